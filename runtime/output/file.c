@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <inttypes.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
@@ -24,10 +25,17 @@ enum status fail_on_file(struct error *error, const char *action, const char *pa
 enum status draft_begin(const char *folder, const char *name, struct draft *draft,
                         struct error *error) {
     TRY(path_join(folder, name, &draft->path, error));
-    // One name for all drafts: a killed run leaves at most one behind, and the next reuses it.
-    TRY(path_join(folder, ".eulbfs-draft", &draft->temporary, error));
-    draft->stream = fopen(draft->temporary.text, "wb");
-    return draft->stream ? STATUS_OK : fail_on_file(error, "write", draft->path.text);
+    // The first name that is free: other programs may be writing to this folder too.
+    for (uint32_t number = 1;; number++) {
+        char temporary[32];
+        (void)snprintf(temporary, sizeof temporary, DRAFT_PREFIX "-%" PRIu32, number);
+        TRY(path_join(folder, temporary, &draft->temporary, error));
+        draft->stream = fopen(draft->temporary.text, "wbx");
+        if (draft->stream)
+            return STATUS_OK;
+        if (errno != EEXIST)
+            return fail_on_file(error, "write", draft->path.text);
+    }
 }
 
 enum status draft_commit(struct draft *draft, enum status status, struct error *error) {

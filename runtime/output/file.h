@@ -15,6 +15,8 @@ enum status path_join(const char *folder, const char *name, struct path *path, s
 // Fails with the reason that errno holds.
 enum status fail_on_file(struct error *error, const char *action, const char *path);
 
+#define DRAFT_PREFIX ".eulbfs-draft"
+
 // A file in the making. Write to `stream` without checking: draft_commit finds any failure.
 struct draft {
     FILE *stream;

@@ -24,6 +24,17 @@ enum status folder_create(const char *folder, struct error *error) {
     return STATUS_OK;
 }
 
+// What killed runs left half written.
+static void remove_drafts(const char *folder) {
+    DIR *listing = opendir(folder);
+    if (!listing)
+        return;
+    for (const struct dirent *entry = readdir(listing); entry; entry = readdir(listing))
+        if (fnmatch(DRAFT_PREFIX "*", entry->d_name, 0) == 0)
+            unlinkat(dirfd(listing), entry->d_name, 0);
+    closedir(listing);
+}
+
 enum status folder_open(const char *path, struct folder *folder, struct error *error) {
     struct path lock;
     *folder = (struct folder){path, -1};
@@ -39,6 +50,7 @@ enum status folder_open(const char *path, struct folder *folder, struct error *e
                     "another run is writing to %s; wait for it, or choose a folder with --out",
                     path);
     }
+    remove_drafts(path);
     return STATUS_OK;
 }
 

@@ -1,5 +1,6 @@
 #include "runtime/cli/progress.h"
 #include "runtime/output/file.h"
+#include "runtime/output/folder.h"
 #include "runtime/output/frame.h"
 #include "runtime/output/palette.h"
 #include "tests/unit/synthetic.h"
@@ -69,6 +70,33 @@ Test(output, settling_is_logged_at_once_and_then_every_minute) {
     cr_expect_str_eq(written,
                      "Letting the liquid settle before time starts\n"
                      "Letting the liquid settle before time starts: 0.50 oscillations so far\n");
+}
+
+Test(output, drafts_in_one_folder_do_not_meet_and_a_run_clears_those_left) {
+    char path[] = "/tmp/eulbfs-drafts-XXXXXX";
+    static const char *const names[] = {"first", "second", "abandoned"};
+    struct draft drafts[3];
+    struct error error;
+    cr_assert(mkdtemp(path));
+    for (size_t n = 0; n < 3; n++) {
+        cr_assert_eq(draft_begin(path, names[n], &drafts[n], &error), STATUS_OK);
+        fputs(names[n], drafts[n].stream);
+    }
+    for (size_t n = 0; n < 2; n++) {
+        struct contents written;
+        cr_assert_eq(draft_commit(&drafts[n], STATUS_OK, &error), STATUS_OK);
+        cr_assert_eq(file_read(path, names[n], &written, &error), STATUS_OK);
+        cr_expect_str_eq(written.bytes, names[n]);
+        free(written.bytes);
+        unlink(drafts[n].path.text);
+    }
+    fclose(drafts[2].stream);
+    struct folder folder;
+    struct path lock;
+    cr_assert_eq(folder_open(path, &folder, &error), STATUS_OK);
+    folder_close(&folder);
+    cr_assert_eq(path_join(path, ".eulbfs-lock", &lock, &error), STATUS_OK);
+    cr_expect(unlink(lock.text) == 0 && rmdir(path) == 0);
 }
 
 static struct canvas frame_of(const struct synthetic *made) {
