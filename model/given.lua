@@ -15,6 +15,7 @@ local SCALARS = {
   "slush", -- the frozen share of a supercooled start, which moves with the liquid
   "supercooled", "gas_starts_moving", -- 1 or 0
   "surface_tension", "interface_width", "mobility",
+  "flow_speed", -- that the flow is expected to reach
   "expansion_0", "expansion_1", "expansion_2", "gas_expansion", -- coefficients of temperature^n
 }
 
