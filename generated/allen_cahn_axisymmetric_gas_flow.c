@@ -4,10 +4,10 @@
 // cells                    14         7               9         4      7
 // normals                   2        13               9         2      5
 // shape                     1         9               2         1      0
-// faces_x                   6        54              61         1     20
-// faces_y                   5        55              61         1     20
-// advance                   4        42              24         1      0
-// one stage                32       180             166        10     52
+// faces_x                   6        58              69         2     22
+// faces_y                   5        59              69         2     22
+// advance                   4        46              31         2      4
+// one stage                32       192             189        13     60
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -584,8 +584,8 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t11 = load(row1 + i + 4 * PITCH);
         const vector t12 = t10 * (0.3333333333333333 - t11 - 0.08333333333333333 * t10);
         const vector t13 = load(row1 + i + 6 * PITCH - 1) + load(row1 + i + 6 * PITCH);
-        prefetch(coming, i + 1 * state_stride);
         const vector t14 = load(row1 + i + 4 * PITCH - 1);
+        prefetch(coming, i + 1 * state_stride);
         const vector t15 = t13 * (t14 + t11) - t11 * (4.0 - t11 * 4.0) - t14 * (4.0 + t14 * 4.0);
         const vector t16 = load(row2 + i + 4 * PITCH - 1) - load(row0 + i + 4 * PITCH - 1);
         const vector t17 = load(row1 + i + 5 * PITCH - 1);
@@ -600,9 +600,9 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t25 = load(row1 + i - 1);
         const vector t26 = load(row1 + i);
         const vector t27 = 0.8333333333333334 * vector_if_less(splat(0.0), t24, t25, t26);
-        prefetch(coming, i + 2 * state_stride);
         const vector t28 = vector_if_less(splat(0.0), t24, load(row1 + i - 2), load(row1 + i + 1));
         const vector t29 = 0.3333333333333333 * vector_if_less(splat(0.0), t24, t26, t25);
+        prefetch(coming, i + 2 * state_stride);
         const vector t30 = vector_max(t29 + (t27 - 0.16666666666666666 * t28), splat(0.0));
         const vector t31 = k[2] * (load(row3 + i) + load(row4 + i));
         const vector t32 = t31 * t31;
@@ -616,22 +616,26 @@ static void pass3_faces_x(const struct kernel_call *call) {
         store(out + i + 2 * PITCH, t39); // mass
         const vector t40 = t14 - t11;
         const vector t41 = (4.0 * t40 - (2.0 * t13 + (t10 + t18))) * (0.08333333333333333 * (t5 * t6));
-        prefetch(coming, i + 3 * state_stride);
         const vector t42 = t7 * t41;
         store(out + i + 3 * PITCH, t42); // damping
         const vector t43 = k[0] * t24 + k[1] * t39;
+        prefetch(coming, i + 3 * state_stride);
         const vector t44 = vector_if_less(splat(0.0), t43, load(row1 + i + 4 * PITCH - 2), load(row1 + i + 4 * PITCH + 1));
         const vector t45 = 2.0 * vector_if_less(splat(0.0), t43, t11, t14) + (5.0 * vector_if_less(splat(0.0), t43, t14, t11) - t44);
         const vector t46 = 0.16666666666666666 * t43;
         const vector t47 = vector_min(0.5 * (t25 + t26), vector_min(t25, t26) * 2.0);
-        const vector t48 = k[12] * vector_min(vector_max(t47, splat(0.0)), splat(1.0));
-        const vector t49 = k[11] + t48;
-        const vector t50 = t49 * (2.0 * t40) + t45 * t46;
-        store(out + i + 4 * PITCH, t50); // momentum_x
-        const vector t51 = vector_if_less(splat(0.0), t43, load(row1 + i + 5 * PITCH - 2), load(row1 + i + 5 * PITCH + 1));
-        const vector t52 = 2.0 * vector_if_less(splat(0.0), t43, t22, t17) + (5.0 * vector_if_less(splat(0.0), t43, t17, t22) - t51);
-        const vector t53 = t46 * t52 - t49 * (0.25 * (t16 + t21 - 4.0 * (t17 - t22)));
-        store(out + i + 5 * PITCH, t53); // momentum_y
+        const vector t48 = k[15] * vector_min(vector_max(t47, splat(0.0)), splat(1.0));
+        const vector t49 = k[14] + t48;
+        const vector t50 = vector_min(5.0 * t49, splat(1.0));
+        const vector t51 = 1.0 - t50;
+        const vector t52 = k[12] + k[13] * vector_max(t49, splat(0.2));
+        const vector t53 = k[11] * t52 / (k[12] * t50 + (1.0 + t51 * (k[16] * t50)) * (t52 * t51));
+        const vector t54 = t53 * (2.0 * t40) + t45 * t46;
+        store(out + i + 4 * PITCH, t54); // momentum_x
+        const vector t55 = vector_if_less(splat(0.0), t43, load(row1 + i + 5 * PITCH - 2), load(row1 + i + 5 * PITCH + 1));
+        const vector t56 = 2.0 * vector_if_less(splat(0.0), t43, t22, t17) + (5.0 * vector_if_less(splat(0.0), t43, t17, t22) - t55);
+        const vector t57 = t46 * t56 - t53 * (0.25 * (t16 + t21 - 4.0 * (t17 - t22)));
+        store(out + i + 5 * PITCH, t57); // momentum_y
     }
 }
 
@@ -660,8 +664,8 @@ static void pass4_faces_y(const struct kernel_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         prefetch(coming, i);
         const vector t0 = load(row2 + i + 11 * PITCH) - load(row1 + i + 11 * PITCH);
-        const vector t1 = k[13] * (load(row2 + i + 2 * PITCH) + load(row1 + i + 2 * PITCH));
-        const vector t2 = k[14] + (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
+        const vector t1 = k[17] * (load(row2 + i + 2 * PITCH) + load(row1 + i + 2 * PITCH));
+        const vector t2 = k[18] + (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
         const vector t3 = t0 * (k[7] * (load(row6 + i) + load(row5 + i))) + (t1 - t2);
         const vector t4 = vector_min(load(row1 + i + 7 * PITCH), load(row2 + i + 7 * PITCH));
         const vector t5 = load(row2 + i + 1 * PITCH);
@@ -673,8 +677,8 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t10 = load(row1 + i + 4 * PITCH - 1) - load(row1 + i + 4 * PITCH + 1);
         const vector t11 = load(row1 + i + 5 * PITCH);
         const vector t12 = t10 * (0.08333333333333333 * t10 + (t11 + 0.3333333333333333));
-        prefetch(coming, i + 1 * state_stride);
         const vector t13 = load(row2 + i + 6 * PITCH) + load(row1 + i + 6 * PITCH);
+        prefetch(coming, i + 1 * state_stride);
         const vector t14 = load(row2 + i + 5 * PITCH);
         const vector t15 = t13 * (t14 + t11) - t11 * (4.0 + t11 * 4.0) - t14 * (4.0 - t14 * 4.0);
         const vector t16 = load(row2 + i + 5 * PITCH - 1) - load(row2 + i + 5 * PITCH + 1);
@@ -688,9 +692,9 @@ static void pass4_faces_y(const struct kernel_call *call) {
         store(out + i + 1 * PITCH, t23); // volume
         const vector t24 = load(row2 + i);
         const vector t25 = load(row1 + i);
-        prefetch(coming, i + 2 * state_stride);
         const vector t26 = 0.8333333333333334 * vector_if_less(splat(0.0), t23, t25, t24);
         const vector t27 = vector_if_less(splat(0.0), t23, load(row0 + i), load(row3 + i));
+        prefetch(coming, i + 2 * state_stride);
         const vector t28 = 0.3333333333333333 * vector_if_less(splat(0.0), t23, t24, t25);
         const vector t29 = vector_max(t28 + (t26 - 0.16666666666666666 * t27), splat(0.0));
         const vector t30 = load(row4 + i + 1 * PITCH) + load(row4 + i + 1 * PITCH + 1);
@@ -703,22 +707,26 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t37 = 0.125 + 2.0 * vector_abs(t23);
         const vector t38 = vector_min(vector_max(t36, -(load(row2 + i + 8 * PITCH) * t37)), load(row1 + i + 8 * PITCH) * t37);
         store(out + i + 2 * PITCH, t38); // mass
-        prefetch(coming, i + 3 * state_stride);
         const vector t39 = k[0] * t23 + k[1] * t38;
         const vector t40 = vector_if_less(splat(0.0), t39, load(row0 + i + 4 * PITCH), load(row3 + i + 4 * PITCH));
         const vector t41 = 2.0 * vector_if_less(splat(0.0), t39, t17, t19) + (5.0 * vector_if_less(splat(0.0), t39, t19, t17) - t40);
+        prefetch(coming, i + 3 * state_stride);
         const vector t42 = 0.16666666666666666 * t39;
         const vector t43 = vector_min(0.5 * (t24 + t25), vector_min(t25, t24) * 2.0);
-        const vector t44 = k[12] * vector_min(vector_max(t43, splat(0.0)), splat(1.0));
-        const vector t45 = k[11] + t44;
-        const vector t46 = t41 * t42 - t45 * (0.25 * (4.0 * (t17 - t19) - (t16 + t18)));
-        store(out + i + 3 * PITCH, t46); // momentum_x
-        const vector t47 = vector_if_less(splat(0.0), t39, load(row0 + i + 5 * PITCH), load(row3 + i + 5 * PITCH));
-        const vector t48 = 2.0 * vector_if_less(splat(0.0), t39, t14, t11) + (5.0 * vector_if_less(splat(0.0), t39, t11, t14) - t47);
-        const vector t49 = t14 - t11;
-        const vector t50 = (4.0 * t49 + (2.0 * t13 - (t10 + t21))) * (0.08333333333333333 * (t5 * t6));
-        const vector t51 = t42 * t48 - (t45 * (2.0 * t49) + t7 * t50);
-        store(out + i + 4 * PITCH, t51); // momentum_y
+        const vector t44 = k[15] * vector_min(vector_max(t43, splat(0.0)), splat(1.0));
+        const vector t45 = k[14] + t44;
+        const vector t46 = vector_min(5.0 * t45, splat(1.0));
+        const vector t47 = 1.0 - t46;
+        const vector t48 = k[12] + k[13] * vector_max(t45, splat(0.2));
+        const vector t49 = k[11] * t48 / (k[12] * t46 + (1.0 + t47 * (k[16] * t46)) * (t48 * t47));
+        const vector t50 = t41 * t42 - t49 * (0.25 * (4.0 * (t17 - t19) - (t16 + t18)));
+        store(out + i + 3 * PITCH, t50); // momentum_x
+        const vector t51 = vector_if_less(splat(0.0), t39, load(row0 + i + 5 * PITCH), load(row3 + i + 5 * PITCH));
+        const vector t52 = 2.0 * vector_if_less(splat(0.0), t39, t14, t11) + (5.0 * vector_if_less(splat(0.0), t39, t11, t14) - t51);
+        const vector t53 = t14 - t11;
+        const vector t54 = (4.0 * t53 + (2.0 * t13 - (t10 + t21))) * (0.08333333333333333 * (t5 * t6));
+        const vector t55 = t42 * t52 - (t49 * (2.0 * t53) + t7 * t54);
+        store(out + i + 4 * PITCH, t55); // momentum_y
     }
 }
 
@@ -757,8 +765,8 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector u4 = u0 - u1 + (load(row3 + j + 2 * PITCH) - load(row2 + j + 2 * PITCH));
         const vector t5 = load(start + i);
         const vector u5 = load(start + j);
-        const vector t6 = weight * (t5 - (load(state + i) - k[15] * ((t0 + t1) * t3 + t4)));
-        const vector u6 = weight * (u5 - (load(state + j) - k[15] * ((u0 + u1) * u3 + u4)));
+        const vector t6 = weight * (t5 - (load(state + i) - k[19] * ((t0 + t1) * t3 + t4)));
+        const vector u6 = weight * (u5 - (load(state + j) - k[19] * ((u0 + u1) * u3 + u4)));
         const vector t7 = t5 - t6;
         const vector u7 = u5 - u6;
         prefetch_ahead(out + i);
@@ -775,62 +783,72 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector u12 = load(row0 + j + 1 * PITCH);
         const vector t13 = load(start + i + 1 * state_stride);
         const vector u13 = load(start + j + 1 * state_stride);
-        const vector t14 = t13 - (load(state + i + 1 * state_stride) - t11 * (t12 * k[16]));
-        const vector u14 = u13 - (load(state + j + 1 * state_stride) - u11 * (u12 * k[16]));
+        const vector t14 = t13 - (load(state + i + 1 * state_stride) - t11 * (t12 * k[20]));
+        const vector u14 = u13 - (load(state + j + 1 * state_stride) - u11 * (u12 * k[20]));
         const vector t15 = t13 - weight * t14;
         const vector u15 = u13 - weight * u14;
         prefetch_ahead(out + i + 1 * out_stride);
         prefetch_ahead(out + j + 1 * out_stride);
-        const vector t16 = k[0] * t11;
-        const vector u16 = k[0] * u11;
-        const vector t17 = (k[11] + load(row0 + i) * k[12]) * (load(row0 + i + 6 * PITCH) * 4.0);
-        const vector u17 = (k[11] + load(row0 + j) * k[12]) * (load(row0 + j + 6 * PITCH) * 4.0);
-        const vector t18 = load(row1 + i + 4 * PITCH + 1);
-        const vector u18 = load(row1 + j + 4 * PITCH + 1);
-        const vector t19 = load(row1 + i + 4 * PITCH);
-        const vector u19 = load(row1 + j + 4 * PITCH);
-        const vector t20 = t12 * (load(row1 + i) + load(row1 + i + 1)) - t2 * (t17 + (t18 + t19));
-        const vector u20 = u12 * (load(row1 + j) + load(row1 + j + 1)) - u2 * (u17 + (u18 + u19));
-        const vector t21 = t18 - t19 + (load(row3 + i + 3 * PITCH) - load(row2 + i + 3 * PITCH));
-        const vector u21 = u18 - u19 + (load(row3 + j + 3 * PITCH) - load(row2 + j + 3 * PITCH));
-        const vector t22 = load(row1 + i + 3 * PITCH + 1) - load(row1 + i + 3 * PITCH);
-        const vector u22 = load(row1 + j + 3 * PITCH + 1) - load(row1 + j + 3 * PITCH);
-        const vector t23 = load(row0 + i + 4 * PITCH) * t16 + (0.5 * t20 - (t22 + t21));
-        const vector u23 = load(row0 + j + 4 * PITCH) * u16 + (0.5 * u20 - (u22 + u21));
-        const vector t24 = load(start + i + 2 * state_stride);
-        const vector u24 = load(start + j + 2 * state_stride);
-        const vector t25 = weight * (t24 - (load(state + i + 2 * state_stride) + k[15] * t23));
-        const vector u25 = weight * (u24 - (load(state + j + 2 * state_stride) + k[15] * u23));
-        const vector t26 = t24 - t25;
-        const vector u26 = u24 - u25;
+        const vector t16 = vector_min(vector_max(load(row0 + i), splat(0.0)), splat(1.0));
+        const vector u16 = vector_min(vector_max(load(row0 + j), splat(0.0)), splat(1.0));
+        const vector t17 = k[14] + t16 * k[15];
+        const vector u17 = k[14] + u16 * k[15];
+        const vector t18 = vector_min(5.0 * t17, splat(1.0));
+        const vector u18 = vector_min(5.0 * u17, splat(1.0));
+        const vector t19 = 1.0 - t18;
+        const vector u19 = 1.0 - u18;
+        const vector t20 = k[12] + k[13] * vector_max(t17, splat(0.2));
+        const vector u20 = k[12] + k[13] * vector_max(u17, splat(0.2));
+        const vector t21 = t20 * (load(row0 + i + 6 * PITCH) * k[21]) / (k[12] * t18 + (1.0 + t19 * (k[16] * t18)) * (t20 * t19));
+        const vector u21 = u20 * (load(row0 + j + 6 * PITCH) * k[21]) / (k[12] * u18 + (1.0 + u19 * (k[16] * u18)) * (u20 * u19));
+        const vector t22 = load(row1 + i + 4 * PITCH + 1);
+        const vector u22 = load(row1 + j + 4 * PITCH + 1);
+        const vector t23 = load(row1 + i + 4 * PITCH);
+        const vector u23 = load(row1 + j + 4 * PITCH);
+        const vector t24 = t12 * (load(row1 + i) + load(row1 + i + 1)) - t2 * (t21 + (t22 + t23));
+        const vector u24 = u12 * (load(row1 + j) + load(row1 + j + 1)) - u2 * (u21 + (u22 + u23));
+        const vector t25 = k[0] * t11;
+        const vector u25 = k[0] * u11;
+        const vector t26 = t22 - t23 + (load(row3 + i + 3 * PITCH) - load(row2 + i + 3 * PITCH));
+        const vector u26 = u22 - u23 + (load(row3 + j + 3 * PITCH) - load(row2 + j + 3 * PITCH));
+        const vector t27 = load(row1 + i + 3 * PITCH + 1) - load(row1 + i + 3 * PITCH);
+        const vector u27 = load(row1 + j + 3 * PITCH + 1) - load(row1 + j + 3 * PITCH);
+        const vector t28 = 0.5 * t24 + (load(row0 + i + 4 * PITCH) * t25 - (t27 + t26));
+        const vector u28 = 0.5 * u24 + (load(row0 + j + 4 * PITCH) * u25 - (u27 + u26));
+        const vector t29 = load(start + i + 2 * state_stride);
+        const vector u29 = load(start + j + 2 * state_stride);
+        const vector t30 = weight * (t29 - (load(state + i + 2 * state_stride) + k[19] * t28));
+        const vector u30 = weight * (u29 - (load(state + j + 2 * state_stride) + k[19] * u28));
+        const vector t31 = t29 - t30;
+        const vector u31 = u29 - u30;
         prefetch_ahead(out + i + 2 * out_stride);
         prefetch_ahead(out + j + 2 * out_stride);
-        const vector t27 = load(row1 + i + 5 * PITCH + 1);
-        const vector u27 = load(row1 + j + 5 * PITCH + 1);
-        const vector t28 = load(row1 + i + 5 * PITCH);
-        const vector u28 = load(row1 + j + 5 * PITCH);
-        const vector t29 = t12 * (load(row2 + i) + load(row3 + i)) - t2 * (t27 + t28);
-        const vector u29 = u12 * (load(row2 + j) + load(row3 + j)) - u2 * (u27 + u28);
-        const vector t30 = t27 - t28 + (load(row3 + i + 4 * PITCH) - load(row2 + i + 4 * PITCH));
-        const vector u30 = u27 - u28 + (load(row3 + j + 4 * PITCH) - load(row2 + j + 4 * PITCH));
-        const vector t31 = k[15] * (load(row0 + i + 5 * PITCH) * t16 + (0.5 * t29 - t30));
-        const vector u31 = k[15] * (load(row0 + j + 5 * PITCH) * u16 + (0.5 * u29 - u30));
-        const vector t32 = load(start + i + 3 * state_stride);
-        const vector u32 = load(start + j + 3 * state_stride);
-        const vector t33 = weight * (t32 - (load(state + i + 3 * state_stride) + t31));
-        const vector u33 = weight * (u32 - (load(state + j + 3 * state_stride) + u31));
-        const vector t34 = t32 - t33;
-        const vector u34 = u32 - u33;
+        const vector t32 = load(row1 + i + 5 * PITCH + 1);
+        const vector u32 = load(row1 + j + 5 * PITCH + 1);
+        const vector t33 = load(row1 + i + 5 * PITCH);
+        const vector u33 = load(row1 + j + 5 * PITCH);
+        const vector t34 = t12 * (load(row2 + i) + load(row3 + i)) - t2 * (t32 + t33);
+        const vector u34 = u12 * (load(row2 + j) + load(row3 + j)) - u2 * (u32 + u33);
+        const vector t35 = t32 - t33 + (load(row3 + i + 4 * PITCH) - load(row2 + i + 4 * PITCH));
+        const vector u35 = u32 - u33 + (load(row3 + j + 4 * PITCH) - load(row2 + j + 4 * PITCH));
+        const vector t36 = k[19] * (load(row0 + i + 5 * PITCH) * t25 + (0.5 * t34 - t35));
+        const vector u36 = k[19] * (load(row0 + j + 5 * PITCH) * u25 + (0.5 * u34 - u35));
+        const vector t37 = load(start + i + 3 * state_stride);
+        const vector u37 = load(start + j + 3 * state_stride);
+        const vector t38 = weight * (t37 - (load(state + i + 3 * state_stride) + t36));
+        const vector u38 = weight * (u37 - (load(state + j + 3 * state_stride) + u36));
+        const vector t39 = t37 - t38;
+        const vector u39 = u37 - u38;
         prefetch_ahead(out + i + 3 * out_stride);
         prefetch_ahead(out + j + 3 * out_stride);
         store(out + i, t7); // material
         store(out + j, u7);
         store(out + i + 1 * out_stride, t15); // pressure
         store(out + j + 1 * out_stride, u15);
-        store(out + i + 2 * out_stride, t26); // momentum_x
-        store(out + j + 2 * out_stride, u26);
-        store(out + i + 3 * out_stride, t34); // momentum_y
-        store(out + j + 3 * out_stride, u34);
+        store(out + i + 2 * out_stride, t31); // momentum_x
+        store(out + j + 2 * out_stride, u31);
+        store(out + i + 3 * out_stride, t39); // momentum_y
+        store(out + j + 3 * out_stride, u39);
     }
     for (; i < count; i += LANES) {
         const vector t0 = load(row1 + i + 2 * PITCH + 1);
@@ -839,7 +857,7 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t3 = 0.5 * t2;
         const vector t4 = t0 - t1 + (load(row3 + i + 2 * PITCH) - load(row2 + i + 2 * PITCH));
         const vector t5 = load(start + i);
-        const vector t6 = weight * (t5 - (load(state + i) - k[15] * ((t0 + t1) * t3 + t4)));
+        const vector t6 = weight * (t5 - (load(state + i) - k[19] * ((t0 + t1) * t3 + t4)));
         const vector t7 = t5 - t6;
         prefetch_ahead(out + i);
         const vector t8 = load(row1 + i + 1 * PITCH + 1);
@@ -848,34 +866,39 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t11 = t3 * (t8 + t9) + t10;
         const vector t12 = load(row0 + i + 1 * PITCH);
         const vector t13 = load(start + i + 1 * state_stride);
-        const vector t14 = t13 - (load(state + i + 1 * state_stride) - t11 * (t12 * k[16]));
+        const vector t14 = t13 - (load(state + i + 1 * state_stride) - t11 * (t12 * k[20]));
         const vector t15 = t13 - weight * t14;
         prefetch_ahead(out + i + 1 * out_stride);
-        const vector t16 = k[0] * t11;
-        const vector t17 = (k[11] + load(row0 + i) * k[12]) * (load(row0 + i + 6 * PITCH) * 4.0);
-        const vector t18 = load(row1 + i + 4 * PITCH + 1);
-        const vector t19 = load(row1 + i + 4 * PITCH);
-        const vector t20 = t12 * (load(row1 + i) + load(row1 + i + 1)) - t2 * (t17 + (t18 + t19));
-        const vector t21 = t18 - t19 + (load(row3 + i + 3 * PITCH) - load(row2 + i + 3 * PITCH));
-        const vector t22 = load(row1 + i + 3 * PITCH + 1) - load(row1 + i + 3 * PITCH);
-        const vector t23 = load(row0 + i + 4 * PITCH) * t16 + (0.5 * t20 - (t22 + t21));
-        const vector t24 = load(start + i + 2 * state_stride);
-        const vector t25 = weight * (t24 - (load(state + i + 2 * state_stride) + k[15] * t23));
-        const vector t26 = t24 - t25;
+        const vector t16 = vector_min(vector_max(load(row0 + i), splat(0.0)), splat(1.0));
+        const vector t17 = k[14] + t16 * k[15];
+        const vector t18 = vector_min(5.0 * t17, splat(1.0));
+        const vector t19 = 1.0 - t18;
+        const vector t20 = k[12] + k[13] * vector_max(t17, splat(0.2));
+        const vector t21 = t20 * (load(row0 + i + 6 * PITCH) * k[21]) / (k[12] * t18 + (1.0 + t19 * (k[16] * t18)) * (t20 * t19));
+        const vector t22 = load(row1 + i + 4 * PITCH + 1);
+        const vector t23 = load(row1 + i + 4 * PITCH);
+        const vector t24 = t12 * (load(row1 + i) + load(row1 + i + 1)) - t2 * (t21 + (t22 + t23));
+        const vector t25 = k[0] * t11;
+        const vector t26 = t22 - t23 + (load(row3 + i + 3 * PITCH) - load(row2 + i + 3 * PITCH));
+        const vector t27 = load(row1 + i + 3 * PITCH + 1) - load(row1 + i + 3 * PITCH);
+        const vector t28 = 0.5 * t24 + (load(row0 + i + 4 * PITCH) * t25 - (t27 + t26));
+        const vector t29 = load(start + i + 2 * state_stride);
+        const vector t30 = weight * (t29 - (load(state + i + 2 * state_stride) + k[19] * t28));
+        const vector t31 = t29 - t30;
         prefetch_ahead(out + i + 2 * out_stride);
-        const vector t27 = load(row1 + i + 5 * PITCH + 1);
-        const vector t28 = load(row1 + i + 5 * PITCH);
-        const vector t29 = t12 * (load(row2 + i) + load(row3 + i)) - t2 * (t27 + t28);
-        const vector t30 = t27 - t28 + (load(row3 + i + 4 * PITCH) - load(row2 + i + 4 * PITCH));
-        const vector t31 = k[15] * (load(row0 + i + 5 * PITCH) * t16 + (0.5 * t29 - t30));
-        const vector t32 = load(start + i + 3 * state_stride);
-        const vector t33 = weight * (t32 - (load(state + i + 3 * state_stride) + t31));
-        const vector t34 = t32 - t33;
+        const vector t32 = load(row1 + i + 5 * PITCH + 1);
+        const vector t33 = load(row1 + i + 5 * PITCH);
+        const vector t34 = t12 * (load(row2 + i) + load(row3 + i)) - t2 * (t32 + t33);
+        const vector t35 = t32 - t33 + (load(row3 + i + 4 * PITCH) - load(row2 + i + 4 * PITCH));
+        const vector t36 = k[19] * (load(row0 + i + 5 * PITCH) * t25 + (0.5 * t34 - t35));
+        const vector t37 = load(start + i + 3 * state_stride);
+        const vector t38 = weight * (t37 - (load(state + i + 3 * state_stride) + t36));
+        const vector t39 = t37 - t38;
         prefetch_ahead(out + i + 3 * out_stride);
         store(out + i, t7); // material
         store(out + i + 1 * out_stride, t15); // pressure
-        store(out + i + 2 * out_stride, t26); // momentum_x
-        store(out + i + 3 * out_stride, t34); // momentum_y
+        store(out + i + 2 * out_stride, t31); // momentum_x
+        store(out + i + 3 * out_stride, t39); // momentum_y
     }
 }
 
@@ -888,15 +911,24 @@ static void prepare(const double *parameters, double *constants) {
     const double t5 = 4.0 * (t1 * t1);
     const double t6 = parameters[11] * 0.5;
     const double t7 = parameters[5] * 0.5;
-    const double t8 = parameters[8] - parameters[4];
-    const double t9 = parameters[6] * 0.5;
-    const double t10 = parameters[10] * 0.3333333333333333;
-    const double t11 = 4.0 * t1;
+    const double t8 = scalar_min(parameters[8], parameters[4]);
+    const double t9 = scalar_max(scalar_max(parameters[8], parameters[4]), 1e-30);
+    const double t10 = scalar_max(t8 / t9, 1e-30);
+    const double t11 = 1.0 - t10;
+    const double t12 = scalar_if_less(parameters[8], parameters[4], 1.0, 0.0);
+    const double t13 = scalar_if_less(parameters[8], parameters[4], (-1.0), 1.0);
+    const double t14 = t10 + 0.2 * t11;
+    const double t15 = t11 * (scalar_log(1.0 / t14 * 0.8) + 0.2231435513142097 / t14);
+    const double t16 = t15 / 0.351484030136782;
+    const double t17 = parameters[6] * 0.5;
+    const double t18 = parameters[10] * 0.3333333333333333;
+    const double t19 = t8 * 4.0;
+    const double t20 = 4.0 * t1;
     constants[0] = parameters[2];
     constants[1] = t0;
     constants[2] = t1;
     constants[3] = t2;
-    constants[15] = parameters[10];
+    constants[19] = parameters[10];
     constants[4] = t3;
     constants[5] = t4;
     constants[6] = t5;
@@ -904,13 +936,18 @@ static void prepare(const double *parameters, double *constants) {
     constants[8] = t7;
     constants[9] = parameters[0];
     constants[10] = parameters[9];
-    constants[11] = parameters[4];
-    constants[12] = t8;
-    constants[13] = t9;
-    constants[14] = parameters[1];
-    constants[16] = t10;
-    constants[17] = t11;
-    constants[18] = parameters[3];
+    constants[11] = t8;
+    constants[12] = t10;
+    constants[13] = t11;
+    constants[14] = t12;
+    constants[15] = t13;
+    constants[16] = t16;
+    constants[17] = t17;
+    constants[18] = parameters[1];
+    constants[20] = t18;
+    constants[21] = t19;
+    constants[22] = t20;
+    constants[23] = parameters[3];
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -920,9 +957,9 @@ static void initialise(const struct kernel_call *call) {
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = vector_min(vector_max(load(state + i) * k[17], splat((-100.0))), splat(100.0));
+        const vector t0 = vector_min(vector_max(load(state + i) * k[22], splat((-100.0))), splat(100.0));
         const vector t1 = 1.0 / (1.0 + vector_exp(-t0));
-        const vector t2 = k[1] * t1 + k[0] * (t1 + k[18] * (1.0 - t1));
+        const vector t2 = k[1] * t1 + k[0] * (t1 + k[23] * (1.0 - t1));
         const vector t3 = load(state + i + 1 * state_stride) * t2;
         const vector t4 = load(state + i + 2 * state_stride) * t2;
         store(out + i, t1); // material
@@ -944,7 +981,7 @@ static void observe(const struct kernel_call *call) {
         const vector t0 = load(state + i);
         const vector t1 = t0 + k[0] * (1.0 - t0);
         const vector t2 = load(state + i + 1 * state_stride) + vector_count_from(x + (double)i) * k[9];
-        const vector t3 = y * k[14] + t2;
+        const vector t3 = y * k[18] + t2;
         const vector t4 = 1.0 / (k[0] + vector_max(t0, splat(0.0)) * k[1]);
         const vector t5 = load(state + i + 2 * state_stride) * t4;
         const vector t6 = load(state + i + 3 * state_stride) * t4;
@@ -1089,7 +1126,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {54, 61, 1, 20}},
+     .operations = {58, 69, 2, 22}},
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 5,
@@ -1105,7 +1142,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {55, 61, 1, 20}},
+     .operations = {59, 69, 2, 22}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 4,
@@ -1121,7 +1158,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {42, 24, 1, 0}},
+     .operations = {46, 31, 2, 4}},
 };
 
 const struct kernel_set kernels_allen_cahn_axisymmetric_gas_flow = {
@@ -1139,7 +1176,7 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_gas_flow = {
     .observed = {7, observed_names},
     .trait_count = 4,
     .traits = traits,
-    .constant_count = 19,
+    .constant_count = 24,
     .pass_count = 6,
     .passes = passes,
 };

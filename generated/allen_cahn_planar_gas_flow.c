@@ -4,10 +4,10 @@
 // cells                    13         7               9         3      7
 // normals                   2        13               9         2      5
 // shape                     1         7               1         0      0
-// faces_x                   5        51              59         1     20
-// faces_y                   5        51              59         1     20
+// faces_x                   5        55              67         2     22
+// faces_y                   5        55              67         2     22
 // advance                   4        30              15         0      0
-// one stage                30       159             152         7     52
+// one stage                30       167             168         9     56
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -538,8 +538,8 @@ static void pass3_faces_x(const struct kernel_call *call) {
         store(out + i, t9); // acceleration
         const vector t10 = load(row1 + i + 4 * PITCH);
         const vector t11 = load(row2 + i + 5 * PITCH) - load(row0 + i + 5 * PITCH);
-        prefetch(coming, i + 1 * state_stride);
         const vector t12 = load(row2 + i + 4 * PITCH - 1) - load(row0 + i + 4 * PITCH - 1);
+        prefetch(coming, i + 1 * state_stride);
         const vector t13 = load(row1 + i + 5 * PITCH - 1);
         const vector t14 = t11 * (4.0 - t11 - t10 * 12.0) + t12 * (t12 - t13 * 12.0);
         const vector t15 = load(row1 + i + 4 * PITCH - 1);
@@ -553,9 +553,9 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t22 = load(row1 + i - 1);
         const vector t23 = load(row1 + i);
         const vector t24 = 0.8333333333333334 * vector_if_less(splat(0.0), t21, t22, t23);
-        prefetch(coming, i + 2 * state_stride);
         const vector t25 = vector_if_less(splat(0.0), t21, load(row1 + i - 2), load(row1 + i + 1));
         const vector t26 = 0.3333333333333333 * vector_if_less(splat(0.0), t21, t23, t22);
+        prefetch(coming, i + 2 * state_stride);
         const vector t27 = vector_max(t26 + (t24 - 0.16666666666666666 * t25), splat(0.0));
         const vector t28 = k[2] * (load(row3 + i) + load(row4 + i));
         const vector t29 = t28 * t28;
@@ -568,21 +568,25 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t36 = vector_min(t35, load(row1 + i + 7 * PITCH - 1) * t34);
         store(out + i + 2 * PITCH, t36); // mass
         const vector t37 = k[0] * t21 + k[1] * t36;
-        prefetch(coming, i + 3 * state_stride);
         const vector t38 = vector_if_less(splat(0.0), t37, load(row1 + i + 4 * PITCH - 2), load(row1 + i + 4 * PITCH + 1));
         const vector t39 = 2.0 * vector_if_less(splat(0.0), t37, t10, t15) + (5.0 * vector_if_less(splat(0.0), t37, t15, t10) - t38);
         const vector t40 = 0.16666666666666666 * t37;
+        prefetch(coming, i + 3 * state_stride);
         const vector t41 = vector_min(0.5 * (t22 + t23), vector_min(t22, t23) * 2.0);
-        const vector t42 = k[12] * vector_min(vector_max(t41, splat(0.0)), splat(1.0));
-        const vector t43 = k[11] + t42;
-        const vector t44 = t15 - t10;
-        const vector t45 = (4.0 * t44 - (t11 + t17)) * (0.08333333333333333 * (t5 * t6));
-        const vector t46 = t39 * t40 + (t43 * (2.0 * t44) + t7 * t45);
-        store(out + i + 3 * PITCH, t46); // momentum_x
-        const vector t47 = vector_if_less(splat(0.0), t37, load(row1 + i + 5 * PITCH - 2), load(row1 + i + 5 * PITCH + 1));
-        const vector t48 = 2.0 * vector_if_less(splat(0.0), t37, t19, t13) + (5.0 * vector_if_less(splat(0.0), t37, t13, t19) - t47);
-        const vector t49 = t40 * t48 - t43 * (0.25 * (t12 + t18 - 4.0 * (t13 - t19)));
-        store(out + i + 4 * PITCH, t49); // momentum_y
+        const vector t42 = k[15] * vector_min(vector_max(t41, splat(0.0)), splat(1.0));
+        const vector t43 = k[14] + t42;
+        const vector t44 = vector_min(5.0 * t43, splat(1.0));
+        const vector t45 = 1.0 - t44;
+        const vector t46 = k[12] + k[13] * vector_max(t43, splat(0.2));
+        const vector t47 = k[11] * t46 / (k[12] * t44 + (1.0 + t45 * (k[16] * t44)) * (t46 * t45));
+        const vector t48 = t15 - t10;
+        const vector t49 = (4.0 * t48 - (t11 + t17)) * (0.08333333333333333 * (t5 * t6));
+        const vector t50 = t39 * t40 + (t47 * (2.0 * t48) + t7 * t49);
+        store(out + i + 3 * PITCH, t50); // momentum_x
+        const vector t51 = vector_if_less(splat(0.0), t37, load(row1 + i + 5 * PITCH - 2), load(row1 + i + 5 * PITCH + 1));
+        const vector t52 = 2.0 * vector_if_less(splat(0.0), t37, t19, t13) + (5.0 * vector_if_less(splat(0.0), t37, t13, t19) - t51);
+        const vector t53 = t40 * t52 - t47 * (0.25 * (t12 + t18 - 4.0 * (t13 - t19)));
+        store(out + i + 4 * PITCH, t53); // momentum_y
     }
 }
 
@@ -611,8 +615,8 @@ static void pass4_faces_y(const struct kernel_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         prefetch(coming, i);
         const vector t0 = load(row2 + i + 10 * PITCH) - load(row1 + i + 10 * PITCH);
-        const vector t1 = k[13] * (load(row2 + i + 2 * PITCH) + load(row1 + i + 2 * PITCH));
-        const vector t2 = k[14] + (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
+        const vector t1 = k[17] * (load(row2 + i + 2 * PITCH) + load(row1 + i + 2 * PITCH));
+        const vector t2 = k[18] + (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
         const vector t3 = t0 * (k[7] * (load(row6 + i) + load(row5 + i))) + (t1 - t2);
         const vector t4 = vector_min(load(row1 + i + 6 * PITCH), load(row2 + i + 6 * PITCH));
         const vector t5 = load(row2 + i + 1 * PITCH);
@@ -623,8 +627,8 @@ static void pass4_faces_y(const struct kernel_call *call) {
         store(out + i, t9); // acceleration
         const vector t10 = load(row1 + i + 5 * PITCH);
         const vector t11 = load(row1 + i + 4 * PITCH - 1) - load(row1 + i + 4 * PITCH + 1);
-        prefetch(coming, i + 1 * state_stride);
         const vector t12 = load(row2 + i + 4 * PITCH);
+        prefetch(coming, i + 1 * state_stride);
         const vector t13 = load(row2 + i + 5 * PITCH - 1) - load(row2 + i + 5 * PITCH + 1);
         const vector t14 = t11 * (t10 * 12.0 + (4.0 + t11)) + t13 * (t12 * 12.0 - t13);
         const vector t15 = load(row1 + i + 5 * PITCH - 1) - load(row1 + i + 5 * PITCH + 1);
@@ -638,9 +642,9 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t22 = load(row2 + i);
         const vector t23 = load(row1 + i);
         const vector t24 = 0.8333333333333334 * vector_if_less(splat(0.0), t21, t23, t22);
-        prefetch(coming, i + 2 * state_stride);
         const vector t25 = vector_if_less(splat(0.0), t21, load(row0 + i), load(row3 + i));
         const vector t26 = 0.3333333333333333 * vector_if_less(splat(0.0), t21, t22, t23);
+        prefetch(coming, i + 2 * state_stride);
         const vector t27 = vector_max(t26 + (t24 - 0.16666666666666666 * t25), splat(0.0));
         const vector t28 = load(row4 + i + 1 * PITCH) + load(row4 + i + 1 * PITCH + 1);
         const vector t29 = k[2] * t28;
@@ -653,21 +657,25 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t36 = vector_min(vector_max(t34, -(load(row2 + i + 7 * PITCH) * t35)), load(row1 + i + 7 * PITCH) * t35);
         store(out + i + 2 * PITCH, t36); // mass
         const vector t37 = k[0] * t21 + k[1] * t36;
-        prefetch(coming, i + 3 * state_stride);
         const vector t38 = vector_if_less(splat(0.0), t37, load(row0 + i + 4 * PITCH), load(row3 + i + 4 * PITCH));
         const vector t39 = 2.0 * vector_if_less(splat(0.0), t37, t12, t16) + (5.0 * vector_if_less(splat(0.0), t37, t16, t12) - t38);
         const vector t40 = 0.16666666666666666 * t37;
+        prefetch(coming, i + 3 * state_stride);
         const vector t41 = vector_min(0.5 * (t22 + t23), vector_min(t23, t22) * 2.0);
-        const vector t42 = k[12] * vector_min(vector_max(t41, splat(0.0)), splat(1.0));
-        const vector t43 = k[11] + t42;
-        const vector t44 = t39 * t40 - t43 * (0.25 * (4.0 * (t12 - t16) - (t13 + t15)));
-        store(out + i + 3 * PITCH, t44); // momentum_x
-        const vector t45 = vector_if_less(splat(0.0), t37, load(row0 + i + 5 * PITCH), load(row3 + i + 5 * PITCH));
-        const vector t46 = 2.0 * vector_if_less(splat(0.0), t37, t18, t10) + (5.0 * vector_if_less(splat(0.0), t37, t10, t18) - t45);
-        const vector t47 = t18 - t10;
-        const vector t48 = (4.0 * t47 - (t11 + t19)) * (0.08333333333333333 * (t5 * t6));
-        const vector t49 = t40 * t46 - (t43 * (2.0 * t47) + t7 * t48);
-        store(out + i + 4 * PITCH, t49); // momentum_y
+        const vector t42 = k[15] * vector_min(vector_max(t41, splat(0.0)), splat(1.0));
+        const vector t43 = k[14] + t42;
+        const vector t44 = vector_min(5.0 * t43, splat(1.0));
+        const vector t45 = 1.0 - t44;
+        const vector t46 = k[12] + k[13] * vector_max(t43, splat(0.2));
+        const vector t47 = k[11] * t46 / (k[12] * t44 + (1.0 + t45 * (k[16] * t44)) * (t46 * t45));
+        const vector t48 = t39 * t40 - t47 * (0.25 * (4.0 * (t12 - t16) - (t13 + t15)));
+        store(out + i + 3 * PITCH, t48); // momentum_x
+        const vector t49 = vector_if_less(splat(0.0), t37, load(row0 + i + 5 * PITCH), load(row3 + i + 5 * PITCH));
+        const vector t50 = 2.0 * vector_if_less(splat(0.0), t37, t18, t10) + (5.0 * vector_if_less(splat(0.0), t37, t10, t18) - t49);
+        const vector t51 = t18 - t10;
+        const vector t52 = (4.0 * t51 - (t11 + t19)) * (0.08333333333333333 * (t5 * t6));
+        const vector t53 = t40 * t50 - (t47 * (2.0 * t51) + t7 * t52);
+        store(out + i + 4 * PITCH, t53); // momentum_y
     }
 }
 
@@ -694,13 +702,13 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t0 = load(row1 + i + 2 * PITCH + 1) - load(row1 + i + 2 * PITCH);
         const vector t1 = t0 + (load(row3 + i + 2 * PITCH) - load(row2 + i + 2 * PITCH));
         const vector t2 = load(start + i);
-        const vector t3 = t2 - weight * (t2 - (load(state + i) - k[15] * t1));
+        const vector t3 = t2 - weight * (t2 - (load(state + i) - k[19] * t1));
         prefetch_ahead(out + i);
         const vector t4 = load(row1 + i + 1 * PITCH + 1) - load(row1 + i + 1 * PITCH);
         const vector t5 = t4 + (load(row3 + i + 1 * PITCH) - load(row2 + i + 1 * PITCH));
         const vector t6 = load(row0 + i + 1 * PITCH);
         const vector t7 = load(start + i + 1 * state_stride);
-        const vector t8 = t7 - (load(state + i + 1 * state_stride) - t5 * (t6 * k[16]));
+        const vector t8 = t7 - (load(state + i + 1 * state_stride) - t5 * (t6 * k[20]));
         const vector t9 = t7 - weight * t8;
         prefetch_ahead(out + i + 1 * out_stride);
         const vector t10 = t6 * 0.5;
@@ -709,14 +717,14 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t13 = k[0] * t5;
         const vector t14 = load(row0 + i + 4 * PITCH) * t13 + ((load(row1 + i) + load(row1 + i + 1)) * t10 - t12);
         const vector t15 = load(start + i + 2 * state_stride);
-        const vector t16 = weight * (t15 - (load(state + i + 2 * state_stride) + k[15] * t14));
+        const vector t16 = weight * (t15 - (load(state + i + 2 * state_stride) + k[19] * t14));
         const vector t17 = t15 - t16;
         prefetch_ahead(out + i + 2 * out_stride);
         const vector t18 = load(row1 + i + 4 * PITCH + 1) - load(row1 + i + 4 * PITCH);
         const vector t19 = t18 + (load(row3 + i + 4 * PITCH) - load(row2 + i + 4 * PITCH));
         const vector t20 = load(row0 + i + 5 * PITCH) * t13 + (t10 * (load(row2 + i) + load(row3 + i)) - t19);
         const vector t21 = load(start + i + 3 * state_stride);
-        const vector t22 = weight * (t21 - (load(state + i + 3 * state_stride) + k[15] * t20));
+        const vector t22 = weight * (t21 - (load(state + i + 3 * state_stride) + k[19] * t20));
         const vector t23 = t21 - t22;
         prefetch_ahead(out + i + 3 * out_stride);
         store(out + i, t3); // material
@@ -735,15 +743,23 @@ static void prepare(const double *parameters, double *constants) {
     const double t5 = 4.0 * (t1 * t1);
     const double t6 = parameters[11] * 0.5;
     const double t7 = parameters[5] * 0.5;
-    const double t8 = parameters[8] - parameters[4];
-    const double t9 = parameters[6] * 0.5;
-    const double t10 = parameters[10] * 0.3333333333333333;
-    const double t11 = 4.0 * t1;
+    const double t8 = scalar_min(parameters[8], parameters[4]);
+    const double t9 = scalar_max(scalar_max(parameters[8], parameters[4]), 1e-30);
+    const double t10 = scalar_max(t8 / t9, 1e-30);
+    const double t11 = 1.0 - t10;
+    const double t12 = scalar_if_less(parameters[8], parameters[4], 1.0, 0.0);
+    const double t13 = scalar_if_less(parameters[8], parameters[4], (-1.0), 1.0);
+    const double t14 = t10 + 0.2 * t11;
+    const double t15 = t11 * (scalar_log(1.0 / t14 * 0.8) + 0.2231435513142097 / t14);
+    const double t16 = t15 / 0.351484030136782;
+    const double t17 = parameters[6] * 0.5;
+    const double t18 = parameters[10] * 0.3333333333333333;
+    const double t19 = 4.0 * t1;
     constants[0] = parameters[2];
     constants[1] = t0;
     constants[2] = t1;
     constants[3] = t2;
-    constants[15] = parameters[10];
+    constants[19] = parameters[10];
     constants[4] = t3;
     constants[5] = t4;
     constants[6] = t5;
@@ -751,13 +767,17 @@ static void prepare(const double *parameters, double *constants) {
     constants[8] = t7;
     constants[9] = parameters[0];
     constants[10] = parameters[9];
-    constants[11] = parameters[4];
-    constants[12] = t8;
-    constants[13] = t9;
-    constants[14] = parameters[1];
-    constants[16] = t10;
-    constants[17] = t11;
-    constants[18] = parameters[3];
+    constants[11] = t8;
+    constants[12] = t10;
+    constants[13] = t11;
+    constants[14] = t12;
+    constants[15] = t13;
+    constants[16] = t16;
+    constants[17] = t17;
+    constants[18] = parameters[1];
+    constants[20] = t18;
+    constants[21] = t19;
+    constants[22] = parameters[3];
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -767,9 +787,9 @@ static void initialise(const struct kernel_call *call) {
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = vector_min(vector_max(load(state + i) * k[17], splat((-100.0))), splat(100.0));
+        const vector t0 = vector_min(vector_max(load(state + i) * k[21], splat((-100.0))), splat(100.0));
         const vector t1 = 1.0 / (1.0 + vector_exp(-t0));
-        const vector t2 = k[1] * t1 + k[0] * (t1 + k[18] * (1.0 - t1));
+        const vector t2 = k[1] * t1 + k[0] * (t1 + k[22] * (1.0 - t1));
         const vector t3 = load(state + i + 1 * state_stride) * t2;
         const vector t4 = load(state + i + 2 * state_stride) * t2;
         store(out + i, t1); // material
@@ -791,7 +811,7 @@ static void observe(const struct kernel_call *call) {
         const vector t0 = load(state + i);
         const vector t1 = t0 + k[0] * (1.0 - t0);
         const vector t2 = load(state + i + 1 * state_stride) + vector_count_from(x + (double)i) * k[9];
-        const vector t3 = y * k[14] + t2;
+        const vector t3 = y * k[18] + t2;
         const vector t4 = 1.0 / (k[0] + vector_max(t0, splat(0.0)) * k[1]);
         const vector t5 = load(state + i + 2 * state_stride) * t4;
         const vector t6 = load(state + i + 3 * state_stride) * t4;
@@ -936,7 +956,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {51, 59, 1, 20}},
+     .operations = {55, 67, 2, 22}},
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 5,
@@ -952,7 +972,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {51, 59, 1, 20}},
+     .operations = {55, 67, 2, 22}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 4,
@@ -986,7 +1006,7 @@ const struct kernel_set kernels_allen_cahn_planar_gas_flow = {
     .observed = {7, observed_names},
     .trait_count = 4,
     .traits = traits,
-    .constant_count = 19,
+    .constant_count = 23,
     .pass_count = 6,
     .passes = passes,
 };

@@ -4,10 +4,10 @@
 // cells                    13         7               8         3      7
 // normals                   2        13               9         2      5
 // shape                     2        26              20         1      6
-// faces_x                   6        50              53         1     20
-// faces_y                   5        51              53         1     20
-// advance                   4        42              24         1      0
-// one stage                32       189             167         9     58
+// faces_x                   6        54              61         2     22
+// faces_y                   5        55              61         2     22
+// advance                   4        46              31         2      4
+// one stage                32       201             190        12     66
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -598,8 +598,8 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t10 = load(row2 + i + 5 * PITCH) - load(row0 + i + 5 * PITCH);
         const vector t11 = load(row1 + i + 4 * PITCH);
         const vector t12 = t10 * (0.3333333333333333 - t11 - 0.08333333333333333 * t10);
-        prefetch(coming, i + 1 * state_stride);
         const vector t13 = load(row1 + i + 6 * PITCH - 1) + load(row1 + i + 6 * PITCH);
+        prefetch(coming, i + 1 * state_stride);
         const vector t14 = load(row1 + i + 4 * PITCH - 1);
         const vector t15 = t13 * (t14 + t11) - t11 * (4.0 - t11 * 4.0) - t14 * (4.0 + t14 * 4.0);
         const vector t16 = load(row2 + i + 4 * PITCH - 1) - load(row0 + i + 4 * PITCH - 1);
@@ -613,9 +613,9 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t24 = t8 - t23;
         store(out + i + 1 * PITCH, t24); // volume
         const vector t25 = load(row1 + i - 1);
-        prefetch(coming, i + 2 * state_stride);
         const vector t26 = load(row1 + i);
         const vector t27 = 0.8333333333333334 * vector_if_less(splat(0.0), t24, t25, t26);
+        prefetch(coming, i + 2 * state_stride);
         const vector t28 = vector_if_less(splat(0.0), t24, load(row1 + i - 2), load(row1 + i + 1));
         const vector t29 = 0.3333333333333333 * vector_if_less(splat(0.0), t24, t26, t25);
         const vector t30 = vector_max(t29 + (t27 - 0.16666666666666666 * t28), splat(0.0));
@@ -628,21 +628,25 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t36 = t14 - t11;
         const vector t37 = (4.0 * t36 - (2.0 * t13 + (t10 + t18))) * (0.08333333333333333 * (t5 * t6));
         const vector t38 = t7 * t37;
-        prefetch(coming, i + 3 * state_stride);
         store(out + i + 3 * PITCH, t38); // damping
         const vector t39 = k[0] * t24 + k[1] * t35;
         const vector t40 = vector_if_less(splat(0.0), t39, load(row1 + i + 4 * PITCH - 2), load(row1 + i + 4 * PITCH + 1));
+        prefetch(coming, i + 3 * state_stride);
         const vector t41 = 2.0 * vector_if_less(splat(0.0), t39, t11, t14) + (5.0 * vector_if_less(splat(0.0), t39, t14, t11) - t40);
         const vector t42 = 0.16666666666666666 * t39;
         const vector t43 = vector_min(0.5 * (t25 + t26), vector_min(t25, t26) * 2.0);
-        const vector t44 = k[16] * vector_min(vector_max(t43, splat(0.0)), splat(1.0));
-        const vector t45 = k[15] + t44;
-        const vector t46 = t45 * (2.0 * t36) + t41 * t42;
-        store(out + i + 4 * PITCH, t46); // momentum_x
-        const vector t47 = vector_if_less(splat(0.0), t39, load(row1 + i + 5 * PITCH - 2), load(row1 + i + 5 * PITCH + 1));
-        const vector t48 = 2.0 * vector_if_less(splat(0.0), t39, t22, t17) + (5.0 * vector_if_less(splat(0.0), t39, t17, t22) - t47);
-        const vector t49 = t42 * t48 - t45 * (0.25 * (t16 + t21 - 4.0 * (t17 - t22)));
-        store(out + i + 5 * PITCH, t49); // momentum_y
+        const vector t44 = k[19] * vector_min(vector_max(t43, splat(0.0)), splat(1.0));
+        const vector t45 = k[18] + t44;
+        const vector t46 = vector_min(5.0 * t45, splat(1.0));
+        const vector t47 = 1.0 - t46;
+        const vector t48 = k[16] + k[17] * vector_max(t45, splat(0.2));
+        const vector t49 = k[15] * t48 / (k[16] * t46 + (1.0 + t47 * (k[20] * t46)) * (t48 * t47));
+        const vector t50 = t49 * (2.0 * t36) + t41 * t42;
+        store(out + i + 4 * PITCH, t50); // momentum_x
+        const vector t51 = vector_if_less(splat(0.0), t39, load(row1 + i + 5 * PITCH - 2), load(row1 + i + 5 * PITCH + 1));
+        const vector t52 = 2.0 * vector_if_less(splat(0.0), t39, t22, t17) + (5.0 * vector_if_less(splat(0.0), t39, t17, t22) - t51);
+        const vector t53 = t42 * t52 - t49 * (0.25 * (t16 + t21 - 4.0 * (t17 - t22)));
+        store(out + i + 5 * PITCH, t53); // momentum_y
     }
 }
 
@@ -669,8 +673,8 @@ static void pass4_faces_y(const struct kernel_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         prefetch(coming, i);
         const vector t0 = load(row2 + i + 11 * PITCH) - load(row1 + i + 11 * PITCH);
-        const vector t1 = k[17] * (load(row2 + i + 2 * PITCH) + load(row1 + i + 2 * PITCH));
-        const vector t2 = k[18] + (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
+        const vector t1 = k[21] * (load(row2 + i + 2 * PITCH) + load(row1 + i + 2 * PITCH));
+        const vector t2 = k[22] + (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
         const vector t3 = t0 * (k[11] * (load(row5 + i) + load(row4 + i))) + (t1 - t2);
         const vector t4 = vector_min(load(row1 + i + 7 * PITCH), load(row2 + i + 7 * PITCH));
         const vector t5 = load(row2 + i + 1 * PITCH);
@@ -681,8 +685,8 @@ static void pass4_faces_y(const struct kernel_call *call) {
         store(out + i, t9); // acceleration
         const vector t10 = load(row1 + i + 4 * PITCH - 1) - load(row1 + i + 4 * PITCH + 1);
         const vector t11 = load(row1 + i + 5 * PITCH);
-        prefetch(coming, i + 1 * state_stride);
         const vector t12 = t10 * (0.08333333333333333 * t10 + (t11 + 0.3333333333333333));
+        prefetch(coming, i + 1 * state_stride);
         const vector t13 = load(row2 + i + 6 * PITCH) + load(row1 + i + 6 * PITCH);
         const vector t14 = load(row2 + i + 5 * PITCH);
         const vector t15 = t13 * (t14 + t11) - t11 * (4.0 + t11 * 4.0) - t14 * (4.0 - t14 * 4.0);
@@ -695,9 +699,9 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t22 = t21 * (0.08333333333333333 * t21 + (0.3333333333333333 - t14));
         const vector t23 = t8 - (t22 + t20) * (t4 * 0.125);
         store(out + i + 1 * PITCH, t23); // volume
-        prefetch(coming, i + 2 * state_stride);
         const vector t24 = load(row2 + i);
         const vector t25 = load(row1 + i);
+        prefetch(coming, i + 2 * state_stride);
         const vector t26 = 0.8333333333333334 * vector_if_less(splat(0.0), t23, t25, t24);
         const vector t27 = vector_if_less(splat(0.0), t23, load(row0 + i), load(row3 + i));
         const vector t28 = 0.3333333333333333 * vector_if_less(splat(0.0), t23, t24, t25);
@@ -709,21 +713,25 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t34 = vector_min(t33, load(row1 + i + 8 * PITCH) * t32);
         store(out + i + 2 * PITCH, t34); // mass
         const vector t35 = k[0] * t23 + k[1] * t34;
-        prefetch(coming, i + 3 * state_stride);
         const vector t36 = vector_if_less(splat(0.0), t35, load(row0 + i + 4 * PITCH), load(row3 + i + 4 * PITCH));
         const vector t37 = 2.0 * vector_if_less(splat(0.0), t35, t17, t19) + (5.0 * vector_if_less(splat(0.0), t35, t19, t17) - t36);
         const vector t38 = 0.16666666666666666 * t35;
+        prefetch(coming, i + 3 * state_stride);
         const vector t39 = vector_min(0.5 * (t24 + t25), vector_min(t25, t24) * 2.0);
-        const vector t40 = k[16] * vector_min(vector_max(t39, splat(0.0)), splat(1.0));
-        const vector t41 = k[15] + t40;
-        const vector t42 = t37 * t38 - t41 * (0.25 * (4.0 * (t17 - t19) - (t16 + t18)));
-        store(out + i + 3 * PITCH, t42); // momentum_x
-        const vector t43 = vector_if_less(splat(0.0), t35, load(row0 + i + 5 * PITCH), load(row3 + i + 5 * PITCH));
-        const vector t44 = 2.0 * vector_if_less(splat(0.0), t35, t14, t11) + (5.0 * vector_if_less(splat(0.0), t35, t11, t14) - t43);
-        const vector t45 = t14 - t11;
-        const vector t46 = (4.0 * t45 + (2.0 * t13 - (t10 + t21))) * (0.08333333333333333 * (t5 * t6));
-        const vector t47 = t38 * t44 - (t41 * (2.0 * t45) + t7 * t46);
-        store(out + i + 4 * PITCH, t47); // momentum_y
+        const vector t40 = k[19] * vector_min(vector_max(t39, splat(0.0)), splat(1.0));
+        const vector t41 = k[18] + t40;
+        const vector t42 = vector_min(5.0 * t41, splat(1.0));
+        const vector t43 = 1.0 - t42;
+        const vector t44 = k[16] + k[17] * vector_max(t41, splat(0.2));
+        const vector t45 = k[15] * t44 / (k[16] * t42 + (1.0 + t43 * (k[20] * t42)) * (t44 * t43));
+        const vector t46 = t37 * t38 - t45 * (0.25 * (4.0 * (t17 - t19) - (t16 + t18)));
+        store(out + i + 3 * PITCH, t46); // momentum_x
+        const vector t47 = vector_if_less(splat(0.0), t35, load(row0 + i + 5 * PITCH), load(row3 + i + 5 * PITCH));
+        const vector t48 = 2.0 * vector_if_less(splat(0.0), t35, t14, t11) + (5.0 * vector_if_less(splat(0.0), t35, t11, t14) - t47);
+        const vector t49 = t14 - t11;
+        const vector t50 = (4.0 * t49 + (2.0 * t13 - (t10 + t21))) * (0.08333333333333333 * (t5 * t6));
+        const vector t51 = t38 * t48 - (t45 * (2.0 * t49) + t7 * t50);
+        store(out + i + 4 * PITCH, t51); // momentum_y
     }
 }
 
@@ -762,8 +770,8 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector u4 = u0 - u1 + (load(row3 + j + 2 * PITCH) - load(row2 + j + 2 * PITCH));
         const vector t5 = load(start + i);
         const vector u5 = load(start + j);
-        const vector t6 = weight * (t5 - (load(state + i) - k[19] * ((t0 + t1) * t3 + t4)));
-        const vector u6 = weight * (u5 - (load(state + j) - k[19] * ((u0 + u1) * u3 + u4)));
+        const vector t6 = weight * (t5 - (load(state + i) - k[23] * ((t0 + t1) * t3 + t4)));
+        const vector u6 = weight * (u5 - (load(state + j) - k[23] * ((u0 + u1) * u3 + u4)));
         const vector t7 = t5 - t6;
         const vector u7 = u5 - u6;
         prefetch_ahead(out + i);
@@ -780,62 +788,72 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector u12 = load(row0 + j + 1 * PITCH);
         const vector t13 = load(start + i + 1 * state_stride);
         const vector u13 = load(start + j + 1 * state_stride);
-        const vector t14 = t13 - (load(state + i + 1 * state_stride) - t11 * (t12 * k[20]));
-        const vector u14 = u13 - (load(state + j + 1 * state_stride) - u11 * (u12 * k[20]));
+        const vector t14 = t13 - (load(state + i + 1 * state_stride) - t11 * (t12 * k[24]));
+        const vector u14 = u13 - (load(state + j + 1 * state_stride) - u11 * (u12 * k[24]));
         const vector t15 = t13 - weight * t14;
         const vector u15 = u13 - weight * u14;
         prefetch_ahead(out + i + 1 * out_stride);
         prefetch_ahead(out + j + 1 * out_stride);
-        const vector t16 = k[0] * t11;
-        const vector u16 = k[0] * u11;
-        const vector t17 = (k[15] + load(row0 + i) * k[16]) * (load(row0 + i + 6 * PITCH) * 4.0);
-        const vector u17 = (k[15] + load(row0 + j) * k[16]) * (load(row0 + j + 6 * PITCH) * 4.0);
-        const vector t18 = load(row1 + i + 4 * PITCH + 1);
-        const vector u18 = load(row1 + j + 4 * PITCH + 1);
-        const vector t19 = load(row1 + i + 4 * PITCH);
-        const vector u19 = load(row1 + j + 4 * PITCH);
-        const vector t20 = t12 * (load(row1 + i) + load(row1 + i + 1)) - t2 * (t17 + (t18 + t19));
-        const vector u20 = u12 * (load(row1 + j) + load(row1 + j + 1)) - u2 * (u17 + (u18 + u19));
-        const vector t21 = t18 - t19 + (load(row3 + i + 3 * PITCH) - load(row2 + i + 3 * PITCH));
-        const vector u21 = u18 - u19 + (load(row3 + j + 3 * PITCH) - load(row2 + j + 3 * PITCH));
-        const vector t22 = load(row1 + i + 3 * PITCH + 1) - load(row1 + i + 3 * PITCH);
-        const vector u22 = load(row1 + j + 3 * PITCH + 1) - load(row1 + j + 3 * PITCH);
-        const vector t23 = load(row0 + i + 4 * PITCH) * t16 + (0.5 * t20 - (t22 + t21));
-        const vector u23 = load(row0 + j + 4 * PITCH) * u16 + (0.5 * u20 - (u22 + u21));
-        const vector t24 = load(start + i + 2 * state_stride);
-        const vector u24 = load(start + j + 2 * state_stride);
-        const vector t25 = weight * (t24 - (load(state + i + 2 * state_stride) + k[19] * t23));
-        const vector u25 = weight * (u24 - (load(state + j + 2 * state_stride) + k[19] * u23));
-        const vector t26 = t24 - t25;
-        const vector u26 = u24 - u25;
+        const vector t16 = vector_min(vector_max(load(row0 + i), splat(0.0)), splat(1.0));
+        const vector u16 = vector_min(vector_max(load(row0 + j), splat(0.0)), splat(1.0));
+        const vector t17 = k[18] + t16 * k[19];
+        const vector u17 = k[18] + u16 * k[19];
+        const vector t18 = vector_min(5.0 * t17, splat(1.0));
+        const vector u18 = vector_min(5.0 * u17, splat(1.0));
+        const vector t19 = 1.0 - t18;
+        const vector u19 = 1.0 - u18;
+        const vector t20 = k[16] + k[17] * vector_max(t17, splat(0.2));
+        const vector u20 = k[16] + k[17] * vector_max(u17, splat(0.2));
+        const vector t21 = t20 * (load(row0 + i + 6 * PITCH) * k[25]) / (k[16] * t18 + (1.0 + t19 * (k[20] * t18)) * (t20 * t19));
+        const vector u21 = u20 * (load(row0 + j + 6 * PITCH) * k[25]) / (k[16] * u18 + (1.0 + u19 * (k[20] * u18)) * (u20 * u19));
+        const vector t22 = load(row1 + i + 4 * PITCH + 1);
+        const vector u22 = load(row1 + j + 4 * PITCH + 1);
+        const vector t23 = load(row1 + i + 4 * PITCH);
+        const vector u23 = load(row1 + j + 4 * PITCH);
+        const vector t24 = t12 * (load(row1 + i) + load(row1 + i + 1)) - t2 * (t21 + (t22 + t23));
+        const vector u24 = u12 * (load(row1 + j) + load(row1 + j + 1)) - u2 * (u21 + (u22 + u23));
+        const vector t25 = k[0] * t11;
+        const vector u25 = k[0] * u11;
+        const vector t26 = t22 - t23 + (load(row3 + i + 3 * PITCH) - load(row2 + i + 3 * PITCH));
+        const vector u26 = u22 - u23 + (load(row3 + j + 3 * PITCH) - load(row2 + j + 3 * PITCH));
+        const vector t27 = load(row1 + i + 3 * PITCH + 1) - load(row1 + i + 3 * PITCH);
+        const vector u27 = load(row1 + j + 3 * PITCH + 1) - load(row1 + j + 3 * PITCH);
+        const vector t28 = 0.5 * t24 + (load(row0 + i + 4 * PITCH) * t25 - (t27 + t26));
+        const vector u28 = 0.5 * u24 + (load(row0 + j + 4 * PITCH) * u25 - (u27 + u26));
+        const vector t29 = load(start + i + 2 * state_stride);
+        const vector u29 = load(start + j + 2 * state_stride);
+        const vector t30 = weight * (t29 - (load(state + i + 2 * state_stride) + k[23] * t28));
+        const vector u30 = weight * (u29 - (load(state + j + 2 * state_stride) + k[23] * u28));
+        const vector t31 = t29 - t30;
+        const vector u31 = u29 - u30;
         prefetch_ahead(out + i + 2 * out_stride);
         prefetch_ahead(out + j + 2 * out_stride);
-        const vector t27 = load(row1 + i + 5 * PITCH + 1);
-        const vector u27 = load(row1 + j + 5 * PITCH + 1);
-        const vector t28 = load(row1 + i + 5 * PITCH);
-        const vector u28 = load(row1 + j + 5 * PITCH);
-        const vector t29 = t12 * (load(row2 + i) + load(row3 + i)) - t2 * (t27 + t28);
-        const vector u29 = u12 * (load(row2 + j) + load(row3 + j)) - u2 * (u27 + u28);
-        const vector t30 = t27 - t28 + (load(row3 + i + 4 * PITCH) - load(row2 + i + 4 * PITCH));
-        const vector u30 = u27 - u28 + (load(row3 + j + 4 * PITCH) - load(row2 + j + 4 * PITCH));
-        const vector t31 = k[19] * (load(row0 + i + 5 * PITCH) * t16 + (0.5 * t29 - t30));
-        const vector u31 = k[19] * (load(row0 + j + 5 * PITCH) * u16 + (0.5 * u29 - u30));
-        const vector t32 = load(start + i + 3 * state_stride);
-        const vector u32 = load(start + j + 3 * state_stride);
-        const vector t33 = weight * (t32 - (load(state + i + 3 * state_stride) + t31));
-        const vector u33 = weight * (u32 - (load(state + j + 3 * state_stride) + u31));
-        const vector t34 = t32 - t33;
-        const vector u34 = u32 - u33;
+        const vector t32 = load(row1 + i + 5 * PITCH + 1);
+        const vector u32 = load(row1 + j + 5 * PITCH + 1);
+        const vector t33 = load(row1 + i + 5 * PITCH);
+        const vector u33 = load(row1 + j + 5 * PITCH);
+        const vector t34 = t12 * (load(row2 + i) + load(row3 + i)) - t2 * (t32 + t33);
+        const vector u34 = u12 * (load(row2 + j) + load(row3 + j)) - u2 * (u32 + u33);
+        const vector t35 = t32 - t33 + (load(row3 + i + 4 * PITCH) - load(row2 + i + 4 * PITCH));
+        const vector u35 = u32 - u33 + (load(row3 + j + 4 * PITCH) - load(row2 + j + 4 * PITCH));
+        const vector t36 = k[23] * (load(row0 + i + 5 * PITCH) * t25 + (0.5 * t34 - t35));
+        const vector u36 = k[23] * (load(row0 + j + 5 * PITCH) * u25 + (0.5 * u34 - u35));
+        const vector t37 = load(start + i + 3 * state_stride);
+        const vector u37 = load(start + j + 3 * state_stride);
+        const vector t38 = weight * (t37 - (load(state + i + 3 * state_stride) + t36));
+        const vector u38 = weight * (u37 - (load(state + j + 3 * state_stride) + u36));
+        const vector t39 = t37 - t38;
+        const vector u39 = u37 - u38;
         prefetch_ahead(out + i + 3 * out_stride);
         prefetch_ahead(out + j + 3 * out_stride);
         store(out + i, t7); // material
         store(out + j, u7);
         store(out + i + 1 * out_stride, t15); // pressure
         store(out + j + 1 * out_stride, u15);
-        store(out + i + 2 * out_stride, t26); // momentum_x
-        store(out + j + 2 * out_stride, u26);
-        store(out + i + 3 * out_stride, t34); // momentum_y
-        store(out + j + 3 * out_stride, u34);
+        store(out + i + 2 * out_stride, t31); // momentum_x
+        store(out + j + 2 * out_stride, u31);
+        store(out + i + 3 * out_stride, t39); // momentum_y
+        store(out + j + 3 * out_stride, u39);
     }
     for (; i < count; i += LANES) {
         const vector t0 = load(row1 + i + 2 * PITCH + 1);
@@ -844,7 +862,7 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t3 = 0.5 * t2;
         const vector t4 = t0 - t1 + (load(row3 + i + 2 * PITCH) - load(row2 + i + 2 * PITCH));
         const vector t5 = load(start + i);
-        const vector t6 = weight * (t5 - (load(state + i) - k[19] * ((t0 + t1) * t3 + t4)));
+        const vector t6 = weight * (t5 - (load(state + i) - k[23] * ((t0 + t1) * t3 + t4)));
         const vector t7 = t5 - t6;
         prefetch_ahead(out + i);
         const vector t8 = load(row1 + i + 1 * PITCH + 1);
@@ -853,34 +871,39 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t11 = t3 * (t8 + t9) + t10;
         const vector t12 = load(row0 + i + 1 * PITCH);
         const vector t13 = load(start + i + 1 * state_stride);
-        const vector t14 = t13 - (load(state + i + 1 * state_stride) - t11 * (t12 * k[20]));
+        const vector t14 = t13 - (load(state + i + 1 * state_stride) - t11 * (t12 * k[24]));
         const vector t15 = t13 - weight * t14;
         prefetch_ahead(out + i + 1 * out_stride);
-        const vector t16 = k[0] * t11;
-        const vector t17 = (k[15] + load(row0 + i) * k[16]) * (load(row0 + i + 6 * PITCH) * 4.0);
-        const vector t18 = load(row1 + i + 4 * PITCH + 1);
-        const vector t19 = load(row1 + i + 4 * PITCH);
-        const vector t20 = t12 * (load(row1 + i) + load(row1 + i + 1)) - t2 * (t17 + (t18 + t19));
-        const vector t21 = t18 - t19 + (load(row3 + i + 3 * PITCH) - load(row2 + i + 3 * PITCH));
-        const vector t22 = load(row1 + i + 3 * PITCH + 1) - load(row1 + i + 3 * PITCH);
-        const vector t23 = load(row0 + i + 4 * PITCH) * t16 + (0.5 * t20 - (t22 + t21));
-        const vector t24 = load(start + i + 2 * state_stride);
-        const vector t25 = weight * (t24 - (load(state + i + 2 * state_stride) + k[19] * t23));
-        const vector t26 = t24 - t25;
+        const vector t16 = vector_min(vector_max(load(row0 + i), splat(0.0)), splat(1.0));
+        const vector t17 = k[18] + t16 * k[19];
+        const vector t18 = vector_min(5.0 * t17, splat(1.0));
+        const vector t19 = 1.0 - t18;
+        const vector t20 = k[16] + k[17] * vector_max(t17, splat(0.2));
+        const vector t21 = t20 * (load(row0 + i + 6 * PITCH) * k[25]) / (k[16] * t18 + (1.0 + t19 * (k[20] * t18)) * (t20 * t19));
+        const vector t22 = load(row1 + i + 4 * PITCH + 1);
+        const vector t23 = load(row1 + i + 4 * PITCH);
+        const vector t24 = t12 * (load(row1 + i) + load(row1 + i + 1)) - t2 * (t21 + (t22 + t23));
+        const vector t25 = k[0] * t11;
+        const vector t26 = t22 - t23 + (load(row3 + i + 3 * PITCH) - load(row2 + i + 3 * PITCH));
+        const vector t27 = load(row1 + i + 3 * PITCH + 1) - load(row1 + i + 3 * PITCH);
+        const vector t28 = 0.5 * t24 + (load(row0 + i + 4 * PITCH) * t25 - (t27 + t26));
+        const vector t29 = load(start + i + 2 * state_stride);
+        const vector t30 = weight * (t29 - (load(state + i + 2 * state_stride) + k[23] * t28));
+        const vector t31 = t29 - t30;
         prefetch_ahead(out + i + 2 * out_stride);
-        const vector t27 = load(row1 + i + 5 * PITCH + 1);
-        const vector t28 = load(row1 + i + 5 * PITCH);
-        const vector t29 = t12 * (load(row2 + i) + load(row3 + i)) - t2 * (t27 + t28);
-        const vector t30 = t27 - t28 + (load(row3 + i + 4 * PITCH) - load(row2 + i + 4 * PITCH));
-        const vector t31 = k[19] * (load(row0 + i + 5 * PITCH) * t16 + (0.5 * t29 - t30));
-        const vector t32 = load(start + i + 3 * state_stride);
-        const vector t33 = weight * (t32 - (load(state + i + 3 * state_stride) + t31));
-        const vector t34 = t32 - t33;
+        const vector t32 = load(row1 + i + 5 * PITCH + 1);
+        const vector t33 = load(row1 + i + 5 * PITCH);
+        const vector t34 = t12 * (load(row2 + i) + load(row3 + i)) - t2 * (t32 + t33);
+        const vector t35 = t32 - t33 + (load(row3 + i + 4 * PITCH) - load(row2 + i + 4 * PITCH));
+        const vector t36 = k[23] * (load(row0 + i + 5 * PITCH) * t25 + (0.5 * t34 - t35));
+        const vector t37 = load(start + i + 3 * state_stride);
+        const vector t38 = weight * (t37 - (load(state + i + 3 * state_stride) + t36));
+        const vector t39 = t37 - t38;
         prefetch_ahead(out + i + 3 * out_stride);
         store(out + i, t7); // material
         store(out + i + 1 * out_stride, t15); // pressure
-        store(out + i + 2 * out_stride, t26); // momentum_x
-        store(out + i + 3 * out_stride, t34); // momentum_y
+        store(out + i + 2 * out_stride, t31); // momentum_x
+        store(out + i + 3 * out_stride, t39); // momentum_y
     }
 }
 
@@ -899,15 +922,24 @@ static void prepare(const double *parameters, double *constants) {
     const double t11 = parameters[11] * 0.5;
     const double t12 = parameters[5] * 0.5;
     const double t13 = parameters[9] / (t8 + parameters[7] * 8.0);
-    const double t14 = parameters[8] - parameters[4];
-    const double t15 = parameters[6] * 0.5;
-    const double t16 = parameters[10] * 0.3333333333333333;
-    const double t17 = 4.0 * t1;
+    const double t14 = scalar_min(parameters[8], parameters[4]);
+    const double t15 = scalar_max(scalar_max(parameters[8], parameters[4]), 1e-30);
+    const double t16 = scalar_max(t14 / t15, 1e-30);
+    const double t17 = 1.0 - t16;
+    const double t18 = scalar_if_less(parameters[8], parameters[4], 1.0, 0.0);
+    const double t19 = scalar_if_less(parameters[8], parameters[4], (-1.0), 1.0);
+    const double t20 = t16 + 0.2 * t17;
+    const double t21 = t17 * (scalar_log(1.0 / t20 * 0.8) + 0.2231435513142097 / t20);
+    const double t22 = t21 / 0.351484030136782;
+    const double t23 = parameters[6] * 0.5;
+    const double t24 = parameters[10] * 0.3333333333333333;
+    const double t25 = t14 * 4.0;
+    const double t26 = 4.0 * t1;
     constants[0] = parameters[2];
     constants[1] = t0;
     constants[2] = t1;
     constants[3] = t2;
-    constants[19] = parameters[10];
+    constants[23] = parameters[10];
     constants[4] = t3;
     constants[5] = t4;
     constants[6] = t6;
@@ -919,13 +951,18 @@ static void prepare(const double *parameters, double *constants) {
     constants[12] = t12;
     constants[13] = parameters[0];
     constants[14] = t13;
-    constants[15] = parameters[4];
-    constants[16] = t14;
-    constants[17] = t15;
-    constants[18] = parameters[1];
-    constants[20] = t16;
-    constants[21] = t17;
-    constants[22] = parameters[3];
+    constants[15] = t14;
+    constants[16] = t16;
+    constants[17] = t17;
+    constants[18] = t18;
+    constants[19] = t19;
+    constants[20] = t22;
+    constants[21] = t23;
+    constants[22] = parameters[1];
+    constants[24] = t24;
+    constants[25] = t25;
+    constants[26] = t26;
+    constants[27] = parameters[3];
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -935,9 +972,9 @@ static void initialise(const struct kernel_call *call) {
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = vector_min(vector_max(load(state + i) * k[21], splat((-100.0))), splat(100.0));
+        const vector t0 = vector_min(vector_max(load(state + i) * k[26], splat((-100.0))), splat(100.0));
         const vector t1 = 1.0 / (1.0 + vector_exp(-t0));
-        const vector t2 = k[1] * t1 + k[0] * (t1 + k[22] * (1.0 - t1));
+        const vector t2 = k[1] * t1 + k[0] * (t1 + k[27] * (1.0 - t1));
         const vector t3 = load(state + i + 1 * state_stride) * t2;
         const vector t4 = load(state + i + 2 * state_stride) * t2;
         store(out + i, t1); // material
@@ -959,7 +996,7 @@ static void observe(const struct kernel_call *call) {
         const vector t0 = load(state + i);
         const vector t1 = t0 + k[0] * (1.0 - t0);
         const vector t2 = load(state + i + 1 * state_stride) + vector_count_from(x + (double)i) * k[13];
-        const vector t3 = y * k[18] + t2;
+        const vector t3 = y * k[22] + t2;
         const vector t4 = 1.0 / (k[0] + vector_max(t0, splat(0.0)) * k[1]);
         const vector t5 = load(state + i + 2 * state_stride) * t4;
         const vector t6 = load(state + i + 3 * state_stride) * t4;
@@ -1104,7 +1141,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {50, 53, 1, 20}},
+     .operations = {54, 61, 2, 22}},
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 5,
@@ -1120,7 +1157,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {51, 53, 1, 20}},
+     .operations = {55, 61, 2, 22}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 4,
@@ -1136,7 +1173,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {42, 24, 1, 0}},
+     .operations = {46, 31, 2, 4}},
 };
 
 const struct kernel_set kernels_eulbfs_axisymmetric_gas_flow = {
@@ -1154,7 +1191,7 @@ const struct kernel_set kernels_eulbfs_axisymmetric_gas_flow = {
     .observed = {7, observed_names},
     .trait_count = 4,
     .traits = traits,
-    .constant_count = 23,
+    .constant_count = 28,
     .pass_count = 6,
     .passes = passes,
 };

@@ -4,10 +4,10 @@
 // cells                    12         7               8         2      7
 // normals                   2        13               9         2      5
 // shape                     2        22              16         0      6
-// faces_x                   5        47              51         1     20
-// faces_y                   5        47              51         1     20
+// faces_x                   5        51              59         2     22
+// faces_y                   5        51              59         2     22
 // advance                   4        30              15         0      0
-// one stage                30       166             150         6     58
+// one stage                30       174             166         8     62
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -529,8 +529,8 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t9 = 2.0 * t8;
         store(out + i, t9); // acceleration
         const vector t10 = load(row1 + i + 4 * PITCH);
-        prefetch(coming, i + 1 * state_stride);
         const vector t11 = load(row2 + i + 5 * PITCH) - load(row0 + i + 5 * PITCH);
+        prefetch(coming, i + 1 * state_stride);
         const vector t12 = load(row2 + i + 4 * PITCH - 1) - load(row0 + i + 4 * PITCH - 1);
         const vector t13 = load(row1 + i + 5 * PITCH - 1);
         const vector t14 = t11 * (4.0 - t11 - t10 * 12.0) + t12 * (t12 - t13 * 12.0);
@@ -543,9 +543,9 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t21 = t8 + t20 * (t4 * 0.010416666666666666);
         store(out + i + 1 * PITCH, t21); // volume
         const vector t22 = load(row1 + i - 1);
-        prefetch(coming, i + 2 * state_stride);
         const vector t23 = load(row1 + i);
         const vector t24 = 0.8333333333333334 * vector_if_less(splat(0.0), t21, t22, t23);
+        prefetch(coming, i + 2 * state_stride);
         const vector t25 = vector_if_less(splat(0.0), t21, load(row1 + i - 2), load(row1 + i + 1));
         const vector t26 = 0.3333333333333333 * vector_if_less(splat(0.0), t21, t23, t22);
         const vector t27 = vector_max(t26 + (t24 - 0.16666666666666666 * t25), splat(0.0));
@@ -557,20 +557,24 @@ static void pass3_faces_x(const struct kernel_call *call) {
         store(out + i + 2 * PITCH, t32); // mass
         const vector t33 = k[0] * t21 + k[1] * t32;
         const vector t34 = vector_if_less(splat(0.0), t33, load(row1 + i + 4 * PITCH - 2), load(row1 + i + 4 * PITCH + 1));
-        prefetch(coming, i + 3 * state_stride);
         const vector t35 = 2.0 * vector_if_less(splat(0.0), t33, t10, t15) + (5.0 * vector_if_less(splat(0.0), t33, t15, t10) - t34);
         const vector t36 = 0.16666666666666666 * t33;
         const vector t37 = vector_min(0.5 * (t22 + t23), vector_min(t22, t23) * 2.0);
-        const vector t38 = k[16] * vector_min(vector_max(t37, splat(0.0)), splat(1.0));
-        const vector t39 = k[15] + t38;
-        const vector t40 = t15 - t10;
-        const vector t41 = (4.0 * t40 - (t11 + t17)) * (0.08333333333333333 * (t5 * t6));
-        const vector t42 = t35 * t36 + (t39 * (2.0 * t40) + t7 * t41);
-        store(out + i + 3 * PITCH, t42); // momentum_x
-        const vector t43 = vector_if_less(splat(0.0), t33, load(row1 + i + 5 * PITCH - 2), load(row1 + i + 5 * PITCH + 1));
-        const vector t44 = 2.0 * vector_if_less(splat(0.0), t33, t19, t13) + (5.0 * vector_if_less(splat(0.0), t33, t13, t19) - t43);
-        const vector t45 = t36 * t44 - t39 * (0.25 * (t12 + t18 - 4.0 * (t13 - t19)));
-        store(out + i + 4 * PITCH, t45); // momentum_y
+        prefetch(coming, i + 3 * state_stride);
+        const vector t38 = k[19] * vector_min(vector_max(t37, splat(0.0)), splat(1.0));
+        const vector t39 = k[18] + t38;
+        const vector t40 = vector_min(5.0 * t39, splat(1.0));
+        const vector t41 = 1.0 - t40;
+        const vector t42 = k[16] + k[17] * vector_max(t39, splat(0.2));
+        const vector t43 = k[15] * t42 / (k[16] * t40 + (1.0 + t41 * (k[20] * t40)) * (t42 * t41));
+        const vector t44 = t15 - t10;
+        const vector t45 = (4.0 * t44 - (t11 + t17)) * (0.08333333333333333 * (t5 * t6));
+        const vector t46 = t35 * t36 + (t43 * (2.0 * t44) + t7 * t45);
+        store(out + i + 3 * PITCH, t46); // momentum_x
+        const vector t47 = vector_if_less(splat(0.0), t33, load(row1 + i + 5 * PITCH - 2), load(row1 + i + 5 * PITCH + 1));
+        const vector t48 = 2.0 * vector_if_less(splat(0.0), t33, t19, t13) + (5.0 * vector_if_less(splat(0.0), t33, t13, t19) - t47);
+        const vector t49 = t36 * t48 - t43 * (0.25 * (t12 + t18 - 4.0 * (t13 - t19)));
+        store(out + i + 4 * PITCH, t49); // momentum_y
     }
 }
 
@@ -597,8 +601,8 @@ static void pass4_faces_y(const struct kernel_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         prefetch(coming, i);
         const vector t0 = load(row2 + i + 10 * PITCH) - load(row1 + i + 10 * PITCH);
-        const vector t1 = k[17] * (load(row2 + i + 2 * PITCH) + load(row1 + i + 2 * PITCH));
-        const vector t2 = k[18] + (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
+        const vector t1 = k[21] * (load(row2 + i + 2 * PITCH) + load(row1 + i + 2 * PITCH));
+        const vector t2 = k[22] + (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
         const vector t3 = t0 * (k[11] * (load(row5 + i) + load(row4 + i))) + (t1 - t2);
         const vector t4 = vector_min(load(row1 + i + 6 * PITCH), load(row2 + i + 6 * PITCH));
         const vector t5 = load(row2 + i + 1 * PITCH);
@@ -608,8 +612,8 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t9 = 2.0 * t8;
         store(out + i, t9); // acceleration
         const vector t10 = load(row1 + i + 5 * PITCH);
-        prefetch(coming, i + 1 * state_stride);
         const vector t11 = load(row1 + i + 4 * PITCH - 1) - load(row1 + i + 4 * PITCH + 1);
+        prefetch(coming, i + 1 * state_stride);
         const vector t12 = load(row2 + i + 4 * PITCH);
         const vector t13 = load(row2 + i + 5 * PITCH - 1) - load(row2 + i + 5 * PITCH + 1);
         const vector t14 = t11 * (t10 * 12.0 + (4.0 + t11)) + t13 * (t12 * 12.0 - t13);
@@ -622,9 +626,9 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t21 = t8 + t20 * (t4 * 0.010416666666666666);
         store(out + i + 1 * PITCH, t21); // volume
         const vector t22 = load(row2 + i);
-        prefetch(coming, i + 2 * state_stride);
         const vector t23 = load(row1 + i);
         const vector t24 = 0.8333333333333334 * vector_if_less(splat(0.0), t21, t23, t22);
+        prefetch(coming, i + 2 * state_stride);
         const vector t25 = vector_if_less(splat(0.0), t21, load(row0 + i), load(row3 + i));
         const vector t26 = 0.3333333333333333 * vector_if_less(splat(0.0), t21, t22, t23);
         const vector t27 = vector_max(t26 + (t24 - 0.16666666666666666 * t25), splat(0.0));
@@ -636,20 +640,24 @@ static void pass4_faces_y(const struct kernel_call *call) {
         store(out + i + 2 * PITCH, t32); // mass
         const vector t33 = k[0] * t21 + k[1] * t32;
         const vector t34 = vector_if_less(splat(0.0), t33, load(row0 + i + 4 * PITCH), load(row3 + i + 4 * PITCH));
-        prefetch(coming, i + 3 * state_stride);
         const vector t35 = 2.0 * vector_if_less(splat(0.0), t33, t12, t16) + (5.0 * vector_if_less(splat(0.0), t33, t16, t12) - t34);
         const vector t36 = 0.16666666666666666 * t33;
         const vector t37 = vector_min(0.5 * (t22 + t23), vector_min(t23, t22) * 2.0);
-        const vector t38 = k[16] * vector_min(vector_max(t37, splat(0.0)), splat(1.0));
-        const vector t39 = k[15] + t38;
-        const vector t40 = t35 * t36 - t39 * (0.25 * (4.0 * (t12 - t16) - (t13 + t15)));
-        store(out + i + 3 * PITCH, t40); // momentum_x
-        const vector t41 = vector_if_less(splat(0.0), t33, load(row0 + i + 5 * PITCH), load(row3 + i + 5 * PITCH));
-        const vector t42 = 2.0 * vector_if_less(splat(0.0), t33, t18, t10) + (5.0 * vector_if_less(splat(0.0), t33, t10, t18) - t41);
-        const vector t43 = t18 - t10;
-        const vector t44 = (4.0 * t43 - (t11 + t19)) * (0.08333333333333333 * (t5 * t6));
-        const vector t45 = t36 * t42 - (t39 * (2.0 * t43) + t7 * t44);
-        store(out + i + 4 * PITCH, t45); // momentum_y
+        prefetch(coming, i + 3 * state_stride);
+        const vector t38 = k[19] * vector_min(vector_max(t37, splat(0.0)), splat(1.0));
+        const vector t39 = k[18] + t38;
+        const vector t40 = vector_min(5.0 * t39, splat(1.0));
+        const vector t41 = 1.0 - t40;
+        const vector t42 = k[16] + k[17] * vector_max(t39, splat(0.2));
+        const vector t43 = k[15] * t42 / (k[16] * t40 + (1.0 + t41 * (k[20] * t40)) * (t42 * t41));
+        const vector t44 = t35 * t36 - t43 * (0.25 * (4.0 * (t12 - t16) - (t13 + t15)));
+        store(out + i + 3 * PITCH, t44); // momentum_x
+        const vector t45 = vector_if_less(splat(0.0), t33, load(row0 + i + 5 * PITCH), load(row3 + i + 5 * PITCH));
+        const vector t46 = 2.0 * vector_if_less(splat(0.0), t33, t18, t10) + (5.0 * vector_if_less(splat(0.0), t33, t10, t18) - t45);
+        const vector t47 = t18 - t10;
+        const vector t48 = (4.0 * t47 - (t11 + t19)) * (0.08333333333333333 * (t5 * t6));
+        const vector t49 = t36 * t46 - (t43 * (2.0 * t47) + t7 * t48);
+        store(out + i + 4 * PITCH, t49); // momentum_y
     }
 }
 
@@ -676,13 +684,13 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t0 = load(row1 + i + 2 * PITCH + 1) - load(row1 + i + 2 * PITCH);
         const vector t1 = t0 + (load(row3 + i + 2 * PITCH) - load(row2 + i + 2 * PITCH));
         const vector t2 = load(start + i);
-        const vector t3 = t2 - weight * (t2 - (load(state + i) - k[19] * t1));
+        const vector t3 = t2 - weight * (t2 - (load(state + i) - k[23] * t1));
         prefetch_ahead(out + i);
         const vector t4 = load(row1 + i + 1 * PITCH + 1) - load(row1 + i + 1 * PITCH);
         const vector t5 = t4 + (load(row3 + i + 1 * PITCH) - load(row2 + i + 1 * PITCH));
         const vector t6 = load(row0 + i + 1 * PITCH);
         const vector t7 = load(start + i + 1 * state_stride);
-        const vector t8 = t7 - (load(state + i + 1 * state_stride) - t5 * (t6 * k[20]));
+        const vector t8 = t7 - (load(state + i + 1 * state_stride) - t5 * (t6 * k[24]));
         const vector t9 = t7 - weight * t8;
         prefetch_ahead(out + i + 1 * out_stride);
         const vector t10 = t6 * 0.5;
@@ -691,14 +699,14 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t13 = k[0] * t5;
         const vector t14 = load(row0 + i + 4 * PITCH) * t13 + ((load(row1 + i) + load(row1 + i + 1)) * t10 - t12);
         const vector t15 = load(start + i + 2 * state_stride);
-        const vector t16 = weight * (t15 - (load(state + i + 2 * state_stride) + k[19] * t14));
+        const vector t16 = weight * (t15 - (load(state + i + 2 * state_stride) + k[23] * t14));
         const vector t17 = t15 - t16;
         prefetch_ahead(out + i + 2 * out_stride);
         const vector t18 = load(row1 + i + 4 * PITCH + 1) - load(row1 + i + 4 * PITCH);
         const vector t19 = t18 + (load(row3 + i + 4 * PITCH) - load(row2 + i + 4 * PITCH));
         const vector t20 = load(row0 + i + 5 * PITCH) * t13 + (t10 * (load(row2 + i) + load(row3 + i)) - t19);
         const vector t21 = load(start + i + 3 * state_stride);
-        const vector t22 = weight * (t21 - (load(state + i + 3 * state_stride) + k[19] * t20));
+        const vector t22 = weight * (t21 - (load(state + i + 3 * state_stride) + k[23] * t20));
         const vector t23 = t21 - t22;
         prefetch_ahead(out + i + 3 * out_stride);
         store(out + i, t3); // material
@@ -723,15 +731,23 @@ static void prepare(const double *parameters, double *constants) {
     const double t11 = parameters[11] * 0.5;
     const double t12 = parameters[5] * 0.5;
     const double t13 = parameters[9] / (t8 + parameters[7] * 8.0);
-    const double t14 = parameters[8] - parameters[4];
-    const double t15 = parameters[6] * 0.5;
-    const double t16 = parameters[10] * 0.3333333333333333;
-    const double t17 = 4.0 * t1;
+    const double t14 = scalar_min(parameters[8], parameters[4]);
+    const double t15 = scalar_max(scalar_max(parameters[8], parameters[4]), 1e-30);
+    const double t16 = scalar_max(t14 / t15, 1e-30);
+    const double t17 = 1.0 - t16;
+    const double t18 = scalar_if_less(parameters[8], parameters[4], 1.0, 0.0);
+    const double t19 = scalar_if_less(parameters[8], parameters[4], (-1.0), 1.0);
+    const double t20 = t16 + 0.2 * t17;
+    const double t21 = t17 * (scalar_log(1.0 / t20 * 0.8) + 0.2231435513142097 / t20);
+    const double t22 = t21 / 0.351484030136782;
+    const double t23 = parameters[6] * 0.5;
+    const double t24 = parameters[10] * 0.3333333333333333;
+    const double t25 = 4.0 * t1;
     constants[0] = parameters[2];
     constants[1] = t0;
     constants[2] = t1;
     constants[3] = t2;
-    constants[19] = parameters[10];
+    constants[23] = parameters[10];
     constants[4] = t3;
     constants[5] = t4;
     constants[6] = t6;
@@ -743,13 +759,17 @@ static void prepare(const double *parameters, double *constants) {
     constants[12] = t12;
     constants[13] = parameters[0];
     constants[14] = t13;
-    constants[15] = parameters[4];
-    constants[16] = t14;
-    constants[17] = t15;
-    constants[18] = parameters[1];
-    constants[20] = t16;
-    constants[21] = t17;
-    constants[22] = parameters[3];
+    constants[15] = t14;
+    constants[16] = t16;
+    constants[17] = t17;
+    constants[18] = t18;
+    constants[19] = t19;
+    constants[20] = t22;
+    constants[21] = t23;
+    constants[22] = parameters[1];
+    constants[24] = t24;
+    constants[25] = t25;
+    constants[26] = parameters[3];
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -759,9 +779,9 @@ static void initialise(const struct kernel_call *call) {
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = vector_min(vector_max(load(state + i) * k[21], splat((-100.0))), splat(100.0));
+        const vector t0 = vector_min(vector_max(load(state + i) * k[25], splat((-100.0))), splat(100.0));
         const vector t1 = 1.0 / (1.0 + vector_exp(-t0));
-        const vector t2 = k[1] * t1 + k[0] * (t1 + k[22] * (1.0 - t1));
+        const vector t2 = k[1] * t1 + k[0] * (t1 + k[26] * (1.0 - t1));
         const vector t3 = load(state + i + 1 * state_stride) * t2;
         const vector t4 = load(state + i + 2 * state_stride) * t2;
         store(out + i, t1); // material
@@ -783,7 +803,7 @@ static void observe(const struct kernel_call *call) {
         const vector t0 = load(state + i);
         const vector t1 = t0 + k[0] * (1.0 - t0);
         const vector t2 = load(state + i + 1 * state_stride) + vector_count_from(x + (double)i) * k[13];
-        const vector t3 = y * k[18] + t2;
+        const vector t3 = y * k[22] + t2;
         const vector t4 = 1.0 / (k[0] + vector_max(t0, splat(0.0)) * k[1]);
         const vector t5 = load(state + i + 2 * state_stride) * t4;
         const vector t6 = load(state + i + 3 * state_stride) * t4;
@@ -928,7 +948,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {47, 51, 1, 20}},
+     .operations = {51, 59, 2, 22}},
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 5,
@@ -944,7 +964,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {47, 51, 1, 20}},
+     .operations = {51, 59, 2, 22}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 4,
@@ -978,7 +998,7 @@ const struct kernel_set kernels_eulbfs_planar_gas_flow = {
     .observed = {7, observed_names},
     .trait_count = 4,
     .traits = traits,
-    .constant_count = 23,
+    .constant_count = 27,
     .pass_count = 6,
     .passes = passes,
 };

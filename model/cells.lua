@@ -71,12 +71,21 @@ function cells.build(scheme)
     fields.temperature = pass:store("temperature", cell.temperature)
     fields.chill = pass:store("chill", closure.chill(given, cell.temperature))
   end
+  if scheme.crystals then
+    scheme.crystals.store(scheme, pass, cell, fields)
+  end
   if program.flow then
     store_flow(scheme, pass, cell, fields)
   end
+  scheme.cells = fields -- for the pieces that close the sides
   pass:boundary(function(side)
     if program.heat and side.kind == "wall" then
-      side:set(fields.chill, closure.chill(given, cells.heat_ghost(side, fields)))
+      local temperature = cells.heat_ghost(side, fields)
+      if scheme.crystals then
+        temperature = scheme.crystals.wall(scheme, side, fields, temperature)
+        side:set(fields.temperature, temperature)
+      end
+      side:set(fields.chill, closure.chill(given, temperature))
     end
     if program.flow then
       cells.flow_ghost(side, fields)

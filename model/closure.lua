@@ -13,6 +13,7 @@ local closure = {}
 --- @field material Expression C, the volume of liquid and solid
 --- @field solid Expression the solid's volume
 --- @field frozen Expression the solid's share of the mass
+--- @field ripe Expression that share at equilibrium
 --- @field temperature Expression
 
 -- The cell's heat capacity and enthalpy if just molten, and if just frozen.
@@ -28,18 +29,22 @@ end
 --- @param given Given
 --- @param mass Expression
 --- @param energy Expression
+--- @param seeded Expression? the share of the cell that may freeze, if not all; slush needs no seed
 --- @return Phases
-function closure.phases(given, mass, energy)
+function closure.phases(given, mass, energy, seeded)
   local molten, frozen, all_solid = limits(given, max(mass, 0))
-  local melting = clamp(energy, frozen.energy, molten.energy)
-  local share = (molten.energy - melting) / max(molten.energy - frozen.energy, TINY)
-  local capacity = symbolic.if_less(energy, melting, frozen.capacity, molten.capacity)
+  local melting, latent = clamp(energy, frozen.energy, molten.energy), molten.energy - frozen.energy
+  local ripe = (molten.energy - melting) / max(latent, TINY)
+  local share = seeded and max(min(seeded, 1) * ripe, min(ripe, given.slush)) or ripe
+  local sensible = energy - melting - symbolic.keep(ripe - share) * latent
+  local capacity = molten.capacity + share * (frozen.capacity - molten.capacity)
   local solid = share * all_solid
   return {
     material = mass + (1 - given.density_ratio) * solid,
     solid = solid,
     frozen = share,
-    temperature = given.liquidus - share * (given.liquidus - given.solidus) + (energy - melting) / capacity,
+    ripe = ripe,
+    temperature = given.liquidus - share * (given.liquidus - given.solidus) + sensible / capacity,
   }
 end
 
@@ -69,6 +74,16 @@ end
 --- @return Expression
 function closure.liquid_energy(given, mass, temperature)
   return limits(given, mass).capacity * temperature
+end
+
+--- The enthalpy of material that is solid, even at the melting point.
+--- @param given Given
+--- @param mass Expression
+--- @param temperature Expression
+--- @return Expression
+function closure.solid_energy(given, mass, temperature)
+  local _, frozen = limits(given, mass)
+  return frozen.energy + frozen.capacity * (temperature - given.solidus)
 end
 
 --- The integral of the frozen share from the liquidus to `temperature`: the part of a temperature

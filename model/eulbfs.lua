@@ -9,6 +9,7 @@ local distribution = require("model.distribution")
 --- @field heat Distribution?
 --- @field flow Distribution?
 --- @field order Distribution?
+--- @field crystals table? the model's, if it has them and heat is solved
 --- @field divergence fun(flux: fun(axis: integer, index: integer): Expression): Expression
 --- @field state table<string, Field|Field[]>
 --- @field cells table<string, Field|Field[]>
@@ -31,6 +32,7 @@ local model = {
   surface = require("model.interface.surface"),
   wetting = require("model.interface.wetting"),
   solid = require("model.solid"),
+  crystals = require("model.crystals"), -- false freezes at equilibrium
   flow = require("model.fluxes.flow"),
   transport = require("model.fluxes.transport"),
   heat = require("model.fluxes.heat"),
@@ -45,7 +47,8 @@ local model = {
   balanced = true, -- the run starts from the pressure that holds the fluid at rest
 }
 
---- A copy of the model with some pieces replaced.
+--- A copy of the model with some pieces replaced. A state or a pass of one's own need not carry the
+--- crystals, so it switches them off unless they are named too.
 --- @param pieces table<string, any>
 --- @return Model
 function model:with(pieces)
@@ -64,6 +67,9 @@ function model:with(pieces)
     table.sort(names)
     table.sort(unknown)
     error(("a model has no piece '%s'; its pieces are %s"):format(unknown[1], table.concat(names, ", ")), 0)
+  end
+  if (pieces.state or pieces.cells or pieces.faces or pieces.update) and not pieces.crystals then
+    copy.crystals = false
   end
   return copy
 end
@@ -87,6 +93,7 @@ function model:build(program)
   local scalar_lattice = self[("scalar_lattice_%dd"):format(program.dimensions)] or lattice
   if program.heat then
     scheme.heat = distribution.new(program, scalar_lattice, self.heat_equilibrium, 2)
+    scheme.crystals = self.crystals or nil
   end
   if program.flow then
     scheme.flow = distribution.new(program, lattice, self.flow_equilibrium, 4)

@@ -1,4 +1,5 @@
 -- The passes between cells and update: the surface's shape, then the fluxes along each axis.
+local arrest = require("model.interface.arrest")
 local Face = require("model.face")
 local vector = require("model.vector")
 
@@ -10,6 +11,9 @@ local function shape(scheme)
   local pass = scheme.program:pass("shape", {})
   local fields = { curvature = pass:store("curvature", model.surface.curvature(scheme)) }
   model.interface.store(scheme, pass, fields)
+  if scheme.crystals and scheme.cells.logit then
+    arrest.store(scheme, pass)
+  end
   return fields
 end
 

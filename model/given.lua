@@ -11,6 +11,9 @@ local SCALARS = {
   "liquid_conductivity", "solid_conductivity", "gas_conductivity",
   "solid_capacity", "gas_capacity", "latent_heat", -- per volume; the latent heat per volume of solid
   "solidus", "liquidus",
+  "nucleation_temperature", -- below which liquid freezes by itself
+  "crystal_speed_0", "crystal_speed_1", "crystal_speed_2", -- coefficients of undercooling^n
+  "solid_start", -- material that starts below this temperature is at equilibrium
   "density_ratio", -- solid over liquid
   "slush", -- the frozen share of a supercooled start, which moves with the liquid
   "supercooled", "gas_starts_moving", -- 1 or 0

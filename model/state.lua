@@ -19,22 +19,24 @@ function state.declare(scheme)
       return program:state("momentum_" .. suffix, 2)
     end)
   end
+  fields.seeded = scheme.crystals and scheme.crystals.declare(scheme)
   return fields
 end
 
 --- @param scheme Scheme
 --- @param mass Expression? nil without gas
 --- @param energy Expression? nil without heat
+--- @param seeded Expression? nil at equilibrium
 --- @return Phases
-function state.phases(scheme, mass, energy)
+function state.phases(scheme, mass, energy, seeded)
   if not energy then
     return { material = mass or 1, solid = 0, frozen = 0, temperature = 0 }
   end
   if mass then
-    return closure.phases(scheme.given, mass, energy)
+    return closure.phases(scheme.given, mass, energy, seeded)
   end
   -- The material fills the cell whatever its phase, and the surplus flows away.
-  return closure.phases(setmetatable({ density_ratio = 1 }, { __index = scheme.given }), 1, energy)
+  return closure.phases(setmetatable({ density_ratio = 1 }, { __index = scheme.given }), 1, energy, seeded)
 end
 
 --- The cell's present phases, with its `density` and `velocity`. Only liquid and gas have inertia,
@@ -43,7 +45,8 @@ end
 --- @return Phases|{ density: Expression, velocity: Expression[]? }
 function state.current(scheme)
   local fields, gas_density = scheme.state, scheme.given.gas_density
-  local cell = state.phases(scheme, fields.mass and fields.mass(), fields.energy and fields.energy())
+  local cell = state.phases(scheme, fields.mass and fields.mass(), fields.energy and fields.energy(),
+    fields.seeded and fields.seeded())
   cell.density = gas_density + symbolic.max(cell.material, 0) * (1 - gas_density)
   cell.velocity = fields.momentum and vector.build(#fields.momentum, function(axis)
     return fields.momentum[axis]() / cell.density
@@ -62,29 +65,44 @@ function state.initial_material(scheme)
   return 1 / (1 + symbolic.exp(-symbolic.clamp(logit, -100, 100)))
 end
 
--- A supercooled start keeps the enthalpy of the cold liquid; the closure turns it into slush.
+-- The material has its own temperature even in the surface's outer half, and so has the gas in the
+-- inner. A supercooled start keeps the enthalpy of the cold liquid; the closure turns it into slush.
 local function initial_heat(scheme, material)
-  local given, temperature = scheme.given, scheme.program:input("temperature")
+  local program, given = scheme.program, scheme.given
+  local temperature, declared = program:input("material_temperature"), program:input("solid")
   local function choose(supercooled, settled)
     return symbolic.if_less(0, given.supercooled, supercooled, settled)
   end
+  local cold = choose(0, scheme.crystals and symbolic.if_less(temperature, given.solid_start, 1, 0) or 1)
+  local frozen = cold * closure.frozen_at(given, temperature)
   local mass, filling = 1, setmetatable({ density_ratio = 1 }, { __index = given })
-  if scheme.program.gas then
+  if program.gas then
     local slush = closure.phases(given, 1, closure.liquid_energy(given, 1, temperature)).frozen
-    local frozen = choose(slush, closure.frozen_at(given, temperature))
-    mass, filling = material / (1 - frozen + frozen / given.density_ratio), given
+    local share = declared + (1 - declared) * choose(slush, frozen)
+    mass, filling = material / (1 - share + share / given.density_ratio), given
   end
-  return mass, choose(closure.liquid_energy(filling, mass, temperature), closure.energy(filling, mass, temperature))
+  local fluid = cold * closure.energy(filling, mass, temperature)
+    + (1 - cold) * closure.liquid_energy(filling, mass, temperature)
+  local solid_temperature = symbolic.min(temperature, given.solidus)
+  local energy = declared * closure.solid_energy(filling, mass, solid_temperature) + (1 - declared) * fluid
+  if program.gas then
+    local shared = temperature + declared * (solid_temperature - temperature)
+    energy = energy + (1 - material) * given.gas_capacity * (program:input("gas_temperature") - shared)
+  end
+  return mass, energy, symbolic.if_less(0, declared + frozen, 1, 0)
 end
 
 --- @param scheme Scheme
 function state.initialise(scheme)
   local program, given, fields = scheme.program, scheme.given, scheme.state
   local values, material = {}, state.initial_material(scheme)
-  local mass, energy = material, nil
+  local mass, energy, seeded = material, nil, nil
   if program.heat then
-    mass, energy = initial_heat(scheme, material)
+    mass, energy, seeded = initial_heat(scheme, material)
     values[fields.energy] = energy
+  end
+  if fields.seeded then
+    values[fields.seeded] = seeded
   end
   if program.gas then
     values[fields.mass] = mass
@@ -93,7 +111,8 @@ function state.initialise(scheme)
     values[fields.pressure] = 0
     local moving = material * (1 - given.gas_density) + given.gas_density
       * (material + (1 - material) * given.gas_starts_moving)
-    local free = scheme.model.solid.freedom(given, state.phases(scheme, program.gas and mass or nil, energy))
+    local phases = state.phases(scheme, program.gas and mass or nil, energy, fields.seeded and seeded)
+    local free = scheme.model.solid.freedom(given, phases)
     for axis, momentum in ipairs(fields.momentum) do
       values[momentum] = free * moving * program:input("velocity_" .. vector.axis_names[axis])
     end

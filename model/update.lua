@@ -2,6 +2,8 @@
 --
 -- Gas fills what material leaves of a cell, so it takes up the method's slight compression; without
 -- gas the liquid does. The sources in div u give that filler the cell's temperature and velocity.
+local mixing = require("model.mixing")
+local symbolic = require("gen.symbolic")
 local vector = require("model.vector")
 
 local update = {}
@@ -29,7 +31,7 @@ local function momentum_rate(scheme, axis, expansion)
   local rate = cells.density() * (low + high) / 2 - update.outflow(scheme, "momentum", axis)
     - (damping_high - damping_low) + (program.gas and given.gas_density or 1) * expansion * cells.velocity[axis]()
   if program.axisymmetric and axis == 1 then
-    local viscosity = given.gas_viscosity + cells.material() * (given.liquid_viscosity - given.gas_viscosity)
+    local viscosity = mixing.viscosity(scheme, symbolic.clamp(cells.material(), 0, 1))
     rate = rate - 2 * viscosity * cells.hoop_strain() / program:coordinate(1)
   end
   return rate
@@ -46,9 +48,15 @@ function update.build(scheme)
   local energy = program.heat
     and state.energy() + step * (filler_heat * expansion - update.outflow(scheme, "energy")) or nil
 
+  local seeded
+  if scheme.crystals then
+    local inflow = program.flow and program.gas and -update.outflow(scheme, "mass") or nil
+    seeded = scheme.crystals.grown(scheme, scheme.model.state.phases(scheme, mass, energy).ripe, inflow)
+    values[state.seeded] = program:blend(state.seeded, seeded)
+  end
   if program.flow then
     -- Equation (25), from the solid that forms in this very stage.
-    local after = scheme.model.state.phases(scheme, mass, energy)
+    local after = scheme.model.state.phases(scheme, mass, energy, seeded)
     local formed = after.solid - cells.solid() + step * update.outflow(scheme, "solid")
     local growth = (1 - given.density_ratio) * formed
     energy = energy and energy - filler_heat * growth

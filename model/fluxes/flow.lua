@@ -1,4 +1,5 @@
 -- Volume and momentum through a face, from the moments of (29) and (33).
+local mixing = require("model.mixing")
 local symbolic = require("gen.symbolic")
 local vector = require("model.vector")
 
@@ -69,8 +70,7 @@ function flow.momentum(scheme, face, transport, component)
   local carried = face:flux(scheme.flow, {
     state = { density = face:upwind(scheme.cells.velocity[component], mass), velocity = face:normal(mass) },
   }) / lattice.cs2
-  local viscosity = given.gas_viscosity + transport.contact * (given.liquid_viscosity - given.gas_viscosity)
-  local relaxation = viscosity / (lattice.cs2 * face.streaming_time)
+  local relaxation = mixing.viscosity(scheme, transport.contact) / (lattice.cs2 * face.streaming_time)
   local isotropic = component == face.axis and lattice.cs2 or 0
   return carried + relaxation / lattice.cs2 * lattice:sum(function(direction)
     return (direction.e[face.axis] * direction.e[component] - isotropic * symbolic.per_term(1))

@@ -1,4 +1,7 @@
 -- Enthalpy through a face: the first moment of (16).
+local mixing = require("model.mixing")
+local symbolic = require("gen.symbolic")
+
 local heat = {}
 
 --- The conductivity changes where the temperature passes the melting range, not at the face, so the
@@ -11,8 +14,9 @@ function heat.flux(scheme, face, transport)
   local cells, given = scheme.cells, scheme.given
   local capacity = transport.mixture(given.liquid_capacity, given.gas_capacity)
     + (given.solid_capacity - given.liquid_capacity) * transport.solid
-  local molten = given.gas_conductivity + transport.contact * (given.liquid_conductivity - given.gas_conductivity)
-  local gain = transport.contact * (given.solid_conductivity - given.liquid_conductivity)
+  local molten = mixing.across_surface(scheme, transport.contact, given.liquid_conductivity, given.gas_conductivity)
+  local seeded = cells.seeded and symbolic.max(face:least(cells.seeded), 0) or 1 -- else cold means supercooled
+  local gain = seeded * mixing.core(transport.contact) * (given.solid_conductivity - given.liquid_conductivity)
   return face:flux(scheme.heat, {
     state = { sensible = face:bounded(cells.temperature, capacity), velocity = face:normal(capacity) },
     relaxation = 1 / (scheme.heat.lattice.cs2 * face.streaming_time),

@@ -3,6 +3,7 @@
 --
 -- The wall remembers how deep in the material it lay. Keeping that depth while the cell beside it
 -- changes tilts the surface; only when the tilt passes a limit does the depth, and so the line, move.
+local arrest = require("model.interface.arrest")
 local symbolic = require("gen.symbolic")
 
 local clamp, if_less, max = symbolic.clamp, symbolic.if_less, symbolic.max
@@ -26,15 +27,29 @@ local function held_back(scheme, side, limit, last)
   return if_less(0, friction, stiffness / (1 + stiffness), 0)
 end
 
--- A wetted wall below the solidus carries solid, however much thinner than a cell. The liquid
--- wets that completely, so the line cannot recede.
-local function receding_cosine(scheme, side)
-  local bare = side:input("receding_cosine")
+-- `iced` on a wall that carries solid where it is wetted, however much thinner than a cell, and
+-- `bare` on any other.
+local function on_ice(scheme, side, iced, bare)
   if not scheme.program.heat then
     return bare
   end
-  local iced = if_less(side:input("temperature"), scheme.given.solidus, 1, bare)
-  return if_less(0, side:input("isothermal") * scheme.given.latent_heat, iced, bare)
+  local temperature, cold = side:input("temperature"), iced
+  if scheme.crystals then
+    cold = if_less(side:input("nucleation_temperature"), temperature, if_less(0, scheme.cells.solid(), iced, bare), iced)
+  end
+  local frozen = if_less(temperature, scheme.given.solidus, cold, bare)
+  return if_less(0, side:input("isothermal") * scheme.given.latent_heat, frozen, bare)
+end
+
+-- The liquid wets its own solid completely, so the line cannot recede from it. Where crystals have
+-- caught up with the line, it cannot advance either, until the liquid rolls over it.
+local function limits(scheme, side, depth)
+  local advancing = side:input("advancing_cosine")
+  if scheme.crystals then
+    local deepening = side:recall("started") * (depth - side:recall("depth") + side:recall("cosine") / 2)
+    advancing = if_less(arrest.lead(scheme, side, deepening), 0, on_ice(scheme, side, -1, advancing), advancing)
+  end
+  return advancing, on_ice(scheme, side, 1, side:input("receding_cosine"))
 end
 
 --- @param scheme Scheme
@@ -46,7 +61,7 @@ return function(scheme, side, depth)
     return if_less(0, side:recall("started"), value, side:input("equilibrium_cosine"))
   end
   local pinned = remembered(2 * (side:recall("depth") - depth))
-  local limit = clamp(pinned, side:input("advancing_cosine"), receding_cosine(scheme, side))
+  local limit = clamp(pinned, limits(scheme, side, depth))
   local held = held_back(scheme, side, limit, remembered(side:recall("cosine")))
   local cosine = clamp(limit + (pinned - limit) * held, -1, 1)
   side:remember("started", 1)

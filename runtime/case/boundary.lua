@@ -51,7 +51,9 @@ local function resolve_wetting(value, key, spacing, warn)
   }
 end
 
-local WALL_KEYS = { "contact_angle", "heat_flux", "temperature", "velocity" }
+local WALL_KEYS = {
+  "contact_angle", "heat_flux", "nucleation_undercooling", "temperature", "velocity",
+}
 
 local function resolve_side(value, index, domain, context)
   local key = "boundary." .. boundary.SIDES[index]
@@ -61,6 +63,7 @@ local function resolve_side(value, index, domain, context)
     velocity = check.or_function(check.vector(#domain.size)),
     temperature = check.or_function(check.celsius),
     heat_flux = check.or_function(check.number),
+    nucleation_undercooling = check.not_negative,
     contact_angle = function(angle, angle_key)
       return resolve_wetting(angle, angle_key, domain.size[1] / domain.cells[1], context.warn)
     end,
@@ -92,6 +95,7 @@ local function resolve_side(value, index, domain, context)
 
   context.drop_without("heat", side, key, "temperature")
   context.drop_without("heat", side, key, "heat_flux")
+  context.drop_without("freezing", side, key, "nucleation_undercooling")
   context.drop_without("flow", side, key, "velocity")
   context.drop_without("gas", side, key, "contact_angle")
   context.drop_without("flow", side, key, "contact_angle")

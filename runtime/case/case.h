@@ -41,6 +41,9 @@ struct case_material {
     bool freezes;                    // heat is solved and the material has a solid phase
     double surface_tension, latent_heat;
     double melting_temperature, solidus, liquidus; // all three equal for a pure substance
+    double nucleation_undercooling;                // below the liquidus, away from walls and solid
+    bool nucleation_given;                         // by the case, and not by default
+    double crystal_speed[3]; // at an undercooling of T kelvins it is [0] + [1] T + [2] T^2
 };
 
 // In degrees, inside the liquid. A static angle has all three equal.
@@ -54,6 +57,7 @@ struct case_boundary {
     struct case_wetting wetting; // 90 degrees unless a wall gives it
     // Walls only. Functions take (t, x, y[, z]). The heat flux is positive into the domain.
     struct case_value velocity, temperature, heat_flux;
+    double nucleation_undercooling; // below the liquidus
 };
 
 enum probe_kind {
@@ -103,8 +107,10 @@ struct case_spec {
 
     // Functions take (x, y[, z]).
     struct case_value initial_liquid, initial_temperature, initial_velocity;
-    bool supercooled; // material below its melting point starts as slush, not as solid
-    bool settle;      // the liquid comes to rest before time starts
+    struct case_value initial_gas_temperature,
+        initial_solid; // the latter a shape, or infinitely deep
+    bool supercooled;  // material below its melting point starts as slush, not as solid
+    bool settle;       // the liquid comes to rest before time starts
     struct case_boundary boundary[SIDE_COUNT];
     struct case_numerics numerics;
 

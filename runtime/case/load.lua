@@ -4,6 +4,7 @@ local Parameters = require("runtime.case.parameters")
 local check = require("runtime.case.check")
 local json = require("runtime.case.json")
 local new_environment = require("runtime.case.environment")
+local properties = require("runtime.case.properties")
 local resolve = require("runtime.case.schema")
 local review = require("runtime.case.slips")
 local source = require("runtime.case.source")
@@ -71,6 +72,7 @@ function loader.load(path, embedded, bytes, settings, evaluate)
   local folder, name = split_path(path)
   return {
     case = case, physics = physics, entries = entries, probes = probes, warnings = warnings,
+    usual_undercooling = properties.USUAL_NUCLEATION_UNDERCOOLING,
     path = path, name = name, model = locate_model(case.model, folder, parameters),
     json = json(case, labels), reference = reference,
   }

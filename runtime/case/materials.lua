@@ -9,12 +9,17 @@ local check = require("runtime.case.check")
 local methods = {}
 local Material = { __index = methods }
 
+local FREEZING_KEYS = {
+  "latent_heat", "melting_temperature", "solidus", "liquidus", "nucleation_undercooling",
+  "crystal_speed",
+}
+
 local function merged(base, changes)
   local result = {}
   for _, source in ipairs({ base, changes }) do
     for key, value in next, source do
       if type(value) == "table" then
-        local is_list = key == "expansion"
+        local is_list = key == "expansion" or key == "crystal_speed"
         value = merged(not is_list and type(result[key]) == "table" and result[key] or {}, value)
       end
       result[key] = value or nil
@@ -32,9 +37,7 @@ function methods.with(self, changes)
   end
   local copy = merged(self, changes)
   if changes.solid == false then
-    for _, key in ipairs({ "latent_heat", "melting_temperature", "solidus", "liquidus" }) do
-      copy[key] = changes[key]
-    end
+    for _, key in ipairs(FREEZING_KEYS) do copy[key] = changes[key] end
   elseif changes.solidus and changes.liquidus then
     copy.melting_temperature = changes.melting_temperature
   end
@@ -57,6 +60,9 @@ local water = {
   surface_tension = 0.076,
   latent_heat = 334000,
   melting_temperature = 0,
+  -- The solid's conductivity over its latent heat per volume and a tip radius of 352 nm: Schremb,
+  -- Campbell, Christenson and Tropea, Langmuir 33 (2017) 4870, as recalled and not checked there.
+  crystal_speed = { 0, 0.0204 },
 }
 
 local hexadecane = {
@@ -68,6 +74,8 @@ local hexadecane = {
   surface_tension = 0.028,
   latent_heat = 230000,
   melting_temperature = 18,
+  -- De Ruiter et al., Phys. Rev. Fluids 2 (2017) 043602, as recalled and not checked there.
+  crystal_speed = { 0, 0.011 },
 }
 
 -- Dry, at 20 degrees and 101325 Pa. Density and expansion are an ideal gas's;

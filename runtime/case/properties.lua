@@ -5,10 +5,14 @@ local materials = require("runtime.case.materials")
 
 local properties = {}
 
-local polynomial = check.list(check.number, 1, 3, "a number or a list of up to three coefficients")
+--- In kelvins. Little enough that liquid under cold air freezes without being asked to.
+properties.USUAL_NUCLEATION_UNDERCOOLING = 1
 
-local function expansion(value, key)
-  return type(value) == "number" and { check.number(value, key) } or polynomial(value, key)
+local function polynomial(coefficient)
+  local list = check.list(coefficient, 1, 3, "a number or a list of up to three coefficients")
+  return function(value, key)
+    return type(value) == "number" and { coefficient(value, key) } or list(value, key)
+  end
 end
 
 local phase_keys = check.record({
@@ -16,7 +20,7 @@ local phase_keys = check.record({
   viscosity = check.positive,
   conductivity = check.positive,
   heat_capacity = check.positive,
-  expansion = expansion,
+  expansion = polynomial(check.number),
 }, { "density" })
 
 local material_keys = check.record({
@@ -27,6 +31,8 @@ local material_keys = check.record({
   melting_temperature = check.celsius,
   solidus = check.celsius,
   liquidus = check.celsius,
+  nucleation_undercooling = check.not_negative,
+  crystal_speed = polynomial(check.not_negative),
 }, { "liquid" })
 
 local function need(record, key, name, reason)
@@ -66,6 +72,9 @@ local function resolve_solid(material, physics, warn)
     if physics.heat and (material.latent_heat or material.melting_temperature) then
       warn("material", "has no solid, so it never freezes, and its latent heat and melting "
         .. "temperature have no effect")
+    end
+    for _, name in ipairs(physics.heat and { "crystal_speed", "nucleation_undercooling" } or {}) do
+      if material[name] then warn("material." .. name, "has no effect, as there is no solid") end
     end
     return
   end

@@ -96,6 +96,8 @@ local function read_initial(value, domain)
   return check.record({
     liquid = check.shape,
     temperature = check.or_function(check.celsius),
+    gas_temperature = check.or_function(check.celsius),
+    solid = function(shape, key) return shape == true or check.shape(shape, key) end,
     velocity = check.or_function(check.vector(#domain.size)),
     supercooled = check.boolean,
     settle = check.boolean,
@@ -113,6 +115,9 @@ local function complete_initial(initial, context)
   end
   context.drop_without("flow", initial, "initial", "velocity")
   context.drop_without("freezing", initial, "initial", "supercooled")
+  context.drop_without("freezing", initial, "initial", "solid")
+  context.drop_without("heat", initial, "initial", "gas_temperature")
+  context.drop_without("gas", initial, "initial", "gas_temperature")
   context.drop_without("gas", initial, "initial", "settle")
   context.drop_without("flow", initial, "initial", "settle")
   if initial.settle == nil then

@@ -1,6 +1,7 @@
 -- Looks over a valid case for what its author probably did not mean.
 
 local check = require("runtime.case.check")
+local properties = require("runtime.case.properties")
 
 local function is_function(entry)
   return type(entry.value) == "function"
@@ -19,7 +20,7 @@ local function kelvins(case, entries, warn)
   end
   if not melting or melting > 100 then return end
   for _, entry in ipairs(entries) do
-    if entry.name == "temperature" and entry.highest >= melting + 170 then
+    if entry.name:find("temperature") and entry.highest >= melting + 170 then
       warn(entry.key, "%g degrees Celsius is far above the melting temperature, %g; if it is "
         .. "kelvins, write kelvin(%g)", entry.highest, melting, entry.highest)
     end
@@ -105,20 +106,49 @@ local function survey_walls(case, entries)
   return cooled, warm
 end
 
+-- At exactly its melting point a pure material could be either phase, and is taken as liquid.
+local function melting_point(case, entries, warn)
+  local material, start = case.material, entries["initial.temperature"]
+  if case.initial.solid or material.solidus < material.liquidus or not start.samples[material.solidus] then
+    return
+  end
+  for _, entry in ipairs(entries) do
+    local threshold = entry.name == "temperature" and material.liquidus or 0
+    if entry.side and entry.name ~= "velocity" and entry.highest > threshold then
+      return warn("initial.temperature", "is exactly the melting temperature, so the material "
+        .. "starts liquid and %s has nothing to melt; to start it solid, set initial.solid = true "
+        .. "or give a shape", entry.key)
+    end
+  end
+end
+
+-- Material that starts colder than this is solid, whatever initial.solid says.
+local function coldest_liquid(case)
+  local material = case.material
+  if case.initial.supercooled then return -math.huge end
+  if not case.initial.solid and not material.nucleation_undercooling then return material.solidus end
+  return material.liquidus - (material.nucleation_undercooling or properties.USUAL_NUCLEATION_UNDERCOOLING)
+end
+
 local function freezing(case, entries, warn)
   local solidus, start = case.material.solidus, entries["initial.temperature"]
+  local starts_solid = start.highest < math.min(coldest_liquid(case), solidus)
+  melting_point(case, entries, warn)
+  if starts_solid and type(case.initial.solid) == "function" then
+    warn("initial.solid", "has no effect, as all of the material starts too cold to be liquid; "
+      .. "material.nucleation_undercooling lets it stay liquid further below its melting point")
+  end
   if case.initial.supercooled and not is_function(start)
       and start.lowest >= case.material.liquidus then
     warn("initial.supercooled", "has no effect, as initial.temperature is not below the melting "
       .. "temperature")
-  elseif not case.initial.supercooled and start.highest < solidus
+  elseif starts_solid and not case.initial.solid
       and (case.stop.frozen or is_moving(entries["initial.velocity"])) then
     warn("initial.temperature", "is below the melting temperature, so the material starts solid; "
-      .. "for a supercooled liquid set initial.supercooled = true")
+      .. "for slush set initial.supercooled = true, and for supercooled liquid give a larger "
+      .. "material.nucleation_undercooling")
   end
-  if not case.stop.frozen or (start.highest < solidus and not case.initial.supercooled) then
-    return
-  end
+  if not case.stop.frozen or starts_solid or case.initial.solid == true then return end
   local cooled, warm = survey_walls(case, entries)
   local obstacle
   if not cooled then

@@ -92,6 +92,10 @@ static void read_material(lua_State *lua, struct case_material *material) {
     material->melting_temperature = case_number(lua, "melting_temperature");
     material->solidus = case_number(lua, "solidus");
     material->liquidus = case_number(lua, "liquidus");
+    material->nucleation_given = flag(lua, "nucleation_undercooling");
+    if (material->nucleation_given)
+        material->nucleation_undercooling = case_number(lua, "nucleation_undercooling");
+    numbers(lua, "crystal_speed", material->crystal_speed);
     leave(lua);
 }
 
@@ -104,6 +108,7 @@ static void read_sides(lua_State *lua, struct case_boundary *sides) {
     for (int32_t side = 0; side < SIDE_COUNT; side++) {
         enter(lua, side_names[side]);
         sides[side].type = (enum boundary_type)choice(lua, "type", types);
+        sides[side].nucleation_undercooling = case_number(lua, "nucleation_undercooling");
         sides[side].wetting = (struct case_wetting){90, 90, 90, 0};
         enter(lua, "contact_angle");
         if (lua_istable(lua, -1))
@@ -164,6 +169,8 @@ static void read_values(lua_State *lua, struct case_spec *spec) {
     spec->initial_liquid = read_value(lua, NULL, "liquid");
     spec->initial_temperature = read_value(lua, NULL, "temperature");
     spec->initial_velocity = read_value(lua, NULL, "velocity");
+    spec->initial_gas_temperature = read_value(lua, NULL, "gas_temperature");
+    spec->initial_solid = read_value(lua, NULL, "solid");
     for (int32_t side = 0; side < SIDE_COUNT; side++) {
         spec->boundary[side].velocity = read_value(lua, side_names[side], "velocity");
         spec->boundary[side].temperature = read_value(lua, side_names[side], "temperature");
@@ -224,6 +231,7 @@ void case_read_spec(lua_State *lua, struct case_spec *spec) {
     spec->name = text(lua, "name");
     spec->model = text(lua, "model");
     spec->inputs_json = text(lua, "json");
+    spec->material.nucleation_undercooling = case_number(lua, "usual_undercooling");
 
     enter(lua, "physics");
     spec->has_heat = flag(lua, "heat");

@@ -7,6 +7,7 @@ local boundary = require("runtime.case.boundary")
 local values = {}
 
 local SAMPLES_ACROSS = 7
+local EVERYWHERE = 1e30 -- the depth in a shape that is given as true
 
 --- Up to SAMPLES_ACROSS cell centres along each axis; on a side, the centres of its faces.
 local function sample_points(domain, side)
@@ -42,14 +43,15 @@ function values.list(case)
   local function add(record, prefix, name, side)
     if not record or not record[name] then return end
     local entry = {
-      key = prefix .. "." .. name, name = name, value = record[name], side = side,
+      key = prefix .. "." .. name, name = name, side = side,
+      value = record[name] == true and EVERYWHERE or record[name],
       components = name == "velocity" and 3 or 1,
-      least = name == "temperature" and -273.15 or -math.huge,
+      least = name:find("temperature") and -273.15 or -math.huge,
       dimensions = #case.domain.size, index = #entries + 1,
     }
     entries[entry.index], entries[entry.key] = entry, entry
   end
-  for _, name in ipairs({ "liquid", "temperature", "velocity" }) do
+  for _, name in ipairs({ "liquid", "temperature", "velocity", "gas_temperature", "solid" }) do
     add(case.initial, "initial", name)
   end
   for side, side_name in ipairs(boundary.SIDES) do
@@ -69,20 +71,21 @@ local function digest(numbers, hash)
   return hash
 end
 
---- Gives each entry the `lowest` and `highest` number among its samples at time 0.
+--- Gives each entry the set of its `samples` at time 0, and the `lowest` and `highest` of them.
 ---@param evaluate fun(entry: table, time: number, ...: number): number checks what it returns
 ---@return table<function, string> labels that tell one function from another by its samples
 function values.sample(entries, domain, evaluate)
   local labels = {}
   for _, entry in ipairs(entries) do
     local value, hash = entry.value, 0
-    entry.lowest, entry.highest = math.huge, -math.huge
+    entry.lowest, entry.highest, entry.samples = math.huge, -math.huge, {}
     for _, point in ipairs(type(value) == "function" and sample_points(domain, entry.side)
         or { {} }) do
       local numbers = type(value) == "function" and { evaluate(entry, 0, unpack(point)) }
         or type(value) == "table" and value or { value }
       entry.lowest = math.min(entry.lowest, unpack(numbers))
       entry.highest = math.max(entry.highest, unpack(numbers))
+      entry.samples[numbers[1]] = true
       hash = digest(numbers, hash)
     end
     if type(value) == "function" then labels[value] = ("function %08x"):format(hash) end

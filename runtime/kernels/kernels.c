@@ -51,3 +51,10 @@ void kernels_close(struct kernels *kernels) {
     free(kernels->owned);
     *kernels = (struct kernels){0};
 }
+
+int32_t kernel_find_name(const struct kernel_names *names, const char *name) {
+    for (int32_t index = 0; index < names->count; index++)
+        if (strcmp(names->names[index], name) == 0)
+            return index;
+    return -1;
+}

@@ -18,4 +18,7 @@ enum status kernels_open(const struct case_spec *spec, bool reference, struct ke
 
 void kernels_close(struct kernels *kernels);
 
+// The index of `name`, or -1.
+int32_t kernel_find_name(const struct kernel_names *names, const char *name);
+
 #endif

@@ -1,6 +1,9 @@
 // Initial and wall values in lattice units.
 #include "runtime/setup/setup.h"
 
+#include "runtime/setup/crystals.h"
+#include "runtime/setup/inside.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -9,6 +12,8 @@ struct source {
     const struct case_value *value;
     size_t component, components;
     struct setup_unit unit;
+    bool of_material; // so that it is read inside the surface
+    double (*convert)(const struct setup *setup, double value); // before the unit; may be NULL
 };
 
 static struct source constant(double value) {
@@ -16,8 +21,8 @@ static struct source constant(double value) {
 }
 
 static struct source scalar(const struct case_value *value, struct setup_unit unit) {
-    return (struct source){value->given ? value : NULL, 0, 1,
-                           value->given ? unit : (struct setup_unit){1, 0}};
+    return value->given ? (struct source){.value = value, .components = 1, .unit = unit}
+                        : constant(0);
 }
 
 static bool find_velocity(const struct setup *setup, const struct case_value *value,
@@ -25,22 +30,38 @@ static bool find_velocity(const struct setup *setup, const struct case_value *va
     static const char *const names[] = {"velocity_x", "velocity_y", "velocity_z"};
     for (size_t axis = 0; axis < 3; axis++) {
         if (strcmp(name, names[axis]) == 0) {
-            *source =
-                (struct source){value->given ? value : NULL, axis, 3, setup_unit(setup, name)};
+            *source = (struct source){.value = value->given ? value : NULL,
+                                      .component = axis,
+                                      .components = 3,
+                                      .unit = setup_unit(setup, name)};
             return true;
         }
     }
     return false;
 }
 
+static double share_of_cell(const struct setup *setup, double depth) {
+    return fmin(fmax(0.5 + depth / setup->spec->spacing, 0), 1);
+}
+
 static bool find_initial(const struct setup *setup, const char *name, struct source *source) {
     const struct case_spec *spec = setup->spec;
-    if (strcmp(name, "distance") == 0)
+    const struct setup_unit kelvins = setup_unit(setup, "temperature");
+    const struct case_value *gas = &spec->initial_gas_temperature;
+    if (strcmp(name, "distance") == 0) {
         *source = scalar(&spec->initial_liquid, (struct setup_unit){spec->spacing, 0});
-    else if (strcmp(name, "temperature") == 0)
-        *source = scalar(&spec->initial_temperature, setup_unit(setup, name));
-    else
+    } else if (strcmp(name, "temperature") == 0 || strcmp(name, "material_temperature") == 0) {
+        *source = scalar(&spec->initial_temperature, kelvins);
+        source->of_material = strcmp(name, "temperature") != 0;
+    } else if (strcmp(name, "gas_temperature") == 0) {
+        *source = scalar(gas->given ? gas : &spec->initial_temperature, kelvins);
+    } else if (strcmp(name, "solid") == 0) {
+        *source = scalar(&spec->initial_solid, (struct setup_unit){1, 0});
+        source->of_material = true;
+        source->convert = spec->initial_solid.given ? share_of_cell : NULL;
+    } else {
         return find_velocity(setup, &spec->initial_velocity, name, source);
+    }
     return true;
 }
 
@@ -59,6 +80,16 @@ static double cosine(double degrees) {
     return sin((90 - degrees) * M_PI / 180);
 }
 
+static double wall_crystal_speed(const struct setup *setup, double temperature) {
+    return crystal_speed_on_wall(setup->spec, &setup->survey, temperature);
+}
+
+static struct source crystals_on(const struct setup *setup, const struct case_value *temperature) {
+    struct source source = scalar(temperature, setup_unit(setup, "velocity_x"));
+    source.convert = temperature->given ? wall_crystal_speed : NULL;
+    return source;
+}
+
 static bool find_wall(const struct setup *setup, enum setup_phase phase, enum side side,
                       const char *name, struct source *source) {
     const struct case_boundary *wall = &setup->spec->boundary[side];
@@ -70,6 +101,11 @@ static bool find_wall(const struct setup *setup, enum setup_phase phase, enum si
         *source = scalar(&wall->temperature, setup_unit(setup, name));
     else if (strcmp(name, "heat_flux") == 0)
         *source = scalar(running ? &wall->heat_flux : &off, setup_unit(setup, "energy_flux"));
+    else if (strcmp(name, "nucleation_temperature") == 0)
+        *source = constant(setup->spec->material.liquidus - wall->nucleation_undercooling -
+                           setup->scales.zero_temperature);
+    else if (strcmp(name, "crystal_speed") == 0)
+        *source = crystals_on(setup, running ? &wall->temperature : &off);
     else if (strcmp(name, "advancing_cosine") == 0)
         *source = constant(cosine(wall->wetting.advancing));
     else if (strcmp(name, "receding_cosine") == 0)
@@ -83,20 +119,37 @@ static bool find_wall(const struct setup *setup, enum setup_phase phase, enum si
     return true;
 }
 
+enum { BATCH = 256 };
+
+static enum status evaluate(const struct setup *setup, const struct source *source, double time,
+                            size_t count, const double (*points)[3], double *results,
+                            struct error *error) {
+    if (!source->of_material || !source->value->is_function)
+        return case_evaluate(setup->spec, source->value, time, count, points, results, error);
+    double inside[BATCH][3];
+    memcpy(inside, points, count * sizeof *points);
+    for (size_t i = 0; i < count; i++)
+        TRY(move_inside(setup->spec, inside[i], error));
+    return case_evaluate(setup->spec, source->value, time, count, (const double(*)[3])inside,
+                         results, error);
+}
+
 static enum status fill(const struct setup *setup, const struct source *source, double time,
                         size_t count, const double (*points)[3], double *values,
                         struct error *error) {
-    enum { BATCH = 256 };
     double batch[3 * BATCH] = {0};
+    double given = NAN, converted = NAN; // neighbours are mostly equal, and converting may be slow
     for (size_t first = 0; first < count; first += BATCH) {
         const size_t size = count - first < BATCH ? count - first : BATCH;
         if (source->value)
-            TRY(case_evaluate(setup->spec, source->value, time, size, points + first, batch,
-                              error));
-        for (size_t i = 0; i < size; i++)
-            values[first + i] =
-                (batch[i * source->components + source->component] - source->unit.offset) /
-                source->unit.scale;
+            TRY(evaluate(setup, source, time, size, points + first, batch, error));
+        for (size_t i = 0; i < size; i++) {
+            const double value = batch[i * source->components + source->component];
+            if (value != given)
+                converted = source->convert ? source->convert(setup, value) : value;
+            given = value;
+            values[first + i] = (converted - source->unit.offset) / source->unit.scale;
+        }
     }
     return STATUS_OK;
 }

@@ -1,6 +1,8 @@
 // The model's parameters in lattice units; model/given.lua lists them.
 #include "runtime/setup/setup.h"
 
+#include "runtime/setup/crystals.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -31,6 +33,9 @@ enum status setup_parameters(const struct setup *setup, enum setup_phase phase, 
     const double per_conductivity = phase == SETUP_RUNNING ? time / (capacity * dx * dx) : 0;
     const double per_gravity = scales->force_factor * time * time / dx;
     const double freezes = material->freezes;
+    const double liquidus = freezes * (material->liquidus - scales->zero_temperature);
+    const double undercooling = material->nucleation_undercooling;
+    const double per_speed = phase == SETUP_RUNNING ? time / dx : 0;
     const struct {
         const char *name;
         double value;
@@ -46,7 +51,12 @@ enum status setup_parameters(const struct setup *setup, enum setup_phase phase, 
         {"gas_capacity", scales->gas_capacity / capacity},
         {"latent_heat", freezes * material->solid.density * material->latent_heat / capacity},
         {"solidus", freezes * (material->solidus - scales->zero_temperature)},
-        {"liquidus", freezes * (material->liquidus - scales->zero_temperature)},
+        {"liquidus", liquidus},
+        {"nucleation_temperature", liquidus - freezes * !spec->supercooled * undercooling},
+        {"solid_start", liquidus - (starts_supercooled(spec) ? undercooling : 0)},
+        {"crystal_speed_0", material->crystal_speed[0] * per_speed},
+        {"crystal_speed_1", material->crystal_speed[1] * per_speed},
+        {"crystal_speed_2", material->crystal_speed[2] * per_speed},
         {"density_ratio", material->solid.density / density},
         {"slush", slush_share(setup)},
         {"supercooled", spec->supercooled},

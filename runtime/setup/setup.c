@@ -1,12 +1,41 @@
 #include "runtime/setup/setup.h"
 
+#include "runtime/kernels/kernels.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
+// A model with a state of its own may know nothing of these keys, and must not just ignore them.
+static enum status check_keys_are_read(const struct case_spec *spec, const struct kernel_set *set,
+                                       struct error *error) {
+    bool on_walls = false;
+    for (int32_t side = 0; side < SIDE_COUNT; side++)
+        on_walls |= spec->boundary[side].nucleation_undercooling > 0;
+    const struct {
+        bool given;
+        const char *key, *name;
+        const struct kernel_names *among;
+    } keys[] = {{spec->initial_solid.given, "initial.solid", "solid", &set->initial_inputs},
+                {spec->initial_gas_temperature.given, "initial.gas_temperature", "gas_temperature",
+                 &set->initial_inputs},
+                {spec->material.freezes && spec->material.nucleation_given,
+                 "material.nucleation_undercooling", "nucleation_temperature", &set->parameters},
+                {on_walls, "a wall's nucleation_undercooling", "nucleation_temperature",
+                 &set->wall_inputs}};
+    for (size_t index = 0; index < sizeof keys / sizeof *keys; index++)
+        if (keys[index].given && kernel_find_name(keys[index].among, keys[index].name) < 0)
+            return fail(error, STATUS_BAD_INPUT,
+                        "%s: %s: the model %s does not read it; leave it out, or choose the model "
+                        "eulbfs or allen_cahn",
+                        spec->path, keys[index].key, spec->model);
+    return STATUS_OK;
+}
+
 enum status setup_create(const struct case_spec *spec, const struct kernel_set *set,
                          struct setup **setup, struct error *error) {
     struct setup made = {.spec = spec, .set = set};
+    TRY(check_keys_are_read(spec, set, error));
     TRY(survey_case(spec, &made.survey, error));
     TRY(scales_choose(spec, set, &made.survey, &made.scales, error));
     *setup = malloc(sizeof made);

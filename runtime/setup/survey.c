@@ -55,6 +55,7 @@ static double level_of(const struct case_spec *spec, const double point[3]) {
 struct row_values {
     double points[ROW_SAMPLES][3], velocity[ROW_SAMPLES][3];
     double distance[ROW_SAMPLES], temperature[ROW_SAMPLES], heat_flux[ROW_SAMPLES];
+    double gas_temperature[ROW_SAMPLES];
 };
 
 static enum status evaluate(const struct case_spec *spec, const struct case_value *value,
@@ -84,10 +85,14 @@ static enum status survey_cells(const struct case_spec *spec, struct survey *sur
         const size_t count = sample_row(&sample, index, row.points);
         TRY(evaluate(spec, &spec->initial_liquid, 0, count, &row, row.distance, error));
         TRY(evaluate(spec, &spec->initial_temperature, 0, count, &row, row.temperature, error));
+        TRY(evaluate(spec, &spec->initial_gas_temperature, 0, count, &row, row.gas_temperature,
+                     error));
         TRY(evaluate(spec, &spec->initial_velocity, 0, count, &row, row.velocity[0], error));
         for (size_t i = 0; i < count; i++) {
             widen(&depth, row.distance[i]);
             widen(&survey->temperature, row.temperature[i]);
+            if (spec->initial_gas_temperature.given)
+                widen(&survey->temperature, row.gas_temperature[i]);
             survey->initial_speed = fmax(survey->initial_speed, vector_length(row.velocity[i]));
             survey->floor_level = fmin(survey->floor_level, level_of(spec, row.points[i]));
             if (spec->has_gas && fabs(row.distance[i]) <= near)
@@ -103,6 +108,8 @@ static enum status survey_cells(const struct case_spec *spec, struct survey *sur
                     "%s: initial.liquid: no cell lies inside the material. The distance must be "
                     "positive, in metres, somewhere between the origin and domain.size",
                     spec->path);
+    if (spec->initial_solid.given)
+        widen(&survey->temperature, spec->material.solidus);
     survey->fills_domain = spec->has_gas && depth.low > near;
     const double largest = fmax(fmax(spec->size[0], spec->size[1]), spec->size[2]);
     const double ball = fmin(depth.high, depth.low < 0 ? -depth.low : INFINITY);

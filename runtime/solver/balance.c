@@ -237,7 +237,7 @@ enum status solver_balance(struct solver *solver, struct error *error) {
     if (status == STATUS_OK) {
         struct balance balance = {.solver = solver,
                                   .pressure =
-                                      solver_find_name(&solver->kernels.set->state, "pressure"),
+                                      kernel_find_name(&solver->kernels.set->state, "pressure"),
                                   .origin = {.weight = vectors,
                                              .at_rest = vectors + stride,
                                              .residual = vectors + 2 * stride,

@@ -2,14 +2,6 @@
 #include "runtime/solver/internal.h"
 
 #include <stdlib.h>
-#include <string.h>
-
-int32_t solver_find_name(const struct kernel_names *names, const char *name) {
-    for (int32_t index = 0; index < names->count; index++)
-        if (strcmp(names->names[index], name) == 0)
-            return index;
-    return -1;
-}
 
 enum status solver_set_step(struct solver *solver, double step, struct error *error) {
     TRY(setup_parameters(solver->setup, solver->phase, step, solver->parameters, error));

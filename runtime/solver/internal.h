@@ -41,9 +41,6 @@ static inline const struct ranks *solver_ranks(const struct solver *solver) {
     return solver->grid.blocks.ranks;
 }
 
-// The index of `name`, or -1.
-int32_t solver_find_name(const struct kernel_names *names, const char *name);
-
 // Gives the kernels their parameters for steps of `step` seconds.
 enum status solver_set_step(struct solver *solver, double step, struct error *error);
 

@@ -32,7 +32,7 @@ const struct snapshot *solver_snapshot(struct solver *solver) {
     for (int32_t axis = 0; axis < 3; axis++)
         snapshot->stride[axis] = engine_layout(solver->engine)->stride[axis];
     for (int32_t quantity = 0; quantity < QUANTITY_COUNT; quantity++) {
-        const int32_t field = solver_find_name(observed, quantity_names[quantity]);
+        const int32_t field = kernel_find_name(observed, quantity_names[quantity]);
         snapshot->values[quantity] = field < 0 ? NULL : solver->observations[field].values;
     }
     solver->snapshot_is_current = true;

@@ -13,7 +13,7 @@ static const double REST = 0.005;
 double *solver_momentum(struct solver *solver, enum engine_buffer buffer, int32_t axis) {
     static const char *const names[] = {"momentum_x", "momentum_y", "momentum_z"};
     return engine_field(solver->engine, buffer,
-                        solver_find_name(&solver->kernels.set->state, names[axis]));
+                        kernel_find_name(&solver->kernels.set->state, names[axis]));
 }
 
 void solver_scale_momentum(struct solver *solver, enum engine_buffer buffer, double factor) {

@@ -1,0 +1,103 @@
+-- Where liquid may freeze. Ice grows from ice: without a crystal in it, a cell stays liquid however
+-- cold it is.
+--
+-- The state `seeded` is the share of the cell that crystals have reached. It is negative in a cell
+-- that the surface is advancing into, which must fill before it freezes. Otherwise the outer half of
+-- the diffuse surface would freeze on a cold wall ahead of the liquid, and keep that off the wall.
+local symbolic = require("gen.symbolic")
+local vector = require("model.vector")
+
+local clamp, if_less, max, min = symbolic.clamp, symbolic.if_less, symbolic.max, symbolic.min
+
+local crystals = {}
+
+local SEEDED, FILLING = 1.05, -1 -- the stages of a step only approach these, so 1 would not do
+local NEARLY = 0.001
+local THIN, CORE, FULL = 0.1, 1 / 2, 0.9 -- values of C
+local CREEP = 0.1 -- a surface that is slower than this share of the flow's speed is not advancing
+local THINNEST_MUSH = 0.005 -- with less solid to come, crystals do not outrun their own heat
+local MUSH = -1
+
+--- @param scheme Scheme
+--- @return Field
+function crystals.declare(scheme)
+  return scheme.program:state("seeded", 10)
+end
+
+--- Adds what a cell offers its neighbours: its C if it is frozen, MUSH if crystals have crossed it.
+--- @param scheme Scheme
+--- @param pass Pass
+--- @param cell Phases
+--- @param fields table<string, Field>
+function crystals.store(scheme, pass, cell, fields)
+  local given, seeded = scheme.given, scheme.state.seeded()
+  -- Within a melting range the front is no sharp line that could wait for a cell to freeze through.
+  local enough = if_less(given.solidus, given.liquidus, given.slush, 1 - NEARLY)
+  local offer = if_less(enough, cell.frozen, cell.material, if_less(0, cell.frozen, MUSH, 0))
+  fields.seeded = pass:store("seeded", min(seeded, 1))
+  fields.crystal = pass:store("crystal", if_less(seeded, 1, 0, offer))
+end
+
+--- A wall at or below its nucleation temperature acts as solid on the material that wets it. It does
+--- not cool a cell that is still filling.
+--- @param scheme Scheme
+--- @param side Side
+--- @param fields table<string, Field>
+--- @param temperature Expression the wall's
+--- @return Expression # the temperature that the cell sees
+function crystals.wall(scheme, side, fields, temperature)
+  local function where_it_nucleates(there, elsewhere)
+    local cold = if_less(side:input("nucleation_temperature"), temperature, elsewhere, there)
+    return if_less(0, scheme.given.latent_heat, cold, elsewhere)
+  end
+  side:set(fields.crystal, where_it_nucleates(if_less(CORE, fields.material(), 1, 0), 0))
+  return where_it_nucleates(if_less(fields.seeded(), -NEARLY, fields.temperature(), temperature), temperature)
+end
+
+-- The largest C of a frozen neighbour, and the number of axes along which there is mush.
+local function survey_neighbours(scheme)
+  local dimensions, crystal = scheme.program.dimensions, scheme.cells.crystal
+  local frozen, mushy = 0, 0
+  for axis = 1, dimensions do
+    local low, high = crystal(vector.along(dimensions, axis, -1)), crystal(vector.along(dimensions, axis, 1))
+    frozen, mushy = max(frozen, max(low, high)), mushy + if_less(min(low, high), MUSH / 2, 1, 0)
+  end
+  return frozen, mushy
+end
+
+-- The share of a cell that recalescence crosses in a step. A front that comes along several axes at
+-- once has that much less of the cell to cross.
+local function recalescence(given, ripe, mushy)
+  local undercooling = ripe * (given.latent_heat / given.density_ratio + given.liquidus - given.solidus)
+  local speed = given.crystal_speed_0 + undercooling * (given.crystal_speed_1 + undercooling * given.crystal_speed_2)
+  return if_less(THINNEST_MUSH, ripe, min(given.step * speed * symbolic.sqrt(mushy), 1), 0)
+end
+
+-- A cell of the surface is FILLING while material flows in, and for as long again as the flow takes
+-- to cross a cell, which outlasts the pauses that sound makes.
+local function unless_filling(scheme, inflow, seeded)
+  local given, before, material = scheme.given, scheme.state.seeded(), scheme.cells.material()
+  local creep = CREEP * given.flow_speed * 4 / given.interface_width * material * (1 - material)
+  local calming = if_less(before, -NEARLY, min(before + given.step * given.flow_speed, 0), seeded)
+  local in_moving_surface = min(min(material - THIN, FULL - material), given.flow_speed)
+  return if_less(0, in_moving_surface, if_less(creep, inflow, FILLING, calming), seeded)
+end
+
+--- `seeded` after an Euler step.
+--- @param scheme Scheme
+--- @param ripe Expression the share that would then be frozen at equilibrium
+--- @param inflow Expression? of material in a unit of time, if the surface can move
+--- @return Expression
+function crystals.grown(scheme, ripe, inflow)
+  local given, cells = scheme.given, scheme.cells
+  local material, frozen, mushy = cells.material(), survey_neighbours(scheme)
+  local kept = if_less(given.slush, ripe, clamp(scheme.state.seeded(), 0, SEEDED), 0)
+  -- The tail follows the core: only solid that lies further in can seed it.
+  local touched = if_less(clamp(material, 0, CORE), frozen, SEEDED, 0)
+  local nucleated = if_less(cells.temperature(), given.nucleation_temperature, SEEDED, 0)
+  local in_core = if_less(CORE, material, max(nucleated, kept + recalescence(given, ripe, mushy)), kept)
+  local seeded = max(touched, in_core)
+  return inflow and if_less(0, kept, seeded, unless_filling(scheme, inflow, seeded)) or seeded
+end
+
+return crystals
