@@ -17,6 +17,7 @@ struct archive {
     const char *path;
     struct path draft;
     bool writing;
+    int64_t format;
     hid_t file;
     char group[NAME_BYTES], name[2 * NAME_BYTES];
     enum status status;
@@ -71,6 +72,7 @@ enum status archive_open(const char *path, enum archive_mode mode, const struct 
     struct archive made = {.ranks = ranks,
                            .path = path,
                            .writing = mode == ARCHIVE_WRITE,
+                           .format = SEAL_FORMAT,
                            .file = H5I_INVALID_HID,
                            .name = "content"};
     if (!made.writing)
@@ -90,8 +92,12 @@ enum status archive_open(const char *path, enum archive_mode mode, const struct 
     if (ranks_first(ranks))
         open_file(&made);
     **archive = made;
-    archive_integer(*archive, "format_version", &(int64_t){SEAL_FORMAT});
+    archive_integer(*archive, "format_version", &(*archive)->format);
     return STATUS_OK;
+}
+
+int64_t archive_format(const struct archive *archive) {
+    return archive->format;
 }
 
 enum status archive_status(const struct archive *archive, struct error *error) {

@@ -18,6 +18,9 @@ enum status archive_open(const char *path, enum archive_mode mode, const struct 
 // Returns `status` if that is a failure, and otherwise the archive's own outcome.
 enum status archive_close(struct archive *archive, enum status status, struct error *error);
 
+// That of the file being read, or else the latest.
+int64_t archive_format(const struct archive *archive);
+
 // The first failure so far.
 enum status archive_status(const struct archive *archive, struct error *error);
 

@@ -2,6 +2,7 @@
 
 #include "runtime/base/version.h"
 #include "runtime/checkpoint/identity.h"
+#include "runtime/checkpoint/migration.h"
 #include "runtime/solver/internal.h"
 
 #include <math.h>
@@ -51,7 +52,8 @@ static void exchange_side(struct archive *archive, struct solver *solver, int32_
     (void)snprintf(group, sizeof group, "sides/%s/memory", side_names[side]);
     archive_enter(archive, group);
     for (int32_t field = 0; given->type == BOUNDARY_WALL && field < memory->count; field++)
-        exchange_faces(archive, memory->names[field], solver, side, boundary->memory, field);
+        if (!migration_forgives(archive, memory->names[field]))
+            exchange_faces(archive, memory->names[field], solver, side, boundary->memory, field);
 }
 
 static void exchange_field(struct archive *archive, struct solver *solver, int32_t field) {
@@ -95,7 +97,10 @@ static void exchange_solver(struct archive *archive, struct solver *solver,
     archive_integer(archive, "taken", &solver->leg.taken);
     archive_enter(archive, "state");
     for (int32_t field = 0; field < state->count; field++)
-        exchange_field(archive, solver, field);
+        if (migration_forgives(archive, state->names[field]))
+            migration_fill(solver, field);
+        else
+            exchange_field(archive, solver, field);
     for (int32_t side = 0; side < SIDE_COUNT; side++)
         exchange_side(archive, solver, side);
     if (extra->exchange)
@@ -132,6 +137,8 @@ static enum status read_header(struct archive *archive, const char *path,
         status = RANKS_ON_FIRST(
             options->ranks,
             identity_describe(spec, options->reference, header->time, &identity, error), error);
+    if (identity)
+        migration_trim_identity(archive, identity);
     if (status == STATUS_OK)
         status = RANKS_ON_FIRST(options->ranks,
                                 identity_compare(path, header->identity, identity, error), error);

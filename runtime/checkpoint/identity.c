@@ -103,6 +103,8 @@ static enum status print_functions(FILE *stream, const struct case_spec *spec, d
     TRY(print_function(&sample, "liquid", &spec->initial_liquid, error));
     TRY(print_function(&sample, "temperature", &spec->initial_temperature, error));
     TRY(print_function(&sample, "velocity", &spec->initial_velocity, error));
+    TRY(print_function(&sample, "gas_temperature", &spec->initial_gas_temperature, error));
+    TRY(print_function(&sample, "solid", &spec->initial_solid, error));
     for (sample.side = 0; sample.side < 2 * spec->dimensions; sample.side++) {
         const struct case_boundary *wall = &spec->boundary[sample.side];
         TRY(print_function(&sample, "temperature", &wall->temperature, error));

@@ -13,7 +13,7 @@
 
 static const char OPENING[] = "eulbfs checkpoint, format ";
 
-static bool make_seal(int file, char seal[SEAL_BYTES]) {
+static bool make_seal(int file, int64_t format, char seal[SEAL_BYTES]) {
     unsigned char block[1 << 16];
     uLong checksum = crc32(0, NULL, 0);
     off_t size = SEAL_BYTES;
@@ -23,8 +23,8 @@ static bool make_seal(int file, char seal[SEAL_BYTES]) {
         size += count;
     }
     memset(seal, 0, SEAL_BYTES);
-    (void)snprintf(seal, SEAL_BYTES, "%s%d, %" PRId64 " bytes, CRC-32 %08" PRIx32 "\n", OPENING,
-                   SEAL_FORMAT, (int64_t)size, (uint32_t)checksum);
+    (void)snprintf(seal, SEAL_BYTES, "%s%" PRId64 ", %" PRId64 " bytes, CRC-32 %08" PRIx32 "\n",
+                   OPENING, format, (int64_t)size, (uint32_t)checksum);
     return count == 0;
 }
 
@@ -35,7 +35,7 @@ bool flush_to_disk(int file) {
 enum status seal_and_publish(const char *draft, const char *path, struct error *error) {
     char seal[SEAL_BYTES];
     const int file = open(draft, O_RDWR | O_CLOEXEC);
-    const bool published = file >= 0 && make_seal(file, seal) &&
+    const bool published = file >= 0 && make_seal(file, SEAL_FORMAT, seal) &&
                            pwrite(file, seal, SEAL_BYTES, 0) == SEAL_BYTES && flush_to_disk(file) &&
                            rename(draft, path) == 0;
     const enum status status = published ? STATUS_OK : fail_on_file(error, "write", path);
@@ -50,16 +50,18 @@ static enum status verify_file(int file, const char *path, struct error *error) 
     char expected[SEAL_BYTES];
     if (fstat(file, &facts) != 0 || !S_ISREG(facts.st_mode))
         return fail(error, STATUS_BAD_INPUT, "%s is not a plain file", path);
-    if (pread(file, found, SEAL_BYTES, 0) < 0 || !make_seal(file, expected))
+    if (pread(file, found, SEAL_BYTES, 0) < 0)
         return fail_on_file(error, "read", path);
     if (strncmp(found, OPENING, sizeof OPENING - 1) != 0)
         return fail(error, STATUS_BAD_INPUT, "%s is damaged, or is no checkpoint of eulbfs", path);
     const int64_t format = strtoll(found + sizeof OPENING - 1, NULL, 10);
     if (format > SEAL_FORMAT)
         return fail(error, STATUS_BAD_INPUT,
-                    "%s has format %" PRId64 ", but this version of eulbfs reads only format %d",
+                    "%s has format %" PRId64 ", but this version of eulbfs reads only up to %d",
                     path, format, SEAL_FORMAT);
-    if (memcmp(found, expected, SEAL_BYTES) != 0)
+    if (!make_seal(file, format, expected))
+        return fail_on_file(error, "read", path);
+    if (format < 1 || memcmp(found, expected, SEAL_BYTES) != 0)
         return fail(error, STATUS_BAD_INPUT,
                     "%s is damaged: its size or checksum is not the one it was written with", path);
     return STATUS_OK;

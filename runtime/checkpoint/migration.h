@@ -1,0 +1,19 @@
+// What checkpoints of earlier formats lack, and what stands in for it.
+#ifndef EULBFS_CHECKPOINT_MIGRATION_H
+#define EULBFS_CHECKPOINT_MIGRATION_H
+
+#include "runtime/checkpoint/archive.h"
+
+struct solver;
+
+// Whether the file being read lacks this state or wall memory because it is older. Collective.
+// Such a memory stays 0, as at the start of a run.
+bool migration_forgives(struct archive *archive, const char *name);
+
+// Gives such a field of the state the value that leaves the others' meaning as it was.
+void migration_fill(struct solver *solver, int32_t field);
+
+// Removes from the present set-up's identity the inputs that the file's version did not have.
+void migration_trim_identity(const struct archive *archive, char *identity);
+
+#endif
