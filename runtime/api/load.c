@@ -134,11 +134,8 @@ const char *eulbfs_message(const struct eulbfs *simulation) {
 const char *eulbfs_warning(const struct eulbfs *simulation, size_t index) {
     if (!simulation_loaded(simulation))
         return NULL;
-    if (index < simulation->spec->warning_count)
-        return simulation->spec->warnings[index];
-    index -= simulation->spec->warning_count;
-    const struct setup_description *description = &simulation->description;
-    return index < description->warning_count ? description->warnings[index] : NULL;
+    const struct summary *summary = simulation->summary.status ? &simulation->summary : NULL;
+    return summary_warning(simulation->spec, &simulation->description, summary, index);
 }
 
 struct eulbfs_grid eulbfs_grid(const struct eulbfs *simulation) {

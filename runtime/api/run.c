@@ -33,6 +33,12 @@ static void relay_settling(void *context, double periods) {
         program->settling(program->context, periods);
 }
 
+static void relay_warning(void *context, const char *text) {
+    const struct run_observer *program = ((const struct relay *)context)->program;
+    if (program->warning)
+        program->warning(program->context, text);
+}
+
 enum eulbfs_status eulbfs_run(struct eulbfs *simulation, const char *folder, bool resume,
                               eulbfs_follower *follow, void *context) {
     if (!simulation_loaded(simulation))
@@ -43,7 +49,7 @@ enum eulbfs_status eulbfs_run(struct eulbfs *simulation, const char *folder, boo
     options.folder = folder;
     options.resume = resume;
     options.observer = (struct run_observer){&relay, follow ? relay_progress : NULL,
-                                             relay_set_aside, relay_settling};
+                                             relay_set_aside, relay_settling, relay_warning};
     const enum status status =
         folder && folder[0] ? run_case(&options, &simulation->summary, &simulation->error)
                             : fail(&simulation->error, STATUS_BAD_INPUT, "no folder is given");

@@ -20,6 +20,7 @@ enum status job_load(const struct arguments *arguments, struct eulbfs **job, str
 // Turns what a call of the library returned into the program's status and message.
 enum status job_outcome(const struct eulbfs *job, enum eulbfs_status status, struct error *error);
 
+void print_warning(const char *text);
 void job_print_warnings(const struct eulbfs *job);
 
 // One line on the name, grid and model.

@@ -21,9 +21,13 @@ enum status job_load(const struct arguments *arguments, struct eulbfs **job, str
     return (enum status)status;
 }
 
+void print_warning(const char *text) {
+    fprintf(stderr, "warning: %s\n", text);
+}
+
 void job_print_warnings(const struct eulbfs *job) {
     for (size_t index = 0; eulbfs_warning(job, index); index++)
-        fprintf(stderr, "warning: %s\n", eulbfs_warning(job, index));
+        print_warning(eulbfs_warning(job, index));
 }
 
 void job_print_title(const struct eulbfs *job) {

@@ -33,12 +33,18 @@ static void tell_settling(void *context, double periods) {
         progress_show_settling(context, periods, clock_seconds());
 }
 
+static void tell_warning(void *context, const char *text) {
+    if (context)
+        progress_clear(context);
+    print_warning(text);
+}
+
 static void print_summary(const struct summary *summary, const char *folder) {
     static const char *const units[RESULT_COUNT] = {
-        [RESULT_MASS_DRIFT] = "",       [RESULT_ENERGY_DRIFT] = "",
-        [RESULT_FREEZING_TIME] = " s",  [RESULT_VOLUME_RATIO] = "",
-        [RESULT_HEIGHT] = " m",         [RESULT_MAX_SPREAD_DIAMETER] = " m",
-        [RESULT_TIP_ANGLE] = " degrees"};
+        [RESULT_MASS_DRIFT] = "",        [RESULT_ENERGY_DRIFT] = "",
+        [RESULT_FREEZING_TIME] = " s",   [RESULT_VOLUME_RATIO] = "",
+        [RESULT_HEIGHT] = " m",          [RESULT_MAX_SPREAD_DIAMETER] = " m",
+        [RESULT_TIP_ANGLE] = " degrees", [RESULT_MAX_CONTACT_DIAMETER] = " m"};
     const double *results = summary->results;
     printf("The run %s%s at t = %.6g s, after %.0f steps in %s\n",
            strcmp(summary->status, "interrupted") == 0 ? "was " : "", summary->status,
@@ -67,7 +73,8 @@ static enum status run_loaded(const struct arguments *arguments, struct eulbfs *
     struct progress *shown = arguments->quiet ? NULL : &progress;
     const bool resume = arguments->given & OPTION_RESUME;
     job->options.ranks = arguments->ranks;
-    job->options.observer = (struct run_observer){shown, NULL, tell_set_aside, tell_settling};
+    job->options.observer =
+        (struct run_observer){shown, NULL, tell_set_aside, tell_settling, tell_warning};
     if (shown)
         job_print_title(job);
     fflush(stdout);

@@ -114,9 +114,8 @@ static struct node_box nodes_around(const struct case_spec *spec, struct region 
 static const struct extent EMPTY = {{INFINITY, INFINITY, INFINITY},
                                     {-INFINITY, -INFINITY, -INFINITY}};
 
-struct extent measure_extent(const struct snapshot *snapshot) {
+static struct extent extent_of(const struct snapshot *snapshot, struct region body) {
     const struct node_box domain = all_nodes(snapshot->spec);
-    const struct region body = body_find(snapshot);
     struct extent extent = EMPTY;
     if (region_size(body) == 0)
         return extent;
@@ -135,9 +134,8 @@ struct extent measure_extent(const struct snapshot *snapshot) {
     return extent;
 }
 
-struct extent measure_footprint(const struct snapshot *snapshot) {
+static struct extent footprint_of(const struct snapshot *snapshot, struct region body) {
     struct node_box bottom = all_nodes(snapshot->spec);
-    const struct region body = body_find(snapshot);
     struct extent extent = EMPTY;
     if (region_size(body) == 0)
         return extent;
@@ -146,6 +144,21 @@ struct extent measure_footprint(const struct snapshot *snapshot) {
     extend_over(snapshot, &bottom, &under, &extent);
     ranks_span(snapshot->blocks.ranks, extent.low, extent.high, 3);
     return extent;
+}
+
+struct extent measure_extent(const struct snapshot *snapshot) {
+    return extent_of(snapshot, body_find(snapshot));
+}
+
+struct extent measure_footprint(const struct snapshot *snapshot) {
+    return footprint_of(snapshot, body_find(snapshot));
+}
+
+void measure_extent_and_footprint(const struct snapshot *snapshot, struct extent *extent,
+                                  struct extent *footprint) {
+    const struct region body = body_find(snapshot);
+    *extent = extent_of(snapshot, body);
+    *footprint = footprint_of(snapshot, body);
 }
 
 double extent_diameter(const struct extent *extent, const struct mirrors *mirrors,

@@ -28,6 +28,10 @@ struct extent measure_extent(const struct snapshot *snapshot);
 // The same for the area that it wets on the bottom side.
 struct extent measure_footprint(const struct snapshot *snapshot);
 
+// Both, for little more than the cost of one.
+void measure_extent_and_footprint(const struct snapshot *snapshot, struct extent *extent,
+                                  struct extent *footprint);
+
 // The wider of the box's horizontal sides, mirror images counted; 0 if it is empty.
 double extent_diameter(const struct extent *extent, const struct mirrors *mirrors,
                        const struct case_spec *spec);

@@ -133,6 +133,26 @@ struct totals measure_totals(const struct snapshot *snapshot) {
                            .max_speed = sqrt(ranks_max(snapshot->blocks.ranks, max_square))};
 }
 
+double measure_sharpened_volume(const struct snapshot *snapshot) {
+    const struct case_spec *spec = snapshot->spec;
+    struct sum sum = {0};
+    struct batch batch;
+    for (batch_begin(snapshot, &batch); batch_next(&batch);) {
+        const double *materials = batch_values(&batch, QUANTITY_MATERIAL);
+        double terms[SUM_BATCH];
+        for (int32_t n = 0; n < batch.count; n++) {
+            // Squaring the odds doubles the logit.
+            const double material = clamp_unit(materials[n]), gas = 1 - material;
+            const double weight = spec->axisymmetric ? 2.0 * (batch.i + n) + 1 : 1;
+            terms[n] = weight * material * material / (1 - 2 * material * gas);
+        }
+        sum_add(&sum, terms, (size_t)batch.count);
+    }
+    sum_over_ranks(snapshot->blocks.ranks, &sum, 1);
+    const double cell = pow(spec->spacing, spec->dimensions);
+    return sum_value(&sum) * (spec->axisymmetric ? cell * M_PI * spec->spacing : cell);
+}
+
 double measure_unfrozen_cells(const struct snapshot *snapshot) {
     struct sum sum = {0};
     struct batch batch;

@@ -15,6 +15,10 @@ struct totals {
 
 struct totals measure_totals(const struct snapshot *snapshot);
 
+// The sum of C if the surface's profile were half as wide. It leaves out mist in the gas, and
+// compression of the bulk.
+double measure_sharpened_volume(const struct snapshot *snapshot);
+
 // The liquid in cells with C >= 1/2, counted in cells. The material is frozen when this is 0.
 double measure_unfrozen_cells(const struct snapshot *snapshot);
 

@@ -99,6 +99,33 @@ static struct box box_at(const struct snapshot *snapshot, const int32_t node[3])
     return box;
 }
 
+// Most boxes lie between cells that are all on one side of the surface, and need no levels.
+static double content_at(const struct snapshot *snapshot, const int32_t node[3]) {
+    const struct case_spec *spec = snapshot->spec;
+    const int32_t corners = 1 << spec->dimensions;
+    bool between_cells = snapshot->values[QUANTITY_MATERIAL] != NULL;
+    for (int32_t axis = 0; axis < 3 && axis < spec->dimensions; axis++)
+        between_cells &= node[axis] >= 0 && node[axis] + 1 < spec->cells[axis];
+    if (between_cells) {
+        const ptrdiff_t *stride = snapshot->stride;
+        const double *material = snapshot->values[QUANTITY_MATERIAL] +
+                                 snapshot_index(snapshot, node[0], node[1], node[2]);
+        int32_t inside = 0;
+        for (int32_t corner = 0; corner < corners; corner++)
+            inside += material[(corner & 1) + (corner >> 1 & 1) * stride[1] +
+                               (corner >> 2) * stride[2]] >= 0.5;
+        if (inside == 0)
+            return 0;
+        const double planar_depth =
+            spec->axisymmetric ? 2 * M_PI * (node[0] + 1) * spec->spacing : 1;
+        if (inside == corners)
+            return spec->spacing * spec->spacing *
+                   (spec->dimensions == 3 ? spec->spacing : planar_depth);
+    }
+    const struct box box = box_at(snapshot, node);
+    return box_content(spec, &box);
+}
+
 double measure_enclosed_volume(const struct snapshot *snapshot) {
     const struct case_spec *spec = snapshot->spec;
     struct range along[3];
@@ -108,10 +135,12 @@ double measure_enclosed_volume(const struct snapshot *snapshot) {
     struct sum volume = {0};
     for (int32_t k = along[2].first; k < along[2].end; k++) {
         for (int32_t j = along[1].first; j < along[1].end; j++) {
-            for (int32_t i = along[0].first; i < along[0].end; i++) {
-                const struct box box = box_at(snapshot, (int32_t[]){i, j, k});
-                const double content = box_content(spec, &box);
-                sum_add(&volume, &content, content != 0);
+            for (int32_t first = along[0].first; first < along[0].end; first += SUM_BATCH) {
+                double contents[SUM_BATCH];
+                const int32_t count = sum_batch(first, along[0].end);
+                for (int32_t n = 0; n < count; n++)
+                    contents[n] = content_at(snapshot, (int32_t[]){first + n, j, k});
+                sum_add(&volume, contents, (size_t)count);
             }
         }
     }

@@ -29,7 +29,23 @@ const char *const result_names[RESULT_COUNT] = {
     [RESULT_MAX_SPREAD_DIAMETER] = "max_spread_diameter",
     [RESULT_MAX_SPREAD_TIME] = "max_spread_time",
     [RESULT_TIP_ANGLE] = "tip_angle",
+    [RESULT_MAX_CONTACT_DIAMETER] = "max_contact_diameter",
 };
+
+const char *summary_warning(const struct case_spec *spec,
+                            const struct setup_description *description,
+                            const struct summary *summary, size_t index) {
+    if (index < spec->warning_count)
+        return spec->warnings[index];
+    index -= spec->warning_count;
+    if (index < description->warning_count)
+        return description->warnings[index];
+    index -= description->warning_count;
+    for (size_t kind = 0; summary && kind < WARNING_COUNT; kind++)
+        if (summary->warnings.text[kind][0] && index-- == 0)
+            return summary->warnings.text[kind];
+    return NULL;
+}
 
 static void write_member(FILE *stream, const char *key, const char *text) {
     fprintf(stream, "  \"%s\": ", key);
@@ -43,12 +59,11 @@ static void write_item(FILE *stream, size_t index, const char *text) {
 }
 
 static void write_setup(FILE *stream, const struct case_spec *spec,
-                        const struct setup_description *description) {
+                        const struct setup_description *description,
+                        const struct summary *summary) {
     fputs("  \"warnings\": [", stream);
-    for (size_t index = 0; index < spec->warning_count; index++)
-        write_item(stream, index, spec->warnings[index]);
-    for (size_t index = 0; index < description->warning_count; index++)
-        write_item(stream, spec->warning_count + index, description->warnings[index]);
+    for (size_t index = 0; summary_warning(spec, description, summary, index); index++)
+        write_item(stream, index, summary_warning(spec, description, summary, index));
     fputs("],\n  \"setup\": {\n", stream);
     for (size_t index = 0; index < description->figure_count; index++) {
         fprintf(stream, "    \"%s\": ", description->figures[index].key);
@@ -93,7 +108,7 @@ enum status summary_write(const char *folder, const struct summary *summary,
                     summary->results[result]);
     write_member(draft.stream, "name", request->spec->name);
     write_member(draft.stream, "case", request->spec->path);
-    write_setup(draft.stream, request->spec, description);
+    write_setup(draft.stream, request->spec, description, summary);
     write_request(draft.stream, request, case_text);
     return draft_commit(&draft, STATUS_OK, error);
 }

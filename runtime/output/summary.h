@@ -24,6 +24,7 @@ enum result {
     RESULT_MAX_SPREAD_DIAMETER,
     RESULT_MAX_SPREAD_TIME,
     RESULT_TIP_ANGLE,
+    RESULT_MAX_CONTACT_DIAMETER,
     RESULT_COUNT
 };
 
@@ -38,11 +39,30 @@ struct request {
     struct digest model_digest; // of a user's model and all that it requires
 };
 
+// What only a run can find out.
+enum run_warning {
+    WARNING_SEALED_LIQUID,
+    WARNING_LOOSE_SOLID,
+    WARNING_VOLUME_DRIFT,
+    WARNING_COUNT
+};
+
+struct run_warnings {
+    char text[WARNING_COUNT][WARNING_SIZE]; // "" for each that does not apply
+};
+
 struct summary {
     const char *status;
     const char *message;          // why it diverged, or NULL
     double results[RESULT_COUNT]; // NaN where one does not apply
+    struct run_warnings warnings; // summary_read leaves them out
 };
+
+// The warnings of the case, then the set-up, then the run if `summary` is not NULL. NULL after the
+// last.
+const char *summary_warning(const struct case_spec *spec,
+                            const struct setup_description *description,
+                            const struct summary *summary, size_t index);
 
 enum status summary_write(const char *folder, const struct summary *summary,
                           const struct request *request, const char *case_text,

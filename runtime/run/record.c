@@ -52,12 +52,16 @@ static double watch_freezing(struct record *record, const struct snapshot *snaps
 void record_watch(struct record *record, const struct snapshot *snapshot, int64_t step) {
     const struct case_spec *spec = snapshot->spec;
     if (spec->has_gas) {
-        const struct extent extent = measure_extent(snapshot);
+        struct extent extent, footprint;
+        measure_extent_and_footprint(snapshot, &extent, &footprint);
         const double diameter = extent_diameter(&extent, &record->mirrors, spec);
         if (diameter > record->max_spread_diameter) {
             record->max_spread_diameter = diameter;
             record->max_spread_time = snapshot->time;
         }
+        const double contact = extent_diameter(&footprint, &record->mirrors, spec);
+        if (contact > record->max_contact_diameter)
+            record->max_contact_diameter = contact;
     }
     double wait = fmax(WATCH_STEPS, (double)step / 1000);
     if (spec->material.freezes)
@@ -94,8 +98,8 @@ static void measure_budgets(struct record *record, const struct snapshot *snapsh
 
 static enum status measure_shape(const struct snapshot *snapshot, const struct mirrors *mirrors,
                                  double *values, struct error *error) {
-    const struct extent extent = measure_extent(snapshot);
-    const struct extent footprint = measure_footprint(snapshot);
+    struct extent extent, footprint;
+    measure_extent_and_footprint(snapshot, &extent, &footprint);
     values[COLUMN_HEIGHT] = fmax(extent.high[1], 0);
     values[COLUMN_SPREAD_DIAMETER] = extent_diameter(&extent, mirrors, snapshot->spec);
     values[COLUMN_CONTACT_DIAMETER] = extent_diameter(&footprint, mirrors, snapshot->spec);
@@ -139,6 +143,8 @@ void record_results(const struct record *record, const struct case_spec *spec,
         return;
     results[RESULT_MAX_SPREAD_DIAMETER] = record->max_spread_diameter;
     results[RESULT_MAX_SPREAD_TIME] = record->max_spread_time;
+    if (series_has(spec, COLUMN_CONTACT_DIAMETER))
+        results[RESULT_MAX_CONTACT_DIAMETER] = record->max_contact_diameter;
     results[RESULT_MASS_OUTFLOW] = 0;
     for (int32_t side = 0; side < SIDE_COUNT; side++)
         if (spec->boundary[side].type == BOUNDARY_OUTLET)

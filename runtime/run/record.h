@@ -20,6 +20,7 @@ struct record {
 
     int64_t watch_step; // the step at which record_watch is next due
     double max_spread_diameter, max_spread_time;
+    double max_contact_diameter;          // NaN if a checkpoint did not hold it
     double unfrozen_cells, unfrozen_step; // at the latest watch
     double initial_unfrozen_cells;
     double freezing_time; // NaN while there is liquid, or if there never was
@@ -28,7 +29,8 @@ struct record {
 
 struct record record_begin(const struct snapshot *snapshot);
 
-// Follows what rows are too far apart for: the widest spread, and the moment of freezing.
+// Follows what rows are too far apart for: the widest spread and contact, and the moment of
+// freezing.
 void record_watch(struct record *record, const struct snapshot *snapshot, int64_t step);
 
 // Measures the next row into `record->row`.

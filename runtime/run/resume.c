@@ -7,6 +7,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -52,12 +53,42 @@ static void exchange_record(struct archive *archive, struct record *record) {
     archive_double(archive, "unfrozen_step", &record->unfrozen_step);
     archive_double(archive, "freezing_time", &record->freezing_time);
     archive_double(archive, "end_of_liquid", &record->end_of_liquid);
+    if (archive_lacks(archive, "max_contact_diameter"))
+        record->max_contact_diameter = NAN;
+    else
+        archive_double(archive, "max_contact_diameter", &record->max_contact_diameter);
+}
+
+// Without one in the file, the audit begins where the run resumes.
+static void exchange_audit(struct archive *archive, struct audit *audit) {
+    static const char *const names[WARNING_COUNT] = {[WARNING_SEALED_LIQUID] = "sealed_liquid",
+                                                     [WARNING_LOOSE_SOLID] = "loose_solid",
+                                                     [WARNING_VOLUME_DRIFT] = "volume_drift"};
+    archive_enter(archive, "run");
+    if (archive_lacks(archive, "audit"))
+        return;
+    archive_enter(archive, "run/audit");
+    archive_integer(archive, "due_step", &audit->due_step);
+    archive_double(archive, "volume", &audit->volume);
+    archive_double(archive, "surplus", &audit->surplus);
+    archive_double(archive, "curvature_surplus", &audit->curvature_surplus);
+    archive_double(archive, "drift", &audit->drift);
+    for (size_t kind = 0; kind < WARNING_COUNT; kind++) {
+        char *kept = audit->warnings.text[kind], *text = kept;
+        if (!archive_lacks(archive, names[kind]))
+            archive_text(archive, names[kind], &text);
+        if (text && text != kept) { // it was read
+            (void)snprintf(kept, WARNING_SIZE, "%s", text);
+            free(text);
+        }
+    }
 }
 
 // These names are part of the checkpoint's format. Guard a new one with archive_lacks.
 static void exchange_state(struct archive *archive, void *context) {
     struct run_state *state = context;
     exchange_record(archive, &state->record);
+    exchange_audit(archive, &state->audit);
     exchange_cadence(archive, "run/rows", &state->rows);
     archive_integer(archive, "written", &state->rows_written);
     archive_double(archive, "time", &state->row_time);

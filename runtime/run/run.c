@@ -21,6 +21,7 @@ struct run {
     double started;  // on the clock
     double save_due; // on the clock
     bool interrupted;
+    bool told[WARNING_COUNT];
 };
 
 static enum status write_row(struct run *run, const struct snapshot *snapshot,
@@ -52,6 +53,23 @@ static bool is_finished(const struct run *run) {
            (run->spec->stop_frozen && isfinite(frozen));
 }
 
+static void tell_warnings(struct run *run) {
+    const struct run_observer *observer = &run->options->observer;
+    for (size_t kind = 0; kind < WARNING_COUNT; kind++) {
+        const char *text = run->state.audit.warnings.text[kind];
+        if (text[0] && !run->told[kind] && observer->warning && ranks_first(run->options->ranks))
+            observer->warning(observer->context, text);
+        run->told[kind] = text[0];
+    }
+}
+
+static enum status audit(struct run *run, bool is_last, struct error *error) {
+    TRY(audit_look(&run->state.audit, solver_snapshot(run->solver), run->options->description,
+                   solver_steps(run->solver), is_last, error));
+    tell_warnings(run);
+    return STATUS_OK;
+}
+
 // Measures and writes whatever is due.
 static enum status observe(struct run *run, struct error *error) {
     struct run_state *state = &run->state;
@@ -65,6 +83,8 @@ static enum status observe(struct run *run, struct error *error) {
 
     const struct snapshot *snapshot = solver_snapshot(run->solver);
     record_watch(&state->record, snapshot, step);
+    if (step >= state->audit.due_step)
+        TRY(audit(run, false, error));
     if (row_due) {
         TRY(write_row(run, snapshot, error));
         cadence_advance(&state->rows);
@@ -187,6 +207,9 @@ static enum status conclude(struct run *run, struct summary *summary, struct err
     const double start = clock_seconds();
     const struct snapshot *snapshot = solver_snapshot(run->solver);
     const bool sound = !summary->message;
+    if (sound)
+        TRY(audit(run, true, error));
+    summary->warnings = run->state.audit.warnings;
     if (sound && run->state.row_time != snapshot->time)
         TRY(write_row(run, snapshot, error));
     if (run->state.frame_time != snapshot->time)
@@ -217,6 +240,7 @@ static enum status resume(struct run *run, const struct solver_options *solver_o
                           struct error *error) {
     struct run_state *state = &run->state;
     TRY(resume_load(run->options->folder, run->spec, solver_options, &run->solver, state, error));
+    tell_warnings(run);
     const double duration = expected_duration(run);
     if (duration != state->style.duration) {
         const double time = solver_time(run->solver);

@@ -18,6 +18,8 @@ struct run_observer {
     bool (*progress)(void *context, const struct run_progress *progress);
     void (*set_aside)(void *context, const char *earlier_results);
     void (*settling)(void *context, double periods); // as in struct solver_options
+    // Each warning that the run finds or takes over from a checkpoint, once, on the first rank.
+    void (*warning)(void *context, const char *text);
 };
 
 struct run_options {

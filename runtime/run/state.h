@@ -3,12 +3,14 @@
 #define EULBFS_RUN_STATE_H
 
 #include "runtime/output/frame.h"
+#include "runtime/run/audit.h"
 #include "runtime/run/cadence.h"
 #include "runtime/run/record.h"
 
 // resume.c saves each member by name.
 struct run_state {
     struct record record;
+    struct audit audit;
     struct cadence rows, frames;
     int64_t rows_written, frames_written;
     double row_time, frame_time; // of the latest of each; -1 before the first

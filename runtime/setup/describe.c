@@ -4,6 +4,7 @@
 #include "runtime/setup/numbers.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 struct numbers numbers_of(const struct setup *setup) {
     const struct case_spec *spec = setup->spec;
@@ -88,6 +89,29 @@ static void add_figures(const struct setup *setup, const struct numbers *numbers
             description->figures[description->figure_count++] = figures[index];
 }
 
+static struct solid_setting solid_setting_of(const struct setup *setup,
+                                             const struct numbers *numbers) {
+    const struct case_spec *spec = setup->spec;
+    const struct case_material *material = &spec->material;
+    const double cold = fmax(material->liquidus - setup->survey.material_temperature.low, 0);
+    return (struct solid_setting){
+        .slush = spec->supercooled && material->freezes
+                     ? fmin(material->liquid.heat_capacity * cold / material->latent_heat, 0.9)
+                     : 0,
+        .speed = fmax(setup->survey.initial_speed, setup->survey.wall_speed),
+        .convects = numbers->rayleigh > ONSET_OF_CONVECTION && !spec->numerics.quasi_static};
+}
+
+static bool gas_is_bubbles(const struct drops *drops) {
+    bool any = false;
+    for (size_t index = 0; index < drops->count; index++) {
+        if (drops->each[index].is_gas && !drops->each[index].is_bounded)
+            return false;
+        any |= drops->each[index].is_gas;
+    }
+    return any;
+}
+
 static enum status describe(const struct setup *setup, struct setup_description *description,
                             struct error *error) {
     const struct case_spec *spec = setup->spec;
@@ -110,8 +134,15 @@ static enum status describe(const struct setup *setup, struct setup_description 
                     spec->path);
     const struct numbers numbers = numbers_of(setup);
     add_figures(setup, &numbers, description);
-    add_warnings(setup, &numbers, description);
-    return STATUS_OK;
+    description->solid_setting = solid_setting_of(setup, &numbers);
+    struct drops drops;
+    const enum status status = drops_find(spec, &drops, error);
+    if (status == STATUS_OK) {
+        description->gas_is_bubbles = gas_is_bubbles(&drops);
+        add_warnings(setup, &numbers, &drops, description);
+    }
+    free(drops.each);
+    return status;
 }
 
 enum status setup_describe(const struct case_spec *spec, struct setup_description *description,

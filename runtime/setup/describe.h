@@ -3,6 +3,7 @@
 #define EULBFS_SETUP_DESCRIBE_H
 
 #include "runtime/case/case.h"
+#include "runtime/measure/solid.h"
 
 #include <stdio.h>
 
@@ -14,7 +15,7 @@ struct setup_figure {
     const char *unit; // "" if dimensionless
 };
 
-enum { SETUP_MAX_FIGURES = 32, SETUP_MAX_WARNINGS = 8 };
+enum { SETUP_MAX_FIGURES = 32, SETUP_MAX_WARNINGS = 16, WARNING_SIZE = 400 };
 
 struct setup_description {
     size_t figure_count;
@@ -24,13 +25,25 @@ struct setup_description {
     double duration;             // s: the stop time, or an estimate of the freezing time if sooner
     double memory;               // bytes
     double temperature_range[2]; // lowest and highest at the start and on the walls
-    bool freezes_gas; // so that the run must end when the material inside C = 1/2 is frozen
+    bool freezes_gas;    // so that the run must end when the material inside C = 1/2 is frozen
+    bool gas_is_bubbles; // and all of it, at the start
+    struct solid_setting solid_setting;
     size_t warning_count;
-    char warnings[SETUP_MAX_WARNINGS][320];
+    char warnings[SETUP_MAX_WARNINGS][WARNING_SIZE];
 };
 
 // Allocates no fields, so it is quick for any grid.
 enum status setup_describe(const struct case_spec *spec, struct setup_description *description,
                            struct error *error);
+
+// Whether there is gas or an outlet, to make way for a change of volume.
+bool case_has_room(const struct case_spec *spec);
+
+// A point as a warning names it, such as "(0.001, 0.0025) m".
+struct place_label {
+    char text[64];
+};
+
+struct place_label label_place(const struct case_spec *spec, const double point[3]);
 
 #endif

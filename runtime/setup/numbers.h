@@ -3,7 +3,10 @@
 #define EULBFS_SETUP_NUMBERS_H
 
 #include "runtime/setup/describe.h"
+#include "runtime/setup/drops.h"
 #include "runtime/setup/setup.h"
+
+enum { ONSET_OF_CONVECTION = 1700 }; // a Rayleigh number
 
 // Each is 0 where it does not apply.
 struct numbers {
@@ -15,6 +18,6 @@ struct numbers numbers_of(const struct setup *setup);
 
 // Adds what the grid cannot resolve, and what else is likely a slip.
 void add_warnings(const struct setup *setup, const struct numbers *numbers,
-                  struct setup_description *description);
+                  const struct drops *drops, struct setup_description *description);
 
 #endif

@@ -23,24 +23,112 @@ static int32_t common_divisor(int32_t a, int32_t b) {
     return a;
 }
 
-static void require_cells(const struct case_spec *spec, const char *what, double length,
-                          double needed, struct setup_description *description) {
-    const double cells = length / spec->spacing;
-    if (!(cells < needed))
-        return;
-    // The smallest refinement that leaves a whole number of cubes along every side. The margin is
-    // for the length itself, which is measured on the grid.
+struct place_label label_place(const struct case_spec *spec, const double point[3]) {
+    struct place_label label;
+    double rounded[3];
+    for (int32_t axis = 0; axis < 3; axis++)
+        rounded[axis] = round(2 * point[axis] / spec->spacing) * spec->spacing / 2;
+    if (spec->dimensions == 3)
+        (void)snprintf(label.text, sizeof label.text, "(%.3g, %.3g, %.3g) m", rounded[0],
+                       rounded[1], rounded[2]);
+    else
+        (void)snprintf(label.text, sizeof label.text, "(%.3g, %.3g) m", rounded[0], rounded[1]);
+    return label;
+}
+
+bool case_has_room(const struct case_spec *spec) {
+    bool has_outlet = false;
+    for (int32_t side = 0; side < 2 * spec->dimensions; side++)
+        has_outlet |= spec->boundary[side].type == BOUNDARY_OUTLET;
+    return spec->has_gas || has_outlet;
+}
+
+// For the length that a finer grid is to resolve, which is itself measured on this one.
+static const double REFINEMENT_MARGIN = 1.05;
+
+struct grid_label {
+    char text[128];
+};
+
+// The smallest refinement by `least` or more that leaves a whole number of cubes along every side.
+static struct grid_label finer_grid(const struct case_spec *spec, double least) {
     const int32_t blocks = common_divisor(common_divisor(spec->cells[0], spec->cells[1]),
                                           spec->dimensions == 3 ? spec->cells[2] : 0);
-    const double factor = ceil(1.05 * needed / cells * blocks) / blocks;
+    const double factor = ceil(REFINEMENT_MARGIN * least * blocks) / blocks;
     char third[32] = "";
     if (spec->dimensions == 3)
         (void)snprintf(third, sizeof third, ", %.0f", factor * spec->cells[2]);
+    struct grid_label label;
+    (void)snprintf(label.text, sizeof label.text, "domain.cells = { %.0f, %.0f%s }",
+                   factor * spec->cells[0], factor * spec->cells[1], third);
+    return label;
+}
+
+static void require_cells(const struct case_spec *spec, const char *what, double length,
+                          double needed, struct setup_description *description) {
+    const double cells = length / spec->spacing;
+    if (cells < needed)
+        warn(description, "%s is about %.1f cells thick and needs %g; %s would resolve it", what,
+             floor(10 * cells) / 10, needed, finer_grid(spec, needed / cells).text);
+}
+
+static const char *drop_name(const struct drop *drop) {
+    if (drop->is_gas)
+        return drop->is_bounded ? "bubble" : "layer of gas";
+    return drop->is_bounded ? "drop" : "layer";
+}
+
+// `largest` is the thickness of the main drop, which has had its own check.
+static void check_smallest_drop(const struct case_spec *spec, const struct drops *drops,
+                                double largest, double needed,
+                                struct setup_description *description) {
+    const struct drop *smallest = NULL;
+    for (size_t index = 0; index < drops->count; index++)
+        if (!smallest || drops->each[index].thickness < smallest->thickness)
+            smallest = &drops->each[index];
+    if (!smallest)
+        return;
+    // One that is just thick enough must pass, although its heart is found only roughly.
+    const double thickness = smallest->thickness + spec->spacing / 16;
+    if (largest < needed * spec->spacing && REFINEMENT_MARGIN * thickness >= largest)
+        return;
+    char what[128];
+    (void)snprintf(what, sizeof what, "the %s at %s", drop_name(smallest),
+                   label_place(spec, smallest->heart).text);
+    require_cells(spec, what, thickness, needed, description);
+}
+
+// Two contact lines that are nearer than two interface widths merge, and the drop lifts off.
+static void check_wetted_width(const struct case_spec *spec, const struct drops *drops,
+                               struct setup_description *description) {
+    const double needed = 2 * spec->numerics.interface_width;
+    const struct drop *worst = NULL;
+    int32_t wall = 0;
+    double cells = needed;
+    for (int32_t side = 0; side < 2 * spec->dimensions; side++) {
+        const struct case_boundary *boundary = &spec->boundary[side];
+        for (size_t index = 0; index < drops->count && boundary->type == BOUNDARY_WALL; index++) {
+            const struct drop *drop = &drops->each[index];
+            const double angle =
+                drop->is_gas ? 180 - boundary->wetting.equilibrium : boundary->wetting.equilibrium;
+            const double width = angle > 90 ? drop_wetted_width(spec, drop, side, angle) : INFINITY;
+            if (width / spec->spacing < cells) {
+                cells = width / spec->spacing;
+                worst = drop;
+                wall = side;
+            }
+        }
+    }
+    if (!worst)
+        return;
+    const bool refinable = cells > needed / 100;
     warn(description,
-         "%s is about %.1f cells thick and needs %g; domain.cells = { %.0f, %.0f%s } would "
-         "resolve it",
-         what, floor(10 * cells) / 10, needed, factor * spec->cells[0], factor * spec->cells[1],
-         third);
+         "at boundary.%s.contact_angle = %g the %s width of the %s at %s is about %.1f cells and "
+         "needs %g, so it may leave the wall; %s%s an angle nearer 90 would resolve it",
+         side_names[wall], spec->boundary[wall].wetting.equilibrium,
+         worst->is_gas ? "dry" : "wetted", drop_name(worst), label_place(spec, worst->heart).text,
+         floor(10 * cells) / 10, needed, refinable ? finer_grid(spec, needed / cells).text : "only",
+         refinable ? " or" : "");
 }
 
 // The mean thickness at the largest spreading, from the energy balance of Pasandideh-Fard, Qiao,
@@ -54,11 +142,14 @@ static double splat_thickness(const struct case_spec *spec, const struct numbers
 }
 
 static void check_resolution(const struct setup *setup, const struct numbers *numbers,
-                             struct setup_description *description) {
+                             const struct drops *drops, struct setup_description *description) {
     const struct case_spec *spec = setup->spec;
     const double width = spec->numerics.interface_width;
     if (spec->has_gas)
         require_cells(spec, "the drop, bubble or layer", numbers->length, 4 * width, description);
+    check_smallest_drop(spec, drops, numbers->length, 4 * width, description);
+    if (spec->has_flow && spec->material.surface_tension > 0)
+        check_wetted_width(spec, drops, description);
     if (numbers->weber > 0 && setup->survey.initial_speed > 0)
         require_cells(spec, "the drop at its flattest", splat_thickness(spec, numbers), 2 * width,
                       description);
@@ -88,24 +179,21 @@ static void check_gas(const struct setup *setup, struct setup_description *descr
 }
 
 void add_warnings(const struct setup *setup, const struct numbers *numbers,
-                  struct setup_description *description) {
+                  const struct drops *drops, struct setup_description *description) {
     const struct case_spec *spec = setup->spec;
-    check_resolution(setup, numbers, description);
+    check_resolution(setup, numbers, drops, description);
     check_gas(setup, description);
 
     if (spec->numerics.quasi_static && numbers->reynolds > 0)
         warn(description, "numerics.quasi_static is for liquid at rest, but this case moves it: "
                           "spreading and flow will be wrong. Remove the key for an impact");
-    if (spec->numerics.quasi_static && numbers->rayleigh > 1700)
+    if (spec->numerics.quasi_static && numbers->rayleigh > ONSET_OF_CONVECTION)
         warn(description,
              "numerics.quasi_static leaves out buoyancy, which at a Rayleigh number of %.2g would "
              "stir the liquid",
              numbers->rayleigh);
 
-    bool has_outlet = false;
-    for (int32_t side = 0; side < 2 * spec->dimensions; side++)
-        has_outlet |= spec->boundary[side].type == BOUNDARY_OUTLET;
-    if (spec->has_flow && !spec->has_gas && !has_outlet && spec->material.freezes &&
+    if (spec->has_flow && !case_has_room(spec) && spec->material.freezes &&
         spec->material.solid.density != spec->material.liquid.density)
         warn(description,
              "the solid's density differs from the liquid's, but a closed domain without gas has "

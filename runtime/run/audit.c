@@ -1,0 +1,121 @@
+#include "runtime/run/audit.h"
+
+#include "runtime/measure/shape.h"
+#include "runtime/measure/solid.h"
+#include "runtime/measure/totals.h"
+
+#include <math.h>
+#include <string.h>
+
+// A look costs about one step on one thread. What it seeks lasts far longer than these gaps.
+enum { FEWEST_STEPS_BETWEEN = 250, LOOKS_PER_AGE = 20 };
+static const double LARGEST_DRIFT = 0.01;
+// Of the gas, which takes up all of the method's compression. It is 1% of a bubble's diameter.
+static const double LARGEST_BUBBLE_DRIFT = 0.03;
+// The share of curvature's surplus that is the error of interpolating between cells, at a width
+// of 4.
+static const double CURVATURE_DOUBT = 0.2;
+// Of the material's volume. The last pocket of a drop or film that freezes from a wall is smaller.
+static const double LARGEST_SEALED_CHANGE = 0.0025;
+
+// The volume inside C = 1/2 less what the mass budget gives, relative to the start; 0 if that is
+// within the limit. The budget fixes the sum of C, with freezing and outflow, so it is the surplus
+// of that sum which must stay. A change of curvature may excuse a change of it, but never adds to
+// it.
+static double excessive_drift(struct audit *audit, const struct snapshot *snapshot,
+                              bool of_bubbles) {
+    const struct totals totals = measure_totals(snapshot);
+    const double enclosed = measure_enclosed_volume(snapshot);
+    const double surplus = totals.liquid_volume + totals.solid_volume - enclosed;
+    // Curvature's part goes as the square of the profile's width, so a quarter is left at half of
+    // it.
+    const double curvature_surplus = 4 * (measure_sharpened_volume(snapshot) - enclosed);
+    if (audit->volume <= 0) {
+        audit->volume = of_bubbles ? totals.gas_volume : enclosed;
+        audit->surplus = surplus;
+        audit->curvature_surplus = curvature_surplus;
+        return 0;
+    }
+    const double gain = audit->surplus - surplus;
+    const double unexplained = gain + curvature_surplus - audit->curvature_surplus;
+    const double drift = fmin(fmax(unexplained, fmin(gain, 0)), fmax(gain, 0));
+    const double limit = fmax((of_bubbles ? LARGEST_BUBBLE_DRIFT : LARGEST_DRIFT) * audit->volume,
+                              CURVATURE_DOUBT * fabs(curvature_surplus));
+    return fabs(drift) > limit ? drift / audit->volume : 0;
+}
+
+// Sound from an impact squeezes the liquid for a moment, so a drift must last for two looks.
+static void check_volume(struct audit *audit, const struct snapshot *snapshot,
+                         const struct setup_description *description, bool is_last) {
+    const double before = audit->drift;
+    const bool of_bubbles = description->gas_is_bubbles;
+    audit->drift = excessive_drift(audit, snapshot, of_bubbles);
+    if (is_last ? audit->drift == 0 : before * audit->drift <= 0)
+        return;
+    const char *remedy =
+        "Refine domain.cells, or try model = \"allen_cahn\", which keeps it better";
+    if (audit->warnings.text[WARNING_SEALED_LIQUID][0])
+        remedy = "The liquid that is sealed in may be the cause; otherwise refine domain.cells";
+    else if (strcmp(snapshot->spec->model, "allen_cahn") == 0)
+        remedy = "Refine domain.cells, or lower numerics.mach";
+    (void)snprintf(audit->warnings.text[WARNING_VOLUME_DRIFT], WARNING_SIZE,
+                   "the volume %s C = 1/2 has drifted from what the mass budget gives: by t = %.3g "
+                   "s it is %.1f%% too %s, so sizes and shapes are off. %s",
+                   of_bubbles ? "of the gas outside" : "inside", snapshot->time,
+                   100 * fabs(audit->drift), (audit->drift > 0) != of_bubbles ? "large" : "small",
+                   remedy);
+}
+
+static enum status check_sealed_liquid(const struct snapshot *snapshot, char *warning,
+                                       struct error *error) {
+    const struct case_spec *spec = snapshot->spec;
+    const double change = fabs(spec->material.liquid.density / spec->material.solid.density - 1);
+    // The set-up has warned of a domain that has no room at all.
+    if (change == 0 || !case_has_room(spec))
+        return STATUS_OK;
+    struct sealed_liquid sealed;
+    TRY(measure_sealed_liquid(snapshot, &sealed, error));
+    if (sealed.share * change > LARGEST_SEALED_CHANGE)
+        (void)snprintf(
+            warning, WARNING_SIZE,
+            "liquid is sealed in by solid at t = %.3g s, near %s: %.0f%% of the "
+            "material. The solid cannot bulge or crack, so that liquid's change of "
+            "volume is lost, and the final volume and shape will be wrong. Keep part of "
+            "the surface above the melting point, or give the solid the liquid's density",
+            snapshot->time, label_place(spec, sealed.at).text, 100 * sealed.share);
+    return STATUS_OK;
+}
+
+static enum status check_loose_solid(const struct snapshot *snapshot,
+                                     const struct solid_setting *setting, char *warning,
+                                     struct error *error) {
+    struct loose_solid loose;
+    TRY(measure_loose_solid(snapshot, setting, &loose, error));
+    if (loose.mover != SOLID_RESTS)
+        (void)snprintf(warning, WARNING_SIZE,
+                       "solid is attached to no wall at t = %.3g s, near %s, and %s should move "
+                       "it. Solid does not move in this model, so the run shows it held in place. "
+                       "Let it touch a wall, or end the run before then with stop.time",
+                       snapshot->time, label_place(snapshot->spec, loose.at).text,
+                       loose.mover == SOLID_GRAVITY ? "gravity" : "its own speed or the flow");
+    return STATUS_OK;
+}
+
+enum status audit_look(struct audit *audit, const struct snapshot *snapshot,
+                       const struct setup_description *description, int64_t step, bool is_last,
+                       struct error *error) {
+    const struct case_spec *spec = snapshot->spec;
+    const int64_t gap = step / LOOKS_PER_AGE;
+    audit->due_step = step + (gap > FEWEST_STEPS_BETWEEN ? gap : FEWEST_STEPS_BETWEEN);
+    if (!spec->has_flow)
+        return STATUS_OK;
+    char *sealed = audit->warnings.text[WARNING_SEALED_LIQUID];
+    char *loose = audit->warnings.text[WARNING_LOOSE_SOLID];
+    if (spec->material.freezes && !sealed[0])
+        TRY(check_sealed_liquid(snapshot, sealed, error));
+    if (spec->material.freezes && !loose[0])
+        TRY(check_loose_solid(snapshot, &description->solid_setting, loose, error));
+    if (spec->has_gas && !audit->warnings.text[WARNING_VOLUME_DRIFT][0])
+        check_volume(audit, snapshot, description, is_last);
+    return STATUS_OK;
+}

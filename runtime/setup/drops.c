@@ -1,0 +1,199 @@
+#include "runtime/setup/drops.h"
+
+#include "runtime/measure/pieces.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static const double MOST_SAMPLES = 1 << 20;
+// In cells. A shape that ends exactly on a side leaves no more than this beyond it.
+static const double FINEST_DETAIL = 1.0 / 64;
+enum { MOST_CLIMBED = 4096, MOST_MOVES = 64, BATCH = 256 };
+
+// The initial distance to the surface, at the centres of a grid that may be coarser than the
+// case's.
+struct sampled_shape {
+    const struct case_spec *spec;
+    int32_t counts[3];
+    double gap[3], reach; // between samples, and from any point to the nearest
+    double *distances;
+    double sign; // 1 to find the material, and -1 the gas
+};
+
+static void sample_position(const struct sampled_shape *shape, const int32_t sample[3],
+                            double point[3]) {
+    for (int32_t axis = 0; axis < 3; axis++)
+        point[axis] = (sample[axis] + 0.5) * shape->gap[axis];
+}
+
+static enum status sample_shape(struct sampled_shape *shape, struct error *error) {
+    const struct case_spec *spec = shape->spec;
+    int32_t *counts = shape->counts;
+    double stride = 1;
+    do {
+        for (int32_t axis = 0; axis < 3; axis++)
+            counts[axis] = (int32_t)ceil(spec->cells[axis] / stride);
+        stride *= 1.1;
+    } while ((double)counts[0] * counts[1] * counts[2] > MOST_SAMPLES);
+    for (int32_t axis = 0; axis < spec->dimensions; axis++) {
+        shape->gap[axis] = spec->size[axis] / counts[axis];
+        shape->reach = hypot(shape->reach, shape->gap[axis] / 2);
+    }
+    const int32_t total = counts[0] * counts[1] * counts[2];
+    shape->distances = malloc((size_t)total * sizeof *shape->distances);
+    if (!shape->distances)
+        return fail_out_of_memory(error);
+    for (int32_t first = 0; first < total; first += BATCH) {
+        double points[BATCH][3];
+        size_t count = 0;
+        for (int32_t n = first; n < total && count < BATCH; n++) {
+            const int32_t row = n / counts[0];
+            sample_position(shape, (int32_t[3]){n % counts[0], row % counts[1], row / counts[1]},
+                            points[count++]);
+        }
+        TRY(case_evaluate(spec, &spec->initial_liquid, 0, count, (const double(*)[3])points,
+                          shape->distances + first, error));
+    }
+    return STATUS_OK;
+}
+
+// Samples just outside count too, so that no drop slips between them and no wedge falls apart.
+static bool is_in_drop(const void *context, const int32_t cell[3], struct piece_cell *note) {
+    const struct sampled_shape *shape = context;
+    const size_t index = region_index(region_of(shape->counts), cell[0], cell[1], cell[2]);
+    note->depth = shape->sign * shape->distances[index];
+    if (note->depth <= -shape->reach)
+        return false;
+    note->shares[0] = note->depth >= shape->reach ? 1 : 0.5 + note->depth / (2 * shape->reach);
+    return true;
+}
+
+// Moves the heart from the deepest sample to the deepest point near it.
+static enum status climb(const struct sampled_shape *shape, struct drop *drop,
+                         struct error *error) {
+    const struct case_spec *spec = shape->spec;
+    double stride = shape->reach;
+    for (int32_t move = 0; move < MOST_MOVES && stride > FINEST_DETAIL * spec->spacing; move++) {
+        double points[SIDE_COUNT][3], distances[SIDE_COUNT];
+        const int32_t count = 2 * spec->dimensions;
+        for (int32_t way = 0; way < count; way++) {
+            for (int32_t axis = 0; axis < 3; axis++) {
+                const double shift = axis != way / 2 ? 0 : way % 2 ? stride : -stride;
+                points[way][axis] = fmin(fmax(drop->heart[axis] + shift, 0), spec->size[axis]);
+            }
+        }
+        TRY(case_evaluate(spec, &spec->initial_liquid, 0, (size_t)count, (const double(*)[3])points,
+                          distances, error));
+        const double before = drop->thickness;
+        for (int32_t way = 0; way < count; way++) {
+            if (2 * shape->sign * distances[way] <= drop->thickness)
+                continue;
+            drop->thickness = 2 * shape->sign * distances[way];
+            for (int32_t axis = 0; axis < 3; axis++)
+                drop->heart[axis] = points[way][axis];
+        }
+        if (drop->thickness == before)
+            stride /= 2;
+    }
+    return STATUS_OK;
+}
+
+static bool is_bounded(const struct sampled_shape *shape, const struct piece *piece) {
+    const struct case_spec *spec = shape->spec;
+    const int64_t samples = (int64_t)region_size(region_of(shape->counts));
+    for (int32_t side = 0; side < 2 * spec->dimensions; side++) {
+        const bool bridges = piece->contact[side] > 0 && piece->contact[side ^ 1] > 0 &&
+                             spec->boundary[side].type != BOUNDARY_PERIODIC;
+        if (bridges || piece->contact[side] == samples / shape->counts[side / 2])
+            return false;
+    }
+    return !piece_touches(piece, spec, BOUNDARY_OUTLET);
+}
+
+static enum status add_drop(const struct sampled_shape *shape, const struct piece *piece,
+                            struct drops *drops, struct error *error) {
+    const struct case_spec *spec = shape->spec;
+    const double depth = spec->dimensions == 3 ? shape->gap[2] : 1;
+    struct drop drop = {.is_gas = shape->sign < 0,
+                        .is_bounded = is_bounded(shape, piece),
+                        .thickness = 2 * piece->depth,
+                        .volume = piece->volumes[0] * shape->gap[0] * shape->gap[1] *
+                                  (spec->axisymmetric ? shape->gap[0] : depth)};
+    sample_position(shape, piece->heart, drop.heart);
+    for (int32_t side = 0; side < SIDE_COUNT; side++)
+        drop.touches[side] = piece->contact[side] > 0;
+    if (drop.is_gas && piece_touches(piece, spec, BOUNDARY_OUTLET))
+        drop.thickness = INFINITY;
+    else if (drops->count < MOST_CLIMBED)
+        TRY(climb(shape, &drop, error));
+    if (spec->initial_velocity.given)
+        TRY(case_evaluate(spec, &spec->initial_velocity, 0, 1, (const double(*)[3])drop.heart,
+                          drop.velocity, error));
+    if (drop.thickness > FINEST_DETAIL * spec->spacing)
+        drops->each[drops->count++] = drop;
+    return STATUS_OK;
+}
+
+static enum status add_drops(const struct sampled_shape *shape, const struct pieces *pieces,
+                             struct drops *drops, struct error *error) {
+    struct drop *each = realloc(drops->each, (drops->count + pieces->count + 1) * sizeof *each);
+    if (!each)
+        return fail_out_of_memory(error);
+    drops->each = each;
+    for (size_t index = 0; index < pieces->count; index++)
+        TRY(add_drop(shape, &pieces->each[index], drops, error));
+    return STATUS_OK;
+}
+
+enum status drops_find(const struct case_spec *spec, struct drops *drops, struct error *error) {
+    *drops = (struct drops){0};
+    if (!spec->has_gas)
+        return STATUS_OK;
+    struct sampled_shape shape = {.spec = spec};
+    enum status status = sample_shape(&shape, error);
+    const struct blocks whole = blocks_whole(shape.counts);
+    for (int32_t sign = 1; sign >= -1 && status == STATUS_OK; sign -= 2) {
+        struct pieces pieces;
+        shape.sign = sign;
+        status = pieces_find(spec, &whole, is_in_drop, &shape, &pieces, error);
+        if (status == STATUS_OK)
+            status = add_drops(&shape, &pieces, drops, error);
+        free(pieces.each);
+    }
+    free(shape.distances);
+    return status;
+}
+
+// The base carries the weight: the Laplace pressure on it, less the pull of the contact line. For a
+// weightless drop that gives the chord of the cap exactly.
+double drop_wetted_width(const struct case_spec *spec, const struct drop *drop, int32_t side,
+                         double angle) {
+    const int32_t normal = side / 2;
+    const double toward = side % 2 ? 1 : -1;
+    const double excess = spec->material.liquid.density - spec->gas.density;
+    const double weight = (drop->is_gas ? -excess : excess) * toward * spec->gravity[normal];
+    const bool arrives = drop->touches[side] || weight > 0 || toward * drop->velocity[normal] > 0;
+    const bool is_ring = spec->axisymmetric && (normal == 0 || !drop->touches[SIDE_LEFT]);
+    if (!drop->is_bounded || !arrives || is_ring)
+        return INFINITY;
+
+    // A symmetry plane or another wall cuts the drop in half.
+    double volume = drop->volume, room = INFINITY;
+    for (int32_t axis = 0; axis < spec->dimensions; axis++) {
+        const bool halved = spec->boundary[2 * axis].type != BOUNDARY_PERIODIC &&
+                            (drop->touches[2 * axis] || drop->touches[2 * axis + 1]);
+        if (axis == normal)
+            continue;
+        volume *= halved && !spec->axisymmetric ? 2 : 1;
+        room = fmin(room, (halved ? 2 : 1) * spec->size[axis]);
+    }
+    const double radians = angle * M_PI / 180, sine = sin(radians), cosine = cos(radians);
+    const double load = fmax(weight, 0) * volume / spec->material.surface_tension;
+    if (spec->dimensions == 2 && !spec->axisymmetric) {
+        const double radius = sqrt(volume / (radians - sine * cosine));
+        return 2 * radius > room ? INFINITY : radius * (2 * sine + load);
+    }
+    const double radius = cbrt(3 * volume / (M_PI * pow(1 - cosine, 2) * (2 + cosine)));
+    return 2 * radius > room ? INFINITY
+                             : radius * (sine + sqrt(sine * sine + 2 * load / (M_PI * radius)));
+}
