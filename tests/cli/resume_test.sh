@@ -119,13 +119,13 @@ near "$(column old/series.csv time | head -n 1)" 1.25 1e-12
 near "$(column old/series.csv heat_flow_bottom | head -n 1)" -40 1e-9
 near "$(result old energy_drift)" 0 1e-12
 
-# One of a drop that is a part frozen: its ice stays, grows, and the budgets still close.
+# One of a drop that is a part frozen: its ice stays, grows as the root of time, and the budgets still close.
 mkdir drop
 cp "$fixtures/format_1_drop.h5" drop/checkpoint.h5
 expect 0 '' run "$fixtures/format_1_drop.lua" --resume --out drop --threads 1 # takes no step
 near "$(column drop/series.csv frozen)" 1 0.01
+stored=$(column drop/series.csv solid_volume)
 expect 0 '' run "$fixtures/format_1_drop.lua" --set time=0.1 --resume --out drop --threads 1
-expect 0 '' run "$fixtures/format_1_drop.lua" --set time=0.1 --out fresh --threads 1
 near "$(result drop mass_drift)" 0 1e-12
 near "$(result drop energy_drift)" 0 1e-4
-near "$(column drop/series.csv solid_volume | tail -n 1) / $(column fresh/series.csv solid_volume | tail -n 1)" 1 0.05
+near "$(column drop/series.csv solid_volume | tail -n 1) / $stored" 'sqrt(2)' 0.1

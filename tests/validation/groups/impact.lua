@@ -2,12 +2,12 @@
 local numbers = require("tests.validation.driver.numbers")
 
 local IMPACTS = {
-  { name = "a", case = "supercooled", wall = -30, paper = 1.7, experiment = 1.65, refine = true },
+  { name = "a", case = "supercooled", wall = -30, paper = 1.7, experiment = 1.65, within = 0.1 },
   { name = "b-20", case = "impact", wall = -20, height = 0.618 },
   { name = "b-25", case = "impact", wall = -25, height = 0.642 },
   {
     name = "b-30", case = "impact", wall = -30, height = 0.666, paper = 1.61, experiment = 1.55,
-    refine = true,
+    within = 0.04,
   },
   { name = "b-35", case = "impact", wall = -35, height = 0.683 },
 }
@@ -29,7 +29,9 @@ local function plan(suite, impact, cells)
     suite:row {
       name .. "Dmax/D0", result:figure("max_spread_diameter") / diameter,
       paper = impact.paper, experiment = impact.experiment,
+      target = impact.experiment, within = cells >= 64 and impact.within or nil,
     }
+    suite:row { name .. "wetted width/D0", result:figure("max_contact_diameter") / diameter }
     suite:row {
       name .. "height/D0 at 15 ms, D0/8 from the axis",
       result:at("body_height", 0.015) / diameter, paper = impact.height,
@@ -46,9 +48,27 @@ end
 return function(suite)
   local usual = numbers.map(IMPACTS, function(impact)
     local run = plan(suite, impact, 64)
-    if impact.refine then plan(suite, impact, suite.full and 128 or 48) end
+    if impact.experiment then
+      local other = suite.full and 128 or 48
+      suite:check({ run, plan(suite, impact, other) }, function(usual, result)
+        suite:row {
+          ("%s: Dmax, mm, at %d cells against 64"):format(impact.name, other),
+          1e3 * result:figure("max_spread_diameter"), target = 1e3 * usual:figure("max_spread_diameter"),
+          within = suite.full and 0.02 or nil,
+        }
+      end)
+    end
     return run
   end)
+
+  for index = 3, #IMPACTS do
+    suite:check({ usual[index - 1], usual[index] }, function(warmer, colder)
+      suite:row {
+        ("%s: Dmax over that of %s"):format(IMPACTS[index].name, IMPACTS[index - 1].name),
+        colder:figure("max_spread_diameter") / warmer:figure("max_spread_diameter"), below = 1,
+      }
+    end)
+  end
 
   suite:check(usual, function(...)
     local results = { ... }
