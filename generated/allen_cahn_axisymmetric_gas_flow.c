@@ -3,11 +3,11 @@
 // pass                 fields additions multiplications divisions others
 // cells                    14         7               9         4      7
 // normals                   2        13               9         2      5
-// shape                     1         9               2         1      0
-// faces_x                   6        58              69         2     22
-// faces_y                   5        59              69         2     22
+// shape                     2         9               2         1      5
+// faces_x                   6        64              79         2     29
+// faces_y                   5        65              79         2     29
 // advance                   4        46              31         2      4
-// one stage                32       192             189        13     60
+// one stage                33       204             209        13     79
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -491,6 +491,9 @@ static void pass1_normals(const struct kernel_call *call) {
 }
 
 static const struct kernel_read pass2_shape_reads[] = {
+    {0, -1, 0, 0, 0},
+    {0, 0, 0, -1, 1},
+    {0, 1, 0, 0, 0},
     {1, 0, 0, 0, 1},
     {1, 1, 0, 0, 1},
 };
@@ -498,34 +501,49 @@ static const struct kernel_read pass2_shape_reads[] = {
 static void pass2_shape(const struct kernel_call *call) {
     const double *const row0 = call->rows[0];
     const double *const row1 = call->rows[1];
+    const double *const row2 = call->rows[2];
+    const double *const row3 = call->rows[3];
+    const double *const row4 = call->rows[4];
     const double x = call->position[0];
     double *const out = call->out;
     ptrdiff_t i = 0, count = call->count;
     for (; i + LANES < count; i += 2 * LANES) {
         const ptrdiff_t j = i + LANES;
-        const vector t0 = load(row0 + i + 1) + load(row1 + i + 1);
-        const vector u0 = load(row0 + j + 1) + load(row1 + j + 1);
-        const vector t1 = load(row0 + i) + load(row1 + i);
-        const vector u1 = load(row0 + j) + load(row1 + j);
-        const vector t2 = load(row1 + i + 1 * PITCH) + load(row1 + i + 1 * PITCH + 1);
-        const vector u2 = load(row1 + j + 1 * PITCH) + load(row1 + j + 1 * PITCH + 1);
-        const vector t3 = load(row0 + i + 1 * PITCH) + load(row0 + i + 1 * PITCH + 1);
-        const vector u3 = load(row0 + j + 1 * PITCH) + load(row0 + j + 1 * PITCH + 1);
+        const vector t0 = load(row3 + i + 1) + load(row4 + i + 1);
+        const vector u0 = load(row3 + j + 1) + load(row4 + j + 1);
+        const vector t1 = load(row3 + i) + load(row4 + i);
+        const vector u1 = load(row3 + j) + load(row4 + j);
+        const vector t2 = load(row4 + i + 1 * PITCH) + load(row4 + i + 1 * PITCH + 1);
+        const vector u2 = load(row4 + j + 1 * PITCH) + load(row4 + j + 1 * PITCH + 1);
+        const vector t3 = load(row3 + i + 1 * PITCH) + load(row3 + i + 1 * PITCH + 1);
+        const vector u3 = load(row3 + j + 1 * PITCH) + load(row3 + j + 1 * PITCH + 1);
         const vector t4 = 0.5 * (t0 + t1) / vector_count_from(x + (double)i) + (t0 - t1 + (t2 - t3));
         const vector u4 = 0.5 * (u0 + u1) / vector_count_from(x + (double)j) + (u0 - u1 + (u2 - u3));
         const vector t5 = (-0.5) * t4;
         const vector u5 = (-0.5) * u4;
         store(out + i, t5); // curvature
         store(out + j, u5);
+        const vector t6 = vector_max(load(row0 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
+        const vector u6 = vector_max(load(row0 + j + 13 * PITCH), load(row2 + j + 13 * PITCH));
+        const vector t7 = vector_max(load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH + 1));
+        const vector u7 = vector_max(load(row1 + j + 13 * PITCH - 1), load(row1 + j + 13 * PITCH + 1));
+        const vector t8 = vector_if_less(load(row1 + i + 13 * PITCH), splat(0.22360679774997896), vector_max(vector_max(splat(0.0), t7), t6), splat(0.0));
+        const vector u8 = vector_if_less(load(row1 + j + 13 * PITCH), splat(0.22360679774997896), vector_max(vector_max(splat(0.0), u7), u6), splat(0.0));
+        store(out + i + 1 * PITCH, t8); // parent
+        store(out + j + 1 * PITCH, u8);
     }
     for (; i < count; i += LANES) {
-        const vector t0 = load(row0 + i + 1) + load(row1 + i + 1);
-        const vector t1 = load(row0 + i) + load(row1 + i);
-        const vector t2 = load(row1 + i + 1 * PITCH) + load(row1 + i + 1 * PITCH + 1);
-        const vector t3 = load(row0 + i + 1 * PITCH) + load(row0 + i + 1 * PITCH + 1);
+        const vector t0 = load(row3 + i + 1) + load(row4 + i + 1);
+        const vector t1 = load(row3 + i) + load(row4 + i);
+        const vector t2 = load(row4 + i + 1 * PITCH) + load(row4 + i + 1 * PITCH + 1);
+        const vector t3 = load(row3 + i + 1 * PITCH) + load(row3 + i + 1 * PITCH + 1);
         const vector t4 = 0.5 * (t0 + t1) / vector_count_from(x + (double)i) + (t0 - t1 + (t2 - t3));
         const vector t5 = (-0.5) * t4;
         store(out + i, t5); // curvature
+        const vector t6 = vector_max(load(row0 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
+        const vector t7 = vector_max(load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH + 1));
+        const vector t8 = vector_if_less(load(row1 + i + 13 * PITCH), splat(0.22360679774997896), vector_max(vector_max(splat(0.0), t7), t6), splat(0.0));
+        store(out + i + 1 * PITCH, t8); // parent
     }
 }
 
@@ -534,7 +552,9 @@ static void pass2_shape_left_wall(const struct kernel_edge_call *call) {
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inner + i);
+        const double t1 = *(inner + i + 1 * PITCH);
         *(outer + i) = t0; // curvature
+        *(outer + i + 1 * PITCH) = t1; // parent
     }
 }
 
@@ -543,7 +563,9 @@ static void pass2_shape_bottom_wall(const struct kernel_edge_call *call) {
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inner + i, count - i);
+        const vector t1 = load_some(inner + i + 1 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // curvature
+        store_some(outer + i + 1 * PITCH, t1, count - i); // parent
     }
 }
 
@@ -569,73 +591,82 @@ static void pass3_faces_x(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         prefetch(coming, i);
-        const vector t0 = load(row1 + i + 11 * PITCH) - load(row1 + i + 11 * PITCH - 1);
-        const vector t1 = load(row1 + i + 2 * PITCH - 1) + load(row1 + i + 2 * PITCH);
-        const vector t2 = load(row1 + i + 3 * PITCH - 1) - load(row1 + i + 3 * PITCH);
-        const vector t3 = t0 * (k[7] * (load(row5 + i - 1) + load(row5 + i))) + (k[8] * t1 + (t2 - k[9]));
-        const vector t4 = vector_min(load(row1 + i + 7 * PITCH - 1), load(row1 + i + 7 * PITCH));
-        const vector t5 = load(row1 + i + 1 * PITCH - 1);
-        const vector t6 = load(row1 + i + 1 * PITCH);
-        const vector t7 = 1.0 / (t5 + t6);
-        const vector t8 = t7 * (t4 * t3);
-        const vector t9 = 2.0 * t8;
-        store(out + i, t9); // acceleration
-        const vector t10 = load(row2 + i + 5 * PITCH) - load(row0 + i + 5 * PITCH);
-        const vector t11 = load(row1 + i + 4 * PITCH);
-        const vector t12 = t10 * (0.3333333333333333 - t11 - 0.08333333333333333 * t10);
-        const vector t13 = load(row1 + i + 6 * PITCH - 1) + load(row1 + i + 6 * PITCH);
-        const vector t14 = load(row1 + i + 4 * PITCH - 1);
+        const vector t0 = load(row1 + i + 10 * PITCH) + load(row1 + i + 10 * PITCH - 1);
+        const vector t1 = load(row5 + i - 1) + load(row5 + i);
+        const vector t2 = vector_min(vector_max(t0 * (k[7] * t1), splat((-0.25))), splat(0.25));
+        const vector t3 = t1 * (1.0 - t2 * (1.0 - t2));
+        const vector t4 = vector_min(vector_max(0.5 * t3, splat(0.0)), splat(k[8]));
+        const vector t5 = load(row3 + i) + load(row4 + i);
+        const vector t6 = k[11] * (load(row4 + i + 1 * PITCH) + load(row3 + i + 1 * PITCH));
+        const vector t7 = load(row1 + i + 11 * PITCH) - load(row1 + i + 11 * PITCH - 1);
+        const vector t8 = (t4 * (k[9] * (t5 * k[10] + t6)) + k[12] * t3) * (0.09375 * t7);
+        const vector t9 = load(row1 + i + 2 * PITCH - 1) + load(row1 + i + 2 * PITCH);
+        const vector t10 = load(row1 + i + 3 * PITCH - 1) - load(row1 + i + 3 * PITCH);
+        const vector t11 = vector_min(load(row1 + i + 7 * PITCH - 1), load(row1 + i + 7 * PITCH));
+        const vector t12 = load(row1 + i + 1 * PITCH - 1);
+        const vector t13 = load(row1 + i + 1 * PITCH);
+        const vector t14 = 1.0 / (t12 + t13);
+        const vector t15 = (t8 + (k[13] * t9 + (t10 - k[14]))) * (t11 * t14);
+        const vector t16 = 2.0 * t15;
+        store(out + i, t16); // acceleration
         prefetch(coming, i + 1 * state_stride);
-        const vector t15 = t13 * (t14 + t11) - t11 * (4.0 - t11 * 4.0) - t14 * (4.0 + t14 * 4.0);
-        const vector t16 = load(row2 + i + 4 * PITCH - 1) - load(row0 + i + 4 * PITCH - 1);
-        const vector t17 = load(row1 + i + 5 * PITCH - 1);
-        const vector t18 = load(row2 + i + 5 * PITCH - 1) - load(row0 + i + 5 * PITCH - 1);
-        const vector t19 = t18 * (t14 + 0.3333333333333333 - 0.08333333333333333 * t18);
-        const vector t20 = t19 + (t15 - t12 - t16 * (0.08333333333333333 * t16 - t17));
-        const vector t21 = load(row2 + i + 4 * PITCH) - load(row0 + i + 4 * PITCH);
-        const vector t22 = load(row1 + i + 5 * PITCH);
-        const vector t23 = (t21 * (t22 + 0.08333333333333333 * t21) + t20) * (t4 * 0.125);
-        const vector t24 = t8 - t23;
-        store(out + i + 1 * PITCH, t24); // volume
-        const vector t25 = load(row1 + i - 1);
-        const vector t26 = load(row1 + i);
-        const vector t27 = 0.8333333333333334 * vector_if_less(splat(0.0), t24, t25, t26);
-        const vector t28 = vector_if_less(splat(0.0), t24, load(row1 + i - 2), load(row1 + i + 1));
-        const vector t29 = 0.3333333333333333 * vector_if_less(splat(0.0), t24, t26, t25);
+        const vector t17 = load(row2 + i + 5 * PITCH) - load(row0 + i + 5 * PITCH);
+        const vector t18 = load(row1 + i + 4 * PITCH);
+        const vector t19 = t17 * (0.3333333333333333 - t18 - 0.08333333333333333 * t17);
+        const vector t20 = load(row1 + i + 6 * PITCH - 1) + load(row1 + i + 6 * PITCH);
+        const vector t21 = load(row1 + i + 4 * PITCH - 1);
+        const vector t22 = t20 * (t21 + t18) - t18 * (4.0 - t18 * 4.0) - t21 * (4.0 + t21 * 4.0);
+        const vector t23 = load(row2 + i + 4 * PITCH - 1) - load(row0 + i + 4 * PITCH - 1);
+        const vector t24 = load(row1 + i + 5 * PITCH - 1);
+        const vector t25 = load(row2 + i + 5 * PITCH - 1) - load(row0 + i + 5 * PITCH - 1);
+        const vector t26 = t25 * (t21 + 0.3333333333333333 - 0.08333333333333333 * t25);
+        const vector t27 = t26 + (t22 - t19 - t23 * (0.08333333333333333 * t23 - t24));
+        const vector t28 = load(row2 + i + 4 * PITCH) - load(row0 + i + 4 * PITCH);
+        const vector t29 = load(row1 + i + 5 * PITCH);
+        const vector t30 = (t28 * (t29 + 0.08333333333333333 * t28) + t27) * (t11 * 0.125);
+        const vector t31 = t15 - t30;
+        store(out + i + 1 * PITCH, t31); // volume
+        const vector t32 = load(row1 + i - 1);
+        const vector t33 = load(row1 + i);
         prefetch(coming, i + 2 * state_stride);
-        const vector t30 = vector_max(t29 + (t27 - 0.16666666666666666 * t28), splat(0.0));
-        const vector t31 = k[2] * (load(row3 + i) + load(row4 + i));
-        const vector t32 = t31 * t31;
-        const vector t33 = 1.0 + t32 * (0.16666666666666666 + 0.008333333333333333 * t32);
-        const vector t34 = load(row1 + i + 13 * PITCH - 1) * load(row1 + i + 13 * PITCH);
-        const vector t35 = vector_min(load(row1 + i + 9 * PITCH - 1), load(row1 + i + 9 * PITCH));
-        const vector t36 = (t33 * (t31 * (2.0 * t34)) + (t25 - t26)) * (t35 * k[10]);
-        const vector t37 = 0.125 + 2.0 * vector_abs(t24);
-        const vector t38 = vector_max(t36 + t24 * t30, -(load(row1 + i + 8 * PITCH) * t37));
-        const vector t39 = vector_min(t38, load(row1 + i + 8 * PITCH - 1) * t37);
-        store(out + i + 2 * PITCH, t39); // mass
-        const vector t40 = t14 - t11;
-        const vector t41 = (4.0 * t40 - (2.0 * t13 + (t10 + t18))) * (0.08333333333333333 * (t5 * t6));
-        const vector t42 = t7 * t41;
-        store(out + i + 3 * PITCH, t42); // damping
-        const vector t43 = k[0] * t24 + k[1] * t39;
+        const vector t34 = 0.8333333333333334 * vector_if_less(splat(0.0), t31, t32, t33);
+        const vector t35 = vector_if_less(splat(0.0), t31, load(row1 + i - 2), load(row1 + i + 1));
+        const vector t36 = 0.3333333333333333 * vector_if_less(splat(0.0), t31, t33, t32);
+        const vector t37 = vector_max(t36 + (t34 - 0.16666666666666666 * t35), splat(0.0));
+        const vector t38 = load(row1 + i + 13 * PITCH - 1);
+        const vector t39 = load(row1 + i + 13 * PITCH);
+        const vector t40 = vector_if_less(t38, t39, load(row5 + i + 1 * PITCH - 1), load(row5 + i + 1 * PITCH));
+        const vector t41 = vector_min(load(row1 + i + 9 * PITCH - 1), load(row1 + i + 9 * PITCH));
+        const vector t42 = vector_if_less(vector_max(t38, t39), t40, splat(0.0), t41 * k[15]);
+        const vector t43 = k[2] * t5;
+        const vector t44 = t43 * t43;
+        const vector t45 = 1.0 + t44 * (0.16666666666666666 + 0.008333333333333333 * t44);
+        const vector t46 = t42 * (t45 * (t43 * (2.0 * (t38 * t39))) + (t32 - t33)) + t31 * t37;
+        const vector t47 = 0.125 + 2.0 * vector_abs(t31);
+        const vector t48 = vector_min(vector_max(t46, -(load(row1 + i + 8 * PITCH) * t47)), load(row1 + i + 8 * PITCH - 1) * t47);
+        store(out + i + 2 * PITCH, t48); // mass
+        const vector t49 = t21 - t18;
+        const vector t50 = (4.0 * t49 - (2.0 * t20 + (t17 + t25))) * (0.08333333333333333 * (t12 * t13));
         prefetch(coming, i + 3 * state_stride);
-        const vector t44 = vector_if_less(splat(0.0), t43, load(row1 + i + 4 * PITCH - 2), load(row1 + i + 4 * PITCH + 1));
-        const vector t45 = 2.0 * vector_if_less(splat(0.0), t43, t11, t14) + (5.0 * vector_if_less(splat(0.0), t43, t14, t11) - t44);
-        const vector t46 = 0.16666666666666666 * t43;
-        const vector t47 = vector_min(0.5 * (t25 + t26), vector_min(t25, t26) * 2.0);
-        const vector t48 = k[15] * vector_min(vector_max(t47, splat(0.0)), splat(1.0));
-        const vector t49 = k[14] + t48;
-        const vector t50 = vector_min(5.0 * t49, splat(1.0));
-        const vector t51 = 1.0 - t50;
-        const vector t52 = k[12] + k[13] * vector_max(t49, splat(0.2));
-        const vector t53 = k[11] * t52 / (k[12] * t50 + (1.0 + t51 * (k[16] * t50)) * (t52 * t51));
-        const vector t54 = t53 * (2.0 * t40) + t45 * t46;
-        store(out + i + 4 * PITCH, t54); // momentum_x
-        const vector t55 = vector_if_less(splat(0.0), t43, load(row1 + i + 5 * PITCH - 2), load(row1 + i + 5 * PITCH + 1));
-        const vector t56 = 2.0 * vector_if_less(splat(0.0), t43, t22, t17) + (5.0 * vector_if_less(splat(0.0), t43, t17, t22) - t55);
-        const vector t57 = t46 * t56 - t53 * (0.25 * (t16 + t21 - 4.0 * (t17 - t22)));
-        store(out + i + 5 * PITCH, t57); // momentum_y
+        const vector t51 = t14 * t50;
+        store(out + i + 3 * PITCH, t51); // damping
+        const vector t52 = k[0] * t31 + k[1] * t48;
+        const vector t53 = vector_if_less(splat(0.0), t52, load(row1 + i + 4 * PITCH - 2), load(row1 + i + 4 * PITCH + 1));
+        const vector t54 = 2.0 * vector_if_less(splat(0.0), t52, t18, t21) + (5.0 * vector_if_less(splat(0.0), t52, t21, t18) - t53);
+        const vector t55 = 0.16666666666666666 * t52;
+        const vector t56 = vector_min(0.5 * (t32 + t33), vector_min(t32, t33) * 2.0);
+        const vector t57 = k[20] * vector_min(vector_max(t56, splat(0.0)), splat(1.0));
+        const vector t58 = k[19] + t57;
+        const vector t59 = vector_min(5.0 * t58, splat(1.0));
+        const vector t60 = 1.0 - t59;
+        const vector t61 = k[17] + k[18] * vector_max(t58, splat(0.2));
+        const vector t62 = k[16] * t61 / (k[17] * t59 + (1.0 + t60 * (k[21] * t59)) * (t61 * t60));
+        const vector t63 = t62 * (2.0 * t49) + t54 * t55;
+        store(out + i + 4 * PITCH, t63); // momentum_x
+        const vector t64 = vector_if_less(splat(0.0), t52, load(row1 + i + 5 * PITCH - 2), load(row1 + i + 5 * PITCH + 1));
+        const vector t65 = 2.0 * vector_if_less(splat(0.0), t52, t29, t24) + (5.0 * vector_if_less(splat(0.0), t52, t24, t29) - t64);
+        const vector t66 = t55 * t65 - t62 * (0.25 * (t23 + t28 - 4.0 * (t24 - t29)));
+        store(out + i + 5 * PITCH, t66); // momentum_y
     }
 }
 
@@ -663,70 +694,79 @@ static void pass4_faces_y(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         prefetch(coming, i);
-        const vector t0 = load(row2 + i + 11 * PITCH) - load(row1 + i + 11 * PITCH);
-        const vector t1 = k[17] * (load(row2 + i + 2 * PITCH) + load(row1 + i + 2 * PITCH));
-        const vector t2 = k[18] + (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
-        const vector t3 = t0 * (k[7] * (load(row6 + i) + load(row5 + i))) + (t1 - t2);
-        const vector t4 = vector_min(load(row1 + i + 7 * PITCH), load(row2 + i + 7 * PITCH));
-        const vector t5 = load(row2 + i + 1 * PITCH);
-        const vector t6 = load(row1 + i + 1 * PITCH);
-        const vector t7 = 1.0 / (t5 + t6);
-        const vector t8 = t7 * (t4 * t3);
-        const vector t9 = 2.0 * t8;
-        store(out + i, t9); // acceleration
-        const vector t10 = load(row1 + i + 4 * PITCH - 1) - load(row1 + i + 4 * PITCH + 1);
-        const vector t11 = load(row1 + i + 5 * PITCH);
-        const vector t12 = t10 * (0.08333333333333333 * t10 + (t11 + 0.3333333333333333));
-        const vector t13 = load(row2 + i + 6 * PITCH) + load(row1 + i + 6 * PITCH);
+        const vector t0 = load(row1 + i + 10 * PITCH) + load(row2 + i + 10 * PITCH);
+        const vector t1 = load(row6 + i) + load(row5 + i);
+        const vector t2 = vector_min(vector_max(t0 * (k[7] * t1), splat((-0.25))), splat(0.25));
+        const vector t3 = t1 * (1.0 - t2 * (1.0 - t2));
+        const vector t4 = vector_min(vector_max(0.5 * t3, splat(0.0)), splat(k[8]));
+        const vector t5 = load(row4 + i + 1 * PITCH) + load(row4 + i + 1 * PITCH + 1);
+        const vector t6 = k[10] * (load(row4 + i + 1) + load(row4 + i)) + t5 * k[11];
+        const vector t7 = load(row2 + i + 11 * PITCH) - load(row1 + i + 11 * PITCH);
+        const vector t8 = k[22] * (load(row2 + i + 2 * PITCH) + load(row1 + i + 2 * PITCH));
+        const vector t9 = k[23] + (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
+        const vector t10 = (t4 * (k[9] * t6) + k[12] * t3) * (0.09375 * t7) + (t8 - t9);
+        const vector t11 = vector_min(load(row1 + i + 7 * PITCH), load(row2 + i + 7 * PITCH));
+        const vector t12 = load(row2 + i + 1 * PITCH);
+        const vector t13 = load(row1 + i + 1 * PITCH);
+        const vector t14 = 1.0 / (t12 + t13);
+        const vector t15 = t10 * (t11 * t14);
+        const vector t16 = 2.0 * t15;
         prefetch(coming, i + 1 * state_stride);
-        const vector t14 = load(row2 + i + 5 * PITCH);
-        const vector t15 = t13 * (t14 + t11) - t11 * (4.0 + t11 * 4.0) - t14 * (4.0 - t14 * 4.0);
-        const vector t16 = load(row2 + i + 5 * PITCH - 1) - load(row2 + i + 5 * PITCH + 1);
-        const vector t17 = load(row2 + i + 4 * PITCH);
-        const vector t18 = load(row1 + i + 5 * PITCH - 1) - load(row1 + i + 5 * PITCH + 1);
-        const vector t19 = load(row1 + i + 4 * PITCH);
-        const vector t20 = t15 - t12 - t16 * (t17 - 0.08333333333333333 * t16) - t18 * (t19 + 0.08333333333333333 * t18);
-        const vector t21 = load(row2 + i + 4 * PITCH - 1) - load(row2 + i + 4 * PITCH + 1);
-        const vector t22 = t21 * (0.08333333333333333 * t21 + (0.3333333333333333 - t14));
-        const vector t23 = t8 - (t22 + t20) * (t4 * 0.125);
-        store(out + i + 1 * PITCH, t23); // volume
-        const vector t24 = load(row2 + i);
-        const vector t25 = load(row1 + i);
-        const vector t26 = 0.8333333333333334 * vector_if_less(splat(0.0), t23, t25, t24);
-        const vector t27 = vector_if_less(splat(0.0), t23, load(row0 + i), load(row3 + i));
+        store(out + i, t16); // acceleration
+        const vector t17 = load(row1 + i + 4 * PITCH - 1) - load(row1 + i + 4 * PITCH + 1);
+        const vector t18 = load(row1 + i + 5 * PITCH);
+        const vector t19 = t17 * (0.08333333333333333 * t17 + (t18 + 0.3333333333333333));
+        const vector t20 = load(row2 + i + 6 * PITCH) + load(row1 + i + 6 * PITCH);
+        const vector t21 = load(row2 + i + 5 * PITCH);
+        const vector t22 = t20 * (t21 + t18) - t18 * (4.0 + t18 * 4.0) - t21 * (4.0 - t21 * 4.0);
+        const vector t23 = load(row2 + i + 5 * PITCH - 1) - load(row2 + i + 5 * PITCH + 1);
+        const vector t24 = load(row2 + i + 4 * PITCH);
+        const vector t25 = load(row1 + i + 5 * PITCH - 1) - load(row1 + i + 5 * PITCH + 1);
+        const vector t26 = load(row1 + i + 4 * PITCH);
+        const vector t27 = t22 - t19 - t23 * (t24 - 0.08333333333333333 * t23) - t25 * (t26 + 0.08333333333333333 * t25);
+        const vector t28 = load(row2 + i + 4 * PITCH - 1) - load(row2 + i + 4 * PITCH + 1);
+        const vector t29 = t28 * (0.08333333333333333 * t28 + (0.3333333333333333 - t21));
+        const vector t30 = t15 - (t29 + t27) * (t11 * 0.125);
+        store(out + i + 1 * PITCH, t30); // volume
+        const vector t31 = load(row2 + i);
+        const vector t32 = load(row1 + i);
         prefetch(coming, i + 2 * state_stride);
-        const vector t28 = 0.3333333333333333 * vector_if_less(splat(0.0), t23, t24, t25);
-        const vector t29 = vector_max(t28 + (t26 - 0.16666666666666666 * t27), splat(0.0));
-        const vector t30 = load(row4 + i + 1 * PITCH) + load(row4 + i + 1 * PITCH + 1);
-        const vector t31 = k[2] * t30;
-        const vector t32 = t31 * t31;
-        const vector t33 = 1.0 + t32 * (0.16666666666666666 + 0.008333333333333333 * t32);
-        const vector t34 = load(row2 + i + 13 * PITCH) * load(row1 + i + 13 * PITCH);
-        const vector t35 = vector_min(load(row1 + i + 9 * PITCH), load(row2 + i + 9 * PITCH));
-        const vector t36 = t23 * t29 - (t24 - t25 - t33 * (t31 * (2.0 * t34))) * (t35 * k[10]);
-        const vector t37 = 0.125 + 2.0 * vector_abs(t23);
-        const vector t38 = vector_min(vector_max(t36, -(load(row2 + i + 8 * PITCH) * t37)), load(row1 + i + 8 * PITCH) * t37);
-        store(out + i + 2 * PITCH, t38); // mass
-        const vector t39 = k[0] * t23 + k[1] * t38;
-        const vector t40 = vector_if_less(splat(0.0), t39, load(row0 + i + 4 * PITCH), load(row3 + i + 4 * PITCH));
-        const vector t41 = 2.0 * vector_if_less(splat(0.0), t39, t17, t19) + (5.0 * vector_if_less(splat(0.0), t39, t19, t17) - t40);
+        const vector t33 = 0.8333333333333334 * vector_if_less(splat(0.0), t30, t32, t31);
+        const vector t34 = vector_if_less(splat(0.0), t30, load(row0 + i), load(row3 + i));
+        const vector t35 = 0.3333333333333333 * vector_if_less(splat(0.0), t30, t31, t32);
+        const vector t36 = vector_max(t35 + (t33 - 0.16666666666666666 * t34), splat(0.0));
+        const vector t37 = load(row2 + i + 13 * PITCH);
+        const vector t38 = load(row1 + i + 13 * PITCH);
+        const vector t39 = vector_if_less(t38, t37, load(row5 + i + 1 * PITCH), load(row6 + i + 1 * PITCH));
+        const vector t40 = vector_min(load(row1 + i + 9 * PITCH), load(row2 + i + 9 * PITCH));
+        const vector t41 = vector_if_less(vector_max(t38, t37), t39, splat(0.0), t40 * k[15]);
+        const vector t42 = k[2] * t5;
+        const vector t43 = t42 * t42;
+        const vector t44 = 1.0 + t43 * (0.16666666666666666 + 0.008333333333333333 * t43);
+        const vector t45 = t30 * t36 - t41 * (t31 - t32 - t44 * (t42 * (2.0 * (t37 * t38))));
+        const vector t46 = 0.125 + 2.0 * vector_abs(t30);
+        const vector t47 = vector_min(vector_max(t45, -(load(row2 + i + 8 * PITCH) * t46)), load(row1 + i + 8 * PITCH) * t46);
+        store(out + i + 2 * PITCH, t47); // mass
+        const vector t48 = k[0] * t30 + k[1] * t47;
         prefetch(coming, i + 3 * state_stride);
-        const vector t42 = 0.16666666666666666 * t39;
-        const vector t43 = vector_min(0.5 * (t24 + t25), vector_min(t25, t24) * 2.0);
-        const vector t44 = k[15] * vector_min(vector_max(t43, splat(0.0)), splat(1.0));
-        const vector t45 = k[14] + t44;
-        const vector t46 = vector_min(5.0 * t45, splat(1.0));
-        const vector t47 = 1.0 - t46;
-        const vector t48 = k[12] + k[13] * vector_max(t45, splat(0.2));
-        const vector t49 = k[11] * t48 / (k[12] * t46 + (1.0 + t47 * (k[16] * t46)) * (t48 * t47));
-        const vector t50 = t41 * t42 - t49 * (0.25 * (4.0 * (t17 - t19) - (t16 + t18)));
-        store(out + i + 3 * PITCH, t50); // momentum_x
-        const vector t51 = vector_if_less(splat(0.0), t39, load(row0 + i + 5 * PITCH), load(row3 + i + 5 * PITCH));
-        const vector t52 = 2.0 * vector_if_less(splat(0.0), t39, t14, t11) + (5.0 * vector_if_less(splat(0.0), t39, t11, t14) - t51);
-        const vector t53 = t14 - t11;
-        const vector t54 = (4.0 * t53 + (2.0 * t13 - (t10 + t21))) * (0.08333333333333333 * (t5 * t6));
-        const vector t55 = t42 * t52 - (t49 * (2.0 * t53) + t7 * t54);
-        store(out + i + 4 * PITCH, t55); // momentum_y
+        const vector t49 = vector_if_less(splat(0.0), t48, load(row0 + i + 4 * PITCH), load(row3 + i + 4 * PITCH));
+        const vector t50 = 2.0 * vector_if_less(splat(0.0), t48, t24, t26) + (5.0 * vector_if_less(splat(0.0), t48, t26, t24) - t49);
+        const vector t51 = 0.16666666666666666 * t48;
+        const vector t52 = vector_min(0.5 * (t31 + t32), vector_min(t32, t31) * 2.0);
+        const vector t53 = k[20] * vector_min(vector_max(t52, splat(0.0)), splat(1.0));
+        const vector t54 = k[19] + t53;
+        const vector t55 = vector_min(5.0 * t54, splat(1.0));
+        const vector t56 = 1.0 - t55;
+        const vector t57 = k[17] + k[18] * vector_max(t54, splat(0.2));
+        const vector t58 = k[16] * t57 / (k[17] * t55 + (1.0 + t56 * (k[21] * t55)) * (t57 * t56));
+        const vector t59 = t50 * t51 - t58 * (0.25 * (4.0 * (t24 - t26) - (t23 + t25)));
+        store(out + i + 3 * PITCH, t59); // momentum_x
+        const vector t60 = vector_if_less(splat(0.0), t48, load(row0 + i + 5 * PITCH), load(row3 + i + 5 * PITCH));
+        const vector t61 = 2.0 * vector_if_less(splat(0.0), t48, t21, t18) + (5.0 * vector_if_less(splat(0.0), t48, t18, t21) - t60);
+        const vector t62 = t21 - t18;
+        const vector t63 = (4.0 * t62 + (2.0 * t20 - (t17 + t28))) * (0.08333333333333333 * (t12 * t13));
+        const vector t64 = t51 * t61 - (t58 * (2.0 * t62) + t14 * t63);
+        store(out + i + 4 * PITCH, t64); // momentum_y
     }
 }
 
@@ -765,8 +805,8 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector u4 = u0 - u1 + (load(row3 + j + 2 * PITCH) - load(row2 + j + 2 * PITCH));
         const vector t5 = load(start + i);
         const vector u5 = load(start + j);
-        const vector t6 = weight * (t5 - (load(state + i) - k[19] * ((t0 + t1) * t3 + t4)));
-        const vector u6 = weight * (u5 - (load(state + j) - k[19] * ((u0 + u1) * u3 + u4)));
+        const vector t6 = weight * (t5 - (load(state + i) - k[24] * ((t0 + t1) * t3 + t4)));
+        const vector u6 = weight * (u5 - (load(state + j) - k[24] * ((u0 + u1) * u3 + u4)));
         const vector t7 = t5 - t6;
         const vector u7 = u5 - u6;
         prefetch_ahead(out + i);
@@ -783,24 +823,24 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector u12 = load(row0 + j + 1 * PITCH);
         const vector t13 = load(start + i + 1 * state_stride);
         const vector u13 = load(start + j + 1 * state_stride);
-        const vector t14 = t13 - (load(state + i + 1 * state_stride) - t11 * (t12 * k[20]));
-        const vector u14 = u13 - (load(state + j + 1 * state_stride) - u11 * (u12 * k[20]));
+        const vector t14 = t13 - (load(state + i + 1 * state_stride) - t11 * (t12 * k[25]));
+        const vector u14 = u13 - (load(state + j + 1 * state_stride) - u11 * (u12 * k[25]));
         const vector t15 = t13 - weight * t14;
         const vector u15 = u13 - weight * u14;
         prefetch_ahead(out + i + 1 * out_stride);
         prefetch_ahead(out + j + 1 * out_stride);
         const vector t16 = vector_min(vector_max(load(row0 + i), splat(0.0)), splat(1.0));
         const vector u16 = vector_min(vector_max(load(row0 + j), splat(0.0)), splat(1.0));
-        const vector t17 = k[14] + t16 * k[15];
-        const vector u17 = k[14] + u16 * k[15];
+        const vector t17 = k[19] + t16 * k[20];
+        const vector u17 = k[19] + u16 * k[20];
         const vector t18 = vector_min(5.0 * t17, splat(1.0));
         const vector u18 = vector_min(5.0 * u17, splat(1.0));
         const vector t19 = 1.0 - t18;
         const vector u19 = 1.0 - u18;
-        const vector t20 = k[12] + k[13] * vector_max(t17, splat(0.2));
-        const vector u20 = k[12] + k[13] * vector_max(u17, splat(0.2));
-        const vector t21 = t20 * (load(row0 + i + 6 * PITCH) * k[21]) / (k[12] * t18 + (1.0 + t19 * (k[16] * t18)) * (t20 * t19));
-        const vector u21 = u20 * (load(row0 + j + 6 * PITCH) * k[21]) / (k[12] * u18 + (1.0 + u19 * (k[16] * u18)) * (u20 * u19));
+        const vector t20 = k[17] + k[18] * vector_max(t17, splat(0.2));
+        const vector u20 = k[17] + k[18] * vector_max(u17, splat(0.2));
+        const vector t21 = t20 * (load(row0 + i + 6 * PITCH) * k[26]) / (k[17] * t18 + (1.0 + t19 * (k[21] * t18)) * (t20 * t19));
+        const vector u21 = u20 * (load(row0 + j + 6 * PITCH) * k[26]) / (k[17] * u18 + (1.0 + u19 * (k[21] * u18)) * (u20 * u19));
         const vector t22 = load(row1 + i + 4 * PITCH + 1);
         const vector u22 = load(row1 + j + 4 * PITCH + 1);
         const vector t23 = load(row1 + i + 4 * PITCH);
@@ -817,8 +857,8 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector u28 = 0.5 * u24 + (load(row0 + j + 4 * PITCH) * u25 - (u27 + u26));
         const vector t29 = load(start + i + 2 * state_stride);
         const vector u29 = load(start + j + 2 * state_stride);
-        const vector t30 = weight * (t29 - (load(state + i + 2 * state_stride) + k[19] * t28));
-        const vector u30 = weight * (u29 - (load(state + j + 2 * state_stride) + k[19] * u28));
+        const vector t30 = weight * (t29 - (load(state + i + 2 * state_stride) + k[24] * t28));
+        const vector u30 = weight * (u29 - (load(state + j + 2 * state_stride) + k[24] * u28));
         const vector t31 = t29 - t30;
         const vector u31 = u29 - u30;
         prefetch_ahead(out + i + 2 * out_stride);
@@ -831,8 +871,8 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector u34 = u12 * (load(row2 + j) + load(row3 + j)) - u2 * (u32 + u33);
         const vector t35 = t32 - t33 + (load(row3 + i + 4 * PITCH) - load(row2 + i + 4 * PITCH));
         const vector u35 = u32 - u33 + (load(row3 + j + 4 * PITCH) - load(row2 + j + 4 * PITCH));
-        const vector t36 = k[19] * (load(row0 + i + 5 * PITCH) * t25 + (0.5 * t34 - t35));
-        const vector u36 = k[19] * (load(row0 + j + 5 * PITCH) * u25 + (0.5 * u34 - u35));
+        const vector t36 = k[24] * (load(row0 + i + 5 * PITCH) * t25 + (0.5 * t34 - t35));
+        const vector u36 = k[24] * (load(row0 + j + 5 * PITCH) * u25 + (0.5 * u34 - u35));
         const vector t37 = load(start + i + 3 * state_stride);
         const vector u37 = load(start + j + 3 * state_stride);
         const vector t38 = weight * (t37 - (load(state + i + 3 * state_stride) + t36));
@@ -857,7 +897,7 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t3 = 0.5 * t2;
         const vector t4 = t0 - t1 + (load(row3 + i + 2 * PITCH) - load(row2 + i + 2 * PITCH));
         const vector t5 = load(start + i);
-        const vector t6 = weight * (t5 - (load(state + i) - k[19] * ((t0 + t1) * t3 + t4)));
+        const vector t6 = weight * (t5 - (load(state + i) - k[24] * ((t0 + t1) * t3 + t4)));
         const vector t7 = t5 - t6;
         prefetch_ahead(out + i);
         const vector t8 = load(row1 + i + 1 * PITCH + 1);
@@ -866,15 +906,15 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t11 = t3 * (t8 + t9) + t10;
         const vector t12 = load(row0 + i + 1 * PITCH);
         const vector t13 = load(start + i + 1 * state_stride);
-        const vector t14 = t13 - (load(state + i + 1 * state_stride) - t11 * (t12 * k[20]));
+        const vector t14 = t13 - (load(state + i + 1 * state_stride) - t11 * (t12 * k[25]));
         const vector t15 = t13 - weight * t14;
         prefetch_ahead(out + i + 1 * out_stride);
         const vector t16 = vector_min(vector_max(load(row0 + i), splat(0.0)), splat(1.0));
-        const vector t17 = k[14] + t16 * k[15];
+        const vector t17 = k[19] + t16 * k[20];
         const vector t18 = vector_min(5.0 * t17, splat(1.0));
         const vector t19 = 1.0 - t18;
-        const vector t20 = k[12] + k[13] * vector_max(t17, splat(0.2));
-        const vector t21 = t20 * (load(row0 + i + 6 * PITCH) * k[21]) / (k[12] * t18 + (1.0 + t19 * (k[16] * t18)) * (t20 * t19));
+        const vector t20 = k[17] + k[18] * vector_max(t17, splat(0.2));
+        const vector t21 = t20 * (load(row0 + i + 6 * PITCH) * k[26]) / (k[17] * t18 + (1.0 + t19 * (k[21] * t18)) * (t20 * t19));
         const vector t22 = load(row1 + i + 4 * PITCH + 1);
         const vector t23 = load(row1 + i + 4 * PITCH);
         const vector t24 = t12 * (load(row1 + i) + load(row1 + i + 1)) - t2 * (t21 + (t22 + t23));
@@ -883,14 +923,14 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t27 = load(row1 + i + 3 * PITCH + 1) - load(row1 + i + 3 * PITCH);
         const vector t28 = 0.5 * t24 + (load(row0 + i + 4 * PITCH) * t25 - (t27 + t26));
         const vector t29 = load(start + i + 2 * state_stride);
-        const vector t30 = weight * (t29 - (load(state + i + 2 * state_stride) + k[19] * t28));
+        const vector t30 = weight * (t29 - (load(state + i + 2 * state_stride) + k[24] * t28));
         const vector t31 = t29 - t30;
         prefetch_ahead(out + i + 2 * out_stride);
         const vector t32 = load(row1 + i + 5 * PITCH + 1);
         const vector t33 = load(row1 + i + 5 * PITCH);
         const vector t34 = t12 * (load(row2 + i) + load(row3 + i)) - t2 * (t32 + t33);
         const vector t35 = t32 - t33 + (load(row3 + i + 4 * PITCH) - load(row2 + i + 4 * PITCH));
-        const vector t36 = k[19] * (load(row0 + i + 5 * PITCH) * t25 + (0.5 * t34 - t35));
+        const vector t36 = k[24] * (load(row0 + i + 5 * PITCH) * t25 + (0.5 * t34 - t35));
         const vector t37 = load(start + i + 3 * state_stride);
         const vector t38 = weight * (t37 - (load(state + i + 3 * state_stride) + t36));
         const vector t39 = t37 - t38;
@@ -908,46 +948,55 @@ static void prepare(const double *parameters, double *constants) {
     const double t2 = 1.0 / t1;
     const double t3 = 1.0 / parameters[10];
     const double t4 = 0.25 * t2;
-    const double t5 = 4.0 * (t1 * t1);
-    const double t6 = parameters[11] * 0.5;
-    const double t7 = parameters[5] * 0.5;
-    const double t8 = scalar_min(parameters[8], parameters[4]);
-    const double t9 = scalar_max(scalar_max(parameters[8], parameters[4]), 1e-30);
-    const double t10 = scalar_max(t8 / t9, 1e-30);
-    const double t11 = 1.0 - t10;
-    const double t12 = scalar_if_less(parameters[8], parameters[4], 1.0, 0.0);
-    const double t13 = scalar_if_less(parameters[8], parameters[4], (-1.0), 1.0);
-    const double t14 = t10 + 0.2 * t11;
-    const double t15 = t11 * (scalar_log(1.0 / t14 * 0.8) + 0.2231435513142097 / t14);
-    const double t16 = t15 / 0.351484030136782;
-    const double t17 = parameters[6] * 0.5;
-    const double t18 = parameters[10] * 0.3333333333333333;
-    const double t19 = t8 * 4.0;
-    const double t20 = 4.0 * t1;
+    const double t5 = t1 * t1;
+    const double t6 = 4.0 * t5;
+    const double t7 = t2 * 0.03125;
+    const double t8 = 2.0 * t1;
+    const double t9 = 1.3222840668482263 * scalar_max(t0, 0.0) / t5;
+    const double t10 = parameters[11] * 5.333333333333333;
+    const double t11 = parameters[5] * 0.5;
+    const double t12 = scalar_min(parameters[8], parameters[4]);
+    const double t13 = scalar_max(scalar_max(parameters[8], parameters[4]), 1e-30);
+    const double t14 = scalar_max(t12 / t13, 1e-30);
+    const double t15 = 1.0 - t14;
+    const double t16 = scalar_if_less(parameters[8], parameters[4], 1.0, 0.0);
+    const double t17 = scalar_if_less(parameters[8], parameters[4], (-1.0), 1.0);
+    const double t18 = t14 + 0.2 * t15;
+    const double t19 = t15 * (scalar_log(1.0 / t18 * 0.8) + 0.2231435513142097 / t18);
+    const double t20 = t19 / 0.351484030136782;
+    const double t21 = parameters[6] * 0.5;
+    const double t22 = parameters[10] * 0.3333333333333333;
+    const double t23 = t12 * 4.0;
+    const double t24 = 4.0 * t1;
     constants[0] = parameters[2];
     constants[1] = t0;
     constants[2] = t1;
     constants[3] = t2;
-    constants[19] = parameters[10];
+    constants[24] = parameters[10];
     constants[4] = t3;
     constants[5] = t4;
-    constants[6] = t5;
-    constants[7] = t6;
-    constants[8] = t7;
-    constants[9] = parameters[0];
-    constants[10] = parameters[9];
-    constants[11] = t8;
+    constants[6] = t6;
+    constants[7] = t7;
+    constants[8] = t8;
+    constants[9] = t9;
+    constants[10] = parameters[5];
+    constants[11] = parameters[6];
     constants[12] = t10;
     constants[13] = t11;
-    constants[14] = t12;
-    constants[15] = t13;
-    constants[16] = t16;
-    constants[17] = t17;
-    constants[18] = parameters[1];
-    constants[20] = t18;
-    constants[21] = t19;
-    constants[22] = t20;
-    constants[23] = parameters[3];
+    constants[14] = parameters[0];
+    constants[15] = parameters[9];
+    constants[16] = t12;
+    constants[17] = t14;
+    constants[18] = t15;
+    constants[19] = t16;
+    constants[20] = t17;
+    constants[21] = t20;
+    constants[22] = t21;
+    constants[23] = parameters[1];
+    constants[25] = t22;
+    constants[26] = t23;
+    constants[27] = t24;
+    constants[28] = parameters[3];
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -957,9 +1006,9 @@ static void initialise(const struct kernel_call *call) {
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = vector_min(vector_max(load(state + i) * k[22], splat((-100.0))), splat(100.0));
+        const vector t0 = vector_min(vector_max(load(state + i) * k[27], splat((-100.0))), splat(100.0));
         const vector t1 = 1.0 / (1.0 + vector_exp(-t0));
-        const vector t2 = k[1] * t1 + k[0] * (t1 + k[23] * (1.0 - t1));
+        const vector t2 = k[1] * t1 + k[0] * (t1 + k[28] * (1.0 - t1));
         const vector t3 = load(state + i + 1 * state_stride) * t2;
         const vector t4 = load(state + i + 2 * state_stride) * t2;
         store(out + i, t1); // material
@@ -980,8 +1029,8 @@ static void observe(const struct kernel_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i);
         const vector t1 = t0 + k[0] * (1.0 - t0);
-        const vector t2 = load(state + i + 1 * state_stride) + vector_count_from(x + (double)i) * k[9];
-        const vector t3 = y * k[18] + t2;
+        const vector t2 = load(state + i + 1 * state_stride) + vector_count_from(x + (double)i) * k[14];
+        const vector t3 = y * k[23] + t2;
         const vector t4 = 1.0 / (k[0] + vector_max(t0, splat(0.0)) * k[1]);
         const vector t5 = load(state + i + 2 * state_stride) * t4;
         const vector t6 = load(state + i + 3 * state_stride) * t4;
@@ -1097,10 +1146,10 @@ static const struct kernel_pass passes[] = {
      .operations = {13, 9, 2, 5}},
     {.name = "shape",
      .staggered = {false, false, false},
-     .field_count = 1,
+     .field_count = 2,
      .mass_flux = -1,
      .energy_flux = -1,
-     .read_count = 2,
+     .read_count = 5,
      .reads = pass2_shape_reads,
      .reads_state = false,
      .run = pass2_shape,
@@ -1110,7 +1159,7 @@ static const struct kernel_pass passes[] = {
                {pass2_shape_bottom_wall, pass2_shape_bottom_wall, pass2_shape_bottom_wall},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {9, 2, 1, 0}},
+     .operations = {9, 2, 1, 5}},
     {.name = "faces_x",
      .staggered = {true, false, false},
      .field_count = 6,
@@ -1126,7 +1175,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {58, 69, 2, 22}},
+     .operations = {64, 79, 2, 29}},
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 5,
@@ -1142,7 +1191,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {59, 69, 2, 22}},
+     .operations = {65, 79, 2, 29}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 4,
@@ -1176,7 +1225,7 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_gas_flow = {
     .observed = {7, observed_names},
     .trait_count = 4,
     .traits = traits,
-    .constant_count = 24,
+    .constant_count = 29,
     .pass_count = 6,
     .passes = passes,
 };

@@ -3,11 +3,11 @@
 // pass                 fields additions multiplications divisions others
 // cells                    20        31              33         6     24
 // normals                   2        13               9         2      5
-// shape                     3        11               2         1      0
-// faces_x                   8        74              90         3     35
-// faces_y                   7        75              90         3     35
+// shape                     4        11               2         1      5
+// faces_x                   8        80             100         3     42
+// faces_y                   7        81             100         3     42
 // advance                   6        83              65         6     42
-// one stage                46       287             289        21    141
+// one stage                47       299             309        21    160
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -757,14 +757,22 @@ static void pass2_shape(const struct kernel_call *call) {
         const vector u5 = (-0.5) * u4;
         store(out + i, t5); // curvature
         store(out + j, u5);
-        const vector t6 = load(row1 + i + 16 * PITCH + 1) - load(row1 + i + 16 * PITCH - 1);
-        const vector u6 = load(row1 + j + 16 * PITCH + 1) - load(row1 + j + 16 * PITCH - 1);
-        store(out + i + 1 * PITCH, t6); // rise_x
-        store(out + j + 1 * PITCH, u6);
-        const vector t7 = load(row2 + i + 16 * PITCH) - load(row0 + i + 16 * PITCH);
-        const vector u7 = load(row2 + j + 16 * PITCH) - load(row0 + j + 16 * PITCH);
-        store(out + i + 2 * PITCH, t7); // rise_y
-        store(out + j + 2 * PITCH, u7);
+        const vector t6 = vector_max(load(row0 + i + 19 * PITCH), load(row2 + i + 19 * PITCH));
+        const vector u6 = vector_max(load(row0 + j + 19 * PITCH), load(row2 + j + 19 * PITCH));
+        const vector t7 = vector_max(load(row1 + i + 19 * PITCH - 1), load(row1 + i + 19 * PITCH + 1));
+        const vector u7 = vector_max(load(row1 + j + 19 * PITCH - 1), load(row1 + j + 19 * PITCH + 1));
+        const vector t8 = vector_if_less(load(row1 + i + 19 * PITCH), splat(0.22360679774997896), vector_max(vector_max(splat(0.0), t7), t6), splat(0.0));
+        const vector u8 = vector_if_less(load(row1 + j + 19 * PITCH), splat(0.22360679774997896), vector_max(vector_max(splat(0.0), u7), u6), splat(0.0));
+        store(out + i + 1 * PITCH, t8); // parent
+        store(out + j + 1 * PITCH, u8);
+        const vector t9 = load(row1 + i + 16 * PITCH + 1) - load(row1 + i + 16 * PITCH - 1);
+        const vector u9 = load(row1 + j + 16 * PITCH + 1) - load(row1 + j + 16 * PITCH - 1);
+        store(out + i + 2 * PITCH, t9); // rise_x
+        store(out + j + 2 * PITCH, u9);
+        const vector t10 = load(row2 + i + 16 * PITCH) - load(row0 + i + 16 * PITCH);
+        const vector u10 = load(row2 + j + 16 * PITCH) - load(row0 + j + 16 * PITCH);
+        store(out + i + 3 * PITCH, t10); // rise_y
+        store(out + j + 3 * PITCH, u10);
     }
     for (; i < count; i += LANES) {
         const vector t0 = load(row3 + i + 1) + load(row4 + i + 1);
@@ -774,10 +782,14 @@ static void pass2_shape(const struct kernel_call *call) {
         const vector t4 = 0.5 * (t0 + t1) / vector_count_from(x + (double)i) + (t0 - t1 + (t2 - t3));
         const vector t5 = (-0.5) * t4;
         store(out + i, t5); // curvature
-        const vector t6 = load(row1 + i + 16 * PITCH + 1) - load(row1 + i + 16 * PITCH - 1);
-        store(out + i + 1 * PITCH, t6); // rise_x
-        const vector t7 = load(row2 + i + 16 * PITCH) - load(row0 + i + 16 * PITCH);
-        store(out + i + 2 * PITCH, t7); // rise_y
+        const vector t6 = vector_max(load(row0 + i + 19 * PITCH), load(row2 + i + 19 * PITCH));
+        const vector t7 = vector_max(load(row1 + i + 19 * PITCH - 1), load(row1 + i + 19 * PITCH + 1));
+        const vector t8 = vector_if_less(load(row1 + i + 19 * PITCH), splat(0.22360679774997896), vector_max(vector_max(splat(0.0), t7), t6), splat(0.0));
+        store(out + i + 1 * PITCH, t8); // parent
+        const vector t9 = load(row1 + i + 16 * PITCH + 1) - load(row1 + i + 16 * PITCH - 1);
+        store(out + i + 2 * PITCH, t9); // rise_x
+        const vector t10 = load(row2 + i + 16 * PITCH) - load(row0 + i + 16 * PITCH);
+        store(out + i + 3 * PITCH, t10); // rise_y
     }
 }
 
@@ -791,11 +803,13 @@ static void pass2_shape_left_wall(const struct kernel_edge_call *call) {
         const double t0 = *(inner + i);
         const double t1 = *(inner + i + 1 * PITCH);
         const double t2 = *(inner + i + 2 * PITCH);
-        const double t3 = k[27] * scalar_sqrt(t2 * t2);
+        const double t3 = *(inner + i + 3 * PITCH);
+        const double t4 = k[27] * scalar_sqrt(t3 * t3);
         *(outer + i) = t0; // curvature
-        *(outer + i + 1 * PITCH) = t1; // rise_x
-        *(outer + i + 2 * PITCH) = t2; // rise_y
-        *(next_memory + i + 3 * wall_stride) = t3; // slope
+        *(outer + i + 1 * PITCH) = t1; // parent
+        *(outer + i + 2 * PITCH) = t2; // rise_x
+        *(outer + i + 3 * PITCH) = t3; // rise_y
+        *(next_memory + i + 3 * wall_stride) = t4; // slope
     }
 }
 
@@ -806,9 +820,11 @@ static void pass2_shape_left_symmetry(const struct kernel_edge_call *call) {
         const double t0 = *(inner + i);
         const double t1 = *(inner + i + 1 * PITCH);
         const double t2 = *(inner + i + 2 * PITCH);
+        const double t3 = *(inner + i + 3 * PITCH);
         *(outer + i) = t0; // curvature
-        *(outer + i + 1 * PITCH) = t1; // rise_x
-        *(outer + i + 2 * PITCH) = t2; // rise_y
+        *(outer + i + 1 * PITCH) = t1; // parent
+        *(outer + i + 2 * PITCH) = t2; // rise_x
+        *(outer + i + 3 * PITCH) = t3; // rise_y
     }
 }
 
@@ -822,11 +838,13 @@ static void pass2_shape_bottom_wall(const struct kernel_edge_call *call) {
         const vector t0 = load_some(inner + i, count - i);
         const vector t1 = load_some(inner + i + 1 * PITCH, count - i);
         const vector t2 = load_some(inner + i + 2 * PITCH, count - i);
-        const vector t3 = k[27] * vector_sqrt(t1 * t1);
+        const vector t3 = load_some(inner + i + 3 * PITCH, count - i);
+        const vector t4 = k[27] * vector_sqrt(t2 * t2);
         store_some(outer + i, t0, count - i); // curvature
-        store_some(outer + i + 1 * PITCH, t1, count - i); // rise_x
-        store_some(outer + i + 2 * PITCH, t2, count - i); // rise_y
-        store_some(next_memory + i + 3 * wall_stride, t3, count - i); // slope
+        store_some(outer + i + 1 * PITCH, t1, count - i); // parent
+        store_some(outer + i + 2 * PITCH, t2, count - i); // rise_x
+        store_some(outer + i + 3 * PITCH, t3, count - i); // rise_y
+        store_some(next_memory + i + 3 * wall_stride, t4, count - i); // slope
     }
 }
 
@@ -837,9 +855,11 @@ static void pass2_shape_bottom_symmetry(const struct kernel_edge_call *call) {
         const vector t0 = load_some(inner + i, count - i);
         const vector t1 = load_some(inner + i + 1 * PITCH, count - i);
         const vector t2 = load_some(inner + i + 2 * PITCH, count - i);
+        const vector t3 = load_some(inner + i + 3 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // curvature
-        store_some(outer + i + 1 * PITCH, t1, count - i); // rise_x
-        store_some(outer + i + 2 * PITCH, t2, count - i); // rise_y
+        store_some(outer + i + 1 * PITCH, t1, count - i); // parent
+        store_some(outer + i + 2 * PITCH, t2, count - i); // rise_x
+        store_some(outer + i + 3 * PITCH, t3, count - i); // rise_y
     }
 }
 
@@ -865,97 +885,106 @@ static void pass3_faces_x(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         prefetch(coming, i);
-        const vector t0 = load(row1 + i + 17 * PITCH) - load(row1 + i + 17 * PITCH - 1);
-        const vector t1 = load(row1 + i + 7 * PITCH - 1) + load(row1 + i + 7 * PITCH);
-        const vector t2 = load(row1 + i + 8 * PITCH - 1) - load(row1 + i + 8 * PITCH);
-        const vector t3 = t0 * (k[28] * (load(row5 + i - 1) + load(row5 + i))) + (k[29] * t1 + (t2 - k[30]));
-        const vector t4 = vector_min(load(row1 + i + 12 * PITCH - 1), load(row1 + i + 12 * PITCH));
-        const vector t5 = load(row1 + i + 6 * PITCH - 1);
-        const vector t6 = load(row1 + i + 6 * PITCH);
-        const vector t7 = 1.0 / (t5 + t6);
-        const vector t8 = t7 * (t4 * t3);
-        const vector t9 = 2.0 * t8;
-        store(out + i, t9); // acceleration
-        const vector t10 = load(row2 + i + 10 * PITCH) - load(row0 + i + 10 * PITCH);
-        const vector t11 = load(row1 + i + 9 * PITCH);
-        const vector t12 = t10 * (0.3333333333333333 - t11 - 0.08333333333333333 * t10);
+        const vector t0 = load(row1 + i + 16 * PITCH) + load(row1 + i + 16 * PITCH - 1);
+        const vector t1 = load(row5 + i - 1) + load(row5 + i);
+        const vector t2 = vector_min(vector_max(t0 * (k[28] * t1), splat((-0.25))), splat(0.25));
+        const vector t3 = t1 * (1.0 - t2 * (1.0 - t2));
+        const vector t4 = vector_min(vector_max(0.5 * t3, splat(0.0)), splat(k[29]));
+        const vector t5 = load(row3 + i) + load(row4 + i);
+        const vector t6 = k[32] * (load(row4 + i + 1 * PITCH) + load(row3 + i + 1 * PITCH));
+        const vector t7 = load(row1 + i + 17 * PITCH) - load(row1 + i + 17 * PITCH - 1);
+        const vector t8 = (t4 * (k[30] * (t5 * k[31] + t6)) + k[33] * t3) * (0.09375 * t7);
+        const vector t9 = load(row1 + i + 7 * PITCH - 1) + load(row1 + i + 7 * PITCH);
+        const vector t10 = load(row1 + i + 8 * PITCH - 1) - load(row1 + i + 8 * PITCH);
+        const vector t11 = vector_min(load(row1 + i + 12 * PITCH - 1), load(row1 + i + 12 * PITCH));
+        const vector t12 = load(row1 + i + 6 * PITCH - 1);
+        const vector t13 = load(row1 + i + 6 * PITCH);
+        const vector t14 = 1.0 / (t12 + t13);
         prefetch(coming, i + 1 * state_stride);
-        const vector t13 = load(row1 + i + 11 * PITCH - 1) + load(row1 + i + 11 * PITCH);
-        const vector t14 = load(row1 + i + 9 * PITCH - 1);
-        const vector t15 = t13 * (t14 + t11) - t11 * (4.0 - t11 * 4.0) - t14 * (4.0 + t14 * 4.0);
-        const vector t16 = load(row2 + i + 9 * PITCH - 1) - load(row0 + i + 9 * PITCH - 1);
-        const vector t17 = load(row1 + i + 10 * PITCH - 1);
-        const vector t18 = load(row2 + i + 10 * PITCH - 1) - load(row0 + i + 10 * PITCH - 1);
-        const vector t19 = t18 * (t14 + 0.3333333333333333 - 0.08333333333333333 * t18);
-        const vector t20 = t19 + (t15 - t12 - t16 * (0.08333333333333333 * t16 - t17));
-        const vector t21 = load(row2 + i + 9 * PITCH) - load(row0 + i + 9 * PITCH);
-        const vector t22 = load(row1 + i + 10 * PITCH);
-        const vector t23 = (t21 * (t22 + 0.08333333333333333 * t21) + t20) * (t4 * 0.125);
-        const vector t24 = t8 - t23;
-        store(out + i + 1 * PITCH, t24); // volume
-        const vector t25 = load(row1 + i - 1);
+        const vector t15 = (t8 + (k[34] * t9 + (t10 - k[35]))) * (t11 * t14);
+        const vector t16 = 2.0 * t15;
+        store(out + i, t16); // acceleration
+        const vector t17 = load(row2 + i + 10 * PITCH) - load(row0 + i + 10 * PITCH);
+        const vector t18 = load(row1 + i + 9 * PITCH);
+        const vector t19 = t17 * (0.3333333333333333 - t18 - 0.08333333333333333 * t17);
+        const vector t20 = load(row1 + i + 11 * PITCH - 1) + load(row1 + i + 11 * PITCH);
+        const vector t21 = load(row1 + i + 9 * PITCH - 1);
+        const vector t22 = t20 * (t21 + t18) - t18 * (4.0 - t18 * 4.0) - t21 * (4.0 + t21 * 4.0);
+        const vector t23 = load(row2 + i + 9 * PITCH - 1) - load(row0 + i + 9 * PITCH - 1);
+        const vector t24 = load(row1 + i + 10 * PITCH - 1);
+        const vector t25 = load(row2 + i + 10 * PITCH - 1) - load(row0 + i + 10 * PITCH - 1);
+        const vector t26 = t25 * (t21 + 0.3333333333333333 - 0.08333333333333333 * t25);
+        const vector t27 = t26 + (t22 - t19 - t23 * (0.08333333333333333 * t23 - t24));
+        const vector t28 = load(row2 + i + 9 * PITCH) - load(row0 + i + 9 * PITCH);
+        const vector t29 = load(row1 + i + 10 * PITCH);
         prefetch(coming, i + 2 * state_stride);
-        const vector t26 = load(row1 + i);
-        const vector t27 = 0.8333333333333334 * vector_if_less(splat(0.0), t24, t25, t26);
-        const vector t28 = vector_if_less(splat(0.0), t24, load(row1 + i - 2), load(row1 + i + 1));
-        const vector t29 = 0.3333333333333333 * vector_if_less(splat(0.0), t24, t26, t25);
-        const vector t30 = vector_max(t29 + (t27 - 0.16666666666666666 * t28), splat(0.0));
-        const vector t31 = k[21] * (load(row3 + i) + load(row4 + i));
-        const vector t32 = t31 * t31;
-        const vector t33 = 1.0 + t32 * (0.16666666666666666 + 0.008333333333333333 * t32);
-        const vector t34 = load(row1 + i + 19 * PITCH - 1) * load(row1 + i + 19 * PITCH);
-        const vector t35 = vector_min(load(row1 + i + 15 * PITCH - 1), load(row1 + i + 15 * PITCH));
-        const vector t36 = (t33 * (t31 * (2.0 * t34)) + (t25 - t26)) * (t35 * k[31]);
-        const vector t37 = 0.125 + 2.0 * vector_abs(t24);
-        const vector t38 = vector_max(t36 + t24 * t30, -(load(row1 + i + 14 * PITCH) * t37));
-        const vector t39 = vector_min(t38, load(row1 + i + 14 * PITCH - 1) * t37);
-        const vector t40 = vector_if_less(splat(0.0), t39, load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH));
+        const vector t30 = (t28 * (t29 + 0.08333333333333333 * t28) + t27) * (t11 * 0.125);
+        const vector t31 = t15 - t30;
+        store(out + i + 1 * PITCH, t31); // volume
+        const vector t32 = load(row1 + i - 1);
+        const vector t33 = load(row1 + i);
+        const vector t34 = 0.8333333333333334 * vector_if_less(splat(0.0), t31, t32, t33);
+        const vector t35 = vector_if_less(splat(0.0), t31, load(row1 + i - 2), load(row1 + i + 1));
+        const vector t36 = 0.3333333333333333 * vector_if_less(splat(0.0), t31, t33, t32);
+        const vector t37 = vector_max(t36 + (t34 - 0.16666666666666666 * t35), splat(0.0));
+        const vector t38 = load(row1 + i + 19 * PITCH - 1);
+        const vector t39 = load(row1 + i + 19 * PITCH);
+        const vector t40 = vector_if_less(t38, t39, load(row5 + i + 1 * PITCH - 1), load(row5 + i + 1 * PITCH));
+        const vector t41 = vector_min(load(row1 + i + 15 * PITCH - 1), load(row1 + i + 15 * PITCH));
+        const vector t42 = vector_if_less(vector_max(t38, t39), t40, splat(0.0), t41 * k[36]);
+        const vector t43 = k[21] * t5;
+        const vector t44 = t43 * t43;
         prefetch(coming, i + 3 * state_stride);
-        const vector t41 = t39 * t40;
-        store(out + i + 2 * PITCH, t41); // solid
-        const vector t42 = t39 - k[0] * t41;
-        store(out + i + 3 * PITCH, t42); // mass
-        const vector t43 = t14 - t11;
-        const vector t44 = (4.0 * t43 - (2.0 * t13 + (t10 + t18))) * (0.08333333333333333 * (t5 * t6));
-        const vector t45 = t7 * t44;
-        store(out + i + 4 * PITCH, t45); // damping
-        const vector t46 = k[13] * t24 + k[14] * t39;
-        const vector t47 = vector_if_less(splat(0.0), t46, load(row1 + i + 9 * PITCH - 2), load(row1 + i + 9 * PITCH + 1));
-        const vector t48 = 2.0 * vector_if_less(splat(0.0), t46, t11, t14) + (5.0 * vector_if_less(splat(0.0), t46, t14, t11) - t47);
-        const vector t49 = 0.16666666666666666 * t46;
-        const vector t50 = vector_min(0.5 * (t25 + t26), vector_min(t25, t26) * 2.0);
-        const vector t51 = vector_min(vector_max(t50, splat(0.0)), splat(1.0));
+        const vector t45 = 1.0 + t44 * (0.16666666666666666 + 0.008333333333333333 * t44);
+        const vector t46 = t42 * (t45 * (t43 * (2.0 * (t38 * t39))) + (t32 - t33)) + t31 * t37;
+        const vector t47 = 0.125 + 2.0 * vector_abs(t31);
+        const vector t48 = vector_min(vector_max(t46, -(load(row1 + i + 14 * PITCH) * t47)), load(row1 + i + 14 * PITCH - 1) * t47);
+        const vector t49 = vector_if_less(splat(0.0), t48, load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH));
+        const vector t50 = t48 * t49;
+        store(out + i + 2 * PITCH, t50); // solid
+        const vector t51 = t48 - k[0] * t50;
+        store(out + i + 3 * PITCH, t51); // mass
+        const vector t52 = t21 - t18;
+        const vector t53 = (4.0 * t52 - (2.0 * t20 + (t17 + t25))) * (0.08333333333333333 * (t12 * t13));
+        const vector t54 = t14 * t53;
+        store(out + i + 4 * PITCH, t54); // damping
+        const vector t55 = k[13] * t31 + k[14] * t48;
+        const vector t56 = vector_if_less(splat(0.0), t55, load(row1 + i + 9 * PITCH - 2), load(row1 + i + 9 * PITCH + 1));
+        const vector t57 = 2.0 * vector_if_less(splat(0.0), t55, t18, t21) + (5.0 * vector_if_less(splat(0.0), t55, t21, t18) - t56);
         prefetch(coming, i + 4 * state_stride);
-        const vector t52 = k[35] + k[36] * t51;
-        const vector t53 = vector_min(5.0 * t52, splat(1.0));
-        const vector t54 = 1.0 - t53;
-        const vector t55 = k[33] + k[34] * vector_max(t52, splat(0.2));
-        const vector t56 = k[32] * t55 / (k[33] * t53 + (1.0 + t54 * (k[37] * t53)) * (t55 * t54));
-        const vector t57 = t56 * (2.0 * t43) + t48 * t49;
-        store(out + i + 5 * PITCH, t57); // momentum_x
-        const vector t58 = vector_if_less(splat(0.0), t46, load(row1 + i + 10 * PITCH - 2), load(row1 + i + 10 * PITCH + 1));
-        const vector t59 = 2.0 * vector_if_less(splat(0.0), t46, t22, t17) + (5.0 * vector_if_less(splat(0.0), t46, t17, t22) - t58);
-        const vector t60 = t49 * t59 - t56 * (0.25 * (t16 + t21 - 4.0 * (t17 - t22)));
-        store(out + i + 6 * PITCH, t60); // momentum_y
-        const vector t61 = k[38] * t41 + (k[3] * t24 + k[4] * t39);
-        const vector t62 = load(row1 + i + 2 * PITCH);
-        const vector t63 = load(row1 + i + 2 * PITCH - 1);
+        const vector t58 = 0.16666666666666666 * t55;
+        const vector t59 = vector_min(0.5 * (t32 + t33), vector_min(t32, t33) * 2.0);
+        const vector t60 = vector_min(vector_max(t59, splat(0.0)), splat(1.0));
+        const vector t61 = k[40] + k[41] * t60;
+        const vector t62 = vector_min(5.0 * t61, splat(1.0));
+        const vector t63 = 1.0 - t62;
+        const vector t64 = k[38] + k[39] * vector_max(t61, splat(0.2));
+        const vector t65 = k[37] * t64 / (k[38] * t62 + (1.0 + t63 * (k[42] * t62)) * (t64 * t63));
+        const vector t66 = t65 * (2.0 * t52) + t57 * t58;
+        store(out + i + 5 * PITCH, t66); // momentum_x
+        const vector t67 = vector_if_less(splat(0.0), t55, load(row1 + i + 10 * PITCH - 2), load(row1 + i + 10 * PITCH + 1));
+        const vector t68 = 2.0 * vector_if_less(splat(0.0), t55, t29, t24) + (5.0 * vector_if_less(splat(0.0), t55, t24, t29) - t67);
+        const vector t69 = t58 * t68 - t65 * (0.25 * (t23 + t28 - 4.0 * (t24 - t29)));
+        store(out + i + 6 * PITCH, t69); // momentum_y
+        const vector t70 = k[43] * t50 + (k[3] * t31 + k[4] * t48);
+        const vector t71 = load(row1 + i + 2 * PITCH);
         prefetch(coming, i + 5 * state_stride);
-        const vector t64 = vector_if_less(splat(0.0), t61, t63, t62);
-        const vector t65 = vector_if_less(splat(0.0), t61, load(row1 + i + 2 * PITCH - 2), load(row1 + i + 2 * PITCH + 1));
-        const vector t66 = t64 - t65;
-        const vector t67 = (-0.5) * (t64 - vector_if_less(splat(0.0), t61, t62, t63));
-        const vector t68 = vector_min(vector_max(t67, vector_min(t66, splat(0.0))), vector_max(t66, splat(0.0)));
-        const vector t69 = k[42] + k[43] * t51;
-        const vector t70 = vector_min(5.0 * t69, splat(1.0));
-        const vector t71 = 1.0 - t70;
-        const vector t72 = k[40] + k[41] * vector_max(t69, splat(0.2));
-        const vector t73 = t72 * (k[44] * (t62 - t63)) / (k[40] * t70 + (1.0 + t71 * (k[45] * t70)) * (t72 * t71));
-        const vector t74 = vector_min(load(row1 + i + 4 * PITCH - 1), load(row1 + i + 4 * PITCH));
-        const vector t75 = load(row1 + i + 3 * PITCH - 1) - load(row1 + i + 3 * PITCH);
-        const vector t76 = vector_if_less(splat(0.2), t51, t51, splat(0.0)) * (vector_max(t74, splat(0.0)) * (k[39] * t75));
-        const vector t77 = t61 * (t64 + t68) + (t76 - t73 - k[7] * t41);
-        store(out + i + 7 * PITCH, t77); // energy
+        const vector t72 = load(row1 + i + 2 * PITCH - 1);
+        const vector t73 = vector_if_less(splat(0.0), t70, t72, t71);
+        const vector t74 = vector_if_less(splat(0.0), t70, load(row1 + i + 2 * PITCH - 2), load(row1 + i + 2 * PITCH + 1));
+        const vector t75 = t73 - t74;
+        const vector t76 = (-0.5) * (t73 - vector_if_less(splat(0.0), t70, t71, t72));
+        const vector t77 = vector_min(vector_max(t76, vector_min(t75, splat(0.0))), vector_max(t75, splat(0.0)));
+        const vector t78 = k[47] + k[48] * t60;
+        const vector t79 = vector_min(5.0 * t78, splat(1.0));
+        const vector t80 = 1.0 - t79;
+        const vector t81 = k[45] + k[46] * vector_max(t78, splat(0.2));
+        const vector t82 = t81 * (k[49] * (t71 - t72)) / (k[45] * t79 + (1.0 + t80 * (k[50] * t79)) * (t81 * t80));
+        const vector t83 = vector_min(load(row1 + i + 4 * PITCH - 1), load(row1 + i + 4 * PITCH));
+        const vector t84 = load(row1 + i + 3 * PITCH - 1) - load(row1 + i + 3 * PITCH);
+        const vector t85 = vector_if_less(splat(0.2), t60, t60, splat(0.0)) * (vector_max(t83, splat(0.0)) * (k[44] * t84));
+        const vector t86 = t70 * (t73 + t77) + (t85 - t82 - k[7] * t50);
+        store(out + i + 7 * PITCH, t86); // energy
     }
 }
 
@@ -1005,94 +1034,103 @@ static void pass4_faces_y(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         prefetch(coming, i);
-        const vector t0 = load(row2 + i + 17 * PITCH) - load(row1 + i + 17 * PITCH);
-        const vector t1 = k[46] * (load(row2 + i + 7 * PITCH) + load(row1 + i + 7 * PITCH));
-        const vector t2 = k[47] + (load(row2 + i + 8 * PITCH) - load(row1 + i + 8 * PITCH));
-        const vector t3 = t0 * (k[28] * (load(row6 + i) + load(row5 + i))) + (t1 - t2);
-        const vector t4 = vector_min(load(row1 + i + 12 * PITCH), load(row2 + i + 12 * PITCH));
-        const vector t5 = load(row2 + i + 6 * PITCH);
-        const vector t6 = load(row1 + i + 6 * PITCH);
-        const vector t7 = 1.0 / (t5 + t6);
-        const vector t8 = t7 * (t4 * t3);
-        const vector t9 = 2.0 * t8;
-        store(out + i, t9); // acceleration
-        const vector t10 = load(row1 + i + 9 * PITCH - 1) - load(row1 + i + 9 * PITCH + 1);
-        const vector t11 = load(row1 + i + 10 * PITCH);
+        const vector t0 = load(row1 + i + 16 * PITCH) + load(row2 + i + 16 * PITCH);
+        const vector t1 = load(row6 + i) + load(row5 + i);
+        const vector t2 = vector_min(vector_max(t0 * (k[28] * t1), splat((-0.25))), splat(0.25));
+        const vector t3 = t1 * (1.0 - t2 * (1.0 - t2));
+        const vector t4 = vector_min(vector_max(0.5 * t3, splat(0.0)), splat(k[29]));
+        const vector t5 = load(row4 + i + 1 * PITCH) + load(row4 + i + 1 * PITCH + 1);
+        const vector t6 = k[31] * (load(row4 + i + 1) + load(row4 + i)) + t5 * k[32];
+        const vector t7 = load(row2 + i + 17 * PITCH) - load(row1 + i + 17 * PITCH);
+        const vector t8 = k[51] * (load(row2 + i + 7 * PITCH) + load(row1 + i + 7 * PITCH));
+        const vector t9 = k[52] + (load(row2 + i + 8 * PITCH) - load(row1 + i + 8 * PITCH));
+        const vector t10 = (t4 * (k[30] * t6) + k[33] * t3) * (0.09375 * t7) + (t8 - t9);
+        const vector t11 = vector_min(load(row1 + i + 12 * PITCH), load(row2 + i + 12 * PITCH));
+        const vector t12 = load(row2 + i + 6 * PITCH);
+        const vector t13 = load(row1 + i + 6 * PITCH);
+        const vector t14 = 1.0 / (t12 + t13);
         prefetch(coming, i + 1 * state_stride);
-        const vector t12 = t10 * (0.08333333333333333 * t10 + (t11 + 0.3333333333333333));
-        const vector t13 = load(row2 + i + 11 * PITCH) + load(row1 + i + 11 * PITCH);
-        const vector t14 = load(row2 + i + 10 * PITCH);
-        const vector t15 = t13 * (t14 + t11) - t11 * (4.0 + t11 * 4.0) - t14 * (4.0 - t14 * 4.0);
-        const vector t16 = load(row2 + i + 10 * PITCH - 1) - load(row2 + i + 10 * PITCH + 1);
-        const vector t17 = load(row2 + i + 9 * PITCH);
-        const vector t18 = load(row1 + i + 10 * PITCH - 1) - load(row1 + i + 10 * PITCH + 1);
-        const vector t19 = load(row1 + i + 9 * PITCH);
-        const vector t20 = t15 - t12 - t16 * (t17 - 0.08333333333333333 * t16) - t18 * (t19 + 0.08333333333333333 * t18);
-        const vector t21 = load(row2 + i + 9 * PITCH - 1) - load(row2 + i + 9 * PITCH + 1);
-        const vector t22 = t21 * (0.08333333333333333 * t21 + (0.3333333333333333 - t14));
-        const vector t23 = t8 - (t22 + t20) * (t4 * 0.125);
-        store(out + i + 1 * PITCH, t23); // volume
-        const vector t24 = load(row2 + i);
+        const vector t15 = t10 * (t11 * t14);
+        const vector t16 = 2.0 * t15;
+        store(out + i, t16); // acceleration
+        const vector t17 = load(row1 + i + 9 * PITCH - 1) - load(row1 + i + 9 * PITCH + 1);
+        const vector t18 = load(row1 + i + 10 * PITCH);
+        const vector t19 = t17 * (0.08333333333333333 * t17 + (t18 + 0.3333333333333333));
+        const vector t20 = load(row2 + i + 11 * PITCH) + load(row1 + i + 11 * PITCH);
+        const vector t21 = load(row2 + i + 10 * PITCH);
+        const vector t22 = t20 * (t21 + t18) - t18 * (4.0 + t18 * 4.0) - t21 * (4.0 - t21 * 4.0);
+        const vector t23 = load(row2 + i + 10 * PITCH - 1) - load(row2 + i + 10 * PITCH + 1);
+        const vector t24 = load(row2 + i + 9 * PITCH);
+        const vector t25 = load(row1 + i + 10 * PITCH - 1) - load(row1 + i + 10 * PITCH + 1);
+        const vector t26 = load(row1 + i + 9 * PITCH);
+        const vector t27 = t22 - t19 - t23 * (t24 - 0.08333333333333333 * t23) - t25 * (t26 + 0.08333333333333333 * t25);
+        const vector t28 = load(row2 + i + 9 * PITCH - 1) - load(row2 + i + 9 * PITCH + 1);
         prefetch(coming, i + 2 * state_stride);
-        const vector t25 = load(row1 + i);
-        const vector t26 = 0.8333333333333334 * vector_if_less(splat(0.0), t23, t25, t24);
-        const vector t27 = vector_if_less(splat(0.0), t23, load(row0 + i), load(row3 + i));
-        const vector t28 = 0.3333333333333333 * vector_if_less(splat(0.0), t23, t24, t25);
-        const vector t29 = vector_max(t28 + (t26 - 0.16666666666666666 * t27), splat(0.0));
-        const vector t30 = load(row4 + i + 1 * PITCH) + load(row4 + i + 1 * PITCH + 1);
-        const vector t31 = k[21] * t30;
-        const vector t32 = t31 * t31;
-        const vector t33 = 1.0 + t32 * (0.16666666666666666 + 0.008333333333333333 * t32);
-        const vector t34 = load(row2 + i + 19 * PITCH) * load(row1 + i + 19 * PITCH);
-        const vector t35 = vector_min(load(row1 + i + 15 * PITCH), load(row2 + i + 15 * PITCH));
-        const vector t36 = t23 * t29 - (t24 - t25 - t33 * (t31 * (2.0 * t34))) * (t35 * k[31]);
-        const vector t37 = 0.125 + 2.0 * vector_abs(t23);
-        const vector t38 = vector_min(vector_max(t36, -(load(row2 + i + 14 * PITCH) * t37)), load(row1 + i + 14 * PITCH) * t37);
+        const vector t29 = t28 * (0.08333333333333333 * t28 + (0.3333333333333333 - t21));
+        const vector t30 = t15 - (t29 + t27) * (t11 * 0.125);
+        store(out + i + 1 * PITCH, t30); // volume
+        const vector t31 = load(row2 + i);
+        const vector t32 = load(row1 + i);
+        const vector t33 = 0.8333333333333334 * vector_if_less(splat(0.0), t30, t32, t31);
+        const vector t34 = vector_if_less(splat(0.0), t30, load(row0 + i), load(row3 + i));
+        const vector t35 = 0.3333333333333333 * vector_if_less(splat(0.0), t30, t31, t32);
+        const vector t36 = vector_max(t35 + (t33 - 0.16666666666666666 * t34), splat(0.0));
+        const vector t37 = load(row2 + i + 19 * PITCH);
+        const vector t38 = load(row1 + i + 19 * PITCH);
+        const vector t39 = vector_if_less(t38, t37, load(row5 + i + 1 * PITCH), load(row6 + i + 1 * PITCH));
+        const vector t40 = vector_min(load(row1 + i + 15 * PITCH), load(row2 + i + 15 * PITCH));
+        const vector t41 = vector_if_less(vector_max(t38, t37), t39, splat(0.0), t40 * k[36]);
+        const vector t42 = k[21] * t5;
+        const vector t43 = t42 * t42;
         prefetch(coming, i + 3 * state_stride);
-        const vector t39 = vector_if_less(splat(0.0), t38, load(row1 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
-        const vector t40 = t38 * t39;
-        store(out + i + 2 * PITCH, t40); // solid
-        const vector t41 = t38 - k[0] * t40;
-        store(out + i + 3 * PITCH, t41); // mass
-        const vector t42 = k[13] * t23 + k[14] * t38;
-        const vector t43 = vector_if_less(splat(0.0), t42, load(row0 + i + 9 * PITCH), load(row3 + i + 9 * PITCH));
-        const vector t44 = 2.0 * vector_if_less(splat(0.0), t42, t17, t19) + (5.0 * vector_if_less(splat(0.0), t42, t19, t17) - t43);
-        const vector t45 = 0.16666666666666666 * t42;
-        const vector t46 = vector_min(0.5 * (t24 + t25), vector_min(t25, t24) * 2.0);
-        const vector t47 = vector_min(vector_max(t46, splat(0.0)), splat(1.0));
-        const vector t48 = k[35] + k[36] * t47;
-        const vector t49 = vector_min(5.0 * t48, splat(1.0));
-        const vector t50 = 1.0 - t49;
+        const vector t44 = 1.0 + t43 * (0.16666666666666666 + 0.008333333333333333 * t43);
+        const vector t45 = t30 * t36 - t41 * (t31 - t32 - t44 * (t42 * (2.0 * (t37 * t38))));
+        const vector t46 = 0.125 + 2.0 * vector_abs(t30);
+        const vector t47 = vector_min(vector_max(t45, -(load(row2 + i + 14 * PITCH) * t46)), load(row1 + i + 14 * PITCH) * t46);
+        const vector t48 = vector_if_less(splat(0.0), t47, load(row1 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
+        const vector t49 = t47 * t48;
+        store(out + i + 2 * PITCH, t49); // solid
+        const vector t50 = t47 - k[0] * t49;
+        store(out + i + 3 * PITCH, t50); // mass
+        const vector t51 = k[13] * t30 + k[14] * t47;
+        const vector t52 = vector_if_less(splat(0.0), t51, load(row0 + i + 9 * PITCH), load(row3 + i + 9 * PITCH));
+        const vector t53 = 2.0 * vector_if_less(splat(0.0), t51, t24, t26) + (5.0 * vector_if_less(splat(0.0), t51, t26, t24) - t52);
+        const vector t54 = 0.16666666666666666 * t51;
+        const vector t55 = vector_min(0.5 * (t31 + t32), vector_min(t32, t31) * 2.0);
+        const vector t56 = vector_min(vector_max(t55, splat(0.0)), splat(1.0));
         prefetch(coming, i + 4 * state_stride);
-        const vector t51 = k[33] + k[34] * vector_max(t48, splat(0.2));
-        const vector t52 = k[32] * t51 / (k[33] * t49 + (1.0 + t50 * (k[37] * t49)) * (t51 * t50));
-        const vector t53 = t44 * t45 - t52 * (0.25 * (4.0 * (t17 - t19) - (t16 + t18)));
-        store(out + i + 4 * PITCH, t53); // momentum_x
-        const vector t54 = vector_if_less(splat(0.0), t42, load(row0 + i + 10 * PITCH), load(row3 + i + 10 * PITCH));
-        const vector t55 = 2.0 * vector_if_less(splat(0.0), t42, t14, t11) + (5.0 * vector_if_less(splat(0.0), t42, t11, t14) - t54);
-        const vector t56 = t14 - t11;
-        const vector t57 = (4.0 * t56 + (2.0 * t13 - (t10 + t21))) * (0.08333333333333333 * (t5 * t6));
-        const vector t58 = t45 * t55 - (t52 * (2.0 * t56) + t7 * t57);
-        store(out + i + 5 * PITCH, t58); // momentum_y
-        const vector t59 = k[38] * t40 + (k[3] * t23 + k[4] * t38);
-        const vector t60 = load(row2 + i + 2 * PITCH);
-        const vector t61 = load(row1 + i + 2 * PITCH);
-        const vector t62 = vector_if_less(splat(0.0), t59, t61, t60);
+        const vector t57 = k[40] + k[41] * t56;
+        const vector t58 = vector_min(5.0 * t57, splat(1.0));
+        const vector t59 = 1.0 - t58;
+        const vector t60 = k[38] + k[39] * vector_max(t57, splat(0.2));
+        const vector t61 = k[37] * t60 / (k[38] * t58 + (1.0 + t59 * (k[42] * t58)) * (t60 * t59));
+        const vector t62 = t53 * t54 - t61 * (0.25 * (4.0 * (t24 - t26) - (t23 + t25)));
+        store(out + i + 4 * PITCH, t62); // momentum_x
+        const vector t63 = vector_if_less(splat(0.0), t51, load(row0 + i + 10 * PITCH), load(row3 + i + 10 * PITCH));
+        const vector t64 = 2.0 * vector_if_less(splat(0.0), t51, t21, t18) + (5.0 * vector_if_less(splat(0.0), t51, t18, t21) - t63);
+        const vector t65 = t21 - t18;
+        const vector t66 = (4.0 * t65 + (2.0 * t20 - (t17 + t28))) * (0.08333333333333333 * (t12 * t13));
+        const vector t67 = t54 * t64 - (t61 * (2.0 * t65) + t14 * t66);
+        store(out + i + 5 * PITCH, t67); // momentum_y
+        const vector t68 = k[43] * t49 + (k[3] * t30 + k[4] * t47);
+        const vector t69 = load(row2 + i + 2 * PITCH);
         prefetch(coming, i + 5 * state_stride);
-        const vector t63 = vector_if_less(splat(0.0), t59, load(row0 + i + 2 * PITCH), load(row3 + i + 2 * PITCH));
-        const vector t64 = t62 - t63;
-        const vector t65 = (-0.5) * (t62 - vector_if_less(splat(0.0), t59, t60, t61));
-        const vector t66 = vector_min(vector_max(t65, vector_min(t64, splat(0.0))), vector_max(t64, splat(0.0)));
-        const vector t67 = k[42] + k[43] * t47;
-        const vector t68 = vector_min(5.0 * t67, splat(1.0));
-        const vector t69 = 1.0 - t68;
-        const vector t70 = k[40] + k[41] * vector_max(t67, splat(0.2));
-        const vector t71 = t70 * (k[44] * (t60 - t61)) / (k[40] * t68 + (1.0 + t69 * (k[45] * t68)) * (t70 * t69));
-        const vector t72 = vector_min(load(row1 + i + 4 * PITCH), load(row2 + i + 4 * PITCH));
-        const vector t73 = k[39] * (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
-        const vector t74 = vector_if_less(splat(0.2), t47, t47, splat(0.0)) * (vector_max(t72, splat(0.0)) * t73);
-        const vector t75 = t59 * (t62 + t66) - (k[7] * t40 + (t71 + t74));
-        store(out + i + 6 * PITCH, t75); // energy
+        const vector t70 = load(row1 + i + 2 * PITCH);
+        const vector t71 = vector_if_less(splat(0.0), t68, t70, t69);
+        const vector t72 = vector_if_less(splat(0.0), t68, load(row0 + i + 2 * PITCH), load(row3 + i + 2 * PITCH));
+        const vector t73 = t71 - t72;
+        const vector t74 = (-0.5) * (t71 - vector_if_less(splat(0.0), t68, t69, t70));
+        const vector t75 = vector_min(vector_max(t74, vector_min(t73, splat(0.0))), vector_max(t73, splat(0.0)));
+        const vector t76 = k[47] + k[48] * t56;
+        const vector t77 = vector_min(5.0 * t76, splat(1.0));
+        const vector t78 = 1.0 - t77;
+        const vector t79 = k[45] + k[46] * vector_max(t76, splat(0.2));
+        const vector t80 = t79 * (k[49] * (t69 - t70)) / (k[45] * t77 + (1.0 + t78 * (k[50] * t77)) * (t79 * t78));
+        const vector t81 = vector_min(load(row1 + i + 4 * PITCH), load(row2 + i + 4 * PITCH));
+        const vector t82 = k[44] * (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
+        const vector t83 = vector_if_less(splat(0.2), t56, t56, splat(0.0)) * (vector_max(t81, splat(0.0)) * t82);
+        const vector t84 = t68 * (t71 + t75) - (k[7] * t49 + (t80 + t83));
+        store(out + i + 6 * PITCH, t84); // energy
     }
 }
 
@@ -1165,27 +1203,27 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t19 = k[5] * (k[3] + k[6] * t18) - k[7] * t18;
         const vector t20 = k[2] * (k[3] + k[4] * t17);
         const vector t21 = (t20 - vector_min(vector_max(t11, t19), t20)) / vector_max(t20 - t19, splat(1e-30));
-        const vector t22 = k[50] * t21;
+        const vector t22 = k[55] * t21;
         const vector t23 = load(row1 + i + 5 * PITCH - 1);
         const vector t24 = load(row1 + i + 5 * PITCH + 1);
         const vector t25 = vector_if_less(vector_min(t23, t24), splat((-0.5)), splat(1.0), splat(0.0));
         const vector t26 = load(row0 + i + 5 * PITCH);
         const vector t27 = load(row2 + i + 5 * PITCH);
         const vector t28 = vector_if_less(vector_min(t26, t27), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t29 = (k[49] + t22 * (k[51] + k[52] * t22)) * (k[23] * vector_sqrt(t25 + t28));
+        const vector t29 = (k[54] + t22 * (k[56] + k[57] * t22)) * (k[23] * vector_sqrt(t25 + t28));
         const vector t30 = vector_if_less(splat(0.005), t21, vector_min(t29, splat(1.0)), splat(0.0));
         const vector t31 = load(state + i + 5 * state_stride);
         const vector t32 = vector_if_less(splat(k[8]), t21, vector_min(vector_max(t31, splat(0.0)), splat(1.05)), splat(0.0));
-        const vector t33 = vector_if_less(t6, splat(k[48]), splat(1.05), splat(0.0));
+        const vector t33 = vector_if_less(t6, splat(k[53]), splat(1.05), splat(0.0));
         const vector t34 = load(row1 + i);
         const vector t35 = vector_if_less(splat(0.5), t34, vector_max(t33, t32 + t30), t32);
         const vector t36 = vector_max(vector_max(splat(0.0), vector_max(t23, t24)), vector_max(t26, t27));
         const vector t37 = vector_max(t34, splat(0.0));
         const vector t38 = vector_if_less(vector_min(t37, splat(0.5)), t36, splat(1.05), splat(0.0));
         const vector t39 = vector_max(t38, t35);
-        const vector t40 = vector_if_less(t31, splat((-0.001)), vector_min(t31 + k[55], splat(0.0)), t39);
-        const vector t41 = vector_if_less((1.0 - t34) * (t34 * k[54]), -t15, splat((-1.0)), t40);
-        const vector t42 = vector_min(vector_min(t34 - 0.1, 0.9 - t34), splat(k[53]));
+        const vector t40 = vector_if_less(t31, splat((-0.001)), vector_min(t31 + k[60], splat(0.0)), t39);
+        const vector t41 = vector_if_less((1.0 - t34) * (t34 * k[59]), -t15, splat((-1.0)), t40);
+        const vector t42 = vector_min(vector_min(t34 - 0.1, 0.9 - t34), splat(k[58]));
         const vector t43 = vector_if_less(splat(0.0), t32, t39, vector_if_less(splat(0.0), t42, t41, t39));
         const vector t44 = vector_max(t21 * vector_min(t43, splat(1.0)), vector_min(t21, splat(k[8])));
         const vector t45 = t18 * t44;
@@ -1206,15 +1244,15 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t58 = weight * (t57 - (load(state + i + 2 * state_stride) - t56));
         const vector t59 = t57 - t58;
         prefetch_ahead(out + i + 2 * out_stride);
-        const vector t60 = vector_min(10.0 * (t16 + k[0] * t45), splat(1.0)) * (k[56] * (t44 - k[8]));
+        const vector t60 = vector_min(10.0 * (t16 + k[0] * t45), splat(1.0)) * (k[61] * (t44 - k[8]));
         const vector t61 = vector_min(vector_max(t60, splat(0.0)), splat(0.5));
         const vector t62 = 1.0 - 2.0 * t61;
-        const vector t63 = t62 / (t62 + k[57] * t61);
-        const vector t64 = k[35] + vector_min(t37, splat(1.0)) * k[36];
+        const vector t63 = t62 / (t62 + k[62] * t61);
+        const vector t64 = k[40] + vector_min(t37, splat(1.0)) * k[41];
         const vector t65 = vector_min(5.0 * t64, splat(1.0));
         const vector t66 = 1.0 - t65;
-        const vector t67 = k[33] + k[34] * vector_max(t64, splat(0.2));
-        const vector t68 = t67 * (load(row1 + i + 11 * PITCH) * k[58]) / (k[33] * t65 + (1.0 + t66 * (k[37] * t65)) * (t67 * t66));
+        const vector t67 = k[38] + k[39] * vector_max(t64, splat(0.2));
+        const vector t68 = t67 * (load(row1 + i + 11 * PITCH) * k[63]) / (k[38] * t65 + (1.0 + t66 * (k[42] * t65)) * (t67 * t66));
         const vector t69 = load(row3 + i + 5 * PITCH + 1);
         const vector t70 = load(row3 + i + 5 * PITCH);
         const vector t71 = t55 * (load(row3 + i) + load(row3 + i + 1)) - t2 * (t68 + (t69 + t70));
@@ -1267,40 +1305,44 @@ static void prepare(const double *parameters, double *constants) {
     const double t16 = 1.0 / t15;
     const double t17 = 1.0 / parameters[30];
     const double t18 = 0.25 * t16;
-    const double t19 = 4.0 * (t15 * t15);
-    const double t20 = parameters[18] * 0.125;
-    const double t21 = parameters[32] * 0.5;
-    const double t22 = parameters[16] * 0.5;
-    const double t23 = scalar_min(parameters[21], parameters[15]);
-    const double t24 = scalar_max(scalar_max(parameters[21], parameters[15]), 1e-30);
-    const double t25 = scalar_max(t23 / t24, 1e-30);
-    const double t26 = 1.0 - t25;
-    const double t27 = scalar_if_less(parameters[21], parameters[15], 1.0, 0.0);
-    const double t28 = scalar_if_less(parameters[21], parameters[15], (-1.0), 1.0);
-    const double t29 = t25 + 0.2 * t26;
-    const double t30 = t26 * (scalar_log(1.0 / t29 * 0.8) + 0.2231435513142097 / t29);
-    const double t31 = t30 / 0.351484030136782;
-    const double t32 = parameters[26] - 1.0;
-    const double t33 = parameters[27] - parameters[20];
-    const double t34 = scalar_min(parameters[20], parameters[11]);
-    const double t35 = scalar_max(scalar_max(parameters[20], parameters[11]), 1e-30);
-    const double t36 = scalar_max(t34 / t35, 1e-30);
-    const double t37 = 1.0 - t36;
-    const double t38 = scalar_if_less(parameters[20], parameters[11], 1.0, 0.0);
-    const double t39 = scalar_if_less(parameters[20], parameters[11], (-1.0), 1.0);
-    const double t40 = t36 + 0.2 * t37;
-    const double t41 = t37 * (scalar_log(0.8 * (1.0 / t40)) + 0.2231435513142097 / t40);
-    const double t42 = t41 / 0.351484030136782;
-    const double t43 = parameters[17] * 0.5;
-    const double t44 = t4 + parameters[19] / parameters[5];
-    const double t45 = parameters[9] / parameters[18] * 0.4;
-    const double t46 = parameters[30] * parameters[9];
-    const double t47 = 1.0 / t11;
-    const double t48 = 4.0 * (parameters[30] * parameters[21]);
-    const double t49 = t23 * 4.0;
-    const double t50 = 4.0 * t15;
-    const double t51 = parameters[29] * (parameters[10] + t1 * t3) - parameters[19] * t1;
-    const double t52 = 1.0 / scalar_max(parameters[22] - t51, 1e-30);
+    const double t19 = t15 * t15;
+    const double t20 = 4.0 * t19;
+    const double t21 = parameters[18] * 0.125;
+    const double t22 = t16 * 0.03125;
+    const double t23 = 2.0 * t15;
+    const double t24 = 1.3222840668482263 * scalar_max(t8, 0.0) / t19;
+    const double t25 = parameters[32] * 5.333333333333333;
+    const double t26 = parameters[16] * 0.5;
+    const double t27 = scalar_min(parameters[21], parameters[15]);
+    const double t28 = scalar_max(scalar_max(parameters[21], parameters[15]), 1e-30);
+    const double t29 = scalar_max(t27 / t28, 1e-30);
+    const double t30 = 1.0 - t29;
+    const double t31 = scalar_if_less(parameters[21], parameters[15], 1.0, 0.0);
+    const double t32 = scalar_if_less(parameters[21], parameters[15], (-1.0), 1.0);
+    const double t33 = t29 + 0.2 * t30;
+    const double t34 = t30 * (scalar_log(1.0 / t33 * 0.8) + 0.2231435513142097 / t33);
+    const double t35 = t34 / 0.351484030136782;
+    const double t36 = parameters[26] - 1.0;
+    const double t37 = parameters[27] - parameters[20];
+    const double t38 = scalar_min(parameters[20], parameters[11]);
+    const double t39 = scalar_max(scalar_max(parameters[20], parameters[11]), 1e-30);
+    const double t40 = scalar_max(t38 / t39, 1e-30);
+    const double t41 = 1.0 - t40;
+    const double t42 = scalar_if_less(parameters[20], parameters[11], 1.0, 0.0);
+    const double t43 = scalar_if_less(parameters[20], parameters[11], (-1.0), 1.0);
+    const double t44 = t40 + 0.2 * t41;
+    const double t45 = t41 * (scalar_log(0.8 * (1.0 / t44)) + 0.2231435513142097 / t44);
+    const double t46 = t45 / 0.351484030136782;
+    const double t47 = parameters[17] * 0.5;
+    const double t48 = t4 + parameters[19] / parameters[5];
+    const double t49 = parameters[9] / parameters[18] * 0.4;
+    const double t50 = parameters[30] * parameters[9];
+    const double t51 = 1.0 / t11;
+    const double t52 = 4.0 * (parameters[30] * parameters[21]);
+    const double t53 = t27 * 4.0;
+    const double t54 = 4.0 * t15;
+    const double t55 = parameters[29] * (parameters[10] + t1 * t3) - parameters[19] * t1;
+    const double t56 = 1.0 / scalar_max(parameters[22] - t55, 1e-30);
     constants[0] = t0;
     constants[1] = t1;
     constants[2] = parameters[22];
@@ -1327,45 +1369,50 @@ static void prepare(const double *parameters, double *constants) {
     constants[23] = parameters[30];
     constants[24] = t17;
     constants[25] = t18;
-    constants[26] = t19;
-    constants[27] = t20;
-    constants[28] = t21;
-    constants[29] = t22;
-    constants[30] = parameters[0];
-    constants[31] = parameters[23];
-    constants[32] = t23;
+    constants[26] = t20;
+    constants[27] = t21;
+    constants[28] = t22;
+    constants[29] = t23;
+    constants[30] = t24;
+    constants[31] = parameters[16];
+    constants[32] = parameters[17];
     constants[33] = t25;
     constants[34] = t26;
-    constants[35] = t27;
-    constants[36] = t28;
-    constants[37] = t31;
-    constants[38] = t32;
-    constants[39] = t33;
-    constants[44] = t34;
-    constants[40] = t36;
-    constants[41] = t37;
-    constants[42] = t38;
-    constants[43] = t39;
-    constants[45] = t42;
-    constants[46] = t43;
-    constants[47] = parameters[1];
-    constants[48] = parameters[24];
-    constants[49] = parameters[2];
-    constants[50] = t44;
-    constants[51] = parameters[3];
-    constants[52] = parameters[4];
-    constants[53] = parameters[9];
-    constants[54] = t45;
-    constants[55] = t46;
-    constants[56] = t47;
-    constants[57] = t48;
-    constants[58] = t49;
-    constants[59] = t50;
-    constants[60] = parameters[31];
-    constants[62] = t51;
-    constants[61] = t52;
-    constants[63] = parameters[28];
-    constants[64] = parameters[14];
+    constants[35] = parameters[0];
+    constants[36] = parameters[23];
+    constants[37] = t27;
+    constants[38] = t29;
+    constants[39] = t30;
+    constants[40] = t31;
+    constants[41] = t32;
+    constants[42] = t35;
+    constants[43] = t36;
+    constants[44] = t37;
+    constants[49] = t38;
+    constants[45] = t40;
+    constants[46] = t41;
+    constants[47] = t42;
+    constants[48] = t43;
+    constants[50] = t46;
+    constants[51] = t47;
+    constants[52] = parameters[1];
+    constants[53] = parameters[24];
+    constants[54] = parameters[2];
+    constants[55] = t48;
+    constants[56] = parameters[3];
+    constants[57] = parameters[4];
+    constants[58] = parameters[9];
+    constants[59] = t49;
+    constants[60] = t50;
+    constants[61] = t51;
+    constants[62] = t52;
+    constants[63] = t53;
+    constants[64] = t54;
+    constants[65] = parameters[31];
+    constants[67] = t55;
+    constants[66] = t56;
+    constants[68] = parameters[28];
+    constants[69] = parameters[14];
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -1376,15 +1423,15 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i + 2 * state_stride);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[60]), splat(0.0), vector_if_less(t0, splat(k[63]), splat(1.0), splat(0.0)));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[65]), splat(0.0), vector_if_less(t0, splat(k[68]), splat(1.0), splat(0.0)));
         const vector t2 = vector_min(vector_max(k[11] * (k[2] - t0), splat(0.0)), splat(1.0));
         const vector t3 = t1 * t2;
-        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[62])), splat(k[2]));
+        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[67])), splat(k[2]));
         const vector t5 = load(state + i + 3 * state_stride);
         const vector t6 = 1.0 - t5;
-        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[60]), k[61] * t4, t3);
+        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[65]), k[66] * t4, t3);
         const vector t8 = t5 + t7;
-        const vector t9 = vector_min(vector_max(load(state + i) * k[59], splat((-100.0))), splat(100.0));
+        const vector t9 = vector_min(vector_max(load(state + i) * k[64], splat((-100.0))), splat(100.0));
         const vector t10 = 1.0 / (1.0 + vector_exp(-t9));
         const vector t11 = t10 / (1.0 - t8 + k[1] * t8);
         const vector t12 = k[1] * t11;
@@ -1405,9 +1452,9 @@ static void initialise(const struct kernel_call *call) {
         const vector t27 = vector_if_less(splat(0.0), t5 + t3, splat(1.0), splat(0.0));
         const vector t28 = vector_max(vector_min(t27, splat(1.0)) * t26, vector_min(t26, splat(k[8])));
         const vector t29 = vector_min(10.0 * (t11 + t28 * (k[0] * t23)), splat(1.0));
-        const vector t30 = vector_min(vector_max(t29 * (k[56] * (t28 - k[8])), splat(0.0)), splat(0.5));
+        const vector t30 = vector_min(vector_max(t29 * (k[61] * (t28 - k[8])), splat(0.0)), splat(0.5));
         const vector t31 = 1.0 - 2.0 * t30;
-        const vector t32 = (k[14] * t10 + k[13] * (t10 + k[64] * t20)) * t31 / (t31 + k[57] * t30);
+        const vector t32 = (k[14] * t10 + k[13] * (t10 + k[69] * t20)) * t31 / (t31 + k[62] * t30);
         const vector t33 = load(state + i + 4 * state_stride) * t32;
         const vector t34 = load(state + i + 5 * state_stride) * t32;
         store(out + i + 2 * out_stride, splat(0.0)); // pressure
@@ -1444,8 +1491,8 @@ static void observe(const struct kernel_call *call) {
         const vector t13 = t2 * t12;
         const vector t14 = t0 + k[0] * t13;
         const vector t15 = t0 + k[13] * (1.0 - t14);
-        const vector t16 = load(state + i + 2 * state_stride) + vector_count_from(x + (double)i) * k[30];
-        const vector t17 = y * k[47] + t16;
+        const vector t16 = load(state + i + 2 * state_stride) + vector_count_from(x + (double)i) * k[35];
+        const vector t17 = y * k[52] + t16;
         const vector t18 = (t5 - t8 - t9 * (t10 - t12)) / (t6 - t12 * (t6 - t3)) + (k[2] - k[9] * t12);
         const vector t19 = 1.0 / (k[13] + k[14] * vector_max(t14, splat(0.0)));
         const vector t20 = load(state + i + 3 * state_stride) * t19;
@@ -1601,7 +1648,7 @@ static const struct kernel_pass passes[] = {
      .operations = {13, 9, 2, 5}},
     {.name = "shape",
      .staggered = {false, false, false},
-     .field_count = 3,
+     .field_count = 4,
      .mass_flux = -1,
      .energy_flux = -1,
      .read_count = 5,
@@ -1614,7 +1661,7 @@ static const struct kernel_pass passes[] = {
                {pass2_shape_bottom_wall, pass2_shape_bottom_symmetry, pass2_shape_bottom_symmetry},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {11, 2, 1, 0}},
+     .operations = {11, 2, 1, 5}},
     {.name = "faces_x",
      .staggered = {true, false, false},
      .field_count = 8,
@@ -1630,7 +1677,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {74, 90, 3, 35}},
+     .operations = {80, 100, 3, 42}},
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 7,
@@ -1646,7 +1693,7 @@ static const struct kernel_pass passes[] = {
                {pass4_faces_y_top_wall, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {75, 90, 3, 35}},
+     .operations = {81, 100, 3, 42}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 6,
@@ -1680,7 +1727,7 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_heat_gas_flow = {
     .observed = {9, observed_names},
     .trait_count = 4,
     .traits = traits,
-    .constant_count = 65,
+    .constant_count = 70,
     .pass_count = 6,
     .passes = passes,
 };

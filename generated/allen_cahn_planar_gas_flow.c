@@ -3,11 +3,11 @@
 // pass                 fields additions multiplications divisions others
 // cells                    13         7               9         3      7
 // normals                   2        13               9         2      5
-// shape                     1         7               1         0      0
-// faces_x                   5        55              67         2     22
-// faces_y                   5        55              67         2     22
+// shape                     2         7               1         0      5
+// faces_x                   5        61              77         2     29
+// faces_y                   5        61              77         2     29
 // advance                   4        30              15         0      0
-// one stage                30       167             168         9     56
+// one stage                31       179             188         9     75
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -468,6 +468,9 @@ static void pass1_normals(const struct kernel_call *call) {
 }
 
 static const struct kernel_read pass2_shape_reads[] = {
+    {0, -1, 0, 0, 0},
+    {0, 0, 0, -1, 1},
+    {0, 1, 0, 0, 0},
     {1, 0, 0, 0, 1},
     {1, 1, 0, 0, 1},
 };
@@ -475,13 +478,20 @@ static const struct kernel_read pass2_shape_reads[] = {
 static void pass2_shape(const struct kernel_call *call) {
     const double *const row0 = call->rows[0];
     const double *const row1 = call->rows[1];
+    const double *const row2 = call->rows[2];
+    const double *const row3 = call->rows[3];
+    const double *const row4 = call->rows[4];
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = load(row1 + i + 1 * PITCH) + load(row1 + i + 1 * PITCH + 1);
-        const vector t1 = load(row0 + i + 1 * PITCH) + load(row0 + i + 1 * PITCH + 1);
-        const vector t2 = load(row0 + i + 1) + load(row1 + i + 1) - (load(row0 + i) + load(row1 + i));
+        const vector t0 = load(row4 + i + 1 * PITCH) + load(row4 + i + 1 * PITCH + 1);
+        const vector t1 = load(row3 + i + 1 * PITCH) + load(row3 + i + 1 * PITCH + 1);
+        const vector t2 = load(row3 + i + 1) + load(row4 + i + 1) - (load(row3 + i) + load(row4 + i));
         const vector t3 = (-0.5) * (t0 - t1 + t2);
         store(out + i, t3); // curvature
+        const vector t4 = vector_max(load(row0 + i + 12 * PITCH), load(row2 + i + 12 * PITCH));
+        const vector t5 = vector_max(load(row1 + i + 12 * PITCH - 1), load(row1 + i + 12 * PITCH + 1));
+        const vector t6 = vector_if_less(load(row1 + i + 12 * PITCH), splat(0.22360679774997896), vector_max(vector_max(splat(0.0), t5), t4), splat(0.0));
+        store(out + i + 1 * PITCH, t6); // parent
     }
 }
 
@@ -490,7 +500,9 @@ static void pass2_shape_left_wall(const struct kernel_edge_call *call) {
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inner + i);
+        const double t1 = *(inner + i + 1 * PITCH);
         *(outer + i) = t0; // curvature
+        *(outer + i + 1 * PITCH) = t1; // parent
     }
 }
 
@@ -499,7 +511,9 @@ static void pass2_shape_bottom_wall(const struct kernel_edge_call *call) {
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inner + i, count - i);
+        const vector t1 = load_some(inner + i + 1 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // curvature
+        store_some(outer + i + 1 * PITCH, t1, count - i); // parent
     }
 }
 
@@ -525,68 +539,77 @@ static void pass3_faces_x(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         prefetch(coming, i);
-        const vector t0 = load(row1 + i + 10 * PITCH) - load(row1 + i + 10 * PITCH - 1);
-        const vector t1 = load(row1 + i + 2 * PITCH - 1) + load(row1 + i + 2 * PITCH);
-        const vector t2 = load(row1 + i + 3 * PITCH - 1) - load(row1 + i + 3 * PITCH);
-        const vector t3 = t0 * (k[7] * (load(row5 + i - 1) + load(row5 + i))) + (k[8] * t1 + (t2 - k[9]));
-        const vector t4 = vector_min(load(row1 + i + 6 * PITCH - 1), load(row1 + i + 6 * PITCH));
-        const vector t5 = load(row1 + i + 1 * PITCH - 1);
-        const vector t6 = load(row1 + i + 1 * PITCH);
-        const vector t7 = 1.0 / (t5 + t6);
-        const vector t8 = t7 * (t4 * t3);
-        const vector t9 = 2.0 * t8;
-        store(out + i, t9); // acceleration
-        const vector t10 = load(row1 + i + 4 * PITCH);
-        const vector t11 = load(row2 + i + 5 * PITCH) - load(row0 + i + 5 * PITCH);
-        const vector t12 = load(row2 + i + 4 * PITCH - 1) - load(row0 + i + 4 * PITCH - 1);
+        const vector t0 = load(row1 + i + 9 * PITCH) + load(row1 + i + 9 * PITCH - 1);
+        const vector t1 = load(row5 + i - 1) + load(row5 + i);
+        const vector t2 = vector_min(vector_max(t0 * (k[7] * t1), splat((-0.25))), splat(0.25));
+        const vector t3 = t1 * (1.0 - t2 * (1.0 - t2));
+        const vector t4 = vector_min(vector_max(0.5 * t3, splat(0.0)), splat(k[8]));
+        const vector t5 = load(row3 + i) + load(row4 + i);
+        const vector t6 = k[11] * (load(row4 + i + 1 * PITCH) + load(row3 + i + 1 * PITCH));
+        const vector t7 = load(row1 + i + 10 * PITCH) - load(row1 + i + 10 * PITCH - 1);
+        const vector t8 = (t4 * (k[9] * (t5 * k[10] + t6)) + k[12] * t3) * (0.0625 * t7);
+        const vector t9 = load(row1 + i + 2 * PITCH - 1) + load(row1 + i + 2 * PITCH);
+        const vector t10 = load(row1 + i + 3 * PITCH - 1) - load(row1 + i + 3 * PITCH);
+        const vector t11 = vector_min(load(row1 + i + 6 * PITCH - 1), load(row1 + i + 6 * PITCH));
+        const vector t12 = load(row1 + i + 1 * PITCH - 1);
+        const vector t13 = load(row1 + i + 1 * PITCH);
+        const vector t14 = 1.0 / (t12 + t13);
+        const vector t15 = (t8 + (k[13] * t9 + (t10 - k[14]))) * (t11 * t14);
+        const vector t16 = 2.0 * t15;
         prefetch(coming, i + 1 * state_stride);
-        const vector t13 = load(row1 + i + 5 * PITCH - 1);
-        const vector t14 = t11 * (4.0 - t11 - t10 * 12.0) + t12 * (t12 - t13 * 12.0);
-        const vector t15 = load(row1 + i + 4 * PITCH - 1);
-        const vector t16 = t15 * (48.0 + t15 * 48.0) + (t10 * (48.0 - t10 * 48.0) + t14);
-        const vector t17 = load(row2 + i + 5 * PITCH - 1) - load(row0 + i + 5 * PITCH - 1);
-        const vector t18 = load(row2 + i + 4 * PITCH) - load(row0 + i + 4 * PITCH);
-        const vector t19 = load(row1 + i + 5 * PITCH);
-        const vector t20 = t16 - t17 * (t15 * 12.0 + (4.0 - t17)) - t18 * (t18 + t19 * 12.0);
-        const vector t21 = t8 + t20 * (t4 * 0.010416666666666666);
-        store(out + i + 1 * PITCH, t21); // volume
-        const vector t22 = load(row1 + i - 1);
-        const vector t23 = load(row1 + i);
-        const vector t24 = 0.8333333333333334 * vector_if_less(splat(0.0), t21, t22, t23);
-        const vector t25 = vector_if_less(splat(0.0), t21, load(row1 + i - 2), load(row1 + i + 1));
-        const vector t26 = 0.3333333333333333 * vector_if_less(splat(0.0), t21, t23, t22);
+        store(out + i, t16); // acceleration
+        const vector t17 = load(row1 + i + 4 * PITCH);
+        const vector t18 = load(row2 + i + 5 * PITCH) - load(row0 + i + 5 * PITCH);
+        const vector t19 = load(row2 + i + 4 * PITCH - 1) - load(row0 + i + 4 * PITCH - 1);
+        const vector t20 = load(row1 + i + 5 * PITCH - 1);
+        const vector t21 = t18 * (4.0 - t18 - t17 * 12.0) + t19 * (t19 - t20 * 12.0);
+        const vector t22 = load(row1 + i + 4 * PITCH - 1);
+        const vector t23 = t22 * (48.0 + t22 * 48.0) + (t17 * (48.0 - t17 * 48.0) + t21);
+        const vector t24 = load(row2 + i + 5 * PITCH - 1) - load(row0 + i + 5 * PITCH - 1);
+        const vector t25 = load(row2 + i + 4 * PITCH) - load(row0 + i + 4 * PITCH);
+        const vector t26 = load(row1 + i + 5 * PITCH);
+        const vector t27 = t23 - t24 * (t22 * 12.0 + (4.0 - t24)) - t25 * (t25 + t26 * 12.0);
+        const vector t28 = t15 + t27 * (t11 * 0.010416666666666666);
+        store(out + i + 1 * PITCH, t28); // volume
+        const vector t29 = load(row1 + i - 1);
+        const vector t30 = load(row1 + i);
+        const vector t31 = 0.8333333333333334 * vector_if_less(splat(0.0), t28, t29, t30);
         prefetch(coming, i + 2 * state_stride);
-        const vector t27 = vector_max(t26 + (t24 - 0.16666666666666666 * t25), splat(0.0));
-        const vector t28 = k[2] * (load(row3 + i) + load(row4 + i));
-        const vector t29 = t28 * t28;
-        const vector t30 = 1.0 + t29 * (0.16666666666666666 + 0.008333333333333333 * t29);
-        const vector t31 = load(row1 + i + 12 * PITCH - 1) * load(row1 + i + 12 * PITCH);
-        const vector t32 = vector_min(load(row1 + i + 8 * PITCH - 1), load(row1 + i + 8 * PITCH));
-        const vector t33 = (t30 * (t28 * (2.0 * t31)) + (t22 - t23)) * (t32 * k[10]);
-        const vector t34 = 0.125 + 2.0 * vector_abs(t21);
-        const vector t35 = vector_max(t33 + t21 * t27, -(load(row1 + i + 7 * PITCH) * t34));
-        const vector t36 = vector_min(t35, load(row1 + i + 7 * PITCH - 1) * t34);
-        store(out + i + 2 * PITCH, t36); // mass
-        const vector t37 = k[0] * t21 + k[1] * t36;
-        const vector t38 = vector_if_less(splat(0.0), t37, load(row1 + i + 4 * PITCH - 2), load(row1 + i + 4 * PITCH + 1));
-        const vector t39 = 2.0 * vector_if_less(splat(0.0), t37, t10, t15) + (5.0 * vector_if_less(splat(0.0), t37, t15, t10) - t38);
-        const vector t40 = 0.16666666666666666 * t37;
+        const vector t32 = vector_if_less(splat(0.0), t28, load(row1 + i - 2), load(row1 + i + 1));
+        const vector t33 = 0.3333333333333333 * vector_if_less(splat(0.0), t28, t30, t29);
+        const vector t34 = vector_max(t33 + (t31 - 0.16666666666666666 * t32), splat(0.0));
+        const vector t35 = load(row1 + i + 12 * PITCH - 1);
+        const vector t36 = load(row1 + i + 12 * PITCH);
+        const vector t37 = vector_if_less(t35, t36, load(row5 + i + 1 * PITCH - 1), load(row5 + i + 1 * PITCH));
+        const vector t38 = vector_min(load(row1 + i + 8 * PITCH - 1), load(row1 + i + 8 * PITCH));
+        const vector t39 = vector_if_less(vector_max(t35, t36), t37, splat(0.0), t38 * k[15]);
+        const vector t40 = k[2] * t5;
+        const vector t41 = t40 * t40;
+        const vector t42 = 1.0 + t41 * (0.16666666666666666 + 0.008333333333333333 * t41);
+        const vector t43 = t39 * (t42 * (t40 * (2.0 * (t35 * t36))) + (t29 - t30)) + t28 * t34;
+        const vector t44 = 0.125 + 2.0 * vector_abs(t28);
+        const vector t45 = vector_min(vector_max(t43, -(load(row1 + i + 7 * PITCH) * t44)), load(row1 + i + 7 * PITCH - 1) * t44);
+        store(out + i + 2 * PITCH, t45); // mass
+        const vector t46 = k[0] * t28 + k[1] * t45;
+        const vector t47 = vector_if_less(splat(0.0), t46, load(row1 + i + 4 * PITCH - 2), load(row1 + i + 4 * PITCH + 1));
         prefetch(coming, i + 3 * state_stride);
-        const vector t41 = vector_min(0.5 * (t22 + t23), vector_min(t22, t23) * 2.0);
-        const vector t42 = k[15] * vector_min(vector_max(t41, splat(0.0)), splat(1.0));
-        const vector t43 = k[14] + t42;
-        const vector t44 = vector_min(5.0 * t43, splat(1.0));
-        const vector t45 = 1.0 - t44;
-        const vector t46 = k[12] + k[13] * vector_max(t43, splat(0.2));
-        const vector t47 = k[11] * t46 / (k[12] * t44 + (1.0 + t45 * (k[16] * t44)) * (t46 * t45));
-        const vector t48 = t15 - t10;
-        const vector t49 = (4.0 * t48 - (t11 + t17)) * (0.08333333333333333 * (t5 * t6));
-        const vector t50 = t39 * t40 + (t47 * (2.0 * t48) + t7 * t49);
-        store(out + i + 3 * PITCH, t50); // momentum_x
-        const vector t51 = vector_if_less(splat(0.0), t37, load(row1 + i + 5 * PITCH - 2), load(row1 + i + 5 * PITCH + 1));
-        const vector t52 = 2.0 * vector_if_less(splat(0.0), t37, t19, t13) + (5.0 * vector_if_less(splat(0.0), t37, t13, t19) - t51);
-        const vector t53 = t40 * t52 - t47 * (0.25 * (t12 + t18 - 4.0 * (t13 - t19)));
-        store(out + i + 4 * PITCH, t53); // momentum_y
+        const vector t48 = 2.0 * vector_if_less(splat(0.0), t46, t17, t22) + (5.0 * vector_if_less(splat(0.0), t46, t22, t17) - t47);
+        const vector t49 = 0.16666666666666666 * t46;
+        const vector t50 = vector_min(0.5 * (t29 + t30), vector_min(t29, t30) * 2.0);
+        const vector t51 = k[20] * vector_min(vector_max(t50, splat(0.0)), splat(1.0));
+        const vector t52 = k[19] + t51;
+        const vector t53 = vector_min(5.0 * t52, splat(1.0));
+        const vector t54 = 1.0 - t53;
+        const vector t55 = k[17] + k[18] * vector_max(t52, splat(0.2));
+        const vector t56 = k[16] * t55 / (k[17] * t53 + (1.0 + t54 * (k[21] * t53)) * (t55 * t54));
+        const vector t57 = t22 - t17;
+        const vector t58 = (4.0 * t57 - (t18 + t24)) * (0.08333333333333333 * (t12 * t13));
+        const vector t59 = t48 * t49 + (t56 * (2.0 * t57) + t14 * t58);
+        store(out + i + 3 * PITCH, t59); // momentum_x
+        const vector t60 = vector_if_less(splat(0.0), t46, load(row1 + i + 5 * PITCH - 2), load(row1 + i + 5 * PITCH + 1));
+        const vector t61 = 2.0 * vector_if_less(splat(0.0), t46, t26, t20) + (5.0 * vector_if_less(splat(0.0), t46, t20, t26) - t60);
+        const vector t62 = t49 * t61 - t56 * (0.25 * (t19 + t25 - 4.0 * (t20 - t26)));
+        store(out + i + 4 * PITCH, t62); // momentum_y
     }
 }
 
@@ -614,68 +637,77 @@ static void pass4_faces_y(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         prefetch(coming, i);
-        const vector t0 = load(row2 + i + 10 * PITCH) - load(row1 + i + 10 * PITCH);
-        const vector t1 = k[17] * (load(row2 + i + 2 * PITCH) + load(row1 + i + 2 * PITCH));
-        const vector t2 = k[18] + (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
-        const vector t3 = t0 * (k[7] * (load(row6 + i) + load(row5 + i))) + (t1 - t2);
-        const vector t4 = vector_min(load(row1 + i + 6 * PITCH), load(row2 + i + 6 * PITCH));
-        const vector t5 = load(row2 + i + 1 * PITCH);
-        const vector t6 = load(row1 + i + 1 * PITCH);
-        const vector t7 = 1.0 / (t5 + t6);
-        const vector t8 = t7 * (t4 * t3);
-        const vector t9 = 2.0 * t8;
-        store(out + i, t9); // acceleration
-        const vector t10 = load(row1 + i + 5 * PITCH);
-        const vector t11 = load(row1 + i + 4 * PITCH - 1) - load(row1 + i + 4 * PITCH + 1);
-        const vector t12 = load(row2 + i + 4 * PITCH);
+        const vector t0 = load(row6 + i) + load(row5 + i);
+        const vector t1 = (load(row1 + i + 9 * PITCH) + load(row2 + i + 9 * PITCH)) * (k[7] * t0);
+        const vector t2 = vector_min(vector_max(t1, splat((-0.25))), splat(0.25));
+        const vector t3 = t0 * (1.0 - t2 * (1.0 - t2));
+        const vector t4 = vector_min(vector_max(0.5 * t3, splat(0.0)), splat(k[8]));
+        const vector t5 = load(row4 + i + 1 * PITCH) + load(row4 + i + 1 * PITCH + 1);
+        const vector t6 = k[10] * (load(row4 + i + 1) + load(row4 + i)) + t5 * k[11];
+        const vector t7 = load(row2 + i + 10 * PITCH) - load(row1 + i + 10 * PITCH);
+        const vector t8 = k[22] * (load(row2 + i + 2 * PITCH) + load(row1 + i + 2 * PITCH));
+        const vector t9 = k[23] + (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
+        const vector t10 = (t4 * (k[9] * t6) + k[12] * t3) * (0.0625 * t7) + (t8 - t9);
+        const vector t11 = vector_min(load(row1 + i + 6 * PITCH), load(row2 + i + 6 * PITCH));
+        const vector t12 = load(row2 + i + 1 * PITCH);
+        const vector t13 = load(row1 + i + 1 * PITCH);
+        const vector t14 = 1.0 / (t12 + t13);
+        const vector t15 = t10 * (t11 * t14);
+        const vector t16 = 2.0 * t15;
         prefetch(coming, i + 1 * state_stride);
-        const vector t13 = load(row2 + i + 5 * PITCH - 1) - load(row2 + i + 5 * PITCH + 1);
-        const vector t14 = t11 * (t10 * 12.0 + (4.0 + t11)) + t13 * (t12 * 12.0 - t13);
-        const vector t15 = load(row1 + i + 5 * PITCH - 1) - load(row1 + i + 5 * PITCH + 1);
-        const vector t16 = load(row1 + i + 4 * PITCH);
-        const vector t17 = t10 * (48.0 + t10 * 48.0) + (t15 * (t15 + t16 * 12.0) + t14);
-        const vector t18 = load(row2 + i + 5 * PITCH);
-        const vector t19 = load(row2 + i + 4 * PITCH - 1) - load(row2 + i + 4 * PITCH + 1);
-        const vector t20 = t18 * (48.0 - t18 * 48.0) + t17 - t19 * (4.0 + t19 - t18 * 12.0);
-        const vector t21 = t8 + t20 * (t4 * 0.010416666666666666);
-        store(out + i + 1 * PITCH, t21); // volume
-        const vector t22 = load(row2 + i);
-        const vector t23 = load(row1 + i);
-        const vector t24 = 0.8333333333333334 * vector_if_less(splat(0.0), t21, t23, t22);
-        const vector t25 = vector_if_less(splat(0.0), t21, load(row0 + i), load(row3 + i));
-        const vector t26 = 0.3333333333333333 * vector_if_less(splat(0.0), t21, t22, t23);
+        store(out + i, t16); // acceleration
+        const vector t17 = load(row1 + i + 5 * PITCH);
+        const vector t18 = load(row1 + i + 4 * PITCH - 1) - load(row1 + i + 4 * PITCH + 1);
+        const vector t19 = load(row2 + i + 4 * PITCH);
+        const vector t20 = load(row2 + i + 5 * PITCH - 1) - load(row2 + i + 5 * PITCH + 1);
+        const vector t21 = t18 * (t17 * 12.0 + (4.0 + t18)) + t20 * (t19 * 12.0 - t20);
+        const vector t22 = load(row1 + i + 5 * PITCH - 1) - load(row1 + i + 5 * PITCH + 1);
+        const vector t23 = load(row1 + i + 4 * PITCH);
+        const vector t24 = t17 * (48.0 + t17 * 48.0) + (t22 * (t22 + t23 * 12.0) + t21);
+        const vector t25 = load(row2 + i + 5 * PITCH);
+        const vector t26 = load(row2 + i + 4 * PITCH - 1) - load(row2 + i + 4 * PITCH + 1);
+        const vector t27 = t25 * (48.0 - t25 * 48.0) + t24 - t26 * (4.0 + t26 - t25 * 12.0);
+        const vector t28 = t15 + t27 * (t11 * 0.010416666666666666);
+        store(out + i + 1 * PITCH, t28); // volume
+        const vector t29 = load(row2 + i);
+        const vector t30 = load(row1 + i);
+        const vector t31 = 0.8333333333333334 * vector_if_less(splat(0.0), t28, t30, t29);
         prefetch(coming, i + 2 * state_stride);
-        const vector t27 = vector_max(t26 + (t24 - 0.16666666666666666 * t25), splat(0.0));
-        const vector t28 = load(row4 + i + 1 * PITCH) + load(row4 + i + 1 * PITCH + 1);
-        const vector t29 = k[2] * t28;
-        const vector t30 = t29 * t29;
-        const vector t31 = 1.0 + t30 * (0.16666666666666666 + 0.008333333333333333 * t30);
-        const vector t32 = load(row2 + i + 12 * PITCH) * load(row1 + i + 12 * PITCH);
-        const vector t33 = vector_min(load(row1 + i + 8 * PITCH), load(row2 + i + 8 * PITCH));
-        const vector t34 = t21 * t27 - (t22 - t23 - t31 * (t29 * (2.0 * t32))) * (t33 * k[10]);
-        const vector t35 = 0.125 + 2.0 * vector_abs(t21);
-        const vector t36 = vector_min(vector_max(t34, -(load(row2 + i + 7 * PITCH) * t35)), load(row1 + i + 7 * PITCH) * t35);
-        store(out + i + 2 * PITCH, t36); // mass
-        const vector t37 = k[0] * t21 + k[1] * t36;
-        const vector t38 = vector_if_less(splat(0.0), t37, load(row0 + i + 4 * PITCH), load(row3 + i + 4 * PITCH));
-        const vector t39 = 2.0 * vector_if_less(splat(0.0), t37, t12, t16) + (5.0 * vector_if_less(splat(0.0), t37, t16, t12) - t38);
-        const vector t40 = 0.16666666666666666 * t37;
+        const vector t32 = vector_if_less(splat(0.0), t28, load(row0 + i), load(row3 + i));
+        const vector t33 = 0.3333333333333333 * vector_if_less(splat(0.0), t28, t29, t30);
+        const vector t34 = vector_max(t33 + (t31 - 0.16666666666666666 * t32), splat(0.0));
+        const vector t35 = load(row2 + i + 12 * PITCH);
+        const vector t36 = load(row1 + i + 12 * PITCH);
+        const vector t37 = vector_if_less(t36, t35, load(row5 + i + 1 * PITCH), load(row6 + i + 1 * PITCH));
+        const vector t38 = vector_min(load(row1 + i + 8 * PITCH), load(row2 + i + 8 * PITCH));
+        const vector t39 = vector_if_less(vector_max(t36, t35), t37, splat(0.0), t38 * k[15]);
+        const vector t40 = k[2] * t5;
+        const vector t41 = t40 * t40;
+        const vector t42 = 1.0 + t41 * (0.16666666666666666 + 0.008333333333333333 * t41);
+        const vector t43 = t28 * t34 - t39 * (t29 - t30 - t42 * (t40 * (2.0 * (t35 * t36))));
+        const vector t44 = 0.125 + 2.0 * vector_abs(t28);
+        const vector t45 = vector_min(vector_max(t43, -(load(row2 + i + 7 * PITCH) * t44)), load(row1 + i + 7 * PITCH) * t44);
+        store(out + i + 2 * PITCH, t45); // mass
+        const vector t46 = k[0] * t28 + k[1] * t45;
+        const vector t47 = vector_if_less(splat(0.0), t46, load(row0 + i + 4 * PITCH), load(row3 + i + 4 * PITCH));
         prefetch(coming, i + 3 * state_stride);
-        const vector t41 = vector_min(0.5 * (t22 + t23), vector_min(t23, t22) * 2.0);
-        const vector t42 = k[15] * vector_min(vector_max(t41, splat(0.0)), splat(1.0));
-        const vector t43 = k[14] + t42;
-        const vector t44 = vector_min(5.0 * t43, splat(1.0));
-        const vector t45 = 1.0 - t44;
-        const vector t46 = k[12] + k[13] * vector_max(t43, splat(0.2));
-        const vector t47 = k[11] * t46 / (k[12] * t44 + (1.0 + t45 * (k[16] * t44)) * (t46 * t45));
-        const vector t48 = t39 * t40 - t47 * (0.25 * (4.0 * (t12 - t16) - (t13 + t15)));
-        store(out + i + 3 * PITCH, t48); // momentum_x
-        const vector t49 = vector_if_less(splat(0.0), t37, load(row0 + i + 5 * PITCH), load(row3 + i + 5 * PITCH));
-        const vector t50 = 2.0 * vector_if_less(splat(0.0), t37, t18, t10) + (5.0 * vector_if_less(splat(0.0), t37, t10, t18) - t49);
-        const vector t51 = t18 - t10;
-        const vector t52 = (4.0 * t51 - (t11 + t19)) * (0.08333333333333333 * (t5 * t6));
-        const vector t53 = t40 * t50 - (t47 * (2.0 * t51) + t7 * t52);
-        store(out + i + 4 * PITCH, t53); // momentum_y
+        const vector t48 = 2.0 * vector_if_less(splat(0.0), t46, t19, t23) + (5.0 * vector_if_less(splat(0.0), t46, t23, t19) - t47);
+        const vector t49 = 0.16666666666666666 * t46;
+        const vector t50 = vector_min(0.5 * (t29 + t30), vector_min(t30, t29) * 2.0);
+        const vector t51 = k[20] * vector_min(vector_max(t50, splat(0.0)), splat(1.0));
+        const vector t52 = k[19] + t51;
+        const vector t53 = vector_min(5.0 * t52, splat(1.0));
+        const vector t54 = 1.0 - t53;
+        const vector t55 = k[17] + k[18] * vector_max(t52, splat(0.2));
+        const vector t56 = k[16] * t55 / (k[17] * t53 + (1.0 + t54 * (k[21] * t53)) * (t55 * t54));
+        const vector t57 = t48 * t49 - t56 * (0.25 * (4.0 * (t19 - t23) - (t20 + t22)));
+        store(out + i + 3 * PITCH, t57); // momentum_x
+        const vector t58 = vector_if_less(splat(0.0), t46, load(row0 + i + 5 * PITCH), load(row3 + i + 5 * PITCH));
+        const vector t59 = 2.0 * vector_if_less(splat(0.0), t46, t25, t17) + (5.0 * vector_if_less(splat(0.0), t46, t17, t25) - t58);
+        const vector t60 = t25 - t17;
+        const vector t61 = (4.0 * t60 - (t18 + t26)) * (0.08333333333333333 * (t12 * t13));
+        const vector t62 = t49 * t59 - (t56 * (2.0 * t60) + t14 * t61);
+        store(out + i + 4 * PITCH, t62); // momentum_y
     }
 }
 
@@ -702,13 +734,13 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t0 = load(row1 + i + 2 * PITCH + 1) - load(row1 + i + 2 * PITCH);
         const vector t1 = t0 + (load(row3 + i + 2 * PITCH) - load(row2 + i + 2 * PITCH));
         const vector t2 = load(start + i);
-        const vector t3 = t2 - weight * (t2 - (load(state + i) - k[19] * t1));
+        const vector t3 = t2 - weight * (t2 - (load(state + i) - k[24] * t1));
         prefetch_ahead(out + i);
         const vector t4 = load(row1 + i + 1 * PITCH + 1) - load(row1 + i + 1 * PITCH);
         const vector t5 = t4 + (load(row3 + i + 1 * PITCH) - load(row2 + i + 1 * PITCH));
         const vector t6 = load(row0 + i + 1 * PITCH);
         const vector t7 = load(start + i + 1 * state_stride);
-        const vector t8 = t7 - (load(state + i + 1 * state_stride) - t5 * (t6 * k[20]));
+        const vector t8 = t7 - (load(state + i + 1 * state_stride) - t5 * (t6 * k[25]));
         const vector t9 = t7 - weight * t8;
         prefetch_ahead(out + i + 1 * out_stride);
         const vector t10 = t6 * 0.5;
@@ -717,14 +749,14 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t13 = k[0] * t5;
         const vector t14 = load(row0 + i + 4 * PITCH) * t13 + ((load(row1 + i) + load(row1 + i + 1)) * t10 - t12);
         const vector t15 = load(start + i + 2 * state_stride);
-        const vector t16 = weight * (t15 - (load(state + i + 2 * state_stride) + k[19] * t14));
+        const vector t16 = weight * (t15 - (load(state + i + 2 * state_stride) + k[24] * t14));
         const vector t17 = t15 - t16;
         prefetch_ahead(out + i + 2 * out_stride);
         const vector t18 = load(row1 + i + 4 * PITCH + 1) - load(row1 + i + 4 * PITCH);
         const vector t19 = t18 + (load(row3 + i + 4 * PITCH) - load(row2 + i + 4 * PITCH));
         const vector t20 = load(row0 + i + 5 * PITCH) * t13 + (t10 * (load(row2 + i) + load(row3 + i)) - t19);
         const vector t21 = load(start + i + 3 * state_stride);
-        const vector t22 = weight * (t21 - (load(state + i + 3 * state_stride) + k[19] * t20));
+        const vector t22 = weight * (t21 - (load(state + i + 3 * state_stride) + k[24] * t20));
         const vector t23 = t21 - t22;
         prefetch_ahead(out + i + 3 * out_stride);
         store(out + i, t3); // material
@@ -740,44 +772,53 @@ static void prepare(const double *parameters, double *constants) {
     const double t2 = 1.0 / t1;
     const double t3 = 1.0 / parameters[10];
     const double t4 = 0.25 * t2;
-    const double t5 = 4.0 * (t1 * t1);
-    const double t6 = parameters[11] * 0.5;
-    const double t7 = parameters[5] * 0.5;
-    const double t8 = scalar_min(parameters[8], parameters[4]);
-    const double t9 = scalar_max(scalar_max(parameters[8], parameters[4]), 1e-30);
-    const double t10 = scalar_max(t8 / t9, 1e-30);
-    const double t11 = 1.0 - t10;
-    const double t12 = scalar_if_less(parameters[8], parameters[4], 1.0, 0.0);
-    const double t13 = scalar_if_less(parameters[8], parameters[4], (-1.0), 1.0);
-    const double t14 = t10 + 0.2 * t11;
-    const double t15 = t11 * (scalar_log(1.0 / t14 * 0.8) + 0.2231435513142097 / t14);
-    const double t16 = t15 / 0.351484030136782;
-    const double t17 = parameters[6] * 0.5;
-    const double t18 = parameters[10] * 0.3333333333333333;
-    const double t19 = 4.0 * t1;
+    const double t5 = t1 * t1;
+    const double t6 = 4.0 * t5;
+    const double t7 = 0.0625 * t2;
+    const double t8 = 2.0 * t1;
+    const double t9 = 1.3222840668482263 * scalar_max(t0, 0.0) / t5;
+    const double t10 = parameters[11] * 8.0;
+    const double t11 = parameters[5] * 0.5;
+    const double t12 = scalar_min(parameters[8], parameters[4]);
+    const double t13 = scalar_max(scalar_max(parameters[8], parameters[4]), 1e-30);
+    const double t14 = scalar_max(t12 / t13, 1e-30);
+    const double t15 = 1.0 - t14;
+    const double t16 = scalar_if_less(parameters[8], parameters[4], 1.0, 0.0);
+    const double t17 = scalar_if_less(parameters[8], parameters[4], (-1.0), 1.0);
+    const double t18 = t14 + 0.2 * t15;
+    const double t19 = t15 * (scalar_log(1.0 / t18 * 0.8) + 0.2231435513142097 / t18);
+    const double t20 = t19 / 0.351484030136782;
+    const double t21 = parameters[6] * 0.5;
+    const double t22 = parameters[10] * 0.3333333333333333;
+    const double t23 = 4.0 * t1;
     constants[0] = parameters[2];
     constants[1] = t0;
     constants[2] = t1;
     constants[3] = t2;
-    constants[19] = parameters[10];
+    constants[24] = parameters[10];
     constants[4] = t3;
     constants[5] = t4;
-    constants[6] = t5;
-    constants[7] = t6;
-    constants[8] = t7;
-    constants[9] = parameters[0];
-    constants[10] = parameters[9];
-    constants[11] = t8;
+    constants[6] = t6;
+    constants[7] = t7;
+    constants[8] = t8;
+    constants[9] = t9;
+    constants[10] = parameters[5];
+    constants[11] = parameters[6];
     constants[12] = t10;
     constants[13] = t11;
-    constants[14] = t12;
-    constants[15] = t13;
-    constants[16] = t16;
-    constants[17] = t17;
-    constants[18] = parameters[1];
-    constants[20] = t18;
-    constants[21] = t19;
-    constants[22] = parameters[3];
+    constants[14] = parameters[0];
+    constants[15] = parameters[9];
+    constants[16] = t12;
+    constants[17] = t14;
+    constants[18] = t15;
+    constants[19] = t16;
+    constants[20] = t17;
+    constants[21] = t20;
+    constants[22] = t21;
+    constants[23] = parameters[1];
+    constants[25] = t22;
+    constants[26] = t23;
+    constants[27] = parameters[3];
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -787,9 +828,9 @@ static void initialise(const struct kernel_call *call) {
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = vector_min(vector_max(load(state + i) * k[21], splat((-100.0))), splat(100.0));
+        const vector t0 = vector_min(vector_max(load(state + i) * k[26], splat((-100.0))), splat(100.0));
         const vector t1 = 1.0 / (1.0 + vector_exp(-t0));
-        const vector t2 = k[1] * t1 + k[0] * (t1 + k[22] * (1.0 - t1));
+        const vector t2 = k[1] * t1 + k[0] * (t1 + k[27] * (1.0 - t1));
         const vector t3 = load(state + i + 1 * state_stride) * t2;
         const vector t4 = load(state + i + 2 * state_stride) * t2;
         store(out + i, t1); // material
@@ -810,8 +851,8 @@ static void observe(const struct kernel_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i);
         const vector t1 = t0 + k[0] * (1.0 - t0);
-        const vector t2 = load(state + i + 1 * state_stride) + vector_count_from(x + (double)i) * k[9];
-        const vector t3 = y * k[18] + t2;
+        const vector t2 = load(state + i + 1 * state_stride) + vector_count_from(x + (double)i) * k[14];
+        const vector t3 = y * k[23] + t2;
         const vector t4 = 1.0 / (k[0] + vector_max(t0, splat(0.0)) * k[1]);
         const vector t5 = load(state + i + 2 * state_stride) * t4;
         const vector t6 = load(state + i + 3 * state_stride) * t4;
@@ -927,10 +968,10 @@ static const struct kernel_pass passes[] = {
      .operations = {13, 9, 2, 5}},
     {.name = "shape",
      .staggered = {false, false, false},
-     .field_count = 1,
+     .field_count = 2,
      .mass_flux = -1,
      .energy_flux = -1,
-     .read_count = 2,
+     .read_count = 5,
      .reads = pass2_shape_reads,
      .reads_state = false,
      .run = pass2_shape,
@@ -940,7 +981,7 @@ static const struct kernel_pass passes[] = {
                {pass2_shape_bottom_wall, pass2_shape_bottom_wall, pass2_shape_bottom_wall},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {7, 1, 0, 0}},
+     .operations = {7, 1, 0, 5}},
     {.name = "faces_x",
      .staggered = {true, false, false},
      .field_count = 5,
@@ -956,7 +997,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {55, 67, 2, 22}},
+     .operations = {61, 77, 2, 29}},
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 5,
@@ -972,7 +1013,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {55, 67, 2, 22}},
+     .operations = {61, 77, 2, 29}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 4,
@@ -1006,7 +1047,7 @@ const struct kernel_set kernels_allen_cahn_planar_gas_flow = {
     .observed = {7, observed_names},
     .trait_count = 4,
     .traits = traits,
-    .constant_count = 23,
+    .constant_count = 28,
     .pass_count = 6,
     .passes = passes,
 };

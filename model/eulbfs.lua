@@ -9,6 +9,7 @@ local distribution = require("model.distribution")
 --- @field heat Distribution?
 --- @field flow Distribution?
 --- @field order Distribution?
+--- @field sharpening Distribution? Allen-Cahn's, where Cahn-Hilliard borrows it
 --- @field crystals table? the model's, if it has them and heat is solved
 --- @field divergence fun(flux: fun(axis: integer, index: integer): Expression): Expression
 --- @field state table<string, Field|Field[]>

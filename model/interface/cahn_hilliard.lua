@@ -1,5 +1,8 @@
 -- The Cahn-Hilliard interface, equations (39) to (47).
+local allen_cahn = require("model.interface.allen_cahn")
+local distribution = require("model.distribution")
 local symbolic = require("gen.symbolic")
+local tails = require("model.interface.tails")
 
 -- Where C (1 - C) is below this, curvature is that of noise, and correcting for it would breed drops.
 local TAIL = 0.02
@@ -37,6 +40,8 @@ function interface.store(scheme, pass, fields)
   local potential = interface.potential(scheme, 1 + steepness ^ 2 / 12 * (1 - 12 * mixed))
   local curvature = symbolic.clamp(scheme.model.surface.curvature(scheme), -steepness / 2, steepness / 2)
   fields.potential = pass:store("potential", potential - 6 * mixed * symbolic.min(mixed / TAIL, 1) * curvature)
+  tails.store(scheme, pass, fields)
+  scheme.sharpening = distribution.new(scheme.program, scheme.order.lattice, allen_cahn.equilibrium, 2)
 end
 
 --- M_c times the surface tension, for a given diffusivity of the shortest wave.
@@ -48,7 +53,7 @@ function interface.scaled_mobility(scheme, mobility)
   return mobility / (24 / width + 8 * width)
 end
 
-function interface.flux(scheme, face, state, mobility)
+local function diffused(scheme, face, state, mobility)
   return face:flux(scheme.order, {
     state = state,
     relaxation = interface.scaled_mobility(scheme, mobility) / face.streaming_time,
@@ -57,6 +62,20 @@ function interface.flux(scheme, face, state, mobility)
       return { potential = face:upstream(scheme.shape.potential, direction) }
     end,
   })
+end
+
+-- The potential is too weak in the tails to hold them against a flow, which strips them off as a mist.
+-- So in a flow up to half of the mobility sharpens as Allen-Cahn does, and that alone keeps the tails.
+function interface.flux(scheme, face, state, mobility)
+  if not scheme.sharpening then
+    return diffused(scheme, face, state, mobility)
+  end
+  local given = scheme.given
+  local wanted = allen_cahn.mobility_per_speed * given.flow_speed * given.interface_width
+  local share = symbolic.min(wanted / symbolic.max(given.mobility, 1e-30), 1 / 2)
+  local rest = tails.choose(scheme, face, 1 - share, symbolic.if_less(0, share, 0, 1))
+  return diffused(scheme, face, state, rest * mobility)
+    + allen_cahn.flux_of(scheme.sharpening, scheme, face, {}, share * mobility)
 end
 
 return interface

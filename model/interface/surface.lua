@@ -10,6 +10,7 @@ local surface = {}
 
 local TRACE = 1e-9 -- bounds the logit in pure phases
 local FLAT = 0.5 -- the normal fades where the logit's slope is below this share of the profile's
+local PROFILE_VARIANCE, STEP_VARIANCE = math.pi ^ 2 / 3, 0.6453 -- of the logit, weighted by dC and by dh
 
 --- @param given Given
 --- @return Expression # the slope of the logit across a profile at rest
@@ -108,15 +109,16 @@ function surface.normals(scheme)
   end)
 end
 
---- The normal's component across the face `index` along `axis`.
+--- The normal on the face `index` along `axis`.
 --- @param scheme Scheme
 --- @param axis integer
 --- @param index integer
+--- @param component integer? by default the one across the face
 --- @return Expression
-function surface.face_normal(scheme, axis, index)
+function surface.face_normal(scheme, axis, index, component)
   return corner_mean(scheme.program.dimensions, axis, 0, function(offset)
     offset[axis] = index
-    return scheme.normals[axis](offset)
+    return scheme.normals[component or axis](offset)
   end)
 end
 
@@ -129,13 +131,36 @@ function surface.curvature(scheme)
   end)
 end
 
+-- The curvature where C = 1/2, from that of the level through the face, as on a circle or a sphere.
+-- One value across the profile is a jump that the pressure can balance.
+local function core_curvature(scheme, face, dimensions)
+  local curvature = face:mean(scheme.shape.curvature)
+  local depth = face:mean(scheme.cells.logit) / surface.steepness(scheme.given)
+  local excess = symbolic.clamp(depth * curvature / (dimensions - 1), -1 / 4, 1 / 4)
+  return curvature * (1 - excess * (1 - excess))
+end
+
+-- On a drop the outer tail holds more material than the inner one lacks. That has inertia, but h
+-- gives it no weight. A pressure on the surface, linear in height, makes up for it.
+local function tail_weight(scheme, face, dimensions, curvature)
+  local given, steepness = scheme.given, surface.steepness(scheme.given)
+  local normal = vector.build(face.dimensions, function(component)
+    return surface.face_normal(scheme, face.axis, 0, component)
+  end)
+  local thickness = (PROFILE_VARIANCE - STEP_VARIANCE) / 2 / steepness ^ 2 * symbolic.clamp(curvature, 0, steepness / 2)
+  return dimensions * symbolic.max(1 - given.gas_density, 0) * thickness * vector.dot(given.gravity, normal)
+end
+
 --- The force per volume along a face's normal. It acts on liquid only, since the faces of
 --- frozen cells are closed.
 --- @param scheme Scheme
 --- @param face Face
 --- @return Expression
 function surface.force(scheme, face)
-  return scheme.given.surface_tension * face:mean(scheme.shape.curvature) * face:jump(scheme.cells.smoothed)
+  local dimensions = scheme.program.axisymmetric and 3 or face.dimensions
+  local curvature = core_curvature(scheme, face, dimensions)
+  return (scheme.given.surface_tension * curvature + tail_weight(scheme, face, dimensions, curvature))
+    * face:jump(scheme.cells.smoothed)
 end
 
 return surface

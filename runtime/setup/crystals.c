@@ -8,6 +8,14 @@ bool starts_supercooled(const struct case_spec *spec) {
     return spec->material.freezes && (spec->material.nucleation_given || spec->initial_solid.given);
 }
 
+double slush_share(const struct case_spec *spec, const struct survey *survey) {
+    const struct case_material *material = &spec->material;
+    if (!spec->supercooled || !material->freezes)
+        return 0;
+    const double chill = material->liquidus - survey->material_temperature.low;
+    return fmin(fmax(material->liquid.heat_capacity * chill / material->latent_heat, 0), 0.9);
+}
+
 double crystal_speed(const struct case_material *material, double undercooling) {
     const double *law = material->crystal_speed;
     return undercooling > 0 ? law[0] + undercooling * (law[1] + undercooling * law[2]) : 0;
@@ -43,7 +51,8 @@ double crystal_speed_on_wall(const struct case_spec *spec, const struct survey *
                          2 * k * k * material->latent_heat / material->solid.heat_capacity);
 }
 
-double recalescence_speed(const struct case_spec *spec, const struct survey *survey) {
+// The fastest that the case asks for; 0 unless it asks for supercooled liquid.
+static double recalescence_speed(const struct case_spec *spec, const struct survey *survey) {
     const struct case_material *material = &spec->material;
     bool asked = starts_supercooled(spec);
     for (int32_t side = 0; side < SIDE_COUNT; side++)
@@ -53,4 +62,14 @@ double recalescence_speed(const struct case_spec *spec, const struct survey *sur
         draws_heat |= survey->wall_heat_flux[side].low < 0;
     const double coldest = draws_heat ? INFINITY : material->liquidus - survey->temperature.low;
     return asked ? crystal_speed(material, fmin(coldest, material->nucleation_undercooling)) : 0;
+}
+
+// Crystals enter a cell only at the start of a stage, so they need several steps to cross one at
+// the right speed. With longer steps they cross about one cell in each, which is as good in a long
+// run.
+double recalescence_step(const struct case_spec *spec, const struct survey *survey) {
+    const double cells_per_step = 0.25, unnoticed_share_of_run = 0.005;
+    const double widest = fmax(fmax(spec->cells[0], spec->cells[1]), spec->cells[2]);
+    return fmax(cells_per_step * spec->spacing / recalescence_speed(spec, survey),
+                unnoticed_share_of_run * spec->stop_time / widest);
 }

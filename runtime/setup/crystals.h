@@ -7,6 +7,9 @@
 // Whether material between its nucleation temperature and its melting point starts as liquid.
 bool starts_supercooled(const struct case_spec *spec);
 
+// The share of a start with `supercooled = true` that its own cold can freeze.
+double slush_share(const struct case_spec *spec, const struct survey *survey);
+
 // Into liquid that is `undercooling` kelvins below its melting point.
 double crystal_speed(const struct case_material *material, double undercooling);
 
@@ -14,7 +17,7 @@ double crystal_speed(const struct case_material *material, double undercooling);
 double crystal_speed_on_wall(const struct case_spec *spec, const struct survey *survey,
                              double temperature);
 
-// The fastest recalescence that the case asks for; 0 unless it asks for supercooled liquid.
-double recalescence_speed(const struct case_spec *spec, const struct survey *survey);
+// The longest step, in seconds, at which recalescence is not noticeably slow.
+double recalescence_step(const struct case_spec *spec, const struct survey *survey);
 
 #endif

@@ -1,6 +1,7 @@
 #include "runtime/setup/describe.h"
 
 #include "runtime/kernels/kernels.h"
+#include "runtime/setup/crystals.h"
 #include "runtime/setup/numbers.h"
 
 #include <math.h>
@@ -92,12 +93,8 @@ static void add_figures(const struct setup *setup, const struct numbers *numbers
 static struct solid_setting solid_setting_of(const struct setup *setup,
                                              const struct numbers *numbers) {
     const struct case_spec *spec = setup->spec;
-    const struct case_material *material = &spec->material;
-    const double cold = fmax(material->liquidus - setup->survey.material_temperature.low, 0);
     return (struct solid_setting){
-        .slush = spec->supercooled && material->freezes
-                     ? fmin(material->liquid.heat_capacity * cold / material->latent_heat, 0.9)
-                     : 0,
+        .slush = slush_share(spec, &setup->survey),
         .speed = fmax(setup->survey.initial_speed, setup->survey.wall_speed),
         .convects = numbers->rayleigh > ONSET_OF_CONVECTION && !spec->numerics.quasi_static};
 }

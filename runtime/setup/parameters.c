@@ -6,15 +6,6 @@
 #include <math.h>
 #include <string.h>
 
-// The share of a supercooled start that its own cold can freeze.
-static double slush_share(const struct setup *setup) {
-    const struct case_material *material = &setup->spec->material;
-    if (!setup->spec->supercooled || !material->freezes)
-        return 0;
-    const double chill = material->liquidus - setup->survey.material_temperature.low;
-    return fmin(fmax(material->liquid.heat_capacity * chill / material->latent_heat, 0), 0.9);
-}
-
 // Round a periodic side no pressure can carry the surroundings' weight.
 static double ambient_density(const struct case_spec *spec, size_t axis) {
     if (spec->boundary[2 * axis].type == BOUNDARY_PERIODIC)
@@ -58,7 +49,7 @@ enum status setup_parameters(const struct setup *setup, enum setup_phase phase, 
         {"crystal_speed_1", material->crystal_speed[1] * per_speed},
         {"crystal_speed_2", material->crystal_speed[2] * per_speed},
         {"density_ratio", material->solid.density / density},
-        {"slush", slush_share(setup)},
+        {"slush", slush_share(spec, &setup->survey)},
         {"supercooled", spec->supercooled},
         {"gas_starts_moving", spec->initial_velocity.is_function},
         {"surface_tension", material->surface_tension * per_gravity / (density * dx * dx)},

@@ -1,5 +1,7 @@
 #include "runtime/setup/scales.h"
 
+#include "runtime/setup/crystals.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -187,14 +189,15 @@ static struct limits find_limits(const struct case_spec *spec, const struct kern
     return limits;
 }
 
-static void choose_dynamic(const struct case_spec *spec, const struct limits *limits,
-                           struct scales *scales) {
+static void choose_dynamic(const struct case_spec *spec, const struct survey *survey,
+                           const struct limits *limits, struct scales *scales) {
     tighten(scales, limits->imposed, "the Mach number");
     tighten(scales, limits->expansion, "the change of volume");
     tighten(scales, limits->tension, "surface tension");
     tighten(scales, limits->viscous, "viscosity");
     tighten(scales, limits->material_heat, "conduction");
     tighten(scales, limits->gas_heat, "conduction in the gas");
+    tighten(scales, recalescence_step(spec, survey) / limits->step, "recalescence");
     const double zero = scales->zero_temperature;
     const double *liquid = spec->material.liquid.expansion, *gas = spec->gas.expansion;
     scales->expansion[0] = liquid[0] + zero * (liquid[1] + zero * liquid[2]);
@@ -246,7 +249,7 @@ enum status scales_choose(const struct case_spec *spec, const struct kernel_set 
     if (spec->numerics.quasi_static)
         choose_quasi_static(spec, &limits, scales);
     else
-        choose_dynamic(spec, &limits, scales);
+        choose_dynamic(spec, survey, &limits, scales);
     if (may_splash(spec, survey))
         keep_up_with_flow(spec, set, &limits, scales);
     scales->step =

@@ -4,6 +4,7 @@
 local p = parameters {
   cells = 64, diameter = 2.6 * mm, speed = 1, density = 997, viscosity = 1e-3, tension = 0.072,
   angle = 90, dynamic = true, stefan = 0, prandtl = 7, width = 2, time = 3,
+  temperature = 5, gas_temperature = 5, crystal_speed = 0,
 }
 local d, freezes, time = p.diameter, p.stefan > 0, p.time * p.diameter / p.speed
 local nx, ny = math.ceil(p.width * p.cells), math.ceil(1.5 * p.cells)
@@ -16,6 +17,7 @@ if freezes then
   material.liquid.heat_capacity, material.liquid.conductivity = 1000, conductivity
   material.solid = { density = 0.95 * p.density, heat_capacity = 1000, conductivity = conductivity }
   material.latent_heat, material.melting_temperature = 1e5, 0
+  material.crystal_speed = p.crystal_speed
 end
 
 return {
@@ -28,7 +30,8 @@ return {
   initial = {
     liquid = sphere { center = { 0, d / 2 + 2 * d / p.cells }, diameter = d },
     velocity = { 0, -p.speed },
-    temperature = freezes and 5,
+    temperature = freezes and p.temperature,
+    gas_temperature = freezes and p.gas_temperature,
   },
   boundary = {
     left = { type = "axis" }, right = { type = "wall" }, top = { type = "outlet" },

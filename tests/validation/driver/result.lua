@@ -97,11 +97,11 @@ function Result:over_time(value, from, to)
   return values, times
 end
 
----@return {x: number, y: number}[] points of the final surface, curve by curve
+---@return {x: number, y: number, curve: integer}[] points of the final surface, curve by curve
 function Result:outline()
   local columns, points = parse_series(assert(files.read(self.folder .. "/outline.csv"))), {}
   for row, x in ipairs(columns.x) do
-    points[row] = { x = x, y = columns.y[row] }
+    points[row] = { x = x, y = columns.y[row], curve = columns.curve[row] }
   end
   return points
 end

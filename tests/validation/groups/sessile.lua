@@ -30,7 +30,7 @@ local function nearest_cone(result)
 end
 
 local function water(suite)
-  local grids = suite.full and { 32, 64, 112 } or { 24, 32 }
+  local grids = suite.full and { 32, 64, 112 } or { 24, 32, 40 }
   local runs = numbers.map(grids, function(cells)
     return suite:run("water-" .. cells, {
       case = "sessile", set = { cells = cells }, slow = cells > 32,
@@ -59,8 +59,14 @@ local function water(suite)
     for index, result in ipairs(results) do
       suite:row {
         ("water, %d cells: tip angle"):format(grids[index]), result:figure("tip_angle"),
-        target = 130, plus_minus = suite.full and result == fine and 10 or nil,
+        target = 130, plus_minus = suite.full and result == fine and 8 or nil,
       }
+      if index > 1 then
+        suite:row {
+          ("water, %d cells: the same less that on %d"):format(grids[index], grids[index - 1]),
+          result:figure("tip_angle") - results[index - 1]:figure("tip_angle"), below = 0,
+        }
+      end
       suite:row {
         ("water, %d cells: cone within a width of the axis"):format(grids[index]),
         nearest_cone(result), target = 130,
@@ -82,13 +88,18 @@ local function water(suite)
 end
 
 local function hexadecane(suite)
-  local fitted = suite:run("hexadecane", {
-    case = "hexadecane", set = { cells = suite.full and 64 or 32 },
-  })
-  suite:check({ fitted }, function(result)
+  local grids = suite.full and { 32, 64 } or { 24, 32 }
+  local fitted = numbers.map(grids, function(cells)
+    return suite:run("hexadecane-fitted-" .. cells, { case = "hexadecane", set = { cells = cells } })
+  end)
+  suite:check(fitted, function(coarse, result)
     suite:row {
       "hexadecane, angle fitted: freezing time, s", result:figure("freezing_time"),
       paper = 85.5, experiment = 86.6,
+    }
+    suite:row {
+      ("hexadecane, %d cells: the same against %d"):format(grids[2], grids[1]), result:figure("freezing_time"),
+      target = coarse:figure("freezing_time"), within = 0.015,
     }
     plot_front(suite, "hexadecane", result)
   end)
