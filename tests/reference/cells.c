@@ -17,6 +17,7 @@ void ref_cells(const struct point *point, const struct state *state, double *out
     if (has(given, HEAT)) {
         out[TEMPERATURE] = cell.phases.temperature;
         out[CHILL] = ref_chill(given, cell.phases.temperature);
+        ref_crystals_store(given, &cell.phases, state->seeded, out);
     }
     if (has(given, FLOW)) {
         out[DENSITY] = cell.density;
@@ -51,9 +52,10 @@ static void flow_ghost(const struct edge *edge, double *ghost) {
 
 void ref_cells_ghost(struct edge *edge, double *ghost) {
     const struct given *given = edge->given;
-    if (has(given, HEAT) && edge->kind == KERNEL_WALL && edge->wall.isothermal > 0) {
-        ghost[TEMPERATURE] = edge->wall.temperature;
-        ghost[CHILL] = ref_chill(given, edge->wall.temperature);
+    if (has(given, HEAT) && edge->kind == KERNEL_WALL) {
+        const double wall = edge->wall.isothermal > 0 ? edge->wall.temperature : ghost[TEMPERATURE];
+        ghost[TEMPERATURE] = ref_crystals_wall(edge, wall, ghost);
+        ghost[CHILL] = ref_chill(given, ghost[TEMPERATURE]);
     }
     if (has(given, FLOW))
         flow_ghost(edge, ghost);

@@ -19,18 +19,23 @@ static struct limit just_frozen(const struct given *given, double mass) {
     return (struct limit){capacity, capacity * given->solidus - given->latent_heat * solid};
 }
 
-struct phases ref_phases(const struct given *given, double mass, double energy) {
+// Slush needs no seed. The latent heat of what is ripe but has not frozen shows as undercooling.
+struct phases ref_phases(const struct given *given, double mass, double energy, double seeded) {
     const struct limit molten = just_molten(given, max(mass, 0));
     const struct limit frozen = just_frozen(given, max(mass, 0));
     const double melting = clamp(energy, frozen.energy, molten.energy);
-    const double capacity = energy < melting ? frozen.capacity : molten.capacity;
+    const double latent = molten.energy - frozen.energy;
 
     struct phases cell;
-    cell.frozen = (molten.energy - melting) / max(molten.energy - frozen.energy, TINY);
+    cell.ripe = (molten.energy - melting) / max(latent, TINY);
+    cell.frozen = max(clamp(seeded, 0, 1) * cell.ripe, min(cell.ripe, given->slush));
     cell.solid = cell.frozen * max(mass, 0) / given->density_ratio;
     cell.material = mass + (1 - given->density_ratio) * cell.solid;
+
+    const double capacity = cell.frozen * frozen.capacity + (1 - cell.frozen) * molten.capacity;
+    const double withheld = (cell.ripe - cell.frozen) * latent;
     cell.temperature = given->liquidus - cell.frozen * (given->liquidus - given->solidus) +
-                       (energy - melting) / capacity;
+                       (energy - melting - withheld) / capacity;
     return cell;
 }
 
@@ -50,6 +55,11 @@ double ref_energy(const struct given *given, double mass, double temperature) {
 
 double ref_liquid_energy(const struct given *given, double mass, double temperature) {
     return just_molten(given, mass).capacity * temperature;
+}
+
+double ref_solid_energy(const struct given *given, double mass, double temperature) {
+    const struct limit frozen = just_frozen(given, mass);
+    return frozen.energy + frozen.capacity * (temperature - given->solidus);
 }
 
 double ref_chill(const struct given *given, double temperature) {

@@ -5,6 +5,8 @@ void ref_shape(const struct point *cell, double *out) {
     out[CURVATURE] = ref_curvature(cell);
     if (!has(cell->given, ALLEN_CAHN))
         out[POTENTIAL] = ref_potential(cell, out[CURVATURE]);
+    for (int32_t axis = 0; axis < 2; axis++)
+        out[RISE_X + axis] = along(cell, LOGIT, axis, 1, 0) - along(cell, LOGIT, axis, -1, 0);
 }
 
 void ref_faces(const struct point *point, int32_t axis, double *out) {

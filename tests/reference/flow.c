@@ -50,8 +50,7 @@ double ref_momentum_flux(const struct face *face, const struct transport *transp
     double mass[2] = {0, 0};
     mass[axis] = ref_mixture(transport, 1, given->gas_density);
     const double carried = ref_upwind(face, VELOCITY_X + component, mass[axis]);
-    const double viscosity = transport->contact * given->liquid_viscosity +
-                             (1 - transport->contact) * given->gas_viscosity;
+    const double viscosity = ref_viscosity(given, transport->contact);
     const double relaxation = viscosity / (CS2 * STREAMING_TIME); // tau - 1/2
     const double predicted = compression(face);
 

@@ -14,27 +14,30 @@ struct given {
     double liquid_conductivity, solid_conductivity, gas_conductivity;
     double liquid_capacity, solid_capacity, gas_capacity, latent_heat;
     double solidus, liquidus, density_ratio, slush;
+    double nucleation_temperature, crystal_speed[3], solid_start, flow_speed;
     double supercooled, gas_starts_moving;
     double surface_tension, interface_width, mobility;
     double expansion[3], gas_expansion;
     double gravity[2], ambient[2];
+    double bump_area; // of mixing.c, which is too slow to sum at every face
 };
 
 struct state {
-    double energy, mass, pressure, momentum[2];
+    double energy, mass, pressure, momentum[2], seeded;
 };
 
 struct initial {
-    double distance, temperature, velocity[2];
+    double distance, material_temperature, gas_temperature, solid, velocity[2];
 };
 
 struct wall {
     double isothermal, temperature, heat_flux, velocity[2];
     double advancing_cosine, equilibrium_cosine, receding_cosine, line_friction;
+    double nucleation_temperature, crystal_speed;
 };
 
 struct memory {
-    double cosine, depth, started;
+    double cosine, depth, lead, slope, started;
 };
 
 struct observed {
@@ -55,6 +58,9 @@ void ref_state_limits(int32_t options, double limits[MOST_NAMES]);
 // Between a struct and values that lie `stride` apart.
 void ref_unpack(enum list list, int32_t options, const double *values, ptrdiff_t stride, void *to);
 void ref_pack(enum list list, int32_t options, const void *from, double *values, ptrdiff_t stride);
+
+// Sets one of a wall's memories, if the variant has it; the others may belong to another pass.
+void ref_remember(int32_t options, const char *name, double value, double *values, ptrdiff_t stride);
 
 struct given ref_given(int32_t options, const double *parameters);
 

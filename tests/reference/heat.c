@@ -11,8 +11,10 @@ double ref_heat_flux(const struct face *face, const struct transport *transport)
     // The conductivities are in Kirchhoff's potential, which leaves tau a diffusivity of 1.
     const double contact = transport->contact;
     const double molten =
-        contact * given->liquid_conductivity + (1 - contact) * given->gas_conductivity;
-    const double gain = contact * (given->solid_conductivity - given->liquid_conductivity);
+        ref_across_surface(given, contact, given->liquid_conductivity, given->gas_conductivity);
+    const double seeded = max(least(face, SEEDED), 0); // cold liquid conducts as liquid
+    const double gain =
+        seeded * ref_core(contact) * (given->solid_conductivity - given->liquid_conductivity);
     const double tau = 0.5 + 1 / (CS2 * STREAMING_TIME);
 
     double flux = 0;

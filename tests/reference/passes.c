@@ -86,6 +86,10 @@ static struct edge edge_at(const struct kernel_edge_call *call, int32_t n, int32
     return edge;
 }
 
+static void remember(const struct kernel_edge_call *call, int32_t n, const char *name, double value) {
+    ref_remember(given_in(call->constants)->options, name, value, call->next_memory + n, call->wall_stride);
+}
+
 static void close_cells(const struct kernel_edge_call *call, int32_t side, enum kernel_edge kind) {
     for (int32_t n = 0; n < call->count; n++) {
         struct edge edge = edge_at(call, n, side, kind);
@@ -95,9 +99,12 @@ static void close_cells(const struct kernel_edge_call *call, int32_t side, enum 
         ref_cells_ghost(&edge, ghost);
         for (int32_t field = 0; field < CELL_FIELDS_END; field++)
             call->outer[field * KERNEL_PITCH + n] = ghost[field];
-        if (kind == KERNEL_WALL)
-            ref_pack(MEMORY, edge.given->options, &edge.memory, call->next_memory + n,
-                     call->wall_stride);
+        if (kind == KERNEL_WALL) {
+            remember(call, n, "cosine", edge.memory.cosine);
+            remember(call, n, "depth", edge.memory.depth);
+            remember(call, n, "lead", edge.memory.lead);
+            remember(call, n, "started", edge.memory.started);
+        }
     }
 }
 
@@ -105,6 +112,18 @@ static void mirror_shape(const struct kernel_edge_call *call) {
     for (int32_t field = 0; field < SHAPE_FIELDS_END % PER_PASS; field++)
         for (int32_t n = 0; n < call->count; n++)
             call->outer[field * KERNEL_PITCH + n] = call->inner[field * KERNEL_PITCH + n];
+}
+
+static void close_shape(const struct kernel_edge_call *call, int32_t side) {
+    mirror_shape(call);
+    for (int32_t n = 0; n < call->count; n++) {
+        const struct edge edge = edge_at(call, n, side, KERNEL_WALL);
+        double shape[SHAPE_FIELDS_END] = {0};
+        for (int32_t field = CURVATURE; field < SHAPE_FIELDS_END; field++)
+            shape[field] = call->inner[field % PER_PASS * KERNEL_PITCH + n];
+        if (has(edge.given, HEAT | GAS | FLOW))
+            remember(call, n, "slope", ref_wall_slope(&edge, shape));
+    }
 }
 
 static void close_faces(const struct kernel_edge_call *call, int32_t side) {
@@ -130,6 +149,9 @@ static void close_faces(const struct kernel_edge_call *call, int32_t side) {
     static void name##_outlet(const struct kernel_edge_call *call) {                               \
         close_cells(call, side, KERNEL_OUTLET);                                                    \
     }                                                                                              \
+    static void name##_shape(const struct kernel_edge_call *call) { \
+        close_shape(call, side); \
+    } \
     static void name##_faces(const struct kernel_edge_call *call) {                                \
         close_faces(call, side);                                                                   \
     }
@@ -159,7 +181,7 @@ static const struct kernel_read faces_y_reads[] = {
     {CELLS, 1, 0, 0, 0},  {SHAPE, -2, 0, 0, 0},  {SHAPE, -1, 0, -1, 1},
     {SHAPE, 0, 0, -1, 1}, {SHAPE, 1, 0, 0, 0},   {NORMALS, 0, 0, 0, 1}};
 static const struct kernel_read update_reads[] = {
-    {CELLS, 0, 0, 0, 0}, {FACES_X, 0, 0, 0, 1}, {FACES_Y, 0, 0, 0, 0}, {FACES_Y, 1, 0, 0, 0}};
+    {CELLS, -1, 0, 0, 0}, {CELLS, 0, 0, -1, 1}, {CELLS, 1, 0, 0, 0}, {FACES_X, 0, 0, 0, 1}, {FACES_Y, 0, 0, 0, 0}, {FACES_Y, 1, 0, 0, 0}};
 
 #define READS(list) .read_count = sizeof(list) / sizeof *(list), .reads = (list)
 #define UNCOUNTED .mass_flux = -1, .energy_flux = -1
@@ -186,10 +208,10 @@ const struct kernel_pass ref_passes[PASS_COUNT] = {
      UNCOUNTED,
      READS(shape_reads),
      .run = run_shape,
-     .edges = {{mirror_shape, mirror_shape, mirror_shape},
-               {mirror_shape, mirror_shape, mirror_shape},
-               {mirror_shape, mirror_shape, mirror_shape},
-               {mirror_shape, mirror_shape, mirror_shape}}},
+     .edges = {{left_shape, mirror_shape, mirror_shape},
+               {right_shape, mirror_shape, mirror_shape},
+               {bottom_shape, mirror_shape, mirror_shape},
+               {top_shape, mirror_shape, mirror_shape}}},
     {.name = "faces_x",
      .staggered = {true, false},
      .field_count = FACE_FIELDS_END % PER_PASS,

@@ -8,12 +8,27 @@
 // closure.c
 struct phases {
     double material, solid, frozen, temperature;
+    double ripe; // the frozen share at equilibrium
 };
-struct phases ref_phases(const struct given *given, double mass, double energy);
+struct phases ref_phases(const struct given *given, double mass, double energy, double seeded);
 double ref_frozen_at(const struct given *given, double temperature);
 double ref_energy(const struct given *given, double mass, double temperature);
 double ref_liquid_energy(const struct given *given, double mass, double temperature);
+double ref_solid_energy(const struct given *given, double mass, double temperature);
 double ref_chill(const struct given *given, double temperature);
+
+// crystals.c
+void ref_crystals_store(const struct given *given, const struct phases *cell, double seeded, double *out);
+// Gives the ghost its crystal, and returns the temperature that the cell sees for the wall's.
+double ref_crystals_wall(const struct edge *edge, double temperature, double *ghost);
+// After an Euler step, which leaves the cell `ripe` and brings `inflow` of mass in a unit of time.
+double ref_seeded(const struct point *cell, double before, double ripe, double inflow);
+
+// mixing.c
+double ref_bump_area(void);
+double ref_across_surface(const struct given *given, double fraction, double material, double gas);
+double ref_core(double fraction);
+double ref_viscosity(const struct given *given, double fraction);
 
 // solid.c
 double ref_freedom(const struct given *given, const struct phases *cell);
@@ -49,7 +64,12 @@ double ref_curvature(const struct point *cell);
 double ref_surface_force(const struct face *face);
 
 // wetting.c
-double ref_contact_cosine(struct edge *edge, double depth);
+double ref_contact_cosine(struct edge *edge, double depth, double solid);
+
+// arrest.c
+double ref_wall_slope(const struct edge *edge, const double *shape);
+double ref_lead(const struct edge *edge, double depth);
+bool ref_is_overtaken(const struct edge *edge);
 
 // interface.c
 double ref_potential(const struct point *cell, double curvature);

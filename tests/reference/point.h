@@ -14,6 +14,8 @@ enum cell_field {
     SOLID,
     TEMPERATURE,
     CHILL,
+    SEEDED,
+    CRYSTAL,
     DENSITY,
     WEIGHT,
     PRESSURE,
@@ -33,7 +35,7 @@ enum cell_field {
 
 enum normal_field { NORMAL_X = NORMALS * PER_PASS, NORMAL_Y, NORMAL_FIELDS_END };
 
-enum shape_field { CURVATURE = SHAPE * PER_PASS, POTENTIAL, SHAPE_FIELDS_END };
+enum shape_field { CURVATURE = SHAPE * PER_PASS, POTENTIAL, RISE_X, RISE_Y, SHAPE_FIELDS_END };
 
 // On the faces along x; add PER_PASS for those along y.
 enum face_field {

@@ -14,9 +14,9 @@ struct phases ref_state_phases(const struct given *given, const struct state *st
     if (!has(given, HEAT))
         return (struct phases){.material = has(given, GAS) ? state->mass : 1};
     if (has(given, GAS))
-        return ref_phases(given, state->mass, state->energy);
+        return ref_phases(given, state->mass, state->energy, state->seeded);
     const struct given full = filling(given);
-    return ref_phases(&full, 1, state->energy);
+    return ref_phases(&full, 1, state->energy, state->seeded);
 }
 
 struct cell ref_current(const struct given *given, const struct state *state) {
@@ -27,16 +27,30 @@ struct cell ref_current(const struct given *given, const struct state *state) {
     return cell;
 }
 
-static void initial_heat(const struct given *given, double temperature, double material,
+// A share of the material is declared solid. The rest is at equilibrium if it is cold enough, and
+// otherwise liquid; in a supercooled start the closure turns that liquid into slush.
+static void initial_heat(const struct given *given, const struct initial *initial, double material,
                          struct state *state) {
     const struct given own = has(given, GAS) ? *given : filling(given);
+    const double temperature = initial->material_temperature, declared = initial->solid;
     const bool supercooled = given->supercooled > 0;
-    const double frozen = supercooled
-                              ? ref_phases(&own, 1, ref_liquid_energy(&own, 1, temperature)).frozen
-                              : ref_frozen_at(&own, temperature);
-    state->mass = material / (1 - frozen + frozen / own.density_ratio);
-    state->energy = supercooled ? ref_liquid_energy(&own, state->mass, temperature)
-                                : ref_energy(&own, state->mass, temperature);
+    const bool settled = !supercooled && temperature < given->solid_start;
+    const double frozen = settled ? ref_frozen_at(&own, temperature) : 0;
+    const double slush =
+        supercooled ? ref_phases(&own, 1, ref_liquid_energy(&own, 1, temperature), 1).frozen : 0;
+    const double share = declared + (1 - declared) * (frozen + slush);
+    state->mass = material / (1 - share + share / own.density_ratio);
+    state->seeded = declared > 0 || frozen > 0 ? 1 : 0;
+
+    const double solid_temperature = min(temperature, given->solidus);
+    const double rest = settled ? ref_energy(&own, state->mass, temperature)
+                                : ref_liquid_energy(&own, state->mass, temperature);
+    state->energy =
+        declared * ref_solid_energy(&own, state->mass, solid_temperature) + (1 - declared) * rest;
+
+    // So far the gas in the cell has the material's temperature.
+    const double shared = declared * solid_temperature + (1 - declared) * temperature;
+    state->energy += (1 - material) * given->gas_capacity * (initial->gas_temperature - shared);
 }
 
 struct state ref_initialise(const struct given *given, const struct initial *initial) {
@@ -45,7 +59,7 @@ struct state ref_initialise(const struct given *given, const struct initial *ini
         material = 1 / (1 + exp(-clamp(4 * initial->distance / given->interface_width, -100, 100)));
     struct state state = {.mass = material};
     if (has(given, HEAT))
-        initial_heat(given, initial->temperature, material, &state);
+        initial_heat(given, initial, material, &state);
 
     const double moving = material + (1 - material) * given->gas_density * given->gas_starts_moving;
     const struct phases phases = ref_state_phases(given, &state);

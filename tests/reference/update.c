@@ -20,8 +20,7 @@ static double momentum_rate(const struct point *cell, int32_t axis, double expan
     double rate = here(cell, DENSITY) * acceleration - outflow(cell, MOMENTUM_FLUX_X + axis) -
                   damping + filler_density * expansion * here(cell, VELOCITY_X + axis);
     if (has(given, AXISYMMETRIC) && axis == 0) {
-        const double c = here(cell, MATERIAL);
-        const double viscosity = c * given->liquid_viscosity + (1 - c) * given->gas_viscosity;
+        const double viscosity = ref_viscosity(given, clamp(here(cell, MATERIAL), 0, 1));
         rate -= 2 * viscosity * here(cell, HOOP_STRAIN) / cell->position[0];
     }
     return rate;
@@ -41,6 +40,8 @@ struct state ref_update(const struct point *cell, const struct state *state,
     struct state euler = *state;
     euler.mass -= step * outflow(cell, MASS_FLUX);
     euler.energy += step * (filler_heat * expansion - outflow(cell, ENERGY_FLUX));
+    if (has(given, HEAT))
+        euler.seeded = ref_seeded(cell, state->seeded, ref_state_phases(given, &euler).ripe, -outflow(cell, MASS_FLUX));
 
     struct state next = {0};
     if (has(given, FLOW)) {
@@ -59,5 +60,6 @@ struct state ref_update(const struct point *cell, const struct state *state,
     }
     next.mass = blend(start->mass, weight, euler.mass);
     next.energy = blend(start->energy, weight, euler.energy);
+    next.seeded = blend(start->seeded, weight, euler.seeded);
     return next;
 }

@@ -22,21 +22,27 @@ static double held_back(const struct edge *edge, double limit, double last) {
     return stiffness / (1 + stiffness);
 }
 
-static double receding_cosine(const struct edge *edge) {
+// A cold wall carries solid where it is wetted, if it makes crystals or some have reached it.
+static bool is_iced(const struct edge *edge, double solid) {
     const struct given *given = edge->given;
-    const bool iced = edge->wall.isothermal > 0 && given->latent_heat > 0 &&
-                      edge->wall.temperature < given->solidus;
-    return iced ? 1 : edge->wall.receding_cosine;
+    const struct wall *wall = &edge->wall;
+    const bool cold =
+        wall->isothermal > 0 && given->latent_heat > 0 && wall->temperature < given->solidus;
+    return cold && (wall->temperature <= wall->nucleation_temperature || solid > 0);
 }
 
-double ref_contact_cosine(struct edge *edge, double depth) {
+double ref_contact_cosine(struct edge *edge, double depth, double solid) {
     double pinned = edge->wall.equilibrium_cosine, last = edge->wall.equilibrium_cosine;
     if (edge->memory.started > 0) {
         pinned = 2 * (edge->memory.depth - depth);
         last = edge->memory.cosine;
     }
-    const double limit = clamp(pinned, edge->wall.advancing_cosine, receding_cosine(edge));
+    const bool iced = is_iced(edge, solid);
+    const double advancing = iced && ref_is_overtaken(edge) ? -1 : edge->wall.advancing_cosine;
+    const double receding = iced ? 1 : edge->wall.receding_cosine;
+    const double limit = clamp(pinned, advancing, receding);
     const double cosine = clamp(limit + (pinned - limit) * held_back(edge, limit, last), -1, 1);
-    edge->memory = (struct memory){.cosine = cosine, .depth = depth + cosine / 2, .started = 1};
+    edge->memory = (struct memory){
+        .cosine = cosine, .depth = depth + cosine / 2, .lead = ref_lead(edge, depth), .started = 1};
     return cosine;
 }

@@ -62,21 +62,25 @@ static double inflow(const struct rig *rig, enum boundary_flux flux) {
 
 struct drop {
     double temperature, temperature_slope, velocity[2];
+    double clearance; // from the bottom and the top
 };
 
 static double drop_input(const char *name, const double position[3], void *context) {
     const struct drop *drop = context;
     if (strcmp(name, "distance") == 0)
-        return 9 - hypot(position[0] - 8, position[1] - 11);
-    if (strcmp(name, "temperature") == 0)
+        return 11 - drop->clearance - hypot(position[0] - 8, position[1] - 11);
+    if (strstr(name, "temperature"))
         return drop->temperature + drop->temperature_slope * position[1];
+    if (strcmp(name, "solid") == 0)
+        return 0;
     return drop->velocity[strcmp(name, "velocity_y") == 0];
 }
 
-// The drop freezes from below as it leaves through the top.
+// The drop freezes from below as it leaves through the top. It touches the bottom, as a layer of
+// gas would let next to no heat through.
 static void run_freezing_drop(struct rig *rig, const char *name, double *before) {
     rig_scatter_walls(rig, 1);
-    rig_initialise(rig, drop_input, &(struct drop){-3, 0.5, {0, 0.02}});
+    rig_initialise(rig, drop_input, &(struct drop){-3, 0.5, {0, 0.02}, 0});
     *before = total(rig, name);
     take_steps(rig, 50);
 }
@@ -111,7 +115,7 @@ Test(conservation, energy_changes_by_what_crosses_the_sides) {
         struct rig rig = open_box(kind, GRID_WALL, GRID_WALL, GRID_OUTLET);
         if (variant.flow) {
             rig_set(&rig, "gas_capacity", 1e-18);
-            rig_set(&rig, "gas_conductivity", 0);
+            rig_set(&rig, "gas_conductivity", 1e-21);
             rig_set(&rig, "interface_width", 8);
         }
         double before;
@@ -224,7 +228,7 @@ Test(conservation, a_uniform_temperature_stays_uniform_around_a_moving_drop) {
             continue;
         struct rig rig = open_box(kind, GRID_PERIODIC, GRID_WALL, GRID_OUTLET);
         rig_set(&rig, "gas_starts_moving", 0);
-        rig_initialise(&rig, drop_input, &(struct drop){12, 0, {0.005, -0.01}});
+        rig_initialise(&rig, drop_input, &(struct drop){12, 0, {0.005, -0.01}, 2});
         take_steps(&rig, 100);
         cr_expect(largest_departure(&rig, "velocity_y", 0) > 1e-3);
         expect_below(&rig, "the departure", largest_departure(&rig, "temperature", 12), 1e-10);
@@ -237,7 +241,7 @@ Test(conservation, a_drop_that_moves_with_the_gas_feels_no_force) {
         if (!rig_kind(kind).variant.gas || !rig_kind(kind).variant.flow)
             continue;
         struct rig rig = open_box(kind, GRID_PERIODIC, GRID_PERIODIC, GRID_PERIODIC);
-        struct drop drop = {12, 0, {rig.set->variant.axisymmetric ? 0 : 0.03, -0.02}};
+        struct drop drop = {12, 0, {rig.set->variant.axisymmetric ? 0 : 0.03, -0.02}, 2};
         remove_gravity(&rig);
         rig_set(&rig, "surface_tension", 0);
         rig_set_wall(&rig, 1, "velocity_y", drop.velocity[1]);
@@ -288,7 +292,7 @@ Test(conservation, frozen_cells_keep_their_mass_and_stay_at_rest) {
             continue;
         struct rig rig = open_box(kind, GRID_PERIODIC, GRID_WALL, GRID_OUTLET);
         rig_scatter_walls(&rig, 2);
-        rig_initialise(&rig, drop_input, &(struct drop){-12, 1, {0.01, -0.02}});
+        rig_initialise(&rig, drop_input, &(struct drop){-12, 1, {0.01, -0.02}, 2});
         double masses[WIDTH * HEIGHT] = {0};
         rig_observe(&rig);
         for (int32_t n = 0; n < rig.cell_count; n++)

@@ -50,6 +50,8 @@ static struct pair open_pair(int32_t kind, int32_t trial) {
         }
         if (trial % 4 == 2)
             rig_set(rig, "slush", 0);
+        if (trial == 3)
+            rig_set(rig, "flow_speed", 0);
         if (trial >= 5)
             rig_set(rig, "density_ratio", 1.076);
         rig_set(rig, "supercooled", trial % 2);
@@ -174,8 +176,10 @@ static double random_input(const char *name, const double position[3], void *see
     (void)position;
     if (strcmp(name, "distance") == 0)
         return pow(rig_uniform(seed, -5, 5), 3);
-    if (strcmp(name, "temperature") == 0)
+    if (strstr(name, "temperature"))
         return pow(rig_uniform(seed, -4.7, 3), 3);
+    if (strcmp(name, "solid") == 0)
+        return fmin(fmax(rig_uniform(seed, -2, 2), 0), 1);
     return rig_uniform(seed, -0.05, 0.05);
 }
 
@@ -195,9 +199,38 @@ static double moving_drop(const char *name, const double position[3], void *cont
     const double x = position[0], y = position[1];
     if (strcmp(name, "distance") == 0)
         return 4.5 + 3 * cos(0.37 * x - 0.5) * cos(0.41 * y - 1) - hypot(x - 3, y - 3) / 2;
-    if (strcmp(name, "temperature") == 0)
+    if (strcmp(name, "gas_temperature") == 0)
+        return 1.5 - 0.3 * x;
+    if (strstr(name, "temperature"))
         return 0.9 * y - 0.2 * x - 2.03;
+    if (strcmp(name, "solid") == 0)
+        return 0;
     return strcmp(name, "velocity_x") == 0 ? 0.01 * sin(0.3 * x) : -0.02 * cos(0.2 * y);
+}
+
+Test(reference, agrees_on_what_walls_remember_from_random_memories) {
+    for (int32_t index = 0; index < 8 * RIG_KIND_COUNT; index++) {
+        struct pair pair = open_pair(index / 8, index % 8);
+        for (struct rig *rig = pair.rigs; rig < pair.rigs + 2; rig++) {
+            rig_initialise(rig, moving_drop, NULL);
+            scatter_memory(rig, (uint64_t)index);
+            cr_assert(engine_step(rig->engine, 1), "%s diverged", pair.label.text);
+        }
+        compare_sides(&pair);
+        close_pair(&pair);
+    }
+}
+
+// Where a wall lies deep in one phase its line's lead is 0 but for rounding, and the sign of that
+// decides on arrest. So each point starts with a lead, and with crystals too slow to erase it.
+static void give_head_start(struct rig *rig, uint64_t seed) {
+    const int32_t lead = rig_find(&rig->set->wall_memory, "lead");
+    for (int32_t side = 0; side < 4 && lead >= 0; side++) {
+        const struct boundary *boundary = engine_boundary(rig->engine, side);
+        rig_set_wall(rig, side, "crystal_speed", 0.3);
+        for (ptrdiff_t n = 0; boundary->memory && n < boundary->count; n++)
+            boundary->memory[lead * boundary->count + n] = rig_uniform(&seed, -0.01, 0.01);
+    }
 }
 
 Test(reference, agrees_over_whole_steps_with_what_the_sides_record) {
@@ -205,6 +238,7 @@ Test(reference, agrees_over_whole_steps_with_what_the_sides_record) {
         struct pair pair = open_pair(index / 8, index % 8);
         for (struct rig *rig = pair.rigs; rig < pair.rigs + 2; rig++) {
             rig_initialise(rig, moving_drop, NULL);
+            give_head_start(rig, (uint64_t)index);
             for (int32_t step = 0; step < 5; step++)
                 cr_assert(engine_step(rig->engine, 1), "%s diverged", pair.label.text);
         }

@@ -20,6 +20,12 @@ static const struct {
                 {"latent_heat", 73},
                 {"solidus", -0.7},
                 {"liquidus", 0.4},
+                {"nucleation_temperature", -5},
+                {"crystal_speed_0", 0.02},
+                {"crystal_speed_1", 3e-3},
+                {"crystal_speed_2", 2e-4},
+                {"solid_start", -0.3},
+                {"flow_speed", 0.06},
                 {"density_ratio", 0.917},
                 {"slush", 0.12},
                 {"supercooled", 0},
@@ -200,6 +206,7 @@ void rig_fill(struct rig *rig, int32_t number, struct rig_content content) {
                             solid * rig_get(rig, "latent_heat", 0);
     const double density = material + (1 - material) * rig_get(rig, "gas_density", 0);
     set_state(rig, "energy", number, (1 - frozen) * as_liquid + frozen * as_solid);
+    set_state(rig, "seeded", number, frozen > rig_get(rig, "slush", 0) ? RIG_SEEDED : 0);
     set_state(rig, "material", number, mass);
     set_state(rig, "pressure", number, content.pressure);
     set_state(rig, "momentum_x", number, density * content.velocity[0]);
@@ -239,6 +246,18 @@ static double scattered_frozen(uint64_t *seed) {
     return choice < 0.85 ? rig_uniform(seed, 0.999, 1) : 1;
 }
 
+// Filling, bare, partly crossed by crystals, and crossed.
+static double scattered_seeds(uint64_t *seed) {
+    const double choice = rig_uniform(seed, 0, 1);
+    if (choice < 0.2)
+        return -pow(10, rig_uniform(seed, -4, 0));
+    if (choice < 0.35)
+        return 0;
+    if (choice < 0.5)
+        return rig_uniform(seed, 0, 1);
+    return choice < 0.6 ? 1 : rig_uniform(seed, 1, 1.3);
+}
+
 void rig_scatter(struct rig *rig, uint64_t seed) {
     for (int32_t number = 0; number < rig->cell_count; number++) {
         struct rig_content content = {.frozen = scattered_frozen(&seed)};
@@ -248,6 +267,7 @@ void rig_scatter(struct rig *rig, uint64_t seed) {
         for (int32_t axis = 0; axis < 3; axis++)
             content.velocity[axis] = rig_uniform(&seed, -0.05, 0.05);
         rig_fill(rig, number, content);
+        set_state(rig, "seeded", number, scattered_seeds(&seed));
     }
 }
 
@@ -260,6 +280,8 @@ static void scatter_wall_point(struct rig *rig, int32_t side, ptrdiff_t point, u
     set_wall_point(rig, side, point, "temperature", rig_uniform(seed, -3, 3));
     set_wall_point(rig, side, point, "heat_flux",
                    (1 - isothermal) * rig_uniform(seed, -2e-4, 2e-4));
+    set_wall_point(rig, side, point, "nucleation_temperature", rig_uniform(seed, -3, 0.4));
+    set_wall_point(rig, side, point, "crystal_speed", fmax(rig_uniform(seed, -0.2, 0.9), 0));
     set_wall_point(rig, side, point, "advancing_cosine", advancing);
     set_wall_point(rig, side, point, "receding_cosine", receding);
     set_wall_point(rig, side, point, "equilibrium_cosine", rig_uniform(seed, advancing, receding));

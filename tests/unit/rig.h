@@ -6,6 +6,7 @@
 #include "runtime/kernels/kernels.h"
 
 enum { RIG_MOST = 64 };
+static const double RIG_SEEDED = 1.05; // what `seeded` tends to in a cell with solid
 
 struct rig {
     struct kernels kernels;
@@ -61,7 +62,7 @@ double rig_seen(const struct rig *rig, const char *name, int32_t number);
 void rig_set_wall(struct rig *rig, int32_t side, const char *name, double value);
 
 // A cell as a user would describe it. `frozen` is the solid's share of the mass; the temperature
-// counts only where that is 0 or 1.
+// counts only where that is 0 or 1. The cell is seeded if it has more solid than slush has.
 struct rig_content {
     double material, frozen, temperature, pressure, velocity[3];
 };
@@ -69,10 +70,10 @@ void rig_fill(struct rig *rig, int32_t number, struct rig_content content);
 
 double rig_uniform(uint64_t *seed, double low, double high);
 
-// Liquid, slush, mushy, frozen, surface and gas cells in any order.
+// Liquid, slush, mushy, frozen, surface and gas cells in any order, with any share of seeds.
 void rig_scatter(struct rig *rig, uint64_t seed);
 
-// Another temperature, heat flux, speed and set of angles at each point of each wall.
+// Another temperature, heat flux, speed, set of angles and way to nucleate at each point of each wall.
 void rig_scatter_walls(struct rig *rig, uint64_t seed);
 
 // Sets the state through the kernels. `value` gives the initial input `name` at a cell's centre.

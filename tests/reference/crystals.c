@@ -1,0 +1,80 @@
+// Where liquid may freeze. `seeded` is the share of a cell that crystals have reached, and is
+// negative while the surface advances into the cell.
+#include "tests/reference/pieces.h"
+
+#include <math.h>
+
+static const double FULLY_SEEDED = 1.05, FILLING = -1, NEARLY = 0.001;
+static const double THIN = 0.1, CORE = 0.5, FULL = 0.9; // values of C
+static const double CREEP = 0.1, THINNEST_MUSH = 0.005;
+static const double MUSH = -1; // in the field CRYSTAL, which otherwise is a frozen cell's C, or 0
+
+static double offered_crystal(const struct given *given, const struct phases *cell, double seeded) {
+    if (seeded < 1)
+        return 0;
+    const bool has_range = given->solidus < given->liquidus;
+    if (cell->frozen > (has_range ? given->slush : 1 - NEARLY))
+        return cell->material;
+    return cell->frozen > 0 ? MUSH : 0;
+}
+
+void ref_crystals_store(const struct given *given, const struct phases *cell, double seeded,
+                        double *out) {
+    out[SEEDED] = min(seeded, 1);
+    out[CRYSTAL] = offered_crystal(given, cell, seeded);
+}
+
+double ref_crystals_wall(const struct edge *edge, double temperature, double *ghost) {
+    const bool nucleates =
+        edge->given->latent_heat > 0 && temperature <= edge->wall.nucleation_temperature;
+    const bool filling = ghost[SEEDED] < -NEARLY;
+    ghost[CRYSTAL] = nucleates && ghost[MATERIAL] > CORE ? 1 : 0;
+    return nucleates && filling ? ghost[TEMPERATURE] : temperature;
+}
+
+// The tail follows the core: only solid that lies further in can seed it.
+static bool touches_solid(const struct point *cell) {
+    const double own = clamp(here(cell, MATERIAL), 0, CORE);
+    for (int32_t axis = 0; axis < 2; axis++)
+        if (along(cell, CRYSTAL, axis, -1, 0) > own || along(cell, CRYSTAL, axis, 1, 0) > own)
+            return true;
+    return false;
+}
+
+// The share of the cell that a front of mush crosses in a step.
+static double recalescence(const struct point *cell, double ripe) {
+    const struct given *given = cell->given;
+    if (ripe <= THINNEST_MUSH)
+        return 0;
+    int32_t fronts = 0;
+    for (int32_t axis = 0; axis < 2; axis++)
+        fronts +=
+            along(cell, CRYSTAL, axis, -1, 0) == MUSH || along(cell, CRYSTAL, axis, 1, 0) == MUSH;
+    const double undercooling =
+        ripe * (given->latent_heat / given->density_ratio + given->liquidus - given->solidus);
+    const double speed = given->crystal_speed[0] + given->crystal_speed[1] * undercooling +
+                         given->crystal_speed[2] * square(undercooling);
+    return min(given->step * speed * sqrt(fronts), 1);
+}
+
+static double grown(const struct point *cell, double kept, double ripe) {
+    const bool in_core = here(cell, MATERIAL) > CORE;
+    const bool nucleates = in_core && here(cell, TEMPERATURE) < cell->given->nucleation_temperature;
+    const double reached = in_core ? kept + recalescence(cell, ripe) : kept;
+    return nucleates || touches_solid(cell) ? max(reached, FULLY_SEEDED) : reached;
+}
+
+double ref_seeded(const struct point *cell, double before, double ripe, double inflow) {
+    const struct given *given = cell->given;
+    const double c = here(cell, MATERIAL);
+    const double kept = ripe > given->slush ? clamp(before, 0, FULLY_SEEDED) : 0;
+    const bool surface_moves = has(given, FLOW | GAS) && given->flow_speed > 0;
+    if (kept == 0 && surface_moves && c > THIN && c < FULL) {
+        const double slope = ref_steepness(given) * c * (1 - c); // of C across the profile
+        if (inflow > CREEP * given->flow_speed * slope)
+            return FILLING;
+        if (before < -NEARLY)
+            return min(before + given->step * given->flow_speed, 0);
+    }
+    return grown(cell, kept, ripe);
+}
