@@ -7,7 +7,7 @@
 #include <lauxlib.h>
 #include <math.h>
 
-enum { COUNT = 11, MARGIN = 8, STRIDE = 37, OUT_STRIDE = 41 };
+enum { COUNT = 83, MARGIN = 8, STRIDE = 101, OUT_STRIDE = 103 };
 
 enum source { ROW, STATE, START, INPUT, WALL_INPUT, MEMORY, PARAMETER, WEIGHT, POSITION };
 static const char *const source_names[] = {"row",        "state",  "start",     "input",
@@ -21,16 +21,28 @@ struct place {
     int32_t trial, source, field, x, y, z, pass;
 };
 
-// Even trials stay between 0 and 1, where most formulas are defined; odd ones reach the other
-// branches.
-static double input_at(struct place place) {
+static double fraction_at(struct place place) {
     struct digest digest = {{0, 0}};
     digest_add(&digest, &place, sizeof place);
-    const double fraction = (double)(digest.words[0] >> 11) * 0x1p-53;
+    return (double)(digest.words[0] >> 11) * 0x1p-53;
+}
+
+// Some parameters are switches, so each is negative in one of the last two trials.
+static bool is_switched_off(struct place place) {
+    const bool in_first =
+        fraction_at((struct place){.source = PARAMETER, .field = place.field}) < 0.5;
+    return place.source == PARAMETER && place.trial == (in_first ? 6 : 7);
+}
+
+// Every fourth trial stays between 0 and 1, where most formulas are defined; the rest reach the
+// other branches.
+static double input_at(struct place place) {
+    const double fraction = fraction_at(place);
     if (place.source == POSITION)
         return floor(20 * fraction) + 1.5;
-    const bool positive = place.trial % 2 == 0 || place.source >= PARAMETER;
-    return positive ? 0.05 + 0.9 * fraction : 2.2 * fraction - 1;
+    if (place.trial % 4 != 0 && place.source < PARAMETER)
+        return place.trial % 4 == 1 ? 2.2 * fraction - 1 : 4 * fraction - 2;
+    return (is_switched_off(place) ? -1 : 1) * (0.05 + 0.9 * fraction);
 }
 
 static int32_t whole_argument(lua_State *lua, int index) {

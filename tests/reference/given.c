@@ -117,7 +117,8 @@ struct kernel_names ref_names(enum list list, int32_t options, const char *names
 }
 
 void ref_state_limits(int32_t options, double limits[MOST_NAMES]) {
-    const struct state largest = {.energy = 1e12, .mass = 10, .pressure = 1e3, .momentum = {2, 2}, .seeded = 10};
+    const struct state largest = {
+        .energy = 1e12, .mass = 10, .pressure = 1e3, .momentum = {2, 2}, .seeded = 10};
     ref_pack(STATE, options, &largest, limits, 1);
 }
 
@@ -136,7 +137,8 @@ void ref_pack(enum list list, int32_t options, const void *from, double *values,
             memcpy(&values[stride * index++], (const char *)from + member->offset, sizeof *values);
 }
 
-void ref_remember(int32_t options, const char *name, double value, double *values, ptrdiff_t stride) {
+void ref_remember(int32_t options, const char *name, double value, double *values,
+                  ptrdiff_t stride) {
     ptrdiff_t index = 0;
     for (const struct member *member = memory_members; member->name; member++) {
         if (is_present(member, options) && strcmp(member->name, name) == 0)

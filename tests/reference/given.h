@@ -60,7 +60,8 @@ void ref_unpack(enum list list, int32_t options, const double *values, ptrdiff_t
 void ref_pack(enum list list, int32_t options, const void *from, double *values, ptrdiff_t stride);
 
 // Sets one of a wall's memories, if the variant has it; the others may belong to another pass.
-void ref_remember(int32_t options, const char *name, double value, double *values, ptrdiff_t stride);
+void ref_remember(int32_t options, const char *name, double value, double *values,
+                  ptrdiff_t stride);
 
 struct given ref_given(int32_t options, const double *parameters);
 

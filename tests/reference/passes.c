@@ -86,8 +86,10 @@ static struct edge edge_at(const struct kernel_edge_call *call, int32_t n, int32
     return edge;
 }
 
-static void remember(const struct kernel_edge_call *call, int32_t n, const char *name, double value) {
-    ref_remember(given_in(call->constants)->options, name, value, call->next_memory + n, call->wall_stride);
+static void remember(const struct kernel_edge_call *call, int32_t n, const char *name,
+                     double value) {
+    ref_remember(given_in(call->constants)->options, name, value, call->next_memory + n,
+                 call->wall_stride);
 }
 
 static void close_cells(const struct kernel_edge_call *call, int32_t side, enum kernel_edge kind) {
@@ -149,9 +151,9 @@ static void close_faces(const struct kernel_edge_call *call, int32_t side) {
     static void name##_outlet(const struct kernel_edge_call *call) {                               \
         close_cells(call, side, KERNEL_OUTLET);                                                    \
     }                                                                                              \
-    static void name##_shape(const struct kernel_edge_call *call) { \
-        close_shape(call, side); \
-    } \
+    static void name##_shape(const struct kernel_edge_call *call) {                                \
+        close_shape(call, side);                                                                   \
+    }                                                                                              \
     static void name##_faces(const struct kernel_edge_call *call) {                                \
         close_faces(call, side);                                                                   \
     }
@@ -180,8 +182,9 @@ static const struct kernel_read faces_y_reads[] = {
     {CELLS, -2, 0, 0, 0}, {CELLS, -1, 0, -1, 1}, {CELLS, 0, 0, -1, 1},
     {CELLS, 1, 0, 0, 0},  {SHAPE, -2, 0, 0, 0},  {SHAPE, -1, 0, -1, 1},
     {SHAPE, 0, 0, -1, 1}, {SHAPE, 1, 0, 0, 0},   {NORMALS, 0, 0, 0, 1}};
-static const struct kernel_read update_reads[] = {
-    {CELLS, -1, 0, 0, 0}, {CELLS, 0, 0, -1, 1}, {CELLS, 1, 0, 0, 0}, {FACES_X, 0, 0, 0, 1}, {FACES_Y, 0, 0, 0, 0}, {FACES_Y, 1, 0, 0, 0}};
+static const struct kernel_read update_reads[] = {{CELLS, -1, 0, 0, 0},  {CELLS, 0, 0, -1, 1},
+                                                  {CELLS, 1, 0, 0, 0},   {FACES_X, 0, 0, 0, 1},
+                                                  {FACES_Y, 0, 0, 0, 0}, {FACES_Y, 1, 0, 0, 0}};
 
 #define READS(list) .read_count = sizeof(list) / sizeof *(list), .reads = (list)
 #define UNCOUNTED .mass_flux = -1, .energy_flux = -1

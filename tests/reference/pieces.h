@@ -18,7 +18,8 @@ double ref_solid_energy(const struct given *given, double mass, double temperatu
 double ref_chill(const struct given *given, double temperature);
 
 // crystals.c
-void ref_crystals_store(const struct given *given, const struct phases *cell, double seeded, double *out);
+void ref_crystals_store(const struct given *given, const struct phases *cell, double seeded,
+                        double *out);
 // Gives the ghost its crystal, and returns the temperature that the cell sees for the wall's.
 double ref_crystals_wall(const struct edge *edge, double temperature, double *ghost);
 // After an Euler step, which leaves the cell `ripe` and brings `inflow` of mass in a unit of time.

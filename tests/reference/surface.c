@@ -33,7 +33,8 @@ void ref_surface_ghost(struct edge *edge, double *ghost) {
     if (edge->kind != KERNEL_WALL)
         return;
     const double steepness = ref_steepness(edge->given);
-    const double rise = steepness * ref_contact_cosine(edge, ghost[LOGIT] / steepness, ghost[SOLID]);
+    const double rise =
+        steepness * ref_contact_cosine(edge, ghost[LOGIT] / steepness, ghost[SOLID]);
     ghost[BEYOND_WALL] = 1;
     ghost[LOGIT] += rise;
     ghost[MATERIAL] = continued(ghost[MATERIAL], rise);

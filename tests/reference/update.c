@@ -41,7 +41,8 @@ struct state ref_update(const struct point *cell, const struct state *state,
     euler.mass -= step * outflow(cell, MASS_FLUX);
     euler.energy += step * (filler_heat * expansion - outflow(cell, ENERGY_FLUX));
     if (has(given, HEAT))
-        euler.seeded = ref_seeded(cell, state->seeded, ref_state_phases(given, &euler).ripe, -outflow(cell, MASS_FLUX));
+        euler.seeded = ref_seeded(cell, state->seeded, ref_state_phases(given, &euler).ripe,
+                                  -outflow(cell, MASS_FLUX));
 
     struct state next = {0};
     if (has(given, FLOW)) {

@@ -153,21 +153,39 @@ static void scatter_memory(struct rig *rig, uint64_t seed) {
 }
 
 // The stage starts from one random state, and is blended with another.
+static void compare_stage(struct pair *pair, uint64_t seed) {
+    for (struct rig *rig = pair->rigs; rig < pair->rigs + 2; rig++) {
+        scatter_memory(rig, seed);
+        rig_scatter(rig, seed + 1000);
+        for (int32_t field = 0; field < rig->set->state.count; field++)
+            for (int32_t n = 0; n < rig->cell_count; n++)
+                *rig_at(rig, ENGINE_SECOND_SPARE, field, n) = *rig_at(rig, ENGINE_STATE, field, n);
+        rig_scatter(rig, seed + 2000);
+        engine_stage(rig->engine, ENGINE_SECOND_SPARE, ENGINE_SPARE, 2.0 / 3);
+    }
+    compare_states(pair, ENGINE_SPARE);
+    compare_observed(pair);
+}
+
 Test(reference, agrees_on_a_stage_from_random_states) {
     for (int32_t index = 0; index < 8 * RIG_KIND_COUNT; index++) {
         struct pair pair = open_pair(index / 8, index % 8);
+        compare_stage(&pair, (uint64_t)index);
+        close_pair(&pair);
+    }
+}
+
+// Walls make no crystals of a material without latent heat, and the surface's tail lies on the
+// side of the poorer conductor.
+Test(reference, agrees_on_a_stage_without_latent_heat_under_a_better_conductor) {
+    for (int32_t kind = 0; kind < RIG_KIND_COUNT; kind++) {
+        struct pair pair = open_pair(kind, 0);
         for (struct rig *rig = pair.rigs; rig < pair.rigs + 2; rig++) {
-            scatter_memory(rig, (uint64_t)index);
-            rig_scatter(rig, (uint64_t)index + 1000);
-            for (int32_t field = 0; field < rig->set->state.count; field++)
-                for (int32_t n = 0; n < rig->cell_count; n++)
-                    *rig_at(rig, ENGINE_SECOND_SPARE, field, n) =
-                        *rig_at(rig, ENGINE_STATE, field, n);
-            rig_scatter(rig, (uint64_t)index + 2000);
-            engine_stage(rig->engine, ENGINE_SECOND_SPARE, ENGINE_SPARE, 2.0 / 3);
+            rig_set(rig, "latent_heat", 0);
+            rig_set(rig, "liquid_conductivity", 1e-5);
+            rig_set(rig, "liquid_viscosity", 1e-5);
         }
-        compare_states(&pair, ENGINE_SPARE);
-        compare_observed(&pair);
+        compare_stage(&pair, (uint64_t)kind);
         close_pair(&pair);
     }
 }

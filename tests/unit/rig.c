@@ -243,7 +243,7 @@ static double scattered_frozen(uint64_t *seed) {
         return rig_uniform(seed, 0, 0.2);
     if (choice < 0.8)
         return rig_uniform(seed, 0.2, 0.99);
-    return choice < 0.85 ? rig_uniform(seed, 0.999, 1) : 1;
+    return choice < 0.85 ? rig_uniform(seed, 0.998, 1) : 1;
 }
 
 // Filling, bare, partly crossed by crystals, and crossed.
