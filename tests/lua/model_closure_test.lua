@@ -12,8 +12,10 @@ local WATER = {
 
 local given = setmetatable({}, { __index = function(_, name) return symbol(name) end })
 local PHASES = closure.phases(given, symbol("mass"), symbol("energy"))
+local SEEDED = closure.phases(given, symbol("mass"), symbol("energy"), symbol("seeded"))
 local ENERGY = closure.energy(given, symbol("mass"), symbol("temperature"))
 local LIQUID_ENERGY = closure.liquid_energy(given, symbol("mass"), symbol("temperature"))
+local SOLID_ENERGY = closure.solid_energy(given, symbol("mass"), symbol("temperature"))
 local CHILL = closure.chill(given, symbol("temperature"))
 
 local function near(what, actual, expected, tolerance)
@@ -61,6 +63,37 @@ local function check(case)
     near("mush's temperature", phase("temperature", energy), case.liquidus - share * range, 1e-12)
     near("the solid's mass", solid * case.density_ratio, share * mass, 1e-12)
     near("the liquid's mass", phase("material", energy) - solid, (1 - share) * mass, 1e-12)
+  end
+
+  near("solid's enthalpy at the solidus",
+    value(SOLID_ENERGY, "temperature", case.solidus), frozen, 1e-13)
+  near("cold solid's enthalpy", value(SOLID_ENERGY, "temperature", case.solidus - 9), cold, 1e-13)
+
+  local function seeded_phase(name, energy, seeded, slush)
+    case.seeded, case.slush = seeded, slush
+    return value(SEEDED[name], "energy", energy)
+  end
+  for _, ripe in ipairs(mass > 0 and { -0.1, 0.05, 0.3, 1, 1.2 } or {}) do
+    local energy, most = molten + ripe * (frozen - molten), math.min(math.max(ripe, 0), 1)
+    -- Without seeds, or while filling, the cell is liquid however cold. With all it is ripe.
+    for _, seeded in ipairs({ -1, 0 }) do
+      near("unseeded solid", seeded_phase("solid", energy, seeded, 0), 0, 0)
+      near("unseeded temperature", seeded_phase("temperature", energy, seeded, 0),
+        energy / molten_capacity, 1e-11)
+      near("unseeded slush", seeded_phase("frozen", energy, seeded, 0.1),
+        math.min(most, 0.1), 1e-12)
+    end
+    for _, name in ipairs({ "temperature", "solid", "material" }) do
+      near("the seeded " .. name, seeded_phase(name, energy, 1, 0.1), phase(name, energy), 1e-11)
+      near("the overseeded " .. name, seeded_phase(name, energy, 1.05, 0.1),
+        phase(name, energy), 1e-11)
+    end
+    -- Partly seeded, its liquid and its solid lie equally far from their ends of the range.
+    local share = seeded_phase("frozen", energy, 0.4, 0)
+    local excess = seeded_phase("temperature", energy, 0.4, 0) - (case.liquidus - share * range)
+    near("the partly seeded share", share, 0.4 * most, 1e-12)
+    near("the partly seeded enthalpy", (1 - share) * (molten + molten_capacity * excess)
+      + share * (frozen + frozen_capacity * excess), energy, 1e-12)
   end
 
   -- No jump at either end of the range.

@@ -73,7 +73,8 @@ double rig_uniform(uint64_t *seed, double low, double high);
 // Liquid, slush, mushy, frozen, surface and gas cells in any order, with any share of seeds.
 void rig_scatter(struct rig *rig, uint64_t seed);
 
-// Another temperature, heat flux, speed, set of angles and way to nucleate at each point of each wall.
+// Another temperature, heat flux, speed, set of angles and way to nucleate at each point of each
+// wall.
 void rig_scatter_walls(struct rig *rig, uint64_t seed);
 
 // Sets the state through the kernels. `value` gives the initial input `name` at a cell's centre.

@@ -1,0 +1,48 @@
+# A user's model that replaces a piece with one of release 0.1.0 still runs, and refuses the keys
+# that it would ignore. The pieces in tests/models/release_0_1/ are copies of that release's.
+pieces=$PWD/tests/models/release_0_1
+. "$(dirname "$0")/folder_helpers.sh"
+export XDG_CACHE_HOME=$work/cache
+
+cp -R "$pieces" old
+printf '#!/bin/sh\nexec %s "$@" -O0 -DVECTOR_PORTABLE\n' "${CC:-cc}" > hasty
+chmod +x hasty
+export CC=$work/hasty
+
+# The wall draws a known heat from liquid at its melting point.
+cat > layer.lua <<'LUA'
+local p = parameters { model = "eulbfs", key = "none" }
+local function given(key, value) return p.key == key and value or nil end
+return {
+  model = p.model,
+  domain = { size = { 0.1 * mm, 2 * mm }, cells = { 2, 40 } },
+  material = materials.water:with { nucleation_undercooling = given("material", 5) },
+  gas = "air",
+  initial = {
+    liquid = layer { height = 1 * mm }, temperature = 0, settle = false,
+    solid = given("solid", true), gas_temperature = given("gas", 5),
+  },
+  boundary = {
+    left = "symmetry", right = "symmetry", top = "outlet",
+    bottom = { heat_flux = -1e5, nucleation_undercooling = given("wall", 5) },
+  },
+  numerics = { quasi_static = true },
+  stop = { time = 0.05 },
+}
+LUA
+
+refuses() { expect 2 "$3: the model .*$1.lua does not read it" check layer.lua --set "model=$1.lua" --set "key=$2"; }
+
+for piece in state cells faces update; do
+    echo "return require('model.eulbfs'):with { name = 'old', $piece = require('old.$piece') }" > $piece.lua
+    expect 0 '' run layer.lua --set model=$piece.lua --out $piece --threads 1 --quiet
+    near "$(column $piece/series.csv solid_volume | tail -n 1)" '1e5 * 0.05 * 1e-4 / (917 * 334000)' 1e-15
+done
+
+refuses state solid initial.solid
+refuses state gas initial.gas_temperature
+refuses update material material.nucleation_undercooling
+refuses update wall "a wall's nucleation_undercooling"
+for key in solid gas material wall; do
+    expect 0 '' check layer.lua --set key=$key --threads 1
+done
