@@ -86,6 +86,15 @@ Test(crystals, cooled_liquid_starts_to_freeze_at_its_nucleation_undercooling) {
     end(&column);
 }
 
+// Crystals cross the column in 0.02 s. After that, all the heat that was drawn is latent.
+Test(crystals, liquid_that_has_nucleated_returns_to_its_melting_point) {
+    struct column column = begin_cooling();
+    advance(&column, 3.2);
+    EXPECT_NEAR(integral(&column, QUANTITY_SOLID) * LATENT, 400 * 3.2, 1e-8);
+    EXPECT_NEAR(value(&column, QUANTITY_TEMPERATURE, 7), 0, 1e-12);
+    end(&column);
+}
+
 // A tenth of the mush is solid. The run pauses every `interval`, which bounds its steps.
 static double recalescence_speed(const char *law, double interval) {
     struct column column =
@@ -110,6 +119,10 @@ Test(crystals, recalescence_runs_at_the_crystal_speed) {
                                 "c.material.crystal_speed = { 0.2, 0.03, 0.005 }"};
     for (size_t law = 0; law < COUNT(laws); law++)
         EXPECT_NEAR(recalescence_speed(laws[law], SPACING / 100), 1, 0.02);
+}
+
+Test(crystals, the_step_is_short_enough_for_recalescence) {
+    EXPECT_NEAR(recalescence_speed("c.material.crystal_speed = 1", INFINITY), 1, 0.2);
 }
 
 #define COLD_WALL                                                                                  \
