@@ -4,7 +4,8 @@
 -- Assumed: a contact angle of 90 degrees, and a plate that cools at `rate` kelvins a second until
 -- it is at `wall_temperature`, and nucleates ice at `undercooling` kelvins below the melting point.
 local p = parameters {
-  cells = 32, radius = 1 * mm, rate = 1, wall_temperature = -15, undercooling = 10, model = "eulbfs",
+  cells = 32, radius = 1 * mm, rate = 1, wall_temperature = -15, undercooling = 10,
+  model = "eulbfs",
 }
 local cells, start = math.ceil(1.5 * p.cells), 2
 local size = cells * p.radius / p.cells

@@ -18,7 +18,9 @@ local front = p.wall_temperature < 232 and neumann_front {
 
 return {
   model = p.model,
-  domain = { size = { 2 * d, 1.5 * d }, cells = { 2 * cells, 1.5 * cells }, geometry = "axisymmetric" },
+  domain = {
+    size = { 2 * d, 1.5 * d }, cells = { 2 * cells, 1.5 * cells }, geometry = "axisymmetric",
+  },
   material = tin,
   gas = "air",
   gravity = { 0, -9.81 },
@@ -28,7 +30,9 @@ return {
     temperature = p.temperature,
     gas_temperature = 25,
   },
-  boundary = { top = "outlet", bottom = { temperature = p.wall_temperature, contact_angle = p.angle } },
+  boundary = {
+    bottom = { temperature = p.wall_temperature, contact_angle = p.angle }, top = "outlet",
+  },
   stop = { time = p.time },
   output = { every = 0.25 * ms },
   reference = front and { ["Neumann, for liquid at rest"] = { front_axis_height = front } },

@@ -3,11 +3,11 @@
 // pass                 fields additions multiplications divisions others
 // cells                    14         7               9         4      7
 // normals                   2        13               9         2      5
-// shape                     2         9               2         1      5
-// faces_x                   6        64              79         2     29
-// faces_y                   5        65              79         2     29
+// shape                     3        13               4         1      7
+// faces_x                   6        65              83         2     33
+// faces_y                   5        66              83         2     33
 // advance                   4        46              31         2      4
-// one stage                33       204             209        13     79
+// one stage                34       210             219        13     89
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -479,12 +479,12 @@ static void pass1_normals(const struct kernel_call *call) {
         const vector t7 = 1.0 / t6;
         const vector t8 = load(row0 + i + 12 * PITCH);
         const vector t9 = load(row0 + i + 12 * PITCH - 1);
-        const vector t10 = load(row1 + i + 12 * PITCH);
-        const vector t11 = load(row1 + i + 12 * PITCH - 1);
-        const vector t12 = vector_if_less(splat(0.0), vector_abs(0.5 * (t8 - t9 + (t10 - t11))), splat(k[5]), t7);
+        const vector t10 = load(row1 + i + 12 * PITCH - 1);
+        const vector t11 = load(row1 + i + 12 * PITCH);
+        const vector t12 = vector_if_less(splat(0.0), vector_abs(0.5 * (t8 - t9 - (t10 - t11))), splat(k[5]), t7);
         const vector t13 = t12 * (0.5 * t4);
         store(out + i, t13); // normal_x
-        const vector t14 = vector_if_less(splat(0.0), vector_abs(0.5 * (t9 - t11 + (t8 - t10))), splat(k[5]), t7);
+        const vector t14 = vector_if_less(splat(0.0), vector_abs(0.5 * (t10 - t9 - (t8 - t11))), splat(k[5]), t7);
         const vector t15 = t14 * (t5 * (-0.5));
         store(out + i + 1 * PITCH, t15); // normal_y
     }
@@ -523,14 +523,28 @@ static void pass2_shape(const struct kernel_call *call) {
         const vector u5 = (-0.5) * u4;
         store(out + i, t5); // curvature
         store(out + j, u5);
-        const vector t6 = vector_max(load(row0 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
-        const vector u6 = vector_max(load(row0 + j + 13 * PITCH), load(row2 + j + 13 * PITCH));
-        const vector t7 = vector_max(load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH + 1));
-        const vector u7 = vector_max(load(row1 + j + 13 * PITCH - 1), load(row1 + j + 13 * PITCH + 1));
-        const vector t8 = vector_if_less(load(row1 + i + 13 * PITCH), splat(0.22360679774997896), vector_max(vector_max(splat(0.0), t7), t6), splat(0.0));
-        const vector u8 = vector_if_less(load(row1 + j + 13 * PITCH), splat(0.22360679774997896), vector_max(vector_max(splat(0.0), u7), u6), splat(0.0));
-        store(out + i + 1 * PITCH, t8); // parent
+        const vector t6 = load(row1 + i + 12 * PITCH - 1) + load(row1 + i + 12 * PITCH + 1);
+        const vector u6 = load(row1 + j + 12 * PITCH - 1) + load(row1 + j + 12 * PITCH + 1);
+        const vector t7 = load(row0 + i + 12 * PITCH) + load(row2 + i + 12 * PITCH);
+        const vector u7 = load(row0 + j + 12 * PITCH) + load(row2 + j + 12 * PITCH);
+        const vector t8 = vector_if_less(splat(0.0), t6 + t7, splat(0.0), splat(1.0));
+        const vector u8 = vector_if_less(splat(0.0), u6 + u7, splat(0.0), splat(1.0));
+        store(out + i + 1 * PITCH, t8); // clear
         store(out + j + 1 * PITCH, u8);
+        const vector t9 = vector_max(load(row0 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
+        const vector u9 = vector_max(load(row0 + j + 13 * PITCH), load(row2 + j + 13 * PITCH));
+        const vector t10 = vector_max(load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH + 1));
+        const vector u10 = vector_max(load(row1 + j + 13 * PITCH - 1), load(row1 + j + 13 * PITCH + 1));
+        const vector t11 = load(row1 + i + 4 * PITCH);
+        const vector u11 = load(row1 + j + 4 * PITCH);
+        const vector t12 = load(row1 + i + 5 * PITCH);
+        const vector u12 = load(row1 + j + 5 * PITCH);
+        const vector t13 = vector_if_less(t11 * t11 + t12 * t12, splat(1e-06), vector_max(vector_max(splat(0.0), t10), t9), splat(0.0));
+        const vector u13 = vector_if_less(u11 * u11 + u12 * u12, splat(1e-06), vector_max(vector_max(splat(0.0), u10), u9), splat(0.0));
+        const vector t14 = vector_if_less(load(row1 + i + 13 * PITCH), splat(0.22360679774997896), t13, splat(0.0));
+        const vector u14 = vector_if_less(load(row1 + j + 13 * PITCH), splat(0.22360679774997896), u13, splat(0.0));
+        store(out + i + 2 * PITCH, t14); // parent
+        store(out + j + 2 * PITCH, u14);
     }
     for (; i < count; i += LANES) {
         const vector t0 = load(row3 + i + 1) + load(row4 + i + 1);
@@ -540,10 +554,17 @@ static void pass2_shape(const struct kernel_call *call) {
         const vector t4 = 0.5 * (t0 + t1) / vector_count_from(x + (double)i) + (t0 - t1 + (t2 - t3));
         const vector t5 = (-0.5) * t4;
         store(out + i, t5); // curvature
-        const vector t6 = vector_max(load(row0 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
-        const vector t7 = vector_max(load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH + 1));
-        const vector t8 = vector_if_less(load(row1 + i + 13 * PITCH), splat(0.22360679774997896), vector_max(vector_max(splat(0.0), t7), t6), splat(0.0));
-        store(out + i + 1 * PITCH, t8); // parent
+        const vector t6 = load(row1 + i + 12 * PITCH - 1) + load(row1 + i + 12 * PITCH + 1);
+        const vector t7 = load(row0 + i + 12 * PITCH) + load(row2 + i + 12 * PITCH);
+        const vector t8 = vector_if_less(splat(0.0), t6 + t7, splat(0.0), splat(1.0));
+        store(out + i + 1 * PITCH, t8); // clear
+        const vector t9 = vector_max(load(row0 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
+        const vector t10 = vector_max(load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH + 1));
+        const vector t11 = load(row1 + i + 4 * PITCH);
+        const vector t12 = load(row1 + i + 5 * PITCH);
+        const vector t13 = vector_if_less(t11 * t11 + t12 * t12, splat(1e-06), vector_max(vector_max(splat(0.0), t10), t9), splat(0.0));
+        const vector t14 = vector_if_less(load(row1 + i + 13 * PITCH), splat(0.22360679774997896), t13, splat(0.0));
+        store(out + i + 2 * PITCH, t14); // parent
     }
 }
 
@@ -553,8 +574,10 @@ static void pass2_shape_left_wall(const struct kernel_edge_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inner + i);
         const double t1 = *(inner + i + 1 * PITCH);
+        const double t2 = *(inner + i + 2 * PITCH);
         *(outer + i) = t0; // curvature
-        *(outer + i + 1 * PITCH) = t1; // parent
+        *(outer + i + 1 * PITCH) = t1; // clear
+        *(outer + i + 2 * PITCH) = t2; // parent
     }
 }
 
@@ -564,8 +587,10 @@ static void pass2_shape_bottom_wall(const struct kernel_edge_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inner + i, count - i);
         const vector t1 = load_some(inner + i + 1 * PITCH, count - i);
+        const vector t2 = load_some(inner + i + 2 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // curvature
-        store_some(outer + i + 1 * PITCH, t1, count - i); // parent
+        store_some(outer + i + 1 * PITCH, t1, count - i); // clear
+        store_some(outer + i + 2 * PITCH, t2, count - i); // parent
     }
 }
 
@@ -593,80 +618,83 @@ static void pass3_faces_x(const struct kernel_call *call) {
         prefetch(coming, i);
         const vector t0 = load(row1 + i + 10 * PITCH) + load(row1 + i + 10 * PITCH - 1);
         const vector t1 = load(row5 + i - 1) + load(row5 + i);
-        const vector t2 = vector_min(vector_max(t0 * (k[7] * t1), splat((-0.25))), splat(0.25));
+        const vector t2 = vector_min(vector_max(t0 * (k[8] * t1), splat((-0.25))), splat(0.25));
         const vector t3 = t1 * (1.0 - t2 * (1.0 - t2));
-        const vector t4 = vector_min(vector_max(0.5 * t3, splat(0.0)), splat(k[8]));
-        const vector t5 = load(row3 + i) + load(row4 + i);
-        const vector t6 = k[11] * (load(row4 + i + 1 * PITCH) + load(row3 + i + 1 * PITCH));
-        const vector t7 = load(row1 + i + 11 * PITCH) - load(row1 + i + 11 * PITCH - 1);
-        const vector t8 = (t4 * (k[9] * (t5 * k[10] + t6)) + k[12] * t3) * (0.09375 * t7);
-        const vector t9 = load(row1 + i + 2 * PITCH - 1) + load(row1 + i + 2 * PITCH);
-        const vector t10 = load(row1 + i + 3 * PITCH - 1) - load(row1 + i + 3 * PITCH);
-        const vector t11 = vector_min(load(row1 + i + 7 * PITCH - 1), load(row1 + i + 7 * PITCH));
-        const vector t12 = load(row1 + i + 1 * PITCH - 1);
-        const vector t13 = load(row1 + i + 1 * PITCH);
-        const vector t14 = 1.0 / (t12 + t13);
-        const vector t15 = (t8 + (k[13] * t9 + (t10 - k[14]))) * (t11 * t14);
-        const vector t16 = 2.0 * t15;
-        store(out + i, t16); // acceleration
+        const vector t4 = vector_min(vector_max(0.5 * t3, splat(-k[10])), splat(k[10]));
+        const vector t5 = k[9] * t4;
+        const vector t6 = 0.020165625 * t5 - 3.289868133696453 * vector_max(0.03125 * t5, splat(0.0));
+        const vector t7 = load(row3 + i) + load(row4 + i);
+        const vector t8 = k[13] * (load(row4 + i + 1 * PITCH) + load(row3 + i + 1 * PITCH));
+        const vector t9 = vector_min(load(row5 + i + 1 * PITCH - 1), load(row5 + i + 1 * PITCH));
+        const vector t10 = vector_if_less(splat(0.0), t9, k[7] * t3 - t6 * (k[11] * (t7 * k[12] + t8)), k[7] * t1);
+        const vector t11 = load(row1 + i + 11 * PITCH) - load(row1 + i + 11 * PITCH - 1);
+        const vector t12 = load(row1 + i + 2 * PITCH - 1) + load(row1 + i + 2 * PITCH);
+        const vector t13 = load(row1 + i + 3 * PITCH - 1) - load(row1 + i + 3 * PITCH);
+        const vector t14 = vector_min(load(row1 + i + 7 * PITCH - 1), load(row1 + i + 7 * PITCH));
+        const vector t15 = load(row1 + i + 1 * PITCH - 1);
+        const vector t16 = load(row1 + i + 1 * PITCH);
+        const vector t17 = 1.0 / (t15 + t16);
+        const vector t18 = (t11 * t10 + (k[14] * t12 + (t13 - k[15]))) * (t14 * t17);
         prefetch(coming, i + 1 * state_stride);
-        const vector t17 = load(row2 + i + 5 * PITCH) - load(row0 + i + 5 * PITCH);
-        const vector t18 = load(row1 + i + 4 * PITCH);
-        const vector t19 = t17 * (0.3333333333333333 - t18 - 0.08333333333333333 * t17);
-        const vector t20 = load(row1 + i + 6 * PITCH - 1) + load(row1 + i + 6 * PITCH);
-        const vector t21 = load(row1 + i + 4 * PITCH - 1);
-        const vector t22 = t20 * (t21 + t18) - t18 * (4.0 - t18 * 4.0) - t21 * (4.0 + t21 * 4.0);
-        const vector t23 = load(row2 + i + 4 * PITCH - 1) - load(row0 + i + 4 * PITCH - 1);
-        const vector t24 = load(row1 + i + 5 * PITCH - 1);
-        const vector t25 = load(row2 + i + 5 * PITCH - 1) - load(row0 + i + 5 * PITCH - 1);
-        const vector t26 = t25 * (t21 + 0.3333333333333333 - 0.08333333333333333 * t25);
-        const vector t27 = t26 + (t22 - t19 - t23 * (0.08333333333333333 * t23 - t24));
-        const vector t28 = load(row2 + i + 4 * PITCH) - load(row0 + i + 4 * PITCH);
-        const vector t29 = load(row1 + i + 5 * PITCH);
-        const vector t30 = (t28 * (t29 + 0.08333333333333333 * t28) + t27) * (t11 * 0.125);
-        const vector t31 = t15 - t30;
-        store(out + i + 1 * PITCH, t31); // volume
-        const vector t32 = load(row1 + i - 1);
-        const vector t33 = load(row1 + i);
+        const vector t19 = 2.0 * t18;
+        store(out + i, t19); // acceleration
+        const vector t20 = load(row2 + i + 5 * PITCH) - load(row0 + i + 5 * PITCH);
+        const vector t21 = load(row1 + i + 4 * PITCH);
+        const vector t22 = t20 * (0.3333333333333333 - t21 - 0.08333333333333333 * t20);
+        const vector t23 = load(row1 + i + 6 * PITCH - 1) + load(row1 + i + 6 * PITCH);
+        const vector t24 = load(row1 + i + 4 * PITCH - 1);
+        const vector t25 = t23 * (t24 + t21) - t21 * (4.0 - t21 * 4.0) - t24 * (4.0 + t24 * 4.0);
+        const vector t26 = load(row2 + i + 4 * PITCH - 1) - load(row0 + i + 4 * PITCH - 1);
+        const vector t27 = load(row1 + i + 5 * PITCH - 1);
+        const vector t28 = load(row2 + i + 5 * PITCH - 1) - load(row0 + i + 5 * PITCH - 1);
+        const vector t29 = t28 * (t24 + 0.3333333333333333 - 0.08333333333333333 * t28);
+        const vector t30 = t29 + (t25 - t22 - t26 * (0.08333333333333333 * t26 - t27));
+        const vector t31 = load(row2 + i + 4 * PITCH) - load(row0 + i + 4 * PITCH);
+        const vector t32 = load(row1 + i + 5 * PITCH);
+        const vector t33 = (t31 * (t32 + 0.08333333333333333 * t31) + t30) * (t14 * 0.125);
+        const vector t34 = t18 - t33;
+        store(out + i + 1 * PITCH, t34); // volume
+        const vector t35 = load(row1 + i - 1);
         prefetch(coming, i + 2 * state_stride);
-        const vector t34 = 0.8333333333333334 * vector_if_less(splat(0.0), t31, t32, t33);
-        const vector t35 = vector_if_less(splat(0.0), t31, load(row1 + i - 2), load(row1 + i + 1));
-        const vector t36 = 0.3333333333333333 * vector_if_less(splat(0.0), t31, t33, t32);
-        const vector t37 = vector_max(t36 + (t34 - 0.16666666666666666 * t35), splat(0.0));
-        const vector t38 = load(row1 + i + 13 * PITCH - 1);
-        const vector t39 = load(row1 + i + 13 * PITCH);
-        const vector t40 = vector_if_less(t38, t39, load(row5 + i + 1 * PITCH - 1), load(row5 + i + 1 * PITCH));
-        const vector t41 = vector_min(load(row1 + i + 9 * PITCH - 1), load(row1 + i + 9 * PITCH));
-        const vector t42 = vector_if_less(vector_max(t38, t39), t40, splat(0.0), t41 * k[15]);
-        const vector t43 = k[2] * t5;
-        const vector t44 = t43 * t43;
-        const vector t45 = 1.0 + t44 * (0.16666666666666666 + 0.008333333333333333 * t44);
-        const vector t46 = t42 * (t45 * (t43 * (2.0 * (t38 * t39))) + (t32 - t33)) + t31 * t37;
-        const vector t47 = 0.125 + 2.0 * vector_abs(t31);
-        const vector t48 = vector_min(vector_max(t46, -(load(row1 + i + 8 * PITCH) * t47)), load(row1 + i + 8 * PITCH - 1) * t47);
-        store(out + i + 2 * PITCH, t48); // mass
-        const vector t49 = t21 - t18;
-        const vector t50 = (4.0 * t49 - (2.0 * t20 + (t17 + t25))) * (0.08333333333333333 * (t12 * t13));
+        const vector t36 = load(row1 + i);
+        const vector t37 = 0.8333333333333334 * vector_if_less(splat(0.0), t34, t35, t36);
+        const vector t38 = vector_if_less(splat(0.0), t34, load(row1 + i - 2), load(row1 + i + 1));
+        const vector t39 = 0.3333333333333333 * vector_if_less(splat(0.0), t34, t36, t35);
+        const vector t40 = vector_max(t39 + (t37 - 0.16666666666666666 * t38), splat(0.0));
+        const vector t41 = load(row1 + i + 13 * PITCH - 1);
+        const vector t42 = load(row1 + i + 13 * PITCH);
+        const vector t43 = vector_if_less(t41, t42, load(row5 + i + 2 * PITCH - 1), load(row5 + i + 2 * PITCH));
+        const vector t44 = vector_min(load(row1 + i + 9 * PITCH - 1), load(row1 + i + 9 * PITCH));
+        const vector t45 = vector_if_less(vector_max(t41, t42), t43, splat(0.0), t44 * k[16]);
+        const vector t46 = k[2] * t7;
+        const vector t47 = t46 * t46;
+        const vector t48 = 1.0 + t47 * (0.16666666666666666 + 0.008333333333333333 * t47);
+        const vector t49 = t45 * (t48 * (t46 * (2.0 * (t41 * t42))) + (t35 - t36)) + t34 * t40;
+        const vector t50 = 0.125 + 2.0 * vector_abs(t34);
+        const vector t51 = vector_min(vector_max(t49, -(load(row1 + i + 8 * PITCH) * t50)), load(row1 + i + 8 * PITCH - 1) * t50);
+        store(out + i + 2 * PITCH, t51); // mass
+        const vector t52 = t24 - t21;
+        const vector t53 = (4.0 * t52 - (2.0 * t23 + (t20 + t28))) * (0.08333333333333333 * (t15 * t16));
         prefetch(coming, i + 3 * state_stride);
-        const vector t51 = t14 * t50;
-        store(out + i + 3 * PITCH, t51); // damping
-        const vector t52 = k[0] * t31 + k[1] * t48;
-        const vector t53 = vector_if_less(splat(0.0), t52, load(row1 + i + 4 * PITCH - 2), load(row1 + i + 4 * PITCH + 1));
-        const vector t54 = 2.0 * vector_if_less(splat(0.0), t52, t18, t21) + (5.0 * vector_if_less(splat(0.0), t52, t21, t18) - t53);
-        const vector t55 = 0.16666666666666666 * t52;
-        const vector t56 = vector_min(0.5 * (t32 + t33), vector_min(t32, t33) * 2.0);
-        const vector t57 = k[20] * vector_min(vector_max(t56, splat(0.0)), splat(1.0));
-        const vector t58 = k[19] + t57;
-        const vector t59 = vector_min(5.0 * t58, splat(1.0));
-        const vector t60 = 1.0 - t59;
-        const vector t61 = k[17] + k[18] * vector_max(t58, splat(0.2));
-        const vector t62 = k[16] * t61 / (k[17] * t59 + (1.0 + t60 * (k[21] * t59)) * (t61 * t60));
-        const vector t63 = t62 * (2.0 * t49) + t54 * t55;
-        store(out + i + 4 * PITCH, t63); // momentum_x
-        const vector t64 = vector_if_less(splat(0.0), t52, load(row1 + i + 5 * PITCH - 2), load(row1 + i + 5 * PITCH + 1));
-        const vector t65 = 2.0 * vector_if_less(splat(0.0), t52, t29, t24) + (5.0 * vector_if_less(splat(0.0), t52, t24, t29) - t64);
-        const vector t66 = t55 * t65 - t62 * (0.25 * (t23 + t28 - 4.0 * (t24 - t29)));
-        store(out + i + 5 * PITCH, t66); // momentum_y
+        const vector t54 = t17 * t53;
+        store(out + i + 3 * PITCH, t54); // damping
+        const vector t55 = k[0] * t34 + k[1] * t51;
+        const vector t56 = vector_if_less(splat(0.0), t55, load(row1 + i + 4 * PITCH - 2), load(row1 + i + 4 * PITCH + 1));
+        const vector t57 = 2.0 * vector_if_less(splat(0.0), t55, t21, t24) + (5.0 * vector_if_less(splat(0.0), t55, t24, t21) - t56);
+        const vector t58 = 0.16666666666666666 * t55;
+        const vector t59 = vector_min(0.5 * (t35 + t36), vector_min(t35, t36) * 2.0);
+        const vector t60 = k[21] * vector_min(vector_max(t59, splat(0.0)), splat(1.0));
+        const vector t61 = k[20] + t60;
+        const vector t62 = vector_min(5.0 * t61, splat(1.0));
+        const vector t63 = 1.0 - t62;
+        const vector t64 = k[18] + k[19] * vector_max(t61, splat(0.2));
+        const vector t65 = k[17] * t64 / (k[18] * t62 + (1.0 + t63 * (k[22] * t62)) * (t64 * t63));
+        const vector t66 = t65 * (2.0 * t52) + t57 * t58;
+        store(out + i + 4 * PITCH, t66); // momentum_x
+        const vector t67 = vector_if_less(splat(0.0), t55, load(row1 + i + 5 * PITCH - 2), load(row1 + i + 5 * PITCH + 1));
+        const vector t68 = 2.0 * vector_if_less(splat(0.0), t55, t32, t27) + (5.0 * vector_if_less(splat(0.0), t55, t27, t32) - t67);
+        const vector t69 = t58 * t68 - t65 * (0.25 * (t26 + t31 - 4.0 * (t27 - t32)));
+        store(out + i + 5 * PITCH, t69); // momentum_y
     }
 }
 
@@ -696,77 +724,80 @@ static void pass4_faces_y(const struct kernel_call *call) {
         prefetch(coming, i);
         const vector t0 = load(row1 + i + 10 * PITCH) + load(row2 + i + 10 * PITCH);
         const vector t1 = load(row6 + i) + load(row5 + i);
-        const vector t2 = vector_min(vector_max(t0 * (k[7] * t1), splat((-0.25))), splat(0.25));
+        const vector t2 = vector_min(vector_max(t0 * (k[8] * t1), splat((-0.25))), splat(0.25));
         const vector t3 = t1 * (1.0 - t2 * (1.0 - t2));
-        const vector t4 = vector_min(vector_max(0.5 * t3, splat(0.0)), splat(k[8]));
-        const vector t5 = load(row4 + i + 1 * PITCH) + load(row4 + i + 1 * PITCH + 1);
-        const vector t6 = k[10] * (load(row4 + i + 1) + load(row4 + i)) + t5 * k[11];
-        const vector t7 = load(row2 + i + 11 * PITCH) - load(row1 + i + 11 * PITCH);
-        const vector t8 = k[22] * (load(row2 + i + 2 * PITCH) + load(row1 + i + 2 * PITCH));
-        const vector t9 = k[23] + (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
-        const vector t10 = (t4 * (k[9] * t6) + k[12] * t3) * (0.09375 * t7) + (t8 - t9);
-        const vector t11 = vector_min(load(row1 + i + 7 * PITCH), load(row2 + i + 7 * PITCH));
-        const vector t12 = load(row2 + i + 1 * PITCH);
-        const vector t13 = load(row1 + i + 1 * PITCH);
-        const vector t14 = 1.0 / (t12 + t13);
-        const vector t15 = t10 * (t11 * t14);
-        const vector t16 = 2.0 * t15;
+        const vector t4 = vector_min(vector_max(0.5 * t3, splat(-k[10])), splat(k[10]));
+        const vector t5 = k[9] * t4;
+        const vector t6 = 0.020165625 * t5 - 3.289868133696453 * vector_max(0.03125 * t5, splat(0.0));
+        const vector t7 = load(row4 + i + 1 * PITCH) + load(row4 + i + 1 * PITCH + 1);
+        const vector t8 = k[12] * (load(row4 + i + 1) + load(row4 + i)) + t7 * k[13];
+        const vector t9 = vector_min(load(row5 + i + 1 * PITCH), load(row6 + i + 1 * PITCH));
+        const vector t10 = vector_if_less(splat(0.0), t9, k[7] * t3 - t6 * (k[11] * t8), k[7] * t1);
+        const vector t11 = load(row2 + i + 11 * PITCH) - load(row1 + i + 11 * PITCH);
+        const vector t12 = k[23] * (load(row2 + i + 2 * PITCH) + load(row1 + i + 2 * PITCH));
+        const vector t13 = k[24] + (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
+        const vector t14 = vector_min(load(row1 + i + 7 * PITCH), load(row2 + i + 7 * PITCH));
+        const vector t15 = load(row2 + i + 1 * PITCH);
+        const vector t16 = load(row1 + i + 1 * PITCH);
+        const vector t17 = 1.0 / (t15 + t16);
         prefetch(coming, i + 1 * state_stride);
-        store(out + i, t16); // acceleration
-        const vector t17 = load(row1 + i + 4 * PITCH - 1) - load(row1 + i + 4 * PITCH + 1);
-        const vector t18 = load(row1 + i + 5 * PITCH);
-        const vector t19 = t17 * (0.08333333333333333 * t17 + (t18 + 0.3333333333333333));
-        const vector t20 = load(row2 + i + 6 * PITCH) + load(row1 + i + 6 * PITCH);
-        const vector t21 = load(row2 + i + 5 * PITCH);
-        const vector t22 = t20 * (t21 + t18) - t18 * (4.0 + t18 * 4.0) - t21 * (4.0 - t21 * 4.0);
-        const vector t23 = load(row2 + i + 5 * PITCH - 1) - load(row2 + i + 5 * PITCH + 1);
-        const vector t24 = load(row2 + i + 4 * PITCH);
-        const vector t25 = load(row1 + i + 5 * PITCH - 1) - load(row1 + i + 5 * PITCH + 1);
-        const vector t26 = load(row1 + i + 4 * PITCH);
-        const vector t27 = t22 - t19 - t23 * (t24 - 0.08333333333333333 * t23) - t25 * (t26 + 0.08333333333333333 * t25);
-        const vector t28 = load(row2 + i + 4 * PITCH - 1) - load(row2 + i + 4 * PITCH + 1);
-        const vector t29 = t28 * (0.08333333333333333 * t28 + (0.3333333333333333 - t21));
-        const vector t30 = t15 - (t29 + t27) * (t11 * 0.125);
-        store(out + i + 1 * PITCH, t30); // volume
-        const vector t31 = load(row2 + i);
-        const vector t32 = load(row1 + i);
+        const vector t18 = (t11 * t10 + (t12 - t13)) * (t14 * t17);
+        const vector t19 = 2.0 * t18;
+        store(out + i, t19); // acceleration
+        const vector t20 = load(row1 + i + 4 * PITCH - 1) - load(row1 + i + 4 * PITCH + 1);
+        const vector t21 = load(row1 + i + 5 * PITCH);
+        const vector t22 = t20 * (0.08333333333333333 * t20 + (t21 + 0.3333333333333333));
+        const vector t23 = load(row2 + i + 6 * PITCH) + load(row1 + i + 6 * PITCH);
+        const vector t24 = load(row2 + i + 5 * PITCH);
+        const vector t25 = t23 * (t24 + t21) - t21 * (4.0 + t21 * 4.0) - t24 * (4.0 - t24 * 4.0);
+        const vector t26 = load(row2 + i + 5 * PITCH - 1) - load(row2 + i + 5 * PITCH + 1);
+        const vector t27 = load(row2 + i + 4 * PITCH);
+        const vector t28 = load(row1 + i + 5 * PITCH - 1) - load(row1 + i + 5 * PITCH + 1);
+        const vector t29 = load(row1 + i + 4 * PITCH);
+        const vector t30 = t25 - t22 - t26 * (t27 - 0.08333333333333333 * t26) - t28 * (t29 + 0.08333333333333333 * t28);
+        const vector t31 = load(row2 + i + 4 * PITCH - 1) - load(row2 + i + 4 * PITCH + 1);
+        const vector t32 = t31 * (0.08333333333333333 * t31 + (0.3333333333333333 - t24));
+        const vector t33 = t18 - (t32 + t30) * (t14 * 0.125);
+        store(out + i + 1 * PITCH, t33); // volume
         prefetch(coming, i + 2 * state_stride);
-        const vector t33 = 0.8333333333333334 * vector_if_less(splat(0.0), t30, t32, t31);
-        const vector t34 = vector_if_less(splat(0.0), t30, load(row0 + i), load(row3 + i));
-        const vector t35 = 0.3333333333333333 * vector_if_less(splat(0.0), t30, t31, t32);
-        const vector t36 = vector_max(t35 + (t33 - 0.16666666666666666 * t34), splat(0.0));
-        const vector t37 = load(row2 + i + 13 * PITCH);
-        const vector t38 = load(row1 + i + 13 * PITCH);
-        const vector t39 = vector_if_less(t38, t37, load(row5 + i + 1 * PITCH), load(row6 + i + 1 * PITCH));
-        const vector t40 = vector_min(load(row1 + i + 9 * PITCH), load(row2 + i + 9 * PITCH));
-        const vector t41 = vector_if_less(vector_max(t38, t37), t39, splat(0.0), t40 * k[15]);
-        const vector t42 = k[2] * t5;
-        const vector t43 = t42 * t42;
-        const vector t44 = 1.0 + t43 * (0.16666666666666666 + 0.008333333333333333 * t43);
-        const vector t45 = t30 * t36 - t41 * (t31 - t32 - t44 * (t42 * (2.0 * (t37 * t38))));
-        const vector t46 = 0.125 + 2.0 * vector_abs(t30);
-        const vector t47 = vector_min(vector_max(t45, -(load(row2 + i + 8 * PITCH) * t46)), load(row1 + i + 8 * PITCH) * t46);
-        store(out + i + 2 * PITCH, t47); // mass
-        const vector t48 = k[0] * t30 + k[1] * t47;
+        const vector t34 = load(row2 + i);
+        const vector t35 = load(row1 + i);
+        const vector t36 = 0.8333333333333334 * vector_if_less(splat(0.0), t33, t35, t34);
+        const vector t37 = vector_if_less(splat(0.0), t33, load(row0 + i), load(row3 + i));
+        const vector t38 = 0.3333333333333333 * vector_if_less(splat(0.0), t33, t34, t35);
+        const vector t39 = vector_max(t38 + (t36 - 0.16666666666666666 * t37), splat(0.0));
+        const vector t40 = load(row2 + i + 13 * PITCH);
+        const vector t41 = load(row1 + i + 13 * PITCH);
+        const vector t42 = vector_if_less(t41, t40, load(row5 + i + 2 * PITCH), load(row6 + i + 2 * PITCH));
+        const vector t43 = vector_min(load(row1 + i + 9 * PITCH), load(row2 + i + 9 * PITCH));
+        const vector t44 = vector_if_less(vector_max(t41, t40), t42, splat(0.0), t43 * k[16]);
+        const vector t45 = k[2] * t7;
+        const vector t46 = t45 * t45;
+        const vector t47 = 1.0 + t46 * (0.16666666666666666 + 0.008333333333333333 * t46);
+        const vector t48 = t33 * t39 - t44 * (t34 - t35 - t47 * (t45 * (2.0 * (t40 * t41))));
+        const vector t49 = 0.125 + 2.0 * vector_abs(t33);
+        const vector t50 = vector_min(vector_max(t48, -(load(row2 + i + 8 * PITCH) * t49)), load(row1 + i + 8 * PITCH) * t49);
+        store(out + i + 2 * PITCH, t50); // mass
         prefetch(coming, i + 3 * state_stride);
-        const vector t49 = vector_if_less(splat(0.0), t48, load(row0 + i + 4 * PITCH), load(row3 + i + 4 * PITCH));
-        const vector t50 = 2.0 * vector_if_less(splat(0.0), t48, t24, t26) + (5.0 * vector_if_less(splat(0.0), t48, t26, t24) - t49);
-        const vector t51 = 0.16666666666666666 * t48;
-        const vector t52 = vector_min(0.5 * (t31 + t32), vector_min(t32, t31) * 2.0);
-        const vector t53 = k[20] * vector_min(vector_max(t52, splat(0.0)), splat(1.0));
-        const vector t54 = k[19] + t53;
-        const vector t55 = vector_min(5.0 * t54, splat(1.0));
-        const vector t56 = 1.0 - t55;
-        const vector t57 = k[17] + k[18] * vector_max(t54, splat(0.2));
-        const vector t58 = k[16] * t57 / (k[17] * t55 + (1.0 + t56 * (k[21] * t55)) * (t57 * t56));
-        const vector t59 = t50 * t51 - t58 * (0.25 * (4.0 * (t24 - t26) - (t23 + t25)));
-        store(out + i + 3 * PITCH, t59); // momentum_x
-        const vector t60 = vector_if_less(splat(0.0), t48, load(row0 + i + 5 * PITCH), load(row3 + i + 5 * PITCH));
-        const vector t61 = 2.0 * vector_if_less(splat(0.0), t48, t21, t18) + (5.0 * vector_if_less(splat(0.0), t48, t18, t21) - t60);
-        const vector t62 = t21 - t18;
-        const vector t63 = (4.0 * t62 + (2.0 * t20 - (t17 + t28))) * (0.08333333333333333 * (t12 * t13));
-        const vector t64 = t51 * t61 - (t58 * (2.0 * t62) + t14 * t63);
-        store(out + i + 4 * PITCH, t64); // momentum_y
+        const vector t51 = k[0] * t33 + k[1] * t50;
+        const vector t52 = vector_if_less(splat(0.0), t51, load(row0 + i + 4 * PITCH), load(row3 + i + 4 * PITCH));
+        const vector t53 = 2.0 * vector_if_less(splat(0.0), t51, t27, t29) + (5.0 * vector_if_less(splat(0.0), t51, t29, t27) - t52);
+        const vector t54 = 0.16666666666666666 * t51;
+        const vector t55 = vector_min(0.5 * (t34 + t35), vector_min(t35, t34) * 2.0);
+        const vector t56 = k[21] * vector_min(vector_max(t55, splat(0.0)), splat(1.0));
+        const vector t57 = k[20] + t56;
+        const vector t58 = vector_min(5.0 * t57, splat(1.0));
+        const vector t59 = 1.0 - t58;
+        const vector t60 = k[18] + k[19] * vector_max(t57, splat(0.2));
+        const vector t61 = k[17] * t60 / (k[18] * t58 + (1.0 + t59 * (k[22] * t58)) * (t60 * t59));
+        const vector t62 = t53 * t54 - t61 * (0.25 * (4.0 * (t27 - t29) - (t26 + t28)));
+        store(out + i + 3 * PITCH, t62); // momentum_x
+        const vector t63 = vector_if_less(splat(0.0), t51, load(row0 + i + 5 * PITCH), load(row3 + i + 5 * PITCH));
+        const vector t64 = 2.0 * vector_if_less(splat(0.0), t51, t24, t21) + (5.0 * vector_if_less(splat(0.0), t51, t21, t24) - t63);
+        const vector t65 = t24 - t21;
+        const vector t66 = (4.0 * t65 + (2.0 * t23 - (t20 + t31))) * (0.08333333333333333 * (t15 * t16));
+        const vector t67 = t54 * t64 - (t61 * (2.0 * t65) + t17 * t66);
+        store(out + i + 4 * PITCH, t67); // momentum_y
     }
 }
 
@@ -805,8 +836,8 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector u4 = u0 - u1 + (load(row3 + j + 2 * PITCH) - load(row2 + j + 2 * PITCH));
         const vector t5 = load(start + i);
         const vector u5 = load(start + j);
-        const vector t6 = weight * (t5 - (load(state + i) - k[24] * ((t0 + t1) * t3 + t4)));
-        const vector u6 = weight * (u5 - (load(state + j) - k[24] * ((u0 + u1) * u3 + u4)));
+        const vector t6 = weight * (t5 - (load(state + i) - k[25] * ((t0 + t1) * t3 + t4)));
+        const vector u6 = weight * (u5 - (load(state + j) - k[25] * ((u0 + u1) * u3 + u4)));
         const vector t7 = t5 - t6;
         const vector u7 = u5 - u6;
         prefetch_ahead(out + i);
@@ -823,24 +854,24 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector u12 = load(row0 + j + 1 * PITCH);
         const vector t13 = load(start + i + 1 * state_stride);
         const vector u13 = load(start + j + 1 * state_stride);
-        const vector t14 = t13 - (load(state + i + 1 * state_stride) - t11 * (t12 * k[25]));
-        const vector u14 = u13 - (load(state + j + 1 * state_stride) - u11 * (u12 * k[25]));
+        const vector t14 = t13 - (load(state + i + 1 * state_stride) - t11 * (t12 * k[26]));
+        const vector u14 = u13 - (load(state + j + 1 * state_stride) - u11 * (u12 * k[26]));
         const vector t15 = t13 - weight * t14;
         const vector u15 = u13 - weight * u14;
         prefetch_ahead(out + i + 1 * out_stride);
         prefetch_ahead(out + j + 1 * out_stride);
         const vector t16 = vector_min(vector_max(load(row0 + i), splat(0.0)), splat(1.0));
         const vector u16 = vector_min(vector_max(load(row0 + j), splat(0.0)), splat(1.0));
-        const vector t17 = k[19] + t16 * k[20];
-        const vector u17 = k[19] + u16 * k[20];
+        const vector t17 = k[20] + t16 * k[21];
+        const vector u17 = k[20] + u16 * k[21];
         const vector t18 = vector_min(5.0 * t17, splat(1.0));
         const vector u18 = vector_min(5.0 * u17, splat(1.0));
         const vector t19 = 1.0 - t18;
         const vector u19 = 1.0 - u18;
-        const vector t20 = k[17] + k[18] * vector_max(t17, splat(0.2));
-        const vector u20 = k[17] + k[18] * vector_max(u17, splat(0.2));
-        const vector t21 = t20 * (load(row0 + i + 6 * PITCH) * k[26]) / (k[17] * t18 + (1.0 + t19 * (k[21] * t18)) * (t20 * t19));
-        const vector u21 = u20 * (load(row0 + j + 6 * PITCH) * k[26]) / (k[17] * u18 + (1.0 + u19 * (k[21] * u18)) * (u20 * u19));
+        const vector t20 = k[18] + k[19] * vector_max(t17, splat(0.2));
+        const vector u20 = k[18] + k[19] * vector_max(u17, splat(0.2));
+        const vector t21 = t20 * (load(row0 + i + 6 * PITCH) * k[27]) / (k[18] * t18 + (1.0 + t19 * (k[22] * t18)) * (t20 * t19));
+        const vector u21 = u20 * (load(row0 + j + 6 * PITCH) * k[27]) / (k[18] * u18 + (1.0 + u19 * (k[22] * u18)) * (u20 * u19));
         const vector t22 = load(row1 + i + 4 * PITCH + 1);
         const vector u22 = load(row1 + j + 4 * PITCH + 1);
         const vector t23 = load(row1 + i + 4 * PITCH);
@@ -857,8 +888,8 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector u28 = 0.5 * u24 + (load(row0 + j + 4 * PITCH) * u25 - (u27 + u26));
         const vector t29 = load(start + i + 2 * state_stride);
         const vector u29 = load(start + j + 2 * state_stride);
-        const vector t30 = weight * (t29 - (load(state + i + 2 * state_stride) + k[24] * t28));
-        const vector u30 = weight * (u29 - (load(state + j + 2 * state_stride) + k[24] * u28));
+        const vector t30 = weight * (t29 - (load(state + i + 2 * state_stride) + k[25] * t28));
+        const vector u30 = weight * (u29 - (load(state + j + 2 * state_stride) + k[25] * u28));
         const vector t31 = t29 - t30;
         const vector u31 = u29 - u30;
         prefetch_ahead(out + i + 2 * out_stride);
@@ -871,8 +902,8 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector u34 = u12 * (load(row2 + j) + load(row3 + j)) - u2 * (u32 + u33);
         const vector t35 = t32 - t33 + (load(row3 + i + 4 * PITCH) - load(row2 + i + 4 * PITCH));
         const vector u35 = u32 - u33 + (load(row3 + j + 4 * PITCH) - load(row2 + j + 4 * PITCH));
-        const vector t36 = k[24] * (load(row0 + i + 5 * PITCH) * t25 + (0.5 * t34 - t35));
-        const vector u36 = k[24] * (load(row0 + j + 5 * PITCH) * u25 + (0.5 * u34 - u35));
+        const vector t36 = k[25] * (load(row0 + i + 5 * PITCH) * t25 + (0.5 * t34 - t35));
+        const vector u36 = k[25] * (load(row0 + j + 5 * PITCH) * u25 + (0.5 * u34 - u35));
         const vector t37 = load(start + i + 3 * state_stride);
         const vector u37 = load(start + j + 3 * state_stride);
         const vector t38 = weight * (t37 - (load(state + i + 3 * state_stride) + t36));
@@ -897,7 +928,7 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t3 = 0.5 * t2;
         const vector t4 = t0 - t1 + (load(row3 + i + 2 * PITCH) - load(row2 + i + 2 * PITCH));
         const vector t5 = load(start + i);
-        const vector t6 = weight * (t5 - (load(state + i) - k[24] * ((t0 + t1) * t3 + t4)));
+        const vector t6 = weight * (t5 - (load(state + i) - k[25] * ((t0 + t1) * t3 + t4)));
         const vector t7 = t5 - t6;
         prefetch_ahead(out + i);
         const vector t8 = load(row1 + i + 1 * PITCH + 1);
@@ -906,15 +937,15 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t11 = t3 * (t8 + t9) + t10;
         const vector t12 = load(row0 + i + 1 * PITCH);
         const vector t13 = load(start + i + 1 * state_stride);
-        const vector t14 = t13 - (load(state + i + 1 * state_stride) - t11 * (t12 * k[25]));
+        const vector t14 = t13 - (load(state + i + 1 * state_stride) - t11 * (t12 * k[26]));
         const vector t15 = t13 - weight * t14;
         prefetch_ahead(out + i + 1 * out_stride);
         const vector t16 = vector_min(vector_max(load(row0 + i), splat(0.0)), splat(1.0));
-        const vector t17 = k[19] + t16 * k[20];
+        const vector t17 = k[20] + t16 * k[21];
         const vector t18 = vector_min(5.0 * t17, splat(1.0));
         const vector t19 = 1.0 - t18;
-        const vector t20 = k[17] + k[18] * vector_max(t17, splat(0.2));
-        const vector t21 = t20 * (load(row0 + i + 6 * PITCH) * k[26]) / (k[17] * t18 + (1.0 + t19 * (k[21] * t18)) * (t20 * t19));
+        const vector t20 = k[18] + k[19] * vector_max(t17, splat(0.2));
+        const vector t21 = t20 * (load(row0 + i + 6 * PITCH) * k[27]) / (k[18] * t18 + (1.0 + t19 * (k[22] * t18)) * (t20 * t19));
         const vector t22 = load(row1 + i + 4 * PITCH + 1);
         const vector t23 = load(row1 + i + 4 * PITCH);
         const vector t24 = t12 * (load(row1 + i) + load(row1 + i + 1)) - t2 * (t21 + (t22 + t23));
@@ -923,14 +954,14 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t27 = load(row1 + i + 3 * PITCH + 1) - load(row1 + i + 3 * PITCH);
         const vector t28 = 0.5 * t24 + (load(row0 + i + 4 * PITCH) * t25 - (t27 + t26));
         const vector t29 = load(start + i + 2 * state_stride);
-        const vector t30 = weight * (t29 - (load(state + i + 2 * state_stride) + k[24] * t28));
+        const vector t30 = weight * (t29 - (load(state + i + 2 * state_stride) + k[25] * t28));
         const vector t31 = t29 - t30;
         prefetch_ahead(out + i + 2 * out_stride);
         const vector t32 = load(row1 + i + 5 * PITCH + 1);
         const vector t33 = load(row1 + i + 5 * PITCH);
         const vector t34 = t12 * (load(row2 + i) + load(row3 + i)) - t2 * (t32 + t33);
         const vector t35 = t32 - t33 + (load(row3 + i + 4 * PITCH) - load(row2 + i + 4 * PITCH));
-        const vector t36 = k[24] * (load(row0 + i + 5 * PITCH) * t25 + (0.5 * t34 - t35));
+        const vector t36 = k[25] * (load(row0 + i + 5 * PITCH) * t25 + (0.5 * t34 - t35));
         const vector t37 = load(start + i + 3 * state_stride);
         const vector t38 = weight * (t37 - (load(state + i + 3 * state_stride) + t36));
         const vector t39 = t37 - t38;
@@ -950,53 +981,55 @@ static void prepare(const double *parameters, double *constants) {
     const double t4 = 0.25 * t2;
     const double t5 = t1 * t1;
     const double t6 = 4.0 * t5;
-    const double t7 = t2 * 0.03125;
-    const double t8 = 2.0 * t1;
-    const double t9 = 1.3222840668482263 * scalar_max(t0, 0.0) / t5;
-    const double t10 = parameters[11] * 5.333333333333333;
-    const double t11 = parameters[5] * 0.5;
-    const double t12 = scalar_min(parameters[8], parameters[4]);
-    const double t13 = scalar_max(scalar_max(parameters[8], parameters[4]), 1e-30);
-    const double t14 = scalar_max(t12 / t13, 1e-30);
-    const double t15 = 1.0 - t14;
-    const double t16 = scalar_if_less(parameters[8], parameters[4], 1.0, 0.0);
-    const double t17 = scalar_if_less(parameters[8], parameters[4], (-1.0), 1.0);
-    const double t18 = t14 + 0.2 * t15;
-    const double t19 = t15 * (scalar_log(1.0 / t18 * 0.8) + 0.2231435513142097 / t18);
-    const double t20 = t19 / 0.351484030136782;
-    const double t21 = parameters[6] * 0.5;
-    const double t22 = parameters[10] * 0.3333333333333333;
-    const double t23 = t12 * 4.0;
-    const double t24 = 4.0 * t1;
+    const double t7 = parameters[11] * 0.5;
+    const double t8 = 0.03125 * t2;
+    const double t9 = 1.0 / t5;
+    const double t10 = 2.0 * t1;
+    const double t11 = scalar_max(t0, 0.0) * 1.5;
+    const double t12 = parameters[5] * 0.5;
+    const double t13 = scalar_min(parameters[8], parameters[4]);
+    const double t14 = scalar_max(scalar_max(parameters[8], parameters[4]), 1e-30);
+    const double t15 = scalar_max(t13 / t14, 1e-30);
+    const double t16 = 1.0 - t15;
+    const double t17 = scalar_if_less(parameters[8], parameters[4], 1.0, 0.0);
+    const double t18 = scalar_if_less(parameters[8], parameters[4], (-1.0), 1.0);
+    const double t19 = t15 + 0.2 * t16;
+    const double t20 = t16 * (scalar_log(1.0 / t19 * 0.8) + 0.2231435513142097 / t19);
+    const double t21 = t20 / 0.351484030136782;
+    const double t22 = parameters[6] * 0.5;
+    const double t23 = parameters[10] * 0.3333333333333333;
+    const double t24 = t13 * 4.0;
+    const double t25 = 4.0 * t1;
     constants[0] = parameters[2];
     constants[1] = t0;
     constants[2] = t1;
     constants[3] = t2;
-    constants[24] = parameters[10];
+    constants[25] = parameters[10];
     constants[4] = t3;
     constants[5] = t4;
     constants[6] = t6;
     constants[7] = t7;
     constants[8] = t8;
     constants[9] = t9;
-    constants[10] = parameters[5];
-    constants[11] = parameters[6];
-    constants[12] = t10;
-    constants[13] = t11;
-    constants[14] = parameters[0];
-    constants[15] = parameters[9];
-    constants[16] = t12;
-    constants[17] = t14;
+    constants[10] = t10;
+    constants[11] = t11;
+    constants[12] = parameters[5];
+    constants[13] = parameters[6];
+    constants[14] = t12;
+    constants[15] = parameters[0];
+    constants[16] = parameters[9];
+    constants[17] = t13;
     constants[18] = t15;
     constants[19] = t16;
     constants[20] = t17;
-    constants[21] = t20;
+    constants[21] = t18;
     constants[22] = t21;
-    constants[23] = parameters[1];
-    constants[25] = t22;
+    constants[23] = t22;
+    constants[24] = parameters[1];
     constants[26] = t23;
     constants[27] = t24;
-    constants[28] = parameters[3];
+    constants[28] = t25;
+    constants[29] = parameters[3];
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -1006,9 +1039,9 @@ static void initialise(const struct kernel_call *call) {
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = vector_min(vector_max(load(state + i) * k[27], splat((-100.0))), splat(100.0));
+        const vector t0 = vector_min(vector_max(load(state + i) * k[28], splat((-100.0))), splat(100.0));
         const vector t1 = 1.0 / (1.0 + vector_exp(-t0));
-        const vector t2 = k[1] * t1 + k[0] * (t1 + k[28] * (1.0 - t1));
+        const vector t2 = k[1] * t1 + k[0] * (t1 + k[29] * (1.0 - t1));
         const vector t3 = load(state + i + 1 * state_stride) * t2;
         const vector t4 = load(state + i + 2 * state_stride) * t2;
         store(out + i, t1); // material
@@ -1029,8 +1062,8 @@ static void observe(const struct kernel_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i);
         const vector t1 = t0 + k[0] * (1.0 - t0);
-        const vector t2 = load(state + i + 1 * state_stride) + vector_count_from(x + (double)i) * k[14];
-        const vector t3 = y * k[23] + t2;
+        const vector t2 = load(state + i + 1 * state_stride) + vector_count_from(x + (double)i) * k[15];
+        const vector t3 = y * k[24] + t2;
         const vector t4 = 1.0 / (k[0] + vector_max(t0, splat(0.0)) * k[1]);
         const vector t5 = load(state + i + 2 * state_stride) * t4;
         const vector t6 = load(state + i + 3 * state_stride) * t4;
@@ -1146,7 +1179,7 @@ static const struct kernel_pass passes[] = {
      .operations = {13, 9, 2, 5}},
     {.name = "shape",
      .staggered = {false, false, false},
-     .field_count = 2,
+     .field_count = 3,
      .mass_flux = -1,
      .energy_flux = -1,
      .read_count = 5,
@@ -1159,7 +1192,7 @@ static const struct kernel_pass passes[] = {
                {pass2_shape_bottom_wall, pass2_shape_bottom_wall, pass2_shape_bottom_wall},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {9, 2, 1, 5}},
+     .operations = {13, 4, 1, 7}},
     {.name = "faces_x",
      .staggered = {true, false, false},
      .field_count = 6,
@@ -1175,7 +1208,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {64, 79, 2, 29}},
+     .operations = {65, 83, 2, 33}},
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 5,
@@ -1191,7 +1224,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {65, 79, 2, 29}},
+     .operations = {66, 83, 2, 33}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 4,
@@ -1225,7 +1258,7 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_gas_flow = {
     .observed = {7, observed_names},
     .trait_count = 4,
     .traits = traits,
-    .constant_count = 29,
+    .constant_count = 30,
     .pass_count = 6,
     .passes = passes,
 };

@@ -3,11 +3,11 @@
 // pass                 fields additions multiplications divisions others
 // cells                    20        31              33         6     24
 // normals                   2        13               9         2      5
-// shape                     4        11               2         1      5
-// faces_x                   8        80             100         3     42
-// faces_y                   7        81             100         3     42
-// advance                   6        83              65         6     42
-// one stage                47       299             309        21    160
+// shape                     5        15               4         1      7
+// faces_x                   8        81             104         3     46
+// faces_y                   7        82             104         3     46
+// advance                   6        84              65         6     47
+// one stage                48       306             319        21    175
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -713,12 +713,12 @@ static void pass1_normals(const struct kernel_call *call) {
         const vector t7 = 1.0 / t6;
         const vector t8 = load(row0 + i + 18 * PITCH);
         const vector t9 = load(row0 + i + 18 * PITCH - 1);
-        const vector t10 = load(row1 + i + 18 * PITCH);
-        const vector t11 = load(row1 + i + 18 * PITCH - 1);
-        const vector t12 = vector_if_less(splat(0.0), vector_abs(0.5 * (t8 - t9 + (t10 - t11))), splat(k[25]), t7);
+        const vector t10 = load(row1 + i + 18 * PITCH - 1);
+        const vector t11 = load(row1 + i + 18 * PITCH);
+        const vector t12 = vector_if_less(splat(0.0), vector_abs(0.5 * (t8 - t9 - (t10 - t11))), splat(k[25]), t7);
         const vector t13 = t12 * (0.5 * t4);
         store(out + i, t13); // normal_x
-        const vector t14 = vector_if_less(splat(0.0), vector_abs(0.5 * (t9 - t11 + (t8 - t10))), splat(k[25]), t7);
+        const vector t14 = vector_if_less(splat(0.0), vector_abs(0.5 * (t10 - t9 - (t8 - t11))), splat(k[25]), t7);
         const vector t15 = t14 * (t5 * (-0.5));
         store(out + i + 1 * PITCH, t15); // normal_y
     }
@@ -757,22 +757,36 @@ static void pass2_shape(const struct kernel_call *call) {
         const vector u5 = (-0.5) * u4;
         store(out + i, t5); // curvature
         store(out + j, u5);
-        const vector t6 = vector_max(load(row0 + i + 19 * PITCH), load(row2 + i + 19 * PITCH));
-        const vector u6 = vector_max(load(row0 + j + 19 * PITCH), load(row2 + j + 19 * PITCH));
-        const vector t7 = vector_max(load(row1 + i + 19 * PITCH - 1), load(row1 + i + 19 * PITCH + 1));
-        const vector u7 = vector_max(load(row1 + j + 19 * PITCH - 1), load(row1 + j + 19 * PITCH + 1));
-        const vector t8 = vector_if_less(load(row1 + i + 19 * PITCH), splat(0.22360679774997896), vector_max(vector_max(splat(0.0), t7), t6), splat(0.0));
-        const vector u8 = vector_if_less(load(row1 + j + 19 * PITCH), splat(0.22360679774997896), vector_max(vector_max(splat(0.0), u7), u6), splat(0.0));
-        store(out + i + 1 * PITCH, t8); // parent
+        const vector t6 = load(row1 + i + 18 * PITCH - 1) + load(row1 + i + 18 * PITCH + 1);
+        const vector u6 = load(row1 + j + 18 * PITCH - 1) + load(row1 + j + 18 * PITCH + 1);
+        const vector t7 = load(row0 + i + 18 * PITCH) + load(row2 + i + 18 * PITCH);
+        const vector u7 = load(row0 + j + 18 * PITCH) + load(row2 + j + 18 * PITCH);
+        const vector t8 = vector_if_less(splat(0.0), t6 + t7, splat(0.0), splat(1.0));
+        const vector u8 = vector_if_less(splat(0.0), u6 + u7, splat(0.0), splat(1.0));
+        store(out + i + 1 * PITCH, t8); // clear
         store(out + j + 1 * PITCH, u8);
-        const vector t9 = load(row1 + i + 16 * PITCH + 1) - load(row1 + i + 16 * PITCH - 1);
-        const vector u9 = load(row1 + j + 16 * PITCH + 1) - load(row1 + j + 16 * PITCH - 1);
-        store(out + i + 2 * PITCH, t9); // rise_x
-        store(out + j + 2 * PITCH, u9);
-        const vector t10 = load(row2 + i + 16 * PITCH) - load(row0 + i + 16 * PITCH);
-        const vector u10 = load(row2 + j + 16 * PITCH) - load(row0 + j + 16 * PITCH);
-        store(out + i + 3 * PITCH, t10); // rise_y
-        store(out + j + 3 * PITCH, u10);
+        const vector t9 = vector_max(load(row0 + i + 19 * PITCH), load(row2 + i + 19 * PITCH));
+        const vector u9 = vector_max(load(row0 + j + 19 * PITCH), load(row2 + j + 19 * PITCH));
+        const vector t10 = vector_max(load(row1 + i + 19 * PITCH - 1), load(row1 + i + 19 * PITCH + 1));
+        const vector u10 = vector_max(load(row1 + j + 19 * PITCH - 1), load(row1 + j + 19 * PITCH + 1));
+        const vector t11 = load(row1 + i + 9 * PITCH);
+        const vector u11 = load(row1 + j + 9 * PITCH);
+        const vector t12 = load(row1 + i + 10 * PITCH);
+        const vector u12 = load(row1 + j + 10 * PITCH);
+        const vector t13 = vector_if_less(t11 * t11 + t12 * t12, splat(1e-06), vector_max(vector_max(splat(0.0), t10), t9), splat(0.0));
+        const vector u13 = vector_if_less(u11 * u11 + u12 * u12, splat(1e-06), vector_max(vector_max(splat(0.0), u10), u9), splat(0.0));
+        const vector t14 = vector_if_less(load(row1 + i + 19 * PITCH), splat(0.22360679774997896), t13, splat(0.0));
+        const vector u14 = vector_if_less(load(row1 + j + 19 * PITCH), splat(0.22360679774997896), u13, splat(0.0));
+        store(out + i + 2 * PITCH, t14); // parent
+        store(out + j + 2 * PITCH, u14);
+        const vector t15 = load(row1 + i + 16 * PITCH + 1) - load(row1 + i + 16 * PITCH - 1);
+        const vector u15 = load(row1 + j + 16 * PITCH + 1) - load(row1 + j + 16 * PITCH - 1);
+        store(out + i + 3 * PITCH, t15); // rise_x
+        store(out + j + 3 * PITCH, u15);
+        const vector t16 = load(row2 + i + 16 * PITCH) - load(row0 + i + 16 * PITCH);
+        const vector u16 = load(row2 + j + 16 * PITCH) - load(row0 + j + 16 * PITCH);
+        store(out + i + 4 * PITCH, t16); // rise_y
+        store(out + j + 4 * PITCH, u16);
     }
     for (; i < count; i += LANES) {
         const vector t0 = load(row3 + i + 1) + load(row4 + i + 1);
@@ -782,14 +796,21 @@ static void pass2_shape(const struct kernel_call *call) {
         const vector t4 = 0.5 * (t0 + t1) / vector_count_from(x + (double)i) + (t0 - t1 + (t2 - t3));
         const vector t5 = (-0.5) * t4;
         store(out + i, t5); // curvature
-        const vector t6 = vector_max(load(row0 + i + 19 * PITCH), load(row2 + i + 19 * PITCH));
-        const vector t7 = vector_max(load(row1 + i + 19 * PITCH - 1), load(row1 + i + 19 * PITCH + 1));
-        const vector t8 = vector_if_less(load(row1 + i + 19 * PITCH), splat(0.22360679774997896), vector_max(vector_max(splat(0.0), t7), t6), splat(0.0));
-        store(out + i + 1 * PITCH, t8); // parent
-        const vector t9 = load(row1 + i + 16 * PITCH + 1) - load(row1 + i + 16 * PITCH - 1);
-        store(out + i + 2 * PITCH, t9); // rise_x
-        const vector t10 = load(row2 + i + 16 * PITCH) - load(row0 + i + 16 * PITCH);
-        store(out + i + 3 * PITCH, t10); // rise_y
+        const vector t6 = load(row1 + i + 18 * PITCH - 1) + load(row1 + i + 18 * PITCH + 1);
+        const vector t7 = load(row0 + i + 18 * PITCH) + load(row2 + i + 18 * PITCH);
+        const vector t8 = vector_if_less(splat(0.0), t6 + t7, splat(0.0), splat(1.0));
+        store(out + i + 1 * PITCH, t8); // clear
+        const vector t9 = vector_max(load(row0 + i + 19 * PITCH), load(row2 + i + 19 * PITCH));
+        const vector t10 = vector_max(load(row1 + i + 19 * PITCH - 1), load(row1 + i + 19 * PITCH + 1));
+        const vector t11 = load(row1 + i + 9 * PITCH);
+        const vector t12 = load(row1 + i + 10 * PITCH);
+        const vector t13 = vector_if_less(t11 * t11 + t12 * t12, splat(1e-06), vector_max(vector_max(splat(0.0), t10), t9), splat(0.0));
+        const vector t14 = vector_if_less(load(row1 + i + 19 * PITCH), splat(0.22360679774997896), t13, splat(0.0));
+        store(out + i + 2 * PITCH, t14); // parent
+        const vector t15 = load(row1 + i + 16 * PITCH + 1) - load(row1 + i + 16 * PITCH - 1);
+        store(out + i + 3 * PITCH, t15); // rise_x
+        const vector t16 = load(row2 + i + 16 * PITCH) - load(row0 + i + 16 * PITCH);
+        store(out + i + 4 * PITCH, t16); // rise_y
     }
 }
 
@@ -804,12 +825,14 @@ static void pass2_shape_left_wall(const struct kernel_edge_call *call) {
         const double t1 = *(inner + i + 1 * PITCH);
         const double t2 = *(inner + i + 2 * PITCH);
         const double t3 = *(inner + i + 3 * PITCH);
-        const double t4 = k[27] * scalar_sqrt(t3 * t3);
+        const double t4 = *(inner + i + 4 * PITCH);
+        const double t5 = k[27] * scalar_sqrt(t4 * t4);
         *(outer + i) = t0; // curvature
-        *(outer + i + 1 * PITCH) = t1; // parent
-        *(outer + i + 2 * PITCH) = t2; // rise_x
-        *(outer + i + 3 * PITCH) = t3; // rise_y
-        *(next_memory + i + 3 * wall_stride) = t4; // slope
+        *(outer + i + 1 * PITCH) = t1; // clear
+        *(outer + i + 2 * PITCH) = t2; // parent
+        *(outer + i + 3 * PITCH) = t3; // rise_x
+        *(outer + i + 4 * PITCH) = t4; // rise_y
+        *(next_memory + i + 3 * wall_stride) = t5; // slope
     }
 }
 
@@ -821,10 +844,12 @@ static void pass2_shape_left_symmetry(const struct kernel_edge_call *call) {
         const double t1 = *(inner + i + 1 * PITCH);
         const double t2 = *(inner + i + 2 * PITCH);
         const double t3 = *(inner + i + 3 * PITCH);
+        const double t4 = *(inner + i + 4 * PITCH);
         *(outer + i) = t0; // curvature
-        *(outer + i + 1 * PITCH) = t1; // parent
-        *(outer + i + 2 * PITCH) = t2; // rise_x
-        *(outer + i + 3 * PITCH) = t3; // rise_y
+        *(outer + i + 1 * PITCH) = t1; // clear
+        *(outer + i + 2 * PITCH) = t2; // parent
+        *(outer + i + 3 * PITCH) = t3; // rise_x
+        *(outer + i + 4 * PITCH) = t4; // rise_y
     }
 }
 
@@ -839,12 +864,14 @@ static void pass2_shape_bottom_wall(const struct kernel_edge_call *call) {
         const vector t1 = load_some(inner + i + 1 * PITCH, count - i);
         const vector t2 = load_some(inner + i + 2 * PITCH, count - i);
         const vector t3 = load_some(inner + i + 3 * PITCH, count - i);
-        const vector t4 = k[27] * vector_sqrt(t2 * t2);
+        const vector t4 = load_some(inner + i + 4 * PITCH, count - i);
+        const vector t5 = k[27] * vector_sqrt(t3 * t3);
         store_some(outer + i, t0, count - i); // curvature
-        store_some(outer + i + 1 * PITCH, t1, count - i); // parent
-        store_some(outer + i + 2 * PITCH, t2, count - i); // rise_x
-        store_some(outer + i + 3 * PITCH, t3, count - i); // rise_y
-        store_some(next_memory + i + 3 * wall_stride, t4, count - i); // slope
+        store_some(outer + i + 1 * PITCH, t1, count - i); // clear
+        store_some(outer + i + 2 * PITCH, t2, count - i); // parent
+        store_some(outer + i + 3 * PITCH, t3, count - i); // rise_x
+        store_some(outer + i + 4 * PITCH, t4, count - i); // rise_y
+        store_some(next_memory + i + 3 * wall_stride, t5, count - i); // slope
     }
 }
 
@@ -856,10 +883,12 @@ static void pass2_shape_bottom_symmetry(const struct kernel_edge_call *call) {
         const vector t1 = load_some(inner + i + 1 * PITCH, count - i);
         const vector t2 = load_some(inner + i + 2 * PITCH, count - i);
         const vector t3 = load_some(inner + i + 3 * PITCH, count - i);
+        const vector t4 = load_some(inner + i + 4 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // curvature
-        store_some(outer + i + 1 * PITCH, t1, count - i); // parent
-        store_some(outer + i + 2 * PITCH, t2, count - i); // rise_x
-        store_some(outer + i + 3 * PITCH, t3, count - i); // rise_y
+        store_some(outer + i + 1 * PITCH, t1, count - i); // clear
+        store_some(outer + i + 2 * PITCH, t2, count - i); // parent
+        store_some(outer + i + 3 * PITCH, t3, count - i); // rise_x
+        store_some(outer + i + 4 * PITCH, t4, count - i); // rise_y
     }
 }
 
@@ -887,104 +916,107 @@ static void pass3_faces_x(const struct kernel_call *call) {
         prefetch(coming, i);
         const vector t0 = load(row1 + i + 16 * PITCH) + load(row1 + i + 16 * PITCH - 1);
         const vector t1 = load(row5 + i - 1) + load(row5 + i);
-        const vector t2 = vector_min(vector_max(t0 * (k[28] * t1), splat((-0.25))), splat(0.25));
+        const vector t2 = vector_min(vector_max(t0 * (k[29] * t1), splat((-0.25))), splat(0.25));
         const vector t3 = t1 * (1.0 - t2 * (1.0 - t2));
-        const vector t4 = vector_min(vector_max(0.5 * t3, splat(0.0)), splat(k[29]));
-        const vector t5 = load(row3 + i) + load(row4 + i);
-        const vector t6 = k[32] * (load(row4 + i + 1 * PITCH) + load(row3 + i + 1 * PITCH));
-        const vector t7 = load(row1 + i + 17 * PITCH) - load(row1 + i + 17 * PITCH - 1);
-        const vector t8 = (t4 * (k[30] * (t5 * k[31] + t6)) + k[33] * t3) * (0.09375 * t7);
-        const vector t9 = load(row1 + i + 7 * PITCH - 1) + load(row1 + i + 7 * PITCH);
-        const vector t10 = load(row1 + i + 8 * PITCH - 1) - load(row1 + i + 8 * PITCH);
-        const vector t11 = vector_min(load(row1 + i + 12 * PITCH - 1), load(row1 + i + 12 * PITCH));
-        const vector t12 = load(row1 + i + 6 * PITCH - 1);
-        const vector t13 = load(row1 + i + 6 * PITCH);
-        const vector t14 = 1.0 / (t12 + t13);
+        const vector t4 = vector_min(vector_max(0.5 * t3, splat(-k[31])), splat(k[31]));
+        const vector t5 = k[30] * t4;
+        const vector t6 = 0.020165625 * t5 - 3.289868133696453 * vector_max(0.03125 * t5, splat(0.0));
+        const vector t7 = load(row3 + i) + load(row4 + i);
+        const vector t8 = k[34] * (load(row4 + i + 1 * PITCH) + load(row3 + i + 1 * PITCH));
+        const vector t9 = vector_min(load(row5 + i + 1 * PITCH - 1), load(row5 + i + 1 * PITCH));
+        const vector t10 = vector_if_less(splat(0.0), t9, k[28] * t3 - t6 * (k[32] * (t7 * k[33] + t8)), k[28] * t1);
+        const vector t11 = load(row1 + i + 17 * PITCH) - load(row1 + i + 17 * PITCH - 1);
+        const vector t12 = load(row1 + i + 7 * PITCH - 1) + load(row1 + i + 7 * PITCH);
+        const vector t13 = load(row1 + i + 8 * PITCH - 1) - load(row1 + i + 8 * PITCH);
+        const vector t14 = vector_min(load(row1 + i + 12 * PITCH - 1), load(row1 + i + 12 * PITCH));
+        const vector t15 = load(row1 + i + 6 * PITCH - 1);
         prefetch(coming, i + 1 * state_stride);
-        const vector t15 = (t8 + (k[34] * t9 + (t10 - k[35]))) * (t11 * t14);
-        const vector t16 = 2.0 * t15;
-        store(out + i, t16); // acceleration
-        const vector t17 = load(row2 + i + 10 * PITCH) - load(row0 + i + 10 * PITCH);
-        const vector t18 = load(row1 + i + 9 * PITCH);
-        const vector t19 = t17 * (0.3333333333333333 - t18 - 0.08333333333333333 * t17);
-        const vector t20 = load(row1 + i + 11 * PITCH - 1) + load(row1 + i + 11 * PITCH);
-        const vector t21 = load(row1 + i + 9 * PITCH - 1);
-        const vector t22 = t20 * (t21 + t18) - t18 * (4.0 - t18 * 4.0) - t21 * (4.0 + t21 * 4.0);
-        const vector t23 = load(row2 + i + 9 * PITCH - 1) - load(row0 + i + 9 * PITCH - 1);
-        const vector t24 = load(row1 + i + 10 * PITCH - 1);
-        const vector t25 = load(row2 + i + 10 * PITCH - 1) - load(row0 + i + 10 * PITCH - 1);
-        const vector t26 = t25 * (t21 + 0.3333333333333333 - 0.08333333333333333 * t25);
-        const vector t27 = t26 + (t22 - t19 - t23 * (0.08333333333333333 * t23 - t24));
-        const vector t28 = load(row2 + i + 9 * PITCH) - load(row0 + i + 9 * PITCH);
-        const vector t29 = load(row1 + i + 10 * PITCH);
+        const vector t16 = load(row1 + i + 6 * PITCH);
+        const vector t17 = 1.0 / (t15 + t16);
+        const vector t18 = (t11 * t10 + (k[35] * t12 + (t13 - k[36]))) * (t14 * t17);
+        const vector t19 = 2.0 * t18;
+        store(out + i, t19); // acceleration
+        const vector t20 = load(row2 + i + 10 * PITCH) - load(row0 + i + 10 * PITCH);
+        const vector t21 = load(row1 + i + 9 * PITCH);
+        const vector t22 = t20 * (0.3333333333333333 - t21 - 0.08333333333333333 * t20);
+        const vector t23 = load(row1 + i + 11 * PITCH - 1) + load(row1 + i + 11 * PITCH);
+        const vector t24 = load(row1 + i + 9 * PITCH - 1);
+        const vector t25 = t23 * (t24 + t21) - t21 * (4.0 - t21 * 4.0) - t24 * (4.0 + t24 * 4.0);
+        const vector t26 = load(row2 + i + 9 * PITCH - 1) - load(row0 + i + 9 * PITCH - 1);
+        const vector t27 = load(row1 + i + 10 * PITCH - 1);
+        const vector t28 = load(row2 + i + 10 * PITCH - 1) - load(row0 + i + 10 * PITCH - 1);
+        const vector t29 = t28 * (t24 + 0.3333333333333333 - 0.08333333333333333 * t28);
+        const vector t30 = t29 + (t25 - t22 - t26 * (0.08333333333333333 * t26 - t27));
         prefetch(coming, i + 2 * state_stride);
-        const vector t30 = (t28 * (t29 + 0.08333333333333333 * t28) + t27) * (t11 * 0.125);
-        const vector t31 = t15 - t30;
-        store(out + i + 1 * PITCH, t31); // volume
-        const vector t32 = load(row1 + i - 1);
-        const vector t33 = load(row1 + i);
-        const vector t34 = 0.8333333333333334 * vector_if_less(splat(0.0), t31, t32, t33);
-        const vector t35 = vector_if_less(splat(0.0), t31, load(row1 + i - 2), load(row1 + i + 1));
-        const vector t36 = 0.3333333333333333 * vector_if_less(splat(0.0), t31, t33, t32);
-        const vector t37 = vector_max(t36 + (t34 - 0.16666666666666666 * t35), splat(0.0));
-        const vector t38 = load(row1 + i + 19 * PITCH - 1);
-        const vector t39 = load(row1 + i + 19 * PITCH);
-        const vector t40 = vector_if_less(t38, t39, load(row5 + i + 1 * PITCH - 1), load(row5 + i + 1 * PITCH));
-        const vector t41 = vector_min(load(row1 + i + 15 * PITCH - 1), load(row1 + i + 15 * PITCH));
-        const vector t42 = vector_if_less(vector_max(t38, t39), t40, splat(0.0), t41 * k[36]);
-        const vector t43 = k[21] * t5;
-        const vector t44 = t43 * t43;
+        const vector t31 = load(row2 + i + 9 * PITCH) - load(row0 + i + 9 * PITCH);
+        const vector t32 = load(row1 + i + 10 * PITCH);
+        const vector t33 = (t31 * (t32 + 0.08333333333333333 * t31) + t30) * (t14 * 0.125);
+        const vector t34 = t18 - t33;
+        store(out + i + 1 * PITCH, t34); // volume
+        const vector t35 = load(row1 + i - 1);
+        const vector t36 = load(row1 + i);
+        const vector t37 = 0.8333333333333334 * vector_if_less(splat(0.0), t34, t35, t36);
+        const vector t38 = vector_if_less(splat(0.0), t34, load(row1 + i - 2), load(row1 + i + 1));
+        const vector t39 = 0.3333333333333333 * vector_if_less(splat(0.0), t34, t36, t35);
+        const vector t40 = vector_max(t39 + (t37 - 0.16666666666666666 * t38), splat(0.0));
+        const vector t41 = load(row1 + i + 19 * PITCH - 1);
+        const vector t42 = load(row1 + i + 19 * PITCH);
+        const vector t43 = vector_if_less(t41, t42, load(row5 + i + 2 * PITCH - 1), load(row5 + i + 2 * PITCH));
+        const vector t44 = vector_min(load(row1 + i + 15 * PITCH - 1), load(row1 + i + 15 * PITCH));
+        const vector t45 = vector_if_less(vector_max(t41, t42), t43, splat(0.0), t44 * k[37]);
+        const vector t46 = k[21] * t7;
         prefetch(coming, i + 3 * state_stride);
-        const vector t45 = 1.0 + t44 * (0.16666666666666666 + 0.008333333333333333 * t44);
-        const vector t46 = t42 * (t45 * (t43 * (2.0 * (t38 * t39))) + (t32 - t33)) + t31 * t37;
-        const vector t47 = 0.125 + 2.0 * vector_abs(t31);
-        const vector t48 = vector_min(vector_max(t46, -(load(row1 + i + 14 * PITCH) * t47)), load(row1 + i + 14 * PITCH - 1) * t47);
-        const vector t49 = vector_if_less(splat(0.0), t48, load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH));
-        const vector t50 = t48 * t49;
-        store(out + i + 2 * PITCH, t50); // solid
-        const vector t51 = t48 - k[0] * t50;
-        store(out + i + 3 * PITCH, t51); // mass
-        const vector t52 = t21 - t18;
-        const vector t53 = (4.0 * t52 - (2.0 * t20 + (t17 + t25))) * (0.08333333333333333 * (t12 * t13));
-        const vector t54 = t14 * t53;
-        store(out + i + 4 * PITCH, t54); // damping
-        const vector t55 = k[13] * t31 + k[14] * t48;
-        const vector t56 = vector_if_less(splat(0.0), t55, load(row1 + i + 9 * PITCH - 2), load(row1 + i + 9 * PITCH + 1));
-        const vector t57 = 2.0 * vector_if_less(splat(0.0), t55, t18, t21) + (5.0 * vector_if_less(splat(0.0), t55, t21, t18) - t56);
+        const vector t47 = t46 * t46;
+        const vector t48 = 1.0 + t47 * (0.16666666666666666 + 0.008333333333333333 * t47);
+        const vector t49 = t45 * (t48 * (t46 * (2.0 * (t41 * t42))) + (t35 - t36)) + t34 * t40;
+        const vector t50 = 0.125 + 2.0 * vector_abs(t34);
+        const vector t51 = vector_min(vector_max(t49, -(load(row1 + i + 14 * PITCH) * t50)), load(row1 + i + 14 * PITCH - 1) * t50);
+        const vector t52 = vector_if_less(splat(0.0), t51, load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH));
+        const vector t53 = t51 * t52;
+        store(out + i + 2 * PITCH, t53); // solid
+        const vector t54 = t51 - k[0] * t53;
+        store(out + i + 3 * PITCH, t54); // mass
+        const vector t55 = t24 - t21;
+        const vector t56 = (4.0 * t55 - (2.0 * t23 + (t20 + t28))) * (0.08333333333333333 * (t15 * t16));
+        const vector t57 = t17 * t56;
+        store(out + i + 4 * PITCH, t57); // damping
+        const vector t58 = k[13] * t34 + k[14] * t51;
+        const vector t59 = vector_if_less(splat(0.0), t58, load(row1 + i + 9 * PITCH - 2), load(row1 + i + 9 * PITCH + 1));
         prefetch(coming, i + 4 * state_stride);
-        const vector t58 = 0.16666666666666666 * t55;
-        const vector t59 = vector_min(0.5 * (t32 + t33), vector_min(t32, t33) * 2.0);
-        const vector t60 = vector_min(vector_max(t59, splat(0.0)), splat(1.0));
-        const vector t61 = k[40] + k[41] * t60;
-        const vector t62 = vector_min(5.0 * t61, splat(1.0));
-        const vector t63 = 1.0 - t62;
-        const vector t64 = k[38] + k[39] * vector_max(t61, splat(0.2));
-        const vector t65 = k[37] * t64 / (k[38] * t62 + (1.0 + t63 * (k[42] * t62)) * (t64 * t63));
-        const vector t66 = t65 * (2.0 * t52) + t57 * t58;
-        store(out + i + 5 * PITCH, t66); // momentum_x
-        const vector t67 = vector_if_less(splat(0.0), t55, load(row1 + i + 10 * PITCH - 2), load(row1 + i + 10 * PITCH + 1));
-        const vector t68 = 2.0 * vector_if_less(splat(0.0), t55, t29, t24) + (5.0 * vector_if_less(splat(0.0), t55, t24, t29) - t67);
-        const vector t69 = t58 * t68 - t65 * (0.25 * (t23 + t28 - 4.0 * (t24 - t29)));
-        store(out + i + 6 * PITCH, t69); // momentum_y
-        const vector t70 = k[43] * t50 + (k[3] * t31 + k[4] * t48);
-        const vector t71 = load(row1 + i + 2 * PITCH);
+        const vector t60 = 2.0 * vector_if_less(splat(0.0), t58, t21, t24) + (5.0 * vector_if_less(splat(0.0), t58, t24, t21) - t59);
+        const vector t61 = 0.16666666666666666 * t58;
+        const vector t62 = vector_min(0.5 * (t35 + t36), vector_min(t35, t36) * 2.0);
+        const vector t63 = vector_min(vector_max(t62, splat(0.0)), splat(1.0));
+        const vector t64 = k[41] + k[42] * t63;
+        const vector t65 = vector_min(5.0 * t64, splat(1.0));
+        const vector t66 = 1.0 - t65;
+        const vector t67 = k[39] + k[40] * vector_max(t64, splat(0.2));
+        const vector t68 = k[38] * t67 / (k[39] * t65 + (1.0 + t66 * (k[43] * t65)) * (t67 * t66));
+        const vector t69 = t68 * (2.0 * t55) + t60 * t61;
+        store(out + i + 5 * PITCH, t69); // momentum_x
+        const vector t70 = vector_if_less(splat(0.0), t58, load(row1 + i + 10 * PITCH - 2), load(row1 + i + 10 * PITCH + 1));
+        const vector t71 = 2.0 * vector_if_less(splat(0.0), t58, t32, t27) + (5.0 * vector_if_less(splat(0.0), t58, t27, t32) - t70);
+        const vector t72 = t61 * t71 - t68 * (0.25 * (t26 + t31 - 4.0 * (t27 - t32)));
+        store(out + i + 6 * PITCH, t72); // momentum_y
+        const vector t73 = k[44] * t53 + (k[3] * t34 + k[4] * t51);
         prefetch(coming, i + 5 * state_stride);
-        const vector t72 = load(row1 + i + 2 * PITCH - 1);
-        const vector t73 = vector_if_less(splat(0.0), t70, t72, t71);
-        const vector t74 = vector_if_less(splat(0.0), t70, load(row1 + i + 2 * PITCH - 2), load(row1 + i + 2 * PITCH + 1));
-        const vector t75 = t73 - t74;
-        const vector t76 = (-0.5) * (t73 - vector_if_less(splat(0.0), t70, t71, t72));
-        const vector t77 = vector_min(vector_max(t76, vector_min(t75, splat(0.0))), vector_max(t75, splat(0.0)));
-        const vector t78 = k[47] + k[48] * t60;
-        const vector t79 = vector_min(5.0 * t78, splat(1.0));
-        const vector t80 = 1.0 - t79;
-        const vector t81 = k[45] + k[46] * vector_max(t78, splat(0.2));
-        const vector t82 = t81 * (k[49] * (t71 - t72)) / (k[45] * t79 + (1.0 + t80 * (k[50] * t79)) * (t81 * t80));
-        const vector t83 = vector_min(load(row1 + i + 4 * PITCH - 1), load(row1 + i + 4 * PITCH));
-        const vector t84 = load(row1 + i + 3 * PITCH - 1) - load(row1 + i + 3 * PITCH);
-        const vector t85 = vector_if_less(splat(0.2), t60, t60, splat(0.0)) * (vector_max(t83, splat(0.0)) * (k[44] * t84));
-        const vector t86 = t70 * (t73 + t77) + (t85 - t82 - k[7] * t50);
-        store(out + i + 7 * PITCH, t86); // energy
+        const vector t74 = load(row1 + i + 2 * PITCH);
+        const vector t75 = load(row1 + i + 2 * PITCH - 1);
+        const vector t76 = vector_if_less(splat(0.0), t73, t75, t74);
+        const vector t77 = vector_if_less(splat(0.0), t73, load(row1 + i + 2 * PITCH - 2), load(row1 + i + 2 * PITCH + 1));
+        const vector t78 = t76 - t77;
+        const vector t79 = (-0.5) * (t76 - vector_if_less(splat(0.0), t73, t74, t75));
+        const vector t80 = vector_min(vector_max(t79, vector_min(t78, splat(0.0))), vector_max(t78, splat(0.0)));
+        const vector t81 = k[48] + k[49] * t63;
+        const vector t82 = vector_min(5.0 * t81, splat(1.0));
+        const vector t83 = 1.0 - t82;
+        const vector t84 = k[46] + k[47] * vector_max(t81, splat(0.2));
+        const vector t85 = t84 * (k[50] * (t74 - t75)) / (k[46] * t82 + (1.0 + t83 * (k[51] * t82)) * (t84 * t83));
+        const vector t86 = vector_min(load(row1 + i + 4 * PITCH - 1), load(row1 + i + 4 * PITCH));
+        const vector t87 = load(row1 + i + 3 * PITCH - 1) - load(row1 + i + 3 * PITCH);
+        const vector t88 = vector_if_less(splat(0.2), t63, t63, splat(0.0)) * (vector_max(t86, splat(0.0)) * (k[45] * t87));
+        const vector t89 = t73 * (t76 + t80) + (t88 - t85 - k[7] * t53);
+        store(out + i + 7 * PITCH, t89); // energy
     }
 }
 
@@ -1036,101 +1068,104 @@ static void pass4_faces_y(const struct kernel_call *call) {
         prefetch(coming, i);
         const vector t0 = load(row1 + i + 16 * PITCH) + load(row2 + i + 16 * PITCH);
         const vector t1 = load(row6 + i) + load(row5 + i);
-        const vector t2 = vector_min(vector_max(t0 * (k[28] * t1), splat((-0.25))), splat(0.25));
+        const vector t2 = vector_min(vector_max(t0 * (k[29] * t1), splat((-0.25))), splat(0.25));
         const vector t3 = t1 * (1.0 - t2 * (1.0 - t2));
-        const vector t4 = vector_min(vector_max(0.5 * t3, splat(0.0)), splat(k[29]));
-        const vector t5 = load(row4 + i + 1 * PITCH) + load(row4 + i + 1 * PITCH + 1);
-        const vector t6 = k[31] * (load(row4 + i + 1) + load(row4 + i)) + t5 * k[32];
-        const vector t7 = load(row2 + i + 17 * PITCH) - load(row1 + i + 17 * PITCH);
-        const vector t8 = k[51] * (load(row2 + i + 7 * PITCH) + load(row1 + i + 7 * PITCH));
-        const vector t9 = k[52] + (load(row2 + i + 8 * PITCH) - load(row1 + i + 8 * PITCH));
-        const vector t10 = (t4 * (k[30] * t6) + k[33] * t3) * (0.09375 * t7) + (t8 - t9);
-        const vector t11 = vector_min(load(row1 + i + 12 * PITCH), load(row2 + i + 12 * PITCH));
-        const vector t12 = load(row2 + i + 6 * PITCH);
-        const vector t13 = load(row1 + i + 6 * PITCH);
-        const vector t14 = 1.0 / (t12 + t13);
+        const vector t4 = vector_min(vector_max(0.5 * t3, splat(-k[31])), splat(k[31]));
+        const vector t5 = k[30] * t4;
+        const vector t6 = 0.020165625 * t5 - 3.289868133696453 * vector_max(0.03125 * t5, splat(0.0));
+        const vector t7 = load(row4 + i + 1 * PITCH) + load(row4 + i + 1 * PITCH + 1);
+        const vector t8 = k[33] * (load(row4 + i + 1) + load(row4 + i)) + t7 * k[34];
+        const vector t9 = vector_min(load(row5 + i + 1 * PITCH), load(row6 + i + 1 * PITCH));
+        const vector t10 = vector_if_less(splat(0.0), t9, k[28] * t3 - t6 * (k[32] * t8), k[28] * t1);
+        const vector t11 = load(row2 + i + 17 * PITCH) - load(row1 + i + 17 * PITCH);
+        const vector t12 = k[52] * (load(row2 + i + 7 * PITCH) + load(row1 + i + 7 * PITCH));
+        const vector t13 = k[53] + (load(row2 + i + 8 * PITCH) - load(row1 + i + 8 * PITCH));
+        const vector t14 = vector_min(load(row1 + i + 12 * PITCH), load(row2 + i + 12 * PITCH));
         prefetch(coming, i + 1 * state_stride);
-        const vector t15 = t10 * (t11 * t14);
-        const vector t16 = 2.0 * t15;
-        store(out + i, t16); // acceleration
-        const vector t17 = load(row1 + i + 9 * PITCH - 1) - load(row1 + i + 9 * PITCH + 1);
-        const vector t18 = load(row1 + i + 10 * PITCH);
-        const vector t19 = t17 * (0.08333333333333333 * t17 + (t18 + 0.3333333333333333));
-        const vector t20 = load(row2 + i + 11 * PITCH) + load(row1 + i + 11 * PITCH);
-        const vector t21 = load(row2 + i + 10 * PITCH);
-        const vector t22 = t20 * (t21 + t18) - t18 * (4.0 + t18 * 4.0) - t21 * (4.0 - t21 * 4.0);
-        const vector t23 = load(row2 + i + 10 * PITCH - 1) - load(row2 + i + 10 * PITCH + 1);
-        const vector t24 = load(row2 + i + 9 * PITCH);
-        const vector t25 = load(row1 + i + 10 * PITCH - 1) - load(row1 + i + 10 * PITCH + 1);
-        const vector t26 = load(row1 + i + 9 * PITCH);
-        const vector t27 = t22 - t19 - t23 * (t24 - 0.08333333333333333 * t23) - t25 * (t26 + 0.08333333333333333 * t25);
-        const vector t28 = load(row2 + i + 9 * PITCH - 1) - load(row2 + i + 9 * PITCH + 1);
+        const vector t15 = load(row2 + i + 6 * PITCH);
+        const vector t16 = load(row1 + i + 6 * PITCH);
+        const vector t17 = 1.0 / (t15 + t16);
+        const vector t18 = (t11 * t10 + (t12 - t13)) * (t14 * t17);
+        const vector t19 = 2.0 * t18;
+        store(out + i, t19); // acceleration
+        const vector t20 = load(row1 + i + 9 * PITCH - 1) - load(row1 + i + 9 * PITCH + 1);
+        const vector t21 = load(row1 + i + 10 * PITCH);
+        const vector t22 = t20 * (0.08333333333333333 * t20 + (t21 + 0.3333333333333333));
+        const vector t23 = load(row2 + i + 11 * PITCH) + load(row1 + i + 11 * PITCH);
+        const vector t24 = load(row2 + i + 10 * PITCH);
+        const vector t25 = t23 * (t24 + t21) - t21 * (4.0 + t21 * 4.0) - t24 * (4.0 - t24 * 4.0);
+        const vector t26 = load(row2 + i + 10 * PITCH - 1) - load(row2 + i + 10 * PITCH + 1);
+        const vector t27 = load(row2 + i + 9 * PITCH);
+        const vector t28 = load(row1 + i + 10 * PITCH - 1) - load(row1 + i + 10 * PITCH + 1);
+        const vector t29 = load(row1 + i + 9 * PITCH);
         prefetch(coming, i + 2 * state_stride);
-        const vector t29 = t28 * (0.08333333333333333 * t28 + (0.3333333333333333 - t21));
-        const vector t30 = t15 - (t29 + t27) * (t11 * 0.125);
-        store(out + i + 1 * PITCH, t30); // volume
-        const vector t31 = load(row2 + i);
-        const vector t32 = load(row1 + i);
-        const vector t33 = 0.8333333333333334 * vector_if_less(splat(0.0), t30, t32, t31);
-        const vector t34 = vector_if_less(splat(0.0), t30, load(row0 + i), load(row3 + i));
-        const vector t35 = 0.3333333333333333 * vector_if_less(splat(0.0), t30, t31, t32);
-        const vector t36 = vector_max(t35 + (t33 - 0.16666666666666666 * t34), splat(0.0));
-        const vector t37 = load(row2 + i + 19 * PITCH);
-        const vector t38 = load(row1 + i + 19 * PITCH);
-        const vector t39 = vector_if_less(t38, t37, load(row5 + i + 1 * PITCH), load(row6 + i + 1 * PITCH));
-        const vector t40 = vector_min(load(row1 + i + 15 * PITCH), load(row2 + i + 15 * PITCH));
-        const vector t41 = vector_if_less(vector_max(t38, t37), t39, splat(0.0), t40 * k[36]);
-        const vector t42 = k[21] * t5;
-        const vector t43 = t42 * t42;
+        const vector t30 = t25 - t22 - t26 * (t27 - 0.08333333333333333 * t26) - t28 * (t29 + 0.08333333333333333 * t28);
+        const vector t31 = load(row2 + i + 9 * PITCH - 1) - load(row2 + i + 9 * PITCH + 1);
+        const vector t32 = t31 * (0.08333333333333333 * t31 + (0.3333333333333333 - t24));
+        const vector t33 = t18 - (t32 + t30) * (t14 * 0.125);
+        store(out + i + 1 * PITCH, t33); // volume
+        const vector t34 = load(row2 + i);
+        const vector t35 = load(row1 + i);
+        const vector t36 = 0.8333333333333334 * vector_if_less(splat(0.0), t33, t35, t34);
+        const vector t37 = vector_if_less(splat(0.0), t33, load(row0 + i), load(row3 + i));
+        const vector t38 = 0.3333333333333333 * vector_if_less(splat(0.0), t33, t34, t35);
+        const vector t39 = vector_max(t38 + (t36 - 0.16666666666666666 * t37), splat(0.0));
+        const vector t40 = load(row2 + i + 19 * PITCH);
+        const vector t41 = load(row1 + i + 19 * PITCH);
+        const vector t42 = vector_if_less(t41, t40, load(row5 + i + 2 * PITCH), load(row6 + i + 2 * PITCH));
+        const vector t43 = vector_min(load(row1 + i + 15 * PITCH), load(row2 + i + 15 * PITCH));
+        const vector t44 = vector_if_less(vector_max(t41, t40), t42, splat(0.0), t43 * k[37]);
         prefetch(coming, i + 3 * state_stride);
-        const vector t44 = 1.0 + t43 * (0.16666666666666666 + 0.008333333333333333 * t43);
-        const vector t45 = t30 * t36 - t41 * (t31 - t32 - t44 * (t42 * (2.0 * (t37 * t38))));
-        const vector t46 = 0.125 + 2.0 * vector_abs(t30);
-        const vector t47 = vector_min(vector_max(t45, -(load(row2 + i + 14 * PITCH) * t46)), load(row1 + i + 14 * PITCH) * t46);
-        const vector t48 = vector_if_less(splat(0.0), t47, load(row1 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
-        const vector t49 = t47 * t48;
-        store(out + i + 2 * PITCH, t49); // solid
-        const vector t50 = t47 - k[0] * t49;
-        store(out + i + 3 * PITCH, t50); // mass
-        const vector t51 = k[13] * t30 + k[14] * t47;
-        const vector t52 = vector_if_less(splat(0.0), t51, load(row0 + i + 9 * PITCH), load(row3 + i + 9 * PITCH));
-        const vector t53 = 2.0 * vector_if_less(splat(0.0), t51, t24, t26) + (5.0 * vector_if_less(splat(0.0), t51, t26, t24) - t52);
-        const vector t54 = 0.16666666666666666 * t51;
-        const vector t55 = vector_min(0.5 * (t31 + t32), vector_min(t32, t31) * 2.0);
-        const vector t56 = vector_min(vector_max(t55, splat(0.0)), splat(1.0));
+        const vector t45 = k[21] * t7;
+        const vector t46 = t45 * t45;
+        const vector t47 = 1.0 + t46 * (0.16666666666666666 + 0.008333333333333333 * t46);
+        const vector t48 = t33 * t39 - t44 * (t34 - t35 - t47 * (t45 * (2.0 * (t40 * t41))));
+        const vector t49 = 0.125 + 2.0 * vector_abs(t33);
+        const vector t50 = vector_min(vector_max(t48, -(load(row2 + i + 14 * PITCH) * t49)), load(row1 + i + 14 * PITCH) * t49);
+        const vector t51 = vector_if_less(splat(0.0), t50, load(row1 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
+        const vector t52 = t50 * t51;
+        store(out + i + 2 * PITCH, t52); // solid
+        const vector t53 = t50 - k[0] * t52;
+        store(out + i + 3 * PITCH, t53); // mass
+        const vector t54 = k[13] * t33 + k[14] * t50;
+        const vector t55 = vector_if_less(splat(0.0), t54, load(row0 + i + 9 * PITCH), load(row3 + i + 9 * PITCH));
+        const vector t56 = 2.0 * vector_if_less(splat(0.0), t54, t27, t29) + (5.0 * vector_if_less(splat(0.0), t54, t29, t27) - t55);
+        const vector t57 = 0.16666666666666666 * t54;
+        const vector t58 = vector_min(0.5 * (t34 + t35), vector_min(t35, t34) * 2.0);
         prefetch(coming, i + 4 * state_stride);
-        const vector t57 = k[40] + k[41] * t56;
-        const vector t58 = vector_min(5.0 * t57, splat(1.0));
-        const vector t59 = 1.0 - t58;
-        const vector t60 = k[38] + k[39] * vector_max(t57, splat(0.2));
-        const vector t61 = k[37] * t60 / (k[38] * t58 + (1.0 + t59 * (k[42] * t58)) * (t60 * t59));
-        const vector t62 = t53 * t54 - t61 * (0.25 * (4.0 * (t24 - t26) - (t23 + t25)));
-        store(out + i + 4 * PITCH, t62); // momentum_x
-        const vector t63 = vector_if_less(splat(0.0), t51, load(row0 + i + 10 * PITCH), load(row3 + i + 10 * PITCH));
-        const vector t64 = 2.0 * vector_if_less(splat(0.0), t51, t21, t18) + (5.0 * vector_if_less(splat(0.0), t51, t18, t21) - t63);
-        const vector t65 = t21 - t18;
-        const vector t66 = (4.0 * t65 + (2.0 * t20 - (t17 + t28))) * (0.08333333333333333 * (t12 * t13));
-        const vector t67 = t54 * t64 - (t61 * (2.0 * t65) + t14 * t66);
-        store(out + i + 5 * PITCH, t67); // momentum_y
-        const vector t68 = k[43] * t49 + (k[3] * t30 + k[4] * t47);
-        const vector t69 = load(row2 + i + 2 * PITCH);
+        const vector t59 = vector_min(vector_max(t58, splat(0.0)), splat(1.0));
+        const vector t60 = k[41] + k[42] * t59;
+        const vector t61 = vector_min(5.0 * t60, splat(1.0));
+        const vector t62 = 1.0 - t61;
+        const vector t63 = k[39] + k[40] * vector_max(t60, splat(0.2));
+        const vector t64 = k[38] * t63 / (k[39] * t61 + (1.0 + t62 * (k[43] * t61)) * (t63 * t62));
+        const vector t65 = t56 * t57 - t64 * (0.25 * (4.0 * (t27 - t29) - (t26 + t28)));
+        store(out + i + 4 * PITCH, t65); // momentum_x
+        const vector t66 = vector_if_less(splat(0.0), t54, load(row0 + i + 10 * PITCH), load(row3 + i + 10 * PITCH));
+        const vector t67 = 2.0 * vector_if_less(splat(0.0), t54, t24, t21) + (5.0 * vector_if_less(splat(0.0), t54, t21, t24) - t66);
+        const vector t68 = t24 - t21;
+        const vector t69 = (4.0 * t68 + (2.0 * t23 - (t20 + t31))) * (0.08333333333333333 * (t15 * t16));
+        const vector t70 = t57 * t67 - (t64 * (2.0 * t68) + t17 * t69);
+        store(out + i + 5 * PITCH, t70); // momentum_y
+        const vector t71 = k[44] * t52 + (k[3] * t33 + k[4] * t50);
+        const vector t72 = load(row2 + i + 2 * PITCH);
         prefetch(coming, i + 5 * state_stride);
-        const vector t70 = load(row1 + i + 2 * PITCH);
-        const vector t71 = vector_if_less(splat(0.0), t68, t70, t69);
-        const vector t72 = vector_if_less(splat(0.0), t68, load(row0 + i + 2 * PITCH), load(row3 + i + 2 * PITCH));
-        const vector t73 = t71 - t72;
-        const vector t74 = (-0.5) * (t71 - vector_if_less(splat(0.0), t68, t69, t70));
-        const vector t75 = vector_min(vector_max(t74, vector_min(t73, splat(0.0))), vector_max(t73, splat(0.0)));
-        const vector t76 = k[47] + k[48] * t56;
-        const vector t77 = vector_min(5.0 * t76, splat(1.0));
-        const vector t78 = 1.0 - t77;
-        const vector t79 = k[45] + k[46] * vector_max(t76, splat(0.2));
-        const vector t80 = t79 * (k[49] * (t69 - t70)) / (k[45] * t77 + (1.0 + t78 * (k[50] * t77)) * (t79 * t78));
-        const vector t81 = vector_min(load(row1 + i + 4 * PITCH), load(row2 + i + 4 * PITCH));
-        const vector t82 = k[44] * (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
-        const vector t83 = vector_if_less(splat(0.2), t56, t56, splat(0.0)) * (vector_max(t81, splat(0.0)) * t82);
-        const vector t84 = t68 * (t71 + t75) - (k[7] * t49 + (t80 + t83));
-        store(out + i + 6 * PITCH, t84); // energy
+        const vector t73 = load(row1 + i + 2 * PITCH);
+        const vector t74 = vector_if_less(splat(0.0), t71, t73, t72);
+        const vector t75 = vector_if_less(splat(0.0), t71, load(row0 + i + 2 * PITCH), load(row3 + i + 2 * PITCH));
+        const vector t76 = t74 - t75;
+        const vector t77 = (-0.5) * (t74 - vector_if_less(splat(0.0), t71, t72, t73));
+        const vector t78 = vector_min(vector_max(t77, vector_min(t76, splat(0.0))), vector_max(t76, splat(0.0)));
+        const vector t79 = k[48] + k[49] * t59;
+        const vector t80 = vector_min(5.0 * t79, splat(1.0));
+        const vector t81 = 1.0 - t80;
+        const vector t82 = k[46] + k[47] * vector_max(t79, splat(0.2));
+        const vector t83 = t82 * (k[50] * (t72 - t73)) / (k[46] * t80 + (1.0 + t81 * (k[51] * t80)) * (t82 * t81));
+        const vector t84 = vector_min(load(row1 + i + 4 * PITCH), load(row2 + i + 4 * PITCH));
+        const vector t85 = k[45] * (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
+        const vector t86 = vector_if_less(splat(0.2), t59, t59, splat(0.0)) * (vector_max(t84, splat(0.0)) * t85);
+        const vector t87 = t71 * (t74 + t78) - (k[7] * t52 + (t83 + t86));
+        store(out + i + 6 * PITCH, t87); // energy
     }
 }
 
@@ -1203,85 +1238,87 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t19 = k[5] * (k[3] + k[6] * t18) - k[7] * t18;
         const vector t20 = k[2] * (k[3] + k[4] * t17);
         const vector t21 = (t20 - vector_min(vector_max(t11, t19), t20)) / vector_max(t20 - t19, splat(1e-30));
-        const vector t22 = k[55] * t21;
-        const vector t23 = load(row1 + i + 5 * PITCH - 1);
-        const vector t24 = load(row1 + i + 5 * PITCH + 1);
-        const vector t25 = vector_if_less(vector_min(t23, t24), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t26 = load(row0 + i + 5 * PITCH);
-        const vector t27 = load(row2 + i + 5 * PITCH);
-        const vector t28 = vector_if_less(vector_min(t26, t27), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t29 = (k[54] + t22 * (k[56] + k[57] * t22)) * (k[23] * vector_sqrt(t25 + t28));
-        const vector t30 = vector_if_less(splat(0.005), t21, vector_min(t29, splat(1.0)), splat(0.0));
-        const vector t31 = load(state + i + 5 * state_stride);
-        const vector t32 = vector_if_less(splat(k[8]), t21, vector_min(vector_max(t31, splat(0.0)), splat(1.05)), splat(0.0));
-        const vector t33 = vector_if_less(t6, splat(k[53]), splat(1.05), splat(0.0));
-        const vector t34 = load(row1 + i);
-        const vector t35 = vector_if_less(splat(0.5), t34, vector_max(t33, t32 + t30), t32);
-        const vector t36 = vector_max(vector_max(splat(0.0), vector_max(t23, t24)), vector_max(t26, t27));
-        const vector t37 = vector_max(t34, splat(0.0));
-        const vector t38 = vector_if_less(vector_min(t37, splat(0.5)), t36, splat(1.05), splat(0.0));
-        const vector t39 = vector_max(t38, t35);
-        const vector t40 = vector_if_less(t31, splat((-0.001)), vector_min(t31 + k[60], splat(0.0)), t39);
-        const vector t41 = vector_if_less((1.0 - t34) * (t34 * k[59]), -t15, splat((-1.0)), t40);
-        const vector t42 = vector_min(vector_min(t34 - 0.1, 0.9 - t34), splat(k[58]));
-        const vector t43 = vector_if_less(splat(0.0), t32, t39, vector_if_less(splat(0.0), t42, t41, t39));
-        const vector t44 = vector_max(t21 * vector_min(t43, splat(1.0)), vector_min(t21, splat(k[8])));
-        const vector t45 = t18 * t44;
-        const vector t46 = load(row3 + i + 2 * PITCH + 1);
-        const vector t47 = load(row3 + i + 2 * PITCH);
-        const vector t48 = t46 - t47 + (load(row5 + i + 2 * PITCH) - load(row4 + i + 2 * PITCH));
-        const vector t49 = load(row1 + i + 1 * PITCH) - k[23] * (t3 * (t46 + t47) + t48);
-        const vector t50 = k[0] * (t49 - t45);
-        const vector t51 = load(start + i);
-        const vector t52 = t51 - weight * (t51 - (t11 + t7 * t50));
+        const vector t22 = k[56] * t21;
+        const vector t23 = load(state + i + 5 * state_stride);
+        const vector t24 = vector_if_less(splat(k[8]), t21, vector_min(vector_max(t23, splat(0.0)), splat(1.05)), splat(0.0));
+        const vector t25 = load(row1 + i + 5 * PITCH - 1);
+        const vector t26 = load(row1 + i + 5 * PITCH + 1);
+        const vector t27 = vector_if_less(vector_min(t25, t26), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector t28 = load(row0 + i + 5 * PITCH);
+        const vector t29 = load(row2 + i + 5 * PITCH);
+        const vector t30 = vector_if_less(vector_min(t28, t29), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector t31 = vector_max(t27 + t30, vector_if_less(splat(0.0), t24, splat(1.0), splat(0.0)));
+        const vector t32 = vector_sqrt(t31) * (k[23] * (k[55] + t22 * (k[57] + k[58] * t22)));
+        const vector t33 = vector_if_less(splat(0.005), t21, vector_min(t32, splat(1.0)), splat(0.0));
+        const vector t34 = vector_if_less(splat(0.0), vector_min(t33, 1.0 - t24), t24 + t33, vector_if_less(splat(0.0), t24, splat(1.05), splat(0.0)));
+        const vector t35 = vector_if_less(t6, splat(k[54]), splat(1.05), splat(0.0));
+        const vector t36 = load(row1 + i);
+        const vector t37 = vector_if_less(splat(0.5), t36, vector_max(t35, t34), t24);
+        const vector t38 = vector_max(vector_max(splat(0.0), vector_max(t25, t26)), vector_max(t28, t29));
+        const vector t39 = vector_max(t36, splat(0.0));
+        const vector t40 = vector_if_less(vector_min(t39, splat(0.5)), t38, splat(1.05), splat(0.0));
+        const vector t41 = vector_max(t40, t37);
+        const vector t42 = vector_if_less(t23, splat((-0.001)), vector_min(t23 + k[61], splat(0.0)), t41);
+        const vector t43 = vector_if_less((1.0 - t36) * (t36 * k[60]), -t15, splat((-1.0)), t42);
+        const vector t44 = vector_min(vector_min(t36 - 0.1, 0.9 - t36), splat(k[59]));
+        const vector t45 = vector_if_less(splat(0.0), t24, t41, vector_if_less(splat(0.0), t44, t43, t41));
+        const vector t46 = vector_max(t21 * vector_min(t45, splat(1.0)), vector_min(t21, splat(k[8])));
+        const vector t47 = t18 * t46;
+        const vector t48 = load(row3 + i + 2 * PITCH + 1);
+        const vector t49 = load(row3 + i + 2 * PITCH);
+        const vector t50 = t48 - t49 + (load(row5 + i + 2 * PITCH) - load(row4 + i + 2 * PITCH));
+        const vector t51 = load(row1 + i + 1 * PITCH) - k[23] * (t3 * (t48 + t49) + t50);
+        const vector t52 = k[0] * (t51 - t47);
+        const vector t53 = load(start + i);
+        const vector t54 = t53 - weight * (t53 - (t11 + t7 * t52));
         prefetch_ahead(out + i);
-        const vector t53 = load(start + i + 1 * state_stride);
-        const vector t54 = t53 - weight * (t53 - t16);
+        const vector t55 = load(start + i + 1 * state_stride);
+        const vector t56 = t55 - weight * (t55 - t16);
         prefetch_ahead(out + i + 1 * out_stride);
-        const vector t55 = load(row1 + i + 6 * PITCH);
-        const vector t56 = (t50 / vector_max(t34, splat(0.1)) + k[23] * t5) * (t55 * 0.3333333333333333);
-        const vector t57 = load(start + i + 2 * state_stride);
-        const vector t58 = weight * (t57 - (load(state + i + 2 * state_stride) - t56));
-        const vector t59 = t57 - t58;
+        const vector t57 = load(row1 + i + 6 * PITCH);
+        const vector t58 = (t52 / vector_max(t36, splat(0.1)) + k[23] * t5) * (t57 * 0.3333333333333333);
+        const vector t59 = load(start + i + 2 * state_stride);
+        const vector t60 = weight * (t59 - (load(state + i + 2 * state_stride) - t58));
+        const vector t61 = t59 - t60;
         prefetch_ahead(out + i + 2 * out_stride);
-        const vector t60 = vector_min(10.0 * (t16 + k[0] * t45), splat(1.0)) * (k[61] * (t44 - k[8]));
-        const vector t61 = vector_min(vector_max(t60, splat(0.0)), splat(0.5));
-        const vector t62 = 1.0 - 2.0 * t61;
-        const vector t63 = t62 / (t62 + k[62] * t61);
-        const vector t64 = k[40] + vector_min(t37, splat(1.0)) * k[41];
-        const vector t65 = vector_min(5.0 * t64, splat(1.0));
-        const vector t66 = 1.0 - t65;
-        const vector t67 = k[38] + k[39] * vector_max(t64, splat(0.2));
-        const vector t68 = t67 * (load(row1 + i + 11 * PITCH) * k[63]) / (k[38] * t65 + (1.0 + t66 * (k[42] * t65)) * (t67 * t66));
-        const vector t69 = load(row3 + i + 5 * PITCH + 1);
-        const vector t70 = load(row3 + i + 5 * PITCH);
-        const vector t71 = t55 * (load(row3 + i) + load(row3 + i + 1)) - t2 * (t68 + (t69 + t70));
-        const vector t72 = k[13] * t5;
-        const vector t73 = t69 - t70 + (load(row5 + i + 4 * PITCH) - load(row4 + i + 4 * PITCH));
-        const vector t74 = load(row3 + i + 4 * PITCH + 1) - load(row3 + i + 4 * PITCH);
-        const vector t75 = 0.5 * t71 + (load(row1 + i + 9 * PITCH) * t72 - (t74 + t73));
-        const vector t76 = vector_keep(t63 * (load(state + i + 3 * state_stride) + k[23] * t75));
-        const vector t77 = load(start + i + 3 * state_stride);
-        const vector t78 = t77 - weight * (t77 - t76);
+        const vector t62 = vector_min(10.0 * (t16 + k[0] * t47), splat(1.0)) * (k[62] * (t46 - k[8]));
+        const vector t63 = vector_min(vector_max(t62, splat(0.0)), splat(0.5));
+        const vector t64 = 1.0 - 2.0 * t63;
+        const vector t65 = t64 / (t64 + k[63] * t63);
+        const vector t66 = k[41] + vector_min(t39, splat(1.0)) * k[42];
+        const vector t67 = vector_min(5.0 * t66, splat(1.0));
+        const vector t68 = 1.0 - t67;
+        const vector t69 = k[39] + k[40] * vector_max(t66, splat(0.2));
+        const vector t70 = t69 * (load(row1 + i + 11 * PITCH) * k[64]) / (k[39] * t67 + (1.0 + t68 * (k[43] * t67)) * (t69 * t68));
+        const vector t71 = load(row3 + i + 5 * PITCH + 1);
+        const vector t72 = load(row3 + i + 5 * PITCH);
+        const vector t73 = t57 * (load(row3 + i) + load(row3 + i + 1)) - t2 * (t70 + (t71 + t72));
+        const vector t74 = k[13] * t5;
+        const vector t75 = t71 - t72 + (load(row5 + i + 4 * PITCH) - load(row4 + i + 4 * PITCH));
+        const vector t76 = load(row3 + i + 4 * PITCH + 1) - load(row3 + i + 4 * PITCH);
+        const vector t77 = 0.5 * t73 + (load(row1 + i + 9 * PITCH) * t74 - (t76 + t75));
+        const vector t78 = vector_keep(t65 * (load(state + i + 3 * state_stride) + k[23] * t77));
+        const vector t79 = load(start + i + 3 * state_stride);
+        const vector t80 = t79 - weight * (t79 - t78);
         prefetch_ahead(out + i + 3 * out_stride);
-        const vector t79 = load(row3 + i + 6 * PITCH + 1);
-        const vector t80 = load(row3 + i + 6 * PITCH);
-        const vector t81 = t55 * (load(row4 + i) + load(row5 + i)) - t2 * (t79 + t80);
-        const vector t82 = t79 - t80 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
-        const vector t83 = k[23] * (load(row1 + i + 10 * PITCH) * t72 + (0.5 * t81 - t82));
-        const vector t84 = vector_keep(t63 * (load(state + i + 4 * state_stride) + t83));
-        const vector t85 = load(start + i + 4 * state_stride);
-        const vector t86 = t85 - weight * (t85 - t84);
+        const vector t81 = load(row3 + i + 6 * PITCH + 1);
+        const vector t82 = load(row3 + i + 6 * PITCH);
+        const vector t83 = t57 * (load(row4 + i) + load(row5 + i)) - t2 * (t81 + t82);
+        const vector t84 = t81 - t82 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
+        const vector t85 = k[23] * (load(row1 + i + 10 * PITCH) * t74 + (0.5 * t83 - t84));
+        const vector t86 = vector_keep(t65 * (load(state + i + 4 * state_stride) + t85));
+        const vector t87 = load(start + i + 4 * state_stride);
+        const vector t88 = t87 - weight * (t87 - t86);
         prefetch_ahead(out + i + 4 * out_stride);
-        const vector t87 = load(start + i + 5 * state_stride);
-        const vector t88 = t87 - weight * (t87 - t43);
+        const vector t89 = load(start + i + 5 * state_stride);
+        const vector t90 = t89 - weight * (t89 - t45);
         prefetch_ahead(out + i + 5 * out_stride);
-        store(out + i, t52); // energy
-        store(out + i + 1 * out_stride, t54); // material
-        store(out + i + 2 * out_stride, t59); // pressure
-        store(out + i + 3 * out_stride, t78); // momentum_x
-        store(out + i + 4 * out_stride, t86); // momentum_y
-        store(out + i + 5 * out_stride, t88); // seeded
+        store(out + i, t54); // energy
+        store(out + i + 1 * out_stride, t56); // material
+        store(out + i + 2 * out_stride, t61); // pressure
+        store(out + i + 3 * out_stride, t80); // momentum_x
+        store(out + i + 4 * out_stride, t88); // momentum_y
+        store(out + i + 5 * out_stride, t90); // seeded
     }
 }
 
@@ -1308,41 +1345,42 @@ static void prepare(const double *parameters, double *constants) {
     const double t19 = t15 * t15;
     const double t20 = 4.0 * t19;
     const double t21 = parameters[18] * 0.125;
-    const double t22 = t16 * 0.03125;
-    const double t23 = 2.0 * t15;
-    const double t24 = 1.3222840668482263 * scalar_max(t8, 0.0) / t19;
-    const double t25 = parameters[32] * 5.333333333333333;
-    const double t26 = parameters[16] * 0.5;
-    const double t27 = scalar_min(parameters[21], parameters[15]);
-    const double t28 = scalar_max(scalar_max(parameters[21], parameters[15]), 1e-30);
-    const double t29 = scalar_max(t27 / t28, 1e-30);
-    const double t30 = 1.0 - t29;
-    const double t31 = scalar_if_less(parameters[21], parameters[15], 1.0, 0.0);
-    const double t32 = scalar_if_less(parameters[21], parameters[15], (-1.0), 1.0);
-    const double t33 = t29 + 0.2 * t30;
-    const double t34 = t30 * (scalar_log(1.0 / t33 * 0.8) + 0.2231435513142097 / t33);
-    const double t35 = t34 / 0.351484030136782;
-    const double t36 = parameters[26] - 1.0;
-    const double t37 = parameters[27] - parameters[20];
-    const double t38 = scalar_min(parameters[20], parameters[11]);
-    const double t39 = scalar_max(scalar_max(parameters[20], parameters[11]), 1e-30);
-    const double t40 = scalar_max(t38 / t39, 1e-30);
-    const double t41 = 1.0 - t40;
-    const double t42 = scalar_if_less(parameters[20], parameters[11], 1.0, 0.0);
-    const double t43 = scalar_if_less(parameters[20], parameters[11], (-1.0), 1.0);
-    const double t44 = t40 + 0.2 * t41;
-    const double t45 = t41 * (scalar_log(0.8 * (1.0 / t44)) + 0.2231435513142097 / t44);
-    const double t46 = t45 / 0.351484030136782;
-    const double t47 = parameters[17] * 0.5;
-    const double t48 = t4 + parameters[19] / parameters[5];
-    const double t49 = parameters[9] / parameters[18] * 0.4;
-    const double t50 = parameters[30] * parameters[9];
-    const double t51 = 1.0 / t11;
-    const double t52 = 4.0 * (parameters[30] * parameters[21]);
-    const double t53 = t27 * 4.0;
-    const double t54 = 4.0 * t15;
-    const double t55 = parameters[29] * (parameters[10] + t1 * t3) - parameters[19] * t1;
-    const double t56 = 1.0 / scalar_max(parameters[22] - t55, 1e-30);
+    const double t22 = parameters[32] * 0.5;
+    const double t23 = 0.03125 * t16;
+    const double t24 = 1.0 / t19;
+    const double t25 = 2.0 * t15;
+    const double t26 = 1.5 * scalar_max(t8, 0.0);
+    const double t27 = parameters[16] * 0.5;
+    const double t28 = scalar_min(parameters[21], parameters[15]);
+    const double t29 = scalar_max(scalar_max(parameters[21], parameters[15]), 1e-30);
+    const double t30 = scalar_max(t28 / t29, 1e-30);
+    const double t31 = 1.0 - t30;
+    const double t32 = scalar_if_less(parameters[21], parameters[15], 1.0, 0.0);
+    const double t33 = scalar_if_less(parameters[21], parameters[15], (-1.0), 1.0);
+    const double t34 = t30 + 0.2 * t31;
+    const double t35 = t31 * (scalar_log(1.0 / t34 * 0.8) + 0.2231435513142097 / t34);
+    const double t36 = t35 / 0.351484030136782;
+    const double t37 = parameters[26] - 1.0;
+    const double t38 = parameters[27] - parameters[20];
+    const double t39 = scalar_min(parameters[20], parameters[11]);
+    const double t40 = scalar_max(scalar_max(parameters[20], parameters[11]), 1e-30);
+    const double t41 = scalar_max(t39 / t40, 1e-30);
+    const double t42 = 1.0 - t41;
+    const double t43 = scalar_if_less(parameters[20], parameters[11], 1.0, 0.0);
+    const double t44 = scalar_if_less(parameters[20], parameters[11], (-1.0), 1.0);
+    const double t45 = t41 + 0.2 * t42;
+    const double t46 = t42 * (scalar_log(0.8 * (1.0 / t45)) + 0.2231435513142097 / t45);
+    const double t47 = t46 / 0.351484030136782;
+    const double t48 = parameters[17] * 0.5;
+    const double t49 = t4 + parameters[19] / parameters[5];
+    const double t50 = parameters[9] / parameters[18] * 0.4;
+    const double t51 = parameters[30] * parameters[9];
+    const double t52 = 1.0 / t11;
+    const double t53 = 4.0 * (parameters[30] * parameters[21]);
+    const double t54 = t28 * 4.0;
+    const double t55 = 4.0 * t15;
+    const double t56 = parameters[29] * (parameters[10] + t1 * t3) - parameters[19] * t1;
+    const double t57 = 1.0 / scalar_max(parameters[22] - t56, 1e-30);
     constants[0] = t0;
     constants[1] = t1;
     constants[2] = parameters[22];
@@ -1374,45 +1412,46 @@ static void prepare(const double *parameters, double *constants) {
     constants[28] = t22;
     constants[29] = t23;
     constants[30] = t24;
-    constants[31] = parameters[16];
-    constants[32] = parameters[17];
-    constants[33] = t25;
-    constants[34] = t26;
-    constants[35] = parameters[0];
-    constants[36] = parameters[23];
-    constants[37] = t27;
-    constants[38] = t29;
+    constants[31] = t25;
+    constants[32] = t26;
+    constants[33] = parameters[16];
+    constants[34] = parameters[17];
+    constants[35] = t27;
+    constants[36] = parameters[0];
+    constants[37] = parameters[23];
+    constants[38] = t28;
     constants[39] = t30;
     constants[40] = t31;
     constants[41] = t32;
-    constants[42] = t35;
+    constants[42] = t33;
     constants[43] = t36;
     constants[44] = t37;
-    constants[49] = t38;
-    constants[45] = t40;
+    constants[45] = t38;
+    constants[50] = t39;
     constants[46] = t41;
     constants[47] = t42;
     constants[48] = t43;
-    constants[50] = t46;
+    constants[49] = t44;
     constants[51] = t47;
-    constants[52] = parameters[1];
-    constants[53] = parameters[24];
-    constants[54] = parameters[2];
-    constants[55] = t48;
-    constants[56] = parameters[3];
-    constants[57] = parameters[4];
-    constants[58] = parameters[9];
-    constants[59] = t49;
+    constants[52] = t48;
+    constants[53] = parameters[1];
+    constants[54] = parameters[24];
+    constants[55] = parameters[2];
+    constants[56] = t49;
+    constants[57] = parameters[3];
+    constants[58] = parameters[4];
+    constants[59] = parameters[9];
     constants[60] = t50;
     constants[61] = t51;
     constants[62] = t52;
     constants[63] = t53;
     constants[64] = t54;
-    constants[65] = parameters[31];
-    constants[67] = t55;
-    constants[66] = t56;
-    constants[68] = parameters[28];
-    constants[69] = parameters[14];
+    constants[65] = t55;
+    constants[66] = parameters[31];
+    constants[68] = t56;
+    constants[67] = t57;
+    constants[69] = parameters[28];
+    constants[70] = parameters[14];
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -1423,15 +1462,15 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i + 2 * state_stride);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[65]), splat(0.0), vector_if_less(t0, splat(k[68]), splat(1.0), splat(0.0)));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[66]), splat(0.0), vector_if_less(t0, splat(k[69]), splat(1.0), splat(0.0)));
         const vector t2 = vector_min(vector_max(k[11] * (k[2] - t0), splat(0.0)), splat(1.0));
         const vector t3 = t1 * t2;
-        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[67])), splat(k[2]));
+        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[68])), splat(k[2]));
         const vector t5 = load(state + i + 3 * state_stride);
         const vector t6 = 1.0 - t5;
-        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[65]), k[66] * t4, t3);
+        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[66]), k[67] * t4, t3);
         const vector t8 = t5 + t7;
-        const vector t9 = vector_min(vector_max(load(state + i) * k[64], splat((-100.0))), splat(100.0));
+        const vector t9 = vector_min(vector_max(load(state + i) * k[65], splat((-100.0))), splat(100.0));
         const vector t10 = 1.0 / (1.0 + vector_exp(-t9));
         const vector t11 = t10 / (1.0 - t8 + k[1] * t8);
         const vector t12 = k[1] * t11;
@@ -1449,20 +1488,21 @@ static void initialise(const struct kernel_call *call) {
         const vector t24 = k[5] * (k[3] + k[6] * t23) - k[7] * t23;
         const vector t25 = k[2] * (k[3] + k[4] * t22);
         const vector t26 = (t25 - vector_min(vector_max(t21, t24), t25)) / vector_max(t25 - t24, splat(1e-30));
-        const vector t27 = vector_if_less(splat(0.0), t5 + t3, splat(1.0), splat(0.0));
-        const vector t28 = vector_max(vector_min(t27, splat(1.0)) * t26, vector_min(t26, splat(k[8])));
-        const vector t29 = vector_min(10.0 * (t11 + t28 * (k[0] * t23)), splat(1.0));
-        const vector t30 = vector_min(vector_max(t29 * (k[61] * (t28 - k[8])), splat(0.0)), splat(0.5));
-        const vector t31 = 1.0 - 2.0 * t30;
-        const vector t32 = (k[14] * t10 + k[13] * (t10 + k[69] * t20)) * t31 / (t31 + k[62] * t30);
-        const vector t33 = load(state + i + 4 * state_stride) * t32;
-        const vector t34 = load(state + i + 5 * state_stride) * t32;
+        const vector t27 = vector_if_less(splat(0.0), splat(k[66]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
+        const vector t28 = vector_if_less(splat(0.0), t27 + (t5 + t3), splat(1.0), splat(0.0));
+        const vector t29 = vector_max(vector_min(t28, splat(1.0)) * t26, vector_min(t26, splat(k[8])));
+        const vector t30 = vector_min(10.0 * (t11 + t29 * (k[0] * t23)), splat(1.0));
+        const vector t31 = vector_min(vector_max(t30 * (k[62] * (t29 - k[8])), splat(0.0)), splat(0.5));
+        const vector t32 = 1.0 - 2.0 * t31;
+        const vector t33 = (k[14] * t10 + k[13] * (t10 + k[70] * t20)) * t32 / (t32 + k[63] * t31);
+        const vector t34 = load(state + i + 4 * state_stride) * t33;
+        const vector t35 = load(state + i + 5 * state_stride) * t33;
         store(out + i + 2 * out_stride, splat(0.0)); // pressure
         store(out + i + 1 * out_stride, t11); // material
         store(out + i, t21); // energy
-        store(out + i + 5 * out_stride, t27); // seeded
-        store(out + i + 3 * out_stride, t33); // momentum_x
-        store(out + i + 4 * out_stride, t34); // momentum_y
+        store(out + i + 5 * out_stride, t28); // seeded
+        store(out + i + 3 * out_stride, t34); // momentum_x
+        store(out + i + 4 * out_stride, t35); // momentum_y
     }
 }
 
@@ -1491,8 +1531,8 @@ static void observe(const struct kernel_call *call) {
         const vector t13 = t2 * t12;
         const vector t14 = t0 + k[0] * t13;
         const vector t15 = t0 + k[13] * (1.0 - t14);
-        const vector t16 = load(state + i + 2 * state_stride) + vector_count_from(x + (double)i) * k[35];
-        const vector t17 = y * k[52] + t16;
+        const vector t16 = load(state + i + 2 * state_stride) + vector_count_from(x + (double)i) * k[36];
+        const vector t17 = y * k[53] + t16;
         const vector t18 = (t5 - t8 - t9 * (t10 - t12)) / (t6 - t12 * (t6 - t3)) + (k[2] - k[9] * t12);
         const vector t19 = 1.0 / (k[13] + k[14] * vector_max(t14, splat(0.0)));
         const vector t20 = load(state + i + 3 * state_stride) * t19;
@@ -1648,7 +1688,7 @@ static const struct kernel_pass passes[] = {
      .operations = {13, 9, 2, 5}},
     {.name = "shape",
      .staggered = {false, false, false},
-     .field_count = 4,
+     .field_count = 5,
      .mass_flux = -1,
      .energy_flux = -1,
      .read_count = 5,
@@ -1661,7 +1701,7 @@ static const struct kernel_pass passes[] = {
                {pass2_shape_bottom_wall, pass2_shape_bottom_symmetry, pass2_shape_bottom_symmetry},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {11, 2, 1, 5}},
+     .operations = {15, 4, 1, 7}},
     {.name = "faces_x",
      .staggered = {true, false, false},
      .field_count = 8,
@@ -1677,7 +1717,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {80, 100, 3, 42}},
+     .operations = {81, 104, 3, 46}},
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 7,
@@ -1693,7 +1733,7 @@ static const struct kernel_pass passes[] = {
                {pass4_faces_y_top_wall, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {81, 100, 3, 42}},
+     .operations = {82, 104, 3, 46}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 6,
@@ -1709,7 +1749,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {83, 65, 6, 42}},
+     .operations = {84, 65, 6, 47}},
 };
 
 const struct kernel_set kernels_allen_cahn_axisymmetric_heat_gas_flow = {
@@ -1727,7 +1767,7 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_heat_gas_flow = {
     .observed = {9, observed_names},
     .trait_count = 4,
     .traits = traits,
-    .constant_count = 70,
+    .constant_count = 71,
     .pass_count = 6,
     .passes = passes,
 };

@@ -3,11 +3,11 @@
 // pass                 fields additions multiplications divisions others
 // cells                    13         7               9         3      7
 // normals                   2        13               9         2      5
-// shape                     2         7               1         0      5
-// faces_x                   5        61              77         2     29
-// faces_y                   5        61              77         2     29
+// shape                     3        11               3         0      7
+// faces_x                   5        62              81         2     33
+// faces_y                   5        62              81         2     33
 // advance                   4        30              15         0      0
-// one stage                31       179             188         9     75
+// one stage                32       185             198         9     85
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -456,12 +456,12 @@ static void pass1_normals(const struct kernel_call *call) {
         const vector t7 = 1.0 / t6;
         const vector t8 = load(row0 + i + 11 * PITCH);
         const vector t9 = load(row0 + i + 11 * PITCH - 1);
-        const vector t10 = load(row1 + i + 11 * PITCH);
-        const vector t11 = load(row1 + i + 11 * PITCH - 1);
-        const vector t12 = vector_if_less(splat(0.0), vector_abs(0.5 * (t8 - t9 + (t10 - t11))), splat(k[5]), t7);
+        const vector t10 = load(row1 + i + 11 * PITCH - 1);
+        const vector t11 = load(row1 + i + 11 * PITCH);
+        const vector t12 = vector_if_less(splat(0.0), vector_abs(0.5 * (t8 - t9 - (t10 - t11))), splat(k[5]), t7);
         const vector t13 = t12 * (0.5 * t4);
         store(out + i, t13); // normal_x
-        const vector t14 = vector_if_less(splat(0.0), vector_abs(0.5 * (t9 - t11 + (t8 - t10))), splat(k[5]), t7);
+        const vector t14 = vector_if_less(splat(0.0), vector_abs(0.5 * (t10 - t9 - (t8 - t11))), splat(k[5]), t7);
         const vector t15 = t14 * (t5 * (-0.5));
         store(out + i + 1 * PITCH, t15); // normal_y
     }
@@ -488,10 +488,17 @@ static void pass2_shape(const struct kernel_call *call) {
         const vector t2 = load(row3 + i + 1) + load(row4 + i + 1) - (load(row3 + i) + load(row4 + i));
         const vector t3 = (-0.5) * (t0 - t1 + t2);
         store(out + i, t3); // curvature
-        const vector t4 = vector_max(load(row0 + i + 12 * PITCH), load(row2 + i + 12 * PITCH));
-        const vector t5 = vector_max(load(row1 + i + 12 * PITCH - 1), load(row1 + i + 12 * PITCH + 1));
-        const vector t6 = vector_if_less(load(row1 + i + 12 * PITCH), splat(0.22360679774997896), vector_max(vector_max(splat(0.0), t5), t4), splat(0.0));
-        store(out + i + 1 * PITCH, t6); // parent
+        const vector t4 = load(row1 + i + 11 * PITCH - 1) + load(row1 + i + 11 * PITCH + 1);
+        const vector t5 = load(row0 + i + 11 * PITCH) + load(row2 + i + 11 * PITCH);
+        const vector t6 = vector_if_less(splat(0.0), t4 + t5, splat(0.0), splat(1.0));
+        store(out + i + 1 * PITCH, t6); // clear
+        const vector t7 = vector_max(load(row0 + i + 12 * PITCH), load(row2 + i + 12 * PITCH));
+        const vector t8 = vector_max(load(row1 + i + 12 * PITCH - 1), load(row1 + i + 12 * PITCH + 1));
+        const vector t9 = load(row1 + i + 4 * PITCH);
+        const vector t10 = load(row1 + i + 5 * PITCH);
+        const vector t11 = vector_if_less(t9 * t9 + t10 * t10, splat(1e-06), vector_max(vector_max(splat(0.0), t8), t7), splat(0.0));
+        const vector t12 = vector_if_less(load(row1 + i + 12 * PITCH), splat(0.22360679774997896), t11, splat(0.0));
+        store(out + i + 2 * PITCH, t12); // parent
     }
 }
 
@@ -501,8 +508,10 @@ static void pass2_shape_left_wall(const struct kernel_edge_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inner + i);
         const double t1 = *(inner + i + 1 * PITCH);
+        const double t2 = *(inner + i + 2 * PITCH);
         *(outer + i) = t0; // curvature
-        *(outer + i + 1 * PITCH) = t1; // parent
+        *(outer + i + 1 * PITCH) = t1; // clear
+        *(outer + i + 2 * PITCH) = t2; // parent
     }
 }
 
@@ -512,8 +521,10 @@ static void pass2_shape_bottom_wall(const struct kernel_edge_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inner + i, count - i);
         const vector t1 = load_some(inner + i + 1 * PITCH, count - i);
+        const vector t2 = load_some(inner + i + 2 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // curvature
-        store_some(outer + i + 1 * PITCH, t1, count - i); // parent
+        store_some(outer + i + 1 * PITCH, t1, count - i); // clear
+        store_some(outer + i + 2 * PITCH, t2, count - i); // parent
     }
 }
 
@@ -541,75 +552,78 @@ static void pass3_faces_x(const struct kernel_call *call) {
         prefetch(coming, i);
         const vector t0 = load(row1 + i + 9 * PITCH) + load(row1 + i + 9 * PITCH - 1);
         const vector t1 = load(row5 + i - 1) + load(row5 + i);
-        const vector t2 = vector_min(vector_max(t0 * (k[7] * t1), splat((-0.25))), splat(0.25));
+        const vector t2 = vector_min(vector_max(t0 * (k[8] * t1), splat((-0.25))), splat(0.25));
         const vector t3 = t1 * (1.0 - t2 * (1.0 - t2));
-        const vector t4 = vector_min(vector_max(0.5 * t3, splat(0.0)), splat(k[8]));
-        const vector t5 = load(row3 + i) + load(row4 + i);
-        const vector t6 = k[11] * (load(row4 + i + 1 * PITCH) + load(row3 + i + 1 * PITCH));
-        const vector t7 = load(row1 + i + 10 * PITCH) - load(row1 + i + 10 * PITCH - 1);
-        const vector t8 = (t4 * (k[9] * (t5 * k[10] + t6)) + k[12] * t3) * (0.0625 * t7);
-        const vector t9 = load(row1 + i + 2 * PITCH - 1) + load(row1 + i + 2 * PITCH);
-        const vector t10 = load(row1 + i + 3 * PITCH - 1) - load(row1 + i + 3 * PITCH);
-        const vector t11 = vector_min(load(row1 + i + 6 * PITCH - 1), load(row1 + i + 6 * PITCH));
-        const vector t12 = load(row1 + i + 1 * PITCH - 1);
-        const vector t13 = load(row1 + i + 1 * PITCH);
-        const vector t14 = 1.0 / (t12 + t13);
-        const vector t15 = (t8 + (k[13] * t9 + (t10 - k[14]))) * (t11 * t14);
-        const vector t16 = 2.0 * t15;
+        const vector t4 = vector_min(vector_max(0.5 * t3, splat(-k[10])), splat(k[10]));
+        const vector t5 = k[9] * t4;
+        const vector t6 = 0.020165625 * t5 - 3.289868133696453 * vector_max(0.03125 * t5, splat(0.0));
+        const vector t7 = load(row3 + i) + load(row4 + i);
+        const vector t8 = k[13] * (load(row4 + i + 1 * PITCH) + load(row3 + i + 1 * PITCH));
+        const vector t9 = vector_min(load(row5 + i + 1 * PITCH - 1), load(row5 + i + 1 * PITCH));
+        const vector t10 = vector_if_less(splat(0.0), t9, k[7] * t3 - t6 * (k[11] * (t7 * k[12] + t8)), k[7] * t1);
+        const vector t11 = load(row1 + i + 10 * PITCH) - load(row1 + i + 10 * PITCH - 1);
+        const vector t12 = load(row1 + i + 2 * PITCH - 1) + load(row1 + i + 2 * PITCH);
+        const vector t13 = load(row1 + i + 3 * PITCH - 1) - load(row1 + i + 3 * PITCH);
+        const vector t14 = vector_min(load(row1 + i + 6 * PITCH - 1), load(row1 + i + 6 * PITCH));
+        const vector t15 = load(row1 + i + 1 * PITCH - 1);
+        const vector t16 = load(row1 + i + 1 * PITCH);
         prefetch(coming, i + 1 * state_stride);
-        store(out + i, t16); // acceleration
-        const vector t17 = load(row1 + i + 4 * PITCH);
-        const vector t18 = load(row2 + i + 5 * PITCH) - load(row0 + i + 5 * PITCH);
-        const vector t19 = load(row2 + i + 4 * PITCH - 1) - load(row0 + i + 4 * PITCH - 1);
-        const vector t20 = load(row1 + i + 5 * PITCH - 1);
-        const vector t21 = t18 * (4.0 - t18 - t17 * 12.0) + t19 * (t19 - t20 * 12.0);
-        const vector t22 = load(row1 + i + 4 * PITCH - 1);
-        const vector t23 = t22 * (48.0 + t22 * 48.0) + (t17 * (48.0 - t17 * 48.0) + t21);
-        const vector t24 = load(row2 + i + 5 * PITCH - 1) - load(row0 + i + 5 * PITCH - 1);
-        const vector t25 = load(row2 + i + 4 * PITCH) - load(row0 + i + 4 * PITCH);
-        const vector t26 = load(row1 + i + 5 * PITCH);
-        const vector t27 = t23 - t24 * (t22 * 12.0 + (4.0 - t24)) - t25 * (t25 + t26 * 12.0);
-        const vector t28 = t15 + t27 * (t11 * 0.010416666666666666);
-        store(out + i + 1 * PITCH, t28); // volume
-        const vector t29 = load(row1 + i - 1);
-        const vector t30 = load(row1 + i);
-        const vector t31 = 0.8333333333333334 * vector_if_less(splat(0.0), t28, t29, t30);
+        const vector t17 = 1.0 / (t15 + t16);
+        const vector t18 = (t11 * t10 + (k[14] * t12 + (t13 - k[15]))) * (t14 * t17);
+        const vector t19 = 2.0 * t18;
+        store(out + i, t19); // acceleration
+        const vector t20 = load(row1 + i + 4 * PITCH);
+        const vector t21 = load(row2 + i + 5 * PITCH) - load(row0 + i + 5 * PITCH);
+        const vector t22 = load(row2 + i + 4 * PITCH - 1) - load(row0 + i + 4 * PITCH - 1);
+        const vector t23 = load(row1 + i + 5 * PITCH - 1);
+        const vector t24 = t21 * (4.0 - t21 - t20 * 12.0) + t22 * (t22 - t23 * 12.0);
+        const vector t25 = load(row1 + i + 4 * PITCH - 1);
+        const vector t26 = t25 * (48.0 + t25 * 48.0) + (t20 * (48.0 - t20 * 48.0) + t24);
+        const vector t27 = load(row2 + i + 5 * PITCH - 1) - load(row0 + i + 5 * PITCH - 1);
+        const vector t28 = load(row2 + i + 4 * PITCH) - load(row0 + i + 4 * PITCH);
+        const vector t29 = load(row1 + i + 5 * PITCH);
+        const vector t30 = t26 - t27 * (t25 * 12.0 + (4.0 - t27)) - t28 * (t28 + t29 * 12.0);
+        const vector t31 = t18 + t30 * (t14 * 0.010416666666666666);
+        store(out + i + 1 * PITCH, t31); // volume
+        const vector t32 = load(row1 + i - 1);
         prefetch(coming, i + 2 * state_stride);
-        const vector t32 = vector_if_less(splat(0.0), t28, load(row1 + i - 2), load(row1 + i + 1));
-        const vector t33 = 0.3333333333333333 * vector_if_less(splat(0.0), t28, t30, t29);
-        const vector t34 = vector_max(t33 + (t31 - 0.16666666666666666 * t32), splat(0.0));
-        const vector t35 = load(row1 + i + 12 * PITCH - 1);
-        const vector t36 = load(row1 + i + 12 * PITCH);
-        const vector t37 = vector_if_less(t35, t36, load(row5 + i + 1 * PITCH - 1), load(row5 + i + 1 * PITCH));
-        const vector t38 = vector_min(load(row1 + i + 8 * PITCH - 1), load(row1 + i + 8 * PITCH));
-        const vector t39 = vector_if_less(vector_max(t35, t36), t37, splat(0.0), t38 * k[15]);
-        const vector t40 = k[2] * t5;
-        const vector t41 = t40 * t40;
-        const vector t42 = 1.0 + t41 * (0.16666666666666666 + 0.008333333333333333 * t41);
-        const vector t43 = t39 * (t42 * (t40 * (2.0 * (t35 * t36))) + (t29 - t30)) + t28 * t34;
-        const vector t44 = 0.125 + 2.0 * vector_abs(t28);
-        const vector t45 = vector_min(vector_max(t43, -(load(row1 + i + 7 * PITCH) * t44)), load(row1 + i + 7 * PITCH - 1) * t44);
-        store(out + i + 2 * PITCH, t45); // mass
-        const vector t46 = k[0] * t28 + k[1] * t45;
-        const vector t47 = vector_if_less(splat(0.0), t46, load(row1 + i + 4 * PITCH - 2), load(row1 + i + 4 * PITCH + 1));
+        const vector t33 = load(row1 + i);
+        const vector t34 = 0.8333333333333334 * vector_if_less(splat(0.0), t31, t32, t33);
+        const vector t35 = vector_if_less(splat(0.0), t31, load(row1 + i - 2), load(row1 + i + 1));
+        const vector t36 = 0.3333333333333333 * vector_if_less(splat(0.0), t31, t33, t32);
+        const vector t37 = vector_max(t36 + (t34 - 0.16666666666666666 * t35), splat(0.0));
+        const vector t38 = load(row1 + i + 12 * PITCH - 1);
+        const vector t39 = load(row1 + i + 12 * PITCH);
+        const vector t40 = vector_if_less(t38, t39, load(row5 + i + 2 * PITCH - 1), load(row5 + i + 2 * PITCH));
+        const vector t41 = vector_min(load(row1 + i + 8 * PITCH - 1), load(row1 + i + 8 * PITCH));
+        const vector t42 = vector_if_less(vector_max(t38, t39), t40, splat(0.0), t41 * k[16]);
+        const vector t43 = k[2] * t7;
+        const vector t44 = t43 * t43;
+        const vector t45 = 1.0 + t44 * (0.16666666666666666 + 0.008333333333333333 * t44);
+        const vector t46 = t42 * (t45 * (t43 * (2.0 * (t38 * t39))) + (t32 - t33)) + t31 * t37;
+        const vector t47 = 0.125 + 2.0 * vector_abs(t31);
+        const vector t48 = vector_min(vector_max(t46, -(load(row1 + i + 7 * PITCH) * t47)), load(row1 + i + 7 * PITCH - 1) * t47);
+        store(out + i + 2 * PITCH, t48); // mass
+        const vector t49 = k[0] * t31 + k[1] * t48;
         prefetch(coming, i + 3 * state_stride);
-        const vector t48 = 2.0 * vector_if_less(splat(0.0), t46, t17, t22) + (5.0 * vector_if_less(splat(0.0), t46, t22, t17) - t47);
-        const vector t49 = 0.16666666666666666 * t46;
-        const vector t50 = vector_min(0.5 * (t29 + t30), vector_min(t29, t30) * 2.0);
-        const vector t51 = k[20] * vector_min(vector_max(t50, splat(0.0)), splat(1.0));
-        const vector t52 = k[19] + t51;
-        const vector t53 = vector_min(5.0 * t52, splat(1.0));
-        const vector t54 = 1.0 - t53;
-        const vector t55 = k[17] + k[18] * vector_max(t52, splat(0.2));
-        const vector t56 = k[16] * t55 / (k[17] * t53 + (1.0 + t54 * (k[21] * t53)) * (t55 * t54));
-        const vector t57 = t22 - t17;
-        const vector t58 = (4.0 * t57 - (t18 + t24)) * (0.08333333333333333 * (t12 * t13));
-        const vector t59 = t48 * t49 + (t56 * (2.0 * t57) + t14 * t58);
-        store(out + i + 3 * PITCH, t59); // momentum_x
-        const vector t60 = vector_if_less(splat(0.0), t46, load(row1 + i + 5 * PITCH - 2), load(row1 + i + 5 * PITCH + 1));
-        const vector t61 = 2.0 * vector_if_less(splat(0.0), t46, t26, t20) + (5.0 * vector_if_less(splat(0.0), t46, t20, t26) - t60);
-        const vector t62 = t49 * t61 - t56 * (0.25 * (t19 + t25 - 4.0 * (t20 - t26)));
-        store(out + i + 4 * PITCH, t62); // momentum_y
+        const vector t50 = vector_if_less(splat(0.0), t49, load(row1 + i + 4 * PITCH - 2), load(row1 + i + 4 * PITCH + 1));
+        const vector t51 = 2.0 * vector_if_less(splat(0.0), t49, t20, t25) + (5.0 * vector_if_less(splat(0.0), t49, t25, t20) - t50);
+        const vector t52 = 0.16666666666666666 * t49;
+        const vector t53 = vector_min(0.5 * (t32 + t33), vector_min(t32, t33) * 2.0);
+        const vector t54 = k[21] * vector_min(vector_max(t53, splat(0.0)), splat(1.0));
+        const vector t55 = k[20] + t54;
+        const vector t56 = vector_min(5.0 * t55, splat(1.0));
+        const vector t57 = 1.0 - t56;
+        const vector t58 = k[18] + k[19] * vector_max(t55, splat(0.2));
+        const vector t59 = k[17] * t58 / (k[18] * t56 + (1.0 + t57 * (k[22] * t56)) * (t58 * t57));
+        const vector t60 = t25 - t20;
+        const vector t61 = (4.0 * t60 - (t21 + t27)) * (0.08333333333333333 * (t15 * t16));
+        const vector t62 = t51 * t52 + (t59 * (2.0 * t60) + t17 * t61);
+        store(out + i + 3 * PITCH, t62); // momentum_x
+        const vector t63 = vector_if_less(splat(0.0), t49, load(row1 + i + 5 * PITCH - 2), load(row1 + i + 5 * PITCH + 1));
+        const vector t64 = 2.0 * vector_if_less(splat(0.0), t49, t29, t23) + (5.0 * vector_if_less(splat(0.0), t49, t23, t29) - t63);
+        const vector t65 = t52 * t64 - t59 * (0.25 * (t22 + t28 - 4.0 * (t23 - t29)));
+        store(out + i + 4 * PITCH, t65); // momentum_y
     }
 }
 
@@ -638,76 +652,79 @@ static void pass4_faces_y(const struct kernel_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         prefetch(coming, i);
         const vector t0 = load(row6 + i) + load(row5 + i);
-        const vector t1 = (load(row1 + i + 9 * PITCH) + load(row2 + i + 9 * PITCH)) * (k[7] * t0);
+        const vector t1 = (load(row1 + i + 9 * PITCH) + load(row2 + i + 9 * PITCH)) * (k[8] * t0);
         const vector t2 = vector_min(vector_max(t1, splat((-0.25))), splat(0.25));
         const vector t3 = t0 * (1.0 - t2 * (1.0 - t2));
-        const vector t4 = vector_min(vector_max(0.5 * t3, splat(0.0)), splat(k[8]));
-        const vector t5 = load(row4 + i + 1 * PITCH) + load(row4 + i + 1 * PITCH + 1);
-        const vector t6 = k[10] * (load(row4 + i + 1) + load(row4 + i)) + t5 * k[11];
-        const vector t7 = load(row2 + i + 10 * PITCH) - load(row1 + i + 10 * PITCH);
-        const vector t8 = k[22] * (load(row2 + i + 2 * PITCH) + load(row1 + i + 2 * PITCH));
-        const vector t9 = k[23] + (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
-        const vector t10 = (t4 * (k[9] * t6) + k[12] * t3) * (0.0625 * t7) + (t8 - t9);
-        const vector t11 = vector_min(load(row1 + i + 6 * PITCH), load(row2 + i + 6 * PITCH));
-        const vector t12 = load(row2 + i + 1 * PITCH);
-        const vector t13 = load(row1 + i + 1 * PITCH);
-        const vector t14 = 1.0 / (t12 + t13);
-        const vector t15 = t10 * (t11 * t14);
-        const vector t16 = 2.0 * t15;
+        const vector t4 = vector_min(vector_max(0.5 * t3, splat(-k[10])), splat(k[10]));
+        const vector t5 = k[9] * t4;
+        const vector t6 = 0.020165625 * t5 - 3.289868133696453 * vector_max(0.03125 * t5, splat(0.0));
+        const vector t7 = load(row4 + i + 1 * PITCH) + load(row4 + i + 1 * PITCH + 1);
+        const vector t8 = k[12] * (load(row4 + i + 1) + load(row4 + i)) + t7 * k[13];
+        const vector t9 = vector_min(load(row5 + i + 1 * PITCH), load(row6 + i + 1 * PITCH));
+        const vector t10 = vector_if_less(splat(0.0), t9, k[7] * t3 - t6 * (k[11] * t8), k[7] * t0);
+        const vector t11 = load(row2 + i + 10 * PITCH) - load(row1 + i + 10 * PITCH);
+        const vector t12 = k[23] * (load(row2 + i + 2 * PITCH) + load(row1 + i + 2 * PITCH));
+        const vector t13 = k[24] + (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
+        const vector t14 = vector_min(load(row1 + i + 6 * PITCH), load(row2 + i + 6 * PITCH));
+        const vector t15 = load(row2 + i + 1 * PITCH);
+        const vector t16 = load(row1 + i + 1 * PITCH);
         prefetch(coming, i + 1 * state_stride);
-        store(out + i, t16); // acceleration
-        const vector t17 = load(row1 + i + 5 * PITCH);
-        const vector t18 = load(row1 + i + 4 * PITCH - 1) - load(row1 + i + 4 * PITCH + 1);
-        const vector t19 = load(row2 + i + 4 * PITCH);
-        const vector t20 = load(row2 + i + 5 * PITCH - 1) - load(row2 + i + 5 * PITCH + 1);
-        const vector t21 = t18 * (t17 * 12.0 + (4.0 + t18)) + t20 * (t19 * 12.0 - t20);
-        const vector t22 = load(row1 + i + 5 * PITCH - 1) - load(row1 + i + 5 * PITCH + 1);
-        const vector t23 = load(row1 + i + 4 * PITCH);
-        const vector t24 = t17 * (48.0 + t17 * 48.0) + (t22 * (t22 + t23 * 12.0) + t21);
-        const vector t25 = load(row2 + i + 5 * PITCH);
-        const vector t26 = load(row2 + i + 4 * PITCH - 1) - load(row2 + i + 4 * PITCH + 1);
-        const vector t27 = t25 * (48.0 - t25 * 48.0) + t24 - t26 * (4.0 + t26 - t25 * 12.0);
-        const vector t28 = t15 + t27 * (t11 * 0.010416666666666666);
-        store(out + i + 1 * PITCH, t28); // volume
-        const vector t29 = load(row2 + i);
-        const vector t30 = load(row1 + i);
-        const vector t31 = 0.8333333333333334 * vector_if_less(splat(0.0), t28, t30, t29);
+        const vector t17 = 1.0 / (t15 + t16);
+        const vector t18 = (t11 * t10 + (t12 - t13)) * (t14 * t17);
+        const vector t19 = 2.0 * t18;
+        store(out + i, t19); // acceleration
+        const vector t20 = load(row1 + i + 5 * PITCH);
+        const vector t21 = load(row1 + i + 4 * PITCH - 1) - load(row1 + i + 4 * PITCH + 1);
+        const vector t22 = load(row2 + i + 4 * PITCH);
+        const vector t23 = load(row2 + i + 5 * PITCH - 1) - load(row2 + i + 5 * PITCH + 1);
+        const vector t24 = t21 * (t20 * 12.0 + (4.0 + t21)) + t23 * (t22 * 12.0 - t23);
+        const vector t25 = load(row1 + i + 5 * PITCH - 1) - load(row1 + i + 5 * PITCH + 1);
+        const vector t26 = load(row1 + i + 4 * PITCH);
+        const vector t27 = t20 * (48.0 + t20 * 48.0) + (t25 * (t25 + t26 * 12.0) + t24);
+        const vector t28 = load(row2 + i + 5 * PITCH);
+        const vector t29 = load(row2 + i + 4 * PITCH - 1) - load(row2 + i + 4 * PITCH + 1);
+        const vector t30 = t28 * (48.0 - t28 * 48.0) + t27 - t29 * (4.0 + t29 - t28 * 12.0);
+        const vector t31 = t18 + t30 * (t14 * 0.010416666666666666);
+        store(out + i + 1 * PITCH, t31); // volume
+        const vector t32 = load(row2 + i);
         prefetch(coming, i + 2 * state_stride);
-        const vector t32 = vector_if_less(splat(0.0), t28, load(row0 + i), load(row3 + i));
-        const vector t33 = 0.3333333333333333 * vector_if_less(splat(0.0), t28, t29, t30);
-        const vector t34 = vector_max(t33 + (t31 - 0.16666666666666666 * t32), splat(0.0));
-        const vector t35 = load(row2 + i + 12 * PITCH);
-        const vector t36 = load(row1 + i + 12 * PITCH);
-        const vector t37 = vector_if_less(t36, t35, load(row5 + i + 1 * PITCH), load(row6 + i + 1 * PITCH));
-        const vector t38 = vector_min(load(row1 + i + 8 * PITCH), load(row2 + i + 8 * PITCH));
-        const vector t39 = vector_if_less(vector_max(t36, t35), t37, splat(0.0), t38 * k[15]);
-        const vector t40 = k[2] * t5;
-        const vector t41 = t40 * t40;
-        const vector t42 = 1.0 + t41 * (0.16666666666666666 + 0.008333333333333333 * t41);
-        const vector t43 = t28 * t34 - t39 * (t29 - t30 - t42 * (t40 * (2.0 * (t35 * t36))));
-        const vector t44 = 0.125 + 2.0 * vector_abs(t28);
-        const vector t45 = vector_min(vector_max(t43, -(load(row2 + i + 7 * PITCH) * t44)), load(row1 + i + 7 * PITCH) * t44);
-        store(out + i + 2 * PITCH, t45); // mass
-        const vector t46 = k[0] * t28 + k[1] * t45;
-        const vector t47 = vector_if_less(splat(0.0), t46, load(row0 + i + 4 * PITCH), load(row3 + i + 4 * PITCH));
+        const vector t33 = load(row1 + i);
+        const vector t34 = 0.8333333333333334 * vector_if_less(splat(0.0), t31, t33, t32);
+        const vector t35 = vector_if_less(splat(0.0), t31, load(row0 + i), load(row3 + i));
+        const vector t36 = 0.3333333333333333 * vector_if_less(splat(0.0), t31, t32, t33);
+        const vector t37 = vector_max(t36 + (t34 - 0.16666666666666666 * t35), splat(0.0));
+        const vector t38 = load(row2 + i + 12 * PITCH);
+        const vector t39 = load(row1 + i + 12 * PITCH);
+        const vector t40 = vector_if_less(t39, t38, load(row5 + i + 2 * PITCH), load(row6 + i + 2 * PITCH));
+        const vector t41 = vector_min(load(row1 + i + 8 * PITCH), load(row2 + i + 8 * PITCH));
+        const vector t42 = vector_if_less(vector_max(t39, t38), t40, splat(0.0), t41 * k[16]);
+        const vector t43 = k[2] * t7;
+        const vector t44 = t43 * t43;
+        const vector t45 = 1.0 + t44 * (0.16666666666666666 + 0.008333333333333333 * t44);
+        const vector t46 = t31 * t37 - t42 * (t32 - t33 - t45 * (t43 * (2.0 * (t38 * t39))));
+        const vector t47 = 0.125 + 2.0 * vector_abs(t31);
+        const vector t48 = vector_min(vector_max(t46, -(load(row2 + i + 7 * PITCH) * t47)), load(row1 + i + 7 * PITCH) * t47);
+        store(out + i + 2 * PITCH, t48); // mass
+        const vector t49 = k[0] * t31 + k[1] * t48;
         prefetch(coming, i + 3 * state_stride);
-        const vector t48 = 2.0 * vector_if_less(splat(0.0), t46, t19, t23) + (5.0 * vector_if_less(splat(0.0), t46, t23, t19) - t47);
-        const vector t49 = 0.16666666666666666 * t46;
-        const vector t50 = vector_min(0.5 * (t29 + t30), vector_min(t30, t29) * 2.0);
-        const vector t51 = k[20] * vector_min(vector_max(t50, splat(0.0)), splat(1.0));
-        const vector t52 = k[19] + t51;
-        const vector t53 = vector_min(5.0 * t52, splat(1.0));
-        const vector t54 = 1.0 - t53;
-        const vector t55 = k[17] + k[18] * vector_max(t52, splat(0.2));
-        const vector t56 = k[16] * t55 / (k[17] * t53 + (1.0 + t54 * (k[21] * t53)) * (t55 * t54));
-        const vector t57 = t48 * t49 - t56 * (0.25 * (4.0 * (t19 - t23) - (t20 + t22)));
-        store(out + i + 3 * PITCH, t57); // momentum_x
-        const vector t58 = vector_if_less(splat(0.0), t46, load(row0 + i + 5 * PITCH), load(row3 + i + 5 * PITCH));
-        const vector t59 = 2.0 * vector_if_less(splat(0.0), t46, t25, t17) + (5.0 * vector_if_less(splat(0.0), t46, t17, t25) - t58);
-        const vector t60 = t25 - t17;
-        const vector t61 = (4.0 * t60 - (t18 + t26)) * (0.08333333333333333 * (t12 * t13));
-        const vector t62 = t49 * t59 - (t56 * (2.0 * t60) + t14 * t61);
-        store(out + i + 4 * PITCH, t62); // momentum_y
+        const vector t50 = vector_if_less(splat(0.0), t49, load(row0 + i + 4 * PITCH), load(row3 + i + 4 * PITCH));
+        const vector t51 = 2.0 * vector_if_less(splat(0.0), t49, t22, t26) + (5.0 * vector_if_less(splat(0.0), t49, t26, t22) - t50);
+        const vector t52 = 0.16666666666666666 * t49;
+        const vector t53 = vector_min(0.5 * (t32 + t33), vector_min(t33, t32) * 2.0);
+        const vector t54 = k[21] * vector_min(vector_max(t53, splat(0.0)), splat(1.0));
+        const vector t55 = k[20] + t54;
+        const vector t56 = vector_min(5.0 * t55, splat(1.0));
+        const vector t57 = 1.0 - t56;
+        const vector t58 = k[18] + k[19] * vector_max(t55, splat(0.2));
+        const vector t59 = k[17] * t58 / (k[18] * t56 + (1.0 + t57 * (k[22] * t56)) * (t58 * t57));
+        const vector t60 = t51 * t52 - t59 * (0.25 * (4.0 * (t22 - t26) - (t23 + t25)));
+        store(out + i + 3 * PITCH, t60); // momentum_x
+        const vector t61 = vector_if_less(splat(0.0), t49, load(row0 + i + 5 * PITCH), load(row3 + i + 5 * PITCH));
+        const vector t62 = 2.0 * vector_if_less(splat(0.0), t49, t28, t20) + (5.0 * vector_if_less(splat(0.0), t49, t20, t28) - t61);
+        const vector t63 = t28 - t20;
+        const vector t64 = (4.0 * t63 - (t21 + t29)) * (0.08333333333333333 * (t15 * t16));
+        const vector t65 = t52 * t62 - (t59 * (2.0 * t63) + t17 * t64);
+        store(out + i + 4 * PITCH, t65); // momentum_y
     }
 }
 
@@ -734,13 +751,13 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t0 = load(row1 + i + 2 * PITCH + 1) - load(row1 + i + 2 * PITCH);
         const vector t1 = t0 + (load(row3 + i + 2 * PITCH) - load(row2 + i + 2 * PITCH));
         const vector t2 = load(start + i);
-        const vector t3 = t2 - weight * (t2 - (load(state + i) - k[24] * t1));
+        const vector t3 = t2 - weight * (t2 - (load(state + i) - k[25] * t1));
         prefetch_ahead(out + i);
         const vector t4 = load(row1 + i + 1 * PITCH + 1) - load(row1 + i + 1 * PITCH);
         const vector t5 = t4 + (load(row3 + i + 1 * PITCH) - load(row2 + i + 1 * PITCH));
         const vector t6 = load(row0 + i + 1 * PITCH);
         const vector t7 = load(start + i + 1 * state_stride);
-        const vector t8 = t7 - (load(state + i + 1 * state_stride) - t5 * (t6 * k[25]));
+        const vector t8 = t7 - (load(state + i + 1 * state_stride) - t5 * (t6 * k[26]));
         const vector t9 = t7 - weight * t8;
         prefetch_ahead(out + i + 1 * out_stride);
         const vector t10 = t6 * 0.5;
@@ -749,14 +766,14 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t13 = k[0] * t5;
         const vector t14 = load(row0 + i + 4 * PITCH) * t13 + ((load(row1 + i) + load(row1 + i + 1)) * t10 - t12);
         const vector t15 = load(start + i + 2 * state_stride);
-        const vector t16 = weight * (t15 - (load(state + i + 2 * state_stride) + k[24] * t14));
+        const vector t16 = weight * (t15 - (load(state + i + 2 * state_stride) + k[25] * t14));
         const vector t17 = t15 - t16;
         prefetch_ahead(out + i + 2 * out_stride);
         const vector t18 = load(row1 + i + 4 * PITCH + 1) - load(row1 + i + 4 * PITCH);
         const vector t19 = t18 + (load(row3 + i + 4 * PITCH) - load(row2 + i + 4 * PITCH));
         const vector t20 = load(row0 + i + 5 * PITCH) * t13 + (t10 * (load(row2 + i) + load(row3 + i)) - t19);
         const vector t21 = load(start + i + 3 * state_stride);
-        const vector t22 = weight * (t21 - (load(state + i + 3 * state_stride) + k[24] * t20));
+        const vector t22 = weight * (t21 - (load(state + i + 3 * state_stride) + k[25] * t20));
         const vector t23 = t21 - t22;
         prefetch_ahead(out + i + 3 * out_stride);
         store(out + i, t3); // material
@@ -774,51 +791,53 @@ static void prepare(const double *parameters, double *constants) {
     const double t4 = 0.25 * t2;
     const double t5 = t1 * t1;
     const double t6 = 4.0 * t5;
-    const double t7 = 0.0625 * t2;
-    const double t8 = 2.0 * t1;
-    const double t9 = 1.3222840668482263 * scalar_max(t0, 0.0) / t5;
-    const double t10 = parameters[11] * 8.0;
-    const double t11 = parameters[5] * 0.5;
-    const double t12 = scalar_min(parameters[8], parameters[4]);
-    const double t13 = scalar_max(scalar_max(parameters[8], parameters[4]), 1e-30);
-    const double t14 = scalar_max(t12 / t13, 1e-30);
-    const double t15 = 1.0 - t14;
-    const double t16 = scalar_if_less(parameters[8], parameters[4], 1.0, 0.0);
-    const double t17 = scalar_if_less(parameters[8], parameters[4], (-1.0), 1.0);
-    const double t18 = t14 + 0.2 * t15;
-    const double t19 = t15 * (scalar_log(1.0 / t18 * 0.8) + 0.2231435513142097 / t18);
-    const double t20 = t19 / 0.351484030136782;
-    const double t21 = parameters[6] * 0.5;
-    const double t22 = parameters[10] * 0.3333333333333333;
-    const double t23 = 4.0 * t1;
+    const double t7 = parameters[11] * 0.5;
+    const double t8 = t2 * 0.0625;
+    const double t9 = 1.0 / t5;
+    const double t10 = 2.0 * t1;
+    const double t11 = scalar_max(t0, 0.0);
+    const double t12 = parameters[5] * 0.5;
+    const double t13 = scalar_min(parameters[8], parameters[4]);
+    const double t14 = scalar_max(scalar_max(parameters[8], parameters[4]), 1e-30);
+    const double t15 = scalar_max(t13 / t14, 1e-30);
+    const double t16 = 1.0 - t15;
+    const double t17 = scalar_if_less(parameters[8], parameters[4], 1.0, 0.0);
+    const double t18 = scalar_if_less(parameters[8], parameters[4], (-1.0), 1.0);
+    const double t19 = t15 + 0.2 * t16;
+    const double t20 = t16 * (scalar_log(1.0 / t19 * 0.8) + 0.2231435513142097 / t19);
+    const double t21 = t20 / 0.351484030136782;
+    const double t22 = parameters[6] * 0.5;
+    const double t23 = parameters[10] * 0.3333333333333333;
+    const double t24 = 4.0 * t1;
     constants[0] = parameters[2];
     constants[1] = t0;
     constants[2] = t1;
     constants[3] = t2;
-    constants[24] = parameters[10];
+    constants[25] = parameters[10];
     constants[4] = t3;
     constants[5] = t4;
     constants[6] = t6;
     constants[7] = t7;
     constants[8] = t8;
     constants[9] = t9;
-    constants[10] = parameters[5];
-    constants[11] = parameters[6];
-    constants[12] = t10;
-    constants[13] = t11;
-    constants[14] = parameters[0];
-    constants[15] = parameters[9];
-    constants[16] = t12;
-    constants[17] = t14;
+    constants[10] = t10;
+    constants[11] = t11;
+    constants[12] = parameters[5];
+    constants[13] = parameters[6];
+    constants[14] = t12;
+    constants[15] = parameters[0];
+    constants[16] = parameters[9];
+    constants[17] = t13;
     constants[18] = t15;
     constants[19] = t16;
     constants[20] = t17;
-    constants[21] = t20;
+    constants[21] = t18;
     constants[22] = t21;
-    constants[23] = parameters[1];
-    constants[25] = t22;
+    constants[23] = t22;
+    constants[24] = parameters[1];
     constants[26] = t23;
-    constants[27] = parameters[3];
+    constants[27] = t24;
+    constants[28] = parameters[3];
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -828,9 +847,9 @@ static void initialise(const struct kernel_call *call) {
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = vector_min(vector_max(load(state + i) * k[26], splat((-100.0))), splat(100.0));
+        const vector t0 = vector_min(vector_max(load(state + i) * k[27], splat((-100.0))), splat(100.0));
         const vector t1 = 1.0 / (1.0 + vector_exp(-t0));
-        const vector t2 = k[1] * t1 + k[0] * (t1 + k[27] * (1.0 - t1));
+        const vector t2 = k[1] * t1 + k[0] * (t1 + k[28] * (1.0 - t1));
         const vector t3 = load(state + i + 1 * state_stride) * t2;
         const vector t4 = load(state + i + 2 * state_stride) * t2;
         store(out + i, t1); // material
@@ -851,8 +870,8 @@ static void observe(const struct kernel_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i);
         const vector t1 = t0 + k[0] * (1.0 - t0);
-        const vector t2 = load(state + i + 1 * state_stride) + vector_count_from(x + (double)i) * k[14];
-        const vector t3 = y * k[23] + t2;
+        const vector t2 = load(state + i + 1 * state_stride) + vector_count_from(x + (double)i) * k[15];
+        const vector t3 = y * k[24] + t2;
         const vector t4 = 1.0 / (k[0] + vector_max(t0, splat(0.0)) * k[1]);
         const vector t5 = load(state + i + 2 * state_stride) * t4;
         const vector t6 = load(state + i + 3 * state_stride) * t4;
@@ -968,7 +987,7 @@ static const struct kernel_pass passes[] = {
      .operations = {13, 9, 2, 5}},
     {.name = "shape",
      .staggered = {false, false, false},
-     .field_count = 2,
+     .field_count = 3,
      .mass_flux = -1,
      .energy_flux = -1,
      .read_count = 5,
@@ -981,7 +1000,7 @@ static const struct kernel_pass passes[] = {
                {pass2_shape_bottom_wall, pass2_shape_bottom_wall, pass2_shape_bottom_wall},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {7, 1, 0, 5}},
+     .operations = {11, 3, 0, 7}},
     {.name = "faces_x",
      .staggered = {true, false, false},
      .field_count = 5,
@@ -997,7 +1016,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {61, 77, 2, 29}},
+     .operations = {62, 81, 2, 33}},
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 5,
@@ -1013,7 +1032,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {61, 77, 2, 29}},
+     .operations = {62, 81, 2, 33}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 4,
@@ -1047,7 +1066,7 @@ const struct kernel_set kernels_allen_cahn_planar_gas_flow = {
     .observed = {7, observed_names},
     .trait_count = 4,
     .traits = traits,
-    .constant_count = 28,
+    .constant_count = 29,
     .pass_count = 6,
     .passes = passes,
 };

@@ -3,11 +3,11 @@
 // pass                 fields additions multiplications divisions others
 // cells                    19        31              33         5     24
 // normals                   2        13               9         2      5
-// shape                     4         9               1         0      5
-// faces_x                   7        77              98         3     42
-// faces_y                   7        77              98         3     42
-// advance                   6        63              47         4     39
-// one stage                45       270             286        17    157
+// shape                     5        13               3         0      7
+// faces_x                   7        78             102         3     46
+// faces_y                   7        78             102         3     46
+// advance                   6        64              47         4     44
+// one stage                46       277             296        17    172
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -690,12 +690,12 @@ static void pass1_normals(const struct kernel_call *call) {
         const vector t7 = 1.0 / t6;
         const vector t8 = load(row0 + i + 17 * PITCH);
         const vector t9 = load(row0 + i + 17 * PITCH - 1);
-        const vector t10 = load(row1 + i + 17 * PITCH);
-        const vector t11 = load(row1 + i + 17 * PITCH - 1);
-        const vector t12 = vector_if_less(splat(0.0), vector_abs(0.5 * (t8 - t9 + (t10 - t11))), splat(k[25]), t7);
+        const vector t10 = load(row1 + i + 17 * PITCH - 1);
+        const vector t11 = load(row1 + i + 17 * PITCH);
+        const vector t12 = vector_if_less(splat(0.0), vector_abs(0.5 * (t8 - t9 - (t10 - t11))), splat(k[25]), t7);
         const vector t13 = t12 * (0.5 * t4);
         store(out + i, t13); // normal_x
-        const vector t14 = vector_if_less(splat(0.0), vector_abs(0.5 * (t9 - t11 + (t8 - t10))), splat(k[25]), t7);
+        const vector t14 = vector_if_less(splat(0.0), vector_abs(0.5 * (t10 - t9 - (t8 - t11))), splat(k[25]), t7);
         const vector t15 = t14 * (t5 * (-0.5));
         store(out + i + 1 * PITCH, t15); // normal_y
     }
@@ -722,14 +722,21 @@ static void pass2_shape(const struct kernel_call *call) {
         const vector t2 = load(row3 + i + 1) + load(row4 + i + 1) - (load(row3 + i) + load(row4 + i));
         const vector t3 = (-0.5) * (t0 - t1 + t2);
         store(out + i, t3); // curvature
-        const vector t4 = vector_max(load(row0 + i + 18 * PITCH), load(row2 + i + 18 * PITCH));
-        const vector t5 = vector_max(load(row1 + i + 18 * PITCH - 1), load(row1 + i + 18 * PITCH + 1));
-        const vector t6 = vector_if_less(load(row1 + i + 18 * PITCH), splat(0.22360679774997896), vector_max(vector_max(splat(0.0), t5), t4), splat(0.0));
-        store(out + i + 1 * PITCH, t6); // parent
-        const vector t7 = load(row1 + i + 15 * PITCH + 1) - load(row1 + i + 15 * PITCH - 1);
-        store(out + i + 2 * PITCH, t7); // rise_x
-        const vector t8 = load(row2 + i + 15 * PITCH) - load(row0 + i + 15 * PITCH);
-        store(out + i + 3 * PITCH, t8); // rise_y
+        const vector t4 = load(row1 + i + 17 * PITCH - 1) + load(row1 + i + 17 * PITCH + 1);
+        const vector t5 = load(row0 + i + 17 * PITCH) + load(row2 + i + 17 * PITCH);
+        const vector t6 = vector_if_less(splat(0.0), t4 + t5, splat(0.0), splat(1.0));
+        store(out + i + 1 * PITCH, t6); // clear
+        const vector t7 = vector_max(load(row0 + i + 18 * PITCH), load(row2 + i + 18 * PITCH));
+        const vector t8 = vector_max(load(row1 + i + 18 * PITCH - 1), load(row1 + i + 18 * PITCH + 1));
+        const vector t9 = load(row1 + i + 9 * PITCH);
+        const vector t10 = load(row1 + i + 10 * PITCH);
+        const vector t11 = vector_if_less(t9 * t9 + t10 * t10, splat(1e-06), vector_max(vector_max(splat(0.0), t8), t7), splat(0.0));
+        const vector t12 = vector_if_less(load(row1 + i + 18 * PITCH), splat(0.22360679774997896), t11, splat(0.0));
+        store(out + i + 2 * PITCH, t12); // parent
+        const vector t13 = load(row1 + i + 15 * PITCH + 1) - load(row1 + i + 15 * PITCH - 1);
+        store(out + i + 3 * PITCH, t13); // rise_x
+        const vector t14 = load(row2 + i + 15 * PITCH) - load(row0 + i + 15 * PITCH);
+        store(out + i + 4 * PITCH, t14); // rise_y
     }
 }
 
@@ -744,12 +751,14 @@ static void pass2_shape_left_wall(const struct kernel_edge_call *call) {
         const double t1 = *(inner + i + 1 * PITCH);
         const double t2 = *(inner + i + 2 * PITCH);
         const double t3 = *(inner + i + 3 * PITCH);
-        const double t4 = k[27] * scalar_sqrt(t3 * t3);
+        const double t4 = *(inner + i + 4 * PITCH);
+        const double t5 = k[27] * scalar_sqrt(t4 * t4);
         *(outer + i) = t0; // curvature
-        *(outer + i + 1 * PITCH) = t1; // parent
-        *(outer + i + 2 * PITCH) = t2; // rise_x
-        *(outer + i + 3 * PITCH) = t3; // rise_y
-        *(next_memory + i + 3 * wall_stride) = t4; // slope
+        *(outer + i + 1 * PITCH) = t1; // clear
+        *(outer + i + 2 * PITCH) = t2; // parent
+        *(outer + i + 3 * PITCH) = t3; // rise_x
+        *(outer + i + 4 * PITCH) = t4; // rise_y
+        *(next_memory + i + 3 * wall_stride) = t5; // slope
     }
 }
 
@@ -761,10 +770,12 @@ static void pass2_shape_left_symmetry(const struct kernel_edge_call *call) {
         const double t1 = *(inner + i + 1 * PITCH);
         const double t2 = *(inner + i + 2 * PITCH);
         const double t3 = *(inner + i + 3 * PITCH);
+        const double t4 = *(inner + i + 4 * PITCH);
         *(outer + i) = t0; // curvature
-        *(outer + i + 1 * PITCH) = t1; // parent
-        *(outer + i + 2 * PITCH) = t2; // rise_x
-        *(outer + i + 3 * PITCH) = t3; // rise_y
+        *(outer + i + 1 * PITCH) = t1; // clear
+        *(outer + i + 2 * PITCH) = t2; // parent
+        *(outer + i + 3 * PITCH) = t3; // rise_x
+        *(outer + i + 4 * PITCH) = t4; // rise_y
     }
 }
 
@@ -779,12 +790,14 @@ static void pass2_shape_bottom_wall(const struct kernel_edge_call *call) {
         const vector t1 = load_some(inner + i + 1 * PITCH, count - i);
         const vector t2 = load_some(inner + i + 2 * PITCH, count - i);
         const vector t3 = load_some(inner + i + 3 * PITCH, count - i);
-        const vector t4 = k[27] * vector_sqrt(t2 * t2);
+        const vector t4 = load_some(inner + i + 4 * PITCH, count - i);
+        const vector t5 = k[27] * vector_sqrt(t3 * t3);
         store_some(outer + i, t0, count - i); // curvature
-        store_some(outer + i + 1 * PITCH, t1, count - i); // parent
-        store_some(outer + i + 2 * PITCH, t2, count - i); // rise_x
-        store_some(outer + i + 3 * PITCH, t3, count - i); // rise_y
-        store_some(next_memory + i + 3 * wall_stride, t4, count - i); // slope
+        store_some(outer + i + 1 * PITCH, t1, count - i); // clear
+        store_some(outer + i + 2 * PITCH, t2, count - i); // parent
+        store_some(outer + i + 3 * PITCH, t3, count - i); // rise_x
+        store_some(outer + i + 4 * PITCH, t4, count - i); // rise_y
+        store_some(next_memory + i + 3 * wall_stride, t5, count - i); // slope
     }
 }
 
@@ -796,10 +809,12 @@ static void pass2_shape_bottom_symmetry(const struct kernel_edge_call *call) {
         const vector t1 = load_some(inner + i + 1 * PITCH, count - i);
         const vector t2 = load_some(inner + i + 2 * PITCH, count - i);
         const vector t3 = load_some(inner + i + 3 * PITCH, count - i);
+        const vector t4 = load_some(inner + i + 4 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // curvature
-        store_some(outer + i + 1 * PITCH, t1, count - i); // parent
-        store_some(outer + i + 2 * PITCH, t2, count - i); // rise_x
-        store_some(outer + i + 3 * PITCH, t3, count - i); // rise_y
+        store_some(outer + i + 1 * PITCH, t1, count - i); // clear
+        store_some(outer + i + 2 * PITCH, t2, count - i); // parent
+        store_some(outer + i + 3 * PITCH, t3, count - i); // rise_x
+        store_some(outer + i + 4 * PITCH, t4, count - i); // rise_y
     }
 }
 
@@ -827,99 +842,102 @@ static void pass3_faces_x(const struct kernel_call *call) {
         prefetch(coming, i);
         const vector t0 = load(row1 + i + 15 * PITCH) + load(row1 + i + 15 * PITCH - 1);
         const vector t1 = load(row5 + i - 1) + load(row5 + i);
-        const vector t2 = vector_min(vector_max(t0 * (k[28] * t1), splat((-0.25))), splat(0.25));
+        const vector t2 = vector_min(vector_max(t0 * (k[29] * t1), splat((-0.25))), splat(0.25));
         const vector t3 = t1 * (1.0 - t2 * (1.0 - t2));
-        const vector t4 = vector_min(vector_max(0.5 * t3, splat(0.0)), splat(k[29]));
-        const vector t5 = load(row3 + i) + load(row4 + i);
-        const vector t6 = k[32] * (load(row4 + i + 1 * PITCH) + load(row3 + i + 1 * PITCH));
-        const vector t7 = load(row1 + i + 16 * PITCH) - load(row1 + i + 16 * PITCH - 1);
-        const vector t8 = (t4 * (k[30] * (t5 * k[31] + t6)) + k[33] * t3) * (0.0625 * t7);
-        const vector t9 = load(row1 + i + 7 * PITCH - 1) + load(row1 + i + 7 * PITCH);
-        const vector t10 = load(row1 + i + 8 * PITCH - 1) - load(row1 + i + 8 * PITCH);
-        const vector t11 = vector_min(load(row1 + i + 11 * PITCH - 1), load(row1 + i + 11 * PITCH));
-        const vector t12 = load(row1 + i + 6 * PITCH - 1);
-        const vector t13 = load(row1 + i + 6 * PITCH);
-        const vector t14 = 1.0 / (t12 + t13);
+        const vector t4 = vector_min(vector_max(0.5 * t3, splat(-k[31])), splat(k[31]));
+        const vector t5 = k[30] * t4;
+        const vector t6 = 0.020165625 * t5 - 3.289868133696453 * vector_max(0.03125 * t5, splat(0.0));
+        const vector t7 = load(row3 + i) + load(row4 + i);
+        const vector t8 = k[34] * (load(row4 + i + 1 * PITCH) + load(row3 + i + 1 * PITCH));
+        const vector t9 = vector_min(load(row5 + i + 1 * PITCH - 1), load(row5 + i + 1 * PITCH));
+        const vector t10 = vector_if_less(splat(0.0), t9, k[28] * t3 - t6 * (k[32] * (t7 * k[33] + t8)), k[28] * t1);
+        const vector t11 = load(row1 + i + 16 * PITCH) - load(row1 + i + 16 * PITCH - 1);
+        const vector t12 = load(row1 + i + 7 * PITCH - 1) + load(row1 + i + 7 * PITCH);
+        const vector t13 = load(row1 + i + 8 * PITCH - 1) - load(row1 + i + 8 * PITCH);
+        const vector t14 = vector_min(load(row1 + i + 11 * PITCH - 1), load(row1 + i + 11 * PITCH));
         prefetch(coming, i + 1 * state_stride);
-        const vector t15 = (t8 + (k[34] * t9 + (t10 - k[35]))) * (t11 * t14);
-        const vector t16 = 2.0 * t15;
-        store(out + i, t16); // acceleration
-        const vector t17 = load(row1 + i + 9 * PITCH);
-        const vector t18 = load(row2 + i + 10 * PITCH) - load(row0 + i + 10 * PITCH);
-        const vector t19 = load(row2 + i + 9 * PITCH - 1) - load(row0 + i + 9 * PITCH - 1);
-        const vector t20 = load(row1 + i + 10 * PITCH - 1);
-        const vector t21 = t18 * (4.0 - t18 - t17 * 12.0) + t19 * (t19 - t20 * 12.0);
-        const vector t22 = load(row1 + i + 9 * PITCH - 1);
-        const vector t23 = t22 * (48.0 + t22 * 48.0) + (t17 * (48.0 - t17 * 48.0) + t21);
-        const vector t24 = load(row2 + i + 10 * PITCH - 1) - load(row0 + i + 10 * PITCH - 1);
-        const vector t25 = load(row2 + i + 9 * PITCH) - load(row0 + i + 9 * PITCH);
-        const vector t26 = load(row1 + i + 10 * PITCH);
-        const vector t27 = t23 - t24 * (t22 * 12.0 + (4.0 - t24)) - t25 * (t25 + t26 * 12.0);
-        const vector t28 = t15 + t27 * (t11 * 0.010416666666666666);
+        const vector t15 = load(row1 + i + 6 * PITCH - 1);
+        const vector t16 = load(row1 + i + 6 * PITCH);
+        const vector t17 = 1.0 / (t15 + t16);
+        const vector t18 = (t11 * t10 + (k[35] * t12 + (t13 - k[36]))) * (t14 * t17);
+        const vector t19 = 2.0 * t18;
+        store(out + i, t19); // acceleration
+        const vector t20 = load(row1 + i + 9 * PITCH);
+        const vector t21 = load(row2 + i + 10 * PITCH) - load(row0 + i + 10 * PITCH);
+        const vector t22 = load(row2 + i + 9 * PITCH - 1) - load(row0 + i + 9 * PITCH - 1);
+        const vector t23 = load(row1 + i + 10 * PITCH - 1);
+        const vector t24 = t21 * (4.0 - t21 - t20 * 12.0) + t22 * (t22 - t23 * 12.0);
+        const vector t25 = load(row1 + i + 9 * PITCH - 1);
+        const vector t26 = t25 * (48.0 + t25 * 48.0) + (t20 * (48.0 - t20 * 48.0) + t24);
+        const vector t27 = load(row2 + i + 10 * PITCH - 1) - load(row0 + i + 10 * PITCH - 1);
+        const vector t28 = load(row2 + i + 9 * PITCH) - load(row0 + i + 9 * PITCH);
+        const vector t29 = load(row1 + i + 10 * PITCH);
         prefetch(coming, i + 2 * state_stride);
-        store(out + i + 1 * PITCH, t28); // volume
-        const vector t29 = load(row1 + i - 1);
-        const vector t30 = load(row1 + i);
-        const vector t31 = 0.8333333333333334 * vector_if_less(splat(0.0), t28, t29, t30);
-        const vector t32 = vector_if_less(splat(0.0), t28, load(row1 + i - 2), load(row1 + i + 1));
-        const vector t33 = 0.3333333333333333 * vector_if_less(splat(0.0), t28, t30, t29);
-        const vector t34 = vector_max(t33 + (t31 - 0.16666666666666666 * t32), splat(0.0));
-        const vector t35 = load(row1 + i + 18 * PITCH - 1);
-        const vector t36 = load(row1 + i + 18 * PITCH);
-        const vector t37 = vector_if_less(t35, t36, load(row5 + i + 1 * PITCH - 1), load(row5 + i + 1 * PITCH));
-        const vector t38 = vector_min(load(row1 + i + 14 * PITCH - 1), load(row1 + i + 14 * PITCH));
-        const vector t39 = vector_if_less(vector_max(t35, t36), t37, splat(0.0), t38 * k[36]);
-        const vector t40 = k[21] * t5;
-        const vector t41 = t40 * t40;
-        const vector t42 = 1.0 + t41 * (0.16666666666666666 + 0.008333333333333333 * t41);
+        const vector t30 = t26 - t27 * (t25 * 12.0 + (4.0 - t27)) - t28 * (t28 + t29 * 12.0);
+        const vector t31 = t18 + t30 * (t14 * 0.010416666666666666);
+        store(out + i + 1 * PITCH, t31); // volume
+        const vector t32 = load(row1 + i - 1);
+        const vector t33 = load(row1 + i);
+        const vector t34 = 0.8333333333333334 * vector_if_less(splat(0.0), t31, t32, t33);
+        const vector t35 = vector_if_less(splat(0.0), t31, load(row1 + i - 2), load(row1 + i + 1));
+        const vector t36 = 0.3333333333333333 * vector_if_less(splat(0.0), t31, t33, t32);
+        const vector t37 = vector_max(t36 + (t34 - 0.16666666666666666 * t35), splat(0.0));
+        const vector t38 = load(row1 + i + 18 * PITCH - 1);
+        const vector t39 = load(row1 + i + 18 * PITCH);
+        const vector t40 = vector_if_less(t38, t39, load(row5 + i + 2 * PITCH - 1), load(row5 + i + 2 * PITCH));
+        const vector t41 = vector_min(load(row1 + i + 14 * PITCH - 1), load(row1 + i + 14 * PITCH));
+        const vector t42 = vector_if_less(vector_max(t38, t39), t40, splat(0.0), t41 * k[37]);
+        const vector t43 = k[21] * t7;
         prefetch(coming, i + 3 * state_stride);
-        const vector t43 = t39 * (t42 * (t40 * (2.0 * (t35 * t36))) + (t29 - t30)) + t28 * t34;
-        const vector t44 = 0.125 + 2.0 * vector_abs(t28);
-        const vector t45 = vector_min(vector_max(t43, -(load(row1 + i + 13 * PITCH) * t44)), load(row1 + i + 13 * PITCH - 1) * t44);
-        const vector t46 = vector_if_less(splat(0.0), t45, load(row1 + i + 12 * PITCH - 1), load(row1 + i + 12 * PITCH));
-        const vector t47 = t45 * t46;
-        store(out + i + 2 * PITCH, t47); // solid
-        const vector t48 = t45 - k[0] * t47;
-        store(out + i + 3 * PITCH, t48); // mass
-        const vector t49 = k[13] * t28 + k[14] * t45;
-        const vector t50 = vector_if_less(splat(0.0), t49, load(row1 + i + 9 * PITCH - 2), load(row1 + i + 9 * PITCH + 1));
-        const vector t51 = 2.0 * vector_if_less(splat(0.0), t49, t17, t22) + (5.0 * vector_if_less(splat(0.0), t49, t22, t17) - t50);
-        const vector t52 = 0.16666666666666666 * t49;
-        const vector t53 = vector_min(0.5 * (t29 + t30), vector_min(t29, t30) * 2.0);
-        const vector t54 = vector_min(vector_max(t53, splat(0.0)), splat(1.0));
-        const vector t55 = k[40] + k[41] * t54;
+        const vector t44 = t43 * t43;
+        const vector t45 = 1.0 + t44 * (0.16666666666666666 + 0.008333333333333333 * t44);
+        const vector t46 = t42 * (t45 * (t43 * (2.0 * (t38 * t39))) + (t32 - t33)) + t31 * t37;
+        const vector t47 = 0.125 + 2.0 * vector_abs(t31);
+        const vector t48 = vector_min(vector_max(t46, -(load(row1 + i + 13 * PITCH) * t47)), load(row1 + i + 13 * PITCH - 1) * t47);
+        const vector t49 = vector_if_less(splat(0.0), t48, load(row1 + i + 12 * PITCH - 1), load(row1 + i + 12 * PITCH));
+        const vector t50 = t48 * t49;
+        store(out + i + 2 * PITCH, t50); // solid
+        const vector t51 = t48 - k[0] * t50;
+        store(out + i + 3 * PITCH, t51); // mass
+        const vector t52 = k[13] * t31 + k[14] * t48;
+        const vector t53 = vector_if_less(splat(0.0), t52, load(row1 + i + 9 * PITCH - 2), load(row1 + i + 9 * PITCH + 1));
+        const vector t54 = 2.0 * vector_if_less(splat(0.0), t52, t20, t25) + (5.0 * vector_if_less(splat(0.0), t52, t25, t20) - t53);
+        const vector t55 = 0.16666666666666666 * t52;
+        const vector t56 = vector_min(0.5 * (t32 + t33), vector_min(t32, t33) * 2.0);
+        const vector t57 = vector_min(vector_max(t56, splat(0.0)), splat(1.0));
         prefetch(coming, i + 4 * state_stride);
-        const vector t56 = vector_min(5.0 * t55, splat(1.0));
-        const vector t57 = 1.0 - t56;
-        const vector t58 = k[38] + k[39] * vector_max(t55, splat(0.2));
-        const vector t59 = k[37] * t58 / (k[38] * t56 + (1.0 + t57 * (k[42] * t56)) * (t58 * t57));
-        const vector t60 = t22 - t17;
-        const vector t61 = (4.0 * t60 - (t18 + t24)) * (0.08333333333333333 * (t12 * t13));
-        const vector t62 = t51 * t52 + (t59 * (2.0 * t60) + t14 * t61);
-        store(out + i + 4 * PITCH, t62); // momentum_x
-        const vector t63 = vector_if_less(splat(0.0), t49, load(row1 + i + 10 * PITCH - 2), load(row1 + i + 10 * PITCH + 1));
-        const vector t64 = 2.0 * vector_if_less(splat(0.0), t49, t26, t20) + (5.0 * vector_if_less(splat(0.0), t49, t20, t26) - t63);
-        const vector t65 = t52 * t64 - t59 * (0.25 * (t19 + t25 - 4.0 * (t20 - t26)));
-        store(out + i + 5 * PITCH, t65); // momentum_y
-        const vector t66 = k[43] * t47 + (k[3] * t28 + k[4] * t45);
-        const vector t67 = load(row1 + i + 2 * PITCH);
-        const vector t68 = load(row1 + i + 2 * PITCH - 1);
+        const vector t58 = k[41] + k[42] * t57;
+        const vector t59 = vector_min(5.0 * t58, splat(1.0));
+        const vector t60 = 1.0 - t59;
+        const vector t61 = k[39] + k[40] * vector_max(t58, splat(0.2));
+        const vector t62 = k[38] * t61 / (k[39] * t59 + (1.0 + t60 * (k[43] * t59)) * (t61 * t60));
+        const vector t63 = t25 - t20;
+        const vector t64 = (4.0 * t63 - (t21 + t27)) * (0.08333333333333333 * (t15 * t16));
+        const vector t65 = t54 * t55 + (t62 * (2.0 * t63) + t17 * t64);
+        store(out + i + 4 * PITCH, t65); // momentum_x
+        const vector t66 = vector_if_less(splat(0.0), t52, load(row1 + i + 10 * PITCH - 2), load(row1 + i + 10 * PITCH + 1));
+        const vector t67 = 2.0 * vector_if_less(splat(0.0), t52, t29, t23) + (5.0 * vector_if_less(splat(0.0), t52, t23, t29) - t66);
+        const vector t68 = t55 * t67 - t62 * (0.25 * (t22 + t28 - 4.0 * (t23 - t29)));
+        store(out + i + 5 * PITCH, t68); // momentum_y
+        const vector t69 = k[44] * t50 + (k[3] * t31 + k[4] * t48);
+        const vector t70 = load(row1 + i + 2 * PITCH);
         prefetch(coming, i + 5 * state_stride);
-        const vector t69 = vector_if_less(splat(0.0), t66, t68, t67);
-        const vector t70 = vector_if_less(splat(0.0), t66, load(row1 + i + 2 * PITCH - 2), load(row1 + i + 2 * PITCH + 1));
-        const vector t71 = t69 - t70;
-        const vector t72 = (-0.5) * (t69 - vector_if_less(splat(0.0), t66, t67, t68));
-        const vector t73 = vector_min(vector_max(t72, vector_min(t71, splat(0.0))), vector_max(t71, splat(0.0)));
-        const vector t74 = k[47] + k[48] * t54;
-        const vector t75 = vector_min(5.0 * t74, splat(1.0));
-        const vector t76 = 1.0 - t75;
-        const vector t77 = k[45] + k[46] * vector_max(t74, splat(0.2));
-        const vector t78 = t77 * (k[49] * (t67 - t68)) / (k[45] * t75 + (1.0 + t76 * (k[50] * t75)) * (t77 * t76));
-        const vector t79 = vector_min(load(row1 + i + 4 * PITCH - 1), load(row1 + i + 4 * PITCH));
-        const vector t80 = load(row1 + i + 3 * PITCH - 1) - load(row1 + i + 3 * PITCH);
-        const vector t81 = vector_if_less(splat(0.2), t54, t54, splat(0.0)) * (vector_max(t79, splat(0.0)) * (k[44] * t80));
-        const vector t82 = t66 * (t69 + t73) + (t81 - t78 - k[7] * t47);
-        store(out + i + 6 * PITCH, t82); // energy
+        const vector t71 = load(row1 + i + 2 * PITCH - 1);
+        const vector t72 = vector_if_less(splat(0.0), t69, t71, t70);
+        const vector t73 = vector_if_less(splat(0.0), t69, load(row1 + i + 2 * PITCH - 2), load(row1 + i + 2 * PITCH + 1));
+        const vector t74 = t72 - t73;
+        const vector t75 = (-0.5) * (t72 - vector_if_less(splat(0.0), t69, t70, t71));
+        const vector t76 = vector_min(vector_max(t75, vector_min(t74, splat(0.0))), vector_max(t74, splat(0.0)));
+        const vector t77 = k[48] + k[49] * t57;
+        const vector t78 = vector_min(5.0 * t77, splat(1.0));
+        const vector t79 = 1.0 - t78;
+        const vector t80 = k[46] + k[47] * vector_max(t77, splat(0.2));
+        const vector t81 = t80 * (k[50] * (t70 - t71)) / (k[46] * t78 + (1.0 + t79 * (k[51] * t78)) * (t80 * t79));
+        const vector t82 = vector_min(load(row1 + i + 4 * PITCH - 1), load(row1 + i + 4 * PITCH));
+        const vector t83 = load(row1 + i + 3 * PITCH - 1) - load(row1 + i + 3 * PITCH);
+        const vector t84 = vector_if_less(splat(0.2), t57, t57, splat(0.0)) * (vector_max(t82, splat(0.0)) * (k[45] * t83));
+        const vector t85 = t69 * (t72 + t76) + (t84 - t81 - k[7] * t50);
+        store(out + i + 6 * PITCH, t85); // energy
     }
 }
 
@@ -971,99 +989,102 @@ static void pass4_faces_y(const struct kernel_call *call) {
         prefetch(coming, i);
         const vector t0 = load(row1 + i + 15 * PITCH) + load(row2 + i + 15 * PITCH);
         const vector t1 = load(row6 + i) + load(row5 + i);
-        const vector t2 = vector_min(vector_max(t0 * (k[28] * t1), splat((-0.25))), splat(0.25));
+        const vector t2 = vector_min(vector_max(t0 * (k[29] * t1), splat((-0.25))), splat(0.25));
         const vector t3 = t1 * (1.0 - t2 * (1.0 - t2));
-        const vector t4 = vector_min(vector_max(0.5 * t3, splat(0.0)), splat(k[29]));
-        const vector t5 = load(row4 + i + 1 * PITCH) + load(row4 + i + 1 * PITCH + 1);
-        const vector t6 = k[31] * (load(row4 + i + 1) + load(row4 + i)) + t5 * k[32];
-        const vector t7 = load(row2 + i + 16 * PITCH) - load(row1 + i + 16 * PITCH);
-        const vector t8 = k[51] * (load(row2 + i + 7 * PITCH) + load(row1 + i + 7 * PITCH));
-        const vector t9 = k[52] + (load(row2 + i + 8 * PITCH) - load(row1 + i + 8 * PITCH));
-        const vector t10 = (t4 * (k[30] * t6) + k[33] * t3) * (0.0625 * t7) + (t8 - t9);
-        const vector t11 = vector_min(load(row1 + i + 11 * PITCH), load(row2 + i + 11 * PITCH));
-        const vector t12 = load(row2 + i + 6 * PITCH);
-        const vector t13 = load(row1 + i + 6 * PITCH);
-        const vector t14 = 1.0 / (t12 + t13);
+        const vector t4 = vector_min(vector_max(0.5 * t3, splat(-k[31])), splat(k[31]));
+        const vector t5 = k[30] * t4;
+        const vector t6 = 0.020165625 * t5 - 3.289868133696453 * vector_max(0.03125 * t5, splat(0.0));
+        const vector t7 = load(row4 + i + 1 * PITCH) + load(row4 + i + 1 * PITCH + 1);
+        const vector t8 = k[33] * (load(row4 + i + 1) + load(row4 + i)) + t7 * k[34];
+        const vector t9 = vector_min(load(row5 + i + 1 * PITCH), load(row6 + i + 1 * PITCH));
+        const vector t10 = vector_if_less(splat(0.0), t9, k[28] * t3 - t6 * (k[32] * t8), k[28] * t1);
+        const vector t11 = load(row2 + i + 16 * PITCH) - load(row1 + i + 16 * PITCH);
+        const vector t12 = k[52] * (load(row2 + i + 7 * PITCH) + load(row1 + i + 7 * PITCH));
+        const vector t13 = k[53] + (load(row2 + i + 8 * PITCH) - load(row1 + i + 8 * PITCH));
+        const vector t14 = vector_min(load(row1 + i + 11 * PITCH), load(row2 + i + 11 * PITCH));
         prefetch(coming, i + 1 * state_stride);
-        const vector t15 = t10 * (t11 * t14);
-        const vector t16 = 2.0 * t15;
-        store(out + i, t16); // acceleration
-        const vector t17 = load(row1 + i + 10 * PITCH);
-        const vector t18 = load(row1 + i + 9 * PITCH - 1) - load(row1 + i + 9 * PITCH + 1);
-        const vector t19 = load(row2 + i + 9 * PITCH);
-        const vector t20 = load(row2 + i + 10 * PITCH - 1) - load(row2 + i + 10 * PITCH + 1);
-        const vector t21 = t18 * (t17 * 12.0 + (4.0 + t18)) + t20 * (t19 * 12.0 - t20);
-        const vector t22 = load(row1 + i + 10 * PITCH - 1) - load(row1 + i + 10 * PITCH + 1);
-        const vector t23 = load(row1 + i + 9 * PITCH);
-        const vector t24 = t17 * (48.0 + t17 * 48.0) + (t22 * (t22 + t23 * 12.0) + t21);
-        const vector t25 = load(row2 + i + 10 * PITCH);
-        const vector t26 = load(row2 + i + 9 * PITCH - 1) - load(row2 + i + 9 * PITCH + 1);
-        const vector t27 = t25 * (48.0 - t25 * 48.0) + t24 - t26 * (4.0 + t26 - t25 * 12.0);
-        const vector t28 = t15 + t27 * (t11 * 0.010416666666666666);
+        const vector t15 = load(row2 + i + 6 * PITCH);
+        const vector t16 = load(row1 + i + 6 * PITCH);
+        const vector t17 = 1.0 / (t15 + t16);
+        const vector t18 = (t11 * t10 + (t12 - t13)) * (t14 * t17);
+        const vector t19 = 2.0 * t18;
+        store(out + i, t19); // acceleration
+        const vector t20 = load(row1 + i + 10 * PITCH);
+        const vector t21 = load(row1 + i + 9 * PITCH - 1) - load(row1 + i + 9 * PITCH + 1);
+        const vector t22 = load(row2 + i + 9 * PITCH);
+        const vector t23 = load(row2 + i + 10 * PITCH - 1) - load(row2 + i + 10 * PITCH + 1);
+        const vector t24 = t21 * (t20 * 12.0 + (4.0 + t21)) + t23 * (t22 * 12.0 - t23);
+        const vector t25 = load(row1 + i + 10 * PITCH - 1) - load(row1 + i + 10 * PITCH + 1);
+        const vector t26 = load(row1 + i + 9 * PITCH);
+        const vector t27 = t20 * (48.0 + t20 * 48.0) + (t25 * (t25 + t26 * 12.0) + t24);
+        const vector t28 = load(row2 + i + 10 * PITCH);
+        const vector t29 = load(row2 + i + 9 * PITCH - 1) - load(row2 + i + 9 * PITCH + 1);
         prefetch(coming, i + 2 * state_stride);
-        store(out + i + 1 * PITCH, t28); // volume
-        const vector t29 = load(row2 + i);
-        const vector t30 = load(row1 + i);
-        const vector t31 = 0.8333333333333334 * vector_if_less(splat(0.0), t28, t30, t29);
-        const vector t32 = vector_if_less(splat(0.0), t28, load(row0 + i), load(row3 + i));
-        const vector t33 = 0.3333333333333333 * vector_if_less(splat(0.0), t28, t29, t30);
-        const vector t34 = vector_max(t33 + (t31 - 0.16666666666666666 * t32), splat(0.0));
-        const vector t35 = load(row2 + i + 18 * PITCH);
-        const vector t36 = load(row1 + i + 18 * PITCH);
-        const vector t37 = vector_if_less(t36, t35, load(row5 + i + 1 * PITCH), load(row6 + i + 1 * PITCH));
-        const vector t38 = vector_min(load(row1 + i + 14 * PITCH), load(row2 + i + 14 * PITCH));
-        const vector t39 = vector_if_less(vector_max(t36, t35), t37, splat(0.0), t38 * k[36]);
-        const vector t40 = k[21] * t5;
-        const vector t41 = t40 * t40;
-        const vector t42 = 1.0 + t41 * (0.16666666666666666 + 0.008333333333333333 * t41);
+        const vector t30 = t28 * (48.0 - t28 * 48.0) + t27 - t29 * (4.0 + t29 - t28 * 12.0);
+        const vector t31 = t18 + t30 * (t14 * 0.010416666666666666);
+        store(out + i + 1 * PITCH, t31); // volume
+        const vector t32 = load(row2 + i);
+        const vector t33 = load(row1 + i);
+        const vector t34 = 0.8333333333333334 * vector_if_less(splat(0.0), t31, t33, t32);
+        const vector t35 = vector_if_less(splat(0.0), t31, load(row0 + i), load(row3 + i));
+        const vector t36 = 0.3333333333333333 * vector_if_less(splat(0.0), t31, t32, t33);
+        const vector t37 = vector_max(t36 + (t34 - 0.16666666666666666 * t35), splat(0.0));
+        const vector t38 = load(row2 + i + 18 * PITCH);
+        const vector t39 = load(row1 + i + 18 * PITCH);
+        const vector t40 = vector_if_less(t39, t38, load(row5 + i + 2 * PITCH), load(row6 + i + 2 * PITCH));
+        const vector t41 = vector_min(load(row1 + i + 14 * PITCH), load(row2 + i + 14 * PITCH));
+        const vector t42 = vector_if_less(vector_max(t39, t38), t40, splat(0.0), t41 * k[37]);
+        const vector t43 = k[21] * t7;
         prefetch(coming, i + 3 * state_stride);
-        const vector t43 = t28 * t34 - t39 * (t29 - t30 - t42 * (t40 * (2.0 * (t35 * t36))));
-        const vector t44 = 0.125 + 2.0 * vector_abs(t28);
-        const vector t45 = vector_min(vector_max(t43, -(load(row2 + i + 13 * PITCH) * t44)), load(row1 + i + 13 * PITCH) * t44);
-        const vector t46 = vector_if_less(splat(0.0), t45, load(row1 + i + 12 * PITCH), load(row2 + i + 12 * PITCH));
-        const vector t47 = t45 * t46;
-        store(out + i + 2 * PITCH, t47); // solid
-        const vector t48 = t45 - k[0] * t47;
-        store(out + i + 3 * PITCH, t48); // mass
-        const vector t49 = k[13] * t28 + k[14] * t45;
-        const vector t50 = vector_if_less(splat(0.0), t49, load(row0 + i + 9 * PITCH), load(row3 + i + 9 * PITCH));
-        const vector t51 = 2.0 * vector_if_less(splat(0.0), t49, t19, t23) + (5.0 * vector_if_less(splat(0.0), t49, t23, t19) - t50);
-        const vector t52 = 0.16666666666666666 * t49;
-        const vector t53 = vector_min(0.5 * (t29 + t30), vector_min(t30, t29) * 2.0);
-        const vector t54 = vector_min(vector_max(t53, splat(0.0)), splat(1.0));
-        const vector t55 = k[40] + k[41] * t54;
+        const vector t44 = t43 * t43;
+        const vector t45 = 1.0 + t44 * (0.16666666666666666 + 0.008333333333333333 * t44);
+        const vector t46 = t31 * t37 - t42 * (t32 - t33 - t45 * (t43 * (2.0 * (t38 * t39))));
+        const vector t47 = 0.125 + 2.0 * vector_abs(t31);
+        const vector t48 = vector_min(vector_max(t46, -(load(row2 + i + 13 * PITCH) * t47)), load(row1 + i + 13 * PITCH) * t47);
+        const vector t49 = vector_if_less(splat(0.0), t48, load(row1 + i + 12 * PITCH), load(row2 + i + 12 * PITCH));
+        const vector t50 = t48 * t49;
+        store(out + i + 2 * PITCH, t50); // solid
+        const vector t51 = t48 - k[0] * t50;
+        store(out + i + 3 * PITCH, t51); // mass
+        const vector t52 = k[13] * t31 + k[14] * t48;
+        const vector t53 = vector_if_less(splat(0.0), t52, load(row0 + i + 9 * PITCH), load(row3 + i + 9 * PITCH));
+        const vector t54 = 2.0 * vector_if_less(splat(0.0), t52, t22, t26) + (5.0 * vector_if_less(splat(0.0), t52, t26, t22) - t53);
+        const vector t55 = 0.16666666666666666 * t52;
+        const vector t56 = vector_min(0.5 * (t32 + t33), vector_min(t33, t32) * 2.0);
+        const vector t57 = vector_min(vector_max(t56, splat(0.0)), splat(1.0));
         prefetch(coming, i + 4 * state_stride);
-        const vector t56 = vector_min(5.0 * t55, splat(1.0));
-        const vector t57 = 1.0 - t56;
-        const vector t58 = k[38] + k[39] * vector_max(t55, splat(0.2));
-        const vector t59 = k[37] * t58 / (k[38] * t56 + (1.0 + t57 * (k[42] * t56)) * (t58 * t57));
-        const vector t60 = t51 * t52 - t59 * (0.25 * (4.0 * (t19 - t23) - (t20 + t22)));
-        store(out + i + 4 * PITCH, t60); // momentum_x
-        const vector t61 = vector_if_less(splat(0.0), t49, load(row0 + i + 10 * PITCH), load(row3 + i + 10 * PITCH));
-        const vector t62 = 2.0 * vector_if_less(splat(0.0), t49, t25, t17) + (5.0 * vector_if_less(splat(0.0), t49, t17, t25) - t61);
-        const vector t63 = t25 - t17;
-        const vector t64 = (4.0 * t63 - (t18 + t26)) * (0.08333333333333333 * (t12 * t13));
-        const vector t65 = t52 * t62 - (t59 * (2.0 * t63) + t14 * t64);
-        store(out + i + 5 * PITCH, t65); // momentum_y
-        const vector t66 = k[43] * t47 + (k[3] * t28 + k[4] * t45);
-        const vector t67 = load(row2 + i + 2 * PITCH);
-        const vector t68 = load(row1 + i + 2 * PITCH);
+        const vector t58 = k[41] + k[42] * t57;
+        const vector t59 = vector_min(5.0 * t58, splat(1.0));
+        const vector t60 = 1.0 - t59;
+        const vector t61 = k[39] + k[40] * vector_max(t58, splat(0.2));
+        const vector t62 = k[38] * t61 / (k[39] * t59 + (1.0 + t60 * (k[43] * t59)) * (t61 * t60));
+        const vector t63 = t54 * t55 - t62 * (0.25 * (4.0 * (t22 - t26) - (t23 + t25)));
+        store(out + i + 4 * PITCH, t63); // momentum_x
+        const vector t64 = vector_if_less(splat(0.0), t52, load(row0 + i + 10 * PITCH), load(row3 + i + 10 * PITCH));
+        const vector t65 = 2.0 * vector_if_less(splat(0.0), t52, t28, t20) + (5.0 * vector_if_less(splat(0.0), t52, t20, t28) - t64);
+        const vector t66 = t28 - t20;
+        const vector t67 = (4.0 * t66 - (t21 + t29)) * (0.08333333333333333 * (t15 * t16));
+        const vector t68 = t55 * t65 - (t62 * (2.0 * t66) + t17 * t67);
+        store(out + i + 5 * PITCH, t68); // momentum_y
+        const vector t69 = k[44] * t50 + (k[3] * t31 + k[4] * t48);
+        const vector t70 = load(row2 + i + 2 * PITCH);
         prefetch(coming, i + 5 * state_stride);
-        const vector t69 = vector_if_less(splat(0.0), t66, t68, t67);
-        const vector t70 = vector_if_less(splat(0.0), t66, load(row0 + i + 2 * PITCH), load(row3 + i + 2 * PITCH));
-        const vector t71 = t69 - t70;
-        const vector t72 = (-0.5) * (t69 - vector_if_less(splat(0.0), t66, t67, t68));
-        const vector t73 = vector_min(vector_max(t72, vector_min(t71, splat(0.0))), vector_max(t71, splat(0.0)));
-        const vector t74 = k[47] + k[48] * t54;
-        const vector t75 = vector_min(5.0 * t74, splat(1.0));
-        const vector t76 = 1.0 - t75;
-        const vector t77 = k[45] + k[46] * vector_max(t74, splat(0.2));
-        const vector t78 = t77 * (k[49] * (t67 - t68)) / (k[45] * t75 + (1.0 + t76 * (k[50] * t75)) * (t77 * t76));
-        const vector t79 = vector_min(load(row1 + i + 4 * PITCH), load(row2 + i + 4 * PITCH));
-        const vector t80 = k[44] * (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
-        const vector t81 = vector_if_less(splat(0.2), t54, t54, splat(0.0)) * (vector_max(t79, splat(0.0)) * t80);
-        const vector t82 = t66 * (t69 + t73) - (k[7] * t47 + (t78 + t81));
-        store(out + i + 6 * PITCH, t82); // energy
+        const vector t71 = load(row1 + i + 2 * PITCH);
+        const vector t72 = vector_if_less(splat(0.0), t69, t71, t70);
+        const vector t73 = vector_if_less(splat(0.0), t69, load(row0 + i + 2 * PITCH), load(row3 + i + 2 * PITCH));
+        const vector t74 = t72 - t73;
+        const vector t75 = (-0.5) * (t72 - vector_if_less(splat(0.0), t69, t70, t71));
+        const vector t76 = vector_min(vector_max(t75, vector_min(t74, splat(0.0))), vector_max(t74, splat(0.0)));
+        const vector t77 = k[48] + k[49] * t57;
+        const vector t78 = vector_min(5.0 * t77, splat(1.0));
+        const vector t79 = 1.0 - t78;
+        const vector t80 = k[46] + k[47] * vector_max(t77, splat(0.2));
+        const vector t81 = t80 * (k[50] * (t70 - t71)) / (k[46] * t78 + (1.0 + t79 * (k[51] * t78)) * (t80 * t79));
+        const vector t82 = vector_min(load(row1 + i + 4 * PITCH), load(row2 + i + 4 * PITCH));
+        const vector t83 = k[45] * (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
+        const vector t84 = vector_if_less(splat(0.2), t57, t57, splat(0.0)) * (vector_max(t82, splat(0.0)) * t83);
+        const vector t85 = t69 * (t72 + t76) - (k[7] * t50 + (t81 + t84));
+        store(out + i + 6 * PITCH, t85); // energy
     }
 }
 
@@ -1113,88 +1134,90 @@ static void pass5_advance(const struct kernel_call *call) {
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = load(row3 + i + 1 * PITCH + 1) - load(row3 + i + 1 * PITCH);
-        const vector t1 = t0 + (load(row5 + i + 1 * PITCH) - load(row4 + i + 1 * PITCH));
-        const vector t2 = load(row1 + i + 2 * PITCH);
-        const vector t3 = t2 * k[3];
-        const vector t4 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
-        const vector t5 = t4 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
-        const vector t6 = load(state + i) + k[23] * (t1 * t3 - t5);
-        const vector t7 = load(row3 + i + 3 * PITCH + 1) - load(row3 + i + 3 * PITCH);
-        const vector t8 = t7 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
-        const vector t9 = load(state + i + 1 * state_stride) - k[23] * t8;
-        const vector t10 = vector_max(t9, splat(0.0));
-        const vector t11 = k[1] * t10;
-        const vector t12 = k[5] * (k[3] + k[6] * t11) - k[7] * t11;
-        const vector t13 = k[2] * (k[3] + k[4] * t10);
-        const vector t14 = (t13 - vector_min(vector_max(t6, t12), t13)) / vector_max(t13 - t12, splat(1e-30));
-        const vector t15 = k[55] * t14;
-        const vector t16 = load(row1 + i + 5 * PITCH - 1);
-        const vector t17 = load(row1 + i + 5 * PITCH + 1);
-        const vector t18 = vector_if_less(vector_min(t16, t17), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t19 = load(row0 + i + 5 * PITCH);
-        const vector t20 = load(row2 + i + 5 * PITCH);
-        const vector t21 = vector_if_less(vector_min(t19, t20), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t22 = (k[54] + t15 * (k[56] + k[57] * t15)) * (k[23] * vector_sqrt(t18 + t21));
-        const vector t23 = vector_if_less(splat(0.005), t14, vector_min(t22, splat(1.0)), splat(0.0));
-        const vector t24 = load(state + i + 5 * state_stride);
-        const vector t25 = vector_if_less(splat(k[8]), t14, vector_min(vector_max(t24, splat(0.0)), splat(1.05)), splat(0.0));
-        const vector t26 = vector_if_less(t2, splat(k[53]), splat(1.05), splat(0.0));
-        const vector t27 = load(row1 + i);
-        const vector t28 = vector_if_less(splat(0.5), t27, vector_max(t26, t25 + t23), t25);
-        const vector t29 = vector_max(vector_max(splat(0.0), vector_max(t16, t17)), vector_max(t19, t20));
-        const vector t30 = vector_if_less(vector_min(vector_max(t27, splat(0.0)), splat(0.5)), t29, splat(1.05), splat(0.0));
-        const vector t31 = vector_max(t30, t28);
-        const vector t32 = vector_if_less(t24, splat((-0.001)), vector_min(t24 + k[60], splat(0.0)), t31);
-        const vector t33 = vector_if_less((1.0 - t27) * (t27 * k[59]), -t8, splat((-1.0)), t32);
-        const vector t34 = vector_min(vector_min(t27 - 0.1, 0.9 - t27), splat(k[58]));
-        const vector t35 = vector_if_less(splat(0.0), t25, t31, vector_if_less(splat(0.0), t34, t33, t31));
-        const vector t36 = vector_max(t14 * vector_min(t35, splat(1.0)), vector_min(t14, splat(k[8])));
-        const vector t37 = t11 * t36;
-        const vector t38 = load(row3 + i + 2 * PITCH + 1) - load(row3 + i + 2 * PITCH);
-        const vector t39 = t38 + (load(row5 + i + 2 * PITCH) - load(row4 + i + 2 * PITCH));
-        const vector t40 = k[0] * (load(row1 + i + 1 * PITCH) - k[23] * t39 - t37);
-        const vector t41 = load(start + i);
-        const vector t42 = t41 - weight * (t41 - (t6 + t3 * t40));
+        const vector t0 = load(row1 + i + 5 * PITCH - 1);
+        const vector t1 = load(row1 + i + 5 * PITCH + 1);
+        const vector t2 = vector_if_less(vector_min(t0, t1), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector t3 = load(row0 + i + 5 * PITCH);
+        const vector t4 = load(row2 + i + 5 * PITCH);
+        const vector t5 = vector_if_less(vector_min(t3, t4), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector t6 = load(row3 + i + 1 * PITCH + 1) - load(row3 + i + 1 * PITCH);
+        const vector t7 = t6 + (load(row5 + i + 1 * PITCH) - load(row4 + i + 1 * PITCH));
+        const vector t8 = load(row1 + i + 2 * PITCH);
+        const vector t9 = t8 * k[3];
+        const vector t10 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
+        const vector t11 = t10 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
+        const vector t12 = load(state + i) + k[23] * (t7 * t9 - t11);
+        const vector t13 = load(row3 + i + 3 * PITCH + 1) - load(row3 + i + 3 * PITCH);
+        const vector t14 = t13 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
+        const vector t15 = load(state + i + 1 * state_stride) - k[23] * t14;
+        const vector t16 = vector_max(t15, splat(0.0));
+        const vector t17 = k[1] * t16;
+        const vector t18 = k[5] * (k[3] + k[6] * t17) - k[7] * t17;
+        const vector t19 = k[2] * (k[3] + k[4] * t16);
+        const vector t20 = (t19 - vector_min(vector_max(t12, t18), t19)) / vector_max(t19 - t18, splat(1e-30));
+        const vector t21 = load(state + i + 5 * state_stride);
+        const vector t22 = vector_if_less(splat(k[8]), t20, vector_min(vector_max(t21, splat(0.0)), splat(1.05)), splat(0.0));
+        const vector t23 = vector_max(t2 + t5, vector_if_less(splat(0.0), t22, splat(1.0), splat(0.0)));
+        const vector t24 = k[56] * t20;
+        const vector t25 = vector_sqrt(t23) * (k[23] * (k[55] + t24 * (k[57] + k[58] * t24)));
+        const vector t26 = vector_if_less(splat(0.005), t20, vector_min(t25, splat(1.0)), splat(0.0));
+        const vector t27 = vector_if_less(splat(0.0), vector_min(t26, 1.0 - t22), t22 + t26, vector_if_less(splat(0.0), t22, splat(1.05), splat(0.0)));
+        const vector t28 = vector_if_less(t8, splat(k[54]), splat(1.05), splat(0.0));
+        const vector t29 = load(row1 + i);
+        const vector t30 = vector_if_less(splat(0.5), t29, vector_max(t28, t27), t22);
+        const vector t31 = vector_max(vector_max(splat(0.0), vector_max(t0, t1)), vector_max(t3, t4));
+        const vector t32 = vector_if_less(vector_min(vector_max(t29, splat(0.0)), splat(0.5)), t31, splat(1.05), splat(0.0));
+        const vector t33 = vector_max(t32, t30);
+        const vector t34 = vector_if_less(t21, splat((-0.001)), vector_min(t21 + k[61], splat(0.0)), t33);
+        const vector t35 = vector_if_less((1.0 - t29) * (t29 * k[60]), -t14, splat((-1.0)), t34);
+        const vector t36 = vector_min(vector_min(t29 - 0.1, 0.9 - t29), splat(k[59]));
+        const vector t37 = vector_if_less(splat(0.0), t22, t33, vector_if_less(splat(0.0), t36, t35, t33));
+        const vector t38 = vector_max(t20 * vector_min(t37, splat(1.0)), vector_min(t20, splat(k[8])));
+        const vector t39 = t17 * t38;
+        const vector t40 = load(row3 + i + 2 * PITCH + 1) - load(row3 + i + 2 * PITCH);
+        const vector t41 = t40 + (load(row5 + i + 2 * PITCH) - load(row4 + i + 2 * PITCH));
+        const vector t42 = k[0] * (load(row1 + i + 1 * PITCH) - k[23] * t41 - t39);
+        const vector t43 = load(start + i);
+        const vector t44 = t43 - weight * (t43 - (t12 + t9 * t42));
         prefetch_ahead(out + i);
-        const vector t43 = load(start + i + 1 * state_stride);
-        const vector t44 = t43 - weight * (t43 - t9);
+        const vector t45 = load(start + i + 1 * state_stride);
+        const vector t46 = t45 - weight * (t45 - t15);
         prefetch_ahead(out + i + 1 * out_stride);
-        const vector t45 = load(row1 + i + 6 * PITCH);
-        const vector t46 = (k[23] * t1 + t40 / vector_max(t27, splat(0.1))) * (t45 * 0.3333333333333333);
-        const vector t47 = load(start + i + 2 * state_stride);
-        const vector t48 = weight * (t47 - (load(state + i + 2 * state_stride) - t46));
-        const vector t49 = t47 - t48;
+        const vector t47 = load(row1 + i + 6 * PITCH);
+        const vector t48 = (k[23] * t7 + t42 / vector_max(t29, splat(0.1))) * (t47 * 0.3333333333333333);
+        const vector t49 = load(start + i + 2 * state_stride);
+        const vector t50 = weight * (t49 - (load(state + i + 2 * state_stride) - t48));
+        const vector t51 = t49 - t50;
         prefetch_ahead(out + i + 2 * out_stride);
-        const vector t50 = vector_min(10.0 * (t9 + k[0] * t37), splat(1.0)) * (k[61] * (t36 - k[8]));
-        const vector t51 = vector_min(vector_max(t50, splat(0.0)), splat(0.5));
-        const vector t52 = 1.0 - 2.0 * t51;
-        const vector t53 = t52 / (t52 + k[62] * t51);
-        const vector t54 = t45 * 0.5;
-        const vector t55 = load(row3 + i + 4 * PITCH + 1) - load(row3 + i + 4 * PITCH);
-        const vector t56 = t55 + (load(row5 + i + 4 * PITCH) - load(row4 + i + 4 * PITCH));
-        const vector t57 = k[13] * t1;
-        const vector t58 = load(row1 + i + 9 * PITCH) * t57 + ((load(row3 + i) + load(row3 + i + 1)) * t54 - t56);
-        const vector t59 = vector_keep(t53 * (load(state + i + 3 * state_stride) + k[23] * t58));
-        const vector t60 = load(start + i + 3 * state_stride);
-        const vector t61 = t60 - weight * (t60 - t59);
+        const vector t52 = vector_min(10.0 * (t15 + k[0] * t39), splat(1.0)) * (k[62] * (t38 - k[8]));
+        const vector t53 = vector_min(vector_max(t52, splat(0.0)), splat(0.5));
+        const vector t54 = 1.0 - 2.0 * t53;
+        const vector t55 = t54 / (t54 + k[63] * t53);
+        const vector t56 = t47 * 0.5;
+        const vector t57 = load(row3 + i + 4 * PITCH + 1) - load(row3 + i + 4 * PITCH);
+        const vector t58 = t57 + (load(row5 + i + 4 * PITCH) - load(row4 + i + 4 * PITCH));
+        const vector t59 = k[13] * t7;
+        const vector t60 = load(row1 + i + 9 * PITCH) * t59 + ((load(row3 + i) + load(row3 + i + 1)) * t56 - t58);
+        const vector t61 = vector_keep(t55 * (load(state + i + 3 * state_stride) + k[23] * t60));
+        const vector t62 = load(start + i + 3 * state_stride);
+        const vector t63 = t62 - weight * (t62 - t61);
         prefetch_ahead(out + i + 3 * out_stride);
-        const vector t62 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
-        const vector t63 = t62 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
-        const vector t64 = load(row1 + i + 10 * PITCH) * t57 + (t54 * (load(row4 + i) + load(row5 + i)) - t63);
-        const vector t65 = vector_keep(t53 * (load(state + i + 4 * state_stride) + k[23] * t64));
-        const vector t66 = load(start + i + 4 * state_stride);
-        const vector t67 = t66 - weight * (t66 - t65);
+        const vector t64 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
+        const vector t65 = t64 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
+        const vector t66 = load(row1 + i + 10 * PITCH) * t59 + (t56 * (load(row4 + i) + load(row5 + i)) - t65);
+        const vector t67 = vector_keep(t55 * (load(state + i + 4 * state_stride) + k[23] * t66));
+        const vector t68 = load(start + i + 4 * state_stride);
+        const vector t69 = t68 - weight * (t68 - t67);
         prefetch_ahead(out + i + 4 * out_stride);
-        const vector t68 = load(start + i + 5 * state_stride);
-        const vector t69 = t68 - weight * (t68 - t35);
+        const vector t70 = load(start + i + 5 * state_stride);
+        const vector t71 = t70 - weight * (t70 - t37);
         prefetch_ahead(out + i + 5 * out_stride);
-        store(out + i, t42); // energy
-        store(out + i + 1 * out_stride, t44); // material
-        store(out + i + 2 * out_stride, t49); // pressure
-        store(out + i + 3 * out_stride, t61); // momentum_x
-        store(out + i + 4 * out_stride, t67); // momentum_y
-        store(out + i + 5 * out_stride, t69); // seeded
+        store(out + i, t44); // energy
+        store(out + i + 1 * out_stride, t46); // material
+        store(out + i + 2 * out_stride, t51); // pressure
+        store(out + i + 3 * out_stride, t63); // momentum_x
+        store(out + i + 4 * out_stride, t69); // momentum_y
+        store(out + i + 5 * out_stride, t71); // seeded
     }
 }
 
@@ -1221,40 +1244,41 @@ static void prepare(const double *parameters, double *constants) {
     const double t19 = t15 * t15;
     const double t20 = 4.0 * t19;
     const double t21 = parameters[18] * 0.125;
-    const double t22 = 0.0625 * t16;
-    const double t23 = 2.0 * t15;
-    const double t24 = 1.3222840668482263 * scalar_max(t8, 0.0) / t19;
-    const double t25 = parameters[32] * 8.0;
-    const double t26 = parameters[16] * 0.5;
-    const double t27 = scalar_min(parameters[21], parameters[15]);
-    const double t28 = scalar_max(scalar_max(parameters[21], parameters[15]), 1e-30);
-    const double t29 = scalar_max(t27 / t28, 1e-30);
-    const double t30 = 1.0 - t29;
-    const double t31 = scalar_if_less(parameters[21], parameters[15], 1.0, 0.0);
-    const double t32 = scalar_if_less(parameters[21], parameters[15], (-1.0), 1.0);
-    const double t33 = t29 + 0.2 * t30;
-    const double t34 = t30 * (scalar_log(1.0 / t33 * 0.8) + 0.2231435513142097 / t33);
-    const double t35 = t34 / 0.351484030136782;
-    const double t36 = parameters[26] - 1.0;
-    const double t37 = parameters[27] - parameters[20];
-    const double t38 = scalar_min(parameters[20], parameters[11]);
-    const double t39 = scalar_max(scalar_max(parameters[20], parameters[11]), 1e-30);
-    const double t40 = scalar_max(t38 / t39, 1e-30);
-    const double t41 = 1.0 - t40;
-    const double t42 = scalar_if_less(parameters[20], parameters[11], 1.0, 0.0);
-    const double t43 = scalar_if_less(parameters[20], parameters[11], (-1.0), 1.0);
-    const double t44 = t40 + 0.2 * t41;
-    const double t45 = t41 * (scalar_log(0.8 * (1.0 / t44)) + 0.2231435513142097 / t44);
-    const double t46 = t45 / 0.351484030136782;
-    const double t47 = parameters[17] * 0.5;
-    const double t48 = t4 + parameters[19] / parameters[5];
-    const double t49 = parameters[9] / parameters[18] * 0.4;
-    const double t50 = parameters[30] * parameters[9];
-    const double t51 = 1.0 / t11;
-    const double t52 = 4.0 * (parameters[30] * parameters[21]);
-    const double t53 = 4.0 * t15;
-    const double t54 = parameters[29] * (parameters[10] + t1 * t3) - parameters[19] * t1;
-    const double t55 = 1.0 / scalar_max(parameters[22] - t54, 1e-30);
+    const double t22 = parameters[32] * 0.5;
+    const double t23 = t16 * 0.0625;
+    const double t24 = 1.0 / t19;
+    const double t25 = 2.0 * t15;
+    const double t26 = scalar_max(t8, 0.0);
+    const double t27 = parameters[16] * 0.5;
+    const double t28 = scalar_min(parameters[21], parameters[15]);
+    const double t29 = scalar_max(scalar_max(parameters[21], parameters[15]), 1e-30);
+    const double t30 = scalar_max(t28 / t29, 1e-30);
+    const double t31 = 1.0 - t30;
+    const double t32 = scalar_if_less(parameters[21], parameters[15], 1.0, 0.0);
+    const double t33 = scalar_if_less(parameters[21], parameters[15], (-1.0), 1.0);
+    const double t34 = t30 + 0.2 * t31;
+    const double t35 = t31 * (scalar_log(1.0 / t34 * 0.8) + 0.2231435513142097 / t34);
+    const double t36 = t35 / 0.351484030136782;
+    const double t37 = parameters[26] - 1.0;
+    const double t38 = parameters[27] - parameters[20];
+    const double t39 = scalar_min(parameters[20], parameters[11]);
+    const double t40 = scalar_max(scalar_max(parameters[20], parameters[11]), 1e-30);
+    const double t41 = scalar_max(t39 / t40, 1e-30);
+    const double t42 = 1.0 - t41;
+    const double t43 = scalar_if_less(parameters[20], parameters[11], 1.0, 0.0);
+    const double t44 = scalar_if_less(parameters[20], parameters[11], (-1.0), 1.0);
+    const double t45 = t41 + 0.2 * t42;
+    const double t46 = t42 * (scalar_log(0.8 * (1.0 / t45)) + 0.2231435513142097 / t45);
+    const double t47 = t46 / 0.351484030136782;
+    const double t48 = parameters[17] * 0.5;
+    const double t49 = t4 + parameters[19] / parameters[5];
+    const double t50 = parameters[9] / parameters[18] * 0.4;
+    const double t51 = parameters[30] * parameters[9];
+    const double t52 = 1.0 / t11;
+    const double t53 = 4.0 * (parameters[30] * parameters[21]);
+    const double t54 = 4.0 * t15;
+    const double t55 = parameters[29] * (parameters[10] + t1 * t3) - parameters[19] * t1;
+    const double t56 = 1.0 / scalar_max(parameters[22] - t55, 1e-30);
     constants[0] = t0;
     constants[1] = t1;
     constants[2] = parameters[22];
@@ -1286,44 +1310,45 @@ static void prepare(const double *parameters, double *constants) {
     constants[28] = t22;
     constants[29] = t23;
     constants[30] = t24;
-    constants[31] = parameters[16];
-    constants[32] = parameters[17];
-    constants[33] = t25;
-    constants[34] = t26;
-    constants[35] = parameters[0];
-    constants[36] = parameters[23];
-    constants[37] = t27;
-    constants[38] = t29;
+    constants[31] = t25;
+    constants[32] = t26;
+    constants[33] = parameters[16];
+    constants[34] = parameters[17];
+    constants[35] = t27;
+    constants[36] = parameters[0];
+    constants[37] = parameters[23];
+    constants[38] = t28;
     constants[39] = t30;
     constants[40] = t31;
     constants[41] = t32;
-    constants[42] = t35;
+    constants[42] = t33;
     constants[43] = t36;
     constants[44] = t37;
-    constants[49] = t38;
-    constants[45] = t40;
+    constants[45] = t38;
+    constants[50] = t39;
     constants[46] = t41;
     constants[47] = t42;
     constants[48] = t43;
-    constants[50] = t46;
+    constants[49] = t44;
     constants[51] = t47;
-    constants[52] = parameters[1];
-    constants[53] = parameters[24];
-    constants[54] = parameters[2];
-    constants[55] = t48;
-    constants[56] = parameters[3];
-    constants[57] = parameters[4];
-    constants[58] = parameters[9];
-    constants[59] = t49;
+    constants[52] = t48;
+    constants[53] = parameters[1];
+    constants[54] = parameters[24];
+    constants[55] = parameters[2];
+    constants[56] = t49;
+    constants[57] = parameters[3];
+    constants[58] = parameters[4];
+    constants[59] = parameters[9];
     constants[60] = t50;
     constants[61] = t51;
     constants[62] = t52;
     constants[63] = t53;
-    constants[64] = parameters[31];
-    constants[66] = t54;
-    constants[65] = t55;
-    constants[67] = parameters[28];
-    constants[68] = parameters[14];
+    constants[64] = t54;
+    constants[65] = parameters[31];
+    constants[67] = t55;
+    constants[66] = t56;
+    constants[68] = parameters[28];
+    constants[69] = parameters[14];
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -1334,15 +1359,15 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i + 2 * state_stride);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[64]), splat(0.0), vector_if_less(t0, splat(k[67]), splat(1.0), splat(0.0)));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[65]), splat(0.0), vector_if_less(t0, splat(k[68]), splat(1.0), splat(0.0)));
         const vector t2 = vector_min(vector_max(k[11] * (k[2] - t0), splat(0.0)), splat(1.0));
         const vector t3 = t1 * t2;
-        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[66])), splat(k[2]));
+        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[67])), splat(k[2]));
         const vector t5 = load(state + i + 3 * state_stride);
         const vector t6 = 1.0 - t5;
-        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[64]), k[65] * t4, t3);
+        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[65]), k[66] * t4, t3);
         const vector t8 = t5 + t7;
-        const vector t9 = vector_min(vector_max(load(state + i) * k[63], splat((-100.0))), splat(100.0));
+        const vector t9 = vector_min(vector_max(load(state + i) * k[64], splat((-100.0))), splat(100.0));
         const vector t10 = 1.0 / (1.0 + vector_exp(-t9));
         const vector t11 = t10 / (1.0 - t8 + k[1] * t8);
         const vector t12 = k[1] * t11;
@@ -1360,20 +1385,21 @@ static void initialise(const struct kernel_call *call) {
         const vector t24 = k[5] * (k[3] + k[6] * t23) - k[7] * t23;
         const vector t25 = k[2] * (k[3] + k[4] * t22);
         const vector t26 = (t25 - vector_min(vector_max(t21, t24), t25)) / vector_max(t25 - t24, splat(1e-30));
-        const vector t27 = vector_if_less(splat(0.0), t5 + t3, splat(1.0), splat(0.0));
-        const vector t28 = vector_max(vector_min(t27, splat(1.0)) * t26, vector_min(t26, splat(k[8])));
-        const vector t29 = vector_min(10.0 * (t11 + t28 * (k[0] * t23)), splat(1.0));
-        const vector t30 = vector_min(vector_max(t29 * (k[61] * (t28 - k[8])), splat(0.0)), splat(0.5));
-        const vector t31 = 1.0 - 2.0 * t30;
-        const vector t32 = (k[14] * t10 + k[13] * (t10 + k[68] * t20)) * t31 / (t31 + k[62] * t30);
-        const vector t33 = load(state + i + 4 * state_stride) * t32;
-        const vector t34 = load(state + i + 5 * state_stride) * t32;
+        const vector t27 = vector_if_less(splat(0.0), splat(k[65]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
+        const vector t28 = vector_if_less(splat(0.0), t27 + (t5 + t3), splat(1.0), splat(0.0));
+        const vector t29 = vector_max(vector_min(t28, splat(1.0)) * t26, vector_min(t26, splat(k[8])));
+        const vector t30 = vector_min(10.0 * (t11 + t29 * (k[0] * t23)), splat(1.0));
+        const vector t31 = vector_min(vector_max(t30 * (k[62] * (t29 - k[8])), splat(0.0)), splat(0.5));
+        const vector t32 = 1.0 - 2.0 * t31;
+        const vector t33 = (k[14] * t10 + k[13] * (t10 + k[69] * t20)) * t32 / (t32 + k[63] * t31);
+        const vector t34 = load(state + i + 4 * state_stride) * t33;
+        const vector t35 = load(state + i + 5 * state_stride) * t33;
         store(out + i + 2 * out_stride, splat(0.0)); // pressure
         store(out + i + 1 * out_stride, t11); // material
         store(out + i, t21); // energy
-        store(out + i + 5 * out_stride, t27); // seeded
-        store(out + i + 3 * out_stride, t33); // momentum_x
-        store(out + i + 4 * out_stride, t34); // momentum_y
+        store(out + i + 5 * out_stride, t28); // seeded
+        store(out + i + 3 * out_stride, t34); // momentum_x
+        store(out + i + 4 * out_stride, t35); // momentum_y
     }
 }
 
@@ -1402,8 +1428,8 @@ static void observe(const struct kernel_call *call) {
         const vector t13 = t2 * t12;
         const vector t14 = t0 + k[0] * t13;
         const vector t15 = t0 + k[13] * (1.0 - t14);
-        const vector t16 = load(state + i + 2 * state_stride) + vector_count_from(x + (double)i) * k[35];
-        const vector t17 = y * k[52] + t16;
+        const vector t16 = load(state + i + 2 * state_stride) + vector_count_from(x + (double)i) * k[36];
+        const vector t17 = y * k[53] + t16;
         const vector t18 = (t5 - t8 - t9 * (t10 - t12)) / (t6 - t12 * (t6 - t3)) + (k[2] - k[9] * t12);
         const vector t19 = 1.0 / (k[13] + k[14] * vector_max(t14, splat(0.0)));
         const vector t20 = load(state + i + 3 * state_stride) * t19;
@@ -1559,7 +1585,7 @@ static const struct kernel_pass passes[] = {
      .operations = {13, 9, 2, 5}},
     {.name = "shape",
      .staggered = {false, false, false},
-     .field_count = 4,
+     .field_count = 5,
      .mass_flux = -1,
      .energy_flux = -1,
      .read_count = 5,
@@ -1572,7 +1598,7 @@ static const struct kernel_pass passes[] = {
                {pass2_shape_bottom_wall, pass2_shape_bottom_symmetry, pass2_shape_bottom_symmetry},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {9, 1, 0, 5}},
+     .operations = {13, 3, 0, 7}},
     {.name = "faces_x",
      .staggered = {true, false, false},
      .field_count = 7,
@@ -1588,7 +1614,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {77, 98, 3, 42}},
+     .operations = {78, 102, 3, 46}},
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 7,
@@ -1604,7 +1630,7 @@ static const struct kernel_pass passes[] = {
                {pass4_faces_y_top_wall, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {77, 98, 3, 42}},
+     .operations = {78, 102, 3, 46}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 6,
@@ -1620,7 +1646,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {63, 47, 4, 39}},
+     .operations = {64, 47, 4, 44}},
 };
 
 const struct kernel_set kernels_allen_cahn_planar_heat_gas_flow = {
@@ -1638,7 +1664,7 @@ const struct kernel_set kernels_allen_cahn_planar_heat_gas_flow = {
     .observed = {9, observed_names},
     .trait_count = 4,
     .traits = traits,
-    .constant_count = 69,
+    .constant_count = 70,
     .pass_count = 6,
     .passes = passes,
 };

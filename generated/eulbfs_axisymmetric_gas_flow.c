@@ -3,11 +3,11 @@
 // pass                 fields additions multiplications divisions others
 // cells                    14         7               9         4      7
 // normals                   2        13               9         2      5
-// shape                     3        26              20         1     11
-// faces_x                   6        66              83         2     31
-// faces_y                   5        67              83         2     31
+// shape                     4        30              22         1     13
+// faces_x                   6        67              87         2     35
+// faces_y                   5        68              87         2     35
 // advance                   4        46              31         2      4
-// one stage                34       225             235        13     89
+// one stage                35       231             245        13     99
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -479,12 +479,12 @@ static void pass1_normals(const struct kernel_call *call) {
         const vector t7 = 1.0 / t6;
         const vector t8 = load(row0 + i + 12 * PITCH);
         const vector t9 = load(row0 + i + 12 * PITCH - 1);
-        const vector t10 = load(row1 + i + 12 * PITCH);
-        const vector t11 = load(row1 + i + 12 * PITCH - 1);
-        const vector t12 = vector_if_less(splat(0.0), vector_abs(0.5 * (t8 - t9 + (t10 - t11))), splat(k[5]), t7);
+        const vector t10 = load(row1 + i + 12 * PITCH - 1);
+        const vector t11 = load(row1 + i + 12 * PITCH);
+        const vector t12 = vector_if_less(splat(0.0), vector_abs(0.5 * (t8 - t9 - (t10 - t11))), splat(k[5]), t7);
         const vector t13 = t12 * (0.5 * t4);
         store(out + i, t13); // normal_x
-        const vector t14 = vector_if_less(splat(0.0), vector_abs(0.5 * (t9 - t11 + (t8 - t10))), splat(k[5]), t7);
+        const vector t14 = vector_if_less(splat(0.0), vector_abs(0.5 * (t10 - t9 - (t8 - t11))), splat(k[5]), t7);
         const vector t15 = t14 * (t5 * (-0.5));
         store(out + i + 1 * PITCH, t15); // normal_y
     }
@@ -524,36 +524,50 @@ static void pass2_shape(const struct kernel_call *call) {
         const vector u5 = (-0.5) * (u4 * (0.5 * (u0 + u1)) + (u0 - u1 + (u2 - u3)));
         store(out + i, t5); // curvature
         store(out + j, u5);
-        const vector t6 = load(row1 + i);
-        const vector u6 = load(row1 + j);
-        const vector t7 = vector_min(vector_max(t6, splat(0.0)), splat(1.0));
-        const vector u7 = vector_min(vector_max(u6, splat(0.0)), splat(1.0));
-        const vector t8 = t7 * (1.0 - t7);
-        const vector u8 = u7 * (1.0 - u7);
-        const vector t9 = vector_min(vector_max(t5, splat(-k[10])), splat(k[10])) * (vector_min(50.0 * t8, splat(1.0)) * (6.0 * t8));
-        const vector u9 = vector_min(vector_max(u5, splat(-k[10])), splat(k[10])) * (vector_min(50.0 * u8, splat(1.0)) * (6.0 * u8));
-        const vector t10 = (1.0 + k[7] * (1.0 - 12.0 * t8)) * ((1.0 - t6 * 2.0) * ((1.0 - t6) * (t6 * k[8])));
-        const vector u10 = (1.0 + k[7] * (1.0 - 12.0 * u8)) * ((1.0 - u6 * 2.0) * ((1.0 - u6) * (u6 * k[8])));
-        const vector t11 = load(row1 + i - 1);
-        const vector u11 = load(row1 + j - 1);
-        const vector t12 = load(row1 + i + 1);
-        const vector u12 = load(row1 + j + 1);
-        const vector t13 = load(row2 + i + 1) + load(row2 + i - 1) + (load(row0 + i + 1) + load(row0 + i - 1));
-        const vector u13 = load(row2 + j + 1) + load(row2 + j - 1) + (load(row0 + j + 1) + load(row0 + j - 1));
-        const vector t14 = 4.0 * (t11 + t12 + (load(row2 + i) + load(row0 + i))) + (t13 - t6 * 20.0);
-        const vector u14 = 4.0 * (u11 + u12 + (load(row2 + j) + load(row0 + j))) + (u13 - u6 * 20.0);
-        const vector t15 = t10 - k[9] * (t14 - t4 * (3.0 * (t11 - t12))) - t9;
-        const vector u15 = u10 - k[9] * (u14 - u4 * (3.0 * (u11 - u12))) - u9;
-        store(out + i + 1 * PITCH, t15); // potential
-        store(out + j + 1 * PITCH, u15);
-        const vector t16 = vector_max(load(row0 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
-        const vector u16 = vector_max(load(row0 + j + 13 * PITCH), load(row2 + j + 13 * PITCH));
-        const vector t17 = vector_max(load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH + 1));
-        const vector u17 = vector_max(load(row1 + j + 13 * PITCH - 1), load(row1 + j + 13 * PITCH + 1));
-        const vector t18 = vector_if_less(load(row1 + i + 13 * PITCH), splat(0.22360679774997896), vector_max(vector_max(splat(0.0), t17), t16), splat(0.0));
-        const vector u18 = vector_if_less(load(row1 + j + 13 * PITCH), splat(0.22360679774997896), vector_max(vector_max(splat(0.0), u17), u16), splat(0.0));
-        store(out + i + 2 * PITCH, t18); // parent
+        const vector t6 = load(row1 + i + 12 * PITCH - 1) + load(row1 + i + 12 * PITCH + 1);
+        const vector u6 = load(row1 + j + 12 * PITCH - 1) + load(row1 + j + 12 * PITCH + 1);
+        const vector t7 = load(row0 + i + 12 * PITCH) + load(row2 + i + 12 * PITCH);
+        const vector u7 = load(row0 + j + 12 * PITCH) + load(row2 + j + 12 * PITCH);
+        const vector t8 = vector_if_less(splat(0.0), t6 + t7, splat(0.0), splat(1.0));
+        const vector u8 = vector_if_less(splat(0.0), u6 + u7, splat(0.0), splat(1.0));
+        store(out + i + 1 * PITCH, t8); // clear
+        store(out + j + 1 * PITCH, u8);
+        const vector t9 = load(row1 + i);
+        const vector u9 = load(row1 + j);
+        const vector t10 = vector_min(vector_max(t9, splat(0.0)), splat(1.0));
+        const vector u10 = vector_min(vector_max(u9, splat(0.0)), splat(1.0));
+        const vector t11 = t10 * (1.0 - t10);
+        const vector u11 = u10 * (1.0 - u10);
+        const vector t12 = vector_min(vector_max(t5, splat(-k[10])), splat(k[10])) * (vector_min(50.0 * t11, splat(1.0)) * (6.0 * t11));
+        const vector u12 = vector_min(vector_max(u5, splat(-k[10])), splat(k[10])) * (vector_min(50.0 * u11, splat(1.0)) * (6.0 * u11));
+        const vector t13 = (1.0 + k[7] * (1.0 - 12.0 * t11)) * ((1.0 - t9 * 2.0) * ((1.0 - t9) * (t9 * k[8])));
+        const vector u13 = (1.0 + k[7] * (1.0 - 12.0 * u11)) * ((1.0 - u9 * 2.0) * ((1.0 - u9) * (u9 * k[8])));
+        const vector t14 = load(row1 + i - 1);
+        const vector u14 = load(row1 + j - 1);
+        const vector t15 = load(row1 + i + 1);
+        const vector u15 = load(row1 + j + 1);
+        const vector t16 = load(row2 + i + 1) + load(row2 + i - 1) + (load(row0 + i + 1) + load(row0 + i - 1));
+        const vector u16 = load(row2 + j + 1) + load(row2 + j - 1) + (load(row0 + j + 1) + load(row0 + j - 1));
+        const vector t17 = 4.0 * (t14 + t15 + (load(row2 + i) + load(row0 + i))) + (t16 - t9 * 20.0);
+        const vector u17 = 4.0 * (u14 + u15 + (load(row2 + j) + load(row0 + j))) + (u16 - u9 * 20.0);
+        const vector t18 = t13 - k[9] * (t17 - t4 * (3.0 * (t14 - t15))) - t12;
+        const vector u18 = u13 - k[9] * (u17 - u4 * (3.0 * (u14 - u15))) - u12;
+        store(out + i + 2 * PITCH, t18); // potential
         store(out + j + 2 * PITCH, u18);
+        const vector t19 = vector_max(load(row0 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
+        const vector u19 = vector_max(load(row0 + j + 13 * PITCH), load(row2 + j + 13 * PITCH));
+        const vector t20 = vector_max(load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH + 1));
+        const vector u20 = vector_max(load(row1 + j + 13 * PITCH - 1), load(row1 + j + 13 * PITCH + 1));
+        const vector t21 = load(row1 + i + 4 * PITCH);
+        const vector u21 = load(row1 + j + 4 * PITCH);
+        const vector t22 = load(row1 + i + 5 * PITCH);
+        const vector u22 = load(row1 + j + 5 * PITCH);
+        const vector t23 = vector_if_less(t21 * t21 + t22 * t22, splat(1e-06), vector_max(vector_max(splat(0.0), t20), t19), splat(0.0));
+        const vector u23 = vector_if_less(u21 * u21 + u22 * u22, splat(1e-06), vector_max(vector_max(splat(0.0), u20), u19), splat(0.0));
+        const vector t24 = vector_if_less(load(row1 + i + 13 * PITCH), splat(0.22360679774997896), t23, splat(0.0));
+        const vector u24 = vector_if_less(load(row1 + j + 13 * PITCH), splat(0.22360679774997896), u23, splat(0.0));
+        store(out + i + 3 * PITCH, t24); // parent
+        store(out + j + 3 * PITCH, u24);
     }
     for (; i < count; i += LANES) {
         const vector t0 = load(row3 + i + 1) + load(row4 + i + 1);
@@ -563,21 +577,28 @@ static void pass2_shape(const struct kernel_call *call) {
         const vector t4 = 1.0 / vector_count_from(x + (double)i);
         const vector t5 = (-0.5) * (t4 * (0.5 * (t0 + t1)) + (t0 - t1 + (t2 - t3)));
         store(out + i, t5); // curvature
-        const vector t6 = load(row1 + i);
-        const vector t7 = vector_min(vector_max(t6, splat(0.0)), splat(1.0));
-        const vector t8 = t7 * (1.0 - t7);
-        const vector t9 = vector_min(vector_max(t5, splat(-k[10])), splat(k[10])) * (vector_min(50.0 * t8, splat(1.0)) * (6.0 * t8));
-        const vector t10 = (1.0 + k[7] * (1.0 - 12.0 * t8)) * ((1.0 - t6 * 2.0) * ((1.0 - t6) * (t6 * k[8])));
-        const vector t11 = load(row1 + i - 1);
-        const vector t12 = load(row1 + i + 1);
-        const vector t13 = load(row2 + i + 1) + load(row2 + i - 1) + (load(row0 + i + 1) + load(row0 + i - 1));
-        const vector t14 = 4.0 * (t11 + t12 + (load(row2 + i) + load(row0 + i))) + (t13 - t6 * 20.0);
-        const vector t15 = t10 - k[9] * (t14 - t4 * (3.0 * (t11 - t12))) - t9;
-        store(out + i + 1 * PITCH, t15); // potential
-        const vector t16 = vector_max(load(row0 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
-        const vector t17 = vector_max(load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH + 1));
-        const vector t18 = vector_if_less(load(row1 + i + 13 * PITCH), splat(0.22360679774997896), vector_max(vector_max(splat(0.0), t17), t16), splat(0.0));
-        store(out + i + 2 * PITCH, t18); // parent
+        const vector t6 = load(row1 + i + 12 * PITCH - 1) + load(row1 + i + 12 * PITCH + 1);
+        const vector t7 = load(row0 + i + 12 * PITCH) + load(row2 + i + 12 * PITCH);
+        const vector t8 = vector_if_less(splat(0.0), t6 + t7, splat(0.0), splat(1.0));
+        store(out + i + 1 * PITCH, t8); // clear
+        const vector t9 = load(row1 + i);
+        const vector t10 = vector_min(vector_max(t9, splat(0.0)), splat(1.0));
+        const vector t11 = t10 * (1.0 - t10);
+        const vector t12 = vector_min(vector_max(t5, splat(-k[10])), splat(k[10])) * (vector_min(50.0 * t11, splat(1.0)) * (6.0 * t11));
+        const vector t13 = (1.0 + k[7] * (1.0 - 12.0 * t11)) * ((1.0 - t9 * 2.0) * ((1.0 - t9) * (t9 * k[8])));
+        const vector t14 = load(row1 + i - 1);
+        const vector t15 = load(row1 + i + 1);
+        const vector t16 = load(row2 + i + 1) + load(row2 + i - 1) + (load(row0 + i + 1) + load(row0 + i - 1));
+        const vector t17 = 4.0 * (t14 + t15 + (load(row2 + i) + load(row0 + i))) + (t16 - t9 * 20.0);
+        const vector t18 = t13 - k[9] * (t17 - t4 * (3.0 * (t14 - t15))) - t12;
+        store(out + i + 2 * PITCH, t18); // potential
+        const vector t19 = vector_max(load(row0 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
+        const vector t20 = vector_max(load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH + 1));
+        const vector t21 = load(row1 + i + 4 * PITCH);
+        const vector t22 = load(row1 + i + 5 * PITCH);
+        const vector t23 = vector_if_less(t21 * t21 + t22 * t22, splat(1e-06), vector_max(vector_max(splat(0.0), t20), t19), splat(0.0));
+        const vector t24 = vector_if_less(load(row1 + i + 13 * PITCH), splat(0.22360679774997896), t23, splat(0.0));
+        store(out + i + 3 * PITCH, t24); // parent
     }
 }
 
@@ -588,9 +609,11 @@ static void pass2_shape_left_wall(const struct kernel_edge_call *call) {
         const double t0 = *(inner + i);
         const double t1 = *(inner + i + 1 * PITCH);
         const double t2 = *(inner + i + 2 * PITCH);
+        const double t3 = *(inner + i + 3 * PITCH);
         *(outer + i) = t0; // curvature
-        *(outer + i + 1 * PITCH) = t1; // potential
-        *(outer + i + 2 * PITCH) = t2; // parent
+        *(outer + i + 1 * PITCH) = t1; // clear
+        *(outer + i + 2 * PITCH) = t2; // potential
+        *(outer + i + 3 * PITCH) = t3; // parent
     }
 }
 
@@ -601,9 +624,11 @@ static void pass2_shape_bottom_wall(const struct kernel_edge_call *call) {
         const vector t0 = load_some(inner + i, count - i);
         const vector t1 = load_some(inner + i + 1 * PITCH, count - i);
         const vector t2 = load_some(inner + i + 2 * PITCH, count - i);
+        const vector t3 = load_some(inner + i + 3 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // curvature
-        store_some(outer + i + 1 * PITCH, t1, count - i); // potential
-        store_some(outer + i + 2 * PITCH, t2, count - i); // parent
+        store_some(outer + i + 1 * PITCH, t1, count - i); // clear
+        store_some(outer + i + 2 * PITCH, t2, count - i); // potential
+        store_some(outer + i + 3 * PITCH, t3, count - i); // parent
     }
 }
 
@@ -631,84 +656,87 @@ static void pass3_faces_x(const struct kernel_call *call) {
         prefetch(coming, i);
         const vector t0 = load(row1 + i + 10 * PITCH) + load(row1 + i + 10 * PITCH - 1);
         const vector t1 = load(row5 + i - 1) + load(row5 + i);
-        const vector t2 = vector_min(vector_max(t0 * (k[11] * t1), splat((-0.25))), splat(0.25));
+        const vector t2 = vector_min(vector_max(t0 * (k[12] * t1), splat((-0.25))), splat(0.25));
         const vector t3 = t1 * (1.0 - t2 * (1.0 - t2));
-        const vector t4 = vector_min(vector_max(0.5 * t3, splat(0.0)), splat(k[10]));
-        const vector t5 = load(row3 + i) + load(row4 + i);
-        const vector t6 = k[14] * (load(row4 + i + 1 * PITCH) + load(row3 + i + 1 * PITCH));
-        const vector t7 = load(row1 + i + 11 * PITCH) - load(row1 + i + 11 * PITCH - 1);
-        const vector t8 = (t4 * (k[12] * (t5 * k[13] + t6)) + k[15] * t3) * (0.09375 * t7);
-        const vector t9 = load(row1 + i + 2 * PITCH - 1) + load(row1 + i + 2 * PITCH);
-        const vector t10 = load(row1 + i + 3 * PITCH - 1) - load(row1 + i + 3 * PITCH);
-        const vector t11 = vector_min(load(row1 + i + 7 * PITCH - 1), load(row1 + i + 7 * PITCH));
-        const vector t12 = load(row1 + i + 1 * PITCH - 1);
-        const vector t13 = load(row1 + i + 1 * PITCH);
-        const vector t14 = 1.0 / (t12 + t13);
-        const vector t15 = (t8 + (k[16] * t9 + (t10 - k[17]))) * (t11 * t14);
-        const vector t16 = 2.0 * t15;
-        store(out + i, t16); // acceleration
-        const vector t17 = load(row2 + i + 5 * PITCH) - load(row0 + i + 5 * PITCH);
+        const vector t4 = vector_min(vector_max(0.5 * t3, splat(-k[10])), splat(k[10]));
+        const vector t5 = k[13] * t4;
+        const vector t6 = 0.020165625 * t5 - 3.289868133696453 * vector_max(0.03125 * t5, splat(0.0));
+        const vector t7 = load(row3 + i) + load(row4 + i);
+        const vector t8 = k[16] * (load(row4 + i + 1 * PITCH) + load(row3 + i + 1 * PITCH));
+        const vector t9 = vector_min(load(row5 + i + 1 * PITCH - 1), load(row5 + i + 1 * PITCH));
+        const vector t10 = vector_if_less(splat(0.0), t9, k[11] * t3 - t6 * (k[14] * (t7 * k[15] + t8)), k[11] * t1);
+        const vector t11 = load(row1 + i + 11 * PITCH) - load(row1 + i + 11 * PITCH - 1);
+        const vector t12 = load(row1 + i + 2 * PITCH - 1) + load(row1 + i + 2 * PITCH);
+        const vector t13 = load(row1 + i + 3 * PITCH - 1) - load(row1 + i + 3 * PITCH);
+        const vector t14 = vector_min(load(row1 + i + 7 * PITCH - 1), load(row1 + i + 7 * PITCH));
+        const vector t15 = load(row1 + i + 1 * PITCH - 1);
+        const vector t16 = load(row1 + i + 1 * PITCH);
+        const vector t17 = 1.0 / (t15 + t16);
+        const vector t18 = (t11 * t10 + (k[17] * t12 + (t13 - k[18]))) * (t14 * t17);
+        const vector t19 = 2.0 * t18;
         prefetch(coming, i + 1 * state_stride);
-        const vector t18 = load(row1 + i + 4 * PITCH);
-        const vector t19 = t17 * (0.3333333333333333 - t18 - 0.08333333333333333 * t17);
-        const vector t20 = load(row1 + i + 6 * PITCH - 1) + load(row1 + i + 6 * PITCH);
-        const vector t21 = load(row1 + i + 4 * PITCH - 1);
-        const vector t22 = t20 * (t21 + t18) - t18 * (4.0 - t18 * 4.0) - t21 * (4.0 + t21 * 4.0);
-        const vector t23 = load(row2 + i + 4 * PITCH - 1) - load(row0 + i + 4 * PITCH - 1);
-        const vector t24 = load(row1 + i + 5 * PITCH - 1);
-        const vector t25 = load(row2 + i + 5 * PITCH - 1) - load(row0 + i + 5 * PITCH - 1);
-        const vector t26 = t25 * (t21 + 0.3333333333333333 - 0.08333333333333333 * t25);
-        const vector t27 = t26 + (t22 - t19 - t23 * (0.08333333333333333 * t23 - t24));
-        const vector t28 = load(row2 + i + 4 * PITCH) - load(row0 + i + 4 * PITCH);
-        const vector t29 = load(row1 + i + 5 * PITCH);
-        const vector t30 = (t28 * (t29 + 0.08333333333333333 * t28) + t27) * (t11 * 0.125);
-        const vector t31 = t15 - t30;
-        store(out + i + 1 * PITCH, t31); // volume
-        const vector t32 = load(row1 + i - 1);
-        const vector t33 = load(row1 + i);
-        const vector t34 = 0.8333333333333334 * vector_if_less(splat(0.0), t31, t32, t33);
-        const vector t35 = vector_if_less(splat(0.0), t31, load(row1 + i - 2), load(row1 + i + 1));
+        store(out + i, t19); // acceleration
+        const vector t20 = load(row2 + i + 5 * PITCH) - load(row0 + i + 5 * PITCH);
+        const vector t21 = load(row1 + i + 4 * PITCH);
+        const vector t22 = t20 * (0.3333333333333333 - t21 - 0.08333333333333333 * t20);
+        const vector t23 = load(row1 + i + 6 * PITCH - 1) + load(row1 + i + 6 * PITCH);
+        const vector t24 = load(row1 + i + 4 * PITCH - 1);
+        const vector t25 = t23 * (t24 + t21) - t21 * (4.0 - t21 * 4.0) - t24 * (4.0 + t24 * 4.0);
+        const vector t26 = load(row2 + i + 4 * PITCH - 1) - load(row0 + i + 4 * PITCH - 1);
+        const vector t27 = load(row1 + i + 5 * PITCH - 1);
+        const vector t28 = load(row2 + i + 5 * PITCH - 1) - load(row0 + i + 5 * PITCH - 1);
+        const vector t29 = t28 * (t24 + 0.3333333333333333 - 0.08333333333333333 * t28);
+        const vector t30 = t29 + (t25 - t22 - t26 * (0.08333333333333333 * t26 - t27));
+        const vector t31 = load(row2 + i + 4 * PITCH) - load(row0 + i + 4 * PITCH);
+        const vector t32 = load(row1 + i + 5 * PITCH);
+        const vector t33 = (t31 * (t32 + 0.08333333333333333 * t31) + t30) * (t14 * 0.125);
+        const vector t34 = t18 - t33;
+        store(out + i + 1 * PITCH, t34); // volume
+        const vector t35 = load(row1 + i - 1);
+        const vector t36 = load(row1 + i);
+        const vector t37 = 0.8333333333333334 * vector_if_less(splat(0.0), t34, t35, t36);
         prefetch(coming, i + 2 * state_stride);
-        const vector t36 = 0.3333333333333333 * vector_if_less(splat(0.0), t31, t33, t32);
-        const vector t37 = vector_max(t36 + (t34 - 0.16666666666666666 * t35), splat(0.0));
-        const vector t38 = load(row1 + i + 13 * PITCH - 1);
-        const vector t39 = load(row1 + i + 13 * PITCH);
-        const vector t40 = vector_if_less(t38, t39, load(row5 + i + 2 * PITCH - 1), load(row5 + i + 2 * PITCH));
-        const vector t41 = vector_min(load(row1 + i + 9 * PITCH - 1), load(row1 + i + 9 * PITCH));
-        const vector t42 = t41 * k[19];
-        const vector t43 = vector_if_less(vector_max(t38, t39), t40, splat(0.0), k[18] * t42);
-        const vector t44 = k[2] * t5;
-        const vector t45 = t44 * t44;
-        const vector t46 = 1.0 + t45 * (0.16666666666666666 + 0.008333333333333333 * t45);
-        const vector t47 = vector_if_less(vector_min(t38, t39), splat(0.22360679774997896), splat(k[20]), splat(k[21]));
-        const vector t48 = load(row5 + i + 1 * PITCH - 1) - load(row5 + i + 1 * PITCH);
-        const vector t49 = t43 * (t46 * (t44 * (2.0 * (t38 * t39))) + (t32 - t33)) + t42 * (t47 * (k[22] * t48));
-        const vector t50 = 0.125 + 2.0 * vector_abs(t31);
-        const vector t51 = vector_max(t31 * t37 + t49, -(load(row1 + i + 8 * PITCH) * t50));
-        const vector t52 = vector_min(t51, load(row1 + i + 8 * PITCH - 1) * t50);
-        store(out + i + 2 * PITCH, t52); // mass
-        const vector t53 = t21 - t18;
+        const vector t38 = vector_if_less(splat(0.0), t34, load(row1 + i - 2), load(row1 + i + 1));
+        const vector t39 = 0.3333333333333333 * vector_if_less(splat(0.0), t34, t36, t35);
+        const vector t40 = vector_max(t39 + (t37 - 0.16666666666666666 * t38), splat(0.0));
+        const vector t41 = load(row1 + i + 13 * PITCH - 1);
+        const vector t42 = load(row1 + i + 13 * PITCH);
+        const vector t43 = vector_if_less(t41, t42, load(row5 + i + 3 * PITCH - 1), load(row5 + i + 3 * PITCH));
+        const vector t44 = vector_min(load(row1 + i + 9 * PITCH - 1), load(row1 + i + 9 * PITCH));
+        const vector t45 = t44 * k[20];
+        const vector t46 = vector_if_less(vector_max(t41, t42), t43, splat(0.0), k[19] * t45);
+        const vector t47 = k[2] * t7;
+        const vector t48 = t47 * t47;
+        const vector t49 = 1.0 + t48 * (0.16666666666666666 + 0.008333333333333333 * t48);
+        const vector t50 = vector_if_less(vector_min(t41, t42), splat(0.22360679774997896), splat(k[21]), splat(k[22]));
+        const vector t51 = load(row5 + i + 2 * PITCH - 1) - load(row5 + i + 2 * PITCH);
+        const vector t52 = t46 * (t49 * (t47 * (2.0 * (t41 * t42))) + (t35 - t36)) + t45 * (t50 * (k[23] * t51));
+        const vector t53 = 0.125 + 2.0 * vector_abs(t34);
+        const vector t54 = vector_max(t34 * t40 + t52, -(load(row1 + i + 8 * PITCH) * t53));
+        const vector t55 = vector_min(t54, load(row1 + i + 8 * PITCH - 1) * t53);
+        store(out + i + 2 * PITCH, t55); // mass
+        const vector t56 = t24 - t21;
         prefetch(coming, i + 3 * state_stride);
-        const vector t54 = (4.0 * t53 - (2.0 * t20 + (t17 + t25))) * (0.08333333333333333 * (t12 * t13));
-        const vector t55 = t14 * t54;
-        store(out + i + 3 * PITCH, t55); // damping
-        const vector t56 = k[0] * t31 + k[1] * t52;
-        const vector t57 = vector_if_less(splat(0.0), t56, load(row1 + i + 4 * PITCH - 2), load(row1 + i + 4 * PITCH + 1));
-        const vector t58 = 2.0 * vector_if_less(splat(0.0), t56, t18, t21) + (5.0 * vector_if_less(splat(0.0), t56, t21, t18) - t57);
-        const vector t59 = 0.16666666666666666 * t56;
-        const vector t60 = vector_min(0.5 * (t32 + t33), vector_min(t32, t33) * 2.0);
-        const vector t61 = k[27] * vector_min(vector_max(t60, splat(0.0)), splat(1.0));
-        const vector t62 = k[26] + t61;
-        const vector t63 = vector_min(5.0 * t62, splat(1.0));
-        const vector t64 = 1.0 - t63;
-        const vector t65 = k[24] + k[25] * vector_max(t62, splat(0.2));
-        const vector t66 = k[23] * t65 / (k[24] * t63 + (1.0 + t64 * (k[28] * t63)) * (t65 * t64));
-        const vector t67 = t66 * (2.0 * t53) + t58 * t59;
-        store(out + i + 4 * PITCH, t67); // momentum_x
-        const vector t68 = vector_if_less(splat(0.0), t56, load(row1 + i + 5 * PITCH - 2), load(row1 + i + 5 * PITCH + 1));
-        const vector t69 = 2.0 * vector_if_less(splat(0.0), t56, t29, t24) + (5.0 * vector_if_less(splat(0.0), t56, t24, t29) - t68);
-        const vector t70 = t59 * t69 - t66 * (0.25 * (t23 + t28 - 4.0 * (t24 - t29)));
-        store(out + i + 5 * PITCH, t70); // momentum_y
+        const vector t57 = (4.0 * t56 - (2.0 * t23 + (t20 + t28))) * (0.08333333333333333 * (t15 * t16));
+        const vector t58 = t17 * t57;
+        store(out + i + 3 * PITCH, t58); // damping
+        const vector t59 = k[0] * t34 + k[1] * t55;
+        const vector t60 = vector_if_less(splat(0.0), t59, load(row1 + i + 4 * PITCH - 2), load(row1 + i + 4 * PITCH + 1));
+        const vector t61 = 2.0 * vector_if_less(splat(0.0), t59, t21, t24) + (5.0 * vector_if_less(splat(0.0), t59, t24, t21) - t60);
+        const vector t62 = 0.16666666666666666 * t59;
+        const vector t63 = vector_min(0.5 * (t35 + t36), vector_min(t35, t36) * 2.0);
+        const vector t64 = k[28] * vector_min(vector_max(t63, splat(0.0)), splat(1.0));
+        const vector t65 = k[27] + t64;
+        const vector t66 = vector_min(5.0 * t65, splat(1.0));
+        const vector t67 = 1.0 - t66;
+        const vector t68 = k[25] + k[26] * vector_max(t65, splat(0.2));
+        const vector t69 = k[24] * t68 / (k[25] * t66 + (1.0 + t67 * (k[29] * t66)) * (t68 * t67));
+        const vector t70 = t69 * (2.0 * t56) + t61 * t62;
+        store(out + i + 4 * PITCH, t70); // momentum_x
+        const vector t71 = vector_if_less(splat(0.0), t59, load(row1 + i + 5 * PITCH - 2), load(row1 + i + 5 * PITCH + 1));
+        const vector t72 = 2.0 * vector_if_less(splat(0.0), t59, t32, t27) + (5.0 * vector_if_less(splat(0.0), t59, t27, t32) - t71);
+        const vector t73 = t62 * t72 - t69 * (0.25 * (t26 + t31 - 4.0 * (t27 - t32)));
+        store(out + i + 5 * PITCH, t73); // momentum_y
     }
 }
 
@@ -738,81 +766,84 @@ static void pass4_faces_y(const struct kernel_call *call) {
         prefetch(coming, i);
         const vector t0 = load(row1 + i + 10 * PITCH) + load(row2 + i + 10 * PITCH);
         const vector t1 = load(row6 + i) + load(row5 + i);
-        const vector t2 = vector_min(vector_max(t0 * (k[11] * t1), splat((-0.25))), splat(0.25));
+        const vector t2 = vector_min(vector_max(t0 * (k[12] * t1), splat((-0.25))), splat(0.25));
         const vector t3 = t1 * (1.0 - t2 * (1.0 - t2));
-        const vector t4 = vector_min(vector_max(0.5 * t3, splat(0.0)), splat(k[10]));
-        const vector t5 = load(row4 + i + 1 * PITCH) + load(row4 + i + 1 * PITCH + 1);
-        const vector t6 = k[13] * (load(row4 + i + 1) + load(row4 + i)) + t5 * k[14];
-        const vector t7 = load(row2 + i + 11 * PITCH) - load(row1 + i + 11 * PITCH);
-        const vector t8 = k[29] * (load(row2 + i + 2 * PITCH) + load(row1 + i + 2 * PITCH));
-        const vector t9 = k[30] + (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
-        const vector t10 = (t4 * (k[12] * t6) + k[15] * t3) * (0.09375 * t7) + (t8 - t9);
-        const vector t11 = vector_min(load(row1 + i + 7 * PITCH), load(row2 + i + 7 * PITCH));
-        const vector t12 = load(row2 + i + 1 * PITCH);
-        const vector t13 = load(row1 + i + 1 * PITCH);
-        const vector t14 = 1.0 / (t12 + t13);
-        const vector t15 = t10 * (t11 * t14);
-        const vector t16 = 2.0 * t15;
-        store(out + i, t16); // acceleration
+        const vector t4 = vector_min(vector_max(0.5 * t3, splat(-k[10])), splat(k[10]));
+        const vector t5 = k[13] * t4;
+        const vector t6 = 0.020165625 * t5 - 3.289868133696453 * vector_max(0.03125 * t5, splat(0.0));
+        const vector t7 = load(row4 + i + 1 * PITCH) + load(row4 + i + 1 * PITCH + 1);
+        const vector t8 = k[15] * (load(row4 + i + 1) + load(row4 + i)) + t7 * k[16];
+        const vector t9 = vector_min(load(row5 + i + 1 * PITCH), load(row6 + i + 1 * PITCH));
+        const vector t10 = vector_if_less(splat(0.0), t9, k[11] * t3 - t6 * (k[14] * t8), k[11] * t1);
+        const vector t11 = load(row2 + i + 11 * PITCH) - load(row1 + i + 11 * PITCH);
+        const vector t12 = k[30] * (load(row2 + i + 2 * PITCH) + load(row1 + i + 2 * PITCH));
+        const vector t13 = k[31] + (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
+        const vector t14 = vector_min(load(row1 + i + 7 * PITCH), load(row2 + i + 7 * PITCH));
+        const vector t15 = load(row2 + i + 1 * PITCH);
+        const vector t16 = load(row1 + i + 1 * PITCH);
+        const vector t17 = 1.0 / (t15 + t16);
+        const vector t18 = (t11 * t10 + (t12 - t13)) * (t14 * t17);
         prefetch(coming, i + 1 * state_stride);
-        const vector t17 = load(row1 + i + 4 * PITCH - 1) - load(row1 + i + 4 * PITCH + 1);
-        const vector t18 = load(row1 + i + 5 * PITCH);
-        const vector t19 = t17 * (0.08333333333333333 * t17 + (t18 + 0.3333333333333333));
-        const vector t20 = load(row2 + i + 6 * PITCH) + load(row1 + i + 6 * PITCH);
-        const vector t21 = load(row2 + i + 5 * PITCH);
-        const vector t22 = t20 * (t21 + t18) - t18 * (4.0 + t18 * 4.0) - t21 * (4.0 - t21 * 4.0);
-        const vector t23 = load(row2 + i + 5 * PITCH - 1) - load(row2 + i + 5 * PITCH + 1);
-        const vector t24 = load(row2 + i + 4 * PITCH);
-        const vector t25 = load(row1 + i + 5 * PITCH - 1) - load(row1 + i + 5 * PITCH + 1);
-        const vector t26 = load(row1 + i + 4 * PITCH);
-        const vector t27 = t22 - t19 - t23 * (t24 - 0.08333333333333333 * t23) - t25 * (t26 + 0.08333333333333333 * t25);
-        const vector t28 = load(row2 + i + 4 * PITCH - 1) - load(row2 + i + 4 * PITCH + 1);
-        const vector t29 = t28 * (0.08333333333333333 * t28 + (0.3333333333333333 - t21));
-        const vector t30 = t15 - (t29 + t27) * (t11 * 0.125);
-        store(out + i + 1 * PITCH, t30); // volume
-        const vector t31 = load(row2 + i);
-        const vector t32 = load(row1 + i);
-        const vector t33 = 0.8333333333333334 * vector_if_less(splat(0.0), t30, t32, t31);
-        const vector t34 = vector_if_less(splat(0.0), t30, load(row0 + i), load(row3 + i));
+        const vector t19 = 2.0 * t18;
+        store(out + i, t19); // acceleration
+        const vector t20 = load(row1 + i + 4 * PITCH - 1) - load(row1 + i + 4 * PITCH + 1);
+        const vector t21 = load(row1 + i + 5 * PITCH);
+        const vector t22 = t20 * (0.08333333333333333 * t20 + (t21 + 0.3333333333333333));
+        const vector t23 = load(row2 + i + 6 * PITCH) + load(row1 + i + 6 * PITCH);
+        const vector t24 = load(row2 + i + 5 * PITCH);
+        const vector t25 = t23 * (t24 + t21) - t21 * (4.0 + t21 * 4.0) - t24 * (4.0 - t24 * 4.0);
+        const vector t26 = load(row2 + i + 5 * PITCH - 1) - load(row2 + i + 5 * PITCH + 1);
+        const vector t27 = load(row2 + i + 4 * PITCH);
+        const vector t28 = load(row1 + i + 5 * PITCH - 1) - load(row1 + i + 5 * PITCH + 1);
+        const vector t29 = load(row1 + i + 4 * PITCH);
+        const vector t30 = t25 - t22 - t26 * (t27 - 0.08333333333333333 * t26) - t28 * (t29 + 0.08333333333333333 * t28);
+        const vector t31 = load(row2 + i + 4 * PITCH - 1) - load(row2 + i + 4 * PITCH + 1);
+        const vector t32 = t31 * (0.08333333333333333 * t31 + (0.3333333333333333 - t24));
+        const vector t33 = t18 - (t32 + t30) * (t14 * 0.125);
+        store(out + i + 1 * PITCH, t33); // volume
+        const vector t34 = load(row2 + i);
+        const vector t35 = load(row1 + i);
         prefetch(coming, i + 2 * state_stride);
-        const vector t35 = 0.3333333333333333 * vector_if_less(splat(0.0), t30, t31, t32);
-        const vector t36 = vector_max(t35 + (t33 - 0.16666666666666666 * t34), splat(0.0));
-        const vector t37 = load(row2 + i + 13 * PITCH);
-        const vector t38 = load(row1 + i + 13 * PITCH);
-        const vector t39 = vector_if_less(t38, t37, load(row5 + i + 2 * PITCH), load(row6 + i + 2 * PITCH));
-        const vector t40 = vector_min(load(row1 + i + 9 * PITCH), load(row2 + i + 9 * PITCH));
-        const vector t41 = t40 * k[19];
-        const vector t42 = vector_if_less(vector_max(t38, t37), t39, splat(0.0), k[18] * t41);
-        const vector t43 = k[2] * t5;
-        const vector t44 = t43 * t43;
-        const vector t45 = 1.0 + t44 * (0.16666666666666666 + 0.008333333333333333 * t44);
-        const vector t46 = vector_if_less(vector_min(t38, t37), splat(0.22360679774997896), splat(k[20]), splat(k[21]));
-        const vector t47 = k[22] * (load(row6 + i + 1 * PITCH) - load(row5 + i + 1 * PITCH));
-        const vector t48 = t42 * (t31 - t32 - t45 * (t43 * (2.0 * (t37 * t38)))) + t41 * (t46 * t47);
-        const vector t49 = 0.125 + 2.0 * vector_abs(t30);
-        const vector t50 = vector_max(t30 * t36 - t48, -(load(row2 + i + 8 * PITCH) * t49));
-        const vector t51 = vector_min(t50, load(row1 + i + 8 * PITCH) * t49);
-        store(out + i + 2 * PITCH, t51); // mass
+        const vector t36 = 0.8333333333333334 * vector_if_less(splat(0.0), t33, t35, t34);
+        const vector t37 = vector_if_less(splat(0.0), t33, load(row0 + i), load(row3 + i));
+        const vector t38 = 0.3333333333333333 * vector_if_less(splat(0.0), t33, t34, t35);
+        const vector t39 = vector_max(t38 + (t36 - 0.16666666666666666 * t37), splat(0.0));
+        const vector t40 = load(row2 + i + 13 * PITCH);
+        const vector t41 = load(row1 + i + 13 * PITCH);
+        const vector t42 = vector_if_less(t41, t40, load(row5 + i + 3 * PITCH), load(row6 + i + 3 * PITCH));
+        const vector t43 = vector_min(load(row1 + i + 9 * PITCH), load(row2 + i + 9 * PITCH));
+        const vector t44 = t43 * k[20];
+        const vector t45 = vector_if_less(vector_max(t41, t40), t42, splat(0.0), k[19] * t44);
+        const vector t46 = k[2] * t7;
+        const vector t47 = t46 * t46;
+        const vector t48 = 1.0 + t47 * (0.16666666666666666 + 0.008333333333333333 * t47);
+        const vector t49 = vector_if_less(vector_min(t41, t40), splat(0.22360679774997896), splat(k[21]), splat(k[22]));
+        const vector t50 = k[23] * (load(row6 + i + 2 * PITCH) - load(row5 + i + 2 * PITCH));
+        const vector t51 = t45 * (t34 - t35 - t48 * (t46 * (2.0 * (t40 * t41)))) + t44 * (t49 * t50);
+        const vector t52 = 0.125 + 2.0 * vector_abs(t33);
+        const vector t53 = vector_max(t33 * t39 - t51, -(load(row2 + i + 8 * PITCH) * t52));
+        const vector t54 = vector_min(t53, load(row1 + i + 8 * PITCH) * t52);
         prefetch(coming, i + 3 * state_stride);
-        const vector t52 = k[0] * t30 + k[1] * t51;
-        const vector t53 = vector_if_less(splat(0.0), t52, load(row0 + i + 4 * PITCH), load(row3 + i + 4 * PITCH));
-        const vector t54 = 2.0 * vector_if_less(splat(0.0), t52, t24, t26) + (5.0 * vector_if_less(splat(0.0), t52, t26, t24) - t53);
-        const vector t55 = 0.16666666666666666 * t52;
-        const vector t56 = vector_min(0.5 * (t31 + t32), vector_min(t32, t31) * 2.0);
-        const vector t57 = k[27] * vector_min(vector_max(t56, splat(0.0)), splat(1.0));
-        const vector t58 = k[26] + t57;
-        const vector t59 = vector_min(5.0 * t58, splat(1.0));
-        const vector t60 = 1.0 - t59;
-        const vector t61 = k[24] + k[25] * vector_max(t58, splat(0.2));
-        const vector t62 = k[23] * t61 / (k[24] * t59 + (1.0 + t60 * (k[28] * t59)) * (t61 * t60));
-        const vector t63 = t54 * t55 - t62 * (0.25 * (4.0 * (t24 - t26) - (t23 + t25)));
-        store(out + i + 3 * PITCH, t63); // momentum_x
-        const vector t64 = vector_if_less(splat(0.0), t52, load(row0 + i + 5 * PITCH), load(row3 + i + 5 * PITCH));
-        const vector t65 = 2.0 * vector_if_less(splat(0.0), t52, t21, t18) + (5.0 * vector_if_less(splat(0.0), t52, t18, t21) - t64);
-        const vector t66 = t21 - t18;
-        const vector t67 = (4.0 * t66 + (2.0 * t20 - (t17 + t28))) * (0.08333333333333333 * (t12 * t13));
-        const vector t68 = t55 * t65 - (t62 * (2.0 * t66) + t14 * t67);
-        store(out + i + 4 * PITCH, t68); // momentum_y
+        store(out + i + 2 * PITCH, t54); // mass
+        const vector t55 = k[0] * t33 + k[1] * t54;
+        const vector t56 = vector_if_less(splat(0.0), t55, load(row0 + i + 4 * PITCH), load(row3 + i + 4 * PITCH));
+        const vector t57 = 2.0 * vector_if_less(splat(0.0), t55, t27, t29) + (5.0 * vector_if_less(splat(0.0), t55, t29, t27) - t56);
+        const vector t58 = 0.16666666666666666 * t55;
+        const vector t59 = vector_min(0.5 * (t34 + t35), vector_min(t35, t34) * 2.0);
+        const vector t60 = k[28] * vector_min(vector_max(t59, splat(0.0)), splat(1.0));
+        const vector t61 = k[27] + t60;
+        const vector t62 = vector_min(5.0 * t61, splat(1.0));
+        const vector t63 = 1.0 - t62;
+        const vector t64 = k[25] + k[26] * vector_max(t61, splat(0.2));
+        const vector t65 = k[24] * t64 / (k[25] * t62 + (1.0 + t63 * (k[29] * t62)) * (t64 * t63));
+        const vector t66 = t57 * t58 - t65 * (0.25 * (4.0 * (t27 - t29) - (t26 + t28)));
+        store(out + i + 3 * PITCH, t66); // momentum_x
+        const vector t67 = vector_if_less(splat(0.0), t55, load(row0 + i + 5 * PITCH), load(row3 + i + 5 * PITCH));
+        const vector t68 = 2.0 * vector_if_less(splat(0.0), t55, t24, t21) + (5.0 * vector_if_less(splat(0.0), t55, t21, t24) - t67);
+        const vector t69 = t24 - t21;
+        const vector t70 = (4.0 * t69 + (2.0 * t23 - (t20 + t31))) * (0.08333333333333333 * (t15 * t16));
+        const vector t71 = t58 * t68 - (t65 * (2.0 * t69) + t17 * t70);
+        store(out + i + 4 * PITCH, t71); // momentum_y
     }
 }
 
@@ -851,8 +882,8 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector u4 = u0 - u1 + (load(row3 + j + 2 * PITCH) - load(row2 + j + 2 * PITCH));
         const vector t5 = load(start + i);
         const vector u5 = load(start + j);
-        const vector t6 = weight * (t5 - (load(state + i) - k[31] * ((t0 + t1) * t3 + t4)));
-        const vector u6 = weight * (u5 - (load(state + j) - k[31] * ((u0 + u1) * u3 + u4)));
+        const vector t6 = weight * (t5 - (load(state + i) - k[32] * ((t0 + t1) * t3 + t4)));
+        const vector u6 = weight * (u5 - (load(state + j) - k[32] * ((u0 + u1) * u3 + u4)));
         const vector t7 = t5 - t6;
         const vector u7 = u5 - u6;
         prefetch_ahead(out + i);
@@ -869,24 +900,24 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector u12 = load(row0 + j + 1 * PITCH);
         const vector t13 = load(start + i + 1 * state_stride);
         const vector u13 = load(start + j + 1 * state_stride);
-        const vector t14 = t13 - (load(state + i + 1 * state_stride) - t11 * (t12 * k[32]));
-        const vector u14 = u13 - (load(state + j + 1 * state_stride) - u11 * (u12 * k[32]));
+        const vector t14 = t13 - (load(state + i + 1 * state_stride) - t11 * (t12 * k[33]));
+        const vector u14 = u13 - (load(state + j + 1 * state_stride) - u11 * (u12 * k[33]));
         const vector t15 = t13 - weight * t14;
         const vector u15 = u13 - weight * u14;
         prefetch_ahead(out + i + 1 * out_stride);
         prefetch_ahead(out + j + 1 * out_stride);
         const vector t16 = vector_min(vector_max(load(row0 + i), splat(0.0)), splat(1.0));
         const vector u16 = vector_min(vector_max(load(row0 + j), splat(0.0)), splat(1.0));
-        const vector t17 = k[26] + t16 * k[27];
-        const vector u17 = k[26] + u16 * k[27];
+        const vector t17 = k[27] + t16 * k[28];
+        const vector u17 = k[27] + u16 * k[28];
         const vector t18 = vector_min(5.0 * t17, splat(1.0));
         const vector u18 = vector_min(5.0 * u17, splat(1.0));
         const vector t19 = 1.0 - t18;
         const vector u19 = 1.0 - u18;
-        const vector t20 = k[24] + k[25] * vector_max(t17, splat(0.2));
-        const vector u20 = k[24] + k[25] * vector_max(u17, splat(0.2));
-        const vector t21 = t20 * (load(row0 + i + 6 * PITCH) * k[33]) / (k[24] * t18 + (1.0 + t19 * (k[28] * t18)) * (t20 * t19));
-        const vector u21 = u20 * (load(row0 + j + 6 * PITCH) * k[33]) / (k[24] * u18 + (1.0 + u19 * (k[28] * u18)) * (u20 * u19));
+        const vector t20 = k[25] + k[26] * vector_max(t17, splat(0.2));
+        const vector u20 = k[25] + k[26] * vector_max(u17, splat(0.2));
+        const vector t21 = t20 * (load(row0 + i + 6 * PITCH) * k[34]) / (k[25] * t18 + (1.0 + t19 * (k[29] * t18)) * (t20 * t19));
+        const vector u21 = u20 * (load(row0 + j + 6 * PITCH) * k[34]) / (k[25] * u18 + (1.0 + u19 * (k[29] * u18)) * (u20 * u19));
         const vector t22 = load(row1 + i + 4 * PITCH + 1);
         const vector u22 = load(row1 + j + 4 * PITCH + 1);
         const vector t23 = load(row1 + i + 4 * PITCH);
@@ -903,8 +934,8 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector u28 = 0.5 * u24 + (load(row0 + j + 4 * PITCH) * u25 - (u27 + u26));
         const vector t29 = load(start + i + 2 * state_stride);
         const vector u29 = load(start + j + 2 * state_stride);
-        const vector t30 = weight * (t29 - (load(state + i + 2 * state_stride) + k[31] * t28));
-        const vector u30 = weight * (u29 - (load(state + j + 2 * state_stride) + k[31] * u28));
+        const vector t30 = weight * (t29 - (load(state + i + 2 * state_stride) + k[32] * t28));
+        const vector u30 = weight * (u29 - (load(state + j + 2 * state_stride) + k[32] * u28));
         const vector t31 = t29 - t30;
         const vector u31 = u29 - u30;
         prefetch_ahead(out + i + 2 * out_stride);
@@ -917,8 +948,8 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector u34 = u12 * (load(row2 + j) + load(row3 + j)) - u2 * (u32 + u33);
         const vector t35 = t32 - t33 + (load(row3 + i + 4 * PITCH) - load(row2 + i + 4 * PITCH));
         const vector u35 = u32 - u33 + (load(row3 + j + 4 * PITCH) - load(row2 + j + 4 * PITCH));
-        const vector t36 = k[31] * (load(row0 + i + 5 * PITCH) * t25 + (0.5 * t34 - t35));
-        const vector u36 = k[31] * (load(row0 + j + 5 * PITCH) * u25 + (0.5 * u34 - u35));
+        const vector t36 = k[32] * (load(row0 + i + 5 * PITCH) * t25 + (0.5 * t34 - t35));
+        const vector u36 = k[32] * (load(row0 + j + 5 * PITCH) * u25 + (0.5 * u34 - u35));
         const vector t37 = load(start + i + 3 * state_stride);
         const vector u37 = load(start + j + 3 * state_stride);
         const vector t38 = weight * (t37 - (load(state + i + 3 * state_stride) + t36));
@@ -943,7 +974,7 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t3 = 0.5 * t2;
         const vector t4 = t0 - t1 + (load(row3 + i + 2 * PITCH) - load(row2 + i + 2 * PITCH));
         const vector t5 = load(start + i);
-        const vector t6 = weight * (t5 - (load(state + i) - k[31] * ((t0 + t1) * t3 + t4)));
+        const vector t6 = weight * (t5 - (load(state + i) - k[32] * ((t0 + t1) * t3 + t4)));
         const vector t7 = t5 - t6;
         prefetch_ahead(out + i);
         const vector t8 = load(row1 + i + 1 * PITCH + 1);
@@ -952,15 +983,15 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t11 = t3 * (t8 + t9) + t10;
         const vector t12 = load(row0 + i + 1 * PITCH);
         const vector t13 = load(start + i + 1 * state_stride);
-        const vector t14 = t13 - (load(state + i + 1 * state_stride) - t11 * (t12 * k[32]));
+        const vector t14 = t13 - (load(state + i + 1 * state_stride) - t11 * (t12 * k[33]));
         const vector t15 = t13 - weight * t14;
         prefetch_ahead(out + i + 1 * out_stride);
         const vector t16 = vector_min(vector_max(load(row0 + i), splat(0.0)), splat(1.0));
-        const vector t17 = k[26] + t16 * k[27];
+        const vector t17 = k[27] + t16 * k[28];
         const vector t18 = vector_min(5.0 * t17, splat(1.0));
         const vector t19 = 1.0 - t18;
-        const vector t20 = k[24] + k[25] * vector_max(t17, splat(0.2));
-        const vector t21 = t20 * (load(row0 + i + 6 * PITCH) * k[33]) / (k[24] * t18 + (1.0 + t19 * (k[28] * t18)) * (t20 * t19));
+        const vector t20 = k[25] + k[26] * vector_max(t17, splat(0.2));
+        const vector t21 = t20 * (load(row0 + i + 6 * PITCH) * k[34]) / (k[25] * t18 + (1.0 + t19 * (k[29] * t18)) * (t20 * t19));
         const vector t22 = load(row1 + i + 4 * PITCH + 1);
         const vector t23 = load(row1 + i + 4 * PITCH);
         const vector t24 = t12 * (load(row1 + i) + load(row1 + i + 1)) - t2 * (t21 + (t22 + t23));
@@ -969,14 +1000,14 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t27 = load(row1 + i + 3 * PITCH + 1) - load(row1 + i + 3 * PITCH);
         const vector t28 = 0.5 * t24 + (load(row0 + i + 4 * PITCH) * t25 - (t27 + t26));
         const vector t29 = load(start + i + 2 * state_stride);
-        const vector t30 = weight * (t29 - (load(state + i + 2 * state_stride) + k[31] * t28));
+        const vector t30 = weight * (t29 - (load(state + i + 2 * state_stride) + k[32] * t28));
         const vector t31 = t29 - t30;
         prefetch_ahead(out + i + 2 * out_stride);
         const vector t32 = load(row1 + i + 5 * PITCH + 1);
         const vector t33 = load(row1 + i + 5 * PITCH);
         const vector t34 = t12 * (load(row2 + i) + load(row3 + i)) - t2 * (t32 + t33);
         const vector t35 = t32 - t33 + (load(row3 + i + 4 * PITCH) - load(row2 + i + 4 * PITCH));
-        const vector t36 = k[31] * (load(row0 + i + 5 * PITCH) * t25 + (0.5 * t34 - t35));
+        const vector t36 = k[32] * (load(row0 + i + 5 * PITCH) * t25 + (0.5 * t34 - t35));
         const vector t37 = load(start + i + 3 * state_stride);
         const vector t38 = weight * (t37 - (load(state + i + 3 * state_stride) + t36));
         const vector t39 = t37 - t38;
@@ -1000,33 +1031,34 @@ static void prepare(const double *parameters, double *constants) {
     const double t8 = t1 * 24.0;
     const double t9 = parameters[8] * 0.25;
     const double t10 = 2.0 * t1;
-    const double t11 = t2 * 0.03125;
-    const double t12 = 1.3222840668482263 * scalar_max(t0, 0.0) / t5;
-    const double t13 = parameters[12] * 5.333333333333333;
-    const double t14 = parameters[6] * 0.5;
-    const double t15 = parameters[8] * parameters[2] / scalar_max(parameters[10], 1e-30);
-    const double t16 = scalar_min(0.5 * t15, 0.5);
-    const double t17 = scalar_if_less(0.0, t16, 0.0, 1.0);
-    const double t18 = 1.0 - t16;
-    const double t19 = 1.0 / (t8 + parameters[8] * 8.0);
-    const double t20 = scalar_min(parameters[9], parameters[5]);
-    const double t21 = scalar_max(scalar_max(parameters[9], parameters[5]), 1e-30);
-    const double t22 = scalar_max(t20 / t21, 1e-30);
-    const double t23 = 1.0 - t22;
-    const double t24 = scalar_if_less(parameters[9], parameters[5], 1.0, 0.0);
-    const double t25 = scalar_if_less(parameters[9], parameters[5], (-1.0), 1.0);
-    const double t26 = t22 + 0.2 * t23;
-    const double t27 = t23 * (scalar_log(1.0 / t26 * 0.8) + 0.2231435513142097 / t26);
-    const double t28 = t27 / 0.351484030136782;
-    const double t29 = parameters[7] * 0.5;
-    const double t30 = parameters[11] * 0.3333333333333333;
-    const double t31 = t20 * 4.0;
-    const double t32 = 4.0 * t1;
+    const double t11 = parameters[12] * 0.5;
+    const double t12 = 0.03125 * t2;
+    const double t13 = 1.0 / t5;
+    const double t14 = scalar_max(t0, 0.0) * 1.5;
+    const double t15 = parameters[6] * 0.5;
+    const double t16 = parameters[8] * parameters[2] / scalar_max(parameters[10], 1e-30);
+    const double t17 = scalar_min(0.5 * t16, 0.5);
+    const double t18 = scalar_if_less(0.0, t17, 0.0, 1.0);
+    const double t19 = 1.0 - t17;
+    const double t20 = 1.0 / (t8 + parameters[8] * 8.0);
+    const double t21 = scalar_min(parameters[9], parameters[5]);
+    const double t22 = scalar_max(scalar_max(parameters[9], parameters[5]), 1e-30);
+    const double t23 = scalar_max(t21 / t22, 1e-30);
+    const double t24 = 1.0 - t23;
+    const double t25 = scalar_if_less(parameters[9], parameters[5], 1.0, 0.0);
+    const double t26 = scalar_if_less(parameters[9], parameters[5], (-1.0), 1.0);
+    const double t27 = t23 + 0.2 * t24;
+    const double t28 = t24 * (scalar_log(1.0 / t27 * 0.8) + 0.2231435513142097 / t27);
+    const double t29 = t28 / 0.351484030136782;
+    const double t30 = parameters[7] * 0.5;
+    const double t31 = parameters[11] * 0.3333333333333333;
+    const double t32 = t21 * 4.0;
+    const double t33 = 4.0 * t1;
     constants[0] = parameters[3];
     constants[1] = t0;
     constants[2] = t1;
     constants[3] = t2;
-    constants[31] = parameters[11];
+    constants[32] = parameters[11];
     constants[4] = t3;
     constants[5] = t4;
     constants[6] = t6;
@@ -1036,28 +1068,29 @@ static void prepare(const double *parameters, double *constants) {
     constants[10] = t10;
     constants[11] = t11;
     constants[12] = t12;
-    constants[13] = parameters[6];
-    constants[14] = parameters[7];
-    constants[15] = t13;
-    constants[16] = t14;
-    constants[17] = parameters[0];
-    constants[19] = parameters[10];
-    constants[18] = t16;
-    constants[20] = t17;
+    constants[13] = t13;
+    constants[14] = t14;
+    constants[15] = parameters[6];
+    constants[16] = parameters[7];
+    constants[17] = t15;
+    constants[18] = parameters[0];
+    constants[20] = parameters[10];
+    constants[19] = t17;
     constants[21] = t18;
     constants[22] = t19;
     constants[23] = t20;
-    constants[24] = t22;
+    constants[24] = t21;
     constants[25] = t23;
     constants[26] = t24;
     constants[27] = t25;
-    constants[28] = t28;
+    constants[28] = t26;
     constants[29] = t29;
-    constants[30] = parameters[1];
-    constants[32] = t30;
+    constants[30] = t30;
+    constants[31] = parameters[1];
     constants[33] = t31;
     constants[34] = t32;
-    constants[35] = parameters[4];
+    constants[35] = t33;
+    constants[36] = parameters[4];
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -1067,9 +1100,9 @@ static void initialise(const struct kernel_call *call) {
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = vector_min(vector_max(load(state + i) * k[34], splat((-100.0))), splat(100.0));
+        const vector t0 = vector_min(vector_max(load(state + i) * k[35], splat((-100.0))), splat(100.0));
         const vector t1 = 1.0 / (1.0 + vector_exp(-t0));
-        const vector t2 = k[1] * t1 + k[0] * (t1 + k[35] * (1.0 - t1));
+        const vector t2 = k[1] * t1 + k[0] * (t1 + k[36] * (1.0 - t1));
         const vector t3 = load(state + i + 1 * state_stride) * t2;
         const vector t4 = load(state + i + 2 * state_stride) * t2;
         store(out + i, t1); // material
@@ -1090,8 +1123,8 @@ static void observe(const struct kernel_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i);
         const vector t1 = t0 + k[0] * (1.0 - t0);
-        const vector t2 = load(state + i + 1 * state_stride) + vector_count_from(x + (double)i) * k[17];
-        const vector t3 = y * k[30] + t2;
+        const vector t2 = load(state + i + 1 * state_stride) + vector_count_from(x + (double)i) * k[18];
+        const vector t3 = y * k[31] + t2;
         const vector t4 = 1.0 / (k[0] + vector_max(t0, splat(0.0)) * k[1]);
         const vector t5 = load(state + i + 2 * state_stride) * t4;
         const vector t6 = load(state + i + 3 * state_stride) * t4;
@@ -1208,7 +1241,7 @@ static const struct kernel_pass passes[] = {
      .operations = {13, 9, 2, 5}},
     {.name = "shape",
      .staggered = {false, false, false},
-     .field_count = 3,
+     .field_count = 4,
      .mass_flux = -1,
      .energy_flux = -1,
      .read_count = 5,
@@ -1221,7 +1254,7 @@ static const struct kernel_pass passes[] = {
                {pass2_shape_bottom_wall, pass2_shape_bottom_wall, pass2_shape_bottom_wall},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {26, 20, 1, 11}},
+     .operations = {30, 22, 1, 13}},
     {.name = "faces_x",
      .staggered = {true, false, false},
      .field_count = 6,
@@ -1237,7 +1270,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {66, 83, 2, 31}},
+     .operations = {67, 87, 2, 35}},
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 5,
@@ -1253,7 +1286,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {67, 83, 2, 31}},
+     .operations = {68, 87, 2, 35}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 4,
@@ -1287,7 +1320,7 @@ const struct kernel_set kernels_eulbfs_axisymmetric_gas_flow = {
     .observed = {7, observed_names},
     .trait_count = 4,
     .traits = traits,
-    .constant_count = 36,
+    .constant_count = 37,
     .pass_count = 6,
     .passes = passes,
 };

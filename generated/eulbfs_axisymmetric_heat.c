@@ -4,8 +4,8 @@
 // cells                     4        10               8         1     11
 // faces_x                   1         3               3         0      2
 // faces_y                   1         3               3         0      3
-// advance                   2        15              10         2     19
-// one stage                 8        31              24         3     35
+// advance                   2        16              10         2     24
+// one stage                 8        32              24         3     40
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -285,32 +285,36 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u12 = k[1] - vector_min(vector_max(u3, splat(k[0])), splat(k[1]));
         const vector t13 = k[3] * t12;
         const vector u13 = k[3] * u12;
-        const vector t14 = k[16] * t13;
-        const vector u14 = k[16] * u13;
-        const vector t15 = (k[15] + t14 * (k[17] + k[18] * t14)) * (k[13] * vector_sqrt(t8 + t11));
-        const vector u15 = (k[15] + u14 * (k[17] + k[18] * u14)) * (k[13] * vector_sqrt(u8 + u11));
-        const vector t16 = vector_if_less(splat(0.005), t13, vector_min(t15, splat(1.0)), splat(0.0));
-        const vector u16 = vector_if_less(splat(0.005), u13, vector_min(u15, splat(1.0)), splat(0.0));
-        const vector t17 = vector_max(load(state + i + 1 * state_stride), splat(0.0));
-        const vector u17 = vector_max(load(state + j + 1 * state_stride), splat(0.0));
-        const vector t18 = vector_if_less(splat(0.0), t13, vector_min(t17, splat(1.05)), splat(0.0));
-        const vector u18 = vector_if_less(splat(0.0), u13, vector_min(u17, splat(1.05)), splat(0.0));
-        const vector t19 = vector_if_less(load(row1 + i), splat(k[14]), splat(1.05), splat(0.0));
-        const vector u19 = vector_if_less(load(row1 + j), splat(k[14]), splat(1.05), splat(0.0));
-        const vector t20 = vector_max(vector_max(splat(0.0), vector_max(t6, t7)), vector_max(t9, t10));
-        const vector u20 = vector_max(vector_max(splat(0.0), vector_max(u6, u7)), vector_max(u9, u10));
-        const vector t21 = vector_max(vector_if_less(splat(0.5), t20, splat(1.05), splat(0.0)), vector_max(t19, t18 + t16));
-        const vector u21 = vector_max(vector_if_less(splat(0.5), u20, splat(1.05), splat(0.0)), vector_max(u19, u18 + u16));
-        const vector t22 = load(start + i + 1 * state_stride);
-        const vector u22 = load(start + j + 1 * state_stride);
-        const vector t23 = t22 - weight * (t22 - t21);
-        const vector u23 = u22 - weight * (u22 - u21);
+        const vector t14 = vector_max(load(state + i + 1 * state_stride), splat(0.0));
+        const vector u14 = vector_max(load(state + j + 1 * state_stride), splat(0.0));
+        const vector t15 = vector_if_less(splat(0.0), t13, vector_min(t14, splat(1.05)), splat(0.0));
+        const vector u15 = vector_if_less(splat(0.0), u13, vector_min(u14, splat(1.05)), splat(0.0));
+        const vector t16 = vector_max(t8 + t11, vector_if_less(splat(0.0), t15, splat(1.0), splat(0.0)));
+        const vector u16 = vector_max(u8 + u11, vector_if_less(splat(0.0), u15, splat(1.0), splat(0.0)));
+        const vector t17 = k[16] * t13;
+        const vector u17 = k[16] * u13;
+        const vector t18 = vector_sqrt(t16) * (k[13] * (k[15] + t17 * (k[17] + k[18] * t17)));
+        const vector u18 = vector_sqrt(u16) * (k[13] * (k[15] + u17 * (k[17] + k[18] * u17)));
+        const vector t19 = vector_if_less(splat(0.005), t13, vector_min(t18, splat(1.0)), splat(0.0));
+        const vector u19 = vector_if_less(splat(0.005), u13, vector_min(u18, splat(1.0)), splat(0.0));
+        const vector t20 = vector_if_less(splat(0.0), vector_min(t19, 1.0 - t15), t15 + t19, vector_if_less(splat(0.0), t15, splat(1.05), splat(0.0)));
+        const vector u20 = vector_if_less(splat(0.0), vector_min(u19, 1.0 - u15), u15 + u19, vector_if_less(splat(0.0), u15, splat(1.05), splat(0.0)));
+        const vector t21 = vector_if_less(load(row1 + i), splat(k[14]), splat(1.05), splat(0.0));
+        const vector u21 = vector_if_less(load(row1 + j), splat(k[14]), splat(1.05), splat(0.0));
+        const vector t22 = vector_max(vector_max(splat(0.0), vector_max(t6, t7)), vector_max(t9, t10));
+        const vector u22 = vector_max(vector_max(splat(0.0), vector_max(u6, u7)), vector_max(u9, u10));
+        const vector t23 = vector_max(vector_if_less(splat(0.5), t22, splat(1.05), splat(0.0)), vector_max(t21, t20));
+        const vector u23 = vector_max(vector_if_less(splat(0.5), u22, splat(1.05), splat(0.0)), vector_max(u21, u20));
+        const vector t24 = load(start + i + 1 * state_stride);
+        const vector u24 = load(start + j + 1 * state_stride);
+        const vector t25 = t24 - weight * (t24 - t23);
+        const vector u25 = u24 - weight * (u24 - u23);
         prefetch_ahead(out + i + 1 * out_stride);
         prefetch_ahead(out + j + 1 * out_stride);
         store(out + i, t5); // energy
         store(out + j, u5);
-        store(out + i + 1 * out_stride, t23); // seeded
-        store(out + j + 1 * out_stride, u23);
+        store(out + i + 1 * out_stride, t25); // seeded
+        store(out + j + 1 * out_stride, u25);
     }
     for (; i < count; i += LANES) {
         const vector t0 = load(row3 + i + 1);
@@ -328,19 +332,21 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t11 = vector_if_less(vector_min(t9, t10), splat((-0.5)), splat(1.0), splat(0.0));
         const vector t12 = k[1] - vector_min(vector_max(t3, splat(k[0])), splat(k[1]));
         const vector t13 = k[3] * t12;
-        const vector t14 = k[16] * t13;
-        const vector t15 = (k[15] + t14 * (k[17] + k[18] * t14)) * (k[13] * vector_sqrt(t8 + t11));
-        const vector t16 = vector_if_less(splat(0.005), t13, vector_min(t15, splat(1.0)), splat(0.0));
-        const vector t17 = vector_max(load(state + i + 1 * state_stride), splat(0.0));
-        const vector t18 = vector_if_less(splat(0.0), t13, vector_min(t17, splat(1.05)), splat(0.0));
-        const vector t19 = vector_if_less(load(row1 + i), splat(k[14]), splat(1.05), splat(0.0));
-        const vector t20 = vector_max(vector_max(splat(0.0), vector_max(t6, t7)), vector_max(t9, t10));
-        const vector t21 = vector_max(vector_if_less(splat(0.5), t20, splat(1.05), splat(0.0)), vector_max(t19, t18 + t16));
-        const vector t22 = load(start + i + 1 * state_stride);
-        const vector t23 = t22 - weight * (t22 - t21);
+        const vector t14 = vector_max(load(state + i + 1 * state_stride), splat(0.0));
+        const vector t15 = vector_if_less(splat(0.0), t13, vector_min(t14, splat(1.05)), splat(0.0));
+        const vector t16 = vector_max(t8 + t11, vector_if_less(splat(0.0), t15, splat(1.0), splat(0.0)));
+        const vector t17 = k[16] * t13;
+        const vector t18 = vector_sqrt(t16) * (k[13] * (k[15] + t17 * (k[17] + k[18] * t17)));
+        const vector t19 = vector_if_less(splat(0.005), t13, vector_min(t18, splat(1.0)), splat(0.0));
+        const vector t20 = vector_if_less(splat(0.0), vector_min(t19, 1.0 - t15), t15 + t19, vector_if_less(splat(0.0), t15, splat(1.05), splat(0.0)));
+        const vector t21 = vector_if_less(load(row1 + i), splat(k[14]), splat(1.05), splat(0.0));
+        const vector t22 = vector_max(vector_max(splat(0.0), vector_max(t6, t7)), vector_max(t9, t10));
+        const vector t23 = vector_max(vector_if_less(splat(0.5), t22, splat(1.05), splat(0.0)), vector_max(t21, t20));
+        const vector t24 = load(start + i + 1 * state_stride);
+        const vector t25 = t24 - weight * (t24 - t23);
         prefetch_ahead(out + i + 1 * out_stride);
         store(out + i, t5); // energy
-        store(out + i + 1 * out_stride, t23); // seeded
+        store(out + i + 1 * out_stride, t25); // seeded
     }
 }
 
@@ -355,6 +361,7 @@ static void prepare(const double *parameters, double *constants) {
     const double t7 = scalar_if_less(parameters[10], parameters[5], 0.0, 0.999);
     const double t8 = parameters[8] - parameters[4];
     const double t9 = parameters[3] + t4;
+    const double t10 = scalar_if_less(0.0, parameters[12], 1.0, 0.0);
     constants[19] = parameters[7];
     constants[6] = parameters[10];
     constants[10] = parameters[3];
@@ -377,6 +384,7 @@ static void prepare(const double *parameters, double *constants) {
     constants[18] = parameters[2];
     constants[20] = parameters[12];
     constants[21] = parameters[9];
+    constants[22] = t10;
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -393,7 +401,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t4 = load(state + i + 1 * state_stride);
         const vector t5 = t4 * (k[0] - k[19] * (k[6] - vector_min(t0, splat(k[6]))));
         const vector t6 = t5 + (1.0 - t4) * (t0 * (1.0 - t1) + t1 * (t2 - k[2] * t3));
-        const vector t7 = vector_if_less(splat(0.0), t4 + t1 * t3, splat(1.0), splat(0.0));
+        const vector t7 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[22]), splat(1.0), splat(0.0));
         store(out + i, t6); // energy
         store(out + i + 1 * out_stride, t7); // seeded
     }
@@ -532,7 +540,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {15, 10, 2, 19}},
+     .operations = {16, 10, 2, 24}},
 };
 
 const struct kernel_set kernels_eulbfs_axisymmetric_heat = {
@@ -550,7 +558,7 @@ const struct kernel_set kernels_eulbfs_axisymmetric_heat = {
     .observed = {6, observed_names},
     .trait_count = 0,
     .traits = NULL,
-    .constant_count = 22,
+    .constant_count = 23,
     .pass_count = 4,
     .passes = passes,
 };
@@ -570,7 +578,7 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_heat = {
     .observed = {6, observed_names},
     .trait_count = 0,
     .traits = NULL,
-    .constant_count = 22,
+    .constant_count = 23,
     .pass_count = 4,
     .passes = passes,
 };

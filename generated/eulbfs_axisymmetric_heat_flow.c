@@ -4,8 +4,8 @@
 // cells                    12        14              14         2     14
 // faces_x                   8        48              42         0     17
 // faces_y                   7        49              43         0     17
-// advance                   5        61              37         3     24
-// one stage                32       172             136         5     72
+// advance                   5        62              37         3     29
+// one stage                32       173             136         5     77
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -599,212 +599,218 @@ static void pass3_advance(const struct kernel_call *call) {
     ptrdiff_t i = 0, count = call->count;
     for (; i + LANES < count; i += 2 * LANES) {
         const ptrdiff_t j = i + LANES;
-        const vector t0 = load(row3 + i + 1 * PITCH + 1);
-        const vector u0 = load(row3 + j + 1 * PITCH + 1);
-        const vector t1 = load(row3 + i + 1 * PITCH);
-        const vector u1 = load(row3 + j + 1 * PITCH);
-        const vector t2 = 1.0 / vector_count_from(x + (double)i);
-        const vector u2 = 1.0 / vector_count_from(x + (double)j);
-        const vector t3 = 0.5 * t2;
-        const vector u3 = 0.5 * u2;
-        const vector t4 = t0 - t1 + (load(row5 + i + 1 * PITCH) - load(row4 + i + 1 * PITCH));
-        const vector u4 = u0 - u1 + (load(row5 + j + 1 * PITCH) - load(row4 + j + 1 * PITCH));
-        const vector t5 = (t0 + t1) * t3 + t4;
-        const vector u5 = (u0 + u1) * u3 + u4;
-        const vector t6 = load(row1 + i + 1 * PITCH);
-        const vector u6 = load(row1 + j + 1 * PITCH);
-        const vector t7 = load(row3 + i + 7 * PITCH + 1);
-        const vector u7 = load(row3 + j + 7 * PITCH + 1);
-        const vector t8 = load(row3 + i + 7 * PITCH);
-        const vector u8 = load(row3 + j + 7 * PITCH);
-        const vector t9 = t7 - t8 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
-        const vector u9 = u7 - u8 + (load(row5 + j + 6 * PITCH) - load(row4 + j + 6 * PITCH));
-        const vector t10 = load(state + i) - k[27] * (t3 * (t7 + t8) + t9 - t6 * t5);
-        const vector u10 = load(state + j) - k[27] * (u3 * (u7 + u8) + u9 - u6 * u5);
-        const vector t11 = k[1] - vector_min(vector_max(t10, splat(k[2])), splat(k[1]));
-        const vector u11 = k[1] - vector_min(vector_max(u10, splat(k[2])), splat(k[1]));
-        const vector t12 = k[0] * t11;
-        const vector u12 = k[0] * u11;
-        const vector t13 = k[31] * t12;
-        const vector u13 = k[31] * u12;
-        const vector t14 = load(row1 + i + 4 * PITCH - 1);
-        const vector u14 = load(row1 + j + 4 * PITCH - 1);
-        const vector t15 = load(row1 + i + 4 * PITCH + 1);
-        const vector u15 = load(row1 + j + 4 * PITCH + 1);
-        const vector t16 = vector_if_less(vector_min(t14, t15), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector u16 = vector_if_less(vector_min(u14, u15), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t17 = load(row0 + i + 4 * PITCH);
-        const vector u17 = load(row0 + j + 4 * PITCH);
-        const vector t18 = load(row2 + i + 4 * PITCH);
-        const vector u18 = load(row2 + j + 4 * PITCH);
-        const vector t19 = vector_if_less(vector_min(t17, t18), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector u19 = vector_if_less(vector_min(u17, u18), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t20 = (k[30] + t13 * (k[32] + k[33] * t13)) * (k[27] * vector_sqrt(t16 + t19));
-        const vector u20 = (k[30] + u13 * (k[32] + k[33] * u13)) * (k[27] * vector_sqrt(u16 + u19));
-        const vector t21 = vector_if_less(splat(0.005), t12, vector_min(t20, splat(1.0)), splat(0.0));
-        const vector u21 = vector_if_less(splat(0.005), u12, vector_min(u20, splat(1.0)), splat(0.0));
-        const vector t22 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
-        const vector u22 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
-        const vector t23 = vector_if_less(splat(k[3]), t12, vector_min(t22, splat(1.05)), splat(0.0));
-        const vector u23 = vector_if_less(splat(k[3]), u12, vector_min(u22, splat(1.05)), splat(0.0));
-        const vector t24 = vector_if_less(t6, splat(k[29]), splat(1.05), splat(0.0));
-        const vector u24 = vector_if_less(u6, splat(k[29]), splat(1.05), splat(0.0));
-        const vector t25 = vector_max(vector_max(splat(0.0), vector_max(t14, t15)), vector_max(t17, t18));
-        const vector u25 = vector_max(vector_max(splat(0.0), vector_max(u14, u15)), vector_max(u17, u18));
-        const vector t26 = vector_max(vector_if_less(splat(0.5), t25, splat(1.05), splat(0.0)), vector_max(t24, t23 + t21));
-        const vector u26 = vector_max(vector_if_less(splat(0.5), u25, splat(1.05), splat(0.0)), vector_max(u24, u23 + u21));
-        const vector t27 = vector_max(t12 * vector_min(t26, splat(1.0)), vector_min(t12, splat(k[3])));
-        const vector u27 = vector_max(u12 * vector_min(u26, splat(1.0)), vector_min(u12, splat(k[3])));
-        const vector t28 = load(row3 + i + 2 * PITCH + 1);
-        const vector u28 = load(row3 + j + 2 * PITCH + 1);
-        const vector t29 = load(row3 + i + 2 * PITCH);
-        const vector u29 = load(row3 + j + 2 * PITCH);
-        const vector t30 = t28 - t29 + (load(row5 + i + 2 * PITCH) - load(row4 + i + 2 * PITCH));
-        const vector u30 = u28 - u29 + (load(row5 + j + 2 * PITCH) - load(row4 + j + 2 * PITCH));
-        const vector t31 = k[28] * (load(row1 + i) - t27 - k[27] * (t3 * (t28 + t29) + t30));
-        const vector u31 = k[28] * (load(row1 + j) - u27 - k[27] * (u3 * (u28 + u29) + u30));
-        const vector t32 = load(start + i);
-        const vector u32 = load(start + j);
-        const vector t33 = t32 - weight * (t32 - (t10 + t6 * t31));
-        const vector u33 = u32 - weight * (u32 - (u10 + u6 * u31));
+        const vector t0 = load(row1 + i + 4 * PITCH - 1);
+        const vector u0 = load(row1 + j + 4 * PITCH - 1);
+        const vector t1 = load(row1 + i + 4 * PITCH + 1);
+        const vector u1 = load(row1 + j + 4 * PITCH + 1);
+        const vector t2 = vector_if_less(vector_min(t0, t1), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector u2 = vector_if_less(vector_min(u0, u1), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector t3 = load(row0 + i + 4 * PITCH);
+        const vector u3 = load(row0 + j + 4 * PITCH);
+        const vector t4 = load(row2 + i + 4 * PITCH);
+        const vector u4 = load(row2 + j + 4 * PITCH);
+        const vector t5 = vector_if_less(vector_min(t3, t4), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector u5 = vector_if_less(vector_min(u3, u4), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector t6 = load(row3 + i + 1 * PITCH + 1);
+        const vector u6 = load(row3 + j + 1 * PITCH + 1);
+        const vector t7 = load(row3 + i + 1 * PITCH);
+        const vector u7 = load(row3 + j + 1 * PITCH);
+        const vector t8 = 1.0 / vector_count_from(x + (double)i);
+        const vector u8 = 1.0 / vector_count_from(x + (double)j);
+        const vector t9 = 0.5 * t8;
+        const vector u9 = 0.5 * u8;
+        const vector t10 = t6 - t7 + (load(row5 + i + 1 * PITCH) - load(row4 + i + 1 * PITCH));
+        const vector u10 = u6 - u7 + (load(row5 + j + 1 * PITCH) - load(row4 + j + 1 * PITCH));
+        const vector t11 = (t6 + t7) * t9 + t10;
+        const vector u11 = (u6 + u7) * u9 + u10;
+        const vector t12 = load(row1 + i + 1 * PITCH);
+        const vector u12 = load(row1 + j + 1 * PITCH);
+        const vector t13 = load(row3 + i + 7 * PITCH + 1);
+        const vector u13 = load(row3 + j + 7 * PITCH + 1);
+        const vector t14 = load(row3 + i + 7 * PITCH);
+        const vector u14 = load(row3 + j + 7 * PITCH);
+        const vector t15 = t13 - t14 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
+        const vector u15 = u13 - u14 + (load(row5 + j + 6 * PITCH) - load(row4 + j + 6 * PITCH));
+        const vector t16 = load(state + i) - k[27] * (t9 * (t13 + t14) + t15 - t12 * t11);
+        const vector u16 = load(state + j) - k[27] * (u9 * (u13 + u14) + u15 - u12 * u11);
+        const vector t17 = k[1] - vector_min(vector_max(t16, splat(k[2])), splat(k[1]));
+        const vector u17 = k[1] - vector_min(vector_max(u16, splat(k[2])), splat(k[1]));
+        const vector t18 = k[0] * t17;
+        const vector u18 = k[0] * u17;
+        const vector t19 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
+        const vector u19 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
+        const vector t20 = vector_if_less(splat(k[3]), t18, vector_min(t19, splat(1.05)), splat(0.0));
+        const vector u20 = vector_if_less(splat(k[3]), u18, vector_min(u19, splat(1.05)), splat(0.0));
+        const vector t21 = vector_max(t2 + t5, vector_if_less(splat(0.0), t20, splat(1.0), splat(0.0)));
+        const vector u21 = vector_max(u2 + u5, vector_if_less(splat(0.0), u20, splat(1.0), splat(0.0)));
+        const vector t22 = k[31] * t18;
+        const vector u22 = k[31] * u18;
+        const vector t23 = vector_sqrt(t21) * (k[27] * (k[30] + t22 * (k[32] + k[33] * t22)));
+        const vector u23 = vector_sqrt(u21) * (k[27] * (k[30] + u22 * (k[32] + k[33] * u22)));
+        const vector t24 = vector_if_less(splat(0.005), t18, vector_min(t23, splat(1.0)), splat(0.0));
+        const vector u24 = vector_if_less(splat(0.005), u18, vector_min(u23, splat(1.0)), splat(0.0));
+        const vector t25 = vector_if_less(splat(0.0), vector_min(t24, 1.0 - t20), t20 + t24, vector_if_less(splat(0.0), t20, splat(1.05), splat(0.0)));
+        const vector u25 = vector_if_less(splat(0.0), vector_min(u24, 1.0 - u20), u20 + u24, vector_if_less(splat(0.0), u20, splat(1.05), splat(0.0)));
+        const vector t26 = vector_if_less(t12, splat(k[29]), splat(1.05), splat(0.0));
+        const vector u26 = vector_if_less(u12, splat(k[29]), splat(1.05), splat(0.0));
+        const vector t27 = vector_max(vector_max(splat(0.0), vector_max(t0, t1)), vector_max(t3, t4));
+        const vector u27 = vector_max(vector_max(splat(0.0), vector_max(u0, u1)), vector_max(u3, u4));
+        const vector t28 = vector_max(vector_if_less(splat(0.5), t27, splat(1.05), splat(0.0)), vector_max(t26, t25));
+        const vector u28 = vector_max(vector_if_less(splat(0.5), u27, splat(1.05), splat(0.0)), vector_max(u26, u25));
+        const vector t29 = vector_max(t18 * vector_min(t28, splat(1.0)), vector_min(t18, splat(k[3])));
+        const vector u29 = vector_max(u18 * vector_min(u28, splat(1.0)), vector_min(u18, splat(k[3])));
+        const vector t30 = load(row3 + i + 2 * PITCH + 1);
+        const vector u30 = load(row3 + j + 2 * PITCH + 1);
+        const vector t31 = load(row3 + i + 2 * PITCH);
+        const vector u31 = load(row3 + j + 2 * PITCH);
+        const vector t32 = t30 - t31 + (load(row5 + i + 2 * PITCH) - load(row4 + i + 2 * PITCH));
+        const vector u32 = u30 - u31 + (load(row5 + j + 2 * PITCH) - load(row4 + j + 2 * PITCH));
+        const vector t33 = k[28] * (load(row1 + i) - t29 - k[27] * (t9 * (t30 + t31) + t32));
+        const vector u33 = k[28] * (load(row1 + j) - u29 - k[27] * (u9 * (u30 + u31) + u32));
+        const vector t34 = load(start + i);
+        const vector u34 = load(start + j);
+        const vector t35 = t34 - weight * (t34 - (t16 + t12 * t33));
+        const vector u35 = u34 - weight * (u34 - (u16 + u12 * u33));
         prefetch_ahead(out + i);
         prefetch_ahead(out + j);
-        const vector t34 = load(state + i + 1 * state_stride) - 0.3333333333333333 * (t31 + k[27] * t5);
-        const vector u34 = load(state + j + 1 * state_stride) - 0.3333333333333333 * (u31 + k[27] * u5);
-        const vector t35 = load(start + i + 1 * state_stride);
-        const vector u35 = load(start + j + 1 * state_stride);
-        const vector t36 = t35 - weight * (t35 - t34);
-        const vector u36 = u35 - weight * (u35 - u34);
+        const vector t36 = load(state + i + 1 * state_stride) - 0.3333333333333333 * (t33 + k[27] * t11);
+        const vector u36 = load(state + j + 1 * state_stride) - 0.3333333333333333 * (u33 + k[27] * u11);
+        const vector t37 = load(start + i + 1 * state_stride);
+        const vector u37 = load(start + j + 1 * state_stride);
+        const vector t38 = t37 - weight * (t37 - t36);
+        const vector u38 = u37 - weight * (u37 - u36);
         prefetch_ahead(out + i + 1 * out_stride);
         prefetch_ahead(out + j + 1 * out_stride);
-        const vector t37 = vector_min(vector_max(k[34] * (t27 - k[3]), splat(0.0)), splat(0.5));
-        const vector u37 = vector_min(vector_max(k[34] * (u27 - k[3]), splat(0.0)), splat(0.5));
-        const vector t38 = 1.0 - 2.0 * t37;
-        const vector u38 = 1.0 - 2.0 * u37;
-        const vector t39 = t38 / (t38 + k[35] * t37);
-        const vector u39 = u38 / (u38 + k[35] * u37);
-        const vector t40 = load(row3 + i + 5 * PITCH + 1);
-        const vector u40 = load(row3 + j + 5 * PITCH + 1);
-        const vector t41 = load(row3 + i + 5 * PITCH);
-        const vector u41 = load(row3 + j + 5 * PITCH);
-        const vector t42 = load(row3 + i) + load(row3 + i + 1) - t2 * (load(row1 + i + 9 * PITCH) * k[36] + (t40 + t41));
-        const vector u42 = load(row3 + j) + load(row3 + j + 1) - u2 * (load(row1 + j + 9 * PITCH) * k[36] + (u40 + u41));
-        const vector t43 = t40 - t41 + (load(row5 + i + 4 * PITCH) - load(row4 + i + 4 * PITCH));
-        const vector u43 = u40 - u41 + (load(row5 + j + 4 * PITCH) - load(row4 + j + 4 * PITCH));
-        const vector t44 = load(row3 + i + 4 * PITCH + 1) - load(row3 + i + 4 * PITCH);
-        const vector u44 = load(row3 + j + 4 * PITCH + 1) - load(row3 + j + 4 * PITCH);
-        const vector t45 = load(row1 + i + 7 * PITCH) * t5 + (0.5 * t42 - (t44 + t43));
-        const vector u45 = load(row1 + j + 7 * PITCH) * u5 + (0.5 * u42 - (u44 + u43));
-        const vector t46 = vector_keep(t39 * (load(state + i + 2 * state_stride) + k[27] * t45));
-        const vector u46 = vector_keep(u39 * (load(state + j + 2 * state_stride) + k[27] * u45));
-        const vector t47 = load(start + i + 2 * state_stride);
-        const vector u47 = load(start + j + 2 * state_stride);
-        const vector t48 = t47 - weight * (t47 - t46);
-        const vector u48 = u47 - weight * (u47 - u46);
+        const vector t39 = vector_min(vector_max(k[34] * (t29 - k[3]), splat(0.0)), splat(0.5));
+        const vector u39 = vector_min(vector_max(k[34] * (u29 - k[3]), splat(0.0)), splat(0.5));
+        const vector t40 = 1.0 - 2.0 * t39;
+        const vector u40 = 1.0 - 2.0 * u39;
+        const vector t41 = t40 / (t40 + k[35] * t39);
+        const vector u41 = u40 / (u40 + k[35] * u39);
+        const vector t42 = load(row3 + i + 5 * PITCH + 1);
+        const vector u42 = load(row3 + j + 5 * PITCH + 1);
+        const vector t43 = load(row3 + i + 5 * PITCH);
+        const vector u43 = load(row3 + j + 5 * PITCH);
+        const vector t44 = load(row3 + i) + load(row3 + i + 1) - t8 * (load(row1 + i + 9 * PITCH) * k[36] + (t42 + t43));
+        const vector u44 = load(row3 + j) + load(row3 + j + 1) - u8 * (load(row1 + j + 9 * PITCH) * k[36] + (u42 + u43));
+        const vector t45 = t42 - t43 + (load(row5 + i + 4 * PITCH) - load(row4 + i + 4 * PITCH));
+        const vector u45 = u42 - u43 + (load(row5 + j + 4 * PITCH) - load(row4 + j + 4 * PITCH));
+        const vector t46 = load(row3 + i + 4 * PITCH + 1) - load(row3 + i + 4 * PITCH);
+        const vector u46 = load(row3 + j + 4 * PITCH + 1) - load(row3 + j + 4 * PITCH);
+        const vector t47 = load(row1 + i + 7 * PITCH) * t11 + (0.5 * t44 - (t46 + t45));
+        const vector u47 = load(row1 + j + 7 * PITCH) * u11 + (0.5 * u44 - (u46 + u45));
+        const vector t48 = vector_keep(t41 * (load(state + i + 2 * state_stride) + k[27] * t47));
+        const vector u48 = vector_keep(u41 * (load(state + j + 2 * state_stride) + k[27] * u47));
+        const vector t49 = load(start + i + 2 * state_stride);
+        const vector u49 = load(start + j + 2 * state_stride);
+        const vector t50 = t49 - weight * (t49 - t48);
+        const vector u50 = u49 - weight * (u49 - u48);
         prefetch_ahead(out + i + 2 * out_stride);
         prefetch_ahead(out + j + 2 * out_stride);
-        const vector t49 = load(row3 + i + 6 * PITCH + 1);
-        const vector u49 = load(row3 + j + 6 * PITCH + 1);
-        const vector t50 = load(row3 + i + 6 * PITCH);
-        const vector u50 = load(row3 + j + 6 * PITCH);
-        const vector t51 = 0.5 * (load(row4 + i) + load(row5 + i) - t2 * (t49 + t50));
-        const vector u51 = 0.5 * (load(row4 + j) + load(row5 + j) - u2 * (u49 + u50));
-        const vector t52 = t49 - t50 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
-        const vector u52 = u49 - u50 + (load(row5 + j + 5 * PITCH) - load(row4 + j + 5 * PITCH));
-        const vector t53 = load(state + i + 3 * state_stride) + k[27] * (load(row1 + i + 8 * PITCH) * t5 + (t51 - t52));
-        const vector u53 = load(state + j + 3 * state_stride) + k[27] * (load(row1 + j + 8 * PITCH) * u5 + (u51 - u52));
-        const vector t54 = load(start + i + 3 * state_stride);
-        const vector u54 = load(start + j + 3 * state_stride);
-        const vector t55 = t54 - weight * (t54 - vector_keep(t39 * t53));
-        const vector u55 = u54 - weight * (u54 - vector_keep(u39 * u53));
+        const vector t51 = load(row3 + i + 6 * PITCH + 1);
+        const vector u51 = load(row3 + j + 6 * PITCH + 1);
+        const vector t52 = load(row3 + i + 6 * PITCH);
+        const vector u52 = load(row3 + j + 6 * PITCH);
+        const vector t53 = 0.5 * (load(row4 + i) + load(row5 + i) - t8 * (t51 + t52));
+        const vector u53 = 0.5 * (load(row4 + j) + load(row5 + j) - u8 * (u51 + u52));
+        const vector t54 = t51 - t52 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
+        const vector u54 = u51 - u52 + (load(row5 + j + 5 * PITCH) - load(row4 + j + 5 * PITCH));
+        const vector t55 = load(state + i + 3 * state_stride) + k[27] * (load(row1 + i + 8 * PITCH) * t11 + (t53 - t54));
+        const vector u55 = load(state + j + 3 * state_stride) + k[27] * (load(row1 + j + 8 * PITCH) * u11 + (u53 - u54));
+        const vector t56 = load(start + i + 3 * state_stride);
+        const vector u56 = load(start + j + 3 * state_stride);
+        const vector t57 = t56 - weight * (t56 - vector_keep(t41 * t55));
+        const vector u57 = u56 - weight * (u56 - vector_keep(u41 * u55));
         prefetch_ahead(out + i + 3 * out_stride);
         prefetch_ahead(out + j + 3 * out_stride);
-        const vector t56 = load(start + i + 4 * state_stride);
-        const vector u56 = load(start + j + 4 * state_stride);
-        const vector t57 = t56 - weight * (t56 - t26);
-        const vector u57 = u56 - weight * (u56 - u26);
+        const vector t58 = load(start + i + 4 * state_stride);
+        const vector u58 = load(start + j + 4 * state_stride);
+        const vector t59 = t58 - weight * (t58 - t28);
+        const vector u59 = u58 - weight * (u58 - u28);
         prefetch_ahead(out + i + 4 * out_stride);
         prefetch_ahead(out + j + 4 * out_stride);
-        store(out + i, t33); // energy
-        store(out + j, u33);
-        store(out + i + 1 * out_stride, t36); // pressure
-        store(out + j + 1 * out_stride, u36);
-        store(out + i + 2 * out_stride, t48); // momentum_x
-        store(out + j + 2 * out_stride, u48);
-        store(out + i + 3 * out_stride, t55); // momentum_y
-        store(out + j + 3 * out_stride, u55);
-        store(out + i + 4 * out_stride, t57); // seeded
-        store(out + j + 4 * out_stride, u57);
+        store(out + i, t35); // energy
+        store(out + j, u35);
+        store(out + i + 1 * out_stride, t38); // pressure
+        store(out + j + 1 * out_stride, u38);
+        store(out + i + 2 * out_stride, t50); // momentum_x
+        store(out + j + 2 * out_stride, u50);
+        store(out + i + 3 * out_stride, t57); // momentum_y
+        store(out + j + 3 * out_stride, u57);
+        store(out + i + 4 * out_stride, t59); // seeded
+        store(out + j + 4 * out_stride, u59);
     }
     for (; i < count; i += LANES) {
-        const vector t0 = load(row3 + i + 1 * PITCH + 1);
-        const vector t1 = load(row3 + i + 1 * PITCH);
-        const vector t2 = 1.0 / vector_count_from(x + (double)i);
-        const vector t3 = 0.5 * t2;
-        const vector t4 = t0 - t1 + (load(row5 + i + 1 * PITCH) - load(row4 + i + 1 * PITCH));
-        const vector t5 = (t0 + t1) * t3 + t4;
-        const vector t6 = load(row1 + i + 1 * PITCH);
-        const vector t7 = load(row3 + i + 7 * PITCH + 1);
-        const vector t8 = load(row3 + i + 7 * PITCH);
-        const vector t9 = t7 - t8 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
-        const vector t10 = load(state + i) - k[27] * (t3 * (t7 + t8) + t9 - t6 * t5);
-        const vector t11 = k[1] - vector_min(vector_max(t10, splat(k[2])), splat(k[1]));
-        const vector t12 = k[0] * t11;
-        const vector t13 = k[31] * t12;
-        const vector t14 = load(row1 + i + 4 * PITCH - 1);
-        const vector t15 = load(row1 + i + 4 * PITCH + 1);
-        const vector t16 = vector_if_less(vector_min(t14, t15), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t17 = load(row0 + i + 4 * PITCH);
-        const vector t18 = load(row2 + i + 4 * PITCH);
-        const vector t19 = vector_if_less(vector_min(t17, t18), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t20 = (k[30] + t13 * (k[32] + k[33] * t13)) * (k[27] * vector_sqrt(t16 + t19));
-        const vector t21 = vector_if_less(splat(0.005), t12, vector_min(t20, splat(1.0)), splat(0.0));
-        const vector t22 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
-        const vector t23 = vector_if_less(splat(k[3]), t12, vector_min(t22, splat(1.05)), splat(0.0));
-        const vector t24 = vector_if_less(t6, splat(k[29]), splat(1.05), splat(0.0));
-        const vector t25 = vector_max(vector_max(splat(0.0), vector_max(t14, t15)), vector_max(t17, t18));
-        const vector t26 = vector_max(vector_if_less(splat(0.5), t25, splat(1.05), splat(0.0)), vector_max(t24, t23 + t21));
-        const vector t27 = vector_max(t12 * vector_min(t26, splat(1.0)), vector_min(t12, splat(k[3])));
-        const vector t28 = load(row3 + i + 2 * PITCH + 1);
-        const vector t29 = load(row3 + i + 2 * PITCH);
-        const vector t30 = t28 - t29 + (load(row5 + i + 2 * PITCH) - load(row4 + i + 2 * PITCH));
-        const vector t31 = k[28] * (load(row1 + i) - t27 - k[27] * (t3 * (t28 + t29) + t30));
-        const vector t32 = load(start + i);
-        const vector t33 = t32 - weight * (t32 - (t10 + t6 * t31));
+        const vector t0 = load(row1 + i + 4 * PITCH - 1);
+        const vector t1 = load(row1 + i + 4 * PITCH + 1);
+        const vector t2 = vector_if_less(vector_min(t0, t1), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector t3 = load(row0 + i + 4 * PITCH);
+        const vector t4 = load(row2 + i + 4 * PITCH);
+        const vector t5 = vector_if_less(vector_min(t3, t4), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector t6 = load(row3 + i + 1 * PITCH + 1);
+        const vector t7 = load(row3 + i + 1 * PITCH);
+        const vector t8 = 1.0 / vector_count_from(x + (double)i);
+        const vector t9 = 0.5 * t8;
+        const vector t10 = t6 - t7 + (load(row5 + i + 1 * PITCH) - load(row4 + i + 1 * PITCH));
+        const vector t11 = (t6 + t7) * t9 + t10;
+        const vector t12 = load(row1 + i + 1 * PITCH);
+        const vector t13 = load(row3 + i + 7 * PITCH + 1);
+        const vector t14 = load(row3 + i + 7 * PITCH);
+        const vector t15 = t13 - t14 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
+        const vector t16 = load(state + i) - k[27] * (t9 * (t13 + t14) + t15 - t12 * t11);
+        const vector t17 = k[1] - vector_min(vector_max(t16, splat(k[2])), splat(k[1]));
+        const vector t18 = k[0] * t17;
+        const vector t19 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
+        const vector t20 = vector_if_less(splat(k[3]), t18, vector_min(t19, splat(1.05)), splat(0.0));
+        const vector t21 = vector_max(t2 + t5, vector_if_less(splat(0.0), t20, splat(1.0), splat(0.0)));
+        const vector t22 = k[31] * t18;
+        const vector t23 = vector_sqrt(t21) * (k[27] * (k[30] + t22 * (k[32] + k[33] * t22)));
+        const vector t24 = vector_if_less(splat(0.005), t18, vector_min(t23, splat(1.0)), splat(0.0));
+        const vector t25 = vector_if_less(splat(0.0), vector_min(t24, 1.0 - t20), t20 + t24, vector_if_less(splat(0.0), t20, splat(1.05), splat(0.0)));
+        const vector t26 = vector_if_less(t12, splat(k[29]), splat(1.05), splat(0.0));
+        const vector t27 = vector_max(vector_max(splat(0.0), vector_max(t0, t1)), vector_max(t3, t4));
+        const vector t28 = vector_max(vector_if_less(splat(0.5), t27, splat(1.05), splat(0.0)), vector_max(t26, t25));
+        const vector t29 = vector_max(t18 * vector_min(t28, splat(1.0)), vector_min(t18, splat(k[3])));
+        const vector t30 = load(row3 + i + 2 * PITCH + 1);
+        const vector t31 = load(row3 + i + 2 * PITCH);
+        const vector t32 = t30 - t31 + (load(row5 + i + 2 * PITCH) - load(row4 + i + 2 * PITCH));
+        const vector t33 = k[28] * (load(row1 + i) - t29 - k[27] * (t9 * (t30 + t31) + t32));
+        const vector t34 = load(start + i);
+        const vector t35 = t34 - weight * (t34 - (t16 + t12 * t33));
         prefetch_ahead(out + i);
-        const vector t34 = load(state + i + 1 * state_stride) - 0.3333333333333333 * (t31 + k[27] * t5);
-        const vector t35 = load(start + i + 1 * state_stride);
-        const vector t36 = t35 - weight * (t35 - t34);
+        const vector t36 = load(state + i + 1 * state_stride) - 0.3333333333333333 * (t33 + k[27] * t11);
+        const vector t37 = load(start + i + 1 * state_stride);
+        const vector t38 = t37 - weight * (t37 - t36);
         prefetch_ahead(out + i + 1 * out_stride);
-        const vector t37 = vector_min(vector_max(k[34] * (t27 - k[3]), splat(0.0)), splat(0.5));
-        const vector t38 = 1.0 - 2.0 * t37;
-        const vector t39 = t38 / (t38 + k[35] * t37);
-        const vector t40 = load(row3 + i + 5 * PITCH + 1);
-        const vector t41 = load(row3 + i + 5 * PITCH);
-        const vector t42 = load(row3 + i) + load(row3 + i + 1) - t2 * (load(row1 + i + 9 * PITCH) * k[36] + (t40 + t41));
-        const vector t43 = t40 - t41 + (load(row5 + i + 4 * PITCH) - load(row4 + i + 4 * PITCH));
-        const vector t44 = load(row3 + i + 4 * PITCH + 1) - load(row3 + i + 4 * PITCH);
-        const vector t45 = load(row1 + i + 7 * PITCH) * t5 + (0.5 * t42 - (t44 + t43));
-        const vector t46 = vector_keep(t39 * (load(state + i + 2 * state_stride) + k[27] * t45));
-        const vector t47 = load(start + i + 2 * state_stride);
-        const vector t48 = t47 - weight * (t47 - t46);
+        const vector t39 = vector_min(vector_max(k[34] * (t29 - k[3]), splat(0.0)), splat(0.5));
+        const vector t40 = 1.0 - 2.0 * t39;
+        const vector t41 = t40 / (t40 + k[35] * t39);
+        const vector t42 = load(row3 + i + 5 * PITCH + 1);
+        const vector t43 = load(row3 + i + 5 * PITCH);
+        const vector t44 = load(row3 + i) + load(row3 + i + 1) - t8 * (load(row1 + i + 9 * PITCH) * k[36] + (t42 + t43));
+        const vector t45 = t42 - t43 + (load(row5 + i + 4 * PITCH) - load(row4 + i + 4 * PITCH));
+        const vector t46 = load(row3 + i + 4 * PITCH + 1) - load(row3 + i + 4 * PITCH);
+        const vector t47 = load(row1 + i + 7 * PITCH) * t11 + (0.5 * t44 - (t46 + t45));
+        const vector t48 = vector_keep(t41 * (load(state + i + 2 * state_stride) + k[27] * t47));
+        const vector t49 = load(start + i + 2 * state_stride);
+        const vector t50 = t49 - weight * (t49 - t48);
         prefetch_ahead(out + i + 2 * out_stride);
-        const vector t49 = load(row3 + i + 6 * PITCH + 1);
-        const vector t50 = load(row3 + i + 6 * PITCH);
-        const vector t51 = 0.5 * (load(row4 + i) + load(row5 + i) - t2 * (t49 + t50));
-        const vector t52 = t49 - t50 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
-        const vector t53 = load(state + i + 3 * state_stride) + k[27] * (load(row1 + i + 8 * PITCH) * t5 + (t51 - t52));
-        const vector t54 = load(start + i + 3 * state_stride);
-        const vector t55 = t54 - weight * (t54 - vector_keep(t39 * t53));
+        const vector t51 = load(row3 + i + 6 * PITCH + 1);
+        const vector t52 = load(row3 + i + 6 * PITCH);
+        const vector t53 = 0.5 * (load(row4 + i) + load(row5 + i) - t8 * (t51 + t52));
+        const vector t54 = t51 - t52 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
+        const vector t55 = load(state + i + 3 * state_stride) + k[27] * (load(row1 + i + 8 * PITCH) * t11 + (t53 - t54));
+        const vector t56 = load(start + i + 3 * state_stride);
+        const vector t57 = t56 - weight * (t56 - vector_keep(t41 * t55));
         prefetch_ahead(out + i + 3 * out_stride);
-        const vector t56 = load(start + i + 4 * state_stride);
-        const vector t57 = t56 - weight * (t56 - t26);
+        const vector t58 = load(start + i + 4 * state_stride);
+        const vector t59 = t58 - weight * (t58 - t28);
         prefetch_ahead(out + i + 4 * out_stride);
-        store(out + i, t33); // energy
-        store(out + i + 1 * out_stride, t36); // pressure
-        store(out + i + 2 * out_stride, t48); // momentum_x
-        store(out + i + 3 * out_stride, t55); // momentum_y
-        store(out + i + 4 * out_stride, t57); // seeded
+        store(out + i, t35); // energy
+        store(out + i + 1 * out_stride, t38); // pressure
+        store(out + i + 2 * out_stride, t50); // momentum_x
+        store(out + i + 3 * out_stride, t57); // momentum_y
+        store(out + i + 4 * out_stride, t59); // seeded
     }
 }
 
@@ -834,6 +840,7 @@ static void prepare(const double *parameters, double *constants) {
     const double t22 = 1.0 / t9;
     const double t23 = 4.0 * (parameters[21] * parameters[13]);
     const double t24 = parameters[13] * 4.0;
+    const double t25 = scalar_if_less(0.0, parameters[22], 1.0, 0.0);
     constants[37] = parameters[17];
     constants[7] = parameters[20];
     constants[15] = parameters[11];
@@ -874,6 +881,7 @@ static void prepare(const double *parameters, double *constants) {
     constants[36] = t24;
     constants[38] = parameters[22];
     constants[39] = parameters[19];
+    constants[40] = t25;
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -892,7 +900,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t6 = t5 + (1.0 - t4) * (t0 * (1.0 - t1) + t1 * (t2 - k[4] * t3));
         const vector t7 = k[1] - vector_min(vector_max(t6, splat(k[2])), splat(k[1]));
         const vector t8 = k[0] * t7;
-        const vector t9 = vector_if_less(splat(0.0), t4 + t1 * t3, splat(1.0), splat(0.0));
+        const vector t9 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[40]), splat(1.0), splat(0.0));
         const vector t10 = vector_max(vector_min(t9, splat(1.0)) * t8, vector_min(t8, splat(k[3])));
         const vector t11 = vector_min(vector_max(k[34] * (t10 - k[3]), splat(0.0)), splat(0.5));
         const vector t12 = 1.0 - 2.0 * t11;
@@ -1078,7 +1086,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {61, 37, 3, 24}},
+     .operations = {62, 37, 3, 29}},
 };
 
 const struct kernel_set kernels_eulbfs_axisymmetric_heat_flow = {
@@ -1096,7 +1104,7 @@ const struct kernel_set kernels_eulbfs_axisymmetric_heat_flow = {
     .observed = {9, observed_names},
     .trait_count = 1,
     .traits = traits,
-    .constant_count = 40,
+    .constant_count = 41,
     .pass_count = 4,
     .passes = passes,
 };
@@ -1116,7 +1124,7 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_heat_flow = {
     .observed = {9, observed_names},
     .trait_count = 1,
     .traits = traits,
-    .constant_count = 40,
+    .constant_count = 41,
     .pass_count = 4,
     .passes = passes,
 };

@@ -4,8 +4,8 @@
 // cells                     5        15              12         2     13
 // faces_x                   1         9              15         1      9
 // faces_y                   1         9              15         1     10
-// advance                   3        21              15         3     24
-// one stage                10        54              57         7     56
+// advance                   3        22              15         3     29
+// one stage                10        55              57         7     61
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -334,58 +334,62 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u8 = u7 + weight * (u6 - u7);
         prefetch_ahead(out + i + 1 * out_stride);
         prefetch_ahead(out + j + 1 * out_stride);
-        const vector t9 = vector_max(t6, splat(0.0));
-        const vector u9 = vector_max(u6, splat(0.0));
-        const vector t10 = k[0] * (k[1] + t9 * k[2]) - t9 * k[3];
-        const vector u10 = k[0] * (k[1] + u9 * k[2]) - u9 * k[3];
-        const vector t11 = k[4] * (k[1] + t9 * k[5]);
-        const vector u11 = k[4] * (k[1] + u9 * k[5]);
-        const vector t12 = (t11 - vector_min(vector_max(t3, t10), t11)) / vector_max(t11 - t10, splat(1e-30));
-        const vector u12 = (u11 - vector_min(vector_max(u3, u10), u11)) / vector_max(u11 - u10, splat(1e-30));
-        const vector t13 = k[20] * t12;
-        const vector u13 = k[20] * u12;
-        const vector t14 = load(row1 + i + 4 * PITCH - 1);
-        const vector u14 = load(row1 + j + 4 * PITCH - 1);
-        const vector t15 = load(row1 + i + 4 * PITCH + 1);
-        const vector u15 = load(row1 + j + 4 * PITCH + 1);
-        const vector t16 = vector_if_less(vector_min(t14, t15), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector u16 = vector_if_less(vector_min(u14, u15), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t17 = load(row0 + i + 4 * PITCH);
-        const vector u17 = load(row0 + j + 4 * PITCH);
-        const vector t18 = load(row2 + i + 4 * PITCH);
-        const vector u18 = load(row2 + j + 4 * PITCH);
-        const vector t19 = vector_if_less(vector_min(t17, t18), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector u19 = vector_if_less(vector_min(u17, u18), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t20 = (k[19] + t13 * (k[21] + k[22] * t13)) * (k[17] * vector_sqrt(t16 + t19));
-        const vector u20 = (k[19] + u13 * (k[21] + k[22] * u13)) * (k[17] * vector_sqrt(u16 + u19));
-        const vector t21 = vector_if_less(splat(0.005), t12, vector_min(t20, splat(1.0)), splat(0.0));
-        const vector u21 = vector_if_less(splat(0.005), u12, vector_min(u20, splat(1.0)), splat(0.0));
-        const vector t22 = vector_max(load(state + i + 2 * state_stride), splat(0.0));
-        const vector u22 = vector_max(load(state + j + 2 * state_stride), splat(0.0));
-        const vector t23 = vector_if_less(splat(0.0), t12, vector_min(t22, splat(1.05)), splat(0.0));
-        const vector u23 = vector_if_less(splat(0.0), u12, vector_min(u22, splat(1.05)), splat(0.0));
-        const vector t24 = vector_if_less(load(row1 + i + 1 * PITCH), splat(k[18]), splat(1.05), splat(0.0));
-        const vector u24 = vector_if_less(load(row1 + j + 1 * PITCH), splat(k[18]), splat(1.05), splat(0.0));
-        const vector t25 = load(row1 + i);
-        const vector u25 = load(row1 + j);
-        const vector t26 = vector_if_less(splat(0.5), t25, vector_max(t24, t23 + t21), t23);
-        const vector u26 = vector_if_less(splat(0.5), u25, vector_max(u24, u23 + u21), u23);
-        const vector t27 = vector_max(vector_max(splat(0.0), vector_max(t14, t15)), vector_max(t17, t18));
-        const vector u27 = vector_max(vector_max(splat(0.0), vector_max(u14, u15)), vector_max(u17, u18));
-        const vector t28 = vector_if_less(vector_min(vector_max(t25, splat(0.0)), splat(0.5)), t27, splat(1.05), splat(0.0));
-        const vector u28 = vector_if_less(vector_min(vector_max(u25, splat(0.0)), splat(0.5)), u27, splat(1.05), splat(0.0));
-        const vector t29 = load(start + i + 2 * state_stride);
-        const vector u29 = load(start + j + 2 * state_stride);
-        const vector t30 = t29 - weight * (t29 - vector_max(t28, t26));
-        const vector u30 = u29 - weight * (u29 - vector_max(u28, u26));
+        const vector t9 = load(row1 + i + 4 * PITCH - 1);
+        const vector u9 = load(row1 + j + 4 * PITCH - 1);
+        const vector t10 = load(row1 + i + 4 * PITCH + 1);
+        const vector u10 = load(row1 + j + 4 * PITCH + 1);
+        const vector t11 = vector_if_less(vector_min(t9, t10), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector u11 = vector_if_less(vector_min(u9, u10), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector t12 = load(row0 + i + 4 * PITCH);
+        const vector u12 = load(row0 + j + 4 * PITCH);
+        const vector t13 = load(row2 + i + 4 * PITCH);
+        const vector u13 = load(row2 + j + 4 * PITCH);
+        const vector t14 = vector_if_less(vector_min(t12, t13), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector u14 = vector_if_less(vector_min(u12, u13), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector t15 = vector_max(t6, splat(0.0));
+        const vector u15 = vector_max(u6, splat(0.0));
+        const vector t16 = k[0] * (k[1] + t15 * k[2]) - t15 * k[3];
+        const vector u16 = k[0] * (k[1] + u15 * k[2]) - u15 * k[3];
+        const vector t17 = k[4] * (k[1] + t15 * k[5]);
+        const vector u17 = k[4] * (k[1] + u15 * k[5]);
+        const vector t18 = (t17 - vector_min(vector_max(t3, t16), t17)) / vector_max(t17 - t16, splat(1e-30));
+        const vector u18 = (u17 - vector_min(vector_max(u3, u16), u17)) / vector_max(u17 - u16, splat(1e-30));
+        const vector t19 = vector_max(load(state + i + 2 * state_stride), splat(0.0));
+        const vector u19 = vector_max(load(state + j + 2 * state_stride), splat(0.0));
+        const vector t20 = vector_if_less(splat(0.0), t18, vector_min(t19, splat(1.05)), splat(0.0));
+        const vector u20 = vector_if_less(splat(0.0), u18, vector_min(u19, splat(1.05)), splat(0.0));
+        const vector t21 = vector_max(t11 + t14, vector_if_less(splat(0.0), t20, splat(1.0), splat(0.0)));
+        const vector u21 = vector_max(u11 + u14, vector_if_less(splat(0.0), u20, splat(1.0), splat(0.0)));
+        const vector t22 = k[20] * t18;
+        const vector u22 = k[20] * u18;
+        const vector t23 = vector_sqrt(t21) * (k[17] * (k[19] + t22 * (k[21] + k[22] * t22)));
+        const vector u23 = vector_sqrt(u21) * (k[17] * (k[19] + u22 * (k[21] + k[22] * u22)));
+        const vector t24 = vector_if_less(splat(0.005), t18, vector_min(t23, splat(1.0)), splat(0.0));
+        const vector u24 = vector_if_less(splat(0.005), u18, vector_min(u23, splat(1.0)), splat(0.0));
+        const vector t25 = vector_if_less(splat(0.0), vector_min(t24, 1.0 - t20), t20 + t24, vector_if_less(splat(0.0), t20, splat(1.05), splat(0.0)));
+        const vector u25 = vector_if_less(splat(0.0), vector_min(u24, 1.0 - u20), u20 + u24, vector_if_less(splat(0.0), u20, splat(1.05), splat(0.0)));
+        const vector t26 = vector_if_less(load(row1 + i + 1 * PITCH), splat(k[18]), splat(1.05), splat(0.0));
+        const vector u26 = vector_if_less(load(row1 + j + 1 * PITCH), splat(k[18]), splat(1.05), splat(0.0));
+        const vector t27 = load(row1 + i);
+        const vector u27 = load(row1 + j);
+        const vector t28 = vector_if_less(splat(0.5), t27, vector_max(t26, t25), t20);
+        const vector u28 = vector_if_less(splat(0.5), u27, vector_max(u26, u25), u20);
+        const vector t29 = vector_max(vector_max(splat(0.0), vector_max(t9, t10)), vector_max(t12, t13));
+        const vector u29 = vector_max(vector_max(splat(0.0), vector_max(u9, u10)), vector_max(u12, u13));
+        const vector t30 = vector_if_less(vector_min(vector_max(t27, splat(0.0)), splat(0.5)), t29, splat(1.05), splat(0.0));
+        const vector u30 = vector_if_less(vector_min(vector_max(u27, splat(0.0)), splat(0.5)), u29, splat(1.05), splat(0.0));
+        const vector t31 = load(start + i + 2 * state_stride);
+        const vector u31 = load(start + j + 2 * state_stride);
+        const vector t32 = t31 - weight * (t31 - vector_max(t30, t28));
+        const vector u32 = u31 - weight * (u31 - vector_max(u30, u28));
         prefetch_ahead(out + i + 2 * out_stride);
         prefetch_ahead(out + j + 2 * out_stride);
         store(out + i, t5); // energy
         store(out + j, u5);
         store(out + i + 1 * out_stride, t8); // material
         store(out + j + 1 * out_stride, u8);
-        store(out + i + 2 * out_stride, t30); // seeded
-        store(out + j + 2 * out_stride, u30);
+        store(out + i + 2 * out_stride, t32); // seeded
+        store(out + j + 2 * out_stride, u32);
     }
     for (; i < count; i += LANES) {
         const vector t0 = load(row3 + i + 1);
@@ -399,32 +403,34 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t7 = load(start + i + 1 * state_stride);
         const vector t8 = t7 + weight * (t6 - t7);
         prefetch_ahead(out + i + 1 * out_stride);
-        const vector t9 = vector_max(t6, splat(0.0));
-        const vector t10 = k[0] * (k[1] + t9 * k[2]) - t9 * k[3];
-        const vector t11 = k[4] * (k[1] + t9 * k[5]);
-        const vector t12 = (t11 - vector_min(vector_max(t3, t10), t11)) / vector_max(t11 - t10, splat(1e-30));
-        const vector t13 = k[20] * t12;
-        const vector t14 = load(row1 + i + 4 * PITCH - 1);
-        const vector t15 = load(row1 + i + 4 * PITCH + 1);
-        const vector t16 = vector_if_less(vector_min(t14, t15), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t17 = load(row0 + i + 4 * PITCH);
-        const vector t18 = load(row2 + i + 4 * PITCH);
-        const vector t19 = vector_if_less(vector_min(t17, t18), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t20 = (k[19] + t13 * (k[21] + k[22] * t13)) * (k[17] * vector_sqrt(t16 + t19));
-        const vector t21 = vector_if_less(splat(0.005), t12, vector_min(t20, splat(1.0)), splat(0.0));
-        const vector t22 = vector_max(load(state + i + 2 * state_stride), splat(0.0));
-        const vector t23 = vector_if_less(splat(0.0), t12, vector_min(t22, splat(1.05)), splat(0.0));
-        const vector t24 = vector_if_less(load(row1 + i + 1 * PITCH), splat(k[18]), splat(1.05), splat(0.0));
-        const vector t25 = load(row1 + i);
-        const vector t26 = vector_if_less(splat(0.5), t25, vector_max(t24, t23 + t21), t23);
-        const vector t27 = vector_max(vector_max(splat(0.0), vector_max(t14, t15)), vector_max(t17, t18));
-        const vector t28 = vector_if_less(vector_min(vector_max(t25, splat(0.0)), splat(0.5)), t27, splat(1.05), splat(0.0));
-        const vector t29 = load(start + i + 2 * state_stride);
-        const vector t30 = t29 - weight * (t29 - vector_max(t28, t26));
+        const vector t9 = load(row1 + i + 4 * PITCH - 1);
+        const vector t10 = load(row1 + i + 4 * PITCH + 1);
+        const vector t11 = vector_if_less(vector_min(t9, t10), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector t12 = load(row0 + i + 4 * PITCH);
+        const vector t13 = load(row2 + i + 4 * PITCH);
+        const vector t14 = vector_if_less(vector_min(t12, t13), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector t15 = vector_max(t6, splat(0.0));
+        const vector t16 = k[0] * (k[1] + t15 * k[2]) - t15 * k[3];
+        const vector t17 = k[4] * (k[1] + t15 * k[5]);
+        const vector t18 = (t17 - vector_min(vector_max(t3, t16), t17)) / vector_max(t17 - t16, splat(1e-30));
+        const vector t19 = vector_max(load(state + i + 2 * state_stride), splat(0.0));
+        const vector t20 = vector_if_less(splat(0.0), t18, vector_min(t19, splat(1.05)), splat(0.0));
+        const vector t21 = vector_max(t11 + t14, vector_if_less(splat(0.0), t20, splat(1.0), splat(0.0)));
+        const vector t22 = k[20] * t18;
+        const vector t23 = vector_sqrt(t21) * (k[17] * (k[19] + t22 * (k[21] + k[22] * t22)));
+        const vector t24 = vector_if_less(splat(0.005), t18, vector_min(t23, splat(1.0)), splat(0.0));
+        const vector t25 = vector_if_less(splat(0.0), vector_min(t24, 1.0 - t20), t20 + t24, vector_if_less(splat(0.0), t20, splat(1.05), splat(0.0)));
+        const vector t26 = vector_if_less(load(row1 + i + 1 * PITCH), splat(k[18]), splat(1.05), splat(0.0));
+        const vector t27 = load(row1 + i);
+        const vector t28 = vector_if_less(splat(0.5), t27, vector_max(t26, t25), t20);
+        const vector t29 = vector_max(vector_max(splat(0.0), vector_max(t9, t10)), vector_max(t12, t13));
+        const vector t30 = vector_if_less(vector_min(vector_max(t27, splat(0.0)), splat(0.5)), t29, splat(1.05), splat(0.0));
+        const vector t31 = load(start + i + 2 * state_stride);
+        const vector t32 = t31 - weight * (t31 - vector_max(t30, t28));
         prefetch_ahead(out + i + 2 * out_stride);
         store(out + i, t5); // energy
         store(out + i + 1 * out_stride, t8); // material
-        store(out + i + 2 * out_stride, t30); // seeded
+        store(out + i + 2 * out_stride, t32); // seeded
     }
 }
 
@@ -498,10 +504,11 @@ static void initialise(const struct kernel_call *call) {
         const vector t12 = t0 - load(state + i + 1 * state_stride) - t10 * (t0 - t11);
         const vector t13 = t10 * (t7 - t4 * (k[0] - t11)) - (1.0 - t3) * (k[1] * t12);
         const vector t14 = (1.0 - t10) * t9 + t13;
-        const vector t15 = vector_if_less(splat(0.0), t10 + t1 * t8, splat(1.0), splat(0.0));
+        const vector t15 = vector_if_less(splat(0.0), splat(k[24]), vector_if_less(splat(0.5), t3, splat(1.0), splat(0.0)), splat(0.0));
+        const vector t16 = vector_if_less(splat(0.0), t15 + (t10 + t1 * t8), splat(1.0), splat(0.0));
         store(out + i + 1 * out_stride, t3); // material
         store(out + i, t14); // energy
-        store(out + i + 2 * out_stride, t15); // seeded
+        store(out + i + 2 * out_stride, t16); // seeded
     }
 }
 
@@ -655,7 +662,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {21, 15, 3, 24}},
+     .operations = {22, 15, 3, 29}},
 };
 
 const struct kernel_set kernels_eulbfs_axisymmetric_heat_gas = {

@@ -3,11 +3,11 @@
 // pass                 fields additions multiplications divisions others
 // cells                    13         7               9         3      7
 // normals                   2        13               9         2      5
-// shape                     3        22              16         0     11
-// faces_x                   5        63              81         2     31
-// faces_y                   5        63              81         2     31
+// shape                     4        26              18         0     13
+// faces_x                   5        64              85         2     35
+// faces_y                   5        64              85         2     35
 // advance                   4        30              15         0      0
-// one stage                32       198             211         9     85
+// one stage                33       204             221         9     95
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -456,12 +456,12 @@ static void pass1_normals(const struct kernel_call *call) {
         const vector t7 = 1.0 / t6;
         const vector t8 = load(row0 + i + 11 * PITCH);
         const vector t9 = load(row0 + i + 11 * PITCH - 1);
-        const vector t10 = load(row1 + i + 11 * PITCH);
-        const vector t11 = load(row1 + i + 11 * PITCH - 1);
-        const vector t12 = vector_if_less(splat(0.0), vector_abs(0.5 * (t8 - t9 + (t10 - t11))), splat(k[5]), t7);
+        const vector t10 = load(row1 + i + 11 * PITCH - 1);
+        const vector t11 = load(row1 + i + 11 * PITCH);
+        const vector t12 = vector_if_less(splat(0.0), vector_abs(0.5 * (t8 - t9 - (t10 - t11))), splat(k[5]), t7);
         const vector t13 = t12 * (0.5 * t4);
         store(out + i, t13); // normal_x
-        const vector t14 = vector_if_less(splat(0.0), vector_abs(0.5 * (t9 - t11 + (t8 - t10))), splat(k[5]), t7);
+        const vector t14 = vector_if_less(splat(0.0), vector_abs(0.5 * (t10 - t9 - (t8 - t11))), splat(k[5]), t7);
         const vector t15 = t14 * (t5 * (-0.5));
         store(out + i + 1 * PITCH, t15); // normal_y
     }
@@ -489,20 +489,27 @@ static void pass2_shape(const struct kernel_call *call) {
         const vector t2 = load(row3 + i + 1) + load(row4 + i + 1) - (load(row3 + i) + load(row4 + i));
         const vector t3 = (-0.5) * (t0 - t1 + t2);
         store(out + i, t3); // curvature
-        const vector t4 = load(row1 + i - 1) + load(row1 + i + 1) + (load(row2 + i) + load(row0 + i));
-        const vector t5 = load(row2 + i + 1) + load(row2 + i - 1) + (load(row0 + i + 1) + load(row0 + i - 1));
-        const vector t6 = load(row1 + i);
-        const vector t7 = vector_min(vector_max(t6, splat(0.0)), splat(1.0));
-        const vector t8 = t7 * (1.0 - t7);
-        const vector t9 = vector_min(vector_max(t3, splat(-k[10])), splat(k[10])) * (6.0 * t8);
-        const vector t10 = k[9] * (4.0 * t4 + (t5 - t6 * 20.0)) + vector_min(50.0 * t8, splat(1.0)) * t9;
-        const vector t11 = (1.0 + k[7] * (1.0 - 12.0 * t8)) * ((1.0 - t6 * 2.0) * ((1.0 - t6) * (t6 * k[8])));
-        const vector t12 = t11 - t10;
-        store(out + i + 1 * PITCH, t12); // potential
-        const vector t13 = vector_max(load(row0 + i + 12 * PITCH), load(row2 + i + 12 * PITCH));
-        const vector t14 = vector_max(load(row1 + i + 12 * PITCH - 1), load(row1 + i + 12 * PITCH + 1));
-        const vector t15 = vector_if_less(load(row1 + i + 12 * PITCH), splat(0.22360679774997896), vector_max(vector_max(splat(0.0), t14), t13), splat(0.0));
-        store(out + i + 2 * PITCH, t15); // parent
+        const vector t4 = load(row1 + i + 11 * PITCH - 1) + load(row1 + i + 11 * PITCH + 1);
+        const vector t5 = load(row0 + i + 11 * PITCH) + load(row2 + i + 11 * PITCH);
+        const vector t6 = vector_if_less(splat(0.0), t4 + t5, splat(0.0), splat(1.0));
+        store(out + i + 1 * PITCH, t6); // clear
+        const vector t7 = load(row1 + i - 1) + load(row1 + i + 1) + (load(row2 + i) + load(row0 + i));
+        const vector t8 = load(row2 + i + 1) + load(row2 + i - 1) + (load(row0 + i + 1) + load(row0 + i - 1));
+        const vector t9 = load(row1 + i);
+        const vector t10 = vector_min(vector_max(t9, splat(0.0)), splat(1.0));
+        const vector t11 = t10 * (1.0 - t10);
+        const vector t12 = vector_min(vector_max(t3, splat(-k[10])), splat(k[10])) * (6.0 * t11);
+        const vector t13 = k[9] * (4.0 * t7 + (t8 - t9 * 20.0)) + vector_min(50.0 * t11, splat(1.0)) * t12;
+        const vector t14 = (1.0 + k[7] * (1.0 - 12.0 * t11)) * ((1.0 - t9 * 2.0) * ((1.0 - t9) * (t9 * k[8])));
+        const vector t15 = t14 - t13;
+        store(out + i + 2 * PITCH, t15); // potential
+        const vector t16 = vector_max(load(row0 + i + 12 * PITCH), load(row2 + i + 12 * PITCH));
+        const vector t17 = vector_max(load(row1 + i + 12 * PITCH - 1), load(row1 + i + 12 * PITCH + 1));
+        const vector t18 = load(row1 + i + 4 * PITCH);
+        const vector t19 = load(row1 + i + 5 * PITCH);
+        const vector t20 = vector_if_less(t18 * t18 + t19 * t19, splat(1e-06), vector_max(vector_max(splat(0.0), t17), t16), splat(0.0));
+        const vector t21 = vector_if_less(load(row1 + i + 12 * PITCH), splat(0.22360679774997896), t20, splat(0.0));
+        store(out + i + 3 * PITCH, t21); // parent
     }
 }
 
@@ -513,9 +520,11 @@ static void pass2_shape_left_wall(const struct kernel_edge_call *call) {
         const double t0 = *(inner + i);
         const double t1 = *(inner + i + 1 * PITCH);
         const double t2 = *(inner + i + 2 * PITCH);
+        const double t3 = *(inner + i + 3 * PITCH);
         *(outer + i) = t0; // curvature
-        *(outer + i + 1 * PITCH) = t1; // potential
-        *(outer + i + 2 * PITCH) = t2; // parent
+        *(outer + i + 1 * PITCH) = t1; // clear
+        *(outer + i + 2 * PITCH) = t2; // potential
+        *(outer + i + 3 * PITCH) = t3; // parent
     }
 }
 
@@ -526,9 +535,11 @@ static void pass2_shape_bottom_wall(const struct kernel_edge_call *call) {
         const vector t0 = load_some(inner + i, count - i);
         const vector t1 = load_some(inner + i + 1 * PITCH, count - i);
         const vector t2 = load_some(inner + i + 2 * PITCH, count - i);
+        const vector t3 = load_some(inner + i + 3 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // curvature
-        store_some(outer + i + 1 * PITCH, t1, count - i); // potential
-        store_some(outer + i + 2 * PITCH, t2, count - i); // parent
+        store_some(outer + i + 1 * PITCH, t1, count - i); // clear
+        store_some(outer + i + 2 * PITCH, t2, count - i); // potential
+        store_some(outer + i + 3 * PITCH, t3, count - i); // parent
     }
 }
 
@@ -556,79 +567,82 @@ static void pass3_faces_x(const struct kernel_call *call) {
         prefetch(coming, i);
         const vector t0 = load(row1 + i + 9 * PITCH) + load(row1 + i + 9 * PITCH - 1);
         const vector t1 = load(row5 + i - 1) + load(row5 + i);
-        const vector t2 = vector_min(vector_max(t0 * (k[11] * t1), splat((-0.25))), splat(0.25));
+        const vector t2 = vector_min(vector_max(t0 * (k[12] * t1), splat((-0.25))), splat(0.25));
         const vector t3 = t1 * (1.0 - t2 * (1.0 - t2));
-        const vector t4 = vector_min(vector_max(0.5 * t3, splat(0.0)), splat(k[10]));
-        const vector t5 = load(row3 + i) + load(row4 + i);
-        const vector t6 = k[14] * (load(row4 + i + 1 * PITCH) + load(row3 + i + 1 * PITCH));
-        const vector t7 = load(row1 + i + 10 * PITCH) - load(row1 + i + 10 * PITCH - 1);
-        const vector t8 = (t4 * (k[12] * (t5 * k[13] + t6)) + k[15] * t3) * (0.0625 * t7);
-        const vector t9 = load(row1 + i + 2 * PITCH - 1) + load(row1 + i + 2 * PITCH);
-        const vector t10 = load(row1 + i + 3 * PITCH - 1) - load(row1 + i + 3 * PITCH);
-        const vector t11 = vector_min(load(row1 + i + 6 * PITCH - 1), load(row1 + i + 6 * PITCH));
-        const vector t12 = load(row1 + i + 1 * PITCH - 1);
-        const vector t13 = load(row1 + i + 1 * PITCH);
-        const vector t14 = 1.0 / (t12 + t13);
-        const vector t15 = (t8 + (k[16] * t9 + (t10 - k[17]))) * (t11 * t14);
-        const vector t16 = 2.0 * t15;
-        store(out + i, t16); // acceleration
+        const vector t4 = vector_min(vector_max(0.5 * t3, splat(-k[10])), splat(k[10]));
+        const vector t5 = k[13] * t4;
+        const vector t6 = 0.020165625 * t5 - 3.289868133696453 * vector_max(0.03125 * t5, splat(0.0));
+        const vector t7 = load(row3 + i) + load(row4 + i);
+        const vector t8 = k[16] * (load(row4 + i + 1 * PITCH) + load(row3 + i + 1 * PITCH));
+        const vector t9 = vector_min(load(row5 + i + 1 * PITCH - 1), load(row5 + i + 1 * PITCH));
+        const vector t10 = vector_if_less(splat(0.0), t9, k[11] * t3 - t6 * (k[14] * (t7 * k[15] + t8)), k[11] * t1);
+        const vector t11 = load(row1 + i + 10 * PITCH) - load(row1 + i + 10 * PITCH - 1);
+        const vector t12 = load(row1 + i + 2 * PITCH - 1) + load(row1 + i + 2 * PITCH);
+        const vector t13 = load(row1 + i + 3 * PITCH - 1) - load(row1 + i + 3 * PITCH);
+        const vector t14 = vector_min(load(row1 + i + 6 * PITCH - 1), load(row1 + i + 6 * PITCH));
+        const vector t15 = load(row1 + i + 1 * PITCH - 1);
+        const vector t16 = load(row1 + i + 1 * PITCH);
+        const vector t17 = 1.0 / (t15 + t16);
         prefetch(coming, i + 1 * state_stride);
-        const vector t17 = load(row1 + i + 4 * PITCH);
-        const vector t18 = load(row2 + i + 5 * PITCH) - load(row0 + i + 5 * PITCH);
-        const vector t19 = load(row2 + i + 4 * PITCH - 1) - load(row0 + i + 4 * PITCH - 1);
-        const vector t20 = load(row1 + i + 5 * PITCH - 1);
-        const vector t21 = t18 * (4.0 - t18 - t17 * 12.0) + t19 * (t19 - t20 * 12.0);
-        const vector t22 = load(row1 + i + 4 * PITCH - 1);
-        const vector t23 = t22 * (48.0 + t22 * 48.0) + (t17 * (48.0 - t17 * 48.0) + t21);
-        const vector t24 = load(row2 + i + 5 * PITCH - 1) - load(row0 + i + 5 * PITCH - 1);
-        const vector t25 = load(row2 + i + 4 * PITCH) - load(row0 + i + 4 * PITCH);
-        const vector t26 = load(row1 + i + 5 * PITCH);
-        const vector t27 = t23 - t24 * (t22 * 12.0 + (4.0 - t24)) - t25 * (t25 + t26 * 12.0);
-        const vector t28 = t15 + t27 * (t11 * 0.010416666666666666);
-        store(out + i + 1 * PITCH, t28); // volume
-        const vector t29 = load(row1 + i - 1);
-        const vector t30 = load(row1 + i);
-        const vector t31 = 0.8333333333333334 * vector_if_less(splat(0.0), t28, t29, t30);
-        const vector t32 = vector_if_less(splat(0.0), t28, load(row1 + i - 2), load(row1 + i + 1));
-        const vector t33 = 0.3333333333333333 * vector_if_less(splat(0.0), t28, t30, t29);
+        const vector t18 = (t11 * t10 + (k[17] * t12 + (t13 - k[18]))) * (t14 * t17);
+        const vector t19 = 2.0 * t18;
+        store(out + i, t19); // acceleration
+        const vector t20 = load(row1 + i + 4 * PITCH);
+        const vector t21 = load(row2 + i + 5 * PITCH) - load(row0 + i + 5 * PITCH);
+        const vector t22 = load(row2 + i + 4 * PITCH - 1) - load(row0 + i + 4 * PITCH - 1);
+        const vector t23 = load(row1 + i + 5 * PITCH - 1);
+        const vector t24 = t21 * (4.0 - t21 - t20 * 12.0) + t22 * (t22 - t23 * 12.0);
+        const vector t25 = load(row1 + i + 4 * PITCH - 1);
+        const vector t26 = t25 * (48.0 + t25 * 48.0) + (t20 * (48.0 - t20 * 48.0) + t24);
+        const vector t27 = load(row2 + i + 5 * PITCH - 1) - load(row0 + i + 5 * PITCH - 1);
+        const vector t28 = load(row2 + i + 4 * PITCH) - load(row0 + i + 4 * PITCH);
+        const vector t29 = load(row1 + i + 5 * PITCH);
+        const vector t30 = t26 - t27 * (t25 * 12.0 + (4.0 - t27)) - t28 * (t28 + t29 * 12.0);
+        const vector t31 = t18 + t30 * (t14 * 0.010416666666666666);
+        store(out + i + 1 * PITCH, t31); // volume
+        const vector t32 = load(row1 + i - 1);
+        const vector t33 = load(row1 + i);
+        const vector t34 = 0.8333333333333334 * vector_if_less(splat(0.0), t31, t32, t33);
         prefetch(coming, i + 2 * state_stride);
-        const vector t34 = vector_max(t33 + (t31 - 0.16666666666666666 * t32), splat(0.0));
-        const vector t35 = load(row1 + i + 12 * PITCH - 1);
-        const vector t36 = load(row1 + i + 12 * PITCH);
-        const vector t37 = vector_if_less(t35, t36, load(row5 + i + 2 * PITCH - 1), load(row5 + i + 2 * PITCH));
-        const vector t38 = vector_min(load(row1 + i + 8 * PITCH - 1), load(row1 + i + 8 * PITCH));
-        const vector t39 = t38 * k[19];
-        const vector t40 = vector_if_less(vector_max(t35, t36), t37, splat(0.0), k[18] * t39);
-        const vector t41 = k[2] * t5;
-        const vector t42 = t41 * t41;
-        const vector t43 = 1.0 + t42 * (0.16666666666666666 + 0.008333333333333333 * t42);
-        const vector t44 = vector_if_less(vector_min(t35, t36), splat(0.22360679774997896), splat(k[20]), splat(k[21]));
-        const vector t45 = load(row5 + i + 1 * PITCH - 1) - load(row5 + i + 1 * PITCH);
-        const vector t46 = t40 * (t43 * (t41 * (2.0 * (t35 * t36))) + (t29 - t30)) + t39 * (t44 * (k[22] * t45));
-        const vector t47 = 0.125 + 2.0 * vector_abs(t28);
-        const vector t48 = vector_max(t28 * t34 + t46, -(load(row1 + i + 7 * PITCH) * t47));
-        const vector t49 = vector_min(t48, load(row1 + i + 7 * PITCH - 1) * t47);
-        store(out + i + 2 * PITCH, t49); // mass
-        const vector t50 = k[0] * t28 + k[1] * t49;
+        const vector t35 = vector_if_less(splat(0.0), t31, load(row1 + i - 2), load(row1 + i + 1));
+        const vector t36 = 0.3333333333333333 * vector_if_less(splat(0.0), t31, t33, t32);
+        const vector t37 = vector_max(t36 + (t34 - 0.16666666666666666 * t35), splat(0.0));
+        const vector t38 = load(row1 + i + 12 * PITCH - 1);
+        const vector t39 = load(row1 + i + 12 * PITCH);
+        const vector t40 = vector_if_less(t38, t39, load(row5 + i + 3 * PITCH - 1), load(row5 + i + 3 * PITCH));
+        const vector t41 = vector_min(load(row1 + i + 8 * PITCH - 1), load(row1 + i + 8 * PITCH));
+        const vector t42 = t41 * k[20];
+        const vector t43 = vector_if_less(vector_max(t38, t39), t40, splat(0.0), k[19] * t42);
+        const vector t44 = k[2] * t7;
+        const vector t45 = t44 * t44;
+        const vector t46 = 1.0 + t45 * (0.16666666666666666 + 0.008333333333333333 * t45);
+        const vector t47 = vector_if_less(vector_min(t38, t39), splat(0.22360679774997896), splat(k[21]), splat(k[22]));
+        const vector t48 = load(row5 + i + 2 * PITCH - 1) - load(row5 + i + 2 * PITCH);
+        const vector t49 = t43 * (t46 * (t44 * (2.0 * (t38 * t39))) + (t32 - t33)) + t42 * (t47 * (k[23] * t48));
+        const vector t50 = 0.125 + 2.0 * vector_abs(t31);
+        const vector t51 = vector_max(t31 * t37 + t49, -(load(row1 + i + 7 * PITCH) * t50));
+        const vector t52 = vector_min(t51, load(row1 + i + 7 * PITCH - 1) * t50);
+        store(out + i + 2 * PITCH, t52); // mass
         prefetch(coming, i + 3 * state_stride);
-        const vector t51 = vector_if_less(splat(0.0), t50, load(row1 + i + 4 * PITCH - 2), load(row1 + i + 4 * PITCH + 1));
-        const vector t52 = 2.0 * vector_if_less(splat(0.0), t50, t17, t22) + (5.0 * vector_if_less(splat(0.0), t50, t22, t17) - t51);
-        const vector t53 = 0.16666666666666666 * t50;
-        const vector t54 = vector_min(0.5 * (t29 + t30), vector_min(t29, t30) * 2.0);
-        const vector t55 = k[27] * vector_min(vector_max(t54, splat(0.0)), splat(1.0));
-        const vector t56 = k[26] + t55;
-        const vector t57 = vector_min(5.0 * t56, splat(1.0));
-        const vector t58 = 1.0 - t57;
-        const vector t59 = k[24] + k[25] * vector_max(t56, splat(0.2));
-        const vector t60 = k[23] * t59 / (k[24] * t57 + (1.0 + t58 * (k[28] * t57)) * (t59 * t58));
-        const vector t61 = t22 - t17;
-        const vector t62 = (4.0 * t61 - (t18 + t24)) * (0.08333333333333333 * (t12 * t13));
-        const vector t63 = t52 * t53 + (t60 * (2.0 * t61) + t14 * t62);
-        store(out + i + 3 * PITCH, t63); // momentum_x
-        const vector t64 = vector_if_less(splat(0.0), t50, load(row1 + i + 5 * PITCH - 2), load(row1 + i + 5 * PITCH + 1));
-        const vector t65 = 2.0 * vector_if_less(splat(0.0), t50, t26, t20) + (5.0 * vector_if_less(splat(0.0), t50, t20, t26) - t64);
-        const vector t66 = t53 * t65 - t60 * (0.25 * (t19 + t25 - 4.0 * (t20 - t26)));
-        store(out + i + 4 * PITCH, t66); // momentum_y
+        const vector t53 = k[0] * t31 + k[1] * t52;
+        const vector t54 = vector_if_less(splat(0.0), t53, load(row1 + i + 4 * PITCH - 2), load(row1 + i + 4 * PITCH + 1));
+        const vector t55 = 2.0 * vector_if_less(splat(0.0), t53, t20, t25) + (5.0 * vector_if_less(splat(0.0), t53, t25, t20) - t54);
+        const vector t56 = 0.16666666666666666 * t53;
+        const vector t57 = vector_min(0.5 * (t32 + t33), vector_min(t32, t33) * 2.0);
+        const vector t58 = k[28] * vector_min(vector_max(t57, splat(0.0)), splat(1.0));
+        const vector t59 = k[27] + t58;
+        const vector t60 = vector_min(5.0 * t59, splat(1.0));
+        const vector t61 = 1.0 - t60;
+        const vector t62 = k[25] + k[26] * vector_max(t59, splat(0.2));
+        const vector t63 = k[24] * t62 / (k[25] * t60 + (1.0 + t61 * (k[29] * t60)) * (t62 * t61));
+        const vector t64 = t25 - t20;
+        const vector t65 = (4.0 * t64 - (t21 + t27)) * (0.08333333333333333 * (t15 * t16));
+        const vector t66 = t55 * t56 + (t63 * (2.0 * t64) + t17 * t65);
+        store(out + i + 3 * PITCH, t66); // momentum_x
+        const vector t67 = vector_if_less(splat(0.0), t53, load(row1 + i + 5 * PITCH - 2), load(row1 + i + 5 * PITCH + 1));
+        const vector t68 = 2.0 * vector_if_less(splat(0.0), t53, t29, t23) + (5.0 * vector_if_less(splat(0.0), t53, t23, t29) - t67);
+        const vector t69 = t56 * t68 - t63 * (0.25 * (t22 + t28 - 4.0 * (t23 - t29)));
+        store(out + i + 4 * PITCH, t69); // momentum_y
     }
 }
 
@@ -657,80 +671,83 @@ static void pass4_faces_y(const struct kernel_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         prefetch(coming, i);
         const vector t0 = load(row6 + i) + load(row5 + i);
-        const vector t1 = (load(row1 + i + 9 * PITCH) + load(row2 + i + 9 * PITCH)) * (k[11] * t0);
+        const vector t1 = (load(row1 + i + 9 * PITCH) + load(row2 + i + 9 * PITCH)) * (k[12] * t0);
         const vector t2 = vector_min(vector_max(t1, splat((-0.25))), splat(0.25));
         const vector t3 = t0 * (1.0 - t2 * (1.0 - t2));
-        const vector t4 = vector_min(vector_max(0.5 * t3, splat(0.0)), splat(k[10]));
-        const vector t5 = load(row4 + i + 1 * PITCH) + load(row4 + i + 1 * PITCH + 1);
-        const vector t6 = k[13] * (load(row4 + i + 1) + load(row4 + i)) + t5 * k[14];
-        const vector t7 = load(row2 + i + 10 * PITCH) - load(row1 + i + 10 * PITCH);
-        const vector t8 = k[29] * (load(row2 + i + 2 * PITCH) + load(row1 + i + 2 * PITCH));
-        const vector t9 = k[30] + (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
-        const vector t10 = (t4 * (k[12] * t6) + k[15] * t3) * (0.0625 * t7) + (t8 - t9);
-        const vector t11 = vector_min(load(row1 + i + 6 * PITCH), load(row2 + i + 6 * PITCH));
-        const vector t12 = load(row2 + i + 1 * PITCH);
-        const vector t13 = load(row1 + i + 1 * PITCH);
-        const vector t14 = 1.0 / (t12 + t13);
-        const vector t15 = t10 * (t11 * t14);
-        const vector t16 = 2.0 * t15;
-        store(out + i, t16); // acceleration
+        const vector t4 = vector_min(vector_max(0.5 * t3, splat(-k[10])), splat(k[10]));
+        const vector t5 = k[13] * t4;
+        const vector t6 = 0.020165625 * t5 - 3.289868133696453 * vector_max(0.03125 * t5, splat(0.0));
+        const vector t7 = load(row4 + i + 1 * PITCH) + load(row4 + i + 1 * PITCH + 1);
+        const vector t8 = k[15] * (load(row4 + i + 1) + load(row4 + i)) + t7 * k[16];
+        const vector t9 = vector_min(load(row5 + i + 1 * PITCH), load(row6 + i + 1 * PITCH));
+        const vector t10 = vector_if_less(splat(0.0), t9, k[11] * t3 - t6 * (k[14] * t8), k[11] * t0);
+        const vector t11 = load(row2 + i + 10 * PITCH) - load(row1 + i + 10 * PITCH);
+        const vector t12 = k[30] * (load(row2 + i + 2 * PITCH) + load(row1 + i + 2 * PITCH));
+        const vector t13 = k[31] + (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
+        const vector t14 = vector_min(load(row1 + i + 6 * PITCH), load(row2 + i + 6 * PITCH));
+        const vector t15 = load(row2 + i + 1 * PITCH);
+        const vector t16 = load(row1 + i + 1 * PITCH);
+        const vector t17 = 1.0 / (t15 + t16);
         prefetch(coming, i + 1 * state_stride);
-        const vector t17 = load(row1 + i + 5 * PITCH);
-        const vector t18 = load(row1 + i + 4 * PITCH - 1) - load(row1 + i + 4 * PITCH + 1);
-        const vector t19 = load(row2 + i + 4 * PITCH);
-        const vector t20 = load(row2 + i + 5 * PITCH - 1) - load(row2 + i + 5 * PITCH + 1);
-        const vector t21 = t18 * (t17 * 12.0 + (4.0 + t18)) + t20 * (t19 * 12.0 - t20);
-        const vector t22 = load(row1 + i + 5 * PITCH - 1) - load(row1 + i + 5 * PITCH + 1);
-        const vector t23 = load(row1 + i + 4 * PITCH);
-        const vector t24 = t17 * (48.0 + t17 * 48.0) + (t22 * (t22 + t23 * 12.0) + t21);
-        const vector t25 = load(row2 + i + 5 * PITCH);
-        const vector t26 = load(row2 + i + 4 * PITCH - 1) - load(row2 + i + 4 * PITCH + 1);
-        const vector t27 = t25 * (48.0 - t25 * 48.0) + t24 - t26 * (4.0 + t26 - t25 * 12.0);
-        const vector t28 = t15 + t27 * (t11 * 0.010416666666666666);
-        store(out + i + 1 * PITCH, t28); // volume
-        const vector t29 = load(row2 + i);
-        const vector t30 = load(row1 + i);
-        const vector t31 = 0.8333333333333334 * vector_if_less(splat(0.0), t28, t30, t29);
-        const vector t32 = vector_if_less(splat(0.0), t28, load(row0 + i), load(row3 + i));
-        const vector t33 = 0.3333333333333333 * vector_if_less(splat(0.0), t28, t29, t30);
+        const vector t18 = (t11 * t10 + (t12 - t13)) * (t14 * t17);
+        const vector t19 = 2.0 * t18;
+        store(out + i, t19); // acceleration
+        const vector t20 = load(row1 + i + 5 * PITCH);
+        const vector t21 = load(row1 + i + 4 * PITCH - 1) - load(row1 + i + 4 * PITCH + 1);
+        const vector t22 = load(row2 + i + 4 * PITCH);
+        const vector t23 = load(row2 + i + 5 * PITCH - 1) - load(row2 + i + 5 * PITCH + 1);
+        const vector t24 = t21 * (t20 * 12.0 + (4.0 + t21)) + t23 * (t22 * 12.0 - t23);
+        const vector t25 = load(row1 + i + 5 * PITCH - 1) - load(row1 + i + 5 * PITCH + 1);
+        const vector t26 = load(row1 + i + 4 * PITCH);
+        const vector t27 = t20 * (48.0 + t20 * 48.0) + (t25 * (t25 + t26 * 12.0) + t24);
+        const vector t28 = load(row2 + i + 5 * PITCH);
+        const vector t29 = load(row2 + i + 4 * PITCH - 1) - load(row2 + i + 4 * PITCH + 1);
+        const vector t30 = t28 * (48.0 - t28 * 48.0) + t27 - t29 * (4.0 + t29 - t28 * 12.0);
+        const vector t31 = t18 + t30 * (t14 * 0.010416666666666666);
+        store(out + i + 1 * PITCH, t31); // volume
+        const vector t32 = load(row2 + i);
+        const vector t33 = load(row1 + i);
+        const vector t34 = 0.8333333333333334 * vector_if_less(splat(0.0), t31, t33, t32);
         prefetch(coming, i + 2 * state_stride);
-        const vector t34 = vector_max(t33 + (t31 - 0.16666666666666666 * t32), splat(0.0));
-        const vector t35 = load(row2 + i + 12 * PITCH);
-        const vector t36 = load(row1 + i + 12 * PITCH);
-        const vector t37 = vector_if_less(t36, t35, load(row5 + i + 2 * PITCH), load(row6 + i + 2 * PITCH));
-        const vector t38 = vector_min(load(row1 + i + 8 * PITCH), load(row2 + i + 8 * PITCH));
-        const vector t39 = t38 * k[19];
-        const vector t40 = vector_if_less(vector_max(t36, t35), t37, splat(0.0), k[18] * t39);
-        const vector t41 = k[2] * t5;
-        const vector t42 = t41 * t41;
-        const vector t43 = 1.0 + t42 * (0.16666666666666666 + 0.008333333333333333 * t42);
-        const vector t44 = vector_if_less(vector_min(t36, t35), splat(0.22360679774997896), splat(k[20]), splat(k[21]));
-        const vector t45 = k[22] * (load(row6 + i + 1 * PITCH) - load(row5 + i + 1 * PITCH));
-        const vector t46 = t40 * (t29 - t30 - t43 * (t41 * (2.0 * (t35 * t36)))) + t39 * (t44 * t45);
-        const vector t47 = 0.125 + 2.0 * vector_abs(t28);
-        const vector t48 = vector_max(t28 * t34 - t46, -(load(row2 + i + 7 * PITCH) * t47));
-        const vector t49 = vector_min(t48, load(row1 + i + 7 * PITCH) * t47);
-        store(out + i + 2 * PITCH, t49); // mass
-        const vector t50 = k[0] * t28 + k[1] * t49;
+        const vector t35 = vector_if_less(splat(0.0), t31, load(row0 + i), load(row3 + i));
+        const vector t36 = 0.3333333333333333 * vector_if_less(splat(0.0), t31, t32, t33);
+        const vector t37 = vector_max(t36 + (t34 - 0.16666666666666666 * t35), splat(0.0));
+        const vector t38 = load(row2 + i + 12 * PITCH);
+        const vector t39 = load(row1 + i + 12 * PITCH);
+        const vector t40 = vector_if_less(t39, t38, load(row5 + i + 3 * PITCH), load(row6 + i + 3 * PITCH));
+        const vector t41 = vector_min(load(row1 + i + 8 * PITCH), load(row2 + i + 8 * PITCH));
+        const vector t42 = t41 * k[20];
+        const vector t43 = vector_if_less(vector_max(t39, t38), t40, splat(0.0), k[19] * t42);
+        const vector t44 = k[2] * t7;
+        const vector t45 = t44 * t44;
+        const vector t46 = 1.0 + t45 * (0.16666666666666666 + 0.008333333333333333 * t45);
+        const vector t47 = vector_if_less(vector_min(t39, t38), splat(0.22360679774997896), splat(k[21]), splat(k[22]));
+        const vector t48 = k[23] * (load(row6 + i + 2 * PITCH) - load(row5 + i + 2 * PITCH));
+        const vector t49 = t43 * (t32 - t33 - t46 * (t44 * (2.0 * (t38 * t39)))) + t42 * (t47 * t48);
+        const vector t50 = 0.125 + 2.0 * vector_abs(t31);
+        const vector t51 = vector_max(t31 * t37 - t49, -(load(row2 + i + 7 * PITCH) * t50));
+        const vector t52 = vector_min(t51, load(row1 + i + 7 * PITCH) * t50);
+        store(out + i + 2 * PITCH, t52); // mass
         prefetch(coming, i + 3 * state_stride);
-        const vector t51 = vector_if_less(splat(0.0), t50, load(row0 + i + 4 * PITCH), load(row3 + i + 4 * PITCH));
-        const vector t52 = 2.0 * vector_if_less(splat(0.0), t50, t19, t23) + (5.0 * vector_if_less(splat(0.0), t50, t23, t19) - t51);
-        const vector t53 = 0.16666666666666666 * t50;
-        const vector t54 = vector_min(0.5 * (t29 + t30), vector_min(t30, t29) * 2.0);
-        const vector t55 = k[27] * vector_min(vector_max(t54, splat(0.0)), splat(1.0));
-        const vector t56 = k[26] + t55;
-        const vector t57 = vector_min(5.0 * t56, splat(1.0));
-        const vector t58 = 1.0 - t57;
-        const vector t59 = k[24] + k[25] * vector_max(t56, splat(0.2));
-        const vector t60 = k[23] * t59 / (k[24] * t57 + (1.0 + t58 * (k[28] * t57)) * (t59 * t58));
-        const vector t61 = t52 * t53 - t60 * (0.25 * (4.0 * (t19 - t23) - (t20 + t22)));
-        store(out + i + 3 * PITCH, t61); // momentum_x
-        const vector t62 = vector_if_less(splat(0.0), t50, load(row0 + i + 5 * PITCH), load(row3 + i + 5 * PITCH));
-        const vector t63 = 2.0 * vector_if_less(splat(0.0), t50, t25, t17) + (5.0 * vector_if_less(splat(0.0), t50, t17, t25) - t62);
-        const vector t64 = t25 - t17;
-        const vector t65 = (4.0 * t64 - (t18 + t26)) * (0.08333333333333333 * (t12 * t13));
-        const vector t66 = t53 * t63 - (t60 * (2.0 * t64) + t14 * t65);
-        store(out + i + 4 * PITCH, t66); // momentum_y
+        const vector t53 = k[0] * t31 + k[1] * t52;
+        const vector t54 = vector_if_less(splat(0.0), t53, load(row0 + i + 4 * PITCH), load(row3 + i + 4 * PITCH));
+        const vector t55 = 2.0 * vector_if_less(splat(0.0), t53, t22, t26) + (5.0 * vector_if_less(splat(0.0), t53, t26, t22) - t54);
+        const vector t56 = 0.16666666666666666 * t53;
+        const vector t57 = vector_min(0.5 * (t32 + t33), vector_min(t33, t32) * 2.0);
+        const vector t58 = k[28] * vector_min(vector_max(t57, splat(0.0)), splat(1.0));
+        const vector t59 = k[27] + t58;
+        const vector t60 = vector_min(5.0 * t59, splat(1.0));
+        const vector t61 = 1.0 - t60;
+        const vector t62 = k[25] + k[26] * vector_max(t59, splat(0.2));
+        const vector t63 = k[24] * t62 / (k[25] * t60 + (1.0 + t61 * (k[29] * t60)) * (t62 * t61));
+        const vector t64 = t55 * t56 - t63 * (0.25 * (4.0 * (t22 - t26) - (t23 + t25)));
+        store(out + i + 3 * PITCH, t64); // momentum_x
+        const vector t65 = vector_if_less(splat(0.0), t53, load(row0 + i + 5 * PITCH), load(row3 + i + 5 * PITCH));
+        const vector t66 = 2.0 * vector_if_less(splat(0.0), t53, t28, t20) + (5.0 * vector_if_less(splat(0.0), t53, t20, t28) - t65);
+        const vector t67 = t28 - t20;
+        const vector t68 = (4.0 * t67 - (t21 + t29)) * (0.08333333333333333 * (t15 * t16));
+        const vector t69 = t56 * t66 - (t63 * (2.0 * t67) + t17 * t68);
+        store(out + i + 4 * PITCH, t69); // momentum_y
     }
 }
 
@@ -757,13 +774,13 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t0 = load(row1 + i + 2 * PITCH + 1) - load(row1 + i + 2 * PITCH);
         const vector t1 = t0 + (load(row3 + i + 2 * PITCH) - load(row2 + i + 2 * PITCH));
         const vector t2 = load(start + i);
-        const vector t3 = t2 - weight * (t2 - (load(state + i) - k[31] * t1));
+        const vector t3 = t2 - weight * (t2 - (load(state + i) - k[32] * t1));
         prefetch_ahead(out + i);
         const vector t4 = load(row1 + i + 1 * PITCH + 1) - load(row1 + i + 1 * PITCH);
         const vector t5 = t4 + (load(row3 + i + 1 * PITCH) - load(row2 + i + 1 * PITCH));
         const vector t6 = load(row0 + i + 1 * PITCH);
         const vector t7 = load(start + i + 1 * state_stride);
-        const vector t8 = t7 - (load(state + i + 1 * state_stride) - t5 * (t6 * k[32]));
+        const vector t8 = t7 - (load(state + i + 1 * state_stride) - t5 * (t6 * k[33]));
         const vector t9 = t7 - weight * t8;
         prefetch_ahead(out + i + 1 * out_stride);
         const vector t10 = t6 * 0.5;
@@ -772,14 +789,14 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t13 = k[0] * t5;
         const vector t14 = load(row0 + i + 4 * PITCH) * t13 + ((load(row1 + i) + load(row1 + i + 1)) * t10 - t12);
         const vector t15 = load(start + i + 2 * state_stride);
-        const vector t16 = weight * (t15 - (load(state + i + 2 * state_stride) + k[31] * t14));
+        const vector t16 = weight * (t15 - (load(state + i + 2 * state_stride) + k[32] * t14));
         const vector t17 = t15 - t16;
         prefetch_ahead(out + i + 2 * out_stride);
         const vector t18 = load(row1 + i + 4 * PITCH + 1) - load(row1 + i + 4 * PITCH);
         const vector t19 = t18 + (load(row3 + i + 4 * PITCH) - load(row2 + i + 4 * PITCH));
         const vector t20 = load(row0 + i + 5 * PITCH) * t13 + (t10 * (load(row2 + i) + load(row3 + i)) - t19);
         const vector t21 = load(start + i + 3 * state_stride);
-        const vector t22 = weight * (t21 - (load(state + i + 3 * state_stride) + k[31] * t20));
+        const vector t22 = weight * (t21 - (load(state + i + 3 * state_stride) + k[32] * t20));
         const vector t23 = t21 - t22;
         prefetch_ahead(out + i + 3 * out_stride);
         store(out + i, t3); // material
@@ -801,32 +818,33 @@ static void prepare(const double *parameters, double *constants) {
     const double t8 = t1 * 24.0;
     const double t9 = parameters[8] * 0.25;
     const double t10 = 2.0 * t1;
-    const double t11 = 0.0625 * t2;
-    const double t12 = 1.3222840668482263 * scalar_max(t0, 0.0) / t5;
-    const double t13 = parameters[12] * 8.0;
-    const double t14 = parameters[6] * 0.5;
-    const double t15 = parameters[8] * parameters[2] / scalar_max(parameters[10], 1e-30);
-    const double t16 = scalar_min(0.5 * t15, 0.5);
-    const double t17 = scalar_if_less(0.0, t16, 0.0, 1.0);
-    const double t18 = 1.0 - t16;
-    const double t19 = 1.0 / (t8 + parameters[8] * 8.0);
-    const double t20 = scalar_min(parameters[9], parameters[5]);
-    const double t21 = scalar_max(scalar_max(parameters[9], parameters[5]), 1e-30);
-    const double t22 = scalar_max(t20 / t21, 1e-30);
-    const double t23 = 1.0 - t22;
-    const double t24 = scalar_if_less(parameters[9], parameters[5], 1.0, 0.0);
-    const double t25 = scalar_if_less(parameters[9], parameters[5], (-1.0), 1.0);
-    const double t26 = t22 + 0.2 * t23;
-    const double t27 = t23 * (scalar_log(1.0 / t26 * 0.8) + 0.2231435513142097 / t26);
-    const double t28 = t27 / 0.351484030136782;
-    const double t29 = parameters[7] * 0.5;
-    const double t30 = parameters[11] * 0.3333333333333333;
-    const double t31 = 4.0 * t1;
+    const double t11 = parameters[12] * 0.5;
+    const double t12 = t2 * 0.0625;
+    const double t13 = 1.0 / t5;
+    const double t14 = scalar_max(t0, 0.0);
+    const double t15 = parameters[6] * 0.5;
+    const double t16 = parameters[8] * parameters[2] / scalar_max(parameters[10], 1e-30);
+    const double t17 = scalar_min(0.5 * t16, 0.5);
+    const double t18 = scalar_if_less(0.0, t17, 0.0, 1.0);
+    const double t19 = 1.0 - t17;
+    const double t20 = 1.0 / (t8 + parameters[8] * 8.0);
+    const double t21 = scalar_min(parameters[9], parameters[5]);
+    const double t22 = scalar_max(scalar_max(parameters[9], parameters[5]), 1e-30);
+    const double t23 = scalar_max(t21 / t22, 1e-30);
+    const double t24 = 1.0 - t23;
+    const double t25 = scalar_if_less(parameters[9], parameters[5], 1.0, 0.0);
+    const double t26 = scalar_if_less(parameters[9], parameters[5], (-1.0), 1.0);
+    const double t27 = t23 + 0.2 * t24;
+    const double t28 = t24 * (scalar_log(1.0 / t27 * 0.8) + 0.2231435513142097 / t27);
+    const double t29 = t28 / 0.351484030136782;
+    const double t30 = parameters[7] * 0.5;
+    const double t31 = parameters[11] * 0.3333333333333333;
+    const double t32 = 4.0 * t1;
     constants[0] = parameters[3];
     constants[1] = t0;
     constants[2] = t1;
     constants[3] = t2;
-    constants[31] = parameters[11];
+    constants[32] = parameters[11];
     constants[4] = t3;
     constants[5] = t4;
     constants[6] = t6;
@@ -836,27 +854,28 @@ static void prepare(const double *parameters, double *constants) {
     constants[10] = t10;
     constants[11] = t11;
     constants[12] = t12;
-    constants[13] = parameters[6];
-    constants[14] = parameters[7];
-    constants[15] = t13;
-    constants[16] = t14;
-    constants[17] = parameters[0];
-    constants[19] = parameters[10];
-    constants[18] = t16;
-    constants[20] = t17;
+    constants[13] = t13;
+    constants[14] = t14;
+    constants[15] = parameters[6];
+    constants[16] = parameters[7];
+    constants[17] = t15;
+    constants[18] = parameters[0];
+    constants[20] = parameters[10];
+    constants[19] = t17;
     constants[21] = t18;
     constants[22] = t19;
     constants[23] = t20;
-    constants[24] = t22;
+    constants[24] = t21;
     constants[25] = t23;
     constants[26] = t24;
     constants[27] = t25;
-    constants[28] = t28;
+    constants[28] = t26;
     constants[29] = t29;
-    constants[30] = parameters[1];
-    constants[32] = t30;
+    constants[30] = t30;
+    constants[31] = parameters[1];
     constants[33] = t31;
-    constants[34] = parameters[4];
+    constants[34] = t32;
+    constants[35] = parameters[4];
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -866,9 +885,9 @@ static void initialise(const struct kernel_call *call) {
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = vector_min(vector_max(load(state + i) * k[33], splat((-100.0))), splat(100.0));
+        const vector t0 = vector_min(vector_max(load(state + i) * k[34], splat((-100.0))), splat(100.0));
         const vector t1 = 1.0 / (1.0 + vector_exp(-t0));
-        const vector t2 = k[1] * t1 + k[0] * (t1 + k[34] * (1.0 - t1));
+        const vector t2 = k[1] * t1 + k[0] * (t1 + k[35] * (1.0 - t1));
         const vector t3 = load(state + i + 1 * state_stride) * t2;
         const vector t4 = load(state + i + 2 * state_stride) * t2;
         store(out + i, t1); // material
@@ -889,8 +908,8 @@ static void observe(const struct kernel_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i);
         const vector t1 = t0 + k[0] * (1.0 - t0);
-        const vector t2 = load(state + i + 1 * state_stride) + vector_count_from(x + (double)i) * k[17];
-        const vector t3 = y * k[30] + t2;
+        const vector t2 = load(state + i + 1 * state_stride) + vector_count_from(x + (double)i) * k[18];
+        const vector t3 = y * k[31] + t2;
         const vector t4 = 1.0 / (k[0] + vector_max(t0, splat(0.0)) * k[1]);
         const vector t5 = load(state + i + 2 * state_stride) * t4;
         const vector t6 = load(state + i + 3 * state_stride) * t4;
@@ -1007,7 +1026,7 @@ static const struct kernel_pass passes[] = {
      .operations = {13, 9, 2, 5}},
     {.name = "shape",
      .staggered = {false, false, false},
-     .field_count = 3,
+     .field_count = 4,
      .mass_flux = -1,
      .energy_flux = -1,
      .read_count = 5,
@@ -1020,7 +1039,7 @@ static const struct kernel_pass passes[] = {
                {pass2_shape_bottom_wall, pass2_shape_bottom_wall, pass2_shape_bottom_wall},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {22, 16, 0, 11}},
+     .operations = {26, 18, 0, 13}},
     {.name = "faces_x",
      .staggered = {true, false, false},
      .field_count = 5,
@@ -1036,7 +1055,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {63, 81, 2, 31}},
+     .operations = {64, 85, 2, 35}},
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 5,
@@ -1052,7 +1071,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {63, 81, 2, 31}},
+     .operations = {64, 85, 2, 35}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 4,
@@ -1086,7 +1105,7 @@ const struct kernel_set kernels_eulbfs_planar_gas_flow = {
     .observed = {7, observed_names},
     .trait_count = 4,
     .traits = traits,
-    .constant_count = 35,
+    .constant_count = 36,
     .pass_count = 6,
     .passes = passes,
 };

@@ -4,8 +4,8 @@
 // cells                     4        10               8         1     11
 // faces_x                   1         3               3         0      2
 // faces_y                   1         3               3         0      3
-// advance                   2        13               9         1     19
-// one stage                 8        29              23         2     35
+// advance                   2        14               9         1     24
+// one stage                 8        30              23         2     40
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -280,32 +280,36 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u10 = k[1] - vector_min(vector_max(u1, splat(k[0])), splat(k[1]));
         const vector t11 = k[3] * t10;
         const vector u11 = k[3] * u10;
-        const vector t12 = k[16] * t11;
-        const vector u12 = k[16] * u11;
-        const vector t13 = (k[15] + t12 * (k[17] + k[18] * t12)) * (k[13] * vector_sqrt(t6 + t9));
-        const vector u13 = (k[15] + u12 * (k[17] + k[18] * u12)) * (k[13] * vector_sqrt(u6 + u9));
-        const vector t14 = vector_if_less(splat(0.005), t11, vector_min(t13, splat(1.0)), splat(0.0));
-        const vector u14 = vector_if_less(splat(0.005), u11, vector_min(u13, splat(1.0)), splat(0.0));
-        const vector t15 = vector_max(load(state + i + 1 * state_stride), splat(0.0));
-        const vector u15 = vector_max(load(state + j + 1 * state_stride), splat(0.0));
-        const vector t16 = vector_if_less(splat(0.0), t11, vector_min(t15, splat(1.05)), splat(0.0));
-        const vector u16 = vector_if_less(splat(0.0), u11, vector_min(u15, splat(1.05)), splat(0.0));
-        const vector t17 = vector_if_less(load(row1 + i), splat(k[14]), splat(1.05), splat(0.0));
-        const vector u17 = vector_if_less(load(row1 + j), splat(k[14]), splat(1.05), splat(0.0));
-        const vector t18 = vector_max(vector_max(splat(0.0), vector_max(t4, t5)), vector_max(t7, t8));
-        const vector u18 = vector_max(vector_max(splat(0.0), vector_max(u4, u5)), vector_max(u7, u8));
-        const vector t19 = vector_max(vector_if_less(splat(0.5), t18, splat(1.05), splat(0.0)), vector_max(t17, t16 + t14));
-        const vector u19 = vector_max(vector_if_less(splat(0.5), u18, splat(1.05), splat(0.0)), vector_max(u17, u16 + u14));
-        const vector t20 = load(start + i + 1 * state_stride);
-        const vector u20 = load(start + j + 1 * state_stride);
-        const vector t21 = t20 - weight * (t20 - t19);
-        const vector u21 = u20 - weight * (u20 - u19);
+        const vector t12 = vector_max(load(state + i + 1 * state_stride), splat(0.0));
+        const vector u12 = vector_max(load(state + j + 1 * state_stride), splat(0.0));
+        const vector t13 = vector_if_less(splat(0.0), t11, vector_min(t12, splat(1.05)), splat(0.0));
+        const vector u13 = vector_if_less(splat(0.0), u11, vector_min(u12, splat(1.05)), splat(0.0));
+        const vector t14 = vector_max(t6 + t9, vector_if_less(splat(0.0), t13, splat(1.0), splat(0.0)));
+        const vector u14 = vector_max(u6 + u9, vector_if_less(splat(0.0), u13, splat(1.0), splat(0.0)));
+        const vector t15 = k[16] * t11;
+        const vector u15 = k[16] * u11;
+        const vector t16 = vector_sqrt(t14) * (k[13] * (k[15] + t15 * (k[17] + k[18] * t15)));
+        const vector u16 = vector_sqrt(u14) * (k[13] * (k[15] + u15 * (k[17] + k[18] * u15)));
+        const vector t17 = vector_if_less(splat(0.005), t11, vector_min(t16, splat(1.0)), splat(0.0));
+        const vector u17 = vector_if_less(splat(0.005), u11, vector_min(u16, splat(1.0)), splat(0.0));
+        const vector t18 = vector_if_less(splat(0.0), vector_min(t17, 1.0 - t13), t13 + t17, vector_if_less(splat(0.0), t13, splat(1.05), splat(0.0)));
+        const vector u18 = vector_if_less(splat(0.0), vector_min(u17, 1.0 - u13), u13 + u17, vector_if_less(splat(0.0), u13, splat(1.05), splat(0.0)));
+        const vector t19 = vector_if_less(load(row1 + i), splat(k[14]), splat(1.05), splat(0.0));
+        const vector u19 = vector_if_less(load(row1 + j), splat(k[14]), splat(1.05), splat(0.0));
+        const vector t20 = vector_max(vector_max(splat(0.0), vector_max(t4, t5)), vector_max(t7, t8));
+        const vector u20 = vector_max(vector_max(splat(0.0), vector_max(u4, u5)), vector_max(u7, u8));
+        const vector t21 = vector_max(vector_if_less(splat(0.5), t20, splat(1.05), splat(0.0)), vector_max(t19, t18));
+        const vector u21 = vector_max(vector_if_less(splat(0.5), u20, splat(1.05), splat(0.0)), vector_max(u19, u18));
+        const vector t22 = load(start + i + 1 * state_stride);
+        const vector u22 = load(start + j + 1 * state_stride);
+        const vector t23 = t22 - weight * (t22 - t21);
+        const vector u23 = u22 - weight * (u22 - u21);
         prefetch_ahead(out + i + 1 * out_stride);
         prefetch_ahead(out + j + 1 * out_stride);
         store(out + i, t3); // energy
         store(out + j, u3);
-        store(out + i + 1 * out_stride, t21); // seeded
-        store(out + j + 1 * out_stride, u21);
+        store(out + i + 1 * out_stride, t23); // seeded
+        store(out + j + 1 * out_stride, u23);
     }
     for (; i < count; i += LANES) {
         const vector t0 = load(row3 + i + 1) - load(row3 + i) + (load(row5 + i) - load(row4 + i));
@@ -321,19 +325,21 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t9 = vector_if_less(vector_min(t7, t8), splat((-0.5)), splat(1.0), splat(0.0));
         const vector t10 = k[1] - vector_min(vector_max(t1, splat(k[0])), splat(k[1]));
         const vector t11 = k[3] * t10;
-        const vector t12 = k[16] * t11;
-        const vector t13 = (k[15] + t12 * (k[17] + k[18] * t12)) * (k[13] * vector_sqrt(t6 + t9));
-        const vector t14 = vector_if_less(splat(0.005), t11, vector_min(t13, splat(1.0)), splat(0.0));
-        const vector t15 = vector_max(load(state + i + 1 * state_stride), splat(0.0));
-        const vector t16 = vector_if_less(splat(0.0), t11, vector_min(t15, splat(1.05)), splat(0.0));
-        const vector t17 = vector_if_less(load(row1 + i), splat(k[14]), splat(1.05), splat(0.0));
-        const vector t18 = vector_max(vector_max(splat(0.0), vector_max(t4, t5)), vector_max(t7, t8));
-        const vector t19 = vector_max(vector_if_less(splat(0.5), t18, splat(1.05), splat(0.0)), vector_max(t17, t16 + t14));
-        const vector t20 = load(start + i + 1 * state_stride);
-        const vector t21 = t20 - weight * (t20 - t19);
+        const vector t12 = vector_max(load(state + i + 1 * state_stride), splat(0.0));
+        const vector t13 = vector_if_less(splat(0.0), t11, vector_min(t12, splat(1.05)), splat(0.0));
+        const vector t14 = vector_max(t6 + t9, vector_if_less(splat(0.0), t13, splat(1.0), splat(0.0)));
+        const vector t15 = k[16] * t11;
+        const vector t16 = vector_sqrt(t14) * (k[13] * (k[15] + t15 * (k[17] + k[18] * t15)));
+        const vector t17 = vector_if_less(splat(0.005), t11, vector_min(t16, splat(1.0)), splat(0.0));
+        const vector t18 = vector_if_less(splat(0.0), vector_min(t17, 1.0 - t13), t13 + t17, vector_if_less(splat(0.0), t13, splat(1.05), splat(0.0)));
+        const vector t19 = vector_if_less(load(row1 + i), splat(k[14]), splat(1.05), splat(0.0));
+        const vector t20 = vector_max(vector_max(splat(0.0), vector_max(t4, t5)), vector_max(t7, t8));
+        const vector t21 = vector_max(vector_if_less(splat(0.5), t20, splat(1.05), splat(0.0)), vector_max(t19, t18));
+        const vector t22 = load(start + i + 1 * state_stride);
+        const vector t23 = t22 - weight * (t22 - t21);
         prefetch_ahead(out + i + 1 * out_stride);
         store(out + i, t3); // energy
-        store(out + i + 1 * out_stride, t21); // seeded
+        store(out + i + 1 * out_stride, t23); // seeded
     }
 }
 
@@ -348,6 +354,7 @@ static void prepare(const double *parameters, double *constants) {
     const double t7 = scalar_if_less(parameters[10], parameters[5], 0.0, 0.999);
     const double t8 = parameters[8] - parameters[4];
     const double t9 = parameters[3] + t4;
+    const double t10 = scalar_if_less(0.0, parameters[12], 1.0, 0.0);
     constants[19] = parameters[7];
     constants[6] = parameters[10];
     constants[10] = parameters[3];
@@ -370,6 +377,7 @@ static void prepare(const double *parameters, double *constants) {
     constants[18] = parameters[2];
     constants[20] = parameters[12];
     constants[21] = parameters[9];
+    constants[22] = t10;
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -386,7 +394,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t4 = load(state + i + 1 * state_stride);
         const vector t5 = t4 * (k[0] - k[19] * (k[6] - vector_min(t0, splat(k[6]))));
         const vector t6 = t5 + (1.0 - t4) * (t0 * (1.0 - t1) + t1 * (t2 - k[2] * t3));
-        const vector t7 = vector_if_less(splat(0.0), t4 + t1 * t3, splat(1.0), splat(0.0));
+        const vector t7 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[22]), splat(1.0), splat(0.0));
         store(out + i, t6); // energy
         store(out + i + 1 * out_stride, t7); // seeded
     }
@@ -525,7 +533,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {13, 9, 1, 19}},
+     .operations = {14, 9, 1, 24}},
 };
 
 const struct kernel_set kernels_eulbfs_planar_heat = {
@@ -543,7 +551,7 @@ const struct kernel_set kernels_eulbfs_planar_heat = {
     .observed = {6, observed_names},
     .trait_count = 0,
     .traits = NULL,
-    .constant_count = 22,
+    .constant_count = 23,
     .pass_count = 4,
     .passes = passes,
 };
@@ -563,7 +571,7 @@ const struct kernel_set kernels_allen_cahn_planar_heat = {
     .observed = {6, observed_names},
     .trait_count = 0,
     .traits = NULL,
-    .constant_count = 22,
+    .constant_count = 23,
     .pass_count = 4,
     .passes = passes,
 };

@@ -4,8 +4,8 @@
 // cells                    11        14              14         1     14
 // faces_x                   7        45              40         0     17
 // faces_y                   7        45              41         0     17
-// advance                   5        48              30         2     24
-// one stage                30       152             125         3     72
+// advance                   5        49              30         2     29
+// one stage                30       153             125         3     77
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -568,182 +568,188 @@ static void pass3_advance(const struct kernel_call *call) {
     ptrdiff_t i = 0, count = call->count;
     for (; i + LANES < count; i += 2 * LANES) {
         const ptrdiff_t j = i + LANES;
-        const vector t0 = load(row3 + i + 1 * PITCH + 1) - load(row3 + i + 1 * PITCH);
-        const vector u0 = load(row3 + j + 1 * PITCH + 1) - load(row3 + j + 1 * PITCH);
-        const vector t1 = t0 + (load(row5 + i + 1 * PITCH) - load(row4 + i + 1 * PITCH));
-        const vector u1 = u0 + (load(row5 + j + 1 * PITCH) - load(row4 + j + 1 * PITCH));
-        const vector t2 = load(row1 + i + 1 * PITCH);
-        const vector u2 = load(row1 + j + 1 * PITCH);
-        const vector t3 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
-        const vector u3 = load(row3 + j + 6 * PITCH + 1) - load(row3 + j + 6 * PITCH);
-        const vector t4 = t3 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
-        const vector u4 = u3 + (load(row5 + j + 6 * PITCH) - load(row4 + j + 6 * PITCH));
-        const vector t5 = load(state + i) + k[27] * (t2 * t1 - t4);
-        const vector u5 = load(state + j) + k[27] * (u2 * u1 - u4);
-        const vector t6 = k[1] - vector_min(vector_max(t5, splat(k[2])), splat(k[1]));
-        const vector u6 = k[1] - vector_min(vector_max(u5, splat(k[2])), splat(k[1]));
-        const vector t7 = k[0] * t6;
-        const vector u7 = k[0] * u6;
-        const vector t8 = k[31] * t7;
-        const vector u8 = k[31] * u7;
-        const vector t9 = load(row1 + i + 4 * PITCH - 1);
-        const vector u9 = load(row1 + j + 4 * PITCH - 1);
-        const vector t10 = load(row1 + i + 4 * PITCH + 1);
-        const vector u10 = load(row1 + j + 4 * PITCH + 1);
-        const vector t11 = vector_if_less(vector_min(t9, t10), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector u11 = vector_if_less(vector_min(u9, u10), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t12 = load(row0 + i + 4 * PITCH);
-        const vector u12 = load(row0 + j + 4 * PITCH);
-        const vector t13 = load(row2 + i + 4 * PITCH);
-        const vector u13 = load(row2 + j + 4 * PITCH);
-        const vector t14 = vector_if_less(vector_min(t12, t13), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector u14 = vector_if_less(vector_min(u12, u13), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t15 = (k[30] + t8 * (k[32] + k[33] * t8)) * (k[27] * vector_sqrt(t11 + t14));
-        const vector u15 = (k[30] + u8 * (k[32] + k[33] * u8)) * (k[27] * vector_sqrt(u11 + u14));
-        const vector t16 = vector_if_less(splat(0.005), t7, vector_min(t15, splat(1.0)), splat(0.0));
-        const vector u16 = vector_if_less(splat(0.005), u7, vector_min(u15, splat(1.0)), splat(0.0));
-        const vector t17 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
-        const vector u17 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
-        const vector t18 = vector_if_less(splat(k[3]), t7, vector_min(t17, splat(1.05)), splat(0.0));
-        const vector u18 = vector_if_less(splat(k[3]), u7, vector_min(u17, splat(1.05)), splat(0.0));
-        const vector t19 = vector_if_less(t2, splat(k[29]), splat(1.05), splat(0.0));
-        const vector u19 = vector_if_less(u2, splat(k[29]), splat(1.05), splat(0.0));
-        const vector t20 = vector_max(vector_max(splat(0.0), vector_max(t9, t10)), vector_max(t12, t13));
-        const vector u20 = vector_max(vector_max(splat(0.0), vector_max(u9, u10)), vector_max(u12, u13));
-        const vector t21 = vector_max(vector_if_less(splat(0.5), t20, splat(1.05), splat(0.0)), vector_max(t19, t18 + t16));
-        const vector u21 = vector_max(vector_if_less(splat(0.5), u20, splat(1.05), splat(0.0)), vector_max(u19, u18 + u16));
-        const vector t22 = vector_max(t7 * vector_min(t21, splat(1.0)), vector_min(t7, splat(k[3])));
-        const vector u22 = vector_max(u7 * vector_min(u21, splat(1.0)), vector_min(u7, splat(k[3])));
-        const vector t23 = load(row3 + i + 2 * PITCH + 1) - load(row3 + i + 2 * PITCH);
-        const vector u23 = load(row3 + j + 2 * PITCH + 1) - load(row3 + j + 2 * PITCH);
-        const vector t24 = t23 + (load(row5 + i + 2 * PITCH) - load(row4 + i + 2 * PITCH));
-        const vector u24 = u23 + (load(row5 + j + 2 * PITCH) - load(row4 + j + 2 * PITCH));
-        const vector t25 = k[28] * (k[27] * t24 - (load(row1 + i) - t22));
-        const vector u25 = k[28] * (k[27] * u24 - (load(row1 + j) - u22));
-        const vector t26 = load(start + i);
-        const vector u26 = load(start + j);
-        const vector t27 = t26 - weight * (t26 - (t5 - t2 * t25));
-        const vector u27 = u26 - weight * (u26 - (u5 - u2 * u25));
+        const vector t0 = load(row1 + i + 4 * PITCH - 1);
+        const vector u0 = load(row1 + j + 4 * PITCH - 1);
+        const vector t1 = load(row1 + i + 4 * PITCH + 1);
+        const vector u1 = load(row1 + j + 4 * PITCH + 1);
+        const vector t2 = vector_if_less(vector_min(t0, t1), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector u2 = vector_if_less(vector_min(u0, u1), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector t3 = load(row0 + i + 4 * PITCH);
+        const vector u3 = load(row0 + j + 4 * PITCH);
+        const vector t4 = load(row2 + i + 4 * PITCH);
+        const vector u4 = load(row2 + j + 4 * PITCH);
+        const vector t5 = vector_if_less(vector_min(t3, t4), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector u5 = vector_if_less(vector_min(u3, u4), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector t6 = load(row3 + i + 1 * PITCH + 1) - load(row3 + i + 1 * PITCH);
+        const vector u6 = load(row3 + j + 1 * PITCH + 1) - load(row3 + j + 1 * PITCH);
+        const vector t7 = t6 + (load(row5 + i + 1 * PITCH) - load(row4 + i + 1 * PITCH));
+        const vector u7 = u6 + (load(row5 + j + 1 * PITCH) - load(row4 + j + 1 * PITCH));
+        const vector t8 = load(row1 + i + 1 * PITCH);
+        const vector u8 = load(row1 + j + 1 * PITCH);
+        const vector t9 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
+        const vector u9 = load(row3 + j + 6 * PITCH + 1) - load(row3 + j + 6 * PITCH);
+        const vector t10 = t9 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
+        const vector u10 = u9 + (load(row5 + j + 6 * PITCH) - load(row4 + j + 6 * PITCH));
+        const vector t11 = load(state + i) + k[27] * (t8 * t7 - t10);
+        const vector u11 = load(state + j) + k[27] * (u8 * u7 - u10);
+        const vector t12 = k[1] - vector_min(vector_max(t11, splat(k[2])), splat(k[1]));
+        const vector u12 = k[1] - vector_min(vector_max(u11, splat(k[2])), splat(k[1]));
+        const vector t13 = k[0] * t12;
+        const vector u13 = k[0] * u12;
+        const vector t14 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
+        const vector u14 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
+        const vector t15 = vector_if_less(splat(k[3]), t13, vector_min(t14, splat(1.05)), splat(0.0));
+        const vector u15 = vector_if_less(splat(k[3]), u13, vector_min(u14, splat(1.05)), splat(0.0));
+        const vector t16 = vector_max(t2 + t5, vector_if_less(splat(0.0), t15, splat(1.0), splat(0.0)));
+        const vector u16 = vector_max(u2 + u5, vector_if_less(splat(0.0), u15, splat(1.0), splat(0.0)));
+        const vector t17 = k[31] * t13;
+        const vector u17 = k[31] * u13;
+        const vector t18 = vector_sqrt(t16) * (k[27] * (k[30] + t17 * (k[32] + k[33] * t17)));
+        const vector u18 = vector_sqrt(u16) * (k[27] * (k[30] + u17 * (k[32] + k[33] * u17)));
+        const vector t19 = vector_if_less(splat(0.005), t13, vector_min(t18, splat(1.0)), splat(0.0));
+        const vector u19 = vector_if_less(splat(0.005), u13, vector_min(u18, splat(1.0)), splat(0.0));
+        const vector t20 = vector_if_less(splat(0.0), vector_min(t19, 1.0 - t15), t15 + t19, vector_if_less(splat(0.0), t15, splat(1.05), splat(0.0)));
+        const vector u20 = vector_if_less(splat(0.0), vector_min(u19, 1.0 - u15), u15 + u19, vector_if_less(splat(0.0), u15, splat(1.05), splat(0.0)));
+        const vector t21 = vector_if_less(t8, splat(k[29]), splat(1.05), splat(0.0));
+        const vector u21 = vector_if_less(u8, splat(k[29]), splat(1.05), splat(0.0));
+        const vector t22 = vector_max(vector_max(splat(0.0), vector_max(t0, t1)), vector_max(t3, t4));
+        const vector u22 = vector_max(vector_max(splat(0.0), vector_max(u0, u1)), vector_max(u3, u4));
+        const vector t23 = vector_max(vector_if_less(splat(0.5), t22, splat(1.05), splat(0.0)), vector_max(t21, t20));
+        const vector u23 = vector_max(vector_if_less(splat(0.5), u22, splat(1.05), splat(0.0)), vector_max(u21, u20));
+        const vector t24 = vector_max(t13 * vector_min(t23, splat(1.0)), vector_min(t13, splat(k[3])));
+        const vector u24 = vector_max(u13 * vector_min(u23, splat(1.0)), vector_min(u13, splat(k[3])));
+        const vector t25 = load(row3 + i + 2 * PITCH + 1) - load(row3 + i + 2 * PITCH);
+        const vector u25 = load(row3 + j + 2 * PITCH + 1) - load(row3 + j + 2 * PITCH);
+        const vector t26 = t25 + (load(row5 + i + 2 * PITCH) - load(row4 + i + 2 * PITCH));
+        const vector u26 = u25 + (load(row5 + j + 2 * PITCH) - load(row4 + j + 2 * PITCH));
+        const vector t27 = k[28] * (k[27] * t26 - (load(row1 + i) - t24));
+        const vector u27 = k[28] * (k[27] * u26 - (load(row1 + j) - u24));
+        const vector t28 = load(start + i);
+        const vector u28 = load(start + j);
+        const vector t29 = t28 - weight * (t28 - (t11 - t8 * t27));
+        const vector u29 = u28 - weight * (u28 - (u11 - u8 * u27));
         prefetch_ahead(out + i);
         prefetch_ahead(out + j);
-        const vector t28 = load(state + i + 1 * state_stride) - 0.3333333333333333 * (k[27] * t1 - t25);
-        const vector u28 = load(state + j + 1 * state_stride) - 0.3333333333333333 * (k[27] * u1 - u25);
-        const vector t29 = load(start + i + 1 * state_stride);
-        const vector u29 = load(start + j + 1 * state_stride);
-        const vector t30 = t29 - weight * (t29 - t28);
-        const vector u30 = u29 - weight * (u29 - u28);
+        const vector t30 = load(state + i + 1 * state_stride) - 0.3333333333333333 * (k[27] * t7 - t27);
+        const vector u30 = load(state + j + 1 * state_stride) - 0.3333333333333333 * (k[27] * u7 - u27);
+        const vector t31 = load(start + i + 1 * state_stride);
+        const vector u31 = load(start + j + 1 * state_stride);
+        const vector t32 = t31 - weight * (t31 - t30);
+        const vector u32 = u31 - weight * (u31 - u30);
         prefetch_ahead(out + i + 1 * out_stride);
         prefetch_ahead(out + j + 1 * out_stride);
-        const vector t31 = vector_min(vector_max(k[34] * (t22 - k[3]), splat(0.0)), splat(0.5));
-        const vector u31 = vector_min(vector_max(k[34] * (u22 - k[3]), splat(0.0)), splat(0.5));
-        const vector t32 = 1.0 - 2.0 * t31;
-        const vector u32 = 1.0 - 2.0 * u31;
-        const vector t33 = t32 / (t32 + k[35] * t31);
-        const vector u33 = u32 / (u32 + k[35] * u31);
-        const vector t34 = load(row3 + i + 4 * PITCH + 1) - load(row3 + i + 4 * PITCH);
-        const vector u34 = load(row3 + j + 4 * PITCH + 1) - load(row3 + j + 4 * PITCH);
-        const vector t35 = t34 + (load(row5 + i + 4 * PITCH) - load(row4 + i + 4 * PITCH));
-        const vector u35 = u34 + (load(row5 + j + 4 * PITCH) - load(row4 + j + 4 * PITCH));
-        const vector t36 = load(row1 + i + 7 * PITCH) * t1 + (0.5 * (load(row3 + i) + load(row3 + i + 1)) - t35);
-        const vector u36 = load(row1 + j + 7 * PITCH) * u1 + (0.5 * (load(row3 + j) + load(row3 + j + 1)) - u35);
-        const vector t37 = vector_keep(t33 * (load(state + i + 2 * state_stride) + k[27] * t36));
-        const vector u37 = vector_keep(u33 * (load(state + j + 2 * state_stride) + k[27] * u36));
-        const vector t38 = load(start + i + 2 * state_stride);
-        const vector u38 = load(start + j + 2 * state_stride);
-        const vector t39 = t38 - weight * (t38 - t37);
-        const vector u39 = u38 - weight * (u38 - u37);
+        const vector t33 = vector_min(vector_max(k[34] * (t24 - k[3]), splat(0.0)), splat(0.5));
+        const vector u33 = vector_min(vector_max(k[34] * (u24 - k[3]), splat(0.0)), splat(0.5));
+        const vector t34 = 1.0 - 2.0 * t33;
+        const vector u34 = 1.0 - 2.0 * u33;
+        const vector t35 = t34 / (t34 + k[35] * t33);
+        const vector u35 = u34 / (u34 + k[35] * u33);
+        const vector t36 = load(row3 + i + 4 * PITCH + 1) - load(row3 + i + 4 * PITCH);
+        const vector u36 = load(row3 + j + 4 * PITCH + 1) - load(row3 + j + 4 * PITCH);
+        const vector t37 = t36 + (load(row5 + i + 4 * PITCH) - load(row4 + i + 4 * PITCH));
+        const vector u37 = u36 + (load(row5 + j + 4 * PITCH) - load(row4 + j + 4 * PITCH));
+        const vector t38 = load(row1 + i + 7 * PITCH) * t7 + (0.5 * (load(row3 + i) + load(row3 + i + 1)) - t37);
+        const vector u38 = load(row1 + j + 7 * PITCH) * u7 + (0.5 * (load(row3 + j) + load(row3 + j + 1)) - u37);
+        const vector t39 = vector_keep(t35 * (load(state + i + 2 * state_stride) + k[27] * t38));
+        const vector u39 = vector_keep(u35 * (load(state + j + 2 * state_stride) + k[27] * u38));
+        const vector t40 = load(start + i + 2 * state_stride);
+        const vector u40 = load(start + j + 2 * state_stride);
+        const vector t41 = t40 - weight * (t40 - t39);
+        const vector u41 = u40 - weight * (u40 - u39);
         prefetch_ahead(out + i + 2 * out_stride);
         prefetch_ahead(out + j + 2 * out_stride);
-        const vector t40 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
-        const vector u40 = load(row3 + j + 5 * PITCH + 1) - load(row3 + j + 5 * PITCH);
-        const vector t41 = t40 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
-        const vector u41 = u40 + (load(row5 + j + 5 * PITCH) - load(row4 + j + 5 * PITCH));
-        const vector t42 = load(row1 + i + 8 * PITCH) * t1 + (0.5 * (load(row4 + i) + load(row5 + i)) - t41);
-        const vector u42 = load(row1 + j + 8 * PITCH) * u1 + (0.5 * (load(row4 + j) + load(row5 + j)) - u41);
-        const vector t43 = vector_keep(t33 * (load(state + i + 3 * state_stride) + k[27] * t42));
-        const vector u43 = vector_keep(u33 * (load(state + j + 3 * state_stride) + k[27] * u42));
-        const vector t44 = load(start + i + 3 * state_stride);
-        const vector u44 = load(start + j + 3 * state_stride);
-        const vector t45 = t44 - weight * (t44 - t43);
-        const vector u45 = u44 - weight * (u44 - u43);
+        const vector t42 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
+        const vector u42 = load(row3 + j + 5 * PITCH + 1) - load(row3 + j + 5 * PITCH);
+        const vector t43 = t42 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
+        const vector u43 = u42 + (load(row5 + j + 5 * PITCH) - load(row4 + j + 5 * PITCH));
+        const vector t44 = load(row1 + i + 8 * PITCH) * t7 + (0.5 * (load(row4 + i) + load(row5 + i)) - t43);
+        const vector u44 = load(row1 + j + 8 * PITCH) * u7 + (0.5 * (load(row4 + j) + load(row5 + j)) - u43);
+        const vector t45 = vector_keep(t35 * (load(state + i + 3 * state_stride) + k[27] * t44));
+        const vector u45 = vector_keep(u35 * (load(state + j + 3 * state_stride) + k[27] * u44));
+        const vector t46 = load(start + i + 3 * state_stride);
+        const vector u46 = load(start + j + 3 * state_stride);
+        const vector t47 = t46 - weight * (t46 - t45);
+        const vector u47 = u46 - weight * (u46 - u45);
         prefetch_ahead(out + i + 3 * out_stride);
         prefetch_ahead(out + j + 3 * out_stride);
-        const vector t46 = load(start + i + 4 * state_stride);
-        const vector u46 = load(start + j + 4 * state_stride);
-        const vector t47 = t46 - weight * (t46 - t21);
-        const vector u47 = u46 - weight * (u46 - u21);
+        const vector t48 = load(start + i + 4 * state_stride);
+        const vector u48 = load(start + j + 4 * state_stride);
+        const vector t49 = t48 - weight * (t48 - t23);
+        const vector u49 = u48 - weight * (u48 - u23);
         prefetch_ahead(out + i + 4 * out_stride);
         prefetch_ahead(out + j + 4 * out_stride);
-        store(out + i, t27); // energy
-        store(out + j, u27);
-        store(out + i + 1 * out_stride, t30); // pressure
-        store(out + j + 1 * out_stride, u30);
-        store(out + i + 2 * out_stride, t39); // momentum_x
-        store(out + j + 2 * out_stride, u39);
-        store(out + i + 3 * out_stride, t45); // momentum_y
-        store(out + j + 3 * out_stride, u45);
-        store(out + i + 4 * out_stride, t47); // seeded
-        store(out + j + 4 * out_stride, u47);
+        store(out + i, t29); // energy
+        store(out + j, u29);
+        store(out + i + 1 * out_stride, t32); // pressure
+        store(out + j + 1 * out_stride, u32);
+        store(out + i + 2 * out_stride, t41); // momentum_x
+        store(out + j + 2 * out_stride, u41);
+        store(out + i + 3 * out_stride, t47); // momentum_y
+        store(out + j + 3 * out_stride, u47);
+        store(out + i + 4 * out_stride, t49); // seeded
+        store(out + j + 4 * out_stride, u49);
     }
     for (; i < count; i += LANES) {
-        const vector t0 = load(row3 + i + 1 * PITCH + 1) - load(row3 + i + 1 * PITCH);
-        const vector t1 = t0 + (load(row5 + i + 1 * PITCH) - load(row4 + i + 1 * PITCH));
-        const vector t2 = load(row1 + i + 1 * PITCH);
-        const vector t3 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
-        const vector t4 = t3 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
-        const vector t5 = load(state + i) + k[27] * (t2 * t1 - t4);
-        const vector t6 = k[1] - vector_min(vector_max(t5, splat(k[2])), splat(k[1]));
-        const vector t7 = k[0] * t6;
-        const vector t8 = k[31] * t7;
-        const vector t9 = load(row1 + i + 4 * PITCH - 1);
-        const vector t10 = load(row1 + i + 4 * PITCH + 1);
-        const vector t11 = vector_if_less(vector_min(t9, t10), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t12 = load(row0 + i + 4 * PITCH);
-        const vector t13 = load(row2 + i + 4 * PITCH);
-        const vector t14 = vector_if_less(vector_min(t12, t13), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t15 = (k[30] + t8 * (k[32] + k[33] * t8)) * (k[27] * vector_sqrt(t11 + t14));
-        const vector t16 = vector_if_less(splat(0.005), t7, vector_min(t15, splat(1.0)), splat(0.0));
-        const vector t17 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
-        const vector t18 = vector_if_less(splat(k[3]), t7, vector_min(t17, splat(1.05)), splat(0.0));
-        const vector t19 = vector_if_less(t2, splat(k[29]), splat(1.05), splat(0.0));
-        const vector t20 = vector_max(vector_max(splat(0.0), vector_max(t9, t10)), vector_max(t12, t13));
-        const vector t21 = vector_max(vector_if_less(splat(0.5), t20, splat(1.05), splat(0.0)), vector_max(t19, t18 + t16));
-        const vector t22 = vector_max(t7 * vector_min(t21, splat(1.0)), vector_min(t7, splat(k[3])));
-        const vector t23 = load(row3 + i + 2 * PITCH + 1) - load(row3 + i + 2 * PITCH);
-        const vector t24 = t23 + (load(row5 + i + 2 * PITCH) - load(row4 + i + 2 * PITCH));
-        const vector t25 = k[28] * (k[27] * t24 - (load(row1 + i) - t22));
-        const vector t26 = load(start + i);
-        const vector t27 = t26 - weight * (t26 - (t5 - t2 * t25));
+        const vector t0 = load(row1 + i + 4 * PITCH - 1);
+        const vector t1 = load(row1 + i + 4 * PITCH + 1);
+        const vector t2 = vector_if_less(vector_min(t0, t1), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector t3 = load(row0 + i + 4 * PITCH);
+        const vector t4 = load(row2 + i + 4 * PITCH);
+        const vector t5 = vector_if_less(vector_min(t3, t4), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector t6 = load(row3 + i + 1 * PITCH + 1) - load(row3 + i + 1 * PITCH);
+        const vector t7 = t6 + (load(row5 + i + 1 * PITCH) - load(row4 + i + 1 * PITCH));
+        const vector t8 = load(row1 + i + 1 * PITCH);
+        const vector t9 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
+        const vector t10 = t9 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
+        const vector t11 = load(state + i) + k[27] * (t8 * t7 - t10);
+        const vector t12 = k[1] - vector_min(vector_max(t11, splat(k[2])), splat(k[1]));
+        const vector t13 = k[0] * t12;
+        const vector t14 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
+        const vector t15 = vector_if_less(splat(k[3]), t13, vector_min(t14, splat(1.05)), splat(0.0));
+        const vector t16 = vector_max(t2 + t5, vector_if_less(splat(0.0), t15, splat(1.0), splat(0.0)));
+        const vector t17 = k[31] * t13;
+        const vector t18 = vector_sqrt(t16) * (k[27] * (k[30] + t17 * (k[32] + k[33] * t17)));
+        const vector t19 = vector_if_less(splat(0.005), t13, vector_min(t18, splat(1.0)), splat(0.0));
+        const vector t20 = vector_if_less(splat(0.0), vector_min(t19, 1.0 - t15), t15 + t19, vector_if_less(splat(0.0), t15, splat(1.05), splat(0.0)));
+        const vector t21 = vector_if_less(t8, splat(k[29]), splat(1.05), splat(0.0));
+        const vector t22 = vector_max(vector_max(splat(0.0), vector_max(t0, t1)), vector_max(t3, t4));
+        const vector t23 = vector_max(vector_if_less(splat(0.5), t22, splat(1.05), splat(0.0)), vector_max(t21, t20));
+        const vector t24 = vector_max(t13 * vector_min(t23, splat(1.0)), vector_min(t13, splat(k[3])));
+        const vector t25 = load(row3 + i + 2 * PITCH + 1) - load(row3 + i + 2 * PITCH);
+        const vector t26 = t25 + (load(row5 + i + 2 * PITCH) - load(row4 + i + 2 * PITCH));
+        const vector t27 = k[28] * (k[27] * t26 - (load(row1 + i) - t24));
+        const vector t28 = load(start + i);
+        const vector t29 = t28 - weight * (t28 - (t11 - t8 * t27));
         prefetch_ahead(out + i);
-        const vector t28 = load(state + i + 1 * state_stride) - 0.3333333333333333 * (k[27] * t1 - t25);
-        const vector t29 = load(start + i + 1 * state_stride);
-        const vector t30 = t29 - weight * (t29 - t28);
+        const vector t30 = load(state + i + 1 * state_stride) - 0.3333333333333333 * (k[27] * t7 - t27);
+        const vector t31 = load(start + i + 1 * state_stride);
+        const vector t32 = t31 - weight * (t31 - t30);
         prefetch_ahead(out + i + 1 * out_stride);
-        const vector t31 = vector_min(vector_max(k[34] * (t22 - k[3]), splat(0.0)), splat(0.5));
-        const vector t32 = 1.0 - 2.0 * t31;
-        const vector t33 = t32 / (t32 + k[35] * t31);
-        const vector t34 = load(row3 + i + 4 * PITCH + 1) - load(row3 + i + 4 * PITCH);
-        const vector t35 = t34 + (load(row5 + i + 4 * PITCH) - load(row4 + i + 4 * PITCH));
-        const vector t36 = load(row1 + i + 7 * PITCH) * t1 + (0.5 * (load(row3 + i) + load(row3 + i + 1)) - t35);
-        const vector t37 = vector_keep(t33 * (load(state + i + 2 * state_stride) + k[27] * t36));
-        const vector t38 = load(start + i + 2 * state_stride);
-        const vector t39 = t38 - weight * (t38 - t37);
+        const vector t33 = vector_min(vector_max(k[34] * (t24 - k[3]), splat(0.0)), splat(0.5));
+        const vector t34 = 1.0 - 2.0 * t33;
+        const vector t35 = t34 / (t34 + k[35] * t33);
+        const vector t36 = load(row3 + i + 4 * PITCH + 1) - load(row3 + i + 4 * PITCH);
+        const vector t37 = t36 + (load(row5 + i + 4 * PITCH) - load(row4 + i + 4 * PITCH));
+        const vector t38 = load(row1 + i + 7 * PITCH) * t7 + (0.5 * (load(row3 + i) + load(row3 + i + 1)) - t37);
+        const vector t39 = vector_keep(t35 * (load(state + i + 2 * state_stride) + k[27] * t38));
+        const vector t40 = load(start + i + 2 * state_stride);
+        const vector t41 = t40 - weight * (t40 - t39);
         prefetch_ahead(out + i + 2 * out_stride);
-        const vector t40 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
-        const vector t41 = t40 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
-        const vector t42 = load(row1 + i + 8 * PITCH) * t1 + (0.5 * (load(row4 + i) + load(row5 + i)) - t41);
-        const vector t43 = vector_keep(t33 * (load(state + i + 3 * state_stride) + k[27] * t42));
-        const vector t44 = load(start + i + 3 * state_stride);
-        const vector t45 = t44 - weight * (t44 - t43);
+        const vector t42 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
+        const vector t43 = t42 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
+        const vector t44 = load(row1 + i + 8 * PITCH) * t7 + (0.5 * (load(row4 + i) + load(row5 + i)) - t43);
+        const vector t45 = vector_keep(t35 * (load(state + i + 3 * state_stride) + k[27] * t44));
+        const vector t46 = load(start + i + 3 * state_stride);
+        const vector t47 = t46 - weight * (t46 - t45);
         prefetch_ahead(out + i + 3 * out_stride);
-        const vector t46 = load(start + i + 4 * state_stride);
-        const vector t47 = t46 - weight * (t46 - t21);
+        const vector t48 = load(start + i + 4 * state_stride);
+        const vector t49 = t48 - weight * (t48 - t23);
         prefetch_ahead(out + i + 4 * out_stride);
-        store(out + i, t27); // energy
-        store(out + i + 1 * out_stride, t30); // pressure
-        store(out + i + 2 * out_stride, t39); // momentum_x
-        store(out + i + 3 * out_stride, t45); // momentum_y
-        store(out + i + 4 * out_stride, t47); // seeded
+        store(out + i, t29); // energy
+        store(out + i + 1 * out_stride, t32); // pressure
+        store(out + i + 2 * out_stride, t41); // momentum_x
+        store(out + i + 3 * out_stride, t47); // momentum_y
+        store(out + i + 4 * out_stride, t49); // seeded
     }
 }
 
@@ -772,6 +778,7 @@ static void prepare(const double *parameters, double *constants) {
     const double t21 = t4 + parameters[11] / parameters[5];
     const double t22 = 1.0 / t9;
     const double t23 = 4.0 * (parameters[21] * parameters[13]);
+    const double t24 = scalar_if_less(0.0, parameters[22], 1.0, 0.0);
     constants[36] = parameters[17];
     constants[7] = parameters[20];
     constants[15] = parameters[11];
@@ -811,6 +818,7 @@ static void prepare(const double *parameters, double *constants) {
     constants[35] = t23;
     constants[37] = parameters[22];
     constants[38] = parameters[19];
+    constants[39] = t24;
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -829,7 +837,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t6 = t5 + (1.0 - t4) * (t0 * (1.0 - t1) + t1 * (t2 - k[4] * t3));
         const vector t7 = k[1] - vector_min(vector_max(t6, splat(k[2])), splat(k[1]));
         const vector t8 = k[0] * t7;
-        const vector t9 = vector_if_less(splat(0.0), t4 + t1 * t3, splat(1.0), splat(0.0));
+        const vector t9 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[39]), splat(1.0), splat(0.0));
         const vector t10 = vector_max(vector_min(t9, splat(1.0)) * t8, vector_min(t8, splat(k[3])));
         const vector t11 = vector_min(vector_max(k[34] * (t10 - k[3]), splat(0.0)), splat(0.5));
         const vector t12 = 1.0 - 2.0 * t11;
@@ -1015,7 +1023,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {48, 30, 2, 24}},
+     .operations = {49, 30, 2, 29}},
 };
 
 const struct kernel_set kernels_eulbfs_planar_heat_flow = {
@@ -1033,7 +1041,7 @@ const struct kernel_set kernels_eulbfs_planar_heat_flow = {
     .observed = {9, observed_names},
     .trait_count = 1,
     .traits = traits,
-    .constant_count = 39,
+    .constant_count = 40,
     .pass_count = 4,
     .passes = passes,
 };
@@ -1053,7 +1061,7 @@ const struct kernel_set kernels_allen_cahn_planar_heat_flow = {
     .observed = {9, observed_names},
     .trait_count = 1,
     .traits = traits,
-    .constant_count = 39,
+    .constant_count = 40,
     .pass_count = 4,
     .passes = passes,
 };

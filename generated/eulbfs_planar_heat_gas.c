@@ -4,8 +4,8 @@
 // cells                     5        15              12         2     13
 // faces_x                   1         9              15         1      9
 // faces_y                   1         9              15         1     10
-// advance                   3        19              14         2     24
-// one stage                10        52              56         6     56
+// advance                   3        20              14         2     29
+// one stage                10        53              56         6     61
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -329,58 +329,62 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u6 = u5 + weight * (u4 - u5);
         prefetch_ahead(out + i + 1 * out_stride);
         prefetch_ahead(out + j + 1 * out_stride);
-        const vector t7 = vector_max(t4, splat(0.0));
-        const vector u7 = vector_max(u4, splat(0.0));
-        const vector t8 = k[0] * (k[1] + t7 * k[2]) - t7 * k[3];
-        const vector u8 = k[0] * (k[1] + u7 * k[2]) - u7 * k[3];
-        const vector t9 = k[4] * (k[1] + t7 * k[5]);
-        const vector u9 = k[4] * (k[1] + u7 * k[5]);
-        const vector t10 = (t9 - vector_min(vector_max(t1, t8), t9)) / vector_max(t9 - t8, splat(1e-30));
-        const vector u10 = (u9 - vector_min(vector_max(u1, u8), u9)) / vector_max(u9 - u8, splat(1e-30));
-        const vector t11 = k[20] * t10;
-        const vector u11 = k[20] * u10;
-        const vector t12 = load(row1 + i + 4 * PITCH - 1);
-        const vector u12 = load(row1 + j + 4 * PITCH - 1);
-        const vector t13 = load(row1 + i + 4 * PITCH + 1);
-        const vector u13 = load(row1 + j + 4 * PITCH + 1);
-        const vector t14 = vector_if_less(vector_min(t12, t13), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector u14 = vector_if_less(vector_min(u12, u13), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t15 = load(row0 + i + 4 * PITCH);
-        const vector u15 = load(row0 + j + 4 * PITCH);
-        const vector t16 = load(row2 + i + 4 * PITCH);
-        const vector u16 = load(row2 + j + 4 * PITCH);
-        const vector t17 = vector_if_less(vector_min(t15, t16), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector u17 = vector_if_less(vector_min(u15, u16), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t18 = (k[19] + t11 * (k[21] + k[22] * t11)) * (k[17] * vector_sqrt(t14 + t17));
-        const vector u18 = (k[19] + u11 * (k[21] + k[22] * u11)) * (k[17] * vector_sqrt(u14 + u17));
-        const vector t19 = vector_if_less(splat(0.005), t10, vector_min(t18, splat(1.0)), splat(0.0));
-        const vector u19 = vector_if_less(splat(0.005), u10, vector_min(u18, splat(1.0)), splat(0.0));
-        const vector t20 = vector_max(load(state + i + 2 * state_stride), splat(0.0));
-        const vector u20 = vector_max(load(state + j + 2 * state_stride), splat(0.0));
-        const vector t21 = vector_if_less(splat(0.0), t10, vector_min(t20, splat(1.05)), splat(0.0));
-        const vector u21 = vector_if_less(splat(0.0), u10, vector_min(u20, splat(1.05)), splat(0.0));
-        const vector t22 = vector_if_less(load(row1 + i + 1 * PITCH), splat(k[18]), splat(1.05), splat(0.0));
-        const vector u22 = vector_if_less(load(row1 + j + 1 * PITCH), splat(k[18]), splat(1.05), splat(0.0));
-        const vector t23 = load(row1 + i);
-        const vector u23 = load(row1 + j);
-        const vector t24 = vector_if_less(splat(0.5), t23, vector_max(t22, t21 + t19), t21);
-        const vector u24 = vector_if_less(splat(0.5), u23, vector_max(u22, u21 + u19), u21);
-        const vector t25 = vector_max(vector_max(splat(0.0), vector_max(t12, t13)), vector_max(t15, t16));
-        const vector u25 = vector_max(vector_max(splat(0.0), vector_max(u12, u13)), vector_max(u15, u16));
-        const vector t26 = vector_if_less(vector_min(vector_max(t23, splat(0.0)), splat(0.5)), t25, splat(1.05), splat(0.0));
-        const vector u26 = vector_if_less(vector_min(vector_max(u23, splat(0.0)), splat(0.5)), u25, splat(1.05), splat(0.0));
-        const vector t27 = load(start + i + 2 * state_stride);
-        const vector u27 = load(start + j + 2 * state_stride);
-        const vector t28 = t27 - weight * (t27 - vector_max(t26, t24));
-        const vector u28 = u27 - weight * (u27 - vector_max(u26, u24));
+        const vector t7 = load(row1 + i + 4 * PITCH - 1);
+        const vector u7 = load(row1 + j + 4 * PITCH - 1);
+        const vector t8 = load(row1 + i + 4 * PITCH + 1);
+        const vector u8 = load(row1 + j + 4 * PITCH + 1);
+        const vector t9 = vector_if_less(vector_min(t7, t8), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector u9 = vector_if_less(vector_min(u7, u8), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector t10 = load(row0 + i + 4 * PITCH);
+        const vector u10 = load(row0 + j + 4 * PITCH);
+        const vector t11 = load(row2 + i + 4 * PITCH);
+        const vector u11 = load(row2 + j + 4 * PITCH);
+        const vector t12 = vector_if_less(vector_min(t10, t11), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector u12 = vector_if_less(vector_min(u10, u11), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector t13 = vector_max(t4, splat(0.0));
+        const vector u13 = vector_max(u4, splat(0.0));
+        const vector t14 = k[0] * (k[1] + t13 * k[2]) - t13 * k[3];
+        const vector u14 = k[0] * (k[1] + u13 * k[2]) - u13 * k[3];
+        const vector t15 = k[4] * (k[1] + t13 * k[5]);
+        const vector u15 = k[4] * (k[1] + u13 * k[5]);
+        const vector t16 = (t15 - vector_min(vector_max(t1, t14), t15)) / vector_max(t15 - t14, splat(1e-30));
+        const vector u16 = (u15 - vector_min(vector_max(u1, u14), u15)) / vector_max(u15 - u14, splat(1e-30));
+        const vector t17 = vector_max(load(state + i + 2 * state_stride), splat(0.0));
+        const vector u17 = vector_max(load(state + j + 2 * state_stride), splat(0.0));
+        const vector t18 = vector_if_less(splat(0.0), t16, vector_min(t17, splat(1.05)), splat(0.0));
+        const vector u18 = vector_if_less(splat(0.0), u16, vector_min(u17, splat(1.05)), splat(0.0));
+        const vector t19 = vector_max(t9 + t12, vector_if_less(splat(0.0), t18, splat(1.0), splat(0.0)));
+        const vector u19 = vector_max(u9 + u12, vector_if_less(splat(0.0), u18, splat(1.0), splat(0.0)));
+        const vector t20 = k[20] * t16;
+        const vector u20 = k[20] * u16;
+        const vector t21 = vector_sqrt(t19) * (k[17] * (k[19] + t20 * (k[21] + k[22] * t20)));
+        const vector u21 = vector_sqrt(u19) * (k[17] * (k[19] + u20 * (k[21] + k[22] * u20)));
+        const vector t22 = vector_if_less(splat(0.005), t16, vector_min(t21, splat(1.0)), splat(0.0));
+        const vector u22 = vector_if_less(splat(0.005), u16, vector_min(u21, splat(1.0)), splat(0.0));
+        const vector t23 = vector_if_less(splat(0.0), vector_min(t22, 1.0 - t18), t18 + t22, vector_if_less(splat(0.0), t18, splat(1.05), splat(0.0)));
+        const vector u23 = vector_if_less(splat(0.0), vector_min(u22, 1.0 - u18), u18 + u22, vector_if_less(splat(0.0), u18, splat(1.05), splat(0.0)));
+        const vector t24 = vector_if_less(load(row1 + i + 1 * PITCH), splat(k[18]), splat(1.05), splat(0.0));
+        const vector u24 = vector_if_less(load(row1 + j + 1 * PITCH), splat(k[18]), splat(1.05), splat(0.0));
+        const vector t25 = load(row1 + i);
+        const vector u25 = load(row1 + j);
+        const vector t26 = vector_if_less(splat(0.5), t25, vector_max(t24, t23), t18);
+        const vector u26 = vector_if_less(splat(0.5), u25, vector_max(u24, u23), u18);
+        const vector t27 = vector_max(vector_max(splat(0.0), vector_max(t7, t8)), vector_max(t10, t11));
+        const vector u27 = vector_max(vector_max(splat(0.0), vector_max(u7, u8)), vector_max(u10, u11));
+        const vector t28 = vector_if_less(vector_min(vector_max(t25, splat(0.0)), splat(0.5)), t27, splat(1.05), splat(0.0));
+        const vector u28 = vector_if_less(vector_min(vector_max(u25, splat(0.0)), splat(0.5)), u27, splat(1.05), splat(0.0));
+        const vector t29 = load(start + i + 2 * state_stride);
+        const vector u29 = load(start + j + 2 * state_stride);
+        const vector t30 = t29 - weight * (t29 - vector_max(t28, t26));
+        const vector u30 = u29 - weight * (u29 - vector_max(u28, u26));
         prefetch_ahead(out + i + 2 * out_stride);
         prefetch_ahead(out + j + 2 * out_stride);
         store(out + i, t3); // energy
         store(out + j, u3);
         store(out + i + 1 * out_stride, t6); // material
         store(out + j + 1 * out_stride, u6);
-        store(out + i + 2 * out_stride, t28); // seeded
-        store(out + j + 2 * out_stride, u28);
+        store(out + i + 2 * out_stride, t30); // seeded
+        store(out + j + 2 * out_stride, u30);
     }
     for (; i < count; i += LANES) {
         const vector t0 = load(row3 + i + 1) - load(row3 + i) + (load(row5 + i) - load(row4 + i));
@@ -392,32 +396,34 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t5 = load(start + i + 1 * state_stride);
         const vector t6 = t5 + weight * (t4 - t5);
         prefetch_ahead(out + i + 1 * out_stride);
-        const vector t7 = vector_max(t4, splat(0.0));
-        const vector t8 = k[0] * (k[1] + t7 * k[2]) - t7 * k[3];
-        const vector t9 = k[4] * (k[1] + t7 * k[5]);
-        const vector t10 = (t9 - vector_min(vector_max(t1, t8), t9)) / vector_max(t9 - t8, splat(1e-30));
-        const vector t11 = k[20] * t10;
-        const vector t12 = load(row1 + i + 4 * PITCH - 1);
-        const vector t13 = load(row1 + i + 4 * PITCH + 1);
-        const vector t14 = vector_if_less(vector_min(t12, t13), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t15 = load(row0 + i + 4 * PITCH);
-        const vector t16 = load(row2 + i + 4 * PITCH);
-        const vector t17 = vector_if_less(vector_min(t15, t16), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t18 = (k[19] + t11 * (k[21] + k[22] * t11)) * (k[17] * vector_sqrt(t14 + t17));
-        const vector t19 = vector_if_less(splat(0.005), t10, vector_min(t18, splat(1.0)), splat(0.0));
-        const vector t20 = vector_max(load(state + i + 2 * state_stride), splat(0.0));
-        const vector t21 = vector_if_less(splat(0.0), t10, vector_min(t20, splat(1.05)), splat(0.0));
-        const vector t22 = vector_if_less(load(row1 + i + 1 * PITCH), splat(k[18]), splat(1.05), splat(0.0));
-        const vector t23 = load(row1 + i);
-        const vector t24 = vector_if_less(splat(0.5), t23, vector_max(t22, t21 + t19), t21);
-        const vector t25 = vector_max(vector_max(splat(0.0), vector_max(t12, t13)), vector_max(t15, t16));
-        const vector t26 = vector_if_less(vector_min(vector_max(t23, splat(0.0)), splat(0.5)), t25, splat(1.05), splat(0.0));
-        const vector t27 = load(start + i + 2 * state_stride);
-        const vector t28 = t27 - weight * (t27 - vector_max(t26, t24));
+        const vector t7 = load(row1 + i + 4 * PITCH - 1);
+        const vector t8 = load(row1 + i + 4 * PITCH + 1);
+        const vector t9 = vector_if_less(vector_min(t7, t8), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector t10 = load(row0 + i + 4 * PITCH);
+        const vector t11 = load(row2 + i + 4 * PITCH);
+        const vector t12 = vector_if_less(vector_min(t10, t11), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector t13 = vector_max(t4, splat(0.0));
+        const vector t14 = k[0] * (k[1] + t13 * k[2]) - t13 * k[3];
+        const vector t15 = k[4] * (k[1] + t13 * k[5]);
+        const vector t16 = (t15 - vector_min(vector_max(t1, t14), t15)) / vector_max(t15 - t14, splat(1e-30));
+        const vector t17 = vector_max(load(state + i + 2 * state_stride), splat(0.0));
+        const vector t18 = vector_if_less(splat(0.0), t16, vector_min(t17, splat(1.05)), splat(0.0));
+        const vector t19 = vector_max(t9 + t12, vector_if_less(splat(0.0), t18, splat(1.0), splat(0.0)));
+        const vector t20 = k[20] * t16;
+        const vector t21 = vector_sqrt(t19) * (k[17] * (k[19] + t20 * (k[21] + k[22] * t20)));
+        const vector t22 = vector_if_less(splat(0.005), t16, vector_min(t21, splat(1.0)), splat(0.0));
+        const vector t23 = vector_if_less(splat(0.0), vector_min(t22, 1.0 - t18), t18 + t22, vector_if_less(splat(0.0), t18, splat(1.05), splat(0.0)));
+        const vector t24 = vector_if_less(load(row1 + i + 1 * PITCH), splat(k[18]), splat(1.05), splat(0.0));
+        const vector t25 = load(row1 + i);
+        const vector t26 = vector_if_less(splat(0.5), t25, vector_max(t24, t23), t18);
+        const vector t27 = vector_max(vector_max(splat(0.0), vector_max(t7, t8)), vector_max(t10, t11));
+        const vector t28 = vector_if_less(vector_min(vector_max(t25, splat(0.0)), splat(0.5)), t27, splat(1.05), splat(0.0));
+        const vector t29 = load(start + i + 2 * state_stride);
+        const vector t30 = t29 - weight * (t29 - vector_max(t28, t26));
         prefetch_ahead(out + i + 2 * out_stride);
         store(out + i, t3); // energy
         store(out + i + 1 * out_stride, t6); // material
-        store(out + i + 2 * out_stride, t28); // seeded
+        store(out + i + 2 * out_stride, t30); // seeded
     }
 }
 
@@ -491,10 +497,11 @@ static void initialise(const struct kernel_call *call) {
         const vector t12 = t0 - load(state + i + 1 * state_stride) - t10 * (t0 - t11);
         const vector t13 = t10 * (t7 - t4 * (k[0] - t11)) - (1.0 - t3) * (k[1] * t12);
         const vector t14 = (1.0 - t10) * t9 + t13;
-        const vector t15 = vector_if_less(splat(0.0), t10 + t1 * t8, splat(1.0), splat(0.0));
+        const vector t15 = vector_if_less(splat(0.0), splat(k[24]), vector_if_less(splat(0.5), t3, splat(1.0), splat(0.0)), splat(0.0));
+        const vector t16 = vector_if_less(splat(0.0), t15 + (t10 + t1 * t8), splat(1.0), splat(0.0));
         store(out + i + 1 * out_stride, t3); // material
         store(out + i, t14); // energy
-        store(out + i + 2 * out_stride, t15); // seeded
+        store(out + i + 2 * out_stride, t16); // seeded
     }
 }
 
@@ -648,7 +655,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {19, 14, 2, 24}},
+     .operations = {20, 14, 2, 29}},
 };
 
 const struct kernel_set kernels_eulbfs_planar_heat_gas = {

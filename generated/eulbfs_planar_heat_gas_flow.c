@@ -3,11 +3,11 @@
 // pass                 fields additions multiplications divisions others
 // cells                    19        31              33         5     24
 // normals                   2        13               9         2      5
-// shape                     5        24              16         0     11
-// faces_x                   7        79             102         3     44
-// faces_y                   7        79             102         3     44
-// advance                   6        63              47         4     39
-// one stage                46       289             309        17    167
+// shape                     6        28              18         0     13
+// faces_x                   7        80             106         3     48
+// faces_y                   7        80             106         3     48
+// advance                   6        64              47         4     44
+// one stage                47       296             319        17    182
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -690,12 +690,12 @@ static void pass1_normals(const struct kernel_call *call) {
         const vector t7 = 1.0 / t6;
         const vector t8 = load(row0 + i + 17 * PITCH);
         const vector t9 = load(row0 + i + 17 * PITCH - 1);
-        const vector t10 = load(row1 + i + 17 * PITCH);
-        const vector t11 = load(row1 + i + 17 * PITCH - 1);
-        const vector t12 = vector_if_less(splat(0.0), vector_abs(0.5 * (t8 - t9 + (t10 - t11))), splat(k[25]), t7);
+        const vector t10 = load(row1 + i + 17 * PITCH - 1);
+        const vector t11 = load(row1 + i + 17 * PITCH);
+        const vector t12 = vector_if_less(splat(0.0), vector_abs(0.5 * (t8 - t9 - (t10 - t11))), splat(k[25]), t7);
         const vector t13 = t12 * (0.5 * t4);
         store(out + i, t13); // normal_x
-        const vector t14 = vector_if_less(splat(0.0), vector_abs(0.5 * (t9 - t11 + (t8 - t10))), splat(k[25]), t7);
+        const vector t14 = vector_if_less(splat(0.0), vector_abs(0.5 * (t10 - t9 - (t8 - t11))), splat(k[25]), t7);
         const vector t15 = t14 * (t5 * (-0.5));
         store(out + i + 1 * PITCH, t15); // normal_y
     }
@@ -723,24 +723,31 @@ static void pass2_shape(const struct kernel_call *call) {
         const vector t2 = load(row3 + i + 1) + load(row4 + i + 1) - (load(row3 + i) + load(row4 + i));
         const vector t3 = (-0.5) * (t0 - t1 + t2);
         store(out + i, t3); // curvature
-        const vector t4 = load(row1 + i - 1) + load(row1 + i + 1) + (load(row2 + i) + load(row0 + i));
-        const vector t5 = load(row2 + i + 1) + load(row2 + i - 1) + (load(row0 + i + 1) + load(row0 + i - 1));
-        const vector t6 = load(row1 + i);
-        const vector t7 = vector_min(vector_max(t6, splat(0.0)), splat(1.0));
-        const vector t8 = t7 * (1.0 - t7);
-        const vector t9 = vector_min(vector_max(t3, splat(-k[30])), splat(k[30])) * (6.0 * t8);
-        const vector t10 = k[29] * (4.0 * t4 + (t5 - t6 * 20.0)) + vector_min(50.0 * t8, splat(1.0)) * t9;
-        const vector t11 = (1.0 + k[27] * (1.0 - 12.0 * t8)) * ((1.0 - t6 * 2.0) * ((1.0 - t6) * (t6 * k[28])));
-        const vector t12 = t11 - t10;
-        store(out + i + 1 * PITCH, t12); // potential
-        const vector t13 = vector_max(load(row0 + i + 18 * PITCH), load(row2 + i + 18 * PITCH));
-        const vector t14 = vector_max(load(row1 + i + 18 * PITCH - 1), load(row1 + i + 18 * PITCH + 1));
-        const vector t15 = vector_if_less(load(row1 + i + 18 * PITCH), splat(0.22360679774997896), vector_max(vector_max(splat(0.0), t14), t13), splat(0.0));
-        store(out + i + 2 * PITCH, t15); // parent
-        const vector t16 = load(row1 + i + 15 * PITCH + 1) - load(row1 + i + 15 * PITCH - 1);
-        store(out + i + 3 * PITCH, t16); // rise_x
-        const vector t17 = load(row2 + i + 15 * PITCH) - load(row0 + i + 15 * PITCH);
-        store(out + i + 4 * PITCH, t17); // rise_y
+        const vector t4 = load(row1 + i + 17 * PITCH - 1) + load(row1 + i + 17 * PITCH + 1);
+        const vector t5 = load(row0 + i + 17 * PITCH) + load(row2 + i + 17 * PITCH);
+        const vector t6 = vector_if_less(splat(0.0), t4 + t5, splat(0.0), splat(1.0));
+        store(out + i + 1 * PITCH, t6); // clear
+        const vector t7 = load(row1 + i - 1) + load(row1 + i + 1) + (load(row2 + i) + load(row0 + i));
+        const vector t8 = load(row2 + i + 1) + load(row2 + i - 1) + (load(row0 + i + 1) + load(row0 + i - 1));
+        const vector t9 = load(row1 + i);
+        const vector t10 = vector_min(vector_max(t9, splat(0.0)), splat(1.0));
+        const vector t11 = t10 * (1.0 - t10);
+        const vector t12 = vector_min(vector_max(t3, splat(-k[30])), splat(k[30])) * (6.0 * t11);
+        const vector t13 = k[29] * (4.0 * t7 + (t8 - t9 * 20.0)) + vector_min(50.0 * t11, splat(1.0)) * t12;
+        const vector t14 = (1.0 + k[27] * (1.0 - 12.0 * t11)) * ((1.0 - t9 * 2.0) * ((1.0 - t9) * (t9 * k[28])));
+        const vector t15 = t14 - t13;
+        store(out + i + 2 * PITCH, t15); // potential
+        const vector t16 = vector_max(load(row0 + i + 18 * PITCH), load(row2 + i + 18 * PITCH));
+        const vector t17 = vector_max(load(row1 + i + 18 * PITCH - 1), load(row1 + i + 18 * PITCH + 1));
+        const vector t18 = load(row1 + i + 9 * PITCH);
+        const vector t19 = load(row1 + i + 10 * PITCH);
+        const vector t20 = vector_if_less(t18 * t18 + t19 * t19, splat(1e-06), vector_max(vector_max(splat(0.0), t17), t16), splat(0.0));
+        const vector t21 = vector_if_less(load(row1 + i + 18 * PITCH), splat(0.22360679774997896), t20, splat(0.0));
+        store(out + i + 3 * PITCH, t21); // parent
+        const vector t22 = load(row1 + i + 15 * PITCH + 1) - load(row1 + i + 15 * PITCH - 1);
+        store(out + i + 4 * PITCH, t22); // rise_x
+        const vector t23 = load(row2 + i + 15 * PITCH) - load(row0 + i + 15 * PITCH);
+        store(out + i + 5 * PITCH, t23); // rise_y
     }
 }
 
@@ -756,13 +763,15 @@ static void pass2_shape_left_wall(const struct kernel_edge_call *call) {
         const double t2 = *(inner + i + 2 * PITCH);
         const double t3 = *(inner + i + 3 * PITCH);
         const double t4 = *(inner + i + 4 * PITCH);
-        const double t5 = k[31] * scalar_sqrt(t4 * t4);
+        const double t5 = *(inner + i + 5 * PITCH);
+        const double t6 = k[31] * scalar_sqrt(t5 * t5);
         *(outer + i) = t0; // curvature
-        *(outer + i + 1 * PITCH) = t1; // potential
-        *(outer + i + 2 * PITCH) = t2; // parent
-        *(outer + i + 3 * PITCH) = t3; // rise_x
-        *(outer + i + 4 * PITCH) = t4; // rise_y
-        *(next_memory + i + 3 * wall_stride) = t5; // slope
+        *(outer + i + 1 * PITCH) = t1; // clear
+        *(outer + i + 2 * PITCH) = t2; // potential
+        *(outer + i + 3 * PITCH) = t3; // parent
+        *(outer + i + 4 * PITCH) = t4; // rise_x
+        *(outer + i + 5 * PITCH) = t5; // rise_y
+        *(next_memory + i + 3 * wall_stride) = t6; // slope
     }
 }
 
@@ -775,11 +784,13 @@ static void pass2_shape_left_symmetry(const struct kernel_edge_call *call) {
         const double t2 = *(inner + i + 2 * PITCH);
         const double t3 = *(inner + i + 3 * PITCH);
         const double t4 = *(inner + i + 4 * PITCH);
+        const double t5 = *(inner + i + 5 * PITCH);
         *(outer + i) = t0; // curvature
-        *(outer + i + 1 * PITCH) = t1; // potential
-        *(outer + i + 2 * PITCH) = t2; // parent
-        *(outer + i + 3 * PITCH) = t3; // rise_x
-        *(outer + i + 4 * PITCH) = t4; // rise_y
+        *(outer + i + 1 * PITCH) = t1; // clear
+        *(outer + i + 2 * PITCH) = t2; // potential
+        *(outer + i + 3 * PITCH) = t3; // parent
+        *(outer + i + 4 * PITCH) = t4; // rise_x
+        *(outer + i + 5 * PITCH) = t5; // rise_y
     }
 }
 
@@ -795,13 +806,15 @@ static void pass2_shape_bottom_wall(const struct kernel_edge_call *call) {
         const vector t2 = load_some(inner + i + 2 * PITCH, count - i);
         const vector t3 = load_some(inner + i + 3 * PITCH, count - i);
         const vector t4 = load_some(inner + i + 4 * PITCH, count - i);
-        const vector t5 = k[31] * vector_sqrt(t3 * t3);
+        const vector t5 = load_some(inner + i + 5 * PITCH, count - i);
+        const vector t6 = k[31] * vector_sqrt(t4 * t4);
         store_some(outer + i, t0, count - i); // curvature
-        store_some(outer + i + 1 * PITCH, t1, count - i); // potential
-        store_some(outer + i + 2 * PITCH, t2, count - i); // parent
-        store_some(outer + i + 3 * PITCH, t3, count - i); // rise_x
-        store_some(outer + i + 4 * PITCH, t4, count - i); // rise_y
-        store_some(next_memory + i + 3 * wall_stride, t5, count - i); // slope
+        store_some(outer + i + 1 * PITCH, t1, count - i); // clear
+        store_some(outer + i + 2 * PITCH, t2, count - i); // potential
+        store_some(outer + i + 3 * PITCH, t3, count - i); // parent
+        store_some(outer + i + 4 * PITCH, t4, count - i); // rise_x
+        store_some(outer + i + 5 * PITCH, t5, count - i); // rise_y
+        store_some(next_memory + i + 3 * wall_stride, t6, count - i); // slope
     }
 }
 
@@ -814,11 +827,13 @@ static void pass2_shape_bottom_symmetry(const struct kernel_edge_call *call) {
         const vector t2 = load_some(inner + i + 2 * PITCH, count - i);
         const vector t3 = load_some(inner + i + 3 * PITCH, count - i);
         const vector t4 = load_some(inner + i + 4 * PITCH, count - i);
+        const vector t5 = load_some(inner + i + 5 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // curvature
-        store_some(outer + i + 1 * PITCH, t1, count - i); // potential
-        store_some(outer + i + 2 * PITCH, t2, count - i); // parent
-        store_some(outer + i + 3 * PITCH, t3, count - i); // rise_x
-        store_some(outer + i + 4 * PITCH, t4, count - i); // rise_y
+        store_some(outer + i + 1 * PITCH, t1, count - i); // clear
+        store_some(outer + i + 2 * PITCH, t2, count - i); // potential
+        store_some(outer + i + 3 * PITCH, t3, count - i); // parent
+        store_some(outer + i + 4 * PITCH, t4, count - i); // rise_x
+        store_some(outer + i + 5 * PITCH, t5, count - i); // rise_y
     }
 }
 
@@ -846,103 +861,106 @@ static void pass3_faces_x(const struct kernel_call *call) {
         prefetch(coming, i);
         const vector t0 = load(row1 + i + 15 * PITCH) + load(row1 + i + 15 * PITCH - 1);
         const vector t1 = load(row5 + i - 1) + load(row5 + i);
-        const vector t2 = vector_min(vector_max(t0 * (k[32] * t1), splat((-0.25))), splat(0.25));
+        const vector t2 = vector_min(vector_max(t0 * (k[33] * t1), splat((-0.25))), splat(0.25));
         const vector t3 = t1 * (1.0 - t2 * (1.0 - t2));
-        const vector t4 = vector_min(vector_max(0.5 * t3, splat(0.0)), splat(k[30]));
-        const vector t5 = load(row3 + i) + load(row4 + i);
-        const vector t6 = k[35] * (load(row4 + i + 1 * PITCH) + load(row3 + i + 1 * PITCH));
-        const vector t7 = load(row1 + i + 16 * PITCH) - load(row1 + i + 16 * PITCH - 1);
-        const vector t8 = (t4 * (k[33] * (t5 * k[34] + t6)) + k[36] * t3) * (0.0625 * t7);
-        const vector t9 = load(row1 + i + 7 * PITCH - 1) + load(row1 + i + 7 * PITCH);
-        const vector t10 = load(row1 + i + 8 * PITCH - 1) - load(row1 + i + 8 * PITCH);
-        const vector t11 = vector_min(load(row1 + i + 11 * PITCH - 1), load(row1 + i + 11 * PITCH));
-        const vector t12 = load(row1 + i + 6 * PITCH - 1);
-        const vector t13 = load(row1 + i + 6 * PITCH);
-        const vector t14 = 1.0 / (t12 + t13);
+        const vector t4 = vector_min(vector_max(0.5 * t3, splat(-k[30])), splat(k[30]));
+        const vector t5 = k[34] * t4;
+        const vector t6 = 0.020165625 * t5 - 3.289868133696453 * vector_max(0.03125 * t5, splat(0.0));
+        const vector t7 = load(row3 + i) + load(row4 + i);
+        const vector t8 = k[37] * (load(row4 + i + 1 * PITCH) + load(row3 + i + 1 * PITCH));
+        const vector t9 = vector_min(load(row5 + i + 1 * PITCH - 1), load(row5 + i + 1 * PITCH));
+        const vector t10 = vector_if_less(splat(0.0), t9, k[32] * t3 - t6 * (k[35] * (t7 * k[36] + t8)), k[32] * t1);
+        const vector t11 = load(row1 + i + 16 * PITCH) - load(row1 + i + 16 * PITCH - 1);
+        const vector t12 = load(row1 + i + 7 * PITCH - 1) + load(row1 + i + 7 * PITCH);
+        const vector t13 = load(row1 + i + 8 * PITCH - 1) - load(row1 + i + 8 * PITCH);
+        const vector t14 = vector_min(load(row1 + i + 11 * PITCH - 1), load(row1 + i + 11 * PITCH));
+        const vector t15 = load(row1 + i + 6 * PITCH - 1);
         prefetch(coming, i + 1 * state_stride);
-        const vector t15 = (t8 + (k[37] * t9 + (t10 - k[38]))) * (t11 * t14);
-        const vector t16 = 2.0 * t15;
-        store(out + i, t16); // acceleration
-        const vector t17 = load(row1 + i + 9 * PITCH);
-        const vector t18 = load(row2 + i + 10 * PITCH) - load(row0 + i + 10 * PITCH);
-        const vector t19 = load(row2 + i + 9 * PITCH - 1) - load(row0 + i + 9 * PITCH - 1);
-        const vector t20 = load(row1 + i + 10 * PITCH - 1);
-        const vector t21 = t18 * (4.0 - t18 - t17 * 12.0) + t19 * (t19 - t20 * 12.0);
-        const vector t22 = load(row1 + i + 9 * PITCH - 1);
-        const vector t23 = t22 * (48.0 + t22 * 48.0) + (t17 * (48.0 - t17 * 48.0) + t21);
-        const vector t24 = load(row2 + i + 10 * PITCH - 1) - load(row0 + i + 10 * PITCH - 1);
-        const vector t25 = load(row2 + i + 9 * PITCH) - load(row0 + i + 9 * PITCH);
-        const vector t26 = load(row1 + i + 10 * PITCH);
-        const vector t27 = t23 - t24 * (t22 * 12.0 + (4.0 - t24)) - t25 * (t25 + t26 * 12.0);
-        const vector t28 = t15 + t27 * (t11 * 0.010416666666666666);
-        store(out + i + 1 * PITCH, t28); // volume
+        const vector t16 = load(row1 + i + 6 * PITCH);
+        const vector t17 = 1.0 / (t15 + t16);
+        const vector t18 = (t11 * t10 + (k[38] * t12 + (t13 - k[39]))) * (t14 * t17);
+        const vector t19 = 2.0 * t18;
+        store(out + i, t19); // acceleration
+        const vector t20 = load(row1 + i + 9 * PITCH);
+        const vector t21 = load(row2 + i + 10 * PITCH) - load(row0 + i + 10 * PITCH);
+        const vector t22 = load(row2 + i + 9 * PITCH - 1) - load(row0 + i + 9 * PITCH - 1);
+        const vector t23 = load(row1 + i + 10 * PITCH - 1);
+        const vector t24 = t21 * (4.0 - t21 - t20 * 12.0) + t22 * (t22 - t23 * 12.0);
+        const vector t25 = load(row1 + i + 9 * PITCH - 1);
+        const vector t26 = t25 * (48.0 + t25 * 48.0) + (t20 * (48.0 - t20 * 48.0) + t24);
+        const vector t27 = load(row2 + i + 10 * PITCH - 1) - load(row0 + i + 10 * PITCH - 1);
+        const vector t28 = load(row2 + i + 9 * PITCH) - load(row0 + i + 9 * PITCH);
+        const vector t29 = load(row1 + i + 10 * PITCH);
+        const vector t30 = t26 - t27 * (t25 * 12.0 + (4.0 - t27)) - t28 * (t28 + t29 * 12.0);
         prefetch(coming, i + 2 * state_stride);
-        const vector t29 = load(row1 + i - 1);
-        const vector t30 = load(row1 + i);
-        const vector t31 = 0.8333333333333334 * vector_if_less(splat(0.0), t28, t29, t30);
-        const vector t32 = vector_if_less(splat(0.0), t28, load(row1 + i - 2), load(row1 + i + 1));
-        const vector t33 = 0.3333333333333333 * vector_if_less(splat(0.0), t28, t30, t29);
-        const vector t34 = vector_max(t33 + (t31 - 0.16666666666666666 * t32), splat(0.0));
-        const vector t35 = load(row1 + i + 18 * PITCH - 1);
-        const vector t36 = load(row1 + i + 18 * PITCH);
-        const vector t37 = vector_if_less(t35, t36, load(row5 + i + 2 * PITCH - 1), load(row5 + i + 2 * PITCH));
-        const vector t38 = vector_min(load(row1 + i + 14 * PITCH - 1), load(row1 + i + 14 * PITCH));
-        const vector t39 = t38 * k[40];
-        const vector t40 = vector_if_less(vector_max(t35, t36), t37, splat(0.0), k[39] * t39);
-        const vector t41 = k[21] * t5;
-        const vector t42 = t41 * t41;
-        const vector t43 = 1.0 + t42 * (0.16666666666666666 + 0.008333333333333333 * t42);
-        const vector t44 = vector_if_less(vector_min(t35, t36), splat(0.22360679774997896), splat(k[41]), splat(k[42]));
+        const vector t31 = t18 + t30 * (t14 * 0.010416666666666666);
+        store(out + i + 1 * PITCH, t31); // volume
+        const vector t32 = load(row1 + i - 1);
+        const vector t33 = load(row1 + i);
+        const vector t34 = 0.8333333333333334 * vector_if_less(splat(0.0), t31, t32, t33);
+        const vector t35 = vector_if_less(splat(0.0), t31, load(row1 + i - 2), load(row1 + i + 1));
+        const vector t36 = 0.3333333333333333 * vector_if_less(splat(0.0), t31, t33, t32);
+        const vector t37 = vector_max(t36 + (t34 - 0.16666666666666666 * t35), splat(0.0));
+        const vector t38 = load(row1 + i + 18 * PITCH - 1);
+        const vector t39 = load(row1 + i + 18 * PITCH);
+        const vector t40 = vector_if_less(t38, t39, load(row5 + i + 3 * PITCH - 1), load(row5 + i + 3 * PITCH));
+        const vector t41 = vector_min(load(row1 + i + 14 * PITCH - 1), load(row1 + i + 14 * PITCH));
+        const vector t42 = t41 * k[41];
+        const vector t43 = vector_if_less(vector_max(t38, t39), t40, splat(0.0), k[40] * t42);
+        const vector t44 = k[21] * t7;
+        const vector t45 = t44 * t44;
         prefetch(coming, i + 3 * state_stride);
-        const vector t45 = load(row5 + i + 1 * PITCH - 1) - load(row5 + i + 1 * PITCH);
-        const vector t46 = t40 * (t43 * (t41 * (2.0 * (t35 * t36))) + (t29 - t30)) + t39 * (t44 * (k[43] * t45));
-        const vector t47 = 0.125 + 2.0 * vector_abs(t28);
-        const vector t48 = vector_max(t28 * t34 + t46, -(load(row1 + i + 13 * PITCH) * t47));
-        const vector t49 = vector_min(t48, load(row1 + i + 13 * PITCH - 1) * t47);
-        const vector t50 = vector_if_less(splat(0.0), t49, load(row1 + i + 12 * PITCH - 1), load(row1 + i + 12 * PITCH));
-        const vector t51 = t49 * t50;
-        store(out + i + 2 * PITCH, t51); // solid
-        const vector t52 = t49 - k[0] * t51;
-        store(out + i + 3 * PITCH, t52); // mass
-        const vector t53 = k[13] * t28 + k[14] * t49;
-        const vector t54 = vector_if_less(splat(0.0), t53, load(row1 + i + 9 * PITCH - 2), load(row1 + i + 9 * PITCH + 1));
-        const vector t55 = 2.0 * vector_if_less(splat(0.0), t53, t17, t22) + (5.0 * vector_if_less(splat(0.0), t53, t22, t17) - t54);
-        const vector t56 = 0.16666666666666666 * t53;
-        const vector t57 = vector_min(0.5 * (t29 + t30), vector_min(t29, t30) * 2.0);
+        const vector t46 = 1.0 + t45 * (0.16666666666666666 + 0.008333333333333333 * t45);
+        const vector t47 = vector_if_less(vector_min(t38, t39), splat(0.22360679774997896), splat(k[42]), splat(k[43]));
+        const vector t48 = load(row5 + i + 2 * PITCH - 1) - load(row5 + i + 2 * PITCH);
+        const vector t49 = t43 * (t46 * (t44 * (2.0 * (t38 * t39))) + (t32 - t33)) + t42 * (t47 * (k[44] * t48));
+        const vector t50 = 0.125 + 2.0 * vector_abs(t31);
+        const vector t51 = vector_max(t31 * t37 + t49, -(load(row1 + i + 13 * PITCH) * t50));
+        const vector t52 = vector_min(t51, load(row1 + i + 13 * PITCH - 1) * t50);
+        const vector t53 = vector_if_less(splat(0.0), t52, load(row1 + i + 12 * PITCH - 1), load(row1 + i + 12 * PITCH));
+        const vector t54 = t52 * t53;
+        store(out + i + 2 * PITCH, t54); // solid
+        const vector t55 = t52 - k[0] * t54;
+        store(out + i + 3 * PITCH, t55); // mass
+        const vector t56 = k[13] * t31 + k[14] * t52;
+        const vector t57 = vector_if_less(splat(0.0), t56, load(row1 + i + 9 * PITCH - 2), load(row1 + i + 9 * PITCH + 1));
+        const vector t58 = 2.0 * vector_if_less(splat(0.0), t56, t20, t25) + (5.0 * vector_if_less(splat(0.0), t56, t25, t20) - t57);
+        const vector t59 = 0.16666666666666666 * t56;
         prefetch(coming, i + 4 * state_stride);
-        const vector t58 = vector_min(vector_max(t57, splat(0.0)), splat(1.0));
-        const vector t59 = k[47] + k[48] * t58;
-        const vector t60 = vector_min(5.0 * t59, splat(1.0));
-        const vector t61 = 1.0 - t60;
-        const vector t62 = k[45] + k[46] * vector_max(t59, splat(0.2));
-        const vector t63 = k[44] * t62 / (k[45] * t60 + (1.0 + t61 * (k[49] * t60)) * (t62 * t61));
-        const vector t64 = t22 - t17;
-        const vector t65 = (4.0 * t64 - (t18 + t24)) * (0.08333333333333333 * (t12 * t13));
-        const vector t66 = t55 * t56 + (t63 * (2.0 * t64) + t14 * t65);
-        store(out + i + 4 * PITCH, t66); // momentum_x
-        const vector t67 = vector_if_less(splat(0.0), t53, load(row1 + i + 10 * PITCH - 2), load(row1 + i + 10 * PITCH + 1));
-        const vector t68 = 2.0 * vector_if_less(splat(0.0), t53, t26, t20) + (5.0 * vector_if_less(splat(0.0), t53, t20, t26) - t67);
-        const vector t69 = t56 * t68 - t63 * (0.25 * (t19 + t25 - 4.0 * (t20 - t26)));
-        store(out + i + 5 * PITCH, t69); // momentum_y
-        const vector t70 = k[50] * t51 + (k[3] * t28 + k[4] * t49);
-        const vector t71 = load(row1 + i + 2 * PITCH);
+        const vector t60 = vector_min(0.5 * (t32 + t33), vector_min(t32, t33) * 2.0);
+        const vector t61 = vector_min(vector_max(t60, splat(0.0)), splat(1.0));
+        const vector t62 = k[48] + k[49] * t61;
+        const vector t63 = vector_min(5.0 * t62, splat(1.0));
+        const vector t64 = 1.0 - t63;
+        const vector t65 = k[46] + k[47] * vector_max(t62, splat(0.2));
+        const vector t66 = k[45] * t65 / (k[46] * t63 + (1.0 + t64 * (k[50] * t63)) * (t65 * t64));
+        const vector t67 = t25 - t20;
+        const vector t68 = (4.0 * t67 - (t21 + t27)) * (0.08333333333333333 * (t15 * t16));
+        const vector t69 = t58 * t59 + (t66 * (2.0 * t67) + t17 * t68);
+        store(out + i + 4 * PITCH, t69); // momentum_x
+        const vector t70 = vector_if_less(splat(0.0), t56, load(row1 + i + 10 * PITCH - 2), load(row1 + i + 10 * PITCH + 1));
+        const vector t71 = 2.0 * vector_if_less(splat(0.0), t56, t29, t23) + (5.0 * vector_if_less(splat(0.0), t56, t23, t29) - t70);
+        const vector t72 = t59 * t71 - t66 * (0.25 * (t22 + t28 - 4.0 * (t23 - t29)));
+        store(out + i + 5 * PITCH, t72); // momentum_y
+        const vector t73 = k[51] * t54 + (k[3] * t31 + k[4] * t52);
         prefetch(coming, i + 5 * state_stride);
-        const vector t72 = load(row1 + i + 2 * PITCH - 1);
-        const vector t73 = vector_if_less(splat(0.0), t70, t72, t71);
-        const vector t74 = vector_if_less(splat(0.0), t70, load(row1 + i + 2 * PITCH - 2), load(row1 + i + 2 * PITCH + 1));
-        const vector t75 = t73 - t74;
-        const vector t76 = (-0.5) * (t73 - vector_if_less(splat(0.0), t70, t71, t72));
-        const vector t77 = vector_min(vector_max(t76, vector_min(t75, splat(0.0))), vector_max(t75, splat(0.0)));
-        const vector t78 = k[54] + k[55] * t58;
-        const vector t79 = vector_min(5.0 * t78, splat(1.0));
-        const vector t80 = 1.0 - t79;
-        const vector t81 = k[52] + k[53] * vector_max(t78, splat(0.2));
-        const vector t82 = t81 * (k[56] * (t71 - t72)) / (k[52] * t79 + (1.0 + t80 * (k[57] * t79)) * (t81 * t80));
-        const vector t83 = vector_min(load(row1 + i + 4 * PITCH - 1), load(row1 + i + 4 * PITCH));
-        const vector t84 = load(row1 + i + 3 * PITCH - 1) - load(row1 + i + 3 * PITCH);
-        const vector t85 = vector_if_less(splat(0.2), t58, t58, splat(0.0)) * (vector_max(t83, splat(0.0)) * (k[51] * t84));
-        const vector t86 = t70 * (t73 + t77) + (t85 - t82 - k[7] * t51);
-        store(out + i + 6 * PITCH, t86); // energy
+        const vector t74 = load(row1 + i + 2 * PITCH);
+        const vector t75 = load(row1 + i + 2 * PITCH - 1);
+        const vector t76 = vector_if_less(splat(0.0), t73, t75, t74);
+        const vector t77 = vector_if_less(splat(0.0), t73, load(row1 + i + 2 * PITCH - 2), load(row1 + i + 2 * PITCH + 1));
+        const vector t78 = t76 - t77;
+        const vector t79 = (-0.5) * (t76 - vector_if_less(splat(0.0), t73, t74, t75));
+        const vector t80 = vector_min(vector_max(t79, vector_min(t78, splat(0.0))), vector_max(t78, splat(0.0)));
+        const vector t81 = k[55] + k[56] * t61;
+        const vector t82 = vector_min(5.0 * t81, splat(1.0));
+        const vector t83 = 1.0 - t82;
+        const vector t84 = k[53] + k[54] * vector_max(t81, splat(0.2));
+        const vector t85 = t84 * (k[57] * (t74 - t75)) / (k[53] * t82 + (1.0 + t83 * (k[58] * t82)) * (t84 * t83));
+        const vector t86 = vector_min(load(row1 + i + 4 * PITCH - 1), load(row1 + i + 4 * PITCH));
+        const vector t87 = load(row1 + i + 3 * PITCH - 1) - load(row1 + i + 3 * PITCH);
+        const vector t88 = vector_if_less(splat(0.2), t61, t61, splat(0.0)) * (vector_max(t86, splat(0.0)) * (k[52] * t87));
+        const vector t89 = t73 * (t76 + t80) + (t88 - t85 - k[7] * t54);
+        store(out + i + 6 * PITCH, t89); // energy
     }
 }
 
@@ -994,103 +1012,106 @@ static void pass4_faces_y(const struct kernel_call *call) {
         prefetch(coming, i);
         const vector t0 = load(row1 + i + 15 * PITCH) + load(row2 + i + 15 * PITCH);
         const vector t1 = load(row6 + i) + load(row5 + i);
-        const vector t2 = vector_min(vector_max(t0 * (k[32] * t1), splat((-0.25))), splat(0.25));
+        const vector t2 = vector_min(vector_max(t0 * (k[33] * t1), splat((-0.25))), splat(0.25));
         const vector t3 = t1 * (1.0 - t2 * (1.0 - t2));
-        const vector t4 = vector_min(vector_max(0.5 * t3, splat(0.0)), splat(k[30]));
-        const vector t5 = load(row4 + i + 1 * PITCH) + load(row4 + i + 1 * PITCH + 1);
-        const vector t6 = k[34] * (load(row4 + i + 1) + load(row4 + i)) + t5 * k[35];
-        const vector t7 = load(row2 + i + 16 * PITCH) - load(row1 + i + 16 * PITCH);
-        const vector t8 = k[58] * (load(row2 + i + 7 * PITCH) + load(row1 + i + 7 * PITCH));
-        const vector t9 = k[59] + (load(row2 + i + 8 * PITCH) - load(row1 + i + 8 * PITCH));
-        const vector t10 = (t4 * (k[33] * t6) + k[36] * t3) * (0.0625 * t7) + (t8 - t9);
-        const vector t11 = vector_min(load(row1 + i + 11 * PITCH), load(row2 + i + 11 * PITCH));
-        const vector t12 = load(row2 + i + 6 * PITCH);
-        const vector t13 = load(row1 + i + 6 * PITCH);
-        const vector t14 = 1.0 / (t12 + t13);
+        const vector t4 = vector_min(vector_max(0.5 * t3, splat(-k[30])), splat(k[30]));
+        const vector t5 = k[34] * t4;
+        const vector t6 = 0.020165625 * t5 - 3.289868133696453 * vector_max(0.03125 * t5, splat(0.0));
+        const vector t7 = load(row4 + i + 1 * PITCH) + load(row4 + i + 1 * PITCH + 1);
+        const vector t8 = k[36] * (load(row4 + i + 1) + load(row4 + i)) + t7 * k[37];
+        const vector t9 = vector_min(load(row5 + i + 1 * PITCH), load(row6 + i + 1 * PITCH));
+        const vector t10 = vector_if_less(splat(0.0), t9, k[32] * t3 - t6 * (k[35] * t8), k[32] * t1);
+        const vector t11 = load(row2 + i + 16 * PITCH) - load(row1 + i + 16 * PITCH);
+        const vector t12 = k[59] * (load(row2 + i + 7 * PITCH) + load(row1 + i + 7 * PITCH));
+        const vector t13 = k[60] + (load(row2 + i + 8 * PITCH) - load(row1 + i + 8 * PITCH));
+        const vector t14 = vector_min(load(row1 + i + 11 * PITCH), load(row2 + i + 11 * PITCH));
+        const vector t15 = load(row2 + i + 6 * PITCH);
         prefetch(coming, i + 1 * state_stride);
-        const vector t15 = t10 * (t11 * t14);
-        const vector t16 = 2.0 * t15;
-        store(out + i, t16); // acceleration
-        const vector t17 = load(row1 + i + 10 * PITCH);
-        const vector t18 = load(row1 + i + 9 * PITCH - 1) - load(row1 + i + 9 * PITCH + 1);
-        const vector t19 = load(row2 + i + 9 * PITCH);
-        const vector t20 = load(row2 + i + 10 * PITCH - 1) - load(row2 + i + 10 * PITCH + 1);
-        const vector t21 = t18 * (t17 * 12.0 + (4.0 + t18)) + t20 * (t19 * 12.0 - t20);
-        const vector t22 = load(row1 + i + 10 * PITCH - 1) - load(row1 + i + 10 * PITCH + 1);
-        const vector t23 = load(row1 + i + 9 * PITCH);
-        const vector t24 = t17 * (48.0 + t17 * 48.0) + (t22 * (t22 + t23 * 12.0) + t21);
-        const vector t25 = load(row2 + i + 10 * PITCH);
-        const vector t26 = load(row2 + i + 9 * PITCH - 1) - load(row2 + i + 9 * PITCH + 1);
-        const vector t27 = t25 * (48.0 - t25 * 48.0) + t24 - t26 * (4.0 + t26 - t25 * 12.0);
-        const vector t28 = t15 + t27 * (t11 * 0.010416666666666666);
-        store(out + i + 1 * PITCH, t28); // volume
+        const vector t16 = load(row1 + i + 6 * PITCH);
+        const vector t17 = 1.0 / (t15 + t16);
+        const vector t18 = (t11 * t10 + (t12 - t13)) * (t14 * t17);
+        const vector t19 = 2.0 * t18;
+        store(out + i, t19); // acceleration
+        const vector t20 = load(row1 + i + 10 * PITCH);
+        const vector t21 = load(row1 + i + 9 * PITCH - 1) - load(row1 + i + 9 * PITCH + 1);
+        const vector t22 = load(row2 + i + 9 * PITCH);
+        const vector t23 = load(row2 + i + 10 * PITCH - 1) - load(row2 + i + 10 * PITCH + 1);
+        const vector t24 = t21 * (t20 * 12.0 + (4.0 + t21)) + t23 * (t22 * 12.0 - t23);
+        const vector t25 = load(row1 + i + 10 * PITCH - 1) - load(row1 + i + 10 * PITCH + 1);
+        const vector t26 = load(row1 + i + 9 * PITCH);
+        const vector t27 = t20 * (48.0 + t20 * 48.0) + (t25 * (t25 + t26 * 12.0) + t24);
+        const vector t28 = load(row2 + i + 10 * PITCH);
+        const vector t29 = load(row2 + i + 9 * PITCH - 1) - load(row2 + i + 9 * PITCH + 1);
+        const vector t30 = t28 * (48.0 - t28 * 48.0) + t27 - t29 * (4.0 + t29 - t28 * 12.0);
         prefetch(coming, i + 2 * state_stride);
-        const vector t29 = load(row2 + i);
-        const vector t30 = load(row1 + i);
-        const vector t31 = 0.8333333333333334 * vector_if_less(splat(0.0), t28, t30, t29);
-        const vector t32 = vector_if_less(splat(0.0), t28, load(row0 + i), load(row3 + i));
-        const vector t33 = 0.3333333333333333 * vector_if_less(splat(0.0), t28, t29, t30);
-        const vector t34 = vector_max(t33 + (t31 - 0.16666666666666666 * t32), splat(0.0));
-        const vector t35 = load(row2 + i + 18 * PITCH);
-        const vector t36 = load(row1 + i + 18 * PITCH);
-        const vector t37 = vector_if_less(t36, t35, load(row5 + i + 2 * PITCH), load(row6 + i + 2 * PITCH));
-        const vector t38 = vector_min(load(row1 + i + 14 * PITCH), load(row2 + i + 14 * PITCH));
-        const vector t39 = t38 * k[40];
-        const vector t40 = vector_if_less(vector_max(t36, t35), t37, splat(0.0), k[39] * t39);
-        const vector t41 = k[21] * t5;
-        const vector t42 = t41 * t41;
-        const vector t43 = 1.0 + t42 * (0.16666666666666666 + 0.008333333333333333 * t42);
-        const vector t44 = vector_if_less(vector_min(t36, t35), splat(0.22360679774997896), splat(k[41]), splat(k[42]));
+        const vector t31 = t18 + t30 * (t14 * 0.010416666666666666);
+        store(out + i + 1 * PITCH, t31); // volume
+        const vector t32 = load(row2 + i);
+        const vector t33 = load(row1 + i);
+        const vector t34 = 0.8333333333333334 * vector_if_less(splat(0.0), t31, t33, t32);
+        const vector t35 = vector_if_less(splat(0.0), t31, load(row0 + i), load(row3 + i));
+        const vector t36 = 0.3333333333333333 * vector_if_less(splat(0.0), t31, t32, t33);
+        const vector t37 = vector_max(t36 + (t34 - 0.16666666666666666 * t35), splat(0.0));
+        const vector t38 = load(row2 + i + 18 * PITCH);
+        const vector t39 = load(row1 + i + 18 * PITCH);
+        const vector t40 = vector_if_less(t39, t38, load(row5 + i + 3 * PITCH), load(row6 + i + 3 * PITCH));
+        const vector t41 = vector_min(load(row1 + i + 14 * PITCH), load(row2 + i + 14 * PITCH));
+        const vector t42 = t41 * k[41];
+        const vector t43 = vector_if_less(vector_max(t39, t38), t40, splat(0.0), k[40] * t42);
+        const vector t44 = k[21] * t7;
+        const vector t45 = t44 * t44;
         prefetch(coming, i + 3 * state_stride);
-        const vector t45 = k[43] * (load(row6 + i + 1 * PITCH) - load(row5 + i + 1 * PITCH));
-        const vector t46 = t40 * (t29 - t30 - t43 * (t41 * (2.0 * (t35 * t36)))) + t39 * (t44 * t45);
-        const vector t47 = 0.125 + 2.0 * vector_abs(t28);
-        const vector t48 = vector_max(t28 * t34 - t46, -(load(row2 + i + 13 * PITCH) * t47));
-        const vector t49 = vector_min(t48, load(row1 + i + 13 * PITCH) * t47);
-        const vector t50 = vector_if_less(splat(0.0), t49, load(row1 + i + 12 * PITCH), load(row2 + i + 12 * PITCH));
-        const vector t51 = t49 * t50;
-        store(out + i + 2 * PITCH, t51); // solid
-        const vector t52 = t49 - k[0] * t51;
-        store(out + i + 3 * PITCH, t52); // mass
-        const vector t53 = k[13] * t28 + k[14] * t49;
-        const vector t54 = vector_if_less(splat(0.0), t53, load(row0 + i + 9 * PITCH), load(row3 + i + 9 * PITCH));
-        const vector t55 = 2.0 * vector_if_less(splat(0.0), t53, t19, t23) + (5.0 * vector_if_less(splat(0.0), t53, t23, t19) - t54);
-        const vector t56 = 0.16666666666666666 * t53;
-        const vector t57 = vector_min(0.5 * (t29 + t30), vector_min(t30, t29) * 2.0);
+        const vector t46 = 1.0 + t45 * (0.16666666666666666 + 0.008333333333333333 * t45);
+        const vector t47 = vector_if_less(vector_min(t39, t38), splat(0.22360679774997896), splat(k[42]), splat(k[43]));
+        const vector t48 = k[44] * (load(row6 + i + 2 * PITCH) - load(row5 + i + 2 * PITCH));
+        const vector t49 = t43 * (t32 - t33 - t46 * (t44 * (2.0 * (t38 * t39)))) + t42 * (t47 * t48);
+        const vector t50 = 0.125 + 2.0 * vector_abs(t31);
+        const vector t51 = vector_max(t31 * t37 - t49, -(load(row2 + i + 13 * PITCH) * t50));
+        const vector t52 = vector_min(t51, load(row1 + i + 13 * PITCH) * t50);
+        const vector t53 = vector_if_less(splat(0.0), t52, load(row1 + i + 12 * PITCH), load(row2 + i + 12 * PITCH));
+        const vector t54 = t52 * t53;
+        store(out + i + 2 * PITCH, t54); // solid
+        const vector t55 = t52 - k[0] * t54;
+        store(out + i + 3 * PITCH, t55); // mass
+        const vector t56 = k[13] * t31 + k[14] * t52;
+        const vector t57 = vector_if_less(splat(0.0), t56, load(row0 + i + 9 * PITCH), load(row3 + i + 9 * PITCH));
+        const vector t58 = 2.0 * vector_if_less(splat(0.0), t56, t22, t26) + (5.0 * vector_if_less(splat(0.0), t56, t26, t22) - t57);
+        const vector t59 = 0.16666666666666666 * t56;
         prefetch(coming, i + 4 * state_stride);
-        const vector t58 = vector_min(vector_max(t57, splat(0.0)), splat(1.0));
-        const vector t59 = k[47] + k[48] * t58;
-        const vector t60 = vector_min(5.0 * t59, splat(1.0));
-        const vector t61 = 1.0 - t60;
-        const vector t62 = k[45] + k[46] * vector_max(t59, splat(0.2));
-        const vector t63 = k[44] * t62 / (k[45] * t60 + (1.0 + t61 * (k[49] * t60)) * (t62 * t61));
-        const vector t64 = t55 * t56 - t63 * (0.25 * (4.0 * (t19 - t23) - (t20 + t22)));
-        store(out + i + 4 * PITCH, t64); // momentum_x
-        const vector t65 = vector_if_less(splat(0.0), t53, load(row0 + i + 10 * PITCH), load(row3 + i + 10 * PITCH));
-        const vector t66 = 2.0 * vector_if_less(splat(0.0), t53, t25, t17) + (5.0 * vector_if_less(splat(0.0), t53, t17, t25) - t65);
-        const vector t67 = t25 - t17;
-        const vector t68 = (4.0 * t67 - (t18 + t26)) * (0.08333333333333333 * (t12 * t13));
-        const vector t69 = t56 * t66 - (t63 * (2.0 * t67) + t14 * t68);
-        store(out + i + 5 * PITCH, t69); // momentum_y
-        const vector t70 = k[50] * t51 + (k[3] * t28 + k[4] * t49);
-        const vector t71 = load(row2 + i + 2 * PITCH);
+        const vector t60 = vector_min(0.5 * (t32 + t33), vector_min(t33, t32) * 2.0);
+        const vector t61 = vector_min(vector_max(t60, splat(0.0)), splat(1.0));
+        const vector t62 = k[48] + k[49] * t61;
+        const vector t63 = vector_min(5.0 * t62, splat(1.0));
+        const vector t64 = 1.0 - t63;
+        const vector t65 = k[46] + k[47] * vector_max(t62, splat(0.2));
+        const vector t66 = k[45] * t65 / (k[46] * t63 + (1.0 + t64 * (k[50] * t63)) * (t65 * t64));
+        const vector t67 = t58 * t59 - t66 * (0.25 * (4.0 * (t22 - t26) - (t23 + t25)));
+        store(out + i + 4 * PITCH, t67); // momentum_x
+        const vector t68 = vector_if_less(splat(0.0), t56, load(row0 + i + 10 * PITCH), load(row3 + i + 10 * PITCH));
+        const vector t69 = 2.0 * vector_if_less(splat(0.0), t56, t28, t20) + (5.0 * vector_if_less(splat(0.0), t56, t20, t28) - t68);
+        const vector t70 = t28 - t20;
+        const vector t71 = (4.0 * t70 - (t21 + t29)) * (0.08333333333333333 * (t15 * t16));
+        const vector t72 = t59 * t69 - (t66 * (2.0 * t70) + t17 * t71);
+        store(out + i + 5 * PITCH, t72); // momentum_y
+        const vector t73 = k[51] * t54 + (k[3] * t31 + k[4] * t52);
         prefetch(coming, i + 5 * state_stride);
-        const vector t72 = load(row1 + i + 2 * PITCH);
-        const vector t73 = vector_if_less(splat(0.0), t70, t72, t71);
-        const vector t74 = vector_if_less(splat(0.0), t70, load(row0 + i + 2 * PITCH), load(row3 + i + 2 * PITCH));
-        const vector t75 = t73 - t74;
-        const vector t76 = (-0.5) * (t73 - vector_if_less(splat(0.0), t70, t71, t72));
-        const vector t77 = vector_min(vector_max(t76, vector_min(t75, splat(0.0))), vector_max(t75, splat(0.0)));
-        const vector t78 = k[54] + k[55] * t58;
-        const vector t79 = vector_min(5.0 * t78, splat(1.0));
-        const vector t80 = 1.0 - t79;
-        const vector t81 = k[52] + k[53] * vector_max(t78, splat(0.2));
-        const vector t82 = t81 * (k[56] * (t71 - t72)) / (k[52] * t79 + (1.0 + t80 * (k[57] * t79)) * (t81 * t80));
-        const vector t83 = vector_min(load(row1 + i + 4 * PITCH), load(row2 + i + 4 * PITCH));
-        const vector t84 = k[51] * (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
-        const vector t85 = vector_if_less(splat(0.2), t58, t58, splat(0.0)) * (vector_max(t83, splat(0.0)) * t84);
-        const vector t86 = t70 * (t73 + t77) - (k[7] * t51 + (t82 + t85));
-        store(out + i + 6 * PITCH, t86); // energy
+        const vector t74 = load(row2 + i + 2 * PITCH);
+        const vector t75 = load(row1 + i + 2 * PITCH);
+        const vector t76 = vector_if_less(splat(0.0), t73, t75, t74);
+        const vector t77 = vector_if_less(splat(0.0), t73, load(row0 + i + 2 * PITCH), load(row3 + i + 2 * PITCH));
+        const vector t78 = t76 - t77;
+        const vector t79 = (-0.5) * (t76 - vector_if_less(splat(0.0), t73, t74, t75));
+        const vector t80 = vector_min(vector_max(t79, vector_min(t78, splat(0.0))), vector_max(t78, splat(0.0)));
+        const vector t81 = k[55] + k[56] * t61;
+        const vector t82 = vector_min(5.0 * t81, splat(1.0));
+        const vector t83 = 1.0 - t82;
+        const vector t84 = k[53] + k[54] * vector_max(t81, splat(0.2));
+        const vector t85 = t84 * (k[57] * (t74 - t75)) / (k[53] * t82 + (1.0 + t83 * (k[58] * t82)) * (t84 * t83));
+        const vector t86 = vector_min(load(row1 + i + 4 * PITCH), load(row2 + i + 4 * PITCH));
+        const vector t87 = k[52] * (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
+        const vector t88 = vector_if_less(splat(0.2), t61, t61, splat(0.0)) * (vector_max(t86, splat(0.0)) * t87);
+        const vector t89 = t73 * (t76 + t80) - (k[7] * t54 + (t85 + t88));
+        store(out + i + 6 * PITCH, t89); // energy
     }
 }
 
@@ -1140,88 +1161,90 @@ static void pass5_advance(const struct kernel_call *call) {
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = load(row3 + i + 1 * PITCH + 1) - load(row3 + i + 1 * PITCH);
-        const vector t1 = t0 + (load(row5 + i + 1 * PITCH) - load(row4 + i + 1 * PITCH));
-        const vector t2 = load(row1 + i + 2 * PITCH);
-        const vector t3 = t2 * k[3];
-        const vector t4 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
-        const vector t5 = t4 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
-        const vector t6 = load(state + i) + k[23] * (t1 * t3 - t5);
-        const vector t7 = load(row3 + i + 3 * PITCH + 1) - load(row3 + i + 3 * PITCH);
-        const vector t8 = t7 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
-        const vector t9 = load(state + i + 1 * state_stride) - k[23] * t8;
-        const vector t10 = vector_max(t9, splat(0.0));
-        const vector t11 = k[1] * t10;
-        const vector t12 = k[5] * (k[3] + k[6] * t11) - k[7] * t11;
-        const vector t13 = k[2] * (k[3] + k[4] * t10);
-        const vector t14 = (t13 - vector_min(vector_max(t6, t12), t13)) / vector_max(t13 - t12, splat(1e-30));
-        const vector t15 = k[62] * t14;
-        const vector t16 = load(row1 + i + 5 * PITCH - 1);
-        const vector t17 = load(row1 + i + 5 * PITCH + 1);
-        const vector t18 = vector_if_less(vector_min(t16, t17), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t19 = load(row0 + i + 5 * PITCH);
-        const vector t20 = load(row2 + i + 5 * PITCH);
-        const vector t21 = vector_if_less(vector_min(t19, t20), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t22 = (k[61] + t15 * (k[63] + k[64] * t15)) * (k[23] * vector_sqrt(t18 + t21));
-        const vector t23 = vector_if_less(splat(0.005), t14, vector_min(t22, splat(1.0)), splat(0.0));
-        const vector t24 = load(state + i + 5 * state_stride);
-        const vector t25 = vector_if_less(splat(k[8]), t14, vector_min(vector_max(t24, splat(0.0)), splat(1.05)), splat(0.0));
-        const vector t26 = vector_if_less(t2, splat(k[60]), splat(1.05), splat(0.0));
-        const vector t27 = load(row1 + i);
-        const vector t28 = vector_if_less(splat(0.5), t27, vector_max(t26, t25 + t23), t25);
-        const vector t29 = vector_max(vector_max(splat(0.0), vector_max(t16, t17)), vector_max(t19, t20));
-        const vector t30 = vector_if_less(vector_min(vector_max(t27, splat(0.0)), splat(0.5)), t29, splat(1.05), splat(0.0));
-        const vector t31 = vector_max(t30, t28);
-        const vector t32 = vector_if_less(t24, splat((-0.001)), vector_min(t24 + k[67], splat(0.0)), t31);
-        const vector t33 = vector_if_less((1.0 - t27) * (t27 * k[66]), -t8, splat((-1.0)), t32);
-        const vector t34 = vector_min(vector_min(t27 - 0.1, 0.9 - t27), splat(k[65]));
-        const vector t35 = vector_if_less(splat(0.0), t25, t31, vector_if_less(splat(0.0), t34, t33, t31));
-        const vector t36 = vector_max(t14 * vector_min(t35, splat(1.0)), vector_min(t14, splat(k[8])));
-        const vector t37 = t11 * t36;
-        const vector t38 = load(row3 + i + 2 * PITCH + 1) - load(row3 + i + 2 * PITCH);
-        const vector t39 = t38 + (load(row5 + i + 2 * PITCH) - load(row4 + i + 2 * PITCH));
-        const vector t40 = k[0] * (load(row1 + i + 1 * PITCH) - k[23] * t39 - t37);
-        const vector t41 = load(start + i);
-        const vector t42 = t41 - weight * (t41 - (t6 + t3 * t40));
+        const vector t0 = load(row1 + i + 5 * PITCH - 1);
+        const vector t1 = load(row1 + i + 5 * PITCH + 1);
+        const vector t2 = vector_if_less(vector_min(t0, t1), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector t3 = load(row0 + i + 5 * PITCH);
+        const vector t4 = load(row2 + i + 5 * PITCH);
+        const vector t5 = vector_if_less(vector_min(t3, t4), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector t6 = load(row3 + i + 1 * PITCH + 1) - load(row3 + i + 1 * PITCH);
+        const vector t7 = t6 + (load(row5 + i + 1 * PITCH) - load(row4 + i + 1 * PITCH));
+        const vector t8 = load(row1 + i + 2 * PITCH);
+        const vector t9 = t8 * k[3];
+        const vector t10 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
+        const vector t11 = t10 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
+        const vector t12 = load(state + i) + k[23] * (t7 * t9 - t11);
+        const vector t13 = load(row3 + i + 3 * PITCH + 1) - load(row3 + i + 3 * PITCH);
+        const vector t14 = t13 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
+        const vector t15 = load(state + i + 1 * state_stride) - k[23] * t14;
+        const vector t16 = vector_max(t15, splat(0.0));
+        const vector t17 = k[1] * t16;
+        const vector t18 = k[5] * (k[3] + k[6] * t17) - k[7] * t17;
+        const vector t19 = k[2] * (k[3] + k[4] * t16);
+        const vector t20 = (t19 - vector_min(vector_max(t12, t18), t19)) / vector_max(t19 - t18, splat(1e-30));
+        const vector t21 = load(state + i + 5 * state_stride);
+        const vector t22 = vector_if_less(splat(k[8]), t20, vector_min(vector_max(t21, splat(0.0)), splat(1.05)), splat(0.0));
+        const vector t23 = vector_max(t2 + t5, vector_if_less(splat(0.0), t22, splat(1.0), splat(0.0)));
+        const vector t24 = k[63] * t20;
+        const vector t25 = vector_sqrt(t23) * (k[23] * (k[62] + t24 * (k[64] + k[65] * t24)));
+        const vector t26 = vector_if_less(splat(0.005), t20, vector_min(t25, splat(1.0)), splat(0.0));
+        const vector t27 = vector_if_less(splat(0.0), vector_min(t26, 1.0 - t22), t22 + t26, vector_if_less(splat(0.0), t22, splat(1.05), splat(0.0)));
+        const vector t28 = vector_if_less(t8, splat(k[61]), splat(1.05), splat(0.0));
+        const vector t29 = load(row1 + i);
+        const vector t30 = vector_if_less(splat(0.5), t29, vector_max(t28, t27), t22);
+        const vector t31 = vector_max(vector_max(splat(0.0), vector_max(t0, t1)), vector_max(t3, t4));
+        const vector t32 = vector_if_less(vector_min(vector_max(t29, splat(0.0)), splat(0.5)), t31, splat(1.05), splat(0.0));
+        const vector t33 = vector_max(t32, t30);
+        const vector t34 = vector_if_less(t21, splat((-0.001)), vector_min(t21 + k[68], splat(0.0)), t33);
+        const vector t35 = vector_if_less((1.0 - t29) * (t29 * k[67]), -t14, splat((-1.0)), t34);
+        const vector t36 = vector_min(vector_min(t29 - 0.1, 0.9 - t29), splat(k[66]));
+        const vector t37 = vector_if_less(splat(0.0), t22, t33, vector_if_less(splat(0.0), t36, t35, t33));
+        const vector t38 = vector_max(t20 * vector_min(t37, splat(1.0)), vector_min(t20, splat(k[8])));
+        const vector t39 = t17 * t38;
+        const vector t40 = load(row3 + i + 2 * PITCH + 1) - load(row3 + i + 2 * PITCH);
+        const vector t41 = t40 + (load(row5 + i + 2 * PITCH) - load(row4 + i + 2 * PITCH));
+        const vector t42 = k[0] * (load(row1 + i + 1 * PITCH) - k[23] * t41 - t39);
+        const vector t43 = load(start + i);
+        const vector t44 = t43 - weight * (t43 - (t12 + t9 * t42));
         prefetch_ahead(out + i);
-        const vector t43 = load(start + i + 1 * state_stride);
-        const vector t44 = t43 - weight * (t43 - t9);
+        const vector t45 = load(start + i + 1 * state_stride);
+        const vector t46 = t45 - weight * (t45 - t15);
         prefetch_ahead(out + i + 1 * out_stride);
-        const vector t45 = load(row1 + i + 6 * PITCH);
-        const vector t46 = (k[23] * t1 + t40 / vector_max(t27, splat(0.1))) * (t45 * 0.3333333333333333);
-        const vector t47 = load(start + i + 2 * state_stride);
-        const vector t48 = weight * (t47 - (load(state + i + 2 * state_stride) - t46));
-        const vector t49 = t47 - t48;
+        const vector t47 = load(row1 + i + 6 * PITCH);
+        const vector t48 = (k[23] * t7 + t42 / vector_max(t29, splat(0.1))) * (t47 * 0.3333333333333333);
+        const vector t49 = load(start + i + 2 * state_stride);
+        const vector t50 = weight * (t49 - (load(state + i + 2 * state_stride) - t48));
+        const vector t51 = t49 - t50;
         prefetch_ahead(out + i + 2 * out_stride);
-        const vector t50 = vector_min(10.0 * (t9 + k[0] * t37), splat(1.0)) * (k[68] * (t36 - k[8]));
-        const vector t51 = vector_min(vector_max(t50, splat(0.0)), splat(0.5));
-        const vector t52 = 1.0 - 2.0 * t51;
-        const vector t53 = t52 / (t52 + k[69] * t51);
-        const vector t54 = t45 * 0.5;
-        const vector t55 = load(row3 + i + 4 * PITCH + 1) - load(row3 + i + 4 * PITCH);
-        const vector t56 = t55 + (load(row5 + i + 4 * PITCH) - load(row4 + i + 4 * PITCH));
-        const vector t57 = k[13] * t1;
-        const vector t58 = load(row1 + i + 9 * PITCH) * t57 + ((load(row3 + i) + load(row3 + i + 1)) * t54 - t56);
-        const vector t59 = vector_keep(t53 * (load(state + i + 3 * state_stride) + k[23] * t58));
-        const vector t60 = load(start + i + 3 * state_stride);
-        const vector t61 = t60 - weight * (t60 - t59);
+        const vector t52 = vector_min(10.0 * (t15 + k[0] * t39), splat(1.0)) * (k[69] * (t38 - k[8]));
+        const vector t53 = vector_min(vector_max(t52, splat(0.0)), splat(0.5));
+        const vector t54 = 1.0 - 2.0 * t53;
+        const vector t55 = t54 / (t54 + k[70] * t53);
+        const vector t56 = t47 * 0.5;
+        const vector t57 = load(row3 + i + 4 * PITCH + 1) - load(row3 + i + 4 * PITCH);
+        const vector t58 = t57 + (load(row5 + i + 4 * PITCH) - load(row4 + i + 4 * PITCH));
+        const vector t59 = k[13] * t7;
+        const vector t60 = load(row1 + i + 9 * PITCH) * t59 + ((load(row3 + i) + load(row3 + i + 1)) * t56 - t58);
+        const vector t61 = vector_keep(t55 * (load(state + i + 3 * state_stride) + k[23] * t60));
+        const vector t62 = load(start + i + 3 * state_stride);
+        const vector t63 = t62 - weight * (t62 - t61);
         prefetch_ahead(out + i + 3 * out_stride);
-        const vector t62 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
-        const vector t63 = t62 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
-        const vector t64 = load(row1 + i + 10 * PITCH) * t57 + (t54 * (load(row4 + i) + load(row5 + i)) - t63);
-        const vector t65 = vector_keep(t53 * (load(state + i + 4 * state_stride) + k[23] * t64));
-        const vector t66 = load(start + i + 4 * state_stride);
-        const vector t67 = t66 - weight * (t66 - t65);
+        const vector t64 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
+        const vector t65 = t64 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
+        const vector t66 = load(row1 + i + 10 * PITCH) * t59 + (t56 * (load(row4 + i) + load(row5 + i)) - t65);
+        const vector t67 = vector_keep(t55 * (load(state + i + 4 * state_stride) + k[23] * t66));
+        const vector t68 = load(start + i + 4 * state_stride);
+        const vector t69 = t68 - weight * (t68 - t67);
         prefetch_ahead(out + i + 4 * out_stride);
-        const vector t68 = load(start + i + 5 * state_stride);
-        const vector t69 = t68 - weight * (t68 - t35);
+        const vector t70 = load(start + i + 5 * state_stride);
+        const vector t71 = t70 - weight * (t70 - t37);
         prefetch_ahead(out + i + 5 * out_stride);
-        store(out + i, t42); // energy
-        store(out + i + 1 * out_stride, t44); // material
-        store(out + i + 2 * out_stride, t49); // pressure
-        store(out + i + 3 * out_stride, t61); // momentum_x
-        store(out + i + 4 * out_stride, t67); // momentum_y
-        store(out + i + 5 * out_stride, t69); // seeded
+        store(out + i, t44); // energy
+        store(out + i + 1 * out_stride, t46); // material
+        store(out + i + 2 * out_stride, t51); // pressure
+        store(out + i + 3 * out_stride, t63); // momentum_x
+        store(out + i + 4 * out_stride, t69); // momentum_y
+        store(out + i + 5 * out_stride, t71); // seeded
     }
 }
 
@@ -1252,44 +1275,45 @@ static void prepare(const double *parameters, double *constants) {
     const double t23 = parameters[18] * 0.25;
     const double t24 = 2.0 * t15;
     const double t25 = parameters[18] * 0.125;
-    const double t26 = 0.0625 * t16;
-    const double t27 = 1.3222840668482263 * scalar_max(t8, 0.0) / t19;
-    const double t28 = parameters[32] * 8.0;
-    const double t29 = parameters[16] * 0.5;
-    const double t30 = parameters[18] * parameters[9] / scalar_max(parameters[23], 1e-30);
-    const double t31 = scalar_min(0.5 * t30, 0.5);
-    const double t32 = scalar_if_less(0.0, t31, 0.0, 1.0);
-    const double t33 = 1.0 - t31;
-    const double t34 = 1.0 / (t22 + parameters[18] * 8.0);
-    const double t35 = scalar_min(parameters[21], parameters[15]);
-    const double t36 = scalar_max(scalar_max(parameters[21], parameters[15]), 1e-30);
-    const double t37 = scalar_max(t35 / t36, 1e-30);
-    const double t38 = 1.0 - t37;
-    const double t39 = scalar_if_less(parameters[21], parameters[15], 1.0, 0.0);
-    const double t40 = scalar_if_less(parameters[21], parameters[15], (-1.0), 1.0);
-    const double t41 = t37 + 0.2 * t38;
-    const double t42 = t38 * (scalar_log(1.0 / t41 * 0.8) + 0.2231435513142097 / t41);
-    const double t43 = t42 / 0.351484030136782;
-    const double t44 = parameters[26] - 1.0;
-    const double t45 = parameters[27] - parameters[20];
-    const double t46 = scalar_min(parameters[20], parameters[11]);
-    const double t47 = scalar_max(scalar_max(parameters[20], parameters[11]), 1e-30);
-    const double t48 = scalar_max(t46 / t47, 1e-30);
-    const double t49 = 1.0 - t48;
-    const double t50 = scalar_if_less(parameters[20], parameters[11], 1.0, 0.0);
-    const double t51 = scalar_if_less(parameters[20], parameters[11], (-1.0), 1.0);
-    const double t52 = t48 + 0.2 * t49;
-    const double t53 = t49 * (scalar_log(0.8 * (1.0 / t52)) + 0.2231435513142097 / t52);
-    const double t54 = t53 / 0.351484030136782;
-    const double t55 = parameters[17] * 0.5;
-    const double t56 = t4 + parameters[19] / parameters[5];
-    const double t57 = parameters[9] / parameters[18] * 0.4;
-    const double t58 = parameters[30] * parameters[9];
-    const double t59 = 1.0 / t11;
-    const double t60 = 4.0 * (parameters[30] * parameters[21]);
-    const double t61 = 4.0 * t15;
-    const double t62 = parameters[29] * (parameters[10] + t1 * t3) - parameters[19] * t1;
-    const double t63 = 1.0 / scalar_max(parameters[22] - t62, 1e-30);
+    const double t26 = parameters[32] * 0.5;
+    const double t27 = t16 * 0.0625;
+    const double t28 = 1.0 / t19;
+    const double t29 = scalar_max(t8, 0.0);
+    const double t30 = parameters[16] * 0.5;
+    const double t31 = parameters[18] * parameters[9] / scalar_max(parameters[23], 1e-30);
+    const double t32 = scalar_min(0.5 * t31, 0.5);
+    const double t33 = scalar_if_less(0.0, t32, 0.0, 1.0);
+    const double t34 = 1.0 - t32;
+    const double t35 = 1.0 / (t22 + parameters[18] * 8.0);
+    const double t36 = scalar_min(parameters[21], parameters[15]);
+    const double t37 = scalar_max(scalar_max(parameters[21], parameters[15]), 1e-30);
+    const double t38 = scalar_max(t36 / t37, 1e-30);
+    const double t39 = 1.0 - t38;
+    const double t40 = scalar_if_less(parameters[21], parameters[15], 1.0, 0.0);
+    const double t41 = scalar_if_less(parameters[21], parameters[15], (-1.0), 1.0);
+    const double t42 = t38 + 0.2 * t39;
+    const double t43 = t39 * (scalar_log(1.0 / t42 * 0.8) + 0.2231435513142097 / t42);
+    const double t44 = t43 / 0.351484030136782;
+    const double t45 = parameters[26] - 1.0;
+    const double t46 = parameters[27] - parameters[20];
+    const double t47 = scalar_min(parameters[20], parameters[11]);
+    const double t48 = scalar_max(scalar_max(parameters[20], parameters[11]), 1e-30);
+    const double t49 = scalar_max(t47 / t48, 1e-30);
+    const double t50 = 1.0 - t49;
+    const double t51 = scalar_if_less(parameters[20], parameters[11], 1.0, 0.0);
+    const double t52 = scalar_if_less(parameters[20], parameters[11], (-1.0), 1.0);
+    const double t53 = t49 + 0.2 * t50;
+    const double t54 = t50 * (scalar_log(0.8 * (1.0 / t53)) + 0.2231435513142097 / t53);
+    const double t55 = t54 / 0.351484030136782;
+    const double t56 = parameters[17] * 0.5;
+    const double t57 = t4 + parameters[19] / parameters[5];
+    const double t58 = parameters[9] / parameters[18] * 0.4;
+    const double t59 = parameters[30] * parameters[9];
+    const double t60 = 1.0 / t11;
+    const double t61 = 4.0 * (parameters[30] * parameters[21]);
+    const double t62 = 4.0 * t15;
+    const double t63 = parameters[29] * (parameters[10] + t1 * t3) - parameters[19] * t1;
+    const double t64 = 1.0 / scalar_max(parameters[22] - t63, 1e-30);
     constants[0] = t0;
     constants[1] = t1;
     constants[2] = parameters[22];
@@ -1324,48 +1348,49 @@ static void prepare(const double *parameters, double *constants) {
     constants[31] = t25;
     constants[32] = t26;
     constants[33] = t27;
-    constants[34] = parameters[16];
-    constants[35] = parameters[17];
-    constants[36] = t28;
-    constants[37] = t29;
-    constants[38] = parameters[0];
-    constants[40] = parameters[23];
-    constants[65] = parameters[9];
-    constants[39] = t31;
-    constants[41] = t32;
+    constants[34] = t28;
+    constants[35] = t29;
+    constants[36] = parameters[16];
+    constants[37] = parameters[17];
+    constants[38] = t30;
+    constants[39] = parameters[0];
+    constants[41] = parameters[23];
+    constants[66] = parameters[9];
+    constants[40] = t32;
     constants[42] = t33;
     constants[43] = t34;
     constants[44] = t35;
-    constants[45] = t37;
+    constants[45] = t36;
     constants[46] = t38;
     constants[47] = t39;
     constants[48] = t40;
-    constants[49] = t43;
+    constants[49] = t41;
     constants[50] = t44;
     constants[51] = t45;
-    constants[56] = t46;
-    constants[52] = t48;
+    constants[52] = t46;
+    constants[57] = t47;
     constants[53] = t49;
     constants[54] = t50;
     constants[55] = t51;
-    constants[57] = t54;
+    constants[56] = t52;
     constants[58] = t55;
-    constants[59] = parameters[1];
-    constants[60] = parameters[24];
-    constants[61] = parameters[2];
-    constants[62] = t56;
-    constants[63] = parameters[3];
-    constants[64] = parameters[4];
-    constants[66] = t57;
+    constants[59] = t56;
+    constants[60] = parameters[1];
+    constants[61] = parameters[24];
+    constants[62] = parameters[2];
+    constants[63] = t57;
+    constants[64] = parameters[3];
+    constants[65] = parameters[4];
     constants[67] = t58;
     constants[68] = t59;
     constants[69] = t60;
     constants[70] = t61;
-    constants[71] = parameters[31];
-    constants[73] = t62;
-    constants[72] = t63;
-    constants[74] = parameters[28];
-    constants[75] = parameters[14];
+    constants[71] = t62;
+    constants[72] = parameters[31];
+    constants[74] = t63;
+    constants[73] = t64;
+    constants[75] = parameters[28];
+    constants[76] = parameters[14];
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -1376,15 +1401,15 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i + 2 * state_stride);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[71]), splat(0.0), vector_if_less(t0, splat(k[74]), splat(1.0), splat(0.0)));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[72]), splat(0.0), vector_if_less(t0, splat(k[75]), splat(1.0), splat(0.0)));
         const vector t2 = vector_min(vector_max(k[11] * (k[2] - t0), splat(0.0)), splat(1.0));
         const vector t3 = t1 * t2;
-        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[73])), splat(k[2]));
+        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[74])), splat(k[2]));
         const vector t5 = load(state + i + 3 * state_stride);
         const vector t6 = 1.0 - t5;
-        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[71]), k[72] * t4, t3);
+        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[72]), k[73] * t4, t3);
         const vector t8 = t5 + t7;
-        const vector t9 = vector_min(vector_max(load(state + i) * k[70], splat((-100.0))), splat(100.0));
+        const vector t9 = vector_min(vector_max(load(state + i) * k[71], splat((-100.0))), splat(100.0));
         const vector t10 = 1.0 / (1.0 + vector_exp(-t9));
         const vector t11 = t10 / (1.0 - t8 + k[1] * t8);
         const vector t12 = k[1] * t11;
@@ -1402,20 +1427,21 @@ static void initialise(const struct kernel_call *call) {
         const vector t24 = k[5] * (k[3] + k[6] * t23) - k[7] * t23;
         const vector t25 = k[2] * (k[3] + k[4] * t22);
         const vector t26 = (t25 - vector_min(vector_max(t21, t24), t25)) / vector_max(t25 - t24, splat(1e-30));
-        const vector t27 = vector_if_less(splat(0.0), t5 + t3, splat(1.0), splat(0.0));
-        const vector t28 = vector_max(vector_min(t27, splat(1.0)) * t26, vector_min(t26, splat(k[8])));
-        const vector t29 = vector_min(10.0 * (t11 + t28 * (k[0] * t23)), splat(1.0));
-        const vector t30 = vector_min(vector_max(t29 * (k[68] * (t28 - k[8])), splat(0.0)), splat(0.5));
-        const vector t31 = 1.0 - 2.0 * t30;
-        const vector t32 = (k[14] * t10 + k[13] * (t10 + k[75] * t20)) * t31 / (t31 + k[69] * t30);
-        const vector t33 = load(state + i + 4 * state_stride) * t32;
-        const vector t34 = load(state + i + 5 * state_stride) * t32;
+        const vector t27 = vector_if_less(splat(0.0), splat(k[72]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
+        const vector t28 = vector_if_less(splat(0.0), t27 + (t5 + t3), splat(1.0), splat(0.0));
+        const vector t29 = vector_max(vector_min(t28, splat(1.0)) * t26, vector_min(t26, splat(k[8])));
+        const vector t30 = vector_min(10.0 * (t11 + t29 * (k[0] * t23)), splat(1.0));
+        const vector t31 = vector_min(vector_max(t30 * (k[69] * (t29 - k[8])), splat(0.0)), splat(0.5));
+        const vector t32 = 1.0 - 2.0 * t31;
+        const vector t33 = (k[14] * t10 + k[13] * (t10 + k[76] * t20)) * t32 / (t32 + k[70] * t31);
+        const vector t34 = load(state + i + 4 * state_stride) * t33;
+        const vector t35 = load(state + i + 5 * state_stride) * t33;
         store(out + i + 2 * out_stride, splat(0.0)); // pressure
         store(out + i + 1 * out_stride, t11); // material
         store(out + i, t21); // energy
-        store(out + i + 5 * out_stride, t27); // seeded
-        store(out + i + 3 * out_stride, t33); // momentum_x
-        store(out + i + 4 * out_stride, t34); // momentum_y
+        store(out + i + 5 * out_stride, t28); // seeded
+        store(out + i + 3 * out_stride, t34); // momentum_x
+        store(out + i + 4 * out_stride, t35); // momentum_y
     }
 }
 
@@ -1444,8 +1470,8 @@ static void observe(const struct kernel_call *call) {
         const vector t13 = t2 * t12;
         const vector t14 = t0 + k[0] * t13;
         const vector t15 = t0 + k[13] * (1.0 - t14);
-        const vector t16 = load(state + i + 2 * state_stride) + vector_count_from(x + (double)i) * k[38];
-        const vector t17 = y * k[59] + t16;
+        const vector t16 = load(state + i + 2 * state_stride) + vector_count_from(x + (double)i) * k[39];
+        const vector t17 = y * k[60] + t16;
         const vector t18 = (t5 - t8 - t9 * (t10 - t12)) / (t6 - t12 * (t6 - t3)) + (k[2] - k[9] * t12);
         const vector t19 = 1.0 / (k[13] + k[14] * vector_max(t14, splat(0.0)));
         const vector t20 = load(state + i + 3 * state_stride) * t19;
@@ -1601,7 +1627,7 @@ static const struct kernel_pass passes[] = {
      .operations = {13, 9, 2, 5}},
     {.name = "shape",
      .staggered = {false, false, false},
-     .field_count = 5,
+     .field_count = 6,
      .mass_flux = -1,
      .energy_flux = -1,
      .read_count = 5,
@@ -1614,7 +1640,7 @@ static const struct kernel_pass passes[] = {
                {pass2_shape_bottom_wall, pass2_shape_bottom_symmetry, pass2_shape_bottom_symmetry},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {24, 16, 0, 11}},
+     .operations = {28, 18, 0, 13}},
     {.name = "faces_x",
      .staggered = {true, false, false},
      .field_count = 7,
@@ -1630,7 +1656,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {79, 102, 3, 44}},
+     .operations = {80, 106, 3, 48}},
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 7,
@@ -1646,7 +1672,7 @@ static const struct kernel_pass passes[] = {
                {pass4_faces_y_top_wall, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {79, 102, 3, 44}},
+     .operations = {80, 106, 3, 48}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 6,
@@ -1662,7 +1688,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {63, 47, 4, 39}},
+     .operations = {64, 47, 4, 44}},
 };
 
 const struct kernel_set kernels_eulbfs_planar_heat_gas_flow = {
@@ -1680,7 +1706,7 @@ const struct kernel_set kernels_eulbfs_planar_heat_gas_flow = {
     .observed = {9, observed_names},
     .trait_count = 4,
     .traits = traits,
-    .constant_count = 76,
+    .constant_count = 77,
     .pass_count = 6,
     .passes = passes,
 };

@@ -95,7 +95,10 @@ function crystals.grown(scheme, ripe, inflow)
   -- The tail follows the core: only solid that lies further in can seed it.
   local touched = if_less(clamp(material, 0, CORE), frozen, SEEDED, 0)
   local nucleated = if_less(cells.temperature(), given.nucleation_temperature, SEEDED, 0)
-  local in_core = if_less(CORE, material, max(nucleated, kept + recalescence(given, ripe, mushy)), kept)
+  -- A cell that has begun goes on by itself, at once if its crystals have no speed.
+  local advance = recalescence(given, ripe, max(mushy, if_less(0, kept, 1, 0)))
+  local crossed = if_less(0, min(advance, 1 - kept), kept + advance, if_less(0, kept, SEEDED, 0))
+  local in_core = if_less(CORE, material, max(nucleated, crossed), kept)
   local seeded = max(touched, in_core)
   return inflow and if_less(0, kept, seeded, unless_filling(scheme, inflow, seeded)) or seeded
 end

@@ -10,6 +10,7 @@ local function shape(scheme)
   scheme.normals = model.surface.normals(scheme)
   local pass = scheme.program:pass("shape", {})
   local fields = { curvature = pass:store("curvature", model.surface.curvature(scheme)) }
+  fields.clear = model.surface.clear_of_walls and pass:store("clear", model.surface.clear_of_walls(scheme))
   model.interface.store(scheme, pass, fields)
   if scheme.crystals and scheme.cells.logit then
     arrest.store(scheme, pass)

@@ -89,7 +89,8 @@ local function initial_heat(scheme, material)
     local shared = temperature + declared * (solid_temperature - temperature)
     energy = energy + (1 - material) * given.gas_capacity * (program:input("gas_temperature") - shared)
   end
-  return mass, energy, symbolic.if_less(0, declared + frozen, 1, 0)
+  local recalesced = choose(symbolic.if_less(1 / 2, material, 1, 0), 0)
+  return mass, energy, symbolic.if_less(0, declared + frozen + recalesced, 1, 0)
 end
 
 --- @param scheme Scheme

@@ -131,24 +131,41 @@ function surface.curvature(scheme)
   end)
 end
 
+--- @param scheme Scheme
+--- @return Expression # 0 in a cell beside a wall, and 1 in any other
+function surface.clear_of_walls(scheme)
+  local dimensions, beyond_wall, walls = scheme.program.dimensions, scheme.cells.beyond_wall, 0
+  for axis = 1, dimensions do
+    walls = walls + beyond_wall(vector.along(dimensions, axis, -1)) + beyond_wall(vector.along(dimensions, axis, 1))
+  end
+  return symbolic.if_less(0, walls, 0, 1)
+end
+
+-- Of space, in which a surface of revolution curves in two directions.
+local function real_dimensions(program)
+  return program.axisymmetric and 3 or program.dimensions
+end
+
 -- The curvature where C = 1/2, from that of the level through the face, as on a circle or a sphere.
 -- One value across the profile is a jump that the pressure can balance.
-local function core_curvature(scheme, face, dimensions)
-  local curvature = face:mean(scheme.shape.curvature)
+local function core_curvature(scheme, face, curvature)
   local depth = face:mean(scheme.cells.logit) / surface.steepness(scheme.given)
-  local excess = symbolic.clamp(depth * curvature / (dimensions - 1), -1 / 4, 1 / 4)
+  local excess = symbolic.clamp(depth * curvature / (real_dimensions(scheme.program) - 1), -1 / 4, 1 / 4)
   return curvature * (1 - excess * (1 - excess))
 end
 
--- On a drop the outer tail holds more material than the inner one lacks. That has inertia, but h
--- gives it no weight. A pressure on the surface, linear in height, makes up for it.
-local function tail_weight(scheme, face, dimensions, curvature)
+-- Across a curved surface h encloses more than C = 1/2 does, which would add to a bubble's buoyancy.
+-- On a drop C encloses more still, and all of that has inertia. A pressure on the surface, linear in
+-- height, corrects the weight of both.
+local function tail_weight(scheme, face, curvature)
   local given, steepness = scheme.given, surface.steepness(scheme.given)
   local normal = vector.build(face.dimensions, function(component)
     return surface.face_normal(scheme, face.axis, 0, component)
   end)
-  local thickness = (PROFILE_VARIANCE - STEP_VARIANCE) / 2 / steepness ^ 2 * symbolic.clamp(curvature, 0, steepness / 2)
-  return dimensions * symbolic.max(1 - given.gas_density, 0) * thickness * vector.dot(given.gravity, normal)
+  local bend = symbolic.clamp(curvature, -steepness / 2, steepness / 2) / (2 * steepness ^ 2)
+  local thickness = PROFILE_VARIANCE * symbolic.max(bend, 0) - STEP_VARIANCE * bend
+  return real_dimensions(scheme.program) * symbolic.max(1 - given.gas_density, 0) * thickness
+    * vector.dot(given.gravity, normal)
 end
 
 --- The force per volume along a face's normal. It acts on liquid only, since the faces of
@@ -157,9 +174,11 @@ end
 --- @param face Face
 --- @return Expression
 function surface.force(scheme, face)
-  local dimensions = scheme.program.axisymmetric and 3 or face.dimensions
-  local curvature = core_curvature(scheme, face, dimensions)
-  return (scheme.given.surface_tension * curvature + tail_weight(scheme, face, dimensions, curvature))
+  local tension, curvature = scheme.given.surface_tension, face:mean(scheme.shape.curvature)
+  local core = core_curvature(scheme, face, curvature)
+  -- Beside a wall the curvature also holds the contact line's pull, and stays as it is.
+  local clear = scheme.shape.clear and face:least(scheme.shape.clear) or 1
+  return symbolic.if_less(0, clear, tension * core + tail_weight(scheme, face, core), tension * curvature)
     * face:jump(scheme.cells.smoothed)
 end
 

@@ -1,6 +1,6 @@
--- The surface's dilute tails, in which each cell exchanges material only with its neighbour nearest to
--- the core. So nothing can pass between two drops whose tails touch, nor circle within a tail; either
--- would push the drops about.
+-- The surface's dilute tails. Where the fluid is calm, a cell of a tail exchanges material only with
+-- its neighbour nearest to the core. So nothing can pass between two resting drops whose tails touch,
+-- nor circle within a tail; either would push the drops about. A flow needs every face to undo its shear.
 local symbolic = require("gen.symbolic")
 local vector = require("model.vector")
 
@@ -9,8 +9,9 @@ local if_less, max = symbolic.if_less, symbolic.max
 local tails = {}
 
 local EDGE = math.sqrt(0.05) -- of sqrt(C (1 - C)), which peaks in the core
+local CALM = 1e-3 -- a speed: twenty times that of the spurious currents
 
---- Adds `parent`: in a tail the largest sqrt(C (1 - C)) among the cell's neighbours, and 0 in the core.
+--- Adds `parent`: in a calm tail the largest sqrt(C (1 - C)) among the cell's neighbours, and else 0.
 --- @param scheme Scheme
 --- @param pass Pass over cells, after the first
 --- @param fields table<string, Field>
@@ -19,13 +20,15 @@ function tails.store(scheme, pass, fields)
   for axis = 1, dimensions do
     largest = max(largest, max(spread(vector.along(dimensions, axis, -1)), spread(vector.along(dimensions, axis, 1))))
   end
-  fields.parent = pass:store("parent", if_less(spread(), EDGE, largest, 0))
+  local velocity = vector.build(dimensions, function(axis) return scheme.cells.velocity[axis]() end)
+  local calm = if_less(vector.dot(velocity, velocity), CALM ^ 2, largest, 0)
+  fields.parent = pass:store("parent", if_less(spread(), EDGE, calm, 0))
 end
 
 --- @param scheme Scheme
 --- @param face Face
 --- @param joined Expression
---- @return Expression # `joined` in the core and between a cell and its parent, and 0 on any other face
+--- @return Expression # `joined`, or 0 if the face's outer cell has a parent elsewhere
 function tails.where_joined(scheme, face, joined)
   if not scheme.shape.parent then
     return joined

@@ -35,7 +35,8 @@ local function on_ice(scheme, side, iced, bare)
   end
   local temperature, cold = side:input("temperature"), iced
   if scheme.crystals then
-    cold = if_less(side:input("nucleation_temperature"), temperature, if_less(0, scheme.cells.solid(), iced, bare), iced)
+    local where_solid = if_less(0, scheme.cells.solid(), iced, bare)
+    cold = if_less(side:input("nucleation_temperature"), temperature, where_solid, iced)
   end
   local frozen = if_less(temperature, scheme.given.solidus, cold, bare)
   return if_less(0, side:input("isothermal") * scheme.given.latent_heat, frozen, bare)

@@ -109,7 +109,8 @@ end
 -- At exactly its melting point a pure material could be either phase, and is taken as liquid.
 local function melting_point(case, entries, warn)
   local material, start = case.material, entries["initial.temperature"]
-  if case.initial.solid or material.solidus < material.liquidus or not start.samples[material.solidus] then
+  if case.initial.solid or material.solidus < material.liquidus
+    or not start.samples[material.solidus] then
     return
   end
   for _, entry in ipairs(entries) do
@@ -126,8 +127,9 @@ end
 local function coldest_liquid(case)
   local material = case.material
   if case.initial.supercooled then return -math.huge end
-  if not case.initial.solid and not material.nucleation_undercooling then return material.solidus end
-  return material.liquidus - (material.nucleation_undercooling or properties.USUAL_NUCLEATION_UNDERCOOLING)
+  local undercooling = material.nucleation_undercooling
+  if not case.initial.solid and not undercooling then return material.solidus end
+  return material.liquidus - (undercooling or properties.USUAL_NUCLEATION_UNDERCOOLING)
 end
 
 local function freezing(case, entries, warn)

@@ -42,7 +42,7 @@ static bool touches_solid(const struct point *cell) {
 }
 
 // The share of the cell that a front of mush crosses in a step.
-static double recalescence(const struct point *cell, double ripe) {
+static double recalescence(const struct point *cell, bool begun, double ripe) {
     const struct given *given = cell->given;
     if (ripe <= THINNEST_MUSH)
         return 0;
@@ -50,6 +50,8 @@ static double recalescence(const struct point *cell, double ripe) {
     for (int32_t axis = 0; axis < 2; axis++)
         fronts +=
             along(cell, CRYSTAL, axis, -1, 0) == MUSH || along(cell, CRYSTAL, axis, 1, 0) == MUSH;
+    if (begun && fronts == 0)
+        fronts = 1;
     const double undercooling =
         ripe * (given->latent_heat / given->density_ratio + given->liquidus - given->solidus);
     const double speed = given->crystal_speed[0] + given->crystal_speed[1] * undercooling +
@@ -60,7 +62,10 @@ static double recalescence(const struct point *cell, double ripe) {
 static double grown(const struct point *cell, double kept, double ripe) {
     const bool in_core = here(cell, MATERIAL) > CORE;
     const bool nucleates = in_core && here(cell, TEMPERATURE) < cell->given->nucleation_temperature;
-    const double reached = in_core ? kept + recalescence(cell, ripe) : kept;
+    const double advance = recalescence(cell, kept > 0, ripe);
+    double reached = in_core ? kept + max(advance, 0) : kept;
+    if (in_core && kept > 0 && (advance <= 0 || kept >= 1)) // without a speed they cross at once
+        reached = FULLY_SEEDED;
     return nucleates || touches_solid(cell) ? max(reached, FULLY_SEEDED) : reached;
 }
 

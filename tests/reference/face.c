@@ -36,10 +36,10 @@ void ref_face_open(struct face *face, const struct point *point, int32_t axis) {
             there->temperature = interpolate(face, TEMPERATURE, alpha);
             there->chill = interpolate(face, CHILL, alpha);
         }
-        if (has(given, FLOW | GAS | ALLEN_CAHN))
+        if (has(given, FLOW | GAS)) {
             there->order = interpolate(face, MATERIAL, alpha);
-        else if (has(given, FLOW | GAS))
             there->potential = interpolate(face, POTENTIAL, alpha);
+        }
     }
 }
 

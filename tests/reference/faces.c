@@ -3,6 +3,8 @@
 
 void ref_shape(const struct point *cell, double *out) {
     out[CURVATURE] = ref_curvature(cell);
+    out[CLEAR] = ref_is_beside_wall(cell) ? 0 : 1;
+    out[PARENT] = ref_parent(cell);
     if (!has(cell->given, ALLEN_CAHN))
         out[POTENTIAL] = ref_potential(cell, out[CURVATURE]);
     for (int32_t axis = 0; axis < 2; axis++)

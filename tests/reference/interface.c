@@ -39,6 +39,8 @@ static double short_sinh(double x) {
 
 static double allen_cahn_flux(const struct face *face, double order, const double velocity[2],
                               double mobility) {
+    if (!ref_is_joined(face))
+        mobility = 0;
     const double rise = ref_steepness(face->given) * ref_face_normal(face->point, face->axis, 0);
     double sharpening[2] = {0, 0};
     sharpening[face->axis] =
@@ -56,7 +58,14 @@ static double allen_cahn_flux(const struct face *face, double order, const doubl
 double ref_interface_flux(const struct face *face, double order, double velocity, double mobility) {
     double normal_velocity[2] = {0, 0};
     normal_velocity[face->axis] = velocity;
-    return has(face->given, ALLEN_CAHN)
-               ? allen_cahn_flux(face, order, normal_velocity, mobility)
-               : cahn_hilliard_flux(face, order, normal_velocity, mobility);
+    const struct given *given = face->given;
+    if (has(given, ALLEN_CAHN))
+        return allen_cahn_flux(face, order, normal_velocity, mobility);
+
+    // In a flow a share of the mobility sharpens as Allen-Cahn does, and alone keeps the tails.
+    const double wanted = given->flow_speed * given->interface_width / 2;
+    const double share = min(wanted / max(given->mobility, 1e-30), 0.5);
+    const double rest = share > 0 && ref_is_in_tail(face) ? 0 : 1 - share;
+    return cahn_hilliard_flux(face, order, normal_velocity, rest * mobility) +
+           allen_cahn_flux(face, 0, AT_REST, share * mobility);
 }

@@ -62,7 +62,13 @@ void ref_surface_ghost(struct edge *edge, double *ghost);
 void ref_normals(const struct point *corner, double *out);
 double ref_face_normal(const struct point *point, int32_t axis, int32_t index);
 double ref_curvature(const struct point *cell);
+bool ref_is_beside_wall(const struct point *cell);
 double ref_surface_force(const struct face *face);
+
+// tails.c
+double ref_parent(const struct point *cell);
+bool ref_is_joined(const struct face *face);
+bool ref_is_in_tail(const struct face *face);
 
 // wetting.c
 double ref_contact_cosine(struct edge *edge, double depth, double solid);

@@ -35,7 +35,15 @@ enum cell_field {
 
 enum normal_field { NORMAL_X = NORMALS * PER_PASS, NORMAL_Y, NORMAL_FIELDS_END };
 
-enum shape_field { CURVATURE = SHAPE * PER_PASS, POTENTIAL, RISE_X, RISE_Y, SHAPE_FIELDS_END };
+enum shape_field {
+    CURVATURE = SHAPE * PER_PASS,
+    CLEAR,
+    PARENT,
+    POTENTIAL,
+    RISE_X,
+    RISE_Y,
+    SHAPE_FIELDS_END
+};
 
 // On the faces along x; add PER_PASS for those along y.
 enum face_field {

@@ -40,7 +40,7 @@ static void initial_heat(const struct given *given, const struct initial *initia
         supercooled ? ref_phases(&own, 1, ref_liquid_energy(&own, 1, temperature), 1).frozen : 0;
     const double share = declared + (1 - declared) * (frozen + slush);
     state->mass = material / (1 - share + share / own.density_ratio);
-    state->seeded = declared > 0 || frozen > 0 ? 1 : 0;
+    state->seeded = declared > 0 || frozen > 0 || (supercooled && material > 0.5) ? 1 : 0;
 
     const double solid_temperature = min(temperature, given->solidus);
     const double rest = settled ? ref_energy(&own, state->mass, temperature)

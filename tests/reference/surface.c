@@ -5,6 +5,8 @@
 
 static const double TRACE = 1e-9;
 static const double FLAT = 0.5;
+static const double PROFILE_VARIANCE = 3.289868133696453; // pi^2 / 3
+static const double STEP_VARIANCE = 0.6453;
 
 double ref_steepness(const struct given *given) {
     return 4 / given->interface_width;
@@ -68,7 +70,42 @@ double ref_curvature(const struct point *cell) {
                        ref_face_normal(cell, 1, 0), ref_face_normal(cell, 1, 1));
 }
 
+bool ref_is_beside_wall(const struct point *cell) {
+    return at(cell, BEYOND_WALL, -1, 0) > 0 || at(cell, BEYOND_WALL, 1, 0) > 0 ||
+           at(cell, BEYOND_WALL, 0, -1) > 0 || at(cell, BEYOND_WALL, 0, 1) > 0;
+}
+
+static double real_dimensions(const struct given *given) {
+    return has(given, AXISYMMETRIC) ? 3 : 2;
+}
+
+// Where C = 1/2: the curvature over 1 + excess, to second order.
+static double core_curvature(const struct face *face) {
+    const double curvature = mean(face, CURVATURE);
+    const double depth = mean(face, LOGIT) / ref_steepness(face->given);
+    const double excess =
+        clamp(depth * curvature / (real_dimensions(face->given) - 1), -0.25, 0.25);
+    return curvature * (1 - excess + square(excess));
+}
+
+static double tail_weight(const struct face *face, double curvature) {
+    const struct given *given = face->given;
+    const double steepness = ref_steepness(given);
+    const double bend = clamp(curvature, -steepness / 2, steepness / 2) / (2 * square(steepness));
+    const double thickness = (bend > 0 ? PROFILE_VARIANCE - STEP_VARIANCE : -STEP_VARIANCE) * bend;
+    double normal[2];
+    for (int32_t component = 0; component < 2; component++)
+        normal[component] = (along(face->point, NORMAL_X + component, face->axis, 0, 0) +
+                             along(face->point, NORMAL_X + component, face->axis, 0, 1)) /
+                            2;
+    return real_dimensions(given) * max(1 - given->gas_density, 0) * thickness *
+           dot(given->gravity, normal);
+}
+
 double ref_surface_force(const struct face *face) {
     const double jump = on_right(face, SMOOTHED) - on_left(face, SMOOTHED);
-    return face->given->surface_tension * mean(face, CURVATURE) * jump;
+    if (least(face, CLEAR) == 0)
+        return face->given->surface_tension * mean(face, CURVATURE) * jump;
+    const double curvature = core_curvature(face);
+    return (face->given->surface_tension * curvature + tail_weight(face, curvature)) * jump;
 }

@@ -254,8 +254,8 @@ Test(conservation, a_drop_that_moves_with_the_gas_feels_no_force) {
     }
 }
 
-// The pressure is the trapezoidal sum of the weight. The surface is sharp, so that each cell's
-// weight is beyond doubt, and the interface's own terms are off to leave it so.
+// The pressure is the trapezoidal sum of the weight. The surface is so steep that only one cell
+// lies in its core, which leaves each weight beyond doubt. The interface's own terms are off.
 Test(conservation, a_layer_under_its_hydrostatic_pressure_stays_at_rest) {
     for (int32_t kind = 0; kind < RIG_KIND_COUNT; kind++) {
         if (!rig_kind(kind).variant.flow)
@@ -270,8 +270,8 @@ Test(conservation, a_layer_under_its_hydrostatic_pressure_stays_at_rest) {
         rig_set(&rig, "liquidus", -1);
         double pressure = 0, density_above = gas_density;
         for (int32_t j = rig.grid.cells[1] - 1; j >= 0; j--) {
-            const double material = j < 10 ? 1 : j == 10 ? 0.5 : 0;
-            const double density = material + (1 - material) * gas_density;
+            const double material = 1 / (1 + exp(3 * (j - 10)));
+            const double density = j < 10 ? 1 : j == 10 ? (1 + gas_density) / 2 : gas_density;
             pressure -= gravity * (density + density_above) / 2;
             density_above = density;
             for (int32_t i = 0; i < rig.grid.cells[0]; i++)

@@ -122,7 +122,8 @@ Test(crystals, recalescence_runs_at_the_crystal_speed) {
 }
 
 Test(crystals, the_step_is_short_enough_for_recalescence) {
-    EXPECT_NEAR(recalescence_speed("c.material.crystal_speed = 1", INFINITY), 1, 0.2);
+    EXPECT_NEAR(recalescence_speed("c.material.crystal_speed = 1 c.stop.time = 3e-3", INFINITY), 1,
+                0.2);
 }
 
 #define COLD_WALL                                                                                  \

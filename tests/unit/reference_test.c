@@ -211,12 +211,13 @@ Test(reference, agrees_on_the_start_from_random_inputs) {
     }
 }
 
-// Half frozen, and cut by the sides.
+// Half frozen, and cut by the sides. No cell comes to be full, where sqrt(1 - C) magnifies
+// rounding.
 static double moving_drop(const char *name, const double position[3], void *context) {
     (void)context;
     const double x = position[0], y = position[1];
     if (strcmp(name, "distance") == 0)
-        return 4.5 + 3 * cos(0.37 * x - 0.5) * cos(0.41 * y - 1) - hypot(x - 3, y - 3) / 2;
+        return 3.5 + 3 * cos(0.37 * x - 0.5) * cos(0.41 * y - 1) - hypot(x - 3, y - 3) / 2;
     if (strcmp(name, "gas_temperature") == 0)
         return 1.5 - 0.3 * x;
     if (strstr(name, "temperature"))

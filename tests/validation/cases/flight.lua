@@ -18,7 +18,8 @@ return {
   initial = {
     liquid = drop,
     velocity = { 0, -speed },
-    temperature = p.by_function and function(x, y) return drop(x, y) > 0 and warm or cold end or warm,
+    temperature = p.by_function and function(x, y) return drop(x, y) > 0 and warm or cold end
+      or warm,
     gas_temperature = not p.by_function and cold,
   },
   boundary = { top = "outlet", right = "outlet", bottom = "outlet" },

@@ -1,9 +1,14 @@
 -- Heat or shear crosses a layer of material and one of gas, whose conductivity or viscosity is
 -- `ratio` times less. All is in cells of 0.1 mm; the material is `depth` thick, and may be solid.
-local p = parameters { cells = 32, depth = 16, ratio = 100, shear = false, solid = false, width = 4 }
+local p = parameters {
+  cells = 32, depth = 16, ratio = 100, shear = false, solid = false, width = 4,
+}
 local dx, start = 0.1 * mm, p.solid and -20 or 20
 local function phase(share) -- all diffuse alike, so that the steady state comes soon
-  return { density = 1000 * share, viscosity = 0.1 * share, conductivity = 100 * share, heat_capacity = 1000 }
+  return {
+    density = 1000 * share, viscosity = 0.1 * share, conductivity = 100 * share,
+    heat_capacity = 1000,
+  }
 end
 
 return {

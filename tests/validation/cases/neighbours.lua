@@ -4,7 +4,8 @@ local p = parameters { twins = true, shift = 0, time = 0.3 }
 local dx, side = 40 * um, not p.twins and "periodic" or "wall"
 local nx, ny = p.twins and 44 or 32, p.twins and 76 or 32
 local function drop(above)
-  return sphere { center = { (nx / 2 + p.shift / 2) * dx, (ny / 2 + above + p.shift) * dx }, radius = 11 * dx }
+  local center = { (nx / 2 + p.shift / 2) * dx, (ny / 2 + above + p.shift) * dx }
+  return sphere { center = center, radius = 11 * dx }
 end
 
 return {

@@ -8,7 +8,9 @@ local phase = { density = 1000, conductivity = 1, heat_capacity = 1000 }
 local across = p.round and "symmetry" or "periodic"
 
 return {
-  domain = { size = { p.length, p.round and p.length or dx }, cells = { p.cells, p.round and p.cells or 1 } },
+  domain = {
+    size = { p.length, p.round and p.length or dx }, cells = { p.cells, p.round and p.cells or 1 },
+  },
   flow = false,
   material = {
     liquid = phase, solid = phase, latent_heat = 1e5, melting_temperature = 0,
@@ -16,7 +18,9 @@ return {
   },
   initial = {
     solid = function(x, y) return dx - (p.round and math.max(x, y) or x) end,
-    temperature = function(x, y) return (p.round and math.max(x, y) or x) < dx and 0 or -p.undercooling end,
+    temperature = function(x, y)
+      return (p.round and math.max(x, y) or x) < dx and 0 or -p.undercooling
+    end,
   },
   boundary = { left = "symmetry", right = "symmetry", bottom = across, top = across },
   stop = { time = p.time },

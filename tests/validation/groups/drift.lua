@@ -7,7 +7,8 @@ local function drops_of(result)
   for index = 2, #points do
     local from, to = points[index - 1], points[index]
     if from.curve == to.curve then
-      local drop, cross = drops[to.curve] or { area = 0, x = 0, y = 0 }, from.x * to.y - to.x * from.y
+      local drop = drops[to.curve] or { area = 0, x = 0, y = 0 }
+      local cross = from.x * to.y - to.x * from.y
       drop.area = drop.area + cross / 2
       drop.x, drop.y = drop.x + (from.x + to.x) * cross / 6, drop.y + (from.y + to.y) * cross / 6
       drops[to.curve] = drop
@@ -29,10 +30,11 @@ local function at_rest(suite, model, twins, shift)
   end
   suite:check({ plan("-start", 1e-9), plan("", 0.25) }, function(start, result)
     local before, after, gain, moved = drops_of(start), drops_of(result), 0, 0
-    assert(#after == #before and #before == (twins and 2 or 1), name .. ": the drops have merged or split")
+    assert(#after == #before and #before == (twins and 2 or 1), name .. ": drops merged or split")
     for index, drop in ipairs(after) do
       gain = math.max(gain, math.abs(drop.area / before[index].area - 1))
-      moved = math.max(moved, math.sqrt((drop.x - before[index].x) ^ 2 + (drop.y - before[index].y) ^ 2))
+      local along, up = drop.x - before[index].x, drop.y - before[index].y
+      moved = math.max(moved, math.sqrt(along ^ 2 + up ^ 2))
     end
     suite:row { name .. ": largest change of area, %", 100 * gain, below = 0.1 }
     suite:row { name .. ": farthest move, cells", moved / CELL, below = 0.5 }
@@ -46,7 +48,9 @@ local function falling(suite, model)
       model .. ": fall, mm", 1e3 * (result:first("height") - result:last("height")),
       target = 1e3 * 9.81 * result:figure("time") ^ 2 / 2, within = 0.02,
     }
-    suite:row { model .. ": volume after the fall", result:figure("volume_ratio"), target = 1, within = 0.01 }
+    suite:row {
+      model .. ": volume after the fall", result:figure("volume_ratio"), target = 1, within = 0.01,
+    }
   end)
 end
 

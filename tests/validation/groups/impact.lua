@@ -53,7 +53,8 @@ return function(suite)
       suite:check({ run, plan(suite, impact, other) }, function(usual, result)
         suite:row {
           ("%s: Dmax, mm, at %d cells against 64"):format(impact.name, other),
-          1e3 * result:figure("max_spread_diameter"), target = 1e3 * usual:figure("max_spread_diameter"),
+          1e3 * result:figure("max_spread_diameter"),
+          target = 1e3 * usual:figure("max_spread_diameter"),
           within = suite.full and 0.02 or nil,
         }
       end)

@@ -1,4 +1,4 @@
--- Heat and shear across the diffuse surface: how thick a layer of gas acts, against how thick it is.
+-- Heat and shear across the diffuse surface: how thick a layer of gas acts, and how thick it is.
 local CELLS, DX = 32, 1e-4
 
 -- The two layers resist as `resistance` cells of gas would. Where must the surface be for that?
@@ -11,14 +11,16 @@ local function heat_resistance(result, ratio)
 end
 
 local function shear_resistance(result, ratio)
-  local per_cell = ratio > 1 and (0.01 - result:last("high")) / 1.5 or result:last("low") / 1.5 * ratio
+  local per_cell = ratio > 1 and (0.01 - result:last("high")) / 1.5
+    or result:last("low") / 1.5 * ratio
   return 0.01 / per_cell
 end
 
 local function plan(suite, kind, set)
   set.shear, set.solid = kind == "shear", kind == "solid"
   local width = set.width or 4
-  local run = suite:run(("%s-%g-%g-%g"):format(kind, set.ratio, set.depth, width), { case = "layers", set = set })
+  local label = ("%s-%g-%g-%g"):format(kind, set.ratio, set.depth, width)
+  local run = suite:run(label, { case = "layers", set = set })
   suite:check({ run }, function(result)
     assert(result.summary.inputs.domain.size[1] == DX)
     local resistance = (set.shear and shear_resistance or heat_resistance)(result, set.ratio)

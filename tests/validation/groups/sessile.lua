@@ -90,7 +90,8 @@ end
 local function hexadecane(suite)
   local grids = suite.full and { 32, 64 } or { 24, 32 }
   local fitted = numbers.map(grids, function(cells)
-    return suite:run("hexadecane-fitted-" .. cells, { case = "hexadecane", set = { cells = cells } })
+    local name = "hexadecane-fitted-" .. cells
+    return suite:run(name, { case = "hexadecane", set = { cells = cells } })
   end)
   suite:check(fitted, function(coarse, result)
     suite:row {
@@ -98,7 +99,8 @@ local function hexadecane(suite)
       paper = 85.5, experiment = 86.6,
     }
     suite:row {
-      ("hexadecane, %d cells: the same against %d"):format(grids[2], grids[1]), result:figure("freezing_time"),
+      ("hexadecane, %d cells: the same against %d"):format(grids[2], grids[1]),
+      result:figure("freezing_time"),
       target = coarse:figure("freezing_time"), within = 0.015,
     }
     plot_front(suite, "hexadecane", result)

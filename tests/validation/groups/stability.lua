@@ -1,6 +1,6 @@
 -- Impacts with default numerics must finish over the whole range that is promised: We 1 to 150,
--- Re 10 to 5000, angles 20 to 160 degrees, and liquids from oils to molten metals, in air. Each drop
--- must reach the plate and keep its budgets, also in gas that is far below its melting point.
+-- Re 10 to 5000, angles 20 to 160 degrees, and liquids from oils to molten metals, in air. Each
+-- drop must reach the plate and keep its budgets, also in gas that is far below its melting point.
 local numbers = require("tests.validation.driver.numbers")
 
 local SEED = 20250613
@@ -47,8 +47,10 @@ end
 local function plan(suite, label, set, weber, reynolds)
   suite:check({ suite:run(label, { case = "splash", set = set }) }, function(result)
     local wetted = result:figure("max_contact_diameter") / result:figure("max_spread_diameter")
-    local mass, energy = math.abs(result:figure("mass_drift")), math.abs(result.summary.energy_drift or 0)
-    local name = ("%s: We %.3g, Re %.0f, %.0f degrees, Pr %.2g, Ste %.2f, drifts %.0e and %.0e: wetted over widest")
+    local mass = math.abs(result:figure("mass_drift"))
+    local energy = math.abs(result.summary.energy_drift or 0)
+    local name = ("%s: We %.3g, Re %.0f, %.0f degrees, Pr %.2g, Ste %.2f, "
+      .. "drifts %.0e and %.0e: wetted over widest")
       :format(label, weber, reynolds, set.angle, set.prandtl, set.stefan, mass, energy)
     suite:row { name, wetted, passed = wetted > 0 and mass < MASS_DRIFT and energy < ENERGY_DRIFT }
   end)

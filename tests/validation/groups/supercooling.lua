@@ -2,7 +2,8 @@
 local numbers = require("tests.validation.driver.numbers")
 
 local function flight(suite, name, model, set)
-  local run = suite:run(("flight-%s-%s"):format(name, model), { case = "flight", set = set, model = model })
+  local label = ("flight-%s-%s"):format(name, model)
+  local run = suite:run(label, { case = "flight", set = set, model = model })
   suite:check({ run }, function(result)
     local label = ("%s in cold air, %s: "):format(name, model)
     local ice = numbers.largest(result:column("solid_volume")) / result:first("liquid_volume")
@@ -14,7 +15,7 @@ local function flight(suite, name, model, set)
   end)
 end
 
--- The front is at 2 k sqrt(diffusivity t), where sqrt(pi) k exp(k^2) erfc k is the Stefan number, 1/2.
+-- The front is at 2 k sqrt(diffusivity t), with sqrt(pi) k exp(k^2) erfc k = Ste = 1/2.
 local function plane_front(suite)
   local run = suite:run("front", { case = "undercooled" })
   suite:check({ run }, function(result)
@@ -22,7 +23,9 @@ local function plane_front(suite)
     local errors = result:over_time(function(row, time)
       return (solid[row] - solid[1]) / dx / (0.865503 * math.sqrt(1e-6 * time)) - 1
     end, 0.25)
-    suite:row { "plane front's worst error from 0.25 s, %", 100 * numbers.largest(errors), below = 2 }
+    suite:row {
+      "plane front's worst error from 0.25 s, %", 100 * numbers.largest(errors), below = 2,
+    }
   end)
 end
 
@@ -46,7 +49,8 @@ end
 
 -- The plate reaches its nucleation temperature, -10 C, at 12 s, and -15 C at 17 s.
 local function four_stages(suite)
-  local run = suite:run("stages", { case = "recalescence", set = { cells = suite.full and 32 or 16 } })
+  local set = { cells = suite.full and 32 or 16 }
+  local run = suite:run("stages", { case = "recalescence", set = set })
   suite:check({ run }, function(result)
     local name = "resting drop: "
     suite:row { name .. "ice before 12 s", result:at("solid_volume", 11.98), below = 1e-30 }
@@ -55,9 +59,12 @@ local function four_stages(suite)
       name .. "the probe from 12.1 to 14 s, farthest from 0 C",
       numbers.largest(result:over_time("core", 12.1, 14)), below = 0.1,
     }
-    suite:row { name .. "the probe at the end, C", result:last("core"), target = -15, plus_minus = 0.1 }
     suite:row {
-      name .. "volume by mass", result:figure("material_volume_ratio"), target = 1 / 0.917, within = 0.00064,
+      name .. "the probe at the end, C", result:last("core"), target = -15, plus_minus = 0.1,
+    }
+    suite:row {
+      name .. "volume by mass", result:figure("material_volume_ratio"),
+      target = 1 / 0.917, within = 0.00064,
     }
     suite:plot("stages", {
       title = "The four stages of a freezing drop", x_label = "time (s)", y_label = "°C",
