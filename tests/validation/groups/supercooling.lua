@@ -2,8 +2,8 @@
 local numbers = require("tests.validation.driver.numbers")
 
 local function flight(suite, name, model, set)
-  local label = ("flight-%s-%s"):format(name, model)
-  local run = suite:run(label, { case = "flight", set = set, model = model })
+  local run_name = ("flight-%s-%s"):format(name, model)
+  local run = suite:run(run_name, { case = "flight", set = set, model = model })
   suite:check({ run }, function(result)
     local label = ("%s in cold air, %s: "):format(name, model)
     local ice = numbers.largest(result:column("solid_volume")) / result:first("liquid_volume")
