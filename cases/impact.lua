@@ -2,10 +2,11 @@
 -- (Zhou et al., section 3.5, case b; they solve it as geometry=planar). `cells` is per diameter.
 -- `angle` is the advancing angle and the receding one is `hysteresis` less; 0 makes it static.
 -- Assumed: water's properties at 25 C, air at the drop's temperature, and an open top.
+-- `substrate` names a plate, such as "copper", whose far side keeps the wall's temperature.
 local p = parameters {
   cells = 64, speed = 0.44, diameter = 2.62 * mm, angle = 105, hysteresis = 35, freezing = true,
   wall_temperature = -30, density_ratio = 0.917, time = 30 * ms, geometry = "axisymmetric",
-  model = "allen_cahn",
+  model = "allen_cahn", substrate = "none", thickness = 5 * mm, contact_resistance = 0,
 }
 local d, receding = p.diameter, p.angle - p.hysteresis
 
@@ -29,6 +30,8 @@ return {
     bottom = {
       type = "wall",
       temperature = p.freezing and p.wall_temperature,
+      substrate = p.substrate ~= "none" and { material = p.substrate, thickness = p.thickness },
+      contact_resistance = p.contact_resistance ~= 0 and p.contact_resistance,
       contact_angle = p.hysteresis == 0 and p.angle
         or { advancing = p.angle, receding = receding, equilibrium = receding },
     },

@@ -2,9 +2,11 @@
 -- geometry=planar). `cells` is per radius of the sphere of equal volume; geometry=3d is a quarter.
 -- Assumed: the paper's 2.84 mm is that sphere's diameter (12 microlitres), the contact angle is
 -- 90 degrees, the drop starts at 20 C, and the gas is air with the top open.
+-- `substrate` names a plate, such as "copper", whose far side keeps the wall's temperature.
 local p = parameters {
   cells = 32, angle = 90, density_ratio = 0.917, wall_temperature = -10, diameter = 2.84 * mm,
   geometry = "axisymmetric", compression = 1, model = "eulbfs",
+  substrate = "none", thickness = 5 * mm, contact_resistance = 0,
 }
 
 -- The domain holds the cap with room to grow.
@@ -31,7 +33,11 @@ return {
   initial = { liquid = cap { angle = p.angle, diameter = p.diameter }, temperature = 20 },
   boundary = {
     left = { type = "symmetry" }, right = { type = "wall" }, top = { type = "outlet" },
-    bottom = { type = "wall", temperature = p.wall_temperature, contact_angle = p.angle },
+    bottom = {
+      type = "wall", temperature = p.wall_temperature, contact_angle = p.angle,
+      substrate = p.substrate ~= "none" and { material = p.substrate, thickness = p.thickness },
+      contact_resistance = p.contact_resistance ~= 0 and p.contact_resistance,
+    },
     back = nz and { type = "symmetry" }, front = nz and { type = "wall" },
   },
   numerics = { quasi_static = true, compression = p.compression },

@@ -83,7 +83,10 @@ local function new_side(description, pass, edge)
     edge.values[record.index] = lift(value)
   end
   function side.input(_, name)
-    return graph:leaf("wall_input", wall_name(name, "a wall input"))
+    if edge.kind == "symmetry" then
+      error("only walls and outlets have inputs, and this side's kind is symmetry", 2)
+    end
+    return graph:leaf("wall_input", checked_name(name, "a wall input"))
   end
   function side.recall(_, name)
     return graph:leaf("memory", wall_name(name, "a wall memory"))
@@ -212,7 +215,10 @@ local function add_kernels(program, description)
       refuse("program:blend takes a state field and its value after an Euler step")
     end
     local start = state_leaf("start", record)
-    return start + graph:leaf("weight", "weight") * (graph:apply("keep", { lift(euler) }) - start)
+    return start + program.weight() * (graph:apply("keep", { lift(euler) }) - start)
+  end
+  function program.weight()
+    return graph:leaf("weight", "weight")
   end
   function program.advance(_, values)
     values_by_state(description, values, "advance")
@@ -248,7 +254,7 @@ function Program.describe(model, variant)
     name = checked_name(model.name, "the model"), variant = variant, records = {},
     state = {}, passes = {}, traits = {}, identities = {}, observe = {},
   }
-  local program = {}
+  local program = { model = model }
   for key, value in pairs(variant) do
     program[key] = value
   end

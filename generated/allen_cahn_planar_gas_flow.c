@@ -119,58 +119,61 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
     double *const next_memory = call->next_memory;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
-        const double t0 = *(inner + i + 9 * PITCH);
-        const double t1 = 0.25 * (t0 * k[3]);
-        const double t2 = *(memory + i + 2 * wall_stride);
-        const double t3 = *(inputs + i + 1 * wall_stride);
-        const double t4 = scalar_if_less(0.0, t2, 2.0 * (*(memory + i + 1 * wall_stride) - t1), t3);
-        const double t5 = scalar_min(scalar_max(t4, *(inputs + i)), *(inputs + i + 3 * wall_stride));
-        const double t6 = scalar_abs(t5);
-        const double t7 = 1.5707288 + t6 * (t6 * (0.074261 - 0.0187293 * t6) - 0.2121144);
-        const double t8 = scalar_sqrt(1.0 - t6) * t7;
-        const double t9 = scalar_if_less(t5, 0.0, 3.141592653589793 - t8, t8);
-        const double t10 = scalar_if_less(0.0, t2, *(memory + i), t3);
+        const double t0 = *(memory + i + 2 * wall_stride);
+        const double t1 = *(inputs + i + 3 * wall_stride);
+        const double t2 = scalar_if_less(0.0, t0, *(memory + i), t1);
+        const double t3 = scalar_abs(t2);
+        const double t4 = 1.5707288 + t3 * (t3 * (0.074261 - 0.0187293 * t3) - 0.2121144);
+        const double t5 = scalar_sqrt(1.0 - t3) * t4;
+        const double t6 = scalar_if_less(t2, 0.0, 3.141592653589793 - t5, t5);
+        const double t7 = *(inner + i + 9 * PITCH);
+        const double t8 = 0.25 * (t7 * k[3]);
+        const double t9 = scalar_if_less(0.0, t0, (t8 - *(memory + i + 1 * wall_stride)) * (-2.0), t1);
+        const double t10 = scalar_min(scalar_max(t9, *(inputs + i)), *(inputs + i + 7 * wall_stride));
         const double t11 = scalar_abs(t10);
         const double t12 = 1.5707288 + t11 * (t11 * (0.074261 - 0.0187293 * t11) - 0.2121144);
         const double t13 = scalar_sqrt(1.0 - t11) * t12;
         const double t14 = scalar_if_less(t10, 0.0, 3.141592653589793 - t13, t13);
-        const double t15 = scalar_sqrt(scalar_max(1.0 - t10 * t10, 0.01)) * scalar_max(t9 * t9 + t14 * (t14 + t9), 0.01);
-        const double t16 = scalar_cos(0.5 * scalar_abs(t14 - (3.141592653589793 - t9)));
-        const double t17 = *(inputs + i + 2 * wall_stride);
+        const double t15 = scalar_sqrt(scalar_max(1.0 - t2 * t2, 0.01)) * scalar_max(t6 * t6 + t14 * (t6 + t14), 0.01);
+        const double t16 = scalar_cos(0.5 * scalar_abs(t6 - (3.141592653589793 - t14)));
+        const double t17 = *(inputs + i + 4 * wall_stride);
         const double t18 = 0.5 * (t16 * (t17 * k[4]) / t15);
-        const double t19 = (t4 - t5) * scalar_if_less(0.0, t17, t18 / (1.0 + t18), 0.0);
-        const double t20 = scalar_min(scalar_max(t5 + t19, (-1.0)), 1.0);
-        const double t21 = 4.0 * (k[2] * t20);
-        const double t22 = *(inner + i);
-        const double t23 = scalar_min(scalar_max(t22, 0.0), 1.0);
-        const double t24 = t23 * (1.0 - scalar_exp(t21));
-        const double t25 = t22 - (1.0 - t23) * t24 / (1.0 - t24);
-        const double t26 = *(inner + i + 1 * PITCH);
-        const double t27 = *(inner + i + 2 * PITCH);
-        const double t28 = *(inner + i + 3 * PITCH);
-        const double t29 = -*(inner + i + 4 * PITCH);
-        const double t30 = *(inputs + i + 5 * wall_stride) * 2.0 - *(inner + i + 5 * PITCH);
-        const double t31 = *(inner + i + 7 * PITCH);
-        const double t32 = t0 + t21;
-        const double t33 = *(inner + i + 10 * PITCH);
-        const double t34 = *(inner + i + 12 * PITCH);
-        const double t35 = t1 + 0.5 * t20;
+        const double t19 = (t9 - t10) * scalar_if_less(0.0, t17, t18 / (1.0 + t18), 0.0);
+        const double t20 = scalar_min(scalar_max(t10 + t19, (-1.0)), 1.0);
+        const double t21 = scalar_max(2.0 * (*(inputs + i + 1 * wall_stride) - t8), (-1.0));
+        const double t22 = *(inputs + i + 8 * wall_stride);
+        const double t23 = k[2] * scalar_if_less(0.0, t22, scalar_min(t21, 1.0), t20);
+        const double t24 = 4.0 * t23;
+        const double t25 = *(inner + i);
+        const double t26 = scalar_min(scalar_max(t25, 0.0), 1.0);
+        const double t27 = t26 * (1.0 - scalar_exp(t24));
+        const double t28 = t25 - (1.0 - t26) * t27 / (1.0 - t27);
+        const double t29 = *(inner + i + 1 * PITCH);
+        const double t30 = *(inner + i + 2 * PITCH);
+        const double t31 = *(inner + i + 3 * PITCH);
+        const double t32 = t22 * 2.0 - *(inner + i + 4 * PITCH);
+        const double t33 = *(inputs + i + 9 * wall_stride) * 2.0 - *(inner + i + 5 * PITCH);
+        const double t34 = *(inner + i + 7 * PITCH);
+        const double t35 = t7 + t24;
+        const double t36 = *(inner + i + 10 * PITCH);
+        const double t37 = *(inner + i + 12 * PITCH);
+        const double t38 = t8 + 0.5 * t20;
         *(outer + i + 6 * PITCH) = 0.0; // open
         *(outer + i + 8 * PITCH) = 0.0; // wet
         *(outer + i + 11 * PITCH) = 1.0; // beyond_wall
         *(next_memory + i + 2 * wall_stride) = 1.0; // started
         *(next_memory + i) = t20; // cosine
-        *(outer + i) = t25; // material
-        *(outer + i + 1 * PITCH) = t26; // density
-        *(outer + i + 2 * PITCH) = t27; // weight
-        *(outer + i + 3 * PITCH) = t28; // pressure
-        *(outer + i + 4 * PITCH) = t29; // velocity_x
-        *(outer + i + 5 * PITCH) = t30; // velocity_y
-        *(outer + i + 7 * PITCH) = t31; // movable
-        *(outer + i + 9 * PITCH) = t32; // logit
-        *(outer + i + 10 * PITCH) = t33; // smoothed
-        *(outer + i + 12 * PITCH) = t34; // spread
-        *(next_memory + i + 1 * wall_stride) = t35; // depth
+        *(outer + i) = t28; // material
+        *(outer + i + 1 * PITCH) = t29; // density
+        *(outer + i + 2 * PITCH) = t30; // weight
+        *(outer + i + 3 * PITCH) = t31; // pressure
+        *(outer + i + 4 * PITCH) = t32; // velocity_x
+        *(outer + i + 5 * PITCH) = t33; // velocity_y
+        *(outer + i + 7 * PITCH) = t34; // movable
+        *(outer + i + 9 * PITCH) = t35; // logit
+        *(outer + i + 10 * PITCH) = t36; // smoothed
+        *(outer + i + 12 * PITCH) = t37; // spread
+        *(next_memory + i + 1 * wall_stride) = t38; // depth
     }
 }
 
@@ -207,6 +210,8 @@ static void pass0_cells_left_symmetry(const struct kernel_edge_call *call) {
 
 static void pass0_cells_left_outlet(const struct kernel_edge_call *call) {
     const double *const inner = call->inner;
+    const double *const inputs = call->inputs;
+    const ptrdiff_t wall_stride = call->wall_stride;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inner + i);
@@ -214,32 +219,102 @@ static void pass0_cells_left_outlet(const struct kernel_edge_call *call) {
         const double t2 = *(inner + i + 2 * PITCH);
         const double t3 = *(inner + i + 4 * PITCH);
         const double t4 = scalar_max(t3, 0.0);
-        const double t5 = -(*(inner + i + 3 * PITCH) + t1 * (t4 * t4));
-        const double t6 = *(inner + i + 5 * PITCH);
-        const double t7 = *(inner + i + 6 * PITCH);
-        const double t8 = *(inner + i + 7 * PITCH);
-        const double t9 = *(inner + i + 9 * PITCH);
-        const double t10 = *(inner + i + 10 * PITCH);
-        const double t11 = *(inner + i + 11 * PITCH);
-        const double t12 = *(inner + i + 12 * PITCH);
+        const double t5 = *(inner + i + 3 * PITCH) - *(inputs + i + 6 * wall_stride) * 2.0;
+        const double t6 = -(t4 * t4 * (t1 * *(inputs + i + 2 * wall_stride)) + t5);
+        const double t7 = *(inner + i + 5 * PITCH);
+        const double t8 = *(inner + i + 6 * PITCH);
+        const double t9 = *(inner + i + 7 * PITCH);
+        const double t10 = *(inner + i + 9 * PITCH);
+        const double t11 = *(inner + i + 10 * PITCH);
+        const double t12 = *(inner + i + 11 * PITCH);
+        const double t13 = *(inner + i + 12 * PITCH);
         *(outer + i) = t0; // material
         *(outer + i + 1 * PITCH) = t1; // density
         *(outer + i + 2 * PITCH) = t2; // weight
         *(outer + i + 4 * PITCH) = t3; // velocity_x
         *(outer + i + 8 * PITCH) = 0.0; // wet
-        *(outer + i + 3 * PITCH) = t5; // pressure
-        *(outer + i + 5 * PITCH) = t6; // velocity_y
-        *(outer + i + 6 * PITCH) = t7; // open
-        *(outer + i + 7 * PITCH) = t8; // movable
-        *(outer + i + 9 * PITCH) = t9; // logit
-        *(outer + i + 10 * PITCH) = t10; // smoothed
-        *(outer + i + 11 * PITCH) = t11; // beyond_wall
-        *(outer + i + 12 * PITCH) = t12; // spread
+        *(outer + i + 3 * PITCH) = t6; // pressure
+        *(outer + i + 5 * PITCH) = t7; // velocity_y
+        *(outer + i + 6 * PITCH) = t8; // open
+        *(outer + i + 7 * PITCH) = t9; // movable
+        *(outer + i + 9 * PITCH) = t10; // logit
+        *(outer + i + 10 * PITCH) = t11; // smoothed
+        *(outer + i + 11 * PITCH) = t12; // beyond_wall
+        *(outer + i + 12 * PITCH) = t13; // spread
+    }
+}
+
+static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
+    const double *const inner = call->inner;
+    const double *const inputs = call->inputs;
+    const double *const k = call->constants;
+    const double *const memory = call->memory;
+    const ptrdiff_t wall_stride = call->wall_stride;
+    double *const next_memory = call->next_memory;
+    double *const outer = call->outer;
+    for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
+        const double t0 = *(memory + i + 2 * wall_stride);
+        const double t1 = *(inputs + i + 3 * wall_stride);
+        const double t2 = scalar_if_less(0.0, t0, *(memory + i), t1);
+        const double t3 = scalar_abs(t2);
+        const double t4 = 1.5707288 + t3 * (t3 * (0.074261 - 0.0187293 * t3) - 0.2121144);
+        const double t5 = scalar_sqrt(1.0 - t3) * t4;
+        const double t6 = scalar_if_less(t2, 0.0, 3.141592653589793 - t5, t5);
+        const double t7 = *(inner + i + 9 * PITCH);
+        const double t8 = 0.25 * (t7 * k[3]);
+        const double t9 = scalar_if_less(0.0, t0, (t8 - *(memory + i + 1 * wall_stride)) * (-2.0), t1);
+        const double t10 = scalar_min(scalar_max(t9, *(inputs + i)), *(inputs + i + 7 * wall_stride));
+        const double t11 = scalar_abs(t10);
+        const double t12 = 1.5707288 + t11 * (t11 * (0.074261 - 0.0187293 * t11) - 0.2121144);
+        const double t13 = scalar_sqrt(1.0 - t11) * t12;
+        const double t14 = scalar_if_less(t10, 0.0, 3.141592653589793 - t13, t13);
+        const double t15 = scalar_sqrt(scalar_max(1.0 - t2 * t2, 0.01)) * scalar_max(t6 * t6 + t14 * (t6 + t14), 0.01);
+        const double t16 = scalar_cos(0.5 * scalar_abs(t6 - (3.141592653589793 - t14)));
+        const double t17 = *(inputs + i + 4 * wall_stride);
+        const double t18 = 0.5 * (t16 * (t17 * k[4]) / t15);
+        const double t19 = (t9 - t10) * scalar_if_less(0.0, t17, t18 / (1.0 + t18), 0.0);
+        const double t20 = scalar_min(scalar_max(t10 + t19, (-1.0)), 1.0);
+        const double t21 = scalar_max(2.0 * (*(inputs + i + 1 * wall_stride) - t8), (-1.0));
+        const double t22 = *(inputs + i + 8 * wall_stride);
+        const double t23 = k[2] * scalar_if_less(0.0, -t22, scalar_min(t21, 1.0), t20);
+        const double t24 = 4.0 * t23;
+        const double t25 = *(inner + i);
+        const double t26 = scalar_min(scalar_max(t25, 0.0), 1.0);
+        const double t27 = t26 * (1.0 - scalar_exp(t24));
+        const double t28 = t25 - (1.0 - t26) * t27 / (1.0 - t27);
+        const double t29 = *(inner + i + 1 * PITCH);
+        const double t30 = *(inner + i + 2 * PITCH);
+        const double t31 = *(inner + i + 3 * PITCH);
+        const double t32 = t22 * 2.0 - *(inner + i + 4 * PITCH);
+        const double t33 = *(inputs + i + 9 * wall_stride) * 2.0 - *(inner + i + 5 * PITCH);
+        const double t34 = *(inner + i + 7 * PITCH);
+        const double t35 = t7 + t24;
+        const double t36 = *(inner + i + 10 * PITCH);
+        const double t37 = *(inner + i + 12 * PITCH);
+        const double t38 = t8 + 0.5 * t20;
+        *(outer + i + 6 * PITCH) = 0.0; // open
+        *(outer + i + 8 * PITCH) = 0.0; // wet
+        *(outer + i + 11 * PITCH) = 1.0; // beyond_wall
+        *(next_memory + i + 2 * wall_stride) = 1.0; // started
+        *(next_memory + i) = t20; // cosine
+        *(outer + i) = t28; // material
+        *(outer + i + 1 * PITCH) = t29; // density
+        *(outer + i + 2 * PITCH) = t30; // weight
+        *(outer + i + 3 * PITCH) = t31; // pressure
+        *(outer + i + 4 * PITCH) = t32; // velocity_x
+        *(outer + i + 5 * PITCH) = t33; // velocity_y
+        *(outer + i + 7 * PITCH) = t34; // movable
+        *(outer + i + 9 * PITCH) = t35; // logit
+        *(outer + i + 10 * PITCH) = t36; // smoothed
+        *(outer + i + 12 * PITCH) = t37; // spread
+        *(next_memory + i + 1 * wall_stride) = t38; // depth
     }
 }
 
 static void pass0_cells_right_outlet(const struct kernel_edge_call *call) {
     const double *const inner = call->inner;
+    const double *const inputs = call->inputs;
+    const ptrdiff_t wall_stride = call->wall_stride;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inner + i);
@@ -247,27 +322,28 @@ static void pass0_cells_right_outlet(const struct kernel_edge_call *call) {
         const double t2 = *(inner + i + 2 * PITCH);
         const double t3 = *(inner + i + 4 * PITCH);
         const double t4 = scalar_max(-t3, 0.0);
-        const double t5 = -(*(inner + i + 3 * PITCH) + t1 * (t4 * t4));
-        const double t6 = *(inner + i + 5 * PITCH);
-        const double t7 = *(inner + i + 6 * PITCH);
-        const double t8 = *(inner + i + 7 * PITCH);
-        const double t9 = *(inner + i + 9 * PITCH);
-        const double t10 = *(inner + i + 10 * PITCH);
-        const double t11 = *(inner + i + 11 * PITCH);
-        const double t12 = *(inner + i + 12 * PITCH);
+        const double t5 = *(inner + i + 3 * PITCH) - *(inputs + i + 6 * wall_stride) * 2.0;
+        const double t6 = -(t5 + t1 * *(inputs + i + 2 * wall_stride) * (t4 * t4));
+        const double t7 = *(inner + i + 5 * PITCH);
+        const double t8 = *(inner + i + 6 * PITCH);
+        const double t9 = *(inner + i + 7 * PITCH);
+        const double t10 = *(inner + i + 9 * PITCH);
+        const double t11 = *(inner + i + 10 * PITCH);
+        const double t12 = *(inner + i + 11 * PITCH);
+        const double t13 = *(inner + i + 12 * PITCH);
         *(outer + i) = t0; // material
         *(outer + i + 1 * PITCH) = t1; // density
         *(outer + i + 2 * PITCH) = t2; // weight
         *(outer + i + 4 * PITCH) = t3; // velocity_x
         *(outer + i + 8 * PITCH) = 0.0; // wet
-        *(outer + i + 3 * PITCH) = t5; // pressure
-        *(outer + i + 5 * PITCH) = t6; // velocity_y
-        *(outer + i + 6 * PITCH) = t7; // open
-        *(outer + i + 7 * PITCH) = t8; // movable
-        *(outer + i + 9 * PITCH) = t9; // logit
-        *(outer + i + 10 * PITCH) = t10; // smoothed
-        *(outer + i + 11 * PITCH) = t11; // beyond_wall
-        *(outer + i + 12 * PITCH) = t12; // spread
+        *(outer + i + 3 * PITCH) = t6; // pressure
+        *(outer + i + 5 * PITCH) = t7; // velocity_y
+        *(outer + i + 6 * PITCH) = t8; // open
+        *(outer + i + 7 * PITCH) = t9; // movable
+        *(outer + i + 9 * PITCH) = t10; // logit
+        *(outer + i + 10 * PITCH) = t11; // smoothed
+        *(outer + i + 11 * PITCH) = t12; // beyond_wall
+        *(outer + i + 12 * PITCH) = t13; // spread
     }
 }
 
@@ -280,59 +356,62 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
     double *const next_memory = call->next_memory;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = load_some(inner + i + 9 * PITCH, count - i);
-        const vector t1 = 0.25 * (t0 * k[3]);
-        const vector t2 = 2.0 * (load_some(memory + i + 1 * wall_stride, count - i) - t1);
-        const vector t3 = load_some(memory + i + 2 * wall_stride, count - i);
-        const vector t4 = load_some(inputs + i + 1 * wall_stride, count - i);
-        const vector t5 = vector_if_less(splat(0.0), t3, t2, t4);
-        const vector t6 = vector_min(vector_max(t5, load_some(inputs + i, count - i)), load_some(inputs + i + 3 * wall_stride, count - i));
-        const vector t7 = vector_abs(t6);
-        const vector t8 = 1.5707288 + t7 * (t7 * (0.074261 - 0.0187293 * t7) - 0.2121144);
-        const vector t9 = vector_sqrt(1.0 - t7) * t8;
-        const vector t10 = vector_if_less(t6, splat(0.0), 3.141592653589793 - t9, t9);
-        const vector t11 = vector_if_less(splat(0.0), t3, load_some(memory + i, count - i), t4);
+        const vector t0 = load_some(memory + i + 2 * wall_stride, count - i);
+        const vector t1 = load_some(inputs + i + 3 * wall_stride, count - i);
+        const vector t2 = vector_if_less(splat(0.0), t0, load_some(memory + i, count - i), t1);
+        const vector t3 = vector_abs(t2);
+        const vector t4 = 1.5707288 + t3 * (t3 * (0.074261 - 0.0187293 * t3) - 0.2121144);
+        const vector t5 = vector_sqrt(1.0 - t3) * t4;
+        const vector t6 = vector_if_less(t2, splat(0.0), 3.141592653589793 - t5, t5);
+        const vector t7 = load_some(inner + i + 9 * PITCH, count - i);
+        const vector t8 = 0.25 * (t7 * k[3]);
+        const vector t9 = (t8 - load_some(memory + i + 1 * wall_stride, count - i)) * (-2.0);
+        const vector t10 = vector_if_less(splat(0.0), t0, t9, t1);
+        const vector t11 = vector_min(vector_max(t10, load_some(inputs + i, count - i)), load_some(inputs + i + 7 * wall_stride, count - i));
         const vector t12 = vector_abs(t11);
         const vector t13 = 1.5707288 + t12 * (t12 * (0.074261 - 0.0187293 * t12) - 0.2121144);
         const vector t14 = vector_sqrt(1.0 - t12) * t13;
         const vector t15 = vector_if_less(t11, splat(0.0), 3.141592653589793 - t14, t14);
-        const vector t16 = vector_sqrt(vector_max(1.0 - t11 * t11, splat(0.01))) * vector_max(t10 * t10 + t15 * (t15 + t10), splat(0.01));
-        const vector t17 = vector_cos(0.5 * vector_abs(t15 - (3.141592653589793 - t10)));
-        const vector t18 = load_some(inputs + i + 2 * wall_stride, count - i);
+        const vector t16 = vector_sqrt(vector_max(1.0 - t2 * t2, splat(0.01))) * vector_max(t6 * t6 + t15 * (t6 + t15), splat(0.01));
+        const vector t17 = vector_cos(0.5 * vector_abs(t6 - (3.141592653589793 - t15)));
+        const vector t18 = load_some(inputs + i + 4 * wall_stride, count - i);
         const vector t19 = 0.5 * (t17 * (t18 * k[4]) / t16);
         const vector t20 = vector_if_less(splat(0.0), t18, t19 / (1.0 + t19), splat(0.0));
-        const vector t21 = vector_min(vector_max(t6 + (t5 - t6) * t20, splat((-1.0))), splat(1.0));
-        const vector t22 = 4.0 * (k[2] * t21);
-        const vector t23 = load_some(inner + i, count - i);
-        const vector t24 = vector_min(vector_max(t23, splat(0.0)), splat(1.0));
-        const vector t25 = t24 * (1.0 - vector_exp(t22));
-        const vector t26 = t23 - (1.0 - t24) * t25 / (1.0 - t25);
-        const vector t27 = load_some(inner + i + 1 * PITCH, count - i);
-        const vector t28 = load_some(inner + i + 2 * PITCH, count - i);
-        const vector t29 = load_some(inner + i + 3 * PITCH, count - i);
-        const vector t30 = load_some(inputs + i + 4 * wall_stride, count - i) * 2.0 - load_some(inner + i + 4 * PITCH, count - i);
-        const vector t31 = -load_some(inner + i + 5 * PITCH, count - i);
-        const vector t32 = load_some(inner + i + 7 * PITCH, count - i);
-        const vector t33 = t0 + t22;
-        const vector t34 = load_some(inner + i + 10 * PITCH, count - i);
-        const vector t35 = load_some(inner + i + 12 * PITCH, count - i);
-        const vector t36 = t1 + 0.5 * t21;
+        const vector t21 = vector_min(vector_max(t11 + (t10 - t11) * t20, splat((-1.0))), splat(1.0));
+        const vector t22 = 2.0 * (load_some(inputs + i + 1 * wall_stride, count - i) - t8);
+        const vector t23 = load_some(inputs + i + 9 * wall_stride, count - i);
+        const vector t24 = vector_if_less(splat(0.0), t23, vector_min(vector_max(t22, splat((-1.0))), splat(1.0)), t21);
+        const vector t25 = 4.0 * (k[2] * t24);
+        const vector t26 = load_some(inner + i, count - i);
+        const vector t27 = vector_min(vector_max(t26, splat(0.0)), splat(1.0));
+        const vector t28 = t27 * (1.0 - vector_exp(t25));
+        const vector t29 = t26 - (1.0 - t27) * t28 / (1.0 - t28);
+        const vector t30 = load_some(inner + i + 1 * PITCH, count - i);
+        const vector t31 = load_some(inner + i + 2 * PITCH, count - i);
+        const vector t32 = load_some(inner + i + 3 * PITCH, count - i);
+        const vector t33 = load_some(inputs + i + 8 * wall_stride, count - i) * 2.0 - load_some(inner + i + 4 * PITCH, count - i);
+        const vector t34 = t23 * 2.0 - load_some(inner + i + 5 * PITCH, count - i);
+        const vector t35 = load_some(inner + i + 7 * PITCH, count - i);
+        const vector t36 = t7 + t25;
+        const vector t37 = load_some(inner + i + 10 * PITCH, count - i);
+        const vector t38 = load_some(inner + i + 12 * PITCH, count - i);
+        const vector t39 = t8 + 0.5 * t21;
         store_some(outer + i + 6 * PITCH, splat(0.0), count - i); // open
         store_some(outer + i + 8 * PITCH, splat(0.0), count - i); // wet
         store_some(outer + i + 11 * PITCH, splat(1.0), count - i); // beyond_wall
         store_some(next_memory + i + 2 * wall_stride, splat(1.0), count - i); // started
         store_some(next_memory + i, t21, count - i); // cosine
-        store_some(outer + i, t26, count - i); // material
-        store_some(outer + i + 1 * PITCH, t27, count - i); // density
-        store_some(outer + i + 2 * PITCH, t28, count - i); // weight
-        store_some(outer + i + 3 * PITCH, t29, count - i); // pressure
-        store_some(outer + i + 4 * PITCH, t30, count - i); // velocity_x
-        store_some(outer + i + 5 * PITCH, t31, count - i); // velocity_y
-        store_some(outer + i + 7 * PITCH, t32, count - i); // movable
-        store_some(outer + i + 9 * PITCH, t33, count - i); // logit
-        store_some(outer + i + 10 * PITCH, t34, count - i); // smoothed
-        store_some(outer + i + 12 * PITCH, t35, count - i); // spread
-        store_some(next_memory + i + 1 * wall_stride, t36, count - i); // depth
+        store_some(outer + i, t29, count - i); // material
+        store_some(outer + i + 1 * PITCH, t30, count - i); // density
+        store_some(outer + i + 2 * PITCH, t31, count - i); // weight
+        store_some(outer + i + 3 * PITCH, t32, count - i); // pressure
+        store_some(outer + i + 4 * PITCH, t33, count - i); // velocity_x
+        store_some(outer + i + 5 * PITCH, t34, count - i); // velocity_y
+        store_some(outer + i + 7 * PITCH, t35, count - i); // movable
+        store_some(outer + i + 9 * PITCH, t36, count - i); // logit
+        store_some(outer + i + 10 * PITCH, t37, count - i); // smoothed
+        store_some(outer + i + 12 * PITCH, t38, count - i); // spread
+        store_some(next_memory + i + 1 * wall_stride, t39, count - i); // depth
     }
 }
 
@@ -369,6 +448,8 @@ static void pass0_cells_bottom_symmetry(const struct kernel_edge_call *call) {
 
 static void pass0_cells_bottom_outlet(const struct kernel_edge_call *call) {
     const double *const inner = call->inner;
+    const double *const inputs = call->inputs;
+    const ptrdiff_t wall_stride = call->wall_stride;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inner + i, count - i);
@@ -376,33 +457,104 @@ static void pass0_cells_bottom_outlet(const struct kernel_edge_call *call) {
         const vector t2 = load_some(inner + i + 2 * PITCH, count - i);
         const vector t3 = load_some(inner + i + 5 * PITCH, count - i);
         const vector t4 = vector_max(t3, splat(0.0));
-        const vector t5 = load_some(inner + i + 3 * PITCH, count - i) + t1 * (t4 * t4);
-        const vector t6 = -t5;
-        const vector t7 = load_some(inner + i + 4 * PITCH, count - i);
-        const vector t8 = load_some(inner + i + 6 * PITCH, count - i);
-        const vector t9 = load_some(inner + i + 7 * PITCH, count - i);
-        const vector t10 = load_some(inner + i + 9 * PITCH, count - i);
-        const vector t11 = load_some(inner + i + 10 * PITCH, count - i);
-        const vector t12 = load_some(inner + i + 11 * PITCH, count - i);
-        const vector t13 = load_some(inner + i + 12 * PITCH, count - i);
+        const vector t5 = t1 * load_some(inputs + i + 2 * wall_stride, count - i) * (t4 * t4);
+        const vector t6 = load_some(inner + i + 3 * PITCH, count - i) - load_some(inputs + i + 6 * wall_stride, count - i) * 2.0;
+        const vector t7 = -(t6 + t5);
+        const vector t8 = load_some(inner + i + 4 * PITCH, count - i);
+        const vector t9 = load_some(inner + i + 6 * PITCH, count - i);
+        const vector t10 = load_some(inner + i + 7 * PITCH, count - i);
+        const vector t11 = load_some(inner + i + 9 * PITCH, count - i);
+        const vector t12 = load_some(inner + i + 10 * PITCH, count - i);
+        const vector t13 = load_some(inner + i + 11 * PITCH, count - i);
+        const vector t14 = load_some(inner + i + 12 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // material
         store_some(outer + i + 1 * PITCH, t1, count - i); // density
         store_some(outer + i + 2 * PITCH, t2, count - i); // weight
         store_some(outer + i + 5 * PITCH, t3, count - i); // velocity_y
         store_some(outer + i + 8 * PITCH, splat(0.0), count - i); // wet
-        store_some(outer + i + 3 * PITCH, t6, count - i); // pressure
-        store_some(outer + i + 4 * PITCH, t7, count - i); // velocity_x
-        store_some(outer + i + 6 * PITCH, t8, count - i); // open
-        store_some(outer + i + 7 * PITCH, t9, count - i); // movable
-        store_some(outer + i + 9 * PITCH, t10, count - i); // logit
-        store_some(outer + i + 10 * PITCH, t11, count - i); // smoothed
-        store_some(outer + i + 11 * PITCH, t12, count - i); // beyond_wall
-        store_some(outer + i + 12 * PITCH, t13, count - i); // spread
+        store_some(outer + i + 3 * PITCH, t7, count - i); // pressure
+        store_some(outer + i + 4 * PITCH, t8, count - i); // velocity_x
+        store_some(outer + i + 6 * PITCH, t9, count - i); // open
+        store_some(outer + i + 7 * PITCH, t10, count - i); // movable
+        store_some(outer + i + 9 * PITCH, t11, count - i); // logit
+        store_some(outer + i + 10 * PITCH, t12, count - i); // smoothed
+        store_some(outer + i + 11 * PITCH, t13, count - i); // beyond_wall
+        store_some(outer + i + 12 * PITCH, t14, count - i); // spread
+    }
+}
+
+static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
+    const double *const inner = call->inner;
+    const double *const inputs = call->inputs;
+    const double *const k = call->constants;
+    const double *const memory = call->memory;
+    const ptrdiff_t wall_stride = call->wall_stride;
+    double *const next_memory = call->next_memory;
+    double *const outer = call->outer;
+    for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
+        const vector t0 = load_some(memory + i + 2 * wall_stride, count - i);
+        const vector t1 = load_some(inputs + i + 3 * wall_stride, count - i);
+        const vector t2 = vector_if_less(splat(0.0), t0, load_some(memory + i, count - i), t1);
+        const vector t3 = vector_abs(t2);
+        const vector t4 = 1.5707288 + t3 * (t3 * (0.074261 - 0.0187293 * t3) - 0.2121144);
+        const vector t5 = vector_sqrt(1.0 - t3) * t4;
+        const vector t6 = vector_if_less(t2, splat(0.0), 3.141592653589793 - t5, t5);
+        const vector t7 = load_some(inner + i + 9 * PITCH, count - i);
+        const vector t8 = 0.25 * (t7 * k[3]);
+        const vector t9 = (t8 - load_some(memory + i + 1 * wall_stride, count - i)) * (-2.0);
+        const vector t10 = vector_if_less(splat(0.0), t0, t9, t1);
+        const vector t11 = vector_min(vector_max(t10, load_some(inputs + i, count - i)), load_some(inputs + i + 7 * wall_stride, count - i));
+        const vector t12 = vector_abs(t11);
+        const vector t13 = 1.5707288 + t12 * (t12 * (0.074261 - 0.0187293 * t12) - 0.2121144);
+        const vector t14 = vector_sqrt(1.0 - t12) * t13;
+        const vector t15 = vector_if_less(t11, splat(0.0), 3.141592653589793 - t14, t14);
+        const vector t16 = vector_sqrt(vector_max(1.0 - t2 * t2, splat(0.01))) * vector_max(t6 * t6 + t15 * (t6 + t15), splat(0.01));
+        const vector t17 = vector_cos(0.5 * vector_abs(t6 - (3.141592653589793 - t15)));
+        const vector t18 = load_some(inputs + i + 4 * wall_stride, count - i);
+        const vector t19 = 0.5 * (t17 * (t18 * k[4]) / t16);
+        const vector t20 = vector_if_less(splat(0.0), t18, t19 / (1.0 + t19), splat(0.0));
+        const vector t21 = vector_min(vector_max(t11 + (t10 - t11) * t20, splat((-1.0))), splat(1.0));
+        const vector t22 = 2.0 * (load_some(inputs + i + 1 * wall_stride, count - i) - t8);
+        const vector t23 = load_some(inputs + i + 9 * wall_stride, count - i);
+        const vector t24 = vector_if_less(splat(0.0), -t23, vector_min(vector_max(t22, splat((-1.0))), splat(1.0)), t21);
+        const vector t25 = 4.0 * (k[2] * t24);
+        const vector t26 = load_some(inner + i, count - i);
+        const vector t27 = vector_min(vector_max(t26, splat(0.0)), splat(1.0));
+        const vector t28 = t27 * (1.0 - vector_exp(t25));
+        const vector t29 = t26 - (1.0 - t27) * t28 / (1.0 - t28);
+        const vector t30 = load_some(inner + i + 1 * PITCH, count - i);
+        const vector t31 = load_some(inner + i + 2 * PITCH, count - i);
+        const vector t32 = load_some(inner + i + 3 * PITCH, count - i);
+        const vector t33 = load_some(inputs + i + 8 * wall_stride, count - i) * 2.0 - load_some(inner + i + 4 * PITCH, count - i);
+        const vector t34 = t23 * 2.0 - load_some(inner + i + 5 * PITCH, count - i);
+        const vector t35 = load_some(inner + i + 7 * PITCH, count - i);
+        const vector t36 = t7 + t25;
+        const vector t37 = load_some(inner + i + 10 * PITCH, count - i);
+        const vector t38 = load_some(inner + i + 12 * PITCH, count - i);
+        const vector t39 = t8 + 0.5 * t21;
+        store_some(outer + i + 6 * PITCH, splat(0.0), count - i); // open
+        store_some(outer + i + 8 * PITCH, splat(0.0), count - i); // wet
+        store_some(outer + i + 11 * PITCH, splat(1.0), count - i); // beyond_wall
+        store_some(next_memory + i + 2 * wall_stride, splat(1.0), count - i); // started
+        store_some(next_memory + i, t21, count - i); // cosine
+        store_some(outer + i, t29, count - i); // material
+        store_some(outer + i + 1 * PITCH, t30, count - i); // density
+        store_some(outer + i + 2 * PITCH, t31, count - i); // weight
+        store_some(outer + i + 3 * PITCH, t32, count - i); // pressure
+        store_some(outer + i + 4 * PITCH, t33, count - i); // velocity_x
+        store_some(outer + i + 5 * PITCH, t34, count - i); // velocity_y
+        store_some(outer + i + 7 * PITCH, t35, count - i); // movable
+        store_some(outer + i + 9 * PITCH, t36, count - i); // logit
+        store_some(outer + i + 10 * PITCH, t37, count - i); // smoothed
+        store_some(outer + i + 12 * PITCH, t38, count - i); // spread
+        store_some(next_memory + i + 1 * wall_stride, t39, count - i); // depth
     }
 }
 
 static void pass0_cells_top_outlet(const struct kernel_edge_call *call) {
     const double *const inner = call->inner;
+    const double *const inputs = call->inputs;
+    const ptrdiff_t wall_stride = call->wall_stride;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inner + i, count - i);
@@ -410,28 +562,29 @@ static void pass0_cells_top_outlet(const struct kernel_edge_call *call) {
         const vector t2 = load_some(inner + i + 2 * PITCH, count - i);
         const vector t3 = load_some(inner + i + 5 * PITCH, count - i);
         const vector t4 = vector_max(-t3, splat(0.0));
-        const vector t5 = load_some(inner + i + 3 * PITCH, count - i) + t1 * (t4 * t4);
-        const vector t6 = -t5;
-        const vector t7 = load_some(inner + i + 4 * PITCH, count - i);
-        const vector t8 = load_some(inner + i + 6 * PITCH, count - i);
-        const vector t9 = load_some(inner + i + 7 * PITCH, count - i);
-        const vector t10 = load_some(inner + i + 9 * PITCH, count - i);
-        const vector t11 = load_some(inner + i + 10 * PITCH, count - i);
-        const vector t12 = load_some(inner + i + 11 * PITCH, count - i);
-        const vector t13 = load_some(inner + i + 12 * PITCH, count - i);
+        const vector t5 = t1 * load_some(inputs + i + 2 * wall_stride, count - i) * (t4 * t4);
+        const vector t6 = load_some(inner + i + 3 * PITCH, count - i) - load_some(inputs + i + 6 * wall_stride, count - i) * 2.0;
+        const vector t7 = -(t6 + t5);
+        const vector t8 = load_some(inner + i + 4 * PITCH, count - i);
+        const vector t9 = load_some(inner + i + 6 * PITCH, count - i);
+        const vector t10 = load_some(inner + i + 7 * PITCH, count - i);
+        const vector t11 = load_some(inner + i + 9 * PITCH, count - i);
+        const vector t12 = load_some(inner + i + 10 * PITCH, count - i);
+        const vector t13 = load_some(inner + i + 11 * PITCH, count - i);
+        const vector t14 = load_some(inner + i + 12 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // material
         store_some(outer + i + 1 * PITCH, t1, count - i); // density
         store_some(outer + i + 2 * PITCH, t2, count - i); // weight
         store_some(outer + i + 5 * PITCH, t3, count - i); // velocity_y
         store_some(outer + i + 8 * PITCH, splat(0.0), count - i); // wet
-        store_some(outer + i + 3 * PITCH, t6, count - i); // pressure
-        store_some(outer + i + 4 * PITCH, t7, count - i); // velocity_x
-        store_some(outer + i + 6 * PITCH, t8, count - i); // open
-        store_some(outer + i + 7 * PITCH, t9, count - i); // movable
-        store_some(outer + i + 9 * PITCH, t10, count - i); // logit
-        store_some(outer + i + 10 * PITCH, t11, count - i); // smoothed
-        store_some(outer + i + 11 * PITCH, t12, count - i); // beyond_wall
-        store_some(outer + i + 12 * PITCH, t13, count - i); // spread
+        store_some(outer + i + 3 * PITCH, t7, count - i); // pressure
+        store_some(outer + i + 4 * PITCH, t8, count - i); // velocity_x
+        store_some(outer + i + 6 * PITCH, t9, count - i); // open
+        store_some(outer + i + 7 * PITCH, t10, count - i); // movable
+        store_some(outer + i + 9 * PITCH, t11, count - i); // logit
+        store_some(outer + i + 10 * PITCH, t12, count - i); // smoothed
+        store_some(outer + i + 11 * PITCH, t13, count - i); // beyond_wall
+        store_some(outer + i + 12 * PITCH, t14, count - i); // spread
     }
 }
 
@@ -627,6 +780,25 @@ static void pass3_faces_x(const struct kernel_call *call) {
     }
 }
 
+static void pass3_faces_x_left_wall(const struct kernel_edge_call *call) {
+    const double *const inner = call->inner;
+    const double *const inputs = call->inputs;
+    const double *const k = call->constants;
+    const ptrdiff_t wall_stride = call->wall_stride;
+    double *const outer = call->outer;
+    for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
+        const double t0 = *(inputs + i + 8 * wall_stride);
+        const double t1 = t0 * *(inputs + i + 5 * wall_stride);
+        const double t2 = t1 + k[0] * (t0 - t1);
+        const double t3 = *(inner + i + 3 * PITCH) + t0 * t2;
+        const double t4 = *(inner + i + 4 * PITCH) + *(inputs + i + 9 * wall_stride) * t2;
+        *(outer + i + 1 * PITCH) = t0; // volume
+        *(outer + i + 2 * PITCH) = t1; // mass
+        *(outer + i + 3 * PITCH) = t3; // momentum_x
+        *(outer + i + 4 * PITCH) = t4; // momentum_y
+    }
+}
+
 static const struct kernel_read pass4_faces_y_reads[] = {
     {0, -2, 0, 0, 0},
     {0, -1, 0, -1, 1},
@@ -725,6 +897,25 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t64 = (4.0 * t63 - (t21 + t29)) * (0.08333333333333333 * (t15 * t16));
         const vector t65 = t52 * t62 - (t59 * (2.0 * t63) + t17 * t64);
         store(out + i + 4 * PITCH, t65); // momentum_y
+    }
+}
+
+static void pass4_faces_y_bottom_wall(const struct kernel_edge_call *call) {
+    const double *const inner = call->inner;
+    const double *const inputs = call->inputs;
+    const double *const k = call->constants;
+    const ptrdiff_t wall_stride = call->wall_stride;
+    double *const outer = call->outer;
+    for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
+        const vector t0 = load_some(inputs + i + 9 * wall_stride, count - i);
+        const vector t1 = t0 * load_some(inputs + i + 5 * wall_stride, count - i);
+        const vector t2 = t1 + k[0] * (t0 - t1);
+        const vector t3 = load_some(inner + i + 3 * PITCH, count - i) + load_some(inputs + i + 8 * wall_stride, count - i) * t2;
+        const vector t4 = load_some(inner + i + 4 * PITCH, count - i) + t0 * t2;
+        store_some(outer + i + 1 * PITCH, t0, count - i); // volume
+        store_some(outer + i + 2 * PITCH, t1, count - i); // mass
+        store_some(outer + i + 3 * PITCH, t3, count - i); // momentum_x
+        store_some(outer + i + 4 * PITCH, t4, count - i); // momentum_y
     }
 }
 
@@ -922,8 +1113,12 @@ static const char *const initial_inputs_names[] = {
 
 static const char *const wall_inputs_names[] = {
     "advancing_cosine",
+    "distance",
+    "entry_loss",
     "equilibrium_cosine",
     "line_friction",
+    "material",
+    "pressure",
     "receding_cosine",
     "velocity_x",
     "velocity_y",
@@ -963,9 +1158,9 @@ static const struct kernel_pass passes[] = {
      .reads_state = true,
      .run = pass0_cells,
      .edges = {{pass0_cells_left_wall, pass0_cells_left_symmetry, pass0_cells_left_outlet},
-               {pass0_cells_left_wall, pass0_cells_left_symmetry, pass0_cells_right_outlet},
+               {pass0_cells_right_wall, pass0_cells_left_symmetry, pass0_cells_right_outlet},
                {pass0_cells_bottom_wall, pass0_cells_bottom_symmetry, pass0_cells_bottom_outlet},
-               {pass0_cells_bottom_wall, pass0_cells_bottom_symmetry, pass0_cells_top_outlet},
+               {pass0_cells_top_wall, pass0_cells_bottom_symmetry, pass0_cells_top_outlet},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
      .operations = {7, 9, 3, 7}},
@@ -1010,8 +1205,8 @@ static const struct kernel_pass passes[] = {
      .reads = pass3_faces_x_reads,
      .reads_state = false,
      .run = pass3_faces_x,
-     .edges = {{NULL, NULL, NULL},
-               {NULL, NULL, NULL},
+     .edges = {{pass3_faces_x_left_wall, NULL, NULL},
+               {pass3_faces_x_left_wall, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
@@ -1028,8 +1223,8 @@ static const struct kernel_pass passes[] = {
      .run = pass4_faces_y,
      .edges = {{NULL, NULL, NULL},
                {NULL, NULL, NULL},
-               {NULL, NULL, NULL},
-               {NULL, NULL, NULL},
+               {pass4_faces_y_bottom_wall, NULL, NULL},
+               {pass4_faces_y_bottom_wall, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
      .operations = {62, 81, 2, 33}},
@@ -1061,7 +1256,7 @@ const struct kernel_set kernels_allen_cahn_planar_gas_flow = {
     .state_limits = state_limits,
     .parameters = {12, parameters_names},
     .initial_inputs = {3, initial_inputs_names},
-    .wall_inputs = {6, wall_inputs_names},
+    .wall_inputs = {10, wall_inputs_names},
     .wall_memory = {3, wall_memory_names},
     .observed = {7, observed_names},
     .trait_count = 4,

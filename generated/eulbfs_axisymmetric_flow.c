@@ -58,8 +58,8 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inner + i);
-        const double t1 = -*(inner + i + 1 * PITCH);
-        const double t2 = *(inputs + i + 1 * wall_stride) * 2.0 - *(inner + i + 2 * PITCH);
+        const double t1 = *(inputs + i + 2 * wall_stride) * 2.0 - *(inner + i + 1 * PITCH);
+        const double t2 = *(inputs + i + 3 * wall_stride) * 2.0 - *(inner + i + 2 * PITCH);
         const double t3 = *(inner + i + 3 * PITCH);
         *(outer + i) = t0; // pressure
         *(outer + i + 1 * PITCH) = t1; // velocity_x
@@ -87,48 +87,55 @@ static void pass0_cells_left_symmetry(const struct kernel_edge_call *call) {
 
 static void pass0_cells_left_outlet(const struct kernel_edge_call *call) {
     const double *const inner = call->inner;
+    const double *const inputs = call->inputs;
+    const ptrdiff_t wall_stride = call->wall_stride;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inner + i + 1 * PITCH);
         const double t1 = scalar_max(t0, 0.0);
-        const double t2 = -(*(inner + i) + t1 * t1);
-        const double t3 = *(inner + i + 2 * PITCH);
-        const double t4 = *(inner + i + 3 * PITCH);
-        const double t5 = *(inner + i + 4 * PITCH);
+        const double t2 = *(inputs + i) * (t1 * t1) + (*(inner + i) - *(inputs + i + 1 * wall_stride) * 2.0);
+        const double t3 = -t2;
+        const double t4 = *(inner + i + 2 * PITCH);
+        const double t5 = *(inner + i + 3 * PITCH);
+        const double t6 = *(inner + i + 4 * PITCH);
         *(outer + i + 1 * PITCH) = t0; // velocity_x
-        *(outer + i) = t2; // pressure
-        *(outer + i + 2 * PITCH) = t3; // velocity_y
-        *(outer + i + 3 * PITCH) = t4; // hoop_strain
-        *(outer + i + 4 * PITCH) = t5; // open
+        *(outer + i) = t3; // pressure
+        *(outer + i + 2 * PITCH) = t4; // velocity_y
+        *(outer + i + 3 * PITCH) = t5; // hoop_strain
+        *(outer + i + 4 * PITCH) = t6; // open
     }
 }
 
 static void pass0_cells_right_outlet(const struct kernel_edge_call *call) {
     const double *const inner = call->inner;
+    const double *const inputs = call->inputs;
+    const ptrdiff_t wall_stride = call->wall_stride;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inner + i + 1 * PITCH);
         const double t1 = scalar_max(-t0, 0.0);
-        const double t2 = -(*(inner + i) + t1 * t1);
-        const double t3 = *(inner + i + 2 * PITCH);
-        const double t4 = *(inner + i + 3 * PITCH);
-        const double t5 = *(inner + i + 4 * PITCH);
+        const double t2 = *(inner + i) - *(inputs + i + 1 * wall_stride) * 2.0 + *(inputs + i) * (t1 * t1);
+        const double t3 = -t2;
+        const double t4 = *(inner + i + 2 * PITCH);
+        const double t5 = *(inner + i + 3 * PITCH);
+        const double t6 = *(inner + i + 4 * PITCH);
         *(outer + i + 1 * PITCH) = t0; // velocity_x
-        *(outer + i) = t2; // pressure
-        *(outer + i + 2 * PITCH) = t3; // velocity_y
-        *(outer + i + 3 * PITCH) = t4; // hoop_strain
-        *(outer + i + 4 * PITCH) = t5; // open
+        *(outer + i) = t3; // pressure
+        *(outer + i + 2 * PITCH) = t4; // velocity_y
+        *(outer + i + 3 * PITCH) = t5; // hoop_strain
+        *(outer + i + 4 * PITCH) = t6; // open
     }
 }
 
 static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
     const double *const inner = call->inner;
     const double *const inputs = call->inputs;
+    const ptrdiff_t wall_stride = call->wall_stride;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inner + i, count - i);
-        const vector t1 = load_some(inputs + i, count - i) * 2.0 - load_some(inner + i + 1 * PITCH, count - i);
-        const vector t2 = -load_some(inner + i + 2 * PITCH, count - i);
+        const vector t1 = load_some(inputs + i + 2 * wall_stride, count - i) * 2.0 - load_some(inner + i + 1 * PITCH, count - i);
+        const vector t2 = load_some(inputs + i + 3 * wall_stride, count - i) * 2.0 - load_some(inner + i + 2 * PITCH, count - i);
         const vector t3 = load_some(inner + i + 3 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // pressure
         store_some(outer + i + 1 * PITCH, t1, count - i); // velocity_x
@@ -156,37 +163,43 @@ static void pass0_cells_bottom_symmetry(const struct kernel_edge_call *call) {
 
 static void pass0_cells_bottom_outlet(const struct kernel_edge_call *call) {
     const double *const inner = call->inner;
+    const double *const inputs = call->inputs;
+    const ptrdiff_t wall_stride = call->wall_stride;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inner + i + 2 * PITCH, count - i);
         const vector t1 = vector_max(t0, splat(0.0));
-        const vector t2 = -(load_some(inner + i, count - i) + t1 * t1);
-        const vector t3 = load_some(inner + i + 1 * PITCH, count - i);
-        const vector t4 = load_some(inner + i + 3 * PITCH, count - i);
-        const vector t5 = load_some(inner + i + 4 * PITCH, count - i);
+        const vector t2 = load_some(inner + i, count - i) - load_some(inputs + i + 1 * wall_stride, count - i) * 2.0;
+        const vector t3 = -(t2 + load_some(inputs + i, count - i) * (t1 * t1));
+        const vector t4 = load_some(inner + i + 1 * PITCH, count - i);
+        const vector t5 = load_some(inner + i + 3 * PITCH, count - i);
+        const vector t6 = load_some(inner + i + 4 * PITCH, count - i);
         store_some(outer + i + 2 * PITCH, t0, count - i); // velocity_y
-        store_some(outer + i, t2, count - i); // pressure
-        store_some(outer + i + 1 * PITCH, t3, count - i); // velocity_x
-        store_some(outer + i + 3 * PITCH, t4, count - i); // hoop_strain
-        store_some(outer + i + 4 * PITCH, t5, count - i); // open
+        store_some(outer + i, t3, count - i); // pressure
+        store_some(outer + i + 1 * PITCH, t4, count - i); // velocity_x
+        store_some(outer + i + 3 * PITCH, t5, count - i); // hoop_strain
+        store_some(outer + i + 4 * PITCH, t6, count - i); // open
     }
 }
 
 static void pass0_cells_top_outlet(const struct kernel_edge_call *call) {
     const double *const inner = call->inner;
+    const double *const inputs = call->inputs;
+    const ptrdiff_t wall_stride = call->wall_stride;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inner + i + 2 * PITCH, count - i);
         const vector t1 = vector_max(-t0, splat(0.0));
-        const vector t2 = -(load_some(inner + i, count - i) + t1 * t1);
-        const vector t3 = load_some(inner + i + 1 * PITCH, count - i);
-        const vector t4 = load_some(inner + i + 3 * PITCH, count - i);
-        const vector t5 = load_some(inner + i + 4 * PITCH, count - i);
+        const vector t2 = load_some(inner + i, count - i) - load_some(inputs + i + 1 * wall_stride, count - i) * 2.0;
+        const vector t3 = -(t2 + load_some(inputs + i, count - i) * (t1 * t1));
+        const vector t4 = load_some(inner + i + 1 * PITCH, count - i);
+        const vector t5 = load_some(inner + i + 3 * PITCH, count - i);
+        const vector t6 = load_some(inner + i + 4 * PITCH, count - i);
         store_some(outer + i + 2 * PITCH, t0, count - i); // velocity_y
-        store_some(outer + i, t2, count - i); // pressure
-        store_some(outer + i + 1 * PITCH, t3, count - i); // velocity_x
-        store_some(outer + i + 3 * PITCH, t4, count - i); // hoop_strain
-        store_some(outer + i + 4 * PITCH, t5, count - i); // open
+        store_some(outer + i, t3, count - i); // pressure
+        store_some(outer + i + 1 * PITCH, t4, count - i); // velocity_x
+        store_some(outer + i + 3 * PITCH, t5, count - i); // hoop_strain
+        store_some(outer + i + 4 * PITCH, t6, count - i); // open
     }
 }
 
@@ -243,6 +256,22 @@ static void pass1_faces_x(const struct kernel_call *call) {
     }
 }
 
+static void pass1_faces_x_left_wall(const struct kernel_edge_call *call) {
+    const double *const inner = call->inner;
+    const double *const inputs = call->inputs;
+    const ptrdiff_t wall_stride = call->wall_stride;
+    double *const outer = call->outer;
+    for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
+        const double t0 = *(inputs + i + 2 * wall_stride);
+        const double t1 = *(inner + i + 4 * PITCH) + t0 * t0;
+        const double t2 = *(inner + i + 5 * PITCH) + t0 * *(inputs + i + 3 * wall_stride);
+        *(outer + i + 1 * PITCH) = t0; // volume
+        *(outer + i + 2 * PITCH) = t0; // mass
+        *(outer + i + 4 * PITCH) = t1; // momentum_x
+        *(outer + i + 5 * PITCH) = t2; // momentum_y
+    }
+}
+
 static const struct kernel_read pass2_faces_y_reads[] = {
     {0, -2, 0, 0, 0},
     {0, -1, 0, -1, 1},
@@ -293,6 +322,22 @@ static void pass2_faces_y(const struct kernel_call *call) {
         const vector t23 = 4.0 * t22 + (2.0 * t5 + (k[4] * t22 - (t2 + t13))) - t21 * (0.5 * t15);
         const vector t24 = t23 * (-0.041666666666666664);
         store(out + i + 4 * PITCH, t24); // momentum_y
+    }
+}
+
+static void pass2_faces_y_bottom_wall(const struct kernel_edge_call *call) {
+    const double *const inner = call->inner;
+    const double *const inputs = call->inputs;
+    const ptrdiff_t wall_stride = call->wall_stride;
+    double *const outer = call->outer;
+    for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
+        const vector t0 = load_some(inputs + i + 3 * wall_stride, count - i);
+        const vector t1 = load_some(inner + i + 3 * PITCH, count - i) + load_some(inputs + i + 2 * wall_stride, count - i) * t0;
+        const vector t2 = load_some(inner + i + 4 * PITCH, count - i) + t0 * t0;
+        store_some(outer + i + 1 * PITCH, t0, count - i); // volume
+        store_some(outer + i + 2 * PITCH, t0, count - i); // mass
+        store_some(outer + i + 3 * PITCH, t1, count - i); // momentum_x
+        store_some(outer + i + 4 * PITCH, t2, count - i); // momentum_y
     }
 }
 
@@ -496,6 +541,8 @@ static const char *const initial_inputs_names[] = {
 };
 
 static const char *const wall_inputs_names[] = {
+    "entry_loss",
+    "pressure",
     "velocity_x",
     "velocity_y",
 };
@@ -540,8 +587,8 @@ static const struct kernel_pass passes[] = {
      .reads = pass1_faces_x_reads,
      .reads_state = false,
      .run = pass1_faces_x,
-     .edges = {{NULL, NULL, NULL},
-               {NULL, NULL, NULL},
+     .edges = {{pass1_faces_x_left_wall, NULL, NULL},
+               {pass1_faces_x_left_wall, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
@@ -558,8 +605,8 @@ static const struct kernel_pass passes[] = {
      .run = pass2_faces_y,
      .edges = {{NULL, NULL, NULL},
                {NULL, NULL, NULL},
-               {NULL, NULL, NULL},
-               {NULL, NULL, NULL},
+               {pass2_faces_y_bottom_wall, NULL, NULL},
+               {pass2_faces_y_bottom_wall, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
      .operations = {37, 31, 0, 7}},
@@ -591,7 +638,7 @@ const struct kernel_set kernels_eulbfs_axisymmetric_flow = {
     .state_limits = state_limits,
     .parameters = {6, parameters_names},
     .initial_inputs = {2, initial_inputs_names},
-    .wall_inputs = {2, wall_inputs_names},
+    .wall_inputs = {4, wall_inputs_names},
     .wall_memory = {0, NULL},
     .observed = {7, observed_names},
     .trait_count = 1,
@@ -611,7 +658,7 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_flow = {
     .state_limits = state_limits,
     .parameters = {6, parameters_names},
     .initial_inputs = {2, initial_inputs_names},
-    .wall_inputs = {2, wall_inputs_names},
+    .wall_inputs = {4, wall_inputs_names},
     .wall_memory = {0, NULL},
     .observed = {7, observed_names},
     .trait_count = 1,

@@ -33,8 +33,8 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inner + i);
-        const double t1 = -*(inner + i + 1 * PITCH);
-        const double t2 = *(inputs + i + 1 * wall_stride) * 2.0 - *(inner + i + 2 * PITCH);
+        const double t1 = *(inputs + i + 2 * wall_stride) * 2.0 - *(inner + i + 1 * PITCH);
+        const double t2 = *(inputs + i + 3 * wall_stride) * 2.0 - *(inner + i + 2 * PITCH);
         *(outer + i) = t0; // pressure
         *(outer + i + 1 * PITCH) = t1; // velocity_x
         *(outer + i + 2 * PITCH) = t2; // velocity_y
@@ -58,44 +58,51 @@ static void pass0_cells_left_symmetry(const struct kernel_edge_call *call) {
 
 static void pass0_cells_left_outlet(const struct kernel_edge_call *call) {
     const double *const inner = call->inner;
+    const double *const inputs = call->inputs;
+    const ptrdiff_t wall_stride = call->wall_stride;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inner + i + 1 * PITCH);
         const double t1 = scalar_max(t0, 0.0);
-        const double t2 = -(*(inner + i) + t1 * t1);
-        const double t3 = *(inner + i + 2 * PITCH);
-        const double t4 = *(inner + i + 3 * PITCH);
+        const double t2 = *(inputs + i) * (t1 * t1) + (*(inner + i) - *(inputs + i + 1 * wall_stride) * 2.0);
+        const double t3 = -t2;
+        const double t4 = *(inner + i + 2 * PITCH);
+        const double t5 = *(inner + i + 3 * PITCH);
         *(outer + i + 1 * PITCH) = t0; // velocity_x
-        *(outer + i) = t2; // pressure
-        *(outer + i + 2 * PITCH) = t3; // velocity_y
-        *(outer + i + 3 * PITCH) = t4; // open
+        *(outer + i) = t3; // pressure
+        *(outer + i + 2 * PITCH) = t4; // velocity_y
+        *(outer + i + 3 * PITCH) = t5; // open
     }
 }
 
 static void pass0_cells_right_outlet(const struct kernel_edge_call *call) {
     const double *const inner = call->inner;
+    const double *const inputs = call->inputs;
+    const ptrdiff_t wall_stride = call->wall_stride;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inner + i + 1 * PITCH);
         const double t1 = scalar_max(-t0, 0.0);
-        const double t2 = -(*(inner + i) + t1 * t1);
-        const double t3 = *(inner + i + 2 * PITCH);
-        const double t4 = *(inner + i + 3 * PITCH);
+        const double t2 = *(inner + i) - *(inputs + i + 1 * wall_stride) * 2.0 + *(inputs + i) * (t1 * t1);
+        const double t3 = -t2;
+        const double t4 = *(inner + i + 2 * PITCH);
+        const double t5 = *(inner + i + 3 * PITCH);
         *(outer + i + 1 * PITCH) = t0; // velocity_x
-        *(outer + i) = t2; // pressure
-        *(outer + i + 2 * PITCH) = t3; // velocity_y
-        *(outer + i + 3 * PITCH) = t4; // open
+        *(outer + i) = t3; // pressure
+        *(outer + i + 2 * PITCH) = t4; // velocity_y
+        *(outer + i + 3 * PITCH) = t5; // open
     }
 }
 
 static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
     const double *const inner = call->inner;
     const double *const inputs = call->inputs;
+    const ptrdiff_t wall_stride = call->wall_stride;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inner + i, count - i);
-        const vector t1 = load_some(inputs + i, count - i) * 2.0 - load_some(inner + i + 1 * PITCH, count - i);
-        const vector t2 = -load_some(inner + i + 2 * PITCH, count - i);
+        const vector t1 = load_some(inputs + i + 2 * wall_stride, count - i) * 2.0 - load_some(inner + i + 1 * PITCH, count - i);
+        const vector t2 = load_some(inputs + i + 3 * wall_stride, count - i) * 2.0 - load_some(inner + i + 2 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // pressure
         store_some(outer + i + 1 * PITCH, t1, count - i); // velocity_x
         store_some(outer + i + 2 * PITCH, t2, count - i); // velocity_y
@@ -119,33 +126,39 @@ static void pass0_cells_bottom_symmetry(const struct kernel_edge_call *call) {
 
 static void pass0_cells_bottom_outlet(const struct kernel_edge_call *call) {
     const double *const inner = call->inner;
+    const double *const inputs = call->inputs;
+    const ptrdiff_t wall_stride = call->wall_stride;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inner + i + 2 * PITCH, count - i);
         const vector t1 = vector_max(t0, splat(0.0));
-        const vector t2 = -(load_some(inner + i, count - i) + t1 * t1);
-        const vector t3 = load_some(inner + i + 1 * PITCH, count - i);
-        const vector t4 = load_some(inner + i + 3 * PITCH, count - i);
+        const vector t2 = load_some(inner + i, count - i) - load_some(inputs + i + 1 * wall_stride, count - i) * 2.0;
+        const vector t3 = -(t2 + load_some(inputs + i, count - i) * (t1 * t1));
+        const vector t4 = load_some(inner + i + 1 * PITCH, count - i);
+        const vector t5 = load_some(inner + i + 3 * PITCH, count - i);
         store_some(outer + i + 2 * PITCH, t0, count - i); // velocity_y
-        store_some(outer + i, t2, count - i); // pressure
-        store_some(outer + i + 1 * PITCH, t3, count - i); // velocity_x
-        store_some(outer + i + 3 * PITCH, t4, count - i); // open
+        store_some(outer + i, t3, count - i); // pressure
+        store_some(outer + i + 1 * PITCH, t4, count - i); // velocity_x
+        store_some(outer + i + 3 * PITCH, t5, count - i); // open
     }
 }
 
 static void pass0_cells_top_outlet(const struct kernel_edge_call *call) {
     const double *const inner = call->inner;
+    const double *const inputs = call->inputs;
+    const ptrdiff_t wall_stride = call->wall_stride;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inner + i + 2 * PITCH, count - i);
         const vector t1 = vector_max(-t0, splat(0.0));
-        const vector t2 = -(load_some(inner + i, count - i) + t1 * t1);
-        const vector t3 = load_some(inner + i + 1 * PITCH, count - i);
-        const vector t4 = load_some(inner + i + 3 * PITCH, count - i);
+        const vector t2 = load_some(inner + i, count - i) - load_some(inputs + i + 1 * wall_stride, count - i) * 2.0;
+        const vector t3 = -(t2 + load_some(inputs + i, count - i) * (t1 * t1));
+        const vector t4 = load_some(inner + i + 1 * PITCH, count - i);
+        const vector t5 = load_some(inner + i + 3 * PITCH, count - i);
         store_some(outer + i + 2 * PITCH, t0, count - i); // velocity_y
-        store_some(outer + i, t2, count - i); // pressure
-        store_some(outer + i + 1 * PITCH, t3, count - i); // velocity_x
-        store_some(outer + i + 3 * PITCH, t4, count - i); // open
+        store_some(outer + i, t3, count - i); // pressure
+        store_some(outer + i + 1 * PITCH, t4, count - i); // velocity_x
+        store_some(outer + i + 3 * PITCH, t5, count - i); // open
     }
 }
 
@@ -198,6 +211,22 @@ static void pass1_faces_x(const struct kernel_call *call) {
     }
 }
 
+static void pass1_faces_x_left_wall(const struct kernel_edge_call *call) {
+    const double *const inner = call->inner;
+    const double *const inputs = call->inputs;
+    const ptrdiff_t wall_stride = call->wall_stride;
+    double *const outer = call->outer;
+    for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
+        const double t0 = *(inputs + i + 2 * wall_stride);
+        const double t1 = *(inner + i + 3 * PITCH) + t0 * t0;
+        const double t2 = *(inner + i + 4 * PITCH) + t0 * *(inputs + i + 3 * wall_stride);
+        *(outer + i + 1 * PITCH) = t0; // volume
+        *(outer + i + 2 * PITCH) = t0; // mass
+        *(outer + i + 3 * PITCH) = t1; // momentum_x
+        *(outer + i + 4 * PITCH) = t2; // momentum_y
+    }
+}
+
 static const struct kernel_read pass2_faces_y_reads[] = {
     {0, -2, 0, 0, 0},
     {0, -1, 0, -1, 1},
@@ -245,6 +274,22 @@ static void pass2_faces_y(const struct kernel_call *call) {
         const vector t20 = 4.0 * t19 + (k[4] * t19 - (t3 + t10)) - t18 * (0.041666666666666664 * t12);
         const vector t21 = t20 * (-0.041666666666666664);
         store(out + i + 4 * PITCH, t21); // momentum_y
+    }
+}
+
+static void pass2_faces_y_bottom_wall(const struct kernel_edge_call *call) {
+    const double *const inner = call->inner;
+    const double *const inputs = call->inputs;
+    const ptrdiff_t wall_stride = call->wall_stride;
+    double *const outer = call->outer;
+    for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
+        const vector t0 = load_some(inputs + i + 3 * wall_stride, count - i);
+        const vector t1 = load_some(inner + i + 3 * PITCH, count - i) + load_some(inputs + i + 2 * wall_stride, count - i) * t0;
+        const vector t2 = load_some(inner + i + 4 * PITCH, count - i) + t0 * t0;
+        store_some(outer + i + 1 * PITCH, t0, count - i); // volume
+        store_some(outer + i + 2 * PITCH, t0, count - i); // mass
+        store_some(outer + i + 3 * PITCH, t1, count - i); // momentum_x
+        store_some(outer + i + 4 * PITCH, t2, count - i); // momentum_y
     }
 }
 
@@ -376,6 +421,8 @@ static const char *const initial_inputs_names[] = {
 };
 
 static const char *const wall_inputs_names[] = {
+    "entry_loss",
+    "pressure",
     "velocity_x",
     "velocity_y",
 };
@@ -420,8 +467,8 @@ static const struct kernel_pass passes[] = {
      .reads = pass1_faces_x_reads,
      .reads_state = false,
      .run = pass1_faces_x,
-     .edges = {{NULL, NULL, NULL},
-               {NULL, NULL, NULL},
+     .edges = {{pass1_faces_x_left_wall, NULL, NULL},
+               {pass1_faces_x_left_wall, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
@@ -438,8 +485,8 @@ static const struct kernel_pass passes[] = {
      .run = pass2_faces_y,
      .edges = {{NULL, NULL, NULL},
                {NULL, NULL, NULL},
-               {NULL, NULL, NULL},
-               {NULL, NULL, NULL},
+               {pass2_faces_y_bottom_wall, NULL, NULL},
+               {pass2_faces_y_bottom_wall, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
      .operations = {33, 29, 0, 7}},
@@ -471,7 +518,7 @@ const struct kernel_set kernels_eulbfs_planar_flow = {
     .state_limits = state_limits,
     .parameters = {6, parameters_names},
     .initial_inputs = {2, initial_inputs_names},
-    .wall_inputs = {2, wall_inputs_names},
+    .wall_inputs = {4, wall_inputs_names},
     .wall_memory = {0, NULL},
     .observed = {7, observed_names},
     .trait_count = 1,
@@ -491,7 +538,7 @@ const struct kernel_set kernels_allen_cahn_planar_flow = {
     .state_limits = state_limits,
     .parameters = {6, parameters_names},
     .initial_inputs = {2, initial_inputs_names},
-    .wall_inputs = {2, wall_inputs_names},
+    .wall_inputs = {4, wall_inputs_names},
     .wall_memory = {0, NULL},
     .observed = {7, observed_names},
     .trait_count = 1,

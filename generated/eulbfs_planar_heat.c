@@ -4,8 +4,8 @@
 // cells                     4        10               8         1     11
 // faces_x                   1         3               3         0      2
 // faces_y                   1         3               3         0      3
-// advance                   2        14               9         1     24
-// one stage                 8        30              23         2     40
+// advance                   2        14               9         1     27
+// one stage                 8        30              23         2     43
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -31,22 +31,22 @@ static void pass0_cells(const struct kernel_call *call) {
         const vector u3 = vector_min(vector_max(u2, splat(k[0])), splat(k[1]));
         const vector t4 = k[3] * (k[1] - t3);
         const vector u4 = k[3] * (k[1] - u3);
-        const vector t5 = vector_max(t1 * t4, vector_min(t4, splat(0.0)));
-        const vector u5 = vector_max(u1 * u4, vector_min(u4, splat(0.0)));
-        const vector t6 = (t2 - t3 - k[2] * (t4 - t5)) / (1.0 + k[4] * t5) + (k[1] - k[5] * t5);
-        const vector u6 = (u2 - u3 - k[2] * (u4 - u5)) / (1.0 + k[4] * u5) + (k[1] - k[5] * u5);
+        const vector t5 = vector_max(t1 * t4, vector_min(t4, splat(k[4])));
+        const vector u5 = vector_max(u1 * u4, vector_min(u4, splat(k[4])));
+        const vector t6 = (t2 - t3 - k[2] * (t4 - t5)) / (1.0 + k[5] * t5) + (k[1] - k[6] * t5);
+        const vector u6 = (u2 - u3 - k[2] * (u4 - u5)) / (1.0 + k[5] * u5) + (k[1] - k[6] * u5);
         store(out + i, t6); // temperature
         store(out + j, u6);
-        const vector t7 = vector_min(vector_max(k[8] * (k[1] - t6), splat(0.0)), splat(1.0));
-        const vector u7 = vector_min(vector_max(k[8] * (k[1] - u6), splat(0.0)), splat(1.0));
-        const vector t8 = vector_min(t6 - k[6], splat(0.0)) - k[7] * (t7 * t7);
-        const vector u8 = vector_min(u6 - k[6], splat(0.0)) - k[7] * (u7 * u7);
+        const vector t7 = vector_min(vector_max(k[9] * (k[1] - t6), splat(0.0)), splat(1.0));
+        const vector u7 = vector_min(vector_max(k[9] * (k[1] - u6), splat(0.0)), splat(1.0));
+        const vector t8 = vector_min(t6 - k[7], splat(0.0)) - k[8] * (t7 * t7);
+        const vector u8 = vector_min(u6 - k[7], splat(0.0)) - k[8] * (u7 * u7);
         store(out + i + 1 * PITCH, t8); // chill
         store(out + j + 1 * PITCH, u8);
         const vector t9 = vector_if_less(splat(0.0), t5, splat((-1.0)), splat(0.0));
         const vector u9 = vector_if_less(splat(0.0), u5, splat((-1.0)), splat(0.0));
-        const vector t10 = vector_if_less(t0, splat(1.0), splat(0.0), vector_if_less(splat(k[9]), t5, splat(1.0), t9));
-        const vector u10 = vector_if_less(u0, splat(1.0), splat(0.0), vector_if_less(splat(k[9]), u5, splat(1.0), u9));
+        const vector t10 = vector_if_less(t0, splat(1.0), splat(0.0), vector_if_less(splat(k[10]), t5, splat(1.0), t9));
+        const vector u10 = vector_if_less(u0, splat(1.0), splat(0.0), vector_if_less(splat(k[10]), u5, splat(1.0), u9));
         store(out + i + 3 * PITCH, t10); // crystal
         store(out + j + 3 * PITCH, u10);
     }
@@ -57,14 +57,14 @@ static void pass0_cells(const struct kernel_call *call) {
         const vector t2 = load(state + i);
         const vector t3 = vector_min(vector_max(t2, splat(k[0])), splat(k[1]));
         const vector t4 = k[3] * (k[1] - t3);
-        const vector t5 = vector_max(t1 * t4, vector_min(t4, splat(0.0)));
-        const vector t6 = (t2 - t3 - k[2] * (t4 - t5)) / (1.0 + k[4] * t5) + (k[1] - k[5] * t5);
+        const vector t5 = vector_max(t1 * t4, vector_min(t4, splat(k[4])));
+        const vector t6 = (t2 - t3 - k[2] * (t4 - t5)) / (1.0 + k[5] * t5) + (k[1] - k[6] * t5);
         store(out + i, t6); // temperature
-        const vector t7 = vector_min(vector_max(k[8] * (k[1] - t6), splat(0.0)), splat(1.0));
-        const vector t8 = vector_min(t6 - k[6], splat(0.0)) - k[7] * (t7 * t7);
+        const vector t7 = vector_min(vector_max(k[9] * (k[1] - t6), splat(0.0)), splat(1.0));
+        const vector t8 = vector_min(t6 - k[7], splat(0.0)) - k[8] * (t7 * t7);
         store(out + i + 1 * PITCH, t8); // chill
         const vector t9 = vector_if_less(splat(0.0), t5, splat((-1.0)), splat(0.0));
-        const vector t10 = vector_if_less(t0, splat(1.0), splat(0.0), vector_if_less(splat(k[9]), t5, splat(1.0), t9));
+        const vector t10 = vector_if_less(t0, splat(1.0), splat(0.0), vector_if_less(splat(k[10]), t5, splat(1.0), t9));
         store(out + i + 3 * PITCH, t10); // crystal
     }
 }
@@ -76,19 +76,32 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
     const ptrdiff_t wall_stride = call->wall_stride;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
-        const double t0 = *(inner + i);
-        const double t1 = scalar_if_less(0.0, *(inputs + i + 1 * wall_stride), *(inputs + i + 3 * wall_stride), t0);
+        const double t0 = *(inputs + i + 3 * wall_stride);
+        const double t1 = 1.0 + t0 * k[12];
         const double t2 = *(inner + i + 2 * PITCH);
-        const double t3 = *(inputs + i + 2 * wall_stride);
-        const double t4 = scalar_if_less(t3, t1, t1, scalar_if_less(t2, (-0.001), t0, t1));
-        const double t5 = scalar_if_less(0.0, k[10], t4, t1);
-        const double t6 = scalar_min(scalar_max(k[8] * (k[1] - t5), 0.0), 1.0);
-        const double t7 = scalar_min(t5 - k[6], 0.0) - k[7] * (t6 * t6);
-        const double t8 = scalar_if_less(0.0, k[10], scalar_if_less(t3, t1, 0.0, 1.0), 0.0);
+        const double t3 = scalar_max(t2, 0.0) * k[14];
+        const double t4 = t0 * t3;
+        const double t5 = k[6] * (t1 + t4);
+        const double t6 = *(inner + i);
+        const double t7 = scalar_min(scalar_max(k[9] * (k[1] - t6), 0.0), 1.0);
+        const double t8 = t6 * k[13] + t3 * (scalar_min(t6 - k[7], 0.0) - k[8] * (t7 * t7));
+        const double t9 = *(inputs + i + 4 * wall_stride);
+        const double t10 = k[1] * t1 - t9 - t8 * (t0 * 2.0);
+        const double t11 = scalar_min(scalar_max(t10, 0.0), t5);
+        const double t12 = scalar_sqrt(scalar_max(t1 * t1 + t11 * (k[15] * t4), 0.0));
+        const double t13 = k[1] - scalar_min(t10, 0.0) / t1 - scalar_max(t10 - t5, 0.0) / (t1 + 2.0 * t4);
+        const double t14 = scalar_if_less(0.0, t0, t13 - 2.0 * t11 / (t1 + t12), t9);
+        const double t15 = scalar_if_less(0.0, *(inputs + i + 1 * wall_stride), t14, t6);
+        const double t16 = *(inputs + i + 2 * wall_stride);
+        const double t17 = scalar_if_less(t16, t15, t15, scalar_if_less(t2, (-0.001), t6, t15));
+        const double t18 = scalar_if_less(0.0, k[11], t17, t15);
+        const double t19 = scalar_min(scalar_max(k[9] * (k[1] - t18), 0.0), 1.0);
+        const double t20 = scalar_min(t18 - k[7], 0.0) - k[8] * (t19 * t19);
+        const double t21 = scalar_if_less(0.0, k[11], scalar_if_less(t16, t15, 0.0, 1.0), 0.0);
         *(outer + i + 2 * PITCH) = t2; // seeded
-        *(outer + i) = t5; // temperature
-        *(outer + i + 1 * PITCH) = t7; // chill
-        *(outer + i + 3 * PITCH) = t8; // crystal
+        *(outer + i) = t18; // temperature
+        *(outer + i + 1 * PITCH) = t20; // chill
+        *(outer + i + 3 * PITCH) = t21; // crystal
     }
 }
 
@@ -114,19 +127,32 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
     const ptrdiff_t wall_stride = call->wall_stride;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = load_some(inner + i, count - i);
-        const vector t1 = vector_if_less(splat(0.0), load_some(inputs + i + 1 * wall_stride, count - i), load_some(inputs + i + 3 * wall_stride, count - i), t0);
+        const vector t0 = load_some(inputs + i + 3 * wall_stride, count - i);
+        const vector t1 = 1.0 + t0 * k[12];
         const vector t2 = load_some(inner + i + 2 * PITCH, count - i);
-        const vector t3 = load_some(inputs + i + 2 * wall_stride, count - i);
-        const vector t4 = vector_if_less(t3, t1, t1, vector_if_less(t2, splat((-0.001)), t0, t1));
-        const vector t5 = vector_if_less(splat(0.0), splat(k[10]), t4, t1);
-        const vector t6 = vector_min(vector_max(k[8] * (k[1] - t5), splat(0.0)), splat(1.0));
-        const vector t7 = vector_min(t5 - k[6], splat(0.0)) - k[7] * (t6 * t6);
-        const vector t8 = vector_if_less(splat(0.0), splat(k[10]), vector_if_less(t3, t1, splat(0.0), splat(1.0)), splat(0.0));
+        const vector t3 = vector_max(t2, splat(0.0)) * k[14];
+        const vector t4 = t0 * t3;
+        const vector t5 = k[6] * (t1 + t4);
+        const vector t6 = load_some(inner + i, count - i);
+        const vector t7 = vector_min(vector_max(k[9] * (k[1] - t6), splat(0.0)), splat(1.0));
+        const vector t8 = t3 * (vector_min(t6 - k[7], splat(0.0)) - k[8] * (t7 * t7));
+        const vector t9 = load_some(inputs + i + 4 * wall_stride, count - i);
+        const vector t10 = k[1] * t1 - t9 - (t6 * k[13] + t8) * (t0 * 2.0);
+        const vector t11 = vector_min(vector_max(t10, splat(0.0)), t5);
+        const vector t12 = vector_sqrt(vector_max(t1 * t1 + t11 * (k[15] * t4), splat(0.0)));
+        const vector t13 = k[1] - vector_min(t10, splat(0.0)) / t1 - vector_max(t10 - t5, splat(0.0)) / (t1 + 2.0 * t4);
+        const vector t14 = vector_if_less(splat(0.0), t0, t13 - 2.0 * t11 / (t1 + t12), t9);
+        const vector t15 = vector_if_less(splat(0.0), load_some(inputs + i + 1 * wall_stride, count - i), t14, t6);
+        const vector t16 = load_some(inputs + i + 2 * wall_stride, count - i);
+        const vector t17 = vector_if_less(t16, t15, t15, vector_if_less(t2, splat((-0.001)), t6, t15));
+        const vector t18 = vector_if_less(splat(0.0), splat(k[11]), t17, t15);
+        const vector t19 = vector_min(vector_max(k[9] * (k[1] - t18), splat(0.0)), splat(1.0));
+        const vector t20 = vector_min(t18 - k[7], splat(0.0)) - k[8] * (t19 * t19);
+        const vector t21 = vector_if_less(splat(0.0), splat(k[11]), vector_if_less(t16, t15, splat(0.0), splat(1.0)), splat(0.0));
         store_some(outer + i + 2 * PITCH, t2, count - i); // seeded
-        store_some(outer + i, t5, count - i); // temperature
-        store_some(outer + i + 1 * PITCH, t7, count - i); // chill
-        store_some(outer + i + 3 * PITCH, t8, count - i); // crystal
+        store_some(outer + i, t18, count - i); // temperature
+        store_some(outer + i + 1 * PITCH, t20, count - i); // chill
+        store_some(outer + i + 3 * PITCH, t21, count - i); // crystal
     }
 }
 
@@ -160,7 +186,7 @@ static void pass1_faces_x(const struct kernel_call *call) {
         const vector t0 = vector_min(load(row0 + i + 2 * PITCH - 1), load(row0 + i + 2 * PITCH));
         const vector t1 = load(row0 + i + 1 * PITCH - 1) - load(row0 + i + 1 * PITCH);
         prefetch(coming, i + 1 * state_stride);
-        const vector t2 = k[11] * (load(row0 + i - 1) - load(row0 + i)) + vector_max(t0, splat(0.0)) * (k[12] * t1);
+        const vector t2 = k[13] * (load(row0 + i - 1) - load(row0 + i)) + vector_max(t0, splat(0.0)) * (k[14] * t1);
         store(out + i, t2); // energy
     }
 }
@@ -200,9 +226,9 @@ static void pass2_faces_y(const struct kernel_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         prefetch(coming, i);
         const vector t0 = vector_min(load(row0 + i + 2 * PITCH), load(row1 + i + 2 * PITCH));
-        const vector t1 = k[12] * (load(row1 + i + 1 * PITCH) - load(row0 + i + 1 * PITCH));
+        const vector t1 = k[14] * (load(row1 + i + 1 * PITCH) - load(row0 + i + 1 * PITCH));
         prefetch(coming, i + 1 * state_stride);
-        const vector t2 = k[11] * (load(row1 + i) - load(row0 + i)) + vector_max(t0, splat(0.0)) * t1;
+        const vector t2 = k[13] * (load(row1 + i) - load(row0 + i)) + vector_max(t0, splat(0.0)) * t1;
         const vector t3 = -t2;
         store(out + i, t3); // energy
     }
@@ -256,8 +282,8 @@ static void pass3_advance(const struct kernel_call *call) {
         const ptrdiff_t j = i + LANES;
         const vector t0 = load(row3 + i + 1) - load(row3 + i) + (load(row5 + i) - load(row4 + i));
         const vector u0 = load(row3 + j + 1) - load(row3 + j) + (load(row5 + j) - load(row4 + j));
-        const vector t1 = load(state + i) - k[13] * t0;
-        const vector u1 = load(state + j) - k[13] * u0;
+        const vector t1 = load(state + i) - k[16] * t0;
+        const vector u1 = load(state + j) - k[16] * u0;
         const vector t2 = load(start + i);
         const vector u2 = load(start + j);
         const vector t3 = t2 - weight * (t2 - t1);
@@ -280,40 +306,42 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u10 = k[1] - vector_min(vector_max(u1, splat(k[0])), splat(k[1]));
         const vector t11 = k[3] * t10;
         const vector u11 = k[3] * u10;
-        const vector t12 = vector_max(load(state + i + 1 * state_stride), splat(0.0));
-        const vector u12 = vector_max(load(state + j + 1 * state_stride), splat(0.0));
-        const vector t13 = vector_if_less(splat(0.0), t11, vector_min(t12, splat(1.05)), splat(0.0));
-        const vector u13 = vector_if_less(splat(0.0), u11, vector_min(u12, splat(1.05)), splat(0.0));
+        const vector t12 = load(state + i + 1 * state_stride);
+        const vector u12 = load(state + j + 1 * state_stride);
+        const vector t13 = vector_if_less(splat(k[4]), t11, vector_min(vector_max(t12, splat(0.0)), splat(1.05)), splat(0.0));
+        const vector u13 = vector_if_less(splat(k[4]), u11, vector_min(vector_max(u12, splat(0.0)), splat(1.05)), splat(0.0));
         const vector t14 = vector_max(t6 + t9, vector_if_less(splat(0.0), t13, splat(1.0), splat(0.0)));
         const vector u14 = vector_max(u6 + u9, vector_if_less(splat(0.0), u13, splat(1.0), splat(0.0)));
-        const vector t15 = k[16] * t11;
-        const vector u15 = k[16] * u11;
-        const vector t16 = vector_sqrt(t14) * (k[13] * (k[15] + t15 * (k[17] + k[18] * t15)));
-        const vector u16 = vector_sqrt(u14) * (k[13] * (k[15] + u15 * (k[17] + k[18] * u15)));
+        const vector t15 = k[20] * t11;
+        const vector u15 = k[20] * u11;
+        const vector t16 = vector_sqrt(t14) * (k[18] * (k[19] + t15 * (k[21] + k[22] * t15)));
+        const vector u16 = vector_sqrt(u14) * (k[18] * (k[19] + u15 * (k[21] + k[22] * u15)));
         const vector t17 = vector_if_less(splat(0.005), t11, vector_min(t16, splat(1.0)), splat(0.0));
         const vector u17 = vector_if_less(splat(0.005), u11, vector_min(u16, splat(1.0)), splat(0.0));
         const vector t18 = vector_if_less(splat(0.0), vector_min(t17, 1.0 - t13), t13 + t17, vector_if_less(splat(0.0), t13, splat(1.05), splat(0.0)));
         const vector u18 = vector_if_less(splat(0.0), vector_min(u17, 1.0 - u13), u13 + u17, vector_if_less(splat(0.0), u13, splat(1.05), splat(0.0)));
-        const vector t19 = vector_if_less(load(row1 + i), splat(k[14]), splat(1.05), splat(0.0));
-        const vector u19 = vector_if_less(load(row1 + j), splat(k[14]), splat(1.05), splat(0.0));
+        const vector t19 = vector_if_less(load(row1 + i), splat(k[17]), splat(1.05), splat(0.0));
+        const vector u19 = vector_if_less(load(row1 + j), splat(k[17]), splat(1.05), splat(0.0));
         const vector t20 = vector_max(vector_max(splat(0.0), vector_max(t4, t5)), vector_max(t7, t8));
         const vector u20 = vector_max(vector_max(splat(0.0), vector_max(u4, u5)), vector_max(u7, u8));
         const vector t21 = vector_max(vector_if_less(splat(0.5), t20, splat(1.05), splat(0.0)), vector_max(t19, t18));
         const vector u21 = vector_max(vector_if_less(splat(0.5), u20, splat(1.05), splat(0.0)), vector_max(u19, u18));
         const vector t22 = load(start + i + 1 * state_stride);
         const vector u22 = load(start + j + 1 * state_stride);
-        const vector t23 = t22 - weight * (t22 - t21);
-        const vector u23 = u22 - weight * (u22 - u21);
+        const vector t23 = vector_if_less(splat(1.0), splat(weight), vector_max(t12, t21), t22 - weight * (t22 - t21));
+        const vector u23 = vector_if_less(splat(1.0), splat(weight), vector_max(u12, u21), u22 - weight * (u22 - u21));
+        const vector t24 = vector_if_less(t12, splat((-0.001)), t12, t23);
+        const vector u24 = vector_if_less(u12, splat((-0.001)), u12, u23);
         prefetch_ahead(out + i + 1 * out_stride);
         prefetch_ahead(out + j + 1 * out_stride);
         store(out + i, t3); // energy
         store(out + j, u3);
-        store(out + i + 1 * out_stride, t23); // seeded
-        store(out + j + 1 * out_stride, u23);
+        store(out + i + 1 * out_stride, t24); // seeded
+        store(out + j + 1 * out_stride, u24);
     }
     for (; i < count; i += LANES) {
         const vector t0 = load(row3 + i + 1) - load(row3 + i) + (load(row5 + i) - load(row4 + i));
-        const vector t1 = load(state + i) - k[13] * t0;
+        const vector t1 = load(state + i) - k[16] * t0;
         const vector t2 = load(start + i);
         const vector t3 = t2 - weight * (t2 - t1);
         prefetch_ahead(out + i);
@@ -325,59 +353,68 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t9 = vector_if_less(vector_min(t7, t8), splat((-0.5)), splat(1.0), splat(0.0));
         const vector t10 = k[1] - vector_min(vector_max(t1, splat(k[0])), splat(k[1]));
         const vector t11 = k[3] * t10;
-        const vector t12 = vector_max(load(state + i + 1 * state_stride), splat(0.0));
-        const vector t13 = vector_if_less(splat(0.0), t11, vector_min(t12, splat(1.05)), splat(0.0));
+        const vector t12 = load(state + i + 1 * state_stride);
+        const vector t13 = vector_if_less(splat(k[4]), t11, vector_min(vector_max(t12, splat(0.0)), splat(1.05)), splat(0.0));
         const vector t14 = vector_max(t6 + t9, vector_if_less(splat(0.0), t13, splat(1.0), splat(0.0)));
-        const vector t15 = k[16] * t11;
-        const vector t16 = vector_sqrt(t14) * (k[13] * (k[15] + t15 * (k[17] + k[18] * t15)));
+        const vector t15 = k[20] * t11;
+        const vector t16 = vector_sqrt(t14) * (k[18] * (k[19] + t15 * (k[21] + k[22] * t15)));
         const vector t17 = vector_if_less(splat(0.005), t11, vector_min(t16, splat(1.0)), splat(0.0));
         const vector t18 = vector_if_less(splat(0.0), vector_min(t17, 1.0 - t13), t13 + t17, vector_if_less(splat(0.0), t13, splat(1.05), splat(0.0)));
-        const vector t19 = vector_if_less(load(row1 + i), splat(k[14]), splat(1.05), splat(0.0));
+        const vector t19 = vector_if_less(load(row1 + i), splat(k[17]), splat(1.05), splat(0.0));
         const vector t20 = vector_max(vector_max(splat(0.0), vector_max(t4, t5)), vector_max(t7, t8));
         const vector t21 = vector_max(vector_if_less(splat(0.5), t20, splat(1.05), splat(0.0)), vector_max(t19, t18));
         const vector t22 = load(start + i + 1 * state_stride);
-        const vector t23 = t22 - weight * (t22 - t21);
+        const vector t23 = vector_if_less(splat(1.0), splat(weight), vector_max(t12, t21), t22 - weight * (t22 - t21));
+        const vector t24 = vector_if_less(t12, splat((-0.001)), t12, t23);
         prefetch_ahead(out + i + 1 * out_stride);
         store(out + i, t3); // energy
-        store(out + i + 1 * out_stride, t23); // seeded
+        store(out + i + 1 * out_stride, t24); // seeded
     }
 }
 
 static void prepare(const double *parameters, double *constants) {
-    const double t0 = parameters[7] * parameters[10] - parameters[3];
-    const double t1 = parameters[5] - t0;
+    const double t0 = parameters[10] * parameters[13] - parameters[5];
+    const double t1 = parameters[7] - t0;
     const double t2 = 1.0 / scalar_max(t1, 1e-30);
-    const double t3 = parameters[7] - 1.0;
-    const double t4 = parameters[5] - parameters[10];
+    const double t3 = parameters[10] - 1.0;
+    const double t4 = parameters[7] - parameters[13];
     const double t5 = 0.5 * t4;
     const double t6 = 1.0 / scalar_max(t4, 1e-30);
-    const double t7 = scalar_if_less(parameters[10], parameters[5], 0.0, 0.999);
-    const double t8 = parameters[8] - parameters[4];
-    const double t9 = parameters[3] + t4;
-    const double t10 = scalar_if_less(0.0, parameters[12], 1.0, 0.0);
-    constants[19] = parameters[7];
-    constants[6] = parameters[10];
-    constants[10] = parameters[3];
+    const double t7 = scalar_if_less(parameters[13], parameters[7], parameters[9], 0.999);
+    const double t8 = parameters[6] * 2.0;
+    const double t9 = parameters[11] - parameters[6];
+    const double t10 = t6 * 4.0;
+    const double t11 = t4 + parameters[5] / parameters[4];
+    const double t12 = scalar_if_less(0.0, parameters[15], 1.0, 0.0);
+    const double t13 = 1.0 - parameters[4];
+    constants[23] = parameters[10];
+    constants[7] = parameters[13];
+    constants[11] = parameters[5];
     constants[0] = t0;
-    constants[1] = parameters[5];
+    constants[1] = parameters[7];
     constants[2] = t1;
     constants[3] = t2;
-    constants[4] = t3;
-    constants[5] = t4;
-    constants[7] = t5;
-    constants[8] = t6;
-    constants[9] = t7;
-    constants[11] = parameters[4];
+    constants[4] = parameters[9];
+    constants[5] = t3;
+    constants[6] = t4;
+    constants[8] = t5;
+    constants[9] = t6;
+    constants[10] = t7;
+    constants[13] = parameters[6];
     constants[12] = t8;
-    constants[13] = parameters[11];
-    constants[14] = parameters[6];
-    constants[15] = parameters[0];
-    constants[16] = t9;
-    constants[17] = parameters[1];
-    constants[18] = parameters[2];
-    constants[20] = parameters[12];
-    constants[21] = parameters[9];
-    constants[22] = t10;
+    constants[14] = t9;
+    constants[15] = t10;
+    constants[16] = parameters[14];
+    constants[17] = parameters[8];
+    constants[18] = parameters[3];
+    constants[19] = parameters[0];
+    constants[20] = t11;
+    constants[21] = parameters[1];
+    constants[22] = parameters[2];
+    constants[24] = parameters[15];
+    constants[25] = parameters[12];
+    constants[26] = t12;
+    constants[27] = t13;
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -388,13 +425,13 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[20]), splat(0.0), vector_if_less(t0, splat(k[21]), splat(1.0), splat(0.0)));
-        const vector t2 = k[19] * vector_min(t0 - k[6], splat(0.0)) + (k[1] + vector_max(t0 - k[1], splat(0.0)));
-        const vector t3 = vector_min(vector_max(k[8] * (k[1] - t0), splat(0.0)), splat(1.0));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[24]), splat(0.0), vector_if_less(t0, splat(k[25]), splat(1.0), splat(0.0)));
+        const vector t2 = k[23] * vector_min(t0 - k[7], splat(0.0)) + (k[1] + vector_max(t0 - k[1], splat(0.0)));
+        const vector t3 = vector_min(vector_max(k[9] * (k[1] - t0), splat(0.0)), splat(1.0));
         const vector t4 = load(state + i + 1 * state_stride);
-        const vector t5 = t4 * (k[0] - k[19] * (k[6] - vector_min(t0, splat(k[6]))));
+        const vector t5 = t4 * (k[0] - k[23] * (k[7] - vector_min(t0, splat(k[7]))));
         const vector t6 = t5 + (1.0 - t4) * (t0 * (1.0 - t1) + t1 * (t2 - k[2] * t3));
-        const vector t7 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[22]), splat(1.0), splat(0.0));
+        const vector t7 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[26]), splat(1.0), splat(0.0));
         store(out + i, t6); // energy
         store(out + i + 1 * out_stride, t7); // seeded
     }
@@ -407,18 +444,19 @@ static void observe(const struct kernel_call *call) {
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = load(state + i);
-        const vector t1 = vector_min(load(state + i + 1 * state_stride), splat(1.0));
-        const vector t2 = vector_min(vector_max(t0, splat(k[0])), splat(k[1]));
+        const vector t0 = vector_min(load(state + i + 1 * state_stride), splat(1.0));
+        const vector t1 = load(state + i);
+        const vector t2 = vector_min(vector_max(t1, splat(k[0])), splat(k[1]));
         const vector t3 = k[3] * (k[1] - t2);
-        const vector t4 = vector_max(t1 * t3, vector_min(t3, splat(0.0)));
-        const vector t5 = (t0 - t2 - k[2] * (t3 - t4)) / (1.0 + k[4] * t4) + (k[1] - k[5] * t4);
-        store(out + i, splat(1.0)); // density
-        store(out + i + 2 * out_stride, splat(1.0)); // mass
+        const vector t4 = vector_max(t0 * t3, vector_min(t3, splat(k[4])));
+        const vector t5 = 1.0 - t4 * k[27];
+        const vector t6 = (t1 - t2 - k[2] * (t3 - t4)) / (1.0 + k[5] * t4) + (k[1] - k[6] * t4);
         store(out + i + 3 * out_stride, splat(1.0)); // material
-        store(out + i + 1 * out_stride, t0); // energy
+        store(out + i + 1 * out_stride, t1); // energy
         store(out + i + 4 * out_stride, t4); // solid
-        store(out + i + 5 * out_stride, t5); // temperature
+        store(out + i, t5); // density
+        store(out + i + 2 * out_stride, t5); // mass
+        store(out + i + 5 * out_stride, t6); // temperature
     }
 }
 
@@ -436,10 +474,13 @@ static const char *const parameters_names[] = {
     "crystal_speed_0",
     "crystal_speed_1",
     "crystal_speed_2",
+    "crystal_step",
+    "density_ratio",
     "latent_heat",
     "liquid_conductivity",
     "liquidus",
     "nucleation_temperature",
+    "slush",
     "solid_capacity",
     "solid_conductivity",
     "solid_start",
@@ -457,6 +498,7 @@ static const char *const wall_inputs_names[] = {
     "heat_flux",
     "isothermal",
     "nucleation_temperature",
+    "resistance",
     "temperature",
 };
 
@@ -467,6 +509,10 @@ static const char *const observed_names[] = {
     "material",
     "solid",
     "temperature",
+};
+
+static const struct kernel_trait traits[] = {
+    {"heat_clock", 1.0},
 };
 
 static const struct kernel_pass passes[] = {
@@ -533,7 +579,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {14, 9, 1, 24}},
+     .operations = {14, 9, 1, 27}},
 };
 
 const struct kernel_set kernels_eulbfs_planar_heat = {
@@ -544,14 +590,14 @@ const struct kernel_set kernels_eulbfs_planar_heat = {
     .observe = observe,
     .state = {2, state_names},
     .state_limits = state_limits,
-    .parameters = {13, parameters_names},
+    .parameters = {16, parameters_names},
     .initial_inputs = {2, initial_inputs_names},
-    .wall_inputs = {4, wall_inputs_names},
+    .wall_inputs = {5, wall_inputs_names},
     .wall_memory = {0, NULL},
     .observed = {6, observed_names},
-    .trait_count = 0,
-    .traits = NULL,
-    .constant_count = 23,
+    .trait_count = 1,
+    .traits = traits,
+    .constant_count = 28,
     .pass_count = 4,
     .passes = passes,
 };
@@ -564,14 +610,14 @@ const struct kernel_set kernels_allen_cahn_planar_heat = {
     .observe = observe,
     .state = {2, state_names},
     .state_limits = state_limits,
-    .parameters = {13, parameters_names},
+    .parameters = {16, parameters_names},
     .initial_inputs = {2, initial_inputs_names},
-    .wall_inputs = {4, wall_inputs_names},
+    .wall_inputs = {5, wall_inputs_names},
     .wall_memory = {0, NULL},
     .observed = {6, observed_names},
-    .trait_count = 0,
-    .traits = NULL,
-    .constant_count = 23,
+    .trait_count = 1,
+    .traits = traits,
+    .constant_count = 28,
     .pass_count = 4,
     .passes = passes,
 };

@@ -1,5 +1,8 @@
 -- The first pass: what faces need to know of each cell, and its ghosts beyond the sides.
 local closure = require("model.closure")
+local openings = require("model.openings")
+local plate = require("model.plate")
+local state = require("model.state")
 local symbolic = require("gen.symbolic")
 local vector = require("model.vector")
 
@@ -17,9 +20,11 @@ end
 --- The ghost of an isothermal wall has the wall's temperature, half a cell closer than a neighbour.
 --- @param side Side
 --- @param fields table<string, Field>
+--- @param wall Expression? the temperature on the wall's face, if it is not the wall's own
 --- @return Expression # the ghost's temperature
-function cells.heat_ghost(side, fields)
-  local temperature = symbolic.if_less(0, side:input("isothermal"), side:input("temperature"), fields.temperature())
+function cells.heat_ghost(side, fields, wall)
+  wall = wall or side:input("temperature")
+  local temperature = symbolic.if_less(0, side:input("isothermal"), wall, fields.temperature())
   side:set(fields.temperature, temperature)
   return temperature
 end
@@ -46,7 +51,9 @@ local function store_flow(scheme, pass, cell, fields)
   local program, solid = scheme.program, scheme.model.solid
   fields.density = pass:store("density", cell.density)
   fields.weight = pass:store("weight", weight(scheme, cell))
-  fields.pressure = pass:store("pressure", scheme.state.pressure())
+  local heating = scheme.state.heating
+  fields.pressure = pass:store("pressure", scheme.state.pressure() + state.pool_pressure(scheme, cell.material)
+    + (heating and solid.expulsion and solid.expulsion(scheme.given, cell, heating()) or 0))
   fields.velocity = vector.build(program.dimensions, function(axis, suffix)
     return pass:store("velocity_" .. suffix, cell.velocity[axis])
   end)
@@ -80,7 +87,7 @@ function cells.build(scheme)
   scheme.cells = fields -- for the pieces that close the sides
   pass:boundary(function(side)
     if program.heat and side.kind == "wall" then
-      local temperature = cells.heat_ghost(side, fields)
+      local temperature = cells.heat_ghost(side, fields, plate.surface_temperature(scheme, side))
       if scheme.crystals then
         temperature = scheme.crystals.wall(scheme, side, fields, temperature)
         side:set(fields.temperature, temperature)
@@ -90,6 +97,9 @@ function cells.build(scheme)
     if program.flow then
       cells.flow_ghost(side, fields)
       side:set(fields.open, side.kind == "outlet" and fields.open() or 0)
+    end
+    if program.flow and scheme.standard then
+      openings.ghost(side, fields)
     end
     if program.flow and program.gas then
       side:set(fields.wet, 0)

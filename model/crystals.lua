@@ -70,7 +70,7 @@ end
 local function recalescence(given, ripe, mushy)
   local undercooling = ripe * (given.latent_heat / given.density_ratio + given.liquidus - given.solidus)
   local speed = given.crystal_speed_0 + undercooling * (given.crystal_speed_1 + undercooling * given.crystal_speed_2)
-  return if_less(THINNEST_MUSH, ripe, min(given.step * speed * symbolic.sqrt(mushy), 1), 0)
+  return if_less(THINNEST_MUSH, ripe, min(given.crystal_step * speed * symbolic.sqrt(mushy), 1), 0)
 end
 
 -- A cell of the surface is FILLING while material flows in, and for as long again as the flow takes
@@ -101,6 +101,21 @@ function crystals.grown(scheme, ripe, inflow)
   local in_core = if_less(CORE, material, max(nucleated, crossed), kept)
   local seeded = max(touched, in_core)
   return inflow and if_less(0, kept, seeded, unless_filling(scheme, inflow, seeded)) or seeded
+end
+
+--- `seeded` after the stage.
+--- @param scheme Scheme
+--- @param grown Expression after an Euler step
+--- @return Expression
+function crystals.blend(scheme, grown)
+  local program, before = scheme.program, scheme.state.seeded()
+  local blended = program:blend(scheme.state.seeded, grown)
+  if program.flow then
+    return blended
+  end
+  -- Only the flow can fill a cell. The stages of a long step of conduction overshoot, so they may add
+  -- crystals but not take them away.
+  return if_less(before, -NEARLY, before, if_less(1, program:weight(), max(before, grown), blended))
 end
 
 return crystals

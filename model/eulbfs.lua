@@ -10,6 +10,8 @@ local distribution = require("model.distribution")
 --- @field flow Distribution?
 --- @field order Distribution?
 --- @field sharpening Distribution? Allen-Cahn's, where Cahn-Hilliard borrows it
+--- @field standard boolean the passes are the shipped ones, which know the heat's clock and all sides
+--- @field conducts boolean? false where conduction is left to the variant without flow
 --- @field crystals table? the model's, if it has them and heat is solved
 --- @field divergence fun(flux: fun(axis: integer, index: integer): Expression): Expression
 --- @field state table<string, Field|Field[]>
@@ -87,14 +89,29 @@ local function divergence(program, flux)
   return total
 end
 
+-- These work together to conduct heat on its own clock, and to close inlets and real plates.
+local function is_standard(self, program)
+  for _, piece in ipairs({ "build", "state", "cells", "faces", "update", "transport", "heat" }) do
+    if self[piece] ~= model[piece] then
+      return false
+    end
+  end
+  return program.model == self
+end
+
 --- @param program Program
 function model:build(program)
-  local scheme = { model = self, program = program, given = require("model.given")(program) }
+  local scheme = { model = self, program = program, standard = is_standard(self, program) }
+  scheme.given = require("model.given")(program, scheme.standard)
   local lattice = self[("lattice_%dd"):format(program.dimensions)]
   local scalar_lattice = self[("scalar_lattice_%dd"):format(program.dimensions)] or lattice
   if program.heat then
     scheme.heat = distribution.new(program, scalar_lattice, self.heat_equilibrium, 2)
     scheme.crystals = self.crystals or nil
+    scheme.conducts = not (scheme.standard and program.flow)
+  end
+  if program.heat and scheme.standard then
+    program:trait("heat_clock", 1)
   end
   if program.flow then
     scheme.flow = distribution.new(program, lattice, self.flow_equilibrium, 4)

@@ -1,6 +1,7 @@
 -- The passes between cells and update: the surface's shape, then the fluxes along each axis.
 local arrest = require("model.interface.arrest")
 local Face = require("model.face")
+local openings = require("model.openings")
 local vector = require("model.vector")
 
 local faces = {}
@@ -46,6 +47,10 @@ function faces.build(scheme)
     local transport = program.flow and store_flow(scheme, pass, face, fields) or model.transport(scheme, face, 0)
     if program.heat then
       fields.energy = pass:store("energy", model.heat.flux(scheme, face, transport), "energy_flux")
+    end
+    if program.flow and scheme.standard then
+      pass:boundary(function(side) openings.fluxes(scheme, side, fields) end)
+    elseif program.heat then
       pass:boundary(function(side) model.heat.wall(side, fields.energy, 1) end)
     end
     return fields

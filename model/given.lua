@@ -7,6 +7,7 @@ local vector = require("model.vector")
 
 local SCALARS = {
   "step",
+  "crystal_step", -- the time for which crystals grow in such a step
   "liquid_viscosity", "gas_viscosity", "gas_density", -- viscosities are dynamic
   "liquid_conductivity", "solid_conductivity", "gas_conductivity",
   "solid_capacity", "gas_capacity", "latent_heat", -- per volume; the latent heat per volume of solid
@@ -19,12 +20,15 @@ local SCALARS = {
   "supercooled", "gas_starts_moving", -- 1 or 0
   "surface_tension", "interface_width", "mobility",
   "flow_speed", -- that the flow is expected to reach
+  "pool_weight", "pool_level", -- of a level pool, whose hydrostatic pressure the state leaves out
+  "pool_gain", -- the true gravity on that pool over the one that acts
   "expansion_0", "expansion_1", "expansion_2", "gas_expansion", -- coefficients of temperature^n
 }
 
 --- @param program Program
+--- @param serves_flow boolean? the variant without flow also conducts the heat of the one with it
 --- @return Given
-return function(program)
+return function(program, serves_flow)
   local given = { liquid_capacity = 1 }
   for _, name in ipairs(SCALARS) do
     given[name] = program:parameter(name)
@@ -35,7 +39,7 @@ return function(program)
       return program.flow and program:parameter(name .. "_" .. suffix) or 0
     end)
   end
-  if not (program.flow and program.heat) then
+  if not (program.heat and (program.flow or serves_flow)) then
     given.density_ratio, given.slush = 1, 0 -- nothing freezes, or nothing can make room
   end
   if not program.gas then

@@ -63,4 +63,16 @@ function solid.dilation(growth, material)
   return growth / max(material, solid.dilute)
 end
 
+--- The pressure that drives the liquid out of a cell as fast as conduction freezes it. Without it
+--- that pressure would come from compression, which the cell would keep when it freezes shut. A face
+--- gets half of its flux from the moving neighbour, and the rest from half a unit of time's push.
+--- @param given Given
+--- @param cell Phases
+--- @param heating Expression in this step
+--- @return Expression
+function solid.expulsion(given, cell, heating)
+  local per_heating = (given.density_ratio - 1) / max(given.latent_heat * given.step, 1e-30)
+  return symbolic.if_less(given.slush, cell.frozen, per_heating * heating, 0)
+end
+
 return solid

@@ -13,13 +13,17 @@ function state.declare(scheme)
   local program, fields = scheme.program, {}
   fields.energy = program.heat and program:state("energy", 1e12) or nil
   fields.mass = program.gas and program:state("material", 10) or nil
+  fields.seeded = scheme.crystals and scheme.crystals.declare(scheme)
+  -- The variant without flow works on the same memory, so its fields come first.
   if program.flow then
     fields.pressure = program:state("pressure", 1e3)
     fields.momentum = vector.build(program.dimensions, function(_, suffix)
       return program:state("momentum_" .. suffix, 2)
     end)
   end
-  fields.seeded = scheme.crystals and scheme.crystals.declare(scheme)
+  if scheme.conducts == false then
+    fields.heating = program:state("heating", 1e12) -- the enthalpy that conduction brings in this step
+  end
   return fields
 end
 
@@ -105,6 +109,9 @@ function state.initialise(scheme)
   if fields.seeded then
     values[fields.seeded] = seeded
   end
+  if fields.heating then
+    values[fields.heating] = 0
+  end
   if program.gas then
     values[fields.mass] = mass
   end
@@ -119,6 +126,19 @@ function state.initialise(scheme)
     end
   end
   program:initialise(values)
+end
+
+--- What the state's pressure leaves out in a level pool. Solid that melts then opens at the right
+--- pressure, however soft the liquid is.
+--- @param scheme Scheme
+--- @param material Expression
+--- @return Expression|number
+function state.pool_pressure(scheme, material)
+  local program, given = scheme.program, scheme.given
+  if not (scheme.standard and program.heat and program.gas) then
+    return 0
+  end
+  return scheme.model.surface.step(scheme, material) * given.pool_weight * (given.pool_level - program:coordinate(2))
 end
 
 --- Pressure and velocity as users see them.
@@ -150,7 +170,10 @@ function state.observe(scheme)
   end
   if program.flow then
     state.observe_flow(scheme, seen, cell.velocity)
-    if not program.gas then
+    if scheme.standard and program.heat and program.gas then
+      local hydrostatic = seen.pressure - fields.pressure() + state.pool_pressure(scheme, cell.material)
+      seen.pressure = fields.pressure() + given.pool_gain * hydrostatic
+    elseif not program.gas then
       seen.mass = mass + fields.pressure() / scheme.flow.lattice.cs2 -- what compression has packed in
     end
   end

@@ -47,12 +47,15 @@ function update.build(scheme)
   local mass = program.gas and state.mass() - step * (program.flow and update.outflow(scheme, "mass") or 0) or nil
   local energy = program.heat
     and state.energy() + step * (filler_heat * expansion - update.outflow(scheme, "energy")) or nil
+  if state.heating then
+    energy, values[state.heating] = energy + state.heating(), state.heating()
+  end
 
   local seeded
   if scheme.crystals then
     local inflow = program.flow and program.gas and -update.outflow(scheme, "mass") or nil
     seeded = scheme.crystals.grown(scheme, scheme.model.state.phases(scheme, mass, energy).ripe, inflow)
-    values[state.seeded] = program:blend(state.seeded, seeded)
+    values[state.seeded] = scheme.crystals.blend(scheme, seeded)
   end
   if program.flow then
     -- Equation (25), from the solid that forms in this very stage.

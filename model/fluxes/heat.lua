@@ -4,6 +4,18 @@ local symbolic = require("gen.symbolic")
 
 local heat = {}
 
+--- The conductivity of liquid and gas, and what solid adds to it.
+--- @param scheme Scheme
+--- @param contact Expression|number the material's share of the face
+--- @param seeded Expression? without crystals, cold means supercooled
+--- @return Expression molten, Expression gain
+function heat.conductivities(scheme, contact, seeded)
+  local given = scheme.given
+  return mixing.across_surface(scheme, contact, given.liquid_conductivity, given.gas_conductivity),
+    (seeded and symbolic.max(seeded, 0) or 1) * mixing.core(contact)
+    * (given.solid_conductivity - given.liquid_conductivity)
+end
+
 --- The conductivity changes where the temperature passes the melting range, not at the face, so the
 --- potential that drives conduction is Kirchhoff's, the integral of conductivity over temperature.
 --- @param scheme Scheme
@@ -14,12 +26,10 @@ function heat.flux(scheme, face, transport)
   local cells, given = scheme.cells, scheme.given
   local capacity = transport.mixture(given.liquid_capacity, given.gas_capacity)
     + (given.solid_capacity - given.liquid_capacity) * transport.solid
-  local molten = mixing.across_surface(scheme, transport.contact, given.liquid_conductivity, given.gas_conductivity)
-  local seeded = cells.seeded and symbolic.max(face:least(cells.seeded), 0) or 1 -- else cold means supercooled
-  local gain = seeded * mixing.core(transport.contact) * (given.solid_conductivity - given.liquid_conductivity)
+  local molten, gain = heat.conductivities(scheme, transport.contact, cells.seeded and face:least(cells.seeded))
   return face:flux(scheme.heat, {
     state = { sensible = face:bounded(cells.temperature, capacity), velocity = face:normal(capacity) },
-    relaxation = 1 / (scheme.heat.lattice.cs2 * face.streaming_time),
+    relaxation = scheme.conducts and 1 / (scheme.heat.lattice.cs2 * face.streaming_time) or nil,
     centre = {},
     surrounding = function(direction)
       return {

@@ -1,5 +1,6 @@
 -- Crystals that grow along a cold wall stop a contact line that is slower than they are (Grivet,
 -- Monier, Huerre, Josserand and Seon, arXiv 2110.14299).
+local plate = require("model.plate")
 local symbolic = require("gen.symbolic")
 local vector = require("model.vector")
 
@@ -30,7 +31,7 @@ end
 --- @param deepening Expression the gain in depth over the last step
 --- @return Expression # negative where the crystals are the faster
 function arrest.lead(scheme, side, deepening)
-  local reach = side:input("crystal_speed") * scheme.given.step
+  local reach = side:input("crystal_speed") * plate.share_of_cold(scheme, side) * scheme.given.step
   local lead = side:recall("lead")
   side:remember("lead", lead + symbolic.min(reach / LAG, 1) * (deepening - reach * side:recall("slope") - lead))
   return lead * reach

@@ -3,6 +3,7 @@
 -- Across the tanh profile the logit ln(C / (1 - C)) is linear, so its differences give the normal
 -- far better than those of C. The force sigma K grad h(C) is evaluated on the
 -- same faces as the pressure gradient, which can therefore cancel it exactly.
+local openings = require("model.openings")
 local symbolic = require("gen.symbolic")
 local vector = require("model.vector")
 
@@ -58,7 +59,9 @@ end
 function surface.ghost(scheme, side, fields)
   if side.kind == "wall" then
     local steepness = surface.steepness(scheme.given)
-    local rise = steepness * scheme.model.wetting(scheme, side, fields.logit() / steepness)
+    local depth = fields.logit() / steepness
+    local cosine = scheme.model.wetting(scheme, side, depth)
+    local rise = steepness * (scheme.standard and openings.contact_cosine(side, depth, cosine) or cosine)
     side:set(fields.beyond_wall, 1)
     side:set(fields.logit, fields.logit() + rise)
     side:set(fields.material, surface.continued(fields.material(), rise))

@@ -4,6 +4,7 @@
 -- The wall remembers how deep in the material it lay. Keeping that depth while the cell beside it
 -- changes tilts the surface; only when the tilt passes a limit does the depth, and so the line, move.
 local arrest = require("model.interface.arrest")
+local plate = require("model.plate")
 local symbolic = require("gen.symbolic")
 
 local clamp, if_less, max = symbolic.clamp, symbolic.if_less, symbolic.max
@@ -33,7 +34,7 @@ local function on_ice(scheme, side, iced, bare)
   if not scheme.program.heat then
     return bare
   end
-  local temperature, cold = side:input("temperature"), iced
+  local temperature, cold = plate.surface_temperature(scheme, side), iced
   if scheme.crystals then
     local where_solid = if_less(0, scheme.cells.solid(), iced, bare)
     cold = if_less(side:input("nucleation_temperature"), temperature, where_solid, iced)

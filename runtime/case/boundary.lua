@@ -1,6 +1,7 @@
 -- The `boundary` key.
 
 local check = require("runtime.case.check")
+local plates = require("runtime.case.plates")
 
 local boundary = {}
 
@@ -51,24 +52,87 @@ local function resolve_wetting(value, key, spacing, warn)
   }
 end
 
-local WALL_KEYS = {
-  "contact_angle", "heat_flux", "nucleation_undercooling", "temperature", "velocity",
+-- For each key, the types of side that take it, and the physics without which it has no effect.
+local KEYS = {
+  contact_angle = { "wall", "inlet", needs = { "gas", "flow" } },
+  contact_resistance = { "wall", needs = { "heat" } },
+  heat_flux = { "wall", needs = { "heat" } },
+  heat_transfer_coefficient = { "wall", needs = { "heat" } },
+  liquid = { "inlet", needs = {} },
+  nucleation_undercooling = { "wall", needs = { "freezing" } },
+  pressure = { "outlet", needs = { "flow" } },
+  substrate = { "wall", needs = { "heat" } },
+  temperature = { "wall", "inlet", "outlet", needs = { "heat" } },
+  velocity = { "wall", "inlet", needs = { "flow" } },
 }
 
-local function resolve_side(value, index, domain, context)
-  local key = "boundary." .. boundary.SIDES[index]
+local function read_side(value, key, domain, context)
   if type(value) == "string" then value = { type = value } end
   local side = check.record({
-    type = check.choice({ "wall", "symmetry", "periodic", "outlet", "axis" }),
+    type = check.choice({ "wall", "symmetry", "periodic", "inlet", "outlet", "axis" }),
     velocity = check.or_function(check.vector(#domain.size)),
     temperature = check.or_function(check.celsius),
     heat_flux = check.or_function(check.number),
+    pressure = check.or_function(check.number),
+    liquid = function(shape, shape_key) return shape == true or check.shape(shape, shape_key) end,
     nucleation_undercooling = check.not_negative,
+    contact_resistance = check.not_negative,
+    heat_transfer_coefficient = check.positive,
+    substrate = plates.substrate,
     contact_angle = function(angle, angle_key)
       return resolve_wetting(angle, angle_key, domain.size[1] / domain.cells[1], context.warn)
     end,
   })(value or {}, key)
+  -- Here false does not stand for a key that is left out, but for gas.
+  if side.type == "inlet" and value.liquid == false then side.liquid = false end
+  return side
+end
 
+local function check_type_takes(side, key, name)
+  local types = KEYS[name]
+  for _, taker in ipairs(types) do
+    if taker == side.type then return end
+  end
+  local takers = table.concat(types, " or "):gsub("wall", "a wall"):gsub("%f[%a][io]%a+let", "an %0")
+  check.fail(key .. "." .. name, 'only %s takes it, and this side is "%s"', takers, side.type)
+end
+
+local function check_direction(side, key, index)
+  local normal = math.ceil(index / 2)
+  local inward = type(side.velocity) == "table" and side.velocity[normal] * (index % 2 * 2 - 1)
+  local axis = ("xyz"):sub(normal, normal)
+  if side.type == "wall" and inward and inward ~= 0 then
+    check.fail(key .. ".velocity", "a wall can only slide along itself, so its %s component must "
+      .. "be 0", axis)
+  elseif side.type == "inlet" and inward and inward < 0 then
+    check.fail(key .. ".velocity", "points out of the domain; at this inlet its %s component must "
+      .. "be %s", axis, index % 2 == 1 and "positive" or "negative")
+  end
+end
+
+local function complete_inlet(side, key, context)
+  local physics, initial = context.physics, context.initial
+  if not physics.flow then
+    check.fail(key, "is an inlet, but flow = false; make it a wall with a temperature")
+  elseif not side.velocity then
+    check.fail(key .. ".velocity", "is missing; an inlet needs it")
+  elseif not physics.gas and side.liquid ~= nil and side.liquid ~= true then
+    check.fail(key .. ".liquid", 'lets gas in, but the case has none; add gas = "air", or leave '
+      .. "it out")
+  end
+  if side.liquid == nil then side.liquid = true end
+  if physics.heat and not side.temperature then
+    side.temperature = not side.liquid and initial.gas_temperature or initial.temperature
+    if type(side.temperature) == "function" then
+      check.fail(key .. ".temperature", "is missing; an inlet needs it where the initial "
+        .. "temperature is a function")
+    end
+  end
+end
+
+local function resolve_side(value, index, domain, context)
+  local key = "boundary." .. boundary.SIDES[index]
+  local side = read_side(value, key, domain, context)
   if index == 1 and domain.geometry == "axisymmetric" then
     if side.type == "symmetry" or next(side) == nil then side.type = "axis" end
     if side.type ~= "axis" then
@@ -79,32 +143,38 @@ local function resolve_side(value, index, domain, context)
       .. 'did you mean "symmetry"?')
   end
   side.type = side.type or "wall"
-  for _, name in ipairs(WALL_KEYS) do
-    if side[name] and side.type ~= "wall" then
-      check.fail(key .. "." .. name, 'only a wall takes it, and this side is "%s"', side.type)
-    end
+  for _, name in ipairs(check.keys(KEYS)) do
+    if side[name] then check_type_takes(side, key, name) end
   end
   if side.temperature and side.heat_flux then
     check.fail(key, "give temperature or heat_flux, not both")
   end
-  local normal = math.ceil(index / 2)
-  if type(side.velocity) == "table" and side.velocity[normal] ~= 0 then
-    check.fail(key .. ".velocity", "a wall can only slide along itself, so its %s component must "
-      .. "be 0", ("xyz"):sub(normal, normal))
-  end
+  check_direction(side, key, index)
+  if side.type == "inlet" then complete_inlet(side, key, context) end
 
-  context.drop_without("heat", side, key, "temperature")
-  context.drop_without("heat", side, key, "heat_flux")
-  context.drop_without("freezing", side, key, "nucleation_undercooling")
-  context.drop_without("flow", side, key, "velocity")
-  context.drop_without("gas", side, key, "contact_angle")
-  context.drop_without("flow", side, key, "contact_angle")
+  for _, name in ipairs(check.keys(KEYS)) do
+    for _, needed in ipairs(KEYS[name].needs) do context.drop_without(needed, side, key, name) end
+  end
+  if side.type == "outlet" then context.drop_without("flow", side, key, "temperature") end
+  plates.check_wall(side, key, context.warn)
   if side.type == "wall" then side.contact_angle = side.contact_angle or static_angle(90) end
   return side
 end
 
+local function find(sides, wanted)
+  for _, name in ipairs(boundary.SIDES) do
+    if sides[name] and wanted(sides[name]) then return name end
+  end
+end
+
+---@param sides table<string, table>
+---@return boolean
+function boundary.lets_liquid_in(sides)
+  return find(sides, function(side) return side.liquid end) ~= nil
+end
+
 --- Every side of the domain by name.
----@param context { warn: function, drop_without: function }
+---@param context { warn: function, drop_without: function, physics: table, initial: table }
 ---@return table<string, table>
 function boundary.resolve(value, domain, context)
   local fields, sides = {}, {}
@@ -123,6 +193,10 @@ function boundary.resolve(value, domain, context)
       check.fail("boundary." .. name, 'is periodic, so boundary.%s must be too, but it is "%s"',
         opposite, sides[opposite].type)
     end
+  end
+  local inlet = find(sides, function(side) return side.type == "inlet" end)
+  if inlet and not find(sides, function(side) return side.type == "outlet" end) then
+    check.fail("boundary." .. inlet, 'is an inlet, so another side must be an "outlet"')
   end
   return sides
 end

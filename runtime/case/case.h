@@ -19,7 +19,8 @@ enum boundary_type {
     BOUNDARY_SYMMETRY,
     BOUNDARY_PERIODIC,
     BOUNDARY_OUTLET,
-    BOUNDARY_AXIS
+    BOUNDARY_AXIS,
+    BOUNDARY_INLET
 };
 
 // A number or vector that the case gives as a constant or as a Lua function.
@@ -28,7 +29,7 @@ struct case_value {
     bool is_function;
     double constant[3]; // 0 if not given
     int32_t function;   // the loader's handle
-    bool is_vector;     // true for every velocity, given or not
+    bool is_vector;     // true for every velocity and for gravity, given or not
 };
 
 struct case_phase {
@@ -52,12 +53,24 @@ struct case_wetting {
     double slip_length; // of the Cox-Voinov law; 0 if the angles do not depend on speed
 };
 
+// A conducting plate behind a wall. The wall's temperature or heat flux acts on its far side.
+struct case_substrate {
+    double thickness; // 0 if there is none
+    struct case_phase material;
+    struct case_value temperature; // at the start: its own, or else the wall's
+};
+
 struct case_boundary {
     enum boundary_type type;
     struct case_wetting wetting; // 90 degrees unless a wall gives it
-    // Walls only. Functions take (t, x, y[, z]). The heat flux is positive into the domain.
-    struct case_value velocity, temperature, heat_flux;
+    // Functions take (t, x, y[, z]). The heat flux is positive into the domain.
+    struct case_value velocity, temperature, heat_flux, pressure;
+    struct case_value liquid;       // an inlet's: a shape, or infinitely deep or far
     double nucleation_undercooling; // below the liquidus
+    double contact_resistance;      // on the fluid's face
+    double outer_resistance;        // one over the coefficient of heat transfer
+    bool is_real_plate;             // it has either of those, even if 0, or a substrate
+    struct case_substrate substrate;
 };
 
 enum probe_kind {
@@ -103,7 +116,8 @@ struct case_spec {
     bool has_heat, has_gas, has_flow;
     struct case_material material;
     struct case_phase gas;
-    double gravity[3];
+    double gravity[3];               // at the start
+    struct case_value gravity_value; // at any time
 
     // Functions take (x, y[, z]).
     struct case_value initial_liquid, initial_temperature, initial_velocity;
@@ -141,7 +155,7 @@ enum status case_load_text(const char *path, const char *text, size_t size,
 void case_free(struct case_spec *spec);
 
 // Evaluates one of the case's values at `count` points. `results` gets one number a point for a
-// scalar and three for a velocity. Initial values ignore `time`. One thread at a time.
+// scalar and three for a vector. Initial values ignore `time`. One thread at a time.
 enum status case_evaluate(const struct case_spec *spec, const struct case_value *value, double time,
                           size_t count, const double (*points)[3], double *results,
                           struct error *error);

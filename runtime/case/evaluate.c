@@ -9,7 +9,9 @@ enum { POINTS_PER_RUN = 4096 }; // the time limit applies to each such batch
 struct callable {
     int32_t entry, function; // stack indices
     int32_t dimensions, components;
-    int32_t side; // -1 for an initial value
+    int32_t side;       // -1 unless it is a side's
+    bool timed, placed; // whether it takes the time, and the point
+    bool enters, axial; // a vector must point into the domain, or along the axis
     double least;
     double time;
     const double *point;
@@ -30,6 +32,10 @@ static struct callable open_entry(lua_State *lua, double time) {
                                       .dimensions = (int32_t)case_number(lua, "dimensions"),
                                       .components = (int32_t)case_number(lua, "components"),
                                       .side = (int32_t)case_number(lua, "side") - 1,
+                                      .timed = case_number(lua, "timed") > 0,
+                                      .placed = case_number(lua, "placed") > 0,
+                                      .enters = case_number(lua, "enters") > 0,
+                                      .axial = case_number(lua, "axial") > 0,
                                       .least = case_number(lua, "least"),
                                       .time = time};
     lua_getfield(lua, -1, "value");
@@ -43,9 +49,9 @@ static void refuse(lua_State *lua, const struct callable *callable, const char *
     lua_checkstack(lua, LUA_MINSTACK);
     lua_getfield(lua, callable->entry, "key");
     lua_pushstring(lua, ": at ");
-    if (callable->side >= 0)
+    if (callable->timed)
         lua_pushfstring(lua, "t = %f, ", callable->time);
-    for (int32_t axis = 0; axis < callable->dimensions && axis < 3; axis++)
+    for (int32_t axis = 0; callable->placed && axis < callable->dimensions && axis < 3; axis++)
         lua_pushfstring(lua, "%s = %f, ", axes[axis], callable->point[axis]);
     lua_pushfstring(lua, "the function %s", problem);
     lua_concat(lua, lua_gettop(lua) - base);
@@ -76,20 +82,31 @@ static void spread_table(lua_State *lua) {
     lua_remove(lua, table);
 }
 
-// Allows for rounding in a velocity that is computed from angles.
-static bool crosses_wall(const struct callable *callable, const double *velocity) {
-    const double speed = fabs(velocity[0]) + fabs(velocity[1]) + fabs(velocity[2]);
-    return fabs(velocity[callable->side / 2]) > 1e-9 * speed + 1e-14;
+// Allows for rounding in a vector that is computed from angles.
+static void check_direction(lua_State *lua, const struct callable *callable, double *vector) {
+    if (callable->side < 0 && !callable->axial)
+        return;
+    double *across = &vector[callable->axial ? 0 : callable->side / 2];
+    if (callable->enters && (callable->side % 2 == 0 ? *across : -*across) > 0)
+        return;
+    if (fabs(*across) > 1e-9 * (fabs(vector[0]) + fabs(vector[1]) + fabs(vector[2])) + 1e-14) {
+        if (callable->axial)
+            refuse(lua, callable, "has an x, but it must lie along the axis");
+        if (callable->enters)
+            refuse(lua, callable, "points out of the domain; fluid can only enter an inlet");
+        refuse(lua, callable, "moves the wall across itself; it can only slide");
+    }
+    *across = 0;
 }
 
 static void call(lua_State *lua, const struct callable *callable, double *result) {
     const int32_t base = callable->function;
     lua_pushvalue(lua, base);
-    if (callable->side >= 0)
+    if (callable->timed)
         lua_pushnumber(lua, callable->time);
-    for (int32_t axis = 0; axis < callable->dimensions && axis < 3; axis++)
+    for (int32_t axis = 0; callable->placed && axis < callable->dimensions && axis < 3; axis++)
         lua_pushnumber(lua, callable->point[axis]);
-    lua_call(lua, callable->dimensions + (callable->side >= 0), LUA_MULTRET);
+    lua_call(lua, lua_gettop(lua) - base - 1, LUA_MULTRET);
 
     const bool is_vector = callable->components == 3;
     if (lua_gettop(lua) == base)
@@ -104,11 +121,8 @@ static void call(lua_State *lua, const struct callable *callable, double *result
         refuse(lua, callable,
                lua_pushfstring(lua, "returns %d value%s, not %d%s", count, count == 1 ? "" : "s",
                                wanted, count > wanted ? "; write decimals with a point" : ""));
-    if (is_vector && callable->side >= 0) {
-        if (crosses_wall(callable, result))
-            refuse(lua, callable, "moves the wall across itself; it can only slide");
-        result[callable->side / 2] = 0;
-    }
+    if (is_vector)
+        check_direction(lua, callable, result);
     lua_settop(lua, base);
 }
 

@@ -28,6 +28,10 @@ local function diffusivity(phase)
   return phase.conductivity / (phase.density * phase.heat_capacity)
 end
 
+local function effusivity(phase)
+  return math.sqrt(phase.conductivity * phase.density * phase.heat_capacity)
+end
+
 -- Where a falling function passes zero.
 local function root(excess)
   local low, high = 0, 30
@@ -48,17 +52,20 @@ end
 ---@param wall number the wall's temperature
 ---@param start number the initial temperature
 ---@param flows boolean
+---@param substrate table? a phase of endless depth behind the wall, which starts at `wall`
 ---@return Neumann
-return function(material, wall, start, flows)
+return function(material, wall, start, flows, substrate)
   local melting = material.melting_temperature
   local near, far = material.solid, material.liquid
   if wall > melting then near, far = far, near end
   local ratio = flows and near.density / far.density or 1
   local nu = math.sqrt(diffusivity(near) / diffusivity(far))
   local latent = material.solid.density * material.latent_heat * diffusivity(near)
+  local yield = substrate and effusivity(near) / effusivity(substrate) or 0
 
   local k = root(function(k)
-    local drawn = near.conductivity * math.abs(wall - melting) * math.exp(-k * k) / (1 - erfc(k))
+    local drawn = near.conductivity * math.abs(wall - melting) * math.exp(-k * k)
+      / (1 - erfc(k) + yield)
     local supplied = far.conductivity * math.abs(start - melting) * nu / scaled_erfc(k * nu * ratio)
     return drawn - supplied - latent * k * SQRT_PI
   end)
@@ -68,7 +75,9 @@ return function(material, wall, start, flows)
     front = function(time) return 2 * k * math.sqrt(diffusivity(near) * time) end,
     temperature = function(x, time)
       local eta = x / (2 * math.sqrt(diffusivity(near) * time))
-      if eta < k then return wall + (melting - wall) * (1 - erfc(eta)) / (1 - erfc(k)) end
+      if eta < k then
+        return wall + (melting - wall) * (1 - erfc(eta) + yield) / (1 - erfc(k) + yield)
+      end
       return start - (start - melting) * erfc(nu * (eta - k * (1 - ratio))) / erfc(k * nu * ratio)
     end,
   }

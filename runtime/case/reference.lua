@@ -3,6 +3,7 @@
 local check = require("runtime.case.check")
 local json = require("runtime.case.json")
 local neumann = require("runtime.case.neumann")
+local plates = require("runtime.case.plates")
 local properties = require("runtime.case.properties")
 
 local reference = {}
@@ -102,7 +103,7 @@ end
 
 local front_keys = check.record({
   material = check.any, wall_temperature = check.celsius, temperature = check.celsius,
-  flow = check.boolean,
+  flow = check.boolean, substrate = plates.material,
 }, { "material", "wall_temperature", "temperature" })
 
 --- The case files' `neumann_front`.
@@ -118,7 +119,7 @@ function reference.neumann_front(arguments)
   elseif material.solidus ~= material.liquidus then
     check.fail("neumann_front", "needs a material with one melting temperature, not a range")
   end
-  return neumann(material, wall, start, given.flow ~= false).front
+  return neumann(material, wall, start, given.flow ~= false, given.substrate).front
 end
 
 return reference

@@ -68,8 +68,10 @@ end
 
 local function resolve_gravity(given, domain, context)
   local dimensions = #domain.size
-  given.gravity = given.gravity and check.vector(dimensions)(given.gravity, "gravity")
-  if given.gravity and given.gravity[1] ~= 0 and domain.geometry == "axisymmetric" then
+  given.gravity = given.gravity and check.or_function(check.vector(dimensions))(given.gravity,
+    "gravity")
+  if type(given.gravity) == "table" and given.gravity[1] ~= 0
+      and domain.geometry == "axisymmetric" then
     check.fail("gravity", "must lie along the axis of an axisymmetric domain, so its x must be 0")
   end
   context.drop_without("flow", given, "", "gravity")
@@ -104,9 +106,11 @@ local function read_initial(value, domain)
   })(value or {}, "initial")
 end
 
-local function complete_initial(initial, context)
+local function complete_initial(initial, sides, context)
   local physics = context.physics
-  if physics.gas and not initial.liquid then
+  if physics.gas and not initial.liquid and boundary.lets_liquid_in(sides) then
+    initial.liquid = false
+  elseif physics.gas and not initial.liquid then
     check.fail("initial.liquid", "is missing; a case with a gas must say where the material is, "
       .. "such as layer { height = 1 * mm }")
   elseif initial.liquid and not physics.gas then
@@ -167,8 +171,9 @@ return function(value, models, warn)
   case.gas = given.gas and properties.gas(given.gas, physics)
   case.gravity = resolve_gravity(given, domain, context)
   case.numerics = resolve_numerics(given.numerics, context)
-  complete_initial(initial, context)
+  context.initial = initial
   case.boundary = boundary.resolve(given.boundary, domain, context)
+  complete_initial(initial, case.boundary, context)
   case.stop = resolve_stop(given.stop, context)
   case.output = output_keys(given.output or {}, "output")
   case.output.checkpoint = case.output.checkpoint or 600

@@ -7,6 +7,10 @@ local function is_function(entry)
   return type(entry.value) == "function"
 end
 
+local function is_thermal(entry)
+  return entry.side and (entry.name == "temperature" or entry.name == "heat_flux")
+end
+
 local function is_moving(entry)
   return entry ~= nil and (entry.lowest ~= 0 or entry.highest ~= 0)
 end
@@ -39,7 +43,7 @@ local function millimetres(case, physics, warn)
   end
 end
 
-local function other_units(case, warn)
+local function other_units(case, entries, warn)
   local material = case.material
   if material.solid and material.latent_heat and material.liquid.heat_capacity
       and material.liquid.density > 100 then
@@ -60,8 +64,9 @@ local function other_units(case, warn)
         wetting.advancing)
     end
   end
-  if case.gravity[2] > 9 and case.gravity[2] < 10 then
-    warn("gravity", "points up, as y does; did you mean %g?", -case.gravity[2])
+  local upward = entries.gravity.at_start[2]
+  if upward > 9 and upward < 10 then
+    warn("gravity", "points up, as y does; did you mean %g?", -upward)
   end
 end
 
@@ -95,10 +100,11 @@ end
 local function survey_walls(case, entries)
   local solidus, cooled, warm = case.material.solidus, false, nil
   for _, entry in ipairs(entries) do
-    if entry.side and entry.name ~= "velocity" then
+    if is_thermal(entry) then
       local threshold = entry.name == "temperature" and solidus or 0
       cooled = cooled or is_function(entry) or entry.lowest < threshold
-      if entry.name == "temperature" and not is_function(entry) and entry.lowest > solidus then
+      local holds = not entry.key:find("substrate") and not is_function(entry)
+      if entry.name == "temperature" and holds and entry.lowest > solidus then
         warm = warm or entry.key
       end
     end
@@ -115,7 +121,7 @@ local function melting_point(case, entries, warn)
   end
   for _, entry in ipairs(entries) do
     local threshold = entry.name == "temperature" and material.liquidus or 0
-    if entry.side and entry.name ~= "velocity" and entry.highest > threshold then
+    if is_thermal(entry) and entry.highest > threshold then
       return warn("initial.temperature", "is exactly the melting temperature, so the material "
         .. "starts liquid and %s has nothing to melt; to start it solid, set initial.solid = true "
         .. "or give a shape", entry.key)
@@ -173,7 +179,7 @@ end
 return function(case, physics, entries, warn)
   kelvins(case, entries, warn)
   millimetres(case, physics, warn)
-  other_units(case, warn)
+  other_units(case, entries, warn)
   numerics(case, entries, warn)
   output(case, warn)
   if physics.freezing then freezing(case, entries, warn) end

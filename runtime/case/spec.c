@@ -4,6 +4,7 @@
 
 #include <lauxlib.h>
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 static void enter(lua_State *lua, const char *name) {
@@ -99,16 +100,32 @@ static void read_material(lua_State *lua, struct case_material *material) {
     leave(lua);
 }
 
+static void read_plate(lua_State *lua, struct case_boundary *wall) {
+    const double coefficient = case_number(lua, "heat_transfer_coefficient");
+    wall->contact_resistance = case_number(lua, "contact_resistance");
+    wall->outer_resistance = coefficient > 0 ? 1 / coefficient : 0;
+    wall->is_real_plate =
+        coefficient > 0 || flag(lua, "contact_resistance") || flag(lua, "substrate");
+    enter(lua, "substrate");
+    wall->substrate.thickness = case_number(lua, "thickness");
+    wall->substrate.material = read_phase(lua, "material");
+    leave(lua);
+}
+
 static void read_sides(lua_State *lua, struct case_boundary *sides) {
-    static const char *const types[] = {
-        [BOUNDARY_WALL] = "wall",     [BOUNDARY_SYMMETRY] = "symmetry",
-        [BOUNDARY_OUTLET] = "outlet", [BOUNDARY_PERIODIC] = "periodic",
-        [BOUNDARY_AXIS] = "axis",     NULL};
+    static const char *const types[] = {[BOUNDARY_WALL] = "wall",
+                                        [BOUNDARY_SYMMETRY] = "symmetry",
+                                        [BOUNDARY_OUTLET] = "outlet",
+                                        [BOUNDARY_PERIODIC] = "periodic",
+                                        [BOUNDARY_AXIS] = "axis",
+                                        [BOUNDARY_INLET] = "inlet",
+                                        NULL};
     enter(lua, "boundary");
     for (int32_t side = 0; side < SIDE_COUNT; side++) {
         enter(lua, side_names[side]);
         sides[side].type = (enum boundary_type)choice(lua, "type", types);
         sides[side].nucleation_undercooling = case_number(lua, "nucleation_undercooling");
+        read_plate(lua, &sides[side]);
         sides[side].wetting = (struct case_wetting){90, 90, 90, 0};
         enter(lua, "contact_angle");
         if (lua_istable(lua, -1))
@@ -147,16 +164,14 @@ static void read_controls(lua_State *lua, struct case_spec *spec) {
     leave(lua);
 }
 
-// `side` is NULL for an initial value.
-static struct case_value read_value(lua_State *lua, const char *side, const char *name) {
-    if (side)
-        lua_pushfstring(lua, "boundary.%s.%s", side, name);
-    else
-        lua_pushfstring(lua, "initial.%s", name);
+// The entry whose key is `prefix` and `name`.
+static struct case_value read_value(lua_State *lua, const char *prefix, const char *name) {
+    lua_pushfstring(lua, "%s%s", prefix, name);
     lua_rawget(lua, -2);
     struct case_value value = {.given = lua_istable(lua, -1),
                                .function = (int32_t)case_number(lua, "index"),
-                               .is_vector = strcmp(name, "velocity") == 0};
+                               .is_vector =
+                                   strcmp(name, "velocity") == 0 || strcmp(name, "gravity") == 0};
     numbers(lua, "value", value.constant);
     enter(lua, "value");
     value.is_function = lua_isfunction(lua, -1);
@@ -164,19 +179,31 @@ static struct case_value read_value(lua_State *lua, const char *side, const char
     return value;
 }
 
+static void read_side_values(lua_State *lua, int32_t side, struct case_boundary *boundary) {
+    char prefix[32];
+    (void)snprintf(prefix, sizeof prefix, "boundary.%s.", side_names[side]);
+    boundary->velocity = read_value(lua, prefix, "velocity");
+    boundary->temperature = read_value(lua, prefix, "temperature");
+    boundary->heat_flux = read_value(lua, prefix, "heat_flux");
+    boundary->pressure = read_value(lua, prefix, "pressure");
+    boundary->liquid = read_value(lua, prefix, "liquid");
+    const struct case_value start = read_value(lua, prefix, "substrate.temperature");
+    boundary->substrate.temperature = start.given ? start : boundary->temperature;
+}
+
 static void read_values(lua_State *lua, struct case_spec *spec) {
     enter(lua, "entries");
-    spec->initial_liquid = read_value(lua, NULL, "liquid");
-    spec->initial_temperature = read_value(lua, NULL, "temperature");
-    spec->initial_velocity = read_value(lua, NULL, "velocity");
-    spec->initial_gas_temperature = read_value(lua, NULL, "gas_temperature");
-    spec->initial_solid = read_value(lua, NULL, "solid");
-    for (int32_t side = 0; side < SIDE_COUNT; side++) {
-        spec->boundary[side].velocity = read_value(lua, side_names[side], "velocity");
-        spec->boundary[side].temperature = read_value(lua, side_names[side], "temperature");
-        spec->boundary[side].heat_flux = read_value(lua, side_names[side], "heat_flux");
-    }
-    leave(lua);
+    spec->initial_liquid = read_value(lua, "initial.", "liquid");
+    spec->initial_temperature = read_value(lua, "initial.", "temperature");
+    spec->initial_velocity = read_value(lua, "initial.", "velocity");
+    spec->initial_gas_temperature = read_value(lua, "initial.", "gas_temperature");
+    spec->initial_solid = read_value(lua, "initial.", "solid");
+    for (int32_t side = 0; side < SIDE_COUNT; side++)
+        read_side_values(lua, side, &spec->boundary[side]);
+    spec->gravity_value = read_value(lua, "", "gravity");
+    enter(lua, "gravity");
+    numbers(lua, "at_start", spec->gravity);
+    lua_pop(lua, 2);
 }
 
 // Room for one C item for each item of the list, freed with the list.
@@ -244,7 +271,6 @@ void case_read_spec(lua_State *lua, struct case_spec *spec) {
     read_domain(lua, spec);
     read_material(lua, &spec->material);
     spec->gas = read_phase(lua, "gas");
-    numbers(lua, "gravity", spec->gravity);
     read_sides(lua, spec->boundary);
     read_controls(lua, spec);
     leave(lua);

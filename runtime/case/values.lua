@@ -1,5 +1,5 @@
--- The initial and wall values of a case, each a constant or a function: lists them for the C
--- side, and samples them so that a faulty function is caught before the run.
+-- The initial and side values of a case and its gravity, each a constant or a function: lists
+-- them for the C side, and samples them so that a faulty function is caught before the run.
 -- luacheck: std luajit
 
 local boundary = require("runtime.case.boundary")
@@ -35,30 +35,41 @@ local function sample_points(domain, side)
   return points
 end
 
+local function depth_or(value)
+  if type(value) == "boolean" then return value and EVERYWHERE or -EVERYWHERE end
+  return value
+end
+
 --- Each entry has the `key`, the `value` as given, its `components` (1 or 3), the `least` it may
---- be, and for a wall its `side`, from 1.
+--- be, and for a side its `side`, from 1. evaluate.c describes the flags, which are 1 or nil.
 ---@return table[] entries in a fixed order, and also by key
 function values.list(case)
   local entries = {}
-  local function add(record, prefix, name, side)
-    if not record or not record[name] then return end
-    local entry = {
-      key = prefix .. "." .. name, name = name, side = side,
-      value = record[name] == true and EVERYWHERE or record[name],
-      components = name == "velocity" and 3 or 1,
-      least = name:find("temperature") and -273.15 or -math.huge,
-      dimensions = #case.domain.size, index = #entries + 1,
-    }
-    entries[entry.index], entries[entry.key] = entry, entry
+  local function add(key, value, flags)
+    if value == nil then return end
+    local entry, name = flags or { placed = 1 }, key:match("[^.]*$")
+    entry.key, entry.name, entry.value = key, name, depth_or(value)
+    entry.components = (name == "velocity" or name == "gravity") and 3 or 1
+    entry.least = name:find("temperature") and -273.15 or -math.huge
+    entry.dimensions, entry.index = #case.domain.size, #entries + 1
+    entries[entry.index], entries[key] = entry, entry
   end
   for _, name in ipairs({ "liquid", "temperature", "velocity", "gas_temperature", "solid" }) do
-    add(case.initial, "initial", name)
+    add("initial." .. name, case.initial[name])
   end
-  for side, side_name in ipairs(boundary.SIDES) do
-    for _, name in ipairs({ "temperature", "heat_flux", "velocity" }) do
-      add(case.boundary[side_name], "boundary." .. side_name, name, side)
+  for index, side_name in ipairs(boundary.SIDES) do
+    local side, prefix = case.boundary[side_name] or {}, "boundary." .. side_name .. "."
+    local function flags()
+      return { side = index, placed = 1, timed = 1, enters = side.type == "inlet" and 1 or nil }
     end
+    for _, name in ipairs({ "temperature", "heat_flux", "velocity", "pressure" }) do
+      add(prefix .. name, side[name], flags())
+    end
+    add(prefix .. "substrate.temperature", side.substrate and side.substrate.temperature, flags())
+    add(prefix .. "liquid", side.liquid, { side = index, placed = 1 })
   end
+  add("gravity", case.gravity,
+    { timed = 1, axial = case.domain.geometry == "axisymmetric" and 1 or nil })
   return entries
 end
 
@@ -71,7 +82,8 @@ local function digest(numbers, hash)
   return hash
 end
 
---- Gives each entry the set of its `samples` at time 0, and the `lowest` and `highest` of them.
+--- Gives each entry the set of its `samples` at time 0, the `lowest` and `highest` of them, and
+--- the last as `at_start`.
 ---@param evaluate fun(entry: table, time: number, ...: number): number checks what it returns
 ---@return table<function, string> labels that tell one function from another by its samples
 function values.sample(entries, domain, evaluate)
@@ -85,7 +97,7 @@ function values.sample(entries, domain, evaluate)
         or type(value) == "table" and value or { value }
       entry.lowest = math.min(entry.lowest, unpack(numbers))
       entry.highest = math.max(entry.highest, unpack(numbers))
-      entry.samples[numbers[1]] = true
+      entry.samples[numbers[1]], entry.at_start = true, numbers
       hash = digest(numbers, hash)
     end
     if type(value) == "function" then labels[value] = ("function %08x"):format(hash) end

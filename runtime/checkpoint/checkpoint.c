@@ -56,6 +56,19 @@ static void exchange_side(struct archive *archive, struct solver *solver, int32_
             exchange_faces(archive, memory->names[field], solver, side, boundary->memory, field);
 }
 
+static void exchange_plate(struct archive *archive, struct plate *plate) {
+    char group[32];
+    (void)snprintf(group, sizeof group, "sides/%s/plate", side_names[plate->side]);
+    archive_enter(archive, group);
+    archive_doubles(archive, "flux", plate->flux, plate->face_count);
+    archive_doubles(archive, "surface_temperature", plate->surface, plate->face_count);
+    if (plate->layers == 0)
+        return;
+    archive_doubles(archive, "temperature", plate->temperature,
+                    plate->face_count * (size_t)plate->layers);
+    archive_double(archive, "supplied", &plate->supplied);
+}
+
 static void exchange_field(struct archive *archive, struct solver *solver, int32_t field) {
     const ptrdiff_t *stride = engine_layout(solver->engine)->stride;
     const struct archive_spread spread = {.blocks = &solver->grid.blocks,
@@ -95,14 +108,19 @@ static void exchange_solver(struct archive *archive, struct solver *solver,
     archive_double(archive, "step", &solver->leg.step);
     archive_integer(archive, "count", &solver->leg.count);
     archive_integer(archive, "taken", &solver->leg.taken);
+    if (!migration_forgives(archive, "heat_step"))
+        archive_double(archive, "heat_step", &solver->heat_step);
     archive_enter(archive, "state");
     for (int32_t field = 0; field < state->count; field++)
         if (migration_forgives(archive, state->names[field]))
-            migration_fill(solver, field);
+            migration_fill(solver, field, state->names[field]);
         else
             exchange_field(archive, solver, field);
     for (int32_t side = 0; side < SIDE_COUNT; side++)
         exchange_side(archive, solver, side);
+    for (int32_t side = 0; side < SIDE_COUNT; side++)
+        if (solver->plates[side].plate)
+            exchange_plate(archive, solver->plates[side].plate);
     if (extra->exchange)
         extra->exchange(archive, extra->context);
 }
@@ -159,8 +177,9 @@ static enum status read_solver(struct archive *archive, const char *path,
     options.unbalanced = true;
     options.planned_stop = header.planned_stop;
     TRY(solver_create(spec, &options, solver, error));
+    const struct migration_units units = migration_read_units(archive, *solver);
     const char *differing = exchange_units(archive, *solver);
-    if (differing)
+    if (differing && !migration_converts(&units, differing))
         return fail(error, STATUS_BAD_INPUT,
                     "%s holds %s in other lattice units; another version of eulbfs or of the model "
                     "wrote it",
@@ -168,6 +187,8 @@ static enum status read_solver(struct archive *archive, const char *path,
     (*solver)->time = header.time;
     exchange_solver(archive, *solver, extra);
     TRY(archive_status(archive, error));
+    migration_convert(&units, *solver);
+    TRY(solver_refresh_inputs(*solver, fmax(header.time - (*solver)->leg.step / 2, 0), error));
     return solver_set_step(*solver, (*solver)->leg.step, error);
 }
 

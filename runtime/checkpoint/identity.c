@@ -63,7 +63,8 @@ static double draw(uint64_t *seed) {
 struct sample {
     const struct case_spec *spec;
     FILE *stream;
-    int32_t side; // -1 for an initial value
+    char prefix[32]; // of the keys
+    int32_t side;    // -1 unless the values are a side's
     double time;
 };
 
@@ -74,7 +75,7 @@ static enum status print_function(const struct sample *sample, const char *name,
     const struct case_spec *spec = sample->spec;
     if (!value->is_function)
         return STATUS_OK;
-    const int32_t count = strcmp(name, "velocity") == 0 ? 3 * BATCH : BATCH;
+    const int32_t count = value->is_vector ? 3 * BATCH : BATCH;
     uint64_t seed = 1;
     double sum = 0;
     for (int32_t batch = 0; batch < BATCHES; batch++) {
@@ -91,15 +92,14 @@ static enum status print_function(const struct sample *sample, const char *name,
         for (int32_t n = 0; n < count; n++)
             sum += 2 * draw(&seed) * results[n];
     }
-    fprintf(sample->stream, "%s%s.%s = a function that averages about %.9g\n",
-            sample->side < 0 ? "initial" : "boundary.",
-            sample->side < 0 ? "" : side_names[sample->side], name, sum / BATCHES / count);
+    fprintf(sample->stream, "%s%s = a function that averages about %.9g\n", sample->prefix, name,
+            sum / BATCHES / count);
     return STATUS_OK;
 }
 
 static enum status print_functions(FILE *stream, const struct case_spec *spec, double time,
                                    struct error *error) {
-    struct sample sample = {spec, stream, -1, time};
+    struct sample sample = {spec, stream, "initial.", -1, time};
     TRY(print_function(&sample, "liquid", &spec->initial_liquid, error));
     TRY(print_function(&sample, "temperature", &spec->initial_temperature, error));
     TRY(print_function(&sample, "velocity", &spec->initial_velocity, error));
@@ -107,11 +107,19 @@ static enum status print_functions(FILE *stream, const struct case_spec *spec, d
     TRY(print_function(&sample, "solid", &spec->initial_solid, error));
     for (sample.side = 0; sample.side < 2 * spec->dimensions; sample.side++) {
         const struct case_boundary *wall = &spec->boundary[sample.side];
+        (void)snprintf(sample.prefix, sizeof sample.prefix, "boundary.%s.",
+                       side_names[sample.side]);
         TRY(print_function(&sample, "temperature", &wall->temperature, error));
         TRY(print_function(&sample, "heat_flux", &wall->heat_flux, error));
         TRY(print_function(&sample, "velocity", &wall->velocity, error));
+        TRY(print_function(&sample, "pressure", &wall->pressure, error));
+        TRY(print_function(&sample, "liquid", &wall->liquid, error));
+        if (wall->substrate.temperature.function != wall->temperature.function)
+            TRY(print_function(&sample, "substrate.temperature", &wall->substrate.temperature,
+                               error));
     }
-    return STATUS_OK;
+    sample = (struct sample){.spec = spec, .stream = stream, .side = -1, .time = time};
+    return print_function(&sample, "gravity", &spec->gravity_value, error);
 }
 
 static void print_model_file(FILE *stream, const char *model) {

@@ -27,21 +27,21 @@ static struct case_spec trial_of(const struct case_spec *spec) {
     return trial;
 }
 
-// Times a few steps of the trial on this machine.
-static enum status time_a_step(const struct case_spec *spec, const struct arguments *arguments,
-                               double *seconds, int32_t *threads, struct error *error) {
+// Times a few steps of the trial on this machine, and gives the seconds for a stage of the case.
+static enum status time_a_stage(const struct case_spec *spec, const struct arguments *arguments,
+                                double *seconds, int32_t *threads, struct error *error) {
     const struct case_spec trial = trial_of(spec);
     const struct solver_options options = {
         .threads = arguments->threads, .reference = arguments->reference, .unbalanced = true};
     struct solver *solver = NULL;
     TRY(solver_create(&trial, &options, &solver, error));
-    const double far = 1e9 * solver_step_size(solver);
-    enum status status = solver_advance(solver, far, 1, error); // touches the memory
-    const double start = clock_seconds();
-    int64_t steps = 0;
-    for (; status == STATUS_OK && clock_seconds() - start < TRIAL_SECONDS; steps += 4)
-        status = solver_advance(solver, far, 4, error);
-    *seconds = (clock_seconds() - start) / (double)steps * cell_count(spec) / cell_count(&trial);
+    const double step = solver_step_size(solver);
+    enum status status = solver_advance(solver, step, 1, error); // touches the memory
+    const double start = clock_seconds(), work = solver_work(solver);
+    while (status == STATUS_OK && clock_seconds() - start < TRIAL_SECONDS)
+        status = solver_advance(solver, solver_time(solver) + 8 * step, 8, error);
+    *seconds = (clock_seconds() - start) / (solver_work(solver) - work) * cell_count(spec) /
+               cell_count(&trial);
     *threads = solver_threads(solver);
     solver_free(solver);
     return status;
@@ -56,11 +56,12 @@ static void print_description(const struct eulbfs *job) {
                figure->unit);
     }
     const bool estimated = description->duration < job->spec->stop_time;
-    printf("  %-34s %.4g s, limited by %s\n", "Step", description->step, description->step_limit);
+    printf("  %-34s %.4g s, limited by %s%s\n", "Step", description->step, description->step_limit,
+           description->step_grows ? " at first" : "");
     printf("  %-34s %.4g s%s\n", "Simulated time", description->duration,
            estimated ? ", estimated until frozen" : "");
-    printf("  %-34s %s%.0f\n", "Steps", estimated ? "about " : "",
-           ceil(description->duration / description->step));
+    printf("  %-34s %s%.0f\n", "Steps", estimated || description->step_grows ? "about " : "",
+           ceil(description->steps * (1 - 1e-12)));
     const bool large = description->memory >= 1e9;
     printf("  %-34s %.3g %s\n", "Memory", description->memory / (large ? 1e9 : 1e6),
            large ? "GB" : "MB");
@@ -77,11 +78,11 @@ enum status command_check(int32_t count, char **words, struct error *error) {
 
     double seconds = 0;
     int32_t threads = 0;
-    enum status status = time_a_step(job->spec, &arguments, &seconds, &threads, error);
+    enum status status = time_a_stage(job->spec, &arguments, &seconds, &threads, error);
     if (status == STATUS_OK) {
         printf("  %-34s about %s on %d thread%s\n", "Expected run time",
-               label_duration(seconds * job->description.duration / job->description.step).text,
-               threads, threads == 1 ? "" : "s");
+               label_duration(seconds * job->description.work).text, threads,
+               threads == 1 ? "" : "s");
     } else if (status == STATUS_DIVERGED) { // says little about the real grid
         printf("  %-34s unknown: a short trial diverged\n", "Expected run time");
         status = STATUS_OK;

@@ -41,17 +41,29 @@ static enum status generate(struct generator *generator, const struct arguments 
     return arguments->given & OPTION_VERIFY ? verify(generator, error) : STATUS_OK;
 }
 
+static enum status generate_variant(struct kernel_variant variant,
+                                    const struct arguments *arguments, bool *conducts_apart,
+                                    struct error *error) {
+    struct generator *generator = NULL;
+    TRY(generator_open(arguments->subject, variant, &generator, error));
+    enum status status = generate(generator, arguments, error);
+    if (status == STATUS_OK)
+        status = generator_conducts_apart(generator, conducts_apart, error);
+    generator_free(generator);
+    return status;
+}
+
 enum status command_gen(int32_t count, char **words, struct error *error) {
     struct arguments arguments;
     TRY(arguments_parse(count, words,
                         OPTION_OUT | OPTION_VERIFY | OPTION_DIMENSIONS | OPTION_AXISYMMETRIC |
                             OPTION_NO_HEAT | OPTION_NO_GAS | OPTION_NO_FLOW,
                         &arguments, error));
-    const struct kernel_variant variant = {.dimensions = arguments.three_dimensions ? 3 : 2,
-                                           .axisymmetric = arguments.given & OPTION_AXISYMMETRIC,
-                                           .heat = !(arguments.given & OPTION_NO_HEAT),
-                                           .gas = !(arguments.given & OPTION_NO_GAS),
-                                           .flow = !(arguments.given & OPTION_NO_FLOW)};
+    struct kernel_variant variant = {.dimensions = arguments.three_dimensions ? 3 : 2,
+                                     .axisymmetric = arguments.given & OPTION_AXISYMMETRIC,
+                                     .heat = !(arguments.given & OPTION_NO_HEAT),
+                                     .gas = !(arguments.given & OPTION_NO_GAS),
+                                     .flow = !(arguments.given & OPTION_NO_FLOW)};
     if (!arguments.subject)
         return fail(error, STATUS_BAD_INPUT,
                     "`gen` needs a model: a Lua file, or a shipped name such as eulbfs");
@@ -59,9 +71,11 @@ enum status command_gen(int32_t count, char **words, struct error *error) {
         return fail(error, STATUS_BAD_INPUT, "--axisymmetric needs two dimensions");
     if (!variant.heat && !variant.flow)
         return fail(error, STATUS_BAD_INPUT, "--no-heat and --no-flow leave nothing to solve");
-    struct generator *generator = NULL;
-    TRY(generator_open(arguments.subject, variant, &generator, error));
-    const enum status status = generate(generator, &arguments, error);
-    generator_free(generator);
-    return status;
+    bool conducts_apart = false;
+    TRY(generate_variant(variant, &arguments, &conducts_apart, error));
+    if (!conducts_apart)
+        return STATUS_OK;
+    puts("\nThe variant without flow conducts its heat:\n");
+    variant.flow = false;
+    return generate_variant(variant, &arguments, &conducts_apart, error);
 }

@@ -19,9 +19,11 @@ bool boundary_create(const struct kernel_set *set, const struct grid *grid, cons
     boundary->count = (ptrdiff_t)range_length(boundary->span[0]) * range_length(boundary->span[1]);
     const size_t count = (size_t)boundary->count;
     boundary->crossed = memory_doubles(count * BOUNDARY_FLUX_COUNT);
-    if (grid->sides[side] != GRID_WALL)
+    if (grid->sides[side] == GRID_SYMMETRY)
         return boundary->crossed != NULL;
     boundary->inputs = memory_doubles(count * (size_t)set->wall_inputs.count);
+    if (grid->sides[side] == GRID_OUTLET)
+        return boundary->crossed && boundary->inputs;
     boundary->memory = memory_doubles(count * (size_t)set->wall_memory.count);
     boundary->next_memory = memory_doubles(count * (size_t)set->wall_memory.count);
     return boundary->crossed && boundary->inputs && boundary->memory && boundary->next_memory;

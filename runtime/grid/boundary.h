@@ -12,7 +12,7 @@ struct boundary {
     ptrdiff_t count;              // 0 if the side is not physical
     int32_t axes[2];              // along the side, in increasing order
     struct range span[2];         // the cells along those axes that have a point
-    double *inputs;               // the set's `wall_inputs`; walls only
+    double *inputs;               // the set's `wall_inputs`; walls and outlets only
     double *memory, *next_memory; // the set's `wall_memory`; walls only
     double *crossed;              // each flux along the axis, summed over time
 };

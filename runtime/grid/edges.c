@@ -29,9 +29,11 @@ static inline void aim_at_wall(const struct edge_row *row, int32_t side, ptrdiff
     if (!boundary->inputs)
         return;
     call->inputs = boundary->inputs + point;
+    call->wall_stride = boundary->count;
+    if (!boundary->memory)
+        return;
     call->memory = boundary->memory + point;
     call->next_memory = keep ? boundary->next_memory + point : row->discarded;
-    call->wall_stride = boundary->count;
 }
 
 static inline void count_crossings(const struct edge_row *row, int32_t side, ptrdiff_t point,
@@ -109,13 +111,13 @@ void edges_fill_ghosts(const struct edge_row *row, int32_t side, int32_t layer, 
     const struct range needed = row->tile->passes[row->pass].needed[0];
     const bool keep =
         row->stage->ends_step && layer == 0 && touches(row, side) && owns_row(row, side / 2);
-    const bool is_wall = grid->sides[side] == GRID_WALL;
+    const bool has_inputs = row->stage->boundaries[side].inputs != NULL;
     struct kernel_edge_call call = {.constants = row->stage->constants};
-    // On a wall, points beside the tile go one by one, as their inputs need not be consecutive.
+    // Points beside the tile go one by one, as their inputs need not be consecutive.
     for (int32_t x = needed.first; kernel && x < needed.end; x += call.count) {
         const bool inside = range_holds(own, x);
         call.count = needed.end - x;
-        if (is_wall)
+        if (has_inputs)
             call.count = inside ? own.end - x : 1;
         call.inner = inner + (x - own.first);
         call.outer = outer + (x - own.first);

@@ -14,6 +14,7 @@ enum { MOST_CELLS_ALONG_AXIS = 1 << 29 };
 
 struct engine {
     const struct kernel_set *set;
+    struct engine *owner; // of the fields and the team: itself, unless it is a partner
     struct schedule schedule;
     struct layout layout;
     struct boundary boundaries[GRID_SIDE_COUNT];
@@ -81,24 +82,38 @@ static void clear_task(void *context, int32_t index) {
         memset(engine->fields + field * stride + first, 0, (size_t)(end - first) * sizeof(double));
 }
 
-static bool allocate(struct engine *engine, int32_t threads) {
+static bool allocate_fields(struct engine *engine, int32_t threads) {
     const struct kernel_set *set = engine->set;
-    const struct grid *grid = &engine->schedule.grid;
-    engine->layout = layout_make(grid, engine->schedule.halo);
+    engine->layout = layout_make(&engine->schedule.grid, engine->schedule.halo);
     engine->threads = partition_threads(&engine->schedule, threads);
     engine->team = team_create(engine->threads);
-    engine->sweeps = calloc((size_t)engine->threads, sizeof(struct sweep *));
-    engine->boxes = calloc((size_t)engine->threads, sizeof *engine->boxes);
-    engine->scratch = memory_doubles((size_t)(engine->threads * scratch_size(set)));
-    engine->constants = memory_doubles((size_t)set->constant_count);
     engine->fields = memory_untouched((size_t)(stored_fields(set) * engine->layout.field_stride));
-    if (!engine->team || !engine->sweeps || !engine->boxes || !engine->scratch ||
-        !engine->constants || !engine->fields)
+    if (!engine->team || !engine->fields)
         return false;
     team_round(engine->team, clear_task, engine);
     for (ptrdiff_t buffer = 0; buffer < ENGINE_BUFFER_COUNT; buffer++)
         engine->buffers[buffer] = engine->fields + engine->layout.origin +
                                   buffer * set->state.count * engine->layout.field_stride;
+    return true;
+}
+
+static void borrow_fields(struct engine *engine) {
+    const struct engine *owner = engine->owner;
+    engine->layout = owner->layout;
+    engine->threads = owner->threads;
+    engine->team = owner->team;
+    memcpy((void *)engine->buffers, (const void *)owner->buffers, sizeof engine->buffers);
+}
+
+static bool allocate_sweeps(struct engine *engine) {
+    const struct kernel_set *set = engine->set;
+    const struct grid *grid = &engine->schedule.grid;
+    engine->sweeps = calloc((size_t)engine->threads, sizeof(struct sweep *));
+    engine->boxes = calloc((size_t)engine->threads, sizeof *engine->boxes);
+    engine->scratch = memory_doubles((size_t)(engine->threads * scratch_size(set)));
+    engine->constants = memory_doubles((size_t)set->constant_count);
+    if (!engine->sweeps || !engine->boxes || !engine->scratch || !engine->constants)
+        return false;
     for (int32_t side = 0; side < GRID_SIDE_COUNT; side++)
         if (!boundary_create(set, grid, engine->layout.halo, side, &engine->boundaries[side]))
             return false;
@@ -113,23 +128,52 @@ static bool allocate(struct engine *engine, int32_t threads) {
     return engine->exchange != NULL;
 }
 
+static enum status create(const struct schedule *schedule, struct engine *owner, int32_t threads,
+                          struct engine **engine, struct error *error) {
+    struct engine *made = calloc(1, sizeof *made);
+    if (!made)
+        return fail_out_of_memory(error);
+    made->set = schedule->set;
+    made->schedule = *schedule;
+    made->owner = owner ? owner : made;
+    if (owner)
+        borrow_fields(made);
+    if (!(owner || allocate_fields(made, threads)) || !allocate_sweeps(made)) {
+        engine_free(made);
+        return fail_out_of_memory(error);
+    }
+    *engine = made;
+    return STATUS_OK;
+}
+
 enum status engine_create(const struct kernel_set *set, const struct grid *grid, int32_t threads,
                           struct engine **engine, struct error *error) {
     *engine = NULL;
     struct schedule schedule;
     TRY(check_grid(set, grid, error));
     TRY(schedule_make(set, grid, &schedule, error));
-    struct engine *made = calloc(1, sizeof *made);
-    if (!made)
-        return fail_out_of_memory(error);
-    made->set = set;
-    made->schedule = schedule;
-    if (!allocate(made, threads)) {
-        engine_free(made);
-        return fail_out_of_memory(error);
+    return create(&schedule, NULL, threads, engine, error);
+}
+
+enum status engine_create_partner(struct engine *owner, const struct kernel_set *set,
+                                  struct engine **partner, struct error *error) {
+    *partner = NULL;
+    struct schedule schedule;
+    TRY(schedule_make(set, &owner->schedule.grid, &schedule, error));
+    bool fits = set->state.count <= owner->set->state.count;
+    for (int32_t field = 0; fits && field < set->state.count; field++)
+        fits = strcmp(set->state.names[field], owner->set->state.names[field]) == 0;
+    for (int32_t axis = 0; axis < 3; axis++) {
+        fits &= schedule.halo[axis] <= owner->schedule.halo[axis];
+        schedule.halo[axis] = owner->schedule.halo[axis];
+        schedule.shared_halo[axis] = owner->schedule.shared_halo[axis];
     }
-    *engine = made;
-    return STATUS_OK;
+    if (!fits)
+        return fail(error, STATUS_BAD_INPUT,
+                    "model %s: without flow it must keep the first fields of its state, and reach "
+                    "no further",
+                    set->model);
+    return create(&schedule, owner, 0, partner, error);
 }
 
 void engine_free(struct engine *engine) {
@@ -140,7 +184,8 @@ void engine_free(struct engine *engine) {
     for (int32_t side = 0; side < GRID_SIDE_COUNT; side++)
         boundary_free(&engine->boundaries[side]);
     exchange_free(engine->exchange);
-    team_free(engine->team);
+    if (engine->owner == engine)
+        team_free(engine->team);
     free(engine->boxes);
     free(engine->sweeps);
     free(engine->scratch);
@@ -158,7 +203,7 @@ const struct layout *engine_layout(const struct engine *engine) {
 }
 
 double *engine_field(struct engine *engine, enum engine_buffer buffer, int32_t field) {
-    engine->stale_halos[buffer] = true;
+    engine->owner->stale_halos[buffer] = true;
     return engine->buffers[buffer] + field * engine->layout.field_stride;
 }
 
@@ -212,21 +257,25 @@ static void sweep_task(void *context, int32_t index) {
     processor_restore_mode(mode);
 }
 
-static bool run_stage(struct engine *engine, enum engine_buffer from, enum engine_buffer to,
-                      struct stage stage) {
+static bool run_stage(struct engine *engine, struct engine_blend blend, bool ends_step) {
     const struct grid *grid = &engine->schedule.grid;
-    if (engine->stale_halos[from])
+    const enum engine_buffer from = blend.from;
+    bool *stale_halos = engine->owner->stale_halos;
+    if (stale_halos[from])
         layout_fill_halos(&engine->layout, grid, region_of(grid->cells).along,
-                          engine->set->state.count, engine->buffers[from]);
-    engine->stale_halos[from] = engine->stale_halos[to] = false;
+                          engine->owner->set->state.count, engine->buffers[from]);
+    stale_halos[from] = stale_halos[blend.to] = false;
 
-    stage.schedule = &engine->schedule;
-    stage.layout = &engine->layout;
-    stage.boundaries = engine->boundaries;
-    stage.constants = engine->constants;
-    stage.start = engine->buffers[ENGINE_STATE];
-    stage.state = engine->buffers[from];
-    stage.out = engine->buffers[to];
+    const struct stage stage = {.schedule = &engine->schedule,
+                                .layout = &engine->layout,
+                                .boundaries = engine->boundaries,
+                                .constants = engine->constants,
+                                .state = engine->buffers[from],
+                                .start = engine->buffers[blend.start],
+                                .out = engine->buffers[blend.to],
+                                .weight = blend.weight,
+                                .flux_weight = blend.flux_weight,
+                                .ends_step = ends_step};
     struct stage_round round = {.sweeps = engine->sweeps, .stage = stage, .zone = PARTITION_CORE};
     exchange_begin(engine->exchange, engine->buffers[from], engine->set->state.count);
     team_round(engine->team, sweep_task, &round);
@@ -239,8 +288,12 @@ static bool run_stage(struct engine *engine, enum engine_buffer from, enum engin
 
 void engine_stage(struct engine *engine, enum engine_buffer from, enum engine_buffer to,
                   double weight) {
-    engine->stale_halos[from] = true;
-    run_stage(engine, from, to, (struct stage){.weight = weight});
+    engine->owner->stale_halos[from] = true;
+    run_stage(engine, (struct engine_blend){from, ENGINE_STATE, to, weight, 0}, false);
+}
+
+void engine_blend(struct engine *engine, struct engine_blend blend) {
+    run_stage(engine, blend, false);
 }
 
 static void swap(double **a, double **b) {
@@ -251,13 +304,13 @@ static void swap(double **a, double **b) {
 
 // Shu and Osher's scheme. The flux weights are each stage's share in the whole step.
 bool engine_step(struct engine *engine, double duration) {
-    run_stage(engine, ENGINE_STATE, ENGINE_SPARE,
-              (struct stage){.weight = 1, .flux_weight = duration / 6});
-    run_stage(engine, ENGINE_SPARE, ENGINE_SECOND_SPARE,
-              (struct stage){.weight = 1.0 / 4, .flux_weight = duration / 6});
-    const bool within_limits = run_stage(
-        engine, ENGINE_SECOND_SPARE, ENGINE_STATE,
-        (struct stage){.weight = 2.0 / 3, .flux_weight = duration * 2 / 3, .ends_step = true});
+    const struct engine_blend stages[] = {
+        {ENGINE_STATE, ENGINE_STATE, ENGINE_SPARE, 1, duration / 6},
+        {ENGINE_SPARE, ENGINE_STATE, ENGINE_SECOND_SPARE, 1.0 / 4, duration / 6},
+        {ENGINE_SECOND_SPARE, ENGINE_STATE, ENGINE_STATE, 2.0 / 3, duration * 2 / 3}};
+    run_stage(engine, stages[0], false);
+    run_stage(engine, stages[1], false);
+    const bool within_limits = run_stage(engine, stages[2], true);
     for (int32_t side = 0; side < GRID_SIDE_COUNT; side++)
         swap(&engine->boundaries[side].memory, &engine->boundaries[side].next_memory);
     return !ranks_any(engine->schedule.grid.blocks.ranks, !within_limits);
@@ -288,6 +341,30 @@ void engine_share(struct engine *engine,
                   void (*task)(void *context, int32_t thread, const struct range box[3]),
                   void *context) {
     team_round(engine->team, share_task, &(struct share_round){engine->boxes, task, context});
+}
+
+struct copy_round {
+    const struct engine *engine;
+    enum engine_buffer from, to;
+};
+
+static void copy_task(void *context, int32_t index, const struct range box[3]) {
+    const struct copy_round *round = context;
+    const struct engine *engine = round->engine;
+    (void)index;
+    for (ptrdiff_t field = 0; field < engine->set->state.count; field++)
+        for (int32_t k = box[2].first; k < box[2].end; k++)
+            for (int32_t j = box[1].first; j < box[1].end; j++) {
+                const ptrdiff_t at = field * engine->layout.field_stride +
+                                     layout_index(&engine->layout, box[0].first, j, k);
+                memcpy(engine->buffers[round->to] + at, engine->buffers[round->from] + at,
+                       (size_t)range_length(box[0]) * sizeof(double));
+            }
+}
+
+void engine_copy(struct engine *engine, enum engine_buffer from, enum engine_buffer to) {
+    engine_share(engine, copy_task, &(struct copy_round){engine, from, to});
+    engine->owner->stale_halos[to] = true;
 }
 
 // The extra fields follow the spare buffers.

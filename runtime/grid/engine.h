@@ -20,6 +20,11 @@ double engine_memory(const struct kernel_set *set, const struct grid *grid);
 // has and the grid can keep busy. `set` must outlive the engine.
 enum status engine_create(const struct kernel_set *set, const struct grid *grid, int32_t threads,
                           struct engine **engine, struct error *error);
+
+// An engine that runs another set on the first fields of `owner`'s state, with the same threads. It
+// has its own parameters and sides. That set may reach no further than the owner's.
+enum status engine_create_partner(struct engine *owner, const struct kernel_set *set,
+                                  struct engine **partner, struct error *error);
 void engine_free(struct engine *engine);
 
 int32_t engine_threads(const struct engine *engine);
@@ -44,6 +49,19 @@ void engine_initialise(struct engine *engine, const int32_t cell[3], int32_t cou
 // `from`. Leaves wall memory and summed fluxes as they are.
 void engine_stage(struct engine *engine, enum engine_buffer from, enum engine_buffer to,
                   double weight);
+
+// to = start + weight (Euler step of `from` - start), where `to` may be `start` but not `from`.
+struct engine_blend {
+    enum engine_buffer from, start, to;
+    double weight;
+    double flux_weight; // of its fluxes in the sides' sums
+};
+
+// A stage of a scheme other than RK3. Leaves wall memory as it is.
+void engine_blend(struct engine *engine, struct engine_blend blend);
+
+// Copies all fields of the state.
+void engine_copy(struct engine *engine, enum engine_buffer from, enum engine_buffer to);
 
 // One SSP-RK3 step of the state. Adds `duration` times the fluxes through the sides to their sums.
 // Returns false if the new state is beyond the set's limits, on any rank.

@@ -1,37 +1,32 @@
 #include "runtime/grid/limits.h"
 
+#include "runtime/kernels/vector.h"
+
 #include <float.h>
 #include <math.h>
-#include <string.h>
-
-// Magnitudes order like their bit patterns, with NaN above all, so the check is a subtraction
-// whose sign bits are gathered. Unlike a comparison, that vectorises on any instruction set.
-typedef int64_t bit_patterns __attribute__((vector_size(KERNEL_OVERRUN * sizeof(int64_t))));
 
 static double limit_of(const struct kernel_set *set, int32_t field) {
     return set->state_limits[field] < DBL_MAX ? set->state_limits[field] : DBL_MAX;
 }
 
+// Magnitudes order like their bit patterns, with NaN above all, so the check is a subtraction
+// whose sign bits are gathered. Unlike a comparison, that vectorises on any instruction set.
 bool limits_hold(const struct kernel_set *set, const double *row, ptrdiff_t field_stride,
                  int32_t count) {
-    const int32_t last = (count - 1) / KERNEL_OVERRUN * KERNEL_OVERRUN;
-    const bit_patterns lanes = {0, 1, 2, 3, 4, 5, 6, 7};
-    const bit_patterns real_lanes = lanes - (count - last); // negative before the overrun
-    bit_patterns excess = {0};
+    const int32_t last = (count - 1) / LANES * LANES;
+    const vector_bits real_lanes = (vector_bits)(vector_count_from(last) < (double)count);
+    const uint64_t magnitude = INT64_MAX;
+    vector_bits excess = {0};
     for (int32_t field = 0; field < set->state.count; field++, row += field_stride) {
-        const double limit = limit_of(set, field);
-        int64_t limit_bits;
-        memcpy(&limit_bits, &limit, sizeof limit);
-        bit_patterns values;
-        for (int32_t x = 0; x < last; x += KERNEL_OVERRUN) {
-            memcpy(&values, row + x, sizeof values);
-            excess |= limit_bits - (values & INT64_MAX);
-        }
-        memcpy(&values, row + last, sizeof values);
-        excess |= (limit_bits - (values & INT64_MAX)) & real_lanes;
+        const vector_bits limit = (vector_bits)splat(limit_of(set, field));
+        for (int32_t x = 0; x < last; x += LANES)
+            excess |= limit - ((vector_bits)load(row + x) & magnitude);
+        excess |= (limit - ((vector_bits)load(row + last) & magnitude)) & real_lanes;
     }
-    return (excess[0] | excess[1] | excess[2] | excess[3] | excess[4] | excess[5] | excess[6] |
-            excess[7]) >= 0;
+    uint64_t any = 0;
+    for (int32_t lane = 0; lane < LANES; lane++)
+        any |= excess[lane];
+    return any <= magnitude;
 }
 
 struct violation limits_worst(const struct kernel_set *set, const struct grid *grid,

@@ -115,6 +115,10 @@ static int report(lua_State *lua) {
     return call_for_text(lua, push_function(lua, "report"), 0, 1);
 }
 
+static int conducts_apart(lua_State *lua) {
+    return call_for_text(lua, push_function(lua, "conducts_apart"), 0, 1);
+}
+
 static int verify(lua_State *lua) {
     struct generator *generator = push_function(lua, "verify");
     verify_push_bench(lua, generator->set);
@@ -217,6 +221,14 @@ enum status generator_source(struct generator *generator, const char **text, str
 
 enum status generator_report(struct generator *generator, const char **text, struct error *error) {
     return run(generator, report, text, error);
+}
+
+enum status generator_conducts_apart(struct generator *generator, bool *apart,
+                                     struct error *error) {
+    const char *text = NULL;
+    TRY(run(generator, conducts_apart, &text, error));
+    *apart = text[0];
+    return STATUS_OK;
 }
 
 enum status generator_verify(struct generator *generator, const struct kernel_set *set,

@@ -26,6 +26,9 @@ struct digest generator_digest(const struct generator *generator);
 enum status generator_source(struct generator *generator, const char **text, struct error *error);
 enum status generator_report(struct generator *generator, const char **text, struct error *error);
 
+// Whether a run of this variant also needs the one without flow, to conduct its heat.
+enum status generator_conducts_apart(struct generator *generator, bool *apart, struct error *error);
+
 // Fails unless `set` computes what the model's expressions give without the optimiser.
 enum status generator_verify(struct generator *generator, const struct kernel_set *set,
                              const char **text, struct error *error);

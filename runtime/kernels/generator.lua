@@ -72,6 +72,16 @@ function generator.describe(model, is_path, variant, read)
   return print_set.name(description.name, variant)
 end
 
+---@return string flag "yes" if the variant leaves conduction to the one without flow
+function generator.conducts_apart()
+  for _, trait in ipairs(description.traits) do
+    if trait.name == "heat_clock" and description.variant.flow then
+      return "yes"
+    end
+  end
+  return ""
+end
+
 ---@param symbol string of the kernel set in C
 ---@return string
 function generator.source(symbol)

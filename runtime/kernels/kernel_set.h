@@ -41,7 +41,7 @@ struct kernel_edge_call {
     const double *constants;
     const double *inner;
     double *outer;
-    const double *inputs; // the set's `wall_inputs` at these points; walls only
+    const double *inputs; // the set's `wall_inputs` at these points; walls and outlets only
     // What the wall remembers from the last step, 0 at first, and will from this one. The runtime
     // keeps what is written for the first ghost layer in a step's last stage.
     const double *memory;

@@ -106,7 +106,7 @@ static double add_totals(const struct batch *batch, struct sum sums[TOTAL_COUNT]
         terms[GAS_Y][n] = terms[GAS][n] * y;
         terms[GAS_VELOCITY_Y][n] = terms[GAS][n] * in[QUANTITY_VELOCITY_Y][n];
     }
-    for (enum total total = 0; total < TOTAL_COUNT; total++)
+    for (enum total total = 0; total < (spec->has_gas ? TOTAL_COUNT : GAS); total++)
         sum_add(&sums[total], terms[total], (size_t)batch->count);
     double max_square = 0;
     for (int32_t n = 0; n < batch->count; n++)
@@ -171,6 +171,17 @@ double measure_unfrozen_cells(const struct snapshot *snapshot) {
     }
     sum_over_ranks(snapshot->blocks.ranks, &sum, 1);
     return sum_value(&sum);
+}
+
+double measure_pressure_excess(const struct snapshot *snapshot, double base) {
+    struct batch batch;
+    double largest = 0;
+    for (batch_begin(snapshot, &batch); batch_next(&batch);) {
+        const double *pressure = batch_values(&batch, QUANTITY_PRESSURE);
+        for (int32_t n = 0; n < batch.count; n++)
+            largest = fmax(largest, fabs(pressure[n] - base));
+    }
+    return ranks_max(snapshot->blocks.ranks, largest);
 }
 
 double measure_probe(const struct snapshot *snapshot, const struct case_probe *probe) {

@@ -22,6 +22,9 @@ double measure_sharpened_volume(const struct snapshot *snapshot);
 // The liquid in cells with C >= 1/2, counted in cells. The material is frozen when this is 0.
 double measure_unfrozen_cells(const struct snapshot *snapshot);
 
+// The largest difference of any cell's pressure from `base`.
+double measure_pressure_excess(const struct snapshot *snapshot, double base);
+
 double measure_probe(const struct snapshot *snapshot, const struct case_probe *probe);
 
 #endif

@@ -1,6 +1,6 @@
 #include "runtime/output/frame.h"
 
-#include "runtime/output/panel.h"
+#include "runtime/output/band.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -39,13 +39,19 @@ static struct layout layout_for(const struct case_spec *spec, enum mirror mirror
     // A strip a few cells across is stretched until it can be seen.
     const int32_t width = even(fmax(size[0] * layout.pixels_per_metre, 48));
     const int32_t height = even(fmax(size[1] * layout.pixels_per_metre, 48));
-    const int32_t shift[2] = {abreast ? width + GAP : 0, stacked ? height + GAP : 0};
+    int32_t bands[4];
+    for (int32_t edge = SIDE_LEFT; edge <= SIDE_TOP; edge++)
+        bands[edge] = band_width(spec, mirror, edge, layout.pixels_per_metre);
+    const int32_t whole[2] = {width + bands[SIDE_LEFT] + bands[SIDE_RIGHT],
+                              height + bands[SIDE_BOTTOM] + bands[SIDE_TOP]};
+    const int32_t shift[2] = {abreast ? whole[0] + GAP : 0, stacked ? whole[1] + GAP : 0};
 
-    layout.width = even(fmax(width + shift[0] + 2 * MARGIN, NARROWEST));
-    layout.height = HEADER + height + shift[1] + FOOTER;
-    const int32_t left = (layout.width - width - shift[0]) / 2;
-    layout.phases = (struct rectangle){left, HEADER, width, height};
-    layout.scalar = (struct rectangle){left + shift[0], HEADER + shift[1], width, height};
+    layout.width = even(fmax(whole[0] + shift[0] + 2 * MARGIN, NARROWEST));
+    layout.height = HEADER + whole[1] + shift[1] + FOOTER;
+    const int32_t left = (layout.width - whole[0] - shift[0]) / 2 + bands[SIDE_LEFT];
+    const int32_t top = HEADER + bands[SIDE_TOP];
+    layout.phases = (struct rectangle){left, top, width, height};
+    layout.scalar = (struct rectangle){left + shift[0], top + shift[1], width, height};
     return layout;
 }
 
@@ -143,6 +149,13 @@ static void widen_range(const struct scene *scene, struct frame_style *style) {
             high = value > high && value < 1e9 ? value : high;
         }
     }
+    for (int32_t side = SIDE_LEFT; side <= SIDE_TOP; side++) {
+        const struct plate *plate = scene->plates[side];
+        for (size_t n = 0; plate && n < plate->face_count * (size_t)plate->layers; n++) {
+            low = fmax(fmin(low, plate->temperature[n]), -1e9);
+            high = fmin(fmax(high, plate->temperature[n]), 1e9);
+        }
+    }
     ranks_span(scene->ranks, &low, &high, 1);
     if (!(high - low > 1e-9))
         return;
@@ -172,9 +185,11 @@ static enum status draw(struct canvas *canvas, const struct layout *layout,
     const int32_t footer = canvas->height - FOOTER + 28;
     if (layout->has_phases) {
         TRY(panel_draw(canvas, layout->phases, scene, NULL, error));
+        bands_draw(canvas, layout->phases, scene, layout->pixels_per_metre, NULL);
         draw_legend(canvas, scene->spec, footer);
     }
     TRY(panel_draw(canvas, layout->scalar, scene, &palette, error));
+    bands_draw(canvas, layout->scalar, scene, layout->pixels_per_metre, &palette);
     draw_bar(canvas, &palette, footer, scene->spec->has_heat ? "°C" : "m/s");
     draw_header(canvas, layout, time, style->duration);
     return STATUS_OK;

@@ -99,7 +99,11 @@ enum status scene_create(const struct snapshot *snapshot, const struct mirrors *
                          enum field scalar, struct scene *scene, struct error *error) {
     const struct ranks *ranks = snapshot->blocks.ranks;
     const double z = mirrors_section(mirrors, snapshot->spec);
-    *scene = (struct scene){.spec = snapshot->spec, .ranks = ranks, .mirror = mirrors->along[0]};
+    *scene = (struct scene){.spec = snapshot->spec,
+                            .ranks = ranks,
+                            .mirror = mirrors->along[0],
+                            .z = z,
+                            .plates = snapshot->plates};
     TRY(ranks_agree(ranks, survey_patch(snapshot, z, scalar, scene, error), error));
     TRY(contour_collect(ranks, &scene->surface, error));
     return contour_collect(ranks, &scene->front, error);

@@ -12,6 +12,8 @@ struct scene {
     const struct case_spec *spec;
     const struct ranks *ranks;
     enum mirror mirror;
+    double z;                          // of the section
+    const struct plate *const *plates; // by side
     struct plane level, frozen_share, scalar;
     struct contour surface, front;
 };

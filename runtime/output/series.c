@@ -27,6 +27,12 @@ static const char *const NAMES[COLUMN_COUNT] = {
     [COLUMN_HEAT_FLOW + SIDE_TOP] = "heat_flow_top",
     [COLUMN_HEAT_FLOW + SIDE_BACK] = "heat_flow_back",
     [COLUMN_HEAT_FLOW + SIDE_FRONT] = "heat_flow_front",
+    [COLUMN_SURFACE_TEMPERATURE + SIDE_LEFT] = "surface_temperature_left",
+    [COLUMN_SURFACE_TEMPERATURE + SIDE_RIGHT] = "surface_temperature_right",
+    [COLUMN_SURFACE_TEMPERATURE + SIDE_BOTTOM] = "surface_temperature_bottom",
+    [COLUMN_SURFACE_TEMPERATURE + SIDE_TOP] = "surface_temperature_top",
+    [COLUMN_SURFACE_TEMPERATURE + SIDE_BACK] = "surface_temperature_back",
+    [COLUMN_SURFACE_TEMPERATURE + SIDE_FRONT] = "surface_temperature_front",
     [COLUMN_MASS_DRIFT] = "mass_drift",
     [COLUMN_ENERGY_DRIFT] = "energy_drift",
 };
@@ -39,8 +45,11 @@ bool series_has(const struct case_spec *spec, enum column column) {
     const bool has_plate = spec->has_gas && spec->boundary[SIDE_BOTTOM].type == BOUNDARY_WALL;
     if (column >= COLUMN_HEAT_FLOW && column < COLUMN_HEAT_FLOW + SIDE_COUNT) {
         const struct case_boundary *side = &spec->boundary[column - COLUMN_HEAT_FLOW];
-        return spec->has_heat && (side->temperature.given || side->heat_flux.given);
+        return spec->has_heat &&
+               (side->temperature.given || side->heat_flux.given || side->is_real_plate);
     }
+    if (column >= COLUMN_SURFACE_TEMPERATURE && column < COLUMN_SURFACE_TEMPERATURE + SIDE_COUNT)
+        return spec->boundary[column - COLUMN_SURFACE_TEMPERATURE].is_real_plate;
     switch (column) {
     case COLUMN_SOLID_VOLUME:
         return spec->material.freezes;

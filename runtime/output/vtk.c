@@ -1,6 +1,7 @@
 #include "runtime/output/vtk.h"
 
 #include "runtime/output/file.h"
+#include "runtime/output/substrate_vtk.h"
 #include "runtime/parallel/funnel.h"
 
 #include <inttypes.h>
@@ -104,7 +105,7 @@ static enum status write_image(FILE *stream, const struct snapshot *snapshot, st
 }
 
 enum status vtk_read_times(const char *folder, double **times, size_t *count, struct error *error) {
-    static const char marker[] = "timestep=\"";
+    static const char marker[] = "<DataSet timestep=\""; // a substrate's entry begins with its part
     struct contents list;
     *count = 0;
     TRY(file_read(folder, "fields.pvd", &list, error));
@@ -115,15 +116,21 @@ enum status vtk_read_times(const char *folder, double **times, size_t *count, st
     return *times ? STATUS_OK : fail_out_of_memory(error);
 }
 
-enum status vtk_write_list(const char *folder, const double *earlier, int64_t count, double time,
-                           struct error *error) {
+enum status vtk_write_list(const char *folder, const struct case_spec *spec, const double *earlier,
+                           int64_t count, double time, struct error *error) {
     struct draft draft;
     TRY(draft_begin(folder, "fields.pvd", &draft, error));
     fputs("<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\">\n<Collection>\n",
           draft.stream);
-    for (int64_t index = 0; index <= count; index++)
-        fprintf(draft.stream, "<DataSet timestep=\"%.15g\" file=\"fields_%04" PRId64 ".vti\"/>\n",
-                index < count ? earlier[index] : time, index);
+    for (int64_t index = 0; index <= count; index++) {
+        const double moment = index < count ? earlier[index] : time;
+        fprintf(draft.stream, "<DataSet timestep=\"%.15g\" file=\"%s\"/>\n", moment,
+                vtk_name(index).text);
+        for (int32_t side = 0, part = 0; side < SIDE_COUNT; side++)
+            if (spec->boundary[side].substrate.thickness > 0)
+                fprintf(draft.stream, "<DataSet part=\"%d\" timestep=\"%.15g\" file=\"%s\"/>\n",
+                        ++part, moment, substrate_vtk_name(side, index).text);
+    }
     fputs("</Collection>\n</VTKFile>\n", draft.stream);
     return draft_commit(&draft, STATUS_OK, error);
 }
@@ -134,10 +141,14 @@ struct label vtk_name(int64_t index) {
     return name;
 }
 
+// The first rank has the whole of each substrate.
 static enum status add_to_list(const char *folder, int64_t index, const struct snapshot *snapshot,
                                struct error *error) {
+    for (int32_t side = 0; side < SIDE_COUNT; side++)
+        if (snapshot->plates[side] && snapshot->plates[side]->layers > 0)
+            TRY(substrate_vtk_write(folder, index, snapshot->plates[side], error));
     if (index <= 0)
-        return vtk_write_list(folder, NULL, 0, snapshot->time, error);
+        return vtk_write_list(folder, snapshot->spec, NULL, 0, snapshot->time, error);
 
     double *earlier = NULL;
     size_t listed = 0;
@@ -145,7 +156,7 @@ static enum status add_to_list(const char *folder, int64_t index, const struct s
     const enum status status =
         listed < (size_t)index
             ? fail(error, STATUS_FAILED, "%s/fields.pvd has lost snapshots of this run", folder)
-            : vtk_write_list(folder, earlier, index, snapshot->time, error);
+            : vtk_write_list(folder, snapshot->spec, earlier, index, snapshot->time, error);
     free(earlier);
     return status;
 }

@@ -12,8 +12,8 @@ enum status vtk_write(const char *folder, int64_t index, const struct snapshot *
                       struct error *error);
 
 // Makes fields.pvd list `count` earlier snapshots, and one more at `time`.
-enum status vtk_write_list(const char *folder, const double *earlier, int64_t count, double time,
-                           struct error *error);
+enum status vtk_write_list(const char *folder, const struct case_spec *spec, const double *earlier,
+                           int64_t count, double time, struct error *error);
 
 // The times that fields.pvd lists; the caller frees them.
 enum status vtk_read_times(const char *folder, double **times, size_t *count, struct error *error);

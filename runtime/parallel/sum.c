@@ -1,13 +1,12 @@
 #include "runtime/parallel/sum.h"
 
+#include "runtime/kernels/vector.h"
+
 #include <math.h>
 #include <string.h>
 
 // A slice at place p is a multiple of 2^(LOWEST + WIDTH p), of at most 2^(WIDTH - 1) such units.
-enum { WIDTH = 28, LOWEST = -1000, KEPT = 3, BIAS = 1023, MANTISSA = 52, LANES = 8 };
-
-typedef double doubles __attribute__((vector_size(LANES * sizeof(double))));
-typedef uint64_t words __attribute__((vector_size(LANES * sizeof(uint64_t))));
+enum { WIDTH = 28, LOWEST = -1000, KEPT = 3, BIAS = 1023, MANTISSA = 52 };
 
 static uint64_t bits_of(double value) {
     uint64_t bits;
@@ -35,20 +34,19 @@ static bool add_slices(struct sum *sum, int32_t lead, const double *terms, size_
     double tail[LANES] = {0};
     memcpy(tail, terms + whole, (count - whole) * sizeof *tail);
 
-    words high = {0};
-    words middle = {0};
-    words low = {0};
-    words excess = {0}; // in the top bit
+    vector_bits high = {0};
+    vector_bits middle = {0};
+    vector_bits low = {0};
+    vector_bits excess = {0}; // in the top bit
     size_t n = 0;
     for (; n < count; n += LANES) {
-        doubles rest;
-        memcpy(&rest, n < whole ? terms + n : tail, sizeof rest);
-        excess |= largest - ((words)rest & INT64_MAX);
-        high += (words)(rest + rounders[0]);
+        vector rest = load(n < whole ? terms + n : tail);
+        excess |= largest - ((vector_bits)rest & INT64_MAX);
+        high += (vector_bits)(rest + rounders[0]);
         rest -= (rest + rounders[0]) - rounders[0];
-        middle += (words)(rest + rounders[1]);
+        middle += (vector_bits)(rest + rounders[1]);
         rest -= (rest + rounders[1]) - rounders[1];
-        low += (words)(rest + rounders[2]);
+        low += (vector_bits)(rest + rounders[2]);
     }
     uint64_t totals[KEPT + 1] = {0};
     for (int32_t lane = 0; lane < LANES; lane++) {

@@ -17,6 +17,8 @@ static const double LARGEST_BUBBLE_DRIFT = 0.03;
 static const double CURVATURE_DOUBT = 0.2;
 // Of the material's volume. The last pocket of a drop or film that freezes from a wall is smaller.
 static const double LARGEST_SEALED_CHANGE = 0.0025;
+// A steady flow keeps its volume under any pressure, so only a large one tells of a fault.
+static const double LARGEST_COMPRESSION = 0.5;
 
 // The volume inside C = 1/2 less what the mass budget gives, relative to the start; 0 if that is
 // within the limit. The budget fixes the sum of C, with freezing and outflow, so it is the surplus
@@ -36,6 +38,8 @@ static double excessive_drift(struct audit *audit, const struct snapshot *snapsh
         audit->curvature_surplus = curvature_surplus;
         return 0;
     }
+    if (case_has_side(snapshot->spec, BOUNDARY_INLET))
+        audit->volume = fmax(audit->volume, of_bubbles ? totals.gas_volume : enclosed);
     const double gain = audit->surplus - surplus;
     const double unexplained = gain + curvature_surplus - audit->curvature_surplus;
     const double drift = fmin(fmax(unexplained, fmin(gain, 0)), fmax(gain, 0));
@@ -101,6 +105,20 @@ static enum status check_loose_solid(const struct snapshot *snapshot,
     return STATUS_OK;
 }
 
+// An inlet delivers its flow against any pressure, so a way that narrows compresses the liquid.
+static void check_compression(const struct snapshot *snapshot,
+                              const struct setup_description *description, char *warning) {
+    const double share =
+        measure_pressure_excess(snapshot, description->base_pressure) / description->stiffness;
+    if (share > LARGEST_COMPRESSION)
+        (void)snprintf(
+            warning, WARNING_SIZE,
+            "the inlet's pressure compresses the liquid by %.0f%% at t = %.3g s, so less "
+            "of it gets through than enters. If solid has blocked the way, drive the "
+            "flow by the pressure on two outlets; otherwise lower numerics.mach",
+            100 * share, snapshot->time);
+}
+
 enum status audit_look(struct audit *audit, const struct snapshot *snapshot,
                        const struct setup_description *description, int64_t step, bool is_last,
                        struct error *error) {
@@ -117,5 +135,7 @@ enum status audit_look(struct audit *audit, const struct snapshot *snapshot,
         TRY(check_loose_solid(snapshot, &description->solid_setting, loose, error));
     if (spec->has_gas && !audit->warnings.text[WARNING_VOLUME_DRIFT][0])
         check_volume(audit, snapshot, description, is_last);
+    if (description->stiffness > 0 && !audit->warnings.text[WARNING_COMPRESSION][0])
+        check_compression(snapshot, description, audit->warnings.text[WARNING_COMPRESSION]);
     return STATUS_OK;
 }

@@ -6,7 +6,7 @@
 
 // A contact line moves about a cell in this many steps, and far less as it turns.
 enum { WATCH_STEPS = 40 };
-static const double FREEZING_RESOLUTION = 2e-4; // relative
+static const double LAST_LIQUID = 0.06; // of the first; it makes the flanks that give a tip's angle
 // The surface's outer half freezes a little later, and mist in a warm gas may never do.
 static const double TRACE_OF_LIQUID = 1e-5, LONGEST_AFTERMATH = 1.25;
 
@@ -35,6 +35,8 @@ static double watch_freezing(struct record *record, const struct snapshot *snaps
     double wait = INFINITY;
     if (unfrozen > 0) {
         record->freezing_time = record->end_of_liquid = NAN;
+        // A cell that the surface rises into adds to the liquid, even when little is left.
+        wait = fmax(unfrozen, 1);
         if (unfrozen < record->unfrozen_cells)
             wait =
                 unfrozen / (record->unfrozen_cells - unfrozen) * (step - record->unfrozen_step) / 4;
@@ -46,10 +48,10 @@ static double watch_freezing(struct record *record, const struct snapshot *snaps
         record->end_of_liquid = snapshot->time;
     record->unfrozen_cells = unfrozen;
     record->unfrozen_step = step;
-    return fmax(wait, FREEZING_RESOLUTION * step);
+    return wait;
 }
 
-void record_watch(struct record *record, const struct snapshot *snapshot, int64_t step) {
+double record_watch(struct record *record, const struct snapshot *snapshot, int64_t step) {
     const struct case_spec *spec = snapshot->spec;
     if (spec->has_gas) {
         struct extent extent, footprint;
@@ -64,9 +66,18 @@ void record_watch(struct record *record, const struct snapshot *snapshot, int64_
             record->max_contact_diameter = contact;
     }
     double wait = fmax(WATCH_STEPS, (double)step / 1000);
-    if (spec->material.freezes)
-        wait = fmin(fmin(wait, (double)step), watch_freezing(record, snapshot, (double)step));
+    double steps_left = INFINITY;
+    if (spec->material.freezes) {
+        steps_left = watch_freezing(record, snapshot, (double)step);
+        wait = fmin(fmin(wait, (double)step), fmax(steps_left, FREEZING_RESOLUTION * (double)step));
+    }
     record->watch_step = step + (int64_t)fmax(wait, 1);
+    return steps_left < 1 ? steps_left : INFINITY;
+}
+
+bool record_is_ending(const struct record *record) {
+    return record->unfrozen_cells > 0 &&
+           record->unfrozen_cells < LAST_LIQUID * record->initial_unfrozen_cells;
 }
 
 static double ratio_or_zero(double part, double whole) {
@@ -79,20 +90,27 @@ static void measure_budgets(struct record *record, const struct snapshot *snapsh
     const double elapsed = snapshot->time - record->row.values[COLUMN_TIME];
     double mass = totals->mass - record->initial.mass;
     double energy = totals->energy - record->initial.energy;
+    double entered = 0;
     bool insulated = true;
     for (int32_t side = 0; side < SIDE_COUNT; side++) {
         const double heat = inflow->energy[side] - record->row_inflow.energy[side];
         values[COLUMN_HEAT_FLOW + side] = ratio_or_zero(heat, elapsed);
         record->heat_crossed += fabs(heat);
         mass -= inflow->mass[side];
-        energy -= inflow->energy[side];
+        const struct plate *plate = snapshot->plates[side];
+        if (plate)
+            values[COLUMN_SURFACE_TEMPERATURE + side] = plate_mean_surface_temperature(plate);
+        energy -= plate && plate->layers > 0 ? plate->supplied - plate_stored_heat(plate)
+                                             : inflow->energy[side];
+        entered +=
+            fmax(inflow->mass[side], 0) * (snapshot->spec->boundary[side].type == BOUNDARY_INLET);
         insulated &= !series_has(snapshot->spec, (enum column)(COLUMN_HEAT_FLOW + side));
     }
     record->row_inflow = *inflow;
     // Where next to no heat crosses, only the heat content is a scale that rounding does not swamp.
     const double content = fmax(record->initial.energy_magnitude, totals->energy_magnitude);
     const bool crossed = !insulated && record->heat_crossed > 1e-9 * content;
-    values[COLUMN_MASS_DRIFT] = ratio_or_zero(mass, record->initial.mass);
+    values[COLUMN_MASS_DRIFT] = ratio_or_zero(mass, fmax(record->initial.mass, entered));
     values[COLUMN_ENERGY_DRIFT] = ratio_or_zero(energy, crossed ? record->heat_crossed : content);
 }
 

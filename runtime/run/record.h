@@ -8,6 +8,8 @@
 #include "runtime/output/summary.h"
 #include "runtime/solver/solver.h"
 
+static const double FREEZING_RESOLUTION = 2e-4; // relative
+
 // Plain data, without pointers.
 struct record {
     struct mirrors mirrors;
@@ -30,8 +32,11 @@ struct record {
 struct record record_begin(const struct snapshot *snapshot);
 
 // Follows what rows are too far apart for: the widest spread and contact, and the moment of
-// freezing.
-void record_watch(struct record *record, const struct snapshot *snapshot, int64_t step);
+// freezing. Returns the share of its last step that the next may take if it is to resolve that.
+double record_watch(struct record *record, const struct snapshot *snapshot, int64_t step);
+
+// Whether the last of the liquid is freezing, as of the latest watch.
+bool record_is_ending(const struct record *record);
 
 // Measures the next row into `record->row`.
 enum status record_row(struct record *record, const struct snapshot *snapshot,

@@ -3,6 +3,7 @@
 #include "runtime/checkpoint/checkpoint.h"
 #include "runtime/checkpoint/seal.h"
 #include "runtime/output/file.h"
+#include "runtime/output/substrate_vtk.h"
 #include "runtime/output/vtk.h"
 
 #include <errno.h>
@@ -63,7 +64,8 @@ static void exchange_record(struct archive *archive, struct record *record) {
 static void exchange_audit(struct archive *archive, struct audit *audit) {
     static const char *const names[WARNING_COUNT] = {[WARNING_SEALED_LIQUID] = "sealed_liquid",
                                                      [WARNING_LOOSE_SOLID] = "loose_solid",
-                                                     [WARNING_VOLUME_DRIFT] = "volume_drift"};
+                                                     [WARNING_VOLUME_DRIFT] = "volume_drift",
+                                                     [WARNING_COMPRESSION] = "compression"};
     archive_enter(archive, "run");
     if (archive_lacks(archive, "audit"))
         return;
@@ -154,8 +156,8 @@ static enum status remove_file(const char *folder, const char *name, struct erro
 }
 
 // The summary goes first, so that it never vouches for a folder that is half rewound.
-static enum status rewind_folder(const char *folder, const struct run_state *state,
-                                 struct error *error) {
+static enum status rewind_folder(const char *folder, const struct case_spec *spec,
+                                 const struct run_state *state, struct error *error) {
     off_t size = 0;
     double *times = NULL;
     size_t listed = 0;
@@ -169,7 +171,8 @@ static enum status rewind_folder(const char *folder, const struct run_state *sta
     for (size_t n = 0; status == STATUS_OK && n < sizeof conclusions / sizeof *conclusions; n++)
         status = remove_file(folder, conclusions[n], error);
     if (status == STATUS_OK)
-        status = vtk_write_list(folder, times, state->frames_written - 1, state->frame_time, error);
+        status = vtk_write_list(folder, spec, times, state->frames_written - 1, state->frame_time,
+                                error);
     free(times);
     TRY(status);
 
@@ -177,6 +180,8 @@ static enum status rewind_folder(const char *folder, const struct run_state *sta
     for (int64_t index = (int64_t)listed; index >= state->frames_written; index--) {
         TRY(remove_file(folder, frame_name(index).text, error));
         TRY(remove_file(folder, vtk_name(index).text, error));
+        for (int32_t side = 0; side < SIDE_COUNT; side++)
+            TRY(remove_file(folder, substrate_vtk_name(side, index).text, error));
     }
     struct path series;
     TRY(path_join(folder, SERIES, &series, error));
@@ -211,7 +216,7 @@ enum status resume_load(const char *folder, const struct case_spec *spec,
     TRY(checkpoint_resume(path.text, spec, options,
                           &(struct checkpoint_extra){exchange_state, state}, solver, error));
     if (!is_missing(ranks, folder, SERIES) || !is_missing(ranks, folder, "fields.pvd"))
-        return RANKS_ON_FIRST(ranks, rewind_folder(folder, state, error), error);
+        return RANKS_ON_FIRST(ranks, rewind_folder(folder, spec, state, error), error);
     state->rows_written = state->frames_written = 0;
     state->row_time = state->frame_time = -1;
     return RANKS_ON_FIRST(ranks, series_begin(folder, spec, error), error);

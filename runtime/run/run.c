@@ -82,7 +82,9 @@ static enum status observe(struct run *run, struct error *error) {
         return STATUS_OK;
 
     const struct snapshot *snapshot = solver_snapshot(run->solver);
-    record_watch(&state->record, snapshot, step);
+    const double share = record_watch(&state->record, snapshot, step);
+    solver_shorten_step(run->solver,
+                        fmax(share * solver_step_size(run->solver), FREEZING_RESOLUTION * time));
     if (step >= state->audit.due_step)
         TRY(audit(run, false, error));
     if (row_due) {
@@ -140,6 +142,7 @@ static enum status advance(struct run *run, double affordable, struct error *err
     // A stop that falls on a row takes the same steps as a longer run, so that it can be extended.
     const double until = time_reached(run->spec->stop_time, due) ? due : run->spec->stop_time;
     const double steps = fmax(fmin((double)(state->record.watch_step - step), affordable), 1);
+    solver_take_care(run->solver, record_is_ending(&state->record));
     const double start = clock_seconds();
     const enum status status = solver_advance(run->solver, until, (int64_t)steps, error);
     state->step_seconds += clock_seconds() - start;

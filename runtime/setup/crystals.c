@@ -21,9 +21,16 @@ double crystal_speed(const struct case_material *material, double undercooling) 
     return undercooling > 0 ? law[0] + undercooling * (law[1] + undercooling * law[2]) : 0;
 }
 
-// The k of Neumann's solution, whose front is at 2 k sqrt(t times the solid's diffusivity).
-static double neumann_constant(const struct case_material *material, double cold, double warmth) {
+static double effusivity(const struct case_phase *phase) {
+    return sqrt(phase->conductivity * phase_capacity(phase));
+}
+
+double neumann_constant(const struct case_material *material, const struct case_boundary *wall,
+                        double cold, double warmth) {
     const struct case_phase *solid = &material->solid, *liquid = &material->liquid;
+    const struct case_substrate *substrate = &wall->substrate;
+    const double yield =
+        substrate->thickness > 0 ? effusivity(solid) / effusivity(&substrate->material) : 0;
     const double slowness = sqrt(solid->conductivity * phase_capacity(liquid) /
                                  (liquid->conductivity * phase_capacity(solid)));
     const double latent = material->latent_heat * solid->conductivity / solid->heat_capacity;
@@ -31,7 +38,7 @@ static double neumann_constant(const struct case_material *material, double cold
     for (int32_t halving = 0; halving < 40; halving++) {
         const double k = (low + high) / 2;
         const double m = fmin(k * slowness * solid->density / liquid->density, 20);
-        const double drawn = solid->conductivity * cold * exp(-k * k) / erf(k);
+        const double drawn = solid->conductivity * cold * exp(-k * k) / (erf(k) + yield);
         const double supplied = liquid->conductivity * warmth * slowness * exp(-m * m) / erfc(m);
         *(drawn - supplied > latent * k * sqrt(M_PI) ? &low : &high) = k;
     }
@@ -41,12 +48,12 @@ static double neumann_constant(const struct case_material *material, double cold
 // Of the wall's undercooling, a part cools the liquid and the new solid. What is left to make
 // crystals is the undercooling that would grow the same layer if those took none.
 double crystal_speed_on_wall(const struct case_spec *spec, const struct survey *survey,
-                             double temperature) {
+                             const struct case_boundary *wall, double temperature) {
     const struct case_material *material = &spec->material;
     if (!material->freezes || temperature >= material->liquidus || crystal_speed(material, 1) == 0)
         return 0;
     const double warmth = fmax(survey->material_temperature.high - material->liquidus, 0);
-    const double k = neumann_constant(material, material->liquidus - temperature, warmth);
+    const double k = neumann_constant(material, wall, material->liquidus - temperature, warmth);
     return crystal_speed(material,
                          2 * k * k * material->latent_heat / material->solid.heat_capacity);
 }

@@ -2,6 +2,7 @@
 
 #include "runtime/kernels/kernels.h"
 #include "runtime/setup/crystals.h"
+#include "runtime/setup/effort.h"
 #include "runtime/setup/numbers.h"
 
 #include <math.h>
@@ -12,7 +13,7 @@ struct numbers numbers_of(const struct setup *setup) {
     const struct survey *survey = &setup->survey;
     const struct case_material *material = &spec->material;
     const struct case_phase *liquid = &material->liquid;
-    const double length = 2 * survey->radius, gravity = vector_length(spec->gravity);
+    const double length = 2 * survey->radius, gravity = survey->gravity;
     const double speed = fmax(survey->initial_speed, survey->wall_speed);
     struct numbers numbers = {.length = length};
     if (spec->has_flow)
@@ -39,35 +40,11 @@ struct numbers numbers_of(const struct setup *setup) {
     return numbers;
 }
 
-// Of a slab as deep as the material reaches from the wall that cools it fastest; good to a factor
-// of two.
-static double estimate_freezing_time(const struct setup *setup) {
-    const struct case_spec *spec = setup->spec;
-    const struct case_material *material = &spec->material;
-    const struct survey *survey = &setup->survey;
-    const double warmth = fmax(survey->material_temperature.high - material->liquidus, 0);
-    const double heat = material->solid.density * material->latent_heat +
-                        phase_capacity(&material->liquid) * warmth;
-    double shortest = INFINITY;
-    for (int32_t side = 0; side < 2 * spec->dimensions; side++) {
-        const struct interval extent = survey->extent[side / 2];
-        const double depth = side % 2 ? spec->size[side / 2] - extent.low : extent.high;
-        const double cold = material->solidus - survey->wall_temperature[side].low;
-        if (cold > 0)
-            shortest = fmin(shortest, depth * depth *
-                                          (heat / cold + phase_capacity(&material->solid) / 2) /
-                                          (2 * material->solid.conductivity));
-        if (survey->wall_heat_flux[side].low < 0)
-            shortest = fmin(shortest, depth * heat / -survey->wall_heat_flux[side].low);
-    }
-    return shortest;
-}
-
 static void add_figures(const struct setup *setup, const struct numbers *numbers,
                         struct setup_description *description) {
     const struct case_spec *spec = setup->spec;
     const struct scales *scales = &setup->scales;
-    const bool slowed = scales->force_factor < 1;
+    const bool slowed = scales->force_factor < 1 && !scales->is_calm_pool;
     const double gas_factor =
         spec->has_gas && spec->has_heat ? scales->gas_capacity / phase_capacity(&spec->gas) : 1;
     const struct setup_figure figures[] = {
@@ -83,6 +60,8 @@ static void add_figures(const struct setup *setup, const struct numbers *numbers
         {"mach", "Mach number", spec->has_flow ? scales->speed / scales->sound_speed : 0, ""},
         {"time_compression", "Quasi-static: flow slowed by",
          slowed ? 1 / sqrt(scales->force_factor) : 0, ""},
+        {"surface_slowing", "Level pool: waves slowed by",
+         scales->is_calm_pool ? 1 / sqrt(scales->force_factor) : 0, ""},
         {"gas_capacity_factor", "Quasi-static: gas capacity times", gas_factor > 1 ? gas_factor : 0,
          ""}};
     for (size_t index = 0; index < sizeof figures / sizeof *figures; index++)
@@ -118,8 +97,14 @@ static enum status describe(const struct setup *setup, struct setup_description 
     *description = (struct setup_description){
         .step_limit = setup->scales.limit,
         .step = setup->scales.step,
+        .step_grows =
+            setup->scales.clock.paces_flow || (setup->scales.clock.runs && !spec->has_flow),
         .duration = spec->stop_time,
         .freezes_gas = model_trait(setup->set, "freezes_gas", 0) > 0,
+        .base_pressure = setup->survey.base_pressure,
+        .stiffness = case_has_side(spec, BOUNDARY_INLET)
+                         ? spec->material.liquid.density * pow(setup->scales.sound_speed, 2)
+                         : 0,
         .memory = cells * fields * sizeof(double),
         .temperature_range = {setup->survey.temperature.low, setup->survey.temperature.high}};
     if (spec->stop_frozen)
@@ -129,6 +114,9 @@ static enum status describe(const struct setup *setup, struct setup_description 
                     "%s: stop.frozen may never come, as no wall starts below the melting point or "
                     "draws heat; cool a wall, or give stop.time",
                     spec->path);
+    const struct effort effort = estimate_effort(setup, description->duration);
+    description->steps = effort.steps;
+    description->work = effort.work;
     const struct numbers numbers = numbers_of(setup);
     add_figures(setup, &numbers, description);
     description->solid_setting = solid_setting_of(setup, &numbers);

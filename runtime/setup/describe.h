@@ -23,10 +23,14 @@ struct setup_description {
     const char *step_limit;      // what limits the step, such as "conduction"
     double step;                 // s
     double duration;             // s: the stop time, or an estimate of the freezing time if sooner
+    bool step_grows;             // as the heat's clock allows; `step` is then the first
+    double steps, work;          // estimates; see effort.h
     double memory;               // bytes
     double temperature_range[2]; // lowest and highest at the start and on the walls
-    bool freezes_gas;    // so that the run must end when the material inside C = 1/2 is frozen
-    bool gas_is_bubbles; // and all of it, at the start
+    bool freezes_gas;     // so that the run must end when the material inside C = 1/2 is frozen
+    bool gas_is_bubbles;  // and all of it, at the start
+    double base_pressure; // Pa: the outlets'
+    double stiffness;     // Pa: the liquid's bulk modulus on the lattice; 0 without an inlet
     struct solid_setting solid_setting;
     size_t warning_count;
     char warnings[SETUP_MAX_WARNINGS][WARNING_SIZE];
@@ -35,6 +39,8 @@ struct setup_description {
 // Allocates no fields, so it is quick for any grid.
 enum status setup_describe(const struct case_spec *spec, struct setup_description *description,
                            struct error *error);
+
+bool case_has_side(const struct case_spec *spec, enum boundary_type type);
 
 // Whether there is gas or an outlet, to make way for a change of volume.
 bool case_has_room(const struct case_spec *spec);

@@ -2,19 +2,16 @@
 #include "runtime/setup/setup.h"
 
 #include "runtime/setup/crystals.h"
+#include "runtime/setup/outlets.h"
 
 #include <math.h>
 #include <string.h>
 
-// Round a periodic side no pressure can carry the surroundings' weight.
-static double ambient_density(const struct case_spec *spec, size_t axis) {
-    if (spec->boundary[2 * axis].type == BOUNDARY_PERIODIC)
-        return 0;
-    return spec->has_gas ? spec->gas.density / spec->material.liquid.density : 1;
-}
-
-enum status setup_parameters(const struct setup *setup, enum setup_phase phase, double step,
-                             double *values, struct error *error) {
+enum status setup_parameters(const struct setup *setup, const struct kernel_names *names,
+                             const struct setup_moment *moment, double *values,
+                             struct error *error) {
+    const enum setup_phase phase = moment->phase;
+    const double *gravity = moment->gravity;
     const struct case_spec *spec = setup->spec;
     const struct case_material *material = &spec->material;
     const struct scales *scales = &setup->scales;
@@ -27,11 +24,16 @@ enum status setup_parameters(const struct setup *setup, enum setup_phase phase, 
     const double liquidus = freezes * (material->liquidus - scales->zero_temperature);
     const double undercooling = material->nucleation_undercooling;
     const double per_speed = phase == SETUP_RUNNING ? time / dx : 0;
+    const bool moves = phase == SETUP_RUNNING || phase == SETUP_SETTLING;
+    // The kernels that conduct the heat of a flow also serve a case that has none.
+    const bool makes_room = spec->has_flow || !scales->clock.runs;
+    const double pool_density = scales->is_calm_pool ? 1 - spec->gas.density / density : 0;
     const struct {
         const char *name;
         double value;
     } known[] = {
-        {"step", step / time},
+        {"step", moment->step / time},
+        {"crystal_step", moment->crystal_step / time},
         {"liquid_viscosity", scales->liquid_viscosity * per_viscosity},
         {"gas_viscosity", scales->gas_viscosity * per_viscosity},
         {"gas_density", spec->gas.density / density},
@@ -48,28 +50,31 @@ enum status setup_parameters(const struct setup *setup, enum setup_phase phase, 
         {"crystal_speed_0", material->crystal_speed[0] * per_speed},
         {"crystal_speed_1", material->crystal_speed[1] * per_speed},
         {"crystal_speed_2", material->crystal_speed[2] * per_speed},
-        {"density_ratio", material->solid.density / density},
-        {"slush", slush_share(spec, &setup->survey)},
+        {"density_ratio", makes_room ? material->solid.density / density : 1},
+        {"slush", makes_room ? slush_share(spec, &setup->survey) : 0},
         {"supercooled", spec->supercooled},
         {"gas_starts_moving", spec->initial_velocity.is_function},
         {"surface_tension", material->surface_tension * per_gravity / (density * dx * dx)},
         {"interface_width", spec->numerics.interface_width},
-        {"mobility", phase == SETUP_BALANCING ? 0 : scales->mobility},
-        {"flow_speed", phase == SETUP_BALANCING ? 0 : scales->speed * time / dx},
+        {"mobility", moves ? scales->mobility : 0},
+        {"flow_speed", moves ? scales->speed * time / dx : 0},
+        {"pool_weight", -gravity[1] * per_gravity * pool_density},
+        {"pool_level", scales->is_calm_pool ? setup->survey.pool_level.low / dx : 0},
+        {"pool_gain", scales->is_calm_pool ? 1 / scales->force_factor : 1},
         {"expansion_0", scales->expansion[0]},
         {"expansion_1", scales->expansion[1]},
         {"expansion_2", scales->expansion[2]},
         {"gas_expansion", scales->gas_expansion},
-        {"gravity_x", spec->gravity[0] * per_gravity},
-        {"gravity_y", spec->gravity[1] * per_gravity},
-        {"gravity_z", spec->gravity[2] * per_gravity},
-        {"ambient_x", spec->gravity[0] * per_gravity * ambient_density(spec, 0)},
-        {"ambient_y", spec->gravity[1] * per_gravity * ambient_density(spec, 1)},
-        {"ambient_z", spec->gravity[2] * per_gravity * ambient_density(spec, 2)}};
+        {"gravity_x", gravity[0] * per_gravity},
+        {"gravity_y", gravity[1] * per_gravity},
+        {"gravity_z", gravity[2] * per_gravity},
+        {"ambient_x", gravity[0] * per_gravity * (ambient_density(spec, 0) / density)},
+        {"ambient_y", gravity[1] * per_gravity * (ambient_density(spec, 1) / density)},
+        {"ambient_z", gravity[2] * per_gravity * (ambient_density(spec, 2) / density)}};
     const size_t known_count = sizeof known / sizeof *known;
 
-    for (int32_t wanted = 0; wanted < setup->set->parameters.count; wanted++) {
-        const char *name = setup->set->parameters.names[wanted];
+    for (int32_t wanted = 0; wanted < names->count; wanted++) {
+        const char *name = names->names[wanted];
         size_t index = 0;
         while (index < known_count && strcmp(known[index].name, name) != 0)
             index++;

@@ -12,10 +12,18 @@ static const double SURFACE_MARGIN = 1.25;
 // Sound crosses a cell in about two units of time, whatever the lattice.
 static const double LONGEST_STEP = 2;
 static const double USUAL_MACH = 0.1, SPLASHING_MACH = 0.05;
+static const double USUAL_SAFETY = 0.9;
+// At the largest viscosity, capillary waves are stable for a unit of time this much longer.
+static const double DAMPED_TENSION = 2;
 
 // Of the liquid that the fastest front pushes away, in lattice units. A cell keeps the compression
 // that it has when it freezes shut, which is this over the speed of sound: about 1%.
 static const double EXPANSION_SPEED = 0.005;
+
+// In a calm pool: the Mach number of free fall under buoyancy, of which convection reaches a third
+// at most, and the compression that a change of level may cause.
+static const double BUOYANT_MACH = 0.3, POOL_COMPRESSION = 0.02;
+static const double FEWEST_WAVES = 20; // periods of its slowed surface in a run
 
 double model_trait(const struct kernel_set *set, const char *name, double otherwise) {
     for (int32_t index = 0; index < set->trait_count; index++)
@@ -63,12 +71,12 @@ double buoyant_contrast(const struct case_spec *spec, const struct survey *surve
 }
 
 // Nothing but friction and the stop time bounds a flow that gravity drives round a periodic side.
-static double draining_speed(const struct case_spec *spec) {
+static double draining_speed(const struct case_spec *spec, const struct survey *survey) {
     const struct case_phase *liquid = &spec->material.liquid;
     double pull[3] = {0}, width = 0;
     for (int32_t axis = 0; axis < spec->dimensions; axis++) {
         if (spec->boundary[2 * (size_t)axis].type == BOUNDARY_PERIODIC)
-            pull[axis] = spec->gravity[axis];
+            pull[axis] = spec->gravity_value.is_function ? survey->gravity : spec->gravity[axis];
         else
             width = fmax(width, spec->size[axis]);
     }
@@ -77,22 +85,26 @@ static double draining_speed(const struct case_spec *spec) {
     return vector_length(pull) > 0 && isfinite(time) ? vector_length(pull) * time : 0;
 }
 
-// The speed that gravity and surface tension can give the liquid, and buoyancy either phase.
+// The speed that gravity and surface tension can give the liquid, and buoyancy or the outlets'
+// pressure either phase. Gravity that varies may turn any length of the domain into a height.
 static double forced_speed(const struct case_spec *spec, const struct survey *survey) {
-    const double gravity = vector_length(spec->gravity);
+    const double turning = spec->gravity_value.is_function ? vector_length(spec->size) : 0;
+    const double height = fmax(interval_width(survey->material_level), turning);
+    const double pressed = pressure_speed(spec, survey);
     double head = 0;
     if (!spec->numerics.quasi_static) {
         const double gas = fabs(spec->gas.expansion[0]) * interval_width(survey->temperature);
-        head = fmax(buoyant_contrast(spec, survey), gas) * interval_width(survey->material_level);
+        head = fmax(buoyant_contrast(spec, survey), gas) * height;
     }
     if (!spec->has_gas)
-        return fmax(sqrt(gravity * head), draining_speed(spec));
+        return fmax(fmax(sqrt(survey->gravity * head), draining_speed(spec, survey)), pressed);
     const double fall = survey->material_level.low - survey->floor_level;
     const double relief = interval_width(spec->numerics.quasi_static ? survey->material_level
                                                                      : survey->surface_level);
     const double capillary =
         spec->material.surface_tension / (spec->material.liquid.density * survey->radius);
-    return sqrt(fmax(gravity * (head + 2 * fall + relief), capillary));
+    const double drop = fmax(head + 2 * fall + relief, turning);
+    return fmax(sqrt(fmax(survey->gravity * drop, capillary)), pressed);
 }
 
 // How fast the liquid must make way for a front half a cell from the coldest or hottest wall.
@@ -133,8 +145,8 @@ static void tighten(struct scales *scales, double time, const char *limit) {
 static double diffusion_step(const struct case_spec *spec) {
     int32_t axes = 0;
     for (size_t axis = 0; axis < (size_t)spec->dimensions; axis++)
-        axes += spec->cells[axis] > 1 || spec->boundary[2 * axis].temperature.given ||
-                spec->boundary[2 * axis + 1].temperature.given;
+        axes += spec->cells[axis] > 1 || spec->boundary[2 * axis].substrate.temperature.given ||
+                spec->boundary[2 * axis + 1].substrate.temperature.given;
     return DECAY_LIMIT / (4 * fmax(axes, 1) * SURFACE_MARGIN);
 }
 
@@ -189,28 +201,67 @@ static struct limits find_limits(const struct case_spec *spec, const struct kern
     return limits;
 }
 
-static void choose_dynamic(const struct case_spec *spec, const struct survey *survey,
-                           const struct limits *limits, struct scales *scales) {
-    tighten(scales, limits->imposed, "the Mach number");
-    tighten(scales, limits->expansion, "the change of volume");
-    tighten(scales, limits->tension, "surface tension");
-    tighten(scales, limits->viscous, "viscosity");
-    tighten(scales, limits->material_heat, "conduction");
-    tighten(scales, limits->gas_heat, "conduction in the gas");
-    tighten(scales, recalescence_step(spec, survey) / limits->step, "recalescence");
-    const double zero = scales->zero_temperature;
-    const double *liquid = spec->material.liquid.expansion, *gas = spec->gas.expansion;
-    scales->expansion[0] = liquid[0] + zero * (liquid[1] + zero * liquid[2]);
-    scales->expansion[1] = liquid[1] + 2 * zero * liquid[2];
-    scales->expansion[2] = liquid[2];
-    scales->gas_expansion = gas[0] + zero * (gas[1] + zero * gas[2]);
+// The surface of a pool that only buoyancy stirs stays level, and its waves need not set the step.
+// Gravity and tension on it are lowered together until they fit, and buoyancy is kept whole. They
+// must stay stronger than buoyancy, and their slowed waves must be brief beside the run.
+static void calm_pool(const struct case_spec *spec, const struct survey *survey,
+                      const struct limits *limits, double other_time, struct scales *scales) {
+    if (!scales->clock.runs || !is_level_pool(spec, survey) || survey->gravity == 0 ||
+        survey->initial_speed > 0 || survey->wall_speed > 0 || spec->numerics.mach > 0)
+        return;
+    const struct case_material *material = &spec->material;
+    const double dx = spec->spacing, depth = survey->pool_level.low, gravity = survey->gravity;
+    const double contrast = buoyant_contrast(spec, survey);
+    const double gas = fabs(spec->gas.expansion[0]) * interval_width(survey->temperature);
+    const double speed = sqrt(gravity * fmax(contrast * depth, gas * (spec->size[1] - depth)));
+    const double rise = dx + depth * fabs(material->solid.density / material->liquid.density - 1);
+    const double forces =
+        fmin(limits->tension, scales->sound_speed * dx * sqrt(POOL_COMPRESSION / (gravity * rise)));
+    const double width = fmax(spec->size[0], spec->size[2]);
+    const double period = 2 * width / sqrt(gravity * fmin(depth, width / M_PI));
+    const double least_factor = fmax(2 * contrast, pow(FEWEST_WAVES * period / spec->stop_time, 2));
+    const double time = fmin(fmin(other_time, BUOYANT_MACH * scales->sound_speed * dx / speed),
+                             forces / sqrt(least_factor));
+    if (time < 2 * scales->time)
+        return;
+    scales->is_calm_pool = true;
+    scales->force_factor = fmin(pow(forces / time, 2), 1);
+    scales->speed = 0;
+    scales->time = time;
+    scales->limit = time < other_time ? "buoyancy" : NULL;
 }
 
-// Conduction sets the step. Whatever is faster is slowed to fit, in ways that leave a shape at rest
-// as it is.
+static void choose_dynamic(const struct case_spec *spec, const struct survey *survey,
+                           const struct limits *limits, struct scales *scales) {
+    tighten(scales, limits->expansion, "the change of volume");
+    tighten(scales, limits->viscous, "viscosity");
+    if (!scales->clock.runs || !spec->has_flow) {
+        tighten(scales, limits->material_heat, "conduction");
+        tighten(scales, limits->gas_heat, "conduction in the gas");
+    }
+    tighten(scales, recalescence_step(spec, survey) / limits->step, "recalescence");
+    const struct scales without_surface = *scales;
+    tighten(scales, limits->imposed, "the Mach number");
+    tighten(scales, limits->tension, "surface tension");
+    if (spec->has_flow)
+        calm_pool(spec, survey, limits, without_surface.time, scales);
+    if (!scales->limit)
+        scales->limit = without_surface.limit;
+
+    const double zero = scales->zero_temperature, gain = 1 / scales->force_factor;
+    const double *liquid = spec->material.liquid.expansion, *gas = spec->gas.expansion;
+    scales->expansion[0] = gain * (liquid[0] + zero * (liquid[1] + zero * liquid[2]));
+    scales->expansion[1] = gain * (liquid[1] + 2 * zero * liquid[2]);
+    scales->expansion[2] = gain * liquid[2];
+    scales->gas_expansion = gain * (gas[0] + zero * (gas[1] + zero * gas[2]));
+}
+
+// Conduction sets the unit of time. Whatever is faster is slowed to fit, in ways that leave a shape
+// at rest as it is.
 static void choose_quasi_static(const struct case_spec *spec, const struct limits *limits,
                                 struct scales *scales) {
-    const double forces = fmin(limits->forced, limits->tension);
+    const double forces =
+        fmin(limits->forced, (scales->clock.paces_flow ? DAMPED_TENSION : 1) * limits->tension);
     tighten(scales, limits->imposed, "the Mach number");
     tighten(scales, limits->expansion * spec->numerics.compression, "the change of volume");
     tighten(scales, limits->material_heat * spec->numerics.compression, "conduction");
@@ -230,6 +281,52 @@ static void keep_up_with_flow(const struct case_spec *spec, const struct kernel_
     scales->mobility = fmax(scales->mobility, fmin(wanted, diffusion_step(spec) / limits->step));
 }
 
+// The share of a cell that a front may cross in a step. A surface that freezing reshapes needs many
+// steps of the flow to follow.
+static double front_share(const struct case_spec *spec, const struct scales *scales) {
+    if (!spec->has_flow)
+        return 0.25;
+    return spec->has_gas && (spec->numerics.quasi_static || scales->is_calm_pool) ? 0.02 : 0.05;
+}
+
+static bool may_change_phase(const struct case_spec *spec, const struct survey *survey) {
+    bool is_open_ended = false;
+    for (int32_t side = 0; side < SIDE_COUNT; side++)
+        is_open_ended |=
+            spec->boundary[side].heat_flux.given || spec->boundary[side].temperature.is_function;
+    const struct interval range = survey->temperature;
+    return spec->material.freezes &&
+           (is_open_ended || starts_supercooled(spec) || spec->supercooled ||
+            (range.low <= spec->material.liquidus && range.high >= spec->material.solidus));
+}
+
+// A step that grows by a constant is in proportion to the cell and to the root of time, so the
+// error of a second-order step falls with that of the grid.
+static void set_clock(const struct case_spec *spec, const struct survey *survey,
+                      const struct limits *limits, double share, struct scales *scales) {
+    const struct case_material *material = &spec->material;
+    const bool is_quasi_static = spec->numerics.quasi_static;
+    const double material_step = limits->material_heat * limits->step;
+    const double gas_step = limits->gas_heat * limits->step * scales->gas_capacity /
+                            (spec->has_gas ? phase_capacity(&spec->gas) : 1);
+    const double stable = fmin(material_step, spec->has_gas ? gas_step : INFINITY);
+    const double fineness = share / USUAL_SAFETY * spec->numerics.compression;
+    const double latent = material->solid.density * material->latent_heat;
+    scales->clock = (struct heat_clock){
+        .runs = true,
+        .has_flow = spec->has_flow,
+        .is_smooth = !spec->has_flow && !may_change_phase(spec, survey),
+        .paces_flow = scales->clock.paces_flow,
+        .explicit_step = share * stable * 2 / DECAY_LIMIT * (spec->has_gas ? 1 : SURFACE_MARGIN),
+        .shortest = spec->has_flow && !is_quasi_static ? share * material_step : scales->step,
+        .longest = share * recalescence_step(spec, survey),
+        .growth = (spec->has_flow ? 0.1 : 1) * material_step * fineness * fineness,
+        .largest_change = material->freezes ? fineness * front_share(spec, scales) * latent /
+                                                  phase_capacity(&material->liquid)
+                                            : INFINITY,
+        .wall_share = 0.005 * fineness};
+}
+
 enum status scales_choose(const struct case_spec *spec, const struct kernel_set *set,
                           const struct survey *survey, struct scales *scales, struct error *error) {
     if (spec->numerics.compression > 1)
@@ -241,19 +338,26 @@ enum status scales_choose(const struct case_spec *spec, const struct kernel_set 
         .time = INFINITY,
         .zero_temperature = spec->material.freezes ? spec->material.melting_temperature : middle,
         .mobility = model_trait(set, "mobility", 0) * spec->numerics.mobility,
+        .clock = {.runs = model_trait(set, "heat_clock", 0) > 0},
         .force_factor = 1,
         .liquid_viscosity = spec->material.liquid.viscosity,
         .gas_viscosity = spec->gas.viscosity,
         .gas_capacity = phase_capacity(&spec->gas)};
     const struct limits limits = find_limits(spec, set, survey, scales);
+    const bool is_driven =
+        scales->speed > 0 || pressure_speed(spec, survey) > 0 || spec->gravity_value.is_function;
+    scales->clock.paces_flow =
+        scales->clock.runs && spec->has_flow && spec->numerics.quasi_static && !is_driven;
     if (spec->numerics.quasi_static)
         choose_quasi_static(spec, &limits, scales);
     else
         choose_dynamic(spec, survey, &limits, scales);
     if (may_splash(spec, survey))
         keep_up_with_flow(spec, set, &limits, scales);
-    scales->step =
-        spec->numerics.safety * model_trait(set, "step_share", 1) * limits.step * scales->time;
+    const double share = spec->numerics.safety * model_trait(set, "step_share", 1);
+    scales->step = share * limits.step * scales->time;
+    if (scales->clock.runs)
+        set_clock(spec, survey, &limits, share, scales);
     scales->sound_speed *= spec->spacing / scales->time;
     if (!isnormal(scales->step))
         return fail(error, STATUS_BAD_INPUT,

@@ -6,6 +6,7 @@
 #define EULBFS_SETUP_SCALES_H
 
 #include "runtime/kernels/kernel_set.h"
+#include "runtime/setup/heat_clock.h"
 #include "runtime/setup/survey.h"
 
 // All in SI units.
@@ -16,8 +17,10 @@ struct scales {
     double sound_speed;      // of the lattice
     double zero_temperature; // lattice temperatures count from here, in kelvins
     double mobility;         // in lattice units
+    struct heat_clock clock;
 
-    // The quasi-static mode departs from the case in these.
+    // The quasi-static mode departs from the case in these, and a calm pool in the first.
+    bool is_calm_pool;
     double force_factor; // on surface tension and gravity
     double liquid_viscosity, gas_viscosity, gas_capacity;
     double expansion[3], gas_expansion; // about the zero temperature

@@ -9,20 +9,29 @@
 // A model with a state of its own may know nothing of these keys, and must not just ignore them.
 static enum status check_keys_are_read(const struct case_spec *spec, const struct kernel_set *set,
                                        struct error *error) {
-    bool on_walls = false;
-    for (int32_t side = 0; side < SIDE_COUNT; side++)
-        on_walls |= spec->boundary[side].nucleation_undercooling > 0;
+    bool on_walls = false, has_plate = false, has_opening = false;
+    for (int32_t side = 0; side < SIDE_COUNT; side++) {
+        const struct case_boundary *given = &spec->boundary[side];
+        on_walls |= given->nucleation_undercooling > 0;
+        has_plate |= given->is_real_plate;
+        has_opening |= given->type == BOUNDARY_INLET || given->pressure.given ||
+                       (given->type == BOUNDARY_OUTLET && given->temperature.given);
+    }
     const struct {
         bool given;
         const char *key, *name;
         const struct kernel_names *among;
-    } keys[] = {{spec->initial_solid.given, "initial.solid", "solid", &set->initial_inputs},
-                {spec->initial_gas_temperature.given, "initial.gas_temperature", "gas_temperature",
-                 &set->initial_inputs},
-                {spec->material.freezes && spec->material.nucleation_given,
-                 "material.nucleation_undercooling", "nucleation_temperature", &set->parameters},
-                {on_walls, "a wall's nucleation_undercooling", "nucleation_temperature",
-                 &set->wall_inputs}};
+    } keys[] = {
+        {spec->initial_solid.given, "initial.solid", "solid", &set->initial_inputs},
+        {spec->initial_gas_temperature.given, "initial.gas_temperature", "gas_temperature",
+         &set->initial_inputs},
+        {spec->material.freezes && spec->material.nucleation_given,
+         "material.nucleation_undercooling", "nucleation_temperature", &set->parameters},
+        {on_walls, "a wall's nucleation_undercooling", "nucleation_temperature", &set->wall_inputs},
+        {has_plate, "a substrate, contact_resistance or heat_transfer_coefficient", "resistance",
+         &set->wall_inputs},
+        {has_opening, "an inlet, or an outlet's pressure or temperature", "entry_loss",
+         &set->wall_inputs}};
     for (size_t index = 0; index < sizeof keys / sizeof *keys; index++)
         if (keys[index].given && kernel_find_name(keys[index].among, keys[index].name) < 0)
             return fail(error, STATUS_BAD_INPUT,
@@ -60,9 +69,17 @@ double setup_step_at_speed(const struct setup *setup, double speed) {
     return setup->scales.step / (1 + 1.5 * fmax(excess, 0));
 }
 
+static bool starts_at_rest(const struct case_spec *spec, const struct survey *survey) {
+    bool is_square = true;
+    for (int32_t side = 0; side < 2 * spec->dimensions; side++)
+        is_square &= side / 2 == 1 || spec->boundary[side].wetting.equilibrium == 90;
+    return is_square && is_level_pool(spec, survey);
+}
+
 double setup_settling_period(const struct setup *setup) {
     const struct case_spec *spec = setup->spec;
-    if (!spec->settle || !spec->has_gas || !spec->has_flow || setup->survey.initial_speed > 0)
+    if (!spec->settle || !spec->has_gas || !spec->has_flow || setup->survey.initial_speed > 0 ||
+        !spec->initial_liquid.is_function || starts_at_rest(spec, &setup->survey))
         return 0;
     const double radius = fmax(setup->survey.radius, interval_width(setup->survey.extent[0]) / 2);
     const double stiffness = spec->material.surface_tension / spec->material.liquid.density +
@@ -75,12 +92,13 @@ struct setup_unit setup_unit(const struct setup *setup, const char *name) {
     const double density = setup->spec->material.liquid.density;
     const double capacity = phase_capacity(&setup->spec->material.liquid);
     // The quasi-static mode weakens the forces; the pressure that balances them is scaled back.
-    const double pressure = density * speed * speed / setup->scales.force_factor;
+    const double pressure =
+        density * speed * speed / (setup->scales.is_calm_pool ? 1 : setup->scales.force_factor);
     const struct {
         const char *name;
         struct setup_unit unit;
     } units[] = {{"temperature", {1, setup->scales.zero_temperature}},
-                 {"pressure", {pressure, 0}},
+                 {"pressure", {pressure, setup->survey.base_pressure}},
                  {"velocity_x", {speed, 0}},
                  {"velocity_y", {speed, 0}},
                  {"velocity_z", {speed, 0}},

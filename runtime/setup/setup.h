@@ -7,8 +7,9 @@
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/setup/scales.h"
 
-// Before time starts the pressure is balanced, and the liquid may settle; no heat moves in either.
-enum setup_phase { SETUP_BALANCING, SETUP_SETTLING, SETUP_RUNNING };
+// Before time starts the pressure is balanced, and the liquid may settle. Then inlets are
+// opened. No heat moves in any of these.
+enum setup_phase { SETUP_BALANCING, SETUP_SETTLING, SETUP_OPENING, SETUP_RUNNING };
 
 struct setup {
     const struct case_spec *spec;
@@ -22,7 +23,7 @@ enum status setup_create(const struct case_spec *spec, const struct kernel_set *
                          struct setup **setup, struct error *error);
 void setup_free(struct setup *setup);
 
-// The largest stable step, in seconds.
+// The largest stable step of the flow, or without one the first step, in seconds.
 double setup_step(const struct setup *setup);
 
 // The same while the fastest cell moves at `speed` m/s.
@@ -31,21 +32,36 @@ double setup_step_at_speed(const struct setup *setup, double speed);
 // About the period of the surface's slowest oscillation, in seconds; 0 if it is not to settle.
 double setup_settling_period(const struct setup *setup);
 
-// Fills one value for each of the set's `parameters`, for a step of `step` seconds.
-enum status setup_parameters(const struct setup *setup, enum setup_phase phase, double step,
-                             double *values, struct error *error);
+// What the parameters depend on, in SI units.
+struct setup_moment {
+    enum setup_phase phase;
+    double step, crystal_step;
+    double gravity[3];
+};
+
+// Fills one value for each of a set's `parameters`.
+enum status setup_parameters(const struct setup *setup, const struct kernel_names *names,
+                             const struct setup_moment *moment, double *values,
+                             struct error *error);
 
 // One of the set's `initial_inputs` at cell centres, given in metres.
 enum status setup_initial_input(const struct setup *setup, const char *name, size_t count,
                                 const double (*points)[3], double *values, struct error *error);
 
-// One of the set's `wall_inputs` at points of a wall, given in metres, at `time` seconds.
+// One of the set's `wall_inputs` at points of a wall or an outlet, given in metres, at `time`
+// seconds.
 enum status setup_wall_input(const struct setup *setup, enum setup_phase phase, enum side side,
                              const char *name, double time, size_t count, const double (*points)[3],
                              double *values, struct error *error);
 
 // Whether that input is a function, so that it must be asked for again at every step.
 bool setup_wall_input_varies(const struct setup *setup, enum side side, const char *name);
+
+// The largest change of a wall's temperature or heat flux at these points within a step, over the
+// range of such values in the case.
+enum status setup_wall_change(const struct setup *setup, enum side side, double time, double step,
+                              size_t count, const double (*points)[3], double *change,
+                              struct error *error);
 
 // A value in SI units or degrees Celsius is offset + scale times the kernels' value.
 struct setup_unit {

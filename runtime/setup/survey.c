@@ -1,5 +1,7 @@
 #include "runtime/setup/survey.h"
 
+#include "runtime/setup/outlets.h"
+
 #include <math.h>
 
 enum { ROW_SAMPLES = 256, ROW_SAMPLES_3D = 48, WALL_SAMPLES = 16, WALL_TIMES = 65 };
@@ -55,7 +57,7 @@ static double level_of(const struct case_spec *spec, const double point[3]) {
 struct row_values {
     double points[ROW_SAMPLES][3], velocity[ROW_SAMPLES][3];
     double distance[ROW_SAMPLES], temperature[ROW_SAMPLES], heat_flux[ROW_SAMPLES];
-    double gas_temperature[ROW_SAMPLES];
+    double gas_temperature[ROW_SAMPLES], pressure[ROW_SAMPLES];
 };
 
 static enum status evaluate(const struct case_spec *spec, const struct case_value *value,
@@ -90,6 +92,7 @@ static enum status survey_cells(const struct case_spec *spec, struct survey *sur
         TRY(evaluate(spec, &spec->initial_velocity, 0, count, &row, row.velocity[0], error));
         for (size_t i = 0; i < count; i++) {
             widen(&depth, row.distance[i]);
+            widen(&survey->pool_level, row.points[i][1] + row.distance[i]);
             widen(&survey->temperature, row.temperature[i]);
             if (spec->initial_gas_temperature.given)
                 widen(&survey->temperature, row.gas_temperature[i]);
@@ -103,11 +106,6 @@ static enum status survey_cells(const struct case_spec *spec, struct survey *sur
             }
         }
     }
-    if (interval_width(survey->extent[0]) == 0)
-        return fail(error, STATUS_BAD_INPUT,
-                    "%s: initial.liquid: no cell lies inside the material. The distance must be "
-                    "positive, in metres, somewhere between the origin and domain.size",
-                    spec->path);
     if (spec->initial_solid.given)
         widen(&survey->temperature, spec->material.solidus);
     survey->fills_domain = spec->has_gas && depth.low > near;
@@ -117,31 +115,108 @@ static enum status survey_cells(const struct case_spec *spec, struct survey *sur
     return STATUS_OK;
 }
 
-static enum status survey_wall(const struct case_spec *spec, int32_t side, double time,
-                               struct survey *survey, struct error *error) {
-    const struct case_boundary *wall = &spec->boundary[side];
-    struct sample sample = sample_cells(spec, WALL_SAMPLES);
+static struct sample sample_side(const struct case_spec *spec, int32_t side, int32_t most) {
+    struct sample sample = sample_cells(spec, most);
     sample.count[side / 2] = 1;
     sample.first[side / 2] = side % 2 ? spec->size[side / 2] : 0;
+    return sample;
+}
+
+// A domain that starts empty takes its sizes from the liquid that enters.
+static enum status survey_inlet(const struct case_spec *spec, int32_t side, struct survey *survey,
+                                struct error *error) {
+    const struct case_boundary *inlet = &spec->boundary[side];
+    const struct sample sample = sample_side(spec, side, ROW_SAMPLES);
+    const double width = spec->size[side / 2 == 0 ? 1 : 0];
     struct row_values row = {0};
     for (int32_t index = 0; index < sample.count[1] * sample.count[2]; index++) {
         const size_t count = sample_row(&sample, index, row.points);
+        TRY(evaluate(spec, &inlet->liquid, 0, count, &row, row.distance, error));
+        TRY(evaluate(spec, &inlet->temperature, 0, count, &row, row.temperature, error));
+        for (size_t i = 0; i < count; i++) {
+            if (row.distance[i] <= 0)
+                continue;
+            note_material(spec, row.points[i], survey);
+            widen(&survey->material_temperature, row.temperature[i]);
+            survey->radius = fmax(survey->radius, fmin(row.distance[i], width / 2));
+        }
+    }
+    return STATUS_OK;
+}
+
+static void note_pressure(const struct case_spec *spec, double pressure, double distance,
+                          double time, struct survey *survey) {
+    widen(spec->has_gas && distance < 0 ? &survey->gas_pressure : &survey->liquid_pressure,
+          pressure);
+    if (time == 0)
+        survey->base_pressure = fmin(survey->base_pressure, pressure);
+}
+
+// An opening may be as narrow as a nozzle.
+static enum status survey_side(const struct case_spec *spec, int32_t side, double time,
+                               struct survey *survey, struct error *error) {
+    const struct case_boundary *wall = &spec->boundary[side];
+    const bool is_open = wall->velocity.is_function && wall->type == BOUNDARY_INLET;
+    const int32_t most = spec->dimensions == 3 ? ROW_SAMPLES_3D : ROW_SAMPLES;
+    const struct sample sample = sample_side(spec, side, is_open ? most : WALL_SAMPLES);
+    const bool pressed = wall->type == BOUNDARY_OUTLET && outlets_have_pressure(spec);
+    struct row_values row = {0};
+    double start[ROW_SAMPLES];
+    for (int32_t index = 0; index < sample.count[1] * sample.count[2]; index++) {
+        const size_t count = sample_row(&sample, index, row.points);
         TRY(evaluate(spec, &wall->temperature, time, count, &row, row.temperature, error));
+        TRY(evaluate(spec, &wall->substrate.temperature, 0, count, &row, start, error));
         TRY(evaluate(spec, &wall->heat_flux, time, count, &row, row.heat_flux, error));
-        if (wall->heat_flux.given)
+        if (wall->heat_flux.given || pressed)
             TRY(evaluate(spec, &spec->initial_liquid, 0, count, &row, row.distance, error));
         TRY(evaluate(spec, &wall->velocity, time, count, &row, row.velocity[0], error));
+        if (pressed)
+            TRY(outlet_pressure(spec, side, time, count, (const double(*)[3])row.points,
+                                row.pressure, error));
         for (size_t i = 0; i < count; i++) {
             survey->wall_speed = fmax(survey->wall_speed, vector_length(row.velocity[i]));
             widen(&survey->wall_heat_flux[side], row.heat_flux[i]);
-            if (row.distance[i] < -spec->numerics.interface_width * spec->spacing)
+            if (pressed)
+                note_pressure(spec, row.pressure[i], row.distance[i], time, survey);
+            if (row.distance[i] < -spec->numerics.interface_width * spec->spacing &&
+                !wall->is_real_plate)
                 survey->dry_heat_flux[side] =
                     fmax(survey->dry_heat_flux[side], fabs(row.heat_flux[i]));
-            if (wall->temperature.given) {
+            if (wall->temperature.given)
                 widen(&survey->wall_temperature[side], row.temperature[i]);
-                widen(&survey->temperature, row.temperature[i]);
-            }
+            if (wall->substrate.temperature.given)
+                widen(&survey->wall_temperature[side], start[i]);
         }
+    }
+    if (wall->substrate.temperature.given) {
+        widen(&survey->temperature, survey->wall_temperature[side].low);
+        widen(&survey->temperature, survey->wall_temperature[side].high);
+    }
+    return STATUS_OK;
+}
+
+// `side` is SIDE_COUNT for gravity.
+static enum status survey_moment(const struct case_spec *spec, int32_t side, double time,
+                                 struct survey *survey, struct error *error) {
+    if (side < SIDE_COUNT)
+        return survey_side(spec, side, time, survey, error);
+    double gravity[3];
+    TRY(gravity_at(spec, time, gravity, error));
+    survey->gravity = fmax(survey->gravity, vector_length(gravity));
+    return STATUS_OK;
+}
+
+static enum status survey_over_time(const struct case_spec *spec, int32_t side,
+                                    struct survey *survey, struct error *error) {
+    const double horizon = isfinite(spec->stop_time) ? spec->stop_time : 0;
+    // Crowded toward the start, so that no periodic function is always met at a zero.
+    for (int32_t moment = 0; moment < WALL_TIMES; moment++) {
+        const double time = horizon * pow(moment / (WALL_TIMES - 1.0), 1.5);
+        const enum status status = survey_moment(spec, side, time, survey, error);
+        // A run that stops when frozen may never get to where a cooling ramp turns absurd.
+        if (status == STATUS_BAD_INPUT && moment > 0 && spec->stop_frozen)
+            break;
+        TRY(status);
     }
     return STATUS_OK;
 }
@@ -149,25 +224,48 @@ static enum status survey_wall(const struct case_spec *spec, int32_t side, doubl
 enum status survey_case(const struct case_spec *spec, struct survey *survey, struct error *error) {
     *survey = (struct survey){.temperature = nothing,
                               .material_temperature = nothing,
+                              .base_pressure = outlets_have_pressure(spec) ? INFINITY : 0,
+                              .liquid_pressure = nothing,
+                              .gas_pressure = nothing,
+                              .pool_level = nothing,
                               .extent = {nothing, nothing, nothing},
                               .material_level = nothing,
                               .surface_level = nothing,
                               .floor_level = INFINITY};
     TRY(survey_cells(spec, survey, error));
-    const double horizon = isfinite(spec->stop_time) ? spec->stop_time : 0;
+    for (int32_t side = 0; side < SIDE_COUNT; side++)
+        if (spec->boundary[side].type == BOUNDARY_INLET && !spec->initial_liquid.is_function)
+            TRY(survey_inlet(spec, side, survey, error));
+    if (interval_width(survey->extent[0]) == 0)
+        return fail(error, STATUS_BAD_INPUT,
+                    "%s: initial.liquid: no cell lies inside the material. The distance must be "
+                    "positive, in metres, somewhere between the origin and domain.size",
+                    spec->path);
     for (int32_t side = 0; side < SIDE_COUNT; side++) {
+        const enum boundary_type type = spec->boundary[side].type;
         survey->wall_temperature[side] = survey->wall_heat_flux[side] = nothing;
-        if (side >= 2 * spec->dimensions || spec->boundary[side].type != BOUNDARY_WALL)
-            continue;
-        // Crowded toward the start, so that no periodic function is always met at a zero.
-        for (int32_t moment = 0; moment < WALL_TIMES; moment++) {
-            const double time = horizon * pow(moment / (WALL_TIMES - 1.0), 1.5);
-            const enum status status = survey_wall(spec, side, time, survey, error);
-            // A run that stops when frozen may never get to where a cooling ramp turns absurd.
-            if (status == STATUS_BAD_INPUT && moment > 0 && spec->stop_frozen)
-                break;
-            TRY(status);
-        }
+        if (side < 2 * spec->dimensions &&
+            (type == BOUNDARY_WALL || type == BOUNDARY_INLET || type == BOUNDARY_OUTLET))
+            TRY(survey_over_time(spec, side, survey, error));
     }
-    return STATUS_OK;
+    return survey_over_time(spec, SIDE_COUNT, survey, error);
+}
+
+double pressure_speed(const struct case_spec *spec, const struct survey *survey) {
+    const double lowest = fmin(survey->liquid_pressure.low, survey->gas_pressure.low);
+    const double liquid = (survey->liquid_pressure.high - lowest) / spec->material.liquid.density;
+    const double gas = spec->has_gas ? (survey->gas_pressure.high - lowest) / spec->gas.density : 0;
+    return sqrt(2 * fmax(fmax(liquid, gas), 0));
+}
+
+bool is_level_pool(const struct case_spec *spec, const struct survey *survey) {
+    bool is_closed = spec->boundary[SIDE_BOTTOM].type != BOUNDARY_PERIODIC;
+    for (int32_t side = 0; side < 2 * spec->dimensions; side++) {
+        const enum boundary_type type = spec->boundary[side].type;
+        is_closed &= type != BOUNDARY_INLET && (type != BOUNDARY_OUTLET || side == SIDE_TOP);
+    }
+    return is_closed && spec->has_gas && spec->initial_liquid.is_function &&
+           interval_width(survey->pool_level) < 1e-3 * spec->spacing &&
+           spec->gas.density < spec->material.liquid.density && !spec->gravity_value.is_function &&
+           spec->gravity[0] == 0 && spec->gravity[1] <= 0 && spec->gravity[2] == 0;
 }

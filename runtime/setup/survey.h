@@ -14,8 +14,12 @@ struct survey {
     struct interval material_temperature; // at the start
     struct interval wall_temperature[SIDE_COUNT], wall_heat_flux[SIDE_COUNT];
     double dry_heat_flux[SIDE_COUNT]; // the largest magnitude where the wall starts in gas
-    double initial_speed, wall_speed;
-    bool fills_domain; // the material, although there is a gas
+    double initial_speed, wall_speed; // the latter of inlets too
+    double gravity;                   // at its strongest
+    double base_pressure;             // the outlets' lowest at the start, as the solver counts it
+    struct interval liquid_pressure, gas_pressure; // where outlets start in each
+    struct interval pool_level; // y plus the distance to the surface: one value for a level layer
+    bool fills_domain;          // the material, although there is a gas
 
     struct interval extent[3];                     // of the material along each axis
     struct interval material_level, surface_level; // heights, measured against gravity
@@ -27,6 +31,13 @@ enum status survey_case(const struct case_spec *spec, struct survey *survey, str
 
 // 0 if nothing was seen.
 double interval_width(struct interval interval);
+
+// The speed that the differences of pressure on the outlets could give the fluid.
+double pressure_speed(const struct case_spec *spec, const struct survey *survey);
+
+// Whether the material is a level layer on the bottom, under steady gravity and between closed
+// sides.
+bool is_level_pool(const struct case_spec *spec, const struct survey *survey);
 
 double vector_length(const double vector[3]);
 

@@ -36,11 +36,15 @@ struct place_label label_place(const struct case_spec *spec, const double point[
     return label;
 }
 
-bool case_has_room(const struct case_spec *spec) {
-    bool has_outlet = false;
+bool case_has_side(const struct case_spec *spec, enum boundary_type type) {
+    bool any = false;
     for (int32_t side = 0; side < 2 * spec->dimensions; side++)
-        has_outlet |= spec->boundary[side].type == BOUNDARY_OUTLET;
-    return spec->has_gas || has_outlet;
+        any |= spec->boundary[side].type == type;
+    return any;
+}
+
+bool case_has_room(const struct case_spec *spec) {
+    return spec->has_gas || case_has_side(spec, BOUNDARY_OUTLET);
 }
 
 // For the length that a finer grid is to resolve, which is itself measured on this one.
@@ -184,9 +188,12 @@ void add_warnings(const struct setup *setup, const struct numbers *numbers,
     check_resolution(setup, numbers, drops, description);
     check_gas(setup, description);
 
-    if (spec->numerics.quasi_static && numbers->reynolds > 0)
-        warn(description, "numerics.quasi_static is for liquid at rest, but this case moves it: "
-                          "spreading and flow will be wrong. Remove the key for an impact");
+    const bool is_driven = numbers->reynolds > 0 || spec->gravity_value.is_function ||
+                           (!spec->has_gas && pressure_speed(spec, &setup->survey) > 0);
+    if (spec->numerics.quasi_static && is_driven)
+        warn(description,
+             "numerics.quasi_static is for liquid at rest, but this case moves it: "
+             "spreading and flow will be wrong. Remove the key for an impact or a through-flow");
     if (spec->numerics.quasi_static && numbers->rayleigh > ONSET_OF_CONVECTION)
         warn(description,
              "numerics.quasi_static leaves out buoyancy, which at a Rayleigh number of %.2g would "

@@ -5,6 +5,7 @@
 
 #include "runtime/grid/memory.h"
 #include "runtime/parallel/sum.h"
+#include "runtime/setup/describe.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -25,7 +26,7 @@ struct findings {
 // Consecutive cells of a row, in the solver's fields and in the vectors.
 struct batch {
     int32_t count;
-    double *pressure, *before;
+    double *solution, *before;
     const double *after;
     double *weight, *at_rest, *residual, *direction, *change;
 };
@@ -39,6 +40,8 @@ struct balance {
     struct findings *findings; // by thread
     batch_function function;
     double factor;
+    enum status status;
+    struct error *error;
 };
 
 static void visit_box(void *context, int32_t thread, const struct range box[3]) {
@@ -50,7 +53,7 @@ static void visit_box(void *context, int32_t thread, const struct range box[3]) 
             for (int32_t i = box[0].first; i < box[0].end; i += SUM_BATCH) {
                 const ptrdiff_t at = layout_index(layout, i, j, k);
                 const struct batch batch = {.count = sum_batch(i, box[0].end),
-                                            .pressure = origin->pressure + at,
+                                            .solution = origin->solution + at,
                                             .before = origin->before + at,
                                             .after = origin->after + at,
                                             .weight = origin->weight + at,
@@ -65,7 +68,6 @@ static void visit_box(void *context, int32_t thread, const struct range box[3]) 
 // Runs the function on all cells of the block.
 static void visit(struct balance *balance, batch_function function, double factor) {
     struct engine *engine = balance->solver->engine;
-    balance->origin.pressure = engine_field(engine, ENGINE_STATE, balance->pressure);
     balance->origin.before = engine_field(engine, ENGINE_SPARE, balance->pressure);
     balance->origin.after = engine_field(engine, ENGINE_SECOND_SPARE, balance->pressure);
     balance->function = function;
@@ -140,7 +142,7 @@ static void find_change(const struct batch *batch, double scale, struct findings
 static void descend(const struct batch *batch, double length, struct findings *findings) {
 #pragma omp simd
     for (int32_t n = 0; n < batch->count; n++) {
-        batch->pressure[n] += length * batch->direction[n];
+        batch->solution[n] += length * batch->direction[n];
         batch->residual[n] -= length * batch->change[n];
     }
     add_product(batch, batch->residual, batch->residual, findings);
@@ -168,17 +170,6 @@ static void try_pressure(struct balance *balance, double scale) {
     engine_stage(balance->solver->engine, ENGINE_SPARE, ENGINE_SECOND_SPARE, 1);
 }
 
-static void copy_state_to_spare(struct solver *solver) {
-    for (int32_t field = 0; field < solver->kernels.set->state.count; field++) {
-        const double *from = engine_field(solver->engine, ENGINE_STATE, field);
-        double *to = engine_field(solver->engine, ENGINE_SPARE, field);
-        for (int32_t row = 0; row < solver_row_count(solver); row++) {
-            const ptrdiff_t start = solver_row_start(solver, row);
-            memcpy(to + start, from + start, (size_t)solver->grid.cells[0] * sizeof *to);
-        }
-    }
-}
-
 static void find_weights(struct solver *solver, double *weight) {
     const double *density = solver_snapshot(solver)->values[QUANTITY_DENSITY];
     for (int32_t row = 0; row < solver_row_count(solver); row++) {
@@ -193,7 +184,7 @@ static void find_weights(struct solver *solver, double *weight) {
 // which takes an impulse to remove, not a pressure; the mean with the reversed flow leaves it out.
 // Returns the residual's square.
 static double find_residual(struct balance *balance) {
-    copy_state_to_spare(balance->solver);
+    engine_copy(balance->solver->engine, ENGINE_STATE, ENGINE_SPARE);
     try_pressure(balance, 0);
     visit(balance, add_to_residual, 0.5);
     solver_scale_momentum(balance->solver, ENGINE_SPARE, -1);
@@ -205,10 +196,9 @@ static double find_residual(struct balance *balance) {
     return square;
 }
 
-static void iterate(void *context) {
-    struct balance *balance = context;
+// Adds to the solution the pressure whose stage cancels the residual, given its square.
+static void iterate(struct balance *balance, double square) {
     const int32_t *cells = balance->solver->spec->cells;
-    double square = find_residual(balance);
     // Residuals of rounding's size are a balance already.
     const double volume = sum_of(balance, add_weights, 0);
     const double enough = fmax(TOLERANCE * TOLERANCE * square, 1e-38 * volume);
@@ -226,28 +216,89 @@ static void iterate(void *context) {
     }
 }
 
-enum status solver_balance(struct solver *solver, struct error *error) {
-    if (!solver->spec->has_flow || model_trait(solver->kernels.set, "unbalanced", 0) > 0)
-        return STATUS_OK;
+static void find_pressure(void *context) {
+    struct balance *balance = context;
+    balance->origin.solution =
+        engine_field(balance->solver->engine, ENGINE_STATE, balance->pressure);
+    iterate(balance, find_residual(balance));
+}
+
+// Adds `factor` times the momentum that the last stage left to the state's.
+static void add_momentum(struct solver *solver, double factor) {
+    for (int32_t axis = 0; axis < solver->grid.dimensions; axis++) {
+        const double *from = solver_momentum(solver, ENGINE_SECOND_SPARE, axis);
+        double *to = solver_momentum(solver, ENGINE_STATE, axis);
+        for (int32_t row = 0; row < solver_row_count(solver); row++)
+            for (int32_t i = 0; i < solver->grid.cells[0]; i++)
+                to[solver_row_start(solver, row) + i] +=
+                    factor * from[solver_row_start(solver, row) + i];
+    }
+}
+
+// The pressure that cancels the flow's divergence does so by what it adds to a face's velocity over
+// the streaming time. The same impulse is then given to the cells.
+static void find_impulse(void *context) {
+    static const double STREAMING_TIME = 0.5;
+    struct balance *balance = context;
+    struct solver *solver = balance->solver;
+    const double step = setup_step(solver->setup);
+    engine_copy(solver->engine, ENGINE_STATE, ENGINE_SPARE);
+    balance->status = solver_enter_phase(solver, SETUP_OPENING, step, balance->error);
+    try_pressure(balance, 0);
+    visit(balance, add_to_residual, 1);
+    if (balance->status == STATUS_OK)
+        balance->status = solver_enter_phase(solver, SETUP_BALANCING, step, balance->error);
+    solver_scale_momentum(solver, ENGINE_SPARE, 0);
+    try_pressure(balance, 0);
+    visit(balance, keep_at_rest, 0);
+    iterate(balance, sum_of(balance, add_to_residual, -1));
+
+    const double factor = STREAMING_TIME * solver->setup->scales.time / step;
+    try_pressure(balance, 0);
+    add_momentum(solver, -factor);
+    balance->origin.direction = balance->origin.solution;
+    try_pressure(balance, 1);
+    add_momentum(solver, factor);
+}
+
+// `vector_count` is one more than the conjugate gradients need if the solution is not the state's.
+static enum status solve(struct solver *solver, void (*body)(void *context), size_t vector_count,
+                         struct error *error) {
     TRY(solver_enter_phase(solver, SETUP_BALANCING, setup_step(solver->setup), error));
     const size_t stride = (size_t)engine_layout(solver->engine)->field_stride;
-    double *vectors = memory_doubles(VECTOR_COUNT * stride);
+    double *vectors = memory_doubles(vector_count * stride);
     struct findings *findings = calloc((size_t)engine_threads(solver->engine), sizeof *findings);
-    const enum status status = ranks_allocated(solver_ranks(solver), vectors && findings, error);
-    if (status == STATUS_OK) {
-        struct balance balance = {.solver = solver,
-                                  .pressure =
-                                      kernel_find_name(&solver->kernels.set->state, "pressure"),
-                                  .origin = {.weight = vectors,
-                                             .at_rest = vectors + stride,
-                                             .residual = vectors + 2 * stride,
-                                             .direction = vectors + 3 * stride,
-                                             .change = vectors + 4 * stride},
-                                  .findings = findings};
+    struct balance balance = {.solver = solver,
+                              .pressure = kernel_find_name(&solver->kernels.set->state, "pressure"),
+                              .findings = findings,
+                              .error = error};
+    balance.status = ranks_allocated(solver_ranks(solver), vectors && findings, error);
+    if (balance.status == STATUS_OK) {
+        balance.origin = (struct batch){.weight = vectors,
+                                        .at_rest = vectors + stride,
+                                        .residual = vectors + 2 * stride,
+                                        .direction = vectors + 3 * stride,
+                                        .change = vectors + 4 * stride,
+                                        .solution = vectors + (vector_count - 1) * stride};
+        solver->snapshot_is_current = false;
         find_weights(solver, vectors);
-        engine_gather(solver->engine, iterate, &balance);
+        engine_gather(solver->engine, body, &balance);
     }
     free(vectors);
     free(findings);
-    return status;
+    return balance.status;
+}
+
+static bool is_balanced(const struct solver *solver) {
+    return solver->spec->has_flow && model_trait(solver->kernels.set, "unbalanced", 0) == 0;
+}
+
+enum status solver_balance(struct solver *solver, struct error *error) {
+    return is_balanced(solver) ? solve(solver, find_pressure, VECTOR_COUNT, error) : STATUS_OK;
+}
+
+enum status solver_open_inlets(struct solver *solver, struct error *error) {
+    const bool has_inlet = case_has_side(solver->spec, BOUNDARY_INLET);
+    return has_inlet && is_balanced(solver) ? solve(solver, find_impulse, VECTOR_COUNT + 1, error)
+                                            : STATUS_OK;
 }

@@ -1,31 +1,63 @@
 // Carries the set-up's parameters, wall inputs and initial values to the engine.
 #include "runtime/solver/internal.h"
 
+#include "runtime/setup/outlets.h"
+#include "runtime/solver/conduction.h"
+
 #include <stdlib.h>
+#include <string.h>
 
 enum status solver_set_step(struct solver *solver, double step, struct error *error) {
-    TRY(setup_parameters(solver->setup, solver->phase, step, solver->parameters, error));
+    const double *gravity = solver->gravity;
+    const struct setup_moment moment = {
+        solver->phase, solver_flow_step(solver, step), step, {gravity[0], gravity[1], gravity[2]}};
+    TRY(setup_parameters(solver->setup, &solver->kernels.set->parameters, &moment,
+                         solver->parameters, error));
     engine_set_parameters(solver->engine, solver->parameters);
+    return STATUS_OK;
+}
+
+// Conduction copies the inputs that the solver's own engine has too.
+static enum status set_input(struct solver *solver, const struct engine *engine, enum side side,
+                             const char *name, double time, double *values, struct error *error) {
+    const struct boundary *own = engine_boundary(solver->engine, (int32_t)side);
+    const int32_t known = kernel_find_name(&solver->kernels.set->wall_inputs, name);
+    if (engine == solver->engine || known < 0)
+        return setup_wall_input(solver->setup, solver->phase, side, name, time, (size_t)own->count,
+                                (const double(*)[3])solver->wall_points[side], values, error);
+    memcpy(values, own->inputs + known * own->count, (size_t)own->count * sizeof *values);
+    return STATUS_OK;
+}
+
+static enum status set_engine_inputs(struct solver *solver, const struct engine *engine,
+                                     const struct kernel_names *inputs, double time,
+                                     bool only_varying, struct error *error) {
+    for (enum side side = 0; side < SIDE_COUNT; side++) {
+        const struct boundary *boundary = engine_boundary(engine, (int32_t)side);
+        if (!solver->wall_points[side] || (only_varying && !solver->side_varies[side]))
+            continue;
+        for (int32_t input = 0; input < inputs->count; input++) {
+            const char *name = inputs->names[input];
+            const bool varies = setup_wall_input_varies(solver->setup, side, name);
+            solver->side_varies[side] |= varies;
+            solver->walls_vary |= varies;
+            if (varies || !only_varying)
+                TRY(set_input(solver, engine, side, name, time,
+                              boundary->inputs + input * boundary->count, error));
+        }
+    }
     return STATUS_OK;
 }
 
 static enum status set_own_wall_inputs(struct solver *solver, double time, bool only_varying,
                                        struct error *error) {
-    const struct kernel_names *inputs = &solver->kernels.set->wall_inputs;
-    for (enum side side = 0; side < SIDE_COUNT; side++) {
-        const struct boundary *boundary = engine_boundary(solver->engine, (int32_t)side);
-        for (int32_t input = 0; solver->wall_points[side] && input < inputs->count; input++) {
-            const char *name = inputs->names[input];
-            const bool varies = setup_wall_input_varies(solver->setup, side, name);
-            solver->walls_vary |= varies;
-            if (varies || !only_varying)
-                TRY(setup_wall_input(solver->setup, solver->phase, side, name, time,
-                                     (size_t)boundary->count,
-                                     (const double(*)[3])solver->wall_points[side],
-                                     boundary->inputs + input * boundary->count, error));
-        }
-    }
-    return STATUS_OK;
+    TRY(set_engine_inputs(solver, solver->engine, &solver->kernels.set->wall_inputs, time,
+                          only_varying, error));
+    if (!solver->conduction)
+        return STATUS_OK;
+    return set_engine_inputs(solver, conduction_engine(solver->conduction),
+                             &conduction_set(solver->conduction)->wall_inputs, time, only_varying,
+                             error);
 }
 
 // A function may fail at one rank's points only.
@@ -38,13 +70,18 @@ static enum status set_wall_inputs(struct solver *solver, double time, bool only
 enum status solver_enter_phase(struct solver *solver, enum setup_phase phase, double step,
                                struct error *error) {
     solver->phase = phase;
+    TRY(gravity_at(solver->spec, solver->time, solver->gravity, error));
     TRY(solver_set_step(solver, step, error));
     TRY(set_wall_inputs(solver, solver->time, false, error));
     solver->walls_vary = ranks_any(solver_ranks(solver), solver->walls_vary);
     return STATUS_OK;
 }
 
-enum status solver_refresh_walls(struct solver *solver, double time, struct error *error) {
+enum status solver_refresh_inputs(struct solver *solver, double time, struct error *error) {
+    if (solver->spec->gravity_value.is_function) {
+        TRY(gravity_at(solver->spec, time, solver->gravity, error));
+        TRY(solver_set_step(solver, solver->leg.step, error));
+    }
     return solver->walls_vary ? set_wall_inputs(solver, time, true, error) : STATUS_OK;
 }
 

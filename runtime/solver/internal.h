@@ -14,6 +14,13 @@ struct solver_leg {
     int64_t count, taken;
 };
 
+// A plate, and where this block's points of its wall lie on it.
+struct solver_plate {
+    struct plate *plate; // NULL unless the wall is a real plate
+    size_t *faces;
+    double *flux;
+};
+
 struct solver {
     const struct case_spec *spec;
     struct case_spec planned; // the set-up's copy, with the stop time that the scales are for
@@ -22,15 +29,21 @@ struct solver {
     struct setup *setup;
     struct grid grid;
     struct engine *engine;
+    struct conduction *conduction; // NULL unless heat has its own clock
+    struct solver_plate plates[SIDE_COUNT];
 
     double time;
     int64_t steps;
+    double work;
     struct solver_leg leg;
+    double heat_step; // the longest that conduction may take next
+    bool careful;
+    double gravity[3];
 
     enum setup_phase phase;
     double *parameters;
-    double (*wall_points[SIDE_COUNT])[3]; // in metres; NULL unless the side is a wall
-    bool walls_vary;
+    double (*wall_points[SIDE_COUNT])[3]; // in metres; NULL unless the side is a wall or an outlet
+    bool side_varies[SIDE_COUNT], walls_vary; // the latter on any rank
 
     struct observation *observations;
     struct snapshot snapshot;
@@ -48,12 +61,18 @@ enum status solver_set_step(struct solver *solver, double step, struct error *er
 enum status solver_enter_phase(struct solver *solver, enum setup_phase phase, double step,
                                struct error *error);
 
-// Whether the largest step depends on the present flow.
-bool solver_adapts(const struct solver *solver);
-double solver_largest_step(struct solver *solver);
+// The flow's part in a step of `step` seconds: all of it, unless the heat's clock paces it.
+double solver_flow_step(const struct solver *solver, double step);
 
-// Asks again for the wall inputs that are functions.
-enum status solver_refresh_walls(struct solver *solver, double time, struct error *error);
+// The number of steps after which the largest one must be found anew; 0 if it never changes.
+int64_t solver_steps_between_looks(const struct solver *solver);
+
+// For a step that goes no further than `until`.
+enum status solver_largest_step(struct solver *solver, double until, double *largest,
+                                struct error *error);
+
+// Asks again for gravity and the wall inputs, if they are functions.
+enum status solver_refresh_inputs(struct solver *solver, double time, struct error *error);
 
 // Locates the walls' points and fills the state from the case's initial values.
 enum status solver_initialise(struct solver *solver, struct error *error);

@@ -1,7 +1,11 @@
-// The set-up's step suits the speeds that it expects. A jet can be ten times faster for a moment.
+// The length of the next step. The set-up's suits the speeds that it expects, but a jet can be ten
+// times faster for a moment. Conduction allows a step that is as long as it finds accurate.
 #include "runtime/solver/internal.h"
 
 #include <math.h>
+
+// Too few for a jet to outgrow the step, and enough to make the look cost about 1%.
+enum { STEPS_BETWEEN_LOOKS = 20 };
 
 union bits {
     double value;
@@ -30,13 +34,77 @@ static double fastest_squared(const struct solver *solver, const struct snapshot
     return (union bits){.pattern = fastest}.value;
 }
 
-bool solver_adapts(const struct solver *solver) {
+static bool follows_flow(const struct solver *solver) {
     return solver->spec->has_flow && !solver->spec->numerics.quasi_static;
 }
 
-double solver_largest_step(struct solver *solver) {
-    if (!solver_adapts(solver))
-        return setup_step(solver->setup);
-    const double fastest = fastest_squared(solver, solver_snapshot(solver));
-    return setup_step_at_speed(solver->setup, sqrt(ranks_max(solver_ranks(solver), fastest)));
+static bool follows_heat_alone(const struct solver *solver) {
+    return solver->conduction &&
+           (!solver->spec->has_flow || solver->setup->scales.clock.paces_flow);
+}
+
+double solver_flow_step(const struct solver *solver, double step) {
+    return solver->setup->scales.clock.paces_flow ? fmin(step, setup_step(solver->setup)) : step;
+}
+
+int64_t solver_steps_between_looks(const struct solver *solver) {
+    return follows_flow(solver) ? STEPS_BETWEEN_LOOKS : follows_heat_alone(solver);
+}
+
+void solver_shorten_step(struct solver *solver, double longest) {
+    if (solver->conduction && longest < solver->heat_step)
+        solver->heat_step = clock_bound(&solver->setup->scales.clock, longest);
+}
+
+void solver_take_care(struct solver *solver, bool careful) {
+    solver->careful = careful && solver->spec->has_gas && solver->setup->scales.clock.paces_flow;
+}
+
+static enum status find_wall_change(const struct solver *solver, double step, double *largest,
+                                    struct error *error) {
+    *largest = 0;
+    for (enum side side = 0; side < SIDE_COUNT; side++) {
+        double change = 0;
+        if (solver->wall_points[side])
+            TRY(setup_wall_change(solver->setup, side, solver->time, step,
+                                  (size_t)engine_boundary(solver->engine, (int32_t)side)->count,
+                                  (const double(*)[3])solver->wall_points[side], &change, error));
+        *largest = fmax(*largest, change);
+    }
+    return STATUS_OK;
+}
+
+// A wall's values hold for a whole step, so the step must not outlast them.
+static enum status keep_up_with_walls(struct solver *solver, double longest, struct error *error) {
+    const struct heat_clock *clock = &solver->setup->scales.clock;
+    bool varies = false;
+    for (int32_t side = 0; side < SIDE_COUNT; side++)
+        varies |= solver->spec->boundary[side].temperature.is_function ||
+                  solver->spec->boundary[side].heat_flux.is_function;
+    while (varies && fmin(solver->heat_step, longest) > clock->shortest) {
+        const double step = fmin(solver->heat_step, longest);
+        double change;
+        TRY(ranks_agree(solver_ranks(solver), find_wall_change(solver, step, &change, error),
+                        error));
+        change = ranks_max(solver_ranks(solver), change);
+        if (change <= clock->wall_share)
+            break;
+        solver_shorten_step(solver, step * fmax(0.9 * clock->wall_share / change, 0.25));
+    }
+    return STATUS_OK;
+}
+
+enum status solver_largest_step(struct solver *solver, double until, double *largest,
+                                struct error *error) {
+    *largest = follows_heat_alone(solver) ? INFINITY : setup_step(solver->setup);
+    if (follows_flow(solver)) {
+        const double fastest = fastest_squared(solver, solver_snapshot(solver));
+        *largest =
+            setup_step_at_speed(solver->setup, sqrt(ranks_max(solver_ranks(solver), fastest)));
+    }
+    if (solver->conduction) {
+        TRY(keep_up_with_walls(solver, fmin(*largest, until - solver->time), error));
+        *largest = fmin(*largest, solver->heat_step);
+    }
+    return STATUS_OK;
 }

@@ -4,6 +4,7 @@
 #include "runtime/parallel/sum.h"
 
 #include <math.h>
+#include <string.h>
 
 static const char *const quantity_names[QUANTITY_COUNT] = {[QUANTITY_MATERIAL] = "material",
                                                            [QUANTITY_SOLID] = "solid",
@@ -22,13 +23,18 @@ const struct snapshot *solver_snapshot(struct solver *solver) {
     if (solver->snapshot_is_current)
         return snapshot;
     const struct kernel_names *observed = &solver->kernels.set->observed;
+    const double step = solver->phase == SETUP_RUNNING ? solver->leg.step : 0;
     for (int32_t field = 0; field < observed->count; field++) {
-        const struct setup_unit unit = setup_unit(solver->setup, observed->names[field]);
+        struct setup_unit unit = setup_unit(solver->setup, observed->names[field]);
+        if (step > 0 && strncmp(observed->names[field], "velocity_", strlen("velocity_")) == 0)
+            unit.scale *= solver_flow_step(solver, step) / step;
         solver->observations[field] = (struct observation){unit.scale, unit.offset, NULL};
     }
     engine_observe(solver->engine, solver->observations);
     snapshot->spec = solver->spec;
     snapshot->blocks = solver->grid.blocks;
+    for (int32_t side = 0; side < SIDE_COUNT; side++)
+        snapshot->plates[side] = solver->plates[side].plate;
     for (int32_t axis = 0; axis < 3; axis++)
         snapshot->stride[axis] = engine_layout(solver->engine)->stride[axis];
     for (int32_t quantity = 0; quantity < QUANTITY_COUNT; quantity++) {

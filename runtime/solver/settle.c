@@ -7,8 +7,9 @@
 #include <math.h>
 
 enum { LOOKS_PER_PERIOD = 32, MOST_PERIODS = 12 };
-// The liquid is at rest once it moves less than this many cells in half a period.
-static const double REST = 0.005;
+// The liquid is at rest once it moves less than this many cells in half a period, or less than this
+// share of its radius from one stop to the next.
+static const double REST = 0.005, RELATIVE_REST = 5e-4;
 
 double *solver_momentum(struct solver *solver, enum engine_buffer buffer, int32_t axis) {
     static const char *const names[] = {"momentum_x", "momentum_y", "momentum_z"};
@@ -111,7 +112,8 @@ enum status solver_settle(struct solver *solver, const struct solver_options *op
         return STATUS_OK;
     TRY(solver_enter_phase(solver, SETUP_SETTLING, step, error));
     struct swing swing = {solver->engine, (int64_t)ceil(period / step / LOOKS_PER_PERIOD), true};
-    struct posture earlier = find_posture(solver);
+    struct posture earlier = find_posture(solver), stopped = earlier;
+    const double radius = solver->setup->survey.radius / solver->spec->spacing;
     double peak = 0;
     int32_t looks_since_stop = 0;
     for (int32_t look = 1; look <= MOST_PERIODS * LOOKS_PER_PERIOD; look++) {
@@ -128,6 +130,9 @@ enum status solver_settle(struct solver *solver, const struct solver_options *op
         }
         // Short waves peak first; the slowest needs an eighth of a period to show.
         if (++looks_since_stop >= LOOKS_PER_PERIOD / 8 && now.motion < peak) {
+            if (shift(&stopped, &now) < RELATIVE_REST * radius)
+                break;
+            stopped = now;
             solver_scale_momentum(solver, ENGINE_STATE, 0);
             peak = 0;
             looks_since_stop = 0;

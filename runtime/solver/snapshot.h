@@ -4,6 +4,7 @@
 
 #include "runtime/case/case.h"
 #include "runtime/parallel/blocks.h"
+#include "runtime/solver/plate.h"
 
 #include <stddef.h>
 
@@ -29,6 +30,7 @@ struct snapshot {
     struct blocks blocks;
     const double *values[QUANTITY_COUNT]; // at the block's first cell; NULL where the case has none
     ptrdiff_t stride[3];                  // stride[0] is 1
+    const struct plate *plates[SIDE_COUNT]; // whole; NULL unless the wall is a real plate
 };
 
 // Cell (i, j, k) of the domain is centred at (i + 1/2, j + 1/2, k + 1/2) times the spacing.

@@ -1,6 +1,8 @@
 #include "runtime/solver/start.h"
 
 #include "runtime/grid/split.h"
+#include "runtime/solver/conduction.h"
+#include "runtime/solver/plates.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -9,15 +11,12 @@
 
 // A remainder below this fraction of a step is rounding, not time to be stepped through.
 static const double NEGLIGIBLE_STEP = 1e-9;
-// Too few for a jet to outgrow the step, and enough to make the look cost about 1%.
-enum { STEPS_BETWEEN_LOOKS = 20 };
 
 static struct grid grid_of(const struct case_spec *spec) {
-    static const enum grid_side kinds[] = {[BOUNDARY_WALL] = GRID_WALL,
-                                           [BOUNDARY_SYMMETRY] = GRID_SYMMETRY,
-                                           [BOUNDARY_PERIODIC] = GRID_PERIODIC,
-                                           [BOUNDARY_OUTLET] = GRID_OUTLET,
-                                           [BOUNDARY_AXIS] = GRID_SYMMETRY};
+    static const enum grid_side kinds[] = {
+        [BOUNDARY_WALL] = GRID_WALL,         [BOUNDARY_SYMMETRY] = GRID_SYMMETRY,
+        [BOUNDARY_PERIODIC] = GRID_PERIODIC, [BOUNDARY_OUTLET] = GRID_OUTLET,
+        [BOUNDARY_AXIS] = GRID_SYMMETRY,     [BOUNDARY_INLET] = GRID_WALL};
     struct grid grid = {.dimensions = spec->dimensions,
                         .cells = {spec->cells[0], spec->cells[1], spec->cells[2]}};
     for (int32_t side = 0; side < 2 * spec->dimensions; side++)
@@ -47,6 +46,8 @@ static enum status prepare(struct solver *solver, const struct solver_options *o
     const struct kernel_set *set = solver->kernels.set;
     TRY(create_engine(solver, options, error));
     TRY(setup_create(&solver->planned, set, &solver->setup, error));
+    TRY(conduction_create(solver, error));
+    TRY(plates_create(solver, error));
     solver->parameters = calloc((size_t)set->parameters.count + 1, sizeof *solver->parameters);
     solver->observations = calloc((size_t)set->observed.count + 1, sizeof *solver->observations);
     if (!solver->parameters || !solver->observations)
@@ -66,11 +67,13 @@ static enum status build(struct solver *solver, const struct solver_options *opt
     if (!options->unbalanced) {
         TRY(solver_balance(solver, error));
         TRY(solver_settle(solver, options, error));
+        TRY(solver_open_inlets(solver, error));
     }
 
     solver->time = 0;
     solver->steps = 0;
     solver->leg = (struct solver_leg){.step = setup_step(solver->setup)};
+    solver->heat_step = solver->setup->scales.clock.shortest;
     solver->snapshot_is_current = false;
     for (int32_t side = 0; side < SIDE_COUNT; side++) {
         const struct boundary *boundary = engine_boundary(solver->engine, side);
@@ -108,6 +111,8 @@ void solver_free(struct solver *solver) {
         free(solver->wall_points[side]);
     free(solver->parameters);
     free(solver->observations);
+    plates_free(solver);
+    conduction_free(solver->conduction);
     engine_free(solver->engine);
     if (solver->setup)
         setup_free(solver->setup);
@@ -163,10 +168,12 @@ static enum status begin_leg(struct solver *solver, double until, double largest
     return STATUS_OK;
 }
 
-// Plans the rest of the leg anew if the flow has outgrown its step, or would allow a longer one.
+// Plans the rest of the leg anew if the fields have outgrown its step, or would allow a longer one.
 static enum status adapt_leg(struct solver *solver, struct error *error) {
-    const double largest = solver_largest_step(solver), step = solver->leg.step;
+    const double step = solver->leg.step;
     const double left = (double)(solver->leg.count - solver->leg.taken) * step;
+    double largest;
+    TRY(solver_largest_step(solver, solver->leg.until, &largest, error));
     if (step > largest * (1 + NEGLIGIBLE_STEP) || left / largest + 1 < 0.95 * left / step)
         return begin_leg(solver, solver->leg.until, largest, error);
     return STATUS_OK;
@@ -174,10 +181,22 @@ static enum status adapt_leg(struct solver *solver, struct error *error) {
 
 static enum status take_step(struct solver *solver, struct error *error) {
     struct solver_leg *leg = &solver->leg;
-    if (solver_adapts(solver) && leg->taken > 0 && leg->taken % STEPS_BETWEEN_LOOKS == 0)
+    const int64_t between_looks = solver_steps_between_looks(solver);
+    if (between_looks > 0 && leg->taken > 0 && leg->taken % between_looks == 0)
         TRY(adapt_leg(solver, error));
-    TRY(solver_refresh_walls(solver, solver->time + leg->step / 2, error));
-    const bool within_limits = engine_step(solver->engine, leg->step);
+    enum conduction_outcome outcome = CONDUCTION_DONE;
+    do {
+        if (outcome == CONDUCTION_TOO_LONG)
+            TRY(begin_leg(solver, leg->until, solver->heat_step, error));
+        TRY(solver_refresh_inputs(solver, solver->time + leg->step / 2, error));
+        if (solver->conduction)
+            TRY(conduction_step(solver, leg->step, &outcome, error));
+    } while (outcome == CONDUCTION_TOO_LONG);
+    bool within_limits = outcome == CONDUCTION_DONE;
+    if (solver->spec->has_flow || !solver->conduction) {
+        within_limits = engine_step(solver->engine, solver_flow_step(solver, leg->step));
+        solver->work += 3;
+    }
     solver->snapshot_is_current = false;
     solver->steps++;
     leg->taken++;
@@ -210,7 +229,9 @@ enum status solver_advance(struct solver *solver, double until, int64_t max_step
             solver->time = until;
             return STATUS_OK;
         }
-        TRY(begin_leg(solver, until, solver_largest_step(solver), error));
+        double largest;
+        TRY(solver_largest_step(solver, until, &largest, error));
+        TRY(begin_leg(solver, until, largest, error));
     }
     struct advance advance = {solver, max_steps, error, STATUS_OK};
     engine_gather(solver->engine, take_steps, &advance);
@@ -231,6 +252,10 @@ double solver_step_size(const struct solver *solver) {
 
 int64_t solver_steps(const struct solver *solver) {
     return solver->steps;
+}
+
+double solver_work(const struct solver *solver) {
+    return solver->work;
 }
 
 int32_t solver_threads(const struct solver *solver) {

@@ -38,6 +38,12 @@ void solver_free(struct solver *solver);
 enum status solver_advance(struct solver *solver, double until, int64_t max_steps,
                            struct error *error);
 
+// Keeps the next step within `longest` seconds, unless that is shorter than the heat's shortest.
+void solver_shorten_step(struct solver *solver, double longest);
+
+// While this is set, a surface that the heat's clock paces gets more steps to follow the front.
+void solver_take_care(struct solver *solver, bool careful);
+
 // Calls `body` with the solver's threads standing by, so that all its calls of the solver share one
 // parallel region. Optional, but much cheaper when other programs want the same cores.
 void solver_gather(struct solver *solver, void (*body)(void *context), void *context);
@@ -48,6 +54,7 @@ const struct snapshot *solver_snapshot(struct solver *solver);
 double solver_time(const struct solver *solver);
 double solver_step_size(const struct solver *solver); // in seconds
 int64_t solver_steps(const struct solver *solver);
+double solver_work(const struct solver *solver); // of its steps, as effort.h counts it
 int32_t solver_threads(const struct solver *solver);
 struct solver_inflow solver_inflow(const struct solver *solver);
 

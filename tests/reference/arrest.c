@@ -14,11 +14,11 @@ double ref_wall_slope(const struct edge *edge, const double *shape) {
 double ref_lead(const struct edge *edge, double depth) {
     const struct memory *last = &edge->memory;
     const double deepening = last->started > 0 ? depth - (last->depth - last->cosine / 2) : 0;
-    const double reach = edge->wall.crystal_speed * edge->given->step;
+    const double reach = edge->wall.crystal_speed * ref_share_of_cold(edge) * edge->given->step;
     const double weight = min(reach / LAG, 1);
     return (1 - weight) * last->lead + weight * (deepening - reach * last->slope);
 }
 
 bool ref_is_overtaken(const struct edge *edge) {
-    return edge->wall.crystal_speed > 0 && edge->memory.lead < 0;
+    return edge->wall.crystal_speed * ref_share_of_cold(edge) > 0 && edge->memory.lead < 0;
 }

@@ -22,7 +22,8 @@ void ref_cells(const struct point *point, const struct state *state, double *out
     if (has(given, FLOW)) {
         out[DENSITY] = cell.density;
         out[WEIGHT] = weight(given, &cell);
-        out[PRESSURE] = state->pressure;
+        out[PRESSURE] = state->pressure + ref_pool_pressure(point, cell.phases.material) +
+                        ref_expulsion(given, &cell.phases, state->heating);
         out[VELOCITY_X] = cell.velocity[0];
         out[VELOCITY_Y] = cell.velocity[1];
         out[HOOP_STRAIN] = has(given, AXISYMMETRIC) ? cell.velocity[0] / point->position[0] : 0;
@@ -39,21 +40,22 @@ void ref_cells(const struct point *point, const struct state *state, double *out
 static void flow_ghost(const struct edge *edge, double *ghost) {
     double *velocity = &ghost[VELOCITY_X];
     if (edge->kind == KERNEL_OUTLET) {
-        const double inflow = max(edge->inward * velocity[edge->axis], 0);
-        ghost[PRESSURE] = -ghost[PRESSURE] - ghost[DENSITY] * square(inflow);
+        ref_outlet_ghost(edge, ghost);
         return;
     }
-    const int32_t tangent = 1 - edge->axis;
     ghost[OPEN] = 0;
-    velocity[edge->axis] = -velocity[edge->axis];
-    if (edge->kind == KERNEL_WALL)
-        velocity[tangent] = 2 * edge->wall.velocity[tangent] - velocity[tangent];
+    if (edge->kind == KERNEL_SYMMETRY)
+        velocity[edge->axis] = -velocity[edge->axis];
+    for (int32_t axis = 0; axis < 2 && edge->kind == KERNEL_WALL; axis++)
+        velocity[axis] = 2 * edge->wall.velocity[axis] - velocity[axis];
 }
 
 void ref_cells_ghost(struct edge *edge, double *ghost) {
     const struct given *given = edge->given;
     if (has(given, HEAT) && edge->kind == KERNEL_WALL) {
-        const double wall = edge->wall.isothermal > 0 ? edge->wall.temperature : ghost[TEMPERATURE];
+        edge->surface_temperature = ref_surface_temperature(edge, ghost);
+        const double wall =
+            edge->wall.isothermal > 0 ? edge->surface_temperature : ghost[TEMPERATURE];
         ghost[TEMPERATURE] = ref_crystals_wall(edge, wall, ghost);
         ghost[CHILL] = ref_chill(given, ghost[TEMPERATURE]);
     }

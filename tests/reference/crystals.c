@@ -56,7 +56,7 @@ static double recalescence(const struct point *cell, bool begun, double ripe) {
         ripe * (given->latent_heat / given->density_ratio + given->liquidus - given->solidus);
     const double speed = given->crystal_speed[0] + given->crystal_speed[1] * undercooling +
                          given->crystal_speed[2] * square(undercooling);
-    return min(given->step * speed * sqrt(fronts), 1);
+    return min(given->crystal_step * speed * sqrt(fronts), 1);
 }
 
 static double grown(const struct point *cell, double kept, double ripe) {
@@ -82,4 +82,13 @@ double ref_seeded(const struct point *cell, double before, double ripe, double i
             return min(before + given->step * given->flow_speed, 0);
     }
     return grown(cell, kept, ripe);
+}
+
+double ref_blend_seeds(const struct given *given, double before, double blended, double grown,
+                       double weight) {
+    if (has(given, FLOW))
+        return blended;
+    if (before < -NEARLY)
+        return before;
+    return weight > 1 ? max(before, grown) : blended;
 }

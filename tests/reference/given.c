@@ -17,7 +17,8 @@ static const struct member parameter_members[] = {
     {"crystal_speed_0", offsetof(struct given, crystal_speed[0]), HEAT, 0},
     {"crystal_speed_1", offsetof(struct given, crystal_speed[1]), HEAT, 0},
     {"crystal_speed_2", offsetof(struct given, crystal_speed[2]), HEAT, 0},
-    {"density_ratio", offsetof(struct given, density_ratio), HEAT | FLOW, 0},
+    {"crystal_step", offsetof(struct given, crystal_step), HEAT, 0},
+    {"density_ratio", offsetof(struct given, density_ratio), HEAT, 0},
     {"expansion_0", offsetof(struct given, expansion[0]), HEAT | FLOW, 0},
     {"expansion_1", offsetof(struct given, expansion[1]), HEAT | FLOW, 0},
     {"expansion_2", offsetof(struct given, expansion[2]), HEAT | FLOW, 0},
@@ -38,7 +39,10 @@ static const struct member parameter_members[] = {
     {"liquidus", offsetof(struct given, liquidus), HEAT, 0},
     {"mobility", offsetof(struct given, mobility), GAS | FLOW, 0},
     {"nucleation_temperature", offsetof(struct given, nucleation_temperature), HEAT, 0},
-    {"slush", offsetof(struct given, slush), HEAT | FLOW, 0},
+    {"pool_gain", offsetof(struct given, pool_gain), HEAT | GAS | FLOW, 0},
+    {"pool_level", offsetof(struct given, pool_level), HEAT | GAS | FLOW, 0},
+    {"pool_weight", offsetof(struct given, pool_weight), HEAT | GAS | FLOW, 0},
+    {"slush", offsetof(struct given, slush), HEAT, 0},
     {"solid_capacity", offsetof(struct given, solid_capacity), HEAT, 0},
     {"solid_conductivity", offsetof(struct given, solid_conductivity), HEAT, 0},
     {"solid_start", offsetof(struct given, solid_start), HEAT, 0},
@@ -51,10 +55,11 @@ static const struct member parameter_members[] = {
 static const struct member state_members[] = {
     {"energy", offsetof(struct state, energy), HEAT, 0},
     {"material", offsetof(struct state, mass), GAS, 0},
+    {"seeded", offsetof(struct state, seeded), HEAT, 0},
     {"pressure", offsetof(struct state, pressure), FLOW, 0},
     {"momentum_x", offsetof(struct state, momentum[0]), FLOW, 0},
     {"momentum_y", offsetof(struct state, momentum[1]), FLOW, 0},
-    {"seeded", offsetof(struct state, seeded), HEAT, 0},
+    {"heating", offsetof(struct state, heating), HEAT | FLOW, 0},
     {0}};
 
 static const struct member initial_members[] = {
@@ -69,12 +74,17 @@ static const struct member initial_members[] = {
 static const struct member wall_members[] = {
     {"advancing_cosine", offsetof(struct wall, advancing_cosine), GAS | FLOW, 0},
     {"crystal_speed", offsetof(struct wall, crystal_speed), HEAT | GAS | FLOW, 0},
+    {"distance", offsetof(struct wall, distance), GAS | FLOW, 0},
+    {"entry_loss", offsetof(struct wall, entry_loss), FLOW, 0},
     {"equilibrium_cosine", offsetof(struct wall, equilibrium_cosine), GAS | FLOW, 0},
-    {"heat_flux", offsetof(struct wall, heat_flux), HEAT, 0},
+    {"heat_flux", offsetof(struct wall, heat_flux), HEAT, FLOW},
     {"isothermal", offsetof(struct wall, isothermal), HEAT, 0},
     {"line_friction", offsetof(struct wall, line_friction), GAS | FLOW, 0},
+    {"material", offsetof(struct wall, material), GAS | FLOW, 0},
     {"nucleation_temperature", offsetof(struct wall, nucleation_temperature), HEAT, 0},
+    {"pressure", offsetof(struct wall, pressure), FLOW, 0},
     {"receding_cosine", offsetof(struct wall, receding_cosine), GAS | FLOW, 0},
+    {"resistance", offsetof(struct wall, resistance), HEAT, 0},
     {"temperature", offsetof(struct wall, temperature), HEAT, 0},
     {"velocity_x", offsetof(struct wall, velocity[0]), FLOW, 0},
     {"velocity_y", offsetof(struct wall, velocity[1]), FLOW, 0},
@@ -118,8 +128,12 @@ struct kernel_names ref_names(enum list list, int32_t options, const char *names
 }
 
 void ref_state_limits(int32_t options, double limits[MOST_NAMES]) {
-    const struct state largest = {
-        .energy = 1e12, .mass = 10, .pressure = 1e3, .momentum = {2, 2}, .seeded = 10};
+    const struct state largest = {.energy = 1e12,
+                                  .mass = 10,
+                                  .pressure = 1e3,
+                                  .momentum = {2, 2},
+                                  .seeded = 10,
+                                  .heating = 1e12};
     ref_pack(STATE, options, &largest, limits, 1);
 }
 
@@ -152,7 +166,7 @@ void ref_remember(int32_t options, const char *name, double value, double *value
 struct given ref_given(int32_t options, const double *parameters) {
     struct given given = {.options = options, .liquid_capacity = 1, .bump_area = ref_bump_area()};
     ref_unpack(PARAMETERS, options, parameters, 1, &given);
-    if (!has(&given, HEAT | FLOW))
+    if (!has(&given, HEAT))
         given.density_ratio = 1;
     return given;
 }

@@ -9,7 +9,7 @@ enum option { HEAT = 1, GAS = 2, FLOW = 4, AXISYMMETRIC = 8, ALLEN_CAHN = 16, OP
 
 struct given {
     int32_t options;
-    double step;
+    double step, crystal_step;
     double liquid_viscosity, gas_viscosity, gas_density;
     double liquid_conductivity, solid_conductivity, gas_conductivity;
     double liquid_capacity, solid_capacity, gas_capacity, latent_heat;
@@ -19,11 +19,12 @@ struct given {
     double surface_tension, interface_width, mobility;
     double expansion[3], gas_expansion;
     double gravity[2], ambient[2];
+    double pool_weight, pool_level, pool_gain;
     double bump_area; // of mixing.c, which is too slow to sum at every face
 };
 
 struct state {
-    double energy, mass, pressure, momentum[2], seeded;
+    double energy, mass, pressure, momentum[2], seeded, heating;
 };
 
 struct initial {
@@ -33,7 +34,8 @@ struct initial {
 struct wall {
     double isothermal, temperature, heat_flux, velocity[2];
     double advancing_cosine, equilibrium_cosine, receding_cosine, line_friction;
-    double nucleation_temperature, crystal_speed;
+    double nucleation_temperature, crystal_speed, resistance;
+    double distance, material, pressure, entry_loss; // of inlets and outlets
 };
 
 struct memory {

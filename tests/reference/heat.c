@@ -1,6 +1,15 @@
 // Enthalpy through a face: steps (3) to (5) for the distribution h.
 #include "tests/reference/pieces.h"
 
+// Cold liquid without crystals conducts as liquid.
+struct conductivities ref_conductivities(const struct given *given, double contact, double seeded) {
+    const double liquid = given->liquid_conductivity;
+    return (struct conductivities){
+        ref_across_surface(given, contact, liquid, given->gas_conductivity),
+        max(seeded, 0) * ref_core(contact) * (given->solid_conductivity - liquid)};
+}
+
+// With flow, conduction is left to the variant without it.
 double ref_heat_flux(const struct face *face, const struct transport *transport) {
     const struct given *given = face->given;
     double capacity[2] = {0, 0}; // its flux
@@ -9,18 +18,15 @@ double ref_heat_flux(const struct face *face, const struct transport *transport)
     const double temperature = ref_bounded(face, TEMPERATURE, capacity[face->axis]);
 
     // The conductivities are in Kirchhoff's potential, which leaves tau a diffusivity of 1.
-    const double contact = transport->contact;
-    const double molten =
-        ref_across_surface(given, contact, given->liquid_conductivity, given->gas_conductivity);
-    const double seeded = max(least(face, SEEDED), 0); // cold liquid conducts as liquid
-    const double gain =
-        seeded * ref_core(contact) * (given->solid_conductivity - given->liquid_conductivity);
+    struct conductivities of = {0, 0};
+    if (!has(given, FLOW))
+        of = ref_conductivities(given, transport->contact, least(face, SEEDED));
     const double tau = 0.5 + 1 / (CS2 * STREAMING_TIME);
 
     double flux = 0;
     for (int32_t alpha = 0; alpha < Q; alpha++) {
         const struct surrounding *there = &face->around[alpha];
-        const double potential = molten * there->temperature + gain * there->chill;
+        const double potential = of.molten * there->temperature + of.gain * there->chill;
         const double before = h_eq(alpha, 0, 0, potential, AT_REST);
         const double equilibrium = h_eq(alpha, 0, temperature, 0, capacity);
         flux += E[alpha][face->axis] * starred(equilibrium, tau, -before);

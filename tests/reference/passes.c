@@ -79,10 +79,10 @@ static struct edge edge_at(const struct kernel_edge_call *call, int32_t n, int32
                         .kind = kind,
                         .axis = side / 2,
                         .inward = side % 2 == 0 ? 1 : -1};
-    if (kind == KERNEL_WALL) {
+    if (kind != KERNEL_SYMMETRY)
         ref_unpack(WALL, edge.given->options, call->inputs + n, call->wall_stride, &edge.wall);
+    if (kind == KERNEL_WALL)
         ref_unpack(MEMORY, edge.given->options, call->memory + n, call->wall_stride, &edge.memory);
-    }
     return edge;
 }
 
@@ -129,10 +129,17 @@ static void close_shape(const struct kernel_edge_call *call, int32_t side) {
 }
 
 static void close_faces(const struct kernel_edge_call *call, int32_t side) {
-    double *flux = call->outer + (ptrdiff_t)(ENERGY_FLUX % PER_PASS) * KERNEL_PITCH;
     for (int32_t n = 0; n < call->count; n++) {
         const struct edge edge = edge_at(call, n, side, KERNEL_WALL);
-        flux[n] = ref_wall_heat_flux(&edge, flux[n]);
+        double face[FACE_FIELDS_END] = {0};
+        for (int32_t field = ACCELERATION; field < FACE_FIELDS_END; field++)
+            face[field] = call->outer[field % PER_PASS * KERNEL_PITCH + n];
+        if (has(edge.given, FLOW))
+            ref_inlet_fluxes(&edge, face);
+        else
+            face[ENERGY_FLUX] = ref_wall_heat_flux(&edge, face[ENERGY_FLUX]);
+        for (int32_t field = ACCELERATION; field < FACE_FIELDS_END; field++)
+            call->outer[field % PER_PASS * KERNEL_PITCH + n] = face[field];
     }
 }
 

@@ -24,6 +24,8 @@ void ref_crystals_store(const struct given *given, const struct phases *cell, do
 double ref_crystals_wall(const struct edge *edge, double temperature, double *ghost);
 // After an Euler step, which leaves the cell `ripe` and brings `inflow` of mass in a unit of time.
 double ref_seeded(const struct point *cell, double before, double ripe, double inflow);
+double ref_blend_seeds(const struct given *given, double before, double blended, double grown,
+                       double weight);
 
 // mixing.c
 double ref_bump_area(void);
@@ -37,6 +39,7 @@ double ref_wetness(const struct phases *cell);
 double ref_openness(const struct phases *cell);
 double ref_movable(const struct given *given, const struct phases *cell);
 double ref_load(const struct given *given, const struct phases *cell);
+double ref_expulsion(const struct given *given, const struct phases *cell, double heating);
 double ref_dilation(double growth, double material);
 
 // state.c
@@ -46,6 +49,7 @@ struct cell {
 };
 struct phases ref_state_phases(const struct given *given, const struct state *state);
 struct cell ref_current(const struct given *given, const struct state *state);
+double ref_pool_pressure(const struct point *point, double material);
 struct state ref_initialise(const struct given *given, const struct initial *initial);
 struct observed ref_observe(const struct point *point, const struct state *state);
 
@@ -96,7 +100,20 @@ double ref_damping(const struct face *face);
 double ref_momentum_flux(const struct face *face, const struct transport *transport,
                          int32_t component);
 
+// plate.c
+double ref_surface_temperature(const struct edge *edge, const double *cell);
+double ref_share_of_cold(const struct edge *edge);
+
+// openings.c
+void ref_outlet_ghost(const struct edge *edge, double *ghost);
+double ref_inlet_cosine(const struct edge *edge, double depth, double cosine);
+void ref_inlet_fluxes(const struct edge *edge, double *face);
+
 // heat.c
+struct conductivities {
+    double molten, gain; // of liquid and gas, and what solid adds
+};
+struct conductivities ref_conductivities(const struct given *given, double contact, double seeded);
 double ref_heat_flux(const struct face *face, const struct transport *transport);
 double ref_wall_heat_flux(const struct edge *edge, double flux);
 

@@ -100,7 +100,8 @@ struct edge {
     int32_t axis;
     double inward; // the sign of the direction into the domain
     struct wall wall;
-    struct memory memory; // of the last step on entry, and of this one on return
+    double surface_temperature; // of a wall, on the fluid's face of it
+    struct memory memory;       // of the last step on entry, and of this one on return
 };
 
 static inline double min(double a, double b) {

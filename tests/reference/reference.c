@@ -10,7 +10,7 @@ struct reference {
     struct kernel_set set; // first, so that freeing it frees the rest
     const char *names[LIST_COUNT][MOST_NAMES];
     double limits[MOST_NAMES];
-    struct kernel_trait traits[4];
+    struct kernel_trait traits[5];
 };
 
 // The kernels learn their options from their constants, which hold a struct given. Only the
@@ -41,10 +41,16 @@ struct kernel_set *reference_create(const char *model, const struct kernel_varia
     if (!made)
         return NULL;
     ref_state_limits(options, made->limits);
-    made->traits[0] = (struct kernel_trait){"sound_speed_squared", CS2};
-    made->traits[1] = (struct kernel_trait){"mobility", allen_cahn ? 0.02 : 0.11};
-    made->traits[2] = (struct kernel_trait){"largest_tension", 0.01};
-    made->traits[3] = (struct kernel_trait){"mobility_per_speed", allen_cahn ? 0.5 : 0};
+    struct kernel_trait *trait = made->traits;
+    if (variant->heat)
+        *trait++ = (struct kernel_trait){"heat_clock", 1};
+    if (variant->flow)
+        *trait++ = (struct kernel_trait){"sound_speed_squared", CS2};
+    if (variant->flow && variant->gas) {
+        *trait++ = (struct kernel_trait){"mobility", allen_cahn ? 0.02 : 0.11};
+        *trait++ = (struct kernel_trait){"largest_tension", 0.01};
+        *trait++ = (struct kernel_trait){"mobility_per_speed", allen_cahn ? 0.5 : 0};
+    }
     made->set =
         (struct kernel_set){.model = allen_cahn ? "allen_cahn" : "eulbfs",
                             .variant = *variant,
@@ -55,7 +61,7 @@ struct kernel_set *reference_create(const char *model, const struct kernel_varia
                             .wall_inputs = ref_names(WALL, options, made->names[WALL]),
                             .wall_memory = ref_names(MEMORY, options, made->names[MEMORY]),
                             .observed = ref_names(OBSERVED, options, made->names[OBSERVED]),
-                            .trait_count = variant->flow ? (variant->gas ? 4 : 1) : 0,
+                            .trait_count = (int32_t)(trait - made->traits),
                             .traits = made->traits,
                             .constant_count = sizeof(struct given) / sizeof(double),
                             .prepare = preparers[options],

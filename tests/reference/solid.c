@@ -41,3 +41,11 @@ double ref_load(const struct given *given, const struct phases *cell) {
 double ref_dilation(double growth, double material) {
     return growth / max(material, DILUTE);
 }
+
+// The face's push acts for half a unit of time, and must make half of the flux.
+double ref_expulsion(const struct given *given, const struct phases *cell, double heating) {
+    if (cell->frozen <= given->slush)
+        return 0;
+    const double freezing_rate = -heating / max(given->latent_heat * given->step, 1e-30);
+    return (1 - given->density_ratio) * freezing_rate;
+}

@@ -68,6 +68,11 @@ struct state ref_initialise(const struct given *given, const struct initial *ini
     return state;
 }
 
+double ref_pool_pressure(const struct point *point, double material) {
+    const struct given *given = point->given;
+    return ref_step(material) * given->pool_weight * (given->pool_level - point->position[1]);
+}
+
 struct observed ref_observe(const struct point *point, const struct state *state) {
     const struct given *given = point->given;
     const struct cell cell = ref_current(given, state);
@@ -77,6 +82,10 @@ struct observed ref_observe(const struct point *point, const struct state *state
                             .energy = state->energy,
                             .pressure = state->pressure + dot(given->ambient, point->position),
                             .velocity = {cell.velocity[0], cell.velocity[1]}};
+    if (has(given, HEAT | GAS | FLOW))
+        seen.pressure =
+            state->pressure + given->pool_gain * (dot(given->ambient, point->position) +
+                                                  ref_pool_pressure(point, seen.material));
     seen.mass = has(given, GAS) ? state->mass : 1 - (1 - given->density_ratio) * seen.solid;
     seen.density = seen.mass + given->gas_density * (1 - seen.material);
     if (!has(given, GAS))

@@ -35,8 +35,9 @@ void ref_surface_ghost(struct edge *edge, double *ghost) {
     if (edge->kind != KERNEL_WALL)
         return;
     const double steepness = ref_steepness(edge->given);
+    const double depth = ghost[LOGIT] / steepness;
     const double rise =
-        steepness * ref_contact_cosine(edge, ghost[LOGIT] / steepness, ghost[SOLID]);
+        steepness * ref_inlet_cosine(edge, depth, ref_contact_cosine(edge, depth, ghost[SOLID]));
     ghost[BEYOND_WALL] = 1;
     ghost[LOGIT] += rise;
     ghost[MATERIAL] = continued(ghost[MATERIAL], rise);

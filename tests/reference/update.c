@@ -39,12 +39,12 @@ struct state ref_update(const struct point *cell, const struct state *state,
 
     struct state euler = *state;
     euler.mass -= step * outflow(cell, MASS_FLUX);
-    euler.energy += step * (filler_heat * expansion - outflow(cell, ENERGY_FLUX));
+    euler.energy += step * (filler_heat * expansion - outflow(cell, ENERGY_FLUX)) + state->heating;
     if (has(given, HEAT))
         euler.seeded = ref_seeded(cell, state->seeded, ref_state_phases(given, &euler).ripe,
                                   -outflow(cell, MASS_FLUX));
 
-    struct state next = {0};
+    struct state next = {.heating = state->heating};
     if (has(given, FLOW)) {
         const struct phases after = ref_state_phases(given, &euler);
         const double formed = after.solid - here(cell, SOLID) + step * outflow(cell, SOLID_FLUX);
@@ -61,6 +61,7 @@ struct state ref_update(const struct point *cell, const struct state *state,
     }
     next.mass = blend(start->mass, weight, euler.mass);
     next.energy = blend(start->energy, weight, euler.energy);
-    next.seeded = blend(start->seeded, weight, euler.seeded);
+    next.seeded = ref_blend_seeds(given, state->seeded, blend(start->seeded, weight, euler.seeded),
+                                  euler.seeded, weight);
     return next;
 }

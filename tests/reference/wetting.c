@@ -26,9 +26,9 @@ static double held_back(const struct edge *edge, double limit, double last) {
 static bool is_iced(const struct edge *edge, double solid) {
     const struct given *given = edge->given;
     const struct wall *wall = &edge->wall;
-    const bool cold =
-        wall->isothermal > 0 && given->latent_heat > 0 && wall->temperature < given->solidus;
-    return cold && (wall->temperature <= wall->nucleation_temperature || solid > 0);
+    const bool cold = wall->isothermal > 0 && given->latent_heat > 0 &&
+                      edge->surface_temperature < given->solidus;
+    return cold && (edge->surface_temperature <= wall->nucleation_temperature || solid > 0);
 }
 
 double ref_contact_cosine(struct edge *edge, double depth, double solid) {

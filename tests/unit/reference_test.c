@@ -161,7 +161,7 @@ static void compare_stage(struct pair *pair, uint64_t seed) {
             for (int32_t n = 0; n < rig->cell_count; n++)
                 *rig_at(rig, ENGINE_SECOND_SPARE, field, n) = *rig_at(rig, ENGINE_STATE, field, n);
         rig_scatter(rig, seed + 2000);
-        engine_stage(rig->engine, ENGINE_SECOND_SPARE, ENGINE_SPARE, 2.0 / 3);
+        engine_stage(rig->engine, ENGINE_SECOND_SPARE, ENGINE_SPARE, seed % 3 ? 2.0 / 3 : 1.8);
     }
     compare_states(pair, ENGINE_SPARE);
     compare_observed(pair);

@@ -9,6 +9,10 @@ static const struct {
     const char *name;
     double value;
 } defaults[] = {{"step", 0.8},
+                {"crystal_step", 1.1},
+                {"pool_weight", 2e-5},
+                {"pool_level", 7.3},
+                {"pool_gain", 3},
                 {"liquid_viscosity", 0.03},
                 {"gas_viscosity", 4e-5},
                 {"gas_density", 1e-3},
@@ -268,6 +272,7 @@ void rig_scatter(struct rig *rig, uint64_t seed) {
             content.velocity[axis] = rig_uniform(&seed, -0.05, 0.05);
         rig_fill(rig, number, content);
         set_state(rig, "seeded", number, scattered_seeds(&seed));
+        set_state(rig, "heating", number, rig_uniform(&seed, -0.1, 0.1) * content.material);
     }
 }
 
@@ -289,6 +294,14 @@ static void scatter_wall_point(struct rig *rig, int32_t side, ptrdiff_t point, u
     set_wall_point(rig, side, point, "velocity_x", rig_uniform(seed, -0.02, 0.02));
     set_wall_point(rig, side, point, "velocity_y", rig_uniform(seed, -0.02, 0.02));
     set_wall_point(rig, side, point, "velocity_z", rig_uniform(seed, -0.02, 0.02));
+    const double inflow = (side % 2 ? -1 : 1) * fmax(rig_uniform(seed, -0.02, 0.01), 0);
+    set_wall_point(rig, side, point,
+                   (const char *[]){"velocity_x", "velocity_y", "velocity_z"}[side / 2], inflow);
+    set_wall_point(rig, side, point, "distance", rig_uniform(seed, -3, 3));
+    set_wall_point(rig, side, point, "material", rig_uniform(seed, 0, 1));
+    set_wall_point(rig, side, point, "pressure", rig_uniform(seed, -1e-6, 1e-6));
+    set_wall_point(rig, side, point, "entry_loss", rig_uniform(seed, 0, 1) < 0.5);
+    set_wall_point(rig, side, point, "resistance", fmax(rig_uniform(seed, -40, 80), 0));
 }
 
 void rig_scatter_walls(struct rig *rig, uint64_t seed) {

@@ -74,6 +74,7 @@ function seriesGroups(inputs, columns) {
     ["Diameter", "m", ["spread_diameter", "contact_diameter"]],
     ["Freezing front", "m", ["front_radius", "front_height", "front_axis_height"]],
     ["Heat flow into the domain", "W" + perDepth, sides.map(side => "heat_flow_" + side)],
+    ["Surface temperature", "°C", sides.map(side => "surface_temperature_" + side)],
     ["Highest speed", "m/s", ["max_speed"]],
     ["Kinetic energy", "J" + perDepth, ["kinetic_energy"]],
     ["Centroid of the gas", "m", ["gas_centroid_y"]],

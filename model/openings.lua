@@ -1,0 +1,64 @@
+-- Inlets, and outlets that have a pressure or a temperature.
+--
+-- An inlet is a wall that the fluid comes through, so it is an ordinary wall wherever it does not.
+local symbolic = require("gen.symbolic")
+local vector = require("model.vector")
+
+local if_less = symbolic.if_less
+
+local openings = {}
+
+local function velocity(side, axis)
+  return side:input("velocity_" .. vector.axis_names[axis])
+end
+
+--- Amends the ghost of a closed wall or a plain outlet.
+--- @param side Side
+--- @param fields table<string, Field|Field[]>
+function openings.ghost(side, fields)
+  local normal = fields.velocity[side.axis]
+  if side.kind == "wall" then
+    side:set(normal, 2 * velocity(side, side.axis) - normal())
+  elseif side.kind == "outlet" then
+    local inflow = symbolic.max(side.inward * normal(), 0)
+    side:set(fields.pressure, 2 * side:input("pressure") - fields.pressure()
+      - side:input("entry_loss") * fields.density() * inflow ^ 2)
+    if fields.temperature then
+      side:set(fields.temperature,
+        if_less(0, inflow * side:input("isothermal"), side:input("temperature"), fields.temperature()))
+    end
+  end
+end
+
+--- Where fluid enters, the surface is pinned to the edge of the inlet's liquid.
+--- @param side Side
+--- @param depth Expression how far inside the material the cell beside the wall lies
+--- @param cosine Expression of the contact angle elsewhere
+--- @return Expression
+function openings.contact_cosine(side, depth, cosine)
+  return if_less(0, side.inward * velocity(side, side.axis),
+    symbolic.clamp(2 * (side:input("distance") - depth), -1, 1), cosine)
+end
+
+--- Adds what enters to the fluxes through a wall.
+--- @param scheme Scheme
+--- @param side Side
+--- @param fields table<string, Field|Field[]> on the faces
+function openings.fluxes(scheme, side, fields)
+  if side.kind ~= "wall" then
+    return
+  end
+  local given, volume = scheme.given, velocity(side, side.axis)
+  local material = volume * (scheme.program.gas and side:input("material") or 1)
+  side:set(fields.volume, volume)
+  side:set(fields.mass, material)
+  for axis, momentum in ipairs(fields.momentum) do
+    side:set(momentum, momentum() + (material + given.gas_density * (volume - material)) * velocity(side, axis))
+  end
+  if fields.energy then
+    side:set(fields.energy,
+      (given.liquid_capacity * material + given.gas_capacity * (volume - material)) * side:input("temperature"))
+  end
+end
+
+return openings

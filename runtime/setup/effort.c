@@ -1,0 +1,141 @@
+#include "runtime/setup/effort.h"
+
+#include "runtime/setup/describe.h"
+
+#include <math.h>
+
+// A slab that is as deep as the material reaches from a wall, and the front that crosses it.
+struct slab {
+    double depth;
+    double linear, quadratic; // the front is at x after linear x + quadratic x^2 seconds
+};
+
+static double crossing_time(const struct slab *slab) {
+    return slab->depth * (slab->linear + slab->quadratic * slab->depth);
+}
+
+static double front_speed(const struct slab *slab, double time) {
+    return 1 / sqrt(slab->linear * slab->linear + 4 * slab->quadratic * time);
+}
+
+// A substrate resists as if it were steady, but no more than a patch of its size would.
+static double plate_resistance(const struct case_boundary *wall, double depth) {
+    const struct case_substrate *substrate = &wall->substrate;
+    if (substrate->thickness == 0)
+        return wall->contact_resistance + wall->outer_resistance;
+    return wall->contact_resistance +
+           fmin(substrate->thickness / substrate->material.conductivity + wall->outer_resistance,
+                depth / substrate->material.conductivity);
+}
+
+static struct slab slab_at(const struct setup *setup, int32_t side, bool melts) {
+    const struct case_spec *spec = setup->spec;
+    const struct case_material *material = &spec->material;
+    const struct survey *survey = &setup->survey;
+    const struct case_phase *grown = melts ? &material->liquid : &material->solid;
+    const struct interval extent = survey->extent[side / 2], wall = survey->wall_temperature[side];
+    const double warmth = fmax(survey->material_temperature.high - material->liquidus, 0);
+    const double heat = material->solid.density * material->latent_heat +
+                        (melts ? 0 : phase_capacity(&material->liquid) * warmth);
+    const double drive = melts ? wall.high - material->liquidus : material->solidus - wall.low;
+    const double flux =
+        melts ? survey->wall_heat_flux[side].high : -survey->wall_heat_flux[side].low;
+    struct slab slab = {.depth = side % 2 ? spec->size[side / 2] - extent.low : extent.high,
+                        .linear = INFINITY};
+    if (flux > 0) {
+        slab.linear = heat / flux;
+    } else if (drive > 0) {
+        slab.linear = heat / drive * plate_resistance(&spec->boundary[side], slab.depth);
+        slab.quadratic = (heat / drive + phase_capacity(grown) / 2) / (2 * grown->conductivity);
+    }
+    return slab;
+}
+
+// Of the wall that is soonest through.
+static struct slab fastest_slab(const struct setup *setup, bool melts) {
+    struct slab fastest = {.depth = 1, .linear = INFINITY};
+    for (int32_t side = 0; side < 2 * setup->spec->dimensions; side++) {
+        const struct slab slab = slab_at(setup, side, melts);
+        if (setup->spec->material.freezes && crossing_time(&slab) < crossing_time(&fastest))
+            fastest = slab;
+    }
+    return fastest;
+}
+
+double estimate_freezing_time(const struct setup *setup) {
+    const struct slab slab = fastest_slab(setup, false);
+    return crossing_time(&slab);
+}
+
+static double row_count(const struct case_spec *spec, double duration) {
+    if (spec->series_every > 0)
+        return duration / spec->series_every;
+    return spec->stop_frozen ? 500 : 300;
+}
+
+// What the heat's clock would allow at `time`.
+static double heat_step(const struct setup *setup, const struct slab *slab, double time) {
+    const struct case_spec *spec = setup->spec;
+    const struct case_material *material = &spec->material;
+    const struct heat_clock *clock = &setup->scales.clock;
+    const double latent =
+        material->solid.density * material->latent_heat / phase_capacity(&material->liquid);
+    // Where it meets the surface, a front is about twice as fast.
+    const double speed = (spec->has_gas ? 2 : 1) * front_speed(slab, time);
+    double step = sqrt(2 * clock->growth * time);
+    if (time < crossing_time(slab) && speed > 0)
+        step = fmin(step, clock->largest_change / latent * spec->spacing / speed);
+    return clock_bound(clock, step);
+}
+
+static struct effort estimate_steps(const struct setup *setup, double duration) {
+    enum { INTERVALS = 200 };
+    const struct heat_clock *clock = &setup->scales.clock;
+    const bool has_flow = setup->spec->has_flow;
+    const struct slab freezing = fastest_slab(setup, false), melting = fastest_slab(setup, true);
+    const struct slab *slab =
+        crossing_time(&freezing) < crossing_time(&melting) ? &freezing : &melting;
+    struct effort effort = {0};
+    for (int32_t n = 0; n < INTERVALS; n++) {
+        const double share = (n + 0.5) / INTERVALS, span = 2 * share * duration / INTERVALS;
+        double step =
+            clock->paces_flow || (clock->runs && !has_flow) ? INFINITY : setup_step(setup);
+        if (clock->runs)
+            step = fmin(step, heat_step(setup, slab, share * share * duration));
+        step = fmin(step, duration / row_count(setup->spec, duration));
+        const double stages = clock->runs ? clock_scheme(clock, step).stages : 0;
+        effort.steps += span / step;
+        effort.work += span / step * (has_flow ? 3 + CONDUCTION_WORK * stages : fmax(stages, 3));
+    }
+    return effort;
+}
+
+// Conjugate gradients take about as many stages as the grid's sides have cells.
+static double start_up_work(const struct setup *setup) {
+    const struct case_spec *spec = setup->spec;
+    const double solutions = spec->has_flow + case_has_side(spec, BOUNDARY_INLET);
+    return solutions * 1.5 * (spec->cells[0] + spec->cells[1] + spec->cells[2]) +
+           3 * setup_settling_period(setup) / setup_step(setup);
+}
+
+// The operations that a row and a frame are worth, for each cell and for each file.
+static double output_work(const struct setup *setup, double duration) {
+    static const double ROW[] = {250, 4e5}, FRAME[] = {1000, 2e8};
+    const struct case_spec *spec = setup->spec;
+    const double cells = (double)spec->cells[0] * spec->cells[1] * spec->cells[2];
+    const double frames = 2 + (spec->snapshot_every > 0 ? duration / spec->snapshot_every : 25);
+    double operations = 1;
+    for (int32_t pass = 0; pass < setup->set->pass_count; pass++) {
+        const struct kernel_operations *count = &setup->set->passes[pass].operations;
+        operations += count->additions + count->multiplications + count->divisions + count->others;
+    }
+    return (row_count(spec, duration) * (ROW[0] + ROW[1] / cells) +
+            frames * (FRAME[0] + FRAME[1] / cells)) /
+           operations;
+}
+
+struct effort estimate_effort(const struct setup *setup, double duration) {
+    struct effort effort = estimate_steps(setup, duration);
+    effort.work += start_up_work(setup) + output_work(setup, duration);
+    return effort;
+}

@@ -1,0 +1,35 @@
+// How long a step conduction may take. It is stable at any length, so these limits are for
+// accuracy.
+#ifndef EULBFS_SETUP_HEAT_CLOCK_H
+#define EULBFS_SETUP_HEAT_CLOCK_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { CLOCK_MOST_STAGES = 400 };
+
+// Times are in seconds.
+struct heat_clock {
+    bool runs; // heat is solved, and the model conducts it apart from the flow
+    bool has_flow;
+    bool is_smooth;       // no flow and no front, so that a step can be of the second order
+    bool paces_flow;      // the flow takes one step of its own length in each, however long that is
+    double explicit_step; // the longest stable one
+    double shortest, longest; // the first step is the shortest
+    double growth;            // from one step to the next
+    double largest_change;    // of any cell's enthalpy in a step, in lattice units
+    double wall_share;        // of the range of its values, by which a wall may change in a step
+};
+
+// `step`, moved within the clock's limits.
+double clock_bound(const struct heat_clock *clock, double step);
+
+struct clock_scheme {
+    bool is_rk3;
+    int32_t stages;
+    double share; // of the stages' change of enthalpy, which the step keeps
+};
+
+struct clock_scheme clock_scheme(const struct heat_clock *clock, double step);
+
+#endif

@@ -1,0 +1,236 @@
+// Long steps are Runge-Kutta-Legendre steps (Meyer, Balsara and Aslam, J. Comput. Phys. 257 (2014)
+// 594): s stages are stable for (s^2 + s) / 2 explicit steps. That is first order, as a front and
+// the splitting from the flow are. Without either, the stages go about twice as far and the result
+// is drawn back toward the start, which gives their second-order polynomial.
+#include "runtime/solver/conduction.h"
+
+#include "runtime/setup/effort.h"
+#include "runtime/solver/plates.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+// A step is taken again if it changed a cell by this many times what it was meant to.
+static const double SURPRISE = 4;
+static const double CAREFUL_SHARE = 0.5; // of the change that is otherwise allowed
+
+struct conduction {
+    struct kernels kernels; // its own only with flow
+    const struct kernel_set *set;
+    struct engine *engine;
+    double *parameters;
+    double stage_step, crystal_step; // that the kernels have
+    int32_t energy, heating;         // in the state; the latter is -1 without flow
+    int64_t *largest;                // by thread: a change's bits, which order as it does
+};
+
+enum status conduction_create(struct solver *solver, struct error *error) {
+    const struct kernel_set *set = solver->kernels.set;
+    if (!solver->setup->scales.clock.runs)
+        return STATUS_OK;
+    struct conduction *made = solver->conduction = calloc(1, sizeof *made);
+    if (!made)
+        return fail_out_of_memory(error);
+    made->set = set;
+    made->energy = kernel_find_name(&set->state, "energy");
+    made->heating = kernel_find_name(&set->state, "heating");
+    if (solver->spec->has_flow) {
+        struct case_spec without_flow = *solver->spec;
+        without_flow.has_flow = false;
+        TRY(kernels_open(&without_flow, solver->reference, &made->kernels, error));
+        made->set = made->kernels.set;
+    }
+    TRY(engine_create_partner(solver->engine, made->set, &made->engine, error));
+    made->parameters = calloc((size_t)made->set->parameters.count + 1, sizeof *made->parameters);
+    made->largest = calloc((size_t)engine_threads(made->engine), sizeof *made->largest);
+    return made->parameters && made->largest ? STATUS_OK : fail_out_of_memory(error);
+}
+
+void conduction_free(struct conduction *conduction) {
+    if (!conduction)
+        return;
+    engine_free(conduction->engine);
+    if (conduction->kernels.set)
+        kernels_close(&conduction->kernels);
+    free(conduction->parameters);
+    free(conduction->largest);
+    free(conduction);
+}
+
+struct engine *conduction_engine(const struct conduction *conduction) {
+    return conduction->engine;
+}
+
+const struct kernel_set *conduction_set(const struct conduction *conduction) {
+    return conduction->set;
+}
+
+static enum status set_stage(struct solver *solver, double stage_step, double crystal_step,
+                             struct error *error) {
+    struct conduction *conduction = solver->conduction;
+    if (stage_step == conduction->stage_step && crystal_step == conduction->crystal_step)
+        return STATUS_OK;
+    conduction->stage_step = stage_step;
+    conduction->crystal_step = crystal_step;
+    const struct setup_moment moment = {SETUP_RUNNING, stage_step, crystal_step, {0}};
+    TRY(setup_parameters(solver->setup, &conduction->set->parameters, &moment,
+                         conduction->parameters, error));
+    engine_set_parameters(conduction->engine, conduction->parameters);
+    return STATUS_OK;
+}
+
+// Where the stages have left the state, and the share of its change that counts.
+struct result {
+    enum engine_buffer buffer;
+    double share;
+};
+
+static struct result run_rk3(struct engine *engine, double step) {
+    engine_blend(engine,
+                 (struct engine_blend){ENGINE_STATE, ENGINE_STATE, ENGINE_SPARE, 1, step / 6});
+    engine_blend(engine, (struct engine_blend){ENGINE_SPARE, ENGINE_STATE, ENGINE_SECOND_SPARE,
+                                               1.0 / 4, step / 6});
+    engine_blend(engine, (struct engine_blend){ENGINE_SECOND_SPARE, ENGINE_STATE, ENGINE_SPARE,
+                                               2.0 / 3, step * 2 / 3});
+    return (struct result){ENGINE_SPARE, 1};
+}
+
+static double legendre_weight(int32_t stage) {
+    return (2.0 * stage - 1) / stage;
+}
+
+static enum engine_buffer buffer_of(int32_t stage) {
+    if (stage <= 0)
+        return ENGINE_STATE;
+    return stage % 2 == 1 ? ENGINE_SPARE : ENGINE_SECOND_SPARE;
+}
+
+// Stage j blends the Euler step of stage j - 1 with stage j - 2, which it replaces.
+static struct result run_legendre(struct engine *engine, int32_t stages, double stage_step,
+                                  double share) {
+    double influence[CLOCK_MOST_STAGES + 3] = {0}; // of each stage's result on the last one's
+    influence[stages] = 1;
+    for (int32_t j = stages - 1; j >= 1; j--)
+        influence[j] = legendre_weight(j + 1) * influence[j + 1] +
+                       (1 - legendre_weight(j + 2)) * influence[j + 2];
+    for (int32_t j = 1; j <= stages; j++)
+        engine_blend(engine,
+                     (struct engine_blend){buffer_of(j - 1), buffer_of(j - 2), buffer_of(j),
+                                           legendre_weight(j),
+                                           share * influence[j] * legendre_weight(j) * stage_step});
+    return (struct result){buffer_of(stages), share};
+}
+
+static enum status run_stages(struct solver *solver, double step, struct result *result,
+                              struct error *error) {
+    struct engine *engine = solver->conduction->engine;
+    for (int32_t side = 0; side < SIDE_COUNT; side++) {
+        const struct boundary *boundary = engine_boundary(engine, side);
+        for (ptrdiff_t n = 0; n < boundary->count; n++)
+            boundary->crossed[BOUNDARY_ENERGY * boundary->count + n] = 0;
+    }
+    const struct clock_scheme scheme = clock_scheme(&solver->setup->scales.clock, step);
+    solver->work += scheme.stages * (solver->spec->has_flow ? CONDUCTION_WORK : 1);
+    if (scheme.is_rk3) {
+        TRY(set_stage(solver, step, step, error));
+        *result = run_rk3(engine, step);
+        return STATUS_OK;
+    }
+    const double stages = scheme.stages;
+    const double stage_step = 2 * step / (scheme.share * stages * (stages + 1));
+    TRY(set_stage(solver, stage_step, step / stages, error));
+    *result = run_legendre(engine, scheme.stages, stage_step, scheme.share);
+    return STATUS_OK;
+}
+
+struct comparison {
+    const struct layout *layout;
+    const double *before;
+    double *after, *heating; // the latter is NULL without flow
+    double share;
+    int64_t *largest;
+};
+
+static int64_t compare_row(const struct comparison *comparison, ptrdiff_t start, int32_t count,
+                           int64_t largest) {
+    const double *before = comparison->before + start, *after = comparison->after + start;
+    double *out = (comparison->heating ? comparison->heating : comparison->after) + start;
+    const double kept = comparison->heating ? 0 : 1, share = comparison->share;
+#pragma omp simd reduction(max : largest)
+    for (int32_t n = 0; n < count; n++) {
+        const double change = share * (after[n] - before[n]);
+        int64_t bits;
+        memcpy(&bits, &change, sizeof bits);
+        largest = (bits & INT64_MAX) > largest ? bits & INT64_MAX : largest;
+        out[n] = kept * before[n] + change;
+    }
+    return largest;
+}
+
+static void compare_box(void *context, int32_t thread, const struct range box[3]) {
+    const struct comparison *comparison = context;
+    int64_t largest = 0;
+    for (int32_t k = box[2].first; k < box[2].end; k++)
+        for (int32_t j = box[1].first; j < box[1].end; j++)
+            largest = compare_row(comparison, layout_index(comparison->layout, box[0].first, j, k),
+                                  range_length(box[0]), largest);
+    comparison->largest[thread] = largest;
+}
+
+// Leaves the change of enthalpy in `heating` or, without flow, the new enthalpy in the result.
+// Returns the largest.
+static double find_change(struct solver *solver, struct result result) {
+    const struct conduction *conduction = solver->conduction;
+    struct engine *engine = solver->engine;
+    struct comparison comparison = {
+        .layout = engine_layout(engine),
+        .before = engine_field(engine, ENGINE_STATE, conduction->energy),
+        .after = engine_field(engine, result.buffer, conduction->energy),
+        .share = result.share,
+        .largest = conduction->largest};
+    if (conduction->heating >= 0)
+        comparison.heating = engine_field(engine, ENGINE_STATE, conduction->heating);
+    engine_share(engine, compare_box, &comparison);
+    double largest = 0;
+    for (int32_t thread = 0; thread < engine_threads(engine); thread++) {
+        double change;
+        memcpy(&change, &conduction->largest[thread], sizeof change);
+        largest = isnan(change) ? INFINITY : fmax(largest, change);
+    }
+    return ranks_max(solver_ranks(solver), largest);
+}
+
+static void add_crossings(struct solver *solver) {
+    for (int32_t side = 0; side < SIDE_COUNT; side++) {
+        const struct boundary *from = engine_boundary(solver->conduction->engine, side);
+        const struct boundary *to = engine_boundary(solver->engine, side);
+        for (ptrdiff_t n = 0; n < to->count; n++)
+            to->crossed[BOUNDARY_ENERGY * to->count + n] +=
+                from->crossed[BOUNDARY_ENERGY * to->count + n];
+    }
+}
+
+enum status conduction_step(struct solver *solver, double step, enum conduction_outcome *outcome,
+                            struct error *error) {
+    const struct conduction *conduction = solver->conduction;
+    const struct heat_clock *clock = &solver->setup->scales.clock;
+    struct result result;
+    TRY(plates_predict(solver, step, error));
+    TRY(run_stages(solver, step, &result, error));
+    const double change = find_change(solver, result);
+    const double allowed = clock->largest_change * (solver->careful ? CAREFUL_SHARE : 1);
+    const double suitable = change > 0 ? step * allowed / change : INFINITY;
+    solver->heat_step = clock_bound(clock, fmin(solver->heat_step + clock->growth, suitable));
+    if (step > SURPRISE * solver->heat_step) {
+        *outcome = CONDUCTION_TOO_LONG;
+        return STATUS_OK;
+    }
+    if (conduction->heating < 0)
+        engine_copy(solver->engine, result.buffer, ENGINE_STATE);
+    add_crossings(solver);
+    plates_advance(solver, step);
+    const bool is_sound = change <= 2 * conduction->set->state_limits[conduction->energy];
+    *outcome = is_sound ? CONDUCTION_DONE : CONDUCTION_DIVERGED;
+    return STATUS_OK;
+}
