@@ -93,7 +93,8 @@ local function check_type_takes(side, key, name)
   for _, taker in ipairs(types) do
     if taker == side.type then return end
   end
-  local takers = table.concat(types, " or "):gsub("wall", "a wall"):gsub("%f[%a][io]%a+let", "an %0")
+  local takers = (table.concat(types, ", "):gsub(", (%a+)$", " or %1"))
+    :gsub("wall", "a wall"):gsub("%f[%a][io]%a+let", "an %0")
   check.fail(key .. "." .. name, 'only %s takes it, and this side is "%s"', takers, side.type)
 end
 

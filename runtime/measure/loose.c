@@ -172,7 +172,8 @@ static enum status find_loose(const struct search *search, piece_test *test,
     double largest = 0;
     for (size_t index = 0; index < pieces.count; index++) {
         const struct piece *piece = &pieces.each[index];
-        if (piece->volume <= largest || piece_touches(piece, spec, BOUNDARY_WALL))
+        if (piece->volume <= largest || piece_touches(piece, spec, BOUNDARY_WALL) ||
+            piece_touches(piece, spec, BOUNDARY_INLET))
             continue;
         const enum solid_mover mover = mover_of(search, piece);
         if (mover != SOLID_RESTS) {

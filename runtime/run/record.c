@@ -84,13 +84,21 @@ static double ratio_or_zero(double part, double whole) {
     return whole == 0 ? 0 : part / whole;
 }
 
+// The initial mass or, if that is more, what the inlets have let in.
+static double mass_scale(const struct record *record, const struct case_spec *spec) {
+    double entered = 0;
+    for (int32_t side = 0; side < SIDE_COUNT; side++)
+        if (spec->boundary[side].type == BOUNDARY_INLET)
+            entered += record->row_inflow.mass[side];
+    return fmax(record->initial.mass, entered);
+}
+
 static void measure_budgets(struct record *record, const struct snapshot *snapshot,
                             const struct totals *totals, const struct solver_inflow *inflow,
                             double *values) {
     const double elapsed = snapshot->time - record->row.values[COLUMN_TIME];
     double mass = totals->mass - record->initial.mass;
     double energy = totals->energy - record->initial.energy;
-    double entered = 0;
     bool insulated = true;
     for (int32_t side = 0; side < SIDE_COUNT; side++) {
         const double heat = inflow->energy[side] - record->row_inflow.energy[side];
@@ -102,15 +110,13 @@ static void measure_budgets(struct record *record, const struct snapshot *snapsh
             values[COLUMN_SURFACE_TEMPERATURE + side] = plate_mean_surface_temperature(plate);
         energy -= plate && plate->layers > 0 ? plate->supplied - plate_stored_heat(plate)
                                              : inflow->energy[side];
-        entered +=
-            fmax(inflow->mass[side], 0) * (snapshot->spec->boundary[side].type == BOUNDARY_INLET);
         insulated &= !series_has(snapshot->spec, (enum column)(COLUMN_HEAT_FLOW + side));
     }
     record->row_inflow = *inflow;
     // Where next to no heat crosses, only the heat content is a scale that rounding does not swamp.
     const double content = fmax(record->initial.energy_magnitude, totals->energy_magnitude);
     const bool crossed = !insulated && record->heat_crossed > 1e-9 * content;
-    values[COLUMN_MASS_DRIFT] = ratio_or_zero(mass, fmax(record->initial.mass, entered));
+    values[COLUMN_MASS_DRIFT] = ratio_or_zero(mass, mass_scale(record, snapshot->spec));
     values[COLUMN_ENERGY_DRIFT] = ratio_or_zero(energy, crossed ? record->heat_crossed : content);
 }
 
@@ -166,13 +172,16 @@ void record_results(const struct record *record, const struct case_spec *spec,
     results[RESULT_MASS_OUTFLOW] = 0;
     for (int32_t side = 0; side < SIDE_COUNT; side++)
         if (spec->boundary[side].type == BOUNDARY_OUTLET)
-            results[RESULT_MASS_OUTFLOW] -= record->row_inflow.mass[side] / record->initial.mass;
+            results[RESULT_MASS_OUTFLOW] -=
+                record->row_inflow.mass[side] / mass_scale(record, spec);
     results[RESULT_HEIGHT] = last[COLUMN_HEIGHT];
+    if (isfinite(record->freezing_time))
+        results[RESULT_TIP_ANGLE] = measure_tip_angle(snapshot, &record->mirrors);
+    if (!spec->initial_liquid.is_function)
+        return;
     results[RESULT_VOLUME_RATIO] =
         measure_enclosed_volume(snapshot) / record->initial_enclosed_volume;
     results[RESULT_MATERIAL_VOLUME_RATIO] =
         (last[COLUMN_LIQUID_VOLUME] + last[COLUMN_SOLID_VOLUME]) /
         (record->initial.liquid_volume + record->initial.solid_volume);
-    if (isfinite(record->freezing_time))
-        results[RESULT_TIP_ANGLE] = measure_tip_angle(snapshot, &record->mirrors);
 }

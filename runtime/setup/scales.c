@@ -25,6 +25,13 @@ static const double EXPANSION_SPEED = 0.005;
 static const double BUOYANT_MACH = 0.3, POOL_COMPRESSION = 0.02;
 static const double FEWEST_WAVES = 20; // periods of its slowed surface in a run
 
+// The share of a cell that a front may cross in a step. A flow needs many steps to make way for it.
+static const double STILL_FRONT = 0.25, FLOWING_FRONT = 0.02;
+// Each step may outlast the one before by the step that is stable in the material, or by this share
+// of it where a flow or a substrate takes turns with conduction.
+static const double SPLIT_GROWTH = 0.1;
+static const double WALL_SHARE = 0.005;
+
 double model_trait(const struct kernel_set *set, const char *name, double otherwise) {
     for (int32_t index = 0; index < set->trait_count; index++)
         if (strcmp(set->traits[index].name, name) == 0)
@@ -281,14 +288,6 @@ static void keep_up_with_flow(const struct case_spec *spec, const struct kernel_
     scales->mobility = fmax(scales->mobility, fmin(wanted, diffusion_step(spec) / limits->step));
 }
 
-// The share of a cell that a front may cross in a step. A surface that freezing reshapes needs many
-// steps of the flow to follow.
-static double front_share(const struct case_spec *spec, const struct scales *scales) {
-    if (!spec->has_flow)
-        return 0.25;
-    return spec->has_gas && (spec->numerics.quasi_static || scales->is_calm_pool) ? 0.02 : 0.05;
-}
-
 static bool may_change_phase(const struct case_spec *spec, const struct survey *survey) {
     bool is_open_ended = false;
     for (int32_t side = 0; side < SIDE_COUNT; side++)
@@ -312,6 +311,9 @@ static void set_clock(const struct case_spec *spec, const struct survey *survey,
     const double stable = fmin(material_step, spec->has_gas ? gas_step : INFINITY);
     const double fineness = share / USUAL_SAFETY * spec->numerics.compression;
     const double latent = material->solid.density * material->latent_heat;
+    bool is_split = spec->has_flow;
+    for (int32_t side = 0; side < SIDE_COUNT; side++)
+        is_split |= spec->boundary[side].substrate.thickness > 0;
     scales->clock = (struct heat_clock){
         .runs = true,
         .has_flow = spec->has_flow,
@@ -320,11 +322,12 @@ static void set_clock(const struct case_spec *spec, const struct survey *survey,
         .explicit_step = share * stable * 2 / DECAY_LIMIT * (spec->has_gas ? 1 : SURFACE_MARGIN),
         .shortest = spec->has_flow && !is_quasi_static ? share * material_step : scales->step,
         .longest = share * recalescence_step(spec, survey),
-        .growth = (spec->has_flow ? 0.1 : 1) * material_step * fineness * fineness,
-        .largest_change = material->freezes ? fineness * front_share(spec, scales) * latent /
-                                                  phase_capacity(&material->liquid)
-                                            : INFINITY,
-        .wall_share = 0.005 * fineness};
+        .growth = (is_split ? SPLIT_GROWTH : 1) * material_step * fineness * fineness,
+        .largest_change = material->freezes
+                              ? fineness * (spec->has_flow ? FLOWING_FRONT : STILL_FRONT) * latent /
+                                    phase_capacity(&material->liquid)
+                              : INFINITY,
+        .wall_share = WALL_SHARE * fineness};
 }
 
 enum status scales_choose(const struct case_spec *spec, const struct kernel_set *set,

@@ -94,7 +94,7 @@ Test(case_errors, contradictions_give_their_cause) {
         {IN_3D ROUND, "has two sizes"},
         {WALL "velocity = { 0, 1 }", "its y component must be 0"},
         {WALL "heat_flux = 1", "not both"},
-        {WALL "type = 'outlet'", "only a wall takes it"},
+        {WALL "type = 'symmetry'", "only a wall, an inlet or an outlet takes it"},
         {"c.gas = nil", "initial.liquid: needs a gas"},
         {"c.initial.liquid = nil", "initial.liquid: is missing"},
         {"c.flow, c.initial.temperature = false, nil", "nothing is left to solve"},
@@ -213,4 +213,28 @@ Test(case_errors, idle_keys_do_not_reach_the_solver) {
                                        NULL);
     cr_expect(spec->gravity[1] == 0 && !spec->initial_velocity.given && !spec->settle);
     case_free(spec);
+}
+
+Test(case_errors, plates_and_openings_say_what_they_lack) {
+    const struct example examples[] = {
+        {WALL "substrate = 'copper'", "bottom.substrate: must be a table such as"},
+        {WALL "substrate = { material = 'coper', thickness = mm }", "did you mean 'copper'?"},
+        {WALL "substrate = { material = 'steel' }", "substrate.thickness: is missing"},
+        {WALL "substrate = { thickness = mm, density = 1 }", "substrate.material: is missing"},
+        {WALL "substrate = { material = 'steel', thickness = mm } " WALL "velocity = { 1, 0 }",
+         "a wall with a substrate cannot move"},
+        {"c.boundary.left = { substrate = { material = 'steel', thickness = mm } }",
+         "needs a temperature to start from"},
+        {"c.boundary.left = { heat_transfer_coefficient = 5 }", "temperature of the surroundings"},
+        {WALL "contact_resistance = -1", "contact_resistance: must be a number, 0 or more"},
+        {WALL "pressure = 1", "only an outlet takes it"},
+        {"c.boundary.top = 'inlet'", "top.velocity: is missing"},
+        {"c.boundary.top = { type = 'inlet', velocity = { 0, -1 } }", "must be an \"outlet\""},
+        {"c.boundary.top = { type = 'inlet', velocity = { 0, 1 } }", "must be negative"},
+        {"c.boundary.left = 'outlet' "
+         "c.boundary.top = { type = 'inlet', velocity = function() return 0, 1 end }",
+         "points out of the domain"},
+        {"c.gravity = function() return -9.81 end", "gravity: at t = 0, the function returns 1"},
+        {ROUND "c.gravity = function() return 1, -9.81 end", "must lie along the axis"}};
+    expect_all_refused(examples, COUNT(examples));
 }

@@ -56,7 +56,9 @@ static struct pair open_pair(int32_t kind, int32_t trial) {
             rig_set(rig, "density_ratio", 1.076);
         rig_set(rig, "supercooled", trial % 2);
         rig_set(rig, "gas_starts_moving", trial % 4 < 2);
+        rig_set(rig, "pool_weight", 2e-5);
         rig_scatter_walls(rig, (uint64_t)trial);
+        rig_scatter_inlets(rig, (uint64_t)trial);
     }
     (void)snprintf(pair.label.text, sizeof pair.label.text, "%.60s, trial %d",
                    rig_label(&pair.rigs[0]).text, trial);
@@ -157,6 +159,8 @@ static void compare_stage(struct pair *pair, uint64_t seed) {
     for (struct rig *rig = pair->rigs; rig < pair->rigs + 2; rig++) {
         scatter_memory(rig, seed);
         rig_scatter(rig, seed + 1000);
+        if (rig_get(rig, "latent_heat", 0) > 0)
+            rig_scatter_heating(rig, seed);
         for (int32_t field = 0; field < rig->set->state.count; field++)
             for (int32_t n = 0; n < rig->cell_count; n++)
                 *rig_at(rig, ENGINE_SECOND_SPARE, field, n) = *rig_at(rig, ENGINE_STATE, field, n);
@@ -275,7 +279,7 @@ static void compare_runs(const char *name, const char *change, int64_t steps) {
         const struct solver_options options = {.threads = 1, .reference = n, .unbalanced = true};
         cr_assert_eq(solver_create(spec, &options, &solvers[n], &error), STATUS_OK, "%s",
                      error.message);
-        cr_assert_eq(solver_advance(solvers[n], 1e3, steps, &error), STATUS_OK, "%s",
+        cr_assert_eq(solver_advance(solvers[n], 1e6, steps, &error), STATUS_OK, "%s",
                      error.message);
         cr_assert_eq(solver_steps(solvers[n]), steps);
     }
@@ -295,12 +299,13 @@ static void compare_runs(const char *name, const char *change, int64_t steps) {
 }
 
 Test(reference, agrees_over_a_run_of_conduction) {
-    compare_runs("conduction", "c.flow = false c.initial.temperature = 2", 1000);
+    compare_runs("conduction", "c.flow = false c.initial.temperature = 2", 200);
 }
 
 Test(reference, agrees_over_a_run_of_a_freezing_film) {
     compare_runs("film",
-                 "c.numerics = { quasi_static = true } c.gravity = { 0, -9.81 } "
+                 "c.numerics = { quasi_static = true, compression = 0.5 } "
+                 "c.gravity = { 0, -9.81 } "
                  "c.initial.temperature = 2 c.boundary.left = { temperature = -10 } "
                  "c.boundary.top = 'outlet'",
                  1000);

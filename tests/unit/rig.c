@@ -10,7 +10,6 @@ static const struct {
     double value;
 } defaults[] = {{"step", 0.8},
                 {"crystal_step", 1.1},
-                {"pool_weight", 2e-5},
                 {"pool_level", 7.3},
                 {"pool_gain", 3},
                 {"liquid_viscosity", 0.03},
@@ -77,7 +76,8 @@ struct rig rig_borrow(const struct kernel_set *set, struct grid grid) {
         rig_set(&rig, defaults[index].name, defaults[index].value);
     for (int32_t index = 0; index < rig.set->parameters.count; index++) {
         const char *name = rig.set->parameters.names[index];
-        cr_assert(rig.parameters[index] != 0 || strcmp(name, "supercooled") == 0,
+        cr_assert(rig.parameters[index] != 0 || strcmp(name, "supercooled") == 0 ||
+                      strcmp(name, "pool_weight") == 0,
                   "the rig has no value for the parameter %s", name);
     }
     return rig;
@@ -272,9 +272,10 @@ void rig_scatter(struct rig *rig, uint64_t seed) {
             content.velocity[axis] = rig_uniform(&seed, -0.05, 0.05);
         rig_fill(rig, number, content);
         set_state(rig, "seeded", number, scattered_seeds(&seed));
-        set_state(rig, "heating", number, rig_uniform(&seed, -0.1, 0.1) * content.material);
     }
 }
+
+static const char *const VELOCITIES[] = {"velocity_x", "velocity_y", "velocity_z"};
 
 static void scatter_wall_point(struct rig *rig, int32_t side, ptrdiff_t point, uint64_t *seed) {
     const double isothermal = rig_uniform(seed, 0, 1) < 0.6;
@@ -294,9 +295,7 @@ static void scatter_wall_point(struct rig *rig, int32_t side, ptrdiff_t point, u
     set_wall_point(rig, side, point, "velocity_x", rig_uniform(seed, -0.02, 0.02));
     set_wall_point(rig, side, point, "velocity_y", rig_uniform(seed, -0.02, 0.02));
     set_wall_point(rig, side, point, "velocity_z", rig_uniform(seed, -0.02, 0.02));
-    const double inflow = (side % 2 ? -1 : 1) * fmax(rig_uniform(seed, -0.02, 0.01), 0);
-    set_wall_point(rig, side, point,
-                   (const char *[]){"velocity_x", "velocity_y", "velocity_z"}[side / 2], inflow);
+    set_wall_point(rig, side, point, VELOCITIES[side / 2], 0);
     set_wall_point(rig, side, point, "distance", rig_uniform(seed, -3, 3));
     set_wall_point(rig, side, point, "material", rig_uniform(seed, 0, 1));
     set_wall_point(rig, side, point, "pressure", rig_uniform(seed, -1e-6, 1e-6));
@@ -308,6 +307,21 @@ void rig_scatter_walls(struct rig *rig, uint64_t seed) {
     for (int32_t side = 0; side < GRID_SIDE_COUNT; side++)
         for (ptrdiff_t point = 0; point < engine_boundary(rig->engine, side)->count; point++)
             scatter_wall_point(rig, side, point, &seed);
+}
+
+void rig_scatter_inlets(struct rig *rig, uint64_t seed) {
+    for (int32_t side = 0; side < GRID_SIDE_COUNT; side++)
+        for (ptrdiff_t point = 0; point < engine_boundary(rig->engine, side)->count; point++)
+            set_wall_point(rig, side, point, VELOCITIES[side / 2],
+                           (side % 2 ? -1 : 1) * fmax(rig_uniform(&seed, -0.02, 0.01), 0));
+}
+
+void rig_scatter_heating(struct rig *rig, uint64_t seed) {
+    for (int32_t number = 0; number < rig->cell_count; number++) {
+        const double *material = rig_state(rig, "material", number);
+        set_state(rig, "heating", number,
+                  rig_uniform(&seed, -0.1, 0.1) * (material ? *material : 1));
+    }
 }
 
 void rig_initialise(struct rig *rig, rig_input value, void *context) {

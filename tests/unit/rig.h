@@ -76,6 +76,8 @@ void rig_scatter(struct rig *rig, uint64_t seed);
 // Another temperature, heat flux, speed, set of angles and way to nucleate at each point of each
 // wall.
 void rig_scatter_walls(struct rig *rig, uint64_t seed);
+void rig_scatter_inlets(struct rig *rig, uint64_t seed); // opens a third of the walls' faces
+void rig_scatter_heating(struct rig *rig, uint64_t seed);
 
 // Sets the state through the kernels. `value` gives the initial input `name` at a cell's centre.
 typedef double (*rig_input)(const char *name, const double position[3], void *context);

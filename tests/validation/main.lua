@@ -7,7 +7,7 @@ local Suite = require("tests.validation.driver.suite")
 local GROUPS = {
   "conduction", "stefan", "film",
   "laplace", "angles", "hysteresis", "volume", "sessile", "spreading", "impact", "stability",
-  "layers", "drift", "supercooling", "tin",
+  "layers", "drift", "supercooling", "tin", "plates", "openings",
   "order", "cavity", "convection", "wave", "bubble", "gallium", "sessile3d", "models",
 }
 local CHOICES = { tier = { "quick", "full" }, mode = { "run", "check", "judge" } }
