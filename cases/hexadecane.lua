@@ -1,10 +1,10 @@
 -- A hexadecane drop, which shrinks as it freezes, so that its top flattens (Zhou et al., section
 -- 3.4 and Table 3). `cells` is per radius of the sphere of equal volume.
 -- Assumed: the paper's 2.67 mm is that sphere's diameter (10 microlitres), the drop starts at
--- 20 C, and the gas is air with the top open. The paper gives no contact angle: 36 degrees is a
+-- 20 C, and the gas is air with the top open. The paper gives no contact angle: 35 degrees is a
 -- fit to the measured freezing time of 86.6 s, on this grid.
 local p = parameters {
-  cells = 40, angle = 36, density_ratio = 833 / 774, wall_temperature = 15, diameter = 2.67 * mm,
+  cells = 40, angle = 35, density_ratio = 833 / 774, wall_temperature = 15, diameter = 2.67 * mm,
   geometry = "axisymmetric", compression = 1, model = "eulbfs",
 }
 

@@ -1215,45 +1215,45 @@ static void pass5_advance(const struct kernel_call *call) {
 }
 
 static void prepare(const double *parameters, double *constants) {
-    const double t0 = 1.0 - parameters[3];
-    const double t1 = 1.0 / parameters[8];
+    const double t0 = 1.0 - parameters[2];
+    const double t1 = 1.0 / parameters[7];
     const double t2 = 1.0 / t1;
-    const double t3 = 1.0 / parameters[11];
+    const double t3 = 1.0 / parameters[10];
     const double t4 = 0.25 * t2;
     const double t5 = t1 * t1;
     const double t6 = 4.0 * t5;
     const double t7 = t5 * 1.3333333333333333;
     const double t8 = t1 * 24.0;
-    const double t9 = parameters[8] * 0.25;
+    const double t9 = parameters[7] * 0.25;
     const double t10 = 2.0 * t1;
     const double t11 = parameters[12] * 0.5;
     const double t12 = 0.03125 * t2;
     const double t13 = 1.0 / t5;
     const double t14 = scalar_max(t0, 0.0) * 1.5;
-    const double t15 = parameters[6] * 0.5;
-    const double t16 = parameters[8] * parameters[2] / scalar_max(parameters[10], 1e-30);
+    const double t15 = parameters[5] * 0.5;
+    const double t16 = parameters[7] * parameters[11] / scalar_max(parameters[9], 1e-30);
     const double t17 = scalar_min(0.5 * t16, 0.5);
     const double t18 = scalar_if_less(0.0, t17, 0.0, 1.0);
     const double t19 = 1.0 - t17;
-    const double t20 = 1.0 / (t8 + parameters[8] * 8.0);
-    const double t21 = scalar_min(parameters[9], parameters[5]);
-    const double t22 = scalar_max(scalar_max(parameters[9], parameters[5]), 1e-30);
+    const double t20 = 1.0 / (t8 + parameters[7] * 8.0);
+    const double t21 = scalar_min(parameters[8], parameters[4]);
+    const double t22 = scalar_max(scalar_max(parameters[8], parameters[4]), 1e-30);
     const double t23 = scalar_max(t21 / t22, 1e-30);
     const double t24 = 1.0 - t23;
-    const double t25 = scalar_if_less(parameters[9], parameters[5], 1.0, 0.0);
-    const double t26 = scalar_if_less(parameters[9], parameters[5], (-1.0), 1.0);
+    const double t25 = scalar_if_less(parameters[8], parameters[4], 1.0, 0.0);
+    const double t26 = scalar_if_less(parameters[8], parameters[4], (-1.0), 1.0);
     const double t27 = t23 + 0.2 * t24;
     const double t28 = t24 * (scalar_log(1.0 / t27 * 0.8) + 0.2231435513142097 / t27);
     const double t29 = t28 / 0.351484030136782;
-    const double t30 = parameters[7] * 0.5;
-    const double t31 = parameters[11] * 0.3333333333333333;
+    const double t30 = parameters[6] * 0.5;
+    const double t31 = parameters[10] * 0.3333333333333333;
     const double t32 = t21 * 4.0;
     const double t33 = 4.0 * t1;
-    constants[0] = parameters[3];
+    constants[0] = parameters[2];
     constants[1] = t0;
     constants[2] = t1;
     constants[3] = t2;
-    constants[32] = parameters[11];
+    constants[32] = parameters[10];
     constants[4] = t3;
     constants[5] = t4;
     constants[6] = t6;
@@ -1265,11 +1265,11 @@ static void prepare(const double *parameters, double *constants) {
     constants[12] = t12;
     constants[13] = t13;
     constants[14] = t14;
-    constants[15] = parameters[6];
-    constants[16] = parameters[7];
+    constants[15] = parameters[5];
+    constants[16] = parameters[6];
     constants[17] = t15;
     constants[18] = parameters[0];
-    constants[20] = parameters[10];
+    constants[20] = parameters[9];
     constants[19] = t17;
     constants[21] = t18;
     constants[22] = t19;
@@ -1285,7 +1285,7 @@ static void prepare(const double *parameters, double *constants) {
     constants[33] = t31;
     constants[34] = t32;
     constants[35] = t33;
-    constants[36] = parameters[4];
+    constants[36] = parameters[3];
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -1350,7 +1350,6 @@ static const double state_limits[] = {
 static const char *const parameters_names[] = {
     "ambient_x",
     "ambient_y",
-    "flow_speed",
     "gas_density",
     "gas_starts_moving",
     "gas_viscosity",
@@ -1360,6 +1359,7 @@ static const char *const parameters_names[] = {
     "liquid_viscosity",
     "mobility",
     "step",
+    "surface_speed",
     "surface_tension",
 };
 

@@ -1555,12 +1555,12 @@ static void prepare(const double *parameters, double *constants) {
     const double t35 = parameters[19] * 0.25;
     const double t36 = 2.0 * t14;
     const double t37 = parameters[19] * 0.125;
-    const double t38 = parameters[36] * 0.5;
+    const double t38 = parameters[37] * 0.5;
     const double t39 = t15 * 0.0625;
     const double t40 = 1.0 / t31;
     const double t41 = scalar_max(t6, 0.0);
     const double t42 = parameters[17] * 0.5;
-    const double t43 = parameters[19] * parameters[10] / scalar_max(parameters[24], 1e-30);
+    const double t43 = parameters[19] * parameters[36] / scalar_max(parameters[24], 1e-30);
     const double t44 = scalar_min(0.5 * t43, 0.5);
     const double t45 = scalar_if_less(0.0, t44, 0.0, 1.0);
     const double t46 = 1.0 - t44;
@@ -1636,7 +1636,6 @@ static void prepare(const double *parameters, double *constants) {
     constants[49] = t42;
     constants[50] = parameters[0];
     constants[52] = parameters[24];
-    constants[71] = parameters[10];
     constants[51] = t44;
     constants[53] = t45;
     constants[54] = t46;
@@ -1656,6 +1655,7 @@ static void prepare(const double *parameters, double *constants) {
     constants[68] = t59;
     constants[69] = parameters[3];
     constants[70] = parameters[4];
+    constants[71] = parameters[10];
     constants[72] = t60;
     constants[73] = t61;
     constants[74] = t62;
@@ -1823,6 +1823,7 @@ static const char *const parameters_names[] = {
     "solidus",
     "step",
     "supercooled",
+    "surface_speed",
     "surface_tension",
 };
 
@@ -1988,7 +1989,7 @@ const struct kernel_set kernels_eulbfs_planar_heat_gas_flow = {
     .observe = observe,
     .state = {7, state_names},
     .state_limits = state_limits,
-    .parameters = {37, parameters_names},
+    .parameters = {38, parameters_names},
     .initial_inputs = {6, initial_inputs_names},
     .wall_inputs = {15, wall_inputs_names},
     .wall_memory = {5, wall_memory_names},

@@ -20,6 +20,7 @@ local SCALARS = {
   "supercooled", "gas_starts_moving", -- 1 or 0
   "surface_tension", "interface_width", "mobility",
   "flow_speed", -- that the flow is expected to reach
+  "surface_speed", -- the same, or that at which freezing may move a surface that is otherwise at rest
   "pool_weight", "pool_level", -- of a level pool, whose hydrostatic pressure the state leaves out
   "pool_gain", -- the true gravity on that pool over the one that acts
   "expansion_0", "expansion_1", "expansion_2", "gas_expansion", -- coefficients of temperature^n

@@ -71,7 +71,7 @@ function interface.flux(scheme, face, state, mobility)
     return diffused(scheme, face, state, mobility)
   end
   local given = scheme.given
-  local wanted = allen_cahn.mobility_per_speed * given.flow_speed * given.interface_width
+  local wanted = allen_cahn.mobility_per_speed * given.surface_speed * given.interface_width
   local share = symbolic.min(wanted / symbolic.max(given.mobility, 1e-30), 1 / 2)
   local rest = tails.choose(scheme, face, 1 - share, symbolic.if_less(0, share, 0, 1))
   return diffused(scheme, face, state, rest * mobility)

@@ -96,7 +96,7 @@ enum status measure_front(const struct snapshot *snapshot, const struct mirrors 
     const struct extent footprint = measure_footprint(snapshot);
     const double axis = extent_axis(&footprint, mirrors, spec);
     const double top = measure_height_at(snapshot, axis, z);
-    if (top > 0 && measure_unfrozen_cells(snapshot) == 0) {
+    if (top > 0 && measure_unfrozen_cells(snapshot, 0.5) == 0) {
         *front = (struct front){0, top, top}; // whatever liquid lingers outside C = 1/2
         return STATUS_OK;
     }

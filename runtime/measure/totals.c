@@ -153,7 +153,7 @@ double measure_sharpened_volume(const struct snapshot *snapshot) {
     return sum_value(&sum) * (spec->axisymmetric ? cell * M_PI * spec->spacing : cell);
 }
 
-double measure_unfrozen_cells(const struct snapshot *snapshot) {
+double measure_unfrozen_cells(const struct snapshot *snapshot, double least) {
     struct sum sum = {0};
     struct batch batch;
     for (batch_begin(snapshot, &batch); batch_next(&batch);) {
@@ -164,7 +164,7 @@ double measure_unfrozen_cells(const struct snapshot *snapshot) {
         for (int32_t n = 0; n < batch.count; n++) {
             // C may overshoot 1 in the bulk, where the solid's fraction need not follow it.
             const double liquid = clamp_unit(materials[n]) - solids[n];
-            if (materials[n] >= 0.5 && liquid > LIQUID_TRACE)
+            if (materials[n] >= least && liquid > LIQUID_TRACE)
                 terms[count++] = liquid;
         }
         sum_add(&sum, terms, count);

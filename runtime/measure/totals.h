@@ -19,8 +19,8 @@ struct totals measure_totals(const struct snapshot *snapshot);
 // compression of the bulk.
 double measure_sharpened_volume(const struct snapshot *snapshot);
 
-// The liquid in cells with C >= 1/2, counted in cells. The material is frozen when this is 0.
-double measure_unfrozen_cells(const struct snapshot *snapshot);
+// The liquid in cells whose C is `least` or more, counted in cells.
+double measure_unfrozen_cells(const struct snapshot *snapshot, double least);
 
 // The largest difference of any cell's pressure from `base`.
 double measure_pressure_excess(const struct snapshot *snapshot, double base);

@@ -7,18 +7,23 @@
 // A contact line moves about a cell in this many steps, and far less as it turns.
 enum { WATCH_STEPS = 40 };
 static const double LAST_LIQUID = 0.06; // of the first; it makes the flanks that give a tip's angle
+// The material is frozen when the cells from C = 1/2 are. But the surface's outer half holds most
+// of a cell's depth of it, so the time is that at which the cells from this C have followed, if
+// they do.
+static const double CORE = 0.5, OUTER = 0.2;
 // The surface's outer half freezes a little later, and mist in a warm gas may never do.
 static const double TRACE_OF_LIQUID = 1e-5, LONGEST_AFTERMATH = 1.25;
 
 struct record record_begin(const struct snapshot *snapshot) {
     const struct case_spec *spec = snapshot->spec;
-    return (struct record){
-        .mirrors = mirrors_find(snapshot),
-        .initial = measure_totals(snapshot),
-        .initial_enclosed_volume = spec->has_gas ? measure_enclosed_volume(snapshot) : 0,
-        .initial_unfrozen_cells = spec->material.freezes ? measure_unfrozen_cells(snapshot) : 0,
-        .freezing_time = NAN,
-        .end_of_liquid = NAN};
+    return (struct record){.mirrors = mirrors_find(snapshot),
+                           .initial = measure_totals(snapshot),
+                           .initial_enclosed_volume =
+                               spec->has_gas ? measure_enclosed_volume(snapshot) : 0,
+                           .initial_unfrozen_cells =
+                               spec->material.freezes ? measure_unfrozen_cells(snapshot, CORE) : 0,
+                           .freezing_time = NAN,
+                           .end_of_liquid = NAN};
 }
 
 static bool liquid_is_gone(const struct record *record, const struct snapshot *snapshot) {
@@ -28,20 +33,36 @@ static bool liquid_is_gone(const struct record *record, const struct snapshot *s
     return totals.liquid_volume <= TRACE_OF_LIQUID * totals.solid_volume;
 }
 
-// Returns the steps until it must look again. It looks ever more often as the liquid runs out:
-// after a quarter of the steps that the liquid would last at its present rate.
+// A quarter of the steps that the liquid would last at its present rate. A cell that the surface
+// rises into adds to the liquid, even when little is left.
+static double steps_to_wait(double before, double now, double steps) {
+    return now < before ? now / (before - now) * steps / 4 : fmax(now, 1);
+}
+
+static double watch_outer_half(struct record *record, const struct snapshot *snapshot,
+                               double steps) {
+    const double before = record->outer_cells;
+    record->outer_cells = measure_unfrozen_cells(snapshot, OUTER);
+    if (record->outer_cells > 0)
+        return steps_to_wait(before, record->outer_cells, steps);
+    record->freezing_time = snapshot->time;
+    return INFINITY;
+}
+
+// Returns the steps until it must look again, which is ever sooner as the liquid runs out.
 static double watch_freezing(struct record *record, const struct snapshot *snapshot, double step) {
-    const double unfrozen = measure_unfrozen_cells(snapshot);
+    const double unfrozen = measure_unfrozen_cells(snapshot, CORE);
+    const double steps = step - record->unfrozen_step;
     double wait = INFINITY;
     if (unfrozen > 0) {
         record->freezing_time = record->end_of_liquid = NAN;
-        // A cell that the surface rises into adds to the liquid, even when little is left.
-        wait = fmax(unfrozen, 1);
-        if (unfrozen < record->unfrozen_cells)
-            wait =
-                unfrozen / (record->unfrozen_cells - unfrozen) * (step - record->unfrozen_step) / 4;
+        record->outer_cells = 0;
+        wait = steps_to_wait(record->unfrozen_cells, unfrozen, steps);
     } else if (record->unfrozen_cells > 0 || (step == 0 && snapshot->spec->stop_frozen)) {
         record->freezing_time = snapshot->time;
+        wait = watch_outer_half(record, snapshot, steps);
+    } else if (record->outer_cells > 0 && isnan(record->end_of_liquid)) {
+        wait = watch_outer_half(record, snapshot, steps);
     }
     if (isfinite(record->freezing_time) && isnan(record->end_of_liquid) &&
         liquid_is_gone(record, snapshot))

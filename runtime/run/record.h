@@ -24,6 +24,7 @@ struct record {
     double max_spread_diameter, max_spread_time;
     double max_contact_diameter;          // NaN if a checkpoint did not hold it
     double unfrozen_cells, unfrozen_step; // at the latest watch
+    double outer_cells; // the liquid left in the surface's outer half, once there is no other
     double initial_unfrozen_cells;
     double freezing_time; // NaN while there is liquid, or if there never was
     double end_of_liquid; // NaN until the diffuse surface's outer half has frozen too

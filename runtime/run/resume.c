@@ -54,6 +54,8 @@ static void exchange_record(struct archive *archive, struct record *record) {
     archive_double(archive, "unfrozen_step", &record->unfrozen_step);
     archive_double(archive, "freezing_time", &record->freezing_time);
     archive_double(archive, "end_of_liquid", &record->end_of_liquid);
+    if (!archive_lacks(archive, "outer_cells"))
+        archive_double(archive, "outer_cells", &record->outer_cells);
     if (archive_lacks(archive, "max_contact_diameter"))
         record->max_contact_diameter = NAN;
     else

@@ -58,6 +58,7 @@ enum status setup_parameters(const struct setup *setup, const struct kernel_name
         {"interface_width", spec->numerics.interface_width},
         {"mobility", moves ? scales->mobility : 0},
         {"flow_speed", moves ? scales->speed * time / dx : 0},
+        {"surface_speed", moves ? fmax(scales->speed * time / dx, scales->rising_speed) : 0},
         {"pool_weight", -gravity[1] * per_gravity * pool_density},
         {"pool_level", scales->is_calm_pool ? setup->survey.pool_level.low / dx : 0},
         {"pool_gain", scales->is_calm_pool ? 1 / scales->force_factor : 1},

@@ -13,8 +13,8 @@ static const double SURFACE_MARGIN = 1.25;
 static const double LONGEST_STEP = 2;
 static const double USUAL_MACH = 0.1, SPLASHING_MACH = 0.05;
 static const double USUAL_SAFETY = 0.9;
-// At the largest viscosity, capillary waves are stable for a unit of time this much longer.
-static const double DAMPED_TENSION = 2;
+// At the largest viscosity, waves on the surface are stable for a unit of time this much longer.
+static const double DAMPED_FORCES = 2;
 
 // Of the liquid that the fastest front pushes away, in lattice units. A cell keeps the compression
 // that it has when it freezes shut, which is this over the speed of sound: about 1%.
@@ -30,6 +30,7 @@ static const double STILL_FRONT = 0.25, FLOWING_FRONT = 0.02;
 // Each step may outlast the one before by the step that is stable in the material, or by this share
 // of it where a flow or a substrate takes turns with conduction.
 static const double SPLIT_GROWTH = 0.1;
+static const double LARGEST_BENDING = 0.01; // see front_share
 static const double WALL_SHARE = 0.005;
 
 double model_trait(const struct kernel_set *set, const char *name, double otherwise) {
@@ -268,7 +269,7 @@ static void choose_dynamic(const struct case_spec *spec, const struct survey *su
 static void choose_quasi_static(const struct case_spec *spec, const struct limits *limits,
                                 struct scales *scales) {
     const double forces =
-        fmin(limits->forced, (scales->clock.paces_flow ? DAMPED_TENSION : 1) * limits->tension);
+        (scales->clock.paces_flow ? DAMPED_FORCES : 1) * fmin(limits->forced, limits->tension);
     tighten(scales, limits->imposed, "the Mach number");
     tighten(scales, limits->expansion * spec->numerics.compression, "the change of volume");
     tighten(scales, limits->material_heat * spec->numerics.compression, "conduction");
@@ -286,6 +287,29 @@ static void keep_up_with_flow(const struct case_spec *spec, const struct kernel_
     const double wanted = model_trait(set, "mobility_per_speed", 0) * speed *
                           spec->numerics.interface_width * spec->numerics.mobility;
     scales->mobility = fmax(scales->mobility, fmin(wanted, diffusion_step(spec) / limits->step));
+}
+
+// In a thin layer, the liquid that a front at speed v displaces must seep sideways. By lubrication
+// theory that bends the surface in proportion to (1 - r) (viscosity v / tension) (width / depth)^4.
+static double front_share(const struct case_spec *spec, const struct survey *survey,
+                          const struct scales *scales) {
+    if (!scales->clock.paces_flow || !spec->has_gas)
+        return spec->has_flow ? FLOWING_FRONT : STILL_FRONT;
+    const struct case_material *material = &spec->material;
+    double width = 0;
+    for (int32_t axis = 0; axis < spec->dimensions; axis += 2) {
+        const struct interval extent = survey->extent[axis];
+        const bool is_whole =
+            extent.low > spec->spacing && extent.high < spec->size[axis] - spec->spacing;
+        width = fmax(width, interval_width(extent) / (is_whole ? 2 : 1));
+    }
+    const double stiffness =
+        scales->force_factor * (material->surface_tension +
+                                material->liquid.density * survey->gravity * pow(width / M_PI, 2));
+    const double change = fabs(1 - material->solid.density / material->liquid.density);
+    const double speed = LARGEST_BENDING * stiffness / (scales->liquid_viscosity * change) *
+                         pow(interval_width(survey->extent[1]) / width, 4);
+    return fmin(FLOWING_FRONT, speed * scales->time / spec->spacing);
 }
 
 static bool may_change_phase(const struct case_spec *spec, const struct survey *survey) {
@@ -323,10 +347,9 @@ static void set_clock(const struct case_spec *spec, const struct survey *survey,
         .shortest = spec->has_flow && !is_quasi_static ? share * material_step : scales->step,
         .longest = share * recalescence_step(spec, survey),
         .growth = (is_split ? SPLIT_GROWTH : 1) * material_step * fineness * fineness,
-        .largest_change = material->freezes
-                              ? fineness * (spec->has_flow ? FLOWING_FRONT : STILL_FRONT) * latent /
-                                    phase_capacity(&material->liquid)
-                              : INFINITY,
+        .largest_change = material->freezes ? fineness * front_share(spec, survey, scales) *
+                                                  latent / phase_capacity(&material->liquid)
+                                            : INFINITY,
         .wall_share = WALL_SHARE * fineness};
 }
 
@@ -357,6 +380,8 @@ enum status scales_choose(const struct case_spec *spec, const struct kernel_set 
         choose_dynamic(spec, survey, &limits, scales);
     if (may_splash(spec, survey))
         keep_up_with_flow(spec, set, &limits, scales);
+    if (scales->clock.paces_flow || scales->is_calm_pool)
+        scales->rising_speed = EXPANSION_SPEED;
     const double share = spec->numerics.safety * model_trait(set, "step_share", 1);
     scales->step = share * limits.step * scales->time;
     if (scales->clock.runs)

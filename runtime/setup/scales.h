@@ -17,6 +17,7 @@ struct scales {
     double sound_speed;      // of the lattice
     double zero_temperature; // lattice temperatures count from here, in kelvins
     double mobility;         // in lattice units
+    double rising_speed;     // likewise: of a surface that only the change of volume moves
     struct heat_clock clock;
 
     // The quasi-static mode departs from the case in these, and a calm pool in the first.

@@ -23,7 +23,6 @@ static const struct member parameter_members[] = {
     {"expansion_1", offsetof(struct given, expansion[1]), HEAT | FLOW, 0},
     {"expansion_2", offsetof(struct given, expansion[2]), HEAT | FLOW, 0},
     {"flow_speed", offsetof(struct given, flow_speed), HEAT | GAS | FLOW, 0},
-    {"flow_speed", offsetof(struct given, flow_speed), GAS | FLOW, HEAT | ALLEN_CAHN},
     {"gas_capacity", offsetof(struct given, gas_capacity), HEAT | GAS, 0},
     {"gas_conductivity", offsetof(struct given, gas_conductivity), HEAT | GAS, 0},
     {"gas_density", offsetof(struct given, gas_density), GAS, 0},
@@ -49,6 +48,7 @@ static const struct member parameter_members[] = {
     {"solidus", offsetof(struct given, solidus), HEAT, 0},
     {"step", offsetof(struct given, step), 0, 0},
     {"supercooled", offsetof(struct given, supercooled), HEAT, 0},
+    {"surface_speed", offsetof(struct given, surface_speed), GAS | FLOW, ALLEN_CAHN},
     {"surface_tension", offsetof(struct given, surface_tension), GAS | FLOW, 0},
     {0}};
 

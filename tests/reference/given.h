@@ -14,7 +14,7 @@ struct given {
     double liquid_conductivity, solid_conductivity, gas_conductivity;
     double liquid_capacity, solid_capacity, gas_capacity, latent_heat;
     double solidus, liquidus, density_ratio, slush;
-    double nucleation_temperature, crystal_speed[3], solid_start, flow_speed;
+    double nucleation_temperature, crystal_speed[3], solid_start, flow_speed, surface_speed;
     double supercooled, gas_starts_moving;
     double surface_tension, interface_width, mobility;
     double expansion[3], gas_expansion;

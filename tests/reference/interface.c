@@ -63,7 +63,7 @@ double ref_interface_flux(const struct face *face, double order, double velocity
         return allen_cahn_flux(face, order, normal_velocity, mobility);
 
     // In a flow a share of the mobility sharpens as Allen-Cahn does, and alone keeps the tails.
-    const double wanted = given->flow_speed * given->interface_width / 2;
+    const double wanted = given->surface_speed * given->interface_width / 2;
     const double share = min(wanted / max(given->mobility, 1e-30), 0.5);
     const double rest = share > 0 && ref_is_in_tail(face) ? 0 : 1 - share;
     return cahn_hilliard_flux(face, order, normal_velocity, rest * mobility) +

@@ -41,9 +41,9 @@ Test(measure_fields, the_front_runs_from_the_contact_line_to_the_top) {
     EXPECT_NEAR(front_of(made).axis_height, 0.2, 1e-3);
 
     synthetic_freeze(made, 29.9, 0);
-    cr_expect(measure_unfrozen_cells(&made->snapshot) > 0);
+    cr_expect(measure_unfrozen_cells(&made->snapshot, 0.5) > 0);
     synthetic_freeze(made, 30, 0); // the tail above C = 1/2 is still liquid
-    EXPECT_NEAR(measure_unfrozen_cells(&made->snapshot), 0, 0);
+    EXPECT_NEAR(measure_unfrozen_cells(&made->snapshot, 0.5), 0, 0);
     front = front_of(made);
     EXPECT_NEAR(front.radius, 0, 0);
     EXPECT_NEAR(front.height, 30, 0.005);

@@ -41,7 +41,7 @@ static struct measures measure_and_write(const struct snapshot *snapshot, const 
     found.extent = measure_extent(snapshot);
     found.footprint = measure_footprint(snapshot);
     found.volume = measure_enclosed_volume(snapshot);
-    found.unfrozen = measure_unfrozen_cells(snapshot);
+    found.unfrozen = measure_unfrozen_cells(snapshot, 0.5);
     found.tip = measure_tip_angle(snapshot, &style.mirrors);
     found.height = measure_height_at(snapshot, size[0] / 2, size[2] / 2);
     for (int32_t n = 0; n < 3; n++) {

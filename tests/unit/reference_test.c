@@ -50,6 +50,8 @@ static struct pair open_pair(int32_t kind, int32_t trial) {
         }
         if (trial % 4 == 2)
             rig_set(rig, "slush", 0);
+        if (trial == 3 || trial == 6)
+            rig_set(rig, "surface_speed", trial == 3 ? 0 : 0.06);
         if (trial == 3)
             rig_set(rig, "flow_speed", 0);
         if (trial >= 5)

@@ -29,6 +29,7 @@ static const struct {
                 {"crystal_speed_2", 2e-4},
                 {"solid_start", -0.3},
                 {"flow_speed", 0.06},
+                {"surface_speed", 0.01},
                 {"density_ratio", 0.917},
                 {"slush", 0.12},
                 {"supercooled", 0},

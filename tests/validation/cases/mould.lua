@@ -12,6 +12,6 @@ return {
     left = "symmetry", top = "outlet",
     bottom = { type = "inlet", velocity = function(_, x) return { 0, x < gate and 0.05 or 0 } end },
   },
-  stop = { time = 0.4 },
+  stop = { time = 0.3 },
   output = { every = 0.05 },
 }

@@ -37,7 +37,7 @@ local function water(suite)
     })
   end)
   local gentler = suite:run("water-compression", {
-    case = "sessile", set = { cells = grids[1], compression = 0.5 },
+    case = "sessile", set = { cells = grids[1], compression = 0.25 },
   })
   local planar = suite:run("water-planar", {
     case = "sessile", set = { cells = grids[1], geometry = "planar" },
@@ -73,10 +73,15 @@ local function water(suite)
       }
     end
   end)
-  suite:check({ runs[1], gentler }, function(usual, halved)
+  suite:check({ runs[1], gentler }, function(usual, quarter)
+    local name = ("water, %d cells, at a quarter of the step: "):format(grids[1])
     suite:row {
-      ("water, %d cells: freezing time at half the compression"):format(grids[1]),
-      halved:figure("freezing_time"), target = usual:figure("freezing_time"), within = 0.01,
+      name .. "freezing time, s",
+      quarter:figure("freezing_time"), target = usual:figure("freezing_time"), within = 0.005,
+    }
+    suite:row {
+      name .. "tip angle", quarter:figure("tip_angle"), target = usual:figure("tip_angle"),
+      plus_minus = 2,
     }
   end)
   suite:check({ planar }, function(result)
@@ -104,6 +109,17 @@ local function hexadecane(suite)
       target = coarse:figure("freezing_time"), within = 0.015,
     }
     plot_front(suite, "hexadecane", result)
+  end)
+
+  -- So thin a drop needs more steps of the flow to keep its shape.
+  local gentler = suite:run("hexadecane-compression", {
+    case = "hexadecane", set = { cells = grids[1], compression = 0.25 },
+  })
+  suite:check({ fitted[1], gentler }, function(usual, quarter)
+    suite:row {
+      ("hexadecane, %d cells, at a quarter of the step: freezing time, s"):format(grids[1]),
+      quarter:figure("freezing_time"), target = usual:figure("freezing_time"), within = 0.02,
+    }
   end)
 
   local round = suite:run("hexadecane-90", {
