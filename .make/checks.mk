@@ -86,10 +86,12 @@ $(BUILD)/eulbfs-bench: $(call objects_of,$(BENCH_SOURCES) $(MPI_SOURCE)) $(ARCHI
 
 NEEDS_bench := lua build mpi
 bench: $(BUILD)/eulbfs-bench $(PROGRAM)
-	@$(if $(filter output ranks peers,$(only)),true,$< $(only))
+	@$(if $(filter output ranks peers clock,$(only)),true,$< $(only))
 	@$(if $(filter-out ranks,$(only)),true,. tests/mpi/this_machine.sh && "$$mpirun" -n 2 $<)
 	@$(if $(filter-out output,$(only)),true,$(LUA) tests/bench/output.lua $(PROGRAM) $(BUILD)/bench)
 	@$(if $(filter-out peers,$(only)),true,$(LUA) tests/bench/peers.lua $(PROGRAM) $(BUILD)/bench)
+	@$(if $(filter clock,$(only)),$(LUA) tests/bench/clock.lua $(PROGRAM) $(BUILD)/bench \
+	  $(or $(baseline),$(error only=clock needs baseline=PROGRAM, a build of version 0.1.0)) $(tier))
 
 .PHONY: test test-unit test-lua test-cli test-viewers sanitize validate bench objects format \
   lint lint-format lint-lua lint-tidy lint-warnings lint-generated

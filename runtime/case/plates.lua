@@ -4,7 +4,7 @@ local check = require("runtime.case.check")
 
 local plates = {}
 
---- In SI units, near 300 K; docs/cases.md names the sources.
+--- In SI units, near 300 K; docs/sides.md names the sources.
 plates.MATERIALS = {
   copper = { density = 8933, conductivity = 401, heat_capacity = 385 },
   aluminium = { density = 2702, conductivity = 237, heat_capacity = 903 },

@@ -1,9 +1,80 @@
 #include "runtime/setup/heat_clock.h"
 
+#include "runtime/setup/crystals.h"
+#include "runtime/setup/scales.h"
+
 #include <math.h>
 
 // RK3 is stable for this many explicit steps.
 static const double RK3_REACH = 1.25;
+static const double USUAL_SAFETY = 0.9;
+// The share of a cell that a front may cross in a step. A flow needs many steps to make way for it.
+static const double STILL_FRONT = 0.25, FLOWING_FRONT = 0.02;
+// Each step may outlast the one before by the step that is stable in the material, or by this share
+// of it where a flow or a substrate takes turns with conduction.
+static const double SPLIT_GROWTH = 0.1;
+static const double LARGEST_BENDING = 0.01; // see front_share
+static const double WALL_SHARE = 0.005;
+
+// In a thin layer, the liquid that a front at speed v displaces must seep sideways. By lubrication
+// theory that bends the surface in proportion to (1 - r) (viscosity v / tension) (width / depth)^4.
+static double front_share(const struct case_spec *spec, const struct survey *survey,
+                          const struct scales *scales) {
+    if (!scales->clock.paces_flow || !spec->has_gas)
+        return spec->has_flow ? FLOWING_FRONT : STILL_FRONT;
+    const struct case_material *material = &spec->material;
+    double width = 0;
+    for (int32_t axis = 0; axis < spec->dimensions; axis += 2) {
+        const struct interval extent = survey->extent[axis];
+        const bool is_whole =
+            extent.low > spec->spacing && extent.high < spec->size[axis] - spec->spacing;
+        width = fmax(width, interval_width(extent) / (is_whole ? 2 : 1));
+    }
+    const double stiffness =
+        scales->force_factor * (material->surface_tension +
+                                material->liquid.density * survey->gravity * pow(width / M_PI, 2));
+    const double change = fabs(1 - material->solid.density / material->liquid.density);
+    const double speed = LARGEST_BENDING * stiffness / (scales->liquid_viscosity * change) *
+                         pow(interval_width(survey->extent[1]) / width, 4);
+    return fmin(FLOWING_FRONT, speed * scales->time / spec->spacing);
+}
+
+static bool may_change_phase(const struct case_spec *spec, const struct survey *survey) {
+    bool is_open_ended = false;
+    for (int32_t side = 0; side < SIDE_COUNT; side++)
+        is_open_ended |=
+            spec->boundary[side].heat_flux.given || spec->boundary[side].temperature.is_function;
+    const struct interval range = survey->temperature;
+    return spec->material.freezes &&
+           (is_open_ended || starts_supercooled(spec) || spec->supercooled ||
+            (range.low <= spec->material.liquidus && range.high >= spec->material.solidus));
+}
+
+// A step that grows by a constant is in proportion to the cell and to the root of time, so the
+// error of a second-order step falls with that of the grid.
+void clock_choose(const struct case_spec *spec, const struct survey *survey,
+                  struct conduction_steps steps, double share, struct scales *scales) {
+    const struct case_material *material = &spec->material;
+    const bool is_quasi_static = spec->numerics.quasi_static;
+    const double fineness = share / USUAL_SAFETY * spec->numerics.compression;
+    const double latent = material->solid.density * material->latent_heat;
+    bool is_split = spec->has_flow;
+    for (int32_t side = 0; side < SIDE_COUNT; side++)
+        is_split |= spec->boundary[side].substrate.thickness > 0;
+    scales->clock = (struct heat_clock){
+        .runs = true,
+        .has_flow = spec->has_flow,
+        .is_smooth = !spec->has_flow && !may_change_phase(spec, survey),
+        .paces_flow = scales->clock.paces_flow,
+        .explicit_step = share * steps.euler,
+        .shortest = spec->has_flow && !is_quasi_static ? share * steps.material : scales->step,
+        .longest = share * recalescence_step(spec, survey),
+        .growth = (is_split ? SPLIT_GROWTH : 1) * steps.material * fineness * fineness,
+        .largest_change = material->freezes ? fineness * front_share(spec, survey, scales) *
+                                                  latent / phase_capacity(&material->liquid)
+                                            : INFINITY,
+        .wall_share = WALL_SHARE * fineness};
+}
 
 double clock_bound(const struct heat_clock *clock, double step) {
     const double most = CLOCK_MOST_STAGES - 1;

@@ -3,8 +3,7 @@
 #ifndef EULBFS_SETUP_HEAT_CLOCK_H
 #define EULBFS_SETUP_HEAT_CLOCK_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "runtime/setup/survey.h"
 
 enum { CLOCK_MOST_STAGES = 400 };
 
@@ -20,6 +19,17 @@ struct heat_clock {
     double largest_change;    // of any cell's enthalpy in a step, in lattice units
     double wall_share;        // of the range of its values, by which a wall may change in a step
 };
+
+// The longest stable steps: of RK3 in the material, and of Euler's method in any cell.
+struct conduction_steps {
+    double material, euler;
+};
+
+struct scales;
+
+// Completes the scales' clock. `share` is the part of a stable step that the run takes.
+void clock_choose(const struct case_spec *spec, const struct survey *survey,
+                  struct conduction_steps steps, double share, struct scales *scales);
 
 // `step`, moved within the clock's limits.
 double clock_bound(const struct heat_clock *clock, double step);

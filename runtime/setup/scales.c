@@ -1,6 +1,7 @@
 #include "runtime/setup/scales.h"
 
 #include "runtime/setup/crystals.h"
+#include "runtime/setup/pool.h"
 
 #include <math.h>
 #include <string.h>
@@ -12,26 +13,12 @@ static const double SURFACE_MARGIN = 1.25;
 // Sound crosses a cell in about two units of time, whatever the lattice.
 static const double LONGEST_STEP = 2;
 static const double USUAL_MACH = 0.1, SPLASHING_MACH = 0.05;
-static const double USUAL_SAFETY = 0.9;
 // At the largest viscosity, waves on the surface are stable for a unit of time this much longer.
 static const double DAMPED_FORCES = 2;
 
 // Of the liquid that the fastest front pushes away, in lattice units. A cell keeps the compression
 // that it has when it freezes shut, which is this over the speed of sound: about 1%.
 static const double EXPANSION_SPEED = 0.005;
-
-// In a calm pool: the Mach number of free fall under buoyancy, of which convection reaches a third
-// at most, and the compression that a change of level may cause.
-static const double BUOYANT_MACH = 0.3, POOL_COMPRESSION = 0.02;
-static const double FEWEST_WAVES = 20; // periods of its slowed surface in a run
-
-// The share of a cell that a front may cross in a step. A flow needs many steps to make way for it.
-static const double STILL_FRONT = 0.25, FLOWING_FRONT = 0.02;
-// Each step may outlast the one before by the step that is stable in the material, or by this share
-// of it where a flow or a substrate takes turns with conduction.
-static const double SPLIT_GROWTH = 0.1;
-static const double LARGEST_BENDING = 0.01; // see front_share
-static const double WALL_SHARE = 0.005;
 
 double model_trait(const struct kernel_set *set, const char *name, double otherwise) {
     for (int32_t index = 0; index < set->trait_count; index++)
@@ -209,36 +196,6 @@ static struct limits find_limits(const struct case_spec *spec, const struct kern
     return limits;
 }
 
-// The surface of a pool that only buoyancy stirs stays level, and its waves need not set the step.
-// Gravity and tension on it are lowered together until they fit, and buoyancy is kept whole. They
-// must stay stronger than buoyancy, and their slowed waves must be brief beside the run.
-static void calm_pool(const struct case_spec *spec, const struct survey *survey,
-                      const struct limits *limits, double other_time, struct scales *scales) {
-    if (!scales->clock.runs || !is_level_pool(spec, survey) || survey->gravity == 0 ||
-        survey->initial_speed > 0 || survey->wall_speed > 0 || spec->numerics.mach > 0)
-        return;
-    const struct case_material *material = &spec->material;
-    const double dx = spec->spacing, depth = survey->pool_level.low, gravity = survey->gravity;
-    const double contrast = buoyant_contrast(spec, survey);
-    const double gas = fabs(spec->gas.expansion[0]) * interval_width(survey->temperature);
-    const double speed = sqrt(gravity * fmax(contrast * depth, gas * (spec->size[1] - depth)));
-    const double rise = dx + depth * fabs(material->solid.density / material->liquid.density - 1);
-    const double forces =
-        fmin(limits->tension, scales->sound_speed * dx * sqrt(POOL_COMPRESSION / (gravity * rise)));
-    const double width = fmax(spec->size[0], spec->size[2]);
-    const double period = 2 * width / sqrt(gravity * fmin(depth, width / M_PI));
-    const double least_factor = fmax(2 * contrast, pow(FEWEST_WAVES * period / spec->stop_time, 2));
-    const double time = fmin(fmin(other_time, BUOYANT_MACH * scales->sound_speed * dx / speed),
-                             forces / sqrt(least_factor));
-    if (time < 2 * scales->time)
-        return;
-    scales->is_calm_pool = true;
-    scales->force_factor = fmin(pow(forces / time, 2), 1);
-    scales->speed = 0;
-    scales->time = time;
-    scales->limit = time < other_time ? "buoyancy" : NULL;
-}
-
 static void choose_dynamic(const struct case_spec *spec, const struct survey *survey,
                            const struct limits *limits, struct scales *scales) {
     tighten(scales, limits->expansion, "the change of volume");
@@ -252,9 +209,7 @@ static void choose_dynamic(const struct case_spec *spec, const struct survey *su
     tighten(scales, limits->imposed, "the Mach number");
     tighten(scales, limits->tension, "surface tension");
     if (spec->has_flow)
-        calm_pool(spec, survey, limits, without_surface.time, scales);
-    if (!scales->limit)
-        scales->limit = without_surface.limit;
+        pool_calm(spec, survey, limits->tension, &without_surface, scales);
 
     const double zero = scales->zero_temperature, gain = 1 / scales->force_factor;
     const double *liquid = spec->material.liquid.expansion, *gas = spec->gas.expansion;
@@ -289,68 +244,15 @@ static void keep_up_with_flow(const struct case_spec *spec, const struct kernel_
     scales->mobility = fmax(scales->mobility, fmin(wanted, diffusion_step(spec) / limits->step));
 }
 
-// In a thin layer, the liquid that a front at speed v displaces must seep sideways. By lubrication
-// theory that bends the surface in proportion to (1 - r) (viscosity v / tension) (width / depth)^4.
-static double front_share(const struct case_spec *spec, const struct survey *survey,
-                          const struct scales *scales) {
-    if (!scales->clock.paces_flow || !spec->has_gas)
-        return spec->has_flow ? FLOWING_FRONT : STILL_FRONT;
-    const struct case_material *material = &spec->material;
-    double width = 0;
-    for (int32_t axis = 0; axis < spec->dimensions; axis += 2) {
-        const struct interval extent = survey->extent[axis];
-        const bool is_whole =
-            extent.low > spec->spacing && extent.high < spec->size[axis] - spec->spacing;
-        width = fmax(width, interval_width(extent) / (is_whole ? 2 : 1));
-    }
-    const double stiffness =
-        scales->force_factor * (material->surface_tension +
-                                material->liquid.density * survey->gravity * pow(width / M_PI, 2));
-    const double change = fabs(1 - material->solid.density / material->liquid.density);
-    const double speed = LARGEST_BENDING * stiffness / (scales->liquid_viscosity * change) *
-                         pow(interval_width(survey->extent[1]) / width, 4);
-    return fmin(FLOWING_FRONT, speed * scales->time / spec->spacing);
-}
-
-static bool may_change_phase(const struct case_spec *spec, const struct survey *survey) {
-    bool is_open_ended = false;
-    for (int32_t side = 0; side < SIDE_COUNT; side++)
-        is_open_ended |=
-            spec->boundary[side].heat_flux.given || spec->boundary[side].temperature.is_function;
-    const struct interval range = survey->temperature;
-    return spec->material.freezes &&
-           (is_open_ended || starts_supercooled(spec) || spec->supercooled ||
-            (range.low <= spec->material.liquidus && range.high >= spec->material.solidus));
-}
-
-// A step that grows by a constant is in proportion to the cell and to the root of time, so the
-// error of a second-order step falls with that of the grid.
-static void set_clock(const struct case_spec *spec, const struct survey *survey,
-                      const struct limits *limits, double share, struct scales *scales) {
-    const struct case_material *material = &spec->material;
-    const bool is_quasi_static = spec->numerics.quasi_static;
-    const double material_step = limits->material_heat * limits->step;
-    const double gas_step = limits->gas_heat * limits->step * scales->gas_capacity /
-                            (spec->has_gas ? phase_capacity(&spec->gas) : 1);
-    const double stable = fmin(material_step, spec->has_gas ? gas_step : INFINITY);
-    const double fineness = share / USUAL_SAFETY * spec->numerics.compression;
-    const double latent = material->solid.density * material->latent_heat;
-    bool is_split = spec->has_flow;
-    for (int32_t side = 0; side < SIDE_COUNT; side++)
-        is_split |= spec->boundary[side].substrate.thickness > 0;
-    scales->clock = (struct heat_clock){
-        .runs = true,
-        .has_flow = spec->has_flow,
-        .is_smooth = !spec->has_flow && !may_change_phase(spec, survey),
-        .paces_flow = scales->clock.paces_flow,
-        .explicit_step = share * stable * 2 / DECAY_LIMIT * (spec->has_gas ? 1 : SURFACE_MARGIN),
-        .shortest = spec->has_flow && !is_quasi_static ? share * material_step : scales->step,
-        .longest = share * recalescence_step(spec, survey),
-        .growth = (is_split ? SPLIT_GROWTH : 1) * material_step * fineness * fineness,
-        .largest_change = material->freezes ? fineness * front_share(spec, survey, scales) *
-                                                  latent / phase_capacity(&material->liquid)
-                                            : INFINITY,
-        .wall_share = WALL_SHARE * fineness};
+static struct conduction_steps conduction_steps(const struct case_spec *spec,
+                                                const struct limits *limits,
+                                                const struct scales *scales) {
+    const double material = limits->material_heat * limits->step;
+    if (!spec->has_gas)
+        return (struct conduction_steps){material, material * SURFACE_MARGIN * 2 / DECAY_LIMIT};
+    const double gas =
+        limits->gas_heat * limits->step * scales->gas_capacity / phase_capacity(&spec->gas);
+    return (struct conduction_steps){material, fmin(material, gas) * 2 / DECAY_LIMIT};
 }
 
 enum status scales_choose(const struct case_spec *spec, const struct kernel_set *set,
@@ -385,7 +287,7 @@ enum status scales_choose(const struct case_spec *spec, const struct kernel_set 
     const double share = spec->numerics.safety * model_trait(set, "step_share", 1);
     scales->step = share * limits.step * scales->time;
     if (scales->clock.runs)
-        set_clock(spec, survey, &limits, share, scales);
+        clock_choose(spec, survey, conduction_steps(spec, &limits, scales), share, scales);
     scales->sound_speed *= spec->spacing / scales->time;
     if (!isnormal(scales->step))
         return fail(error, STATUS_BAD_INPUT,

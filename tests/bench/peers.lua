@@ -2,6 +2,7 @@
 -- as shipped and with the quickest settings that keep the accuracy.
 -- Usage, from the project's root: luajit tests/bench/peers.lua PROGRAM FOLDER
 local files = require("tests.validation.driver.files")
+local processor_seconds = require("tests.bench.seconds")
 local Result = require("tests.validation.driver.result")
 
 local program, out = arg[1], arg[2]
@@ -23,17 +24,6 @@ local PROBLEMS = {
     measure = function(result) return result:figure("max_spread_diameter") / 2.62e-3 end,
   },
 }
-
-local function processor_seconds(command, folder)
-  local report = folder .. ".times"
-  if not files.shell(("rm -rf %s && (%s && times > %s)"):format(
-    files.quote(folder), command, files.quote(report))) then os.exit(1) end
-  local total = 0
-  for minutes, seconds in files.read(report):gmatch("(%d+)m([%d.,]+)s") do
-    total = total + 60 * minutes + seconds:gsub(",", ".")
-  end
-  return total
-end
 
 local function print_row(problem, name, changes)
   local folder = ("%s/%s-%s"):format(out, problem.case, name)

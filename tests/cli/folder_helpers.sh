@@ -101,3 +101,31 @@ return {
   output = { every = 1, series_every = 0.01 },
 }
 LUA
+
+# Water is pushed over a cold plate under air, while gravity shakes it.
+cat > duct.lua <<'LUA'
+local p = parameters { rows = 4, thickness = 0.5 * mm, shake = 2, model = "eulbfs", nz = 0 }
+local z = p.nz > 0 and 0 or nil
+return {
+  model = p.model,
+  domain = { size = { 2.4 * mm, 1.6 * mm, z and p.nz * 0.1 * mm }, cells = { 24, 16, z and p.nz } },
+  material = "water",
+  gas = "air",
+  gravity = function(t) return { p.shake * math.cos(300 * t), -9.81, z } end,
+  initial = { liquid = layer { height = 0.8 * mm }, temperature = 2 },
+  boundary = {
+    left = { type = "inlet", velocity = { 0.02, 0, z }, liquid = layer { height = 0.8 * mm } },
+    right = {
+      type = "outlet", pressure = function(_, _, y) return 9810 * math.max(0.8 * mm - y, 0) end,
+    },
+    bottom = {
+      temperature = -20, contact_resistance = 1e-6,
+      substrate = { material = "steel", thickness = p.thickness },
+    },
+    top = { temperature = -5, heat_transfer_coefficient = 50 },
+    back = z and "periodic", front = z and "periodic",
+  },
+  stop = { time = p.rows * 0.25 * ms },
+  output = { every = 0.5 * ms, series_every = 0.25 * ms },
+}
+LUA

@@ -129,3 +129,11 @@ expect 0 '' run "$fixtures/format_1_drop.lua" --set time=0.1 --resume --out drop
 near "$(result drop mass_drift)" 0 1e-12
 near "$(result drop energy_drift)" 0 1e-4
 near "$(column drop/series.csv solid_volume | tail -n 1) / $stored" 'sqrt(2)' 0.1
+
+# One whose unit of time has since become six times as long. The speed is the one that it held.
+mkdir metal
+cp "$fixtures/format_1_metal.h5" metal/checkpoint.h5
+expect 0 '' run "$fixtures/format_1_metal.lua" --resume --out metal --threads 1 # takes no step
+near "$(column metal/series.csv lid)" 2.80431854619e-4 1e-15
+expect 0 '' run "$fixtures/format_1_metal.lua" --set time=0.4 --resume --out metal --threads 1
+near "$(result metal energy_drift)" 0 1e-4

@@ -16,6 +16,8 @@ same_on() {
 same_on tall '1:1 2:2 3:1' slide.lua --set sides=wall
 same_on wide '4:1' slide.lua --set nx=61 --set ny=7 # too low for any cut but along x
 same_on solid '4:1' slide.lua --set nx=17 --set ny=11 --set nz=13 --set steps=2
+same_on duct '4:1' duct.lua
+same_on deep '4:1' duct.lua --set nz=12 --set rows=1
 
 # Settling, and the moment of freezing, follow from sums.
 cat > rest.lua <<'LUA'

@@ -4,11 +4,12 @@
 
 expect 0 '' run drop.lua --threads 1
 expect 0 '' run slab.lua --set depth=true --set time=1 --set 'probe=a,"b"' --threads 1
+expect 0 '' run duct.lua --threads 1
 
 "${PYTHON:-/usr/bin/python3}" - <<'PYTHON'
 import csv, json, math
 from xml.etree import ElementTree
-from vtkmodules.vtkIOXML import vtkXMLImageDataReader
+from vtkmodules.vtkIOXML import vtkXMLImageDataReader, vtkXMLRectilinearGridReader
 
 def snapshots(folder):
     for entry in ElementTree.parse(folder + "/fields.pvd").iter("DataSet"):
@@ -44,6 +45,15 @@ for name in "liquid", "solid":
     volume = sum(share for _, _, (share,) in cells(last, name + "_fraction")) * 1e-12
     assert math.isclose(volume, row[name + "_volume"], rel_tol=1e-6)
 assert all((temperature < -1) == (y < 0.3e-3) for _, y, (temperature,) in cells(last, "temperature"))
+
+# The substrate lies under the domain. Its far side keeps the wall's temperature, and its top warms.
+reader = vtkXMLRectilinearGridReader()
+reader.SetFileName("out/duct/substrate_bottom_0002.vtr")
+reader.Update()
+assert all(map(math.isclose, reader.GetOutput().GetBounds(), (0, 2.4e-3, -0.5e-3, 0, 0, 0)))
+for _, y, (temperature,) in cells(reader.GetOutput(), "temperature"):
+    assert y > -0.4e-3 or abs(temperature + 20) < 0.01
+    assert y < -1e-5 or temperature > -19
 
 with open("out/slab/summary.json") as summary, open("slab.lua") as case:
     assert json.load(summary)["case_text"] == case.read()
