@@ -82,12 +82,29 @@ double clock_bound(const struct heat_clock *clock, double step) {
     return fmax(fmin(step, longest), clock->shortest);
 }
 
+// A cell that freezes through during a long part leaves ripples in the temperature around it. Where
+// a front may cross much of a cell, ever shorter parts follow to damp them.
+static struct clock_scheme legendre_scheme(const struct heat_clock *clock, int32_t first) {
+    struct clock_scheme scheme = {.share = 1};
+    for (int32_t part = 0, stages = first; part < CLOCK_MOST_PARTS; part++, stages /= 2) {
+        scheme.parts[part] = stages;
+        scheme.stages += stages;
+        scheme.reach += stages * (stages + 1) / 2.0;
+        if (clock->has_flow || clock->is_smooth || stages < 12)
+            break;
+    }
+    if (clock->is_smooth)
+        scheme.share = 0.5 - 0.5 / scheme.reach;
+    return scheme;
+}
+
 struct clock_scheme clock_scheme(const struct heat_clock *clock, double step) {
     const double reach = step / clock->explicit_step * (1 - 1e-9);
     if (!clock->has_flow && reach <= RK3_REACH)
-        return (struct clock_scheme){true, 3, 1};
-    const double product = clock->is_smooth ? 4 * reach + 2 : 2 * reach; // stages (stages + 1)
-    const double stages = fmin(fmax(ceil(sqrt(product + 0.25) - 0.5), 1), CLOCK_MOST_STAGES);
-    return (struct clock_scheme){false, (int32_t)stages,
-                                 clock->is_smooth ? 0.5 - 1 / (stages * (stages + 1)) : 1};
+        return (struct clock_scheme){.is_rk3 = true, .stages = 3, .share = 1};
+    int32_t first = (int32_t)fmin(fmax(sqrt(1.4 * reach) - 1, 1), CLOCK_MOST_STAGES);
+    struct clock_scheme scheme = legendre_scheme(clock, first);
+    while (scheme.share * scheme.reach < reach && first < CLOCK_MOST_STAGES)
+        scheme = legendre_scheme(clock, ++first);
+    return scheme;
 }

@@ -5,7 +5,7 @@
 
 #include "runtime/setup/survey.h"
 
-enum { CLOCK_MOST_STAGES = 400 };
+enum { CLOCK_MOST_STAGES = 400, CLOCK_MOST_PARTS = 7 };
 
 // Times are in seconds.
 struct heat_clock {
@@ -34,10 +34,13 @@ void clock_choose(const struct case_spec *spec, const struct survey *survey,
 // `step`, moved within the clock's limits.
 double clock_bound(const struct heat_clock *clock, double step);
 
+// One step of RK3, or Legendre steps one after another.
 struct clock_scheme {
     bool is_rk3;
-    int32_t stages;
-    double share; // of the stages' change of enthalpy, which the step keeps
+    int32_t parts[CLOCK_MOST_PARTS]; // the stages of each; 0 after the last
+    int32_t stages;                  // of all parts
+    double reach;                    // in explicit steps
+    double share;                    // of the stages' change of enthalpy, which the step keeps
 };
 
 struct clock_scheme clock_scheme(const struct heat_clock *clock, double step);

@@ -106,20 +106,19 @@ static enum engine_buffer buffer_of(int32_t stage) {
     return stage % 2 == 1 ? ENGINE_SPARE : ENGINE_SECOND_SPARE;
 }
 
-// Stage j blends the Euler step of stage j - 1 with stage j - 2, which it replaces.
-static struct result run_legendre(struct engine *engine, int32_t stages, double stage_step,
-                                  double share) {
+// Stage j blends the Euler step of stage j - 1 with stage j - 2, which it replaces. `done` stages
+// of earlier parts have gone before.
+static void run_legendre(struct engine *engine, int32_t done, int32_t stages, double flux_step) {
     double influence[CLOCK_MOST_STAGES + 3] = {0}; // of each stage's result on the last one's
     influence[stages] = 1;
     for (int32_t j = stages - 1; j >= 1; j--)
         influence[j] = legendre_weight(j + 1) * influence[j + 1] +
                        (1 - legendre_weight(j + 2)) * influence[j + 2];
     for (int32_t j = 1; j <= stages; j++)
-        engine_blend(engine,
-                     (struct engine_blend){buffer_of(j - 1), buffer_of(j - 2), buffer_of(j),
-                                           legendre_weight(j),
-                                           share * influence[j] * legendre_weight(j) * stage_step});
-    return (struct result){buffer_of(stages), share};
+        engine_blend(engine, (struct engine_blend){buffer_of(done + j - 1),
+                                                   buffer_of(j == 1 ? done : done + j - 2),
+                                                   buffer_of(done + j), legendre_weight(j),
+                                                   influence[j] * legendre_weight(j) * flux_step});
 }
 
 static enum status run_stages(struct solver *solver, double step, struct result *result,
@@ -137,10 +136,10 @@ static enum status run_stages(struct solver *solver, double step, struct result 
         *result = run_rk3(engine, step);
         return STATUS_OK;
     }
-    const double stages = scheme.stages;
-    const double stage_step = 2 * step / (scheme.share * stages * (stages + 1));
-    TRY(set_stage(solver, stage_step, step / stages, error));
-    *result = run_legendre(engine, scheme.stages, stage_step, scheme.share);
+    TRY(set_stage(solver, step / (scheme.share * scheme.reach), step / scheme.stages, error));
+    for (int32_t part = 0, done = 0; done < scheme.stages; done += scheme.parts[part++])
+        run_legendre(engine, done, scheme.parts[part], step / scheme.reach);
+    *result = (struct result){buffer_of(scheme.stages), scheme.share};
     return STATUS_OK;
 }
 

@@ -49,8 +49,9 @@ end
 local function mould(suite)
   suite:check({ suite:run("mould", { case = "mould" }) }, function(result)
     suite:row {
-      "mould: liquid after 0.3 s, mm2", 1e6 * result:last("liquid_volume"),
-      target = 1e6 * 2e-3 * 0.05 * 0.3, within = 0.001,
+      "mould: liquid after 0.3 s, with what has splashed out, mm2",
+      1e6 * result:last("liquid_volume") / (1 - result:figure("mass_outflow")),
+      target = 1e6 * 2e-3 * 0.05 * 0.3, within = 1e-9,
     }
     suite:row { "mould: mass drift", math.abs(result:figure("mass_drift")), below = 1e-12 }
   end)
