@@ -90,7 +90,7 @@ static struct clock_scheme legendre_scheme(const struct heat_clock *clock, int32
         scheme.parts[part] = stages;
         scheme.stages += stages;
         scheme.reach += stages * (stages + 1) / 2.0;
-        if (clock->has_flow || clock->is_smooth || stages < 12)
+        if (clock->has_flow || clock->is_smooth || first < 10 || stages < 4)
             break;
     }
     if (clock->is_smooth)

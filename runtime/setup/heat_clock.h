@@ -5,7 +5,7 @@
 
 #include "runtime/setup/survey.h"
 
-enum { CLOCK_MOST_STAGES = 400, CLOCK_MOST_PARTS = 7 };
+enum { CLOCK_MOST_STAGES = 400, CLOCK_MOST_PARTS = 8 };
 
 // Times are in seconds.
 struct heat_clock {
