@@ -16,7 +16,7 @@ local NEARLY = 0.001
 local THIN, CORE, FULL = 0.1, 1 / 2, 0.9 -- values of C
 local CREEP = 0.1 -- a surface that is slower than this share of the flow's speed is not advancing
 local THINNEST_MUSH = 0.005 -- with less solid to come, crystals do not outrun their own heat
-local MUSH = -1
+local MUSH, LIQUID = -1, -1 / 4 -- in the field `crystal`; the latter times C
 
 --- @param scheme Scheme
 --- @return Field
@@ -24,7 +24,8 @@ function crystals.declare(scheme)
   return scheme.program:state("seeded", 10)
 end
 
---- Adds what a cell offers its neighbours: its C if it is frozen, MUSH if crystals have crossed it.
+--- Adds what a cell offers its neighbours: its C if it is frozen, MUSH if crystals have crossed it,
+--- and else LIQUID times its C.
 --- @param scheme Scheme
 --- @param pass Pass
 --- @param cell Phases
@@ -35,7 +36,7 @@ function crystals.store(scheme, pass, cell, fields)
   local enough = if_less(given.solidus, given.liquidus, given.slush, 1 - NEARLY)
   local offer = if_less(enough, cell.frozen, cell.material, if_less(0, cell.frozen, MUSH, 0))
   fields.seeded = pass:store("seeded", min(seeded, 1))
-  fields.crystal = pass:store("crystal", if_less(seeded, 1, 0, offer))
+  fields.crystal = pass:store("crystal", if_less(seeded, 1, scheme.program.gas and LIQUID * max(cell.material, 0) or 0, offer))
 end
 
 --- A wall at or below its nucleation temperature acts as solid on the material that wets it. It does
@@ -54,15 +55,17 @@ function crystals.wall(scheme, side, fields, temperature)
   return where_it_nucleates(if_less(fields.seeded(), -NEARLY, fields.temperature(), temperature), temperature)
 end
 
--- The largest C of a frozen neighbour, and the number of axes along which there is mush.
+-- The largest C of a frozen neighbour and of a liquid one, and the number of axes along which there
+-- is mush.
 local function survey_neighbours(scheme)
   local dimensions, crystal = scheme.program.dimensions, scheme.cells.crystal
-  local frozen, mushy = 0, 0
+  local frozen, lowest, mushy = 0, 0, 0
   for axis = 1, dimensions do
     local low, high = crystal(vector.along(dimensions, axis, -1)), crystal(vector.along(dimensions, axis, 1))
     frozen, mushy = max(frozen, max(low, high)), mushy + if_less(min(low, high), MUSH / 2, 1, 0)
+    lowest = min(lowest, min(low, high))
   end
-  return frozen, mushy
+  return frozen, if_less(0, mushy, 0, lowest / LIQUID), mushy
 end
 
 -- The share of a cell that recalescence crosses in a step. A front that comes along several axes at
@@ -90,7 +93,7 @@ end
 --- @return Expression
 function crystals.grown(scheme, ripe, inflow)
   local given, cells = scheme.given, scheme.cells
-  local material, frozen, mushy = cells.material(), survey_neighbours(scheme)
+  local material, frozen, liquid, mushy = cells.material(), survey_neighbours(scheme)
   local kept = if_less(given.slush, ripe, clamp(scheme.state.seeded(), 0, SEEDED), 0)
   -- The tail follows the core: only solid that lies further in can seed it.
   local touched = if_less(clamp(material, 0, CORE), frozen, SEEDED, 0)
@@ -100,6 +103,12 @@ function crystals.grown(scheme, ripe, inflow)
   local crossed = if_less(0, min(advance, 1 - kept), kept + advance, if_less(0, kept, SEEDED, 0))
   local in_core = if_less(CORE, material, max(nucleated, crossed), kept)
   local seeded = max(touched, in_core)
+  if scheme.program.gas then
+    -- Frost in the far tail of a liquid surface would be a lid that it rises into. It thaws while its
+    -- latent heat is too little to cool the gas by a kelvin.
+    local trace = given.gas_capacity - given.latent_heat * material
+    seeded = if_less(0, min(trace, liquid - max(frozen, material)), 0, seeded)
+  end
   return inflow and if_less(0, kept, seeded, unless_filling(scheme, inflow, seeded)) or seeded
 end
 

@@ -7,11 +7,13 @@
 static const double FULLY_SEEDED = 1.05, FILLING = -1, NEARLY = 0.001;
 static const double THIN = 0.1, CORE = 0.5, FULL = 0.9; // values of C
 static const double CREEP = 0.1, THINNEST_MUSH = 0.005;
-static const double MUSH = -1; // in the field CRYSTAL, which otherwise is a frozen cell's C, or 0
+// The field CRYSTAL is a frozen cell's C, or MUSH, or LIQUID times the C of a cell without
+// crystals.
+static const double MUSH = -1, LIQUID = -0.25;
 
 static double offered_crystal(const struct given *given, const struct phases *cell, double seeded) {
     if (seeded < 1)
-        return 0;
+        return has(given, GAS) ? LIQUID * max(cell->material, 0) : 0;
     const bool has_range = given->solidus < given->liquidus;
     if (cell->frozen > (has_range ? given->slush : 1 - NEARLY))
         return cell->material;
@@ -59,7 +61,24 @@ static double recalescence(const struct point *cell, bool begun, double ripe) {
     return min(given->crystal_step * speed * sqrt(fronts), 1);
 }
 
+// A trace of material whose fullest neighbour is liquid lies in the tail of that liquid.
+static bool is_trace_of_liquid(const struct point *cell) {
+    const struct given *given = cell->given;
+    double liquid = 0, other = here(cell, MATERIAL);
+    for (int32_t way = 0; way < 4; way++) {
+        const double crystal = along(cell, CRYSTAL, way / 2, way % 2 ? 1 : -1, 0);
+        if (crystal == MUSH)
+            return false;
+        liquid = max(liquid, crystal / LIQUID);
+        other = max(other, crystal);
+    }
+    return given->latent_heat * here(cell, MATERIAL) < given->gas_capacity &&
+           liquid > max(other, 0);
+}
+
 static double grown(const struct point *cell, double kept, double ripe) {
+    if (is_trace_of_liquid(cell))
+        return 0;
     const bool in_core = here(cell, MATERIAL) > CORE;
     const bool nucleates = in_core && here(cell, TEMPERATURE) < cell->given->nucleation_temperature;
     const double advance = recalescence(cell, kept > 0, ripe);

@@ -1,6 +1,7 @@
 // Supercooling, nucleation and declared solid, from a case's keys to exact solutions.
 #include "runtime/solver/solver.h"
 #include "tests/unit/case_fixture.h"
+#include "tests/unit/rig.h"
 
 // A column 4 mm high of a material whose phases are alike, and whose sides make no crystals.
 static const char COLUMN[] =
@@ -186,4 +187,23 @@ Test(crystals, gas_starts_at_its_own_temperature) {
     EXPECT_NEAR(integral(&column, QUANTITY_ENERGY), (CAPACITY * 5 - 1e4 * 30) * HEIGHT / 2, 1e-8);
     EXPECT_NEAR(integral(&column, QUANTITY_SOLID), 0, 0);
     end(&column);
+}
+
+// The tail of a level surface is frozen from the twelfth cell up, where C is under 1e-6.
+Test(crystals, frost_thaws_in_the_far_tail_of_liquid_but_not_of_solid) {
+    for (int32_t core_is_frozen = 0; core_is_frozen < 2; core_is_frozen++) {
+        const struct rig_kind kind = {"eulbfs", {2, .heat = true, .gas = true}};
+        struct rig rig = rig_open(kind, (struct grid){.dimensions = 2, .cells = {1, 16, 1}}, false);
+        for (int32_t j = 0; j < 16; j++) {
+            const bool frozen = core_is_frozen || j >= 12;
+            rig_fill(&rig, j,
+                     (struct rig_content){.material = 1 / (1 + exp(1.5 * (j - 2))),
+                                          .frozen = frozen,
+                                          .temperature = frozen ? -3 : 0.5});
+        }
+        engine_stage(rig.engine, ENGINE_STATE, ENGINE_SPARE, 1);
+        const double seeded = *rig_at(&rig, ENGINE_SPARE, rig_find(&rig.set->state, "seeded"), 12);
+        cr_expect_eq(seeded >= 1, core_is_frozen);
+        rig_close(&rig);
+    }
 }
