@@ -36,7 +36,8 @@ function crystals.store(scheme, pass, cell, fields)
   local enough = if_less(given.solidus, given.liquidus, given.slush, 1 - NEARLY)
   local offer = if_less(enough, cell.frozen, cell.material, if_less(0, cell.frozen, MUSH, 0))
   fields.seeded = pass:store("seeded", min(seeded, 1))
-  fields.crystal = pass:store("crystal", if_less(seeded, 1, scheme.program.gas and LIQUID * max(cell.material, 0) or 0, offer))
+  local liquid = scheme.program.gas and LIQUID * max(cell.material, 0) or 0
+  fields.crystal = pass:store("crystal", if_less(seeded, 1, liquid, offer))
 end
 
 --- A wall at or below its nucleation temperature acts as solid on the material that wets it. It does

@@ -8,8 +8,9 @@ local Result = require("tests.validation.driver.result")
 local program, out, baseline, full = arg[1], arg[2], arg[3], arg[4] == "full"
 
 local SQUARE = [[return {
-  domain = { size = { 10 * mm, 10 * mm }, cells = { 1000, 1000 } }, material = "water", flow = false,
-  initial = { temperature = 5 }, boundary = { bottom = { temperature = -20 } }, stop = { time = 0.5 },
+  domain = { size = { 10 * mm, 10 * mm }, cells = { 1000, 1000 } },
+  material = "water", flow = false, initial = { temperature = 5 },
+  boundary = { bottom = { temperature = -20 } }, stop = { time = 0.5 },
 }]]
 local WAX = [[return {
   domain = { size = { 50 * mm, 60 * mm }, cells = { 50, 60 } },
@@ -35,7 +36,7 @@ local function time_run(which, case, name)
   return seconds, Result.load(folder)
 end
 
-print("\n| Run | Steps | CPU s | Baseline's steps | CPU s | Sooner by | Solid, over the baseline's |")
+print("\n| Run | Steps | CPU s | Baseline's steps | CPU s | Sooner by | Ratio of solid |")
 print("|---|---|---|---|---|---|---|")
 for _, run in ipairs(RUNS) do
   if full or not run.slow then

@@ -1,5 +1,5 @@
--- Water in a channel or a pipe along y, driven by an inlet's mean `speed` or by a `pressure` over the
--- length. `cells` is from the middle to the wall.
+-- Water in a channel or a pipe along y, driven by an inlet's mean `speed` or by a `pressure` over
+-- the length. `cells` is from the middle to the wall.
 local p = parameters { cells = 24, speed = 0, pressure = 0, geometry = "planar", model = "eulbfs" }
 local half, length = 0.5 * mm, 2 * mm
 

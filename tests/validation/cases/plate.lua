@@ -8,7 +8,8 @@ local ice = water.solid
 
 -- With liquid at its melting point, this wall moves the front at a constant speed.
 local function steady_front(t)
-  local growth = math.exp(p.front_speed ^ 2 * t * ice.density * ice.heat_capacity / ice.conductivity)
+  local diffusivity = ice.conductivity / (ice.density * ice.heat_capacity)
+  local growth = math.exp(p.front_speed ^ 2 * t / diffusivity)
   return -water.latent_heat * ((growth - 1) / ice.heat_capacity
     + p.contact_resistance * ice.density * p.front_speed * growth)
 end

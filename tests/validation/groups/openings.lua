@@ -4,7 +4,8 @@ local numbers = require("tests.validation.driver.numbers")
 local HALF, LENGTH, VISCOSITY, SPEED = 5e-4, 2e-3, 1.7e-3, 2e-3
 -- Poiseuille's speed in the middle over the mean, and the gradient over viscosity times that mean.
 local DUCTS = {
-  planar = { peak = 1.5, gradient = 3 / HALF ^ 2 }, axisymmetric = { peak = 2, gradient = 8 / HALF ^ 2 },
+  planar = { peak = 1.5, gradient = 3 / HALF ^ 2 },
+  axisymmetric = { peak = 2, gradient = 8 / HALF ^ 2 },
 }
 
 local function duct(suite, geometry, from_inlet)
@@ -36,11 +37,11 @@ local function pool(suite, model)
   suite:check({ suite:run("pool-" .. model, { case = "pool", model = model }) }, function(result)
     for _, probe in ipairs { "near", "far" } do
       local heights = result:column(probe)
+      local changes = result:over_time(function(row) return (heights[row] - level) / cell end, 0)
       suite:row {
         ("pool, %s: largest change of level %s the outlet, cells")
           :format(model, probe == "near" and "at" or "away from"),
-        numbers.largest(result:over_time(function(row) return (heights[row] - level) / cell end, 0)),
-        below = 0.5,
+        numbers.largest(changes), below = 0.5,
       }
     end
   end)

@@ -65,7 +65,9 @@ local function convective_wall(suite)
   local effusivity = math.sqrt(liquid.conductivity * liquid.density * liquid.heat_capacity)
   local run = suite:run("convective", {
     case = "plate",
-    set = { coefficient = coefficient, wall_temperature = 5, temperature = 25, time = 3, flow = false },
+    set = {
+      coefficient = coefficient, wall_temperature = 5, temperature = 25, time = 3, flow = false,
+    },
   })
   suite:check({ run }, function(result)
     local surface = result:column("surface_temperature_left")
@@ -79,7 +81,9 @@ local function convective_wall(suite)
 end
 
 local function resting_drop(suite, substrate)
-  local run = suite:run("sessile-" .. substrate, { case = "sessile", set = { substrate = substrate } })
+  local run = suite:run("sessile-" .. substrate, {
+    case = "sessile", set = { substrate = substrate },
+  })
   suite:check({ run }, function(result)
     local name = ("water drop on an assumed 5 mm of %s: "):format(substrate)
     suite:row { name .. "freezing time, s", result:figure("freezing_time"), experiment = 22.2 }
