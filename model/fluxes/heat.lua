@@ -29,7 +29,7 @@ function heat.flux(scheme, face, transport)
   local molten, gain = heat.conductivities(scheme, transport.contact, cells.seeded and face:least(cells.seeded))
   return face:flux(scheme.heat, {
     state = { sensible = face:bounded(cells.temperature, capacity), velocity = face:normal(capacity) },
-    relaxation = scheme.conducts and 1 / (scheme.heat.lattice.cs2 * face.streaming_time) or nil,
+    relaxation = scheme.conducts ~= false and 1 / (scheme.heat.lattice.cs2 * face.streaming_time) or nil,
     centre = {},
     surrounding = function(direction)
       return {

@@ -46,3 +46,10 @@ refuses update wall "a wall's nucleation_undercooling"
 for key in solid gas material wall; do
     expect 0 '' check layer.lua --set key=$key --threads 1
 done
+
+# A copy of that release's whole model builds its own scheme from today's pieces, and still conducts.
+# Neumann's k is 0.172599 for water at 0 C on a wall at -10 C.
+sed 's/heat_flux = -1e5/temperature = -10/; s/time = 0.05/time = 1/' layer.lua > cold.lua
+expect 0 '' run cold.lua --set model=old/eulbfs.lua --out whole --threads 1 --quiet
+near "$(column whole/series.csv solid_volume | tail -n 1) / 1e-4" \
+    '2 * 0.172599 * sqrt(2.2 / (917 * 2030))' 4e-6

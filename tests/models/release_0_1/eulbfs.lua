@@ -1,0 +1,120 @@
+-- luacheck: max_line_length 120
+-- The default model: heat, flow and a Cahn-Hilliard interface. Other models replace pieces of it.
+local distribution = require("model.distribution")
+
+--- What the pieces share while a model is built. Each pass adds its fields for the next.
+--- @class Scheme
+--- @field model Model
+--- @field program Program
+--- @field given Given
+--- @field heat Distribution?
+--- @field flow Distribution?
+--- @field order Distribution?
+--- @field divergence fun(flux: fun(axis: integer, index: integer): Expression): Expression
+--- @field state table<string, Field|Field[]>
+--- @field cells table<string, Field|Field[]>
+--- @field normals Field[]?
+--- @field shape table<string, Field>?
+--- @field faces table<string, Field|Field[]>[]
+
+--- @class Model
+local model = {
+  name = "eulbfs",
+
+  lattice_2d = require("model.lattices.d2q9"),
+  lattice_3d = require("model.lattices.d3q19"),
+  scalar_lattice_2d = false, -- for heat and the interface; false shares the flow's
+  scalar_lattice_3d = false,
+  heat_equilibrium = require("model.equilibria.enthalpy"),
+  flow_equilibrium = require("model.equilibria.flow"),
+
+  interface = require("model.interface.cahn_hilliard"),
+  surface = require("model.interface.surface"),
+  wetting = require("model.interface.wetting"),
+  solid = require("model.solid"),
+  flow = require("model.fluxes.flow"),
+  transport = require("model.fluxes.transport"),
+  heat = require("model.fluxes.heat"),
+
+  state = require("model.state"),
+  cells = require("model.cells"),
+  faces = require("model.faces"),
+  update = require("model.update"),
+
+  largest_tension = 0.01, -- in lattice units
+  step_share = 1, -- of the step that the set-up finds stable for this model
+  balanced = true, -- the run starts from the pressure that holds the fluid at rest
+}
+
+--- A copy of the model with some pieces replaced.
+--- @param pieces table<string, any>
+--- @return Model
+function model:with(pieces)
+  local copy, names, unknown = {}, {}, {}
+  for name, piece in pairs(self) do
+    copy[name] = piece
+    table.insert(names, name)
+  end
+  for name, piece in pairs(pieces) do
+    if self[name] == nil then
+      table.insert(unknown, tostring(name))
+    end
+    copy[name] = piece
+  end
+  if #unknown > 0 then
+    table.sort(names)
+    table.sort(unknown)
+    error(("a model has no piece '%s'; its pieces are %s"):format(unknown[1], table.concat(names, ", ")), 0)
+  end
+  return copy
+end
+
+-- Equation (52) on a cell; around an axis a face's area grows with its radius.
+local function divergence(program, flux)
+  local total = 0
+  for axis = 1, program.dimensions do
+    total = total + (flux(axis, 1) - flux(axis, 0))
+  end
+  if program.axisymmetric then
+    total = total + (flux(1, 1) + flux(1, 0)) / (2 * program:coordinate(1))
+  end
+  return total
+end
+
+--- @param program Program
+function model:build(program)
+  local scheme = { model = self, program = program, given = require("model.given")(program) }
+  local lattice = self[("lattice_%dd"):format(program.dimensions)]
+  local scalar_lattice = self[("scalar_lattice_%dd"):format(program.dimensions)] or lattice
+  if program.heat then
+    scheme.heat = distribution.new(program, scalar_lattice, self.heat_equilibrium, 2)
+  end
+  if program.flow then
+    scheme.flow = distribution.new(program, lattice, self.flow_equilibrium, 4)
+    program:trait("sound_speed_squared", require("gen.symbolic").constant(lattice.cs2))
+  end
+  if self.step_share ~= 1 then
+    program:trait("step_share", self.step_share)
+  end
+  if not self.balanced then
+    program:trait("unbalanced", 1)
+  end
+  if program.flow and program.gas then
+    scheme.order = distribution.new(program, scalar_lattice, self.interface.equilibrium, 2)
+    program:trait("mobility", self.interface.mobility)
+    program:trait("largest_tension", self.largest_tension)
+    program:trait("mobility_per_speed", self.interface.mobility_per_speed or 0)
+  end
+  function scheme.divergence(flux)
+    return divergence(program, flux)
+  end
+
+  scheme.state = self.state.declare(scheme)
+  scheme.cells = self.cells.build(scheme)
+  scheme.faces = self.faces.build(scheme)
+  self.update.build(scheme)
+  self.state.initialise(scheme)
+  self.state.observe(scheme)
+end
+
+return model
