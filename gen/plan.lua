@@ -98,7 +98,7 @@ local function find_live(description, import)
   local memories = {}
   for _, pass in ipairs(description.passes) do
     for _, field in ipairs(pass.fields) do
-      if field.role and field.role ~= "mask" and import(field.value).value ~= 0 then
+      if pass[field.role] == field and import(field.value).value ~= 0 then
         need_field(field)
       end
     end

@@ -82,6 +82,16 @@ local function edge_table(file, kernel, prefix)
   return "{" .. table.concat(rows, ",\n               ") .. "}"
 end
 
+local function flux_bits(plan, pass)
+  local bits = {}
+  for _, field in ipairs(pass.fields or {}) do
+    if field.is_flux and plan.slots[field] then
+      bits[#bits + 1] = ("1ULL << %dU"):format(plan.slots[field])
+    end
+  end
+  return #bits > 0 and table.concat(bits, " | ") or "0"
+end
+
 local function pass_descriptor(plan, file, kernel, index)
   local name, pass, operations = checked_name(kernel.name, "a pass"), kernel.pass or {},
     kernel.operations
@@ -97,6 +107,7 @@ local function pass_descriptor(plan, file, kernel, index)
     (".field_count = %d"):format(#kernel.outputs),
     (".mass_flux = %d"):format(plan.slots[pass.mass_flux] or -1),
     (".energy_flux = %d"):format(plan.slots[pass.energy_flux] or -1),
+    ".fluxes = " .. flux_bits(plan, pass),
     (".read_count = %d"):format(#reads),
     ".reads = " .. file.array("struct kernel_read", prefix .. "_reads", reads),
     ".reads_state = " .. flag(kernel.reads_state),

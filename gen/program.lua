@@ -120,11 +120,12 @@ local function new_pass(description, record)
   local pass = {}
   function pass.store(_, name, value, role)
     local counted = FLUX_ROLES[role] and not record[role] and record.stagger_count == 1
-    if role ~= nil and role ~= "mask" and not counted then
+    local is_flux = counted or role == "flux" and record.stagger_count == 1
+    if role ~= nil and role ~= "mask" and not is_flux then
       refuse('the role of "%s" must be nil, "mask" or, once each in a pass on faces, "mass_flux" '
-        .. 'or "energy_flux"', tostring(name))
+        .. 'or "energy_flux"; any other flux there is a "flux"', tostring(name))
     end
-    local field = { name = name, value = lift(value), pass = record, role = role }
+    local field = { name = name, value = lift(value), pass = record, role = role, is_flux = is_flux }
     append_named(record.fields, field, "a field")
     if counted then
       record[role] = field

@@ -126,6 +126,9 @@ function model:build(program)
   if program.flow and program.gas then
     scheme.order = distribution.new(program, scalar_lattice, self.interface.equilibrium, 2)
     program:trait("mobility", self.interface.mobility)
+    if scheme.standard then
+      program:trait("refinable", 1)
+    end
     program:trait("largest_tension", self.largest_tension)
     program:trait("mobility_per_speed", self.interface.mobility_per_speed or 0)
   end

@@ -24,15 +24,15 @@ local function store_flow(scheme, pass, face, fields)
   local acceleration = flow.acceleration(scheme, face)
   local transport = scheme.model.transport(scheme, face, flow.velocity(scheme, face, acceleration))
   fields.acceleration = pass:store("acceleration", acceleration)
-  fields.volume = pass:store("volume", transport.volume)
-  fields.solid = pass:store("solid", transport.solid)
+  fields.volume = pass:store("volume", transport.volume, "flux")
+  fields.solid = pass:store("solid", transport.solid, "flux")
   fields.mass = pass:store("mass", transport.material - (1 - scheme.given.density_ratio) * transport.solid, "mass_flux")
   -- Damping is a pressure. Only around an axis does its gradient differ from a flux's divergence.
   local damping, apart = flow.damping(scheme, face), scheme.program.axisymmetric and face.axis == 1
-  fields.damping = pass:store("damping", apart and damping or 0)
+  fields.damping = pass:store("damping", apart and damping or 0, "flux")
   fields.momentum = vector.build(face.dimensions, function(component, suffix)
     local flux = flow.momentum(scheme, face, transport, component)
-    return pass:store("momentum_" .. suffix, flux + (component == face.axis and not apart and damping or 0))
+    return pass:store("momentum_" .. suffix, flux + (component == face.axis and not apart and damping or 0), "flux")
   end)
   return transport
 end

@@ -18,6 +18,7 @@ struct eulbfs {
 
     struct solver *solver;   // of eulbfs_advance; NULL until needed
     struct error divergence; // its message, once it has diverged
+    struct error loss;       // likewise, once a failure has taken its fields
 };
 
 // These bracket each call that can fail. In between, this thread reads and writes numbers with a

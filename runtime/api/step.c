@@ -2,6 +2,7 @@
 #include "runtime/api/simulation.h"
 
 #include "runtime/solver/solver.h"
+#include "runtime/solver/view.h"
 
 #include <math.h>
 #include <string.h>
@@ -21,6 +22,10 @@ static const struct named_field FIELDS[] = {
 enum { NAMED_FIELDS = sizeof FIELDS / sizeof *FIELDS };
 
 static enum status start(struct eulbfs *simulation) {
+    if (simulation->loss.message[0]) {
+        simulation->error = simulation->loss;
+        return STATUS_FAILED;
+    }
     if (simulation->solver)
         return STATUS_OK;
     const struct solver_options options = {.threads = simulation->options.threads};
@@ -43,6 +48,8 @@ static enum status advance(struct eulbfs *simulation, double time) {
         solver_advance(simulation->solver, time, INT64_MAX, &simulation->error);
     if (status == STATUS_DIVERGED)
         simulation->divergence = simulation->error;
+    if (status == STATUS_FAILED)
+        simulation->loss = simulation->error;
     return status;
 }
 
@@ -57,7 +64,7 @@ double eulbfs_time(const struct eulbfs *simulation) {
     return simulation && simulation->solver ? solver_time(simulation->solver) : 0;
 }
 
-static void copy_field(const struct snapshot *snapshot, const struct named_field *field,
+static void copy_cells(const struct snapshot *snapshot, const struct named_field *field,
                        double *values) {
     const int32_t *cells = snapshot->spec->cells;
     const bool less_solid = field->less_solid && snapshot->values[QUANTITY_SOLID];
@@ -66,6 +73,18 @@ static void copy_field(const struct snapshot *snapshot, const struct named_field
             for (int32_t i = 0; i < cells[0]; i++)
                 *values++ = snapshot_at(snapshot, field->quantity, i, j, k) -
                             (less_solid ? snapshot_at(snapshot, QUANTITY_SOLID, i, j, k) : 0);
+}
+
+static enum status copy_field(const struct snapshot *snapshot, const struct named_field *field,
+                              double *values, struct error *error) {
+    struct view view;
+    const enum status status =
+        view_open(&view, snapshot, region_of(snapshot->spec->cells),
+                  1U << field->quantity | (field->less_solid ? 1U << QUANTITY_SOLID : 0), error);
+    if (status == STATUS_OK)
+        copy_cells(&view.snapshot, field, values);
+    view_close(&view);
+    return status;
 }
 
 static enum status read_field(struct eulbfs *simulation, const char *name, double *values,
@@ -82,10 +101,8 @@ static enum status read_field(struct eulbfs *simulation, const char *name, doubl
     for (const struct named_field *field = FIELDS; field < FIELDS + NAMED_FIELDS; field++) {
         if (!snapshot->values[field->quantity])
             continue;
-        if (strcmp(field->name, name) == 0) {
-            copy_field(snapshot, field, values);
-            return STATUS_OK;
-        }
+        if (strcmp(field->name, name) == 0)
+            return copy_field(snapshot, field, values, &simulation->error);
         used += (size_t)snprintf(names + used, sizeof names - used, "%s%s", used ? ", " : "",
                                  field->name);
     }

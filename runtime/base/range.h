@@ -49,6 +49,64 @@ static inline size_t region_size(struct region region) {
            (size_t)range_length(region.along[2]);
 }
 
+static inline bool region_holds(struct region region, const int32_t cell[3]) {
+    return range_holds(region.along[0], cell[0]) && range_holds(region.along[1], cell[1]) &&
+           range_holds(region.along[2], cell[2]);
+}
+
+// An empty region stays empty.
+static inline struct region region_grown(struct region region, const int32_t margin[3]) {
+    const bool is_empty = region_size(region) == 0;
+    for (int32_t axis = 0; axis < 3 && !is_empty; axis++) {
+        region.along[axis].first -= margin[axis];
+        region.along[axis].end += margin[axis];
+    }
+    return region;
+}
+
+static inline struct region region_moved(struct region region, const int32_t by[3], int32_t times) {
+    for (int32_t axis = 0; axis < 3; axis++) {
+        region.along[axis].first += times * by[axis];
+        region.along[axis].end += times * by[axis];
+    }
+    return region;
+}
+
+// The smallest region that holds both.
+static inline struct region region_hull(struct region a, struct region b) {
+    if (region_size(a) == 0 || region_size(b) == 0)
+        return region_size(a) == 0 ? b : a;
+    for (int32_t axis = 0; axis < 3; axis++) {
+        struct range *own = &a.along[axis];
+        own->first = b.along[axis].first < own->first ? b.along[axis].first : own->first;
+        own->end = b.along[axis].end > own->end ? b.along[axis].end : own->end;
+    }
+    return a;
+}
+
+struct slabs {
+    int32_t count;
+    struct region each[6];
+};
+
+// What is left of a region without `hole`, the widest slabs first.
+static inline struct slabs region_without(struct region region, struct region hole) {
+    struct slabs slabs = {0};
+    hole = region_common(hole, region);
+    if (region_size(hole) == 0)
+        return (struct slabs){region_size(region) > 0, {region}};
+    for (int32_t axis = 2; axis >= 0; axis--) {
+        struct region ends[2] = {region, region};
+        ends[0].along[axis].end = hole.along[axis].first;
+        ends[1].along[axis].first = hole.along[axis].end;
+        for (int32_t end = 0; end < 2; end++)
+            if (region_size(ends[end]) > 0)
+                slabs.each[slabs.count++] = ends[end];
+        region.along[axis] = hole.along[axis];
+    }
+    return slabs;
+}
+
 // The number of a cell among the region's, with x fastest.
 static inline size_t region_index(struct region region, int32_t i, int32_t j, int32_t k) {
     const struct range *along = region.along;

@@ -100,6 +100,7 @@ struct case_numerics {
     double mobility;        // relative to the solver's choice
     double mach;            // of the case's characteristic speed; 0 leaves it to the solver
     double safety;          // the step as a fraction of the largest stable one
+    int32_t levels;         // of the grid; 0 leaves it to the solver
 };
 
 struct case_spec {
@@ -132,6 +133,7 @@ struct case_spec {
     bool stop_frozen;
     double snapshot_every, series_every; // 0 if not given
     double checkpoint_every;             // wall-clock seconds
+    bool show_levels;                    // frames outline them
 
     size_t probe_count;
     const struct case_probe *probes; // sorted by name

@@ -24,6 +24,8 @@ local numerics_keys = check.record({
   mach = check.number_that("a number from 0 (the solver's choice) to below 1",
     function(x) return x >= 0 and x < 1 end),
   safety = check.positive,
+  levels = check.number_that("a whole number from 1 (a uniform grid) to 8, or 0 for the solver's choice",
+    function(x) return x >= 0 and x <= 8 and x % 1 == 0 end),
 })
 
 local NUMERICS = {
@@ -34,6 +36,7 @@ local stop_keys = check.record({ time = check.positive, frozen = check.boolean }
 
 local output_keys = check.record({
   every = check.positive, series_every = check.positive, checkpoint = check.positive,
+  show_levels = check.boolean,
 })
 
 local WHY_OFF = {
@@ -90,6 +93,11 @@ local function resolve_numerics(value, context)
   context.drop_without("gas", numerics, "numerics", "mobility")
   context.drop_without("flow", numerics, "numerics", "mobility")
   context.drop_without("flow", numerics, "numerics", "mach")
+  if numerics.levels == 0 then numerics.levels = nil end
+  if numerics.levels ~= 1 then
+    context.drop_without("gas", numerics, "numerics", "levels")
+    context.drop_without("flow", numerics, "numerics", "levels")
+  end
   for name, default in pairs(NUMERICS) do numerics[name] = numerics[name] or default end
   return numerics
 end

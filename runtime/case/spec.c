@@ -149,7 +149,8 @@ static void read_controls(lua_State *lua, struct case_spec *spec) {
                                             .interface_width = case_number(lua, "interface_width"),
                                             .mobility = case_number(lua, "mobility"),
                                             .mach = case_number(lua, "mach"),
-                                            .safety = case_number(lua, "safety")};
+                                            .safety = case_number(lua, "safety"),
+                                            .levels = (int32_t)case_number(lua, "levels")};
     leave(lua);
 
     enter(lua, "stop");
@@ -161,6 +162,7 @@ static void read_controls(lua_State *lua, struct case_spec *spec) {
     spec->snapshot_every = case_number(lua, "every");
     spec->series_every = case_number(lua, "series_every");
     spec->checkpoint_every = case_number(lua, "checkpoint");
+    spec->show_levels = flag(lua, "show_levels");
     leave(lua);
 }
 

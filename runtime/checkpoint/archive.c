@@ -100,6 +100,15 @@ int64_t archive_format(const struct archive *archive) {
     return archive->format;
 }
 
+bool archive_is_read(const struct archive *archive) {
+    return !archive->writing;
+}
+
+void archive_run_out_of_memory(struct archive *archive) {
+    if (archive->status == STATUS_OK)
+        archive->status = fail_out_of_memory(&archive->error);
+}
+
 enum status archive_status(const struct archive *archive, struct error *error) {
     if (archive->status != STATUS_OK)
         *error = archive->error;
@@ -319,7 +328,7 @@ void archive_spread(struct archive *archive, const char *name,
     struct error error;
     if (funnel_open(spread->blocks, spread->cells, sizeof(double), &funnel, &error) == STATUS_OK)
         exchange_slabs(archive, name, spread, &funnel);
-    else if (archive->status == STATUS_OK)
-        archive->status = fail_out_of_memory(&archive->error);
+    else
+        archive_run_out_of_memory(archive);
     funnel_close(&funnel);
 }

@@ -21,6 +21,11 @@ enum status archive_close(struct archive *archive, enum status status, struct er
 // That of the file being read, or else the latest.
 int64_t archive_format(const struct archive *archive);
 
+bool archive_is_read(const struct archive *archive);
+
+// Records a failure of the caller's, unless there has been one.
+void archive_run_out_of_memory(struct archive *archive);
+
 // The first failure so far.
 enum status archive_status(const struct archive *archive, struct error *error);
 

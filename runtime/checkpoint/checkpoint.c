@@ -3,6 +3,7 @@
 #include "runtime/base/version.h"
 #include "runtime/checkpoint/identity.h"
 #include "runtime/checkpoint/migration.h"
+#include "runtime/levels/stock.h"
 #include "runtime/solver/internal.h"
 
 #include <math.h>
@@ -13,33 +14,76 @@
 struct header {
     char *identity;
     double time, planned_stop;
+    struct nest nest;
 };
+
+// A file without levels has a uniform grid.
+static void exchange_nest(struct archive *archive, struct nest *nest) {
+    int64_t count = nest->count;
+    if (archive_lacks(archive, "levels"))
+        return;
+    archive_integer(archive, "levels", &count);
+    nest->count = count > 0 && count <= NEST_MOST_LEVELS ? (int32_t)count : 0;
+    for (int32_t level = 0; level < nest->count; level++) {
+        struct range *along = nest->boxes[level].along;
+        double ends[3][2];
+        char name[32];
+        for (int32_t axis = 0; axis < 3; axis++) {
+            ends[axis][0] = along[axis].first;
+            ends[axis][1] = along[axis].end;
+        }
+        (void)snprintf(name, sizeof name, "boxes/%d", level);
+        archive_doubles(archive, name, &ends[0][0], 6);
+        for (int32_t axis = 0; axis < 3; axis++)
+            along[axis] = (struct range){(int32_t)fmin(fmax(ends[axis][0], 0), 1e9),
+                                         (int32_t)fmin(fmax(ends[axis][1], 0), 1e9)};
+    }
+}
 
 static void exchange_header(struct archive *archive, struct header *header) {
     archive_enter(archive, "");
     archive_text(archive, "setup", &header->identity);
     archive_double(archive, "time", &header->time);
     archive_double(archive, "planned_stop", &header->planned_stop);
+    exchange_nest(archive, &header->nest);
 }
 
-// Field `field` of one of a side's arrays. Each face goes with the cell beside it.
-static void exchange_faces(struct archive *archive, const char *name, const struct solver *solver,
-                           int32_t side, double *fields, ptrdiff_t field) {
-    const struct boundary *boundary = engine_boundary(solver->engine, side);
-    const int32_t *cells = solver->spec->cells;
-    const int32_t layer = side % 2 == 0 ? 0 : cells[side / 2] - 1;
-    struct archive_spread spread = {
-        .blocks = &solver->grid.blocks, .cells = region_of(cells), .dimensions = 1};
-    spread.cells.along[side / 2] = (struct range){layer, layer + 1};
-    if (fields)
-        spread.values = fields + field * boundary->count + boundary_point(boundary, 0, 0);
-    spread.stride[boundary->axes[0]] = 1;
-    spread.stride[boundary->axes[1]] = range_length(boundary->span[0]);
-    archive_spread(archive, name, &spread);
+struct array {
+    struct archive *archive;
+    const char *name;
+    struct archive_spread spread;
+};
+
+static void exchange_values(void *context, const struct patch *values) {
+    struct array *array = context;
+    array->spread.values = values->values;
+    for (int32_t axis = 0; axis < 3; axis++)
+        array->spread.stride[axis] = values->stride[axis];
+    archive_spread(array->archive, array->name, &array->spread);
+}
+
+// The file has every field on the finest cells. Each face of a side goes with the cell beside it.
+static void exchange_field(struct archive *archive, const char *name, const struct solver *solver,
+                           struct stock stock, int32_t field) {
+    const struct case_spec *spec = solver->spec;
+    struct array array = {archive,
+                          name,
+                          {.blocks = &solver->levels.blocks,
+                           .cells = region_of(spec->cells),
+                           .dimensions = spec->dimensions}};
+    if (stock.side != SPACE_INSIDE) {
+        const int32_t layer = stock.side % 2 * (spec->cells[stock.side / 2] - 1);
+        array.spread.cells.along[stock.side / 2] = (struct range){layer, layer + 1};
+        array.spread.dimensions = 1;
+    }
+    struct error error;
+    if (stock_visit(&solver->levels, stock, field, archive_is_read(archive), exchange_values,
+                    &array, &error) != STATUS_OK)
+        archive_run_out_of_memory(archive);
 }
 
 static void exchange_side(struct archive *archive, struct solver *solver, int32_t side) {
-    const struct boundary *boundary = engine_boundary(solver->engine, side);
+    const struct stock crossed = {STOCK_CROSSED, side}, remembered = {STOCK_MEMORY, side};
     const struct kernel_names *memory = &solver->kernels.set->wall_memory;
     const struct case_boundary *given = &solver->spec->boundary[side];
     char group[32];
@@ -47,13 +91,13 @@ static void exchange_side(struct archive *archive, struct solver *solver, int32_
         return;
     (void)snprintf(group, sizeof group, "sides/%s", side_names[side]);
     archive_enter(archive, group);
-    exchange_faces(archive, "mass", solver, side, boundary->crossed, BOUNDARY_MASS);
-    exchange_faces(archive, "energy", solver, side, boundary->crossed, BOUNDARY_ENERGY);
+    exchange_field(archive, "mass", solver, crossed, BOUNDARY_MASS);
+    exchange_field(archive, "energy", solver, crossed, BOUNDARY_ENERGY);
     (void)snprintf(group, sizeof group, "sides/%s/memory", side_names[side]);
     archive_enter(archive, group);
     for (int32_t field = 0; given->type == BOUNDARY_WALL && field < memory->count; field++)
         if (!migration_forgives(archive, memory->names[field]))
-            exchange_faces(archive, memory->names[field], solver, side, boundary->memory, field);
+            exchange_field(archive, memory->names[field], solver, remembered, field);
 }
 
 static void exchange_plate(struct archive *archive, struct plate *plate) {
@@ -67,17 +111,6 @@ static void exchange_plate(struct archive *archive, struct plate *plate) {
     archive_doubles(archive, "temperature", plate->temperature,
                     plate->face_count * (size_t)plate->layers);
     archive_double(archive, "supplied", &plate->supplied);
-}
-
-static void exchange_field(struct archive *archive, struct solver *solver, int32_t field) {
-    const ptrdiff_t *stride = engine_layout(solver->engine)->stride;
-    const struct archive_spread spread = {.blocks = &solver->grid.blocks,
-                                          .cells = region_of(solver->spec->cells),
-                                          .dimensions = solver->spec->dimensions,
-                                          .values =
-                                              engine_field(solver->engine, ENGINE_STATE, field),
-                                          .stride = {stride[0], stride[1], stride[2]}};
-    archive_spread(archive, solver->kernels.set->state.names[field], &spread);
 }
 
 // The state means nothing in other units. Returns the field whose unit differs, or NULL.
@@ -115,7 +148,8 @@ static void exchange_solver(struct archive *archive, struct solver *solver,
         if (migration_forgives(archive, state->names[field]))
             migration_fill(solver, field, state->names[field]);
         else
-            exchange_field(archive, solver, field);
+            exchange_field(archive, state->names[field], solver,
+                           (struct stock){STOCK_STATE, SPACE_INSIDE}, field);
     for (int32_t side = 0; side < SIDE_COUNT; side++)
         exchange_side(archive, solver, side);
     for (int32_t side = 0; side < SIDE_COUNT; side++)
@@ -129,7 +163,9 @@ enum status checkpoint_write(const char *path, struct solver *solver,
                              const struct checkpoint_extra *extra, struct error *error) {
     struct archive *archive;
     TRY(archive_open(path, ARCHIVE_WRITE, solver_ranks(solver), &archive, error));
-    struct header header = {.time = solver->time, .planned_stop = solver->planned.stop_time};
+    struct header header = {.time = solver->time,
+                            .planned_stop = solver->planned.stop_time,
+                            .nest = solver->levels.nest};
     const enum status status = RANKS_ON_FIRST(
         solver_ranks(solver),
         identity_describe(solver->spec, solver->reference, solver->time, &header.identity, error),
@@ -172,8 +208,15 @@ static enum status read_solver(struct archive *archive, const char *path,
                                const struct case_spec *spec, struct solver_options options,
                                const struct checkpoint_extra *extra, struct solver **solver,
                                struct error *error) {
-    struct header header = {0};
+    struct header header = {.nest = {1, {region_of(spec->cells)}}};
     TRY(read_header(archive, path, spec, &options, &header, error));
+    const struct grid domain = refinement_domain(spec);
+    const struct space space = levels_space(&domain, spec->axisymmetric);
+    if (!nest_is_sound(&space, &header.nest))
+        return fail(error, STATUS_BAD_INPUT,
+                    "%s has levels that do not fit this grid; another version of eulbfs wrote it",
+                    path);
+    options.nest = &header.nest;
     options.unbalanced = true;
     options.planned_stop = header.planned_stop;
     TRY(solver_create(spec, &options, solver, error));
@@ -188,6 +231,7 @@ static enum status read_solver(struct archive *archive, const char *path,
     exchange_solver(archive, *solver, extra);
     TRY(archive_status(archive, error));
     migration_convert(&units, *solver);
+    solver_forget_snapshot(*solver);
     TRY(solver_refresh_inputs(*solver, fmax(header.time - (*solver)->leg.step / 2, 0), error));
     return solver_set_step(*solver, (*solver)->leg.step, error);
 }

@@ -16,11 +16,22 @@ bool migration_forgives(struct archive *archive, const char *name) {
     return archive_format(archive) == 1 && is_new && archive_lacks(archive, name);
 }
 
+// Format 1 has a uniform grid.
+static void rescale_field(const struct solver *solver, int32_t field, double factor,
+                          double offset) {
+    const struct level *level = solver->levels.at;
+    const int32_t *cells = level->grid.cells;
+    double *values = engine_field(level->engine, ENGINE_STATE, field);
+    for (int32_t row = 0; row < cells[1] * cells[2]; row++) {
+        double *first =
+            values + layout_index(engine_layout(level->engine), 0, row % cells[1], row / cells[1]);
+        for (int32_t i = 0; i < cells[0]; i++)
+            first[i] = factor * first[i] + offset;
+    }
+}
+
 void migration_fill(struct solver *solver, int32_t field, const char *name) {
-    double *values = engine_field(solver->engine, ENGINE_STATE, field);
-    for (int32_t row = 0; row < solver_row_count(solver); row++)
-        for (int32_t i = 0; i < solver->grid.cells[0]; i++)
-            values[solver_row_start(solver, row) + i] = strcmp(name, "seeded") == 0;
+    rescale_field(solver, field, 0, strcmp(name, "seeded") == 0);
 }
 
 static double unit_ratio(struct archive *archive, const struct solver *solver, const char *name) {
@@ -42,20 +53,11 @@ bool migration_converts(const struct migration_units *units, const char *name) {
     return units->apply && (strcmp(name, "pressure") == 0 || strstr(name, "velocity_") == name);
 }
 
-static double *state_field(struct solver *solver, const char *name) {
-    return engine_field(solver->engine, ENGINE_STATE,
-                        kernel_find_name(&solver->kernels.set->state, name));
-}
-
 // A calm pool's state leaves out the hydrostatic pressure, and its surface has weaker forces, so
 // what is left of its pressure starts from 0.
 static void convert_state(const struct migration_units *units, struct solver *solver) {
-    const struct scales *scales = &solver->setup->scales;
-    double *pressure = state_field(solver, "pressure");
-    for (int32_t row = 0; row < solver_row_count(solver); row++)
-        for (int32_t i = 0; i < solver->grid.cells[0]; i++)
-            pressure[solver_row_start(solver, row) + i] *=
-                scales->is_calm_pool ? 0 : units->pressure;
+    rescale_field(solver, kernel_find_name(&solver->kernels.set->state, "pressure"),
+                  solver->setup->scales.is_calm_pool ? 0 : units->pressure, 0);
     solver_scale_momentum(solver, ENGINE_STATE, units->velocity);
 }
 
@@ -64,11 +66,10 @@ void migration_convert(const struct migration_units *units, struct solver *solve
         return;
     convert_state(units, solver);
     for (int32_t side = 0; side < SIDE_COUNT; side++) {
-        const struct boundary *boundary = engine_boundary(solver->engine, side);
+        const struct boundary *boundary = engine_boundary(solver->levels.at[0].engine, side);
         for (ptrdiff_t n = 0; n < BOUNDARY_FLUX_COUNT * boundary->count; n++)
             boundary->crossed[n] *= units->velocity;
     }
-    solver->snapshot_is_current = false;
 }
 
 // The built-in materials bring a crystal speed along, so a case has one without having changed.

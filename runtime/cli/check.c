@@ -19,6 +19,7 @@ static struct case_spec trial_of(const struct case_spec *spec) {
     struct case_spec trial = *spec;
     const double coarsening = fmax(pow(cell_count(spec) / TRIAL_CELLS, 1.0 / spec->dimensions), 1);
     trial.spacing *= coarsening;
+    trial.numerics.levels = 1;
     for (int32_t axis = 0; axis < spec->dimensions; axis++) {
         const double fewest = fmin(spec->cells[axis], 4);
         trial.cells[axis] = (int32_t)fmax(round(spec->cells[axis] / coarsening), fewest);

@@ -13,8 +13,8 @@ bool boundary_create(const struct kernel_set *set, const struct grid *grid, cons
     for (int32_t n = 0; n < 2; n++) {
         const int32_t along = boundary->axes[n];
         boundary->span[n] = (struct range){
-            grid_is_shared(grid, 2 * along) ? -halo[along] : 0,
-            grid->cells[along] + (grid_is_shared(grid, 2 * along + 1) ? halo[along] : 0)};
+            grid_goes_on(grid, 2 * along) ? -halo[along] : 0,
+            grid->cells[along] + (grid_goes_on(grid, 2 * along + 1) ? halo[along] : 0)};
     }
     boundary->count = (ptrdiff_t)range_length(boundary->span[0]) * range_length(boundary->span[1]);
     const size_t count = (size_t)boundary->count;

@@ -7,7 +7,7 @@
 enum boundary_flux { BOUNDARY_MASS, BOUNDARY_ENERGY, BOUNDARY_FLUX_COUNT };
 
 // Field f of point n is at f count + n. Points are numbered along `axes[0]` first. Beyond a
-// shared side they go on through the halo, where nothing is counted as crossing.
+// cut they go on through the halo, where nothing is counted as crossing.
 struct boundary {
     ptrdiff_t count;              // 0 if the side is not physical
     int32_t axes[2];              // along the side, in increasing order

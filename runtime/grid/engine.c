@@ -4,7 +4,6 @@
 #include "runtime/grid/memory.h"
 #include "runtime/grid/processor.h"
 #include "runtime/grid/sweep.h"
-#include "runtime/grid/team.h"
 
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -14,7 +13,7 @@ enum { MOST_CELLS_ALONG_AXIS = 1 << 29 };
 
 struct engine {
     const struct kernel_set *set;
-    struct engine *owner; // of the fields and the team: itself, unless it is a partner
+    struct engine *owner; // of the fields: itself, unless it is a partner
     struct schedule schedule;
     struct layout layout;
     struct boundary boundaries[GRID_SIDE_COUNT];
@@ -26,7 +25,6 @@ struct engine {
     struct team *team;
     int32_t threads;
     struct sweep **sweeps; // by thread
-    struct region *boxes;  // by thread
     double *scratch;       // one row of observed or state fields for each thread
 };
 
@@ -48,8 +46,8 @@ double engine_memory(const struct kernel_set *set, const struct grid *grid) {
     return (width + gap) * grid->cells[1] * grid->cells[2] * stored_fields(set) * sizeof(double);
 }
 
-static enum status check_grid(const struct kernel_set *set, const struct grid *grid,
-                              struct error *error) {
+enum status engine_check(const struct kernel_set *set, const struct grid *grid,
+                         struct error *error) {
     if (grid->dimensions != set->variant.dimensions)
         return fail(error, STATUS_FAILED, "the kernels have %d dimensions, but the grid has %d",
                     set->variant.dimensions, grid->dimensions);
@@ -82,13 +80,11 @@ static void clear_task(void *context, int32_t index) {
         memset(engine->fields + field * stride + first, 0, (size_t)(end - first) * sizeof(double));
 }
 
-static bool allocate_fields(struct engine *engine, int32_t threads) {
+static bool allocate_fields(struct engine *engine) {
     const struct kernel_set *set = engine->set;
     engine->layout = layout_make(&engine->schedule.grid, engine->schedule.halo);
-    engine->threads = partition_threads(&engine->schedule, threads);
-    engine->team = team_create(engine->threads);
     engine->fields = memory_untouched((size_t)(stored_fields(set) * engine->layout.field_stride));
-    if (!engine->team || !engine->fields)
+    if (!engine->fields)
         return false;
     team_round(engine->team, clear_task, engine);
     for (ptrdiff_t buffer = 0; buffer < ENGINE_BUFFER_COUNT; buffer++)
@@ -100,8 +96,6 @@ static bool allocate_fields(struct engine *engine, int32_t threads) {
 static void borrow_fields(struct engine *engine) {
     const struct engine *owner = engine->owner;
     engine->layout = owner->layout;
-    engine->threads = owner->threads;
-    engine->team = owner->team;
     memcpy((void *)engine->buffers, (const void *)owner->buffers, sizeof engine->buffers);
 }
 
@@ -109,17 +103,14 @@ static bool allocate_sweeps(struct engine *engine) {
     const struct kernel_set *set = engine->set;
     const struct grid *grid = &engine->schedule.grid;
     engine->sweeps = calloc((size_t)engine->threads, sizeof(struct sweep *));
-    engine->boxes = calloc((size_t)engine->threads, sizeof *engine->boxes);
     engine->scratch = memory_doubles((size_t)(engine->threads * scratch_size(set)));
     engine->constants = memory_doubles((size_t)set->constant_count);
-    if (!engine->sweeps || !engine->boxes || !engine->scratch || !engine->constants)
+    if (!engine->sweeps || !engine->scratch || !engine->constants)
         return false;
     for (int32_t side = 0; side < GRID_SIDE_COUNT; side++)
         if (!boundary_create(set, grid, engine->layout.halo, side, &engine->boundaries[side]))
             return false;
     for (int32_t index = 0; index < engine->threads; index++) {
-        engine->boxes[index] =
-            partition_box(&engine->schedule, region_of(grid->cells), engine->threads, index);
         engine->sweeps[index] = sweep_create(&engine->schedule, engine->threads, index);
         if (!engine->sweeps[index])
             return false;
@@ -128,7 +119,7 @@ static bool allocate_sweeps(struct engine *engine) {
     return engine->exchange != NULL;
 }
 
-static enum status create(const struct schedule *schedule, struct engine *owner, int32_t threads,
+static enum status create(const struct schedule *schedule, struct engine *owner, struct team *team,
                           struct engine **engine, struct error *error) {
     struct engine *made = calloc(1, sizeof *made);
     if (!made)
@@ -136,9 +127,11 @@ static enum status create(const struct schedule *schedule, struct engine *owner,
     made->set = schedule->set;
     made->schedule = *schedule;
     made->owner = owner ? owner : made;
+    made->team = team;
+    made->threads = team_size(team);
     if (owner)
         borrow_fields(made);
-    if (!(owner || allocate_fields(made, threads)) || !allocate_sweeps(made)) {
+    if (!(owner || allocate_fields(made)) || !allocate_sweeps(made)) {
         engine_free(made);
         return fail_out_of_memory(error);
     }
@@ -146,13 +139,13 @@ static enum status create(const struct schedule *schedule, struct engine *owner,
     return STATUS_OK;
 }
 
-enum status engine_create(const struct kernel_set *set, const struct grid *grid, int32_t threads,
+enum status engine_create(const struct kernel_set *set, const struct grid *grid, struct team *team,
                           struct engine **engine, struct error *error) {
     *engine = NULL;
     struct schedule schedule;
-    TRY(check_grid(set, grid, error));
+    TRY(engine_check(set, grid, error));
     TRY(schedule_make(set, grid, &schedule, error));
-    return create(&schedule, NULL, threads, engine, error);
+    return create(&schedule, NULL, team, engine, error);
 }
 
 enum status engine_create_partner(struct engine *owner, const struct kernel_set *set,
@@ -173,7 +166,7 @@ enum status engine_create_partner(struct engine *owner, const struct kernel_set 
                     "model %s: without flow it must keep the first fields of its state, and reach "
                     "no further",
                     set->model);
-    return create(&schedule, owner, 0, partner, error);
+    return create(&schedule, owner, owner->team, partner, error);
 }
 
 void engine_free(struct engine *engine) {
@@ -184,18 +177,11 @@ void engine_free(struct engine *engine) {
     for (int32_t side = 0; side < GRID_SIDE_COUNT; side++)
         boundary_free(&engine->boundaries[side]);
     exchange_free(engine->exchange);
-    if (engine->owner == engine)
-        team_free(engine->team);
-    free(engine->boxes);
     free(engine->sweeps);
     free(engine->scratch);
     free(engine->constants);
     free(engine->fields);
     free(engine);
-}
-
-int32_t engine_threads(const struct engine *engine) {
-    return engine->threads;
 }
 
 const struct layout *engine_layout(const struct engine *engine) {
@@ -257,7 +243,13 @@ static void sweep_task(void *context, int32_t index) {
     processor_restore_mode(mode);
 }
 
-static bool run_stage(struct engine *engine, struct engine_blend blend, bool ends_step) {
+static void swap(double **a, double **b) {
+    double *kept = *a;
+    *a = *b;
+    *b = kept;
+}
+
+bool engine_blend(struct engine *engine, struct engine_blend blend, struct face_watcher watcher) {
     const struct grid *grid = &engine->schedule.grid;
     const enum engine_buffer from = blend.from;
     bool *stale_halos = engine->owner->stale_halos;
@@ -275,7 +267,8 @@ static bool run_stage(struct engine *engine, struct engine_blend blend, bool end
                                 .out = engine->buffers[blend.to],
                                 .weight = blend.weight,
                                 .flux_weight = blend.flux_weight,
-                                .ends_step = ends_step};
+                                .ends_step = blend.ends_step,
+                                .watcher = watcher};
     struct stage_round round = {.sweeps = engine->sweeps, .stage = stage, .zone = PARTITION_CORE};
     exchange_begin(engine->exchange, engine->buffers[from], engine->set->state.count);
     team_round(engine->team, sweep_task, &round);
@@ -283,37 +276,9 @@ static bool run_stage(struct engine *engine, struct engine_blend blend, bool end
     round.zone = PARTITION_RIM;
     if (grid->blocks.ranks)
         team_round(engine->team, sweep_task, &round);
-    return !round.beyond_limits;
-}
-
-void engine_stage(struct engine *engine, enum engine_buffer from, enum engine_buffer to,
-                  double weight) {
-    engine->owner->stale_halos[from] = true;
-    run_stage(engine, (struct engine_blend){from, ENGINE_STATE, to, weight, 0}, false);
-}
-
-void engine_blend(struct engine *engine, struct engine_blend blend) {
-    run_stage(engine, blend, false);
-}
-
-static void swap(double **a, double **b) {
-    double *kept = *a;
-    *a = *b;
-    *b = kept;
-}
-
-// Shu and Osher's scheme. The flux weights are each stage's share in the whole step.
-bool engine_step(struct engine *engine, double duration) {
-    const struct engine_blend stages[] = {
-        {ENGINE_STATE, ENGINE_STATE, ENGINE_SPARE, 1, duration / 6},
-        {ENGINE_SPARE, ENGINE_STATE, ENGINE_SECOND_SPARE, 1.0 / 4, duration / 6},
-        {ENGINE_SECOND_SPARE, ENGINE_STATE, ENGINE_STATE, 2.0 / 3, duration * 2 / 3}};
-    run_stage(engine, stages[0], false);
-    run_stage(engine, stages[1], false);
-    const bool within_limits = run_stage(engine, stages[2], true);
-    for (int32_t side = 0; side < GRID_SIDE_COUNT; side++)
+    for (int32_t side = 0; blend.ends_step && side < GRID_SIDE_COUNT; side++)
         swap(&engine->boundaries[side].memory, &engine->boundaries[side].next_memory);
-    return !ranks_any(engine->schedule.grid.blocks.ranks, !within_limits);
+    return !round.beyond_limits;
 }
 
 struct violation engine_worst_violation(const struct engine *engine) {
@@ -321,26 +286,28 @@ struct violation engine_worst_violation(const struct engine *engine) {
                         engine->buffers[ENGINE_STATE]);
 }
 
-void engine_gather(struct engine *engine, void (*body)(void *context), void *context) {
-    team_gather(engine->team, body, context);
-}
-
 struct share_round {
-    const struct region *boxes;
+    const struct engine *engine;
     void (*task)(void *context, int32_t thread, const struct range box[3]);
     void *context;
 };
 
 static void share_task(void *context, int32_t index) {
     const struct share_round *round = context;
-    if (region_size(round->boxes[index]) > 0)
-        round->task(round->context, index, round->boxes[index].along);
+    const struct schedule *schedule = &round->engine->schedule;
+    const struct slabs slabs = region_without(region_of(schedule->grid.cells), schedule->grid.hole);
+    for (int32_t n = 0; n < slabs.count; n++) {
+        const struct region box =
+            partition_box(schedule, slabs.each[n], round->engine->threads, index);
+        if (region_size(box) > 0)
+            round->task(round->context, index, box.along);
+    }
 }
 
 void engine_share(struct engine *engine,
                   void (*task)(void *context, int32_t thread, const struct range box[3]),
                   void *context) {
-    team_round(engine->team, share_task, &(struct share_round){engine->boxes, task, context});
+    team_round(engine->team, share_task, &(struct share_round){engine, task, context});
 }
 
 struct copy_round {

@@ -1,5 +1,5 @@
 // Runs a kernel set on a grid. It knows no case, no physics and no units.
-// If the grid is one rank's block, stages, steps and observations are collective.
+// If the grid is one rank's block, stages and observations are collective.
 #ifndef EULBFS_GRID_ENGINE_H
 #define EULBFS_GRID_ENGINE_H
 
@@ -7,6 +7,8 @@
 #include "runtime/grid/boundary.h"
 #include "runtime/grid/grid.h"
 #include "runtime/grid/limits.h"
+#include "runtime/grid/stage.h"
+#include "runtime/grid/team.h"
 
 // The spare buffers are the caller's between steps; steps and observations overwrite them.
 enum engine_buffer { ENGINE_STATE, ENGINE_SPARE, ENGINE_SECOND_SPARE, ENGINE_BUFFER_COUNT };
@@ -16,9 +18,12 @@ struct engine;
 // The bytes that the fields take, without allocating them.
 double engine_memory(const struct kernel_set *set, const struct grid *grid);
 
-// State, wall inputs and wall memory start as zeros. With `threads` 0, uses as many as the machine
-// has and the grid can keep busy. `set` must outlive the engine.
-enum status engine_create(const struct kernel_set *set, const struct grid *grid, int32_t threads,
+// Whether the grid suits the set, and fits the memory.
+enum status engine_check(const struct kernel_set *set, const struct grid *grid,
+                         struct error *error);
+
+// State, wall inputs and wall memory start as zeros. `set` and `team` must outlive the engine.
+enum status engine_create(const struct kernel_set *set, const struct grid *grid, struct team *team,
                           struct engine **engine, struct error *error);
 
 // An engine that runs another set on the first fields of `owner`'s state, with the same threads. It
@@ -27,7 +32,6 @@ enum status engine_create_partner(struct engine *owner, const struct kernel_set 
                                   struct engine **partner, struct error *error);
 void engine_free(struct engine *engine);
 
-int32_t engine_threads(const struct engine *engine);
 const struct layout *engine_layout(const struct engine *engine);
 
 // Cell (0, 0, 0) of a state field; see layout_index. Ask again to write to the state between
@@ -45,37 +49,25 @@ void engine_set_parameters(struct engine *engine, const double *parameters);
 void engine_initialise(struct engine *engine, const int32_t cell[3], int32_t count,
                        const double *inputs);
 
-// to = state + weight (Euler step of `from` - state), where `to` is a spare buffer other than
-// `from`. Leaves wall memory and summed fluxes as they are.
-void engine_stage(struct engine *engine, enum engine_buffer from, enum engine_buffer to,
-                  double weight);
-
 // to = start + weight (Euler step of `from` - start), where `to` may be `start` but not `from`.
 struct engine_blend {
     enum engine_buffer from, start, to;
     double weight;
     double flux_weight; // of its fluxes in the sides' sums
+    bool ends_step;     // walls remember, and the new state is checked against the set's limits
 };
 
-// A stage of a scheme other than RK3. Leaves wall memory as it is.
-void engine_blend(struct engine *engine, struct engine_blend blend);
+// One stage. Returns false if it ends a step beyond the limits, in this block.
+bool engine_blend(struct engine *engine, struct engine_blend blend, struct face_watcher watcher);
 
 // Copies all fields of the state.
 void engine_copy(struct engine *engine, enum engine_buffer from, enum engine_buffer to);
 
-// One SSP-RK3 step of the state. Adds `duration` times the fluxes through the sides to their sums.
-// Returns false if the new state is beyond the set's limits, on any rank.
-bool engine_step(struct engine *engine, double duration);
-
 // In this block.
 struct violation engine_worst_violation(const struct engine *engine);
 
-// Calls `body` with the threads standing by, so that its stages and steps share one parallel
-// region.
-void engine_gather(struct engine *engine, void (*body)(void *context), void *context);
-
-// Calls `task` once for each thread's number, at the same time, with boxes that share out the
-// block.
+// Calls `task` on all threads at the same time, with boxes that share out the block but for its
+// hole. A thread may get several boxes, or none.
 void engine_share(struct engine *engine,
                   void (*task)(void *context, int32_t thread, const struct range box[3]),
                   void *context);

@@ -13,7 +13,8 @@ enum grid_side {
     GRID_SYMMETRY = KERNEL_SYMMETRY,
     GRID_OUTLET = KERNEL_OUTLET,
     GRID_PERIODIC = KERNEL_EDGE_COUNT, // with the block's own other end
-    GRID_SHARED                        // with another rank's block
+    GRID_SHARED,                       // with another rank's block
+    GRID_GIVEN                         // the caller fills the halo before each stage
 };
 
 struct grid {
@@ -21,7 +22,10 @@ struct grid {
     int32_t cells[3];                      // 1 beyond the dimensions
     enum grid_side sides[GRID_SIDE_COUNT]; // 2a and 2a + 1 are the low and high ends of axis a
     int32_t offset[3];                     // of the block's first cell in the whole domain
-    struct blocks blocks;                  // the engine needs it only if a side is shared
+    struct blocks blocks;                  // the engine needs it only if it is cut
+    // Cells of the block that the caller keeps up instead. Along x they begin and end at a multiple
+    // of KERNEL_OVERRUN, or at the block's end.
+    struct region hole;
 };
 
 // Cell (i, j, k) of field f is at f field_stride + i + j stride[1] + k stride[2] from a buffer's
@@ -44,13 +48,18 @@ static inline bool grid_is_shared(const struct grid *grid, int32_t side) {
     return side < 2 * grid->dimensions && grid->sides[side] == GRID_SHARED;
 }
 
+// Whether the domain goes on beyond the side, in cells that are not the block's.
+static inline bool grid_goes_on(const struct grid *grid, int32_t side) {
+    return side < 2 * grid->dimensions && grid->sides[side] >= GRID_SHARED;
+}
+
 static inline bool grid_is_cut(const struct grid *grid, int32_t axis) {
-    return grid_is_shared(grid, 2 * axis) || grid_is_shared(grid, 2 * axis + 1);
+    return grid_goes_on(grid, 2 * axis) || grid_goes_on(grid, 2 * axis + 1);
 }
 
 // So are the axes beyond the dimensions.
 static inline bool grid_is_periodic(const struct grid *grid, int32_t axis) {
-    return !grid_is_physical(grid, 2 * axis) && !grid_is_shared(grid, 2 * axis);
+    return !grid_is_physical(grid, 2 * axis) && !grid_goes_on(grid, 2 * axis);
 }
 
 // The cell that stands for `index`: its periodic image, the nearest one at a physical side, or

@@ -40,7 +40,8 @@ struct violation limits_worst(const struct kernel_set *set, const struct grid *g
                 for (int32_t i = 0; i < grid->cells[0]; i++) {
                     const double value = values[layout_index(layout, i, j, k)];
                     const double ratio = isnan(value) ? 1 : fabs(value) / limit;
-                    if (!(fabs(value) <= limit) && ratio > worst.severity)
+                    if (!(fabs(value) <= limit) && ratio > worst.severity &&
+                        !region_holds(grid->hole, (int32_t[3]){i, j, k}))
                         worst = (struct violation){field, {i, j, k}, value, ratio};
                 }
     }

@@ -135,7 +135,7 @@ static struct region find_core(const struct schedule *schedule) {
     }
     // Narrow strips at the ends of rows are slow, and a part of the rows hides the messages' time.
     struct range *slices = &core.along[schedule->stream];
-    if (grid_is_cut(grid, 0))
+    if (grid_is_shared(grid, 0) || grid_is_shared(grid, 1))
         slices->end = slices->first + range_length(*slices) / 4;
     if (region_size(core) == 0)
         return core;
@@ -147,21 +147,16 @@ static struct region find_core(const struct schedule *schedule) {
 int32_t partition_tiles(const struct schedule *schedule, enum partition_zone zone, int32_t threads,
                         int32_t thread, struct tile *tiles) {
     const struct region core = find_core(schedule);
-    struct region rest = region_of(schedule->grid.cells);
-    if (zone == PARTITION_CORE || region_size(core) == 0) {
-        const struct region region = zone == PARTITION_CORE ? core : rest;
-        return cut_into_tiles(schedule, partition_box(schedule, region, threads, thread), tiles);
-    }
-    // Peels the rim off in slabs, the widest first.
+    const struct slabs zones = zone == PARTITION_CORE
+                                   ? (struct slabs){1, {core}}
+                                   : region_without(region_of(schedule->grid.cells), core);
     int32_t count = 0;
-    for (int32_t axis = 2; axis >= 0; axis--) {
-        struct region slabs[2] = {rest, rest};
-        slabs[0].along[axis].end = core.along[axis].first;
-        slabs[1].along[axis].first = core.along[axis].end;
-        for (int32_t n = 0; n < 2; n++)
-            count += cut_into_tiles(schedule, partition_box(schedule, slabs[n], threads, thread),
-                                    tiles ? tiles + count : NULL);
-        rest.along[axis] = core.along[axis];
+    for (int32_t part = 0; part < zones.count; part++) {
+        const struct slabs slabs = region_without(zones.each[part], schedule->grid.hole);
+        for (int32_t n = 0; n < slabs.count; n++)
+            count +=
+                cut_into_tiles(schedule, partition_box(schedule, slabs.each[n], threads, thread),
+                               tiles ? tiles + count : NULL);
     }
     return count;
 }

@@ -14,4 +14,9 @@ enum status split_domain(const struct kernel_set *set, const struct grid *domain
 struct grid split_into(const struct grid *domain, const struct ranks *ranks,
                        const int32_t parts[3]);
 
+// The same for the box and the grain of `box->blocks`. A box that is too small to be cut is left
+// whole, on every rank.
+enum status split_box(const struct kernel_set *set, const struct grid *box,
+                      const struct ranks *ranks, struct grid *block, struct error *error);
+
 #endif

@@ -5,6 +5,12 @@
 #include "runtime/grid/boundary.h"
 #include "runtime/grid/schedule.h"
 
+// Sees each run of faces that have fluxes before any other pass does, and may change it.
+struct face_watcher {
+    void (*see)(const void *context, int32_t pass, const struct kernel_call *call);
+    const void *context;
+};
+
 struct stage {
     const struct schedule *schedule;
     const struct layout *layout;
@@ -15,6 +21,15 @@ struct stage {
     double weight;
     double flux_weight; // of this stage's fluxes in the boundaries' `crossed`
     bool ends_step;     // walls remember, and the new state is checked against its limits
+    struct face_watcher watcher;
 };
+
+static inline void stage_run_pass(const struct stage *stage, int32_t index,
+                                  const struct kernel_call *call) {
+    const struct kernel_pass *pass = &stage->schedule->set->passes[index];
+    pass->run(call);
+    if (pass->fluxes && stage->watcher.see)
+        stage->watcher.see(stage->watcher.context, index, call);
+}
 
 #endif

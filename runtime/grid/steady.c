@@ -118,7 +118,7 @@ static inline void compute_piece(struct ring *ring, const struct edge_row *row, 
         move_on(&ring->call, pass, row->pass == set->pass_count - 1);
     ring->call.count = ring->left < length ? ring->left : length;
     ring->left -= ring->call.count;
-    pass->run(&ring->call);
+    stage_run_pass(row->stage, row->pass, &ring->call);
     if (is_first && ring->ends[0].layers > 0)
         edges_close_end(row, 0, &ring->ends[0], ring->slices[0]);
     if (ring->left == 0 && ring->ends[1].layers > 0)

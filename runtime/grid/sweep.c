@@ -172,7 +172,7 @@ static void compute_slice(struct sweep *sweep, struct edge_row *row, int32_t sli
         } else {
             double *values = row_at(sweep, row, 0, index);
             call->out = values + (computed[0].first - row->tile->cells[0].first);
-            pass->run(call);
+            stage_run_pass(stage, row->pass, call);
             for (int32_t side = 0; side < 2; side++)
                 if (ring->ends[side].layers > 0)
                     edges_close_end(row, side, &ring->ends[side], values);

@@ -55,6 +55,10 @@ void team_free(struct team *team) {
     free(team);
 }
 
+int32_t team_size(const struct team *team) {
+    return team->size;
+}
+
 static void spin_until(const struct counter *counter, int64_t value) {
     for (int32_t spin = 0; spin < SPINS && counter->value < value; spin++)
         processor_pause();

@@ -12,6 +12,7 @@ struct team;
 
 struct team *team_create(int32_t size); // NULL if memory ran out
 void team_free(struct team *team);
+int32_t team_size(const struct team *team);
 
 // Calls `body` on this thread while the others stand by, which makes its rounds cheap.
 void team_gather(struct team *team, void (*body)(void *context), void *context);

@@ -69,6 +69,7 @@ struct kernel_pass {
     int32_t field_count;
     // Face passes: the fields whose flux through the sides is counted, or -1.
     int32_t mass_flux, energy_flux;
+    uint64_t fluxes; // a bit for each field that a coarser grid takes from a finer one's faces
     int32_t read_count;
     const struct kernel_read *reads;
     kernel_function run;

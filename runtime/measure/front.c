@@ -21,6 +21,8 @@ static double frozen_share(const struct snapshot *snapshot, sampler sample, doub
 // The lowest row that is mostly liquid above (x, z); infinite if there is none.
 static double first_liquid_row(const struct snapshot *snapshot, double x, double z) {
     const struct range rows = snapshot->blocks.own.along[1];
+    if (snapshot->blocks.box.along[1].first > 0)
+        return 0; // only gas lies below the box
     const bool owned = nodes_own_position(snapshot, 0, x) && nodes_own_position(snapshot, 2, z);
     int32_t j = owned ? rows.first : rows.end;
     while (j < rows.end && frozen_share(snapshot, field_at, x, j, z) >= 0.5)

@@ -116,8 +116,7 @@ double node_value(const struct snapshot *snapshot, enum field field, const int32
     }
     const struct blocks *blocks = &snapshot->blocks;
     if (!blocks->ranks)
-        return cell_value(snapshot, field,
-                          node[0] + node[1] * snapshot->stride[1] + node[2] * snapshot->stride[2]);
+        return cell_value(snapshot, field, snapshot_index(snapshot, node[0], node[1], node[2]));
     return cell_value(snapshot, field,
                       snapshot_index(snapshot, held_cell(blocks, 0, node[0]),
                                      held_cell(blocks, 1, node[1]), held_cell(blocks, 2, node[2])));
@@ -155,7 +154,18 @@ double field_at(const struct snapshot *snapshot, enum field field, const double 
     return sum;
 }
 
+static bool is_in_box(const struct snapshot *snapshot, const double point[3]) {
+    int32_t cell[3];
+    for (int32_t axis = 0; axis < 3; axis++) {
+        const int32_t node = node_bracket(snapshot->spec, axis, point[axis]).node;
+        cell[axis] = node > 0 ? node : 0;
+    }
+    return region_holds(snapshot->blocks.box, cell);
+}
+
 double field_anywhere(const struct snapshot *snapshot, enum field field, const double point[3]) {
+    while (snapshot->coarser && !is_in_box(snapshot, point))
+        snapshot = snapshot->coarser;
     bool owned = true;
     for (int32_t axis = 0; axis < 3; axis++)
         owned &= nodes_own_position(snapshot, axis, point[axis]);

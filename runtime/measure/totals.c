@@ -13,32 +13,54 @@ static double clamp_unit(double value) {
     return floored > 1 ? 1 : floored;
 }
 
-// Walks through the block in runs of cells along x.
+// Walks through each level's own cells, in runs along x.
 struct batch {
-    const struct snapshot *snapshot;
+    const struct snapshot *snapshot; // of the level
+    struct slabs slabs;              // those still to come, the present one last
     int32_t i, j, k, count;
     double zeros[SUM_BATCH], ones[SUM_BATCH]; // stand in for quantities that the case lacks
 };
 
 static void batch_begin(const struct snapshot *snapshot, struct batch *batch) {
-    const struct range *own = snapshot->blocks.own.along;
-    *batch = (struct batch){snapshot, own[0].first, own[1].first, own[2].first, 0, {0}, {0}};
+    *batch = (struct batch){.snapshot = snapshot,
+                            .slabs = region_without(snapshot->blocks.own, snapshot->covered)};
     for (int32_t n = 0; n < SUM_BATCH; n++)
         batch->ones[n] = 1;
 }
 
-static bool batch_next(struct batch *batch) {
-    const struct range *own = batch->snapshot->blocks.own.along;
+// Returns false at the end of the slab.
+static bool batch_move_on(struct batch *batch, const struct range along[3]) {
     batch->i += batch->count;
-    if (batch->i == own[0].end) {
-        batch->i = own[0].first;
-        if (++batch->j == own[1].end) {
-            batch->j = own[1].first;
+    if (batch->i == along[0].end) {
+        batch->i = along[0].first;
+        if (++batch->j == along[1].end) {
+            batch->j = along[1].first;
             batch->k++;
         }
     }
-    batch->count = sum_batch(batch->i, own[0].end);
-    return batch->k < own[2].end;
+    return batch->k < along[2].end;
+}
+
+static bool batch_next(struct batch *batch) {
+    struct slabs *slabs = &batch->slabs;
+    if (batch->count > 0 && !batch_move_on(batch, slabs->each[slabs->count - 1].along)) {
+        batch->count = 0;
+        slabs->count--;
+    }
+    while (slabs->count == 0) {
+        if (!batch->snapshot->coarser)
+            return false;
+        batch->snapshot = batch->snapshot->coarser;
+        *slabs = region_without(batch->snapshot->blocks.own, batch->snapshot->covered);
+    }
+    const struct range *along = slabs->each[slabs->count - 1].along;
+    if (batch->count == 0) {
+        batch->i = along[0].first;
+        batch->j = along[1].first;
+        batch->k = along[2].first;
+    }
+    batch->count = sum_batch(batch->i, along[0].end);
+    return true;
 }
 
 static const double *batch_values(const struct batch *batch, enum quantity quantity) {
@@ -137,7 +159,7 @@ double measure_sharpened_volume(const struct snapshot *snapshot) {
     const struct case_spec *spec = snapshot->spec;
     struct sum sum = {0};
     struct batch batch;
-    for (batch_begin(snapshot, &batch); batch_next(&batch);) {
+    for (batch_begin(snapshot, &batch); batch_next(&batch) && batch.snapshot == snapshot;) {
         const double *materials = batch_values(&batch, QUANTITY_MATERIAL);
         double terms[SUM_BATCH];
         for (int32_t n = 0; n < batch.count; n++) {
@@ -156,7 +178,7 @@ double measure_sharpened_volume(const struct snapshot *snapshot) {
 double measure_unfrozen_cells(const struct snapshot *snapshot, double least) {
     struct sum sum = {0};
     struct batch batch;
-    for (batch_begin(snapshot, &batch); batch_next(&batch);) {
+    for (batch_begin(snapshot, &batch); batch_next(&batch) && batch.snapshot == snapshot;) {
         const double *materials = batch_values(&batch, QUANTITY_MATERIAL);
         const double *solids = batch_values(&batch, QUANTITY_SOLID);
         double terms[SUM_BATCH];

@@ -1,5 +1,7 @@
 #include "runtime/output/panel.h"
 
+#include "runtime/solver/view.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -95,6 +97,18 @@ static enum status survey_patch(const struct snapshot *snapshot, double z, enum 
     return STATUS_OK;
 }
 
+// The cells on either side of the section, and the next ones in case it lies on a side.
+static enum status view_section(const struct snapshot *snapshot, double z, enum field scalar,
+                                struct view *view, struct error *error) {
+    const int32_t node = node_bracket(snapshot->spec, 2, z).node;
+    const uint32_t shown =
+        scalar == FIELD_SPEED ? 7U << QUANTITY_VELOCITY_X : 1U << QUANTITY_TEMPERATURE;
+    struct region window = region_of(snapshot->spec->cells);
+    window.along[2] = (struct range){node - 1, node + 3};
+    return view_open(view, snapshot, window, 1U << QUANTITY_MATERIAL | 1U << QUANTITY_SOLID | shown,
+                     error);
+}
+
 enum status scene_create(const struct snapshot *snapshot, const struct mirrors *mirrors,
                          enum field scalar, struct scene *scene, struct error *error) {
     const struct ranks *ranks = snapshot->blocks.ranks;
@@ -103,8 +117,14 @@ enum status scene_create(const struct snapshot *snapshot, const struct mirrors *
                             .ranks = ranks,
                             .mirror = mirrors->along[0],
                             .z = z,
-                            .plates = snapshot->plates};
-    TRY(ranks_agree(ranks, survey_patch(snapshot, z, scalar, scene, error), error));
+                            .plates = snapshot->plates,
+                            .nest = snapshot->spec->show_levels ? snapshot->nest : NULL};
+    struct view view;
+    enum status status = view_section(snapshot, z, scalar, &view, error);
+    if (status == STATUS_OK)
+        status = ranks_agree(ranks, survey_patch(&view.snapshot, z, scalar, scene, error), error);
+    view_close(&view);
+    TRY(status);
     TRY(contour_collect(ranks, &scene->surface, error));
     return contour_collect(ranks, &scene->front, error);
 }
@@ -199,6 +219,28 @@ static void trace(struct canvas *canvas, struct rectangle area, struct rectangle
     }
 }
 
+// The sides of the levels' boxes that the section cuts, where they lie inside the domain.
+static void trace_levels(struct canvas *canvas, struct rectangle area, struct rectangle meshed,
+                         const struct scene *scene) {
+    const struct case_spec *spec = scene->spec;
+    for (int32_t level = 0; scene->nest && level < scene->nest->count; level++) {
+        const struct range *box = scene->nest->boxes[level].along;
+        const double size = spec->spacing * (1 << level);
+        if (spec->dimensions == 3 &&
+            (scene->z < box[2].first * size || scene->z > (box[2].end + 0.5) * size))
+            continue;
+        for (int32_t side = SIDE_LEFT; side <= SIDE_TOP; side++) {
+            const int32_t axis = side / 2, place = side % 2 ? box[axis].end : box[axis].first;
+            struct segment edge = {{box[0].first * size, box[1].first * size},
+                                   {box[0].end * size, box[1].end * size}};
+            edge.from[axis] = edge.to[axis] = place * size;
+            if (place > 0 && place << level < spec->cells[axis])
+                trace(canvas, area, meshed, scene, &(struct contour){1, 1, &edge},
+                      (struct pen){COLOUR_WALL, 0.7});
+        }
+    }
+}
+
 static void draw_walls(struct canvas *canvas, struct rectangle area, const struct scene *scene) {
     enum { THICKNESS = 5 };
     const struct case_boundary *sides = scene->spec->boundary;
@@ -232,6 +274,7 @@ enum status panel_draw(struct canvas *canvas, struct rectangle area, const struc
     if (scene->mirror == MIRROR_LOW)
         meshed.left += meshed.width;
     TRY(paint(canvas, area, meshed, scene, palette, error));
+    trace_levels(canvas, area, meshed, scene);
     const struct colour front = palette ? COLOUR_WALL : (struct colour){255, 255, 255};
     trace(canvas, area, meshed, scene, &scene->front, (struct pen){front, palette ? 1.3 : 1.8});
     trace(canvas, area, meshed, scene, &scene->surface, (struct pen){COLOUR_INK, 1.8});

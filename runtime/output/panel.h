@@ -14,11 +14,12 @@ struct scene {
     enum mirror mirror;
     double z;                          // of the section
     const struct plate *const *plates; // by side
+    const struct nest *nest;           // to be outlined, or NULL
     struct plane level, frozen_share, scalar;
     struct contour surface, front;
 };
 
-// The scene must be freed, even after a failure.
+// The scalar is the speed or the temperature. The scene must be freed, even after a failure.
 enum status scene_create(const struct snapshot *snapshot, const struct mirrors *mirrors,
                          enum field scalar, struct scene *scene, struct error *error);
 void scene_free(struct scene *scene);

@@ -3,6 +3,7 @@
 #include "runtime/output/file.h"
 #include "runtime/output/substrate_vtk.h"
 #include "runtime/parallel/funnel.h"
+#include "runtime/solver/view.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -73,6 +74,19 @@ static void convert(const struct snapshot *snapshot, const struct array *array,
     }
 }
 
+static enum status convert_slab(const struct snapshot *snapshot, const struct array *array,
+                                const struct funnel *funnel, struct error *error) {
+    const uint32_t components = ((1U << array->components) - 1) << array->quantity;
+    struct view view;
+    const enum status status =
+        view_open(&view, snapshot, funnel->slab,
+                  components | (array->less_solid ? 1U << QUANTITY_SOLID : 0), error);
+    if (status == STATUS_OK)
+        convert(&view.snapshot, array, funnel->part.along, funnel->part_values);
+    view_close(&view);
+    return status;
+}
+
 // Here and below, only the first rank has a stream.
 static enum status write_array(FILE *stream, const struct snapshot *snapshot,
                                const struct array *array, struct error *error) {
@@ -80,11 +94,12 @@ static enum status write_array(FILE *stream, const struct snapshot *snapshot,
     if (stream)
         fwrite(&bytes, sizeof bytes, 1, stream);
     struct funnel funnel;
-    const enum status status =
-        funnel_open(&snapshot->blocks, region_of(snapshot->spec->cells),
-                    (size_t)array->components * sizeof(float), &funnel, error);
+    enum status status =
+        funnel_open(snapshot->levels ? &snapshot->levels->blocks : &snapshot->blocks,
+                    region_of(snapshot->spec->cells), (size_t)array->components * sizeof(float),
+                    &funnel, error);
     while (status == STATUS_OK && funnel_next(&funnel)) {
-        convert(snapshot, array, funnel.part.along, funnel.part_values);
+        status = convert_slab(snapshot, array, &funnel, error);
         funnel_gather(&funnel);
         if (stream)
             fwrite(funnel.slab_values, funnel.cell_size, region_size(funnel.slab), stream);

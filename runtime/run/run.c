@@ -221,9 +221,11 @@ static enum status conclude(struct run *run, struct summary *summary, struct err
         TRY(outline_write(options->folder, snapshot, &run->state.record.mirrors, error));
     run->state.output_seconds += clock_seconds() - start;
     summarise(run, sound ? snapshot : NULL, summary->results);
+    struct setup_description description = *options->description;
+    description.figures[0].value = solver_levels(run->solver); // a resumed run keeps its own
     TRY(RANKS_ON_FIRST(options->ranks,
                        summary_write(options->folder, summary, &options->request, run->case_text,
-                                     options->description, error),
+                                     &description, error),
                        error));
     return RANKS_ON_FIRST(options->ranks,
                           report_write(options->folder, run->spec, snapshot->time, error), error);

@@ -48,6 +48,7 @@ static void add_figures(const struct setup *setup, const struct numbers *numbers
     const double gas_factor =
         spec->has_gas && spec->has_heat ? scales->gas_capacity / phase_capacity(&spec->gas) : 1;
     const struct setup_figure figures[] = {
+        {"levels", "Levels of the grid", setup->refinement.levels, ""},
         {"length", "Length in these numbers", numbers->length, "m"},
         {"reynolds", "Reynolds number", numbers->reynolds, ""},
         {"weber", "Weber number", numbers->weber, ""},
@@ -105,7 +106,7 @@ static enum status describe(const struct setup *setup, struct setup_description 
         .stiffness = case_has_side(spec, BOUNDARY_INLET)
                          ? spec->material.liquid.density * pow(setup->scales.sound_speed, 2)
                          : 0,
-        .memory = cells * fields * sizeof(double),
+        .memory = setup->refinement.cells * cells * fields * sizeof(double),
         .temperature_range = {setup->survey.temperature.low, setup->survey.temperature.high}};
     if (spec->stop_frozen)
         description->duration = fmin(spec->stop_time, estimate_freezing_time(setup));

@@ -19,9 +19,9 @@ enum { SETUP_MAX_FIGURES = 32, SETUP_MAX_WARNINGS = 16, WARNING_SIZE = 400 };
 
 struct setup_description {
     size_t figure_count;
-    struct setup_figure figures[SETUP_MAX_FIGURES];
-    const char *step_limit;      // what limits the step, such as "conduction"
-    double step;                 // s
+    struct setup_figure figures[SETUP_MAX_FIGURES]; // the first is the number of levels
+    const char *step_limit;                         // what limits the step, such as "conduction"
+    double step;                                    // s
     double duration;             // s: the stop time, or an estimate of the freezing time if sooner
     bool step_grows;             // as the heat's clock allows; `step` is then the first
     double steps, work;          // estimates; see effort.h

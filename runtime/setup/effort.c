@@ -136,6 +136,7 @@ static double output_work(const struct setup *setup, double duration) {
 
 struct effort estimate_effort(const struct setup *setup, double duration) {
     struct effort effort = estimate_steps(setup, duration);
-    effort.work += start_up_work(setup) + output_work(setup, duration);
+    effort.work = (effort.work + start_up_work(setup)) * setup->refinement.work +
+                  output_work(setup, duration);
     return effort;
 }

@@ -47,6 +47,7 @@ enum status setup_create(const struct case_spec *spec, const struct kernel_set *
     TRY(check_keys_are_read(spec, set, error));
     TRY(survey_case(spec, &made.survey, error));
     TRY(scales_choose(spec, set, &made.survey, &made.scales, error));
+    TRY(refinement_choose(spec, set, &made.refinement, error));
     *setup = malloc(sizeof made);
     if (!*setup)
         return fail_out_of_memory(error);
@@ -56,6 +57,17 @@ enum status setup_create(const struct case_spec *spec, const struct kernel_set *
 
 void setup_free(struct setup *setup) {
     free(setup);
+}
+
+struct setup setup_on_level(const struct setup *setup, int32_t level, struct case_spec *spec) {
+    struct setup coarser = *setup;
+    *spec = *setup->spec;
+    spec->spacing *= 1 << level;
+    for (int32_t axis = 0; axis < 3 && axis < spec->dimensions; axis++)
+        spec->cells[axis] >>= level;
+    coarser.spec = spec;
+    coarser.scales.time *= 1 << level;
+    return coarser;
 }
 
 double setup_step(const struct setup *setup) {

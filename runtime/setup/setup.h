@@ -5,6 +5,7 @@
 #include "runtime/base/error.h"
 #include "runtime/case/case.h"
 #include "runtime/kernels/kernel_set.h"
+#include "runtime/setup/refinement.h"
 #include "runtime/setup/scales.h"
 
 // Before time starts the pressure is balanced, and the liquid may settle. Then inlets are
@@ -16,12 +17,17 @@ struct setup {
     const struct kernel_set *set;
     struct survey survey;
     struct scales scales;
+    struct refinement refinement;
 };
 
 // `spec` and `set` must outlive the set-up.
 enum status setup_create(const struct case_spec *spec, const struct kernel_set *set,
                          struct setup **setup, struct error *error);
 void setup_free(struct setup *setup);
+
+// The same case on a coarser level, which `spec` receives. The units of length and time double
+// together, so the state's units stay.
+struct setup setup_on_level(const struct setup *setup, int32_t level, struct case_spec *spec);
 
 // The largest stable step of the flow, or without one the first step, in seconds.
 double setup_step(const struct setup *setup);

@@ -36,8 +36,9 @@ typedef void (*batch_function)(const struct batch *batch, double factor, struct 
 struct balance {
     struct solver *solver;
     int32_t pressure; // the field's index
-    struct batch origin;
-    struct findings *findings; // by thread
+    struct batch origins[NEST_MOST_LEVELS];
+    int32_t level;             // that is being visited
+    struct findings *findings; // by thread, and as many again for cells that another rank counts
     batch_function function;
     double factor;
     enum status status;
@@ -46,8 +47,11 @@ struct balance {
 
 static void visit_box(void *context, int32_t thread, const struct range box[3]) {
     const struct balance *balance = context;
-    const struct layout *layout = engine_layout(balance->solver->engine);
-    const struct batch *origin = &balance->origin;
+    const struct level *level = &balance->solver->levels.at[balance->level];
+    const struct layout *layout = engine_layout(level->engine);
+    const struct batch *origin = &balance->origins[balance->level];
+    if (region_size(level->counted.own) == 0)
+        thread += solver_threads(balance->solver);
     for (int32_t k = box[2].first; k < box[2].end; k++)
         for (int32_t j = box[1].first; j < box[1].end; j++)
             for (int32_t i = box[0].first; i < box[0].end; i += SUM_BATCH) {
@@ -65,21 +69,26 @@ static void visit_box(void *context, int32_t thread, const struct range box[3]) 
             }
 }
 
-// Runs the function on all cells of the block.
+// Runs the function on all of this rank's cells.
 static void visit(struct balance *balance, batch_function function, double factor) {
-    struct engine *engine = balance->solver->engine;
-    balance->origin.before = engine_field(engine, ENGINE_SPARE, balance->pressure);
-    balance->origin.after = engine_field(engine, ENGINE_SECOND_SPARE, balance->pressure);
+    const struct levels *levels = &balance->solver->levels;
     balance->function = function;
     balance->factor = factor;
-    memset(balance->findings, 0, (size_t)engine_threads(engine) * sizeof *balance->findings);
-    engine_share(engine, visit_box, balance);
+    memset(balance->findings, 0,
+           2 * (size_t)solver_threads(balance->solver) * sizeof *balance->findings);
+    for (balance->level = 0; balance->level < levels->nest.count; balance->level++) {
+        struct engine *engine = levels->at[balance->level].engine;
+        struct batch *origin = &balance->origins[balance->level];
+        origin->before = engine_field(engine, ENGINE_SPARE, balance->pressure);
+        origin->after = engine_field(engine, ENGINE_SECOND_SPARE, balance->pressure);
+        engine_share(engine, visit_box, balance);
+    }
 }
 
 // The same, and returns the sum over the whole domain.
 static double sum_of(struct balance *balance, batch_function function, double factor) {
     visit(balance, function, factor);
-    for (int32_t thread = 1; thread < engine_threads(balance->solver->engine); thread++)
+    for (int32_t thread = 1; thread < solver_threads(balance->solver); thread++)
         sum_merge(&balance->findings->sum, &balance->findings[thread].sum);
     sum_over_ranks(solver_ranks(balance->solver), &balance->findings->sum, 1);
     return sum_value(&balance->findings->sum);
@@ -88,7 +97,7 @@ static double sum_of(struct balance *balance, batch_function function, double fa
 static double largest_of(struct balance *balance, batch_function function, double factor) {
     double largest = 0;
     visit(balance, function, factor);
-    for (int32_t thread = 0; thread < engine_threads(balance->solver->engine); thread++) {
+    for (int32_t thread = 0; thread < solver_threads(balance->solver); thread++) {
         double magnitude;
         memcpy(&magnitude, &balance->findings[thread].largest, sizeof magnitude);
         largest = fmax(largest, magnitude);
@@ -167,16 +176,24 @@ static void turn(const struct batch *batch, double kept, struct findings *findin
 // One Euler step from the spare buffer, with a pressure of `scale` times the direction.
 static void try_pressure(struct balance *balance, double scale) {
     visit(balance, set_trial, scale);
-    engine_stage(balance->solver->engine, ENGINE_SPARE, ENGINE_SECOND_SPARE, 1);
+    levels_blend(&balance->solver->levels, (struct engine_blend){.from = ENGINE_SPARE,
+                                                                 .start = ENGINE_STATE,
+                                                                 .to = ENGINE_SECOND_SPARE,
+                                                                 .weight = 1});
 }
 
-static void find_weights(struct solver *solver, double *weight) {
-    const double *density = solver_snapshot(solver)->values[QUANTITY_DENSITY];
-    for (int32_t row = 0; row < solver_row_count(solver); row++) {
-        const ptrdiff_t start = solver_row_start(solver, row);
-        for (int32_t i = 0; i < solver->grid.cells[0]; i++)
-            weight[start + i] =
-                solver_cell_volume(solver, i) / (solver->spec->has_gas ? density[start + i] : 1);
+// A cell's volume, apart from a constant factor, over its density.
+static void find_weights(const struct solver *solver, int32_t level, double *weight) {
+    const struct case_spec *spec = solver->spec;
+    const struct grid *grid = &solver->levels.at[level].grid;
+    const struct layout *layout = engine_layout(solver->levels.at[level].engine);
+    const double *density = solver->at[level].snapshot.values[QUANTITY_DENSITY];
+    const double size = 1 << level * (spec->dimensions + spec->axisymmetric);
+    for (int32_t row = 0; row < grid->cells[1] * grid->cells[2]; row++) {
+        const ptrdiff_t start = layout_index(layout, 0, row % grid->cells[1], row / grid->cells[1]);
+        for (int32_t i = 0; i < grid->cells[0]; i++)
+            weight[start + i] = size * (spec->axisymmetric ? grid->offset[0] + i + 0.5 : 1) /
+                                (spec->has_gas ? density[start + i] : 1);
     }
 }
 
@@ -184,7 +201,7 @@ static void find_weights(struct solver *solver, double *weight) {
 // which takes an impulse to remove, not a pressure; the mean with the reversed flow leaves it out.
 // Returns the residual's square.
 static double find_residual(struct balance *balance) {
-    engine_copy(balance->solver->engine, ENGINE_STATE, ENGINE_SPARE);
+    levels_copy(&balance->solver->levels, ENGINE_STATE, ENGINE_SPARE);
     try_pressure(balance, 0);
     visit(balance, add_to_residual, 0.5);
     solver_scale_momentum(balance->solver, ENGINE_SPARE, -1);
@@ -218,21 +235,11 @@ static void iterate(struct balance *balance, double square) {
 
 static void find_pressure(void *context) {
     struct balance *balance = context;
-    balance->origin.solution =
-        engine_field(balance->solver->engine, ENGINE_STATE, balance->pressure);
+    const struct levels *levels = &balance->solver->levels;
+    for (int32_t level = 0; level < levels->nest.count; level++)
+        balance->origins[level].solution =
+            engine_field(levels->at[level].engine, ENGINE_STATE, balance->pressure);
     iterate(balance, find_residual(balance));
-}
-
-// Adds `factor` times the momentum that the last stage left to the state's.
-static void add_momentum(struct solver *solver, double factor) {
-    for (int32_t axis = 0; axis < solver->grid.dimensions; axis++) {
-        const double *from = solver_momentum(solver, ENGINE_SECOND_SPARE, axis);
-        double *to = solver_momentum(solver, ENGINE_STATE, axis);
-        for (int32_t row = 0; row < solver_row_count(solver); row++)
-            for (int32_t i = 0; i < solver->grid.cells[0]; i++)
-                to[solver_row_start(solver, row) + i] +=
-                    factor * from[solver_row_start(solver, row) + i];
-    }
 }
 
 // The pressure that cancels the flow's divergence does so by what it adds to a face's velocity over
@@ -242,7 +249,7 @@ static void find_impulse(void *context) {
     struct balance *balance = context;
     struct solver *solver = balance->solver;
     const double step = setup_step(solver->setup);
-    engine_copy(solver->engine, ENGINE_STATE, ENGINE_SPARE);
+    levels_copy(&solver->levels, ENGINE_STATE, ENGINE_SPARE);
     balance->status = solver_enter_phase(solver, SETUP_OPENING, step, balance->error);
     try_pressure(balance, 0);
     visit(balance, add_to_residual, 1);
@@ -255,37 +262,50 @@ static void find_impulse(void *context) {
 
     const double factor = STREAMING_TIME * solver->setup->scales.time / step;
     try_pressure(balance, 0);
-    add_momentum(solver, -factor);
-    balance->origin.direction = balance->origin.solution;
+    solver_mix_momentum(solver, ENGINE_STATE, true, ENGINE_SECOND_SPARE, -factor);
+    for (int32_t level = 0; level < solver->levels.nest.count; level++)
+        balance->origins[level].direction = balance->origins[level].solution;
     try_pressure(balance, 1);
-    add_momentum(solver, factor);
+    solver_mix_momentum(solver, ENGINE_STATE, true, ENGINE_SECOND_SPARE, factor);
 }
 
 // `vector_count` is one more than the conjugate gradients need if the solution is not the state's.
+static bool allocate_vectors(const struct solver *solver, int32_t level, size_t vector_count,
+                             struct batch *origin) {
+    const size_t stride = (size_t)engine_layout(solver->levels.at[level].engine)->field_stride;
+    double *vectors = memory_doubles(vector_count * stride);
+    if (!vectors)
+        return false;
+    *origin = (struct batch){.weight = vectors,
+                             .at_rest = vectors + stride,
+                             .residual = vectors + 2 * stride,
+                             .direction = vectors + 3 * stride,
+                             .change = vectors + 4 * stride,
+                             .solution = vectors + (vector_count - 1) * stride};
+    find_weights(solver, level, vectors);
+    return true;
+}
+
 static enum status solve(struct solver *solver, void (*body)(void *context), size_t vector_count,
                          struct error *error) {
     TRY(solver_enter_phase(solver, SETUP_BALANCING, setup_step(solver->setup), error));
-    const size_t stride = (size_t)engine_layout(solver->engine)->field_stride;
-    double *vectors = memory_doubles(vector_count * stride);
-    struct findings *findings = calloc((size_t)engine_threads(solver->engine), sizeof *findings);
-    struct balance balance = {.solver = solver,
-                              .pressure = kernel_find_name(&solver->kernels.set->state, "pressure"),
-                              .findings = findings,
-                              .error = error};
-    balance.status = ranks_allocated(solver_ranks(solver), vectors && findings, error);
-    if (balance.status == STATUS_OK) {
-        balance.origin = (struct batch){.weight = vectors,
-                                        .at_rest = vectors + stride,
-                                        .residual = vectors + 2 * stride,
-                                        .direction = vectors + 3 * stride,
-                                        .change = vectors + 4 * stride,
-                                        .solution = vectors + (vector_count - 1) * stride};
-        solver->snapshot_is_current = false;
-        find_weights(solver, vectors);
-        engine_gather(solver->engine, body, &balance);
-    }
-    free(vectors);
-    free(findings);
+    struct balance balance = {
+        .solver = solver,
+        .pressure = kernel_find_name(&solver->kernels.set->state, "pressure"),
+        .findings = calloc(2 * (size_t)solver_threads(solver), sizeof *balance.findings),
+        .error = error};
+    solver_forget_snapshot(solver);
+    solver_observe(solver);
+    bool allocated = balance.findings != NULL;
+    for (int32_t level = 0; level < solver->levels.nest.count; level++)
+        allocated &= allocate_vectors(solver, level, vector_count, &balance.origins[level]);
+    balance.status = ranks_allocated(solver_ranks(solver), allocated, error);
+    if (balance.status == STATUS_OK)
+        team_gather(solver->levels.team, body, &balance);
+    for (int32_t level = 0; level < solver->levels.nest.count; level++)
+        free(balance.origins[level].weight);
+    free(balance.findings);
+    solver_forget_snapshot(solver);
     return balance.status;
 }
 

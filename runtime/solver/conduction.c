@@ -4,6 +4,7 @@
 // is drawn back toward the start, which gives their second-order polynomial.
 #include "runtime/solver/conduction.h"
 
+#include "runtime/grid/rk3.h"
 #include "runtime/setup/effort.h"
 #include "runtime/solver/plates.h"
 
@@ -18,7 +19,6 @@ static const double CAREFUL_SHARE = 0.5; // of the change that is otherwise allo
 struct conduction {
     struct kernels kernels; // its own only with flow
     const struct kernel_set *set;
-    struct engine *engine;
     double *parameters;
     double stage_step, crystal_step; // that the kernels have
     int32_t energy, heating;         // in the state; the latter is -1 without flow
@@ -41,16 +41,15 @@ enum status conduction_create(struct solver *solver, struct error *error) {
         TRY(kernels_open(&without_flow, solver->reference, &made->kernels, error));
         made->set = made->kernels.set;
     }
-    TRY(engine_create_partner(solver->engine, made->set, &made->engine, error));
+    TRY(levels_add_partner(&solver->levels, made->set, error));
     made->parameters = calloc((size_t)made->set->parameters.count + 1, sizeof *made->parameters);
-    made->largest = calloc((size_t)engine_threads(made->engine), sizeof *made->largest);
+    made->largest = calloc((size_t)solver_threads(solver), sizeof *made->largest);
     return made->parameters && made->largest ? STATUS_OK : fail_out_of_memory(error);
 }
 
 void conduction_free(struct conduction *conduction) {
     if (!conduction)
         return;
-    engine_free(conduction->engine);
     if (conduction->kernels.set)
         kernels_close(&conduction->kernels);
     free(conduction->parameters);
@@ -58,12 +57,9 @@ void conduction_free(struct conduction *conduction) {
     free(conduction);
 }
 
-struct engine *conduction_engine(const struct conduction *conduction) {
-    return conduction->engine;
-}
-
-const struct kernel_set *conduction_set(const struct conduction *conduction) {
-    return conduction->set;
+void conduction_forget_stage(struct conduction *conduction) {
+    if (conduction)
+        conduction->stage_step = 0;
 }
 
 static enum status set_stage(struct solver *solver, double stage_step, double crystal_step,
@@ -74,10 +70,8 @@ static enum status set_stage(struct solver *solver, double stage_step, double cr
     conduction->stage_step = stage_step;
     conduction->crystal_step = crystal_step;
     const struct setup_moment moment = {SETUP_RUNNING, stage_step, crystal_step, {0}};
-    TRY(setup_parameters(solver->setup, &conduction->set->parameters, &moment,
-                         conduction->parameters, error));
-    engine_set_parameters(conduction->engine, conduction->parameters);
-    return STATUS_OK;
+    return solver_set_parameters(solver, solver->levels.partner, &moment, conduction->parameters,
+                                 error);
 }
 
 // Where the stages have left the state, and the share of its change that counts.
@@ -86,13 +80,14 @@ struct result {
     double share;
 };
 
-static struct result run_rk3(struct engine *engine, double step) {
-    engine_blend(engine,
-                 (struct engine_blend){ENGINE_STATE, ENGINE_STATE, ENGINE_SPARE, 1, step / 6});
-    engine_blend(engine, (struct engine_blend){ENGINE_SPARE, ENGINE_STATE, ENGINE_SECOND_SPARE,
-                                               1.0 / 4, step / 6});
-    engine_blend(engine, (struct engine_blend){ENGINE_SECOND_SPARE, ENGINE_STATE, ENGINE_SPARE,
-                                               2.0 / 3, step * 2 / 3});
+// The state stays as it is, for the step may be taken again.
+static struct result run_rk3(const struct levels *levels, double step) {
+    for (int32_t stage = 0; stage < RK3_STAGES; stage++) {
+        struct engine_blend blend = rk3_stage(stage, step);
+        blend.to = blend.ends_step ? ENGINE_SPARE : blend.to;
+        blend.ends_step = false;
+        levels_blend(levels, blend);
+    }
     return (struct result){ENGINE_SPARE, 1};
 }
 
@@ -108,37 +103,39 @@ static enum engine_buffer buffer_of(int32_t stage) {
 
 // Stage j blends the Euler step of stage j - 1 with stage j - 2, which it replaces. `done` stages
 // of earlier parts have gone before.
-static void run_legendre(struct engine *engine, int32_t done, int32_t stages, double flux_step) {
+static void run_legendre(const struct levels *levels, int32_t done, int32_t stages,
+                         double flux_step) {
     double influence[CLOCK_MOST_STAGES + 3] = {0}; // of each stage's result on the last one's
     influence[stages] = 1;
     for (int32_t j = stages - 1; j >= 1; j--)
         influence[j] = legendre_weight(j + 1) * influence[j + 1] +
                        (1 - legendre_weight(j + 2)) * influence[j + 2];
     for (int32_t j = 1; j <= stages; j++)
-        engine_blend(engine, (struct engine_blend){buffer_of(done + j - 1),
-                                                   buffer_of(j == 1 ? done : done + j - 2),
-                                                   buffer_of(done + j), legendre_weight(j),
-                                                   influence[j] * legendre_weight(j) * flux_step});
+        levels_blend(levels, (struct engine_blend){
+                                 buffer_of(done + j - 1), buffer_of(j == 1 ? done : done + j - 2),
+                                 buffer_of(done + j), legendre_weight(j),
+                                 influence[j] * legendre_weight(j) * flux_step, false});
 }
 
 static enum status run_stages(struct solver *solver, double step, struct result *result,
                               struct error *error) {
-    struct engine *engine = solver->conduction->engine;
-    for (int32_t side = 0; side < SIDE_COUNT; side++) {
-        const struct boundary *boundary = engine_boundary(engine, side);
-        for (ptrdiff_t n = 0; n < boundary->count; n++)
-            boundary->crossed[BOUNDARY_ENERGY * boundary->count + n] = 0;
-    }
+    const struct levels *levels = solver->levels.partner;
+    for (int32_t level = 0; level < levels->nest.count; level++)
+        for (int32_t side = 0; side < SIDE_COUNT; side++) {
+            const struct boundary *boundary = engine_boundary(levels->at[level].engine, side);
+            for (ptrdiff_t n = 0; n < boundary->count; n++)
+                boundary->crossed[BOUNDARY_ENERGY * boundary->count + n] = 0;
+        }
     const struct clock_scheme scheme = clock_scheme(&solver->setup->scales.clock, step);
     solver->work += scheme.stages * (solver->spec->has_flow ? CONDUCTION_WORK : 1);
     if (scheme.is_rk3) {
         TRY(set_stage(solver, step, step, error));
-        *result = run_rk3(engine, step);
+        *result = run_rk3(levels, step);
         return STATUS_OK;
     }
     TRY(set_stage(solver, step / (scheme.share * scheme.reach), step / scheme.stages, error));
     for (int32_t part = 0, done = 0; done < scheme.stages; done += scheme.parts[part++])
-        run_legendre(engine, done, scheme.parts[part], step / scheme.reach);
+        run_legendre(levels, done, scheme.parts[part], step / scheme.reach);
     *result = (struct result){buffer_of(scheme.stages), scheme.share};
     return STATUS_OK;
 }
@@ -169,7 +166,7 @@ static int64_t compare_row(const struct comparison *comparison, ptrdiff_t start,
 
 static void compare_box(void *context, int32_t thread, const struct range box[3]) {
     const struct comparison *comparison = context;
-    int64_t largest = 0;
+    int64_t largest = comparison->largest[thread];
     for (int32_t k = box[2].first; k < box[2].end; k++)
         for (int32_t j = box[1].first; j < box[1].end; j++)
             largest = compare_row(comparison, layout_index(comparison->layout, box[0].first, j, k),
@@ -178,10 +175,8 @@ static void compare_box(void *context, int32_t thread, const struct range box[3]
 }
 
 // Leaves the change of enthalpy in `heating` or, without flow, the new enthalpy in the result.
-// Returns the largest.
-static double find_change(struct solver *solver, struct result result) {
-    const struct conduction *conduction = solver->conduction;
-    struct engine *engine = solver->engine;
+static void compare_level(const struct conduction *conduction, struct engine *engine,
+                          struct result result) {
     struct comparison comparison = {
         .layout = engine_layout(engine),
         .before = engine_field(engine, ENGINE_STATE, conduction->energy),
@@ -191,8 +186,16 @@ static double find_change(struct solver *solver, struct result result) {
     if (conduction->heating >= 0)
         comparison.heating = engine_field(engine, ENGINE_STATE, conduction->heating);
     engine_share(engine, compare_box, &comparison);
+}
+
+// The same on all levels. Returns the largest change.
+static double find_change(const struct solver *solver, struct result result) {
+    const struct conduction *conduction = solver->conduction;
+    memset(conduction->largest, 0, (size_t)solver_threads(solver) * sizeof *conduction->largest);
+    for (int32_t level = 0; level < solver->levels.nest.count; level++)
+        compare_level(conduction, solver->levels.at[level].engine, result);
     double largest = 0;
-    for (int32_t thread = 0; thread < engine_threads(engine); thread++) {
+    for (int32_t thread = 0; thread < solver_threads(solver); thread++) {
         double change;
         memcpy(&change, &conduction->largest[thread], sizeof change);
         largest = isnan(change) ? INFINITY : fmax(largest, change);
@@ -200,10 +203,10 @@ static double find_change(struct solver *solver, struct result result) {
     return ranks_max(solver_ranks(solver), largest);
 }
 
-static void add_crossings(struct solver *solver) {
+static void add_crossings(const struct levels *levels, int32_t level) {
     for (int32_t side = 0; side < SIDE_COUNT; side++) {
-        const struct boundary *from = engine_boundary(solver->conduction->engine, side);
-        const struct boundary *to = engine_boundary(solver->engine, side);
+        const struct boundary *from = engine_boundary(levels->partner->at[level].engine, side);
+        const struct boundary *to = engine_boundary(levels->at[level].engine, side);
         for (ptrdiff_t n = 0; n < to->count; n++)
             to->crossed[BOUNDARY_ENERGY * to->count + n] +=
                 from->crossed[BOUNDARY_ENERGY * to->count + n];
@@ -226,8 +229,9 @@ enum status conduction_step(struct solver *solver, double step, enum conduction_
         return STATUS_OK;
     }
     if (conduction->heating < 0)
-        engine_copy(solver->engine, result.buffer, ENGINE_STATE);
-    add_crossings(solver);
+        levels_copy(&solver->levels, result.buffer, ENGINE_STATE);
+    for (int32_t level = 0; level < solver->levels.nest.count; level++)
+        add_crossings(&solver->levels, level);
     plates_advance(solver, step);
     const bool is_sound = change <= 2 * conduction->set->state_limits[conduction->energy];
     *outcome = is_sound ? CONDUCTION_DONE : CONDUCTION_DIVERGED;

@@ -6,12 +6,13 @@
 
 #include "runtime/solver/internal.h"
 
-// Leaves `solver->conduction` NULL unless the model has such a clock. Not collective.
+// Leaves `solver->conduction` NULL unless the model has such a clock. Its engines are the partners
+// of the solver's. Not collective.
 enum status conduction_create(struct solver *solver, struct error *error);
 void conduction_free(struct conduction *conduction);
 
-struct engine *conduction_engine(const struct conduction *conduction);
-const struct kernel_set *conduction_set(const struct conduction *conduction);
+// After the engines have been replaced. Takes NULL too.
+void conduction_forget_stage(struct conduction *conduction);
 
 enum conduction_outcome { CONDUCTION_DONE, CONDUCTION_TOO_LONG, CONDUCTION_DIVERGED };
 

@@ -2,10 +2,11 @@
 #ifndef EULBFS_SOLVER_INTERNAL_H
 #define EULBFS_SOLVER_INTERNAL_H
 
-#include "runtime/grid/engine.h"
 #include "runtime/kernels/kernels.h"
+#include "runtime/levels/levels.h"
 #include "runtime/setup/setup.h"
 #include "runtime/solver/solver.h"
+#include "runtime/solver/view.h"
 
 // The equal steps from `start` to `until`. Keeping them from call to call makes the results
 // independent of where `max_steps` or a checkpoint interrupts the way.
@@ -14,11 +15,17 @@ struct solver_leg {
     int64_t count, taken;
 };
 
-// A plate, and where this block's points of its wall lie on it.
 struct solver_plate {
     struct plate *plate; // NULL unless the wall is a real plate
-    size_t *faces;
-    double *flux;
+    double *flux;        // for each of its faces
+};
+
+// The case as one level of the grid sees it.
+struct solver_level {
+    struct case_spec spec;
+    struct setup setup;
+    double (*wall_points[SIDE_COUNT])[3]; // in metres; NULL unless the side is a wall or an outlet
+    struct snapshot snapshot;
 };
 
 struct solver {
@@ -27,8 +34,8 @@ struct solver {
     bool reference;
     struct kernels kernels;
     struct setup *setup;
-    struct grid grid;
-    struct engine *engine;
+    struct levels levels;
+    struct solver_level at[NEST_MOST_LEVELS];
     struct conduction *conduction; // NULL unless heat has its own clock
     struct solver_plate plates[SIDE_COUNT];
 
@@ -42,22 +49,26 @@ struct solver {
 
     enum setup_phase phase;
     double *parameters;
-    double (*wall_points[SIDE_COUNT])[3]; // in metres; NULL unless the side is a wall or an outlet
     bool side_varies[SIDE_COUNT], walls_vary; // the latter on any rank
 
     struct observation *observations;
-    struct snapshot snapshot;
-    bool snapshot_is_current;
+    struct view whole;           // the snapshot, if the coarse levels hold material
+    bool is_observed, is_viewed; // whether the levels' snapshots and that one are current
 };
 
 static inline const struct ranks *solver_ranks(const struct solver *solver) {
-    return solver->grid.blocks.ranks;
+    return solver->levels.ranks;
 }
 
 // Gives the kernels their parameters for steps of `step` seconds.
 enum status solver_set_step(struct solver *solver, double step, struct error *error);
 
-// The same for another phase, whose wall inputs it also sets.
+// Gives them to the solver's own engines or to their partners. `room` holds the set's parameters.
+enum status solver_set_parameters(const struct solver *solver, const struct levels *levels,
+                                  const struct setup_moment *moment, double *room,
+                                  struct error *error);
+
+// As solver_set_step for another phase, whose wall inputs it also sets.
 enum status solver_enter_phase(struct solver *solver, enum setup_phase phase, double step,
                                struct error *error);
 
@@ -74,10 +85,21 @@ enum status solver_largest_step(struct solver *solver, double until, double *lar
 // Asks again for gravity and the wall inputs, if they are functions.
 enum status solver_refresh_inputs(struct solver *solver, double time, struct error *error);
 
-// Locates the walls' points and fills the state from the case's initial values.
+// Gives new engines their parameters for this step, and their walls' inputs.
+enum status solver_adopt_levels(struct solver *solver, double step, struct error *error);
+
+// Brings the levels' snapshots up to date, and returns the finest.
+const struct snapshot *solver_observe(struct solver *solver);
+
+// To be called when the state has changed, or its spare buffers.
+static inline void solver_forget_snapshot(struct solver *solver) {
+    solver->is_observed = solver->is_viewed = false;
+}
+
+// Fills the state from the case's initial values.
 enum status solver_initialise(struct solver *solver, struct error *error);
 
-// The message and status for a step after which engine_step returned false.
+// The message and status for a step after which levels_step returned false.
 enum status solver_diverged(const struct solver *solver, struct error *error);
 
 #endif

@@ -12,8 +12,7 @@ union bits {
     int64_t pattern;
 };
 
-static double fastest_squared(const struct solver *solver, const struct snapshot *snapshot) {
-    const int32_t *cells = solver->grid.cells;
+static double fastest_squared_in(const struct snapshot *snapshot, const struct range along[3]) {
     const bool is_flat = !snapshot->values[QUANTITY_VELOCITY_Z];
     const double *u = snapshot->values[QUANTITY_VELOCITY_X];
     const double *v = snapshot->values[QUANTITY_VELOCITY_Y];
@@ -21,17 +20,27 @@ static double fastest_squared(const struct solver *solver, const struct snapshot
     const double w_weight = is_flat ? 0 : 1;
     // Squares order like their bit patterns, and a maximum of integers vectorises.
     int64_t fastest = 0;
-    for (int32_t k = 0; k < cells[2]; k++) {
-        for (int32_t j = 0; j < cells[1]; j++) {
-            const ptrdiff_t start = j * snapshot->stride[1] + k * snapshot->stride[2];
+    for (int32_t k = along[2].first; k < along[2].end; k++) {
+        for (int32_t j = along[1].first; j < along[1].end; j++) {
+            const ptrdiff_t row = snapshot_index(snapshot, 0, j, k);
 #pragma omp simd reduction(max : fastest)
-            for (ptrdiff_t n = start; n < start + cells[0]; n++) {
+            for (ptrdiff_t n = row + along[0].first; n < row + along[0].end; n++) {
                 const union bits square = {u[n] * u[n] + v[n] * v[n] + w_weight * w[n] * w[n]};
                 fastest = square.pattern > fastest ? square.pattern : fastest;
             }
         }
     }
     return (union bits){.pattern = fastest}.value;
+}
+
+static double fastest_squared(const struct snapshot *snapshot) {
+    double fastest = 0;
+    for (const struct snapshot *level = snapshot; level; level = level->coarser) {
+        const struct slabs slabs = region_without(level->blocks.own, level->covered);
+        for (int32_t n = 0; n < slabs.count; n++)
+            fastest = fmax(fastest, fastest_squared_in(level, slabs.each[n].along));
+    }
+    return fastest;
 }
 
 static bool follows_flow(const struct solver *solver) {
@@ -62,13 +71,16 @@ void solver_take_care(struct solver *solver, bool careful) {
 
 static enum status find_wall_change(const struct solver *solver, double step, double *largest,
                                     struct error *error) {
+    // A side whose values vary lies on the finest level.
+    const struct engine *engine = solver->levels.at[0].engine;
     *largest = 0;
     for (enum side side = 0; side < SIDE_COUNT; side++) {
         double change = 0;
-        if (solver->wall_points[side])
+        if (solver->at[0].wall_points[side])
             TRY(setup_wall_change(solver->setup, side, solver->time, step,
-                                  (size_t)engine_boundary(solver->engine, (int32_t)side)->count,
-                                  (const double(*)[3])solver->wall_points[side], &change, error));
+                                  (size_t)engine_boundary(engine, (int32_t)side)->count,
+                                  (const double(*)[3])solver->at[0].wall_points[side], &change,
+                                  error));
         *largest = fmax(*largest, change);
     }
     return STATUS_OK;
@@ -98,7 +110,7 @@ enum status solver_largest_step(struct solver *solver, double until, double *lar
                                 struct error *error) {
     *largest = follows_heat_alone(solver) ? INFINITY : setup_step(solver->setup);
     if (follows_flow(solver)) {
-        const double fastest = fastest_squared(solver, solver_snapshot(solver));
+        const double fastest = fastest_squared(solver_observe(solver));
         *largest =
             setup_step_at_speed(solver->setup, sqrt(ranks_max(solver_ranks(solver), fastest)));
     }

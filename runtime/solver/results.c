@@ -17,48 +17,91 @@ static const char *const quantity_names[QUANTITY_COUNT] = {[QUANTITY_MATERIAL] =
                                                            [QUANTITY_MASS] = "mass",
                                                            [QUANTITY_ENERGY] = "energy"};
 
-const struct snapshot *solver_snapshot(struct solver *solver) {
-    struct snapshot *snapshot = &solver->snapshot;
-    snapshot->time = solver->time;
-    if (solver->snapshot_is_current)
-        return snapshot;
-    const struct kernel_names *observed = &solver->kernels.set->observed;
-    const double step = solver->phase == SETUP_RUNNING ? solver->leg.step : 0;
-    for (int32_t field = 0; field < observed->count; field++) {
-        struct setup_unit unit = setup_unit(solver->setup, observed->names[field]);
-        if (step > 0 && strncmp(observed->names[field], "velocity_", strlen("velocity_")) == 0)
-            unit.scale *= solver_flow_step(solver, step) / step;
-        solver->observations[field] = (struct observation){unit.scale, unit.offset, NULL};
-    }
-    engine_observe(solver->engine, solver->observations);
-    snapshot->spec = solver->spec;
-    snapshot->blocks = solver->grid.blocks;
+// Leaves the observed fields in the level's snapshot, and returns them all.
+static struct patch observe_level(struct solver *solver, int32_t level) {
+    const struct levels *levels = &solver->levels;
+    const struct level *own = &levels->at[level];
+    const bool has_coarser = level + 1 < levels->nest.count;
+    struct snapshot *snapshot = &solver->at[level].snapshot;
+    engine_observe(own->engine, solver->observations);
+    *snapshot = (struct snapshot){.spec = level == 0 ? solver->spec : &solver->at[level].spec,
+                                  .blocks = own->counted,
+                                  .nest = &levels->nest,
+                                  .levels = has_coarser ? levels : NULL,
+                                  .coarser = has_coarser ? &solver->at[level + 1].snapshot : NULL,
+                                  .covered = own->covered};
     for (int32_t side = 0; side < SIDE_COUNT; side++)
         snapshot->plates[side] = solver->plates[side].plate;
     for (int32_t axis = 0; axis < 3; axis++)
-        snapshot->stride[axis] = engine_layout(solver->engine)->stride[axis];
+        snapshot->stride[axis] = engine_layout(own->engine)->stride[axis];
     for (int32_t quantity = 0; quantity < QUANTITY_COUNT; quantity++) {
-        const int32_t field = kernel_find_name(observed, quantity_names[quantity]);
+        const int32_t field = kernel_find_name(&levels->set->observed, quantity_names[quantity]);
         snapshot->values[quantity] = field < 0 ? NULL : solver->observations[field].values;
     }
-    solver->snapshot_is_current = true;
-    return snapshot;
+    return levels_patch(levels, level, (double *)solver->observations->values);
 }
 
-static void add_crossings(const struct solver *solver, int32_t side,
+// A seam takes as many fields at once as the state has.
+static void join_observed(const struct levels *levels, struct patch *by_level) {
+    const int32_t count = levels->set->observed.count, at_once = levels->set->state.count;
+    for (int32_t first = 0; first < count; first += at_once) {
+        const struct kernel_names names = {count - first < at_once ? count - first : at_once,
+                                           levels->set->observed.names + first};
+        levels_join(levels, by_level, levels_slopes(&names), names.count);
+        for (int32_t level = 0; level < levels->nest.count; level++)
+            by_level[level] = patch_field(by_level[level], names.count);
+    }
+}
+
+const struct snapshot *solver_observe(struct solver *solver) {
+    const struct kernel_names *observed = &solver->kernels.set->observed;
+    const double step = solver->phase == SETUP_RUNNING ? solver->leg.step : 0;
+    if (!solver->is_observed) {
+        for (int32_t field = 0; field < observed->count; field++) {
+            struct setup_unit unit = setup_unit(solver->setup, observed->names[field]);
+            if (step > 0 && strncmp(observed->names[field], "velocity_", strlen("velocity_")) == 0)
+                unit.scale *= solver_flow_step(solver, step) / step;
+            solver->observations[field] = (struct observation){unit.scale, unit.offset, NULL};
+        }
+        struct patch by_level[NEST_MOST_LEVELS];
+        for (int32_t level = 0; level < solver->levels.nest.count; level++)
+            by_level[level] = observe_level(solver, level);
+        join_observed(&solver->levels, by_level);
+    }
+    solver->is_observed = true;
+    solver->at[0].snapshot.time = solver->time;
+    return &solver->at[0].snapshot;
+}
+
+const struct snapshot *solver_snapshot(struct solver *solver) {
+    const struct snapshot *finest = solver_observe(solver);
+    if (!solver->whole.quantities)
+        return finest;
+    if (!solver->is_viewed)
+        view_refresh(&solver->whole, finest);
+    solver->is_viewed = true;
+    solver->whole.snapshot.time = solver->time;
+    return &solver->whole.snapshot;
+}
+
+// In faces of the finest level.
+static void add_crossings(const struct solver *solver, int32_t level, int32_t side,
                           struct sum sums[BOUNDARY_FLUX_COUNT]) {
-    const struct case_spec *spec = solver->spec;
-    const struct boundary *boundary = engine_boundary(solver->engine, side);
+    const struct case_spec *spec = &solver->at[level].spec;
+    const struct level *own = &solver->levels.at[level];
+    const struct boundary *boundary = engine_boundary(own->engine, side);
+    if (region_size(own->counted.own) == 0)
+        return;
     for (ptrdiff_t first = 0; first < boundary->count; first += SUM_BATCH) {
         const ptrdiff_t left = boundary->count - first;
         const ptrdiff_t count = left < SUM_BATCH ? left : SUM_BATCH;
         double terms[BOUNDARY_FLUX_COUNT][SUM_BATCH];
         for (ptrdiff_t n = 0; n < count; n++) {
-            double depth = 1;
+            double depth = 1 << level * (spec->dimensions - 1);
             if (spec->axisymmetric) {
                 double position[3];
-                boundary_position(boundary, &solver->grid, side, first + n, position);
-                depth = 2 * M_PI * position[0] * spec->spacing;
+                boundary_position(boundary, &own->grid, side, first + n, position);
+                depth *= 2 * M_PI * position[0] * spec->spacing;
             }
             for (ptrdiff_t flux = 0; flux < BOUNDARY_FLUX_COUNT; flux++)
                 terms[flux][n] = depth * boundary->crossed[flux * boundary->count + first + n];
@@ -75,7 +118,8 @@ struct solver_inflow solver_inflow(const struct solver *solver) {
     struct solver_inflow inflow;
     for (int32_t side = 0; side < SIDE_COUNT; side++) {
         struct sum sums[BOUNDARY_FLUX_COUNT] = {0};
-        add_crossings(solver, side, sums);
+        for (int32_t level = 0; level < solver->levels.nest.count; level++)
+            add_crossings(solver, level, side, sums);
         sum_over_ranks(solver_ranks(solver), sums, BOUNDARY_FLUX_COUNT);
         const double inward_area =
             (side % 2 == 0 ? 1 : -1) * pow(spec->spacing, spec->dimensions - 1);

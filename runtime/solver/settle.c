@@ -3,6 +3,7 @@
 #include "runtime/solver/start.h"
 
 #include "runtime/parallel/sum.h"
+#include "runtime/solver/follow.h"
 
 #include <math.h>
 
@@ -11,21 +12,23 @@ enum { LOOKS_PER_PERIOD = 32, MOST_PERIODS = 12 };
 // share of its radius from one stop to the next.
 static const double REST = 0.005, RELATIVE_REST = 5e-4;
 
-double *solver_momentum(struct solver *solver, enum engine_buffer buffer, int32_t axis) {
+void solver_mix_momentum(const struct solver *solver, enum engine_buffer to, bool kept,
+                         enum engine_buffer from, double factor) {
     static const char *const names[] = {"momentum_x", "momentum_y", "momentum_z"};
-    return engine_field(solver->engine, buffer,
-                        kernel_find_name(&solver->kernels.set->state, names[axis]));
-}
-
-void solver_scale_momentum(struct solver *solver, enum engine_buffer buffer, double factor) {
-    for (int32_t axis = 0; axis < 3 && axis < solver->grid.dimensions; axis++) {
-        double *momentum = solver_momentum(solver, buffer, axis);
-        for (int32_t row = 0; row < solver_row_count(solver); row++) {
-            double *cells = momentum + solver_row_start(solver, row);
-            for (int32_t i = 0; i < solver->grid.cells[0]; i++)
-                cells[i] *= factor;
+    const struct levels *levels = &solver->levels;
+    for (const struct level *level = levels->at; level < levels->at + levels->nest.count; level++)
+        for (int32_t axis = 0; axis < 3 && axis < level->grid.dimensions; axis++) {
+            const int32_t field = kernel_find_name(&levels->set->state, names[axis]);
+            const int32_t *cells = level->grid.cells;
+            const double *added = engine_field(level->engine, from, field);
+            double *momentum = engine_field(level->engine, to, field);
+            for (int32_t row = 0; row < cells[1] * cells[2]; row++) {
+                const ptrdiff_t first =
+                    layout_index(engine_layout(level->engine), 0, row % cells[1], row / cells[1]);
+                for (ptrdiff_t n = first; n < first + cells[0]; n++)
+                    momentum[n] = (kept ? momentum[n] : 0) + factor * added[n];
+            }
         }
-    }
 }
 
 // The material's mean square speed, and its centre and spread along each axis in cells.
@@ -36,19 +39,19 @@ struct posture {
 // Weighted with the material; the last two for each axis.
 enum moment { AMOUNT, MOTION, PLACE, SQUARE_PLACE = PLACE + 3, MOMENT_COUNT = SQUARE_PLACE + 3 };
 
-// Of `count` cells along x from `cell` of the block.
-static void add_moments(const struct solver *solver, const int32_t cell[3], int32_t count,
+// Of `count` cells along x from `cell`.
+static void add_moments(const struct snapshot *snapshot, const int32_t cell[3], int32_t count,
                         struct sum sums[MOMENT_COUNT]) {
-    const double *const *values = solver->snapshot.values;
-    const ptrdiff_t start = layout_index(engine_layout(solver->engine), cell[0], cell[1], cell[2]);
+    const double *const *values = snapshot->values;
+    const ptrdiff_t start = snapshot_index(snapshot, cell[0], cell[1], cell[2]);
     double material[SUM_BATCH];
     for (int32_t n = 0; n < count; n++)
-        material[n] =
-            solver_cell_volume(solver, cell[0] + n) * values[QUANTITY_MATERIAL][start + n];
+        material[n] = (snapshot->spec->axisymmetric ? cell[0] + n + 0.5 : 1) *
+                      values[QUANTITY_MATERIAL][start + n];
     sum_add(&sums[AMOUNT], material, (size_t)count);
-    for (int32_t axis = 0; axis < solver->grid.dimensions; axis++) {
+    for (int32_t axis = 0; axis < snapshot->spec->dimensions; axis++) {
         const double *speed = values[QUANTITY_VELOCITY_X + axis] + start;
-        const int32_t first = solver->grid.offset[axis] + cell[axis];
+        const int32_t first = cell[axis];
         const int32_t pace = axis == 0;
         double terms[3][SUM_BATCH];
 #pragma omp simd
@@ -65,14 +68,13 @@ static void add_moments(const struct solver *solver, const int32_t cell[3], int3
 }
 
 static struct posture find_posture(struct solver *solver) {
-    const int32_t *cells = solver->grid.cells;
+    const struct snapshot *snapshot = solver_snapshot(solver);
+    const struct range *own = snapshot->blocks.own.along;
     struct sum sums[MOMENT_COUNT] = {0};
-    solver->snapshot_is_current = false;
-    solver_snapshot(solver);
-    for (int32_t row = 0; row < solver_row_count(solver); row++)
-        for (int32_t i = 0; i < cells[0]; i += SUM_BATCH)
-            add_moments(solver, (int32_t[3]){i, row % cells[1], row / cells[1]},
-                        sum_batch(i, cells[0]), sums);
+    for (int32_t k = own[2].first; k < own[2].end; k++)
+        for (int32_t j = own[1].first; j < own[1].end; j++)
+            for (int32_t i = own[0].first; i < own[0].end; i += SUM_BATCH)
+                add_moments(snapshot, (int32_t[3]){i, j, k}, sum_batch(i, own[0].end), sums);
     sum_over_ranks(solver_ranks(solver), sums, MOMENT_COUNT);
 
     const double amount = sum_value(&sums[AMOUNT]);
@@ -94,15 +96,23 @@ static double shift(const struct posture *from, const struct posture *to) {
 }
 
 struct swing {
-    struct engine *engine;
+    struct solver *solver;
     int64_t steps;
-    bool stable;
+    enum status status;
+    struct error *error;
 };
+
+static enum status take_step(struct solver *solver, int64_t number, struct error *error) {
+    if (number % FOLLOW_STEPS == 0)
+        TRY(follow_fields(solver, setup_step(solver->setup), error));
+    solver_forget_snapshot(solver);
+    return levels_step(&solver->levels, 0) ? STATUS_OK : solver_diverged(solver, error);
+}
 
 static void take_steps(void *context) {
     struct swing *swing = context;
-    for (int64_t step = 0; step < swing->steps && swing->stable; step++)
-        swing->stable = engine_step(swing->engine, 0);
+    for (int64_t step = 0; step < swing->steps && swing->status == STATUS_OK; step++)
+        swing->status = take_step(swing->solver, step, swing->error);
 }
 
 enum status solver_settle(struct solver *solver, const struct solver_options *options,
@@ -111,7 +121,9 @@ enum status solver_settle(struct solver *solver, const struct solver_options *op
     if (period == 0)
         return STATUS_OK;
     TRY(solver_enter_phase(solver, SETUP_SETTLING, step, error));
-    struct swing swing = {solver->engine, (int64_t)ceil(period / step / LOOKS_PER_PERIOD), true};
+    struct swing swing = {solver, (int64_t)ceil(period / step / LOOKS_PER_PERIOD), STATUS_OK,
+                          error};
+    solver_forget_snapshot(solver);
     struct posture earlier = find_posture(solver), stopped = earlier;
     const double radius = solver->setup->survey.radius / solver->spec->spacing;
     double peak = 0;
@@ -119,9 +131,8 @@ enum status solver_settle(struct solver *solver, const struct solver_options *op
     for (int32_t look = 1; look <= MOST_PERIODS * LOOKS_PER_PERIOD; look++) {
         if (options->settling)
             options->settling(options->context, (look - 1.0) / LOOKS_PER_PERIOD);
-        engine_gather(solver->engine, take_steps, &swing);
-        if (!swing.stable)
-            return solver_diverged(solver, error);
+        team_gather(solver->levels.team, take_steps, &swing);
+        TRY(swing.status);
         const struct posture now = find_posture(solver);
         if (look % (LOOKS_PER_PERIOD / 2) == 0) {
             if (shift(&earlier, &now) < REST)

@@ -3,6 +3,7 @@
 #define EULBFS_SOLVER_SNAPSHOT_H
 
 #include "runtime/case/case.h"
+#include "runtime/levels/nest.h"
 #include "runtime/parallel/blocks.h"
 #include "runtime/solver/plate.h"
 
@@ -22,22 +23,33 @@ enum quantity {
     QUANTITY_COUNT
 };
 
+struct levels;
+
 // It holds this rank's block, and a halo beyond each cut. Whatever measures or writes a snapshot is
 // collective, unless it says otherwise.
+//
+// On a refined grid it holds the finest box, which has all the material, and a halo around that.
+// The gas beyond is in the coarser snapshots; view.h gives it at the finest spacing.
 struct snapshot {
     const struct case_spec *spec;
     double time;
     struct blocks blocks;
     const double *values[QUANTITY_COUNT]; // at the block's first cell; NULL where the case has none
     ptrdiff_t stride[3];                  // stride[0] is 1
+    ptrdiff_t offset;                     // of the first cell, if the values do not start there
     const struct plate *plates[SIDE_COUNT]; // whole; NULL unless the wall is a real plate
+
+    const struct nest *nest;        // the grid's levels; may be NULL if it has one
+    const struct levels *levels;    // NULL unless there is a coarser snapshot
+    const struct snapshot *coarser; // with a spec of its own spacing
+    struct region covered;          // by a finer one, whose values count instead
 };
 
 // Cell (i, j, k) of the domain is centred at (i + 1/2, j + 1/2, k + 1/2) times the spacing.
 static inline ptrdiff_t snapshot_index(const struct snapshot *snapshot, int32_t i, int32_t j,
                                        int32_t k) {
     const struct range *own = snapshot->blocks.own.along;
-    return i - own[0].first + (j - own[1].first) * snapshot->stride[1] +
+    return snapshot->offset + i - own[0].first + (j - own[1].first) * snapshot->stride[1] +
            (k - own[2].first) * snapshot->stride[2];
 }
 

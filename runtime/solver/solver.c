@@ -2,6 +2,7 @@
 
 #include "runtime/grid/split.h"
 #include "runtime/solver/conduction.h"
+#include "runtime/solver/follow.h"
 #include "runtime/solver/plates.h"
 
 #include <inttypes.h>
@@ -12,40 +13,45 @@
 // A remainder below this fraction of a step is rounding, not time to be stepped through.
 static const double NEGLIGIBLE_STEP = 1e-9;
 
-static struct grid grid_of(const struct case_spec *spec) {
-    static const enum grid_side kinds[] = {
-        [BOUNDARY_WALL] = GRID_WALL,         [BOUNDARY_SYMMETRY] = GRID_SYMMETRY,
-        [BOUNDARY_PERIODIC] = GRID_PERIODIC, [BOUNDARY_OUTLET] = GRID_OUTLET,
-        [BOUNDARY_AXIS] = GRID_SYMMETRY,     [BOUNDARY_INLET] = GRID_WALL};
-    struct grid grid = {.dimensions = spec->dimensions,
-                        .cells = {spec->cells[0], spec->cells[1], spec->cells[2]}};
-    for (int32_t side = 0; side < 2 * spec->dimensions; side++)
-        grid.sides[side] = kinds[spec->boundary[side].type];
-    return grid;
-}
-
-static enum status create_engine(struct solver *solver, const struct solver_options *options,
-                                 struct error *error) {
-    struct error cause;
-    const struct kernel_set *set = solver->kernels.set;
-    const struct grid domain = grid_of(solver->spec);
-    enum status status = split_domain(set, &domain, options->ranks, &solver->grid, &cause);
-    if (status == STATUS_OK)
-        status = engine_create(set, &solver->grid, options->threads, &solver->engine, &cause);
+static enum status refuse_cells(const struct solver *solver, enum status status,
+                                const struct error *cause, struct error *error) {
     if (status == STATUS_OK)
         return STATUS_OK;
     return fail(error, status, "%s: cannot run on these domain.cells: %s", solver->spec->path,
-                cause.message);
+                cause->message);
+}
+
+// This rank's own set-up, and its block of the uniform grid.
+static enum status plan(struct solver *solver, const struct solver_options *options,
+                        struct grid *block, struct error *error) {
+    if (!solver->kernels.set)
+        TRY(kernels_open(solver->spec, options->reference, &solver->kernels, error));
+    const struct kernel_set *set = solver->kernels.set;
+    const struct grid domain = refinement_domain(solver->spec);
+    struct error cause;
+    TRY(refuse_cells(solver, split_domain(set, &domain, options->ranks, block, &cause), &cause,
+                     error));
+    TRY(setup_create(&solver->planned, set, &solver->setup, error));
+    // The start would take long to find on a grid that is far too large.
+    struct grid share = *block;
+    for (int32_t axis = 0; axis < share.dimensions && solver->setup->refinement.levels > 1; axis++)
+        share.cells[axis] = (int32_t)ceil(
+            share.cells[axis] * pow(solver->setup->refinement.cells, 1.0 / share.dimensions));
+    return refuse_cells(solver, engine_check(set, &share, &cause), &cause, error);
 }
 
 // This rank's own preparations.
 static enum status prepare(struct solver *solver, const struct solver_options *options,
-                           struct error *error) {
-    if (!solver->kernels.set)
-        TRY(kernels_open(solver->spec, options->reference, &solver->kernels, error));
+                           const struct nest *nest, struct error *error) {
     const struct kernel_set *set = solver->kernels.set;
-    TRY(create_engine(solver, options, error));
-    TRY(setup_create(&solver->planned, set, &solver->setup, error));
+    const struct grid domain = refinement_domain(solver->spec);
+    struct error cause;
+    TRY(refuse_cells(solver,
+                     levels_create(&solver->levels, set, &domain, nest, options->ranks,
+                                   options->threads, &cause),
+                     &cause, error));
+    for (int32_t level = 0; level < nest->count; level++)
+        solver->at[level].setup = setup_on_level(solver->setup, level, &solver->at[level].spec);
     TRY(conduction_create(solver, error));
     TRY(plates_create(solver, error));
     solver->parameters = calloc((size_t)set->parameters.count + 1, sizeof *solver->parameters);
@@ -61,7 +67,13 @@ static enum status build(struct solver *solver, const struct solver_options *opt
     // If kernels must be compiled, the first rank leaves them in the cache for the others.
     TRY(RANKS_ON_FIRST(
         ranks, kernels_open(solver->spec, options->reference, &solver->kernels, error), error));
-    TRY(ranks_agree(ranks, prepare(solver, options, error), error));
+    struct grid block = {0};
+    struct nest nest;
+    TRY(ranks_agree(ranks, plan(solver, options, &block, error), error));
+    if (!options->nest)
+        TRY(follow_first_nest(solver->setup, &block.blocks, &nest, error));
+    TRY(ranks_agree(ranks, prepare(solver, options, options->nest ? options->nest : &nest, error),
+                    error));
     TRY(solver_initialise(solver, error));
 
     if (!options->unbalanced) {
@@ -74,12 +86,7 @@ static enum status build(struct solver *solver, const struct solver_options *opt
     solver->steps = 0;
     solver->leg = (struct solver_leg){.step = setup_step(solver->setup)};
     solver->heat_step = solver->setup->scales.clock.shortest;
-    solver->snapshot_is_current = false;
-    for (int32_t side = 0; side < SIDE_COUNT; side++) {
-        const struct boundary *boundary = engine_boundary(solver->engine, side);
-        for (ptrdiff_t n = 0; n < BOUNDARY_FLUX_COUNT * boundary->count; n++)
-            boundary->crossed[n] = 0;
-    }
+    solver_forget_snapshot(solver);
     return solver_enter_phase(solver, SETUP_RUNNING, solver->leg.step, error);
 }
 
@@ -107,13 +114,15 @@ enum status solver_create(const struct case_spec *spec, const struct solver_opti
 void solver_free(struct solver *solver) {
     if (!solver)
         return;
-    for (int32_t side = 0; side < SIDE_COUNT; side++)
-        free(solver->wall_points[side]);
+    for (int32_t level = 0; level < NEST_MOST_LEVELS; level++)
+        for (int32_t side = 0; side < SIDE_COUNT; side++)
+            free(solver->at[level].wall_points[side]);
+    view_close(&solver->whole);
     free(solver->parameters);
     free(solver->observations);
     plates_free(solver);
+    levels_free(&solver->levels);
     conduction_free(solver->conduction);
-    engine_free(solver->engine);
     if (solver->setup)
         setup_free(solver->setup);
     if (solver->kernels.set)
@@ -125,9 +134,9 @@ static enum status describe_violation(const struct solver *solver, struct violat
                                       struct error *error) {
     double at[3];
     for (int32_t axis = 0; axis < 3; axis++)
-        at[axis] = (solver->grid.offset[axis] + worst.cell[axis] + 0.5) * solver->spec->spacing;
+        at[axis] = (worst.cell[axis] + 0.5) * solver->spec->spacing;
     char depth[32] = "";
-    if (solver->grid.dimensions == 3)
+    if (solver->spec->dimensions == 3)
         (void)snprintf(depth, sizeof depth, ", z = %.4g m", at[2]);
     char when[96] = "before time started";
     if (solver->phase == SETUP_RUNNING)
@@ -140,13 +149,27 @@ static enum status describe_violation(const struct solver *solver, struct violat
                 isnan(worst.value) ? "is not a number" : "left its range", at[0], at[1], depth);
 }
 
+// On this rank, at one of the domain's finest cells. The finest level with any counts.
+static struct violation find_violation(const struct solver *solver) {
+    struct violation worst = {.field = -1};
+    bool found = false;
+    for (int32_t level = 0; level < solver->levels.nest.count && !found; level++) {
+        const struct level *own = &solver->levels.at[level];
+        worst = engine_worst_violation(own->engine);
+        for (int32_t axis = 0; axis < 3; axis++)
+            worst.cell[axis] = (own->grid.offset[axis] + worst.cell[axis]) << level;
+        found = ranks_any(solver_ranks(solver), worst.field >= 0);
+    }
+    return worst;
+}
+
 // Of equally bad values it names the first, as one rank would.
 enum status solver_diverged(const struct solver *solver, struct error *error) {
     const struct ranks *ranks = solver_ranks(solver);
-    const struct violation worst = engine_worst_violation(solver->engine);
+    const struct violation worst = find_violation(solver);
     double order = worst.field;
     for (int32_t axis = 2; axis >= 0; axis--)
-        order = order * solver->spec->cells[axis] + solver->grid.offset[axis] + worst.cell[axis];
+        order = order * solver->spec->cells[axis] + worst.cell[axis];
     if (worst.severity < ranks_max(ranks, worst.severity))
         order = INFINITY;
     const bool is_worst = order == ranks_min(ranks, order);
@@ -184,6 +207,8 @@ static enum status take_step(struct solver *solver, struct error *error) {
     const int64_t between_looks = solver_steps_between_looks(solver);
     if (between_looks > 0 && leg->taken > 0 && leg->taken % between_looks == 0)
         TRY(adapt_leg(solver, error));
+    if (solver->steps % FOLLOW_STEPS == 0)
+        TRY(follow_fields(solver, leg->step, error));
     enum conduction_outcome outcome = CONDUCTION_DONE;
     do {
         if (outcome == CONDUCTION_TOO_LONG)
@@ -194,10 +219,10 @@ static enum status take_step(struct solver *solver, struct error *error) {
     } while (outcome == CONDUCTION_TOO_LONG);
     bool within_limits = outcome == CONDUCTION_DONE;
     if (solver->spec->has_flow || !solver->conduction) {
-        within_limits = engine_step(solver->engine, solver_flow_step(solver, leg->step));
+        within_limits = levels_step(&solver->levels, solver_flow_step(solver, leg->step));
         solver->work += 3;
     }
-    solver->snapshot_is_current = false;
+    solver_forget_snapshot(solver);
     solver->steps++;
     leg->taken++;
     solver->time =
@@ -234,12 +259,12 @@ enum status solver_advance(struct solver *solver, double until, int64_t max_step
         TRY(begin_leg(solver, until, largest, error));
     }
     struct advance advance = {solver, max_steps, error, STATUS_OK};
-    engine_gather(solver->engine, take_steps, &advance);
+    team_gather(solver->levels.team, take_steps, &advance);
     return advance.status;
 }
 
 void solver_gather(struct solver *solver, void (*body)(void *context), void *context) {
-    engine_gather(solver->engine, body, context);
+    team_gather(solver->levels.team, body, context);
 }
 
 double solver_time(const struct solver *solver) {
@@ -258,6 +283,10 @@ double solver_work(const struct solver *solver) {
     return solver->work;
 }
 
+int32_t solver_levels(const struct solver *solver) {
+    return solver->levels.nest.count;
+}
+
 int32_t solver_threads(const struct solver *solver) {
-    return engine_threads(solver->engine);
+    return team_size(solver->levels.team);
 }

@@ -14,6 +14,7 @@ struct solver_options {
     bool unbalanced;           // skip the start-up, for a benchmark or before reading a checkpoint
     // The scales may depend on the stop time, so a resumed run keeps its first. 0: the case's.
     double planned_stop;
+    const struct nest *nest; // of a resumed run; NULL lets the solver choose
     // Told how many periods of its slowest oscillation the liquid has settled for. May be NULL.
     void (*settling)(void *context, double periods);
     void *context;
@@ -34,7 +35,8 @@ enum status solver_create(const struct case_spec *spec, const struct solver_opti
 void solver_free(struct solver *solver);
 
 // Takes at most `max_steps` steps, and stops exactly at `until` seconds if it gets there.
-// STATUS_DIVERGED comes with a message that says where, and leaves the fields of that step.
+// STATUS_DIVERGED comes with a message that says where, and leaves the fields of that step. After
+// STATUS_FAILED the solver can only be freed.
 enum status solver_advance(struct solver *solver, double until, int64_t max_steps,
                            struct error *error);
 
@@ -55,6 +57,7 @@ double solver_time(const struct solver *solver);
 double solver_step_size(const struct solver *solver); // in seconds
 int64_t solver_steps(const struct solver *solver);
 double solver_work(const struct solver *solver); // of its steps, as effort.h counts it
+int32_t solver_levels(const struct solver *solver);
 int32_t solver_threads(const struct solver *solver);
 struct solver_inflow solver_inflow(const struct solver *solver);
 

@@ -16,25 +16,14 @@ enum status solver_open_inlets(struct solver *solver, struct error *error);
 enum status solver_settle(struct solver *solver, const struct solver_options *options,
                           struct error *error);
 
-// Multiplies the momentum in one of the engine's buffers by `factor`.
-void solver_scale_momentum(struct solver *solver, enum engine_buffer buffer, double factor);
+// Sets the momentum in one of the engines' buffers to `factor` times another's, plus its own if
+// that is `kept`.
+void solver_mix_momentum(const struct solver *solver, enum engine_buffer to, bool kept,
+                         enum engine_buffer from, double factor);
 
-// The state's field of momentum along an axis.
-double *solver_momentum(struct solver *solver, enum engine_buffer buffer, int32_t axis);
-
-static inline int32_t solver_row_count(const struct solver *solver) {
-    return solver->grid.cells[1] * solver->grid.cells[2];
-}
-
-// Where a row of cells starts in a field.
-static inline ptrdiff_t solver_row_start(const struct solver *solver, int32_t row) {
-    const int32_t rows = solver->grid.cells[1];
-    return layout_index(engine_layout(solver->engine), 0, row % rows, row / rows);
-}
-
-// A cell's volume relative to a planar one's, apart from a constant factor.
-static inline double solver_cell_volume(const struct solver *solver, int32_t i) {
-    return solver->spec->axisymmetric ? solver->grid.offset[0] + i + 0.5 : 1;
+static inline void solver_scale_momentum(const struct solver *solver, enum engine_buffer buffer,
+                                         double factor) {
+    solver_mix_momentum(solver, buffer, false, buffer, factor);
 }
 
 #endif

@@ -195,7 +195,9 @@ static const struct kernel_read update_reads[] = {{CELLS, -1, 0, 0, 0},  {CELLS,
 
 #define READS(list) .read_count = sizeof(list) / sizeof *(list), .reads = (list)
 #define UNCOUNTED .mass_flux = -1, .energy_flux = -1
-#define COUNTED .mass_flux = MASS_FLUX % PER_PASS, .energy_flux = ENERGY_FLUX % PER_PASS
+#define COUNTED                                                                                    \
+    .mass_flux = MASS_FLUX % PER_PASS, .energy_flux = ENERGY_FLUX % PER_PASS,                      \
+    .fluxes = ((1U << FACE_FIELDS_END % PER_PASS) - 1) & ~(1U << ACCELERATION % PER_PASS)
 
 const struct kernel_pass ref_passes[PASS_COUNT] = {
     {.name = "cells",

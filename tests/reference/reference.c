@@ -10,7 +10,7 @@ struct reference {
     struct kernel_set set; // first, so that freeing it frees the rest
     const char *names[LIST_COUNT][MOST_NAMES];
     double limits[MOST_NAMES];
-    struct kernel_trait traits[5];
+    struct kernel_trait traits[6];
 };
 
 // The kernels learn their options from their constants, which hold a struct given. Only the
@@ -48,6 +48,7 @@ struct kernel_set *reference_create(const char *model, const struct kernel_varia
         *trait++ = (struct kernel_trait){"sound_speed_squared", CS2};
     if (variant->flow && variant->gas) {
         *trait++ = (struct kernel_trait){"mobility", allen_cahn ? 0.02 : 0.11};
+        *trait++ = (struct kernel_trait){"refinable", 1};
         *trait++ = (struct kernel_trait){"largest_tension", 0.01};
         *trait++ = (struct kernel_trait){"mobility_per_speed", allen_cahn ? 0.5 : 0};
     }

@@ -1,5 +1,6 @@
 #include "runtime/grid/engine.h"
 #include "tests/unit/scramble.h"
+#include "tests/unit/stepping.h"
 
 #include <criterion/criterion.h>
 #include <float.h>
@@ -12,6 +13,7 @@ TestSuite(engine, .timeout = 120);
 // The engine and the plain evaluation, side by side.
 struct pair {
     struct scramble model;
+    struct team *team;
     struct engine *engine;
     ptrdiff_t cell_count;
     double *states[3];
@@ -36,8 +38,9 @@ static struct pair *pair_create(struct grid grid, uint64_t stencils, int32_t thr
     struct pair *pair = calloc(1, sizeof *pair);
     struct error error;
     scramble_make(&pair->model, &grid, stencils);
-    cr_assert_eq(engine_create(&pair->model.set, &grid, threads, &pair->engine, &error), STATUS_OK,
-                 "%s", error.message);
+    pair->team = team_create(threads);
+    cr_assert_eq(engine_create(&pair->model.set, &grid, pair->team, &pair->engine, &error),
+                 STATUS_OK, "%s", error.message);
     engine_set_parameters(pair->engine, pair->model.parameters);
     pair->cell_count = (ptrdiff_t)grid.cells[0] * grid.cells[1] * grid.cells[2];
     for (int32_t buffer = 0; buffer < 3; buffer++)
@@ -69,6 +72,7 @@ static void pair_free(struct pair *pair) {
         free(pair->sides[side].crossed);
     }
     engine_free(pair->engine);
+    team_free(pair->team);
     free(pair);
 }
 
@@ -112,7 +116,7 @@ static void take_two_steps(void *context) {
 // The second step reads what the walls remember from the first.
 static void expect_plain_result(struct grid grid, uint64_t stencils, int32_t threads) {
     struct pair *pair = pair_create(grid, stencils, threads);
-    engine_gather(pair->engine, take_two_steps, pair);
+    team_gather(pair->team, take_two_steps, pair);
     plain_step(pair, 0.5);
     plain_step(pair, 0.25);
     const int32_t cells = count_differences(pair, ENGINE_STATE);
@@ -233,7 +237,7 @@ Test(engine, restores_the_floating_point_mode) {
 static void expect_refusal(const struct scramble *model, const char *words) {
     struct engine *engine;
     struct error error;
-    cr_assert_eq(engine_create(&model->set, &model->grid, 1, &engine, &error), STATUS_BAD_INPUT);
+    cr_assert_eq(engine_create(&model->set, &model->grid, NULL, &engine, &error), STATUS_BAD_INPUT);
     cr_expect(strstr(error.message, words), "%s", error.message);
 }
 

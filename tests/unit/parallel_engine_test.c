@@ -2,6 +2,7 @@
 #include "runtime/grid/engine.h"
 #include "runtime/grid/split.h"
 #include "tests/unit/scramble.h"
+#include "tests/unit/stepping.h"
 #include "tests/unit/thread_ranks.h"
 
 #include <criterion/criterion.h>
@@ -46,11 +47,12 @@ static void fill(struct engine *engine, const struct grid *grid) {
 }
 
 // The second step reads what the walls remember from the first.
-static struct engine *run(const struct contest *contest, const struct grid *grid, int32_t threads) {
+static struct engine *run(const struct contest *contest, const struct grid *grid,
+                          struct team *team) {
     struct engine *engine;
     struct error error;
-    cr_assert_eq(engine_create(&contest->model.set, grid, threads, &engine, &error), STATUS_OK,
-                 "%s", error.message);
+    cr_assert_eq(engine_create(&contest->model.set, grid, team, &engine, &error), STATUS_OK, "%s",
+                 error.message);
     engine_set_parameters(engine, contest->model.parameters);
     fill(engine, grid);
     engine_step(engine, 0.5);
@@ -75,7 +77,8 @@ static int32_t count_wrong_crossings(const struct boundary *part, const struct b
 static void run_block(const struct ranks *ranks, void *context) {
     struct contest *contest = context;
     const struct grid block = split_into(&contest->model.grid, ranks, contest->parts);
-    struct engine *engine = run(contest, &block, contest->threads);
+    struct team *team = team_create(contest->threads);
+    struct engine *engine = run(contest, &block, team);
     const int32_t *first = block.offset;
     for (int32_t field = 0; field < SCRAMBLE_FIELDS; field++)
         for (int32_t k = 0; k < block.cells[2]; k++)
@@ -91,6 +94,7 @@ static void run_block(const struct ranks *ranks, void *context) {
         contest->differences += count_wrong_crossings(
             engine_boundary(engine, side), engine_boundary(contest->whole, side), &block);
     engine_free(engine);
+    team_free(team);
 }
 
 // For each set of periodic axes. Of the other sides, two in three are walls.
@@ -105,13 +109,15 @@ static void expect_same_when_cut(const int32_t cells[3], const int32_t parts[3],
                 periodic >> side / 2 & 1U ? GRID_PERIODIC : kinds[(side + periodic) % 6];
         struct contest contest = {.parts = parts, .threads = 1 + (int32_t)periodic % 3};
         scramble_make(&contest.model, &grid, lopsided ? 1 + periodic + (uint32_t)cells[0] : 0);
-        contest.whole = run(&contest, &grid, 1);
+        struct team *team = team_create(1);
+        contest.whole = run(&contest, &grid, team);
         for (int32_t field = 0; field < SCRAMBLE_FIELDS; field++)
             contest.fields[field] = engine_field(contest.whole, ENGINE_STATE, field);
         thread_ranks_run(parts[0] * parts[1] * parts[2], run_block, &contest);
         cr_expect_eq(contest.differences, 0, "%d x %d x %d in %d x %d x %d, periodic %u", cells[0],
                      cells[1], cells[2], parts[0], parts[1], parts[2], periodic);
         engine_free(contest.whole);
+        team_free(team);
     }
 }
 

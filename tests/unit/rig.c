@@ -71,7 +71,8 @@ struct rig rig_borrow(const struct kernel_set *set, struct grid grid) {
     struct rig rig = {
         .set = set, .grid = grid, .cell_count = grid.cells[0] * grid.cells[1] * grid.cells[2]};
     struct error error;
-    cr_assert_eq(engine_create(rig.set, &grid, 1, &rig.engine, &error), STATUS_OK, "%s",
+    rig.team = team_create(1);
+    cr_assert_eq(engine_create(rig.set, &grid, rig.team, &rig.engine, &error), STATUS_OK, "%s",
                  error.message);
     for (size_t index = 0; index < sizeof defaults / sizeof *defaults; index++)
         rig_set(&rig, defaults[index].name, defaults[index].value);
@@ -104,6 +105,7 @@ struct rig rig_open(struct rig_kind kind, struct grid grid, bool reference) {
 
 void rig_close(struct rig *rig) {
     engine_free(rig->engine);
+    team_free(rig->team);
     kernels_close(&rig->kernels);
 }
 

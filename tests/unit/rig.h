@@ -2,8 +2,8 @@
 #ifndef EULBFS_TESTS_RIG_H
 #define EULBFS_TESTS_RIG_H
 
-#include "runtime/grid/engine.h"
 #include "runtime/kernels/kernels.h"
+#include "tests/unit/stepping.h"
 
 enum { RIG_MOST = 64 };
 static const double RIG_SEEDED = 1.05; // what `seeded` tends to in a cell with solid
@@ -12,6 +12,7 @@ struct rig {
     struct kernels kernels;
     const struct kernel_set *set;
     struct grid grid;
+    struct team *team;
     struct engine *engine;
     int32_t cell_count;
     double parameters[RIG_MOST];

@@ -137,7 +137,7 @@ Test(solver, results_depend_on_neither_threads_nor_interruptions) {
 
 Test(solver, divergence_stops_at_once_and_says_where) {
     struct sample sample = start(SLAB, "planar", 1);
-    struct engine *engine = sample.solver->engine;
+    struct engine *engine = sample.solver->levels.at[0].engine;
     const int32_t energy = kernel_find_name(&sample.solver->kernels.set->state, "energy");
     advance(&sample, 1, 2);
     engine_field(engine, ENGINE_STATE, energy)[layout_index(engine_layout(engine), 6, 4, 0)] =

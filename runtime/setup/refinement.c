@@ -1,0 +1,155 @@
+#include "runtime/setup/refinement.h"
+
+#include "runtime/levels/levels.h"
+#include "runtime/setup/scales.h"
+
+#include <math.h>
+
+enum { SAMPLES = 40000, BATCH = 256 };
+
+// In widths of the surface, from C = 1/2: there the tail has fallen to 3e-4.
+static const double TAIL = 2;
+// A box grows as its drop spreads, so the start must gain clearly. So must each further level.
+static const double MOST_WORK = 0.6, LEVEL_GAIN = 0.97;
+
+struct grid refinement_domain(const struct case_spec *spec) {
+    static const enum grid_side kinds[] = {
+        [BOUNDARY_WALL] = GRID_WALL,         [BOUNDARY_SYMMETRY] = GRID_SYMMETRY,
+        [BOUNDARY_PERIODIC] = GRID_PERIODIC, [BOUNDARY_OUTLET] = GRID_OUTLET,
+        [BOUNDARY_AXIS] = GRID_SYMMETRY,     [BOUNDARY_INLET] = GRID_WALL};
+    struct grid grid = {.dimensions = spec->dimensions,
+                        .cells = {spec->cells[0], spec->cells[1], spec->cells[2]}};
+    for (int32_t side = 0; side < 2 * spec->dimensions; side++)
+        grid.sides[side] = kinds[spec->boundary[side].type];
+    return grid;
+}
+
+// Widens the boxes of the material and of the gas, from every `stride`-th cell along a row.
+static enum status scan_row(const struct case_spec *spec, struct range row, int32_t j, int32_t k,
+                            int32_t stride, struct region found[2], struct error *error) {
+    const double dx = spec->spacing, z = spec->dimensions == 3 ? (k + 0.5) * dx : 0;
+    for (int64_t first = row.first; first < row.end; first += (int64_t)BATCH * stride) {
+        double points[BATCH][3], depths[BATCH];
+        size_t count = 0;
+        for (int64_t i = first; i < row.end && count < BATCH; i += stride, count++) {
+            points[count][0] = ((double)i + 0.5) * dx;
+            points[count][1] = (j + 0.5) * dx;
+            points[count][2] = z;
+        }
+        TRY(case_evaluate(spec, &spec->initial_liquid, 0, count, (const double(*)[3])points, depths,
+                          error));
+        for (size_t n = 0; n < count; n++) {
+            const int32_t i = (int32_t)(first + (int64_t)n * stride);
+            const struct region cell = {{{i, i + 1}, {j, j + 1}, {k, k + 1}}};
+            // A body that is thinner than a cell may hold no cell's centre.
+            if (depths[n] > -dx)
+                found[0] = region_hull(found[0], cell);
+            if (depths[n] < dx)
+                found[1] = region_hull(found[1], cell);
+        }
+    }
+    return STATUS_OK;
+}
+
+static enum status scan(const struct case_spec *spec, struct region cells, int32_t stride,
+                        struct region found[2], struct error *error) {
+    const struct range *along = cells.along;
+    found[0] = found[1] = (struct region){0};
+    for (int32_t k = along[2].first; k < along[2].end; k += stride)
+        for (int32_t j = along[1].first; j < along[1].end; j += stride)
+            TRY(scan_row(spec, along[0], j, k, stride, found, error));
+    return STATUS_OK;
+}
+
+enum status refinement_find_start(const struct case_spec *spec, bool in_liquid, struct region cells,
+                                  struct region *found, struct error *error) {
+    struct region both[2];
+    TRY(scan(spec, cells, 1, both, error));
+    *found = both[in_liquid];
+    return STATUS_OK;
+}
+
+// A coarse face would sample such a side's values, and could miss a narrow jet or heater.
+static bool drives(const struct case_boundary *side) {
+    return side->type == BOUNDARY_INLET || side->velocity.given || side->pressure.is_function ||
+           side->temperature.is_function || side->heat_flux.is_function;
+}
+
+struct region refinement_finest(const struct case_spec *spec, struct region found, double margin) {
+    for (int32_t side = 0; side < 2 * spec->dimensions; side++) {
+        struct region layer = region_of(spec->cells);
+        const int32_t place = side % 2 * (spec->cells[side / 2] - 1);
+        layer.along[side / 2] = (struct range){place, place + 1};
+        if (drives(&spec->boundary[side]))
+            found = region_hull(found, layer);
+    }
+    const int32_t cells = (int32_t)ceil(fmin(TAIL * spec->numerics.interface_width + margin, 1e8));
+    return region_grown(found, (int32_t[3]){cells, cells, cells});
+}
+
+double refinement_slack(const struct case_spec *spec) {
+    return spec->numerics.interface_width / 2;
+}
+
+// The case's number of levels, or else the best one.
+static struct refinement try_around(const struct case_spec *spec, const struct space *space,
+                                    struct region found) {
+    const int32_t given = spec->numerics.levels;
+    struct nest needed = {.boxes = {refinement_finest(spec, found, refinement_slack(spec))}};
+    struct refinement best = {.work = INFINITY};
+    for (needed.count = 2; needed.count <= nest_most_levels(space); needed.count++) {
+        const struct nest nest = nest_around(space, &needed);
+        const double work = nest_work(space, &nest);
+        if (given > 0 ? needed.count == given : work < LEVEL_GAIN * best.work)
+            best = (struct refinement){.levels = needed.count,
+                                       .work = work,
+                                       .cells = nest_cells(&nest) / spec->cells[0] /
+                                                spec->cells[1] / spec->cells[2]};
+    }
+    return best;
+}
+
+static enum status check_levels(const struct case_spec *spec, bool is_refinable, int32_t most,
+                                struct error *error) {
+    const int32_t given = spec->numerics.levels;
+    if (given > 1 && !is_refinable)
+        return fail(error, STATUS_BAD_INPUT,
+                    "%s: numerics.levels: the model %s runs on a uniform grid only; give 1, or "
+                    "choose the model eulbfs or allen_cahn",
+                    spec->path, spec->model);
+    if (given > most)
+        return fail(error, STATUS_BAD_INPUT,
+                    "%s: numerics.levels: these domain.cells allow at most %d; %d levels need "
+                    "multiples of %d, and %d or more, along each axis",
+                    spec->path, most, given, 1 << (given - 1), 8 << (given - 1));
+    return STATUS_OK;
+}
+
+enum status refinement_choose(const struct case_spec *spec, const struct kernel_set *set,
+                              struct refinement *refinement, struct error *error) {
+    const struct grid domain = refinement_domain(spec);
+    const struct space space = levels_space(&domain, spec->axisymmetric);
+    const bool is_refinable = model_trait(set, "refinable", 0) > 0;
+    const bool is_free = spec->numerics.levels == 0;
+    *refinement = (struct refinement){.levels = 1, .work = 1, .cells = 1};
+    TRY(check_levels(spec, is_refinable, nest_most_levels(&space), error));
+    // A flow that starts everywhere is the subject of the case.
+    if (!is_refinable || nest_most_levels(&space) == 1 || spec->numerics.levels == 1 ||
+        (is_free && spec->initial_velocity.is_function))
+        return STATUS_OK;
+
+    const double cells = (double)spec->cells[0] * spec->cells[1] * spec->cells[2];
+    struct region found[2];
+    TRY(scan(spec, region_of(spec->cells),
+             (int32_t)ceil(pow(cells / SAMPLES, 1.0 / spec->dimensions)), found, error));
+    struct refinement best = try_around(spec, &space, found[0]);
+    const struct refinement around_gas = try_around(spec, &space, found[1]);
+    // A front must lie on the finest level, and could start anywhere in the liquid.
+    if (!spec->material.freezes && around_gas.work < best.work) {
+        best = around_gas;
+        best.in_liquid = true;
+    }
+    if (!is_free || best.work < MOST_WORK)
+        *refinement = best;
+    return STATUS_OK;
+}

@@ -1,0 +1,33 @@
+// Whether a case gains from coarser cells away from its surface, and where it starts with fine
+// ones.
+#ifndef EULBFS_SETUP_REFINEMENT_H
+#define EULBFS_SETUP_REFINEMENT_H
+
+#include "runtime/case/case.h"
+#include "runtime/grid/grid.h"
+#include "runtime/levels/nest.h"
+
+struct refinement {
+    int32_t levels;
+    bool in_liquid;     // the coarse levels hold liquid, and not gas
+    double work, cells; // of a stage, and stored, over the uniform grid's; estimates for the start
+};
+
+struct grid refinement_domain(const struct case_spec *spec);
+
+// From a sample of the cells, so it is quick for any grid.
+enum status refinement_choose(const struct case_spec *spec, const struct kernel_set *set,
+                              struct refinement *refinement, struct error *error);
+
+// The box around those of `cells` that the coarse levels' phase does not fill at the start.
+enum status refinement_find_start(const struct case_spec *spec, bool in_liquid, struct region cells,
+                                  struct region *found, struct error *error);
+
+// What the finest level needs: such a box, the surface's tail and `margin` more cells around it,
+// and the sides that drive something.
+struct region refinement_finest(const struct case_spec *spec, struct region found, double margin);
+
+// The room that a new box gets beyond that, in cells.
+double refinement_slack(const struct case_spec *spec);
+
+#endif

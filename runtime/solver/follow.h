@@ -1,0 +1,16 @@
+// Keeps the levels' boxes where the fields need them. They depend on the fields alone, so not on
+// threads, ranks or pauses. Both functions are collective.
+#ifndef EULBFS_SOLVER_FOLLOW_H
+#define EULBFS_SOLVER_FOLLOW_H
+
+#include "runtime/solver/internal.h"
+
+enum { FOLLOW_STEPS = 20 }; // from one look to the next
+
+enum status follow_first_nest(const struct setup *setup, const struct blocks *blocks,
+                              struct nest *nest, struct error *error);
+
+// Moves the boxes if they will not do for the next steps, or if much smaller ones would.
+enum status follow_fields(struct solver *solver, double step, struct error *error);
+
+#endif

@@ -1,0 +1,253 @@
+// Whole cases on refined grids.
+#include "runtime/levels/stock.h"
+#include "runtime/measure/totals.h"
+#include "runtime/solver/conduction.h"
+#include "tests/unit/thread_ranks.h"
+
+#include <criterion/criterion.h>
+#include <math.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <string.h>
+
+TestSuite(levels, .timeout = 240);
+
+// A drop of radius 5 cells is thrown, so that the boxes must move. The gas is heavy and conducts
+// well, so that much crosses the seams.
+static const char THROW[] =
+    "local p = parameters { form = 'planar', levels = 3, wall = -5, open = true, plate = false,\n"
+    "  bubble = false, speed = 0.6, fall = 9.81, width = 3, insulated = false }\n"
+    "local deep, round = p.form == 'deep', p.form == 'axisymmetric'\n"
+    "local function of(x, y, z) return deep and { x, y, z } or { x, y } end\n"
+    "local n, h = deep and of(32, 48, 32) or of(96, 96), 0.05 * mm\n"
+    "local ball = sphere { radius = 5 * h,\n"
+    "  center = of(round and 0 or deep and 10 * h or 42 * h, (deep and 13 or 26) * h, 0) }\n"
+    "local sides = { bottom = { temperature = p.wall, substrate = p.plate and\n"
+    "  { material = 'glass', thickness = 1 * mm } }, top = p.open and 'outlet' or 'wall' }\n"
+    "if not round then sides.left, sides.right = 'periodic', 'periodic' end\n"
+    "if p.insulated then sides.bottom = 'wall' end\n"
+    "if deep then sides.back = 'symmetry' end\n"
+    "local case = { model = 'allen_cahn',\n"
+    "  domain = { size = of(n[1] * h, n[2] * h, deep and n[3] * h), cells = n,\n"
+    "    geometry = round and p.form or nil },\n"
+    "  material = { surface_tension = 0.02, liquid = { density = 1000, viscosity = 2e-3,\n"
+    "    heat_capacity = 4000, conductivity = 20 } },\n"
+    "  gas = { density = 20, viscosity = 1e-4, heat_capacity = 1000, conductivity = 0.2 },\n"
+    "  gravity = of(0, -p.fall, 0), boundary = sides,\n"
+    "  initial = { liquid = p.bubble and outside(ball) or ball, temperature = 20, settle = false,\n"
+    "    velocity = of(round and 0 or p.speed, -p.speed, 0) },\n"
+    "  numerics = { levels = p.levels, mach = 0.15, interface_width = p.width },\n"
+    "  stop = { time = 1 } }\n"
+    "if p.insulated then case.material = materials.water:with { surface_tension = 0.02 } end\n"
+    "return case";
+
+struct sample {
+    struct case_spec *spec;
+    struct solver *solver;
+};
+
+static struct sample start(const char *const *settings, const struct ranks *ranks,
+                           int32_t threads) {
+    struct sample sample;
+    struct error error;
+    size_t count = 0;
+    while (settings[count])
+        count++;
+    cr_assert_eq(
+        case_load_text("throw.lua", THROW, strlen(THROW), settings, count, &sample.spec, &error),
+        STATUS_OK, "%s", error.message);
+    const struct solver_options options = {.ranks = ranks, .threads = threads};
+    cr_assert_eq(solver_create(sample.spec, &options, &sample.solver, &error), STATUS_OK, "%s",
+                 error.message);
+    return sample;
+}
+
+// Returns how often the boxes moved.
+static int32_t advance(const struct sample *sample, int32_t steps) {
+    const double until = solver_time(sample->solver) + steps * setup_step(sample->solver->setup);
+    int32_t moves = 0;
+    while (solver_time(sample->solver) < until) {
+        const struct nest before = sample->solver->levels.nest;
+        struct error error;
+        cr_assert_eq(solver_advance(sample->solver, until, 10, &error), STATUS_OK, "%s",
+                     error.message);
+        moves += memcmp(&before, &sample->solver->levels.nest, sizeof before) != 0;
+    }
+    return moves;
+}
+
+static void finish(const struct sample *sample) {
+    solver_free(sample->solver);
+    case_free(sample->spec);
+}
+
+static struct view view_all(const struct sample *sample) {
+    struct view view;
+    struct error error;
+    cr_assert_eq(view_open(&view, solver_snapshot(sample->solver), region_of(sample->spec->cells),
+                           VIEW_ALL, &error),
+                 STATUS_OK);
+    return view;
+}
+
+static double largest_departure(const struct sample *sample, enum quantity quantity, double from) {
+    struct view view = view_all(sample);
+    double largest = 0;
+    for (int32_t k = 0; k < sample->spec->cells[2]; k++)
+        for (int32_t j = 0; j < sample->spec->cells[1]; j++)
+            for (int32_t i = 0; i < sample->spec->cells[0]; i++) {
+                const double departure =
+                    fabs(snapshot_at(&view.snapshot, quantity, i, j, k) - from);
+                largest = departure <= largest ? largest : departure;
+            }
+    view_close(&view);
+    return largest;
+}
+
+static const char *const FORMS[][2] = {
+    {"form=planar", "levels=3"}, {"form=axisymmetric", "levels=3"}, {"form=deep", "levels=2"}};
+
+static double total_of(const double *by_side) {
+    double total = 0;
+    for (int32_t side = 0; side < SIDE_COUNT; side++)
+        total += by_side[side];
+    return total;
+}
+
+// A wide surface has a tail that reaches well into the coarse levels.
+Test(levels, mass_is_kept_across_seams_and_moves) {
+    for (int32_t form = 0; form < 3; form++) {
+        const struct sample sample =
+            start((const char *[]){FORMS[form][0], FORMS[form][1],
+                                   form == 2 ? "width=3" : "width=4", NULL},
+                  NULL, 1);
+        const double before = measure_totals(solver_snapshot(sample.solver)).mass;
+        cr_expect(advance(&sample, form == 2 ? 45 : 160) > 0, "%s", FORMS[form][0]);
+        const double gain = measure_totals(solver_snapshot(sample.solver)).mass - before;
+        const double entered = total_of(solver_inflow(sample.solver).mass);
+        cr_expect(fabs(gain - entered) < 1e-14 * before, "%s: %g", FORMS[form][0],
+                  (gain - entered) / before);
+        finish(&sample);
+    }
+}
+
+static void add_heating(struct solver *solver) {
+    const struct levels *levels = &solver->levels;
+    const struct kernel_names *state = &levels->set->state;
+    for (const struct level *level = levels->at; level < levels->at + levels->nest.count; level++) {
+        double *energy =
+            engine_field(level->engine, ENGINE_STATE, kernel_find_name(state, "energy"));
+        const double *heating =
+            engine_field(level->engine, ENGINE_STATE, kernel_find_name(state, "heating"));
+        const struct layout *layout = engine_layout(level->engine);
+        for (ptrdiff_t n = 0; n < layout->field_stride - layout->origin; n++)
+            energy[n] += heating[n];
+    }
+}
+
+// Conduction alone, since the flow's slight compression makes a little heat on any grid.
+Test(levels, energy_is_kept_across_seams_and_moves_and_into_a_substrate) {
+    for (int32_t form = 0; form < 3; form++) {
+        struct sample sample = start((const char *[]){FORMS[form][0], FORMS[form][1], "plate=true",
+                                                      "speed=0", "fall=0", NULL},
+                                     NULL, 1);
+        struct solver *solver = sample.solver;
+        const struct levels *levels = &solver->levels;
+        const double before = measure_totals(solver_snapshot(solver)).energy;
+        struct error error;
+        for (int32_t step = 0; step < 30; step++) {
+            enum conduction_outcome outcome;
+            const double duration = solver->heat_step;
+            cr_assert_eq(conduction_step(solver, duration, &outcome, &error), STATUS_OK);
+            if (outcome == CONDUCTION_DONE)
+                add_heating(solver);
+            if (step % 10 == 5) {
+                struct nest needed = {levels->nest.count, {levels->nest.boxes[0]}};
+                needed.boxes[0].along[1].first = step == 15 ? 10 : 0;
+                needed.boxes[0].along[1].end += step == 15 ? -4 : 6;
+                const struct nest moved = nest_around(&levels->space, &needed);
+                cr_assert_eq(stock_move(&solver->levels, &moved, &error), STATUS_OK);
+                cr_assert_eq(solver_adopt_levels(solver, duration, &error), STATUS_OK);
+            }
+        }
+        solver_forget_snapshot(solver);
+        const double gain = measure_totals(solver_snapshot(solver)).energy - before;
+        const double entered = total_of(solver_inflow(solver).energy);
+        const struct plate *plate = solver->plates[SIDE_BOTTOM].plate;
+        cr_expect(entered < 0 && fabs(gain / entered - 1) < 1e-10, "%s: %g of %g", FORMS[form][0],
+                  gain, entered);
+        cr_expect(fabs((plate->supplied - plate_stored_heat(plate)) / entered - 1) < 1e-9);
+        finish(&sample);
+    }
+}
+
+// Heat rides on the volume's flux, so both must match on a seam. Water's enthalpy is not 0 here.
+Test(levels, an_even_temperature_stays_even) {
+    for (int32_t form = 0; form < 2; form++) {
+        const struct sample sample =
+            start((const char *[]){FORMS[form][0], "insulated=true", NULL}, NULL, 1);
+        advance(&sample, 100);
+        cr_expect(largest_departure(&sample, QUANTITY_TEMPERATURE, 20) < 1e-3, "%g",
+                  largest_departure(&sample, QUANTITY_TEMPERATURE, 20));
+        finish(&sample);
+    }
+}
+
+struct outcome {
+    struct totals totals;
+    struct solver_inflow inflow;
+    double probes[3], cell_sum;
+};
+
+struct contest {
+    const char *const *settings;
+    int32_t steps, threads;
+    struct outcome expected;
+    atomic_int differences;
+};
+
+static struct outcome outcome_of(const struct contest *contest, const struct ranks *ranks) {
+    const struct sample sample = start(contest->settings, ranks, contest->threads);
+    cr_expect(advance(&sample, contest->steps) > 0);
+    const struct snapshot *snapshot = solver_snapshot(sample.solver);
+    const double *size = sample.spec->size;
+    struct outcome outcome = {measure_totals(snapshot), solver_inflow(sample.solver), {0}, 0};
+    for (int32_t n = 0; n < 3; n++)
+        outcome.probes[n] = measure_probe(
+            snapshot,
+            &(struct case_probe){"", PROBE_SPEED, {size[0] * n / 2, size[1] * (n + 1) / 4, 0}});
+    struct view view = view_all(&sample);
+    outcome.cell_sum = measure_totals(&view.snapshot).kinetic_energy;
+    view_close(&view);
+    finish(&sample);
+    return outcome;
+}
+
+static void compete(const struct ranks *ranks, void *context) {
+    struct contest *contest = context;
+    const struct outcome outcome = outcome_of(contest, ranks);
+    // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): the same to the bit
+    contest->differences += memcmp(&outcome, &contest->expected, sizeof outcome) != 0;
+}
+
+// Seven ranks cannot share the smaller boxes.
+static void expect_same_however_shared(const char *const *settings, int32_t steps, int32_t ranks) {
+    struct contest contest = {.settings = settings, .steps = steps, .threads = 1};
+    contest.expected = outcome_of(&contest, NULL);
+    contest.threads = 3;
+    compete(NULL, &contest);
+    cr_expect_eq(contest.differences, 0, "%s on threads", settings[0]);
+    contest.threads = 1;
+    thread_ranks_run(ranks, compete, &contest);
+    cr_expect_eq(contest.differences, 0, "%s on %d ranks", settings[0], ranks);
+}
+
+Test(levels, threads_and_ranks_change_nothing_in_two_dimensions) {
+    expect_same_however_shared((const char *[]){"form=planar", "plate=true", NULL}, 100, 4);
+    expect_same_however_shared((const char *[]){"form=axisymmetric", NULL}, 100, 7);
+    expect_same_however_shared((const char *[]){"bubble=true", "open=false", NULL}, 60, 2);
+}
+
+Test(levels, threads_and_ranks_change_nothing_in_three_dimensions) {
+    expect_same_however_shared((const char *[]){"form=deep", "levels=2", NULL}, 45, 4);
+}
