@@ -1,7 +1,8 @@
 // Format 1 froze at equilibrium, as if crystals had reached every cell. With all cells seeded, its
 // mass and enthalpy mean the same ice and temperature; liquid then loses its seeds within steps.
 //
-// It also conducted heat within the flow's step, whose unit of time could therefore be shorter.
+// It also conducted heat within the flow's step, whose unit of time could therefore be shorter. So
+// could that of a drop in viscous air.
 #include "runtime/checkpoint/migration.h"
 
 #include "runtime/solver/start.h"
@@ -42,7 +43,9 @@ static double unit_ratio(struct archive *archive, const struct solver *solver, c
 }
 
 struct migration_units migration_read_units(struct archive *archive, const struct solver *solver) {
-    if (archive_format(archive) > 1 || !solver->conduction || !solver->spec->has_flow)
+    const bool is_shipped_state =
+        solver->conduction || model_trait(solver->kernels.set, "refinable", 0) > 0;
+    if (archive_format(archive) > 1 || !is_shipped_state || !solver->spec->has_flow)
         return (struct migration_units){false, 1, 1};
     archive_enter(archive, "units");
     return (struct migration_units){true, unit_ratio(archive, solver, "velocity_x"),

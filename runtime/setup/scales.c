@@ -15,6 +15,8 @@ static const double LONGEST_STEP = 2;
 static const double USUAL_MACH = 0.1, SPLASHING_MACH = 0.05;
 // At the largest viscosity, waves on the surface are stable for a unit of time this much longer.
 static const double DAMPED_FORCES = 2;
+static const double LIGHT_GAS = 0.01;     // of the liquid's density
+static const double MOST_VISCOUS_GAS = 3; // over the viscosity that allows a full step
 
 // Of the liquid that the fastest front pushes away, in lattice units. A cell keeps the compression
 // that it has when it freezes shut, which is this over the speed of sound: about 1%.
@@ -145,23 +147,28 @@ static double diffusion_step(const struct case_spec *spec) {
     return DECAY_LIMIT / (4 * fmax(axes, 1) * SURFACE_MARGIN);
 }
 
-// Viscosity shares RK3's limit with the damping of sound; the cell on an axis adds its hoop stress.
-static double largest_viscosity(const struct case_spec *spec, double cs2, double step) {
+// The fastest decay at a viscosity of 1; the cell on an axis adds its hoop stress.
+static double viscous_rate(const struct case_spec *spec) {
     const double stencil = 4 * (spec->dimensions + 1) + (spec->axisymmetric ? 5 : 0);
-    return (DECAY_LIMIT / step - 2 * cs2) / (stencil * (spec->has_gas ? SURFACE_MARGIN : 1));
+    return stencil * (spec->has_gas ? SURFACE_MARGIN : 1);
+}
+
+// Viscosity shares RK3's limit with the damping of sound.
+static double largest_viscosity(const struct case_spec *spec, double cs2, double step) {
+    return (DECAY_LIMIT / step - 2 * cs2) / viscous_rate(spec);
 }
 
 // Units of time that would just suit each process, and the step in that unit.
 struct limits {
     double step, viscosity;          // in lattice units
     double imposed, forced, tension; // the Mach number and capillary waves
-    double expansion, viscous, material_heat, gas_heat;
+    double expansion, viscous, gas_viscous, material_heat, gas_heat;
 };
 
 static struct limits find_limits(const struct case_spec *spec, const struct kernel_set *set,
                                  const struct survey *survey, struct scales *scales) {
     struct limits limits = {1,        0,        INFINITY, INFINITY, INFINITY,
-                            INFINITY, INFINITY, INFINITY, INFINITY};
+                            INFINITY, INFINITY, INFINITY, INFINITY, INFINITY};
     const struct case_material *material = &spec->material;
     const double dx = spec->spacing;
     if (spec->has_flow) {
@@ -178,14 +185,15 @@ static struct limits find_limits(const struct case_spec *spec, const struct kern
         limits.forced = mach * sqrt(cs2) * dx / forced;
         limits.expansion = EXPANSION_SPEED * dx / expansion_speed(spec, survey);
         limits.viscosity = largest_viscosity(spec, cs2, limits.step);
-        double viscosity = material->liquid.viscosity / material->liquid.density;
+        limits.viscous =
+            limits.viscosity * dx * dx / (material->liquid.viscosity / material->liquid.density);
         if (spec->has_gas) {
-            viscosity = fmax(viscosity, spec->gas.viscosity / spec->gas.density);
+            limits.gas_viscous =
+                limits.viscosity * dx * dx / (spec->gas.viscosity / spec->gas.density);
             limits.tension =
                 sqrt(model_trait(set, "largest_tension", INFINITY) * material->liquid.density * dx *
                      dx * dx / material->surface_tension);
         }
-        limits.viscous = limits.viscosity * dx * dx / viscosity;
     }
     if (spec->has_heat) {
         const double reach = diffusion_step(spec) * dx * dx / limits.step;
@@ -196,10 +204,33 @@ static struct limits find_limits(const struct case_spec *spec, const struct kern
     return limits;
 }
 
-static void choose_dynamic(const struct case_spec *spec, const struct survey *survey,
-                           const struct limits *limits, struct scales *scales) {
+// Around a drop on a fine grid, the air's viscosity would set the unit of time. A longer unit damps
+// sound less, which leaves more of RK3's limit to viscosity, and so gives a longer step in seconds.
+static void make_room_for_gas(const struct case_spec *spec, double cs2, struct limits *limits,
+                              struct scales *scales) {
+    const double excess = fmin(scales->time / limits->gas_viscous, MOST_VISCOUS_GAS);
+    if (excess <= 1)
+        return;
+    scales->time = excess * limits->gas_viscous;
+    scales->limit = "viscosity";
+    limits->step = DECAY_LIMIT / (2 * cs2 + viscous_rate(spec) * excess * limits->viscosity);
+}
+
+// A drop that is thrown hardly feels how compressible a light gas is.
+static bool is_thrown_in_light_gas(const struct case_spec *spec, const struct survey *survey) {
+    return spec->has_gas && survey->initial_speed > 0 && !spec->initial_velocity.is_function &&
+           spec->gas.density < LIGHT_GAS * spec->material.liquid.density;
+}
+
+static void choose_dynamic(const struct case_spec *spec, const struct kernel_set *set,
+                           const struct survey *survey, struct limits *limits,
+                           struct scales *scales) {
+    // Of other models, a stored state could not be brought into these units.
+    const bool gas_yields =
+        model_trait(set, "refinable", 0) > 0 && is_thrown_in_light_gas(spec, survey);
     tighten(scales, limits->expansion, "the change of volume");
-    tighten(scales, limits->viscous, "viscosity");
+    tighten(scales, fmin(limits->viscous, gas_yields ? INFINITY : limits->gas_viscous),
+            "viscosity");
     if (!scales->clock.runs || !spec->has_flow) {
         tighten(scales, limits->material_heat, "conduction");
         tighten(scales, limits->gas_heat, "conduction in the gas");
@@ -210,6 +241,8 @@ static void choose_dynamic(const struct case_spec *spec, const struct survey *su
     tighten(scales, limits->tension, "surface tension");
     if (spec->has_flow)
         pool_calm(spec, survey, limits->tension, &without_surface, scales);
+    if (gas_yields)
+        make_room_for_gas(spec, pow(scales->sound_speed, 2), limits, scales);
 
     const double zero = scales->zero_temperature, gain = 1 / scales->force_factor;
     const double *liquid = spec->material.liquid.expansion, *gas = spec->gas.expansion;
@@ -271,15 +304,16 @@ enum status scales_choose(const struct case_spec *spec, const struct kernel_set 
         .liquid_viscosity = spec->material.liquid.viscosity,
         .gas_viscosity = spec->gas.viscosity,
         .gas_capacity = phase_capacity(&spec->gas)};
-    const struct limits limits = find_limits(spec, set, survey, scales);
+    struct limits limits = find_limits(spec, set, survey, scales);
     const bool is_driven =
         scales->speed > 0 || pressure_speed(spec, survey) > 0 || spec->gravity_value.is_function;
     scales->clock.paces_flow =
         scales->clock.runs && spec->has_flow && spec->numerics.quasi_static && !is_driven;
+    const struct limits full = limits;
     if (spec->numerics.quasi_static)
         choose_quasi_static(spec, &limits, scales);
     else
-        choose_dynamic(spec, survey, &limits, scales);
+        choose_dynamic(spec, set, survey, &limits, scales);
     if (may_splash(spec, survey))
         keep_up_with_flow(spec, set, &limits, scales);
     if (scales->clock.paces_flow || scales->is_calm_pool)
@@ -287,7 +321,7 @@ enum status scales_choose(const struct case_spec *spec, const struct kernel_set 
     const double share = spec->numerics.safety * model_trait(set, "step_share", 1);
     scales->step = share * limits.step * scales->time;
     if (scales->clock.runs)
-        clock_choose(spec, survey, conduction_steps(spec, &limits, scales), share, scales);
+        clock_choose(spec, survey, conduction_steps(spec, &full, scales), share, scales);
     scales->sound_speed *= spec->spacing / scales->time;
     if (!isnormal(scales->step))
         return fail(error, STATUS_BAD_INPUT,

@@ -6,9 +6,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-// With this much of the other phase, a cell belongs to the surface. That is this many of the
-// surface's widths from C = 1/2.
-static const double FOREIGN = 0.1, FOREIGN_DEPTH = 0.55;
 // The second difference that a level can hold, over the case's speed or range of temperature.
 static const double TOLERANCE = 0.02;
 // On the next coarser level it would be four times as large. A box gives way only with some room.
@@ -58,7 +55,7 @@ struct gauge {
     double weights[QUANTITY_COUNT]; // make a second difference 1 at the tolerance; 0 if unused
 };
 
-// A light or insulating gas matters less, by its share of the energy or of the heat flow.
+// A light or insulating gas matters less, by its share of the momentum or of the heat flow.
 static struct gauge gauge_of(const struct setup *setup) {
     const struct case_spec *spec = setup->spec;
     const struct case_phase *liquid = &spec->material.liquid;
@@ -67,7 +64,7 @@ static struct gauge gauge_of(const struct setup *setup) {
     struct gauge gauge = {.in_liquid = setup->refinement.in_liquid};
     for (int32_t axis = 0; axis < 3 && axis < spec->dimensions && setup->scales.speed > 0; axis++)
         gauge.weights[QUANTITY_VELOCITY_X + axis] =
-            sqrt(outer->density / liquid->density) / (TOLERANCE * setup->scales.speed);
+            outer->density / liquid->density / (TOLERANCE * setup->scales.speed);
     if (spec->has_heat && warmth > 0)
         gauge.weights[QUANTITY_TEMPERATURE] =
             outer->conductivity / liquid->conductivity / (TOLERANCE * warmth);
@@ -102,7 +99,7 @@ static void look_along(const struct snapshot *level, const struct gauge *gauge, 
     struct region surface = {{{0, 0}, {j, j + 1}, {k, k + 1}}}, bent = surface, too_bent = surface;
     for (int32_t i = row.first; i < row.end; i++) {
         const ptrdiff_t at = snapshot_index(level, i, j, k);
-        if (fabs(level->values[QUANTITY_MATERIAL][at] - gauge->in_liquid) >= FOREIGN) {
+        if (fabs(level->values[QUANTITY_MATERIAL][at] - gauge->in_liquid) >= 0.5) {
             double square = 0;
             for (int32_t axis = 0; axis < 3 && axis < level->spec->dimensions; axis++)
                 square += pow(level->values[QUANTITY_VELOCITY_X + axis][at], 2);
@@ -177,7 +174,6 @@ static struct nest find_needs(const struct solver *solver, const struct findings
             region_grown(region_hull(by_level[level].bent, space_split(space, too_bent)), margins);
         too_bent = by_level[level].too_bent;
     }
-    margin -= FOREIGN_DEPTH * solver->spec->numerics.interface_width;
     needed.boxes[0] =
         region_hull(needed.boxes[0], refinement_finest(solver->spec, surface, margin));
     return needed;
