@@ -86,10 +86,11 @@ $(BUILD)/eulbfs-bench: $(call objects_of,$(BENCH_SOURCES) $(MPI_SOURCE)) $(ARCHI
 
 NEEDS_bench := lua build mpi
 bench: $(BUILD)/eulbfs-bench $(PROGRAM)
-	@$(if $(filter output ranks peers clock,$(only)),true,$< $(only))
+	@$(if $(filter output ranks peers clock levels,$(only)),true,$< $(only))
 	@$(if $(filter-out ranks,$(only)),true,. tests/mpi/this_machine.sh && "$$mpirun" -n 2 $<)
 	@$(if $(filter-out output,$(only)),true,$(LUA) tests/bench/output.lua $(PROGRAM) $(BUILD)/bench)
 	@$(if $(filter-out peers,$(only)),true,$(LUA) tests/bench/peers.lua $(PROGRAM) $(BUILD)/bench)
+	@$(if $(filter levels,$(only)),$(LUA) tests/bench/levels.lua $(PROGRAM) $(BUILD)/bench $(tier))
 	@$(if $(filter clock,$(only)),$(LUA) tests/bench/clock.lua $(PROGRAM) $(BUILD)/bench \
 	  $(or $(baseline),$(error only=clock needs baseline=PROGRAM, a build of version 0.1.0)) $(tier))
 

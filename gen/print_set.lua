@@ -86,6 +86,9 @@ local function flux_bits(plan, pass)
   local bits = {}
   for _, field in ipairs(pass.fields or {}) do
     if field.is_flux and plan.slots[field] then
+      if plan.slots[field] >= 64 then
+        error(('the flux "%s" must be among the first 64 fields of its pass'):format(field.name), 0)
+      end
       bits[#bits + 1] = ("1ULL << %dU"):format(plan.slots[field])
     end
   end

@@ -57,8 +57,10 @@ struct array {
 static void exchange_values(void *context, const struct patch *values) {
     struct array *array = context;
     array->spread.values = values->values;
-    for (int32_t axis = 0; axis < 3; axis++)
-        array->spread.stride[axis] = values->stride[axis];
+    for (int32_t axis = 0; axis < 3; axis++) {
+        const bool is_layer = range_length(array->spread.cells.along[axis]) == 1;
+        array->spread.stride[axis] = is_layer ? 0 : values->stride[axis];
+    }
     archive_spread(array->archive, array->name, &array->spread);
 }
 

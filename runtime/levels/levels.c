@@ -136,7 +136,7 @@ enum status levels_add_partner(struct levels *levels, const struct kernel_set *s
 
 struct slopes levels_slopes(const struct kernel_names *names) {
     struct slopes slopes = {0};
-    for (int32_t field = 0; field < names->count && field < 64; field++) {
+    for (int32_t field = 0; field < names->count && field < PATCH_MOST_FIELDS; field++) {
         const char *name = names->names[field];
         const bool is_smooth = strcmp(name, "pressure") == 0 || strstr(name, "momentum_") == name ||
                                strstr(name, "velocity_") == name;

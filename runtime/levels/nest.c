@@ -6,7 +6,7 @@
 
 // A box keeps this many of its level's cells from the next finer box, and from a side that it does
 // not touch. That is room for both levels' stencils.
-enum { CLEARANCE = 8, FEWEST_CELLS = 8 };
+enum { CLEARANCE = 2 * NEST_LONGEST_REACH, FEWEST_CELLS = 8 };
 
 // Joining two levels costs about as much as this many layers of cells along the seam.
 static const double SEAM_LAYERS = 4;

@@ -4,7 +4,10 @@
 
 #include "runtime/levels/space.h"
 
-enum { NEST_MOST_LEVELS = 8 };
+enum {
+    NEST_MOST_LEVELS = 8,
+    NEST_LONGEST_REACH = 4 // of a stage, in cells, that the boxes leave room for
+};
 
 // Level 0 is the finest. Each box is in its own level's cells, and the last is the whole domain.
 struct nest {

@@ -46,6 +46,8 @@ void patch_copy(const struct patch *from, const struct patch *to, struct region 
 void patch_average(const struct space *coarse_space, const struct patch *fine,
                    const struct patch *coarse, struct range fields);
 
+enum { PATCH_MOST_FIELDS = 64 };
+
 // A bit for each field that has a slope within a coarse cell; the others are constant there. A
 // limited slope makes no new extremes, and a smooth one is linear in the values.
 struct slopes {

@@ -1,5 +1,6 @@
 #include "runtime/setup/refinement.h"
 
+#include "runtime/grid/schedule.h"
 #include "runtime/levels/levels.h"
 #include "runtime/setup/scales.h"
 
@@ -109,6 +110,16 @@ static struct refinement try_around(const struct case_spec *spec, const struct s
     return best;
 }
 
+static bool suits_levels(const struct kernel_set *set, const struct grid *domain) {
+    struct schedule schedule;
+    struct error reported_later;
+    bool suits = model_trait(set, "refinable", 0) > 0 && set->state.count <= PATCH_MOST_FIELDS &&
+                 schedule_make(set, domain, &schedule, &reported_later) == STATUS_OK;
+    for (int32_t axis = 0; suits && axis < 3; axis++)
+        suits = schedule.shared_halo[axis] <= NEST_LONGEST_REACH;
+    return suits;
+}
+
 static enum status check_levels(const struct case_spec *spec, bool is_refinable, int32_t most,
                                 struct error *error) {
     const int32_t given = spec->numerics.levels;
@@ -129,7 +140,7 @@ enum status refinement_choose(const struct case_spec *spec, const struct kernel_
                               struct refinement *refinement, struct error *error) {
     const struct grid domain = refinement_domain(spec);
     const struct space space = levels_space(&domain, spec->axisymmetric);
-    const bool is_refinable = model_trait(set, "refinable", 0) > 0;
+    const bool is_refinable = suits_levels(set, &domain);
     const bool is_free = spec->numerics.levels == 0;
     *refinement = (struct refinement){.levels = 1, .work = 1, .cells = 1};
     TRY(check_levels(spec, is_refinable, nest_most_levels(&space), error));

@@ -10,8 +10,9 @@ local function print_row(case, threads)
   if not files.shell(command) then os.exit(1) end
   local result = Result.load(folder)
   local share = 100 * result:figure("output_seconds") / result:figure("wall_seconds")
-  print(("| Percent of `%s` in output and measurements, %s | %.1f | at most 5%s |"):format(
-    case, threads == 1 and "one thread" or "two threads", share, share <= 5 and "" or ": missed"))
+  local most = threads == 1 and 5 or 3
+  print(("| Percent of `%s` in output and measurements, %s | %.1f | at most %d%s |"):format(
+    case, threads == 1 and "one thread" or "two threads", share, most, share <= most and "" or ": missed"))
 end
 
 for _, case in ipairs { "film", "sessile", "impact" } do

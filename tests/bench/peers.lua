@@ -20,7 +20,6 @@ local PROBLEMS = {
   {
     case = "impact", settings = "--set freezing=false --set hysteresis=0 --set time=0.015",
     expected = 1.719, percent = 2,
-    tight = "case.domain.cells = { 72, 96 } case.domain.size = { 2.9475 * mm, 3.93 * mm }\n",
     measure = function(result) return result:figure("max_spread_diameter") / 2.62e-3 end,
   },
 }
@@ -44,5 +43,4 @@ print("\n| Run | Steps | CPU s | Centroid or Dmax/D0 |\n|---|---|---|---|")
 for _, problem in ipairs(PROBLEMS) do
   print_row(problem, "default", "")
   print_row(problem, "quick", QUICK)
-  if problem.tight then print_row(problem, "tight", QUICK .. problem.tight) end
 end

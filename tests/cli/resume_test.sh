@@ -137,3 +137,11 @@ expect 0 '' run "$fixtures/format_1_metal.lua" --resume --out metal --threads 1 
 near "$(column metal/series.csv lid)" 2.80431854619e-4 1e-15
 expect 0 '' run "$fixtures/format_1_metal.lua" --set time=0.4 --resume --out metal --threads 1
 near "$(result metal energy_drift)" 0 1e-4
+
+# One of a drop in viscous air, which has other units now too. It falls on as it did.
+mkdir thrown
+cp "$fixtures/format_1_thrown.h5" thrown/checkpoint.h5
+expect 0 '' run "$fixtures/format_1_thrown.lua" --resume --out thrown --threads 1 # takes no step
+near "$(column thrown/series.csv fall)" -0.999119648411977 1e-12
+expect 0 '' run "$fixtures/format_1_thrown.lua" --set time=3e-6 --resume --out thrown --threads 1
+near "$(column thrown/series.csv height | tail -n 1)" 67e-6 0.1e-6

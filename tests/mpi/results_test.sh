@@ -19,6 +19,10 @@ same_on solid '4:1' slide.lua --set nx=17 --set ny=11 --set nz=13 --set steps=2
 same_on duct '4:1' duct.lua
 same_on deep '4:1' duct.lua --set nz=12 --set rows=1
 
+# A refined grid, whose boxes move, and whose coarsest level is too small for three ranks to share.
+sed 's/^  stop = /  numerics = { levels = 3 },\n&/; s/-0.05, z/-0.5, z/; s/bottom = .*/bottom = { temperature = -20 },/' slide.lua > fine.lua
+same_on fine '2:2 3:1' fine.lua --set nx=96 --set ny=32 --set steps=20
+
 # Settling, and the moment of freezing, follow from sums.
 cat > rest.lua <<'LUA'
 return {

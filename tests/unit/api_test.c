@@ -40,6 +40,24 @@ Test(api, a_field_is_the_exact_solution) {
     eulbfs_free(bar);
 }
 
+// The drop's volume by its cells, and still air far from it, which lies on the coarsest level.
+Test(api, a_refined_grid_gives_fields_on_the_finest_cells) {
+    enum { CELLS = 128 };
+    struct eulbfs *impact = must_load("impact", "cells=64", "wall_temperature=25");
+    double *values = calloc((size_t)CELLS * CELLS, sizeof *values), volume = 0;
+    cr_assert_eq(eulbfs_advance(impact, 1e-4), EULBFS_OK);
+    cr_assert_eq(eulbfs_field(impact, "material_fraction", values, (size_t)CELLS * CELLS),
+                 EULBFS_OK);
+    for (int32_t n = 0; n < CELLS * CELLS; n++)
+        volume += 2 * M_PI * (n % CELLS + 0.5) * (values[n] > 0.5);
+    cr_expect(fabs(volume / (M_PI / 6 * pow(64, 3)) - 1) < 0.01);
+    cr_assert_eq(eulbfs_field(impact, "temperature", values, (size_t)CELLS * CELLS), EULBFS_OK);
+    for (int32_t n = 0; n < CELLS * CELLS; n++)
+        cr_assert(fabs(values[n] - 25) < 1e-3, "cell %d has %g", n, values[n]);
+    free(values);
+    eulbfs_free(impact);
+}
+
 struct film {
     const char *wall;
     double liquid[FILM_CELLS];

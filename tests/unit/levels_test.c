@@ -35,7 +35,7 @@ static const char THROW[] =
     "  gas = { density = 20, viscosity = 1e-4, heat_capacity = 1000, conductivity = 0.2 },\n"
     "  gravity = of(0, -p.fall, 0), boundary = sides,\n"
     "  initial = { liquid = p.bubble and outside(ball) or ball, temperature = 20, settle = false,\n"
-    "    velocity = of(round and 0 or p.speed, -p.speed, 0) },\n"
+    "    velocity = of(round and 0 or p.speed, deep and p.speed or -p.speed, 0) },\n"
     "  numerics = { levels = p.levels, mach = 0.15, interface_width = p.width },\n"
     "  stop = { time = 1 } }\n"
     "if p.insulated then case.material = materials.water:with { surface_tension = 0.02 } end\n"
@@ -191,6 +191,56 @@ Test(levels, an_even_temperature_stays_even) {
                   largest_departure(&sample, QUANTITY_TEMPERATURE, 20));
         finish(&sample);
     }
+}
+
+static const char DUCT[] =
+    "return { domain = { size = { 3.2 * mm, 38.4 * mm }, cells = { 32, 384 } },\n"
+    "  material = 'water', gas = 'air', initial = { liquid = layer { height = 0.4 * mm } },\n"
+    "  boundary = { left = 'periodic', right = 'periodic' }, stop = { time = 1 } }";
+
+static double loudest(const struct snapshot *snapshot, struct range rows) {
+    double largest = 0;
+    for (int32_t j = rows.first; j < rows.end; j++)
+        largest = fmax(largest, fabs(snapshot_at(snapshot, QUANTITY_PRESSURE, 5, j, 0)));
+    return largest;
+}
+
+// A plane pulse in the air runs out of two boxes, 120 and 160 cells high, at about a cell a step.
+Test(levels, sound_leaves_a_box_without_an_echo) {
+    const struct nest nest = {
+        3,
+        {{{{0, 32}, {0, 120}, {0, 1}}}, {{{0, 16}, {0, 80}, {0, 1}}}, {{{0, 8}, {0, 96}, {0, 1}}}}};
+    struct sample sample;
+    struct error error;
+    cr_assert_eq(case_load_text("duct.lua", DUCT, strlen(DUCT), NULL, 0, &sample.spec, &error),
+                 STATUS_OK, "%s", error.message);
+    cr_assert_eq(
+        solver_create(sample.spec, &(struct solver_options){.nest = &nest}, &sample.solver, &error),
+        STATUS_OK, "%s", error.message);
+    const struct levels *levels = &sample.solver->levels;
+    struct engine *finest = levels->at[0].engine;
+    const struct kernel_names *state = &levels->set->state;
+    for (int32_t j = 0; j < 120; j++)
+        for (int32_t i = 0; i < 32; i++) {
+            const ptrdiff_t at = layout_index(engine_layout(finest), i, j, 0);
+            const double pressure = 1e-7 * exp(-pow((j - 70) / 16.0, 2));
+            engine_field(finest, ENGINE_STATE, kernel_find_name(state, "pressure"))[at] = pressure;
+            engine_field(finest, ENGINE_STATE, kernel_find_name(state, "momentum_y"))[at] =
+                sqrt(3) * pressure;
+        }
+    const double height = 1e-7 * setup_unit(sample.solver->setup, "pressure").scale;
+    double echo = 0;
+    for (int32_t step = 0; step < 180; step++) {
+        cr_assert(levels_step(levels, 0));
+        solver_forget_snapshot(sample.solver);
+        if (step >= 110)
+            echo = fmax(echo, loudest(solver_snapshot(sample.solver), (struct range){20, 110}));
+    }
+    struct view view = view_all(&sample);
+    cr_expect(echo < 0.02 * height, "an echo of %g", echo / height);
+    cr_expect(loudest(&view.snapshot, (struct range){220, 270}) > 0.5 * height);
+    view_close(&view);
+    finish(&sample);
 }
 
 struct outcome {

@@ -8,7 +8,7 @@ local GROUPS = {
   "conduction", "stefan", "film",
   "laplace", "angles", "hysteresis", "volume", "sessile", "spreading", "impact", "stability",
   "layers", "drift", "supercooling", "tin", "plates", "openings",
-  "order", "cavity", "convection", "wave", "bubble", "gallium", "sessile3d", "models",
+  "order", "cavity", "convection", "wave", "bubble", "gallium", "sessile3d", "levels", "models",
 }
 local CHOICES = { tier = { "quick", "full" }, mode = { "run", "check", "judge" } }
 
