@@ -115,7 +115,7 @@ static enum status run_section(const char *name, struct error *error) {
             return sections[index].run(error);
     return fail(error, STATUS_BAD_INPUT,
                 "no such section; there are models, reference, threads, large, 3d, scaling, ranks, "
-                "output and peers");
+                "output, peers, clock and levels");
 }
 
 static enum status run_sections(int argc, char **argv) {
