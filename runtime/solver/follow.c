@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 // The second difference that a level can hold, over the case's speed or range of temperature.
-static const double TOLERANCE = 0.02;
+static const double TOLERANCE = 0.01;
 // On the next coarser level it would be four times as large. A box gives way only with some room.
 static const double COARSER_BEND = 6;
 static const double SPEEDING_UP = 1.5; // allowed for, between looks
