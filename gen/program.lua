@@ -125,7 +125,9 @@ local function new_pass(description, record)
       refuse('the role of "%s" must be nil, "mask" or, once each in a pass on faces, "mass_flux" '
         .. 'or "energy_flux"; any other flux there is a "flux"', tostring(name))
     end
-    local field = { name = name, value = lift(value), pass = record, role = role, is_flux = is_flux }
+    local field = {
+      name = name, value = lift(value), pass = record, role = role, is_flux = is_flux,
+    }
     append_named(record.fields, field, "a field")
     if counted then
       record[role] = field

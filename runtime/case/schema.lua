@@ -24,7 +24,8 @@ local numerics_keys = check.record({
   mach = check.number_that("a number from 0 (the solver's choice) to below 1",
     function(x) return x >= 0 and x < 1 end),
   safety = check.positive,
-  levels = check.number_that("a whole number from 1 (a uniform grid) to 8, or 0 for the solver's choice",
+  levels = check.number_that(
+    "a whole number from 1 (a uniform grid) to 8, or 0 for the solver's choice",
     function(x) return x >= 0 and x <= 8 and x % 1 == 0 end),
 })
 

@@ -128,7 +128,7 @@ static enum status check_levels(const struct case_spec *spec, bool is_refinable,
                     "%s: numerics.levels: the model %s runs on a uniform grid only; give 1, or "
                     "choose the model eulbfs or allen_cahn",
                     spec->path, spec->model);
-    if (given > most)
+    if (given > 1 && given > most)
         return fail(error, STATUS_BAD_INPUT,
                     "%s: numerics.levels: these domain.cells allow at most %d; %d levels need "
                     "multiples of %d, and %d or more, along each axis",

@@ -12,7 +12,8 @@ local function print_row(case, threads)
   local share = 100 * result:figure("output_seconds") / result:figure("wall_seconds")
   local most = threads == 1 and 5 or 3
   print(("| Percent of `%s` in output and measurements, %s | %.1f | at most %d%s |"):format(
-    case, threads == 1 and "one thread" or "two threads", share, most, share <= most and "" or ": missed"))
+    case, threads == 1 and "one thread" or "two threads", share, most,
+    share <= most and "" or ": missed"))
 end
 
 for _, case in ipairs { "film", "sessile", "impact" } do

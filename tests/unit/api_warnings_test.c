@@ -1,5 +1,6 @@
 // A run's warnings reach the library's caller, and do not depend on the ranks.
 #include "runtime/api/simulation.h"
+#include "tests/unit/patience.h"
 #include "tests/unit/thread_ranks.h"
 
 #include <criterion/criterion.h>
@@ -53,7 +54,7 @@ static int remove_entry(const char *path, const struct stat *status, int kind, s
     return remove(path);
 }
 
-Test(api_warnings, follow_a_run_on_any_ranks, .timeout = 120) {
+Test(api_warnings, follow_a_run_on_any_ranks, .timeout = PATIENCE) {
     struct trial trial = {.folder = "/tmp/eulbfs-warnings-XXXXXX", .setting = "shell=1"};
     cr_assert(mkdtemp(trial.folder));
     (void)snprintf(trial.path, sizeof trial.path, "%s/ball.lua", trial.folder);

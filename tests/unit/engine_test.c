@@ -1,4 +1,5 @@
 #include "runtime/grid/engine.h"
+#include "tests/unit/patience.h"
 #include "tests/unit/scramble.h"
 #include "tests/unit/stepping.h"
 
@@ -8,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-TestSuite(engine, .timeout = 120);
+TestSuite(engine, .timeout = PATIENCE);
 
 // The engine and the plain evaluation, side by side.
 struct pair {

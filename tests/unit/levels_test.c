@@ -2,6 +2,7 @@
 #include "runtime/levels/stock.h"
 #include "runtime/measure/totals.h"
 #include "runtime/solver/conduction.h"
+#include "tests/unit/patience.h"
 #include "tests/unit/thread_ranks.h"
 
 #include <criterion/criterion.h>
@@ -10,7 +11,7 @@
 #include <stdio.h>
 #include <string.h>
 
-TestSuite(levels, .timeout = 240);
+TestSuite(levels, .timeout = PATIENCE);
 
 // A drop of radius 5 cells is thrown, so that the boxes must move. The gas is heavy and conducts
 // well, so that much crosses the seams.

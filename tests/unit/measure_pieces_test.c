@@ -1,6 +1,7 @@
 // Connected pieces of random cells: against a flood fill, and in blocks against the whole.
 #include "runtime/measure/pieces.h"
 #include "tests/unit/case_fixture.h"
+#include "tests/unit/patience.h"
 #include "tests/unit/thread_ranks.h"
 
 #include <stdatomic.h>
@@ -58,7 +59,7 @@ static void find_in_block(const struct ranks *ranks, void *context) {
     free(found.each);
 }
 
-Test(measure_pieces, match_a_flood_fill_whatever_the_sides_and_blocks, .timeout = 120) {
+Test(measure_pieces, match_a_flood_fill_whatever_the_sides_and_blocks, .timeout = PATIENCE) {
     uint16_t seed[3] = {1, 2, 3};
     for (int32_t periodic = 0; periodic < 8; periodic++) {
         struct scatter scatter = {.spec = {.dimensions = 3, .cells = {NX, NY, NZ}}};

@@ -1,6 +1,7 @@
 // An engine that is cut among ranks against the same one whole, on kernels that hash all they read.
 #include "runtime/grid/engine.h"
 #include "runtime/grid/split.h"
+#include "tests/unit/patience.h"
 #include "tests/unit/scramble.h"
 #include "tests/unit/stepping.h"
 #include "tests/unit/thread_ranks.h"
@@ -9,7 +10,7 @@
 #include <stdatomic.h>
 #include <string.h>
 
-TestSuite(parallel_engine, .timeout = 120);
+TestSuite(parallel_engine, .timeout = PATIENCE);
 
 struct contest {
     struct scramble model;

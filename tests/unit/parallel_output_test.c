@@ -6,6 +6,7 @@
 #include "runtime/output/outline.h"
 #include "runtime/output/vtk.h"
 #include "runtime/parallel/funnel.h"
+#include "tests/unit/patience.h"
 #include "tests/unit/synthetic.h"
 #include "tests/unit/thread_ranks.h"
 
@@ -13,7 +14,7 @@
 #include <string.h>
 #include <unistd.h>
 
-TestSuite(parallel_output, .timeout = 120);
+TestSuite(parallel_output, .timeout = PATIENCE);
 
 enum { MARGIN = BLOCKS_HALO + 2 };
 

@@ -1,11 +1,12 @@
 #include "runtime/levels/nest.h"
 #include "runtime/levels/patch.h"
+#include "tests/unit/patience.h"
 
 #include <criterion/criterion.h>
 #include <math.h>
 #include <stdlib.h>
 
-TestSuite(patch, .timeout = 60);
+TestSuite(patch, .timeout = PATIENCE);
 
 static const struct range ONE = {0, 1};
 

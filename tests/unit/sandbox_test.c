@@ -1,10 +1,11 @@
 #include "runtime/script/sandbox.h"
+#include "tests/unit/patience.h"
 
 #include <criterion/criterion.h>
 #include <lauxlib.h>
 #include <string.h>
 
-TestSuite(sandbox, .timeout = 60);
+TestSuite(sandbox, .timeout = PATIENCE);
 
 static int run_text(lua_State *lua) {
     const char *const *text = lua_touserdata(lua, 1);

@@ -1,12 +1,13 @@
 #include "runtime/measure/totals.h"
 #include "runtime/solver/internal.h"
+#include "tests/unit/patience.h"
 
 #include <criterion/criterion.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 
-TestSuite(solver, .timeout = 120);
+TestSuite(solver, .timeout = PATIENCE);
 
 static const char SLAB[] =
     "local phase = { density = 1000, conductivity = 1, heat_capacity = 1000 }\n"

@@ -8,7 +8,8 @@ local PAIRS = {
   },
   {
     name = "freezing", case = "impact", set = { substrate = "steel", time = 0.015 },
-    figures = { "max_spread_diameter", "max_contact_diameter", "height" }, columns = { "solid_volume" },
+    figures = { "max_spread_diameter", "max_contact_diameter", "height" },
+    columns = { "solid_volume" },
   },
   { name = "bubble", case = "bubble", levels = 3, columns = { "gas_centroid_y" } },
   {
@@ -25,7 +26,8 @@ local PAIRS = {
 local function plan(suite, pair)
   local function run(name, levels)
     return suite:run(pair.name .. name, {
-      case = pair.case, set = pair.set, change = { numerics = { levels = levels }, domain = pair.domain },
+      case = pair.case, set = pair.set,
+      change = { numerics = { levels = levels }, domain = pair.domain },
     })
   end
   suite:check({ run("", pair.levels or 0), run("-uniform", 1) }, function(refined, uniform)
@@ -35,7 +37,8 @@ local function plan(suite, pair)
       for _, name in ipairs(list[1] or {}) do
         suite:row {
           ("%s: %s over the uniform grid's"):format(pair.name, name),
-          refined[list[2]](refined, name) / uniform[list[2]](uniform, name), target = 1, within = 0.005,
+          refined[list[2]](refined, name) / uniform[list[2]](uniform, name),
+          target = 1, within = 0.005,
         }
       end
     end
