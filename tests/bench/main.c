@@ -41,7 +41,7 @@ static enum status bench_models(struct error *error) {
     }
     printf("\n");
     table_heading();
-    table_row("Cost of `eulbfs`, 400 × 200", cost(&trials[0], fma_peak), AT_MOST, 1400);
+    table_row("Cost of `eulbfs`, 400 × 200", cost(&trials[0], fma_peak), AT_MOST, 900);
     return STATUS_OK;
 }
 
