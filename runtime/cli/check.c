@@ -48,6 +48,11 @@ static enum status time_a_stage(const struct case_spec *spec, const struct argum
     return status;
 }
 
+static void print_bytes(const char *name, double bytes) {
+    const bool large = bytes >= 1e9;
+    printf("  %-34s %.3g %s\n", name, bytes / (large ? 1e9 : 1e6), large ? "GB" : "MB");
+}
+
 static void print_description(const struct eulbfs *job) {
     const struct setup_description *description = &job->description;
     job_print_title(job);
@@ -63,9 +68,9 @@ static void print_description(const struct eulbfs *job) {
            estimated ? ", estimated until frozen" : "");
     printf("  %-34s %s%.0f\n", "Steps", estimated || description->step_grows ? "about " : "",
            ceil(description->steps * (1 - 1e-12)));
-    const bool large = description->memory >= 1e9;
-    printf("  %-34s %.3g %s\n", "Memory", description->memory / (large ? 1e9 : 1e6),
-           large ? "GB" : "MB");
+    print_bytes("Memory", description->memory);
+    if (description->most_memory > description->memory)
+        print_bytes("If fine cells fill the domain", description->most_memory);
 }
 
 enum status command_check(int32_t count, char **words, struct error *error) {
@@ -90,7 +95,7 @@ enum status command_check(int32_t count, char **words, struct error *error) {
     }
     fflush(stdout);
     job_print_warnings(job);
-    if (job->description.memory > memory_limit())
+    if (job->description.most_memory > memory_limit())
         fprintf(stderr, "warning: this machine has only %.3g GB of memory\n", memory_limit() / 1e9);
     eulbfs_free(job);
     return status;

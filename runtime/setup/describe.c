@@ -89,6 +89,13 @@ static bool gas_is_bubbles(const struct drops *drops) {
     return any;
 }
 
+// In uniform grids' fields. Output then reads every observed field at the finest cells once more.
+static double fields_when_full(const struct setup *setup, double fields) {
+    if (setup->refinement.levels == 1)
+        return fields;
+    return fields / (1 - ldexp(1, -setup->spec->dimensions)) + setup->set->observed.count;
+}
+
 static enum status describe(const struct setup *setup, struct setup_description *description,
                             struct error *error) {
     const struct case_spec *spec = setup->spec;
@@ -107,6 +114,7 @@ static enum status describe(const struct setup *setup, struct setup_description 
                          ? spec->material.liquid.density * pow(setup->scales.sound_speed, 2)
                          : 0,
         .memory = setup->refinement.cells * cells * fields * sizeof(double),
+        .most_memory = cells * fields_when_full(setup, fields) * sizeof(double),
         .temperature_range = {setup->survey.temperature.low, setup->survey.temperature.high}};
     if (spec->stop_frozen)
         description->duration = fmin(spec->stop_time, estimate_freezing_time(setup));

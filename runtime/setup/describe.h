@@ -25,7 +25,7 @@ struct setup_description {
     double duration;             // s: the stop time, or an estimate of the freezing time if sooner
     bool step_grows;             // as the heat's clock allows; `step` is then the first
     double steps, work;          // estimates; see effort.h
-    double memory;               // bytes
+    double memory, most_memory;  // bytes at the start, and if the finest level fills the domain
     double temperature_range[2]; // lowest and highest at the start and on the walls
     bool freezes_gas;     // so that the run must end when the material inside C = 1/2 is frozen
     bool gas_is_bubbles;  // and all of it, at the start

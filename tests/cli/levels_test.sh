@@ -50,6 +50,14 @@ expect 0 '' run hit.lua --out outlined --set time=0.001 --set outlines=true
 
 expect 0 'Levels of the grid +1' check hit.lua --set cells=95
 expect 0 'Levels of the grid +1' check film
+! grep -q 'If fine cells' said || fail "a uniform grid's memory cannot grow"
+# The most that a refined grid takes is more than a uniform one does.
+megabytes() { awk -v row="$1" '$0 ~ row && $NF == "MB" { print $(NF - 1) }' said; }
+expect 0 'Memory' check hit.lua --set levels=1
+uniform=$(megabytes Memory)
+expect 0 'If fine cells fill the domain' check hit.lua
+awk -v first="$(megabytes Memory)" -v uniform="$uniform" -v most="$(megabytes 'If fine')" \
+    'BEGIN { exit !(0 < first && first < uniform && uniform < most) }' || fail "memory: $(cat said)"
 expect 2 'hit.lua: numerics.levels: these domain.cells allow at most 2; 3 levels need multiples of 4' \
     check hit.lua --set cells=94 --set levels=3
 expect 2 'numerics.levels.*a whole number from 1' check hit.lua --set levels=2.5
