@@ -72,6 +72,14 @@ static inline struct region region_moved(struct region region, const int32_t by[
     return region;
 }
 
+// The region's outermost cells at a side; 2a and 2a + 1 are the low and high ends of axis a.
+static inline struct region region_layer(struct region region, int32_t side) {
+    struct range *along = &region.along[side / 2];
+    const int32_t place = side % 2 == 0 ? along->first : along->end - 1;
+    *along = (struct range){place, place + 1};
+    return region;
+}
+
 // The smallest region that holds both.
 static inline struct region region_hull(struct region a, struct region b) {
     if (region_size(a) == 0 || region_size(b) == 0)

@@ -74,8 +74,7 @@ static void exchange_field(struct archive *archive, const char *name, const stru
                            .cells = region_of(spec->cells),
                            .dimensions = spec->dimensions}};
     if (stock.side != SPACE_INSIDE) {
-        const int32_t layer = stock.side % 2 * (spec->cells[stock.side / 2] - 1);
-        array.spread.cells.along[stock.side / 2] = (struct range){layer, layer + 1};
+        array.spread.cells = region_layer(array.spread.cells, stock.side);
         array.spread.dimensions = 1;
     }
     struct error error;
@@ -212,8 +211,7 @@ static enum status read_solver(struct archive *archive, const char *path,
                                struct error *error) {
     struct header header = {.nest = {1, {region_of(spec->cells)}}};
     TRY(read_header(archive, path, spec, &options, &header, error));
-    const struct grid domain = refinement_domain(spec);
-    const struct space space = levels_space(&domain, spec->axisymmetric);
+    const struct space space = refinement_space(spec);
     if (!nest_is_sound(&space, &header.nest))
         return fail(error, STATUS_BAD_INPUT,
                     "%s has levels that do not fit this grid; another version of eulbfs wrote it",

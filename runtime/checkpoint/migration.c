@@ -21,12 +21,10 @@ bool migration_forgives(struct archive *archive, const char *name) {
 static void rescale_field(const struct solver *solver, int32_t field, double factor,
                           double offset) {
     const struct level *level = solver->levels.at;
-    const int32_t *cells = level->grid.cells;
     double *values = engine_field(level->engine, ENGINE_STATE, field);
-    for (int32_t row = 0; row < cells[1] * cells[2]; row++) {
-        double *first =
-            values + layout_index(engine_layout(level->engine), 0, row % cells[1], row / cells[1]);
-        for (int32_t i = 0; i < cells[0]; i++)
+    for (int32_t row = 0; row < level_row_count(level); row++) {
+        double *first = values + level_row_start(level, row);
+        for (int32_t i = 0; i < level->grid.cells[0]; i++)
             first[i] = factor * first[i] + offset;
     }
 }

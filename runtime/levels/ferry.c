@@ -36,13 +36,9 @@ static struct region cells_of(const struct space *space, const struct ferry_end 
     return cells;
 }
 
-static int32_t own_rank(const struct ranks *ranks) {
-    return ranks ? ranks->index : 0;
-}
-
 struct region ferry_part(const struct ferry_route *route, const struct ferry_end *end,
                          int32_t window) {
-    return region_common(cells_of(&route->space, end, own_rank(route->ranks)),
+    return region_common(cells_of(&route->space, end, ranks_index(route->ranks)),
                          route->windows.each[window]);
 }
 
@@ -60,7 +56,7 @@ static bool find_image(const struct space *space, int32_t image, int32_t shift[3
 static size_t add_moves(const struct ferry_route *route, int32_t distance, bool sends,
                         struct ferry *ferry) {
     const int32_t count = ranks_count(route->ranks);
-    const int32_t sender = (own_rank(route->ranks) + (sends ? 0 : count - distance)) % count;
+    const int32_t sender = (ranks_index(route->ranks) + (sends ? 0 : count - distance)) % count;
     const struct region had = cells_of(&route->space, &route->from, sender);
     const struct region wanted = cells_of(&route->space, &route->to, (sender + distance) % count);
     struct move move = {.distance = distance, .sends = sends};

@@ -16,6 +16,16 @@ struct level {
     struct seam *outer, *inner; // to the next coarser and the next finer level, or NULL
 };
 
+static inline int32_t level_row_count(const struct level *level) {
+    return level->grid.cells[1] * level->grid.cells[2];
+}
+
+// Where a row of the block's cells starts in a field.
+static inline ptrdiff_t level_row_start(const struct level *level, int32_t row) {
+    const int32_t rows = level->grid.cells[1];
+    return layout_index(engine_layout(level->engine), 0, row % rows, row / rows);
+}
+
 struct levels {
     const struct kernel_set *set;
     const struct ranks *ranks;

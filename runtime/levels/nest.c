@@ -27,7 +27,8 @@ static struct region snapped(const struct space *space, struct region box) {
         const int32_t grain = axis == 0 ? 2 * KERNEL_OVERRUN : 2, cells = space->cells[axis];
         const int32_t first = box.along[axis].first / grain * grain;
         const int32_t end = (box.along[axis].end + grain - 1) / grain * grain;
-        const bool low = first<CLEARANCE, high = end> cells - CLEARANCE;
+        const bool low = first < CLEARANCE;
+        const bool high = end > cells - CLEARANCE;
         const bool spans = space->flat[axis] || (space->periodic[axis] && (low || high));
         box.along[axis] = (struct range){low || spans ? 0 : first, high || spans ? cells : end};
     }

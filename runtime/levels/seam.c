@@ -114,10 +114,7 @@ static bool plan_fluxes(struct seam *seam, struct ferry_route route, struct regi
         if (!is_inner_side(&route.space, covered, side))
             continue;
         const int32_t n = route.windows.count++;
-        const struct range along = covered.along[side / 2];
-        const int32_t layer = side % 2 == 0 ? along.first : along.end - 1;
-        route.windows.each[n] = covered;
-        route.windows.each[n].along[side / 2] = (struct range){layer, layer + 1};
+        route.windows.each[n] = region_layer(covered, side);
         const struct region own = space_split(&route.space, ferry_part(&route, &route.from, n));
         allocated &= allocate_faces(seam, &seam->fine_faces, own, side);
         allocated &=

@@ -10,7 +10,7 @@ struct blocks blocks_make(const struct ranks *ranks, const int32_t cells[3],
 struct blocks blocks_recut(struct blocks blocks, const struct ranks *ranks,
                            const int32_t parts[3]) {
     blocks.ranks = ranks;
-    int32_t rest = ranks ? ranks->index : 0;
+    int32_t rest = ranks_index(ranks);
     for (int32_t axis = 0; axis < 3; axis++) {
         blocks.parts[axis] = parts[axis];
         blocks.place[axis] = rest % parts[axis];

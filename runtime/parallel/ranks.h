@@ -39,6 +39,10 @@ static inline bool ranks_first(const struct ranks *ranks) {
     return !ranks || ranks->index == 0;
 }
 
+static inline int32_t ranks_index(const struct ranks *ranks) {
+    return ranks ? ranks->index : 0;
+}
+
 static inline int32_t ranks_count(const struct ranks *ranks) {
     return ranks ? ranks->count : 1;
 }

@@ -25,6 +25,11 @@ struct grid refinement_domain(const struct case_spec *spec) {
     return grid;
 }
 
+struct space refinement_space(const struct case_spec *spec) {
+    const struct grid domain = refinement_domain(spec);
+    return levels_space(&domain, spec->axisymmetric);
+}
+
 // Widens the boxes of the material and of the gas, from every `stride`-th cell along a row.
 static enum status scan_row(const struct case_spec *spec, struct range row, int32_t j, int32_t k,
                             int32_t stride, struct region found[2], struct error *error) {
@@ -77,13 +82,9 @@ static bool drives(const struct case_boundary *side) {
 }
 
 struct region refinement_finest(const struct case_spec *spec, struct region found, double margin) {
-    for (int32_t side = 0; side < 2 * spec->dimensions; side++) {
-        struct region layer = region_of(spec->cells);
-        const int32_t place = side % 2 * (spec->cells[side / 2] - 1);
-        layer.along[side / 2] = (struct range){place, place + 1};
+    for (int32_t side = 0; side < 2 * spec->dimensions; side++)
         if (drives(&spec->boundary[side]))
-            found = region_hull(found, layer);
-    }
+            found = region_hull(found, region_layer(region_of(spec->cells), side));
     const int32_t cells = (int32_t)ceil(fmin(TAIL * spec->numerics.interface_width + margin, 1e8));
     return region_grown(found, (int32_t[3]){cells, cells, cells});
 }
@@ -139,7 +140,7 @@ static enum status check_levels(const struct case_spec *spec, bool is_refinable,
 enum status refinement_choose(const struct case_spec *spec, const struct kernel_set *set,
                               struct refinement *refinement, struct error *error) {
     const struct grid domain = refinement_domain(spec);
-    const struct space space = levels_space(&domain, spec->axisymmetric);
+    const struct space space = refinement_space(spec);
     const bool is_refinable = suits_levels(set, &domain);
     const bool is_free = spec->numerics.levels == 0;
     *refinement = (struct refinement){.levels = 1, .work = 1, .cells = 1};

@@ -14,6 +14,7 @@ struct refinement {
 };
 
 struct grid refinement_domain(const struct case_spec *spec);
+struct space refinement_space(const struct case_spec *spec);
 
 // From a sample of the cells, so it is quick for any grid.
 enum status refinement_choose(const struct case_spec *spec, const struct kernel_set *set,

@@ -185,12 +185,12 @@ static void try_pressure(struct balance *balance, double scale) {
 // A cell's volume, apart from a constant factor, over its density.
 static void find_weights(const struct solver *solver, int32_t level, double *weight) {
     const struct case_spec *spec = solver->spec;
-    const struct grid *grid = &solver->levels.at[level].grid;
-    const struct layout *layout = engine_layout(solver->levels.at[level].engine);
+    const struct level *own = &solver->levels.at[level];
+    const struct grid *grid = &own->grid;
     const double *density = solver->at[level].snapshot.values[QUANTITY_DENSITY];
     const double size = 1 << level * (spec->dimensions + spec->axisymmetric);
-    for (int32_t row = 0; row < grid->cells[1] * grid->cells[2]; row++) {
-        const ptrdiff_t start = layout_index(layout, 0, row % grid->cells[1], row / grid->cells[1]);
+    for (int32_t row = 0; row < level_row_count(own); row++) {
+        const ptrdiff_t start = level_row_start(own, row);
         for (int32_t i = 0; i < grid->cells[0]; i++)
             weight[start + i] = size * (spec->axisymmetric ? grid->offset[0] + i + 0.5 : 1) /
                                 (spec->has_gas ? density[start + i] : 1);

@@ -29,8 +29,7 @@ static struct region over_ranks(const struct ranks *ranks, struct region region)
 enum status follow_first_nest(const struct setup *setup, const struct blocks *blocks,
                               struct nest *nest, struct error *error) {
     const struct case_spec *spec = setup->spec;
-    const struct grid domain = refinement_domain(spec);
-    const struct space space = levels_space(&domain, spec->axisymmetric);
+    const struct space space = refinement_space(spec);
     struct region found = {0};
     if (setup->refinement.levels > 1)
         TRY(ranks_agree(

@@ -19,13 +19,11 @@ void solver_mix_momentum(const struct solver *solver, enum engine_buffer to, boo
     for (const struct level *level = levels->at; level < levels->at + levels->nest.count; level++)
         for (int32_t axis = 0; axis < 3 && axis < level->grid.dimensions; axis++) {
             const int32_t field = kernel_find_name(&levels->set->state, names[axis]);
-            const int32_t *cells = level->grid.cells;
             const double *added = engine_field(level->engine, from, field);
             double *momentum = engine_field(level->engine, to, field);
-            for (int32_t row = 0; row < cells[1] * cells[2]; row++) {
-                const ptrdiff_t first =
-                    layout_index(engine_layout(level->engine), 0, row % cells[1], row / cells[1]);
-                for (ptrdiff_t n = first; n < first + cells[0]; n++)
+            for (int32_t row = 0; row < level_row_count(level); row++) {
+                const ptrdiff_t first = level_row_start(level, row);
+                for (ptrdiff_t n = first; n < first + level->grid.cells[0]; n++)
                     momentum[n] = (kept ? momentum[n] : 0) + factor * added[n];
             }
         }
