@@ -1,9 +1,7 @@
 -- Our side of the comparisons with other solvers: the processor time of a whole run on one thread,
 -- as shipped and with the quickest settings that keep the accuracy.
 -- Usage, from the project's root: luajit tests/bench/peers.lua PROGRAM FOLDER
-local files = require("tests.validation.driver.files")
-local processor_seconds = require("tests.bench.seconds")
-local Result = require("tests.validation.driver.result")
+local time_run = require("tests.bench.time_run")
 
 local program, out = arg[1], arg[2]
 
@@ -25,13 +23,12 @@ local PROBLEMS = {
 }
 
 local function print_row(problem, name, changes)
-  local folder = ("%s/%s-%s"):format(out, problem.case, name)
-  files.write(folder .. ".lua", ("local case = (function() %s end)()\n%sreturn case\n"):format(
-    assert(files.read("cases/" .. problem.case .. ".lua")), changes))
-  local command = ("%s run %s %s --threads 1 --quiet --out %s"):format(
-    files.quote(program), files.quote(folder .. ".lua"), problem.settings, files.quote(folder))
-  local seconds = math.min(processor_seconds(command, folder), processor_seconds(command, folder))
-  local result = Result.load(folder)
+  local run = {
+    program = program, folder = ("%s/%s-%s"):format(out, problem.case, name),
+    case = problem.case, changes = changes, settings = problem.settings,
+  }
+  local seconds, result = time_run(run)
+  seconds = math.min(seconds, (time_run(run)))
   local value = problem.measure(result)
   local percent = 100 * (value / problem.expected - 1)
   print(("| `%s`, %s | %d | %.2f | %.4f (%+.2f%%)%s |"):format(
