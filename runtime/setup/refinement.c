@@ -8,8 +8,9 @@
 
 enum { SAMPLES = 40000, BATCH = 256 };
 
-// In widths of the surface, from C = 1/2: there the tail has fallen to 3e-4.
-static const double TAIL = 2;
+// In widths of the surface, from C = 1/2: there the tail has fallen to 3e-4, or to 6e-6. A tail
+// that reaches coarse cells on a cold wall adds frost to the solid.
+static const double TAIL = 2, FREEZING_TAIL = 3;
 // A box grows as its drop spreads, so the start must gain clearly. So must each further level.
 static const double MOST_WORK = 0.6, LEVEL_GAIN = 0.97;
 
@@ -85,7 +86,8 @@ struct region refinement_finest(const struct case_spec *spec, struct region foun
     for (int32_t side = 0; side < 2 * spec->dimensions; side++)
         if (drives(&spec->boundary[side]))
             found = region_hull(found, region_layer(region_of(spec->cells), side));
-    const int32_t cells = (int32_t)ceil(fmin(TAIL * spec->numerics.interface_width + margin, 1e8));
+    const double tail = spec->material.freezes ? FREEZING_TAIL : TAIL;
+    const int32_t cells = (int32_t)ceil(fmin(tail * spec->numerics.interface_width + margin, 1e8));
     return region_grown(found, (int32_t[3]){cells, cells, cells});
 }
 

@@ -49,42 +49,49 @@ struct findings {
     double fastest_squared; // in the surface and beyond it
 };
 
+// Weights make a second difference 1 at the tolerance; they are 0 if unused.
 struct gauge {
     bool in_liquid;
-    double weights[QUANTITY_COUNT]; // make a second difference 1 at the tolerance; 0 if unused
+    double flow_weight;
+    double heat_weight, finer_heat_weight; // for the level's own box, and for the next finer one
 };
 
-// A light or insulating gas matters less, by its share of the momentum or of the heat flow.
-static struct gauge gauge_of(const struct setup *setup) {
-    const struct case_spec *spec = setup->spec;
-    const struct case_phase *liquid = &spec->material.liquid;
-    const struct case_phase *outer = setup->refinement.in_liquid ? liquid : &spec->gas;
+// A light or insulating gas matters less, by its share of the momentum or of the heat flow. Its
+// thinnest layers are transient, and exchange heat by its effusivity, which is smaller still. Else
+// the air on a cold plate would stretch the finest box along all of it.
+static double heat_weight(const struct setup *setup, const struct case_phase *outer,
+                          int32_t level) {
+    const struct case_phase *liquid = &setup->spec->material.liquid;
     const double warmth = interval_width(setup->survey.temperature);
-    struct gauge gauge = {.in_liquid = setup->refinement.in_liquid};
-    for (int32_t axis = 0; axis < 3 && axis < spec->dimensions && setup->scales.speed > 0; axis++)
-        gauge.weights[QUANTITY_VELOCITY_X + axis] =
-            outer->density / liquid->density / (TOLERANCE * setup->scales.speed);
-    if (spec->has_heat && warmth > 0)
-        gauge.weights[QUANTITY_TEMPERATURE] =
-            outer->conductivity / liquid->conductivity / (TOLERANCE * warmth);
-    return gauge;
+    if (!setup->spec->has_heat || !(warmth > 0))
+        return 0;
+    const double steady = outer->conductivity / liquid->conductivity;
+    const double transient = sqrt(steady * phase_capacity(outer) / phase_capacity(liquid));
+    return (level > 0 ? steady : fmin(steady, transient)) / (TOLERANCE * warmth);
 }
 
-static double bend_at(const struct snapshot *level, const struct gauge *gauge,
-                      const int32_t cell[3], ptrdiff_t at) {
+static struct gauge gauge_of(const struct setup *setup, int32_t level) {
+    const struct case_phase *liquid = &setup->spec->material.liquid;
+    const struct case_phase *outer = setup->refinement.in_liquid ? liquid : &setup->spec->gas;
+    const double speed = setup->scales.speed;
+    return (struct gauge){
+        .in_liquid = setup->refinement.in_liquid,
+        .flow_weight = speed > 0 ? outer->density / liquid->density / (TOLERANCE * speed) : 0,
+        .heat_weight = heat_weight(setup, outer, level),
+        .finer_heat_weight = heat_weight(setup, outer, level - 1)};
+}
+
+// The largest second difference of a quantity, or 0 if the case lacks it.
+static double bend_at(const struct snapshot *level, enum quantity quantity, const int32_t cell[3],
+                      ptrdiff_t at) {
     double largest = 0;
-    for (int32_t axis = 0; axis < 3; axis++) {
+    for (int32_t axis = 0; axis < 3 && level->values[quantity]; axis++) {
         if (cell[axis] == 0 || cell[axis] == level->spec->cells[axis] - 1)
             continue;
         const ptrdiff_t next = level->stride[axis];
-        for (int32_t quantity = QUANTITY_TEMPERATURE; quantity <= QUANTITY_VELOCITY_Z; quantity++) {
-            if (gauge->weights[quantity] == 0)
-                continue;
-            const double *value = level->values[quantity] + at;
-            const double bend =
-                gauge->weights[quantity] * fabs((value[next] - *value) - (*value - value[-next]));
-            largest = bend > largest ? bend : largest;
-        }
+        const double *value = level->values[quantity] + at;
+        const double bend = fabs((value[next] - *value) - (*value - value[-next]));
+        largest = bend > largest ? bend : largest;
     }
     return largest;
 }
@@ -107,10 +114,16 @@ static void look_along(const struct snapshot *level, const struct gauge *gauge, 
             include(surface.along, i);
             continue;
         }
-        const double bend = bend_at(level, gauge, (int32_t[3]){i, j, k}, at);
-        if (COARSER_BEND * bend > 1)
+        const int32_t cell[3] = {i, j, k};
+        const double heat = bend_at(level, QUANTITY_TEMPERATURE, cell, at);
+        double flow = 0;
+        for (enum quantity part = QUANTITY_VELOCITY_X; part <= QUANTITY_VELOCITY_Z; part++) {
+            const double bend = gauge->flow_weight * bend_at(level, part, cell, at);
+            flow = bend > flow ? bend : flow;
+        }
+        if (COARSER_BEND * flow > 1 || COARSER_BEND * gauge->heat_weight * heat > 1)
             include(bent.along, i);
-        if (bend > 1)
+        if (flow > 1 || gauge->finer_heat_weight * heat > 1)
             include(too_bent.along, i);
     }
     findings->surface = region_hull(findings->surface, surface);
@@ -146,7 +159,7 @@ static struct findings look_at(const struct solver *solver, int32_t level,
         by_thread[thread] = (struct findings){0};
     engine_share(own->engine, look_in_box,
                  &(struct look){&solver->at[level].snapshot, own->grid.offset,
-                                gauge_of(solver->setup), by_thread});
+                                gauge_of(solver->setup, level), by_thread});
     struct findings all = {0};
     for (const struct findings *part = by_thread; part < by_thread + solver_threads(solver); part++)
         all = (struct findings){region_hull(all.surface, part->surface),

@@ -244,6 +244,26 @@ Test(levels, sound_leaves_a_box_without_an_echo) {
     finish(&sample);
 }
 
+Test(levels, cold_air_does_not_stretch_the_finest_box_along_a_plate) {
+    static const char COLD[] =
+        "return { model = 'allen_cahn', material = 'water', gas = 'air', stop = { time = 1 },\n"
+        "  domain = { size = { 10.24 * mm, 2.56 * mm }, cells = { 256, 64 } },\n"
+        "  initial = { liquid = sphere { center = { 0, 1 * mm }, radius = 0.5 * mm },\n"
+        "    velocity = { 0, -0.2 }, temperature = 5 },\n"
+        "  boundary = { left = 'symmetry', top = 'outlet', bottom = { temperature = -30 } } }";
+    struct sample sample;
+    struct error error;
+    cr_assert_eq(case_load_text("cold.lua", COLD, strlen(COLD), NULL, 0, &sample.spec, &error),
+                 STATUS_OK, "%s", error.message);
+    cr_assert_eq(solver_create(sample.spec, &(struct solver_options){0}, &sample.solver, &error),
+                 STATUS_OK, "%s", error.message);
+    for (int32_t look = 0; look < 10; look++) {
+        advance(&sample, 20);
+        cr_assert_lt(sample.solver->levels.nest.boxes[0].along[0].end, 64);
+    }
+    finish(&sample);
+}
+
 struct outcome {
     struct totals totals;
     struct solver_inflow inflow;
