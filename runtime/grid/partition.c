@@ -9,6 +9,7 @@ enum {
     OVERLAP = 2,          // rows' or planes' worth of work that neighbouring tiles both do
     ROW_OVERHEAD = 3,     // vectors' worth of work that each row costs beside its own
     RING_BYTES = 1 << 20, // what a core's second-level cache is taken to hold
+    RING_ROOM = 6 << 20,  // that they may take with the unused ends of their rows
     WIDEST_PLANE = 256,
     FEWEST_ROWS = 6
 };
@@ -96,11 +97,14 @@ struct region partition_box(const struct schedule *schedule, struct region regio
 
 // How many rows a three-dimensional tile may have for its rings to stay in cache.
 static int32_t most_rows(const struct schedule *schedule, int32_t width) {
-    int64_t bytes = 1;
+    int64_t bytes = 1; // for each point
     for (int32_t p = 0; p < schedule->set->pass_count - 1; p++)
-        bytes += (int64_t)sizeof(double) * (width + KERNEL_OVERRUN) * schedule->depth[p] *
-                 schedule->set->passes[p].field_count;
-    return RING_BYTES / bytes > FEWEST_ROWS ? (int32_t)(RING_BYTES / bytes) : FEWEST_ROWS;
+        bytes +=
+            (int64_t)sizeof(double) * schedule->depth[p] * schedule->set->passes[p].field_count;
+    const int64_t cached = RING_BYTES / (bytes * (width + KERNEL_OVERRUN));
+    const int64_t stored = RING_ROOM / (bytes * KERNEL_PITCH);
+    const int64_t rows = cached < stored ? cached : stored;
+    return rows > FEWEST_ROWS ? (int32_t)rows : FEWEST_ROWS;
 }
 
 static int32_t cut_into_tiles(const struct schedule *schedule, struct region box,
