@@ -202,7 +202,7 @@ struct label frame_name(int64_t index) {
 }
 
 enum status frame_write(const char *folder, int64_t index, const struct snapshot *snapshot,
-                        struct frame_style *style, struct error *error) {
+                        struct frame_style *style, struct encoder *encoder, struct error *error) {
     const struct case_spec *spec = snapshot->spec;
     const struct layout layout = layout_for(spec, style->mirrors.along[0]);
     struct scene scene;
@@ -218,7 +218,7 @@ enum status frame_write(const char *folder, int64_t index, const struct snapshot
         status = draw(&canvas, &layout, &scene, snapshot->time, style, error);
     if (status == STATUS_OK)
         status = RANKS_ON_FIRST(
-            scene.ranks, canvas_write_png(&canvas, folder, frame_name(index).text, error), error);
+            scene.ranks, encoder_write(encoder, &canvas, folder, frame_name(index), error), error);
     canvas_free(&canvas);
     scene_free(&scene);
     return status;

@@ -3,7 +3,7 @@
 #define EULBFS_OUTPUT_FRAME_H
 
 #include "runtime/measure/shape.h"
-#include "runtime/output/text.h"
+#include "runtime/output/encoder.h"
 
 // What the frames of a run share, so that they play as a film.
 struct frame_style {
@@ -14,8 +14,8 @@ struct frame_style {
 
 struct label frame_name(int64_t index);
 
-// Widens the style's range if the snapshot is outside it.
+// Widens the style's range if the snapshot is outside it. `encoder` may be NULL.
 enum status frame_write(const char *folder, int64_t index, const struct snapshot *snapshot,
-                        struct frame_style *style, struct error *error);
+                        struct frame_style *style, struct encoder *encoder, struct error *error);
 
 #endif

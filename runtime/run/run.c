@@ -17,6 +17,7 @@ struct run {
     const struct case_spec *spec;
     struct solver *solver;
     struct run_state state;
+    struct encoder encoder;
     char *case_text; // read at the start, for the file may be edited during the run
     double started;  // on the clock
     double save_due; // on the clock
@@ -38,11 +39,17 @@ static enum status write_row(struct run *run, const struct snapshot *snapshot,
 static enum status write_frame(struct run *run, const struct snapshot *snapshot,
                                struct error *error) {
     struct run_state *state = &run->state;
-    TRY(frame_write(run->options->folder, state->frames_written, snapshot, &state->style, error));
+    struct encoder *encoder = solver_threads(run->solver) > 1 ? &run->encoder : NULL;
+    TRY(frame_write(run->options->folder, state->frames_written, snapshot, &state->style, encoder,
+                    error));
     TRY(vtk_write(run->options->folder, state->frames_written, snapshot, error));
     state->frames_written++;
     state->frame_time = snapshot->time;
     return STATUS_OK;
+}
+
+static enum status finish_frames(struct run *run, struct error *error) {
+    return ranks_agree(run->options->ranks, encoder_finish(&run->encoder, error), error);
 }
 
 static bool is_finished(const struct run *run) {
@@ -151,6 +158,7 @@ static enum status advance(struct run *run, double affordable, struct error *err
 
 static enum status save(struct run *run, struct error *error) {
     const double start = clock_seconds();
+    TRY(finish_frames(run, error));
     struct run_state saved = run->state;
     saved.wall_seconds += start - run->started;
     TRY(resume_save(run->options->folder, run->options->ranks, run->solver, saved, error));
@@ -219,10 +227,12 @@ static enum status conclude(struct run *run, struct summary *summary, struct err
         TRY(write_frame(run, snapshot, error));
     if (sound && run->spec->has_gas)
         TRY(outline_write(options->folder, snapshot, &run->state.record.mirrors, error));
+    TRY(finish_frames(run, error));
     run->state.output_seconds += clock_seconds() - start;
     summarise(run, sound ? snapshot : NULL, summary->results);
     struct setup_description description = *options->description;
-    description.figures[0].value = solver_levels(run->solver); // a resumed run keeps its own
+    // A resumed run keeps its own levels.
+    setup_set_figure(&description, "levels", solver_levels(run->solver));
     TRY(RANKS_ON_FIRST(options->ranks,
                        summary_write(options->folder, summary, &options->request, run->case_text,
                                      &description, error),
@@ -323,6 +333,8 @@ enum status run_case(const struct run_options *options, struct summary *summary,
     TRY(RANKS_ON_FIRST(options->ranks, folder_open(options->folder, &folder, error), error));
     run.case_text = ranks_first(options->ranks) ? request_case_text(&options->request) : NULL;
     const enum status status = run_in_folder(&run, &folder, summary, error);
+    struct error after_another; // a run that went well has finished its frames
+    (void)encoder_finish(&run.encoder, &after_another);
     free(run.case_text);
     if (run.solver)
         solver_free(run.solver);

@@ -7,6 +7,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 struct numbers numbers_of(const struct setup *setup) {
     const struct case_spec *spec = setup->spec;
@@ -68,6 +69,12 @@ static void add_figures(const struct setup *setup, const struct numbers *numbers
     for (size_t index = 0; index < sizeof figures / sizeof *figures; index++)
         if (figures[index].value > 0 && isfinite(figures[index].value))
             description->figures[description->figure_count++] = figures[index];
+}
+
+void setup_set_figure(struct setup_description *description, const char *key, double value) {
+    for (size_t index = 0; index < description->figure_count; index++)
+        if (strcmp(description->figures[index].key, key) == 0)
+            description->figures[index].value = value;
 }
 
 static struct solid_setting solid_setting_of(const struct setup *setup,

@@ -19,9 +19,9 @@ enum { SETUP_MAX_FIGURES = 32, SETUP_MAX_WARNINGS = 16, WARNING_SIZE = 400 };
 
 struct setup_description {
     size_t figure_count;
-    struct setup_figure figures[SETUP_MAX_FIGURES]; // the first is the number of levels
-    const char *step_limit;                         // what limits the step, such as "conduction"
-    double step;                                    // s
+    struct setup_figure figures[SETUP_MAX_FIGURES];
+    const char *step_limit;      // what limits the step, such as "conduction"
+    double step;                 // s
     double duration;             // s: the stop time, or an estimate of the freezing time if sooner
     bool step_grows;             // as the heat's clock allows; `step` is then the first
     double steps, work;          // estimates; see effort.h
@@ -39,6 +39,8 @@ struct setup_description {
 // Allocates no fields, so it is quick for any grid.
 enum status setup_describe(const struct case_spec *spec, struct setup_description *description,
                            struct error *error);
+
+void setup_set_figure(struct setup_description *description, const char *key, double value);
 
 bool case_has_side(const struct case_spec *spec, enum boundary_type type);
 

@@ -37,6 +37,9 @@ expect 0 '' run "${brief[@]}" --out killed5
 # A limit on the size of files stands in for a disk that fills during a frame, and during a row.
 (ulimit -f 2 && expect 1 'cannot write small/frame_0000.png: ' run "${brief[@]}" --out small)
 (ulimit -f 100 && expect 1 'cannot write large/series.csv: ' run slab.lua --set rows=1e-3 --out large)
+# With threads a frame is written during the next steps. These fields are smaller than it.
+(ulimit -f 6 && expect 1 'cannot write later/frame_0000.png: ' run slab.lua --threads 2 --out later)
+expect_whole later
 expect_whole small
 expect_whole large
 

@@ -51,7 +51,7 @@ static struct measures measure_and_write(const struct snapshot *snapshot, const 
         found.probes[n] = measure_probe(snapshot, &probe);
     }
     cr_assert(measure_front(snapshot, &style.mirrors, &found.front, &error) == STATUS_OK &&
-              frame_write(folder, 0, snapshot, &style, &error) == STATUS_OK &&
+              frame_write(folder, 0, snapshot, &style, NULL, &error) == STATUS_OK &&
               vtk_write(folder, 0, snapshot, &error) == STATUS_OK &&
               outline_write(folder, snapshot, &style.mirrors, &error) == STATUS_OK);
     return found;
