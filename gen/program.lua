@@ -1,6 +1,7 @@
 -- What a model's `build` writes to: it records the state, the passes and their boundaries as raw
 -- expressions. docs/generator.md describes each method.
 local identity = require("gen.identity")
+local inputs = require("gen.inputs")
 local raw = require("gen.raw")
 
 local graph, lift, checked_name = raw.graph, raw.lift, raw.checked_name
@@ -169,6 +170,20 @@ local function add_declarations(program, description)
   function program.input(_, name)
     return graph:leaf("input", checked_name(name, "an input"))
   end
+  function program.declare(_, declarations)
+    if type(declarations) ~= "table" then
+      refuse("program:declare takes a table of parameters, initial, wall and observed")
+    end
+    inputs.add(description.declared, declarations)
+  end
+  function program.limit_step(_, reason, longest)
+    if type(reason) ~= "string" or #reason > 80 or not reason:find("^[%w ',.()-]+$") then
+      refuse("a limit on the step needs a reason of up to 80 letters, digits and spaces")
+    elseif not lift(longest).uniform then
+      refuse('the limit "%s" can depend on parameters only', reason)
+    end
+    table.insert(description.limits, { name = reason, value = lift(longest) })
+  end
   function program.trait(_, name, value)
     value = lift(value).value or refuse('the trait "%s" must be a number', tostring(name))
     append_named(description.traits, { name = name, value = value }, "a trait")
@@ -256,6 +271,7 @@ function Program.describe(model, variant)
   local description = {
     name = checked_name(model.name, "the model"), variant = variant, records = {},
     state = {}, passes = {}, traits = {}, identities = {}, observe = {},
+    declared = inputs.new(), limits = {},
   }
   local program = { model = model }
   for key, value in pairs(variant) do

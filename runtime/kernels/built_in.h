@@ -7,4 +7,7 @@
 // The last entry is NULL.
 extern const struct kernel_set *const built_in_kernel_sets[];
 
+// Those of model/inputs.lua, which any set may read.
+extern const struct kernel_inputs built_in_inputs;
+
 #endif

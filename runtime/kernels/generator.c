@@ -115,6 +115,10 @@ static int report(lua_State *lua) {
     return call_for_text(lua, push_function(lua, "report"), 0, 1);
 }
 
+static int declarations(lua_State *lua) {
+    return call_for_text(lua, push_function(lua, "declarations"), 0, 1);
+}
+
 static int conducts_apart(lua_State *lua) {
     return call_for_text(lua, push_function(lua, "conducts_apart"), 0, 1);
 }
@@ -221,6 +225,11 @@ enum status generator_source(struct generator *generator, const char **text, str
 
 enum status generator_report(struct generator *generator, const char **text, struct error *error) {
     return run(generator, report, text, error);
+}
+
+enum status generator_declarations(struct generator *generator, const char **text,
+                                   struct error *error) {
+    return run(generator, declarations, text, error);
 }
 
 enum status generator_conducts_apart(struct generator *generator, bool *apart,

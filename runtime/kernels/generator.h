@@ -25,6 +25,9 @@ struct digest generator_digest(const struct generator *generator);
 // These give text that lasts until the generator's next call.
 enum status generator_source(struct generator *generator, const char **text, struct error *error);
 enum status generator_report(struct generator *generator, const char **text, struct error *error);
+// The keys and the fields that the model adds to a case, as declarations.lua writes them.
+enum status generator_declarations(struct generator *generator, const char **text,
+                                   struct error *error);
 
 // Whether a run of this variant also needs the one without flow, to conduct its heat.
 enum status generator_conducts_apart(struct generator *generator, bool *apart, struct error *error);

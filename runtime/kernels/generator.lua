@@ -1,13 +1,14 @@
 -- The embedded generator, as generator.c calls it inside the sandbox.
 -- luacheck: std luajit
 local Program = require("gen.program")
+local declarations = require("runtime.kernels.declarations")
 local identity = require("gen.identity")
 local make_plan = require("gen.plan")
 local print_set = require("gen.print_set")
 local text = require("runtime.script.text")
 
 local generator = {}
-local description, plan
+local definition, description, plan
 
 local function copy(source)
   local result = {}
@@ -62,7 +63,6 @@ end
 ---@param read fun(path: string): string?, string?
 ---@return string name of the kernel set
 function generator.describe(model, is_path, variant, read)
-  local definition
   if is_path then
     definition = load_user_model(model, read)
   else
@@ -80,6 +80,17 @@ function generator.conducts_apart()
     end
   end
   return ""
+end
+
+---@return string literal a Lua table for the case's loader
+function generator.declarations()
+  local descriptions, warnings = { description }, {}
+  if generator.conducts_apart() ~= "" then
+    local without_flow = copy(description.variant)
+    without_flow.flow = false
+    descriptions[2] = Program.describe(definition, without_flow)
+  end
+  return declarations(descriptions, warnings)
 end
 
 ---@param symbol string of the kernel set in C

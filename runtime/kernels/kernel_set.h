@@ -88,6 +88,47 @@ struct kernel_trait {
     double value;
 };
 
+// Powers of the lattice's units. A temperature in degrees Celsius also has another zero.
+struct kernel_unit {
+    int32_t length, time, mass, heat;
+    bool is_celsius;
+};
+
+// What is taken of a key: its value, 1 or 0 for how it is given, the cosine of its degrees, or from
+// the depth in its shape the share of a cell or the surface's profile.
+enum kernel_form {
+    KERNEL_VALUE,
+    KERNEL_IS_GIVEN,
+    KERNEL_IS_FUNCTION,
+    KERNEL_COSINE,
+    KERNEL_SHARE,
+    KERNEL_PROFILE
+};
+
+// As gen/inputs.lua describes a declaration.
+struct kernel_input {
+    const char *name, *key, *fallback;
+    struct kernel_unit unit;
+    int32_t component; // from 0
+    enum kernel_form form;
+    bool waits, inside, unless_plate;
+};
+
+struct kernel_input_list {
+    int32_t count;
+    const struct kernel_input *each;
+};
+
+// Where the values that kernels ask for by name come from.
+struct kernel_inputs {
+    struct kernel_input_list sources, parameters;
+    void (*derive)(const double *sources, double *parameters);
+    struct kernel_input_list initial, wall, observed;
+    // The longest stable step for each of several reasons.
+    struct kernel_names limit_parameters, limits;
+    void (*limit)(const double *parameters, double *steps);
+};
+
 struct kernel_variant {
     int32_t dimensions;
     bool axisymmetric, heat, gas, flow;
@@ -100,6 +141,7 @@ struct kernel_set {
     struct kernel_names state;
     const double *state_limits; // a larger magnitude, or NaN, means that the run has diverged
     struct kernel_names parameters, initial_inputs, wall_inputs, wall_memory, observed;
+    const struct kernel_inputs *inputs; // the model's own, or NULL
     int32_t trait_count;
     const struct kernel_trait *traits;
 

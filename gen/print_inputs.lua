@@ -1,0 +1,82 @@
+-- Prints what a model declares, and its limits on the step, as a struct kernel_inputs.
+local Expander = require("gen.passes.expand")
+local Graph = require("gen.graph")
+local inputs = require("gen.inputs")
+local lower = require("gen.passes.lower")
+local printer = require("gen.print_kernel")
+
+local function descriptor(input)
+  local powers = input.powers
+  local members = { ('.name = "%s", .key = "%s"'):format(input.name, input.key) }
+  local function add(wanted, format, ...)
+    members[#members + 1] = wanted and format:format(...) or nil
+  end
+  add(input.fallback, '.fallback = "%s"', input.fallback or "")
+  add(true, ".unit = {%d, %d, %d, %d, %s}", powers.length, powers.time, powers.mass, powers.heat,
+    tostring(powers.celsius))
+  add(input.component > 1, ".component = %d", input.component - 1)
+  add(input.form_index > 1, ".form = KERNEL_%s", inputs.FORMS[input.form_index]:upper())
+  for _, flag in ipairs({ "waits", "inside", "unless_plate" }) do
+    add(input[flag], ".%s = true", flag)
+  end
+  return "{" .. table.concat(members, ", ") .. "}"
+end
+
+local function input_list(file, name, list)
+  local items = {}
+  for index, input in ipairs(list) do
+    items[index] = descriptor(input)
+  end
+  return (".%s = {%d, %s}"):format(name, #items,
+    file.array("struct kernel_input", "declared_" .. name, items))
+end
+
+-- A function from the parameters in these expressions to their values, and those parameters' labels.
+local function formulas(file, name, list, member)
+  local graph, roots, labels = Graph.new(), {}, { slot = {} }
+  local expander = Expander.new(graph, function() end)
+  for index, item in ipairs(list) do
+    roots[index] = expander:import(item[member])
+  end
+  for _, node in ipairs((Graph.walk(roots))) do
+    labels[#labels + 1] = node.op == "parameter" and node.label or nil
+  end
+  table.sort(labels)
+  for index, label in ipairs(labels) do
+    labels.slot[label] = index - 1
+  end
+  local kernel = { kind = "prepare", outputs = {} }
+  for index, value in ipairs(lower(graph, roots)) do
+    kernel.outputs[index] = { slot = index - 1, value = value }
+  end
+  table.insert(file.parts, "static void " .. name .. printer.kernel({ parameters = labels }, kernel))
+  return labels
+end
+
+---Adds the definitions to a file of gen.print_set.
+---@param file table
+---@param declared table from gen.inputs
+---@param limits {name: string, value: Node}[]
+---@param definition string such as "static const struct kernel_inputs inputs"
+return function(file, declared, limits, definition)
+  local sources, reasons = {}, {}
+  for index, label in ipairs(formulas(file, "derive", declared.parameters, "definition")) do
+    sources[index] = declared.sources[label]
+  end
+  for index, limit in ipairs(limits) do
+    reasons[index] = '"' .. limit.name .. '"'
+  end
+  local members = {
+    input_list(file, "sources", sources), input_list(file, "parameters", declared.parameters),
+    ".derive = derive",
+    input_list(file, "initial", declared.initial), input_list(file, "wall", declared.wall),
+    input_list(file, "observed", declared.observed),
+  }
+  if #limits > 0 then
+    members[#members + 1] = file.names("limit_parameters", formulas(file, "limit", limits, "value"))
+    members[#members + 1] = (".limits = {%d, %s}, .limit = limit"):format(#limits,
+      file.array("char *const", "limit_reasons", reasons))
+  end
+  table.insert(file.parts, ("%s = {\n    %s,\n};\n"):format(definition,
+    table.concat(members, ",\n    ")))
+end

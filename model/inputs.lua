@@ -1,0 +1,142 @@
+-- The inputs that every model may read, declared as a piece declares its own. The set-up finds each
+-- key, checks nothing more, and divides by its unit on the lattice: the cell, the unit of time, and
+-- the liquid's density and heat capacity. Keys that start with "setup." are what it has chosen itself.
+local symbolic = require("gen.symbolic")
+local vector = require("model.vector")
+
+local if_less = symbolic.if_less
+
+local function derived(value)
+  return { value = value }
+end
+
+-- A material that cannot freeze is its own solid.
+local function solid(read, name, unit, more)
+  return if_less(0, read("physics.freezing"), read("material.solid." .. name, unit, more),
+    read("material.liquid." .. name, unit, more))
+end
+
+local function melting(read, name)
+  return read("physics.freezing") * read("material." .. name, "C")
+end
+
+-- A coefficient of the polynomial in degrees Celsius, about the lattice's zero. Buoyancy stays whole
+-- where gravity is lowered, but the quasi-static mode leaves it out.
+local function expansion(key, power)
+  return derived(function(read)
+    local function term(n) return read(key, "1", { component = n + 1 }) end
+    local zero = read("setup.zero_temperature", "K")
+    local shifted = { term(0) + zero * (term(1) + zero * term(2)), term(1) + 2 * zero * term(2), term(2) }
+    return (1 - read("numerics.quasi_static")) * shifted[power + 1] / read("setup.force_factor")
+  end)
+end
+
+local function gravity(read, axis)
+  return read("setup.force_factor") * read("setup.gravity", "m/s^2", { component = axis })
+end
+
+local parameters = {
+  step = { key = "setup.step", unit = "s" },
+  crystal_step = { key = "setup.elapsed", unit = "s" }, -- the time for which crystals grow in a step
+  running = { key = "setup.running", unit = "1" },
+  coldest = { key = "setup.coldest", unit = "C" }, -- that the liquid is expected to get
+  warmest = { key = "setup.warmest", unit = "C" },
+
+  gas_density = { key = "gas.density", unit = "kg/m^3" },
+  liquid_viscosity = { key = "setup.viscosity", component = 1, unit = "Pa s" },
+  gas_viscosity = { key = "setup.viscosity", component = 2, unit = "Pa s" },
+  surface_tension = derived(function(read)
+    return read("setup.force_factor") * read("material.surface_tension", "N/m")
+  end),
+  interface_width = { key = "numerics.interface_width", unit = "1" },
+  mobility = { key = "setup.mobility", unit = "1" },
+  flow_speed = { key = "setup.speed", component = 1, unit = "m/s" }, -- that the flow is expected to reach
+  surface_speed = { key = "setup.speed", component = 2, unit = "m/s" }, -- or that freezing gives a surface
+  gas_starts_moving = { key = "initial.velocity", form = "is_function", unit = "1" },
+
+  liquid_conductivity = { key = "material.liquid.conductivity", unit = "W/m/K", waits = true },
+  gas_conductivity = { key = "gas.conductivity", unit = "W/m/K", waits = true },
+  solid_conductivity = derived(function(read) return solid(read, "conductivity", "W/m/K", { waits = true }) end),
+  gas_capacity = { key = "setup.gas_capacity", unit = "J/m^3/K" },
+  solid_capacity = derived(function(read)
+    return solid(read, "density", "kg/m^3") * solid(read, "heat_capacity", "J/kg/K")
+  end),
+  latent_heat = derived(function(read) -- per volume of solid
+    return read("physics.freezing") * solid(read, "density", "kg/m^3") * read("material.latent_heat", "J/kg")
+  end),
+  density_ratio = derived(function(read) -- solid over liquid
+    return if_less(0, read("setup.makes_room"), solid(read, "density", "kg/m^3"), 1)
+  end),
+  solidus = derived(function(read) return melting(read, "solidus") end),
+  liquidus = derived(function(read) return melting(read, "liquidus") end),
+
+  nucleation_temperature = { -- below which liquid freezes by itself
+    key = "material.nucleation_undercooling",
+    value = function(read)
+      return melting(read, "liquidus")
+        - read("physics.freezing") * (1 - read("initial.supercooled")) * read("setup.undercooling", "K")
+    end,
+  },
+  solid_start = derived(function(read) -- material that starts below this temperature is at equilibrium
+    return melting(read, "liquidus") - read("setup.starts_supercooled") * read("setup.undercooling", "K")
+  end),
+  supercooled = { key = "initial.supercooled", unit = "1" },
+  slush = derived(function(read) -- the frozen share of a supercooled start, which moves with the liquid
+    return read("setup.makes_room") * read("setup.slush")
+  end),
+
+  -- Of a level pool, whose hydrostatic pressure the state leaves out.
+  pool_level = { key = "setup.pool_level", unit = "m" },
+  pool_weight = derived(function(read)
+    return read("setup.calm_pool") * gravity(read, 2) * (read("gas.density", "kg/m^3") - 1)
+  end),
+  pool_gain = derived(function(read) -- the true gravity over the one that acts
+    return if_less(0, read("setup.calm_pool"), 1 / read("setup.force_factor"), 1)
+  end),
+  gas_expansion = expansion("gas.expansion", 0),
+}
+
+for power = 0, 2 do
+  parameters["expansion_" .. power] = expansion("material.liquid.expansion", power)
+  parameters["crystal_speed_" .. power] = {
+    key = "material.crystal_speed", component = power + 1, unit = "m/s", waits = true,
+  }
+end
+
+local initial = {
+  distance = { key = "initial.liquid", unit = "m" },
+  solid = { key = "initial.solid", form = "share", inside = true, unit = "1" },
+  temperature = { key = "initial.temperature", unit = "C" },
+  material_temperature = { key = "initial.temperature", inside = true, unit = "C" },
+  gas_temperature = { key = "initial.gas_temperature", fallback = "initial.temperature", unit = "C" },
+}
+
+local wall = {
+  isothermal = { key = "setup.has_temperature", unit = "1" },
+  temperature = { key = "boundary.temperature", unless_plate = true, unit = "C" },
+  heat_flux = { key = "boundary.heat_flux", unless_plate = true, waits = true, unit = "W/m^2" },
+  resistance = { key = "boundary.contact_resistance", unless_plate = true, unit = "m^2 K/W" },
+  nucleation_temperature = { key = "setup.nucleation_temperature", unit = "C" },
+  crystal_speed = { key = "setup.crystal_speed", waits = true, unit = "m/s" },
+  line_friction = { key = "setup.line_friction", unit = "s/m" },
+  distance = { key = "boundary.liquid", unit = "m" },
+  material = { key = "boundary.liquid", form = "profile", unit = "1" },
+  pressure = { key = "setup.outlet_pressure", unit = "Pa" },
+  entry_loss = { key = "setup.entry_loss", unit = "1" },
+}
+
+for _, angle in ipairs({ "advancing", "receding", "equilibrium" }) do
+  wall[angle .. "_cosine"] = { key = "boundary.contact_angle." .. angle, form = "cosine", unit = "1" }
+end
+
+for axis, suffix in ipairs(vector.axis_names) do
+  parameters["gravity_" .. suffix] = derived(function(read) return gravity(read, axis) end)
+  -- The pressure that is solved for leaves out the weight of the surroundings.
+  parameters["ambient_" .. suffix] = derived(function(read)
+    return gravity(read, axis) * read("setup.ambient_density", "kg/m^3", { component = axis })
+  end)
+  initial["velocity_" .. suffix] = { key = "initial.velocity", component = axis, unit = "m/s" }
+  wall["velocity_" .. suffix] = { key = "boundary.velocity", component = axis, waits = true, unit = "m/s" }
+end
+
+return { parameters = parameters, initial = initial, wall = wall }
