@@ -10,7 +10,7 @@ VERSION = $(shell sed -n 's/.*EULBFS_VERSION "\(.*\)"/\1/p' runtime/base/version
 TARBALL = $(BUILD)/eulbfs-$(VERSION).tar.gz
 DISTRIBUTED := GNUmakefile README.md cases docs gen generated model runtime tests \
   .ci .clang-format .clang-tidy .gitignore .luacheckrc .make
-DOCUMENTS = $(wildcard README.md docs/*.md docs/*.png docs/*/*.*)
+DOCUMENTS = $(wildcard README.md docs/*.md docs/*.png docs/*/*.*) $(filter model/%,$(GENERATOR_INPUTS))
 staged = $(call quoted,$(DESTDIR)$(1))
 
 install: $(PROGRAM) $(LIBRARY) $(BUILD)/eulbfs.pc
@@ -33,7 +33,7 @@ uninstall:
 	rm -f $(call staged,$(INCLUDEDIR)/eulbfs.h) $(foreach file,$(notdir $(LIBRARY)) libeulbfs.so \
 	  pkgconfig/eulbfs.pc,$(call staged,$(LIBDIR)/$(file)))
 	@rm -f $(foreach file,$(DOCUMENTS),$(call staged,$(DOCDIR)/$(file)))
-	@rmdir $(foreach folder,$(wildcard docs/*/) docs/,$(call staged,$(DOCDIR)/$(folder))) \
+	@rmdir $(foreach folder,$(wildcard docs/*/ model/*/) docs/ model/,$(call staged,$(DOCDIR)/$(folder))) \
 	  $(call staged,$(DOCDIR)) 2>/dev/null || true
 
 dist:

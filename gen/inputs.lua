@@ -124,7 +124,7 @@ function inputs.new()
 end
 
 ---@param declared table
----@param declarations table<string, table<string, Declaration>> by kind and name; the rest is skipped
+---@param declarations table<string, table<string, Declaration>> by kind and name, among others
 ---@return table declared
 function inputs.add(declared, declarations)
   for _, kind in ipairs(inputs.KINDS) do

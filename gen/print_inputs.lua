@@ -31,7 +31,7 @@ local function input_list(file, name, list)
     file.array("struct kernel_input", "declared_" .. name, items))
 end
 
--- A function from the parameters in these expressions to their values, and those parameters' labels.
+-- A function from the parameters in these expressions to their values. Returns their labels.
 local function formulas(file, name, list, member)
   local graph, roots, labels = Graph.new(), {}, { slot = {} }
   local expander = Expander.new(graph, function() end)
@@ -49,7 +49,8 @@ local function formulas(file, name, list, member)
   for index, value in ipairs(lower(graph, roots)) do
     kernel.outputs[index] = { slot = index - 1, value = value }
   end
-  table.insert(file.parts, "static void " .. name .. printer.kernel({ parameters = labels }, kernel))
+  local body = printer.kernel({ parameters = labels }, kernel)
+  table.insert(file.parts, "static void " .. name .. body)
   return labels
 end
 

@@ -26,94 +26,94 @@ static void pass0_cells(const struct kernel_call *call) {
         const vector u0 = load(state + j);
         store(out + i, t0); // material
         store(out + j, u0);
-        store(out + i + 12 * PITCH, splat(0.0)); // beyond_wall
-        store(out + j + 12 * PITCH, splat(0.0));
+        store(out + i + 5 * PITCH, splat(0.0)); // beyond_wall
+        store(out + j + 5 * PITCH, splat(0.0));
         const vector t1 = vector_max(t0, splat(0.0));
         const vector u1 = vector_max(u0, splat(0.0));
-        const vector t2 = k[0] + t1 * k[1];
-        const vector u2 = k[0] + u1 * k[1];
-        store(out + i + 1 * PITCH, t2); // density
+        const vector t2 = vector_min(vector_max(t1, splat(0.0)), t1);
+        const vector u2 = vector_min(vector_max(u1, splat(0.0)), u1);
+        store(out + i + 1 * PITCH, t2); // movable
         store(out + j + 1 * PITCH, u2);
-        store(out + i + 7 * PITCH, splat(1.0)); // open
-        store(out + j + 7 * PITCH, splat(1.0));
-        store(out + i + 9 * PITCH, splat(1.0)); // wet
-        store(out + j + 9 * PITCH, splat(1.0));
-        const vector t3 = vector_min(vector_max((0.1 - t0) * (-1.25), splat(0.0)), splat(1.0));
-        const vector u3 = vector_min(vector_max((0.1 - u0) * (-1.25), splat(0.0)), splat(1.0));
-        const vector t4 = (3.0 - 2.0 * t3) * (t3 * t3);
-        const vector u4 = (3.0 - 2.0 * u3) * (u3 * u3);
-        store(out + i + 11 * PITCH, t4); // smoothed
-        store(out + j + 11 * PITCH, u4);
-        const vector t5 = k[0] + k[1] * t4;
-        const vector u5 = k[0] + k[1] * u4;
-        store(out + i + 2 * PITCH, t5); // weight
-        store(out + j + 2 * PITCH, u5);
-        const vector t6 = load(state + i + 1 * state_stride);
-        const vector u6 = load(state + j + 1 * state_stride);
-        store(out + i + 3 * PITCH, t6); // pressure
-        store(out + j + 3 * PITCH, u6);
-        const vector t7 = 1.0 / t2;
-        const vector u7 = 1.0 / u2;
-        const vector t8 = load(state + i + 2 * state_stride) * t7;
-        const vector u8 = load(state + j + 2 * state_stride) * u7;
-        store(out + i + 4 * PITCH, t8); // velocity_x
-        store(out + j + 4 * PITCH, u8);
-        const vector t9 = load(state + i + 3 * state_stride) * t7;
-        const vector u9 = load(state + j + 3 * state_stride) * u7;
-        store(out + i + 5 * PITCH, t9); // velocity_y
-        store(out + j + 5 * PITCH, u9);
-        const vector t10 = t8 / vector_count_from(x + (double)i);
-        const vector u10 = u8 / vector_count_from(x + (double)j);
-        store(out + i + 6 * PITCH, t10); // hoop_strain
-        store(out + j + 6 * PITCH, u10);
-        const vector t11 = vector_min(vector_max(t1, splat(0.0)), t1);
-        const vector u11 = vector_min(vector_max(u1, splat(0.0)), u1);
-        store(out + i + 8 * PITCH, t11); // movable
-        store(out + j + 8 * PITCH, u11);
-        const vector t12 = vector_min(t1, splat(1.0));
-        const vector u12 = vector_min(u1, splat(1.0));
-        const vector t13 = 1.0 - t12;
-        const vector u13 = 1.0 - u12;
-        const vector t14 = vector_log((1e-09 + t12) / (1e-09 + t13));
-        const vector u14 = vector_log((1e-09 + u12) / (1e-09 + u13));
-        store(out + i + 10 * PITCH, t14); // logit
-        store(out + j + 10 * PITCH, u14);
-        const vector t15 = vector_sqrt(t12 * t13);
-        const vector u15 = vector_sqrt(u12 * u13);
-        store(out + i + 13 * PITCH, t15); // spread
-        store(out + j + 13 * PITCH, u15);
+        store(out + i + 2 * PITCH, splat(1.0)); // wet
+        store(out + j + 2 * PITCH, splat(1.0));
+        store(out + i + 13 * PITCH, splat(1.0)); // open
+        store(out + j + 13 * PITCH, splat(1.0));
+        const vector t3 = vector_min(t1, splat(1.0));
+        const vector u3 = vector_min(u1, splat(1.0));
+        const vector t4 = 1.0 - t3;
+        const vector u4 = 1.0 - u3;
+        const vector t5 = vector_log((1e-09 + t3) / (1e-09 + t4));
+        const vector u5 = vector_log((1e-09 + u3) / (1e-09 + u4));
+        store(out + i + 3 * PITCH, t5); // logit
+        store(out + j + 3 * PITCH, u5);
+        const vector t6 = vector_min(vector_max((0.1 - t0) * (-1.25), splat(0.0)), splat(1.0));
+        const vector u6 = vector_min(vector_max((0.1 - u0) * (-1.25), splat(0.0)), splat(1.0));
+        const vector t7 = (3.0 - 2.0 * t6) * (t6 * t6);
+        const vector u7 = (3.0 - 2.0 * u6) * (u6 * u6);
+        store(out + i + 4 * PITCH, t7); // smoothed
+        store(out + j + 4 * PITCH, u7);
+        const vector t8 = vector_sqrt(t3 * t4);
+        const vector u8 = vector_sqrt(u3 * u4);
+        store(out + i + 6 * PITCH, t8); // spread
+        store(out + j + 6 * PITCH, u8);
+        const vector t9 = k[0] + t1 * k[1];
+        const vector u9 = k[0] + u1 * k[1];
+        store(out + i + 7 * PITCH, t9); // density
+        store(out + j + 7 * PITCH, u9);
+        const vector t10 = k[0] + k[1] * t7;
+        const vector u10 = k[0] + k[1] * u7;
+        store(out + i + 8 * PITCH, t10); // weight
+        store(out + j + 8 * PITCH, u10);
+        const vector t11 = load(state + i + 1 * state_stride);
+        const vector u11 = load(state + j + 1 * state_stride);
+        store(out + i + 9 * PITCH, t11); // pressure
+        store(out + j + 9 * PITCH, u11);
+        const vector t12 = 1.0 / t9;
+        const vector u12 = 1.0 / u9;
+        const vector t13 = load(state + i + 2 * state_stride) * t12;
+        const vector u13 = load(state + j + 2 * state_stride) * u12;
+        store(out + i + 10 * PITCH, t13); // velocity_x
+        store(out + j + 10 * PITCH, u13);
+        const vector t14 = load(state + i + 3 * state_stride) * t12;
+        const vector u14 = load(state + j + 3 * state_stride) * u12;
+        store(out + i + 11 * PITCH, t14); // velocity_y
+        store(out + j + 11 * PITCH, u14);
+        const vector t15 = t13 / vector_count_from(x + (double)i);
+        const vector u15 = u13 / vector_count_from(x + (double)j);
+        store(out + i + 12 * PITCH, t15); // hoop_strain
+        store(out + j + 12 * PITCH, u15);
     }
     for (; i < count; i += LANES) {
         const vector t0 = load(state + i);
         store(out + i, t0); // material
-        store(out + i + 12 * PITCH, splat(0.0)); // beyond_wall
+        store(out + i + 5 * PITCH, splat(0.0)); // beyond_wall
         const vector t1 = vector_max(t0, splat(0.0));
-        const vector t2 = k[0] + t1 * k[1];
-        store(out + i + 1 * PITCH, t2); // density
-        store(out + i + 7 * PITCH, splat(1.0)); // open
-        store(out + i + 9 * PITCH, splat(1.0)); // wet
-        const vector t3 = vector_min(vector_max((0.1 - t0) * (-1.25), splat(0.0)), splat(1.0));
-        const vector t4 = (3.0 - 2.0 * t3) * (t3 * t3);
-        store(out + i + 11 * PITCH, t4); // smoothed
-        const vector t5 = k[0] + k[1] * t4;
-        store(out + i + 2 * PITCH, t5); // weight
-        const vector t6 = load(state + i + 1 * state_stride);
-        store(out + i + 3 * PITCH, t6); // pressure
-        const vector t7 = 1.0 / t2;
-        const vector t8 = load(state + i + 2 * state_stride) * t7;
-        store(out + i + 4 * PITCH, t8); // velocity_x
-        const vector t9 = load(state + i + 3 * state_stride) * t7;
-        store(out + i + 5 * PITCH, t9); // velocity_y
-        const vector t10 = t8 / vector_count_from(x + (double)i);
-        store(out + i + 6 * PITCH, t10); // hoop_strain
-        const vector t11 = vector_min(vector_max(t1, splat(0.0)), t1);
-        store(out + i + 8 * PITCH, t11); // movable
-        const vector t12 = vector_min(t1, splat(1.0));
-        const vector t13 = 1.0 - t12;
-        const vector t14 = vector_log((1e-09 + t12) / (1e-09 + t13));
-        store(out + i + 10 * PITCH, t14); // logit
-        const vector t15 = vector_sqrt(t12 * t13);
-        store(out + i + 13 * PITCH, t15); // spread
+        const vector t2 = vector_min(vector_max(t1, splat(0.0)), t1);
+        store(out + i + 1 * PITCH, t2); // movable
+        store(out + i + 2 * PITCH, splat(1.0)); // wet
+        store(out + i + 13 * PITCH, splat(1.0)); // open
+        const vector t3 = vector_min(t1, splat(1.0));
+        const vector t4 = 1.0 - t3;
+        const vector t5 = vector_log((1e-09 + t3) / (1e-09 + t4));
+        store(out + i + 3 * PITCH, t5); // logit
+        const vector t6 = vector_min(vector_max((0.1 - t0) * (-1.25), splat(0.0)), splat(1.0));
+        const vector t7 = (3.0 - 2.0 * t6) * (t6 * t6);
+        store(out + i + 4 * PITCH, t7); // smoothed
+        const vector t8 = vector_sqrt(t3 * t4);
+        store(out + i + 6 * PITCH, t8); // spread
+        const vector t9 = k[0] + t1 * k[1];
+        store(out + i + 7 * PITCH, t9); // density
+        const vector t10 = k[0] + k[1] * t7;
+        store(out + i + 8 * PITCH, t10); // weight
+        const vector t11 = load(state + i + 1 * state_stride);
+        store(out + i + 9 * PITCH, t11); // pressure
+        const vector t12 = 1.0 / t9;
+        const vector t13 = load(state + i + 2 * state_stride) * t12;
+        store(out + i + 10 * PITCH, t13); // velocity_x
+        const vector t14 = load(state + i + 3 * state_stride) * t12;
+        store(out + i + 11 * PITCH, t14); // velocity_y
+        const vector t15 = t13 / vector_count_from(x + (double)i);
+        store(out + i + 12 * PITCH, t15); // hoop_strain
     }
 }
 
@@ -133,7 +133,7 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t4 = 1.5707288 + t3 * (t3 * (0.074261 - 0.0187293 * t3) - 0.2121144);
         const double t5 = scalar_sqrt(1.0 - t3) * t4;
         const double t6 = scalar_if_less(t2, 0.0, 3.141592653589793 - t5, t5);
-        const double t7 = *(inner + i + 10 * PITCH);
+        const double t7 = *(inner + i + 3 * PITCH);
         const double t8 = 0.25 * (t7 * k[3]);
         const double t9 = scalar_if_less(0.0, t0, (t8 - *(memory + i + 1 * wall_stride)) * (-2.0), t1);
         const double t10 = scalar_min(scalar_max(t9, *(inputs + i)), *(inputs + i + 7 * wall_stride));
@@ -156,32 +156,32 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t27 = t26 * (1.0 - scalar_exp(t24));
         const double t28 = t25 - (1.0 - t26) * t27 / (1.0 - t27);
         const double t29 = *(inner + i + 1 * PITCH);
-        const double t30 = *(inner + i + 2 * PITCH);
-        const double t31 = *(inner + i + 3 * PITCH);
-        const double t32 = t22 * 2.0 - *(inner + i + 4 * PITCH);
-        const double t33 = *(inputs + i + 9 * wall_stride) * 2.0 - *(inner + i + 5 * PITCH);
-        const double t34 = *(inner + i + 6 * PITCH);
-        const double t35 = *(inner + i + 8 * PITCH);
-        const double t36 = t7 + t24;
-        const double t37 = *(inner + i + 11 * PITCH);
-        const double t38 = *(inner + i + 13 * PITCH);
+        const double t30 = t7 + t24;
+        const double t31 = *(inner + i + 4 * PITCH);
+        const double t32 = *(inner + i + 6 * PITCH);
+        const double t33 = *(inner + i + 7 * PITCH);
+        const double t34 = *(inner + i + 8 * PITCH);
+        const double t35 = *(inner + i + 9 * PITCH);
+        const double t36 = t22 * 2.0 - *(inner + i + 10 * PITCH);
+        const double t37 = *(inputs + i + 9 * wall_stride) * 2.0 - *(inner + i + 11 * PITCH);
+        const double t38 = *(inner + i + 12 * PITCH);
         const double t39 = t8 + 0.5 * t20;
-        *(outer + i + 7 * PITCH) = 0.0; // open
-        *(outer + i + 9 * PITCH) = 0.0; // wet
-        *(outer + i + 12 * PITCH) = 1.0; // beyond_wall
+        *(outer + i + 2 * PITCH) = 0.0; // wet
+        *(outer + i + 13 * PITCH) = 0.0; // open
+        *(outer + i + 5 * PITCH) = 1.0; // beyond_wall
         *(next_memory + i + 2 * wall_stride) = 1.0; // started
         *(next_memory + i) = t20; // cosine
         *(outer + i) = t28; // material
-        *(outer + i + 1 * PITCH) = t29; // density
-        *(outer + i + 2 * PITCH) = t30; // weight
-        *(outer + i + 3 * PITCH) = t31; // pressure
-        *(outer + i + 4 * PITCH) = t32; // velocity_x
-        *(outer + i + 5 * PITCH) = t33; // velocity_y
-        *(outer + i + 6 * PITCH) = t34; // hoop_strain
-        *(outer + i + 8 * PITCH) = t35; // movable
-        *(outer + i + 10 * PITCH) = t36; // logit
-        *(outer + i + 11 * PITCH) = t37; // smoothed
-        *(outer + i + 13 * PITCH) = t38; // spread
+        *(outer + i + 1 * PITCH) = t29; // movable
+        *(outer + i + 3 * PITCH) = t30; // logit
+        *(outer + i + 4 * PITCH) = t31; // smoothed
+        *(outer + i + 6 * PITCH) = t32; // spread
+        *(outer + i + 7 * PITCH) = t33; // density
+        *(outer + i + 8 * PITCH) = t34; // weight
+        *(outer + i + 9 * PITCH) = t35; // pressure
+        *(outer + i + 10 * PITCH) = t36; // velocity_x
+        *(outer + i + 11 * PITCH) = t37; // velocity_y
+        *(outer + i + 12 * PITCH) = t38; // hoop_strain
         *(next_memory + i + 1 * wall_stride) = t39; // depth
     }
 }
@@ -192,30 +192,30 @@ static void pass0_cells_left_symmetry(const struct kernel_edge_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inner + i);
         const double t1 = *(inner + i + 1 * PITCH);
-        const double t2 = *(inner + i + 2 * PITCH);
-        const double t3 = *(inner + i + 3 * PITCH);
-        const double t4 = -*(inner + i + 4 * PITCH);
-        const double t5 = *(inner + i + 5 * PITCH);
-        const double t6 = *(inner + i + 6 * PITCH);
+        const double t2 = *(inner + i + 3 * PITCH);
+        const double t3 = *(inner + i + 4 * PITCH);
+        const double t4 = *(inner + i + 5 * PITCH);
+        const double t5 = *(inner + i + 6 * PITCH);
+        const double t6 = *(inner + i + 7 * PITCH);
         const double t7 = *(inner + i + 8 * PITCH);
-        const double t8 = *(inner + i + 10 * PITCH);
-        const double t9 = *(inner + i + 11 * PITCH);
-        const double t10 = *(inner + i + 12 * PITCH);
-        const double t11 = *(inner + i + 13 * PITCH);
+        const double t8 = *(inner + i + 9 * PITCH);
+        const double t9 = -*(inner + i + 10 * PITCH);
+        const double t10 = *(inner + i + 11 * PITCH);
+        const double t11 = *(inner + i + 12 * PITCH);
         *(outer + i) = t0; // material
-        *(outer + i + 1 * PITCH) = t1; // density
-        *(outer + i + 2 * PITCH) = t2; // weight
-        *(outer + i + 3 * PITCH) = t3; // pressure
-        *(outer + i + 4 * PITCH) = t4; // velocity_x
-        *(outer + i + 5 * PITCH) = t5; // velocity_y
-        *(outer + i + 6 * PITCH) = t6; // hoop_strain
-        *(outer + i + 7 * PITCH) = 0.0; // open
-        *(outer + i + 9 * PITCH) = 0.0; // wet
-        *(outer + i + 8 * PITCH) = t7; // movable
-        *(outer + i + 10 * PITCH) = t8; // logit
-        *(outer + i + 11 * PITCH) = t9; // smoothed
-        *(outer + i + 12 * PITCH) = t10; // beyond_wall
-        *(outer + i + 13 * PITCH) = t11; // spread
+        *(outer + i + 1 * PITCH) = t1; // movable
+        *(outer + i + 2 * PITCH) = 0.0; // wet
+        *(outer + i + 13 * PITCH) = 0.0; // open
+        *(outer + i + 3 * PITCH) = t2; // logit
+        *(outer + i + 4 * PITCH) = t3; // smoothed
+        *(outer + i + 5 * PITCH) = t4; // beyond_wall
+        *(outer + i + 6 * PITCH) = t5; // spread
+        *(outer + i + 7 * PITCH) = t6; // density
+        *(outer + i + 8 * PITCH) = t7; // weight
+        *(outer + i + 9 * PITCH) = t8; // pressure
+        *(outer + i + 10 * PITCH) = t9; // velocity_x
+        *(outer + i + 11 * PITCH) = t10; // velocity_y
+        *(outer + i + 12 * PITCH) = t11; // hoop_strain
     }
 }
 
@@ -227,33 +227,33 @@ static void pass0_cells_left_outlet(const struct kernel_edge_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inner + i);
         const double t1 = *(inner + i + 1 * PITCH);
-        const double t2 = *(inner + i + 2 * PITCH);
+        const double t2 = *(inner + i + 3 * PITCH);
         const double t3 = *(inner + i + 4 * PITCH);
-        const double t4 = scalar_max(t3, 0.0);
-        const double t5 = *(inner + i + 3 * PITCH) - *(inputs + i + 6 * wall_stride) * 2.0;
-        const double t6 = -(t4 * t4 * (t1 * *(inputs + i + 2 * wall_stride)) + t5);
-        const double t7 = *(inner + i + 5 * PITCH);
-        const double t8 = *(inner + i + 6 * PITCH);
-        const double t9 = *(inner + i + 7 * PITCH);
-        const double t10 = *(inner + i + 8 * PITCH);
-        const double t11 = *(inner + i + 10 * PITCH);
+        const double t4 = *(inner + i + 5 * PITCH);
+        const double t5 = *(inner + i + 6 * PITCH);
+        const double t6 = *(inner + i + 7 * PITCH);
+        const double t7 = *(inner + i + 8 * PITCH);
+        const double t8 = *(inner + i + 10 * PITCH);
+        const double t9 = scalar_max(t8, 0.0);
+        const double t10 = *(inner + i + 9 * PITCH) - *(inputs + i + 6 * wall_stride) * 2.0;
+        const double t11 = -(t9 * t9 * (t6 * *(inputs + i + 2 * wall_stride)) + t10);
         const double t12 = *(inner + i + 11 * PITCH);
         const double t13 = *(inner + i + 12 * PITCH);
         const double t14 = *(inner + i + 13 * PITCH);
         *(outer + i) = t0; // material
-        *(outer + i + 1 * PITCH) = t1; // density
-        *(outer + i + 2 * PITCH) = t2; // weight
-        *(outer + i + 4 * PITCH) = t3; // velocity_x
-        *(outer + i + 9 * PITCH) = 0.0; // wet
-        *(outer + i + 3 * PITCH) = t6; // pressure
-        *(outer + i + 5 * PITCH) = t7; // velocity_y
-        *(outer + i + 6 * PITCH) = t8; // hoop_strain
-        *(outer + i + 7 * PITCH) = t9; // open
-        *(outer + i + 8 * PITCH) = t10; // movable
-        *(outer + i + 10 * PITCH) = t11; // logit
-        *(outer + i + 11 * PITCH) = t12; // smoothed
-        *(outer + i + 12 * PITCH) = t13; // beyond_wall
-        *(outer + i + 13 * PITCH) = t14; // spread
+        *(outer + i + 1 * PITCH) = t1; // movable
+        *(outer + i + 2 * PITCH) = 0.0; // wet
+        *(outer + i + 3 * PITCH) = t2; // logit
+        *(outer + i + 4 * PITCH) = t3; // smoothed
+        *(outer + i + 5 * PITCH) = t4; // beyond_wall
+        *(outer + i + 6 * PITCH) = t5; // spread
+        *(outer + i + 7 * PITCH) = t6; // density
+        *(outer + i + 8 * PITCH) = t7; // weight
+        *(outer + i + 10 * PITCH) = t8; // velocity_x
+        *(outer + i + 9 * PITCH) = t11; // pressure
+        *(outer + i + 11 * PITCH) = t12; // velocity_y
+        *(outer + i + 12 * PITCH) = t13; // hoop_strain
+        *(outer + i + 13 * PITCH) = t14; // open
     }
 }
 
@@ -273,7 +273,7 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         const double t4 = 1.5707288 + t3 * (t3 * (0.074261 - 0.0187293 * t3) - 0.2121144);
         const double t5 = scalar_sqrt(1.0 - t3) * t4;
         const double t6 = scalar_if_less(t2, 0.0, 3.141592653589793 - t5, t5);
-        const double t7 = *(inner + i + 10 * PITCH);
+        const double t7 = *(inner + i + 3 * PITCH);
         const double t8 = 0.25 * (t7 * k[3]);
         const double t9 = scalar_if_less(0.0, t0, (t8 - *(memory + i + 1 * wall_stride)) * (-2.0), t1);
         const double t10 = scalar_min(scalar_max(t9, *(inputs + i)), *(inputs + i + 7 * wall_stride));
@@ -296,32 +296,32 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         const double t27 = t26 * (1.0 - scalar_exp(t24));
         const double t28 = t25 - (1.0 - t26) * t27 / (1.0 - t27);
         const double t29 = *(inner + i + 1 * PITCH);
-        const double t30 = *(inner + i + 2 * PITCH);
-        const double t31 = *(inner + i + 3 * PITCH);
-        const double t32 = t22 * 2.0 - *(inner + i + 4 * PITCH);
-        const double t33 = *(inputs + i + 9 * wall_stride) * 2.0 - *(inner + i + 5 * PITCH);
-        const double t34 = *(inner + i + 6 * PITCH);
-        const double t35 = *(inner + i + 8 * PITCH);
-        const double t36 = t7 + t24;
-        const double t37 = *(inner + i + 11 * PITCH);
-        const double t38 = *(inner + i + 13 * PITCH);
+        const double t30 = t7 + t24;
+        const double t31 = *(inner + i + 4 * PITCH);
+        const double t32 = *(inner + i + 6 * PITCH);
+        const double t33 = *(inner + i + 7 * PITCH);
+        const double t34 = *(inner + i + 8 * PITCH);
+        const double t35 = *(inner + i + 9 * PITCH);
+        const double t36 = t22 * 2.0 - *(inner + i + 10 * PITCH);
+        const double t37 = *(inputs + i + 9 * wall_stride) * 2.0 - *(inner + i + 11 * PITCH);
+        const double t38 = *(inner + i + 12 * PITCH);
         const double t39 = t8 + 0.5 * t20;
-        *(outer + i + 7 * PITCH) = 0.0; // open
-        *(outer + i + 9 * PITCH) = 0.0; // wet
-        *(outer + i + 12 * PITCH) = 1.0; // beyond_wall
+        *(outer + i + 2 * PITCH) = 0.0; // wet
+        *(outer + i + 13 * PITCH) = 0.0; // open
+        *(outer + i + 5 * PITCH) = 1.0; // beyond_wall
         *(next_memory + i + 2 * wall_stride) = 1.0; // started
         *(next_memory + i) = t20; // cosine
         *(outer + i) = t28; // material
-        *(outer + i + 1 * PITCH) = t29; // density
-        *(outer + i + 2 * PITCH) = t30; // weight
-        *(outer + i + 3 * PITCH) = t31; // pressure
-        *(outer + i + 4 * PITCH) = t32; // velocity_x
-        *(outer + i + 5 * PITCH) = t33; // velocity_y
-        *(outer + i + 6 * PITCH) = t34; // hoop_strain
-        *(outer + i + 8 * PITCH) = t35; // movable
-        *(outer + i + 10 * PITCH) = t36; // logit
-        *(outer + i + 11 * PITCH) = t37; // smoothed
-        *(outer + i + 13 * PITCH) = t38; // spread
+        *(outer + i + 1 * PITCH) = t29; // movable
+        *(outer + i + 3 * PITCH) = t30; // logit
+        *(outer + i + 4 * PITCH) = t31; // smoothed
+        *(outer + i + 6 * PITCH) = t32; // spread
+        *(outer + i + 7 * PITCH) = t33; // density
+        *(outer + i + 8 * PITCH) = t34; // weight
+        *(outer + i + 9 * PITCH) = t35; // pressure
+        *(outer + i + 10 * PITCH) = t36; // velocity_x
+        *(outer + i + 11 * PITCH) = t37; // velocity_y
+        *(outer + i + 12 * PITCH) = t38; // hoop_strain
         *(next_memory + i + 1 * wall_stride) = t39; // depth
     }
 }
@@ -334,33 +334,33 @@ static void pass0_cells_right_outlet(const struct kernel_edge_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inner + i);
         const double t1 = *(inner + i + 1 * PITCH);
-        const double t2 = *(inner + i + 2 * PITCH);
+        const double t2 = *(inner + i + 3 * PITCH);
         const double t3 = *(inner + i + 4 * PITCH);
-        const double t4 = scalar_max(-t3, 0.0);
-        const double t5 = *(inner + i + 3 * PITCH) - *(inputs + i + 6 * wall_stride) * 2.0;
-        const double t6 = -(t5 + t1 * *(inputs + i + 2 * wall_stride) * (t4 * t4));
-        const double t7 = *(inner + i + 5 * PITCH);
-        const double t8 = *(inner + i + 6 * PITCH);
-        const double t9 = *(inner + i + 7 * PITCH);
-        const double t10 = *(inner + i + 8 * PITCH);
-        const double t11 = *(inner + i + 10 * PITCH);
+        const double t4 = *(inner + i + 5 * PITCH);
+        const double t5 = *(inner + i + 6 * PITCH);
+        const double t6 = *(inner + i + 7 * PITCH);
+        const double t7 = *(inner + i + 8 * PITCH);
+        const double t8 = *(inner + i + 10 * PITCH);
+        const double t9 = scalar_max(-t8, 0.0);
+        const double t10 = *(inner + i + 9 * PITCH) - *(inputs + i + 6 * wall_stride) * 2.0;
+        const double t11 = -(t10 + t6 * *(inputs + i + 2 * wall_stride) * (t9 * t9));
         const double t12 = *(inner + i + 11 * PITCH);
         const double t13 = *(inner + i + 12 * PITCH);
         const double t14 = *(inner + i + 13 * PITCH);
         *(outer + i) = t0; // material
-        *(outer + i + 1 * PITCH) = t1; // density
-        *(outer + i + 2 * PITCH) = t2; // weight
-        *(outer + i + 4 * PITCH) = t3; // velocity_x
-        *(outer + i + 9 * PITCH) = 0.0; // wet
-        *(outer + i + 3 * PITCH) = t6; // pressure
-        *(outer + i + 5 * PITCH) = t7; // velocity_y
-        *(outer + i + 6 * PITCH) = t8; // hoop_strain
-        *(outer + i + 7 * PITCH) = t9; // open
-        *(outer + i + 8 * PITCH) = t10; // movable
-        *(outer + i + 10 * PITCH) = t11; // logit
-        *(outer + i + 11 * PITCH) = t12; // smoothed
-        *(outer + i + 12 * PITCH) = t13; // beyond_wall
-        *(outer + i + 13 * PITCH) = t14; // spread
+        *(outer + i + 1 * PITCH) = t1; // movable
+        *(outer + i + 2 * PITCH) = 0.0; // wet
+        *(outer + i + 3 * PITCH) = t2; // logit
+        *(outer + i + 4 * PITCH) = t3; // smoothed
+        *(outer + i + 5 * PITCH) = t4; // beyond_wall
+        *(outer + i + 6 * PITCH) = t5; // spread
+        *(outer + i + 7 * PITCH) = t6; // density
+        *(outer + i + 8 * PITCH) = t7; // weight
+        *(outer + i + 10 * PITCH) = t8; // velocity_x
+        *(outer + i + 9 * PITCH) = t11; // pressure
+        *(outer + i + 11 * PITCH) = t12; // velocity_y
+        *(outer + i + 12 * PITCH) = t13; // hoop_strain
+        *(outer + i + 13 * PITCH) = t14; // open
     }
 }
 
@@ -380,7 +380,7 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t4 = 1.5707288 + t3 * (t3 * (0.074261 - 0.0187293 * t3) - 0.2121144);
         const vector t5 = vector_sqrt(1.0 - t3) * t4;
         const vector t6 = vector_if_less(t2, splat(0.0), 3.141592653589793 - t5, t5);
-        const vector t7 = load_some(inner + i + 10 * PITCH, count - i);
+        const vector t7 = load_some(inner + i + 3 * PITCH, count - i);
         const vector t8 = 0.25 * (t7 * k[3]);
         const vector t9 = (t8 - load_some(memory + i + 1 * wall_stride, count - i)) * (-2.0);
         const vector t10 = vector_if_less(splat(0.0), t0, t9, t1);
@@ -404,32 +404,32 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t28 = t27 * (1.0 - vector_exp(t25));
         const vector t29 = t26 - (1.0 - t27) * t28 / (1.0 - t28);
         const vector t30 = load_some(inner + i + 1 * PITCH, count - i);
-        const vector t31 = load_some(inner + i + 2 * PITCH, count - i);
-        const vector t32 = load_some(inner + i + 3 * PITCH, count - i);
-        const vector t33 = load_some(inputs + i + 8 * wall_stride, count - i) * 2.0 - load_some(inner + i + 4 * PITCH, count - i);
-        const vector t34 = t23 * 2.0 - load_some(inner + i + 5 * PITCH, count - i);
-        const vector t35 = load_some(inner + i + 6 * PITCH, count - i);
-        const vector t36 = load_some(inner + i + 8 * PITCH, count - i);
-        const vector t37 = t7 + t25;
-        const vector t38 = load_some(inner + i + 11 * PITCH, count - i);
-        const vector t39 = load_some(inner + i + 13 * PITCH, count - i);
+        const vector t31 = t7 + t25;
+        const vector t32 = load_some(inner + i + 4 * PITCH, count - i);
+        const vector t33 = load_some(inner + i + 6 * PITCH, count - i);
+        const vector t34 = load_some(inner + i + 7 * PITCH, count - i);
+        const vector t35 = load_some(inner + i + 8 * PITCH, count - i);
+        const vector t36 = load_some(inner + i + 9 * PITCH, count - i);
+        const vector t37 = load_some(inputs + i + 8 * wall_stride, count - i) * 2.0 - load_some(inner + i + 10 * PITCH, count - i);
+        const vector t38 = t23 * 2.0 - load_some(inner + i + 11 * PITCH, count - i);
+        const vector t39 = load_some(inner + i + 12 * PITCH, count - i);
         const vector t40 = t8 + 0.5 * t21;
-        store_some(outer + i + 7 * PITCH, splat(0.0), count - i); // open
-        store_some(outer + i + 9 * PITCH, splat(0.0), count - i); // wet
-        store_some(outer + i + 12 * PITCH, splat(1.0), count - i); // beyond_wall
+        store_some(outer + i + 2 * PITCH, splat(0.0), count - i); // wet
+        store_some(outer + i + 13 * PITCH, splat(0.0), count - i); // open
+        store_some(outer + i + 5 * PITCH, splat(1.0), count - i); // beyond_wall
         store_some(next_memory + i + 2 * wall_stride, splat(1.0), count - i); // started
         store_some(next_memory + i, t21, count - i); // cosine
         store_some(outer + i, t29, count - i); // material
-        store_some(outer + i + 1 * PITCH, t30, count - i); // density
-        store_some(outer + i + 2 * PITCH, t31, count - i); // weight
-        store_some(outer + i + 3 * PITCH, t32, count - i); // pressure
-        store_some(outer + i + 4 * PITCH, t33, count - i); // velocity_x
-        store_some(outer + i + 5 * PITCH, t34, count - i); // velocity_y
-        store_some(outer + i + 6 * PITCH, t35, count - i); // hoop_strain
-        store_some(outer + i + 8 * PITCH, t36, count - i); // movable
-        store_some(outer + i + 10 * PITCH, t37, count - i); // logit
-        store_some(outer + i + 11 * PITCH, t38, count - i); // smoothed
-        store_some(outer + i + 13 * PITCH, t39, count - i); // spread
+        store_some(outer + i + 1 * PITCH, t30, count - i); // movable
+        store_some(outer + i + 3 * PITCH, t31, count - i); // logit
+        store_some(outer + i + 4 * PITCH, t32, count - i); // smoothed
+        store_some(outer + i + 6 * PITCH, t33, count - i); // spread
+        store_some(outer + i + 7 * PITCH, t34, count - i); // density
+        store_some(outer + i + 8 * PITCH, t35, count - i); // weight
+        store_some(outer + i + 9 * PITCH, t36, count - i); // pressure
+        store_some(outer + i + 10 * PITCH, t37, count - i); // velocity_x
+        store_some(outer + i + 11 * PITCH, t38, count - i); // velocity_y
+        store_some(outer + i + 12 * PITCH, t39, count - i); // hoop_strain
         store_some(next_memory + i + 1 * wall_stride, t40, count - i); // depth
     }
 }
@@ -440,30 +440,30 @@ static void pass0_cells_bottom_symmetry(const struct kernel_edge_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inner + i, count - i);
         const vector t1 = load_some(inner + i + 1 * PITCH, count - i);
-        const vector t2 = load_some(inner + i + 2 * PITCH, count - i);
-        const vector t3 = load_some(inner + i + 3 * PITCH, count - i);
-        const vector t4 = load_some(inner + i + 4 * PITCH, count - i);
-        const vector t5 = -load_some(inner + i + 5 * PITCH, count - i);
-        const vector t6 = load_some(inner + i + 6 * PITCH, count - i);
+        const vector t2 = load_some(inner + i + 3 * PITCH, count - i);
+        const vector t3 = load_some(inner + i + 4 * PITCH, count - i);
+        const vector t4 = load_some(inner + i + 5 * PITCH, count - i);
+        const vector t5 = load_some(inner + i + 6 * PITCH, count - i);
+        const vector t6 = load_some(inner + i + 7 * PITCH, count - i);
         const vector t7 = load_some(inner + i + 8 * PITCH, count - i);
-        const vector t8 = load_some(inner + i + 10 * PITCH, count - i);
-        const vector t9 = load_some(inner + i + 11 * PITCH, count - i);
-        const vector t10 = load_some(inner + i + 12 * PITCH, count - i);
-        const vector t11 = load_some(inner + i + 13 * PITCH, count - i);
+        const vector t8 = load_some(inner + i + 9 * PITCH, count - i);
+        const vector t9 = load_some(inner + i + 10 * PITCH, count - i);
+        const vector t10 = -load_some(inner + i + 11 * PITCH, count - i);
+        const vector t11 = load_some(inner + i + 12 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // material
-        store_some(outer + i + 1 * PITCH, t1, count - i); // density
-        store_some(outer + i + 2 * PITCH, t2, count - i); // weight
-        store_some(outer + i + 3 * PITCH, t3, count - i); // pressure
-        store_some(outer + i + 4 * PITCH, t4, count - i); // velocity_x
-        store_some(outer + i + 5 * PITCH, t5, count - i); // velocity_y
-        store_some(outer + i + 6 * PITCH, t6, count - i); // hoop_strain
-        store_some(outer + i + 7 * PITCH, splat(0.0), count - i); // open
-        store_some(outer + i + 9 * PITCH, splat(0.0), count - i); // wet
-        store_some(outer + i + 8 * PITCH, t7, count - i); // movable
-        store_some(outer + i + 10 * PITCH, t8, count - i); // logit
-        store_some(outer + i + 11 * PITCH, t9, count - i); // smoothed
-        store_some(outer + i + 12 * PITCH, t10, count - i); // beyond_wall
-        store_some(outer + i + 13 * PITCH, t11, count - i); // spread
+        store_some(outer + i + 1 * PITCH, t1, count - i); // movable
+        store_some(outer + i + 2 * PITCH, splat(0.0), count - i); // wet
+        store_some(outer + i + 13 * PITCH, splat(0.0), count - i); // open
+        store_some(outer + i + 3 * PITCH, t2, count - i); // logit
+        store_some(outer + i + 4 * PITCH, t3, count - i); // smoothed
+        store_some(outer + i + 5 * PITCH, t4, count - i); // beyond_wall
+        store_some(outer + i + 6 * PITCH, t5, count - i); // spread
+        store_some(outer + i + 7 * PITCH, t6, count - i); // density
+        store_some(outer + i + 8 * PITCH, t7, count - i); // weight
+        store_some(outer + i + 9 * PITCH, t8, count - i); // pressure
+        store_some(outer + i + 10 * PITCH, t9, count - i); // velocity_x
+        store_some(outer + i + 11 * PITCH, t10, count - i); // velocity_y
+        store_some(outer + i + 12 * PITCH, t11, count - i); // hoop_strain
     }
 }
 
@@ -475,34 +475,34 @@ static void pass0_cells_bottom_outlet(const struct kernel_edge_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inner + i, count - i);
         const vector t1 = load_some(inner + i + 1 * PITCH, count - i);
-        const vector t2 = load_some(inner + i + 2 * PITCH, count - i);
-        const vector t3 = load_some(inner + i + 5 * PITCH, count - i);
-        const vector t4 = vector_max(t3, splat(0.0));
-        const vector t5 = t1 * load_some(inputs + i + 2 * wall_stride, count - i) * (t4 * t4);
-        const vector t6 = load_some(inner + i + 3 * PITCH, count - i) - load_some(inputs + i + 6 * wall_stride, count - i) * 2.0;
-        const vector t7 = -(t6 + t5);
-        const vector t8 = load_some(inner + i + 4 * PITCH, count - i);
-        const vector t9 = load_some(inner + i + 6 * PITCH, count - i);
-        const vector t10 = load_some(inner + i + 7 * PITCH, count - i);
-        const vector t11 = load_some(inner + i + 8 * PITCH, count - i);
-        const vector t12 = load_some(inner + i + 10 * PITCH, count - i);
-        const vector t13 = load_some(inner + i + 11 * PITCH, count - i);
+        const vector t2 = load_some(inner + i + 3 * PITCH, count - i);
+        const vector t3 = load_some(inner + i + 4 * PITCH, count - i);
+        const vector t4 = load_some(inner + i + 5 * PITCH, count - i);
+        const vector t5 = load_some(inner + i + 6 * PITCH, count - i);
+        const vector t6 = load_some(inner + i + 7 * PITCH, count - i);
+        const vector t7 = load_some(inner + i + 8 * PITCH, count - i);
+        const vector t8 = load_some(inner + i + 11 * PITCH, count - i);
+        const vector t9 = vector_max(t8, splat(0.0));
+        const vector t10 = t6 * load_some(inputs + i + 2 * wall_stride, count - i) * (t9 * t9);
+        const vector t11 = load_some(inner + i + 9 * PITCH, count - i) - load_some(inputs + i + 6 * wall_stride, count - i) * 2.0;
+        const vector t12 = -(t11 + t10);
+        const vector t13 = load_some(inner + i + 10 * PITCH, count - i);
         const vector t14 = load_some(inner + i + 12 * PITCH, count - i);
         const vector t15 = load_some(inner + i + 13 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // material
-        store_some(outer + i + 1 * PITCH, t1, count - i); // density
-        store_some(outer + i + 2 * PITCH, t2, count - i); // weight
-        store_some(outer + i + 5 * PITCH, t3, count - i); // velocity_y
-        store_some(outer + i + 9 * PITCH, splat(0.0), count - i); // wet
-        store_some(outer + i + 3 * PITCH, t7, count - i); // pressure
-        store_some(outer + i + 4 * PITCH, t8, count - i); // velocity_x
-        store_some(outer + i + 6 * PITCH, t9, count - i); // hoop_strain
-        store_some(outer + i + 7 * PITCH, t10, count - i); // open
-        store_some(outer + i + 8 * PITCH, t11, count - i); // movable
-        store_some(outer + i + 10 * PITCH, t12, count - i); // logit
-        store_some(outer + i + 11 * PITCH, t13, count - i); // smoothed
-        store_some(outer + i + 12 * PITCH, t14, count - i); // beyond_wall
-        store_some(outer + i + 13 * PITCH, t15, count - i); // spread
+        store_some(outer + i + 1 * PITCH, t1, count - i); // movable
+        store_some(outer + i + 2 * PITCH, splat(0.0), count - i); // wet
+        store_some(outer + i + 3 * PITCH, t2, count - i); // logit
+        store_some(outer + i + 4 * PITCH, t3, count - i); // smoothed
+        store_some(outer + i + 5 * PITCH, t4, count - i); // beyond_wall
+        store_some(outer + i + 6 * PITCH, t5, count - i); // spread
+        store_some(outer + i + 7 * PITCH, t6, count - i); // density
+        store_some(outer + i + 8 * PITCH, t7, count - i); // weight
+        store_some(outer + i + 11 * PITCH, t8, count - i); // velocity_y
+        store_some(outer + i + 9 * PITCH, t12, count - i); // pressure
+        store_some(outer + i + 10 * PITCH, t13, count - i); // velocity_x
+        store_some(outer + i + 12 * PITCH, t14, count - i); // hoop_strain
+        store_some(outer + i + 13 * PITCH, t15, count - i); // open
     }
 }
 
@@ -522,7 +522,7 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         const vector t4 = 1.5707288 + t3 * (t3 * (0.074261 - 0.0187293 * t3) - 0.2121144);
         const vector t5 = vector_sqrt(1.0 - t3) * t4;
         const vector t6 = vector_if_less(t2, splat(0.0), 3.141592653589793 - t5, t5);
-        const vector t7 = load_some(inner + i + 10 * PITCH, count - i);
+        const vector t7 = load_some(inner + i + 3 * PITCH, count - i);
         const vector t8 = 0.25 * (t7 * k[3]);
         const vector t9 = (t8 - load_some(memory + i + 1 * wall_stride, count - i)) * (-2.0);
         const vector t10 = vector_if_less(splat(0.0), t0, t9, t1);
@@ -546,32 +546,32 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         const vector t28 = t27 * (1.0 - vector_exp(t25));
         const vector t29 = t26 - (1.0 - t27) * t28 / (1.0 - t28);
         const vector t30 = load_some(inner + i + 1 * PITCH, count - i);
-        const vector t31 = load_some(inner + i + 2 * PITCH, count - i);
-        const vector t32 = load_some(inner + i + 3 * PITCH, count - i);
-        const vector t33 = load_some(inputs + i + 8 * wall_stride, count - i) * 2.0 - load_some(inner + i + 4 * PITCH, count - i);
-        const vector t34 = t23 * 2.0 - load_some(inner + i + 5 * PITCH, count - i);
-        const vector t35 = load_some(inner + i + 6 * PITCH, count - i);
-        const vector t36 = load_some(inner + i + 8 * PITCH, count - i);
-        const vector t37 = t7 + t25;
-        const vector t38 = load_some(inner + i + 11 * PITCH, count - i);
-        const vector t39 = load_some(inner + i + 13 * PITCH, count - i);
+        const vector t31 = t7 + t25;
+        const vector t32 = load_some(inner + i + 4 * PITCH, count - i);
+        const vector t33 = load_some(inner + i + 6 * PITCH, count - i);
+        const vector t34 = load_some(inner + i + 7 * PITCH, count - i);
+        const vector t35 = load_some(inner + i + 8 * PITCH, count - i);
+        const vector t36 = load_some(inner + i + 9 * PITCH, count - i);
+        const vector t37 = load_some(inputs + i + 8 * wall_stride, count - i) * 2.0 - load_some(inner + i + 10 * PITCH, count - i);
+        const vector t38 = t23 * 2.0 - load_some(inner + i + 11 * PITCH, count - i);
+        const vector t39 = load_some(inner + i + 12 * PITCH, count - i);
         const vector t40 = t8 + 0.5 * t21;
-        store_some(outer + i + 7 * PITCH, splat(0.0), count - i); // open
-        store_some(outer + i + 9 * PITCH, splat(0.0), count - i); // wet
-        store_some(outer + i + 12 * PITCH, splat(1.0), count - i); // beyond_wall
+        store_some(outer + i + 2 * PITCH, splat(0.0), count - i); // wet
+        store_some(outer + i + 13 * PITCH, splat(0.0), count - i); // open
+        store_some(outer + i + 5 * PITCH, splat(1.0), count - i); // beyond_wall
         store_some(next_memory + i + 2 * wall_stride, splat(1.0), count - i); // started
         store_some(next_memory + i, t21, count - i); // cosine
         store_some(outer + i, t29, count - i); // material
-        store_some(outer + i + 1 * PITCH, t30, count - i); // density
-        store_some(outer + i + 2 * PITCH, t31, count - i); // weight
-        store_some(outer + i + 3 * PITCH, t32, count - i); // pressure
-        store_some(outer + i + 4 * PITCH, t33, count - i); // velocity_x
-        store_some(outer + i + 5 * PITCH, t34, count - i); // velocity_y
-        store_some(outer + i + 6 * PITCH, t35, count - i); // hoop_strain
-        store_some(outer + i + 8 * PITCH, t36, count - i); // movable
-        store_some(outer + i + 10 * PITCH, t37, count - i); // logit
-        store_some(outer + i + 11 * PITCH, t38, count - i); // smoothed
-        store_some(outer + i + 13 * PITCH, t39, count - i); // spread
+        store_some(outer + i + 1 * PITCH, t30, count - i); // movable
+        store_some(outer + i + 3 * PITCH, t31, count - i); // logit
+        store_some(outer + i + 4 * PITCH, t32, count - i); // smoothed
+        store_some(outer + i + 6 * PITCH, t33, count - i); // spread
+        store_some(outer + i + 7 * PITCH, t34, count - i); // density
+        store_some(outer + i + 8 * PITCH, t35, count - i); // weight
+        store_some(outer + i + 9 * PITCH, t36, count - i); // pressure
+        store_some(outer + i + 10 * PITCH, t37, count - i); // velocity_x
+        store_some(outer + i + 11 * PITCH, t38, count - i); // velocity_y
+        store_some(outer + i + 12 * PITCH, t39, count - i); // hoop_strain
         store_some(next_memory + i + 1 * wall_stride, t40, count - i); // depth
     }
 }
@@ -584,34 +584,34 @@ static void pass0_cells_top_outlet(const struct kernel_edge_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inner + i, count - i);
         const vector t1 = load_some(inner + i + 1 * PITCH, count - i);
-        const vector t2 = load_some(inner + i + 2 * PITCH, count - i);
-        const vector t3 = load_some(inner + i + 5 * PITCH, count - i);
-        const vector t4 = vector_max(-t3, splat(0.0));
-        const vector t5 = t1 * load_some(inputs + i + 2 * wall_stride, count - i) * (t4 * t4);
-        const vector t6 = load_some(inner + i + 3 * PITCH, count - i) - load_some(inputs + i + 6 * wall_stride, count - i) * 2.0;
-        const vector t7 = -(t6 + t5);
-        const vector t8 = load_some(inner + i + 4 * PITCH, count - i);
-        const vector t9 = load_some(inner + i + 6 * PITCH, count - i);
-        const vector t10 = load_some(inner + i + 7 * PITCH, count - i);
-        const vector t11 = load_some(inner + i + 8 * PITCH, count - i);
-        const vector t12 = load_some(inner + i + 10 * PITCH, count - i);
-        const vector t13 = load_some(inner + i + 11 * PITCH, count - i);
+        const vector t2 = load_some(inner + i + 3 * PITCH, count - i);
+        const vector t3 = load_some(inner + i + 4 * PITCH, count - i);
+        const vector t4 = load_some(inner + i + 5 * PITCH, count - i);
+        const vector t5 = load_some(inner + i + 6 * PITCH, count - i);
+        const vector t6 = load_some(inner + i + 7 * PITCH, count - i);
+        const vector t7 = load_some(inner + i + 8 * PITCH, count - i);
+        const vector t8 = load_some(inner + i + 11 * PITCH, count - i);
+        const vector t9 = vector_max(-t8, splat(0.0));
+        const vector t10 = t6 * load_some(inputs + i + 2 * wall_stride, count - i) * (t9 * t9);
+        const vector t11 = load_some(inner + i + 9 * PITCH, count - i) - load_some(inputs + i + 6 * wall_stride, count - i) * 2.0;
+        const vector t12 = -(t11 + t10);
+        const vector t13 = load_some(inner + i + 10 * PITCH, count - i);
         const vector t14 = load_some(inner + i + 12 * PITCH, count - i);
         const vector t15 = load_some(inner + i + 13 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // material
-        store_some(outer + i + 1 * PITCH, t1, count - i); // density
-        store_some(outer + i + 2 * PITCH, t2, count - i); // weight
-        store_some(outer + i + 5 * PITCH, t3, count - i); // velocity_y
-        store_some(outer + i + 9 * PITCH, splat(0.0), count - i); // wet
-        store_some(outer + i + 3 * PITCH, t7, count - i); // pressure
-        store_some(outer + i + 4 * PITCH, t8, count - i); // velocity_x
-        store_some(outer + i + 6 * PITCH, t9, count - i); // hoop_strain
-        store_some(outer + i + 7 * PITCH, t10, count - i); // open
-        store_some(outer + i + 8 * PITCH, t11, count - i); // movable
-        store_some(outer + i + 10 * PITCH, t12, count - i); // logit
-        store_some(outer + i + 11 * PITCH, t13, count - i); // smoothed
-        store_some(outer + i + 12 * PITCH, t14, count - i); // beyond_wall
-        store_some(outer + i + 13 * PITCH, t15, count - i); // spread
+        store_some(outer + i + 1 * PITCH, t1, count - i); // movable
+        store_some(outer + i + 2 * PITCH, splat(0.0), count - i); // wet
+        store_some(outer + i + 3 * PITCH, t2, count - i); // logit
+        store_some(outer + i + 4 * PITCH, t3, count - i); // smoothed
+        store_some(outer + i + 5 * PITCH, t4, count - i); // beyond_wall
+        store_some(outer + i + 6 * PITCH, t5, count - i); // spread
+        store_some(outer + i + 7 * PITCH, t6, count - i); // density
+        store_some(outer + i + 8 * PITCH, t7, count - i); // weight
+        store_some(outer + i + 11 * PITCH, t8, count - i); // velocity_y
+        store_some(outer + i + 9 * PITCH, t12, count - i); // pressure
+        store_some(outer + i + 10 * PITCH, t13, count - i); // velocity_x
+        store_some(outer + i + 12 * PITCH, t14, count - i); // hoop_strain
+        store_some(outer + i + 13 * PITCH, t15, count - i); // open
     }
 }
 
@@ -626,18 +626,18 @@ static void pass1_normals(const struct kernel_call *call) {
     const double *const row1 = call->rows[1];
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = load(row0 + i + 10 * PITCH);
-        const vector t1 = load(row0 + i + 10 * PITCH - 1);
-        const vector t2 = load(row1 + i + 10 * PITCH);
-        const vector t3 = load(row1 + i + 10 * PITCH - 1);
+        const vector t0 = load(row0 + i + 3 * PITCH);
+        const vector t1 = load(row0 + i + 3 * PITCH - 1);
+        const vector t2 = load(row1 + i + 3 * PITCH);
+        const vector t3 = load(row1 + i + 3 * PITCH - 1);
         const vector t4 = t0 - t1 + (t2 - t3);
         const vector t5 = t1 - t3 + (t0 - t2);
         const vector t6 = vector_sqrt(vector_max(0.25 * (t4 * t4 + t5 * t5), splat(k[6])));
         const vector t7 = 1.0 / t6;
-        const vector t8 = load(row0 + i + 12 * PITCH);
-        const vector t9 = load(row0 + i + 12 * PITCH - 1);
-        const vector t10 = load(row1 + i + 12 * PITCH - 1);
-        const vector t11 = load(row1 + i + 12 * PITCH);
+        const vector t8 = load(row0 + i + 5 * PITCH);
+        const vector t9 = load(row0 + i + 5 * PITCH - 1);
+        const vector t10 = load(row1 + i + 5 * PITCH - 1);
+        const vector t11 = load(row1 + i + 5 * PITCH);
         const vector t12 = vector_if_less(splat(0.0), vector_abs(0.5 * (t8 - t9 - (t10 - t11))), splat(k[5]), t7);
         const vector t13 = t12 * (0.5 * t4);
         store(out + i, t13); // normal_x
@@ -681,12 +681,12 @@ static void pass2_shape(const struct kernel_call *call) {
         const vector u5 = (-0.5) * (u4 * (0.5 * (u0 + u1)) + (u0 - u1 + (u2 - u3)));
         store(out + i, t5); // curvature
         store(out + j, u5);
-        const vector t6 = load(row1 + i + 12 * PITCH - 1) + load(row1 + i + 12 * PITCH + 1);
-        const vector u6 = load(row1 + j + 12 * PITCH - 1) + load(row1 + j + 12 * PITCH + 1);
-        const vector t7 = load(row0 + i + 12 * PITCH) + load(row2 + i + 12 * PITCH);
-        const vector u7 = load(row0 + j + 12 * PITCH) + load(row2 + j + 12 * PITCH);
-        const vector t8 = vector_if_less(splat(0.0), t6 + t7, splat(0.0), splat(1.0));
-        const vector u8 = vector_if_less(splat(0.0), u6 + u7, splat(0.0), splat(1.0));
+        const vector t6 = load(row1 + i + 5 * PITCH - 1) + load(row1 + i + 5 * PITCH + 1);
+        const vector u6 = load(row1 + j + 5 * PITCH - 1) + load(row1 + j + 5 * PITCH + 1);
+        const vector t7 = t6 + (load(row0 + i + 5 * PITCH) + load(row2 + i + 5 * PITCH));
+        const vector u7 = u6 + (load(row0 + j + 5 * PITCH) + load(row2 + j + 5 * PITCH));
+        const vector t8 = vector_if_less(splat(0.0), t7, splat(0.0), splat(1.0));
+        const vector u8 = vector_if_less(splat(0.0), u7, splat(0.0), splat(1.0));
         store(out + i + 1 * PITCH, t8); // clear
         store(out + j + 1 * PITCH, u8);
         const vector t9 = load(row1 + i);
@@ -711,18 +711,18 @@ static void pass2_shape(const struct kernel_call *call) {
         const vector u18 = u13 - k[9] * (u17 - u4 * (3.0 * (u14 - u15))) - u12;
         store(out + i + 2 * PITCH, t18); // potential
         store(out + j + 2 * PITCH, u18);
-        const vector t19 = vector_max(load(row0 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
-        const vector u19 = vector_max(load(row0 + j + 13 * PITCH), load(row2 + j + 13 * PITCH));
-        const vector t20 = vector_max(load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH + 1));
-        const vector u20 = vector_max(load(row1 + j + 13 * PITCH - 1), load(row1 + j + 13 * PITCH + 1));
-        const vector t21 = load(row1 + i + 4 * PITCH);
-        const vector u21 = load(row1 + j + 4 * PITCH);
-        const vector t22 = load(row1 + i + 5 * PITCH);
-        const vector u22 = load(row1 + j + 5 * PITCH);
+        const vector t19 = vector_max(load(row0 + i + 6 * PITCH), load(row2 + i + 6 * PITCH));
+        const vector u19 = vector_max(load(row0 + j + 6 * PITCH), load(row2 + j + 6 * PITCH));
+        const vector t20 = vector_max(load(row1 + i + 6 * PITCH - 1), load(row1 + i + 6 * PITCH + 1));
+        const vector u20 = vector_max(load(row1 + j + 6 * PITCH - 1), load(row1 + j + 6 * PITCH + 1));
+        const vector t21 = load(row1 + i + 10 * PITCH);
+        const vector u21 = load(row1 + j + 10 * PITCH);
+        const vector t22 = load(row1 + i + 11 * PITCH);
+        const vector u22 = load(row1 + j + 11 * PITCH);
         const vector t23 = vector_if_less(t21 * t21 + t22 * t22, splat(1e-06), vector_max(vector_max(splat(0.0), t20), t19), splat(0.0));
         const vector u23 = vector_if_less(u21 * u21 + u22 * u22, splat(1e-06), vector_max(vector_max(splat(0.0), u20), u19), splat(0.0));
-        const vector t24 = vector_if_less(load(row1 + i + 13 * PITCH), splat(0.22360679774997896), t23, splat(0.0));
-        const vector u24 = vector_if_less(load(row1 + j + 13 * PITCH), splat(0.22360679774997896), u23, splat(0.0));
+        const vector t24 = vector_if_less(load(row1 + i + 6 * PITCH), splat(0.22360679774997896), t23, splat(0.0));
+        const vector u24 = vector_if_less(load(row1 + j + 6 * PITCH), splat(0.22360679774997896), u23, splat(0.0));
         store(out + i + 3 * PITCH, t24); // parent
         store(out + j + 3 * PITCH, u24);
     }
@@ -734,9 +734,9 @@ static void pass2_shape(const struct kernel_call *call) {
         const vector t4 = 1.0 / vector_count_from(x + (double)i);
         const vector t5 = (-0.5) * (t4 * (0.5 * (t0 + t1)) + (t0 - t1 + (t2 - t3)));
         store(out + i, t5); // curvature
-        const vector t6 = load(row1 + i + 12 * PITCH - 1) + load(row1 + i + 12 * PITCH + 1);
-        const vector t7 = load(row0 + i + 12 * PITCH) + load(row2 + i + 12 * PITCH);
-        const vector t8 = vector_if_less(splat(0.0), t6 + t7, splat(0.0), splat(1.0));
+        const vector t6 = load(row1 + i + 5 * PITCH - 1) + load(row1 + i + 5 * PITCH + 1);
+        const vector t7 = t6 + (load(row0 + i + 5 * PITCH) + load(row2 + i + 5 * PITCH));
+        const vector t8 = vector_if_less(splat(0.0), t7, splat(0.0), splat(1.0));
         store(out + i + 1 * PITCH, t8); // clear
         const vector t9 = load(row1 + i);
         const vector t10 = vector_min(vector_max(t9, splat(0.0)), splat(1.0));
@@ -749,12 +749,12 @@ static void pass2_shape(const struct kernel_call *call) {
         const vector t17 = 4.0 * (t14 + t15 + (load(row2 + i) + load(row0 + i))) + (t16 - t9 * 20.0);
         const vector t18 = t13 - k[9] * (t17 - t4 * (3.0 * (t14 - t15))) - t12;
         store(out + i + 2 * PITCH, t18); // potential
-        const vector t19 = vector_max(load(row0 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
-        const vector t20 = vector_max(load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH + 1));
-        const vector t21 = load(row1 + i + 4 * PITCH);
-        const vector t22 = load(row1 + i + 5 * PITCH);
+        const vector t19 = vector_max(load(row0 + i + 6 * PITCH), load(row2 + i + 6 * PITCH));
+        const vector t20 = vector_max(load(row1 + i + 6 * PITCH - 1), load(row1 + i + 6 * PITCH + 1));
+        const vector t21 = load(row1 + i + 10 * PITCH);
+        const vector t22 = load(row1 + i + 11 * PITCH);
         const vector t23 = vector_if_less(t21 * t21 + t22 * t22, splat(1e-06), vector_max(vector_max(splat(0.0), t20), t19), splat(0.0));
-        const vector t24 = vector_if_less(load(row1 + i + 13 * PITCH), splat(0.22360679774997896), t23, splat(0.0));
+        const vector t24 = vector_if_less(load(row1 + i + 6 * PITCH), splat(0.22360679774997896), t23, splat(0.0));
         store(out + i + 3 * PITCH, t24); // parent
     }
 }
@@ -811,7 +811,7 @@ static void pass3_faces_x(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         prefetch(coming, i);
-        const vector t0 = load(row1 + i + 10 * PITCH) + load(row1 + i + 10 * PITCH - 1);
+        const vector t0 = load(row1 + i + 3 * PITCH) + load(row1 + i + 3 * PITCH - 1);
         const vector t1 = load(row5 + i - 1) + load(row5 + i);
         const vector t2 = vector_min(vector_max(t0 * (k[12] * t1), splat((-0.25))), splat(0.25));
         const vector t3 = t1 * (1.0 - t2 * (1.0 - t2));
@@ -822,30 +822,30 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t8 = k[16] * (load(row4 + i + 1 * PITCH) + load(row3 + i + 1 * PITCH));
         const vector t9 = vector_min(load(row5 + i + 1 * PITCH - 1), load(row5 + i + 1 * PITCH));
         const vector t10 = vector_if_less(splat(0.0), t9, k[11] * t3 - t6 * (k[14] * (t7 * k[15] + t8)), k[11] * t1);
-        const vector t11 = load(row1 + i + 11 * PITCH) - load(row1 + i + 11 * PITCH - 1);
-        const vector t12 = load(row1 + i + 2 * PITCH - 1) + load(row1 + i + 2 * PITCH);
-        const vector t13 = load(row1 + i + 3 * PITCH - 1) - load(row1 + i + 3 * PITCH);
-        const vector t14 = vector_min(load(row1 + i + 7 * PITCH - 1), load(row1 + i + 7 * PITCH));
-        const vector t15 = load(row1 + i + 1 * PITCH - 1);
-        const vector t16 = load(row1 + i + 1 * PITCH);
+        const vector t11 = load(row1 + i + 4 * PITCH) - load(row1 + i + 4 * PITCH - 1);
+        const vector t12 = load(row1 + i + 8 * PITCH - 1) + load(row1 + i + 8 * PITCH);
+        const vector t13 = load(row1 + i + 9 * PITCH - 1) - load(row1 + i + 9 * PITCH);
+        const vector t14 = vector_min(load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH));
+        const vector t15 = load(row1 + i + 7 * PITCH - 1);
+        const vector t16 = load(row1 + i + 7 * PITCH);
         const vector t17 = 1.0 / (t15 + t16);
         const vector t18 = (t11 * t10 + (k[17] * t12 + (t13 - k[18]))) * (t14 * t17);
         const vector t19 = 2.0 * t18;
         prefetch(coming, i + 1 * state_stride);
         store(out + i, t19); // acceleration
-        const vector t20 = load(row2 + i + 5 * PITCH) - load(row0 + i + 5 * PITCH);
-        const vector t21 = load(row1 + i + 4 * PITCH);
+        const vector t20 = load(row2 + i + 11 * PITCH) - load(row0 + i + 11 * PITCH);
+        const vector t21 = load(row1 + i + 10 * PITCH);
         const vector t22 = t20 * (0.3333333333333333 - t21 - 0.08333333333333333 * t20);
-        const vector t23 = load(row1 + i + 6 * PITCH - 1) + load(row1 + i + 6 * PITCH);
-        const vector t24 = load(row1 + i + 4 * PITCH - 1);
+        const vector t23 = load(row1 + i + 12 * PITCH - 1) + load(row1 + i + 12 * PITCH);
+        const vector t24 = load(row1 + i + 10 * PITCH - 1);
         const vector t25 = t23 * (t24 + t21) - t21 * (4.0 - t21 * 4.0) - t24 * (4.0 + t24 * 4.0);
-        const vector t26 = load(row2 + i + 4 * PITCH - 1) - load(row0 + i + 4 * PITCH - 1);
-        const vector t27 = load(row1 + i + 5 * PITCH - 1);
-        const vector t28 = load(row2 + i + 5 * PITCH - 1) - load(row0 + i + 5 * PITCH - 1);
+        const vector t26 = load(row2 + i + 10 * PITCH - 1) - load(row0 + i + 10 * PITCH - 1);
+        const vector t27 = load(row1 + i + 11 * PITCH - 1);
+        const vector t28 = load(row2 + i + 11 * PITCH - 1) - load(row0 + i + 11 * PITCH - 1);
         const vector t29 = t28 * (t24 + 0.3333333333333333 - 0.08333333333333333 * t28);
         const vector t30 = t29 + (t25 - t22 - t26 * (0.08333333333333333 * t26 - t27));
-        const vector t31 = load(row2 + i + 4 * PITCH) - load(row0 + i + 4 * PITCH);
-        const vector t32 = load(row1 + i + 5 * PITCH);
+        const vector t31 = load(row2 + i + 10 * PITCH) - load(row0 + i + 10 * PITCH);
+        const vector t32 = load(row1 + i + 11 * PITCH);
         const vector t33 = (t31 * (t32 + 0.08333333333333333 * t31) + t30) * (t14 * 0.125);
         const vector t34 = t18 - t33;
         store(out + i + 1 * PITCH, t34); // volume
@@ -856,10 +856,10 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t38 = vector_if_less(splat(0.0), t34, load(row1 + i - 2), load(row1 + i + 1));
         const vector t39 = 0.3333333333333333 * vector_if_less(splat(0.0), t34, t36, t35);
         const vector t40 = vector_max(t39 + (t37 - 0.16666666666666666 * t38), splat(0.0));
-        const vector t41 = load(row1 + i + 13 * PITCH - 1);
-        const vector t42 = load(row1 + i + 13 * PITCH);
+        const vector t41 = load(row1 + i + 6 * PITCH - 1);
+        const vector t42 = load(row1 + i + 6 * PITCH);
         const vector t43 = vector_if_less(t41, t42, load(row5 + i + 3 * PITCH - 1), load(row5 + i + 3 * PITCH));
-        const vector t44 = vector_min(load(row1 + i + 9 * PITCH - 1), load(row1 + i + 9 * PITCH));
+        const vector t44 = vector_min(load(row1 + i + 2 * PITCH - 1), load(row1 + i + 2 * PITCH));
         const vector t45 = t44 * k[20];
         const vector t46 = vector_if_less(vector_max(t41, t42), t43, splat(0.0), k[19] * t45);
         const vector t47 = k[2] * t7;
@@ -869,8 +869,8 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t51 = load(row5 + i + 2 * PITCH - 1) - load(row5 + i + 2 * PITCH);
         const vector t52 = t46 * (t49 * (t47 * (2.0 * (t41 * t42))) + (t35 - t36)) + t45 * (t50 * (k[23] * t51));
         const vector t53 = 0.125 + 2.0 * vector_abs(t34);
-        const vector t54 = vector_max(t34 * t40 + t52, -(load(row1 + i + 8 * PITCH) * t53));
-        const vector t55 = vector_min(t54, load(row1 + i + 8 * PITCH - 1) * t53);
+        const vector t54 = vector_max(t34 * t40 + t52, -(load(row1 + i + 1 * PITCH) * t53));
+        const vector t55 = vector_min(t54, load(row1 + i + 1 * PITCH - 1) * t53);
         store(out + i + 2 * PITCH, t55); // mass
         const vector t56 = t24 - t21;
         prefetch(coming, i + 3 * state_stride);
@@ -878,7 +878,7 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t58 = t17 * t57;
         store(out + i + 3 * PITCH, t58); // damping
         const vector t59 = k[0] * t34 + k[1] * t55;
-        const vector t60 = vector_if_less(splat(0.0), t59, load(row1 + i + 4 * PITCH - 2), load(row1 + i + 4 * PITCH + 1));
+        const vector t60 = vector_if_less(splat(0.0), t59, load(row1 + i + 10 * PITCH - 2), load(row1 + i + 10 * PITCH + 1));
         const vector t61 = 2.0 * vector_if_less(splat(0.0), t59, t21, t24) + (5.0 * vector_if_less(splat(0.0), t59, t24, t21) - t60);
         const vector t62 = 0.16666666666666666 * t59;
         const vector t63 = vector_min(0.5 * (t35 + t36), vector_min(t35, t36) * 2.0);
@@ -890,7 +890,7 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t69 = k[24] * t68 / (k[25] * t66 + (1.0 + t67 * (k[29] * t66)) * (t68 * t67));
         const vector t70 = t69 * (2.0 * t56) + t61 * t62;
         store(out + i + 4 * PITCH, t70); // momentum_x
-        const vector t71 = vector_if_less(splat(0.0), t59, load(row1 + i + 5 * PITCH - 2), load(row1 + i + 5 * PITCH + 1));
+        const vector t71 = vector_if_less(splat(0.0), t59, load(row1 + i + 11 * PITCH - 2), load(row1 + i + 11 * PITCH + 1));
         const vector t72 = 2.0 * vector_if_less(splat(0.0), t59, t32, t27) + (5.0 * vector_if_less(splat(0.0), t59, t27, t32) - t71);
         const vector t73 = t62 * t72 - t69 * (0.25 * (t26 + t31 - 4.0 * (t27 - t32)));
         store(out + i + 5 * PITCH, t73); // momentum_y
@@ -940,40 +940,40 @@ static void pass4_faces_y(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         prefetch(coming, i);
-        const vector t0 = load(row1 + i + 10 * PITCH) + load(row2 + i + 10 * PITCH);
-        const vector t1 = load(row6 + i) + load(row5 + i);
-        const vector t2 = vector_min(vector_max(t0 * (k[12] * t1), splat((-0.25))), splat(0.25));
-        const vector t3 = t1 * (1.0 - t2 * (1.0 - t2));
+        const vector t0 = load(row6 + i) + load(row5 + i);
+        const vector t1 = (load(row1 + i + 3 * PITCH) + load(row2 + i + 3 * PITCH)) * (k[12] * t0);
+        const vector t2 = vector_min(vector_max(t1, splat((-0.25))), splat(0.25));
+        const vector t3 = t0 * (1.0 - t2 * (1.0 - t2));
         const vector t4 = vector_min(vector_max(0.5 * t3, splat(-k[10])), splat(k[10]));
         const vector t5 = k[13] * t4;
         const vector t6 = 0.020165625 * t5 - 3.289868133696453 * vector_max(0.03125 * t5, splat(0.0));
         const vector t7 = load(row4 + i + 1 * PITCH) + load(row4 + i + 1 * PITCH + 1);
         const vector t8 = k[15] * (load(row4 + i + 1) + load(row4 + i)) + t7 * k[16];
         const vector t9 = vector_min(load(row5 + i + 1 * PITCH), load(row6 + i + 1 * PITCH));
-        const vector t10 = vector_if_less(splat(0.0), t9, k[11] * t3 - t6 * (k[14] * t8), k[11] * t1);
-        const vector t11 = load(row2 + i + 11 * PITCH) - load(row1 + i + 11 * PITCH);
-        const vector t12 = k[30] * (load(row2 + i + 2 * PITCH) + load(row1 + i + 2 * PITCH));
-        const vector t13 = k[31] + (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
-        const vector t14 = vector_min(load(row1 + i + 7 * PITCH), load(row2 + i + 7 * PITCH));
-        const vector t15 = load(row2 + i + 1 * PITCH);
-        const vector t16 = load(row1 + i + 1 * PITCH);
+        const vector t10 = vector_if_less(splat(0.0), t9, k[11] * t3 - t6 * (k[14] * t8), k[11] * t0);
+        const vector t11 = (load(row2 + i + 4 * PITCH) - load(row1 + i + 4 * PITCH)) * t10;
+        const vector t12 = k[30] * (load(row2 + i + 8 * PITCH) + load(row1 + i + 8 * PITCH));
+        const vector t13 = k[31] + (load(row2 + i + 9 * PITCH) - load(row1 + i + 9 * PITCH));
+        const vector t14 = vector_min(load(row1 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
+        const vector t15 = load(row2 + i + 7 * PITCH);
+        const vector t16 = load(row1 + i + 7 * PITCH);
         const vector t17 = 1.0 / (t15 + t16);
-        const vector t18 = (t11 * t10 + (t12 - t13)) * (t14 * t17);
+        const vector t18 = (t11 + (t12 - t13)) * (t14 * t17);
         prefetch(coming, i + 1 * state_stride);
         const vector t19 = 2.0 * t18;
         store(out + i, t19); // acceleration
-        const vector t20 = load(row1 + i + 4 * PITCH - 1) - load(row1 + i + 4 * PITCH + 1);
-        const vector t21 = load(row1 + i + 5 * PITCH);
+        const vector t20 = load(row1 + i + 10 * PITCH - 1) - load(row1 + i + 10 * PITCH + 1);
+        const vector t21 = load(row1 + i + 11 * PITCH);
         const vector t22 = t20 * (0.08333333333333333 * t20 + (t21 + 0.3333333333333333));
-        const vector t23 = load(row2 + i + 6 * PITCH) + load(row1 + i + 6 * PITCH);
-        const vector t24 = load(row2 + i + 5 * PITCH);
+        const vector t23 = load(row2 + i + 12 * PITCH) + load(row1 + i + 12 * PITCH);
+        const vector t24 = load(row2 + i + 11 * PITCH);
         const vector t25 = t23 * (t24 + t21) - t21 * (4.0 + t21 * 4.0) - t24 * (4.0 - t24 * 4.0);
-        const vector t26 = load(row2 + i + 5 * PITCH - 1) - load(row2 + i + 5 * PITCH + 1);
-        const vector t27 = load(row2 + i + 4 * PITCH);
-        const vector t28 = load(row1 + i + 5 * PITCH - 1) - load(row1 + i + 5 * PITCH + 1);
-        const vector t29 = load(row1 + i + 4 * PITCH);
+        const vector t26 = load(row2 + i + 11 * PITCH - 1) - load(row2 + i + 11 * PITCH + 1);
+        const vector t27 = load(row2 + i + 10 * PITCH);
+        const vector t28 = load(row1 + i + 11 * PITCH - 1) - load(row1 + i + 11 * PITCH + 1);
+        const vector t29 = load(row1 + i + 10 * PITCH);
         const vector t30 = t25 - t22 - t26 * (t27 - 0.08333333333333333 * t26) - t28 * (t29 + 0.08333333333333333 * t28);
-        const vector t31 = load(row2 + i + 4 * PITCH - 1) - load(row2 + i + 4 * PITCH + 1);
+        const vector t31 = load(row2 + i + 10 * PITCH - 1) - load(row2 + i + 10 * PITCH + 1);
         const vector t32 = t31 * (0.08333333333333333 * t31 + (0.3333333333333333 - t24));
         const vector t33 = t18 - (t32 + t30) * (t14 * 0.125);
         store(out + i + 1 * PITCH, t33); // volume
@@ -984,10 +984,10 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t37 = vector_if_less(splat(0.0), t33, load(row0 + i), load(row3 + i));
         const vector t38 = 0.3333333333333333 * vector_if_less(splat(0.0), t33, t34, t35);
         const vector t39 = vector_max(t38 + (t36 - 0.16666666666666666 * t37), splat(0.0));
-        const vector t40 = load(row2 + i + 13 * PITCH);
-        const vector t41 = load(row1 + i + 13 * PITCH);
+        const vector t40 = load(row2 + i + 6 * PITCH);
+        const vector t41 = load(row1 + i + 6 * PITCH);
         const vector t42 = vector_if_less(t41, t40, load(row5 + i + 3 * PITCH), load(row6 + i + 3 * PITCH));
-        const vector t43 = vector_min(load(row1 + i + 9 * PITCH), load(row2 + i + 9 * PITCH));
+        const vector t43 = vector_min(load(row1 + i + 2 * PITCH), load(row2 + i + 2 * PITCH));
         const vector t44 = t43 * k[20];
         const vector t45 = vector_if_less(vector_max(t41, t40), t42, splat(0.0), k[19] * t44);
         const vector t46 = k[2] * t7;
@@ -997,12 +997,12 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t50 = k[23] * (load(row6 + i + 2 * PITCH) - load(row5 + i + 2 * PITCH));
         const vector t51 = t45 * (t34 - t35 - t48 * (t46 * (2.0 * (t40 * t41)))) + t44 * (t49 * t50);
         const vector t52 = 0.125 + 2.0 * vector_abs(t33);
-        const vector t53 = vector_max(t33 * t39 - t51, -(load(row2 + i + 8 * PITCH) * t52));
-        const vector t54 = vector_min(t53, load(row1 + i + 8 * PITCH) * t52);
+        const vector t53 = vector_max(t33 * t39 - t51, -(load(row2 + i + 1 * PITCH) * t52));
+        const vector t54 = vector_min(t53, load(row1 + i + 1 * PITCH) * t52);
         prefetch(coming, i + 3 * state_stride);
         store(out + i + 2 * PITCH, t54); // mass
         const vector t55 = k[0] * t33 + k[1] * t54;
-        const vector t56 = vector_if_less(splat(0.0), t55, load(row0 + i + 4 * PITCH), load(row3 + i + 4 * PITCH));
+        const vector t56 = vector_if_less(splat(0.0), t55, load(row0 + i + 10 * PITCH), load(row3 + i + 10 * PITCH));
         const vector t57 = 2.0 * vector_if_less(splat(0.0), t55, t27, t29) + (5.0 * vector_if_less(splat(0.0), t55, t29, t27) - t56);
         const vector t58 = 0.16666666666666666 * t55;
         const vector t59 = vector_min(0.5 * (t34 + t35), vector_min(t35, t34) * 2.0);
@@ -1014,7 +1014,7 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t65 = k[24] * t64 / (k[25] * t62 + (1.0 + t63 * (k[29] * t62)) * (t64 * t63));
         const vector t66 = t57 * t58 - t65 * (0.25 * (4.0 * (t27 - t29) - (t26 + t28)));
         store(out + i + 3 * PITCH, t66); // momentum_x
-        const vector t67 = vector_if_less(splat(0.0), t55, load(row0 + i + 5 * PITCH), load(row3 + i + 5 * PITCH));
+        const vector t67 = vector_if_less(splat(0.0), t55, load(row0 + i + 11 * PITCH), load(row3 + i + 11 * PITCH));
         const vector t68 = 2.0 * vector_if_less(splat(0.0), t55, t24, t21) + (5.0 * vector_if_less(splat(0.0), t55, t21, t24) - t67);
         const vector t69 = t24 - t21;
         const vector t70 = (4.0 * t69 + (2.0 * t23 - (t20 + t31))) * (0.08333333333333333 * (t15 * t16));
@@ -1091,8 +1091,8 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector u10 = u8 - u9 + (load(row3 + j + 1 * PITCH) - load(row2 + j + 1 * PITCH));
         const vector t11 = t3 * (t8 + t9) + t10;
         const vector u11 = u3 * (u8 + u9) + u10;
-        const vector t12 = load(row0 + i + 1 * PITCH);
-        const vector u12 = load(row0 + j + 1 * PITCH);
+        const vector t12 = load(row0 + i + 7 * PITCH);
+        const vector u12 = load(row0 + j + 7 * PITCH);
         const vector t13 = load(start + i + 1 * state_stride);
         const vector u13 = load(start + j + 1 * state_stride);
         const vector t14 = t13 - (load(state + i + 1 * state_stride) - t11 * (t12 * k[33]));
@@ -1111,8 +1111,8 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector u19 = 1.0 - u18;
         const vector t20 = k[25] + k[26] * vector_max(t17, splat(0.2));
         const vector u20 = k[25] + k[26] * vector_max(u17, splat(0.2));
-        const vector t21 = t20 * (load(row0 + i + 6 * PITCH) * k[34]) / (k[25] * t18 + (1.0 + t19 * (k[29] * t18)) * (t20 * t19));
-        const vector u21 = u20 * (load(row0 + j + 6 * PITCH) * k[34]) / (k[25] * u18 + (1.0 + u19 * (k[29] * u18)) * (u20 * u19));
+        const vector t21 = t20 * (load(row0 + i + 12 * PITCH) * k[34]) / (k[25] * t18 + (1.0 + t19 * (k[29] * t18)) * (t20 * t19));
+        const vector u21 = u20 * (load(row0 + j + 12 * PITCH) * k[34]) / (k[25] * u18 + (1.0 + u19 * (k[29] * u18)) * (u20 * u19));
         const vector t22 = load(row1 + i + 4 * PITCH + 1);
         const vector u22 = load(row1 + j + 4 * PITCH + 1);
         const vector t23 = load(row1 + i + 4 * PITCH);
@@ -1125,8 +1125,8 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector u26 = u22 - u23 + (load(row3 + j + 3 * PITCH) - load(row2 + j + 3 * PITCH));
         const vector t27 = load(row1 + i + 3 * PITCH + 1) - load(row1 + i + 3 * PITCH);
         const vector u27 = load(row1 + j + 3 * PITCH + 1) - load(row1 + j + 3 * PITCH);
-        const vector t28 = 0.5 * t24 + (load(row0 + i + 4 * PITCH) * t25 - (t27 + t26));
-        const vector u28 = 0.5 * u24 + (load(row0 + j + 4 * PITCH) * u25 - (u27 + u26));
+        const vector t28 = 0.5 * t24 + (load(row0 + i + 10 * PITCH) * t25 - (t27 + t26));
+        const vector u28 = 0.5 * u24 + (load(row0 + j + 10 * PITCH) * u25 - (u27 + u26));
         const vector t29 = load(start + i + 2 * state_stride);
         const vector u29 = load(start + j + 2 * state_stride);
         const vector t30 = weight * (t29 - (load(state + i + 2 * state_stride) + k[32] * t28));
@@ -1143,8 +1143,8 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector u34 = u12 * (load(row2 + j) + load(row3 + j)) - u2 * (u32 + u33);
         const vector t35 = t32 - t33 + (load(row3 + i + 4 * PITCH) - load(row2 + i + 4 * PITCH));
         const vector u35 = u32 - u33 + (load(row3 + j + 4 * PITCH) - load(row2 + j + 4 * PITCH));
-        const vector t36 = k[32] * (load(row0 + i + 5 * PITCH) * t25 + (0.5 * t34 - t35));
-        const vector u36 = k[32] * (load(row0 + j + 5 * PITCH) * u25 + (0.5 * u34 - u35));
+        const vector t36 = k[32] * (load(row0 + i + 11 * PITCH) * t25 + (0.5 * t34 - t35));
+        const vector u36 = k[32] * (load(row0 + j + 11 * PITCH) * u25 + (0.5 * u34 - u35));
         const vector t37 = load(start + i + 3 * state_stride);
         const vector u37 = load(start + j + 3 * state_stride);
         const vector t38 = weight * (t37 - (load(state + i + 3 * state_stride) + t36));
@@ -1176,7 +1176,7 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t9 = load(row1 + i + 1 * PITCH);
         const vector t10 = t8 - t9 + (load(row3 + i + 1 * PITCH) - load(row2 + i + 1 * PITCH));
         const vector t11 = t3 * (t8 + t9) + t10;
-        const vector t12 = load(row0 + i + 1 * PITCH);
+        const vector t12 = load(row0 + i + 7 * PITCH);
         const vector t13 = load(start + i + 1 * state_stride);
         const vector t14 = t13 - (load(state + i + 1 * state_stride) - t11 * (t12 * k[33]));
         const vector t15 = t13 - weight * t14;
@@ -1186,14 +1186,14 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t18 = vector_min(5.0 * t17, splat(1.0));
         const vector t19 = 1.0 - t18;
         const vector t20 = k[25] + k[26] * vector_max(t17, splat(0.2));
-        const vector t21 = t20 * (load(row0 + i + 6 * PITCH) * k[34]) / (k[25] * t18 + (1.0 + t19 * (k[29] * t18)) * (t20 * t19));
+        const vector t21 = t20 * (load(row0 + i + 12 * PITCH) * k[34]) / (k[25] * t18 + (1.0 + t19 * (k[29] * t18)) * (t20 * t19));
         const vector t22 = load(row1 + i + 4 * PITCH + 1);
         const vector t23 = load(row1 + i + 4 * PITCH);
         const vector t24 = t12 * (load(row1 + i) + load(row1 + i + 1)) - t2 * (t21 + (t22 + t23));
         const vector t25 = k[0] * t11;
         const vector t26 = t22 - t23 + (load(row3 + i + 3 * PITCH) - load(row2 + i + 3 * PITCH));
         const vector t27 = load(row1 + i + 3 * PITCH + 1) - load(row1 + i + 3 * PITCH);
-        const vector t28 = 0.5 * t24 + (load(row0 + i + 4 * PITCH) * t25 - (t27 + t26));
+        const vector t28 = 0.5 * t24 + (load(row0 + i + 10 * PITCH) * t25 - (t27 + t26));
         const vector t29 = load(start + i + 2 * state_stride);
         const vector t30 = weight * (t29 - (load(state + i + 2 * state_stride) + k[32] * t28));
         const vector t31 = t29 - t30;
@@ -1202,7 +1202,7 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t33 = load(row1 + i + 5 * PITCH);
         const vector t34 = t12 * (load(row2 + i) + load(row3 + i)) - t2 * (t32 + t33);
         const vector t35 = t32 - t33 + (load(row3 + i + 4 * PITCH) - load(row2 + i + 4 * PITCH));
-        const vector t36 = k[32] * (load(row0 + i + 5 * PITCH) * t25 + (0.5 * t34 - t35));
+        const vector t36 = k[32] * (load(row0 + i + 11 * PITCH) * t25 + (0.5 * t34 - t35));
         const vector t37 = load(start + i + 3 * state_stride);
         const vector t38 = weight * (t37 - (load(state + i + 3 * state_stride) + t36));
         const vector t39 = t37 - t38;

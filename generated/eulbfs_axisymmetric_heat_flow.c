@@ -434,38 +434,38 @@ static void pass1_faces_x(const struct kernel_call *call) {
         const vector t16 = load(row1 + i + 7 * PITCH);
         const vector t17 = 4.0 * t3 - t2 * (t15 * (t16 + 0.08333333333333333 * t15) + t14);
         const vector t18 = 0.125 * t17;
-        store(out + i + 1 * PITCH, t18); // volume
+        store(out + i + 2 * PITCH, t18); // volume
         const vector t19 = vector_if_less(splat(0.0), t18, load(row1 + i + 10 * PITCH - 1), load(row1 + i + 10 * PITCH));
         const vector t20 = t17 * t19;
-        const vector t21 = 0.125 * t20;
+        const vector t21 = 0.125 * (t17 + k[5] * t20);
         prefetch(coming, i + 3 * state_stride);
-        store(out + i + 2 * PITCH, t21); // solid
-        const vector t22 = t18 - k[23] * t20;
-        store(out + i + 3 * PITCH, t22); // mass
-        const vector t23 = t8 - t5;
-        const vector t24 = 0.16666666666666666 * t23 - 0.08333333333333333 * t7 - 0.041666666666666664 * (t4 + t12);
-        store(out + i + 4 * PITCH, t24); // damping
-        const vector t25 = vector_if_less(splat(0.0), t18, load(row1 + i + 6 * PITCH - 2), load(row1 + i + 6 * PITCH + 1));
-        const vector t26 = 2.0 * vector_if_less(splat(0.0), t18, t5, t8) + (5.0 * vector_if_less(splat(0.0), t18, t8, t5) - t25);
+        const vector t22 = load(row1 + i + 1 * PITCH);
+        const vector t23 = load(row1 + i + 1 * PITCH - 1);
+        const vector t24 = vector_if_less(splat(0.0), t21, t23, t22);
+        const vector t25 = vector_if_less(splat(0.0), t21, load(row1 + i + 1 * PITCH - 2), load(row1 + i + 1 * PITCH + 1));
+        const vector t26 = t24 - t25;
+        const vector t27 = (t24 - vector_if_less(splat(0.0), t21, t22, t23)) * (-0.5);
+        const vector t28 = vector_min(vector_max(t27, vector_min(t26, splat(0.0))), vector_max(t26, splat(0.0)));
+        const vector t29 = t21 * (t24 + t28) - k[23] * t20;
         prefetch(coming, i + 4 * state_stride);
-        const vector t27 = 0.020833333333333332 * t17;
-        const vector t28 = k[24] * t23 + t26 * t27;
-        store(out + i + 5 * PITCH, t28); // momentum_x
-        const vector t29 = vector_if_less(splat(0.0), t18, load(row1 + i + 7 * PITCH - 2), load(row1 + i + 7 * PITCH + 1));
-        const vector t30 = 2.0 * vector_if_less(splat(0.0), t18, t16, t11) + (5.0 * vector_if_less(splat(0.0), t18, t11, t16) - t29);
-        const vector t31 = t27 * t30 - k[25] * (t10 + t15 - 4.0 * (t11 - t16));
-        store(out + i + 6 * PITCH, t31); // momentum_y
-        const vector t32 = 0.125 * (t17 + k[5] * t20);
+        store(out + i + 1 * PITCH, t29); // energy
+        const vector t30 = 0.125 * t20;
+        store(out + i + 3 * PITCH, t30); // solid
+        const vector t31 = t18 - k[24] * t20;
+        store(out + i + 4 * PITCH, t31); // mass
+        const vector t32 = t8 - t5;
+        const vector t33 = 0.16666666666666666 * t32 - 0.08333333333333333 * t7 - 0.041666666666666664 * (t4 + t12);
+        store(out + i + 5 * PITCH, t33); // damping
         prefetch(coming, i + 5 * state_stride);
-        const vector t33 = load(row1 + i + 1 * PITCH);
-        const vector t34 = load(row1 + i + 1 * PITCH - 1);
-        const vector t35 = vector_if_less(splat(0.0), t32, t34, t33);
-        const vector t36 = vector_if_less(splat(0.0), t32, load(row1 + i + 1 * PITCH - 2), load(row1 + i + 1 * PITCH + 1));
-        const vector t37 = t35 - t36;
-        const vector t38 = (t35 - vector_if_less(splat(0.0), t32, t33, t34)) * (-0.5);
-        const vector t39 = vector_min(vector_max(t38, vector_min(t37, splat(0.0))), vector_max(t37, splat(0.0)));
-        const vector t40 = t32 * (t35 + t39) - k[26] * t20;
-        store(out + i + 7 * PITCH, t40); // energy
+        const vector t34 = vector_if_less(splat(0.0), t18, load(row1 + i + 6 * PITCH - 2), load(row1 + i + 6 * PITCH + 1));
+        const vector t35 = 2.0 * vector_if_less(splat(0.0), t18, t5, t8) + (5.0 * vector_if_less(splat(0.0), t18, t8, t5) - t34);
+        const vector t36 = 0.020833333333333332 * t17;
+        const vector t37 = k[25] * t32 + t35 * t36;
+        store(out + i + 6 * PITCH, t37); // momentum_x
+        const vector t38 = vector_if_less(splat(0.0), t18, load(row1 + i + 7 * PITCH - 2), load(row1 + i + 7 * PITCH + 1));
+        const vector t39 = 2.0 * vector_if_less(splat(0.0), t18, t16, t11) + (5.0 * vector_if_less(splat(0.0), t18, t11, t16) - t38);
+        const vector t40 = t36 * t39 - k[26] * (t10 + t15 - 4.0 * (t11 - t16));
+        store(out + i + 7 * PITCH, t40); // momentum_y
     }
 }
 
@@ -476,14 +476,14 @@ static void pass1_faces_x_left_wall(const struct kernel_edge_call *call) {
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inputs + i + 6 * wall_stride);
-        const double t1 = *(inner + i + 5 * PITCH) + t0 * t0;
-        const double t2 = *(inner + i + 6 * PITCH) + t0 * *(inputs + i + 7 * wall_stride);
-        const double t3 = *(inputs + i + 5 * wall_stride) * t0;
-        *(outer + i + 1 * PITCH) = t0; // volume
-        *(outer + i + 3 * PITCH) = t0; // mass
-        *(outer + i + 5 * PITCH) = t1; // momentum_x
-        *(outer + i + 6 * PITCH) = t2; // momentum_y
-        *(outer + i + 7 * PITCH) = t3; // energy
+        const double t1 = *(inputs + i + 5 * wall_stride) * t0;
+        const double t2 = *(inner + i + 6 * PITCH) + t0 * t0;
+        const double t3 = *(inner + i + 7 * PITCH) + t0 * *(inputs + i + 7 * wall_stride);
+        *(outer + i + 2 * PITCH) = t0; // volume
+        *(outer + i + 4 * PITCH) = t0; // mass
+        *(outer + i + 1 * PITCH) = t1; // energy
+        *(outer + i + 6 * PITCH) = t2; // momentum_x
+        *(outer + i + 7 * PITCH) = t3; // momentum_y
     }
 }
 
@@ -527,36 +527,36 @@ static void pass2_faces_y(const struct kernel_call *call) {
         const vector t16 = t15 * (0.08333333333333333 * t15 + (0.3333333333333333 - t8));
         const vector t17 = 4.0 * t3 - t2 * (t16 + t14);
         const vector t18 = 0.125 * t17;
-        store(out + i + 1 * PITCH, t18); // volume
+        store(out + i + 2 * PITCH, t18); // volume
         const vector t19 = vector_if_less(splat(0.0), t18, load(row1 + i + 10 * PITCH), load(row2 + i + 10 * PITCH));
         const vector t20 = t17 * t19;
         prefetch(coming, i + 3 * state_stride);
-        const vector t21 = 0.125 * t20;
-        store(out + i + 2 * PITCH, t21); // solid
-        const vector t22 = t18 - k[23] * t20;
-        store(out + i + 3 * PITCH, t22); // mass
-        const vector t23 = vector_if_less(splat(0.0), t18, load(row0 + i + 6 * PITCH), load(row3 + i + 6 * PITCH));
-        const vector t24 = 2.0 * vector_if_less(splat(0.0), t18, t11, t13) + (5.0 * vector_if_less(splat(0.0), t18, t13, t11) - t23);
-        const vector t25 = t24 * (0.020833333333333332 * t17) - k[25] * (4.0 * (t11 - t13) - (t10 + t12));
-        store(out + i + 4 * PITCH, t25); // momentum_x
+        const vector t21 = 0.125 * (t17 + k[5] * t20);
+        const vector t22 = load(row2 + i + 1 * PITCH);
+        const vector t23 = load(row1 + i + 1 * PITCH);
+        const vector t24 = vector_if_less(splat(0.0), t21, t23, t22);
+        const vector t25 = vector_if_less(splat(0.0), t21, load(row0 + i + 1 * PITCH), load(row3 + i + 1 * PITCH));
+        const vector t26 = t24 - t25;
+        const vector t27 = (-0.5) * (t24 - vector_if_less(splat(0.0), t21, t22, t23));
+        const vector t28 = vector_min(vector_max(t27, vector_min(t26, splat(0.0))), vector_max(t26, splat(0.0)));
         prefetch(coming, i + 4 * state_stride);
-        const vector t26 = vector_if_less(splat(0.0), t18, load(row0 + i + 7 * PITCH), load(row3 + i + 7 * PITCH));
-        const vector t27 = 2.0 * vector_if_less(splat(0.0), t18, t8, t5) + (5.0 * vector_if_less(splat(0.0), t18, t5, t8) - t26);
-        const vector t28 = t8 - t5;
-        const vector t29 = 4.0 * t28 + (2.0 * t7 + (k[29] * t28 - (t4 + t15))) - t27 * (0.5 * t17);
-        const vector t30 = t29 * (-0.041666666666666664);
-        store(out + i + 5 * PITCH, t30); // momentum_y
-        const vector t31 = 0.125 * (t17 + k[5] * t20);
-        const vector t32 = load(row2 + i + 1 * PITCH);
+        const vector t29 = t21 * (t24 + t28) - k[23] * t20;
+        store(out + i + 1 * PITCH, t29); // energy
+        const vector t30 = 0.125 * t20;
+        store(out + i + 3 * PITCH, t30); // solid
+        const vector t31 = t18 - k[24] * t20;
+        store(out + i + 4 * PITCH, t31); // mass
+        const vector t32 = vector_if_less(splat(0.0), t18, load(row0 + i + 6 * PITCH), load(row3 + i + 6 * PITCH));
+        const vector t33 = 2.0 * vector_if_less(splat(0.0), t18, t11, t13) + (5.0 * vector_if_less(splat(0.0), t18, t13, t11) - t32);
         prefetch(coming, i + 5 * state_stride);
-        const vector t33 = load(row1 + i + 1 * PITCH);
-        const vector t34 = vector_if_less(splat(0.0), t31, t33, t32);
-        const vector t35 = vector_if_less(splat(0.0), t31, load(row0 + i + 1 * PITCH), load(row3 + i + 1 * PITCH));
-        const vector t36 = t34 - t35;
-        const vector t37 = (-0.5) * (t34 - vector_if_less(splat(0.0), t31, t32, t33));
-        const vector t38 = vector_min(vector_max(t37, vector_min(t36, splat(0.0))), vector_max(t36, splat(0.0)));
-        const vector t39 = t31 * (t34 + t38) - k[26] * t20;
-        store(out + i + 6 * PITCH, t39); // energy
+        const vector t34 = t33 * (0.020833333333333332 * t17) - k[26] * (4.0 * (t11 - t13) - (t10 + t12));
+        store(out + i + 5 * PITCH, t34); // momentum_x
+        const vector t35 = vector_if_less(splat(0.0), t18, load(row0 + i + 7 * PITCH), load(row3 + i + 7 * PITCH));
+        const vector t36 = 2.0 * vector_if_less(splat(0.0), t18, t8, t5) + (5.0 * vector_if_less(splat(0.0), t18, t5, t8) - t35);
+        const vector t37 = t8 - t5;
+        const vector t38 = 4.0 * t37 + (2.0 * t7 + (k[29] * t37 - (t4 + t15))) - t36 * (0.5 * t17);
+        const vector t39 = t38 * (-0.041666666666666664);
+        store(out + i + 6 * PITCH, t39); // momentum_y
     }
 }
 
@@ -567,14 +567,14 @@ static void pass2_faces_y_bottom_wall(const struct kernel_edge_call *call) {
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inputs + i + 7 * wall_stride, count - i);
-        const vector t1 = load_some(inner + i + 4 * PITCH, count - i) + load_some(inputs + i + 6 * wall_stride, count - i) * t0;
-        const vector t2 = load_some(inner + i + 5 * PITCH, count - i) + t0 * t0;
-        const vector t3 = load_some(inputs + i + 5 * wall_stride, count - i) * t0;
-        store_some(outer + i + 1 * PITCH, t0, count - i); // volume
-        store_some(outer + i + 3 * PITCH, t0, count - i); // mass
-        store_some(outer + i + 4 * PITCH, t1, count - i); // momentum_x
-        store_some(outer + i + 5 * PITCH, t2, count - i); // momentum_y
-        store_some(outer + i + 6 * PITCH, t3, count - i); // energy
+        const vector t1 = load_some(inputs + i + 5 * wall_stride, count - i) * t0;
+        const vector t2 = load_some(inner + i + 5 * PITCH, count - i) + load_some(inputs + i + 6 * wall_stride, count - i) * t0;
+        const vector t3 = load_some(inner + i + 6 * PITCH, count - i) + t0 * t0;
+        store_some(outer + i + 2 * PITCH, t0, count - i); // volume
+        store_some(outer + i + 4 * PITCH, t0, count - i); // mass
+        store_some(outer + i + 1 * PITCH, t1, count - i); // energy
+        store_some(outer + i + 5 * PITCH, t2, count - i); // momentum_x
+        store_some(outer + i + 6 * PITCH, t3, count - i); // momentum_y
     }
 }
 
@@ -609,16 +609,16 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t3 = load(row0 + i + 3 * PITCH);
         const vector t4 = load(row2 + i + 3 * PITCH);
         const vector t5 = vector_if_less(vector_min(t3, t4), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t6 = load(row3 + i + 1 * PITCH + 1);
-        const vector t7 = load(row3 + i + 1 * PITCH);
+        const vector t6 = load(row3 + i + 2 * PITCH + 1);
+        const vector t7 = load(row3 + i + 2 * PITCH);
         const vector t8 = 1.0 / vector_count_from(x + (double)i);
         const vector t9 = 0.5 * t8;
-        const vector t10 = t6 - t7 + (load(row5 + i + 1 * PITCH) - load(row4 + i + 1 * PITCH));
+        const vector t10 = t6 - t7 + (load(row5 + i + 2 * PITCH) - load(row4 + i + 2 * PITCH));
         const vector t11 = (t6 + t7) * t9 + t10;
         const vector t12 = load(row1 + i + 1 * PITCH);
-        const vector t13 = load(row3 + i + 7 * PITCH + 1);
-        const vector t14 = load(row3 + i + 7 * PITCH);
-        const vector t15 = t13 - t14 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
+        const vector t13 = load(row3 + i + 1 * PITCH + 1);
+        const vector t14 = load(row3 + i + 1 * PITCH);
+        const vector t15 = t13 - t14 + (load(row5 + i + 1 * PITCH) - load(row4 + i + 1 * PITCH));
         const vector t16 = k[30] * (t9 * (t13 + t14) + t15 - t12 * t11);
         const vector t17 = load(state + i);
         const vector t18 = load(state + i + 5 * state_stride);
@@ -636,9 +636,9 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t29 = vector_max(vector_max(splat(0.0), vector_max(t0, t1)), vector_max(t3, t4));
         const vector t30 = vector_max(vector_if_less(splat(0.5), t29, splat(1.05), splat(0.0)), vector_max(t28, t27));
         const vector t31 = vector_max(t20 * vector_min(t30, splat(1.0)), vector_min(t20, splat(k[3])));
-        const vector t32 = load(row3 + i + 2 * PITCH + 1);
-        const vector t33 = load(row3 + i + 2 * PITCH);
-        const vector t34 = t32 - t33 + (load(row5 + i + 2 * PITCH) - load(row4 + i + 2 * PITCH));
+        const vector t32 = load(row3 + i + 3 * PITCH + 1);
+        const vector t33 = load(row3 + i + 3 * PITCH);
+        const vector t34 = t32 - t33 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
         const vector t35 = k[31] * (load(row1 + i) - t31 - k[30] * (t9 * (t32 + t33) + t34));
         const vector t36 = load(start + i);
         const vector t37 = t36 - weight * (t36 - (t18 + (t17 - t16) + t12 * t35));
@@ -653,20 +653,20 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t43 = vector_min(vector_max(k[38] * (t31 - k[3]), splat(0.0)), splat(0.5));
         const vector t44 = 1.0 - 2.0 * t43;
         const vector t45 = t44 / (t44 + k[39] * t43);
-        const vector t46 = load(row3 + i + 5 * PITCH + 1);
-        const vector t47 = load(row3 + i + 5 * PITCH);
+        const vector t46 = load(row3 + i + 6 * PITCH + 1);
+        const vector t47 = load(row3 + i + 6 * PITCH);
         const vector t48 = load(row3 + i) + load(row3 + i + 1) - t8 * (load(row1 + i + 8 * PITCH) * k[40] + (t46 + t47));
-        const vector t49 = t46 - t47 + (load(row5 + i + 4 * PITCH) - load(row4 + i + 4 * PITCH));
-        const vector t50 = load(row3 + i + 4 * PITCH + 1) - load(row3 + i + 4 * PITCH);
+        const vector t49 = t46 - t47 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
+        const vector t50 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
         const vector t51 = load(row1 + i + 6 * PITCH) * t11 + (0.5 * t48 - (t50 + t49));
         const vector t52 = vector_keep(t45 * (load(state + i + 3 * state_stride) + k[30] * t51));
         const vector t53 = load(start + i + 3 * state_stride);
         const vector t54 = t53 - weight * (t53 - t52);
         prefetch_ahead(out + i + 3 * out_stride);
-        const vector t55 = load(row3 + i + 6 * PITCH + 1);
-        const vector t56 = load(row3 + i + 6 * PITCH);
+        const vector t55 = load(row3 + i + 7 * PITCH + 1);
+        const vector t56 = load(row3 + i + 7 * PITCH);
         const vector t57 = 0.5 * (load(row4 + i) + load(row5 + i) - t8 * (t55 + t56));
-        const vector t58 = t55 - t56 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
+        const vector t58 = t55 - t56 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
         const vector t59 = load(state + i + 4 * state_stride) + k[30] * (load(row1 + i + 7 * PITCH) * t11 + (t57 - t58));
         const vector t60 = load(start + i + 4 * state_stride);
         const vector t61 = t60 - weight * (t60 - vector_keep(t45 * t59));
@@ -698,11 +698,11 @@ static void prepare(const double *parameters, double *constants) {
     const double t14 = 1.0 / scalar_max(t4, 1e-30);
     const double t15 = 4.0 * t14;
     const double t16 = parameters[10] * 0.5;
-    const double t17 = 1.0 - parameters[6];
-    const double t18 = 0.125 * t17;
-    const double t19 = parameters[14] * 2.0;
-    const double t20 = parameters[14] * 0.25;
-    const double t21 = parameters[12] * 0.125;
+    const double t17 = parameters[12] * 0.125;
+    const double t18 = 1.0 - parameters[6];
+    const double t19 = 0.125 * t18;
+    const double t20 = parameters[14] * 2.0;
+    const double t21 = parameters[14] * 0.25;
     const double t22 = parameters[11] * 0.5;
     const double t23 = parameters[14] * 48.0;
     const double t24 = t4 + parameters[12] / parameters[6];
@@ -735,8 +735,8 @@ static void prepare(const double *parameters, double *constants) {
     constants[20] = t15;
     constants[21] = t16;
     constants[22] = parameters[0];
-    constants[31] = t17;
-    constants[23] = t18;
+    constants[23] = t17;
+    constants[31] = t18;
     constants[24] = t19;
     constants[25] = t20;
     constants[26] = t21;
@@ -923,8 +923,8 @@ static const struct kernel_pass passes[] = {
     {.name = "faces_x",
      .staggered = {true, false, false},
      .field_count = 8,
-     .mass_flux = 3,
-     .energy_flux = 7,
+     .mass_flux = 4,
+     .energy_flux = 1,
      .fluxes = 1ULL << 1U | 1ULL << 2U | 1ULL << 3U | 1ULL << 4U | 1ULL << 5U | 1ULL << 6U | 1ULL << 7U,
      .read_count = 3,
      .reads = pass1_faces_x_reads,
@@ -940,8 +940,8 @@ static const struct kernel_pass passes[] = {
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 7,
-     .mass_flux = 3,
-     .energy_flux = 6,
+     .mass_flux = 4,
+     .energy_flux = 1,
      .fluxes = 1ULL << 1U | 1ULL << 2U | 1ULL << 3U | 1ULL << 4U | 1ULL << 5U | 1ULL << 6U,
      .read_count = 4,
      .reads = pass2_faces_y_reads,

@@ -25,88 +25,88 @@ static void pass0_cells(const struct kernel_call *call) {
         const vector u0 = load(state + j);
         store(out + i, t0); // material
         store(out + j, u0);
-        store(out + i + 11 * PITCH, splat(0.0)); // beyond_wall
-        store(out + j + 11 * PITCH, splat(0.0));
+        store(out + i + 5 * PITCH, splat(0.0)); // beyond_wall
+        store(out + j + 5 * PITCH, splat(0.0));
         const vector t1 = vector_max(t0, splat(0.0));
         const vector u1 = vector_max(u0, splat(0.0));
-        const vector t2 = k[0] + t1 * k[1];
-        const vector u2 = k[0] + u1 * k[1];
-        store(out + i + 1 * PITCH, t2); // density
+        const vector t2 = vector_min(vector_max(t1, splat(0.0)), t1);
+        const vector u2 = vector_min(vector_max(u1, splat(0.0)), u1);
+        store(out + i + 1 * PITCH, t2); // movable
         store(out + j + 1 * PITCH, u2);
-        store(out + i + 6 * PITCH, splat(1.0)); // open
-        store(out + j + 6 * PITCH, splat(1.0));
-        store(out + i + 8 * PITCH, splat(1.0)); // wet
-        store(out + j + 8 * PITCH, splat(1.0));
-        const vector t3 = vector_min(vector_max((0.1 - t0) * (-1.25), splat(0.0)), splat(1.0));
-        const vector u3 = vector_min(vector_max((0.1 - u0) * (-1.25), splat(0.0)), splat(1.0));
-        const vector t4 = (3.0 - 2.0 * t3) * (t3 * t3);
-        const vector u4 = (3.0 - 2.0 * u3) * (u3 * u3);
-        store(out + i + 10 * PITCH, t4); // smoothed
-        store(out + j + 10 * PITCH, u4);
-        const vector t5 = k[0] + k[1] * t4;
-        const vector u5 = k[0] + k[1] * u4;
-        store(out + i + 2 * PITCH, t5); // weight
-        store(out + j + 2 * PITCH, u5);
-        const vector t6 = load(state + i + 1 * state_stride);
-        const vector u6 = load(state + j + 1 * state_stride);
-        store(out + i + 3 * PITCH, t6); // pressure
-        store(out + j + 3 * PITCH, u6);
-        const vector t7 = 1.0 / t2;
-        const vector u7 = 1.0 / u2;
-        const vector t8 = load(state + i + 2 * state_stride) * t7;
-        const vector u8 = load(state + j + 2 * state_stride) * u7;
-        store(out + i + 4 * PITCH, t8); // velocity_x
-        store(out + j + 4 * PITCH, u8);
-        const vector t9 = load(state + i + 3 * state_stride) * t7;
-        const vector u9 = load(state + j + 3 * state_stride) * u7;
-        store(out + i + 5 * PITCH, t9); // velocity_y
-        store(out + j + 5 * PITCH, u9);
-        const vector t10 = vector_min(vector_max(t1, splat(0.0)), t1);
-        const vector u10 = vector_min(vector_max(u1, splat(0.0)), u1);
-        store(out + i + 7 * PITCH, t10); // movable
-        store(out + j + 7 * PITCH, u10);
-        const vector t11 = vector_min(t1, splat(1.0));
-        const vector u11 = vector_min(u1, splat(1.0));
-        const vector t12 = 1.0 - t11;
-        const vector u12 = 1.0 - u11;
-        const vector t13 = vector_log((1e-09 + t11) / (1e-09 + t12));
-        const vector u13 = vector_log((1e-09 + u11) / (1e-09 + u12));
-        store(out + i + 9 * PITCH, t13); // logit
-        store(out + j + 9 * PITCH, u13);
-        const vector t14 = vector_sqrt(t11 * t12);
-        const vector u14 = vector_sqrt(u11 * u12);
-        store(out + i + 12 * PITCH, t14); // spread
-        store(out + j + 12 * PITCH, u14);
+        store(out + i + 2 * PITCH, splat(1.0)); // wet
+        store(out + j + 2 * PITCH, splat(1.0));
+        store(out + i + 12 * PITCH, splat(1.0)); // open
+        store(out + j + 12 * PITCH, splat(1.0));
+        const vector t3 = vector_min(t1, splat(1.0));
+        const vector u3 = vector_min(u1, splat(1.0));
+        const vector t4 = 1.0 - t3;
+        const vector u4 = 1.0 - u3;
+        const vector t5 = vector_log((1e-09 + t3) / (1e-09 + t4));
+        const vector u5 = vector_log((1e-09 + u3) / (1e-09 + u4));
+        store(out + i + 3 * PITCH, t5); // logit
+        store(out + j + 3 * PITCH, u5);
+        const vector t6 = vector_min(vector_max((0.1 - t0) * (-1.25), splat(0.0)), splat(1.0));
+        const vector u6 = vector_min(vector_max((0.1 - u0) * (-1.25), splat(0.0)), splat(1.0));
+        const vector t7 = (3.0 - 2.0 * t6) * (t6 * t6);
+        const vector u7 = (3.0 - 2.0 * u6) * (u6 * u6);
+        store(out + i + 4 * PITCH, t7); // smoothed
+        store(out + j + 4 * PITCH, u7);
+        const vector t8 = vector_sqrt(t3 * t4);
+        const vector u8 = vector_sqrt(u3 * u4);
+        store(out + i + 6 * PITCH, t8); // spread
+        store(out + j + 6 * PITCH, u8);
+        const vector t9 = k[0] + t1 * k[1];
+        const vector u9 = k[0] + u1 * k[1];
+        store(out + i + 7 * PITCH, t9); // density
+        store(out + j + 7 * PITCH, u9);
+        const vector t10 = k[0] + k[1] * t7;
+        const vector u10 = k[0] + k[1] * u7;
+        store(out + i + 8 * PITCH, t10); // weight
+        store(out + j + 8 * PITCH, u10);
+        const vector t11 = load(state + i + 1 * state_stride);
+        const vector u11 = load(state + j + 1 * state_stride);
+        store(out + i + 9 * PITCH, t11); // pressure
+        store(out + j + 9 * PITCH, u11);
+        const vector t12 = 1.0 / t9;
+        const vector u12 = 1.0 / u9;
+        const vector t13 = load(state + i + 2 * state_stride) * t12;
+        const vector u13 = load(state + j + 2 * state_stride) * u12;
+        store(out + i + 10 * PITCH, t13); // velocity_x
+        store(out + j + 10 * PITCH, u13);
+        const vector t14 = load(state + i + 3 * state_stride) * t12;
+        const vector u14 = load(state + j + 3 * state_stride) * u12;
+        store(out + i + 11 * PITCH, t14); // velocity_y
+        store(out + j + 11 * PITCH, u14);
     }
     for (; i < count; i += LANES) {
         const vector t0 = load(state + i);
         store(out + i, t0); // material
-        store(out + i + 11 * PITCH, splat(0.0)); // beyond_wall
+        store(out + i + 5 * PITCH, splat(0.0)); // beyond_wall
         const vector t1 = vector_max(t0, splat(0.0));
-        const vector t2 = k[0] + t1 * k[1];
-        store(out + i + 1 * PITCH, t2); // density
-        store(out + i + 6 * PITCH, splat(1.0)); // open
-        store(out + i + 8 * PITCH, splat(1.0)); // wet
-        const vector t3 = vector_min(vector_max((0.1 - t0) * (-1.25), splat(0.0)), splat(1.0));
-        const vector t4 = (3.0 - 2.0 * t3) * (t3 * t3);
-        store(out + i + 10 * PITCH, t4); // smoothed
-        const vector t5 = k[0] + k[1] * t4;
-        store(out + i + 2 * PITCH, t5); // weight
-        const vector t6 = load(state + i + 1 * state_stride);
-        store(out + i + 3 * PITCH, t6); // pressure
-        const vector t7 = 1.0 / t2;
-        const vector t8 = load(state + i + 2 * state_stride) * t7;
-        store(out + i + 4 * PITCH, t8); // velocity_x
-        const vector t9 = load(state + i + 3 * state_stride) * t7;
-        store(out + i + 5 * PITCH, t9); // velocity_y
-        const vector t10 = vector_min(vector_max(t1, splat(0.0)), t1);
-        store(out + i + 7 * PITCH, t10); // movable
-        const vector t11 = vector_min(t1, splat(1.0));
-        const vector t12 = 1.0 - t11;
-        const vector t13 = vector_log((1e-09 + t11) / (1e-09 + t12));
-        store(out + i + 9 * PITCH, t13); // logit
-        const vector t14 = vector_sqrt(t11 * t12);
-        store(out + i + 12 * PITCH, t14); // spread
+        const vector t2 = vector_min(vector_max(t1, splat(0.0)), t1);
+        store(out + i + 1 * PITCH, t2); // movable
+        store(out + i + 2 * PITCH, splat(1.0)); // wet
+        store(out + i + 12 * PITCH, splat(1.0)); // open
+        const vector t3 = vector_min(t1, splat(1.0));
+        const vector t4 = 1.0 - t3;
+        const vector t5 = vector_log((1e-09 + t3) / (1e-09 + t4));
+        store(out + i + 3 * PITCH, t5); // logit
+        const vector t6 = vector_min(vector_max((0.1 - t0) * (-1.25), splat(0.0)), splat(1.0));
+        const vector t7 = (3.0 - 2.0 * t6) * (t6 * t6);
+        store(out + i + 4 * PITCH, t7); // smoothed
+        const vector t8 = vector_sqrt(t3 * t4);
+        store(out + i + 6 * PITCH, t8); // spread
+        const vector t9 = k[0] + t1 * k[1];
+        store(out + i + 7 * PITCH, t9); // density
+        const vector t10 = k[0] + k[1] * t7;
+        store(out + i + 8 * PITCH, t10); // weight
+        const vector t11 = load(state + i + 1 * state_stride);
+        store(out + i + 9 * PITCH, t11); // pressure
+        const vector t12 = 1.0 / t9;
+        const vector t13 = load(state + i + 2 * state_stride) * t12;
+        store(out + i + 10 * PITCH, t13); // velocity_x
+        const vector t14 = load(state + i + 3 * state_stride) * t12;
+        store(out + i + 11 * PITCH, t14); // velocity_y
     }
 }
 
@@ -126,7 +126,7 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t4 = 1.5707288 + t3 * (t3 * (0.074261 - 0.0187293 * t3) - 0.2121144);
         const double t5 = scalar_sqrt(1.0 - t3) * t4;
         const double t6 = scalar_if_less(t2, 0.0, 3.141592653589793 - t5, t5);
-        const double t7 = *(inner + i + 9 * PITCH);
+        const double t7 = *(inner + i + 3 * PITCH);
         const double t8 = 0.25 * (t7 * k[3]);
         const double t9 = scalar_if_less(0.0, t0, (t8 - *(memory + i + 1 * wall_stride)) * (-2.0), t1);
         const double t10 = scalar_min(scalar_max(t9, *(inputs + i)), *(inputs + i + 7 * wall_stride));
@@ -149,30 +149,30 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t27 = t26 * (1.0 - scalar_exp(t24));
         const double t28 = t25 - (1.0 - t26) * t27 / (1.0 - t27);
         const double t29 = *(inner + i + 1 * PITCH);
-        const double t30 = *(inner + i + 2 * PITCH);
-        const double t31 = *(inner + i + 3 * PITCH);
-        const double t32 = t22 * 2.0 - *(inner + i + 4 * PITCH);
-        const double t33 = *(inputs + i + 9 * wall_stride) * 2.0 - *(inner + i + 5 * PITCH);
-        const double t34 = *(inner + i + 7 * PITCH);
-        const double t35 = t7 + t24;
-        const double t36 = *(inner + i + 10 * PITCH);
-        const double t37 = *(inner + i + 12 * PITCH);
+        const double t30 = t7 + t24;
+        const double t31 = *(inner + i + 4 * PITCH);
+        const double t32 = *(inner + i + 6 * PITCH);
+        const double t33 = *(inner + i + 7 * PITCH);
+        const double t34 = *(inner + i + 8 * PITCH);
+        const double t35 = *(inner + i + 9 * PITCH);
+        const double t36 = t22 * 2.0 - *(inner + i + 10 * PITCH);
+        const double t37 = *(inputs + i + 9 * wall_stride) * 2.0 - *(inner + i + 11 * PITCH);
         const double t38 = t8 + 0.5 * t20;
-        *(outer + i + 6 * PITCH) = 0.0; // open
-        *(outer + i + 8 * PITCH) = 0.0; // wet
-        *(outer + i + 11 * PITCH) = 1.0; // beyond_wall
+        *(outer + i + 2 * PITCH) = 0.0; // wet
+        *(outer + i + 12 * PITCH) = 0.0; // open
+        *(outer + i + 5 * PITCH) = 1.0; // beyond_wall
         *(next_memory + i + 2 * wall_stride) = 1.0; // started
         *(next_memory + i) = t20; // cosine
         *(outer + i) = t28; // material
-        *(outer + i + 1 * PITCH) = t29; // density
-        *(outer + i + 2 * PITCH) = t30; // weight
-        *(outer + i + 3 * PITCH) = t31; // pressure
-        *(outer + i + 4 * PITCH) = t32; // velocity_x
-        *(outer + i + 5 * PITCH) = t33; // velocity_y
-        *(outer + i + 7 * PITCH) = t34; // movable
-        *(outer + i + 9 * PITCH) = t35; // logit
-        *(outer + i + 10 * PITCH) = t36; // smoothed
-        *(outer + i + 12 * PITCH) = t37; // spread
+        *(outer + i + 1 * PITCH) = t29; // movable
+        *(outer + i + 3 * PITCH) = t30; // logit
+        *(outer + i + 4 * PITCH) = t31; // smoothed
+        *(outer + i + 6 * PITCH) = t32; // spread
+        *(outer + i + 7 * PITCH) = t33; // density
+        *(outer + i + 8 * PITCH) = t34; // weight
+        *(outer + i + 9 * PITCH) = t35; // pressure
+        *(outer + i + 10 * PITCH) = t36; // velocity_x
+        *(outer + i + 11 * PITCH) = t37; // velocity_y
         *(next_memory + i + 1 * wall_stride) = t38; // depth
     }
 }
@@ -183,28 +183,28 @@ static void pass0_cells_left_symmetry(const struct kernel_edge_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inner + i);
         const double t1 = *(inner + i + 1 * PITCH);
-        const double t2 = *(inner + i + 2 * PITCH);
-        const double t3 = *(inner + i + 3 * PITCH);
-        const double t4 = -*(inner + i + 4 * PITCH);
-        const double t5 = *(inner + i + 5 * PITCH);
+        const double t2 = *(inner + i + 3 * PITCH);
+        const double t3 = *(inner + i + 4 * PITCH);
+        const double t4 = *(inner + i + 5 * PITCH);
+        const double t5 = *(inner + i + 6 * PITCH);
         const double t6 = *(inner + i + 7 * PITCH);
-        const double t7 = *(inner + i + 9 * PITCH);
-        const double t8 = *(inner + i + 10 * PITCH);
-        const double t9 = *(inner + i + 11 * PITCH);
-        const double t10 = *(inner + i + 12 * PITCH);
+        const double t7 = *(inner + i + 8 * PITCH);
+        const double t8 = *(inner + i + 9 * PITCH);
+        const double t9 = -*(inner + i + 10 * PITCH);
+        const double t10 = *(inner + i + 11 * PITCH);
         *(outer + i) = t0; // material
-        *(outer + i + 1 * PITCH) = t1; // density
-        *(outer + i + 2 * PITCH) = t2; // weight
-        *(outer + i + 3 * PITCH) = t3; // pressure
-        *(outer + i + 4 * PITCH) = t4; // velocity_x
-        *(outer + i + 5 * PITCH) = t5; // velocity_y
-        *(outer + i + 6 * PITCH) = 0.0; // open
-        *(outer + i + 8 * PITCH) = 0.0; // wet
-        *(outer + i + 7 * PITCH) = t6; // movable
-        *(outer + i + 9 * PITCH) = t7; // logit
-        *(outer + i + 10 * PITCH) = t8; // smoothed
-        *(outer + i + 11 * PITCH) = t9; // beyond_wall
-        *(outer + i + 12 * PITCH) = t10; // spread
+        *(outer + i + 1 * PITCH) = t1; // movable
+        *(outer + i + 2 * PITCH) = 0.0; // wet
+        *(outer + i + 12 * PITCH) = 0.0; // open
+        *(outer + i + 3 * PITCH) = t2; // logit
+        *(outer + i + 4 * PITCH) = t3; // smoothed
+        *(outer + i + 5 * PITCH) = t4; // beyond_wall
+        *(outer + i + 6 * PITCH) = t5; // spread
+        *(outer + i + 7 * PITCH) = t6; // density
+        *(outer + i + 8 * PITCH) = t7; // weight
+        *(outer + i + 9 * PITCH) = t8; // pressure
+        *(outer + i + 10 * PITCH) = t9; // velocity_x
+        *(outer + i + 11 * PITCH) = t10; // velocity_y
     }
 }
 
@@ -216,31 +216,31 @@ static void pass0_cells_left_outlet(const struct kernel_edge_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inner + i);
         const double t1 = *(inner + i + 1 * PITCH);
-        const double t2 = *(inner + i + 2 * PITCH);
+        const double t2 = *(inner + i + 3 * PITCH);
         const double t3 = *(inner + i + 4 * PITCH);
-        const double t4 = scalar_max(t3, 0.0);
-        const double t5 = *(inner + i + 3 * PITCH) - *(inputs + i + 6 * wall_stride) * 2.0;
-        const double t6 = -(t4 * t4 * (t1 * *(inputs + i + 2 * wall_stride)) + t5);
-        const double t7 = *(inner + i + 5 * PITCH);
-        const double t8 = *(inner + i + 6 * PITCH);
-        const double t9 = *(inner + i + 7 * PITCH);
-        const double t10 = *(inner + i + 9 * PITCH);
-        const double t11 = *(inner + i + 10 * PITCH);
+        const double t4 = *(inner + i + 5 * PITCH);
+        const double t5 = *(inner + i + 6 * PITCH);
+        const double t6 = *(inner + i + 7 * PITCH);
+        const double t7 = *(inner + i + 8 * PITCH);
+        const double t8 = *(inner + i + 10 * PITCH);
+        const double t9 = scalar_max(t8, 0.0);
+        const double t10 = *(inner + i + 9 * PITCH) - *(inputs + i + 6 * wall_stride) * 2.0;
+        const double t11 = -(t9 * t9 * (t6 * *(inputs + i + 2 * wall_stride)) + t10);
         const double t12 = *(inner + i + 11 * PITCH);
         const double t13 = *(inner + i + 12 * PITCH);
         *(outer + i) = t0; // material
-        *(outer + i + 1 * PITCH) = t1; // density
-        *(outer + i + 2 * PITCH) = t2; // weight
-        *(outer + i + 4 * PITCH) = t3; // velocity_x
-        *(outer + i + 8 * PITCH) = 0.0; // wet
-        *(outer + i + 3 * PITCH) = t6; // pressure
-        *(outer + i + 5 * PITCH) = t7; // velocity_y
-        *(outer + i + 6 * PITCH) = t8; // open
-        *(outer + i + 7 * PITCH) = t9; // movable
-        *(outer + i + 9 * PITCH) = t10; // logit
-        *(outer + i + 10 * PITCH) = t11; // smoothed
-        *(outer + i + 11 * PITCH) = t12; // beyond_wall
-        *(outer + i + 12 * PITCH) = t13; // spread
+        *(outer + i + 1 * PITCH) = t1; // movable
+        *(outer + i + 2 * PITCH) = 0.0; // wet
+        *(outer + i + 3 * PITCH) = t2; // logit
+        *(outer + i + 4 * PITCH) = t3; // smoothed
+        *(outer + i + 5 * PITCH) = t4; // beyond_wall
+        *(outer + i + 6 * PITCH) = t5; // spread
+        *(outer + i + 7 * PITCH) = t6; // density
+        *(outer + i + 8 * PITCH) = t7; // weight
+        *(outer + i + 10 * PITCH) = t8; // velocity_x
+        *(outer + i + 9 * PITCH) = t11; // pressure
+        *(outer + i + 11 * PITCH) = t12; // velocity_y
+        *(outer + i + 12 * PITCH) = t13; // open
     }
 }
 
@@ -260,7 +260,7 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         const double t4 = 1.5707288 + t3 * (t3 * (0.074261 - 0.0187293 * t3) - 0.2121144);
         const double t5 = scalar_sqrt(1.0 - t3) * t4;
         const double t6 = scalar_if_less(t2, 0.0, 3.141592653589793 - t5, t5);
-        const double t7 = *(inner + i + 9 * PITCH);
+        const double t7 = *(inner + i + 3 * PITCH);
         const double t8 = 0.25 * (t7 * k[3]);
         const double t9 = scalar_if_less(0.0, t0, (t8 - *(memory + i + 1 * wall_stride)) * (-2.0), t1);
         const double t10 = scalar_min(scalar_max(t9, *(inputs + i)), *(inputs + i + 7 * wall_stride));
@@ -283,30 +283,30 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         const double t27 = t26 * (1.0 - scalar_exp(t24));
         const double t28 = t25 - (1.0 - t26) * t27 / (1.0 - t27);
         const double t29 = *(inner + i + 1 * PITCH);
-        const double t30 = *(inner + i + 2 * PITCH);
-        const double t31 = *(inner + i + 3 * PITCH);
-        const double t32 = t22 * 2.0 - *(inner + i + 4 * PITCH);
-        const double t33 = *(inputs + i + 9 * wall_stride) * 2.0 - *(inner + i + 5 * PITCH);
-        const double t34 = *(inner + i + 7 * PITCH);
-        const double t35 = t7 + t24;
-        const double t36 = *(inner + i + 10 * PITCH);
-        const double t37 = *(inner + i + 12 * PITCH);
+        const double t30 = t7 + t24;
+        const double t31 = *(inner + i + 4 * PITCH);
+        const double t32 = *(inner + i + 6 * PITCH);
+        const double t33 = *(inner + i + 7 * PITCH);
+        const double t34 = *(inner + i + 8 * PITCH);
+        const double t35 = *(inner + i + 9 * PITCH);
+        const double t36 = t22 * 2.0 - *(inner + i + 10 * PITCH);
+        const double t37 = *(inputs + i + 9 * wall_stride) * 2.0 - *(inner + i + 11 * PITCH);
         const double t38 = t8 + 0.5 * t20;
-        *(outer + i + 6 * PITCH) = 0.0; // open
-        *(outer + i + 8 * PITCH) = 0.0; // wet
-        *(outer + i + 11 * PITCH) = 1.0; // beyond_wall
+        *(outer + i + 2 * PITCH) = 0.0; // wet
+        *(outer + i + 12 * PITCH) = 0.0; // open
+        *(outer + i + 5 * PITCH) = 1.0; // beyond_wall
         *(next_memory + i + 2 * wall_stride) = 1.0; // started
         *(next_memory + i) = t20; // cosine
         *(outer + i) = t28; // material
-        *(outer + i + 1 * PITCH) = t29; // density
-        *(outer + i + 2 * PITCH) = t30; // weight
-        *(outer + i + 3 * PITCH) = t31; // pressure
-        *(outer + i + 4 * PITCH) = t32; // velocity_x
-        *(outer + i + 5 * PITCH) = t33; // velocity_y
-        *(outer + i + 7 * PITCH) = t34; // movable
-        *(outer + i + 9 * PITCH) = t35; // logit
-        *(outer + i + 10 * PITCH) = t36; // smoothed
-        *(outer + i + 12 * PITCH) = t37; // spread
+        *(outer + i + 1 * PITCH) = t29; // movable
+        *(outer + i + 3 * PITCH) = t30; // logit
+        *(outer + i + 4 * PITCH) = t31; // smoothed
+        *(outer + i + 6 * PITCH) = t32; // spread
+        *(outer + i + 7 * PITCH) = t33; // density
+        *(outer + i + 8 * PITCH) = t34; // weight
+        *(outer + i + 9 * PITCH) = t35; // pressure
+        *(outer + i + 10 * PITCH) = t36; // velocity_x
+        *(outer + i + 11 * PITCH) = t37; // velocity_y
         *(next_memory + i + 1 * wall_stride) = t38; // depth
     }
 }
@@ -319,31 +319,31 @@ static void pass0_cells_right_outlet(const struct kernel_edge_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inner + i);
         const double t1 = *(inner + i + 1 * PITCH);
-        const double t2 = *(inner + i + 2 * PITCH);
+        const double t2 = *(inner + i + 3 * PITCH);
         const double t3 = *(inner + i + 4 * PITCH);
-        const double t4 = scalar_max(-t3, 0.0);
-        const double t5 = *(inner + i + 3 * PITCH) - *(inputs + i + 6 * wall_stride) * 2.0;
-        const double t6 = -(t5 + t1 * *(inputs + i + 2 * wall_stride) * (t4 * t4));
-        const double t7 = *(inner + i + 5 * PITCH);
-        const double t8 = *(inner + i + 6 * PITCH);
-        const double t9 = *(inner + i + 7 * PITCH);
-        const double t10 = *(inner + i + 9 * PITCH);
-        const double t11 = *(inner + i + 10 * PITCH);
+        const double t4 = *(inner + i + 5 * PITCH);
+        const double t5 = *(inner + i + 6 * PITCH);
+        const double t6 = *(inner + i + 7 * PITCH);
+        const double t7 = *(inner + i + 8 * PITCH);
+        const double t8 = *(inner + i + 10 * PITCH);
+        const double t9 = scalar_max(-t8, 0.0);
+        const double t10 = *(inner + i + 9 * PITCH) - *(inputs + i + 6 * wall_stride) * 2.0;
+        const double t11 = -(t10 + t6 * *(inputs + i + 2 * wall_stride) * (t9 * t9));
         const double t12 = *(inner + i + 11 * PITCH);
         const double t13 = *(inner + i + 12 * PITCH);
         *(outer + i) = t0; // material
-        *(outer + i + 1 * PITCH) = t1; // density
-        *(outer + i + 2 * PITCH) = t2; // weight
-        *(outer + i + 4 * PITCH) = t3; // velocity_x
-        *(outer + i + 8 * PITCH) = 0.0; // wet
-        *(outer + i + 3 * PITCH) = t6; // pressure
-        *(outer + i + 5 * PITCH) = t7; // velocity_y
-        *(outer + i + 6 * PITCH) = t8; // open
-        *(outer + i + 7 * PITCH) = t9; // movable
-        *(outer + i + 9 * PITCH) = t10; // logit
-        *(outer + i + 10 * PITCH) = t11; // smoothed
-        *(outer + i + 11 * PITCH) = t12; // beyond_wall
-        *(outer + i + 12 * PITCH) = t13; // spread
+        *(outer + i + 1 * PITCH) = t1; // movable
+        *(outer + i + 2 * PITCH) = 0.0; // wet
+        *(outer + i + 3 * PITCH) = t2; // logit
+        *(outer + i + 4 * PITCH) = t3; // smoothed
+        *(outer + i + 5 * PITCH) = t4; // beyond_wall
+        *(outer + i + 6 * PITCH) = t5; // spread
+        *(outer + i + 7 * PITCH) = t6; // density
+        *(outer + i + 8 * PITCH) = t7; // weight
+        *(outer + i + 10 * PITCH) = t8; // velocity_x
+        *(outer + i + 9 * PITCH) = t11; // pressure
+        *(outer + i + 11 * PITCH) = t12; // velocity_y
+        *(outer + i + 12 * PITCH) = t13; // open
     }
 }
 
@@ -363,7 +363,7 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t4 = 1.5707288 + t3 * (t3 * (0.074261 - 0.0187293 * t3) - 0.2121144);
         const vector t5 = vector_sqrt(1.0 - t3) * t4;
         const vector t6 = vector_if_less(t2, splat(0.0), 3.141592653589793 - t5, t5);
-        const vector t7 = load_some(inner + i + 9 * PITCH, count - i);
+        const vector t7 = load_some(inner + i + 3 * PITCH, count - i);
         const vector t8 = 0.25 * (t7 * k[3]);
         const vector t9 = (t8 - load_some(memory + i + 1 * wall_stride, count - i)) * (-2.0);
         const vector t10 = vector_if_less(splat(0.0), t0, t9, t1);
@@ -387,30 +387,30 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t28 = t27 * (1.0 - vector_exp(t25));
         const vector t29 = t26 - (1.0 - t27) * t28 / (1.0 - t28);
         const vector t30 = load_some(inner + i + 1 * PITCH, count - i);
-        const vector t31 = load_some(inner + i + 2 * PITCH, count - i);
-        const vector t32 = load_some(inner + i + 3 * PITCH, count - i);
-        const vector t33 = load_some(inputs + i + 8 * wall_stride, count - i) * 2.0 - load_some(inner + i + 4 * PITCH, count - i);
-        const vector t34 = t23 * 2.0 - load_some(inner + i + 5 * PITCH, count - i);
-        const vector t35 = load_some(inner + i + 7 * PITCH, count - i);
-        const vector t36 = t7 + t25;
-        const vector t37 = load_some(inner + i + 10 * PITCH, count - i);
-        const vector t38 = load_some(inner + i + 12 * PITCH, count - i);
+        const vector t31 = t7 + t25;
+        const vector t32 = load_some(inner + i + 4 * PITCH, count - i);
+        const vector t33 = load_some(inner + i + 6 * PITCH, count - i);
+        const vector t34 = load_some(inner + i + 7 * PITCH, count - i);
+        const vector t35 = load_some(inner + i + 8 * PITCH, count - i);
+        const vector t36 = load_some(inner + i + 9 * PITCH, count - i);
+        const vector t37 = load_some(inputs + i + 8 * wall_stride, count - i) * 2.0 - load_some(inner + i + 10 * PITCH, count - i);
+        const vector t38 = t23 * 2.0 - load_some(inner + i + 11 * PITCH, count - i);
         const vector t39 = t8 + 0.5 * t21;
-        store_some(outer + i + 6 * PITCH, splat(0.0), count - i); // open
-        store_some(outer + i + 8 * PITCH, splat(0.0), count - i); // wet
-        store_some(outer + i + 11 * PITCH, splat(1.0), count - i); // beyond_wall
+        store_some(outer + i + 2 * PITCH, splat(0.0), count - i); // wet
+        store_some(outer + i + 12 * PITCH, splat(0.0), count - i); // open
+        store_some(outer + i + 5 * PITCH, splat(1.0), count - i); // beyond_wall
         store_some(next_memory + i + 2 * wall_stride, splat(1.0), count - i); // started
         store_some(next_memory + i, t21, count - i); // cosine
         store_some(outer + i, t29, count - i); // material
-        store_some(outer + i + 1 * PITCH, t30, count - i); // density
-        store_some(outer + i + 2 * PITCH, t31, count - i); // weight
-        store_some(outer + i + 3 * PITCH, t32, count - i); // pressure
-        store_some(outer + i + 4 * PITCH, t33, count - i); // velocity_x
-        store_some(outer + i + 5 * PITCH, t34, count - i); // velocity_y
-        store_some(outer + i + 7 * PITCH, t35, count - i); // movable
-        store_some(outer + i + 9 * PITCH, t36, count - i); // logit
-        store_some(outer + i + 10 * PITCH, t37, count - i); // smoothed
-        store_some(outer + i + 12 * PITCH, t38, count - i); // spread
+        store_some(outer + i + 1 * PITCH, t30, count - i); // movable
+        store_some(outer + i + 3 * PITCH, t31, count - i); // logit
+        store_some(outer + i + 4 * PITCH, t32, count - i); // smoothed
+        store_some(outer + i + 6 * PITCH, t33, count - i); // spread
+        store_some(outer + i + 7 * PITCH, t34, count - i); // density
+        store_some(outer + i + 8 * PITCH, t35, count - i); // weight
+        store_some(outer + i + 9 * PITCH, t36, count - i); // pressure
+        store_some(outer + i + 10 * PITCH, t37, count - i); // velocity_x
+        store_some(outer + i + 11 * PITCH, t38, count - i); // velocity_y
         store_some(next_memory + i + 1 * wall_stride, t39, count - i); // depth
     }
 }
@@ -421,28 +421,28 @@ static void pass0_cells_bottom_symmetry(const struct kernel_edge_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inner + i, count - i);
         const vector t1 = load_some(inner + i + 1 * PITCH, count - i);
-        const vector t2 = load_some(inner + i + 2 * PITCH, count - i);
-        const vector t3 = load_some(inner + i + 3 * PITCH, count - i);
-        const vector t4 = load_some(inner + i + 4 * PITCH, count - i);
-        const vector t5 = -load_some(inner + i + 5 * PITCH, count - i);
+        const vector t2 = load_some(inner + i + 3 * PITCH, count - i);
+        const vector t3 = load_some(inner + i + 4 * PITCH, count - i);
+        const vector t4 = load_some(inner + i + 5 * PITCH, count - i);
+        const vector t5 = load_some(inner + i + 6 * PITCH, count - i);
         const vector t6 = load_some(inner + i + 7 * PITCH, count - i);
-        const vector t7 = load_some(inner + i + 9 * PITCH, count - i);
-        const vector t8 = load_some(inner + i + 10 * PITCH, count - i);
-        const vector t9 = load_some(inner + i + 11 * PITCH, count - i);
-        const vector t10 = load_some(inner + i + 12 * PITCH, count - i);
+        const vector t7 = load_some(inner + i + 8 * PITCH, count - i);
+        const vector t8 = load_some(inner + i + 9 * PITCH, count - i);
+        const vector t9 = load_some(inner + i + 10 * PITCH, count - i);
+        const vector t10 = -load_some(inner + i + 11 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // material
-        store_some(outer + i + 1 * PITCH, t1, count - i); // density
-        store_some(outer + i + 2 * PITCH, t2, count - i); // weight
-        store_some(outer + i + 3 * PITCH, t3, count - i); // pressure
-        store_some(outer + i + 4 * PITCH, t4, count - i); // velocity_x
-        store_some(outer + i + 5 * PITCH, t5, count - i); // velocity_y
-        store_some(outer + i + 6 * PITCH, splat(0.0), count - i); // open
-        store_some(outer + i + 8 * PITCH, splat(0.0), count - i); // wet
-        store_some(outer + i + 7 * PITCH, t6, count - i); // movable
-        store_some(outer + i + 9 * PITCH, t7, count - i); // logit
-        store_some(outer + i + 10 * PITCH, t8, count - i); // smoothed
-        store_some(outer + i + 11 * PITCH, t9, count - i); // beyond_wall
-        store_some(outer + i + 12 * PITCH, t10, count - i); // spread
+        store_some(outer + i + 1 * PITCH, t1, count - i); // movable
+        store_some(outer + i + 2 * PITCH, splat(0.0), count - i); // wet
+        store_some(outer + i + 12 * PITCH, splat(0.0), count - i); // open
+        store_some(outer + i + 3 * PITCH, t2, count - i); // logit
+        store_some(outer + i + 4 * PITCH, t3, count - i); // smoothed
+        store_some(outer + i + 5 * PITCH, t4, count - i); // beyond_wall
+        store_some(outer + i + 6 * PITCH, t5, count - i); // spread
+        store_some(outer + i + 7 * PITCH, t6, count - i); // density
+        store_some(outer + i + 8 * PITCH, t7, count - i); // weight
+        store_some(outer + i + 9 * PITCH, t8, count - i); // pressure
+        store_some(outer + i + 10 * PITCH, t9, count - i); // velocity_x
+        store_some(outer + i + 11 * PITCH, t10, count - i); // velocity_y
     }
 }
 
@@ -454,32 +454,32 @@ static void pass0_cells_bottom_outlet(const struct kernel_edge_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inner + i, count - i);
         const vector t1 = load_some(inner + i + 1 * PITCH, count - i);
-        const vector t2 = load_some(inner + i + 2 * PITCH, count - i);
-        const vector t3 = load_some(inner + i + 5 * PITCH, count - i);
-        const vector t4 = vector_max(t3, splat(0.0));
-        const vector t5 = t1 * load_some(inputs + i + 2 * wall_stride, count - i) * (t4 * t4);
-        const vector t6 = load_some(inner + i + 3 * PITCH, count - i) - load_some(inputs + i + 6 * wall_stride, count - i) * 2.0;
-        const vector t7 = -(t6 + t5);
-        const vector t8 = load_some(inner + i + 4 * PITCH, count - i);
-        const vector t9 = load_some(inner + i + 6 * PITCH, count - i);
-        const vector t10 = load_some(inner + i + 7 * PITCH, count - i);
-        const vector t11 = load_some(inner + i + 9 * PITCH, count - i);
-        const vector t12 = load_some(inner + i + 10 * PITCH, count - i);
-        const vector t13 = load_some(inner + i + 11 * PITCH, count - i);
+        const vector t2 = load_some(inner + i + 3 * PITCH, count - i);
+        const vector t3 = load_some(inner + i + 4 * PITCH, count - i);
+        const vector t4 = load_some(inner + i + 5 * PITCH, count - i);
+        const vector t5 = load_some(inner + i + 6 * PITCH, count - i);
+        const vector t6 = load_some(inner + i + 7 * PITCH, count - i);
+        const vector t7 = load_some(inner + i + 8 * PITCH, count - i);
+        const vector t8 = load_some(inner + i + 11 * PITCH, count - i);
+        const vector t9 = vector_max(t8, splat(0.0));
+        const vector t10 = t6 * load_some(inputs + i + 2 * wall_stride, count - i) * (t9 * t9);
+        const vector t11 = load_some(inner + i + 9 * PITCH, count - i) - load_some(inputs + i + 6 * wall_stride, count - i) * 2.0;
+        const vector t12 = -(t11 + t10);
+        const vector t13 = load_some(inner + i + 10 * PITCH, count - i);
         const vector t14 = load_some(inner + i + 12 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // material
-        store_some(outer + i + 1 * PITCH, t1, count - i); // density
-        store_some(outer + i + 2 * PITCH, t2, count - i); // weight
-        store_some(outer + i + 5 * PITCH, t3, count - i); // velocity_y
-        store_some(outer + i + 8 * PITCH, splat(0.0), count - i); // wet
-        store_some(outer + i + 3 * PITCH, t7, count - i); // pressure
-        store_some(outer + i + 4 * PITCH, t8, count - i); // velocity_x
-        store_some(outer + i + 6 * PITCH, t9, count - i); // open
-        store_some(outer + i + 7 * PITCH, t10, count - i); // movable
-        store_some(outer + i + 9 * PITCH, t11, count - i); // logit
-        store_some(outer + i + 10 * PITCH, t12, count - i); // smoothed
-        store_some(outer + i + 11 * PITCH, t13, count - i); // beyond_wall
-        store_some(outer + i + 12 * PITCH, t14, count - i); // spread
+        store_some(outer + i + 1 * PITCH, t1, count - i); // movable
+        store_some(outer + i + 2 * PITCH, splat(0.0), count - i); // wet
+        store_some(outer + i + 3 * PITCH, t2, count - i); // logit
+        store_some(outer + i + 4 * PITCH, t3, count - i); // smoothed
+        store_some(outer + i + 5 * PITCH, t4, count - i); // beyond_wall
+        store_some(outer + i + 6 * PITCH, t5, count - i); // spread
+        store_some(outer + i + 7 * PITCH, t6, count - i); // density
+        store_some(outer + i + 8 * PITCH, t7, count - i); // weight
+        store_some(outer + i + 11 * PITCH, t8, count - i); // velocity_y
+        store_some(outer + i + 9 * PITCH, t12, count - i); // pressure
+        store_some(outer + i + 10 * PITCH, t13, count - i); // velocity_x
+        store_some(outer + i + 12 * PITCH, t14, count - i); // open
     }
 }
 
@@ -499,7 +499,7 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         const vector t4 = 1.5707288 + t3 * (t3 * (0.074261 - 0.0187293 * t3) - 0.2121144);
         const vector t5 = vector_sqrt(1.0 - t3) * t4;
         const vector t6 = vector_if_less(t2, splat(0.0), 3.141592653589793 - t5, t5);
-        const vector t7 = load_some(inner + i + 9 * PITCH, count - i);
+        const vector t7 = load_some(inner + i + 3 * PITCH, count - i);
         const vector t8 = 0.25 * (t7 * k[3]);
         const vector t9 = (t8 - load_some(memory + i + 1 * wall_stride, count - i)) * (-2.0);
         const vector t10 = vector_if_less(splat(0.0), t0, t9, t1);
@@ -523,30 +523,30 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         const vector t28 = t27 * (1.0 - vector_exp(t25));
         const vector t29 = t26 - (1.0 - t27) * t28 / (1.0 - t28);
         const vector t30 = load_some(inner + i + 1 * PITCH, count - i);
-        const vector t31 = load_some(inner + i + 2 * PITCH, count - i);
-        const vector t32 = load_some(inner + i + 3 * PITCH, count - i);
-        const vector t33 = load_some(inputs + i + 8 * wall_stride, count - i) * 2.0 - load_some(inner + i + 4 * PITCH, count - i);
-        const vector t34 = t23 * 2.0 - load_some(inner + i + 5 * PITCH, count - i);
-        const vector t35 = load_some(inner + i + 7 * PITCH, count - i);
-        const vector t36 = t7 + t25;
-        const vector t37 = load_some(inner + i + 10 * PITCH, count - i);
-        const vector t38 = load_some(inner + i + 12 * PITCH, count - i);
+        const vector t31 = t7 + t25;
+        const vector t32 = load_some(inner + i + 4 * PITCH, count - i);
+        const vector t33 = load_some(inner + i + 6 * PITCH, count - i);
+        const vector t34 = load_some(inner + i + 7 * PITCH, count - i);
+        const vector t35 = load_some(inner + i + 8 * PITCH, count - i);
+        const vector t36 = load_some(inner + i + 9 * PITCH, count - i);
+        const vector t37 = load_some(inputs + i + 8 * wall_stride, count - i) * 2.0 - load_some(inner + i + 10 * PITCH, count - i);
+        const vector t38 = t23 * 2.0 - load_some(inner + i + 11 * PITCH, count - i);
         const vector t39 = t8 + 0.5 * t21;
-        store_some(outer + i + 6 * PITCH, splat(0.0), count - i); // open
-        store_some(outer + i + 8 * PITCH, splat(0.0), count - i); // wet
-        store_some(outer + i + 11 * PITCH, splat(1.0), count - i); // beyond_wall
+        store_some(outer + i + 2 * PITCH, splat(0.0), count - i); // wet
+        store_some(outer + i + 12 * PITCH, splat(0.0), count - i); // open
+        store_some(outer + i + 5 * PITCH, splat(1.0), count - i); // beyond_wall
         store_some(next_memory + i + 2 * wall_stride, splat(1.0), count - i); // started
         store_some(next_memory + i, t21, count - i); // cosine
         store_some(outer + i, t29, count - i); // material
-        store_some(outer + i + 1 * PITCH, t30, count - i); // density
-        store_some(outer + i + 2 * PITCH, t31, count - i); // weight
-        store_some(outer + i + 3 * PITCH, t32, count - i); // pressure
-        store_some(outer + i + 4 * PITCH, t33, count - i); // velocity_x
-        store_some(outer + i + 5 * PITCH, t34, count - i); // velocity_y
-        store_some(outer + i + 7 * PITCH, t35, count - i); // movable
-        store_some(outer + i + 9 * PITCH, t36, count - i); // logit
-        store_some(outer + i + 10 * PITCH, t37, count - i); // smoothed
-        store_some(outer + i + 12 * PITCH, t38, count - i); // spread
+        store_some(outer + i + 1 * PITCH, t30, count - i); // movable
+        store_some(outer + i + 3 * PITCH, t31, count - i); // logit
+        store_some(outer + i + 4 * PITCH, t32, count - i); // smoothed
+        store_some(outer + i + 6 * PITCH, t33, count - i); // spread
+        store_some(outer + i + 7 * PITCH, t34, count - i); // density
+        store_some(outer + i + 8 * PITCH, t35, count - i); // weight
+        store_some(outer + i + 9 * PITCH, t36, count - i); // pressure
+        store_some(outer + i + 10 * PITCH, t37, count - i); // velocity_x
+        store_some(outer + i + 11 * PITCH, t38, count - i); // velocity_y
         store_some(next_memory + i + 1 * wall_stride, t39, count - i); // depth
     }
 }
@@ -559,32 +559,32 @@ static void pass0_cells_top_outlet(const struct kernel_edge_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inner + i, count - i);
         const vector t1 = load_some(inner + i + 1 * PITCH, count - i);
-        const vector t2 = load_some(inner + i + 2 * PITCH, count - i);
-        const vector t3 = load_some(inner + i + 5 * PITCH, count - i);
-        const vector t4 = vector_max(-t3, splat(0.0));
-        const vector t5 = t1 * load_some(inputs + i + 2 * wall_stride, count - i) * (t4 * t4);
-        const vector t6 = load_some(inner + i + 3 * PITCH, count - i) - load_some(inputs + i + 6 * wall_stride, count - i) * 2.0;
-        const vector t7 = -(t6 + t5);
-        const vector t8 = load_some(inner + i + 4 * PITCH, count - i);
-        const vector t9 = load_some(inner + i + 6 * PITCH, count - i);
-        const vector t10 = load_some(inner + i + 7 * PITCH, count - i);
-        const vector t11 = load_some(inner + i + 9 * PITCH, count - i);
-        const vector t12 = load_some(inner + i + 10 * PITCH, count - i);
-        const vector t13 = load_some(inner + i + 11 * PITCH, count - i);
+        const vector t2 = load_some(inner + i + 3 * PITCH, count - i);
+        const vector t3 = load_some(inner + i + 4 * PITCH, count - i);
+        const vector t4 = load_some(inner + i + 5 * PITCH, count - i);
+        const vector t5 = load_some(inner + i + 6 * PITCH, count - i);
+        const vector t6 = load_some(inner + i + 7 * PITCH, count - i);
+        const vector t7 = load_some(inner + i + 8 * PITCH, count - i);
+        const vector t8 = load_some(inner + i + 11 * PITCH, count - i);
+        const vector t9 = vector_max(-t8, splat(0.0));
+        const vector t10 = t6 * load_some(inputs + i + 2 * wall_stride, count - i) * (t9 * t9);
+        const vector t11 = load_some(inner + i + 9 * PITCH, count - i) - load_some(inputs + i + 6 * wall_stride, count - i) * 2.0;
+        const vector t12 = -(t11 + t10);
+        const vector t13 = load_some(inner + i + 10 * PITCH, count - i);
         const vector t14 = load_some(inner + i + 12 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // material
-        store_some(outer + i + 1 * PITCH, t1, count - i); // density
-        store_some(outer + i + 2 * PITCH, t2, count - i); // weight
-        store_some(outer + i + 5 * PITCH, t3, count - i); // velocity_y
-        store_some(outer + i + 8 * PITCH, splat(0.0), count - i); // wet
-        store_some(outer + i + 3 * PITCH, t7, count - i); // pressure
-        store_some(outer + i + 4 * PITCH, t8, count - i); // velocity_x
-        store_some(outer + i + 6 * PITCH, t9, count - i); // open
-        store_some(outer + i + 7 * PITCH, t10, count - i); // movable
-        store_some(outer + i + 9 * PITCH, t11, count - i); // logit
-        store_some(outer + i + 10 * PITCH, t12, count - i); // smoothed
-        store_some(outer + i + 11 * PITCH, t13, count - i); // beyond_wall
-        store_some(outer + i + 12 * PITCH, t14, count - i); // spread
+        store_some(outer + i + 1 * PITCH, t1, count - i); // movable
+        store_some(outer + i + 2 * PITCH, splat(0.0), count - i); // wet
+        store_some(outer + i + 3 * PITCH, t2, count - i); // logit
+        store_some(outer + i + 4 * PITCH, t3, count - i); // smoothed
+        store_some(outer + i + 5 * PITCH, t4, count - i); // beyond_wall
+        store_some(outer + i + 6 * PITCH, t5, count - i); // spread
+        store_some(outer + i + 7 * PITCH, t6, count - i); // density
+        store_some(outer + i + 8 * PITCH, t7, count - i); // weight
+        store_some(outer + i + 11 * PITCH, t8, count - i); // velocity_y
+        store_some(outer + i + 9 * PITCH, t12, count - i); // pressure
+        store_some(outer + i + 10 * PITCH, t13, count - i); // velocity_x
+        store_some(outer + i + 12 * PITCH, t14, count - i); // open
     }
 }
 
@@ -599,18 +599,18 @@ static void pass1_normals(const struct kernel_call *call) {
     const double *const row1 = call->rows[1];
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = load(row0 + i + 9 * PITCH);
-        const vector t1 = load(row0 + i + 9 * PITCH - 1);
-        const vector t2 = load(row1 + i + 9 * PITCH);
-        const vector t3 = load(row1 + i + 9 * PITCH - 1);
+        const vector t0 = load(row0 + i + 3 * PITCH);
+        const vector t1 = load(row0 + i + 3 * PITCH - 1);
+        const vector t2 = load(row1 + i + 3 * PITCH);
+        const vector t3 = load(row1 + i + 3 * PITCH - 1);
         const vector t4 = t0 - t1 + (t2 - t3);
         const vector t5 = t1 - t3 + (t0 - t2);
         const vector t6 = vector_sqrt(vector_max(0.25 * (t4 * t4 + t5 * t5), splat(k[6])));
         const vector t7 = 1.0 / t6;
-        const vector t8 = load(row0 + i + 11 * PITCH);
-        const vector t9 = load(row0 + i + 11 * PITCH - 1);
-        const vector t10 = load(row1 + i + 11 * PITCH - 1);
-        const vector t11 = load(row1 + i + 11 * PITCH);
+        const vector t8 = load(row0 + i + 5 * PITCH);
+        const vector t9 = load(row0 + i + 5 * PITCH - 1);
+        const vector t10 = load(row1 + i + 5 * PITCH - 1);
+        const vector t11 = load(row1 + i + 5 * PITCH);
         const vector t12 = vector_if_less(splat(0.0), vector_abs(0.5 * (t8 - t9 - (t10 - t11))), splat(k[5]), t7);
         const vector t13 = t12 * (0.5 * t4);
         store(out + i, t13); // normal_x
@@ -642,9 +642,9 @@ static void pass2_shape(const struct kernel_call *call) {
         const vector t2 = load(row3 + i + 1) + load(row4 + i + 1) - (load(row3 + i) + load(row4 + i));
         const vector t3 = (-0.5) * (t0 - t1 + t2);
         store(out + i, t3); // curvature
-        const vector t4 = load(row1 + i + 11 * PITCH - 1) + load(row1 + i + 11 * PITCH + 1);
-        const vector t5 = load(row0 + i + 11 * PITCH) + load(row2 + i + 11 * PITCH);
-        const vector t6 = vector_if_less(splat(0.0), t4 + t5, splat(0.0), splat(1.0));
+        const vector t4 = load(row1 + i + 5 * PITCH - 1) + load(row1 + i + 5 * PITCH + 1);
+        const vector t5 = t4 + (load(row0 + i + 5 * PITCH) + load(row2 + i + 5 * PITCH));
+        const vector t6 = vector_if_less(splat(0.0), t5, splat(0.0), splat(1.0));
         store(out + i + 1 * PITCH, t6); // clear
         const vector t7 = load(row1 + i - 1) + load(row1 + i + 1) + (load(row2 + i) + load(row0 + i));
         const vector t8 = load(row2 + i + 1) + load(row2 + i - 1) + (load(row0 + i + 1) + load(row0 + i - 1));
@@ -656,12 +656,12 @@ static void pass2_shape(const struct kernel_call *call) {
         const vector t14 = (1.0 + k[7] * (1.0 - 12.0 * t11)) * ((1.0 - t9 * 2.0) * ((1.0 - t9) * (t9 * k[8])));
         const vector t15 = t14 - t13;
         store(out + i + 2 * PITCH, t15); // potential
-        const vector t16 = vector_max(load(row0 + i + 12 * PITCH), load(row2 + i + 12 * PITCH));
-        const vector t17 = vector_max(load(row1 + i + 12 * PITCH - 1), load(row1 + i + 12 * PITCH + 1));
-        const vector t18 = load(row1 + i + 4 * PITCH);
-        const vector t19 = load(row1 + i + 5 * PITCH);
+        const vector t16 = vector_max(load(row0 + i + 6 * PITCH), load(row2 + i + 6 * PITCH));
+        const vector t17 = vector_max(load(row1 + i + 6 * PITCH - 1), load(row1 + i + 6 * PITCH + 1));
+        const vector t18 = load(row1 + i + 10 * PITCH);
+        const vector t19 = load(row1 + i + 11 * PITCH);
         const vector t20 = vector_if_less(t18 * t18 + t19 * t19, splat(1e-06), vector_max(vector_max(splat(0.0), t17), t16), splat(0.0));
-        const vector t21 = vector_if_less(load(row1 + i + 12 * PITCH), splat(0.22360679774997896), t20, splat(0.0));
+        const vector t21 = vector_if_less(load(row1 + i + 6 * PITCH), splat(0.22360679774997896), t20, splat(0.0));
         store(out + i + 3 * PITCH, t21); // parent
     }
 }
@@ -718,7 +718,7 @@ static void pass3_faces_x(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         prefetch(coming, i);
-        const vector t0 = load(row1 + i + 9 * PITCH) + load(row1 + i + 9 * PITCH - 1);
+        const vector t0 = load(row1 + i + 3 * PITCH) + load(row1 + i + 3 * PITCH - 1);
         const vector t1 = load(row5 + i - 1) + load(row5 + i);
         const vector t2 = vector_min(vector_max(t0 * (k[12] * t1), splat((-0.25))), splat(0.25));
         const vector t3 = t1 * (1.0 - t2 * (1.0 - t2));
@@ -729,27 +729,27 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t8 = k[16] * (load(row4 + i + 1 * PITCH) + load(row3 + i + 1 * PITCH));
         const vector t9 = vector_min(load(row5 + i + 1 * PITCH - 1), load(row5 + i + 1 * PITCH));
         const vector t10 = vector_if_less(splat(0.0), t9, k[11] * t3 - t6 * (k[14] * (t7 * k[15] + t8)), k[11] * t1);
-        const vector t11 = load(row1 + i + 10 * PITCH) - load(row1 + i + 10 * PITCH - 1);
-        const vector t12 = load(row1 + i + 2 * PITCH - 1) + load(row1 + i + 2 * PITCH);
-        const vector t13 = load(row1 + i + 3 * PITCH - 1) - load(row1 + i + 3 * PITCH);
-        const vector t14 = vector_min(load(row1 + i + 6 * PITCH - 1), load(row1 + i + 6 * PITCH));
-        const vector t15 = load(row1 + i + 1 * PITCH - 1);
-        const vector t16 = load(row1 + i + 1 * PITCH);
+        const vector t11 = load(row1 + i + 4 * PITCH) - load(row1 + i + 4 * PITCH - 1);
+        const vector t12 = load(row1 + i + 8 * PITCH - 1) + load(row1 + i + 8 * PITCH);
+        const vector t13 = load(row1 + i + 9 * PITCH - 1) - load(row1 + i + 9 * PITCH);
+        const vector t14 = vector_min(load(row1 + i + 12 * PITCH - 1), load(row1 + i + 12 * PITCH));
+        const vector t15 = load(row1 + i + 7 * PITCH - 1);
+        const vector t16 = load(row1 + i + 7 * PITCH);
         const vector t17 = 1.0 / (t15 + t16);
         prefetch(coming, i + 1 * state_stride);
         const vector t18 = (t11 * t10 + (k[17] * t12 + (t13 - k[18]))) * (t14 * t17);
         const vector t19 = 2.0 * t18;
         store(out + i, t19); // acceleration
-        const vector t20 = load(row1 + i + 4 * PITCH);
-        const vector t21 = load(row2 + i + 5 * PITCH) - load(row0 + i + 5 * PITCH);
-        const vector t22 = load(row2 + i + 4 * PITCH - 1) - load(row0 + i + 4 * PITCH - 1);
-        const vector t23 = load(row1 + i + 5 * PITCH - 1);
+        const vector t20 = load(row1 + i + 10 * PITCH);
+        const vector t21 = load(row2 + i + 11 * PITCH) - load(row0 + i + 11 * PITCH);
+        const vector t22 = load(row2 + i + 10 * PITCH - 1) - load(row0 + i + 10 * PITCH - 1);
+        const vector t23 = load(row1 + i + 11 * PITCH - 1);
         const vector t24 = t21 * (4.0 - t21 - t20 * 12.0) + t22 * (t22 - t23 * 12.0);
-        const vector t25 = load(row1 + i + 4 * PITCH - 1);
+        const vector t25 = load(row1 + i + 10 * PITCH - 1);
         const vector t26 = t25 * (48.0 + t25 * 48.0) + (t20 * (48.0 - t20 * 48.0) + t24);
-        const vector t27 = load(row2 + i + 5 * PITCH - 1) - load(row0 + i + 5 * PITCH - 1);
-        const vector t28 = load(row2 + i + 4 * PITCH) - load(row0 + i + 4 * PITCH);
-        const vector t29 = load(row1 + i + 5 * PITCH);
+        const vector t27 = load(row2 + i + 11 * PITCH - 1) - load(row0 + i + 11 * PITCH - 1);
+        const vector t28 = load(row2 + i + 10 * PITCH) - load(row0 + i + 10 * PITCH);
+        const vector t29 = load(row1 + i + 11 * PITCH);
         const vector t30 = t26 - t27 * (t25 * 12.0 + (4.0 - t27)) - t28 * (t28 + t29 * 12.0);
         const vector t31 = t18 + t30 * (t14 * 0.010416666666666666);
         store(out + i + 1 * PITCH, t31); // volume
@@ -760,10 +760,10 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t35 = vector_if_less(splat(0.0), t31, load(row1 + i - 2), load(row1 + i + 1));
         const vector t36 = 0.3333333333333333 * vector_if_less(splat(0.0), t31, t33, t32);
         const vector t37 = vector_max(t36 + (t34 - 0.16666666666666666 * t35), splat(0.0));
-        const vector t38 = load(row1 + i + 12 * PITCH - 1);
-        const vector t39 = load(row1 + i + 12 * PITCH);
+        const vector t38 = load(row1 + i + 6 * PITCH - 1);
+        const vector t39 = load(row1 + i + 6 * PITCH);
         const vector t40 = vector_if_less(t38, t39, load(row5 + i + 3 * PITCH - 1), load(row5 + i + 3 * PITCH));
-        const vector t41 = vector_min(load(row1 + i + 8 * PITCH - 1), load(row1 + i + 8 * PITCH));
+        const vector t41 = vector_min(load(row1 + i + 2 * PITCH - 1), load(row1 + i + 2 * PITCH));
         const vector t42 = t41 * k[20];
         const vector t43 = vector_if_less(vector_max(t38, t39), t40, splat(0.0), k[19] * t42);
         const vector t44 = k[2] * t7;
@@ -773,12 +773,12 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t48 = load(row5 + i + 2 * PITCH - 1) - load(row5 + i + 2 * PITCH);
         const vector t49 = t43 * (t46 * (t44 * (2.0 * (t38 * t39))) + (t32 - t33)) + t42 * (t47 * (k[23] * t48));
         const vector t50 = 0.125 + 2.0 * vector_abs(t31);
-        const vector t51 = vector_max(t31 * t37 + t49, -(load(row1 + i + 7 * PITCH) * t50));
-        const vector t52 = vector_min(t51, load(row1 + i + 7 * PITCH - 1) * t50);
+        const vector t51 = vector_max(t31 * t37 + t49, -(load(row1 + i + 1 * PITCH) * t50));
+        const vector t52 = vector_min(t51, load(row1 + i + 1 * PITCH - 1) * t50);
         store(out + i + 2 * PITCH, t52); // mass
         prefetch(coming, i + 3 * state_stride);
         const vector t53 = k[0] * t31 + k[1] * t52;
-        const vector t54 = vector_if_less(splat(0.0), t53, load(row1 + i + 4 * PITCH - 2), load(row1 + i + 4 * PITCH + 1));
+        const vector t54 = vector_if_less(splat(0.0), t53, load(row1 + i + 10 * PITCH - 2), load(row1 + i + 10 * PITCH + 1));
         const vector t55 = 2.0 * vector_if_less(splat(0.0), t53, t20, t25) + (5.0 * vector_if_less(splat(0.0), t53, t25, t20) - t54);
         const vector t56 = 0.16666666666666666 * t53;
         const vector t57 = vector_min(0.5 * (t32 + t33), vector_min(t32, t33) * 2.0);
@@ -792,7 +792,7 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t65 = (4.0 * t64 - (t21 + t27)) * (0.08333333333333333 * (t15 * t16));
         const vector t66 = t55 * t56 + (t63 * (2.0 * t64) + t17 * t65);
         store(out + i + 3 * PITCH, t66); // momentum_x
-        const vector t67 = vector_if_less(splat(0.0), t53, load(row1 + i + 5 * PITCH - 2), load(row1 + i + 5 * PITCH + 1));
+        const vector t67 = vector_if_less(splat(0.0), t53, load(row1 + i + 11 * PITCH - 2), load(row1 + i + 11 * PITCH + 1));
         const vector t68 = 2.0 * vector_if_less(splat(0.0), t53, t29, t23) + (5.0 * vector_if_less(splat(0.0), t53, t23, t29) - t67);
         const vector t69 = t56 * t68 - t63 * (0.25 * (t22 + t28 - 4.0 * (t23 - t29)));
         store(out + i + 4 * PITCH, t69); // momentum_y
@@ -843,7 +843,7 @@ static void pass4_faces_y(const struct kernel_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         prefetch(coming, i);
         const vector t0 = load(row6 + i) + load(row5 + i);
-        const vector t1 = (load(row1 + i + 9 * PITCH) + load(row2 + i + 9 * PITCH)) * (k[12] * t0);
+        const vector t1 = (load(row1 + i + 3 * PITCH) + load(row2 + i + 3 * PITCH)) * (k[12] * t0);
         const vector t2 = vector_min(vector_max(t1, splat((-0.25))), splat(0.25));
         const vector t3 = t0 * (1.0 - t2 * (1.0 - t2));
         const vector t4 = vector_min(vector_max(0.5 * t3, splat(-k[10])), splat(k[10]));
@@ -853,27 +853,27 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t8 = k[15] * (load(row4 + i + 1) + load(row4 + i)) + t7 * k[16];
         const vector t9 = vector_min(load(row5 + i + 1 * PITCH), load(row6 + i + 1 * PITCH));
         const vector t10 = vector_if_less(splat(0.0), t9, k[11] * t3 - t6 * (k[14] * t8), k[11] * t0);
-        const vector t11 = load(row2 + i + 10 * PITCH) - load(row1 + i + 10 * PITCH);
-        const vector t12 = k[30] * (load(row2 + i + 2 * PITCH) + load(row1 + i + 2 * PITCH));
-        const vector t13 = k[31] + (load(row2 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH));
-        const vector t14 = vector_min(load(row1 + i + 6 * PITCH), load(row2 + i + 6 * PITCH));
-        const vector t15 = load(row2 + i + 1 * PITCH);
-        const vector t16 = load(row1 + i + 1 * PITCH);
+        const vector t11 = (load(row2 + i + 4 * PITCH) - load(row1 + i + 4 * PITCH)) * t10;
+        const vector t12 = k[30] * (load(row2 + i + 8 * PITCH) + load(row1 + i + 8 * PITCH));
+        const vector t13 = k[31] + (load(row2 + i + 9 * PITCH) - load(row1 + i + 9 * PITCH));
+        const vector t14 = vector_min(load(row1 + i + 12 * PITCH), load(row2 + i + 12 * PITCH));
+        const vector t15 = load(row2 + i + 7 * PITCH);
+        const vector t16 = load(row1 + i + 7 * PITCH);
         const vector t17 = 1.0 / (t15 + t16);
         prefetch(coming, i + 1 * state_stride);
-        const vector t18 = (t11 * t10 + (t12 - t13)) * (t14 * t17);
+        const vector t18 = (t11 + (t12 - t13)) * (t14 * t17);
         const vector t19 = 2.0 * t18;
         store(out + i, t19); // acceleration
-        const vector t20 = load(row1 + i + 5 * PITCH);
-        const vector t21 = load(row1 + i + 4 * PITCH - 1) - load(row1 + i + 4 * PITCH + 1);
-        const vector t22 = load(row2 + i + 4 * PITCH);
-        const vector t23 = load(row2 + i + 5 * PITCH - 1) - load(row2 + i + 5 * PITCH + 1);
+        const vector t20 = load(row1 + i + 11 * PITCH);
+        const vector t21 = load(row1 + i + 10 * PITCH - 1) - load(row1 + i + 10 * PITCH + 1);
+        const vector t22 = load(row2 + i + 10 * PITCH);
+        const vector t23 = load(row2 + i + 11 * PITCH - 1) - load(row2 + i + 11 * PITCH + 1);
         const vector t24 = t21 * (t20 * 12.0 + (4.0 + t21)) + t23 * (t22 * 12.0 - t23);
-        const vector t25 = load(row1 + i + 5 * PITCH - 1) - load(row1 + i + 5 * PITCH + 1);
-        const vector t26 = load(row1 + i + 4 * PITCH);
+        const vector t25 = load(row1 + i + 11 * PITCH - 1) - load(row1 + i + 11 * PITCH + 1);
+        const vector t26 = load(row1 + i + 10 * PITCH);
         const vector t27 = t20 * (48.0 + t20 * 48.0) + (t25 * (t25 + t26 * 12.0) + t24);
-        const vector t28 = load(row2 + i + 5 * PITCH);
-        const vector t29 = load(row2 + i + 4 * PITCH - 1) - load(row2 + i + 4 * PITCH + 1);
+        const vector t28 = load(row2 + i + 11 * PITCH);
+        const vector t29 = load(row2 + i + 10 * PITCH - 1) - load(row2 + i + 10 * PITCH + 1);
         const vector t30 = t28 * (48.0 - t28 * 48.0) + t27 - t29 * (4.0 + t29 - t28 * 12.0);
         const vector t31 = t18 + t30 * (t14 * 0.010416666666666666);
         store(out + i + 1 * PITCH, t31); // volume
@@ -884,10 +884,10 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t35 = vector_if_less(splat(0.0), t31, load(row0 + i), load(row3 + i));
         const vector t36 = 0.3333333333333333 * vector_if_less(splat(0.0), t31, t32, t33);
         const vector t37 = vector_max(t36 + (t34 - 0.16666666666666666 * t35), splat(0.0));
-        const vector t38 = load(row2 + i + 12 * PITCH);
-        const vector t39 = load(row1 + i + 12 * PITCH);
+        const vector t38 = load(row2 + i + 6 * PITCH);
+        const vector t39 = load(row1 + i + 6 * PITCH);
         const vector t40 = vector_if_less(t39, t38, load(row5 + i + 3 * PITCH), load(row6 + i + 3 * PITCH));
-        const vector t41 = vector_min(load(row1 + i + 8 * PITCH), load(row2 + i + 8 * PITCH));
+        const vector t41 = vector_min(load(row1 + i + 2 * PITCH), load(row2 + i + 2 * PITCH));
         const vector t42 = t41 * k[20];
         const vector t43 = vector_if_less(vector_max(t39, t38), t40, splat(0.0), k[19] * t42);
         const vector t44 = k[2] * t7;
@@ -897,12 +897,12 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t48 = k[23] * (load(row6 + i + 2 * PITCH) - load(row5 + i + 2 * PITCH));
         const vector t49 = t43 * (t32 - t33 - t46 * (t44 * (2.0 * (t38 * t39)))) + t42 * (t47 * t48);
         const vector t50 = 0.125 + 2.0 * vector_abs(t31);
-        const vector t51 = vector_max(t31 * t37 - t49, -(load(row2 + i + 7 * PITCH) * t50));
-        const vector t52 = vector_min(t51, load(row1 + i + 7 * PITCH) * t50);
+        const vector t51 = vector_max(t31 * t37 - t49, -(load(row2 + i + 1 * PITCH) * t50));
+        const vector t52 = vector_min(t51, load(row1 + i + 1 * PITCH) * t50);
         store(out + i + 2 * PITCH, t52); // mass
         prefetch(coming, i + 3 * state_stride);
         const vector t53 = k[0] * t31 + k[1] * t52;
-        const vector t54 = vector_if_less(splat(0.0), t53, load(row0 + i + 4 * PITCH), load(row3 + i + 4 * PITCH));
+        const vector t54 = vector_if_less(splat(0.0), t53, load(row0 + i + 10 * PITCH), load(row3 + i + 10 * PITCH));
         const vector t55 = 2.0 * vector_if_less(splat(0.0), t53, t22, t26) + (5.0 * vector_if_less(splat(0.0), t53, t26, t22) - t54);
         const vector t56 = 0.16666666666666666 * t53;
         const vector t57 = vector_min(0.5 * (t32 + t33), vector_min(t33, t32) * 2.0);
@@ -914,7 +914,7 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t63 = k[24] * t62 / (k[25] * t60 + (1.0 + t61 * (k[29] * t60)) * (t62 * t61));
         const vector t64 = t55 * t56 - t63 * (0.25 * (4.0 * (t22 - t26) - (t23 + t25)));
         store(out + i + 3 * PITCH, t64); // momentum_x
-        const vector t65 = vector_if_less(splat(0.0), t53, load(row0 + i + 5 * PITCH), load(row3 + i + 5 * PITCH));
+        const vector t65 = vector_if_less(splat(0.0), t53, load(row0 + i + 11 * PITCH), load(row3 + i + 11 * PITCH));
         const vector t66 = 2.0 * vector_if_less(splat(0.0), t53, t28, t20) + (5.0 * vector_if_less(splat(0.0), t53, t20, t28) - t65);
         const vector t67 = t28 - t20;
         const vector t68 = (4.0 * t67 - (t21 + t29)) * (0.08333333333333333 * (t15 * t16));
@@ -969,7 +969,7 @@ static void pass5_advance(const struct kernel_call *call) {
         prefetch_ahead(out + i);
         const vector t4 = load(row1 + i + 1 * PITCH + 1) - load(row1 + i + 1 * PITCH);
         const vector t5 = t4 + (load(row3 + i + 1 * PITCH) - load(row2 + i + 1 * PITCH));
-        const vector t6 = load(row0 + i + 1 * PITCH);
+        const vector t6 = load(row0 + i + 7 * PITCH);
         const vector t7 = load(start + i + 1 * state_stride);
         const vector t8 = t7 - (load(state + i + 1 * state_stride) - t5 * (t6 * k[33]));
         const vector t9 = t7 - weight * t8;
@@ -978,14 +978,14 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t11 = load(row1 + i + 3 * PITCH + 1) - load(row1 + i + 3 * PITCH);
         const vector t12 = t11 + (load(row3 + i + 3 * PITCH) - load(row2 + i + 3 * PITCH));
         const vector t13 = k[0] * t5;
-        const vector t14 = load(row0 + i + 4 * PITCH) * t13 + ((load(row1 + i) + load(row1 + i + 1)) * t10 - t12);
+        const vector t14 = load(row0 + i + 10 * PITCH) * t13 + ((load(row1 + i) + load(row1 + i + 1)) * t10 - t12);
         const vector t15 = load(start + i + 2 * state_stride);
         const vector t16 = weight * (t15 - (load(state + i + 2 * state_stride) + k[32] * t14));
         const vector t17 = t15 - t16;
         prefetch_ahead(out + i + 2 * out_stride);
         const vector t18 = load(row1 + i + 4 * PITCH + 1) - load(row1 + i + 4 * PITCH);
         const vector t19 = t18 + (load(row3 + i + 4 * PITCH) - load(row2 + i + 4 * PITCH));
-        const vector t20 = load(row0 + i + 5 * PITCH) * t13 + (t10 * (load(row2 + i) + load(row3 + i)) - t19);
+        const vector t20 = load(row0 + i + 11 * PITCH) * t13 + (t10 * (load(row2 + i) + load(row3 + i)) - t19);
         const vector t21 = load(start + i + 3 * state_stride);
         const vector t22 = weight * (t21 - (load(state + i + 3 * state_stride) + k[32] * t20));
         const vector t23 = t21 - t22;

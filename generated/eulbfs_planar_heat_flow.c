@@ -408,37 +408,37 @@ static void pass1_faces_x(const struct kernel_call *call) {
         prefetch(coming, i + 2 * state_stride);
         const vector t14 = t2 * (t11 - t12 * (t12 + t13 * 12.0)) + 48.0 * t3;
         const vector t15 = 0.010416666666666666 * t14;
-        store(out + i + 1 * PITCH, t15); // volume
+        store(out + i + 2 * PITCH, t15); // volume
         const vector t16 = vector_if_less(splat(0.0), t15, load(row1 + i + 9 * PITCH - 1), load(row1 + i + 9 * PITCH));
         const vector t17 = t14 * t16;
-        const vector t18 = 0.010416666666666666 * t17;
-        store(out + i + 2 * PITCH, t18); // solid
+        const vector t18 = 0.010416666666666666 * (t14 + k[5] * t17);
+        const vector t19 = load(row1 + i + 1 * PITCH);
         prefetch(coming, i + 3 * state_stride);
-        const vector t19 = t15 - k[23] * t17;
-        store(out + i + 3 * PITCH, t19); // mass
-        const vector t20 = vector_if_less(splat(0.0), t15, load(row1 + i + 6 * PITCH - 2), load(row1 + i + 6 * PITCH + 1));
-        const vector t21 = 2.0 * vector_if_less(splat(0.0), t15, t4, t9) + (5.0 * vector_if_less(splat(0.0), t15, t9, t4) - t20);
-        const vector t22 = 0.001736111111111111 * t14;
-        const vector t23 = t9 - t4;
-        const vector t24 = k[24] * t23 + 0.16666666666666666 * t23 - 0.041666666666666664 * (t5 + t10);
-        const vector t25 = t21 * t22 + t24;
+        const vector t20 = load(row1 + i + 1 * PITCH - 1);
+        const vector t21 = vector_if_less(splat(0.0), t18, t20, t19);
+        const vector t22 = vector_if_less(splat(0.0), t18, load(row1 + i + 1 * PITCH - 2), load(row1 + i + 1 * PITCH + 1));
+        const vector t23 = t21 - t22;
+        const vector t24 = (t21 - vector_if_less(splat(0.0), t18, t19, t20)) * (-0.5);
+        const vector t25 = vector_min(vector_max(t24, vector_min(t23, splat(0.0))), vector_max(t23, splat(0.0)));
+        const vector t26 = t18 * (t21 + t25) - k[23] * t17;
+        store(out + i + 1 * PITCH, t26); // energy
         prefetch(coming, i + 4 * state_stride);
-        store(out + i + 4 * PITCH, t25); // momentum_x
-        const vector t26 = vector_if_less(splat(0.0), t15, load(row1 + i + 7 * PITCH - 2), load(row1 + i + 7 * PITCH + 1));
-        const vector t27 = 2.0 * vector_if_less(splat(0.0), t15, t13, t7) + (5.0 * vector_if_less(splat(0.0), t15, t7, t13) - t26);
-        const vector t28 = t22 * t27 - k[25] * (t6 + t12 - 4.0 * (t7 - t13));
-        store(out + i + 5 * PITCH, t28); // momentum_y
-        const vector t29 = 0.010416666666666666 * (t14 + k[5] * t17);
-        const vector t30 = load(row1 + i + 1 * PITCH);
+        const vector t27 = 0.010416666666666666 * t17;
+        store(out + i + 3 * PITCH, t27); // solid
+        const vector t28 = t15 - k[24] * t17;
+        store(out + i + 4 * PITCH, t28); // mass
+        const vector t29 = vector_if_less(splat(0.0), t15, load(row1 + i + 6 * PITCH - 2), load(row1 + i + 6 * PITCH + 1));
+        const vector t30 = 2.0 * vector_if_less(splat(0.0), t15, t4, t9) + (5.0 * vector_if_less(splat(0.0), t15, t9, t4) - t29);
+        const vector t31 = 0.001736111111111111 * t14;
         prefetch(coming, i + 5 * state_stride);
-        const vector t31 = load(row1 + i + 1 * PITCH - 1);
-        const vector t32 = vector_if_less(splat(0.0), t29, t31, t30);
-        const vector t33 = vector_if_less(splat(0.0), t29, load(row1 + i + 1 * PITCH - 2), load(row1 + i + 1 * PITCH + 1));
-        const vector t34 = t32 - t33;
-        const vector t35 = (t32 - vector_if_less(splat(0.0), t29, t30, t31)) * (-0.5);
-        const vector t36 = vector_min(vector_max(t35, vector_min(t34, splat(0.0))), vector_max(t34, splat(0.0)));
-        const vector t37 = t29 * (t32 + t36) - k[26] * t17;
-        store(out + i + 6 * PITCH, t37); // energy
+        const vector t32 = t9 - t4;
+        const vector t33 = k[25] * t32 + 0.16666666666666666 * t32 - 0.041666666666666664 * (t5 + t10);
+        const vector t34 = t30 * t31 + t33;
+        store(out + i + 5 * PITCH, t34); // momentum_x
+        const vector t35 = vector_if_less(splat(0.0), t15, load(row1 + i + 7 * PITCH - 2), load(row1 + i + 7 * PITCH + 1));
+        const vector t36 = 2.0 * vector_if_less(splat(0.0), t15, t13, t7) + (5.0 * vector_if_less(splat(0.0), t15, t7, t13) - t35);
+        const vector t37 = t31 * t36 - k[26] * (t6 + t12 - 4.0 * (t7 - t13));
+        store(out + i + 6 * PITCH, t37); // momentum_y
     }
 }
 
@@ -449,14 +449,14 @@ static void pass1_faces_x_left_wall(const struct kernel_edge_call *call) {
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inputs + i + 6 * wall_stride);
-        const double t1 = *(inner + i + 4 * PITCH) + t0 * t0;
-        const double t2 = *(inner + i + 5 * PITCH) + t0 * *(inputs + i + 7 * wall_stride);
-        const double t3 = *(inputs + i + 5 * wall_stride) * t0;
-        *(outer + i + 1 * PITCH) = t0; // volume
-        *(outer + i + 3 * PITCH) = t0; // mass
-        *(outer + i + 4 * PITCH) = t1; // momentum_x
-        *(outer + i + 5 * PITCH) = t2; // momentum_y
-        *(outer + i + 6 * PITCH) = t3; // energy
+        const double t1 = *(inputs + i + 5 * wall_stride) * t0;
+        const double t2 = *(inner + i + 5 * PITCH) + t0 * t0;
+        const double t3 = *(inner + i + 6 * PITCH) + t0 * *(inputs + i + 7 * wall_stride);
+        *(outer + i + 2 * PITCH) = t0; // volume
+        *(outer + i + 4 * PITCH) = t0; // mass
+        *(outer + i + 1 * PITCH) = t1; // energy
+        *(outer + i + 5 * PITCH) = t2; // momentum_x
+        *(outer + i + 6 * PITCH) = t3; // momentum_y
     }
 }
 
@@ -497,36 +497,36 @@ static void pass2_faces_y(const struct kernel_call *call) {
         const vector t13 = load(row2 + i + 6 * PITCH - 1) - load(row2 + i + 6 * PITCH + 1);
         const vector t14 = t2 * (t12 - t13 * (4.0 + t13 - t11 * 12.0)) + 48.0 * t3;
         const vector t15 = 0.010416666666666666 * t14;
-        store(out + i + 1 * PITCH, t15); // volume
+        store(out + i + 2 * PITCH, t15); // volume
         const vector t16 = vector_if_less(splat(0.0), t15, load(row1 + i + 9 * PITCH), load(row2 + i + 9 * PITCH));
         const vector t17 = t14 * t16;
-        const vector t18 = 0.010416666666666666 * t17;
-        store(out + i + 2 * PITCH, t18); // solid
+        const vector t18 = 0.010416666666666666 * (t14 + k[5] * t17);
+        const vector t19 = load(row2 + i + 1 * PITCH);
         prefetch(coming, i + 3 * state_stride);
-        const vector t19 = t15 - k[23] * t17;
-        store(out + i + 3 * PITCH, t19); // mass
-        const vector t20 = vector_if_less(splat(0.0), t15, load(row0 + i + 6 * PITCH), load(row3 + i + 6 * PITCH));
-        const vector t21 = 2.0 * vector_if_less(splat(0.0), t15, t6, t9) + (5.0 * vector_if_less(splat(0.0), t15, t9, t6) - t20);
-        const vector t22 = t21 * (0.001736111111111111 * t14) - k[25] * (4.0 * (t6 - t9) - (t7 + t8));
-        store(out + i + 4 * PITCH, t22); // momentum_x
-        const vector t23 = vector_if_less(splat(0.0), t15, load(row0 + i + 7 * PITCH), load(row3 + i + 7 * PITCH));
+        const vector t20 = load(row1 + i + 1 * PITCH);
+        const vector t21 = vector_if_less(splat(0.0), t18, t20, t19);
+        const vector t22 = vector_if_less(splat(0.0), t18, load(row0 + i + 1 * PITCH), load(row3 + i + 1 * PITCH));
+        const vector t23 = t21 - t22;
+        const vector t24 = (-0.5) * (t21 - vector_if_less(splat(0.0), t18, t19, t20));
+        const vector t25 = vector_min(vector_max(t24, vector_min(t23, splat(0.0))), vector_max(t23, splat(0.0)));
+        const vector t26 = t18 * (t21 + t25) - k[23] * t17;
         prefetch(coming, i + 4 * state_stride);
-        const vector t24 = 2.0 * vector_if_less(splat(0.0), t15, t11, t4) + (5.0 * vector_if_less(splat(0.0), t15, t4, t11) - t23);
-        const vector t25 = t11 - t4;
-        const vector t26 = 4.0 * t25 + (k[29] * t25 - (t5 + t13)) - t24 * (0.041666666666666664 * t14);
-        const vector t27 = t26 * (-0.041666666666666664);
-        store(out + i + 5 * PITCH, t27); // momentum_y
-        const vector t28 = 0.010416666666666666 * (t14 + k[5] * t17);
-        const vector t29 = load(row2 + i + 1 * PITCH);
+        store(out + i + 1 * PITCH, t26); // energy
+        const vector t27 = 0.010416666666666666 * t17;
+        store(out + i + 3 * PITCH, t27); // solid
+        const vector t28 = t15 - k[24] * t17;
+        store(out + i + 4 * PITCH, t28); // mass
+        const vector t29 = vector_if_less(splat(0.0), t15, load(row0 + i + 6 * PITCH), load(row3 + i + 6 * PITCH));
+        const vector t30 = 2.0 * vector_if_less(splat(0.0), t15, t6, t9) + (5.0 * vector_if_less(splat(0.0), t15, t9, t6) - t29);
         prefetch(coming, i + 5 * state_stride);
-        const vector t30 = load(row1 + i + 1 * PITCH);
-        const vector t31 = vector_if_less(splat(0.0), t28, t30, t29);
-        const vector t32 = vector_if_less(splat(0.0), t28, load(row0 + i + 1 * PITCH), load(row3 + i + 1 * PITCH));
-        const vector t33 = t31 - t32;
-        const vector t34 = (-0.5) * (t31 - vector_if_less(splat(0.0), t28, t29, t30));
-        const vector t35 = vector_min(vector_max(t34, vector_min(t33, splat(0.0))), vector_max(t33, splat(0.0)));
-        const vector t36 = t28 * (t31 + t35) - k[26] * t17;
-        store(out + i + 6 * PITCH, t36); // energy
+        const vector t31 = t30 * (0.001736111111111111 * t14) - k[26] * (4.0 * (t6 - t9) - (t7 + t8));
+        store(out + i + 5 * PITCH, t31); // momentum_x
+        const vector t32 = vector_if_less(splat(0.0), t15, load(row0 + i + 7 * PITCH), load(row3 + i + 7 * PITCH));
+        const vector t33 = 2.0 * vector_if_less(splat(0.0), t15, t11, t4) + (5.0 * vector_if_less(splat(0.0), t15, t4, t11) - t32);
+        const vector t34 = t11 - t4;
+        const vector t35 = 4.0 * t34 + (k[29] * t34 - (t5 + t13)) - t33 * (0.041666666666666664 * t14);
+        const vector t36 = t35 * (-0.041666666666666664);
+        store(out + i + 6 * PITCH, t36); // momentum_y
     }
 }
 
@@ -537,14 +537,14 @@ static void pass2_faces_y_bottom_wall(const struct kernel_edge_call *call) {
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inputs + i + 7 * wall_stride, count - i);
-        const vector t1 = load_some(inner + i + 4 * PITCH, count - i) + load_some(inputs + i + 6 * wall_stride, count - i) * t0;
-        const vector t2 = load_some(inner + i + 5 * PITCH, count - i) + t0 * t0;
-        const vector t3 = load_some(inputs + i + 5 * wall_stride, count - i) * t0;
-        store_some(outer + i + 1 * PITCH, t0, count - i); // volume
-        store_some(outer + i + 3 * PITCH, t0, count - i); // mass
-        store_some(outer + i + 4 * PITCH, t1, count - i); // momentum_x
-        store_some(outer + i + 5 * PITCH, t2, count - i); // momentum_y
-        store_some(outer + i + 6 * PITCH, t3, count - i); // energy
+        const vector t1 = load_some(inputs + i + 5 * wall_stride, count - i) * t0;
+        const vector t2 = load_some(inner + i + 5 * PITCH, count - i) + load_some(inputs + i + 6 * wall_stride, count - i) * t0;
+        const vector t3 = load_some(inner + i + 6 * PITCH, count - i) + t0 * t0;
+        store_some(outer + i + 2 * PITCH, t0, count - i); // volume
+        store_some(outer + i + 4 * PITCH, t0, count - i); // mass
+        store_some(outer + i + 1 * PITCH, t1, count - i); // energy
+        store_some(outer + i + 5 * PITCH, t2, count - i); // momentum_x
+        store_some(outer + i + 6 * PITCH, t3, count - i); // momentum_y
     }
 }
 
@@ -586,16 +586,16 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u4 = load(row2 + j + 3 * PITCH);
         const vector t5 = vector_if_less(vector_min(t3, t4), splat((-0.5)), splat(1.0), splat(0.0));
         const vector u5 = vector_if_less(vector_min(u3, u4), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t6 = load(row3 + i + 1 * PITCH + 1) - load(row3 + i + 1 * PITCH);
-        const vector u6 = load(row3 + j + 1 * PITCH + 1) - load(row3 + j + 1 * PITCH);
-        const vector t7 = t6 + (load(row5 + i + 1 * PITCH) - load(row4 + i + 1 * PITCH));
-        const vector u7 = u6 + (load(row5 + j + 1 * PITCH) - load(row4 + j + 1 * PITCH));
+        const vector t6 = load(row3 + i + 2 * PITCH + 1) - load(row3 + i + 2 * PITCH);
+        const vector u6 = load(row3 + j + 2 * PITCH + 1) - load(row3 + j + 2 * PITCH);
+        const vector t7 = t6 + (load(row5 + i + 2 * PITCH) - load(row4 + i + 2 * PITCH));
+        const vector u7 = u6 + (load(row5 + j + 2 * PITCH) - load(row4 + j + 2 * PITCH));
         const vector t8 = load(row1 + i + 1 * PITCH);
         const vector u8 = load(row1 + j + 1 * PITCH);
-        const vector t9 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
-        const vector u9 = load(row3 + j + 6 * PITCH + 1) - load(row3 + j + 6 * PITCH);
-        const vector t10 = t9 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
-        const vector u10 = u9 + (load(row5 + j + 6 * PITCH) - load(row4 + j + 6 * PITCH));
+        const vector t9 = load(row3 + i + 1 * PITCH + 1) - load(row3 + i + 1 * PITCH);
+        const vector u9 = load(row3 + j + 1 * PITCH + 1) - load(row3 + j + 1 * PITCH);
+        const vector t10 = t9 + (load(row5 + i + 1 * PITCH) - load(row4 + i + 1 * PITCH));
+        const vector u10 = u9 + (load(row5 + j + 1 * PITCH) - load(row4 + j + 1 * PITCH));
         const vector t11 = k[30] * (t8 * t7 - t10);
         const vector u11 = k[30] * (u8 * u7 - u10);
         const vector t12 = load(state + i);
@@ -630,10 +630,10 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u25 = vector_max(vector_if_less(splat(0.5), u24, splat(1.05), splat(0.0)), vector_max(u23, u22));
         const vector t26 = vector_max(t15 * vector_min(t25, splat(1.0)), vector_min(t15, splat(k[3])));
         const vector u26 = vector_max(u15 * vector_min(u25, splat(1.0)), vector_min(u15, splat(k[3])));
-        const vector t27 = load(row3 + i + 2 * PITCH + 1) - load(row3 + i + 2 * PITCH);
-        const vector u27 = load(row3 + j + 2 * PITCH + 1) - load(row3 + j + 2 * PITCH);
-        const vector t28 = t27 + (load(row5 + i + 2 * PITCH) - load(row4 + i + 2 * PITCH));
-        const vector u28 = u27 + (load(row5 + j + 2 * PITCH) - load(row4 + j + 2 * PITCH));
+        const vector t27 = load(row3 + i + 3 * PITCH + 1) - load(row3 + i + 3 * PITCH);
+        const vector u27 = load(row3 + j + 3 * PITCH + 1) - load(row3 + j + 3 * PITCH);
+        const vector t28 = t27 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
+        const vector u28 = u27 + (load(row5 + j + 3 * PITCH) - load(row4 + j + 3 * PITCH));
         const vector t29 = k[31] * (k[30] * t28 - (load(row1 + i) - t26));
         const vector u29 = k[31] * (k[30] * u28 - (load(row1 + j) - u26));
         const vector t30 = load(start + i);
@@ -662,10 +662,10 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u38 = 1.0 - 2.0 * u37;
         const vector t39 = t38 / (t38 + k[39] * t37);
         const vector u39 = u38 / (u38 + k[39] * u37);
-        const vector t40 = load(row3 + i + 4 * PITCH + 1) - load(row3 + i + 4 * PITCH);
-        const vector u40 = load(row3 + j + 4 * PITCH + 1) - load(row3 + j + 4 * PITCH);
-        const vector t41 = t40 + (load(row5 + i + 4 * PITCH) - load(row4 + i + 4 * PITCH));
-        const vector u41 = u40 + (load(row5 + j + 4 * PITCH) - load(row4 + j + 4 * PITCH));
+        const vector t40 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
+        const vector u40 = load(row3 + j + 5 * PITCH + 1) - load(row3 + j + 5 * PITCH);
+        const vector t41 = t40 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
+        const vector u41 = u40 + (load(row5 + j + 5 * PITCH) - load(row4 + j + 5 * PITCH));
         const vector t42 = load(row1 + i + 6 * PITCH) * t7 + (0.5 * (load(row3 + i) + load(row3 + i + 1)) - t41);
         const vector u42 = load(row1 + j + 6 * PITCH) * u7 + (0.5 * (load(row3 + j) + load(row3 + j + 1)) - u41);
         const vector t43 = vector_keep(t39 * (load(state + i + 3 * state_stride) + k[30] * t42));
@@ -676,10 +676,10 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u45 = u44 - weight * (u44 - u43);
         prefetch_ahead(out + i + 3 * out_stride);
         prefetch_ahead(out + j + 3 * out_stride);
-        const vector t46 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
-        const vector u46 = load(row3 + j + 5 * PITCH + 1) - load(row3 + j + 5 * PITCH);
-        const vector t47 = t46 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
-        const vector u47 = u46 + (load(row5 + j + 5 * PITCH) - load(row4 + j + 5 * PITCH));
+        const vector t46 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
+        const vector u46 = load(row3 + j + 6 * PITCH + 1) - load(row3 + j + 6 * PITCH);
+        const vector t47 = t46 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
+        const vector u47 = u46 + (load(row5 + j + 6 * PITCH) - load(row4 + j + 6 * PITCH));
         const vector t48 = load(row1 + i + 7 * PITCH) * t7 + (0.5 * (load(row4 + i) + load(row5 + i)) - t47);
         const vector u48 = load(row1 + j + 7 * PITCH) * u7 + (0.5 * (load(row4 + j) + load(row5 + j)) - u47);
         const vector t49 = vector_keep(t39 * (load(state + i + 4 * state_stride) + k[30] * t48));
@@ -710,11 +710,11 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t3 = load(row0 + i + 3 * PITCH);
         const vector t4 = load(row2 + i + 3 * PITCH);
         const vector t5 = vector_if_less(vector_min(t3, t4), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t6 = load(row3 + i + 1 * PITCH + 1) - load(row3 + i + 1 * PITCH);
-        const vector t7 = t6 + (load(row5 + i + 1 * PITCH) - load(row4 + i + 1 * PITCH));
+        const vector t6 = load(row3 + i + 2 * PITCH + 1) - load(row3 + i + 2 * PITCH);
+        const vector t7 = t6 + (load(row5 + i + 2 * PITCH) - load(row4 + i + 2 * PITCH));
         const vector t8 = load(row1 + i + 1 * PITCH);
-        const vector t9 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
-        const vector t10 = t9 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
+        const vector t9 = load(row3 + i + 1 * PITCH + 1) - load(row3 + i + 1 * PITCH);
+        const vector t10 = t9 + (load(row5 + i + 1 * PITCH) - load(row4 + i + 1 * PITCH));
         const vector t11 = k[30] * (t8 * t7 - t10);
         const vector t12 = load(state + i);
         const vector t13 = load(state + i + 5 * state_stride);
@@ -732,8 +732,8 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t24 = vector_max(vector_max(splat(0.0), vector_max(t0, t1)), vector_max(t3, t4));
         const vector t25 = vector_max(vector_if_less(splat(0.5), t24, splat(1.05), splat(0.0)), vector_max(t23, t22));
         const vector t26 = vector_max(t15 * vector_min(t25, splat(1.0)), vector_min(t15, splat(k[3])));
-        const vector t27 = load(row3 + i + 2 * PITCH + 1) - load(row3 + i + 2 * PITCH);
-        const vector t28 = t27 + (load(row5 + i + 2 * PITCH) - load(row4 + i + 2 * PITCH));
+        const vector t27 = load(row3 + i + 3 * PITCH + 1) - load(row3 + i + 3 * PITCH);
+        const vector t28 = t27 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
         const vector t29 = k[31] * (k[30] * t28 - (load(row1 + i) - t26));
         const vector t30 = load(start + i);
         const vector t31 = t30 - weight * (t30 - (t13 + (t12 + t11) - t8 * t29));
@@ -748,15 +748,15 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t37 = vector_min(vector_max(k[38] * (t26 - k[3]), splat(0.0)), splat(0.5));
         const vector t38 = 1.0 - 2.0 * t37;
         const vector t39 = t38 / (t38 + k[39] * t37);
-        const vector t40 = load(row3 + i + 4 * PITCH + 1) - load(row3 + i + 4 * PITCH);
-        const vector t41 = t40 + (load(row5 + i + 4 * PITCH) - load(row4 + i + 4 * PITCH));
+        const vector t40 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
+        const vector t41 = t40 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
         const vector t42 = load(row1 + i + 6 * PITCH) * t7 + (0.5 * (load(row3 + i) + load(row3 + i + 1)) - t41);
         const vector t43 = vector_keep(t39 * (load(state + i + 3 * state_stride) + k[30] * t42));
         const vector t44 = load(start + i + 3 * state_stride);
         const vector t45 = t44 - weight * (t44 - t43);
         prefetch_ahead(out + i + 3 * out_stride);
-        const vector t46 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
-        const vector t47 = t46 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
+        const vector t46 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
+        const vector t47 = t46 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
         const vector t48 = load(row1 + i + 7 * PITCH) * t7 + (0.5 * (load(row4 + i) + load(row5 + i)) - t47);
         const vector t49 = vector_keep(t39 * (load(state + i + 4 * state_stride) + k[30] * t48));
         const vector t50 = load(start + i + 4 * state_stride);
@@ -789,11 +789,11 @@ static void prepare(const double *parameters, double *constants) {
     const double t14 = 1.0 / scalar_max(t4, 1e-30);
     const double t15 = 4.0 * t14;
     const double t16 = parameters[10] * 0.5;
-    const double t17 = 1.0 - parameters[6];
-    const double t18 = 0.010416666666666666 * t17;
-    const double t19 = parameters[14] * 2.0;
-    const double t20 = parameters[14] * 0.25;
-    const double t21 = parameters[12] * 0.010416666666666666;
+    const double t17 = parameters[12] * 0.010416666666666666;
+    const double t18 = 1.0 - parameters[6];
+    const double t19 = 0.010416666666666666 * t18;
+    const double t20 = parameters[14] * 2.0;
+    const double t21 = parameters[14] * 0.25;
     const double t22 = parameters[11] * 0.5;
     const double t23 = parameters[14] * 48.0;
     const double t24 = t4 + parameters[12] / parameters[6];
@@ -825,8 +825,8 @@ static void prepare(const double *parameters, double *constants) {
     constants[20] = t15;
     constants[21] = t16;
     constants[22] = parameters[0];
-    constants[31] = t17;
-    constants[23] = t18;
+    constants[23] = t17;
+    constants[31] = t18;
     constants[24] = t19;
     constants[25] = t20;
     constants[26] = t21;
@@ -1012,8 +1012,8 @@ static const struct kernel_pass passes[] = {
     {.name = "faces_x",
      .staggered = {true, false, false},
      .field_count = 7,
-     .mass_flux = 3,
-     .energy_flux = 6,
+     .mass_flux = 4,
+     .energy_flux = 1,
      .fluxes = 1ULL << 1U | 1ULL << 2U | 1ULL << 3U | 1ULL << 4U | 1ULL << 5U | 1ULL << 6U,
      .read_count = 3,
      .reads = pass1_faces_x_reads,
@@ -1029,8 +1029,8 @@ static const struct kernel_pass passes[] = {
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 7,
-     .mass_flux = 3,
-     .energy_flux = 6,
+     .mass_flux = 4,
+     .energy_flux = 1,
      .fluxes = 1ULL << 1U | 1ULL << 2U | 1ULL << 3U | 1ULL << 4U | 1ULL << 5U | 1ULL << 6U,
      .read_count = 4,
      .reads = pass2_faces_y_reads,

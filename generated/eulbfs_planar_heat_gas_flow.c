@@ -24,8 +24,8 @@ static void pass0_cells(const struct kernel_call *call) {
         const ptrdiff_t j = i + LANES;
         const vector t0 = load(state + i + 1 * state_stride);
         const vector u0 = load(state + j + 1 * state_stride);
-        store(out + i + 16 * PITCH, splat(0.0)); // beyond_wall
-        store(out + j + 16 * PITCH, splat(0.0));
+        store(out + i + 7 * PITCH, splat(0.0)); // beyond_wall
+        store(out + j + 7 * PITCH, splat(0.0));
         const vector t1 = vector_max(t0, splat(0.0));
         const vector u1 = vector_max(u0, splat(0.0));
         const vector t2 = t1 * k[1];
@@ -50,8 +50,8 @@ static void pass0_cells(const struct kernel_call *call) {
         const vector u11 = load(state + j + 2 * state_stride);
         const vector t12 = vector_min(t11, splat(1.0));
         const vector u12 = vector_min(u11, splat(1.0));
-        store(out + i + 3 * PITCH, t12); // seeded
-        store(out + j + 3 * PITCH, u12);
+        store(out + i + 9 * PITCH, t12); // seeded
+        store(out + j + 9 * PITCH, u12);
         const vector t13 = vector_max(t12 * t10, vector_min(t10, splat(k[8])));
         const vector u13 = vector_max(u12 * u10, vector_min(u10, splat(k[8])));
         const vector t14 = t2 * t13;
@@ -66,80 +66,80 @@ static void pass0_cells(const struct kernel_call *call) {
         const vector u16 = (u5 - u8 - u9 * (u10 - u13)) / (u6 - u13 * (u6 - u3)) + (k[2] - k[9] * u13);
         store(out + i + 2 * PITCH, t16); // temperature
         store(out + j + 2 * PITCH, u16);
-        const vector t17 = vector_if_less(splat(0.0), t13, splat((-1.0)), splat(0.0));
-        const vector u17 = vector_if_less(splat(0.0), u13, splat((-1.0)), splat(0.0));
-        const vector t18 = vector_max(t15, splat(0.0));
-        const vector u18 = vector_max(u15, splat(0.0));
-        const vector t19 = vector_if_less(t11, splat(1.0), t18 * (-0.25), vector_if_less(splat(k[10]), t13, t15, t17));
-        const vector u19 = vector_if_less(u11, splat(1.0), u18 * (-0.25), vector_if_less(splat(k[10]), u13, u15, u17));
-        store(out + i + 4 * PITCH, t19); // crystal
+        const vector t17 = vector_max(t15, splat(0.0));
+        const vector u17 = vector_max(u15, splat(0.0));
+        const vector t18 = vector_min(vector_max(k[10] * (t17 - t14), splat(0.0)), t17);
+        const vector u18 = vector_min(vector_max(k[10] * (u17 - u14), splat(0.0)), u17);
+        store(out + i + 3 * PITCH, t18); // movable
+        store(out + j + 3 * PITCH, u18);
+        const vector t19 = vector_min(1000.0 * (1.0 - t13), splat(1.0));
+        const vector u19 = vector_min(1000.0 * (1.0 - u13), splat(1.0));
+        store(out + i + 4 * PITCH, t19); // wet
         store(out + j + 4 * PITCH, u19);
-        const vector t20 = k[11] + k[12] * t18;
-        const vector u20 = k[11] + k[12] * u18;
-        store(out + i + 5 * PITCH, t20); // density
-        store(out + j + 5 * PITCH, u20);
-        const vector t21 = k[14] + (k[15] + k[16] * t16) * (0.3333333333333333 * t16);
-        const vector u21 = k[14] + (k[15] + k[16] * u16) * (0.3333333333333333 * u16);
-        const vector t22 = k[11] - k[13] * t16;
-        const vector u22 = k[11] - k[13] * u16;
+        const vector t20 = vector_min(t17, splat(1.0));
+        const vector u20 = vector_min(u17, splat(1.0));
+        const vector t21 = 1.0 - t20;
+        const vector u21 = 1.0 - u20;
+        const vector t22 = vector_log((1e-09 + t20) / (1e-09 + t21));
+        const vector u22 = vector_log((1e-09 + u20) / (1e-09 + u21));
+        store(out + i + 5 * PITCH, t22); // logit
+        store(out + j + 5 * PITCH, u22);
         const vector t23 = vector_min(vector_max((0.1 - t15) * (-1.25), splat(0.0)), splat(1.0));
         const vector u23 = vector_min(vector_max((0.1 - u15) * (-1.25), splat(0.0)), splat(1.0));
         const vector t24 = (3.0 - 2.0 * t23) * (t23 * t23);
         const vector u24 = (3.0 - 2.0 * u23) * (u23 * u23);
-        store(out + i + 15 * PITCH, t24); // smoothed
-        store(out + j + 15 * PITCH, u24);
-        const vector t25 = t22 + t24 * (1.0 - t22 - t16 * t21);
-        const vector u25 = u22 + u24 * (1.0 - u22 - u16 * u21);
-        store(out + i + 6 * PITCH, t25); // weight
-        store(out + j + 6 * PITCH, u25);
-        const vector t26 = vector_if_less(splat(k[8]), t13, load(state + i + 6 * state_stride) * k[19], splat(0.0));
-        const vector u26 = vector_if_less(splat(k[8]), u13, load(state + j + 6 * state_stride) * k[19], splat(0.0));
-        const vector t27 = t24 * (k[17] * (k[18] - y)) + (load(state + i + 3 * state_stride) + t26);
-        const vector u27 = u24 * (k[17] * (k[18] - y)) + (load(state + j + 3 * state_stride) + u26);
-        store(out + i + 7 * PITCH, t27); // pressure
-        store(out + j + 7 * PITCH, u27);
-        const vector t28 = 1.0 / t20;
-        const vector u28 = 1.0 / u20;
-        const vector t29 = load(state + i + 4 * state_stride) * t28;
-        const vector u29 = load(state + j + 4 * state_stride) * u28;
-        store(out + i + 8 * PITCH, t29); // velocity_x
-        store(out + j + 8 * PITCH, u29);
-        const vector t30 = load(state + i + 5 * state_stride) * t28;
-        const vector u30 = load(state + j + 5 * state_stride) * u28;
-        store(out + i + 9 * PITCH, t30); // velocity_y
-        store(out + j + 9 * PITCH, u30);
-        const vector t31 = vector_min(1000.0 * (1.0 - t13), splat(1.0));
-        const vector u31 = vector_min(1000.0 * (1.0 - u13), splat(1.0));
-        store(out + i + 13 * PITCH, t31); // wet
-        store(out + j + 13 * PITCH, u31);
-        const vector t32 = vector_max(t31, 1.0 - vector_min(10.0 * t15, splat(1.0)));
-        const vector u32 = vector_max(u31, 1.0 - vector_min(10.0 * u15, splat(1.0)));
-        store(out + i + 10 * PITCH, t32); // open
-        store(out + j + 10 * PITCH, u32);
-        const vector t33 = k[20] * vector_min(t13, splat(k[8]));
-        const vector u33 = k[20] * vector_min(u13, splat(k[8]));
-        store(out + i + 11 * PITCH, t33); // load
-        store(out + j + 11 * PITCH, u33);
-        const vector t34 = vector_min(vector_max(k[21] * (t18 - t14), splat(0.0)), t18);
-        const vector u34 = vector_min(vector_max(k[21] * (u18 - u14), splat(0.0)), u18);
-        store(out + i + 12 * PITCH, t34); // movable
-        store(out + j + 12 * PITCH, u34);
-        const vector t35 = vector_min(t18, splat(1.0));
-        const vector u35 = vector_min(u18, splat(1.0));
-        const vector t36 = 1.0 - t35;
-        const vector u36 = 1.0 - u35;
-        const vector t37 = vector_log((1e-09 + t35) / (1e-09 + t36));
-        const vector u37 = vector_log((1e-09 + u35) / (1e-09 + u36));
-        store(out + i + 14 * PITCH, t37); // logit
-        store(out + j + 14 * PITCH, u37);
-        const vector t38 = vector_sqrt(t35 * t36);
-        const vector u38 = vector_sqrt(u35 * u36);
-        store(out + i + 17 * PITCH, t38); // spread
+        store(out + i + 6 * PITCH, t24); // smoothed
+        store(out + j + 6 * PITCH, u24);
+        const vector t25 = vector_sqrt(t20 * t21);
+        const vector u25 = vector_sqrt(u20 * u21);
+        store(out + i + 8 * PITCH, t25); // spread
+        store(out + j + 8 * PITCH, u25);
+        const vector t26 = vector_if_less(splat(0.0), t13, splat((-1.0)), splat(0.0));
+        const vector u26 = vector_if_less(splat(0.0), u13, splat((-1.0)), splat(0.0));
+        const vector t27 = vector_if_less(t11, splat(1.0), t17 * (-0.25), vector_if_less(splat(k[11]), t13, t15, t26));
+        const vector u27 = vector_if_less(u11, splat(1.0), u17 * (-0.25), vector_if_less(splat(k[11]), u13, u15, u26));
+        store(out + i + 10 * PITCH, t27); // crystal
+        store(out + j + 10 * PITCH, u27);
+        const vector t28 = k[12] + k[13] * t17;
+        const vector u28 = k[12] + k[13] * u17;
+        store(out + i + 11 * PITCH, t28); // density
+        store(out + j + 11 * PITCH, u28);
+        const vector t29 = k[15] + (k[16] + k[17] * t16) * (0.3333333333333333 * t16);
+        const vector u29 = k[15] + (k[16] + k[17] * u16) * (0.3333333333333333 * u16);
+        const vector t30 = k[12] - k[14] * t16;
+        const vector u30 = k[12] - k[14] * u16;
+        const vector t31 = t30 + t24 * (1.0 - t30 - t16 * t29);
+        const vector u31 = u30 + u24 * (1.0 - u30 - u16 * u29);
+        store(out + i + 12 * PITCH, t31); // weight
+        store(out + j + 12 * PITCH, u31);
+        const vector t32 = vector_if_less(splat(k[8]), t13, load(state + i + 6 * state_stride) * k[20], splat(0.0));
+        const vector u32 = vector_if_less(splat(k[8]), u13, load(state + j + 6 * state_stride) * k[20], splat(0.0));
+        const vector t33 = t24 * (k[18] * (k[19] - y)) + (load(state + i + 3 * state_stride) + t32);
+        const vector u33 = u24 * (k[18] * (k[19] - y)) + (load(state + j + 3 * state_stride) + u32);
+        store(out + i + 13 * PITCH, t33); // pressure
+        store(out + j + 13 * PITCH, u33);
+        const vector t34 = 1.0 / t28;
+        const vector u34 = 1.0 / u28;
+        const vector t35 = load(state + i + 4 * state_stride) * t34;
+        const vector u35 = load(state + j + 4 * state_stride) * u34;
+        store(out + i + 14 * PITCH, t35); // velocity_x
+        store(out + j + 14 * PITCH, u35);
+        const vector t36 = load(state + i + 5 * state_stride) * t34;
+        const vector u36 = load(state + j + 5 * state_stride) * u34;
+        store(out + i + 15 * PITCH, t36); // velocity_y
+        store(out + j + 15 * PITCH, u36);
+        const vector t37 = vector_max(t19, 1.0 - vector_min(10.0 * t15, splat(1.0)));
+        const vector u37 = vector_max(u19, 1.0 - vector_min(10.0 * u15, splat(1.0)));
+        store(out + i + 16 * PITCH, t37); // open
+        store(out + j + 16 * PITCH, u37);
+        const vector t38 = k[21] * vector_min(t13, splat(k[8]));
+        const vector u38 = k[21] * vector_min(u13, splat(k[8]));
+        store(out + i + 17 * PITCH, t38); // load
         store(out + j + 17 * PITCH, u38);
     }
     for (; i < count; i += LANES) {
         const vector t0 = load(state + i + 1 * state_stride);
-        store(out + i + 16 * PITCH, splat(0.0)); // beyond_wall
+        store(out + i + 7 * PITCH, splat(0.0)); // beyond_wall
         const vector t1 = vector_max(t0, splat(0.0));
         const vector t2 = t1 * k[1];
         const vector t3 = k[3] + k[6] * t2;
@@ -152,7 +152,7 @@ static void pass0_cells(const struct kernel_call *call) {
         const vector t10 = (t7 - t8) / vector_max(t9, splat(1e-30));
         const vector t11 = load(state + i + 2 * state_stride);
         const vector t12 = vector_min(t11, splat(1.0));
-        store(out + i + 3 * PITCH, t12); // seeded
+        store(out + i + 9 * PITCH, t12); // seeded
         const vector t13 = vector_max(t12 * t10, vector_min(t10, splat(k[8])));
         const vector t14 = t2 * t13;
         store(out + i + 1 * PITCH, t14); // solid
@@ -160,41 +160,41 @@ static void pass0_cells(const struct kernel_call *call) {
         store(out + i, t15); // material
         const vector t16 = (t5 - t8 - t9 * (t10 - t13)) / (t6 - t13 * (t6 - t3)) + (k[2] - k[9] * t13);
         store(out + i + 2 * PITCH, t16); // temperature
-        const vector t17 = vector_if_less(splat(0.0), t13, splat((-1.0)), splat(0.0));
-        const vector t18 = vector_max(t15, splat(0.0));
-        const vector t19 = vector_if_less(t11, splat(1.0), t18 * (-0.25), vector_if_less(splat(k[10]), t13, t15, t17));
-        store(out + i + 4 * PITCH, t19); // crystal
-        const vector t20 = k[11] + k[12] * t18;
-        store(out + i + 5 * PITCH, t20); // density
-        const vector t21 = k[14] + (k[15] + k[16] * t16) * (0.3333333333333333 * t16);
-        const vector t22 = k[11] - k[13] * t16;
+        const vector t17 = vector_max(t15, splat(0.0));
+        const vector t18 = vector_min(vector_max(k[10] * (t17 - t14), splat(0.0)), t17);
+        store(out + i + 3 * PITCH, t18); // movable
+        const vector t19 = vector_min(1000.0 * (1.0 - t13), splat(1.0));
+        store(out + i + 4 * PITCH, t19); // wet
+        const vector t20 = vector_min(t17, splat(1.0));
+        const vector t21 = 1.0 - t20;
+        const vector t22 = vector_log((1e-09 + t20) / (1e-09 + t21));
+        store(out + i + 5 * PITCH, t22); // logit
         const vector t23 = vector_min(vector_max((0.1 - t15) * (-1.25), splat(0.0)), splat(1.0));
         const vector t24 = (3.0 - 2.0 * t23) * (t23 * t23);
-        store(out + i + 15 * PITCH, t24); // smoothed
-        const vector t25 = t22 + t24 * (1.0 - t22 - t16 * t21);
-        store(out + i + 6 * PITCH, t25); // weight
-        const vector t26 = vector_if_less(splat(k[8]), t13, load(state + i + 6 * state_stride) * k[19], splat(0.0));
-        const vector t27 = t24 * (k[17] * (k[18] - y)) + (load(state + i + 3 * state_stride) + t26);
-        store(out + i + 7 * PITCH, t27); // pressure
-        const vector t28 = 1.0 / t20;
-        const vector t29 = load(state + i + 4 * state_stride) * t28;
-        store(out + i + 8 * PITCH, t29); // velocity_x
-        const vector t30 = load(state + i + 5 * state_stride) * t28;
-        store(out + i + 9 * PITCH, t30); // velocity_y
-        const vector t31 = vector_min(1000.0 * (1.0 - t13), splat(1.0));
-        store(out + i + 13 * PITCH, t31); // wet
-        const vector t32 = vector_max(t31, 1.0 - vector_min(10.0 * t15, splat(1.0)));
-        store(out + i + 10 * PITCH, t32); // open
-        const vector t33 = k[20] * vector_min(t13, splat(k[8]));
-        store(out + i + 11 * PITCH, t33); // load
-        const vector t34 = vector_min(vector_max(k[21] * (t18 - t14), splat(0.0)), t18);
-        store(out + i + 12 * PITCH, t34); // movable
-        const vector t35 = vector_min(t18, splat(1.0));
-        const vector t36 = 1.0 - t35;
-        const vector t37 = vector_log((1e-09 + t35) / (1e-09 + t36));
-        store(out + i + 14 * PITCH, t37); // logit
-        const vector t38 = vector_sqrt(t35 * t36);
-        store(out + i + 17 * PITCH, t38); // spread
+        store(out + i + 6 * PITCH, t24); // smoothed
+        const vector t25 = vector_sqrt(t20 * t21);
+        store(out + i + 8 * PITCH, t25); // spread
+        const vector t26 = vector_if_less(splat(0.0), t13, splat((-1.0)), splat(0.0));
+        const vector t27 = vector_if_less(t11, splat(1.0), t17 * (-0.25), vector_if_less(splat(k[11]), t13, t15, t26));
+        store(out + i + 10 * PITCH, t27); // crystal
+        const vector t28 = k[12] + k[13] * t17;
+        store(out + i + 11 * PITCH, t28); // density
+        const vector t29 = k[15] + (k[16] + k[17] * t16) * (0.3333333333333333 * t16);
+        const vector t30 = k[12] - k[14] * t16;
+        const vector t31 = t30 + t24 * (1.0 - t30 - t16 * t29);
+        store(out + i + 12 * PITCH, t31); // weight
+        const vector t32 = vector_if_less(splat(k[8]), t13, load(state + i + 6 * state_stride) * k[20], splat(0.0));
+        const vector t33 = t24 * (k[18] * (k[19] - y)) + (load(state + i + 3 * state_stride) + t32);
+        store(out + i + 13 * PITCH, t33); // pressure
+        const vector t34 = 1.0 / t28;
+        const vector t35 = load(state + i + 4 * state_stride) * t34;
+        store(out + i + 14 * PITCH, t35); // velocity_x
+        const vector t36 = load(state + i + 5 * state_stride) * t34;
+        store(out + i + 15 * PITCH, t36); // velocity_y
+        const vector t37 = vector_max(t19, 1.0 - vector_min(10.0 * t15, splat(1.0)));
+        store(out + i + 16 * PITCH, t37); // open
+        const vector t38 = k[21] * vector_min(t13, splat(k[8]));
+        store(out + i + 17 * PITCH, t38); // load
     }
 }
 
@@ -217,7 +217,7 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t7 = *(inputs + i + 11 * wall_stride);
         const double t8 = t7 * 2.0;
         const double t9 = 1.0 + t6 * t8;
-        const double t10 = *(inner + i + 3 * PITCH);
+        const double t10 = *(inner + i + 9 * PITCH);
         const double t11 = scalar_if_less(0.2, t1, t1, 0.0) * (scalar_max(t10, 0.0) * k[24]);
         const double t12 = t7 * t11;
         const double t13 = k[9] * (t9 + t12);
@@ -241,7 +241,7 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t31 = scalar_max((k[2] - t23) / scalar_max(k[2] - t17, 1e-30), 0.0);
         const double t32 = scalar_min(t31, 1.0) * (*(inputs + i + 1 * wall_stride) * k[34]);
         const double t33 = *(memory + i + 2 * wall_stride);
-        const double t34 = *(inner + i + 14 * PITCH);
+        const double t34 = *(inner + i + 5 * PITCH);
         const double t35 = 0.25 * (t34 * k[23]);
         const double t36 = *(memory + i + 1 * wall_stride) - t35;
         const double t37 = *(memory + i + 4 * wall_stride);
@@ -277,41 +277,41 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t67 = scalar_if_less(0.0, t28, t23, t14);
         const double t68 = scalar_if_less(t26, t67, t67, scalar_if_less(t10, (-0.001), t14, t67));
         const double t69 = scalar_if_less(0.0, k[7], t68, t67);
-        const double t70 = scalar_if_less(t26, t67, 0.0, scalar_if_less(0.5, t0, 1.0, 0.0));
-        const double t71 = scalar_if_less(0.0, k[7], t70, 0.0);
-        const double t72 = *(inner + i + 5 * PITCH);
-        const double t73 = *(inner + i + 6 * PITCH);
-        const double t74 = *(inner + i + 7 * PITCH);
-        const double t75 = t62 * 2.0 - *(inner + i + 8 * PITCH);
-        const double t76 = *(inputs + i + 14 * wall_stride) * 2.0 - *(inner + i + 9 * PITCH);
-        const double t77 = *(inner + i + 11 * PITCH);
-        const double t78 = *(inner + i + 12 * PITCH);
-        const double t79 = t34 + t64;
-        const double t80 = *(inner + i + 15 * PITCH);
+        const double t70 = *(inner + i + 3 * PITCH);
+        const double t71 = t34 + t64;
+        const double t72 = *(inner + i + 6 * PITCH);
+        const double t73 = *(inner + i + 8 * PITCH);
+        const double t74 = scalar_if_less(t26, t67, 0.0, scalar_if_less(0.5, t0, 1.0, 0.0));
+        const double t75 = scalar_if_less(0.0, k[7], t74, 0.0);
+        const double t76 = *(inner + i + 11 * PITCH);
+        const double t77 = *(inner + i + 12 * PITCH);
+        const double t78 = *(inner + i + 13 * PITCH);
+        const double t79 = t62 * 2.0 - *(inner + i + 14 * PITCH);
+        const double t80 = *(inputs + i + 14 * wall_stride) * 2.0 - *(inner + i + 15 * PITCH);
         const double t81 = *(inner + i + 17 * PITCH);
         const double t82 = *(memory + i + 3 * wall_stride) * t32 + (t33 - t37 * (t49 * 0.5 - t36));
         const double t83 = t33 - scalar_min(2.0 * t32, 1.0) * t82;
         const double t84 = t35 + 0.5 * t60;
-        *(outer + i + 10 * PITCH) = 0.0; // open
-        *(outer + i + 13 * PITCH) = 0.0; // wet
-        *(outer + i + 16 * PITCH) = 1.0; // beyond_wall
+        *(outer + i + 4 * PITCH) = 0.0; // wet
+        *(outer + i + 16 * PITCH) = 0.0; // open
+        *(outer + i + 7 * PITCH) = 1.0; // beyond_wall
         *(next_memory + i + 4 * wall_stride) = 1.0; // started
-        *(outer + i + 3 * PITCH) = t10; // seeded
+        *(outer + i + 9 * PITCH) = t10; // seeded
         *(outer + i + 1 * PITCH) = t24; // solid
         *(next_memory + i) = t60; // cosine
         *(outer + i) = t66; // material
         *(outer + i + 2 * PITCH) = t69; // temperature
-        *(outer + i + 4 * PITCH) = t71; // crystal
-        *(outer + i + 5 * PITCH) = t72; // density
-        *(outer + i + 6 * PITCH) = t73; // weight
-        *(outer + i + 7 * PITCH) = t74; // pressure
-        *(outer + i + 8 * PITCH) = t75; // velocity_x
-        *(outer + i + 9 * PITCH) = t76; // velocity_y
-        *(outer + i + 11 * PITCH) = t77; // load
-        *(outer + i + 12 * PITCH) = t78; // movable
-        *(outer + i + 14 * PITCH) = t79; // logit
-        *(outer + i + 15 * PITCH) = t80; // smoothed
-        *(outer + i + 17 * PITCH) = t81; // spread
+        *(outer + i + 3 * PITCH) = t70; // movable
+        *(outer + i + 5 * PITCH) = t71; // logit
+        *(outer + i + 6 * PITCH) = t72; // smoothed
+        *(outer + i + 8 * PITCH) = t73; // spread
+        *(outer + i + 10 * PITCH) = t75; // crystal
+        *(outer + i + 11 * PITCH) = t76; // density
+        *(outer + i + 12 * PITCH) = t77; // weight
+        *(outer + i + 13 * PITCH) = t78; // pressure
+        *(outer + i + 14 * PITCH) = t79; // velocity_x
+        *(outer + i + 15 * PITCH) = t80; // velocity_y
+        *(outer + i + 17 * PITCH) = t81; // load
         *(next_memory + i + 2 * wall_stride) = t83; // lead
         *(next_memory + i + 1 * wall_stride) = t84; // depth
     }
@@ -325,36 +325,36 @@ static void pass0_cells_left_symmetry(const struct kernel_edge_call *call) {
         const double t1 = *(inner + i + 1 * PITCH);
         const double t2 = *(inner + i + 2 * PITCH);
         const double t3 = *(inner + i + 3 * PITCH);
-        const double t4 = *(inner + i + 4 * PITCH);
-        const double t5 = *(inner + i + 5 * PITCH);
-        const double t6 = *(inner + i + 6 * PITCH);
-        const double t7 = *(inner + i + 7 * PITCH);
-        const double t8 = -*(inner + i + 8 * PITCH);
-        const double t9 = *(inner + i + 9 * PITCH);
+        const double t4 = *(inner + i + 5 * PITCH);
+        const double t5 = *(inner + i + 6 * PITCH);
+        const double t6 = *(inner + i + 7 * PITCH);
+        const double t7 = *(inner + i + 8 * PITCH);
+        const double t8 = *(inner + i + 9 * PITCH);
+        const double t9 = *(inner + i + 10 * PITCH);
         const double t10 = *(inner + i + 11 * PITCH);
         const double t11 = *(inner + i + 12 * PITCH);
-        const double t12 = *(inner + i + 14 * PITCH);
-        const double t13 = *(inner + i + 15 * PITCH);
-        const double t14 = *(inner + i + 16 * PITCH);
+        const double t12 = *(inner + i + 13 * PITCH);
+        const double t13 = -*(inner + i + 14 * PITCH);
+        const double t14 = *(inner + i + 15 * PITCH);
         const double t15 = *(inner + i + 17 * PITCH);
         *(outer + i) = t0; // material
         *(outer + i + 1 * PITCH) = t1; // solid
         *(outer + i + 2 * PITCH) = t2; // temperature
-        *(outer + i + 3 * PITCH) = t3; // seeded
-        *(outer + i + 4 * PITCH) = t4; // crystal
-        *(outer + i + 5 * PITCH) = t5; // density
-        *(outer + i + 6 * PITCH) = t6; // weight
-        *(outer + i + 7 * PITCH) = t7; // pressure
-        *(outer + i + 8 * PITCH) = t8; // velocity_x
-        *(outer + i + 9 * PITCH) = t9; // velocity_y
-        *(outer + i + 10 * PITCH) = 0.0; // open
-        *(outer + i + 13 * PITCH) = 0.0; // wet
-        *(outer + i + 11 * PITCH) = t10; // load
-        *(outer + i + 12 * PITCH) = t11; // movable
-        *(outer + i + 14 * PITCH) = t12; // logit
-        *(outer + i + 15 * PITCH) = t13; // smoothed
-        *(outer + i + 16 * PITCH) = t14; // beyond_wall
-        *(outer + i + 17 * PITCH) = t15; // spread
+        *(outer + i + 3 * PITCH) = t3; // movable
+        *(outer + i + 4 * PITCH) = 0.0; // wet
+        *(outer + i + 16 * PITCH) = 0.0; // open
+        *(outer + i + 5 * PITCH) = t4; // logit
+        *(outer + i + 6 * PITCH) = t5; // smoothed
+        *(outer + i + 7 * PITCH) = t6; // beyond_wall
+        *(outer + i + 8 * PITCH) = t7; // spread
+        *(outer + i + 9 * PITCH) = t8; // seeded
+        *(outer + i + 10 * PITCH) = t9; // crystal
+        *(outer + i + 11 * PITCH) = t10; // density
+        *(outer + i + 12 * PITCH) = t11; // weight
+        *(outer + i + 13 * PITCH) = t12; // pressure
+        *(outer + i + 14 * PITCH) = t13; // velocity_x
+        *(outer + i + 15 * PITCH) = t14; // velocity_y
+        *(outer + i + 17 * PITCH) = t15; // load
     }
 }
 
@@ -366,41 +366,41 @@ static void pass0_cells_left_outlet(const struct kernel_edge_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inner + i);
         const double t1 = *(inner + i + 1 * PITCH);
-        const double t2 = *(inner + i + 8 * PITCH);
+        const double t2 = *(inner + i + 14 * PITCH);
         const double t3 = scalar_max(t2, 0.0);
         const double t4 = scalar_if_less(0.0, *(inputs + i + 5 * wall_stride) * t3, *(inputs + i + 12 * wall_stride), *(inner + i + 2 * PITCH));
         const double t5 = *(inner + i + 3 * PITCH);
-        const double t6 = *(inner + i + 4 * PITCH);
-        const double t7 = *(inner + i + 5 * PITCH);
-        const double t8 = *(inner + i + 6 * PITCH);
-        const double t9 = *(inner + i + 7 * PITCH) - *(inputs + i + 9 * wall_stride) * 2.0;
-        const double t10 = -(t3 * t3 * (t7 * *(inputs + i + 3 * wall_stride)) + t9);
-        const double t11 = *(inner + i + 9 * PITCH);
-        const double t12 = *(inner + i + 10 * PITCH);
-        const double t13 = *(inner + i + 11 * PITCH);
-        const double t14 = *(inner + i + 12 * PITCH);
-        const double t15 = *(inner + i + 14 * PITCH);
+        const double t6 = *(inner + i + 5 * PITCH);
+        const double t7 = *(inner + i + 6 * PITCH);
+        const double t8 = *(inner + i + 7 * PITCH);
+        const double t9 = *(inner + i + 8 * PITCH);
+        const double t10 = *(inner + i + 9 * PITCH);
+        const double t11 = *(inner + i + 10 * PITCH);
+        const double t12 = *(inner + i + 11 * PITCH);
+        const double t13 = *(inner + i + 12 * PITCH);
+        const double t14 = *(inner + i + 13 * PITCH) - *(inputs + i + 9 * wall_stride) * 2.0;
+        const double t15 = -(t3 * t3 * (t12 * *(inputs + i + 3 * wall_stride)) + t14);
         const double t16 = *(inner + i + 15 * PITCH);
         const double t17 = *(inner + i + 16 * PITCH);
         const double t18 = *(inner + i + 17 * PITCH);
         *(outer + i) = t0; // material
         *(outer + i + 1 * PITCH) = t1; // solid
-        *(outer + i + 8 * PITCH) = t2; // velocity_x
-        *(outer + i + 13 * PITCH) = 0.0; // wet
+        *(outer + i + 14 * PITCH) = t2; // velocity_x
+        *(outer + i + 4 * PITCH) = 0.0; // wet
         *(outer + i + 2 * PITCH) = t4; // temperature
-        *(outer + i + 3 * PITCH) = t5; // seeded
-        *(outer + i + 4 * PITCH) = t6; // crystal
-        *(outer + i + 5 * PITCH) = t7; // density
-        *(outer + i + 6 * PITCH) = t8; // weight
-        *(outer + i + 7 * PITCH) = t10; // pressure
-        *(outer + i + 9 * PITCH) = t11; // velocity_y
-        *(outer + i + 10 * PITCH) = t12; // open
-        *(outer + i + 11 * PITCH) = t13; // load
-        *(outer + i + 12 * PITCH) = t14; // movable
-        *(outer + i + 14 * PITCH) = t15; // logit
-        *(outer + i + 15 * PITCH) = t16; // smoothed
-        *(outer + i + 16 * PITCH) = t17; // beyond_wall
-        *(outer + i + 17 * PITCH) = t18; // spread
+        *(outer + i + 3 * PITCH) = t5; // movable
+        *(outer + i + 5 * PITCH) = t6; // logit
+        *(outer + i + 6 * PITCH) = t7; // smoothed
+        *(outer + i + 7 * PITCH) = t8; // beyond_wall
+        *(outer + i + 8 * PITCH) = t9; // spread
+        *(outer + i + 9 * PITCH) = t10; // seeded
+        *(outer + i + 10 * PITCH) = t11; // crystal
+        *(outer + i + 11 * PITCH) = t12; // density
+        *(outer + i + 12 * PITCH) = t13; // weight
+        *(outer + i + 13 * PITCH) = t15; // pressure
+        *(outer + i + 15 * PITCH) = t16; // velocity_y
+        *(outer + i + 16 * PITCH) = t17; // open
+        *(outer + i + 17 * PITCH) = t18; // load
     }
 }
 
@@ -423,7 +423,7 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         const double t7 = *(inputs + i + 11 * wall_stride);
         const double t8 = t7 * 2.0;
         const double t9 = 1.0 + t6 * t8;
-        const double t10 = *(inner + i + 3 * PITCH);
+        const double t10 = *(inner + i + 9 * PITCH);
         const double t11 = scalar_if_less(0.2, t1, t1, 0.0) * (scalar_max(t10, 0.0) * k[24]);
         const double t12 = t7 * t11;
         const double t13 = k[9] * (t9 + t12);
@@ -447,7 +447,7 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         const double t31 = scalar_max((k[2] - t23) / scalar_max(k[2] - t17, 1e-30), 0.0);
         const double t32 = scalar_min(t31, 1.0) * (*(inputs + i + 1 * wall_stride) * k[34]);
         const double t33 = *(memory + i + 2 * wall_stride);
-        const double t34 = *(inner + i + 14 * PITCH);
+        const double t34 = *(inner + i + 5 * PITCH);
         const double t35 = 0.25 * (t34 * k[23]);
         const double t36 = *(memory + i + 1 * wall_stride) - t35;
         const double t37 = *(memory + i + 4 * wall_stride);
@@ -483,41 +483,41 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         const double t67 = scalar_if_less(0.0, t28, t23, t14);
         const double t68 = scalar_if_less(t26, t67, t67, scalar_if_less(t10, (-0.001), t14, t67));
         const double t69 = scalar_if_less(0.0, k[7], t68, t67);
-        const double t70 = scalar_if_less(t26, t67, 0.0, scalar_if_less(0.5, t0, 1.0, 0.0));
-        const double t71 = scalar_if_less(0.0, k[7], t70, 0.0);
-        const double t72 = *(inner + i + 5 * PITCH);
-        const double t73 = *(inner + i + 6 * PITCH);
-        const double t74 = *(inner + i + 7 * PITCH);
-        const double t75 = t62 * 2.0 - *(inner + i + 8 * PITCH);
-        const double t76 = *(inputs + i + 14 * wall_stride) * 2.0 - *(inner + i + 9 * PITCH);
-        const double t77 = *(inner + i + 11 * PITCH);
-        const double t78 = *(inner + i + 12 * PITCH);
-        const double t79 = t34 + t64;
-        const double t80 = *(inner + i + 15 * PITCH);
+        const double t70 = *(inner + i + 3 * PITCH);
+        const double t71 = t34 + t64;
+        const double t72 = *(inner + i + 6 * PITCH);
+        const double t73 = *(inner + i + 8 * PITCH);
+        const double t74 = scalar_if_less(t26, t67, 0.0, scalar_if_less(0.5, t0, 1.0, 0.0));
+        const double t75 = scalar_if_less(0.0, k[7], t74, 0.0);
+        const double t76 = *(inner + i + 11 * PITCH);
+        const double t77 = *(inner + i + 12 * PITCH);
+        const double t78 = *(inner + i + 13 * PITCH);
+        const double t79 = t62 * 2.0 - *(inner + i + 14 * PITCH);
+        const double t80 = *(inputs + i + 14 * wall_stride) * 2.0 - *(inner + i + 15 * PITCH);
         const double t81 = *(inner + i + 17 * PITCH);
         const double t82 = *(memory + i + 3 * wall_stride) * t32 + (t33 - t37 * (t49 * 0.5 - t36));
         const double t83 = t33 - scalar_min(2.0 * t32, 1.0) * t82;
         const double t84 = t35 + 0.5 * t60;
-        *(outer + i + 10 * PITCH) = 0.0; // open
-        *(outer + i + 13 * PITCH) = 0.0; // wet
-        *(outer + i + 16 * PITCH) = 1.0; // beyond_wall
+        *(outer + i + 4 * PITCH) = 0.0; // wet
+        *(outer + i + 16 * PITCH) = 0.0; // open
+        *(outer + i + 7 * PITCH) = 1.0; // beyond_wall
         *(next_memory + i + 4 * wall_stride) = 1.0; // started
-        *(outer + i + 3 * PITCH) = t10; // seeded
+        *(outer + i + 9 * PITCH) = t10; // seeded
         *(outer + i + 1 * PITCH) = t24; // solid
         *(next_memory + i) = t60; // cosine
         *(outer + i) = t66; // material
         *(outer + i + 2 * PITCH) = t69; // temperature
-        *(outer + i + 4 * PITCH) = t71; // crystal
-        *(outer + i + 5 * PITCH) = t72; // density
-        *(outer + i + 6 * PITCH) = t73; // weight
-        *(outer + i + 7 * PITCH) = t74; // pressure
-        *(outer + i + 8 * PITCH) = t75; // velocity_x
-        *(outer + i + 9 * PITCH) = t76; // velocity_y
-        *(outer + i + 11 * PITCH) = t77; // load
-        *(outer + i + 12 * PITCH) = t78; // movable
-        *(outer + i + 14 * PITCH) = t79; // logit
-        *(outer + i + 15 * PITCH) = t80; // smoothed
-        *(outer + i + 17 * PITCH) = t81; // spread
+        *(outer + i + 3 * PITCH) = t70; // movable
+        *(outer + i + 5 * PITCH) = t71; // logit
+        *(outer + i + 6 * PITCH) = t72; // smoothed
+        *(outer + i + 8 * PITCH) = t73; // spread
+        *(outer + i + 10 * PITCH) = t75; // crystal
+        *(outer + i + 11 * PITCH) = t76; // density
+        *(outer + i + 12 * PITCH) = t77; // weight
+        *(outer + i + 13 * PITCH) = t78; // pressure
+        *(outer + i + 14 * PITCH) = t79; // velocity_x
+        *(outer + i + 15 * PITCH) = t80; // velocity_y
+        *(outer + i + 17 * PITCH) = t81; // load
         *(next_memory + i + 2 * wall_stride) = t83; // lead
         *(next_memory + i + 1 * wall_stride) = t84; // depth
     }
@@ -531,41 +531,41 @@ static void pass0_cells_right_outlet(const struct kernel_edge_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inner + i);
         const double t1 = *(inner + i + 1 * PITCH);
-        const double t2 = *(inner + i + 8 * PITCH);
+        const double t2 = *(inner + i + 14 * PITCH);
         const double t3 = scalar_max(-t2, 0.0);
         const double t4 = scalar_if_less(0.0, *(inputs + i + 5 * wall_stride) * t3, *(inputs + i + 12 * wall_stride), *(inner + i + 2 * PITCH));
         const double t5 = *(inner + i + 3 * PITCH);
-        const double t6 = *(inner + i + 4 * PITCH);
-        const double t7 = *(inner + i + 5 * PITCH);
-        const double t8 = *(inner + i + 6 * PITCH);
-        const double t9 = *(inner + i + 7 * PITCH) - *(inputs + i + 9 * wall_stride) * 2.0;
-        const double t10 = -(t9 + t7 * *(inputs + i + 3 * wall_stride) * (t3 * t3));
-        const double t11 = *(inner + i + 9 * PITCH);
-        const double t12 = *(inner + i + 10 * PITCH);
-        const double t13 = *(inner + i + 11 * PITCH);
-        const double t14 = *(inner + i + 12 * PITCH);
-        const double t15 = *(inner + i + 14 * PITCH);
+        const double t6 = *(inner + i + 5 * PITCH);
+        const double t7 = *(inner + i + 6 * PITCH);
+        const double t8 = *(inner + i + 7 * PITCH);
+        const double t9 = *(inner + i + 8 * PITCH);
+        const double t10 = *(inner + i + 9 * PITCH);
+        const double t11 = *(inner + i + 10 * PITCH);
+        const double t12 = *(inner + i + 11 * PITCH);
+        const double t13 = *(inner + i + 12 * PITCH);
+        const double t14 = *(inner + i + 13 * PITCH) - *(inputs + i + 9 * wall_stride) * 2.0;
+        const double t15 = -(t14 + t12 * *(inputs + i + 3 * wall_stride) * (t3 * t3));
         const double t16 = *(inner + i + 15 * PITCH);
         const double t17 = *(inner + i + 16 * PITCH);
         const double t18 = *(inner + i + 17 * PITCH);
         *(outer + i) = t0; // material
         *(outer + i + 1 * PITCH) = t1; // solid
-        *(outer + i + 8 * PITCH) = t2; // velocity_x
-        *(outer + i + 13 * PITCH) = 0.0; // wet
+        *(outer + i + 14 * PITCH) = t2; // velocity_x
+        *(outer + i + 4 * PITCH) = 0.0; // wet
         *(outer + i + 2 * PITCH) = t4; // temperature
-        *(outer + i + 3 * PITCH) = t5; // seeded
-        *(outer + i + 4 * PITCH) = t6; // crystal
-        *(outer + i + 5 * PITCH) = t7; // density
-        *(outer + i + 6 * PITCH) = t8; // weight
-        *(outer + i + 7 * PITCH) = t10; // pressure
-        *(outer + i + 9 * PITCH) = t11; // velocity_y
-        *(outer + i + 10 * PITCH) = t12; // open
-        *(outer + i + 11 * PITCH) = t13; // load
-        *(outer + i + 12 * PITCH) = t14; // movable
-        *(outer + i + 14 * PITCH) = t15; // logit
-        *(outer + i + 15 * PITCH) = t16; // smoothed
-        *(outer + i + 16 * PITCH) = t17; // beyond_wall
-        *(outer + i + 17 * PITCH) = t18; // spread
+        *(outer + i + 3 * PITCH) = t5; // movable
+        *(outer + i + 5 * PITCH) = t6; // logit
+        *(outer + i + 6 * PITCH) = t7; // smoothed
+        *(outer + i + 7 * PITCH) = t8; // beyond_wall
+        *(outer + i + 8 * PITCH) = t9; // spread
+        *(outer + i + 9 * PITCH) = t10; // seeded
+        *(outer + i + 10 * PITCH) = t11; // crystal
+        *(outer + i + 11 * PITCH) = t12; // density
+        *(outer + i + 12 * PITCH) = t13; // weight
+        *(outer + i + 13 * PITCH) = t15; // pressure
+        *(outer + i + 15 * PITCH) = t16; // velocity_y
+        *(outer + i + 16 * PITCH) = t17; // open
+        *(outer + i + 17 * PITCH) = t18; // load
     }
 }
 
@@ -588,7 +588,7 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t7 = load_some(inputs + i + 11 * wall_stride, count - i);
         const vector t8 = t7 * 2.0;
         const vector t9 = 1.0 + t6 * t8;
-        const vector t10 = load_some(inner + i + 3 * PITCH, count - i);
+        const vector t10 = load_some(inner + i + 9 * PITCH, count - i);
         const vector t11 = vector_if_less(splat(0.2), t1, t1, splat(0.0)) * (vector_max(t10, splat(0.0)) * k[24]);
         const vector t12 = t7 * t11;
         const vector t13 = k[9] * (t9 + t12);
@@ -613,7 +613,7 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t32 = load_some(inputs + i + 1 * wall_stride, count - i) * k[34];
         const vector t33 = vector_min(t31, splat(1.0)) * t32;
         const vector t34 = load_some(memory + i + 2 * wall_stride, count - i);
-        const vector t35 = load_some(inner + i + 14 * PITCH, count - i);
+        const vector t35 = load_some(inner + i + 5 * PITCH, count - i);
         const vector t36 = 0.25 * (t35 * k[23]);
         const vector t37 = load_some(memory + i + 1 * wall_stride, count - i) - t36;
         const vector t38 = load_some(memory + i + 4 * wall_stride, count - i);
@@ -649,42 +649,42 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t68 = vector_if_less(splat(0.0), t28, t23, t14);
         const vector t69 = vector_if_less(t26, t68, t68, vector_if_less(t10, splat((-0.001)), t14, t68));
         const vector t70 = vector_if_less(splat(0.0), splat(k[7]), t69, t68);
-        const vector t71 = vector_if_less(t26, t68, splat(0.0), vector_if_less(splat(0.5), t0, splat(1.0), splat(0.0)));
-        const vector t72 = vector_if_less(splat(0.0), splat(k[7]), t71, splat(0.0));
-        const vector t73 = load_some(inner + i + 5 * PITCH, count - i);
-        const vector t74 = load_some(inner + i + 6 * PITCH, count - i);
-        const vector t75 = load_some(inner + i + 7 * PITCH, count - i);
-        const vector t76 = load_some(inputs + i + 13 * wall_stride, count - i) * 2.0;
-        const vector t77 = t76 - load_some(inner + i + 8 * PITCH, count - i);
-        const vector t78 = t63 * 2.0 - load_some(inner + i + 9 * PITCH, count - i);
-        const vector t79 = load_some(inner + i + 11 * PITCH, count - i);
-        const vector t80 = load_some(inner + i + 12 * PITCH, count - i);
-        const vector t81 = t35 + t65;
-        const vector t82 = load_some(inner + i + 15 * PITCH, count - i);
+        const vector t71 = load_some(inner + i + 3 * PITCH, count - i);
+        const vector t72 = t35 + t65;
+        const vector t73 = load_some(inner + i + 6 * PITCH, count - i);
+        const vector t74 = load_some(inner + i + 8 * PITCH, count - i);
+        const vector t75 = vector_if_less(t26, t68, splat(0.0), vector_if_less(splat(0.5), t0, splat(1.0), splat(0.0)));
+        const vector t76 = vector_if_less(splat(0.0), splat(k[7]), t75, splat(0.0));
+        const vector t77 = load_some(inner + i + 11 * PITCH, count - i);
+        const vector t78 = load_some(inner + i + 12 * PITCH, count - i);
+        const vector t79 = load_some(inner + i + 13 * PITCH, count - i);
+        const vector t80 = load_some(inputs + i + 13 * wall_stride, count - i) * 2.0;
+        const vector t81 = t80 - load_some(inner + i + 14 * PITCH, count - i);
+        const vector t82 = t63 * 2.0 - load_some(inner + i + 15 * PITCH, count - i);
         const vector t83 = load_some(inner + i + 17 * PITCH, count - i);
         const vector t84 = load_some(memory + i + 3 * wall_stride, count - i) * t33 + (t34 - t38 * (t50 * 0.5 - t37));
         const vector t85 = t34 - vector_min(2.0 * t33, splat(1.0)) * t84;
         const vector t86 = t36 + 0.5 * t61;
-        store_some(outer + i + 10 * PITCH, splat(0.0), count - i); // open
-        store_some(outer + i + 13 * PITCH, splat(0.0), count - i); // wet
-        store_some(outer + i + 16 * PITCH, splat(1.0), count - i); // beyond_wall
+        store_some(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
+        store_some(outer + i + 16 * PITCH, splat(0.0), count - i); // open
+        store_some(outer + i + 7 * PITCH, splat(1.0), count - i); // beyond_wall
         store_some(next_memory + i + 4 * wall_stride, splat(1.0), count - i); // started
-        store_some(outer + i + 3 * PITCH, t10, count - i); // seeded
+        store_some(outer + i + 9 * PITCH, t10, count - i); // seeded
         store_some(outer + i + 1 * PITCH, t24, count - i); // solid
         store_some(next_memory + i, t61, count - i); // cosine
         store_some(outer + i, t67, count - i); // material
         store_some(outer + i + 2 * PITCH, t70, count - i); // temperature
-        store_some(outer + i + 4 * PITCH, t72, count - i); // crystal
-        store_some(outer + i + 5 * PITCH, t73, count - i); // density
-        store_some(outer + i + 6 * PITCH, t74, count - i); // weight
-        store_some(outer + i + 7 * PITCH, t75, count - i); // pressure
-        store_some(outer + i + 8 * PITCH, t77, count - i); // velocity_x
-        store_some(outer + i + 9 * PITCH, t78, count - i); // velocity_y
-        store_some(outer + i + 11 * PITCH, t79, count - i); // load
-        store_some(outer + i + 12 * PITCH, t80, count - i); // movable
-        store_some(outer + i + 14 * PITCH, t81, count - i); // logit
-        store_some(outer + i + 15 * PITCH, t82, count - i); // smoothed
-        store_some(outer + i + 17 * PITCH, t83, count - i); // spread
+        store_some(outer + i + 3 * PITCH, t71, count - i); // movable
+        store_some(outer + i + 5 * PITCH, t72, count - i); // logit
+        store_some(outer + i + 6 * PITCH, t73, count - i); // smoothed
+        store_some(outer + i + 8 * PITCH, t74, count - i); // spread
+        store_some(outer + i + 10 * PITCH, t76, count - i); // crystal
+        store_some(outer + i + 11 * PITCH, t77, count - i); // density
+        store_some(outer + i + 12 * PITCH, t78, count - i); // weight
+        store_some(outer + i + 13 * PITCH, t79, count - i); // pressure
+        store_some(outer + i + 14 * PITCH, t81, count - i); // velocity_x
+        store_some(outer + i + 15 * PITCH, t82, count - i); // velocity_y
+        store_some(outer + i + 17 * PITCH, t83, count - i); // load
         store_some(next_memory + i + 2 * wall_stride, t85, count - i); // lead
         store_some(next_memory + i + 1 * wall_stride, t86, count - i); // depth
     }
@@ -698,36 +698,36 @@ static void pass0_cells_bottom_symmetry(const struct kernel_edge_call *call) {
         const vector t1 = load_some(inner + i + 1 * PITCH, count - i);
         const vector t2 = load_some(inner + i + 2 * PITCH, count - i);
         const vector t3 = load_some(inner + i + 3 * PITCH, count - i);
-        const vector t4 = load_some(inner + i + 4 * PITCH, count - i);
-        const vector t5 = load_some(inner + i + 5 * PITCH, count - i);
-        const vector t6 = load_some(inner + i + 6 * PITCH, count - i);
-        const vector t7 = load_some(inner + i + 7 * PITCH, count - i);
-        const vector t8 = load_some(inner + i + 8 * PITCH, count - i);
-        const vector t9 = -load_some(inner + i + 9 * PITCH, count - i);
+        const vector t4 = load_some(inner + i + 5 * PITCH, count - i);
+        const vector t5 = load_some(inner + i + 6 * PITCH, count - i);
+        const vector t6 = load_some(inner + i + 7 * PITCH, count - i);
+        const vector t7 = load_some(inner + i + 8 * PITCH, count - i);
+        const vector t8 = load_some(inner + i + 9 * PITCH, count - i);
+        const vector t9 = load_some(inner + i + 10 * PITCH, count - i);
         const vector t10 = load_some(inner + i + 11 * PITCH, count - i);
         const vector t11 = load_some(inner + i + 12 * PITCH, count - i);
-        const vector t12 = load_some(inner + i + 14 * PITCH, count - i);
-        const vector t13 = load_some(inner + i + 15 * PITCH, count - i);
-        const vector t14 = load_some(inner + i + 16 * PITCH, count - i);
+        const vector t12 = load_some(inner + i + 13 * PITCH, count - i);
+        const vector t13 = load_some(inner + i + 14 * PITCH, count - i);
+        const vector t14 = -load_some(inner + i + 15 * PITCH, count - i);
         const vector t15 = load_some(inner + i + 17 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // material
         store_some(outer + i + 1 * PITCH, t1, count - i); // solid
         store_some(outer + i + 2 * PITCH, t2, count - i); // temperature
-        store_some(outer + i + 3 * PITCH, t3, count - i); // seeded
-        store_some(outer + i + 4 * PITCH, t4, count - i); // crystal
-        store_some(outer + i + 5 * PITCH, t5, count - i); // density
-        store_some(outer + i + 6 * PITCH, t6, count - i); // weight
-        store_some(outer + i + 7 * PITCH, t7, count - i); // pressure
-        store_some(outer + i + 8 * PITCH, t8, count - i); // velocity_x
-        store_some(outer + i + 9 * PITCH, t9, count - i); // velocity_y
-        store_some(outer + i + 10 * PITCH, splat(0.0), count - i); // open
-        store_some(outer + i + 13 * PITCH, splat(0.0), count - i); // wet
-        store_some(outer + i + 11 * PITCH, t10, count - i); // load
-        store_some(outer + i + 12 * PITCH, t11, count - i); // movable
-        store_some(outer + i + 14 * PITCH, t12, count - i); // logit
-        store_some(outer + i + 15 * PITCH, t13, count - i); // smoothed
-        store_some(outer + i + 16 * PITCH, t14, count - i); // beyond_wall
-        store_some(outer + i + 17 * PITCH, t15, count - i); // spread
+        store_some(outer + i + 3 * PITCH, t3, count - i); // movable
+        store_some(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
+        store_some(outer + i + 16 * PITCH, splat(0.0), count - i); // open
+        store_some(outer + i + 5 * PITCH, t4, count - i); // logit
+        store_some(outer + i + 6 * PITCH, t5, count - i); // smoothed
+        store_some(outer + i + 7 * PITCH, t6, count - i); // beyond_wall
+        store_some(outer + i + 8 * PITCH, t7, count - i); // spread
+        store_some(outer + i + 9 * PITCH, t8, count - i); // seeded
+        store_some(outer + i + 10 * PITCH, t9, count - i); // crystal
+        store_some(outer + i + 11 * PITCH, t10, count - i); // density
+        store_some(outer + i + 12 * PITCH, t11, count - i); // weight
+        store_some(outer + i + 13 * PITCH, t12, count - i); // pressure
+        store_some(outer + i + 14 * PITCH, t13, count - i); // velocity_x
+        store_some(outer + i + 15 * PITCH, t14, count - i); // velocity_y
+        store_some(outer + i + 17 * PITCH, t15, count - i); // load
     }
 }
 
@@ -739,42 +739,42 @@ static void pass0_cells_bottom_outlet(const struct kernel_edge_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inner + i, count - i);
         const vector t1 = load_some(inner + i + 1 * PITCH, count - i);
-        const vector t2 = load_some(inner + i + 9 * PITCH, count - i);
+        const vector t2 = load_some(inner + i + 15 * PITCH, count - i);
         const vector t3 = vector_max(t2, splat(0.0));
         const vector t4 = vector_if_less(splat(0.0), load_some(inputs + i + 5 * wall_stride, count - i) * t3, load_some(inputs + i + 12 * wall_stride, count - i), load_some(inner + i + 2 * PITCH, count - i));
         const vector t5 = load_some(inner + i + 3 * PITCH, count - i);
-        const vector t6 = load_some(inner + i + 4 * PITCH, count - i);
-        const vector t7 = load_some(inner + i + 5 * PITCH, count - i);
-        const vector t8 = load_some(inner + i + 6 * PITCH, count - i);
-        const vector t9 = t7 * load_some(inputs + i + 3 * wall_stride, count - i) * (t3 * t3);
-        const vector t10 = load_some(inner + i + 7 * PITCH, count - i) - load_some(inputs + i + 9 * wall_stride, count - i) * 2.0;
-        const vector t11 = -(t10 + t9);
-        const vector t12 = load_some(inner + i + 8 * PITCH, count - i);
-        const vector t13 = load_some(inner + i + 10 * PITCH, count - i);
-        const vector t14 = load_some(inner + i + 11 * PITCH, count - i);
-        const vector t15 = load_some(inner + i + 12 * PITCH, count - i);
-        const vector t16 = load_some(inner + i + 14 * PITCH, count - i);
-        const vector t17 = load_some(inner + i + 15 * PITCH, count - i);
+        const vector t6 = load_some(inner + i + 5 * PITCH, count - i);
+        const vector t7 = load_some(inner + i + 6 * PITCH, count - i);
+        const vector t8 = load_some(inner + i + 7 * PITCH, count - i);
+        const vector t9 = load_some(inner + i + 8 * PITCH, count - i);
+        const vector t10 = load_some(inner + i + 9 * PITCH, count - i);
+        const vector t11 = load_some(inner + i + 10 * PITCH, count - i);
+        const vector t12 = load_some(inner + i + 11 * PITCH, count - i);
+        const vector t13 = load_some(inner + i + 12 * PITCH, count - i);
+        const vector t14 = t12 * load_some(inputs + i + 3 * wall_stride, count - i) * (t3 * t3);
+        const vector t15 = load_some(inner + i + 13 * PITCH, count - i) - load_some(inputs + i + 9 * wall_stride, count - i) * 2.0;
+        const vector t16 = -(t15 + t14);
+        const vector t17 = load_some(inner + i + 14 * PITCH, count - i);
         const vector t18 = load_some(inner + i + 16 * PITCH, count - i);
         const vector t19 = load_some(inner + i + 17 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // material
         store_some(outer + i + 1 * PITCH, t1, count - i); // solid
-        store_some(outer + i + 9 * PITCH, t2, count - i); // velocity_y
-        store_some(outer + i + 13 * PITCH, splat(0.0), count - i); // wet
+        store_some(outer + i + 15 * PITCH, t2, count - i); // velocity_y
+        store_some(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
         store_some(outer + i + 2 * PITCH, t4, count - i); // temperature
-        store_some(outer + i + 3 * PITCH, t5, count - i); // seeded
-        store_some(outer + i + 4 * PITCH, t6, count - i); // crystal
-        store_some(outer + i + 5 * PITCH, t7, count - i); // density
-        store_some(outer + i + 6 * PITCH, t8, count - i); // weight
-        store_some(outer + i + 7 * PITCH, t11, count - i); // pressure
-        store_some(outer + i + 8 * PITCH, t12, count - i); // velocity_x
-        store_some(outer + i + 10 * PITCH, t13, count - i); // open
-        store_some(outer + i + 11 * PITCH, t14, count - i); // load
-        store_some(outer + i + 12 * PITCH, t15, count - i); // movable
-        store_some(outer + i + 14 * PITCH, t16, count - i); // logit
-        store_some(outer + i + 15 * PITCH, t17, count - i); // smoothed
-        store_some(outer + i + 16 * PITCH, t18, count - i); // beyond_wall
-        store_some(outer + i + 17 * PITCH, t19, count - i); // spread
+        store_some(outer + i + 3 * PITCH, t5, count - i); // movable
+        store_some(outer + i + 5 * PITCH, t6, count - i); // logit
+        store_some(outer + i + 6 * PITCH, t7, count - i); // smoothed
+        store_some(outer + i + 7 * PITCH, t8, count - i); // beyond_wall
+        store_some(outer + i + 8 * PITCH, t9, count - i); // spread
+        store_some(outer + i + 9 * PITCH, t10, count - i); // seeded
+        store_some(outer + i + 10 * PITCH, t11, count - i); // crystal
+        store_some(outer + i + 11 * PITCH, t12, count - i); // density
+        store_some(outer + i + 12 * PITCH, t13, count - i); // weight
+        store_some(outer + i + 13 * PITCH, t16, count - i); // pressure
+        store_some(outer + i + 14 * PITCH, t17, count - i); // velocity_x
+        store_some(outer + i + 16 * PITCH, t18, count - i); // open
+        store_some(outer + i + 17 * PITCH, t19, count - i); // load
     }
 }
 
@@ -797,7 +797,7 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         const vector t7 = load_some(inputs + i + 11 * wall_stride, count - i);
         const vector t8 = t7 * 2.0;
         const vector t9 = 1.0 + t6 * t8;
-        const vector t10 = load_some(inner + i + 3 * PITCH, count - i);
+        const vector t10 = load_some(inner + i + 9 * PITCH, count - i);
         const vector t11 = vector_if_less(splat(0.2), t1, t1, splat(0.0)) * (vector_max(t10, splat(0.0)) * k[24]);
         const vector t12 = t7 * t11;
         const vector t13 = k[9] * (t9 + t12);
@@ -822,7 +822,7 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         const vector t32 = load_some(inputs + i + 1 * wall_stride, count - i) * k[34];
         const vector t33 = vector_min(t31, splat(1.0)) * t32;
         const vector t34 = load_some(memory + i + 2 * wall_stride, count - i);
-        const vector t35 = load_some(inner + i + 14 * PITCH, count - i);
+        const vector t35 = load_some(inner + i + 5 * PITCH, count - i);
         const vector t36 = 0.25 * (t35 * k[23]);
         const vector t37 = load_some(memory + i + 1 * wall_stride, count - i) - t36;
         const vector t38 = load_some(memory + i + 4 * wall_stride, count - i);
@@ -858,42 +858,42 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         const vector t68 = vector_if_less(splat(0.0), t28, t23, t14);
         const vector t69 = vector_if_less(t26, t68, t68, vector_if_less(t10, splat((-0.001)), t14, t68));
         const vector t70 = vector_if_less(splat(0.0), splat(k[7]), t69, t68);
-        const vector t71 = vector_if_less(t26, t68, splat(0.0), vector_if_less(splat(0.5), t0, splat(1.0), splat(0.0)));
-        const vector t72 = vector_if_less(splat(0.0), splat(k[7]), t71, splat(0.0));
-        const vector t73 = load_some(inner + i + 5 * PITCH, count - i);
-        const vector t74 = load_some(inner + i + 6 * PITCH, count - i);
-        const vector t75 = load_some(inner + i + 7 * PITCH, count - i);
-        const vector t76 = load_some(inputs + i + 13 * wall_stride, count - i) * 2.0;
-        const vector t77 = t76 - load_some(inner + i + 8 * PITCH, count - i);
-        const vector t78 = t63 * 2.0 - load_some(inner + i + 9 * PITCH, count - i);
-        const vector t79 = load_some(inner + i + 11 * PITCH, count - i);
-        const vector t80 = load_some(inner + i + 12 * PITCH, count - i);
-        const vector t81 = t35 + t65;
-        const vector t82 = load_some(inner + i + 15 * PITCH, count - i);
+        const vector t71 = load_some(inner + i + 3 * PITCH, count - i);
+        const vector t72 = t35 + t65;
+        const vector t73 = load_some(inner + i + 6 * PITCH, count - i);
+        const vector t74 = load_some(inner + i + 8 * PITCH, count - i);
+        const vector t75 = vector_if_less(t26, t68, splat(0.0), vector_if_less(splat(0.5), t0, splat(1.0), splat(0.0)));
+        const vector t76 = vector_if_less(splat(0.0), splat(k[7]), t75, splat(0.0));
+        const vector t77 = load_some(inner + i + 11 * PITCH, count - i);
+        const vector t78 = load_some(inner + i + 12 * PITCH, count - i);
+        const vector t79 = load_some(inner + i + 13 * PITCH, count - i);
+        const vector t80 = load_some(inputs + i + 13 * wall_stride, count - i) * 2.0;
+        const vector t81 = t80 - load_some(inner + i + 14 * PITCH, count - i);
+        const vector t82 = t63 * 2.0 - load_some(inner + i + 15 * PITCH, count - i);
         const vector t83 = load_some(inner + i + 17 * PITCH, count - i);
         const vector t84 = load_some(memory + i + 3 * wall_stride, count - i) * t33 + (t34 - t38 * (t50 * 0.5 - t37));
         const vector t85 = t34 - vector_min(2.0 * t33, splat(1.0)) * t84;
         const vector t86 = t36 + 0.5 * t61;
-        store_some(outer + i + 10 * PITCH, splat(0.0), count - i); // open
-        store_some(outer + i + 13 * PITCH, splat(0.0), count - i); // wet
-        store_some(outer + i + 16 * PITCH, splat(1.0), count - i); // beyond_wall
+        store_some(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
+        store_some(outer + i + 16 * PITCH, splat(0.0), count - i); // open
+        store_some(outer + i + 7 * PITCH, splat(1.0), count - i); // beyond_wall
         store_some(next_memory + i + 4 * wall_stride, splat(1.0), count - i); // started
-        store_some(outer + i + 3 * PITCH, t10, count - i); // seeded
+        store_some(outer + i + 9 * PITCH, t10, count - i); // seeded
         store_some(outer + i + 1 * PITCH, t24, count - i); // solid
         store_some(next_memory + i, t61, count - i); // cosine
         store_some(outer + i, t67, count - i); // material
         store_some(outer + i + 2 * PITCH, t70, count - i); // temperature
-        store_some(outer + i + 4 * PITCH, t72, count - i); // crystal
-        store_some(outer + i + 5 * PITCH, t73, count - i); // density
-        store_some(outer + i + 6 * PITCH, t74, count - i); // weight
-        store_some(outer + i + 7 * PITCH, t75, count - i); // pressure
-        store_some(outer + i + 8 * PITCH, t77, count - i); // velocity_x
-        store_some(outer + i + 9 * PITCH, t78, count - i); // velocity_y
-        store_some(outer + i + 11 * PITCH, t79, count - i); // load
-        store_some(outer + i + 12 * PITCH, t80, count - i); // movable
-        store_some(outer + i + 14 * PITCH, t81, count - i); // logit
-        store_some(outer + i + 15 * PITCH, t82, count - i); // smoothed
-        store_some(outer + i + 17 * PITCH, t83, count - i); // spread
+        store_some(outer + i + 3 * PITCH, t71, count - i); // movable
+        store_some(outer + i + 5 * PITCH, t72, count - i); // logit
+        store_some(outer + i + 6 * PITCH, t73, count - i); // smoothed
+        store_some(outer + i + 8 * PITCH, t74, count - i); // spread
+        store_some(outer + i + 10 * PITCH, t76, count - i); // crystal
+        store_some(outer + i + 11 * PITCH, t77, count - i); // density
+        store_some(outer + i + 12 * PITCH, t78, count - i); // weight
+        store_some(outer + i + 13 * PITCH, t79, count - i); // pressure
+        store_some(outer + i + 14 * PITCH, t81, count - i); // velocity_x
+        store_some(outer + i + 15 * PITCH, t82, count - i); // velocity_y
+        store_some(outer + i + 17 * PITCH, t83, count - i); // load
         store_some(next_memory + i + 2 * wall_stride, t85, count - i); // lead
         store_some(next_memory + i + 1 * wall_stride, t86, count - i); // depth
     }
@@ -907,42 +907,42 @@ static void pass0_cells_top_outlet(const struct kernel_edge_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inner + i, count - i);
         const vector t1 = load_some(inner + i + 1 * PITCH, count - i);
-        const vector t2 = load_some(inner + i + 9 * PITCH, count - i);
+        const vector t2 = load_some(inner + i + 15 * PITCH, count - i);
         const vector t3 = vector_max(-t2, splat(0.0));
         const vector t4 = vector_if_less(splat(0.0), load_some(inputs + i + 5 * wall_stride, count - i) * t3, load_some(inputs + i + 12 * wall_stride, count - i), load_some(inner + i + 2 * PITCH, count - i));
         const vector t5 = load_some(inner + i + 3 * PITCH, count - i);
-        const vector t6 = load_some(inner + i + 4 * PITCH, count - i);
-        const vector t7 = load_some(inner + i + 5 * PITCH, count - i);
-        const vector t8 = load_some(inner + i + 6 * PITCH, count - i);
-        const vector t9 = t7 * load_some(inputs + i + 3 * wall_stride, count - i) * (t3 * t3);
-        const vector t10 = load_some(inner + i + 7 * PITCH, count - i) - load_some(inputs + i + 9 * wall_stride, count - i) * 2.0;
-        const vector t11 = -(t10 + t9);
-        const vector t12 = load_some(inner + i + 8 * PITCH, count - i);
-        const vector t13 = load_some(inner + i + 10 * PITCH, count - i);
-        const vector t14 = load_some(inner + i + 11 * PITCH, count - i);
-        const vector t15 = load_some(inner + i + 12 * PITCH, count - i);
-        const vector t16 = load_some(inner + i + 14 * PITCH, count - i);
-        const vector t17 = load_some(inner + i + 15 * PITCH, count - i);
+        const vector t6 = load_some(inner + i + 5 * PITCH, count - i);
+        const vector t7 = load_some(inner + i + 6 * PITCH, count - i);
+        const vector t8 = load_some(inner + i + 7 * PITCH, count - i);
+        const vector t9 = load_some(inner + i + 8 * PITCH, count - i);
+        const vector t10 = load_some(inner + i + 9 * PITCH, count - i);
+        const vector t11 = load_some(inner + i + 10 * PITCH, count - i);
+        const vector t12 = load_some(inner + i + 11 * PITCH, count - i);
+        const vector t13 = load_some(inner + i + 12 * PITCH, count - i);
+        const vector t14 = t12 * load_some(inputs + i + 3 * wall_stride, count - i) * (t3 * t3);
+        const vector t15 = load_some(inner + i + 13 * PITCH, count - i) - load_some(inputs + i + 9 * wall_stride, count - i) * 2.0;
+        const vector t16 = -(t15 + t14);
+        const vector t17 = load_some(inner + i + 14 * PITCH, count - i);
         const vector t18 = load_some(inner + i + 16 * PITCH, count - i);
         const vector t19 = load_some(inner + i + 17 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // material
         store_some(outer + i + 1 * PITCH, t1, count - i); // solid
-        store_some(outer + i + 9 * PITCH, t2, count - i); // velocity_y
-        store_some(outer + i + 13 * PITCH, splat(0.0), count - i); // wet
+        store_some(outer + i + 15 * PITCH, t2, count - i); // velocity_y
+        store_some(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
         store_some(outer + i + 2 * PITCH, t4, count - i); // temperature
-        store_some(outer + i + 3 * PITCH, t5, count - i); // seeded
-        store_some(outer + i + 4 * PITCH, t6, count - i); // crystal
-        store_some(outer + i + 5 * PITCH, t7, count - i); // density
-        store_some(outer + i + 6 * PITCH, t8, count - i); // weight
-        store_some(outer + i + 7 * PITCH, t11, count - i); // pressure
-        store_some(outer + i + 8 * PITCH, t12, count - i); // velocity_x
-        store_some(outer + i + 10 * PITCH, t13, count - i); // open
-        store_some(outer + i + 11 * PITCH, t14, count - i); // load
-        store_some(outer + i + 12 * PITCH, t15, count - i); // movable
-        store_some(outer + i + 14 * PITCH, t16, count - i); // logit
-        store_some(outer + i + 15 * PITCH, t17, count - i); // smoothed
-        store_some(outer + i + 16 * PITCH, t18, count - i); // beyond_wall
-        store_some(outer + i + 17 * PITCH, t19, count - i); // spread
+        store_some(outer + i + 3 * PITCH, t5, count - i); // movable
+        store_some(outer + i + 5 * PITCH, t6, count - i); // logit
+        store_some(outer + i + 6 * PITCH, t7, count - i); // smoothed
+        store_some(outer + i + 7 * PITCH, t8, count - i); // beyond_wall
+        store_some(outer + i + 8 * PITCH, t9, count - i); // spread
+        store_some(outer + i + 9 * PITCH, t10, count - i); // seeded
+        store_some(outer + i + 10 * PITCH, t11, count - i); // crystal
+        store_some(outer + i + 11 * PITCH, t12, count - i); // density
+        store_some(outer + i + 12 * PITCH, t13, count - i); // weight
+        store_some(outer + i + 13 * PITCH, t16, count - i); // pressure
+        store_some(outer + i + 14 * PITCH, t17, count - i); // velocity_x
+        store_some(outer + i + 16 * PITCH, t18, count - i); // open
+        store_some(outer + i + 17 * PITCH, t19, count - i); // load
     }
 }
 
@@ -957,18 +957,18 @@ static void pass1_normals(const struct kernel_call *call) {
     const double *const row1 = call->rows[1];
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = load(row0 + i + 14 * PITCH);
-        const vector t1 = load(row0 + i + 14 * PITCH - 1);
-        const vector t2 = load(row1 + i + 14 * PITCH);
-        const vector t3 = load(row1 + i + 14 * PITCH - 1);
+        const vector t0 = load(row0 + i + 5 * PITCH);
+        const vector t1 = load(row0 + i + 5 * PITCH - 1);
+        const vector t2 = load(row1 + i + 5 * PITCH);
+        const vector t3 = load(row1 + i + 5 * PITCH - 1);
         const vector t4 = t0 - t1 + (t2 - t3);
         const vector t5 = t1 - t3 + (t0 - t2);
         const vector t6 = vector_sqrt(vector_max(0.25 * (t4 * t4 + t5 * t5), splat(k[37])));
         const vector t7 = 1.0 / t6;
-        const vector t8 = load(row0 + i + 16 * PITCH);
-        const vector t9 = load(row0 + i + 16 * PITCH - 1);
-        const vector t10 = load(row1 + i + 16 * PITCH - 1);
-        const vector t11 = load(row1 + i + 16 * PITCH);
+        const vector t8 = load(row0 + i + 7 * PITCH);
+        const vector t9 = load(row0 + i + 7 * PITCH - 1);
+        const vector t10 = load(row1 + i + 7 * PITCH - 1);
+        const vector t11 = load(row1 + i + 7 * PITCH);
         const vector t12 = vector_if_less(splat(0.0), vector_abs(0.5 * (t8 - t9 - (t10 - t11))), splat(k[36]), t7);
         const vector t13 = t12 * (0.5 * t4);
         store(out + i, t13); // normal_x
@@ -1000,9 +1000,9 @@ static void pass2_shape(const struct kernel_call *call) {
         const vector t2 = load(row3 + i + 1) + load(row4 + i + 1) - (load(row3 + i) + load(row4 + i));
         const vector t3 = (-0.5) * (t0 - t1 + t2);
         store(out + i, t3); // curvature
-        const vector t4 = load(row1 + i + 16 * PITCH - 1) + load(row1 + i + 16 * PITCH + 1);
-        const vector t5 = load(row0 + i + 16 * PITCH) + load(row2 + i + 16 * PITCH);
-        const vector t6 = vector_if_less(splat(0.0), t4 + t5, splat(0.0), splat(1.0));
+        const vector t4 = load(row1 + i + 7 * PITCH - 1) + load(row1 + i + 7 * PITCH + 1);
+        const vector t5 = t4 + (load(row0 + i + 7 * PITCH) + load(row2 + i + 7 * PITCH));
+        const vector t6 = vector_if_less(splat(0.0), t5, splat(0.0), splat(1.0));
         store(out + i + 1 * PITCH, t6); // clear
         const vector t7 = load(row1 + i - 1) + load(row1 + i + 1) + (load(row2 + i) + load(row0 + i));
         const vector t8 = load(row2 + i + 1) + load(row2 + i - 1) + (load(row0 + i + 1) + load(row0 + i - 1));
@@ -1014,16 +1014,16 @@ static void pass2_shape(const struct kernel_call *call) {
         const vector t14 = (1.0 + k[38] * (1.0 - 12.0 * t11)) * ((1.0 - t9 * 2.0) * ((1.0 - t9) * (t9 * k[39])));
         const vector t15 = t14 - t13;
         store(out + i + 2 * PITCH, t15); // potential
-        const vector t16 = vector_max(load(row0 + i + 17 * PITCH), load(row2 + i + 17 * PITCH));
-        const vector t17 = vector_max(load(row1 + i + 17 * PITCH - 1), load(row1 + i + 17 * PITCH + 1));
-        const vector t18 = load(row1 + i + 8 * PITCH);
-        const vector t19 = load(row1 + i + 9 * PITCH);
+        const vector t16 = vector_max(load(row0 + i + 8 * PITCH), load(row2 + i + 8 * PITCH));
+        const vector t17 = vector_max(load(row1 + i + 8 * PITCH - 1), load(row1 + i + 8 * PITCH + 1));
+        const vector t18 = load(row1 + i + 14 * PITCH);
+        const vector t19 = load(row1 + i + 15 * PITCH);
         const vector t20 = vector_if_less(t18 * t18 + t19 * t19, splat(1e-06), vector_max(vector_max(splat(0.0), t17), t16), splat(0.0));
-        const vector t21 = vector_if_less(load(row1 + i + 17 * PITCH), splat(0.22360679774997896), t20, splat(0.0));
+        const vector t21 = vector_if_less(load(row1 + i + 8 * PITCH), splat(0.22360679774997896), t20, splat(0.0));
         store(out + i + 3 * PITCH, t21); // parent
-        const vector t22 = load(row1 + i + 14 * PITCH + 1) - load(row1 + i + 14 * PITCH - 1);
+        const vector t22 = load(row1 + i + 5 * PITCH + 1) - load(row1 + i + 5 * PITCH - 1);
         store(out + i + 4 * PITCH, t22); // rise_x
-        const vector t23 = load(row2 + i + 14 * PITCH) - load(row0 + i + 14 * PITCH);
+        const vector t23 = load(row2 + i + 5 * PITCH) - load(row0 + i + 5 * PITCH);
         store(out + i + 5 * PITCH, t23); // rise_y
     }
 }
@@ -1136,7 +1136,7 @@ static void pass3_faces_x(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         prefetch(coming, i);
-        const vector t0 = load(row1 + i + 14 * PITCH) + load(row1 + i + 14 * PITCH - 1);
+        const vector t0 = load(row1 + i + 5 * PITCH) + load(row1 + i + 5 * PITCH - 1);
         const vector t1 = load(row5 + i - 1) + load(row5 + i);
         const vector t2 = vector_min(vector_max(t0 * (k[44] * t1), splat((-0.25))), splat(0.25));
         const vector t3 = t1 * (1.0 - t2 * (1.0 - t2));
@@ -1147,31 +1147,31 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t8 = k[48] * (load(row4 + i + 1 * PITCH) + load(row3 + i + 1 * PITCH));
         const vector t9 = vector_min(load(row5 + i + 1 * PITCH - 1), load(row5 + i + 1 * PITCH));
         const vector t10 = vector_if_less(splat(0.0), t9, k[43] * t3 - t6 * (k[46] * (t7 * k[47] + t8)), k[43] * t1);
-        const vector t11 = load(row1 + i + 15 * PITCH) - load(row1 + i + 15 * PITCH - 1);
+        const vector t11 = load(row1 + i + 6 * PITCH) - load(row1 + i + 6 * PITCH - 1);
         prefetch(coming, i + 1 * state_stride);
-        const vector t12 = load(row1 + i + 6 * PITCH - 1) + load(row1 + i + 6 * PITCH);
-        const vector t13 = load(row1 + i + 7 * PITCH - 1) - load(row1 + i + 7 * PITCH);
-        const vector t14 = vector_min(load(row1 + i + 10 * PITCH - 1), load(row1 + i + 10 * PITCH));
-        const vector t15 = load(row1 + i + 5 * PITCH - 1);
-        const vector t16 = load(row1 + i + 5 * PITCH);
+        const vector t12 = load(row1 + i + 12 * PITCH - 1) + load(row1 + i + 12 * PITCH);
+        const vector t13 = load(row1 + i + 13 * PITCH - 1) - load(row1 + i + 13 * PITCH);
+        const vector t14 = vector_min(load(row1 + i + 16 * PITCH - 1), load(row1 + i + 16 * PITCH));
+        const vector t15 = load(row1 + i + 11 * PITCH - 1);
+        const vector t16 = load(row1 + i + 11 * PITCH);
         const vector t17 = 1.0 / (t15 + t16);
         const vector t18 = (t11 * t10 + (k[49] * t12 + (t13 - k[50]))) * (t14 * t17);
         const vector t19 = 2.0 * t18;
         store(out + i, t19); // acceleration
-        const vector t20 = load(row1 + i + 8 * PITCH);
-        const vector t21 = load(row2 + i + 9 * PITCH) - load(row0 + i + 9 * PITCH);
-        const vector t22 = load(row2 + i + 8 * PITCH - 1) - load(row0 + i + 8 * PITCH - 1);
-        const vector t23 = load(row1 + i + 9 * PITCH - 1);
+        const vector t20 = load(row1 + i + 14 * PITCH);
+        const vector t21 = load(row2 + i + 15 * PITCH) - load(row0 + i + 15 * PITCH);
+        const vector t22 = load(row2 + i + 14 * PITCH - 1) - load(row0 + i + 14 * PITCH - 1);
+        const vector t23 = load(row1 + i + 15 * PITCH - 1);
         prefetch(coming, i + 2 * state_stride);
         const vector t24 = t21 * (4.0 - t21 - t20 * 12.0) + t22 * (t22 - t23 * 12.0);
-        const vector t25 = load(row1 + i + 8 * PITCH - 1);
+        const vector t25 = load(row1 + i + 14 * PITCH - 1);
         const vector t26 = t25 * (48.0 + t25 * 48.0) + (t20 * (48.0 - t20 * 48.0) + t24);
-        const vector t27 = load(row2 + i + 9 * PITCH - 1) - load(row0 + i + 9 * PITCH - 1);
-        const vector t28 = load(row2 + i + 8 * PITCH) - load(row0 + i + 8 * PITCH);
-        const vector t29 = load(row1 + i + 9 * PITCH);
+        const vector t27 = load(row2 + i + 15 * PITCH - 1) - load(row0 + i + 15 * PITCH - 1);
+        const vector t28 = load(row2 + i + 14 * PITCH) - load(row0 + i + 14 * PITCH);
+        const vector t29 = load(row1 + i + 15 * PITCH);
         const vector t30 = t26 - t27 * (t25 * 12.0 + (4.0 - t27)) - t28 * (t28 + t29 * 12.0);
         const vector t31 = t18 + t30 * (t14 * 0.010416666666666666);
-        store(out + i + 1 * PITCH, t31); // volume
+        store(out + i + 2 * PITCH, t31); // volume
         const vector t32 = load(row1 + i - 1);
         const vector t33 = load(row1 + i);
         const vector t34 = 0.8333333333333334 * vector_if_less(splat(0.0), t31, t32, t33);
@@ -1179,58 +1179,58 @@ static void pass3_faces_x(const struct kernel_call *call) {
         prefetch(coming, i + 3 * state_stride);
         const vector t36 = 0.3333333333333333 * vector_if_less(splat(0.0), t31, t33, t32);
         const vector t37 = vector_max(t36 + (t34 - 0.16666666666666666 * t35), splat(0.0));
-        const vector t38 = load(row1 + i + 17 * PITCH - 1);
-        const vector t39 = load(row1 + i + 17 * PITCH);
+        const vector t38 = load(row1 + i + 8 * PITCH - 1);
+        const vector t39 = load(row1 + i + 8 * PITCH);
         const vector t40 = vector_if_less(t38, t39, load(row5 + i + 3 * PITCH - 1), load(row5 + i + 3 * PITCH));
-        const vector t41 = vector_min(load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH));
-        const vector t42 = t41 * k[52];
-        const vector t43 = vector_if_less(vector_max(t38, t39), t40, splat(0.0), k[51] * t42);
+        const vector t41 = vector_min(load(row1 + i + 4 * PITCH - 1), load(row1 + i + 4 * PITCH));
+        const vector t42 = t41 * k[53];
+        const vector t43 = vector_if_less(vector_max(t38, t39), t40, splat(0.0), k[52] * t42);
         const vector t44 = k[22] * t7;
         const vector t45 = t44 * t44;
         const vector t46 = 1.0 + t45 * (0.16666666666666666 + 0.008333333333333333 * t45);
-        const vector t47 = vector_if_less(vector_min(t38, t39), splat(0.22360679774997896), splat(k[53]), splat(k[54]));
+        const vector t47 = vector_if_less(vector_min(t38, t39), splat(0.22360679774997896), splat(k[54]), splat(k[55]));
         prefetch(coming, i + 4 * state_stride);
         const vector t48 = load(row5 + i + 2 * PITCH - 1) - load(row5 + i + 2 * PITCH);
-        const vector t49 = t43 * (t46 * (t44 * (2.0 * (t38 * t39))) + (t32 - t33)) + t42 * (t47 * (k[55] * t48));
+        const vector t49 = t43 * (t46 * (t44 * (2.0 * (t38 * t39))) + (t32 - t33)) + t42 * (t47 * (k[56] * t48));
         const vector t50 = 0.125 + 2.0 * vector_abs(t31);
-        const vector t51 = vector_max(t31 * t37 + t49, -(load(row1 + i + 12 * PITCH) * t50));
-        const vector t52 = vector_min(t51, load(row1 + i + 12 * PITCH - 1) * t50);
-        const vector t53 = vector_if_less(splat(0.0), t52, load(row1 + i + 11 * PITCH - 1), load(row1 + i + 11 * PITCH));
+        const vector t51 = vector_max(t31 * t37 + t49, -(load(row1 + i + 3 * PITCH) * t50));
+        const vector t52 = vector_min(t51, load(row1 + i + 3 * PITCH - 1) * t50);
+        const vector t53 = vector_if_less(splat(0.0), t52, load(row1 + i + 17 * PITCH - 1), load(row1 + i + 17 * PITCH));
         const vector t54 = t52 * t53;
-        store(out + i + 2 * PITCH, t54); // solid
-        const vector t55 = t52 - k[0] * t54;
-        store(out + i + 3 * PITCH, t55); // mass
-        const vector t56 = k[11] * t31 + k[12] * t52;
-        const vector t57 = vector_if_less(splat(0.0), t56, load(row1 + i + 8 * PITCH - 2), load(row1 + i + 8 * PITCH + 1));
-        const vector t58 = 2.0 * vector_if_less(splat(0.0), t56, t20, t25) + (5.0 * vector_if_less(splat(0.0), t56, t25, t20) - t57);
+        store(out + i + 3 * PITCH, t54); // solid
+        const vector t55 = k[51] * t54 + (k[3] * t31 + k[4] * t52);
+        const vector t56 = load(row1 + i + 2 * PITCH);
+        const vector t57 = load(row1 + i + 2 * PITCH - 1);
+        const vector t58 = vector_if_less(splat(0.0), t55, t57, t56);
+        const vector t59 = vector_if_less(splat(0.0), t55, load(row1 + i + 2 * PITCH - 2), load(row1 + i + 2 * PITCH + 1));
         prefetch(coming, i + 5 * state_stride);
-        const vector t59 = 0.16666666666666666 * t56;
-        const vector t60 = vector_min(0.5 * (t32 + t33), vector_min(t32, t33) * 2.0);
-        const vector t61 = k[60] * vector_min(vector_max(t60, splat(0.0)), splat(1.0));
-        const vector t62 = k[59] + t61;
-        const vector t63 = vector_min(5.0 * t62, splat(1.0));
-        const vector t64 = 1.0 - t63;
-        const vector t65 = k[57] + k[58] * vector_max(t62, splat(0.2));
-        const vector t66 = k[56] * t65 / (k[57] * t63 + (1.0 + t64 * (k[61] * t63)) * (t65 * t64));
-        const vector t67 = t25 - t20;
-        const vector t68 = (4.0 * t67 - (t21 + t27)) * (0.08333333333333333 * (t15 * t16));
-        const vector t69 = t58 * t59 + (t66 * (2.0 * t67) + t17 * t68);
-        store(out + i + 4 * PITCH, t69); // momentum_x
-        const vector t70 = vector_if_less(splat(0.0), t56, load(row1 + i + 9 * PITCH - 2), load(row1 + i + 9 * PITCH + 1));
+        const vector t60 = t58 - t59;
+        const vector t61 = (-0.5) * (t58 - vector_if_less(splat(0.0), t55, t56, t57));
+        const vector t62 = vector_min(vector_max(t61, vector_min(t60, splat(0.0))), vector_max(t60, splat(0.0)));
+        const vector t63 = t55 * (t58 + t62) - k[7] * t54;
+        store(out + i + 1 * PITCH, t63); // energy
+        const vector t64 = t52 - k[0] * t54;
+        store(out + i + 4 * PITCH, t64); // mass
+        const vector t65 = k[12] * t31 + k[13] * t52;
+        const vector t66 = vector_if_less(splat(0.0), t65, load(row1 + i + 14 * PITCH - 2), load(row1 + i + 14 * PITCH + 1));
+        const vector t67 = 2.0 * vector_if_less(splat(0.0), t65, t20, t25) + (5.0 * vector_if_less(splat(0.0), t65, t25, t20) - t66);
+        const vector t68 = 0.16666666666666666 * t65;
+        const vector t69 = vector_min(0.5 * (t32 + t33), vector_min(t32, t33) * 2.0);
+        const vector t70 = k[61] * vector_min(vector_max(t69, splat(0.0)), splat(1.0));
         prefetch(coming, i + 6 * state_stride);
-        const vector t71 = 2.0 * vector_if_less(splat(0.0), t56, t29, t23) + (5.0 * vector_if_less(splat(0.0), t56, t23, t29) - t70);
-        const vector t72 = t59 * t71 - t66 * (0.25 * (t22 + t28 - 4.0 * (t23 - t29)));
-        store(out + i + 5 * PITCH, t72); // momentum_y
-        const vector t73 = k[62] * t54 + (k[3] * t31 + k[4] * t52);
-        const vector t74 = load(row1 + i + 2 * PITCH);
-        const vector t75 = load(row1 + i + 2 * PITCH - 1);
-        const vector t76 = vector_if_less(splat(0.0), t73, t75, t74);
-        const vector t77 = vector_if_less(splat(0.0), t73, load(row1 + i + 2 * PITCH - 2), load(row1 + i + 2 * PITCH + 1));
-        const vector t78 = t76 - t77;
-        const vector t79 = (-0.5) * (t76 - vector_if_less(splat(0.0), t73, t74, t75));
-        const vector t80 = vector_min(vector_max(t79, vector_min(t78, splat(0.0))), vector_max(t78, splat(0.0)));
-        const vector t81 = t73 * (t76 + t80) - k[7] * t54;
-        store(out + i + 6 * PITCH, t81); // energy
+        const vector t71 = k[60] + t70;
+        const vector t72 = vector_min(5.0 * t71, splat(1.0));
+        const vector t73 = 1.0 - t72;
+        const vector t74 = k[58] + k[59] * vector_max(t71, splat(0.2));
+        const vector t75 = k[57] * t74 / (k[58] * t72 + (1.0 + t73 * (k[62] * t72)) * (t74 * t73));
+        const vector t76 = t25 - t20;
+        const vector t77 = (4.0 * t76 - (t21 + t27)) * (0.08333333333333333 * (t15 * t16));
+        const vector t78 = t67 * t68 + (t75 * (2.0 * t76) + t17 * t77);
+        store(out + i + 5 * PITCH, t78); // momentum_x
+        const vector t79 = vector_if_less(splat(0.0), t65, load(row1 + i + 15 * PITCH - 2), load(row1 + i + 15 * PITCH + 1));
+        const vector t80 = 2.0 * vector_if_less(splat(0.0), t65, t29, t23) + (5.0 * vector_if_less(splat(0.0), t65, t23, t29) - t79);
+        const vector t81 = t68 * t80 - t75 * (0.25 * (t22 + t28 - 4.0 * (t23 - t29)));
+        store(out + i + 6 * PITCH, t81); // momentum_y
     }
 }
 
@@ -1244,15 +1244,15 @@ static void pass3_faces_x_left_wall(const struct kernel_edge_call *call) {
         const double t0 = *(inputs + i + 13 * wall_stride);
         const double t1 = t0 * *(inputs + i + 7 * wall_stride);
         const double t2 = t0 - t1;
-        const double t3 = t1 + k[11] * t2;
-        const double t4 = *(inner + i + 4 * PITCH) + t0 * t3;
-        const double t5 = *(inner + i + 5 * PITCH) + *(inputs + i + 14 * wall_stride) * t3;
-        const double t6 = *(inputs + i + 12 * wall_stride) * (t1 + k[3] * t2);
-        *(outer + i + 1 * PITCH) = t0; // volume
-        *(outer + i + 3 * PITCH) = t1; // mass
-        *(outer + i + 4 * PITCH) = t4; // momentum_x
-        *(outer + i + 5 * PITCH) = t5; // momentum_y
-        *(outer + i + 6 * PITCH) = t6; // energy
+        const double t3 = *(inputs + i + 12 * wall_stride) * (t1 + k[3] * t2);
+        const double t4 = t1 + k[12] * t2;
+        const double t5 = *(inner + i + 5 * PITCH) + t0 * t4;
+        const double t6 = *(inner + i + 6 * PITCH) + *(inputs + i + 14 * wall_stride) * t4;
+        *(outer + i + 2 * PITCH) = t0; // volume
+        *(outer + i + 4 * PITCH) = t1; // mass
+        *(outer + i + 1 * PITCH) = t3; // energy
+        *(outer + i + 5 * PITCH) = t5; // momentum_x
+        *(outer + i + 6 * PITCH) = t6; // momentum_y
     }
 }
 
@@ -1280,42 +1280,42 @@ static void pass4_faces_y(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         prefetch(coming, i);
-        const vector t0 = load(row1 + i + 14 * PITCH) + load(row2 + i + 14 * PITCH);
-        const vector t1 = load(row6 + i) + load(row5 + i);
-        const vector t2 = vector_min(vector_max(t0 * (k[44] * t1), splat((-0.25))), splat(0.25));
-        const vector t3 = t1 * (1.0 - t2 * (1.0 - t2));
+        const vector t0 = load(row6 + i) + load(row5 + i);
+        const vector t1 = (load(row1 + i + 5 * PITCH) + load(row2 + i + 5 * PITCH)) * (k[44] * t0);
+        const vector t2 = vector_min(vector_max(t1, splat((-0.25))), splat(0.25));
+        const vector t3 = t0 * (1.0 - t2 * (1.0 - t2));
         const vector t4 = vector_min(vector_max(0.5 * t3, splat(-k[41])), splat(k[41]));
         const vector t5 = k[45] * t4;
         const vector t6 = 0.020165625 * t5 - 3.289868133696453 * vector_max(0.03125 * t5, splat(0.0));
         const vector t7 = load(row4 + i + 1 * PITCH) + load(row4 + i + 1 * PITCH + 1);
         const vector t8 = k[47] * (load(row4 + i + 1) + load(row4 + i)) + t7 * k[48];
         const vector t9 = vector_min(load(row5 + i + 1 * PITCH), load(row6 + i + 1 * PITCH));
-        const vector t10 = vector_if_less(splat(0.0), t9, k[43] * t3 - t6 * (k[46] * t8), k[43] * t1);
-        const vector t11 = load(row2 + i + 15 * PITCH) - load(row1 + i + 15 * PITCH);
+        const vector t10 = vector_if_less(splat(0.0), t9, k[43] * t3 - t6 * (k[46] * t8), k[43] * t0);
+        const vector t11 = (load(row2 + i + 6 * PITCH) - load(row1 + i + 6 * PITCH)) * t10;
         prefetch(coming, i + 1 * state_stride);
-        const vector t12 = k[63] * (load(row2 + i + 6 * PITCH) + load(row1 + i + 6 * PITCH));
-        const vector t13 = k[64] + (load(row2 + i + 7 * PITCH) - load(row1 + i + 7 * PITCH));
-        const vector t14 = vector_min(load(row1 + i + 10 * PITCH), load(row2 + i + 10 * PITCH));
-        const vector t15 = load(row2 + i + 5 * PITCH);
-        const vector t16 = load(row1 + i + 5 * PITCH);
+        const vector t12 = load(row2 + i + 12 * PITCH) + load(row1 + i + 12 * PITCH);
+        const vector t13 = load(row2 + i + 13 * PITCH) - load(row1 + i + 13 * PITCH);
+        const vector t14 = vector_min(load(row1 + i + 16 * PITCH), load(row2 + i + 16 * PITCH));
+        const vector t15 = load(row2 + i + 11 * PITCH);
+        const vector t16 = load(row1 + i + 11 * PITCH);
         const vector t17 = 1.0 / (t15 + t16);
-        const vector t18 = (t11 * t10 + (t12 - t13)) * (t14 * t17);
+        const vector t18 = (t11 + (k[63] * t12 - (k[64] + t13))) * (t14 * t17);
         const vector t19 = 2.0 * t18;
         store(out + i, t19); // acceleration
-        const vector t20 = load(row1 + i + 9 * PITCH);
-        const vector t21 = load(row1 + i + 8 * PITCH - 1) - load(row1 + i + 8 * PITCH + 1);
-        const vector t22 = load(row2 + i + 8 * PITCH);
-        const vector t23 = load(row2 + i + 9 * PITCH - 1) - load(row2 + i + 9 * PITCH + 1);
+        const vector t20 = load(row1 + i + 15 * PITCH);
+        const vector t21 = load(row1 + i + 14 * PITCH - 1) - load(row1 + i + 14 * PITCH + 1);
+        const vector t22 = load(row2 + i + 14 * PITCH);
+        const vector t23 = load(row2 + i + 15 * PITCH - 1) - load(row2 + i + 15 * PITCH + 1);
         prefetch(coming, i + 2 * state_stride);
         const vector t24 = t21 * (t20 * 12.0 + (4.0 + t21)) + t23 * (t22 * 12.0 - t23);
-        const vector t25 = load(row1 + i + 9 * PITCH - 1) - load(row1 + i + 9 * PITCH + 1);
-        const vector t26 = load(row1 + i + 8 * PITCH);
+        const vector t25 = load(row1 + i + 15 * PITCH - 1) - load(row1 + i + 15 * PITCH + 1);
+        const vector t26 = load(row1 + i + 14 * PITCH);
         const vector t27 = t20 * (48.0 + t20 * 48.0) + (t25 * (t25 + t26 * 12.0) + t24);
-        const vector t28 = load(row2 + i + 9 * PITCH);
-        const vector t29 = load(row2 + i + 8 * PITCH - 1) - load(row2 + i + 8 * PITCH + 1);
+        const vector t28 = load(row2 + i + 15 * PITCH);
+        const vector t29 = load(row2 + i + 14 * PITCH - 1) - load(row2 + i + 14 * PITCH + 1);
         const vector t30 = t28 * (48.0 - t28 * 48.0) + t27 - t29 * (4.0 + t29 - t28 * 12.0);
         const vector t31 = t18 + t30 * (t14 * 0.010416666666666666);
-        store(out + i + 1 * PITCH, t31); // volume
+        store(out + i + 2 * PITCH, t31); // volume
         const vector t32 = load(row2 + i);
         const vector t33 = load(row1 + i);
         const vector t34 = 0.8333333333333334 * vector_if_less(splat(0.0), t31, t33, t32);
@@ -1323,58 +1323,58 @@ static void pass4_faces_y(const struct kernel_call *call) {
         prefetch(coming, i + 3 * state_stride);
         const vector t36 = 0.3333333333333333 * vector_if_less(splat(0.0), t31, t32, t33);
         const vector t37 = vector_max(t36 + (t34 - 0.16666666666666666 * t35), splat(0.0));
-        const vector t38 = load(row2 + i + 17 * PITCH);
-        const vector t39 = load(row1 + i + 17 * PITCH);
+        const vector t38 = load(row2 + i + 8 * PITCH);
+        const vector t39 = load(row1 + i + 8 * PITCH);
         const vector t40 = vector_if_less(t39, t38, load(row5 + i + 3 * PITCH), load(row6 + i + 3 * PITCH));
-        const vector t41 = vector_min(load(row1 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
-        const vector t42 = t41 * k[52];
-        const vector t43 = vector_if_less(vector_max(t39, t38), t40, splat(0.0), k[51] * t42);
+        const vector t41 = vector_min(load(row1 + i + 4 * PITCH), load(row2 + i + 4 * PITCH));
+        const vector t42 = t41 * k[53];
+        const vector t43 = vector_if_less(vector_max(t39, t38), t40, splat(0.0), k[52] * t42);
         const vector t44 = k[22] * t7;
         const vector t45 = t44 * t44;
         const vector t46 = 1.0 + t45 * (0.16666666666666666 + 0.008333333333333333 * t45);
-        const vector t47 = vector_if_less(vector_min(t39, t38), splat(0.22360679774997896), splat(k[53]), splat(k[54]));
+        const vector t47 = vector_if_less(vector_min(t39, t38), splat(0.22360679774997896), splat(k[54]), splat(k[55]));
         prefetch(coming, i + 4 * state_stride);
-        const vector t48 = k[55] * (load(row6 + i + 2 * PITCH) - load(row5 + i + 2 * PITCH));
+        const vector t48 = k[56] * (load(row6 + i + 2 * PITCH) - load(row5 + i + 2 * PITCH));
         const vector t49 = t43 * (t32 - t33 - t46 * (t44 * (2.0 * (t38 * t39)))) + t42 * (t47 * t48);
         const vector t50 = 0.125 + 2.0 * vector_abs(t31);
-        const vector t51 = vector_max(t31 * t37 - t49, -(load(row2 + i + 12 * PITCH) * t50));
-        const vector t52 = vector_min(t51, load(row1 + i + 12 * PITCH) * t50);
-        const vector t53 = vector_if_less(splat(0.0), t52, load(row1 + i + 11 * PITCH), load(row2 + i + 11 * PITCH));
+        const vector t51 = vector_max(t31 * t37 - t49, -(load(row2 + i + 3 * PITCH) * t50));
+        const vector t52 = vector_min(t51, load(row1 + i + 3 * PITCH) * t50);
+        const vector t53 = vector_if_less(splat(0.0), t52, load(row1 + i + 17 * PITCH), load(row2 + i + 17 * PITCH));
         const vector t54 = t52 * t53;
-        store(out + i + 2 * PITCH, t54); // solid
-        const vector t55 = t52 - k[0] * t54;
-        store(out + i + 3 * PITCH, t55); // mass
-        const vector t56 = k[11] * t31 + k[12] * t52;
-        const vector t57 = vector_if_less(splat(0.0), t56, load(row0 + i + 8 * PITCH), load(row3 + i + 8 * PITCH));
-        const vector t58 = 2.0 * vector_if_less(splat(0.0), t56, t22, t26) + (5.0 * vector_if_less(splat(0.0), t56, t26, t22) - t57);
+        store(out + i + 3 * PITCH, t54); // solid
+        const vector t55 = k[51] * t54 + (k[3] * t31 + k[4] * t52);
+        const vector t56 = load(row2 + i + 2 * PITCH);
+        const vector t57 = load(row1 + i + 2 * PITCH);
+        const vector t58 = vector_if_less(splat(0.0), t55, t57, t56);
+        const vector t59 = vector_if_less(splat(0.0), t55, load(row0 + i + 2 * PITCH), load(row3 + i + 2 * PITCH));
         prefetch(coming, i + 5 * state_stride);
-        const vector t59 = 0.16666666666666666 * t56;
-        const vector t60 = vector_min(0.5 * (t32 + t33), vector_min(t33, t32) * 2.0);
-        const vector t61 = k[60] * vector_min(vector_max(t60, splat(0.0)), splat(1.0));
-        const vector t62 = k[59] + t61;
-        const vector t63 = vector_min(5.0 * t62, splat(1.0));
-        const vector t64 = 1.0 - t63;
-        const vector t65 = k[57] + k[58] * vector_max(t62, splat(0.2));
-        const vector t66 = k[56] * t65 / (k[57] * t63 + (1.0 + t64 * (k[61] * t63)) * (t65 * t64));
-        const vector t67 = t58 * t59 - t66 * (0.25 * (4.0 * (t22 - t26) - (t23 + t25)));
-        store(out + i + 4 * PITCH, t67); // momentum_x
-        const vector t68 = vector_if_less(splat(0.0), t56, load(row0 + i + 9 * PITCH), load(row3 + i + 9 * PITCH));
-        const vector t69 = 2.0 * vector_if_less(splat(0.0), t56, t28, t20) + (5.0 * vector_if_less(splat(0.0), t56, t20, t28) - t68);
-        const vector t70 = t28 - t20;
+        const vector t60 = t58 - t59;
+        const vector t61 = (-0.5) * (t58 - vector_if_less(splat(0.0), t55, t56, t57));
+        const vector t62 = vector_min(vector_max(t61, vector_min(t60, splat(0.0))), vector_max(t60, splat(0.0)));
+        const vector t63 = t55 * (t58 + t62) - k[7] * t54;
+        store(out + i + 1 * PITCH, t63); // energy
+        const vector t64 = t52 - k[0] * t54;
+        store(out + i + 4 * PITCH, t64); // mass
+        const vector t65 = k[12] * t31 + k[13] * t52;
+        const vector t66 = vector_if_less(splat(0.0), t65, load(row0 + i + 14 * PITCH), load(row3 + i + 14 * PITCH));
+        const vector t67 = 2.0 * vector_if_less(splat(0.0), t65, t22, t26) + (5.0 * vector_if_less(splat(0.0), t65, t26, t22) - t66);
+        const vector t68 = 0.16666666666666666 * t65;
+        const vector t69 = vector_min(0.5 * (t32 + t33), vector_min(t33, t32) * 2.0);
+        const vector t70 = k[61] * vector_min(vector_max(t69, splat(0.0)), splat(1.0));
         prefetch(coming, i + 6 * state_stride);
-        const vector t71 = (4.0 * t70 - (t21 + t29)) * (0.08333333333333333 * (t15 * t16));
-        const vector t72 = t59 * t69 - (t66 * (2.0 * t70) + t17 * t71);
-        store(out + i + 5 * PITCH, t72); // momentum_y
-        const vector t73 = k[62] * t54 + (k[3] * t31 + k[4] * t52);
-        const vector t74 = load(row2 + i + 2 * PITCH);
-        const vector t75 = load(row1 + i + 2 * PITCH);
-        const vector t76 = vector_if_less(splat(0.0), t73, t75, t74);
-        const vector t77 = vector_if_less(splat(0.0), t73, load(row0 + i + 2 * PITCH), load(row3 + i + 2 * PITCH));
-        const vector t78 = t76 - t77;
-        const vector t79 = (-0.5) * (t76 - vector_if_less(splat(0.0), t73, t74, t75));
-        const vector t80 = vector_min(vector_max(t79, vector_min(t78, splat(0.0))), vector_max(t78, splat(0.0)));
-        const vector t81 = t73 * (t76 + t80) - k[7] * t54;
-        store(out + i + 6 * PITCH, t81); // energy
+        const vector t71 = k[60] + t70;
+        const vector t72 = vector_min(5.0 * t71, splat(1.0));
+        const vector t73 = 1.0 - t72;
+        const vector t74 = k[58] + k[59] * vector_max(t71, splat(0.2));
+        const vector t75 = k[57] * t74 / (k[58] * t72 + (1.0 + t73 * (k[62] * t72)) * (t74 * t73));
+        const vector t76 = t67 * t68 - t75 * (0.25 * (4.0 * (t22 - t26) - (t23 + t25)));
+        store(out + i + 5 * PITCH, t76); // momentum_x
+        const vector t77 = vector_if_less(splat(0.0), t65, load(row0 + i + 15 * PITCH), load(row3 + i + 15 * PITCH));
+        const vector t78 = 2.0 * vector_if_less(splat(0.0), t65, t28, t20) + (5.0 * vector_if_less(splat(0.0), t65, t20, t28) - t77);
+        const vector t79 = t28 - t20;
+        const vector t80 = (4.0 * t79 - (t21 + t29)) * (0.08333333333333333 * (t15 * t16));
+        const vector t81 = t68 * t78 - (t75 * (2.0 * t79) + t17 * t80);
+        store(out + i + 6 * PITCH, t81); // momentum_y
     }
 }
 
@@ -1388,15 +1388,15 @@ static void pass4_faces_y_bottom_wall(const struct kernel_edge_call *call) {
         const vector t0 = load_some(inputs + i + 14 * wall_stride, count - i);
         const vector t1 = t0 * load_some(inputs + i + 7 * wall_stride, count - i);
         const vector t2 = t0 - t1;
-        const vector t3 = t1 + k[11] * t2;
-        const vector t4 = load_some(inner + i + 4 * PITCH, count - i) + load_some(inputs + i + 13 * wall_stride, count - i) * t3;
-        const vector t5 = load_some(inner + i + 5 * PITCH, count - i) + t0 * t3;
-        const vector t6 = load_some(inputs + i + 12 * wall_stride, count - i) * (t1 + k[3] * t2);
-        store_some(outer + i + 1 * PITCH, t0, count - i); // volume
-        store_some(outer + i + 3 * PITCH, t1, count - i); // mass
-        store_some(outer + i + 4 * PITCH, t4, count - i); // momentum_x
-        store_some(outer + i + 5 * PITCH, t5, count - i); // momentum_y
-        store_some(outer + i + 6 * PITCH, t6, count - i); // energy
+        const vector t3 = load_some(inputs + i + 12 * wall_stride, count - i) * (t1 + k[3] * t2);
+        const vector t4 = t1 + k[12] * t2;
+        const vector t5 = load_some(inner + i + 5 * PITCH, count - i) + load_some(inputs + i + 13 * wall_stride, count - i) * t4;
+        const vector t6 = load_some(inner + i + 6 * PITCH, count - i) + t0 * t4;
+        store_some(outer + i + 2 * PITCH, t0, count - i); // volume
+        store_some(outer + i + 4 * PITCH, t1, count - i); // mass
+        store_some(outer + i + 1 * PITCH, t3, count - i); // energy
+        store_some(outer + i + 5 * PITCH, t5, count - i); // momentum_x
+        store_some(outer + i + 6 * PITCH, t6, count - i); // momentum_y
     }
 }
 
@@ -1424,27 +1424,27 @@ static void pass5_advance(const struct kernel_call *call) {
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = load(row1 + i + 4 * PITCH - 1);
-        const vector t1 = load(row1 + i + 4 * PITCH + 1);
+        const vector t0 = load(row1 + i + 10 * PITCH - 1);
+        const vector t1 = load(row1 + i + 10 * PITCH + 1);
         const vector t2 = vector_min(t0, t1);
         const vector t3 = vector_if_less(t2, splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t4 = load(row0 + i + 4 * PITCH);
-        const vector t5 = load(row2 + i + 4 * PITCH);
+        const vector t4 = load(row0 + i + 10 * PITCH);
+        const vector t5 = load(row2 + i + 10 * PITCH);
         const vector t6 = vector_min(t4, t5);
         const vector t7 = vector_if_less(t6, splat((-0.5)), splat(1.0), splat(0.0));
         const vector t8 = t3 + t7;
-        const vector t9 = load(row3 + i + 3 * PITCH + 1) - load(row3 + i + 3 * PITCH);
-        const vector t10 = t9 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
+        const vector t9 = load(row3 + i + 4 * PITCH + 1) - load(row3 + i + 4 * PITCH);
+        const vector t10 = t9 + (load(row5 + i + 4 * PITCH) - load(row4 + i + 4 * PITCH));
         const vector t11 = load(state + i + 1 * state_stride) - k[34] * t10;
         const vector t12 = vector_max(t11, splat(0.0));
         const vector t13 = k[1] * t12;
         const vector t14 = k[5] * (k[3] + k[6] * t13) - k[7] * t13;
-        const vector t15 = load(row3 + i + 1 * PITCH + 1) - load(row3 + i + 1 * PITCH);
-        const vector t16 = t15 + (load(row5 + i + 1 * PITCH) - load(row4 + i + 1 * PITCH));
+        const vector t15 = load(row3 + i + 2 * PITCH + 1) - load(row3 + i + 2 * PITCH);
+        const vector t16 = t15 + (load(row5 + i + 2 * PITCH) - load(row4 + i + 2 * PITCH));
         const vector t17 = load(row1 + i + 2 * PITCH);
         const vector t18 = t17 * k[3];
-        const vector t19 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
-        const vector t20 = t19 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
+        const vector t19 = load(row3 + i + 1 * PITCH + 1) - load(row3 + i + 1 * PITCH);
+        const vector t20 = t19 + (load(row5 + i + 1 * PITCH) - load(row4 + i + 1 * PITCH));
         const vector t21 = k[34] * (t16 * t18 - t20);
         const vector t22 = load(state + i);
         const vector t23 = load(state + i + 6 * state_stride);
@@ -1473,8 +1473,8 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t45 = vector_if_less(splat(0.0), t28, t41, vector_if_less(splat(0.0), t44, t43, t41));
         const vector t46 = vector_max(t26 * vector_min(t45, splat(1.0)), vector_min(t26, splat(k[8])));
         const vector t47 = t13 * t46;
-        const vector t48 = load(row3 + i + 2 * PITCH + 1) - load(row3 + i + 2 * PITCH);
-        const vector t49 = t48 + (load(row5 + i + 2 * PITCH) - load(row4 + i + 2 * PITCH));
+        const vector t48 = load(row3 + i + 3 * PITCH + 1) - load(row3 + i + 3 * PITCH);
+        const vector t49 = t48 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
         const vector t50 = k[0] * (load(row1 + i + 1 * PITCH) - k[34] * t49 - t47);
         const vector t51 = load(start + i);
         const vector t52 = t51 - weight * (t51 - (t23 + (t22 + t21) + t18 * t50));
@@ -1485,7 +1485,7 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t55 = load(start + i + 2 * state_stride);
         const vector t56 = t55 - weight * (t55 - t45);
         prefetch_ahead(out + i + 2 * out_stride);
-        const vector t57 = load(row1 + i + 5 * PITCH);
+        const vector t57 = load(row1 + i + 11 * PITCH);
         const vector t58 = (k[34] * t16 + t50 / vector_max(t35, splat(0.1))) * (t57 * 0.3333333333333333);
         const vector t59 = load(start + i + 3 * state_stride);
         const vector t60 = weight * (t59 - (load(state + i + 3 * state_stride) - t58));
@@ -1496,17 +1496,17 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t64 = 1.0 - 2.0 * t63;
         const vector t65 = t64 / (t64 + k[75] * t63);
         const vector t66 = t57 * 0.5;
-        const vector t67 = load(row3 + i + 4 * PITCH + 1) - load(row3 + i + 4 * PITCH);
-        const vector t68 = t67 + (load(row5 + i + 4 * PITCH) - load(row4 + i + 4 * PITCH));
-        const vector t69 = k[11] * t16;
-        const vector t70 = load(row1 + i + 8 * PITCH) * t69 + ((load(row3 + i) + load(row3 + i + 1)) * t66 - t68);
+        const vector t67 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
+        const vector t68 = t67 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
+        const vector t69 = k[12] * t16;
+        const vector t70 = load(row1 + i + 14 * PITCH) * t69 + ((load(row3 + i) + load(row3 + i + 1)) * t66 - t68);
         const vector t71 = vector_keep(t65 * (load(state + i + 4 * state_stride) + k[34] * t70));
         const vector t72 = load(start + i + 4 * state_stride);
         const vector t73 = t72 - weight * (t72 - t71);
         prefetch_ahead(out + i + 4 * out_stride);
-        const vector t74 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
-        const vector t75 = t74 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
-        const vector t76 = load(row1 + i + 9 * PITCH) * t69 + (t66 * (load(row4 + i) + load(row5 + i)) - t75);
+        const vector t74 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
+        const vector t75 = t74 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
+        const vector t76 = load(row1 + i + 15 * PITCH) * t69 + (t66 * (load(row4 + i) + load(row5 + i)) - t75);
         const vector t77 = vector_keep(t65 * (load(state + i + 5 * state_stride) + k[34] * t76));
         const vector t78 = load(start + i + 5 * state_stride);
         const vector t79 = t78 - weight * (t78 - t77);
@@ -1527,15 +1527,15 @@ static void prepare(const double *parameters, double *constants) {
     const double t2 = 1.0 - parameters[11];
     const double t3 = parameters[30] - parameters[11];
     const double t4 = parameters[23] - parameters[33];
-    const double t5 = scalar_if_less(parameters[33], parameters[23], parameters[29], 0.999);
-    const double t6 = 1.0 - parameters[13];
-    const double t7 = parameters[13] * parameters[14];
-    const double t8 = parameters[8] * 1.5;
-    const double t9 = (parameters[6] - 1.0) / scalar_max(parameters[34] * parameters[20], 1e-30);
-    const double t10 = 1.0 - parameters[29];
-    const double t11 = parameters[29] / (parameters[29] + parameters[6] * t10);
-    const double t12 = t11 / scalar_max(parameters[29], 1e-30);
-    const double t13 = 1.0 / (1.0 - t11);
+    const double t5 = 1.0 - parameters[29];
+    const double t6 = parameters[29] / (parameters[29] + parameters[6] * t5);
+    const double t7 = 1.0 / (1.0 - t6);
+    const double t8 = scalar_if_less(parameters[33], parameters[23], parameters[29], 0.999);
+    const double t9 = 1.0 - parameters[13];
+    const double t10 = parameters[13] * parameters[14];
+    const double t11 = parameters[8] * 1.5;
+    const double t12 = (parameters[6] - 1.0) / scalar_max(parameters[34] * parameters[20], 1e-30);
+    const double t13 = t6 / scalar_max(parameters[29], 1e-30);
     const double t14 = 1.0 / parameters[19];
     const double t15 = 1.0 / t14;
     const double t16 = parameters[31] - parameters[21];
@@ -1563,28 +1563,28 @@ static void prepare(const double *parameters, double *constants) {
     const double t38 = parameters[37] * 0.5;
     const double t39 = t15 * 0.0625;
     const double t40 = 1.0 / t31;
-    const double t41 = scalar_max(t6, 0.0);
+    const double t41 = scalar_max(t9, 0.0);
     const double t42 = parameters[17] * 0.5;
-    const double t43 = parameters[19] * parameters[36] / scalar_max(parameters[24], 1e-30);
-    const double t44 = scalar_min(0.5 * t43, 0.5);
-    const double t45 = scalar_if_less(0.0, t44, 0.0, 1.0);
-    const double t46 = 1.0 - t44;
-    const double t47 = 1.0 / (t34 + parameters[19] * 8.0);
-    const double t48 = scalar_min(parameters[22], parameters[16]);
-    const double t49 = scalar_max(scalar_max(parameters[22], parameters[16]), 1e-30);
-    const double t50 = scalar_max(t48 / t49, 1e-30);
-    const double t51 = 1.0 - t50;
-    const double t52 = scalar_if_less(parameters[22], parameters[16], 1.0, 0.0);
-    const double t53 = scalar_if_less(parameters[22], parameters[16], (-1.0), 1.0);
-    const double t54 = t50 + 0.2 * t51;
-    const double t55 = t51 * (scalar_log(0.8 * (1.0 / t54)) + 0.2231435513142097 / t54);
-    const double t56 = t55 / 0.351484030136782;
-    const double t57 = parameters[30] - 1.0;
+    const double t43 = parameters[30] - 1.0;
+    const double t44 = parameters[19] * parameters[36] / scalar_max(parameters[24], 1e-30);
+    const double t45 = scalar_min(0.5 * t44, 0.5);
+    const double t46 = scalar_if_less(0.0, t45, 0.0, 1.0);
+    const double t47 = 1.0 - t45;
+    const double t48 = 1.0 / (t34 + parameters[19] * 8.0);
+    const double t49 = scalar_min(parameters[22], parameters[16]);
+    const double t50 = scalar_max(scalar_max(parameters[22], parameters[16]), 1e-30);
+    const double t51 = scalar_max(t49 / t50, 1e-30);
+    const double t52 = 1.0 - t51;
+    const double t53 = scalar_if_less(parameters[22], parameters[16], 1.0, 0.0);
+    const double t54 = scalar_if_less(parameters[22], parameters[16], (-1.0), 1.0);
+    const double t55 = t51 + 0.2 * t52;
+    const double t56 = t52 * (scalar_log(0.8 * (1.0 / t55)) + 0.2231435513142097 / t55);
+    const double t57 = t56 / 0.351484030136782;
     const double t58 = parameters[18] * 0.5;
     const double t59 = t4 + parameters[20] / parameters[6];
     const double t60 = parameters[10] / parameters[19] * 0.4;
     const double t61 = parameters[34] * parameters[10];
-    const double t62 = 1.0 / t10;
+    const double t62 = 1.0 / t5;
     const double t63 = 4.0 * (parameters[34] * parameters[22]);
     const double t64 = 4.0 * t14;
     const double t65 = parameters[33] * (parameters[11] + t1 * t3) - parameters[20] * t1;
@@ -1599,17 +1599,17 @@ static void prepare(const double *parameters, double *constants) {
     constants[7] = parameters[20];
     constants[8] = parameters[29];
     constants[9] = t4;
-    constants[10] = t5;
-    constants[11] = parameters[13];
-    constants[12] = t6;
-    constants[13] = t7;
-    constants[14] = parameters[7];
-    constants[15] = t8;
-    constants[16] = parameters[9];
-    constants[17] = parameters[28];
-    constants[18] = parameters[27];
+    constants[10] = t7;
+    constants[11] = t8;
+    constants[12] = parameters[13];
+    constants[13] = t9;
+    constants[14] = t10;
+    constants[15] = parameters[7];
+    constants[16] = t11;
+    constants[17] = parameters[9];
+    constants[18] = parameters[28];
+    constants[19] = parameters[27];
     constants[34] = parameters[34];
-    constants[19] = t9;
     constants[20] = t12;
     constants[21] = t13;
     constants[22] = t14;
@@ -1640,17 +1640,17 @@ static void prepare(const double *parameters, double *constants) {
     constants[48] = parameters[18];
     constants[49] = t42;
     constants[50] = parameters[0];
-    constants[52] = parameters[24];
-    constants[51] = t44;
-    constants[53] = t45;
+    constants[51] = t43;
+    constants[53] = parameters[24];
+    constants[52] = t45;
     constants[54] = t46;
     constants[55] = t47;
     constants[56] = t48;
-    constants[57] = t50;
+    constants[57] = t49;
     constants[58] = t51;
     constants[59] = t52;
     constants[60] = t53;
-    constants[61] = t56;
+    constants[61] = t54;
     constants[62] = t57;
     constants[63] = t58;
     constants[64] = parameters[1];
@@ -1714,7 +1714,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t30 = vector_min(10.0 * (t11 + t29 * (k[0] * t25)), splat(1.0));
         const vector t31 = vector_min(vector_max(t30 * (k[74] * (t29 - k[8])), splat(0.0)), splat(0.5));
         const vector t32 = 1.0 - 2.0 * t31;
-        const vector t33 = (k[12] * t10 + k[11] * (t10 + k[81] * t20)) * t32 / (t32 + k[75] * t31);
+        const vector t33 = (k[13] * t10 + k[12] * (t10 + k[81] * t20)) * t32 / (t32 + k[75] * t31);
         const vector t34 = load(state + i + 4 * state_stride) * t33;
         const vector t35 = load(state + i + 5 * state_stride) * t33;
         store(out + i + 3 * out_stride, splat(0.0)); // pressure
@@ -1751,12 +1751,12 @@ static void observe(const struct kernel_call *call) {
         const vector t12 = vector_max(t11 * t10, vector_min(t10, splat(k[8])));
         const vector t13 = t2 * t12;
         const vector t14 = t0 + k[0] * t13;
-        const vector t15 = t0 + k[11] * (1.0 - t14);
+        const vector t15 = t0 + k[12] * (1.0 - t14);
         const vector t16 = vector_min(vector_max((0.1 - t14) * (-1.25), splat(0.0)), splat(1.0));
-        const vector t17 = (3.0 - 2.0 * t16) * (t16 * t16 * (k[17] * (k[18] - y))) + (vector_count_from(x + (double)i) * k[50] + y * k[64]);
+        const vector t17 = (3.0 - 2.0 * t16) * (t16 * t16 * (k[18] * (k[19] - y))) + (vector_count_from(x + (double)i) * k[50] + y * k[64]);
         const vector t18 = load(state + i + 3 * state_stride) + k[82] * t17;
         const vector t19 = (t5 - t8 - t9 * (t10 - t12)) / (t6 - t12 * (t6 - t3)) + (k[2] - k[9] * t12);
-        const vector t20 = 1.0 / (k[11] + k[12] * vector_max(t14, splat(0.0)));
+        const vector t20 = 1.0 / (k[12] + k[13] * vector_max(t14, splat(0.0)));
         const vector t21 = load(state + i + 4 * state_stride) * t20;
         const vector t22 = load(state + i + 5 * state_stride) * t20;
         store(out + i + 2 * out_stride, t0); // mass
@@ -1943,8 +1943,8 @@ static const struct kernel_pass passes[] = {
     {.name = "faces_x",
      .staggered = {true, false, false},
      .field_count = 7,
-     .mass_flux = 3,
-     .energy_flux = 6,
+     .mass_flux = 4,
+     .energy_flux = 1,
      .fluxes = 1ULL << 1U | 1ULL << 2U | 1ULL << 3U | 1ULL << 4U | 1ULL << 5U | 1ULL << 6U,
      .read_count = 6,
      .reads = pass3_faces_x_reads,
@@ -1960,8 +1960,8 @@ static const struct kernel_pass passes[] = {
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 7,
-     .mass_flux = 3,
-     .energy_flux = 6,
+     .mass_flux = 4,
+     .energy_flux = 1,
      .fluxes = 1ULL << 1U | 1ULL << 2U | 1ULL << 3U | 1ULL << 4U | 1ULL << 5U | 1ULL << 6U,
      .read_count = 7,
      .reads = pass4_faces_y_reads,

@@ -3,78 +3,78 @@
 #include "runtime/kernels/vector_maths.h"
 
 static void derive(const double *parameters, double *constants) {
-    const double t0 = parameters[32] * parameters[34];
+    const double t0 = parameters[31] * parameters[33];
     const double t1 = parameters[26] * t0;
-    const double t2 = parameters[32] * parameters[35];
+    const double t2 = parameters[31] * parameters[34];
     const double t3 = parameters[27] * t2;
-    const double t4 = parameters[32] * parameters[36];
+    const double t4 = parameters[31] * parameters[35];
     const double t5 = parameters[28] * t4;
     const double t6 = scalar_if_less(0.0, parameters[25], parameters[19], parameters[12]);
-    const double t7 = scalar_if_less(0.0, parameters[37], t6, 1.0);
+    const double t7 = scalar_if_less(0.0, parameters[36], t6, 1.0);
     const double t8 = 1.0 - parameters[24];
     const double t9 = parameters[50] * parameters[15];
     const double t10 = t8 * (parameters[13] + parameters[50] * (parameters[14] + t9));
-    const double t11 = t10 / parameters[32];
-    const double t12 = t8 * (parameters[14] + t9 * 2.0) / parameters[32];
-    const double t13 = parameters[15] * t8 / parameters[32];
+    const double t11 = t10 / parameters[31];
+    const double t12 = t8 * (parameters[14] + t9 * 2.0) / parameters[31];
+    const double t13 = parameters[15] * t8 / parameters[31];
     const double t14 = parameters[50] * (parameters[3] + parameters[50] * parameters[4]);
-    const double t15 = t8 * (parameters[2] + t14) / parameters[32];
+    const double t15 = t8 * (parameters[2] + t14) / parameters[31];
     const double t16 = parameters[10] * (parameters[25] * t6);
     const double t17 = parameters[25] * parameters[17];
-    const double t18 = parameters[46] * (parameters[25] * (1.0 - parameters[5]));
+    const double t18 = parameters[47] * (parameters[25] * (1.0 - parameters[5]));
     const double t19 = t17 - t18;
-    const double t20 = scalar_if_less(0.0, parameters[29], 1.0 / parameters[32], 1.0);
+    const double t20 = scalar_if_less(0.0, parameters[29], 1.0 / parameters[31], 1.0);
     const double t21 = parameters[29] * t2 * (parameters[1] - 1.0);
-    const double t22 = parameters[37] * parameters[41];
+    const double t22 = parameters[36] * parameters[40];
     const double t23 = scalar_if_less(0.0, parameters[25], parameters[20], parameters[16]);
     const double t24 = t6 * t23;
     const double t25 = scalar_if_less(0.0, parameters[25], parameters[18], parameters[11]);
-    const double t26 = t17 - parameters[46] * parameters[44];
+    const double t26 = t17 - parameters[47] * parameters[43];
     const double t27 = parameters[25] * parameters[21];
-    const double t28 = parameters[32] * parameters[22];
+    const double t28 = parameters[31] * parameters[22];
     constants[19] = t0;
     constants[0] = t1;
     constants[20] = t2;
     constants[1] = t3;
     constants[21] = t4;
     constants[2] = t5;
-    constants[3] = parameters[30];
+    constants[3] = parameters[45];
     constants[4] = parameters[7];
     constants[5] = parameters[8];
     constants[6] = parameters[9];
-    constants[7] = parameters[31];
+    constants[7] = parameters[30];
     constants[8] = t7;
     constants[9] = t11;
     constants[10] = t12;
     constants[11] = t13;
-    constants[12] = parameters[42];
-    constants[13] = parameters[33];
+    constants[12] = parameters[41];
+    constants[13] = parameters[32];
     constants[14] = parameters[0];
     constants[15] = parameters[1];
     constants[16] = t15;
     constants[17] = parameters[6];
-    constants[18] = parameters[48];
+    constants[18] = parameters[49];
     constants[22] = parameters[23];
     constants[23] = t16;
     constants[24] = parameters[11];
-    constants[25] = parameters[47];
+    constants[25] = parameters[48];
     constants[26] = t17;
-    constants[27] = parameters[38];
+    constants[27] = parameters[37];
     constants[39] = parameters[5];
     constants[28] = t19;
     constants[29] = t20;
-    constants[30] = parameters[39];
+    constants[30] = parameters[38];
     constants[31] = t21;
-    constants[32] = parameters[40];
+    constants[32] = parameters[39];
     constants[33] = t22;
     constants[34] = t24;
     constants[35] = t25;
     constants[36] = t26;
     constants[37] = t27;
-    constants[38] = parameters[45];
-    constants[40] = parameters[43];
+    constants[38] = parameters[44];
+    constants[40] = parameters[42];
     constants[41] = t28;
-    constants[42] = parameters[49];
+    constants[42] = parameters[46];
 }
 
 static const struct kernel_input declared_sources[] = {
@@ -108,7 +108,6 @@ static const struct kernel_input declared_sources[] = {
     {.name = "ambient_y", .key = "setup.ambient_density", .unit = {-3, 0, 1, 0, false}, .component = 1},
     {.name = "ambient_z", .key = "setup.ambient_density", .unit = {-3, 0, 1, 0, false}, .component = 2},
     {.name = "pool_weight", .key = "setup.calm_pool", .unit = {0, 0, 0, 0, false}},
-    {.name = "coldest", .key = "setup.coldest", .unit = {0, 0, 0, 0, true}},
     {.name = "crystal_step", .key = "setup.elapsed", .unit = {0, 1, 0, 0, false}},
     {.name = "surface_tension", .key = "setup.force_factor", .unit = {0, 0, 0, 0, false}},
     {.name = "gas_capacity", .key = "setup.gas_capacity", .unit = {-3, 0, 0, 1, false}},
@@ -124,10 +123,11 @@ static const struct kernel_input declared_sources[] = {
     {.name = "surface_speed", .key = "setup.speed", .unit = {1, -1, 0, 0, false}, .component = 1},
     {.name = "solid_start", .key = "setup.starts_supercooled", .unit = {0, 0, 0, 0, false}},
     {.name = "step", .key = "setup.step", .unit = {0, 1, 0, 0, false}},
+    {.name = "coldest", .key = "setup.temperatures", .unit = {0, 0, 0, 0, true}},
+    {.name = "warmest", .key = "setup.temperatures", .unit = {0, 0, 0, 0, true}, .component = 1},
     {.name = "solid_start", .key = "setup.undercooling", .unit = {0, 0, 0, 0, false}},
     {.name = "liquid_viscosity", .key = "setup.viscosity", .unit = {-1, -1, 1, 0, false}},
     {.name = "gas_viscosity", .key = "setup.viscosity", .unit = {-1, -1, 1, 0, false}, .component = 1},
-    {.name = "warmest", .key = "setup.warmest", .unit = {0, 0, 0, 0, true}},
     {.name = "gas_expansion", .key = "setup.zero_temperature", .unit = {0, 0, 0, 0, false}},
 };
 
@@ -135,7 +135,7 @@ static const struct kernel_input declared_parameters[] = {
     {.name = "ambient_x", .key = "constants.ambient_x", .unit = {0, 0, 0, 0, false}},
     {.name = "ambient_y", .key = "constants.ambient_y", .unit = {0, 0, 0, 0, false}},
     {.name = "ambient_z", .key = "constants.ambient_z", .unit = {0, 0, 0, 0, false}},
-    {.name = "coldest", .key = "setup.coldest", .unit = {0, 0, 0, 0, true}},
+    {.name = "coldest", .key = "setup.temperatures", .unit = {0, 0, 0, 0, true}},
     {.name = "crystal_speed_0", .key = "material.crystal_speed", .unit = {1, -1, 0, 0, false}, .waits = true},
     {.name = "crystal_speed_1", .key = "material.crystal_speed", .unit = {1, -1, 0, 0, false}, .component = 1, .waits = true},
     {.name = "crystal_speed_2", .key = "material.crystal_speed", .unit = {1, -1, 0, 0, false}, .component = 2, .waits = true},
@@ -174,7 +174,7 @@ static const struct kernel_input declared_parameters[] = {
     {.name = "supercooled", .key = "initial.supercooled", .unit = {0, 0, 0, 0, false}},
     {.name = "surface_speed", .key = "setup.speed", .unit = {1, -1, 0, 0, false}, .component = 1},
     {.name = "surface_tension", .key = "constants.surface_tension", .unit = {0, 0, 0, 0, false}},
-    {.name = "warmest", .key = "setup.warmest", .unit = {0, 0, 0, 0, true}},
+    {.name = "warmest", .key = "setup.temperatures", .unit = {0, 0, 0, 0, true}, .component = 1},
 };
 
 static const struct kernel_input declared_initial[] = {

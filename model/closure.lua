@@ -16,8 +16,11 @@ local closure = {}
 --- @field ripe Expression that share at equilibrium
 --- @field temperature Expression
 
--- The cell's heat capacity and enthalpy if just molten, and if just frozen.
-local function limits(given, mass)
+--- The cell's heat capacity and enthalpy if just molten and if just frozen, and its solid's volume then.
+--- @param given Given
+--- @param mass Expression
+--- @return { capacity: Expression, energy: Expression } molten, table frozen, Expression solid
+function closure.limits(given, mass)
   local solid = mass / given.density_ratio
   local molten = { capacity = given.gas_capacity + mass * (given.liquid_capacity - given.gas_capacity) }
   local frozen = { capacity = given.gas_capacity + solid * (given.solid_capacity - given.gas_capacity) }
@@ -32,7 +35,7 @@ end
 --- @param seeded Expression? the share of the cell that may freeze, if not all; slush needs no seed
 --- @return Phases
 function closure.phases(given, mass, energy, seeded)
-  local molten, frozen, all_solid = limits(given, max(mass, 0))
+  local molten, frozen, all_solid = closure.limits(given, max(mass, 0))
   local melting, latent = clamp(energy, frozen.energy, molten.energy), molten.energy - frozen.energy
   local ripe = (molten.energy - melting) / max(latent, TINY)
   local share = seeded and max(min(seeded, 1) * ripe, min(ripe, given.slush)) or ripe
@@ -62,7 +65,7 @@ end
 --- @param temperature Expression
 --- @return Expression
 function closure.energy(given, mass, temperature)
-  local molten, frozen = limits(given, mass)
+  local molten, frozen = closure.limits(given, mass)
   return molten.energy - closure.frozen_at(given, temperature) * (molten.energy - frozen.energy)
     + molten.capacity * max(temperature - given.liquidus, 0) + frozen.capacity * min(temperature - given.solidus, 0)
 end
@@ -73,7 +76,7 @@ end
 --- @param temperature Expression
 --- @return Expression
 function closure.liquid_energy(given, mass, temperature)
-  return limits(given, mass).capacity * temperature
+  return closure.limits(given, mass).capacity * temperature
 end
 
 --- The enthalpy of material that is solid, even at the melting point.
@@ -82,7 +85,7 @@ end
 --- @param temperature Expression
 --- @return Expression
 function closure.solid_energy(given, mass, temperature)
-  local _, frozen = limits(given, mass)
+  local _, frozen = closure.limits(given, mass)
   return frozen.energy + frozen.capacity * (temperature - given.solidus)
 end
 

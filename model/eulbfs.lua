@@ -1,5 +1,7 @@
--- The default model: heat, flow and a Cahn-Hilliard interface. Other models replace pieces of it.
+-- The default model: heat, flow and a Cahn-Hilliard interface. Other models replace pieces of it,
+-- or add parts.
 local distribution = require("model.distribution")
+local parts = require("model.parts")
 
 --- What the pieces share while a model is built. Each pass adds its fields for the next.
 --- @class Scheme
@@ -44,6 +46,7 @@ local model = {
   cells = require("model.cells"),
   faces = require("model.faces"),
   update = require("model.update"),
+  added = {}, -- parts beyond heat, gas and flow: see `adding`
 
   largest_tension = 0.01, -- in lattice units
   step_share = 1, -- of the step that the set-up finds stable for this model
@@ -77,6 +80,19 @@ function model:with(pieces)
   return copy
 end
 
+--- A copy of the model with one more part, such as a field of one's own.
+--- @param part Part
+--- @return Model
+function model:adding(part)
+  parts.check(part)
+  local added = {}
+  for index, earlier in ipairs(self.added) do
+    added[index] = earlier
+  end
+  table.insert(added, part)
+  return self:with({ added = added })
+end
+
 -- Equation (52) on a cell; around an axis a face's area grows with its radius.
 local function divergence(program, flux)
   local total = 0
@@ -99,10 +115,27 @@ local function is_standard(self, program)
   return program.model == self
 end
 
+-- Returns whether all of them allow coarser levels.
+local function declare_added(scheme)
+  local refinable, has_state = true, false
+  for _, part in ipairs(scheme.model.added) do
+    if not scheme.standard then
+      error("a part can be added only to a model with the shipped state, passes, transport and heat", 0)
+    end
+    scheme.program:declare(part)
+    refinable, has_state = refinable and part.refinable, has_state or part.declare
+  end
+  if has_state then
+    scheme.program:trait("own_state", 1)
+  end
+  return refinable
+end
+
 --- @param program Program
 function model:build(program)
   local scheme = { model = self, program = program, standard = is_standard(self, program) }
-  scheme.given = require("model.given")(program, scheme.standard)
+  scheme.given = require("model.given")(program, scheme.standard, self.added)
+  local refinable = declare_added(scheme)
   local lattice = self[("lattice_%dd"):format(program.dimensions)]
   local scalar_lattice = self[("scalar_lattice_%dd"):format(program.dimensions)] or lattice
   if program.heat then
@@ -126,7 +159,7 @@ function model:build(program)
   if program.flow and program.gas then
     scheme.order = distribution.new(program, scalar_lattice, self.interface.equilibrium, 2)
     program:trait("mobility", self.interface.mobility)
-    if scheme.standard then
+    if scheme.standard and refinable then
       program:trait("refinable", 1)
     end
     program:trait("largest_tension", self.largest_tension)
@@ -136,6 +169,7 @@ function model:build(program)
     return divergence(program, flux)
   end
 
+  parts.call(scheme, "prepare")
   scheme.state = self.state.declare(scheme)
   scheme.cells = self.cells.build(scheme)
   scheme.faces = self.faces.build(scheme)

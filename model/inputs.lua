@@ -1,6 +1,6 @@
--- The inputs that every model may read, declared as a piece declares its own. The set-up finds each
--- key, checks nothing more, and divides by its unit on the lattice: the cell, the unit of time, and
--- the liquid's density and heat capacity. Keys that start with "setup." are what it has chosen itself.
+-- The inputs that every model may read, declared as a piece declares its own. The set-up finds each key
+-- and divides by its unit on the lattice, which follows from the cell, the unit of time, and the liquid's
+-- density and heat capacity. Keys that start with "setup." are what it has chosen itself.
 local symbolic = require("gen.symbolic")
 local vector = require("model.vector")
 
@@ -39,8 +39,8 @@ local parameters = {
   step = { key = "setup.step", unit = "s" },
   crystal_step = { key = "setup.elapsed", unit = "s" }, -- the time for which crystals grow in a step
   running = { key = "setup.running", unit = "1" },
-  coldest = { key = "setup.coldest", unit = "C" }, -- that the liquid is expected to get
-  warmest = { key = "setup.warmest", unit = "C" },
+  coldest = { key = "setup.temperatures", component = 1, unit = "C" }, -- that any cell is expected to get
+  warmest = { key = "setup.temperatures", component = 2, unit = "C" },
 
   gas_density = { key = "gas.density", unit = "kg/m^3" },
   liquid_viscosity = { key = "setup.viscosity", component = 1, unit = "Pa s" },

@@ -40,6 +40,14 @@ function openings.contact_cosine(side, depth, cosine)
     symbolic.clamp(2 * (side:input("distance") - depth), -1, 1), cosine)
 end
 
+--- The volume of liquid that crosses a wall, along its axis.
+--- @param scheme Scheme
+--- @param side Side
+--- @return Expression
+function openings.liquid_inflow(scheme, side)
+  return velocity(side, side.axis) * (scheme.program.gas and side:input("material") or 1)
+end
+
 --- Adds what enters to the fluxes through a wall.
 --- @param scheme Scheme
 --- @param side Side
@@ -49,7 +57,7 @@ function openings.fluxes(scheme, side, fields)
     return
   end
   local given, volume = scheme.given, velocity(side, side.axis)
-  local material = volume * (scheme.program.gas and side:input("material") or 1)
+  local material = openings.liquid_inflow(scheme, side)
   side:set(fields.volume, volume)
   side:set(fields.mass, material)
   for axis, momentum in ipairs(fields.momentum) do

@@ -2,6 +2,7 @@
 --
 -- Mass, enthalpy and momentum are stored per volume, so that what leaves one cell enters the next.
 local closure = require("model.closure")
+local parts = require("model.parts")
 local symbolic = require("gen.symbolic")
 local vector = require("model.vector")
 
@@ -10,21 +11,19 @@ local state = {}
 --- @param scheme Scheme
 --- @return table<string, Field|Field[]>
 function state.declare(scheme)
-  local program, fields = scheme.program, {}
-  fields.energy = program.heat and program:state("energy", 1e12) or nil
-  fields.mass = program.gas and program:state("material", 10) or nil
-  fields.seeded = scheme.crystals and scheme.crystals.declare(scheme)
-  -- The variant without flow works on the same memory, so its fields come first.
-  if program.flow then
-    fields.pressure = program:state("pressure", 1e3)
-    fields.momentum = vector.build(program.dimensions, function(_, suffix)
-      return program:state("momentum_" .. suffix, 2)
-    end)
-  end
-  if scheme.conducts == false then
-    fields.heating = program:state("heating", 1e12) -- the enthalpy that conduction brings in this step
-  end
+  local fields = {}
+  parts.call(scheme, "declare", fields)
   return fields
+end
+
+--- What the closure is given. Without gas the material fills the cell whatever its phase, and the
+--- surplus flows away.
+--- @param scheme Scheme
+--- @param given Given? by default the scheme's
+--- @return Given
+function state.filling(scheme, given)
+  given = given or scheme.given
+  return scheme.program.gas and given or setmetatable({ density_ratio = 1 }, { __index = given })
 end
 
 --- @param scheme Scheme
@@ -36,11 +35,7 @@ function state.phases(scheme, mass, energy, seeded)
   if not energy then
     return { material = mass or 1, solid = 0, frozen = 0, temperature = 0 }
   end
-  if mass then
-    return closure.phases(scheme.given, mass, energy, seeded)
-  end
-  -- The material fills the cell whatever its phase, and the surplus flows away.
-  return closure.phases(setmetatable({ density_ratio = 1 }, { __index = scheme.given }), 1, energy, seeded)
+  return closure.phases(state.filling(scheme), mass or 1, energy, seeded)
 end
 
 --- The cell's present phases, with its `density` and `velocity`. Only liquid and gas have inertia,
@@ -49,8 +44,8 @@ end
 --- @return Phases|{ density: Expression, velocity: Expression[]? }
 function state.current(scheme)
   local fields, gas_density = scheme.state, scheme.given.gas_density
-  local cell = state.phases(scheme, fields.mass and fields.mass(), fields.energy and fields.energy(),
-    fields.seeded and fields.seeded())
+  local values = setmetatable({}, { __index = function(_, name) return fields[name] and fields[name]() end })
+  local cell = state.phases(parts.closing(scheme, values), values.mass, values.energy, values.seeded)
   cell.density = gas_density + symbolic.max(cell.material, 0) * (1 - gas_density)
   cell.velocity = fields.momentum and vector.build(#fields.momentum, function(axis)
     return fields.momentum[axis]() / cell.density
@@ -69,63 +64,12 @@ function state.initial_material(scheme)
   return 1 / (1 + symbolic.exp(-symbolic.clamp(logit, -100, 100)))
 end
 
--- The material has its own temperature even in the surface's outer half, and so has the gas in the
--- inner. A supercooled start keeps the enthalpy of the cold liquid; the closure turns it into slush.
-local function initial_heat(scheme, material)
-  local program, given = scheme.program, scheme.given
-  local temperature, declared = program:input("material_temperature"), program:input("solid")
-  local function choose(supercooled, settled)
-    return symbolic.if_less(0, given.supercooled, supercooled, settled)
-  end
-  local cold = choose(0, scheme.crystals and symbolic.if_less(temperature, given.solid_start, 1, 0) or 1)
-  local frozen = cold * closure.frozen_at(given, temperature)
-  local mass, filling = 1, setmetatable({ density_ratio = 1 }, { __index = given })
-  if program.gas then
-    local slush = closure.phases(given, 1, closure.liquid_energy(given, 1, temperature)).frozen
-    local share = declared + (1 - declared) * choose(slush, frozen)
-    mass, filling = material / (1 - share + share / given.density_ratio), given
-  end
-  local fluid = cold * closure.energy(filling, mass, temperature)
-    + (1 - cold) * closure.liquid_energy(filling, mass, temperature)
-  local solid_temperature = symbolic.min(temperature, given.solidus)
-  local energy = declared * closure.solid_energy(filling, mass, solid_temperature) + (1 - declared) * fluid
-  if program.gas then
-    local shared = temperature + declared * (solid_temperature - temperature)
-    energy = energy + (1 - material) * given.gas_capacity * (program:input("gas_temperature") - shared)
-  end
-  local recalesced = choose(symbolic.if_less(1 / 2, material, 1, 0), 0)
-  return mass, energy, symbolic.if_less(0, declared + frozen + recalesced, 1, 0)
-end
-
 --- @param scheme Scheme
 function state.initialise(scheme)
-  local program, given, fields = scheme.program, scheme.given, scheme.state
-  local values, material = {}, state.initial_material(scheme)
-  local mass, energy, seeded = material, nil, nil
-  if program.heat then
-    mass, energy, seeded = initial_heat(scheme, material)
-    values[fields.energy] = energy
-  end
-  if fields.seeded then
-    values[fields.seeded] = seeded
-  end
-  if fields.heating then
-    values[fields.heating] = 0
-  end
-  if program.gas then
-    values[fields.mass] = mass
-  end
-  if program.flow then
-    values[fields.pressure] = 0
-    local moving = material * (1 - given.gas_density) + given.gas_density
-      * (material + (1 - material) * given.gas_starts_moving)
-    local phases = state.phases(scheme, program.gas and mass or nil, energy, fields.seeded and seeded)
-    local free = scheme.model.solid.freedom(given, phases)
-    for axis, momentum in ipairs(fields.momentum) do
-      values[momentum] = free * moving * program:input("velocity_" .. vector.axis_names[axis])
-    end
-  end
-  program:initialise(values)
+  local values, by_field = {}, {}
+  parts.call(scheme, "start", values)
+  parts.each_field(scheme, values, function(field, value) by_field[field] = value end)
+  scheme.program:initialise(by_field)
 end
 
 --- What the state's pressure leaves out in a level pool. Solid that melts then opens at the right
@@ -165,18 +109,7 @@ function state.observe(scheme)
     mass = mass,
     density = mass + given.gas_density * (1 - cell.material),
   }
-  if program.heat then
-    seen.temperature, seen.energy = cell.temperature, fields.energy()
-  end
-  if program.flow then
-    state.observe_flow(scheme, seen, cell.velocity)
-    if scheme.standard and program.heat and program.gas then
-      local hydrostatic = seen.pressure - fields.pressure() + state.pool_pressure(scheme, cell.material)
-      seen.pressure = fields.pressure() + given.pool_gain * hydrostatic
-    elseif not program.gas then
-      seen.mass = mass + fields.pressure() / scheme.flow.lattice.cs2 -- what compression has packed in
-    end
-  end
+  parts.call(scheme, "observe", cell, seen)
   program:observe(seen)
 end
 

@@ -2,7 +2,6 @@
 #include "runtime/api/simulation.h"
 
 #include "runtime/base/version.h"
-#include "runtime/kernels/generator.h"
 #include "runtime/output/report.h"
 #include "runtime/output/series.h"
 #include "runtime/solver/solver.h"
@@ -41,20 +40,6 @@ static enum status check_interval(struct eulbfs *simulation, const char *key, do
     return STATUS_OK;
 }
 
-// Runs a user's model, which finds its faults early and all the files that it requires.
-static enum status digest_model(const struct case_spec *spec, struct request *request,
-                                struct error *error) {
-    if (!strchr(spec->model, '/'))
-        return STATUS_OK;
-    const struct kernel_variant variant = {spec->dimensions, spec->axisymmetric, spec->has_heat,
-                                           spec->has_gas, spec->has_flow};
-    struct generator *generator = NULL;
-    TRY(generator_open(spec->model, variant, &generator, error));
-    request->model_digest = generator_digest(generator);
-    generator_free(generator);
-    return STATUS_OK;
-}
-
 static enum status copy_settings(struct eulbfs *simulation, const char *const *settings,
                                  size_t count) {
     simulation->settings = calloc(count + 1, sizeof *simulation->settings);
@@ -89,7 +74,6 @@ static enum status load(struct eulbfs *simulation, const char *name, const char 
                              .threads = threads};
     TRY(series_check_probes(spec, error));
     TRY(report_check_reference(spec, error));
-    TRY(digest_model(spec, &simulation->options.request, error));
     TRY(setup_describe(spec, &simulation->description, error));
     TRY(check_interval(simulation, "every", spec->snapshot_every, 1e5));
     return check_interval(simulation, "series_every", spec->series_every, 1e7);

@@ -21,6 +21,14 @@ static const struct named_field FIELDS[] = {
     {"velocity_z", QUANTITY_VELOCITY_Z, false}};
 enum { NAMED_FIELDS = sizeof FIELDS / sizeof *FIELDS };
 
+// The model's own follow the named ones.
+static struct named_field field_number(const struct case_spec *spec, size_t number) {
+    if (number < NAMED_FIELDS)
+        return FIELDS[number];
+    const enum quantity quantity = (enum quantity)(QUANTITY_OWN + number - NAMED_FIELDS);
+    return (struct named_field){quantity_name(spec, quantity), quantity, false};
+}
+
 static enum status start(struct eulbfs *simulation) {
     if (simulation->loss.message[0]) {
         simulation->error = simulation->loss;
@@ -96,15 +104,16 @@ static enum status read_field(struct eulbfs *simulation, const char *name, doubl
                     eulbfs_grid(simulation).count);
     TRY(start(simulation));
     const struct snapshot *snapshot = solver_snapshot(simulation->solver);
-    char names[256] = "";
+    char names[128 + 66 * CASE_MOST_OWN_FIELDS] = "";
     size_t used = 0;
-    for (const struct named_field *field = FIELDS; field < FIELDS + NAMED_FIELDS; field++) {
-        if (!snapshot->values[field->quantity])
+    for (size_t number = 0; number < NAMED_FIELDS + simulation->spec->own_field_count; number++) {
+        const struct named_field field = field_number(simulation->spec, number);
+        if (!snapshot->values[field.quantity])
             continue;
-        if (strcmp(field->name, name) == 0)
-            return copy_field(snapshot, field, values, &simulation->error);
+        if (strcmp(field.name, name) == 0)
+            return copy_field(snapshot, &field, values, &simulation->error);
         used += (size_t)snprintf(names + used, sizeof names - used, "%s%s", used ? ", " : "",
-                                 field->name);
+                                 field.name);
     }
     return fail(&simulation->error, STATUS_BAD_INPUT, "%s: there is no field '%s'; the case has %s",
                 path, name, names);

@@ -68,7 +68,7 @@ local KEYS = {
 
 local function read_side(value, key, domain, context)
   if type(value) == "string" then value = { type = value } end
-  local side = check.record({
+  local side = check.record(context.own:extend("wall", {
     type = check.choice({ "wall", "symmetry", "periodic", "inlet", "outlet", "axis" }),
     velocity = check.or_function(check.vector(#domain.size)),
     temperature = check.or_function(check.celsius),
@@ -82,7 +82,7 @@ local function read_side(value, key, domain, context)
     contact_angle = function(angle, angle_key)
       return resolve_wetting(angle, angle_key, domain.size[1] / domain.cells[1], context.warn)
     end,
-  })(value or {}, key)
+  }))(value or {}, key)
   -- Here false does not stand for a key that is left out, but for gas.
   if side.type == "inlet" and value.liquid == false then side.liquid = false end
   return side
@@ -157,6 +157,7 @@ local function resolve_side(value, index, domain, context)
     for _, needed in ipairs(KEYS[name].needs) do context.drop_without(needed, side, key, name) end
   end
   if side.type == "outlet" then context.drop_without("flow", side, key, "temperature") end
+  context.own:complete("wall", side, key)
   plates.check_wall(side, key, context.warn)
   if side.type == "wall" then side.contact_angle = side.contact_angle or static_angle(90) end
   return side
@@ -175,7 +176,8 @@ function boundary.lets_liquid_in(sides)
 end
 
 --- Every side of the domain by name.
----@param context { warn: function, drop_without: function, physics: table, initial: table }
+---@param context { warn: function, drop_without: function, physics: table, initial: table,
+---  own: Own }
 ---@return table<string, table>
 function boundary.resolve(value, domain, context)
   local fields, sides = {}, {}

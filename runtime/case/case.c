@@ -3,6 +3,8 @@
 
 #include "runtime/base/embedded.h"
 #include "runtime/case/script.h"
+#include "runtime/kernels/built_in.h"
+#include "runtime/kernels/generator.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -23,6 +25,7 @@ struct request {
     const char *const *settings;
     size_t setting_count;
     struct case_spec *spec;
+    const char *declarations; // the model's, if it may have any
 };
 
 enum status case_script_run(const struct case_script *script, const char *path, lua_CFunction body,
@@ -43,10 +46,10 @@ static void append(lua_State *lua, const char *text) {
     lua_rawseti(lua, -2, (int32_t)lua_objlen(lua, -2) + 1);
 }
 
-static int run_loader(lua_State *lua) {
+static int begin_loading(lua_State *lua) {
     const struct request *request = lua_touserdata(lua, 1);
     sandbox_require(lua, "runtime.case.load");
-    lua_getfield(lua, -1, request->text ? "load" : "refuse_missing");
+    lua_getfield(lua, -1, request->text ? "begin" : "refuse_missing");
     lua_pushstring(lua, request->path);
     lua_newtable(lua);
     for (const struct embedded_file *file = embedded_files; file->path; file++)
@@ -56,12 +59,43 @@ static int run_loader(lua_State *lua) {
     lua_newtable(lua);
     for (size_t i = 0; i < request->setting_count; i++)
         append(lua, request->settings[i]);
-    lua_pushcfunction(lua, case_sample);
-    lua_call(lua, 5, 1);
+    lua_call(lua, 4, 1);
     lua_pushvalue(lua, -1);
     lua_setfield(lua, LUA_REGISTRYINDEX, CASE_RESULT);
+    case_read_outline(lua, request->spec);
+    return 0;
+}
+
+static int finish_loading(lua_State *lua) {
+    const struct request *request = lua_touserdata(lua, 1);
+    sandbox_require(lua, "runtime.case.load");
+    lua_getfield(lua, -1, "finish");
+    lua_pushstring(lua, request->declarations);
+    lua_pushcfunction(lua, case_sample);
+    lua_call(lua, 2, 1);
     case_read_spec(lua, request->spec);
     return 0;
+}
+
+static bool adds_nothing(const char *model) {
+    for (const struct kernel_set *const *set = built_in_kernel_sets; *set; set++)
+        if (strcmp((*set)->model, model) == 0)
+            return !(*set)->inputs;
+    return false;
+}
+
+// Running the model also finds its faults early, and all the files that it requires.
+static enum status consult_model(struct request *request, struct generator **generator,
+                                 struct error *error) {
+    struct case_spec *spec = request->spec;
+    if (adds_nothing(spec->model) || !(spec->has_heat || spec->has_flow))
+        return STATUS_OK;
+    const struct kernel_variant variant = {spec->dimensions, spec->axisymmetric, spec->has_heat,
+                                           spec->has_gas, spec->has_flow};
+    TRY(generator_open(spec->model, variant, generator, error));
+    if (strchr(spec->model, '/'))
+        spec->model_digest = generator_digest(*generator);
+    return generator_declarations(*generator, &request->declarations, error);
 }
 
 static enum status fill_spec(struct request *request, struct error *error) {
@@ -70,7 +104,13 @@ static enum status fill_spec(struct request *request, struct error *error) {
         return fail_out_of_memory(error);
     request->spec->script = script;
     TRY(sandbox_create(limits, &script->sandbox, error));
-    return case_script_run(script, request->path, run_loader, request, error);
+    TRY(case_script_run(script, request->path, begin_loading, request, error));
+    struct generator *generator = NULL;
+    enum status status = consult_model(request, &generator, error);
+    if (status == STATUS_OK)
+        status = case_script_run(script, request->path, finish_loading, request, error);
+    generator_free(generator);
+    return status;
 }
 
 static enum status load(struct request request, struct case_spec **spec, struct error *error) {
@@ -92,8 +132,8 @@ static enum status load(struct request request, struct case_spec **spec, struct 
 enum status case_load_text(const char *path, const char *text, size_t size,
                            const char *const *settings, size_t setting_count,
                            struct case_spec **spec, struct error *error) {
-    return load((struct request){path, text ? text : "", size, settings, setting_count, NULL}, spec,
-                error);
+    return load((struct request){path, text ? text : "", size, settings, setting_count, NULL, NULL},
+                spec, error);
 }
 
 // Reads one byte too many, so that a file that is too large shows as such.
@@ -140,6 +180,14 @@ enum status case_load(const char *name, const char *const *settings, size_t sett
         return load_file(request, spec, error);
     }
     return load(request, spec, error);
+}
+
+static int compare_keys(const void *key, const void *entry) {
+    return strcmp(key, ((const struct case_entry *)entry)->key);
+}
+
+const struct case_entry *case_find(const struct case_spec *spec, const char *key) {
+    return bsearch(key, spec->entries, spec->entry_count, sizeof *spec->entries, compare_keys);
 }
 
 void case_free(struct case_spec *spec) {

@@ -4,6 +4,7 @@
 #define EULBFS_CASE_CASE_H
 
 #include "runtime/base/error.h"
+#include "runtime/kernels/digest.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -30,6 +31,23 @@ struct case_value {
     double constant[3]; // 0 if not given
     int32_t function;   // the loader's handle
     bool is_vector;     // true for every velocity and for gravity, given or not
+};
+
+// A value under its key, such as "material.liquid.density". A switch is 1 or 0, and a polynomial
+// is a vector.
+struct case_entry {
+    const char *key;
+    struct case_value value;
+    int32_t side;  // -1 unless it is a side's constant or function
+    bool is_timed; // as a function it takes the time
+    bool is_own;   // such a value that the model has declared
+};
+
+enum { CASE_MOST_OWN_FIELDS = 16 };
+
+// A field that the model observes, beyond those that the solver needs.
+struct case_field {
+    const char *name, *unit; // the latter is NULL if it is left in lattice units
 };
 
 struct case_phase {
@@ -84,7 +102,8 @@ enum probe_kind {
     PROBE_LIQUID_FRACTION,
     PROBE_SOLID_FRACTION,
     PROBE_DENSITY,
-    PROBE_HEIGHT // of the material's surface above (at[0], at[2])
+    PROBE_HEIGHT, // of the material's surface above (at[0], at[2])
+    PROBE_OWN     // the first of the model's own fields; the others follow
 };
 
 struct case_probe {
@@ -107,6 +126,7 @@ struct case_spec {
     const char *path;  // as the user named it, for messages
     const char *name;  // the file's name without folder and ".lua"
     const char *model; // a shipped model's name, or a path resolved against the case's folder
+    struct digest model_digest; // of a user's model and all that it requires
 
     int32_t dimensions;
     int32_t cells[3]; // 1 beyond the case's dimensions
@@ -134,6 +154,11 @@ struct case_spec {
     double snapshot_every, series_every; // 0 if not given
     double checkpoint_every;             // wall-clock seconds
     bool show_levels;                    // frames outline them
+    enum probe_kind shown; // in frames: the temperature, the speed or one of the model's own
+
+    size_t own_field_count, entry_count;
+    const struct case_field *own_fields;
+    const struct case_entry *entries; // sorted by key
 
     size_t probe_count;
     const struct case_probe *probes; // sorted by name
@@ -155,6 +180,9 @@ enum status case_load_text(const char *path, const char *text, size_t size,
                            struct case_spec **spec, struct error *error);
 
 void case_free(struct case_spec *spec);
+
+// NULL if the case lacks the key.
+const struct case_entry *case_find(const struct case_spec *spec, const char *key);
 
 // Evaluates one of the case's values at `count` points. `results` gets one number a point for a
 // scalar and three for a vector. Initial values ignore `time`. One thread at a time.

@@ -12,7 +12,7 @@ struct callable {
     int32_t side;       // -1 unless it is a side's
     bool timed, placed; // whether it takes the time, and the point
     bool enters, axial; // a vector must point into the domain, or along the axis
-    double least;
+    double least, most;
     double time;
     const double *point;
 };
@@ -37,6 +37,7 @@ static struct callable open_entry(lua_State *lua, double time) {
                                       .enters = case_number(lua, "enters") > 0,
                                       .axial = case_number(lua, "axial") > 0,
                                       .least = case_number(lua, "least"),
+                                      .most = case_number(lua, "most"),
                                       .time = time};
     lua_getfield(lua, -1, "value");
     return callable;
@@ -68,8 +69,11 @@ static double take_number(lua_State *lua, const struct callable *callable, int32
                lua_pushfstring(lua, "returns a %s, not a number", lua_typename(lua, type)));
     else if (!isfinite(number))
         refuse(lua, callable, isnan(number) ? "returns NaN" : "returns an infinite value");
-    else if (number < callable->least)
-        refuse(lua, callable, lua_pushfstring(lua, "returns %f, below absolute zero", number));
+    else if (number < callable->least || number > callable->most) {
+        lua_getfield(lua, callable->entry, "complaint");
+        refuse(lua, callable,
+               lua_pushfstring(lua, "returns %f, %s", number, lua_tostring(lua, -1)));
+    }
     return number;
 }
 

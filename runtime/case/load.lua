@@ -1,12 +1,13 @@
 -- From the bytes of a case file to everything that spec.c copies into a `struct case_spec`.
 
+local Own = require("runtime.case.own")
 local Parameters = require("runtime.case.parameters")
 local check = require("runtime.case.check")
 local json = require("runtime.case.json")
 local new_environment = require("runtime.case.environment")
 local properties = require("runtime.case.properties")
-local resolve = require("runtime.case.schema")
 local review = require("runtime.case.slips")
+local schema = require("runtime.case.schema")
 local source = require("runtime.case.source")
 local values = require("runtime.case.values")
 
@@ -42,13 +43,15 @@ function loader.refuse_missing(name, embedded)
     check.advice(select(2, split_path(name)), shipped(embedded, "cases")))
 end
 
+local loading -- between the two steps
+
+--- Runs the file, and says which variant of which model it needs.
 ---@param path string
 ---@param embedded string[] the paths of the shipped cases and models
 ---@param bytes string
 ---@param settings string[]
----@param evaluate function evaluate.c's check of one sample
 ---@return table
-function loader.load(path, embedded, bytes, settings, evaluate)
+function loader.begin(path, embedded, bytes, settings)
   local warnings = {}
   local function warn(key, format, ...)
     warnings[#warnings + 1] = key .. ": " .. format:format(...)
@@ -56,26 +59,46 @@ function loader.load(path, embedded, bytes, settings, evaluate)
 
   local parameters = Parameters.new(settings)
   local chunk, names_in_functions = source.compile(bytes, new_environment(parameters, warn))
-  local models = shipped(embedded, "model")
-  local case, physics, reference = resolve(chunk(), models, warn)
-
-  local entries = values.list(case)
-  local labels = values.sample(entries, case.domain, evaluate)
-  parameters:check_used(next(labels) and names_in_functions or {})
-  review(case, physics, entries, warn)
-
-  case.parameters = parameters.values
-  local probes = {}
-  for index, name in ipairs(check.keys(case.probes)) do
-    probes[index] = { name = name, field = case.probes[name].field, at = case.probes[name].at }
-  end
+  local outline = schema.outline(chunk(), shipped(embedded, "model"))
   local folder, name = split_path(path)
-  return {
-    case = case, physics = physics, entries = entries, probes = probes, warnings = warnings,
-    usual_undercooling = properties.USUAL_NUCLEATION_UNDERCOOLING,
-    path = path, name = name, model = locate_model(case.model, folder, parameters),
-    json = json(case, labels), reference = reference,
+  loading = {
+    warn = warn, parameters = parameters, names_in_functions = names_in_functions,
+    outline = outline,
+    result = {
+      path = path, name = name, model = locate_model(outline.model, folder, parameters),
+      case = { domain = outline.domain }, physics = outline.physics, warnings = warnings,
+      usual_undercooling = properties.USUAL_NUCLEATION_UNDERCOOLING,
+    },
   }
+  return loading.result
+end
+
+--- Completes what `begin` has returned.
+---@param declarations string? the model's, for own.lua
+---@param evaluate function evaluate.c's check of one sample
+---@return table
+function loader.finish(declarations, evaluate)
+  local result, warn, parameters = loading.result, loading.warn, loading.parameters
+  local own = Own.new(declarations, warn)
+  local case, reference = schema.resolve(loading.outline, own, warn)
+
+  local entries = values.list(case, own)
+  local labels = values.sample(entries, case.domain, evaluate)
+  parameters:check_used(next(labels) and loading.names_in_functions or {})
+  review(case, result.physics, entries, warn)
+
+  result.values = values.by_key(entries, {
+    physics = result.physics, material = case.material, gas = case.gas, constants = case.constants,
+    initial = case.initial, boundary = case.boundary, numerics = case.numerics,
+  })
+  case.parameters, result.probes = parameters.values, {}
+  for index, name in ipairs(check.keys(case.probes)) do
+    local probe = case.probes[name]
+    result.probes[index] = { name = name, field = probe.field, at = probe.at }
+  end
+  result.case, result.entries, result.fields = case, entries, own.fields
+  result.json, result.reference = json(case, labels), reference
+  return result
 end
 
 return loader

@@ -31,10 +31,10 @@ local function check_inside(point, key, size)
   end
 end
 
-local function resolve_probe(value, key, size)
+local function resolve_probe(value, key, size, own)
   local ground_point = check.list(check.number, 2, 2, "{ x, z } in this 3D case")
   local probe = check.record({
-    field = check.choice(check.keys(FIELDS)),
+    field = check.choice(own:with_fields(check.keys(FIELDS))),
     at = check.vector(#size),
     height_at = #size == 2 and check.number or ground_point,
   })(value, key)
@@ -50,7 +50,7 @@ local function resolve_probe(value, key, size)
   return probe
 end
 
----@param context { drop_without: function }
+---@param context { drop_without: function, own: Own }
 ---@return table<string, { field: string, at: number[] }>
 return function(value, domain, context)
   value = value or {}
@@ -60,7 +60,7 @@ return function(value, domain, context)
   for _, name in ipairs(names) do
     check_name(name)
     if value[name] then
-      local probe = resolve_probe(value[name], "probes." .. name, domain.size)
+      local probe = resolve_probe(value[name], "probes." .. name, domain.size, context.own)
       local needs = probe.field == "height" and "gas" or FIELDS[probe.field]
       probes[name] = probe
       if needs then context.drop_without(needs, probes, "probes", name) end

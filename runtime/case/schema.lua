@@ -8,11 +8,12 @@ local resolve_domain = require("runtime.case.domain")
 local resolve_probes = require("runtime.case.probes")
 
 local any = check.any
+local schema = {}
 
 local case_keys = check.record({
   model = check.text, domain = any, material = any, gas = any, flow = check.boolean, gravity = any,
   initial = any, boundary = any, numerics = any, stop = any, output = any, probes = any,
-  reference = any,
+  reference = any, constants = any,
 })
 
 local numerics_keys = check.record({
@@ -35,11 +36,6 @@ local NUMERICS = {
 
 local stop_keys = check.record({ time = check.positive, frozen = check.boolean })
 
-local output_keys = check.record({
-  every = check.positive, series_every = check.positive, checkpoint = check.positive,
-  show_levels = check.boolean,
-})
-
 local WHY_OFF = {
   heat = "no heat is solved without initial.temperature",
   gas = "the case has no gas",
@@ -48,8 +44,8 @@ local WHY_OFF = {
   quasi_static = "numerics.quasi_static is off",
 }
 
-local function new_context(physics, warn)
-  local context = { physics = physics, warn = warn }
+local function new_context(physics, own, warn)
+  local context = { physics = physics, own = own, warn = warn }
 
   -- Removes, with a warning, a key that needs physics which the case does not solve.
   function context.drop_without(needed, record, key, name)
@@ -103,8 +99,8 @@ local function resolve_numerics(value, context)
   return numerics
 end
 
-local function read_initial(value, domain)
-  return check.record({
+local function read_initial(value, domain, own)
+  return check.record(own:extend("initial", {
     liquid = check.shape,
     temperature = check.or_function(check.celsius),
     gas_temperature = check.or_function(check.celsius),
@@ -112,7 +108,7 @@ local function read_initial(value, domain)
     velocity = check.or_function(check.vector(#domain.size)),
     supercooled = check.boolean,
     settle = check.boolean,
-  })(value or {}, "initial")
+  }))(value or {}, "initial")
 end
 
 local function complete_initial(initial, sides, context)
@@ -137,6 +133,7 @@ local function complete_initial(initial, sides, context)
     initial.settle = physics.quasi_static and physics.gas and physics.flow or false
   end
   initial.supercooled = initial.supercooled or false
+  context.own:complete("initial", initial, "initial")
 end
 
 local function resolve_stop(value, context)
@@ -151,41 +148,64 @@ local function resolve_stop(value, context)
   return stop
 end
 
+local function resolve_output(value, context)
+  local output = check.record({
+    every = check.positive, series_every = check.positive, checkpoint = check.positive,
+    show = check.choice(context.own:with_fields({ "speed", "temperature" })),
+    show_levels = check.boolean,
+  })(value or {}, "output")
+  local needed = ({ speed = "flow", temperature = "heat" })[output.show]
+  if needed then context.drop_without(needed, output, "output", "show") end
+  output.checkpoint = output.checkpoint or 600
+  return output
+end
+
+--- As much of a case as it takes to run its model, which may add keys to the rest.
 ---@param value any what the case file returned
 ---@param models string[] the names of the shipped models
----@param warn fun(key: string, format: string, ...)
----@return table case
----@return { heat: boolean, gas: boolean, flow: boolean, freezing: boolean } physics
----@return ReferenceEntry[] reference apart from the case, as it changes no result
-return function(value, models, warn)
+---@return { given: table, domain: table, model: string, physics: table } outline
+function schema.outline(value, models)
   if type(value) ~= "table" then
     check.fail("", "a case file must end with return { ... }, but this one returns %s",
       value == nil and "nothing" or check.show(value))
   end
   local given = case_keys(value, "")
-  local domain = resolve_domain(given.domain)
-  local initial = read_initial(given.initial, domain)
-  local physics = {
-    heat = initial.temperature ~= nil, gas = given.gas ~= nil, flow = given.flow ~= false,
+  local heat = type(given.initial) == "table" and rawget(given.initial, "temperature")
+  return {
+    given = given, domain = resolve_domain(given.domain),
+    model = resolve_model(given.model or "eulbfs", models),
+    physics = { heat = not not heat, gas = given.gas ~= nil, flow = given.flow ~= false },
   }
+end
+
+--- Completes the outline's `physics` too, with `freezing`.
+---@param outline table
+---@param own Own
+---@param warn fun(key: string, format: string, ...)
+---@return table case
+---@return ReferenceEntry[] reference apart from the case, as it changes no result
+function schema.resolve(outline, own, warn)
+  local given, domain, physics = outline.given, outline.domain, outline.physics
+  local initial = read_initial(given.initial, domain, own)
   if not physics.heat and not physics.flow then
     check.fail("flow", "is false and there is no initial.temperature, so nothing is left to solve")
   end
-  local context = new_context(physics, warn)
+  local context = new_context(physics, own, warn)
 
-  local case = { domain = domain, initial = initial, flow = physics.flow }
-  case.model = resolve_model(given.model or "eulbfs", models)
+  local case = { model = outline.model, domain = domain, initial = initial, flow = physics.flow }
   case.material = properties.material(given.material, physics, warn)
   physics.freezing = physics.heat and case.material.solid ~= nil
   case.gas = given.gas and properties.gas(given.gas, physics)
+  case.constants = own:constants(given.constants)
   case.gravity = resolve_gravity(given, domain, context)
   case.numerics = resolve_numerics(given.numerics, context)
   context.initial = initial
   case.boundary = boundary.resolve(given.boundary, domain, context)
   complete_initial(initial, case.boundary, context)
   case.stop = resolve_stop(given.stop, context)
-  case.output = output_keys(given.output or {}, "output")
-  case.output.checkpoint = case.output.checkpoint or 600
+  case.output = resolve_output(given.output, context)
   case.probes = resolve_probes(given.probes, domain, context)
-  return case, physics, reference.resolve(given.reference, case.stop.time)
+  return case, reference.resolve(given.reference, case.stop.time)
 end
+
+return schema

@@ -16,7 +16,8 @@ struct case_script {
 enum status case_script_run(const struct case_script *script, const char *path, lua_CFunction body,
                             void *data, struct error *error);
 
-// Fills `spec` from load.lua's result, which is on top of the stack.
+// Fill `spec` from the result of each step of load.lua, which is on top of the stack.
+void case_read_outline(lua_State *lua, struct case_spec *spec);
 void case_read_spec(lua_State *lua, struct case_spec *spec);
 
 // For Lua: (entry, time, x, y[, z]) gives the checked value of one of values.lua's entries.

@@ -137,47 +137,24 @@ static void read_sides(lua_State *lua, struct case_boundary *sides) {
     leave(lua);
 }
 
-static void read_controls(lua_State *lua, struct case_spec *spec) {
-    enter(lua, "initial");
-    spec->supercooled = flag(lua, "supercooled");
-    spec->settle = flag(lua, "settle");
+static struct case_value read_entry_value(lua_State *lua) {
+    struct case_value value = {.given = lua_istable(lua, -1),
+                               .function = (int32_t)case_number(lua, "index")};
+    value.is_vector =
+        numbers(lua, "value", value.constant) > 0 || case_number(lua, "components") > 1;
+    enter(lua, "value");
+    value.is_function = lua_isfunction(lua, -1);
     leave(lua);
-
-    enter(lua, "numerics");
-    spec->numerics = (struct case_numerics){.quasi_static = flag(lua, "quasi_static"),
-                                            .compression = case_number(lua, "compression"),
-                                            .interface_width = case_number(lua, "interface_width"),
-                                            .mobility = case_number(lua, "mobility"),
-                                            .mach = case_number(lua, "mach"),
-                                            .safety = case_number(lua, "safety"),
-                                            .levels = (int32_t)case_number(lua, "levels")};
-    leave(lua);
-
-    enter(lua, "stop");
-    spec->stop_time = flag(lua, "time") ? case_number(lua, "time") : INFINITY;
-    spec->stop_frozen = flag(lua, "frozen");
-    leave(lua);
-
-    enter(lua, "output");
-    spec->snapshot_every = case_number(lua, "every");
-    spec->series_every = case_number(lua, "series_every");
-    spec->checkpoint_every = case_number(lua, "checkpoint");
-    spec->show_levels = flag(lua, "show_levels");
-    leave(lua);
+    return value;
 }
 
 // The entry whose key is `prefix` and `name`.
 static struct case_value read_value(lua_State *lua, const char *prefix, const char *name) {
     lua_pushfstring(lua, "%s%s", prefix, name);
     lua_rawget(lua, -2);
-    struct case_value value = {.given = lua_istable(lua, -1),
-                               .function = (int32_t)case_number(lua, "index"),
-                               .is_vector =
-                                   strcmp(name, "velocity") == 0 || strcmp(name, "gravity") == 0};
-    numbers(lua, "value", value.constant);
-    enter(lua, "value");
-    value.is_function = lua_isfunction(lua, -1);
-    lua_pop(lua, 2);
+    struct case_value value = read_entry_value(lua);
+    value.is_vector |= strcmp(name, "velocity") == 0;
+    leave(lua);
     return value;
 }
 
@@ -217,7 +194,35 @@ static void *attach_array(lua_State *lua, size_t item_size, size_t *count) {
     return array;
 }
 
-static void read_probes(lua_State *lua, struct case_spec *spec) {
+static void read_entries(lua_State *lua, struct case_spec *spec) {
+    enter(lua, "values");
+    struct case_entry *entries = attach_array(lua, sizeof *entries, &spec->entry_count);
+    for (size_t i = 0; i < spec->entry_count; i++) {
+        lua_rawgeti(lua, -1, (int32_t)i + 1);
+        entries[i] = (struct case_entry){.key = text(lua, "key"),
+                                         .value = read_entry_value(lua),
+                                         .side = (int32_t)case_number(lua, "side") - 1,
+                                         .is_timed = flag(lua, "timed"),
+                                         .is_own = flag(lua, "own")};
+        leave(lua);
+    }
+    spec->entries = entries;
+    leave(lua);
+}
+
+static void read_own_fields(lua_State *lua, struct case_spec *spec) {
+    enter(lua, "fields");
+    struct case_field *fields = attach_array(lua, sizeof *fields, &spec->own_field_count);
+    for (size_t i = 0; i < spec->own_field_count; i++) {
+        lua_rawgeti(lua, -1, (int32_t)i + 1);
+        fields[i] = (struct case_field){text(lua, "name"), text(lua, "unit")};
+        leave(lua);
+    }
+    spec->own_fields = fields;
+    leave(lua);
+}
+
+static enum probe_kind read_field(lua_State *lua, const struct case_spec *spec, const char *key) {
     static const char *const kinds[] = {[PROBE_TEMPERATURE] = "temperature",
                                         [PROBE_PRESSURE] = "pressure",
                                         [PROBE_VELOCITY_X] = "velocity_x",
@@ -230,12 +235,19 @@ static void read_probes(lua_State *lua, struct case_spec *spec) {
                                         [PROBE_DENSITY] = "density",
                                         [PROBE_HEIGHT] = "height",
                                         NULL};
+    for (size_t own = 0; own < spec->own_field_count; own++)
+        if (strcmp(spec->own_fields[own].name, text(lua, key)) == 0)
+            return (enum probe_kind)(PROBE_OWN + own);
+    return (enum probe_kind)choice(lua, key, kinds);
+}
+
+static void read_probes(lua_State *lua, struct case_spec *spec) {
     enter(lua, "probes");
     struct case_probe *probes = attach_array(lua, sizeof *probes, &spec->probe_count);
     for (size_t i = 0; i < spec->probe_count; i++) {
         lua_rawgeti(lua, -1, (int32_t)i + 1);
         probes[i].name = text(lua, "name");
-        probes[i].kind = (enum probe_kind)choice(lua, "field", kinds);
+        probes[i].kind = read_field(lua, spec, "field");
         numbers(lua, "at", probes[i].at);
         leave(lua);
     }
@@ -255,22 +267,61 @@ static void read_warnings(lua_State *lua, struct case_spec *spec) {
     leave(lua);
 }
 
-void case_read_spec(lua_State *lua, struct case_spec *spec) {
+static void read_controls(lua_State *lua, struct case_spec *spec) {
+    enter(lua, "initial");
+    spec->supercooled = flag(lua, "supercooled");
+    spec->settle = flag(lua, "settle");
+    leave(lua);
+
+    enter(lua, "numerics");
+    spec->numerics = (struct case_numerics){.quasi_static = flag(lua, "quasi_static"),
+                                            .compression = case_number(lua, "compression"),
+                                            .interface_width = case_number(lua, "interface_width"),
+                                            .mobility = case_number(lua, "mobility"),
+                                            .mach = case_number(lua, "mach"),
+                                            .safety = case_number(lua, "safety"),
+                                            .levels = (int32_t)case_number(lua, "levels")};
+    leave(lua);
+
+    enter(lua, "stop");
+    spec->stop_time = flag(lua, "time") ? case_number(lua, "time") : INFINITY;
+    spec->stop_frozen = flag(lua, "frozen");
+    leave(lua);
+
+    enter(lua, "output");
+    spec->snapshot_every = case_number(lua, "every");
+    spec->series_every = case_number(lua, "series_every");
+    spec->checkpoint_every = case_number(lua, "checkpoint");
+    spec->show_levels = flag(lua, "show_levels");
+    spec->shown = spec->has_heat ? PROBE_TEMPERATURE : PROBE_SPEED;
+    if (flag(lua, "show"))
+        spec->shown = read_field(lua, spec, "show");
+    leave(lua);
+}
+
+void case_read_outline(lua_State *lua, struct case_spec *spec) {
     spec->path = text(lua, "path");
     spec->name = text(lua, "name");
     spec->model = text(lua, "model");
-    spec->inputs_json = text(lua, "json");
-    spec->material.nucleation_undercooling = case_number(lua, "usual_undercooling");
-
     enter(lua, "physics");
     spec->has_heat = flag(lua, "heat");
     spec->has_gas = flag(lua, "gas");
     spec->has_flow = flag(lua, "flow");
-    spec->material.freezes = flag(lua, "freezing");
     leave(lua);
-
     enter(lua, "case");
     read_domain(lua, spec);
+    leave(lua);
+}
+
+void case_read_spec(lua_State *lua, struct case_spec *spec) {
+    spec->inputs_json = text(lua, "json");
+    spec->material.nucleation_undercooling = case_number(lua, "usual_undercooling");
+    enter(lua, "physics");
+    spec->material.freezes = flag(lua, "freezing");
+    leave(lua);
+    read_own_fields(lua, spec);
+
+    enter(lua, "case");
     read_material(lua, &spec->material);
     spec->gas = read_phase(lua, "gas");
     read_sides(lua, spec->boundary);
@@ -278,6 +329,7 @@ void case_read_spec(lua_State *lua, struct case_spec *spec) {
     leave(lua);
 
     read_values(lua, spec);
+    read_entries(lua, spec);
     read_probes(lua, spec);
     read_warnings(lua, spec);
 }

@@ -3,6 +3,7 @@
 -- luacheck: std luajit
 
 local boundary = require("runtime.case.boundary")
+local check = require("runtime.case.check")
 
 local values = {}
 
@@ -41,21 +42,31 @@ local function depth_or(value)
 end
 
 --- Each entry has the `key`, the `value` as given, its `components` (1 or 3), the `least` it may
---- be, and for a side its `side`, from 1. evaluate.c describes the flags, which are 1 or nil.
+--- be and the `most`, and for a side its `side`, from 1. evaluate.c describes the flags, which are
+--- 1 or nil.
+---@param own Own
 ---@return table[] entries in a fixed order, and also by key
-function values.list(case)
+function values.list(case, own)
   local entries = {}
-  local function add(key, value, flags)
+  local function add(key, value, flags, declaration)
     if value == nil then return end
     local entry, name = flags or { placed = 1 }, key:match("[^.]*$")
     entry.key, entry.name, entry.value = key, name, depth_or(value)
     entry.components = (name == "velocity" or name == "gravity") and 3 or 1
-    entry.least = name:find("temperature") and -273.15 or -math.huge
+    entry.least, entry.most = name:find("temperature") and -273.15 or -math.huge, math.huge
+    entry.complaint = "below absolute zero"
+    if declaration then
+      entry.complaint, entry.least, entry.most = own.range(declaration)
+      entry.complaint, entry.components, entry.own = "but must give " .. entry.complaint, 1, 1
+    end
     entry.dimensions, entry.index = #case.domain.size, #entries + 1
     entries[entry.index], entries[key] = entry, entry
   end
   for _, name in ipairs({ "liquid", "temperature", "velocity", "gas_temperature", "solid" }) do
     add("initial." .. name, case.initial[name])
+  end
+  for _, name in ipairs(check.keys(own.initial)) do
+    add("initial." .. name, case.initial[name], nil, own.initial[name])
   end
   for index, side_name in ipairs(boundary.SIDES) do
     local side, prefix = case.boundary[side_name] or {}, "boundary." .. side_name .. "."
@@ -67,10 +78,32 @@ function values.list(case)
     end
     add(prefix .. "substrate.temperature", side.substrate and side.substrate.temperature, flags())
     add(prefix .. "liquid", side.liquid, { side = index, placed = 1 })
+    for _, name in ipairs(check.keys(own.wall)) do
+      add(prefix .. name, side[name], flags(), own.wall[name])
+    end
   end
   add("gravity", case.gravity,
     { timed = 1, axial = case.domain.geometry == "axisymmetric" and 1 or nil })
   return entries
+end
+
+--- The entries, and every number, list of numbers and switch of these tables, sorted by key.
+---@param entries table[]
+---@param tables table<string, table> by the first part of their keys
+---@return { key: string }[]
+function values.by_key(entries, tables)
+  local list = { unpack(entries) }
+  local function add(key, value)
+    if type(value) == "table" and value[1] == nil then
+      for name, item in next, value do add(key .. "." .. name, item) end
+    elseif not entries[key] and type(value) ~= "string" then
+      local number = type(value) == "boolean" and (value and 1 or 0)
+      list[#list + 1] = { key = key, value = number or value }
+    end
+  end
+  for name, value in next, tables do add(name, value) end
+  table.sort(list, function(a, b) return a.key < b.key end)
+  return list
 end
 
 local function digest(numbers, hash)

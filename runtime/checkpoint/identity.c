@@ -119,6 +119,13 @@ static enum status print_functions(FILE *stream, const struct case_spec *spec, d
                                error));
     }
     sample = (struct sample){.spec = spec, .stream = stream, .side = -1, .time = time};
+    for (const struct case_entry *at = spec->entries; at < spec->entries + spec->entry_count;
+         at++) {
+        sample.side = at->side;
+        if (at->is_own)
+            TRY(print_function(&sample, at->key, &at->value, error));
+    }
+    sample.side = -1;
     return print_function(&sample, "gravity", &spec->gravity_value, error);
 }
 

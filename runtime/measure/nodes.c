@@ -67,6 +67,8 @@ static inline double cell_value(const struct snapshot *snapshot, enum field fiel
         return sqrt(square);
     }
     default:
+        if (field >= FIELD_OWN)
+            return values[QUANTITY_OWN + (field - FIELD_OWN)][at];
         return values[stored[field]] ? values[stored[field]][at] : 0;
     }
 }

@@ -95,8 +95,8 @@ static double add_totals(const struct batch *batch, struct sum sums[TOTAL_COUNT]
     const double sharpening = fmax(spec->numerics.interface_width / 2, 1);
     const double all_material = 0.5 + 0.5 / sharpening;
     const double y = node_position(spec, 1, batch->j);
-    const double *in[QUANTITY_COUNT];
-    for (enum quantity quantity = 0; quantity < QUANTITY_COUNT; quantity++)
+    const double *in[QUANTITY_OWN];
+    for (enum quantity quantity = 0; quantity < QUANTITY_OWN; quantity++)
         in[quantity] = batch_values(batch, quantity);
 
     double terms[TOTAL_COUNT][SUM_BATCH];
@@ -206,6 +206,30 @@ double measure_pressure_excess(const struct snapshot *snapshot, double base) {
     return ranks_max(snapshot->blocks.ranks, largest);
 }
 
+struct statistics measure_statistics(const struct snapshot *snapshot, enum quantity quantity) {
+    struct sum sums[2] = {0}; // of the values, and of the volumes
+    struct statistics found = {.least = INFINITY, .most = -INFINITY};
+    struct batch batch;
+    for (batch_begin(snapshot, &batch); batch_next(&batch);) {
+        const struct case_spec *spec = batch.snapshot->spec;
+        const double cell = pow(spec->spacing, spec->dimensions + spec->axisymmetric);
+        const double *values = batch_values(&batch, quantity);
+        double terms[2][SUM_BATCH];
+        for (int32_t n = 0; n < batch.count; n++) {
+            terms[1][n] = spec->axisymmetric ? cell * (batch.i + n + 0.5) : cell;
+            terms[0][n] = terms[1][n] * values[n];
+            found.least = fmin(found.least, values[n]);
+            found.most = fmax(found.most, values[n]);
+        }
+        sum_add(&sums[0], terms[0], (size_t)batch.count);
+        sum_add(&sums[1], terms[1], (size_t)batch.count);
+    }
+    sum_over_ranks(snapshot->blocks.ranks, sums, 2);
+    ranks_span(snapshot->blocks.ranks, &found.least, &found.most, 1);
+    found.mean = sum_value(&sums[0]) / sum_value(&sums[1]);
+    return found;
+}
+
 double measure_probe(const struct snapshot *snapshot, const struct case_probe *probe) {
     static const enum field fields[] = {
         [PROBE_TEMPERATURE] = FIELD_TEMPERATURE, [PROBE_PRESSURE] = FIELD_PRESSURE,
@@ -229,6 +253,8 @@ double measure_probe(const struct snapshot *snapshot, const struct case_probe *p
         return clamp_unit(field_anywhere(snapshot, FIELD_MATERIAL, at) -
                           field_anywhere(snapshot, FIELD_SOLID, at));
     default:
-        return field_anywhere(snapshot, fields[probe->kind], at);
+        return field_anywhere(
+            snapshot, probe->kind >= PROBE_OWN ? field_of_probe(probe->kind) : fields[probe->kind],
+            at);
     }
 }

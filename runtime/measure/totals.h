@@ -25,6 +25,13 @@ double measure_unfrozen_cells(const struct snapshot *snapshot, double least);
 // The largest difference of any cell's pressure from `base`.
 double measure_pressure_excess(const struct snapshot *snapshot, double base);
 
+// Over the whole domain; the mean is by volume.
+struct statistics {
+    double mean, least, most;
+};
+
+struct statistics measure_statistics(const struct snapshot *snapshot, enum quantity quantity);
+
 double measure_probe(const struct snapshot *snapshot, const struct case_probe *probe);
 
 #endif

@@ -54,7 +54,7 @@ void canvas_line(struct canvas *canvas, const double from[2], const double to[2]
 enum alignment { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT };
 
 // y is the baseline and `size` the height of a digit. Returns the text's width. The font has
-// digits, the signs of numbers and units, and the letters of the frames' labels.
+// digits, the signs of numbers and units, the small letters, and the capitals of units.
 double canvas_text(struct canvas *canvas, double x, double y, double size, enum alignment alignment,
                    struct colour colour, const char *text);
 

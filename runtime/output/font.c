@@ -42,11 +42,23 @@ static const struct glyph GLYPHS[] = {
     {"°", 56, "M46 84 Q46 102 28 102 Q10 102 10 84 Q10 66 28 66 Q46 66 46 84"},
     {"µ", 80, "M13 72 L13 -28 M13 28 Q13 0 38 0 Q66 0 66 34 M66 72 L66 0"},
     {"C", 96, "M86 84 Q76 100 54 100 Q12 100 12 50 Q12 0 54 0 Q76 0 86 16"},
+    {"^", 56, "M10 72 L28 100 L46 72"},
+    {"_", 56, "M4 -12 L52 -12"},
+    {"J", 64, "M50 100 L50 28 Q50 0 28 0 Q12 0 8 16"},
+    {"K", 86, "M14 100 L14 0 M74 100 L14 38 M36 60 L78 0"},
+    {"N", 96, "M14 0 L14 100 L82 0 L82 100"},
+    {"P", 82, "M14 0 L14 100 L44 100 Q74 100 74 71 Q74 42 44 42 L14 42"},
+    {"W", 128, "M8 100 L34 0 L64 100 L94 0 L120 100"},
     {"a", 80, BOWL " M66 72 L66 0"},
+    {"b", 78, BOWL " M10 106 L10 0"},
+    {"c", 70, "M62 62 Q54 72 39 72 Q10 72 10 36 Q10 0 39 0 Q54 0 62 10"},
     {"d", 80, BOWL " M66 106 L66 0"},
     {"e", 76, "M10 38 L66 38 Q66 72 38 72 Q10 72 10 36 Q10 0 40 0 Q55 0 63 9"},
+    {"f", 52, "M22 0 L22 84 Q22 106 46 106 M6 72 L45 72"},
     {"g", 80, BOWL " M66 72 L66 2 Q66 -29 38 -29 Q23 -29 15 -21"},
+    {"h", 80, "M14 106 L14 0 M14 40 Q16 72 42 72 Q66 72 66 44 L66 0"},
     {"i", 32, "M16 72 L16 0 M16 99 L16 102"},
+    {"j", 36, "M20 72 L20 -10 Q20 -29 2 -29 M20 99 L20 102"},
     {"k", 70, "M14 106 L14 0 M60 72 L14 28 M30 42 L63 0"},
     {"l", 32, "M16 106 L16 0"},
     {"m", 118,
@@ -60,19 +72,28 @@ static const struct glyph GLYPHS[] = {
     {"s", 68, "M55 64 Q47 72 34 72 Q12 72 12 54 Q12 41 34 37 Q57 32 57 18 Q57 0 33 0 Q18 0 10 9"},
     {"t", 54, "M22 94 L22 20 Q22 0 45 0 M6 72 L45 72"},
     {"u", 80, "M14 72 L14 28 Q14 0 38 0 Q64 0 66 32 M66 72 L66 0"},
+    {"v", 72, "M8 72 L36 0 L64 72"},
+    {"w", 104, "M8 72 L29 0 L52 72 L75 0 L96 72"},
+    {"x", 70, "M10 72 L60 0 M60 72 L10 0"},
+    {"y", 72, "M8 72 L37 0 M64 72 L30 -16 Q24 -29 10 -29"},
+    {"z", 68, "M12 72 L57 72 L11 0 L59 0"},
 };
 
-// Takes one character off the text; one that the font lacks is a space.
+// Takes one character off the text. A capital that the font lacks is a small letter, and any other
+// character a space.
 static const struct glyph *next_glyph(const char **text) {
+    const struct glyph *instead = &GLYPHS[0];
     for (size_t index = 0; index < sizeof GLYPHS / sizeof *GLYPHS; index++) {
         const size_t length = strlen(GLYPHS[index].character);
         if (strncmp(*text, GLYPHS[index].character, length) == 0) {
             *text += length;
             return &GLYPHS[index];
         }
+        if (**text >= 'A' && **text <= 'Z' && *GLYPHS[index].character == **text - 'A' + 'a')
+            instead = &GLYPHS[index];
     }
     ++*text;
-    return &GLYPHS[0];
+    return instead;
 }
 
 struct placement {

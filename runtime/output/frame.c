@@ -106,16 +106,28 @@ static void draw_legend(struct canvas *canvas, const struct case_spec *spec, int
     }
 }
 
+static void label_bar(struct canvas *canvas, struct rectangle bar, const struct case_spec *spec) {
+    if (spec->shown < PROBE_OWN) {
+        canvas_text(canvas, bar.left + bar.width + 12, bar.top + BAR_HEIGHT - 1, TEXT, ALIGN_LEFT,
+                    COLOUR_INK, spec->shown == PROBE_SPEED ? "m/s" : "°C");
+        return;
+    }
+    const struct case_field *field = &spec->own_fields[spec->shown - PROBE_OWN];
+    char text[128];
+    snprintf(text, sizeof text, "%s (%s)", field->name,
+             field->unit ? field->unit : "lattice units");
+    canvas_text(canvas, bar.left + bar.width, bar.top - 8, TEXT, ALIGN_RIGHT, COLOUR_INK, text);
+}
+
 static void draw_bar(struct canvas *canvas, const struct palette *palette, int32_t top,
-                     const char *unit) {
+                     const struct case_spec *spec) {
     const struct rectangle bar = {canvas->width - MARGIN - BAR_WIDTH - 44, top, BAR_WIDTH,
                                   BAR_HEIGHT};
     for (int32_t i = 0; i < bar.width; i++)
         canvas_fill(canvas, (struct rectangle){bar.left + i, top, 1, bar.height},
                     palette_colour(palette, (i + 0.5) / bar.width));
     canvas_border(canvas, bar, COLOUR_WALL);
-    canvas_text(canvas, bar.left + bar.width + 12, top + BAR_HEIGHT - 1, TEXT, ALIGN_LEFT,
-                COLOUR_INK, unit);
+    label_bar(canvas, bar, spec);
 
     const double span = palette->high - palette->low;
     const double spacing = round_down_to_125(span / 2.4);
@@ -139,25 +151,28 @@ static void widen_range(const struct scene *scene, struct frame_style *style) {
     const struct plane *plane = &scene->scalar;
     double low = style->low;
     double high = style->high;
+    // Beyond this a run has diverged, and within its inverse there is only noise.
+    const double largest = scene->spec->shown < PROBE_OWN ? 1e9 : 1e100;
     const struct range inside = {0, INT32_MAX};
     const struct range columns = range_common(plane->squares[0], inside);
     const struct range rows = range_common(plane->squares[1], inside);
     for (int32_t j = rows.first; j < rows.end; j++) {
         for (int32_t i = columns.first; i < columns.end; i++) {
             const double value = *plane_node(plane, i, j);
-            low = value < low && value > -1e9 ? value : low;
-            high = value > high && value < 1e9 ? value : high;
+            low = value < low && value > -largest ? value : low;
+            high = value > high && value < largest ? value : high;
         }
     }
     for (int32_t side = SIDE_LEFT; side <= SIDE_TOP; side++) {
-        const struct plate *plate = scene->plates[side];
+        const struct plate *plate =
+            scene->spec->shown == PROBE_TEMPERATURE ? scene->plates[side] : NULL;
         for (size_t n = 0; plate && n < plate->face_count * (size_t)plate->layers; n++) {
             low = fmax(fmin(low, plate->temperature[n]), -1e9);
             high = fmin(fmax(high, plate->temperature[n]), 1e9);
         }
     }
     ranks_span(scene->ranks, &low, &high, 1);
-    if (!(high - low > 1e-9))
+    if (!(high - low > 1 / largest))
         return;
     const double slack = 0.02 * (style->high - style->low);
     const double step = round_down_to_125((high - low) / 2);
@@ -168,8 +183,8 @@ static void widen_range(const struct scene *scene, struct frame_style *style) {
 }
 
 static struct palette palette_for(const struct case_spec *spec, const struct frame_style *style) {
-    if (!spec->has_heat)
-        return palette_sequential(style->high > 0 ? style->high : 1);
+    if (spec->shown != PROBE_TEMPERATURE)
+        return palette_sequential(style->low, style->high > style->low ? style->high : 1);
     const double padding = style->high - style->low > 1e-9 ? 0 : 1;
     const double low = style->low - padding;
     const double high = style->high + padding;
@@ -189,8 +204,9 @@ static enum status draw(struct canvas *canvas, const struct layout *layout,
         draw_legend(canvas, scene->spec, footer);
     }
     TRY(panel_draw(canvas, layout->scalar, scene, &palette, error));
-    bands_draw(canvas, layout->scalar, scene, layout->pixels_per_metre, &palette);
-    draw_bar(canvas, &palette, footer, scene->spec->has_heat ? "°C" : "m/s");
+    bands_draw(canvas, layout->scalar, scene, layout->pixels_per_metre,
+               scene->spec->shown == PROBE_TEMPERATURE ? &palette : NULL);
+    draw_bar(canvas, &palette, footer, scene->spec);
     draw_header(canvas, layout, time, style->duration);
     return STATUS_OK;
 }
@@ -207,8 +223,8 @@ enum status frame_write(const char *folder, int64_t index, const struct snapshot
     const struct layout layout = layout_for(spec, style->mirrors.along[0]);
     struct scene scene;
     struct canvas canvas = {0};
-    enum status status = scene_create(
-        snapshot, &style->mirrors, spec->has_heat ? FIELD_TEMPERATURE : FIELD_SPEED, &scene, error);
+    enum status status =
+        scene_create(snapshot, &style->mirrors, field_of_probe(spec->shown), &scene, error);
     if (status == STATUS_OK) {
         widen_range(&scene, style);
         status = ranks_agree(scene.ranks,

@@ -1,4 +1,4 @@
-// A PNG frame: the phases beside the temperature, or beside the speed if no heat is solved.
+// A PNG frame: the phases beside the field that the case shows.
 #ifndef EULBFS_OUTPUT_FRAME_H
 #define EULBFS_OUTPUT_FRAME_H
 
@@ -9,7 +9,7 @@
 struct frame_style {
     struct mirrors mirrors;
     double duration;  // chooses the time stamp's unit and digits
-    double low, high; // of the temperature or speed so far; the colour bar only ever widens
+    double low, high; // of that field so far; the colour bar only ever widens
 };
 
 struct label frame_name(int64_t index);

@@ -32,8 +32,8 @@ struct palette palette_diverging(double low, double neutral, double high) {
     return palette;
 }
 
-struct palette palette_sequential(double high) {
-    struct palette palette = {.low = 0, .high = high};
+struct palette palette_sequential(double low, double high) {
+    struct palette palette = {.low = low, .high = high};
     for (int32_t index = 0; index < PALETTE_SIZE; index++)
         palette.colours[index] = along(GREENS, (double)index / (PALETTE_SIZE - 1));
     return palette;

@@ -22,8 +22,8 @@ struct palette {
 // Blue below `neutral`, red above it, and palest there.
 struct palette palette_diverging(double low, double neutral, double high);
 
-// From pale at 0 to dark at `high`.
-struct palette palette_sequential(double high);
+// From pale at `low` to dark at `high`.
+struct palette palette_sequential(double low, double high);
 
 // `share` is 0 at the low end and 1 at the high end.
 static inline struct colour palette_colour(const struct palette *palette, double share) {

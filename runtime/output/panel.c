@@ -101,8 +101,9 @@ static enum status survey_patch(const struct snapshot *snapshot, double z, enum 
 static enum status view_section(const struct snapshot *snapshot, double z, enum field scalar,
                                 struct view *view, struct error *error) {
     const int32_t node = node_bracket(snapshot->spec, 2, z).node;
-    const uint32_t shown =
-        scalar == FIELD_SPEED ? 7U << QUANTITY_VELOCITY_X : 1U << QUANTITY_TEMPERATURE;
+    uint32_t shown = scalar == FIELD_SPEED ? 7U << QUANTITY_VELOCITY_X : 1U << QUANTITY_TEMPERATURE;
+    if (scalar >= FIELD_OWN)
+        shown = 1U << (QUANTITY_OWN + (scalar - FIELD_OWN));
     struct region window = region_of(snapshot->spec->cells);
     window.along[2] = (struct range){node - 1, node + 3};
     return view_open(view, snapshot, window, 1U << QUANTITY_MATERIAL | 1U << QUANTITY_SOLID | shown,

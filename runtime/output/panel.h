@@ -19,7 +19,8 @@ struct scene {
     struct contour surface, front;
 };
 
-// The scalar is the speed or the temperature. The scene must be freed, even after a failure.
+// The scalar is the speed, the temperature or a field of the model's. The scene must be freed, even
+// after a failure.
 enum status scene_create(const struct snapshot *snapshot, const struct mirrors *mirrors,
                          enum field scalar, struct scene *scene, struct error *error);
 void scene_free(struct scene *scene);

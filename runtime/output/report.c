@@ -83,12 +83,17 @@ static enum status add_frames(FILE *stream, const char *folder, struct error *er
 }
 
 enum status report_check_reference(const struct case_spec *spec, struct error *error) {
-    const char *columns[COLUMN_COUNT] = {0};
+    const char *columns[COLUMN_COUNT + SERIES_MOST_OWN] = {0};
+    struct column_name own_names[SERIES_MOST_OWN];
     const char *results[RESULT_COUNT] = {0};
     size_t count = 0;
     for (enum column column = COLUMN_TIME + 1; column < COLUMN_COUNT; column++)
         if (series_has(spec, column))
             columns[count++] = series_name(column);
+    for (size_t own = 0; own < series_own_count(spec); own++) {
+        own_names[own] = series_own_name(spec, own);
+        columns[count++] = own_names[own].text;
+    }
     for (size_t result = RESULT_MASS_DRIFT; result < RESULT_COUNT; result++)
         results[result - RESULT_MASS_DRIFT] = result_names[result];
     return case_check_reference(spec, columns, results, error);

@@ -75,13 +75,34 @@ bool series_has(const struct case_spec *spec, enum column column) {
     }
 }
 
+size_t series_own_count(const struct case_spec *spec) {
+    return SERIES_PER_FIELD * spec->own_field_count;
+}
+
+struct column_name series_own_name(const struct case_spec *spec, size_t index) {
+    static const char *const endings[SERIES_PER_FIELD] = {"mean", "min", "max"};
+    struct column_name name;
+    (void)snprintf(name.text, sizeof name.text, "%s_%s",
+                   spec->own_fields[index / SERIES_PER_FIELD].name,
+                   endings[index % SERIES_PER_FIELD]);
+    return name;
+}
+
+static bool is_column(const struct case_spec *spec, const char *name) {
+    bool found = false;
+    for (enum column column = COLUMN_TIME; column < COLUMN_COUNT; column++)
+        found |= series_has(spec, column) && strcmp(name, NAMES[column]) == 0;
+    for (size_t own = 0; own < series_own_count(spec); own++)
+        found |= strcmp(name, series_own_name(spec, own).text) == 0;
+    return found;
+}
+
 enum status series_check_probes(const struct case_spec *spec, struct error *error) {
     for (size_t probe = 0; probe < spec->probe_count; probe++)
-        for (enum column column = COLUMN_TIME; column < COLUMN_COUNT; column++)
-            if (series_has(spec, column) && strcmp(spec->probes[probe].name, NAMES[column]) == 0)
-                return fail(error, STATUS_BAD_INPUT,
-                            "%s: probes.%s: series.csv has a column of that name; choose another",
-                            spec->path, NAMES[column]);
+        if (is_column(spec, spec->probes[probe].name))
+            return fail(error, STATUS_BAD_INPUT,
+                        "%s: probes.%s: series.csv has a column of that name; choose another",
+                        spec->path, spec->probes[probe].name);
     return STATUS_OK;
 }
 
@@ -95,15 +116,18 @@ enum status series_begin(const char *folder, const struct case_spec *spec, struc
         fputc(',', draft.stream);
         write_csv_text(draft.stream, spec->probes[probe].name);
     }
+    for (size_t own = 0; own < series_own_count(spec); own++)
+        fprintf(draft.stream, ",%s", series_own_name(spec, own).text);
     fputc('\n', draft.stream);
     return draft_commit(&draft, STATUS_OK, error);
 }
 
 enum status series_append(const char *folder, const struct row *row,
-                          const struct snapshot *snapshot, struct error *error) {
+                          const struct snapshot *snapshot, size_t own_fields, struct error *error) {
     enum { WIDEST_NUMBER = 32 };
     const struct case_spec *spec = snapshot->spec;
-    char *line = malloc(WIDEST_NUMBER * (COLUMN_COUNT + spec->probe_count));
+    char *line =
+        malloc(WIDEST_NUMBER * (COLUMN_COUNT + spec->probe_count + series_own_count(spec)));
     const struct ranks *ranks = snapshot->blocks.ranks;
     if (ranks_allocated(ranks, line != NULL, error) != STATUS_OK) {
         free(line);
@@ -116,6 +140,12 @@ enum status series_append(const char *folder, const struct row *row,
     for (size_t probe = 0; probe < spec->probe_count; probe++)
         end +=
             snprintf(end, WIDEST_NUMBER, "%.15g,", measure_probe(snapshot, &spec->probes[probe]));
+    for (size_t own = 0; own < own_fields && own < spec->own_field_count; own++) {
+        const struct statistics found =
+            measure_statistics(snapshot, (enum quantity)(QUANTITY_OWN + own));
+        end += snprintf(end, (size_t)SERIES_PER_FIELD * WIDEST_NUMBER, "%.15g,%.15g,%.15g,",
+                        found.mean, found.least, found.most);
+    }
     end[-1] = '\n';
     const enum status status = RANKS_ON_FIRST(
         ranks, file_append(folder, "series.csv", line, (size_t)(end - line), error), error);

@@ -33,14 +33,24 @@ const char *series_name(enum column column);
 
 bool series_has(const struct case_spec *spec, enum column column);
 
+// After the probes come the mean, the least and the most of each of the model's own fields.
+enum { SERIES_PER_FIELD = 3, SERIES_MOST_OWN = SERIES_PER_FIELD * CASE_MOST_OWN_FIELDS };
+
+struct column_name {
+    char text[72];
+};
+
+size_t series_own_count(const struct case_spec *spec);
+struct column_name series_own_name(const struct case_spec *spec, size_t index);
+
 // Refuses a probe that has the name of a column.
 enum status series_check_probes(const struct case_spec *spec, struct error *error);
 
 // Writes the header.
 enum status series_begin(const char *folder, const struct case_spec *spec, struct error *error);
 
-// Adds the row, followed by the snapshot's probes.
+// Adds the row, followed by the snapshot's probes and that many of the model's own fields.
 enum status series_append(const char *folder, const struct row *row,
-                          const struct snapshot *snapshot, struct error *error);
+                          const struct snapshot *snapshot, size_t own_fields, struct error *error);
 
 #endif

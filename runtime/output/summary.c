@@ -79,7 +79,7 @@ static void write_setup(FILE *stream, const struct case_spec *spec,
 static void write_request(FILE *stream, const struct request *request, const char *case_text) {
     write_member(stream, "version", EULBFS_VERSION);
     write_member(stream, "model", request->spec->model);
-    const uint64_t *digest = request->model_digest.words;
+    const uint64_t *digest = request->spec->model_digest.words;
     if (digest[0] || digest[1])
         fprintf(stream, "  \"model_digest\": \"%016" PRIx64 "%016" PRIx64 "\",\n", digest[0],
                 digest[1]);

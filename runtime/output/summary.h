@@ -2,7 +2,6 @@
 #ifndef EULBFS_OUTPUT_SUMMARY_H
 #define EULBFS_OUTPUT_SUMMARY_H
 
-#include "runtime/kernels/digest.h"
 #include "runtime/setup/describe.h"
 
 enum result {
@@ -36,7 +35,6 @@ struct request {
     const char *const *settings;
     size_t setting_count;
     bool reference_kernels;
-    struct digest model_digest; // of a user's model and all that it requires
 };
 
 // What only a run can find out.

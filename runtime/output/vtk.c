@@ -25,6 +25,23 @@ static const struct array ARRAYS[] = {{"material_fraction", QUANTITY_MATERIAL, 1
                                       {"density", QUANTITY_DENSITY, 1, false}};
 enum { ARRAY_COUNT = sizeof ARRAYS / sizeof *ARRAYS };
 
+// Those that the snapshot has, the model's own last.
+struct arrays {
+    size_t count;
+    struct array each[ARRAY_COUNT + CASE_MOST_OWN_FIELDS];
+};
+
+static struct arrays arrays_of(const struct snapshot *snapshot) {
+    struct arrays arrays = {0};
+    for (const struct array *array = ARRAYS; array < ARRAYS + ARRAY_COUNT; array++)
+        if (snapshot->values[array->quantity])
+            arrays.each[arrays.count++] = *array;
+    for (size_t own = 0; own < snapshot->spec->own_field_count; own++)
+        arrays.each[arrays.count++] = (struct array){snapshot->spec->own_fields[own].name,
+                                                     (enum quantity)(QUANTITY_OWN + own), 1, false};
+    return arrays;
+}
+
 static uint64_t array_bytes(const struct case_spec *spec, const struct array *array) {
     return sizeof(float) * (uint64_t)array->components * (uint64_t)spec->cells[0] *
            (uint64_t)spec->cells[1] * (uint64_t)spec->cells[2];
@@ -47,9 +64,8 @@ static void write_header(FILE *stream, const struct snapshot *snapshot) {
             *(const uint8_t *)&one ? "Little" : "Big", extent, spec->spacing, spec->spacing,
             spec->spacing, snapshot->time, extent);
     uint64_t offset = 0;
-    for (const struct array *array = ARRAYS; array < ARRAYS + ARRAY_COUNT; array++) {
-        if (!snapshot->values[array->quantity])
-            continue;
+    const struct arrays arrays = arrays_of(snapshot);
+    for (const struct array *array = arrays.each; array < arrays.each + arrays.count; array++) {
         fprintf(stream,
                 "<DataArray type=\"Float32\" Name=\"%s\" NumberOfComponents=\"%d\""
                 " format=\"appended\" offset=\"%" PRIu64 "\"/>\n",
@@ -111,9 +127,9 @@ static enum status write_array(FILE *stream, const struct snapshot *snapshot,
 static enum status write_image(FILE *stream, const struct snapshot *snapshot, struct error *error) {
     if (stream)
         write_header(stream, snapshot);
-    for (const struct array *array = ARRAYS; array < ARRAYS + ARRAY_COUNT; array++)
-        if (snapshot->values[array->quantity])
-            TRY(write_array(stream, snapshot, array, error));
+    const struct arrays arrays = arrays_of(snapshot);
+    for (const struct array *array = arrays.each; array < arrays.each + arrays.count; array++)
+        TRY(write_array(stream, snapshot, array, error));
     if (stream)
         fputs("\n</AppendedData>\n</VTKFile>\n", stream);
     return STATUS_OK;

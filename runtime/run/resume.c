@@ -96,6 +96,8 @@ static void exchange_state(struct archive *archive, void *context) {
     exchange_cadence(archive, "run/rows", &state->rows);
     archive_integer(archive, "written", &state->rows_written);
     archive_double(archive, "time", &state->row_time);
+    if (!archive_lacks(archive, "own_fields"))
+        archive_integer(archive, "own_fields", &state->own_fields);
     exchange_cadence(archive, "run/frames", &state->frames);
     archive_integer(archive, "written", &state->frames_written);
     archive_double(archive, "time", &state->frame_time);
@@ -221,5 +223,6 @@ enum status resume_load(const char *folder, const struct case_spec *spec,
         return RANKS_ON_FIRST(ranks, rewind_folder(folder, spec, state, error), error);
     state->rows_written = state->frames_written = 0;
     state->row_time = state->frame_time = -1;
+    state->own_fields = (int64_t)spec->own_field_count;
     return RANKS_ON_FIRST(ranks, series_begin(folder, spec, error), error);
 }

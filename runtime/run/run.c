@@ -30,7 +30,8 @@ static enum status write_row(struct run *run, const struct snapshot *snapshot,
     struct run_state *state = &run->state;
     const struct solver_inflow inflow = solver_inflow(run->solver);
     TRY(record_row(&state->record, snapshot, &inflow, error));
-    TRY(series_append(run->options->folder, &state->record.row, snapshot, error));
+    TRY(series_append(run->options->folder, &state->record.row, snapshot, (size_t)state->own_fields,
+                      error));
     state->rows_written++;
     state->row_time = snapshot->time;
     return STATUS_OK;
@@ -291,10 +292,11 @@ static enum status begin(struct run *run, const struct folder *folder, struct er
     *state = (struct run_state){.record = record_begin(solver_snapshot(run->solver)),
                                 .rows = cadence_of_rows(run->spec, duration),
                                 .frames = cadence_of_frames(run->spec, duration),
+                                .own_fields = (int64_t)run->spec->own_field_count,
                                 .row_time = -1,
                                 .frame_time = -1};
     state->style = (struct frame_style){.mirrors = state->record.mirrors, .duration = duration};
-    if (run->spec->has_heat) {
+    if (run->spec->shown == PROBE_TEMPERATURE) {
         state->style.low = description->temperature_range[0];
         state->style.high = description->temperature_range[1];
     }

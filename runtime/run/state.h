@@ -13,6 +13,7 @@ struct run_state {
     struct audit audit;
     struct cadence rows, frames;
     int64_t rows_written, frames_written;
+    int64_t own_fields;          // that series.csv has columns for
     double row_time, frame_time; // of the latest of each; -1 before the first
     struct frame_style style;
     double wall_seconds, step_seconds, output_seconds;

@@ -110,7 +110,6 @@ static enum status describe(const struct setup *setup, struct setup_description 
     const double fields =
         setup->set->state.count + fmax(2 * setup->set->state.count, setup->set->observed.count);
     *description = (struct setup_description){
-        .step_limit = setup->scales.limit,
         .step = setup->scales.step,
         .step_grows =
             setup->scales.clock.paces_flow || (setup->scales.clock.runs && !spec->has_flow),
@@ -123,6 +122,7 @@ static enum status describe(const struct setup *setup, struct setup_description 
         .memory = setup->refinement.cells * cells * fields * sizeof(double),
         .most_memory = cells * fields_when_full(setup, fields) * sizeof(double),
         .temperature_range = {setup->survey.temperature.low, setup->survey.temperature.high}};
+    memcpy(description->step_limit, setup->scales.limit, sizeof description->step_limit);
     if (spec->stop_frozen)
         description->duration = fmin(spec->stop_time, estimate_freezing_time(setup));
     if (!isfinite(description->duration))

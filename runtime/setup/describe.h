@@ -4,6 +4,7 @@
 
 #include "runtime/case/case.h"
 #include "runtime/measure/solid.h"
+#include "runtime/setup/scales.h"
 
 #include <stdio.h>
 
@@ -20,8 +21,8 @@ enum { SETUP_MAX_FIGURES = 32, SETUP_MAX_WARNINGS = 16, WARNING_SIZE = 400 };
 struct setup_description {
     size_t figure_count;
     struct setup_figure figures[SETUP_MAX_FIGURES];
-    const char *step_limit;      // what limits the step, such as "conduction"
-    double step;                 // s
+    char step_limit[SCALES_LIMIT_SIZE]; // what limits the step, such as "conduction"
+    double step;                        // s
     double duration;             // s: the stop time, or an estimate of the freezing time if sooner
     bool step_grows;             // as the heat's clock allows; `step` is then the first
     double steps, work;          // estimates; see effort.h

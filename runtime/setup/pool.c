@@ -33,5 +33,5 @@ void pool_calm(const struct case_spec *spec, const struct survey *survey, double
     scales->force_factor = fmin(pow(forces / time, 2), 1);
     scales->speed = 0;
     scales->time = time;
-    scales->limit = time < without_surface->time ? "buoyancy" : without_surface->limit;
+    scales_name_limit(scales, time < without_surface->time ? "buoyancy" : without_surface->limit);
 }

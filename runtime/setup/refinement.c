@@ -86,6 +86,9 @@ struct region refinement_finest(const struct case_spec *spec, struct region foun
     for (int32_t side = 0; side < 2 * spec->dimensions; side++)
         if (drives(&spec->boundary[side]))
             found = region_hull(found, region_layer(region_of(spec->cells), side));
+    for (const struct case_entry *at = spec->entries; at < spec->entries + spec->entry_count; at++)
+        if (at->is_own && at->side >= 0 && at->value.is_function)
+            found = region_hull(found, region_layer(region_of(spec->cells), at->side));
     const double tail = spec->material.freezes ? FREEZING_TAIL : TAIL;
     const int32_t cells = (int32_t)ceil(fmin(tail * spec->numerics.interface_width + margin, 1e8));
     return region_grown(found, (int32_t[3]){cells, cells, cells});

@@ -4,6 +4,7 @@
 #include "runtime/setup/pool.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 // RK3 damps a mode whose decay rate times the step is at most this.
@@ -29,6 +30,10 @@ double model_trait(const struct kernel_set *set, const char *name, double otherw
     return otherwise;
 }
 
+void scales_name_limit(struct scales *scales, const char *limit) {
+    (void)snprintf(scales->limit, sizeof scales->limit, "%s", limit);
+}
+
 double phase_capacity(const struct case_phase *phase) {
     return phase->density * phase->heat_capacity;
 }
@@ -46,8 +51,6 @@ static struct interval expected_temperatures(const struct case_spec *spec,
         range.low += fmin(survey->wall_heat_flux[side].low, 0) * resistance;
         range.high += fmax(survey->wall_heat_flux[side].high, 0) * resistance;
     }
-    if (spec->material.freezes)
-        range.low = fmax(range.low, spec->material.solidus);
     return range;
 }
 
@@ -55,7 +58,9 @@ double buoyant_contrast(const struct case_spec *spec, const struct survey *surve
     if (!spec->has_heat || !spec->has_flow)
         return 0;
     enum { INTERVALS = 32 };
-    const struct interval range = expected_temperatures(spec, survey);
+    struct interval range = expected_temperatures(spec, survey);
+    if (spec->material.freezes)
+        range.low = fmax(range.low, spec->material.solidus);
     const double *expansion = spec->material.liquid.expansion;
     double lowest = INFINITY, highest = -INFINITY;
     for (int32_t index = 0; index <= INTERVALS; index++) {
@@ -134,7 +139,7 @@ static double mach_number(const struct case_spec *spec, const struct survey *sur
 static void tighten(struct scales *scales, double time, const char *limit) {
     if (time < scales->time) {
         scales->time = time;
-        scales->limit = limit;
+        scales_name_limit(scales, limit);
     }
 }
 
@@ -212,7 +217,7 @@ static void make_room_for_gas(const struct case_spec *spec, double cs2, struct l
     if (excess <= 1)
         return;
     scales->time = excess * limits->gas_viscous;
-    scales->limit = "viscosity";
+    scales_name_limit(scales, "viscosity");
     limits->step = DECAY_LIMIT / (2 * cs2 + viscous_rate(spec) * excess * limits->viscosity);
 }
 
@@ -239,17 +244,10 @@ static void choose_dynamic(const struct case_spec *spec, const struct kernel_set
     const struct scales without_surface = *scales;
     tighten(scales, limits->imposed, "the Mach number");
     tighten(scales, limits->tension, "surface tension");
-    if (spec->has_flow)
+    if (spec->has_flow && model_trait(set, "real_flow", 0) == 0)
         pool_calm(spec, survey, limits->tension, &without_surface, scales);
     if (gas_yields)
         make_room_for_gas(spec, pow(scales->sound_speed, 2), limits, scales);
-
-    const double zero = scales->zero_temperature, gain = 1 / scales->force_factor;
-    const double *liquid = spec->material.liquid.expansion, *gas = spec->gas.expansion;
-    scales->expansion[0] = gain * (liquid[0] + zero * (liquid[1] + zero * liquid[2]));
-    scales->expansion[1] = gain * (liquid[1] + 2 * zero * liquid[2]);
-    scales->expansion[2] = gain * liquid[2];
-    scales->gas_expansion = gain * (gas[0] + zero * (gas[1] + zero * gas[2]));
 }
 
 // Conduction sets the unit of time. Whatever is faster is slowed to fit, in ways that leave a shape
@@ -298,6 +296,7 @@ enum status scales_choose(const struct case_spec *spec, const struct kernel_set 
     *scales = (struct scales){
         .time = INFINITY,
         .zero_temperature = spec->material.freezes ? spec->material.melting_temperature : middle,
+        .temperatures = expected_temperatures(spec, survey),
         .mobility = model_trait(set, "mobility", 0) * spec->numerics.mobility,
         .clock = {.runs = model_trait(set, "heat_clock", 0) > 0},
         .force_factor = 1,
@@ -307,8 +306,9 @@ enum status scales_choose(const struct case_spec *spec, const struct kernel_set 
     struct limits limits = find_limits(spec, set, survey, scales);
     const bool is_driven =
         scales->speed > 0 || pressure_speed(spec, survey) > 0 || spec->gravity_value.is_function;
-    scales->clock.paces_flow =
-        scales->clock.runs && spec->has_flow && spec->numerics.quasi_static && !is_driven;
+    scales->clock.paces_flow = scales->clock.runs && spec->has_flow &&
+                               spec->numerics.quasi_static && !is_driven &&
+                               model_trait(set, "own_state", 0) == 0;
     const struct limits full = limits;
     if (spec->numerics.quasi_static)
         choose_quasi_static(spec, &limits, scales);

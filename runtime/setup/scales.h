@@ -9,26 +9,30 @@
 #include "runtime/setup/heat_clock.h"
 #include "runtime/setup/survey.h"
 
+enum { SCALES_LIMIT_SIZE = 88 };
+
 // All in SI units.
 struct scales {
     double time, step;
-    const char *limit;       // what sets the step
-    double speed;            // that the flow is expected to reach; 0 if nothing drives it
-    double sound_speed;      // of the lattice
-    double zero_temperature; // lattice temperatures count from here, in kelvins
-    double mobility;         // in lattice units
-    double rising_speed;     // likewise: of a surface that only the change of volume moves
+    char limit[SCALES_LIMIT_SIZE]; // what sets the step
+    double speed;                  // that the flow is expected to reach; 0 if nothing drives it
+    double sound_speed;            // of the lattice
+    double zero_temperature;       // lattice temperatures count from here, in kelvins
+    struct interval temperatures;  // that the run is expected to reach
+    double mobility;               // in lattice units
+    double rising_speed;           // likewise: of a surface that only the change of volume moves
     struct heat_clock clock;
 
     // The quasi-static mode departs from the case in these, and a calm pool in the first.
     bool is_calm_pool;
     double force_factor; // on surface tension and gravity
     double liquid_viscosity, gas_viscosity, gas_capacity;
-    double expansion[3], gas_expansion; // about the zero temperature
 };
 
 enum status scales_choose(const struct case_spec *spec, const struct kernel_set *set,
                           const struct survey *survey, struct scales *scales, struct error *error);
+
+void scales_name_limit(struct scales *scales, const char *limit);
 
 double model_trait(const struct kernel_set *set, const char *name, double otherwise);
 

@@ -1,10 +1,20 @@
 #include "runtime/setup/setup.h"
 
-#include "runtime/kernels/kernels.h"
+#include "runtime/setup/source.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+
+static bool reads(const struct kernel_set *set, enum input_kind kind, const char *key) {
+    const struct kernel_names names[] = {set->parameters, set->initial_inputs, set->wall_inputs};
+    for (int32_t index = 0; index < names[kind].count; index++) {
+        const struct kernel_input *input = source_declaration(set, kind, names[kind].names[index]);
+        if (input && strcmp(input->key, key) == 0)
+            return true;
+    }
+    return false;
+}
 
 // A model with a state of its own may know nothing of these keys, and must not just ignore them.
 static enum status check_keys_are_read(const struct case_spec *spec, const struct kernel_set *set,
@@ -19,25 +29,40 @@ static enum status check_keys_are_read(const struct case_spec *spec, const struc
     }
     const struct {
         bool given;
-        const char *key, *name;
-        const struct kernel_names *among;
+        enum input_kind kind;
+        const char *key, *words;
     } keys[] = {
-        {spec->initial_solid.given, "initial.solid", "solid", &set->initial_inputs},
-        {spec->initial_gas_temperature.given, "initial.gas_temperature", "gas_temperature",
-         &set->initial_inputs},
-        {spec->material.freezes && spec->material.nucleation_given,
-         "material.nucleation_undercooling", "nucleation_temperature", &set->parameters},
-        {on_walls, "a wall's nucleation_undercooling", "nucleation_temperature", &set->wall_inputs},
-        {has_plate, "a substrate, contact_resistance or heat_transfer_coefficient", "resistance",
-         &set->wall_inputs},
-        {has_opening, "an inlet, or an outlet's pressure or temperature", "entry_loss",
-         &set->wall_inputs}};
+        {spec->initial_solid.given, INPUT_INITIAL, "initial.solid", NULL},
+        {spec->initial_gas_temperature.given, INPUT_INITIAL, "initial.gas_temperature", NULL},
+        {spec->material.freezes && spec->material.nucleation_given, INPUT_PARAMETER,
+         "material.nucleation_undercooling", NULL},
+        {on_walls, INPUT_WALL, "setup.nucleation_temperature", "a wall's nucleation_undercooling"},
+        {has_plate, INPUT_WALL, "boundary.contact_resistance",
+         "a substrate, contact_resistance or heat_transfer_coefficient"},
+        {has_opening, INPUT_WALL, "setup.entry_loss",
+         "an inlet, or an outlet's pressure or temperature"}};
     for (size_t index = 0; index < sizeof keys / sizeof *keys; index++)
-        if (keys[index].given && kernel_find_name(keys[index].among, keys[index].name) < 0)
+        if (keys[index].given && !reads(set, keys[index].kind, keys[index].key))
             return fail(error, STATUS_BAD_INPUT,
                         "%s: %s: the model %s does not read it; leave it out, or choose the model "
                         "eulbfs or allen_cahn",
-                        spec->path, keys[index].key, spec->model);
+                        spec->path, keys[index].words ? keys[index].words : keys[index].key,
+                        spec->model);
+    return STATUS_OK;
+}
+
+static enum status check_traits(const struct case_spec *spec, const struct kernel_set *set,
+                                struct error *error) {
+    if (spec->numerics.quasi_static && spec->has_flow && model_trait(set, "real_flow", 0) > 0)
+        return fail(error, STATUS_BAD_INPUT,
+                    "%s: numerics.quasi_static: the model %s needs the flow at its real speed; "
+                    "leave this out",
+                    spec->path, spec->model);
+    if (!isfinite(spec->stop_time) && model_trait(set, "needs_stop_time", 0) > 0)
+        return fail(error, STATUS_BAD_INPUT,
+                    "%s: stop.frozen may never come, as the model %s can keep some liquid; give "
+                    "stop.time",
+                    spec->path, spec->model);
     return STATUS_OK;
 }
 
@@ -45,8 +70,10 @@ enum status setup_create(const struct case_spec *spec, const struct kernel_set *
                          struct setup **setup, struct error *error) {
     struct setup made = {.spec = spec, .set = set};
     TRY(check_keys_are_read(spec, set, error));
+    TRY(check_traits(spec, set, error));
     TRY(survey_case(spec, &made.survey, error));
     TRY(scales_choose(spec, set, &made.survey, &made.scales, error));
+    TRY(setup_limit_step(&made, error));
     TRY(refinement_choose(spec, set, &made.refinement, error));
     *setup = malloc(sizeof made);
     if (!*setup)
@@ -122,5 +149,6 @@ struct setup_unit setup_unit(const struct setup *setup, const char *name) {
     for (size_t index = 0; index < sizeof units / sizeof *units; index++)
         if (strcmp(units[index].name, name) == 0)
             return units[index].unit;
-    return (struct setup_unit){1, 0};
+    const struct kernel_input *own = source_declaration(setup->set, INPUT_OBSERVED, name);
+    return own ? source_unit(setup, own->unit) : (struct setup_unit){1, 0};
 }

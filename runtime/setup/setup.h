@@ -41,7 +41,7 @@ double setup_settling_period(const struct setup *setup);
 // What the parameters depend on, in SI units.
 struct setup_moment {
     enum setup_phase phase;
-    double step, crystal_step;
+    double step, elapsed; // the latter is the time that passes meanwhile
     double gravity[3];
 };
 
@@ -49,6 +49,9 @@ struct setup_moment {
 enum status setup_parameters(const struct setup *setup, const struct kernel_names *names,
                              const struct setup_moment *moment, double *values,
                              struct error *error);
+
+// Shortens the scales' steps to the model's own limits.
+enum status setup_limit_step(struct setup *setup, struct error *error);
 
 // One of the set's `initial_inputs` at cell centres, given in metres.
 enum status setup_initial_input(const struct setup *setup, const char *name, size_t count,

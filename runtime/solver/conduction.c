@@ -174,26 +174,22 @@ static void compare_box(void *context, int32_t thread, const struct range box[3]
     comparison->largest[thread] = largest;
 }
 
-// Leaves the change of enthalpy in `heating` or, without flow, the new enthalpy in the result.
-static void compare_level(const struct conduction *conduction, struct engine *engine,
-                          struct result result) {
-    struct comparison comparison = {
-        .layout = engine_layout(engine),
-        .before = engine_field(engine, ENGINE_STATE, conduction->energy),
-        .after = engine_field(engine, result.buffer, conduction->energy),
-        .share = result.share,
-        .largest = conduction->largest};
-    if (conduction->heating >= 0)
-        comparison.heating = engine_field(engine, ENGINE_STATE, conduction->heating);
-    engine_share(engine, compare_box, &comparison);
-}
-
-// The same on all levels. Returns the largest change.
-static double find_change(const struct solver *solver, struct result result) {
+// Leaves the change of a field in `heating` or, without flow, its new value in the result. Returns
+// the largest change.
+static double find_change(const struct solver *solver, struct result result, int32_t field) {
     const struct conduction *conduction = solver->conduction;
     memset(conduction->largest, 0, (size_t)solver_threads(solver) * sizeof *conduction->largest);
-    for (int32_t level = 0; level < solver->levels.nest.count; level++)
-        compare_level(conduction, solver->levels.at[level].engine, result);
+    for (int32_t level = 0; level < solver->levels.nest.count; level++) {
+        struct engine *engine = solver->levels.at[level].engine;
+        struct comparison comparison = {.layout = engine_layout(engine),
+                                        .before = engine_field(engine, ENGINE_STATE, field),
+                                        .after = engine_field(engine, result.buffer, field),
+                                        .share = result.share,
+                                        .largest = conduction->largest};
+        if (conduction->heating >= 0)
+            comparison.heating = engine_field(engine, ENGINE_STATE, conduction->heating);
+        engine_share(engine, compare_box, &comparison);
+    }
     double largest = 0;
     for (int32_t thread = 0; thread < solver_threads(solver); thread++) {
         double change;
@@ -201,6 +197,18 @@ static double find_change(const struct solver *solver, struct result result) {
         largest = isnan(change) ? INFINITY : fmax(largest, change);
     }
     return ranks_max(solver_ranks(solver), largest);
+}
+
+// Without flow, a model's own fields advance in the same stages as the enthalpy.
+static bool keep_own_fields(const struct solver *solver, struct result result) {
+    const struct kernel_set *set = solver->conduction->set;
+    bool is_sound = true;
+    if (model_trait(set, "own_state", 0) == 0)
+        return true;
+    for (int32_t field = 0; field < set->state.count; field++)
+        if (field != solver->conduction->energy)
+            is_sound &= find_change(solver, result, field) <= 2 * set->state_limits[field];
+    return is_sound;
 }
 
 static void add_crossings(const struct levels *levels, int32_t level) {
@@ -220,7 +228,7 @@ enum status conduction_step(struct solver *solver, double step, enum conduction_
     struct result result;
     TRY(plates_predict(solver, step, error));
     TRY(run_stages(solver, step, &result, error));
-    const double change = find_change(solver, result);
+    const double change = find_change(solver, result, conduction->energy);
     const double allowed = clock->largest_change * (solver->careful ? CAREFUL_SHARE : 1);
     const double suitable = change > 0 ? step * allowed / change : INFINITY;
     solver->heat_step = clock_bound(clock, fmin(solver->heat_step + clock->growth, suitable));
@@ -228,12 +236,14 @@ enum status conduction_step(struct solver *solver, double step, enum conduction_
         *outcome = CONDUCTION_TOO_LONG;
         return STATUS_OK;
     }
-    if (conduction->heating < 0)
+    bool is_sound = change <= 2 * conduction->set->state_limits[conduction->energy];
+    if (conduction->heating < 0) {
+        is_sound &= keep_own_fields(solver, result);
         levels_copy(&solver->levels, result.buffer, ENGINE_STATE);
+    }
     for (int32_t level = 0; level < solver->levels.nest.count; level++)
         add_crossings(&solver->levels, level);
     plates_advance(solver, step);
-    const bool is_sound = change <= 2 * conduction->set->state_limits[conduction->energy];
     *outcome = is_sound ? CONDUCTION_DONE : CONDUCTION_DIVERGED;
     return STATUS_OK;
 }

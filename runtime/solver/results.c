@@ -6,16 +6,22 @@
 #include <math.h>
 #include <string.h>
 
-static const char *const quantity_names[QUANTITY_COUNT] = {[QUANTITY_MATERIAL] = "material",
-                                                           [QUANTITY_SOLID] = "solid",
-                                                           [QUANTITY_TEMPERATURE] = "temperature",
-                                                           [QUANTITY_PRESSURE] = "pressure",
-                                                           [QUANTITY_VELOCITY_X] = "velocity_x",
-                                                           [QUANTITY_VELOCITY_Y] = "velocity_y",
-                                                           [QUANTITY_VELOCITY_Z] = "velocity_z",
-                                                           [QUANTITY_DENSITY] = "density",
-                                                           [QUANTITY_MASS] = "mass",
-                                                           [QUANTITY_ENERGY] = "energy"};
+const char *quantity_name(const struct case_spec *spec, enum quantity quantity) {
+    static const char *const names[QUANTITY_OWN] = {[QUANTITY_MATERIAL] = "material",
+                                                    [QUANTITY_SOLID] = "solid",
+                                                    [QUANTITY_TEMPERATURE] = "temperature",
+                                                    [QUANTITY_PRESSURE] = "pressure",
+                                                    [QUANTITY_VELOCITY_X] = "velocity_x",
+                                                    [QUANTITY_VELOCITY_Y] = "velocity_y",
+                                                    [QUANTITY_VELOCITY_Z] = "velocity_z",
+                                                    [QUANTITY_DENSITY] = "density",
+                                                    [QUANTITY_MASS] = "mass",
+                                                    [QUANTITY_ENERGY] = "energy"};
+    if (quantity < QUANTITY_OWN)
+        return names[quantity];
+    const size_t own = quantity - QUANTITY_OWN;
+    return own < spec->own_field_count ? spec->own_fields[own].name : NULL;
+}
 
 // Leaves the observed fields in the level's snapshot, and returns them all.
 static struct patch observe_level(struct solver *solver, int32_t level) {
@@ -34,8 +40,9 @@ static struct patch observe_level(struct solver *solver, int32_t level) {
         snapshot->plates[side] = solver->plates[side].plate;
     for (int32_t axis = 0; axis < 3; axis++)
         snapshot->stride[axis] = engine_layout(own->engine)->stride[axis];
-    for (int32_t quantity = 0; quantity < QUANTITY_COUNT; quantity++) {
-        const int32_t field = kernel_find_name(&levels->set->observed, quantity_names[quantity]);
+    for (enum quantity quantity = 0; quantity < QUANTITY_COUNT; quantity++) {
+        const char *name = quantity_name(solver->spec, quantity);
+        const int32_t field = name ? kernel_find_name(&levels->set->observed, name) : -1;
         snapshot->values[quantity] = field < 0 ? NULL : solver->observations[field].values;
     }
     return levels_patch(levels, level, (double *)solver->observations->values);

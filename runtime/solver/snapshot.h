@@ -20,8 +20,12 @@ enum quantity {
     QUANTITY_DENSITY,     // of the mixture
     QUANTITY_MASS,        // of liquid and solid, per volume
     QUANTITY_ENERGY,      // enthalpy per volume, 0 for liquid at the melting point; only with heat
-    QUANTITY_COUNT
+    QUANTITY_OWN,         // the first of the spec's own fields; the others follow
+    QUANTITY_COUNT = QUANTITY_OWN + CASE_MOST_OWN_FIELDS
 };
+
+// As the model observes it; NULL for a field of its own that it does not have.
+const char *quantity_name(const struct case_spec *spec, enum quantity quantity);
 
 struct levels;
 

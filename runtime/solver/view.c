@@ -36,12 +36,13 @@ void view_close(struct view *view) {
 
 static void read_quantity(const struct view *view, const struct snapshot *snapshot,
                           enum quantity quantity, struct patch result) {
-    const bool is_smooth = quantity >= QUANTITY_PRESSURE && quantity <= QUANTITY_VELOCITY_Z;
+    const char *name = quantity_name(snapshot->spec, quantity);
     struct patch by_level[NEST_MOST_LEVELS];
     int32_t count = 0;
     for (const struct snapshot *level = snapshot; level; level = level->coarser, count++)
         by_level[count] = levels_patch(snapshot->levels, count, (double *)level->values[quantity]);
-    sampler_read(&view->sampler, by_level, 0, (struct slopes){!is_smooth, is_smooth}, result);
+    sampler_read(&view->sampler, by_level, 0, levels_slopes(&(struct kernel_names){1, &name}),
+                 result);
 }
 
 void view_refresh(struct view *view, const struct snapshot *snapshot) {

@@ -96,12 +96,13 @@ Test(case_load, applies_settings_of_each_type) {
 }
 
 Test(case_load, finds_a_model_beside_the_case_unless_it_was_set) {
-    struct case_spec *spec = must_load("c.model = 'mine.lua'", NULL);
-    cr_expect_str_eq(spec->model, "dir/mine.lua");
-    case_free(spec);
-    spec = must_load("c.model = p.name", "name=mine.lua");
-    cr_expect_str_eq(spec->model, "./mine.lua");
-    case_free(spec);
+    struct case_spec *spec = NULL;
+    struct error error;
+    cr_assert_eq(load_changed("c.model = 'mine.lua'", NULL, &spec, &error), STATUS_BAD_INPUT);
+    cr_expect(strstr(error.message, "dir/mine.lua: cannot read") == error.message);
+    cr_assert_eq(load_changed("c.model = p.name", "name=mine.lua", &spec, &error),
+                 STATUS_BAD_INPUT);
+    cr_expect(strstr(error.message, "./mine.lua: cannot read") == error.message);
 }
 
 Test(case_load, varies_a_material_without_touching_the_original) {

@@ -66,6 +66,9 @@ function seriesGroups(inputs, columns) {
   const probeUnit = ({ field = "height" }) => /^velocity|^speed/.test(field) ? "m/s" :
     { height: "m", temperature: "°C", pressure: "Pa", density: "kg/m³" }[field] ?? "";
   const probes = Object.entries(inputs.probes ?? {});
+  const ownFields = [...columns.keys()].filter(name => name.endsWith("_mean"))
+    .map(name => name.slice(0, -"_mean".length))
+    .map(field => [inWords(field), "", ["mean", "min", "max"].map(end => field + "_" + end)]);
   const isBuiltIn = name => columns.has(name) && !probes.some(([probe]) => probe === name);
   return [
     [planar ? "Volume per depth" : "Volume", planar ? "m²" : "m³",
@@ -79,6 +82,7 @@ function seriesGroups(inputs, columns) {
     ["Kinetic energy", "J" + perDepth, ["kinetic_energy"]],
     ["Centroid of the gas", "m", ["gas_centroid_y"]],
     ["Rise of the gas", "m/s", ["gas_velocity_y"]],
+    ...ownFields,
     ["Drift", "", ["mass_drift", "energy_drift"]],
   ].map(([title, unit, names]) => [title, unit, names.filter(isBuiltIn)])
     .concat(probes.map(([name, probe]) =>

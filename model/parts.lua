@@ -1,0 +1,111 @@
+-- A model is a sum of parts: heat, gas, flow, and any that it adds. Each is a table of the functions
+-- below, all optional, and each pass calls those of the parts that its variant has.
+
+--- @class Part
+--- @field parameters table<string, Declaration>? likewise `initial`, `wall` and `observed`
+--- @field refinable boolean? an added part allows coarser levels only if it says so
+--- @field prepare (fun(scheme: Scheme))? sets traits and limits on the step, or refuses the variant
+--- @field declare (fun(scheme: Scheme, state: table<string, Field|Field[]>))? adds state fields
+--- @field start (fun(scheme: Scheme, values: table))? their first values, under the same names
+--- @field closure (fun(scheme: Scheme, given: Given, values: table))? changes `given` for a cell's phases
+--- @field properties (fun(scheme: Scheme, given: Given, at: fun(field: Field): Expression))? and for the rest
+--- @field store (fun(scheme: Scheme, pass: Pass, cell: Phases, fields: table))? adds fields of cells
+--- @field ghost (fun(scheme: Scheme, side: Side, fields: table))? sets them beyond a side
+--- @field force (fun(scheme: Scheme, face: Face): Expression)? per volume, along the face's normal
+--- @field heat_source (fun(scheme: Scheme): Expression)? per volume
+--- @field fluxes (fun(scheme: Scheme, pass: Pass, face: Face, transport: Transport, fields: table))?
+--- @field close (fun(scheme: Scheme, side: Side, fields: table))? sets the fluxes through a side
+--- @field advance (fun(scheme: Scheme, values: table))? the state after an Euler step
+--- @field settle (fun(scheme: Scheme, values: table, blended: table))? amends it once all have advanced
+--- @field observe (fun(scheme: Scheme, cell: Phases, seen: table<string, Expression>))?
+local parts = {}
+
+local MEMBERS = "advance close closure declare fluxes force ghost heat_source initial observe observed parameters "
+  .. "prepare properties refinable settle start store wall"
+
+--- Refuses a member that no pass would ever read.
+--- @param part Part
+function parts.check(part)
+  if type(part) ~= "table" then
+    error("adding takes a part, which is a table of functions", 3)
+  end
+  for name in pairs(part) do
+    if not (" " .. MEMBERS .. " "):find(" " .. tostring(name) .. " ", 1, true) then
+      error(("a part has no member '%s'; its members are %s"):format(tostring(name), MEMBERS:gsub(" ", ", ")), 3)
+    end
+  end
+end
+
+-- The variant without flow works on the same memory, so the flow's fields come last.
+local function list(scheme)
+  local found = {}
+  local function add(wanted, part)
+    found[#found + 1] = wanted and part or nil
+  end
+  add(scheme.program.heat, require("model.parts.heat"))
+  add(scheme.program.gas, require("model.parts.gas"))
+  add(scheme.crystals, require("model.parts.nucleation"))
+  for _, part in ipairs(scheme.model.added or {}) do
+    add(true, part)
+  end
+  add(scheme.program.flow, require("model.parts.flow"))
+  return found
+end
+
+--- Calls each part's function of that name, and sums what they return.
+--- @param scheme Scheme
+--- @param name string
+--- @return Expression|number
+function parts.call(scheme, name, ...)
+  local total = 0
+  for _, part in ipairs(list(scheme)) do
+    total = total + (part[name] and part[name](scheme, ...) or 0)
+  end
+  return total
+end
+
+local function amended(scheme, name, argument)
+  local given = setmetatable({}, { __index = scheme.given })
+  parts.call(scheme, name, given, argument)
+  return next(given) and setmetatable({ given = given }, { __index = scheme }) or scheme
+end
+
+--- The scheme with the properties that hold on a face or, without one, in the cell.
+--- @param scheme Scheme
+--- @param face Face?
+--- @return Scheme
+function parts.at(scheme, face)
+  return amended(scheme, "properties", function(field) return face and face:mean(field) or field() end)
+end
+
+--- The scheme with which a state of these values is split into phases.
+--- @param scheme Scheme
+--- @param values table
+--- @return Scheme
+function parts.closing(scheme, values)
+  return amended(scheme, "closure", values)
+end
+
+--- Calls `visit` with each field of the state, and its entry in a table that has the state's shape.
+--- @param scheme Scheme
+--- @param values table
+--- @param visit fun(field: Field, value: Expression?)
+function parts.each_field(scheme, values, visit)
+  local names = {}
+  for name in pairs(scheme.state) do
+    table.insert(names, name)
+  end
+  table.sort(names)
+  for _, name in ipairs(names) do
+    local field = scheme.state[name]
+    if getmetatable(field) == "field" then
+      visit(field, values[name])
+    else
+      for axis, component in ipairs(field) do
+        visit(component, values[name] and values[name][axis])
+      end
+    end
+  end
+end
+
+return parts

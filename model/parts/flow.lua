@@ -1,0 +1,146 @@
+-- Flow: the balances (52) of pressure and momentum, with the sources (51).
+--   dp/dt = rho cs2 (S / C - div u),   d(rho u)/dt + div(flux of momentum) = forces + rho' u div u
+--
+-- S is the volume that freezing adds. The source in div u gives the filler of a compressed cell, of
+-- density rho', the cell's velocity.
+local cells = require("model.cells")
+local heat = require("model.parts.heat")
+local mixing = require("model.mixing")
+local openings = require("model.openings")
+local parts = require("model.parts")
+local state = require("model.state")
+local symbolic = require("gen.symbolic")
+local update = require("model.update")
+local vector = require("model.vector")
+
+--- @type Part
+local flow = {}
+
+function flow.declare(scheme, fields)
+  local program = scheme.program
+  fields.pressure = program:state("pressure", 1e3)
+  fields.momentum = vector.build(program.dimensions, function(_, suffix)
+    return program:state("momentum_" .. suffix, 2)
+  end)
+  if scheme.conducts == false then
+    fields.heating = program:state("heating", 1e12) -- the enthalpy that conduction brings in this step
+  end
+end
+
+function flow.start(scheme, values)
+  local given, material = scheme.given, state.initial_material(scheme)
+  local moving = material * (1 - given.gas_density) + given.gas_density
+    * (material + (1 - material) * given.gas_starts_moving)
+  local phases = state.phases(parts.closing(scheme, values), values.mass, values.energy, values.seeded)
+  local free = scheme.model.solid.freedom(given, phases)
+  values.pressure, values.heating = 0, 0
+  values.momentum = vector.build(scheme.program.dimensions, function(_, suffix)
+    return free * moving * scheme.program:input("velocity_" .. suffix)
+  end)
+end
+
+-- Density under gravity, with Boussinesq buoyancy. It steps as the surface force does; otherwise the
+-- two could not balance across a sloping surface, whose tail would run downhill for ever.
+local function weight(scheme, cell)
+  local given, theta = scheme.given, cell.temperature
+  local liquid = theta * (given.expansion_0 + theta * (given.expansion_1 / 2 + theta * (given.expansion_2 / 3)))
+  local gas = given.gas_density - theta * (given.gas_expansion * given.gas_density)
+  return gas + scheme.model.surface.step(scheme, cell.material) * (1 - liquid - gas)
+end
+
+function flow.store(scheme, pass, cell, fields)
+  local program, solid, heating = scheme.program, scheme.model.solid, scheme.state.heating
+  fields.density = pass:store("density", cell.density)
+  fields.weight = pass:store("weight", weight(scheme, cell))
+  fields.pressure = pass:store("pressure", scheme.state.pressure() + state.pool_pressure(scheme, cell.material)
+    + (heating and solid.expulsion and solid.expulsion(scheme.given, cell, heating()) or 0))
+  fields.velocity = vector.build(program.dimensions, function(axis, suffix)
+    return pass:store("velocity_" .. suffix, cell.velocity[axis])
+  end)
+  fields.hoop_strain = pass:store("hoop_strain", program.axisymmetric and cell.velocity[1] / program:coordinate(1) or 0)
+  fields.open = pass:store("open", solid.openness(cell), "mask")
+  fields.load = pass:store("load", select(2, solid.movable(scheme.given, cell)))
+end
+
+function flow.ghost(scheme, side, fields)
+  cells.flow_ghost(side, fields)
+  side:set(fields.open, side.kind == "outlet" and fields.open() or 0)
+  if scheme.standard then
+    openings.ghost(side, fields)
+  end
+end
+
+--- Stores the face's acceleration, with the forces that other parts add.
+--- @param scheme Scheme
+--- @param pass Pass
+--- @param face Face
+--- @param fields table<string, Field|Field[]>
+--- @return Expression # the velocity along the face's normal
+function flow.drive(scheme, pass, face, fields)
+  local acceleration = scheme.model.flow.acceleration(scheme, face)
+    + parts.call(scheme, "force", face) * face:least(scheme.cells.open) / face:mean(scheme.cells.density)
+  fields.acceleration = pass:store("acceleration", acceleration)
+  return scheme.model.flow.velocity(scheme, face, acceleration)
+end
+
+function flow.fluxes(scheme, pass, face, transport, fields)
+  fields.volume = pass:store("volume", transport.volume, "flux")
+  fields.solid = pass:store("solid", transport.solid, "flux")
+  fields.mass = pass:store("mass", transport.material - (1 - scheme.given.density_ratio) * transport.solid, "mass_flux")
+  -- Damping is a pressure. Only around an axis does its gradient differ from a flux's divergence.
+  local damping, apart = scheme.model.flow.damping(scheme, face), scheme.program.axisymmetric and face.axis == 1
+  fields.damping = pass:store("damping", apart and damping or 0, "flux")
+  fields.momentum = vector.build(face.dimensions, function(component, suffix)
+    local flux = scheme.model.flow.momentum(scheme, face, transport, component)
+    return pass:store("momentum_" .. suffix, flux + (component == face.axis and not apart and damping or 0), "flux")
+  end)
+end
+
+function flow.close(scheme, side, fields)
+  if scheme.standard then
+    openings.fluxes(scheme, side, fields)
+  end
+end
+
+local function momentum_rate(scheme, axis)
+  local program, here, faces = scheme.program, scheme.cells, scheme.faces[axis]
+  local next_face = vector.along(program.dimensions, axis, 1)
+  local filler = program.gas and scheme.given.gas_density or 1
+  local rate = here.density() * (faces.acceleration() + faces.acceleration(next_face)) / 2
+    - update.outflow(scheme, "momentum", axis) - (faces.damping(next_face) - faces.damping())
+    + filler * update.expansion(scheme) * here.velocity[axis]()
+  if program.axisymmetric and axis == 1 then
+    local viscosity = mixing.viscosity(scheme, symbolic.clamp(here.material(), 0, 1))
+    rate = rate - 2 * viscosity * here.hoop_strain() / program:coordinate(1)
+  end
+  return rate
+end
+
+-- Equation (25), from the solid that forms in this very stage.
+function flow.settle(scheme, values)
+  local given, fields, here, solid = scheme.given, scheme.state, scheme.cells, scheme.model.solid
+  local after = scheme.model.state.phases(parts.closing(scheme, values), values.mass, values.energy, values.seeded)
+  local growth = (1 - given.density_ratio) * (after.solid - here.solid() + given.step * update.outflow(scheme, "solid"))
+  if values.energy then
+    values.energy = values.energy - heat.of_filler(scheme) * growth
+  end
+  local excess = solid.dilation(growth, here.material()) - given.step * update.expansion(scheme)
+  values.pressure = fields.pressure() + here.density() * scheme.flow.lattice.cs2 * excess
+  local freedom = solid.freedom(given, after)
+  values.momentum = vector.build(#fields.momentum, function(axis)
+    return freedom * (fields.momentum[axis]() + given.step * momentum_rate(scheme, axis))
+  end)
+end
+
+function flow.observe(scheme, cell, seen)
+  local pressure = scheme.state.pressure()
+  state.observe_flow(scheme, seen, cell.velocity)
+  if scheme.standard and scheme.program.heat and scheme.program.gas then
+    local hydrostatic = seen.pressure - pressure + state.pool_pressure(scheme, cell.material)
+    seen.pressure = pressure + scheme.given.pool_gain * hydrostatic
+  elseif not scheme.program.gas then
+    seen.mass = seen.mass + pressure / scheme.flow.lattice.cs2 -- what compression has packed in
+  end
+end
+
+return flow

@@ -1,0 +1,97 @@
+-- Heat: dE/dt + div(flux of enthalpy) = c' theta div u, equation (4) for enthalpy per volume.
+--
+-- Gas fills what material leaves of a cell, so it takes up the method's slight compression; without
+-- gas the liquid does. The source in div u gives that filler, of capacity c', the cell's temperature.
+local cells = require("model.cells")
+local closure = require("model.closure")
+local parts = require("model.parts")
+local plate = require("model.plate")
+local state = require("model.state")
+local symbolic = require("gen.symbolic")
+local update = require("model.update")
+
+--- @type Part
+local heat = {}
+
+function heat.declare(scheme, fields)
+  fields.energy = scheme.program:state("energy", 1e12)
+end
+
+-- The material has its own temperature even in the surface's outer half, and so has the gas in the
+-- inner. A supercooled start keeps the enthalpy of the cold liquid; the closure turns it into slush.
+function heat.start(scheme, values)
+  local program, given, material = scheme.program, scheme.given, state.initial_material(scheme)
+  local temperature, declared = program:input("material_temperature"), program:input("solid")
+  local function choose(supercooled, settled)
+    return symbolic.if_less(0, given.supercooled, supercooled, settled)
+  end
+  local cold = choose(0, scheme.crystals and symbolic.if_less(temperature, given.solid_start, 1, 0) or 1)
+  local frozen = cold * closure.frozen_at(given, temperature)
+  local mass, filling = 1, state.filling(scheme)
+  if program.gas then
+    local slush = closure.phases(given, 1, closure.liquid_energy(given, 1, temperature)).frozen
+    local share = declared + (1 - declared) * choose(slush, frozen)
+    mass = material / (1 - share + share / given.density_ratio)
+    values.mass = mass
+  end
+  local fluid = cold * closure.energy(filling, mass, temperature)
+    + (1 - cold) * closure.liquid_energy(filling, mass, temperature)
+  local solid_temperature = symbolic.min(temperature, given.solidus)
+  values.energy = declared * closure.solid_energy(filling, mass, solid_temperature) + (1 - declared) * fluid
+  if program.gas then
+    local shared = temperature + declared * (solid_temperature - temperature)
+    values.energy = values.energy + (1 - material) * given.gas_capacity * (program:input("gas_temperature") - shared)
+  end
+  if scheme.crystals then
+    local recalesced = choose(symbolic.if_less(1 / 2, material, 1, 0), 0)
+    values.seeded = symbolic.if_less(0, declared + frozen + recalesced, 1, 0)
+  end
+end
+
+function heat.store(scheme, pass, cell, fields)
+  fields.temperature = pass:store("temperature", cell.temperature)
+  fields.chill = pass:store("chill", closure.chill(scheme.given, cell.temperature))
+end
+
+function heat.ghost(scheme, side, fields)
+  if side.kind ~= "wall" then
+    return
+  end
+  local temperature = cells.heat_ghost(side, fields, plate.surface_temperature(scheme, side))
+  if scheme.crystals then
+    temperature = scheme.crystals.wall(scheme, side, fields, temperature)
+    side:set(fields.temperature, temperature)
+  end
+  side:set(fields.chill, closure.chill(scheme.given, temperature))
+end
+
+function heat.fluxes(scheme, pass, face, transport, fields)
+  fields.energy = pass:store("energy", scheme.model.heat.flux(scheme, face, transport), "energy_flux")
+end
+
+function heat.close(scheme, side, fields)
+  if scheme.conducts ~= false then
+    scheme.model.heat.wall(side, fields.energy, 1)
+  end
+end
+
+--- The enthalpy of a unit volume of the filler.
+--- @param scheme Scheme
+--- @return Expression
+function heat.of_filler(scheme)
+  return (scheme.program.gas and scheme.given.gas_capacity or scheme.given.liquid_capacity) * scheme.cells.temperature()
+end
+
+-- With a flow, the variant without one has found what conduction and the sources bring in this step.
+function heat.advance(scheme, values)
+  local given, fields = scheme.given, scheme.state
+  local rate = heat.of_filler(scheme) * update.expansion(scheme) - update.outflow(scheme, "energy")
+  values.energy = fields.energy() + given.step * rate
+    + (fields.heating and fields.heating() or given.step * given.running * parts.call(scheme, "heat_source"))
+end
+
+function heat.observe(scheme, cell, seen)
+  seen.temperature, seen.energy = cell.temperature, scheme.state.energy()
+end
+
+return heat

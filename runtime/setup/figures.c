@@ -1,0 +1,100 @@
+#include "runtime/setup/figures.h"
+
+#include "runtime/setup/crystals.h"
+#include "runtime/setup/outlets.h"
+
+#include <math.h>
+#include <string.h>
+
+static const double NEVER = 1e6; // an undercooling
+
+struct figure {
+    const char *name;
+    double values[3];
+};
+
+static bool take(const struct figure *figures, size_t count, const char *name,
+                 struct source *source) {
+    for (const struct figure *figure = figures; figure < figures + count; figure++)
+        if (strcmp(figure->name, name) == 0) {
+            source->value = (struct case_value){.given = true, .is_vector = true};
+            memcpy(source->value.constant, figure->values, sizeof figure->values);
+            return true;
+        }
+    return false;
+}
+
+bool figures_find(const struct setup *setup, const struct setup_moment *moment, const char *name,
+                  struct source *source) {
+    const struct case_spec *spec = setup->spec;
+    const struct scales *scales = &setup->scales;
+    const double *gravity = moment->gravity;
+    const bool moves = moment->phase == SETUP_RUNNING || moment->phase == SETUP_SETTLING;
+    const double rising = scales->rising_speed * spec->spacing / scales->time;
+    const struct figure figures[] = {
+        {"step", {moment->step}},
+        {"elapsed", {moment->elapsed}},
+        {"running", {moment->phase == SETUP_RUNNING}},
+        {"gravity", {gravity[0], gravity[1], gravity[2]}},
+        {"ambient_density",
+         {ambient_density(spec, 0), ambient_density(spec, 1), ambient_density(spec, 2)}},
+        {"force_factor", {scales->force_factor}},
+        {"viscosity", {scales->liquid_viscosity, scales->gas_viscosity}},
+        {"gas_capacity", {scales->gas_capacity}},
+        {"mobility", {moves * scales->mobility}},
+        {"speed", {moves * scales->speed, moves * fmax(scales->speed, rising)}},
+        {"zero_temperature", {scales->zero_temperature}},
+        {"temperatures", {scales->temperatures.low, scales->temperatures.high}},
+        {"undercooling", {spec->material.nucleation_undercooling}},
+        {"starts_supercooled", {starts_supercooled(spec)}},
+        {"slush", {slush_share(spec, &setup->survey)}},
+        // The kernels that conduct the heat of a flow also serve a case that has none.
+        {"makes_room", {spec->has_flow || !scales->clock.runs}},
+        {"calm_pool", {scales->is_calm_pool}},
+        {"pool_level", {scales->is_calm_pool ? setup->survey.pool_level.low : 0}}};
+    return take(figures, sizeof figures / sizeof *figures, name, source);
+}
+
+// The Cox-Voinov law's 9 ln(cell / slip length) times viscosity over surface tension. A
+// quasi-static run has neither of them real.
+static double line_friction(const struct case_spec *spec, const struct case_wetting *wetting) {
+    const struct case_material *material = &spec->material;
+    if (wetting->slip_length == 0 || spec->numerics.quasi_static || material->surface_tension == 0)
+        return 0;
+    return 9 * fmax(log(spec->spacing / wetting->slip_length), 0) * material->liquid.viscosity /
+           material->surface_tension;
+}
+
+static double crystal_speed_at(const struct setup *setup, const struct case_boundary *wall,
+                               double temperature) {
+    return crystal_speed_on_wall(setup->spec, &setup->survey, wall, temperature);
+}
+
+bool figures_find_on_side(const struct setup *setup, enum setup_phase phase, const char *name,
+                          struct source *source) {
+    const struct case_spec *spec = setup->spec;
+    const struct case_boundary *side = source->side;
+    const bool is_wall = side->type == BOUNDARY_WALL;
+    if (strcmp(name, "crystal_speed") == 0) {
+        source->value = side->substrate.temperature;
+        source->value.given &= is_wall;
+        source->convert = crystal_speed_at;
+        source->varies = source->value.is_function;
+        return true;
+    }
+    if (strcmp(name, "outlet_pressure") == 0) {
+        source->is_pressure = source->value.given =
+            side->type == BOUNDARY_OUTLET && outlets_have_pressure(spec);
+        source->unit = setup_unit(setup, "pressure");
+        source->varies = side->pressure.is_function || spec->gravity_value.is_function;
+        return true;
+    }
+    // Where pressures drive a flow they hold as given. Elsewhere, what enters pays for its speed.
+    const struct figure figures[] = {
+        {"entry_loss", {!side->pressure.given || pressure_speed(spec, &setup->survey) == 0}},
+        {"has_temperature", {phase == SETUP_RUNNING && side->substrate.temperature.given}},
+        {"nucleation_temperature",
+         {spec->material.liquidus - (is_wall ? side->nucleation_undercooling : NEVER)}},
+        {"line_friction", {line_friction(spec, &side->wetting)}}};
+    return take(figures, sizeof figures / sizeof *figures, name, source);
+}

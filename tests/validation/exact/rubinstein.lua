@@ -1,0 +1,43 @@
+-- A plane front in a binary alloy that fills a half-space (Rubinstein, The Stefan Problem, 1971).
+-- It is at 2 lambda sqrt(t), and the liquid there has a constant concentration.
+local SQRT_PI = math.sqrt(math.pi)
+
+-- exp(x^2) erfc(x), as an integral by the midpoint rule.
+local function scaled_erfc(x)
+  local sum, step = 0, 2e-4
+  for n = 0.5, 6 / step do
+    sum = sum + math.exp(-(n * step) ^ 2 - 2 * x * n * step) * step
+  end
+  return 2 / SQRT_PI * sum
+end
+
+---Nothing flows, whatever the phases' densities.
+---@param inputs table a run's, from summary.json
+---@return number lambda, number concentration
+return function(inputs)
+  local material, constants, start = inputs.material, inputs.constants, inputs.initial
+  local function concentration(lambda)
+    local mu = lambda / math.sqrt(constants.solute_diffusivity)
+    return start.solute / (1 - (1 - constants.partition) * SQRT_PI * mu * scaled_erfc(mu))
+  end
+  local function scale(phase)
+    local alpha = phase.conductivity / (phase.density * phase.heat_capacity)
+    return math.sqrt(alpha), phase.conductivity / math.sqrt(math.pi * alpha)
+  end
+  local function excess(lambda)
+    local front = material.melting_temperature + constants.liquidus_slope * concentration(lambda)
+    local solid_root, solid_gain = scale(material.solid)
+    local liquid_root, liquid_gain = scale(material.liquid)
+    local s, l = lambda / solid_root, lambda / liquid_root
+    local cold = front - inputs.boundary.left.temperature
+    return solid_gain * cold / (math.exp(s * s) - scaled_erfc(s))
+      - liquid_gain * (start.temperature - front) / scaled_erfc(l)
+      - material.solid.density * material.latent_heat * lambda
+  end
+  local low, high = 0, 10 * math.sqrt(constants.solute_diffusivity)
+  for _ = 1, 40 do
+    local middle = (low + high) / 2
+    if excess(middle) > 0 then low = middle else high = middle end
+  end
+  return low, concentration(low)
+end
