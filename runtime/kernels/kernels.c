@@ -28,8 +28,8 @@ enum status kernels_open(const struct case_spec *spec, bool reference, struct ke
     *kernels = (struct kernels){0};
     if (reference && !reference_covers(spec->model, &variant))
         return fail(error, STATUS_BAD_INPUT,
-                    "%s: --kernels reference covers the models eulbfs and allen_cahn in 2D, not %s "
-                    "in %dD; `eulbfs gen MODEL --verify` checks the kernels of any model",
+                    "%s: --kernels reference covers the models eulbfs, allen_cahn and paper in 2D, "
+                    "not %s in %dD; `eulbfs gen MODEL --verify` checks the kernels of any model",
                     spec->path, spec->model, spec->dimensions);
     if (reference) {
         kernels->set = kernels->owned = reference_create(spec->model, &variant);

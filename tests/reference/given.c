@@ -10,23 +10,25 @@ struct member {
     int32_t needs, lacks; // options
 };
 
-// The generator sorts all names but the state's.
+// The generator sorts all names but the state's. A name that the models have in different
+// variants is listed once for each.
 static const struct member parameter_members[] = {
     {"ambient_x", offsetof(struct given, ambient[0]), FLOW, 0},
     {"ambient_y", offsetof(struct given, ambient[1]), FLOW, 0},
-    {"crystal_speed_0", offsetof(struct given, crystal_speed[0]), HEAT, 0},
-    {"crystal_speed_1", offsetof(struct given, crystal_speed[1]), HEAT, 0},
-    {"crystal_speed_2", offsetof(struct given, crystal_speed[2]), HEAT, 0},
-    {"crystal_step", offsetof(struct given, crystal_step), HEAT, 0},
-    {"density_ratio", offsetof(struct given, density_ratio), HEAT, 0},
-    {"expansion_0", offsetof(struct given, expansion[0]), HEAT | FLOW, 0},
-    {"expansion_1", offsetof(struct given, expansion[1]), HEAT | FLOW, 0},
-    {"expansion_2", offsetof(struct given, expansion[2]), HEAT | FLOW, 0},
-    {"flow_speed", offsetof(struct given, flow_speed), HEAT | GAS | FLOW, 0},
+    {"crystal_speed_0", offsetof(struct given, crystal_speed[0]), HEAT, PRINTED},
+    {"crystal_speed_1", offsetof(struct given, crystal_speed[1]), HEAT, PRINTED},
+    {"crystal_speed_2", offsetof(struct given, crystal_speed[2]), HEAT, PRINTED},
+    {"crystal_step", offsetof(struct given, crystal_step), HEAT, PRINTED},
+    {"density_ratio", offsetof(struct given, density_ratio), HEAT, PRINTED},
+    {"density_ratio", offsetof(struct given, density_ratio), HEAT | FLOW | PRINTED, 0},
+    {"expansion_0", offsetof(struct given, expansion[0]), HEAT | FLOW, PRINTED},
+    {"expansion_1", offsetof(struct given, expansion[1]), HEAT | FLOW, PRINTED},
+    {"expansion_2", offsetof(struct given, expansion[2]), HEAT | FLOW, PRINTED},
+    {"flow_speed", offsetof(struct given, flow_speed), HEAT | GAS | FLOW, PRINTED},
     {"gas_capacity", offsetof(struct given, gas_capacity), HEAT | GAS, 0},
     {"gas_conductivity", offsetof(struct given, gas_conductivity), HEAT | GAS, 0},
     {"gas_density", offsetof(struct given, gas_density), GAS, 0},
-    {"gas_expansion", offsetof(struct given, gas_expansion), HEAT | GAS | FLOW, 0},
+    {"gas_expansion", offsetof(struct given, gas_expansion), HEAT | GAS | FLOW, PRINTED},
     {"gas_starts_moving", offsetof(struct given, gas_starts_moving), GAS | FLOW, 0},
     {"gas_viscosity", offsetof(struct given, gas_viscosity), GAS | FLOW, 0},
     {"gravity_x", offsetof(struct given, gravity[0]), FLOW, 0},
@@ -37,54 +39,56 @@ static const struct member parameter_members[] = {
     {"liquid_viscosity", offsetof(struct given, liquid_viscosity), FLOW, 0},
     {"liquidus", offsetof(struct given, liquidus), HEAT, 0},
     {"mobility", offsetof(struct given, mobility), GAS | FLOW, 0},
-    {"nucleation_temperature", offsetof(struct given, nucleation_temperature), HEAT, 0},
-    {"pool_gain", offsetof(struct given, pool_gain), HEAT | GAS | FLOW, 0},
-    {"pool_level", offsetof(struct given, pool_level), HEAT | GAS | FLOW, 0},
-    {"pool_weight", offsetof(struct given, pool_weight), HEAT | GAS | FLOW, 0},
-    {"slush", offsetof(struct given, slush), HEAT, 0},
+    {"nucleation_temperature", offsetof(struct given, nucleation_temperature), HEAT, PRINTED},
+    {"pool_gain", offsetof(struct given, pool_gain), HEAT | GAS | FLOW, PRINTED},
+    {"pool_level", offsetof(struct given, pool_level), HEAT | GAS | FLOW, PRINTED},
+    {"pool_weight", offsetof(struct given, pool_weight), HEAT | GAS | FLOW, PRINTED},
+    {"slush", offsetof(struct given, slush), HEAT, PRINTED},
     {"solid_capacity", offsetof(struct given, solid_capacity), HEAT, 0},
     {"solid_conductivity", offsetof(struct given, solid_conductivity), HEAT, 0},
-    {"solid_start", offsetof(struct given, solid_start), HEAT, 0},
+    {"solid_start", offsetof(struct given, solid_start), HEAT, PRINTED},
     {"solidus", offsetof(struct given, solidus), HEAT, 0},
     {"step", offsetof(struct given, step), 0, 0},
     {"supercooled", offsetof(struct given, supercooled), HEAT, 0},
-    {"surface_speed", offsetof(struct given, surface_speed), GAS | FLOW, ALLEN_CAHN},
+    {"surface_speed", offsetof(struct given, surface_speed), GAS | FLOW, ALLEN_CAHN | PRINTED},
     {"surface_tension", offsetof(struct given, surface_tension), GAS | FLOW, 0},
     {0}};
 
 static const struct member state_members[] = {
     {"energy", offsetof(struct state, energy), HEAT, 0},
     {"material", offsetof(struct state, mass), GAS, 0},
-    {"seeded", offsetof(struct state, seeded), HEAT, 0},
+    {"seeded", offsetof(struct state, seeded), HEAT, PRINTED},
     {"pressure", offsetof(struct state, pressure), FLOW, 0},
     {"momentum_x", offsetof(struct state, momentum[0]), FLOW, 0},
     {"momentum_y", offsetof(struct state, momentum[1]), FLOW, 0},
-    {"heating", offsetof(struct state, heating), HEAT | FLOW, 0},
+    {"heating", offsetof(struct state, heating), HEAT | FLOW, PRINTED},
     {0}};
 
 static const struct member initial_members[] = {
     {"distance", offsetof(struct initial, distance), GAS, 0},
-    {"gas_temperature", offsetof(struct initial, gas_temperature), HEAT | GAS, 0},
-    {"material_temperature", offsetof(struct initial, material_temperature), HEAT, 0},
-    {"solid", offsetof(struct initial, solid), HEAT, 0},
+    {"gas_temperature", offsetof(struct initial, gas_temperature), HEAT | GAS, PRINTED},
+    {"material_temperature", offsetof(struct initial, material_temperature), HEAT, PRINTED},
+    {"solid", offsetof(struct initial, solid), HEAT, PRINTED},
+    {"temperature", offsetof(struct initial, temperature), HEAT | PRINTED, 0},
     {"velocity_x", offsetof(struct initial, velocity[0]), FLOW, 0},
     {"velocity_y", offsetof(struct initial, velocity[1]), FLOW, 0},
     {0}};
 
 static const struct member wall_members[] = {
     {"advancing_cosine", offsetof(struct wall, advancing_cosine), GAS | FLOW, 0},
-    {"crystal_speed", offsetof(struct wall, crystal_speed), HEAT | GAS | FLOW, 0},
-    {"distance", offsetof(struct wall, distance), GAS | FLOW, 0},
-    {"entry_loss", offsetof(struct wall, entry_loss), FLOW, 0},
+    {"crystal_speed", offsetof(struct wall, crystal_speed), HEAT | GAS | FLOW, PRINTED},
+    {"distance", offsetof(struct wall, distance), GAS | FLOW, PRINTED},
+    {"entry_loss", offsetof(struct wall, entry_loss), FLOW, PRINTED},
     {"equilibrium_cosine", offsetof(struct wall, equilibrium_cosine), GAS | FLOW, 0},
-    {"heat_flux", offsetof(struct wall, heat_flux), HEAT, FLOW},
+    {"heat_flux", offsetof(struct wall, heat_flux), HEAT, FLOW | PRINTED},
+    {"heat_flux", offsetof(struct wall, heat_flux), HEAT | PRINTED, 0},
     {"isothermal", offsetof(struct wall, isothermal), HEAT, 0},
     {"line_friction", offsetof(struct wall, line_friction), GAS | FLOW, 0},
-    {"material", offsetof(struct wall, material), GAS | FLOW, 0},
-    {"nucleation_temperature", offsetof(struct wall, nucleation_temperature), HEAT, 0},
-    {"pressure", offsetof(struct wall, pressure), FLOW, 0},
+    {"material", offsetof(struct wall, material), GAS | FLOW, PRINTED},
+    {"nucleation_temperature", offsetof(struct wall, nucleation_temperature), HEAT, PRINTED},
+    {"pressure", offsetof(struct wall, pressure), FLOW, PRINTED},
     {"receding_cosine", offsetof(struct wall, receding_cosine), GAS | FLOW, 0},
-    {"resistance", offsetof(struct wall, resistance), HEAT, 0},
+    {"resistance", offsetof(struct wall, resistance), HEAT, PRINTED},
     {"temperature", offsetof(struct wall, temperature), HEAT, 0},
     {"velocity_x", offsetof(struct wall, velocity[0]), FLOW, 0},
     {"velocity_y", offsetof(struct wall, velocity[1]), FLOW, 0},
@@ -93,8 +97,8 @@ static const struct member wall_members[] = {
 static const struct member memory_members[] = {
     {"cosine", offsetof(struct memory, cosine), GAS | FLOW, 0},
     {"depth", offsetof(struct memory, depth), GAS | FLOW, 0},
-    {"lead", offsetof(struct memory, lead), HEAT | GAS | FLOW, 0},
-    {"slope", offsetof(struct memory, slope), HEAT | GAS | FLOW, 0},
+    {"lead", offsetof(struct memory, lead), HEAT | GAS | FLOW, PRINTED},
+    {"slope", offsetof(struct memory, slope), HEAT | GAS | FLOW, PRINTED},
     {"started", offsetof(struct memory, started), GAS | FLOW, 0},
     {0}};
 
@@ -166,7 +170,7 @@ void ref_remember(int32_t options, const char *name, double value, double *value
 struct given ref_given(int32_t options, const double *parameters) {
     struct given given = {.options = options, .liquid_capacity = 1, .bump_area = ref_bump_area()};
     ref_unpack(PARAMETERS, options, parameters, 1, &given);
-    if (!has(&given, HEAT))
+    if (!has(&given, HEAT) || (has(&given, PRINTED) && !has(&given, FLOW)))
         given.density_ratio = 1;
     return given;
 }

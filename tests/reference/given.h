@@ -5,7 +5,15 @@
 
 #include "runtime/kernels/kernel_set.h"
 
-enum option { HEAT = 1, GAS = 2, FLOW = 4, AXISYMMETRIC = 8, ALLEN_CAHN = 16, OPTION_END = 32 };
+enum option {
+    HEAT = 1,
+    GAS = 2,
+    FLOW = 4,
+    AXISYMMETRIC = 8,
+    ALLEN_CAHN = 16,
+    PRINTED = 32, // the model `paper`
+    OPTION_END = 64
+};
 
 struct given {
     int32_t options;
@@ -29,6 +37,7 @@ struct state {
 
 struct initial {
     double distance, material_temperature, gas_temperature, solid, velocity[2];
+    double temperature; // of material and gas alike
 };
 
 struct wall {

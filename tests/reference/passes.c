@@ -1,6 +1,49 @@
 #include "tests/reference/passes.h"
 
 #include "tests/reference/pieces.h"
+#include "tests/reference/printed.h"
+
+// What the passes leave to the model.
+struct pieces {
+    struct state (*initialise)(const struct given *given, const struct initial *initial);
+    struct observed (*observe)(const struct point *point, const struct state *state);
+    void (*cells)(const struct point *point, const struct state *state, double *out);
+    void (*ghost)(struct edge *edge, double *ghost);
+    void (*normals)(const struct point *corner, double *out); // may be NULL
+    void (*shape)(const struct point *cell, double *out);
+    void (*faces)(const struct point *point, int32_t axis, double *out);
+    void (*wall_fluxes)(const struct edge *edge, double *face);
+    struct state (*update)(const struct point *cell, const struct state *state,
+                           const struct state *start, double weight);
+};
+
+static void wall_fluxes(const struct edge *edge, double *face) {
+    if (has(edge->given, FLOW))
+        ref_inlet_fluxes(edge, face);
+    else
+        face[ENERGY_FLUX] = ref_wall_heat_flux(edge, face[ENERGY_FLUX]);
+}
+
+static const struct pieces *pieces_of(const struct given *given) {
+    static const struct pieces standard = {.initialise = ref_initialise,
+                                           .observe = ref_observe,
+                                           .cells = ref_cells,
+                                           .ghost = ref_cells_ghost,
+                                           .normals = ref_normals,
+                                           .shape = ref_shape,
+                                           .faces = ref_faces,
+                                           .wall_fluxes = wall_fluxes,
+                                           .update = ref_update};
+    static const struct pieces printed = {.initialise = ref_printed_initialise,
+                                          .observe = ref_printed_observe,
+                                          .cells = ref_printed_cells,
+                                          .ghost = ref_printed_ghost,
+                                          .shape = ref_printed_shape,
+                                          .faces = ref_printed_faces,
+                                          .wall_fluxes = ref_printed_wall_fluxes,
+                                          .update = ref_printed_update};
+    return has(given, PRINTED) ? &printed : &standard;
+}
 
 static const struct given *given_in(const double *constants) {
     return (const void *)constants;
@@ -33,7 +76,7 @@ void ref_run_initialise(const struct kernel_call *call) {
     for (int32_t n = 0; n < call->count; n++) {
         struct initial initial;
         ref_unpack(INITIAL, given->options, call->state + n, call->state_stride, &initial);
-        const struct state state = ref_initialise(given, &initial);
+        const struct state state = pieces_of(given)->initialise(given, &initial);
         ref_pack(STATE, given->options, &state, call->out + n, call->out_stride);
     }
 }
@@ -41,7 +84,7 @@ void ref_run_initialise(const struct kernel_call *call) {
 void ref_run_observe(const struct kernel_call *call) {
     for (struct point p = first_point(call, CELLS); p.index < call->count; move_on(&p)) {
         const struct state state = state_in(call, call->state, &p);
-        const struct observed seen = ref_observe(&p, &state);
+        const struct observed seen = pieces_of(p.given)->observe(&p, &state);
         ref_pack(OBSERVED, p.given->options, &seen, call->out + p.index, call->out_stride);
     }
 }
@@ -50,23 +93,26 @@ static void run_update(const struct kernel_call *call) {
     for (struct point p = first_point(call, UPDATE); p.index < call->count; move_on(&p)) {
         const struct state state = state_in(call, call->state, &p);
         const struct state start = state_in(call, call->start, &p);
-        const struct state next = ref_update(&p, &state, &start, call->weight);
+        const struct state next = pieces_of(p.given)->update(&p, &state, &start, call->weight);
         ref_pack(STATE, p.given->options, &next, call->out + p.index, call->out_stride);
     }
 }
 
 // Fields that a variant has no use for stay 0.
 static void run_pass(const struct kernel_call *call, enum pass pass) {
+    const struct pieces *pieces = pieces_of(given_in(call->constants));
     double out[FACE_FIELDS_END] = {0};
     const double *fields = out + (pass == FACES_Y ? FACES_X : pass) * (ptrdiff_t)PER_PASS;
     for (struct point p = first_point(call, pass); p.index < call->count; move_on(&p)) {
         if (pass == CELLS) {
             const struct state state = state_in(call, call->state, &p);
-            ref_cells(&p, &state, out);
+            pieces->cells(&p, &state, out);
         } else if (pass == FACES_X || pass == FACES_Y) {
-            ref_faces(&p, pass == FACES_X ? 0 : 1, out);
-        } else if (has(p.given, FLOW | GAS)) {
-            (pass == NORMALS ? ref_normals : ref_shape)(&p, out);
+            pieces->faces(&p, pass == FACES_X ? 0 : 1, out);
+        } else if (has(p.given, FLOW | GAS) && pass == SHAPE) {
+            pieces->shape(&p, out);
+        } else if (has(p.given, FLOW | GAS) && pieces->normals) {
+            pieces->normals(&p, out);
         }
         for (int32_t field = 0; field < ref_passes[pass].field_count; field++)
             call->out[field * KERNEL_PITCH + p.index] = fields[field];
@@ -98,7 +144,7 @@ static void close_cells(const struct kernel_edge_call *call, int32_t side, enum 
         double ghost[CELL_FIELDS_END];
         for (int32_t field = 0; field < CELL_FIELDS_END; field++)
             ghost[field] = call->inner[field * KERNEL_PITCH + n];
-        ref_cells_ghost(&edge, ghost);
+        pieces_of(edge.given)->ghost(&edge, ghost);
         for (int32_t field = 0; field < CELL_FIELDS_END; field++)
             call->outer[field * KERNEL_PITCH + n] = ghost[field];
         if (kind == KERNEL_WALL) {
@@ -134,10 +180,7 @@ static void close_faces(const struct kernel_edge_call *call, int32_t side) {
         double face[FACE_FIELDS_END] = {0};
         for (int32_t field = ACCELERATION; field < FACE_FIELDS_END; field++)
             face[field] = call->outer[field % PER_PASS * KERNEL_PITCH + n];
-        if (has(edge.given, FLOW))
-            ref_inlet_fluxes(&edge, face);
-        else
-            face[ENERGY_FLUX] = ref_wall_heat_flux(&edge, face[ENERGY_FLUX]);
+        pieces_of(edge.given)->wall_fluxes(&edge, face);
         for (int32_t field = ACCELERATION; field < FACE_FIELDS_END; field++)
             call->outer[field % PER_PASS * KERNEL_PITCH + n] = face[field];
     }
@@ -189,9 +232,10 @@ static const struct kernel_read faces_y_reads[] = {
     {CELLS, -2, 0, 0, 0}, {CELLS, -1, 0, -1, 1}, {CELLS, 0, 0, -1, 1},
     {CELLS, 1, 0, 0, 0},  {SHAPE, -2, 0, 0, 0},  {SHAPE, -1, 0, -1, 1},
     {SHAPE, 0, 0, -1, 1}, {SHAPE, 1, 0, 0, 0},   {NORMALS, 0, 0, 0, 1}};
-static const struct kernel_read update_reads[] = {{CELLS, -1, 0, 0, 0},  {CELLS, 0, 0, -1, 1},
-                                                  {CELLS, 1, 0, 0, 0},   {FACES_X, 0, 0, 0, 1},
-                                                  {FACES_Y, 0, 0, 0, 0}, {FACES_Y, 1, 0, 0, 0}};
+static const struct kernel_read update_reads[] = {
+    {CELLS, -1, 0, 0, 0},  {CELLS, 0, 0, -1, 1},  {CELLS, 1, 0, 0, 0},
+    {FACES_X, 0, 0, 0, 1}, {FACES_Y, 0, 0, 0, 0}, {FACES_Y, 1, 0, 0, 0},
+    {SHAPE, -1, 0, 0, 0},  {SHAPE, 0, 0, -1, 1},  {SHAPE, 1, 0, 0, 0}};
 
 #define READS(list) .read_count = sizeof(list) / sizeof *(list), .reads = (list)
 #define UNCOUNTED .mass_flux = -1, .energy_flux = -1

@@ -30,6 +30,10 @@ enum cell_field {
     SMOOTHED,
     SPREAD,
     BEYOND_WALL,
+    FROZEN, // from here on, only `paper` has them
+    VISCOSITY,
+    ENTHALPY,
+    SENSIBLE,
     CELL_FIELDS_END
 };
 
@@ -55,6 +59,9 @@ enum face_field {
     MOMENTUM_FLUX_X,
     MOMENTUM_FLUX_Y,
     ENERGY_FLUX,
+    ENTHALPY_FLUX, // from here on, only `paper` has them
+    PRESSURE_FLUX,
+    FACE_DENSITY,
     FACE_FIELDS_END
 };
 

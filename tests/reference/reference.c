@@ -6,11 +6,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { MOST_TRAITS = 7 };
+
 struct reference {
     struct kernel_set set; // first, so that freeing it frees the rest
     const char *names[LIST_COUNT][MOST_NAMES];
     double limits[MOST_NAMES];
-    struct kernel_trait traits[6];
+    struct kernel_trait traits[MOST_TRAITS];
 };
 
 // The kernels learn their options from their constants, which hold a struct given. Only the
@@ -22,38 +24,64 @@ struct reference {
     }
 #define LISTED(options) prepare_##options,
 #define EIGHT(DO, n) DO(n##0) DO(n##1) DO(n##2) DO(n##3) DO(n##4) DO(n##5) DO(n##6) DO(n##7)
-#define FOR_ALL_OPTIONS(DO) EIGHT(DO, 00) EIGHT(DO, 01) EIGHT(DO, 02) EIGHT(DO, 03)
+#define FOR_ALL_OPTIONS(DO)                                                                        \
+    EIGHT(DO, 00)                                                                                  \
+    EIGHT(DO, 01) EIGHT(DO, 02) EIGHT(DO, 03) EIGHT(DO, 04) EIGHT(DO, 05) EIGHT(DO, 06)            \
+        EIGHT(DO, 07)
 
 FOR_ALL_OPTIONS(PREPARE)
 static void (*const preparers[OPTION_END])(const double *, double *) = {FOR_ALL_OPTIONS(LISTED)};
 
+static const struct model {
+    const char *name;
+    int32_t options;
+} models[] = {{"eulbfs", 0}, {"allen_cahn", ALLEN_CAHN}, {"paper", PRINTED}};
+
+static const struct model *find_model(const char *name) {
+    for (size_t index = 0; index < sizeof models / sizeof *models; index++)
+        if (strcmp(models[index].name, name) == 0)
+            return &models[index];
+    return NULL;
+}
+
 bool reference_covers(const char *model, const struct kernel_variant *variant) {
-    return variant->dimensions == 2 &&
-           (strcmp(model, "eulbfs") == 0 || strcmp(model, "allen_cahn") == 0);
+    return variant->dimensions == 2 && find_model(model);
+}
+
+// Returns their number.
+static int32_t list_traits(int32_t options, struct kernel_trait traits[MOST_TRAITS]) {
+    const bool allen_cahn = options & ALLEN_CAHN, printed = options & PRINTED;
+    struct kernel_trait *trait = traits;
+    if ((options & HEAT) && !printed)
+        *trait++ = (struct kernel_trait){"heat_clock", 1};
+    if (options & FLOW)
+        *trait++ = (struct kernel_trait){"sound_speed_squared", CS2};
+    if (printed) {
+        *trait++ = (struct kernel_trait){"step_share", 1.0 / 3};
+        *trait++ = (struct kernel_trait){"unbalanced", 1};
+    }
+    if ((options & FLOW) && (options & GAS)) {
+        *trait++ = (struct kernel_trait){"mobility", allen_cahn ? 0.02 : 0.11};
+        if (!printed)
+            *trait++ = (struct kernel_trait){"refinable", 1};
+        *trait++ = (struct kernel_trait){"largest_tension", printed ? 0.004 : 0.01};
+        *trait++ = (struct kernel_trait){"mobility_per_speed", allen_cahn ? 0.5 : 0};
+    }
+    if (printed)
+        *trait++ = (struct kernel_trait){"freezes_gas", 1};
+    return (int32_t)(trait - traits);
 }
 
 struct kernel_set *reference_create(const char *model, const struct kernel_variant *variant) {
-    const bool allen_cahn = strcmp(model, "allen_cahn") == 0;
-    const int32_t options = (variant->heat ? HEAT : 0) | (variant->gas ? GAS : 0) |
-                            (variant->flow ? FLOW : 0) | (allen_cahn ? ALLEN_CAHN : 0) |
-                            (variant->axisymmetric ? AXISYMMETRIC : 0);
+    const struct model *found = find_model(model);
+    const int32_t options = found->options | (variant->heat ? HEAT : 0) | (variant->gas ? GAS : 0) |
+                            (variant->flow ? FLOW : 0) | (variant->axisymmetric ? AXISYMMETRIC : 0);
     struct reference *made = malloc(sizeof *made);
     if (!made)
         return NULL;
     ref_state_limits(options, made->limits);
-    struct kernel_trait *trait = made->traits;
-    if (variant->heat)
-        *trait++ = (struct kernel_trait){"heat_clock", 1};
-    if (variant->flow)
-        *trait++ = (struct kernel_trait){"sound_speed_squared", CS2};
-    if (variant->flow && variant->gas) {
-        *trait++ = (struct kernel_trait){"mobility", allen_cahn ? 0.02 : 0.11};
-        *trait++ = (struct kernel_trait){"refinable", 1};
-        *trait++ = (struct kernel_trait){"largest_tension", 0.01};
-        *trait++ = (struct kernel_trait){"mobility_per_speed", allen_cahn ? 0.5 : 0};
-    }
     made->set =
-        (struct kernel_set){.model = allen_cahn ? "allen_cahn" : "eulbfs",
+        (struct kernel_set){.model = found->name,
                             .variant = *variant,
                             .state = ref_names(STATE, options, made->names[STATE]),
                             .state_limits = made->limits,
@@ -62,7 +90,7 @@ struct kernel_set *reference_create(const char *model, const struct kernel_varia
                             .wall_inputs = ref_names(WALL, options, made->names[WALL]),
                             .wall_memory = ref_names(MEMORY, options, made->names[MEMORY]),
                             .observed = ref_names(OBSERVED, options, made->names[OBSERVED]),
-                            .trait_count = (int32_t)(trait - made->traits),
+                            .trait_count = list_traits(options, made->traits),
                             .traits = made->traits,
                             .constant_count = sizeof(struct given) / sizeof(double),
                             .prepare = preparers[options],

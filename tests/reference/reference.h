@@ -1,5 +1,6 @@
-// The models eulbfs and allen_cahn in two dimensions, written out by hand as a check on the
-// generator. Each file here mirrors the file of the same name in model/.
+// The models eulbfs, allen_cahn and paper in two dimensions, written out by hand as a check on the
+// generator. Each file here mirrors the file of the same name in model/; printed_NAME.c mirrors
+// model/printed/NAME.lua.
 #ifndef EULBFS_REFERENCE_REFERENCE_H
 #define EULBFS_REFERENCE_REFERENCE_H
 

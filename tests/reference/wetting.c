@@ -28,6 +28,8 @@ static bool is_iced(const struct edge *edge, double solid) {
     const struct wall *wall = &edge->wall;
     const bool cold = wall->isothermal > 0 && given->latent_heat > 0 &&
                       edge->surface_temperature < given->solidus;
+    if (has(given, PRINTED)) // which has no crystals
+        return cold;
     return cold && (edge->surface_temperature <= wall->nucleation_temperature || solid > 0);
 }
 

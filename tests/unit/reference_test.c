@@ -2,7 +2,10 @@
 // largest magnitude of its field.
 #include "runtime/solver/solver.h"
 #include "tests/unit/case_fixture.h"
+#include "tests/unit/patience.h"
 #include "tests/unit/rig.h"
+
+TestSuite(reference, .timeout = PATIENCE);
 
 static const double TOLERANCE = 1e-12;
 
@@ -28,7 +31,7 @@ struct pair {
 };
 
 // Over eight trials each side is of each kind, and each kind meets every other in a corner.
-static struct pair open_pair(int32_t kind, int32_t trial) {
+static struct grid grid_of(int32_t trial) {
     static const enum grid_side sides[8][4] = {
         {GRID_WALL, GRID_WALL, GRID_WALL, GRID_WALL},
         {GRID_PERIODIC, GRID_PERIODIC, GRID_PERIODIC, GRID_PERIODIC},
@@ -40,10 +43,12 @@ static struct pair open_pair(int32_t kind, int32_t trial) {
         {GRID_OUTLET, GRID_WALL, GRID_WALL, GRID_SYMMETRY}};
     struct grid grid = {.dimensions = 2, .cells = {13 + trial, 18 - trial, 1}};
     memcpy(grid.sides, sides[trial], sizeof sides[trial]);
-    struct pair pair;
-    for (int32_t n = 0; n < 2; n++) {
-        struct rig *rig = &pair.rigs[n];
-        *rig = rig_open(rig_kind(kind), grid, n == 1);
+    return grid;
+}
+
+static struct pair make_pair(struct rig generated, struct rig reference, int32_t trial) {
+    struct pair pair = {.rigs = {generated, reference}};
+    for (struct rig *rig = pair.rigs; rig < pair.rigs + 2; rig++) {
         if (trial % 3 == 1) {
             rig_set(rig, "solidus", 0);
             rig_set(rig, "liquidus", 0);
@@ -65,6 +70,15 @@ static struct pair open_pair(int32_t kind, int32_t trial) {
     (void)snprintf(pair.label.text, sizeof pair.label.text, "%.60s, trial %d",
                    rig_label(&pair.rigs[0]).text, trial);
     return pair;
+}
+
+static struct pair open_kind(struct rig_kind kind, int32_t trial) {
+    return make_pair(rig_open(kind, grid_of(trial), false), rig_open(kind, grid_of(trial), true),
+                     trial);
+}
+
+static struct pair open_pair(int32_t kind, int32_t trial) {
+    return open_kind(rig_kind(kind), trial);
 }
 
 static void close_pair(struct pair *pair) {
@@ -123,23 +137,27 @@ static void expect_same_names(const struct pair *pair, struct kernel_names gener
                  pair->label.text, reference.names[reference.count - 1]);
 }
 
+static void compare_descriptions(const struct pair *pair) {
+    const struct kernel_set *a = pair->rigs[0].set, *b = pair->rigs[1].set;
+    expect_same_names(pair, a->state, b->state);
+    expect_same_names(pair, a->parameters, b->parameters);
+    expect_same_names(pair, a->initial_inputs, b->initial_inputs);
+    expect_same_names(pair, a->wall_inputs, b->wall_inputs);
+    expect_same_names(pair, a->wall_memory, b->wall_memory);
+    expect_same_names(pair, a->observed, b->observed);
+    for (int32_t field = 0; field < a->state.count; field++)
+        EXPECT_NEAR(a->state_limits[field], b->state_limits[field], 0);
+    cr_assert_eq(a->trait_count, b->trait_count, "%s", pair->label.text);
+    for (int32_t index = 0; index < a->trait_count; index++) {
+        cr_expect_str_eq(a->traits[index].name, b->traits[index].name);
+        EXPECT_NEAR(a->traits[index].value, b->traits[index].value, 0);
+    }
+}
+
 Test(reference, has_the_same_names_limits_and_traits) {
     for (int32_t kind = 0; kind < RIG_KIND_COUNT; kind++) {
         struct pair pair = open_pair(kind, 0);
-        const struct kernel_set *a = pair.rigs[0].set, *b = pair.rigs[1].set;
-        expect_same_names(&pair, a->state, b->state);
-        expect_same_names(&pair, a->parameters, b->parameters);
-        expect_same_names(&pair, a->initial_inputs, b->initial_inputs);
-        expect_same_names(&pair, a->wall_inputs, b->wall_inputs);
-        expect_same_names(&pair, a->wall_memory, b->wall_memory);
-        expect_same_names(&pair, a->observed, b->observed);
-        for (int32_t field = 0; field < a->state.count; field++)
-            EXPECT_NEAR(a->state_limits[field], b->state_limits[field], 0);
-        cr_assert_eq(a->trait_count, b->trait_count, "%s", pair.label.text);
-        for (int32_t index = 0; index < a->trait_count; index++) {
-            cr_expect_str_eq(a->traits[index].name, b->traits[index].name);
-            EXPECT_NEAR(a->traits[index].value, b->traits[index].value, 0);
-        }
+        compare_descriptions(&pair);
         close_pair(&pair);
     }
 }
@@ -207,12 +225,16 @@ static double random_input(const char *name, const double position[3], void *see
     return rig_uniform(seed, -0.05, 0.05);
 }
 
+static void compare_start(struct pair *pair, uint64_t seed) {
+    for (int32_t n = 0; n < 2; n++)
+        rig_initialise(&pair->rigs[n], random_input, &(uint64_t){seed});
+    compare_states(pair, ENGINE_STATE);
+}
+
 Test(reference, agrees_on_the_start_from_random_inputs) {
     for (int32_t index = 0; index < 8 * RIG_KIND_COUNT; index++) {
         struct pair pair = open_pair(index / 8, index % 8);
-        for (int32_t n = 0; n < 2; n++)
-            rig_initialise(&pair.rigs[n], random_input, &(uint64_t){(uint64_t)index});
-        compare_states(&pair, ENGINE_STATE);
+        compare_start(&pair, (uint64_t)index);
         close_pair(&pair);
     }
 }
@@ -258,17 +280,21 @@ static void give_head_start(struct rig *rig, uint64_t seed) {
     }
 }
 
+static void compare_steps(struct pair *pair, uint64_t seed) {
+    for (struct rig *rig = pair->rigs; rig < pair->rigs + 2; rig++) {
+        rig_initialise(rig, moving_drop, NULL);
+        give_head_start(rig, seed);
+        for (int32_t step = 0; step < 5; step++)
+            cr_assert(engine_step(rig->engine, 1), "%s diverged", pair->label.text);
+    }
+    compare_states(pair, ENGINE_STATE);
+    compare_sides(pair);
+}
+
 Test(reference, agrees_over_whole_steps_with_what_the_sides_record) {
     for (int32_t index = 0; index < 8 * RIG_KIND_COUNT; index++) {
         struct pair pair = open_pair(index / 8, index % 8);
-        for (struct rig *rig = pair.rigs; rig < pair.rigs + 2; rig++) {
-            rig_initialise(rig, moving_drop, NULL);
-            give_head_start(rig, (uint64_t)index);
-            for (int32_t step = 0; step < 5; step++)
-                cr_assert(engine_step(rig->engine, 1), "%s diverged", pair.label.text);
-        }
-        compare_states(&pair, ENGINE_STATE);
-        compare_sides(&pair);
+        compare_steps(&pair, (uint64_t)index);
         close_pair(&pair);
     }
 }
@@ -334,14 +360,69 @@ Test(reference, agrees_over_a_run_of_convection_with_melting) {
                  1000);
 }
 
+// The printed equations need a shorter step and a heavier gas. In air a few cells would run away,
+// and the differences of all the others would be measured against those.
+static struct pair borrow_for_paper(const struct pair *owner, int32_t trial) {
+    struct pair pair = make_pair(rig_borrow(owner->rigs[0].set, grid_of(trial)),
+                                 rig_borrow(owner->rigs[1].set, grid_of(trial)), trial);
+    for (struct rig *rig = pair.rigs; rig < pair.rigs + 2; rig++) {
+        rig_set(rig, "step", 0.3);
+        rig_set(rig, "gas_density", 0.3);
+        rig_set(rig, "gas_viscosity", 4e-3);
+        rig_set(rig, "gas_capacity", 0.2);
+        rig_set(rig, "gas_conductivity", 3e-3);
+        if (trial == 4) // which has no melting range either
+            rig_set(rig, "latent_heat", 0);
+    }
+    return pair;
+}
+
+static void compare_paper(struct kernel_variant variant) {
+    struct pair owner = open_kind((struct rig_kind){"paper", variant}, 0);
+    compare_descriptions(&owner);
+    for (int32_t trial = 0; trial < 8; trial++) {
+        struct pair pair = borrow_for_paper(&owner, trial);
+        compare_start(&pair, (uint64_t)trial);
+        compare_steps(&pair, (uint64_t)trial);
+        compare_stage(&pair, (uint64_t)trial);
+        close_pair(&pair);
+    }
+    close_pair(&owner);
+}
+
+// One test, since these kernels are compiled at first use, and tests that run side by side would
+// each compile them.
+Test(reference, agrees_with_the_model_paper) {
+    // The first kinds are the default model's, in every variant.
+    for (int32_t kind = 0; strcmp(rig_kind(kind).model, "eulbfs") == 0; kind++)
+        compare_paper(rig_kind(kind).variant);
+
+    // H holds the latent heat, so Fs and T are accurate only beside that. This drop conducts well
+    // enough to freeze whole cells within the run.
+    compare_runs("paper's drop",
+                 "c.model = 'paper' c.domain = { size = { 2 * mm, 2 * mm }, cells = { 18, 18 }, "
+                 "geometry = 'axisymmetric' } c.gravity = { 0, -9.81 } "
+                 "local function phase(density, viscosity, conductivity) return { "
+                 "density = density, viscosity = viscosity, conductivity = conductivity, "
+                 "heat_capacity = 1000 } end "
+                 "c.material = { liquid = phase(1000, 0.01, 50), solid = phase(900, nil, 80), "
+                 "latent_heat = 2e4, melting_temperature = 0, surface_tension = 0.07 } "
+                 "c.gas = phase(300, 1e-3, 10) "
+                 "c.initial = { liquid = sphere { center = { 0, 0.6 * mm }, radius = 0.8 * mm }, "
+                 "temperature = 5, velocity = { 0, -0.1 } } "
+                 "c.boundary.bottom.contact_angle = { advancing = 110, receding = 70 } "
+                 "c.boundary.top = 'outlet'",
+                 1000);
+}
+
 Test(reference, refuses_what_it_does_not_cover) {
-    const char *const changes[] = {IN_3D, "c.model = 'd3q27'"};
+    const char *const changes[] = {IN_3D, IN_3D "c.model = 'paper'", "c.model = 'd3q27'"};
     for (size_t index = 0; index < COUNT(changes); index++) {
         struct case_spec *spec = must_load(changes[index], NULL);
         struct kernels kernels;
         struct error error;
         cr_assert_eq(kernels_open(spec, true, &kernels, &error), STATUS_BAD_INPUT);
-        cr_expect(strstr(error.message, "eulbfs and allen_cahn in 2D"), "%s", error.message);
+        cr_expect(strstr(error.message, "eulbfs, allen_cahn and paper in 2D"), "%s", error.message);
         case_free(spec);
     }
 }

@@ -198,7 +198,30 @@ static void set_state(struct rig *rig, const char *name, int32_t number, double 
         *state = value;
 }
 
+// The state (49) of the model `paper`, by (5) to (7).
+static void fill_printed(struct rig *rig, int32_t number, struct rig_content content) {
+    const double material = rig->set->variant.gas ? content.material : 1;
+    const double frozen = rig->set->variant.heat ? content.frozen : 0;
+    const double ratio = rig_get(rig, "density_ratio", 1);
+    const double warm = frozen == 0 ? content.temperature : rig_get(rig, "liquidus", 0);
+    const double cold = frozen == 1 ? content.temperature : rig_get(rig, "solidus", 0);
+    const double as_liquid = warm + rig_get(rig, "latent_heat", 0) / ratio;
+    const double as_solid = cold * rig_get(rig, "solid_capacity", 0) / ratio;
+    const double fluid = material + (1 - material) * rig_get(rig, "gas_density", 0);
+    const double density = (1 - frozen) * fluid + frozen * ratio;
+    set_state(rig, "energy", number, (1 - frozen) * as_liquid + frozen * as_solid);
+    set_state(rig, "material", number, material);
+    set_state(rig, "pressure", number, content.pressure);
+    set_state(rig, "momentum_x", number, density * content.velocity[0] / 3);
+    set_state(rig, "momentum_y", number, density * content.velocity[1] / 3);
+    set_state(rig, "momentum_z", number, density * content.velocity[2] / 3);
+}
+
 void rig_fill(struct rig *rig, int32_t number, struct rig_content content) {
+    if (strcmp(rig->set->model, "paper") == 0) {
+        fill_printed(rig, number, content);
+        return;
+    }
     const struct kernel_variant *variant = &rig->set->variant;
     const double material = variant->gas ? content.material : 1;
     const double frozen = variant->heat ? content.frozen : 0;
