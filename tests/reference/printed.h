@@ -29,7 +29,7 @@ void ref_printed_ghost(struct edge *edge, double *ghost);
 void ref_printed_shape(const struct point *cell, double *out);
 
 // printed_faces.c
-void ref_printed_faces(const struct point *point, int32_t axis, double *out);
+void ref_printed_faces(const struct point *face, int32_t axis, double *out);
 void ref_printed_wall_fluxes(const struct edge *edge, double *face);
 
 // printed_update.c

@@ -24,10 +24,9 @@ struct reference {
     }
 #define LISTED(options) prepare_##options,
 #define EIGHT(DO, n) DO(n##0) DO(n##1) DO(n##2) DO(n##3) DO(n##4) DO(n##5) DO(n##6) DO(n##7)
-#define FOR_ALL_OPTIONS(DO)                                                                        \
-    EIGHT(DO, 00)                                                                                  \
-    EIGHT(DO, 01) EIGHT(DO, 02) EIGHT(DO, 03) EIGHT(DO, 04) EIGHT(DO, 05) EIGHT(DO, 06)            \
-        EIGHT(DO, 07)
+#define FOR_STANDARD(DO) EIGHT(DO, 00) EIGHT(DO, 01) EIGHT(DO, 02) EIGHT(DO, 03)
+#define FOR_PRINTED(DO) EIGHT(DO, 04) EIGHT(DO, 05) EIGHT(DO, 06) EIGHT(DO, 07)
+#define FOR_ALL_OPTIONS(DO) FOR_STANDARD(DO) FOR_PRINTED(DO)
 
 FOR_ALL_OPTIONS(PREPARE)
 static void (*const preparers[OPTION_END])(const double *, double *) = {FOR_ALL_OPTIONS(LISTED)};
