@@ -98,7 +98,7 @@ return {
 LUA
 expect 0 '' run jet.lua --out jet
 near "$(last jet solute_mean) / (999.84 * 0.02 * 0.25)" 1 1e-3
-sed 's/time = 0.05/frozen = true/; s/right = "outlet"/right = { type = "outlet", temperature = -5 }/' jet.lua > endless.lua
+sed 's/time = 0.05/frozen = true/; s/right = "outlet"/right = { temperature = -5 }/; /inlet/s/left.*}, r/r/' jet.lua > endless.lua
 expect 2 'the model brine can keep some liquid; give stop.time' check endless.lua
 
 # A viscosity that its temperature doubles acts as a doubled one, also in the hoop stress.
@@ -110,7 +110,7 @@ return {
   material = { liquid = { density = 1000, viscosity = p.viscosity, conductivity = 0.1, heat_capacity = 4000 } },
   constants = { reference_temperature = p.reference, viscosity_decay = math.log(2) / 10 },
   initial = { temperature = 20 },
-  boundary = { right = { velocity = { 0, 0.02 } } },
+  boundary = { right = { velocity = { 0, 0.05 } } },
   stop = { time = 0.02 },
 }
 LUA

@@ -23,7 +23,8 @@ return {
   initial = { temperature = 30 },
   boundary = {
     [ends[1]] = "periodic", [ends[2]] = "periodic",
-    [walls[1]] = { temperature = 10 }, [walls[2]] = { temperature = 60, velocity = vector(speed, 0) },
+    [walls[1]] = { temperature = 10 },
+    [walls[2]] = { temperature = 60, velocity = vector(speed, 0) },
   },
   stop = { time = 0.06 },
   output = { every = 0.06 },
