@@ -1,9 +1,12 @@
 # `make help` lists the targets; docs/building.md describes them and the variables.
-BUILD ?= build
+# Only the command line sets these: other programs put such names in the environment.
+BUILD = build
+ARCH = -march=native
+$(foreach name,only tier jobs files model mode baseline V $(if $(filter-out 0 1,$(MPI)),MPI), \
+  $(if $(filter environment,$(origin $(name))),$(eval $(name) :=)))
 LUA ?= luajit
 PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g
-ARCH ?= -march=native
 INSTALL_PACKAGES ?= yes
 
 GOALS := $(or $(MAKECMDGOALS),all)
@@ -15,15 +18,23 @@ MAKEFLAGS += -j$(CORES)
 endif
 
 # pkg-config may be installed during this run, so it is asked on first use.
-LIBRARIES := luajit libpng zlib hdf5
+# A library that it does not know is linked by name, and found through CPPFLAGS and LDFLAGS.
+LINK_luajit := -lluajit-5.1
+LINK_libpng := -lpng
+LINK_zlib := -lz
+LINK_hdf5 := -lhdf5
+LIBRARIES = $(eval LIBRARIES := $(shell for name in luajit libpng zlib hdf5; do \
+  $(PKG_CONFIG) $$name && echo $$name; done))$(LIBRARIES)
+NAMED_LIBRARIES = $(foreach name,$(filter-out $(LIBRARIES),luajit libpng zlib hdf5),$(LINK_$(name)))
+ask_pkg_config = $(if $(LIBRARIES),$(shell $(PKG_CONFIG) $(1) $(LIBRARIES)))
 LIBRARY_FLAGS = $(eval LIBRARY_FLAGS := \
-  $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(LIBRARIES))))$(LIBRARY_FLAGS)
+  $(patsubst -I%,-isystem %,$(call ask_pkg_config,--cflags)))$(LIBRARY_FLAGS)
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
   -Wmissing-prototypes -Wvla -Wformat=2 -Wundef
 ALL_CPPFLAGS = -I. -D_XOPEN_SOURCE=700 $(LIBRARY_FLAGS) $(CPPFLAGS)
 ALL_CFLAGS = -std=c11 -fopenmp -ffp-contract=fast -fno-math-errno -fPIC \
   -fno-semantic-interposition $(ARCH) $(WARNINGS) $(CFLAGS)
-ALL_LDLIBS = $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) -ldl -lm $(LDLIBS)
+ALL_LDLIBS = $(call ask_pkg_config,--libs) $(NAMED_LIBRARIES) -ldl -lm $(LDLIBS)
 
 lua_files_under = $(foreach entry,$(wildcard $(1:=/*)), \
   $(filter %.lua,$(entry)) $(call lua_files_under,$(entry)))
@@ -87,6 +98,7 @@ NEEDS_lint-generated := lua
 packages:
 	@INSTALL_PACKAGES=$(INSTALL_PACKAGES) CC=$(call quoted,$(CC)) LUA=$(call quoted,$(LUA)) \
 	  PKG_CONFIG=$(call quoted,$(PKG_CONFIG)) MPICC=$(call quoted,$(MPICC)) \
+	  USER_FLAGS=$(call quoted,$(CPPFLAGS) $(LDFLAGS)) \
 	  sh .make/packages.sh $(if $(filter 1,$(MPI)),mpi) \
 	  $(sort $(foreach goal,$(GOALS),$(or $(NEEDS_$(goal)),lua build)))
 

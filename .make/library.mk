@@ -20,6 +20,6 @@ $(BUILD)/eulbfs.pc: FORCE
 	  $(call quoted,includedir=$(INCLUDEDIR)) '' 'Name: eulbfs' \
 	  'Description: Simulates liquids that freeze' 'Version: $(VERSION)' \
 	  'Requires.private: $(LIBRARIES)' 'Cflags: -I$${includedir}' \
-	  'Libs: -L$${libdir} -leulbfs' 'Libs.private: -fopenmp -ldl -lm' > $@
+	  'Libs: -L$${libdir} -leulbfs' $(call quoted,Libs.private: $(if $(NAMED_LIBRARIES),$(LDFLAGS) $(NAMED_LIBRARIES) )-fopenmp -ldl -lm) > $@
 
 .PHONY: library

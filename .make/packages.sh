@@ -18,6 +18,17 @@ has_openmp() {
     echo '#include <omp.h>' | $CC -fopenmp -E -
 }
 
+# has_library PKG-CONFIG-NAME HEADER LINK-NAME
+has_library() {
+    "$PKG_CONFIG" "$1" && return
+    program=$(mktemp) found=0
+    # shellcheck disable=SC2086
+    printf '#include <%s>\nint main(void) { return 0; }\n' "$2" |
+        $CC -x c - ${USER_FLAGS:-} "-l$3" -o "$program" || found=1
+    rm -f "$program"
+    return $found
+}
+
 find_missing() {
     packages='' list=''
     for group in "$@"; do
@@ -31,10 +42,11 @@ find_missing() {
             *) need "gcc libc6-dev" "a C11 compiler with OpenMP, as $CC" has_openmp ;;
             esac
             need pkg-config "pkg-config" command -v "$PKG_CONFIG"
-            need libluajit-5.1-dev "LuaJIT's library and headers" "$PKG_CONFIG" luajit
-            need libpng-dev "libpng and its headers" "$PKG_CONFIG" libpng
-            need zlib1g-dev "zlib and its headers" "$PKG_CONFIG" zlib
-            need libhdf5-dev "serial HDF5 and its headers" "$PKG_CONFIG" hdf5
+            need libluajit-5.1-dev "LuaJIT's library and headers" has_library luajit lauxlib.h luajit-5.1
+            need libpng-dev "libpng and its headers" has_library libpng png.h png
+            need zlib1g-dev "zlib and its headers" has_library zlib zlib.h z
+            need libhdf5-dev "serial HDF5 and its headers, or their folders in CPPFLAGS and LDFLAGS" \
+                has_library hdf5 hdf5.h hdf5
             ;;
         mpi)
             need "libopenmpi-dev openmpi-bin" "Open MPI or MPICH, as $MPICC" \

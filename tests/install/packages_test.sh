@@ -13,7 +13,9 @@ stand_in apt-get "echo \"\$*\" >>'$work/calls'"
 stand_in sudo "echo sudo >>'$work/calls'; exec \"\$@\""
 stand_in id 'echo 1000'
 stand_in pkg-config "case \$1 in libpng | criterion) grep -qs \"\$1-dev\" '$work/calls' ;; esac"
+stand_in compiler "case \$* in *-lpng*) exit 1 ;; esac; exec ${CC:-cc} \"\$@\""
 PATH=$work:$PATH
+export CC=$work/compiler
 
 if make packages INSTALL_PACKAGES=no 2>"$work/said"; then
     echo "make went on without libpng"
