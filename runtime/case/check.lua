@@ -24,19 +24,7 @@ function check.show(value)
   return '"' .. value:gsub(text.is_utf8(value) and "%c" or "[%c\128-\255]", "?") .. '"'
 end
 
---- A table's keys, in the same order on every run.
----@param map table
----@return any[]
-function check.keys(map)
-  local keys = {}
-  for key in next, map do keys[#keys + 1] = key end
-  table.sort(keys, function(a, b)
-    if type(a) ~= type(b) then return type(a) < type(b) end
-    if type(a) == "number" or type(a) == "string" then return a < b end
-    return tostring(a) < tostring(b)
-  end)
-  return keys
-end
+check.keys = require("runtime.script.order").keys
 
 -- Insertions, deletions, replacements and swaps of neighbours.
 local function edit_distance(a, b)

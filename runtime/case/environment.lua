@@ -3,6 +3,7 @@
 
 local check = require("runtime.case.check")
 local materials = require("runtime.case.materials")
+local order = require("runtime.script.order")
 local reference = require("runtime.case.reference")
 local shapes = require("runtime.case.shapes")
 
@@ -56,20 +57,21 @@ return function(parameters, warn)
   globals.math.random, globals.math.randomseed = nil, nil
   globals.assert, globals.error, globals.ipairs, globals.pcall = assert, error, ipairs, pcall
   globals.select, globals.tonumber, globals.tostring = select, tonumber, tostring
-  globals.type, globals.unpack, globals.next = type, unpack, next
+  globals.type, globals.unpack = type, unpack
 
   function globals.parameters(defaults)
     return (parameters:declare(defaults))
   end
 
-  -- Sorted, since the built-in's order changes from run to run.
   function globals.pairs(map)
     if type(map) ~= "table" then check.refuse(map, "pairs", "given a table") end
-    local keys, index = check.keys(map == parameters.view and parameters.values or map), 0
-    return function()
-      index = index + 1
-      if keys[index] ~= nil then return keys[index], map[keys[index]] end
-    end
+    return order.pairs(map, map == parameters.view and parameters.values or nil)
+  end
+
+  function globals.next(map, key)
+    if map ~= parameters.view then return order.next(map, key) end
+    key = order.next(parameters.values, key)
+    return key, key and map[key]
   end
 
   local prints = 0
