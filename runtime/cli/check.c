@@ -95,8 +95,10 @@ enum status command_check(int32_t count, char **words, struct error *error) {
     }
     fflush(stdout);
     job_print_warnings(job);
-    if (job->description.most_memory > memory_limit())
-        fprintf(stderr, "warning: this machine has only %.3g GB of memory\n", memory_limit() / 1e9);
+    const double limit = memory_limit();
+    if (fmax(job->description.memory, job->description.most_memory) > limit)
+        fprintf(stderr, "warning: this machine or job has only %.3g GB of memory%s\n", limit / 1e9,
+                job->description.memory > limit ? "" : ", too little if the fine cells spread far");
     eulbfs_free(job);
     return status;
 }

@@ -46,16 +46,17 @@ double engine_memory(const struct kernel_set *set, const struct grid *grid) {
     return (width + gap) * grid->cells[1] * grid->cells[2] * stored_fields(set) * sizeof(double);
 }
 
-enum status engine_check(const struct kernel_set *set, const struct grid *grid,
+enum status engine_check(const struct kernel_set *set, const struct grid *grid, int32_t more_fields,
                          struct error *error) {
     if (grid->dimensions != set->variant.dimensions)
         return fail(error, STATUS_FAILED, "the kernels have %d dimensions, but the grid has %d",
                     set->variant.dimensions, grid->dimensions);
     const double blocks = grid->blocks.ranks ? grid->blocks.ranks->on_machine : 1;
-    const double bytes = blocks * engine_memory(set, grid);
+    const double bytes =
+        blocks * engine_memory(set, grid) * (1 + (double)more_fields / stored_fields(set));
     if (bytes > memory_limit())
         return fail(error, STATUS_BAD_INPUT,
-                    "%.4g cells need %.3g GB of memory, but this machine has %.3g GB",
+                    "%.4g cells need %.3g GB of memory, but this machine or job has %.3g GB",
                     blocks * grid->cells[0] * grid->cells[1] * grid->cells[2], bytes / 1e9,
                     memory_limit() / 1e9);
     for (int32_t axis = 0; axis < 3; axis++) {
@@ -143,7 +144,7 @@ enum status engine_create(const struct kernel_set *set, const struct grid *grid,
                           struct engine **engine, struct error *error) {
     *engine = NULL;
     struct schedule schedule;
-    TRY(engine_check(set, grid, error));
+    TRY(engine_check(set, grid, 0, error));
     TRY(schedule_make(set, grid, &schedule, error));
     return create(&schedule, NULL, team, engine, error);
 }

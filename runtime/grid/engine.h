@@ -18,8 +18,8 @@ struct engine;
 // The bytes that the fields take, without allocating them.
 double engine_memory(const struct kernel_set *set, const struct grid *grid);
 
-// Whether the grid suits the set, and fits the memory.
-enum status engine_check(const struct kernel_set *set, const struct grid *grid,
+// Whether the grid suits the set, and fits the memory with that many fields of the caller's.
+enum status engine_check(const struct kernel_set *set, const struct grid *grid, int32_t more_fields,
                          struct error *error);
 
 // State, wall inputs and wall memory start as zeros. `set` and `team` must outlive the engine.

@@ -4,8 +4,11 @@
 
 #include <stddef.h>
 
-// The bytes this process can have: the machine's, or its container's if that is less.
+// The bytes this process can have: the least of the machine's, its cgroups' and its Slurm job's.
 double memory_limit(void);
+
+// The cgroups' part of that, from the files under `root`; infinite if they set none.
+double memory_group_limit(const char *root);
 
 // Memory that starts on a cache line, to be freed with free(); NULL if it ran out.
 double *memory_untouched(size_t count);

@@ -109,7 +109,7 @@ enum status levels_create(struct levels *levels, const struct kernel_set *set,
     TRY(split_domain(set, domain, ranks, &block, error));
     levels->blocks = block.blocks;
     TRY(levels_plan_block(levels, nest, 0, &block, error));
-    TRY(engine_check(set, &block, error));
+    TRY(engine_check(set, &block, 0, error));
     block.blocks.ranks = ranks;
     TRY(schedule_make(set, &block, &schedule, error));
     levels->team = team_create(partition_threads(&schedule, threads));

@@ -119,7 +119,8 @@ static enum status describe(const struct setup *setup, struct setup_description 
         .stiffness = case_has_side(spec, BOUNDARY_INLET)
                          ? spec->material.liquid.density * pow(setup->scales.sound_speed, 2)
                          : 0,
-        .memory = setup->refinement.cells * cells * fields * sizeof(double),
+        .memory = setup->refinement.cells * cells * (fields + setup_balance_fields(setup)) *
+                  sizeof(double),
         .most_memory = cells * fields_when_full(setup, fields) * sizeof(double),
         .temperature_range = {setup->survey.temperature.low, setup->survey.temperature.high}};
     memcpy(description->step_limit, setup->scales.limit, sizeof description->step_limit);

@@ -35,6 +35,9 @@ double setup_step(const struct setup *setup);
 // The same while the fastest cell moves at `speed` m/s.
 double setup_step_at_speed(const struct setup *setup, double speed);
 
+// How many fields it takes to find the first pressure, beside the engine's; 0 if that is not done.
+int32_t setup_balance_fields(const struct setup *setup);
+
 // About the period of the surface's slowest oscillation, in seconds; 0 if it is not to settle.
 double setup_settling_period(const struct setup *setup);
 

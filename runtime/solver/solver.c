@@ -37,7 +37,9 @@ static enum status plan(struct solver *solver, const struct solver_options *opti
     for (int32_t axis = 0; axis < share.dimensions && solver->setup->refinement.levels > 1; axis++)
         share.cells[axis] = (int32_t)ceil(
             share.cells[axis] * pow(solver->setup->refinement.cells, 1.0 / share.dimensions));
-    return refuse_cells(solver, engine_check(set, &share, &cause), &cause, error);
+    return refuse_cells(solver,
+                        engine_check(set, &share, setup_balance_fields(solver->setup), &cause),
+                        &cause, error);
 }
 
 // This rank's own preparations.
