@@ -55,8 +55,8 @@ static enum status copy_settings(struct eulbfs *simulation, const char *const *s
     return STATUS_OK;
 }
 
-static enum status load(struct eulbfs *simulation, const char *name, const char *const *settings,
-                        size_t count, int32_t threads) {
+static enum status load(struct eulbfs *simulation, const char *name, struct case_text text,
+                        const char *const *settings, size_t count, int32_t threads) {
     struct error *error = &simulation->error;
     if (!name)
         return fail(error, STATUS_BAD_INPUT, "no case is given");
@@ -64,7 +64,9 @@ static enum status load(struct eulbfs *simulation, const char *name, const char 
         return fail(error, STATUS_BAD_INPUT, "threads must be from 0 to %d, not %d", MOST_THREADS,
                     threads);
     TRY(copy_settings(simulation, settings, count));
-    TRY(case_load(name, settings, count, &simulation->spec, error));
+    TRY(text.bytes
+            ? case_load_text(name, text.bytes, text.size, settings, count, &simulation->spec, error)
+            : case_load(name, settings, count, &simulation->spec, error));
     const struct case_spec *spec = simulation->spec;
     simulation->options =
         (struct run_options){.request = {.spec = spec,
@@ -81,6 +83,13 @@ static enum status load(struct eulbfs *simulation, const char *name, const char 
 
 enum eulbfs_status eulbfs_load(const char *name, const char *const *settings, size_t setting_count,
                                int32_t threads, struct eulbfs **simulation) {
+    return simulation_load(name, (struct case_text){0}, settings, setting_count, threads,
+                           simulation);
+}
+
+enum eulbfs_status simulation_load(const char *name, struct case_text text,
+                                   const char *const *settings, size_t setting_count,
+                                   int32_t threads, struct eulbfs **simulation) {
     struct eulbfs *made = calloc(1, sizeof *made);
     *simulation = NULL;
     if (made)
@@ -91,7 +100,7 @@ enum eulbfs_status eulbfs_load(const char *name, const char *const *settings, si
     }
     *simulation = made;
     locale_t callers = simulation_enter(made);
-    const enum status status = load(made, name, settings, setting_count, threads);
+    const enum status status = load(made, name, text, settings, setting_count, threads);
     if (status != STATUS_OK) {
         case_free(made->spec);
         made->spec = NULL;

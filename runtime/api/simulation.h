@@ -21,6 +21,11 @@ struct eulbfs {
     struct error loss;       // likewise, once a failure has taken its fields
 };
 
+// As eulbfs_load. If `text` has bytes, they stand for the file.
+enum eulbfs_status simulation_load(const char *name, struct case_text text,
+                                   const char *const *settings, size_t setting_count,
+                                   int32_t threads, struct eulbfs **simulation);
+
 // These bracket each call that can fail. In between, this thread reads and writes numbers with a
 // decimal point, whatever locale the caller has set.
 locale_t simulation_enter(struct eulbfs *simulation);

@@ -25,6 +25,7 @@ struct request {
     const char *const *settings;
     size_t setting_count;
     struct case_spec *spec;
+    bool passes_file_by;      // that has the shipped case's name
     const char *declarations; // the model's, if it may have any
 };
 
@@ -59,7 +60,8 @@ static int begin_loading(lua_State *lua) {
     lua_newtable(lua);
     for (size_t i = 0; i < request->setting_count; i++)
         append(lua, request->settings[i]);
-    lua_call(lua, 4, 1);
+    lua_pushboolean(lua, request->passes_file_by);
+    lua_call(lua, 5, 1);
     lua_pushvalue(lua, -1);
     lua_setfield(lua, LUA_REGISTRYINDEX, CASE_RESULT);
     case_read_outline(lua, request->spec);
@@ -98,11 +100,27 @@ static enum status consult_model(struct request *request, struct generator **gen
     return generator_declarations(*generator, &request->declarations, error);
 }
 
+static enum status keep_text(const struct request *request, struct error *error) {
+    struct case_spec *spec = request->spec;
+    char *bytes = spec->script->texts = calloc(2, request->size + 1);
+    if (!bytes)
+        return fail_out_of_memory(error);
+    char *legible = bytes + request->size + 1;
+    spec->text = (struct case_text){bytes, request->size};
+    spec->legible_text = legible;
+    for (size_t index = 0; index < request->size; index++) {
+        bytes[index] = *legible = request->text[index];
+        legible += *legible != '\0';
+    }
+    return STATUS_OK;
+}
+
 static enum status fill_spec(struct request *request, struct error *error) {
     struct case_script *script = calloc(1, sizeof *script);
     if (!script)
         return fail_out_of_memory(error);
     request->spec->script = script;
+    TRY(keep_text(request, error));
     TRY(sandbox_create(limits, &script->sandbox, error));
     TRY(case_script_run(script, request->path, begin_loading, request, error));
     struct generator *generator = NULL;
@@ -132,8 +150,9 @@ static enum status load(struct request request, struct case_spec **spec, struct 
 enum status case_load_text(const char *path, const char *text, size_t size,
                            const char *const *settings, size_t setting_count,
                            struct case_spec **spec, struct error *error) {
-    return load((struct request){path, text ? text : "", size, settings, setting_count, NULL, NULL},
-                spec, error);
+    return load(
+        (struct request){path, text ? text : "", size, settings, setting_count, NULL, false, NULL},
+        spec, error);
 }
 
 // Reads one byte too many, so that a file that is too large shows as such.
@@ -161,6 +180,25 @@ static enum status load_file(struct request request, struct case_spec **spec, st
     return status;
 }
 
+// Whatever its encoding, a case returns a table with a domain. A program or a log does not.
+static bool may_be_case(const char *path) {
+    char *text = malloc(LARGEST_FILE + 2);
+    size_t size = 0, kept = 0;
+    struct error reported_later;
+    bool may = true;
+    if (text && read_file(path, text, &size, &reported_later) == STATUS_OK) {
+        for (size_t index = 0; index < size; index++) {
+            text[kept] = text[index];
+            kept += text[index] != '\0';
+        }
+        text[kept] = '\0';
+        const bool is_program = strncmp(text, "\177ELF", 4) == 0 || size > LARGEST_FILE;
+        may = !is_program && strstr(text, "return") && strstr(text, "domain");
+    }
+    free(text);
+    return may;
+}
+
 enum status case_load(const char *name, const char *const *settings, size_t setting_count,
                       struct case_spec **spec, struct error *error) {
     *spec = NULL;
@@ -169,11 +207,13 @@ enum status case_load(const char *name, const char *const *settings, size_t sett
     snprintf(shipped_path, sizeof shipped_path, "cases/%s.lua", name);
     const struct embedded_file *shipped = embedded_find(shipped_path);
 
-    // A file wins over a shipped case of the same name; a folder, such as a run's, does not.
+    // A case file wins over a shipped case of the same name; a folder or another file does not.
     struct stat file;
     const bool found = stat(name, &file) == 0;
     const bool absent = !found && errno == ENOENT;
-    if (shipped && !(found && S_ISREG(file.st_mode))) {
+    const bool is_file = found && S_ISREG(file.st_mode);
+    request.passes_file_by = shipped && is_file && !may_be_case(name);
+    if (shipped && (!is_file || request.passes_file_by)) {
         request.text = shipped->text;
         request.size = shipped->size;
     } else if (!absent) {
@@ -193,8 +233,10 @@ const struct case_entry *case_find(const struct case_spec *spec, const char *key
 void case_free(struct case_spec *spec) {
     if (!spec)
         return;
-    if (spec->script)
+    if (spec->script) {
         sandbox_free(spec->script->sandbox);
+        free(spec->script->texts);
+    }
     free(spec->script);
     free(spec);
 }

@@ -122,9 +122,17 @@ struct case_numerics {
     int32_t levels;         // of the grid; 0 leaves it to the solver
 };
 
+// The bytes of a case file.
+struct case_text {
+    const char *bytes;
+    size_t size;
+};
+
 struct case_spec {
-    const char *path;  // as the user named it, for messages
-    const char *name;  // the file's name without folder and ".lua"
+    struct case_text text;    // as it was loaded, for the file may be edited during a run
+    const char *legible_text; // the same without NULs, which keeps UTF-16 legible
+    const char *path;         // as the user named it, for messages
+    const char *name;         // the file's name without folder and ".lua"
     const char *model; // a shipped model's name, or a path resolved against the case's folder
     struct digest model_digest; // of a user's model and all that it requires
 

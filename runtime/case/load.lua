@@ -50,13 +50,15 @@ local loading -- between the two steps
 ---@param embedded string[] the paths of the shipped cases and models
 ---@param bytes string
 ---@param settings string[]
+---@param passes_file_by boolean the bytes are a shipped case's, though a file has its name
 ---@return table
-function loader.begin(path, embedded, bytes, settings)
+function loader.begin(path, embedded, bytes, settings, passes_file_by)
   local warnings = {}
   local function warn(key, format, ...)
     warnings[#warnings + 1] = key .. ": " .. format:format(...)
   end
 
+  if passes_file_by then warn("./" .. path, "is no case file, so the shipped case is used") end
   local parameters = Parameters.new(settings)
   local chunk, names_in_functions = source.compile(bytes, new_environment(parameters, warn))
   local outline = schema.outline(chunk(), shipped(embedded, "model"))

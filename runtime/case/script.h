@@ -10,6 +10,7 @@
 
 struct case_script {
     struct sandbox *sandbox;
+    char *texts; // the spec's two
 };
 
 // Runs `body` in the case's sandbox, and starts any error's message with `path`.

@@ -2,6 +2,7 @@
 #ifndef EULBFS_CLI_ARGUMENTS_H
 #define EULBFS_CLI_ARGUMENTS_H
 
+#include "runtime/case/case.h"
 #include "runtime/parallel/ranks.h"
 
 #include <stdbool.h>
@@ -28,7 +29,9 @@ enum { MAX_SETTINGS = 64 };
 
 // The strings point into the words.
 struct arguments {
-    const char *subject; // the one word that is not an option
+    const char *subject;   // the one word that is not an option
+    struct case_text text; // the subject's, if it has been read already
+    const char *request;   // as it was described then, or NULL
     const char *settings[MAX_SETTINGS];
     size_t setting_count;
     const struct ranks *ranks; // that the launcher started, or NULL

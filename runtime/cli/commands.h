@@ -1,4 +1,5 @@
-// The program's commands. Each takes its own name as words[0] and the words that follow it.
+// The program's commands. Each takes its own name as words[0] and the words that follow it, all
+// within the program's own arguments.
 #ifndef EULBFS_CLI_COMMANDS_H
 #define EULBFS_CLI_COMMANDS_H
 

@@ -9,8 +9,9 @@ enum status job_load(const struct arguments *arguments, struct eulbfs **job, str
     *job = NULL;
     if (!arguments->subject)
         return fail_naming_cases("no case is given; name a file or a shipped case", error);
-    const enum eulbfs_status status = eulbfs_load(
-        arguments->subject, arguments->settings, arguments->setting_count, arguments->threads, job);
+    const enum eulbfs_status status =
+        simulation_load(arguments->subject, arguments->text, arguments->settings,
+                        arguments->setting_count, arguments->threads, job);
     if (status == EULBFS_OK) {
         (*job)->options.request.reference_kernels = arguments->reference;
         return STATUS_OK;

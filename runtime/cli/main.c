@@ -85,9 +85,10 @@ int main(int argc, char **argv) {
     struct error error = {{0}};
     const enum status status = dispatch(argc - 1, argv + 1, &error);
     fflush(stdout);
-    if (status != STATUS_OK) {
+    if (status != STATUS_OK)
         fprintf(stderr, "eulbfs: %s\n", error.message);
+    signals_pass_on();
+    if (status != STATUS_OK)
         return (int)status;
-    }
     return signals_received() ? 128 + signals_received() : 0;
 }

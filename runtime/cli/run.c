@@ -90,9 +90,23 @@ static enum status run_loaded(const struct arguments *arguments, struct eulbfs *
     return status;
 }
 
+// A sweep holds the case's text, but not its model's.
+static enum status check_request(const struct arguments *arguments, const struct eulbfs *job,
+                                 struct error *error) {
+    char *request = arguments->request ? request_describe(&job->options.request) : NULL;
+    const bool differs = request && strcmp(request, arguments->request) != 0;
+    free(request);
+    return differs ? fail(error, STATUS_FAILED,
+                          "the model %s has changed since the sweep began; start the sweep again",
+                          job->spec->model)
+                   : STATUS_OK;
+}
+
 enum status job_run(const struct arguments *arguments, struct error *error) {
     struct eulbfs *job = NULL;
     enum status status = ranks_agree(arguments->ranks, job_load(arguments, &job, error), error);
+    if (job && status == STATUS_OK)
+        status = check_request(arguments, job, error);
     if (job && status == STATUS_OK)
         status = run_loaded(arguments, job, error);
     eulbfs_free(job);

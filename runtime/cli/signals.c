@@ -16,6 +16,9 @@ void signals_catch(void) {
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
     sigaction(SIGUSR1, &action, NULL); // which mpirun passes on without killing the ranks
+    struct sigaction hangup;
+    if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN) // as under nohup
+        sigaction(SIGHUP, &action, NULL);
 }
 
 void signals_ignore_write_failures(void) {
@@ -25,4 +28,11 @@ void signals_ignore_write_failures(void) {
 
 int signals_received(void) {
     return received;
+}
+
+void signals_pass_on(void) {
+    if (received != SIGINT)
+        return;
+    signal(SIGINT, SIG_DFL);
+    raise(SIGINT);
 }

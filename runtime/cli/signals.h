@@ -1,4 +1,4 @@
-// SIGINT, SIGTERM and SIGUSR1 ask for an orderly end.
+// SIGINT, SIGTERM, SIGHUP and SIGUSR1 ask for an orderly end.
 #ifndef EULBFS_CLI_SIGNALS_H
 #define EULBFS_CLI_SIGNALS_H
 
@@ -9,5 +9,9 @@ void signals_ignore_write_failures(void);
 
 // The signal that has come since signals_catch, or 0.
 int signals_received(void);
+
+// Ends the program by SIGINT if that has come. A shell stops a loop only for a program that died of
+// it.
+void signals_pass_on(void);
 
 #endif

@@ -67,17 +67,32 @@ static enum status choose_settings(const struct arguments *arguments, const stru
     return name_variant(study, variant, error);
 }
 
-// Names the study's folder after the case, unless it is given.
-static enum status place_study(const struct arguments *first, struct study *study,
+// Keeps the case, and names the study's folder after it unless that is given.
+static enum status place_study(const char *out, const struct case_spec *spec, struct study *study,
                                struct error *error) {
-    struct eulbfs *job = NULL;
-    TRY(job_load(first, &job, error));
-    snprintf(study->case_name, sizeof study->case_name, "%s", job->spec->name);
-    eulbfs_free(job);
-    if (first->out)
-        return path_join(NULL, first->out, &study->folder, error);
+    study->case_bytes = malloc(spec->text.size + 1);
+    if (!study->case_bytes)
+        return fail_out_of_memory(error);
+    study->case_size = spec->text.size;
+    memcpy(study->case_bytes, spec->text.bytes, spec->text.size);
+    snprintf(study->case_name, sizeof study->case_name, "%s", spec->name);
+    if (out)
+        return path_join(NULL, out, &study->folder, error);
     snprintf(study->folder.text, sizeof study->folder.text, "out/%s-sweep", study->case_name);
     return STATUS_OK;
+}
+
+static enum status load_variant(struct study *study, struct variant *variant, struct error *error) {
+    struct arguments *arguments = &variant->arguments;
+    struct eulbfs *job = NULL;
+    arguments->text = (struct case_text){study->case_bytes, study->case_size};
+    TRY(job_load(arguments, &job, error));
+    const enum status status =
+        study->case_bytes ? STATUS_OK : place_study(arguments->out, job->spec, study, error);
+    arguments->text = (struct case_text){study->case_bytes, study->case_size};
+    arguments->request = variant->request = request_describe(&job->options.request);
+    eulbfs_free(job);
+    return status == STATUS_OK && !variant->request ? fail_out_of_memory(error) : status;
 }
 
 static enum status add_variant(const struct arguments *arguments, struct study *study,
@@ -87,12 +102,14 @@ static enum status add_variant(const struct arguments *arguments, struct study *
     for (const struct variant *other = study->variants; other < variant; other++)
         if (strcmp(other->name, variant->name) == 0)
             return fail(error, STATUS_BAD_INPUT, "--set: %s would run twice", variant->name);
-    if (number == 0)
-        TRY(place_study(&variant->arguments, study, error));
+    TRY(load_variant(study, variant, error));
     struct path folder;
     TRY(path_join(study->folder.text, variant->name, &folder, error));
     variant->arguments.out = variant->folder = strdup(folder.text);
-    return variant->folder ? variant_refresh(variant, error) : fail_out_of_memory(error);
+    if (!variant->folder)
+        return fail_out_of_memory(error);
+    variant_refresh(variant);
+    return STATUS_OK;
 }
 
 enum status study_create(const struct arguments *arguments, struct study *study,
@@ -123,16 +140,14 @@ void study_free(struct study *study) {
     for (size_t number = 0; number < study->count; number++) {
         free(study->variants[number].settings);
         free(study->variants[number].folder);
+        free(study->variants[number].request);
     }
+    free(study->case_bytes);
     free(study->variants);
 }
 
-enum status variant_refresh(struct variant *variant, struct error *error) {
-    struct eulbfs *job = NULL;
-    TRY(job_load(&variant->arguments, &job, error));
-    summary_read(variant->folder, &job->options.request, &variant->summary);
-    eulbfs_free(job);
-    return STATUS_OK;
+void variant_refresh(struct variant *variant) {
+    summary_read(variant->folder, variant->request, &variant->summary);
 }
 
 const char *variant_status(const struct variant *variant) {

@@ -11,7 +11,7 @@ struct variant {
     struct arguments arguments; // as for `eulbfs run`
     char *settings;             // holds the arguments' settings, one after another
     char name[256];             // of its folder, such as "cells=50,angle=90"
-    char *folder;
+    char *folder, *request;
     struct summary summary; // its status is NULL while it has no results
     bool failed;
     pid_t process; // 0 unless running
@@ -19,6 +19,8 @@ struct variant {
 
 struct study {
     char case_name[256];
+    char *case_bytes; // as they were at the start, for every run
+    size_t case_size;
     struct path folder;
     size_t swept_count;
     size_t swept[MAX_SETTINGS]; // the settings with more than one value
@@ -33,7 +35,7 @@ enum status study_create(const struct arguments *arguments, struct study *study,
 void study_free(struct study *study);
 
 // Reads the variant's results again.
-enum status variant_refresh(struct variant *variant, struct error *error);
+void variant_refresh(struct variant *variant);
 const char *variant_status(const struct variant *variant);
 bool variant_finished(const struct variant *variant);
 

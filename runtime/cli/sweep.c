@@ -4,10 +4,13 @@
 
 #include "runtime/cli/signals.h"
 #include "runtime/output/folder.h"
+#include "runtime/parallel/cores.h"
+#include "runtime/parallel/launcher.h"
 
 #include <omp.h>
 #include <signal.h>
 #include <string.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -20,24 +23,37 @@ struct sweep {
     size_t threads;    // for each run
 };
 
-static bool can_resume(const struct variant *variant) {
-    struct path checkpoint;
+static bool has_file(const struct variant *variant, const char *name) {
+    struct path path;
     struct error ignored;
-    return strcmp(variant_status(variant), "interrupted") == 0 &&
-           path_join(variant->folder, "checkpoint.h5", &checkpoint, &ignored) == STATUS_OK &&
-           access(checkpoint.text, R_OK) == 0;
+    return path_join(variant->folder, name, &path, &ignored) == STATUS_OK &&
+           access(path.text, R_OK) == 0;
+}
+
+// A run that was killed has left no summary. Its checkpoint then says whether it is this run's.
+static enum status run_variant(struct variant *variant, struct error *error) {
+    const bool was_killed = !has_file(variant, "summary.json");
+    if (has_file(variant, "checkpoint.h5") &&
+        (was_killed || strcmp(variant_status(variant), "interrupted") == 0)) {
+        struct arguments resuming = variant->arguments;
+        resuming.given |= OPTION_RESUME;
+        const enum status status = job_run(&resuming, error);
+        if (status != STATUS_BAD_INPUT || !was_killed || signals_received())
+            return status;
+        fprintf(stderr, "warning: %s starts afresh: %s\n", variant->name, error->message);
+    }
+    return job_run(&variant->arguments, error);
 }
 
 static enum status start(struct sweep *sweep, struct variant *variant, struct error *error) {
     variant->arguments.threads = (int32_t)sweep->threads;
-    if (can_resume(variant))
-        variant->arguments.given |= OPTION_RESUME;
     fflush(NULL);
     const pid_t process = fork();
     if (process < 0)
         return fail_on_file(error, "start the run", variant->name);
     if (process == 0) {
-        const enum status status = job_run(&variant->arguments, error);
+        prctl(PR_SET_PDEATHSIG, SIGTERM); // so that no run outlives a sweep that is killed
+        const enum status status = run_variant(variant, error);
         if (status != STATUS_OK)
             fprintf(stderr, "eulbfs: %s: %s\n", variant->name, error->message);
         _exit((int)status);
@@ -81,7 +97,7 @@ static enum status collect(struct sweep *sweep, bool stopping, struct error *err
         }
         variant->process = 0;
         sweep->running--;
-        TRY(variant_refresh(variant, error));
+        variant_refresh(variant);
         variant->failed =
             !WIFEXITED(outcome) || !variant->summary.status ||
             (WEXITSTATUS(outcome) != STATUS_OK && WEXITSTATUS(outcome) != STATUS_DIVERGED);
@@ -143,6 +159,10 @@ enum status command_sweep(int32_t count, char **words, struct error *error) {
     struct study study;
     struct folder folder = {.lock = -1};
     TRY(arguments_parse(count, words, RUN_OPTIONS, &arguments, error));
+    TRY(launcher_refuse_copies("a sweep starts its runs itself", error));
+    // Every run would pin its threads to the same places, and OpenMP reads them only as it loads.
+    if (cores_unpin())
+        execv("/proc/self/exe", words - 1);
     enum status status = study_create(&arguments, &study, error);
     if (status == STATUS_OK)
         status = folder_open(study.folder.text, &folder, error);

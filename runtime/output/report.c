@@ -1,11 +1,12 @@
 #include "runtime/output/report.h"
 
 #include "runtime/base/embedded.h"
+#include "runtime/output/collection.h"
 #include "runtime/output/frame.h"
 #include "runtime/output/series.h"
 #include "runtime/output/summary.h"
-#include "runtime/output/vtk.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -61,16 +62,16 @@ enum status page_add_file(FILE *stream, const char *folder, const char *name, st
 }
 
 // Frames that the user has deleted meanwhile are left out.
-static enum status add_frames(FILE *stream, const char *folder, struct error *error) {
+static enum status add_frames(FILE *stream, const char *folder, size_t count, struct error *error) {
     double *times = NULL;
-    size_t count = 0;
-    TRY(vtk_read_times(folder, &times, &count, error));
+    TRY(collection_times(folder, (int64_t)count, &times, error));
     const char *separator = "";
     for (size_t index = 0; index < count; index++) {
         struct contents picture;
         struct error ignored;
         const bool chosen = index % (count / MOST_FRAMES + 1) == 0 || index + 1 == count;
-        if (!chosen || file_read(folder, frame_name((int64_t)index).text, &picture, &ignored))
+        if (!chosen || isnan(times[index]) ||
+            file_read(folder, frame_name((int64_t)index).text, &picture, &ignored))
             continue;
         fprintf(stream, "%s\n{\"time\": %.15g, \"png\": \"", separator, times[index]);
         write_base64(stream, picture.bytes, picture.size);
@@ -109,7 +110,7 @@ static void add_reference(FILE *stream, const struct case_spec *spec, double las
 }
 
 static enum status write_page(FILE *stream, const char *folder, const struct case_spec *spec,
-                              double last_time, struct error *error) {
+                              double last_time, int64_t frame_count, struct error *error) {
     struct path outline;
     TRY(path_join(folder, "outline.csv", &outline, error));
     page_begin(stream);
@@ -123,15 +124,16 @@ static enum status write_page(FILE *stream, const char *folder, const struct cas
     }
     add_reference(stream, spec, last_time);
     fputs(",\n\"frames\": [", stream);
-    TRY(add_frames(stream, folder, error));
+    TRY(add_frames(stream, folder, (size_t)frame_count, error));
     fputs("]}", stream);
     page_end(stream, "report.js");
     return STATUS_OK;
 }
 
 enum status report_write(const char *folder, const struct case_spec *spec, double last_time,
-                         struct error *error) {
+                         int64_t frame_count, struct error *error) {
     struct draft draft;
     TRY(draft_begin(folder, "report.html", &draft, error));
-    return draft_commit(&draft, write_page(draft.stream, folder, spec, last_time, error), error);
+    return draft_commit(
+        &draft, write_page(draft.stream, folder, spec, last_time, frame_count, error), error);
 }

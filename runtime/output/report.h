@@ -8,7 +8,7 @@
 
 // report.html, from the other files in a run's folder.
 enum status report_write(const char *folder, const struct case_spec *spec, double last_time,
-                         struct error *error);
+                         int64_t frame_count, struct error *error);
 
 // Refuses a case whose `reference` names something that the report would not show.
 enum status report_check_reference(const struct case_spec *spec, struct error *error);

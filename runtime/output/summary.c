@@ -1,6 +1,5 @@
 #include "runtime/output/summary.h"
 
-#include "runtime/base/embedded.h"
 #include "runtime/base/version.h"
 #include "runtime/output/file.h"
 #include "runtime/output/text.h"
@@ -76,7 +75,7 @@ static void write_setup(FILE *stream, const struct case_spec *spec,
 }
 
 // The end of the file. Two runs with the same ending computed the same thing.
-static void write_request(FILE *stream, const struct request *request, const char *case_text) {
+static void write_request(FILE *stream, const struct request *request) {
     write_member(stream, "version", EULBFS_VERSION);
     write_member(stream, "model", request->spec->model);
     const uint64_t *digest = request->spec->model_digest.words;
@@ -88,13 +87,12 @@ static void write_request(FILE *stream, const struct request *request, const cha
     for (size_t index = 0; index < request->setting_count; index++)
         write_item(stream, index, request->settings[index]);
     fputs("],\n", stream);
-    if (case_text)
-        write_member(stream, "case_text", case_text);
+    write_member(stream, "case_text", request->spec->legible_text);
     fprintf(stream, "  \"inputs\": %s\n}\n", request->spec->inputs_json);
 }
 
 enum status summary_write(const char *folder, const struct summary *summary,
-                          const struct request *request, const char *case_text,
+                          const struct request *request,
                           const struct setup_description *description, struct error *error) {
     struct draft draft;
     TRY(draft_begin(folder, "summary.json", &draft, error));
@@ -109,39 +107,25 @@ enum status summary_write(const char *folder, const struct summary *summary,
     write_member(draft.stream, "name", request->spec->name);
     write_member(draft.stream, "case", request->spec->path);
     write_setup(draft.stream, request->spec, description, summary);
-    write_request(draft.stream, request, case_text);
+    write_request(draft.stream, request);
     return draft_commit(&draft, STATUS_OK, error);
 }
 
-char *request_case_text(const struct request *request) {
-    struct contents file;
-    struct error ignored;
-    if (file_read(NULL, request->spec->path, &file, &ignored) == STATUS_OK) {
-        // Dropping NULs keeps UTF-16 legible.
-        size_t kept = 0;
-        for (size_t index = 0; index <= file.size; index++)
-            if (file.bytes[index] || index == file.size)
-                file.bytes[kept++] = file.bytes[index];
-        return file.bytes;
-    }
-    char path[256];
-    snprintf(path, sizeof path, "cases/%s.lua", request->spec->name);
-    const struct embedded_file *shipped = embedded_find(path);
-    return shipped ? strdup(shipped->text) : NULL;
-}
-
-static bool ends_with_request(const struct contents *file, const struct request *request) {
+char *request_describe(const struct request *request) {
     struct contents ending = {0};
     FILE *stream = open_memstream(&ending.bytes, &ending.size);
     if (!stream)
-        return false;
-    char *case_text = request_case_text(request);
-    write_request(stream, request, case_text);
-    free(case_text);
-    const bool same = fclose(stream) == 0 && ending.size <= file->size &&
-                      strcmp(file->bytes + file->size - ending.size, ending.bytes) == 0;
+        return NULL;
+    write_request(stream, request);
+    if (fclose(stream) == 0)
+        return ending.bytes;
     free(ending.bytes);
-    return same;
+    return NULL;
+}
+
+static bool ends_with(const struct contents *file, const char *ending) {
+    const size_t size = strlen(ending);
+    return size <= file->size && strcmp(file->bytes + file->size - size, ending) == 0;
 }
 
 // The value of a member that comes before "name"; strings hold no line breaks to mislead it.
@@ -153,7 +137,7 @@ static const char *find_member(const char *json, const char *key) {
     return found && end && found < end ? found + length : NULL;
 }
 
-bool summary_read(const char *folder, const struct request *request, struct summary *summary) {
+bool summary_read(const char *folder, const char *request, struct summary *summary) {
     static const char *const statuses[] = {"finished", "diverged", "interrupted"};
     struct contents file;
     struct error ignored;
@@ -161,7 +145,7 @@ bool summary_read(const char *folder, const struct request *request, struct summ
     if (file_read(folder, "summary.json", &file, &ignored) != STATUS_OK)
         return false;
     const char *status = find_member(file.bytes, "status");
-    if (status && ends_with_request(&file, request))
+    if (status && ends_with(&file, request))
         for (size_t index = 0; index < sizeof statuses / sizeof *statuses; index++)
             if (strncmp(status + 1, statuses[index], strlen(statuses[index])) == 0)
                 summary->status = statuses[index];

@@ -64,13 +64,14 @@ const char *summary_warning(const struct case_spec *spec,
                             const struct summary *summary, size_t index);
 
 enum status summary_write(const char *folder, const struct summary *summary,
-                          const struct request *request, const char *case_text,
+                          const struct request *request,
                           const struct setup_description *description, struct error *error);
 
-// The text of the request's case, which the caller frees; NULL if it cannot be read a second time.
-char *request_case_text(const struct request *request);
+// Text that is the same for two requests that compute the same thing. The caller frees it; it is
+// NULL if memory ran out.
+char *request_describe(const struct request *request);
 
-// Reads the results of this very request back. False if the folder holds none, or another's.
-bool summary_read(const char *folder, const struct request *request, struct summary *summary);
+// Reads back the results of the request so described. False if the folder holds none, or another's.
+bool summary_read(const char *folder, const char *request, struct summary *summary);
 
 #endif

@@ -1,5 +1,6 @@
 #include "runtime/output/vtk.h"
 
+#include "runtime/output/collection.h"
 #include "runtime/output/file.h"
 #include "runtime/output/substrate_vtk.h"
 #include "runtime/parallel/funnel.h"
@@ -135,68 +136,21 @@ static enum status write_image(FILE *stream, const struct snapshot *snapshot, st
     return STATUS_OK;
 }
 
-enum status vtk_read_times(const char *folder, double **times, size_t *count, struct error *error) {
-    static const char marker[] = "<DataSet timestep=\""; // a substrate's entry begins with its part
-    struct contents list;
-    *count = 0;
-    TRY(file_read(folder, "fields.pvd", &list, error));
-    *times = calloc(list.size / (sizeof marker - 1) + 1, sizeof **times);
-    for (const char *at = strstr(list.bytes, marker); at && *times; at = strstr(at + 1, marker))
-        (*times)[(*count)++] = strtod(at + sizeof marker - 1, NULL);
-    free(list.bytes);
-    return *times ? STATUS_OK : fail_out_of_memory(error);
-}
-
-enum status vtk_write_list(const char *folder, const struct case_spec *spec, const double *earlier,
-                           int64_t count, double time, struct error *error) {
-    struct draft draft;
-    TRY(draft_begin(folder, "fields.pvd", &draft, error));
-    fputs("<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\">\n<Collection>\n",
-          draft.stream);
-    for (int64_t index = 0; index <= count; index++) {
-        const double moment = index < count ? earlier[index] : time;
-        fprintf(draft.stream, "<DataSet timestep=\"%.15g\" file=\"%s\"/>\n", moment,
-                vtk_name(index).text);
-        for (int32_t side = 0, part = 0; side < SIDE_COUNT; side++)
-            if (spec->boundary[side].substrate.thickness > 0)
-                fprintf(draft.stream, "<DataSet part=\"%d\" timestep=\"%.15g\" file=\"%s\"/>\n",
-                        ++part, moment, substrate_vtk_name(side, index).text);
-    }
-    fputs("</Collection>\n</VTKFile>\n", draft.stream);
-    return draft_commit(&draft, STATUS_OK, error);
-}
-
-struct label vtk_name(int64_t index) {
-    struct label name;
-    snprintf(name.text, sizeof name.text, "fields_%04" PRId64 ".vti", index);
-    return name;
-}
-
 // The first rank has the whole of each substrate.
 static enum status add_to_list(const char *folder, int64_t index, const struct snapshot *snapshot,
                                struct error *error) {
     for (int32_t side = 0; side < SIDE_COUNT; side++)
         if (snapshot->plates[side] && snapshot->plates[side]->layers > 0)
             TRY(substrate_vtk_write(folder, index, snapshot->plates[side], error));
-    if (index <= 0)
-        return vtk_write_list(folder, snapshot->spec, NULL, 0, snapshot->time, error);
-
-    double *earlier = NULL;
-    size_t listed = 0;
-    TRY(vtk_read_times(folder, &earlier, &listed, error));
-    const enum status status =
-        listed < (size_t)index
-            ? fail(error, STATUS_FAILED, "%s/fields.pvd has lost snapshots of this run", folder)
-            : vtk_write_list(folder, snapshot->spec, earlier, index, snapshot->time, error);
-    free(earlier);
-    return status;
+    return collection_add(folder, snapshot->spec, index, snapshot->time, error);
 }
 
 enum status vtk_write(const char *folder, int64_t index, const struct snapshot *snapshot,
                       struct error *error) {
     const struct ranks *ranks = snapshot->blocks.ranks;
     struct draft draft = {0};
-    TRY(RANKS_ON_FIRST(ranks, draft_begin(folder, vtk_name(index).text, &draft, error), error));
+    TRY(RANKS_ON_FIRST(ranks, draft_begin(folder, collection_image_name(index).text, &draft, error),
+                       error));
     const enum status status = write_image(draft.stream, snapshot, error);
     TRY(RANKS_ON_FIRST(ranks, draft_commit(&draft, status, error), error));
     return RANKS_ON_FIRST(ranks, add_to_list(folder, index, snapshot, error), error);

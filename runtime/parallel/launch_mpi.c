@@ -1,11 +1,11 @@
 // MPI's own errors end the whole job, as they do by default, so no call's result is checked.
-#define _GNU_SOURCE // NOLINT: asks the C library for sched_getaffinity
 #include "runtime/parallel/launch.h"
 
 #include "runtime/base/clock.h"
+#include "runtime/parallel/cores.h"
+#include "runtime/parallel/launcher.h"
 
 #include <mpi.h>
-#include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -63,21 +63,21 @@ static bool was_launched(void) {
 
 static void survey_machine(struct ranks *ranks) {
     MPI_Comm machine;
-    cpu_set_t cores;
-    CPU_ZERO(&cores);
-    sched_getaffinity(0, sizeof cores, &cores);
+    struct cores cores = cores_allowed();
     MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
     MPI_Comm_size(machine, &ranks->on_machine);
     MPI_Allreduce(MPI_IN_PLACE, &cores, sizeof cores, MPI_BYTE, MPI_BOR, machine);
     MPI_Comm_free(&machine);
-    const int32_t share = CPU_COUNT(&cores) / ranks->on_machine;
+    const int32_t share = cores_count(&cores) / ranks->on_machine;
     ranks->cores = share > 1 ? share : 1;
 }
 
 enum status launch_join(struct ranks **ranks, struct error *error) {
     *ranks = NULL;
+    static const char unseen[] = "MPI cannot see the others; use this MPI's own mpirun, or give "
+                                 "srun --mpi=pmix or --mpi=pmi2";
     if (!was_launched())
-        return STATUS_OK;
+        return launcher_refuse_copies(unseen, error);
     struct transport *transport = calloc(1, sizeof *transport);
     if (!transport)
         return fail_out_of_memory(error);
@@ -90,7 +90,7 @@ enum status launch_join(struct ranks **ranks, struct error *error) {
     if (transport->ranks.count == 1) {
         free(transport);
         MPI_Finalize();
-        return STATUS_OK;
+        return launcher_refuse_copies(unseen, error);
     }
     MPI_Comm_dup(MPI_COMM_WORLD, &transport->farewell);
     survey_machine(&transport->ranks);

@@ -2,9 +2,9 @@
 
 #include "runtime/checkpoint/checkpoint.h"
 #include "runtime/checkpoint/seal.h"
+#include "runtime/output/collection.h"
 #include "runtime/output/file.h"
 #include "runtime/output/substrate_vtk.h"
-#include "runtime/output/vtk.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -111,24 +111,44 @@ static void exchange_state(struct archive *archive, void *context) {
     archive_double(archive, "output_seconds", &state->output_seconds);
 }
 
-// After a power cut, the lists must not be shorter than the checkpoint says.
-static enum status flush_list(const char *folder, const char *name, struct error *error) {
+// A file that the user has removed needs no flushing.
+static enum status flush_file(const char *folder, const char *name, struct error *error) {
     struct path path;
     TRY(path_join(folder, name, &path, error));
     const int file = open(path.text, O_RDONLY | O_CLOEXEC);
-    const enum status status =
-        file >= 0 && flush_to_disk(file) ? STATUS_OK : fail_on_file(error, "write", path.text);
+    const bool flushed = file >= 0 ? flush_to_disk(file) : errno == ENOENT;
+    const enum status status = flushed ? STATUS_OK : fail_on_file(error, "write", path.text);
     if (file >= 0)
         close(file);
     return status;
 }
 
+// Calls `act` with each file that a snapshot may have.
+static enum status visit_snapshot(const char *folder, int64_t index,
+                                  enum status (*act)(const char *, const char *, struct error *),
+                                  struct error *error) {
+    TRY(act(folder, frame_name(index).text, error));
+    TRY(act(folder, collection_image_name(index).text, error));
+    for (int32_t side = 0; side < SIDE_COUNT; side++)
+        TRY(act(folder, substrate_vtk_name(side, index).text, error));
+    return STATUS_OK;
+}
+
+// After a power cut, the folder must not hold less than the checkpoint says.
+static enum status flush_results(const char *folder, int64_t first_frame, int64_t frame_count,
+                                 struct error *error) {
+    for (int64_t index = first_frame; index < frame_count; index++)
+        TRY(visit_snapshot(folder, index, flush_file, error));
+    TRY(flush_file(folder, SERIES, error));
+    return flush_file(folder, COLLECTION_NAME, error);
+}
+
 enum status resume_save(const char *folder, const struct ranks *ranks, struct solver *solver,
-                        struct run_state state, struct error *error) {
+                        struct run_state state, int64_t frames_flushed, struct error *error) {
     struct path path;
     TRY(path_join(folder, CHECKPOINT, &path, error));
-    TRY(RANKS_ON_FIRST(ranks, flush_list(folder, SERIES, error), error));
-    TRY(RANKS_ON_FIRST(ranks, flush_list(folder, "fields.pvd", error), error));
+    TRY(RANKS_ON_FIRST(ranks, flush_results(folder, frames_flushed, state.frames_written, error),
+                       error));
     return checkpoint_write(path.text, solver, &(struct checkpoint_extra){exchange_state, &state},
                             error);
 }
@@ -159,39 +179,6 @@ static enum status remove_file(const char *folder, const char *name, struct erro
     return STATUS_OK;
 }
 
-// The summary goes first, so that it never vouches for a folder that is half rewound.
-static enum status rewind_folder(const char *folder, const struct case_spec *spec,
-                                 const struct run_state *state, struct error *error) {
-    off_t size = 0;
-    double *times = NULL;
-    size_t listed = 0;
-    TRY(measure_series(folder, state->rows_written, &size, error));
-    TRY(vtk_read_times(folder, &times, &listed, error));
-    enum status status = STATUS_OK;
-    if ((int64_t)listed < state->frames_written)
-        status = fail(error, STATUS_BAD_INPUT,
-                      "cannot resume: %s/fields.pvd has lost snapshots of this run", folder);
-    static const char *const conclusions[] = {"summary.json", "report.html", "outline.csv"};
-    for (size_t n = 0; status == STATUS_OK && n < sizeof conclusions / sizeof *conclusions; n++)
-        status = remove_file(folder, conclusions[n], error);
-    if (status == STATUS_OK)
-        status = vtk_write_list(folder, spec, times, state->frames_written - 1, state->frame_time,
-                                error);
-    free(times);
-    TRY(status);
-
-    // A frame is written before it is listed.
-    for (int64_t index = (int64_t)listed; index >= state->frames_written; index--) {
-        TRY(remove_file(folder, frame_name(index).text, error));
-        TRY(remove_file(folder, vtk_name(index).text, error));
-        for (int32_t side = 0; side < SIDE_COUNT; side++)
-            TRY(remove_file(folder, substrate_vtk_name(side, index).text, error));
-    }
-    struct path series;
-    TRY(path_join(folder, SERIES, &series, error));
-    return truncate(series.text, size) == 0 ? STATUS_OK : fail_on_file(error, "write", series.text);
-}
-
 // As the first rank sees it.
 static bool is_missing(const struct ranks *ranks, const char *folder, const char *name) {
     struct path path;
@@ -199,6 +186,32 @@ static bool is_missing(const struct ranks *ranks, const char *folder, const char
     return ranks_any(ranks, ranks_first(ranks) &&
                                 path_join(folder, name, &path, &ignored) == STATUS_OK &&
                                 access(path.text, F_OK) != 0 && errno == ENOENT);
+}
+
+static bool is_present(const char *folder, const char *name) {
+    struct path path;
+    struct error ignored;
+    return path_join(folder, name, &path, &ignored) == STATUS_OK && access(path.text, F_OK) == 0;
+}
+
+// The summary goes first, so that it never vouches for a folder that is half rewound.
+static enum status rewind_folder(const char *folder, const struct case_spec *spec,
+                                 const struct run_state *state, struct error *error) {
+    off_t size = 0;
+    TRY(measure_series(folder, state->rows_written, &size, error));
+    static const char *const conclusions[] = {"summary.json", "report.html", "outline.csv"};
+    for (size_t n = 0; n < sizeof conclusions / sizeof *conclusions; n++)
+        TRY(remove_file(folder, conclusions[n], error));
+    TRY(collection_rebuild(folder, spec, state->frames_written, error));
+    int64_t end = state->frames_written;
+    while (is_present(folder, frame_name(end).text) ||
+           is_present(folder, collection_image_name(end).text))
+        end++;
+    while (end-- > state->frames_written)
+        TRY(visit_snapshot(folder, end, remove_file, error));
+    struct path series;
+    TRY(path_join(folder, SERIES, &series, error));
+    return truncate(series.text, size) == 0 ? STATUS_OK : fail_on_file(error, "write", series.text);
 }
 
 enum status resume_find(const char *folder, const struct ranks *ranks, struct error *error) {
@@ -219,7 +232,7 @@ enum status resume_load(const char *folder, const struct case_spec *spec,
     *state = (struct run_state){0};
     TRY(checkpoint_resume(path.text, spec, options,
                           &(struct checkpoint_extra){exchange_state, state}, solver, error));
-    if (!is_missing(ranks, folder, SERIES) || !is_missing(ranks, folder, "fields.pvd"))
+    if (!is_missing(ranks, folder, SERIES) || !is_missing(ranks, folder, COLLECTION_NAME))
         return RANKS_ON_FIRST(ranks, rewind_folder(folder, spec, state, error), error);
     state->rows_written = state->frames_written = 0;
     state->row_time = state->frame_time = -1;

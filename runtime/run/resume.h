@@ -4,8 +4,9 @@
 
 #include "runtime/run/state.h"
 
+// The frames from `frames_flushed` on reach the disk first.
 enum status resume_save(const char *folder, const struct ranks *ranks, struct solver *solver,
-                        struct run_state state, struct error *error);
+                        struct run_state state, int64_t frames_flushed, struct error *error);
 
 // Also removes whatever was written after the checkpoint, which the run is about to write again.
 // Changes nothing in the folder if it refuses. Beside a lone checkpoint, the output starts afresh.

@@ -18,9 +18,9 @@ struct run {
     struct solver *solver;
     struct run_state state;
     struct encoder encoder;
-    char *case_text; // read at the start, for the file may be edited during the run
     double started;  // on the clock
     double save_due; // on the clock
+    int64_t frames_flushed;
     bool interrupted;
     bool told[WARNING_COUNT];
 };
@@ -162,7 +162,9 @@ static enum status save(struct run *run, struct error *error) {
     TRY(finish_frames(run, error));
     struct run_state saved = run->state;
     saved.wall_seconds += start - run->started;
-    TRY(resume_save(run->options->folder, run->options->ranks, run->solver, saved, error));
+    TRY(resume_save(run->options->folder, run->options->ranks, run->solver, saved,
+                    run->frames_flushed, error));
+    run->frames_flushed = saved.frames_written;
     run->state.output_seconds += clock_seconds() - start;
     run->save_due = clock_seconds() + run->spec->checkpoint_every;
     return STATUS_OK;
@@ -174,8 +176,10 @@ static enum status march(struct run *run, struct error *error) {
         const double start = clock_seconds();
         TRY(observe(run, error));
         run->state.output_seconds += clock_seconds() - start;
-        if (is_finished(run))
+        if (is_finished(run)) {
+            run->frames_flushed = run->state.frames_written; // nothing is left to go on from them
             return save(run, error);
+        }
         const struct pace pace = agree_on_pace(run);
         run->interrupted = pace.stops;
         if (pace.stops || pace.saves)
@@ -234,12 +238,13 @@ static enum status conclude(struct run *run, struct summary *summary, struct err
     struct setup_description description = *options->description;
     // A resumed run keeps its own levels.
     setup_set_figure(&description, "levels", solver_levels(run->solver));
-    TRY(RANKS_ON_FIRST(options->ranks,
-                       summary_write(options->folder, summary, &options->request, run->case_text,
-                                     &description, error),
-                       error));
-    return RANKS_ON_FIRST(options->ranks,
-                          report_write(options->folder, run->spec, snapshot->time, error), error);
+    TRY(RANKS_ON_FIRST(
+        options->ranks,
+        summary_write(options->folder, summary, &options->request, &description, error), error));
+    return RANKS_ON_FIRST(
+        options->ranks,
+        report_write(options->folder, run->spec, snapshot->time, run->state.frames_written, error),
+        error);
 }
 
 static double expected_duration(const struct run *run) {
@@ -333,11 +338,9 @@ enum status run_case(const struct run_options *options, struct summary *summary,
     if (options->resume)
         TRY(resume_find(options->folder, options->ranks, error));
     TRY(RANKS_ON_FIRST(options->ranks, folder_open(options->folder, &folder, error), error));
-    run.case_text = ranks_first(options->ranks) ? request_case_text(&options->request) : NULL;
     const enum status status = run_in_folder(&run, &folder, summary, error);
     struct error after_another; // a run that went well has finished its frames
     (void)encoder_finish(&run.encoder, &after_another);
-    free(run.case_text);
     if (run.solver)
         solver_free(run.solver);
     folder_close(&folder);
