@@ -14,8 +14,8 @@ local function times(a, b)
 end
 
 local function fraction_of(node)
-  if node.op == "rational" then
-    return ring:constant(node.number), ONE
+  if node.value then
+    return ring:constant(node.number or { value = node.value }), ONE
   elseif node.op == "per_term" or node.op == "keep" then
     return fractions[node.args[1]].top, fractions[node.args[1]].bottom
   elseif node.op == "add" or node.op == "sum" then
@@ -68,7 +68,7 @@ local function polynomial_text(polynomial)
   for index, term in ipairs(polynomial) do
     local factors = {}
     for place, atom in ipairs(term[2].atoms) do
-      local name = atom.label or (atom.value and rational.decimal(atom.value)) or atom.op .. "(...)"
+      local name = atom.label or atom.op .. "(...)"
       local power = term[2].powers[place]
       factors[place] = power == 1 and name or ("%s^%d"):format(name, power)
     end
@@ -98,6 +98,14 @@ function identity.text(node)
     return polynomial_text(fraction.top)
   end
   return ("(%s) / (%s)"):format(polynomial_text(fraction.top), polynomial_text(fraction.bottom))
+end
+
+---The expression multiplied out.
+---@param node Node
+---@return Polynomial numerator, Polynomial denominator
+function identity.expand(node)
+  local fraction = expand(node)
+  return fraction.top, fraction.bottom
 end
 
 ---@param a Node

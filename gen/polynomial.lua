@@ -1,4 +1,5 @@
 -- Polynomials with exact coefficients over atoms, which are nodes; powers may be negative.
+-- An inexact coefficient turns exact again where it is a fraction but for rounding.
 -- A polynomial is a list of terms {weight, monomial}, in order of first appearance.
 local rational = require("gen.rational")
 
@@ -47,16 +48,16 @@ local function times(self, a, b)
 end
 
 local function collect(terms)
-  local merged, place, result = {}, {}, {}
+  local merged, sizes, place, result = {}, {}, {}, {}
   for _, term in ipairs(terms) do
-    local index = place[term[2]]
-    if index then
-      merged[index] = { rational.add(merged[index][1], term[1]), term[2] }
-    else
-      merged[#merged + 1], place[term[2]] = term, #merged + 1
-    end
+    local index = place[term[2]] or #merged + 1
+    merged[index] = merged[index] and { rational.add(merged[index][1], term[1]), term[2] } or term
+    place[term[2]], sizes[index] = index, (sizes[index] or 0) + math.abs(term[1].value)
   end
-  for _, term in ipairs(merged) do
+  for index, term in ipairs(merged) do
+    if not term[1].denominator then
+      term = { rational.recognise(term[1].value, sizes[index]), term[2] }
+    end
     result[#result + 1] = term[1].value ~= 0 and term or nil
   end
   return result

@@ -1,5 +1,5 @@
 -- Exact fractions. Both parts are whole numbers held in doubles, so that LuaJIT and Lua 5.4 agree.
--- A result too large for that becomes inexact: it keeps its value and has no parts.
+-- A result too large for that, or an irrational number, is inexact: it has a value and no parts.
 local rational = {}
 
 ---@class Rational
@@ -9,6 +9,7 @@ local rational = {}
 
 local LARGEST = 2 ^ 52
 local MOST_LIFTED_DENOMINATOR, MOST_LIFTED_NUMERATOR = 1e4, 1e9
+local ROUNDING = 1e-14 -- of a short sum of products, over the size of its terms
 
 local function inexact(value)
   return { value = value }
@@ -39,8 +40,9 @@ rational.minus_one = rational.new(-1, 1)
 
 ---The small fraction that rounds to `value`, by continued fractions.
 ---@param value number
+---@param tolerance number? how far from `value` the fraction may be
 ---@return Rational?
-function rational.lift(value)
+function rational.lift(value, tolerance)
   local rest = math.abs(value) + 0.0
   local numerator, denominator, last_numerator, last_denominator = 1.0, 0.0, 0.0, 1.0
   while true do
@@ -50,11 +52,19 @@ function rational.lift(value)
     local small = denominator <= MOST_LIFTED_DENOMINATOR and numerator <= MOST_LIFTED_NUMERATOR
     if not small then
       return nil
-    elseif numerator / denominator == math.abs(value) then
+    elseif math.abs(numerator / denominator - math.abs(value)) <= (tolerance or 0) then
       return rational.new(value < 0 and -numerator or numerator, denominator)
     end
     rest = 1 / (rest - whole)
   end
+end
+
+---The small fraction that `value` is but for rounding, as sqrt(3) sqrt(3) is 3; or else `value`.
+---@param value number
+---@param size number of the terms that it was summed from
+---@return Rational
+function rational.recognise(value, size)
+  return rational.lift(value, ROUNDING * size) or inexact(value)
 end
 
 ---@param a Rational

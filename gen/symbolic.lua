@@ -2,6 +2,7 @@
 -- function takes plain numbers too.
 local Expander = require("gen.passes.expand")
 local Graph = require("gen.graph")
+local identity = require("gen.identity")
 local rational = require("gen.rational")
 local raw = require("gen.raw")
 
@@ -25,6 +26,22 @@ end
 ---@return number? value nil if x is not a constant
 function symbolic.constant(x)
   return Expander.new(Graph.new(), function() end):import(lift(x)).value
+end
+
+---The small fraction that a constant is but for rounding, or else the constant.
+---@param x Expression of order 1
+---@return Node? constant nil if x is not one
+function symbolic.recognise(x)
+  local value = symbolic.constant(x)
+  return value and graph:constant(rational.recognise(value, math.max(math.abs(value), 1)).value)
+end
+
+---Whether two rational functions of symbols are the same.
+---@param a Expression
+---@param b Expression
+---@return boolean
+function symbolic.equal(a, b)
+  return identity.holds(lift(a), lift(b))
 end
 
 ---An unknown, for identities.

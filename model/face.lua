@@ -9,7 +9,7 @@ local half = symbolic.rational(1, 2)
 --- @class Face
 --- @field axis integer the normal
 --- @field dimensions integer
---- @field streaming_time Expression delta t; a half puts the surrounding points on the cells' centre lines
+--- @field streaming_time Expression delta t; a half puts the points of D2Q9 on the cells' centre lines
 local Face = { streaming_time = half }
 Face.__index = Face
 
@@ -53,30 +53,41 @@ function Face:normal(length)
   return vector.along(self.dimensions, self.axis, length)
 end
 
--- One cell's linear profile, with central slopes, at the point that streams to the face.
-local function extrapolate(face, field, cell, direction)
+--- A cell vector on the face: the mean of both sides, but for the component across it.
+--- @param fields Field[]? none stands for zero
+--- @param across Expression
+--- @return Expression[]
+function Face:crossing(fields, across)
+  return vector.build(self.dimensions, function(axis)
+    return axis == self.axis and across or fields and self:mean(fields[axis]) or 0
+  end)
+end
+
+-- One cell's linear profile, with central slopes: `across` from its centre along the normal, and
+-- level with the point that streams to the face.
+local function extrapolate(face, field, cell, across, direction)
   local value = face:cell(field, cell)
   for axis = 1, face.dimensions do
     local ahead, behind = face:normal(cell), face:normal(cell)
     ahead[axis], behind[axis] = ahead[axis] + 1, behind[axis] - 1
-    local to_face = axis == face.axis and -(cell + half) or 0
-    local distance = to_face - direction.offset[axis] * face.streaming_time
+    local distance = axis == face.axis and across or -direction.offset[axis] * face.streaming_time
     value = value + per_term(distance / 2) * (field(ahead) - field(behind))
   end
   return value
 end
 
---- Equation (54) at x - e delta t. Points on the face take the mean of both sides.
+--- Equation (54) at x - e delta t. Points on the face take the mean of both sides. The others lie on
+--- the straight line through both cells: a cell's own slope along the normal would reach beyond a
+--- wall, where a ghost does not continue the profile. On a cell's centre line the two agree.
 --- @param field Field
 --- @param direction Direction
 --- @return Expression
 function Face:upstream(field, direction)
   local crossing = direction.offset[self.axis]
-  if crossing ~= 0 then
-    return extrapolate(self, field, crossing > 0 and -1 or 0, direction)
-  end
-  return per_term(half) * extrapolate(self, field, -1, direction)
-    + per_term(half) * extrapolate(self, field, 0, direction)
+  local across = crossing == 0 and half or 0
+  local share_of_left = half + crossing * self.streaming_time
+  return per_term(share_of_left) * extrapolate(self, field, -1, across, direction)
+    + per_term(1 - share_of_left) * extrapolate(self, field, 0, -across, direction)
 end
 
 --- @param fields Field[]

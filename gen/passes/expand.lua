@@ -125,7 +125,9 @@ local function convert(self, node)
   elseif #node.args == 0 then
     return self.resolve(node) or graph:leaf(op, node.label, node.data)
   elseif op == "per_term" then
-    return self:import(node.args[1])
+    -- As a coefficient, an irrational constant can cancel against others.
+    local constant = self:import(node.args[1])
+    return constant.op == "real" and graph:rational({ value = constant.value }) or constant
   elseif op == "sum" then
     return node_of(self, open_atoms(self, multiply_out(self, node, polynomial_of)))
   elseif op == "keep" then
