@@ -48,16 +48,17 @@ local function times(self, a, b)
 end
 
 local function collect(terms)
-  local merged, sizes, place, result = {}, {}, {}, {}
+  local merged, place, result = {}, {}, {}
   for _, term in ipairs(terms) do
-    local index = place[term[2]] or #merged + 1
-    merged[index] = merged[index] and { rational.add(merged[index][1], term[1]), term[2] } or term
-    place[term[2]], sizes[index] = index, (sizes[index] or 0) + math.abs(term[1].value)
-  end
-  for index, term in ipairs(merged) do
-    if not term[1].denominator then
-      term = { rational.recognise(term[1].value, sizes[index]), term[2] }
+    local index = place[term[2]]
+    if index then
+      merged[index] = { rational.add(merged[index][1], term[1]), term[2] }
+    else
+      merged[#merged + 1], place[term[2]] = term, #merged + 1
     end
+  end
+  for _, term in ipairs(merged) do
+    term = term[1].denominator and term or { rational.recognise(term[1]), term[2] }
     result[#result + 1] = term[1].value ~= 0 and term or nil
   end
   return result

@@ -6,13 +6,18 @@ local rational = {}
 ---@field value number
 ---@field numerator number?
 ---@field denominator number? positive
+---@field size number? if inexact: what it would be had no terms cancelled, which bounds its rounding
 
 local LARGEST = 2 ^ 52
 local MOST_LIFTED_DENOMINATOR, MOST_LIFTED_NUMERATOR = 1e4, 1e9
 local ROUNDING = 1e-14 -- of a short sum of products, over the size of its terms
 
-local function inexact(value)
-  return { value = value }
+local function inexact(value, size)
+  return { value = value, size = size }
+end
+
+local function size_of(a)
+  return a.size or math.abs(a.value)
 end
 
 ---@param numerator number whole
@@ -59,12 +64,12 @@ function rational.lift(value, tolerance)
   end
 end
 
----The small fraction that `value` is but for rounding, as sqrt(3) sqrt(3) is 3; or else `value`.
----@param value number
----@param size number of the terms that it was summed from
+---The small fraction that an inexact number is but for rounding, as sqrt(3) sqrt(3) is 3; or else
+---that number.
+---@param a Rational
 ---@return Rational
-function rational.recognise(value, size)
-  return rational.lift(value, ROUNDING * size) or inexact(value)
+function rational.recognise(a)
+  return not a.denominator and rational.lift(a.value, ROUNDING * size_of(a)) or a
 end
 
 ---@param a Rational
@@ -77,7 +82,7 @@ function rational.add(a, b)
       return rational.new(left + right, a.denominator * b.denominator)
     end
   end
-  return inexact(a.value + b.value)
+  return inexact(a.value + b.value, size_of(a) + size_of(b))
 end
 
 ---@param a Rational
@@ -89,7 +94,7 @@ function rational.multiply(a, b)
   elseif a.denominator and b.denominator then
     return rational.new(a.numerator * b.numerator, a.denominator * b.denominator)
   end
-  return inexact(a.value * b.value)
+  return inexact(a.value * b.value, size_of(a) * size_of(b))
 end
 
 ---@param a Rational
@@ -101,7 +106,7 @@ function rational.divide(a, b)
   elseif a.denominator and b.denominator then
     return rational.new(a.numerator * b.denominator, a.denominator * b.numerator)
   end
-  return inexact(a.value / b.value)
+  return inexact(a.value / b.value, size_of(a) / math.abs(b.value))
 end
 
 ---@param base Rational
