@@ -203,9 +203,22 @@ local function add_declarations(program, description)
       return state_leaf("state", record)
     end)
   end
+  function program.probe(_, label, is_expected)
+    if not program.probing then
+      return graph.one
+    end
+    local factor = graph:leaf("parameter", "probe " .. tostring(label))
+    if not description.probes[factor.label] then
+      description.probes[factor.label] = true
+      table.insert(description.probes,
+        { label = tostring(label), name = factor.label, is_expected = is_expected })
+    end
+    return factor
+  end
   function program.identity(_, label, actual, expected)
     actual, expected = lift(actual), lift(expected)
     if not identity.holds(actual, expected) then
+      description.on_disproof()
       error(("%s is %s, but must be %s"):format(tostring(label), identity.text(actual),
         identity.text(expected)), 0)
     end
@@ -263,8 +276,10 @@ end
 ---Runs a model's `build`.
 ---@param model {name: string, build: function}
 ---@param variant Variant
+---@param options {probing: boolean?, on_disproof: function?}? `probing` makes each `program:probe`
+---an unknown, for gen.dependence; `on_disproof` is called before a false identity is refused
 ---@return table description
-function Program.describe(model, variant)
+function Program.describe(model, variant, options)
   if type(model) ~= "table" or type(model.build) ~= "function" then
     error("a model file must return a table with a name and a function build(self, program)", 0)
   end
@@ -273,7 +288,9 @@ function Program.describe(model, variant)
     state = {}, passes = {}, traits = {}, identities = {}, observe = {},
     declared = inputs.new(), limits = {},
   }
-  local program = { model = model }
+  options = options or {}
+  description.probes, description.on_disproof = {}, options.on_disproof or function() end
+  local program = { model = model, probing = options.probing }
   for key, value in pairs(variant) do
     program[key] = value
   end

@@ -1,5 +1,7 @@
 -- An equilibrium on a lattice, with the proof that its moments are those the method relies on.
+local proofs = require("model.equilibria.proofs")
 local symbolic = require("gen.symbolic")
+local terms = require("model.equilibria.terms")
 local vector = require("model.vector")
 
 --- @class Equilibrium
@@ -7,7 +9,7 @@ local vector = require("model.vector")
 --- @field scalars string[] the names of the state's scalars
 --- @field vectors string[] and of its vectors
 --- @field value fun(direction: Direction, state: table): Expression
---- @field moments fun(state: table, cs2: Expression): Moment[] what the sums must come to
+--- @field moments? fun(state: table, cs2: Expression): Moment[] what the sums must come to
 
 --- @class Moment
 --- @field order integer
@@ -17,14 +19,13 @@ local vector = require("model.vector")
 --- @class Distribution
 --- @field lattice Lattice
 --- @field equilibrium Equilibrium
+--- @field program Program
+--- @field package proved table<Reliance, boolean>
+--- @field package probed? fun(direction: Direction, state: table): Expression
 local Distribution = {}
 Distribution.__index = Distribution
 
---- The equilibrium along one direction. What `state` leaves out is zero.
---- @param direction Direction
---- @param state table
---- @return Expression
-function Distribution:at(direction, state)
+local function completed(self, state)
   local complete = {}
   for _, name in ipairs(self.equilibrium.scalars) do
     complete[name] = state[name] or 0
@@ -32,77 +33,55 @@ function Distribution:at(direction, state)
   for _, name in ipairs(self.equilibrium.vectors) do
     complete[name] = state[name] or vector.zero(self.lattice.dimensions)
   end
-  return self.equilibrium.value(direction, complete)
+  return complete
 end
 
--- Calls `visit` with the axes of each distinct component of a symmetric tensor.
-local function each_component(dimensions, order, visit)
-  local axes = {}
-  local function extend(position, lowest)
-    if position > order then
-      return visit(axes)
-    end
-    for axis = lowest, dimensions do
-      axes[position] = axis
-      extend(position + 1, axis)
-    end
-  end
-  extend(1, 1)
+--- The equilibrium along one direction. What `state` leaves out is zero.
+--- @param direction Direction
+--- @param state table
+--- @return Expression
+function Distribution:at(direction, state)
+  return (self.probed or self.equilibrium.value)(direction, completed(self, state))
 end
 
-local function velocity_product(axes)
-  local text = ""
-  for _, axis in ipairs(axes) do
-    text = text .. "e" .. vector.axis_names[axis] .. " "
-  end
-  return text
+--- A moment of the equilibrium in one state, for proofs.
+--- @param axes integer[]
+--- @param state table
+--- @return Expression
+function Distribution:moment(axes, state)
+  local complete = completed(self, state)
+  return self.lattice:moment(axes, function(direction) return self.equilibrium.value(direction, complete) end)
 end
 
--- The weights' moments must be those of a Gaussian: cs2 for every way to pair the axes.
-local function check_isotropy(program, lattice, highest_order)
-  for order = 0, highest_order do
-    each_component(lattice.dimensions, order, function(axes)
-      local expected, counts = 1, vector.zero(lattice.dimensions)
-      for _, axis in ipairs(axes) do
-        counts[axis] = counts[axis] + 1
-        if counts[axis] % 2 == 0 then
-          expected = expected * lattice.cs2 * (counts[axis] - 1)
-        end
-      end
-      for _, count in ipairs(counts) do
-        expected = expected * (1 - count % 2)
-      end
-      local actual = lattice:moment(axes, function(direction) return direction.weight end)
-      program:identity(("%s: sum of %sw"):format(lattice.name, velocity_product(axes)), actual, expected)
-    end)
+--- A state of unknowns.
+--- @param arguments { scalars: string[], vectors: string[] }
+--- @return table
+function Distribution:unknowns(arguments)
+  local state = {}
+  for _, name in ipairs(arguments.scalars) do
+    state[name] = symbolic.symbol(name)
   end
-end
-
-local function check_moments(program, self)
-  local lattice, equilibrium = self.lattice, self.equilibrium
-  local moving, resting = {}, {}
-  for _, name in ipairs(equilibrium.scalars) do
-    moving[name] = symbolic.symbol(name)
-    resting[name] = moving[name]
-  end
-  for _, name in ipairs(equilibrium.vectors) do
-    moving[name] = vector.build(lattice.dimensions, function(_, suffix)
+  for _, name in ipairs(arguments.vectors) do
+    state[name] = vector.build(self.lattice.dimensions, function(_, suffix)
       return symbolic.symbol(name .. "_" .. suffix)
     end)
   end
-  for _, moment in ipairs(equilibrium.moments(moving, lattice.cs2)) do
-    each_component(lattice.dimensions, moment.order, function(axes)
-      local actual = lattice:moment(axes, function(direction)
-        return self:at(direction, moment.at_rest and resting or moving)
-      end)
-      local label = ("%s: sum of %s%s"):format(lattice.name, velocity_product(axes), equilibrium.name)
-      program:identity(label .. (moment.at_rest and " at rest" or ""), actual,
-        moment.value(axes[1], axes[2], axes[3], axes[4]))
-    end)
-  end
+  return state
 end
 
---- Refuses the model unless the lattice is isotropic up to `isotropy` and all moments are right.
+--- Refuses the model unless the equilibrium has the moments that a flux relies on.
+--- @param reliance Reliance
+--- @return Distribution self
+function Distribution:rely_on(reliance)
+  if not (self.proved[reliance] or self.probed) then
+    self.proved[reliance] = true
+    proofs.relied_on(self, reliance)
+  end
+  return self
+end
+
+--- Refuses the model unless the lattice is isotropic up to `isotropy`, and the equilibrium has the
+--- moments that it declares.
 --- @param program Program
 --- @param lattice Lattice
 --- @param equilibrium Equilibrium
@@ -113,9 +92,14 @@ local function new(program, lattice, equilibrium, isotropy)
     error(("lattice %s has %d dimensions; the case has %d"):format(lattice.name, lattice.dimensions,
       program.dimensions), 0)
   end
-  local self = setmetatable({ lattice = lattice, equilibrium = equilibrium }, Distribution)
-  check_isotropy(program, lattice, isotropy)
-  check_moments(program, self)
+  local self = setmetatable({ program = program, lattice = lattice, equilibrium = equilibrium, proved = {} },
+    Distribution)
+  if program.probing then -- which only follows a build that has proved all this
+    self.probed = terms.probed(self)
+  else
+    proofs.isotropy(program, lattice, isotropy)
+    proofs.declared(self)
+  end
   return self
 end
 

@@ -63,6 +63,15 @@ function Face:crossing(fields, across)
   end)
 end
 
+--- The velocity on the face at which `content` per volume makes up `flux`.
+--- @param fields Field[]? the cells' velocity
+--- @param flux Expression
+--- @param content Expression positive
+--- @return Expression[]
+function Face:carrying(fields, flux, content)
+  return self:crossing(fields, per_term(1) * flux / content) -- so that a moment cancels the division
+end
+
 -- One cell's linear profile, with central slopes: `across` from its centre along the normal, and
 -- level with the point that streams to the face.
 local function extrapolate(face, field, cell, across, direction)

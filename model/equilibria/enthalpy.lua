@@ -1,6 +1,6 @@
 -- Equation (9), the equilibrium of enthalpy, with Cp T multiplied into the bracket.
---   enthalpy  H          sensible  Cp T
---   potential Cp,ref T   velocity  u
+--   enthalpy  H      sensible  Cp T      velocity  u
+--   potential what drives conduction: Cp,ref T in the paper, and here Kirchhoff's potential
 local dot = require("model.vector").dot
 
 --- @type Equilibrium

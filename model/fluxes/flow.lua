@@ -1,9 +1,28 @@
 -- Volume and momentum through a face, from the moments of (29) and (33).
 local mixing = require("model.mixing")
+local moments = require("model.fluxes.moments")
 local symbolic = require("gen.symbolic")
 local vector = require("model.vector")
 
 local flow = {}
+
+local function distribution(scheme)
+  return scheme.flow:rely_on(moments.flow)
+end
+
+-- Equation (33) over its density, which is the face's at every point. The pressure acts apart.
+local function per_density(scheme, face, direction, velocity)
+  local density = face:mean(scheme.cells.density)
+  return distribution(scheme):at(direction, { density = density, velocity = velocity }) / density
+end
+
+--- The factor of rho u u in the second moment: 1 for (29), and 0 for a linear equilibrium. It is for
+--- the terms of convection that cross no face, and so are no moment.
+--- @param scheme Scheme
+--- @return Expression
+function flow.inertia(scheme)
+  return moments.inertia(scheme.flow)
+end
 
 --- What pressure, gravity and surface tension do to the fluid at the face. Cells take the mean over
 --- their faces, so a balance of forces on the faces is a state of rest.
@@ -12,8 +31,8 @@ local flow = {}
 --- @return Expression
 function flow.acceleration(scheme, face)
   local cells, given, axis = scheme.cells, scheme.given, face.axis
-  local push = face:predict(scheme.flow, { axis }, function(direction)
-    return { pressure = face:upstream(cells.pressure, direction) }
+  local push = face:predict(distribution(scheme), { axis }, function(direction)
+    return { pressure = face:upstream(cells.pressure, direction), density = face:mean(cells.density) }
   end) / (scheme.flow.lattice.cs2 * face.streaming_time)
   local tension = scheme.program.gas and scheme.model.surface.force(scheme, face) or 0
   local gravity = given.gravity[axis] * face:mean(cells.weight) - given.ambient[axis]
@@ -26,22 +45,23 @@ end
 --- @param acceleration Expression
 --- @return Expression # the normal velocity
 function flow.velocity(scheme, face, acceleration)
-  local cells = scheme.cells
-  local streamed = face:predict(scheme.flow, { face.axis }, function(direction)
-    return { density = 1, velocity = face:upstream_vector(cells.velocity, direction) }
-  end) / scheme.flow.lattice.cs2
+  local cells, lattice = scheme.cells, scheme.flow.lattice
+  local streamed = lattice:moment({ face.axis }, function(direction)
+    return per_density(scheme, face, direction, face:upstream_vector(cells.velocity, direction))
+  end) / lattice.cs2
   if scheme.program.axisymmetric then
-    streamed = streamed - face.streaming_time * face:mean(cells.hoop_strain) * face:mean(cells.velocity[face.axis])
+    streamed = streamed
+      - face.streaming_time * flow.inertia(scheme) * face:mean(cells.hoop_strain) * face:mean(cells.velocity[face.axis])
   end
   return face:least(cells.open) * streamed + face.streaming_time * acceleration
 end
 
--- The part of (33) that is odd in velocity, at unit density. The even part would add terms of the
+-- The part of (33) that is odd in velocity, over the density. The even part would add terms of the
 -- order of the squared Mach number that are not Galilean invariant.
 local function strain(scheme, face, direction)
   local velocity = face:upstream_vector(scheme.cells.velocity, direction)
-  return (scheme.flow:at(direction, { density = 1, velocity = velocity })
-    - scheme.flow:at(direction, { density = 1, velocity = vector.scale(velocity, -1) })) / 2
+  return (per_density(scheme, face, direction, velocity)
+    - per_density(scheme, face, direction, vector.scale(velocity, -1))) / 2
 end
 
 --- The pressure that (56) predicts from compression over the streaming time; it damps sound. The
@@ -57,8 +77,31 @@ function flow.damping(scheme, face)
     * (planar - face.streaming_time * lattice.cs2 * face:mean(cells.hoop_strain))
 end
 
---- The flux of momentum along `component`: what the mass flux carries, and the viscous stress from
---- the non-equilibrium part of (37), whose pressure cancels by (55).
+-- What keeps a density ratio of 1000 stable: the face moves with the mass that crosses it. The flux
+-- of mass also has the interface's part and the upwind C, so it is not the face's density times the
+-- velocity of (56). Momentum that took any other would be left in the gas, and accelerate it.
+local function moving_with_mass(scheme, face, mass)
+  local density = face:mean(scheme.cells.density)
+  return { density = density, velocity = face:carrying(scheme.cells.velocity, mass, density) }
+end
+
+-- The second moment of (29), rho u_n u_k, with the factor u_k from upwind. Across the face both
+-- factors are one argument, so their product is taken as a difference of squares:
+-- u_n u_k = (u_n + lag)^2 - lag^2, where lag = (u_k - u_n) / 2.
+local function convection(scheme, face, state, component, upwind)
+  local lag = component == face.axis and (symbolic.per_term(1) * upwind - state.velocity[component]) / 2 or 0
+  local velocity = vector.build(face.dimensions, function(axis)
+    return axis == face.axis and state.velocity[axis] + lag or axis == component and upwind or state.velocity[axis]
+  end)
+  local f = distribution(scheme)
+  return f.lattice:moment({ face.axis, component }, function(direction)
+    return f:at(direction, { density = state.density, velocity = velocity })
+      - f:at(direction, { density = state.density, velocity = face:normal(lag) })
+  end) / f.lattice.cs2
+end
+
+--- The flux of momentum along `component`: convection from the equilibrium, and the viscous stress
+--- from the non-equilibrium part of (37), whose pressure cancels by (55).
 --- @param scheme Scheme
 --- @param face Face
 --- @param transport Transport
@@ -67,9 +110,8 @@ end
 function flow.momentum(scheme, face, transport, component)
   local given, lattice = scheme.given, scheme.flow.lattice
   local mass = transport.mixture(1, given.gas_density)
-  local carried = face:flux(scheme.flow, {
-    state = { density = face:upwind(scheme.cells.velocity[component], mass), velocity = face:normal(mass) },
-  }) / lattice.cs2
+  local carried = convection(scheme, face, moving_with_mass(scheme, face, mass), component,
+    face:upwind(scheme.cells.velocity[component], mass))
   local relaxation = mixing.viscosity(scheme, transport.contact) / (lattice.cs2 * face.streaming_time)
   local isotropic = component == face.axis and lattice.cs2 or 0
   return carried + relaxation / lattice.cs2 * lattice:sum(function(direction)

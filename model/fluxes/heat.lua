@@ -1,5 +1,6 @@
 -- Enthalpy through a face: the first moment of (16).
 local mixing = require("model.mixing")
+local moments = require("model.fluxes.moments")
 local symbolic = require("gen.symbolic")
 
 local heat = {}
@@ -16,6 +17,19 @@ function heat.conductivities(scheme, contact, seeded)
     * (given.solid_conductivity - given.liquid_conductivity)
 end
 
+-- The fluid on the face moves with the heat capacity that crosses it, as momentum does with mass.
+local function moving_with_capacity(scheme, face, transport)
+  local cells, given = scheme.cells, scheme.given
+  local crossing = transport.mixture(given.liquid_capacity, given.gas_capacity)
+    + (given.solid_capacity - given.liquid_capacity) * transport.solid
+  local gas_share = scheme.program.gas and 1 - transport.contact or 0
+  local capacity = given.liquid_capacity + gas_share * (given.gas_capacity - given.liquid_capacity)
+  return {
+    sensible = capacity * face:bounded(cells.temperature, crossing),
+    velocity = face:carrying(cells.velocity, crossing, capacity),
+  }
+end
+
 --- The conductivity changes where the temperature passes the melting range, not at the face, so the
 --- potential that drives conduction is Kirchhoff's, the integral of conductivity over temperature.
 --- @param scheme Scheme
@@ -24,11 +38,9 @@ end
 --- @return Expression
 function heat.flux(scheme, face, transport)
   local cells, given = scheme.cells, scheme.given
-  local capacity = transport.mixture(given.liquid_capacity, given.gas_capacity)
-    + (given.solid_capacity - given.liquid_capacity) * transport.solid
   local molten, gain = heat.conductivities(scheme, transport.contact, cells.seeded and face:least(cells.seeded))
-  return face:flux(scheme.heat, {
-    state = { sensible = face:bounded(cells.temperature, capacity), velocity = face:normal(capacity) },
+  return face:flux(scheme.heat:rely_on(moments.heat), {
+    state = moving_with_capacity(scheme, face, transport),
     relaxation = scheme.conducts ~= false and 1 / (scheme.heat.lattice.cs2 * face.streaming_time) or nil,
     centre = {},
     surrounding = function(direction)

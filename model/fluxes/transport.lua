@@ -28,7 +28,10 @@ return function(scheme, face, velocity)
   -- The bound keeps the diffusivity of the lighter cell near that of the pure phases.
   transport.contact = symbolic.clamp(min(face:mean(cells.material), 2 * face:least(cells.material)), 0, 1)
   if program.flow and program.gas then
-    local state = { order = max(face:upwind(cells.material, velocity), 0), velocity = face:normal(velocity) }
+    local state = {
+      order = max(face:upwind(cells.material, velocity), 0),
+      velocity = face:crossing(cells.velocity, velocity),
+    }
     local mobility = scheme.given.mobility * face:least(cells.wet)
     transport.material = limited(scheme, face, scheme.model.interface.flux(scheme, face, state, mobility), velocity)
   end

@@ -2,6 +2,7 @@
 --
 -- On the tanh profile two neighbours differ by exactly 2 sinh(2 n / width) sqrt(q_L q_R), with
 -- q = C (1 - C). Sharpening by that amount leaves the profile at rest on the grid.
+local moments = require("model.fluxes.moments")
 local tails = require("model.interface.tails")
 
 --- @type Interface
@@ -29,7 +30,7 @@ function interface.flux_of(distribution, scheme, face, state, mobility)
   local left, right = face:sides(scheme.cells.spread)
   local rise = surface.steepness(scheme.given) * surface.face_normal(scheme, face.axis, 0)
   mobility = tails.where_joined(scheme, face, mobility)
-  return face:flux(distribution, {
+  return face:flux(distribution:rely_on(moments.allen_cahn), {
     state = {
       order = state.order,
       velocity = state.velocity,

@@ -1,11 +1,15 @@
 -- The Cahn-Hilliard interface, equations (39) to (47).
 local allen_cahn = require("model.interface.allen_cahn")
 local distribution = require("model.distribution")
+local moments = require("model.fluxes.moments")
 local symbolic = require("gen.symbolic")
 local tails = require("model.interface.tails")
 
 -- Where C (1 - C) is below this, curvature is that of noise, and correcting for it would breed drops.
 local TAIL = 0.02
+
+-- Allen-Cahn's equilibrium, under a letter that tells it from (42).
+local SHARPENING = setmetatable({ name = "s" }, { __index = allen_cahn.equilibrium })
 
 --- @class Interface
 --- @field equilibrium Equilibrium
@@ -41,7 +45,7 @@ function interface.store(scheme, pass, fields)
   local curvature = symbolic.clamp(scheme.model.surface.curvature(scheme), -steepness / 2, steepness / 2)
   fields.potential = pass:store("potential", potential - 6 * mixed * symbolic.min(mixed / TAIL, 1) * curvature)
   tails.store(scheme, pass, fields)
-  scheme.sharpening = distribution.new(scheme.program, scheme.order.lattice, allen_cahn.equilibrium, 2)
+  scheme.sharpening = distribution.new(scheme.program, scheme.order.lattice, SHARPENING, 2)
 end
 
 --- M_c times the surface tension, for a given diffusivity of the shortest wave.
@@ -54,7 +58,7 @@ function interface.scaled_mobility(scheme, mobility)
 end
 
 local function diffused(scheme, face, state, mobility)
-  return face:flux(scheme.order, {
+  return face:flux(scheme.order:rely_on(moments.cahn_hilliard), {
     state = state,
     relaxation = interface.scaled_mobility(scheme, mobility) / face.streaming_time,
     centre = {},

@@ -1,5 +1,6 @@
 -- Steps (3) to (5) of section 2.5: the fluxes (53).
 local Face = require("model.face")
+local moments = require("model.fluxes.moments")
 local vector = require("model.vector")
 
 local faces = {}
@@ -99,6 +100,11 @@ end
 --- @return table<string, Field|Field[]>[]
 function faces.build(scheme)
   local program = scheme.program
+  for _, use in ipairs({ { "heat", moments.heat }, { "flow", moments.flow }, { "order", moments.cahn_hilliard } }) do
+    if scheme[use[1]] then
+      scheme[use[1]]:rely_on(use[2])
+    end
+  end
   scheme.shape = scheme.order and shape(scheme)
   return vector.build(program.dimensions, function(axis, suffix)
     local pass, face = program:pass("faces_" .. suffix, { axis }), Face.new(program.dimensions, axis)

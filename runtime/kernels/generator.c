@@ -26,8 +26,9 @@ struct generator {
 
     // The current call.
     const struct kernel_set *set;
+    struct kernel_variant other;
     const char *text;
-    bool agrees;
+    bool answer;
 };
 
 static bool is_path(const char *model) {
@@ -78,7 +79,7 @@ static struct generator *push_function(lua_State *lua, const char *name) {
 // The last result is text, which the registry keeps alive.
 static int call_for_text(lua_State *lua, struct generator *generator, int arguments, int results) {
     lua_call(lua, arguments, results);
-    generator->agrees = lua_toboolean(lua, -results);
+    generator->answer = lua_toboolean(lua, -results);
     generator->text = luaL_checkstring(lua, -1);
     lua_setfield(lua, LUA_REGISTRYINDEX, "generator.text");
     return 0;
@@ -89,17 +90,21 @@ static void set_flag(lua_State *lua, const char *name, bool value) {
     lua_setfield(lua, -2, name);
 }
 
+static void push_variant(lua_State *lua, struct kernel_variant variant) {
+    lua_newtable(lua);
+    lua_pushinteger(lua, variant.dimensions);
+    lua_setfield(lua, -2, "dimensions");
+    set_flag(lua, "axisymmetric", variant.axisymmetric);
+    set_flag(lua, "heat", variant.heat);
+    set_flag(lua, "gas", variant.gas);
+    set_flag(lua, "flow", variant.flow);
+}
+
 static int describe(lua_State *lua) {
     struct generator *generator = push_function(lua, "describe");
     lua_pushstring(lua, generator->model);
     lua_pushboolean(lua, is_path(generator->model));
-    lua_newtable(lua);
-    lua_pushinteger(lua, generator->variant.dimensions);
-    lua_setfield(lua, -2, "dimensions");
-    set_flag(lua, "axisymmetric", generator->variant.axisymmetric);
-    set_flag(lua, "heat", generator->variant.heat);
-    set_flag(lua, "gas", generator->variant.gas);
-    set_flag(lua, "flow", generator->variant.flow);
+    push_variant(lua, generator->variant);
     lua_pushlightuserdata(lua, generator);
     lua_pushcclosure(lua, read_file, 1);
     return call_for_text(lua, generator, 4, 1);
@@ -113,6 +118,16 @@ static int source(lua_State *lua) {
 
 static int report(lua_State *lua) {
     return call_for_text(lua, push_function(lua, "report"), 0, 1);
+}
+
+static int unused(lua_State *lua) {
+    return call_for_text(lua, push_function(lua, "unused"), 0, 1);
+}
+
+static int compare(lua_State *lua) {
+    struct generator *generator = push_function(lua, "compare");
+    push_variant(lua, generator->other);
+    return call_for_text(lua, generator, 1, 2);
 }
 
 static int declarations(lua_State *lua) {
@@ -227,6 +242,18 @@ enum status generator_report(struct generator *generator, const char **text, str
     return run(generator, report, text, error);
 }
 
+enum status generator_unused(struct generator *generator, const char **text, struct error *error) {
+    return run(generator, unused, text, error);
+}
+
+enum status generator_compare(struct generator *generator, struct kernel_variant variant,
+                              bool *changed, const char **refusal, struct error *error) {
+    generator->other = variant;
+    TRY(run(generator, compare, refusal, error));
+    *changed = generator->answer;
+    return STATUS_OK;
+}
+
 enum status generator_declarations(struct generator *generator, const char **text,
                                    struct error *error) {
     return run(generator, declarations, text, error);
@@ -244,6 +271,6 @@ enum status generator_verify(struct generator *generator, const struct kernel_se
                              const char **text, struct error *error) {
     generator->set = set;
     TRY(run(generator, verify, text, error));
-    return generator->agrees ? STATUS_OK
+    return generator->answer ? STATUS_OK
                              : fail(error, STATUS_FAILED, "%s: %s", generator->model, *text);
 }

@@ -25,9 +25,16 @@ struct digest generator_digest(const struct generator *generator);
 // These give text that lasts until the generator's next call.
 enum status generator_source(struct generator *generator, const char **text, struct error *error);
 enum status generator_report(struct generator *generator, const char **text, struct error *error);
+// A line for each term and argument of an equilibrium that no kernel depends on.
+enum status generator_unused(struct generator *generator, const char **text, struct error *error);
 // The keys and the fields that the model adds to a case, as declarations.lua writes them.
 enum status generator_declarations(struct generator *generator, const char **text,
                                    struct error *error);
+
+// Whether `variant` of the model computes something else than the default model's does. `refusal`
+// is empty, or says why the model has no such variant. Fails on a false identity or a fault.
+enum status generator_compare(struct generator *generator, struct kernel_variant variant,
+                              bool *changed, const char **refusal, struct error *error);
 
 // Whether a run of this variant also needs the one without flow, to conduct its heat.
 enum status generator_conducts_apart(struct generator *generator, bool *apart, struct error *error);

@@ -2,13 +2,14 @@
 -- luacheck: std luajit
 local Program = require("gen.program")
 local declarations = require("runtime.kernels.declarations")
+local dependence = require("gen.dependence")
 local identity = require("gen.identity")
 local make_plan = require("gen.plan")
 local print_set = require("gen.print_set")
 local text = require("runtime.script.text")
 
 local generator = {}
-local definition, description, plan
+local definition, description, plan, is_users
 
 local function copy(source)
   local result = {}
@@ -63,6 +64,7 @@ end
 ---@param read fun(path: string): string?, string?
 ---@return string name of the kernel set
 function generator.describe(model, is_path, variant, read)
+  is_users = is_path
   if is_path then
     definition = load_user_model(model, read)
   else
@@ -82,6 +84,19 @@ function generator.conducts_apart()
   return ""
 end
 
+-- Conduction and convection may be in different variants, so with heat the other one counts too.
+local function unused_probes()
+  local probed = Program.describe(definition, description.variant, { probing = true })
+  local unused = dependence.unused(probed, probed.probes)
+  if #unused == 0 or not description.variant.heat then
+    return unused
+  end
+  local other = copy(description.variant)
+  other.flow = not other.flow
+  local exists, sibling = pcall(Program.describe, definition, other, { probing = true })
+  return exists and dependence.unused(sibling, unused) or unused
+end
+
 ---@return string literal a Lua table for the case's loader
 function generator.declarations()
   local descriptions, warnings = { description }, {}
@@ -89,6 +104,10 @@ function generator.declarations()
     local without_flow = copy(description.variant)
     without_flow.flow = false
     descriptions[2] = Program.describe(definition, without_flow)
+  end
+  for _, probe in ipairs(is_users and unused_probes() or {}) do
+    local warning = "no kernel of the model depends on " .. probe.label:gsub("%c", "?")
+    warnings[#warnings + 1] = not probe.is_expected and warning or nil
   end
   return declarations(descriptions, warnings)
 end
@@ -104,6 +123,38 @@ function generator.source(symbol)
     .. (variant.gas and "" or " --no-gas") .. (variant.flow and "" or " --no-flow")
   return print_set.file(print_set.body(plan), command,
     { { symbol = symbol, model = description.name, variant = variant } })
+end
+
+---@return string lines on what the model has probed and no kernel depends on
+function generator.unused()
+  local lines = {}
+  for index, probe in ipairs(unused_probes()) do
+    lines[index] = ("No kernel depends on %s\n"):format((probe.label:gsub("%c", "?")))
+  end
+  table.sort(lines)
+  return table.concat(lines)
+end
+
+-- A model refuses a variant by an error without a place. Any other error is a fault in it.
+local function describe_unless_refused(variant)
+  local disproved = false
+  local built, result = pcall(Program.describe, definition, variant,
+    { on_disproof = function() disproved = true end })
+  if not built and (disproved or type(result) ~= "string" or result:find("^[^\n]-%.lua:%d+:")) then
+    error(result, 0)
+  end
+  return built and result, result
+end
+
+---@param variant Variant another than the one described
+---@return boolean changed from the default model, string refusal empty if the model has the variant
+function generator.compare(variant)
+  local own, refusal = describe_unless_refused(variant)
+  if not own then
+    return false, (refusal:gsub("%c", "?"))
+  end
+  local default = require("model.eulbfs")
+  return definition ~= default and not dependence.same(own, Program.describe(default, variant)), ""
 end
 
 ---@return string report the model's identities and its operation counts

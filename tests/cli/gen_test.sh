@@ -40,6 +40,8 @@ calls() { wc -l <calls; }
 expect 0 'sum of ex ey f = 1/3 density velocity_x velocity_y' "$program" gen eulbfs --axisymmetric --verify
 grep -q '^Verified: [0-9]* values' log || fail "the default model was not verified"
 kernels() { sed -e 1d -e '/^const struct kernel_set/,$d' "$1"; }
+grep -q '^No kernel depends on the term "sensible velocity^2" of the equilibrium h' log &&
+    ! grep -q 'No kernel.*potential' log || fail "the terms that are left out are not those listed"
 name=eulbfs_axisymmetric_heat_gas_flow.c
 cmp <(kernels out/kernels/$name) <(kernels "$root/generated/$name") || fail "$name differs"
 
@@ -55,7 +57,7 @@ expect 1 '"flux" of "faces1" is .* in the kernel, but' env CC="$work/spoiling" "
 # Runs that start at once all succeed, and leave one whole entry.
 rm -r cache calls
 for run in 1 2 3 4; do
-    "$program" gen "$model" --verify >race$run 2>&1 &
+    "$program" gen "$model" --verify --dimensions 2 >race$run 2>&1 &
     racers[run]=$!
 done
 for run in 1 2 3 4; do wait "${racers[run]}" || fail "a racing run failed: $(cat race$run)"; done
@@ -65,7 +67,7 @@ for run in 1 2 3 4; do wait "${racers[run]}" || fail "a racing run failed: $(cat
 compiles() {
     local before
     before=$(calls)
-    expect 0 '^Verified' "$program" gen "$model" --verify "${@:3}"
+    expect 0 '^Verified' "$program" gen "$model" --verify --dimensions 2 "${@:3}"
     [ $(($(calls) - before)) = "$1" ] || fail "$2 did not compile $1 times"
 }
 compiles 0 "a second run"
@@ -94,6 +96,32 @@ done
 ice() { awk -F, 'NR == 1 { for (i = 1; i <= NF; i++) if ($i == "solid_volume") c = i } END { print $c }' "$1/series.csv"; }
 awk -v a="$(ice run_eulbfs)" -v b="$(ice run_d2q5.lua)" 'BEGIN { exit !(a > 0 && (a - b) ^ 2 < 1e-18 * a ^ 2) }' ||
     fail "the user's model froze another volume"
+
+# Without a variant's options, --verify covers each variant that the model changes, and no other.
+cat >fifteen.lua <<'LUA'
+local lattice = require("model.lattice")
+return require("model.eulbfs"):with { lattice_3d = lattice.new { name = "D3Q15", shells = {
+  { weight = 2 / 9, velocities = lattice.shell(3, 0) }, { weight = 1 / 9, velocities = lattice.shell(3, 1) },
+  { weight = 1 / 70, velocities = lattice.shell(3, 3) } } } }
+LUA
+expect 2 'D3Q15: sum of w is 316/315, but must be 1 .with --dimensions 3' "$program" gen fifteen.lua --verify
+! grep -q Verified log || fail "a model with wrong weights was called verified"
+cat >some.lua <<'LUA'
+local default = require("model.eulbfs")
+return { name = "some", build = function(_, program)
+  if program.dimensions == 3 then error("it is flat", 0) end
+  if not program.gas then
+    return default:build(setmetatable({ model = default }, { __index = program }))
+  end
+  local field = program:state("field", 1)
+  program:initialise { [field] = 0 }
+  program:advance { [field] = field() / 3 }
+end }
+LUA
+expect 0 'no variant with --dimensions 3 --no-gas: it is flat' "$program" gen some.lua --verify
+verified=$(sed -n 's/^Verified.*(some_\(.*\))$/\1/p' log | xargs)
+[ "$verified" = "$(echo {planar,axisymmetric}_{heat_gas_flow,heat_gas,gas_flow})" ] ||
+    fail "these variants were verified: $verified"
 
 refused 'bad.lua.*D2Q5: sum of ex ex ey ey w is 0, but must be 1/9' \
     'return require("model.eulbfs"):with { lattice_2d = require("model.lattices.d2q5") }'

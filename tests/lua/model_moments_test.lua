@@ -9,7 +9,6 @@ local symbolic = require("gen.symbolic")
 local default = require("model.eulbfs")
 
 local rational, symbol = symbolic.rational, symbolic.symbol
-local CS2 = rational(1, 3)
 
 local function same(a, b)
   return identity.holds(raw.lift(a), raw.lift(b))
@@ -51,8 +50,12 @@ local function check(lattice, name, state, expected)
   visit({})
 end
 
-for name, size in pairs({ d2q5 = 5, d2q9 = 9, d3q19 = 19, d3q27 = 27 }) do
-  local lattice = require("model.lattices." .. name)
+-- The number of velocities, and the squared speed of sound.
+for name, figures in pairs({
+  d2q5 = { 5, 1 / 3 }, d2q7 = { 7, 1 / 4 }, d2q9 = { 9, 1 / 3 }, d2q9_half = { 9, 1 / 12 },
+  d2q13 = { 13, 1 / 2 }, d2q21 = { 21, 2 / 3 }, d3q19 = { 19, 1 / 3 }, d3q27 = { 27, 1 / 3 },
+}) do
+  local lattice, size, CS2 = require("model.lattices." .. name), figures[1], raw.lift(figures[2])
   assert(#lattice.directions == size and same(lattice.cs2, CS2), name)
   local u, s = symbols("u", lattice.dimensions), symbols("s", lattice.dimensions)
   local a, b, c = symbol("a"), symbol("b"), symbol("c")
@@ -108,7 +111,7 @@ local function square_lattice(rest, edge, corner)
 end
 
 -- The flow's equilibrium with other coefficients for its four terms.
-local function flow_with(pressure, linear, quadratic, isotropic)
+local function flow_with(pressure, linear, quadratic, isotropic, moments)
   local right = default.flow_equilibrium
   local function value(direction, state)
     local u, e = state.velocity, direction.e
@@ -116,7 +119,7 @@ local function flow_with(pressure, linear, quadratic, isotropic)
     local moving = linear * eu + quadratic * eu ^ 2 - isotropic * (u[1] ^ 2 + u[2] ^ 2)
     return direction.weight * (pressure * state.pressure + state.density * moving)
   end
-  return setmetatable({ value = value }, { __index = right })
+  return setmetatable({ value = value, moments = moments }, { __index = right })
 end
 
 local d2q5 = require("model.lattices.d2q5")
@@ -135,3 +138,91 @@ refused({ flow_equilibrium = flow_with(2, 1, 1.5, 0.5) },
 refused({ flow_equilibrium = flow_with(1, 3, 1.5, 0.5) }, "D2Q9: sum of ex f is density velocity_x")
 refused({ flow_equilibrium = flow_with(1, 1, 0, 0) }, "D2Q9: sum of ex ex f is 1/3 pressure")
 refused({ flow_equilibrium = flow_with(1, 1, 1.5, 1) }, "D2Q9: sum of f is")
+
+-- Irrational velocities pass to rounding, however they are written, and no further.
+local function hexagon(turn, stretch)
+  local velocities = {}
+  for corner = 1, 6 do
+    local angle = turn + corner * math.pi / 3
+    velocities[corner] = { math.cos(angle), stretch * math.sin(angle) }
+  end
+  local shells = { { weight = 1 / 2, velocities = { { 0, 0 } } }, { weight = 1 / 12, velocities = velocities } }
+  return lattices.new({ name = "hexagon", shells = shells })
+end
+assert(build({ lattice_2d = hexagon(0, 1) }))
+assert(build({ lattice_2d = hexagon(0.1, 1) }))
+refused({ lattice_2d = hexagon(0, 1 + 1e-12) }, "hexagon: sum of ey ey w is 0.2500000000")
+
+-- What the fluxes rely on is proved, whatever an equilibrium declares.
+local function nothing()
+  return {}
+end
+
+local function changed(equilibrium, value, moments)
+  return setmetatable({ value = value, moments = moments or nothing }, { __index = equilibrium })
+end
+
+local function doubled(equilibrium, declares_it)
+  return changed(equilibrium, function(...) return 2 * equilibrium.value(...) end, declares_it and function(...)
+    local moments = equilibrium.moments(...)
+    for _, moment in ipairs(moments) do
+      local value = moment.value
+      moment.value = function(...) return 2 * value(...) end
+    end
+    return moments
+  end)
+end
+
+local function interface_with(name, equilibrium)
+  local interface = require("model.interface." .. name)
+  return setmetatable({ equilibrium = equilibrium(interface.equilibrium) }, { __index = interface })
+end
+
+for _, declares_it in ipairs({ false, true }) do
+  local function double(equilibrium)
+    return doubled(equilibrium, declares_it)
+  end
+  refused({ flow_equilibrium = double(default.flow_equilibrium) }, "sum of f is 2 pressure, but must be pressure")
+  refused({ heat_equilibrium = double(default.heat_equilibrium) }, "sum of h is 2 enthalpy, but must be enthalpy")
+  refused({ interface = interface_with("cahn_hilliard", double) }, "sum of g is 2 order, but must be order")
+  refused({ interface = interface_with("allen_cahn", double) }, "sum of g is 2 order, but must be order")
+end
+local paper = require("model.paper")
+refused({ state = paper.state, cells = paper.cells, faces = paper.faces, update = paper.update,
+  flow_equilibrium = doubled(default.flow_equilibrium) }, "sum of f is 2 pressure")
+
+assert(build({ flow_equilibrium = flow_with(1, 1, 1.5, 0.5, nothing) }))
+assert(build({ flow_equilibrium = flow_with(1, 1, 0, 0, nothing) }))
+refused({ flow_equilibrium = flow_with(1, 2, 1.5, 0.5, nothing) }, "sum of ex f is 2/3 density velocity_x")
+refused({ flow_equilibrium = flow_with(1, 1, 3, 1, nothing) },
+  "sum of ex ex f is 2/3 density velocity_x^2 + 1/3 pressure")
+
+local function heat_with(conducted, carried, moments)
+  return changed(default.heat_equilibrium, function(direction, state)
+    local eu = direction.e[1] * state.velocity[1] + direction.e[2] * state.velocity[2]
+    return direction.weight * (conducted * state.potential + carried * state.sensible * eu / direction.cs2)
+  end, moments)
+end
+assert(build({ heat_equilibrium = heat_with(1, 1) }))
+refused({ heat_equilibrium = heat_with(2, 1) }, "sum of ex ex h is 2/3 potential, but must be 1/3 potential")
+refused({ heat_equilibrium = heat_with(1, 2) }, "sum of ex h is 2 sensible velocity_x")
+refused({ heat_equilibrium = heat_with(1, 2, function()
+  return { { order = 1, at_rest = true, value = function() return 0 end } }
+end) }, "sum of ex h is 2 sensible velocity_x")
+assert(build({ heat_equilibrium = heat_with(2, 1, function(state, cs2)
+  return { { order = 2, value = function(i, j) return 2 * cs2 * state.potential * delta(i, j) end } }
+end) }))
+
+-- The entropic equilibrium of D2Q9 is no polynomial, and is (29) to second order.
+local function entropic(scale)
+  return changed(default.flow_equilibrium, function(direction, state)
+    local product = 1
+    for axis, u in ipairs(state.velocity) do
+      local root = symbolic.sqrt(1 + 3 * u ^ 2)
+      product = product * (2 - root) * ((2 * u + root) / (1 - u)) ^ direction.offset[axis]
+    end
+    return direction.weight * (state.pressure + scale * state.density * direction.cs2 * (product - 1))
+  end)
+end
+assert(build({ flow_equilibrium = entropic(1) }))
+refused({ flow_equilibrium = entropic(2) }, "sum of ex f to second order is 2/3 density velocity_x")

@@ -43,6 +43,12 @@ void ref_face_open(struct face *face, const struct point *point, int32_t axis) {
     }
 }
 
+void ref_crossing(const struct face *face, double across, double velocity[2]) {
+    const int32_t aside = 1 - face->axis;
+    velocity[face->axis] = across;
+    velocity[aside] = has(face->given, FLOW) ? mean(face, VELOCITY_X + aside) : 0;
+}
+
 // The cell that the flow comes from, and the differences behind it and across the face.
 struct donor {
     double value, behind, across;

@@ -26,6 +26,9 @@ void ref_face_open(struct face *face, const struct point *point, int32_t axis);
 double ref_upwind(const struct face *face, int32_t field, double carrier);
 double ref_bounded(const struct face *face, int32_t field, double carrier);
 
+// The velocity on the face, given its component across it.
+void ref_crossing(const struct face *face, double across, double velocity[2]);
+
 static inline double on_left(const struct face *face, int32_t field) {
     return along(face->point, field, face->axis, -1, 0);
 }

@@ -7,7 +7,8 @@ double ref_acceleration(const struct face *face) {
     const int32_t axis = face->axis;
     double streamed = 0;
     for (int32_t alpha = 0; alpha < Q; alpha++)
-        streamed += E[alpha][axis] * f_eq(alpha, face->around[alpha].pressure, 0, AT_REST);
+        streamed += E[alpha][axis] *
+                    f_eq(alpha, face->around[alpha].pressure, mean(face, DENSITY), AT_REST);
     const double push = streamed / (CS2 * STREAMING_TIME);
     const double tension = has(given, GAS) ? ref_surface_force(face) : 0;
     const double gravity = given->gravity[axis] * mean(face, WEIGHT) - given->ambient[axis];
@@ -15,18 +16,22 @@ double ref_acceleration(const struct face *face) {
 }
 
 double ref_face_velocity(const struct face *face, double acceleration) {
-    double streamed = 0;
+    const double density = mean(face, DENSITY);
+    double momentum = 0;
     for (int32_t alpha = 0; alpha < Q; alpha++)
-        streamed += E[alpha][face->axis] * f_eq(alpha, 0, 1, face->around[alpha].velocity) / CS2;
+        momentum +=
+            E[alpha][face->axis] * f_eq(alpha, 0, density, face->around[alpha].velocity) / CS2;
+    double streamed = momentum / density;
     streamed -= STREAMING_TIME * mean(face, HOOP_STRAIN) * mean(face, VELOCITY_X + face->axis);
     return least(face, OPEN) * streamed + STREAMING_TIME * acceleration;
 }
 
-// The part of (33) that is odd in the velocity, at unit density.
+// The part of (33) that is odd in the velocity, over the face's density.
 static double strain(const struct face *face, int32_t alpha) {
     const double *forward = face->around[alpha].velocity;
     const double backward[2] = {-forward[0], -forward[1]};
-    return (f_eq(alpha, 0, 1, forward) - f_eq(alpha, 0, 1, backward)) / 2;
+    const double density = mean(face, DENSITY);
+    return (f_eq(alpha, 0, density, forward) - f_eq(alpha, 0, density, backward)) / (2 * density);
 }
 
 // The pressure of (56) that comes from that part.
@@ -42,23 +47,42 @@ double ref_damping(const struct face *face) {
     return density * (compression(face) - STREAMING_TIME * CS2 * mean(face, HOOP_STRAIN));
 }
 
-// Equations (35), (37) and (53). The equilibrium carries the upwind velocity on the mass flux.
+static double second_moment(const struct face *face, int32_t component, const double velocity[2]) {
+    double moment = 0;
+    for (int32_t alpha = 0; alpha < Q; alpha++)
+        moment += E[alpha][face->axis] * E[alpha][component] *
+                  f_eq(alpha, 0, mean(face, DENSITY), velocity);
+    return moment / CS2;
+}
+
+// The face moves with the mass that crosses it, and carries the upwind velocity. Across the face,
+// the product of the two is a difference of squares.
+static double convection(const struct face *face, double mass, int32_t component) {
+    const int32_t axis = face->axis;
+    const double upwind = ref_upwind(face, VELOCITY_X + component, mass);
+    double velocity[2], lag[2] = {0, 0};
+    ref_crossing(face, mass / mean(face, DENSITY), velocity);
+    if (component != axis) {
+        velocity[component] = upwind;
+        return second_moment(face, component, velocity);
+    }
+    lag[axis] = (upwind - velocity[axis]) / 2;
+    velocity[axis] += lag[axis];
+    return second_moment(face, component, velocity) - second_moment(face, component, lag);
+}
+
+// Equations (35), (37) and (53).
 double ref_momentum_flux(const struct face *face, const struct transport *transport,
                          int32_t component) {
     const struct given *given = face->given;
-    const int32_t axis = face->axis;
-    double mass[2] = {0, 0};
-    mass[axis] = ref_mixture(transport, 1, given->gas_density);
-    const double carried = ref_upwind(face, VELOCITY_X + component, mass[axis]);
     const double viscosity = ref_viscosity(given, transport->contact);
     const double relaxation = viscosity / (CS2 * STREAMING_TIME); // tau - 1/2
     const double predicted = compression(face);
 
-    double flux = 0;
+    double stress = 0;
     for (int32_t alpha = 0; alpha < Q; alpha++) {
         const double change = f_eq(alpha, predicted, 0, AT_REST) - strain(face, alpha);
-        flux += E[alpha][axis] *
-                (f_eq(alpha, 0, carried, mass) - E[alpha][component] * relaxation * change);
+        stress += E[alpha][face->axis] * E[alpha][component] * relaxation * change / CS2;
     }
-    return flux / CS2;
+    return convection(face, ref_mixture(transport, 1, given->gas_density), component) - stress;
 }

@@ -12,10 +12,15 @@ struct conductivities ref_conductivities(const struct given *given, double conta
 // With flow, conduction is left to the variant without it.
 double ref_heat_flux(const struct face *face, const struct transport *transport) {
     const struct given *given = face->given;
-    double capacity[2] = {0, 0}; // its flux
-    capacity[face->axis] = ref_mixture(transport, given->liquid_capacity, given->gas_capacity) +
-                           (given->solid_capacity - given->liquid_capacity) * transport->solid;
-    const double temperature = ref_bounded(face, TEMPERATURE, capacity[face->axis]);
+    // The fluid on the face moves with the heat capacity that crosses it.
+    const double crossing = ref_mixture(transport, given->liquid_capacity, given->gas_capacity) +
+                            (given->solid_capacity - given->liquid_capacity) * transport->solid;
+    const double material = has(given, GAS) ? transport->contact : 1;
+    const double capacity =
+        material * given->liquid_capacity + (1 - material) * given->gas_capacity;
+    const double sensible = capacity * ref_bounded(face, TEMPERATURE, crossing);
+    double velocity[2];
+    ref_crossing(face, crossing / capacity, velocity);
 
     // The conductivities are in Kirchhoff's potential, which leaves tau a diffusivity of 1.
     struct conductivities of = {0, 0};
@@ -28,7 +33,7 @@ double ref_heat_flux(const struct face *face, const struct transport *transport)
         const struct surrounding *there = &face->around[alpha];
         const double potential = of.molten * there->temperature + of.gain * there->chill;
         const double before = h_eq(alpha, 0, 0, potential, AT_REST);
-        const double equilibrium = h_eq(alpha, 0, temperature, 0, capacity);
+        const double equilibrium = h_eq(alpha, 0, sensible, 0, velocity);
         flux += E[alpha][face->axis] * starred(equilibrium, tau, -before);
     }
     return flux - given->latent_heat * transport->solid;

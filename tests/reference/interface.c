@@ -56,16 +56,16 @@ static double allen_cahn_flux(const struct face *face, double order, const doubl
 }
 
 double ref_interface_flux(const struct face *face, double order, double velocity, double mobility) {
-    double normal_velocity[2] = {0, 0};
-    normal_velocity[face->axis] = velocity;
+    double on_face[2];
+    ref_crossing(face, velocity, on_face);
     const struct given *given = face->given;
     if (has(given, ALLEN_CAHN))
-        return allen_cahn_flux(face, order, normal_velocity, mobility);
+        return allen_cahn_flux(face, order, on_face, mobility);
 
     // In a flow a share of the mobility sharpens as Allen-Cahn does, and alone keeps the tails.
     const double wanted = given->surface_speed * given->interface_width / 2;
     const double share = min(wanted / max(given->mobility, 1e-30), 0.5);
     const double rest = share > 0 && ref_is_in_tail(face) ? 0 : 1 - share;
-    return cahn_hilliard_flux(face, order, normal_velocity, rest * mobility) +
+    return cahn_hilliard_flux(face, order, on_face, rest * mobility) +
            allen_cahn_flux(face, 0, AT_REST, share * mobility);
 }
