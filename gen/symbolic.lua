@@ -33,8 +33,8 @@ end
 ---@return Node? constant nil if x is not one
 function symbolic.recognise(x)
   local value = symbolic.constant(x)
-  local number = value and rational.recognise({ value = value, size = math.max(math.abs(value), 1) })
-  return number and graph:constant(number.value)
+  local number = value and { value = value, size = math.max(math.abs(value), 1) }
+  return number and graph:constant(rational.recognise(number).value)
 end
 
 ---Whether two rational functions of symbols are the same.

@@ -98,7 +98,11 @@ moments.allen_cahn = {
     local function flux(i)
       return state.order * state.velocity[i] + state.sharpening[i]
     end
-    return { conserved(state.order), { order = 1, degree = 2, open = true, value = flux }, isotropic(cs2 * state.order) }
+    return {
+      conserved(state.order),
+      { order = 1, degree = 2, open = true, value = flux },
+      isotropic(cs2 * state.order),
+    }
   end,
 }
 

@@ -52,7 +52,7 @@ model="my models/mine; \$(x).lua"
 printf '\357\273\277return require("parts.all")\r\n' >"$model"
 expect 0 '^Verified' "$program" gen "$model" --verify --dimensions 3 --out deep/er
 [ -s deep/er/every_feature_3d_heat_gas_flow.c ] || fail "--out wrote nothing"
-expect 1 '"flux" of "faces1" is .* in the kernel, but' env CC="$work/spoiling" "$program" gen "$model" --verify
+expect 1 '"flux" of "faces1" is .* in the kernel, but' env CC="$work/spoiling" "$program" gen "$model" --verify --dimensions 2
 
 # Runs that start at once all succeed, and leave one whole entry.
 rm -r cache calls
@@ -79,8 +79,8 @@ compiles 1 "a change to a required file"
 CC="$CC -DOTHER" compiles 1 "another compiler command"
 XDG_CACHE_HOME=$work/log/not-a-folder compiles 1 "a cache that cannot be made"
 
-expect 1 "need a C compiler, but 'no-such-compiler'" env CC=no-such-compiler "$program" gen "$model" --verify
-expect 1 "the C compiler 'false' failed" env CC=false "$program" gen "$model" --verify
+expect 1 "need a C compiler, but 'no-such-compiler'" env CC=no-such-compiler "$program" gen "$model" --verify --dimensions 2
+expect 1 "the C compiler 'false' failed" env CC=false "$program" gen "$model" --verify --dimensions 2
 [ -z "$(find cache -name 'eulbfs-build-*')" ] || fail "a build folder was left behind"
 
 # A case runs on a user's model. Conduction is the same on five velocities as on nine.

@@ -146,8 +146,9 @@ local function hexagon(turn, stretch)
     local angle = turn + corner * math.pi / 3
     velocities[corner] = { math.cos(angle), stretch * math.sin(angle) }
   end
-  local shells = { { weight = 1 / 2, velocities = { { 0, 0 } } }, { weight = 1 / 12, velocities = velocities } }
-  return lattices.new({ name = "hexagon", shells = shells })
+  local rest = { weight = 1 / 2, velocities = { { 0, 0 } } }
+  local corners = { weight = 1 / 12, velocities = velocities }
+  return lattices.new({ name = "hexagon", shells = { rest, corners } })
 end
 assert(build({ lattice_2d = hexagon(0, 1) }))
 assert(build({ lattice_2d = hexagon(0.1, 1) }))
@@ -163,7 +164,10 @@ local function changed(equilibrium, value, moments)
 end
 
 local function doubled(equilibrium, declares_it)
-  return changed(equilibrium, function(...) return 2 * equilibrium.value(...) end, declares_it and function(...)
+  local function twice(...)
+    return 2 * equilibrium.value(...)
+  end
+  return changed(equilibrium, twice, declares_it and function(...)
     local moments = equilibrium.moments(...)
     for _, moment in ipairs(moments) do
       local value = moment.value
@@ -182,10 +186,14 @@ for _, declares_it in ipairs({ false, true }) do
   local function double(equilibrium)
     return doubled(equilibrium, declares_it)
   end
-  refused({ flow_equilibrium = double(default.flow_equilibrium) }, "sum of f is 2 pressure, but must be pressure")
-  refused({ heat_equilibrium = double(default.heat_equilibrium) }, "sum of h is 2 enthalpy, but must be enthalpy")
-  refused({ interface = interface_with("cahn_hilliard", double) }, "sum of g is 2 order, but must be order")
-  refused({ interface = interface_with("allen_cahn", double) }, "sum of g is 2 order, but must be order")
+  refused({ flow_equilibrium = double(default.flow_equilibrium) },
+    "sum of f is 2 pressure, but must be pressure")
+  refused({ heat_equilibrium = double(default.heat_equilibrium) },
+    "sum of h is 2 enthalpy, but must be enthalpy")
+  refused({ interface = interface_with("cahn_hilliard", double) },
+    "sum of g is 2 order, but must be order")
+  refused({ interface = interface_with("allen_cahn", double) },
+    "sum of g is 2 order, but must be order")
 end
 local paper = require("model.paper")
 refused({ state = paper.state, cells = paper.cells, faces = paper.faces, update = paper.update,
@@ -193,24 +201,28 @@ refused({ state = paper.state, cells = paper.cells, faces = paper.faces, update 
 
 assert(build({ flow_equilibrium = flow_with(1, 1, 1.5, 0.5, nothing) }))
 assert(build({ flow_equilibrium = flow_with(1, 1, 0, 0, nothing) }))
-refused({ flow_equilibrium = flow_with(1, 2, 1.5, 0.5, nothing) }, "sum of ex f is 2/3 density velocity_x")
+refused({ flow_equilibrium = flow_with(1, 2, 1.5, 0.5, nothing) },
+  "sum of ex f is 2/3 density velocity_x")
 refused({ flow_equilibrium = flow_with(1, 1, 3, 1, nothing) },
   "sum of ex ex f is 2/3 density velocity_x^2 + 1/3 pressure")
 
 local function heat_with(conducted, carried, moments)
   return changed(default.heat_equilibrium, function(direction, state)
     local eu = direction.e[1] * state.velocity[1] + direction.e[2] * state.velocity[2]
-    return direction.weight * (conducted * state.potential + carried * state.sensible * eu / direction.cs2)
+    local moving = carried * state.sensible * eu / direction.cs2
+    return direction.weight * (conducted * state.potential + moving)
   end, moments)
 end
 assert(build({ heat_equilibrium = heat_with(1, 1) }))
-refused({ heat_equilibrium = heat_with(2, 1) }, "sum of ex ex h is 2/3 potential, but must be 1/3 potential")
+refused({ heat_equilibrium = heat_with(2, 1) },
+  "sum of ex ex h is 2/3 potential, but must be 1/3 potential")
 refused({ heat_equilibrium = heat_with(1, 2) }, "sum of ex h is 2 sensible velocity_x")
 refused({ heat_equilibrium = heat_with(1, 2, function()
   return { { order = 1, at_rest = true, value = function() return 0 end } }
 end) }, "sum of ex h is 2 sensible velocity_x")
 assert(build({ heat_equilibrium = heat_with(2, 1, function(state, cs2)
-  return { { order = 2, value = function(i, j) return 2 * cs2 * state.potential * delta(i, j) end } }
+  local potential = 2 * state.potential
+  return { { order = 2, value = function(i, j) return cs2 * potential * delta(i, j) end } }
 end) }))
 
 -- The entropic equilibrium of D2Q9 is no polynomial, and is (29) to second order.
@@ -221,7 +233,8 @@ local function entropic(scale)
       local root = symbolic.sqrt(1 + 3 * u ^ 2)
       product = product * (2 - root) * ((2 * u + root) / (1 - u)) ^ direction.offset[axis]
     end
-    return direction.weight * (state.pressure + scale * state.density * direction.cs2 * (product - 1))
+    local gamma = scale * direction.cs2 * (product - 1)
+    return direction.weight * (state.pressure + state.density * gamma)
   end)
 end
 assert(build({ flow_equilibrium = entropic(1) }))

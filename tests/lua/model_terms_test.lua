@@ -10,8 +10,8 @@ local symbolic = require("gen.symbolic")
 
 -- Those that the model does not expect end in "!".
 local function unused(pieces, heat)
-  local variant = { dimensions = 2, axisymmetric = false, heat = heat, gas = false, flow = not heat }
-  local description, labels = Program.describe(default:with(pieces), variant, { probing = true }), {}
+  local variant, labels = { dimensions = 2, heat = heat, gas = false, flow = not heat }, {}
+  local description = Program.describe(default:with(pieces), variant, { probing = true })
   for index, probe in ipairs(dependence.unused(description, description.probes)) do
     labels[index] = probe.label:match('^the (.*") of') .. (probe.is_expected and "" or "!")
   end
@@ -32,14 +32,32 @@ local function flow_plus(term)
   return { flow_equilibrium = setmetatable(equilibrium, { __index = flow }) }
 end
 
-expect(unused({}, false), "")
-expect(unused(flow_plus(function() return 0 end), false), 'argument "spare"!')
+expect(unused({}), "")
+expect(unused(flow_plus(function() return 0 end)), 'argument "spare"!')
 -- The pressure and the velocity are never given together.
-expect(unused(flow_plus(function(e, state) return state.pressure * dot(e, state.velocity) end), false),
+expect(unused(flow_plus(function(e, state) return state.pressure * dot(e, state.velocity) end)),
   'argument "spare"!, term "pressure velocity"!')
-expect(unused(flow_plus(function(_, state) return state.density * symbolic.exp(state.spare) end), false),
+expect(unused(flow_plus(function(_, state) return state.density * symbolic.exp(state.spare) end)),
   'argument "spare"!, term "density function(spare)"!')
 assert(unused({}, true):find('argument "enthalpy", ', 1, true))
+
+-- A run warns of those in an equilibrium of the user's own, whichever variant it needs.
+local function warnings(heat_equilibrium, flow)
+  local generator = require("runtime.kernels.generator")
+  local source = 'local h = require("model.equilibria.enthalpy")\n'
+    .. ('return require("model.eulbfs"):with { heat_equilibrium = %s }'):format(heat_equilibrium)
+  generator.describe("mine.lua", true, { dimensions = 2, heat = true, gas = false, flow = flow },
+    function() return source end)
+  local list = assert(load("return " .. generator.declarations()))().warnings
+  table.sort(list)
+  return (table.concat(list, ", "):gsub('no kernel.- on the (%a+ %b"") of the equilibrium h', "%1"))
+end
+
+for _, flow in ipairs({ false, true }) do
+  expect(warnings("setmetatable({}, { __index = h })", flow), "")
+  local own = "setmetatable({ value = function(...) return h.value(...) end }, { __index = h })"
+  expect(warnings(own, flow), 'argument "enthalpy", term "enthalpy", term "sensible velocity^2"')
+end
 
 -- In a uniform state, every argument that a flux gives has the value that its name says.
 local PRESSURE, DENSITY, TEMPERATURE, MATERIAL, VELOCITY = 5, 0.4, 7, 0.25, { 0.02, 0.03 }
@@ -76,14 +94,17 @@ end
 local scheme = {
   model = default, program = {}, conducts = false,
   given = setmetatable({
-    liquid_capacity = 1, gas_capacity = GAS_CAPACITY, gas_density = GAS_DENSITY, gravity = { 0, 0 }, ambient = { 0, 0 },
+    liquid_capacity = 1, gas_capacity = GAS_CAPACITY, gas_density = GAS_DENSITY,
+    gravity = { 0, 0 }, ambient = { 0, 0 },
   }, { __index = function() return symbolic.rational(2) end }),
   cells = setmetatable({
     pressure = uniform(PRESSURE), density = uniform(DENSITY), temperature = uniform(TEMPERATURE),
     velocity = { uniform(VELOCITY[1]), uniform(VELOCITY[2]) },
   }, { __index = function() return uniform(MATERIAL) end }),
-  flow = watched(default.flow_equilibrium, { pressure = PRESSURE, density = DENSITY, velocity = VELOCITY }),
-  heat = watched(default.heat_equilibrium, { sensible = CAPACITY * TEMPERATURE, velocity = VELOCITY }),
+  flow = watched(default.flow_equilibrium,
+    { pressure = PRESSURE, density = DENSITY, velocity = VELOCITY }),
+  heat = watched(default.heat_equilibrium,
+    { sensible = CAPACITY * TEMPERATURE, velocity = VELOCITY }),
 }
 for axis, speed in ipairs(VELOCITY) do
   local face, transport = Face.new(2, axis), { contact = MATERIAL, solid = 0 }
