@@ -1,6 +1,7 @@
 -- Takes apart expressions in symbols, so that a model can examine a formula that it was given.
 local Graph = require("gen.graph")
-local identity = require("gen.identity")
+local Ring = require("gen.polynomial")
+local rational = require("gen.rational")
 local raw = require("gen.raw")
 
 local graph, lift = raw.graph, raw.lift
@@ -15,24 +16,57 @@ function algebra.substitute(x, values)
   end)[1]
 end
 
-local function product_of(term)
-  return graph:scale(term[1], graph:mul(Graph.zip(term[2].atoms, term[2].powers)))
+local ring, polynomials = Ring.new(), {}
+
+local function multiply_out(node, parts)
+  if node.op ~= "mul" then
+    return Ring.combine(parts, node.weights)
+  end
+  local product
+  for index, part in ipairs(parts) do
+    local power = node.powers[index]
+    part = power < 0 and #part ~= 1 and ring:atom(node.args[index], power)
+      or ring:power(part, power)
+    product = product and ring:multiply(product, part) or part
+  end
+  return product
 end
 
-local function sum_of(polynomial)
-  local total = graph.zero
-  for _, term in ipairs(polynomial) do
-    total = total + product_of(term)
+local OPENED = { add = true, mul = true, sum = true, per_term = true, keep = true }
+
+-- Unlike gen.identity, this seeks no common denominator: a sum that divides is an atom.
+local function polynomial_of(node)
+  if not polynomials[node] then
+    local parts = {}
+    for index, arg in ipairs(OPENED[node.op] and node.args or {}) do
+      parts[index] = polynomial_of(arg)
+    end
+    polynomials[node] = OPENED[node.op] and multiply_out(node, parts)
+      or node.value and ring:constant(node.number or { value = node.value }) or ring:atom(node)
   end
-  return total
+  return polynomials[node]
+end
+
+local function product_of(term)
+  return graph:scale(term[1], graph:mul(Graph.zip(term[2].atoms, term[2].powers)))
 end
 
 ---The expression multiplied out, with like terms collected.
 ---@param x Expression
 ---@return Node
 function algebra.simplify(x)
-  local top, bottom = identity.expand(lift(x))
-  return sum_of(top) / sum_of(bottom)
+  local terms = {}
+  for index, term in ipairs(polynomial_of(lift(x))) do
+    terms[index] = { rational.one, product_of(term) }
+  end
+  return graph:add(terms)
+end
+
+---Whether the expression multiplies out to nothing.
+---@param x Expression
+---@return boolean
+function algebra.vanishes(x)
+  return #polynomial_of(lift(x)) == 0
 end
 
 ---@class Term
@@ -44,10 +78,9 @@ end
 ---@param x Expression
 ---@return Term[]
 function algebra.terms(x)
-  local top, bottom = identity.expand(lift(x))
-  local divisor, terms = sum_of(bottom), {}
-  for index, term in ipairs(top) do
-    local powers, inside, others = {}, {}, { divisor }
+  local terms = {}
+  for index, term in ipairs(polynomial_of(lift(x))) do
+    local powers, inside, others = {}, {}, {}
     for place, atom in ipairs(term[2].atoms) do
       if atom.op == "symbol" then
         powers[atom] = term[2].powers[place]
@@ -58,7 +91,7 @@ function algebra.terms(x)
     for _, node in ipairs((Graph.walk(others))) do
       inside[node] = node.op == "symbol" or nil
     end
-    terms[index] = { value = product_of(term) / divisor, powers = powers, inside = inside }
+    terms[index] = { value = product_of(term), powers = powers, inside = inside }
   end
   return terms
 end
@@ -79,17 +112,18 @@ local SLOPES = {
   if_less = function(_, x, d) return choose(x[1], x[2], d[3], d[4]) end,
 }
 
+-- Of a sum or a product.
 local function slope_of(node, slopes)
-  local total = graph.zero
+  local terms = {}
   for index, slope in ipairs(slopes) do
-    if node.op == "mul" then
+    if node.op == "mul" and slope ~= graph.zero then
       local factors = Graph.zip(node.args, node.powers)
       factors[index][2] = node.powers[index] - 1
       slope = node.powers[index] * graph:mul(factors) * slope
     end
-    total = total + (node.weights and graph:scale(node.weights[index], slope) or slope)
+    terms[index] = { node.weights and node.weights[index] or rational.one, slope }
   end
-  return total
+  return graph:add(terms)
 end
 
 ---@param x Expression
@@ -115,10 +149,11 @@ function algebra.taylor(x, symbols, degree)
   for _, symbol in ipairs(symbols) do
     scaled[symbol] = size * symbol
   end
-  local term, total = algebra.substitute(x, scaled), graph.zero
-  for power = 0, degree do
+  local term = algebra.substitute(x, scaled)
+  local total = algebra.substitute(term, { [size] = 0 })
+  for power = 1, degree do
+    term = algebra.derivative(term, size) / power
     total = total + algebra.substitute(term, { [size] = 0 })
-    term = algebra.derivative(term, size) / (power + 1)
   end
   return total
 end

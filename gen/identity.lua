@@ -100,14 +100,6 @@ function identity.text(node)
   return ("(%s) / (%s)"):format(polynomial_text(fraction.top), polynomial_text(fraction.bottom))
 end
 
----The expression multiplied out.
----@param node Node
----@return Polynomial numerator, Polynomial denominator
-function identity.expand(node)
-  local fraction = expand(node)
-  return fraction.top, fraction.bottom
-end
-
 ---@param a Node
 ---@param b Node
 ---@return boolean

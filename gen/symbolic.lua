@@ -2,7 +2,6 @@
 -- function takes plain numbers too.
 local Expander = require("gen.passes.expand")
 local Graph = require("gen.graph")
-local identity = require("gen.identity")
 local rational = require("gen.rational")
 local raw = require("gen.raw")
 
@@ -35,14 +34,6 @@ function symbolic.recognise(x)
   local value = symbolic.constant(x)
   local number = value and { value = value, size = math.max(math.abs(value), 1) }
   return number and graph:constant(rational.recognise(number).value)
-end
-
----Whether two rational functions of symbols are the same.
----@param a Expression
----@param b Expression
----@return boolean
-function symbolic.equal(a, b)
-  return identity.holds(lift(a), lift(b))
 end
 
 ---An unknown, for identities.

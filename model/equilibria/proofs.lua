@@ -1,6 +1,5 @@
 -- Proves the moments of a lattice's weights, and of an equilibrium on it. A false one refuses the model.
 local algebra = require("gen.algebra")
-local symbolic = require("gen.symbolic")
 local vector = require("model.vector")
 
 local proofs = {}
@@ -89,13 +88,14 @@ end
 -- Terms of a higher degree are the equilibrium's own affair, as are the cubic ones of a large lattice.
 local function prove_to_degree(distribution, moment, axes, state, small)
   local label = label_of(distribution, axes)
-  local actual, expected = distribution:moment(axes, state), moment.value(axes[1], axes[2], axes[3])
-  if not symbolic.equal(actual, expected) then
-    if moment.if_it_holds and symbolic.equal(algebra.derivative(actual, moment.if_it_holds), 0) then
+  local actual = algebra.simplify(distribution:moment(axes, state))
+  local expected = moment.value(axes[1], axes[2], axes[3])
+  if not algebra.vanishes(actual - expected) then
+    if moment.if_it_holds and algebra.vanishes(algebra.derivative(actual, moment.if_it_holds)) then
       return
     end
     local leading = algebra.taylor(actual, small, moment.degree)
-    label = label .. (symbolic.equal(leading, actual) and "" or DEGREES[moment.degree])
+    label = label .. (algebra.vanishes(leading - actual) and "" or DEGREES[moment.degree])
     actual, expected = leading, algebra.taylor(expected, small, moment.degree)
   end
   distribution.program:identity(label, actual, expected)

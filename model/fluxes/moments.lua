@@ -1,6 +1,5 @@
 -- The moments that the fluxes rely on. They are proved whatever an equilibrium declares.
 local algebra = require("gen.algebra")
-local symbolic = require("gen.symbolic")
 
 --- @class Reliance
 --- @field scalars string[] the arguments that a flux can give
@@ -34,7 +33,7 @@ end
 --- @return Expression
 function moments.inertia(distribution)
   local u = distribution:unknowns({ scalars = {}, vectors = { "velocity" } }).velocity
-  local shear = distribution:moment({ 1, 2 }, { density = 1, velocity = u })
+  local shear = algebra.simplify(distribution:moment({ 1, 2 }, { density = 1, velocity = u }))
   local factor = algebra.taylor(algebra.derivative(algebra.derivative(shear, u[1]), u[2]), u, 0)
   return algebra.simplify(factor / distribution.lattice.cs2)
 end
@@ -46,7 +45,7 @@ moments.flow = {
   vectors = { "velocity" },
   moments = function(state, cs2, distribution)
     local p, rho, u = state.pressure, state.density, state.velocity
-    local inertia = symbolic.equal(moments.inertia(distribution), 0) and 0 or 1
+    local inertia = algebra.vanishes(moments.inertia(distribution)) and 0 or 1
     local function stress(i, j)
       return cs2 * (p * delta(i, j) + inertia * rho * u[i] * u[j])
     end

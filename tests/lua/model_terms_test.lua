@@ -39,6 +39,8 @@ expect(unused(flow_plus(function(e, state) return state.pressure * dot(e, state.
   'argument "spare"!, term "pressure velocity"!')
 expect(unused(flow_plus(function(_, state) return state.density * symbolic.exp(state.spare) end)),
   'argument "spare"!, term "density function(spare)"!')
+expect(unused(flow_plus(function(_, state) return state.spare / (1 + state.density) end)),
+  'argument "spare"!, term "function(density) spare"!')
 assert(unused({}, true):find('argument "enthalpy", ', 1, true))
 
 -- A run warns of those in an equilibrium of the user's own, whichever variant it needs.
