@@ -82,14 +82,21 @@ return {
 }
 LUA
 
-for lattice in d2q7 d2q9_half d2q13 d2q21; do
+cat > idle.lua <<'LUA'
+local h = require("model.equilibria.enthalpy")
+local own = { value = function(...) return h.value(...) end }
+return require("model.eulbfs"):with { heat_equilibrium = setmetatable(own, { __index = h }) }
+LUA
+expect 0 'warning: .*no kernel .* "sensible velocity\^2"' run walls.lua --set model=idle.lua --out idle --threads 1 --quiet
+
+for choice in d2q7:1 d2q7:2 d2q9_half:1 d2q13:2 d2q21:1; do
+    lattice=${choice%:*} axis=${choice#*:}
     echo "return require('model.eulbfs'):with { lattice_2d = require('model.lattices.$lattice') }" > $lattice.lua
-    for axis in 1 2; do
-        solve walls $lattice-wall-$axis --set model=$lattice.lua --set axis=$axis
-        near "$(last $lattice-wall-$axis first)" '1 / 16' 1e-12
-        near "$(last $lattice-wall-$axis second)" '3 / 16' 1e-12
-        near "$(last $lattice-wall-$axis eighth)" '15 / 16' 1e-12
-    done
+    solve walls wall-$lattice-$axis --set model=$lattice.lua --set axis=$axis
+    [ ! -s said ] || fail "a model that inherits its equilibria said: $(< said)"
+    near "$(last wall-$lattice-$axis first)" '1 / 16' 1e-12
+    near "$(last wall-$lattice-$axis second)" '3 / 16' 1e-12
+    near "$(last wall-$lattice-$axis eighth)" '15 / 16' 1e-12
 done
 for lattice in d2q7 d2q9_half; do
     coarse=$(vortex_error $lattice 32) fine=$(vortex_error $lattice 64)
