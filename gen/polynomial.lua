@@ -1,4 +1,5 @@
 -- Polynomials with exact coefficients over atoms, which are nodes; powers may be negative.
+-- An inexact coefficient turns exact again where it is a fraction but for rounding.
 -- A polynomial is a list of terms {weight, monomial}, in order of first appearance.
 local rational = require("gen.rational")
 
@@ -57,6 +58,7 @@ local function collect(terms)
     end
   end
   for _, term in ipairs(merged) do
+    term = term[1].denominator and term or { rational.recognise(term[1]), term[2] }
     result[#result + 1] = term[1].value ~= 0 and term or nil
   end
   return result

@@ -1,17 +1,23 @@
 -- Exact fractions. Both parts are whole numbers held in doubles, so that LuaJIT and Lua 5.4 agree.
--- A result too large for that becomes inexact: it keeps its value and has no parts.
+-- A result too large for that, or an irrational number, is inexact: it has a value and no parts.
 local rational = {}
 
 ---@class Rational
 ---@field value number
 ---@field numerator number?
 ---@field denominator number? positive
+---@field size number? if inexact: its value had no terms cancelled, which bounds its rounding
 
 local LARGEST = 2 ^ 52
 local MOST_LIFTED_DENOMINATOR, MOST_LIFTED_NUMERATOR = 1e4, 1e9
+local ROUNDING = 1e-14 -- of a short sum of products, over the size of its terms
 
-local function inexact(value)
-  return { value = value }
+local function inexact(value, size)
+  return { value = value, size = size }
+end
+
+local function size_of(a)
+  return a.size or math.abs(a.value)
 end
 
 ---@param numerator number whole
@@ -39,8 +45,9 @@ rational.minus_one = rational.new(-1, 1)
 
 ---The small fraction that rounds to `value`, by continued fractions.
 ---@param value number
+---@param tolerance number? how far from `value` the fraction may be
 ---@return Rational?
-function rational.lift(value)
+function rational.lift(value, tolerance)
   local rest = math.abs(value) + 0.0
   local numerator, denominator, last_numerator, last_denominator = 1.0, 0.0, 0.0, 1.0
   while true do
@@ -50,11 +57,19 @@ function rational.lift(value)
     local small = denominator <= MOST_LIFTED_DENOMINATOR and numerator <= MOST_LIFTED_NUMERATOR
     if not small then
       return nil
-    elseif numerator / denominator == math.abs(value) then
+    elseif math.abs(numerator / denominator - math.abs(value)) <= (tolerance or 0) then
       return rational.new(value < 0 and -numerator or numerator, denominator)
     end
     rest = 1 / (rest - whole)
   end
+end
+
+---The small fraction that an inexact number is but for rounding, as sqrt(3) sqrt(3) is 3; or else
+---that number.
+---@param a Rational
+---@return Rational
+function rational.recognise(a)
+  return not a.denominator and rational.lift(a.value, ROUNDING * size_of(a)) or a
 end
 
 ---@param a Rational
@@ -67,7 +82,7 @@ function rational.add(a, b)
       return rational.new(left + right, a.denominator * b.denominator)
     end
   end
-  return inexact(a.value + b.value)
+  return inexact(a.value + b.value, size_of(a) + size_of(b))
 end
 
 ---@param a Rational
@@ -79,7 +94,7 @@ function rational.multiply(a, b)
   elseif a.denominator and b.denominator then
     return rational.new(a.numerator * b.numerator, a.denominator * b.denominator)
   end
-  return inexact(a.value * b.value)
+  return inexact(a.value * b.value, size_of(a) * size_of(b))
 end
 
 ---@param a Rational
@@ -91,7 +106,7 @@ function rational.divide(a, b)
   elseif a.denominator and b.denominator then
     return rational.new(a.numerator * b.denominator, a.denominator * b.numerator)
   end
-  return inexact(a.value / b.value)
+  return inexact(a.value / b.value, size_of(a) / math.abs(b.value))
 end
 
 ---@param base Rational

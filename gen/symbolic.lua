@@ -27,6 +27,15 @@ function symbolic.constant(x)
   return Expander.new(Graph.new(), function() end):import(lift(x)).value
 end
 
+---The small fraction that a constant is but for rounding, or else the constant.
+---@param x Expression of order 1
+---@return Node? constant nil if x is not one
+function symbolic.recognise(x)
+  local value = symbolic.constant(x)
+  local number = value and { value = value, size = math.max(math.abs(value), 1) }
+  return number and graph:constant(rational.recognise(number).value)
+end
+
 ---An unknown, for identities.
 ---@param name string
 ---@return Node
