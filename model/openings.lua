@@ -1,6 +1,7 @@
 -- Inlets, and outlets that have a pressure or a temperature.
 --
 -- An inlet is a wall that the fluid comes through, so it is an ordinary wall wherever it does not.
+local flow = require("model.fluxes.flow")
 local symbolic = require("gen.symbolic")
 local vector = require("model.vector")
 
@@ -60,8 +61,9 @@ function openings.fluxes(scheme, side, fields)
   local material = openings.liquid_inflow(scheme, side)
   side:set(fields.volume, volume)
   side:set(fields.mass, material)
+  local carrier = flow.inertia(scheme) * (material + given.gas_density * (volume - material))
   for axis, momentum in ipairs(fields.momentum) do
-    side:set(momentum, momentum() + (material + given.gas_density * (volume - material)) * velocity(side, axis))
+    side:set(momentum, momentum() + carrier * velocity(side, axis))
   end
   if fields.energy then
     side:set(fields.energy,

@@ -1,5 +1,6 @@
--- The equations of Zhou et al. as printed, with only the misprints mended. It is here to show what
--- each departure of the default model buys: see docs/method.md before using it for anything else.
+-- The equations of Zhou et al. as printed, with the misprints mended and the choices that
+-- docs/reference.md lists. It is here to show what each departure of the default model buys: see
+-- docs/method.md before using it for anything else.
 return require("model.eulbfs"):with({
   name = "paper",
   state = require("model.printed.state"),

@@ -4,6 +4,7 @@
 -- S is the volume that freezing adds. The source in div u gives the filler of a compressed cell, of
 -- density rho', the cell's velocity.
 local cells = require("model.cells")
+local fluxes = require("model.fluxes.flow")
 local heat = require("model.parts.heat")
 local mixing = require("model.mixing")
 local openings = require("model.openings")
@@ -108,7 +109,7 @@ local function momentum_rate(scheme, axis)
   local filler = program.gas and scheme.given.gas_density or 1
   local rate = here.density() * (faces.acceleration() + faces.acceleration(next_face)) / 2
     - update.outflow(scheme, "momentum", axis) - (faces.damping(next_face) - faces.damping())
-    + filler * update.expansion(scheme) * here.velocity[axis]()
+    + fluxes.inertia(scheme) * filler * update.expansion(scheme) * here.velocity[axis]()
   if program.axisymmetric and axis == 1 then
     local viscosity = mixing.viscosity(scheme, symbolic.clamp(here.material(), 0, 1))
     rate = rate - 2 * viscosity * here.hoop_strain() / program:coordinate(1)

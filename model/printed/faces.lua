@@ -115,9 +115,11 @@ function faces.build(scheme)
       store_heat(scheme, pass, face, point, around, fields)
     end
     pass:boundary(function(side)
-      if program.heat then
-        scheme.model.heat.wall(side, fields.energy, 1 / fields.density())
-        scheme.model.heat.wall(side, fields.heat, 1)
+      if program.heat and side.kind == "wall" then
+        -- A wall is half a cell away. Without a temperature, nothing crosses it but its own heat flux.
+        local crossing = 2 * side:input("isothermal") * fields.heat() + side.inward * side:input("heat_flux")
+        side:set(fields.heat, crossing)
+        side:set(fields.energy, crossing / fields.density())
       end
       for _, name in ipairs(program.flow and side.kind == "wall" and { "volume", "pressure", "mass" } or {}) do
         side:set(fields[name], 0)

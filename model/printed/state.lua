@@ -84,7 +84,8 @@ function state.initialise(scheme)
   local values, material, enthalpy = {}, common.initial_material(scheme), nil
   if program.heat then
     local temperature, solidus, liquidus = program:input("temperature"), enthalpy_limits(scheme)
-    local frozen = (1 - given.supercooled) * require("model.closure").frozen_at(given, temperature)
+    local freezes = symbolic.if_less(solidus, liquidus, 1 - given.supercooled, 0)
+    local frozen = freezes * require("model.closure").frozen_at(given, temperature)
     local beyond = temperature - given.liquidus + min(frozen, 1) * (given.liquidus - given.solidus)
     enthalpy = liquidus - frozen * (liquidus - solidus) + mixture(scheme, material, frozen).capacity * beyond
     values[fields.energy] = enthalpy

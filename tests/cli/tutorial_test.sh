@@ -1,8 +1,9 @@
-# docs/models.md does what it says. A Lua block is the file that its first line names. In a console
+# docs/models.md and pieces.md do what they say.
+# A Lua block is the file that its first line names. In a console
 # block, "$ " starts a command and the other lines are its whole output, where ... stands for any text.
-page=$PWD/docs/models.md
-setup=$PWD/runtime/setup
+root=$PWD page=tutorials.md
 . "$(dirname "$0")/folder_helpers.sh"
+cat "$root"/docs/{models,pieces}.md > $page
 eulbfs() { "$program" "$@"; }
 
 awk '/^```lua$/ { getline; file = $2; sub(":", "", file) }
@@ -24,10 +25,13 @@ for step in $(seq "$count"); do
         fail "$(< "command.$step") ended with $status and said: $(< said)"
 done
 
-# Error messages send users to the page for these names.
-names=$(grep -ohE '(\{|strcmp\(name, |model_trait\([a-z>.-]+, )"[a-z_0-9]+"' \
-    "$setup"/{parameters,inputs,scales}.c | cut -d'"' -f2)
-[ -n "$names" ] || fail "the set-up's names were not found"
+# Error messages send users to the pages for these names.
+names=$({
+    grep -ohE '(\{|strcmp\(name, |model_trait\([a-z>.-]+, )"[a-z_0-9]+"' "$root"/runtime/setup/{figures,scales}.c
+    grep -ohE 'model_trait\([a-z>.-]+, "[a-z_0-9]+"' "$root"/runtime/*/*.c
+    grep -oE '\.name = "[a-z_0-9]+"' "$root/generated/inputs.c"
+} | cut -d'"' -f2 | sort -u)
+[ "$(wc -w <<< "$names")" -gt 80 ] || fail "the set-up's names were not found"
 for name in $names; do
-    grep -qF "\`$name\`" "$page" || fail "the page does not list $name"
+    grep -qF "\`$name\`" "$page" || fail "the pages do not list $name"
 done

@@ -142,6 +142,6 @@ void ref_printed_faces(const struct point *face, int32_t axis, double *out) {
 // Open. The ghost has the wall's temperature, which is half as far away as a neighbour's.
 void ref_printed_wall_fluxes(const struct edge *edge, double *face) {
     face[VOLUME_FLUX] = face[PRESSURE_FLUX] = face[MASS_FLUX] = 0;
-    face[ENERGY_FLUX] = ref_wall_heat_flux(edge, face[ENERGY_FLUX]);
+    face[ENERGY_FLUX] = ref_wall_heat_flux(edge, edge->wall.isothermal * face[ENERGY_FLUX]);
     face[ENTHALPY_FLUX] = face[ENERGY_FLUX] / face[FACE_DENSITY];
 }

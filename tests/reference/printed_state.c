@@ -74,7 +74,7 @@ double ref_printed_order(const struct given *given, const struct state *state) {
 // The inverse of (6). A supercooled start has the enthalpy of liquid, however cold it is.
 static double initial_enthalpy(const struct given *given, double order, double temperature) {
     const double solidus = solidus_enthalpy(given), liquidus = liquidus_enthalpy(given);
-    if (temperature >= given->liquidus || given->supercooled > 0)
+    if (temperature >= given->liquidus || given->supercooled > 0 || liquidus <= solidus)
         return liquidus + properties(given, order, 0).capacity * (temperature - given->liquidus);
     if (temperature < given->solidus)
         return solid_capacity(given) * temperature;
