@@ -48,7 +48,7 @@ static void append(lua_State *lua, const char *text) {
 }
 
 static int begin_loading(lua_State *lua) {
-    const struct request *request = lua_touserdata(lua, 1);
+    const struct request *request = sandbox_data(lua);
     sandbox_require(lua, "runtime.case.load");
     lua_getfield(lua, -1, request->text ? "begin" : "refuse_missing");
     lua_pushstring(lua, request->path);
@@ -69,7 +69,7 @@ static int begin_loading(lua_State *lua) {
 }
 
 static int finish_loading(lua_State *lua) {
-    const struct request *request = lua_touserdata(lua, 1);
+    const struct request *request = sandbox_data(lua);
     sandbox_require(lua, "runtime.case.load");
     lua_getfield(lua, -1, "finish");
     lua_pushstring(lua, request->declarations);

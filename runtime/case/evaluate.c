@@ -143,7 +143,7 @@ int case_sample(lua_State *lua) {
 }
 
 static int run_batch(lua_State *lua) {
-    struct batch *batch = lua_touserdata(lua, 1);
+    struct batch *batch = sandbox_data(lua);
     lua_getfield(lua, LUA_REGISTRYINDEX, CASE_RESULT);
     lua_getfield(lua, -1, "entries");
     lua_rawgeti(lua, -1, batch->handle);

@@ -32,7 +32,7 @@ static void push_set(lua_State *lua, const char *const *names) {
 }
 
 static int check_names(lua_State *lua) {
-    const struct names_call *call = lua_touserdata(lua, 1);
+    const struct names_call *call = sandbox_data(lua);
     push_call(lua, "check_names");
     push_set(lua, call->columns);
     for (size_t probe = 0; probe < call->spec->probe_count; probe++)
@@ -49,7 +49,7 @@ enum status case_check_reference(const struct case_spec *spec, const char *const
 }
 
 static int encode(lua_State *lua) {
-    struct json_call *call = lua_touserdata(lua, 1);
+    struct json_call *call = sandbox_data(lua);
     push_call(lua, "json");
     lua_pushnumber(lua, call->last_time);
     lua_call(lua, 2, 1);

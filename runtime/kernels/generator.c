@@ -55,7 +55,7 @@ static const char *read_whole(const char *path, char *bytes, size_t *size) {
 
 // Every file of a model comes through here, and so enters the digest.
 static int read_file(lua_State *lua) {
-    struct generator *generator = lua_touserdata(lua, lua_upvalueindex(1));
+    struct generator *generator = sandbox_data(lua);
     const char *path = luaL_checkstring(lua, 1);
     char *bytes = lua_newuserdata(lua, LARGEST_FILE + 1);
     size_t size = 0;
@@ -73,7 +73,7 @@ static int read_file(lua_State *lua) {
 static struct generator *push_function(lua_State *lua, const char *name) {
     sandbox_require(lua, "runtime.kernels.generator");
     lua_getfield(lua, -1, name);
-    return lua_touserdata(lua, 1);
+    return sandbox_data(lua);
 }
 
 // The last result is text, which the registry keeps alive.
@@ -105,8 +105,7 @@ static int describe(lua_State *lua) {
     lua_pushstring(lua, generator->model);
     lua_pushboolean(lua, is_path(generator->model));
     push_variant(lua, generator->variant);
-    lua_pushlightuserdata(lua, generator);
-    lua_pushcclosure(lua, read_file, 1);
+    lua_pushcfunction(lua, read_file);
     return call_for_text(lua, generator, 4, 1);
 }
 

@@ -5,6 +5,7 @@ local declarations = require("runtime.kernels.declarations")
 local dependence = require("gen.dependence")
 local identity = require("gen.identity")
 local make_plan = require("gen.plan")
+local order = require("runtime.script.order")
 local print_set = require("gen.print_set")
 local text = require("runtime.script.text")
 
@@ -24,6 +25,7 @@ local function load_user_model(path, read)
   local globals, modules, folder = copy(_G), {}, path:match("^(.*/)") or ""
   globals._G, globals.string, globals.table, globals.math = globals, copy(string), copy(table),
     copy(math)
+  globals.next, globals.pairs = order.next, order.pairs
   local function run(file, bytes)
     local decoded, source = pcall(text.decode, bytes)
     local chunk, message = load(decoded and source or "", "@" .. file, "t", globals)

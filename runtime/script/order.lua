@@ -1,5 +1,5 @@
--- Walks through tables in sorted order. LuaJIT's own changes from run to run, so that two runs or two
--- ranks could get different results from one file.
+-- Walks through tables in sorted order. LuaJIT's own changes from run to run, so that two runs or
+-- two ranks could get different results from one file.
 local order = {}
 
 --- A table's keys, in the same order on every run.
@@ -33,7 +33,7 @@ function order.next(map, key)
   if type(map) ~= "table" then error("next must be given a table, not " .. type(map), 2) end
   local walk = key ~= nil and walks[map]
   if not walk or not walk.places[key] then walk = plan_walk(map) end
-  if key ~= nil and not walk.places[key] then error("next is given a key that its table lacks", 2) end
+  if key ~= nil and not walk.places[key] then error("next: the table lacks that key", 2) end
   for place = (walk.places[key] or 0) + 1, #walk.keys do
     local value = rawget(map, walk.keys[place])
     if value ~= nil then return walk.keys[place], value end

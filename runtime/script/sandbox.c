@@ -18,6 +18,8 @@ struct sandbox {
     struct watchdog *watchdog;
     struct sandbox_limits limits;
     size_t bytes;
+    lua_Alloc own_allocator; // LuaJIT's, which alone finds addresses that fit its values
+    void *own_heap;
 
     // The current run.
     lua_CFunction body;
@@ -64,9 +66,8 @@ static void stop(void *argument) {
 static void *allocate(void *argument, void *block, size_t old_size, size_t size) {
     struct sandbox *sandbox = argument;
     if (size == 0) {
-        free(block);
         sandbox->bytes -= old_size;
-        return NULL;
+        return sandbox->own_allocator(sandbox->own_heap, block, old_size, 0);
     }
     const size_t bytes = sandbox->bytes - old_size + size;
     if (sandbox->running && size > old_size && bytes > sandbox->limits.mebibytes * MEBIBYTE) {
@@ -76,7 +77,7 @@ static void *allocate(void *argument, void *block, size_t old_size, size_t size)
         if (bytes > (sandbox->limits.mebibytes + 1) * MEBIBYTE)
             return NULL;
     }
-    void *resized = realloc(block, size);
+    void *resized = sandbox->own_allocator(sandbox->own_heap, block, old_size, size);
     if (resized)
         sandbox->bytes = bytes;
     return resized;
@@ -91,8 +92,7 @@ static int call_body(lua_State *lua) {
     const struct sandbox *sandbox = sandbox_of(lua);
     lua_pushcfunction(lua, on_error);
     lua_pushcfunction(lua, sandbox->body);
-    lua_pushlightuserdata(lua, sandbox->data);
-    return lua_pcall(lua, 1, 0, -3) == 0 ? 0 : lua_error(lua);
+    return lua_pcall(lua, 0, 0, -2) == 0 ? 0 : lua_error(lua);
 }
 
 static enum status explain(const struct sandbox *sandbox, struct error *error) {
@@ -129,6 +129,10 @@ enum status sandbox_run(struct sandbox *sandbox, lua_CFunction body, void *data,
         failed || sandbox->out_of_memory ? explain(sandbox, error) : STATUS_OK;
     lua_settop(sandbox->lua, 0);
     return status;
+}
+
+void *sandbox_data(lua_State *lua) {
+    return sandbox_of(lua)->data;
 }
 
 void sandbox_require(lua_State *lua, const char *name) {
@@ -173,6 +177,17 @@ static int open_libraries(lua_State *lua) {
     return 0;
 }
 
+// lua_newstate would need no wrapper, but fails on a LuaJIT without GC64, and on 48-bit addresses.
+static void start_lua(struct sandbox *sandbox) {
+    sandbox->lua = luaL_newstate();
+    if (!sandbox->lua)
+        return;
+    sandbox->own_allocator = lua_getallocf(sandbox->lua, &sandbox->own_heap);
+    sandbox->bytes = 1024 * (size_t)lua_gc(sandbox->lua, LUA_GCCOUNT, 0) +
+                     (size_t)lua_gc(sandbox->lua, LUA_GCCOUNTB, 0);
+    lua_setallocf(sandbox->lua, allocate, sandbox);
+}
+
 enum status sandbox_create(struct sandbox_limits limits, struct sandbox **sandbox,
                            struct error *error) {
     *sandbox = NULL;
@@ -180,7 +195,7 @@ enum status sandbox_create(struct sandbox_limits limits, struct sandbox **sandbo
     if (!created)
         return fail_out_of_memory(error);
     created->limits = limits;
-    created->lua = lua_newstate(allocate, created);
+    start_lua(created);
     created->watchdog = watchdog_create(limits.seconds, stop, created);
     const enum status status = created->lua && created->watchdog
                                    ? sandbox_run(created, open_libraries, NULL, error)
@@ -196,7 +211,9 @@ void sandbox_free(struct sandbox *sandbox) {
     if (!sandbox)
         return;
     watchdog_free(sandbox->watchdog);
-    if (sandbox->lua)
+    if (sandbox->lua) {
+        lua_setallocf(sandbox->lua, sandbox->own_allocator, sandbox->own_heap); // or its heap stays
         lua_close(sandbox->lua);
+    }
     free(sandbox);
 }

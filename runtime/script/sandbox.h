@@ -23,12 +23,15 @@ enum status sandbox_create(struct sandbox_limits limits, struct sandbox **sandbo
                            struct error *error);
 void sandbox_free(struct sandbox *sandbox);
 
-// Calls `body` under the limits, with `data` as a light userdata at index 1. All use of the state
+// Calls `body` under the limits. All use of the state
 // belongs in such a body; what must outlive it goes in the registry. A Lua error or an exceeded
 // limit gives STATUS_BAD_INPUT, and a message that starts with "CHUNK:LINE: " if a chunk from
 // outside runtime/ was running. One thread at a time; runs do not nest.
 enum status sandbox_run(struct sandbox *sandbox, lua_CFunction body, void *data,
                         struct error *error);
+
+// The `data` of the current run. A light userdata could not hold every address.
+void *sandbox_data(lua_State *lua);
 
 // Pushes the embedded module `name`, or raises a Lua error. For use inside a body.
 void sandbox_require(lua_State *lua, const char *name);

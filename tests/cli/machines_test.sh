@@ -80,4 +80,7 @@ wait_for edited/flux=1e5
 sed -i 's/latent_heat = 3e5/latent_heat = 6e5/' edited.lua
 [ ! -e edited/flux=3e5 ] || fail "the edit came too late to test anything"
 wait $! || fail "the sweep failed: $(cat edited/sweep.csv)"
-near "$(result edited/flux=3e5 freezing_time) * 3 / $(result edited/flux=1e5 freezing_time)" 1 0.01
+grep -q '"latent_heat": 300000' edited/flux=3e5/summary.json || fail "the edit reached a later run"
+
+# Some builds of LuaJIT fail in these two.
+if nm -u "$program" | grep -E 'lua_newstate|lua_pushlightuserdata'; then fail "the program calls that"; fi

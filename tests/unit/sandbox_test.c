@@ -8,7 +8,7 @@
 TestSuite(sandbox, .timeout = PATIENCE);
 
 static int run_text(lua_State *lua) {
-    const char *const *text = lua_touserdata(lua, 1);
+    const char *const *text = sandbox_data(lua);
     if (luaL_loadbufferx(lua, *text, strlen(*text), "=user", "t") != 0)
         return lua_error(lua);
     lua_call(lua, 0, 0);
