@@ -48,11 +48,11 @@ static enum status write_source(struct generator *generator, const char *path,
 }
 
 static enum status verify(struct generator *generator, struct error *error) {
-    struct kernels kernels;
+    struct compiled_kernels kernels;
     TRY(cache_load(generator, &kernels, error));
     const char *result = NULL;
     const enum status status = generator_verify(generator, kernels.set, &result, error);
-    kernels_close(&kernels);
+    cache_unload(&kernels);
     if (status == STATUS_OK)
         printf("Verified: %s (%s)\n", result, generator_name(generator));
     fflush(stdout);

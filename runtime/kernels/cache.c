@@ -4,17 +4,24 @@
 
 #include "runtime/kernels/compiler.h"
 
+#include <dirent.h>
 #include <dlfcn.h>
 #include <errno.h>
+#include <fcntl.h>
+#include <fnmatch.h>
+#include <ftw.h>
 #include <inttypes.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
-enum { FOLDER_SIZE = PATH_MAX - 256, CHUNK_SIZE = 4096 };
+#define BUILD_PREFIX "eulbfs-build-"
+
+enum { FOLDER_SIZE = PATH_MAX - 256, CHUNK_SIZE = 4096, STALE_SECONDS = 30 * 24 * 3600 };
 
 static const char *absolute_path_in(const char *variable) {
     const char *path = getenv(variable);
@@ -77,44 +84,71 @@ static bool is_sealed(const char *path) {
     return sealed;
 }
 
-static enum status open_library(const char *path, struct kernels *kernels, struct error *error) {
+static enum status open_library(const char *path, struct compiled_kernels *kernels,
+                                struct error *error) {
     kernels->library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
     kernels->set = kernels->library ? dlsym(kernels->library, GENERATOR_SYMBOL) : NULL;
     if (kernels->set)
         return STATUS_OK;
     const enum status status = fail(error, STATUS_FAILED, "cannot load kernels: %s", dlerror());
-    kernels_close(kernels);
+    cache_unload(kernels);
     return status;
 }
 
-static bool make_private_folder(const char *parent, char folder[FOLDER_SIZE]) {
-    return snprintf(folder, FOLDER_SIZE, "%s/eulbfs-build-XXXXXX", parent) < FOLDER_SIZE &&
-           mkdtemp(folder);
-}
-
-// `cache` is NULL if there is none; otherwise the library becomes `entry` in it.
-static enum status build(const char *source, const char *cache, const char *entry,
-                         struct kernels *kernels, struct error *error) {
+// Builds in a private folder within `parent`. The library becomes `entry` unless that is NULL.
+static enum status build(const char *source, const char *parent, const char *entry,
+                         struct compiled_kernels *kernels, struct error *error) {
     char folder[FOLDER_SIZE];
-    const bool keeps = cache && make_private_folder(cache, folder);
-    const char *temporary = absolute_path_in("TMPDIR");
-    if (!keeps && !make_private_folder(temporary ? temporary : "/tmp", folder))
+    if (snprintf(folder, FOLDER_SIZE, "%s/" BUILD_PREFIX "XXXXXX", parent) >= FOLDER_SIZE ||
+        !mkdtemp(folder))
         return fail(error, STATUS_FAILED, "cannot make a folder for the kernels, such as %s: %s",
                     folder, strerror(errno));
     char library[PATH_MAX];
     snprintf(library, sizeof library, "%s/kernels.so", folder);
     enum status status = compiler_build(source, folder, library, error);
-    if (status == STATUS_OK) {
-        const bool kept = keeps && seal(library) && rename(library, entry) == 0;
-        status = open_library(kept ? entry : library, kernels, error);
-    }
-    unlink(library);
+    const bool is_sealed_now = status == STATUS_OK && entry && seal(library);
+    if (status == STATUS_OK)
+        status = open_library(library, kernels, error);
+    if (status != STATUS_OK || !is_sealed_now || rename(library, entry) != 0)
+        unlink(library);
     rmdir(folder);
     return status;
 }
 
-enum status cache_load(struct generator *generator, struct kernels *kernels, struct error *error) {
-    *kernels = (struct kernels){0};
+static int remove_entry(const char *path, const struct stat *facts, int kind, struct FTW *place) {
+    (void)facts;
+    (void)kind;
+    (void)place;
+    (void)remove(path);
+    return 0;
+}
+
+// Libraries that no run has used for long, and what killed runs have left half built.
+static void remove_stale(const char *folder) {
+    DIR *listing = opendir(folder);
+    if (!listing)
+        return;
+    for (const struct dirent *entry = readdir(listing); entry; entry = readdir(listing)) {
+        char path[PATH_MAX];
+        struct stat facts;
+        const bool is_ours = fnmatch("*-*.so", entry->d_name, 0) == 0 ||
+                             fnmatch(BUILD_PREFIX "*", entry->d_name, 0) == 0;
+        if (is_ours && snprintf(path, sizeof path, "%s/%s", folder, entry->d_name) < PATH_MAX &&
+            lstat(path, &facts) == 0 && difftime(time(NULL), facts.st_mtime) > STALE_SECONDS)
+            nftw(path, remove_entry, 4, FTW_DEPTH | FTW_PHYS);
+    }
+    closedir(listing);
+}
+
+void cache_unload(struct compiled_kernels *kernels) {
+    if (kernels->library)
+        dlclose(kernels->library);
+    *kernels = (struct compiled_kernels){0};
+}
+
+enum status cache_load(struct generator *generator, struct compiled_kernels *kernels,
+                       struct error *error) {
+    *kernels = (struct compiled_kernels){0};
     struct digest key = generator_digest(generator);
     compiler_digest(&key);
     char folder[FOLDER_SIZE] = "";
@@ -122,9 +156,18 @@ enum status cache_load(struct generator *generator, struct kernels *kernels, str
     char entry[PATH_MAX];
     snprintf(entry, sizeof entry, "%s/%s-%016" PRIx64 "%016" PRIx64 ".so", folder,
              generator_name(generator), key.words[0], key.words[1]);
-    if (has_cache && is_sealed(entry) && open_library(entry, kernels, error) == STATUS_OK)
+    if (has_cache && is_sealed(entry) && open_library(entry, kernels, error) == STATUS_OK) {
+        utimensat(AT_FDCWD, entry, NULL, 0);
         return STATUS_OK;
+    }
     const char *source = NULL;
     TRY(generator_source(generator, &source, error));
-    return build(source, has_cache ? folder : NULL, entry, kernels, error);
+    if (has_cache) {
+        remove_stale(folder);
+        if (build(source, folder, entry, kernels, error) == STATUS_OK)
+            return STATUS_OK;
+    }
+    // The cache may be full, or on a disk from which no code may run.
+    const char *temporary = absolute_path_in("TMPDIR");
+    return build(source, temporary ? temporary : "/tmp", NULL, kernels, error);
 }

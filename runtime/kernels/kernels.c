@@ -1,10 +1,8 @@
 #include "runtime/kernels/kernels.h"
 
 #include "runtime/kernels/built_in.h"
-#include "runtime/kernels/cache.h"
 #include "tests/reference/reference.h"
 
-#include <dlfcn.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -40,14 +38,21 @@ enum status kernels_open(const struct case_spec *spec, bool reference, struct ke
         return STATUS_OK;
     struct generator *generator = NULL;
     TRY(generator_open(spec->model, variant, &generator, error));
-    const enum status status = cache_load(generator, kernels, error);
+    const struct digest now = generator_digest(generator), loaded = spec->model_digest;
+    const bool has_changed =
+        (loaded.words[0] || loaded.words[1]) && memcmp(&now, &loaded, sizeof now) != 0;
+    const enum status status =
+        has_changed
+            ? fail(error, STATUS_FAILED, "%s has changed since %s was loaded; load it again",
+                   spec->model, spec->path)
+            : cache_load(generator, &kernels->compiled, error);
+    kernels->set = kernels->compiled.set;
     generator_free(generator);
     return status;
 }
 
 void kernels_close(struct kernels *kernels) {
-    if (kernels->library)
-        dlclose(kernels->library);
+    cache_unload(&kernels->compiled);
     free(kernels->owned);
     *kernels = (struct kernels){0};
 }

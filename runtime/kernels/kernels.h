@@ -4,12 +4,12 @@
 
 #include "runtime/base/error.h"
 #include "runtime/case/case.h"
-#include "runtime/kernels/kernel_set.h"
+#include "runtime/kernels/cache.h"
 
 struct kernels {
     const struct kernel_set *set;
-    void *library;            // NULL if the set is built into the program
-    struct kernel_set *owned; // the set, if it was allocated
+    struct compiled_kernels compiled; // empty if the set is built into the program
+    struct kernel_set *owned;         // the set, if it was allocated
 };
 
 // `reference` asks for the naive hand-written kernels in place of the generated ones.

@@ -38,6 +38,7 @@ enum status conduction_create(struct solver *solver, struct error *error) {
     if (solver->spec->has_flow) {
         struct case_spec without_flow = *solver->spec;
         without_flow.has_flow = false;
+        without_flow.model_digest = (struct digest){{0}}; // which is that of the variant with flow
         TRY(kernels_open(&without_flow, solver->reference, &made->kernels, error));
         made->set = made->kernels.set;
     }

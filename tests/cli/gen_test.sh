@@ -79,6 +79,18 @@ compiles 1 "a change to a required file"
 CC="$CC -DOTHER" compiles 1 "another compiler command"
 XDG_CACHE_HOME=$work/log/not-a-folder compiles 1 "a cache that cannot be made"
 
+# A library that cannot be loaded from the cache stands for a full disk, or one that runs no code.
+printf '#!/bin/sh\n%s "$@" || exit\nfor word; do case $word in */cache/*.so) : > "$word" ;; esac; done\n' \
+    "$CC" > "$work/cramped"
+chmod +x "$work/cramped"
+mkdir cache/eulbfs/eulbfs-build-killed
+touch cache/eulbfs/{eulbfs-build-killed/log,unused-0.so,notes}
+touch -d '31 days ago' cache/eulbfs/*
+compiles 0 "an old entry"
+CC=$work/cramped compiles 2 "a cache that holds nothing"
+[ "$(ls cache/eulbfs | sed 's/-.*//' | xargs)" = 'every_feature_planar_heat_gas_flow notes' ] ||
+    fail "the cache keeps $(ls cache/eulbfs)"
+
 expect 1 "need a C compiler, but 'no-such-compiler'" env CC=no-such-compiler "$program" gen "$model" --verify --dimensions 2
 expect 1 "the C compiler 'false' failed" env CC=false "$program" gen "$model" --verify --dimensions 2
 [ -z "$(find cache -name 'eulbfs-build-*')" ] || fail "a build folder was left behind"
