@@ -5,7 +5,7 @@
 // could that of a drop in viscous air.
 #include "runtime/checkpoint/migration.h"
 
-#include "runtime/solver/start.h"
+#include "runtime/solver/momentum.h"
 
 #include <string.h>
 

@@ -109,11 +109,11 @@ double setup_step_at_speed(const struct setup *setup, double speed) {
     return setup->scales.step / (1 + 1.5 * fmax(excess, 0));
 }
 
-// Conjugate gradients need five, and one more where inlets give the fluid an impulse.
+// One more is needed where inlets give the fluid an impulse.
 int32_t setup_balance_fields(const struct setup *setup) {
     if (!setup->spec->has_flow || model_trait(setup->set, "unbalanced", 0) > 0)
         return 0;
-    return 5 + case_has_side(setup->spec, BOUNDARY_INLET);
+    return SETUP_BALANCE_FIELDS + case_has_side(setup->spec, BOUNDARY_INLET);
 }
 
 static bool starts_at_rest(const struct case_spec *spec, const struct survey *survey) {

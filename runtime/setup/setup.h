@@ -35,6 +35,8 @@ double setup_step(const struct setup *setup);
 // The same while the fastest cell moves at `speed` m/s.
 double setup_step_at_speed(const struct setup *setup, double speed);
 
+enum { SETUP_BALANCE_FIELDS = 5 }; // of conjugate gradients
+
 // How many fields it takes to find the first pressure, beside the engine's; 0 if that is not done.
 int32_t setup_balance_fields(const struct setup *setup);
 

@@ -6,6 +6,7 @@
 #include "runtime/grid/memory.h"
 #include "runtime/parallel/sum.h"
 #include "runtime/setup/describe.h"
+#include "runtime/solver/momentum.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -14,8 +15,6 @@
 static const double TOLERANCE = 1e-6;
 // Trial pressures are scaled to this size: far above rounding, far below anything nonlinear.
 static const double TRIAL_SIZE = 1e-6;
-
-enum { VECTOR_COUNT = 5 };
 
 // What a thread finds in its cells.
 struct findings {
@@ -310,15 +309,17 @@ static enum status solve(struct solver *solver, void (*body)(void *context), siz
 }
 
 static bool is_balanced(const struct solver *solver) {
-    return solver->spec->has_flow && model_trait(solver->kernels.set, "unbalanced", 0) == 0;
+    return setup_balance_fields(solver->setup) > 0;
 }
 
 enum status solver_balance(struct solver *solver, struct error *error) {
-    return is_balanced(solver) ? solve(solver, find_pressure, VECTOR_COUNT, error) : STATUS_OK;
+    return is_balanced(solver) ? solve(solver, find_pressure, SETUP_BALANCE_FIELDS, error)
+                               : STATUS_OK;
 }
 
 enum status solver_open_inlets(struct solver *solver, struct error *error) {
     const bool has_inlet = case_has_side(solver->spec, BOUNDARY_INLET);
-    return has_inlet && is_balanced(solver) ? solve(solver, find_impulse, VECTOR_COUNT + 1, error)
-                                            : STATUS_OK;
+    return has_inlet && is_balanced(solver)
+               ? solve(solver, find_impulse, SETUP_BALANCE_FIELDS + 1, error)
+               : STATUS_OK;
 }

@@ -4,6 +4,7 @@
 
 #include "runtime/parallel/sum.h"
 #include "runtime/solver/follow.h"
+#include "runtime/solver/momentum.h"
 
 #include <math.h>
 
@@ -11,23 +12,6 @@ enum { LOOKS_PER_PERIOD = 32, MOST_PERIODS = 12 };
 // The liquid is at rest once it moves less than this many cells in half a period, or less than this
 // share of its radius from one stop to the next.
 static const double REST = 0.005, RELATIVE_REST = 5e-4;
-
-void solver_mix_momentum(const struct solver *solver, enum engine_buffer to, bool kept,
-                         enum engine_buffer from, double factor) {
-    static const char *const names[] = {"momentum_x", "momentum_y", "momentum_z"};
-    const struct levels *levels = &solver->levels;
-    for (const struct level *level = levels->at; level < levels->at + levels->nest.count; level++)
-        for (int32_t axis = 0; axis < 3 && axis < level->grid.dimensions; axis++) {
-            const int32_t field = kernel_find_name(&levels->set->state, names[axis]);
-            const double *added = engine_field(level->engine, from, field);
-            double *momentum = engine_field(level->engine, to, field);
-            for (int32_t row = 0; row < level_row_count(level); row++) {
-                const ptrdiff_t first = level_row_start(level, row);
-                for (ptrdiff_t n = first; n < first + level->grid.cells[0]; n++)
-                    momentum[n] = (kept ? momentum[n] : 0) + factor * added[n];
-            }
-        }
-}
 
 // The material's mean square speed, and its centre and spread along each axis in cells.
 struct posture {

@@ -16,14 +16,4 @@ enum status solver_open_inlets(struct solver *solver, struct error *error);
 enum status solver_settle(struct solver *solver, const struct solver_options *options,
                           struct error *error);
 
-// Sets the momentum in one of the engines' buffers to `factor` times another's, plus its own if
-// that is `kept`.
-void solver_mix_momentum(const struct solver *solver, enum engine_buffer to, bool kept,
-                         enum engine_buffer from, double factor);
-
-static inline void solver_scale_momentum(const struct solver *solver, enum engine_buffer buffer,
-                                         double factor) {
-    solver_mix_momentum(solver, buffer, false, buffer, factor);
-}
-
 #endif

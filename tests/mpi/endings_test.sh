@@ -4,6 +4,9 @@ source "$(dirname "$0")/helpers.sh"
 on_ranks 2 2 'nowhere.lua' run nowhere.lua
 on_ranks 3 2 'no 3 blocks .* use 2 ranks' run slab.lua
 
+# A launcher that MPI cannot see would start separate copies.
+SLURM_STEP_NUM_TASKS=2 expect 2 'MPI cannot see the others' run slab.lua
+
 # The wall's function fails at one point, which only the last rank has.
 on_ranks 3 2 'boundary.bottom.temperature' run slide.lua --set nx=61 --set ny=7 --set hole=1e-9
 expect_whole out/slide
