@@ -39,21 +39,29 @@ static void tell_warning(void *context, const char *text) {
     print_warning(text);
 }
 
+// In letters that any terminal has.
+static const char *plain_unit(const char *unit) {
+    static const char *const plain[][2] = {{"°", "degrees"}, {"m²", "m^2"}, {"m³", "m^3"}};
+    for (size_t index = 0; index < sizeof plain / sizeof *plain; index++)
+        if (strcmp(unit, plain[index][0]) == 0)
+            return plain[index][1];
+    return unit;
+}
+
 static void print_summary(const struct summary *summary, const char *folder) {
-    static const char *const units[RESULT_COUNT] = {
-        [RESULT_MASS_DRIFT] = "",        [RESULT_ENERGY_DRIFT] = "",
-        [RESULT_FREEZING_TIME] = " s",   [RESULT_VOLUME_RATIO] = "",
-        [RESULT_HEIGHT] = " m",          [RESULT_MAX_SPREAD_DIAMETER] = " m",
-        [RESULT_TIP_ANGLE] = " degrees", [RESULT_MAX_CONTACT_DIAMETER] = " m"};
     const double *results = summary->results;
     printf("The run %s%s at t = %.6g s, after %.0f steps in %s\n",
            strcmp(summary->status, "interrupted") == 0 ? "was " : "", summary->status,
            results[RESULT_TIME], results[RESULT_STEPS],
            label_duration(results[RESULT_WALL_SECONDS]).text);
-    for (size_t result = 0; result < RESULT_COUNT; result++)
-        if (units[result] && isfinite(results[result]))
-            printf("  %-20s %.*g%s\n", result_names[result], result <= RESULT_ENERGY_DRIFT ? 2 : 5,
-                   results[result], units[result]);
+    for (size_t index = 0; index < summary->highlights.count; index++) {
+        const struct highlight *one = &summary->highlights.each[index];
+        printf("  %-20s %.5g%s%s\n", one->name, one->value, one->unit[0] ? " " : "",
+               plain_unit(one->unit));
+    }
+    for (enum result drift = RESULT_MASS_DRIFT; drift <= RESULT_ENERGY_DRIFT; drift++)
+        if (isfinite(results[drift]))
+            printf("  %-20s %.2g\n", result_names[drift], results[drift]);
     if (results[RESULT_MASS_OUTFLOW] > 0.005)
         printf("%.1f%% of the material has left through an outlet; a larger domain would keep it\n",
                100 * results[RESULT_MASS_OUTFLOW]);

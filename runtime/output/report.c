@@ -109,8 +109,18 @@ static void add_reference(FILE *stream, const struct case_spec *spec, double las
     write_json_string(stream, sampled ? json : failure.message);
 }
 
-static enum status write_page(FILE *stream, const char *folder, const struct case_spec *spec,
-                              double last_time, int64_t frame_count, struct error *error) {
+static void add_highlights(FILE *stream, const struct highlights *highlights) {
+    fputs(",\n\"highlights\": [", stream);
+    for (size_t index = 0; index < highlights->count; index++) {
+        const struct highlight *one = &highlights->each[index];
+        fprintf(stream, "%s[\"%s\", \"%s\", %.15g]", index > 0 ? ", " : "", one->name, one->unit,
+                one->value);
+    }
+    fputc(']', stream);
+}
+
+static enum status write_page(FILE *stream, const char *folder, const struct report *report,
+                              struct error *error) {
     struct path outline;
     TRY(path_join(folder, "outline.csv", &outline, error));
     page_begin(stream);
@@ -122,18 +132,20 @@ static enum status write_page(FILE *stream, const char *folder, const struct cas
         fputs(",\n\"outline\": ", stream);
         TRY(page_add_file(stream, folder, "outline.csv", error));
     }
-    add_reference(stream, spec, last_time);
+    if (report->mirror != MIRROR_NONE)
+        fprintf(stream, ",\n\"mirror\": %.15g",
+                report->mirror == MIRROR_LOW ? 0 : report->spec->size[0]);
+    add_highlights(stream, report->highlights);
+    add_reference(stream, report->spec, report->last_time);
     fputs(",\n\"frames\": [", stream);
-    TRY(add_frames(stream, folder, (size_t)frame_count, error));
+    TRY(add_frames(stream, folder, (size_t)report->frame_count, error));
     fputs("]}", stream);
     page_end(stream, "report.js");
     return STATUS_OK;
 }
 
-enum status report_write(const char *folder, const struct case_spec *spec, double last_time,
-                         int64_t frame_count, struct error *error) {
+enum status report_write(const char *folder, const struct report *report, struct error *error) {
     struct draft draft;
     TRY(draft_begin(folder, "report.html", &draft, error));
-    return draft_commit(
-        &draft, write_page(draft.stream, folder, spec, last_time, frame_count, error), error);
+    return draft_commit(&draft, write_page(draft.stream, folder, report, error), error);
 }

@@ -5,10 +5,18 @@
 
 #include "runtime/case/case.h"
 #include "runtime/output/file.h"
+#include "runtime/output/highlights.h"
 
-// report.html, from the other files in a run's folder.
-enum status report_write(const char *folder, const struct case_spec *spec, double last_time,
-                         int64_t frame_count, struct error *error);
+// What the report needs beside the other files in a run's folder.
+struct report {
+    const struct case_spec *spec;
+    const struct highlights *highlights;
+    enum mirror mirror; // along x
+    double last_time;
+    int64_t frame_count;
+};
+
+enum status report_write(const char *folder, const struct report *report, struct error *error);
 
 // Refuses a case whose `reference` names something that the report would not show.
 enum status report_check_reference(const struct case_spec *spec, struct error *error);

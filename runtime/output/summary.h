@@ -2,6 +2,7 @@
 #ifndef EULBFS_OUTPUT_SUMMARY_H
 #define EULBFS_OUTPUT_SUMMARY_H
 
+#include "runtime/output/highlights.h"
 #include "runtime/setup/describe.h"
 
 enum result {
@@ -54,7 +55,8 @@ struct summary {
     const char *status;
     const char *message;          // why it diverged, or NULL
     double results[RESULT_COUNT]; // NaN where one does not apply
-    struct run_warnings warnings; // summary_read leaves them out
+    struct run_warnings warnings; // summary_read leaves these two out
+    struct highlights highlights;
 };
 
 // The warnings of the case, then the set-up, then the run if `summary` is not NULL. NULL after the

@@ -241,10 +241,13 @@ static enum status conclude(struct run *run, struct summary *summary, struct err
     TRY(RANKS_ON_FIRST(
         options->ranks,
         summary_write(options->folder, summary, &options->request, &description, error), error));
-    return RANKS_ON_FIRST(
-        options->ranks,
-        report_write(options->folder, run->spec, snapshot->time, run->state.frames_written, error),
-        error);
+    const struct record *record = &run->state.record;
+    if (sound)
+        summary->highlights = highlights_choose(run->spec, &description, &record->mirrors,
+                                                summary->results, &record->row);
+    const struct report report = {run->spec, &summary->highlights, record->mirrors.along[0],
+                                  snapshot->time, run->state.frames_written};
+    return RANKS_ON_FIRST(options->ranks, report_write(options->folder, &report, error), error);
 }
 
 static double expected_duration(const struct run *run) {

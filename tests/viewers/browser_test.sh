@@ -30,5 +30,14 @@ sed -i 's/t < 5e-5 and 4e-9 or nil/t > 0.9e-4 and t < 0.95e-4 and "late" or 0/' 
 expect 0 '' run known.lua --threads 1 --resume
 shows out/known/report.html 'liquid_volume: must give a finite number' 'Height (mm)'
 
+# A film's diameter and its air's centroid are folded away, and its outline has both halves.
+expect 0 '' run film --set cells=12 --threads 1
+shows out/film/report.html '<table><tr class=""><th>Freezing time' '>1.5</text>'
+for lesser in 'Max spread time' 'Diameter (' 'Centroid of the gas'; do
+    tr -d '\n' < built | grep -q "<summary>Other [a-z]*</summary>.*$lesser" || fail "$lesser is lost"
+    if tr -d '\n' < built | sed 's/<details>/\n/g; s/<\/details>/\nshown /g' | sed -n '1p; /^shown /p' |
+        grep -qF "$lesser"; then fail "$lesser leads"; fi
+done
+
 expect 0 '' sweep slab.lua --set flux=1e5,2e5 --set 'probe=a<i>,b"c"' --set rows=1
 shows out/slab-sweep/sweep.html '4 of 4 runs finished' 'Freezing time (s)' 'probe = a&lt;i&gt;' '<circle'

@@ -50,7 +50,8 @@ function equalise(xRange, yRange) {
   const lengths = [AREA.right - AREA.left, AREA.bottom - AREA.top];
   const ranges = [xRange, yRange];
   const scale = Math.max(...ranges.map(([low, high], axis) => (high - low) / lengths[axis]));
-  return ranges.map(([low], axis) => [low, low + scale * lengths[axis]]);
+  const middle = (xRange[0] + xRange[1]) / 2, half = scale * lengths[0] / 2;
+  return [[middle - half, middle + half], [yRange[0], yRange[0] + scale * lengths[1]]];
 }
 
 // The drawing as a file that stands alone, with the title and legend that the page keeps beside it.

@@ -18,27 +18,42 @@ function referenceLines(column) {
     }));
 }
 
-// A column with a reference gets a plot of its own, and those come first.
+const isHighlight = name => DATA.highlights.some(([key]) => key === name);
+
+// A column that hardly changes says nothing, nor does the gas's motion unless it is bubbles.
+function isTelling(name) {
+  if (name.endsWith("_drift") || (name.startsWith("gas_") && !isHighlight(name))) return false;
+  if (summary.inputs.numerics.quasi_static && /^(max_speed|kinetic_energy)$/.test(name)) return false;
+  const values = series.get(name).map(Math.abs);
+  const most = values.reduce((a, b) => Math.max(a, b));
+  return values.some(value => value < 0.999 * most);
+}
+
+// A column with a reference gets a plot of its own, and those come first. Probes were asked for.
 const lineOf = name => ({ name, points: seriesPoints(series, name) });
-const compared = [], plain = [];
+const compared = [], telling = [], others = [];
 for (const [title, unit, names] of seriesGroups(summary.inputs, series)) {
   const draw = lines => plot(lines, TIME_AXIS, { title, unit });
-  const others = names.filter(name => referenceLines(name).length === 0);
-  for (const name of names.filter(name => !others.includes(name))) {
+  const plain = names.filter(name => referenceLines(name).length === 0);
+  for (const name of names.filter(name => !plain.includes(name))) {
     compared.push(draw([lineOf(name), ...referenceLines(name)]));
   }
-  if (others.length > 0) plain.push(draw(others.map(lineOf)));
+  const leads = title.startsWith("Probe") || plain.some(isTelling);
+  if (plain.length > 0) (leads ? telling : others).push(draw(plain.map(lineOf)));
 }
-const timePlots = [...compared, ...plain];
+const timePlots = [...compared, ...telling, ...others];
+const figuresOf = plots => plots.map(({ figure }) => figure);
 
+// With its mirror image, as in the frames.
 function outlinePlot() {
-  const outline = readColumns(DATA.outline);
-  const points = outline.get("curve").flatMap((curve, row, curves) => {
+  const outline = readColumns(DATA.outline), BREAK = [NaN, NaN];
+  const half = outline.get("curve").flatMap((curve, row, curves) => {
     const point = [outline.get("x")[row], outline.get("y")[row]];
-    return row > 0 && curve !== curves[row - 1] ? [[NaN, NaN], point] : [point];
+    return row > 0 && curve !== curves[row - 1] ? [BREAK, point] : [point];
   });
-  return plot([{ points }], { title: "x", unit: "m" }, { title: "Final outline", unit: "m" },
-    { equal: true }).figure;
+  const image = "mirror" in DATA ? [BREAK, ...half.map(([x, y]) => [2 * DATA.mirror - x, y])] : [];
+  return plot([{ points: [...half, ...image] }], { title: "x", unit: "m" },
+    { title: "Final outline", unit: "m" }, { equal: true }).figure;
 }
 
 function player(frames) {
@@ -74,25 +89,32 @@ function player(frames) {
     html("div", { class: "controls" }, button, slider));
 }
 
-const table = (title, rows) => html("div", { class: "card" }, html("h3", {}, title),
-  html("table", {}, rows.map(([name, value, kind = ""]) =>
-    html("tr", { class: kind }, html("th", {}, name), html("td", {}, value)))));
+const rowsOf = rows => html("table", {}, rows.map(([name, value, kind = ""]) =>
+  html("tr", { class: kind }, html("th", {}, name), html("td", {}, value))));
+const table = (title, rows, ...more) =>
+  html("div", { class: "card" }, html("h3", {}, title), rowsOf(rows), more);
 
-function resultRows([key, unit, digits]) {
-  const published = references.filter(entry => isResult(entry) && entry.name === key);
-  if (!(key in summary) && published.length === 0) return [];
-  return [[inWords(key), key in summary ? showQuantity(summary[key], unit, digits) : "–"],
-    ...published.map(({ label, value }) =>
-      [label, showQuantity(value, unit, digits), "reference"])];
+const publishedFor = key => references.filter(entry => isResult(entry) && entry.name === key);
+
+function resultRows([key, unit, digits], value = summary[key]) {
+  if (value === undefined && publishedFor(key).length === 0) return [];
+  return [[inWords(key), value === undefined ? "–" : showQuantity(value, unit, digits)],
+    ...publishedFor(key).map(entry =>
+      [entry.label, showQuantity(entry.value, unit, digits), "reference"])];
 }
 
+const lesser = RESULTS.filter(([key]) => !isHighlight(key));
+const hasReference = ([key]) => publishedFor(key).length > 0;
 const results = table("Results", [
-  ...RESULTS.flatMap(resultRows),
+  ...DATA.highlights.flatMap(([key, unit, value]) => resultRows([key, unit, unit === "°" ? 4 : 5], value)),
+  ...lesser.filter(hasReference).flatMap(result => resultRows(result)),
   ["Simulated time", showQuantity(summary.time, "s")],
-  ["Steps", summary.steps.toLocaleString("en")],
   ["Run time", showNumber(summary.wall_seconds, 3) + " s"],
+], html("details", {}, html("summary", {}, "Other results"), rowsOf([
+  ...lesser.filter(result => !hasReference(result)).flatMap(result => resultRows(result)),
+  ["Steps", summary.steps.toLocaleString("en")],
   ["Threads", String(summary.threads)],
-]);
+])));
 
 const SETUP_UNITS = { length: "m", sound_speed: "m/s", step: "s" };
 const setup = table("Set-up", Object.entries(summary.setup).map(([key, value]) => [inWords(key),
@@ -117,8 +139,10 @@ fill(document.body, {}, [
     text && html("p", { class: "card notice" }, text)),
   html("div", { class: "split" }, DATA.frames.length > 0 && player(DATA.frames), results),
   html("h2", {}, "Measurements"),
-  html("div", { class: "plots" }, timePlots.map(({ figure }) => figure),
+  html("div", { class: "plots" }, figuresOf([...compared, ...telling]),
     DATA.outline && outlinePlot()),
+  others.length > 0 && html("details", {}, html("summary", {}, "Other measurements"),
+    html("div", { class: "plots" }, figuresOf(others))),
   html("h2", {}, "To repeat this run"),
   html("div", { class: "split" },
     html("div", { class: "card" }, html("pre", { class: "command" }, command),
