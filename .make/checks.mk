@@ -1,16 +1,17 @@
 # Tests, linters, validation and benchmarks.
 
-$(foreach goal,test test-unit test-lua test-cli sanitize,$(eval NEEDS_$(goal) := lua build test))
+$(foreach goal,test test-unit test-lua test-exact test-cli sanitize, \
+  $(eval NEEDS_$(goal) := lua build test))
 $(foreach goal,lint lint-format lint-tidy lint-lua lint-warnings format, \
   $(eval NEEDS_$(goal) := lua build test lint mpi))
 
 ## Tests
 
-# `make test-lua only=NAME` runs the scripts whose names start with NAME; so does test-cli.
-test: test-unit test-lua test-cli
+# `make test-lua only=NAME` runs the scripts whose names start with NAME; so do the others.
+test: test-unit test-lua test-exact test-cli
 
 # Tests keep the kernels that they compile out of the user's cache.
-test-unit test-cli: export XDG_CACHE_HOME := $(abspath $(BUILD))/cache
+test-unit test-exact test-cli: export XDG_CACHE_HOME := $(abspath $(BUILD))/cache
 
 $(BUILD)/unit-tests: $(call objects_of,$(UNIT_SOURCES)) $(ARCHIVE)
 	$(LINK) $(shell $(PKG_CONFIG) --libs criterion)
@@ -22,6 +23,9 @@ test-unit: $(BUILD)/unit-tests
 
 test-lua: | packages
 	@sh .make/run_tests.sh Lua '$(LUA)' '' $(sort $(wildcard tests/lua/$(only)*_test.lua))
+
+test-exact: $(PROGRAM)
+	@$(LUA) tests/exact/main.lua $< $(BUILD)/exact $(call quoted,$(only))
 
 test-cli: $(PROGRAM)
 	@sh .make/run_tests.sh End-to-end bash $(call quoted,$(abspath $<)) \
@@ -94,5 +98,5 @@ bench: $(BUILD)/eulbfs-bench $(PROGRAM)
 	@$(if $(filter clock,$(only)),$(LUA) tests/bench/clock.lua $(PROGRAM) $(BUILD)/bench \
 	  $(or $(baseline),$(error only=clock needs baseline=PROGRAM, a build of version 0.1.0)) $(tier))
 
-.PHONY: test test-unit test-lua test-cli test-viewers sanitize validate bench objects format \
-  lint lint-format lint-lua lint-tidy lint-warnings lint-generated
+.PHONY: test test-unit test-lua test-exact test-cli test-viewers sanitize validate bench objects \
+  format lint lint-format lint-lua lint-tidy lint-warnings lint-generated

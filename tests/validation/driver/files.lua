@@ -35,4 +35,16 @@ function files.write(path, text)
   assert(file:close())
 end
 
+---@param folder string
+---@return string[] names of its Lua files, sorted and without ".lua"
+function files.modules(folder)
+  local listing, names = assert(io.popen("ls " .. files.quote(folder))), {}
+  for line in listing:lines() do
+    names[#names + 1] = line:match("^(.+)%.lua$")
+  end
+  listing:close()
+  table.sort(names)
+  return names
+end
+
 return files
