@@ -11,7 +11,8 @@ $(foreach goal,lint lint-format lint-tidy lint-lua lint-warnings format, \
 test: test-unit test-lua test-exact test-cli
 
 # Tests keep the kernels that they compile out of the user's cache.
-test-unit test-exact test-cli: export XDG_CACHE_HOME := $(abspath $(BUILD))/cache
+KERNEL_CACHE := $(abspath $(BUILD))/cache
+test-unit test-exact test-cli validate: export XDG_CACHE_HOME := $(KERNEL_CACHE)
 
 $(BUILD)/unit-tests: $(call objects_of,$(UNIT_SOURCES)) $(ARCHIVE)
 	$(LINK) $(shell $(PKG_CONFIG) --libs criterion)
@@ -40,7 +41,7 @@ SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-rec
 sanitize: | packages
 	@ASAN_OPTIONS=abort_on_error=1:allocator_may_return_null=1 \
 	  UBSAN_OPTIONS=halt_on_error=1:abort_on_error=1:print_stacktrace=1 \
-	  $(MAKE) BUILD=$(BUILD)/sanitize KEEP_GENERATED=yes \
+	  $(MAKE) BUILD=$(BUILD)/sanitize KEEP_GENERATED=yes KERNEL_CACHE=$(call quoted,$(KERNEL_CACHE)) \
 	  CFLAGS='-O1 -g1 -fno-omit-frame-pointer $(SANITIZERS)' test-unit test-cli
 
 ## Linters

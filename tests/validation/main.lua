@@ -1,15 +1,11 @@
 -- Runs the groups of tests/validation/groups/ and prints each result beside its answer.
 -- `make validate` calls it from the project's root, with options as NAME=VALUE.
+local files = require("tests.validation.driver.files")
 local launch = require("tests.validation.driver.launch")
 local report = require("tests.validation.driver.report")
 local Suite = require("tests.validation.driver.suite")
 
-local GROUPS = {
-  "conduction", "stefan", "film",
-  "laplace", "angles", "hysteresis", "volume", "sessile", "spreading", "impact", "stability",
-  "layers", "drift", "supercooling", "tin", "plates", "openings",
-  "order", "cavity", "convection", "wave", "bubble", "gallium", "sessile3d", "levels", "models",
-}
+local GROUPS = files.modules("tests/validation/groups")
 local CHOICES = { tier = { "quick", "full" }, mode = { "run", "check", "judge" } }
 
 local function refuse(message, ...)

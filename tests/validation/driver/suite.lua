@@ -41,6 +41,20 @@ function Suite.new(name, options)
   }, Suite)
 end
 
+---@generic T
+---@param quick T[]
+---@param more T[] what the full tier adds
+---@return T[]
+function Suite:by_tier(quick, more)
+  local chosen = {}
+  for _, list in ipairs { quick, self.full and more or {} } do
+    for _, entry in ipairs(list) do
+      chosen[#chosen + 1] = entry
+    end
+  end
+  return chosen
+end
+
 ---Plans a run.
 ---@param name string
 ---@param run Run

@@ -7,7 +7,7 @@ local BENCHMARKS = {
 }
 
 return function(suite)
-  for number, benchmark in ipairs(BENCHMARKS) do
+  for number, benchmark in ipairs(suite:by_tier({ BENCHMARKS[1] }, { BENCHMARKS[2] })) do
     local run = suite:run("bubble" .. number, {
       case = "bubble", set = { benchmark = number, cells = benchmark.cells }, slow = number == 2,
     })

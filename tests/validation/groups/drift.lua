@@ -56,8 +56,8 @@ end
 
 return function(suite)
   for _, model in ipairs { "eulbfs", "allen_cahn" } do
-    for _, shift in ipairs(suite.full and { 0, 0.3 } or { 0.3 }) do
-      at_rest(suite, model, true, shift)
+    for _, shift in ipairs(suite:by_tier({ 0.3 }, { 0 })) do
+      if suite.full then at_rest(suite, model, true, shift) end
       at_rest(suite, model, false, shift)
     end
     falling(suite, model)

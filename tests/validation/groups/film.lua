@@ -58,18 +58,21 @@ local function judge(suite, ratio, grids, coarse, fine)
 end
 
 return function(suite)
-  local grids, finest = suite.full and { 50, 100 } or { 32, 50 }, {}
-  for index, ratio in ipairs { 1, 0.917 } do
-    finest[index] = plan(suite, ratio, grids[2])
-    suite:check({ plan(suite, ratio, grids[1]), finest[index] }, function(coarse, fine)
-      judge(suite, ratio, grids, coarse, fine)
-    end)
-  end
+  local ratios, grids = suite:by_tier({ 0.917 }, { 1 }), suite:by_tier({ 32, 50 }, { 100 })
+  local finest = numbers.map(ratios, function(ratio)
+    local runs = numbers.map(grids, function(cells) return plan(suite, ratio, cells) end)
+    for at = 2, #grids do
+      suite:check({ runs[at - 1], runs[at] }, function(coarse, fine)
+        judge(suite, ratio, { grids[at - 1], grids[at] }, coarse, fine)
+      end)
+    end
+    return runs[#runs]
+  end)
 
   suite:check(finest, function(...)
     local plot = { title = "Film: the ice's thickness", x_label = "time (s)", y_label = "mm" }
     for index, result in ipairs { ... } do
-      local times, ratio = result:column("time"), index == 1 and "1" or "0.917"
+      local times, ratio = result:column("time"), ratios[index]
       local h_w, h_s = thicknesses(result)
       plot[#plot + 1] = { label = "h_w, ratio " .. ratio, x = times, y = h_w }
       plot[#plot + 1] = { label = "h_s, ratio " .. ratio, x = times, y = h_s, style = "dashed" }

@@ -1,25 +1,38 @@
--- Gallium melting with convection. Planar runs are known to differ from the experiment, so the
--- figures stand side by side with no limit.
+-- Gallium melting with convection.
 local numbers = require("tests.validation.driver.numbers")
 
 -- Gau and Viskanta, J. Heat Transfer 108 (1986) 174, as digitised by the Lethe team; the minutes
 -- are inferred from their dimensionless times.
 local MINUTES, MELTED = { 6, 10, 15, 19 }, { 0.227, 0.34, 0.504, 0.617 }
-local AREA = 88.9e-3 * 63.5e-3
+local WIDTH, HEIGHT = 88.9e-3, 63.5e-3
+local AREA = WIDTH * HEIGHT
+-- The ten measured points lie up to this far from the power law that fits them best.
+local SCATTER = 0.1
 
-return function(suite)
-  local cells = suite.full and 80 or 40
+local function plan(suite, cells, moments)
+  -- Above and below the middle of the measured front.
+  local function liquid_at(share)
+    return { field = "liquid_fraction", at = { MELTED[moments] * WIDTH, share * HEIGHT } }
+  end
   local run = suite:run("gallium-" .. cells, {
-    case = "gallium", set = { cells = cells }, slow = true,
+    case = "gallium", set = { cells = cells, time = 60 * MINUTES[moments] }, slow = true,
+    change = { probes = { high = liquid_at(0.9), low = liquid_at(0.1) } },
   })
   suite:check({ run }, function(result)
-    for index, minutes in ipairs(MINUTES) do
+    for index = 1, moments do
+      local minutes = MINUTES[index]
       suite:row {
         ("%d cells high: melted fraction at %d min"):format(cells, minutes),
         result:at("liquid_volume", 60 * minutes) / AREA, experiment = MELTED[index],
+        target = MELTED[index], within = SCATTER,
       }
     end
-    suite:plot("melted", {
+    -- The melted fraction would be the same if warm liquid sank.
+    suite:row {
+      cells .. " cells high: liquid fraction high on the mean front, less that low on it",
+      result:last("high") - result:last("low"), above = 0.5,
+    }
+    suite:plot("melted-" .. cells, {
       title = "Gallium", x_label = "time (min)", y_label = "melted fraction",
       {
         label = "eulbfs", x = numbers.scaled(result:column("time"), 1 / 60),
@@ -28,4 +41,9 @@ return function(suite)
       { label = "Gau and Viskanta", x = MINUTES, y = MELTED, style = "dots" },
     })
   end)
+end
+
+return function(suite)
+  plan(suite, 40, suite.full and #MINUTES or 2)
+  if suite.full then plan(suite, 80, #MINUTES) end
 end

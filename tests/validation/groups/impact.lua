@@ -3,11 +3,11 @@ local numbers = require("tests.validation.driver.numbers")
 
 local IMPACTS = {
   { name = "a", case = "supercooled", wall = -30, paper = 1.7, experiment = 1.65, within = 0.1 },
-  { name = "b-20", case = "impact", wall = -20, height = 0.618 },
+  { name = "b-20", case = "impact", wall = -20, height = 0.618, quick = true },
   { name = "b-25", case = "impact", wall = -25, height = 0.642 },
   {
     name = "b-30", case = "impact", wall = -30, height = 0.666, paper = 1.61, experiment = 1.55,
-    within = 0.04,
+    within = 0.04, quick = true,
   },
   { name = "b-35", case = "impact", wall = -35, height = 0.683 },
 }
@@ -21,7 +21,7 @@ local function plan(suite, impact, cells)
       -- Beside the axis, along which the collapsing cavity throws droplets.
       probes = { body_height = { height_at = DIAMETERS[impact.case] / 8 } },
     },
-    slow = cells > 64,
+    slow = cells >= 64,
   })
   suite:check({ run }, function(result)
     local name, diameter = ("%s, %d cells: "):format(impact.name, cells), DIAMETERS[impact.case]
@@ -46,36 +46,41 @@ local function plan(suite, impact, cells)
 end
 
 return function(suite)
-  local usual = numbers.map(IMPACTS, function(impact)
+  local impacts = {}
+  for _, impact in ipairs(IMPACTS) do
+    if suite.full or impact.quick then impacts[#impacts + 1] = impact end
+  end
+  local usual = numbers.map(impacts, function(impact)
     local run = plan(suite, impact, 64)
-    if impact.experiment then
-      local other = suite.full and 128 or 48
+    for _, other in ipairs(impact.experiment and suite:by_tier({}, { 48, 128 }) or {}) do
       suite:check({ run, plan(suite, impact, other) }, function(usual, result)
         suite:row {
           ("%s: Dmax, mm, at %d cells against 64"):format(impact.name, other),
           1e3 * result:figure("max_spread_diameter"),
           target = 1e3 * usual:figure("max_spread_diameter"),
-          within = suite.full and 0.02 or nil,
+          within = other > 64 and 0.02 or nil,
         }
       end)
     end
     return run
   end)
 
-  for index = 3, #IMPACTS do
-    suite:check({ usual[index - 1], usual[index] }, function(warmer, colder)
-      suite:row {
-        ("%s: Dmax over that of %s"):format(IMPACTS[index].name, IMPACTS[index - 1].name),
-        colder:figure("max_spread_diameter") / warmer:figure("max_spread_diameter"), below = 1,
-      }
-    end)
+  for index = 2, #impacts do
+    if impacts[index].case == impacts[index - 1].case then
+      suite:check({ usual[index - 1], usual[index] }, function(warmer, colder)
+        suite:row {
+          ("%s: Dmax over that of %s"):format(impacts[index].name, impacts[index - 1].name),
+          colder:figure("max_spread_diameter") / warmer:figure("max_spread_diameter"), below = 1,
+        }
+      end)
+    end
   end
 
   suite:check(usual, function(...)
     local results = { ... }
     for _, column in ipairs { "spread_diameter", "body_height" } do
       local plot = { title = "Impacts: " .. column, x_label = "time (ms)", y_label = "over D0" }
-      for index, impact in ipairs(IMPACTS) do
+      for index, impact in ipairs(impacts) do
         plot[index] = {
           label = ("case %s, wall at %d °C"):format(impact.name:sub(1, 1), impact.wall),
           x = numbers.scaled(results[index]:column("time"), 1e3),

@@ -32,13 +32,14 @@ local function plan(suite, kind, set)
 end
 
 return function(suite)
-  for _, kind in ipairs { "liquid", "solid", "shear" } do
+  for _, kind in ipairs(suite:by_tier({ "liquid", "solid" }, { "shear" })) do
     for index, ratio in ipairs { 5, 22, 85, 2000 } do
       plan(suite, kind, { ratio = ratio, depth = 15.75 + index / 4 })
     end
     plan(suite, kind, { ratio = 2000, depth = 16.3, width = 3 })
     plan(suite, kind, { ratio = 2000, depth = 14, width = 6 })
   end
+  if not suite.full then plan(suite, "shear", { ratio = 2000, depth = 16.75 }) end
   plan(suite, "liquid", { ratio = 0.01, depth = 16 })
   plan(suite, "shear", { ratio = 0.1, depth = 16 })
 end

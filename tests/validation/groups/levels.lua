@@ -13,7 +13,7 @@ local PAIRS = {
   },
   { name = "bubble", case = "bubble", levels = 3, columns = { "gas_centroid_y" } },
   {
-    name = "resting", case = "sessile", set = { cells = 16 },
+    name = "resting", case = "sessile", set = { cells = 16 }, full = true,
     domain = { size = { 96 * SPACING, 96 * SPACING }, cells = { 96, 96 } },
     figures = { "freezing_time", "volume_ratio", "height", "tip_angle" },
   },

@@ -64,18 +64,19 @@ local function bubble(benchmark, centroid)
   }
 end
 
-local PROBLEMS = {
+local QUICK_PROBLEMS = { bubble(1, 1.0817) }
+local MORE_PROBLEMS = {
   {
     name = "stefan", case = "stefan", set = { stefan = 0.25 },
     { "Hf/H0", figure("volume_ratio"), 1 / 0.9 }, { "freezing time, s", figure("freezing_time") },
     { "energy drift", figure("energy_drift") },
   },
   resting(10), resting(830), film(10), film(830),
-  impact(10), impact(100), impact(830), bubble(1, 1.0817), bubble(2, 1.138),
+  impact(10), impact(100), impact(830), bubble(2, 1.138),
 }
 
 return function(suite)
-  for _, problem in ipairs(PROBLEMS) do
+  for _, problem in ipairs(suite:by_tier(QUICK_PROBLEMS, MORE_PROBLEMS)) do
     for _, model in ipairs(MODELS) do
       local run = suite:run(problem.name:gsub("%W+", "-") .. "-" .. model, {
         case = problem.case, set = problem.set, change = problem.change,

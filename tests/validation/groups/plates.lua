@@ -100,5 +100,5 @@ return function(suite)
   contact_resistance(suite, 3e-4)
   convective_wall(suite)
   resting_drop(suite, "copper")
-  resting_drop(suite, "aluminium")
+  if suite.full then resting_drop(suite, "aluminium") end
 end

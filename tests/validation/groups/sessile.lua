@@ -93,34 +93,40 @@ local function water(suite)
 end
 
 local function hexadecane(suite)
-  local grids = suite.full and { 32, 64 } or { 24, 32 }
+  local grids = suite:by_tier({ 24, 32 }, { 64 })
   local fitted = numbers.map(grids, function(cells)
     local name = "hexadecane-fitted-" .. cells
     return suite:run(name, { case = "hexadecane", set = { cells = cells } })
   end)
-  suite:check(fitted, function(coarse, result)
+  suite:check(fitted, function(...)
+    local results = { ... }
+    local result = results[#results]
     suite:row {
       "hexadecane, angle fitted: freezing time, s", result:figure("freezing_time"),
       paper = 85.5, experiment = 86.6,
     }
-    suite:row {
-      ("hexadecane, %d cells: the same against %d"):format(grids[2], grids[1]),
-      result:figure("freezing_time"),
-      target = coarse:figure("freezing_time"), within = 0.015,
-    }
+    for at = 2, #grids do
+      suite:row {
+        ("hexadecane, %d cells: the same against %d"):format(grids[at], grids[at - 1]),
+        results[at]:figure("freezing_time"),
+        target = results[at - 1]:figure("freezing_time"), within = 0.015,
+      }
+    end
     plot_front(suite, "hexadecane", result)
   end)
 
   -- So thin a drop lags behind its shape at rest, even on the shortest step of the heat's clock.
-  local gentler = suite:run("hexadecane-compression", {
-    case = "hexadecane", set = { cells = grids[1], compression = 0.25 },
-  })
-  suite:check({ fitted[1], gentler }, function(usual, quarter)
-    suite:row {
-      ("hexadecane, %d cells, at a quarter of the step: freezing time, s"):format(grids[1]),
-      quarter:figure("freezing_time"), target = usual:figure("freezing_time"),
-    }
-  end)
+  if suite.full then
+    local gentler = suite:run("hexadecane-compression", {
+      case = "hexadecane", set = { cells = grids[1], compression = 0.25 },
+    })
+    suite:check({ fitted[1], gentler }, function(usual, quarter)
+      suite:row {
+        ("hexadecane, %d cells, at a quarter of the step: freezing time, s"):format(grids[1]),
+        quarter:figure("freezing_time"), target = usual:figure("freezing_time"),
+      }
+    end)
+  end
 
   local round = suite:run("hexadecane-90", {
     case = "hexadecane", set = { cells = suite.full and 32 or 20, angle = 90 },

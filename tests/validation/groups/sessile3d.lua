@@ -1,9 +1,8 @@
 -- A quarter of a freezing drop in three dimensions, against the axisymmetric run with its cells.
 
-return function(suite)
-  local cells = suite.full and 20 or 12
+local function compare(suite, cells)
   local function plan(geometry)
-    return suite:run(geometry, {
+    return suite:run(geometry .. "-" .. cells, {
       case = "sessile", set = { cells = cells, geometry = geometry }, slow = geometry == "3d",
       change = { output = { every = 5 } },
     })
@@ -19,4 +18,10 @@ return function(suite)
       target = revolved:last("height") * 1e3, within = 0.02,
     }
   end)
+end
+
+return function(suite)
+  for _, cells in ipairs(suite:by_tier({ 8 }, { 12, 20 })) do
+    compare(suite, cells)
+  end
 end

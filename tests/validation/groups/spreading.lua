@@ -46,7 +46,7 @@ return function(suite)
     end)
   end
   for _, drop in ipairs(MEASURED) do
-    plan_measured(suite, drop, CITED_ANGLE, 64)
+    if suite.full then plan_measured(suite, drop, CITED_ANGLE, 64) end
     plan_measured(suite, drop, FITTED_ANGLE, 64)
     if suite.full and drop.refine then plan_measured(suite, drop, FITTED_ANGLE, 128) end
   end

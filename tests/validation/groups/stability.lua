@@ -58,7 +58,7 @@ end
 
 return function(suite)
   local random = generator(SEED)
-  for index = 1, suite.full and 48 or 8 do
+  for index = 1, suite.full and 48 or 4 do
     plan(suite, ("random%02d"):format(index), draw(numbers.list(3, random), random))
   end
   for corner = 0, suite.full and 7 or -1 do
@@ -66,7 +66,7 @@ return function(suite)
     plan(suite, "corner" .. corner, draw(share, random))
   end
   random = generator(SEED + 1)
-  for index = 1, suite.full and 144 or 8 do
+  for index = 1, suite.full and 144 or 4 do
     local metal, share = index % 2 == 0, numbers.list(3, random)
     share[2] = metal and (1 + share[2]) / 2 or share[2]
     local set, weber, reynolds = draw(share, random)
