@@ -6,6 +6,7 @@ local trial = require("tests.exact.trial")
 
 local program, folder, only = arg[1], arg[2], arg[3] or ""
 local passed, failed, covered = 0, 0, {}
+io.stdout:setvbuf("line")
 
 local function record(name, complaints)
   if #complaints == 0 then

@@ -1,9 +1,10 @@
 -- One problem, turned one way: its case file, its run, and the comparison with its answers.
 local files = require("tests.validation.driver.files")
 local kit = require("tests.exact.kit")
-local read_cell = require("tests.exact.read_cell")
+local numbers = require("tests.validation.driver.numbers")
 local Result = require("tests.validation.driver.result")
 local shapes = require("runtime.case.shapes")
+local snapshot = require("tests.exact.snapshot")
 
 ---@class Problem
 ---@field [1] string its name
@@ -20,6 +21,7 @@ local shapes = require("runtime.case.shapes")
 ---@field less? number[] a second point, whose value is subtracted
 ---@field height_at? number|number[] in place of `at`
 ---@field result? boolean whether it is a result of summary.json
+---@field deviation? fun(entry: table): number for "outline" or "substrate_SIDE": of each point
 ---@field within? number the allowed deviation, as a fraction of the value
 ---@field plus_minus? number the same in the value's unit
 
@@ -35,6 +37,10 @@ local FACINGS = {
   up = { { 3 }, { 3 } },
   ["up in 2D"] = { { 3 }, {} },
 }
+
+local GLOBALS = kit.with(kit.with(_G, shapes), {
+  mm = 1e-3, um = 1e-6, ms = 1e-3, kelvin = function(value) return value - 273.15 end,
+})
 
 -- The program and this driver both evaluate a problem, so that its functions need no translation.
 local CASE = [[
@@ -88,7 +94,7 @@ end
 function trial.plan(file)
   local path, trials = "tests/exact/problems/" .. file .. ".lua", {}
   local source, kit_source = assert(files.read(path)), assert(files.read("tests/exact/kit.lua"))
-  local problems = assert(load(source, "@" .. path, "t", kit.with(_G, shapes)))()(kit)
+  local problems = assert(load(source, "@" .. path, "t", GLOBALS))()(kit)
   for index, problem in ipairs(problems) do
     for dimensions = 2, 3 do
       for _, near in ipairs(FACINGS[problem.facing][dimensions - 1]) do
@@ -118,12 +124,16 @@ local function compare(planned, result)
       complaints[#complaints + 1] = not close and ("%s in %s is %.6g, not %.6g +- %.2g")
         :format(answer[1], source, value, answer[2], answer.plus_minus) or nil
     end
-    if answer.result then
+    if answer.deviation then
+      local side = answer[1]:match("^substrate_(.*)")
+      local entries = side and snapshot.substrate(result.folder, side) or result:outline()
+      expect("its worst point", numbers.largest(numbers.map(entries, answer.deviation)))
+    elseif answer.result then
       expect("summary.json", result:figure(answer[1]))
     elseif answer.at or answer.height_at then
       local base = answer.less and result:last("less" .. index) or 0
       expect("probe at" .. index, result:last("at" .. index) - base)
-      local cell = answer.at and read_cell(result.folder, answer[1], answer.at)
+      local cell = answer.at and snapshot.cell(result.folder, answer[1], answer.at)
       if cell then expect("the last snapshot", cell - base) end
     else
       expect("series.csv", result:last(answer[1]))

@@ -83,3 +83,19 @@ Test(run_record, drifts_count_what_crossed_the_sides) {
         synthetic_free(made);
     }
 }
+
+Test(run_record, mass_drift_is_relative_to_the_larger_of_the_start_and_the_inflow) {
+    const double entered[] = {40, 400}, scales[] = {100, 400};
+    for (size_t index = 0; index < COUNT(entered); index++) {
+        struct synthetic *made = synthetic_create(2, 5, 1);
+        made->spec.boundary[SIDE_LEFT].type = BOUNDARY_INLET;
+        fill(made, QUANTITY_MASS, 10);
+        struct record record = record_begin(&made->snapshot);
+        const struct solver_inflow inflow = {
+            .mass = {[SIDE_LEFT] = entered[index], [SIDE_RIGHT] = 3 - entered[index]}};
+        struct error error;
+        cr_assert_eq(record_row(&record, &made->snapshot, &inflow, &error), STATUS_OK);
+        EXPECT_NEAR(record.row.values[COLUMN_MASS_DRIFT], -3 / scales[index], 1e-15);
+        synthetic_free(made);
+    }
+}

@@ -49,7 +49,7 @@ return function(kit)
           material = MATERIAL, gas = kit.GAS, initial = { liquid = arc, settle = options.settle },
           boundary = f.sides({ contact_angle = wetting }, "symmetry", inlet or "wall",
             inlet and "outlet" or "wall"),
-          stop = { time = options.settle and 1e-4 or 0.02 },
+          stop = { time = options.settle and 1e-4 or options.speed and 0.04 or 0.02 },
         }, {
           { "pressure", jump * math.cos(math.rad(angle)), at = f.point(f.length / 2, f.width),
             less = f.point(f.length / 2, 0), plus_minus = jump * math.rad(2) },
@@ -60,9 +60,9 @@ return function(kit)
   local PINNING = { advancing = 115, receding = 70, dynamic = false }
 
   -- Cox and Voinov's angle. So short a slip length leaves next to nothing to the resolved flow.
-  local CAPILLARY, SLIPPING = 1e-3, { advancing = 50, receding = 40, slip_length = 1e-30 }
+  local CAPILLARY, SLIPPING = 2e-3, { advancing = 30, receding = 20, slip_length = 1e-30 }
   local DYNAMIC = math.deg(
-    (math.rad(50) ^ 3 + 9 * CAPILLARY * math.log(DX / SLIPPING.slip_length)) ^ (1 / 3))
+    (math.rad(30) ^ 3 + 9 * CAPILLARY * math.log(DX / SLIPPING.slip_length)) ^ (1 / 3))
 
   return {
     drop("drop", "planar", "up"), drop("revolved_drop", "axisymmetric", "up in 2D"),

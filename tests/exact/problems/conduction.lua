@@ -1,4 +1,5 @@
 -- Heat in phases that neither move nor change.
+-- luacheck: read globals kelvin mm ms um
 return function(kit)
   local LIQUID, SOLID, GAS, DX = kit.LIQUID, kit.SOLID, kit.GAS, kit.DX
 
@@ -30,6 +31,21 @@ return function(kit)
           { "time", time, within = 1e-12 }, { "time", time, within = 1e-12, result = true },
           { "cells", 16, plus_minus = 0, result = true },
         }
+      end,
+    }
+  end
+
+  local function periodic_mode(model, facing)
+    return {
+      model .. "_periodic_mode", cells = 32, facing = facing, tests = "model NEAR.type FAR.type",
+      function(f)
+        local k = 2 * math.pi / f.length
+        local function mode(depth) return 10 * math.sin(k * depth + 1) end
+        return {
+          material = kit.FLUID, flow = false, initial = { temperature = f.of_depth(mode) },
+          model = model, boundary = f.sides("periodic", "periodic"),
+          stop = { time = capacity(LIQUID) / LIQUID.conductivity / k ^ 2 },
+        }, { { "temperature", mode(DX / 2) / math.exp(1), at = f.point(DX / 2), within = 0.01 } }
       end,
     }
   end
@@ -81,15 +97,18 @@ return function(kit)
         }, { { "temperature", mode(DX / 2) / math.exp(1), at = f.point(DX / 2), within = 0.005 } }
       end },
 
-    { "periodic_mode", cells = 32, facing = "each axis", tests = "NEAR.type FAR.type",
+    periodic_mode("eulbfs", "each axis"), periodic_mode("paper", "each axis in 2D"),
+
+    { "units", cells = 4, facing = "up in 2D", tests = "",
       function(f)
-        local k = 2 * math.pi / f.length
-        local function mode(depth) return 10 * math.sin(k * depth + 1) end
         return {
-          material = kit.FLUID, flow = false, initial = { temperature = f.of_depth(mode) },
-          boundary = f.sides("periodic", "periodic"),
-          stop = { time = capacity(LIQUID) / LIQUID.conductivity / k ^ 2 },
-        }, { { "temperature", mode(DX / 2) / math.exp(1), at = f.point(DX / 2), within = 0.01 } }
+          domain = { size = { 100 * um, 0.4 * mm }, cells = { 1, 4 } },
+          material = kit.FLUID, flow = false, initial = { temperature = kelvin(300) },
+          boundary = f.sides("wall", "wall"), stop = { time = 3 * ms },
+        }, {
+          { "temperature", 26.85, at = f.point(DX / 2), within = 1e-6 },
+          { "liquid_volume", 4e-8, within = 1e-12 }, { "time", 0.003, within = 1e-12 },
+        }
       end },
 
     { "two_layers", cells = 32, facing = "each axis", tests = "gas.conductivity initial.liquid",

@@ -22,6 +22,21 @@ return function(kit)
     }
   end
 
+  -- A film that runs down a wall, with a mirror for its free surface.
+  local function falling_film(model, facing)
+    return {
+      model .. "_falling_film", cells = 10, facing = facing, tests = "model gravity FAR.type",
+      function(f)
+        local depth = f.length - DX / 2
+        local speed = 3 / DIFFUSIVITY * depth * (f.length - depth / 2)
+        return {
+          material = kit.FLUID, gravity = f.vector(0, 3), boundary = f.sides("wall", "symmetry"),
+          model = model, stop = { time = 3 * f.length ^ 2 / DIFFUSIVITY },
+        }, { { "velocity", f.vector(0, speed), at = f.point(depth), within = 0.005 } }
+      end,
+    }
+  end
+
   -- The weight is lower by the integral of the expansion from the melting point. Each of its three
   -- terms gives a fair share.
   local EXPANSION, WARM = { 2e-3, 1e-4, 3e-6 }, 42
@@ -49,16 +64,7 @@ return function(kit)
         }
       end },
 
-    -- A film that runs down a wall, with a mirror for its free surface.
-    { "falling_film", cells = 10, facing = "each side", tests = "gravity FAR.type",
-      function(f)
-        local depth = f.length - DX / 2
-        local speed = 3 / DIFFUSIVITY * depth * (f.length - depth / 2)
-        return {
-          material = kit.FLUID, gravity = f.vector(0, 3), boundary = f.sides("wall", "symmetry"),
-          stop = { time = 3 * f.length ^ 2 / DIFFUSIVITY },
-        }, { { "velocity", f.vector(0, speed), at = f.point(depth), within = 0.005 } }
-      end },
+    falling_film("eulbfs", "each side"), falling_film("paper", "each axis in 2D"),
 
     { "thrown", cells = 2, facing = "each axis", tests = "gravity initial.velocity",
       function(f)

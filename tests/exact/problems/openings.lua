@@ -58,6 +58,15 @@ return function(kit)
         }
       end },
 
+    -- What enters a plain outlet loses rho u^2 / 2 of its pressure, which slows the column.
+    { "entry_loss", cells = 16, facing = "each axis in 2D", tests = "NEAR.type",
+      function(f)
+        return {
+          material = kit.FLUID, initial = { velocity = f.vector(0.1) },
+          boundary = f.sides("outlet", "outlet"), stop = { time = 2 * f.length / 0.1 },
+        }, { { "velocity", f.vector(0.1 / 2), at = f.point(7.5 * DX), within = 0.01 } }
+      end },
+
     filling(true, "each side"), filling(false, "each axis in 2D"),
   }
 end

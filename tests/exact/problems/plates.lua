@@ -52,6 +52,11 @@ return function(kit)
           { "heat_flow_" .. f.far, -flux * f.area, within = 1e-4 },
           { "surface_temperature_" .. f.near, 50 - flux * before, plus_minus = 1e-3 },
           { "surface_temperature_" .. f.far, 30 + flux * after, plus_minus = 1e-3 },
+          { "substrate_" .. f.far, 0, plus_minus = 1e-3, deviation = function(cell)
+            local beyond = f.of_depth(function(depth) return depth - f.length end)
+            local behind = beyond(cell.x, cell.y, cell.z) / PLATE.conductivity
+            return cell.temperature - (30 + flux * (after - behind))
+          end },
         }
       end },
 
@@ -71,6 +76,20 @@ return function(kit)
           { "temperature", mean, at = f.point(kit.DX / 2), plus_minus = 1e-3 },
           { "energy_drift", 0, plus_minus = 1e-9 },
         }
+      end },
+
+    -- The liquid warms evenly, a fixed distance behind its surroundings.
+    { "surroundings_that_warm", cells = 2, facing = "each axis in 2D", tests = "NEAR.temperature",
+      function(f)
+        local capacity = LIQUID.density * LIQUID.heat_capacity
+        local lag = capacity * f.length * (1 / 2000 + f.length / LIQUID.conductivity / 2)
+        local wall = {
+          temperature = function(t) return 20 + 3 * t end, heat_transfer_coefficient = 2000,
+        }
+        return {
+          material = kit.FLUID, flow = false, initial = { temperature = 20 },
+          boundary = f.sides(wall, "wall"), stop = { time = 10 },
+        }, { { "temperature", 20 + 3 * (10 - lag), at = f.point(1.5 * kit.DX), plus_minus = 0.03 } }
       end },
 
     built_in("copper", 8933, 401, 385), built_in("aluminium", 2702, 237, 903),
