@@ -1,0 +1,63 @@
+-- The keys and fields of the shipped pieces.
+return function(kit)
+  local LIQUID, DX, MELTING = kit.LIQUID, kit.DX, kit.FREEZING.melting_temperature
+  local EVEN = kit.with(kit.FREEZING, { solid = kit.with(kit.SOLID, { density = LIQUID.density }) })
+  local SALT = { liquidus_slope = -80, partition = 0.2, eutectic_depression = 15 }
+
+  -- One cell, so that no solute moves. Its liquid ends as salty as its temperature allows.
+  local function chilled_brine(name, depression, solid)
+    return {
+      name, cells = 1, facing = "up in 2D", tests = "constants",
+      function(f)
+        local wall = { temperature = MELTING - depression }
+        return {
+          model = "brine", material = EVEN, constants = SALT, flow = false,
+          initial = { temperature = MELTING, solute = 0.05 }, boundary = f.sides(wall, wall),
+          stop = { time = 5 },
+        }, { { "solid_fraction", solid, at = f.point(DX / 2), within = 1e-4 } }
+      end,
+    }
+  end
+  local function lever_rule(depression)
+    return (1 - 0.05 * -SALT.liquidus_slope / depression) / (1 - SALT.partition)
+  end
+
+  return {
+    chilled_brine("above_the_eutectic", 14.5, lever_rule(14.5)),
+    chilled_brine("below_the_eutectic", 15.5, 1),
+
+    { "solute_diffuses", cells = 16, facing = "each axis in 2D", tests = "constants",
+      function(f)
+        local k, diffusivity = math.pi / f.length, 2e-7
+        local function mode(depth) return 0.02 * math.cos(k * depth) end
+        local left = 0.03 + mode(DX / 2) / math.exp(1)
+        return {
+          model = "brine", material = EVEN, constants = { solute_diffusivity = diffusivity },
+          initial = {
+            temperature = 20, solute = f.of_depth(function(depth) return 0.03 + mode(depth) end),
+          },
+          flow = false, boundary = f.sides("wall", "wall"),
+          stop = { time = 1 / (diffusivity * k ^ 2) },
+        }, {
+          { "liquid_solute", left, at = f.point(DX / 2), plus_minus = 1e-4 },
+          { "solute_mean", 0.03 * LIQUID.density, within = 1e-12 },
+        }
+      end },
+
+    -- A film that runs down a wall, 20 K above the reference.
+    { "warm_liquid_is_thinner", cells = 10, facing = "each axis in 2D", tests = "constants",
+      function(f)
+        local diffusivity = LIQUID.viscosity * math.exp(-0.03 * (45 - 25)) / LIQUID.density
+        local depth = f.length - DX / 2
+        return {
+          model = "marangoni", material = kit.FLUID, initial = { temperature = 45 },
+          constants = { reference_temperature = 25, viscosity_decay = 0.03 },
+          gravity = f.vector(0, 2), boundary = f.sides("wall", "symmetry"),
+          stop = { time = 3 * f.length ^ 2 / diffusivity },
+        }, {
+          { "velocity", f.vector(0, 2 / diffusivity * depth * (f.length - depth / 2)),
+            at = f.point(depth), within = 0.005 },
+        }
+      end },
+  }
+end
