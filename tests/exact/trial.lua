@@ -27,7 +27,7 @@ local snapshot = require("tests.exact.snapshot")
 
 local trial = {}
 
--- Near sides in 2D and in 3D. A run in 3D takes five times as long to start.
+-- Near sides in 2D and in 3D. A run in 3D takes far longer to start.
 local FACINGS = {
   everywhere = { { 1, 2, 3, 4 }, { 1, 2, 3, 4, 5, 6 } },
   ["each side"] = { { 1, 2, 3, 4 }, { 5, 6 } },

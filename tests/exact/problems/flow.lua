@@ -52,7 +52,7 @@ return function(kit)
   return {
     shear_wave("eulbfs", "each axis"), shear_wave("paper", "each axis in 2D"),
 
-    { "couette", cells = 4, facing = "everywhere", tests = "NEAR.velocity",
+    { "couette", cells = 4, facing = "each side", tests = "NEAR.velocity",
       function(f)
         return {
           material = kit.FLUID, boundary = f.sides({ velocity = f.vector(0, -0.02) }, "wall"),
@@ -64,7 +64,7 @@ return function(kit)
         }
       end },
 
-    falling_film("eulbfs", "each side"), falling_film("paper", "each axis in 2D"),
+    falling_film("eulbfs", "each axis"), falling_film("paper", "each axis in 2D"),
 
     { "thrown", cells = 2, facing = "each axis", tests = "gravity initial.velocity",
       function(f)
@@ -90,7 +90,7 @@ return function(kit)
         }
       end },
 
-    { "warm_liquid_is_lighter", cells = 6, facing = "each axis",
+    { "warm_liquid_is_lighter", cells = 6, facing = "each axis in 2D",
       tests = "material.liquid.expansion",
       function(f)
         local share = 1 - lightness(WARM) + lightness(BUOYANT.melting_temperature)

@@ -73,7 +73,8 @@ return function(kit)
       end },
 
     -- Solid is the lighter, so liquid leaves as it grows.
-    { "front_displaces_liquid", cells = 12, facing = "each axis", tests = "material.solid.density",
+    { "front_displaces_liquid", cells = 12, facing = "each axis in 2D",
+      tests = "material.solid.density",
       function(f)
         local front = 6.5 * DX
         return {

@@ -59,5 +59,26 @@ return function(kit)
             at = f.point(depth), within = 0.005 },
         }
       end },
+
+    -- Half a wave of temperature along the surface between two like fluids, in a box of mirrors.
+    -- Stokes flow runs to the cold end along the surface, and back along the mirror.
+    { "surface_pulls_to_the_cold", cells = 32, width = 32, facing = "each axis in 2D",
+      tests = "constants",
+      function(f)
+        local fluid, slope, amplitude = kit.with(LIQUID, { conductivity = 1e-6 }), -1e-4, 0.2
+        local k, kh = math.pi / f.width, math.pi / 2
+        local sinh, cosh = (math.exp(kh) - math.exp(-kh)) / 2, (math.exp(kh) + math.exp(-kh)) / 2
+        local back = -slope * amplitude / (4 * fluid.viscosity * sinh) * (1 - kh * cosh / sinh)
+        return {
+          model = "marangoni", material = { liquid = fluid, surface_tension = 0.005 }, gas = fluid,
+          constants = { reference_temperature = 20, tension_slope = slope },
+          initial = {
+            liquid = f.layer(f.length / 2),
+            temperature = f.of_depth(function(_, s) return 20 + amplitude * math.cos(k * s) end),
+          },
+          boundary = f.sides("symmetry", "symmetry", "symmetry", "symmetry"),
+          stop = { time = 0.05 },
+        }, { { "velocity", f.across(back), at = f.point(0, f.width / 2), within = 0.03 } }
+      end },
   }
 end
