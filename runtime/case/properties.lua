@@ -66,6 +66,13 @@ local function resolve_melting_range(material)
   material.melting_temperature = melting
 end
 
+local function same(a, b)
+  if type(a) == "table" and type(b) == "table" then
+    return table.concat(a, " ") == table.concat(b, " ")
+  end
+  return a == b
+end
+
 local function resolve_solid(material, physics, warn)
   local solid = material.solid
   if not solid then
@@ -77,6 +84,12 @@ local function resolve_solid(material, physics, warn)
       if material[name] then warn("material." .. name, "has no effect, as there is no solid") end
     end
     return
+  end
+  for _, name in ipairs({ "expansion", "viscosity" }) do
+    -- A solid that is given the liquid's own table draws no warning.
+    if solid[name] and not same(solid[name], material.liquid[name]) then
+      warn("material.solid." .. name, "has no effect, as the solid does not move")
+    end
   end
   solid.viscosity = solid.viscosity or material.liquid.viscosity
   need_for_physics(solid, "material.solid", physics)

@@ -10,7 +10,7 @@ local print_set = require("gen.print_set")
 local text = require("runtime.script.text")
 
 local generator = {}
-local definition, description, plan, is_users
+local definition, case_variant, description, plan, is_users
 
 local function copy(source)
   local result = {}
@@ -60,26 +60,32 @@ local function load_user_model(path, read)
   return run(path, bytes or error("cannot read the model: " .. reason, 0))
 end
 
+-- This takes a while, and kernels that are cached need none of it.
+local function described()
+  description = description or Program.describe(definition, case_variant)
+  return description
+end
+
 ---@param model string a shipped model's name, or a path
 ---@param is_path boolean
 ---@param variant Variant
 ---@param read fun(path: string): string?, string?
 ---@return string name of the kernel set
 function generator.describe(model, is_path, variant, read)
-  is_users = is_path
+  is_users, case_variant = is_path, variant
   if is_path then
     definition = load_user_model(model, read)
   else
     definition = require("model." .. model)
   end
-  description = Program.describe(definition, variant)
-  return print_set.name(description.name, variant)
+  -- A user's model may require more files as it is built, and those belong in its digest.
+  return print_set.name((is_path and described() or definition).name, variant)
 end
 
 ---@return string flag "yes" if the variant leaves conduction to the one without flow
 function generator.conducts_apart()
-  for _, trait in ipairs(description.traits) do
-    if trait.name == "heat_clock" and description.variant.flow then
+  for _, trait in ipairs(described().traits) do
+    if trait.name == "heat_clock" and case_variant.flow then
       return "yes"
     end
   end
@@ -88,12 +94,12 @@ end
 
 -- Conduction and convection may be in different variants, so with heat the other one counts too.
 local function unused_probes()
-  local probed = Program.describe(definition, description.variant, { probing = true })
+  local probed = Program.describe(definition, case_variant, { probing = true })
   local unused = dependence.unused(probed, probed.probes)
-  if #unused == 0 or not description.variant.heat then
+  if #unused == 0 or not case_variant.heat then
     return unused
   end
-  local other = copy(description.variant)
+  local other = copy(case_variant)
   other.flow = not other.flow
   local exists, sibling = pcall(Program.describe, definition, other, { probing = true })
   return exists and dependence.unused(sibling, unused) or unused
@@ -101,9 +107,9 @@ end
 
 ---@return string literal a Lua table for the case's loader
 function generator.declarations()
-  local descriptions, warnings = { description }, {}
+  local descriptions, warnings = { described() }, {}
   if generator.conducts_apart() ~= "" then
-    local without_flow = copy(description.variant)
+    local without_flow = copy(case_variant)
     without_flow.flow = false
     descriptions[2] = Program.describe(definition, without_flow)
   end
@@ -117,14 +123,14 @@ end
 ---@param symbol string of the kernel set in C
 ---@return string
 function generator.source(symbol)
-  plan = plan or make_plan(description)
-  local variant = description.variant
-  local command = "eulbfs gen " .. description.name
+  plan = plan or make_plan(described())
+  local variant = case_variant
+  local command = "eulbfs gen " .. definition.name
     .. (variant.dimensions == 3 and " --dimensions 3" or "")
     .. (variant.axisymmetric and " --axisymmetric" or "") .. (variant.heat and "" or " --no-heat")
     .. (variant.gas and "" or " --no-gas") .. (variant.flow and "" or " --no-flow")
   return print_set.file(print_set.body(plan), command,
-    { { symbol = symbol, model = description.name, variant = variant } })
+    { { symbol = symbol, model = definition.name, variant = variant } })
 end
 
 ---@return string lines on what the model has probed and no kernel depends on
@@ -161,9 +167,9 @@ end
 
 ---@return string report the model's identities and its operation counts
 function generator.report()
-  plan = plan or make_plan(description)
+  plan = plan or make_plan(described())
   local lines, seen = {}, {}
-  for _, entry in ipairs(description.identities) do
+  for _, entry in ipairs(described().identities) do
     local line = (entry.label .. " = " .. identity.text(entry.value)):gsub("%c", "?")
     lines[#lines + 1], seen[line] = not seen[line] and line or nil, true
   end
@@ -174,7 +180,7 @@ end
 ---@param bench Bench
 ---@return boolean agrees, string message
 function generator.verify(bench)
-  plan = plan or make_plan(description)
+  plan = plan or make_plan(described())
   return require("gen.verify")(plan, bench)
 end
 

@@ -20,9 +20,4 @@ double crystal_speed_on_wall(const struct case_spec *spec, const struct survey *
 // The longest step, in seconds, at which recalescence is not noticeably slow.
 double recalescence_step(const struct case_spec *spec, const struct survey *survey);
 
-// The k of Neumann's solution, whose front is at 2 k sqrt(t times the solid's diffusivity). The
-// wall is `cold` below the melting point, with a substrate of endless depth if it has one.
-double neumann_constant(const struct case_material *material, const struct case_boundary *wall,
-                        double cold, double warmth);
-
 #endif

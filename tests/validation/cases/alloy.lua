@@ -1,7 +1,7 @@
 -- A plane front in a binary alloy, in a bar that passes for a half-space. The liquid ahead of it is
 -- below its own melting point, so nothing may nucleate there.
 local p = parameters {
-  cells = 500, length = 0.01, time = 60, wall_temperature = -4, temperature = 0,
+  cells = 1000, length = 0.01, time = 60, wall_temperature = -4, temperature = 0,
   solute = 0.035, diffusivity = 7e-10, slope = -55, partition = 0,
 }
 
