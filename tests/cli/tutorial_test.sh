@@ -1,9 +1,9 @@
-# docs/models.md and pieces.md do what they say.
+# docs/tutorial.md, models.md and pieces.md do what they say.
 # A Lua block is the file that its first line names. In a console
 # block, "$ " starts a command and the other lines are its whole output, where ... stands for any text.
 root=$PWD page=tutorials.md
 . "$(dirname "$0")/folder_helpers.sh"
-cat "$root"/docs/{models,pieces}.md > $page
+cat "$root"/docs/{tutorial,models,pieces}.md > $page
 eulbfs() { "$program" "$@"; }
 
 awk '/^```lua$/ { getline; file = $2; sub(":", "", file) }
@@ -25,6 +25,22 @@ for step in $(seq "$count"); do
         fail "$(< "command.$step") ended with $status and said: $(< said)"
 done
 
+# What docs/tutorial.md says of its runs in words. A flat layer of wax 1 mm deep freezes in `layer` seconds.
+layer='860 * 200e3 * 1e-3^2 / (2 * 0.25 * 35)'
+holds() { awk "BEGIN { exit !($1) }" || fail "the tutorial expects $1"; }
+frozen() { result "out/$1" freezing_time; }
+near "$(result out/wax volume_ratio)" 780/860 0.003
+near "$(result out/wax mass_drift)" 0 0.001
+near "$(result out/wax energy_drift)" 0 0.001
+holds "$(result out/wax height) < 0.9e-3"
+holds "$(frozen wax) > (2/3)^2 * $layer && $(frozen wax) < $layer"
+near "$(frozen wax)" 7 1
+coarse=$(frozen grid/cells=16) middle=$(frozen grid/cells=24) fine=$(frozen grid/cells=32)
+near "$middle/$coarse" 1 1/16
+near "$fine" "$middle" "0.6 * ($middle - $coarse)"
+# Cooling the solid lengthens Neumann's time by a third of the Stefan number.
+near "$(frozen plate/plate=35)/$(frozen plate/plate=15)" '2 * (1 + 0.2/3) / (1 + 0.4/3)' 0.1
+
 # Error messages send users to the pages for these names.
 names=$({
     grep -ohE '(\{|strcmp\(name, |model_trait\([a-z>.-]+, )"[a-z_0-9]+"' "$root"/runtime/setup/{figures,scales}.c
@@ -33,5 +49,5 @@ names=$({
 } | cut -d'"' -f2 | sort -u)
 [ "$(wc -w <<< "$names")" -gt 80 ] || fail "the set-up's names were not found"
 for name in $names; do
-    grep -qF "\`$name\`" "$page" || fail "the pages do not list $name"
+    grep -qF "\`$name\`" "$root"/docs/{models,pieces}.md || fail "the pages do not list $name"
 done
