@@ -64,6 +64,11 @@ find_missing() {
             need python3-h5py "HDF5 for Python" "${PYTHON:-/usr/bin/python3}" -c 'import h5py'
             need chromium "the Chromium browser" command -v "${CHROMIUM:-chromium}"
             ;;
+        gallery)
+            need imagemagick "ImageMagick, as convert" convert -size 1x1 xc:white null:
+            need pngquant "pngquant" command -v pngquant
+            need chromium "the Chromium browser" command -v "${CHROMIUM:-chromium}"
+            ;;
         lint)
             need clang-format "clang-format" command -v clang-format
             need clang-tidy "clang-tidy" command -v clang-tidy
