@@ -11,6 +11,10 @@ local function scaled_erfc(x)
   return 2 / SQRT_PI * sum
 end
 
+local function capacity(phase)
+  return phase.density * phase.heat_capacity
+end
+
 ---Nothing flows, whatever the phases' densities.
 ---@param inputs table a run's, from summary.json
 ---@return number lambda, number concentration
@@ -21,7 +25,7 @@ return function(inputs)
     return start.solute / (1 - (1 - constants.partition) * SQRT_PI * mu * scaled_erfc(mu))
   end
   local function scale(phase)
-    local alpha = phase.conductivity / (phase.density * phase.heat_capacity)
+    local alpha = phase.conductivity / capacity(phase)
     return math.sqrt(alpha), phase.conductivity / math.sqrt(math.pi * alpha)
   end
   local function excess(lambda)
@@ -29,10 +33,14 @@ return function(inputs)
     local solid_root, solid_gain = scale(material.solid)
     local liquid_root, liquid_gain = scale(material.liquid)
     local s, l = lambda / solid_root, lambda / liquid_root
+    -- Kirchhoff's law: the phases' heat capacities differ, so the latent heat follows the front.
+    local latent = material.solid.density * material.latent_heat
+      + (capacity(material.liquid) - capacity(material.solid))
+      * (front - material.melting_temperature)
     local cold = front - inputs.boundary.left.temperature
     return solid_gain * cold / (math.exp(s * s) - scaled_erfc(s))
       - liquid_gain * (start.temperature - front) / scaled_erfc(l)
-      - material.solid.density * material.latent_heat * lambda
+      - latent * lambda
   end
   local low, high = 0, 10 * math.sqrt(constants.solute_diffusivity)
   for _ = 1, 40 do
