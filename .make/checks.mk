@@ -44,6 +44,15 @@ sanitize: | packages
 	  $(MAKE) BUILD=$(BUILD)/sanitize KEEP_GENERATED=yes KERNEL_CACHE=$(call quoted,$(KERNEL_CACHE)) \
 	  CFLAGS='-O1 -g1 -fno-omit-frame-pointer $(SANITIZERS)' test-unit test-cli
 
+# Another compiler, and the plain vectors of a processor without AVX.
+NEEDS_test-portable := lua build test clang
+PORTABLE = $(MAKE) BUILD=$(BUILD)/portable KEEP_GENERATED=yes CC=clang CFLAGS='-O2 -Werror' \
+  ARCH=$(if $(filter x86_64,$(shell uname -m)),-march=x86-64)
+test-portable: | packages
+	@$(PORTABLE) test-unit
+	@$(PORTABLE) test-cli only=run
+	@$(PORTABLE) test-cli only=resume
+
 ## Linters
 
 # `make lint-tidy files="a.c b.c"` looks at those alone; so do lint-format and format.
@@ -86,6 +95,13 @@ validate: $(PROGRAM)
 	  jobs=$(or $(jobs),$(CORES)) \
 	  $(foreach option,tier only model mode,$(if $($(option)),$(call quoted,$(option)=$($(option)))))
 
+# The validation's plots that docs/validation.md shows.
+PLOTS := conduction/ice stefan/height impact/spread_diameter wave/amplitude
+plots: $(PROGRAM)
+	@$(MAKE) validate tier=quick only='$(subst /,,$(dir $(PLOTS)))'
+	@mkdir -p docs/plots
+	$(foreach plot,$(PLOTS),cp $(BUILD)/validate/$(plot).svg docs/plots/$(subst /,-,$(plot)).svg;)
+
 $(BUILD)/eulbfs-bench: $(call objects_of,$(BENCH_SOURCES) $(MPI_SOURCE)) $(ARCHIVE)
 	$(LINK) $(MPI_LIBS)
 
@@ -99,5 +115,6 @@ bench: $(BUILD)/eulbfs-bench $(PROGRAM)
 	@$(if $(filter clock,$(only)),$(LUA) tests/bench/clock.lua $(PROGRAM) $(BUILD)/bench \
 	  $(or $(baseline),$(error only=clock needs baseline=PROGRAM, a build of version 0.1.0)) $(tier))
 
+.PHONY: test-portable plots
 .PHONY: test test-unit test-lua test-exact test-cli test-viewers sanitize validate bench objects \
   format lint lint-format lint-lua lint-tidy lint-warnings lint-generated

@@ -48,6 +48,9 @@ find_missing() {
             need libhdf5-dev "serial HDF5 and its headers, or their folders in CPPFLAGS and LDFLAGS" \
                 has_library hdf5 hdf5.h hdf5
             ;;
+        clang)
+            need "clang libomp-dev" "clang with OpenMP" sh -c "echo '#include <omp.h>' | clang -fopenmp -E -"
+            ;;
         mpi)
             need "libopenmpi-dev openmpi-bin" "Open MPI or MPICH, as $MPICC" \
                 sh -c "echo '#include <mpi.h>' | $MPICC -E -x c -"

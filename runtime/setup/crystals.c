@@ -27,8 +27,8 @@ static double effusivity(const struct case_phase *phase) {
 
 // The k of Neumann's solution, whose front is at 2 k sqrt(t times the solid's diffusivity). The
 // wall is `cold` below the melting point, with a substrate of endless depth if it has one.
-static double neumann_constant(const struct case_material *material, const struct case_boundary *wall,
-                        double cold, double warmth) {
+static double neumann_constant(const struct case_material *material,
+                               const struct case_boundary *wall, double cold, double warmth) {
     const struct case_phase *solid = &material->solid, *liquid = &material->liquid;
     const struct case_substrate *substrate = &wall->substrate;
     const double yield =

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-struct numbers numbers_of(const struct setup *setup) {
+static struct numbers numbers_of(const struct setup *setup) {
     const struct case_spec *spec = setup->spec;
     const struct survey *survey = &setup->survey;
     const struct case_material *material = &spec->material;

@@ -14,8 +14,6 @@ struct numbers {
     double reynolds, weber, bond, ohnesorge, stefan, prandtl, rayleigh;
 };
 
-struct numbers numbers_of(const struct setup *setup);
-
 // Adds what the grid cannot resolve, and what else is likely a slip.
 void add_warnings(const struct setup *setup, const struct numbers *numbers,
                   const struct drops *drops, struct setup_description *description);

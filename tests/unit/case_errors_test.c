@@ -188,6 +188,8 @@ Test(case_errors, likely_slips_and_idle_keys_get_one_warning) {
          "initial.solid: has no effect"},
         {"c.gas, c.initial.liquid, c.initial.gas_temperature = nil, nil, 5",
          "initial.gas_temperature: has no effect"},
+        {"c.material = materials.water:with { solid = { viscosity = 1e9 } }",
+         "material.solid.viscosity: has no effect"},
         {"c.initial.supercooled = true", "initial.supercooled: has no effect"},
         {"c.initial.temperature = false", "boundary.bottom.temperature: has no effect"},
         {"c.gas, c.initial.liquid = nil " WALL "contact_angle = 9", "contact_angle: has no effect"},

@@ -79,12 +79,20 @@ return function(suite)
   suite:check(usual, function(...)
     local results = { ... }
     for _, column in ipairs { "spread_diameter", "body_height" } do
-      local plot = { title = "Impacts: " .. column, x_label = "time (ms)", y_label = "over D0" }
+      local plot = {
+        title = "Impacts: " .. column:gsub("_", " "), x_label = "time (ms)", y_label = "over D0",
+      }
       for index, impact in ipairs(impacts) do
         plot[index] = {
           label = ("case %s, wall at %d °C"):format(impact.name:sub(1, 1), impact.wall),
           x = numbers.scaled(results[index]:column("time"), 1e3),
           y = numbers.scaled(results[index]:column(column), 1 / DIAMETERS[impact.case]),
+        }
+      end
+      for _, impact in ipairs(column == "spread_diameter" and impacts or {}) do
+        plot[#plot + 1] = impact.experiment and {
+          label = ("largest measured, %s"):format(impact.name), style = "dashed",
+          x = { 0, 30 }, y = { impact.experiment, impact.experiment },
         }
       end
       suite:plot(column, plot)
