@@ -29,7 +29,7 @@ test-exact: $(PROGRAM)
 	@$(LUA) tests/exact/main.lua $< $(BUILD)/exact $(call quoted,$(only))
 
 test-cli: $(PROGRAM)
-	@sh .make/run_tests.sh End-to-end bash $(call quoted,$(abspath $<)) \
+	@TESTS_AT_ONCE=$(CORES) sh .make/run_tests.sh End-to-end bash $(call quoted,$(abspath $<)) \
 	  $(sort $(wildcard tests/cli/$(only)*_test.sh))
 
 NEEDS_test-viewers := lua build viewers
@@ -49,9 +49,9 @@ NEEDS_test-portable := lua build test clang
 PORTABLE = $(MAKE) BUILD=$(BUILD)/portable KEEP_GENERATED=yes CC=clang CFLAGS='-O2 -Werror' \
   ARCH=$(if $(filter x86_64,$(shell uname -m)),-march=x86-64)
 test-portable: | packages
-	@$(PORTABLE) test-unit
-	@$(PORTABLE) test-cli only=run
-	@$(PORTABLE) test-cli only=resume
+	+@$(PORTABLE) test-unit
+	+@$(PORTABLE) test-cli only=run
+	+@$(PORTABLE) test-cli only=resume
 
 ## Linters
 

@@ -75,8 +75,8 @@ wait $! || true
 [ ! -e pinned/probe=a/previous-1 ] || fail "a killed run started over"
 
 cp slab.lua edited.lua
-"$program" sweep edited.lua --set flux=1e5,2e5,3e5 --set rows=1e-3 --threads 1 --out edited --quiet &
-wait_for edited/flux=1e5
+"$program" sweep edited.lua --set flux=2e4,2e5,3e5 --set rows=1e-3 --threads 1 --out edited --quiet &
+wait_for edited/flux=2e4
 sed -i 's/latent_heat = 3e5/latent_heat = 6e5/' edited.lua
 [ ! -e edited/flux=3e5 ] || fail "the edit came too late to test anything"
 wait $! || fail "the sweep failed: $(cat edited/sweep.csv)"
