@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
-#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -16,6 +15,12 @@ enum status path_join(const char *folder, const char *name, struct path *path,
     if (length < 0 || (size_t)length >= sizeof path->text)
         return fail(error, STATUS_BAD_INPUT, "the path %.80s... is too long", path->text);
     return STATUS_OK;
+}
+
+bool file_exists(const char *folder, const char *name) {
+    struct path path;
+    struct error ignored;
+    return path_join(folder, name, &path, &ignored) == STATUS_OK && access(path.text, F_OK) == 0;
 }
 
 enum status fail_on_file(struct error *error, const char *action, const char *path) {

@@ -4,6 +4,7 @@
 
 #include "runtime/base/error.h"
 
+#include <stdbool.h>
 #include <stdio.h>
 
 struct path {
@@ -11,6 +12,8 @@ struct path {
 };
 
 enum status path_join(const char *folder, const char *name, struct path *path, struct error *error);
+
+bool file_exists(const char *folder, const char *name);
 
 // Fails with the reason that errno holds.
 enum status fail_on_file(struct error *error, const char *action, const char *path);

@@ -9,7 +9,6 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 // Beyond these, evenly spaced ones are chosen, so that a browser can still open the page.
 enum { MOST_FRAMES = 150, MOST_ROWS = 4000 };
@@ -121,14 +120,12 @@ static void add_highlights(FILE *stream, const struct highlights *highlights) {
 
 static enum status write_page(FILE *stream, const char *folder, const struct report *report,
                               struct error *error) {
-    struct path outline;
-    TRY(path_join(folder, "outline.csv", &outline, error));
     page_begin(stream);
     fputs("{\"summary\": ", stream);
     TRY(page_add_file(stream, folder, "summary.json", error));
     fputs(",\n\"series\": ", stream);
     TRY(page_add_file(stream, folder, "series.csv", error));
-    if (access(outline.text, F_OK) == 0) {
+    if (file_exists(folder, "outline.csv")) {
         fputs(",\n\"outline\": ", stream);
         TRY(page_add_file(stream, folder, "outline.csv", error));
     }

@@ -188,12 +188,6 @@ static bool is_missing(const struct ranks *ranks, const char *folder, const char
                                 access(path.text, F_OK) != 0 && errno == ENOENT);
 }
 
-static bool is_present(const char *folder, const char *name) {
-    struct path path;
-    struct error ignored;
-    return path_join(folder, name, &path, &ignored) == STATUS_OK && access(path.text, F_OK) == 0;
-}
-
 // The summary goes first, so that it never vouches for a folder that is half rewound.
 static enum status rewind_folder(const char *folder, const struct case_spec *spec,
                                  const struct run_state *state, struct error *error) {
@@ -204,8 +198,8 @@ static enum status rewind_folder(const char *folder, const struct case_spec *spe
         TRY(remove_file(folder, conclusions[n], error));
     TRY(collection_rebuild(folder, spec, state->frames_written, error));
     int64_t end = state->frames_written;
-    while (is_present(folder, frame_name(end).text) ||
-           is_present(folder, collection_image_name(end).text))
+    while (file_exists(folder, frame_name(end).text) ||
+           file_exists(folder, collection_image_name(end).text))
         end++;
     while (end-- > state->frames_written)
         TRY(visit_snapshot(folder, end, remove_file, error));
