@@ -1,14 +1,8 @@
 # An equilibrium decides the physics that a run shows, and any isotropic lattice is of second order.
 . "$(dirname "$0")/folder_helpers.sh"
-export XDG_CACHE_HOME=$work/cache
+compile_with -Og
 
-printf '#!/bin/sh\nexec %s "$@" -Og\n' "${CC:-cc}" > hasty
-chmod +x hasty
-export CC=$work/hasty
-
-last() { column "$1/series.csv" "$2" | tail -n 1; }
 solve() { expect 0 '' run "$1.lua" --out "$2" --threads 1 --quiet "${@:3}"; }
-holds() { awk "BEGIN { exit !($1) }" || fail "$2: $1 is false"; }
 
 # Stokes flow in a cavity is its own mirror image: u is even about the middle, and v is odd.
 cat > linear.lua <<'LUA'

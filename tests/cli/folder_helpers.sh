@@ -27,6 +27,17 @@ column() {
         if (!at) exit 1 }' "$1"
 }
 
+last() { column "$1/series.csv" "$2" | tail -n 1; }
+
+holds() { awk "BEGIN { exit !($1) }" || fail "${2:+$2: }$1 is false"; }
+
+# compile_with FLAG...: users' models are compiled with these too, into a cache of this test's own.
+compile_with() {
+    printf '#!/bin/sh\nexec %s "$@" %s\n' "${CC:-cc}" "$*" > hasty
+    chmod +x hasty
+    export CC=$work/hasty XDG_CACHE_HOME=$work/cache
+}
+
 near() {
     [[ $1 =~ ^-?[0-9] ]] && awk "BEGIN { exit !((($1) - ($2))^2 <= ($3)^2) }" ||
         fail "'$1' is not within $3 of $2"

@@ -34,7 +34,7 @@ for name in max_spread_diameter height; do
     near "$(result whole $name) / $(result uniform $name)" 1 0.005
 done
 for name in solid_volume kinetic_energy air; do
-    near "$(column whole/series.csv $name | tail -n 1) / $(column uniform/series.csv $name | tail -n 1)" 1 0.005
+    near "$(last whole $name) / $(last uniform $name)" 1 0.005
 done
 [ "$(wc -c < whole/fields_0002.vti)" = "$(wc -c < uniform/fields_0002.vti)" ] || fail "the fields have other cells"
 

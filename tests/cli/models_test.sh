@@ -26,4 +26,4 @@ return {
 LUA
 expect 0 '' run lid.lua --out lid --kernels reference --threads 1 --quiet
 near "$(column lid/series.csv gas | head -n 1)" 10 1e-9
-near "$(column lid/series.csv heat_flow_top | tail -n 1)" 0 1e-12
+near "$(last lid heat_flow_top)" 0 1e-12

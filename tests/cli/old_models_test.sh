@@ -2,12 +2,8 @@
 # that it would ignore. The pieces in tests/models/release_0_1/ are copies of that release's.
 pieces=$PWD/tests/models/release_0_1
 . "$(dirname "$0")/folder_helpers.sh"
-export XDG_CACHE_HOME=$work/cache
-
+compile_with -O0 -DVECTOR_PORTABLE
 cp -R "$pieces" old
-printf '#!/bin/sh\nexec %s "$@" -O0 -DVECTOR_PORTABLE\n' "${CC:-cc}" > hasty
-chmod +x hasty
-export CC=$work/hasty
 
 # The wall draws a known heat from liquid at its melting point.
 cat > layer.lua <<'LUA'
@@ -36,7 +32,7 @@ refuses() { expect 2 "$3: the model .*$1.lua does not read it" check layer.lua -
 for piece in state cells faces update; do
     echo "return require('model.eulbfs'):with { name = 'old', $piece = require('old.$piece') }" > $piece.lua
     expect 0 '' run layer.lua --set model=$piece.lua --out $piece --threads 1 --quiet
-    near "$(column $piece/series.csv solid_volume | tail -n 1)" '1e5 * 0.05 * 1e-4 / (917 * 334000)' 1e-15
+    near "$(last $piece solid_volume)" '1e5 * 0.05 * 1e-4 / (917 * 334000)' 1e-15
 done
 
 refuses state solid initial.solid
@@ -51,5 +47,5 @@ done
 # Neumann's k is 0.172599 for water at 0 C on a wall at -10 C.
 sed 's/heat_flux = -1e5/temperature = -10/; s/time = 0.05/time = 1/' layer.lua > cold.lua
 expect 0 '' run cold.lua --set model=old/eulbfs.lua --out whole --threads 1 --quiet
-near "$(column whole/series.csv solid_volume | tail -n 1) / 1e-4" \
+near "$(last whole solid_volume) / 1e-4" \
     '2 * 0.172599 * sqrt(2.2 / (917 * 2030))' 4e-6

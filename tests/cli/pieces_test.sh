@@ -2,12 +2,9 @@
 page=$PWD/docs/pieces.md
 . "$(dirname "$0")/folder_helpers.sh"
 
-printf '#!/bin/sh\nexec %s "$@" -O0 -DVECTOR_PORTABLE\n' "${CC:-cc}" > hasty
-chmod +x hasty
-export CC=$work/hasty XDG_CACHE_HOME=$work/cache
+compile_with -O0 -DVECTOR_PORTABLE
 
 sed -n '/^-- dye.lua/,/^```/p' "$page" | sed '$d' > dye.lua
-last() { column "$1/series.csv" "$2" | tail -n 1; }
 
 # case NAME CHANGES: dye in a periodic strip of still water, changed by those statements.
 case_with() {

@@ -128,7 +128,7 @@ stored=$(column drop/series.csv solid_volume)
 expect 0 '' run "$fixtures/format_1_drop.lua" --set time=0.1 --resume --out drop --threads 1
 near "$(result drop mass_drift)" 0 1e-12
 near "$(result drop energy_drift)" 0 1e-4
-near "$(column drop/series.csv solid_volume | tail -n 1) / $stored" 'sqrt(2)' 0.1
+near "$(last drop solid_volume) / $stored" 'sqrt(2)' 0.1
 
 # One whose unit of time has since become six times as long. The speed is the one that it held.
 mkdir metal
@@ -144,4 +144,4 @@ cp "$fixtures/format_1_thrown.h5" thrown/checkpoint.h5
 expect 0 '' run "$fixtures/format_1_thrown.lua" --resume --out thrown --threads 1 # takes no step
 near "$(column thrown/series.csv fall)" -0.999119648411977 1e-12
 expect 0 '' run "$fixtures/format_1_thrown.lua" --set time=3e-6 --resume --out thrown --threads 1
-near "$(column thrown/series.csv height | tail -n 1)" 67e-6 0.1e-6
+near "$(last thrown height)" 67e-6 0.1e-6

@@ -21,7 +21,7 @@ expect 0 '' run slab.lua --set rows=2 --out sparse --threads 1 --quiet
 near "$(result sparse freezing_time)" "$(result out/slab freezing_time)" 0.007
 
 expect 0 '' run slab.lua --set geometry=axisymmetric --set time=1 --out round --threads 1
-near "$(column round/series.csv heat_flow_bottom | tail -1)" "-1e5 * atan2(0, -1) * 16e-8" 1e-9
+near "$(last round heat_flow_bottom)" "-1e5 * atan2(0, -1) * 16e-8" 1e-9
 [ -z "$(result round freezing_time)" ] || fail "it froze too soon"
 
 expect 0 '' run drop.lua --threads 1
@@ -41,6 +41,6 @@ near "$(awk -F, 'NR == 10 { print sqrt($1^2 + $2^2) }' out/drop/outline.csv)" 1.
 # A run that diverges keeps what it has.
 expect 3 'diverged.* x = ' run burst.lua --threads 1
 [ "$(result out/burst status)" = diverged ] && [ -s out/burst/report.html ] || fail "no account of it"
-near "$(column out/burst/series.csv time | tail -1)" 0.03 0
+near "$(last out/burst time)" 0.03 0
 [ -e out/burst/frame_0001.png ] || fail "no picture of it"
 expect_whole out/burst

@@ -27,7 +27,6 @@ done
 
 # What docs/tutorial.md says of its runs in words. A flat layer of wax 1 mm deep freezes in `layer` seconds.
 layer='860 * 200e3 * 1e-3^2 / (2 * 0.25 * 35)'
-holds() { awk "BEGIN { exit !($1) }" || fail "the tutorial expects $1"; }
 frozen() { result "out/$1" freezing_time; }
 near "$(result out/wax volume_ratio)" 780/860 0.003
 near "$(result out/wax mass_drift)" 0 0.001
