@@ -115,6 +115,5 @@ bench: $(BUILD)/eulbfs-bench $(PROGRAM)
 	@$(if $(filter clock,$(only)),$(LUA) tests/bench/clock.lua $(PROGRAM) $(BUILD)/bench \
 	  $(or $(baseline),$(error only=clock needs baseline=PROGRAM, a build of version 0.1.0)) $(tier))
 
-.PHONY: test-portable plots
-.PHONY: test test-unit test-lua test-exact test-cli test-viewers sanitize validate bench objects \
-  format lint lint-format lint-lua lint-tidy lint-warnings lint-generated
+.PHONY: test test-unit test-lua test-exact test-cli test-viewers test-portable sanitize validate \
+  plots bench objects format lint lint-format lint-lua lint-tidy lint-warnings lint-generated

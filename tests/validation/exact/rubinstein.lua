@@ -1,15 +1,9 @@
 -- A plane front in a binary alloy that fills a half-space (Rubinstein, The Stefan Problem, 1971).
 -- It is at 2 lambda sqrt(t), and the liquid there has a constant concentration.
-local SQRT_PI = math.sqrt(math.pi)
+local numbers = require("tests.validation.driver.numbers")
+local scaled_erfc = require("tests.validation.exact.scaled_erfc")
 
--- exp(x^2) erfc(x), as an integral by the midpoint rule.
-local function scaled_erfc(x)
-  local sum, step = 0, 2e-4
-  for n = 0.5, 6 / step do
-    sum = sum + math.exp(-(n * step) ^ 2 - 2 * x * n * step) * step
-  end
-  return 2 / SQRT_PI * sum
-end
+local SQRT_PI = math.sqrt(math.pi)
 
 local function capacity(phase)
   return phase.density * phase.heat_capacity
@@ -42,10 +36,6 @@ return function(inputs)
       - liquid_gain * (start.temperature - front) / scaled_erfc(l)
       - latent * lambda
   end
-  local low, high = 0, 10 * math.sqrt(constants.solute_diffusivity)
-  for _ = 1, 40 do
-    local middle = (low + high) / 2
-    if excess(middle) > 0 then low = middle else high = middle end
-  end
-  return low, concentration(low)
+  local lambda = numbers.root(excess, 0, 10 * math.sqrt(constants.solute_diffusivity))
+  return lambda, concentration(lambda)
 end

@@ -3,6 +3,7 @@ local neumann = require("runtime.case.neumann")
 local numbers = require("tests.validation.driver.numbers")
 local materials = require("runtime.case.materials")
 local plates = require("runtime.case.plates")
+local scaled_erfc = require("tests.validation.exact.scaled_erfc")
 
 local DX, DEPTH = 5e-6, 6e-4 -- of the case's cells, and of the ice at the end
 local water = materials.water
@@ -47,16 +48,6 @@ local function contact_resistance(suite, resistance)
       worst(result, function(row, time) return solid[row] / DX / (speed * time) - 1 end),
     }
   end)
-end
-
--- exp(x^2) erfc(x), by its series.
-local function scaled_erfc(x)
-  local term, sum = x, x
-  for n = 1, 100 do
-    term = term * 2 * x * x / (2 * n + 1)
-    sum = sum + term
-  end
-  return math.exp(x * x) - 2 / math.sqrt(math.pi) * sum
 end
 
 -- A half-space that its surroundings cool (Carslaw and Jaeger).
