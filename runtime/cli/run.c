@@ -82,7 +82,7 @@ static enum status run_loaded(const struct arguments *arguments, struct eulbfs *
     const bool resume = arguments->given & OPTION_RESUME;
     job->options.ranks = arguments->ranks;
     job->options.observer =
-        (struct run_observer){shown, NULL, tell_set_aside, tell_settling, tell_warning};
+        (struct run_observer){shown, tell_set_aside, tell_settling, tell_warning};
     if (shown)
         job_print_title(job);
     fflush(stdout);

@@ -121,10 +121,10 @@ static double share_done(const struct run *run) {
 }
 
 static bool may_go_on(const struct run *run) {
-    const struct run_observer *observer = &run->options->observer;
+    const struct run_follower *follower = &run->options->follower;
     const struct run_progress progress = {solver_time(run->solver), solver_steps(run->solver),
                                           share_done(run)};
-    return !observer->progress || observer->progress(observer->context, &progress);
+    return !follower->progress || follower->progress(follower->context, &progress);
 }
 
 // What follows from a rank's own clock and signals, and so has to be agreed.

@@ -11,11 +11,16 @@ struct run_progress {
     double share_done; // from 0 to 1; a guess if the run stops when frozen
 };
 
-// How the caller follows and stops a run. Any function may be NULL.
+// How the caller follows and stops a run.
+struct run_follower {
+    void *context;
+    // Called a few times a second, unless NULL. False, on any rank, ends the run as interrupted.
+    bool (*progress)(void *context, const struct run_progress *progress);
+};
+
+// What else the caller may want to hear of. Any function may be NULL.
 struct run_observer {
     void *context;
-    // Called a few times a second. Returning false, on any rank, ends the run as interrupted.
-    bool (*progress)(void *context, const struct run_progress *progress);
     void (*set_aside)(void *context, const char *earlier_results);
     void (*settling)(void *context, double periods); // as in struct solver_options
     // Each warning that the run finds or takes over from a checkpoint, once, on the first rank.
@@ -29,6 +34,7 @@ struct run_options {
     const struct ranks *ranks; // that share the run, or NULL
     int32_t threads;           // 0 leaves it to the solver
     bool resume;               // from the folder's checkpoint
+    struct run_follower follower;
     struct run_observer observer;
 };
 
