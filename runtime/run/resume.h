@@ -1,4 +1,4 @@
-// A run's checkpoint, and the output folder as it was when that was written. Both are collective.
+// A run's checkpoint, and the output folder as it was when that was written. All are collective.
 #ifndef EULBFS_RUN_RESUME_H
 #define EULBFS_RUN_RESUME_H
 

@@ -250,10 +250,6 @@ static enum status conclude(struct run *run, struct summary *summary, struct err
     return RANKS_ON_FIRST(options->ranks, report_write(options->folder, &report, error), error);
 }
 
-static double expected_duration(const struct run *run) {
-    return run->spec->stop_frozen ? run->options->description->duration : run->spec->stop_time;
-}
-
 static struct cadence cadence_after(struct cadence cadence, double time) {
     while (time_reached(time, cadence_time(&cadence)))
         cadence_advance(&cadence);
@@ -265,7 +261,7 @@ static enum status resume(struct run *run, const struct solver_options *solver_o
     struct run_state *state = &run->state;
     TRY(resume_load(run->options->folder, run->spec, solver_options, &run->solver, state, error));
     tell_warnings(run);
-    const double duration = expected_duration(run);
+    const double duration = run->options->description->duration;
     if (duration != state->style.duration) {
         const double time = solver_time(run->solver);
         state->rows = cadence_after(cadence_of_rows(run->spec, duration), time);
@@ -295,7 +291,7 @@ static enum status begin(struct run *run, const struct folder *folder, struct er
     if (earlier.text[0] && options->observer.set_aside)
         options->observer.set_aside(options->observer.context, earlier.text);
 
-    const double duration = expected_duration(run);
+    const double duration = description->duration;
     struct run_state *state = &run->state;
     *state = (struct run_state){.record = record_begin(solver_snapshot(run->solver)),
                                 .rows = cadence_of_rows(run->spec, duration),
@@ -344,8 +340,7 @@ enum status run_case(const struct run_options *options, struct summary *summary,
     const enum status status = run_in_folder(&run, &folder, summary, error);
     struct error after_another; // a run that went well has finished its frames
     (void)encoder_finish(&run.encoder, &after_another);
-    if (run.solver)
-        solver_free(run.solver);
+    solver_free(run.solver);
     folder_close(&folder);
     return status;
 }
