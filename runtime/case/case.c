@@ -222,6 +222,21 @@ enum status case_load(const char *name, const char *const *settings, size_t sett
     return load(request, spec, error);
 }
 
+double case_cell_count(const struct case_spec *spec) {
+    return (double)spec->cells[0] * spec->cells[1] * spec->cells[2];
+}
+
+bool case_has_side(const struct case_spec *spec, enum boundary_type type) {
+    bool any = false;
+    for (int32_t side = 0; side < 2 * spec->dimensions; side++)
+        any |= spec->boundary[side].type == type;
+    return any;
+}
+
+bool case_has_room(const struct case_spec *spec) {
+    return spec->has_gas || case_has_side(spec, BOUNDARY_OUTLET);
+}
+
 static int compare_keys(const void *key, const void *entry) {
     return strcmp(key, ((const struct case_entry *)entry)->key);
 }

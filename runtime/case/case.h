@@ -150,10 +150,11 @@ struct case_spec {
 
     // Functions take (x, y[, z]).
     struct case_value initial_liquid, initial_temperature, initial_velocity;
-    struct case_value initial_gas_temperature,
-        initial_solid; // the latter a shape, or infinitely deep
-    bool supercooled;  // material below its melting point starts as slush, not as solid
-    bool settle;       // the liquid comes to rest before time starts
+    struct case_value initial_gas_temperature;
+    struct case_value initial_solid; // a shape, or infinitely deep
+
+    bool supercooled; // material below its melting point starts as slush, not as solid
+    bool settle;      // the liquid comes to rest before time starts
     struct case_boundary boundary[SIDE_COUNT];
     struct case_numerics numerics;
 
@@ -188,6 +189,14 @@ enum status case_load_text(const char *path, const char *text, size_t size,
                            struct case_spec **spec, struct error *error);
 
 void case_free(struct case_spec *spec);
+
+// Of the uniform grid.
+double case_cell_count(const struct case_spec *spec);
+
+bool case_has_side(const struct case_spec *spec, enum boundary_type type);
+
+// Whether there is gas or an outlet, to make way for a change of volume.
+bool case_has_room(const struct case_spec *spec);
 
 // NULL if the case lacks the key.
 const struct case_entry *case_find(const struct case_spec *spec, const char *key);

@@ -10,14 +10,11 @@
 static const double TRIAL_CELLS = 20000;
 static const double TRIAL_SECONDS = 0.15;
 
-static double cell_count(const struct case_spec *spec) {
-    return (double)spec->cells[0] * spec->cells[1] * spec->cells[2];
-}
-
 // The same case on a grid that is quick to set up, whatever the size of the real one.
 static struct case_spec trial_of(const struct case_spec *spec) {
     struct case_spec trial = *spec;
-    const double coarsening = fmax(pow(cell_count(spec) / TRIAL_CELLS, 1.0 / spec->dimensions), 1);
+    const double coarsening =
+        fmax(pow(case_cell_count(spec) / TRIAL_CELLS, 1.0 / spec->dimensions), 1);
     trial.spacing *= coarsening;
     trial.numerics.levels = 1;
     for (int32_t axis = 0; axis < spec->dimensions; axis++) {
@@ -41,8 +38,8 @@ static enum status time_a_stage(const struct case_spec *spec, const struct argum
     const double start = clock_seconds(), work = solver_work(solver);
     while (status == STATUS_OK && clock_seconds() - start < TRIAL_SECONDS)
         status = solver_advance(solver, solver_time(solver) + 8 * step, 8, error);
-    *seconds = (clock_seconds() - start) / (solver_work(solver) - work) * cell_count(spec) /
-               cell_count(&trial);
+    *seconds = (clock_seconds() - start) / (solver_work(solver) - work) * case_cell_count(spec) /
+               case_cell_count(&trial);
     *threads = solver_threads(solver);
     solver_free(solver);
     return status;

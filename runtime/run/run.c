@@ -202,13 +202,12 @@ static void call_march(void *context) {
 }
 
 static void summarise(struct run *run, const struct snapshot *sound_fields, double *results) {
-    const int32_t *cells = run->spec->cells;
     for (size_t result = 0; result < RESULT_COUNT; result++)
         results[result] = NAN;
     record_results(&run->state.record, run->spec, sound_fields, results);
     results[RESULT_TIME] = solver_time(run->solver);
     results[RESULT_STEPS] = (double)solver_steps(run->solver);
-    results[RESULT_CELLS] = (double)cells[0] * cells[1] * cells[2];
+    results[RESULT_CELLS] = case_cell_count(run->spec);
     results[RESULT_THREADS] = solver_threads(run->solver);
     results[RESULT_RANKS] = ranks_count(run->options->ranks);
     results[RESULT_WALL_SECONDS] = run->state.wall_seconds + clock_seconds() - run->started;

@@ -106,7 +106,7 @@ static double fields_when_full(const struct setup *setup, double fields) {
 static enum status describe(const struct setup *setup, struct setup_description *description,
                             struct error *error) {
     const struct case_spec *spec = setup->spec;
-    const double cells = (double)spec->cells[0] * spec->cells[1] * spec->cells[2];
+    const double cells = case_cell_count(spec);
     const double fields =
         setup->set->state.count + fmax(2 * setup->set->state.count, setup->set->observed.count);
     *description = (struct setup_description){

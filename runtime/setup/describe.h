@@ -43,11 +43,6 @@ enum status setup_describe(const struct case_spec *spec, struct setup_descriptio
 
 void setup_set_figure(struct setup_description *description, const char *key, double value);
 
-bool case_has_side(const struct case_spec *spec, enum boundary_type type);
-
-// Whether there is gas or an outlet, to make way for a change of volume.
-bool case_has_room(const struct case_spec *spec);
-
 // A point as a warning names it, such as "(0.001, 0.0025) m".
 struct place_label {
     char text[64];

@@ -1,7 +1,5 @@
 #include "runtime/setup/effort.h"
 
-#include "runtime/setup/describe.h"
-
 #include <math.h>
 
 // A slab that is as deep as the material reaches from a wall, and the front that crosses it.
@@ -122,7 +120,7 @@ static double start_up_work(const struct setup *setup) {
 static double output_work(const struct setup *setup, double duration) {
     static const double ROW[] = {250, 4e5}, FRAME[] = {1000, 2e8};
     const struct case_spec *spec = setup->spec;
-    const double cells = (double)spec->cells[0] * spec->cells[1] * spec->cells[2];
+    const double cells = case_cell_count(spec);
     const double frames = 2 + (spec->snapshot_every > 0 ? duration / spec->snapshot_every : 25);
     double operations = 1;
     for (int32_t pass = 0; pass < setup->set->pass_count; pass++) {

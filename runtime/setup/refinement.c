@@ -155,7 +155,7 @@ enum status refinement_choose(const struct case_spec *spec, const struct kernel_
         (is_free && spec->initial_velocity.is_function))
         return STATUS_OK;
 
-    const double cells = (double)spec->cells[0] * spec->cells[1] * spec->cells[2];
+    const double cells = case_cell_count(spec);
     struct region found[2];
     TRY(scan(spec, region_of(spec->cells),
              (int32_t)ceil(pow(cells / SAMPLES, 1.0 / spec->dimensions)), found, error));

@@ -1,6 +1,5 @@
 #include "runtime/setup/setup.h"
 
-#include "runtime/setup/describe.h"
 #include "runtime/setup/source.h"
 
 #include <math.h>

@@ -36,17 +36,6 @@ struct place_label label_place(const struct case_spec *spec, const double point[
     return label;
 }
 
-bool case_has_side(const struct case_spec *spec, enum boundary_type type) {
-    bool any = false;
-    for (int32_t side = 0; side < 2 * spec->dimensions; side++)
-        any |= spec->boundary[side].type == type;
-    return any;
-}
-
-bool case_has_room(const struct case_spec *spec) {
-    return spec->has_gas || case_has_side(spec, BOUNDARY_OUTLET);
-}
-
 // For the length that a finer grid is to resolve, which is itself measured on this one.
 static const double REFINEMENT_MARGIN = 1.05;
 
