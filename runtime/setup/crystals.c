@@ -63,12 +63,11 @@ double crystal_speed_on_wall(const struct case_spec *spec, const struct survey *
 // The fastest that the case asks for; 0 unless it asks for supercooled liquid.
 static double recalescence_speed(const struct case_spec *spec, const struct survey *survey) {
     const struct case_material *material = &spec->material;
-    bool asked = starts_supercooled(spec);
-    for (int32_t side = 0; side < SIDE_COUNT; side++)
+    bool asked = starts_supercooled(spec), draws_heat = false;
+    for (int32_t side = 0; side < SIDE_COUNT; side++) {
         asked |= spec->boundary[side].nucleation_undercooling > 0;
-    bool draws_heat = false;
-    for (int32_t side = 0; side < SIDE_COUNT; side++)
         draws_heat |= survey->wall_heat_flux[side].low < 0;
+    }
     const double coldest = draws_heat ? INFINITY : material->liquidus - survey->temperature.low;
     return asked ? crystal_speed(material, fmin(coldest, material->nucleation_undercooling)) : 0;
 }

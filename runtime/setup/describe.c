@@ -15,7 +15,7 @@ static struct numbers numbers_of(const struct setup *setup) {
     const struct case_material *material = &spec->material;
     const struct case_phase *liquid = &material->liquid;
     const double length = 2 * survey->radius, gravity = survey->gravity;
-    const double speed = fmax(survey->initial_speed, survey->wall_speed);
+    const double speed = imposed_speed(survey);
     struct numbers numbers = {.length = length};
     if (spec->has_flow)
         numbers.reynolds = liquid->density * speed * length / liquid->viscosity;
@@ -80,10 +80,10 @@ void setup_set_figure(struct setup_description *description, const char *key, do
 static struct solid_setting solid_setting_of(const struct setup *setup,
                                              const struct numbers *numbers) {
     const struct case_spec *spec = setup->spec;
-    return (struct solid_setting){
-        .slush = slush_share(spec, &setup->survey),
-        .speed = fmax(setup->survey.initial_speed, setup->survey.wall_speed),
-        .convects = numbers->rayleigh > ONSET_OF_CONVECTION && !spec->numerics.quasi_static};
+    return (struct solid_setting){.slush = slush_share(spec, &setup->survey),
+                                  .speed = imposed_speed(&setup->survey),
+                                  .convects = numbers->rayleigh > ONSET_OF_CONVECTION &&
+                                              !spec->numerics.quasi_static};
 }
 
 static bool gas_is_bubbles(const struct drops *drops) {
@@ -111,8 +111,7 @@ static enum status describe(const struct setup *setup, struct setup_description 
         setup->set->state.count + fmax(2 * setup->set->state.count, setup->set->observed.count);
     *description = (struct setup_description){
         .step = setup->scales.step,
-        .step_grows =
-            setup->scales.clock.paces_flow || (setup->scales.clock.runs && !spec->has_flow),
+        .step_grows = clock_sets_step(&setup->scales.clock),
         .duration = spec->stop_time,
         .freezes_gas = model_trait(setup->set, "freezes_gas", 0) > 0,
         .base_pressure = setup->survey.base_pressure,

@@ -96,8 +96,7 @@ static struct effort estimate_steps(const struct setup *setup, double duration) 
     struct effort effort = {0};
     for (int32_t n = 0; n < INTERVALS; n++) {
         const double share = (n + 0.5) / INTERVALS, span = 2 * share * duration / INTERVALS;
-        double step =
-            clock->paces_flow || (clock->runs && !has_flow) ? INFINITY : setup_step(setup);
+        double step = clock_sets_step(clock) ? INFINITY : setup_step(setup);
         if (clock->runs)
             step = fmin(step, heat_step(setup, slab, share * share * duration));
         step = fmin(step, duration / row_count(setup->spec, duration));

@@ -76,6 +76,10 @@ void clock_choose(const struct case_spec *spec, const struct survey *survey,
         .wall_share = WALL_SHARE * fineness};
 }
 
+bool clock_sets_step(const struct heat_clock *clock) {
+    return clock->paces_flow || (clock->runs && !clock->has_flow);
+}
+
 double clock_bound(const struct heat_clock *clock, double step) {
     const double most = CLOCK_MOST_STAGES - 1;
     const double longest = fmin(clock->longest, clock->explicit_step * most * most / 4);

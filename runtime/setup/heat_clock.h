@@ -31,6 +31,9 @@ struct scales;
 void clock_choose(const struct case_spec *spec, const struct survey *survey,
                   struct conduction_steps steps, double share, struct scales *scales);
 
+// Whether conduction alone limits the step, and no flow does.
+bool clock_sets_step(const struct heat_clock *clock);
+
 // `step`, moved within the clock's limits.
 double clock_bound(const struct heat_clock *clock, double step);
 

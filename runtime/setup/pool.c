@@ -10,13 +10,12 @@ static const double FEWEST_WAVES = 20; // periods of its slowed surface in a run
 void pool_calm(const struct case_spec *spec, const struct survey *survey, double tension_time,
                const struct scales *without_surface, struct scales *scales) {
     if (!scales->clock.runs || !is_level_pool(spec, survey) || survey->gravity == 0 ||
-        survey->initial_speed > 0 || survey->wall_speed > 0 || pressure_speed(spec, survey) > 0 ||
-        spec->numerics.mach > 0)
+        imposed_speed(survey) > 0 || pressure_speed(spec, survey) > 0 || spec->numerics.mach > 0)
         return;
     const struct case_material *material = &spec->material;
     const double dx = spec->spacing, depth = survey->pool_level.low, gravity = survey->gravity;
     const double contrast = buoyant_contrast(spec, survey);
-    const double gas = fabs(spec->gas.expansion[0]) * interval_width(survey->temperature);
+    const double gas = gas_contrast(spec, survey);
     const double speed = sqrt(gravity * fmax(contrast * depth, gas * (spec->size[1] - depth)));
     const double rise = dx + depth * fabs(material->solid.density / material->liquid.density - 1);
     const double forces =

@@ -72,6 +72,10 @@ double buoyant_contrast(const struct case_spec *spec, const struct survey *surve
     return highest - lowest;
 }
 
+double gas_contrast(const struct case_spec *spec, const struct survey *survey) {
+    return fabs(spec->gas.expansion[0]) * interval_width(survey->temperature);
+}
+
 // Nothing but friction and the stop time bounds a flow that gravity drives round a periodic side.
 static double draining_speed(const struct case_spec *spec, const struct survey *survey) {
     const struct case_phase *liquid = &spec->material.liquid;
@@ -94,10 +98,8 @@ static double forced_speed(const struct case_spec *spec, const struct survey *su
     const double height = fmax(interval_width(survey->material_level), turning);
     const double pressed = pressure_speed(spec, survey);
     double head = 0;
-    if (!spec->numerics.quasi_static) {
-        const double gas = fabs(spec->gas.expansion[0]) * interval_width(survey->temperature);
-        head = fmax(buoyant_contrast(spec, survey), gas) * height;
-    }
+    if (!spec->numerics.quasi_static)
+        head = fmax(buoyant_contrast(spec, survey), gas_contrast(spec, survey)) * height;
     if (!spec->has_gas)
         return fmax(fmax(sqrt(survey->gravity * head), draining_speed(spec, survey)), pressed);
     const double fall = survey->material_level.low - survey->floor_level;
@@ -182,7 +184,7 @@ static struct limits find_limits(const struct case_spec *spec, const struct kern
         if (spec->has_gas)
             limits.step = fmin(limits.step, diffusion_step(spec) / scales->mobility);
         const double mach = mach_number(spec, survey);
-        const double imposed = fmax(survey->initial_speed, survey->wall_speed);
+        const double imposed = imposed_speed(survey);
         const double forced = forced_speed(spec, survey);
         scales->speed = spec->numerics.quasi_static ? imposed : hypot(imposed, forced);
         scales->sound_speed = sqrt(cs2);

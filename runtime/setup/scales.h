@@ -42,4 +42,7 @@ double phase_capacity(const struct case_phase *phase);
 // The largest relative difference in the liquid's density over the case's temperatures.
 double buoyant_contrast(const struct case_spec *spec, const struct survey *survey);
 
+// The same for the gas, from the constant term of its expansion.
+double gas_contrast(const struct case_spec *spec, const struct survey *survey);
+
 #endif

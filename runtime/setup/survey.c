@@ -27,6 +27,10 @@ struct sample {
     double first[3], gap[3];
 };
 
+static int32_t row_samples(const struct case_spec *spec) {
+    return spec->dimensions == 3 ? ROW_SAMPLES_3D : ROW_SAMPLES;
+}
+
 static struct sample sample_cells(const struct case_spec *spec, int32_t most) {
     struct sample sample = {.count = {1, 1, 1}};
     for (int32_t axis = 0; axis < spec->dimensions; axis++) {
@@ -78,8 +82,7 @@ static void note_material(const struct case_spec *spec, const double point[3],
 
 static enum status survey_cells(const struct case_spec *spec, struct survey *survey,
                                 struct error *error) {
-    const struct sample sample =
-        sample_cells(spec, spec->dimensions == 3 ? ROW_SAMPLES_3D : ROW_SAMPLES);
+    const struct sample sample = sample_cells(spec, row_samples(spec));
     const double near = fmax(vector_length(sample.gap), spec->spacing) / 2;
     struct interval depth = nothing;
     struct row_values row = {0};
@@ -152,13 +155,13 @@ static void note_pressure(const struct case_spec *spec, double pressure, double 
         survey->base_pressure = fmin(survey->base_pressure, pressure);
 }
 
-// An opening may be as narrow as a nozzle.
 static enum status survey_side(const struct case_spec *spec, int32_t side, double time,
                                struct survey *survey, struct error *error) {
     const struct case_boundary *wall = &spec->boundary[side];
-    const bool is_open = wall->velocity.is_function && wall->type == BOUNDARY_INLET;
-    const int32_t most = spec->dimensions == 3 ? ROW_SAMPLES_3D : ROW_SAMPLES;
-    const struct sample sample = sample_side(spec, side, is_open ? most : WALL_SAMPLES);
+    // Such an inlet may be as narrow as a nozzle.
+    const bool has_profile = wall->velocity.is_function && wall->type == BOUNDARY_INLET;
+    const struct sample sample =
+        sample_side(spec, side, has_profile ? row_samples(spec) : WALL_SAMPLES);
     const bool pressed = wall->type == BOUNDARY_OUTLET && outlets_have_pressure(spec);
     struct row_values row = {0};
     double start[ROW_SAMPLES];
@@ -249,6 +252,10 @@ enum status survey_case(const struct case_spec *spec, struct survey *survey, str
             TRY(survey_over_time(spec, side, survey, error));
     }
     return survey_over_time(spec, SIDE_COUNT, survey, error);
+}
+
+double imposed_speed(const struct survey *survey) {
+    return fmax(survey->initial_speed, survey->wall_speed);
 }
 
 double pressure_speed(const struct case_spec *spec, const struct survey *survey) {

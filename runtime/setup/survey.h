@@ -32,6 +32,9 @@ enum status survey_case(const struct case_spec *spec, struct survey *survey, str
 // 0 if nothing was seen.
 double interval_width(struct interval interval);
 
+// The fastest that the case prescribes: at the start, on a wall or at an inlet.
+double imposed_speed(const struct survey *survey);
+
 // The speed that the differences of pressure on the outlets could give the fluid.
 double pressure_speed(const struct case_spec *spec, const struct survey *survey);
 
