@@ -100,6 +100,14 @@ static enum status consult_model(struct request *request, struct generator **gen
     return generator_declarations(*generator, &request->declarations, error);
 }
 
+// Ends the copy with a NUL. It may overwrite the bytes.
+static void copy_without_nuls(char *copy, const char *bytes, size_t size) {
+    for (size_t index = 0; index < size; index++)
+        if (bytes[index] != '\0')
+            *copy++ = bytes[index];
+    *copy = '\0';
+}
+
 static enum status keep_text(const struct request *request, struct error *error) {
     struct case_spec *spec = request->spec;
     char *bytes = spec->script->texts = calloc(2, request->size + 1);
@@ -108,10 +116,9 @@ static enum status keep_text(const struct request *request, struct error *error)
     char *legible = bytes + request->size + 1;
     spec->text = (struct case_text){bytes, request->size};
     spec->legible_text = legible;
-    for (size_t index = 0; index < request->size; index++) {
-        bytes[index] = *legible = request->text[index];
-        legible += *legible != '\0';
-    }
+    if (request->text)
+        memcpy(bytes, request->text, request->size);
+    copy_without_nuls(legible, bytes, request->size);
     return STATUS_OK;
 }
 
@@ -150,9 +157,12 @@ static enum status load(struct request request, struct case_spec **spec, struct 
 enum status case_load_text(const char *path, const char *text, size_t size,
                            const char *const *settings, size_t setting_count,
                            struct case_spec **spec, struct error *error) {
-    return load(
-        (struct request){path, text ? text : "", size, settings, setting_count, NULL, false, NULL},
-        spec, error);
+    const struct request request = {.path = path,
+                                    .text = text ? text : "",
+                                    .size = size,
+                                    .settings = settings,
+                                    .setting_count = setting_count};
+    return load(request, spec, error);
 }
 
 // Reads one byte too many, so that a file that is too large shows as such.
@@ -183,15 +193,11 @@ static enum status load_file(struct request request, struct case_spec **spec, st
 // Whatever its encoding, a case returns a table with a domain. A program or a log does not.
 static bool may_be_case(const char *path) {
     char *text = malloc(LARGEST_FILE + 2);
-    size_t size = 0, kept = 0;
+    size_t size = 0;
     struct error reported_later;
     bool may = true;
     if (text && read_file(path, text, &size, &reported_later) == STATUS_OK) {
-        for (size_t index = 0; index < size; index++) {
-            text[kept] = text[index];
-            kept += text[index] != '\0';
-        }
-        text[kept] = '\0';
+        copy_without_nuls(text, text, size);
         const bool is_program = strncmp(text, "\177ELF", 4) == 0 || size > LARGEST_FILE;
         may = !is_program && strstr(text, "return") && strstr(text, "domain");
     }
