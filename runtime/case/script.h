@@ -24,7 +24,8 @@ void case_read_spec(lua_State *lua, struct case_spec *spec);
 // For Lua: (entry, time, x, y[, z]) gives the checked value of one of values.lua's entries.
 int case_sample(lua_State *lua);
 
-// The field `name` of the table on top of the stack; 0 if either is absent.
+// The field `name` of the table on top of the stack; 0 or false if either is absent.
 double case_number(lua_State *lua, const char *name);
+bool case_flag(lua_State *lua, const char *name);
 
 #endif

@@ -25,7 +25,7 @@ double case_number(lua_State *lua, const char *name) {
     return number;
 }
 
-static bool flag(lua_State *lua, const char *name) {
+bool case_flag(lua_State *lua, const char *name) {
     enter(lua, name);
     const bool set = lua_toboolean(lua, -1);
     leave(lua);
@@ -93,7 +93,7 @@ static void read_material(lua_State *lua, struct case_material *material) {
     material->melting_temperature = case_number(lua, "melting_temperature");
     material->solidus = case_number(lua, "solidus");
     material->liquidus = case_number(lua, "liquidus");
-    material->nucleation_given = flag(lua, "nucleation_undercooling");
+    material->nucleation_given = case_flag(lua, "nucleation_undercooling");
     if (material->nucleation_given)
         material->nucleation_undercooling = case_number(lua, "nucleation_undercooling");
     numbers(lua, "crystal_speed", material->crystal_speed);
@@ -105,7 +105,7 @@ static void read_plate(lua_State *lua, struct case_boundary *wall) {
     wall->contact_resistance = case_number(lua, "contact_resistance");
     wall->outer_resistance = coefficient > 0 ? 1 / coefficient : 0;
     wall->is_real_plate =
-        coefficient > 0 || flag(lua, "contact_resistance") || flag(lua, "substrate");
+        coefficient > 0 || case_flag(lua, "contact_resistance") || case_flag(lua, "substrate");
     enter(lua, "substrate");
     wall->substrate.thickness = case_number(lua, "thickness");
     wall->substrate.material = read_phase(lua, "material");
@@ -202,8 +202,8 @@ static void read_entries(lua_State *lua, struct case_spec *spec) {
         entries[i] = (struct case_entry){.key = text(lua, "key"),
                                          .value = read_entry_value(lua),
                                          .side = (int32_t)case_number(lua, "side") - 1,
-                                         .is_timed = flag(lua, "timed"),
-                                         .is_own = flag(lua, "own")};
+                                         .is_timed = case_flag(lua, "timed"),
+                                         .is_own = case_flag(lua, "own")};
         leave(lua);
     }
     spec->entries = entries;
@@ -269,12 +269,12 @@ static void read_warnings(lua_State *lua, struct case_spec *spec) {
 
 static void read_controls(lua_State *lua, struct case_spec *spec) {
     enter(lua, "initial");
-    spec->supercooled = flag(lua, "supercooled");
-    spec->settle = flag(lua, "settle");
+    spec->supercooled = case_flag(lua, "supercooled");
+    spec->settle = case_flag(lua, "settle");
     leave(lua);
 
     enter(lua, "numerics");
-    spec->numerics = (struct case_numerics){.quasi_static = flag(lua, "quasi_static"),
+    spec->numerics = (struct case_numerics){.quasi_static = case_flag(lua, "quasi_static"),
                                             .compression = case_number(lua, "compression"),
                                             .interface_width = case_number(lua, "interface_width"),
                                             .mobility = case_number(lua, "mobility"),
@@ -284,17 +284,17 @@ static void read_controls(lua_State *lua, struct case_spec *spec) {
     leave(lua);
 
     enter(lua, "stop");
-    spec->stop_time = flag(lua, "time") ? case_number(lua, "time") : INFINITY;
-    spec->stop_frozen = flag(lua, "frozen");
+    spec->stop_time = case_flag(lua, "time") ? case_number(lua, "time") : INFINITY;
+    spec->stop_frozen = case_flag(lua, "frozen");
     leave(lua);
 
     enter(lua, "output");
     spec->snapshot_every = case_number(lua, "every");
     spec->series_every = case_number(lua, "series_every");
     spec->checkpoint_every = case_number(lua, "checkpoint");
-    spec->show_levels = flag(lua, "show_levels");
+    spec->show_levels = case_flag(lua, "show_levels");
     spec->shown = spec->has_heat ? PROBE_TEMPERATURE : PROBE_SPEED;
-    if (flag(lua, "show"))
+    if (case_flag(lua, "show"))
         spec->shown = read_field(lua, spec, "show");
     leave(lua);
 }
@@ -304,9 +304,9 @@ void case_read_outline(lua_State *lua, struct case_spec *spec) {
     spec->name = text(lua, "name");
     spec->model = text(lua, "model");
     enter(lua, "physics");
-    spec->has_heat = flag(lua, "heat");
-    spec->has_gas = flag(lua, "gas");
-    spec->has_flow = flag(lua, "flow");
+    spec->has_heat = case_flag(lua, "heat");
+    spec->has_gas = case_flag(lua, "gas");
+    spec->has_flow = case_flag(lua, "flow");
     leave(lua);
     enter(lua, "case");
     read_domain(lua, spec);
@@ -317,7 +317,7 @@ void case_read_spec(lua_State *lua, struct case_spec *spec) {
     spec->inputs_json = text(lua, "json");
     spec->material.nucleation_undercooling = case_number(lua, "usual_undercooling");
     enter(lua, "physics");
-    spec->material.freezes = flag(lua, "freezing");
+    spec->material.freezes = case_flag(lua, "freezing");
     leave(lua);
     read_own_fields(lua, spec);
 

@@ -42,22 +42,21 @@ local function depth_or(value)
 end
 
 --- Each entry has the `key`, the `value` as given, its `components` (1 or 3), the `least` it may
---- be and the `most`, and for a side its `side`, from 1. evaluate.c describes the flags, which are
---- 1 or nil.
+--- be and the `most`, and for a side its `side`, from 1. evaluate.c describes the flags.
 ---@param own Own
 ---@return table[] entries in a fixed order, and also by key
 function values.list(case, own)
   local entries = {}
   local function add(key, value, flags, declaration)
     if value == nil then return end
-    local entry, name = flags or { placed = 1 }, key:match("[^.]*$")
+    local entry, name = flags or { placed = true }, key:match("[^.]*$")
     entry.key, entry.name, entry.value = key, name, depth_or(value)
     entry.components = (name == "velocity" or name == "gravity") and 3 or 1
     entry.least, entry.most = name:find("temperature") and -273.15 or -math.huge, math.huge
     entry.complaint = "below absolute zero"
     if declaration then
       entry.complaint, entry.least, entry.most = own.range(declaration)
-      entry.complaint, entry.components, entry.own = "but must give " .. entry.complaint, 1, 1
+      entry.complaint, entry.components, entry.own = "but must give " .. entry.complaint, 1, true
     end
     entry.dimensions, entry.index = #case.domain.size, #entries + 1
     entries[entry.index], entries[key] = entry, entry
@@ -71,19 +70,18 @@ function values.list(case, own)
   for index, side_name in ipairs(boundary.SIDES) do
     local side, prefix = case.boundary[side_name] or {}, "boundary." .. side_name .. "."
     local function flags()
-      return { side = index, placed = 1, timed = 1, enters = side.type == "inlet" and 1 or nil }
+      return { side = index, placed = true, timed = true, enters = side.type == "inlet" }
     end
     for _, name in ipairs({ "temperature", "heat_flux", "velocity", "pressure" }) do
       add(prefix .. name, side[name], flags())
     end
     add(prefix .. "substrate.temperature", side.substrate and side.substrate.temperature, flags())
-    add(prefix .. "liquid", side.liquid, { side = index, placed = 1 })
+    add(prefix .. "liquid", side.liquid, { side = index, placed = true })
     for _, name in ipairs(check.keys(own.wall)) do
       add(prefix .. name, side[name], flags(), own.wall[name])
     end
   end
-  add("gravity", case.gravity,
-    { timed = 1, axial = case.domain.geometry == "axisymmetric" and 1 or nil })
+  add("gravity", case.gravity, { timed = true, axial = case.domain.geometry == "axisymmetric" })
   return entries
 end
 
