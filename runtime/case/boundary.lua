@@ -90,9 +90,7 @@ end
 
 local function check_type_takes(side, key, name)
   local types = KEYS[name]
-  for _, taker in ipairs(types) do
-    if taker == side.type then return end
-  end
+  if check.is_among(side.type, types) then return end
   local takers = (table.concat(types, ", "):gsub(", (%a+)$", " or %1"))
     :gsub("wall", "a wall"):gsub("%f[%a][io]%a+let", "an %0")
   check.fail(key .. "." .. name, 'only %s takes it, and this side is "%s"', takers, side.type)

@@ -133,13 +133,20 @@ function check.text(value, key)
   return value
 end
 
+---@param names string[]
+---@return boolean
+function check.is_among(value, names)
+  for _, name in ipairs(names) do
+    if value == name then return true end
+  end
+  return false
+end
+
 --- A checker for one of `names`.
 ---@param names string[]
 function check.choice(names)
   return function(value, key)
-    for _, name in ipairs(names) do
-      if value == name then return value end
-    end
+    if check.is_among(value, names) then return value end
     check.fail(key, "%s; %s", value == nil and "is missing" or "cannot be " .. check.show(value),
       check.advice(value, names))
   end

@@ -30,8 +30,7 @@ end
 
 -- A path in the file starts at the file's folder, and one from --set at the working folder.
 local function locate_model(model, folder, parameters)
-  local is_path = model:find("/", 1, true) or model:sub(-4) == ".lua"
-  if not is_path or model:sub(1, 1) == "/" then return model end
+  if not schema.is_path(model) or model:sub(1, 1) == "/" then return model end
   return ((folder == "" or parameters:was_set_to(model)) and "./" or folder) .. model
 end
 

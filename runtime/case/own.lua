@@ -57,13 +57,6 @@ function Own:extend(kind, fields)
   return fields
 end
 
-local function takes(declaration, side_type)
-  for _, taker in ipairs(declaration.sides or { "wall", "inlet", "outlet" }) do
-    if taker == side_type then return true end
-  end
-  return false
-end
-
 --- Fills in the defaults, and drops with a warning what no kernel of this case reads.
 ---@param kind "parameters"|"initial"|"wall"
 ---@param record table a side's has its `type`
@@ -71,10 +64,11 @@ end
 function Own:complete(kind, record, key)
   for _, name in ipairs(check.keys(self[kind])) do
     local declaration, full_key = self[kind][name], key .. "." .. name
-    if kind == "wall" and not takes(declaration, record.type) then
+    local takers = declaration.sides or { "wall", "inlet", "outlet" }
+    if kind == "wall" and not check.is_among(record.type, takers) then
       if record[name] then
         check.fail(full_key, 'this side is "%s", and only these take it: %s', record.type,
-          table.concat(declaration.sides or { "wall", "inlet", "outlet" }, ", "))
+          table.concat(takers, ", "))
       end
     elseif declaration.is_used then
       record[name] = record[name] or checker(declaration)(declaration.default, full_key)

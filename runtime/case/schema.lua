@@ -57,11 +57,15 @@ local function new_context(physics, own, warn)
   return context
 end
 
+--- Whether the `model` key names a file, and not a shipped model.
+---@param model string
+---@return boolean
+function schema.is_path(model)
+  return model:find("/", 1, true) ~= nil or model:sub(-4) == ".lua"
+end
+
 local function resolve_model(name, shipped)
-  if name:find("/", 1, true) or name:sub(-4) == ".lua" then return name end
-  for _, known in ipairs(shipped) do
-    if name == known then return name end
-  end
+  if schema.is_path(name) or check.is_among(name, shipped) then return name end
   check.fail("model", "there is none named %s; %sgive a path that ends in .lua, or one of %s",
     check.show(name), check.guess(name, shipped), table.concat(shipped, ", "))
 end
