@@ -9,8 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_THREADS = 1024 };
-
 const char *eulbfs_version(void) {
     return EULBFS_VERSION;
 }

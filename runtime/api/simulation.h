@@ -7,6 +7,8 @@
 
 #include <locale.h>
 
+enum { MOST_THREADS = 1024 };
+
 struct eulbfs {
     struct case_spec *spec; // NULL unless it loaded
     struct setup_description description;

@@ -1,10 +1,10 @@
 #include "runtime/cli/arguments.h"
 
+#include "runtime/api/simulation.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-enum { MAX_THREADS = 1024 };
 
 struct option_form {
     enum option option;
@@ -58,9 +58,9 @@ static enum status take_value(enum option option, const char *value, struct argu
     } else if (option == OPTION_THREADS) {
         char *rest = NULL;
         const int64_t threads = strtoll(value, &rest, 10);
-        if (*rest || threads < 1 || threads > MAX_THREADS)
+        if (*rest || threads < 1 || threads > MOST_THREADS)
             return fail(error, STATUS_BAD_INPUT, "--threads %s: give a whole number from 1 to %d",
-                        value, MAX_THREADS);
+                        value, MOST_THREADS);
         arguments->threads = (int32_t)threads;
     } else {
         arguments->reference = strcmp(value, "reference") == 0;
@@ -75,10 +75,8 @@ static enum status take_value(enum option option, const char *value, struct argu
 static enum status take_option(const struct option_form *form, const char *word, const char *next,
                                bool *took_next, struct arguments *arguments, struct error *error) {
     const char *equals = strchr(word, '=');
-    if (!form->value) {
-        arguments->quiet |= form->option == OPTION_QUIET;
+    if (!form->value)
         return equals ? fail(error, STATUS_BAD_INPUT, "%s takes no value", form->name) : STATUS_OK;
-    }
     *took_next = !equals && next && strncmp(next, "--", 2) != 0;
     const char *value = equals ? equals + 1 : (*took_next ? next : "");
     if (!value[0])

@@ -37,8 +37,8 @@ struct arguments {
     const struct ranks *ranks; // that the launcher started, or NULL
     const char *out;           // NULL if not given
     int32_t threads;           // 0 if not given
-    bool reference, quiet, three_dimensions;
-    uint32_t given; // the sum of the options that were given
+    bool reference, three_dimensions;
+    uint32_t given; // the sum of the options that were given, or that the program adds
 };
 
 // words[0] is the command. `allowed` is a sum of options.

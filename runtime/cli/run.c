@@ -78,7 +78,7 @@ static enum status run_loaded(const struct arguments *arguments, struct eulbfs *
     struct progress progress = {.stream = stdout,
                                 .terminal = !arguments->ranks && isatty(STDOUT_FILENO) &&
                                             !(terminal && strcmp(terminal, "dumb") == 0)};
-    struct progress *shown = arguments->quiet ? NULL : &progress;
+    struct progress *shown = arguments->given & OPTION_QUIET ? NULL : &progress;
     const bool resume = arguments->given & OPTION_RESUME;
     job->options.ranks = arguments->ranks;
     job->options.observer =
@@ -130,7 +130,8 @@ enum status command_run(int32_t count, char **words, struct error *error) {
         error);
     if (status == STATUS_OK) {
         arguments.ranks = ranks;
-        arguments.quiet |= !ranks_first(ranks);
+        if (!ranks_first(ranks))
+            arguments.given |= OPTION_QUIET;
         status = job_run(&arguments, error);
     }
     return launch_leave(ranks, status, error);

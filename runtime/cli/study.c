@@ -53,7 +53,7 @@ static enum status choose_settings(const struct arguments *arguments, const stru
     for (size_t index = 0; index < arguments->setting_count; index++)
         size += strlen(arguments->settings[index]) + 1;
     variant->arguments = *arguments;
-    variant->arguments.quiet = true;
+    variant->arguments.given |= OPTION_QUIET;
     variant->settings = malloc(size);
     if (!variant->settings)
         return fail_out_of_memory(error);

@@ -135,7 +135,8 @@ static enum status sweep_in_folder(const struct arguments *arguments, struct stu
                                    const struct folder *folder, struct error *error) {
     const int32_t cores = arguments->threads ? arguments->threads : omp_get_max_threads();
     const size_t unfinished = study->count - count_with_status(study, "finished");
-    struct sweep sweep = {.study = study, .quiet = arguments->quiet, .cores = (size_t)cores};
+    struct sweep sweep = {
+        .study = study, .quiet = arguments->given & OPTION_QUIET, .cores = (size_t)cores};
     sweep.threads = unfinished > 0 && unfinished < sweep.cores ? sweep.cores / unfinished : 1;
     struct path earlier;
     TRY(folder_set_aside(folder, &earlier, error));
@@ -143,7 +144,7 @@ static enum status sweep_in_folder(const struct arguments *arguments, struct stu
     signals_ignore_write_failures();
     TRY(run_all(&sweep, error));
     TRY(study_write_page(study, error));
-    if (!arguments->quiet)
+    if (!sweep.quiet)
         printf("The table is %s/sweep.csv; open %s/sweep.html\n", folder->path, folder->path);
 
     const size_t finished = count_with_status(study, "finished");
