@@ -10,7 +10,6 @@
 #include <fcntl.h>
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 static const char CHECKPOINT[] = "checkpoint.h5";

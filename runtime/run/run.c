@@ -8,7 +8,6 @@
 #include "runtime/run/resume.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 static const double SECONDS_BETWEEN_PROGRESS = 0.2;
 
