@@ -4,25 +4,38 @@ local Graph = require("gen.graph")
 
 local dependence = {}
 
--- The expressions of the kernels, in an order that only they decide.
-local function kernel_values(description, graph)
-  local function field_of(leaf)
-    return description.passes[leaf.data.pass].fields[leaf.data.field]
-  end
+---Copies a description's expressions into `graph`, with each constant field replaced by its value.
+---@param description table from gen.program
+---@param graph Graph
+---@return fun(raw: Node): Node import
+---@return fun(field: table): boolean is_constant
+function dependence.importer(description, graph)
   local expander
+  local function import(raw)
+    return expander:import(raw)
+  end
+  local function is_constant(field)
+    return field.role ~= "mask" and import(field.value).uniform
+  end
   expander = Expander.new(graph, function(leaf)
-    local field = leaf.op == "load" and field_of(leaf)
-    local value = field and field.role ~= "mask" and expander:import(field.value)
-    return value and value.uniform and value or nil
+    local field = leaf.op == "load" and description.field_of(leaf)
+    return field and is_constant(field) and import(field.value) or nil
   end)
+  return import, is_constant
+end
+
+-- The expressions of the kernels, in an order that only they decide. Unlike gen.plan this refuses
+-- nothing, and keeps zero fluxes and wall memories that nothing recalls.
+local function kernel_values(description, graph)
+  local import = dependence.importer(description, graph)
   local values, seen = {}, {}
   local need_field
   local function need(raw)
-    local value = expander:import(raw)
+    local value = import(raw)
     values[#values + 1] = value
     for _, node in ipairs((Graph.walk({ value }))) do
       if node.op == "load" then
-        need_field(field_of(node))
+        need_field(description.field_of(node))
       end
     end
   end

@@ -1,7 +1,7 @@
 -- From a model's description to the plan of a kernel set: which fields are worth storing, what each
 -- kernel reads and writes, and its optimised expressions.
-local Expander = require("gen.passes.expand")
 local Graph = require("gen.graph")
+local dependence = require("gen.dependence")
 local lower = require("gen.passes.lower")
 local pipeline = require("gen.pipeline")
 
@@ -62,12 +62,11 @@ local function find_live(description, import)
   local function need(value, kind, pass, where)
     for _, leaf in ipairs(leaves_of(import(value), kind, where)) do
       if leaf.op == "load" then
-        local source = description.passes[leaf.data.pass]
-        local field = source.fields[leaf.data.field]
-        if kind == "edge" and (source ~= pass or not is_here(leaf.data)) then
+        local field = description.field_of(leaf)
+        if kind == "edge" and (field.pass ~= pass or not is_here(leaf.data)) then
           error(('%s reads "%s", but can only read its own pass, without an offset')
             :format(where, field.name), 0)
-        elseif kind ~= "edge" and pass and source.index >= pass.index then
+        elseif kind ~= "edge" and pass and field.pass.index >= pass.index then
           error(('%s reads "%s", which is not of an earlier pass'):format(where, field.name), 0)
         end
         need_field(field)
@@ -243,19 +242,8 @@ end
 ---@param description table from gen.program
 ---@return table plan its `slots` give the index in C of each stored pass, field and constant
 return function(description)
-  local graph, expander = Graph.new(), nil
-  local function import(value)
-    return expander:import(value)
-  end
-  local function is_constant(field)
-    return field.role ~= "mask" and import(field.value).uniform
-  end
-  expander = Expander.new(graph, function(leaf)
-    if leaf.op == "load" then
-      local field = description.passes[leaf.data.pass].fields[leaf.data.field]
-      return is_constant(field) and import(field.value) or nil
-    end
-  end)
+  local graph = Graph.new()
+  local import, is_constant = dependence.importer(description, graph)
   local live, remembered = find_live(description, import)
   local plan = { description = description, kernels = {}, passes = {}, slots = {},
     is_constant = is_constant }

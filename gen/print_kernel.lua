@@ -62,7 +62,7 @@ local function new_addresses(plan, kernel)
   function self.of_leaf(node)
     local op, data = node.op, node.data
     if op == "load" then
-      local slot = plan.slots[plan.description.passes[data.pass].fields[data.field]]
+      local slot = plan.slots[plan.description.field_of(node)]
       local row = kernel.kind ~= "edge" and ("%d"):format(kernel.read_of[node.label].slot)
       local base = row and input("row" .. row, "rows[" .. row .. "]") or input("inner")
       return address(base, slot, nil, data.x)

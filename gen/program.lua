@@ -278,18 +278,21 @@ end
 ---@param variant Variant
 ---@param options {probing: boolean?, on_disproof: function?}? `probing` makes each `program:probe`
 ---an unknown, for gen.dependence; `on_disproof` is called before a false identity is refused
----@return table description
+---@return table description its `field_of` gives the stored field that a "load" leaf reads
 function Program.describe(model, variant, options)
   if type(model) ~= "table" or type(model.build) ~= "function" then
     error("a model file must return a table with a name and a function build(self, program)", 0)
   end
+  options = options or {}
   local description = {
     name = checked_name(model.name, "the model"), variant = variant, records = {},
     state = {}, passes = {}, traits = {}, identities = {}, observe = {},
-    declared = inputs.new(), limits = {},
+    declared = inputs.new(), limits = {}, probes = {},
+    on_disproof = options.on_disproof or function() end,
   }
-  options = options or {}
-  description.probes, description.on_disproof = {}, options.on_disproof or function() end
+  function description.field_of(load)
+    return description.passes[load.data.pass].fields[load.data.field]
+  end
   local program = { model = model, probing = options.probing }
   for key, value in pairs(variant) do
     program[key] = value

@@ -22,7 +22,7 @@ local function leaf_values(plan, kernel, bench, trial, point)
   return function(leaf, evaluate)
     local op, data = leaf.op, leaf.data
     if op == "load" then
-      local field = plan.description.passes[data.pass].fields[data.field]
+      local field = plan.description.field_of(leaf)
       if not plan.slots[field] or plan.is_constant(field) then
         return evaluate(field.value)
       end
