@@ -93,12 +93,7 @@ end
 ---@param probes Probe[]
 ---@return Probe[]
 function dependence.unused(description, probes)
-  local used, unused = {}, {}
-  for _, node in ipairs((Graph.walk(kernel_values(description, Graph.new())))) do
-    if node.op == "parameter" then
-      used[node.label] = true
-    end
-  end
+  local used, unused = Graph.labels(kernel_values(description, Graph.new()), "parameter").slot, {}
   for _, probe in ipairs(probes) do
     unused[#unused + 1] = not used[probe.name] and probe or nil
   end

@@ -249,6 +249,22 @@ function Graph.walk(roots)
   return order, uses
 end
 
+---The sorted labels of one kind of leaf under the roots, with each one's index from 0 in `slot`.
+---@param roots Node[]
+---@param op string
+---@return string[]|{slot: table<string, integer>}
+function Graph.labels(roots, op)
+  local labels = { slot = {} }
+  for _, node in ipairs((Graph.walk(roots))) do
+    labels[#labels + 1] = node.op == op and node.label or nil
+  end
+  table.sort(labels)
+  for index, label in ipairs(labels) do
+    labels.slot[label] = index - 1
+  end
+  return labels
+end
+
 ---Rewrites from the leaves up. Where `rule` returns nothing, the node keeps its operation.
 ---@param roots Node[]
 ---@param rule fun(node: Node, args: Node[], image: table<Node, Node>): Node?

@@ -3,6 +3,7 @@
 local Graph = require("gen.graph")
 local flatten = require("gen.passes.flatten")
 local functions = require("gen.functions")
+local lower = require("gen.passes.lower")
 local pairs_pass = require("gen.passes.pairs")
 
 local pipeline = {}
@@ -16,7 +17,7 @@ pipeline.passes = {
   { name = "hoist", run = require("gen.passes.hoist") },
   { name = "reciprocals", run = require("gen.passes.reciprocals") },
   { name = "pairs in products", run = pairs_pass.in_products },
-  { name = "lower", run = require("gen.passes.lower") },
+  { name = "lower", run = lower },
 }
 
 ---@param graph Graph
@@ -27,6 +28,20 @@ function pipeline.optimise(graph, roots)
     roots = pass.run(graph, roots)
   end
   return roots
+end
+
+---A kernel that computes expressions of parameters. It runs once for all points, so they are only
+---lowered.
+---@param graph Graph
+---@param roots Node[]
+---@return Kernel kernel
+---@return table parameters the `Graph.labels` of those that it reads
+function pipeline.prepare(graph, roots)
+  local kernel = { kind = "prepare", name = "prepare", outputs = {} }
+  for index, value in ipairs(lower(graph, roots)) do
+    kernel.outputs[index] = { slot = index - 1, value = value }
+  end
+  return kernel, Graph.labels(roots, "parameter")
 end
 
 ---Counts the operations of lowered expressions; a square root counts as a division.

@@ -2,7 +2,6 @@
 -- kernel reads and writes, and its optimised expressions.
 local Graph = require("gen.graph")
 local dependence = require("gen.dependence")
-local lower = require("gen.passes.lower")
 local pipeline = require("gen.pipeline")
 
 local MOST_READS = 48 -- KERNEL_MAX_READS
@@ -29,7 +28,7 @@ local MAY_USE = {
 ---@field value Node
 
 ---@class Kernel
----@field kind string a key of MAY_USE
+---@field kind string a key of MAY_USE, or "prepare"
 ---@field name string
 ---@field outputs Output[]
 ---@field pass table? the description's pass that it belongs to
@@ -117,19 +116,6 @@ local function find_live(description, import)
     end
   until not grew
   return live, remembered
-end
-
--- The sorted names of one kind of leaf, with each one's index from 0 in `slot`.
-local function names_of(roots, op)
-  local names = { slot = {} }
-  for _, node in ipairs((Graph.walk(roots))) do
-    names[#names + 1] = node.op == op and node.label or nil
-  end
-  table.sort(names)
-  for index, name in ipairs(names) do
-    names.slot[name] = index - 1
-  end
-  return names
 end
 
 local function values_of(kernels)
@@ -232,11 +218,7 @@ local function add_prepare(plan, graph)
       definitions[#definitions + 1], plan.slots[node] = node.data.definition, #definitions
     end
   end
-  plan.prepare = { kind = "prepare", name = "prepare", outputs = {} }
-  for index, value in ipairs(lower(graph, definitions)) do
-    plan.prepare.outputs[index] = { slot = index - 1, value = value }
-  end
-  plan.parameters = names_of(definitions, "parameter")
+  plan.prepare, plan.parameters = pipeline.prepare(graph, definitions)
 end
 
 ---@param description table from gen.program
@@ -260,8 +242,9 @@ return function(description)
   end
   add_prepare(plan, graph)
   local values = values_of(plan.kernels)
-  plan.initial_inputs, plan.wall_inputs = names_of(values, "input"), names_of(values, "wall_input")
-  plan.wall_memory = names_of(values, "memory")
+  plan.initial_inputs = Graph.labels(values, "input")
+  plan.wall_inputs = Graph.labels(values, "wall_input")
+  plan.wall_memory = Graph.labels(values, "memory")
   for _, name in ipairs(plan.wall_memory) do
     if remembered[name] ~= "written" then
       error(('a wall recalls "%s", which no wall remembers'):format(name), 0)

@@ -2,7 +2,7 @@
 local Expander = require("gen.passes.expand")
 local Graph = require("gen.graph")
 local inputs = require("gen.inputs")
-local lower = require("gen.passes.lower")
+local pipeline = require("gen.pipeline")
 local printer = require("gen.print_kernel")
 
 local function descriptor(input)
@@ -33,22 +33,12 @@ end
 
 -- A function from the parameters in these expressions to their values. Returns their labels.
 local function formulas(file, name, list, member)
-  local graph, roots, labels = Graph.new(), {}, { slot = {} }
+  local graph, roots = Graph.new(), {}
   local expander = Expander.new(graph, function() end)
   for index, item in ipairs(list) do
     roots[index] = expander:import(item[member])
   end
-  for _, node in ipairs((Graph.walk(roots))) do
-    labels[#labels + 1] = node.op == "parameter" and node.label or nil
-  end
-  table.sort(labels)
-  for index, label in ipairs(labels) do
-    labels.slot[label] = index - 1
-  end
-  local kernel = { kind = "prepare", outputs = {} }
-  for index, value in ipairs(lower(graph, roots)) do
-    kernel.outputs[index] = { slot = index - 1, value = value }
-  end
+  local kernel, labels = pipeline.prepare(graph, roots)
   local body = printer.kernel({ parameters = labels }, kernel)
   table.insert(file.parts, "static void " .. name .. body)
   return labels
