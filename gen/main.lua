@@ -44,7 +44,7 @@ end
 
 local files, file_of_text, symbols = {}, {}, {}
 for _, name in ipairs(MODELS) do
-  for _, variant in ipairs(read("model/" .. name .. ".lua") and variants() or {}) do
+  for _, variant in ipairs(variants()) do
     local body = print_set.body(make_plan(Program.describe(require("model." .. name), variant)))
     local text, set_name = body.code .. body.members, print_set.name(name, variant)
     if not file_of_text[text] then

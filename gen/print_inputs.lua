@@ -34,7 +34,7 @@ end
 -- A function from the parameters in these expressions to their values. Returns their labels.
 local function formulas(file, name, list, member)
   local graph, roots = Graph.new(), {}
-  local expander = Expander.new(graph, function() end)
+  local expander = Expander.new(graph)
   for index, item in ipairs(list) do
     roots[index] = expander:import(item[member])
   end

@@ -7,10 +7,6 @@ local schedule = require("gen.schedule")
 local LONGEST_INLINED = 56
 local MOST_OPERATIONS_TWICE = 130
 local PRECEDENCE = { ["+"] = 1, ["-"] = 1, ["*"] = 2, ["/"] = 2 }
-local CALLS = {
-  min = "min", max = "max", abs = "abs", sqrt = "sqrt", log = "log", exp = "exp", cos = "cos",
-  if_less = "if_less", keep = "keep",
-}
 
 local printer = {}
 
@@ -67,7 +63,7 @@ local function new_addresses(plan, kernel)
       local base = row and input("row" .. row, "rows[" .. row .. "]") or input("inner")
       return address(base, slot, nil, data.x)
     elseif op == "state" or op == "start" then
-      return address(input(op == "state" and "state" or "start"), data.field - 1, "state_stride")
+      return address(input(op), data.field - 1, "state_stride")
     elseif op == "input" then
       return address(input("state"), plan.initial_inputs.slot[node.label], "state_stride")
     elseif op == "wall_input" then
@@ -131,7 +127,7 @@ local function operation(style, node, terms)
     args[index] = as_value(style, terms[arg])
   end
   local prefix = style.type == "vector" and "vector" or "scalar"
-  return { text = ("%s_%s(%s)"):format(prefix, assert(CALLS[node.op]), table.concat(args, ", ")) }
+  return { text = ("%s_%s(%s)"):format(prefix, node.op, table.concat(args, ", ")) }
 end
 
 -- The passes that touch the state are short, and would spend their time waiting for it. In two

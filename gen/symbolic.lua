@@ -24,7 +24,7 @@ end
 ---@param x Expression
 ---@return number? value nil if x is not a constant
 function symbolic.constant(x)
-  return Expander.new(Graph.new(), function() end):import(lift(x)).value
+  return Expander.new(Graph.new()):import(lift(x)).value
 end
 
 ---The small fraction that a constant is but for rounding, or else the constant.

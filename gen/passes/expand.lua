@@ -8,7 +8,7 @@ local Expander = {}
 Expander.__index = Expander
 
 ---@param graph Graph
----@param resolve fun(leaf: Node): Node? what a leaf stands for, if not itself
+---@param resolve (fun(leaf: Node): Node?)? what a leaf stands for, if not itself
 function Expander.new(graph, resolve)
   local self = { graph = graph, resolve = resolve, ring = Ring.new(), nodes = {}, polynomials = {} }
   return setmetatable(self, Expander)
@@ -123,7 +123,7 @@ local function convert(self, node)
   elseif op == "real" then
     return graph:real(node.value)
   elseif #node.args == 0 then
-    return self.resolve(node) or graph:leaf(op, node.label, node.data)
+    return self.resolve and self.resolve(node) or graph:leaf(op, node.label, node.data)
   elseif op == "per_term" then
     -- As a coefficient, an irrational constant can cancel against others.
     local constant = self:import(node.args[1])

@@ -2,7 +2,6 @@
 -- combined first, and products join a sum one at a time, so that each fuses with its addition.
 -- Signs travel upward until a subtraction absorbs them.
 local Graph = require("gen.graph")
-local rational = require("gen.rational")
 
 local LATENCY = {
   ["+"] = 2, ["-"] = 2, ["*"] = 4, ["/"] = 14, sqrt = 20, log = 70, exp = 60, cos = 50, keep = 0,
@@ -82,7 +81,7 @@ local function lower_sum(graph, lowering, node, values, uses)
     elseif math.abs(weight.value) ~= 1 then
       term = lowering.times(literal(graph, weight.value), term)
     else
-      term = { node = term.node, minus = term.minus ~= (rational.sign(weight).value < 0) }
+      term = { node = term.node, minus = term.minus ~= (weight.value < 0) }
     end
     term.fuses = term.node.op == "*" and uses[arg] == 1
     terms[index] = term

@@ -91,7 +91,7 @@ for seed = 1, 150 do
   end
 
   local graph, roots = Graph.new(), {}
-  local expander = Expander.new(graph, function() end)
+  local expander = Expander.new(graph)
   for index, root in ipairs(written) do
     roots[index] = expander:import(root)
   end
