@@ -105,10 +105,10 @@ local function edges_of(axes, dimensions)
   for axis = 1, dimensions do
     if #axes == 0 or (#axes == 1 and axes[1] == axis) then
       for high = 0, 1 do
-        for _, kind in ipairs(Program.EDGE_KINDS) do
+        for index, kind in ipairs(Program.EDGE_KINDS) do
           edges[#edges + 1] = {
             side = 2 * (axis - 1) + high, axis = axis, inward = 1 - 2 * high, kind = kind,
-            values = {}, memories = {},
+            kind_slot = index - 1, values = {}, memories = {},
           }
         end
       end

@@ -12,7 +12,6 @@ local UNUSED_INPUT = 0.5
 ---@field input fun(trial: integer, source: string, field: integer, ...: integer): number
 ---@field run fun(trial: integer, kind: string, ...: integer): number[], number[] fields, memory
 
-local EDGE_KINDS = { wall = 0, symmetry = 1, outlet = 2 }
 local NAME_LISTS = {
   parameter = "parameters", input = "initial_inputs", wall_input = "wall_inputs",
   memory = "wall_memory",
@@ -51,7 +50,7 @@ end
 local function run(plan, kernel, bench, trial)
   local pass = kernel.kind == "advance" and #plan.passes - 1 or plan.slots[kernel.pass]
   if kernel.edge then
-    return bench.run(trial, "edge", pass, kernel.edge.side, EDGE_KINDS[kernel.edge.kind])
+    return bench.run(trial, "edge", pass, kernel.edge.side, kernel.edge.kind_slot)
   end
   return bench.run(trial, pass and "pass" or kernel.kind, pass)
 end
