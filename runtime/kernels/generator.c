@@ -100,8 +100,8 @@ static void push_variant(lua_State *lua, struct kernel_variant variant) {
     set_flag(lua, "flow", variant.flow);
 }
 
-static int describe(lua_State *lua) {
-    struct generator *generator = push_function(lua, "describe");
+static int open_model(lua_State *lua) {
+    struct generator *generator = push_function(lua, "open");
     lua_pushstring(lua, generator->model);
     lua_pushboolean(lua, is_path(generator->model));
     push_variant(lua, generator->variant);
@@ -134,7 +134,10 @@ static int declarations(lua_State *lua) {
 }
 
 static int conducts_apart(lua_State *lua) {
-    return call_for_text(lua, push_function(lua, "conducts_apart"), 0, 1);
+    struct generator *generator = push_function(lua, "conducts_apart");
+    lua_call(lua, 0, 1);
+    generator->answer = lua_toboolean(lua, -1);
+    return 0;
 }
 
 static int verify(lua_State *lua) {
@@ -194,7 +197,7 @@ static enum status start(struct generator *generator, struct error *error) {
     }
     const char *name = NULL;
     TRY(sandbox_create(limits, &generator->sandbox, error));
-    TRY(run(generator, describe, &name, error));
+    TRY(run(generator, open_model, &name, error));
     snprintf(generator->name, sizeof generator->name, "%s", name);
     digest_add_text(&generator->digest, generator->name);
     digest_generator(&generator->digest);
@@ -262,7 +265,7 @@ enum status generator_conducts_apart(struct generator *generator, bool *apart,
                                      struct error *error) {
     const char *text = NULL;
     TRY(run(generator, conducts_apart, &text, error));
-    *apart = text[0];
+    *apart = generator->answer;
     return STATUS_OK;
 }
 

@@ -66,13 +66,28 @@ local function described()
   return description
 end
 
+local function planned()
+  plan = plan or make_plan(described())
+  return plan
+end
+
+local function with_flow(flow)
+  local variant = copy(case_variant)
+  variant.flow = flow
+  return variant
+end
+
+local function printable(line)
+  return (line:gsub("%c", "?"))
+end
+
 ---@param model string a shipped model's name, or a path
 ---@param is_path boolean
 ---@param variant Variant
 ---@param read fun(path: string): string?, string?
 ---@return string name of the kernel set
-function generator.describe(model, is_path, variant, read)
-  is_users, case_variant = is_path, variant
+function generator.open(model, is_path, variant, read)
+  is_users, case_variant, description, plan = is_path, variant, nil, nil
   if is_path then
     definition = load_user_model(model, read)
   else
@@ -82,14 +97,14 @@ function generator.describe(model, is_path, variant, read)
   return print_set.name((is_path and described() or definition).name, variant)
 end
 
----@return string flag "yes" if the variant leaves conduction to the one without flow
+---@return boolean apart the variant leaves conduction to the one without flow
 function generator.conducts_apart()
   for _, trait in ipairs(described().traits) do
     if trait.name == "heat_clock" and case_variant.flow then
-      return "yes"
+      return true
     end
   end
-  return ""
+  return false
 end
 
 -- Conduction and convection may be in different variants, so with heat the other one counts too.
@@ -99,8 +114,7 @@ local function unused_probes()
   if #unused == 0 or not case_variant.heat then
     return unused
   end
-  local other = copy(case_variant)
-  other.flow = not other.flow
+  local other = with_flow(not case_variant.flow)
   local exists, sibling = pcall(Program.describe, definition, other, { probing = true })
   return exists and dependence.unused(sibling, unused) or unused
 end
@@ -108,13 +122,11 @@ end
 ---@return string literal a Lua table for the case's loader
 function generator.declarations()
   local descriptions, warnings = { described() }, {}
-  if generator.conducts_apart() ~= "" then
-    local without_flow = copy(case_variant)
-    without_flow.flow = false
-    descriptions[2] = Program.describe(definition, without_flow)
+  if generator.conducts_apart() then
+    descriptions[2] = Program.describe(definition, with_flow(false))
   end
   for _, probe in ipairs(is_users and unused_probes() or {}) do
-    local warning = "no kernel of the model depends on " .. probe.label:gsub("%c", "?")
+    local warning = "no kernel of the model depends on " .. printable(probe.label)
     warnings[#warnings + 1] = not probe.is_expected and warning or nil
   end
   return declarations(descriptions, warnings)
@@ -123,13 +135,12 @@ end
 ---@param symbol string of the kernel set in C
 ---@return string
 function generator.source(symbol)
-  plan = plan or make_plan(described())
   local variant = case_variant
   local command = "eulbfs gen " .. definition.name
     .. (variant.dimensions == 3 and " --dimensions 3" or "")
     .. (variant.axisymmetric and " --axisymmetric" or "") .. (variant.heat and "" or " --no-heat")
     .. (variant.gas and "" or " --no-gas") .. (variant.flow and "" or " --no-flow")
-  return print_set.file(print_set.body(plan), command,
+  return print_set.file(print_set.body(planned()), command,
     { { symbol = symbol, model = definition.name, variant = variant } })
 end
 
@@ -137,7 +148,7 @@ end
 function generator.unused()
   local lines = {}
   for index, probe in ipairs(unused_probes()) do
-    lines[index] = ("No kernel depends on %s\n"):format((probe.label:gsub("%c", "?")))
+    lines[index] = ("No kernel depends on %s\n"):format(printable(probe.label))
   end
   table.sort(lines)
   return table.concat(lines)
@@ -154,12 +165,12 @@ local function describe_unless_refused(variant)
   return built and result, result
 end
 
----@param variant Variant another than the one described
+---@param variant Variant another than the one opened
 ---@return boolean changed from the default model, string refusal empty if the model has the variant
 function generator.compare(variant)
   local own, refusal = describe_unless_refused(variant)
   if not own then
-    return false, (refusal:gsub("%c", "?"))
+    return false, printable(refusal)
   end
   local default = require("model.eulbfs")
   return definition ~= default and not dependence.same(own, Program.describe(default, variant)), ""
@@ -167,21 +178,19 @@ end
 
 ---@return string report the model's identities and its operation counts
 function generator.report()
-  plan = plan or make_plan(described())
   local lines, seen = {}, {}
   for _, entry in ipairs(described().identities) do
-    local line = (entry.label .. " = " .. identity.text(entry.value)):gsub("%c", "?")
+    local line = printable(entry.label .. " = " .. identity.text(entry.value))
     lines[#lines + 1], seen[line] = not seen[line] and line or nil, true
   end
   return table.concat(lines, "\n") .. (#lines > 0 and "\n\n" or "")
-    .. table.concat(print_set.operation_table(plan), "\n") .. "\n"
+    .. table.concat(print_set.operation_table(planned()), "\n") .. "\n"
 end
 
 ---@param bench Bench
 ---@return boolean agrees, string message
 function generator.verify(bench)
-  plan = plan or make_plan(described())
-  return require("gen.verify")(plan, bench)
+  return require("gen.verify")(planned(), bench)
 end
 
 return generator

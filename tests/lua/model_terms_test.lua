@@ -48,7 +48,7 @@ local function warnings(heat_equilibrium, flow)
   local generator = require("runtime.kernels.generator")
   local source = 'local h = require("model.equilibria.enthalpy")\n'
     .. ('return require("model.eulbfs"):with { heat_equilibrium = %s }'):format(heat_equilibrium)
-  generator.describe("mine.lua", true, { dimensions = 2, heat = true, gas = false, flow = flow },
+  generator.open("mine.lua", true, { dimensions = 2, heat = true, gas = false, flow = flow },
     function() return source end)
   local list = assert(load("return " .. generator.declarations()))().warnings
   table.sort(list)
