@@ -62,7 +62,7 @@ local function survey_neighbours(scheme)
   local dimensions, crystal = scheme.program.dimensions, scheme.cells.crystal
   local frozen, lowest, mushy = 0, 0, 0
   for axis = 1, dimensions do
-    local low, high = crystal(vector.along(dimensions, axis, -1)), crystal(vector.along(dimensions, axis, 1))
+    local low, high = vector.neighbours(dimensions, axis, crystal)
     frozen, mushy = max(frozen, max(low, high)), mushy + if_less(min(low, high), MUSH / 2, 1, 0)
     lowest = min(lowest, min(low, high))
   end

@@ -26,6 +26,23 @@ function vector.along(dimensions, axis, length)
   end)
 end
 
+--- A cell field in the two neighbours along `axis`.
+--- @param dimensions integer
+--- @param axis integer
+--- @param field Field
+--- @return Expression behind, Expression ahead
+function vector.neighbours(dimensions, axis, field)
+  return field(vector.along(dimensions, axis, -1)), field(vector.along(dimensions, axis, 1))
+end
+
+--- Kronecker's delta.
+--- @param i integer
+--- @param j integer
+--- @return integer
+function vector.delta(i, j)
+  return i == j and 1 or 0
+end
+
 --- @param dimensions integer
 --- @return number[]
 function vector.zero(dimensions)

@@ -1,10 +1,7 @@
 -- Equation (29), the equilibrium of pressure and momentum. Given the face's density at a point
 -- beside the face it is (33), with the leading 1 of (34) dropped.
+local delta = require("model.vector").delta
 local dot = require("model.vector").dot
-
-local function delta(i, j)
-  return i == j and 1 or 0
-end
 
 --- @type Equilibrium
 return {

@@ -1,5 +1,6 @@
 -- The moments that the fluxes rely on. They are proved whatever an equilibrium declares.
 local algebra = require("gen.algebra")
+local delta = require("model.vector").delta
 
 --- @class Reliance
 --- @field scalars string[] the arguments that a flux can give
@@ -14,10 +15,6 @@ local algebra = require("gen.algebra")
 --- @field if_it_holds Expression? only a sum that depends on this unknown is checked
 
 local moments = {}
-
-local function delta(i, j)
-  return i == j and 1 or 0
-end
 
 -- No flux takes this moment, so an equilibrium need not hold the quantity at all.
 local function conserved(quantity)

@@ -14,8 +14,8 @@ local LAG = 0.5 -- the line's speed is a mean over the time in which crystals cr
 function arrest.store(scheme, pass)
   local dimensions, logit = scheme.program.dimensions, scheme.cells.logit
   local rise = vector.build(dimensions, function(axis, suffix)
-    local ahead, behind = vector.along(dimensions, axis, 1), vector.along(dimensions, axis, -1)
-    return pass:store("rise_" .. suffix, logit(ahead) - logit(behind))
+    local behind, ahead = vector.neighbours(dimensions, axis, logit)
+    return pass:store("rise_" .. suffix, ahead - behind)
   end)
   pass:boundary(function(side)
     if side.kind == "wall" then

@@ -139,7 +139,8 @@ end
 function surface.clear_of_walls(scheme)
   local dimensions, beyond_wall, walls = scheme.program.dimensions, scheme.cells.beyond_wall, 0
   for axis = 1, dimensions do
-    walls = walls + beyond_wall(vector.along(dimensions, axis, -1)) + beyond_wall(vector.along(dimensions, axis, 1))
+    local behind, ahead = vector.neighbours(dimensions, axis, beyond_wall)
+    walls = walls + behind + ahead
   end
   return symbolic.if_less(0, walls, 0, 1)
 end

@@ -18,7 +18,7 @@ local CALM = 1e-3 -- a speed: twenty times that of the spurious currents
 function tails.store(scheme, pass, fields)
   local dimensions, spread, largest = scheme.program.dimensions, scheme.cells.spread, 0
   for axis = 1, dimensions do
-    largest = max(largest, max(spread(vector.along(dimensions, axis, -1)), spread(vector.along(dimensions, axis, 1))))
+    largest = max(largest, max(vector.neighbours(dimensions, axis, spread)))
   end
   local velocity = vector.build(dimensions, function(axis) return scheme.cells.velocity[axis]() end)
   local calm = if_less(vector.dot(velocity, velocity), CALM ^ 2, largest, 0)

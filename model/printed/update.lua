@@ -7,8 +7,8 @@ local update = {}
 
 local function gradient(scheme, field)
   return vector.build(scheme.program.dimensions, function(axis)
-    local dimensions = scheme.program.dimensions
-    return (field(vector.along(dimensions, axis, 1)) - field(vector.along(dimensions, axis, -1))) / 2
+    local behind, ahead = vector.neighbours(scheme.program.dimensions, axis, field)
+    return (ahead - behind) / 2
   end)
 end
 
