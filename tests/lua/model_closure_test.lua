@@ -1,6 +1,7 @@
 -- The closure between enthalpy, temperature and the frozen share, against its definition.
 package.path = "./?.lua"
 local closure = require("model.closure")
+local near = require("tests.lua.near")
 local new_evaluator = require("gen.evaluate")
 local raw = require("gen.raw")
 local symbol = require("gen.symbolic").symbol
@@ -17,11 +18,6 @@ local ENERGY = closure.energy(given, symbol("mass"), symbol("temperature"))
 local LIQUID_ENERGY = closure.liquid_energy(given, symbol("mass"), symbol("temperature"))
 local SOLID_ENERGY = closure.solid_energy(given, symbol("mass"), symbol("temperature"))
 local CHILL = closure.chill(given, symbol("temperature"))
-
-local function near(what, actual, expected, tolerance)
-  assert(math.abs(actual - expected) <= tolerance,
-    ("%s is %.17g, not %.17g"):format(what, actual, expected))
-end
 
 local function check(case)
   local function value(expression, name, number)

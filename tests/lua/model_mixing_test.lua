@@ -1,6 +1,7 @@
 -- The mixing rule: a diffuse surface must resist as much as a sharp one.
 package.path = "./?.lua"
 local mixing = require("model.mixing")
+local near = require("tests.lua.near")
 local new_evaluator = require("gen.evaluate")
 local raw = require("gen.raw")
 local symbol = require("gen.symbolic").symbol
@@ -11,11 +12,6 @@ local MIXED = raw.lift(mixing.across_surface({ program = { gas = true } },
 local function mixed(fraction, material, gas)
   local values = { fraction = fraction, material = material, gas = gas }
   return (new_evaluator(function(leaf) return values[leaf.label] end)(MIXED))
-end
-
-local function near(what, actual, expected, tolerance)
-  assert(math.abs(actual - expected) <= tolerance,
-    ("%s is %.17g, not %.17g"):format(what, actual, expected))
 end
 
 -- Lengths are in units of the logit, which is a quarter of the surface's width.

@@ -6,10 +6,9 @@ file:close()
 assert(replaced == 1, "cannot turn the built-in matcher off")
 local patterns = assert(load(code))()
 
-local seed = 1
+local random = require("tests.lua.random")(1)
 local function pick(list)
-  seed = seed * 16807 % 2147483647
-  return list[seed % #list + 1]
+  return list[math.floor(random() * #list) + 1]
 end
 
 local function joined(list, lengths)

@@ -1,13 +1,10 @@
 -- The validation driver's exact solutions and verdicts.
+local near = require("tests.lua.near")
 local neumann = require("runtime.case.neumann")
 local numbers = require("tests.validation.driver.numbers")
 local parse_json = require("tests.validation.driver.json")
 local prosperetti = require("tests.validation.exact.prosperetti")
 local Suite = require("tests.validation.driver.suite")
-
-local function near(what, value, expected, tolerance)
-  assert(math.abs(value - expected) <= tolerance, ("%s: %g, not %g"):format(what, value, expected))
-end
 
 -- Neumann's solution meets the heat equation on both sides, and the energy balance at the front.
 local water = {
