@@ -32,6 +32,7 @@ local function identity(x)
   return x
 end
 
+-- math.log would take a second operand, even nil, for the base.
 local function natural_log(x)
   return math.log(x)
 end

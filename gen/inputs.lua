@@ -1,5 +1,5 @@
 -- Checks and records what a model declares: where each of its inputs comes from, in which unit, and
--- the units of what it observes. docs/models.md describes the declarations.
+-- the units of what it observes. docs/pieces.md describes the declarations.
 local raw = require("gen.raw")
 local units = require("gen.units")
 

@@ -7,7 +7,7 @@ local raw = require("gen.raw")
 local graph, lift, checked_name = raw.graph, raw.lift, raw.checked_name
 
 local LARGEST_OFFSET = 4
-local FLUX_ROLES = { mass_flux = true, energy_flux = true }
+local COUNTED_ROLES = { mass_flux = true, energy_flux = true } -- summed over the sides
 
 ---@class Variant
 ---@field dimensions integer
@@ -120,7 +120,7 @@ end
 local function new_pass(description, record)
   local pass = {}
   function pass.store(_, name, value, role)
-    local counted = FLUX_ROLES[role] and not record[role] and record.stagger_count == 1
+    local counted = COUNTED_ROLES[role] and not record[role] and record.stagger_count == 1
     local is_flux = counted or role == "flux" and record.stagger_count == 1
     if role ~= nil and role ~= "mask" and not is_flux then
       refuse('the role of "%s" must be nil, "mask" or, once each in a pass on faces, "mass_flux" '

@@ -6,7 +6,7 @@ local rational = {}
 ---@field value number
 ---@field numerator number?
 ---@field denominator number? positive
----@field size number? if inexact: its value had no terms cancelled, which bounds its rounding
+---@field size number? if inexact: its magnitude with no term cancelled, which bounds its rounding
 
 local LARGEST = 2 ^ 52
 local MOST_LIFTED_DENOMINATOR, MOST_LIFTED_NUMERATOR = 1e4, 1e9

@@ -2,6 +2,7 @@
 -- or add parts.
 local distribution = require("model.distribution")
 local parts = require("model.parts")
+local symbolic = require("gen.symbolic")
 
 --- What the pieces share while a model is built. Each pass adds its fields for the next.
 --- @class Scheme
@@ -148,7 +149,7 @@ function model:build(program)
   end
   if program.flow then
     scheme.flow = distribution.new(program, lattice, self.flow_equilibrium, 4)
-    program:trait("sound_speed_squared", require("gen.symbolic").constant(lattice.cs2))
+    program:trait("sound_speed_squared", symbolic.constant(lattice.cs2))
   end
   if self.step_share ~= 1 then
     program:trait("step_share", self.step_share)

@@ -1,4 +1,5 @@
 -- The state (49), with enthalpy per mass, and the closures (5) to (7).
+local closure = require("model.closure")
 local common = require("model.state")
 local symbolic = require("gen.symbolic")
 local vector = require("model.vector")
@@ -85,7 +86,7 @@ function state.initialise(scheme)
   if program.heat then
     local temperature, solidus, liquidus = program:input("temperature"), enthalpy_limits(scheme)
     local freezes = symbolic.if_less(solidus, liquidus, 1 - given.supercooled, 0)
-    local frozen = freezes * require("model.closure").frozen_at(given, temperature)
+    local frozen = freezes * closure.frozen_at(given, temperature)
     local beyond = temperature - given.liquidus + min(frozen, 1) * (given.liquidus - given.solidus)
     enthalpy = liquidus - frozen * (liquidus - solidus) + mixture(scheme, material, frozen).capacity * beyond
     values[fields.energy] = enthalpy

@@ -121,7 +121,8 @@ static enum status generate_all(struct kernel_variant variant, const struct argu
     const bool covers_all = (arguments->given & (OPTION_VERIFY | VARIANT_OPTIONS)) == OPTION_VERIFY;
     bool conducts_apart = false, changed[VARIANT_COUNT] = {false};
     TRY(generate_variant(variant, arguments, covers_all ? changed : NULL, &conducts_apart, error));
-    const int32_t verified = conducts_apart ? 2 : 1; // the first of `variant_at`
+    // `variant_at` starts with the default variant, and then the same without flow.
+    const int32_t verified = conducts_apart ? 2 : 1;
     if (conducts_apart) {
         puts("\nThe variant without flow conducts its heat:\n");
         variant.flow = false;

@@ -23,10 +23,10 @@ enum status sandbox_create(struct sandbox_limits limits, struct sandbox **sandbo
                            struct error *error);
 void sandbox_free(struct sandbox *sandbox);
 
-// Calls `body` under the limits. All use of the state
-// belongs in such a body; what must outlive it goes in the registry. A Lua error or an exceeded
-// limit gives STATUS_BAD_INPUT, and a message that starts with "CHUNK:LINE: " if a chunk from
-// outside runtime/ was running. One thread at a time; runs do not nest.
+// Calls `body` under the limits. All use of the state belongs in such a body; what must outlive it
+// goes in the registry. A Lua error or an exceeded limit gives STATUS_BAD_INPUT, and a message that
+// starts with "CHUNK:LINE: " if a chunk from outside runtime/ was running. One thread at a time;
+// runs do not nest.
 enum status sandbox_run(struct sandbox *sandbox, lua_CFunction body, void *data,
                         struct error *error);
 
