@@ -103,8 +103,8 @@ end
 -- A parameter is an expression of numbers, each in lattice units.
 local function define(declared, parameter)
   local function source(input)
-    local label = ("%s %d %d %s %s"):format(input.key, input.component, input.form_index,
-      tostring(input.waits), input.unit)
+    local label = ("%s %d %d %s %s %s"):format(input.key, input.component, input.form_index,
+      tostring(input.waits), input.unit, input.fallback or "")
     declared.sources[label] = input
     return raw.graph:leaf("parameter", label)
   end

@@ -100,6 +100,13 @@ assert(print_set.body(plan_with(function(_, a, b)
   return S.keep(a() * b()) - 1
 end)).code:find("vector_keep"), "a kept product may fuse")
 
+-- Parameters that read one key keep their own fallbacks.
+local _, fallbacks = print_set.shared_inputs({ parameters = {
+  a = { key = "gas.density", fallback = "material.liquid.density", unit = "kg/m^3" },
+  b = { key = "gas.density", unit = "kg/m^3" },
+} }, "test"):match("declared_sources%[%] = %b{}"):gsub("fallback", "")
+equal(fallbacks, 1)
+
 -- Refusals
 local function refused(pattern, body)
   local ok, message = pcall(plan_with, body)
