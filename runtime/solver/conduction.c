@@ -20,9 +20,8 @@ struct conduction {
     struct kernels kernels; // its own only with flow
     const struct kernel_set *set;
     double *parameters;
-    double stage_step, crystal_step; // that the kernels have
-    int32_t energy, heating;         // in the state; the latter is -1 without flow
-    int64_t *largest;                // by thread: a change's bits, which order as it does
+    int32_t energy, heating; // in the state; the latter is -1 without flow
+    int64_t *largest;        // by thread: a change's bits, which order as it does
 };
 
 enum status conduction_create(struct solver *solver, struct error *error) {
@@ -58,21 +57,15 @@ void conduction_free(struct conduction *conduction) {
     free(conduction);
 }
 
-void conduction_forget_stage(struct conduction *conduction) {
-    if (conduction)
-        conduction->stage_step = 0;
-}
-
 static enum status set_stage(struct solver *solver, double stage_step, double crystal_step,
                              struct error *error) {
-    struct conduction *conduction = solver->conduction;
-    if (stage_step == conduction->stage_step && crystal_step == conduction->crystal_step)
+    if (stage_step == solver->stage_step && crystal_step == solver->crystal_step)
         return STATUS_OK;
-    conduction->stage_step = stage_step;
-    conduction->crystal_step = crystal_step;
+    solver->stage_step = stage_step;
+    solver->crystal_step = crystal_step;
     const struct setup_moment moment = {SETUP_RUNNING, stage_step, crystal_step, {0}};
-    return solver_set_parameters(solver, solver->levels.partner, &moment, conduction->parameters,
-                                 error);
+    return solver_set_parameters(solver, solver->levels.partner, &moment,
+                                 solver->conduction->parameters, error);
 }
 
 // Where the stages have left the state, and the share of its change that counts.

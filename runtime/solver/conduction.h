@@ -11,9 +11,6 @@
 enum status conduction_create(struct solver *solver, struct error *error);
 void conduction_free(struct conduction *conduction);
 
-// After the engines have been replaced. Takes NULL too.
-void conduction_forget_stage(struct conduction *conduction);
-
 enum conduction_outcome { CONDUCTION_DONE, CONDUCTION_TOO_LONG, CONDUCTION_DIVERGED };
 
 // Conducts for `step` seconds from the solver's time, and sets `solver->heat_step` for the next.

@@ -2,7 +2,6 @@
 #include "runtime/solver/internal.h"
 
 #include "runtime/setup/outlets.h"
-#include "runtime/solver/conduction.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -123,7 +122,7 @@ enum status solver_adopt_levels(struct solver *solver, double step, struct error
     for (int32_t level = 0; level < solver->levels.nest.count; level++)
         allocated &= locate_walls(&solver->levels.at[level], &solver->at[level]);
     TRY(ranks_allocated(solver_ranks(solver), allocated, error));
-    conduction_forget_stage(solver->conduction);
+    solver->stage_step = 0;
     solver_forget_snapshot(solver);
     TRY(solver_enter_phase(solver, solver->phase, step, error));
     view_close(&solver->whole);

@@ -8,6 +8,8 @@
 #include "runtime/solver/solver.h"
 #include "runtime/solver/view.h"
 
+#include <math.h>
+
 // The equal steps from `start` to `until`. Keeping them from call to call makes the results
 // independent of where `max_steps` or a checkpoint interrupts the way.
 struct solver_leg {
@@ -49,6 +51,7 @@ struct solver {
 
     enum setup_phase phase;
     double *parameters;
+    double stage_step, crystal_step; // that conduction's engines have; the first is 0 if none
     bool side_varies[SIDE_COUNT], walls_vary; // the latter on any rank
 
     struct observation *observations;
@@ -73,7 +76,9 @@ enum status solver_enter_phase(struct solver *solver, enum setup_phase phase, do
                                struct error *error);
 
 // The flow's part in a step of `step` seconds: all of it, unless the heat's clock paces it.
-double solver_flow_step(const struct solver *solver, double step);
+static inline double solver_flow_step(const struct solver *solver, double step) {
+    return solver->setup->scales.clock.paces_flow ? fmin(step, setup_step(solver->setup)) : step;
+}
 
 // The number of steps after which the largest one must be found anew; 0 if it never changes.
 int64_t solver_steps_between_looks(const struct solver *solver);

@@ -52,10 +52,6 @@ static bool follows_heat_alone(const struct solver *solver) {
            (!solver->spec->has_flow || solver->setup->scales.clock.paces_flow);
 }
 
-double solver_flow_step(const struct solver *solver, double step) {
-    return solver->setup->scales.clock.paces_flow ? fmin(step, setup_step(solver->setup)) : step;
-}
-
 int64_t solver_steps_between_looks(const struct solver *solver) {
     return follows_flow(solver) ? STEPS_BETWEEN_LOOKS : follows_heat_alone(solver);
 }

@@ -6,21 +6,28 @@
 #include <math.h>
 #include <string.h>
 
-const char *quantity_name(const struct case_spec *spec, enum quantity quantity) {
-    static const char *const names[QUANTITY_OWN] = {[QUANTITY_MATERIAL] = "material",
-                                                    [QUANTITY_SOLID] = "solid",
-                                                    [QUANTITY_TEMPERATURE] = "temperature",
-                                                    [QUANTITY_PRESSURE] = "pressure",
-                                                    [QUANTITY_VELOCITY_X] = "velocity_x",
-                                                    [QUANTITY_VELOCITY_Y] = "velocity_y",
-                                                    [QUANTITY_VELOCITY_Z] = "velocity_z",
-                                                    [QUANTITY_DENSITY] = "density",
-                                                    [QUANTITY_MASS] = "mass",
-                                                    [QUANTITY_ENERGY] = "energy"};
-    if (quantity < QUANTITY_OWN)
-        return names[quantity];
-    const size_t own = quantity - QUANTITY_OWN;
-    return own < spec->own_field_count ? spec->own_fields[own].name : NULL;
+double solver_time(const struct solver *solver) {
+    return solver->time;
+}
+
+double solver_step_size(const struct solver *solver) {
+    return solver->leg.step;
+}
+
+int64_t solver_steps(const struct solver *solver) {
+    return solver->steps;
+}
+
+double solver_work(const struct solver *solver) {
+    return solver->work;
+}
+
+int32_t solver_levels(const struct solver *solver) {
+    return solver->levels.nest.count;
+}
+
+int32_t solver_threads(const struct solver *solver) {
+    return team_size(solver->levels.team);
 }
 
 // Leaves the observed fields in the level's snapshot, and returns them all.

@@ -98,27 +98,3 @@ enum status solver_advance(struct solver *solver, double until, int64_t max_step
 void solver_gather(struct solver *solver, void (*body)(void *context), void *context) {
     team_gather(solver->levels.team, body, context);
 }
-
-double solver_time(const struct solver *solver) {
-    return solver->time;
-}
-
-double solver_step_size(const struct solver *solver) {
-    return solver->leg.step;
-}
-
-int64_t solver_steps(const struct solver *solver) {
-    return solver->steps;
-}
-
-double solver_work(const struct solver *solver) {
-    return solver->work;
-}
-
-int32_t solver_levels(const struct solver *solver) {
-    return solver->levels.nest.count;
-}
-
-int32_t solver_threads(const struct solver *solver) {
-    return team_size(solver->levels.team);
-}
