@@ -6,6 +6,7 @@
 #include "runtime/grid/memory.h"
 #include "runtime/parallel/sum.h"
 #include "runtime/setup/describe.h"
+#include "runtime/solver/magnitude.h"
 #include "runtime/solver/momentum.h"
 
 #include <math.h>
@@ -19,7 +20,7 @@ static const double TRIAL_SIZE = 1e-6;
 // What a thread finds in its cells.
 struct findings {
     struct sum sum;
-    int64_t largest; // a magnitude's bits, which order as it does but compare more quickly
+    int64_t largest; // as magnitude_max keeps it
 };
 
 // Consecutive cells of a row, in the solver's fields and in the vectors.
@@ -96,11 +97,8 @@ static double sum_of(struct balance *balance, batch_function function, double fa
 static double largest_of(struct balance *balance, batch_function function, double factor) {
     double largest = 0;
     visit(balance, function, factor);
-    for (int32_t thread = 0; thread < solver_threads(balance->solver); thread++) {
-        double magnitude;
-        memcpy(&magnitude, &balance->findings[thread].largest, sizeof magnitude);
-        largest = fmax(largest, magnitude);
-    }
+    for (int32_t thread = 0; thread < solver_threads(balance->solver); thread++)
+        largest = fmax(largest, magnitude_value(balance->findings[thread].largest));
     return ranks_max(solver_ranks(balance->solver), largest);
 }
 
@@ -165,9 +163,7 @@ static void turn(const struct batch *batch, double kept, struct findings *findin
 #pragma omp simd reduction(max : largest)
     for (int32_t n = 0; n < count; n++) {
         directions[n] = residuals[n] + kept * directions[n];
-        int64_t bits;
-        memcpy(&bits, &directions[n], sizeof bits);
-        largest = (bits & INT64_MAX) > largest ? bits & INT64_MAX : largest;
+        largest = magnitude_max(largest, directions[n]);
     }
     findings->largest = largest;
 }

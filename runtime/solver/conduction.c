@@ -6,6 +6,7 @@
 
 #include "runtime/grid/rk3.h"
 #include "runtime/setup/effort.h"
+#include "runtime/solver/magnitude.h"
 #include "runtime/solver/plates.h"
 
 #include <math.h>
@@ -21,7 +22,7 @@ struct conduction {
     const struct kernel_set *set;
     double *parameters;
     int32_t energy, heating; // in the state; the latter is -1 without flow
-    int64_t *largest;        // by thread: a change's bits, which order as it does
+    int64_t *largest;        // change by thread, as magnitude_max keeps it
 };
 
 enum status conduction_create(struct solver *solver, struct error *error) {
@@ -150,9 +151,7 @@ static int64_t compare_row(const struct comparison *comparison, ptrdiff_t start,
 #pragma omp simd reduction(max : largest)
     for (int32_t n = 0; n < count; n++) {
         const double change = share * (after[n] - before[n]);
-        int64_t bits;
-        memcpy(&bits, &change, sizeof bits);
-        largest = (bits & INT64_MAX) > largest ? bits & INT64_MAX : largest;
+        largest = magnitude_max(largest, change);
         out[n] = kept * before[n] + change;
     }
     return largest;
@@ -186,8 +185,7 @@ static double find_change(const struct solver *solver, struct result result, int
     }
     double largest = 0;
     for (int32_t thread = 0; thread < solver_threads(solver); thread++) {
-        double change;
-        memcpy(&change, &conduction->largest[thread], sizeof change);
+        const double change = magnitude_value(conduction->largest[thread]);
         largest = isnan(change) ? INFINITY : fmax(largest, change);
     }
     return ranks_max(solver_ranks(solver), largest);

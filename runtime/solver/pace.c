@@ -2,15 +2,12 @@
 // times faster for a moment. Conduction allows a step that is as long as it finds accurate.
 #include "runtime/solver/internal.h"
 
+#include "runtime/solver/magnitude.h"
+
 #include <math.h>
 
 // Too few for a jet to outgrow the step, and enough to make the look cost about 1%.
 enum { STEPS_BETWEEN_LOOKS = 20 };
-
-union bits {
-    double value;
-    int64_t pattern;
-};
 
 static double fastest_squared_in(const struct snapshot *snapshot, const struct range along[3]) {
     const bool is_flat = !snapshot->values[QUANTITY_VELOCITY_Z];
@@ -18,19 +15,17 @@ static double fastest_squared_in(const struct snapshot *snapshot, const struct r
     const double *v = snapshot->values[QUANTITY_VELOCITY_Y];
     const double *w = is_flat ? u : snapshot->values[QUANTITY_VELOCITY_Z];
     const double w_weight = is_flat ? 0 : 1;
-    // Squares order like their bit patterns, and a maximum of integers vectorises.
     int64_t fastest = 0;
     for (int32_t k = along[2].first; k < along[2].end; k++) {
         for (int32_t j = along[1].first; j < along[1].end; j++) {
             const ptrdiff_t row = snapshot_index(snapshot, 0, j, k);
 #pragma omp simd reduction(max : fastest)
-            for (ptrdiff_t n = row + along[0].first; n < row + along[0].end; n++) {
-                const union bits square = {u[n] * u[n] + v[n] * v[n] + w_weight * w[n] * w[n]};
-                fastest = square.pattern > fastest ? square.pattern : fastest;
-            }
+            for (ptrdiff_t n = row + along[0].first; n < row + along[0].end; n++)
+                fastest =
+                    magnitude_max(fastest, u[n] * u[n] + v[n] * v[n] + w_weight * w[n] * w[n]);
         }
     }
-    return (union bits){.pattern = fastest}.value;
+    return magnitude_value(fastest);
 }
 
 static double fastest_squared(const struct snapshot *snapshot) {
