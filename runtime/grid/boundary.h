@@ -30,6 +30,11 @@ static inline ptrdiff_t boundary_point(const struct boundary *boundary, int32_t 
            (ptrdiff_t)(row - span[1].first) * (span[0].end - span[0].first);
 }
 
+// One flux's sums, by point.
+static inline double *boundary_crossed(const struct boundary *boundary, enum boundary_flux flux) {
+    return boundary->crossed + flux * boundary->count;
+}
+
 // The centre of a point's face, in cells from the domain's origin; 0 beyond the dimensions.
 void boundary_position(const struct boundary *boundary, const struct grid *grid, int32_t side,
                        ptrdiff_t point, double position[3]);

@@ -41,8 +41,8 @@ static inline void count_crossings(const struct edge_row *row, int32_t side, ptr
     const struct kernel_pass *pass = &row->stage->schedule->set->passes[row->pass];
     const struct boundary *boundary = &row->stage->boundaries[side];
     const double weight = row->stage->flux_weight;
-    double *mass = boundary->crossed + BOUNDARY_MASS * boundary->count + point;
-    double *energy = boundary->crossed + BOUNDARY_ENERGY * boundary->count + point;
+    double *mass = boundary_crossed(boundary, BOUNDARY_MASS) + point;
+    double *energy = boundary_crossed(boundary, BOUNDARY_ENERGY) + point;
     for (ptrdiff_t n = 0; n < count; n++) {
         if (pass->mass_flux >= 0)
             mass[n] += weight * faces[(ptrdiff_t)pass->mass_flux * KERNEL_PITCH + n];
@@ -85,7 +85,7 @@ void edges_close_end(const struct edge_row *row, int32_t side, const struct edge
     }
     const ptrdiff_t outward = 2 * side - 1;
     for (int32_t layer = 0; end->kernel && layer < end->layers; layer++) {
-        const int32_t mirror = layer < grid->cells[0] ? layer : grid->cells[0] - 1;
+        const int32_t mirror = edges_mirror(layer, grid->cells[0]);
         call.inner = values + end->inner - outward * mirror;
         call.outer = values + end->outer + outward * layer;
         aim_at_wall(row, side, point, end->remembers && owned && layer == 0, &call);

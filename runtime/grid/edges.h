@@ -20,6 +20,11 @@ struct edge_end {
     bool remembers, counts;
 };
 
+// The layer of cells that a layer of ghosts mirrors, or the last that exists.
+static inline int32_t edges_mirror(int32_t layer, int32_t cells) {
+    return layer < cells ? layer : cells - 1;
+}
+
 void edges_plan_ends(const struct edge_row *row, struct edge_end ends[2]);
 
 // Fills the row's ghost cells beyond an x side, or overrides its face on that side.

@@ -190,7 +190,7 @@ static void close_across(const struct sweep *sweep, struct edge_row *row) {
         const bool low = side == 2;
         const int32_t layers = low ? staggered - needed.first : needed.end - cells;
         for (int32_t layer = 0; layer < layers && grid_is_physical(grid, side); layer++) {
-            const int32_t mirror = layer < cells ? layer : cells - 1;
+            const int32_t mirror = edges_mirror(layer, cells);
             if (staggered)
                 edges_close_faces(row, side, row_at(sweep, row, 0, low ? 0 : cells));
             else
@@ -207,7 +207,7 @@ static void close_slice(const struct sweep *sweep, struct edge_row *row, int32_t
     const struct schedule *schedule = row->stage->schedule;
     const struct range rows = row->tile->passes[row->pass].needed[schedule->across];
     const int32_t cells = schedule->grid.cells[schedule->stream];
-    const int32_t mirror = layer < cells ? layer : cells - 1;
+    const int32_t mirror = edges_mirror(layer, cells);
     // The newest slice is `layer` at the low side, and the ghost itself at the high side.
     const int32_t inner_age = side % 2 == 0 ? layer - mirror : layer + 1 + mirror;
     const int32_t outer_age = side % 2 == 0 ? 2 * layer + 1 : 0;

@@ -119,7 +119,7 @@ static enum status run_stages(struct solver *solver, double step, struct result 
         for (int32_t side = 0; side < SIDE_COUNT; side++) {
             const struct boundary *boundary = engine_boundary(levels->at[level].engine, side);
             for (ptrdiff_t n = 0; n < boundary->count; n++)
-                boundary->crossed[BOUNDARY_ENERGY * boundary->count + n] = 0;
+                boundary_crossed(boundary, BOUNDARY_ENERGY)[n] = 0;
         }
     const struct clock_scheme scheme = clock_scheme(&solver->setup->scales.clock, step);
     solver->work += scheme.stages * (solver->spec->has_flow ? CONDUCTION_WORK : 1);
@@ -208,8 +208,7 @@ static void add_crossings(const struct levels *levels, int32_t level) {
         const struct boundary *from = engine_boundary(levels->partner->at[level].engine, side);
         const struct boundary *to = engine_boundary(levels->at[level].engine, side);
         for (ptrdiff_t n = 0; n < to->count; n++)
-            to->crossed[BOUNDARY_ENERGY * to->count + n] +=
-                from->crossed[BOUNDARY_ENERGY * to->count + n];
+            boundary_crossed(to, BOUNDARY_ENERGY)[n] += boundary_crossed(from, BOUNDARY_ENERGY)[n];
     }
 }
 

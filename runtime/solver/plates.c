@@ -86,7 +86,7 @@ static void add_fluxes(const struct levels *conducting, int32_t level,
         for (size_t row = 0; row < faces.rows; row++)
             for (size_t column = 0; column < faces.columns; column++)
                 joint->flux[faces.first + row * faces.row_length + column] +=
-                    scale * boundary->crossed[BOUNDARY_ENERGY * boundary->count + point];
+                    scale * boundary_crossed(boundary, BOUNDARY_ENERGY)[point];
     }
 }
 

@@ -117,8 +117,8 @@ static void add_crossings(const struct solver *solver, int32_t level, int32_t si
                 boundary_position(boundary, &own->grid, side, first + n, position);
                 depth *= 2 * M_PI * position[0] * spec->spacing;
             }
-            for (ptrdiff_t flux = 0; flux < BOUNDARY_FLUX_COUNT; flux++)
-                terms[flux][n] = depth * boundary->crossed[flux * boundary->count + first + n];
+            for (enum boundary_flux flux = 0; flux < BOUNDARY_FLUX_COUNT; flux++)
+                terms[flux][n] = depth * boundary_crossed(boundary, flux)[first + n];
         }
         for (int32_t flux = 0; flux < BOUNDARY_FLUX_COUNT; flux++)
             sum_add(&sums[flux], terms[flux], (size_t)count);
