@@ -5,7 +5,7 @@
 #include "runtime/grid/schedule.h"
 
 // The core is computed while the halos are on their way from other ranks, and the rim after them.
-enum partition_zone { PARTITION_CORE, PARTITION_RIM, PARTITION_ZONES };
+enum partition_zone { PARTITION_CORE, PARTITION_RIM };
 
 // The time that a box of these cells takes, in arbitrary units.
 double partition_work(const int32_t cells[3]);

@@ -115,9 +115,8 @@ bool schedule_overreaches(const struct schedule *schedule, const struct tile *ti
 // Only passes at cell centres have ghosts.
 static enum status check_ghosts(const struct schedule *schedule, struct error *error) {
     const struct kernel_set *set = schedule->set;
-    const int32_t *cells = schedule->grid.cells;
     struct tile whole;
-    schedule_tile(schedule, (struct range[3]){{0, cells[0]}, {0, cells[1]}, {0, cells[2]}}, &whole);
+    schedule_tile(schedule, region_of(schedule->grid.cells).along, &whole);
     if (schedule_overreaches(schedule, &whole, schedule->halo))
         return fail(error, STATUS_BAD_INPUT, "model %s needs thicker blocks; use fewer ranks",
                     set->model);

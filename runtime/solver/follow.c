@@ -1,6 +1,5 @@
 #include "runtime/solver/follow.h"
 
-#include "runtime/levels/levels.h"
 #include "runtime/levels/stock.h"
 
 #include <math.h>
