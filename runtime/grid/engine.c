@@ -335,7 +335,7 @@ void engine_copy(struct engine *engine, enum engine_buffer from, enum engine_buf
     engine->owner->stale_halos[to] = true;
 }
 
-// The extra fields follow the spare buffers.
+// Observed fields overlay the spare buffers, and any more of them follow those.
 static double *observed_field(const struct engine *engine, int32_t field) {
     return engine->buffers[ENGINE_SPARE] + field * engine->layout.field_stride;
 }

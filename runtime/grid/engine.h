@@ -78,7 +78,7 @@ struct observation {
     const double *values; // the result, offset + scale times the field, in the engine's layout
 };
 
-// The results lie in the spare buffers, as far as they fit. They have halos at shared sides.
+// The results overwrite the spare buffers. They have halos at shared sides.
 void engine_observe(struct engine *engine, struct observation *observations);
 
 #endif

@@ -21,65 +21,65 @@ struct exchange {
     struct link links[DIRECTIONS];
 };
 
-enum pass { COUNT, PACK, UNPACK };
+enum action { COUNT, PACK, UNPACK };
 
-static void move(enum pass pass, double *buffer, size_t *used, double *values, int32_t count) {
-    if (pass == PACK)
+static void move(enum action action, double *buffer, size_t *used, double *values, int32_t count) {
+    if (action == PACK)
         memcpy(buffer + *used, values, (size_t)count * sizeof *values);
-    else if (pass == UNPACK)
+    else if (action == UNPACK)
         memcpy(values, buffer + *used, (size_t)count * sizeof *values);
     *used += (size_t)count;
 }
 
 // Periodic images are packed from their sources, so the sender's own halos need not be filled.
-static void move_field(const struct exchange *exchange, enum pass pass, const struct range along[3],
-                       double *field, double *buffer, size_t *used) {
+static void move_field(const struct exchange *exchange, enum action action,
+                       const struct range along[3], double *field, double *buffer, size_t *used) {
     const struct grid *grid = exchange->grid;
-    const bool wraps = pass == PACK && grid_is_periodic(grid, 0);
+    const bool wraps = action == PACK && grid_is_periodic(grid, 0);
     for (int32_t k = along[2].first; k < along[2].end; k++)
         for (int32_t j = along[1].first; j < along[1].end; j++) {
-            double *row =
-                field + (pass == PACK ? layout_index(exchange->layout, 0, grid_nearest(grid, 1, j),
-                                                     grid_nearest(grid, 2, k))
-                                      : layout_index(exchange->layout, 0, j, k));
+            double *row = field + (action == PACK
+                                       ? layout_index(exchange->layout, 0, grid_nearest(grid, 1, j),
+                                                      grid_nearest(grid, 2, k))
+                                       : layout_index(exchange->layout, 0, j, k));
             if (!wraps) {
-                move(pass, buffer, used, row + along[0].first, range_length(along[0]));
+                move(action, buffer, used, row + along[0].first, range_length(along[0]));
                 continue;
             }
             for (int32_t i = along[0].first; i < 0; i++)
                 buffer[(*used)++] = row[grid_nearest(grid, 0, i)];
-            move(pass, buffer, used, row, grid->cells[0]);
+            move(action, buffer, used, row, grid->cells[0]);
             for (int32_t i = grid->cells[0]; i < along[0].end; i++)
                 buffer[(*used)++] = row[grid_nearest(grid, 0, i)];
         }
 }
 
-static void move_memory(const struct exchange *exchange, enum pass pass,
+static void move_memory(const struct exchange *exchange, enum action action,
                         const struct range along[3], const struct boundary *wall, double *buffer,
                         size_t *used) {
     const struct range columns = range_common(along[wall->axes[0]], wall->span[0]);
     const struct range rows = range_common(along[wall->axes[1]], wall->span[1]);
     for (ptrdiff_t field = 0; field < exchange->memory_count; field++)
         for (int32_t row = rows.first; row < rows.end; row++)
-            move(pass, buffer, used,
+            move(action, buffer, used,
                  wall->memory + field * wall->count + boundary_point(wall, columns.first, row),
                  range_length(columns));
 }
 
 // Returns the doubles in the link's message, which is as long in either direction.
 static size_t move_message(const struct exchange *exchange, const struct link *link,
-                           enum pass pass) {
-    const struct range *along = pass == UNPACK ? link->received.along : link->sent.along;
-    double *buffer = pass == UNPACK ? link->incoming : link->outgoing;
+                           enum action action) {
+    const struct range *along = action == UNPACK ? link->received.along : link->sent.along;
+    double *buffer = action == UNPACK ? link->incoming : link->outgoing;
     size_t used = 0;
-    if (pass == COUNT)
+    if (action == COUNT)
         used = (size_t)exchange->field_count * region_size(link->sent);
-    for (ptrdiff_t field = 0; pass != COUNT && field < exchange->field_count; field++)
-        move_field(exchange, pass, along, exchange->fields + field * exchange->layout->field_stride,
-                   buffer, &used);
+    for (ptrdiff_t field = 0; action != COUNT && field < exchange->field_count; field++)
+        move_field(exchange, action, along,
+                   exchange->fields + field * exchange->layout->field_stride, buffer, &used);
     for (int32_t side = 0; side < GRID_SIDE_COUNT; side++)
         if (exchange->boundaries[side].memory && link->way[side / 2] == 0)
-            move_memory(exchange, pass, along, &exchange->boundaries[side], buffer, &used);
+            move_memory(exchange, action, along, &exchange->boundaries[side], buffer, &used);
     return used;
 }
 

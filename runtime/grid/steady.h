@@ -6,7 +6,7 @@
 
 #include "runtime/grid/ring.h"
 
-// Sets each ring's head start, and returns the last pass's rows that qualify.
+// Sets each ring's piece and head start, and returns the last pass's rows that qualify.
 struct range steady_plan(const struct schedule *schedule, const struct tile *tile,
                          struct ring *rings);
 

@@ -67,7 +67,7 @@ struct patch levels_patch(const struct levels *levels, int32_t level, double *va
 
 // The rest is collective.
 
-// Fills the cells of such fields that each level sees of its neighbours.
+// For fields from levels_patch, fills the cells that each level sees of its neighbours.
 void levels_join(const struct levels *levels, const struct patch *by_level, struct slopes slopes,
                  int32_t field_count);
 

@@ -88,7 +88,7 @@ static void serve_blocks(const struct funnel *funnel, int32_t axis, int32_t plac
     }
 }
 
-static void pass(const struct funnel *funnel, bool gathering) {
+static void move_slab(const struct funnel *funnel, bool gathering) {
     const struct ranks *ranks = funnel->blocks->ranks;
     if (!ranks)
         return;
@@ -99,9 +99,9 @@ static void pass(const struct funnel *funnel, bool gathering) {
 }
 
 void funnel_gather(const struct funnel *funnel) {
-    pass(funnel, true);
+    move_slab(funnel, true);
 }
 
 void funnel_scatter(const struct funnel *funnel) {
-    pass(funnel, false);
+    move_slab(funnel, false);
 }

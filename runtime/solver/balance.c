@@ -264,7 +264,7 @@ static void find_impulse(void *context) {
     solver_mix_momentum(solver, ENGINE_STATE, true, ENGINE_SECOND_SPARE, factor);
 }
 
-// `vector_count` is one more than the conjugate gradients need if the solution is not the state's.
+// A solution that is not the state's pressure takes one more vector, the last.
 static bool allocate_vectors(const struct solver *solver, int32_t level, size_t vector_count,
                              struct batch *origin) {
     const size_t stride = (size_t)engine_layout(solver->levels.at[level].engine)->field_stride;

@@ -104,7 +104,7 @@ static inline void solver_forget_snapshot(struct solver *solver) {
 // Fills the state from the case's initial values.
 enum status solver_initialise(struct solver *solver, struct error *error);
 
-// The message and status for a step after which levels_step returned false.
+// The message and status for a step that has left the state beyond its limits.
 enum status solver_diverged(const struct solver *solver, struct error *error);
 
 #endif
