@@ -1,6 +1,6 @@
 // The models eulbfs, allen_cahn and paper in two dimensions, written out by hand as a check on the
-// generator. Each file here mirrors the file of the same name in model/; printed_NAME.c mirrors
-// model/printed/NAME.lua.
+// generator. Most files here mirror the file or folder of the same name under model/;
+// printed_NAME.c mirrors model/printed/NAME.lua.
 #ifndef EULBFS_REFERENCE_REFERENCE_H
 #define EULBFS_REFERENCE_REFERENCE_H
 
