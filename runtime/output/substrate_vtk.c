@@ -45,7 +45,6 @@ static void write_temperatures(FILE *stream, const struct plate *plate, const in
 enum status substrate_vtk_write(const char *folder, int64_t index, const struct plate *plate,
                                 struct error *error) {
     const struct case_spec *spec = plate->spec;
-    const uint16_t one = 1;
     int32_t cells[3] = {spec->cells[0], spec->cells[1], spec->cells[2]};
     cells[plate->side / 2] = plate->layers;
     const int32_t depth = spec->dimensions == 3 ? cells[2] : 0;
@@ -53,19 +52,17 @@ enum status substrate_vtk_write(const char *folder, int64_t index, const struct 
     (void)snprintf(extent, sizeof extent, "0 %d 0 %d 0 %d", cells[0], cells[1], depth);
     struct draft draft;
     TRY(draft_begin(folder, substrate_vtk_name(plate->side, index).text, &draft, error));
+    write_vtk_opening(draft.stream, "RectilinearGrid");
     fprintf(draft.stream,
-            "<?xml version=\"1.0\"?>\n"
-            "<VTKFile type=\"RectilinearGrid\" version=\"1.0\" byte_order=\"%sEndian\""
-            " header_type=\"UInt64\">\n<RectilinearGrid WholeExtent=\"%s\">\n"
+            "<RectilinearGrid WholeExtent=\"%s\">\n"
             "<Piece Extent=\"%s\">\n<CellData>\n"
             "<DataArray type=\"Float32\" Name=\"temperature\" format=\"appended\" offset=\"0\"/>\n"
             "</CellData>\n<Coordinates>\n",
-            *(const uint8_t *)&one ? "Little" : "Big", extent, extent);
+            extent, extent);
     for (int32_t axis = 0; axis < 3; axis++)
         write_coordinates(draft.stream, plate, axis, axis == 2 ? depth : cells[axis]);
-    fputs("</Coordinates>\n</Piece>\n</RectilinearGrid>\n<AppendedData encoding=\"raw\">_",
-          draft.stream);
+    fputs("</Coordinates>\n</Piece>\n</RectilinearGrid>\n" VTK_BEFORE_ARRAYS, draft.stream);
     write_temperatures(draft.stream, plate, cells);
-    fputs("\n</AppendedData>\n</VTKFile>\n", draft.stream);
+    fputs(VTK_CLOSING, draft.stream);
     return draft_commit(&draft, STATUS_OK, error);
 }

@@ -84,6 +84,15 @@ void write_base64(FILE *stream, const void *bytes, size_t size) {
     }
 }
 
+void write_vtk_opening(FILE *stream, const char *type) {
+    const uint16_t one = 1;
+    fprintf(stream,
+            "<?xml version=\"1.0\"?>\n"
+            "<VTKFile type=\"%s\" version=\"1.0\" byte_order=\"%sEndian\""
+            " header_type=\"UInt64\">\n",
+            type, *(const uint8_t *)&one ? "Little" : "Big");
+}
+
 struct label label_duration(double seconds) {
     struct label label;
     const double whole = round(seconds);

@@ -15,6 +15,11 @@ void write_csv_text(FILE *stream, const char *text);
 
 void write_base64(FILE *stream, const void *bytes, size_t size);
 
+// Around a VTK XML file of the given type, whose arrays follow the XML as this machine's raw bytes.
+void write_vtk_opening(FILE *stream, const char *type);
+#define VTK_BEFORE_ARRAYS "<AppendedData encoding=\"raw\">_"
+#define VTK_CLOSING "\n</AppendedData>\n</VTKFile>\n"
+
 struct label {
     char text[128];
 };

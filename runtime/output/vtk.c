@@ -7,8 +7,6 @@
 #include "runtime/solver/view.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
-#include <string.h>
 
 struct array {
     const char *name;
@@ -50,20 +48,16 @@ static uint64_t array_bytes(const struct case_spec *spec, const struct array *ar
 
 static void write_header(FILE *stream, const struct snapshot *snapshot) {
     const struct case_spec *spec = snapshot->spec;
-    const uint16_t one = 1;
     char extent[64];
     snprintf(extent, sizeof extent, "0 %d 0 %d 0 %d", spec->cells[0], spec->cells[1],
              spec->dimensions == 3 ? spec->cells[2] : 0);
+    write_vtk_opening(stream, "ImageData");
     fprintf(stream,
-            "<?xml version=\"1.0\"?>\n"
-            "<VTKFile type=\"ImageData\" version=\"1.0\" byte_order=\"%sEndian\""
-            " header_type=\"UInt64\">\n"
             "<ImageData WholeExtent=\"%s\" Origin=\"0 0 0\" Spacing=\"%.15g %.15g %.15g\">\n"
             "<FieldData>\n<DataArray type=\"Float64\" Name=\"TimeValue\" NumberOfTuples=\"1\""
             " format=\"ascii\">%.15g</DataArray>\n</FieldData>\n"
             "<Piece Extent=\"%s\">\n<CellData>\n",
-            *(const uint8_t *)&one ? "Little" : "Big", extent, spec->spacing, spec->spacing,
-            spec->spacing, snapshot->time, extent);
+            extent, spec->spacing, spec->spacing, spec->spacing, snapshot->time, extent);
     uint64_t offset = 0;
     const struct arrays arrays = arrays_of(snapshot);
     for (const struct array *array = arrays.each; array < arrays.each + arrays.count; array++) {
@@ -73,7 +67,7 @@ static void write_header(FILE *stream, const struct snapshot *snapshot) {
                 array->name, array->components, offset);
         offset += sizeof offset + array_bytes(spec, array);
     }
-    fputs("</CellData>\n</Piece>\n</ImageData>\n<AppendedData encoding=\"raw\">_", stream);
+    fputs("</CellData>\n</Piece>\n</ImageData>\n" VTK_BEFORE_ARRAYS, stream);
 }
 
 static void convert(const struct snapshot *snapshot, const struct array *array,
@@ -132,13 +126,13 @@ static enum status write_image(FILE *stream, const struct snapshot *snapshot, st
     for (const struct array *array = arrays.each; array < arrays.each + arrays.count; array++)
         TRY(write_array(stream, snapshot, array, error));
     if (stream)
-        fputs("\n</AppendedData>\n</VTKFile>\n", stream);
+        fputs(VTK_CLOSING, stream);
     return STATUS_OK;
 }
 
 // The first rank has the whole of each substrate.
-static enum status add_to_list(const char *folder, int64_t index, const struct snapshot *snapshot,
-                               struct error *error) {
+static enum status write_substrates_and_list(const char *folder, int64_t index,
+                                             const struct snapshot *snapshot, struct error *error) {
     for (int32_t side = 0; side < SIDE_COUNT; side++)
         if (snapshot->plates[side] && snapshot->plates[side]->layers > 0)
             TRY(substrate_vtk_write(folder, index, snapshot->plates[side], error));
@@ -153,5 +147,5 @@ enum status vtk_write(const char *folder, int64_t index, const struct snapshot *
                        error));
     const enum status status = write_image(draft.stream, snapshot, error);
     TRY(RANKS_ON_FIRST(ranks, draft_commit(&draft, status, error), error));
-    return RANKS_ON_FIRST(ranks, add_to_list(folder, index, snapshot, error), error);
+    return RANKS_ON_FIRST(ranks, write_substrates_and_list(folder, index, snapshot, error), error);
 }
