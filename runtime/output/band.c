@@ -5,17 +5,10 @@
 enum { THINNEST = 6, THICKEST = 110 }; // pixels
 static const struct colour COLOUR_SUBSTRATE = {176, 178, 184};
 
-// The side of the domain that an edge of the panel shows.
-static int32_t side_at(enum mirror mirror, int32_t edge) {
-    if (edge >= SIDE_BOTTOM || mirror == MIRROR_NONE)
-        return edge;
-    return mirror == MIRROR_LOW ? SIDE_RIGHT : SIDE_LEFT;
-}
-
 int32_t band_width(const struct case_spec *spec, enum mirror mirror, int32_t edge,
                    double pixels_per_metre) {
     const double pixels =
-        spec->boundary[side_at(mirror, edge)].substrate.thickness * pixels_per_metre;
+        spec->boundary[panel_side(mirror, edge)].substrate.thickness * pixels_per_metre;
     return pixels > 0 ? 2 * (int32_t)round(fmin(fmax(pixels, THINNEST), THICKEST) / 2) : 0;
 }
 
@@ -54,7 +47,7 @@ static double along_edge(const struct scene *scene, int32_t edge, double share) 
 void bands_draw(struct canvas *canvas, struct rectangle area, const struct scene *scene,
                 double pixels_per_metre, const struct palette *palette) {
     for (int32_t edge = SIDE_LEFT; edge <= SIDE_TOP; edge++) {
-        const struct plate *plate = scene->plates[side_at(scene->mirror, edge)];
+        const struct plate *plate = scene->plates[panel_side(scene->mirror, edge)];
         const int32_t width = band_width(scene->spec, scene->mirror, edge, pixels_per_metre);
         const int32_t length = edge < SIDE_BOTTOM ? area.height : area.width;
         for (int32_t out = 0; out < width; out++) {

@@ -242,13 +242,17 @@ static void trace_levels(struct canvas *canvas, struct rectangle area, struct re
     }
 }
 
+int32_t panel_side(enum mirror mirror, int32_t edge) {
+    if (edge >= SIDE_BOTTOM || mirror == MIRROR_NONE)
+        return edge;
+    return mirror == MIRROR_LOW ? SIDE_RIGHT : SIDE_LEFT;
+}
+
 static void draw_walls(struct canvas *canvas, struct rectangle area, const struct scene *scene) {
     enum { THICKNESS = 5 };
     const struct case_boundary *sides = scene->spec->boundary;
-    const bool left =
-        sides[scene->mirror == MIRROR_LOW ? SIDE_RIGHT : SIDE_LEFT].type == BOUNDARY_WALL;
-    const bool right =
-        sides[scene->mirror == MIRROR_HIGH ? SIDE_LEFT : SIDE_RIGHT].type == BOUNDARY_WALL;
+    const bool left = sides[panel_side(scene->mirror, SIDE_LEFT)].type == BOUNDARY_WALL;
+    const bool right = sides[panel_side(scene->mirror, SIDE_RIGHT)].type == BOUNDARY_WALL;
     struct rectangle level = {area.left - (left ? THICKNESS : 1), area.top - THICKNESS, 0,
                               THICKNESS};
     level.width = area.left + area.width + (right ? THICKNESS : 1) - level.left;

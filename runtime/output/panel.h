@@ -25,6 +25,9 @@ enum status scene_create(const struct snapshot *snapshot, const struct mirrors *
                          enum field scalar, struct scene *scene, struct error *error);
 void scene_free(struct scene *scene);
 
+// The side of the domain that the panel's left, right, bottom or top edge shows.
+int32_t panel_side(enum mirror mirror, int32_t edge);
+
 // Draws the scalar in the palette's colours or, without a palette, the phases. The area's width
 // must be even.
 enum status panel_draw(struct canvas *canvas, struct rectangle area, const struct scene *scene,
