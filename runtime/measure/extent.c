@@ -51,14 +51,9 @@ double mirrors_section(const struct mirrors *mirrors, const struct case_spec *sp
     return share[mirrors->along[2]] * spec->size[2];
 }
 
-// A box of nodes, both ends included.
-struct node_box {
-    int32_t low[3], high[3];
-};
-
 // Widens the extent to a node inside the material, and to the surface between it and its
 // neighbours in the box.
-static void extend_from(const struct snapshot *snapshot, const struct node_box *box,
+static void extend_from(const struct snapshot *snapshot, const struct region *box,
                         const int32_t node[3], struct extent *extent) {
     const struct case_spec *spec = snapshot->spec;
     for (int32_t axis = 0; axis < 3; axis++) {
@@ -67,7 +62,7 @@ static void extend_from(const struct snapshot *snapshot, const struct node_box *
             int32_t next[3] = {node[0], node[1], node[2]};
             next[axis] += way;
             double reach = here;
-            if (next[axis] >= box->low[axis] && next[axis] <= box->high[axis]) {
+            if (range_holds(box->along[axis], next[axis])) {
                 const double beyond = node_value(snapshot, FIELD_LEVEL, next);
                 if (beyond < 0)
                     reach = zero_between(here, node_position(spec, axis, next[axis]),
@@ -80,12 +75,11 @@ static void extend_from(const struct snapshot *snapshot, const struct node_box *
 }
 
 // Visits this rank's nodes of `part`, which lies in `box`.
-static void extend_over(const struct snapshot *snapshot, const struct node_box *box,
-                        const struct node_box *part, struct extent *extent) {
+static void extend_over(const struct snapshot *snapshot, const struct region *box,
+                        struct region part, struct extent *extent) {
     struct range along[3];
     for (int32_t axis = 0; axis < 3; axis++)
-        along[axis] = range_common(nodes_owned(snapshot, axis),
-                                   (struct range){part->low[axis], part->high[axis] + 1});
+        along[axis] = range_common(nodes_owned(snapshot, axis), part.along[axis]);
     int32_t node[3];
     for (node[2] = along[2].first; node[2] < along[2].end; node[2]++)
         for (node[1] = along[1].first; node[1] < along[1].end; node[1]++)
@@ -94,54 +88,53 @@ static void extend_over(const struct snapshot *snapshot, const struct node_box *
                     extend_from(snapshot, box, node, extent);
 }
 
-static struct node_box all_nodes(const struct case_spec *spec) {
-    return (struct node_box){{-1, -1, node_first(spec, 2)},
-                             {spec->cells[0], spec->cells[1], node_last(spec, 2)}};
+static struct region all_nodes(const struct case_spec *spec) {
+    struct region nodes;
+    for (int32_t axis = 0; axis < 3; axis++)
+        nodes.along[axis] = (struct range){node_first(spec, axis), node_last(spec, axis) + 1};
+    return nodes;
 }
 
 // The nodes on the domain's sides count too, and there a wedge as sharp as 10 degrees reaches three
 // cells farther than the cells' centres.
-static struct node_box nodes_around(const struct case_spec *spec, struct region body) {
+static struct region nodes_around(const struct case_spec *spec, struct region body) {
     enum { WEDGE = 3 };
-    struct node_box box = all_nodes(spec);
-    for (int32_t axis = 0; axis < 3; axis++) {
-        box.low[axis] = (int32_t)fmax((double)body.along[axis].first - WEDGE, box.low[axis]);
-        box.high[axis] = (int32_t)fmin(body.along[axis].end - 1 + WEDGE, box.high[axis]);
-    }
-    return box;
+    for (struct range *along = body.along; along < body.along + 3; along++)
+        *along = (struct range){along->first - WEDGE, along->end + WEDGE};
+    return region_common(body, all_nodes(spec));
 }
 
 static const struct extent EMPTY = {{INFINITY, INFINITY, INFINITY},
                                     {-INFINITY, -INFINITY, -INFINITY}};
 
 static struct extent extent_of(const struct snapshot *snapshot, struct region body) {
-    const struct node_box domain = all_nodes(snapshot->spec);
+    const struct region domain = all_nodes(snapshot->spec);
     struct extent extent = EMPTY;
     if (region_size(body) == 0)
         return extent;
 
     // Only the outermost cells can set the extent.
-    const struct node_box around = nodes_around(snapshot->spec, body);
+    const struct region around = nodes_around(snapshot->spec, body);
     for (int32_t axis = 0; axis < snapshot->spec->dimensions; axis++) {
-        struct node_box slab = around;
-        slab.high[axis] = body.along[axis].first;
-        extend_over(snapshot, &domain, &slab, &extent);
+        struct region slab = around;
+        slab.along[axis].end = body.along[axis].first + 1;
+        extend_over(snapshot, &domain, slab, &extent);
         slab = around;
-        slab.low[axis] = body.along[axis].end - 1;
-        extend_over(snapshot, &domain, &slab, &extent);
+        slab.along[axis].first = body.along[axis].end - 1;
+        extend_over(snapshot, &domain, slab, &extent);
     }
     ranks_span(snapshot->blocks.ranks, extent.low, extent.high, 3);
     return extent;
 }
 
 static struct extent footprint_of(const struct snapshot *snapshot, struct region body) {
-    struct node_box bottom = all_nodes(snapshot->spec);
+    struct region bottom = all_nodes(snapshot->spec);
     struct extent extent = EMPTY;
     if (region_size(body) == 0)
         return extent;
-    struct node_box under = nodes_around(snapshot->spec, body);
-    under.low[1] = under.high[1] = bottom.high[1] = bottom.low[1];
-    extend_over(snapshot, &bottom, &under, &extent);
+    struct region under = nodes_around(snapshot->spec, body);
+    under.along[1] = bottom.along[1] = (struct range){-1, 0};
+    extend_over(snapshot, &bottom, under, &extent);
     ranks_span(snapshot->blocks.ranks, extent.low, extent.high, 3);
     return extent;
 }
