@@ -6,6 +6,16 @@
 static const double LEVEL_LIMIT = 9;
 static const double LIMIT_FRACTION = 1.2339457598623172e-4; // the C whose logit is -LEVEL_LIMIT
 
+enum field field_of_probe(enum probe_kind kind) {
+    static const enum field fields[PROBE_OWN] = {
+        [PROBE_TEMPERATURE] = FIELD_TEMPERATURE, [PROBE_PRESSURE] = FIELD_PRESSURE,
+        [PROBE_VELOCITY_X] = FIELD_VELOCITY_X,   [PROBE_VELOCITY_Y] = FIELD_VELOCITY_Y,
+        [PROBE_VELOCITY_Z] = FIELD_VELOCITY_Z,   [PROBE_SPEED] = FIELD_SPEED,
+        [PROBE_DENSITY] = FIELD_DENSITY,         [PROBE_MATERIAL_FRACTION] = FIELD_MATERIAL,
+        [PROBE_SOLID_FRACTION] = FIELD_SOLID};
+    return kind < PROBE_OWN ? fields[kind] : (enum field)(FIELD_OWN + (kind - PROBE_OWN));
+}
+
 double node_position(const struct case_spec *spec, int32_t axis, int32_t node) {
     if (node < 0)
         return 0;

@@ -23,12 +23,8 @@ enum field {
     FIELD_OWN // the first of the model's own; the others follow
 };
 
-// For the temperature, the speed or one of the model's own fields.
-static inline enum field field_of_probe(enum probe_kind kind) {
-    if (kind >= PROBE_OWN)
-        return (enum field)(FIELD_OWN + (kind - PROBE_OWN));
-    return kind == PROBE_SPEED ? FIELD_SPEED : FIELD_TEMPERATURE;
-}
+// For any kind but the height and the liquid's fraction, which are no fields.
+enum field field_of_probe(enum probe_kind kind);
 
 // A coordinate lies `weight` of the way from `node` to the next.
 struct bracket {

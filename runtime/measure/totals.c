@@ -70,6 +70,12 @@ static const double *batch_values(const struct batch *batch, enum quantity quant
     return quantity == QUANTITY_MATERIAL ? batch->ones : batch->zeros;
 }
 
+// A cell's volume is this times twice its radius in cells if axisymmetric, or else times 1.
+static double volume_unit(const struct case_spec *spec) {
+    const double cell = pow(spec->spacing, spec->dimensions);
+    return spec->axisymmetric ? cell * M_PI * spec->spacing : cell;
+}
+
 enum total {
     LIQUID,
     SOLID,
@@ -86,9 +92,7 @@ enum total {
 // Returns the largest square of a speed.
 static double add_totals(const struct batch *batch, struct sum sums[TOTAL_COUNT]) {
     const struct case_spec *spec = batch->snapshot->spec;
-    const double cell = pow(spec->spacing, spec->dimensions);
-    const double unit = spec->axisymmetric ? cell * M_PI * spec->spacing : cell;
-    // In units: twice the radius in cells, or else 1.
+    const double unit = volume_unit(spec);
     const double first_volume = spec->axisymmetric ? 2.0 * batch->i + 1 : 1;
     const double growth = spec->axisymmetric ? 2 : 0;
     // The gas's weight falls from 1 to 0 over two cells, so that C's offset in the bulk has none.
@@ -171,8 +175,7 @@ double measure_sharpened_volume(const struct snapshot *snapshot) {
         sum_add(&sum, terms, (size_t)batch.count);
     }
     sum_over_ranks(snapshot->blocks.ranks, &sum, 1);
-    const double cell = pow(spec->spacing, spec->dimensions);
-    return sum_value(&sum) * (spec->axisymmetric ? cell * M_PI * spec->spacing : cell);
+    return sum_value(&sum) * volume_unit(spec);
 }
 
 double measure_unfrozen_cells(const struct snapshot *snapshot, double least) {
@@ -231,10 +234,6 @@ struct statistics measure_statistics(const struct snapshot *snapshot, enum quant
 }
 
 double measure_probe(const struct snapshot *snapshot, const struct case_probe *probe) {
-    static const enum field fields[] = {
-        [PROBE_TEMPERATURE] = FIELD_TEMPERATURE, [PROBE_PRESSURE] = FIELD_PRESSURE,
-        [PROBE_VELOCITY_X] = FIELD_VELOCITY_X,   [PROBE_VELOCITY_Y] = FIELD_VELOCITY_Y,
-        [PROBE_VELOCITY_Z] = FIELD_VELOCITY_Z,   [PROBE_DENSITY] = FIELD_DENSITY};
     const double *at = probe->at;
     switch (probe->kind) {
     case PROBE_HEIGHT:
@@ -246,15 +245,12 @@ double measure_probe(const struct snapshot *snapshot, const struct case_probe *p
         return speed;
     }
     case PROBE_MATERIAL_FRACTION:
-        return clamp_unit(field_anywhere(snapshot, FIELD_MATERIAL, at));
     case PROBE_SOLID_FRACTION:
-        return clamp_unit(field_anywhere(snapshot, FIELD_SOLID, at));
+        return clamp_unit(field_anywhere(snapshot, field_of_probe(probe->kind), at));
     case PROBE_LIQUID_FRACTION:
         return clamp_unit(field_anywhere(snapshot, FIELD_MATERIAL, at) -
                           field_anywhere(snapshot, FIELD_SOLID, at));
     default:
-        return field_anywhere(
-            snapshot, probe->kind >= PROBE_OWN ? field_of_probe(probe->kind) : fields[probe->kind],
-            at);
+        return field_anywhere(snapshot, field_of_probe(probe->kind), at);
     }
 }
