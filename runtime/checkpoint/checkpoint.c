@@ -83,28 +83,29 @@ static void exchange_field(struct archive *archive, const char *name, const stru
         archive_run_out_of_memory(archive);
 }
 
+static void enter_side(struct archive *archive, int32_t side, const char *subgroup) {
+    char group[32];
+    (void)snprintf(group, sizeof group, "sides/%s%s", side_names[side], subgroup);
+    archive_enter(archive, group);
+}
+
 static void exchange_side(struct archive *archive, struct solver *solver, int32_t side) {
     const struct stock crossed = {STOCK_CROSSED, side}, remembered = {STOCK_MEMORY, side};
     const struct kernel_names *memory = &solver->kernels.set->wall_memory;
     const struct case_boundary *given = &solver->spec->boundary[side];
-    char group[32];
     if (side >= 2 * solver->spec->dimensions || given->type == BOUNDARY_PERIODIC)
         return;
-    (void)snprintf(group, sizeof group, "sides/%s", side_names[side]);
-    archive_enter(archive, group);
+    enter_side(archive, side, "");
     exchange_field(archive, "mass", solver, crossed, BOUNDARY_MASS);
     exchange_field(archive, "energy", solver, crossed, BOUNDARY_ENERGY);
-    (void)snprintf(group, sizeof group, "sides/%s/memory", side_names[side]);
-    archive_enter(archive, group);
+    enter_side(archive, side, "/memory");
     for (int32_t field = 0; given->type == BOUNDARY_WALL && field < memory->count; field++)
         if (!migration_forgives(archive, memory->names[field]))
             exchange_field(archive, memory->names[field], solver, remembered, field);
 }
 
 static void exchange_plate(struct archive *archive, struct plate *plate) {
-    char group[32];
-    (void)snprintf(group, sizeof group, "sides/%s/plate", side_names[plate->side]);
-    archive_enter(archive, group);
+    enter_side(archive, plate->side, "/plate");
     archive_doubles(archive, "flux", plate->flux, plate->face_count);
     archive_doubles(archive, "surface_temperature", plate->surface, plate->face_count);
     if (plate->layers == 0)
@@ -156,8 +157,7 @@ static void exchange_solver(struct archive *archive, struct solver *solver,
     for (int32_t side = 0; side < SIDE_COUNT; side++)
         if (solver->plates[side].plate)
             exchange_plate(archive, solver->plates[side].plate);
-    if (extra->exchange)
-        extra->exchange(archive, extra->context);
+    extra->exchange(archive, extra->context);
 }
 
 enum status checkpoint_write(const char *path, struct solver *solver,

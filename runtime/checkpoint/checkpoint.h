@@ -6,7 +6,7 @@
 #include "runtime/checkpoint/archive.h"
 #include "runtime/solver/solver.h"
 
-// The caller's own state. `exchange` passes it to the archive's calls; it may be NULL.
+// The caller's own state. `exchange` passes it to the archive's calls.
 struct checkpoint_extra {
     void (*exchange)(struct archive *archive, void *context);
     void *context;
