@@ -27,7 +27,7 @@ struct archive {
 };
 
 struct shape {
-    int32_t rank;
+    int32_t dimensions;
     hsize_t size[3], chunk[3];
 };
 
@@ -160,8 +160,8 @@ static hid_t create_dataset(const struct archive *archive, hid_t type, hid_t spa
     const hid_t links = H5Pcreate(H5P_LINK_CREATE);
     const hid_t creation = H5Pcreate(H5P_DATASET_CREATE);
     H5Pset_create_intermediate_group(links, 1);
-    if (shape->rank > 0) {
-        H5Pset_chunk(creation, shape->rank, shape->chunk);
+    if (shape->dimensions > 0) {
+        H5Pset_chunk(creation, shape->dimensions, shape->chunk);
         H5Pset_fletcher32(creation);
     }
     const hid_t dataset =
@@ -186,7 +186,7 @@ static hid_t begin_dataset(struct archive *archive, const char *name, hid_t type
                            const struct shape *shape) {
     if (!select_name(archive, name))
         return H5I_INVALID_HID;
-    const hid_t space = H5Screate_simple(shape->rank, shape->size, NULL);
+    const hid_t space = H5Screate_simple(shape->dimensions, shape->size, NULL);
     const hid_t dataset = archive->writing ? create_dataset(archive, type, space, shape)
                                            : open_dataset(archive, space);
     check(archive, dataset >= 0);
@@ -209,7 +209,7 @@ static void exchange(struct archive *archive, const char *name, hid_t type,
         transfer(archive, dataset, type, H5S_ALL, H5S_ALL, values);
         check(archive, H5Dclose(dataset) >= 0);
     }
-    pass_on(archive, values, H5Tget_size(type) * (shape->rank > 0 ? shape->size[0] : 1));
+    pass_on(archive, values, H5Tget_size(type) * (shape->dimensions > 0 ? shape->size[0] : 1));
 }
 
 void archive_double(struct archive *archive, const char *name, double *value) {
@@ -250,7 +250,7 @@ void archive_text(struct archive *archive, const char *name, char **text) {
     release(type);
 }
 
-// The lengths of a box along the axes of a dataset. In one run, it is the product of all.
+// The lengths of a box along the axes of a dataset, or their product if it is flattened.
 static void to_dataset(int32_t dimensions, const int32_t lengths[3], hsize_t *result) {
     for (int32_t axis = 0; axis < 3 && axis < dimensions; axis++)
         result[dimensions - 1 - axis] = (hsize_t)lengths[axis];
@@ -300,11 +300,11 @@ static void copy_part(const struct archive_spread *spread, const struct funnel *
 static void exchange_slabs(struct archive *archive, const char *name,
                            const struct archive_spread *spread, struct funnel *funnel) {
     const struct range *cells = spread->cells.along;
-    struct shape shape = {.rank = spread->dimensions};
-    to_dataset(shape.rank,
+    struct shape shape = {.dimensions = spread->dimensions};
+    to_dataset(shape.dimensions,
                (int32_t[3]){range_length(cells[0]), range_length(cells[1]), range_length(cells[2])},
                shape.size);
-    to_dataset(shape.rank, funnel->shape, shape.chunk);
+    to_dataset(shape.dimensions, funnel->shape, shape.chunk);
     const hid_t dataset = begin_dataset(archive, name, H5T_NATIVE_DOUBLE, &shape);
     while (funnel_next(funnel)) {
         if (archive->writing) {
@@ -312,7 +312,7 @@ static void exchange_slabs(struct archive *archive, const char *name,
             funnel_gather(funnel);
         }
         if (dataset >= 0)
-            transfer_slab(archive, dataset, shape.rank, funnel);
+            transfer_slab(archive, dataset, shape.dimensions, funnel);
         if (!archive->writing) {
             funnel_scatter(funnel);
             copy_part(spread, funnel, false);

@@ -46,7 +46,7 @@ void archive_text(struct archive *archive, const char *name, char **text);
 struct archive_spread {
     const struct blocks *blocks;
     struct region cells;
-    int32_t dimensions; // of the dataset, which is indexed [z][y][x], [y][x], or in one run
+    int32_t dimensions; // of the dataset, which is indexed [z][y][x], [y][x], or flattened
     double *values;     // at the block's first cell; not used if it has none of the cells
     ptrdiff_t stride[3];
 };

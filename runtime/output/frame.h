@@ -9,7 +9,7 @@
 struct frame_style {
     struct mirrors mirrors;
     double duration;  // chooses the time stamp's unit and digits
-    double low, high; // of that field so far; the colour bar only ever widens
+    double low, high; // of the shown field so far; the colour bar only ever widens
 };
 
 struct label frame_name(int64_t index);

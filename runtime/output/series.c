@@ -42,7 +42,7 @@ const char *series_name(enum column column) {
 }
 
 bool series_has(const struct case_spec *spec, enum column column) {
-    const bool has_plate = spec->has_gas && spec->boundary[SIDE_BOTTOM].type == BOUNDARY_WALL;
+    const bool has_floor = spec->has_gas && spec->boundary[SIDE_BOTTOM].type == BOUNDARY_WALL;
     if (column >= COLUMN_HEAT_FLOW && column < COLUMN_HEAT_FLOW + SIDE_COUNT) {
         const struct case_boundary *side = &spec->boundary[column - COLUMN_HEAT_FLOW];
         return spec->has_heat &&
@@ -58,11 +58,11 @@ bool series_has(const struct case_spec *spec, enum column column) {
     case COLUMN_GAS_CENTROID_Y:
         return spec->has_gas;
     case COLUMN_CONTACT_DIAMETER:
-        return has_plate;
+        return has_floor;
     case COLUMN_FRONT_RADIUS:
     case COLUMN_FRONT_HEIGHT:
     case COLUMN_FRONT_AXIS_HEIGHT:
-        return has_plate && spec->material.freezes;
+        return has_floor && spec->material.freezes;
     case COLUMN_GAS_VELOCITY_Y:
         return spec->has_gas && spec->has_flow;
     case COLUMN_MAX_SPEED:
