@@ -1,7 +1,6 @@
 // Supercooling, nucleation and declared solid, from a case's keys to exact solutions.
-#include "runtime/solver/solver.h"
-#include "tests/unit/case_fixture.h"
 #include "tests/unit/rig.h"
+#include "tests/unit/trial.h"
 
 // A column 4 mm high of a material whose phases are alike, and whose sides make no crystals.
 static const char COLUMN[] =
@@ -13,38 +12,17 @@ static const char COLUMN[] =
 static const double HEIGHT = 4e-3, SPACING = 5e-5, DIFFUSIVITY = 1e-6;
 static const double CAPACITY = 1e6, LATENT = 1e8; // per volume
 
-struct column {
-    struct case_spec *spec;
-    struct solver *solver;
-};
-
-static struct column begin(const char *change, const char *more) {
+static struct trial begin(const char *change, const char *more) {
     char text[1024];
-    (void)snprintf(text, sizeof text, "%s %s %s", COLUMN, change, more);
-    struct column column = {.spec = must_load(text, NULL)};
-    struct error error;
-    const struct solver_options options = {.threads = 1};
-    cr_assert_eq(solver_create(column.spec, &options, &column.solver, &error), STATUS_OK, "%s",
-                 error.message);
-    return column;
+    (void)snprintf(text, sizeof text, "%s %s", COLUMN, change);
+    return trial_changed(text, more);
 }
 
-static void advance(const struct column *column, double until) {
-    struct error error;
-    cr_assert_eq(solver_advance(column->solver, until, INT64_MAX, &error), STATUS_OK, "%s",
-                 error.message);
+static double value(const struct trial *column, enum quantity quantity, int32_t j) {
+    return trial_at(column, quantity, 0, j);
 }
 
-static void end(struct column *column) {
-    solver_free(column->solver);
-    case_free(column->spec);
-}
-
-static double value(const struct column *column, enum quantity quantity, int32_t j) {
-    return snapshot_at(solver_snapshot(column->solver), quantity, 0, j, 0);
-}
-
-static double integral(const struct column *column, enum quantity quantity) {
+static double integral(const struct trial *column, enum quantity quantity) {
     double sum = 0;
     for (int32_t j = 0; j < column->spec->cells[1]; j++)
         sum += value(column, quantity, j) * column->spec->spacing;
@@ -58,19 +36,19 @@ static double neumann_front(double time) {
 
 Test(crystals, liquid_starts_supercooled_down_to_its_nucleation_undercooling) {
     const char *const cold = "c.initial.temperature = -5 c.boundary.bottom = 'symmetry'";
-    struct column liquid = begin(cold, "c.material.nucleation_undercooling = 6");
-    struct column solid = begin(cold, "c.material.nucleation_undercooling = 4");
-    advance(&liquid, 0.1);
+    struct trial liquid = begin(cold, "c.material.nucleation_undercooling = 6");
+    struct trial solid = begin(cold, "c.material.nucleation_undercooling = 4");
+    trial_advance(&liquid, 0.1);
     EXPECT_NEAR(integral(&liquid, QUANTITY_SOLID), 0, 0);
     EXPECT_NEAR(value(&liquid, QUANTITY_TEMPERATURE, 0), -5, 1e-12);
     EXPECT_NEAR(integral(&solid, QUANTITY_SOLID), HEIGHT, 1e-15);
     EXPECT_NEAR(value(&solid, QUANTITY_TEMPERATURE, 0), -5, 1e-12);
-    end(&liquid);
-    end(&solid);
+    trial_close(&liquid);
+    trial_close(&solid);
 }
 
 // The flux cools the thin column by 1 K in a second, and its bottom is 0.05 K below the mean.
-static struct column begin_cooling(void) {
+static struct trial begin_cooling(void) {
     return begin("c.domain = { size = { 0.1 * mm, 0.4 * mm }, cells = { 2, 8 } } "
                  "c.material.nucleation_undercooling, c.material.crystal_speed = 3, 0.02",
                  "c.initial.temperature = 0 "
@@ -78,37 +56,37 @@ static struct column begin_cooling(void) {
 }
 
 Test(crystals, cooled_liquid_starts_to_freeze_at_its_nucleation_undercooling) {
-    struct column column = begin_cooling();
-    advance(&column, 2.9);
+    struct trial column = begin_cooling();
+    trial_advance(&column, 2.9);
     EXPECT_NEAR(integral(&column, QUANTITY_SOLID), 0, 0);
     EXPECT_NEAR(integral(&column, QUANTITY_TEMPERATURE) * CAPACITY, -400 * 2.9, 1e-8);
-    advance(&column, 3);
+    trial_advance(&column, 3);
     cr_expect(value(&column, QUANTITY_SOLID, 0) > 0);
-    end(&column);
+    trial_close(&column);
 }
 
 // Crystals cross the column in 0.02 s. After that, all the heat that was drawn is latent.
 Test(crystals, liquid_that_has_nucleated_returns_to_its_melting_point) {
-    struct column column = begin_cooling();
-    advance(&column, 3.2);
+    struct trial column = begin_cooling();
+    trial_advance(&column, 3.2);
     EXPECT_NEAR(integral(&column, QUANTITY_SOLID) * LATENT, 400 * 3.2, 1e-8);
     EXPECT_NEAR(value(&column, QUANTITY_TEMPERATURE, 7), 0, 1e-12);
-    end(&column);
+    trial_close(&column);
 }
 
 // A tenth of the mush is solid. The run pauses every `interval`, which bounds its steps.
 static double recalescence_speed(const char *law, double interval) {
-    struct column column =
+    struct trial column =
         begin("c.initial.temperature = -10 c.material.nucleation_undercooling = 20", law);
     double reached[2];
     for (int32_t leg = 0; leg < 2; leg++) {
         const double until = leg == 0 ? 1e-3 : 3e-3;
         while (solver_time(column.solver) < until)
-            advance(&column, fmin(solver_time(column.solver) + interval, until));
+            trial_advance(&column, fmin(solver_time(column.solver) + interval, until));
         reached[leg] = integral(&column, QUANTITY_SOLID) / 0.1;
     }
     EXPECT_NEAR(value(&column, QUANTITY_TEMPERATURE, 79), -10, 1e-12);
-    end(&column);
+    trial_close(&column);
     return (reached[1] - reached[0]) / 2e-3;
 }
 
@@ -133,39 +111,39 @@ Test(crystals, the_step_is_short_enough_for_recalescence) {
 
 // The solid's conductivity must play no part.
 Test(crystals, liquid_stays_supercooled_on_a_wall_above_its_nucleation_temperature) {
-    struct column column = begin(
+    struct trial column = begin(
         COLD_WALL, "c.boundary.bottom.nucleation_undercooling = 11 "
                    "c.material.solid = { density = 1000, conductivity = 4, heat_capacity = 1000 }");
-    advance(&column, 0.5);
+    trial_advance(&column, 0.5);
     EXPECT_NEAR(integral(&column, QUANTITY_SOLID), 0, 0);
     for (int32_t j = 0; j < 40; j++)
         EXPECT_NEAR(value(&column, QUANTITY_TEMPERATURE, j),
                     -10 * erfc((j + 0.5) * SPACING / (2 * sqrt(DIFFUSIVITY * 0.5))), 0.01);
-    end(&column);
+    trial_close(&column);
 }
 
 Test(crystals, liquid_freezes_on_a_wall_below_its_nucleation_temperature) {
-    struct column column = begin(COLD_WALL, "c.boundary.bottom.nucleation_undercooling = 9");
-    advance(&column, 10);
+    struct trial column = begin(COLD_WALL, "c.boundary.bottom.nucleation_undercooling = 9");
+    trial_advance(&column, 10);
     EXPECT_NEAR(integral(&column, QUANTITY_SOLID), neumann_front(10), 0.01 * neumann_front(10));
-    end(&column);
+    trial_close(&column);
 }
 
 // case_errors_test.c has the warning for the same case without initial.solid.
 Test(crystals, solid_at_its_melting_point_melts_as_neumann_says) {
-    struct column column = begin("c.initial = { temperature = 0, solid = true }",
-                                 "c.boundary.bottom.temperature = 10");
+    struct trial column = begin("c.initial = { temperature = 0, solid = true }",
+                                "c.boundary.bottom.temperature = 10");
     cr_expect_eq(column.spec->warning_count, 0);
     EXPECT_NEAR(integral(&column, QUANTITY_SOLID), HEIGHT, 1e-15);
-    advance(&column, 10);
+    trial_advance(&column, 10);
     EXPECT_NEAR(HEIGHT - integral(&column, QUANTITY_SOLID), neumann_front(10),
                 0.01 * neumann_front(10));
-    end(&column);
+    trial_close(&column);
 }
 
 // The shape ends within a cell. Solid cannot be warmer than its melting point.
 Test(crystals, solid_starts_in_the_shape_given) {
-    struct column column =
+    struct trial column =
         begin("c.initial.solid = layer { height = 1.01 * mm }", "c.initial.temperature = 5");
     EXPECT_NEAR(integral(&column, QUANTITY_ENERGY),
                 CAPACITY * 5 * (HEIGHT - 1.01e-3) - LATENT * 1.01e-3, 1e-8);
@@ -173,12 +151,12 @@ Test(crystals, solid_starts_in_the_shape_given) {
     EXPECT_NEAR(value(&column, QUANTITY_TEMPERATURE, 19), 0, 1e-12);
     EXPECT_NEAR(value(&column, QUANTITY_SOLID, 21), 0, 0);
     EXPECT_NEAR(value(&column, QUANTITY_TEMPERATURE, 21), 5, 1e-12);
-    end(&column);
+    trial_close(&column);
 }
 
 // The profile is odd about the surface, so each phase has the enthalpy of a sharp layer.
 Test(crystals, gas_starts_at_its_own_temperature) {
-    struct column column =
+    struct trial column =
         begin("c.gas = { density = 10, conductivity = 0.01, heat_capacity = 1000 } "
               "c.initial.liquid = layer { height = 2 * mm }",
               "c.initial.temperature, c.initial.gas_temperature = 5, -30");
@@ -186,7 +164,7 @@ Test(crystals, gas_starts_at_its_own_temperature) {
     EXPECT_NEAR(value(&column, QUANTITY_TEMPERATURE, 79), -30, 1e-9);
     EXPECT_NEAR(integral(&column, QUANTITY_ENERGY), (CAPACITY * 5 - 1e4 * 30) * HEIGHT / 2, 1e-8);
     EXPECT_NEAR(integral(&column, QUANTITY_SOLID), 0, 0);
-    end(&column);
+    trial_close(&column);
 }
 
 // The tail of a level surface is frozen from the twelfth cell up, where C is under 1e-6.

@@ -1,5 +1,5 @@
 // Conduction in long steps: as accurate as in short ones, and awake to what the walls do.
-#include "tests/unit/exact.h"
+#include "tests/unit/trial.h"
 
 #define BAR                                                                                        \
     "c.domain = { size = { 4 * mm, 10 * um }, cells = { 400, 1 } } "                               \
@@ -13,7 +13,7 @@ Test(heat_clock, a_front_takes_few_steps_and_keeps_its_place_and_its_energy) {
                                         "c.boundary.left = { temperature = -10 } c.stop.time = 10");
     const double first_step = solver_step_size(trial.solver);
     trial_advance(&trial, 10);
-    const struct totals totals = measure_totals(trial.now);
+    const struct totals totals = trial_totals(&trial);
     const double front = 2 * 0.172599 * sqrt(ICE * 10);
     EXPECT_NEAR(totals.solid_volume / CELL, front, 0.003 * front);
     EXPECT_NEAR(solver_inflow(trial.solver).energy[SIDE_LEFT], totals.energy,

@@ -1,15 +1,11 @@
 // Whole cases on refined grids.
 #include "runtime/levels/stock.h"
-#include "runtime/measure/totals.h"
 #include "runtime/solver/conduction.h"
 #include "tests/unit/patience.h"
 #include "tests/unit/thread_ranks.h"
+#include "tests/unit/trial.h"
 
-#include <criterion/criterion.h>
-#include <math.h>
 #include <stdatomic.h>
-#include <stdio.h>
-#include <string.h>
 
 TestSuite(levels, .timeout = PATIENCE);
 
@@ -42,61 +38,38 @@ static const char THROW[] =
     "if p.insulated then case.material = materials.water:with { surface_tension = 0.02 } end\n"
     "return case";
 
-struct sample {
-    struct case_spec *spec;
-    struct solver *solver;
-};
-
-static struct sample start(const char *const *settings, const struct ranks *ranks,
-                           int32_t threads) {
-    struct sample sample;
-    struct error error;
-    size_t count = 0;
-    while (settings[count])
-        count++;
-    cr_assert_eq(
-        case_load_text("throw.lua", THROW, strlen(THROW), settings, count, &sample.spec, &error),
-        STATUS_OK, "%s", error.message);
-    const struct solver_options options = {.ranks = ranks, .threads = threads};
-    cr_assert_eq(solver_create(sample.spec, &options, &sample.solver, &error), STATUS_OK, "%s",
-                 error.message);
-    return sample;
+static struct trial start(const char *const *settings, const struct ranks *ranks, int32_t threads) {
+    return trial_start(must_load_text(THROW, settings),
+                       (struct solver_options){.ranks = ranks, .threads = threads});
 }
 
 // Returns how often the boxes moved.
-static int32_t advance(const struct sample *sample, int32_t steps) {
-    const double until = solver_time(sample->solver) + steps * setup_step(sample->solver->setup);
+static int32_t advance(const struct trial *trial, int32_t steps) {
+    const double until = solver_time(trial->solver) + steps * setup_step(trial->solver->setup);
     int32_t moves = 0;
-    while (solver_time(sample->solver) < until) {
-        const struct nest before = sample->solver->levels.nest;
-        struct error error;
-        cr_assert_eq(solver_advance(sample->solver, until, 10, &error), STATUS_OK, "%s",
-                     error.message);
-        moves += memcmp(&before, &sample->solver->levels.nest, sizeof before) != 0;
+    while (solver_time(trial->solver) < until) {
+        const struct nest before = trial->solver->levels.nest;
+        trial_step(trial, until, 10);
+        moves += memcmp(&before, &trial->solver->levels.nest, sizeof before) != 0;
     }
     return moves;
 }
 
-static void finish(const struct sample *sample) {
-    solver_free(sample->solver);
-    case_free(sample->spec);
-}
-
-static struct view view_all(const struct sample *sample) {
+static struct view view_all(const struct trial *trial) {
     struct view view;
     struct error error;
-    cr_assert_eq(view_open(&view, solver_snapshot(sample->solver), region_of(sample->spec->cells),
+    cr_assert_eq(view_open(&view, solver_snapshot(trial->solver), region_of(trial->spec->cells),
                            VIEW_ALL, &error),
                  STATUS_OK);
     return view;
 }
 
-static double largest_departure(const struct sample *sample, enum quantity quantity, double from) {
-    struct view view = view_all(sample);
+static double largest_departure(const struct trial *trial, enum quantity quantity, double from) {
+    struct view view = view_all(trial);
     double largest = 0;
-    for (int32_t k = 0; k < sample->spec->cells[2]; k++)
-        for (int32_t j = 0; j < sample->spec->cells[1]; j++)
-            for (int32_t i = 0; i < sample->spec->cells[0]; i++) {
+    for (int32_t k = 0; k < trial->spec->cells[2]; k++)
+        for (int32_t j = 0; j < trial->spec->cells[1]; j++)
+            for (int32_t i = 0; i < trial->spec->cells[0]; i++) {
                 const double departure =
                     fabs(snapshot_at(&view.snapshot, quantity, i, j, k) - from);
                 largest = departure <= largest ? largest : departure;
@@ -118,17 +91,16 @@ static double total_of(const double *by_side) {
 // A wide surface has a tail that reaches well into the coarse levels.
 Test(levels, mass_is_kept_across_seams_and_moves) {
     for (int32_t form = 0; form < 3; form++) {
-        const struct sample sample =
-            start((const char *[]){FORMS[form][0], FORMS[form][1],
-                                   form == 2 ? "width=3" : "width=4", NULL},
-                  NULL, 1);
-        const double before = measure_totals(solver_snapshot(sample.solver)).mass;
-        cr_expect(advance(&sample, form == 2 ? 45 : 160) > 0, "%s", FORMS[form][0]);
-        const double gain = measure_totals(solver_snapshot(sample.solver)).mass - before;
-        const double entered = total_of(solver_inflow(sample.solver).mass);
+        const struct trial trial = start((const char *[]){FORMS[form][0], FORMS[form][1],
+                                                          form == 2 ? "width=3" : "width=4", NULL},
+                                         NULL, 1);
+        const double before = trial_totals(&trial).mass;
+        cr_expect(advance(&trial, form == 2 ? 45 : 160) > 0, "%s", FORMS[form][0]);
+        const double gain = trial_totals(&trial).mass - before;
+        const double entered = total_of(solver_inflow(trial.solver).mass);
         cr_expect(fabs(gain - entered) < 1e-14 * before, "%s: %g", FORMS[form][0],
                   (gain - entered) / before);
-        finish(&sample);
+        trial_close(&trial);
     }
 }
 
@@ -149,10 +121,10 @@ static void add_heating(struct solver *solver) {
 // Conduction alone, since the flow's slight compression makes a little heat on any grid.
 Test(levels, energy_is_kept_across_seams_and_moves_and_into_a_substrate) {
     for (int32_t form = 0; form < 3; form++) {
-        struct sample sample = start((const char *[]){FORMS[form][0], FORMS[form][1], "plate=true",
-                                                      "speed=0", "fall=0", NULL},
-                                     NULL, 1);
-        struct solver *solver = sample.solver;
+        struct trial trial = start((const char *[]){FORMS[form][0], FORMS[form][1], "plate=true",
+                                                    "speed=0", "fall=0", NULL},
+                                   NULL, 1);
+        struct solver *solver = trial.solver;
         const struct levels *levels = &solver->levels;
         const double before = measure_totals(solver_snapshot(solver)).energy;
         struct error error;
@@ -178,19 +150,19 @@ Test(levels, energy_is_kept_across_seams_and_moves_and_into_a_substrate) {
         cr_expect(entered < 0 && fabs(gain / entered - 1) < 1e-10, "%s: %g of %g", FORMS[form][0],
                   gain, entered);
         cr_expect(fabs((plate->supplied - plate_stored_heat(plate)) / entered - 1) < 1e-9);
-        finish(&sample);
+        trial_close(&trial);
     }
 }
 
 // Heat rides on the volume's flux, so both must match on a seam. Water's enthalpy is not 0 here.
 Test(levels, an_even_temperature_stays_even) {
     for (int32_t form = 0; form < 2; form++) {
-        const struct sample sample =
+        const struct trial trial =
             start((const char *[]){FORMS[form][0], "insulated=true", NULL}, NULL, 1);
-        advance(&sample, 100);
-        cr_expect(largest_departure(&sample, QUANTITY_TEMPERATURE, 20) < 1e-3, "%g",
-                  largest_departure(&sample, QUANTITY_TEMPERATURE, 20));
-        finish(&sample);
+        advance(&trial, 100);
+        cr_expect(largest_departure(&trial, QUANTITY_TEMPERATURE, 20) < 1e-3, "%g",
+                  largest_departure(&trial, QUANTITY_TEMPERATURE, 20));
+        trial_close(&trial);
     }
 }
 
@@ -211,14 +183,9 @@ Test(levels, sound_leaves_a_box_without_an_echo) {
     const struct nest nest = {
         3,
         {{{{0, 32}, {0, 120}, {0, 1}}}, {{{0, 16}, {0, 80}, {0, 1}}}, {{{0, 8}, {0, 96}, {0, 1}}}}};
-    struct sample sample;
-    struct error error;
-    cr_assert_eq(case_load_text("duct.lua", DUCT, strlen(DUCT), NULL, 0, &sample.spec, &error),
-                 STATUS_OK, "%s", error.message);
-    cr_assert_eq(
-        solver_create(sample.spec, &(struct solver_options){.nest = &nest}, &sample.solver, &error),
-        STATUS_OK, "%s", error.message);
-    const struct levels *levels = &sample.solver->levels;
+    const struct trial trial =
+        trial_start(must_load_text(DUCT, NULL), (struct solver_options){.nest = &nest});
+    const struct levels *levels = &trial.solver->levels;
     struct engine *finest = levels->at[0].engine;
     const struct kernel_names *state = &levels->set->state;
     for (int32_t j = 0; j < 120; j++)
@@ -229,19 +196,19 @@ Test(levels, sound_leaves_a_box_without_an_echo) {
             engine_field(finest, ENGINE_STATE, kernel_find_name(state, "momentum_y"))[at] =
                 sqrt(3) * pressure;
         }
-    const double height = 1e-7 * setup_unit(sample.solver->setup, "pressure").scale;
+    const double height = 1e-7 * setup_unit(trial.solver->setup, "pressure").scale;
     double echo = 0;
     for (int32_t step = 0; step < 180; step++) {
         cr_assert(levels_step(levels, 0));
-        solver_forget_snapshot(sample.solver);
+        solver_forget_snapshot(trial.solver);
         if (step >= 110)
-            echo = fmax(echo, loudest(solver_snapshot(sample.solver), (struct range){20, 110}));
+            echo = fmax(echo, loudest(solver_snapshot(trial.solver), (struct range){20, 110}));
     }
-    struct view view = view_all(&sample);
+    struct view view = view_all(&trial);
     cr_expect(echo < 0.02 * height, "an echo of %g", echo / height);
     cr_expect(loudest(&view.snapshot, (struct range){220, 270}) > 0.5 * height);
     view_close(&view);
-    finish(&sample);
+    trial_close(&trial);
 }
 
 Test(levels, cold_air_does_not_stretch_the_finest_box_along_a_plate) {
@@ -251,17 +218,12 @@ Test(levels, cold_air_does_not_stretch_the_finest_box_along_a_plate) {
         "  initial = { liquid = sphere { center = { 0, 1 * mm }, radius = 0.5 * mm },\n"
         "    velocity = { 0, -0.2 }, temperature = 5 },\n"
         "  boundary = { left = 'symmetry', top = 'outlet', bottom = { temperature = -30 } } }";
-    struct sample sample;
-    struct error error;
-    cr_assert_eq(case_load_text("cold.lua", COLD, strlen(COLD), NULL, 0, &sample.spec, &error),
-                 STATUS_OK, "%s", error.message);
-    cr_assert_eq(solver_create(sample.spec, &(struct solver_options){0}, &sample.solver, &error),
-                 STATUS_OK, "%s", error.message);
+    const struct trial trial = trial_start(must_load_text(COLD, NULL), (struct solver_options){0});
     for (int32_t look = 0; look < 10; look++) {
-        advance(&sample, 20);
-        cr_assert_lt(sample.solver->levels.nest.boxes[0].along[0].end, 64);
+        advance(&trial, 20);
+        cr_assert_lt(trial.solver->levels.nest.boxes[0].along[0].end, 64);
     }
-    finish(&sample);
+    trial_close(&trial);
 }
 
 struct outcome {
@@ -278,19 +240,19 @@ struct contest {
 };
 
 static struct outcome outcome_of(const struct contest *contest, const struct ranks *ranks) {
-    const struct sample sample = start(contest->settings, ranks, contest->threads);
-    cr_expect(advance(&sample, contest->steps) > 0);
-    const struct snapshot *snapshot = solver_snapshot(sample.solver);
-    const double *size = sample.spec->size;
-    struct outcome outcome = {measure_totals(snapshot), solver_inflow(sample.solver), {0}, 0};
+    const struct trial trial = start(contest->settings, ranks, contest->threads);
+    cr_expect(advance(&trial, contest->steps) > 0);
+    const struct snapshot *snapshot = solver_snapshot(trial.solver);
+    const double *size = trial.spec->size;
+    struct outcome outcome = {measure_totals(snapshot), solver_inflow(trial.solver), {0}, 0};
     for (int32_t n = 0; n < 3; n++)
         outcome.probes[n] = measure_probe(
             snapshot,
             &(struct case_probe){"", PROBE_SPEED, {size[0] * n / 2, size[1] * (n + 1) / 4, 0}});
-    struct view view = view_all(&sample);
+    struct view view = view_all(&trial);
     outcome.cell_sum = measure_totals(&view.snapshot).kinetic_energy;
     view_close(&view);
-    finish(&sample);
+    trial_close(&trial);
     return outcome;
 }
 

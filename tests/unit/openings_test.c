@@ -1,5 +1,5 @@
 // Inlets, the pressure on outlets, and gravity that varies.
-#include "tests/unit/exact.h"
+#include "tests/unit/trial.h"
 
 #define NO_HEAT "c.initial.temperature = nil "
 #define CHANNEL "c.domain = { size = { 2 * mm, mm / 2 }, cells = { 48, 12 } } "
@@ -31,7 +31,7 @@ Test(openings, liquid_rests_between_outlets_that_have_its_hydrostatic_pressure) 
         NO_HEAT "c.gravity = { 0, -9.81 } c.stop.time = 0.1 c.boundary = { top = 'outlet', "
                 "left = { type = 'outlet', pressure = 9.81 }, right = { type = 'outlet', "
                 "pressure = function(_, _, y) return 9810 * (2 * mm - y) end } }");
-    EXPECT_NEAR(measure_totals(trial.now).max_speed, 0, 1e-9);
+    EXPECT_NEAR(trial_totals(&trial).max_speed, 0, 1e-9);
     EXPECT_NEAR(trial_at(&trial, QUANTITY_PRESSURE, 3, 0), 9810 * 1.95e-3, 1e-6);
     trial_close(&trial);
 }
@@ -64,11 +64,11 @@ Test(openings, an_inlet_lets_in_the_phase_that_it_names) {
                                "type = 'inlet', velocity = { 0, 0.05 }, liquid = %s } }",
                        inlets[index].liquid);
         struct trial trial = trial_open(change);
-        const double before = measure_totals(trial.now).mass, full = 1000 * 0.05 * 1e-3 * 2e-3;
+        const double before = trial_totals(&trial).mass, full = 1000 * 0.05 * 1e-3 * 2e-3;
         trial_advance(&trial, 2e-3);
         const struct solver_inflow inflow = solver_inflow(trial.solver);
         EXPECT_NEAR(inflow.mass[SIDE_BOTTOM], inlets[index].share * full, 1e-12 * full);
-        EXPECT_NEAR(measure_totals(trial.now).mass - before,
+        EXPECT_NEAR(trial_totals(&trial).mass - before,
                     inflow.mass[SIDE_BOTTOM] + inflow.mass[SIDE_TOP], 1e-12 * before);
         trial_close(&trial);
     }

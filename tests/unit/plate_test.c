@@ -1,13 +1,17 @@
 // Substrates, contact resistance and coefficients of heat transfer, against exact solutions.
-#include "tests/unit/exact.h"
+#include "tests/unit/trial.h"
 
 #define STILL_WATER "c.flow = false c.material = materials.water:with { solid = false } "
 #define GLASS "{ material = 'glass', thickness = 0.5 * mm }"
 
 static const double WATER = 0.56, GLASS_CONDUCTIVITY = 1.4, THICKNESS = 5e-4;
 
+static const struct plate *plate_of(const struct trial *trial, int32_t side) {
+    return solver_snapshot(trial->solver)->plates[side];
+}
+
 static double surface(const struct trial *trial, int32_t side, size_t face) {
-    return trial->now->plates[side]->surface[face];
+    return plate_of(trial, side)->surface[face];
 }
 
 Test(plate, resistances_add_in_a_steady_state_on_every_side) {
@@ -22,9 +26,9 @@ Test(plate, resistances_add_in_a_steady_state_on_every_side) {
         struct trial trial = trial_run(change);
         const double plate = 2e-4 + THICKNESS / GLASS_CONDUCTIVITY + 1 / 2000.0;
         const double flux = 20 / (1e-3 / WATER + plate);
-        EXPECT_NEAR(plate_mean_surface_temperature(trial.now->plates[side]), 10 + flux * plate,
+        EXPECT_NEAR(plate_mean_surface_temperature(plate_of(&trial, side)), 10 + flux * plate,
                     1e-6);
-        EXPECT_NEAR(trial.now->plates[side]->flux[3], -flux, 1e-6 * flux);
+        EXPECT_NEAR(plate_of(&trial, side)->flux[3], -flux, 1e-6 * flux);
         trial_close(&trial);
     }
 }
@@ -99,8 +103,7 @@ Test(plate, a_tube_has_the_volume_and_the_outer_area_of_a_tube) {
     const double capacity = 4.21e6 * 1e-6 + 2500 * 750 * (2.25e-6 - 1e-6);
     EXPECT_NEAR(trial_at(&trial, QUANTITY_TEMPERATURE, 0, 0) - before,
                 10 * 100 * 2 * 1.5e-3 / capacity, 1e-4);
-    EXPECT_NEAR(trial.now->plates[SIDE_RIGHT]->supplied, 40 * 100 * 2 * M_PI * 1.5e-3 * 2e-3,
-                1e-12);
+    EXPECT_NEAR(plate_of(&trial, SIDE_RIGHT)->supplied, 40 * 100 * 2 * M_PI * 1.5e-3 * 2e-3, 1e-12);
     trial_close(&trial);
 }
 
@@ -110,10 +113,10 @@ Test(plate, its_heat_and_the_fluids_add_up_to_what_the_far_side_supplied) {
                    "c.initial.liquid = sphere { center = { 0, 0 }, radius = 0.7 * mm } "
                    "c.boundary.bottom = { temperature = -20, contact_resistance = 1e-5, "
                    "substrate = { material = 'sapphire', thickness = 3 * mm } }");
-    const double before = measure_totals(trial.now).energy;
+    const double before = trial_totals(&trial).energy;
     trial_advance(&trial, 1);
-    const struct plate *plate = trial.now->plates[SIDE_BOTTOM];
-    const double gain = measure_totals(trial.now).energy - before;
+    const struct plate *plate = plate_of(&trial, SIDE_BOTTOM);
+    const double gain = trial_totals(&trial).energy - before;
     cr_expect(gain < -0.1 && plate_stored_heat(plate) > 0);
     EXPECT_NEAR(gain + plate_stored_heat(plate), plate->supplied, 1e-11 * fabs(gain));
     EXPECT_NEAR(solver_inflow(trial.solver).energy[SIDE_BOTTOM], gain, 1e-11 * fabs(gain));
@@ -129,7 +132,7 @@ Test(plate, water_freezes_on_copper_as_the_three_layer_solution_says) {
         "bottom = 'periodic', top = 'periodic', right = 'outlet', left = { temperature = -30, "
         "substrate = { material = 'copper', thickness = 50 * mm } } }");
     const double front = 2 * 0.217428 * sqrt(2.2 / (917 * 2030) * 0.5);
-    EXPECT_NEAR(measure_totals(trial.now).solid_volume / 1e-5, front, 0.01 * front);
+    EXPECT_NEAR(trial_totals(&trial).solid_volume / 1e-5, front, 0.01 * front);
     EXPECT_NEAR(surface(&trial, SIDE_LEFT, 0), -24.477, 0.24);
     trial_close(&trial);
 }
@@ -141,6 +144,6 @@ Test(plate, nothing_freezes_on_a_cold_plate_whose_surface_stays_warm) {
                   "{ temperature = -10, substrate = { material = 'glass', thickness = 9 * mm } }");
     const double glass = sqrt(1.4 * 2500 * 750), water = sqrt(0.56 * 4.21e6);
     EXPECT_NEAR(surface(&trial, SIDE_BOTTOM, 0), (25 * water - 10 * glass) / (water + glass), 0.1);
-    EXPECT_NEAR(measure_totals(trial.now).solid_volume, 0, 0);
+    EXPECT_NEAR(trial_totals(&trial).solid_volume, 0, 0);
     trial_close(&trial);
 }

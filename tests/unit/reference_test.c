@@ -1,9 +1,8 @@
 // The generated kernels against the hand-written reference. A difference is measured against the
 // largest magnitude of its field.
-#include "runtime/solver/solver.h"
-#include "tests/unit/case_fixture.h"
 #include "tests/unit/patience.h"
 #include "tests/unit/rig.h"
+#include "tests/unit/trial.h"
 
 TestSuite(reference, .timeout = PATIENCE);
 
@@ -300,19 +299,16 @@ Test(reference, agrees_over_whole_steps_with_what_the_sides_record) {
 }
 
 static void compare_runs(const char *name, const char *change, int64_t steps) {
-    struct case_spec *spec = must_load(change, NULL);
-    struct solver *solvers[2];
-    struct error error;
+    struct trial runs[2];
     for (int32_t n = 0; n < 2; n++) {
         const struct solver_options options = {.threads = 1, .reference = n, .unbalanced = true};
-        cr_assert_eq(solver_create(spec, &options, &solvers[n], &error), STATUS_OK, "%s",
-                     error.message);
-        cr_assert_eq(solver_advance(solvers[n], 1e6, steps, &error), STATUS_OK, "%s",
-                     error.message);
-        cr_assert_eq(solver_steps(solvers[n]), steps);
+        runs[n] = trial_start(must_load(change, NULL), options);
+        trial_step(&runs[n], 1e6, steps);
+        cr_assert_eq(solver_steps(runs[n].solver), steps);
     }
-    const struct snapshot *generated = solver_snapshot(solvers[0]);
-    const struct snapshot *reference = solver_snapshot(solvers[1]);
+    const struct case_spec *spec = runs[0].spec;
+    const struct snapshot *generated = solver_snapshot(runs[0].solver);
+    const struct snapshot *reference = solver_snapshot(runs[1].solver);
     for (enum quantity quantity = 0; quantity < QUANTITY_COUNT; quantity++) {
         struct difference difference = {0};
         for (int32_t j = 0; generated->values[quantity] && j < spec->cells[1]; j++)
@@ -321,9 +317,8 @@ static void compare_runs(const char *name, const char *change, int64_t steps) {
                         snapshot_at(reference, quantity, i, j, 0));
         expect_small(difference, name, "quantity", (char[]){(char)('0' + quantity), 0});
     }
-    solver_free(solvers[0]);
-    solver_free(solvers[1]);
-    case_free(spec);
+    trial_close(&runs[0]);
+    trial_close(&runs[1]);
 }
 
 Test(reference, agrees_over_a_run_of_conduction) {

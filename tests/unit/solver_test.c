@@ -1,11 +1,6 @@
-#include "runtime/measure/totals.h"
 #include "runtime/solver/internal.h"
 #include "tests/unit/patience.h"
-
-#include <criterion/criterion.h>
-#include <math.h>
-#include <stdio.h>
-#include <string.h>
+#include "tests/unit/trial.h"
 
 TestSuite(solver, .timeout = PATIENCE);
 
@@ -26,34 +21,11 @@ static const char DROP[] =
     "} },\n"
     "    top = 'outlet' }, stop = { time = 1 } }";
 
-struct sample {
-    struct case_spec *spec;
-    struct solver *solver;
-    struct error error;
-};
-
-static struct sample start(const char *form, const char *geometry, int32_t threads) {
-    struct sample sample;
+static struct trial start(const char *form, const char *geometry, int32_t threads) {
     char text[1024];
     const char *gap = strstr(form, "%s");
     (void)snprintf(text, sizeof text, "%.*s%s%s", (int32_t)(gap - form), form, geometry, gap + 2);
-    cr_assert_eq(
-        case_load_text("test.lua", text, strlen(text), NULL, 0, &sample.spec, &sample.error),
-        STATUS_OK, "%s", sample.error.message);
-    const struct solver_options options = {.threads = threads};
-    cr_assert_eq(solver_create(sample.spec, &options, &sample.solver, &sample.error), STATUS_OK,
-                 "%s", sample.error.message);
-    return sample;
-}
-
-static void advance(struct sample *sample, double until, int64_t max_steps) {
-    cr_assert_eq(solver_advance(sample->solver, until, max_steps, &sample->error), STATUS_OK, "%s",
-                 sample->error.message);
-}
-
-static void finish(struct sample *sample) {
-    solver_free(sample->solver);
-    case_free(sample->spec);
+    return trial_start(must_load_text(text, NULL), (struct solver_options){.threads = threads});
 }
 
 static void expect_close(double value, double expected) {
@@ -62,22 +34,22 @@ static void expect_close(double value, double expected) {
 }
 
 Test(solver, reaches_a_time_exactly_by_equal_stable_steps) {
-    struct sample sample = start(SLAB, "planar", 1);
-    const double largest = solver_step_size(sample.solver);
-    advance(&sample, 7.3 * largest, 3);
-    cr_expect_eq(solver_steps(sample.solver), 3);
-    expect_close(solver_time(sample.solver), 3 * 7.3 * largest / 8);
-    advance(&sample, 7.3 * largest, INT64_MAX);
-    cr_expect(solver_steps(sample.solver) == 8 && solver_time(sample.solver) == 7.3 * largest);
+    struct trial trial = start(SLAB, "planar", 1);
+    const double largest = solver_step_size(trial.solver);
+    trial_step(&trial, 7.3 * largest, 3);
+    cr_expect_eq(solver_steps(trial.solver), 3);
+    expect_close(solver_time(trial.solver), 3 * 7.3 * largest / 8);
+    trial_advance(&trial, 7.3 * largest);
+    cr_expect(solver_steps(trial.solver) == 8 && solver_time(trial.solver) == 7.3 * largest);
 
     const double barely_later = nextafter(7.3 * largest, INFINITY);
-    advance(&sample, 0, 5);
-    advance(&sample, barely_later, 5);
-    cr_expect(solver_steps(sample.solver) == 8 && solver_time(sample.solver) == barely_later);
+    trial_step(&trial, 0, 5);
+    trial_step(&trial, barely_later, 5);
+    cr_expect(solver_steps(trial.solver) == 8 && solver_time(trial.solver) == barely_later);
 
-    advance(&sample, INFINITY, 2);
-    expect_close(solver_time(sample.solver), 9.3 * largest);
-    finish(&sample);
+    trial_step(&trial, INFINITY, 2);
+    expect_close(solver_time(trial.solver), 9.3 * largest);
+    trial_close(&trial);
 }
 
 // The midpoint rule is exact for a flux that is linear in time. Along the radius, the faces sum
@@ -88,22 +60,21 @@ Test(solver, inflow_is_the_integral_of_the_walls_flux_and_stays_in_the_cells) {
     const double spacing = radius / 12;
     const double time = 0.4;
     for (int32_t round = 0; round < 2; round++) {
-        struct sample sample = start(SLAB, round ? "axisymmetric" : "planar", 2);
-        const double before = measure_totals(solver_snapshot(sample.solver)).energy;
-        advance(&sample, 0.1, INT64_MAX);
-        advance(&sample, time, INT64_MAX);
+        struct trial trial = start(SLAB, round ? "axisymmetric" : "planar", 2);
+        const double before = trial_totals(&trial).energy;
+        trial_advance(&trial, 0.1);
+        trial_advance(&trial, time);
         const double moment =
             round ? 2 * M_PI * (pow(radius, 3) / 3 - radius * spacing * spacing / 12)
                   : radius * radius / 2;
         const double bottom = 1e6 * time * time / 2 * moment;
         const double right = 500 * time * height * (round ? 2 * M_PI * radius : 1);
-        const struct solver_inflow inflow = solver_inflow(sample.solver);
+        const struct solver_inflow inflow = solver_inflow(trial.solver);
         expect_close(inflow.energy[SIDE_BOTTOM], bottom);
         expect_close(inflow.energy[SIDE_RIGHT], right);
         cr_expect(inflow.energy[SIDE_LEFT] == 0 && inflow.energy[SIDE_TOP] == 0);
-        expect_close(measure_totals(solver_snapshot(sample.solver)).energy - before,
-                     bottom + right);
-        finish(&sample);
+        expect_close(trial_totals(&trial).energy - before, bottom + right);
+        trial_close(&trial);
     }
 }
 
@@ -118,36 +89,37 @@ static int32_t count_differences(const struct snapshot *a, const struct snapshot
 }
 
 Test(solver, results_depend_on_neither_threads_nor_interruptions) {
-    struct sample alone = start(DROP, "axisymmetric", 1);
+    struct trial alone = start(DROP, "axisymmetric", 1);
     const double until = 30.5 * solver_step_size(alone.solver);
-    advance(&alone, until, INT64_MAX);
+    trial_advance(&alone, until);
     for (int32_t threads = 2; threads <= 32; threads *= 4) {
-        struct sample shared = start(DROP, "axisymmetric", threads);
+        struct trial shared = start(DROP, "axisymmetric", threads);
         while (solver_time(shared.solver) < until) {
-            advance(&shared, until, 7);
+            trial_step(&shared, until, 7);
             solver_snapshot(shared.solver);
         }
         cr_expect_eq(
             count_differences(solver_snapshot(alone.solver), solver_snapshot(shared.solver)), 0);
         cr_expect_eq(solver_inflow(shared.solver).energy[SIDE_BOTTOM],
                      solver_inflow(alone.solver).energy[SIDE_BOTTOM]);
-        finish(&shared);
+        trial_close(&shared);
     }
-    finish(&alone);
+    trial_close(&alone);
 }
 
 Test(solver, divergence_stops_at_once_and_says_where) {
-    struct sample sample = start(SLAB, "planar", 1);
-    struct engine *engine = sample.solver->levels.at[0].engine;
-    const int32_t energy = kernel_find_name(&sample.solver->kernels.set->state, "energy");
-    advance(&sample, 1, 2);
+    struct trial trial = start(SLAB, "planar", 1);
+    struct engine *engine = trial.solver->levels.at[0].engine;
+    const int32_t energy = kernel_find_name(&trial.solver->kernels.set->state, "energy");
+    trial_step(&trial, 1, 2);
     engine_field(engine, ENGINE_STATE, energy)[layout_index(engine_layout(engine), 6, 4, 0)] =
         1e100;
-    cr_assert_eq(solver_advance(sample.solver, 1, 10, &sample.error), STATUS_DIVERGED);
-    cr_expect_eq(solver_steps(sample.solver), 3);
+    struct error error;
+    cr_assert_eq(solver_advance(trial.solver, 1, 10, &error), STATUS_DIVERGED);
+    cr_expect_eq(solver_steps(trial.solver), 3);
     static const char *const words[] = {"(step 3)", "'energy'", "x = 0.001625 m, y = 0.001125 m",
                                         "numerics.safety"};
     for (size_t n = 0; n < sizeof words / sizeof *words; n++)
-        cr_expect(strstr(sample.error.message, words[n]), "%s", sample.error.message);
-    finish(&sample);
+        cr_expect(strstr(error.message, words[n]), "%s", error.message);
+    trial_close(&trial);
 }
