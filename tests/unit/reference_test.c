@@ -85,6 +85,15 @@ static void close_pair(struct pair *pair) {
     rig_close(&pair->rigs[1]);
 }
 
+// Each kind in each of the eight trials, with a seed of its own.
+static void compare_all(void (*compare)(struct pair *pair, uint64_t seed)) {
+    for (int32_t index = 0; index < 8 * RIG_KIND_COUNT; index++) {
+        struct pair pair = open_pair(index / 8, index % 8);
+        compare(&pair, (uint64_t)index);
+        close_pair(&pair);
+    }
+}
+
 static void compare_states(struct pair *pair, enum engine_buffer buffer) {
     struct rig *rigs = pair->rigs;
     for (int32_t field = 0; field < rigs->set->state.count; field++) {
@@ -191,11 +200,7 @@ static void compare_stage(struct pair *pair, uint64_t seed) {
 }
 
 Test(reference, agrees_on_a_stage_from_random_states) {
-    for (int32_t index = 0; index < 8 * RIG_KIND_COUNT; index++) {
-        struct pair pair = open_pair(index / 8, index % 8);
-        compare_stage(&pair, (uint64_t)index);
-        close_pair(&pair);
-    }
+    compare_all(compare_stage);
 }
 
 // Walls make no crystals of a material without latent heat, and the surface's tail lies on the
@@ -231,11 +236,7 @@ static void compare_start(struct pair *pair, uint64_t seed) {
 }
 
 Test(reference, agrees_on_the_start_from_random_inputs) {
-    for (int32_t index = 0; index < 8 * RIG_KIND_COUNT; index++) {
-        struct pair pair = open_pair(index / 8, index % 8);
-        compare_start(&pair, (uint64_t)index);
-        close_pair(&pair);
-    }
+    compare_all(compare_start);
 }
 
 // Half frozen, and cut by the sides. No cell comes to be full, where sqrt(1 - C) magnifies
@@ -254,17 +255,17 @@ static double moving_drop(const char *name, const double position[3], void *cont
     return strcmp(name, "velocity_x") == 0 ? 0.01 * sin(0.3 * x) : -0.02 * cos(0.2 * y);
 }
 
-Test(reference, agrees_on_what_walls_remember_from_random_memories) {
-    for (int32_t index = 0; index < 8 * RIG_KIND_COUNT; index++) {
-        struct pair pair = open_pair(index / 8, index % 8);
-        for (struct rig *rig = pair.rigs; rig < pair.rigs + 2; rig++) {
-            rig_initialise(rig, moving_drop, NULL);
-            scatter_memory(rig, (uint64_t)index);
-            cr_assert(engine_step(rig->engine, 1), "%s diverged", pair.label.text);
-        }
-        compare_sides(&pair);
-        close_pair(&pair);
+static void compare_memories(struct pair *pair, uint64_t seed) {
+    for (struct rig *rig = pair->rigs; rig < pair->rigs + 2; rig++) {
+        rig_initialise(rig, moving_drop, NULL);
+        scatter_memory(rig, seed);
+        cr_assert(engine_step(rig->engine, 1), "%s diverged", pair->label.text);
     }
+    compare_sides(pair);
+}
+
+Test(reference, agrees_on_what_walls_remember_from_random_memories) {
+    compare_all(compare_memories);
 }
 
 // Where a wall lies deep in one phase its line's lead is 0 but for rounding, and the sign of that
@@ -291,11 +292,7 @@ static void compare_steps(struct pair *pair, uint64_t seed) {
 }
 
 Test(reference, agrees_over_whole_steps_with_what_the_sides_record) {
-    for (int32_t index = 0; index < 8 * RIG_KIND_COUNT; index++) {
-        struct pair pair = open_pair(index / 8, index % 8);
-        compare_steps(&pair, (uint64_t)index);
-        close_pair(&pair);
-    }
+    compare_all(compare_steps);
 }
 
 static void compare_runs(const char *name, const char *change, int64_t steps) {
@@ -310,12 +307,14 @@ static void compare_runs(const char *name, const char *change, int64_t steps) {
     const struct snapshot *generated = solver_snapshot(runs[0].solver);
     const struct snapshot *reference = solver_snapshot(runs[1].solver);
     for (enum quantity quantity = 0; quantity < QUANTITY_COUNT; quantity++) {
+        if (!generated->values[quantity])
+            continue;
         struct difference difference = {0};
-        for (int32_t j = 0; generated->values[quantity] && j < spec->cells[1]; j++)
+        for (int32_t j = 0; j < spec->cells[1]; j++)
             for (int32_t i = 0; i < spec->cells[0]; i++)
                 include(&difference, snapshot_at(generated, quantity, i, j, 0),
                         snapshot_at(reference, quantity, i, j, 0));
-        expect_small(difference, name, "quantity", (char[]){(char)('0' + quantity), 0});
+        expect_small(difference, name, "quantity", quantity_name(spec, quantity));
     }
     trial_close(&runs[0]);
     trial_close(&runs[1]);
