@@ -132,8 +132,8 @@ Test(conservation, energy_changes_by_what_crosses_the_sides) {
 // times the cell's observed value `carried`.
 static double unexplained_gain(struct rig *rig, const char *name, double amount,
                                const char *carried) {
-    const int32_t field = rig_find(&rig->set->state, name);
-    const int32_t pressure = rig_find(&rig->set->state, "pressure");
+    const int32_t field = kernel_find_name(&rig->set->state, name);
+    const int32_t pressure = kernel_find_name(&rig->set->state, "pressure");
     const double gas_density = rig_get(rig, "gas_density", 0);
     double per_pressure[WIDTH * HEIGHT] = {0};
     rig_observe(rig);

@@ -180,7 +180,8 @@ Test(crystals, frost_thaws_in_the_far_tail_of_liquid_but_not_of_solid) {
                                           .temperature = frozen ? -3 : 0.5});
         }
         engine_stage(rig.engine, ENGINE_STATE, ENGINE_SPARE, 1);
-        const double seeded = *rig_at(&rig, ENGINE_SPARE, rig_find(&rig.set->state, "seeded"), 12);
+        const double seeded =
+            *rig_at(&rig, ENGINE_SPARE, kernel_find_name(&rig.set->state, "seeded"), 12);
         cr_expect_eq(seeded >= 1, core_is_frozen);
         rig_close(&rig);
     }

@@ -138,7 +138,7 @@ static void compare_sides(struct pair *pair) {
 static void expect_same_names(const struct pair *pair, struct kernel_names generated,
                               struct kernel_names reference) {
     for (int32_t index = 0; index < generated.count; index++)
-        cr_assert_eq(rig_find(&reference, generated.names[index]), index,
+        cr_assert_eq(kernel_find_name(&reference, generated.names[index]), index,
                      "%s: the reference lacks %s, or has it in another place", pair->label.text,
                      generated.names[index]);
     cr_assert_eq(generated.count, reference.count, "%s: only the reference has %s",
@@ -271,7 +271,7 @@ Test(reference, agrees_on_what_walls_remember_from_random_memories) {
 // Where a wall lies deep in one phase its line's lead is 0 but for rounding, and the sign of that
 // decides on arrest. So each point starts with a lead, and with crystals too slow to erase it.
 static void give_head_start(struct rig *rig, uint64_t seed) {
-    const int32_t lead = rig_find(&rig->set->wall_memory, "lead");
+    const int32_t lead = kernel_find_name(&rig->set->wall_memory, "lead");
     for (int32_t side = 0; side < 4 && lead >= 0; side++) {
         const struct boundary *boundary = engine_boundary(rig->engine, side);
         rig_set_wall(rig, side, "crystal_speed", 0.3);

@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
+static const double SEEDED = 1.05; // what `seeded` tends to in a cell with solid
+
 static const struct {
     const char *name;
     double value;
@@ -119,22 +121,15 @@ struct rig_label rig_label(const struct rig *rig) {
     return label;
 }
 
-int32_t rig_find(const struct kernel_names *names, const char *name) {
-    for (int32_t index = 0; index < names->count; index++)
-        if (strcmp(names->names[index], name) == 0)
-            return index;
-    return -1;
-}
-
 void rig_set(struct rig *rig, const char *name, double value) {
-    const int32_t index = rig_find(&rig->set->parameters, name);
+    const int32_t index = kernel_find_name(&rig->set->parameters, name);
     if (index >= 0)
         rig->parameters[index] = value;
     engine_set_parameters(rig->engine, rig->parameters);
 }
 
 double rig_get(const struct rig *rig, const char *name, double otherwise) {
-    const int32_t index = rig_find(&rig->set->parameters, name);
+    const int32_t index = kernel_find_name(&rig->set->parameters, name);
     return index < 0 ? otherwise : rig->parameters[index];
 }
 
@@ -164,7 +159,7 @@ double *rig_at(struct rig *rig, enum engine_buffer buffer, int32_t field, int32_
 }
 
 double *rig_state(struct rig *rig, const char *name, int32_t number) {
-    const int32_t field = rig_find(&rig->set->state, name);
+    const int32_t field = kernel_find_name(&rig->set->state, name);
     return field < 0 ? NULL : rig_at(rig, ENGINE_STATE, field, number);
 }
 
@@ -175,14 +170,14 @@ void rig_observe(struct rig *rig) {
 }
 
 double rig_seen(const struct rig *rig, const char *name, int32_t number) {
-    const int32_t field = rig_find(&rig->set->observed, name);
+    const int32_t field = kernel_find_name(&rig->set->observed, name);
     return field < 0 ? NAN : rig->observations[field].values[place(rig, number)];
 }
 
 static void set_wall_point(struct rig *rig, int32_t side, ptrdiff_t point, const char *name,
                            double value) {
     const struct boundary *boundary = engine_boundary(rig->engine, side);
-    const int32_t input = rig_find(&rig->set->wall_inputs, name);
+    const int32_t input = kernel_find_name(&rig->set->wall_inputs, name);
     if (boundary->inputs && input >= 0)
         boundary->inputs[input * boundary->count + point] = value;
 }
@@ -236,7 +231,7 @@ void rig_fill(struct rig *rig, int32_t number, struct rig_content content) {
                             solid * rig_get(rig, "latent_heat", 0);
     const double density = material + (1 - material) * rig_get(rig, "gas_density", 0);
     set_state(rig, "energy", number, (1 - frozen) * as_liquid + frozen * as_solid);
-    set_state(rig, "seeded", number, frozen > rig_get(rig, "slush", 0) ? RIG_SEEDED : 0);
+    set_state(rig, "seeded", number, frozen > rig_get(rig, "slush", 0) ? SEEDED : 0);
     set_state(rig, "material", number, mass);
     set_state(rig, "pressure", number, content.pressure);
     set_state(rig, "momentum_x", number, density * content.velocity[0]);

@@ -6,7 +6,6 @@
 #include "tests/unit/stepping.h"
 
 enum { RIG_MOST = 64 };
-static const double RIG_SEEDED = 1.05; // what `seeded` tends to in a cell with solid
 
 struct rig {
     struct kernels kernels;
@@ -38,9 +37,6 @@ struct rig_label {
     char text[96];
 };
 struct rig_label rig_label(const struct rig *rig);
-
-// The index of `name`, or -1.
-int32_t rig_find(const struct kernel_names *names, const char *name);
 
 // A parameter that the variant lacks is ignored, or reads as `otherwise`.
 void rig_set(struct rig *rig, const char *name, double value);

@@ -41,7 +41,7 @@ static struct target turned_name(const struct turn *turn, const struct kernel_na
     if (name[length - 2] != '_' || axis < 0 || axis > 2)
         return (struct target){index, 1};
     name[length - 1] = (char)('x' + turn->to[axis]);
-    return (struct target){rig_find(names, name), turn->sign[axis]};
+    return (struct target){kernel_find_name(names, name), turn->sign[axis]};
 }
 
 static void turn_walls(const struct turn *turn, const struct rig *rig, const struct rig *image) {
@@ -97,7 +97,7 @@ static void hold_wall_ends(const struct rig *rig) {
             const int32_t axis = wall->axes[n], width = rig->grid.cells[wall->axes[0]];
             char name[] = "velocity_x";
             name[9] = (char)('x' + axis);
-            const int32_t input = rig_find(&rig->set->wall_inputs, name);
+            const int32_t input = kernel_find_name(&rig->set->wall_inputs, name);
             for (int32_t point = 0; input >= 0 && point < wall->count; point++) {
                 const int32_t index = n == 0 ? point % width : point / width;
                 if (index == 0 || index == rig->grid.cells[axis] - 1)
