@@ -54,12 +54,10 @@ Test(measure_fields, the_front_runs_from_the_contact_line_to_the_top) {
 Test(measure_fields, totals_cover_the_full_revolution) {
     struct synthetic *made = hemisphere(30);
     synthetic_freeze(made, 0, 0.25);
-    for (size_t cell = 0; cell < made->count; cell++) {
-        made->values[QUANTITY_DENSITY][cell] = 2;
-        made->values[QUANTITY_ENERGY][cell] = -7;
-        made->values[QUANTITY_VELOCITY_X][cell] = 3;
-        made->values[QUANTITY_VELOCITY_Y][cell] = -4;
-    }
+    synthetic_fill(made, QUANTITY_DENSITY, 2);
+    synthetic_fill(made, QUANTITY_ENERGY, -7);
+    synthetic_fill(made, QUANTITY_VELOCITY_X, 3);
+    synthetic_fill(made, QUANTITY_VELOCITY_Y, -4);
     const struct totals totals = measure_totals(&made->snapshot);
     const double cylinder = M_PI * 50 * 50 * 50;
     // A tanh profile of width 4 adds (pi / radius)^2 to a ball's volume.

@@ -3,7 +3,6 @@
 #include "runtime/grid/memory.h"
 #include "runtime/output/file.h"
 #include "runtime/output/folder.h"
-#include "runtime/solver/solver.h"
 #include "tests/unit/patience.h"
 
 #include <criterion/criterion.h>

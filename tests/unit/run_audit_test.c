@@ -33,7 +33,7 @@ static void fill_to(struct scene *scene, double level) {
 }
 
 static void erase(struct scene *scene) {
-    memset(scene->made->values[QUANTITY_MATERIAL], 0, scene->made->count * sizeof(double));
+    synthetic_fill(scene->made, QUANTITY_MATERIAL, 0);
 }
 
 // Sets the frozen share within a ball.
@@ -132,8 +132,7 @@ Test(run_audit, a_skin_stops_a_flying_drop_but_slush_does_not) {
     scene.description.solid_setting.slush = 0.2;
     cr_expect(!is_loose(&scene), "slush");
     scene.description.solid_setting.slush = 0;
-    for (size_t cell = 0; cell < scene.made->count; cell++)
-        scene.made->values[QUANTITY_VELOCITY_Y][cell] = -1;
+    synthetic_fill(scene.made, QUANTITY_VELOCITY_Y, -1);
     cr_expect(!is_loose(&scene), "still in flight");
     synthetic_free(scene.made);
 }

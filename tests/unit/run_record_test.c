@@ -57,20 +57,15 @@ Test(run_record, freezing_time_is_resolved_with_few_looks) {
     }
 }
 
-static void fill(struct synthetic *made, enum quantity quantity, double value) {
-    for (size_t cell = 0; cell < made->count; cell++)
-        made->values[quantity][cell] = value;
-}
-
 Test(run_record, drifts_count_what_crossed_the_sides) {
     for (int32_t cooled = 0; cooled <= 1; cooled++) {
         struct synthetic *made = synthetic_create(2, 5, 1);
         made->spec.boundary[SIDE_BOTTOM].temperature.given = cooled;
-        fill(made, QUANTITY_MASS, 10);
-        fill(made, QUANTITY_ENERGY, 100);
+        synthetic_fill(made, QUANTITY_MASS, 10);
+        synthetic_fill(made, QUANTITY_ENERGY, 100);
         struct record record = record_begin(&made->snapshot);
-        fill(made, QUANTITY_MASS, 9);
-        fill(made, QUANTITY_ENERGY, 80);
+        synthetic_fill(made, QUANTITY_MASS, 9);
+        synthetic_fill(made, QUANTITY_ENERGY, 80);
         made->snapshot.time = 4;
         const struct solver_inflow inflow = {.mass = {[SIDE_TOP] = -12},
                                              .energy = {[SIDE_BOTTOM] = cooled ? -250 : 0}};
@@ -89,7 +84,7 @@ Test(run_record, mass_drift_is_relative_to_the_larger_of_the_start_and_the_inflo
     for (size_t index = 0; index < COUNT(entered); index++) {
         struct synthetic *made = synthetic_create(2, 5, 1);
         made->spec.boundary[SIDE_LEFT].type = BOUNDARY_INLET;
-        fill(made, QUANTITY_MASS, 10);
+        synthetic_fill(made, QUANTITY_MASS, 10);
         struct record record = record_begin(&made->snapshot);
         const struct solver_inflow inflow = {
             .mass = {[SIDE_LEFT] = entered[index], [SIDE_RIGHT] = 3 - entered[index]}};

@@ -54,6 +54,11 @@ static inline void synthetic_revolve(struct synthetic *made) {
     made->spec.boundary[SIDE_LEFT].type = BOUNDARY_AXIS;
 }
 
+static inline void synthetic_fill(struct synthetic *made, enum quantity quantity, double value) {
+    for (size_t cell = 0; cell < made->count; cell++)
+        made->values[quantity][cell] = value;
+}
+
 static inline double synthetic_position(const struct synthetic *made, size_t cell, int32_t axis) {
     const size_t index =
         cell / (size_t)made->snapshot.stride[axis] % (size_t)made->spec.cells[axis];
