@@ -18,7 +18,7 @@ struct rig {
     struct observation observations[RIG_MOST];
 };
 
-// Every model and variant that is built into the program.
+// Every built-in kernel set that has code of its own.
 struct rig_kind {
     const char *model;
     struct kernel_variant variant;
