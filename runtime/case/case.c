@@ -16,8 +16,6 @@ enum { LARGEST_FILE = 1 << 20, LONGEST_SHIPPED_PATH = 256 };
 
 static const struct sandbox_limits limits = {.mebibytes = 256, .seconds = 3};
 
-const char *const side_names[SIDE_COUNT] = {"left", "right", "bottom", "top", "back", "front"};
-
 struct request {
     const char *path;
     const char *text; // NULL if there is no such case
@@ -28,19 +26,6 @@ struct request {
     bool passes_file_by;      // that has the shipped case's name
     const char *declarations; // the model's, if it may have any
 };
-
-enum status case_script_run(const struct case_script *script, const char *path, lua_CFunction body,
-                            void *data, struct error *error) {
-    static const char chunk[] = "case:"; // as source.lua names it, since Lua cuts long names short
-    struct error cause;
-    const enum status status = sandbox_run(script->sandbox, body, data, &cause);
-    if (status == STATUS_OK)
-        return STATUS_OK;
-    const char *rest = cause.message + sizeof chunk - 1;
-    if (strncmp(cause.message, chunk, sizeof chunk - 1) == 0 && *rest >= '0' && *rest <= '9')
-        return fail(error, status, "%s:%s", path, rest);
-    return fail(error, status, "%s: %s", path, cause.message);
-}
 
 static void append(lua_State *lua, const char *text) {
     lua_pushstring(lua, text);
@@ -241,6 +226,10 @@ bool case_has_side(const struct case_spec *spec, enum boundary_type type) {
 
 bool case_has_room(const struct case_spec *spec) {
     return spec->has_gas || case_has_side(spec, BOUNDARY_OUTLET);
+}
+
+double phase_capacity(const struct case_phase *phase) {
+    return phase->density * phase->heat_capacity;
 }
 
 static int compare_keys(const void *key, const void *entry) {

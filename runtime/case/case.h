@@ -193,6 +193,9 @@ void case_free(struct case_spec *spec);
 // Of the uniform grid.
 double case_cell_count(const struct case_spec *spec);
 
+// Heat capacity per volume.
+double phase_capacity(const struct case_phase *phase);
+
 bool case_has_side(const struct case_spec *spec, enum boundary_type type);
 
 // Whether there is gas or an outlet, to make way for a change of volume.

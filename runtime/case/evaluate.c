@@ -2,6 +2,7 @@
 #include "runtime/case/script.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { POINTS_PER_RUN = 4096 }; // the time limit applies to each such batch
 
@@ -24,6 +25,19 @@ struct batch {
     const double (*points)[3];
     double *results;
 };
+
+enum status case_script_run(const struct case_script *script, const char *path, lua_CFunction body,
+                            void *data, struct error *error) {
+    static const char chunk[] = "case:"; // as source.lua names it, since Lua cuts long names short
+    struct error cause;
+    const enum status status = sandbox_run(script->sandbox, body, data, &cause);
+    if (status == STATUS_OK)
+        return STATUS_OK;
+    const char *rest = cause.message + sizeof chunk - 1;
+    if (strncmp(cause.message, chunk, sizeof chunk - 1) == 0 && *rest >= '0' && *rest <= '9')
+        return fail(error, status, "%s:%s", path, rest);
+    return fail(error, status, "%s: %s", path, cause.message);
+}
 
 // Takes the entry on top of the stack, and pushes its function.
 static struct callable open_entry(lua_State *lua, double time) {

@@ -7,6 +7,8 @@
 #include <stdio.h>
 #include <string.h>
 
+const char *const side_names[SIDE_COUNT] = {"left", "right", "bottom", "top", "back", "front"};
+
 static void enter(lua_State *lua, const char *name) {
     if (lua_istable(lua, -1))
         lua_getfield(lua, -1, name);

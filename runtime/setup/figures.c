@@ -70,6 +70,14 @@ static double crystal_speed_at(const struct setup *setup, const struct case_boun
     return crystal_speed_on_wall(setup->spec, &setup->survey, wall, temperature);
 }
 
+// The quasi-static mode weakens the forces; the pressure that balances them is scaled back.
+struct setup_unit figures_pressure_unit(const struct setup *setup) {
+    const double speed = setup->spec->spacing / setup->scales.time;
+    const double weakening = setup->scales.is_calm_pool ? 1 : setup->scales.force_factor;
+    return (struct setup_unit){setup->spec->material.liquid.density * speed * speed / weakening,
+                               setup->survey.base_pressure};
+}
+
 bool figures_find_on_side(const struct setup *setup, enum setup_phase phase, const char *name,
                           struct source *source) {
     const struct case_spec *spec = setup->spec;
@@ -85,7 +93,7 @@ bool figures_find_on_side(const struct setup *setup, enum setup_phase phase, con
     if (strcmp(name, "outlet_pressure") == 0) {
         source->is_pressure = source->value.given =
             side->type == BOUNDARY_OUTLET && outlets_have_pressure(spec);
-        source->unit = setup_unit(setup, "pressure");
+        source->unit = figures_pressure_unit(setup);
         source->varies = side->pressure.is_function || spec->gravity_value.is_function;
         return true;
     }

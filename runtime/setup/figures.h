@@ -10,4 +10,6 @@ bool figures_find(const struct setup *setup, const struct setup_moment *moment, 
 bool figures_find_on_side(const struct setup *setup, enum setup_phase phase, const char *name,
                           struct source *source);
 
+struct setup_unit figures_pressure_unit(const struct setup *setup);
+
 #endif

@@ -30,50 +30,8 @@ double model_trait(const struct kernel_set *set, const char *name, double otherw
     return otherwise;
 }
 
-void scales_name_limit(struct scales *scales, const char *limit) {
-    (void)snprintf(scales->limit, sizeof scales->limit, "%s", limit);
-}
-
-double phase_capacity(const struct case_phase *phase) {
-    return phase->density * phase->heat_capacity;
-}
-
 static double diffusivity(const struct case_phase *phase) {
     return phase->conductivity / phase_capacity(phase);
-}
-
-// A heat flux has no temperature of its own: take what it would conduct across the domain.
-static struct interval expected_temperatures(const struct case_spec *spec,
-                                             const struct survey *survey) {
-    struct interval range = survey->temperature;
-    for (int32_t side = 0; side < 2 * spec->dimensions; side++) {
-        const double resistance = spec->size[side / 2] / spec->material.liquid.conductivity;
-        range.low += fmin(survey->wall_heat_flux[side].low, 0) * resistance;
-        range.high += fmax(survey->wall_heat_flux[side].high, 0) * resistance;
-    }
-    return range;
-}
-
-double buoyant_contrast(const struct case_spec *spec, const struct survey *survey) {
-    if (!spec->has_heat || !spec->has_flow)
-        return 0;
-    enum { INTERVALS = 32 };
-    struct interval range = expected_temperatures(spec, survey);
-    if (spec->material.freezes)
-        range.low = fmax(range.low, spec->material.solidus);
-    const double *expansion = spec->material.liquid.expansion;
-    double lowest = INFINITY, highest = -INFINITY;
-    for (int32_t index = 0; index <= INTERVALS; index++) {
-        const double t = range.low + interval_width(range) * index / INTERVALS;
-        const double swell = t * (expansion[0] + t * (expansion[1] / 2 + t * expansion[2] / 3));
-        lowest = fmin(lowest, swell);
-        highest = fmax(highest, swell);
-    }
-    return highest - lowest;
-}
-
-double gas_contrast(const struct case_spec *spec, const struct survey *survey) {
-    return fabs(spec->gas.expansion[0]) * interval_width(survey->temperature);
 }
 
 // Nothing but friction and the stop time bounds a flow that gravity drives round a periodic side.

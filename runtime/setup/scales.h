@@ -9,6 +9,8 @@
 #include "runtime/setup/heat_clock.h"
 #include "runtime/setup/survey.h"
 
+#include <stdio.h>
+
 enum { SCALES_LIMIT_SIZE = 88 };
 
 // All in SI units.
@@ -32,17 +34,10 @@ struct scales {
 enum status scales_choose(const struct case_spec *spec, const struct kernel_set *set,
                           const struct survey *survey, struct scales *scales, struct error *error);
 
-void scales_name_limit(struct scales *scales, const char *limit);
+static inline void scales_name_limit(struct scales *scales, const char *limit) {
+    (void)snprintf(scales->limit, sizeof scales->limit, "%s", limit);
+}
 
 double model_trait(const struct kernel_set *set, const char *name, double otherwise);
-
-// Heat capacity per volume.
-double phase_capacity(const struct case_phase *phase);
-
-// The largest relative difference in the liquid's density over the case's temperatures.
-double buoyant_contrast(const struct case_spec *spec, const struct survey *survey);
-
-// The same for the gas, from the constant term of its expansion.
-double gas_contrast(const struct case_spec *spec, const struct survey *survey);
 
 #endif

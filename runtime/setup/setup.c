@@ -1,5 +1,6 @@
 #include "runtime/setup/setup.h"
 
+#include "runtime/setup/figures.h"
 #include "runtime/setup/source.h"
 
 #include <math.h>
@@ -137,14 +138,11 @@ struct setup_unit setup_unit(const struct setup *setup, const char *name) {
     const double speed = setup->spec->spacing / setup->scales.time;
     const double density = setup->spec->material.liquid.density;
     const double capacity = phase_capacity(&setup->spec->material.liquid);
-    // The quasi-static mode weakens the forces; the pressure that balances them is scaled back.
-    const double pressure =
-        density * speed * speed / (setup->scales.is_calm_pool ? 1 : setup->scales.force_factor);
     const struct {
         const char *name;
         struct setup_unit unit;
     } units[] = {{"temperature", {1, setup->scales.zero_temperature}},
-                 {"pressure", {pressure, setup->survey.base_pressure}},
+                 {"pressure", figures_pressure_unit(setup)},
                  {"velocity_x", {speed, 0}},
                  {"velocity_y", {speed, 0}},
                  {"velocity_z", {speed, 0}},

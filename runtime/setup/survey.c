@@ -258,6 +258,38 @@ double imposed_speed(const struct survey *survey) {
     return fmax(survey->initial_speed, survey->wall_speed);
 }
 
+struct interval expected_temperatures(const struct case_spec *spec, const struct survey *survey) {
+    struct interval range = survey->temperature;
+    for (int32_t side = 0; side < 2 * spec->dimensions; side++) {
+        const double resistance = spec->size[side / 2] / spec->material.liquid.conductivity;
+        range.low += fmin(survey->wall_heat_flux[side].low, 0) * resistance;
+        range.high += fmax(survey->wall_heat_flux[side].high, 0) * resistance;
+    }
+    return range;
+}
+
+double buoyant_contrast(const struct case_spec *spec, const struct survey *survey) {
+    if (!spec->has_heat || !spec->has_flow)
+        return 0;
+    enum { INTERVALS = 32 };
+    struct interval range = expected_temperatures(spec, survey);
+    if (spec->material.freezes)
+        range.low = fmax(range.low, spec->material.solidus);
+    const double *expansion = spec->material.liquid.expansion;
+    double lowest = INFINITY, highest = -INFINITY;
+    for (int32_t index = 0; index <= INTERVALS; index++) {
+        const double t = range.low + interval_width(range) * index / INTERVALS;
+        const double swell = t * (expansion[0] + t * (expansion[1] / 2 + t * expansion[2] / 3));
+        lowest = fmin(lowest, swell);
+        highest = fmax(highest, swell);
+    }
+    return highest - lowest;
+}
+
+double gas_contrast(const struct case_spec *spec, const struct survey *survey) {
+    return fabs(spec->gas.expansion[0]) * interval_width(survey->temperature);
+}
+
 double pressure_speed(const struct case_spec *spec, const struct survey *survey) {
     const double lowest = fmin(survey->liquid_pressure.low, survey->gas_pressure.low);
     const double liquid = (survey->liquid_pressure.high - lowest) / spec->material.liquid.density;

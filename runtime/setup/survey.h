@@ -35,6 +35,15 @@ double interval_width(struct interval interval);
 // The fastest that the case prescribes: at the start, on a wall or at an inlet.
 double imposed_speed(const struct survey *survey);
 
+// A heat flux has no temperature of its own: this takes what it would conduct across the domain.
+struct interval expected_temperatures(const struct case_spec *spec, const struct survey *survey);
+
+// The largest relative difference in the liquid's density over the case's temperatures.
+double buoyant_contrast(const struct case_spec *spec, const struct survey *survey);
+
+// The same for the gas, from the constant term of its expansion.
+double gas_contrast(const struct case_spec *spec, const struct survey *survey);
+
 // The speed that the differences of pressure on the outlets could give the fluid.
 double pressure_speed(const struct case_spec *spec, const struct survey *survey);
 

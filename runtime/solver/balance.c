@@ -5,7 +5,6 @@
 
 #include "runtime/grid/memory.h"
 #include "runtime/parallel/sum.h"
-#include "runtime/setup/describe.h"
 #include "runtime/solver/magnitude.h"
 #include "runtime/solver/momentum.h"
 

@@ -43,8 +43,7 @@ static bool follows_flow(const struct solver *solver) {
 }
 
 static bool follows_heat_alone(const struct solver *solver) {
-    return solver->conduction &&
-           (!solver->spec->has_flow || solver->setup->scales.clock.paces_flow);
+    return clock_sets_step(&solver->setup->scales.clock);
 }
 
 int64_t solver_steps_between_looks(const struct solver *solver) {
