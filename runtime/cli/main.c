@@ -18,7 +18,7 @@ static const struct command COMMANDS[] = {
      "CASE [--set NAME=VALUE]... [--out DIR] [--threads N] [--kernels reference] [--resume] "
      "[--quiet]",
      "Run a case, and write its results to out/NAME.", false},
-    {"check", command_check, "CASE [--set NAME=VALUE]... [--threads N]",
+    {"check", command_check, "CASE [--set NAME=VALUE]... [--threads N] [--kernels reference]",
      "Show the set-up as understood, and the expected run time.", true},
     {"sweep", command_sweep, "CASE --set NAME=VALUE,VALUE,... [the options of run]",
      "Run every combination of the values, into one table and plot in out/NAME-sweep.", false},
