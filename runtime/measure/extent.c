@@ -154,6 +154,25 @@ void measure_extent_and_footprint(const struct snapshot *snapshot, struct extent
     *footprint = footprint_of(snapshot, body);
 }
 
+struct extent measure_frozen_base(const struct snapshot *snapshot) {
+    const struct range *own = snapshot->blocks.own.along;
+    struct extent extent = EMPTY;
+    int32_t cell[3] = {0};
+    for (cell[2] = own[2].first; own[1].first == 0 && cell[2] < own[2].end; cell[2]++)
+        for (cell[0] = own[0].first; cell[0] < own[0].end; cell[0]++) {
+            const double material = node_value(snapshot, FIELD_MATERIAL, cell);
+            if (material < 0.5 || node_value(snapshot, FIELD_SOLID, cell) < 0.99 * material)
+                continue;
+            for (int32_t axis = 0; axis < 3; axis++) {
+                const double position = node_position(snapshot->spec, axis, cell[axis]);
+                extent.low[axis] = fmin(extent.low[axis], position);
+                extent.high[axis] = fmax(extent.high[axis], position);
+            }
+        }
+    ranks_span(snapshot->blocks.ranks, extent.low, extent.high, 3);
+    return extent;
+}
+
 double extent_diameter(const struct extent *extent, const struct mirrors *mirrors,
                        const struct case_spec *spec) {
     double diameter = 0;

@@ -32,6 +32,9 @@ struct extent measure_footprint(const struct snapshot *snapshot);
 void measure_extent_and_footprint(const struct snapshot *snapshot, struct extent *extent,
                                   struct extent *footprint);
 
+// The box around the bottom row's cells that are frozen and inside the surface.
+struct extent measure_frozen_base(const struct snapshot *snapshot);
+
 // The wider of the box's horizontal sides, mirror images counted; 0 if it is empty.
 double extent_diameter(const struct extent *extent, const struct mirrors *mirrors,
                        const struct case_spec *spec);

@@ -105,6 +105,25 @@ static enum status check_loose_solid(const struct snapshot *snapshot,
     return STATUS_OK;
 }
 
+// A slow surface can freeze as soon as it passes the centres of the cells beside the wall.
+static void check_hovering_solid(const struct snapshot *snapshot, char *warning) {
+    const struct case_spec *spec = snapshot->spec;
+    const struct mirrors mirrors = mirrors_find(snapshot);
+    const struct extent base = measure_frozen_base(snapshot);
+    const double frozen = extent_diameter(&base, &mirrors, spec);
+    if (frozen < 2 * spec->numerics.interface_width * spec->spacing)
+        return;
+    const struct extent footprint = measure_footprint(snapshot);
+    const double wetted = extent_diameter(&footprint, &mirrors, spec);
+    if (wetted < frozen / 2)
+        (void)snprintf(warning, WARNING_SIZE,
+                       "the surface has frozen less than a cell above the bottom at t = %.3g s. "
+                       "The solid's base is %.3g m wide, but contact_diameter reads %.3g m. The "
+                       "gas in the gap is not resolved, and slows the freezing. Compare with a "
+                       "lower contact angle",
+                       snapshot->time, frozen, wetted);
+}
+
 // An inlet delivers its flow against any pressure, so a way that narrows compresses the liquid.
 static void check_compression(const struct snapshot *snapshot,
                               const struct setup_description *description, char *warning) {
@@ -129,10 +148,14 @@ enum status audit_look(struct audit *audit, const struct snapshot *snapshot,
         return STATUS_OK;
     char *sealed = audit->warnings.text[WARNING_SEALED_LIQUID];
     char *loose = audit->warnings.text[WARNING_LOOSE_SOLID];
+    char *hovering = audit->warnings.text[WARNING_HOVERING_SOLID];
     if (spec->material.freezes && !sealed[0])
         TRY(check_sealed_liquid(snapshot, sealed, error));
     if (spec->material.freezes && !loose[0])
         TRY(check_loose_solid(snapshot, &description->solid_setting, loose, error));
+    if (spec->material.freezes && spec->has_gas && !hovering[0] &&
+        spec->boundary[SIDE_BOTTOM].type == BOUNDARY_WALL)
+        check_hovering_solid(snapshot, hovering);
     if (spec->has_gas && !audit->warnings.text[WARNING_VOLUME_DRIFT][0])
         check_volume(audit, snapshot, description, is_last);
     if (description->stiffness > 0 && !audit->warnings.text[WARNING_COMPRESSION][0])

@@ -66,7 +66,8 @@ static void exchange_audit(struct archive *archive, struct audit *audit) {
     static const char *const names[WARNING_COUNT] = {[WARNING_SEALED_LIQUID] = "sealed_liquid",
                                                      [WARNING_LOOSE_SOLID] = "loose_solid",
                                                      [WARNING_VOLUME_DRIFT] = "volume_drift",
-                                                     [WARNING_COMPRESSION] = "compression"};
+                                                     [WARNING_COMPRESSION] = "compression",
+                                                     [WARNING_HOVERING_SOLID] = "hovering_solid"};
     archive_enter(archive, "run");
     if (archive_lacks(archive, "audit"))
         return;

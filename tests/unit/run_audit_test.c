@@ -86,6 +86,23 @@ Test(run_audit, a_shell_seals_liquid_in_until_it_has_a_hole) {
     }
 }
 
+// The cells beside the wall have their centres at 0.5.
+Test(run_audit, solid_that_stops_short_of_the_wall_is_not_taken_to_wet_it) {
+    for (enum geometry geometry = PLANAR; geometry < GEOMETRY_COUNT; geometry++)
+        for (int32_t tenths = -4; tenths <= 8; tenths += 6) {
+            struct scene scene = scene_create(geometry);
+            draw(&scene, 400 + tenths / 10.0, 400);
+            cr_expect(!warns(&scene, WARNING_HOVERING_SOLID, false), "liquid may yet land");
+            freeze(&scene, 0, 100, 0.9);
+            cr_expect(!warns(&scene, WARNING_HOVERING_SOLID, false), "and so may slush");
+            freeze(&scene, 0, 100, 1);
+            cr_expect_eq(warns(&scene, WARNING_HOVERING_SOLID, false), tenths == 2);
+            scene.made->spec.boundary[SIDE_BOTTOM].type = BOUNDARY_OUTLET;
+            cr_expect(!warns(&scene, WARNING_HOVERING_SOLID, false));
+            synthetic_free(scene.made);
+        }
+}
+
 Test(run_audit, ice_under_water_needs_a_wall_or_no_force) {
     for (enum geometry geometry = PLANAR; geometry < GEOMETRY_COUNT; geometry++) {
         struct scene scene = scene_create(geometry);
