@@ -1,15 +1,23 @@
 local files = require("tests.validation.driver.files")
 local Result = require("tests.validation.driver.result")
 
----Runs a case afresh, and ends the program if that fails. The case is `text`, or else the shipped
----`case`; `changes` are statements that edit its table, `case`.
+-- An older program would refuse the keys that today's file in cases/ has gained.
+local function shipped_case(program, name)
+  local printed = assert(io.popen(files.quote(program) .. " new " .. files.quote(name)))
+  local text = printed:read("*a")
+  printed:close()
+  return text ~= "" and text or os.exit(1)
+end
+
+---Runs a case afresh, and ends the program if that fails. The case is `text`, or else the
+---program's shipped `case`; `changes` are statements that edit its table, `case`.
 ---@param run { program: string, folder: string, case: string?, text: string?, changes: string?,
 ---  settings: string?, threads: integer? }
 ---@return number processor_seconds, table result
 return function(run)
   local path, report = run.folder .. ".lua", run.folder .. ".times"
   files.write(path, ("local case = (function() %s\nend)()\n%s\nreturn case\n"):format(
-    run.text or assert(files.read("cases/" .. run.case .. ".lua")), run.changes or ""))
+    run.text or shipped_case(run.program, run.case), run.changes or ""))
   local command = ("%s run %s %s --threads %d --quiet --out %s"):format(files.quote(run.program),
     files.quote(path), run.settings or "", run.threads or 1, files.quote(run.folder))
   if not files.shell(("rm -rf %s && (%s && times > %s)"):format(
