@@ -4,6 +4,7 @@
 set -u
 kind=$1 interpreter=$2 argument=$3
 shift 3
+SECONDS_ALLOWED=900 # for one script, which may be waiting for a run that never stops
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
@@ -12,7 +13,8 @@ take_turns() {
     for script in "$@"; do
         own=$work/${script##*/}
         mkdir "$own" 2>/dev/null || continue
-        if output=$($interpreter "$script" ${argument:+"$argument"} 2>&1 </dev/null); then
+        if output=$(timeout --verbose --foreground "$SECONDS_ALLOWED" \
+            $interpreter "$script" ${argument:+"$argument"} 2>&1 </dev/null); then
             : >"$own/passed"
             echo "pass $script"
         else

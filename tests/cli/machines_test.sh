@@ -17,14 +17,24 @@ cmp whole/fields.pvd cut/fields.pvd || fail "an empty list was not made again"
 rm cut/fields_0001.vti
 expect 0 '' run "${brief[@]}" --out cut --resume
 cmp whole/fields.pvd cut/fields.pvd || fail "the list lost a snapshot with its file"
-"$program" run "${endless[@]}" --out growing &
+wait_for_more_frames() { wait_for "$(printf "$1/frame_%04d.png" $(($(ls "$1"/*.png | wc -l) + $2)))"; }
+# The tests themselves may be running under nohup.
+env --default-signal=HUP "$program" run "${endless[@]}" --out growing &
 wait_for growing/frame_0001.png
 ln growing/fields.pvd first.pvd
-wait_for "$(printf growing/frame_%04d.png $(($(ls growing/*.png | wc -l) + 2)))"
+wait_for_more_frames growing 2
 kill -s HUP $!
 wait $! || true
 [ growing/fields.pvd -ef first.pvd ] || fail "the list was written anew"
 [ "$(result growing status)" = interrupted ] || fail "SIGHUP left no summary"
+
+# Under nohup a run outlives its terminal.
+nohup "$program" run "${endless[@]}" --out detached &
+wait_for detached/frame_0001.png
+kill -s HUP $!
+wait_for_more_frames detached 10
+kill $!
+wait $! || true
 
 # A shell ends its loop only if the program has died of the signal, which xargs reports as 125.
 status=0
