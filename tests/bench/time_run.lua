@@ -3,9 +3,7 @@ local Result = require("tests.validation.driver.result")
 
 -- An older program would refuse the keys that today's file in cases/ has gained.
 local function shipped_case(program, name)
-  local printed = assert(io.popen(files.quote(program) .. " new " .. files.quote(name)))
-  local text = printed:read("*a")
-  printed:close()
+  local text = files.output(files.quote(program) .. " new " .. files.quote(name))
   return text ~= "" and text or os.exit(1)
 end
 

@@ -51,6 +51,9 @@ wait_for() {
     fail "$1 never appeared"
 }
 
+# later_frame FOLDER N: the path of the frame that a run writes after N more.
+later_frame() { printf '%s/frame_%04d.png' "$1" $(($(ls "$1"/*.png | wc -l) + $2)); }
+
 # Every file of the folder is whole, and the list of snapshots names only files that exist.
 expect_whole() {
     local file

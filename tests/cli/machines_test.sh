@@ -17,12 +17,11 @@ cmp whole/fields.pvd cut/fields.pvd || fail "an empty list was not made again"
 rm cut/fields_0001.vti
 expect 0 '' run "${brief[@]}" --out cut --resume
 cmp whole/fields.pvd cut/fields.pvd || fail "the list lost a snapshot with its file"
-wait_for_more_frames() { wait_for "$(printf "$1/frame_%04d.png" $(($(ls "$1"/*.png | wc -l) + $2)))"; }
 # The tests themselves may be running under nohup.
 env --default-signal=HUP "$program" run "${endless[@]}" --out growing &
 wait_for growing/frame_0001.png
 ln growing/fields.pvd first.pvd
-wait_for_more_frames growing 2
+wait_for "$(later_frame growing 2)"
 kill -s HUP $!
 wait $! || true
 [ growing/fields.pvd -ef first.pvd ] || fail "the list was written anew"
@@ -32,7 +31,7 @@ wait $! || true
 nohup "$program" run "${endless[@]}" --out detached &
 wait_for detached/frame_0001.png
 kill -s HUP $!
-wait_for_more_frames detached 10
+wait_for "$(later_frame detached 10)"
 kill $!
 wait $! || true
 
@@ -77,7 +76,7 @@ kill -9 $!
 wait $! 2> /dev/null || true
 for name in a b; do wait_for pinned/probe=$name/report.html; done
 flock pinned/.eulbfs-lock rm pinned/probe=?/summary.json # as if the runs had been killed too
-next=$(printf pinned/probe=a/frame_%04d.png $(($(ls pinned/probe=a/*.png | wc -l) + 1)))
+next=$(later_frame pinned/probe=a 1)
 "$program" "${long[@]}" --threads 1 --out pinned --quiet &
 wait_for "$next"
 kill $!

@@ -45,7 +45,7 @@ wait $! || status=$?
 [ "$status $(column stopped/sweep.csv status | xargs)" = "143 interrupted pending" ] ||
     fail "status $status with $(cat stopped/sweep.csv)"
 
-next=$(printf 'stopped/probe=a/frame_%04d.png' $(($(ls stopped/probe=a/*.png | wc -l) + 1)))
+next=$(later_frame stopped/probe=a 1)
 "$program" sweep "${endless[@]}" --set probe=a,b --out stopped &
 wait_for "$next"
 kill $!

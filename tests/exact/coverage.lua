@@ -66,9 +66,7 @@ return %s
 local function ask(path, program, folder)
   local file = folder .. "/question.lua"
   files.write(file, QUESTION:format(path, path == "" and "holder[1]" or "case"))
-  local pipe = assert(io.popen(files.quote(program) .. " check " .. files.quote(file) .. " 2>&1"))
-  local said = pipe:read("*a")
-  pipe:close()
+  local said = files.output(files.quote(program) .. " check " .. files.quote(file) .. " 2>&1")
   local keys = said:match("%?: unknown key;.-%(choose from: (.-)%)")
   return keys or said:match("cannot be a table;.-%(choose from: (.-)%)"), keys and "." or "="
 end

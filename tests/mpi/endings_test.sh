@@ -34,7 +34,7 @@ expect_whole stopped
 
 # So does SIGUSR1 to the launcher.
 reached=$(result stopped time)
-next=$(printf 'stopped/frame_%04d.png' $(($(ls stopped/*.png | wc -l) + 1)))
+next=$(later_frame stopped 1)
 "$mpirun" -n 2 "$program" run "${endless[@]}" --out stopped --resume > said 2>&1 < /dev/null &
 wait_for "$next"
 kill -USR1 $!

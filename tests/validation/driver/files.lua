@@ -25,6 +25,15 @@ function files.shell(command)
   return status == true or status == 0
 end
 
+---@param command string
+---@return string printed on its standard output
+function files.output(command)
+  local pipe = assert(io.popen(command))
+  local printed = pipe:read("*a")
+  pipe:close()
+  return printed
+end
+
 ---Creates the file's folder too.
 ---@param path string
 ---@param text string
@@ -38,11 +47,10 @@ end
 ---@param folder string
 ---@return string[] names of its Lua files, sorted and without ".lua"
 function files.modules(folder)
-  local listing, names = assert(io.popen("ls " .. files.quote(folder))), {}
-  for line in listing:lines() do
+  local names = {}
+  for line in files.output("ls " .. files.quote(folder)):gmatch("[^\n]+") do
     names[#names + 1] = line:match("^(.+)%.lua$")
   end
-  listing:close()
   table.sort(names)
   return names
 end
