@@ -127,6 +127,15 @@ local function pass_descriptor(plan, file, kernel, index)
   }, ",\n     ") .. "}"
 end
 
+local function field_table(file, name, list)
+  local items = {}
+  for index, field in ipairs(list) do
+    items[index] = ("{KERNEL_%s, KERNEL_%s, KERNEL_%s}"):format(field.kind:upper(),
+      field.interpolation:upper(), (field.purpose or "no_role"):upper())
+  end
+  return (".%s = %s"):format(name, file.array("struct kernel_field", name, items))
+end
+
 ---@class PrintedSet
 ---@field code string everything that does not name the model or the variant
 ---@field members string of struct kernel_set, likewise
@@ -158,6 +167,8 @@ function print_set.body(plan)
     file.names("wall_inputs", plan.wall_inputs),
     file.names("wall_memory", plan.wall_memory),
     file.names("observed", description.observe),
+    field_table(file, "state_fields", description.state),
+    field_table(file, "observed_fields", description.observe),
     (".trait_count = %d"):format(#traits),
     ".traits = " .. file.array("struct kernel_trait", "traits", traits),
     (".constant_count = %d"):format(#plan.prepare.outputs),
@@ -192,9 +203,10 @@ function print_set.file(body, command, descriptors)
     local variant = descriptor.variant
     parts[#parts + 1] = ('const struct kernel_set %s = {\n    .model = "%s",\n'
       .. "    .variant = {.dimensions = %d, .axisymmetric = %s, .heat = %s, .gas = %s, "
-      .. ".flow = %s},\n    %s,\n};\n"):format(descriptor.symbol,
+      .. ".flow = %s,\n                .split = %s, .mixed = %s},\n    %s,\n};\n"):format(descriptor.symbol,
         checked_name(descriptor.model, "the model"), variant.dimensions, flag(variant.axisymmetric),
-        flag(variant.heat), flag(variant.gas), flag(variant.flow), body.members)
+        flag(variant.heat), flag(variant.gas), flag(variant.flow), flag(variant.split),
+        flag(variant.mixed), body.members)
   end
   return table.concat(parts, "\n")
 end
@@ -235,7 +247,8 @@ function print_set.name(model, variant)
   return checked_name(model, "the model")
     .. (variant.dimensions == 3 and "_3d" or variant.axisymmetric and "_axisymmetric" or "_planar")
     .. (variant.heat and "_heat" or "") .. (variant.gas and "_gas" or "")
-    .. (variant.flow and "_flow" or "")
+    .. (variant.flow and "_flow" or "") .. (variant.split and "_split" or "")
+    .. (variant.mixed and "_mixed" or "")
 end
 
 return print_set

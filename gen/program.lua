@@ -1,5 +1,6 @@
 -- What a model's `build` writes to: it records the state, the passes and their boundaries as raw
 -- expressions. docs/generator.md describes each method.
+local fields = require("gen.fields")
 local identity = require("gen.identity")
 local inputs = require("gen.inputs")
 local raw = require("gen.raw")
@@ -15,6 +16,8 @@ local COUNTED_ROLES = { mass_flux = true, energy_flux = true } -- summed over th
 ---@field heat boolean
 ---@field gas boolean
 ---@field flow boolean
+---@field split boolean? asks for a whole step in one stage
+---@field mixed boolean? asks for the passes' rows in single precision
 
 local Program = {}
 
@@ -194,11 +197,12 @@ local function add_declarations(program, description)
     end
     return graph:leaf("coordinate", ("%d"):format(axis), { axis = math.floor(axis) })
   end
-  function program.state(_, name, limit)
+  function program.state(_, name, limit, declaration)
     if type(limit) ~= "number" or limit ~= limit or limit <= 0 then
       refuse('the state "%s" needs a positive limit', tostring(name))
     end
-    local record = append_named(description.state, { name = name, limit = limit }, "a state")
+    local record = append_named(description.state, fields.record(name, declaration), "a state")
+    record.limit = limit
     return handle_of(description, record, function()
       return state_leaf("state", record)
     end)
@@ -253,11 +257,19 @@ local function add_kernels(program, description)
   end
   function program.advance(_, values)
     values_by_state(description, values, "advance")
+    for index, state in ipairs(description.state) do
+      local kept, given = state_leaf("state", state), description.advance[index]
+      if state.kind ~= "advanced" and given and given.value ~= kept then
+        error(('the state "%s" is %s, and cannot be advanced'):format(state.name, state.kind), 0)
+      elseif state.kind ~= "advanced" then
+        description.advance[index] = { name = state.name, value = kept }
+      end
+    end
   end
   function program.initialise(_, values)
     values_by_state(description, values, "initialise")
   end
-  function program.observe(_, values)
+  function program.observe(_, values, interpolations)
     if type(values) ~= "table" then
       refuse("program:observe takes a table from names to values")
     end
@@ -267,7 +279,8 @@ local function add_kernels(program, description)
     end
     table.sort(names)
     for _, name in ipairs(names) do
-      local field = { name = name, value = lift(values[name]) }
+      local field = fields.record(name, { interpolation = (interpolations or {})[name] })
+      field.value = lift(values[name])
       append_named(description.observe, field, "an observed field")
     end
   end

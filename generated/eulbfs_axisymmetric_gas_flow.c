@@ -1398,6 +1398,23 @@ static const char *const observed_names[] = {
     "velocity_y",
 };
 
+static const struct kernel_field state_fields[] = {
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_PRESSURE},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_MOMENTUM_X},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_MOMENTUM_Y},
+};
+
+static const struct kernel_field observed_fields[] = {
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_NO_ROLE},
+};
+
 static const struct kernel_trait traits[] = {
     {"sound_speed_squared", 0.3333333333333333},
     {"mobility", 0.11},
@@ -1513,7 +1530,8 @@ static const struct kernel_pass passes[] = {
 
 const struct kernel_set kernels_eulbfs_axisymmetric_gas_flow = {
     .model = "eulbfs",
-    .variant = {.dimensions = 2, .axisymmetric = true, .heat = false, .gas = true, .flow = true},
+    .variant = {.dimensions = 2, .axisymmetric = true, .heat = false, .gas = true, .flow = true,
+                .split = false, .mixed = false},
     .prepare = prepare,
     .initialise = initialise,
     .observe = observe,
@@ -1524,6 +1542,8 @@ const struct kernel_set kernels_eulbfs_axisymmetric_gas_flow = {
     .wall_inputs = {10, wall_inputs_names},
     .wall_memory = {3, wall_memory_names},
     .observed = {7, observed_names},
+    .state_fields = state_fields,
+    .observed_fields = observed_fields,
     .trait_count = 5,
     .traits = traits,
     .constant_count = 37,

@@ -518,6 +518,20 @@ static const char *const observed_names[] = {
     "temperature",
 };
 
+static const struct kernel_field state_fields[] = {
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_ENERGY},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+};
+
+static const struct kernel_field observed_fields[] = {
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+};
+
 static const struct kernel_trait traits[] = {
     {"heat_clock", 1.0},
 };
@@ -595,7 +609,8 @@ static const struct kernel_pass passes[] = {
 
 const struct kernel_set kernels_eulbfs_axisymmetric_heat = {
     .model = "eulbfs",
-    .variant = {.dimensions = 2, .axisymmetric = true, .heat = true, .gas = false, .flow = false},
+    .variant = {.dimensions = 2, .axisymmetric = true, .heat = true, .gas = false, .flow = false,
+                .split = false, .mixed = false},
     .prepare = prepare,
     .initialise = initialise,
     .observe = observe,
@@ -606,6 +621,8 @@ const struct kernel_set kernels_eulbfs_axisymmetric_heat = {
     .wall_inputs = {5, wall_inputs_names},
     .wall_memory = {0, NULL},
     .observed = {6, observed_names},
+    .state_fields = state_fields,
+    .observed_fields = observed_fields,
     .trait_count = 1,
     .traits = traits,
     .constant_count = 28,
@@ -615,7 +632,8 @@ const struct kernel_set kernels_eulbfs_axisymmetric_heat = {
 
 const struct kernel_set kernels_allen_cahn_axisymmetric_heat = {
     .model = "allen_cahn",
-    .variant = {.dimensions = 2, .axisymmetric = true, .heat = true, .gas = false, .flow = false},
+    .variant = {.dimensions = 2, .axisymmetric = true, .heat = true, .gas = false, .flow = false,
+                .split = false, .mixed = false},
     .prepare = prepare,
     .initialise = initialise,
     .observe = observe,
@@ -626,6 +644,8 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_heat = {
     .wall_inputs = {5, wall_inputs_names},
     .wall_memory = {0, NULL},
     .observed = {6, observed_names},
+    .state_fields = state_fields,
+    .observed_fields = observed_fields,
     .trait_count = 1,
     .traits = traits,
     .constant_count = 28,

@@ -897,6 +897,27 @@ static const char *const observed_names[] = {
     "velocity_y",
 };
 
+static const struct kernel_field state_fields[] = {
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_ENERGY},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_PRESSURE},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_MOMENTUM_X},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_MOMENTUM_Y},
+    {KERNEL_SCRATCH, KERNEL_LIMITED, KERNEL_HEATING},
+};
+
+static const struct kernel_field observed_fields[] = {
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_NO_ROLE},
+};
+
 static const struct kernel_trait traits[] = {
     {"heat_clock", 1.0},
     {"sound_speed_squared", 0.3333333333333333},
@@ -975,7 +996,8 @@ static const struct kernel_pass passes[] = {
 
 const struct kernel_set kernels_eulbfs_axisymmetric_heat_flow = {
     .model = "eulbfs",
-    .variant = {.dimensions = 2, .axisymmetric = true, .heat = true, .gas = false, .flow = true},
+    .variant = {.dimensions = 2, .axisymmetric = true, .heat = true, .gas = false, .flow = true,
+                .split = false, .mixed = false},
     .prepare = prepare,
     .initialise = initialise,
     .observe = observe,
@@ -986,6 +1008,8 @@ const struct kernel_set kernels_eulbfs_axisymmetric_heat_flow = {
     .wall_inputs = {8, wall_inputs_names},
     .wall_memory = {0, NULL},
     .observed = {9, observed_names},
+    .state_fields = state_fields,
+    .observed_fields = observed_fields,
     .trait_count = 2,
     .traits = traits,
     .constant_count = 45,
@@ -995,7 +1019,8 @@ const struct kernel_set kernels_eulbfs_axisymmetric_heat_flow = {
 
 const struct kernel_set kernels_allen_cahn_axisymmetric_heat_flow = {
     .model = "allen_cahn",
-    .variant = {.dimensions = 2, .axisymmetric = true, .heat = true, .gas = false, .flow = true},
+    .variant = {.dimensions = 2, .axisymmetric = true, .heat = true, .gas = false, .flow = true,
+                .split = false, .mixed = false},
     .prepare = prepare,
     .initialise = initialise,
     .observe = observe,
@@ -1006,6 +1031,8 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_heat_flow = {
     .wall_inputs = {8, wall_inputs_names},
     .wall_memory = {0, NULL},
     .observed = {9, observed_names},
+    .state_fields = state_fields,
+    .observed_fields = observed_fields,
     .trait_count = 2,
     .traits = traits,
     .constant_count = 45,

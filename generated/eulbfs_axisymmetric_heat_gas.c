@@ -695,6 +695,21 @@ static const char *const observed_names[] = {
     "temperature",
 };
 
+static const struct kernel_field state_fields[] = {
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_ENERGY},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+};
+
+static const struct kernel_field observed_fields[] = {
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+};
+
 static const struct kernel_trait traits[] = {
     {"heat_clock", 1.0},
 };
@@ -772,7 +787,8 @@ static const struct kernel_pass passes[] = {
 
 const struct kernel_set kernels_eulbfs_axisymmetric_heat_gas = {
     .model = "eulbfs",
-    .variant = {.dimensions = 2, .axisymmetric = true, .heat = true, .gas = true, .flow = false},
+    .variant = {.dimensions = 2, .axisymmetric = true, .heat = true, .gas = true, .flow = false,
+                .split = false, .mixed = false},
     .prepare = prepare,
     .initialise = initialise,
     .observe = observe,
@@ -783,6 +799,8 @@ const struct kernel_set kernels_eulbfs_axisymmetric_heat_gas = {
     .wall_inputs = {5, wall_inputs_names},
     .wall_memory = {0, NULL},
     .observed = {6, observed_names},
+    .state_fields = state_fields,
+    .observed_fields = observed_fields,
     .trait_count = 1,
     .traits = traits,
     .constant_count = 34,
@@ -792,7 +810,8 @@ const struct kernel_set kernels_eulbfs_axisymmetric_heat_gas = {
 
 const struct kernel_set kernels_allen_cahn_axisymmetric_heat_gas = {
     .model = "allen_cahn",
-    .variant = {.dimensions = 2, .axisymmetric = true, .heat = true, .gas = true, .flow = false},
+    .variant = {.dimensions = 2, .axisymmetric = true, .heat = true, .gas = true, .flow = false,
+                .split = false, .mixed = false},
     .prepare = prepare,
     .initialise = initialise,
     .observe = observe,
@@ -803,6 +822,8 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_heat_gas = {
     .wall_inputs = {5, wall_inputs_names},
     .wall_memory = {0, NULL},
     .observed = {6, observed_names},
+    .state_fields = state_fields,
+    .observed_fields = observed_fields,
     .trait_count = 1,
     .traits = traits,
     .constant_count = 34,

@@ -437,6 +437,22 @@ static const char *const observed_names[] = {
     "velocity_y",
 };
 
+static const struct kernel_field state_fields[] = {
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_PRESSURE},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_MOMENTUM_X},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_MOMENTUM_Y},
+};
+
+static const struct kernel_field observed_fields[] = {
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_NO_ROLE},
+};
+
 static const struct kernel_trait traits[] = {
     {"sound_speed_squared", 0.3333333333333333},
 };
@@ -514,7 +530,8 @@ static const struct kernel_pass passes[] = {
 
 const struct kernel_set kernels_eulbfs_planar_flow = {
     .model = "eulbfs",
-    .variant = {.dimensions = 2, .axisymmetric = false, .heat = false, .gas = false, .flow = true},
+    .variant = {.dimensions = 2, .axisymmetric = false, .heat = false, .gas = false, .flow = true,
+                .split = false, .mixed = false},
     .prepare = prepare,
     .initialise = initialise,
     .observe = observe,
@@ -525,6 +542,8 @@ const struct kernel_set kernels_eulbfs_planar_flow = {
     .wall_inputs = {4, wall_inputs_names},
     .wall_memory = {0, NULL},
     .observed = {7, observed_names},
+    .state_fields = state_fields,
+    .observed_fields = observed_fields,
     .trait_count = 1,
     .traits = traits,
     .constant_count = 9,
@@ -534,7 +553,8 @@ const struct kernel_set kernels_eulbfs_planar_flow = {
 
 const struct kernel_set kernels_allen_cahn_planar_flow = {
     .model = "allen_cahn",
-    .variant = {.dimensions = 2, .axisymmetric = false, .heat = false, .gas = false, .flow = true},
+    .variant = {.dimensions = 2, .axisymmetric = false, .heat = false, .gas = false, .flow = true,
+                .split = false, .mixed = false},
     .prepare = prepare,
     .initialise = initialise,
     .observe = observe,
@@ -545,6 +565,8 @@ const struct kernel_set kernels_allen_cahn_planar_flow = {
     .wall_inputs = {4, wall_inputs_names},
     .wall_memory = {0, NULL},
     .observed = {7, observed_names},
+    .state_fields = state_fields,
+    .observed_fields = observed_fields,
     .trait_count = 1,
     .traits = traits,
     .constant_count = 9,

@@ -986,6 +986,27 @@ static const char *const observed_names[] = {
     "velocity_y",
 };
 
+static const struct kernel_field state_fields[] = {
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_ENERGY},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_PRESSURE},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_MOMENTUM_X},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_MOMENTUM_Y},
+    {KERNEL_SCRATCH, KERNEL_LIMITED, KERNEL_HEATING},
+};
+
+static const struct kernel_field observed_fields[] = {
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_NO_ROLE},
+};
+
 static const struct kernel_trait traits[] = {
     {"heat_clock", 1.0},
     {"sound_speed_squared", 0.3333333333333333},
@@ -1064,7 +1085,8 @@ static const struct kernel_pass passes[] = {
 
 const struct kernel_set kernels_eulbfs_planar_heat_flow = {
     .model = "eulbfs",
-    .variant = {.dimensions = 2, .axisymmetric = false, .heat = true, .gas = false, .flow = true},
+    .variant = {.dimensions = 2, .axisymmetric = false, .heat = true, .gas = false, .flow = true,
+                .split = false, .mixed = false},
     .prepare = prepare,
     .initialise = initialise,
     .observe = observe,
@@ -1075,6 +1097,8 @@ const struct kernel_set kernels_eulbfs_planar_heat_flow = {
     .wall_inputs = {8, wall_inputs_names},
     .wall_memory = {0, NULL},
     .observed = {9, observed_names},
+    .state_fields = state_fields,
+    .observed_fields = observed_fields,
     .trait_count = 2,
     .traits = traits,
     .constant_count = 44,
@@ -1084,7 +1108,8 @@ const struct kernel_set kernels_eulbfs_planar_heat_flow = {
 
 const struct kernel_set kernels_allen_cahn_planar_heat_flow = {
     .model = "allen_cahn",
-    .variant = {.dimensions = 2, .axisymmetric = false, .heat = true, .gas = false, .flow = true},
+    .variant = {.dimensions = 2, .axisymmetric = false, .heat = true, .gas = false, .flow = true,
+                .split = false, .mixed = false},
     .prepare = prepare,
     .initialise = initialise,
     .observe = observe,
@@ -1095,6 +1120,8 @@ const struct kernel_set kernels_allen_cahn_planar_heat_flow = {
     .wall_inputs = {8, wall_inputs_names},
     .wall_memory = {0, NULL},
     .observed = {9, observed_names},
+    .state_fields = state_fields,
+    .observed_fields = observed_fields,
     .trait_count = 2,
     .traits = traits,
     .constant_count = 44,

@@ -688,6 +688,21 @@ static const char *const observed_names[] = {
     "temperature",
 };
 
+static const struct kernel_field state_fields[] = {
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_ENERGY},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+};
+
+static const struct kernel_field observed_fields[] = {
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+};
+
 static const struct kernel_trait traits[] = {
     {"heat_clock", 1.0},
 };
@@ -765,7 +780,8 @@ static const struct kernel_pass passes[] = {
 
 const struct kernel_set kernels_eulbfs_planar_heat_gas = {
     .model = "eulbfs",
-    .variant = {.dimensions = 2, .axisymmetric = false, .heat = true, .gas = true, .flow = false},
+    .variant = {.dimensions = 2, .axisymmetric = false, .heat = true, .gas = true, .flow = false,
+                .split = false, .mixed = false},
     .prepare = prepare,
     .initialise = initialise,
     .observe = observe,
@@ -776,6 +792,8 @@ const struct kernel_set kernels_eulbfs_planar_heat_gas = {
     .wall_inputs = {5, wall_inputs_names},
     .wall_memory = {0, NULL},
     .observed = {6, observed_names},
+    .state_fields = state_fields,
+    .observed_fields = observed_fields,
     .trait_count = 1,
     .traits = traits,
     .constant_count = 34,
@@ -785,7 +803,8 @@ const struct kernel_set kernels_eulbfs_planar_heat_gas = {
 
 const struct kernel_set kernels_allen_cahn_planar_heat_gas = {
     .model = "allen_cahn",
-    .variant = {.dimensions = 2, .axisymmetric = false, .heat = true, .gas = true, .flow = false},
+    .variant = {.dimensions = 2, .axisymmetric = false, .heat = true, .gas = true, .flow = false,
+                .split = false, .mixed = false},
     .prepare = prepare,
     .initialise = initialise,
     .observe = observe,
@@ -796,6 +815,8 @@ const struct kernel_set kernels_allen_cahn_planar_heat_gas = {
     .wall_inputs = {5, wall_inputs_names},
     .wall_memory = {0, NULL},
     .observed = {6, observed_names},
+    .state_fields = state_fields,
+    .observed_fields = observed_fields,
     .trait_count = 1,
     .traits = traits,
     .constant_count = 34,

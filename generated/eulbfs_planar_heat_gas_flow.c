@@ -1879,6 +1879,28 @@ static const char *const observed_names[] = {
     "velocity_y",
 };
 
+static const struct kernel_field state_fields[] = {
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_ENERGY},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_PRESSURE},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_MOMENTUM_X},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_MOMENTUM_Y},
+    {KERNEL_SCRATCH, KERNEL_LIMITED, KERNEL_HEATING},
+};
+
+static const struct kernel_field observed_fields[] = {
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_NO_ROLE},
+};
+
 static const struct kernel_trait traits[] = {
     {"heat_clock", 1.0},
     {"sound_speed_squared", 0.3333333333333333},
@@ -1995,7 +2017,8 @@ static const struct kernel_pass passes[] = {
 
 const struct kernel_set kernels_eulbfs_planar_heat_gas_flow = {
     .model = "eulbfs",
-    .variant = {.dimensions = 2, .axisymmetric = false, .heat = true, .gas = true, .flow = true},
+    .variant = {.dimensions = 2, .axisymmetric = false, .heat = true, .gas = true, .flow = true,
+                .split = false, .mixed = false},
     .prepare = prepare,
     .initialise = initialise,
     .observe = observe,
@@ -2006,6 +2029,8 @@ const struct kernel_set kernels_eulbfs_planar_heat_gas_flow = {
     .wall_inputs = {15, wall_inputs_names},
     .wall_memory = {5, wall_memory_names},
     .observed = {9, observed_names},
+    .state_fields = state_fields,
+    .observed_fields = observed_fields,
     .trait_count = 6,
     .traits = traits,
     .constant_count = 83,

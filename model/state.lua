@@ -110,7 +110,7 @@ function state.observe(scheme)
     density = mass + given.gas_density * (1 - cell.material),
   }
   parts.call(scheme, "observe", cell, seen)
-  program:observe(seen)
+  program:observe(seen, { pressure = "smooth", velocity_x = "smooth", velocity_y = "smooth", velocity_z = "smooth" })
 end
 
 return state

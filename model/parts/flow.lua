@@ -19,12 +19,13 @@ local flow = {}
 
 function flow.declare(scheme, fields)
   local program = scheme.program
-  fields.pressure = program:state("pressure", 1e3)
+  fields.pressure = program:state("pressure", 1e3, { role = "pressure", interpolation = "smooth" })
   fields.momentum = vector.build(program.dimensions, function(_, suffix)
-    return program:state("momentum_" .. suffix, 2)
+    return program:state("momentum_" .. suffix, 2, { role = "momentum_" .. suffix, interpolation = "smooth" })
   end)
   if scheme.conducts == false then
-    fields.heating = program:state("heating", 1e12) -- the enthalpy that conduction brings in this step
+    -- The enthalpy that conduction brings in this step.
+    fields.heating = program:state("heating", 1e12, { role = "heating", kind = "scratch" })
   end
 end
 

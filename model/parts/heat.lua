@@ -14,7 +14,7 @@ local update = require("model.update")
 local heat = {}
 
 function heat.declare(scheme, fields)
-  fields.energy = scheme.program:state("energy", 1e12)
+  fields.energy = scheme.program:state("energy", 1e12, { role = "energy" })
 end
 
 -- The material has its own temperature even in the surface's outer half, and so has the gas in the

@@ -5,6 +5,7 @@
 #include "runtime/case/script.h"
 #include "runtime/kernels/built_in.h"
 #include "runtime/kernels/generator.h"
+#include "runtime/kernels/kernels.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -77,9 +78,7 @@ static enum status consult_model(struct request *request, struct generator **gen
     struct case_spec *spec = request->spec;
     if (adds_nothing(spec->model) || !(spec->has_heat || spec->has_flow))
         return STATUS_OK;
-    const struct kernel_variant variant = {spec->dimensions, spec->axisymmetric, spec->has_heat,
-                                           spec->has_gas, spec->has_flow};
-    TRY(generator_open(spec->model, variant, generator, error));
+    TRY(generator_open(spec->model, kernels_variant(spec), generator, error));
     if (strchr(spec->model, '/'))
         spec->model_digest = generator_digest(*generator);
     return generator_declarations(*generator, &request->declarations, error);

@@ -112,6 +112,10 @@ struct case_probe {
     double at[3];
 };
 
+// The first of each leaves the choice to the solver.
+enum case_stepper { STEPPER_ANY, STEPPER_SPLIT, STEPPER_RK3 };
+enum case_precision { PRECISION_ANY, PRECISION_MIXED, PRECISION_DOUBLE };
+
 struct case_numerics {
     bool quasi_static;
     double compression;     // quasi-static time compression, relative to the solver's choice
@@ -120,6 +124,8 @@ struct case_numerics {
     double mach;            // of the case's characteristic speed; 0 leaves it to the solver
     double safety;          // the step as a fraction of the largest stable one
     int32_t levels;         // of the grid; 0 leaves it to the solver
+    enum case_stepper stepper;
+    enum case_precision precision;
 };
 
 // The bytes of a case file.

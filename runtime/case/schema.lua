@@ -25,6 +25,8 @@ local numerics_keys = check.record({
   mach = check.number_that("a number from 0 (the solver's choice) to below 1",
     function(x) return x >= 0 and x < 1 end),
   safety = check.positive,
+  stepper = check.choice({ "split", "rk3" }),
+  precision = check.choice({ "mixed", "double" }),
   levels = check.number_that(
     "a whole number from 1 (a uniform grid) to 8, or 0 for the solver's choice",
     function(x) return x >= 0 and x <= 8 and x % 1 == 0 end),
@@ -94,6 +96,7 @@ local function resolve_numerics(value, context)
   context.drop_without("gas", numerics, "numerics", "mobility")
   context.drop_without("flow", numerics, "numerics", "mobility")
   context.drop_without("flow", numerics, "numerics", "mach")
+  context.drop_without("flow", numerics, "numerics", "stepper")
   if numerics.levels == 0 then numerics.levels = nil end
   if numerics.levels ~= 1 then
     context.drop_without("gas", numerics, "numerics", "levels")

@@ -283,6 +283,10 @@ static void read_controls(lua_State *lua, struct case_spec *spec) {
                                             .mach = case_number(lua, "mach"),
                                             .safety = case_number(lua, "safety"),
                                             .levels = (int32_t)case_number(lua, "levels")};
+    spec->numerics.stepper = (enum case_stepper)choice(
+        lua, "stepper", (const char *const[]){"any", "split", "rk3", NULL});
+    spec->numerics.precision = (enum case_precision)choice(
+        lua, "precision", (const char *const[]){"any", "mixed", "double", NULL});
     leave(lua);
 
     enter(lua, "stop");

@@ -42,7 +42,7 @@ static double unit_ratio(struct archive *archive, const struct solver *solver, c
 
 struct migration_units migration_read_units(struct archive *archive, const struct solver *solver) {
     const bool is_shipped_state =
-        solver->conduction || model_trait(solver->kernels.set, "refinable", 0) > 0;
+        solver->conduction || kernel_trait(solver->kernels.set, "refinable", 0) > 0;
     if (archive_format(archive) > 1 || !is_shipped_state || !solver->spec->has_flow)
         return (struct migration_units){false, 1, 1};
     archive_enter(archive, "units");
@@ -57,7 +57,7 @@ bool migration_converts(const struct migration_units *units, const char *name) {
 // A calm pool's state leaves out the hydrostatic pressure, and its surface has weaker forces, so
 // what is left of its pressure starts from 0.
 static void convert_state(const struct migration_units *units, struct solver *solver) {
-    rescale_field(solver, kernel_find_name(&solver->kernels.set->state, "pressure"),
+    rescale_field(solver, kernel_find_role(solver->kernels.set, KERNEL_PRESSURE),
                   solver->setup->scales.is_calm_pool ? 0 : units->pressure, 0);
     solver_scale_momentum(solver, ENGINE_STATE, units->velocity);
 }

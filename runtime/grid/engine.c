@@ -19,7 +19,7 @@ struct engine {
     struct boundary boundaries[GRID_SIDE_COUNT];
     double *constants;
     double *fields;
-    double *buffers[ENGINE_BUFFER_COUNT]; // at cell (0, 0, 0) of the first field
+    double *buffers[ENGINE_BUFFER_COUNT]; // at cell (0, 0, 0) of the first field; the owner's
     bool stale_halos[ENGINE_BUFFER_COUNT];
     struct exchange *exchange;
     struct team *team;
@@ -88,16 +88,12 @@ static bool allocate_fields(struct engine *engine) {
     if (!engine->fields)
         return false;
     team_round(engine->team, clear_task, engine);
+    const ptrdiff_t first[ENGINE_BUFFER_COUNT] = {0, set->state.count,
+                                                  stored_fields(set) - set->state.count};
     for (ptrdiff_t buffer = 0; buffer < ENGINE_BUFFER_COUNT; buffer++)
-        engine->buffers[buffer] = engine->fields + engine->layout.origin +
-                                  buffer * set->state.count * engine->layout.field_stride;
+        engine->buffers[buffer] =
+            engine->fields + engine->layout.origin + first[buffer] * engine->layout.field_stride;
     return true;
-}
-
-static void borrow_fields(struct engine *engine) {
-    const struct engine *owner = engine->owner;
-    engine->layout = owner->layout;
-    memcpy((void *)engine->buffers, (const void *)owner->buffers, sizeof engine->buffers);
 }
 
 static bool allocate_sweeps(struct engine *engine) {
@@ -131,7 +127,7 @@ static enum status create(const struct schedule *schedule, struct engine *owner,
     made->team = team;
     made->threads = team_size(team);
     if (owner)
-        borrow_fields(made);
+        made->layout = owner->layout;
     if (!(owner || allocate_fields(made)) || !allocate_sweeps(made)) {
         engine_free(made);
         return fail_out_of_memory(error);
@@ -191,7 +187,7 @@ const struct layout *engine_layout(const struct engine *engine) {
 
 double *engine_field(struct engine *engine, enum engine_buffer buffer, int32_t field) {
     engine->owner->stale_halos[buffer] = true;
-    return engine->buffers[buffer] + field * engine->layout.field_stride;
+    return engine->owner->buffers[buffer] + field * engine->layout.field_stride;
 }
 
 const struct boundary *engine_boundary(const struct engine *engine, int32_t side) {
@@ -254,24 +250,25 @@ bool engine_blend(struct engine *engine, struct engine_blend blend, struct face_
     const struct grid *grid = &engine->schedule.grid;
     const enum engine_buffer from = blend.from;
     bool *stale_halos = engine->owner->stale_halos;
+    double *const *buffers = engine->owner->buffers;
     if (stale_halos[from])
         layout_fill_halos(&engine->layout, grid, region_of(grid->cells).along,
-                          engine->owner->set->state.count, engine->buffers[from]);
+                          engine->owner->set->state.count, buffers[from]);
     stale_halos[from] = stale_halos[blend.to] = false;
 
     const struct stage stage = {.schedule = &engine->schedule,
                                 .layout = &engine->layout,
                                 .boundaries = engine->boundaries,
                                 .constants = engine->constants,
-                                .state = engine->buffers[from],
-                                .start = engine->buffers[blend.start],
-                                .out = engine->buffers[blend.to],
+                                .state = buffers[from],
+                                .start = buffers[blend.start],
+                                .out = buffers[blend.to],
                                 .weight = blend.weight,
                                 .flux_weight = blend.flux_weight,
                                 .ends_step = blend.ends_step,
                                 .watcher = watcher};
     struct stage_round round = {.sweeps = engine->sweeps, .stage = stage, .zone = PARTITION_CORE};
-    exchange_begin(engine->exchange, engine->buffers[from], engine->set->state.count);
+    exchange_begin(engine->exchange, buffers[from], engine->set->state.count);
     team_round(engine->team, sweep_task, &round);
     exchange_finish(engine->exchange);
     round.zone = PARTITION_RIM;
@@ -284,7 +281,7 @@ bool engine_blend(struct engine *engine, struct engine_blend blend, struct face_
 
 struct violation engine_worst_violation(const struct engine *engine) {
     return limits_worst(engine->set, &engine->schedule.grid, &engine->layout,
-                        engine->buffers[ENGINE_STATE]);
+                        engine->owner->buffers[ENGINE_STATE]);
 }
 
 struct share_round {
@@ -325,7 +322,8 @@ static void copy_task(void *context, int32_t index, const struct range box[3]) {
             for (int32_t j = box[1].first; j < box[1].end; j++) {
                 const ptrdiff_t at = field * engine->layout.field_stride +
                                      layout_index(&engine->layout, box[0].first, j, k);
-                memcpy(engine->buffers[round->to] + at, engine->buffers[round->from] + at,
+                memcpy(engine->owner->buffers[round->to] + at,
+                       engine->owner->buffers[round->from] + at,
                        (size_t)range_length(box[0]) * sizeof(double));
             }
 }
@@ -335,9 +333,17 @@ void engine_copy(struct engine *engine, enum engine_buffer from, enum engine_buf
     engine->owner->stale_halos[to] = true;
 }
 
-// Observed fields overlay the spare buffers, and any more of them follow those.
+void engine_swap(struct engine *engine) {
+    const bool was_stale = engine->stale_halos[ENGINE_STATE];
+    swap(&engine->buffers[ENGINE_STATE], &engine->buffers[ENGINE_SECOND_SPARE]);
+    engine->stale_halos[ENGINE_STATE] = engine->stale_halos[ENGINE_SECOND_SPARE];
+    engine->stale_halos[ENGINE_SECOND_SPARE] = was_stale;
+}
+
+// The state is at one end of the memory, and observed fields overlay the rest.
 static double *observed_field(const struct engine *engine, int32_t field) {
-    return engine->buffers[ENGINE_SPARE] + field * engine->layout.field_stride;
+    double *const *spares = &engine->buffers[ENGINE_SPARE];
+    return (spares[0] < spares[1] ? spares[0] : spares[1]) + field * engine->layout.field_stride;
 }
 
 struct observe_round {

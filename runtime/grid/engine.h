@@ -60,6 +60,9 @@ struct engine_blend {
 // One stage. Returns false if it ends a step beyond the limits, in this block.
 bool engine_blend(struct engine *engine, struct engine_blend blend, struct face_watcher watcher);
 
+// The second spare buffer becomes the state, and the state that buffer. Not for a partner.
+void engine_swap(struct engine *engine);
+
 // Copies all fields of the state.
 void engine_copy(struct engine *engine, enum engine_buffer from, enum engine_buffer to);
 

@@ -1,4 +1,4 @@
-// One Runge-Kutta stage, as every thread sees it.
+// One stage, as every thread sees it.
 #ifndef EULBFS_GRID_STAGE_H
 #define EULBFS_GRID_STAGE_H
 
@@ -23,6 +23,19 @@ struct stage {
     bool ends_step;     // walls remember, and the new state is checked against its limits
     struct face_watcher watcher;
 };
+
+// Field `field` at point `n` of the row that a call has written.
+static inline double stage_get(const struct kernel_set *set, const struct kernel_call *call,
+                               ptrdiff_t field, ptrdiff_t n) {
+    (void)set;
+    return call->out[field * KERNEL_PITCH + n];
+}
+
+static inline void stage_set(const struct kernel_set *set, const struct kernel_call *call,
+                             ptrdiff_t field, ptrdiff_t n, double value) {
+    (void)set;
+    call->out[field * KERNEL_PITCH + n] = value;
+}
 
 static inline void stage_run_pass(const struct stage *stage, int32_t index,
                                   const struct kernel_call *call) {

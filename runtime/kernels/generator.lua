@@ -73,7 +73,7 @@ end
 
 local function with_flow(flow)
   local variant = copy(case_variant)
-  variant.flow = flow
+  variant.flow, variant.split = flow, flow and variant.split
   return variant
 end
 

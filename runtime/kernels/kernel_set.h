@@ -1,6 +1,6 @@
 // The contract between the runtime and a model's kernels, generated or hand-written.
 //
-// One Runge-Kutta stage is a chain of passes. Each pass fills rows of fields from the state and
+// One stage is a chain of passes. Each pass fills rows of fields from the state and
 // from rows of earlier passes; the last one writes the new state. All values are in lattice
 // units. A point that is staggered along an axis lies on the low side of the cell with its index.
 #ifndef EULBFS_KERNELS_KERNEL_SET_H
@@ -132,6 +132,31 @@ struct kernel_inputs {
 struct kernel_variant {
     int32_t dimensions;
     bool axisymmetric, heat, gas, flow;
+    bool split; // asks for a whole step in one stage; a set that gives it has the trait `sub_steps`
+    bool mixed; // asks for the passes' rows in single precision
+};
+
+// A static field keeps its first values. The solver fills a scratch field before each step.
+enum kernel_kind { KERNEL_ADVANCED, KERNEL_STATIC, KERNEL_SCRATCH };
+
+// Within a coarse cell. A limited slope makes no new extremes.
+enum kernel_interpolation { KERNEL_LIMITED, KERNEL_SMOOTH, KERNEL_CONSTANT };
+
+// What the solver needs to find in the state.
+enum kernel_role {
+    KERNEL_NO_ROLE,
+    KERNEL_ENERGY,
+    KERNEL_HEATING,
+    KERNEL_PRESSURE,
+    KERNEL_MOMENTUM_X,
+    KERNEL_MOMENTUM_Y,
+    KERNEL_MOMENTUM_Z
+};
+
+struct kernel_field {
+    enum kernel_kind kind;
+    enum kernel_interpolation interpolation;
+    enum kernel_role role;
 };
 
 struct kernel_set {
@@ -141,6 +166,7 @@ struct kernel_set {
     struct kernel_names state;
     const double *state_limits; // a larger magnitude, or NaN, means that the run has diverged
     struct kernel_names parameters, initial_inputs, wall_inputs, wall_memory, observed;
+    const struct kernel_field *state_fields, *observed_fields;
     const struct kernel_inputs *inputs; // the model's own, or NULL
     int32_t trait_count;
     const struct kernel_trait *traits;

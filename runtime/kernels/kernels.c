@@ -8,7 +8,19 @@
 
 static bool same_variant(const struct kernel_variant *a, const struct kernel_variant *b) {
     return a->dimensions == b->dimensions && a->axisymmetric == b->axisymmetric &&
-           a->heat == b->heat && a->gas == b->gas && a->flow == b->flow;
+           a->heat == b->heat && a->gas == b->gas && a->flow == b->flow && a->split == b->split &&
+           a->mixed == b->mixed;
+}
+
+struct kernel_variant kernels_variant(const struct case_spec *spec) {
+    return (struct kernel_variant){.dimensions = spec->dimensions,
+                                   .axisymmetric = spec->axisymmetric,
+                                   .heat = spec->has_heat,
+                                   .gas = spec->has_gas,
+                                   .flow = spec->has_flow,
+                                   .split =
+                                       spec->has_flow && spec->numerics.stepper == STEPPER_SPLIT,
+                                   .mixed = spec->numerics.precision == PRECISION_MIXED};
 }
 
 static const struct kernel_set *find_built_in(const char *model,
@@ -21,8 +33,7 @@ static const struct kernel_set *find_built_in(const char *model,
 
 enum status kernels_open(const struct case_spec *spec, bool reference, struct kernels *kernels,
                          struct error *error) {
-    const struct kernel_variant variant = {spec->dimensions, spec->axisymmetric, spec->has_heat,
-                                           spec->has_gas, spec->has_flow};
+    const struct kernel_variant variant = kernels_variant(spec);
     *kernels = (struct kernels){0};
     if (reference && !reference_covers(spec->model, &variant))
         return fail(error, STATUS_BAD_INPUT,
@@ -55,6 +66,20 @@ void kernels_close(struct kernels *kernels) {
     cache_unload(&kernels->compiled);
     free(kernels->owned);
     *kernels = (struct kernels){0};
+}
+
+int32_t kernel_find_role(const struct kernel_set *set, enum kernel_role role) {
+    for (int32_t field = 0; field < set->state.count; field++)
+        if (set->state_fields[field].role == role)
+            return field;
+    return -1;
+}
+
+double kernel_trait(const struct kernel_set *set, const char *name, double otherwise) {
+    for (int32_t index = 0; index < set->trait_count; index++)
+        if (strcmp(set->traits[index].name, name) == 0)
+            return set->traits[index].value;
+    return otherwise;
 }
 
 int32_t kernel_find_name(const struct kernel_names *names, const char *name) {

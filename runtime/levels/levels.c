@@ -3,6 +3,7 @@
 #include "runtime/grid/partition.h"
 #include "runtime/grid/rk3.h"
 #include "runtime/grid/split.h"
+#include "runtime/kernels/kernels.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -100,10 +101,11 @@ enum status levels_create(struct levels *levels, const struct kernel_set *set,
                           const struct grid *domain, const struct nest *nest,
                           const struct ranks *ranks, int32_t threads, struct error *error) {
     *levels = (struct levels){.set = set,
+                              .stages = kernel_trait(set, "sub_steps", 0) > 0 ? 1 : RK3_STAGES,
                               .ranks = ranks,
                               .domain = *domain,
                               .space = levels_space(domain, set->variant.axisymmetric),
-                              .slopes = levels_slopes(&set->state)};
+                              .slopes = levels_slopes(set->state_fields, set->state.count)};
     struct grid block;
     struct schedule schedule;
     TRY(split_domain(set, domain, ranks, &block, error));
@@ -134,13 +136,11 @@ enum status levels_add_partner(struct levels *levels, const struct kernel_set *s
     return build_partner(levels, error);
 }
 
-struct slopes levels_slopes(const struct kernel_names *names) {
+struct slopes levels_slopes(const struct kernel_field *fields, int32_t count) {
     struct slopes slopes = {0};
-    for (int32_t field = 0; field < names->count && field < PATCH_MOST_FIELDS; field++) {
-        const char *name = names->names[field];
-        const bool is_smooth = strcmp(name, "pressure") == 0 || strstr(name, "momentum_") == name ||
-                               strstr(name, "velocity_") == name;
-        *(is_smooth ? &slopes.smooth : &slopes.limited) |= (uint64_t)1 << field;
+    for (int32_t field = 0; field < count && field < PATCH_MOST_FIELDS; field++) {
+        slopes.limited |= (uint64_t)(fields[field].interpolation == KERNEL_LIMITED) << field;
+        slopes.smooth |= (uint64_t)(fields[field].interpolation == KERNEL_SMOOTH) << field;
     }
     return slopes;
 }
@@ -208,8 +208,16 @@ bool levels_blend(const struct levels *levels, struct engine_blend blend) {
 
 bool levels_step(const struct levels *levels, double duration) {
     bool within_limits = true;
-    for (int32_t stage = 0; stage < RK3_STAGES; stage++)
-        within_limits = levels_blend(levels, rk3_stage(stage, duration));
+    if (levels->stages == 1) {
+        within_limits =
+            levels_blend(levels, (struct engine_blend){ENGINE_STATE, ENGINE_STATE,
+                                                       ENGINE_SECOND_SPARE, 1, duration, true});
+        for (int32_t n = 0; n < levels->nest.count; n++)
+            engine_swap(levels->at[n].engine);
+    } else {
+        for (int32_t stage = 0; stage < RK3_STAGES; stage++)
+            within_limits = levels_blend(levels, rk3_stage(stage, duration));
+    }
     return !ranks_any(levels->ranks, !within_limits);
 }
 

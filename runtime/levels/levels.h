@@ -28,6 +28,7 @@ static inline ptrdiff_t level_row_start(const struct level *level, int32_t row) 
 
 struct levels {
     const struct kernel_set *set;
+    int32_t stages; // in a step
     const struct ranks *ranks;
     struct team *team;
     struct grid domain;
@@ -59,8 +60,7 @@ enum status levels_rebuild(struct levels *levels, const struct nest *nest, struc
 enum status levels_plan_block(const struct levels *levels, const struct nest *nest, int32_t level,
                               struct grid *block, struct error *error);
 
-// Pressure and motion are smooth. Anything else may have steep tails, which must not overshoot.
-struct slopes levels_slopes(const struct kernel_names *names);
+struct slopes levels_slopes(const struct kernel_field *fields, int32_t count);
 
 // Fields in the layout of a level's engine, given their cell (0, 0, 0).
 struct patch levels_patch(const struct levels *levels, int32_t level, double *values);

@@ -1,6 +1,6 @@
 #include "runtime/levels/seam.h"
 
-#include "runtime/grid/schedule.h"
+#include "runtime/grid/stage.h"
 #include "runtime/levels/lift.h"
 
 #include <stdlib.h>
@@ -167,13 +167,17 @@ void seam_join(const struct seam *seam, struct patch fine, struct patch coarse,
                           slopes, fields);
 }
 
-static inline void copy_fluxes(uint64_t fluxes, double *row, double *kept, ptrdiff_t kept_stride,
-                               int32_t count, bool imposes) {
-    for (; fluxes; fluxes >>= 1U, row += KERNEL_PITCH) {
+static inline void copy_fluxes(const struct kernel_set *set, uint64_t fluxes,
+                               const struct kernel_call *call, struct range points, double *kept,
+                               ptrdiff_t kept_stride, bool imposes) {
+    for (ptrdiff_t field = 0; fluxes; fluxes >>= 1U, field++) {
         if (!(fluxes & 1U))
             continue;
-        for (int32_t n = 0; n < count; n++)
-            *(imposes ? row + n : kept + n) = imposes ? kept[n] : row[n];
+        for (int32_t n = 0; n < range_length(points); n++)
+            if (imposes)
+                stage_set(set, call, field, points.first + n, kept[n]);
+            else
+                kept[n] = stage_get(set, call, field, points.first + n);
         kept += kept_stride;
     }
 }
@@ -191,10 +195,11 @@ static inline void meet_faces(const struct seam *seam, int32_t pass, const struc
         const struct range run = range_common(place[0], (struct range){x, x + call->count});
         const struct patch *kept = &faces->values.each[n];
         if (range_length(run) > 0)
-            copy_fluxes(seam->set->passes[pass].fluxes, call->out + (run.first - x),
+            copy_fluxes(seam->set, seam->set->passes[pass].fluxes, call,
+                        (struct range){run.first - x, run.end - x},
                         patch_at(kept, run.first, y, z) +
                             seam->first_flux[pass] * kept->field_stride,
-                        kept->field_stride, range_length(run), imposes);
+                        kept->field_stride, imposes);
     }
 }
 

@@ -113,7 +113,7 @@ static enum status describe(const struct setup *setup, struct setup_description 
         .step = setup->scales.step,
         .step_grows = clock_sets_step(&setup->scales.clock),
         .duration = spec->stop_time,
-        .freezes_gas = model_trait(setup->set, "freezes_gas", 0) > 0,
+        .freezes_gas = kernel_trait(setup->set, "freezes_gas", 0) > 0,
         .base_pressure = setup->survey.base_pressure,
         .stiffness = case_has_side(spec, BOUNDARY_INLET)
                          ? spec->material.liquid.density * pow(setup->scales.sound_speed, 2)

@@ -119,7 +119,7 @@ static struct refinement try_around(const struct case_spec *spec, const struct s
 static bool suits_levels(const struct kernel_set *set, const struct grid *domain) {
     struct schedule schedule;
     struct error reported_later;
-    bool suits = model_trait(set, "refinable", 0) > 0 && set->state.count <= PATCH_MOST_FIELDS &&
+    bool suits = kernel_trait(set, "refinable", 0) > 0 && set->state.count <= PATCH_MOST_FIELDS &&
                  schedule_make(set, domain, &schedule, &reported_later) == STATUS_OK;
     for (int32_t axis = 0; suits && axis < 3; axis++)
         suits = schedule.shared_halo[axis] <= NEST_LONGEST_REACH;

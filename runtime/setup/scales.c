@@ -23,13 +23,6 @@ static const double MOST_VISCOUS_GAS = 3; // over the viscosity that allows a fu
 // that it has when it freezes shut, which is this over the speed of sound: about 1%.
 static const double EXPANSION_SPEED = 0.005;
 
-double model_trait(const struct kernel_set *set, const char *name, double otherwise) {
-    for (int32_t index = 0; index < set->trait_count; index++)
-        if (strcmp(set->traits[index].name, name) == 0)
-            return set->traits[index].value;
-    return otherwise;
-}
-
 static double diffusivity(const struct case_phase *phase) {
     return phase->conductivity / phase_capacity(phase);
 }
@@ -137,7 +130,7 @@ static struct limits find_limits(const struct case_spec *spec, const struct kern
     const struct case_material *material = &spec->material;
     const double dx = spec->spacing;
     if (spec->has_flow) {
-        const double cs2 = model_trait(set, "sound_speed_squared", NAN);
+        const double cs2 = kernel_trait(set, "sound_speed_squared", NAN);
         limits.step = fmin(LONGEST_STEP, DECAY_LIMIT / (2 * spec->dimensions * cs2));
         if (spec->has_gas)
             limits.step = fmin(limits.step, diffusion_step(spec) / scales->mobility);
@@ -156,8 +149,8 @@ static struct limits find_limits(const struct case_spec *spec, const struct kern
             limits.gas_viscous =
                 limits.viscosity * dx * dx / (spec->gas.viscosity / spec->gas.density);
             limits.tension =
-                sqrt(model_trait(set, "largest_tension", INFINITY) * material->liquid.density * dx *
-                     dx * dx / material->surface_tension);
+                sqrt(kernel_trait(set, "largest_tension", INFINITY) * material->liquid.density *
+                     dx * dx * dx / material->surface_tension);
         }
     }
     if (spec->has_heat) {
@@ -192,7 +185,7 @@ static void choose_dynamic(const struct case_spec *spec, const struct kernel_set
                            struct scales *scales) {
     // Of other models, a stored state could not be brought into these units.
     const bool gas_yields =
-        model_trait(set, "refinable", 0) > 0 && is_thrown_in_light_gas(spec, survey);
+        kernel_trait(set, "refinable", 0) > 0 && is_thrown_in_light_gas(spec, survey);
     tighten(scales, limits->expansion, "the change of volume");
     tighten(scales, fmin(limits->viscous, gas_yields ? INFINITY : limits->gas_viscous),
             "viscosity");
@@ -204,7 +197,7 @@ static void choose_dynamic(const struct case_spec *spec, const struct kernel_set
     const struct scales without_surface = *scales;
     tighten(scales, limits->imposed, "the Mach number");
     tighten(scales, limits->tension, "surface tension");
-    if (spec->has_flow && model_trait(set, "real_flow", 0) == 0)
+    if (spec->has_flow && kernel_trait(set, "real_flow", 0) == 0)
         pool_calm(spec, survey, limits->tension, &without_surface, scales);
     if (gas_yields)
         make_room_for_gas(spec, pow(scales->sound_speed, 2), limits, scales);
@@ -230,7 +223,7 @@ static void choose_quasi_static(const struct case_spec *spec, const struct limit
 static void keep_up_with_flow(const struct case_spec *spec, const struct kernel_set *set,
                               const struct limits *limits, struct scales *scales) {
     const double speed = scales->speed * scales->time / spec->spacing;
-    const double wanted = model_trait(set, "mobility_per_speed", 0) * speed *
+    const double wanted = kernel_trait(set, "mobility_per_speed", 0) * speed *
                           spec->numerics.interface_width * spec->numerics.mobility;
     scales->mobility = fmax(scales->mobility, fmin(wanted, diffusion_step(spec) / limits->step));
 }
@@ -257,8 +250,8 @@ enum status scales_choose(const struct case_spec *spec, const struct kernel_set 
         .time = INFINITY,
         .zero_temperature = spec->material.freezes ? spec->material.melting_temperature : middle,
         .temperatures = expected_temperatures(spec, survey),
-        .mobility = model_trait(set, "mobility", 0) * spec->numerics.mobility,
-        .clock = {.runs = model_trait(set, "heat_clock", 0) > 0},
+        .mobility = kernel_trait(set, "mobility", 0) * spec->numerics.mobility,
+        .clock = {.runs = kernel_trait(set, "heat_clock", 0) > 0},
         .force_factor = 1,
         .liquid_viscosity = spec->material.liquid.viscosity,
         .gas_viscosity = spec->gas.viscosity,
@@ -268,7 +261,7 @@ enum status scales_choose(const struct case_spec *spec, const struct kernel_set 
         scales->speed > 0 || pressure_speed(spec, survey) > 0 || spec->gravity_value.is_function;
     scales->clock.paces_flow = scales->clock.runs && spec->has_flow &&
                                spec->numerics.quasi_static && !is_driven &&
-                               model_trait(set, "own_state", 0) == 0;
+                               kernel_trait(set, "own_state", 0) == 0;
     const struct limits full = limits;
     if (spec->numerics.quasi_static)
         choose_quasi_static(spec, &limits, scales);
@@ -278,7 +271,7 @@ enum status scales_choose(const struct case_spec *spec, const struct kernel_set 
         keep_up_with_flow(spec, set, &limits, scales);
     if (scales->clock.paces_flow || scales->is_calm_pool)
         scales->rising_speed = EXPANSION_SPEED;
-    const double share = spec->numerics.safety * model_trait(set, "step_share", 1);
+    const double share = spec->numerics.safety * kernel_trait(set, "step_share", 1);
     scales->step = share * limits.step * scales->time;
     if (scales->clock.runs)
         clock_choose(spec, survey, conduction_steps(spec, &full, scales), share, scales);

@@ -5,7 +5,7 @@
 #ifndef EULBFS_SETUP_SCALES_H
 #define EULBFS_SETUP_SCALES_H
 
-#include "runtime/kernels/kernel_set.h"
+#include "runtime/kernels/kernels.h"
 #include "runtime/setup/heat_clock.h"
 #include "runtime/setup/survey.h"
 
@@ -37,7 +37,5 @@ enum status scales_choose(const struct case_spec *spec, const struct kernel_set 
 static inline void scales_name_limit(struct scales *scales, const char *limit) {
     (void)snprintf(scales->limit, sizeof scales->limit, "%s", limit);
 }
-
-double model_trait(const struct kernel_set *set, const char *name, double otherwise);
 
 #endif

@@ -54,12 +54,12 @@ static enum status check_keys_are_read(const struct case_spec *spec, const struc
 
 static enum status check_traits(const struct case_spec *spec, const struct kernel_set *set,
                                 struct error *error) {
-    if (spec->numerics.quasi_static && spec->has_flow && model_trait(set, "real_flow", 0) > 0)
+    if (spec->numerics.quasi_static && spec->has_flow && kernel_trait(set, "real_flow", 0) > 0)
         return fail(error, STATUS_BAD_INPUT,
                     "%s: numerics.quasi_static: the model %s needs the flow at its real speed; "
                     "leave this out",
                     spec->path, spec->model);
-    if (!isfinite(spec->stop_time) && model_trait(set, "needs_stop_time", 0) > 0)
+    if (!isfinite(spec->stop_time) && kernel_trait(set, "needs_stop_time", 0) > 0)
         return fail(error, STATUS_BAD_INPUT,
                     "%s: stop.frozen may never come, as the model %s can keep some liquid; give "
                     "stop.time",
@@ -111,7 +111,7 @@ double setup_step_at_speed(const struct setup *setup, double speed) {
 
 // One more is needed where inlets give the fluid an impulse.
 int32_t setup_balance_fields(const struct setup *setup) {
-    if (!setup->spec->has_flow || model_trait(setup->set, "unbalanced", 0) > 0)
+    if (!setup->spec->has_flow || kernel_trait(setup->set, "unbalanced", 0) > 0)
         return 0;
     return SETUP_BALANCE_FIELDS + case_has_side(setup->spec, BOUNDARY_INLET);
 }

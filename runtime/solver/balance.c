@@ -285,7 +285,7 @@ static enum status solve(struct solver *solver, void (*body)(void *context), siz
     TRY(solver_enter_phase(solver, SETUP_BALANCING, setup_step(solver->setup), error));
     struct balance balance = {
         .solver = solver,
-        .pressure = kernel_find_name(&solver->kernels.set->state, "pressure"),
+        .pressure = kernel_find_role(solver->kernels.set, KERNEL_PRESSURE),
         .findings = calloc(2 * (size_t)solver_threads(solver), sizeof *balance.findings),
         .error = error};
     solver_forget_snapshot(solver);

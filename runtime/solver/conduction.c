@@ -33,8 +33,8 @@ enum status conduction_create(struct solver *solver, struct error *error) {
     if (!made)
         return fail_out_of_memory(error);
     made->set = set;
-    made->energy = kernel_find_name(&set->state, "energy");
-    made->heating = kernel_find_name(&set->state, "heating");
+    made->energy = kernel_find_role(set, KERNEL_ENERGY);
+    made->heating = kernel_find_role(set, KERNEL_HEATING);
     if (solver->spec->has_flow) {
         struct case_spec without_flow = *solver->spec;
         without_flow.has_flow = false;
@@ -195,7 +195,7 @@ static double find_change(const struct solver *solver, struct result result, int
 static bool keep_own_fields(const struct solver *solver, struct result result) {
     const struct kernel_set *set = solver->conduction->set;
     bool is_sound = true;
-    if (model_trait(set, "own_state", 0) == 0)
+    if (kernel_trait(set, "own_state", 0) == 0)
         return true;
     for (int32_t field = 0; field < set->state.count; field++)
         if (field != solver->conduction->energy)

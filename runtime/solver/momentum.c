@@ -2,11 +2,11 @@
 
 void solver_mix_momentum(const struct solver *solver, enum engine_buffer to, bool kept,
                          enum engine_buffer from, double factor) {
-    static const char *const names[] = {"momentum_x", "momentum_y", "momentum_z"};
     const struct levels *levels = &solver->levels;
     for (const struct level *level = levels->at; level < levels->at + levels->nest.count; level++)
         for (int32_t axis = 0; axis < 3 && axis < level->grid.dimensions; axis++) {
-            const int32_t field = kernel_find_name(&levels->set->state, names[axis]);
+            const int32_t field =
+                kernel_find_role(levels->set, (enum kernel_role)(KERNEL_MOMENTUM_X + axis));
             const double *added = engine_field(level->engine, from, field);
             double *momentum = engine_field(level->engine, to, field);
             for (int32_t row = 0; row < level_row_count(level); row++) {

@@ -59,11 +59,11 @@ static struct patch observe_level(struct solver *solver, int32_t level) {
 static void join_observed(const struct levels *levels, struct patch *by_level) {
     const int32_t count = levels->set->observed.count, at_once = levels->set->state.count;
     for (int32_t first = 0; first < count; first += at_once) {
-        const struct kernel_names names = {count - first < at_once ? count - first : at_once,
-                                           levels->set->observed.names + first};
-        levels_join(levels, by_level, levels_slopes(&names), names.count);
+        const int32_t some = count - first < at_once ? count - first : at_once;
+        levels_join(levels, by_level, levels_slopes(levels->set->observed_fields + first, some),
+                    some);
         for (int32_t level = 0; level < levels->nest.count; level++)
-            by_level[level] = patch_field(by_level[level], names.count);
+            by_level[level] = patch_field(by_level[level], some);
     }
 }
 

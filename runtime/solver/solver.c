@@ -1,7 +1,6 @@
 // Steps through time.
 #include "runtime/solver/internal.h"
 
-#include "runtime/grid/rk3.h"
 #include "runtime/solver/conduction.h"
 #include "runtime/solver/follow.h"
 
@@ -53,7 +52,7 @@ static enum status take_step(struct solver *solver, struct error *error) {
     bool within_limits = outcome == CONDUCTION_DONE;
     if (solver->spec->has_flow || !solver->conduction) {
         within_limits = levels_step(&solver->levels, solver_flow_step(solver, leg->step));
-        solver->work += RK3_STAGES;
+        solver->work += solver->levels.stages;
     }
     solver_forget_snapshot(solver);
     solver->steps++;

@@ -1,5 +1,7 @@
 #include "runtime/solver/view.h"
 
+#include "runtime/kernels/kernels.h"
+
 #include <stdlib.h>
 
 enum status view_open(struct view *view, const struct snapshot *snapshot, struct region window,
@@ -36,12 +38,13 @@ void view_close(struct view *view) {
 
 static void read_quantity(const struct view *view, const struct snapshot *snapshot,
                           enum quantity quantity, struct patch result) {
-    const char *name = quantity_name(snapshot->spec, quantity);
+    const struct kernel_set *set = snapshot->levels->set;
+    const int32_t field = kernel_find_name(&set->observed, quantity_name(snapshot->spec, quantity));
     struct patch by_level[NEST_MOST_LEVELS];
     int32_t count = 0;
     for (const struct snapshot *level = snapshot; level; level = level->coarser, count++)
         by_level[count] = levels_patch(snapshot->levels, count, (double *)level->values[quantity]);
-    sampler_read(&view->sampler, by_level, 0, levels_slopes(&(struct kernel_names){1, &name}),
+    sampler_read(&view->sampler, by_level, 0, levels_slopes(set->observed_fields + field, 1),
                  result);
 }
 

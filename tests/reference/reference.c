@@ -12,6 +12,7 @@ struct reference {
     struct kernel_set set; // first, so that freeing it frees the rest
     const char *names[LIST_COUNT][MOST_NAMES];
     double limits[MOST_NAMES];
+    struct kernel_field state_fields[MOST_NAMES], observed_fields[MOST_NAMES];
     struct kernel_trait traits[MOST_TRAITS];
 };
 
@@ -71,6 +72,23 @@ static int32_t list_traits(int32_t options, struct kernel_trait traits[MOST_TRAI
     return (int32_t)(trait - traits);
 }
 
+static struct kernel_field field_named(const char *name) {
+    static const struct {
+        const char *name;
+        struct kernel_field field;
+    } special[] = {{"energy", {.role = KERNEL_ENERGY}},
+                   {"heating", {.kind = KERNEL_SCRATCH, .role = KERNEL_HEATING}},
+                   {"pressure", {.interpolation = KERNEL_SMOOTH, .role = KERNEL_PRESSURE}},
+                   {"momentum_x", {.interpolation = KERNEL_SMOOTH, .role = KERNEL_MOMENTUM_X}},
+                   {"momentum_y", {.interpolation = KERNEL_SMOOTH, .role = KERNEL_MOMENTUM_Y}},
+                   {"velocity_x", {.interpolation = KERNEL_SMOOTH}},
+                   {"velocity_y", {.interpolation = KERNEL_SMOOTH}}};
+    for (size_t index = 0; index < sizeof special / sizeof *special; index++)
+        if (strcmp(special[index].name, name) == 0)
+            return special[index].field;
+    return (struct kernel_field){0};
+}
+
 struct kernel_set *reference_create(const char *model, const struct kernel_variant *variant) {
     const struct model *found = find_model(model);
     const int32_t options = found->options | (variant->heat ? HEAT : 0) | (variant->gas ? GAS : 0) |
@@ -84,6 +102,8 @@ struct kernel_set *reference_create(const char *model, const struct kernel_varia
                             .variant = *variant,
                             .state = ref_names(STATE, options, made->names[STATE]),
                             .state_limits = made->limits,
+                            .state_fields = made->state_fields,
+                            .observed_fields = made->observed_fields,
                             .parameters = ref_names(PARAMETERS, options, made->names[PARAMETERS]),
                             .initial_inputs = ref_names(INITIAL, options, made->names[INITIAL]),
                             .wall_inputs = ref_names(WALL, options, made->names[WALL]),
@@ -97,5 +117,10 @@ struct kernel_set *reference_create(const char *model, const struct kernel_varia
                             .observe = ref_run_observe,
                             .pass_count = PASS_COUNT,
                             .passes = ref_passes};
+    for (int32_t field = 0; field < made->set.state.count; field++)
+        made->state_fields[field] = field_named(made->set.state.names[field]);
+    for (int32_t field = 0; field < made->set.observed.count; field++)
+        made->observed_fields[field].interpolation =
+            field_named(made->set.observed.names[field]).interpolation;
     return &made->set;
 }

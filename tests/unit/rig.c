@@ -90,13 +90,16 @@ struct rig rig_borrow(const struct kernel_set *set, struct grid grid) {
 struct rig rig_open(struct rig_kind kind, struct grid grid, bool reference) {
     char path[] = "rig", model[32];
     (void)snprintf(model, sizeof model, "%s", kind.model);
-    const struct case_spec spec = {.path = path,
-                                   .model = model,
-                                   .dimensions = kind.variant.dimensions,
-                                   .axisymmetric = kind.variant.axisymmetric,
-                                   .has_heat = kind.variant.heat,
-                                   .has_gas = kind.variant.gas,
-                                   .has_flow = kind.variant.flow};
+    const struct case_spec spec = {
+        .path = path,
+        .model = model,
+        .dimensions = kind.variant.dimensions,
+        .axisymmetric = kind.variant.axisymmetric,
+        .has_heat = kind.variant.heat,
+        .has_gas = kind.variant.gas,
+        .has_flow = kind.variant.flow,
+        .numerics = {.stepper = kind.variant.split ? STEPPER_SPLIT : STEPPER_RK3,
+                     .precision = kind.variant.mixed ? PRECISION_MIXED : PRECISION_DOUBLE}};
     struct kernels kernels;
     struct error error;
     cr_assert_eq(kernels_open(&spec, reference, &kernels, &error), STATUS_OK, "%s", error.message);

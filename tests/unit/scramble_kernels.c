@@ -148,6 +148,7 @@ static void add_reads(struct scramble *model, int32_t p, int32_t source, int32_t
 void scramble_make(struct scramble *model, const struct grid *grid, uint64_t seed) {
     static const char *const names[] = {"a", "b", "c", "d", "e"};
     static const double limits[] = {1, 1};
+    static const struct kernel_field fields[SCRAMBLE_OBSERVED];
     enum { CLOSURE, CORNERS, POTENTIAL, FACES };
     const int32_t last = FACES + grid->dimensions;
     *model = (struct scramble){.grid = *grid};
@@ -156,6 +157,8 @@ void scramble_make(struct scramble *model, const struct grid *grid, uint64_t see
                                      .variant = {.dimensions = grid->dimensions},
                                      .state = {SCRAMBLE_FIELDS, names},
                                      .state_limits = limits,
+                                     .state_fields = fields,
+                                     .observed_fields = fields,
                                      .parameters = {1, names},
                                      .wall_inputs = {SCRAMBLE_FIELDS, names},
                                      .wall_memory = {SCRAMBLE_FIELDS, names},
