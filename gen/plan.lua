@@ -3,6 +3,7 @@
 local Graph = require("gen.graph")
 local dependence = require("gen.dependence")
 local pipeline = require("gen.pipeline")
+local precision = require("gen.precision")
 
 local MOST_READS = 48 -- KERNEL_MAX_READS
 
@@ -224,11 +225,14 @@ end
 ---@param description table from gen.program
 ---@return table plan its `slots` give the index in C of each stored pass, field and constant
 return function(description)
-  local graph = Graph.new()
+  local graph, mixed = Graph.new(), description.variant.mixed
+  for _, output in ipairs(mixed and description.advance or {}) do
+    output.value = precision.without_stored_state(description, output.value)
+  end
   local import, is_constant = dependence.importer(description, graph)
   local live, remembered = find_live(description, import)
   local plan = { description = description, kernels = {}, passes = {}, slots = {},
-    is_constant = is_constant }
+    is_constant = is_constant, mixed = mixed }
   add_passes(plan, live)
   for _, kind in ipairs({ "advance", "initialise", "observe" }) do
     plan[kind] = add_kernel(plan, { kind = kind, name = kind, edges = {} }, description[kind])

@@ -140,6 +140,7 @@ end
 ---@field code string everything that does not name the model or the variant
 ---@field members string of struct kernel_set, likewise
 ---@field operations string[]
+---@field mixed boolean?
 
 ---@param plan table
 ---@return PrintedSet
@@ -156,6 +157,8 @@ function print_set.body(plan)
     traits[index] = ('{"%s", %s}'):format(checked_name(trait.name, "a trait"),
       printer.literal(trait.value))
   end
+  -- A mixed set keeps a copy of its constants as floats.
+  local constant_count = math.ceil(#plan.prepare.outputs * (plan.mixed and 1.5 or 1))
   local members = {
     ".prepare = " .. file.kernel(plan.prepare, "prepare"),
     ".initialise = " .. file.kernel(plan.initialise, "initialise"),
@@ -171,7 +174,7 @@ function print_set.body(plan)
     field_table(file, "observed_fields", description.observe),
     (".trait_count = %d"):format(#traits),
     ".traits = " .. file.array("struct kernel_trait", "traits", traits),
-    (".constant_count = %d"):format(#plan.prepare.outputs),
+    (".constant_count = %d"):format(constant_count),
     (".pass_count = %d"):format(#passes),
     ".passes = " .. file.array("struct kernel_pass", "passes", passes),
   }
@@ -185,7 +188,7 @@ function print_set.body(plan)
     members[#members + 1] = ".inputs = &inputs"
   end
   return { code = table.concat(file.parts, "\n"), members = table.concat(members, ",\n    "),
-    operations = print_set.operation_table(plan) }
+    operations = print_set.operation_table(plan), mixed = plan.mixed }
 end
 
 ---@param body PrintedSet
@@ -195,15 +198,17 @@ end
 function print_set.file(body, command, descriptors)
   local parts = {
     banner(command) .. ("//\n// %s\n"):format(table.concat(body.operations, "\n// "))
-      .. '#include "runtime/kernels/kernel_set.h"\n#include "runtime/kernels/vector_maths.h"\n\n'
-      .. "enum { PITCH = KERNEL_PITCH };\n",
+      .. '#include "runtime/kernels/kernel_set.h"\n'
+      .. ('#include "runtime/kernels/%s.h"\n\n'):format(body.mixed and "singles" or "vector_maths")
+      .. ("enum { PITCH = KERNEL_%sPITCH };\n"):format(body.mixed and "SINGLE_" or ""),
     body.code,
   }
   for _, descriptor in ipairs(descriptors) do
     local variant = descriptor.variant
     parts[#parts + 1] = ('const struct kernel_set %s = {\n    .model = "%s",\n'
       .. "    .variant = {.dimensions = %d, .axisymmetric = %s, .heat = %s, .gas = %s, "
-      .. ".flow = %s,\n                .split = %s, .mixed = %s},\n    %s,\n};\n"):format(descriptor.symbol,
+      .. ".flow = %s,\n                .split = %s, .mixed = %s},\n    %s,\n};\n")
+      :format(descriptor.symbol,
         checked_name(descriptor.model, "the model"), variant.dimensions, flag(variant.axisymmetric),
         flag(variant.heat), flag(variant.gas), flag(variant.flow), flag(variant.split),
         flag(variant.mixed), body.members)

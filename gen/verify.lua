@@ -3,7 +3,9 @@ local new_evaluator = require("gen.evaluate")
 
 local TRIALS = 8
 local SAFETY = 64 -- times the estimated rounding error
-local LOOSEST = 1e-6 -- a point that is worse conditioned than this proves nothing
+-- A point whose tolerance is above `loosest` proves nothing. Below `tiny`, floats underflow.
+local DOUBLE = { loosest = 1e-6, epsilon = 2 ^ -52, tiny = 0, huge = math.huge }
+local SINGLE = { loosest = 1e-2, epsilon = 2 ^ -23, tiny = 1e-30, huge = 1e30 }
 local UNUSED_INPUT = 0.5
 
 ---Runs kernels on made-up inputs; runtime/kernels/verify.c provides it.
@@ -56,19 +58,22 @@ local function run(plan, kernel, bench, trial)
 end
 
 local function check_kernel(plan, kernel, bench, result)
-  local checked = {}
+  local checked, is_single = {}, plan.mixed and (kernel.pass or kernel.reads) ~= nil
+  local format = is_single and SINGLE or DOUBLE
   for trial = 0, TRIALS - 1 do
     local fields, memory = run(plan, kernel, bench, trial)
     for point = 0, bench.count - 1 do
-      local evaluate = new_evaluator(leaf_values(plan, kernel, bench, trial, point))
+      local evaluate = new_evaluator(leaf_values(plan, kernel, bench, trial, point),
+        is_single and format.epsilon or nil)
       for _, output in ipairs(kernel.outputs) do
         local results = output.remembered and memory or fields
         local actual = results[output.slot * bench.count + point + 1]
         local expected, rounding = evaluate(output.raw)
         local scale = math.max(1, math.abs(expected))
-        if scale < math.huge and SAFETY * rounding < LOOSEST * scale then
+        if scale < format.huge and SAFETY * rounding < format.loosest * scale then
           local difference = math.abs(actual - expected)
-          local agrees = difference <= SAFETY * (rounding + 2 ^ -52 * math.abs(expected))
+          local agrees = difference <= format.tiny
+            + SAFETY * (rounding + format.epsilon * math.abs(expected))
           if not agrees then
             return ("%s is %.17g in the kernel, but %.17g in the model")
               :format(label(kernel, output), actual, expected)

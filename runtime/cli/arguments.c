@@ -18,7 +18,8 @@ static const struct option_form FORMS[] = {
     {OPTION_QUIET, "--quiet", NULL},          {OPTION_VERIFY, "--verify", NULL},
     {OPTION_DIMENSIONS, "--dimensions", "3"}, {OPTION_AXISYMMETRIC, "--axisymmetric", NULL},
     {OPTION_NO_HEAT, "--no-heat", NULL},      {OPTION_NO_GAS, "--no-gas", NULL},
-    {OPTION_NO_FLOW, "--no-flow", NULL},      {OPTION_RESUME, "--resume", NULL}};
+    {OPTION_NO_FLOW, "--no-flow", NULL},      {OPTION_RESUME, "--resume", NULL},
+    {OPTION_STEPPER, "--stepper", "rk3"},     {OPTION_PRECISION, "--precision", "double"}};
 enum { FORM_COUNT = sizeof FORMS / sizeof *FORMS };
 
 static const struct option_form *find_form(const char *word, uint32_t allowed) {
@@ -32,7 +33,7 @@ static const struct option_form *find_form(const char *word, uint32_t allowed) {
 
 static enum status fail_unknown(const char *command, const char *word, uint32_t allowed,
                                 struct error *error) {
-    char names[128] = "no options";
+    char names[160] = "no options";
     size_t used = 0;
     for (const struct option_form *form = FORMS; form < FORMS + FORM_COUNT; form++)
         if (allowed & form->option)
@@ -55,6 +56,14 @@ static enum status take_value(enum option option, const char *value, struct argu
         arguments->three_dimensions = strcmp(value, "3") == 0;
         if (!arguments->three_dimensions && strcmp(value, "2") != 0)
             return fail(error, STATUS_BAD_INPUT, "--dimensions %s: choose 2 or 3", value);
+    } else if (option == OPTION_STEPPER) {
+        arguments->stepper = strcmp(value, "rk3") == 0 ? STEPPER_RK3 : STEPPER_SPLIT;
+        if (arguments->stepper == STEPPER_SPLIT && strcmp(value, "split") != 0)
+            return fail(error, STATUS_BAD_INPUT, "--stepper %s: choose split or rk3", value);
+    } else if (option == OPTION_PRECISION) {
+        arguments->precision = strcmp(value, "double") == 0 ? PRECISION_DOUBLE : PRECISION_MIXED;
+        if (arguments->precision == PRECISION_MIXED && strcmp(value, "mixed") != 0)
+            return fail(error, STATUS_BAD_INPUT, "--precision %s: choose mixed or double", value);
     } else if (option == OPTION_THREADS) {
         char *rest = NULL;
         const int64_t threads = strtoll(value, &rest, 10);

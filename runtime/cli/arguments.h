@@ -22,7 +22,9 @@ enum option {
     OPTION_AXISYMMETRIC = 1 << 10,
     OPTION_NO_HEAT = 1 << 11,
     OPTION_NO_GAS = 1 << 12,
-    OPTION_NO_FLOW = 1 << 13
+    OPTION_NO_FLOW = 1 << 13,
+    OPTION_STEPPER = 1 << 14,
+    OPTION_PRECISION = 1 << 15
 };
 
 enum { MAX_SETTINGS = 64 };
@@ -38,6 +40,8 @@ struct arguments {
     const char *out;           // NULL if not given
     int32_t threads;           // 0 if not given
     bool reference, three_dimensions;
+    enum case_stepper stepper;
+    enum case_precision precision;
     uint32_t given; // the sum of the options that were given, or that the program adds
 };
 

@@ -1,6 +1,7 @@
 // eulbfs gen: writes the kernels of one variant of a model, and can check those of every variant.
 #include "runtime/cli/commands.h"
 #include "runtime/kernels/cache.h"
+#include "runtime/kernels/kernels.h"
 #include "runtime/output/file.h"
 #include "runtime/output/folder.h"
 
@@ -10,14 +11,26 @@ enum {
         OPTION_DIMENSIONS | OPTION_AXISYMMETRIC | OPTION_NO_HEAT | OPTION_NO_GAS | OPTION_NO_FLOW
 };
 
+// With the stepper and the precision that a case of this kind would get.
+static struct kernel_variant as_run(struct kernel_variant kind, const struct arguments *arguments) {
+    return kernels_variant(&(struct case_spec){
+        .dimensions = kind.dimensions,
+        .axisymmetric = kind.axisymmetric,
+        .has_heat = kind.heat,
+        .has_gas = kind.gas,
+        .has_flow = kind.flow,
+        .numerics = {.stepper = arguments->stepper, .precision = arguments->precision}});
+}
+
 // Each geometry, with and without gas, and with heat, flow or both.
-static struct kernel_variant variant_at(int32_t index) {
+static struct kernel_variant variant_at(int32_t index, const struct arguments *arguments) {
     const int32_t geometry = index / 6, physics = index % 3;
-    return (struct kernel_variant){.dimensions = geometry == 2 ? 3 : 2,
-                                   .axisymmetric = geometry == 1,
-                                   .heat = physics != 2,
-                                   .gas = index % 6 < 3,
-                                   .flow = physics != 1};
+    return as_run((struct kernel_variant){.dimensions = geometry == 2 ? 3 : 2,
+                                          .axisymmetric = geometry == 1,
+                                          .heat = physics != 2,
+                                          .gas = index % 6 < 3,
+                                          .flow = physics != 1},
+                  arguments);
 }
 
 struct options {
@@ -67,10 +80,10 @@ static enum status blame(struct kernel_variant variant, enum status status, stru
 }
 
 // Proves the identities of each variant, and finds those that differ from the default model's.
-static enum status survey(struct generator *generator, bool changed[VARIANT_COUNT],
-                          struct error *error) {
+static enum status survey(struct generator *generator, const struct arguments *arguments,
+                          bool changed[VARIANT_COUNT], struct error *error) {
     for (int32_t index = 1; index < VARIANT_COUNT; index++) {
-        const struct kernel_variant variant = variant_at(index);
+        const struct kernel_variant variant = variant_at(index, arguments);
         const char *refusal = NULL;
         TRY(blame(variant, generator_compare(generator, variant, &changed[index], &refusal, error),
                   error));
@@ -107,7 +120,7 @@ static enum status generate_variant(struct kernel_variant variant,
                                     bool *conducts_apart, struct error *error) {
     struct generator *generator = NULL;
     TRY(generator_open(arguments->subject, variant, &generator, error));
-    enum status status = changed ? survey(generator, changed, error) : STATUS_OK;
+    enum status status = changed ? survey(generator, arguments, changed, error) : STATUS_OK;
     if (status == STATUS_OK)
         status = generate(generator, arguments, error);
     if (status == STATUS_OK)
@@ -120,18 +133,20 @@ static enum status generate_all(struct kernel_variant variant, const struct argu
                                 struct error *error) {
     const bool covers_all = (arguments->given & (OPTION_VERIFY | VARIANT_OPTIONS)) == OPTION_VERIFY;
     bool conducts_apart = false, changed[VARIANT_COUNT] = {false};
-    TRY(generate_variant(variant, arguments, covers_all ? changed : NULL, &conducts_apart, error));
+    TRY(generate_variant(as_run(variant, arguments), arguments, covers_all ? changed : NULL,
+                         &conducts_apart, error));
     // `variant_at` starts with the default variant, and then the same without flow.
     const int32_t verified = conducts_apart ? 2 : 1;
     if (conducts_apart) {
         puts("\nThe variant without flow conducts its heat:\n");
         variant.flow = false;
-        TRY(generate_variant(variant, arguments, NULL, &conducts_apart, error));
+        TRY(generate_variant(as_run(variant, arguments), arguments, NULL, &conducts_apart, error));
     }
     for (int32_t index = verified; index < VARIANT_COUNT; index++)
         if (changed[index])
-            TRY(blame(variant_at(index),
-                      verify_variant(arguments->subject, variant_at(index), error), error));
+            TRY(blame(variant_at(index, arguments),
+                      verify_variant(arguments->subject, variant_at(index, arguments), error),
+                      error));
     if (covers_all)
         puts("The model changes no other variant of the default model.");
     return STATUS_OK;
@@ -139,8 +154,10 @@ static enum status generate_all(struct kernel_variant variant, const struct argu
 
 enum status command_gen(int32_t count, char **words, struct error *error) {
     struct arguments arguments;
-    TRY(arguments_parse(count, words, OPTION_OUT | OPTION_VERIFY | VARIANT_OPTIONS, &arguments,
-                        error));
+    TRY(arguments_parse(count, words,
+                        OPTION_OUT | OPTION_VERIFY | OPTION_STEPPER | OPTION_PRECISION |
+                            VARIANT_OPTIONS,
+                        &arguments, error));
     const struct kernel_variant variant = {.dimensions = arguments.three_dimensions ? 3 : 2,
                                            .axisymmetric = arguments.given & OPTION_AXISYMMETRIC,
                                            .heat = !(arguments.given & OPTION_NO_HEAT),

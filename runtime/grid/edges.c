@@ -37,17 +37,18 @@ static inline void aim_at_wall(const struct edge_row *row, int32_t side, ptrdiff
 }
 
 static inline void count_crossings(const struct edge_row *row, int32_t side, ptrdiff_t point,
-                                   int32_t count, const double *faces) {
-    const struct kernel_pass *pass = &row->stage->schedule->set->passes[row->pass];
+                                   int32_t count, const void *faces) {
+    const struct kernel_set *set = row->stage->schedule->set;
+    const struct kernel_pass *pass = &set->passes[row->pass];
     const struct boundary *boundary = &row->stage->boundaries[side];
     const double weight = row->stage->flux_weight;
     double *mass = boundary_crossed(boundary, BOUNDARY_MASS) + point;
     double *energy = boundary_crossed(boundary, BOUNDARY_ENERGY) + point;
     for (ptrdiff_t n = 0; n < count; n++) {
         if (pass->mass_flux >= 0)
-            mass[n] += weight * faces[(ptrdiff_t)pass->mass_flux * KERNEL_PITCH + n];
+            mass[n] += weight * rows_get(set, faces, pass->mass_flux, n);
         if (pass->energy_flux >= 0)
-            energy[n] += weight * faces[(ptrdiff_t)pass->energy_flux * KERNEL_PITCH + n];
+            energy[n] += weight * rows_get(set, faces, pass->energy_flux, n);
     }
 }
 
@@ -63,8 +64,9 @@ void edges_plan_ends(const struct edge_row *row, struct edge_end ends[2]) {
             continue;
         const ptrdiff_t face = side * grid->cells[0] - row->tile->cells[0].first;
         end->kernel = edge_kernel(row, side);
-        end->inner = face - (!staggered && side == 1);
-        end->outer = face - (!staggered && side == 0);
+        const ptrdiff_t size = rows_value_size(row->stage->schedule->set);
+        end->inner = (face - (!staggered && side == 1)) * size;
+        end->outer = (face - (!staggered && side == 0)) * size;
         end->remembers = row->stage->ends_step && touches(row, side);
         end->counts = counts_crossings(row, side);
         end->layers = end->kernel || end->counts ? layers[side] : 0;
@@ -72,7 +74,7 @@ void edges_plan_ends(const struct edge_row *row, struct edge_end ends[2]) {
 }
 
 void edges_close_end(const struct edge_row *row, int32_t side, const struct edge_end *end,
-                     double *values) {
+                     char *values) {
     const struct grid *grid = &row->stage->schedule->grid;
     const struct boundary *boundary = &row->stage->boundaries[side];
     struct kernel_edge_call call = {.constants = row->stage->constants, .count = 1};
@@ -83,7 +85,7 @@ void edges_close_end(const struct edge_row *row, int32_t side, const struct edge
         point =
             boundary_point(boundary, grid_nearest(grid, 1, row->y), grid_nearest(grid, 2, row->z));
     }
-    const ptrdiff_t outward = 2 * side - 1;
+    const ptrdiff_t outward = (2 * side - 1) * rows_value_size(row->stage->schedule->set);
     for (int32_t layer = 0; end->kernel && layer < end->layers; layer++) {
         const int32_t mirror = edges_mirror(layer, grid->cells[0]);
         call.inner = values + end->inner - outward * mirror;
@@ -103,14 +105,15 @@ static ptrdiff_t first_point(const struct edge_row *row, int32_t side) {
                                         : grid_nearest(grid, 1, row->y));
 }
 
-void edges_fill_ghosts(const struct edge_row *row, int32_t side, int32_t layer, const double *inner,
-                       double *outer) {
+void edges_fill_ghosts(const struct edge_row *row, int32_t side, int32_t layer, const char *inner,
+                       char *outer) {
     const struct grid *grid = &row->stage->schedule->grid;
     const kernel_edge_function kernel = edge_kernel(row, side);
     const struct range own = row->tile->cells[0];
     const struct range needed = row->tile->passes[row->pass].needed[0];
     const bool keep =
         row->stage->ends_step && layer == 0 && touches(row, side) && owns_row(row, side / 2);
+    const ptrdiff_t size = rows_value_size(row->stage->schedule->set);
     const bool has_inputs = row->stage->boundaries[side].inputs != NULL;
     struct kernel_edge_call call = {.constants = row->stage->constants};
     // Points beside the tile go one by one, as their inputs need not be consecutive.
@@ -119,15 +122,15 @@ void edges_fill_ghosts(const struct edge_row *row, int32_t side, int32_t layer, 
         call.count = needed.end - x;
         if (has_inputs)
             call.count = inside ? own.end - x : 1;
-        call.inner = inner + (x - own.first);
-        call.outer = outer + (x - own.first);
+        call.inner = inner + (x - own.first) * size;
+        call.outer = outer + (x - own.first) * size;
         aim_at_wall(row, side, first_point(row, side) + grid_nearest(grid, 0, x), keep && inside,
                     &call);
         kernel(&call);
     }
 }
 
-void edges_close_faces(const struct edge_row *row, int32_t side, double *values) {
+void edges_close_faces(const struct edge_row *row, int32_t side, char *values) {
     const struct range own = row->tile->cells[0];
     edges_fill_ghosts(row, side, 0, values, values);
     if (counts_crossings(row, side) && owns_row(row, side / 2))

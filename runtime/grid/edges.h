@@ -16,7 +16,7 @@ struct edge_row {
 struct edge_end {
     int32_t layers; // of ghosts, or 1 for a face; 0 if there is nothing to do
     kernel_edge_function kernel;
-    ptrdiff_t inner, outer; // in the row, for the first layer
+    ptrdiff_t inner, outer; // bytes into the row, for the first layer
     bool remembers, counts;
 };
 
@@ -29,13 +29,13 @@ void edges_plan_ends(const struct edge_row *row, struct edge_end ends[2]);
 
 // Fills the row's ghost cells beyond an x side, or overrides its face on that side.
 void edges_close_end(const struct edge_row *row, int32_t side, const struct edge_end *end,
-                     double *values);
+                     char *values);
 
 // Fills a row of ghost cells beyond a y or z side from its mirror image; layer 0 is the nearest.
-void edges_fill_ghosts(const struct edge_row *row, int32_t side, int32_t layer, const double *inner,
-                       double *outer);
+void edges_fill_ghosts(const struct edge_row *row, int32_t side, int32_t layer, const char *inner,
+                       char *outer);
 
 // Overrides a row of faces that lies on a y or z side.
-void edges_close_faces(const struct edge_row *row, int32_t side, double *values);
+void edges_close_faces(const struct edge_row *row, int32_t side, char *values);
 
 #endif

@@ -1,5 +1,7 @@
 #include "runtime/grid/partition.h"
 
+#include "runtime/kernels/rows.h"
+
 #include <math.h>
 #include <omp.h>
 
@@ -99,10 +101,10 @@ struct region partition_box(const struct schedule *schedule, struct region regio
 static int32_t most_rows(const struct schedule *schedule, int32_t width) {
     int64_t bytes = 1; // for each point
     for (int32_t p = 0; p < schedule->set->pass_count - 1; p++)
-        bytes +=
-            (int64_t)sizeof(double) * schedule->depth[p] * schedule->set->passes[p].field_count;
+        bytes += rows_value_size(schedule->set) * schedule->depth[p] *
+                 schedule->set->passes[p].field_count;
     const int64_t cached = RING_BYTES / (bytes * (width + KERNEL_OVERRUN));
-    const int64_t stored = RING_ROOM / (bytes * KERNEL_PITCH);
+    const int64_t stored = RING_ROOM / (bytes * rows_pitch(schedule->set));
     const int64_t rows = cached < stored ? cached : stored;
     return rows > FEWEST_ROWS ? (int32_t)rows : FEWEST_ROWS;
 }

@@ -6,14 +6,14 @@
 
 // Where one of a pass's reads finds its first row in the current tile.
 struct source {
-    double *const *slice;
-    ptrdiff_t offset, row_size;
+    char *const *slice;
+    ptrdiff_t offset, row_size; // in bytes
 };
 
 struct ring {
-    double *slices[SCHEDULE_MAX_DEPTH]; // newest first, at the tile's first x and first row needed
-    ptrdiff_t row_size;
-    double first_position; // along x
+    char *slices[SCHEDULE_MAX_DEPTH]; // newest first, at the tile's first x and first row needed
+    ptrdiff_t row_size;               // in bytes
+    double first_position;            // along x
     // Along a steady row: the points in a piece, the extra ones in the first, and those to come.
     int32_t piece, head_start, left;
     struct edge_end ends[2];
@@ -23,9 +23,9 @@ struct ring {
 
 // Makes the oldest slice the newest.
 static inline void ring_turn(struct ring *ring, int32_t depth) {
-    double *recycled = ring->slices[depth - 1];
+    char *recycled = ring->slices[depth - 1];
     for (int32_t age = 0; age < depth; age++) {
-        double *older = ring->slices[age];
+        char *older = ring->slices[age];
         ring->slices[age] = recycled;
         recycled = older;
     }

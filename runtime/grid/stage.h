@@ -4,11 +4,15 @@
 
 #include "runtime/grid/boundary.h"
 #include "runtime/grid/schedule.h"
+#include "runtime/kernels/rows.h"
+
+#include <string.h>
 
 // Sees each run of faces that have fluxes before any other pass does, and may change it.
 struct face_watcher {
     void (*see)(const void *context, int32_t pass, const struct kernel_call *call);
     const void *context;
+    bool replaces; // some fluxes, in any rank's block
 };
 
 struct stage {
@@ -27,20 +31,33 @@ struct stage {
 // Field `field` at point `n` of the row that a call has written.
 static inline double stage_get(const struct kernel_set *set, const struct kernel_call *call,
                                ptrdiff_t field, ptrdiff_t n) {
-    (void)set;
-    return call->out[field * KERNEL_PITCH + n];
+    return rows_get(set, call->out, field, n);
 }
 
 static inline void stage_set(const struct kernel_set *set, const struct kernel_call *call,
                              ptrdiff_t field, ptrdiff_t n, double value) {
-    (void)set;
-    call->out[field * KERNEL_PITCH + n] = value;
+    const struct kernel_pass *pass = &set->passes[call->pass];
+    rows_set(set, call->out, field, n, value);
+    if (call->has_remainders && (field == pass->mass_flux || field == pass->energy_flux))
+        rows_set(set, call->out, pass->field_count + (field == pass->energy_flux), n,
+                 value - rows_get(set, call->out, field, n));
+}
+
+static inline void stage_clear_remainders(const struct kernel_pass *pass,
+                                          const struct kernel_call *call) {
+    float *first = (float *)call->out + (ptrdiff_t)pass->field_count * KERNEL_SINGLE_PITCH;
+    for (int32_t n = 0; n < call->count; n += KERNEL_SINGLE_OVERRUN) {
+        memset(first + n, 0, KERNEL_SINGLE_OVERRUN * sizeof *first);
+        memset(first + KERNEL_SINGLE_PITCH + n, 0, KERNEL_SINGLE_OVERRUN * sizeof *first);
+    }
 }
 
 static inline void stage_run_pass(const struct stage *stage, int32_t index,
                                   const struct kernel_call *call) {
     const struct kernel_pass *pass = &stage->schedule->set->passes[index];
     pass->run(call);
+    if (call->has_remainders && rows_keep_remainders(stage->schedule->set, pass))
+        stage_clear_remainders(pass, call);
     if (pass->fluxes && stage->watcher.see)
         stage->watcher.see(stage->watcher.context, index, call);
 }

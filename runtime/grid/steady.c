@@ -2,19 +2,21 @@
 
 #include "runtime/grid/limits.h"
 
-// Pieces are from one to two times this long. Shorter ones lose more in calls than they gain.
-enum { SHORTEST_PIECE = 80 };
+// Pieces are from one to two times this many cache lines long. Shorter ones lose more in calls than
+// they gain.
+enum { SHORTEST_PIECE = 10 };
 
-static int32_t piece_length(const struct tile *tile, int32_t pass_count) {
+static int32_t piece_length(const struct kernel_set *set, const struct tile *tile) {
     // In the widest rows a field's overrun reaches the next field's low ghosts, which must wait.
-    for (int32_t p = 0; p < pass_count; p++) {
+    for (int32_t p = 0; p < set->pass_count; p++) {
         const struct range computed = tile->passes[p].computed[0];
         const int32_t ghosts = computed.first - tile->passes[p].needed[0].first;
-        if (ghosts + round_up_to_overrun(range_length(computed)) > KERNEL_PITCH)
+        if (ghosts + rows_round_up(set, range_length(computed)) > rows_pitch(set))
             return KERNEL_PITCH;
     }
-    const int32_t width = range_length(tile->cells[0]), pieces = width / SHORTEST_PIECE;
-    return pieces > 1 ? round_up_to_overrun((width + pieces - 1) / pieces) : KERNEL_PITCH;
+    const int32_t width = range_length(tile->cells[0]);
+    const int32_t pieces = width / (SHORTEST_PIECE * rows_overrun(set));
+    return pieces > 1 ? rows_round_up(set, (width + pieces - 1) / pieces) : KERNEL_PITCH;
 }
 
 // Keeps those of the last pass's `rows` at which a pass `lead` rows ahead is within `allowed`.
@@ -31,7 +33,7 @@ struct range steady_plan(const struct schedule *schedule, const struct tile *til
     if (schedule->stream != 1)
         return (struct range){0, 0};
     struct range rows = tile->cells[1];
-    const int32_t piece = piece_length(tile, set->pass_count);
+    const int32_t piece = piece_length(set, tile);
     for (int32_t p = 0; p < set->pass_count; p++) {
         rings[p].piece = piece;
         rings[p].head_start = 0;
@@ -49,7 +51,7 @@ struct range steady_plan(const struct schedule *schedule, const struct tile *til
             const int32_t ahead = rings[p].head_start + part->computed[0].first + read->last_x -
                                   tile->passes[read->pass].computed[0].first;
             if (rings[p].sources[r].slice == &from->slices[0] && from->head_start < ahead)
-                from->head_start = round_up_to_overrun(ahead);
+                from->head_start = rows_round_up(set, ahead);
         }
     }
     return rows;
@@ -90,19 +92,23 @@ static inline void start_row(struct ring *ring, const struct edge_row *row) {
         call->out = stage->out + cell;
     } else {
         ring_turn(ring, schedule->depth[row->pass]);
-        call->out = ring->slices[0] + (first - row->tile->cells[0].first);
+        call->out =
+            ring->slices[0] + (first - row->tile->cells[0].first) * rows_value_size(schedule->set);
     }
 }
 
 // Moves the call past the points that it has just computed.
-static inline void move_on(struct kernel_call *call, const struct kernel_pass *pass, bool is_last) {
+static inline void move_on(struct kernel_call *call, const struct kernel_set *set, int32_t p) {
+    const struct kernel_pass *pass = &set->passes[p];
+    const bool is_last = p == set->pass_count - 1;
+    const ptrdiff_t bytes = call->count * rows_value_size(set);
     for (int32_t r = 0; r < pass->read_count; r++)
-        call->rows[r] += call->count;
+        call->rows[r] = (const char *)call->rows[r] + bytes;
     if (pass->reads_state)
         call->state += call->count;
     if (is_last)
         call->start += call->count;
-    call->out += call->count;
+    call->out = (char *)call->out + (is_last ? call->count * (ptrdiff_t)sizeof(double) : bytes);
     call->coming += (uintptr_t)call->count * sizeof(double);
     call->position[0] += call->count;
 }
@@ -110,12 +116,11 @@ static inline void move_on(struct kernel_call *call, const struct kernel_pass *p
 // Computes the pass's next piece, and closes each end of the row as soon as it is reached.
 static inline void compute_piece(struct ring *ring, const struct edge_row *row, bool is_first) {
     const struct kernel_set *set = row->stage->schedule->set;
-    const struct kernel_pass *pass = &set->passes[row->pass];
     const int32_t length = ring->piece + (is_first ? ring->head_start : 0);
     if (is_first)
         start_row(ring, row);
     else
-        move_on(&ring->call, pass, row->pass == set->pass_count - 1);
+        move_on(&ring->call, set, row->pass);
     ring->call.count = ring->left < length ? ring->left : length;
     ring->left -= ring->call.count;
     stage_run_pass(row->stage, row->pass, &ring->call);

@@ -8,9 +8,10 @@
 
 #include <stdlib.h>
 
-// A row has this many points before the tile's first. A field's overrun may run into the margin of
-// the next, but never as far as a point in use, since no pass needs more than KERNEL_PITCH points.
-enum { MARGIN = KERNEL_OVERRUN };
+// A row has this many bytes before the tile's first point. A field's overrun may run into the
+// margin of the next, but never as far as a point in use, since no pass needs more than
+// KERNEL_PITCH points.
+enum { MARGIN = KERNEL_OVERRUN * sizeof(double) };
 
 enum { SLICES_BETWEEN_PROGRESS = 8 };
 
@@ -34,16 +35,18 @@ static ptrdiff_t most_rows(const struct sweep *sweep, int32_t across, int32_t pa
 
 // Returns the doubles that the rings take, and places them if their memory is there.
 static size_t place_rings(struct sweep *sweep, const struct schedule *schedule) {
+    const ptrdiff_t field_size = rows_pitch(schedule->set) * rows_value_size(schedule->set);
     ptrdiff_t used = MARGIN;
     for (int32_t p = 0; p < schedule->set->pass_count - 1; p++) {
         struct ring *ring = &sweep->rings[p];
-        ring->row_size = (ptrdiff_t)schedule->set->passes[p].field_count * KERNEL_PITCH + MARGIN;
+        ring->row_size =
+            rows_field_count(schedule->set, &schedule->set->passes[p]) * field_size + MARGIN;
         for (int32_t age = 0; age < schedule->depth[p]; age++) {
-            ring->slices[age] = sweep->rows ? sweep->rows + used : NULL;
+            ring->slices[age] = sweep->rows ? (char *)sweep->rows + used : NULL;
             used += ring->row_size * most_rows(sweep, schedule->across, p);
         }
     }
-    return (size_t)used + KERNEL_PITCH;
+    return (size_t)used / sizeof(double) + KERNEL_PITCH;
 }
 
 static size_t largest_side(const struct schedule *schedule) {
@@ -108,7 +111,8 @@ static void aim_pass(struct sweep *sweep, const struct edge_row *edge) {
                             schedule_offset(schedule, read, schedule->stream);
         const int32_t row = computed[across].first + schedule_offset(schedule, read, across) -
                             tile->passes[read->pass].needed[across].first;
-        const int32_t x = computed[0].first - tile->cells[0].first;
+        const ptrdiff_t x =
+            (computed[0].first - tile->cells[0].first) * rows_value_size(schedule->set);
         ring->sources[r] =
             (struct source){&from->slices[age], row * from->row_size + x, from->row_size};
     }
@@ -116,14 +120,16 @@ static void aim_pass(struct sweep *sweep, const struct edge_row *edge) {
     struct kernel_call *call = &ring->call;
     call->constants = stage->constants;
     call->state_stride = stage->layout->field_stride;
-    call->out_stride = p == schedule->set->pass_count - 1 ? call->state_stride : KERNEL_PITCH;
+    call->out_stride = call->state_stride;
     call->weight = stage->weight;
+    call->pass = p;
+    call->has_remainders = schedule->set->variant.mixed && stage->watcher.replaces;
     ring->first_position = schedule->grid.offset[0] + computed[0].first + 0.5;
 }
 
 // The row at index `across` of the slice that is `age` older than the newest.
-static double *row_at(const struct sweep *sweep, const struct edge_row *row, int32_t age,
-                      int32_t across) {
+static char *row_at(const struct sweep *sweep, const struct edge_row *row, int32_t age,
+                    int32_t across) {
     const struct ring *ring = &sweep->rings[row->pass];
     const struct range *needed = row->tile->passes[row->pass].needed;
     return ring->slices[age] +
@@ -170,8 +176,9 @@ static void compute_slice(struct sweep *sweep, struct edge_row *row, int32_t sli
                 !limits_hold(schedule->set, call->out, call->out_stride, call->count))
                 sweep->within_limits = false;
         } else {
-            double *values = row_at(sweep, row, 0, index);
-            call->out = values + (computed[0].first - row->tile->cells[0].first);
+            char *values = row_at(sweep, row, 0, index);
+            call->out = values + (computed[0].first - row->tile->cells[0].first) *
+                                     rows_value_size(schedule->set);
             stage_run_pass(stage, row->pass, call);
             for (int32_t side = 0; side < 2; side++)
                 if (ring->ends[side].layers > 0)

@@ -32,6 +32,7 @@ static const char flags[] =
 static const char *const entries[] = {"runtime/",
                                       "runtime/kernels/",
                                       "runtime/kernels/kernel_set.h",
+                                      "runtime/kernels/singles.h",
                                       "runtime/kernels/vector.h",
                                       "runtime/kernels/vector_maths.h",
                                       "kernels.c",

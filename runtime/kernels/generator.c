@@ -100,6 +100,7 @@ static void push_variant(lua_State *lua, struct kernel_variant variant) {
     set_flag(lua, "flow", variant.flow);
     set_flag(lua, "split", variant.split);
     set_flag(lua, "mixed", variant.mixed);
+    set_flag(lua, "mixed_if_split", variant.mixed_if_split);
 }
 
 static int open_model(lua_State *lua) {
@@ -202,6 +203,9 @@ static enum status start(struct generator *generator, struct error *error) {
     TRY(run(generator, open_model, &name, error));
     snprintf(generator->name, sizeof generator->name, "%s", name);
     digest_add_text(&generator->digest, generator->name);
+    const struct kernel_variant *variant = &generator->variant;
+    const bool choices[] = {variant->split, variant->mixed, variant->mixed_if_split};
+    digest_add(&generator->digest, choices, sizeof choices);
     digest_generator(&generator->digest);
     return STATUS_OK;
 }

@@ -60,9 +60,31 @@ local function load_user_model(path, read)
   return run(path, bytes or error("cannot read the model: " .. reason, 0))
 end
 
+local function has_trait(built, name)
+  for _, trait in ipairs(built.traits) do
+    if trait.name == name then
+      return true
+    end
+  end
+  return false
+end
+
+-- Only building the model shows whether it gives the whole step in one stage.
+local function describe_with_precision()
+  if case_variant.mixed_if_split and case_variant.split then
+    local mixed = copy(case_variant)
+    mixed.mixed = true
+    local built = Program.describe(definition, mixed)
+    if has_trait(built, "sub_steps") then
+      return built
+    end
+  end
+  return Program.describe(definition, case_variant)
+end
+
 -- This takes a while, and kernels that are cached need none of it.
 local function described()
-  description = description or Program.describe(definition, case_variant)
+  description = description or describe_with_precision()
   return description
 end
 
@@ -85,7 +107,7 @@ end
 ---@param is_path boolean
 ---@param variant Variant
 ---@param read fun(path: string): string?, string?
----@return string name of the kernel set
+---@return string name of the model, its geometry and its physics
 function generator.open(model, is_path, variant, read)
   is_users, case_variant, description, plan = is_path, variant, nil, nil
   if is_path then
@@ -94,17 +116,14 @@ function generator.open(model, is_path, variant, read)
     definition = require("model." .. model)
   end
   -- A user's model may require more files as it is built, and those belong in its digest.
-  return print_set.name((is_path and described() or definition).name, variant)
+  local physics = copy(variant)
+  physics.split, physics.mixed = false, false
+  return print_set.name((is_path and described() or definition).name, physics)
 end
 
 ---@return boolean apart the variant leaves conduction to the one without flow
 function generator.conducts_apart()
-  for _, trait in ipairs(described().traits) do
-    if trait.name == "heat_clock" and case_variant.flow then
-      return true
-    end
-  end
-  return false
+  return has_trait(described(), "heat_clock") and case_variant.flow
 end
 
 -- Conduction and convection may be in different variants, so with heat the other one counts too.
@@ -135,11 +154,13 @@ end
 ---@param symbol string of the kernel set in C
 ---@return string
 function generator.source(symbol)
-  local variant = case_variant
+  local variant = described().variant
   local command = "eulbfs gen " .. definition.name
     .. (variant.dimensions == 3 and " --dimensions 3" or "")
     .. (variant.axisymmetric and " --axisymmetric" or "") .. (variant.heat and "" or " --no-heat")
     .. (variant.gas and "" or " --no-gas") .. (variant.flow and "" or " --no-flow")
+    .. (variant.flow and " --stepper " .. (variant.split and "split" or "rk3") or "")
+    .. " --precision " .. (variant.mixed and "mixed" or "double")
   return print_set.file(print_set.body(planned()), command,
     { { symbol = symbol, model = definition.name, variant = variant } })
 end

@@ -13,22 +13,30 @@
 enum {
     KERNEL_PITCH = 680, // doubles from one field to the next in a pass's row
     KERNEL_OVERRUN = 8, // a row kernel may round its count up to a multiple of this
+    // In a mixed set the passes' rows hold floats, which are written twice as many at a time. The
+    // state's overrun stays the same.
+    KERNEL_SINGLE_PITCH = 720,
+    KERNEL_SINGLE_OVERRUN = 16,
     KERNEL_MAX_READS = 48
 };
 
 // Every pointer is at field 0 of the first point, and needs no alignment.
 struct kernel_call {
-    const double *constants;              // from the set's `prepare`
-    const double *rows[KERNEL_MAX_READS]; // one for each of the pass's `reads`
-    const double *state;                  // of this stage; the inputs, for `initialise`
-    const double *start;                  // the state at the start of the step; last pass only
-    double *out;                          // may be `start`, in the last pass
-    ptrdiff_t state_stride;               // between fields of `state` and of `start`
-    ptrdiff_t out_stride;                 // between fields of `out`, where it is not a pass's row
+    const double *constants;            // from the set's `prepare`
+    const void *rows[KERNEL_MAX_READS]; // one for each of the pass's `reads`
+    const double *state;                // of this stage; the inputs, for `initialise`
+    const double *start;                // the state at the start of the step; last pass only
+    void *out;                          // may be `start`, in the last pass
+    ptrdiff_t state_stride;             // between fields of `state` and of `start`
+    ptrdiff_t out_stride;               // between fields of `out`, where it is not a pass's row
     uintptr_t coming;   // an address like `state` of what is needed soon; only ever prefetched
     double weight;      // new state = start + weight (Euler step - start)
     double position[3]; // of the first point's cell centre, in cells from the origin
     int32_t count;
+    int32_t pass; // the index of the pass
+    // In a mixed set, a pass with a mass or an energy flux has two more fields after its own. If
+    // this is set, they hold what floats leave out of those two fluxes, and the last pass adds it.
+    bool has_remainders;
 };
 
 // An axis is a plane of symmetry; periodic sides need no kernel.
@@ -39,8 +47,8 @@ enum kernel_edge { KERNEL_WALL, KERNEL_SYMMETRY, KERNEL_OUTLET, KERNEL_EDGE_COUN
 // on the faces that make up the side, both are that face.
 struct kernel_edge_call {
     const double *constants;
-    const double *inner;
-    double *outer;
+    const void *inner;
+    void *outer;
     const double *inputs; // the set's `wall_inputs` at these points; walls and outlets only
     // What the wall remembers from the last step, 0 at first, and will from this one. The runtime
     // keeps what is written for the first ghost layer in a step's last stage.
@@ -133,7 +141,8 @@ struct kernel_variant {
     int32_t dimensions;
     bool axisymmetric, heat, gas, flow;
     bool split; // asks for a whole step in one stage; a set that gives it has the trait `sub_steps`
-    bool mixed; // asks for the passes' rows in single precision
+    bool mixed; // the passes' rows hold floats
+    bool mixed_if_split; // asks for `mixed` in a set that gives the whole step; false in any set
 };
 
 // A static field keeps its first values. The solver fills a scratch field before each step.

@@ -6,10 +6,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+// Every built-in set that is asked for the whole step gives it.
 static bool same_variant(const struct kernel_variant *a, const struct kernel_variant *b) {
     return a->dimensions == b->dimensions && a->axisymmetric == b->axisymmetric &&
            a->heat == b->heat && a->gas == b->gas && a->flow == b->flow && a->split == b->split &&
-           a->mixed == b->mixed;
+           a->mixed == (b->mixed || (b->mixed_if_split && b->split));
 }
 
 struct kernel_variant kernels_variant(const struct case_spec *spec) {
@@ -20,7 +21,8 @@ struct kernel_variant kernels_variant(const struct case_spec *spec) {
                                    .flow = spec->has_flow,
                                    .split =
                                        spec->has_flow && spec->numerics.stepper == STEPPER_SPLIT,
-                                   .mixed = spec->numerics.precision == PRECISION_MIXED};
+                                   .mixed = spec->numerics.precision == PRECISION_MIXED,
+                                   .mixed_if_split = spec->numerics.precision == PRECISION_ANY};
 }
 
 static const struct kernel_set *find_built_in(const char *model,
@@ -40,6 +42,11 @@ enum status kernels_open(const struct case_spec *spec, bool reference, struct ke
                     "%s: --kernels reference covers the models eulbfs, allen_cahn and paper in 2D, "
                     "not %s in %dD; `eulbfs gen MODEL --verify` checks the kernels of any model",
                     spec->path, spec->model, spec->dimensions);
+    if (reference && variant.mixed)
+        return fail(error, STATUS_BAD_INPUT,
+                    "%s: --kernels reference computes in double precision; remove "
+                    "numerics.precision = \"mixed\"",
+                    spec->path);
     if (reference) {
         kernels->set = kernels->owned = reference_create(spec->model, &variant);
         return kernels->set ? STATUS_OK : fail_out_of_memory(error);

@@ -3,6 +3,7 @@
 #include "runtime/kernels/verify.h"
 
 #include "runtime/kernels/digest.h"
+#include "runtime/kernels/rows.h"
 
 #include <lauxlib.h>
 #include <math.h>
@@ -36,13 +37,18 @@ static bool is_switched_off(struct place place) {
 
 // Every fourth trial stays between 0 and 1, where most formulas are defined; the rest reach the
 // other branches.
-static double input_at(struct place place) {
+static double draw_at(struct place place) {
     const double fraction = fraction_at(place);
     if (place.source == POSITION)
         return floor(20 * fraction) + 1.5;
     if (place.trial % 4 != 0 && place.source < PARAMETER)
         return place.trial % 4 == 1 ? 2.2 * fraction - 1 : 4 * fraction - 2;
     return (is_switched_off(place) ? -1 : 1) * (0.05 + 0.9 * fraction);
+}
+
+// A row of floats can hold it exactly.
+static double input_at(struct place place) {
+    return place.source == ROW ? (double)(float)draw_at(place) : draw_at(place);
 }
 
 static int32_t whole_argument(lua_State *lua, int index) {
@@ -80,6 +86,24 @@ static double *filled(lua_State *lua, struct place first, int32_t last_x, int32_
     return values;
 }
 
+static void *blank_row(lua_State *lua, const struct kernel_set *set, int32_t fields) {
+    void *row = blank(lua, fields, rows_pitch(set));
+    for (ptrdiff_t n = -MARGIN; n < (ptrdiff_t)fields * rows_pitch(set) - MARGIN; n++)
+        rows_set(set, row, 0, n, NAN);
+    return row;
+}
+
+static void *filled_row(lua_State *lua, const struct kernel_set *set, struct place first,
+                        int32_t last_x) {
+    const int32_t fields = set->passes[first.pass].field_count;
+    void *row = blank_row(lua, set, fields);
+    struct place place = first;
+    for (place.field = 0; place.field < fields; place.field++)
+        for (place.x = first.x; place.x <= last_x; place.x++)
+            rows_set(set, row, place.field, place.x, input_at(place));
+    return row;
+}
+
 static double *points(lua_State *lua, int32_t trial, int32_t source, int32_t fields) {
     return filled(lua, (struct place){.trial = trial, .source = source}, COUNT - 1, fields, STRIDE);
 }
@@ -88,6 +112,15 @@ static void push_results(lua_State *lua, const double *values, int32_t fields, i
     lua_createtable(lua, fields * COUNT, 0);
     for (int32_t i = 0; i < fields * COUNT; i++) {
         lua_pushnumber(lua, values[i / COUNT * stride + i % COUNT]);
+        lua_rawseti(lua, -2, i + 1);
+    }
+}
+
+static void push_row(lua_State *lua, const struct kernel_set *set, const void *row,
+                     int32_t fields) {
+    lua_createtable(lua, fields * COUNT, 0);
+    for (int32_t i = 0; i < fields * COUNT; i++) {
+        lua_pushnumber(lua, rows_get(set, row, i / COUNT, i % COUNT));
         lua_rawseti(lua, -2, i + 1);
     }
 }
@@ -112,18 +145,18 @@ static int run_edge(lua_State *lua, const struct kernel_set *set, int32_t trial)
     if (side < 0 || side >= 6 || kind < 0 || kind >= KERNEL_EDGE_COUNT || !pass->edges[side][kind])
         return luaL_error(lua, "the kernels lack an edge of the pass %s", pass->name);
     const struct place place = {.trial = trial, .source = ROW, .pass = whole_argument(lua, 3)};
-    double *inner = filled(lua, place, COUNT - 1, pass->field_count, KERNEL_PITCH);
+    void *inner = filled_row(lua, set, place, COUNT - 1);
     const struct kernel_edge_call call = {
         .constants = constants(lua, set, trial),
         .inner = inner,
-        .outer = pass->staggered[side / 2] ? inner : blank(lua, pass->field_count, KERNEL_PITCH),
+        .outer = pass->staggered[side / 2] ? inner : blank_row(lua, set, pass->field_count),
         .inputs = points(lua, trial, WALL_INPUT, set->wall_inputs.count),
         .memory = points(lua, trial, MEMORY, set->wall_memory.count),
         .next_memory = blank(lua, set->wall_memory.count, STRIDE),
         .wall_stride = STRIDE,
         .count = COUNT};
     pass->edges[side][kind](&call);
-    push_results(lua, call.outer, pass->field_count, KERNEL_PITCH);
+    push_row(lua, set, call.outer, pass->field_count);
     push_results(lua, call.next_memory, set->wall_memory.count, STRIDE);
     return 2;
 }
@@ -133,8 +166,7 @@ static void give_rows(lua_State *lua, const struct kernel_set *set, const struct
     for (int32_t i = 0; i < pass->read_count; i++) {
         const struct kernel_read *read = &pass->reads[i];
         const struct place first = {trial, ROW, 0, read->first_x, read->y, read->z, read->pass};
-        call->rows[i] = filled(lua, first, COUNT - 1 + read->last_x,
-                               set->passes[read->pass].field_count, KERNEL_PITCH);
+        call->rows[i] = filled_row(lua, set, first, COUNT - 1 + read->last_x);
     }
     if (!pass->reads_state)
         call->state = blank(lua, set->state.count, STRIDE);
@@ -162,17 +194,20 @@ static int run(lua_State *lua) {
             input_at((struct place){.trial = trial, .source = POSITION, .field = axis});
     kernel_function function = kind == INITIALISE ? set->initialise : set->observe;
     int32_t fields = kind == INITIALISE ? set->state.count : set->observed.count;
-    int32_t stride = OUT_STRIDE;
+    bool fills_row = false;
     if (kind == PASS) {
         const struct kernel_pass *pass = pass_argument(lua, set);
         give_rows(lua, set, pass, trial, &call);
         function = pass->run;
         fields = pass->field_count;
-        stride = pass == &set->passes[set->pass_count - 1] ? OUT_STRIDE : KERNEL_PITCH;
+        fills_row = pass != &set->passes[set->pass_count - 1];
     }
-    call.out = blank(lua, fields, stride);
+    call.out = fills_row ? blank_row(lua, set, fields) : blank(lua, fields, OUT_STRIDE);
     function(&call);
-    push_results(lua, call.out, fields, stride);
+    if (fills_row)
+        push_row(lua, set, call.out, fields);
+    else
+        push_results(lua, call.out, fields, OUT_STRIDE);
     return 1;
 }
 

@@ -198,8 +198,8 @@ bool levels_blend(const struct levels *levels, struct engine_blend blend) {
     levels_join(levels, state, levels->slopes, levels->set->state.count);
     bool within_limits = true;
     for (const struct level *level = levels->at; level < levels->at + levels->nest.count; level++) {
-        within_limits &=
-            engine_blend(level->engine, blend, (struct face_watcher){see_faces, level});
+        within_limits &= engine_blend(
+            level->engine, blend, (struct face_watcher){see_faces, level, level->inner != NULL});
         if (level->outer)
             seam_pass_fluxes(level->outer);
     }

@@ -49,6 +49,14 @@ static const struct given *given_in(const double *constants) {
     return (const void *)constants;
 }
 
+static double *row_place(double *row, ptrdiff_t field, ptrdiff_t n) {
+    return &row[field * KERNEL_PITCH + n];
+}
+
+static double row_value(const double *row, ptrdiff_t field, ptrdiff_t n) {
+    return row[field * KERNEL_PITCH + n];
+}
+
 static struct point first_point(const struct kernel_call *call, enum pass pass) {
     struct point point = {.given = given_in(call->constants),
                           .position = {call->position[0], call->position[1]}};
@@ -77,7 +85,7 @@ void ref_run_initialise(const struct kernel_call *call) {
         struct initial initial;
         ref_unpack(INITIAL, given->options, call->state + n, call->state_stride, &initial);
         const struct state state = pieces_of(given)->initialise(given, &initial);
-        ref_pack(STATE, given->options, &state, call->out + n, call->out_stride);
+        ref_pack(STATE, given->options, &state, (double *)call->out + n, call->out_stride);
     }
 }
 
@@ -85,7 +93,8 @@ void ref_run_observe(const struct kernel_call *call) {
     for (struct point p = first_point(call, CELLS); p.index < call->count; move_on(&p)) {
         const struct state state = state_in(call, call->state, &p);
         const struct observed seen = pieces_of(p.given)->observe(&p, &state);
-        ref_pack(OBSERVED, p.given->options, &seen, call->out + p.index, call->out_stride);
+        ref_pack(OBSERVED, p.given->options, &seen, (double *)call->out + p.index,
+                 call->out_stride);
     }
 }
 
@@ -94,7 +103,7 @@ static void run_update(const struct kernel_call *call) {
         const struct state state = state_in(call, call->state, &p);
         const struct state start = state_in(call, call->start, &p);
         const struct state next = pieces_of(p.given)->update(&p, &state, &start, call->weight);
-        ref_pack(STATE, p.given->options, &next, call->out + p.index, call->out_stride);
+        ref_pack(STATE, p.given->options, &next, (double *)call->out + p.index, call->out_stride);
     }
 }
 
@@ -115,7 +124,7 @@ static void run_pass(const struct kernel_call *call, enum pass pass) {
             pieces->normals(&p, out);
         }
         for (int32_t field = 0; field < ref_passes[pass].field_count; field++)
-            call->out[field * KERNEL_PITCH + p.index] = fields[field];
+            *row_place(call->out, field, p.index) = fields[field];
     }
 }
 
@@ -143,10 +152,10 @@ static void close_cells(const struct kernel_edge_call *call, int32_t side, enum 
         struct edge edge = edge_at(call, n, side, kind);
         double ghost[CELL_FIELDS_END];
         for (int32_t field = 0; field < CELL_FIELDS_END; field++)
-            ghost[field] = call->inner[field * KERNEL_PITCH + n];
+            ghost[field] = row_value(call->inner, field, n);
         pieces_of(edge.given)->ghost(&edge, ghost);
         for (int32_t field = 0; field < CELL_FIELDS_END; field++)
-            call->outer[field * KERNEL_PITCH + n] = ghost[field];
+            *row_place(call->outer, field, n) = ghost[field];
         if (kind == KERNEL_WALL) {
             remember(call, n, "cosine", edge.memory.cosine);
             remember(call, n, "depth", edge.memory.depth);
@@ -159,7 +168,7 @@ static void close_cells(const struct kernel_edge_call *call, int32_t side, enum 
 static void mirror_shape(const struct kernel_edge_call *call) {
     for (int32_t field = 0; field < SHAPE_FIELDS_END % PER_PASS; field++)
         for (int32_t n = 0; n < call->count; n++)
-            call->outer[field * KERNEL_PITCH + n] = call->inner[field * KERNEL_PITCH + n];
+            *row_place(call->outer, field, n) = row_value(call->inner, field, n);
 }
 
 static void close_shape(const struct kernel_edge_call *call, int32_t side) {
@@ -168,7 +177,7 @@ static void close_shape(const struct kernel_edge_call *call, int32_t side) {
         const struct edge edge = edge_at(call, n, side, KERNEL_WALL);
         double shape[SHAPE_FIELDS_END] = {0};
         for (int32_t field = CURVATURE; field < SHAPE_FIELDS_END; field++)
-            shape[field] = call->inner[field % PER_PASS * KERNEL_PITCH + n];
+            shape[field] = row_value(call->inner, field % PER_PASS, n);
         if (has(edge.given, HEAT | GAS | FLOW))
             remember(call, n, "slope", ref_wall_slope(&edge, shape));
     }
@@ -179,10 +188,10 @@ static void close_faces(const struct kernel_edge_call *call, int32_t side) {
         const struct edge edge = edge_at(call, n, side, KERNEL_WALL);
         double face[FACE_FIELDS_END] = {0};
         for (int32_t field = ACCELERATION; field < FACE_FIELDS_END; field++)
-            face[field] = call->outer[field % PER_PASS * KERNEL_PITCH + n];
+            face[field] = row_value(call->outer, field % PER_PASS, n);
         pieces_of(edge.given)->wall_fluxes(&edge, face);
         for (int32_t field = ACCELERATION; field < FACE_FIELDS_END; field++)
-            call->outer[field % PER_PASS * KERNEL_PITCH + n] = face[field];
+            *row_place(call->outer, field % PER_PASS, n) = face[field];
     }
 }
 

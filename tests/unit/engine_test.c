@@ -35,10 +35,11 @@ static ptrdiff_t index_of(const struct pair *pair, ptrdiff_t cell) {
                         n / cells[0] / cells[1]);
 }
 
-static struct pair *pair_create(struct grid grid, uint64_t stencils, int32_t threads) {
+static struct pair *pair_in(bool mixed, struct grid grid, uint64_t stencils, int32_t threads) {
     struct pair *pair = calloc(1, sizeof *pair);
     struct error error;
     scramble_make(&pair->model, &grid, stencils);
+    pair->model.set.variant.mixed = mixed;
     pair->team = team_create(threads);
     cr_assert_eq(engine_create(&pair->model.set, &grid, pair->team, &pair->engine, &error),
                  STATUS_OK, "%s", error.message);
@@ -61,6 +62,10 @@ static struct pair *pair_create(struct grid grid, uint64_t stencils, int32_t thr
                    (size_t)count * SCRAMBLE_FIELDS * sizeof(double));
     }
     return pair;
+}
+
+static struct pair *pair_create(struct grid grid, uint64_t stencils, int32_t threads) {
+    return pair_in(false, grid, stencils, threads);
 }
 
 static void pair_free(struct pair *pair) {
@@ -115,19 +120,26 @@ static void take_two_steps(void *context) {
 }
 
 // The second step reads what the walls remember from the first.
-static void expect_plain_result(struct grid grid, uint64_t stencils, int32_t threads) {
-    struct pair *pair = pair_create(grid, stencils, threads);
+static void expect_plain_result_in(bool mixed, struct grid grid, uint64_t stencils,
+                                   int32_t threads) {
+    struct pair *pair = pair_in(mixed, grid, stencils, threads);
     team_gather(pair->team, take_two_steps, pair);
     plain_step(pair, 0.5);
     plain_step(pair, 0.25);
     const int32_t cells = count_differences(pair, ENGINE_STATE);
     const int32_t sums = count_wrong_sums(pair);
-    cr_expect(
-        cells == 0 && sums == 0,
-        "%d values and %d sums differ: %d x %d x %d, sides %d%d %d%d %d%d, stencils %d, %d threads",
-        cells, sums, grid.cells[0], grid.cells[1], grid.cells[2], grid.sides[0], grid.sides[1],
-        grid.sides[2], grid.sides[3], grid.sides[4], grid.sides[5], (int32_t)stencils, threads);
+    cr_expect(cells == 0 && sums == 0,
+              "%d values and %d sums differ: %d x %d x %d, sides %d%d %d%d %d%d, stencils %d, %d "
+              "threads, %s",
+              cells, sums, grid.cells[0], grid.cells[1], grid.cells[2], grid.sides[0],
+              grid.sides[1], grid.sides[2], grid.sides[3], grid.sides[4], grid.sides[5],
+              (int32_t)stencils, threads, mixed ? "mixed" : "double");
     pair_free(pair);
+}
+
+static void expect_plain_result(struct grid grid, uint64_t stencils, int32_t threads) {
+    expect_plain_result_in(false, grid, stencils, threads);
+    expect_plain_result_in(true, grid, stencils, threads);
 }
 
 // Bit a of `periodic` makes axis a periodic; half of the other sides are walls.

@@ -31,9 +31,9 @@ double scramble_fraction(uint64_t hash); // from 0 to 1
 void scramble_make(struct scramble *model, const struct grid *grid, uint64_t seed);
 
 // What the kernels and the plain evaluation share. After its fields, a point has a tag that holds
-// the number of its pass.
+// the number of its pass. Floats hold all of them exactly, so the set may be made mixed.
 uint64_t scramble_position(const struct grid *grid, uint64_t hash, const double position[3]);
-void scramble_store(uint64_t hash, int32_t pass, double *point, ptrdiff_t stride);
+void scramble_store(uint64_t hash, int32_t pass, double *point);
 double scramble_update(uint64_t hash, int32_t field, double start, double weight);
 
 void scramble_stage(const struct scramble *model, const struct scramble_side *sides,

@@ -1,5 +1,7 @@
 #include "tests/unit/scramble.h"
 
+#include "runtime/kernels/rows.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -23,10 +25,24 @@ uint64_t scramble_position(const struct grid *grid, uint64_t hash, const double 
     return hash;
 }
 
-void scramble_store(uint64_t hash, int32_t pass, double *point, ptrdiff_t stride) {
+void scramble_store(uint64_t hash, int32_t pass, double *point) {
     for (int32_t field = 0; field < SCRAMBLE_FIELDS; field++)
-        point[field * stride] = scramble_fraction(scramble_hash(hash, field));
-    point[SCRAMBLE_FIELDS * stride] = pass;
+        point[field] = floor(0x1p24 * scramble_fraction(scramble_hash(hash, field))) * 0x1p-24;
+    point[SCRAMBLE_FIELDS] = pass;
+}
+
+static void store_in_row(const struct kernel_set *set, uint64_t hash, int32_t pass, void *row,
+                         int32_t x) {
+    double point[SCRAMBLE_FIELDS + 1];
+    scramble_store(hash, pass, point);
+    for (int32_t field = 0; field <= SCRAMBLE_FIELDS; field++)
+        rows_set(set, row, field, x, point[field]);
+}
+
+static const struct scramble *model_in(const double *constants) {
+    const struct scramble *model;
+    memcpy((void *)&model, constants, sizeof(void *));
+    return model;
 }
 
 double scramble_update(uint64_t hash, int32_t field, double start, double weight) {
@@ -42,43 +58,47 @@ static uint64_t hash_point(const struct scramble *model, const struct kernel_pas
             hash = scramble_hash(hash, call->state[field * call->state_stride + x]);
         for (int32_t r = 0; r < pass->read_count; r++)
             for (int32_t dx = pass->reads[r].first_x; dx <= pass->reads[r].last_x; dx++)
-                hash = scramble_hash(hash, call->rows[r][field * KERNEL_PITCH + x + dx]);
+                hash = scramble_hash(hash, rows_get(&model->set, call->rows[r], field, x + dx));
     }
     return hash;
 }
 
 // Reads the whole overrun and fills it with NaN, as the worst kernel that the contract allows.
 static void run(int32_t p, const struct kernel_call *call) {
-    const struct scramble *model;
-    memcpy((void *)&model, call->constants, sizeof(void *));
-    const bool last = p == model->set.pass_count - 1;
-    const ptrdiff_t stride = last ? call->out_stride : KERNEL_PITCH;
+    const struct scramble *model = model_in(call->constants);
+    const struct kernel_set *set = &model->set;
+    const bool last = p == set->pass_count - 1;
+    double *out = call->out;
     for (int32_t x = 0; x < round_up_to_overrun(call->count); x++) {
         const uint64_t hash = hash_point(model, &model->passes[p], call, x);
         if (!last)
-            scramble_store(hash, p, call->out + x, stride);
+            store_in_row(set, hash, p, call->out, x);
         for (int32_t field = 0; last && field < SCRAMBLE_FIELDS; field++)
-            call->out[field * stride + x] = scramble_update(
-                hash, field, call->start[field * call->state_stride + x], call->weight);
+            out[field * call->out_stride + x] =
+                x >= call->count
+                    ? NAN
+                    : scramble_update(hash, field, call->start[field * call->state_stride + x],
+                                      call->weight);
     }
-    for (int32_t field = 0; field < model->passes[p].field_count; field++)
-        for (int32_t x = call->count; x < round_up_to_overrun(call->count); x++)
-            call->out[field * stride + x] = NAN;
+    for (int32_t field = 0; !last && field < model->passes[p].field_count; field++)
+        for (int32_t x = call->count; x < rows_round_up(set, call->count); x++)
+            rows_set(set, call->out, field, x, NAN);
 }
 
 // The first pass keeps the wall's memory.
 static void edge(int32_t side, int32_t kind, const struct kernel_edge_call *call) {
+    const struct kernel_set *set = &model_in(call->constants)->set;
     for (int32_t x = 0; x < call->count; x++) {
-        const int32_t pass = (int32_t)call->inner[SCRAMBLE_FIELDS * KERNEL_PITCH + x];
+        const int32_t pass = (int32_t)rows_get(set, call->inner, SCRAMBLE_FIELDS, x);
         uint64_t hash = scramble_hash((uint64_t)side, kind);
         for (ptrdiff_t field = 0; field < SCRAMBLE_FIELDS; field++) {
-            hash = scramble_hash(hash, call->inner[field * KERNEL_PITCH + x]);
+            hash = scramble_hash(hash, rows_get(set, call->inner, field, x));
             if (kind == KERNEL_WALL)
                 hash =
                     scramble_hash(scramble_hash(hash, call->inputs[field * call->wall_stride + x]),
                                   call->memory[field * call->wall_stride + x]);
         }
-        scramble_store(hash, pass, call->outer + x, KERNEL_PITCH);
+        store_in_row(set, hash, pass, call->outer, x);
         for (int32_t field = 0; kind == KERNEL_WALL && pass == 0 && field < SCRAMBLE_FIELDS;
              field++)
             call->next_memory[field * call->wall_stride + x] =
@@ -113,7 +133,7 @@ static void prepare(const double *parameters, double *constants) {
 static void observe(const struct kernel_call *call) {
     for (int32_t field = 0; field < SCRAMBLE_OBSERVED; field++)
         for (int32_t x = 0; x < round_up_to_overrun(call->count); x++)
-            call->out[field * call->out_stride + x] =
+            ((double *)call->out)[field * call->out_stride + x] =
                 fma(field, call->state[x], call->state[call->state_stride + x]);
 }
 

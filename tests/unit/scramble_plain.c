@@ -1,6 +1,8 @@
 // Defines every point of every pass by recursion, straight from the contract in kernel_set.h.
 #include "tests/unit/scramble.h"
 
+#include "runtime/kernels/rows.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -42,18 +44,22 @@ static void apply_edge(const struct plain *plain, int32_t p, int32_t side, const
     const struct grid *grid = &plain->model->grid;
     const ptrdiff_t point = side_point(grid, side / 2, at);
     const ptrdiff_t count = side_count(plain, side / 2);
-    double row[VALUES * KERNEL_PITCH];
+    const struct kernel_set *set = &plain->model->set;
+    union {
+        double doubles[VALUES * KERNEL_PITCH];
+        float singles[VALUES * KERNEL_SINGLE_PITCH];
+    } row;
     double wall[3][SCRAMBLE_FIELDS];
     for (ptrdiff_t field = 0; field < VALUES; field++)
-        row[field * KERNEL_PITCH] = values[field];
+        rows_set(set, &row, field, 0, values[field]);
     for (ptrdiff_t field = 0; field < SCRAMBLE_FIELDS; field++) {
         wall[0][field] = plain->sides[side].inputs[field * count + point];
         wall[1][field] = plain->sides[side].memory[field * count + point];
     }
-    plain->model->passes[p].edges[side][grid->sides[side]](
-        &(struct kernel_edge_call){NULL, row, row, wall[0], wall[1], wall[2], 1, 1});
+    plain->model->passes[p].edges[side][grid->sides[side]](&(struct kernel_edge_call){
+        plain->model->parameters, &row, &row, wall[0], wall[1], wall[2], 1, 1});
     for (ptrdiff_t field = 0; field < VALUES; field++)
-        values[field] = row[field * KERNEL_PITCH];
+        values[field] = rows_get(set, &row, field, 0);
     for (ptrdiff_t field = 0; keep && field < SCRAMBLE_FIELDS; field++)
         plain->sides[side].next_memory[field * count + point] = wall[2][field];
 }
@@ -93,7 +99,7 @@ static void evaluate(const struct plain *plain, int32_t p, const int32_t at[3], 
         apply_edge(plain, p, 2 * axis + high, at, false, values);
         return;
     }
-    scramble_store(hash_point(plain, p, at), p, values, 1);
+    scramble_store(hash_point(plain, p, at), p, values);
     for (int32_t side = 0; side < 2 * grid->dimensions; side++)
         if (staggered[side / 2] && grid->sides[side] != GRID_PERIODIC &&
             at[side / 2] == side % 2 * grid->cells[side / 2])

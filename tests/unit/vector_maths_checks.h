@@ -1,6 +1,6 @@
 // The tests of the kernels' vocabulary, included once for the host's instructions and once for the
 // portable version. SUITE names the suite.
-#include "runtime/kernels/vector_maths.h"
+#include "runtime/kernels/singles.h"
 
 #include <criterion/criterion.h>
 
@@ -94,4 +94,39 @@ Test(SUITE, a_kept_product_is_rounded_before_it_is_added) {
     const vector x = splat(third);
     cr_assert((vector_keep(x * 3.0) - 1.0)[0] == 0);
     cr_assert(scalar_keep(third * 3.0) - 1.0 == 0);
+}
+
+Test(SUITE, the_log_of_floats_is_accurate) {
+    for (int32_t i = 0; i < SAMPLES; i++) {
+        const float x =
+            i % 2 ? 0.5F + 1.5F * (float)i / SAMPLES : expf(170.0F * (float)i / SAMPLES - 85);
+        const double actual = singles_log(singles_splat(x))[i % SINGLE_LANES];
+        cr_assert(fabs(actual - log((double)x)) <= 2.5 * FLT_EPSILON * fabs(log((double)x)), "%g",
+                  (double)x);
+    }
+    cr_assert(singles_log(singles_splat(0))[0] == -HUGE_VALF);
+    cr_assert(isnan(singles_log(singles_splat(-1))[0]));
+}
+
+Test(SUITE, floats_and_doubles_keep_their_lanes) {
+    const singles x = narrow(vector_count_from(1), vector_count_from(1 + LANES));
+    const singles edge = singles_splat(LANES + 1.5F);
+    for (int32_t lane = 0; lane < LANES; lane++) {
+        cr_assert(widen(x, LOW)[lane] == 1 + lane && widen(x, HIGH)[lane] == 1 + LANES + lane);
+        cr_assert(vector_if_singles_less(x, edge, splat(1), splat(0), LOW)[lane] == 1);
+        cr_assert(vector_if_singles_less(x, edge, splat(1), splat(0), HIGH)[lane] == (lane == 0));
+    }
+    for (ptrdiff_t count = 1; count <= LANES + 1; count++) {
+        const float from[9] = {1, 2, 3, 4, 5, 6, 7, 8, 9};
+        float to[9] = {0};
+        store_some_narrowed(to, load_some_widened(from, count), count);
+        for (ptrdiff_t i = 0; i < 9; i++)
+            cr_assert(to[i] == (i < count && i < LANES ? from[i] : 0));
+    }
+}
+
+Test(SUITE, constants_stay_in_the_range_of_floats) {
+    cr_assert(narrow_constant(-1e60) == -FLT_MAX && narrow_constant(1e-60) == FLT_MIN);
+    cr_assert(narrow_constant(0) == 0 && narrow_constant(0.1) == 0.1F);
+    cr_assert(isnan(narrow_constant(NAN)));
 }
