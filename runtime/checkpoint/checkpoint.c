@@ -17,6 +17,29 @@ struct header {
     struct nest nest;
 };
 
+// Without a count, the level has one box.
+static void exchange_boxes(struct archive *archive, int32_t level, struct boxes *boxes) {
+    char name[32];
+    int64_t count = archive_is_read(archive) ? 1 : boxes->count;
+    (void)snprintf(name, sizeof name, "box_counts/%d", level);
+    if (!archive_lacks(archive, name))
+        archive_integer(archive, name, &count);
+    boxes->count = count > 0 && count <= BOXES_MOST ? (int32_t)count : 0;
+    double ends[BOXES_MOST][3][2];
+    for (int32_t n = 0; n < boxes->count; n++)
+        for (int32_t axis = 0; axis < 3; axis++) {
+            ends[n][axis][0] = boxes->each[n].along[axis].first;
+            ends[n][axis][1] = boxes->each[n].along[axis].end;
+        }
+    (void)snprintf(name, sizeof name, "boxes/%d", level);
+    archive_doubles(archive, name, &ends[0][0][0], 6 * (size_t)boxes->count);
+    for (int32_t n = 0; n < boxes->count; n++)
+        for (int32_t axis = 0; axis < 3; axis++)
+            boxes->each[n].along[axis] =
+                (struct range){(int32_t)fmin(fmax(ends[n][axis][0], 0), 1e9),
+                               (int32_t)fmin(fmax(ends[n][axis][1], 0), 1e9)};
+}
+
 // A file without levels has a uniform grid.
 static void exchange_nest(struct archive *archive, struct nest *nest) {
     int64_t count = nest->count;
@@ -24,20 +47,8 @@ static void exchange_nest(struct archive *archive, struct nest *nest) {
         return;
     archive_integer(archive, "levels", &count);
     nest->count = count > 0 && count <= NEST_MOST_LEVELS ? (int32_t)count : 0;
-    for (int32_t level = 0; level < nest->count; level++) {
-        struct range *along = nest->boxes[level].along;
-        double ends[3][2];
-        char name[32];
-        for (int32_t axis = 0; axis < 3; axis++) {
-            ends[axis][0] = along[axis].first;
-            ends[axis][1] = along[axis].end;
-        }
-        (void)snprintf(name, sizeof name, "boxes/%d", level);
-        archive_doubles(archive, name, &ends[0][0], 6);
-        for (int32_t axis = 0; axis < 3; axis++)
-            along[axis] = (struct range){(int32_t)fmin(fmax(ends[axis][0], 0), 1e9),
-                                         (int32_t)fmin(fmax(ends[axis][1], 0), 1e9)};
-    }
+    for (int32_t level = 0; level < nest->count; level++)
+        exchange_boxes(archive, level, &nest->at[level]);
 }
 
 static void exchange_header(struct archive *archive, struct header *header) {
@@ -209,7 +220,7 @@ static enum status read_solver(struct archive *archive, const char *path,
                                const struct case_spec *spec, struct solver_options options,
                                const struct checkpoint_extra *extra, struct solver **solver,
                                struct error *error) {
-    struct header header = {.nest = {1, {region_of(spec->cells)}}};
+    struct header header = {.nest = {1, {boxes_of(region_of(spec->cells))}}};
     TRY(read_header(archive, path, spec, &options, &header, error));
     const struct space space = refinement_space(spec);
     if (!nest_is_sound(&space, &header.nest))

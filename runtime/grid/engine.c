@@ -293,10 +293,9 @@ struct share_round {
 static void share_task(void *context, int32_t index) {
     const struct share_round *round = context;
     const struct schedule *schedule = &round->engine->schedule;
-    const struct slabs slabs = region_without(region_of(schedule->grid.cells), schedule->grid.hole);
-    for (int32_t n = 0; n < slabs.count; n++) {
-        const struct region box =
-            partition_box(schedule, slabs.each[n], round->engine->threads, index);
+    struct area_walk walk = area_walk(&schedule->grid.swept, region_of(schedule->grid.cells));
+    while (area_next(&walk)) {
+        const struct region box = partition_box(schedule, walk.part, round->engine->threads, index);
         if (region_size(box) > 0)
             round->task(round->context, index, box.along);
     }

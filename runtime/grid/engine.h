@@ -69,8 +69,8 @@ void engine_copy(struct engine *engine, enum engine_buffer from, enum engine_buf
 // In this block.
 struct violation engine_worst_violation(const struct engine *engine);
 
-// Calls `task` on all threads at the same time, with boxes that share out the block but for its
-// hole. A thread may get several boxes, or none.
+// Calls `task` on all threads at the same time, with boxes that share out the block's swept
+// cells. A thread may get several boxes, or none.
 void engine_share(struct engine *engine,
                   void (*task)(void *context, int32_t thread, const struct range box[3]),
                   void *context);

@@ -2,6 +2,7 @@
 #ifndef EULBFS_GRID_GRID_H
 #define EULBFS_GRID_GRID_H
 
+#include "runtime/base/boxes.h"
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/parallel/blocks.h"
 
@@ -23,9 +24,9 @@ struct grid {
     enum grid_side sides[GRID_SIDE_COUNT]; // 2a and 2a + 1 are the low and high ends of axis a
     int32_t offset[3];                     // of the block's first cell in the whole domain
     struct blocks blocks;                  // the engine needs it only if it is cut
-    // Cells of the block that the caller keeps up instead. Along x they begin and end at a multiple
-    // of KERNEL_OVERRUN, or at the block's end.
-    struct region hole;
+    // The cells that stages advance; the caller keeps up those around them. Along x its parts begin
+    // and end at a multiple of KERNEL_OVERRUN, or at the block's end.
+    struct area swept;
 };
 
 // Cell (i, j, k) of field f is at f field_stride + i + j stride[1] + k stride[2] from a buffer's

@@ -41,7 +41,7 @@ struct violation limits_worst(const struct kernel_set *set, const struct grid *g
                     const double value = values[layout_index(layout, i, j, k)];
                     const double ratio = isnan(value) ? 1 : fabs(value) / limit;
                     if (!(fabs(value) <= limit) && ratio > worst.severity &&
-                        !region_holds(grid->hole, (int32_t[3]){i, j, k}))
+                        area_holds(&grid->swept, (int32_t[3]){i, j, k}))
                         worst = (struct violation){field, {i, j, k}, value, ratio};
                 }
     }

@@ -49,12 +49,12 @@ double partition_work(const int32_t cells[3]) {
            (cells[2] + OVERLAP);
 }
 
-struct boxes {
+struct cuts {
     int32_t along[3];
 };
 
-static struct boxes choose_boxes(const struct schedule *schedule, struct region region,
-                                 int32_t threads) {
+static struct cuts choose_cuts(const struct schedule *schedule, struct region region,
+                               int32_t threads) {
     const int32_t width = range_length(region.along[0]);
     const int32_t rows = range_length(region.along[1]);
     const int32_t planes = range_length(region.along[2]);
@@ -63,7 +63,7 @@ static struct boxes choose_boxes(const struct schedule *schedule, struct region 
                               width % KERNEL_OVERRUN != 0;
     const int32_t most_columns = one_box_wide ? 1 : divide_up(width, KERNEL_OVERRUN);
 
-    struct boxes best = {{1, 1, 1}};
+    struct cuts best = {{1, 1, 1}};
     double least_work = INFINITY;
     for (int32_t x = 1; x <= most_columns && x <= threads; x++)
         for (int32_t y = 1; y <= rows && y <= threads / x; y++) {
@@ -72,24 +72,24 @@ static struct boxes choose_boxes(const struct schedule *schedule, struct region 
                 (int32_t[3]){divide_up(width, x), divide_up(rows, y), divide_up(planes, z)});
             if (work < least_work) {
                 least_work = work;
-                best = (struct boxes){{x, y, z}};
+                best = (struct cuts){{x, y, z}};
             }
         }
     return best;
 }
 
 int32_t partition_threads(const struct schedule *schedule, int32_t threads) {
-    const struct boxes boxes = choose_boxes(schedule, region_of(schedule->grid.cells),
-                                            threads > 0 ? threads : useful_threads(schedule));
-    return boxes.along[0] * boxes.along[1] * boxes.along[2];
+    const struct cuts cuts = choose_cuts(schedule, region_of(schedule->grid.cells),
+                                         threads > 0 ? threads : useful_threads(schedule));
+    return cuts.along[0] * cuts.along[1] * cuts.along[2];
 }
 
 struct region partition_box(const struct schedule *schedule, struct region region, int32_t threads,
                             int32_t thread) {
     if (region_size(region) == 0)
         return region;
-    const struct boxes boxes = choose_boxes(schedule, region, threads);
-    const int32_t *count = boxes.along;
+    const struct cuts cuts = choose_cuts(schedule, region, threads);
+    const int32_t *count = cuts.along;
     if (thread >= count[0] * count[1] * count[2])
         return (struct region){0};
     return (struct region){{share_of_x(region.along[0], count[0], thread % count[0]),
@@ -158,11 +158,10 @@ int32_t partition_tiles(const struct schedule *schedule, enum partition_zone zon
                                    : region_without(region_of(schedule->grid.cells), core);
     int32_t count = 0;
     for (int32_t part = 0; part < zones.count; part++) {
-        const struct slabs slabs = region_without(zones.each[part], schedule->grid.hole);
-        for (int32_t n = 0; n < slabs.count; n++)
-            count +=
-                cut_into_tiles(schedule, partition_box(schedule, slabs.each[n], threads, thread),
-                               tiles ? tiles + count : NULL);
+        struct area_walk walk = area_walk(&schedule->grid.swept, zones.each[part]);
+        while (area_next(&walk))
+            count += cut_into_tiles(schedule, partition_box(schedule, walk.part, threads, thread),
+                                    tiles ? tiles + count : NULL);
     }
     return count;
 }

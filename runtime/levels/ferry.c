@@ -114,6 +114,13 @@ void ferry_free(struct ferry *ferry) {
     free(ferry);
 }
 
+bool ferry_is_idle(const struct ferry *ferry) {
+    for (const struct move *move = ferry->moves; move < ferry->moves + ferry->count; move++)
+        if (move->distance != 0 || move->shift[0] || move->shift[1] || move->shift[2])
+            return false;
+    return true;
+}
+
 static struct patch source_of(const struct move *move, const struct patches *from) {
     struct patch source = from->each[move->window];
     source.cells = region_moved(source.cells, move->shift, 1);

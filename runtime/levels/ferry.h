@@ -30,6 +30,9 @@ struct ferry;
 struct ferry *ferry_create(const struct ferry_route *route, int32_t field_count);
 void ferry_free(struct ferry *ferry);
 
+// Whether this rank only copies its own cells, each to the same place. It may then use them there.
+bool ferry_is_idle(const struct ferry *ferry);
+
 // Collective. Without ranks, threads may carry different fields at the same time.
 void ferry_carry(const struct ferry *ferry, const struct patches *from, const struct patches *to,
                  struct range fields);

@@ -25,9 +25,9 @@ enum status levels_plan_block(const struct levels *levels, const struct nest *ne
     const struct space space = space_coarser(levels->space, level);
     struct grid box = levels->domain;
     box.blocks = blocks_whole(space.cells);
-    box.blocks.box = nest->boxes[level];
+    box.blocks.box = boxes_hull(&nest->at[level]);
     for (int32_t axis = 0; axis < box.dimensions; axis++) {
-        const struct range along = nest->boxes[level].along[axis];
+        const struct range along = box.blocks.box.along[axis];
         box.cells[axis] = range_length(along);
         box.blocks.grain[axis] = axis == 0 ? KERNEL_OVERRUN : 2;
         if (along.first > 0)
@@ -36,8 +36,7 @@ enum status levels_plan_block(const struct levels *levels, const struct nest *ne
             box.sides[2 * axis + 1] = GRID_GIVEN;
     }
     TRY(split_box(levels->set, &box, levels->ranks, block, error));
-    const struct region hole = region_common(nest_covered(&space, nest, level), block->blocks.own);
-    block->hole = region_moved(hole, block->offset, -1);
+    block->swept = area_moved(nest_area(&space, nest, level), block->offset, -1);
     return STATUS_OK;
 }
 
@@ -54,7 +53,8 @@ static enum status sew(struct levels *levels, struct error *error) {
         const struct seam_side sides[2] = {
             {&fine->grid, engine_layout(fine->engine), space_coarser(levels->space, n)},
             {&coarse->grid, engine_layout(coarse->engine), space_coarser(levels->space, n + 1)}};
-        fine->outer = coarse->inner = seam_create(levels->set, levels->ranks, &sides[0], &sides[1]);
+        fine->outer = coarse->inner = seam_create(levels->set, levels->ranks, &levels->nest.at[n],
+                                                  levels->reach, &sides[0], &sides[1]);
         if (!fine->outer)
             return fail_out_of_memory(error);
     }
@@ -67,7 +67,7 @@ static enum status build_partner(const struct levels *owner, struct error *error
     for (int32_t n = 0; n < owner->nest.count; n++) {
         const struct level *own = &owner->at[n];
         partner->at[n] =
-            (struct level){.grid = own->grid, .counted = own->counted, .covered = own->covered};
+            (struct level){.grid = own->grid, .counted = own->counted, .area = own->area};
         TRY(engine_create_partner(own->engine, partner->set, &partner->at[n].engine, error));
     }
     return sew(partner, error);
@@ -91,10 +91,23 @@ enum status levels_rebuild(struct levels *levels, const struct nest *nest, struc
         TRY(levels_plan_block(levels, nest, n, &level->grid, error));
         TRY(engine_create(levels->set, &level->grid, levels->team, &level->engine, error));
         level->counted = counted_blocks(level->grid.blocks, levels->ranks);
-        level->covered = nest_covered(&levels->space, nest, n);
+        level->area = nest_area(&levels->space, nest, n);
     }
     TRY(sew(levels, error));
     return levels->partner ? build_partner(levels, error) : STATUS_OK;
+}
+
+// How far from a cell a stage reads the state, and at least 1.
+static enum status find_reach(const struct levels *levels, int32_t *reach, struct error *error) {
+    struct grid endless = levels->domain;
+    for (int32_t side = 0; side < GRID_SIDE_COUNT; side++)
+        endless.sides[side] = GRID_PERIODIC;
+    struct schedule schedule;
+    TRY(schedule_make(levels->set, &endless, &schedule, error));
+    *reach = 1;
+    for (int32_t axis = 0; axis < 3; axis++)
+        *reach = schedule.halo[axis] > *reach ? schedule.halo[axis] : *reach;
+    return STATUS_OK;
 }
 
 enum status levels_create(struct levels *levels, const struct kernel_set *set,
@@ -114,6 +127,9 @@ enum status levels_create(struct levels *levels, const struct kernel_set *set,
     TRY(engine_check(set, &block, 0, error));
     block.blocks.ranks = ranks;
     TRY(schedule_make(set, &block, &schedule, error));
+    TRY(find_reach(levels, &levels->reach, error));
+    // Measurements look further.
+    levels->reach = levels->reach > BLOCKS_HALO ? levels->reach : BLOCKS_HALO;
     levels->team = team_create(partition_threads(&schedule, threads));
     return levels->team ? levels_rebuild(levels, nest, error) : fail_out_of_memory(error);
 }
@@ -133,6 +149,7 @@ enum status levels_add_partner(struct levels *levels, const struct kernel_set *s
     partner->set = set;
     memset(partner->at, 0, sizeof partner->at);
     levels->partner = partner;
+    TRY(find_reach(partner, &partner->reach, error));
     return build_partner(levels, error);
 }
 
@@ -152,6 +169,20 @@ struct patch levels_patch(const struct levels *levels, int32_t level, double *va
                           .field_stride = layout->field_stride};
     patch.values = values;
     return patch;
+}
+
+void levels_clear_gaps(const struct levels *levels, int32_t level, double *values) {
+    const struct level *own = &levels->at[level];
+    const struct space space = space_coarser(levels->space, level);
+    const struct patch patch = levels_patch(levels, level, values);
+    struct area gaps = {.holes = own->area.boxes};
+    if (gaps.holes.count < 2)
+        return;
+    for (int32_t n = 0; n < gaps.holes.count; n++)
+        gaps.holes.each[n] = space_with_images(&space, gaps.holes.each[n], NEST_LONGEST_REACH);
+    const struct region held = region_grown(patch.cells, engine_layout(own->engine)->halo);
+    for (struct area_walk walk = area_walk(&gaps, held); area_next(&walk);)
+        patch_clear(&patch, walk.part);
 }
 
 struct join {
@@ -183,10 +214,7 @@ void levels_join(const struct levels *levels, const struct patch *by_level, stru
 
 static void see_faces(const void *context, int32_t pass, const struct kernel_call *call) {
     const struct level *level = context;
-    if (level->inner)
-        seam_impose_fluxes(level->inner, pass, call);
-    if (level->outer)
-        seam_note_fluxes(level->outer, pass, call);
+    seam_meet_faces(level->inner, level->outer, pass, call);
 }
 
 bool levels_blend(const struct levels *levels, struct engine_blend blend) {

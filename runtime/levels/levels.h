@@ -8,11 +8,11 @@
 #include "runtime/levels/seam.h"
 
 struct level {
-    struct grid grid; // this rank's block of the level's box
+    struct grid grid; // this rank's block of the hull of the level's boxes
     struct engine *engine;
-    // For sums: the grid's blocks, except that a box which every rank holds is the first's alone.
+    // For sums: the grid's blocks, except that a hull which every rank holds is the first's alone.
     struct blocks counted;
-    struct region covered;      // by the next finer level
+    struct area area;           // its boxes, less the next finer level's
     struct seam *outer, *inner; // to the next coarser and the next finer level, or NULL
 };
 
@@ -29,6 +29,7 @@ static inline ptrdiff_t level_row_start(const struct level *level, int32_t row) 
 struct levels {
     const struct kernel_set *set;
     int32_t stages; // in a step
+    int32_t reach;  // the layers of cells that a level sees of its neighbours
     const struct ranks *ranks;
     struct team *team;
     struct grid domain;
@@ -64,6 +65,9 @@ struct slopes levels_slopes(const struct kernel_field *fields, int32_t count);
 
 // Fields in the layout of a level's engine, given their cell (0, 0, 0).
 struct patch levels_patch(const struct levels *levels, int32_t level, double *values);
+
+// Sets such a field to 0 between the level's boxes, where no stage or observation writes.
+void levels_clear_gaps(const struct levels *levels, int32_t level, double *values);
 
 // The rest is collective.
 

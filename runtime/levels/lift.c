@@ -3,11 +3,22 @@
 #include <stdlib.h>
 
 bool lift_create(struct lift *lift, const struct ferry_route *route, int32_t field_count) {
-    *lift = (struct lift){.space = route->space, .ferry = ferry_create(route, field_count)};
+    *lift = (struct lift){.space = route->space,
+                          .cells = {.count = route->windows.count},
+                          .ferry = ferry_create(route, field_count)};
     bool allocated = lift->ferry != NULL;
-    for (int32_t n = 0; n < route->windows.count; n++)
-        allocated &=
-            patch_allocate(&lift->means.each[n], ferry_part(route, &route->from, n), field_count);
+    if (allocated && ferry_is_idle(lift->ferry)) {
+        ferry_free(lift->ferry);
+        lift->ferry = NULL;
+    }
+    for (int32_t n = 0; n < lift->cells.count; n++) {
+        struct region *cells = &lift->cells.each[n];
+        *cells = ferry_part(route, &route->from, n);
+        if (lift->ferry)
+            allocated &= patch_allocate(&lift->means.each[n], *cells, field_count);
+        else
+            *cells = region_common(*cells, ferry_part(route, &route->to, n));
+    }
     return allocated;
 }
 
@@ -19,7 +30,9 @@ void lift_free(struct lift *lift) {
 
 void lift_carry(const struct lift *lift, const struct patches *fine, const struct patches *coarse,
                 struct range fields) {
-    for (int32_t n = 0; n < 6; n++)
-        patch_average(&lift->space, &fine->each[n], &lift->means.each[n], fields);
-    ferry_carry(lift->ferry, &lift->means, coarse, fields);
+    const struct patches *means = lift->ferry ? &lift->means : coarse;
+    for (int32_t n = 0; n < lift->cells.count; n++)
+        patch_average(&lift->space, &fine->each[n], &means->each[n], lift->cells.each[n], fields);
+    if (lift->ferry)
+        ferry_carry(lift->ferry, means, coarse, fields);
 }

@@ -6,8 +6,9 @@
 
 struct lift {
     struct space space;
-    struct patches means;
-    struct ferry *ferry;
+    struct slabs cells;   // whose means this rank finds
+    struct ferry *ferry;  // NULL if they go straight to their places
+    struct patches means; // for the ferry
 };
 
 // The route is in the coarser level's cells, from the finer one's blocks. Returns false if memory

@@ -1,7 +1,13 @@
 // No expression here has two products, so a compiler fuses the same ones in every cell.
 #include "runtime/levels/patch.h"
 
+#include "runtime/kernels/vector.h"
+
 #include <stdlib.h>
+#include <string.h>
+
+// A run is the coarse cells along x whose finer ones fill a vector.
+enum { RUN = LANES / 2 };
 
 struct patch patch_packed(struct region cells, double *values) {
     const ptrdiff_t row = range_length(cells.along[0]), plane = row * range_length(cells.along[1]);
@@ -18,6 +24,15 @@ bool patch_allocate(struct patch *patch, struct region cells, int32_t field_coun
     return patch->values != NULL;
 }
 
+static void copy_line(const double *from, ptrdiff_t from_step, double *to, ptrdiff_t to_step,
+                      ptrdiff_t count) {
+    if (from_step == 1 && to_step == 1)
+        memcpy(to, from, (size_t)count * sizeof *to);
+    else
+        for (ptrdiff_t n = 0; n < count; n++)
+            to[n * to_step] = from[n * from_step];
+}
+
 // Slabs are thin, so the innermost loop takes the longer of x and y.
 void patch_copy(const struct patch *from, const struct patch *to, struct region cells,
                 struct range fields) {
@@ -32,114 +47,216 @@ void patch_copy(const struct patch *from, const struct patch *to, struct region 
             double *target =
                 patch_at(to, along[0].first, along[1].first, k) + field * to->field_stride;
             for (ptrdiff_t line = 0; line < lines; line++)
-                for (ptrdiff_t n = 0; n < count; n++)
-                    target[line * to->stride[1 - inner] + n * to_step] =
-                        source[line * from->stride[1 - inner] + n * from_step];
+                copy_line(source + line * from->stride[1 - inner], from_step,
+                          target + line * to->stride[1 - inner], to_step, count);
         }
 }
 
-// Of two cells along x, of which the second has `share` of the volume, and the next two along y.
-static inline double sum_of_pairs(const double *first, const ptrdiff_t step[3], double share) {
-    const double *second = first + step[1];
-    return (first[0] + share * (first[step[0]] - first[0])) +
-           (second[0] + share * (second[step[0]] - second[0]));
+void patch_clear(const struct patch *patch, struct region cells) {
+    const struct range *along = cells.along;
+    for (int32_t k = along[2].first; k < along[2].end; k++)
+        for (int32_t j = along[1].first; j < along[1].end; j++)
+            memset(patch_at(patch, along[0].first, j, k), 0,
+                   (size_t)range_length(along[0]) * sizeof(double));
+}
+
+// Lane n takes lane `first` + n `times` / `over`, round the vector.
+VECTOR_INLINE vector pick(vector from, int32_t first, int32_t times, int32_t over) {
+    vector picked;
+#pragma GCC unroll 8
+    for (int32_t n = 0; n < LANES; n++)
+        picked[n] = from[(first + n * times / over) % LANES];
+    return picked;
+}
+
+struct transfer {
+    const struct space *space; // the coarse one
+    struct patch fine, coarse;
+    struct region cells; // that are written
+    struct range fields;
+    struct slopes slopes;
+};
+
+// The means of pairs along x, of which the second has `share` of the volume. A lone cell is its
+// own.
+VECTOR_INLINE vector pair_means(const double *cells, ptrdiff_t count, vector share) {
+    const vector both = load_some(cells, count), first = pick(both, 0, 2, 1);
+    return count == 1 ? first : first + share * (pick(both, 1, 2, 1) - first);
+}
+
+// All rows of the run that starts at `i`, in plane `k`.
+static void average_run(const struct transfer transfer, int32_t i, ptrdiff_t count, int32_t k) {
+    const struct patch *fine = &transfer.fine, *coarse = &transfer.coarse;
+    const struct range rows = transfer.cells.along[1];
+    ptrdiff_t step[3];
+    for (int32_t axis = 0; axis < 3; axis++)
+        step[axis] = transfer.space->flat[axis] ? 0 : fine->stride[axis];
+    const ptrdiff_t loaded = step[0] ? 2 * count : 1;
+    const vector radius = vector_count_from(i);
+    const vector share =
+        transfer.space->revolved ? (4 * radius + 3) / (8 * radius + 4) : splat(0.5);
+    for (ptrdiff_t field = transfer.fields.first; field < transfer.fields.end; field++) {
+        const double *from =
+            patch_at(fine, 2 * i, 2 * rows.first, 2 * k) + field * fine->field_stride;
+        double *to = patch_at(coarse, i, rows.first, k) + field * coarse->field_stride;
+        for (ptrdiff_t row = 0; row < range_length(rows); row++) {
+            const double *near = from + 2 * row * fine->stride[1], *far = near + step[2];
+            const vector sum =
+                pair_means(near, loaded, share) + pair_means(near + step[1], loaded, share);
+            const vector other =
+                step[2] ? pair_means(far, loaded, share) + pair_means(far + step[1], loaded, share)
+                        : sum;
+            store_some(to + row * coarse->stride[1], (sum + other) / 4, count);
+        }
+    }
 }
 
 void patch_average(const struct space *coarse_space, const struct patch *fine,
-                   const struct patch *coarse, struct range fields) {
-    const struct range *along = coarse->cells.along;
-    ptrdiff_t step[3];
-    for (int32_t axis = 0; axis < 3; axis++)
-        step[axis] = coarse_space->flat[axis] ? 0 : fine->stride[axis];
-    for (int32_t k = along[2].first; k < along[2].end; k++)
-        for (int32_t j = along[1].first; j < along[1].end; j++)
-            for (int32_t i = along[0].first; i < along[0].end; i++) {
-                const double share = coarse_space->revolved ? (4.0 * i + 3) / (8.0 * i + 4) : 0.5;
-                const double *from = patch_at(fine, 2 * i, 2 * j, 2 * k);
-                double *to = patch_at(coarse, i, j, k);
-                for (ptrdiff_t field = fields.first; field < fields.end; field++) {
-                    const double *first = from + field * fine->field_stride;
-                    const double sum = sum_of_pairs(first, step, share);
-                    to[field * coarse->field_stride] =
-                        (sum + (step[2] ? sum_of_pairs(first + step[2], step, share) : sum)) / 4;
-                }
-            }
+                   const struct patch *coarse, struct region cells, struct range fields) {
+    const struct transfer transfer = {coarse_space, *fine, *coarse, cells, fields, {0}};
+    const struct range *along = cells.along;
+    for (int32_t k = along[2].first; region_size(cells) > 0 && k < along[2].end; k++)
+        for (int32_t i = along[0].first; i < along[0].end; i += RUN)
+            average_run(transfer, i, along[0].end - i < RUN ? along[0].end - i : RUN, k);
 }
 
-// A coarse cell along one axis. A fine cell that is not wanted repeats the other one.
-struct lane {
-    ptrdiff_t before, after; // its neighbours, or itself at a side
+// Coarse cells that follow each other along one axis, and are alike.
+struct stretch {
+    struct range cells;
+    ptrdiff_t before, after; // from a cell to its neighbours, or to itself at a side
     double per_distance;     // between those
-    int32_t fine[2];
-    double place[2]; // of the fine cells, from its centroid
+    struct range halves;     // that are wanted of each cell
 };
 
-static inline struct lane lane_of(const struct space *space, const struct patch *coarse,
-                                  struct range wanted, int32_t axis, int32_t cell) {
+// The longest that starts at `cell`.
+static inline struct stretch stretch_from(const struct transfer *transfer, int32_t axis,
+                                          int32_t cell) {
+    const struct space *space = transfer->space;
     if (space->flat[axis])
-        return (struct lane){0};
-    const bool has_before = space->periodic[axis] || cell > 0;
-    const bool has_after = space->periodic[axis] || cell + 1 < space->cells[axis];
-    const double centroid = axis == 0 && space->revolved ? 1 / (16.0 * cell + 8) : 0;
-    struct lane lane = {.before = has_before ? -coarse->stride[axis] : 0,
-                        .after = has_after ? coarse->stride[axis] : 0,
-                        .per_distance = has_before && has_after ? 0.5 : 1};
-    for (int32_t n = 0; n < 2; n++) {
-        const int32_t half = range_holds(wanted, 2 * cell + n) ? n : 1 - n;
-        lane.fine[n] = 2 * cell + half;
-        lane.place[n] = (half ? 0.25 : -0.25) - centroid;
+        return (struct stretch){.cells = {0, 1}, .halves = {0, 1}};
+    const struct range wanted = transfer->cells.along[axis];
+    const int32_t last = space->periodic[axis] ? INT32_MAX : space->cells[axis] - 1;
+    const bool has_before = space->periodic[axis] || cell > 0, has_after = cell < last;
+    struct stretch stretch = {.cells = {cell, cell + 1},
+                              .before = has_before ? -transfer->coarse.stride[axis] : 0,
+                              .after = has_after ? transfer->coarse.stride[axis] : 0,
+                              .per_distance = has_before && has_after ? 0.5 : 1,
+                              .halves = {2 * cell < wanted.first, 1 + (2 * cell + 1 < wanted.end)}};
+    if (has_before && has_after && range_length(stretch.halves) == 2) {
+        const int32_t end = cell + (wanted.end - 2 * cell) / 2;
+        stretch.cells.end = end < last ? end : last;
     }
-    return lane;
+    return stretch;
 }
 
-static inline double slope_along(const struct lane *lane, const double *value, bool is_smooth) {
-    const double rise = *value - value[lane->before], next = value[lane->after] - *value;
-    const double low = rise < next ? rise : next, high = rise < next ? next : rise;
-    const double above = low > 0 ? low : 0, below = high < 0 ? high : 0;
-    return is_smooth ? (rise + next) * lane->per_distance : above + below;
+// For each of the finer cells along x.
+VECTOR_INLINE vector slopes_along(const struct stretch *stretch, const double *cells,
+                                  ptrdiff_t count, vector values, bool is_smooth) {
+    const vector rise = values - load_some(cells + stretch->before, count);
+    const vector next = load_some(cells + stretch->after, count) - values;
+    const vector slopes = is_smooth ? (rise + next) * stretch->per_distance
+                                    : vector_max(vector_min(rise, next), splat(0)) +
+                                          vector_min(vector_max(rise, next), splat(0));
+    return pick(slopes, 0, 1, 2);
 }
 
-static inline void fill_cell(const struct lane lanes[3], const double *value, bool has_slope,
-                             bool is_smooth, double *first, const ptrdiff_t step[3]) {
-    double slope[3] = {0};
-    for (int32_t axis = 0; has_slope && axis < 3; axis++)
-        if (axis < 2 || lanes[2].per_distance > 0)
-            slope[axis] = slope_along(&lanes[axis], value, is_smooth);
-    const double centre = *value;
-    for (int32_t z = 0; z < (step[2] ? 2 : 1); z++) {
-        const double in_plane = centre + slope[2] * lanes[2].place[z];
+static inline double place_of(int32_t half) {
+    return half ? 0.25 : -0.25;
+}
+
+// A run of one field in one row of coarse cells.
+struct run {
+    const struct stretch *along; // by axis
+    ptrdiff_t count, written;    // coarse and fine cells along x
+    ptrdiff_t stride[3];         // of the fine cells
+    vector places;               // of the fine cells along x, from their coarse ones' centroids
+};
+
+VECTOR_INLINE void fill_run(const struct run *run, const double *from, double *to, bool has_slope,
+                            bool is_smooth, bool is_deep) {
+    const struct stretch *along = run->along;
+    const vector values = load_some(from, run->count), centres = pick(values, 0, 1, 2);
+    vector slopes[3] = {{0}};
+#pragma GCC unroll 3
+    for (int32_t axis = 0; axis < 2 + is_deep; axis++)
+        if (has_slope)
+            slopes[axis] = slopes_along(&along[axis], from, run->count, values, is_smooth);
+    const struct range planes = is_deep ? along[2].halves : (struct range){0, 1};
+    for (int32_t z = planes.first; z < planes.end; z++, to += run->stride[2]) {
+        const vector in_plane = is_deep ? centres + slopes[2] * place_of(z) : centres;
+        double *row = to;
+#pragma GCC unroll 2
         for (int32_t y = 0; y < 2; y++) {
-            const double in_row = in_plane + slope[1] * lanes[1].place[y];
-            double *row = first + z * step[2] + y * step[1];
+            if (!range_holds(along[1].halves, y))
+                continue;
+            const vector in_row = in_plane + slopes[1] * place_of(y);
             // A constant keeps even the sign of a zero.
-            row[0] = has_slope ? in_row + slope[0] * lanes[0].place[0] : centre;
-            row[step[0]] = has_slope ? in_row + slope[0] * lanes[0].place[1] : centre;
+            store_some(row, has_slope ? in_row + slopes[0] * run->places : centres, run->written);
+            row += run->stride[1];
         }
     }
+}
+
+// The rows of a stretch along y, in the run that starts at `i` and in plane `k`.
+VECTOR_INLINE void fill_rows(const struct transfer *transfer, const struct stretch along[3],
+                             int32_t i, int32_t k, bool is_deep) {
+    const struct patch fine = transfer->fine, coarse = transfer->coarse;
+    const ptrdiff_t count = along[0].cells.end - i < RUN ? along[0].cells.end - i : RUN;
+    const vector radius = pick(vector_count_from(i), 0, 1, 2);
+    const vector halves = (vector_count_from(2 * i + along[0].halves.first) - 2 * radius) / 2;
+    const struct run run = {
+        .along = along,
+        .count = count,
+        .written = count * range_length(along[0].halves),
+        .stride = {1, fine.stride[1], fine.stride[2]},
+        .places = halves - 0.25 - (transfer->space->revolved ? 1 / (16 * radius + 8) : splat(0))};
+    const struct range rows = along[1].cells;
+    const double *from = patch_at(&coarse, i, rows.first, k);
+    double *to = patch_at(&fine, 2 * i + along[0].halves.first,
+                          2 * rows.first + along[1].halves.first, 2 * k + along[2].halves.first);
+    for (ptrdiff_t field = transfer->fields.first; field < transfer->fields.end; field++) {
+        const bool is_smooth = transfer->slopes.smooth >> field & 1U;
+        const bool has_slope = is_smooth || transfer->slopes.limited >> field & 1U;
+        for (ptrdiff_t row = 0; row < range_length(rows); row++)
+            fill_run(&run, from + field * coarse.field_stride + row * coarse.stride[1],
+                     to + field * fine.field_stride + 2 * row * fine.stride[1], has_slope,
+                     is_smooth, is_deep);
+    }
+}
+
+// In bands, so that the next run finds the rows still in the cache.
+static void fill_block(const struct transfer *transfer, struct stretch x, struct stretch y,
+                       struct stretch z) {
+    enum { BAND = 16 };
+    struct stretch along[3] = {x, y, z};
+    for (int32_t k = z.cells.first; k < z.cells.end; k++)
+        for (int32_t j = y.cells.first; j < y.cells.end; j += BAND) {
+            along[1].cells = range_common(y.cells, (struct range){j, j + BAND});
+            for (int32_t i = x.cells.first; i < x.cells.end; i += RUN)
+                if (transfer->space->flat[2])
+                    fill_rows(transfer, along, i, k, false);
+                else
+                    fill_rows(transfer, along, i, k, true);
+        }
 }
 
 void patch_interpolate(const struct space *coarse_space, const struct patch *coarse,
                        const struct patch *fine, struct region cells, struct slopes slopes,
                        struct range fields) {
+    const struct transfer transfer = {coarse_space, *fine, *coarse, cells, fields, slopes};
     const struct region cover = space_cover(coarse_space, cells);
     const struct range *along = cover.along;
-    struct lane lanes[3];
-    for (int32_t k = along[2].first; k < along[2].end; k++) {
-        lanes[2] = lane_of(coarse_space, coarse, cells.along[2], 2, k);
-        for (int32_t j = along[1].first; j < along[1].end; j++) {
-            lanes[1] = lane_of(coarse_space, coarse, cells.along[1], 1, j);
-            for (int32_t i = along[0].first; i < along[0].end; i++) {
-                lanes[0] = lane_of(coarse_space, coarse, cells.along[0], 0, i);
-                ptrdiff_t step[3];
-                for (int32_t axis = 0; axis < 3; axis++)
-                    step[axis] = (lanes[axis].fine[1] - lanes[axis].fine[0]) * fine->stride[axis];
-                const double *from = patch_at(coarse, i, j, k);
-                double *to = patch_at(fine, lanes[0].fine[0], lanes[1].fine[0], lanes[2].fine[0]);
-                for (int32_t field = fields.first; field < fields.end; field++)
-                    fill_cell(lanes, from + field * coarse->field_stride,
-                              (slopes.limited | slopes.smooth) >> field & 1U,
-                              slopes.smooth >> field & 1U, to + field * fine->field_stride, step);
+    for (int32_t k = along[2].first; k < along[2].end;) {
+        const struct stretch z = stretch_from(&transfer, 2, k);
+        for (int32_t j = along[1].first; j < along[1].end;) {
+            const struct stretch y = stretch_from(&transfer, 1, j);
+            for (int32_t i = along[0].first; i < along[0].end;) {
+                const struct stretch x = stretch_from(&transfer, 0, i);
+                fill_block(&transfer, x, y, z);
+                i = x.cells.end;
             }
+            j = y.cells.end;
         }
+        k = z.cells.end;
     }
 }

@@ -42,9 +42,14 @@ static inline struct patches patch_for_all(struct patch patch) {
 void patch_copy(const struct patch *from, const struct patch *to, struct region cells,
                 struct range fields);
 
-// Gives each cell of `coarse` the mean of the finer cells in it.
+// Sets some cells of the first field to 0.
+void patch_clear(const struct patch *patch, struct region cells);
+
+// Here and below, cells that follow each other along x must do so in memory.
+
+// Gives some cells of `coarse` the mean of the finer cells in them.
 void patch_average(const struct space *coarse_space, const struct patch *fine,
-                   const struct patch *coarse, struct range fields);
+                   const struct patch *coarse, struct region cells, struct range fields);
 
 enum { PATCH_MOST_FIELDS = 64 };
 

@@ -25,9 +25,11 @@ bool sampler_create(struct sampler *sampler, const struct levels *levels,
             .to = {sampling->blocks, n - sampler->first, {margin, margin, margin}},
             .windows = {1, {window}}};
         const struct region cells = ferry_part(&route, &route.to, 0);
-        const struct region box = space_touched(&step->space, blocks->box, blocks->cells);
-        step->interpolated =
-            region_without(cells, space_with_images(&step->space, box, COARSE_MARGIN));
+        struct boxes *own = &step->interpolated.holes;
+        *own = space_touched_by(&step->space, levels->nest.at[n], blocks->cells);
+        for (struct region *box = own->each; box < own->each + own->count; box++)
+            *box = space_with_images(&step->space, *box, COARSE_MARGIN);
+        step->cells = cells;
         step->ferry = ferry_create(&route, 1);
         allocated &= step->ferry && (is_wanted || patch_allocate(&step->patch, cells, 1));
         if (is_wanted)
@@ -51,9 +53,8 @@ void sampler_read(const struct sampler *sampler, const struct patch *by_level, i
         const struct sampler_step *step = &sampler->steps[n];
         const struct patches from = {{patch_field(by_level[n], field)}};
         const struct patches to = {{n == sampler->first ? result : step->patch}};
-        for (int32_t slab = 0; slab < step->interpolated.count; slab++)
-            patch_interpolate(&step[1].space, &step[1].patch, to.each,
-                              step->interpolated.each[slab], own, one);
         ferry_carry(step->ferry, &from, &to, one);
+        for (struct area_walk walk = area_walk(&step->interpolated, step->cells); area_next(&walk);)
+            patch_interpolate(&step[1].space, &step[1].patch, to.each, walk.part, own, one);
     }
 }

@@ -18,7 +18,8 @@ struct sampler {
     int32_t first, count;
     struct sampler_step {
         struct space space;
-        struct slabs interpolated;
+        struct region cells;
+        struct area interpolated;
         struct patch patch;
         struct ferry *ferry;
     } steps[NEST_MOST_LEVELS];

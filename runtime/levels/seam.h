@@ -1,5 +1,6 @@
-// Joins a level's box to the coarser level around it. Each sees the other's cells as neighbours,
-// and the faces between them have the finer level's fluxes on both, so nothing is lost there.
+// Joins a level's boxes to the coarser level around them. Each sees the other's cells as
+// neighbours, and the faces between them have the finer level's fluxes on both, so nothing is lost
+// there.
 #ifndef EULBFS_LEVELS_SEAM_H
 #define EULBFS_LEVELS_SEAM_H
 
@@ -14,20 +15,24 @@ struct seam_side {
 
 struct seam;
 
-// For up to the set's number of state fields. NULL if memory ran out.
+// For up to the set's number of state fields, of which each level sees `depth` layers of the
+// other's cells. NULL if memory ran out.
 struct seam *seam_create(const struct kernel_set *set, const struct ranks *ranks,
-                         const struct seam_side *fine, const struct seam_side *coarse);
+                         const struct boxes *boxes, int32_t depth, const struct seam_side *fine,
+                         const struct seam_side *coarse);
 void seam_free(struct seam *seam);
 
-// Fills the coarse cells just inside the box, and the fine halo around it. Collective; without
+// Fills the coarse cells just inside each box, and the fine halo around it. Collective; without
 // ranks, threads may join different fields at the same time.
 void seam_join(const struct seam *seam, struct patch fine, struct patch coarse,
                struct slopes slopes, struct range fields);
 
-// In a stage: notes the fluxes as the fine level finds them, passes them on, which is collective,
-// and imposes them on the coarse level's faces.
-void seam_note_fluxes(const struct seam *seam, int32_t pass, const struct kernel_call *call);
+// For a run of a level's faces in a stage: imposes the finer level's fluxes on those of the inner
+// seam, and notes the level's own on those of the outer one. Either may be NULL.
+void seam_meet_faces(const struct seam *inner, const struct seam *outer, int32_t pass,
+                     const struct kernel_call *call);
+
+// Collective. Passes the noted fluxes on to the coarse level.
 void seam_pass_fluxes(const struct seam *seam);
-void seam_impose_fluxes(const struct seam *seam, int32_t pass, const struct kernel_call *call);
 
 #endif

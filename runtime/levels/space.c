@@ -26,6 +26,13 @@ struct region space_touched(const struct space *space, struct region region,
     return region;
 }
 
+struct boxes space_touched_by(const struct space *space, struct boxes boxes,
+                              const int32_t cells[3]) {
+    for (int32_t n = 0; n < boxes.count; n++)
+        boxes.each[n] = space_touched(space, boxes.each[n], cells);
+    return boxes;
+}
+
 // Rounds down, also below 0.
 static int32_t half(int32_t index) {
     return (index - (index < 0)) / 2;

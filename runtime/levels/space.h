@@ -3,7 +3,7 @@
 #ifndef EULBFS_LEVELS_SPACE_H
 #define EULBFS_LEVELS_SPACE_H
 
-#include "runtime/base/range.h"
+#include "runtime/base/boxes.h"
 
 enum { SPACE_INSIDE = -1 };
 
@@ -21,6 +21,10 @@ struct space space_on_side(struct space space, int32_t side);
 // The part of the space that some cells touch, in a domain of `cells`.
 struct region space_touched(const struct space *space, struct region region,
                             const int32_t cells[3]);
+
+// The same for each box. Those that do not touch it stay in the list, empty.
+struct boxes space_touched_by(const struct space *space, struct boxes boxes,
+                              const int32_t cells[3]);
 
 // The cells of the next coarser level that hold these.
 struct region space_cover(const struct space *space, struct region fine);

@@ -45,22 +45,21 @@ static struct patch patch_of(const struct levels *levels, struct stock stock, in
 }
 
 // Covered faces of a side must stay 0, for the finer level counts and remembers in their place.
-static struct slabs uncovered(const struct levels *levels, struct stock stock, int32_t level) {
+static struct area area_of(const struct levels *levels, struct stock stock, int32_t level) {
     const struct space space = space_of(levels, stock, level);
-    const struct blocks *blocks = &levels->at[level].grid.blocks;
-    return region_without(space_touched(&space, blocks->box, blocks->cells),
-                          space_touched(&space, levels->at[level].covered, blocks->cells));
+    const struct level *own = &levels->at[level];
+    return (struct area){space_touched_by(&space, own->area.boxes, own->grid.blocks.cells),
+                         space_touched_by(&space, own->area.holes, own->grid.blocks.cells)};
 }
 
-static enum status fill_covered(const struct levels *levels, struct stock stock, int32_t level,
-                                struct error *error) {
-    const struct space space = space_of(levels, stock, level);
+static enum status fill_hole(const struct levels *levels, struct stock stock, int32_t level,
+                             struct region hole, struct error *error) {
     const struct ferry_route route = {
         .ranks = levels->ranks,
-        .space = space,
+        .space = space_of(levels, stock, level),
         .from = {.blocks = &levels->at[level - 1].grid.blocks, .coarsening = 1},
         .to = {.blocks = &levels->at[level].grid.blocks},
-        .windows = {1, {region_of(space.cells)}}};
+        .windows = {1, {hole}}};
     struct lift lift;
     const enum status status = ranks_allocated(levels->ranks, lift_create(&lift, &route, 1), error);
     for (int32_t field = 0; status == STATUS_OK && field < field_count(levels, stock); field++)
@@ -70,6 +69,17 @@ static enum status fill_covered(const struct levels *levels, struct stock stock,
                    (struct range){0, 1});
     lift_free(&lift);
     return status;
+}
+
+static enum status fill_holes(const struct levels *levels, struct stock stock,
+                              struct error *error) {
+    for (int32_t level = 1; level < levels->nest.count; level++) {
+        const struct boxes holes = area_of(levels, stock, level).holes;
+        for (int32_t n = 0; n < holes.count; n++)
+            if (region_size(holes.each[n]) > 0)
+                TRY(fill_hole(levels, stock, level, holes.each[n], error));
+    }
+    return STATUS_OK;
 }
 
 // Reads some fields into a patch that it allocates.
@@ -121,17 +131,15 @@ static enum status load(const struct levels *levels, const struct nest *nest, st
 static void unload(const struct levels *levels, struct stock stock, int32_t level,
                    const struct patch *values) {
     const struct patch own = patch_of(levels, stock, level);
-    const struct slabs slabs = uncovered(levels, stock, level);
-    for (int32_t n = 0; n < slabs.count; n++)
-        patch_copy(values, &own, region_common(slabs.each[n], own.cells),
-                   (struct range){0, field_count(levels, stock)});
+    const struct area area = area_of(levels, stock, level);
+    for (struct area_walk walk = area_walk(&area, own.cells); area_next(&walk);)
+        patch_copy(values, &own, walk.part, (struct range){0, field_count(levels, stock)});
 }
 
 enum status stock_move(struct levels *levels, const struct nest *nest, struct error *error) {
     for (int32_t number = 0; number < STOCK_COUNT; number++)
-        for (int32_t level = 1; level < nest->count; level++)
-            if (field_count(levels, stock_number(number)) > 0)
-                TRY(fill_covered(levels, stock_number(number), level, error));
+        if (field_count(levels, stock_number(number)) > 0)
+            TRY(fill_holes(levels, stock_number(number), error));
     struct cargo cargo = {0};
     enum status status = load(levels, nest, &cargo, error);
     if (status == STATUS_OK)
@@ -160,15 +168,19 @@ static enum status take_back(const struct levels *levels, struct stock stock, in
                                  along[2].first << level);
     for (int32_t axis = 0; axis < 3; axis++)
         firsts.stride[axis] = uniform->stride[axis] << level;
-    route.windows = uncovered(levels, stock, level);
-    struct ferry *ferry = ferry_create(&route, 1);
-    const enum status status = ranks_allocated(levels->ranks, ferry != NULL, error);
-    const struct patches from = patch_for_all(firsts);
-    const struct patches to = patch_for_all(patch_field(patch_of(levels, stock, level), field));
-    if (status == STATUS_OK)
-        ferry_carry(ferry, &from, &to, (struct range){0, 1});
-    ferry_free(ferry);
-    return status;
+    const struct patches from = {{firsts}};
+    const struct patches to = {{patch_field(patch_of(levels, stock, level), field)}};
+    const struct area area = area_of(levels, stock, level);
+    for (struct area_walk walk = area_walk(&area, route.windows.each[0]); area_next(&walk);) {
+        route.windows.each[0] = walk.part;
+        struct ferry *ferry = ferry_create(&route, 1);
+        const enum status status = ranks_allocated(levels->ranks, ferry != NULL, error);
+        if (status == STATUS_OK)
+            ferry_carry(ferry, &from, &to, (struct range){0, 1});
+        ferry_free(ferry);
+        TRY(status);
+    }
+    return STATUS_OK;
 }
 
 enum status stock_visit(const struct levels *levels, struct stock stock, int32_t field,

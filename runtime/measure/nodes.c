@@ -166,17 +166,17 @@ double field_at(const struct snapshot *snapshot, enum field field, const double 
     return sum;
 }
 
-static bool is_in_box(const struct snapshot *snapshot, const double point[3]) {
+static bool is_on_level(const struct snapshot *snapshot, const double point[3]) {
     int32_t cell[3];
     for (int32_t axis = 0; axis < 3; axis++) {
         const int32_t node = node_bracket(snapshot->spec, axis, point[axis]).node;
         cell[axis] = node > 0 ? node : 0;
     }
-    return region_holds(snapshot->blocks.box, cell);
+    return area_holds(&snapshot->area, cell);
 }
 
 double field_anywhere(const struct snapshot *snapshot, enum field field, const double point[3]) {
-    while (snapshot->coarser && !is_in_box(snapshot, point))
+    while (snapshot->coarser && !is_on_level(snapshot, point))
         snapshot = snapshot->coarser;
     bool owned = true;
     for (int32_t axis = 0; axis < 3; axis++)

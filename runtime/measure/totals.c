@@ -16,19 +16,19 @@ static double clamp_unit(double value) {
 // Walks through each level's own cells, in runs along x.
 struct batch {
     const struct snapshot *snapshot; // of the level
-    struct slabs slabs;              // those still to come, the present one last
+    struct area_walk walk;
     int32_t i, j, k, count;
     double zeros[SUM_BATCH], ones[SUM_BATCH]; // stand in for quantities that the case lacks
 };
 
 static void batch_begin(const struct snapshot *snapshot, struct batch *batch) {
     *batch = (struct batch){.snapshot = snapshot,
-                            .slabs = region_without(snapshot->blocks.own, snapshot->covered)};
+                            .walk = area_walk(&snapshot->area, snapshot->blocks.own)};
     for (int32_t n = 0; n < SUM_BATCH; n++)
         batch->ones[n] = 1;
 }
 
-// Returns false at the end of the slab.
+// Returns false at the end of the part.
 static bool batch_move_on(struct batch *batch, const struct range along[3]) {
     batch->i += batch->count;
     if (batch->i == along[0].end) {
@@ -42,19 +42,14 @@ static bool batch_move_on(struct batch *batch, const struct range along[3]) {
 }
 
 static bool batch_next(struct batch *batch) {
-    struct slabs *slabs = &batch->slabs;
-    if (batch->count > 0 && !batch_move_on(batch, slabs->each[slabs->count - 1].along)) {
-        batch->count = 0;
-        slabs->count--;
-    }
-    while (slabs->count == 0) {
-        if (!batch->snapshot->coarser)
-            return false;
-        batch->snapshot = batch->snapshot->coarser;
-        *slabs = region_without(batch->snapshot->blocks.own, batch->snapshot->covered);
-    }
-    const struct range *along = slabs->each[slabs->count - 1].along;
-    if (batch->count == 0) {
+    const struct range *along = batch->walk.part.along;
+    if (batch->count == 0 || !batch_move_on(batch, along)) {
+        while (!area_next(&batch->walk)) {
+            if (!batch->snapshot->coarser)
+                return false;
+            batch->snapshot = batch->snapshot->coarser;
+            batch->walk = area_walk(&batch->snapshot->area, batch->snapshot->blocks.own);
+        }
         batch->i = along[0].first;
         batch->j = along[1].first;
         batch->k = along[2].first;

@@ -220,25 +220,22 @@ static void trace(struct canvas *canvas, struct rectangle area, struct rectangle
     }
 }
 
-// The sides of the levels' boxes that the section cuts, where they lie inside the domain.
-static void trace_levels(struct canvas *canvas, struct rectangle area, struct rectangle meshed,
-                         const struct scene *scene) {
+// The sides of a level's box, if the section cuts it, where they lie inside the domain.
+static void trace_box(struct canvas *canvas, struct rectangle area, struct rectangle meshed,
+                      const struct scene *scene, int32_t level, const struct range box[3]) {
     const struct case_spec *spec = scene->spec;
-    for (int32_t level = 0; scene->nest && level < scene->nest->count; level++) {
-        const struct range *box = scene->nest->boxes[level].along;
-        const double size = spec->spacing * (1 << level);
-        if (spec->dimensions == 3 &&
-            (scene->z < box[2].first * size || scene->z > (box[2].end + 0.5) * size))
-            continue;
-        for (int32_t side = SIDE_LEFT; side <= SIDE_TOP; side++) {
-            const int32_t axis = side / 2, place = side % 2 ? box[axis].end : box[axis].first;
-            struct segment edge = {{box[0].first * size, box[1].first * size},
-                                   {box[0].end * size, box[1].end * size}};
-            edge.from[axis] = edge.to[axis] = place * size;
-            if (place > 0 && place << level < spec->cells[axis])
-                trace(canvas, area, meshed, scene, &(struct contour){1, 1, &edge},
-                      (struct pen){COLOUR_WALL, 0.7});
-        }
+    const double size = spec->spacing * (1 << level);
+    if (spec->dimensions == 3 &&
+        (scene->z < box[2].first * size || scene->z > (box[2].end + 0.5) * size))
+        return;
+    for (int32_t side = SIDE_LEFT; side <= SIDE_TOP; side++) {
+        const int32_t axis = side / 2, place = side % 2 ? box[axis].end : box[axis].first;
+        struct segment edge = {{box[0].first * size, box[1].first * size},
+                               {box[0].end * size, box[1].end * size}};
+        edge.from[axis] = edge.to[axis] = place * size;
+        if (place > 0 && place << level < spec->cells[axis])
+            trace(canvas, area, meshed, scene, &(struct contour){1, 1, &edge},
+                  (struct pen){COLOUR_WALL, 0.7});
     }
 }
 
@@ -279,7 +276,9 @@ enum status panel_draw(struct canvas *canvas, struct rectangle area, const struc
     if (scene->mirror == MIRROR_LOW)
         meshed.left += meshed.width;
     TRY(paint(canvas, area, meshed, scene, palette, error));
-    trace_levels(canvas, area, meshed, scene);
+    for (int32_t level = 0; scene->nest && level < scene->nest->count; level++)
+        for (int32_t n = 0; n < scene->nest->at[level].count; n++)
+            trace_box(canvas, area, meshed, scene, level, scene->nest->at[level].each[n].along);
     const struct colour front = palette ? COLOUR_WALL : (struct colour){255, 255, 255};
     trace(canvas, area, meshed, scene, &scene->front, (struct pen){front, palette ? 1.3 : 1.8});
     trace(canvas, area, meshed, scene, &scene->surface, (struct pen){COLOUR_INK, 1.8});

@@ -31,9 +31,9 @@ struct space refinement_space(const struct case_spec *spec) {
     return levels_space(&domain, spec->axisymmetric);
 }
 
-// Widens the boxes of the material and of the gas, from every `stride`-th cell along a row.
+// Tags the material and the gas, from every `stride`-th cell along a row.
 static enum status scan_row(const struct case_spec *spec, struct range row, int32_t j, int32_t k,
-                            int32_t stride, struct region found[2], struct error *error) {
+                            int32_t stride, struct tags found[2], struct error *error) {
     const double dx = spec->spacing, z = spec->dimensions == 3 ? (k + 0.5) * dx : 0;
     for (int64_t first = row.first; first < row.end; first += (int64_t)BATCH * stride) {
         double points[BATCH][3], depths[BATCH];
@@ -47,21 +47,21 @@ static enum status scan_row(const struct case_spec *spec, struct range row, int3
                           error));
         for (size_t n = 0; n < count; n++) {
             const int32_t i = (int32_t)(first + (int64_t)n * stride);
-            const struct region cell = {{{i, i + 1}, {j, j + 1}, {k, k + 1}}};
             // A body that is thinner than a cell may hold no cell's centre.
             if (depths[n] > -dx)
-                found[0] = region_hull(found[0], cell);
+                tags_add(&found[0], (struct range){i, i + 1}, j, k);
             if (depths[n] < dx)
-                found[1] = region_hull(found[1], cell);
+                tags_add(&found[1], (struct range){i, i + 1}, j, k);
         }
     }
     return STATUS_OK;
 }
 
 static enum status scan(const struct case_spec *spec, struct region cells, int32_t stride,
-                        struct region found[2], struct error *error) {
+                        struct tags found[2], struct error *error) {
     const struct range *along = cells.along;
-    found[0] = found[1] = (struct region){0};
+    tags_begin(&found[0], region_of(spec->cells));
+    tags_begin(&found[1], region_of(spec->cells));
     for (int32_t k = along[2].first; k < along[2].end; k += stride)
         for (int32_t j = along[1].first; j < along[1].end; j += stride)
             TRY(scan_row(spec, along[0], j, k, stride, found, error));
@@ -69,8 +69,8 @@ static enum status scan(const struct case_spec *spec, struct region cells, int32
 }
 
 enum status refinement_find_start(const struct case_spec *spec, bool in_liquid, struct region cells,
-                                  struct region *found, struct error *error) {
-    struct region both[2];
+                                  struct tags *found, struct error *error) {
+    struct tags both[2];
     TRY(scan(spec, cells, 1, both, error));
     *found = both[in_liquid];
     return STATUS_OK;
@@ -82,16 +82,19 @@ static bool drives(const struct case_boundary *side) {
            side->temperature.is_function || side->heat_flux.is_function;
 }
 
-struct region refinement_finest(const struct case_spec *spec, struct region found, double margin) {
+struct boxes refinement_finest(const struct case_spec *spec, struct boxes found, double margin) {
     for (int32_t side = 0; side < 2 * spec->dimensions; side++)
         if (drives(&spec->boundary[side]))
-            found = region_hull(found, region_layer(region_of(spec->cells), side));
+            boxes_add(&found, region_layer(region_of(spec->cells), side), 0);
     for (const struct case_entry *at = spec->entries; at < spec->entries + spec->entry_count; at++)
         if (at->is_own && at->side >= 0 && at->value.is_function)
-            found = region_hull(found, region_layer(region_of(spec->cells), at->side));
+            boxes_add(&found, region_layer(region_of(spec->cells), at->side), 0);
     const double tail = spec->material.freezes ? FREEZING_TAIL : TAIL;
     const int32_t cells = (int32_t)ceil(fmin(tail * spec->numerics.interface_width + margin, 1e8));
-    return region_grown(found, (int32_t[3]){cells, cells, cells});
+    struct boxes needed = {0};
+    for (int32_t n = 0; n < found.count; n++)
+        boxes_add(&needed, region_grown(found.each[n], (int32_t[3]){cells, cells, cells}), 0);
+    return needed;
 }
 
 double refinement_slack(const struct case_spec *spec) {
@@ -100,9 +103,9 @@ double refinement_slack(const struct case_spec *spec) {
 
 // The case's number of levels, or else the best one.
 static struct refinement try_around(const struct case_spec *spec, const struct space *space,
-                                    struct region found) {
+                                    struct boxes found) {
     const int32_t given = spec->numerics.levels;
-    struct nest needed = {.boxes = {refinement_finest(spec, found, refinement_slack(spec))}};
+    struct nest needed = {.at = {refinement_finest(spec, found, refinement_slack(spec))}};
     struct refinement best = {.work = INFINITY};
     for (needed.count = 2; needed.count <= nest_most_levels(space); needed.count++) {
         const struct nest nest = nest_around(space, &needed);
@@ -156,11 +159,11 @@ enum status refinement_choose(const struct case_spec *spec, const struct kernel_
         return STATUS_OK;
 
     const double cells = case_cell_count(spec);
-    struct region found[2];
-    TRY(scan(spec, region_of(spec->cells),
-             (int32_t)ceil(pow(cells / SAMPLES, 1.0 / spec->dimensions)), found, error));
-    struct refinement best = try_around(spec, &space, found[0]);
-    const struct refinement around_gas = try_around(spec, &space, found[1]);
+    const int32_t stride = (int32_t)ceil(pow(cells / SAMPLES, 1.0 / spec->dimensions));
+    struct tags found[2];
+    TRY(scan(spec, region_of(spec->cells), stride, found, error));
+    struct refinement best = try_around(spec, &space, tags_boxes(&found[0], stride));
+    const struct refinement around_gas = try_around(spec, &space, tags_boxes(&found[1], stride));
     // A front must lie on the finest level, and could start anywhere in the liquid.
     if (!spec->material.freezes && around_gas.work < best.work) {
         best = around_gas;

@@ -6,6 +6,7 @@
 #include "runtime/case/case.h"
 #include "runtime/grid/grid.h"
 #include "runtime/levels/nest.h"
+#include "runtime/levels/tags.h"
 
 struct refinement {
     int32_t levels;
@@ -20,13 +21,13 @@ struct space refinement_space(const struct case_spec *spec);
 enum status refinement_choose(const struct case_spec *spec, const struct kernel_set *set,
                               struct refinement *refinement, struct error *error);
 
-// The box around those of `cells` that the coarse levels' phase does not fill at the start.
+// Tags those of `cells` that the coarse levels' phase does not fill at the start.
 enum status refinement_find_start(const struct case_spec *spec, bool in_liquid, struct region cells,
-                                  struct region *found, struct error *error);
+                                  struct tags *found, struct error *error);
 
-// What the finest level needs: such a box, the surface's tail and `margin` more cells around it,
-// and the sides that drive something.
-struct region refinement_finest(const struct case_spec *spec, struct region found, double margin);
+// What the finest level needs: the boxes around such cells, the surface's tail and `margin` more
+// cells around each, and the sides that drive something.
+struct boxes refinement_finest(const struct case_spec *spec, struct boxes found, double margin);
 
 // The room that a new box gets beyond that, in cells.
 double refinement_slack(const struct case_spec *spec);

@@ -31,9 +31,8 @@ static double fastest_squared_in(const struct snapshot *snapshot, const struct r
 static double fastest_squared(const struct snapshot *snapshot) {
     double fastest = 0;
     for (const struct snapshot *level = snapshot; level; level = level->coarser) {
-        const struct slabs slabs = region_without(level->blocks.own, level->covered);
-        for (int32_t n = 0; n < slabs.count; n++)
-            fastest = fmax(fastest, fastest_squared_in(level, slabs.each[n].along));
+        for (struct area_walk walk = area_walk(&level->area, level->blocks.own); area_next(&walk);)
+            fastest = fmax(fastest, fastest_squared_in(level, walk.part.along));
     }
     return fastest;
 }

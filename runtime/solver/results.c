@@ -42,7 +42,7 @@ static struct patch observe_level(struct solver *solver, int32_t level) {
                                   .nest = &levels->nest,
                                   .levels = has_coarser ? levels : NULL,
                                   .coarser = has_coarser ? &solver->at[level + 1].snapshot : NULL,
-                                  .covered = own->covered};
+                                  .area = own->area};
     for (int32_t side = 0; side < SIDE_COUNT; side++)
         snapshot->plates[side] = solver->plates[side].plate;
     for (int32_t axis = 0; axis < 3; axis++)
@@ -52,6 +52,9 @@ static struct patch observe_level(struct solver *solver, int32_t level) {
         const int32_t field = name ? kernel_find_name(&levels->set->observed, name) : -1;
         snapshot->values[quantity] = field < 0 ? NULL : solver->observations[field].values;
     }
+    for (enum quantity phase = QUANTITY_MATERIAL; level == 0 && phase <= QUANTITY_SOLID; phase++)
+        if (snapshot->values[phase])
+            levels_clear_gaps(levels, level, (double *)snapshot->values[phase]);
     return levels_patch(levels, level, (double *)solver->observations->values);
 }
 

@@ -32,8 +32,9 @@ struct levels;
 // It holds this rank's block, and a halo beyond each cut. Whatever measures or writes a snapshot is
 // collective, unless it says otherwise.
 //
-// On a refined grid it holds the finest box, which has all the material, and a halo around that.
-// The gas beyond is in the coarser snapshots; view.h gives it at the finest spacing.
+// On a refined grid it holds the finest boxes, which have all the material, and a halo around each.
+// Between them, only the material and the solid have values: 0. The gas there and beyond is in the
+// coarser snapshots; view.h gives it at the finest spacing.
 struct snapshot {
     const struct case_spec *spec;
     double time;
@@ -46,7 +47,7 @@ struct snapshot {
     const struct nest *nest;        // the grid's levels; may be NULL if it has one
     const struct levels *levels;    // NULL unless there is a coarser snapshot
     const struct snapshot *coarser; // with a spec of its own spacing
-    struct region covered;          // by a finer one, whose values count instead
+    struct area area;               // that counts: in the level's boxes, and in no finer ones
 };
 
 // Cell (i, j, k) of the domain is centred at (i + 1/2, j + 1/2, k + 1/2) times the spacing.

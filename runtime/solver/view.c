@@ -53,6 +53,7 @@ void view_refresh(struct view *view, const struct snapshot *snapshot) {
     *seen = *snapshot;
     seen->levels = NULL;
     seen->coarser = NULL;
+    seen->area = (struct area){0};
     seen->blocks = snapshot->levels->blocks;
     for (int32_t axis = 0; axis < 3; axis++) {
         seen->stride[axis] = view->values.stride[axis];

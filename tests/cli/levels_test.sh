@@ -1,4 +1,5 @@
 # A refined run writes what a uniform one does, resumes to the bit, and refuses levels that it cannot have.
+two_drops=$PWD/tests/fixtures/two_drops.lua
 . "$(dirname "$0")/folder_helpers.sh"
 
 cat > hit.lua <<'LUA'
@@ -47,6 +48,18 @@ diff -r -x 'checkpoint.h5*' -x summary.json -x report.html -x '.eulbfs-*' -x '*.
 expect 0 '' run hit.lua --out plain --set time=0.001
 expect 0 '' run hit.lua --out outlined --set time=0.001 --set outlines=true
 ! cmp -s plain/frame_0000.png outlined/frame_0000.png || fail "no level was outlined"
+
+# Two drops part, and each takes a box along. The checkpoint falls after that.
+expect 0 '' run "$two_drops" --threads 1 --out pair --set apart=62
+expect 0 '' run "$two_drops" --out pair-uniform --set apart=62 --set levels=1
+near "$(result pair mass_drift)" 0 1e-13
+for name in height liquid_volume kinetic_energy heat_flow_bottom; do
+    near "$(last pair $name) / $(last pair-uniform $name)" 1 0.005
+done
+expect 0 '' run "$two_drops" --threads 2 --out pair-extended --set apart=62 --set time=0.0018
+expect 0 '' run "$two_drops" --threads 3 --out pair-extended --set apart=62 --resume
+diff -r -x 'checkpoint.h5*' -x summary.json -x report.html -x '.eulbfs-*' -x '*.png' pair pair-extended > said ||
+    fail "the resumed pair differs: $(head -5 said)"
 
 expect 0 'Levels of the grid +1' check hit.lua --set cells=95
 expect 0 'Levels of the grid +1' check film

@@ -1,4 +1,5 @@
 # Any number of ranks and threads writes the same files as a process that is alone.
+two_drops=$PWD/tests/fixtures/two_drops.lua
 source "$(dirname "$0")/helpers.sh"
 
 # same_on NAME "RANKS:THREADS..." WORD...
@@ -22,6 +23,8 @@ same_on deep '4:1' duct.lua --set nz=12 --set rows=1
 # A refined grid, whose boxes move, and whose coarsest level is too small for three ranks to share.
 sed 's/^  stop = /  numerics = { levels = 3 },\n&/; s/-0.05, z/-0.5, z/; s/bottom = .*/bottom = { temperature = -20 },/' slide.lua > fine.lua
 same_on fine '2:2 3:1' fine.lua --set nx=96 --set ny=32 --set steps=20
+# Two drops with a box each, and a rank between them.
+same_on pair '3:1' "$two_drops" --set apart=100 --set time=0.0006
 
 # Settling, and the moment of freezing, follow from sums.
 cat > rest.lua <<'LUA'

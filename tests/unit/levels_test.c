@@ -1,11 +1,13 @@
 // Whole cases on refined grids.
 #include "runtime/levels/stock.h"
+#include "runtime/output/file.h"
 #include "runtime/solver/conduction.h"
 #include "tests/unit/patience.h"
 #include "tests/unit/thread_ranks.h"
 #include "tests/unit/trial.h"
 
 #include <stdatomic.h>
+#include <stdlib.h>
 
 TestSuite(levels, .timeout = PATIENCE);
 
@@ -41,6 +43,21 @@ static const char THROW[] =
 static struct trial start(const char *const *settings, const struct ranks *ranks, int32_t threads) {
     return trial_start(must_load_text(THROW, settings),
                        (struct solver_options){.ranks = ranks, .threads = threads});
+}
+
+static struct trial start_two_drops(const char *const *settings, const struct ranks *ranks,
+                                    int32_t threads) {
+    struct contents text;
+    struct error error;
+    cr_assert_eq(file_read("tests/fixtures", "two_drops.lua", &text, &error), STATUS_OK, "%s",
+                 error.message);
+    struct case_spec *spec = must_load_text(text.bytes, settings);
+    free(text.bytes);
+    return trial_start(spec, (struct solver_options){.ranks = ranks, .threads = threads});
+}
+
+static int32_t finest_boxes(const struct trial *trial) {
+    return trial->solver->levels.nest.at[0].count;
 }
 
 // Returns how often the boxes moved.
@@ -104,6 +121,42 @@ Test(levels, mass_is_kept_across_seams_and_moves) {
     }
 }
 
+Test(levels, boxes_part_and_merge_with_their_drops_and_keep_the_mass) {
+    for (int32_t run = 0; run < 6; run++) {
+        const bool meet = run % 2;
+        const char *const *form = FORMS[run / 2];
+        const struct trial trial =
+            start_two_drops((const char *[]){form[0], form[1], meet ? "speed=-0.8" : "speed=0.8",
+                                             meet ? "apart=80" : "apart=56", NULL},
+                            NULL, 1);
+        const double before = trial_totals(&trial).mass;
+        cr_expect_eq(finest_boxes(&trial), meet ? 2 : 1, "%s at the start", form[0]);
+        while (finest_boxes(&trial) == (meet ? 2 : 1) &&
+               solver_time(trial.solver) < trial.spec->stop_time)
+            advance(&trial, 20);
+        cr_expect_eq(finest_boxes(&trial), meet ? 1 : 2, "%s at the end", form[0]);
+        const double gain = trial_totals(&trial).mass - before;
+        const double entered = total_of(solver_inflow(trial.solver).mass);
+        cr_expect(fabs(gain - entered) < 1e-14 * before, "%s: %g", form[0],
+                  (gain - entered) / before);
+        trial_close(&trial);
+    }
+}
+
+static void count_cells(void *context, int32_t thread, const struct range box[3]) {
+    (void)thread;
+    *(size_t *)context += region_size((struct region){{box[0], box[1], box[2]}});
+}
+
+Test(levels, the_gas_between_two_drops_is_not_swept_at_the_finest_spacing) {
+    const struct trial trial = start_two_drops((const char *[]){"apart=125", NULL}, NULL, 1);
+    const struct levels *levels = &trial.solver->levels;
+    size_t swept = 0;
+    engine_share(levels->at[0].engine, count_cells, &swept);
+    cr_expect(swept > 0 && 2 * swept < region_size(boxes_hull(&levels->nest.at[0])), "%zu", swept);
+    trial_close(&trial);
+}
+
 static void add_heating(struct solver *solver) {
     const struct levels *levels = &solver->levels;
     const struct kernel_names *state = &levels->set->state;
@@ -120,10 +173,15 @@ static void add_heating(struct solver *solver) {
 
 // Conduction alone, since the flow's slight compression makes a little heat on any grid.
 Test(levels, energy_is_kept_across_seams_and_moves_and_into_a_substrate) {
-    for (int32_t form = 0; form < 3; form++) {
-        struct trial trial = start((const char *[]){FORMS[form][0], FORMS[form][1], "plate=true",
-                                                    "speed=0", "fall=0", NULL},
-                                   NULL, 1);
+    for (int32_t run = 0; run < 6; run++) {
+        const int32_t form = run % 3;
+        const char *settings[] = {FORMS[form][0],
+                                  FORMS[form][1],
+                                  "plate=true",
+                                  "speed=0",
+                                  run < 3 ? "fall=0" : "apart=100",
+                                  NULL};
+        const struct trial trial = (run < 3 ? start : start_two_drops)(settings, NULL, 1);
         struct solver *solver = trial.solver;
         const struct levels *levels = &solver->levels;
         const double before = measure_totals(solver_snapshot(solver)).energy;
@@ -135,9 +193,9 @@ Test(levels, energy_is_kept_across_seams_and_moves_and_into_a_substrate) {
             if (outcome == CONDUCTION_DONE)
                 add_heating(solver);
             if (step % 10 == 5) {
-                struct nest needed = {levels->nest.count, {levels->nest.boxes[0]}};
-                needed.boxes[0].along[1].first = step == 15 ? 10 : 0;
-                needed.boxes[0].along[1].end += step == 15 ? -4 : 6;
+                struct nest needed = {levels->nest.count, {levels->nest.at[0]}};
+                needed.at[0].each[0].along[1].first = step == 15 ? 10 : 0;
+                needed.at[0].each[0].along[1].end += step == 15 ? -4 : 6;
                 const struct nest moved = nest_around(&levels->space, &needed);
                 cr_assert_eq(stock_move(&solver->levels, &moved, &error), STATUS_OK);
                 cr_assert_eq(solver_adopt_levels(solver, duration, &error), STATUS_OK);
@@ -180,9 +238,10 @@ static double loudest(const struct snapshot *snapshot, struct range rows) {
 
 // A plane pulse in the air runs out of two boxes, 120 and 160 cells high, at about a cell a step.
 Test(levels, sound_leaves_a_box_without_an_echo) {
-    const struct nest nest = {
-        3,
-        {{{{0, 32}, {0, 120}, {0, 1}}}, {{{0, 16}, {0, 80}, {0, 1}}}, {{{0, 8}, {0, 96}, {0, 1}}}}};
+    const struct nest nest = {3,
+                              {boxes_of(region_of((int32_t[3]){32, 120, 1})),
+                               boxes_of(region_of((int32_t[3]){16, 80, 1})),
+                               boxes_of(region_of((int32_t[3]){8, 96, 1}))}};
     const struct trial trial =
         trial_start(must_load_text(DUCT, NULL), (struct solver_options){.nest = &nest});
     const struct levels *levels = &trial.solver->levels;
@@ -221,7 +280,7 @@ Test(levels, cold_air_does_not_stretch_the_finest_box_along_a_plate) {
     const struct trial trial = trial_start(must_load_text(COLD, NULL), (struct solver_options){0});
     for (int32_t look = 0; look < 10; look++) {
         advance(&trial, 20);
-        cr_assert_lt(trial.solver->levels.nest.boxes[0].along[0].end, 64);
+        cr_assert_lt(boxes_hull(&trial.solver->levels.nest.at[0]).along[0].end, 64);
     }
     trial_close(&trial);
 }
@@ -233,6 +292,7 @@ struct outcome {
 };
 
 struct contest {
+    struct trial (*start)(const char *const *settings, const struct ranks *ranks, int32_t threads);
     const char *const *settings;
     int32_t steps, threads;
     struct outcome expected;
@@ -240,7 +300,7 @@ struct contest {
 };
 
 static struct outcome outcome_of(const struct contest *contest, const struct ranks *ranks) {
-    const struct trial trial = start(contest->settings, ranks, contest->threads);
+    const struct trial trial = contest->start(contest->settings, ranks, contest->threads);
     cr_expect(advance(&trial, contest->steps) > 0);
     const struct snapshot *snapshot = solver_snapshot(trial.solver);
     const double *size = trial.spec->size;
@@ -264,8 +324,9 @@ static void compete(const struct ranks *ranks, void *context) {
 }
 
 // Seven ranks cannot share the smaller boxes.
-static void expect_same_however_shared(const char *const *settings, int32_t steps, int32_t ranks) {
-    struct contest contest = {.settings = settings, .steps = steps, .threads = 1};
+static void hold_contest(struct contest contest, int32_t ranks) {
+    const char *const *settings = contest.settings;
+    contest.threads = 1;
     contest.expected = outcome_of(&contest, NULL);
     contest.threads = 3;
     compete(NULL, &contest);
@@ -273,6 +334,23 @@ static void expect_same_however_shared(const char *const *settings, int32_t step
     contest.threads = 1;
     thread_ranks_run(ranks, compete, &contest);
     cr_expect_eq(contest.differences, 0, "%s on %d ranks", settings[0], ranks);
+}
+
+static void expect_same_however_shared(const char *const *settings, int32_t steps, int32_t ranks) {
+    hold_contest((struct contest){.start = start, .settings = settings, .steps = steps}, ranks);
+}
+
+// Some of the ranks lie between the drops.
+Test(levels, threads_and_ranks_change_nothing_with_several_boxes) {
+    static const char *const settings[][5] = {{"form=planar", "apart=100", "plate=true"},
+                                              {"form=axisymmetric", "apart=56"},
+                                              {"bubbles=true", "apart=100"},
+                                              {"form=deep", "levels=2", "apart=90", "speed=-0.8"}};
+    for (int32_t n = 0; n < 4; n++)
+        hold_contest((struct contest){.start = start_two_drops,
+                                      .settings = settings[n],
+                                      .steps = n < 3 ? 130 : 45},
+                     n % 2 ? 4 : 6);
 }
 
 Test(levels, threads_and_ranks_change_nothing_in_two_dimensions) {

@@ -75,7 +75,7 @@ Test(patch, both_ways_keep_the_content_and_a_tail_stays_positive) {
             cr_expect(pair.fine.values[n] > 0);
             pair.fine.values[n] = (double)(n * n % 7);
         }
-        patch_average(&pair.space, &pair.fine, &pair.coarse, ONE);
+        patch_average(&pair.space, &pair.fine, &pair.coarse, pair.coarse.cells, ONE);
         cr_expect(fabs(content(&pair.fine, kind == 1, 0.5, dimensions) /
                            content(&pair.coarse, kind == 1, 1, dimensions) -
                        1) < 1e-14);
@@ -90,17 +90,45 @@ Test(patch, boxes_nest_with_room_and_span_a_periodic_side_that_they_near) {
                                 .side = SPACE_INSIDE};
     cr_expect_eq(nest_most_levels(&space), 5);
     for (int32_t first = -5; first < 180; first += 7) {
-        const struct nest needed = {4, {{{{first, first + 41}, {first, first + 21}, {-3, 4}}}}};
+        const struct nest needed = {
+            4, {boxes_of((struct region){{{first, first + 41}, {first, first + 21}, {-3, 4}}})}};
         const struct nest nest = nest_around(&space, &needed);
         cr_expect(nest_holds(&space, &nest, &needed) && nest_is_sound(&space, &nest));
         cr_expect(nest_work(&space, &nest) < 0.6);
         for (int32_t level = 1; level < 4; level++) {
             const struct space own = space_coarser(space, level);
-            const struct region box = nest.boxes[level];
-            const struct region room = space_around(&own, nest_covered(&space, &nest, level), 6);
+            const struct region box = nest.at[level].each[0];
+            const struct region room =
+                space_around(&own, nest_area(&space, &nest, level).holes.each[0], 6);
             const struct region held = region_common(room, space_with_images(&own, box, 6));
             cr_expect_eq(region_size(held), region_size(room));
             cr_expect((box.along[1].first == 0) == (box.along[1].end == own.cells[1]));
         }
     }
+}
+
+static struct nest around_two(const struct space *space, int32_t apart) {
+    const struct region box = {{{32, 64}, {32, 64}, {0, 1}}};
+    const struct boxes two = {2, {box, region_moved(box, (int32_t[3]){apart, apart / 2, 0}, 1)}};
+    const struct nest needed = {4, {two}}, nest = nest_around(space, &needed);
+    cr_expect(nest_holds(space, &nest, &needed) && nest_is_sound(space, &nest), "%d", apart);
+    return nest;
+}
+
+Test(patch, only_distant_cells_get_boxes_of_their_own) {
+    const struct space space = {
+        .cells = {1024, 1024, 1}, .flat = {false, false, true}, .side = SPACE_INSIDE};
+    for (int32_t apart = 0; apart < 900; apart += 13)
+        around_two(&space, apart);
+    cr_expect_eq(around_two(&space, 40).at[0].count, 1);
+
+    const struct nest far = around_two(&space, 800);
+    const struct nest one = nest_around(&space, &(struct nest){4, {boxes_of(boxes_hull(far.at))}});
+    cr_expect(far.at[0].count == 2 && far.at[1].count == 2);
+    cr_expect(nest_work(&space, &far) < nest_work(&space, &one) / 5);
+
+    struct nest crowded = far, orphaned = far;
+    crowded.at[0].each[1] = crowded.at[0].each[0];
+    orphaned.at[1].count = 1;
+    cr_expect(!nest_is_sound(&space, &crowded) && !nest_is_sound(&space, &orphaned));
 }
