@@ -2,7 +2,7 @@
 # Only the command line sets these: other programs put such names in the environment.
 BUILD = build
 ARCH = -march=native
-$(foreach name,only tier jobs files model mode baseline V $(if $(filter-out 0 1,$(MPI)),MPI), \
+$(foreach name,only tier jobs files model mode stepper precision baseline V $(if $(filter-out 0 1,$(MPI)),MPI), \
   $(if $(filter environment,$(origin $(name))),$(eval $(name) :=)))
 LUA ?= luajit
 PKG_CONFIG ?= pkg-config

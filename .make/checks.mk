@@ -93,7 +93,8 @@ lint-generated: | packages
 validate: $(PROGRAM)
 	@$(LUA) tests/validation/main.lua program=$(PROGRAM) out=$(BUILD)/validate \
 	  jobs=$(or $(jobs),$(CORES)) \
-	  $(foreach option,tier only model mode,$(if $($(option)),$(call quoted,$(option)=$($(option)))))
+	  $(foreach option,tier only model mode stepper precision, \
+	    $(if $($(option)),$(call quoted,$(option)=$($(option)))))
 
 # The validation's plots that docs/validation.md shows.
 PLOTS := conduction/ice stefan/height impact/spread_diameter wave/amplitude

@@ -13,6 +13,9 @@ end
 
 local MODELS = { "eulbfs", "allen_cahn" }
 local COMMAND = "luajit gen/main.lua"
+-- Heat, flow, and the split step.
+local PHYSICS = { { true, true }, { true, false }, { false, true }, { true, true, true },
+  { false, true, true } }
 local directory = arg[1] or "generated"
 
 local function read(path)
@@ -33,9 +36,9 @@ local function variants()
   local list = {}
   for _, axisymmetric in ipairs({ false, true }) do
     for _, gas in ipairs({ false, true }) do
-      for _, physics in ipairs({ { true, true }, { true, false }, { false, true } }) do
+      for _, physics in ipairs(PHYSICS) do
         list[#list + 1] = { dimensions = 2, axisymmetric = axisymmetric, gas = gas,
-          heat = physics[1], flow = physics[2] }
+          heat = physics[1], flow = physics[2], split = physics[3] }
       end
     end
   end
@@ -68,5 +71,6 @@ for name in (read(directory .. "/table.c") or ""):gmatch("&kernels_([%w_]+)") do
     os.remove(directory .. "/" .. name .. ".c")
   end
 end
-write("inputs.c", print_set.shared_inputs(require("model.inputs"), COMMAND))
+write("inputs.c", print_set.shared_inputs(require("model.inputs"), "built_in_inputs", COMMAND))
+write("scales.c", print_set.shared_inputs(require("model.scales"), "built_in_scales", COMMAND))
 write("table.c", print_set.built_in(symbols, COMMAND))

@@ -99,6 +99,14 @@ local function find_live(description, import)
     for _, field in ipairs(pass.fields) do
       if pass[field.role] == field and import(field.value).value ~= 0 then
         need_field(field)
+      elseif pass.repeats then -- it must be able to stand in for the pass before it
+        local earlier = pass.repeats.fields[field.index]
+        if not earlier or earlier.name ~= field.name then
+          error(('the repeated pass "%s" must store the first fields of the pass before it')
+            :format(pass.name), 0)
+        end
+        need_field(field)
+        need_field(earlier)
       end
     end
     for _, edge in ipairs(pass.edges) do

@@ -48,8 +48,9 @@ end
 ---@param file table
 ---@param declared table from gen.inputs
 ---@param limits {name: string, value: Node}[]
+---@param speeds {value: Node}[]
 ---@param definition string such as "static const struct kernel_inputs inputs"
-return function(file, declared, limits, definition)
+return function(file, declared, limits, speeds, definition)
   local sources, reasons = {}, {}
   for index, label in ipairs(formulas(file, "derive", declared.parameters, "definition")) do
     sources[index] = declared.sources[label]
@@ -63,10 +64,14 @@ return function(file, declared, limits, definition)
     input_list(file, "initial", declared.initial), input_list(file, "wall", declared.wall),
     input_list(file, "observed", declared.observed),
   }
-  if #limits > 0 then
-    members[#members + 1] = file.names("limit_parameters", formulas(file, "limit", limits, "value"))
-    members[#members + 1] = (".limits = {%d, %s}, .limit = limit"):format(#limits,
-      file.array("char *const", "limit_reasons", reasons))
+  local both = { unpack(limits) }
+  for _, speed in ipairs(speeds) do
+    both[#both + 1] = speed
+  end
+  if #both > 0 then
+    members[#members + 1] = file.names("limit_parameters", formulas(file, "limit", both, "value"))
+    members[#members + 1] = (".limits = {%d, %s}, .speed_count = %d, .limit = limit"):format(
+      #limits, file.array("char *const", "limit_reasons", reasons), #speeds)
   end
   table.insert(file.parts, ("%s = {\n    %s,\n};\n"):format(definition,
     table.concat(members, ",\n    ")))

@@ -120,6 +120,7 @@ local function pass_descriptor(plan, file, kernel, index)
     (".read_count = %d"):format(#reads),
     ".reads = " .. file.array("struct kernel_read", prefix .. "_reads", reads),
     ".reads_state = " .. flag(kernel.reads_state),
+    ".is_repeated = " .. flag(pass.repeats),
     ".run = " .. file.kernel(kernel, prefix),
     ".edges = " .. edge_table(file, kernel, prefix),
     (".operations = {%d, %d, %d, %d}"):format(operations.additions, operations.multiplications,
@@ -178,12 +179,12 @@ function print_set.body(plan)
     (".pass_count = %d"):format(#passes),
     ".passes = " .. file.array("struct kernel_pass", "passes", passes),
   }
-  local declares = #description.limits > 0
+  local declares = #description.limits + #description.speeds > 0
   for _, kind in ipairs(inputs.KINDS) do
     declares = declares or #description.declared[kind.name] > 0
   end
   if declares then
-    print_inputs(file, description.declared, description.limits,
+    print_inputs(file, description.declared, description.limits, description.speeds,
       "static const struct kernel_inputs inputs")
     members[#members + 1] = ".inputs = &inputs"
   end
@@ -216,14 +217,15 @@ function print_set.file(body, command, descriptors)
   return table.concat(parts, "\n")
 end
 
----The inputs that every model may read.
+---Inputs that serve every model.
 ---@param declarations table for gen.inputs
+---@param symbol string
 ---@param command string that makes this file
 ---@return string
-function print_set.shared_inputs(declarations, command)
+function print_set.shared_inputs(declarations, symbol, command)
   local file = new_file()
-  print_inputs(file, inputs.add(inputs.new(), declarations), {},
-    "const struct kernel_inputs built_in_inputs")
+  print_inputs(file, inputs.add(inputs.new(), declarations), {}, {},
+    "const struct kernel_inputs " .. symbol)
   return banner(command)
     .. '#include "runtime/kernels/built_in.h"\n#include "runtime/kernels/vector_maths.h"\n\n'
     .. table.concat(file.parts, "\n")

@@ -187,6 +187,12 @@ local function add_declarations(program, description)
     end
     table.insert(description.limits, { name = reason, value = lift(longest) })
   end
+  function program.drive(_, speed)
+    if not lift(speed).uniform then
+      refuse("the speed that a part can drive can depend on parameters only")
+    end
+    table.insert(description.speeds, { value = lift(speed) })
+  end
   function program.trait(_, name, value)
     value = lift(value).value or refuse('the trait "%s" must be a number', tostring(name))
     append_named(description.traits, { name = name, value = value }, "a trait")
@@ -231,9 +237,13 @@ local function add_declarations(program, description)
 end
 
 local function add_kernels(program, description)
-  function program.pass(_, name, axes)
+  function program.pass(_, name, axes, manner)
     local record = { name = name, staggered = { false, false, false }, fields = {} }
     axes = axes or {}
+    if manner ~= nil and (manner ~= "repeated" or #axes > 0 or #description.passes == 0) then
+      refuse('only a pass over cells that follows another can have a manner, which is "repeated"')
+    end
+    record.repeats = manner and description.passes[#description.passes]
     for _, axis in ipairs(axes) do
       if not is_axis(axis, description.variant.dimensions) or record.staggered[axis] then
         refuse("a pass is staggered along distinct axes from 1 to %d",
@@ -300,7 +310,7 @@ function Program.describe(model, variant, options)
   local description = {
     name = checked_name(model.name, "the model"), variant = variant, records = {},
     state = {}, passes = {}, traits = {}, identities = {}, observe = {},
-    declared = inputs.new(), limits = {}, probes = {},
+    declared = inputs.new(), limits = {}, speeds = {}, probes = {},
     on_disproof = options.on_disproof or function() end,
   }
   function description.field_of(load)

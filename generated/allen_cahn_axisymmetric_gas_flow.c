@@ -831,7 +831,7 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t51 = vector_min(vector_max(t49, -(load(row1 + i + 1 * PITCH) * t50)), load(row1 + i + 1 * PITCH - 1) * t50);
         store(out + i + 2 * PITCH, t51); // mass
         const vector t52 = t24 - t21;
-        const vector t53 = (4.0 * t52 - (2.0 * t23 + (t20 + t28))) * (0.08333333333333333 * (t15 * t16));
+        const vector t53 = (t52 - 0.5 * t23 - 0.25 * (t20 + t28)) * (0.3333333333333333 * (t15 * t16));
         prefetch(coming, i + 3 * state_stride);
         const vector t54 = t17 * t53;
         store(out + i + 3 * PITCH, t54); // damping
@@ -971,7 +971,7 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t63 = vector_if_less(splat(0.0), t51, load(row0 + i + 11 * PITCH), load(row3 + i + 11 * PITCH));
         const vector t64 = 2.0 * vector_if_less(splat(0.0), t51, t24, t21) + (5.0 * vector_if_less(splat(0.0), t51, t21, t24) - t63);
         const vector t65 = t24 - t21;
-        const vector t66 = (4.0 * t65 + (2.0 * t23 - (t20 + t31))) * (0.08333333333333333 * (t15 * t16));
+        const vector t66 = (t65 + 0.5 * t23 - 0.25 * (t20 + t31)) * (0.3333333333333333 * (t15 * t16));
         const vector t67 = t54 * t64 - (t61 * (2.0 * t65) + t17 * t66);
         store(out + i + 4 * PITCH, t67); // momentum_y
     }
@@ -1075,16 +1075,16 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector u24 = u12 * (load(row1 + j) + load(row1 + j + 1)) - u2 * (u21 + (u22 + u23));
         const vector t25 = k[0] * t11;
         const vector u25 = k[0] * u11;
-        const vector t26 = t22 - t23 + (load(row3 + i + 3 * PITCH) - load(row2 + i + 3 * PITCH));
-        const vector u26 = u22 - u23 + (load(row3 + j + 3 * PITCH) - load(row2 + j + 3 * PITCH));
-        const vector t27 = load(row1 + i + 3 * PITCH + 1) - load(row1 + i + 3 * PITCH);
-        const vector u27 = load(row1 + j + 3 * PITCH + 1) - load(row1 + j + 3 * PITCH);
-        const vector t28 = 0.5 * t24 + (load(row0 + i + 10 * PITCH) * t25 - (t27 + t26));
-        const vector u28 = 0.5 * u24 + (load(row0 + j + 10 * PITCH) * u25 - (u27 + u26));
+        const vector t26 = load(row1 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH + 1);
+        const vector u26 = load(row1 + j + 3 * PITCH) - load(row1 + j + 3 * PITCH + 1);
+        const vector t27 = t26 - (t22 - t23) - (load(row3 + i + 3 * PITCH) - load(row2 + i + 3 * PITCH));
+        const vector u27 = u26 - (u22 - u23) - (load(row3 + j + 3 * PITCH) - load(row2 + j + 3 * PITCH));
+        const vector t28 = k[25] * (0.5 * t24 + (load(row0 + i + 10 * PITCH) * t25 + t27));
+        const vector u28 = k[25] * (0.5 * u24 + (load(row0 + j + 10 * PITCH) * u25 + u27));
         const vector t29 = load(start + i + 2 * state_stride);
         const vector u29 = load(start + j + 2 * state_stride);
-        const vector t30 = weight * (t29 - (load(state + i + 2 * state_stride) + k[25] * t28));
-        const vector u30 = weight * (u29 - (load(state + j + 2 * state_stride) + k[25] * u28));
+        const vector t30 = weight * (t29 - (load(state + i + 2 * state_stride) + t28));
+        const vector u30 = weight * (u29 - (load(state + j + 2 * state_stride) + u28));
         const vector t31 = t29 - t30;
         const vector u31 = u29 - u30;
         prefetch_ahead(out + i + 2 * out_stride);
@@ -1145,11 +1145,11 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t23 = load(row1 + i + 4 * PITCH);
         const vector t24 = t12 * (load(row1 + i) + load(row1 + i + 1)) - t2 * (t21 + (t22 + t23));
         const vector t25 = k[0] * t11;
-        const vector t26 = t22 - t23 + (load(row3 + i + 3 * PITCH) - load(row2 + i + 3 * PITCH));
-        const vector t27 = load(row1 + i + 3 * PITCH + 1) - load(row1 + i + 3 * PITCH);
-        const vector t28 = 0.5 * t24 + (load(row0 + i + 10 * PITCH) * t25 - (t27 + t26));
+        const vector t26 = load(row1 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH + 1);
+        const vector t27 = t26 - (t22 - t23) - (load(row3 + i + 3 * PITCH) - load(row2 + i + 3 * PITCH));
+        const vector t28 = k[25] * (0.5 * t24 + (load(row0 + i + 10 * PITCH) * t25 + t27));
         const vector t29 = load(start + i + 2 * state_stride);
-        const vector t30 = weight * (t29 - (load(state + i + 2 * state_stride) + k[25] * t28));
+        const vector t30 = weight * (t29 - (load(state + i + 2 * state_stride) + t28));
         const vector t31 = t29 - t30;
         prefetch_ahead(out + i + 2 * out_stride);
         const vector t32 = load(row1 + i + 5 * PITCH + 1);
@@ -1359,6 +1359,7 @@ static const struct kernel_trait traits[] = {
     {"refinable", 1.0},
     {"largest_tension", 0.01},
     {"mobility_per_speed", 0.5},
+    {"streaming_time", 0.5},
 };
 
 static const struct kernel_pass passes[] = {
@@ -1371,6 +1372,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 0,
      .reads = NULL,
      .reads_state = true,
+     .is_repeated = false,
      .run = pass0_cells,
      .edges = {{pass0_cells_left_wall, pass0_cells_left_symmetry, pass0_cells_left_outlet},
                {pass0_cells_right_wall, pass0_cells_left_symmetry, pass0_cells_right_outlet},
@@ -1388,6 +1390,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 2,
      .reads = pass1_normals_reads,
      .reads_state = false,
+     .is_repeated = false,
      .run = pass1_normals,
      .edges = {{NULL, NULL, NULL},
                {NULL, NULL, NULL},
@@ -1405,6 +1408,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 5,
      .reads = pass2_shape_reads,
      .reads_state = false,
+     .is_repeated = false,
      .run = pass2_shape,
      .edges = {{pass2_shape_left_wall, pass2_shape_left_wall, pass2_shape_left_wall},
                {pass2_shape_left_wall, pass2_shape_left_wall, pass2_shape_left_wall},
@@ -1422,6 +1426,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 6,
      .reads = pass3_faces_x_reads,
      .reads_state = false,
+     .is_repeated = false,
      .run = pass3_faces_x,
      .edges = {{pass3_faces_x_left_wall, NULL, NULL},
                {pass3_faces_x_left_wall, NULL, NULL},
@@ -1439,6 +1444,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 7,
      .reads = pass4_faces_y_reads,
      .reads_state = false,
+     .is_repeated = false,
      .run = pass4_faces_y,
      .edges = {{NULL, NULL, NULL},
                {NULL, NULL, NULL},
@@ -1456,6 +1462,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 4,
      .reads = pass5_advance_reads,
      .reads_state = true,
+     .is_repeated = false,
      .run = pass5_advance,
      .edges = {{NULL, NULL, NULL},
                {NULL, NULL, NULL},
@@ -1482,7 +1489,7 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_gas_flow = {
     .observed = {7, observed_names},
     .state_fields = state_fields,
     .observed_fields = observed_fields,
-    .trait_count = 5,
+    .trait_count = 6,
     .traits = traits,
     .constant_count = 30,
     .pass_count = 6,

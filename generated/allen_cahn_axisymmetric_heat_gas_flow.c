@@ -1270,7 +1270,7 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t63 = t51 - k[0] * t53;
         store(out + i + 4 * PITCH, t63); // mass
         const vector t64 = t24 - t21;
-        const vector t65 = (4.0 * t64 - (2.0 * t23 + (t20 + t28))) * (0.08333333333333333 * (t15 * t16));
+        const vector t65 = (t64 - 0.5 * t23 - 0.25 * (t20 + t28)) * (0.3333333333333333 * (t15 * t16));
         const vector t66 = t17 * t65;
         store(out + i + 5 * PITCH, t66); // damping
         const vector t67 = k[12] * t34 + k[13] * t51;
@@ -1430,7 +1430,7 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t75 = vector_if_less(splat(0.0), t63, load(row0 + i + 15 * PITCH), load(row3 + i + 15 * PITCH));
         const vector t76 = 2.0 * vector_if_less(splat(0.0), t63, t24, t21) + (5.0 * vector_if_less(splat(0.0), t63, t21, t24) - t75);
         const vector t77 = t24 - t21;
-        const vector t78 = (4.0 * t77 + (2.0 * t23 - (t20 + t31))) * (0.08333333333333333 * (t15 * t16));
+        const vector t78 = (t77 + 0.5 * t23 - 0.25 * (t20 + t31)) * (0.3333333333333333 * (t15 * t16));
         const vector t79 = t66 * t76 - (t73 * (2.0 * t77) + t17 * t78);
         store(out + i + 6 * PITCH, t79); // momentum_y
     }
@@ -1572,10 +1572,10 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t81 = load(row3 + i + 6 * PITCH);
         const vector t82 = t66 * (load(row3 + i) + load(row3 + i + 1)) - t2 * (t79 + (t80 + t81));
         const vector t83 = k[12] * t5;
-        const vector t84 = t80 - t81 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
-        const vector t85 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
-        const vector t86 = 0.5 * t82 + (load(row1 + i + 14 * PITCH) * t83 - (t85 + t84));
-        const vector t87 = vector_keep(t74 * (load(state + i + 4 * state_stride) + k[34] * t86));
+        const vector t84 = load(row3 + i + 5 * PITCH) - load(row3 + i + 5 * PITCH + 1);
+        const vector t85 = t84 - (t80 - t81) - (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
+        const vector t86 = k[34] * (0.5 * t82 + (load(row1 + i + 14 * PITCH) * t83 + t85));
+        const vector t87 = vector_keep(t74 * (load(state + i + 4 * state_stride) + t86));
         const vector t88 = load(start + i + 4 * state_stride);
         const vector t89 = t88 - weight * (t88 - t87);
         prefetch_ahead(out + i + 4 * out_stride);
@@ -1971,6 +1971,7 @@ static const struct kernel_trait traits[] = {
     {"refinable", 1.0},
     {"largest_tension", 0.01},
     {"mobility_per_speed", 0.5},
+    {"streaming_time", 0.5},
 };
 
 static const struct kernel_pass passes[] = {
@@ -1983,6 +1984,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 0,
      .reads = NULL,
      .reads_state = true,
+     .is_repeated = false,
      .run = pass0_cells,
      .edges = {{pass0_cells_left_wall, pass0_cells_left_symmetry, pass0_cells_left_outlet},
                {pass0_cells_right_wall, pass0_cells_left_symmetry, pass0_cells_right_outlet},
@@ -2000,6 +2002,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 2,
      .reads = pass1_normals_reads,
      .reads_state = false,
+     .is_repeated = false,
      .run = pass1_normals,
      .edges = {{NULL, NULL, NULL},
                {NULL, NULL, NULL},
@@ -2017,6 +2020,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 5,
      .reads = pass2_shape_reads,
      .reads_state = false,
+     .is_repeated = false,
      .run = pass2_shape,
      .edges = {{pass2_shape_left_wall, pass2_shape_left_symmetry, pass2_shape_left_symmetry},
                {pass2_shape_left_wall, pass2_shape_left_symmetry, pass2_shape_left_symmetry},
@@ -2034,6 +2038,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 6,
      .reads = pass3_faces_x_reads,
      .reads_state = false,
+     .is_repeated = false,
      .run = pass3_faces_x,
      .edges = {{pass3_faces_x_left_wall, NULL, NULL},
                {pass3_faces_x_left_wall, NULL, NULL},
@@ -2051,6 +2056,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 7,
      .reads = pass4_faces_y_reads,
      .reads_state = false,
+     .is_repeated = false,
      .run = pass4_faces_y,
      .edges = {{NULL, NULL, NULL},
                {NULL, NULL, NULL},
@@ -2068,6 +2074,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 6,
      .reads = pass5_advance_reads,
      .reads_state = true,
+     .is_repeated = false,
      .run = pass5_advance,
      .edges = {{NULL, NULL, NULL},
                {NULL, NULL, NULL},
@@ -2094,7 +2101,7 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_heat_gas_flow = {
     .observed = {9, observed_names},
     .state_fields = state_fields,
     .observed_fields = observed_fields,
-    .trait_count = 6,
+    .trait_count = 7,
     .traits = traits,
     .constant_count = 77,
     .pass_count = 6,

@@ -242,7 +242,7 @@ static void pass1_faces_x(const struct kernel_call *call) {
         store(out + i + 2 * PITCH, t16); // mass
         const vector t17 = t6 - t3;
         prefetch(coming, i + 2 * state_stride);
-        const vector t18 = 0.16666666666666666 * t17 - 0.08333333333333333 * t5 - 0.041666666666666664 * (t2 + t10);
+        const vector t18 = 0.16666666666666666 * (t17 - 0.5 * t5 - 0.25 * (t2 + t10));
         store(out + i + 3 * PITCH, t18); // damping
         const vector t19 = vector_if_less(splat(0.0), t16, load(row1 + i + 1 * PITCH - 2), load(row1 + i + 1 * PITCH + 1));
         const vector t20 = 2.0 * vector_if_less(splat(0.0), t16, t3, t6) + (5.0 * vector_if_less(splat(0.0), t16, t6, t3) - t19);
@@ -380,22 +380,22 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u6 = u5 - weight * (u5 - (load(state + j) - k[5] * u4));
         prefetch_ahead(out + i);
         prefetch_ahead(out + j);
-        const vector t7 = load(row1 + i + 4 * PITCH + 1);
-        const vector u7 = load(row1 + j + 4 * PITCH + 1);
-        const vector t8 = load(row1 + i + 4 * PITCH);
-        const vector u8 = load(row1 + j + 4 * PITCH);
-        const vector t9 = t7 - t8 + (load(row3 + i + 3 * PITCH) - load(row2 + i + 3 * PITCH));
-        const vector u9 = u7 - u8 + (load(row3 + j + 3 * PITCH) - load(row2 + j + 3 * PITCH));
-        const vector t10 = load(row1 + i + 3 * PITCH + 1) - load(row1 + i + 3 * PITCH);
-        const vector u10 = load(row1 + j + 3 * PITCH + 1) - load(row1 + j + 3 * PITCH);
-        const vector t11 = load(row1 + i) + load(row1 + i + 1) - t0 * (load(row0 + i + 3 * PITCH) * k[7] + (t7 + t8));
-        const vector u11 = load(row1 + j) + load(row1 + j + 1) - u0 * (load(row0 + j + 3 * PITCH) * k[7] + (u7 + u8));
-        const vector t12 = 0.5 * t11 + (load(row0 + i + 1 * PITCH) * t4 - (t10 + t9));
-        const vector u12 = 0.5 * u11 + (load(row0 + j + 1 * PITCH) * u4 - (u10 + u9));
+        const vector t7 = load(row1 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH + 1);
+        const vector u7 = load(row1 + j + 3 * PITCH) - load(row1 + j + 3 * PITCH + 1);
+        const vector t8 = load(row1 + i + 4 * PITCH + 1);
+        const vector u8 = load(row1 + j + 4 * PITCH + 1);
+        const vector t9 = load(row1 + i + 4 * PITCH);
+        const vector u9 = load(row1 + j + 4 * PITCH);
+        const vector t10 = t7 - (t8 - t9) - (load(row3 + i + 3 * PITCH) - load(row2 + i + 3 * PITCH));
+        const vector u10 = u7 - (u8 - u9) - (load(row3 + j + 3 * PITCH) - load(row2 + j + 3 * PITCH));
+        const vector t11 = load(row1 + i) + load(row1 + i + 1) - t0 * (load(row0 + i + 3 * PITCH) * k[7] + (t8 + t9));
+        const vector u11 = load(row1 + j) + load(row1 + j + 1) - u0 * (load(row0 + j + 3 * PITCH) * k[7] + (u8 + u9));
+        const vector t12 = k[6] * (0.5 * t11 + (load(row0 + i + 1 * PITCH) * t4 + t10));
+        const vector u12 = k[6] * (0.5 * u11 + (load(row0 + j + 1 * PITCH) * u4 + u10));
         const vector t13 = load(start + i + 1 * state_stride);
         const vector u13 = load(start + j + 1 * state_stride);
-        const vector t14 = weight * (t13 - (load(state + i + 1 * state_stride) + k[6] * t12));
-        const vector u14 = weight * (u13 - (load(state + j + 1 * state_stride) + k[6] * u12));
+        const vector t14 = weight * (t13 - (load(state + i + 1 * state_stride) + t12));
+        const vector u14 = weight * (u13 - (load(state + j + 1 * state_stride) + u12));
         const vector t15 = t13 - t14;
         const vector u15 = u13 - u14;
         prefetch_ahead(out + i + 1 * out_stride);
@@ -432,14 +432,14 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t5 = load(start + i);
         const vector t6 = t5 - weight * (t5 - (load(state + i) - k[5] * t4));
         prefetch_ahead(out + i);
-        const vector t7 = load(row1 + i + 4 * PITCH + 1);
-        const vector t8 = load(row1 + i + 4 * PITCH);
-        const vector t9 = t7 - t8 + (load(row3 + i + 3 * PITCH) - load(row2 + i + 3 * PITCH));
-        const vector t10 = load(row1 + i + 3 * PITCH + 1) - load(row1 + i + 3 * PITCH);
-        const vector t11 = load(row1 + i) + load(row1 + i + 1) - t0 * (load(row0 + i + 3 * PITCH) * k[7] + (t7 + t8));
-        const vector t12 = 0.5 * t11 + (load(row0 + i + 1 * PITCH) * t4 - (t10 + t9));
+        const vector t7 = load(row1 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH + 1);
+        const vector t8 = load(row1 + i + 4 * PITCH + 1);
+        const vector t9 = load(row1 + i + 4 * PITCH);
+        const vector t10 = t7 - (t8 - t9) - (load(row3 + i + 3 * PITCH) - load(row2 + i + 3 * PITCH));
+        const vector t11 = load(row1 + i) + load(row1 + i + 1) - t0 * (load(row0 + i + 3 * PITCH) * k[7] + (t8 + t9));
+        const vector t12 = k[6] * (0.5 * t11 + (load(row0 + i + 1 * PITCH) * t4 + t10));
         const vector t13 = load(start + i + 1 * state_stride);
-        const vector t14 = weight * (t13 - (load(state + i + 1 * state_stride) + k[6] * t12));
+        const vector t14 = weight * (t13 - (load(state + i + 1 * state_stride) + t12));
         const vector t15 = t13 - t14;
         prefetch_ahead(out + i + 1 * out_stride);
         const vector t16 = load(row1 + i + 5 * PITCH + 1);
@@ -575,6 +575,7 @@ static const struct kernel_field observed_fields[] = {
 
 static const struct kernel_trait traits[] = {
     {"sound_speed_squared", 0.3333333333333333},
+    {"streaming_time", 0.5},
 };
 
 static const struct kernel_pass passes[] = {
@@ -587,6 +588,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 0,
      .reads = NULL,
      .reads_state = true,
+     .is_repeated = false,
      .run = pass0_cells,
      .edges = {{pass0_cells_left_wall, pass0_cells_left_symmetry, pass0_cells_left_outlet},
                {pass0_cells_left_wall, pass0_cells_left_symmetry, pass0_cells_right_outlet},
@@ -604,6 +606,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 3,
      .reads = pass1_faces_x_reads,
      .reads_state = false,
+     .is_repeated = false,
      .run = pass1_faces_x,
      .edges = {{pass1_faces_x_left_wall, NULL, NULL},
                {pass1_faces_x_left_wall, NULL, NULL},
@@ -621,6 +624,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 4,
      .reads = pass2_faces_y_reads,
      .reads_state = false,
+     .is_repeated = false,
      .run = pass2_faces_y,
      .edges = {{NULL, NULL, NULL},
                {NULL, NULL, NULL},
@@ -638,6 +642,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 4,
      .reads = pass3_advance_reads,
      .reads_state = true,
+     .is_repeated = false,
      .run = pass3_advance,
      .edges = {{NULL, NULL, NULL},
                {NULL, NULL, NULL},
@@ -664,7 +669,7 @@ const struct kernel_set kernels_eulbfs_axisymmetric_flow = {
     .observed = {7, observed_names},
     .state_fields = state_fields,
     .observed_fields = observed_fields,
-    .trait_count = 1,
+    .trait_count = 2,
     .traits = traits,
     .constant_count = 10,
     .pass_count = 4,
@@ -687,7 +692,7 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_flow = {
     .observed = {7, observed_names},
     .state_fields = state_fields,
     .observed_fields = observed_fields,
-    .trait_count = 1,
+    .trait_count = 2,
     .traits = traits,
     .constant_count = 10,
     .pass_count = 4,

@@ -874,7 +874,7 @@ static void pass3_faces_x(const struct kernel_call *call) {
         store(out + i + 2 * PITCH, t55); // mass
         const vector t56 = t24 - t21;
         prefetch(coming, i + 3 * state_stride);
-        const vector t57 = (4.0 * t56 - (2.0 * t23 + (t20 + t28))) * (0.08333333333333333 * (t15 * t16));
+        const vector t57 = (t56 - 0.5 * t23 - 0.25 * (t20 + t28)) * (0.3333333333333333 * (t15 * t16));
         const vector t58 = t17 * t57;
         store(out + i + 3 * PITCH, t58); // damping
         const vector t59 = k[0] * t34 + k[1] * t55;
@@ -1017,7 +1017,7 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t67 = vector_if_less(splat(0.0), t55, load(row0 + i + 11 * PITCH), load(row3 + i + 11 * PITCH));
         const vector t68 = 2.0 * vector_if_less(splat(0.0), t55, t24, t21) + (5.0 * vector_if_less(splat(0.0), t55, t21, t24) - t67);
         const vector t69 = t24 - t21;
-        const vector t70 = (4.0 * t69 + (2.0 * t23 - (t20 + t31))) * (0.08333333333333333 * (t15 * t16));
+        const vector t70 = (t69 + 0.5 * t23 - 0.25 * (t20 + t31)) * (0.3333333333333333 * (t15 * t16));
         const vector t71 = t58 * t68 - (t65 * (2.0 * t69) + t17 * t70);
         store(out + i + 4 * PITCH, t71); // momentum_y
     }
@@ -1121,16 +1121,16 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector u24 = u12 * (load(row1 + j) + load(row1 + j + 1)) - u2 * (u21 + (u22 + u23));
         const vector t25 = k[0] * t11;
         const vector u25 = k[0] * u11;
-        const vector t26 = t22 - t23 + (load(row3 + i + 3 * PITCH) - load(row2 + i + 3 * PITCH));
-        const vector u26 = u22 - u23 + (load(row3 + j + 3 * PITCH) - load(row2 + j + 3 * PITCH));
-        const vector t27 = load(row1 + i + 3 * PITCH + 1) - load(row1 + i + 3 * PITCH);
-        const vector u27 = load(row1 + j + 3 * PITCH + 1) - load(row1 + j + 3 * PITCH);
-        const vector t28 = 0.5 * t24 + (load(row0 + i + 10 * PITCH) * t25 - (t27 + t26));
-        const vector u28 = 0.5 * u24 + (load(row0 + j + 10 * PITCH) * u25 - (u27 + u26));
+        const vector t26 = load(row1 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH + 1);
+        const vector u26 = load(row1 + j + 3 * PITCH) - load(row1 + j + 3 * PITCH + 1);
+        const vector t27 = t26 - (t22 - t23) - (load(row3 + i + 3 * PITCH) - load(row2 + i + 3 * PITCH));
+        const vector u27 = u26 - (u22 - u23) - (load(row3 + j + 3 * PITCH) - load(row2 + j + 3 * PITCH));
+        const vector t28 = k[32] * (0.5 * t24 + (load(row0 + i + 10 * PITCH) * t25 + t27));
+        const vector u28 = k[32] * (0.5 * u24 + (load(row0 + j + 10 * PITCH) * u25 + u27));
         const vector t29 = load(start + i + 2 * state_stride);
         const vector u29 = load(start + j + 2 * state_stride);
-        const vector t30 = weight * (t29 - (load(state + i + 2 * state_stride) + k[32] * t28));
-        const vector u30 = weight * (u29 - (load(state + j + 2 * state_stride) + k[32] * u28));
+        const vector t30 = weight * (t29 - (load(state + i + 2 * state_stride) + t28));
+        const vector u30 = weight * (u29 - (load(state + j + 2 * state_stride) + u28));
         const vector t31 = t29 - t30;
         const vector u31 = u29 - u30;
         prefetch_ahead(out + i + 2 * out_stride);
@@ -1191,11 +1191,11 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t23 = load(row1 + i + 4 * PITCH);
         const vector t24 = t12 * (load(row1 + i) + load(row1 + i + 1)) - t2 * (t21 + (t22 + t23));
         const vector t25 = k[0] * t11;
-        const vector t26 = t22 - t23 + (load(row3 + i + 3 * PITCH) - load(row2 + i + 3 * PITCH));
-        const vector t27 = load(row1 + i + 3 * PITCH + 1) - load(row1 + i + 3 * PITCH);
-        const vector t28 = 0.5 * t24 + (load(row0 + i + 10 * PITCH) * t25 - (t27 + t26));
+        const vector t26 = load(row1 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH + 1);
+        const vector t27 = t26 - (t22 - t23) - (load(row3 + i + 3 * PITCH) - load(row2 + i + 3 * PITCH));
+        const vector t28 = k[32] * (0.5 * t24 + (load(row0 + i + 10 * PITCH) * t25 + t27));
         const vector t29 = load(start + i + 2 * state_stride);
-        const vector t30 = weight * (t29 - (load(state + i + 2 * state_stride) + k[32] * t28));
+        const vector t30 = weight * (t29 - (load(state + i + 2 * state_stride) + t28));
         const vector t31 = t29 - t30;
         prefetch_ahead(out + i + 2 * out_stride);
         const vector t32 = load(row1 + i + 5 * PITCH + 1);
@@ -1421,6 +1421,7 @@ static const struct kernel_trait traits[] = {
     {"refinable", 1.0},
     {"largest_tension", 0.01},
     {"mobility_per_speed", 0.0},
+    {"streaming_time", 0.5},
 };
 
 static const struct kernel_pass passes[] = {
@@ -1433,6 +1434,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 0,
      .reads = NULL,
      .reads_state = true,
+     .is_repeated = false,
      .run = pass0_cells,
      .edges = {{pass0_cells_left_wall, pass0_cells_left_symmetry, pass0_cells_left_outlet},
                {pass0_cells_right_wall, pass0_cells_left_symmetry, pass0_cells_right_outlet},
@@ -1450,6 +1452,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 2,
      .reads = pass1_normals_reads,
      .reads_state = false,
+     .is_repeated = false,
      .run = pass1_normals,
      .edges = {{NULL, NULL, NULL},
                {NULL, NULL, NULL},
@@ -1467,6 +1470,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 5,
      .reads = pass2_shape_reads,
      .reads_state = false,
+     .is_repeated = false,
      .run = pass2_shape,
      .edges = {{pass2_shape_left_wall, pass2_shape_left_wall, pass2_shape_left_wall},
                {pass2_shape_left_wall, pass2_shape_left_wall, pass2_shape_left_wall},
@@ -1484,6 +1488,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 6,
      .reads = pass3_faces_x_reads,
      .reads_state = false,
+     .is_repeated = false,
      .run = pass3_faces_x,
      .edges = {{pass3_faces_x_left_wall, NULL, NULL},
                {pass3_faces_x_left_wall, NULL, NULL},
@@ -1501,6 +1506,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 7,
      .reads = pass4_faces_y_reads,
      .reads_state = false,
+     .is_repeated = false,
      .run = pass4_faces_y,
      .edges = {{NULL, NULL, NULL},
                {NULL, NULL, NULL},
@@ -1518,6 +1524,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 4,
      .reads = pass5_advance_reads,
      .reads_state = true,
+     .is_repeated = false,
      .run = pass5_advance,
      .edges = {{NULL, NULL, NULL},
                {NULL, NULL, NULL},
@@ -1544,7 +1551,7 @@ const struct kernel_set kernels_eulbfs_axisymmetric_gas_flow = {
     .observed = {7, observed_names},
     .state_fields = state_fields,
     .observed_fields = observed_fields,
-    .trait_count = 5,
+    .trait_count = 6,
     .traits = traits,
     .constant_count = 37,
     .pass_count = 6,

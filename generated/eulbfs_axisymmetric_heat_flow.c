@@ -454,7 +454,7 @@ static void pass1_faces_x(const struct kernel_call *call) {
         const vector t31 = t18 - k[24] * t20;
         store(out + i + 4 * PITCH, t31); // mass
         const vector t32 = t8 - t5;
-        const vector t33 = 0.16666666666666666 * t32 - 0.08333333333333333 * t7 - 0.041666666666666664 * (t4 + t12);
+        const vector t33 = 0.16666666666666666 * (t32 - 0.5 * t7 - 0.25 * (t4 + t12));
         store(out + i + 5 * PITCH, t33); // damping
         prefetch(coming, i + 5 * state_stride);
         const vector t34 = vector_if_less(splat(0.0), t18, load(row1 + i + 6 * PITCH - 2), load(row1 + i + 6 * PITCH + 1));
@@ -656,10 +656,10 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t46 = load(row3 + i + 6 * PITCH + 1);
         const vector t47 = load(row3 + i + 6 * PITCH);
         const vector t48 = load(row3 + i) + load(row3 + i + 1) - t8 * (load(row1 + i + 8 * PITCH) * k[40] + (t46 + t47));
-        const vector t49 = t46 - t47 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
-        const vector t50 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
-        const vector t51 = load(row1 + i + 6 * PITCH) * t11 + (0.5 * t48 - (t50 + t49));
-        const vector t52 = vector_keep(t45 * (load(state + i + 3 * state_stride) + k[30] * t51));
+        const vector t49 = load(row3 + i + 5 * PITCH) - load(row3 + i + 5 * PITCH + 1);
+        const vector t50 = t49 - (t46 - t47) - (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
+        const vector t51 = k[30] * (load(row1 + i + 6 * PITCH) * t11 + (0.5 * t48 + t50));
+        const vector t52 = vector_keep(t45 * (load(state + i + 3 * state_stride) + t51));
         const vector t53 = load(start + i + 3 * state_stride);
         const vector t54 = t53 - weight * (t53 - t52);
         prefetch_ahead(out + i + 3 * out_stride);
@@ -921,6 +921,7 @@ static const struct kernel_field observed_fields[] = {
 static const struct kernel_trait traits[] = {
     {"heat_clock", 1.0},
     {"sound_speed_squared", 0.3333333333333333},
+    {"streaming_time", 0.5},
 };
 
 static const struct kernel_pass passes[] = {
@@ -933,6 +934,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 0,
      .reads = NULL,
      .reads_state = true,
+     .is_repeated = false,
      .run = pass0_cells,
      .edges = {{pass0_cells_left_wall, pass0_cells_left_symmetry, pass0_cells_left_outlet},
                {pass0_cells_left_wall, pass0_cells_left_symmetry, pass0_cells_right_outlet},
@@ -950,6 +952,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 3,
      .reads = pass1_faces_x_reads,
      .reads_state = false,
+     .is_repeated = false,
      .run = pass1_faces_x,
      .edges = {{pass1_faces_x_left_wall, NULL, NULL},
                {pass1_faces_x_left_wall, NULL, NULL},
@@ -967,6 +970,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 4,
      .reads = pass2_faces_y_reads,
      .reads_state = false,
+     .is_repeated = false,
      .run = pass2_faces_y,
      .edges = {{NULL, NULL, NULL},
                {NULL, NULL, NULL},
@@ -984,6 +988,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 6,
      .reads = pass3_advance_reads,
      .reads_state = true,
+     .is_repeated = false,
      .run = pass3_advance,
      .edges = {{NULL, NULL, NULL},
                {NULL, NULL, NULL},
@@ -1010,7 +1015,7 @@ const struct kernel_set kernels_eulbfs_axisymmetric_heat_flow = {
     .observed = {9, observed_names},
     .state_fields = state_fields,
     .observed_fields = observed_fields,
-    .trait_count = 2,
+    .trait_count = 3,
     .traits = traits,
     .constant_count = 45,
     .pass_count = 4,
@@ -1033,7 +1038,7 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_heat_flow = {
     .observed = {9, observed_names},
     .state_fields = state_fields,
     .observed_fields = observed_fields,
-    .trait_count = 2,
+    .trait_count = 3,
     .traits = traits,
     .constant_count = 45,
     .pass_count = 4,

@@ -1316,7 +1316,7 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t67 = t55 - k[0] * t57;
         store(out + i + 4 * PITCH, t67); // mass
         const vector t68 = t24 - t21;
-        const vector t69 = (4.0 * t68 - (2.0 * t23 + (t20 + t28))) * (0.08333333333333333 * (t15 * t16));
+        const vector t69 = (t68 - 0.5 * t23 - 0.25 * (t20 + t28)) * (0.3333333333333333 * (t15 * t16));
         const vector t70 = t17 * t69;
         store(out + i + 5 * PITCH, t70); // damping
         const vector t71 = k[12] * t34 + k[13] * t55;
@@ -1480,7 +1480,7 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t79 = vector_if_less(splat(0.0), t67, load(row0 + i + 15 * PITCH), load(row3 + i + 15 * PITCH));
         const vector t80 = 2.0 * vector_if_less(splat(0.0), t67, t24, t21) + (5.0 * vector_if_less(splat(0.0), t67, t21, t24) - t79);
         const vector t81 = t24 - t21;
-        const vector t82 = (4.0 * t81 + (2.0 * t23 - (t20 + t31))) * (0.08333333333333333 * (t15 * t16));
+        const vector t82 = (t81 + 0.5 * t23 - 0.25 * (t20 + t31)) * (0.3333333333333333 * (t15 * t16));
         const vector t83 = t70 * t80 - (t77 * (2.0 * t81) + t17 * t82);
         store(out + i + 6 * PITCH, t83); // momentum_y
     }
@@ -1622,10 +1622,10 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t81 = load(row3 + i + 6 * PITCH);
         const vector t82 = t66 * (load(row3 + i) + load(row3 + i + 1)) - t2 * (t79 + (t80 + t81));
         const vector t83 = k[12] * t5;
-        const vector t84 = t80 - t81 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
-        const vector t85 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
-        const vector t86 = 0.5 * t82 + (load(row1 + i + 14 * PITCH) * t83 - (t85 + t84));
-        const vector t87 = vector_keep(t74 * (load(state + i + 4 * state_stride) + k[34] * t86));
+        const vector t84 = load(row3 + i + 5 * PITCH) - load(row3 + i + 5 * PITCH + 1);
+        const vector t85 = t84 - (t80 - t81) - (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
+        const vector t86 = k[34] * (0.5 * t82 + (load(row1 + i + 14 * PITCH) * t83 + t85));
+        const vector t87 = vector_keep(t74 * (load(state + i + 4 * state_stride) + t86));
         const vector t88 = load(start + i + 4 * state_stride);
         const vector t89 = t88 - weight * (t88 - t87);
         prefetch_ahead(out + i + 4 * out_stride);
@@ -2037,6 +2037,7 @@ static const struct kernel_trait traits[] = {
     {"refinable", 1.0},
     {"largest_tension", 0.01},
     {"mobility_per_speed", 0.0},
+    {"streaming_time", 0.5},
 };
 
 static const struct kernel_pass passes[] = {
@@ -2049,6 +2050,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 0,
      .reads = NULL,
      .reads_state = true,
+     .is_repeated = false,
      .run = pass0_cells,
      .edges = {{pass0_cells_left_wall, pass0_cells_left_symmetry, pass0_cells_left_outlet},
                {pass0_cells_right_wall, pass0_cells_left_symmetry, pass0_cells_right_outlet},
@@ -2066,6 +2068,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 2,
      .reads = pass1_normals_reads,
      .reads_state = false,
+     .is_repeated = false,
      .run = pass1_normals,
      .edges = {{NULL, NULL, NULL},
                {NULL, NULL, NULL},
@@ -2083,6 +2086,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 5,
      .reads = pass2_shape_reads,
      .reads_state = false,
+     .is_repeated = false,
      .run = pass2_shape,
      .edges = {{pass2_shape_left_wall, pass2_shape_left_symmetry, pass2_shape_left_symmetry},
                {pass2_shape_left_wall, pass2_shape_left_symmetry, pass2_shape_left_symmetry},
@@ -2100,6 +2104,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 6,
      .reads = pass3_faces_x_reads,
      .reads_state = false,
+     .is_repeated = false,
      .run = pass3_faces_x,
      .edges = {{pass3_faces_x_left_wall, NULL, NULL},
                {pass3_faces_x_left_wall, NULL, NULL},
@@ -2117,6 +2122,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 7,
      .reads = pass4_faces_y_reads,
      .reads_state = false,
+     .is_repeated = false,
      .run = pass4_faces_y,
      .edges = {{NULL, NULL, NULL},
                {NULL, NULL, NULL},
@@ -2134,6 +2140,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 6,
      .reads = pass5_advance_reads,
      .reads_state = true,
+     .is_repeated = false,
      .run = pass5_advance,
      .edges = {{NULL, NULL, NULL},
                {NULL, NULL, NULL},
@@ -2160,7 +2167,7 @@ const struct kernel_set kernels_eulbfs_axisymmetric_heat_gas_flow = {
     .observed = {9, observed_names},
     .state_fields = state_fields,
     .observed_fields = observed_fields,
-    .trait_count = 6,
+    .trait_count = 7,
     .traits = traits,
     .constant_count = 84,
     .pass_count = 6,

@@ -455,6 +455,7 @@ static const struct kernel_field observed_fields[] = {
 
 static const struct kernel_trait traits[] = {
     {"sound_speed_squared", 0.3333333333333333},
+    {"streaming_time", 0.5},
 };
 
 static const struct kernel_pass passes[] = {
@@ -467,6 +468,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 0,
      .reads = NULL,
      .reads_state = true,
+     .is_repeated = false,
      .run = pass0_cells,
      .edges = {{pass0_cells_left_wall, pass0_cells_left_symmetry, pass0_cells_left_outlet},
                {pass0_cells_left_wall, pass0_cells_left_symmetry, pass0_cells_right_outlet},
@@ -484,6 +486,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 3,
      .reads = pass1_faces_x_reads,
      .reads_state = false,
+     .is_repeated = false,
      .run = pass1_faces_x,
      .edges = {{pass1_faces_x_left_wall, NULL, NULL},
                {pass1_faces_x_left_wall, NULL, NULL},
@@ -501,6 +504,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 4,
      .reads = pass2_faces_y_reads,
      .reads_state = false,
+     .is_repeated = false,
      .run = pass2_faces_y,
      .edges = {{NULL, NULL, NULL},
                {NULL, NULL, NULL},
@@ -518,6 +522,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 4,
      .reads = pass3_advance_reads,
      .reads_state = true,
+     .is_repeated = false,
      .run = pass3_advance,
      .edges = {{NULL, NULL, NULL},
                {NULL, NULL, NULL},
@@ -544,7 +549,7 @@ const struct kernel_set kernels_eulbfs_planar_flow = {
     .observed = {7, observed_names},
     .state_fields = state_fields,
     .observed_fields = observed_fields,
-    .trait_count = 1,
+    .trait_count = 2,
     .traits = traits,
     .constant_count = 9,
     .pass_count = 4,
@@ -567,7 +572,7 @@ const struct kernel_set kernels_allen_cahn_planar_flow = {
     .observed = {7, observed_names},
     .state_fields = state_fields,
     .observed_fields = observed_fields,
-    .trait_count = 1,
+    .trait_count = 2,
     .traits = traits,
     .constant_count = 9,
     .pass_count = 4,

@@ -1010,6 +1010,7 @@ static const struct kernel_field observed_fields[] = {
 static const struct kernel_trait traits[] = {
     {"heat_clock", 1.0},
     {"sound_speed_squared", 0.3333333333333333},
+    {"streaming_time", 0.5},
 };
 
 static const struct kernel_pass passes[] = {
@@ -1022,6 +1023,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 0,
      .reads = NULL,
      .reads_state = true,
+     .is_repeated = false,
      .run = pass0_cells,
      .edges = {{pass0_cells_left_wall, pass0_cells_left_symmetry, pass0_cells_left_outlet},
                {pass0_cells_left_wall, pass0_cells_left_symmetry, pass0_cells_right_outlet},
@@ -1039,6 +1041,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 3,
      .reads = pass1_faces_x_reads,
      .reads_state = false,
+     .is_repeated = false,
      .run = pass1_faces_x,
      .edges = {{pass1_faces_x_left_wall, NULL, NULL},
                {pass1_faces_x_left_wall, NULL, NULL},
@@ -1056,6 +1059,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 4,
      .reads = pass2_faces_y_reads,
      .reads_state = false,
+     .is_repeated = false,
      .run = pass2_faces_y,
      .edges = {{NULL, NULL, NULL},
                {NULL, NULL, NULL},
@@ -1073,6 +1077,7 @@ static const struct kernel_pass passes[] = {
      .read_count = 6,
      .reads = pass3_advance_reads,
      .reads_state = true,
+     .is_repeated = false,
      .run = pass3_advance,
      .edges = {{NULL, NULL, NULL},
                {NULL, NULL, NULL},
@@ -1099,7 +1104,7 @@ const struct kernel_set kernels_eulbfs_planar_heat_flow = {
     .observed = {9, observed_names},
     .state_fields = state_fields,
     .observed_fields = observed_fields,
-    .trait_count = 2,
+    .trait_count = 3,
     .traits = traits,
     .constant_count = 44,
     .pass_count = 4,
@@ -1122,7 +1127,7 @@ const struct kernel_set kernels_allen_cahn_planar_heat_flow = {
     .observed = {9, observed_names},
     .state_fields = state_fields,
     .observed_fields = observed_fields,
-    .trait_count = 2,
+    .trait_count = 3,
     .traits = traits,
     .constant_count = 44,
     .pass_count = 4,

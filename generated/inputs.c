@@ -3,78 +3,95 @@
 #include "runtime/kernels/vector_maths.h"
 
 static void derive(const double *parameters, double *constants) {
-    const double t0 = parameters[31] * parameters[33];
-    const double t1 = parameters[26] * t0;
-    const double t2 = parameters[31] * parameters[34];
-    const double t3 = parameters[27] * t2;
-    const double t4 = parameters[31] * parameters[35];
-    const double t5 = parameters[28] * t4;
-    const double t6 = scalar_if_less(0.0, parameters[25], parameters[19], parameters[12]);
-    const double t7 = scalar_if_less(0.0, parameters[36], t6, 1.0);
-    const double t8 = 1.0 - parameters[24];
-    const double t9 = parameters[50] * parameters[15];
-    const double t10 = t8 * (parameters[13] + parameters[50] * (parameters[14] + t9));
-    const double t11 = t10 / parameters[31];
-    const double t12 = t8 * (parameters[14] + t9 * 2.0) / parameters[31];
-    const double t13 = parameters[15] * t8 / parameters[31];
-    const double t14 = parameters[50] * (parameters[3] + parameters[50] * parameters[4]);
-    const double t15 = t8 * (parameters[2] + t14) / parameters[31];
-    const double t16 = parameters[10] * (parameters[25] * t6);
-    const double t17 = parameters[25] * parameters[17];
-    const double t18 = parameters[47] * (parameters[25] * (1.0 - parameters[5]));
-    const double t19 = t17 - t18;
-    const double t20 = scalar_if_less(0.0, parameters[29], 1.0 / parameters[31], 1.0);
-    const double t21 = parameters[29] * t2 * (parameters[1] - 1.0);
-    const double t22 = parameters[36] * parameters[40];
-    const double t23 = scalar_if_less(0.0, parameters[25], parameters[20], parameters[16]);
-    const double t24 = t6 * t23;
-    const double t25 = scalar_if_less(0.0, parameters[25], parameters[18], parameters[11]);
-    const double t26 = t17 - parameters[47] * parameters[43];
-    const double t27 = parameters[25] * parameters[21];
-    const double t28 = parameters[31] * parameters[22];
-    constants[19] = t0;
+    const double t0 = parameters[37] * parameters[42];
+    const double t1 = parameters[29] * t0;
+    const double t2 = parameters[37] * parameters[43];
+    const double t3 = parameters[30] * t2;
+    const double t4 = parameters[37] * parameters[44];
+    const double t5 = parameters[31] * t4;
+    const double t6 = parameters[50] * parameters[33];
+    const double t7 = scalar_if_less(0.0, parameters[28], parameters[21], parameters[13]);
+    const double t8 = scalar_if_less(0.0, parameters[48], t7, 1.0);
+    const double t9 = 1.0 - parameters[26];
+    const double t10 = parameters[67] * parameters[16];
+    const double t11 = t9 * (parameters[14] + parameters[67] * (parameters[15] + t10));
+    const double t12 = t11 / parameters[37];
+    const double t13 = t9 * (parameters[15] + t10 * 2.0) / parameters[37];
+    const double t14 = parameters[16] * t9 / parameters[37];
+    const double t15 = scalar_max(parameters[19] * (parameters[18] - parameters[40]), parameters[11] * (parameters[41] - parameters[23]));
+    const double t16 = scalar_abs(1.0 / scalar_max(parameters[21], 1e-100) - 1.0);
+    const double t17 = scalar_if_less(0.0, parameters[28], 2.0 * (t16 * t15 / scalar_max(parameters[10], 1e-100)), 0.0);
+    const double t18 = scalar_sqrt(parameters[46]) * t17 * 200.0;
+    const double t19 = parameters[67] * (parameters[3] + parameters[67] * parameters[4]);
+    const double t20 = t9 * (parameters[2] + t19) / parameters[37];
+    const double t21 = parameters[10] * (parameters[28] * t7);
+    const double t22 = parameters[28] * parameters[18];
+    const double t23 = parameters[64] * (parameters[28] * (1.0 - parameters[5]));
+    const double t24 = t22 - t23;
+    const double t25 = scalar_if_less(0.0, parameters[35], 1.0 / parameters[37], 1.0);
+    const double t26 = parameters[35] * t2 * (parameters[1] - 1.0);
+    const double t27 = parameters[48] * parameters[56];
+    const double t28 = scalar_if_less(0.0, parameters[28], parameters[22], parameters[17]);
+    const double t29 = t7 * t28;
+    const double t30 = scalar_if_less(0.0, parameters[28], parameters[20], parameters[12]);
+    const double t31 = t22 - parameters[64] * parameters[59];
+    const double t32 = parameters[28] * parameters[23];
+    const double t33 = parameters[53] * parameters[45] * (parameters[61] / scalar_sqrt(parameters[39] * 2.32));
+    const double t34 = parameters[37] * parameters[24];
+    constants[24] = t0;
     constants[0] = t1;
-    constants[20] = t2;
+    constants[25] = t2;
     constants[1] = t3;
-    constants[21] = t4;
+    constants[26] = t4;
     constants[2] = t5;
-    constants[3] = parameters[45];
-    constants[4] = parameters[7];
-    constants[5] = parameters[8];
-    constants[6] = parameters[9];
-    constants[7] = parameters[30];
-    constants[8] = t7;
-    constants[9] = t11;
-    constants[10] = t12;
-    constants[11] = t13;
-    constants[12] = parameters[41];
-    constants[13] = parameters[32];
-    constants[14] = parameters[0];
-    constants[15] = parameters[1];
-    constants[16] = t15;
-    constants[17] = parameters[6];
-    constants[18] = parameters[49];
-    constants[22] = parameters[23];
-    constants[23] = t16;
-    constants[24] = parameters[11];
-    constants[25] = parameters[48];
-    constants[26] = t17;
-    constants[27] = parameters[37];
-    constants[39] = parameters[5];
-    constants[28] = t19;
-    constants[29] = t20;
-    constants[30] = parameters[38];
-    constants[31] = t21;
-    constants[32] = parameters[39];
+    constants[3] = parameters[32];
+    constants[4] = t6;
+    constants[5] = parameters[34];
+    constants[6] = parameters[62];
+    constants[7] = parameters[7];
+    constants[8] = parameters[8];
+    constants[9] = parameters[9];
+    constants[10] = parameters[36];
+    constants[11] = t8;
+    constants[12] = t12;
+    constants[13] = t13;
+    constants[14] = t14;
+    constants[15] = t18;
+    constants[16] = parameters[52];
+    constants[17] = parameters[57];
+    constants[18] = parameters[38];
+    constants[19] = parameters[0];
+    constants[20] = parameters[1];
+    constants[21] = t20;
+    constants[22] = parameters[6];
+    constants[23] = parameters[66];
+    constants[27] = parameters[53];
+    constants[28] = parameters[27];
+    constants[29] = parameters[25];
+    constants[30] = t21;
+    constants[31] = parameters[12];
+    constants[32] = parameters[65];
     constants[33] = t22;
-    constants[34] = t24;
-    constants[35] = t25;
-    constants[36] = t26;
-    constants[37] = t27;
-    constants[38] = parameters[44];
-    constants[40] = parameters[42];
-    constants[41] = t28;
-    constants[42] = parameters[46];
+    constants[34] = parameters[47];
+    constants[35] = parameters[49];
+    constants[50] = parameters[5];
+    constants[36] = t24;
+    constants[37] = parameters[51];
+    constants[38] = t25;
+    constants[39] = parameters[54];
+    constants[40] = t26;
+    constants[41] = parameters[55];
+    constants[42] = t27;
+    constants[43] = t29;
+    constants[44] = t30;
+    constants[45] = t31;
+    constants[46] = t32;
+    constants[49] = parameters[61];
+    constants[47] = t33;
+    constants[48] = parameters[60];
+    constants[51] = parameters[58];
+    constants[52] = t34;
+    constants[53] = parameters[63];
 }
 
 static const struct kernel_input declared_sources[] = {
@@ -89,6 +106,7 @@ static const struct kernel_input declared_sources[] = {
     {.name = "crystal_speed_1", .key = "material.crystal_speed", .unit = {1, -1, 0, 0, false}, .component = 1, .waits = true},
     {.name = "crystal_speed_2", .key = "material.crystal_speed", .unit = {1, -1, 0, 0, false}, .component = 2, .waits = true},
     {.name = "latent_heat", .key = "material.latent_heat", .unit = {0, 0, -1, 1, false}},
+    {.name = "expelling_sound", .key = "material.liquid.conductivity", .unit = {-1, -1, 0, 1, false}},
     {.name = "solid_conductivity", .key = "material.liquid.conductivity", .unit = {-1, -1, 0, 1, false}, .waits = true},
     {.name = "solid_capacity", .key = "material.liquid.density", .unit = {-3, 0, 1, 0, false}},
     {.name = "expansion_2", .key = "material.liquid.expansion", .unit = {0, 0, 0, 0, false}},
@@ -96,6 +114,7 @@ static const struct kernel_input declared_sources[] = {
     {.name = "expansion_2", .key = "material.liquid.expansion", .unit = {0, 0, 0, 0, false}, .component = 2},
     {.name = "solid_capacity", .key = "material.liquid.heat_capacity", .unit = {0, 0, -1, 1, false}},
     {.name = "solid_start", .key = "material.liquidus", .unit = {0, 0, 0, 0, true}},
+    {.name = "expelling_sound", .key = "material.solid.conductivity", .unit = {-1, -1, 0, 1, false}},
     {.name = "solid_conductivity", .key = "material.solid.conductivity", .unit = {-1, -1, 0, 1, false}, .waits = true},
     {.name = "solid_capacity", .key = "material.solid.density", .unit = {-3, 0, 1, 0, false}},
     {.name = "solid_capacity", .key = "material.solid.heat_capacity", .unit = {0, 0, -1, 1, false}},
@@ -103,19 +122,33 @@ static const struct kernel_input declared_sources[] = {
     {.name = "surface_tension", .key = "material.surface_tension", .unit = {0, -2, 1, 0, false}},
     {.name = "interface_width", .key = "numerics.interface_width", .unit = {0, 0, 0, 0, false}},
     {.name = "gas_expansion", .key = "numerics.quasi_static", .unit = {0, 0, 0, 0, false}},
+    {.name = "has_flow", .key = "physics.flow", .unit = {0, 0, 0, 0, false}},
     {.name = "solidus", .key = "physics.freezing", .unit = {0, 0, 0, 0, false}},
     {.name = "ambient_x", .key = "setup.ambient_density", .unit = {-3, 0, 1, 0, false}},
     {.name = "ambient_y", .key = "setup.ambient_density", .unit = {-3, 0, 1, 0, false}, .component = 1},
     {.name = "ambient_z", .key = "setup.ambient_density", .unit = {-3, 0, 1, 0, false}, .component = 2},
+    {.name = "bubble_curvature", .key = "setup.bubbles_curvature", .unit = {-1, 0, 0, 0, false}},
+    {.name = "bubble_head", .key = "setup.bubbles_rise", .unit = {1, 0, 0, 0, false}},
+    {.name = "bubble_share", .key = "setup.bubbles_share", .unit = {0, 0, 0, 0, false}},
     {.name = "pool_weight", .key = "setup.calm_pool", .unit = {0, 0, 0, 0, false}},
     {.name = "crystal_step", .key = "setup.elapsed", .unit = {0, 1, 0, 0, false}},
     {.name = "surface_tension", .key = "setup.force_factor", .unit = {0, 0, 0, 0, false}},
     {.name = "gas_capacity", .key = "setup.gas_capacity", .unit = {-3, 0, 0, 1, false}},
+    {.name = "sound_speed", .key = "setup.geometry", .unit = {0, 0, 0, 0, false}},
+    {.name = "expelling_sound", .key = "setup.given_temperatures", .unit = {0, 0, 0, 0, true}},
+    {.name = "expelling_sound", .key = "setup.given_temperatures", .unit = {0, 0, 0, 0, true}, .component = 1},
     {.name = "gravity_x", .key = "setup.gravity", .unit = {1, -2, 0, 0, false}},
     {.name = "pool_weight", .key = "setup.gravity", .unit = {1, -2, 0, 0, false}, .component = 1},
     {.name = "gravity_z", .key = "setup.gravity", .unit = {1, -2, 0, 0, false}, .component = 2},
+    {.name = "sound_speed", .key = "setup.has_sound", .unit = {0, 0, 0, 0, false}},
+    {.name = "expelling_sound", .key = "setup.lattice", .unit = {0, 0, 0, 0, false}},
+    {.name = "mach", .key = "setup.mach", .unit = {0, 0, 0, 0, false}},
     {.name = "slush", .key = "setup.makes_room", .unit = {0, 0, 0, 0, false}},
     {.name = "mobility", .key = "setup.mobility", .unit = {0, 0, 0, 0, false}},
+    {.name = "bubble_head", .key = "setup.most_gravity", .unit = {1, -2, 0, 0, false}},
+    {.name = "paced_speed", .key = "setup.pace", .unit = {1, -1, 0, 0, false}},
+    {.name = "fastest", .key = "setup.pace", .unit = {1, -1, 0, 0, false}, .component = 1},
+    {.name = "sound_speed", .key = "setup.pace", .unit = {1, -1, 0, 0, false}, .component = 2},
     {.name = "pool_level", .key = "setup.pool_level", .unit = {1, 0, 0, 0, false}},
     {.name = "running", .key = "setup.running", .unit = {0, 0, 0, 0, false}},
     {.name = "slush", .key = "setup.slush", .unit = {0, 0, 0, 0, false}},
@@ -123,6 +156,7 @@ static const struct kernel_input declared_sources[] = {
     {.name = "surface_speed", .key = "setup.speed", .unit = {1, -1, 0, 0, false}, .component = 1},
     {.name = "solid_start", .key = "setup.starts_supercooled", .unit = {0, 0, 0, 0, false}},
     {.name = "step", .key = "setup.step", .unit = {0, 1, 0, 0, false}},
+    {.name = "sub_steps", .key = "setup.sub_steps", .unit = {0, 0, 0, 0, false}},
     {.name = "coldest", .key = "setup.temperatures", .unit = {0, 0, 0, 0, true}},
     {.name = "warmest", .key = "setup.temperatures", .unit = {0, 0, 0, 0, true}, .component = 1},
     {.name = "solid_start", .key = "setup.undercooling", .unit = {0, 0, 0, 0, false}},
@@ -135,6 +169,9 @@ static const struct kernel_input declared_parameters[] = {
     {.name = "ambient_x", .key = "constants.ambient_x", .unit = {0, 0, 0, 0, false}},
     {.name = "ambient_y", .key = "constants.ambient_y", .unit = {0, 0, 0, 0, false}},
     {.name = "ambient_z", .key = "constants.ambient_z", .unit = {0, 0, 0, 0, false}},
+    {.name = "bubble_curvature", .key = "setup.bubbles_curvature", .unit = {-1, 0, 0, 0, false}},
+    {.name = "bubble_head", .key = "constants.bubble_head", .unit = {0, 0, 0, 0, false}},
+    {.name = "bubble_share", .key = "setup.bubbles_share", .unit = {0, 0, 0, 0, false}},
     {.name = "coldest", .key = "setup.temperatures", .unit = {0, 0, 0, 0, true}},
     {.name = "crystal_speed_0", .key = "material.crystal_speed", .unit = {1, -1, 0, 0, false}, .waits = true},
     {.name = "crystal_speed_1", .key = "material.crystal_speed", .unit = {1, -1, 0, 0, false}, .component = 1, .waits = true},
@@ -144,6 +181,8 @@ static const struct kernel_input declared_parameters[] = {
     {.name = "expansion_0", .key = "constants.expansion_0", .unit = {0, 0, 0, 0, false}},
     {.name = "expansion_1", .key = "constants.expansion_1", .unit = {0, 0, 0, 0, false}},
     {.name = "expansion_2", .key = "constants.expansion_2", .unit = {0, 0, 0, 0, false}},
+    {.name = "expelling_sound", .key = "constants.expelling_sound", .unit = {0, 0, 0, 0, false}},
+    {.name = "fastest", .key = "setup.pace", .unit = {1, -1, 0, 0, false}, .component = 1},
     {.name = "flow_speed", .key = "setup.speed", .unit = {1, -1, 0, 0, false}},
     {.name = "gas_capacity", .key = "setup.gas_capacity", .unit = {-3, 0, 0, 1, false}},
     {.name = "gas_conductivity", .key = "gas.conductivity", .unit = {-1, -1, 0, 1, false}, .waits = true},
@@ -154,13 +193,17 @@ static const struct kernel_input declared_parameters[] = {
     {.name = "gravity_x", .key = "constants.gravity_x", .unit = {0, 0, 0, 0, false}},
     {.name = "gravity_y", .key = "constants.gravity_y", .unit = {0, 0, 0, 0, false}},
     {.name = "gravity_z", .key = "constants.gravity_z", .unit = {0, 0, 0, 0, false}},
+    {.name = "grid_speed", .key = "setup.pace", .unit = {1, -1, 0, 0, false}, .component = 2},
+    {.name = "has_flow", .key = "physics.flow", .unit = {0, 0, 0, 0, false}},
     {.name = "interface_width", .key = "numerics.interface_width", .unit = {0, 0, 0, 0, false}},
     {.name = "latent_heat", .key = "constants.latent_heat", .unit = {0, 0, 0, 0, false}},
     {.name = "liquid_conductivity", .key = "material.liquid.conductivity", .unit = {-1, -1, 0, 1, false}, .waits = true},
     {.name = "liquid_viscosity", .key = "setup.viscosity", .unit = {-1, -1, 1, 0, false}},
     {.name = "liquidus", .key = "constants.liquidus", .unit = {0, 0, 0, 0, false}},
+    {.name = "mach", .key = "setup.mach", .unit = {0, 0, 0, 0, false}},
     {.name = "mobility", .key = "setup.mobility", .unit = {0, 0, 0, 0, false}},
     {.name = "nucleation_temperature", .key = "material.nucleation_undercooling", .unit = {0, 0, 0, 0, false}},
+    {.name = "paced_speed", .key = "setup.pace", .unit = {1, -1, 0, 0, false}},
     {.name = "pool_gain", .key = "constants.pool_gain", .unit = {0, 0, 0, 0, false}},
     {.name = "pool_level", .key = "setup.pool_level", .unit = {1, 0, 0, 0, false}},
     {.name = "pool_weight", .key = "constants.pool_weight", .unit = {0, 0, 0, 0, false}},
@@ -170,7 +213,9 @@ static const struct kernel_input declared_parameters[] = {
     {.name = "solid_conductivity", .key = "constants.solid_conductivity", .unit = {0, 0, 0, 0, false}},
     {.name = "solid_start", .key = "constants.solid_start", .unit = {0, 0, 0, 0, false}},
     {.name = "solidus", .key = "constants.solidus", .unit = {0, 0, 0, 0, false}},
+    {.name = "sound_speed", .key = "constants.sound_speed", .unit = {0, 0, 0, 0, false}},
     {.name = "step", .key = "setup.step", .unit = {0, 1, 0, 0, false}},
+    {.name = "sub_steps", .key = "setup.sub_steps", .unit = {0, 0, 0, 0, false}},
     {.name = "supercooled", .key = "initial.supercooled", .unit = {0, 0, 0, 0, false}},
     {.name = "surface_speed", .key = "setup.speed", .unit = {1, -1, 0, 0, false}, .component = 1},
     {.name = "surface_tension", .key = "constants.surface_tension", .unit = {0, 0, 0, 0, false}},
@@ -209,8 +254,8 @@ static const struct kernel_input declared_wall[] = {
 };
 
 const struct kernel_inputs built_in_inputs = {
-    .sources = {51, declared_sources},
-    .parameters = {43, declared_parameters},
+    .sources = {68, declared_sources},
+    .parameters = {54, declared_parameters},
     .derive = derive,
     .initial = {8, declared_initial},
     .wall = {17, declared_wall},

@@ -1,4 +1,5 @@
 -- The first pass: what faces need to know of each cell, and its ghosts beyond the sides.
+local capabilities = require("model.capabilities")
 local parts = require("model.parts")
 local symbolic = require("gen.symbolic")
 local vector = require("model.vector")
@@ -46,4 +47,4 @@ function cells.build(scheme)
   return fields
 end
 
-return cells
+return capabilities.declare(cells)

@@ -1,5 +1,6 @@
 -- The default model: heat, flow and a Cahn-Hilliard interface. Other models replace pieces of it,
 -- or add parts.
+local capabilities = require("model.capabilities")
 local distribution = require("model.distribution")
 local parts = require("model.parts")
 local symbolic = require("gen.symbolic")
@@ -13,7 +14,9 @@ local symbolic = require("gen.symbolic")
 --- @field flow Distribution?
 --- @field order Distribution?
 --- @field sharpening Distribution? Allen-Cahn's, where Cahn-Hilliard borrows it
---- @field standard boolean the passes are the shipped ones, which know the heat's clock and all sides
+--- @field can table<string, boolean> the model's capabilities
+--- @field standard boolean it has those of the heat's clock and of openings
+--- @field splits boolean the variant takes the split step
 --- @field conducts boolean? false where conduction is left to the variant without flow
 --- @field crystals table? the model's, if it has them and heat is solved
 --- @field divergence fun(flux: fun(axis: integer, index: integer): Expression): Expression
@@ -21,6 +24,7 @@ local symbolic = require("gen.symbolic")
 --- @field cells table<string, Field|Field[]>
 --- @field normals Field[]?
 --- @field shape table<string, Field>?
+--- @field drive table<string, Field>[]? in the split step, as are `stress` and `sound`
 --- @field faces table<string, Field|Field[]>[]
 
 --- @class Model
@@ -106,45 +110,44 @@ local function divergence(program, flux)
   return total
 end
 
--- These work together to conduct heat on its own clock, and to close inlets and real plates.
-local function is_standard(self, program)
-  for _, piece in ipairs({ "build", "state", "cells", "faces", "update", "transport", "heat" }) do
-    if self[piece] ~= model[piece] then
-      return false
-    end
-  end
-  return program.model == self
-end
-
--- Returns whether all of them allow coarser levels.
+-- Returns whether any of them may limit the step.
 local function declare_added(scheme)
-  local refinable, has_state = true, false
+  local has_state, has_limits = false, false
   for _, part in ipairs(scheme.model.added) do
-    if not scheme.standard then
-      error("a part can be added only to a model with the shipped state, passes, transport and heat", 0)
+    if not scheme.can.parts then
+      error("a part can be added only to a model with the shipped state, passes, transport and heat, "
+        .. "or with ones that declare the capability 'parts'", 0)
     end
     scheme.program:declare(part)
-    refinable, has_state = refinable and part.refinable, has_state or part.declare
+    scheme.can.levels = scheme.can.levels and part.refinable
+    scheme.can.split = scheme.can.split and parts.can_split(part)
+    has_state, has_limits = has_state or part.declare ~= nil, has_limits or part.prepare ~= nil
   end
   if has_state then
     scheme.program:trait("own_state", 1)
   end
-  return refinable
+  scheme.has_own_state = has_state
+  return has_limits
 end
 
 --- @param program Program
 function model:build(program)
-  local scheme = { model = self, program = program, standard = is_standard(self, program) }
-  scheme.given = require("model.given")(program, scheme.standard, self.added)
-  local refinable = declare_added(scheme)
+  local can = capabilities.of(setmetatable({ build = program.model.build }, { __index = self }))
+  local scheme = { model = self, program = program, can = can, standard = can.heat_clock and can.openings }
+  scheme.given = require("model.given")(program, can.heat_clock, self.added)
+  local has_limits = declare_added(scheme)
+  scheme.splits = program.split and program.flow and can.split or false
+  if scheme.splits and has_limits then
+    program:trait("own_limits", 1)
+  end
   local lattice = self[("lattice_%dd"):format(program.dimensions)]
   local scalar_lattice = self[("scalar_lattice_%dd"):format(program.dimensions)] or lattice
   if program.heat then
     scheme.heat = distribution.new(program, scalar_lattice, self.heat_equilibrium, 2)
     scheme.crystals = self.crystals or nil
-    scheme.conducts = not (scheme.standard and program.flow)
+    scheme.conducts = not (can.heat_clock and program.flow)
   end
-  if program.heat and scheme.standard then
+  if program.heat and can.heat_clock then
     program:trait("heat_clock", 1)
   end
   if program.flow then
@@ -160,7 +163,7 @@ function model:build(program)
   if program.flow and program.gas then
     scheme.order = distribution.new(program, scalar_lattice, self.interface.equilibrium, 2)
     program:trait("mobility", self.interface.mobility)
-    if scheme.standard and refinable then
+    if can.levels then
       program:trait("refinable", 1)
     end
     program:trait("largest_tension", self.largest_tension)
@@ -178,5 +181,7 @@ function model:build(program)
   self.state.initialise(scheme)
   self.state.observe(scheme)
 end
+
+capabilities.declare(model.build)
 
 return model

@@ -9,6 +9,7 @@ local half = symbolic.rational(1, 2)
 --- @class Face
 --- @field axis integer the normal
 --- @field dimensions integer
+--- @field ahead (fun(field: Field, carrier: Expression, slope: Expression): Expression)? upwind, in half a step
 --- @field streaming_time Expression delta t; a half puts the points of D2Q9 on the cells' centre lines
 local Face = { streaming_time = half }
 Face.__index = Face
@@ -123,7 +124,11 @@ end
 --- @return Expression
 function Face:upwind(field, carrier)
   local value, behind, across = donor(self, field, carrier)
-  return value + behind / 6 + across / 3
+  return value + behind / 6 + across / 3 + (self.ahead and self.ahead(field, carrier, (behind + across) / 2) or 0)
+end
+
+local function at_most(value, bound)
+  return symbolic.clamp(value, symbolic.min(bound, 0), symbolic.max(bound, 0))
 end
 
 --- The mean of both sides, moved upwind as far as it takes to make no new extreme.
@@ -132,7 +137,8 @@ end
 --- @return Expression
 function Face:bounded(field, carrier)
   local value, behind, across = donor(self, field, carrier)
-  return value + symbolic.clamp(across / 2, symbolic.min(behind, 0), symbolic.max(behind, 0))
+  local rise = self.ahead and at_most(across / 2 + self.ahead(field, carrier, across), across) or across / 2
+  return value + at_most(rise, behind)
 end
 
 --- Equation (56): a moment of what streams in from the surrounding points.
@@ -176,4 +182,4 @@ local function new(dimensions, axis)
   return setmetatable({ dimensions = dimensions, axis = axis }, Face)
 end
 
-return { new = new }
+return { new = new, streaming_time = Face.streaming_time }

@@ -1,6 +1,8 @@
 -- The inputs that every model may read, declared as a piece declares its own. The set-up finds each key
 -- and divides by its unit on the lattice, which follows from the cell, the unit of time, and the liquid's
 -- density and heat capacity. Keys that start with "setup." are what it has chosen itself.
+local scales = require("model.scales")
+local sound = require("model.split.sound")
 local symbolic = require("gen.symbolic")
 local vector = require("model.vector")
 
@@ -39,8 +41,26 @@ local parameters = {
   step = { key = "setup.step", unit = "s" },
   crystal_step = { key = "setup.elapsed", unit = "s" }, -- the time for which crystals grow in a step
   running = { key = "setup.running", unit = "1" },
+  has_flow = { key = "physics.flow", unit = "1" }, -- the case, whichever variant asks
   coldest = { key = "setup.temperatures", component = 1, unit = "C" }, -- that any cell is expected to get
   warmest = { key = "setup.temperatures", component = 2, unit = "C" },
+
+  -- The split step follows the flow.
+  sub_steps = { key = "setup.sub_steps", unit = "1" },
+  mach = { key = "setup.mach", unit = "1" },
+  paced_speed = { key = "setup.pace", component = 1, unit = "m/s" }, -- which is to have that Mach number
+  fastest = { key = "setup.pace", component = 2, unit = "m/s" }, -- of any cell, summed over the axes
+  grid_speed = { key = "setup.pace", component = 3, unit = "m/s" }, -- a finest cell in the longest step allowed
+  sound_speed = derived(function(read)
+    return read("setup.has_sound") * read("setup.pace", "m/s", { component = 3 })
+      * sound.reach(read("setup.sub_steps"), read("setup.geometry"))
+  end),
+  expelling_sound = derived(function(read) return scales.expelling_sound(read) end),
+  bubble_head = derived(function(read) -- gravity times the height that a bubble can rise
+    return read("setup.most_gravity", "m/s^2") * read("setup.bubbles_rise", "m")
+  end),
+  bubble_curvature = { key = "setup.bubbles_curvature", unit = "1/m" }, -- that blowing can undo
+  bubble_share = { key = "setup.bubbles_share", unit = "1" }, -- their volume over the liquid's, in a closed box
 
   gas_density = { key = "gas.density", unit = "kg/m^3" },
   liquid_viscosity = { key = "setup.viscosity", component = 1, unit = "Pa s" },

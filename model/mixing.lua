@@ -8,7 +8,9 @@ local symbolic = require("gen.symbolic")
 
 local log, max, min = symbolic.log, symbolic.max, symbolic.min
 
-local mixing = {}
+local mixing = {
+  margin = 1.25, -- a light cell beside a heavy one diffuses up to this much faster than either phase
+}
 
 local TAIL = 0.2 -- the better conductor's share, up to which resistances add
 
@@ -47,6 +49,15 @@ function mixing.across_surface(scheme, fraction, material, gas)
   local core = ratio + (1 - ratio) * max(share, TAIL)
   local tail = 1 - depth + missing(ratio) / BUMP_AREA * bump(depth)
   return min(material, gas) * core / (tail * core + depth * ratio)
+end
+
+--- The material's share of a face. The bound keeps the diffusivity of the lighter cell near that of
+--- the pure phases.
+--- @param scheme Scheme
+--- @param face Face
+--- @return Expression
+function mixing.contact(scheme, face)
+  return symbolic.clamp(min(face:mean(scheme.cells.material), 2 * face:least(scheme.cells.material)), 0, 1)
 end
 
 --- How much of a change in the material's property shows. In the tail it is the gas that resists.

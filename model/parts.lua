@@ -4,6 +4,7 @@
 --- @class Part
 --- @field parameters table<string, Declaration>? likewise `initial`, `wall` and `observed`
 --- @field refinable boolean? an added part allows coarser levels only if it says so
+--- @field splits boolean? its fields and limits suit the split step: see `parts.can_split`
 --- @field prepare (fun(scheme: Scheme))? sets traits and limits on the step, or refuses the variant
 --- @field declare (fun(scheme: Scheme, state: table<string, Field|Field[]>))? adds state fields
 --- @field start (fun(scheme: Scheme, values: table))? their first values, under the same names
@@ -13,6 +14,7 @@
 --- @field ghost (fun(scheme: Scheme, side: Side, fields: table))? sets them beyond a side
 --- @field force (fun(scheme: Scheme, face: Face): Expression)? per volume, along the face's normal
 --- @field heat_source (fun(scheme: Scheme): Expression)? per volume
+--- @field expect (fun(scheme: Scheme, rate: fun(name: string, field: Field, rate: Expression)))? of carried fields
 --- @field fluxes (fun(scheme: Scheme, pass: Pass, face: Face, transport: Transport, fields: table))?
 --- @field close (fun(scheme: Scheme, side: Side, fields: table))? sets the fluxes through a side
 --- @field advance (fun(scheme: Scheme, values: table))? the state after an Euler step
@@ -20,8 +22,8 @@
 --- @field observe (fun(scheme: Scheme, cell: Phases, seen: table<string, Expression>))?
 local parts = {}
 
-local MEMBERS = "advance close closure declare fluxes force ghost heat_source initial observe observed parameters "
-  .. "prepare properties refinable settle start store wall"
+local MEMBERS = "advance close closure declare expect fluxes force ghost heat_source initial observe observed "
+  .. "parameters prepare properties refinable settle splits start store wall"
 
 --- Refuses a member that no pass would ever read.
 --- @param part Part
@@ -34,6 +36,16 @@ function parts.check(part)
       error(("a part has no member '%s'; its members are %s"):format(tostring(name), MEMBERS:gsub(" ", ", ")), 3)
     end
   end
+end
+
+--- Fields, properties and limits that were meant for RK3 may not suit one Euler step.
+--- @param part Part
+--- @return boolean
+function parts.can_split(part)
+  if part.splits ~= nil then
+    return part.splits
+  end
+  return not (part.declare or part.properties or part.prepare)
 end
 
 -- The variant without flow works on the same memory, so the flow's fields come last.

@@ -24,7 +24,7 @@ end
 --- @return Expression
 function plate.surface_temperature(scheme, side)
   local behind, cells = side:input("temperature"), scheme.cells
-  if not scheme.standard then
+  if not scheme.can.heat_clock then
     return behind
   end
   local resistance = side:input("resistance")
@@ -39,7 +39,7 @@ end
 --- @param side Side
 --- @return Expression|number
 function plate.share_of_cold(scheme, side)
-  if not scheme.standard then
+  if not scheme.can.heat_clock then
     return 1
   end
   local liquidus = scheme.given.liquidus

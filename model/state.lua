@@ -1,6 +1,7 @@
 -- What is stored for each cell, how it starts, and what users see of it.
 --
 -- Mass, enthalpy and momentum are stored per volume, so that what leaves one cell enters the next.
+local capabilities = require("model.capabilities")
 local closure = require("model.closure")
 local parts = require("model.parts")
 local symbolic = require("gen.symbolic")
@@ -79,7 +80,7 @@ end
 --- @return Expression|number
 function state.pool_pressure(scheme, material)
   local program, given = scheme.program, scheme.given
-  if not (scheme.standard and program.heat and program.gas) then
+  if not (scheme.can.heat_clock and program.heat and program.gas) then
     return 0
   end
   return scheme.model.surface.step(scheme, material) * given.pool_weight * (given.pool_level - program:coordinate(2))
@@ -113,4 +114,4 @@ function state.observe(scheme)
   program:observe(seen, { pressure = "smooth", velocity_x = "smooth", velocity_y = "smooth", velocity_z = "smooth" })
 end
 
-return state
+return capabilities.declare(state)

@@ -1,4 +1,5 @@
 -- The last pass: the balance (52) of each part, as one stage of (58).
+local capabilities = require("model.capabilities")
 local parts = require("model.parts")
 local vector = require("model.vector")
 
@@ -40,4 +41,4 @@ function update.build(scheme)
   scheme.program:advance(blended)
 end
 
-return update
+return capabilities.declare(update)

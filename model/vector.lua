@@ -35,6 +35,17 @@ function vector.neighbours(dimensions, axis, field)
   return field(vector.along(dimensions, axis, -1)), field(vector.along(dimensions, axis, 1))
 end
 
+--- The central differences of a cell field.
+--- @param dimensions integer
+--- @param field Field
+--- @return Expression[]
+function vector.gradient(dimensions, field)
+  return vector.build(dimensions, function(axis)
+    local behind, ahead = vector.neighbours(dimensions, axis, field)
+    return (ahead - behind) / 2
+  end)
+end
+
 --- Kronecker's delta.
 --- @param i integer
 --- @param j integer

@@ -1,4 +1,5 @@
 -- Volume and momentum through a face, from the moments of (29) and (33).
+local capabilities = require("model.capabilities")
 local mixing = require("model.mixing")
 local moments = require("model.fluxes.moments")
 local symbolic = require("gen.symbolic")
@@ -24,19 +25,46 @@ function flow.inertia(scheme)
   return moments.inertia(scheme.flow)
 end
 
---- What pressure, gravity and surface tension do to the fluid at the face. Cells take the mean over
---- their faces, so a balance of forces on the faces is a state of rest.
+--- The force of a pressure on a unit volume at the face: the first moment of what streams in.
+--- @param scheme Scheme
+--- @param face Face
+--- @param pressure Field
+--- @return Expression
+function flow.push(scheme, face, pressure)
+  return face:predict(distribution(scheme), { face.axis }, function(direction)
+    return { pressure = face:upstream(pressure, direction), density = face:mean(scheme.cells.density) }
+  end) / (scheme.flow.lattice.cs2 * face.streaming_time)
+end
+
+--- Pressure, gravity and surface tension on a unit volume at the face.
+--- @param scheme Scheme
+--- @param face Face
+--- @return Expression
+function flow.force(scheme, face)
+  local cells, given, axis = scheme.cells, scheme.given, face.axis
+  local push = flow.push(scheme, face, cells.pressure)
+  local tension = scheme.program.gas and scheme.model.surface.force(scheme, face) or 0
+  return push + tension + (given.gravity[axis] * face:mean(cells.weight) - given.ambient[axis])
+end
+
+--- What these forces do to the fluid at the face. Cells take the mean over their faces, so a balance
+--- of forces on the faces is a state of rest.
 --- @param scheme Scheme
 --- @param face Face
 --- @return Expression
 function flow.acceleration(scheme, face)
-  local cells, given, axis = scheme.cells, scheme.given, face.axis
-  local push = face:predict(distribution(scheme), { axis }, function(direction)
-    return { pressure = face:upstream(cells.pressure, direction), density = face:mean(cells.density) }
-  end) / (scheme.flow.lattice.cs2 * face.streaming_time)
-  local tension = scheme.program.gas and scheme.model.surface.force(scheme, face) or 0
-  local gravity = given.gravity[axis] * face:mean(cells.weight) - given.ambient[axis]
-  return face:least(cells.open) * (push + tension + gravity) / face:mean(cells.density)
+  return face:least(scheme.cells.open) * flow.force(scheme, face) / face:mean(scheme.cells.density)
+end
+
+--- The first moment of the equilibrium on the face, before anything streams.
+--- @param scheme Scheme
+--- @param face Face
+--- @return Expression # the normal velocity
+function flow.resting_velocity(scheme, face)
+  local lattice, velocity = scheme.flow.lattice, scheme.cells.velocity
+  return lattice:moment({ face.axis }, function(direction)
+    return per_density(scheme, face, direction, face:crossing(velocity, face:mean(velocity[face.axis])))
+  end) / lattice.cs2
 end
 
 --- Equation (56) with the face's density at every point, and the forces over the streaming time.
@@ -64,17 +92,32 @@ local function strain(scheme, face, direction)
     - per_density(scheme, face, direction, vector.scale(velocity, -1))) / 2
 end
 
---- The pressure that (56) predicts from compression over the streaming time; it damps sound. The
---- harmonic mean of the densities keeps the lighter cell stable.
+--- The rate at which the cells' own velocities compress the fluid at the face, from the zeroth moment.
+--- @param scheme Scheme
+--- @param face Face
+--- @return Expression
+function flow.compression(scheme, face)
+  local lattice = scheme.flow.lattice
+  local planar = lattice:sum(function(direction) return strain(scheme, face, direction) end)
+  return planar / (face.streaming_time * lattice.cs2) - face:mean(scheme.cells.hoop_strain)
+end
+
+--- The harmonic mean, with which the lighter cell stays stable.
+--- @param scheme Scheme
+--- @param face Face
+--- @return Expression
+function flow.damped_density(scheme, face)
+  local left, right = face:sides(scheme.cells.density)
+  return left * right / face:mean(scheme.cells.density)
+end
+
+--- The pressure that (56) predicts from compression over the streaming time; it damps sound.
 --- @param scheme Scheme
 --- @param face Face
 --- @return Expression
 function flow.damping(scheme, face)
-  local cells, lattice = scheme.cells, scheme.flow.lattice
-  local left, right = face:sides(cells.density)
-  local planar = lattice:sum(function(direction) return strain(scheme, face, direction) end)
-  return left * right / face:mean(cells.density)
-    * (planar - face.streaming_time * lattice.cs2 * face:mean(cells.hoop_strain))
+  return flow.damped_density(scheme, face) * face.streaming_time * scheme.flow.lattice.cs2
+    * flow.compression(scheme, face)
 end
 
 -- What keeps a density ratio of 1000 stable: the face moves with the mass that crosses it. The flux
@@ -100,24 +143,41 @@ local function convection(scheme, face, state, component, upwind)
   end) / f.lattice.cs2
 end
 
---- The flux of momentum along `component`: convection from the equilibrium, and the viscous stress
---- from the non-equilibrium part of (37), whose pressure cancels by (55).
+--- The momentum along `component` that the mass carries across, from the equilibrium.
+--- @param scheme Scheme
+--- @param face Face
+--- @param mass Expression its flux
+--- @param component integer
+--- @return Expression
+function flow.carried(scheme, face, mass, component)
+  return convection(scheme, face, moving_with_mass(scheme, face, mass), component,
+    face:upwind(scheme.cells.velocity[component], mass))
+end
+
+--- The viscous flux of that momentum, from the non-equilibrium part of (37), whose pressure cancels by (55).
+--- @param scheme Scheme
+--- @param face Face
+--- @param viscosity Expression
+--- @param component integer
+--- @return Expression
+function flow.stress(scheme, face, viscosity, component)
+  local lattice = scheme.flow.lattice
+  local isotropic = component == face.axis and lattice.cs2 or 0
+  return viscosity / (lattice.cs2 * face.streaming_time) / lattice.cs2 * lattice:sum(function(direction)
+    return (direction.e[face.axis] * direction.e[component] - isotropic * symbolic.per_term(1))
+      * strain(scheme, face, direction)
+  end)
+end
+
+--- The whole flux of momentum along `component`.
 --- @param scheme Scheme
 --- @param face Face
 --- @param transport Transport
 --- @param component integer
 --- @return Expression
 function flow.momentum(scheme, face, transport, component)
-  local given, lattice = scheme.given, scheme.flow.lattice
-  local mass = transport.mixture(1, given.gas_density)
-  local carried = convection(scheme, face, moving_with_mass(scheme, face, mass), component,
-    face:upwind(scheme.cells.velocity[component], mass))
-  local relaxation = mixing.viscosity(scheme, transport.contact) / (lattice.cs2 * face.streaming_time)
-  local isotropic = component == face.axis and lattice.cs2 or 0
-  return carried + relaxation / lattice.cs2 * lattice:sum(function(direction)
-    return (direction.e[face.axis] * direction.e[component] - isotropic * symbolic.per_term(1))
-      * strain(scheme, face, direction)
-  end)
+  return flow.carried(scheme, face, transport.mixture(1, scheme.given.gas_density), component)
+    + flow.stress(scheme, face, mixing.viscosity(scheme, transport.contact), component)
 end
 
-return flow
+return capabilities.declare(flow)

@@ -1,4 +1,5 @@
 -- Enthalpy through a face: the first moment of (16).
+local capabilities = require("model.capabilities")
 local mixing = require("model.mixing")
 local moments = require("model.fluxes.moments")
 local symbolic = require("gen.symbolic")
@@ -61,4 +62,4 @@ function heat.wall(side, flux, per_enthalpy)
   end
 end
 
-return heat
+return capabilities.declare(heat)

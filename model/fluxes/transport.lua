@@ -1,8 +1,12 @@
 -- What crosses a face, phase by phase. Heat and momentum ride on these same fluxes: at a density
 -- ratio of 1000 any mismatch would heat or accelerate the gas without bound.
+local capabilities = require("model.capabilities")
+local mixing = require("model.mixing")
 local symbolic = require("gen.symbolic")
 
-local max, min = symbolic.max, symbolic.min
+local max = symbolic.max
+
+local SHARE_IN_STEP = 0.42 -- over the dimensions: all faces together leave a cell something
 
 --- @class Transport
 --- @field volume Expression|number of all phases
@@ -14,7 +18,7 @@ local max, min = symbolic.max, symbolic.min
 -- No face takes more than its share of what a cell can give: C stays positive, and solid stays put.
 local function limited(scheme, face, flux, velocity)
   local left, right = face:sides(scheme.cells.movable)
-  local share = 1 / (4 * face.dimensions) + 2 * symbolic.abs(velocity)
+  local share = (scheme.splits and SHARE_IN_STEP / scheme.given.step or 1 / 4) / face.dimensions + 2 * symbolic.abs(velocity)
   return symbolic.clamp(flux, -share * right, share * left)
 end
 
@@ -22,11 +26,10 @@ end
 --- @param face Face
 --- @param velocity Expression|number
 --- @return Transport
-return function(scheme, face, velocity)
+local function cross(scheme, face, velocity)
   local program, cells = scheme.program, scheme.cells
   local transport = { volume = velocity, material = velocity, solid = 0 }
-  -- The bound keeps the diffusivity of the lighter cell near that of the pure phases.
-  transport.contact = symbolic.clamp(min(face:mean(cells.material), 2 * face:least(cells.material)), 0, 1)
+  transport.contact = mixing.contact(scheme, face)
   if program.flow and program.gas then
     local state = {
       order = max(face:upwind(cells.material, velocity), 0),
@@ -43,3 +46,5 @@ return function(scheme, face, velocity)
   end
   return transport
 end
+
+return capabilities.declare(cross)

@@ -61,7 +61,7 @@ function surface.ghost(scheme, side, fields)
     local steepness = surface.steepness(scheme.given)
     local depth = fields.logit() / steepness
     local cosine = scheme.model.wetting(scheme, side, depth)
-    local rise = steepness * (scheme.standard and openings.contact_cosine(side, depth, cosine) or cosine)
+    local rise = steepness * (scheme.can.openings and openings.contact_cosine(side, depth, cosine) or cosine)
     side:set(fields.beyond_wall, 1)
     side:set(fields.logit, fields.logit() + rise)
     side:set(fields.material, surface.continued(fields.material(), rise))

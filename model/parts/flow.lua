@@ -1,14 +1,17 @@
 -- Flow: the balances (52) of pressure and momentum, with the sources (51).
---   dp/dt = rho cs2 (S / C - div u),   d(rho u)/dt + div(flux of momentum) = forces + rho' u div u
+--   dp/dt = rho c^2 (S / C - div u),   d(rho u)/dt + div(flux of momentum) = forces + rho' u div u
 --
 -- S is the volume that freezing adds. The source in div u gives the filler of a compressed cell, of
 -- density rho', the cell's velocity.
 local cells = require("model.cells")
+local Face = require("model.face")
 local fluxes = require("model.fluxes.flow")
 local heat = require("model.parts.heat")
 local mixing = require("model.mixing")
 local openings = require("model.openings")
 local parts = require("model.parts")
+local sound = require("model.split.sound")
+local split = require("model.split.step")
 local state = require("model.state")
 local symbolic = require("gen.symbolic")
 local update = require("model.update")
@@ -17,15 +20,34 @@ local vector = require("model.vector")
 --- @type Part
 local flow = {}
 
+local SEEPAGE = 0.2 -- a face of a cell that solid holds still yields to a force for this share of the step
+
+function flow.prepare(scheme)
+  local given = scheme.given
+  if scheme.splits then
+    split.prepare(scheme)
+  elseif scheme.can.openings then
+    scheme.program:trait("streaming_time", Face.streaming_time)
+  end
+  if scheme.splits and scheme.program.heat then
+    sound.require_speed(scheme, "the change of volume", given.expelling_sound)
+  end
+end
+
+-- The split step follows a flow that is far faster than its units were chosen for.
 function flow.declare(scheme, fields)
-  local program = scheme.program
-  fields.pressure = program:state("pressure", 1e3, { role = "pressure", interpolation = "smooth" })
+  local program, fastest = scheme.program, scheme.splits and 1e3 or 1
+  fields.pressure = program:state("pressure", 1e3 * fastest ^ 2, { role = "pressure", interpolation = "smooth" })
   fields.momentum = vector.build(program.dimensions, function(_, suffix)
-    return program:state("momentum_" .. suffix, 2, { role = "momentum_" .. suffix, interpolation = "smooth" })
+    return program:state("momentum_" .. suffix, 2 * fastest, { role = "momentum_" .. suffix, interpolation = "smooth" })
   end)
   if scheme.conducts == false then
     -- The enthalpy that conduction brings in this step.
     fields.heating = program:state("heating", 1e12, { role = "heating", kind = "scratch" })
+  end
+  if scheme.splits and not program.gas then
+    -- The mass that compression has added. The pressure does not tell, as the speed of sound changes.
+    fields.packed = program:state("packed", 1e12)
   end
 end
 
@@ -35,7 +57,7 @@ function flow.start(scheme, values)
     * (material + (1 - material) * given.gas_starts_moving)
   local phases = state.phases(parts.closing(scheme, values), values.mass, values.energy, values.seeded)
   local free = scheme.model.solid.freedom(given, phases)
-  values.pressure, values.heating = 0, 0
+  values.pressure, values.heating, values.packed = 0, 0, 0
   values.momentum = vector.build(scheme.program.dimensions, function(_, suffix)
     return free * moving * scheme.program:input("velocity_" .. suffix)
   end)
@@ -54,8 +76,14 @@ function flow.store(scheme, pass, cell, fields)
   local program, solid, heating = scheme.program, scheme.model.solid, scheme.state.heating
   fields.density = pass:store("density", cell.density)
   fields.weight = pass:store("weight", weight(scheme, cell))
-  fields.pressure = pass:store("pressure", scheme.state.pressure() + state.pool_pressure(scheme, cell.material)
-    + (heating and solid.expulsion and solid.expulsion(scheme.given, cell, heating()) or 0))
+  local expulsion = heating and solid.expulsion and solid.expulsion(scheme.given, cell, heating()) or 0
+  if scheme.splits and program.heat then
+    local looseness = SEEPAGE + (1 - SEEPAGE) * solid.freedom(scheme.given, cell)
+    fields.loose = pass:store("loose", solid.openness(cell) * looseness)
+    expulsion = expulsion * Face.streaming_time / (looseness * scheme.given.step)
+  end
+  fields.pressure = pass:store("pressure",
+    scheme.state.pressure() + state.pool_pressure(scheme, cell.material) + expulsion)
   fields.velocity = vector.build(program.dimensions, function(axis, suffix)
     return pass:store("velocity_" .. suffix, cell.velocity[axis])
   end)
@@ -67,7 +95,10 @@ end
 function flow.ghost(scheme, side, fields)
   cells.flow_ghost(side, fields)
   side:set(fields.open, side.kind == "outlet" and fields.open() or 0)
-  if scheme.standard then
+  if fields.loose then
+    side:set(fields.loose, side.kind == "outlet" and fields.loose() or 0)
+  end
+  if scheme.can.openings then
     openings.ghost(side, fields)
   end
 end
@@ -85,23 +116,81 @@ function flow.drive(scheme, pass, face, fields)
   return scheme.model.flow.velocity(scheme, face, acceleration)
 end
 
+local function streamed_momentum(scheme, pass, face, transport, fields)
+  -- Damping is a pressure. Only around an axis does its gradient differ from a flux's divergence.
+  local damping, apart = scheme.model.flow.damping(scheme, face), scheme.program.axisymmetric and face.axis == 1
+  fields.damping = pass:store("damping", apart and damping or 0, "flux")
+  return function(component)
+    return scheme.model.flow.momentum(scheme, face, transport, component)
+      + (component == face.axis and not apart and damping or 0)
+  end
+end
+
+local function split_momentum(scheme, pass, face, transport, fields)
+  local stress, mass = scheme.stress[face.axis], transport.mixture(1, scheme.given.gas_density)
+  fields.damping = pass:store("damping", stress.damping(), "flux")
+  return function(component)
+    return scheme.model.flow.carried(scheme, face, mass, component) + stress.momentum[component]()
+  end
+end
+
 function flow.fluxes(scheme, pass, face, transport, fields)
   fields.volume = pass:store("volume", transport.volume, "flux")
   fields.solid = pass:store("solid", transport.solid, "flux")
   fields.mass = pass:store("mass", transport.material - (1 - scheme.given.density_ratio) * transport.solid, "mass_flux")
-  -- Damping is a pressure. Only around an axis does its gradient differ from a flux's divergence.
-  local damping, apart = scheme.model.flow.damping(scheme, face), scheme.program.axisymmetric and face.axis == 1
-  fields.damping = pass:store("damping", apart and damping or 0, "flux")
+  local momentum = (scheme.splits and split_momentum or streamed_momentum)(scheme, pass, face, transport, fields)
   fields.momentum = vector.build(face.dimensions, function(component, suffix)
-    local flux = scheme.model.flow.momentum(scheme, face, transport, component)
-    return pass:store("momentum_" .. suffix, flux + (component == face.axis and not apart and damping or 0), "flux")
+    return pass:store("momentum_" .. suffix, momentum(component), "flux")
   end)
 end
 
 function flow.close(scheme, side, fields)
-  if scheme.standard then
+  if scheme.can.openings then
     openings.fluxes(scheme, side, fields)
   end
+end
+
+local function cell_viscosity(scheme)
+  return mixing.viscosity(scheme, symbolic.clamp(scheme.cells.material(), 0, 1))
+end
+
+--- The force on a unit volume from the momentum that leaves through its faces, and from the hoop stress.
+--- @param scheme Scheme
+--- @param faces {momentum: Field[], damping: Field}[]
+--- @param axis integer
+--- @return Expression
+function flow.outflow_force(scheme, faces, axis)
+  local program, damping = scheme.program, faces[axis].damping
+  local force = damping() - damping(vector.along(program.dimensions, axis, 1)) - scheme.divergence(function(normal, index)
+    return faces[normal].momentum[axis](vector.along(program.dimensions, normal, index))
+  end)
+  if program.axisymmetric and axis == 1 then
+    return force - 2 * cell_viscosity(scheme) * scheme.cells.hoop_strain() / program:coordinate(1)
+  end
+  return force
+end
+
+function flow.expect(scheme, rate)
+  local cells_here, dimensions = scheme.cells, scheme.program.dimensions
+  for axis, velocity in ipairs(cells_here.velocity) do
+    local impulse = scheme.drive[axis].impulse
+    local forced = (impulse() + impulse(vector.along(dimensions, axis, 1))) / (2 * scheme.given.step)
+    rate("velocity_" .. vector.axis_names[axis], velocity, forced + scheme.drift[axis]() / cells_here.density())
+  end
+end
+
+--- The volume that this step's conduction will add to the cell by freezing it.
+--- @param scheme Scheme
+--- @return Expression|number
+function flow.expected_dilation(scheme)
+  local fields, here = scheme.state, scheme.cells
+  if not fields.heating then
+    return 0
+  end
+  local values = setmetatable({ energy = fields.energy() + fields.heating() },
+    { __index = function(_, name) return fields[name] and fields[name]() end })
+  local after = scheme.model.state.phases(parts.closing(scheme, values), values.mass, values.energy, values.seeded)
+  return scheme.model.solid.dilation((1 - scheme.given.density_ratio) * (after.solid - here.solid()), here.material())
 end
 
 local function momentum_rate(scheme, axis)
@@ -109,11 +198,12 @@ local function momentum_rate(scheme, axis)
   local next_face = vector.along(program.dimensions, axis, 1)
   local filler = program.gas and scheme.given.gas_density or 1
   local rate = here.density() * (faces.acceleration() + faces.acceleration(next_face)) / 2
-    - update.outflow(scheme, "momentum", axis) - (faces.damping(next_face) - faces.damping())
+    + flow.outflow_force(scheme, scheme.faces, axis)
     + fluxes.inertia(scheme) * filler * update.expansion(scheme) * here.velocity[axis]()
-  if program.axisymmetric and axis == 1 then
-    local viscosity = mixing.viscosity(scheme, symbolic.clamp(here.material(), 0, 1))
-    rate = rate - 2 * viscosity * here.hoop_strain() / program:coordinate(1)
+  if scheme.splits and program.axisymmetric and axis == 1 then
+    -- Beside the axis the hoop stress would limit the step, so half of it is implicit.
+    local inertia = here.density() * program:coordinate(1) ^ 2
+    return rate * inertia / (inertia + scheme.given.step * cell_viscosity(scheme))
   end
   return rate
 end
@@ -127,7 +217,9 @@ function flow.settle(scheme, values)
     values.energy = values.energy - heat.of_filler(scheme) * growth
   end
   local excess = solid.dilation(growth, here.material()) - given.step * update.expansion(scheme)
-  values.pressure = fields.pressure() + here.density() * scheme.flow.lattice.cs2 * excess
+  local stiffness = scheme.splits and given.sound_speed ^ 2 or scheme.flow.lattice.cs2
+  values.pressure = fields.pressure() + here.density() * stiffness * excess
+  values.packed = fields.packed and fields.packed() + excess
   local freedom = solid.freedom(given, after)
   values.momentum = vector.build(#fields.momentum, function(axis)
     return freedom * (fields.momentum[axis]() + given.step * momentum_rate(scheme, axis))
@@ -137,11 +229,11 @@ end
 function flow.observe(scheme, cell, seen)
   local pressure = scheme.state.pressure()
   state.observe_flow(scheme, seen, cell.velocity)
-  if scheme.standard and scheme.program.heat and scheme.program.gas then
+  if scheme.can.heat_clock and scheme.program.heat and scheme.program.gas then
     local hydrostatic = seen.pressure - pressure + state.pool_pressure(scheme, cell.material)
     seen.pressure = pressure + scheme.given.pool_gain * hydrostatic
   elseif not scheme.program.gas then
-    seen.mass = seen.mass + pressure / scheme.flow.lattice.cs2 -- what compression has packed in
+    seen.mass = seen.mass + (scheme.splits and scheme.state.packed() or pressure / scheme.flow.lattice.cs2)
   end
 end
 

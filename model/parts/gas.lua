@@ -1,9 +1,45 @@
 -- Gas around the material: dm/dt + div(flux of mass) = 0, equation (39) for the mass of liquid and solid.
+local mixing = require("model.mixing")
+local sound = require("model.split.sound")
+local split = require("model.split.step")
 local state = require("model.state")
+local symbolic = require("gen.symbolic")
 local update = require("model.update")
 
 --- @type Part
 local gas = {}
+
+local WAVE_STEP = 5 -- over RK3's unit of time at the largest tension, for which short waves are stable
+local BUBBLE_STRAIN = 0.008
+
+--- @param scheme Scheme
+--- @param reason string
+--- @param tension Expression the largest
+function gas.limit_step(scheme, reason, tension)
+  local unit = symbolic.sqrt(scheme.model.largest_tension / symbolic.max(tension, 1e-30))
+  scheme.program:limit_step(reason, (scheme.splits and WAVE_STEP or 2) * unit)
+end
+
+-- The gas has the liquid's speed of sound, and so is far softer. A bubble's pressure falls as it rises, and
+-- as it is blown up. In a closed box it can swell only by compressing the liquid.
+local function keep_bubbles(scheme)
+  local given = scheme.given
+  local curvatures = scheme.program.dimensions - (scheme.program.axisymmetric and 0 or 1)
+  local fall = given.bubble_head * symbolic.abs(1 - given.gas_density)
+    + curvatures * given.surface_tension * given.bubble_curvature
+  sound.require_speed(scheme, "the bubbles' volume",
+    symbolic.sqrt(fall / (BUBBLE_STRAIN * (given.gas_density + given.bubble_share))))
+end
+
+-- The mobility only keeps the profile, so it yields to the step.
+function gas.prepare(scheme)
+  local given = scheme.given
+  if scheme.splits then
+    gas.limit_step(scheme, "surface tension", given.surface_tension)
+    keep_bubbles(scheme)
+    given.mobility = symbolic.min(given.mobility, 1.8 * given.grid_speed / (4 * scheme.program.dimensions * mixing.margin))
+  end
+end
 
 function gas.declare(scheme, fields)
   fields.mass = scheme.program:state("material", 10)
@@ -27,6 +63,10 @@ function gas.ghost(scheme, side, fields)
     side:set(fields.wet, 0)
     scheme.model.surface.ghost(scheme, side, fields)
   end
+end
+
+function gas.expect(scheme, rate)
+  rate("material", scheme.cells.material, split.advection(scheme, scheme.cells.material))
 end
 
 function gas.advance(scheme, values)

@@ -6,6 +6,7 @@ local cells = require("model.cells")
 local closure = require("model.closure")
 local parts = require("model.parts")
 local plate = require("model.plate")
+local split = require("model.split.step")
 local state = require("model.state")
 local symbolic = require("gen.symbolic")
 local update = require("model.update")
@@ -65,6 +66,15 @@ function heat.ghost(scheme, side, fields)
   side:set(fields.chill, closure.chill(scheme.given, temperature))
 end
 
+-- With conduction's share, a steady temperature is carried as it is.
+function heat.expect(scheme, rate)
+  local given, here, heating = scheme.given, scheme.cells, scheme.state.heating
+  local capacity = closure.limits(given, symbolic.clamp(here.material(), 0, 1)).capacity
+  local warming = heating and heating() / (given.step * capacity) or 0
+  rate("temperature", here.temperature,
+    symbolic.if_less(0, here.solid(), 0, warming + split.advection(scheme, here.temperature)))
+end
+
 function heat.fluxes(scheme, pass, face, transport, fields)
   fields.energy = pass:store("energy", scheme.model.heat.flux(scheme, face, transport), "energy_flux")
 end
@@ -82,12 +92,19 @@ function heat.of_filler(scheme)
   return (scheme.program.gas and scheme.given.gas_capacity or scheme.given.liquid_capacity) * scheme.cells.temperature()
 end
 
--- With a flow, the variant without one has found what conduction and the sources bring in this step.
+-- With a flow, the variant without one has found what conduction brings in this step, and the sources too.
+-- But a source must act in the very stages that advance the model's own fields, which it may use up.
 function heat.advance(scheme, values)
   local given, fields = scheme.given, scheme.state
   local rate = heat.of_filler(scheme) * update.expansion(scheme) - update.outflow(scheme, "energy")
-  values.energy = fields.energy() + given.step * rate
-    + (fields.heating and fields.heating() or given.step * given.running * parts.call(scheme, "heat_source"))
+  local acts = fields.heating and 0 or 1
+  if scheme.has_own_state and not scheme.program.flow then
+    acts = 1 - given.has_flow
+  elseif scheme.has_own_state then
+    acts = 1
+  end
+  local released = acts * given.step * given.running * parts.call(scheme, "heat_source")
+  values.energy = fields.energy() + given.step * rate + (fields.heating and fields.heating() or 0) + released
 end
 
 function heat.observe(scheme, cell, seen)

@@ -23,6 +23,7 @@ local solute = {
   wall = { solute = { unit = "kg/kg", least = 0, most = 1, sides = { "inlet" } } },
   observed = { solute = { unit = "kg/m^3" }, liquid_solute = { unit = "kg/kg" } },
   refinable = true,
+  splits = true,
 }
 
 function solute.prepare(scheme)

@@ -1,6 +1,9 @@
 -- Surface tension and the liquid's viscosity that depend on temperature, with the Marangoni stress:
 --   sigma = sigma0 + slope (T - T0),   mu = mu0 exp(-decay (T - T0)),   f = |grad h| (I - n n) grad sigma,
 -- where the material's own values hold at T0, and h is the step across the surface.
+local friction = require("model.split.friction")
+local gas = require("model.parts.gas")
+local scales = require("model.scales")
 local symbolic = require("gen.symbolic")
 local vector = require("model.vector")
 
@@ -14,6 +17,7 @@ local part = {
     viscosity_decay = { unit = "1/K", default = 0 },
   },
   refinable = true,
+  splits = true,
 }
 
 local function tension(given, temperature)
@@ -24,7 +28,6 @@ local function viscosity(given, temperature)
   return given.liquid_viscosity * symbolic.exp(-given.viscosity_decay * (temperature - given.reference_temperature))
 end
 
--- Viscosity shares RK3's limit of 2.5 with the damping of sound; capillary waves go as the root of tension.
 function part.prepare(scheme)
   local program, given = scheme.program, scheme.given
   if not program.heat then
@@ -32,13 +35,17 @@ function part.prepare(scheme)
   elseif not program.flow then
     return
   end
-  local stencil = (4 * (program.dimensions + 1) + (program.axisymmetric and 5 or 0)) * (program.gas and 1.25 or 1)
   local thickest = max(viscosity(given, given.coldest), viscosity(given, given.warmest))
   local tensest = max(max(tension(given, given.coldest), tension(given, given.warmest)), 1e-30)
   program:trait("real_flow", 1)
-  program:limit_step("the largest viscosity", 2.5 / (2 * scheme.flow.lattice.cs2 + stencil * thickest))
+  if scheme.splits then
+    friction.limit_step(scheme, "the largest viscosity", thickest)
+  else
+    local rate = scales.viscous_rate(program.dimensions, program.axisymmetric and 1 or 0, program.gas and 1 or 0)
+    program:limit_step("the largest viscosity", scales.viscous_step(scheme.flow.lattice.cs2, rate * thickest))
+  end
   if program.gas then
-    program:limit_step("the largest surface tension", 2 * symbolic.sqrt(scheme.model.largest_tension / tensest))
+    gas.limit_step(scheme, "the largest surface tension", tensest)
   end
 end
 

@@ -68,7 +68,7 @@ static int finish_loading(lua_State *lua) {
 static bool adds_nothing(const char *model) {
     for (const struct kernel_set *const *set = built_in_kernel_sets; *set; set++)
         if (strcmp((*set)->model, model) == 0)
-            return !(*set)->inputs;
+            return true;
     return false;
 }
 

@@ -74,6 +74,7 @@ struct kernel_pass {
     const char *name;
     bool staggered[3];
     bool reads_state; // only at its own point, and only if not staggered
+    bool is_repeated; // may run several times, each run standing in for the pass before it
     int32_t field_count;
     // Face passes: the fields whose flux through the sides is counted, or -1.
     int32_t mass_flux, energy_flux;
@@ -132,8 +133,10 @@ struct kernel_inputs {
     struct kernel_input_list sources, parameters;
     void (*derive)(const double *sources, double *parameters);
     struct kernel_input_list initial, wall, observed;
-    // The longest stable step for each of several reasons.
+    // The longest stable step for each of several reasons, and then the speeds that parts can
+    // drive.
     struct kernel_names limit_parameters, limits;
+    int32_t speed_count;
     void (*limit)(const double *parameters, double *steps);
 };
 

@@ -19,8 +19,7 @@ struct kernel_variant kernels_variant(const struct case_spec *spec) {
                                    .heat = spec->has_heat,
                                    .gas = spec->has_gas,
                                    .flow = spec->has_flow,
-                                   .split =
-                                       spec->has_flow && spec->numerics.stepper == STEPPER_SPLIT,
+                                   .split = spec->has_flow && spec->numerics.stepper != STEPPER_RK3,
                                    .mixed = spec->numerics.precision == PRECISION_MIXED,
                                    .mixed_if_split = spec->numerics.precision == PRECISION_ANY};
 }

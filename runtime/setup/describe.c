@@ -59,6 +59,7 @@ static void add_figures(const struct setup *setup, const struct numbers *numbers
         {"prandtl", "Prandtl number", numbers->prandtl, ""},
         {"rayleigh", "Rayleigh number", numbers->rayleigh, ""},
         {"sound_speed", "Numerical speed of sound", scales->sound_speed, "m/s"},
+        {"sub_steps", "Sub-steps of sound in a step", scales->sub_steps, ""},
         {"mach", "Mach number", spec->has_flow ? scales->speed / scales->sound_speed : 0, ""},
         {"time_compression", "Quasi-static: flow slowed by",
          slowed ? 1 / sqrt(scales->force_factor) : 0, ""},
@@ -151,7 +152,7 @@ enum status setup_describe(const struct case_spec *spec, struct setup_descriptio
     struct kernels kernels;
     TRY(kernels_open(spec, false, &kernels, error));
     struct setup *setup = NULL;
-    enum status status = setup_create(spec, kernels.set, &setup, error);
+    enum status status = setup_create(spec, kernels.set, 0, &setup, error);
     if (status == STATUS_OK)
         status = describe(setup, description, error);
     setup_free(setup);

@@ -6,7 +6,8 @@
 #include <math.h>
 #include <string.h>
 
-static const double NEVER = 1e6; // an undercooling
+static const double NEVER = 1e6;     // an undercooling
+static const double ENDLESS = 1e100; // infinity would make NaN of a product with 0
 
 struct figure {
     const char *name;
@@ -24,6 +25,62 @@ static bool take(const struct figure *figures, size_t count, const char *name,
     return false;
 }
 
+// Gravity round a periodic side, and the widest way between the other sides.
+static void find_channel(const struct setup *setup, double *gravity, double *width) {
+    const struct case_spec *spec = setup->spec;
+    double pull[3] = {0};
+    *width = 0;
+    for (int32_t axis = 0; axis < spec->dimensions; axis++) {
+        if (spec->boundary[2 * (size_t)axis].type == BOUNDARY_PERIODIC)
+            pull[axis] =
+                spec->gravity_value.is_function ? setup->survey.gravity : spec->gravity[axis];
+        else
+            *width = fmax(*width, spec->size[axis]);
+    }
+    *gravity = vector_length(pull);
+}
+
+// Along an axis of one cell, only a side's temperature makes anything diffuse.
+static double diffusing_axes(const struct case_spec *spec) {
+    int32_t axes = 0;
+    for (size_t axis = 0; axis < (size_t)spec->dimensions; axis++)
+        axes += spec->cells[axis] > 1 || spec->boundary[2 * axis].substrate.temperature.given ||
+                spec->boundary[2 * axis + 1].substrate.temperature.given;
+    return fmax(axes, 1);
+}
+
+// Those from which scales and limits follow.
+static bool find_surveyed(const struct setup *setup, const char *name, struct source *source) {
+    const struct case_spec *spec = setup->spec;
+    const struct survey *survey = &setup->survey;
+    const bool is_quasi_static = spec->numerics.quasi_static;
+    double periodic_gravity, channel_width;
+    find_channel(setup, &periodic_gravity, &channel_width);
+    const struct figure figures[] = {
+        {"geometry", {spec->dimensions, spec->axisymmetric, diffusing_axes(spec)}},
+        {"lattice",
+         {kernel_trait(setup->set, "sound_speed_squared", 0),
+          kernel_trait(setup->set, "largest_tension", ENDLESS)}},
+        {"given_temperatures", {survey->temperature.low, survey->temperature.high}},
+        {"most_gravity", {survey->gravity}},
+        {"periodic_gravity", {periodic_gravity}},
+        {"channel_width", {channel_width}},
+        {"stop_time", {fmin(spec->stop_time, ENDLESS)}},
+        {"heights",
+         {interval_width(survey->material_level),
+          spec->has_gas ? survey->material_level.low - survey->floor_level : 0,
+          interval_width(is_quasi_static ? survey->material_level : survey->surface_level)}},
+        {"turning_height", {spec->gravity_value.is_function ? vector_length(spec->size) : 0}},
+        {"contrast",
+         {is_quasi_static ? 0 : fmax(buoyant_contrast(spec, survey), gas_contrast(spec, survey))}},
+        {"radius", {fmin(survey->radius, ENDLESS)}},
+        {"pressed_speed", {pressure_speed(spec, survey)}},
+        {"bubbles_rise", {setup->bubbles.rise}},
+        {"bubbles_curvature", {setup->bubbles.curvature}},
+        {"bubbles_share", {setup->bubbles.share}}};
+    return take(figures, sizeof figures / sizeof *figures, name, source);
+}
+
 bool figures_find(const struct setup *setup, const struct setup_moment *moment, const char *name,
                   struct source *source) {
     const struct case_spec *spec = setup->spec;
@@ -31,6 +88,10 @@ bool figures_find(const struct setup *setup, const struct setup_moment *moment, 
     const double *gravity = moment->gravity;
     const bool moves = moment->phase == SETUP_RUNNING || moment->phase == SETUP_SETTLING;
     const double rising = scales->rising_speed * spec->spacing / scales->time;
+    const struct setup_pace pace = moment->pace;
+    const double finest = ldexp(spec->spacing, -setup->level);
+    const double hurry =
+        scales->speed > 0 ? fmax(pace.speed / fmax(scales->speed, scales->lasting_speed), 1) : 1;
     const struct figure figures[] = {
         {"step", {moment->step}},
         {"elapsed", {moment->elapsed}},
@@ -41,7 +102,11 @@ bool figures_find(const struct setup *setup, const struct setup_moment *moment, 
         {"force_factor", {scales->force_factor}},
         {"viscosity", {scales->liquid_viscosity, scales->gas_viscosity}},
         {"gas_capacity", {scales->gas_capacity}},
-        {"mobility", {moves * scales->mobility}},
+        {"mobility", {moves * hurry * scales->mobility}},
+        {"sub_steps", {scales->sub_steps}},
+        {"mach", {scales->mach}},
+        {"has_sound", {!moment->lacks_sound}},
+        {"pace", {pace.speed, pace.fastest, pace.step > 0 ? finest / pace.step : 0}},
         {"speed", {moves * scales->speed, moves * fmax(scales->speed, rising)}},
         {"zero_temperature", {scales->zero_temperature}},
         {"temperatures", {scales->temperatures.low, scales->temperatures.high}},
@@ -52,7 +117,8 @@ bool figures_find(const struct setup *setup, const struct setup_moment *moment, 
         {"makes_room", {spec->has_flow || !scales->clock.runs}},
         {"calm_pool", {scales->is_calm_pool}},
         {"pool_level", {scales->is_calm_pool ? setup->survey.pool_level.low : 0}}};
-    return take(figures, sizeof figures / sizeof *figures, name, source);
+    return take(figures, sizeof figures / sizeof *figures, name, source) ||
+           find_surveyed(setup, name, source);
 }
 
 // The Cox-Voinov law's 9 ln(cell / slip length) times viscosity over surface tension. A

@@ -76,6 +76,15 @@ void clock_choose(const struct case_spec *spec, const struct survey *survey,
         .wall_share = WALL_SHARE * fineness};
 }
 
+// A flow that is paced sees the front at the same speed.
+void clock_stretch(struct heat_clock *clock, const struct case_spec *spec, double factor) {
+    if (spec->numerics.quasi_static)
+        clock->shortest *= factor;
+    if (clock->paces_flow)
+        clock->largest_change *= factor;
+    clock->shortest = fmin(clock->shortest, clock->longest);
+}
+
 bool clock_sets_step(const struct heat_clock *clock) {
     return clock->paces_flow || (clock->runs && !clock->has_flow);
 }

@@ -31,6 +31,9 @@ struct scales;
 void clock_choose(const struct case_spec *spec, const struct survey *survey,
                   struct conduction_steps steps, double share, struct scales *scales);
 
+// For a flow whose step is `factor` times that of RK3.
+void clock_stretch(struct heat_clock *clock, const struct case_spec *spec, double factor);
+
 // Whether conduction alone limits the step, and no flow does.
 bool clock_sets_step(const struct heat_clock *clock);
 

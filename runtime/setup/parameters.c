@@ -1,4 +1,4 @@
-// A model's parameters in lattice units, and the limits on the step that follow from them.
+// A model's parameters in lattice units.
 #include "runtime/setup/source.h"
 
 #include "runtime/kernels/built_in.h"
@@ -7,10 +7,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-// Sets those of the named values that `inputs` declares.
-static enum status derive(const struct setup *setup, const struct kernel_inputs *inputs,
-                          const struct kernel_names *names, const struct setup_moment *moment,
-                          double *values, struct error *error) {
+enum status setup_derive(const struct setup *setup, const struct kernel_inputs *inputs,
+                         const struct kernel_names *names, const struct setup_moment *moment,
+                         double *values, struct error *error) {
     const struct kernel_input_list *declared = &inputs->parameters;
     double *derived =
         calloc((size_t)(declared->count + inputs->sources.count) + 1, sizeof *derived);
@@ -44,45 +43,12 @@ enum status setup_parameters(const struct setup *setup, const struct kernel_name
                              struct error *error) {
     for (int32_t wanted = 0; wanted < names->count; wanted++)
         values[wanted] = NAN;
-    TRY(derive(setup, &built_in_inputs, names, moment, values, error));
+    TRY(setup_derive(setup, &built_in_inputs, names, moment, values, error));
     if (setup->set->inputs)
-        TRY(derive(setup, setup->set->inputs, names, moment, values, error));
+        TRY(setup_derive(setup, setup->set->inputs, names, moment, values, error));
     for (int32_t wanted = 0; wanted < names->count; wanted++)
         if (isnan(values[wanted]) &&
             !source_declaration(setup->set, INPUT_PARAMETER, names->names[wanted]))
             return source_refuse(setup, INPUT_PARAMETER, names->names[wanted], error);
     return STATUS_OK;
-}
-
-// The unit of time stays, and so the limits do.
-enum status setup_limit_step(struct setup *setup, struct error *error) {
-    const struct kernel_inputs *inputs = setup->set->inputs;
-    if (!inputs || inputs->limits.count == 0)
-        return STATUS_OK;
-    struct scales *scales = &setup->scales;
-    const double *gravity = setup->spec->gravity;
-    const struct setup_moment moment = {
-        SETUP_RUNNING, scales->step, scales->step, {gravity[0], gravity[1], gravity[2]}};
-    double *steps = calloc((size_t)inputs->limits.count + (size_t)inputs->limit_parameters.count,
-                           sizeof *steps);
-    if (!steps)
-        return fail_out_of_memory(error);
-    double *parameters = steps + inputs->limits.count;
-    enum status status =
-        setup_parameters(setup, &inputs->limit_parameters, &moment, parameters, error);
-    inputs->limit(parameters, steps);
-    for (int32_t n = 0; status == STATUS_OK && n < inputs->limits.count; n++) {
-        const double longest = setup->spec->numerics.safety * steps[n] * scales->time;
-        if (!(longest > 0))
-            status = fail(error, STATUS_BAD_INPUT,
-                          "%s: model: in %s, %s allows no step; check the case's constants",
-                          setup->spec->path, setup->spec->model, inputs->limits.names[n]);
-        if (longest < scales->step)
-            scales_name_limit(scales, inputs->limits.names[n]);
-        scales->step = fmin(scales->step, longest);
-        scales->clock.shortest = fmin(scales->clock.shortest, longest);
-        scales->clock.longest = fmin(scales->clock.longest, longest);
-    }
-    free(steps);
-    return status;
 }

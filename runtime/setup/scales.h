@@ -1,7 +1,7 @@
-// The lattice's unit of time and the stable step, with the properties that the solver will use.
+// The lattice's unit of time and the first step, with the properties that the solver will use.
 //
-// The unit of length is the cell. The speed of sound is fixed in lattice units, so the unit of time
-// sets the Mach number; it is the longest that keeps every process slow enough for a full step.
+// The unit of length is the cell. The unit of time is the longest in which every process is slow
+// enough for a full step of RK3, whose speed of sound is fixed in lattice units.
 #ifndef EULBFS_SETUP_SCALES_H
 #define EULBFS_SETUP_SCALES_H
 
@@ -17,8 +17,12 @@ enum { SCALES_LIMIT_SIZE = 88 };
 struct scales {
     double time, step;
     char limit[SCALES_LIMIT_SIZE]; // what sets the step
+    int32_t sub_steps;             // of sound in the split step; 0 with any other
     double speed;                  // that the flow is expected to reach; 0 if nothing drives it
-    double sound_speed;            // of the lattice
+    double lasting_speed;          // the part of it that forces may bring back at any time
+    double mach;                   // of those speeds
+    double jets;                   // how many times faster the material may be in places
+    double sound_speed;            // at the start
     double zero_temperature;       // lattice temperatures count from here, in kelvins
     struct interval temperatures;  // that the run is expected to reach
     double mobility;               // in lattice units
@@ -31,8 +35,10 @@ struct scales {
     double liquid_viscosity, gas_viscosity, gas_capacity;
 };
 
-enum status scales_choose(const struct case_spec *spec, const struct kernel_set *set,
-                          const struct survey *survey, struct scales *scales, struct error *error);
+struct setup;
+
+// Fills the set-up's scales from the rest of it.
+enum status scales_choose(struct setup *setup, struct error *error);
 
 static inline void scales_name_limit(struct scales *scales, const char *limit) {
     (void)snprintf(scales->limit, sizeof scales->limit, "%s", limit);

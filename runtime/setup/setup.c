@@ -2,6 +2,7 @@
 
 #include "runtime/setup/figures.h"
 #include "runtime/setup/source.h"
+#include "runtime/setup/step.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -68,14 +69,16 @@ static enum status check_traits(const struct case_spec *spec, const struct kerne
 }
 
 enum status setup_create(const struct case_spec *spec, const struct kernel_set *set,
-                         struct setup **setup, struct error *error) {
+                         int32_t sub_steps, struct setup **setup, struct error *error) {
     struct setup made = {.spec = spec, .set = set};
     TRY(check_keys_are_read(spec, set, error));
     TRY(check_traits(spec, set, error));
     TRY(survey_case(spec, &made.survey, error));
-    TRY(scales_choose(spec, set, &made.survey, &made.scales, error));
-    TRY(setup_limit_step(&made, error));
+    if (kernel_trait(set, "sub_steps", 0) > 0)
+        TRY(bubbles_find(spec, &made.survey, &made.bubbles, error));
+    TRY(scales_choose(&made, error));
     TRY(refinement_choose(spec, set, &made.refinement, error));
+    TRY(step_choose(&made, sub_steps, error));
     *setup = malloc(sizeof made);
     if (!*setup)
         return fail_out_of_memory(error);
@@ -94,19 +97,13 @@ struct setup setup_on_level(const struct setup *setup, int32_t level, struct cas
     for (int32_t axis = 0; axis < 3 && axis < spec->dimensions; axis++)
         spec->cells[axis] >>= level;
     coarser.spec = spec;
+    coarser.level = level;
     coarser.scales.time *= 1 << level;
     return coarser;
 }
 
 double setup_step(const struct setup *setup) {
     return setup->scales.step;
-}
-
-// The safety factor leaves room for advection up to a Mach number of 0.2. Beyond that the rates
-// add.
-double setup_step_at_speed(const struct setup *setup, double speed) {
-    const double excess = fmin(speed / setup->scales.sound_speed - 0.2, 2);
-    return setup->scales.step / (1 + 1.5 * fmax(excess, 0));
 }
 
 // One more is needed where inlets give the fluid an impulse.

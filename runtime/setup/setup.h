@@ -5,6 +5,7 @@
 #include "runtime/base/error.h"
 #include "runtime/case/case.h"
 #include "runtime/kernels/kernel_set.h"
+#include "runtime/setup/bubbles.h"
 #include "runtime/setup/refinement.h"
 #include "runtime/setup/scales.h"
 
@@ -16,24 +17,23 @@ struct setup {
     const struct case_spec *spec;
     const struct kernel_set *set;
     struct survey survey;
+    struct bubbles bubbles;
     struct scales scales;
     struct refinement refinement;
+    int32_t level; // of the grid, whose spacing and unit of time it has
 };
 
-// `spec` and `set` must outlive the set-up.
+// `spec` and `set` must outlive the set-up. `sub_steps` is that of a resumed run, or 0.
 enum status setup_create(const struct case_spec *spec, const struct kernel_set *set,
-                         struct setup **setup, struct error *error);
+                         int32_t sub_steps, struct setup **setup, struct error *error);
 void setup_free(struct setup *setup);
 
 // The same case on a coarser level, which `spec` receives. The units of length and time double
 // together, so the state's units stay.
 struct setup setup_on_level(const struct setup *setup, int32_t level, struct case_spec *spec);
 
-// The largest stable step of the flow, or without one the first step, in seconds.
+// The flow's largest stable step at the start, or without a flow the first step, in seconds.
 double setup_step(const struct setup *setup);
-
-// The same while the fastest cell moves at `speed` m/s.
-double setup_step_at_speed(const struct setup *setup, double speed);
 
 enum { SETUP_BALANCE_FIELDS = 5 }; // of conjugate gradients
 
@@ -43,11 +43,20 @@ int32_t setup_balance_fields(const struct setup *setup);
 // About the period of the surface's slowest oscillation, in seconds; 0 if it is not to settle.
 double setup_settling_period(const struct setup *setup);
 
+// What the step follows, in SI units.
+struct setup_pace {
+    double speed;   // that is to have the scales' Mach number
+    double fastest; // of any cell
+    double step;    // the longest that the flow allows then
+};
+
 // What the parameters depend on, in SI units.
 struct setup_moment {
     enum setup_phase phase;
     double step, elapsed; // the latter is the time that passes meanwhile
     double gravity[3];
+    struct setup_pace pace;
+    bool lacks_sound; // the sub-steps do nothing
 };
 
 // Fills one value for each of a set's `parameters`.
@@ -55,8 +64,10 @@ enum status setup_parameters(const struct setup *setup, const struct kernel_name
                              const struct setup_moment *moment, double *values,
                              struct error *error);
 
-// Shortens the scales' steps to the model's own limits.
-enum status setup_limit_step(struct setup *setup, struct error *error);
+// Sets only those of the named values that `inputs` declares.
+enum status setup_derive(const struct setup *setup, const struct kernel_inputs *inputs,
+                         const struct kernel_names *names, const struct setup_moment *moment,
+                         double *values, struct error *error);
 
 // One of the set's `initial_inputs` at cell centres, given in metres.
 enum status setup_initial_input(const struct setup *setup, const char *name, size_t count,

@@ -237,9 +237,9 @@ static void find_pressure(void *context) {
 }
 
 // The pressure that cancels the flow's divergence does so by what it adds to a face's velocity over
-// the streaming time. The same impulse is then given to the cells.
+// the streaming time, or in the split step over all of it. The same impulse is then given to the
+// cells.
 static void find_impulse(void *context) {
-    static const double STREAMING_TIME = 0.5;
     struct balance *balance = context;
     struct solver *solver = balance->solver;
     const double step = setup_step(solver->setup);
@@ -254,7 +254,12 @@ static void find_impulse(void *context) {
     visit(balance, keep_at_rest, 0);
     iterate(balance, sum_of(balance, add_to_residual, -1));
 
-    const double factor = STREAMING_TIME * solver->setup->scales.time / step;
+    const double streaming = kernel_trait(solver->kernels.set, "streaming_time", 0);
+    const double factor = streaming > 0 ? streaming * solver->setup->scales.time / step : 1;
+    solver->lacks_sound = true;
+    if (balance->status == STATUS_OK)
+        balance->status = solver_set_step(solver, step, balance->error);
+    solver->lacks_sound = false;
     try_pressure(balance, 0);
     solver_mix_momentum(solver, ENGINE_STATE, true, ENGINE_SECOND_SPARE, -factor);
     for (int32_t level = 0; level < solver->levels.nest.count; level++)

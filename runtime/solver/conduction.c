@@ -36,7 +36,7 @@ enum status conduction_create(struct solver *solver, struct error *error) {
     made->energy = kernel_find_role(set, KERNEL_ENERGY);
     made->heating = kernel_find_role(set, KERNEL_HEATING);
     if (solver->spec->has_flow) {
-        struct case_spec without_flow = *solver->spec;
+        struct case_spec without_flow = solver->planned;
         without_flow.has_flow = false;
         without_flow.model_digest = (struct digest){{0}}; // which is that of the variant with flow
         TRY(kernels_open(&without_flow, solver->reference, &made->kernels, error));
@@ -64,7 +64,8 @@ static enum status set_stage(struct solver *solver, double stage_step, double cr
         return STATUS_OK;
     solver->stage_step = stage_step;
     solver->crystal_step = crystal_step;
-    const struct setup_moment moment = {SETUP_RUNNING, stage_step, crystal_step, {0}};
+    const struct setup_moment moment = {
+        .phase = SETUP_RUNNING, .step = stage_step, .elapsed = crystal_step};
     return solver_set_parameters(solver, solver->levels.partner, &moment,
                                  solver->conduction->parameters, error);
 }

@@ -2,6 +2,8 @@
 #include "runtime/solver/start.h"
 
 #include "runtime/grid/split.h"
+#include "runtime/kernels/repeat.h"
+#include "runtime/setup/step.h"
 #include "runtime/solver/conduction.h"
 #include "runtime/solver/follow.h"
 #include "runtime/solver/plates.h"
@@ -21,13 +23,18 @@ static enum status refuse_cells(const struct solver *solver, enum status status,
 static enum status plan(struct solver *solver, const struct solver_options *options,
                         struct grid *block, struct error *error) {
     if (!solver->kernels.set)
-        TRY(kernels_open(solver->spec, options->reference, &solver->kernels, error));
-    const struct kernel_set *set = solver->kernels.set;
+        TRY(kernels_open(&solver->planned, options->reference, &solver->kernels, error));
+    TRY(setup_create(&solver->planned, solver->kernels.set, options->sub_steps, &solver->setup,
+                     error));
+    const int32_t fewest = (int32_t)kernel_trait(solver->kernels.set, "sub_steps", 0);
+    const struct kernel_set *set = solver->stepping =
+        repeat_pass(solver->kernels.set, solver->setup->scales.sub_steps - fewest);
+    if (!set)
+        return fail_out_of_memory(error);
     const struct grid domain = refinement_domain(solver->spec);
     struct error cause;
     TRY(refuse_cells(solver, split_domain(set, &domain, options->ranks, block, &cause), &cause,
                      error));
-    TRY(setup_create(&solver->planned, set, &solver->setup, error));
     // The start would take long to find on a grid that is far too large.
     struct grid share = *block;
     for (int32_t axis = 0; axis < share.dimensions && solver->setup->refinement.levels > 1; axis++)
@@ -41,7 +48,7 @@ static enum status plan(struct solver *solver, const struct solver_options *opti
 // This rank's own preparations.
 static enum status prepare(struct solver *solver, const struct solver_options *options,
                            const struct nest *nest, struct error *error) {
-    const struct kernel_set *set = solver->kernels.set;
+    const struct kernel_set *set = solver->stepping;
     const struct grid domain = refinement_domain(solver->spec);
     struct error cause;
     TRY(refuse_cells(solver,
@@ -64,7 +71,7 @@ static enum status build(struct solver *solver, const struct solver_options *opt
     const struct ranks *ranks = options->ranks;
     // If kernels must be compiled, the first rank leaves them in the cache for the others.
     TRY(RANKS_ON_FIRST(
-        ranks, kernels_open(solver->spec, options->reference, &solver->kernels, error), error));
+        ranks, kernels_open(&solver->planned, options->reference, &solver->kernels, error), error));
     struct grid block = {0};
     struct nest nest;
     TRY(ranks_agree(ranks, plan(solver, options, &block, error), error));
@@ -72,6 +79,8 @@ static enum status build(struct solver *solver, const struct solver_options *opt
         TRY(follow_first_nest(solver->setup, &block.blocks, &nest, error));
     TRY(ranks_agree(ranks, prepare(solver, options, options->nest ? options->nest : &nest, error),
                     error));
+    solver->pace = (struct solver_pace){.set = step_first_pace(solver->setup),
+                                        .seen = step_first_pace(solver->setup)};
     TRY(solver_initialise(solver, error));
 
     if (!options->unbalanced) {
@@ -100,6 +109,11 @@ enum status solver_create(const struct case_spec *spec, const struct solver_opti
     (*solver)->planned = *spec;
     if (options->planned_stop > 0)
         (*solver)->planned.stop_time = options->planned_stop;
+    if (options->keeps_rk3) {
+        (*solver)->planned.numerics.stepper = STEPPER_RK3;
+        (*solver)->planned.numerics.precision = PRECISION_DOUBLE;
+        (*solver)->planned.model_digest = (struct digest){{0}}; // which is that of another variant
+    }
     (*solver)->reference = options->reference;
     const enum status status = build(*solver, options, error);
     if (status != STATUS_OK) {
@@ -120,6 +134,7 @@ void solver_free(struct solver *solver) {
     free(solver->observations);
     plates_free(solver);
     levels_free(&solver->levels);
+    free(solver->stepping);
     conduction_free(solver->conduction);
     if (solver->setup)
         setup_free(solver->setup);

@@ -8,8 +8,12 @@
 
 enum status solver_set_step(struct solver *solver, double step, struct error *error) {
     const double *gravity = solver->gravity;
-    const struct setup_moment moment = {
-        solver->phase, solver_flow_step(solver, step), step, {gravity[0], gravity[1], gravity[2]}};
+    const struct setup_moment moment = {.phase = solver->phase,
+                                        .step = solver_flow_step(solver, step),
+                                        .elapsed = step,
+                                        .gravity = {gravity[0], gravity[1], gravity[2]},
+                                        .pace = solver->pace.set,
+                                        .lacks_sound = solver->lacks_sound};
     return solver_set_parameters(solver, &solver->levels, &moment, solver->parameters, error);
 }
 

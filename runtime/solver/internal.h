@@ -17,6 +17,14 @@ struct solver_leg {
     int64_t count, taken;
 };
 
+// How the step follows the flow.
+struct solver_pace {
+    struct setup_pace set;  // that the kernels have
+    struct setup_pace seen; // at the last look
+    double time;            // of that look
+    int64_t step, wait;     // its number, and the steps from it to the next
+};
+
 struct solver_plate {
     struct plate *plate; // NULL unless the wall is a real plate
     double *flux;        // for each of its faces
@@ -35,6 +43,7 @@ struct solver {
     struct case_spec planned; // the set-up's copy, with the stop time that the scales are for
     bool reference;
     struct kernels kernels;
+    struct kernel_set *stepping; // the kernels' set, with all its sub-steps
     struct setup *setup;
     struct levels levels;
     struct solver_level at[NEST_MOST_LEVELS];
@@ -45,6 +54,8 @@ struct solver {
     int64_t steps;
     double work;
     struct solver_leg leg;
+    struct solver_pace pace;
+    bool lacks_sound; // while the start needs a pressure's own impulse
     double heat_step; // the longest that conduction may take next
     bool careful;
     double gravity[3];
@@ -80,8 +91,11 @@ static inline double solver_flow_step(const struct solver *solver, double step) 
     return solver->setup->scales.clock.paces_flow ? fmin(step, setup_step(solver->setup)) : step;
 }
 
-// The number of steps after which the largest one must be found anew; 0 if it never changes.
-int64_t solver_steps_between_looks(const struct solver *solver);
+// Whether the largest step must be found anew before the next.
+bool solver_look_is_due(const struct solver *solver);
+
+// Whether the walls' present inputs are too fast for the pace. Collective.
+bool solver_walls_outrun(const struct solver *solver);
 
 // For a step that goes no further than `until`.
 enum status solver_largest_step(struct solver *solver, double until, double *largest,

@@ -1,52 +1,129 @@
-// The length of the next step. The set-up's suits the speeds that it expects, but a jet can be ten
-// times faster for a moment. Conduction allows a step that is as long as it finds accurate.
+// The length of the next step. It follows the flow's speeds, which are looked at every few steps,
+// and is no longer than conduction finds accurate.
 #include "runtime/solver/internal.h"
 
+#include "runtime/setup/source.h"
+#include "runtime/setup/step.h"
 #include "runtime/solver/magnitude.h"
 
 #include <math.h>
+#include <string.h>
 
-// Too few for a jet to outgrow the step, and enough to make the look cost about 1%.
-enum { STEPS_BETWEEN_LOOKS = 20 };
+// Until the next look, the fastest cell should gain no more than this many cells a step.
+static const double LARGEST_GAIN = 0.05;
+static const double FAST = 0.2; // cells a step, from which a jet can soon outgrow the step
+enum { STEPS_IF_FAST = 10, MOST_STEPS = 20 };
 
-static double fastest_squared_in(const struct snapshot *snapshot, const struct range along[3]) {
+struct speeds {
+    double squared, squared_in_material, summed; // the last over the axes
+};
+
+static void look_in_box(const struct snapshot *snapshot, const struct range along[3],
+                        struct speeds *speeds) {
     const bool is_flat = !snapshot->values[QUANTITY_VELOCITY_Z];
     const double *u = snapshot->values[QUANTITY_VELOCITY_X];
     const double *v = snapshot->values[QUANTITY_VELOCITY_Y];
     const double *w = is_flat ? u : snapshot->values[QUANTITY_VELOCITY_Z];
+    const double *material = snapshot->values[QUANTITY_MATERIAL];
     const double w_weight = is_flat ? 0 : 1;
-    int64_t fastest = 0;
+    int64_t squared = 0, in_material = 0, summed = 0;
     for (int32_t k = along[2].first; k < along[2].end; k++) {
         for (int32_t j = along[1].first; j < along[1].end; j++) {
             const ptrdiff_t row = snapshot_index(snapshot, 0, j, k);
-#pragma omp simd reduction(max : fastest)
-            for (ptrdiff_t n = row + along[0].first; n < row + along[0].end; n++)
-                fastest =
-                    magnitude_max(fastest, u[n] * u[n] + v[n] * v[n] + w_weight * w[n] * w[n]);
+#pragma omp simd reduction(max : squared, in_material, summed)
+            for (ptrdiff_t n = row + along[0].first; n < row + along[0].end; n++) {
+                const double square = u[n] * u[n] + v[n] * v[n] + w_weight * w[n] * w[n];
+                squared = magnitude_max(squared, square);
+                in_material = magnitude_max(in_material, material[n] * square);
+                summed = magnitude_max(summed, fabs(u[n]) + fabs(v[n]) + w_weight * fabs(w[n]));
+            }
         }
     }
-    return magnitude_value(fastest);
+    *speeds = (struct speeds){fmax(speeds->squared, magnitude_value(squared)),
+                              fmax(speeds->squared_in_material, magnitude_value(in_material)),
+                              fmax(speeds->summed, magnitude_value(summed))};
 }
 
-static double fastest_squared(const struct snapshot *snapshot) {
-    double fastest = 0;
-    for (const struct snapshot *level = snapshot; level; level = level->coarser) {
+static struct speeds look_at_cells(struct solver *solver) {
+    struct speeds speeds = {0};
+    for (const struct snapshot *level = solver_observe(solver); level; level = level->coarser) {
         for (struct area_walk walk = area_walk(&level->area, level->blocks.own); area_next(&walk);)
-            fastest = fmax(fastest, fastest_squared_in(level, walk.part.along));
+            look_in_box(level, walk.part.along, &speeds);
     }
-    return fastest;
+    double each[] = {speeds.squared, speeds.squared_in_material, speeds.summed};
+    ranks_max_each(solver_ranks(solver), each, 3);
+    return (struct speeds){each[0], each[1], each[2]};
+}
+
+// The largest component of a wall's or an inlet's velocity. Such a side lies on the finest level.
+static double wall_speed(const struct solver *solver) {
+    const struct kernel_set *set = solver->kernels.set;
+    double fastest = 0;
+    for (int32_t input = 0; input < set->wall_inputs.count; input++) {
+        const struct kernel_input *declared =
+            source_declaration(set, INPUT_WALL, set->wall_inputs.names[input]);
+        for (int32_t side = 0; side < SIDE_COUNT && strcmp(declared->key, "boundary.velocity") == 0;
+             side++) {
+            const struct boundary *wall = engine_boundary(solver->levels.at[0].engine, side);
+            for (ptrdiff_t n = 0; wall->inputs && n < wall->count; n++)
+                fastest = fmax(fastest, fabs(wall->inputs[input * wall->count + n]));
+        }
+    }
+    return ranks_max(solver_ranks(solver), fastest) * solver->spec->spacing /
+           solver->setup->scales.time;
 }
 
 static bool follows_flow(const struct solver *solver) {
     return solver->spec->has_flow && !solver->spec->numerics.quasi_static;
 }
 
+static bool is_split(const struct solver *solver) {
+    return solver->setup->scales.sub_steps > 0;
+}
+
 static bool follows_heat_alone(const struct solver *solver) {
     return clock_sets_step(&solver->setup->scales.clock);
 }
 
-int64_t solver_steps_between_looks(const struct solver *solver) {
-    return follows_flow(solver) ? STEPS_BETWEEN_LOOKS : follows_heat_alone(solver);
+bool solver_look_is_due(const struct solver *solver) {
+    if (!follows_flow(solver))
+        return follows_heat_alone(solver);
+    if (!is_split(solver))
+        return solver->leg.taken % MOST_STEPS == 0;
+    return solver->steps >= solver->pace.step + solver->pace.wait;
+}
+
+bool solver_walls_outrun(const struct solver *solver) {
+    return solver->walls_vary && follows_flow(solver) && is_split(solver) &&
+           wall_speed(solver) > 1.1 * solver->pace.seen.speed;
+}
+
+static int64_t steps_to_next_look(const struct solver *solver, struct setup_pace now) {
+    const struct solver_pace *last = &solver->pace;
+    const double cells = now.step / solver->spec->spacing;
+    const double gain = (now.fastest - last->seen.fastest) * cells;
+    const double steps = (double)(solver->steps - last->step);
+    const double wait =
+        fmin(now.fastest * cells > FAST ? STEPS_IF_FAST : MOST_STEPS, 2 * (double)last->wait);
+    return steps == 0 ? 1
+                      : (int64_t)fmax(gain > 0 ? fmin(wait, LARGEST_GAIN * steps / gain) : wait, 1);
+}
+
+static enum status look_at_flow(struct solver *solver, struct error *error) {
+    const struct setup *setup = solver->setup;
+    const struct speeds speeds = look_at_cells(solver);
+    struct solver_pace *pace = &solver->pace;
+    struct setup_pace now = {.fastest = sqrt(speeds.squared)};
+    if (is_split(solver)) {
+        const double walls = wall_speed(solver);
+        now.speed = fmax(step_fading_speed(setup, pace->seen.speed, solver->time - pace->time),
+                         fmax(sqrt(speeds.squared_in_material) / setup->scales.jets, walls));
+        now.fastest = fmax(speeds.summed, walls);
+    }
+    TRY(step_follow(setup, &now, error));
+    *pace = (struct solver_pace){pace->set, now, solver->time, solver->steps,
+                                 steps_to_next_look(solver, now)};
+    return STATUS_OK;
 }
 
 void solver_shorten_step(struct solver *solver, double longest) {
@@ -99,13 +176,27 @@ enum status solver_largest_step(struct solver *solver, double until, double *lar
                                 struct error *error) {
     *largest = follows_heat_alone(solver) ? INFINITY : setup_step(solver->setup);
     if (follows_flow(solver)) {
-        const double fastest = fastest_squared(solver_observe(solver));
-        *largest =
-            setup_step_at_speed(solver->setup, sqrt(ranks_max(solver_ranks(solver), fastest)));
+        TRY(look_at_flow(solver, error));
+        *largest = solver->pace.seen.step;
     }
     if (solver->conduction) {
         TRY(keep_up_with_walls(solver, fmin(*largest, until - solver->time), error));
         *largest = fmin(*largest, solver->heat_step);
     }
     return STATUS_OK;
+}
+
+double solver_sound_speed(const struct solver *solver) {
+    double speed = 0;
+    struct error ignored; // the same parameter has been derived for the kernels
+    (void)step_sound_speed(solver->setup, solver->pace.set, &speed, &ignored);
+    return speed;
+}
+
+double solver_mach(const struct solver *solver) {
+    const double speed =
+        follows_flow(solver) && is_split(solver) && !solver->setup->scales.is_calm_pool
+            ? solver->pace.set.speed
+            : solver->setup->scales.speed;
+    return speed / solver_sound_speed(solver);
 }

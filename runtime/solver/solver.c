@@ -14,7 +14,11 @@ static enum status begin_leg(struct solver *solver, double until, double largest
     const double count = ceil((until - solver->time) / largest - NEGLIGIBLE_STEP);
     const bool endless = count >= (double)INT64_MAX;
     const double step = endless ? largest : (until - solver->time) / count;
-    if (step != solver->leg.step)
+    const bool keeps_pace =
+        solver->levels.stages > 1 || solver->pace.set.step == solver->pace.seen.step;
+    if (!keeps_pace)
+        solver->pace.set = solver->pace.seen;
+    if (step != solver->leg.step || !keeps_pace)
         TRY(solver_set_step(solver, step, error));
     solver->leg = (struct solver_leg){.start = solver->time,
                                       .until = until,
@@ -29,15 +33,18 @@ static enum status adapt_leg(struct solver *solver, struct error *error) {
     const double left = (double)(solver->leg.count - solver->leg.taken) * step;
     double largest;
     TRY(solver_largest_step(solver, solver->leg.until, &largest, error));
-    if (step > largest * (1 + NEGLIGIBLE_STEP) || left / largest + 1 < 0.95 * left / step)
+    // Sound that is too slow for the flow matters even while conduction keeps the step short.
+    const bool is_soft =
+        solver->levels.stages == 1 && solver->pace.seen.step < 0.95 * solver->pace.set.step;
+    if (is_soft || step > largest * (1 + NEGLIGIBLE_STEP) ||
+        left / largest + 1 < 0.95 * left / step)
         return begin_leg(solver, solver->leg.until, largest, error);
     return STATUS_OK;
 }
 
 static enum status take_step(struct solver *solver, struct error *error) {
     struct solver_leg *leg = &solver->leg;
-    const int64_t between_looks = solver_steps_between_looks(solver);
-    if (between_looks > 0 && leg->taken > 0 && leg->taken % between_looks == 0)
+    if (leg->taken > 0 && solver_look_is_due(solver))
         TRY(adapt_leg(solver, error));
     if (solver->steps % FOLLOW_STEPS == 0)
         TRY(follow_fields(solver, leg->step, error));
@@ -46,6 +53,10 @@ static enum status take_step(struct solver *solver, struct error *error) {
         if (outcome == CONDUCTION_TOO_LONG)
             TRY(begin_leg(solver, leg->until, solver->heat_step, error));
         TRY(solver_refresh_inputs(solver, solver->time + leg->step / 2, error));
+        if (solver_walls_outrun(solver)) {
+            TRY(adapt_leg(solver, error));
+            TRY(solver_refresh_inputs(solver, solver->time + leg->step / 2, error));
+        }
         if (solver->conduction)
             TRY(conduction_step(solver, leg->step, &outcome, error));
     } while (outcome == CONDUCTION_TOO_LONG);

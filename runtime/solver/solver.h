@@ -14,6 +14,8 @@ struct solver_options {
     bool unbalanced;           // skip the start-up, for a benchmark or before reading a checkpoint
     // The scales may depend on the stop time, so a resumed run keeps its first. 0: the case's.
     double planned_stop;
+    int32_t sub_steps;       // likewise its sub-steps of sound. 0: the solver's choice
+    bool keeps_rk3;          // and that stepper, in double precision, if it began so
     const struct nest *nest; // of a resumed run; NULL lets the solver choose
     // Told how many periods of its slowest oscillation the liquid has settled for. May be NULL.
     void (*settling)(void *context, double periods);
@@ -54,7 +56,9 @@ void solver_gather(struct solver *solver, void (*body)(void *context), void *con
 const struct snapshot *solver_snapshot(struct solver *solver);
 
 double solver_time(const struct solver *solver);
-double solver_step_size(const struct solver *solver); // in seconds
+double solver_sound_speed(const struct solver *solver); // now, in m/s
+double solver_mach(const struct solver *solver);        // of the speed that sets it
+double solver_step_size(const struct solver *solver);   // in seconds
 int64_t solver_steps(const struct solver *solver);
 double solver_work(const struct solver *solver); // of its steps, as effort.h counts it
 int32_t solver_levels(const struct solver *solver);

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_TRAITS = 7 };
+enum { MOST_TRAITS = 8 };
 
 struct reference {
     struct kernel_set set; // first, so that freeing it frees the rest
@@ -67,6 +67,8 @@ static int32_t list_traits(int32_t options, struct kernel_trait traits[MOST_TRAI
         *trait++ = (struct kernel_trait){"largest_tension", printed ? 0.004 : 0.01};
         *trait++ = (struct kernel_trait){"mobility_per_speed", allen_cahn ? 0.5 : 0};
     }
+    if ((options & FLOW) && !printed)
+        *trait++ = (struct kernel_trait){"streaming_time", 0.5};
     if (printed)
         *trait++ = (struct kernel_trait){"freezes_gas", 1};
     return (int32_t)(trait - traits);

@@ -6,7 +6,10 @@ local report = require("tests.validation.driver.report")
 local Suite = require("tests.validation.driver.suite")
 
 local GROUPS = files.modules("tests/validation/groups")
-local CHOICES = { tier = { "quick", "full" }, mode = { "run", "check", "judge" } }
+local CHOICES = {
+  tier = { "quick", "full" }, mode = { "run", "check", "judge" },
+  stepper = { "any", "rk3" }, precision = { "any", "mixed", "double" },
+}
 
 local function refuse(message, ...)
   io.stderr:write("validate: ", message:format(...), "\n")
@@ -23,7 +26,7 @@ end
 local function read_options()
   local options = {
     program = "build/eulbfs", out = "build/validate", tier = "quick", mode = "run", jobs = "2",
-    only = table.concat(GROUPS, ","), model = "",
+    only = table.concat(GROUPS, ","), model = "", stepper = "any", precision = "any",
   }
   for _, word in ipairs(arg) do
     local name, value = word:match("^(%a+)=(.+)$")
@@ -38,6 +41,9 @@ local function read_options()
     options.model = nil
   else
     options.out = options.out .. "/" .. options.model:match("([^/]*)$"):gsub("%.lua$", "")
+  end
+  for _, key in ipairs({ "stepper", "precision" }) do
+    options.out = options.out .. (options[key] == "any" and "" or "/" .. options[key])
   end
   return options
 end

@@ -25,7 +25,7 @@ local function literal(value)
 end
 
 -- The case's own text, on its own line numbers, followed by the run's changes.
-local function case_text(run)
+local function case_text(run, options)
   local source = files.read("tests/validation/cases/" .. run.case .. ".lua")
     or assert(files.read("cases/" .. run.case .. ".lua"), run.case)
   local lines = { "local case = (function() " .. source .. "end)()" }
@@ -37,12 +37,17 @@ local function case_text(run)
       lines[#lines + 1] = ("case.%s.%s = %s"):format(section, key, value)
     end
   end
+  for _, key in ipairs({ "stepper", "precision" }) do
+    local applies = key == "stepper" and "case.flow ~= false" or "true"
+    lines[#lines + 1] = options[key] ~= "any" and ("if %s then case.numerics = case.numerics or {}; "
+      .. "case.numerics.%s = %q end"):format(applies, key, options[key]) or nil
+  end
   return table.concat(lines, "\n") .. "\nreturn case\n"
 end
 
 -- Writes the run's case file, and gives the command line that applies `verb` to it.
 local function prepare(run, verb, options)
-  files.write(run.folder .. ".lua", case_text(run))
+  files.write(run.folder .. ".lua", case_text(run, options))
   local words = { quote(options.program), verb, quote(run.folder .. ".lua") }
   for _, name in ipairs(sorted_keys(run.set or {})) do
     local value = run.set[name]

@@ -1,0 +1,114 @@
+-- The split step: everything but sound is evaluated once.
+--
+-- The faces' velocity goes through the whole step first, and then carries material, heat and momentum.
+-- The surface is thus half a step ahead of the flow, as in a leapfrog, and its waves are stable.
+local Face = require("model.face")
+local friction = require("model.split.friction")
+local parts = require("model.parts")
+local sound = require("model.split.sound")
+local symbolic = require("gen.symbolic")
+local vector = require("model.vector")
+
+local step = {}
+
+local COURANT = 0.55 -- summed over the axes
+local EULER_OF_RK3 = 1.5 -- lattice units in which Euler's method is as stable as RK3 is in its step
+
+--- States the flow's limits on the step.
+--- @param scheme Scheme
+function step.prepare(scheme)
+  local program, given = scheme.program, scheme.given
+  sound.require_speed(scheme, "the Mach number", given.paced_speed / given.mach)
+  program:limit_step("the fastest cell", COURANT / symbolic.max(given.fastest, 1e-30))
+  friction.limit_step(scheme, "viscosity", given.liquid_viscosity)
+  -- Pressure must spread through a creeping flow sooner than shear does.
+  sound.require_speed(scheme, "viscosity", 12 * given.liquid_viscosity)
+  for _, part in ipairs(scheme.model.added) do
+    if part.force and not part.splits then
+      program:limit_step("a force that states no limit", EULER_OF_RK3)
+    end
+  end
+end
+
+--- Stores what shear and inertia do to a unit volume of the cell. The cell has both as fluxes; these
+--- are for its faces.
+--- @param scheme Scheme
+--- @param pass Pass over cells, after the stresses
+--- @param viscous fun(scheme: Scheme, faces: table, axis: integer): Expression
+--- @return Field[]
+function step.store_drift(scheme, pass, viscous)
+  local dimensions, cells = scheme.program.dimensions, scheme.cells
+  local velocity = vector.build(dimensions, function(axis) return cells.velocity[axis]() end)
+  return vector.build(dimensions, function(axis, suffix)
+    local inertia = cells.density() * vector.dot(velocity, vector.gradient(dimensions, cells.velocity[axis]))
+    return pass:store("drift_" .. suffix,
+      viscous(parts.at(scheme), scheme.stress, axis) - scheme.model.flow.inertia(scheme) * inertia)
+  end)
+end
+
+--- Adds a pass for the faces of each axis, with the velocity that the present forces would give them.
+--- @param scheme Scheme
+--- @return {yield: Field, impulse: Field, velocity: Field}[]
+function step.drive(scheme)
+  local program, cells, flow = scheme.program, scheme.cells, scheme.model.flow
+  return vector.build(program.dimensions, function(axis, suffix)
+    local pass, face = program:pass("drive_" .. suffix, { axis }), Face.new(program.dimensions, axis)
+    local here = parts.at(scheme, face)
+    local yield = symbolic.keep(scheme.given.step * face:least(cells.loose or cells.open) / face:mean(cells.density))
+    local impulse = symbolic.keep(yield * (flow.force(here, face) + parts.call(here, "force", face)))
+    local coasting = face:least(cells.open) * flow.resting_velocity(here, face) + yield * face:mean(scheme.drift[axis])
+    local fields = {
+      yield = pass:store("yield", yield),
+      impulse = pass:store("impulse", impulse),
+      velocity = pass:store("velocity", coasting + impulse),
+    }
+    pass:boundary(function(side)
+      if side.kind == "wall" and scheme.can.openings then
+        side:set(fields.velocity, side:input("velocity_" .. suffix))
+      end
+    end)
+    return fields
+  end)
+end
+
+--- Stores how the fields that the flow carries will have changed in half a step.
+--- @param scheme Scheme
+--- @param pass Pass over cells, after the drive
+--- @return table<Field, Field>
+function step.store_changes(scheme, pass)
+  local changes = {}
+  parts.call(scheme, "expect", function(name, field, rate)
+    changes[field] = pass:store("change_of_" .. name, scheme.given.step / 2 * rate)
+  end)
+  return changes
+end
+
+--- The rate at which the flow changes a cell field that it carries.
+--- @param scheme Scheme
+--- @param field Field
+--- @return Expression
+function step.advection(scheme, field)
+  local dimensions = scheme.program.dimensions
+  local velocity = vector.build(dimensions, function(axis) return scheme.cells.velocity[axis]() end)
+  return -vector.dot(velocity, vector.gradient(dimensions, field))
+end
+
+--- Stores the face's acceleration, and makes the face take upwind values half a step on.
+--- @param scheme Scheme
+--- @param pass Pass
+--- @param face Face
+--- @param fields table<string, Field|Field[]>
+--- @return Expression # the velocity along the face's normal; the side itself adds what an inlet lets in
+function step.finish(scheme, pass, face, fields)
+  local drive, duration = scheme.drive[face.axis], scheme.given.step
+  local correction = symbolic.keep(sound.correction(scheme, face))
+  local velocity = symbolic.if_less(0, drive.yield(), drive.velocity() + correction, 0)
+  fields.acceleration = pass:store("acceleration", (drive.impulse() + correction) / duration)
+  function face.ahead(field, carrier, slope)
+    local change = scheme.changes[field]
+    return change and symbolic.if_less(0, carrier, face:sides(change)) or -duration / 2 * symbolic.abs(velocity) * slope
+  end
+  return velocity
+end
+
+return step
