@@ -38,7 +38,7 @@ local function variants()
     for _, gas in ipairs({ false, true }) do
       for _, physics in ipairs(PHYSICS) do
         list[#list + 1] = { dimensions = 2, axisymmetric = axisymmetric, gas = gas,
-          heat = physics[1], flow = physics[2], split = physics[3] }
+          heat = physics[1], flow = physics[2], split = physics[3], mixed = physics[3] }
       end
     end
   end

@@ -4,84 +4,84 @@
 extern const struct kernel_set kernels_eulbfs_planar_heat_flow;
 extern const struct kernel_set kernels_eulbfs_planar_heat;
 extern const struct kernel_set kernels_eulbfs_planar_flow;
-extern const struct kernel_set kernels_eulbfs_planar_heat_flow_split;
-extern const struct kernel_set kernels_eulbfs_planar_flow_split;
+extern const struct kernel_set kernels_eulbfs_planar_heat_flow_split_mixed;
+extern const struct kernel_set kernels_eulbfs_planar_flow_split_mixed;
 extern const struct kernel_set kernels_eulbfs_planar_heat_gas_flow;
 extern const struct kernel_set kernels_eulbfs_planar_heat_gas;
 extern const struct kernel_set kernels_eulbfs_planar_gas_flow;
-extern const struct kernel_set kernels_eulbfs_planar_heat_gas_flow_split;
-extern const struct kernel_set kernels_eulbfs_planar_gas_flow_split;
+extern const struct kernel_set kernels_eulbfs_planar_heat_gas_flow_split_mixed;
+extern const struct kernel_set kernels_eulbfs_planar_gas_flow_split_mixed;
 extern const struct kernel_set kernels_eulbfs_axisymmetric_heat_flow;
 extern const struct kernel_set kernels_eulbfs_axisymmetric_heat;
 extern const struct kernel_set kernels_eulbfs_axisymmetric_flow;
-extern const struct kernel_set kernels_eulbfs_axisymmetric_heat_flow_split;
-extern const struct kernel_set kernels_eulbfs_axisymmetric_flow_split;
+extern const struct kernel_set kernels_eulbfs_axisymmetric_heat_flow_split_mixed;
+extern const struct kernel_set kernels_eulbfs_axisymmetric_flow_split_mixed;
 extern const struct kernel_set kernels_eulbfs_axisymmetric_heat_gas_flow;
 extern const struct kernel_set kernels_eulbfs_axisymmetric_heat_gas;
 extern const struct kernel_set kernels_eulbfs_axisymmetric_gas_flow;
-extern const struct kernel_set kernels_eulbfs_axisymmetric_heat_gas_flow_split;
-extern const struct kernel_set kernels_eulbfs_axisymmetric_gas_flow_split;
+extern const struct kernel_set kernels_eulbfs_axisymmetric_heat_gas_flow_split_mixed;
+extern const struct kernel_set kernels_eulbfs_axisymmetric_gas_flow_split_mixed;
 extern const struct kernel_set kernels_allen_cahn_planar_heat_flow;
 extern const struct kernel_set kernels_allen_cahn_planar_heat;
 extern const struct kernel_set kernels_allen_cahn_planar_flow;
-extern const struct kernel_set kernels_allen_cahn_planar_heat_flow_split;
-extern const struct kernel_set kernels_allen_cahn_planar_flow_split;
+extern const struct kernel_set kernels_allen_cahn_planar_heat_flow_split_mixed;
+extern const struct kernel_set kernels_allen_cahn_planar_flow_split_mixed;
 extern const struct kernel_set kernels_allen_cahn_planar_heat_gas_flow;
 extern const struct kernel_set kernels_allen_cahn_planar_heat_gas;
 extern const struct kernel_set kernels_allen_cahn_planar_gas_flow;
-extern const struct kernel_set kernels_allen_cahn_planar_heat_gas_flow_split;
-extern const struct kernel_set kernels_allen_cahn_planar_gas_flow_split;
+extern const struct kernel_set kernels_allen_cahn_planar_heat_gas_flow_split_mixed;
+extern const struct kernel_set kernels_allen_cahn_planar_gas_flow_split_mixed;
 extern const struct kernel_set kernels_allen_cahn_axisymmetric_heat_flow;
 extern const struct kernel_set kernels_allen_cahn_axisymmetric_heat;
 extern const struct kernel_set kernels_allen_cahn_axisymmetric_flow;
-extern const struct kernel_set kernels_allen_cahn_axisymmetric_heat_flow_split;
-extern const struct kernel_set kernels_allen_cahn_axisymmetric_flow_split;
+extern const struct kernel_set kernels_allen_cahn_axisymmetric_heat_flow_split_mixed;
+extern const struct kernel_set kernels_allen_cahn_axisymmetric_flow_split_mixed;
 extern const struct kernel_set kernels_allen_cahn_axisymmetric_heat_gas_flow;
 extern const struct kernel_set kernels_allen_cahn_axisymmetric_heat_gas;
 extern const struct kernel_set kernels_allen_cahn_axisymmetric_gas_flow;
-extern const struct kernel_set kernels_allen_cahn_axisymmetric_heat_gas_flow_split;
-extern const struct kernel_set kernels_allen_cahn_axisymmetric_gas_flow_split;
+extern const struct kernel_set kernels_allen_cahn_axisymmetric_heat_gas_flow_split_mixed;
+extern const struct kernel_set kernels_allen_cahn_axisymmetric_gas_flow_split_mixed;
 
 const struct kernel_set *const built_in_kernel_sets[] = {
     &kernels_eulbfs_planar_heat_flow,
     &kernels_eulbfs_planar_heat,
     &kernels_eulbfs_planar_flow,
-    &kernels_eulbfs_planar_heat_flow_split,
-    &kernels_eulbfs_planar_flow_split,
+    &kernels_eulbfs_planar_heat_flow_split_mixed,
+    &kernels_eulbfs_planar_flow_split_mixed,
     &kernels_eulbfs_planar_heat_gas_flow,
     &kernels_eulbfs_planar_heat_gas,
     &kernels_eulbfs_planar_gas_flow,
-    &kernels_eulbfs_planar_heat_gas_flow_split,
-    &kernels_eulbfs_planar_gas_flow_split,
+    &kernels_eulbfs_planar_heat_gas_flow_split_mixed,
+    &kernels_eulbfs_planar_gas_flow_split_mixed,
     &kernels_eulbfs_axisymmetric_heat_flow,
     &kernels_eulbfs_axisymmetric_heat,
     &kernels_eulbfs_axisymmetric_flow,
-    &kernels_eulbfs_axisymmetric_heat_flow_split,
-    &kernels_eulbfs_axisymmetric_flow_split,
+    &kernels_eulbfs_axisymmetric_heat_flow_split_mixed,
+    &kernels_eulbfs_axisymmetric_flow_split_mixed,
     &kernels_eulbfs_axisymmetric_heat_gas_flow,
     &kernels_eulbfs_axisymmetric_heat_gas,
     &kernels_eulbfs_axisymmetric_gas_flow,
-    &kernels_eulbfs_axisymmetric_heat_gas_flow_split,
-    &kernels_eulbfs_axisymmetric_gas_flow_split,
+    &kernels_eulbfs_axisymmetric_heat_gas_flow_split_mixed,
+    &kernels_eulbfs_axisymmetric_gas_flow_split_mixed,
     &kernels_allen_cahn_planar_heat_flow,
     &kernels_allen_cahn_planar_heat,
     &kernels_allen_cahn_planar_flow,
-    &kernels_allen_cahn_planar_heat_flow_split,
-    &kernels_allen_cahn_planar_flow_split,
+    &kernels_allen_cahn_planar_heat_flow_split_mixed,
+    &kernels_allen_cahn_planar_flow_split_mixed,
     &kernels_allen_cahn_planar_heat_gas_flow,
     &kernels_allen_cahn_planar_heat_gas,
     &kernels_allen_cahn_planar_gas_flow,
-    &kernels_allen_cahn_planar_heat_gas_flow_split,
-    &kernels_allen_cahn_planar_gas_flow_split,
+    &kernels_allen_cahn_planar_heat_gas_flow_split_mixed,
+    &kernels_allen_cahn_planar_gas_flow_split_mixed,
     &kernels_allen_cahn_axisymmetric_heat_flow,
     &kernels_allen_cahn_axisymmetric_heat,
     &kernels_allen_cahn_axisymmetric_flow,
-    &kernels_allen_cahn_axisymmetric_heat_flow_split,
-    &kernels_allen_cahn_axisymmetric_flow_split,
+    &kernels_allen_cahn_axisymmetric_heat_flow_split_mixed,
+    &kernels_allen_cahn_axisymmetric_flow_split_mixed,
     &kernels_allen_cahn_axisymmetric_heat_gas_flow,
     &kernels_allen_cahn_axisymmetric_heat_gas,
     &kernels_allen_cahn_axisymmetric_gas_flow,
-    &kernels_allen_cahn_axisymmetric_heat_gas_flow_split,
-    &kernels_allen_cahn_axisymmetric_gas_flow_split,
+    &kernels_allen_cahn_axisymmetric_heat_gas_flow_split_mixed,
+    &kernels_allen_cahn_axisymmetric_gas_flow_split_mixed,
     NULL,
 };
