@@ -1,31 +1,51 @@
 #include "runtime/measure/body.h"
 
+#include "runtime/kernels/vector.h"
+
 #include <math.h>
 
-static bool is_filled(const struct snapshot *snapshot, int32_t i, int32_t j, int32_t k) {
-    return snapshot_at(snapshot, QUANTITY_MATERIAL, i, j, k) >= 0.5;
+static inline bool any_is_filled(const double *row, struct range cells) {
+    vector most = splat(0);
+    for (int32_t i = cells.first; i < cells.end; i += LANES)
+        most = vector_max(load_some(row + i, cells.end - i), most);
+    bool any = false;
+#pragma GCC unroll 8
+    for (int32_t lane = 0; lane < LANES; lane++)
+        any |= most[lane] >= 0.5;
+    return any;
+}
+
+// Widens `found` to the filled cells of a row. Returns whether there are any.
+static bool widen_along_row(const double *row, int32_t count, struct range *found) {
+    if (count == 1 ? !(row[0] >= 0.5) : !any_is_filled(row, (struct range){0, count}))
+        return false;
+    if (found->first > 0 && any_is_filled(row, (struct range){0, found->first}))
+        for (found->first = 0; !(row[found->first] >= 0.5);)
+            found->first++;
+    if (found->end < count && any_is_filled(row, (struct range){found->end, count}))
+        for (found->end = count; !(row[found->end - 1] >= 0.5);)
+            found->end--;
+    return true;
 }
 
 static struct region filled_part(const struct snapshot *snapshot, struct region region) {
     const struct region part = region_common(region, snapshot->blocks.own);
     const struct range *own = part.along;
-    double low[3] = {INT32_MAX, INT32_MAX, INT32_MAX};
-    double high[3] = {-1, -1, -1};
-    for (int32_t k = own[2].first; k < own[2].end; k++) {
+    const int32_t count = range_length(own[0]);
+    struct range found = {count, 0}, rows = {INT32_MAX, 0}, planes = rows;
+    for (int32_t k = own[2].first; count > 0 && k < own[2].end; k++) {
         for (int32_t j = own[1].first; j < own[1].end; j++) {
-            int32_t first = own[0].first;
-            int32_t last = own[0].end - 1;
-            while (first <= last && !is_filled(snapshot, first, j, k))
-                first++;
-            while (first < last && !is_filled(snapshot, last, j, k))
-                last--;
-            const int32_t row_low[3] = {first, j, k}, row_high[3] = {last, j, k};
-            for (int32_t axis = 0; axis < 3 && first <= last; axis++) {
-                low[axis] = row_low[axis] < low[axis] ? row_low[axis] : low[axis];
-                high[axis] = row_high[axis] > high[axis] ? row_high[axis] : high[axis];
-            }
+            const ptrdiff_t at = snapshot_index(snapshot, own[0].first, j, k);
+            if (!widen_along_row(snapshot->values[QUANTITY_MATERIAL] + at, count, &found))
+                continue;
+            rows.first = j < rows.first ? j : rows.first;
+            rows.end = j >= rows.end ? j + 1 : rows.end;
+            planes = (struct range){planes.end > 0 ? planes.first : k, k + 1};
         }
     }
+    const bool any = planes.end > 0;
+    double low[3] = {any ? own[0].first + found.first : INT32_MAX, rows.first, planes.first};
+    double high[3] = {any ? own[0].first + found.end - 1 : -1, rows.end - 1, planes.end - 1};
     ranks_span(snapshot->blocks.ranks, low, high, 3);
     for (int32_t axis = 0; axis < 3; axis++)
         region.along[axis] = (struct range){(int32_t)low[axis], (int32_t)high[axis] + 1};

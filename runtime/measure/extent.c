@@ -62,16 +62,38 @@ static void extend_from(const struct snapshot *snapshot, const struct region *bo
             int32_t next[3] = {node[0], node[1], node[2]};
             next[axis] += way;
             double reach = here;
-            if (range_holds(box->along[axis], next[axis])) {
+            const double there = node_position(spec, axis, next[axis]);
+            if (range_holds(box->along[axis], next[axis]) &&
+                (there < extent->low[axis] || there > extent->high[axis])) {
                 const double beyond = node_value(snapshot, FIELD_LEVEL, next);
                 if (beyond < 0)
-                    reach = zero_between(here, node_position(spec, axis, next[axis]),
-                                         node_value(snapshot, FIELD_LEVEL, node), beyond);
+                    reach =
+                        zero_between(here, there, node_value(snapshot, FIELD_LEVEL, node), beyond);
             }
-            extent->low[axis] = fmin(extent->low[axis], reach);
-            extent->high[axis] = fmax(extent->high[axis], reach);
+            extent->low[axis] = reach < extent->low[axis] ? reach : extent->low[axis];
+            extent->high[axis] = reach > extent->high[axis] ? reach : extent->high[axis];
         }
     }
+}
+
+// Whether the node or one of its neighbours in the box lies outside the extent.
+static bool may_extend(const struct case_spec *spec, const struct region *box,
+                       const int32_t node[3], const struct extent *extent) {
+    for (int32_t axis = 0; axis < 3; axis++) {
+        const struct range next =
+            range_common(box->along[axis], (struct range){node[axis] - 1, node[axis] + 2});
+        if (node_position(spec, axis, next.first) < extent->low[axis] ||
+            node_position(spec, axis, next.end - 1) > extent->high[axis])
+            return true;
+    }
+    return false;
+}
+
+// In a cell, this saves the level's logarithm.
+static bool is_inside(const struct snapshot *snapshot, const int32_t node[3]) {
+    if (snapshot->values[QUANTITY_MATERIAL] && region_holds(snapshot->blocks.own, node))
+        return snapshot_at(snapshot, QUANTITY_MATERIAL, node[0], node[1], node[2]) >= 0.5;
+    return node_value(snapshot, FIELD_LEVEL, node) >= 0;
 }
 
 // Visits this rank's nodes of `part`, which lies in `box`.
@@ -84,7 +106,7 @@ static void extend_over(const struct snapshot *snapshot, const struct region *bo
     for (node[2] = along[2].first; node[2] < along[2].end; node[2]++)
         for (node[1] = along[1].first; node[1] < along[1].end; node[1]++)
             for (node[0] = along[0].first; node[0] < along[0].end; node[0]++)
-                if (node_value(snapshot, FIELD_LEVEL, node) >= 0)
+                if (may_extend(snapshot->spec, box, node, extent) && is_inside(snapshot, node))
                     extend_from(snapshot, box, node, extent);
 }
 

@@ -50,27 +50,30 @@ static double ice_height(const struct snapshot *snapshot, double x, double z, do
 
 // Positive where the surface is frozen. A mean over three cells turns a sharp front, which lies in
 // one cell, into a ramp that passes 1/2 exactly at the front.
-static double frozen_excess(const struct snapshot *snapshot, const double at[2], double z) {
-    const double spacing = snapshot->spec->spacing;
+static double frozen_excess(const struct plane *share, const double at[2]) {
+    const struct case_spec *spec = share->spec;
+    struct bracket columns[3];
+    for (int32_t i = 0; i < 3; i++)
+        columns[i] = node_bracket(spec, 0, at[0] + (i - 1) * spec->spacing);
     double sum = 0;
     for (int32_t j = -1; j <= 1; j++) {
-        for (int32_t i = -1; i <= 1; i++) {
-            const double point[3] = {at[0] + i * spacing, at[1] + j * spacing, z};
-            sum += point[1] < 0 ? 1 : field_at(snapshot, FIELD_FROZEN_SHARE, point);
-        }
+        const double y = at[1] + j * spec->spacing;
+        const struct bracket row = node_bracket(spec, 1, y);
+        for (int32_t i = 0; i < 3; i++)
+            sum += y < 0 ? 1 : plane_at(share, columns[i], row);
     }
     return sum / 9 - 0.5;
 }
 
 // The highest point at which the surface turns from ice to liquid; false if it nowhere does.
 // Of equally high points it is the one at the greatest x.
-static bool find_rim(const struct snapshot *snapshot, const struct contour *surface, double z,
-                     double rim[2], bool *has_ice) {
+static bool find_rim(const struct ranks *ranks, const struct contour *surface,
+                     const struct plane *share, double rim[2], bool *has_ice) {
     double best[2] = {-INFINITY, -INFINITY};
     for (size_t index = 0; index < surface->count; index++) {
         const struct segment *segment = &surface->segments[index];
-        const double from = frozen_excess(snapshot, segment->from, z);
-        const double to = frozen_excess(snapshot, segment->to, z);
+        const double from = frozen_excess(share, segment->from);
+        const double to = frozen_excess(share, segment->to);
         *has_ice |= from >= 0;
         if ((from >= 0) == (to >= 0))
             continue;
@@ -81,7 +84,6 @@ static bool find_rim(const struct snapshot *snapshot, const struct contour *surf
             best[1] = y;
         }
     }
-    const struct ranks *ranks = snapshot->blocks.ranks;
     const double highest = ranks_max(ranks, best[1]);
     *has_ice = ranks_any(ranks, *has_ice);
     if (highest == -INFINITY)
@@ -106,14 +108,19 @@ enum status measure_front(const struct snapshot *snapshot, const struct mirrors 
                             ice_height(snapshot, axis, z, top)};
 
     struct contour surface;
-    const enum status status =
-        ranks_agree(snapshot->blocks.ranks, surface_contour(snapshot, z, &surface, error), error);
+    struct plane share = {.spec = spec};
+    enum status status = surface_contour(snapshot, z, &surface, error);
+    if (status == STATUS_OK)
+        status = plane_extract(snapshot, FIELD_FROZEN_SHARE, z, &share, error);
+    status = ranks_agree(snapshot->blocks.ranks, status, error);
     double rim[2] = {axis, top};
     bool has_ice = false;
-    if (find_rim(snapshot, &surface, z, rim, &has_ice) || has_ice) {
+    if (status == STATUS_OK &&
+        (find_rim(snapshot->blocks.ranks, &surface, &share, rim, &has_ice) || has_ice)) {
         front->radius = fabs(rim[0] - axis);
         front->height = rim[1];
     }
     contour_free(&surface);
+    plane_free(&share);
     return status;
 }

@@ -16,20 +16,15 @@ enum field field_of_probe(enum probe_kind kind) {
     return kind < PROBE_OWN ? fields[kind] : (enum field)(FIELD_OWN + (kind - PROBE_OWN));
 }
 
-double node_position(const struct case_spec *spec, int32_t axis, int32_t node) {
-    if (node < 0)
-        return 0;
-    return (node < spec->cells[axis] ? node + 0.5 : node) * spec->spacing;
-}
-
 struct bracket node_bracket(const struct case_spec *spec, int32_t axis, double position) {
     if (axis >= spec->dimensions)
         return (struct bracket){0, 0};
     const double below = floor(position / spec->spacing - 0.5);
-    const int32_t node = (int32_t)fmin(fmax(below, -1), spec->cells[axis] - 1);
+    const int32_t last = spec->cells[axis] - 1;
+    const int32_t node = below > -1 ? (below < last ? (int32_t)below : last) : -1;
     const double from = node_position(spec, axis, node);
     const double weight = (position - from) / (node_position(spec, axis, node + 1) - from);
-    return (struct bracket){node, fmin(fmax(weight, 0), 1)};
+    return (struct bracket){node, weight > 0 ? (weight < 1 ? weight : 1) : 0};
 }
 
 struct range nodes_owned(const struct snapshot *snapshot, int32_t axis) {
@@ -51,12 +46,18 @@ static inline int32_t held_cell(const struct blocks *blocks, int32_t axis, int32
     return cell < blocks->own.along[axis].end + BLOCKS_HALO ? cell : cell - blocks->cells[axis];
 }
 
-static inline double cell_value(const struct snapshot *snapshot, enum field field, ptrdiff_t at) {
+// For a field that is stored as it is.
+static inline enum quantity quantity_of(enum field field) {
     static const enum quantity stored[] = {
         [FIELD_MATERIAL] = QUANTITY_MATERIAL,       [FIELD_SOLID] = QUANTITY_SOLID,
         [FIELD_TEMPERATURE] = QUANTITY_TEMPERATURE, [FIELD_PRESSURE] = QUANTITY_PRESSURE,
         [FIELD_VELOCITY_X] = QUANTITY_VELOCITY_X,   [FIELD_VELOCITY_Y] = QUANTITY_VELOCITY_Y,
         [FIELD_VELOCITY_Z] = QUANTITY_VELOCITY_Z,   [FIELD_DENSITY] = QUANTITY_DENSITY};
+    return field < FIELD_OWN ? stored[field] : (enum quantity)(QUANTITY_OWN + (field - FIELD_OWN));
+}
+
+static inline __attribute__((always_inline)) double cell_value(const struct snapshot *snapshot,
+                                                               enum field field, ptrdiff_t at) {
     const double *const *values = snapshot->values;
     const double material = values[QUANTITY_MATERIAL] ? values[QUANTITY_MATERIAL][at] : 1;
     switch (field) {
@@ -77,9 +78,7 @@ static inline double cell_value(const struct snapshot *snapshot, enum field fiel
         return sqrt(square);
     }
     default:
-        if (field >= FIELD_OWN)
-            return values[QUANTITY_OWN + (field - FIELD_OWN)][at];
-        return values[stored[field]] ? values[stored[field]][at] : 0;
+        return values[quantity_of(field)] ? values[quantity_of(field)][at] : 0;
     }
 }
 
@@ -134,16 +133,49 @@ double node_value(const struct snapshot *snapshot, enum field field, const int32
                                      held_cell(blocks, 1, node[1]), held_cell(blocks, 2, node[2])));
 }
 
+// Inlined for one field, it has no choices left to make in the loop.
+static inline __attribute__((always_inline)) void add_cells(const struct snapshot *snapshot,
+                                                            enum field field, ptrdiff_t first,
+                                                            int32_t count, double weight,
+                                                            double *restrict sums) {
+    for (int32_t n = 0; n < count; n++)
+        sums[n] += weight * cell_value(snapshot, field, first + n);
+}
+
+static void add_stored(const double *values, int32_t count, double weight, double *sums) {
+#pragma omp simd
+    for (int32_t n = 0; n < count; n++)
+        sums[n] += weight * values[n];
+}
+
+static void add_row_of_cells(const struct snapshot *snapshot, enum field field, ptrdiff_t first,
+                             int32_t count, double weight, double *sums) {
+    if (field == FIELD_LEVEL)
+        add_cells(snapshot, FIELD_LEVEL, first, count, weight, sums);
+    else if (field == FIELD_FROZEN_SHARE)
+        add_cells(snapshot, FIELD_FROZEN_SHARE, first, count, weight, sums);
+    else if (field == FIELD_SPEED)
+        add_cells(snapshot, FIELD_SPEED, first, count, weight, sums);
+    else if (snapshot->values[quantity_of(field)])
+        add_stored(snapshot->values[quantity_of(field)] + first, count, weight, sums);
+    else
+        add_cells(snapshot, field, first, count, weight, sums);
+}
+
 void node_row_add(const struct snapshot *snapshot, enum field field, struct range nodes, int32_t j,
                   int32_t k, double weight, double *sums) {
     const int32_t *cells = snapshot->spec->cells;
     const bool in_cells = j >= 0 && j < cells[1] && k >= 0 && k < cells[2];
-    const ptrdiff_t row = snapshot_index(snapshot, 0, j, k);
-    for (int32_t i = nodes.first; i < nodes.end; i++) {
-        const int32_t node[3] = {i, j, k};
-        sums[i - nodes.first] +=
-            weight * (in_cells && i >= 0 && i < cells[0] ? cell_value(snapshot, field, row + i)
-                                                         : node_value(snapshot, field, node));
+    const struct range inner = range_common(nodes, (struct range){0, in_cells ? cells[0] : 0});
+    for (int32_t i = nodes.first; i < nodes.end;) {
+        double *sum = sums + (i - nodes.first);
+        if (range_holds(inner, i)) {
+            add_row_of_cells(snapshot, field, snapshot_index(snapshot, i, j, k), inner.end - i,
+                             weight, sum);
+            i = inner.end;
+        } else {
+            *sum += weight * node_value(snapshot, field, (int32_t[3]){i++, j, k});
+        }
     }
 }
 

@@ -47,7 +47,12 @@ struct range nodes_owned(const struct snapshot *snapshot, int32_t axis);
 // Whether it answers for the node at or below the position.
 bool nodes_own_position(const struct snapshot *snapshot, int32_t axis, double position);
 
-double node_position(const struct case_spec *spec, int32_t axis, int32_t node);
+static inline double node_position(const struct case_spec *spec, int32_t axis, int32_t node) {
+    if (node < 0)
+        return 0;
+    return (node < spec->cells[axis] ? node + 0.5 : node) * spec->spacing;
+}
+
 struct bracket node_bracket(const struct case_spec *spec, int32_t axis, double position);
 double node_value(const struct snapshot *snapshot, enum field field, const int32_t node[3]);
 

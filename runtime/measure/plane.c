@@ -86,21 +86,44 @@ static enum status march_square(const struct case_spec *spec, const int32_t squa
     return STATUS_OK;
 }
 
+// Whether the nodes of some squares in a row lie on both sides of the level.
+static bool is_crossed(const struct plane *plane, double level, struct range squares, int32_t j) {
+    const double *below = plane_node(plane, squares.first, j);
+    const double *above = plane_node(plane, squares.first, j + 1);
+    const int64_t count = range_length(squares) + 1;
+    int64_t inside = 0;
+#pragma omp simd reduction(+ : inside)
+    for (int64_t n = 0; n < count; n++)
+        inside += (below[n] >= level ? 1 : 0) + (above[n] >= level ? 1 : 0);
+    return inside > 0 && inside < 2 * count;
+}
+
+static enum status march_squares(const struct plane *plane, double level, struct range squares,
+                                 int32_t j, struct contour *contour, struct error *error) {
+    for (int32_t i = squares.first; i < squares.end; i++) {
+        double values[4];
+        int32_t inside = 0;
+        for (int32_t corner = 0; corner < 4; corner++) {
+            values[corner] =
+                *plane_node(plane, i + CORNERS[corner][0], j + CORNERS[corner][1]) - level;
+            inside += values[corner] >= 0;
+        }
+        if (inside % 4 != 0)
+            TRY(march_square(plane->spec, (int32_t[]){i, j}, values, contour, error));
+    }
+    return STATUS_OK;
+}
+
 enum status plane_contour(const struct plane *plane, double level, struct contour *contour,
                           struct error *error) {
-    const struct case_spec *spec = plane->spec;
+    enum { AT_ONCE = 15 };
     *contour = (struct contour){0};
     for (int32_t j = plane->squares[1].first; j < plane->squares[1].end; j++) {
-        for (int32_t i = plane->squares[0].first; i < plane->squares[0].end; i++) {
-            double values[4];
-            int32_t inside = 0;
-            for (int32_t corner = 0; corner < 4; corner++) {
-                values[corner] =
-                    *plane_node(plane, i + CORNERS[corner][0], j + CORNERS[corner][1]) - level;
-                inside += values[corner] >= 0;
-            }
-            if (inside % 4 != 0)
-                TRY(march_square(spec, (int32_t[]){i, j}, values, contour, error));
+        for (int32_t i = plane->squares[0].first; i < plane->squares[0].end; i += AT_ONCE) {
+            const struct range some =
+                range_common(plane->squares[0], (struct range){i, i + AT_ONCE});
+            if (is_crossed(plane, level, some, j))
+                TRY(march_squares(plane, level, some, j, contour, error));
         }
     }
     return STATUS_OK;

@@ -38,6 +38,14 @@ static inline double *plane_node(const struct plane *plane, int32_t i, int32_t j
                           (ptrdiff_t)(j - nodes[1].first) * (nodes[0].end - nodes[0].first)];
 }
 
+// Linear between nodes.
+static inline double plane_at(const struct plane *plane, struct bracket x, struct bracket y) {
+    const double *below = plane_node(plane, x.node, y.node);
+    const double *above = plane_node(plane, x.node, y.node + 1);
+    const double left = below[0] + y.weight * (above[0] - below[0]);
+    return left + x.weight * (below[1] + y.weight * (above[1] - below[1]) - left);
+}
+
 // Marching squares. The contour must be freed, even after a failure.
 enum status plane_contour(const struct plane *plane, double level, struct contour *contour,
                           struct error *error);

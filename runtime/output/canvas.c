@@ -1,14 +1,14 @@
 #include "runtime/output/canvas.h"
 
+#include "runtime/output/deflate.h"
 #include "runtime/output/file.h"
 
 #include <math.h>
 #include <png.h>
 #include <stdlib.h>
 #include <string.h>
-#include <zlib.h>
 
-_Static_assert(sizeof(struct colour) == 3, "libpng takes the pixels as they are");
+_Static_assert(sizeof(struct colour) == 3, "a PNG takes the pixels as they are");
 
 enum status canvas_create(int32_t width, int32_t height, struct canvas *canvas,
                           struct error *error) {
@@ -26,7 +26,7 @@ void canvas_free(struct canvas *canvas) {
 }
 
 static int32_t clip(double coordinate, int32_t limit) {
-    return (int32_t)fmin(fmax(coordinate, 0), limit);
+    return coordinate > 0 ? (coordinate < limit ? (int32_t)coordinate : limit) : 0;
 }
 
 void canvas_fill(struct canvas *canvas, struct rectangle area, struct colour colour) {
@@ -59,9 +59,12 @@ void canvas_line(struct canvas *canvas, const double from[2], const double to[2]
         for (int32_t i = left; i < right; i++) {
             double x = i + 0.5 - from[0];
             double y = j + 0.5 - from[1];
-            const double along = fmin(fmax((x * run[0] + y * run[1]) / square, 0), 1);
+            const double share = (x * run[0] + y * run[1]) / square;
+            const double along = share > 0 ? (share < 1 ? share : 1) : 0;
             x -= along * run[0];
             y -= along * run[1];
+            if (x * x + y * y >= reach * reach)
+                continue;
             struct colour *pixel = canvas_pixel(canvas, i, j);
             *pixel = colour_mix(*pixel, pen.colour, reach - sqrt(x * x + y * y));
         }
@@ -73,22 +76,33 @@ static void put_bytes(png_structp png, png_bytep bytes, size_t size) {
     fwrite(bytes, 1, size, png_get_io_ptr(png));
 }
 
+// Each row starts with its filter. With so few colours, any but none would enlarge the file.
+static uint8_t *compress_rows(const struct canvas *canvas, size_t *size) {
+    const size_t row_size = 1 + sizeof(struct colour) * (size_t)canvas->width;
+    const size_t all = row_size * (size_t)canvas->height;
+    uint8_t *stream = malloc(deflate_room(all) + all);
+    if (!stream)
+        return NULL;
+    uint8_t *const rows = stream + deflate_room(all);
+    for (int32_t j = 0; j < canvas->height; j++) {
+        rows[(size_t)j * row_size] = PNG_FILTER_VALUE_NONE;
+        memcpy(rows + (size_t)j * row_size + 1, canvas_pixel(canvas, 0, j), row_size - 1);
+    }
+    *size = deflate_picture(rows, all, row_size, stream);
+    return stream;
+}
+
 static enum status encode(png_structp png, png_infop info, const struct canvas *canvas,
-                          FILE *stream) {
+                          const uint8_t *data, size_t size, FILE *stream) {
     if (setjmp(png_jmpbuf(png)))
         return STATUS_FAILED;
     png_set_write_fn(png, stream, put_bytes, NULL);
     png_set_IHDR(png, info, (uint32_t)canvas->width, (uint32_t)canvas->height, 8,
                  PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT,
                  PNG_FILTER_TYPE_DEFAULT);
-    // With so few colours, filters only make the file larger and the writing slower.
-    png_set_filter(png, 0, PNG_FILTER_NONE);
-    png_set_compression_level(png, Z_BEST_SPEED);
-    png_set_compression_mem_level(png, 6);
     png_write_info(png, info);
-    for (int32_t j = 0; j < canvas->height; j++)
-        png_write_row(png, (png_const_bytep)canvas_pixel(canvas, 0, j));
-    png_write_end(png, NULL);
+    png_write_chunk(png, (png_const_bytep) "IDAT", data, size);
+    png_write_chunk(png, (png_const_bytep) "IEND", NULL, 0);
     return STATUS_OK;
 }
 
@@ -98,7 +112,11 @@ enum status canvas_write_png(const struct canvas *canvas, const char *folder, co
     TRY(draft_begin(folder, name, &draft, error));
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, NULL, NULL);
     png_infop info = png_create_info_struct(png);
-    enum status status = info ? encode(png, info, canvas, draft.stream) : STATUS_FAILED;
+    size_t size = 0;
+    uint8_t *data = compress_rows(canvas, &size);
+    enum status status =
+        info && data ? encode(png, info, canvas, data, size, draft.stream) : STATUS_FAILED;
+    free(data);
     png_destroy_write_struct(&png, &info);
     if (status != STATUS_OK)
         status = fail(error, status, "cannot encode %s", draft.path.text);

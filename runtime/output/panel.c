@@ -82,11 +82,10 @@ static void keep_inside_material(const struct snapshot *snapshot, double z, stru
     front->count = kept;
 }
 
-static enum status survey_patch(const struct snapshot *snapshot, double z, enum field scalar,
-                                struct scene *scene, struct error *error) {
+static enum status survey_phases(const struct snapshot *snapshot, double z, struct scene *scene,
+                                 struct error *error) {
     TRY(plane_extract(snapshot, FIELD_LEVEL, z, &scene->level, error));
     TRY(plane_extract(snapshot, FIELD_FROZEN_SHARE, z, &scene->frozen_share, error));
-    TRY(plane_extract(snapshot, scalar, z, &scene->scalar, error));
     TRY(smooth_share(snapshot, z, &scene->frozen_share, error));
     if (snapshot->spec->boundary[SIDE_BOTTOM].type == BOUNDARY_WALL &&
         range_holds(scene->frozen_share.squares[1], -1))
@@ -106,8 +105,7 @@ static enum status view_section(const struct snapshot *snapshot, double z, enum 
         shown = 1U << (QUANTITY_OWN + (scalar - FIELD_OWN));
     struct region window = region_of(snapshot->spec->cells);
     window.along[2] = (struct range){node - 1, node + 3};
-    return view_open(view, snapshot, window, 1U << QUANTITY_MATERIAL | 1U << QUANTITY_SOLID | shown,
-                     error);
+    return view_open(view, snapshot, window, shown, error);
 }
 
 enum status scene_create(const struct snapshot *snapshot, const struct mirrors *mirrors,
@@ -119,13 +117,16 @@ enum status scene_create(const struct snapshot *snapshot, const struct mirrors *
                             .mirror = mirrors->along[0],
                             .z = z,
                             .plates = snapshot->plates,
+                            .with_material = snapshot->blocks.box,
                             .nest = snapshot->spec->show_levels ? snapshot->nest : NULL};
     struct view view;
     enum status status = view_section(snapshot, z, scalar, &view, error);
     if (status == STATUS_OK)
-        status = ranks_agree(ranks, survey_patch(&view.snapshot, z, scalar, scene, error), error);
+        status = ranks_agree(ranks, plane_extract(&view.snapshot, scalar, z, &scene->scalar, error),
+                             error);
     view_close(&view);
     TRY(status);
+    TRY(ranks_agree(ranks, survey_phases(snapshot, z, scene, error), error));
     TRY(contour_collect(ranks, &scene->surface, error));
     return contour_collect(ranks, &scene->front, error);
 }
@@ -138,41 +139,98 @@ void scene_free(struct scene *scene) {
     contour_free(&scene->front);
 }
 
-static inline double sample(const struct plane *plane, struct bracket x, struct bracket y) {
-    const double *below = plane_node(plane, x.node, y.node);
-    const double *above = plane_node(plane, x.node, y.node + 1);
-    const double left = below[0] + y.weight * (above[0] - below[0]);
-    return left + x.weight * (below[1] + y.weight * (above[1] - below[1]) - left);
+// The columns of pixels, which are in order, whose nodes lie in a range.
+static struct range columns_in(const struct bracket *columns, int32_t count, struct range nodes) {
+    struct range found = {0, count};
+    while (found.first < count && columns[found.first].node < nodes.first)
+        found.first++;
+    while (found.end > found.first && columns[found.end - 1].node >= nodes.end)
+        found.end--;
+    return found;
 }
 
-static struct colour phase_colour(const struct scene *scene, struct bracket x, struct bracket y) {
-    if (sample(&scene->level, x, y) < 0)
-        return COLOUR_GAS;
-    double share = sample(&scene->frozen_share, x, y);
+// A row of pixels, with the room to paint it.
+struct line {
+    const struct bracket *columns;
+    struct range painted;
+    struct bracket y;
+    double *nodes, *values; // at this height: by the plane's column, and by pixel
+};
+
+// Neighbouring pixels share their nodes, so those are interpolated first.
+static void sample_line(const struct plane *plane, const struct line *line) {
+    const int32_t first = line->columns[line->painted.first].node;
+    const int32_t count = line->columns[line->painted.end - 1].node + 2 - first;
+    const double *below = plane_node(plane, first, line->y.node);
+    const double *above = plane_node(plane, first, line->y.node + 1);
+    const double weight = line->y.weight;
+    double *nodes = line->nodes, *values = line->values;
+#pragma omp simd
+    for (int32_t n = 0; n < count; n++)
+        nodes[n] = below[n] + weight * (above[n] - below[n]);
+    for (int32_t i = line->painted.first; i < line->painted.end; i++) {
+        const double *left = nodes + (line->columns[i].node - first);
+        values[i] = left[0] + line->columns[i].weight * (left[1] - left[0]);
+    }
+}
+
+static void paint_scalar(const struct scene *scene, const struct palette *palette, struct line line,
+                         struct colour *pixels) {
+    const double low = palette->low, per_unit = 1 / (palette->high - low);
+    sample_line(&scene->scalar, &line);
+    for (int32_t i = line.painted.first; i < line.painted.end; i++)
+        pixels[i] = palette_colour(palette, (line.values[i] - low) * per_unit);
+}
+
+static void paint_phases(const struct scene *scene, struct line line, struct colour *pixels) {
     // A pure substance has a sharp front, which the smoothing has blurred; a mushy zone is real.
-    if (scene->spec->material.solidus == scene->spec->material.liquidus)
-        share = share >= 0.5;
-    return colour_mix(COLOUR_LIQUID, COLOUR_SOLID, share);
+    const bool is_sharp = scene->spec->material.solidus == scene->spec->material.liquidus;
+    sample_line(&scene->frozen_share, &line);
+    for (int32_t i = line.painted.first; i < line.painted.end; i++)
+        pixels[i] = colour_mix(COLOUR_LIQUID, COLOUR_SOLID,
+                               is_sharp ? line.values[i] >= 0.5 : line.values[i]);
+    sample_line(&scene->level, &line);
+    for (int32_t i = line.painted.first; i < line.painted.end; i++)
+        if (line.values[i] < 0)
+            pixels[i] = COLOUR_GAS;
+}
+
+static struct bracket row_of(const struct case_spec *spec, struct rectangle meshed, int32_t j) {
+    return node_bracket(spec, 1, (1 - (j + 0.5) / meshed.height) * spec->size[1]);
 }
 
 // Sets the pixels that lie in this rank's squares.
 static void paint_patch(const struct scene *scene, const struct palette *palette,
-                        struct rectangle meshed, struct bracket *columns, struct colour *pixels) {
-    const struct case_spec *spec = scene->spec;
-    const struct range *squares = scene->level.squares;
-    for (int32_t i = 0; i < meshed.width; i++)
-        columns[i] = node_bracket(spec, 0, (i + 0.5) / meshed.width * spec->size[0]);
-    const double per_unit = palette ? 1 / (palette->high - palette->low) : 0;
+                        struct rectangle meshed, struct line line, struct colour *pixels) {
+    const struct range *squares = palette ? scene->scalar.squares : scene->level.squares;
+    line.painted = columns_in(line.columns, meshed.width, squares[0]);
+    for (int32_t j = 0; range_length(line.painted) > 0 && j < meshed.height; j++) {
+        line.y = row_of(scene->spec, meshed, j);
+        if (!range_holds(squares[1], line.y.node))
+            continue;
+        if (palette)
+            paint_scalar(scene, palette, line, pixels + (ptrdiff_t)j * meshed.width);
+        else
+            paint_phases(scene, line, pixels + (ptrdiff_t)j * meshed.width);
+    }
+}
+
+// The squares of no rank.
+static void paint_outer_gas(const struct scene *scene, struct rectangle meshed,
+                            const struct bracket *columns, struct colour *pixels) {
+    struct range squares[3];
+    for (int32_t axis = 0; axis < 3; axis++) {
+        squares[axis] = scene->with_material.along[axis];
+        squares[axis].first -= squares[axis].first == 0;
+    }
+    const bool is_cut = range_holds(squares[2], node_bracket(scene->spec, 2, scene->z).node);
+    const struct range painted = columns_in(columns, meshed.width, squares[0]);
     for (int32_t j = 0; j < meshed.height; j++, pixels += meshed.width) {
-        const struct bracket y =
-            node_bracket(spec, 1, (1 - (j + 0.5) / meshed.height) * spec->size[1]);
-        for (int32_t i = 0; i < meshed.width && range_holds(squares[1], y.node); i++)
-            if (range_holds(squares[0], columns[i].node))
-                pixels[i] =
-                    palette ? palette_colour(
-                                  palette,
-                                  (sample(&scene->scalar, columns[i], y) - palette->low) * per_unit)
-                            : phase_colour(scene, columns[i], y);
+        const bool meets = is_cut && range_holds(squares[1], row_of(scene->spec, meshed, j).node);
+        for (int32_t i = 0; i < (meets ? painted.first : meshed.width); i++)
+            pixels[i] = COLOUR_GAS;
+        for (int32_t i = painted.end; meets && i < meshed.width; i++)
+            pixels[i] = COLOUR_GAS;
     }
 }
 
@@ -183,20 +241,32 @@ static enum status paint(struct canvas *canvas, struct rectangle area, struct re
     const size_t count = (size_t)meshed.width * (size_t)meshed.height;
     struct bracket *columns = calloc((size_t)meshed.width, sizeof *columns);
     struct colour *pixels = calloc(count, sizeof *pixels);
-    const enum status status = ranks_allocated(scene->ranks, columns && pixels, error);
+    double *values =
+        calloc((size_t)meshed.width + (size_t)scene->spec->cells[0] + 2, sizeof *values);
+    const enum status status = ranks_allocated(scene->ranks, columns && pixels && values, error);
     if (status == STATUS_OK) {
-        paint_patch(scene, palette, meshed, columns, pixels);
+        for (int32_t i = 0; i < meshed.width; i++)
+            columns[i] =
+                node_bracket(scene->spec, 0, (i + 0.5) / meshed.width * scene->spec->size[0]);
+        paint_patch(
+            scene, palette, meshed,
+            (struct line){.columns = columns, .nodes = values + meshed.width, .values = values},
+            pixels);
         ranks_merge(scene->ranks, pixels, count * sizeof *pixels);
+        if (!palette)
+            paint_outer_gas(scene, meshed, columns, pixels);
     }
     for (int32_t j = 0; status == STATUS_OK && j < area.height; j++) {
         const struct colour *painted = pixels + (ptrdiff_t)j * meshed.width;
         struct colour *row = canvas_pixel(canvas, 0, area.top + j);
         memcpy(row + meshed.left, painted, (size_t)meshed.width * sizeof *row);
-        for (int32_t i = 0; i < meshed.width && scene->mirror != MIRROR_NONE; i++)
-            row[2 * area.left + area.width - 1 - meshed.left - i] = painted[i];
+        struct colour *image = row + (2 * area.left + area.width - 1 - meshed.left);
+        for (int32_t i = scene->mirror != MIRROR_NONE ? 0 : meshed.width; i < meshed.width; i++)
+            *(image - i) = painted[i];
     }
     free(columns);
     free(pixels);
+    free(values);
     return status;
 }
 

@@ -15,7 +15,9 @@ struct scene {
     double z;                          // of the section
     const struct plate *const *plates; // by side
     const struct nest *nest;           // to be outlined, or NULL
-    struct plane level, frozen_share, scalar;
+    struct region with_material;       // the cells beyond hold only gas
+    struct plane level, frozen_share;  // in those cells
+    struct plane scalar;
     struct contour surface, front;
 };
 

@@ -71,13 +71,15 @@ void write_base64(FILE *stream, const void *bytes, size_t size) {
     char block[4096];
     size_t used = 0;
     for (size_t at = 0; at < size; at += 3) {
-        uint32_t bits = 0;
-        for (size_t index = 0; index < 3; index++)
-            bits = bits << 8 | (at + index < size ? source[at + index] : 0U);
-        for (size_t index = 0; index < 4; index++)
-            block[used++] =
-                (char)(at + index <= size ? digits[bits >> (18 - 6 * index) & 63] : '=');
-        if (used == sizeof block || at + 3 >= size) {
+        const size_t left = size - at;
+        const uint32_t bits = (uint32_t)source[at] << 16U |
+                              (left > 1 ? (uint32_t)source[at + 1] << 8U : 0) |
+                              (left > 2 ? source[at + 2] : 0U);
+        block[used++] = digits[bits >> 18U];
+        block[used++] = digits[bits >> 12U & 63U];
+        block[used++] = (char)(left > 1 ? digits[bits >> 6U & 63U] : '=');
+        block[used++] = (char)(left > 2 ? digits[bits & 63U] : '=');
+        if (used == sizeof block || left <= 3) {
             fwrite(block, 1, used, stream);
             used = 0;
         }

@@ -70,17 +70,38 @@ static void write_header(FILE *stream, const struct snapshot *snapshot) {
     fputs("</CellData>\n</Piece>\n</ImageData>\n" VTK_BEFORE_ARRAYS, stream);
 }
 
+// Of one component, which may be missing, to every `step`-th float.
+static inline void convert_row(const double *values, const double *solid, int32_t count,
+                               ptrdiff_t step, float *out) {
+    if (solid) {
+#pragma omp simd
+        for (int32_t n = 0; n < count; n++)
+            out[n * step] = (float)(values[n] - solid[n]);
+    } else if (values) {
+#pragma omp simd
+        for (int32_t n = 0; n < count; n++)
+            out[n * step] = (float)values[n];
+    } else {
+        for (int32_t n = 0; n < count; n++)
+            out[n * step] = 0;
+    }
+}
+
 static void convert(const struct snapshot *snapshot, const struct array *array,
                     const struct range along[3], float *out) {
     const double *solid = array->less_solid ? snapshot->values[QUANTITY_SOLID] : NULL;
     const double *const *components = &snapshot->values[array->quantity];
-    for (int32_t k = along[2].first; k < along[2].end; k++) {
+    const int32_t count = range_length(along[0]);
+    for (int32_t k = along[2].first; count > 0 && k < along[2].end; k++) {
         for (int32_t j = along[1].first; j < along[1].end; j++) {
-            const ptrdiff_t row = snapshot_index(snapshot, 0, j, k);
-            for (ptrdiff_t at = row + along[0].first; at < row + along[0].end; at++)
+            const ptrdiff_t at = snapshot_index(snapshot, along[0].first, j, k);
+            if (array->components == 1)
+                convert_row(components[0] + at, solid ? solid + at : NULL, count, 1, out);
+            else
                 for (int32_t n = 0; n < array->components; n++)
-                    *out++ =
-                        (float)((components[n] ? components[n][at] : 0) - (solid ? solid[at] : 0));
+                    convert_row(components[n] ? components[n] + at : NULL, NULL, count,
+                                array->components, out + n);
+            out += (ptrdiff_t)count * array->components;
         }
     }
 }
