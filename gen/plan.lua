@@ -5,7 +5,7 @@ local dependence = require("gen.dependence")
 local pipeline = require("gen.pipeline")
 local precision = require("gen.precision")
 
-local MOST_READS = 48 -- KERNEL_MAX_READS
+local MOST_READS = 60 -- KERNEL_MAX_READS
 
 local LEAF_NAMES = {
   load = "a stored field", state = "the state", start = "program:blend", weight = "program:blend",

@@ -19,30 +19,43 @@ local function form_of_doubles(kernel)
 end
 
 -- The passes that touch the state are short, and would spend their time waiting for it. In two
--- dimensions, the long ones on faces fetch it for them a row ahead.
-local function fetches_for_others(plan, kernel)
-  return kernel.kind == "staggered" and kernel.pass.stagger_count == 1
-    and plan.description.variant.dimensions == 2
+-- dimensions, those on the faces of each axis share out the fields, and fetch them a row ahead.
+local function fetchers(plan, axis)
+  local list = {}
+  for _, kernel in ipairs(plan.description.variant.dimensions == 2 and plan.passes or {}) do
+    local on_faces = kernel.kind == "staggered" and kernel.pass.stagger_count == 1
+    list[#list + 1] = on_faces and kernel.pass.staggered[axis] and kernel or nil
+  end
+  return list
 end
 
 local function is_fetched_for(plan)
-  for _, kernel in ipairs(plan.passes) do
-    if fetches_for_others(plan, kernel) then
-      return true
+  return #fetchers(plan, 1) + #fetchers(plan, 2) > 0
+end
+
+local function fields_to_fetch(plan, kernel)
+  local slots = {}
+  for axis = 1, kernel.kind == "staggered" and 2 or 0 do
+    local list = fetchers(plan, axis)
+    for slot = 0, #list > 0 and #plan.description.state - 1 or -1 do
+      slots[#slots + 1] = list[#list - slot % #list] == kernel and slot or nil
     end
   end
-  return false
+  return slots
 end
 
-local function prefetch(format, address)
-  return { text = format:format(address), form = FORMS.vector }
+-- A mixed loop passes two vectors of the state at a time.
+local function prefetch(format, address, is_mixed)
+  local text = format:format(address)
+  return { text = is_mixed and text .. " " .. format:format(address .. " + LANES") or text,
+    form = not is_mixed and FORMS.vector }
 end
 
-local function spread_prefetches(lines, field_count, addresses)
+local function spread_prefetches(lines, slots, addresses, is_mixed)
   local length = #lines
-  for slot = field_count - 1, 0, -1 do
-    table.insert(lines, 1 + math.floor(slot * length / field_count),
-      prefetch("prefetch(%s);", addresses.of_coming(slot)))
+  for index = #slots, 1, -1 do
+    table.insert(lines, 1 + math.floor((index - 1) * length / #slots),
+      prefetch("prefetch(%s);", addresses.of_coming(slots[index]), is_mixed))
   end
 end
 
@@ -65,6 +78,7 @@ local function lines_of(plan, kernel, addresses)
   end
   local _, uses = Graph.walk(roots)
   local precisions = precision.assign(plan, kernel, roots)
+  local is_mixed = precisions.is_mixed
   local writer = statements.writer(plan, addresses, form_of_doubles(kernel), precisions,
     function(node)
       return uses[node] > 1 or outputs_of[node] ~= nil
@@ -76,15 +90,15 @@ local function lines_of(plan, kernel, addresses)
     -- By the last pass, an earlier one has usually fetched the state.
     local is_far = node.op == (kernel.kind == "advance" and "start" or "state")
     if kernel.reads and is_far and not is_fetched_for(plan) then
-      lines[#lines + 1] = prefetch("prefetch_ahead(%s);", (addresses.of_leaf(node)))
+      lines[#lines + 1] = prefetch("prefetch_ahead(%s);", addresses.of_leaf(node), is_mixed)
     end
     if writer.form_of(node) then
       writer.term(node, writer.form_of(node))
     end
     for _, output in ipairs(outputs_of[node] or {}) do
-      local line = store(kernel, output, writer, addresses, precisions.is_mixed)
-      if kernel.kind == "advance" then
-        lines[#lines + 1] = prefetch("prefetch_ahead(%s);", (addresses.of_output(output)))
+      local line = store(kernel, output, writer, addresses, is_mixed)
+      if kernel.kind == "advance" and not is_fetched_for(plan) then
+        lines[#lines + 1] = prefetch("prefetch_ahead(%s);", addresses.of_output(output), is_mixed)
       end
       table.insert(stores_early and lines or late, line)
     end
@@ -92,10 +106,8 @@ local function lines_of(plan, kernel, addresses)
   for _, line in ipairs(late) do
     lines[#lines + 1] = line
   end
-  if fetches_for_others(plan, kernel) then
-    spread_prefetches(lines, #plan.description.state, addresses)
-  end
-  return lines, precisions.is_mixed
+  spread_prefetches(lines, fields_to_fetch(plan, kernel), addresses, is_mixed)
+  return lines, is_mixed
 end
 
 -- A short kernel with a division spends its time waiting for results. Two vectors, line by line in

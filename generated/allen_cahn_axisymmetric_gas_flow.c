@@ -1035,8 +1035,6 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector u6 = weight * (u5 - (load(state + j) - k[25] * ((u0 + u1) * u3 + u4)));
         const vector t7 = t5 - t6;
         const vector u7 = u5 - u6;
-        prefetch_ahead(out + i);
-        prefetch_ahead(out + j);
         const vector t8 = load(row1 + i + 1 * PITCH + 1);
         const vector u8 = load(row1 + j + 1 * PITCH + 1);
         const vector t9 = load(row1 + i + 1 * PITCH);
@@ -1053,8 +1051,6 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector u14 = u13 - (load(state + j + 1 * state_stride) - u11 * (u12 * k[26]));
         const vector t15 = t13 - weight * t14;
         const vector u15 = u13 - weight * u14;
-        prefetch_ahead(out + i + 1 * out_stride);
-        prefetch_ahead(out + j + 1 * out_stride);
         const vector t16 = vector_min(vector_max(load(row0 + i), splat(0.0)), splat(1.0));
         const vector u16 = vector_min(vector_max(load(row0 + j), splat(0.0)), splat(1.0));
         const vector t17 = k[20] + t16 * k[21];
@@ -1087,8 +1083,6 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector u30 = weight * (u29 - (load(state + j + 2 * state_stride) + u28));
         const vector t31 = t29 - t30;
         const vector u31 = u29 - u30;
-        prefetch_ahead(out + i + 2 * out_stride);
-        prefetch_ahead(out + j + 2 * out_stride);
         const vector t32 = load(row1 + i + 5 * PITCH + 1);
         const vector u32 = load(row1 + j + 5 * PITCH + 1);
         const vector t33 = load(row1 + i + 5 * PITCH);
@@ -1105,8 +1099,6 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector u38 = weight * (u37 - (load(state + j + 3 * state_stride) + u36));
         const vector t39 = t37 - t38;
         const vector u39 = u37 - u38;
-        prefetch_ahead(out + i + 3 * out_stride);
-        prefetch_ahead(out + j + 3 * out_stride);
         store(out + i, t7); // material
         store(out + j, u7);
         store(out + i + 1 * out_stride, t15); // pressure
@@ -1125,7 +1117,6 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t5 = load(start + i);
         const vector t6 = weight * (t5 - (load(state + i) - k[25] * ((t0 + t1) * t3 + t4)));
         const vector t7 = t5 - t6;
-        prefetch_ahead(out + i);
         const vector t8 = load(row1 + i + 1 * PITCH + 1);
         const vector t9 = load(row1 + i + 1 * PITCH);
         const vector t10 = t8 - t9 + (load(row3 + i + 1 * PITCH) - load(row2 + i + 1 * PITCH));
@@ -1134,7 +1125,6 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t13 = load(start + i + 1 * state_stride);
         const vector t14 = t13 - (load(state + i + 1 * state_stride) - t11 * (t12 * k[26]));
         const vector t15 = t13 - weight * t14;
-        prefetch_ahead(out + i + 1 * out_stride);
         const vector t16 = vector_min(vector_max(load(row0 + i), splat(0.0)), splat(1.0));
         const vector t17 = k[20] + t16 * k[21];
         const vector t18 = vector_min(5.0 * t17, splat(1.0));
@@ -1151,7 +1141,6 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t29 = load(start + i + 2 * state_stride);
         const vector t30 = weight * (t29 - (load(state + i + 2 * state_stride) + t28));
         const vector t31 = t29 - t30;
-        prefetch_ahead(out + i + 2 * out_stride);
         const vector t32 = load(row1 + i + 5 * PITCH + 1);
         const vector t33 = load(row1 + i + 5 * PITCH);
         const vector t34 = t12 * (load(row2 + i) + load(row3 + i)) - t2 * (t32 + t33);
@@ -1160,7 +1149,6 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t37 = load(start + i + 3 * state_stride);
         const vector t38 = weight * (t37 - (load(state + i + 3 * state_stride) + t36));
         const vector t39 = t37 - t38;
-        prefetch_ahead(out + i + 3 * out_stride);
         store(out + i, t7); // material
         store(out + i + 1 * out_stride, t15); // pressure
         store(out + i + 2 * out_stride, t31); // momentum_x

@@ -629,9 +629,7 @@ static void pass2_stress_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i - 1);
         const singles s1 = singles_load(row1 + i);
         const singles s2 = singles_min((float)0.5 * (s0 + s1), singles_min(s0, s1) * (float)2.0);
@@ -640,8 +638,6 @@ static void pass2_stress_x(const struct kernel_call *call) {
         const singles s5 = singles_min((float)5.0 * s4, singles_splat((float)1.0));
         const singles s6 = (float)1.0 - s5;
         const singles s7 = single_k[10] * singles_max(s4, singles_splat((float)0.2));
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s8 = single_k[9] + s7;
         const singles s9 = single_k[9] * s5 + ((float)1.0 + s6 * (single_k[13] * s5)) * (s8 * s6);
         const singles s10 = single_k[8] * s8 / s9;
@@ -650,8 +646,6 @@ static void pass2_stress_x(const struct kernel_call *call) {
         const singles s13 = singles_load(row1 + i + 11 * PITCH - 1);
         const singles s14 = singles_load(row1 + i + 11 * PITCH);
         const singles s15 = singles_abs((float)0.5 * (s11 + s12)) + singles_abs((float)0.5 * (s13 + s14));
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s16 = singles_load(row1 + i + 7 * PITCH - 1);
         const singles s17 = singles_load(row1 + i + 7 * PITCH);
         const singles s18 = singles_min(s15, singles_splat(single_k[7])) * ((float)2.0 * (s16 * s17));
@@ -660,8 +654,6 @@ static void pass2_stress_x(const struct kernel_call *call) {
         const singles s21 = singles_load(row2 + i + 11 * PITCH) - singles_load(row0 + i + 11 * PITCH);
         const singles s22 = s11 - s12;
         const singles s23 = singles_load(row1 + i + 12 * PITCH - 1) + singles_load(row1 + i + 12 * PITCH);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s24 = (s22 - (float)0.5 * s23 - (float)0.25 * (s20 + s21)) * (s19 - single_k[8]);
         singles_store(out + i, s24); // damping
         const singles s25 = s10 * ((float)2.0 * s22);
@@ -686,9 +678,7 @@ static void pass3_stress_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i);
         const singles s1 = singles_load(row0 + i);
         const singles s2 = singles_min((float)0.5 * (s0 + s1), singles_min(s1, s0) * (float)2.0);
@@ -696,8 +686,6 @@ static void pass3_stress_y(const struct kernel_call *call) {
         const singles s4 = single_k[11] + single_k[12] * s3;
         const singles s5 = singles_min((float)5.0 * s4, singles_splat((float)1.0));
         const singles s6 = (float)1.0 - s5;
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s7 = single_k[10] * singles_max(s4, singles_splat((float)0.2));
         const singles s8 = single_k[9] + s7;
         const singles s9 = single_k[9] * s5 + ((float)1.0 + s6 * (single_k[13] * s5)) * (s8 * s6);
@@ -706,8 +694,6 @@ static void pass3_stress_y(const struct kernel_call *call) {
         const singles s12 = singles_load(row0 + i + 11 * PITCH - 1) - singles_load(row0 + i + 11 * PITCH + 1);
         const singles s13 = singles_load(row1 + i + 10 * PITCH);
         const singles s14 = singles_load(row0 + i + 10 * PITCH);
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s15 = s10 * (((float)4.0 * (s13 - s14) - (s11 + s12)) * (float)-0.25);
         singles_store(out + i, s15); // stress_x
         const singles s16 = singles_load(row1 + i + 11 * PITCH);
@@ -716,8 +702,6 @@ static void pass3_stress_y(const struct kernel_call *call) {
         const singles s19 = singles_load(row1 + i + 7 * PITCH);
         const singles s20 = singles_load(row0 + i + 7 * PITCH);
         const singles s21 = singles_min(s18, singles_splat(single_k[7])) * ((float)2.0 * (s19 * s20));
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s22 = singles_max(s21 / (s19 + s20) - s10, singles_splat((float)0.0));
         const singles s23 = singles_load(row1 + i + 10 * PITCH - 1) - singles_load(row1 + i + 10 * PITCH + 1);
         const singles s24 = singles_load(row0 + i + 10 * PITCH - 1) - singles_load(row0 + i + 10 * PITCH + 1);
@@ -852,17 +836,13 @@ static void pass5_drive_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_load(row0 + i + 7 * PITCH - 1) + singles_load(row0 + i + 7 * PITCH);
         const singles s1 = singles_min(singles_load(row0 + i + 13 * PITCH - 1), singles_load(row0 + i + 13 * PITCH));
         const singles s2 = s1 * single_k[15] / s0;
         singles_store(out + i, s2); // yield
         const singles s3 = singles_load(row0 + i + 3 * PITCH) + singles_load(row0 + i + 3 * PITCH - 1);
         const singles s4 = singles_load(row3 + i - 1) + singles_load(row3 + i);
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s5 = singles_max(s3 * (single_k[17] * s4), singles_splat((float)-0.25));
         const singles s6 = singles_min(s5, singles_splat((float)0.25));
         const singles s7 = s4 * ((float)1.0 - s6 * ((float)1.0 - s6));
@@ -870,8 +850,6 @@ static void pass5_drive_x(const struct kernel_call *call) {
         const singles s9 = single_k[18] * singles_min(s8, singles_splat(single_k[19]));
         const singles s10 = singles_max((float)0.03125 * s9, singles_splat((float)0.0));
         const singles s11 = (singles_load(row1 + i) + singles_load(row2 + i)) * single_k[21];
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s12 = singles_load(row2 + i + 1 * PITCH) + singles_load(row1 + i + 1 * PITCH);
         const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[20] * (s11 + single_k[22] * s12));
         const singles s14 = singles_min(singles_load(row3 + i + 1 * PITCH - 1), singles_load(row3 + i + 1 * PITCH));
@@ -879,8 +857,6 @@ static void pass5_drive_x(const struct kernel_call *call) {
         const singles s16 = singles_load(row0 + i + 4 * PITCH) - singles_load(row0 + i + 4 * PITCH - 1);
         const singles s17 = singles_load(row0 + i + 8 * PITCH - 1) + singles_load(row0 + i + 8 * PITCH);
         const singles s18 = singles_load(row0 + i + 9 * PITCH - 1) - singles_load(row0 + i + 9 * PITCH);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s19 = s2 * (s16 * s15 + (single_k[23] * s17 + (s18 - single_k[24])));
         const singles s20 = singles_keep(s19);
         singles_store(out + i + 1 * PITCH, s20); // impulse
@@ -920,17 +896,13 @@ static void pass6_drive_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i + 7 * PITCH) + singles_load(row0 + i + 7 * PITCH);
         const singles s1 = singles_min(singles_load(row0 + i + 13 * PITCH), singles_load(row1 + i + 13 * PITCH));
         const singles s2 = s1 * single_k[15] / s0;
         singles_store(out + i, s2); // yield
         const singles s3 = singles_load(row0 + i + 3 * PITCH) + singles_load(row1 + i + 3 * PITCH);
         const singles s4 = singles_load(row4 + i) + singles_load(row3 + i);
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s5 = singles_max(s3 * (single_k[17] * s4), singles_splat((float)-0.25));
         const singles s6 = singles_min(s5, singles_splat((float)0.25));
         const singles s7 = s4 * ((float)1.0 - s6 * ((float)1.0 - s6));
@@ -938,8 +910,6 @@ static void pass6_drive_y(const struct kernel_call *call) {
         const singles s9 = single_k[18] * singles_min(s8, singles_splat(single_k[19]));
         const singles s10 = singles_max((float)0.03125 * s9, singles_splat((float)0.0));
         const singles s11 = single_k[21] * (singles_load(row2 + i + 1) + singles_load(row2 + i));
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s12 = singles_load(row2 + i + 1 * PITCH) + singles_load(row2 + i + 1 * PITCH + 1);
         const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[20] * (s11 + s12 * single_k[22]));
         const singles s14 = singles_min(singles_load(row3 + i + 1 * PITCH), singles_load(row4 + i + 1 * PITCH));
@@ -947,8 +917,6 @@ static void pass6_drive_y(const struct kernel_call *call) {
         const singles s16 = singles_load(row1 + i + 4 * PITCH) - singles_load(row0 + i + 4 * PITCH);
         const singles s17 = singles_load(row1 + i + 8 * PITCH) + singles_load(row0 + i + 8 * PITCH);
         const singles s18 = singles_load(row1 + i + 9 * PITCH) - singles_load(row0 + i + 9 * PITCH);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s19 = s2 * (s16 * s15 + (single_k[25] * s17 - (single_k[26] + s18)));
         const singles s20 = singles_keep(s19);
         singles_store(out + i + 1 * PITCH, s20); // impulse
@@ -1234,9 +1202,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i); prefetch(coming, i + LANES);
         const singles s0 = singles_load(row5 + i);
         const singles s1 = s0 * (singles_load(row7 + i - 1) - singles_load(row7 + i));
         const singles s2 = singles_keep(s1);
@@ -1249,8 +1215,6 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s7 = singles_load(row0 + i);
         const singles s8 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s4, s6, s7);
         const singles s9 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i - 2), singles_load(row0 + i + 1));
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s10 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s4, s7, s6);
         const singles s11 = singles_max(s10 + (s5 + s8 - (float)0.16666666666666666 * s9), singles_splat((float)0.0));
         const singles s12 = singles_load(row0 + i + 6 * PITCH - 1);
@@ -1263,8 +1227,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s19 = (float)0.16666666666666666 + (float)0.008333333333333333 * s18;
         const singles s20 = ((float)1.0 + s18 * s19) * (s17 * ((float)2.0 * (s12 * s13)));
         const singles s21 = single_k[34] + singles_abs(s4);
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
+        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s22 = singles_max(s4 * s11 + s16 * (s20 + (s6 - s7)), singles_load(row0 + i + 1 * PITCH) * ((float)-2.0 * s21));
         const singles s23 = singles_load(row0 + i + 1 * PITCH - 1) * ((float)2.0 * s21);
         const singles s24 = singles_min(s22, s23);
@@ -1277,8 +1240,6 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s29 = singles_load(row0 + i + 10 * PITCH);
         const singles s30 = singles_if_less(singles_splat((float)0.0), s26, s28, s29);
         const singles s31 = singles_if_less(singles_splat((float)0.0), s26, singles_load(row0 + i + 10 * PITCH - 2), singles_load(row0 + i + 10 * PITCH + 1));
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s32 = s27 + (float)0.8333333333333334 * s30 - (float)0.16666666666666666 * s31;
         const singles s33 = singles_if_less(singles_splat((float)0.0), s26, s29, s28);
         const singles s34 = singles_load(row3 + i + 1 * PITCH) + s26 * ((float)0.3333333333333333 * s33 + s32);
@@ -1349,9 +1310,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i); prefetch(coming, i + LANES);
         const singles s0 = singles_load(row8 + i);
         const singles s1 = singles_keep(s0 * (singles_load(row11 + i) - singles_load(row12 + i)));
         const singles s2 = single_k[4] * (singles_load(row8 + i + 1 * PITCH) + s1);
@@ -1363,8 +1322,6 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s6 = singles_load(row2 + i);
         const singles s7 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s3, s5, s6);
         const singles s8 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row0 + i), singles_load(row3 + i));
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s9 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s3, s6, s5);
         const singles s10 = singles_max(s9 + (s4 + s7 - (float)0.16666666666666666 * s8), singles_splat((float)0.0));
         const singles s11 = singles_load(row1 + i + 6 * PITCH);
@@ -1377,8 +1334,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s18 = s17 * s17;
         const singles s19 = (float)0.16666666666666666 + (float)0.008333333333333333 * s18;
         const singles s20 = ((float)1.0 + s18 * s19) * (s17 * ((float)2.0 * (s12 * s11)));
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
+        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s21 = single_k[34] + singles_abs(s3);
         const singles s22 = singles_max(s3 * s10 - s15 * (s6 - s5 - s20), singles_load(row2 + i + 1 * PITCH) * ((float)-2.0 * s21));
         const singles s23 = singles_min(s22, singles_load(row1 + i + 1 * PITCH) * ((float)2.0 * s21));
@@ -1390,8 +1346,6 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s28 = singles_if_less(singles_splat((float)0.0), s24, s26, s27);
         const singles s29 = singles_if_less(singles_splat((float)0.0), s24, singles_load(row0 + i + 10 * PITCH), singles_load(row3 + i + 10 * PITCH));
         const singles s30 = s25 + (float)0.8333333333333334 * s28 - (float)0.16666666666666666 * s29;
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s31 = singles_if_less(singles_splat((float)0.0), s24, s27, s26);
         const singles s32 = singles_load(row5 + i) + s24 * ((float)0.3333333333333333 * s31 + s30);
         singles_store(out + i + 3 * PITCH, s32); // momentum_x
@@ -1470,8 +1424,6 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u8 = load(start + j);
         const vector t9 = t8 - weight * (t8 - t7);
         const vector u9 = u8 - weight * (u8 - u7);
-        prefetch_ahead(out + i);
-        prefetch_ahead(out + j);
         const vector t10 = load_widened(row1 + i + 1 * PITCH + 1);
         const vector u10 = load_widened(row1 + j + 1 * PITCH + 1);
         const vector t11 = load_widened(row1 + i + 1 * PITCH);
@@ -1488,8 +1440,6 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u17 = load(start + j + 1 * state_stride);
         const vector t18 = t17 - weight * (t17 - t16);
         const vector u18 = u17 - weight * (u17 - u16);
-        prefetch_ahead(out + i + 1 * out_stride);
-        prefetch_ahead(out + j + 1 * out_stride);
         const singles s19 = singles_max(singles_load(row0 + i), singles_splat((float)0.0));
         const singles s20 = singles_min(s19, singles_splat((float)1.0)) * single_k[12];
         const singles s21 = single_k[11] + s20;
@@ -1525,8 +1475,6 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u42 = load(start + j + 2 * state_stride);
         const vector t43 = t42 - weight * (t42 - t41);
         const vector u43 = u42 - weight * (u42 - u41);
-        prefetch_ahead(out + i + 2 * out_stride);
-        prefetch_ahead(out + j + 2 * out_stride);
         const vector t44 = load_widened(row1 + i + 5 * PITCH + 1);
         const vector u44 = load_widened(row1 + j + 5 * PITCH + 1);
         const vector t45 = load_widened(row1 + i + 5 * PITCH);
@@ -1544,8 +1492,6 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u51 = weight * (u50 - (load(state + j + 3 * state_stride) + u49));
         const vector t52 = t50 - t51;
         const vector u52 = u50 - u51;
-        prefetch_ahead(out + i + 3 * out_stride);
-        prefetch_ahead(out + j + 3 * out_stride);
         store(out + j, u9);
         store(out + i, t9); // material
         store(out + j + 1 * out_stride, u18);

@@ -987,48 +987,35 @@ static void pass2_stress_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i - 1);
         const singles s1 = singles_load(row1 + i);
         const singles s2 = singles_min((float)0.5 * (s0 + s1), singles_min(s0, s1) * (float)2.0);
         const singles s3 = singles_min(singles_max(s2, singles_splat((float)0.0)), singles_splat((float)1.0));
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s4 = single_k[45] + single_k[46] * s3;
         const singles s5 = singles_min((float)5.0 * s4, singles_splat((float)1.0));
         const singles s6 = (float)1.0 - s5;
         const singles s7 = single_k[44] * singles_max(s4, singles_splat((float)0.2));
         const singles s8 = single_k[43] + s7;
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s9 = single_k[43] * s5 + ((float)1.0 + s6 * (single_k[47] * s5)) * (s8 * s6);
         const singles s10 = single_k[42] * s8 / s9;
         const singles s11 = singles_load(row1 + i + 15 * PITCH - 1);
         const singles s12 = singles_load(row1 + i + 15 * PITCH);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s13 = singles_load(row1 + i + 16 * PITCH - 1);
         const singles s14 = singles_load(row1 + i + 16 * PITCH);
         const singles s15 = singles_abs((float)0.5 * (s11 + s12)) + singles_abs((float)0.5 * (s13 + s14));
+        prefetch(coming, i + 5 * state_stride); prefetch(coming, i + 5 * state_stride + LANES);
         const singles s16 = singles_load(row1 + i + 11 * PITCH - 1);
         const singles s17 = singles_load(row1 + i + 11 * PITCH);
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
         const singles s18 = singles_min(s15, singles_splat(single_k[41])) * ((float)2.0 * (s16 * s17));
         const singles s19 = singles_max(s18 / (s16 + s17) - s10, singles_splat((float)0.0));
         const singles s20 = singles_load(row2 + i + 16 * PITCH - 1) - singles_load(row0 + i + 16 * PITCH - 1);
         const singles s21 = singles_load(row2 + i + 16 * PITCH) - singles_load(row0 + i + 16 * PITCH);
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         const singles s22 = s11 - s12;
         const singles s23 = singles_load(row1 + i + 17 * PITCH - 1) + singles_load(row1 + i + 17 * PITCH);
         const singles s24 = (s22 - (float)0.5 * s23 - (float)0.25 * (s20 + s21)) * (s19 - single_k[42]);
         singles_store(out + i, s24); // damping
         const singles s25 = s10 * ((float)2.0 * s22);
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         singles_store(out + i + 1 * PITCH, s25); // stress_x
         const singles s26 = singles_load(row2 + i + 15 * PITCH - 1) - singles_load(row0 + i + 15 * PITCH - 1);
         const singles s27 = singles_load(row2 + i + 15 * PITCH) - singles_load(row0 + i + 15 * PITCH);
@@ -1050,47 +1037,34 @@ static void pass3_stress_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i);
         const singles s1 = singles_load(row0 + i);
         const singles s2 = singles_min((float)0.5 * (s0 + s1), singles_min(s1, s0) * (float)2.0);
         const singles s3 = singles_min(singles_max(s2, singles_splat((float)0.0)), singles_splat((float)1.0));
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s4 = single_k[45] + single_k[46] * s3;
         const singles s5 = singles_min((float)5.0 * s4, singles_splat((float)1.0));
         const singles s6 = (float)1.0 - s5;
         const singles s7 = single_k[44] * singles_max(s4, singles_splat((float)0.2));
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s8 = single_k[43] + s7;
         const singles s9 = single_k[43] * s5 + ((float)1.0 + s6 * (single_k[47] * s5)) * (s8 * s6);
         const singles s10 = single_k[42] * s8 / s9;
         const singles s11 = singles_load(row1 + i + 16 * PITCH - 1) - singles_load(row1 + i + 16 * PITCH + 1);
         const singles s12 = singles_load(row0 + i + 16 * PITCH - 1) - singles_load(row0 + i + 16 * PITCH + 1);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s13 = singles_load(row1 + i + 15 * PITCH);
         const singles s14 = singles_load(row0 + i + 15 * PITCH);
+        prefetch(coming, i + 5 * state_stride); prefetch(coming, i + 5 * state_stride + LANES);
         const singles s15 = s10 * ((float)-0.25 * ((float)4.0 * (s13 - s14) - (s11 + s12)));
         singles_store(out + i, s15); // stress_x
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
         const singles s16 = singles_load(row1 + i + 16 * PITCH);
         const singles s17 = singles_load(row0 + i + 16 * PITCH);
         const singles s18 = singles_abs((float)0.5 * (s13 + s14)) + singles_abs((float)0.5 * (s16 + s17));
         const singles s19 = singles_load(row1 + i + 11 * PITCH);
         const singles s20 = singles_load(row0 + i + 11 * PITCH);
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         const singles s21 = singles_min(s18, singles_splat(single_k[41])) * ((float)2.0 * (s19 * s20));
         const singles s22 = singles_max(s21 / (s19 + s20) - s10, singles_splat((float)0.0));
         const singles s23 = singles_load(row1 + i + 15 * PITCH - 1) - singles_load(row1 + i + 15 * PITCH + 1);
         const singles s24 = singles_load(row0 + i + 15 * PITCH - 1) - singles_load(row0 + i + 15 * PITCH + 1);
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         const singles s25 = s16 - s17;
         const singles s26 = singles_load(row1 + i + 17 * PITCH) + singles_load(row0 + i + 17 * PITCH);
         const singles s27 = (single_k[42] - s22) * (s25 + (float)0.5 * s26 - (float)0.25 * (s23 + s24));
@@ -1286,45 +1260,32 @@ static void pass5_drive_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_load(row0 + i + 11 * PITCH - 1) + singles_load(row0 + i + 11 * PITCH);
         const singles s1 = singles_min(singles_load(row0 + i + 13 * PITCH - 1), singles_load(row0 + i + 13 * PITCH));
         const singles s2 = s1 * single_k[50] / s0;
         singles_store(out + i, s2); // yield
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s3 = singles_load(row0 + i + 5 * PITCH) + singles_load(row0 + i + 5 * PITCH - 1);
         const singles s4 = singles_load(row3 + i - 1) + singles_load(row3 + i);
         const singles s5 = singles_max(s3 * (single_k[52] * s4), singles_splat((float)-0.25));
         const singles s6 = singles_min(s5, singles_splat((float)0.25));
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s7 = s4 * ((float)1.0 - s6 * ((float)1.0 - s6));
         const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[54]));
         const singles s9 = single_k[53] * singles_min(s8, singles_splat(single_k[54]));
         const singles s10 = singles_max((float)0.03125 * s9, singles_splat((float)0.0));
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s11 = (singles_load(row1 + i) + singles_load(row2 + i)) * single_k[56];
         const singles s12 = singles_load(row2 + i + 1 * PITCH) + singles_load(row1 + i + 1 * PITCH);
+        prefetch(coming, i + 4 * state_stride); prefetch(coming, i + 4 * state_stride + LANES);
         const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[55] * (s11 + single_k[57] * s12));
         const singles s14 = singles_min(singles_load(row3 + i + 1 * PITCH - 1), singles_load(row3 + i + 1 * PITCH));
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
         const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[51] * s7 - s13, single_k[51] * s4);
         const singles s16 = singles_load(row0 + i + 6 * PITCH) - singles_load(row0 + i + 6 * PITCH - 1);
         const singles s17 = singles_load(row0 + i + 12 * PITCH - 1) + singles_load(row0 + i + 12 * PITCH);
         const singles s18 = singles_load(row0 + i + 14 * PITCH - 1) - singles_load(row0 + i + 14 * PITCH);
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         const singles s19 = s2 * (s16 * s15 + (single_k[58] * s17 + (s18 - single_k[59])));
         const singles s20 = singles_keep(s19);
         singles_store(out + i + 1 * PITCH, s20); // impulse
         const singles s21 = singles_min(singles_load(row0 + i + 18 * PITCH - 1), singles_load(row0 + i + 18 * PITCH));
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         const singles s22 = singles_load(row0 + i + 15 * PITCH - 1) + singles_load(row0 + i + 15 * PITCH);
         const singles s23 = singles_load(row3 + i + 5 * PITCH - 1) + singles_load(row3 + i + 5 * PITCH);
         const singles s24 = s20 + (float)0.5 * (s21 * s22 + s2 * s23);
@@ -1361,45 +1322,32 @@ static void pass6_drive_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i + 11 * PITCH) + singles_load(row0 + i + 11 * PITCH);
         const singles s1 = singles_min(singles_load(row0 + i + 13 * PITCH), singles_load(row1 + i + 13 * PITCH));
         const singles s2 = s1 * single_k[50] / s0;
         singles_store(out + i, s2); // yield
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s3 = singles_load(row0 + i + 5 * PITCH) + singles_load(row1 + i + 5 * PITCH);
         const singles s4 = singles_load(row4 + i) + singles_load(row3 + i);
         const singles s5 = singles_max(s3 * (single_k[52] * s4), singles_splat((float)-0.25));
         const singles s6 = singles_min(s5, singles_splat((float)0.25));
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s7 = s4 * ((float)1.0 - s6 * ((float)1.0 - s6));
         const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[54]));
         const singles s9 = single_k[53] * singles_min(s8, singles_splat(single_k[54]));
         const singles s10 = singles_max((float)0.03125 * s9, singles_splat((float)0.0));
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s11 = single_k[56] * (singles_load(row2 + i + 1) + singles_load(row2 + i));
         const singles s12 = singles_load(row2 + i + 1 * PITCH) + singles_load(row2 + i + 1 * PITCH + 1);
+        prefetch(coming, i + 4 * state_stride); prefetch(coming, i + 4 * state_stride + LANES);
         const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[55] * (s11 + s12 * single_k[57]));
         const singles s14 = singles_min(singles_load(row3 + i + 1 * PITCH), singles_load(row4 + i + 1 * PITCH));
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
         const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[51] * s7 - s13, single_k[51] * s4);
         const singles s16 = singles_load(row1 + i + 6 * PITCH) - singles_load(row0 + i + 6 * PITCH);
         const singles s17 = singles_load(row1 + i + 12 * PITCH) + singles_load(row0 + i + 12 * PITCH);
         const singles s18 = singles_load(row1 + i + 14 * PITCH) - singles_load(row0 + i + 14 * PITCH);
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         const singles s19 = s2 * (s16 * s15 + (single_k[60] * s17 - (single_k[61] + s18)));
         const singles s20 = singles_keep(s19);
         singles_store(out + i + 1 * PITCH, s20); // impulse
         const singles s21 = singles_min(singles_load(row0 + i + 18 * PITCH), singles_load(row1 + i + 18 * PITCH));
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         const singles s22 = singles_load(row1 + i + 16 * PITCH) + singles_load(row0 + i + 16 * PITCH);
         const singles s23 = singles_load(row3 + i + 6 * PITCH) + singles_load(row4 + i + 6 * PITCH);
         const singles s24 = s20 + (float)0.5 * (s21 * s22 + s2 * s23);
@@ -1733,9 +1681,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i); prefetch(coming, i + LANES);
         const singles s0 = singles_load(row5 + i);
         const singles s1 = s0 * (singles_load(row7 + i - 1) - singles_load(row7 + i));
         const singles s2 = singles_keep(s1);
@@ -1745,8 +1691,6 @@ static void pass9_faces_x(const struct kernel_call *call) {
         singles_store(out + i + 2 * PITCH, s4); // volume
         const singles s5 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row6 + i + 5 * PITCH - 1), singles_load(row6 + i + 5 * PITCH));
         const singles s6 = singles_load(row0 + i - 1);
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s7 = singles_load(row0 + i);
         const singles s8 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s4, s6, s7);
         const singles s9 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i - 2), singles_load(row0 + i + 1));
@@ -1757,11 +1701,10 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s14 = singles_if_less(s12, s13, singles_load(row4 + i + 2 * PITCH - 1), singles_load(row4 + i + 2 * PITCH));
         const singles s15 = singles_min(singles_load(row0 + i + 4 * PITCH - 1), singles_load(row0 + i + 4 * PITCH));
         const singles s16 = singles_if_less(singles_max(s12, s13), s14, singles_splat((float)0.0), s15 * single_k[69]);
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s17 = single_k[25] * (singles_load(row1 + i) + singles_load(row2 + i));
         const singles s18 = s17 * s17;
         const singles s19 = (float)0.16666666666666666 + (float)0.008333333333333333 * s18;
+        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s20 = ((float)1.0 + s18 * s19) * (s17 * ((float)2.0 * (s12 * s13)));
         const singles s21 = single_k[70] + singles_abs(s4);
         const singles s22 = singles_max(s4 * s11 + s16 * (s20 + (s6 - s7)), singles_load(row0 + i + 3 * PITCH) * ((float)-2.0 * s21));
@@ -1769,8 +1712,6 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s24 = singles_min(s22, s23);
         const singles s25 = singles_if_less(singles_splat((float)0.0), s24, singles_load(row0 + i + 19 * PITCH - 1), singles_load(row0 + i + 19 * PITCH));
         const singles s26 = s24 * s25;
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         singles_store(out + i + 3 * PITCH, s26); // solid
         const singles s27 = single_k[68] * s26 + (single_k[3] * s4 + single_k[4] * s24);
         const singles s28 = singles_load(row0 + i + 2 * PITCH - 1);
@@ -1780,8 +1721,6 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s32 = s31 - s30;
         const singles s33 = singles_if_less(singles_splat((float)0.0), s27, singles_load(row6 + i + 4 * PITCH - 1), singles_load(row6 + i + 4 * PITCH));
         const singles s34 = singles_max(s33 - (float)0.5 * (s30 - s31), singles_min(s32, singles_splat((float)0.0)));
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
         const singles s35 = singles_min(s34, singles_max(s32, singles_splat((float)0.0)));
         const singles s36 = singles_if_less(singles_splat((float)0.0), s27, singles_load(row0 + i + 2 * PITCH - 2), singles_load(row0 + i + 2 * PITCH + 1));
         const singles s37 = s30 - s36;
@@ -1789,11 +1728,10 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s39 = singles_min(s38, singles_max(s37, singles_splat((float)0.0)));
         const singles s40 = s27 * (s30 + s39) - single_k[7] * s26;
         singles_store(out + i + 1 * PITCH, s40); // energy
+        prefetch(coming, i + 6 * state_stride); prefetch(coming, i + 6 * state_stride + LANES);
         const singles s41 = s24 - single_k[0] * s26;
         singles_store(out + i + 4 * PITCH, s41); // mass
         const singles s42 = singles_load(row3 + i);
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         singles_store(out + i + 5 * PITCH, s42); // damping
         const singles s43 = single_k[12] * s4 + single_k[13] * s24;
         const singles s44 = singles_if_less(singles_splat((float)0.0), s43, singles_load(row6 + i + 6 * PITCH - 1), singles_load(row6 + i + 6 * PITCH));
@@ -1804,8 +1742,6 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s49 = s44 + (float)0.8333333333333334 * s47 - (float)0.16666666666666666 * s48;
         const singles s50 = singles_if_less(singles_splat((float)0.0), s43, s46, s45);
         const singles s51 = singles_load(row3 + i + 1 * PITCH) + s43 * ((float)0.3333333333333333 * s50 + s49);
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         singles_store(out + i + 6 * PITCH, s51); // momentum_x
         const singles s52 = singles_if_less(singles_splat((float)0.0), s43, singles_load(row6 + i + 7 * PITCH - 1), singles_load(row6 + i + 7 * PITCH));
         const singles s53 = singles_load(row0 + i + 16 * PITCH - 1);
@@ -1876,9 +1812,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i); prefetch(coming, i + LANES);
         const singles s0 = singles_load(row8 + i);
         const singles s1 = singles_keep(s0 * (singles_load(row11 + i) - singles_load(row12 + i)));
         const singles s2 = single_k[38] * (singles_load(row8 + i + 1 * PITCH) + s1);
@@ -1888,8 +1822,6 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s4 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row9 + i + 5 * PITCH), singles_load(row10 + i + 5 * PITCH));
         const singles s5 = singles_load(row1 + i);
         const singles s6 = singles_load(row2 + i);
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s7 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s3, s5, s6);
         const singles s8 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row0 + i), singles_load(row3 + i));
         const singles s9 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s3, s6, s5);
@@ -1899,19 +1831,16 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s13 = singles_if_less(s11, s12, singles_load(row6 + i + 2 * PITCH), singles_load(row7 + i + 2 * PITCH));
         const singles s14 = singles_min(singles_load(row1 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
         const singles s15 = singles_if_less(singles_max(s11, s12), s13, singles_splat((float)0.0), s14 * single_k[69]);
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s16 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
         const singles s17 = single_k[25] * s16;
         const singles s18 = s17 * s17;
+        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s19 = (float)0.16666666666666666 + (float)0.008333333333333333 * s18;
         const singles s20 = ((float)1.0 + s18 * s19) * (s17 * ((float)2.0 * (s12 * s11)));
         const singles s21 = single_k[70] + singles_abs(s3);
         const singles s22 = singles_max(s3 * s10 - s15 * (s6 - s5 - s20), singles_load(row2 + i + 3 * PITCH) * ((float)-2.0 * s21));
         const singles s23 = singles_min(s22, singles_load(row1 + i + 3 * PITCH) * ((float)2.0 * s21));
         const singles s24 = singles_if_less(singles_splat((float)0.0), s23, singles_load(row1 + i + 19 * PITCH), singles_load(row2 + i + 19 * PITCH));
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s25 = s23 * s24;
         singles_store(out + i + 3 * PITCH, s25); // solid
         const singles s26 = single_k[68] * s25 + (single_k[3] * s3 + single_k[4] * s23);
@@ -1922,19 +1851,16 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s31 = s30 - s29;
         const singles s32 = singles_if_less(singles_splat((float)0.0), s26, singles_load(row9 + i + 4 * PITCH), singles_load(row10 + i + 4 * PITCH));
         const singles s33 = singles_max(s32 - (float)0.5 * (s29 - s30), singles_min(s31, singles_splat((float)0.0)));
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
         const singles s34 = singles_min(s33, singles_max(s31, singles_splat((float)0.0)));
         const singles s35 = singles_if_less(singles_splat((float)0.0), s26, singles_load(row0 + i + 2 * PITCH), singles_load(row3 + i + 2 * PITCH));
         const singles s36 = s29 - s35;
         const singles s37 = singles_max(s34, singles_min(s36, singles_splat((float)0.0)));
         const singles s38 = singles_min(s37, singles_max(s36, singles_splat((float)0.0)));
         const singles s39 = s26 * (s29 + s38) - single_k[7] * s25;
+        prefetch(coming, i + 6 * state_stride); prefetch(coming, i + 6 * state_stride + LANES);
         singles_store(out + i + 1 * PITCH, s39); // energy
         const singles s40 = s23 - single_k[0] * s25;
         singles_store(out + i + 4 * PITCH, s40); // mass
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         const singles s41 = single_k[12] * s3 + single_k[13] * s23;
         const singles s42 = singles_if_less(singles_splat((float)0.0), s41, singles_load(row9 + i + 6 * PITCH), singles_load(row10 + i + 6 * PITCH));
         const singles s43 = singles_load(row1 + i + 15 * PITCH);
@@ -1944,8 +1870,6 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s47 = s42 + (float)0.8333333333333334 * s45 - (float)0.16666666666666666 * s46;
         const singles s48 = singles_if_less(singles_splat((float)0.0), s41, s44, s43);
         const singles s49 = singles_load(row5 + i) + s41 * ((float)0.3333333333333333 * s48 + s47);
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         singles_store(out + i + 5 * PITCH, s49); // momentum_x
         const singles s50 = singles_if_less(singles_splat((float)0.0), s41, singles_load(row9 + i + 7 * PITCH), singles_load(row10 + i + 7 * PITCH));
         const singles s51 = singles_load(row1 + i + 16 * PITCH);
@@ -2041,8 +1965,6 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u15 = load(state + j);
         const vector t16 = load(state + i + 6 * state_stride);
         const vector u16 = load(state + j + 6 * state_stride);
-        prefetch_ahead(out + i + 6 * out_stride);
-        prefetch_ahead(out + j + 6 * out_stride);
         const vector t17 = load_flux(row3 + i + 4 * PITCH + 1, 4 * PITCH, has_remainders);
         const vector u17 = load_flux(row3 + j + 4 * PITCH + 1, 4 * PITCH, has_remainders);
         const vector t18 = load_flux(row3 + i + 4 * PITCH, 4 * PITCH, has_remainders);
@@ -2147,20 +2069,14 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u80 = load(start + j);
         const vector t81 = t80 - weight * (t80 - (t16 + (t15 - t14) + t9 * t79));
         const vector u81 = u80 - weight * (u80 - (u16 + (u15 - u14) + u9 * u79));
-        prefetch_ahead(out + i);
-        prefetch_ahead(out + j);
         const vector t82 = load(start + i + 1 * state_stride);
         const vector u82 = load(start + j + 1 * state_stride);
         const vector t83 = t82 - weight * (t82 - t23);
         const vector u83 = u82 - weight * (u82 - u23);
-        prefetch_ahead(out + i + 1 * out_stride);
-        prefetch_ahead(out + j + 1 * out_stride);
         const vector t84 = load(start + i + 2 * state_stride);
         const vector u84 = load(start + j + 2 * state_stride);
         const vector t85 = t84 - weight * (t84 - t66);
         const vector u85 = u84 - weight * (u84 - u66);
-        prefetch_ahead(out + i + 2 * out_stride);
-        prefetch_ahead(out + j + 2 * out_stride);
         const singles s86 = singles_max(s49, singles_splat((float)0.1));
         const singles s87 = singles_load(row1 + i + 11 * PITCH);
         const singles s88 = s87 * single_k[80];
@@ -2170,8 +2086,6 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u90 = load(start + j + 3 * state_stride);
         const vector t91 = t90 - weight * (t90 - t89);
         const vector u91 = u90 - weight * (u90 - u89);
-        prefetch_ahead(out + i + 3 * out_stride);
-        prefetch_ahead(out + j + 3 * out_stride);
         const vector t92 = vector_min(10.0 * (t23 + k[0] * t68), splat(1.0)) * (k[18] * (t67 - k[8]));
         const vector u92 = vector_min(10.0 * (u23 + k[0] * u68), splat(1.0)) * (k[18] * (u67 - k[8]));
         const vector t93 = vector_min(vector_max(t92, splat(0.0)), splat(0.5));
@@ -2216,8 +2130,6 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u119 = load(start + j + 4 * state_stride);
         const vector t120 = t119 - weight * (t119 - t118);
         const vector u120 = u119 - weight * (u119 - u118);
-        prefetch_ahead(out + i + 4 * out_stride);
-        prefetch_ahead(out + j + 4 * out_stride);
         const vector t121 = load_widened(row3 + i + 7 * PITCH + 1);
         const vector u121 = load_widened(row3 + j + 7 * PITCH + 1);
         const vector t122 = load_widened(row3 + i + 7 * PITCH);
@@ -2235,8 +2147,6 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u128 = load(start + j + 5 * state_stride);
         const vector t129 = t128 - weight * (t128 - t127);
         const vector u129 = u128 - weight * (u128 - u127);
-        prefetch_ahead(out + i + 5 * out_stride);
-        prefetch_ahead(out + j + 5 * out_stride);
         store(out + j + 6 * out_stride, u16);
         store(out + i + 6 * out_stride, t16); // heating
         store(out + j, u81);

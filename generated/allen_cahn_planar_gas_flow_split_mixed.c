@@ -606,9 +606,7 @@ static void pass2_stress_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i - 1);
         const singles s1 = singles_load(row1 + i);
         const singles s2 = singles_min((float)0.5 * (s0 + s1), singles_min(s0, s1) * (float)2.0);
@@ -616,8 +614,6 @@ static void pass2_stress_x(const struct kernel_call *call) {
         const singles s4 = single_k[10] + single_k[11] * s3;
         const singles s5 = singles_min((float)5.0 * s4, singles_splat((float)1.0));
         const singles s6 = (float)1.0 - s5;
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s7 = single_k[8] + single_k[9] * singles_max(s4, singles_splat((float)0.2));
         const singles s8 = single_k[8] * s5 + ((float)1.0 + s6 * (single_k[12] * s5)) * (s7 * s6);
         const singles s9 = single_k[7] * s7 / s8;
@@ -625,8 +621,6 @@ static void pass2_stress_x(const struct kernel_call *call) {
         const singles s11 = singles_load(row1 + i + 10 * PITCH);
         const singles s12 = s10 - s11;
         const singles s13 = singles_load(row1 + i + 11 * PITCH - 1);
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s14 = singles_load(row1 + i + 11 * PITCH);
         const singles s15 = singles_abs((float)0.5 * (s10 + s11)) + singles_abs((float)0.5 * (s13 + s14));
         const singles s16 = singles_load(row1 + i + 7 * PITCH - 1);
@@ -634,8 +628,6 @@ static void pass2_stress_x(const struct kernel_call *call) {
         const singles s18 = singles_min(s15, singles_splat(single_k[13])) * ((float)2.0 * (s16 * s17));
         const singles s19 = singles_max(s18 / (s16 + s17) - s9, singles_splat((float)0.0));
         const singles s20 = singles_load(row2 + i + 11 * PITCH - 1) - singles_load(row0 + i + 11 * PITCH - 1);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s21 = singles_load(row2 + i + 11 * PITCH) - singles_load(row0 + i + 11 * PITCH);
         const singles s22 = (single_k[7] - s19) * ((float)0.25 * ((float)4.0 * s12 - (s20 + s21)));
         const singles s23 = s9 * ((float)2.0 * s12) - s22;
@@ -660,9 +652,7 @@ static void pass3_stress_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i);
         const singles s1 = singles_load(row0 + i);
         const singles s2 = singles_min((float)0.5 * (s0 + s1), singles_min(s1, s0) * (float)2.0);
@@ -670,8 +660,6 @@ static void pass3_stress_y(const struct kernel_call *call) {
         const singles s4 = single_k[10] + single_k[11] * s3;
         const singles s5 = singles_min((float)5.0 * s4, singles_splat((float)1.0));
         const singles s6 = (float)1.0 - s5;
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s7 = single_k[8] + single_k[9] * singles_max(s4, singles_splat((float)0.2));
         const singles s8 = single_k[8] * s5 + ((float)1.0 + s6 * (single_k[12] * s5)) * (s7 * s6);
         const singles s9 = single_k[7] * s7 / s8;
@@ -679,8 +667,6 @@ static void pass3_stress_y(const struct kernel_call *call) {
         const singles s11 = singles_load(row0 + i + 11 * PITCH - 1) - singles_load(row0 + i + 11 * PITCH + 1);
         const singles s12 = singles_load(row1 + i + 10 * PITCH);
         const singles s13 = singles_load(row0 + i + 10 * PITCH);
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s14 = s9 * (((float)4.0 * (s12 - s13) - (s10 + s11)) * (float)-0.25);
         singles_store(out + i, s14); // stress_x
         const singles s15 = singles_load(row1 + i + 11 * PITCH);
@@ -688,8 +674,6 @@ static void pass3_stress_y(const struct kernel_call *call) {
         const singles s17 = singles_abs((float)0.5 * (s12 + s13)) + singles_abs((float)0.5 * (s15 + s16));
         const singles s18 = singles_load(row1 + i + 7 * PITCH);
         const singles s19 = singles_load(row0 + i + 7 * PITCH);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s20 = singles_min(s17, singles_splat(single_k[13])) * ((float)2.0 * (s18 * s19));
         const singles s21 = singles_max(s20 / (s18 + s19) - s9, singles_splat((float)0.0));
         const singles s22 = singles_load(row1 + i + 10 * PITCH - 1) - singles_load(row1 + i + 10 * PITCH + 1);
@@ -806,17 +790,13 @@ static void pass5_drive_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_load(row0 + i + 7 * PITCH - 1) + singles_load(row0 + i + 7 * PITCH);
         const singles s1 = singles_min(singles_load(row0 + i + 12 * PITCH - 1), singles_load(row0 + i + 12 * PITCH));
         const singles s2 = s1 * single_k[14] / s0;
         singles_store(out + i, s2); // yield
         const singles s3 = singles_load(row0 + i + 3 * PITCH) + singles_load(row0 + i + 3 * PITCH - 1);
         const singles s4 = singles_load(row3 + i - 1) + singles_load(row3 + i);
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s5 = singles_max(s3 * (single_k[16] * s4), singles_splat((float)-0.25));
         const singles s6 = singles_min(s5, singles_splat((float)0.25));
         const singles s7 = s4 * ((float)1.0 - s6 * ((float)1.0 - s6));
@@ -824,8 +804,6 @@ static void pass5_drive_x(const struct kernel_call *call) {
         const singles s9 = single_k[17] * singles_min(s8, singles_splat(single_k[18]));
         const singles s10 = singles_max((float)0.03125 * s9, singles_splat((float)0.0));
         const singles s11 = (singles_load(row1 + i) + singles_load(row2 + i)) * single_k[20];
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s12 = singles_load(row2 + i + 1 * PITCH) + singles_load(row1 + i + 1 * PITCH);
         const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[19] * (s11 + single_k[21] * s12));
         const singles s14 = singles_min(singles_load(row3 + i + 1 * PITCH - 1), singles_load(row3 + i + 1 * PITCH));
@@ -833,8 +811,6 @@ static void pass5_drive_x(const struct kernel_call *call) {
         const singles s16 = singles_load(row0 + i + 4 * PITCH) - singles_load(row0 + i + 4 * PITCH - 1);
         const singles s17 = singles_load(row0 + i + 8 * PITCH - 1) + singles_load(row0 + i + 8 * PITCH);
         const singles s18 = singles_load(row0 + i + 9 * PITCH - 1) - singles_load(row0 + i + 9 * PITCH);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s19 = s2 * (s16 * s15 + (single_k[22] * s17 + (s18 - single_k[23])));
         const singles s20 = singles_keep(s19);
         singles_store(out + i + 1 * PITCH, s20); // impulse
@@ -874,17 +850,13 @@ static void pass6_drive_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i + 7 * PITCH) + singles_load(row0 + i + 7 * PITCH);
         const singles s1 = singles_min(singles_load(row0 + i + 12 * PITCH), singles_load(row1 + i + 12 * PITCH));
         const singles s2 = s1 * single_k[14] / s0;
         singles_store(out + i, s2); // yield
         const singles s3 = singles_load(row0 + i + 3 * PITCH) + singles_load(row1 + i + 3 * PITCH);
         const singles s4 = singles_load(row4 + i) + singles_load(row3 + i);
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s5 = singles_max(s3 * (single_k[16] * s4), singles_splat((float)-0.25));
         const singles s6 = singles_min(s5, singles_splat((float)0.25));
         const singles s7 = s4 * ((float)1.0 - s6 * ((float)1.0 - s6));
@@ -892,8 +864,6 @@ static void pass6_drive_y(const struct kernel_call *call) {
         const singles s9 = single_k[17] * singles_min(s8, singles_splat(single_k[18]));
         const singles s10 = singles_max((float)0.03125 * s9, singles_splat((float)0.0));
         const singles s11 = single_k[20] * (singles_load(row2 + i + 1) + singles_load(row2 + i));
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s12 = singles_load(row2 + i + 1 * PITCH) + singles_load(row2 + i + 1 * PITCH + 1);
         const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[19] * (s11 + s12 * single_k[21]));
         const singles s14 = singles_min(singles_load(row3 + i + 1 * PITCH), singles_load(row4 + i + 1 * PITCH));
@@ -901,8 +871,6 @@ static void pass6_drive_y(const struct kernel_call *call) {
         const singles s16 = singles_load(row1 + i + 4 * PITCH) - singles_load(row0 + i + 4 * PITCH);
         const singles s17 = singles_load(row1 + i + 8 * PITCH) + singles_load(row0 + i + 8 * PITCH);
         const singles s18 = singles_load(row1 + i + 9 * PITCH) - singles_load(row0 + i + 9 * PITCH);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s19 = s2 * (s16 * s15 + (single_k[24] * s17 - (single_k[25] + s18)));
         const singles s20 = singles_keep(s19);
         singles_store(out + i + 1 * PITCH, s20); // impulse
@@ -1183,9 +1151,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i); prefetch(coming, i + LANES);
         const singles s0 = singles_load(row5 + i);
         const singles s1 = s0 * (singles_load(row7 + i - 1) - singles_load(row7 + i));
         const singles s2 = singles_keep(s1);
@@ -1197,8 +1163,6 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s6 = singles_load(row0 + i - 1);
         const singles s7 = singles_load(row0 + i);
         const singles s8 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s4, s6, s7);
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s9 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i - 2), singles_load(row0 + i + 1));
         const singles s10 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s4, s7, s6);
         const singles s11 = singles_max(s10 + (s5 + s8 - (float)0.16666666666666666 * s9), singles_splat((float)0.0));
@@ -1211,8 +1175,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s18 = s17 * s17;
         const singles s19 = (float)0.16666666666666666 + (float)0.008333333333333333 * s18;
         const singles s20 = ((float)1.0 + s18 * s19) * (s17 * ((float)2.0 * (s12 * s13)));
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
+        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s21 = single_k[33] + singles_abs(s4);
         const singles s22 = singles_max(s4 * s11 + s16 * (s20 + (s6 - s7)), singles_load(row0 + i + 1 * PITCH) * ((float)-2.0 * s21));
         const singles s23 = singles_load(row0 + i + 1 * PITCH - 1) * ((float)2.0 * s21);
@@ -1225,8 +1188,6 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s29 = singles_if_less(singles_splat((float)0.0), s25, s27, s28);
         const singles s30 = singles_if_less(singles_splat((float)0.0), s25, singles_load(row0 + i + 10 * PITCH - 2), singles_load(row0 + i + 10 * PITCH + 1));
         const singles s31 = s26 + (float)0.8333333333333334 * s29 - (float)0.16666666666666666 * s30;
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s32 = singles_if_less(singles_splat((float)0.0), s25, s28, s27);
         const singles s33 = singles_load(row3 + i) + s25 * ((float)0.3333333333333333 * s32 + s31);
         singles_store(out + i + 3 * PITCH, s33); // momentum_x
@@ -1296,9 +1257,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i); prefetch(coming, i + LANES);
         const singles s0 = singles_load(row8 + i);
         const singles s1 = singles_keep(s0 * (singles_load(row11 + i) - singles_load(row12 + i)));
         const singles s2 = single_k[4] * (singles_load(row8 + i + 1 * PITCH) + s1);
@@ -1310,8 +1269,6 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s6 = singles_load(row2 + i);
         const singles s7 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s3, s5, s6);
         const singles s8 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row0 + i), singles_load(row3 + i));
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s9 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s3, s6, s5);
         const singles s10 = singles_max(s9 + (s4 + s7 - (float)0.16666666666666666 * s8), singles_splat((float)0.0));
         const singles s11 = singles_load(row1 + i + 6 * PITCH);
@@ -1324,8 +1281,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s18 = s17 * s17;
         const singles s19 = (float)0.16666666666666666 + (float)0.008333333333333333 * s18;
         const singles s20 = ((float)1.0 + s18 * s19) * (s17 * ((float)2.0 * (s12 * s11)));
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
+        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s21 = single_k[33] + singles_abs(s3);
         const singles s22 = singles_max(s3 * s10 - s15 * (s6 - s5 - s20), singles_load(row2 + i + 1 * PITCH) * ((float)-2.0 * s21));
         const singles s23 = singles_min(s22, singles_load(row1 + i + 1 * PITCH) * ((float)2.0 * s21));
@@ -1337,8 +1293,6 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s28 = singles_if_less(singles_splat((float)0.0), s24, s26, s27);
         const singles s29 = singles_if_less(singles_splat((float)0.0), s24, singles_load(row0 + i + 10 * PITCH), singles_load(row3 + i + 10 * PITCH));
         const singles s30 = s25 + (float)0.8333333333333334 * s28 - (float)0.16666666666666666 * s29;
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s31 = singles_if_less(singles_splat((float)0.0), s24, s27, s26);
         const singles s32 = singles_load(row5 + i) + s24 * ((float)0.3333333333333333 * s31 + s30);
         singles_store(out + i + 3 * PITCH, s32); // momentum_x
@@ -1410,8 +1364,6 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u5 = weight * (u4 - (load(state + j) - k[34] * (u0 - u1 + (u2 - u3))));
         const vector t6 = t4 - t5;
         const vector u6 = u4 - u5;
-        prefetch_ahead(out + i);
-        prefetch_ahead(out + j);
         const vector t7 = load_widened(row1 + i + 1 * PITCH + 1) - load_widened(row1 + i + 1 * PITCH);
         const vector u7 = load_widened(row1 + j + 1 * PITCH + 1) - load_widened(row1 + j + 1 * PITCH);
         const vector t8 = load_widened(row3 + i + 1 * PITCH) - load_widened(row2 + i + 1 * PITCH);
@@ -1426,8 +1378,6 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u13 = load(start + j + 1 * state_stride);
         const vector t14 = t13 - weight * (t13 - t12);
         const vector u14 = u13 - weight * (u13 - u12);
-        prefetch_ahead(out + i + 1 * out_stride);
-        prefetch_ahead(out + j + 1 * out_stride);
         const singles s15 = s10 * (float)0.5;
         const singles s16 = s15 * (singles_load(row1 + i) + singles_load(row1 + i + 1));
         const vector t17 = load_widened(row1 + i + 3 * PITCH + 1) - load_widened(row1 + i + 3 * PITCH);
@@ -1444,8 +1394,6 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u22 = weight * (u21 - (load(state + j + 2 * state_stride) + k[34] * u20));
         const vector t23 = t21 - t22;
         const vector u23 = u21 - u22;
-        prefetch_ahead(out + i + 2 * out_stride);
-        prefetch_ahead(out + j + 2 * out_stride);
         const vector t24 = load_widened(row1 + i + 4 * PITCH + 1) - load_widened(row1 + i + 4 * PITCH);
         const vector u24 = load_widened(row1 + j + 4 * PITCH + 1) - load_widened(row1 + j + 4 * PITCH);
         const vector t25 = load_widened(row3 + i + 4 * PITCH) - load_widened(row2 + i + 4 * PITCH);
@@ -1459,8 +1407,6 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u29 = weight * (u28 - (load(state + j + 3 * state_stride) + k[34] * u27));
         const vector t30 = t28 - t29;
         const vector u30 = u28 - u29;
-        prefetch_ahead(out + i + 3 * out_stride);
-        prefetch_ahead(out + j + 3 * out_stride);
         store(out + j, u6);
         store(out + i, t6); // material
         store(out + j + 1 * out_stride, u14);

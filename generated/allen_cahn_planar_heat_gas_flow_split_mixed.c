@@ -964,46 +964,33 @@ static void pass2_stress_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i - 1);
         const singles s1 = singles_load(row1 + i);
         const singles s2 = singles_min((float)0.5 * (s0 + s1), singles_min(s0, s1) * (float)2.0);
         const singles s3 = singles_min(singles_max(s2, singles_splat((float)0.0)), singles_splat((float)1.0));
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s4 = single_k[44] + single_k[45] * s3;
         const singles s5 = singles_min((float)5.0 * s4, singles_splat((float)1.0));
         const singles s6 = (float)1.0 - s5;
         const singles s7 = single_k[43] * singles_max(s4, singles_splat((float)0.2));
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s8 = single_k[42] + s7;
         const singles s9 = single_k[42] * s5 + ((float)1.0 + s6 * (single_k[46] * s5)) * (s8 * s6);
         const singles s10 = single_k[41] * s8 / s9;
         const singles s11 = singles_load(row1 + i + 15 * PITCH - 1);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s12 = singles_load(row1 + i + 15 * PITCH);
         const singles s13 = s11 - s12;
         const singles s14 = singles_load(row1 + i + 16 * PITCH - 1);
+        prefetch(coming, i + 5 * state_stride); prefetch(coming, i + 5 * state_stride + LANES);
         const singles s15 = singles_load(row1 + i + 16 * PITCH);
         const singles s16 = singles_abs((float)0.5 * (s11 + s12)) + singles_abs((float)0.5 * (s14 + s15));
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
         const singles s17 = singles_load(row1 + i + 11 * PITCH - 1);
         const singles s18 = singles_load(row1 + i + 11 * PITCH);
         const singles s19 = singles_min(s16, singles_splat(single_k[47])) * ((float)2.0 * (s17 * s18));
         const singles s20 = singles_max(s19 / (s17 + s18) - s10, singles_splat((float)0.0));
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         const singles s21 = singles_load(row2 + i + 16 * PITCH - 1) - singles_load(row0 + i + 16 * PITCH - 1);
         const singles s22 = singles_load(row2 + i + 16 * PITCH) - singles_load(row0 + i + 16 * PITCH);
         const singles s23 = (single_k[41] - s20) * ((float)0.25 * ((float)4.0 * s13 - (s21 + s22)));
         const singles s24 = s10 * ((float)2.0 * s13) - s23;
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         singles_store(out + i, s24); // stress_x
         const singles s25 = singles_load(row2 + i + 15 * PITCH - 1) - singles_load(row0 + i + 15 * PITCH - 1);
         const singles s26 = singles_load(row2 + i + 15 * PITCH) - singles_load(row0 + i + 15 * PITCH);
@@ -1025,46 +1012,33 @@ static void pass3_stress_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i);
         const singles s1 = singles_load(row0 + i);
         const singles s2 = singles_min((float)0.5 * (s0 + s1), singles_min(s1, s0) * (float)2.0);
         const singles s3 = singles_min(singles_max(s2, singles_splat((float)0.0)), singles_splat((float)1.0));
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s4 = single_k[44] + single_k[45] * s3;
         const singles s5 = singles_min((float)5.0 * s4, singles_splat((float)1.0));
         const singles s6 = (float)1.0 - s5;
         const singles s7 = single_k[43] * singles_max(s4, singles_splat((float)0.2));
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s8 = single_k[42] + s7;
         const singles s9 = single_k[42] * s5 + ((float)1.0 + s6 * (single_k[46] * s5)) * (s8 * s6);
         const singles s10 = single_k[41] * s8 / s9;
         const singles s11 = singles_load(row1 + i + 16 * PITCH - 1) - singles_load(row1 + i + 16 * PITCH + 1);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s12 = singles_load(row0 + i + 16 * PITCH - 1) - singles_load(row0 + i + 16 * PITCH + 1);
         const singles s13 = singles_load(row1 + i + 15 * PITCH);
         const singles s14 = singles_load(row0 + i + 15 * PITCH);
+        prefetch(coming, i + 5 * state_stride); prefetch(coming, i + 5 * state_stride + LANES);
         const singles s15 = s10 * ((float)-0.25 * ((float)4.0 * (s13 - s14) - (s11 + s12)));
         singles_store(out + i, s15); // stress_x
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
         const singles s16 = singles_load(row1 + i + 16 * PITCH);
         const singles s17 = singles_load(row0 + i + 16 * PITCH);
         const singles s18 = singles_abs((float)0.5 * (s13 + s14)) + singles_abs((float)0.5 * (s16 + s17));
         const singles s19 = singles_load(row1 + i + 11 * PITCH);
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         const singles s20 = singles_load(row0 + i + 11 * PITCH);
         const singles s21 = singles_min(s18, singles_splat(single_k[47])) * ((float)2.0 * (s19 * s20));
         const singles s22 = singles_max(s21 / (s19 + s20) - s10, singles_splat((float)0.0));
         const singles s23 = singles_load(row1 + i + 15 * PITCH - 1) - singles_load(row1 + i + 15 * PITCH + 1);
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         const singles s24 = singles_load(row0 + i + 15 * PITCH - 1) - singles_load(row0 + i + 15 * PITCH + 1);
         const singles s25 = s16 - s17;
         const singles s26 = s10 * ((float)8.0 * s25) - (single_k[41] - s22) * ((float)4.0 * s25 - (s23 + s24));
@@ -1242,45 +1216,32 @@ static void pass5_drive_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_load(row0 + i + 11 * PITCH - 1) + singles_load(row0 + i + 11 * PITCH);
         const singles s1 = singles_min(singles_load(row0 + i + 13 * PITCH - 1), singles_load(row0 + i + 13 * PITCH));
         const singles s2 = s1 * single_k[49] / s0;
         singles_store(out + i, s2); // yield
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s3 = singles_load(row0 + i + 5 * PITCH) + singles_load(row0 + i + 5 * PITCH - 1);
         const singles s4 = singles_load(row3 + i - 1) + singles_load(row3 + i);
         const singles s5 = singles_max(s3 * (single_k[51] * s4), singles_splat((float)-0.25));
         const singles s6 = singles_min(s5, singles_splat((float)0.25));
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s7 = s4 * ((float)1.0 - s6 * ((float)1.0 - s6));
         const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[53]));
         const singles s9 = single_k[52] * singles_min(s8, singles_splat(single_k[53]));
         const singles s10 = singles_max((float)0.03125 * s9, singles_splat((float)0.0));
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s11 = (singles_load(row1 + i) + singles_load(row2 + i)) * single_k[55];
         const singles s12 = singles_load(row2 + i + 1 * PITCH) + singles_load(row1 + i + 1 * PITCH);
+        prefetch(coming, i + 4 * state_stride); prefetch(coming, i + 4 * state_stride + LANES);
         const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[54] * (s11 + single_k[56] * s12));
         const singles s14 = singles_min(singles_load(row3 + i + 1 * PITCH - 1), singles_load(row3 + i + 1 * PITCH));
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
         const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[50] * s7 - s13, single_k[50] * s4);
         const singles s16 = singles_load(row0 + i + 6 * PITCH) - singles_load(row0 + i + 6 * PITCH - 1);
         const singles s17 = singles_load(row0 + i + 12 * PITCH - 1) + singles_load(row0 + i + 12 * PITCH);
         const singles s18 = singles_load(row0 + i + 14 * PITCH - 1) - singles_load(row0 + i + 14 * PITCH);
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         const singles s19 = s2 * (s16 * s15 + (single_k[57] * s17 + (s18 - single_k[58])));
         const singles s20 = singles_keep(s19);
         singles_store(out + i + 1 * PITCH, s20); // impulse
         const singles s21 = singles_min(singles_load(row0 + i + 17 * PITCH - 1), singles_load(row0 + i + 17 * PITCH));
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         const singles s22 = singles_load(row0 + i + 15 * PITCH - 1) + singles_load(row0 + i + 15 * PITCH);
         const singles s23 = singles_load(row3 + i + 5 * PITCH - 1) + singles_load(row3 + i + 5 * PITCH);
         const singles s24 = s20 + (float)0.5 * (s21 * s22 + s2 * s23);
@@ -1317,45 +1278,32 @@ static void pass6_drive_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i + 11 * PITCH) + singles_load(row0 + i + 11 * PITCH);
         const singles s1 = singles_min(singles_load(row0 + i + 13 * PITCH), singles_load(row1 + i + 13 * PITCH));
         const singles s2 = s1 * single_k[49] / s0;
         singles_store(out + i, s2); // yield
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s3 = singles_load(row0 + i + 5 * PITCH) + singles_load(row1 + i + 5 * PITCH);
         const singles s4 = singles_load(row4 + i) + singles_load(row3 + i);
         const singles s5 = singles_max(s3 * (single_k[51] * s4), singles_splat((float)-0.25));
         const singles s6 = singles_min(s5, singles_splat((float)0.25));
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s7 = s4 * ((float)1.0 - s6 * ((float)1.0 - s6));
         const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[53]));
         const singles s9 = single_k[52] * singles_min(s8, singles_splat(single_k[53]));
         const singles s10 = singles_max((float)0.03125 * s9, singles_splat((float)0.0));
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s11 = single_k[55] * (singles_load(row2 + i + 1) + singles_load(row2 + i));
         const singles s12 = singles_load(row2 + i + 1 * PITCH) + singles_load(row2 + i + 1 * PITCH + 1);
+        prefetch(coming, i + 4 * state_stride); prefetch(coming, i + 4 * state_stride + LANES);
         const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[54] * (s11 + s12 * single_k[56]));
         const singles s14 = singles_min(singles_load(row3 + i + 1 * PITCH), singles_load(row4 + i + 1 * PITCH));
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
         const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[50] * s7 - s13, single_k[50] * s4);
         const singles s16 = singles_load(row1 + i + 6 * PITCH) - singles_load(row0 + i + 6 * PITCH);
         const singles s17 = singles_load(row1 + i + 12 * PITCH) + singles_load(row0 + i + 12 * PITCH);
         const singles s18 = singles_load(row1 + i + 14 * PITCH) - singles_load(row0 + i + 14 * PITCH);
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         const singles s19 = s2 * (s16 * s15 + (single_k[59] * s17 - (single_k[60] + s18)));
         const singles s20 = singles_keep(s19);
         singles_store(out + i + 1 * PITCH, s20); // impulse
         const singles s21 = singles_min(singles_load(row0 + i + 17 * PITCH), singles_load(row1 + i + 17 * PITCH));
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         const singles s22 = singles_load(row1 + i + 16 * PITCH) + singles_load(row0 + i + 16 * PITCH);
         const singles s23 = singles_load(row3 + i + 6 * PITCH) + singles_load(row4 + i + 6 * PITCH);
         const singles s24 = s20 + (float)0.5 * (s21 * s22 + s2 * s23);
@@ -1680,9 +1628,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i); prefetch(coming, i + LANES);
         const singles s0 = singles_load(row5 + i);
         const singles s1 = s0 * (singles_load(row7 + i - 1) - singles_load(row7 + i));
         const singles s2 = singles_keep(s1);
@@ -1692,8 +1638,6 @@ static void pass9_faces_x(const struct kernel_call *call) {
         singles_store(out + i + 2 * PITCH, s4); // volume
         const singles s5 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row6 + i + 5 * PITCH - 1), singles_load(row6 + i + 5 * PITCH));
         const singles s6 = singles_load(row0 + i - 1);
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s7 = singles_load(row0 + i);
         const singles s8 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s4, s6, s7);
         const singles s9 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i - 2), singles_load(row0 + i + 1));
@@ -1703,20 +1647,17 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s13 = singles_load(row0 + i + 8 * PITCH);
         const singles s14 = singles_if_less(s12, s13, singles_load(row4 + i + 2 * PITCH - 1), singles_load(row4 + i + 2 * PITCH));
         const singles s15 = singles_min(singles_load(row0 + i + 4 * PITCH - 1), singles_load(row0 + i + 4 * PITCH));
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s16 = singles_if_less(singles_max(s12, s13), s14, singles_splat((float)0.0), s15 * single_k[68]);
         const singles s17 = single_k[25] * (singles_load(row1 + i) + singles_load(row2 + i));
         const singles s18 = s17 * s17;
         const singles s19 = (float)0.16666666666666666 + (float)0.008333333333333333 * s18;
+        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s20 = ((float)1.0 + s18 * s19) * (s17 * ((float)2.0 * (s12 * s13)));
         const singles s21 = single_k[69] + singles_abs(s4);
         const singles s22 = singles_max(s4 * s11 + s16 * (s20 + (s6 - s7)), singles_load(row0 + i + 3 * PITCH) * (s21 * (float)-2.0));
         const singles s23 = singles_load(row0 + i + 3 * PITCH - 1) * ((float)2.0 * s21);
         const singles s24 = singles_min(s22, s23);
         const singles s25 = singles_if_less(singles_splat((float)0.0), s24, singles_load(row0 + i + 18 * PITCH - 1), singles_load(row0 + i + 18 * PITCH));
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s26 = s24 * s25;
         singles_store(out + i + 3 * PITCH, s26); // solid
         const singles s27 = single_k[67] * s26 + (single_k[3] * s4 + single_k[4] * s24);
@@ -1726,8 +1667,6 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s31 = singles_if_less(singles_splat((float)0.0), s27, s29, s28);
         const singles s32 = s31 - s30;
         const singles s33 = singles_if_less(singles_splat((float)0.0), s27, singles_load(row6 + i + 4 * PITCH - 1), singles_load(row6 + i + 4 * PITCH));
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
         const singles s34 = singles_max(s33 - (float)0.5 * (s30 - s31), singles_min(s32, singles_splat((float)0.0)));
         const singles s35 = singles_min(s34, singles_max(s32, singles_splat((float)0.0)));
         const singles s36 = singles_if_less(singles_splat((float)0.0), s27, singles_load(row0 + i + 2 * PITCH - 2), singles_load(row0 + i + 2 * PITCH + 1));
@@ -1735,11 +1674,10 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s38 = singles_max(s35, singles_min(s37, singles_splat((float)0.0)));
         const singles s39 = singles_min(s38, singles_max(s37, singles_splat((float)0.0)));
         const singles s40 = s27 * (s30 + s39) - single_k[7] * s26;
+        prefetch(coming, i + 6 * state_stride); prefetch(coming, i + 6 * state_stride + LANES);
         singles_store(out + i + 1 * PITCH, s40); // energy
         const singles s41 = s24 - single_k[0] * s26;
         singles_store(out + i + 4 * PITCH, s41); // mass
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         const singles s42 = single_k[12] * s4 + single_k[13] * s24;
         const singles s43 = singles_if_less(singles_splat((float)0.0), s42, singles_load(row6 + i + 6 * PITCH - 1), singles_load(row6 + i + 6 * PITCH));
         const singles s44 = singles_load(row0 + i + 15 * PITCH - 1);
@@ -1749,8 +1687,6 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s48 = s43 + (float)0.8333333333333334 * s46 - (float)0.16666666666666666 * s47;
         const singles s49 = singles_if_less(singles_splat((float)0.0), s42, s45, s44);
         const singles s50 = singles_load(row3 + i) + s42 * ((float)0.3333333333333333 * s49 + s48);
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         singles_store(out + i + 5 * PITCH, s50); // momentum_x
         const singles s51 = singles_if_less(singles_splat((float)0.0), s42, singles_load(row6 + i + 7 * PITCH - 1), singles_load(row6 + i + 7 * PITCH));
         const singles s52 = singles_load(row0 + i + 16 * PITCH - 1);
@@ -1821,9 +1757,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i); prefetch(coming, i + LANES);
         const singles s0 = singles_load(row8 + i);
         const singles s1 = singles_keep(s0 * (singles_load(row11 + i) - singles_load(row12 + i)));
         const singles s2 = single_k[38] * (singles_load(row8 + i + 1 * PITCH) + s1);
@@ -1833,8 +1767,6 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s4 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row9 + i + 5 * PITCH), singles_load(row10 + i + 5 * PITCH));
         const singles s5 = singles_load(row1 + i);
         const singles s6 = singles_load(row2 + i);
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s7 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s3, s5, s6);
         const singles s8 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row0 + i), singles_load(row3 + i));
         const singles s9 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s3, s6, s5);
@@ -1844,19 +1776,16 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s13 = singles_if_less(s11, s12, singles_load(row6 + i + 2 * PITCH), singles_load(row7 + i + 2 * PITCH));
         const singles s14 = singles_min(singles_load(row1 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
         const singles s15 = singles_if_less(singles_max(s11, s12), s13, singles_splat((float)0.0), s14 * single_k[68]);
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s16 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
         const singles s17 = single_k[25] * s16;
         const singles s18 = s17 * s17;
+        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s19 = (float)0.16666666666666666 + (float)0.008333333333333333 * s18;
         const singles s20 = ((float)1.0 + s18 * s19) * (s17 * ((float)2.0 * (s12 * s11)));
         const singles s21 = single_k[69] + singles_abs(s3);
         const singles s22 = singles_max(s3 * s10 - s15 * (s6 - s5 - s20), singles_load(row2 + i + 3 * PITCH) * ((float)-2.0 * s21));
         const singles s23 = singles_min(s22, singles_load(row1 + i + 3 * PITCH) * ((float)2.0 * s21));
         const singles s24 = singles_if_less(singles_splat((float)0.0), s23, singles_load(row1 + i + 18 * PITCH), singles_load(row2 + i + 18 * PITCH));
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s25 = s23 * s24;
         singles_store(out + i + 3 * PITCH, s25); // solid
         const singles s26 = single_k[67] * s25 + (single_k[3] * s3 + single_k[4] * s23);
@@ -1867,19 +1796,16 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s31 = s30 - s29;
         const singles s32 = singles_if_less(singles_splat((float)0.0), s26, singles_load(row9 + i + 4 * PITCH), singles_load(row10 + i + 4 * PITCH));
         const singles s33 = singles_max(s32 - (float)0.5 * (s29 - s30), singles_min(s31, singles_splat((float)0.0)));
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
         const singles s34 = singles_min(s33, singles_max(s31, singles_splat((float)0.0)));
         const singles s35 = singles_if_less(singles_splat((float)0.0), s26, singles_load(row0 + i + 2 * PITCH), singles_load(row3 + i + 2 * PITCH));
         const singles s36 = s29 - s35;
         const singles s37 = singles_max(s34, singles_min(s36, singles_splat((float)0.0)));
         const singles s38 = singles_min(s37, singles_max(s36, singles_splat((float)0.0)));
         const singles s39 = s26 * (s29 + s38) - single_k[7] * s25;
+        prefetch(coming, i + 6 * state_stride); prefetch(coming, i + 6 * state_stride + LANES);
         singles_store(out + i + 1 * PITCH, s39); // energy
         const singles s40 = s23 - single_k[0] * s25;
         singles_store(out + i + 4 * PITCH, s40); // mass
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         const singles s41 = single_k[12] * s3 + single_k[13] * s23;
         const singles s42 = singles_if_less(singles_splat((float)0.0), s41, singles_load(row9 + i + 6 * PITCH), singles_load(row10 + i + 6 * PITCH));
         const singles s43 = singles_load(row1 + i + 15 * PITCH);
@@ -1889,8 +1815,6 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s47 = s42 + (float)0.8333333333333334 * s45 - (float)0.16666666666666666 * s46;
         const singles s48 = singles_if_less(singles_splat((float)0.0), s41, s44, s43);
         const singles s49 = singles_load(row5 + i) + s41 * ((float)0.3333333333333333 * s48 + s47);
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         singles_store(out + i + 5 * PITCH, s49); // momentum_x
         const singles s50 = singles_if_less(singles_splat((float)0.0), s41, singles_load(row9 + i + 7 * PITCH), singles_load(row10 + i + 7 * PITCH));
         const singles s51 = singles_load(row1 + i + 16 * PITCH);
@@ -2006,8 +1930,6 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u30 = load(state + j);
         const vector t31 = load(state + i + 6 * state_stride);
         const vector u31 = load(state + j + 6 * state_stride);
-        prefetch_ahead(out + i + 6 * out_stride);
-        prefetch_ahead(out + j + 6 * out_stride);
         const vector t32 = k[2] * (k[3] + k[4] * t16);
         const vector u32 = k[2] * (k[3] + k[4] * u16);
         const vector t33 = (t32 - vector_min(vector_max(t30 + t31 + t29, t18), t32)) / vector_max(t32 - t18, splat(1e-30));
@@ -2079,20 +2001,14 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u74 = load(start + j);
         const vector t75 = t74 - weight * (t74 - (t31 + (t30 + t29) + t24 * t73));
         const vector u75 = u74 - weight * (u74 - (u31 + (u30 + u29) + u24 * u73));
-        prefetch_ahead(out + i);
-        prefetch_ahead(out + j);
         const vector t76 = load(start + i + 1 * state_stride);
         const vector u76 = load(start + j + 1 * state_stride);
         const vector t77 = t76 - weight * (t76 - t15);
         const vector u77 = u76 - weight * (u76 - u15);
-        prefetch_ahead(out + i + 1 * out_stride);
-        prefetch_ahead(out + j + 1 * out_stride);
         const vector t78 = load(start + i + 2 * state_stride);
         const vector u78 = load(start + j + 2 * state_stride);
         const vector t79 = t78 - weight * (t78 - t62);
         const vector u79 = u78 - weight * (u78 - u62);
-        prefetch_ahead(out + i + 2 * out_stride);
-        prefetch_ahead(out + j + 2 * out_stride);
         const singles s80 = singles_max(s45, singles_splat((float)0.1));
         const singles s81 = singles_load(row1 + i + 11 * PITCH);
         const singles s82 = s81 * single_k[79];
@@ -2102,8 +2018,6 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u84 = load(start + j + 3 * state_stride);
         const vector t85 = t84 - weight * (t84 - t83);
         const vector u85 = u84 - weight * (u84 - u83);
-        prefetch_ahead(out + i + 3 * out_stride);
-        prefetch_ahead(out + j + 3 * out_stride);
         const vector t86 = vector_min(10.0 * (t15 + k[0] * t64), splat(1.0)) * (k[18] * (t63 - k[8]));
         const vector u86 = vector_min(10.0 * (u15 + k[0] * u64), splat(1.0)) * (k[18] * (u63 - k[8]));
         const vector t87 = vector_min(vector_max(t86, splat(0.0)), splat(0.5));
@@ -2128,8 +2042,6 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u97 = load(start + j + 4 * state_stride);
         const vector t98 = t97 - weight * (t97 - t96);
         const vector u98 = u97 - weight * (u97 - u96);
-        prefetch_ahead(out + i + 4 * out_stride);
-        prefetch_ahead(out + j + 4 * out_stride);
         const vector t99 = load_widened(row3 + i + 6 * PITCH + 1) - load_widened(row3 + i + 6 * PITCH);
         const vector u99 = load_widened(row3 + j + 6 * PITCH + 1) - load_widened(row3 + j + 6 * PITCH);
         const vector t100 = load_widened(row5 + i + 6 * PITCH) - load_widened(row4 + i + 6 * PITCH);
@@ -2143,8 +2055,6 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u104 = load(start + j + 5 * state_stride);
         const vector t105 = t104 - weight * (t104 - vector_keep(t103));
         const vector u105 = u104 - weight * (u104 - vector_keep(u103));
-        prefetch_ahead(out + i + 5 * out_stride);
-        prefetch_ahead(out + j + 5 * out_stride);
         store(out + j + 6 * out_stride, u31);
         store(out + i + 6 * out_stride, t31); // heating
         store(out + j, u75);

@@ -378,8 +378,6 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u5 = load(start + j);
         const vector t6 = t5 - weight * (t5 - (load(state + i) - k[5] * t4));
         const vector u6 = u5 - weight * (u5 - (load(state + j) - k[5] * u4));
-        prefetch_ahead(out + i);
-        prefetch_ahead(out + j);
         const vector t7 = load(row1 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH + 1);
         const vector u7 = load(row1 + j + 3 * PITCH) - load(row1 + j + 3 * PITCH + 1);
         const vector t8 = load(row1 + i + 4 * PITCH + 1);
@@ -398,8 +396,6 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u14 = weight * (u13 - (load(state + j + 1 * state_stride) + u12));
         const vector t15 = t13 - t14;
         const vector u15 = u13 - u14;
-        prefetch_ahead(out + i + 1 * out_stride);
-        prefetch_ahead(out + j + 1 * out_stride);
         const vector t16 = load(row1 + i + 5 * PITCH + 1);
         const vector u16 = load(row1 + j + 5 * PITCH + 1);
         const vector t17 = load(row1 + i + 5 * PITCH);
@@ -414,8 +410,6 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u21 = load(start + j + 2 * state_stride);
         const vector t22 = t21 - weight * (t21 - t20);
         const vector u22 = u21 - weight * (u21 - u20);
-        prefetch_ahead(out + i + 2 * out_stride);
-        prefetch_ahead(out + j + 2 * out_stride);
         store(out + i, t6); // pressure
         store(out + j, u6);
         store(out + i + 1 * out_stride, t15); // momentum_x
@@ -431,7 +425,6 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t4 = t0 * (0.5 * (t1 + t2)) + t3;
         const vector t5 = load(start + i);
         const vector t6 = t5 - weight * (t5 - (load(state + i) - k[5] * t4));
-        prefetch_ahead(out + i);
         const vector t7 = load(row1 + i + 3 * PITCH) - load(row1 + i + 3 * PITCH + 1);
         const vector t8 = load(row1 + i + 4 * PITCH + 1);
         const vector t9 = load(row1 + i + 4 * PITCH);
@@ -441,7 +434,6 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t13 = load(start + i + 1 * state_stride);
         const vector t14 = weight * (t13 - (load(state + i + 1 * state_stride) + t12));
         const vector t15 = t13 - t14;
-        prefetch_ahead(out + i + 1 * out_stride);
         const vector t16 = load(row1 + i + 5 * PITCH + 1);
         const vector t17 = load(row1 + i + 5 * PITCH);
         const vector t18 = t16 - t17 + (load(row3 + i + 4 * PITCH) - load(row2 + i + 4 * PITCH));
@@ -449,7 +441,6 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t20 = load(state + i + 2 * state_stride) + k[6] * (t19 + (load(row0 + i + 2 * PITCH) * t4 - t18));
         const vector t21 = load(start + i + 2 * state_stride);
         const vector t22 = t21 - weight * (t21 - t20);
-        prefetch_ahead(out + i + 2 * out_stride);
         store(out + i, t6); // pressure
         store(out + i + 1 * out_stride, t15); // momentum_x
         store(out + i + 2 * out_stride, t22); // momentum_y

@@ -210,28 +210,20 @@ static void pass1_stress_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
         const singles s0 = singles_load(row2 + i + 2 * PITCH - 1) - singles_load(row0 + i + 2 * PITCH - 1);
         const singles s1 = singles_load(row2 + i + 2 * PITCH) - singles_load(row0 + i + 2 * PITCH);
         const singles s2 = singles_load(row1 + i + 1 * PITCH - 1);
         const singles s3 = singles_load(row1 + i + 1 * PITCH);
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s4 = s2 - s3;
         const singles s5 = singles_load(row1 + i + 3 * PITCH - 1) + singles_load(row1 + i + 3 * PITCH);
         const singles s6 = singles_load(row1 + i + 2 * PITCH - 1);
         const singles s7 = singles_load(row1 + i + 2 * PITCH);
         const singles s8 = singles_abs((float)0.5 * (s2 + s3)) + singles_abs((float)0.5 * (s6 + s7));
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s9 = singles_min(s8, singles_splat(single_k[0])) - single_k[1];
         const singles s10 = (s4 - (float)0.5 * s5 - (float)0.25 * (s0 + s1)) * (singles_max(s9, singles_splat((float)0.0)) - single_k[1]);
         singles_store(out + i, s10); // damping
         const singles s11 = single_k[2] * s4;
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         singles_store(out + i + 1 * PITCH, s11); // stress_x
         const singles s12 = singles_load(row2 + i + 1 * PITCH - 1) - singles_load(row0 + i + 1 * PITCH - 1);
         const singles s13 = singles_load(row2 + i + 1 * PITCH) - singles_load(row0 + i + 1 * PITCH);
@@ -253,27 +245,19 @@ static void pass2_stress_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i + 2 * PITCH - 1) - singles_load(row1 + i + 2 * PITCH + 1);
         const singles s1 = singles_load(row0 + i + 2 * PITCH - 1) - singles_load(row0 + i + 2 * PITCH + 1);
         const singles s2 = singles_load(row1 + i + 1 * PITCH);
         const singles s3 = singles_load(row0 + i + 1 * PITCH);
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s4 = single_k[3] * (s0 + s1 - (float)4.0 * (s2 - s3));
         singles_store(out + i, s4); // stress_x
         const singles s5 = singles_load(row1 + i + 1 * PITCH - 1) - singles_load(row1 + i + 1 * PITCH + 1);
         const singles s6 = singles_load(row0 + i + 1 * PITCH - 1) - singles_load(row0 + i + 1 * PITCH + 1);
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s7 = singles_load(row1 + i + 2 * PITCH);
         const singles s8 = singles_load(row0 + i + 2 * PITCH);
         const singles s9 = s7 - s8;
         const singles s10 = singles_load(row1 + i + 3 * PITCH) + singles_load(row0 + i + 3 * PITCH);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s11 = singles_abs((float)0.5 * (s2 + s3)) + singles_abs((float)0.5 * (s7 + s8));
         const singles s12 = singles_min(s11, singles_splat(single_k[0])) - single_k[1];
         const singles s13 = single_k[1] - singles_max(s12, singles_splat((float)0.0));
@@ -359,22 +343,14 @@ static void pass4_drive_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_min(singles_load(row0 + i + 4 * PITCH - 1), singles_load(row0 + i + 4 * PITCH));
         const singles s1 = singles_keep(s0 * single_k[5]);
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         singles_store(out + i, s1); // yield
         const singles s2 = single_k[6] + (singles_load(row0 + i - 1) - singles_load(row0 + i));
         const singles s3 = singles_keep(s1 * s2);
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         singles_store(out + i + 1 * PITCH, s3); // impulse
         const singles s4 = singles_load(row0 + i + 1 * PITCH - 1) + singles_load(row0 + i + 1 * PITCH);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s5 = s1 * (singles_load(row1 + i - 1) + singles_load(row1 + i));
         const singles s6 = s3 + (float)0.5 * (s0 * s4 + s5);
         singles_store(out + i + 2 * PITCH, s6); // velocity
@@ -408,22 +384,14 @@ static void pass5_drive_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_min(singles_load(row0 + i + 4 * PITCH), singles_load(row1 + i + 4 * PITCH));
         const singles s1 = singles_keep(s0 * single_k[5]);
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         singles_store(out + i, s1); // yield
         const singles s2 = single_k[7] - (singles_load(row1 + i) - singles_load(row0 + i));
         const singles s3 = singles_keep(s1 * s2);
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         singles_store(out + i + 1 * PITCH, s3); // impulse
         const singles s4 = singles_load(row1 + i + 2 * PITCH) + singles_load(row0 + i + 2 * PITCH);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s5 = singles_load(row2 + i + 1 * PITCH) + singles_load(row3 + i + 1 * PITCH);
         const singles s6 = s3 + (float)0.5 * (s0 * s4 + s1 * s5);
         singles_store(out + i + 2 * PITCH, s6); // velocity
@@ -675,9 +643,7 @@ static void pass8_faces_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i); prefetch(coming, i + LANES);
         const singles s0 = singles_load(row2 + i);
         const singles s1 = s0 * (singles_load(row4 + i - 1) - singles_load(row4 + i));
         const singles s2 = singles_keep(s1);
@@ -685,8 +651,6 @@ static void pass8_faces_x(const struct kernel_call *call) {
         singles_store(out + i, s3); // acceleration
         const singles s4 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row2 + i + 2 * PITCH) + s2, singles_splat((float)0.0));
         singles_store(out + i + 1 * PITCH, s4); // volume
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         singles_store(out + i + 2 * PITCH, s4); // mass
         const singles s5 = singles_load(row1 + i);
         singles_store(out + i + 3 * PITCH, s5); // damping
@@ -694,8 +658,7 @@ static void pass8_faces_x(const struct kernel_call *call) {
         const singles s7 = singles_load(row0 + i + 1 * PITCH - 1);
         const singles s8 = singles_load(row0 + i + 1 * PITCH);
         const singles s9 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s4, s7, s8);
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
+        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s10 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i + 1 * PITCH - 2), singles_load(row0 + i + 1 * PITCH + 1));
         const singles s11 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s4, s8, s7);
         const singles s12 = s4 * (s11 + (s6 + s9 - (float)0.16666666666666666 * s10));
@@ -703,8 +666,6 @@ static void pass8_faces_x(const struct kernel_call *call) {
         singles_store(out + i + 4 * PITCH, s13); // momentum_x
         const singles s14 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row3 + i + 5 * PITCH - 1), singles_load(row3 + i + 5 * PITCH));
         const singles s15 = singles_load(row0 + i + 2 * PITCH - 1);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s16 = singles_load(row0 + i + 2 * PITCH);
         const singles s17 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s4, s15, s16);
         const singles s18 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i + 2 * PITCH - 2), singles_load(row0 + i + 2 * PITCH + 1));
@@ -760,33 +721,26 @@ static void pass9_faces_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i); prefetch(coming, i + LANES);
         const singles s0 = singles_load(row5 + i);
         const singles s1 = singles_keep(s0 * (singles_load(row8 + i) - singles_load(row9 + i)));
         const singles s2 = single_k[13] * (singles_load(row5 + i + 1 * PITCH) + s1);
         singles_store(out + i, s2); // acceleration
         const singles s3 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row5 + i + 2 * PITCH) + s1, singles_splat((float)0.0));
         singles_store(out + i + 1 * PITCH, s3); // volume
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         singles_store(out + i + 2 * PITCH, s3); // mass
         const singles s4 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row6 + i + 4 * PITCH), singles_load(row7 + i + 4 * PITCH));
         const singles s5 = singles_load(row1 + i + 1 * PITCH);
         const singles s6 = singles_load(row2 + i + 1 * PITCH);
         const singles s7 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s3, s5, s6);
         const singles s8 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row0 + i + 1 * PITCH), singles_load(row3 + i + 1 * PITCH));
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
+        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s9 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s3, s6, s5);
         const singles s10 = singles_load(row4 + i) + s3 * (s9 + (s4 + s7 - (float)0.16666666666666666 * s8));
         singles_store(out + i + 3 * PITCH, s10); // momentum_x
         const singles s11 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row6 + i + 5 * PITCH), singles_load(row7 + i + 5 * PITCH));
         const singles s12 = singles_load(row1 + i + 2 * PITCH);
         const singles s13 = singles_load(row2 + i + 2 * PITCH);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s14 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s3, s12, s13);
         const singles s15 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row0 + i + 2 * PITCH), singles_load(row3 + i + 2 * PITCH));
         const singles s16 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s3, s13, s12);
@@ -853,8 +807,6 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u7 = load(start + j);
         const vector t8 = t7 - weight * (t7 - (load(state + i) - k[14] * t6));
         const vector u8 = u7 - weight * (u7 - (load(state + j) - k[14] * u6));
-        prefetch_ahead(out + i);
-        prefetch_ahead(out + j);
         const vector t9 = load_widened(row1 + i + 3 * PITCH) - load_widened(row1 + i + 3 * PITCH + 1);
         const vector u9 = load_widened(row1 + j + 3 * PITCH) - load_widened(row1 + j + 3 * PITCH + 1);
         const vector t10 = load_widened(row1 + i + 4 * PITCH + 1);
@@ -877,8 +829,6 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u19 = load(start + j + 1 * state_stride);
         const vector t20 = t19 - weight * (t19 - t18);
         const vector u20 = u19 - weight * (u19 - u18);
-        prefetch_ahead(out + i + 1 * out_stride);
-        prefetch_ahead(out + j + 1 * out_stride);
         const vector t21 = load_widened(row1 + i + 5 * PITCH + 1);
         const vector u21 = load_widened(row1 + j + 5 * PITCH + 1);
         const vector t22 = load_widened(row1 + i + 5 * PITCH);
@@ -896,16 +846,12 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u28 = weight * (u27 - (load(state + j + 2 * state_stride) + u26));
         const vector t29 = t27 - t28;
         const vector u29 = u27 - u28;
-        prefetch_ahead(out + i + 2 * out_stride);
-        prefetch_ahead(out + j + 2 * out_stride);
         const vector t30 = load(start + i + 3 * state_stride);
         const vector u30 = load(start + j + 3 * state_stride);
         const vector t31 = weight * (t30 - (load(state + i + 3 * state_stride) - t6));
         const vector u31 = weight * (u30 - (load(state + j + 3 * state_stride) - u6));
         const vector t32 = t30 - t31;
         const vector u32 = u30 - u31;
-        prefetch_ahead(out + i + 3 * out_stride);
-        prefetch_ahead(out + j + 3 * out_stride);
         store(out + j, u8);
         store(out + i, t8); // pressure
         store(out + j + 1 * out_stride, u20);

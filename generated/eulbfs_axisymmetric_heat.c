@@ -293,8 +293,6 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u4 = load(start + j);
         const vector t5 = t4 - weight * (t4 - t3);
         const vector u5 = u4 - weight * (u4 - u3);
-        prefetch_ahead(out + i);
-        prefetch_ahead(out + j);
         const vector t6 = load(row1 + i + 3 * PITCH - 1);
         const vector u6 = load(row1 + j + 3 * PITCH - 1);
         const vector t7 = load(row1 + i + 3 * PITCH + 1);
@@ -337,8 +335,6 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u25 = vector_if_less(splat(1.0), splat(weight), vector_max(u14, u23), u24 - weight * (u24 - u23));
         const vector t26 = vector_if_less(t14, splat((-0.001)), t14, t25);
         const vector u26 = vector_if_less(u14, splat((-0.001)), u14, u25);
-        prefetch_ahead(out + i + 1 * out_stride);
-        prefetch_ahead(out + j + 1 * out_stride);
         store(out + i, t5); // energy
         store(out + j, u5);
         store(out + i + 1 * out_stride, t26); // seeded
@@ -351,7 +347,6 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t3 = load(state + i) - k[16] * t2;
         const vector t4 = load(start + i);
         const vector t5 = t4 - weight * (t4 - t3);
-        prefetch_ahead(out + i);
         const vector t6 = load(row1 + i + 3 * PITCH - 1);
         const vector t7 = load(row1 + i + 3 * PITCH + 1);
         const vector t8 = vector_if_less(vector_min(t6, t7), splat((-0.5)), splat(1.0), splat(0.0));
@@ -373,7 +368,6 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t24 = load(start + i + 1 * state_stride);
         const vector t25 = vector_if_less(splat(1.0), splat(weight), vector_max(t14, t23), t24 - weight * (t24 - t23));
         const vector t26 = vector_if_less(t14, splat((-0.001)), t14, t25);
-        prefetch_ahead(out + i + 1 * out_stride);
         store(out + i, t5); // energy
         store(out + i + 1 * out_stride, t26); // seeded
     }

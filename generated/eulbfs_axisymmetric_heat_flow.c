@@ -622,7 +622,6 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t16 = k[30] * (t9 * (t13 + t14) + t15 - t12 * t11);
         const vector t17 = load(state + i);
         const vector t18 = load(state + i + 5 * state_stride);
-        prefetch_ahead(out + i + 5 * out_stride);
         const vector t19 = vector_min(vector_max(t17 + t18 - t16, splat(k[2])), splat(k[1]));
         const vector t20 = k[0] * (k[1] - t19);
         const vector t21 = vector_max(load(state + i + 1 * state_stride), splat(0.0));
@@ -642,14 +641,11 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t35 = k[31] * (load(row1 + i) - t31 - k[30] * (t9 * (t32 + t33) + t34));
         const vector t36 = load(start + i);
         const vector t37 = t36 - weight * (t36 - (t18 + (t17 - t16) + t12 * t35));
-        prefetch_ahead(out + i);
         const vector t38 = load(start + i + 1 * state_stride);
         const vector t39 = t38 - weight * (t38 - t30);
-        prefetch_ahead(out + i + 1 * out_stride);
         const vector t40 = load(state + i + 2 * state_stride) - 0.3333333333333333 * (t35 + k[30] * t11);
         const vector t41 = load(start + i + 2 * state_stride);
         const vector t42 = t41 - weight * (t41 - t40);
-        prefetch_ahead(out + i + 2 * out_stride);
         const vector t43 = vector_min(vector_max(k[38] * (t31 - k[3]), splat(0.0)), splat(0.5));
         const vector t44 = 1.0 - 2.0 * t43;
         const vector t45 = t44 / (t44 + k[39] * t43);
@@ -662,7 +658,6 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t52 = vector_keep(t45 * (load(state + i + 3 * state_stride) + t51));
         const vector t53 = load(start + i + 3 * state_stride);
         const vector t54 = t53 - weight * (t53 - t52);
-        prefetch_ahead(out + i + 3 * out_stride);
         const vector t55 = load(row3 + i + 7 * PITCH + 1);
         const vector t56 = load(row3 + i + 7 * PITCH);
         const vector t57 = 0.5 * (load(row4 + i) + load(row5 + i) - t8 * (t55 + t56));
@@ -670,7 +665,6 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t59 = load(state + i + 4 * state_stride) + k[30] * (load(row1 + i + 7 * PITCH) * t11 + (t57 - t58));
         const vector t60 = load(start + i + 4 * state_stride);
         const vector t61 = t60 - weight * (t60 - vector_keep(t45 * t59));
-        prefetch_ahead(out + i + 4 * out_stride);
         store(out + i + 5 * out_stride, t18); // heating
         store(out + i, t37); // energy
         store(out + i + 1 * out_stride, t39); // seeded

@@ -404,37 +404,24 @@ static void pass1_stress_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
         const singles s0 = singles_load(row2 + i + 8 * PITCH - 1) - singles_load(row0 + i + 8 * PITCH - 1);
         const singles s1 = singles_load(row2 + i + 8 * PITCH) - singles_load(row0 + i + 8 * PITCH);
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s2 = singles_load(row1 + i + 7 * PITCH - 1);
         const singles s3 = singles_load(row1 + i + 7 * PITCH);
         const singles s4 = s2 - s3;
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s5 = singles_load(row1 + i + 9 * PITCH - 1) + singles_load(row1 + i + 9 * PITCH);
         const singles s6 = singles_load(row1 + i + 8 * PITCH - 1);
         const singles s7 = singles_load(row1 + i + 8 * PITCH);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s8 = singles_abs((float)0.5 * (s2 + s3)) + singles_abs((float)0.5 * (s6 + s7));
+        prefetch(coming, i + 5 * state_stride); prefetch(coming, i + 5 * state_stride + LANES);
         const singles s9 = singles_min(s8, singles_splat(single_k[24])) - single_k[25];
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
         const singles s10 = singles_max(s9, singles_splat((float)0.0)) - single_k[25];
         const singles s11 = (s4 - (float)0.5 * s5 - (float)0.25 * (s0 + s1)) * s10;
         singles_store(out + i, s11); // damping
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         const singles s12 = single_k[26] * s4;
         singles_store(out + i + 1 * PITCH, s12); // stress_x
         const singles s13 = singles_load(row2 + i + 7 * PITCH - 1) - singles_load(row0 + i + 7 * PITCH - 1);
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         const singles s14 = singles_load(row2 + i + 7 * PITCH) - singles_load(row0 + i + 7 * PITCH);
         const singles s15 = single_k[27] * ((float)4.0 * (s6 - s7) - (s13 + s14));
         singles_store(out + i + 2 * PITCH, s15); // stress_y
@@ -454,35 +441,22 @@ static void pass2_stress_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i + 8 * PITCH - 1) - singles_load(row1 + i + 8 * PITCH + 1);
         const singles s1 = singles_load(row0 + i + 8 * PITCH - 1) - singles_load(row0 + i + 8 * PITCH + 1);
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s2 = singles_load(row1 + i + 7 * PITCH);
         const singles s3 = singles_load(row0 + i + 7 * PITCH);
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s4 = single_k[27] * (s0 + s1 - (float)4.0 * (s2 - s3));
         singles_store(out + i, s4); // stress_x
         const singles s5 = singles_load(row1 + i + 7 * PITCH - 1) - singles_load(row1 + i + 7 * PITCH + 1);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s6 = singles_load(row0 + i + 7 * PITCH - 1) - singles_load(row0 + i + 7 * PITCH + 1);
+        prefetch(coming, i + 5 * state_stride); prefetch(coming, i + 5 * state_stride + LANES);
         const singles s7 = singles_load(row1 + i + 8 * PITCH);
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
         const singles s8 = singles_load(row0 + i + 8 * PITCH);
         const singles s9 = s7 - s8;
         const singles s10 = singles_load(row1 + i + 9 * PITCH) + singles_load(row0 + i + 9 * PITCH);
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         const singles s11 = singles_abs((float)0.5 * (s2 + s3)) + singles_abs((float)0.5 * (s7 + s8));
         const singles s12 = singles_min(s11, singles_splat(single_k[24])) - single_k[25];
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         const singles s13 = single_k[25] - singles_max(s12, singles_splat((float)0.0));
         const singles s14 = s13 * (s9 + (float)0.5 * s10 - (float)0.25 * (s5 + s6)) - single_k[26] * s9;
         singles_store(out + i + 1 * PITCH, s14); // stress_y
@@ -566,31 +540,18 @@ static void pass4_drive_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_min(singles_load(row0 + i + 5 * PITCH - 1), singles_load(row0 + i + 5 * PITCH));
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s1 = singles_keep(s0 * single_k[29]);
         singles_store(out + i, s1); // yield
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s2 = singles_load(row0 + i + 4 * PITCH - 1) + singles_load(row0 + i + 4 * PITCH);
         const singles s3 = singles_load(row0 + i + 6 * PITCH - 1) - singles_load(row0 + i + 6 * PITCH);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s4 = singles_keep(s1 * (single_k[30] * s2 + (s3 - single_k[31])));
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
+        prefetch(coming, i + 4 * state_stride); prefetch(coming, i + 4 * state_stride + LANES);
         singles_store(out + i + 1 * PITCH, s4); // impulse
         const singles s5 = singles_min(singles_load(row0 + i + 10 * PITCH - 1), singles_load(row0 + i + 10 * PITCH));
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         const singles s6 = singles_load(row0 + i + 7 * PITCH - 1) + singles_load(row0 + i + 7 * PITCH);
         const singles s7 = s1 * (singles_load(row1 + i - 1) + singles_load(row1 + i));
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         const singles s8 = s4 + (float)0.5 * (s5 * s6 + s7);
         singles_store(out + i + 2 * PITCH, s8); // velocity
     }
@@ -623,31 +584,18 @@ static void pass5_drive_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_min(singles_load(row0 + i + 5 * PITCH), singles_load(row1 + i + 5 * PITCH));
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s1 = singles_keep(s0 * single_k[29]);
         singles_store(out + i, s1); // yield
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s2 = singles_load(row1 + i + 4 * PITCH) + singles_load(row0 + i + 4 * PITCH);
         const singles s3 = singles_load(row1 + i + 6 * PITCH) - singles_load(row0 + i + 6 * PITCH);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s4 = singles_keep(s1 * (single_k[32] * s2 - (single_k[33] + s3)));
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
+        prefetch(coming, i + 4 * state_stride); prefetch(coming, i + 4 * state_stride + LANES);
         singles_store(out + i + 1 * PITCH, s4); // impulse
         const singles s5 = singles_min(singles_load(row0 + i + 10 * PITCH), singles_load(row1 + i + 10 * PITCH));
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         const singles s6 = singles_load(row1 + i + 8 * PITCH) + singles_load(row0 + i + 8 * PITCH);
         const singles s7 = singles_load(row2 + i + 1 * PITCH) + singles_load(row3 + i + 1 * PITCH);
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         const singles s8 = s4 + (float)0.5 * (s5 * s6 + s1 * s7);
         singles_store(out + i + 2 * PITCH, s8); // velocity
     }
@@ -939,17 +887,13 @@ static void pass8_faces_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i); prefetch(coming, i + LANES);
         const singles s0 = singles_load(row2 + i);
         const singles s1 = s0 * (singles_load(row4 + i - 1) - singles_load(row4 + i));
         const singles s2 = singles_keep(s1);
         const singles s3 = single_k[38] * (singles_load(row2 + i + 1 * PITCH) + s2);
         singles_store(out + i, s3); // acceleration
         const singles s4 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row2 + i + 2 * PITCH) + s2, singles_splat((float)0.0));
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         singles_store(out + i + 2 * PITCH, s4); // volume
         const singles s5 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i + 11 * PITCH - 1), singles_load(row0 + i + 11 * PITCH));
         const singles s6 = s4 * s5;
@@ -957,34 +901,28 @@ static void pass8_faces_x(const struct kernel_call *call) {
         const singles s7 = s4 + single_k[5] * s6;
         const singles s8 = singles_load(row0 + i + 1 * PITCH - 1);
         const singles s9 = singles_load(row0 + i + 1 * PITCH);
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s10 = singles_if_less(singles_splat((float)0.0), s7, s8, s9);
         const singles s11 = singles_if_less(singles_splat((float)0.0), s7, s9, s8);
+        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s12 = s11 - s10;
         const singles s13 = singles_if_less(singles_splat((float)0.0), s7, singles_load(row3 + i + 4 * PITCH - 1), singles_load(row3 + i + 4 * PITCH));
         const singles s14 = singles_max(s13 - (float)0.5 * (s10 - s11), singles_min(s12, singles_splat((float)0.0)));
         const singles s15 = singles_min(s14, singles_max(s12, singles_splat((float)0.0)));
         const singles s16 = singles_if_less(singles_splat((float)0.0), s7, singles_load(row0 + i + 1 * PITCH - 2), singles_load(row0 + i + 1 * PITCH + 1));
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s17 = s10 - s16;
         const singles s18 = singles_max(s15, singles_min(s17, singles_splat((float)0.0)));
         const singles s19 = singles_min(s18, singles_max(s17, singles_splat((float)0.0)));
         const singles s20 = s7 * (s10 + s19) - single_k[16] * s6;
         singles_store(out + i + 1 * PITCH, s20); // energy
         const singles s21 = s4 - single_k[40] * s6;
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
         singles_store(out + i + 4 * PITCH, s21); // mass
         const singles s22 = singles_load(row1 + i);
         singles_store(out + i + 5 * PITCH, s22); // damping
         const singles s23 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row3 + i + 5 * PITCH - 1), singles_load(row3 + i + 5 * PITCH));
         const singles s24 = singles_load(row0 + i + 7 * PITCH - 1);
+        prefetch(coming, i + 6 * state_stride); prefetch(coming, i + 6 * state_stride + LANES);
         const singles s25 = singles_load(row0 + i + 7 * PITCH);
         const singles s26 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s4, s24, s25);
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         const singles s27 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i + 7 * PITCH - 2), singles_load(row0 + i + 7 * PITCH + 1));
         const singles s28 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s4, s25, s24);
         const singles s29 = s4 * (s28 + (s23 + s26 - (float)0.16666666666666666 * s27));
@@ -992,8 +930,6 @@ static void pass8_faces_x(const struct kernel_call *call) {
         singles_store(out + i + 6 * PITCH, s30); // momentum_x
         const singles s31 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row3 + i + 6 * PITCH - 1), singles_load(row3 + i + 6 * PITCH));
         const singles s32 = singles_load(row0 + i + 8 * PITCH - 1);
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         const singles s33 = singles_load(row0 + i + 8 * PITCH);
         const singles s34 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s4, s32, s33);
         const singles s35 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i + 8 * PITCH - 2), singles_load(row0 + i + 8 * PITCH + 1));
@@ -1051,33 +987,26 @@ static void pass9_faces_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i); prefetch(coming, i + LANES);
         const singles s0 = singles_load(row5 + i);
         const singles s1 = singles_keep(s0 * (singles_load(row8 + i) - singles_load(row9 + i)));
         const singles s2 = single_k[38] * (singles_load(row5 + i + 1 * PITCH) + s1);
         singles_store(out + i, s2); // acceleration
         const singles s3 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row5 + i + 2 * PITCH) + s1, singles_splat((float)0.0));
         singles_store(out + i + 2 * PITCH, s3); // volume
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s4 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row1 + i + 11 * PITCH), singles_load(row2 + i + 11 * PITCH));
         const singles s5 = s3 * s4;
         singles_store(out + i + 3 * PITCH, s5); // solid
         const singles s6 = s3 + single_k[5] * s5;
         const singles s7 = singles_load(row1 + i + 1 * PITCH);
         const singles s8 = singles_load(row2 + i + 1 * PITCH);
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s9 = singles_if_less(singles_splat((float)0.0), s6, s7, s8);
         const singles s10 = singles_if_less(singles_splat((float)0.0), s6, s8, s7);
+        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s11 = s10 - s9;
         const singles s12 = singles_if_less(singles_splat((float)0.0), s6, singles_load(row6 + i + 4 * PITCH), singles_load(row7 + i + 4 * PITCH));
         const singles s13 = singles_max(s12 - (float)0.5 * (s9 - s10), singles_min(s11, singles_splat((float)0.0)));
         const singles s14 = singles_min(s13, singles_max(s11, singles_splat((float)0.0)));
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s15 = singles_if_less(singles_splat((float)0.0), s6, singles_load(row0 + i + 1 * PITCH), singles_load(row3 + i + 1 * PITCH));
         const singles s16 = s9 - s15;
         const singles s17 = singles_max(s14, singles_min(s16, singles_splat((float)0.0)));
@@ -1085,24 +1014,19 @@ static void pass9_faces_y(const struct kernel_call *call) {
         const singles s19 = s6 * (s9 + s18) - single_k[16] * s5;
         singles_store(out + i + 1 * PITCH, s19); // energy
         const singles s20 = s3 - single_k[40] * s5;
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
         singles_store(out + i + 4 * PITCH, s20); // mass
         const singles s21 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row6 + i + 5 * PITCH), singles_load(row7 + i + 5 * PITCH));
         const singles s22 = singles_load(row1 + i + 7 * PITCH);
         const singles s23 = singles_load(row2 + i + 7 * PITCH);
+        prefetch(coming, i + 6 * state_stride); prefetch(coming, i + 6 * state_stride + LANES);
         const singles s24 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s3, s22, s23);
         const singles s25 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row0 + i + 7 * PITCH), singles_load(row3 + i + 7 * PITCH));
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         const singles s26 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s3, s23, s22);
         const singles s27 = s3 * (s26 + (s21 + s24 - (float)0.16666666666666666 * s25));
         const singles s28 = singles_load(row4 + i) + s27;
         singles_store(out + i + 5 * PITCH, s28); // momentum_x
         const singles s29 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row6 + i + 6 * PITCH), singles_load(row7 + i + 6 * PITCH));
         const singles s30 = singles_load(row1 + i + 8 * PITCH);
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         const singles s31 = singles_load(row2 + i + 8 * PITCH);
         const singles s32 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s3, s30, s31);
         const singles s33 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row0 + i + 8 * PITCH), singles_load(row3 + i + 8 * PITCH));
@@ -1197,8 +1121,6 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u20 = load(state + j);
         const vector t21 = load(state + i + 5 * state_stride);
         const vector u21 = load(state + j + 5 * state_stride);
-        prefetch_ahead(out + i + 5 * out_stride);
-        prefetch_ahead(out + j + 5 * out_stride);
         const vector t22 = vector_min(vector_max(t20 + t21 - t19, splat(k[2])), splat(k[1]));
         const vector u22 = vector_min(vector_max(u20 + u21 - u19, splat(k[2])), splat(k[1]));
         const vector t23 = k[0] * (k[1] - t22);
@@ -1247,14 +1169,10 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u48 = load(start + j);
         const vector t49 = t48 - weight * (t48 - (t21 + (t20 - t19) + t13 * t47));
         const vector u49 = u48 - weight * (u48 - (u21 + (u20 - u19) + u13 * u47));
-        prefetch_ahead(out + i);
-        prefetch_ahead(out + j);
         const vector t50 = load(start + i + 1 * state_stride);
         const vector u50 = load(start + j + 1 * state_stride);
         const vector t51 = t50 - weight * (t50 - t38);
         const vector u51 = u50 - weight * (u50 - u38);
-        prefetch_ahead(out + i + 1 * out_stride);
-        prefetch_ahead(out + j + 1 * out_stride);
         const vector t52 = t47 + k[29] * t12;
         const vector u52 = u47 + k[29] * u12;
         const vector t53 = load(start + i + 2 * state_stride);
@@ -1263,8 +1181,6 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u54 = weight * (u53 - (load(state + j + 2 * state_stride) - k[47] * u52));
         const vector t55 = t53 - t54;
         const vector u55 = u53 - u54;
-        prefetch_ahead(out + i + 2 * out_stride);
-        prefetch_ahead(out + j + 2 * out_stride);
         const vector t56 = vector_min(vector_max(k[11] * (t39 - k[3]), splat(0.0)), splat(0.5));
         const vector u56 = vector_min(vector_max(k[11] * (u39 - k[3]), splat(0.0)), splat(0.5));
         const vector t57 = 1.0 - 2.0 * t56;
@@ -1293,8 +1209,6 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u69 = load(start + j + 3 * state_stride);
         const vector t70 = t69 - weight * (t69 - vector_keep(t58 * t68));
         const vector u70 = u69 - weight * (u69 - vector_keep(u58 * u68));
-        prefetch_ahead(out + i + 3 * out_stride);
-        prefetch_ahead(out + j + 3 * out_stride);
         const vector t71 = load_widened(row3 + i + 7 * PITCH + 1);
         const vector u71 = load_widened(row3 + j + 7 * PITCH + 1);
         const vector t72 = load_widened(row3 + i + 7 * PITCH);
@@ -1310,16 +1224,12 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u77 = load(start + j + 4 * state_stride);
         const vector t78 = t77 - weight * (t77 - vector_keep(t58 * t76));
         const vector u78 = u77 - weight * (u77 - vector_keep(u58 * u76));
-        prefetch_ahead(out + i + 4 * out_stride);
-        prefetch_ahead(out + j + 4 * out_stride);
         const vector t79 = load(start + i + 6 * state_stride);
         const vector u79 = load(start + j + 6 * state_stride);
         const vector t80 = weight * (t79 - (load(state + i + 6 * state_stride) - t52));
         const vector u80 = weight * (u79 - (load(state + j + 6 * state_stride) - u52));
         const vector t81 = t79 - t80;
         const vector u81 = u79 - u80;
-        prefetch_ahead(out + i + 6 * out_stride);
-        prefetch_ahead(out + j + 6 * out_stride);
         store(out + j + 5 * out_stride, u21);
         store(out + i + 5 * out_stride, t21); // heating
         store(out + j, u49);

@@ -372,16 +372,12 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u4 = load(start + j);
         const vector t5 = t4 - weight * (t4 - t3);
         const vector u5 = u4 - weight * (u4 - u3);
-        prefetch_ahead(out + i);
-        prefetch_ahead(out + j);
         const vector t6 = load(state + i + 1 * state_stride);
         const vector u6 = load(state + j + 1 * state_stride);
         const vector t7 = load(start + i + 1 * state_stride);
         const vector u7 = load(start + j + 1 * state_stride);
         const vector t8 = t7 + weight * (t6 - t7);
         const vector u8 = u7 + weight * (u6 - u7);
-        prefetch_ahead(out + i + 1 * out_stride);
-        prefetch_ahead(out + j + 1 * out_stride);
         const vector t9 = load(row1 + i + 4 * PITCH - 1);
         const vector u9 = load(row1 + j + 4 * PITCH - 1);
         const vector t10 = load(row1 + i + 4 * PITCH + 1);
@@ -446,8 +442,6 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u39 = vector_if_less(splat(1.0), splat(weight), vector_max(u23, u37), u38 - weight * (u38 - u37));
         const vector t40 = vector_if_less(t23, splat((-0.001)), t23, t39);
         const vector u40 = vector_if_less(u23, splat((-0.001)), u23, u39);
-        prefetch_ahead(out + i + 2 * out_stride);
-        prefetch_ahead(out + j + 2 * out_stride);
         store(out + i, t5); // energy
         store(out + j, u5);
         store(out + i + 1 * out_stride, t8); // material
@@ -462,11 +456,9 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t3 = load(state + i) - k[21] * t2;
         const vector t4 = load(start + i);
         const vector t5 = t4 - weight * (t4 - t3);
-        prefetch_ahead(out + i);
         const vector t6 = load(state + i + 1 * state_stride);
         const vector t7 = load(start + i + 1 * state_stride);
         const vector t8 = t7 + weight * (t6 - t7);
-        prefetch_ahead(out + i + 1 * out_stride);
         const vector t9 = load(row1 + i + 4 * PITCH - 1);
         const vector t10 = load(row1 + i + 4 * PITCH + 1);
         const vector t11 = vector_min(t9, t10);
@@ -499,7 +491,6 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t38 = load(start + i + 2 * state_stride);
         const vector t39 = vector_if_less(splat(1.0), splat(weight), vector_max(t23, t37), t38 - weight * (t38 - t37));
         const vector t40 = vector_if_less(t23, splat((-0.001)), t23, t39);
-        prefetch_ahead(out + i + 2 * out_stride);
         store(out + i, t5); // energy
         store(out + i + 1 * out_stride, t8); // material
         store(out + i + 2 * out_stride, t40); // seeded

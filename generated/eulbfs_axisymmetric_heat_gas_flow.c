@@ -1547,7 +1547,6 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t11 = k[34] * (t3 * (t8 + t9) + t10 - t7 * t5);
         const vector t12 = load(state + i);
         const vector t13 = load(state + i + 6 * state_stride);
-        prefetch_ahead(out + i + 6 * out_stride);
         const vector t14 = load(row3 + i + 4 * PITCH + 1);
         const vector t15 = load(row3 + i + 4 * PITCH);
         const vector t16 = t14 - t15 + (load(row5 + i + 4 * PITCH) - load(row4 + i + 4 * PITCH));
@@ -1596,19 +1595,15 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t59 = k[0] * (t58 - t54);
         const vector t60 = load(start + i);
         const vector t61 = t60 - weight * (t60 - (t13 + (t12 - t11) + t7 * t59));
-        prefetch_ahead(out + i);
         const vector t62 = load(start + i + 1 * state_stride);
         const vector t63 = t62 - weight * (t62 - t18);
-        prefetch_ahead(out + i + 1 * out_stride);
         const vector t64 = load(start + i + 2 * state_stride);
         const vector t65 = t64 - weight * (t64 - t52);
-        prefetch_ahead(out + i + 2 * out_stride);
         const vector t66 = load(row1 + i + 11 * PITCH);
         const vector t67 = (t59 / vector_max(t41, splat(0.1)) + k[34] * t5) * (t66 * 0.3333333333333333);
         const vector t68 = load(start + i + 3 * state_stride);
         const vector t69 = weight * (t68 - (load(state + i + 3 * state_stride) - t67));
         const vector t70 = t68 - t69;
-        prefetch_ahead(out + i + 3 * out_stride);
         const vector t71 = vector_min(10.0 * (t18 + k[0] * t54), splat(1.0)) * (k[74] * (t53 - k[8]));
         const vector t72 = vector_min(vector_max(t71, splat(0.0)), splat(0.5));
         const vector t73 = 1.0 - 2.0 * t72;
@@ -1628,7 +1623,6 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t87 = vector_keep(t74 * (load(state + i + 4 * state_stride) + t86));
         const vector t88 = load(start + i + 4 * state_stride);
         const vector t89 = t88 - weight * (t88 - t87);
-        prefetch_ahead(out + i + 4 * out_stride);
         const vector t90 = load(row3 + i + 7 * PITCH + 1);
         const vector t91 = load(row3 + i + 7 * PITCH);
         const vector t92 = t66 * (load(row4 + i) + load(row5 + i)) - t2 * (t90 + t91);
@@ -1637,7 +1631,6 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t95 = vector_keep(t74 * (load(state + i + 5 * state_stride) + t94));
         const vector t96 = load(start + i + 5 * state_stride);
         const vector t97 = t96 - weight * (t96 - t95);
-        prefetch_ahead(out + i + 5 * out_stride);
         store(out + i + 6 * out_stride, t13); // heating
         store(out + i, t61); // energy
         store(out + i + 1 * out_stride, t63); // material

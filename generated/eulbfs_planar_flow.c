@@ -317,21 +317,18 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t1 = t0 + (load(row3 + i + 1 * PITCH) - load(row2 + i + 1 * PITCH));
         const vector t2 = load(start + i);
         const vector t3 = t2 - weight * (t2 - (load(state + i) - k[5] * t1));
-        prefetch_ahead(out + i);
         const vector t4 = load(row1 + i + 3 * PITCH + 1) - load(row1 + i + 3 * PITCH);
         const vector t5 = t4 + (load(row3 + i + 3 * PITCH) - load(row2 + i + 3 * PITCH));
         const vector t6 = load(row0 + i + 1 * PITCH) * t1 + (0.5 * (load(row1 + i) + load(row1 + i + 1)) - t5);
         const vector t7 = load(start + i + 1 * state_stride);
         const vector t8 = weight * (t7 - (load(state + i + 1 * state_stride) + k[6] * t6));
         const vector t9 = t7 - t8;
-        prefetch_ahead(out + i + 1 * out_stride);
         const vector t10 = load(row1 + i + 4 * PITCH + 1) - load(row1 + i + 4 * PITCH);
         const vector t11 = t10 + (load(row3 + i + 4 * PITCH) - load(row2 + i + 4 * PITCH));
         const vector t12 = load(row0 + i + 2 * PITCH) * t1 + (0.5 * (load(row2 + i) + load(row3 + i)) - t11);
         const vector t13 = load(start + i + 2 * state_stride);
         const vector t14 = weight * (t13 - (load(state + i + 2 * state_stride) + k[6] * t12));
         const vector t15 = t13 - t14;
-        prefetch_ahead(out + i + 2 * out_stride);
         store(out + i, t3); // pressure
         store(out + i + 1 * out_stride, t9); // momentum_x
         store(out + i + 2 * out_stride, t15); // momentum_y

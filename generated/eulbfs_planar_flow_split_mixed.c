@@ -191,27 +191,19 @@ static void pass1_stress_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i + 1 * PITCH - 1);
         const singles s1 = singles_load(row1 + i + 1 * PITCH);
         const singles s2 = singles_load(row1 + i + 2 * PITCH - 1);
         const singles s3 = singles_load(row1 + i + 2 * PITCH);
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s4 = singles_abs((float)0.5 * (s0 + s1)) + singles_abs((float)0.5 * (s2 + s3));
         const singles s5 = singles_min(s4, singles_splat(single_k[2])) - single_k[1];
         const singles s6 = singles_load(row2 + i + 2 * PITCH - 1) - singles_load(row0 + i + 2 * PITCH - 1);
         const singles s7 = singles_load(row2 + i + 2 * PITCH) - singles_load(row0 + i + 2 * PITCH);
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s8 = s0 - s1;
         const singles s9 = (single_k[1] - singles_max(s5, singles_splat((float)0.0))) * ((float)0.25 * ((float)4.0 * s8 - (s6 + s7)));
         const singles s10 = single_k[0] * s8 - s9;
         singles_store(out + i, s10); // stress_x
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s11 = singles_load(row2 + i + 1 * PITCH - 1) - singles_load(row0 + i + 1 * PITCH - 1);
         const singles s12 = singles_load(row2 + i + 1 * PITCH) - singles_load(row0 + i + 1 * PITCH);
         const singles s13 = single_k[3] * ((float)4.0 * (s2 - s3) - (s11 + s12));
@@ -232,27 +224,19 @@ static void pass2_stress_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i + 2 * PITCH - 1) - singles_load(row1 + i + 2 * PITCH + 1);
         const singles s1 = singles_load(row0 + i + 2 * PITCH - 1) - singles_load(row0 + i + 2 * PITCH + 1);
         const singles s2 = singles_load(row1 + i + 1 * PITCH);
         const singles s3 = singles_load(row0 + i + 1 * PITCH);
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s4 = single_k[3] * (s0 + s1 - (float)4.0 * (s2 - s3));
         singles_store(out + i, s4); // stress_x
         const singles s5 = singles_load(row1 + i + 2 * PITCH);
         const singles s6 = singles_load(row0 + i + 2 * PITCH);
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s7 = singles_abs((float)0.5 * (s2 + s3)) + singles_abs((float)0.5 * (s5 + s6));
         const singles s8 = singles_min(s7, singles_splat(single_k[2])) - single_k[1];
         const singles s9 = singles_load(row1 + i + 1 * PITCH - 1) - singles_load(row1 + i + 1 * PITCH + 1);
         const singles s10 = singles_load(row0 + i + 1 * PITCH - 1) - singles_load(row0 + i + 1 * PITCH + 1);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s11 = s5 - s6;
         const singles s12 = (single_k[1] - singles_max(s8, singles_splat((float)0.0))) * ((float)4.0 * s11 - (s9 + s10));
         const singles s13 = (single_k[4] * s11 - s12) * (float)-0.25;
@@ -329,22 +313,14 @@ static void pass4_drive_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_min(singles_load(row0 + i + 3 * PITCH - 1), singles_load(row0 + i + 3 * PITCH));
         const singles s1 = singles_keep(s0 * single_k[5]);
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         singles_store(out + i, s1); // yield
         const singles s2 = single_k[6] + (singles_load(row0 + i - 1) - singles_load(row0 + i));
         const singles s3 = singles_keep(s1 * s2);
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         singles_store(out + i + 1 * PITCH, s3); // impulse
         const singles s4 = singles_load(row0 + i + 1 * PITCH - 1) + singles_load(row0 + i + 1 * PITCH);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s5 = s1 * (singles_load(row1 + i - 1) + singles_load(row1 + i));
         const singles s6 = s3 + (float)0.5 * (s0 * s4 + s5);
         singles_store(out + i + 2 * PITCH, s6); // velocity
@@ -378,22 +354,14 @@ static void pass5_drive_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_min(singles_load(row0 + i + 3 * PITCH), singles_load(row1 + i + 3 * PITCH));
         const singles s1 = singles_keep(s0 * single_k[5]);
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         singles_store(out + i, s1); // yield
         const singles s2 = single_k[7] - (singles_load(row1 + i) - singles_load(row0 + i));
         const singles s3 = singles_keep(s1 * s2);
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         singles_store(out + i + 1 * PITCH, s3); // impulse
         const singles s4 = singles_load(row1 + i + 2 * PITCH) + singles_load(row0 + i + 2 * PITCH);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s5 = singles_load(row2 + i + 1 * PITCH) + singles_load(row3 + i + 1 * PITCH);
         const singles s6 = s3 + (float)0.5 * (s0 * s4 + s1 * s5);
         singles_store(out + i + 2 * PITCH, s6); // velocity
@@ -639,33 +607,26 @@ static void pass8_faces_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i); prefetch(coming, i + LANES);
         const singles s0 = singles_load(row2 + i);
         const singles s1 = s0 * (singles_load(row4 + i - 1) - singles_load(row4 + i));
         const singles s2 = singles_keep(s1);
         const singles s3 = single_k[13] * (singles_load(row2 + i + 1 * PITCH) + s2);
         singles_store(out + i, s3); // acceleration
         const singles s4 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row2 + i + 2 * PITCH) + s2, singles_splat((float)0.0));
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         singles_store(out + i + 1 * PITCH, s4); // volume
         singles_store(out + i + 2 * PITCH, s4); // mass
         const singles s5 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row3 + i + 4 * PITCH - 1), singles_load(row3 + i + 4 * PITCH));
         const singles s6 = singles_load(row0 + i + 1 * PITCH - 1);
         const singles s7 = singles_load(row0 + i + 1 * PITCH);
         const singles s8 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s4, s6, s7);
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
+        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s9 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i + 1 * PITCH - 2), singles_load(row0 + i + 1 * PITCH + 1));
         const singles s10 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s4, s7, s6);
         const singles s11 = singles_load(row1 + i) + s4 * (s10 + (s5 + s8 - (float)0.16666666666666666 * s9));
         singles_store(out + i + 3 * PITCH, s11); // momentum_x
         const singles s12 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row3 + i + 5 * PITCH - 1), singles_load(row3 + i + 5 * PITCH));
         const singles s13 = singles_load(row0 + i + 2 * PITCH - 1);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s14 = singles_load(row0 + i + 2 * PITCH);
         const singles s15 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s4, s13, s14);
         const singles s16 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i + 2 * PITCH - 2), singles_load(row0 + i + 2 * PITCH + 1));
@@ -721,33 +682,26 @@ static void pass9_faces_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i); prefetch(coming, i + LANES);
         const singles s0 = singles_load(row5 + i);
         const singles s1 = singles_keep(s0 * (singles_load(row8 + i) - singles_load(row9 + i)));
         const singles s2 = single_k[13] * (singles_load(row5 + i + 1 * PITCH) + s1);
         singles_store(out + i, s2); // acceleration
         const singles s3 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row5 + i + 2 * PITCH) + s1, singles_splat((float)0.0));
         singles_store(out + i + 1 * PITCH, s3); // volume
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         singles_store(out + i + 2 * PITCH, s3); // mass
         const singles s4 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row6 + i + 4 * PITCH), singles_load(row7 + i + 4 * PITCH));
         const singles s5 = singles_load(row1 + i + 1 * PITCH);
         const singles s6 = singles_load(row2 + i + 1 * PITCH);
         const singles s7 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s3, s5, s6);
         const singles s8 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row0 + i + 1 * PITCH), singles_load(row3 + i + 1 * PITCH));
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
+        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s9 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s3, s6, s5);
         const singles s10 = singles_load(row4 + i) + s3 * (s9 + (s4 + s7 - (float)0.16666666666666666 * s8));
         singles_store(out + i + 3 * PITCH, s10); // momentum_x
         const singles s11 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row6 + i + 5 * PITCH), singles_load(row7 + i + 5 * PITCH));
         const singles s12 = singles_load(row1 + i + 2 * PITCH);
         const singles s13 = singles_load(row2 + i + 2 * PITCH);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s14 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s3, s12, s13);
         const singles s15 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row0 + i + 2 * PITCH), singles_load(row3 + i + 2 * PITCH));
         const singles s16 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s3, s13, s12);
@@ -806,8 +760,6 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u4 = load(start + j);
         const vector t5 = t4 - weight * (t4 - (load(state + i) - k[14] * t3));
         const vector u5 = u4 - weight * (u4 - (load(state + j) - k[14] * u3));
-        prefetch_ahead(out + i);
-        prefetch_ahead(out + j);
         const vector t6 = load_widened(row1 + i + 3 * PITCH + 1) - load_widened(row1 + i + 3 * PITCH);
         const vector u6 = load_widened(row1 + j + 3 * PITCH + 1) - load_widened(row1 + j + 3 * PITCH);
         const vector t7 = load_widened(row3 + i + 3 * PITCH) - load_widened(row2 + i + 3 * PITCH);
@@ -821,8 +773,6 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u11 = weight * (u10 - (load(state + j + 1 * state_stride) + k[5] * u9));
         const vector t12 = t10 - t11;
         const vector u12 = u10 - u11;
-        prefetch_ahead(out + i + 1 * out_stride);
-        prefetch_ahead(out + j + 1 * out_stride);
         const vector t13 = load_widened(row1 + i + 4 * PITCH + 1) - load_widened(row1 + i + 4 * PITCH);
         const vector u13 = load_widened(row1 + j + 4 * PITCH + 1) - load_widened(row1 + j + 4 * PITCH);
         const vector t14 = load_widened(row3 + i + 4 * PITCH) - load_widened(row2 + i + 4 * PITCH);
@@ -836,16 +786,12 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u18 = weight * (u17 - (load(state + j + 2 * state_stride) + k[5] * u16));
         const vector t19 = t17 - t18;
         const vector u19 = u17 - u18;
-        prefetch_ahead(out + i + 2 * out_stride);
-        prefetch_ahead(out + j + 2 * out_stride);
         const vector t20 = load(start + i + 3 * state_stride);
         const vector u20 = load(start + j + 3 * state_stride);
         const vector t21 = weight * (t20 - (load(state + i + 3 * state_stride) - t3));
         const vector u21 = weight * (u20 - (load(state + j + 3 * state_stride) - u3));
         const vector t22 = t20 - t21;
         const vector u22 = u20 - u21;
-        prefetch_ahead(out + i + 3 * out_stride);
-        prefetch_ahead(out + j + 3 * out_stride);
         store(out + j, u5);
         store(out + i, t5); // pressure
         store(out + j + 1 * out_stride, u12);

@@ -966,14 +966,12 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t1 = t0 + (load(row3 + i + 2 * PITCH) - load(row2 + i + 2 * PITCH));
         const vector t2 = load(start + i);
         const vector t3 = t2 - weight * (t2 - (load(state + i) - k[32] * t1));
-        prefetch_ahead(out + i);
         const vector t4 = load(row1 + i + 1 * PITCH + 1) - load(row1 + i + 1 * PITCH);
         const vector t5 = t4 + (load(row3 + i + 1 * PITCH) - load(row2 + i + 1 * PITCH));
         const vector t6 = load(row0 + i + 7 * PITCH);
         const vector t7 = load(start + i + 1 * state_stride);
         const vector t8 = t7 - (load(state + i + 1 * state_stride) - t5 * (t6 * k[33]));
         const vector t9 = t7 - weight * t8;
-        prefetch_ahead(out + i + 1 * out_stride);
         const vector t10 = t6 * 0.5;
         const vector t11 = load(row1 + i + 3 * PITCH + 1) - load(row1 + i + 3 * PITCH);
         const vector t12 = t11 + (load(row3 + i + 3 * PITCH) - load(row2 + i + 3 * PITCH));
@@ -982,14 +980,12 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t15 = load(start + i + 2 * state_stride);
         const vector t16 = weight * (t15 - (load(state + i + 2 * state_stride) + k[32] * t14));
         const vector t17 = t15 - t16;
-        prefetch_ahead(out + i + 2 * out_stride);
         const vector t18 = load(row1 + i + 4 * PITCH + 1) - load(row1 + i + 4 * PITCH);
         const vector t19 = t18 + (load(row3 + i + 4 * PITCH) - load(row2 + i + 4 * PITCH));
         const vector t20 = load(row0 + i + 11 * PITCH) * t13 + (t10 * (load(row2 + i) + load(row3 + i)) - t19);
         const vector t21 = load(start + i + 3 * state_stride);
         const vector t22 = weight * (t21 - (load(state + i + 3 * state_stride) + k[32] * t20));
         const vector t23 = t21 - t22;
-        prefetch_ahead(out + i + 3 * out_stride);
         store(out + i, t3); // material
         store(out + i + 1 * out_stride, t9); // pressure
         store(out + i + 2 * out_stride, t17); // momentum_x

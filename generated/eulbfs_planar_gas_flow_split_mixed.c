@@ -606,9 +606,7 @@ static void pass2_stress_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i - 1);
         const singles s1 = singles_load(row1 + i);
         const singles s2 = singles_min((float)0.5 * (s0 + s1), singles_min(s0, s1) * (float)2.0);
@@ -616,8 +614,6 @@ static void pass2_stress_x(const struct kernel_call *call) {
         const singles s4 = single_k[10] + single_k[11] * s3;
         const singles s5 = singles_min((float)5.0 * s4, singles_splat((float)1.0));
         const singles s6 = (float)1.0 - s5;
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s7 = single_k[8] + single_k[9] * singles_max(s4, singles_splat((float)0.2));
         const singles s8 = single_k[8] * s5 + ((float)1.0 + s6 * (single_k[12] * s5)) * (s7 * s6);
         const singles s9 = single_k[7] * s7 / s8;
@@ -625,8 +621,6 @@ static void pass2_stress_x(const struct kernel_call *call) {
         const singles s11 = singles_load(row1 + i + 10 * PITCH);
         const singles s12 = s10 - s11;
         const singles s13 = singles_load(row1 + i + 11 * PITCH - 1);
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s14 = singles_load(row1 + i + 11 * PITCH);
         const singles s15 = singles_abs((float)0.5 * (s10 + s11)) + singles_abs((float)0.5 * (s13 + s14));
         const singles s16 = singles_load(row1 + i + 7 * PITCH - 1);
@@ -634,8 +628,6 @@ static void pass2_stress_x(const struct kernel_call *call) {
         const singles s18 = singles_min(s15, singles_splat(single_k[13])) * ((float)2.0 * (s16 * s17));
         const singles s19 = singles_max(s18 / (s16 + s17) - s9, singles_splat((float)0.0));
         const singles s20 = singles_load(row2 + i + 11 * PITCH - 1) - singles_load(row0 + i + 11 * PITCH - 1);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s21 = singles_load(row2 + i + 11 * PITCH) - singles_load(row0 + i + 11 * PITCH);
         const singles s22 = (single_k[7] - s19) * ((float)0.25 * ((float)4.0 * s12 - (s20 + s21)));
         const singles s23 = s9 * ((float)2.0 * s12) - s22;
@@ -660,9 +652,7 @@ static void pass3_stress_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i);
         const singles s1 = singles_load(row0 + i);
         const singles s2 = singles_min((float)0.5 * (s0 + s1), singles_min(s1, s0) * (float)2.0);
@@ -670,8 +660,6 @@ static void pass3_stress_y(const struct kernel_call *call) {
         const singles s4 = single_k[10] + single_k[11] * s3;
         const singles s5 = singles_min((float)5.0 * s4, singles_splat((float)1.0));
         const singles s6 = (float)1.0 - s5;
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s7 = single_k[8] + single_k[9] * singles_max(s4, singles_splat((float)0.2));
         const singles s8 = single_k[8] * s5 + ((float)1.0 + s6 * (single_k[12] * s5)) * (s7 * s6);
         const singles s9 = single_k[7] * s7 / s8;
@@ -679,8 +667,6 @@ static void pass3_stress_y(const struct kernel_call *call) {
         const singles s11 = singles_load(row0 + i + 11 * PITCH - 1) - singles_load(row0 + i + 11 * PITCH + 1);
         const singles s12 = singles_load(row1 + i + 10 * PITCH);
         const singles s13 = singles_load(row0 + i + 10 * PITCH);
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s14 = s9 * (((float)4.0 * (s12 - s13) - (s10 + s11)) * (float)-0.25);
         singles_store(out + i, s14); // stress_x
         const singles s15 = singles_load(row1 + i + 11 * PITCH);
@@ -688,8 +674,6 @@ static void pass3_stress_y(const struct kernel_call *call) {
         const singles s17 = singles_abs((float)0.5 * (s12 + s13)) + singles_abs((float)0.5 * (s15 + s16));
         const singles s18 = singles_load(row1 + i + 7 * PITCH);
         const singles s19 = singles_load(row0 + i + 7 * PITCH);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s20 = singles_min(s17, singles_splat(single_k[13])) * ((float)2.0 * (s18 * s19));
         const singles s21 = singles_max(s20 / (s18 + s19) - s9, singles_splat((float)0.0));
         const singles s22 = singles_load(row1 + i + 10 * PITCH - 1) - singles_load(row1 + i + 10 * PITCH + 1);
@@ -823,17 +807,13 @@ static void pass5_drive_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_load(row0 + i + 7 * PITCH - 1) + singles_load(row0 + i + 7 * PITCH);
         const singles s1 = singles_min(singles_load(row0 + i + 12 * PITCH - 1), singles_load(row0 + i + 12 * PITCH));
         const singles s2 = s1 * single_k[18] / s0;
         singles_store(out + i, s2); // yield
         const singles s3 = singles_load(row0 + i + 3 * PITCH) + singles_load(row0 + i + 3 * PITCH - 1);
         const singles s4 = singles_load(row3 + i - 1) + singles_load(row3 + i);
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s5 = singles_max(s3 * (single_k[20] * s4), singles_splat((float)-0.25));
         const singles s6 = singles_min(s5, singles_splat((float)0.25));
         const singles s7 = s4 * ((float)1.0 - s6 * ((float)1.0 - s6));
@@ -841,8 +821,6 @@ static void pass5_drive_x(const struct kernel_call *call) {
         const singles s9 = single_k[21] * singles_min(s8, singles_splat(single_k[17]));
         const singles s10 = singles_max((float)0.03125 * s9, singles_splat((float)0.0));
         const singles s11 = (singles_load(row1 + i) + singles_load(row2 + i)) * single_k[23];
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s12 = singles_load(row2 + i + 1 * PITCH) + singles_load(row1 + i + 1 * PITCH);
         const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[22] * (s11 + single_k[24] * s12));
         const singles s14 = singles_min(singles_load(row3 + i + 1 * PITCH - 1), singles_load(row3 + i + 1 * PITCH));
@@ -850,8 +828,6 @@ static void pass5_drive_x(const struct kernel_call *call) {
         const singles s16 = singles_load(row0 + i + 4 * PITCH) - singles_load(row0 + i + 4 * PITCH - 1);
         const singles s17 = singles_load(row0 + i + 8 * PITCH - 1) + singles_load(row0 + i + 8 * PITCH);
         const singles s18 = singles_load(row0 + i + 9 * PITCH - 1) - singles_load(row0 + i + 9 * PITCH);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s19 = s2 * (s16 * s15 + (single_k[25] * s17 + (s18 - single_k[26])));
         const singles s20 = singles_keep(s19);
         singles_store(out + i + 1 * PITCH, s20); // impulse
@@ -891,17 +867,13 @@ static void pass6_drive_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i + 7 * PITCH) + singles_load(row0 + i + 7 * PITCH);
         const singles s1 = singles_min(singles_load(row0 + i + 12 * PITCH), singles_load(row1 + i + 12 * PITCH));
         const singles s2 = s1 * single_k[18] / s0;
         singles_store(out + i, s2); // yield
         const singles s3 = singles_load(row0 + i + 3 * PITCH) + singles_load(row1 + i + 3 * PITCH);
         const singles s4 = singles_load(row4 + i) + singles_load(row3 + i);
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s5 = singles_max(s3 * (single_k[20] * s4), singles_splat((float)-0.25));
         const singles s6 = singles_min(s5, singles_splat((float)0.25));
         const singles s7 = s4 * ((float)1.0 - s6 * ((float)1.0 - s6));
@@ -909,8 +881,6 @@ static void pass6_drive_y(const struct kernel_call *call) {
         const singles s9 = single_k[21] * singles_min(s8, singles_splat(single_k[17]));
         const singles s10 = singles_max((float)0.03125 * s9, singles_splat((float)0.0));
         const singles s11 = single_k[23] * (singles_load(row2 + i + 1) + singles_load(row2 + i));
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s12 = singles_load(row2 + i + 1 * PITCH) + singles_load(row2 + i + 1 * PITCH + 1);
         const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[22] * (s11 + s12 * single_k[24]));
         const singles s14 = singles_min(singles_load(row3 + i + 1 * PITCH), singles_load(row4 + i + 1 * PITCH));
@@ -918,8 +888,6 @@ static void pass6_drive_y(const struct kernel_call *call) {
         const singles s16 = singles_load(row1 + i + 4 * PITCH) - singles_load(row0 + i + 4 * PITCH);
         const singles s17 = singles_load(row1 + i + 8 * PITCH) + singles_load(row0 + i + 8 * PITCH);
         const singles s18 = singles_load(row1 + i + 9 * PITCH) - singles_load(row0 + i + 9 * PITCH);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s19 = s2 * (s16 * s15 + (single_k[27] * s17 - (single_k[28] + s18)));
         const singles s20 = singles_keep(s19);
         singles_store(out + i + 1 * PITCH, s20); // impulse
@@ -1200,9 +1168,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i); prefetch(coming, i + LANES);
         const singles s0 = singles_load(row5 + i);
         const singles s1 = s0 * (singles_load(row7 + i - 1) - singles_load(row7 + i));
         const singles s2 = singles_keep(s1);
@@ -1215,8 +1181,6 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s7 = singles_if_less(s5, s6, singles_load(row4 + i + 3 * PITCH - 1), singles_load(row4 + i + 3 * PITCH));
         const singles s8 = singles_min(singles_load(row0 + i + 2 * PITCH - 1), singles_load(row0 + i + 2 * PITCH));
         const singles s9 = s8 * single_k[36];
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s10 = singles_if_less(singles_max(s5, s6), s7, singles_splat((float)0.0), single_k[35] * s9);
         const singles s11 = single_k[2] * (singles_load(row1 + i) + singles_load(row2 + i));
         const singles s12 = s11 * s11;
@@ -1230,8 +1194,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s20 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s4, s16, s15);
         const singles s21 = singles_max(s20 + (s17 + s18 - (float)0.16666666666666666 * s19), singles_splat((float)0.0));
         const singles s22 = singles_if_less(singles_min(s5, s6), singles_splat((float)0.22360679774997896), singles_splat(single_k[37]), singles_splat(single_k[38]));
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
+        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s23 = singles_load(row4 + i + 2 * PITCH - 1) - singles_load(row4 + i + 2 * PITCH);
         const singles s24 = s10 * (s14 + (s15 - s16)) + (s4 * s21 + s9 * (s22 * (single_k[39] * s23)));
         const singles s25 = single_k[40] + singles_abs(s4);
@@ -1245,8 +1208,6 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s32 = singles_load(row0 + i + 10 * PITCH);
         const singles s33 = singles_if_less(singles_splat((float)0.0), s29, s31, s32);
         const singles s34 = singles_if_less(singles_splat((float)0.0), s29, singles_load(row0 + i + 10 * PITCH - 2), singles_load(row0 + i + 10 * PITCH + 1));
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s35 = s30 + (float)0.8333333333333334 * s33 - (float)0.16666666666666666 * s34;
         const singles s36 = singles_if_less(singles_splat((float)0.0), s29, s32, s31);
         const singles s37 = singles_load(row3 + i) + s29 * ((float)0.3333333333333333 * s36 + s35);
@@ -1317,9 +1278,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i); prefetch(coming, i + LANES);
         const singles s0 = singles_load(row8 + i);
         const singles s1 = singles_keep(s0 * (singles_load(row11 + i) - singles_load(row12 + i)));
         const singles s2 = single_k[4] * (singles_load(row8 + i + 1 * PITCH) + s1);
@@ -1332,8 +1291,6 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s7 = singles_min(singles_load(row1 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
         const singles s8 = s7 * single_k[36];
         const singles s9 = singles_if_less(singles_max(s4, s5), s6, singles_splat((float)0.0), single_k[35] * s8);
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s10 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
         const singles s11 = single_k[2] * s10;
         const singles s12 = s11 * s11;
@@ -1347,8 +1304,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s20 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s3, s15, s16);
         const singles s21 = singles_max(s20 + (s17 + s18 - (float)0.16666666666666666 * s19), singles_splat((float)0.0));
         const singles s22 = singles_if_less(singles_min(s4, s5), singles_splat((float)0.22360679774997896), singles_splat(single_k[37]), singles_splat(single_k[38]));
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
+        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s23 = singles_load(row7 + i + 2 * PITCH) - singles_load(row6 + i + 2 * PITCH);
         const singles s24 = s3 * s21 - s8 * (s22 * (single_k[39] * s23)) - s9 * (s15 - s16 - s14);
         const singles s25 = single_k[40] + singles_abs(s3);
@@ -1361,8 +1317,6 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s31 = singles_load(row2 + i + 10 * PITCH);
         const singles s32 = singles_if_less(singles_splat((float)0.0), s28, s30, s31);
         const singles s33 = singles_if_less(singles_splat((float)0.0), s28, singles_load(row0 + i + 10 * PITCH), singles_load(row3 + i + 10 * PITCH));
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s34 = s29 + (float)0.8333333333333334 * s32 - (float)0.16666666666666666 * s33;
         const singles s35 = singles_if_less(singles_splat((float)0.0), s28, s31, s30);
         const singles s36 = singles_load(row5 + i) + s28 * ((float)0.3333333333333333 * s35 + s34);
@@ -1435,8 +1389,6 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u5 = weight * (u4 - (load(state + j) - k[41] * (u0 - u1 + (u2 - u3))));
         const vector t6 = t4 - t5;
         const vector u6 = u4 - u5;
-        prefetch_ahead(out + i);
-        prefetch_ahead(out + j);
         const vector t7 = load_widened(row1 + i + 1 * PITCH + 1) - load_widened(row1 + i + 1 * PITCH);
         const vector u7 = load_widened(row1 + j + 1 * PITCH + 1) - load_widened(row1 + j + 1 * PITCH);
         const vector t8 = load_widened(row3 + i + 1 * PITCH) - load_widened(row2 + i + 1 * PITCH);
@@ -1451,8 +1403,6 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u13 = load(start + j + 1 * state_stride);
         const vector t14 = t13 - weight * (t13 - t12);
         const vector u14 = u13 - weight * (u13 - u12);
-        prefetch_ahead(out + i + 1 * out_stride);
-        prefetch_ahead(out + j + 1 * out_stride);
         const singles s15 = s10 * (float)0.5;
         const singles s16 = s15 * (singles_load(row1 + i) + singles_load(row1 + i + 1));
         const vector t17 = load_widened(row1 + i + 3 * PITCH + 1) - load_widened(row1 + i + 3 * PITCH);
@@ -1469,8 +1419,6 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u22 = weight * (u21 - (load(state + j + 2 * state_stride) + k[41] * u20));
         const vector t23 = t21 - t22;
         const vector u23 = u21 - u22;
-        prefetch_ahead(out + i + 2 * out_stride);
-        prefetch_ahead(out + j + 2 * out_stride);
         const vector t24 = load_widened(row1 + i + 4 * PITCH + 1) - load_widened(row1 + i + 4 * PITCH);
         const vector u24 = load_widened(row1 + j + 4 * PITCH + 1) - load_widened(row1 + j + 4 * PITCH);
         const vector t25 = load_widened(row3 + i + 4 * PITCH) - load_widened(row2 + i + 4 * PITCH);
@@ -1484,8 +1432,6 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u29 = weight * (u28 - (load(state + j + 3 * state_stride) + k[41] * u27));
         const vector t30 = t28 - t29;
         const vector u30 = u28 - u29;
-        prefetch_ahead(out + i + 3 * out_stride);
-        prefetch_ahead(out + j + 3 * out_stride);
         store(out + j, u6);
         store(out + i, t6); // material
         store(out + j + 1 * out_stride, u14);

@@ -288,8 +288,6 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u2 = load(start + j);
         const vector t3 = t2 - weight * (t2 - t1);
         const vector u3 = u2 - weight * (u2 - u1);
-        prefetch_ahead(out + i);
-        prefetch_ahead(out + j);
         const vector t4 = load(row1 + i + 3 * PITCH - 1);
         const vector u4 = load(row1 + j + 3 * PITCH - 1);
         const vector t5 = load(row1 + i + 3 * PITCH + 1);
@@ -332,8 +330,6 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u23 = vector_if_less(splat(1.0), splat(weight), vector_max(u12, u21), u22 - weight * (u22 - u21));
         const vector t24 = vector_if_less(t12, splat((-0.001)), t12, t23);
         const vector u24 = vector_if_less(u12, splat((-0.001)), u12, u23);
-        prefetch_ahead(out + i + 1 * out_stride);
-        prefetch_ahead(out + j + 1 * out_stride);
         store(out + i, t3); // energy
         store(out + j, u3);
         store(out + i + 1 * out_stride, t24); // seeded
@@ -344,7 +340,6 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t1 = load(state + i) - k[16] * t0;
         const vector t2 = load(start + i);
         const vector t3 = t2 - weight * (t2 - t1);
-        prefetch_ahead(out + i);
         const vector t4 = load(row1 + i + 3 * PITCH - 1);
         const vector t5 = load(row1 + i + 3 * PITCH + 1);
         const vector t6 = vector_if_less(vector_min(t4, t5), splat((-0.5)), splat(1.0), splat(0.0));
@@ -366,7 +361,6 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t22 = load(start + i + 1 * state_stride);
         const vector t23 = vector_if_less(splat(1.0), splat(weight), vector_max(t12, t21), t22 - weight * (t22 - t21));
         const vector t24 = vector_if_less(t12, splat((-0.001)), t12, t23);
-        prefetch_ahead(out + i + 1 * out_stride);
         store(out + i, t3); // energy
         store(out + i + 1 * out_stride, t24); // seeded
     }

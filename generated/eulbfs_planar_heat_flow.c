@@ -602,8 +602,6 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u12 = load(state + j);
         const vector t13 = load(state + i + 5 * state_stride);
         const vector u13 = load(state + j + 5 * state_stride);
-        prefetch_ahead(out + i + 5 * out_stride);
-        prefetch_ahead(out + j + 5 * out_stride);
         const vector t14 = vector_min(vector_max(t11 + (t12 + t13), splat(k[2])), splat(k[1]));
         const vector u14 = vector_min(vector_max(u11 + (u12 + u13), splat(k[2])), splat(k[1]));
         const vector t15 = k[0] * (k[1] - t14);
@@ -640,22 +638,16 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u30 = load(start + j);
         const vector t31 = t30 - weight * (t30 - (t13 + (t12 + t11) - t8 * t29));
         const vector u31 = u30 - weight * (u30 - (u13 + (u12 + u11) - u8 * u29));
-        prefetch_ahead(out + i);
-        prefetch_ahead(out + j);
         const vector t32 = load(start + i + 1 * state_stride);
         const vector u32 = load(start + j + 1 * state_stride);
         const vector t33 = t32 - weight * (t32 - t25);
         const vector u33 = u32 - weight * (u32 - u25);
-        prefetch_ahead(out + i + 1 * out_stride);
-        prefetch_ahead(out + j + 1 * out_stride);
         const vector t34 = load(state + i + 2 * state_stride) - 0.3333333333333333 * (k[30] * t7 - t29);
         const vector u34 = load(state + j + 2 * state_stride) - 0.3333333333333333 * (k[30] * u7 - u29);
         const vector t35 = load(start + i + 2 * state_stride);
         const vector u35 = load(start + j + 2 * state_stride);
         const vector t36 = t35 - weight * (t35 - t34);
         const vector u36 = u35 - weight * (u35 - u34);
-        prefetch_ahead(out + i + 2 * out_stride);
-        prefetch_ahead(out + j + 2 * out_stride);
         const vector t37 = vector_min(vector_max(k[38] * (t26 - k[3]), splat(0.0)), splat(0.5));
         const vector u37 = vector_min(vector_max(k[38] * (u26 - k[3]), splat(0.0)), splat(0.5));
         const vector t38 = 1.0 - 2.0 * t37;
@@ -674,8 +666,6 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u44 = load(start + j + 3 * state_stride);
         const vector t45 = t44 - weight * (t44 - t43);
         const vector u45 = u44 - weight * (u44 - u43);
-        prefetch_ahead(out + i + 3 * out_stride);
-        prefetch_ahead(out + j + 3 * out_stride);
         const vector t46 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
         const vector u46 = load(row3 + j + 6 * PITCH + 1) - load(row3 + j + 6 * PITCH);
         const vector t47 = t46 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
@@ -688,8 +678,6 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u50 = load(start + j + 4 * state_stride);
         const vector t51 = t50 - weight * (t50 - t49);
         const vector u51 = u50 - weight * (u50 - u49);
-        prefetch_ahead(out + i + 4 * out_stride);
-        prefetch_ahead(out + j + 4 * out_stride);
         store(out + i + 5 * out_stride, t13); // heating
         store(out + j + 5 * out_stride, u13);
         store(out + i, t31); // energy
@@ -718,7 +706,6 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t11 = k[30] * (t8 * t7 - t10);
         const vector t12 = load(state + i);
         const vector t13 = load(state + i + 5 * state_stride);
-        prefetch_ahead(out + i + 5 * out_stride);
         const vector t14 = vector_min(vector_max(t11 + (t12 + t13), splat(k[2])), splat(k[1]));
         const vector t15 = k[0] * (k[1] - t14);
         const vector t16 = vector_max(load(state + i + 1 * state_stride), splat(0.0));
@@ -737,14 +724,11 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t29 = k[31] * (k[30] * t28 - (load(row1 + i) - t26));
         const vector t30 = load(start + i);
         const vector t31 = t30 - weight * (t30 - (t13 + (t12 + t11) - t8 * t29));
-        prefetch_ahead(out + i);
         const vector t32 = load(start + i + 1 * state_stride);
         const vector t33 = t32 - weight * (t32 - t25);
-        prefetch_ahead(out + i + 1 * out_stride);
         const vector t34 = load(state + i + 2 * state_stride) - 0.3333333333333333 * (k[30] * t7 - t29);
         const vector t35 = load(start + i + 2 * state_stride);
         const vector t36 = t35 - weight * (t35 - t34);
-        prefetch_ahead(out + i + 2 * out_stride);
         const vector t37 = vector_min(vector_max(k[38] * (t26 - k[3]), splat(0.0)), splat(0.5));
         const vector t38 = 1.0 - 2.0 * t37;
         const vector t39 = t38 / (t38 + k[39] * t37);
@@ -754,14 +738,12 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t43 = vector_keep(t39 * (load(state + i + 3 * state_stride) + k[30] * t42));
         const vector t44 = load(start + i + 3 * state_stride);
         const vector t45 = t44 - weight * (t44 - t43);
-        prefetch_ahead(out + i + 3 * out_stride);
         const vector t46 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
         const vector t47 = t46 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
         const vector t48 = load(row1 + i + 7 * PITCH) * t7 + (0.5 * (load(row4 + i) + load(row5 + i)) - t47);
         const vector t49 = vector_keep(t39 * (load(state + i + 4 * state_stride) + k[30] * t48));
         const vector t50 = load(start + i + 4 * state_stride);
         const vector t51 = t50 - weight * (t50 - t49);
-        prefetch_ahead(out + i + 4 * out_stride);
         store(out + i + 5 * out_stride, t13); // heating
         store(out + i, t31); // energy
         store(out + i + 1 * out_stride, t33); // seeded

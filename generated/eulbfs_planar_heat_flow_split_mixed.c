@@ -385,34 +385,21 @@ static void pass1_stress_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i + 7 * PITCH - 1);
         const singles s1 = singles_load(row1 + i + 7 * PITCH);
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s2 = singles_load(row1 + i + 8 * PITCH - 1);
         const singles s3 = singles_load(row1 + i + 8 * PITCH);
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s4 = singles_abs((float)0.5 * (s0 + s1)) + singles_abs((float)0.5 * (s2 + s3));
         const singles s5 = singles_min(s4, singles_splat(single_k[26])) - single_k[25];
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s6 = single_k[25] - singles_max(s5, singles_splat((float)0.0));
         const singles s7 = singles_load(row2 + i + 8 * PITCH - 1) - singles_load(row0 + i + 8 * PITCH - 1);
+        prefetch(coming, i + 5 * state_stride); prefetch(coming, i + 5 * state_stride + LANES);
         const singles s8 = singles_load(row2 + i + 8 * PITCH) - singles_load(row0 + i + 8 * PITCH);
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
         const singles s9 = s0 - s1;
         const singles s10 = single_k[24] * s9 - s6 * ((float)0.25 * ((float)4.0 * s9 - (s7 + s8)));
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         singles_store(out + i, s10); // stress_x
         const singles s11 = singles_load(row2 + i + 7 * PITCH - 1) - singles_load(row0 + i + 7 * PITCH - 1);
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         const singles s12 = singles_load(row2 + i + 7 * PITCH) - singles_load(row0 + i + 7 * PITCH);
         const singles s13 = single_k[27] * ((float)4.0 * (s2 - s3) - (s11 + s12));
         singles_store(out + i + 1 * PITCH, s13); // stress_y
@@ -432,35 +419,22 @@ static void pass2_stress_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i + 8 * PITCH - 1) - singles_load(row1 + i + 8 * PITCH + 1);
         const singles s1 = singles_load(row0 + i + 8 * PITCH - 1) - singles_load(row0 + i + 8 * PITCH + 1);
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s2 = singles_load(row1 + i + 7 * PITCH);
         const singles s3 = singles_load(row0 + i + 7 * PITCH);
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s4 = single_k[27] * (s0 + s1 - (float)4.0 * (s2 - s3));
         singles_store(out + i, s4); // stress_x
         const singles s5 = singles_load(row1 + i + 8 * PITCH);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s6 = singles_load(row0 + i + 8 * PITCH);
+        prefetch(coming, i + 5 * state_stride); prefetch(coming, i + 5 * state_stride + LANES);
         const singles s7 = singles_abs((float)0.5 * (s2 + s3)) + singles_abs((float)0.5 * (s5 + s6));
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
         const singles s8 = singles_min(s7, singles_splat(single_k[26])) - single_k[25];
         const singles s9 = single_k[25] - singles_max(s8, singles_splat((float)0.0));
         const singles s10 = singles_load(row1 + i + 7 * PITCH - 1) - singles_load(row1 + i + 7 * PITCH + 1);
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         const singles s11 = singles_load(row0 + i + 7 * PITCH - 1) - singles_load(row0 + i + 7 * PITCH + 1);
         const singles s12 = s5 - s6;
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         const singles s13 = single_k[28] * s12 - s9 * ((float)4.0 * s12 - (s10 + s11));
         const singles s14 = s13 * (float)-0.25;
         singles_store(out + i + 1 * PITCH, s14); // stress_y
@@ -536,31 +510,18 @@ static void pass4_drive_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_min(singles_load(row0 + i + 5 * PITCH - 1), singles_load(row0 + i + 5 * PITCH));
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s1 = singles_keep(s0 * single_k[29]);
         singles_store(out + i, s1); // yield
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s2 = singles_load(row0 + i + 4 * PITCH - 1) + singles_load(row0 + i + 4 * PITCH);
         const singles s3 = singles_load(row0 + i + 6 * PITCH - 1) - singles_load(row0 + i + 6 * PITCH);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s4 = singles_keep(s1 * (single_k[30] * s2 + (s3 - single_k[31])));
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
+        prefetch(coming, i + 4 * state_stride); prefetch(coming, i + 4 * state_stride + LANES);
         singles_store(out + i + 1 * PITCH, s4); // impulse
         const singles s5 = singles_min(singles_load(row0 + i + 9 * PITCH - 1), singles_load(row0 + i + 9 * PITCH));
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         const singles s6 = singles_load(row0 + i + 7 * PITCH - 1) + singles_load(row0 + i + 7 * PITCH);
         const singles s7 = s1 * (singles_load(row1 + i - 1) + singles_load(row1 + i));
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         const singles s8 = s4 + (float)0.5 * (s5 * s6 + s7);
         singles_store(out + i + 2 * PITCH, s8); // velocity
     }
@@ -593,31 +554,18 @@ static void pass5_drive_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_min(singles_load(row0 + i + 5 * PITCH), singles_load(row1 + i + 5 * PITCH));
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s1 = singles_keep(s0 * single_k[29]);
         singles_store(out + i, s1); // yield
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s2 = singles_load(row1 + i + 4 * PITCH) + singles_load(row0 + i + 4 * PITCH);
         const singles s3 = singles_load(row1 + i + 6 * PITCH) - singles_load(row0 + i + 6 * PITCH);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s4 = singles_keep(s1 * (single_k[32] * s2 - (single_k[33] + s3)));
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
+        prefetch(coming, i + 4 * state_stride); prefetch(coming, i + 4 * state_stride + LANES);
         singles_store(out + i + 1 * PITCH, s4); // impulse
         const singles s5 = singles_min(singles_load(row0 + i + 9 * PITCH), singles_load(row1 + i + 9 * PITCH));
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         const singles s6 = singles_load(row1 + i + 8 * PITCH) + singles_load(row0 + i + 8 * PITCH);
         const singles s7 = singles_load(row2 + i + 1 * PITCH) + singles_load(row3 + i + 1 * PITCH);
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         const singles s8 = s4 + (float)0.5 * (s5 * s6 + s1 * s7);
         singles_store(out + i + 2 * PITCH, s8); // velocity
     }
@@ -902,59 +850,47 @@ static void pass8_faces_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i); prefetch(coming, i + LANES);
         const singles s0 = singles_load(row2 + i);
         const singles s1 = s0 * (singles_load(row4 + i - 1) - singles_load(row4 + i));
         const singles s2 = singles_keep(s1);
         const singles s3 = single_k[38] * (singles_load(row2 + i + 1 * PITCH) + s2);
         singles_store(out + i, s3); // acceleration
         const singles s4 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row2 + i + 2 * PITCH) + s2, singles_splat((float)0.0));
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         singles_store(out + i + 2 * PITCH, s4); // volume
         const singles s5 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i + 10 * PITCH - 1), singles_load(row0 + i + 10 * PITCH));
         const singles s6 = s4 * s5;
         singles_store(out + i + 3 * PITCH, s6); // solid
         const singles s7 = s4 + single_k[5] * s6;
         const singles s8 = singles_load(row0 + i + 1 * PITCH - 1);
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s9 = singles_load(row0 + i + 1 * PITCH);
         const singles s10 = singles_if_less(singles_splat((float)0.0), s7, s8, s9);
         const singles s11 = singles_if_less(singles_splat((float)0.0), s7, s9, s8);
+        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s12 = s11 - s10;
         const singles s13 = singles_if_less(singles_splat((float)0.0), s7, singles_load(row3 + i + 4 * PITCH - 1), singles_load(row3 + i + 4 * PITCH));
         const singles s14 = singles_max(s13 - (float)0.5 * (s10 - s11), singles_min(s12, singles_splat((float)0.0)));
         const singles s15 = singles_min(s14, singles_max(s12, singles_splat((float)0.0)));
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s16 = singles_if_less(singles_splat((float)0.0), s7, singles_load(row0 + i + 1 * PITCH - 2), singles_load(row0 + i + 1 * PITCH + 1));
         const singles s17 = s10 - s16;
         const singles s18 = singles_max(s15, singles_min(s17, singles_splat((float)0.0)));
         const singles s19 = singles_min(s18, singles_max(s17, singles_splat((float)0.0)));
         const singles s20 = s7 * (s10 + s19) - single_k[16] * s6;
         singles_store(out + i + 1 * PITCH, s20); // energy
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
         const singles s21 = s4 - single_k[40] * s6;
         singles_store(out + i + 4 * PITCH, s21); // mass
         const singles s22 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row3 + i + 5 * PITCH - 1), singles_load(row3 + i + 5 * PITCH));
         const singles s23 = singles_load(row0 + i + 7 * PITCH - 1);
         const singles s24 = singles_load(row0 + i + 7 * PITCH);
+        prefetch(coming, i + 6 * state_stride); prefetch(coming, i + 6 * state_stride + LANES);
         const singles s25 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s4, s23, s24);
         const singles s26 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i + 7 * PITCH - 2), singles_load(row0 + i + 7 * PITCH + 1));
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         const singles s27 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s4, s24, s23);
         const singles s28 = s4 * (s27 + (s22 + s25 - (float)0.16666666666666666 * s26));
         const singles s29 = singles_load(row1 + i) + s28;
         singles_store(out + i + 5 * PITCH, s29); // momentum_x
         const singles s30 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row3 + i + 6 * PITCH - 1), singles_load(row3 + i + 6 * PITCH));
         const singles s31 = singles_load(row0 + i + 8 * PITCH - 1);
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         const singles s32 = singles_load(row0 + i + 8 * PITCH);
         const singles s33 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s4, s31, s32);
         const singles s34 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i + 8 * PITCH - 2), singles_load(row0 + i + 8 * PITCH + 1));
@@ -1012,33 +948,26 @@ static void pass9_faces_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i); prefetch(coming, i + LANES);
         const singles s0 = singles_load(row5 + i);
         const singles s1 = singles_keep(s0 * (singles_load(row8 + i) - singles_load(row9 + i)));
         const singles s2 = single_k[38] * (singles_load(row5 + i + 1 * PITCH) + s1);
         singles_store(out + i, s2); // acceleration
         const singles s3 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row5 + i + 2 * PITCH) + s1, singles_splat((float)0.0));
         singles_store(out + i + 2 * PITCH, s3); // volume
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s4 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row1 + i + 10 * PITCH), singles_load(row2 + i + 10 * PITCH));
         const singles s5 = s3 * s4;
         singles_store(out + i + 3 * PITCH, s5); // solid
         const singles s6 = s3 + single_k[5] * s5;
         const singles s7 = singles_load(row1 + i + 1 * PITCH);
         const singles s8 = singles_load(row2 + i + 1 * PITCH);
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s9 = singles_if_less(singles_splat((float)0.0), s6, s7, s8);
         const singles s10 = singles_if_less(singles_splat((float)0.0), s6, s8, s7);
+        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s11 = s10 - s9;
         const singles s12 = singles_if_less(singles_splat((float)0.0), s6, singles_load(row6 + i + 4 * PITCH), singles_load(row7 + i + 4 * PITCH));
         const singles s13 = singles_max(s12 - (float)0.5 * (s9 - s10), singles_min(s11, singles_splat((float)0.0)));
         const singles s14 = singles_min(s13, singles_max(s11, singles_splat((float)0.0)));
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s15 = singles_if_less(singles_splat((float)0.0), s6, singles_load(row0 + i + 1 * PITCH), singles_load(row3 + i + 1 * PITCH));
         const singles s16 = s9 - s15;
         const singles s17 = singles_max(s14, singles_min(s16, singles_splat((float)0.0)));
@@ -1046,24 +975,19 @@ static void pass9_faces_y(const struct kernel_call *call) {
         const singles s19 = s6 * (s9 + s18) - single_k[16] * s5;
         singles_store(out + i + 1 * PITCH, s19); // energy
         const singles s20 = s3 - single_k[40] * s5;
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
         singles_store(out + i + 4 * PITCH, s20); // mass
         const singles s21 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row6 + i + 5 * PITCH), singles_load(row7 + i + 5 * PITCH));
         const singles s22 = singles_load(row1 + i + 7 * PITCH);
         const singles s23 = singles_load(row2 + i + 7 * PITCH);
+        prefetch(coming, i + 6 * state_stride); prefetch(coming, i + 6 * state_stride + LANES);
         const singles s24 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s3, s22, s23);
         const singles s25 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row0 + i + 7 * PITCH), singles_load(row3 + i + 7 * PITCH));
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         const singles s26 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s3, s23, s22);
         const singles s27 = s3 * (s26 + (s21 + s24 - (float)0.16666666666666666 * s25));
         const singles s28 = singles_load(row4 + i) + s27;
         singles_store(out + i + 5 * PITCH, s28); // momentum_x
         const singles s29 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row6 + i + 6 * PITCH), singles_load(row7 + i + 6 * PITCH));
         const singles s30 = singles_load(row1 + i + 8 * PITCH);
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         const singles s31 = singles_load(row2 + i + 8 * PITCH);
         const singles s32 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s3, s30, s31);
         const singles s33 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row0 + i + 8 * PITCH), singles_load(row3 + i + 8 * PITCH));
@@ -1147,8 +1071,6 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u15 = load(state + j);
         const vector t16 = load(state + i + 5 * state_stride);
         const vector u16 = load(state + j + 5 * state_stride);
-        prefetch_ahead(out + i + 5 * out_stride);
-        prefetch_ahead(out + j + 5 * out_stride);
         const vector t17 = vector_min(vector_max(t15 + t16 + t14, splat(k[2])), splat(k[1]));
         const vector u17 = vector_min(vector_max(u15 + u16 + u14, splat(k[2])), splat(k[1]));
         const vector t18 = k[0] * (k[1] - t17);
@@ -1193,14 +1115,10 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u41 = load(start + j);
         const vector t42 = t41 - weight * (t41 - (t16 + (t15 + t14) - t9 * t40));
         const vector u42 = u41 - weight * (u41 - (u16 + (u15 + u14) - u9 * u40));
-        prefetch_ahead(out + i);
-        prefetch_ahead(out + j);
         const vector t43 = load(start + i + 1 * state_stride);
         const vector u43 = load(start + j + 1 * state_stride);
         const vector t44 = t43 - weight * (t43 - t33);
         const vector u44 = u43 - weight * (u43 - u33);
-        prefetch_ahead(out + i + 1 * out_stride);
-        prefetch_ahead(out + j + 1 * out_stride);
         const vector t45 = k[29] * t8;
         const vector u45 = k[29] * u8;
         const vector t46 = load(start + i + 2 * state_stride);
@@ -1209,8 +1127,6 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u47 = u46 - (load(state + j + 2 * state_stride) - k[47] * (u45 - u40));
         const vector t48 = t46 - weight * t47;
         const vector u48 = u46 - weight * u47;
-        prefetch_ahead(out + i + 2 * out_stride);
-        prefetch_ahead(out + j + 2 * out_stride);
         const vector t49 = vector_min(vector_max(k[11] * (t34 - k[3]), splat(0.0)), splat(0.5));
         const vector u49 = vector_min(vector_max(k[11] * (u34 - k[3]), splat(0.0)), splat(0.5));
         const vector t50 = 1.0 - 2.0 * t49;
@@ -1230,8 +1146,6 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u57 = load(start + j + 3 * state_stride);
         const vector t58 = t57 - weight * (t57 - t56);
         const vector u58 = u57 - weight * (u57 - u56);
-        prefetch_ahead(out + i + 3 * out_stride);
-        prefetch_ahead(out + j + 3 * out_stride);
         const vector t59 = load_widened(row3 + i + 6 * PITCH + 1) - load_widened(row3 + i + 6 * PITCH);
         const vector u59 = load_widened(row3 + j + 6 * PITCH + 1) - load_widened(row3 + j + 6 * PITCH);
         const vector t60 = load_widened(row5 + i + 6 * PITCH) - load_widened(row4 + i + 6 * PITCH);
@@ -1245,16 +1159,12 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u64 = load(start + j + 4 * state_stride);
         const vector t65 = t64 - weight * (t64 - t63);
         const vector u65 = u64 - weight * (u64 - u63);
-        prefetch_ahead(out + i + 4 * out_stride);
-        prefetch_ahead(out + j + 4 * out_stride);
         const vector t66 = load(start + i + 6 * state_stride);
         const vector u66 = load(start + j + 6 * state_stride);
         const vector t67 = weight * (t66 - (load(state + i + 6 * state_stride) + (t40 - t45)));
         const vector u67 = weight * (u66 - (load(state + j + 6 * state_stride) + (u40 - u45)));
         const vector t68 = t66 - t67;
         const vector u68 = u66 - u67;
-        prefetch_ahead(out + i + 6 * out_stride);
-        prefetch_ahead(out + j + 6 * out_stride);
         store(out + j + 5 * out_stride, u16);
         store(out + i + 5 * out_stride, t16); // heating
         store(out + j, u42);

@@ -367,16 +367,12 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u2 = load(start + j);
         const vector t3 = t2 - weight * (t2 - t1);
         const vector u3 = u2 - weight * (u2 - u1);
-        prefetch_ahead(out + i);
-        prefetch_ahead(out + j);
         const vector t4 = load(state + i + 1 * state_stride);
         const vector u4 = load(state + j + 1 * state_stride);
         const vector t5 = load(start + i + 1 * state_stride);
         const vector u5 = load(start + j + 1 * state_stride);
         const vector t6 = t5 + weight * (t4 - t5);
         const vector u6 = u5 + weight * (u4 - u5);
-        prefetch_ahead(out + i + 1 * out_stride);
-        prefetch_ahead(out + j + 1 * out_stride);
         const vector t7 = load(row1 + i + 4 * PITCH - 1);
         const vector u7 = load(row1 + j + 4 * PITCH - 1);
         const vector t8 = load(row1 + i + 4 * PITCH + 1);
@@ -441,8 +437,6 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u37 = vector_if_less(splat(1.0), splat(weight), vector_max(u21, u35), u36 - weight * (u36 - u35));
         const vector t38 = vector_if_less(t21, splat((-0.001)), t21, t37);
         const vector u38 = vector_if_less(u21, splat((-0.001)), u21, u37);
-        prefetch_ahead(out + i + 2 * out_stride);
-        prefetch_ahead(out + j + 2 * out_stride);
         store(out + i, t3); // energy
         store(out + j, u3);
         store(out + i + 1 * out_stride, t6); // material
@@ -455,11 +449,9 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t1 = load(state + i) - k[21] * t0;
         const vector t2 = load(start + i);
         const vector t3 = t2 - weight * (t2 - t1);
-        prefetch_ahead(out + i);
         const vector t4 = load(state + i + 1 * state_stride);
         const vector t5 = load(start + i + 1 * state_stride);
         const vector t6 = t5 + weight * (t4 - t5);
-        prefetch_ahead(out + i + 1 * out_stride);
         const vector t7 = load(row1 + i + 4 * PITCH - 1);
         const vector t8 = load(row1 + i + 4 * PITCH + 1);
         const vector t9 = vector_min(t7, t8);
@@ -492,7 +484,6 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t36 = load(start + i + 2 * state_stride);
         const vector t37 = vector_if_less(splat(1.0), splat(weight), vector_max(t21, t35), t36 - weight * (t36 - t35));
         const vector t38 = vector_if_less(t21, splat((-0.001)), t21, t37);
-        prefetch_ahead(out + i + 2 * out_stride);
         store(out + i, t3); // energy
         store(out + i + 1 * out_stride, t6); // material
         store(out + i + 2 * out_stride, t38); // seeded

@@ -1448,7 +1448,6 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t21 = k[34] * (t16 * t18 - t20);
         const vector t22 = load(state + i);
         const vector t23 = load(state + i + 6 * state_stride);
-        prefetch_ahead(out + i + 6 * out_stride);
         const vector t24 = k[2] * (k[3] + k[4] * t12);
         const vector t25 = t24 - vector_min(vector_max(t21 + (t22 + t23), t14), t24);
         const vector t26 = t25 / vector_max(t24 - t14, splat(1e-30));
@@ -1478,19 +1477,15 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t50 = k[0] * (load(row1 + i + 1 * PITCH) - k[34] * t49 - t47);
         const vector t51 = load(start + i);
         const vector t52 = t51 - weight * (t51 - (t23 + (t22 + t21) + t18 * t50));
-        prefetch_ahead(out + i);
         const vector t53 = load(start + i + 1 * state_stride);
         const vector t54 = t53 - weight * (t53 - t11);
-        prefetch_ahead(out + i + 1 * out_stride);
         const vector t55 = load(start + i + 2 * state_stride);
         const vector t56 = t55 - weight * (t55 - t45);
-        prefetch_ahead(out + i + 2 * out_stride);
         const vector t57 = load(row1 + i + 11 * PITCH);
         const vector t58 = (k[34] * t16 + t50 / vector_max(t35, splat(0.1))) * (t57 * 0.3333333333333333);
         const vector t59 = load(start + i + 3 * state_stride);
         const vector t60 = weight * (t59 - (load(state + i + 3 * state_stride) - t58));
         const vector t61 = t59 - t60;
-        prefetch_ahead(out + i + 3 * out_stride);
         const vector t62 = vector_min(10.0 * (t11 + k[0] * t47), splat(1.0)) * (k[74] * (t46 - k[8]));
         const vector t63 = vector_min(vector_max(t62, splat(0.0)), splat(0.5));
         const vector t64 = 1.0 - 2.0 * t63;
@@ -1503,14 +1498,12 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t71 = vector_keep(t65 * (load(state + i + 4 * state_stride) + k[34] * t70));
         const vector t72 = load(start + i + 4 * state_stride);
         const vector t73 = t72 - weight * (t72 - t71);
-        prefetch_ahead(out + i + 4 * out_stride);
         const vector t74 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
         const vector t75 = t74 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
         const vector t76 = load(row1 + i + 15 * PITCH) * t69 + (t66 * (load(row4 + i) + load(row5 + i)) - t75);
         const vector t77 = vector_keep(t65 * (load(state + i + 5 * state_stride) + k[34] * t76));
         const vector t78 = load(start + i + 5 * state_stride);
         const vector t79 = t78 - weight * (t78 - t77);
-        prefetch_ahead(out + i + 5 * out_stride);
         store(out + i + 6 * out_stride, t23); // heating
         store(out + i, t52); // energy
         store(out + i + 1 * out_stride, t54); // material

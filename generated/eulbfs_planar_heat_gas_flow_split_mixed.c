@@ -964,46 +964,33 @@ static void pass2_stress_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i - 1);
         const singles s1 = singles_load(row1 + i);
         const singles s2 = singles_min((float)0.5 * (s0 + s1), singles_min(s0, s1) * (float)2.0);
         const singles s3 = singles_min(singles_max(s2, singles_splat((float)0.0)), singles_splat((float)1.0));
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s4 = single_k[44] + single_k[45] * s3;
         const singles s5 = singles_min((float)5.0 * s4, singles_splat((float)1.0));
         const singles s6 = (float)1.0 - s5;
         const singles s7 = single_k[43] * singles_max(s4, singles_splat((float)0.2));
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s8 = single_k[42] + s7;
         const singles s9 = single_k[42] * s5 + ((float)1.0 + s6 * (single_k[46] * s5)) * (s8 * s6);
         const singles s10 = single_k[41] * s8 / s9;
         const singles s11 = singles_load(row1 + i + 15 * PITCH - 1);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s12 = singles_load(row1 + i + 15 * PITCH);
         const singles s13 = s11 - s12;
         const singles s14 = singles_load(row1 + i + 16 * PITCH - 1);
+        prefetch(coming, i + 5 * state_stride); prefetch(coming, i + 5 * state_stride + LANES);
         const singles s15 = singles_load(row1 + i + 16 * PITCH);
         const singles s16 = singles_abs((float)0.5 * (s11 + s12)) + singles_abs((float)0.5 * (s14 + s15));
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
         const singles s17 = singles_load(row1 + i + 11 * PITCH - 1);
         const singles s18 = singles_load(row1 + i + 11 * PITCH);
         const singles s19 = singles_min(s16, singles_splat(single_k[47])) * ((float)2.0 * (s17 * s18));
         const singles s20 = singles_max(s19 / (s17 + s18) - s10, singles_splat((float)0.0));
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         const singles s21 = singles_load(row2 + i + 16 * PITCH - 1) - singles_load(row0 + i + 16 * PITCH - 1);
         const singles s22 = singles_load(row2 + i + 16 * PITCH) - singles_load(row0 + i + 16 * PITCH);
         const singles s23 = (single_k[41] - s20) * ((float)0.25 * ((float)4.0 * s13 - (s21 + s22)));
         const singles s24 = s10 * ((float)2.0 * s13) - s23;
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         singles_store(out + i, s24); // stress_x
         const singles s25 = singles_load(row2 + i + 15 * PITCH - 1) - singles_load(row0 + i + 15 * PITCH - 1);
         const singles s26 = singles_load(row2 + i + 15 * PITCH) - singles_load(row0 + i + 15 * PITCH);
@@ -1025,46 +1012,33 @@ static void pass3_stress_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i);
         const singles s1 = singles_load(row0 + i);
         const singles s2 = singles_min((float)0.5 * (s0 + s1), singles_min(s1, s0) * (float)2.0);
         const singles s3 = singles_min(singles_max(s2, singles_splat((float)0.0)), singles_splat((float)1.0));
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s4 = single_k[44] + single_k[45] * s3;
         const singles s5 = singles_min((float)5.0 * s4, singles_splat((float)1.0));
         const singles s6 = (float)1.0 - s5;
         const singles s7 = single_k[43] * singles_max(s4, singles_splat((float)0.2));
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s8 = single_k[42] + s7;
         const singles s9 = single_k[42] * s5 + ((float)1.0 + s6 * (single_k[46] * s5)) * (s8 * s6);
         const singles s10 = single_k[41] * s8 / s9;
         const singles s11 = singles_load(row1 + i + 16 * PITCH - 1) - singles_load(row1 + i + 16 * PITCH + 1);
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s12 = singles_load(row0 + i + 16 * PITCH - 1) - singles_load(row0 + i + 16 * PITCH + 1);
         const singles s13 = singles_load(row1 + i + 15 * PITCH);
         const singles s14 = singles_load(row0 + i + 15 * PITCH);
+        prefetch(coming, i + 5 * state_stride); prefetch(coming, i + 5 * state_stride + LANES);
         const singles s15 = s10 * ((float)-0.25 * ((float)4.0 * (s13 - s14) - (s11 + s12)));
         singles_store(out + i, s15); // stress_x
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
         const singles s16 = singles_load(row1 + i + 16 * PITCH);
         const singles s17 = singles_load(row0 + i + 16 * PITCH);
         const singles s18 = singles_abs((float)0.5 * (s13 + s14)) + singles_abs((float)0.5 * (s16 + s17));
         const singles s19 = singles_load(row1 + i + 11 * PITCH);
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         const singles s20 = singles_load(row0 + i + 11 * PITCH);
         const singles s21 = singles_min(s18, singles_splat(single_k[47])) * ((float)2.0 * (s19 * s20));
         const singles s22 = singles_max(s21 / (s19 + s20) - s10, singles_splat((float)0.0));
         const singles s23 = singles_load(row1 + i + 15 * PITCH - 1) - singles_load(row1 + i + 15 * PITCH + 1);
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         const singles s24 = singles_load(row0 + i + 15 * PITCH - 1) - singles_load(row0 + i + 15 * PITCH + 1);
         const singles s25 = s16 - s17;
         const singles s26 = s10 * ((float)8.0 * s25) - (single_k[41] - s22) * ((float)4.0 * s25 - (s23 + s24));
@@ -1263,45 +1237,32 @@ static void pass5_drive_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_load(row0 + i + 11 * PITCH - 1) + singles_load(row0 + i + 11 * PITCH);
         const singles s1 = singles_min(singles_load(row0 + i + 13 * PITCH - 1), singles_load(row0 + i + 13 * PITCH));
         const singles s2 = s1 * single_k[53] / s0;
         singles_store(out + i, s2); // yield
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s3 = singles_load(row0 + i + 5 * PITCH) + singles_load(row0 + i + 5 * PITCH - 1);
         const singles s4 = singles_load(row3 + i - 1) + singles_load(row3 + i);
         const singles s5 = singles_max(s3 * (single_k[55] * s4), singles_splat((float)-0.25));
         const singles s6 = singles_min(s5, singles_splat((float)0.25));
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s7 = s4 * ((float)1.0 - s6 * ((float)1.0 - s6));
         const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[51]));
         const singles s9 = single_k[56] * singles_min(s8, singles_splat(single_k[51]));
         const singles s10 = singles_max((float)0.03125 * s9, singles_splat((float)0.0));
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s11 = (singles_load(row1 + i) + singles_load(row2 + i)) * single_k[58];
         const singles s12 = singles_load(row2 + i + 1 * PITCH) + singles_load(row1 + i + 1 * PITCH);
+        prefetch(coming, i + 4 * state_stride); prefetch(coming, i + 4 * state_stride + LANES);
         const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[57] * (s11 + single_k[59] * s12));
         const singles s14 = singles_min(singles_load(row3 + i + 1 * PITCH - 1), singles_load(row3 + i + 1 * PITCH));
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
         const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[54] * s7 - s13, single_k[54] * s4);
         const singles s16 = singles_load(row0 + i + 6 * PITCH) - singles_load(row0 + i + 6 * PITCH - 1);
         const singles s17 = singles_load(row0 + i + 12 * PITCH - 1) + singles_load(row0 + i + 12 * PITCH);
         const singles s18 = singles_load(row0 + i + 14 * PITCH - 1) - singles_load(row0 + i + 14 * PITCH);
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         const singles s19 = s2 * (s16 * s15 + (single_k[60] * s17 + (s18 - single_k[61])));
         const singles s20 = singles_keep(s19);
         singles_store(out + i + 1 * PITCH, s20); // impulse
         const singles s21 = singles_min(singles_load(row0 + i + 17 * PITCH - 1), singles_load(row0 + i + 17 * PITCH));
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         const singles s22 = singles_load(row0 + i + 15 * PITCH - 1) + singles_load(row0 + i + 15 * PITCH);
         const singles s23 = singles_load(row3 + i + 6 * PITCH - 1) + singles_load(row3 + i + 6 * PITCH);
         const singles s24 = s20 + (float)0.5 * (s21 * s22 + s2 * s23);
@@ -1338,45 +1299,32 @@ static void pass6_drive_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i + 11 * PITCH) + singles_load(row0 + i + 11 * PITCH);
         const singles s1 = singles_min(singles_load(row0 + i + 13 * PITCH), singles_load(row1 + i + 13 * PITCH));
         const singles s2 = s1 * single_k[53] / s0;
         singles_store(out + i, s2); // yield
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s3 = singles_load(row0 + i + 5 * PITCH) + singles_load(row1 + i + 5 * PITCH);
         const singles s4 = singles_load(row4 + i) + singles_load(row3 + i);
         const singles s5 = singles_max(s3 * (single_k[55] * s4), singles_splat((float)-0.25));
         const singles s6 = singles_min(s5, singles_splat((float)0.25));
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s7 = s4 * ((float)1.0 - s6 * ((float)1.0 - s6));
         const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[51]));
         const singles s9 = single_k[56] * singles_min(s8, singles_splat(single_k[51]));
         const singles s10 = singles_max((float)0.03125 * s9, singles_splat((float)0.0));
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s11 = single_k[58] * (singles_load(row2 + i + 1) + singles_load(row2 + i));
         const singles s12 = singles_load(row2 + i + 1 * PITCH) + singles_load(row2 + i + 1 * PITCH + 1);
+        prefetch(coming, i + 4 * state_stride); prefetch(coming, i + 4 * state_stride + LANES);
         const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[57] * (s11 + s12 * single_k[59]));
         const singles s14 = singles_min(singles_load(row3 + i + 1 * PITCH), singles_load(row4 + i + 1 * PITCH));
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
         const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[54] * s7 - s13, single_k[54] * s4);
         const singles s16 = singles_load(row1 + i + 6 * PITCH) - singles_load(row0 + i + 6 * PITCH);
         const singles s17 = singles_load(row1 + i + 12 * PITCH) + singles_load(row0 + i + 12 * PITCH);
         const singles s18 = singles_load(row1 + i + 14 * PITCH) - singles_load(row0 + i + 14 * PITCH);
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         const singles s19 = s2 * (s16 * s15 + (single_k[62] * s17 - (single_k[63] + s18)));
         const singles s20 = singles_keep(s19);
         singles_store(out + i + 1 * PITCH, s20); // impulse
         const singles s21 = singles_min(singles_load(row0 + i + 17 * PITCH), singles_load(row1 + i + 17 * PITCH));
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         const singles s22 = singles_load(row1 + i + 16 * PITCH) + singles_load(row0 + i + 16 * PITCH);
         const singles s23 = singles_load(row3 + i + 7 * PITCH) + singles_load(row4 + i + 7 * PITCH);
         const singles s24 = s20 + (float)0.5 * (s21 * s22 + s2 * s23);
@@ -1701,9 +1649,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i); prefetch(coming, i + LANES);
         const singles s0 = singles_load(row5 + i);
         const singles s1 = s0 * (singles_load(row7 + i - 1) - singles_load(row7 + i));
         const singles s2 = singles_keep(s1);
@@ -1714,8 +1660,6 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s6 = singles_if_less(s4, s5, singles_load(row4 + i + 3 * PITCH - 1), singles_load(row4 + i + 3 * PITCH));
         const singles s7 = singles_min(singles_load(row0 + i + 4 * PITCH - 1), singles_load(row0 + i + 4 * PITCH));
         const singles s8 = s7 * single_k[72];
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s9 = singles_if_less(singles_max(s4, s5), s6, singles_splat((float)0.0), single_k[71] * s8);
         const singles s10 = single_k[25] * (singles_load(row1 + i) + singles_load(row2 + i));
         const singles s11 = s10 * s10;
@@ -1726,11 +1670,10 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s16 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row5 + i + 2 * PITCH) + s2, singles_splat((float)0.0));
         singles_store(out + i + 2 * PITCH, s16); // volume
         const singles s17 = singles_if_less(singles_splat((float)0.0), s16, singles_load(row6 + i + 5 * PITCH - 1), singles_load(row6 + i + 5 * PITCH));
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s18 = singles_if_less(singles_splat((float)0.0), s16, s14, s15);
         const singles s19 = singles_if_less(singles_splat((float)0.0), s16, singles_load(row0 + i - 2), singles_load(row0 + i + 1));
         const singles s20 = s17 + (float)0.8333333333333334 * s18 - (float)0.16666666666666666 * s19;
+        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s21 = singles_if_less(singles_splat((float)0.0), s16, s15, s14);
         const singles s22 = singles_max((float)0.3333333333333333 * s21 + s20, singles_splat((float)0.0));
         const singles s23 = singles_if_less(singles_min(s4, s5), singles_splat((float)0.22360679774997896), singles_splat(single_k[73]), singles_splat(single_k[74]));
@@ -1738,8 +1681,6 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s25 = s9 * (s13 + (s14 - s15)) + (s16 * s22 + s8 * (s23 * (single_k[75] * s24)));
         const singles s26 = single_k[76] + singles_abs(s16);
         const singles s27 = singles_max(s25, singles_load(row0 + i + 3 * PITCH) * (s26 * (float)-2.0));
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s28 = singles_load(row0 + i + 3 * PITCH - 1) * ((float)2.0 * s26);
         const singles s29 = singles_min(s27, s28);
         const singles s30 = singles_if_less(singles_splat((float)0.0), s29, singles_load(row0 + i + 18 * PITCH - 1), singles_load(row0 + i + 18 * PITCH));
@@ -1750,8 +1691,6 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s34 = singles_load(row0 + i + 2 * PITCH);
         const singles s35 = singles_if_less(singles_splat((float)0.0), s32, s33, s34);
         const singles s36 = singles_if_less(singles_splat((float)0.0), s32, s34, s33);
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
         const singles s37 = s36 - s35;
         const singles s38 = singles_if_less(singles_splat((float)0.0), s32, singles_load(row6 + i + 4 * PITCH - 1), singles_load(row6 + i + 4 * PITCH));
         const singles s39 = singles_max(s38 - (float)0.5 * (s35 - s36), singles_min(s37, singles_splat((float)0.0)));
@@ -1759,11 +1698,10 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s41 = singles_if_less(singles_splat((float)0.0), s32, singles_load(row0 + i + 2 * PITCH - 2), singles_load(row0 + i + 2 * PITCH + 1));
         const singles s42 = s35 - s41;
         const singles s43 = singles_max(s40, singles_min(s42, singles_splat((float)0.0)));
+        prefetch(coming, i + 6 * state_stride); prefetch(coming, i + 6 * state_stride + LANES);
         const singles s44 = singles_min(s43, singles_max(s42, singles_splat((float)0.0)));
         const singles s45 = s32 * (s35 + s44) - single_k[7] * s31;
         singles_store(out + i + 1 * PITCH, s45); // energy
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         const singles s46 = s29 - single_k[0] * s31;
         singles_store(out + i + 4 * PITCH, s46); // mass
         const singles s47 = single_k[12] * s16 + single_k[13] * s29;
@@ -1774,8 +1712,6 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s52 = singles_if_less(singles_splat((float)0.0), s47, singles_load(row0 + i + 15 * PITCH - 2), singles_load(row0 + i + 15 * PITCH + 1));
         const singles s53 = s48 + (float)0.8333333333333334 * s51 - (float)0.16666666666666666 * s52;
         const singles s54 = singles_if_less(singles_splat((float)0.0), s47, s50, s49);
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         const singles s55 = singles_load(row3 + i) + s47 * ((float)0.3333333333333333 * s54 + s53);
         singles_store(out + i + 5 * PITCH, s55); // momentum_x
         const singles s56 = singles_if_less(singles_splat((float)0.0), s47, singles_load(row6 + i + 7 * PITCH - 1), singles_load(row6 + i + 7 * PITCH));
@@ -1847,9 +1783,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const ptrdiff_t j = high_half(i, count);
-        prefetch(coming, i);
-        prefetch(coming, j);
+        prefetch(coming, i); prefetch(coming, i + LANES);
         const singles s0 = singles_load(row8 + i);
         const singles s1 = singles_keep(s0 * (singles_load(row11 + i) - singles_load(row12 + i)));
         const singles s2 = single_k[38] * (singles_load(row8 + i + 1 * PITCH) + s1);
@@ -1860,8 +1794,6 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s6 = singles_min(singles_load(row1 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
         const singles s7 = s6 * single_k[72];
         const singles s8 = singles_if_less(singles_max(s3, s4), s5, singles_splat((float)0.0), single_k[71] * s7);
-        prefetch(coming, i + 1 * state_stride);
-        prefetch(coming, j + 1 * state_stride);
         const singles s9 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
         const singles s10 = single_k[25] * s9;
         const singles s11 = s10 * s10;
@@ -1872,11 +1804,10 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s16 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row8 + i + 2 * PITCH) + s1, singles_splat((float)0.0));
         singles_store(out + i + 2 * PITCH, s16); // volume
         const singles s17 = singles_if_less(singles_splat((float)0.0), s16, singles_load(row9 + i + 5 * PITCH), singles_load(row10 + i + 5 * PITCH));
-        prefetch(coming, i + 2 * state_stride);
-        prefetch(coming, j + 2 * state_stride);
         const singles s18 = singles_if_less(singles_splat((float)0.0), s16, s15, s14);
         const singles s19 = singles_if_less(singles_splat((float)0.0), s16, singles_load(row0 + i), singles_load(row3 + i));
         const singles s20 = s17 + (float)0.8333333333333334 * s18 - (float)0.16666666666666666 * s19;
+        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s21 = singles_if_less(singles_splat((float)0.0), s16, s14, s15);
         const singles s22 = singles_max((float)0.3333333333333333 * s21 + s20, singles_splat((float)0.0));
         const singles s23 = singles_if_less(singles_min(s3, s4), singles_splat((float)0.22360679774997896), singles_splat(single_k[73]), singles_splat(single_k[74]));
@@ -1884,8 +1815,6 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s25 = s16 * s22 - s7 * (s23 * (single_k[75] * s24)) - s8 * (s14 - s15 - s13);
         const singles s26 = single_k[76] + singles_abs(s16);
         const singles s27 = singles_max(s25, singles_load(row2 + i + 3 * PITCH) * ((float)-2.0 * s26));
-        prefetch(coming, i + 3 * state_stride);
-        prefetch(coming, j + 3 * state_stride);
         const singles s28 = singles_min(s27, singles_load(row1 + i + 3 * PITCH) * ((float)2.0 * s26));
         const singles s29 = singles_if_less(singles_splat((float)0.0), s28, singles_load(row1 + i + 18 * PITCH), singles_load(row2 + i + 18 * PITCH));
         const singles s30 = s28 * s29;
@@ -1896,20 +1825,17 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s34 = singles_if_less(singles_splat((float)0.0), s31, s32, s33);
         const singles s35 = singles_if_less(singles_splat((float)0.0), s31, s33, s32);
         const singles s36 = s35 - s34;
-        prefetch(coming, i + 4 * state_stride);
-        prefetch(coming, j + 4 * state_stride);
         const singles s37 = singles_if_less(singles_splat((float)0.0), s31, singles_load(row9 + i + 4 * PITCH), singles_load(row10 + i + 4 * PITCH));
         const singles s38 = singles_max(s37 - (float)0.5 * (s34 - s35), singles_min(s36, singles_splat((float)0.0)));
         const singles s39 = singles_min(s38, singles_max(s36, singles_splat((float)0.0)));
         const singles s40 = singles_if_less(singles_splat((float)0.0), s31, singles_load(row0 + i + 2 * PITCH), singles_load(row3 + i + 2 * PITCH));
         const singles s41 = s34 - s40;
         const singles s42 = singles_max(s39, singles_min(s41, singles_splat((float)0.0)));
+        prefetch(coming, i + 6 * state_stride); prefetch(coming, i + 6 * state_stride + LANES);
         const singles s43 = singles_min(s42, singles_max(s41, singles_splat((float)0.0)));
         const singles s44 = s31 * (s34 + s43) - single_k[7] * s30;
         singles_store(out + i + 1 * PITCH, s44); // energy
         const singles s45 = s28 - single_k[0] * s30;
-        prefetch(coming, i + 5 * state_stride);
-        prefetch(coming, j + 5 * state_stride);
         singles_store(out + i + 4 * PITCH, s45); // mass
         const singles s46 = single_k[12] * s16 + single_k[13] * s28;
         const singles s47 = singles_if_less(singles_splat((float)0.0), s46, singles_load(row9 + i + 6 * PITCH), singles_load(row10 + i + 6 * PITCH));
@@ -1920,8 +1846,6 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s52 = s47 + (float)0.8333333333333334 * s50 - (float)0.16666666666666666 * s51;
         const singles s53 = singles_if_less(singles_splat((float)0.0), s46, s49, s48);
         const singles s54 = singles_load(row5 + i) + s46 * ((float)0.3333333333333333 * s53 + s52);
-        prefetch(coming, i + 6 * state_stride);
-        prefetch(coming, j + 6 * state_stride);
         singles_store(out + i + 5 * PITCH, s54); // momentum_x
         const singles s55 = singles_if_less(singles_splat((float)0.0), s46, singles_load(row9 + i + 7 * PITCH), singles_load(row10 + i + 7 * PITCH));
         const singles s56 = singles_load(row1 + i + 16 * PITCH);
@@ -2037,8 +1961,6 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u30 = load(state + j);
         const vector t31 = load(state + i + 6 * state_stride);
         const vector u31 = load(state + j + 6 * state_stride);
-        prefetch_ahead(out + i + 6 * out_stride);
-        prefetch_ahead(out + j + 6 * out_stride);
         const vector t32 = k[2] * (k[3] + k[4] * t16);
         const vector u32 = k[2] * (k[3] + k[4] * u16);
         const vector t33 = (t32 - vector_min(vector_max(t30 + t31 + t29, t18), t32)) / vector_max(t32 - t18, splat(1e-30));
@@ -2110,20 +2032,14 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u74 = load(start + j);
         const vector t75 = t74 - weight * (t74 - (t31 + (t30 + t29) + t24 * t73));
         const vector u75 = u74 - weight * (u74 - (u31 + (u30 + u29) + u24 * u73));
-        prefetch_ahead(out + i);
-        prefetch_ahead(out + j);
         const vector t76 = load(start + i + 1 * state_stride);
         const vector u76 = load(start + j + 1 * state_stride);
         const vector t77 = t76 - weight * (t76 - t15);
         const vector u77 = u76 - weight * (u76 - u15);
-        prefetch_ahead(out + i + 1 * out_stride);
-        prefetch_ahead(out + j + 1 * out_stride);
         const vector t78 = load(start + i + 2 * state_stride);
         const vector u78 = load(start + j + 2 * state_stride);
         const vector t79 = t78 - weight * (t78 - t62);
         const vector u79 = u78 - weight * (u78 - u62);
-        prefetch_ahead(out + i + 2 * out_stride);
-        prefetch_ahead(out + j + 2 * out_stride);
         const singles s80 = singles_max(s45, singles_splat((float)0.1));
         const singles s81 = singles_load(row1 + i + 11 * PITCH);
         const singles s82 = s81 * single_k[86];
@@ -2133,8 +2049,6 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u84 = load(start + j + 3 * state_stride);
         const vector t85 = t84 - weight * (t84 - t83);
         const vector u85 = u84 - weight * (u84 - u83);
-        prefetch_ahead(out + i + 3 * out_stride);
-        prefetch_ahead(out + j + 3 * out_stride);
         const vector t86 = vector_min(10.0 * (t15 + k[0] * t64), splat(1.0)) * (k[18] * (t63 - k[8]));
         const vector u86 = vector_min(10.0 * (u15 + k[0] * u64), splat(1.0)) * (k[18] * (u63 - k[8]));
         const vector t87 = vector_min(vector_max(t86, splat(0.0)), splat(0.5));
@@ -2159,8 +2073,6 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u97 = load(start + j + 4 * state_stride);
         const vector t98 = t97 - weight * (t97 - t96);
         const vector u98 = u97 - weight * (u97 - u96);
-        prefetch_ahead(out + i + 4 * out_stride);
-        prefetch_ahead(out + j + 4 * out_stride);
         const vector t99 = load_widened(row3 + i + 6 * PITCH + 1) - load_widened(row3 + i + 6 * PITCH);
         const vector u99 = load_widened(row3 + j + 6 * PITCH + 1) - load_widened(row3 + j + 6 * PITCH);
         const vector t100 = load_widened(row5 + i + 6 * PITCH) - load_widened(row4 + i + 6 * PITCH);
@@ -2174,8 +2086,6 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u104 = load(start + j + 5 * state_stride);
         const vector t105 = t104 - weight * (t104 - vector_keep(t103));
         const vector u105 = u104 - weight * (u104 - vector_keep(u103));
-        prefetch_ahead(out + i + 5 * out_stride);
-        prefetch_ahead(out + j + 5 * out_stride);
         store(out + j + 6 * out_stride, u31);
         store(out + i + 6 * out_stride, t31); // heating
         store(out + j, u75);

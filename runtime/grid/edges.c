@@ -59,7 +59,7 @@ void edges_plan_ends(const struct edge_row *row, struct edge_end ends[2]) {
     const int32_t layers[2] = {staggered - needed.first, needed.end - grid->cells[0]};
     for (int32_t side = 0; side < 2; side++) {
         struct edge_end *end = &ends[side];
-        *end = (struct edge_end){0};
+        end->layers = 0;
         if (layers[side] <= 0 || !grid_is_physical(grid, side))
             continue;
         const ptrdiff_t face = side * grid->cells[0] - row->tile->cells[0].first;
@@ -70,31 +70,28 @@ void edges_plan_ends(const struct edge_row *row, struct edge_end ends[2]) {
         end->remembers = row->stage->ends_step && touches(row, side);
         end->counts = counts_crossings(row, side);
         end->layers = end->kernel || end->counts ? layers[side] : 0;
+        end->side = side;
+        end->outward = (2 * side - 1) * size;
+        end->call = (struct kernel_edge_call){.constants = row->stage->constants, .count = 1};
+        end->only_mirrors =
+            !row->stage->boundaries[side].inputs && !end->counts && end->layers <= grid->cells[0];
     }
 }
 
-void edges_close_end(const struct edge_row *row, int32_t side, const struct edge_end *end,
-                     char *values) {
+void edges_close_any_end(const struct edge_row *row, struct edge_end *end, char *values) {
     const struct grid *grid = &row->stage->schedule->grid;
-    const struct boundary *boundary = &row->stage->boundaries[side];
-    struct kernel_edge_call call = {.constants = row->stage->constants, .count = 1};
-    bool owned = false;
-    ptrdiff_t point = 0;
-    if (boundary->inputs || end->counts) {
-        owned = owns_row(row, 0);
-        point =
-            boundary_point(boundary, grid_nearest(grid, 1, row->y), grid_nearest(grid, 2, row->z));
-    }
-    const ptrdiff_t outward = (2 * side - 1) * rows_value_size(row->stage->schedule->set);
+    const bool owned = owns_row(row, 0);
+    const ptrdiff_t point = boundary_point(&row->stage->boundaries[end->side],
+                                           owned ? row->y : grid_nearest(grid, 1, row->y),
+                                           owned ? row->z : grid_nearest(grid, 2, row->z));
     for (int32_t layer = 0; end->kernel && layer < end->layers; layer++) {
-        const int32_t mirror = edges_mirror(layer, grid->cells[0]);
-        call.inner = values + end->inner - outward * mirror;
-        call.outer = values + end->outer + outward * layer;
-        aim_at_wall(row, side, point, end->remembers && owned && layer == 0, &call);
-        end->kernel(&call);
+        end->call.inner = values + end->inner - end->outward * edges_mirror(layer, grid->cells[0]);
+        end->call.outer = values + end->outer + end->outward * layer;
+        aim_at_wall(row, end->side, point, end->remembers && owned && layer == 0, &end->call);
+        end->kernel(&end->call);
     }
     if (end->counts && owned)
-        count_crossings(row, side, point, 1, values + end->outer);
+        count_crossings(row, end->side, point, 1, values + end->outer);
 }
 
 // The number, on a y or z side, of the row's point at x = 0.
@@ -103,6 +100,12 @@ static ptrdiff_t first_point(const struct edge_row *row, int32_t side) {
     return boundary_point(&row->stage->boundaries[side], 0,
                           side / 2 == 1 ? grid_nearest(grid, 2, row->z)
                                         : grid_nearest(grid, 1, row->y));
+}
+
+static int32_t run_beside(const struct grid *grid, int32_t first, int32_t end) {
+    return grid_nearest(grid, 0, first) == first && grid_nearest(grid, 0, end - 1) == end - 1
+               ? end - first
+               : 1;
 }
 
 void edges_fill_ghosts(const struct edge_row *row, int32_t side, int32_t layer, const char *inner,
@@ -116,12 +119,14 @@ void edges_fill_ghosts(const struct edge_row *row, int32_t side, int32_t layer, 
     const ptrdiff_t size = rows_value_size(row->stage->schedule->set);
     const bool has_inputs = row->stage->boundaries[side].inputs != NULL;
     struct kernel_edge_call call = {.constants = row->stage->constants};
-    // Points beside the tile go one by one, as their inputs need not be consecutive.
+    // Points beside the tile go apart from its own, whose memory is kept. Beyond the block's
+    // periodic or physical sides they go one by one, as their inputs are not consecutive.
     for (int32_t x = needed.first; kernel && x < needed.end; x += call.count) {
         const bool inside = range_holds(own, x);
         call.count = needed.end - x;
         if (has_inputs)
-            call.count = inside ? own.end - x : 1;
+            call.count =
+                inside ? own.end - x : run_beside(grid, x, x < own.first ? own.first : needed.end);
         call.inner = inner + (x - own.first) * size;
         call.outer = outer + (x - own.first) * size;
         aim_at_wall(row, side, first_point(row, side) + grid_nearest(grid, 0, x), keep && inside,

@@ -16,8 +16,12 @@ struct edge_row {
 struct edge_end {
     int32_t layers; // of ghosts, or 1 for a face; 0 if there is nothing to do
     kernel_edge_function kernel;
+    struct kernel_edge_call call;
     ptrdiff_t inner, outer; // bytes into the row, for the first layer
+    ptrdiff_t outward;      // bytes from one layer to the next
+    int32_t side;
     bool remembers, counts;
+    bool only_mirrors; // needs nothing but the row, which has a cell for each ghost
 };
 
 // The layer of cells that a layer of ghosts mirrors, or the last that exists.
@@ -27,9 +31,22 @@ static inline int32_t edges_mirror(int32_t layer, int32_t cells) {
 
 void edges_plan_ends(const struct edge_row *row, struct edge_end ends[2]);
 
+void edges_close_any_end(const struct edge_row *row, struct edge_end *end, char *values);
+
 // Fills the row's ghost cells beyond an x side, or overrides its face on that side.
-void edges_close_end(const struct edge_row *row, int32_t side, const struct edge_end *end,
-                     char *values);
+static inline void edges_close_end(const struct edge_row *row, struct edge_end *end, char *values) {
+    if (end->layers == 0)
+        return;
+    if (!end->only_mirrors) {
+        edges_close_any_end(row, end, values);
+        return;
+    }
+    for (ptrdiff_t layer = 0; layer < end->layers; layer++) {
+        end->call.inner = values + end->inner - layer * end->outward;
+        end->call.outer = values + end->outer + layer * end->outward;
+        end->kernel(&end->call);
+    }
+}
 
 // Fills a row of ghost cells beyond a y or z side from its mirror image; layer 0 is the nearest.
 void edges_fill_ghosts(const struct edge_row *row, int32_t side, int32_t layer, const char *inner,

@@ -19,9 +19,11 @@ bool limits_hold(const struct kernel_set *set, const double *row, ptrdiff_t fiel
     vector_bits excess = {0};
     for (int32_t field = 0; field < set->state.count; field++, row += field_stride) {
         const vector_bits limit = (vector_bits)splat(limit_of(set, field));
+        // A sum for each field, so that the fields need not wait for one another.
+        vector_bits own = (limit - ((vector_bits)load(row + last) & magnitude)) & real_lanes;
         for (int32_t x = 0; x < last; x += LANES)
-            excess |= limit - ((vector_bits)load(row + x) & magnitude);
-        excess |= (limit - ((vector_bits)load(row + last) & magnitude)) & real_lanes;
+            own |= limit - ((vector_bits)load(row + x) & magnitude);
+        excess |= own;
     }
     uint64_t any = 0;
     for (int32_t lane = 0; lane < LANES; lane++)

@@ -52,14 +52,11 @@ static inline void stage_clear_remainders(const struct kernel_pass *pass,
     }
 }
 
-static inline void stage_run_pass(const struct stage *stage, int32_t index,
-                                  const struct kernel_call *call) {
-    const struct kernel_pass *pass = &stage->schedule->set->passes[index];
-    pass->run(call);
-    if (call->has_remainders && rows_keep_remainders(stage->schedule->set, pass))
-        stage_clear_remainders(pass, call);
-    if (pass->fluxes && stage->watcher.see)
-        stage->watcher.see(stage->watcher.context, index, call);
+static inline void stage_show_fluxes(const struct stage *stage, const struct kernel_call *call) {
+    const struct kernel_set *set = stage->schedule->set;
+    if (call->has_remainders && rows_keep_remainders(set, &set->passes[call->pass]))
+        stage_clear_remainders(&set->passes[call->pass], call);
+    stage->watcher.see(stage->watcher.context, call->pass, call);
 }
 
 #endif

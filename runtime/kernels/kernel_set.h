@@ -17,20 +17,20 @@ enum {
     // state's overrun stays the same.
     KERNEL_SINGLE_PITCH = 720,
     KERNEL_SINGLE_OVERRUN = 16,
-    KERNEL_MAX_READS = 48
+    KERNEL_MAX_READS = 60
 };
 
 // Every pointer is at field 0 of the first point, and needs no alignment.
 struct kernel_call {
-    const double *constants;            // from the set's `prepare`
+    const double *state; // of this stage; the inputs, for `initialise`
+    const double *start; // the state at the start of the step; last pass only
+    void *out;           // may be `start`, in the last pass
+    uintptr_t coming;    // an address like `state` of what is needed soon; only ever prefetched
     const void *rows[KERNEL_MAX_READS]; // one for each of the pass's `reads`
-    const double *state;                // of this stage; the inputs, for `initialise`
-    const double *start;                // the state at the start of the step; last pass only
-    void *out;                          // may be `start`, in the last pass
+    const double *constants;            // from the set's `prepare`
     ptrdiff_t state_stride;             // between fields of `state` and of `start`
     ptrdiff_t out_stride;               // between fields of `out`, where it is not a pass's row
-    uintptr_t coming;   // an address like `state` of what is needed soon; only ever prefetched
-    double weight;      // new state = start + weight (Euler step - start)
+    double weight;                      // new state = start + weight (Euler step - start)
     double position[3]; // of the first point's cell centre, in cells from the origin
     int32_t count;
     int32_t pass; // the index of the pass
