@@ -79,6 +79,11 @@ return function(plan, kernel)
       .. (stride and (" + %d * %s"):format(slot, stride) or "")
   end
 
+  ---@return string format of a statement that prefetches beyond an address
+  function self.ahead()
+    return ("prefetch_ahead(%%s, %s);"):format(member("const ptrdiff_t ", "ahead"))
+  end
+
   ---@return string text of a hoisted constant
   function self.of_constant(node, single)
     local base = single and declare("const float *const ", "single_k",

@@ -1,5 +1,6 @@
 -- Prints one kernel as C: its loop, its stores and its prefetches.
 local Graph = require("gen.graph")
+local find_branches = require("gen.branches")
 local new_addresses = require("gen.addresses")
 local precision = require("gen.precision")
 local raw = require("gen.raw")
@@ -79,8 +80,9 @@ local function lines_of(plan, kernel, addresses)
   local _, uses = Graph.walk(roots)
   local precisions = precision.assign(plan, kernel, roots)
   local is_mixed = precisions.is_mixed
+  local branches = find_branches(kernel.kind == "edge" and roots or {})
   local writer = statements.writer(plan, addresses, form_of_doubles(kernel), precisions,
-    function(node)
+    branches.skippable, function(node)
       return uses[node] > 1 or outputs_of[node] ~= nil
     end)
   -- Only a pass's own row is sure not to overlap what the kernel reads.
@@ -90,15 +92,15 @@ local function lines_of(plan, kernel, addresses)
     -- By the last pass, an earlier one has usually fetched the state.
     local is_far = node.op == (kernel.kind == "advance" and "start" or "state")
     if kernel.reads and is_far and not is_fetched_for(plan) then
-      lines[#lines + 1] = prefetch("prefetch_ahead(%s);", addresses.of_leaf(node), is_mixed)
+      lines[#lines + 1] = prefetch(addresses.ahead(), addresses.of_leaf(node), is_mixed)
     end
-    if writer.form_of(node) then
+    if writer.form_of(node) and not branches.within[node] then
       writer.term(node, writer.form_of(node))
     end
     for _, output in ipairs(outputs_of[node] or {}) do
       local line = store(kernel, output, writer, addresses, is_mixed)
       if kernel.kind == "advance" and not is_fetched_for(plan) then
-        lines[#lines + 1] = prefetch("prefetch_ahead(%s);", addresses.of_output(output), is_mixed)
+        lines[#lines + 1] = prefetch(addresses.ahead(), addresses.of_output(output), is_mixed)
       end
       table.insert(stores_early and lines or late, line)
     end

@@ -192,6 +192,13 @@ function print_set.body(plan)
     operations = print_set.operation_table(plan), mixed = plan.mixed }
 end
 
+local function pitch_of(variant)
+  if variant.dimensions == 3 then
+    return "KERNEL_PLANE_PITCH"
+  end
+  return variant.mixed and "KERNEL_SINGLE_PITCH" or "KERNEL_PITCH"
+end
+
 ---@param body PrintedSet
 ---@param command string that makes this file
 ---@param descriptors {symbol: string, model: string, variant: Variant}[] that share the body
@@ -201,7 +208,7 @@ function print_set.file(body, command, descriptors)
     banner(command) .. ("//\n// %s\n"):format(table.concat(body.operations, "\n// "))
       .. '#include "runtime/kernels/kernel_set.h"\n'
       .. ('#include "runtime/kernels/%s.h"\n\n'):format(body.mixed and "singles" or "vector_maths")
-      .. ("enum { PITCH = KERNEL_%sPITCH };\n"):format(body.mixed and "SINGLE_" or ""),
+      .. ("enum { PITCH = %s };\n"):format(pitch_of(descriptors[1].variant)),
     body.code,
   }
   for _, descriptor in ipairs(descriptors) do

@@ -133,16 +133,32 @@ end
 ---@param addresses Addresses
 ---@param doubles Form
 ---@param precisions Precisions
+---@param skippable table<Node, boolean> from gen.branches
 ---@param wants_name fun(node: Node): boolean
 ---@return Writer
-function statements.writer(plan, addresses, doubles, precisions, wants_name)
+function statements.writer(plan, addresses, doubles, precisions, skippable, wants_name)
   local self, terms, count = { lines = {} }, { [doubles] = {}, [SINGLES] = {} }, 0
-  local function named(term, form)
+  local margin = ""
+  local function write(form, format, ...)
+    table.insert(self.lines, { text = margin .. format:format(...), form = form })
+  end
+  local function named(term, form, is_variable)
     local name = form.letter .. count
     count = count + 1
-    table.insert(self.lines,
-      { text = ("const %s %s = %s;"):format(form.type, name, as_value(form, term)), form = form })
+    write(form, "%s%s %s = %s;", is_variable and "" or "const ", form.type, name,
+      as_value(form, term))
     return { text = name, is_name = true }
+  end
+  local function branched(node, form)
+    local a, b = self.term(node.args[1], form), self.term(node.args[2], form)
+    local result = named(self.term(node.args[4], form), form, true)
+    write(form, "if (%s) {", operation(form, "any_less", { a, b }).text)
+    margin = "    "
+    local chosen = operation(form, "if_less", { a, b, self.term(node.args[3], form), result })
+    write(form, "%s = %s;", result.text, chosen.text)
+    margin = ""
+    write(form, "}")
+    return result
   end
   -- A float in a line of doubles must read the same in the line's twin.
   local function shared_single(node)
@@ -160,7 +176,9 @@ function statements.writer(plan, addresses, doubles, precisions, wants_name)
   end
   local function computed(node, form)
     local args = node.args
-    if form ~= SINGLES and precisions.compares_singles[node] then
+    if skippable[node] then
+      return branched(node, form)
+    elseif form ~= SINGLES and precisions.compares_singles[node] then
       return { text = ("vector_if_singles_less(%s, %s, %s, %s, LOW)"):format(shared_single(args[1]),
         shared_single(args[2]), as_value(form, self.term(args[3], form)),
         as_value(form, self.term(args[4], form))) }

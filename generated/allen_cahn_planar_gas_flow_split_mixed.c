@@ -92,26 +92,29 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(memory + i + 2 * wall_stride);
         const double t1 = *(inputs + i + 3 * wall_stride);
-        const double t2 = scalar_if_less(0.0, t0, *(memory + i), t1);
-        const double t3 = scalar_abs(t2);
-        const double t4 = 1.5707288 + t3 * (t3 * (0.074261 - 0.0187293 * t3) - 0.2121144);
-        const double t5 = scalar_sqrt(1.0 - t3) * t4;
-        const double t6 = scalar_if_less(t2, 0.0, 3.141592653589793 - t5, t5);
-        const double t7 = (double)*(inner + i + 3 * PITCH);
-        const double t8 = 0.25 * (t7 * k[3]);
-        const double t9 = scalar_if_less(0.0, t0, (t8 - *(memory + i + 1 * wall_stride)) * (-2.0), t1);
-        const double t10 = scalar_min(scalar_max(t9, *(inputs + i)), *(inputs + i + 7 * wall_stride));
-        const double t11 = scalar_abs(t10);
-        const double t12 = 1.5707288 + t11 * (t11 * (0.074261 - 0.0187293 * t11) - 0.2121144);
-        const double t13 = scalar_sqrt(1.0 - t11) * t12;
-        const double t14 = scalar_if_less(t10, 0.0, 3.141592653589793 - t13, t13);
-        const double t15 = scalar_sqrt(scalar_max(1.0 - t2 * t2, 0.01)) * scalar_max(t6 * t6 + t14 * (t6 + t14), 0.01);
-        const double t16 = scalar_cos(0.5 * scalar_abs(t6 - (3.141592653589793 - t14)));
-        const double t17 = *(inputs + i + 4 * wall_stride);
-        const double t18 = 0.5 * (t16 * (t17 * k[4]) / t15);
-        const double t19 = (t9 - t10) * scalar_if_less(0.0, t17, t18 / (1.0 + t18), 0.0);
-        const double t20 = scalar_min(scalar_max(t10 + t19, (-1.0)), 1.0);
-        const double t21 = scalar_max(2.0 * (*(inputs + i + 1 * wall_stride) - t8), (-1.0));
+        const double t2 = (double)*(inner + i + 3 * PITCH);
+        const double t3 = 0.25 * (t2 * k[3]);
+        const double t4 = scalar_if_less(0.0, t0, (t3 - *(memory + i + 1 * wall_stride)) * (-2.0), t1);
+        const double t5 = scalar_min(scalar_max(t4, *(inputs + i)), *(inputs + i + 7 * wall_stride));
+        const double t6 = *(inputs + i + 4 * wall_stride);
+        double t7 = 0.0;
+        if (scalar_any_less(0.0, t6)) {
+            const double t8 = scalar_if_less(0.0, t0, *(memory + i), t1);
+            const double t9 = scalar_abs(t8);
+            const double t10 = 1.5707288 + t9 * (t9 * (0.074261 - 0.0187293 * t9) - 0.2121144);
+            const double t11 = scalar_sqrt(1.0 - t9) * t10;
+            const double t12 = scalar_if_less(t8, 0.0, 3.141592653589793 - t11, t11);
+            const double t13 = scalar_abs(t5);
+            const double t14 = 1.5707288 + t13 * (t13 * (0.074261 - 0.0187293 * t13) - 0.2121144);
+            const double t15 = scalar_sqrt(1.0 - t13) * t14;
+            const double t16 = scalar_if_less(t5, 0.0, 3.141592653589793 - t15, t15);
+            const double t17 = scalar_cos(0.5 * scalar_abs(t12 - (3.141592653589793 - t16)));
+            const double t18 = scalar_sqrt(scalar_max(1.0 - t8 * t8, 0.01)) * scalar_max(t12 * t12 + t16 * (t12 + t16), 0.01);
+            const double t19 = 0.5 * (t17 * (t6 * k[4]) / t18);
+            t7 = scalar_if_less(0.0, t6, t19 / (1.0 + t19), t7);
+        }
+        const double t20 = scalar_min(scalar_max(t5 + (t4 - t5) * t7, (-1.0)), 1.0);
+        const double t21 = scalar_max(2.0 * (*(inputs + i + 1 * wall_stride) - t3), (-1.0));
         const double t22 = *(inputs + i + 8 * wall_stride);
         const double t23 = k[2] * scalar_if_less(0.0, t22, scalar_min(t21, 1.0), t20);
         const double t24 = 4.0 * t23;
@@ -120,7 +123,7 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t27 = t26 * (1.0 - scalar_exp(t24));
         const double t28 = t25 - (1.0 - t26) * t27 / (1.0 - t27);
         const double t29 = (double)*(inner + i + 1 * PITCH);
-        const double t30 = t7 + t24;
+        const double t30 = t2 + t24;
         const double t31 = (double)*(inner + i + 4 * PITCH);
         const double t32 = (double)*(inner + i + 6 * PITCH);
         const double t33 = (double)*(inner + i + 7 * PITCH);
@@ -128,7 +131,7 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t35 = (double)*(inner + i + 9 * PITCH);
         const double t36 = t22 * 2.0 - (double)*(inner + i + 10 * PITCH);
         const double t37 = *(inputs + i + 9 * wall_stride) * 2.0 - (double)*(inner + i + 11 * PITCH);
-        const double t38 = t8 + 0.5 * t20;
+        const double t38 = t3 + 0.5 * t20;
         *(outer + i + 2 * PITCH) = (float)0.0; // wet
         *(outer + i + 12 * PITCH) = (float)0.0; // open
         *(outer + i + 5 * PITCH) = (float)1.0; // beyond_wall
@@ -226,26 +229,29 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(memory + i + 2 * wall_stride);
         const double t1 = *(inputs + i + 3 * wall_stride);
-        const double t2 = scalar_if_less(0.0, t0, *(memory + i), t1);
-        const double t3 = scalar_abs(t2);
-        const double t4 = 1.5707288 + t3 * (t3 * (0.074261 - 0.0187293 * t3) - 0.2121144);
-        const double t5 = scalar_sqrt(1.0 - t3) * t4;
-        const double t6 = scalar_if_less(t2, 0.0, 3.141592653589793 - t5, t5);
-        const double t7 = (double)*(inner + i + 3 * PITCH);
-        const double t8 = 0.25 * (t7 * k[3]);
-        const double t9 = scalar_if_less(0.0, t0, (t8 - *(memory + i + 1 * wall_stride)) * (-2.0), t1);
-        const double t10 = scalar_min(scalar_max(t9, *(inputs + i)), *(inputs + i + 7 * wall_stride));
-        const double t11 = scalar_abs(t10);
-        const double t12 = 1.5707288 + t11 * (t11 * (0.074261 - 0.0187293 * t11) - 0.2121144);
-        const double t13 = scalar_sqrt(1.0 - t11) * t12;
-        const double t14 = scalar_if_less(t10, 0.0, 3.141592653589793 - t13, t13);
-        const double t15 = scalar_sqrt(scalar_max(1.0 - t2 * t2, 0.01)) * scalar_max(t6 * t6 + t14 * (t6 + t14), 0.01);
-        const double t16 = scalar_cos(0.5 * scalar_abs(t6 - (3.141592653589793 - t14)));
-        const double t17 = *(inputs + i + 4 * wall_stride);
-        const double t18 = 0.5 * (t16 * (t17 * k[4]) / t15);
-        const double t19 = (t9 - t10) * scalar_if_less(0.0, t17, t18 / (1.0 + t18), 0.0);
-        const double t20 = scalar_min(scalar_max(t10 + t19, (-1.0)), 1.0);
-        const double t21 = scalar_max(2.0 * (*(inputs + i + 1 * wall_stride) - t8), (-1.0));
+        const double t2 = (double)*(inner + i + 3 * PITCH);
+        const double t3 = 0.25 * (t2 * k[3]);
+        const double t4 = scalar_if_less(0.0, t0, (t3 - *(memory + i + 1 * wall_stride)) * (-2.0), t1);
+        const double t5 = scalar_min(scalar_max(t4, *(inputs + i)), *(inputs + i + 7 * wall_stride));
+        const double t6 = *(inputs + i + 4 * wall_stride);
+        double t7 = 0.0;
+        if (scalar_any_less(0.0, t6)) {
+            const double t8 = scalar_if_less(0.0, t0, *(memory + i), t1);
+            const double t9 = scalar_abs(t8);
+            const double t10 = 1.5707288 + t9 * (t9 * (0.074261 - 0.0187293 * t9) - 0.2121144);
+            const double t11 = scalar_sqrt(1.0 - t9) * t10;
+            const double t12 = scalar_if_less(t8, 0.0, 3.141592653589793 - t11, t11);
+            const double t13 = scalar_abs(t5);
+            const double t14 = 1.5707288 + t13 * (t13 * (0.074261 - 0.0187293 * t13) - 0.2121144);
+            const double t15 = scalar_sqrt(1.0 - t13) * t14;
+            const double t16 = scalar_if_less(t5, 0.0, 3.141592653589793 - t15, t15);
+            const double t17 = scalar_cos(0.5 * scalar_abs(t12 - (3.141592653589793 - t16)));
+            const double t18 = scalar_sqrt(scalar_max(1.0 - t8 * t8, 0.01)) * scalar_max(t12 * t12 + t16 * (t12 + t16), 0.01);
+            const double t19 = 0.5 * (t17 * (t6 * k[4]) / t18);
+            t7 = scalar_if_less(0.0, t6, t19 / (1.0 + t19), t7);
+        }
+        const double t20 = scalar_min(scalar_max(t5 + (t4 - t5) * t7, (-1.0)), 1.0);
+        const double t21 = scalar_max(2.0 * (*(inputs + i + 1 * wall_stride) - t3), (-1.0));
         const double t22 = *(inputs + i + 8 * wall_stride);
         const double t23 = k[2] * scalar_if_less(0.0, -t22, scalar_min(t21, 1.0), t20);
         const double t24 = 4.0 * t23;
@@ -254,7 +260,7 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         const double t27 = t26 * (1.0 - scalar_exp(t24));
         const double t28 = t25 - (1.0 - t26) * t27 / (1.0 - t27);
         const double t29 = (double)*(inner + i + 1 * PITCH);
-        const double t30 = t7 + t24;
+        const double t30 = t2 + t24;
         const double t31 = (double)*(inner + i + 4 * PITCH);
         const double t32 = (double)*(inner + i + 6 * PITCH);
         const double t33 = (double)*(inner + i + 7 * PITCH);
@@ -262,7 +268,7 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         const double t35 = (double)*(inner + i + 9 * PITCH);
         const double t36 = t22 * 2.0 - (double)*(inner + i + 10 * PITCH);
         const double t37 = *(inputs + i + 9 * wall_stride) * 2.0 - (double)*(inner + i + 11 * PITCH);
-        const double t38 = t8 + 0.5 * t20;
+        const double t38 = t3 + 0.5 * t20;
         *(outer + i + 2 * PITCH) = (float)0.0; // wet
         *(outer + i + 12 * PITCH) = (float)0.0; // open
         *(outer + i + 5 * PITCH) = (float)1.0; // beyond_wall
@@ -329,27 +335,30 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(memory + i + 2 * wall_stride, count - i);
         const vector t1 = load_some(inputs + i + 3 * wall_stride, count - i);
-        const vector t2 = vector_if_less(splat(0.0), t0, load_some(memory + i, count - i), t1);
-        const vector t3 = vector_abs(t2);
-        const vector t4 = 1.5707288 + t3 * (t3 * (0.074261 - 0.0187293 * t3) - 0.2121144);
-        const vector t5 = vector_sqrt(1.0 - t3) * t4;
-        const vector t6 = vector_if_less(t2, splat(0.0), 3.141592653589793 - t5, t5);
-        const vector t7 = load_some_widened(inner + i + 3 * PITCH, count - i);
-        const vector t8 = 0.25 * (t7 * k[3]);
-        const vector t9 = (t8 - load_some(memory + i + 1 * wall_stride, count - i)) * (-2.0);
-        const vector t10 = vector_if_less(splat(0.0), t0, t9, t1);
-        const vector t11 = vector_min(vector_max(t10, load_some(inputs + i, count - i)), load_some(inputs + i + 7 * wall_stride, count - i));
-        const vector t12 = vector_abs(t11);
-        const vector t13 = 1.5707288 + t12 * (t12 * (0.074261 - 0.0187293 * t12) - 0.2121144);
-        const vector t14 = vector_sqrt(1.0 - t12) * t13;
-        const vector t15 = vector_if_less(t11, splat(0.0), 3.141592653589793 - t14, t14);
-        const vector t16 = vector_sqrt(vector_max(1.0 - t2 * t2, splat(0.01))) * vector_max(t6 * t6 + t15 * (t6 + t15), splat(0.01));
-        const vector t17 = vector_cos(0.5 * vector_abs(t6 - (3.141592653589793 - t15)));
-        const vector t18 = load_some(inputs + i + 4 * wall_stride, count - i);
-        const vector t19 = 0.5 * (t17 * (t18 * k[4]) / t16);
-        const vector t20 = vector_if_less(splat(0.0), t18, t19 / (1.0 + t19), splat(0.0));
-        const vector t21 = vector_min(vector_max(t11 + (t10 - t11) * t20, splat((-1.0))), splat(1.0));
-        const vector t22 = 2.0 * (load_some(inputs + i + 1 * wall_stride, count - i) - t8);
+        const vector t2 = load_some_widened(inner + i + 3 * PITCH, count - i);
+        const vector t3 = 0.25 * (t2 * k[3]);
+        const vector t4 = (t3 - load_some(memory + i + 1 * wall_stride, count - i)) * (-2.0);
+        const vector t5 = vector_if_less(splat(0.0), t0, t4, t1);
+        const vector t6 = vector_min(vector_max(t5, load_some(inputs + i, count - i)), load_some(inputs + i + 7 * wall_stride, count - i));
+        const vector t7 = load_some(inputs + i + 4 * wall_stride, count - i);
+        vector t8 = splat(0.0);
+        if (vector_any_less(splat(0.0), t7)) {
+            const vector t9 = vector_if_less(splat(0.0), t0, load_some(memory + i, count - i), t1);
+            const vector t10 = vector_abs(t9);
+            const vector t11 = 1.5707288 + t10 * (t10 * (0.074261 - 0.0187293 * t10) - 0.2121144);
+            const vector t12 = vector_sqrt(1.0 - t10) * t11;
+            const vector t13 = vector_if_less(t9, splat(0.0), 3.141592653589793 - t12, t12);
+            const vector t14 = vector_abs(t6);
+            const vector t15 = 1.5707288 + t14 * (t14 * (0.074261 - 0.0187293 * t14) - 0.2121144);
+            const vector t16 = vector_sqrt(1.0 - t14) * t15;
+            const vector t17 = vector_if_less(t6, splat(0.0), 3.141592653589793 - t16, t16);
+            const vector t18 = vector_cos(0.5 * vector_abs(t13 - (3.141592653589793 - t17)));
+            const vector t19 = vector_sqrt(vector_max(1.0 - t9 * t9, splat(0.01))) * vector_max(t13 * t13 + t17 * (t13 + t17), splat(0.01));
+            const vector t20 = 0.5 * (t18 * (t7 * k[4]) / t19);
+            t8 = vector_if_less(splat(0.0), t7, t20 / (1.0 + t20), t8);
+        }
+        const vector t21 = vector_min(vector_max(t6 + (t5 - t6) * t8, splat((-1.0))), splat(1.0));
+        const vector t22 = 2.0 * (load_some(inputs + i + 1 * wall_stride, count - i) - t3);
         const vector t23 = load_some(inputs + i + 9 * wall_stride, count - i);
         const vector t24 = vector_if_less(splat(0.0), t23, vector_min(vector_max(t22, splat((-1.0))), splat(1.0)), t21);
         const vector t25 = 4.0 * (k[2] * t24);
@@ -358,7 +367,7 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t28 = t27 * (1.0 - vector_exp(t25));
         const vector t29 = t26 - (1.0 - t27) * t28 / (1.0 - t28);
         const vector t30 = load_some_widened(inner + i + 1 * PITCH, count - i);
-        const vector t31 = t7 + t25;
+        const vector t31 = t2 + t25;
         const vector t32 = load_some_widened(inner + i + 4 * PITCH, count - i);
         const vector t33 = load_some_widened(inner + i + 6 * PITCH, count - i);
         const vector t34 = load_some_widened(inner + i + 7 * PITCH, count - i);
@@ -366,7 +375,7 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t36 = load_some_widened(inner + i + 9 * PITCH, count - i);
         const vector t37 = load_some(inputs + i + 8 * wall_stride, count - i) * 2.0 - load_some_widened(inner + i + 10 * PITCH, count - i);
         const vector t38 = t23 * 2.0 - load_some_widened(inner + i + 11 * PITCH, count - i);
-        const vector t39 = t8 + 0.5 * t21;
+        const vector t39 = t3 + 0.5 * t21;
         store_some_narrowed(outer + i + 2 * PITCH, splat(0.0), count - i); // wet
         store_some_narrowed(outer + i + 12 * PITCH, splat(0.0), count - i); // open
         store_some_narrowed(outer + i + 5 * PITCH, splat(1.0), count - i); // beyond_wall
@@ -465,27 +474,30 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(memory + i + 2 * wall_stride, count - i);
         const vector t1 = load_some(inputs + i + 3 * wall_stride, count - i);
-        const vector t2 = vector_if_less(splat(0.0), t0, load_some(memory + i, count - i), t1);
-        const vector t3 = vector_abs(t2);
-        const vector t4 = 1.5707288 + t3 * (t3 * (0.074261 - 0.0187293 * t3) - 0.2121144);
-        const vector t5 = vector_sqrt(1.0 - t3) * t4;
-        const vector t6 = vector_if_less(t2, splat(0.0), 3.141592653589793 - t5, t5);
-        const vector t7 = load_some_widened(inner + i + 3 * PITCH, count - i);
-        const vector t8 = 0.25 * (t7 * k[3]);
-        const vector t9 = (t8 - load_some(memory + i + 1 * wall_stride, count - i)) * (-2.0);
-        const vector t10 = vector_if_less(splat(0.0), t0, t9, t1);
-        const vector t11 = vector_min(vector_max(t10, load_some(inputs + i, count - i)), load_some(inputs + i + 7 * wall_stride, count - i));
-        const vector t12 = vector_abs(t11);
-        const vector t13 = 1.5707288 + t12 * (t12 * (0.074261 - 0.0187293 * t12) - 0.2121144);
-        const vector t14 = vector_sqrt(1.0 - t12) * t13;
-        const vector t15 = vector_if_less(t11, splat(0.0), 3.141592653589793 - t14, t14);
-        const vector t16 = vector_sqrt(vector_max(1.0 - t2 * t2, splat(0.01))) * vector_max(t6 * t6 + t15 * (t6 + t15), splat(0.01));
-        const vector t17 = vector_cos(0.5 * vector_abs(t6 - (3.141592653589793 - t15)));
-        const vector t18 = load_some(inputs + i + 4 * wall_stride, count - i);
-        const vector t19 = 0.5 * (t17 * (t18 * k[4]) / t16);
-        const vector t20 = vector_if_less(splat(0.0), t18, t19 / (1.0 + t19), splat(0.0));
-        const vector t21 = vector_min(vector_max(t11 + (t10 - t11) * t20, splat((-1.0))), splat(1.0));
-        const vector t22 = 2.0 * (load_some(inputs + i + 1 * wall_stride, count - i) - t8);
+        const vector t2 = load_some_widened(inner + i + 3 * PITCH, count - i);
+        const vector t3 = 0.25 * (t2 * k[3]);
+        const vector t4 = (t3 - load_some(memory + i + 1 * wall_stride, count - i)) * (-2.0);
+        const vector t5 = vector_if_less(splat(0.0), t0, t4, t1);
+        const vector t6 = vector_min(vector_max(t5, load_some(inputs + i, count - i)), load_some(inputs + i + 7 * wall_stride, count - i));
+        const vector t7 = load_some(inputs + i + 4 * wall_stride, count - i);
+        vector t8 = splat(0.0);
+        if (vector_any_less(splat(0.0), t7)) {
+            const vector t9 = vector_if_less(splat(0.0), t0, load_some(memory + i, count - i), t1);
+            const vector t10 = vector_abs(t9);
+            const vector t11 = 1.5707288 + t10 * (t10 * (0.074261 - 0.0187293 * t10) - 0.2121144);
+            const vector t12 = vector_sqrt(1.0 - t10) * t11;
+            const vector t13 = vector_if_less(t9, splat(0.0), 3.141592653589793 - t12, t12);
+            const vector t14 = vector_abs(t6);
+            const vector t15 = 1.5707288 + t14 * (t14 * (0.074261 - 0.0187293 * t14) - 0.2121144);
+            const vector t16 = vector_sqrt(1.0 - t14) * t15;
+            const vector t17 = vector_if_less(t6, splat(0.0), 3.141592653589793 - t16, t16);
+            const vector t18 = vector_cos(0.5 * vector_abs(t13 - (3.141592653589793 - t17)));
+            const vector t19 = vector_sqrt(vector_max(1.0 - t9 * t9, splat(0.01))) * vector_max(t13 * t13 + t17 * (t13 + t17), splat(0.01));
+            const vector t20 = 0.5 * (t18 * (t7 * k[4]) / t19);
+            t8 = vector_if_less(splat(0.0), t7, t20 / (1.0 + t20), t8);
+        }
+        const vector t21 = vector_min(vector_max(t6 + (t5 - t6) * t8, splat((-1.0))), splat(1.0));
+        const vector t22 = 2.0 * (load_some(inputs + i + 1 * wall_stride, count - i) - t3);
         const vector t23 = load_some(inputs + i + 9 * wall_stride, count - i);
         const vector t24 = vector_if_less(splat(0.0), -t23, vector_min(vector_max(t22, splat((-1.0))), splat(1.0)), t21);
         const vector t25 = 4.0 * (k[2] * t24);
@@ -494,7 +506,7 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         const vector t28 = t27 * (1.0 - vector_exp(t25));
         const vector t29 = t26 - (1.0 - t27) * t28 / (1.0 - t28);
         const vector t30 = load_some_widened(inner + i + 1 * PITCH, count - i);
-        const vector t31 = t7 + t25;
+        const vector t31 = t2 + t25;
         const vector t32 = load_some_widened(inner + i + 4 * PITCH, count - i);
         const vector t33 = load_some_widened(inner + i + 6 * PITCH, count - i);
         const vector t34 = load_some_widened(inner + i + 7 * PITCH, count - i);
@@ -502,7 +514,7 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         const vector t36 = load_some_widened(inner + i + 9 * PITCH, count - i);
         const vector t37 = load_some(inputs + i + 8 * wall_stride, count - i) * 2.0 - load_some_widened(inner + i + 10 * PITCH, count - i);
         const vector t38 = t23 * 2.0 - load_some_widened(inner + i + 11 * PITCH, count - i);
-        const vector t39 = t8 + 0.5 * t21;
+        const vector t39 = t3 + 0.5 * t21;
         store_some_narrowed(outer + i + 2 * PITCH, splat(0.0), count - i); // wet
         store_some_narrowed(outer + i + 12 * PITCH, splat(0.0), count - i); // open
         store_some_narrowed(outer + i + 5 * PITCH, splat(1.0), count - i); // beyond_wall

@@ -120,26 +120,29 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inner + i);
-        const double t1 = *(inputs + i + 4 * wall_stride);
-        const double t2 = 1.0 + t1 * k[14];
-        const double t3 = *(inner + i + 2 * PITCH);
-        const double t4 = scalar_max(t3, 0.0) * k[16];
-        const double t5 = t1 * t4;
-        const double t6 = k[6] * (t2 + t5);
-        const double t7 = *(inner + i + 1 * PITCH);
-        const double t8 = scalar_min(scalar_max(k[19] * (k[1] - t7), 0.0), 1.0);
-        const double t9 = t7 * k[15] + t4 * (scalar_min(t7 - k[17], 0.0) - k[18] * (t8 * t8));
-        const double t10 = *(inputs + i + 5 * wall_stride);
-        const double t11 = k[1] * t2 - t10 - t9 * (t1 * 2.0);
-        const double t12 = scalar_min(scalar_max(t11, 0.0), t6);
-        const double t13 = scalar_sqrt(scalar_max(t2 * t2 + t12 * (k[20] * t5), 0.0));
-        const double t14 = k[1] - scalar_min(t11, 0.0) / t2 - scalar_max(t11 - t6, 0.0) / (t2 + 2.0 * t5);
-        const double t15 = scalar_if_less(0.0, t1, t14 - 2.0 * t12 / (t2 + t13), t10);
-        const double t16 = scalar_if_less(0.0, *(inputs + i + 1 * wall_stride), t15, t7);
+        const double t1 = *(inner + i + 2 * PITCH);
+        const double t2 = *(inner + i + 1 * PITCH);
+        double t3 = t2;
+        if (scalar_any_less(0.0, *(inputs + i + 1 * wall_stride))) {
+            const double t4 = *(inputs + i + 4 * wall_stride);
+            const double t5 = 1.0 + t4 * k[14];
+            const double t6 = *(inputs + i + 5 * wall_stride);
+            const double t7 = scalar_max(t1, 0.0) * k[16];
+            const double t8 = scalar_min(scalar_max(k[19] * (k[1] - t2), 0.0), 1.0);
+            const double t9 = t2 * k[15] + t7 * (scalar_min(t2 - k[17], 0.0) - k[18] * (t8 * t8));
+            const double t10 = k[1] * t5 - t6 - t9 * (t4 * 2.0);
+            const double t11 = t4 * t7;
+            const double t12 = k[6] * (t5 + t11);
+            const double t13 = k[1] - scalar_min(t10, 0.0) / t5 - scalar_max(t10 - t12, 0.0) / (t5 + 2.0 * t11);
+            const double t14 = scalar_min(scalar_max(t10, 0.0), t12);
+            const double t15 = scalar_sqrt(scalar_max(t5 * t5 + t14 * (k[20] * t11), 0.0));
+            const double t16 = scalar_if_less(0.0, t4, t13 - 2.0 * t14 / (t5 + t15), t6);
+            t3 = scalar_if_less(0.0, *(inputs + i + 1 * wall_stride), t16, t3);
+        }
         const double t17 = *(inputs + i + 2 * wall_stride);
-        const double t18 = scalar_if_less(t17, t16, t16, scalar_if_less(t3, (-0.001), t7, t16));
-        const double t19 = scalar_if_less(0.0, k[13], t18, t16);
-        const double t20 = scalar_if_less(0.0, k[13], scalar_if_less(t17, t16, 0.0, 1.0), 0.0);
+        const double t18 = scalar_if_less(t17, t3, t3, scalar_if_less(t1, (-0.001), t2, t3));
+        const double t19 = scalar_if_less(0.0, k[13], t18, t3);
+        const double t20 = scalar_if_less(0.0, k[13], scalar_if_less(t17, t3, 0.0, 1.0), 0.0);
         const double t21 = *(inner + i + 4 * PITCH);
         const double t22 = *(inner + i + 5 * PITCH);
         const double t23 = *(inputs + i + 6 * wall_stride) * 2.0 - *(inner + i + 6 * PITCH);
@@ -147,7 +150,7 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t25 = *(inner + i + 8 * PITCH);
         const double t26 = *(inner + i + 10 * PITCH);
         *(outer + i) = t0; // solid
-        *(outer + i + 2 * PITCH) = t3; // seeded
+        *(outer + i + 2 * PITCH) = t1; // seeded
         *(outer + i + 9 * PITCH) = 0.0; // open
         *(outer + i + 1 * PITCH) = t19; // temperature
         *(outer + i + 3 * PITCH) = t20; // crystal
@@ -262,26 +265,29 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inner + i, count - i);
-        const vector t1 = load_some(inputs + i + 4 * wall_stride, count - i);
-        const vector t2 = 1.0 + t1 * k[14];
-        const vector t3 = load_some(inner + i + 2 * PITCH, count - i);
-        const vector t4 = vector_max(t3, splat(0.0)) * k[16];
-        const vector t5 = t1 * t4;
-        const vector t6 = k[6] * (t2 + t5);
-        const vector t7 = load_some(inner + i + 1 * PITCH, count - i);
-        const vector t8 = vector_min(vector_max(k[19] * (k[1] - t7), splat(0.0)), splat(1.0));
-        const vector t9 = t4 * (vector_min(t7 - k[17], splat(0.0)) - k[18] * (t8 * t8));
-        const vector t10 = load_some(inputs + i + 5 * wall_stride, count - i);
-        const vector t11 = k[1] * t2 - t10 - (t7 * k[15] + t9) * (t1 * 2.0);
-        const vector t12 = vector_min(vector_max(t11, splat(0.0)), t6);
-        const vector t13 = vector_sqrt(vector_max(t2 * t2 + t12 * (k[20] * t5), splat(0.0)));
-        const vector t14 = k[1] - vector_min(t11, splat(0.0)) / t2 - vector_max(t11 - t6, splat(0.0)) / (t2 + 2.0 * t5);
-        const vector t15 = vector_if_less(splat(0.0), t1, t14 - 2.0 * t12 / (t2 + t13), t10);
-        const vector t16 = vector_if_less(splat(0.0), load_some(inputs + i + 1 * wall_stride, count - i), t15, t7);
+        const vector t1 = load_some(inner + i + 2 * PITCH, count - i);
+        const vector t2 = load_some(inner + i + 1 * PITCH, count - i);
+        vector t3 = t2;
+        if (vector_any_less(splat(0.0), load_some(inputs + i + 1 * wall_stride, count - i))) {
+            const vector t4 = load_some(inputs + i + 4 * wall_stride, count - i);
+            const vector t5 = 1.0 + t4 * k[14];
+            const vector t6 = load_some(inputs + i + 5 * wall_stride, count - i);
+            const vector t7 = vector_max(t1, splat(0.0)) * k[16];
+            const vector t8 = vector_min(vector_max(k[19] * (k[1] - t2), splat(0.0)), splat(1.0));
+            const vector t9 = t7 * (vector_min(t2 - k[17], splat(0.0)) - k[18] * (t8 * t8));
+            const vector t10 = k[1] * t5 - t6 - (t2 * k[15] + t9) * (t4 * 2.0);
+            const vector t11 = t4 * t7;
+            const vector t12 = k[6] * (t5 + t11);
+            const vector t13 = k[1] - vector_min(t10, splat(0.0)) / t5 - vector_max(t10 - t12, splat(0.0)) / (t5 + 2.0 * t11);
+            const vector t14 = vector_min(vector_max(t10, splat(0.0)), t12);
+            const vector t15 = vector_sqrt(vector_max(t5 * t5 + t14 * (k[20] * t11), splat(0.0)));
+            const vector t16 = vector_if_less(splat(0.0), t4, t13 - 2.0 * t14 / (t5 + t15), t6);
+            t3 = vector_if_less(splat(0.0), load_some(inputs + i + 1 * wall_stride, count - i), t16, t3);
+        }
         const vector t17 = load_some(inputs + i + 2 * wall_stride, count - i);
-        const vector t18 = vector_if_less(t17, t16, t16, vector_if_less(t3, splat((-0.001)), t7, t16));
-        const vector t19 = vector_if_less(splat(0.0), splat(k[13]), t18, t16);
-        const vector t20 = vector_if_less(splat(0.0), splat(k[13]), vector_if_less(t17, t16, splat(0.0), splat(1.0)), splat(0.0));
+        const vector t18 = vector_if_less(t17, t3, t3, vector_if_less(t1, splat((-0.001)), t2, t3));
+        const vector t19 = vector_if_less(splat(0.0), splat(k[13]), t18, t3);
+        const vector t20 = vector_if_less(splat(0.0), splat(k[13]), vector_if_less(t17, t3, splat(0.0), splat(1.0)), splat(0.0));
         const vector t21 = load_some(inner + i + 4 * PITCH, count - i);
         const vector t22 = load_some(inner + i + 5 * PITCH, count - i);
         const vector t23 = load_some(inputs + i + 6 * wall_stride, count - i) * 2.0 - load_some(inner + i + 6 * PITCH, count - i);
@@ -289,7 +295,7 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t25 = load_some(inner + i + 8 * PITCH, count - i);
         const vector t26 = load_some(inner + i + 10 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // solid
-        store_some(outer + i + 2 * PITCH, t3, count - i); // seeded
+        store_some(outer + i + 2 * PITCH, t1, count - i); // seeded
         store_some(outer + i + 9 * PITCH, splat(0.0), count - i); // open
         store_some(outer + i + 1 * PITCH, t19, count - i); // temperature
         store_some(outer + i + 3 * PITCH, t20, count - i); // crystal

@@ -107,39 +107,42 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inner + i);
-        const double t1 = scalar_min(scalar_max(t0, 0.0), 1.0);
-        const double t2 = k[17] + t1 * k[18];
-        const double t3 = scalar_min(5.0 * t2, 1.0);
-        const double t4 = 1.0 - t3;
-        const double t5 = k[15] + k[16] * scalar_max(t2, 0.2);
-        const double t6 = k[14] * t5 / (k[15] * t3 + (1.0 + t4 * (k[19] * t3)) * (t5 * t4));
-        const double t7 = *(inputs + i + 3 * wall_stride);
-        const double t8 = t7 * 2.0;
-        const double t9 = 1.0 + t6 * t8;
-        const double t10 = *(inner + i + 3 * PITCH);
-        const double t11 = scalar_if_less(0.2, t1, t1, 0.0) * (scalar_max(t10, 0.0) * k[13]);
-        const double t12 = t7 * t11;
-        const double t13 = k[9] * (t9 + t12);
-        const double t14 = *(inner + i + 1 * PITCH);
-        const double t15 = scalar_min(scalar_max(k[11] * (k[0] - t14), 0.0), 1.0);
-        const double t16 = t11 * (scalar_min(t14 - k[3], 0.0) - k[10] * (t15 * t15));
-        const double t17 = *(inputs + i + 4 * wall_stride);
-        const double t18 = t8 * (t16 + t14 * t6) + (t17 - k[0] * t9);
-        const double t19 = -t18;
-        const double t20 = scalar_min(scalar_max(t19, 0.0), t13);
-        const double t21 = scalar_sqrt(scalar_max(t9 * t9 + t20 * (k[20] * t12), 0.0));
-        const double t22 = k[0] - scalar_min(t19, 0.0) / t9 - scalar_max(-(t18 + t13), 0.0) / (t9 + 2.0 * t12);
-        const double t23 = scalar_if_less(0.0, t7, t22 - 2.0 * t20 / (t9 + t21), t17);
-        const double t24 = scalar_if_less(0.0, *(inputs + i + 1 * wall_stride), t23, t14);
+        const double t1 = *(inner + i + 3 * PITCH);
+        const double t2 = *(inner + i + 1 * PITCH);
+        double t3 = t2;
+        if (scalar_any_less(0.0, *(inputs + i + 1 * wall_stride))) {
+            const double t4 = *(inputs + i + 3 * wall_stride);
+            const double t5 = t4 * 2.0;
+            const double t6 = scalar_min(scalar_max(t0, 0.0), 1.0);
+            const double t7 = scalar_if_less(0.2, t6, t6, 0.0) * (scalar_max(t1, 0.0) * k[13]);
+            const double t8 = scalar_min(scalar_max(k[11] * (k[0] - t2), 0.0), 1.0);
+            const double t9 = k[17] + t6 * k[18];
+            const double t10 = k[15] + k[16] * scalar_max(t9, 0.2);
+            const double t11 = scalar_min(5.0 * t9, 1.0);
+            const double t12 = 1.0 - t11;
+            const double t13 = k[14] * t10 / (k[15] * t11 + (1.0 + t12 * (k[19] * t11)) * (t10 * t12));
+            const double t14 = t7 * (scalar_min(t2 - k[3], 0.0) - k[10] * (t8 * t8)) + t2 * t13;
+            const double t15 = *(inputs + i + 4 * wall_stride);
+            const double t16 = 1.0 + t13 * t5;
+            const double t17 = t5 * t14 + (t15 - k[0] * t16);
+            const double t18 = -t17;
+            const double t19 = t4 * t7;
+            const double t20 = k[9] * (t16 + t19);
+            const double t21 = k[0] - scalar_min(t18, 0.0) / t16 - scalar_max(-(t17 + t20), 0.0) / (t16 + 2.0 * t19);
+            const double t22 = scalar_min(scalar_max(t18, 0.0), t20);
+            const double t23 = scalar_sqrt(scalar_max(t16 * t16 + t22 * (k[20] * t19), 0.0));
+            const double t24 = scalar_if_less(0.0, t4, t21 - 2.0 * t22 / (t16 + t23), t15);
+            t3 = scalar_if_less(0.0, *(inputs + i + 1 * wall_stride), t24, t3);
+        }
         const double t25 = *(inputs + i + 2 * wall_stride);
-        const double t26 = scalar_if_less(t25, t24, t24, scalar_if_less(t10, (-0.001), t14, t24));
-        const double t27 = scalar_if_less(0.0, k[6], t26, t24);
+        const double t26 = scalar_if_less(t25, t3, t3, scalar_if_less(t1, (-0.001), t2, t3));
+        const double t27 = scalar_if_less(0.0, k[6], t26, t3);
         const double t28 = scalar_min(scalar_max(k[11] * (k[0] - t27), 0.0), 1.0);
         const double t29 = scalar_min(t27 - k[3], 0.0) - k[10] * (t28 * t28);
-        const double t30 = scalar_if_less(t25, t24, 0.0, scalar_if_less(0.5, t0, 1.0, 0.0));
+        const double t30 = scalar_if_less(t25, t3, 0.0, scalar_if_less(0.5, t0, 1.0, 0.0));
         const double t31 = scalar_if_less(0.0, k[6], t30, 0.0);
         *(outer + i) = t0; // material
-        *(outer + i + 3 * PITCH) = t10; // seeded
+        *(outer + i + 3 * PITCH) = t1; // seeded
         *(outer + i + 1 * PITCH) = t27; // temperature
         *(outer + i + 2 * PITCH) = t29; // chill
         *(outer + i + 4 * PITCH) = t31; // crystal
@@ -171,39 +174,42 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inner + i, count - i);
-        const vector t1 = vector_min(vector_max(t0, splat(0.0)), splat(1.0));
-        const vector t2 = k[17] + t1 * k[18];
-        const vector t3 = vector_min(5.0 * t2, splat(1.0));
-        const vector t4 = 1.0 - t3;
-        const vector t5 = k[15] + k[16] * vector_max(t2, splat(0.2));
-        const vector t6 = k[14] * t5 / (k[15] * t3 + (1.0 + t4 * (k[19] * t3)) * (t5 * t4));
-        const vector t7 = load_some(inputs + i + 3 * wall_stride, count - i);
-        const vector t8 = t7 * 2.0;
-        const vector t9 = 1.0 + t6 * t8;
-        const vector t10 = load_some(inner + i + 3 * PITCH, count - i);
-        const vector t11 = vector_if_less(splat(0.2), t1, t1, splat(0.0)) * (vector_max(t10, splat(0.0)) * k[13]);
-        const vector t12 = t7 * t11;
-        const vector t13 = k[9] * (t9 + t12);
-        const vector t14 = load_some(inner + i + 1 * PITCH, count - i);
-        const vector t15 = vector_min(vector_max(k[11] * (k[0] - t14), splat(0.0)), splat(1.0));
-        const vector t16 = t11 * (vector_min(t14 - k[3], splat(0.0)) - k[10] * (t15 * t15));
-        const vector t17 = load_some(inputs + i + 4 * wall_stride, count - i);
-        const vector t18 = t8 * (t16 + t14 * t6) + (t17 - k[0] * t9);
-        const vector t19 = -t18;
-        const vector t20 = vector_min(vector_max(t19, splat(0.0)), t13);
-        const vector t21 = vector_sqrt(vector_max(t9 * t9 + t20 * (k[20] * t12), splat(0.0)));
-        const vector t22 = k[0] - vector_min(t19, splat(0.0)) / t9 - vector_max(-(t18 + t13), splat(0.0)) / (t9 + 2.0 * t12);
-        const vector t23 = vector_if_less(splat(0.0), t7, t22 - 2.0 * t20 / (t9 + t21), t17);
-        const vector t24 = vector_if_less(splat(0.0), load_some(inputs + i + 1 * wall_stride, count - i), t23, t14);
+        const vector t1 = load_some(inner + i + 3 * PITCH, count - i);
+        const vector t2 = load_some(inner + i + 1 * PITCH, count - i);
+        vector t3 = t2;
+        if (vector_any_less(splat(0.0), load_some(inputs + i + 1 * wall_stride, count - i))) {
+            const vector t4 = load_some(inputs + i + 3 * wall_stride, count - i);
+            const vector t5 = t4 * 2.0;
+            const vector t6 = vector_min(vector_max(t0, splat(0.0)), splat(1.0));
+            const vector t7 = vector_if_less(splat(0.2), t6, t6, splat(0.0)) * (vector_max(t1, splat(0.0)) * k[13]);
+            const vector t8 = vector_min(vector_max(k[11] * (k[0] - t2), splat(0.0)), splat(1.0));
+            const vector t9 = t7 * (vector_min(t2 - k[3], splat(0.0)) - k[10] * (t8 * t8));
+            const vector t10 = k[17] + t6 * k[18];
+            const vector t11 = k[15] + k[16] * vector_max(t10, splat(0.2));
+            const vector t12 = vector_min(5.0 * t10, splat(1.0));
+            const vector t13 = 1.0 - t12;
+            const vector t14 = k[14] * t11 / (k[15] * t12 + (1.0 + t13 * (k[19] * t12)) * (t11 * t13));
+            const vector t15 = load_some(inputs + i + 4 * wall_stride, count - i);
+            const vector t16 = 1.0 + t14 * t5;
+            const vector t17 = t5 * (t9 + t2 * t14) + (t15 - k[0] * t16);
+            const vector t18 = -t17;
+            const vector t19 = t4 * t7;
+            const vector t20 = k[9] * (t16 + t19);
+            const vector t21 = k[0] - vector_min(t18, splat(0.0)) / t16 - vector_max(-(t17 + t20), splat(0.0)) / (t16 + 2.0 * t19);
+            const vector t22 = vector_min(vector_max(t18, splat(0.0)), t20);
+            const vector t23 = vector_sqrt(vector_max(t16 * t16 + t22 * (k[20] * t19), splat(0.0)));
+            const vector t24 = vector_if_less(splat(0.0), t4, t21 - 2.0 * t22 / (t16 + t23), t15);
+            t3 = vector_if_less(splat(0.0), load_some(inputs + i + 1 * wall_stride, count - i), t24, t3);
+        }
         const vector t25 = load_some(inputs + i + 2 * wall_stride, count - i);
-        const vector t26 = vector_if_less(t25, t24, t24, vector_if_less(t10, splat((-0.001)), t14, t24));
-        const vector t27 = vector_if_less(splat(0.0), splat(k[6]), t26, t24);
+        const vector t26 = vector_if_less(t25, t3, t3, vector_if_less(t1, splat((-0.001)), t2, t3));
+        const vector t27 = vector_if_less(splat(0.0), splat(k[6]), t26, t3);
         const vector t28 = vector_min(vector_max(k[11] * (k[0] - t27), splat(0.0)), splat(1.0));
         const vector t29 = vector_min(t27 - k[3], splat(0.0)) - k[10] * (t28 * t28);
-        const vector t30 = vector_if_less(t25, t24, splat(0.0), vector_if_less(splat(0.5), t0, splat(1.0), splat(0.0)));
+        const vector t30 = vector_if_less(t25, t3, splat(0.0), vector_if_less(splat(0.5), t0, splat(1.0), splat(0.0)));
         const vector t31 = vector_if_less(splat(0.0), splat(k[6]), t30, splat(0.0));
         store_some(outer + i, t0, count - i); // material
-        store_some(outer + i + 3 * PITCH, t10, count - i); // seeded
+        store_some(outer + i + 3 * PITCH, t1, count - i); // seeded
         store_some(outer + i + 1 * PITCH, t27, count - i); // temperature
         store_some(outer + i + 2 * PITCH, t29, count - i); // chill
         store_some(outer + i + 4 * PITCH, t31, count - i); // crystal

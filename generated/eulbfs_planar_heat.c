@@ -76,29 +76,32 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
     const ptrdiff_t wall_stride = call->wall_stride;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
-        const double t0 = *(inputs + i + 3 * wall_stride);
-        const double t1 = 1.0 + t0 * k[12];
-        const double t2 = *(inner + i + 2 * PITCH);
-        const double t3 = scalar_max(t2, 0.0) * k[14];
-        const double t4 = t0 * t3;
-        const double t5 = k[6] * (t1 + t4);
-        const double t6 = *(inner + i);
-        const double t7 = scalar_min(scalar_max(k[9] * (k[1] - t6), 0.0), 1.0);
-        const double t8 = t6 * k[13] + t3 * (scalar_min(t6 - k[7], 0.0) - k[8] * (t7 * t7));
-        const double t9 = *(inputs + i + 4 * wall_stride);
-        const double t10 = k[1] * t1 - t9 - t8 * (t0 * 2.0);
-        const double t11 = scalar_min(scalar_max(t10, 0.0), t5);
-        const double t12 = scalar_sqrt(scalar_max(t1 * t1 + t11 * (k[15] * t4), 0.0));
-        const double t13 = k[1] - scalar_min(t10, 0.0) / t1 - scalar_max(t10 - t5, 0.0) / (t1 + 2.0 * t4);
-        const double t14 = scalar_if_less(0.0, t0, t13 - 2.0 * t11 / (t1 + t12), t9);
-        const double t15 = scalar_if_less(0.0, *(inputs + i + 1 * wall_stride), t14, t6);
+        const double t0 = *(inner + i + 2 * PITCH);
+        const double t1 = *(inner + i);
+        double t2 = t1;
+        if (scalar_any_less(0.0, *(inputs + i + 1 * wall_stride))) {
+            const double t3 = *(inputs + i + 3 * wall_stride);
+            const double t4 = 1.0 + t3 * k[12];
+            const double t5 = *(inputs + i + 4 * wall_stride);
+            const double t6 = scalar_max(t0, 0.0) * k[14];
+            const double t7 = scalar_min(scalar_max(k[9] * (k[1] - t1), 0.0), 1.0);
+            const double t8 = t1 * k[13] + t6 * (scalar_min(t1 - k[7], 0.0) - k[8] * (t7 * t7));
+            const double t9 = k[1] * t4 - t5 - t8 * (t3 * 2.0);
+            const double t10 = t3 * t6;
+            const double t11 = k[6] * (t4 + t10);
+            const double t12 = k[1] - scalar_min(t9, 0.0) / t4 - scalar_max(t9 - t11, 0.0) / (t4 + 2.0 * t10);
+            const double t13 = scalar_min(scalar_max(t9, 0.0), t11);
+            const double t14 = scalar_sqrt(scalar_max(t4 * t4 + t13 * (k[15] * t10), 0.0));
+            const double t15 = scalar_if_less(0.0, t3, t12 - 2.0 * t13 / (t4 + t14), t5);
+            t2 = scalar_if_less(0.0, *(inputs + i + 1 * wall_stride), t15, t2);
+        }
         const double t16 = *(inputs + i + 2 * wall_stride);
-        const double t17 = scalar_if_less(t16, t15, t15, scalar_if_less(t2, (-0.001), t6, t15));
-        const double t18 = scalar_if_less(0.0, k[11], t17, t15);
+        const double t17 = scalar_if_less(t16, t2, t2, scalar_if_less(t0, (-0.001), t1, t2));
+        const double t18 = scalar_if_less(0.0, k[11], t17, t2);
         const double t19 = scalar_min(scalar_max(k[9] * (k[1] - t18), 0.0), 1.0);
         const double t20 = scalar_min(t18 - k[7], 0.0) - k[8] * (t19 * t19);
-        const double t21 = scalar_if_less(0.0, k[11], scalar_if_less(t16, t15, 0.0, 1.0), 0.0);
-        *(outer + i + 2 * PITCH) = t2; // seeded
+        const double t21 = scalar_if_less(0.0, k[11], scalar_if_less(t16, t2, 0.0, 1.0), 0.0);
+        *(outer + i + 2 * PITCH) = t0; // seeded
         *(outer + i) = t18; // temperature
         *(outer + i + 1 * PITCH) = t20; // chill
         *(outer + i + 3 * PITCH) = t21; // crystal
@@ -127,29 +130,32 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
     const ptrdiff_t wall_stride = call->wall_stride;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = load_some(inputs + i + 3 * wall_stride, count - i);
-        const vector t1 = 1.0 + t0 * k[12];
-        const vector t2 = load_some(inner + i + 2 * PITCH, count - i);
-        const vector t3 = vector_max(t2, splat(0.0)) * k[14];
-        const vector t4 = t0 * t3;
-        const vector t5 = k[6] * (t1 + t4);
-        const vector t6 = load_some(inner + i, count - i);
-        const vector t7 = vector_min(vector_max(k[9] * (k[1] - t6), splat(0.0)), splat(1.0));
-        const vector t8 = t3 * (vector_min(t6 - k[7], splat(0.0)) - k[8] * (t7 * t7));
-        const vector t9 = load_some(inputs + i + 4 * wall_stride, count - i);
-        const vector t10 = k[1] * t1 - t9 - (t6 * k[13] + t8) * (t0 * 2.0);
-        const vector t11 = vector_min(vector_max(t10, splat(0.0)), t5);
-        const vector t12 = vector_sqrt(vector_max(t1 * t1 + t11 * (k[15] * t4), splat(0.0)));
-        const vector t13 = k[1] - vector_min(t10, splat(0.0)) / t1 - vector_max(t10 - t5, splat(0.0)) / (t1 + 2.0 * t4);
-        const vector t14 = vector_if_less(splat(0.0), t0, t13 - 2.0 * t11 / (t1 + t12), t9);
-        const vector t15 = vector_if_less(splat(0.0), load_some(inputs + i + 1 * wall_stride, count - i), t14, t6);
+        const vector t0 = load_some(inner + i + 2 * PITCH, count - i);
+        const vector t1 = load_some(inner + i, count - i);
+        vector t2 = t1;
+        if (vector_any_less(splat(0.0), load_some(inputs + i + 1 * wall_stride, count - i))) {
+            const vector t3 = load_some(inputs + i + 3 * wall_stride, count - i);
+            const vector t4 = 1.0 + t3 * k[12];
+            const vector t5 = load_some(inputs + i + 4 * wall_stride, count - i);
+            const vector t6 = vector_max(t0, splat(0.0)) * k[14];
+            const vector t7 = vector_min(vector_max(k[9] * (k[1] - t1), splat(0.0)), splat(1.0));
+            const vector t8 = t6 * (vector_min(t1 - k[7], splat(0.0)) - k[8] * (t7 * t7));
+            const vector t9 = k[1] * t4 - t5 - (t1 * k[13] + t8) * (t3 * 2.0);
+            const vector t10 = t3 * t6;
+            const vector t11 = k[6] * (t4 + t10);
+            const vector t12 = k[1] - vector_min(t9, splat(0.0)) / t4 - vector_max(t9 - t11, splat(0.0)) / (t4 + 2.0 * t10);
+            const vector t13 = vector_min(vector_max(t9, splat(0.0)), t11);
+            const vector t14 = vector_sqrt(vector_max(t4 * t4 + t13 * (k[15] * t10), splat(0.0)));
+            const vector t15 = vector_if_less(splat(0.0), t3, t12 - 2.0 * t13 / (t4 + t14), t5);
+            t2 = vector_if_less(splat(0.0), load_some(inputs + i + 1 * wall_stride, count - i), t15, t2);
+        }
         const vector t16 = load_some(inputs + i + 2 * wall_stride, count - i);
-        const vector t17 = vector_if_less(t16, t15, t15, vector_if_less(t2, splat((-0.001)), t6, t15));
-        const vector t18 = vector_if_less(splat(0.0), splat(k[11]), t17, t15);
+        const vector t17 = vector_if_less(t16, t2, t2, vector_if_less(t0, splat((-0.001)), t1, t2));
+        const vector t18 = vector_if_less(splat(0.0), splat(k[11]), t17, t2);
         const vector t19 = vector_min(vector_max(k[9] * (k[1] - t18), splat(0.0)), splat(1.0));
         const vector t20 = vector_min(t18 - k[7], splat(0.0)) - k[8] * (t19 * t19);
-        const vector t21 = vector_if_less(splat(0.0), splat(k[11]), vector_if_less(t16, t15, splat(0.0), splat(1.0)), splat(0.0));
-        store_some(outer + i + 2 * PITCH, t2, count - i); // seeded
+        const vector t21 = vector_if_less(splat(0.0), splat(k[11]), vector_if_less(t16, t2, splat(0.0), splat(1.0)), splat(0.0));
+        store_some(outer + i + 2 * PITCH, t0, count - i); // seeded
         store_some(outer + i, t18, count - i); // temperature
         store_some(outer + i + 1 * PITCH, t20, count - i); // chill
         store_some(outer + i + 3 * PITCH, t21, count - i); // crystal

@@ -102,10 +102,13 @@ static ptrdiff_t first_point(const struct edge_row *row, int32_t side) {
                                         : grid_nearest(grid, 1, row->y));
 }
 
+// How many points from `first` on, up to `end`, have their inputs side by side.
 static int32_t run_beside(const struct grid *grid, int32_t first, int32_t end) {
-    return grid_nearest(grid, 0, first) == first && grid_nearest(grid, 0, end - 1) == end - 1
-               ? end - first
-               : 1;
+    int32_t count = 1;
+    while (first + count < end &&
+           grid_nearest(grid, 0, first + count) == grid_nearest(grid, 0, first) + count)
+        count++;
+    return count;
 }
 
 void edges_fill_ghosts(const struct edge_row *row, int32_t side, int32_t layer, const char *inner,
@@ -119,8 +122,7 @@ void edges_fill_ghosts(const struct edge_row *row, int32_t side, int32_t layer, 
     const ptrdiff_t size = rows_value_size(row->stage->schedule->set);
     const bool has_inputs = row->stage->boundaries[side].inputs != NULL;
     struct kernel_edge_call call = {.constants = row->stage->constants};
-    // Points beside the tile go apart from its own, whose memory is kept. Beyond the block's
-    // periodic or physical sides they go one by one, as their inputs are not consecutive.
+    // Points beside the tile go apart from its own, whose memory is kept.
     for (int32_t x = needed.first; kernel && x < needed.end; x += call.count) {
         const bool inside = range_holds(own, x);
         call.count = needed.end - x;

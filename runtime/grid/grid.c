@@ -24,13 +24,30 @@ static int32_t image_layers(const struct layout *layout, const struct grid *grid
     return grid_is_periodic(grid, axis) ? layout->halo[axis] : 0;
 }
 
-// Fills one column of the x halo, along the rows of `box`.
-static void copy_column(const struct layout *layout, const struct range box[3], int32_t from,
-                        int32_t to, double *field) {
+// The columns of the x halo that are images of those of a box.
+struct images {
+    int32_t count, from[2 * KERNEL_OVERRUN], to[2 * KERNEL_OVERRUN];
+};
+
+static struct images images_along_x(const struct layout *layout, const struct grid *grid,
+                                    struct range columns) {
+    struct images images = {0};
+    for (int32_t n = 0; n < 2 * image_layers(layout, grid, 0); n++) {
+        const int32_t to = n % 2 == 0 ? -1 - n / 2 : grid->cells[0] + n / 2;
+        images.to[images.count] = to;
+        images.from[images.count] = grid_nearest(grid, 0, to);
+        images.count += range_holds(columns, images.from[images.count]);
+    }
+    return images;
+}
+
+static void copy_columns(const struct layout *layout, const struct range box[3],
+                         const struct images *images, double *field) {
     for (int32_t k = box[2].first; k < box[2].end; k++)
         for (int32_t j = box[1].first; j < box[1].end; j++) {
             double *row = field + layout_index(layout, 0, j, k);
-            row[to] = row[from];
+            for (int32_t n = 0; n < images->count; n++)
+                row[images->to[n]] = row[images->from[n]];
         }
 }
 
@@ -56,24 +73,18 @@ static void copy_to_halo_rows(const struct layout *layout, const struct grid *gr
     }
 }
 
-static void fill_field(const struct layout *layout, const struct grid *grid,
-                       const struct range box[3], double *field) {
-    const bool has_halo_rows = image_layers(layout, grid, 1) + image_layers(layout, grid, 2) > 0;
-    for (int32_t n = 0; n < 2 * image_layers(layout, grid, 0); n++) {
-        const int32_t to = n % 2 == 0 ? -1 - n / 2 : grid->cells[0] + n / 2;
-        const int32_t from = grid_nearest(grid, 0, to);
-        if (!range_holds(box[0], from))
-            continue;
-        copy_column(layout, box, from, to, field);
-        if (has_halo_rows)
-            copy_to_halo_rows(layout, grid, box, (struct range){to, to + 1}, field);
-    }
-    if (has_halo_rows)
-        copy_to_halo_rows(layout, grid, box, box[0], field);
-}
-
 void layout_fill_halos(const struct layout *layout, const struct grid *grid,
                        const struct range box[3], int32_t field_count, double *fields) {
-    for (int32_t field = 0; field < field_count; field++)
-        fill_field(layout, grid, box, fields + field * layout->field_stride);
+    const bool has_halo_rows = image_layers(layout, grid, 1) + image_layers(layout, grid, 2) > 0;
+    const struct images images = images_along_x(layout, grid, box[0]);
+    for (int32_t f = 0; f < field_count && (images.count > 0 || has_halo_rows); f++) {
+        double *field = fields + f * layout->field_stride;
+        if (images.count > 0)
+            copy_columns(layout, box, &images, field);
+        for (int32_t n = 0; has_halo_rows && n < images.count; n++)
+            copy_to_halo_rows(layout, grid, box, (struct range){images.to[n], images.to[n] + 1},
+                              field);
+        if (has_halo_rows)
+            copy_to_halo_rows(layout, grid, box, box[0], field);
+    }
 }

@@ -1,19 +1,15 @@
 #include "runtime/grid/partition.h"
 
-#include "runtime/kernels/rows.h"
-
 #include <math.h>
 #include <omp.h>
 
 enum {
     OPERATIONS_PER_THREAD = 400000, // a stage with fewer gains little from being shared
     UNCOUNTED_OPERATIONS = 5000,    // assumed per cell if the kernels state none
-    OVERLAP = 2,          // rows' or planes' worth of work that neighbouring tiles both do
-    ROW_OVERHEAD = 3,     // vectors' worth of work that each row costs beside its own
-    RING_BYTES = 1 << 20, // what a core's second-level cache is taken to hold
-    RING_ROOM = 6 << 20,  // that they may take with the unused ends of their rows
+    OVERLAP = 2,      // rows' or planes' worth of work that neighbouring tiles both do
+    ROW_OVERHEAD = 3, // vectors' worth of work that each row costs beside its own
     WIDEST_PLANE = 256,
-    FEWEST_ROWS = 6
+    FLATTEST_PLANE = 16 // times as wide as high
 };
 
 static int32_t divide_up(int32_t count, int32_t parts) {
@@ -97,34 +93,42 @@ struct region partition_box(const struct schedule *schedule, struct region regio
                             range_share(region.along[2], count[2], thread / count[0] / count[1])}};
 }
 
-// How many rows a three-dimensional tile may have for its rings to stay in cache.
-static int32_t most_rows(const struct schedule *schedule, int32_t width) {
-    int64_t bytes = 1; // for each point
-    for (int32_t p = 0; p < schedule->set->pass_count - 1; p++)
-        bytes += rows_value_size(schedule->set) * schedule->depth[p] *
-                 schedule->set->passes[p].field_count;
-    const int64_t cached = RING_BYTES / (bytes * (width + KERNEL_OVERRUN));
-    const int64_t stored = RING_ROOM / (bytes * rows_pitch(schedule->set));
-    const int64_t rows = cached < stored ? cached : stored;
-    return rows > FEWEST_ROWS ? (int32_t)rows : FEWEST_ROWS;
+static void make_tile(const struct schedule *schedule, struct region box, int32_t columns,
+                      int32_t bands, int32_t n, struct tile *tile) {
+    box.along[0] = share_of_x(box.along[0], columns, n % columns);
+    box.along[schedule->across] = range_share(box.along[schedule->across], bands, n / columns);
+    schedule_tile(schedule, box.along, tile);
+}
+
+// A plane leaves room for its last row's overrun, and for the next field's low ghosts.
+static bool planes_fit(const struct schedule *schedule, struct region box, int32_t columns,
+                       int32_t bands) {
+    for (int32_t n = 0; n < columns * bands; n++) {
+        struct tile tile;
+        make_tile(schedule, box, columns, bands, n, &tile);
+        for (int32_t p = 0; p < schedule->set->pass_count - 1; p++)
+            if (schedule_row_length(schedule, &tile, p) * range_length(tile.passes[p].needed[1]) >
+                KERNEL_PLANE_PITCH - 2 * KERNEL_SINGLE_OVERRUN)
+                return false;
+    }
+    return true;
 }
 
 static int32_t cut_into_tiles(const struct schedule *schedule, struct region box,
                               struct tile *tiles) {
     if (region_size(box) == 0)
         return 0;
-    const int32_t width = range_length(box.along[0]);
-    const int32_t columns =
-        divide_up(width, schedule->grid.dimensions == 3 ? WIDEST_PLANE : schedule->widest_tile);
-    const struct range across = box.along[schedule->across];
-    const int32_t bands =
-        divide_up(range_length(across), most_rows(schedule, divide_up(width, columns)));
-    for (int32_t n = 0; tiles && n < bands * columns; n++) {
-        struct region cells = box;
-        cells.along[0] = share_of_x(box.along[0], columns, n % columns);
-        cells.along[schedule->across] = range_share(across, bands, n / columns);
-        schedule_tile(schedule, cells.along, &tiles[n]);
-    }
+    const bool has_planes = schedule->grid.dimensions == 3;
+    const int32_t width = range_length(box.along[0]), rows = range_length(box.along[1]);
+    int32_t columns = divide_up(width, has_planes ? WIDEST_PLANE : schedule->widest_tile);
+    int32_t bands = 1;
+    while (has_planes && !planes_fit(schedule, box, columns, bands))
+        if (rows / (bands + 1) * FLATTEST_PLANE >= width / columns)
+            bands++;
+        else
+            columns++;
+    for (int32_t n = 0; tiles && n < bands * columns; n++)
+        make_tile(schedule, box, columns, bands, n, &tiles[n]);
     return bands * columns;
 }
 

@@ -9,6 +9,8 @@ _Static_assert(
         (RING_ROWS + KERNEL_MAX_READS) % RING_LANES == 0,
     "a call's addresses come first, in the order of enum ring_address, and fill whole vectors");
 
+enum { POINTS_AHEAD = 64 }; // of a prefetch within a row; planes prefetch their next row
+
 // The tile's first computed point of a pass, and what is needed to find it in memory.
 struct aim {
     const struct stage *stage;
@@ -94,6 +96,7 @@ void ring_aim(struct ring *rings, const struct edge_row *row) {
     struct ring *ring = &rings[p];
     const struct aim aim = {
         stage, row->tile, rings, ring, {computed[0].first, computed[1].first, computed[2].first}};
+    ring->row_size = schedule_row_length(schedule, row->tile, p) * rows_value_size(set);
     follow_all(&aim, p);
     edges_plan_ends(row, ring->ends);
 
@@ -111,6 +114,7 @@ void ring_aim(struct ring *rings, const struct edge_row *row) {
     struct kernel_call *call = &ring->call;
     call->constants = stage->constants;
     call->state_stride = call->out_stride = stage->layout->field_stride;
+    call->ahead = stream == 2 ? stage->layout->stride[1] : POINTS_AHEAD;
     call->weight = stage->weight;
     call->count = ring->width;
     call->pass = p;

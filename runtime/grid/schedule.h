@@ -5,6 +5,7 @@
 
 #include "runtime/base/error.h"
 #include "runtime/grid/grid.h"
+#include "runtime/kernels/rows.h"
 
 enum { SCHEDULE_MAX_PASSES = 32, SCHEDULE_MAX_DEPTH = 16 };
 
@@ -45,5 +46,12 @@ bool schedule_overreaches(const struct schedule *schedule, const struct tile *ti
                           const int32_t layers[3]);
 
 void schedule_tile(const struct schedule *schedule, const struct range cells[3], struct tile *tile);
+
+// The points from one row of a pass's plane to the next. A row's overrun may reach into the next
+// one, which is written later.
+static inline int32_t schedule_row_length(const struct schedule *schedule, const struct tile *tile,
+                                          int32_t pass) {
+    return rows_round_up(schedule->set, range_length(tile->passes[pass].needed[0]));
+}
 
 #endif

@@ -43,19 +43,20 @@ static inline void stage_set(const struct kernel_set *set, const struct kernel_c
                  value - rows_get(set, call->out, field, n));
 }
 
-static inline void stage_clear_remainders(const struct kernel_pass *pass,
+static inline void stage_clear_remainders(const struct kernel_set *set,
                                           const struct kernel_call *call) {
-    float *first = (float *)call->out + (ptrdiff_t)pass->field_count * KERNEL_SINGLE_PITCH;
+    const ptrdiff_t pitch = rows_pitch(set);
+    float *first = (float *)call->out + set->passes[call->pass].field_count * pitch;
     for (int32_t n = 0; n < call->count; n += KERNEL_SINGLE_OVERRUN) {
         memset(first + n, 0, KERNEL_SINGLE_OVERRUN * sizeof *first);
-        memset(first + KERNEL_SINGLE_PITCH + n, 0, KERNEL_SINGLE_OVERRUN * sizeof *first);
+        memset(first + pitch + n, 0, KERNEL_SINGLE_OVERRUN * sizeof *first);
     }
 }
 
 static inline void stage_show_fluxes(const struct stage *stage, const struct kernel_call *call) {
     const struct kernel_set *set = stage->schedule->set;
     if (call->has_remainders && rows_keep_remainders(set, &set->passes[call->pass]))
-        stage_clear_remainders(&set->passes[call->pass], call);
+        stage_clear_remainders(set, call);
     stage->watcher.see(stage->watcher.context, call->pass, call);
 }
 

@@ -20,25 +20,14 @@ struct sweep {
     struct ring rings[]; // by pass
 };
 
-static ptrdiff_t most_rows(const struct sweep *sweep, int32_t across, int32_t pass) {
-    ptrdiff_t rows = 0;
-    for (int32_t n = 0; n < sweep->tile_count; n++) {
-        const struct range needed = sweep->tiles[n].passes[pass].needed[across];
-        if (needed.end - needed.first > rows)
-            rows = needed.end - needed.first;
-    }
-    return rows;
-}
-
 // Returns the doubles that the rings take, and places them if their memory is there.
 static size_t place_rings(struct sweep *sweep, const struct schedule *schedule) {
     const ptrdiff_t field_size = rows_pitch(schedule->set) * rows_value_size(schedule->set);
     ptrdiff_t used = MARGIN;
     for (int32_t p = 0; p < schedule->set->pass_count - 1; p++) {
         struct ring *ring = &sweep->rings[p];
-        ring->row_size =
+        ring->slice_size =
             rows_field_count(schedule->set, &schedule->set->passes[p]) * field_size + MARGIN;
-        ring->slice_size = ring->row_size * most_rows(sweep, schedule->across, p);
         ring->depth = schedule->depth[p];
         ring->slices = sweep->rows ? (char *)sweep->rows + used : NULL;
         used += ring->slice_size * ring->depth;
@@ -194,6 +183,19 @@ static inline bool advance_passes(struct sweep *sweep, struct edge_row *row, int
     return within_limits;
 }
 
+static void fill_images(const struct stage *stage, const struct tile *tile, struct range slices) {
+    struct range box[3] = {tile->cells[0], tile->cells[1], tile->cells[2]};
+    box[stage->schedule->stream] = slices;
+    layout_fill_halos(stage->layout, &stage->schedule->grid, box, stage->schedule->set->state.count,
+                      stage->out);
+}
+
+// No other tile's overrun can spoil the images of whole rows, so those of a plane are filled while
+// it is still in cache.
+static bool fills_as_it_goes(const struct schedule *schedule, const struct tile *tile) {
+    return schedule->stream == 2 && range_length(tile->cells[0]) == schedule->grid.cells[0];
+}
+
 static void sweep_tile(struct sweep *sweep, const struct stage *stage, const struct tile *tile,
                        const struct ranks *awaited) {
     const struct schedule *schedule = stage->schedule;
@@ -212,6 +214,8 @@ static void sweep_tile(struct sweep *sweep, const struct stage *stage, const str
             range_holds(in_pieces, slice)
                 ? pieces_advance(sweep->rings, &row, slice)
                 : advance_passes(sweep, &row, slice, pass_count, schedule->stream == 2);
+        if (fills_as_it_goes(schedule, tile) && slice >= tile->cells[2].first)
+            fill_images(stage, tile, (struct range){slice, slice + 1});
         // Long messages move only while MPI is being called.
         if (awaited && slice % SLICES_BETWEEN_PROGRESS == 0)
             awaited->progress(awaited, false);
@@ -228,7 +232,7 @@ bool sweep_run(struct sweep *sweep, const struct stage *stage, enum partition_zo
         sweep_tile(sweep, stage, &sweep->tiles[n], awaited);
     // Only now, when no tile's overrun can spoil them.
     for (int32_t n = tiles.first; n < tiles.end; n++)
-        layout_fill_halos(stage->layout, &stage->schedule->grid, sweep->tiles[n].cells,
-                          stage->schedule->set->state.count, stage->out);
+        if (!fills_as_it_goes(stage->schedule, &sweep->tiles[n]))
+            fill_images(stage, &sweep->tiles[n], sweep->tiles[n].cells[stage->schedule->stream]);
     return sweep->within_limits;
 }

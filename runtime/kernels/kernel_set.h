@@ -17,6 +17,9 @@ enum {
     // state's overrun stays the same.
     KERNEL_SINGLE_PITCH = 720,
     KERNEL_SINGLE_OVERRUN = 16,
+    // In three dimensions, the rows of a plane follow one another within each field, so that they
+    // are fetched as one stream. This is the pitch there, of doubles or floats.
+    KERNEL_PLANE_PITCH = 4624,
     KERNEL_MAX_READS = 60
 };
 
@@ -30,7 +33,8 @@ struct kernel_call {
     const double *constants;            // from the set's `prepare`
     ptrdiff_t state_stride;             // between fields of `state` and of `start`
     ptrdiff_t out_stride;               // between fields of `out`, where it is not a pass's row
-    double weight;                      // new state = start + weight (Euler step - start)
+    ptrdiff_t ahead;    // from a point of the state to one that is worth prefetching
+    double weight;      // new state = start + weight (Euler step - start)
     double position[3]; // of the first point's cell centre, in cells from the origin
     int32_t count;
     int32_t pass; // the index of the pass

@@ -10,6 +10,8 @@ static inline ptrdiff_t rows_value_size(const struct kernel_set *set) {
 }
 
 static inline int32_t rows_pitch(const struct kernel_set *set) {
+    if (set->variant.dimensions == 3)
+        return KERNEL_PLANE_PITCH;
     return set->variant.mixed ? KERNEL_SINGLE_PITCH : KERNEL_PITCH;
 }
 
@@ -34,16 +36,16 @@ static inline int32_t rows_field_count(const struct kernel_set *set,
 
 static inline double rows_get(const struct kernel_set *set, const void *row, ptrdiff_t field,
                               ptrdiff_t n) {
-    return set->variant.mixed ? (double)((const float *)row)[field * KERNEL_SINGLE_PITCH + n]
-                              : ((const double *)row)[field * KERNEL_PITCH + n];
+    return set->variant.mixed ? (double)((const float *)row)[field * rows_pitch(set) + n]
+                              : ((const double *)row)[field * rows_pitch(set) + n];
 }
 
 static inline void rows_set(const struct kernel_set *set, void *row, ptrdiff_t field, ptrdiff_t n,
                             double value) {
     if (set->variant.mixed)
-        ((float *)row)[field * KERNEL_SINGLE_PITCH + n] = (float)value;
+        ((float *)row)[field * rows_pitch(set) + n] = (float)value;
     else
-        ((double *)row)[field * KERNEL_PITCH + n] = value;
+        ((double *)row)[field * rows_pitch(set) + n] = value;
 }
 
 #endif

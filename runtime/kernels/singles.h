@@ -5,8 +5,6 @@
 
 #include "runtime/kernels/vector_maths.h"
 
-#include <stdbool.h>
-
 enum { SINGLE_LANES = 2 * LANES };
 
 typedef float singles __attribute__((vector_size(8 * LANES)));

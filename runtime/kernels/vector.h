@@ -6,6 +6,7 @@
 
 #include <float.h>
 #include <math.h>
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -53,8 +54,8 @@ VECTOR_INLINE void prefetch(uintptr_t address, ptrdiff_t doubles) {
 }
 
 // For arrays that come from far memory, where the processor's own prefetching falls behind.
-VECTOR_INLINE void prefetch_ahead(const double *stream) {
-    prefetch((uintptr_t)stream, 64);
+VECTOR_INLINE void prefetch_ahead(const double *stream, ptrdiff_t ahead) {
+    prefetch((uintptr_t)stream, ahead);
 }
 
 // These two touch no more than `count` doubles, which is at least 1.
@@ -87,6 +88,16 @@ VECTOR_INLINE vector vector_if_less(vector a, vector b, vector yes, vector no) {
 #else
     const vector_bits less = (vector_bits)(a < b);
     return (vector)((less & (vector_bits)yes) | (~less & (vector_bits)no));
+#endif
+}
+
+VECTOR_INLINE bool vector_any_less(vector a, vector b) {
+#if defined(VECTOR_AVX512)
+    return _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ) != 0;
+#elif defined(VECTOR_AVX2)
+    return _mm256_movemask_pd(_mm256_cmp_pd(a, b, _CMP_LT_OQ)) != 0;
+#else
+    return a[0] < b[0] || a[1] < b[1];
 #endif
 }
 
@@ -146,6 +157,10 @@ VECTOR_INLINE double scalar_keep(double x) {
 
 VECTOR_INLINE double scalar_if_less(double a, double b, double yes, double no) {
     return a < b ? yes : no;
+}
+
+VECTOR_INLINE bool scalar_any_less(double a, double b) {
+    return a < b;
 }
 
 VECTOR_INLINE double scalar_min(double a, double b) {

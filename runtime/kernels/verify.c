@@ -87,9 +87,14 @@ static double *filled(lua_State *lua, struct place first, int32_t last_x, int32_
 }
 
 static void *blank_row(lua_State *lua, const struct kernel_set *set, int32_t fields) {
-    void *row = blank(lua, fields, rows_pitch(set));
-    for (ptrdiff_t n = -MARGIN; n < (ptrdiff_t)fields * rows_pitch(set) - MARGIN; n++)
-        rows_set(set, row, 0, n, NAN);
+    luaL_checkstack(lua, 4, NULL);
+    const ptrdiff_t size = rows_value_size(set);
+    char *row =
+        lua_newuserdata(lua, (size_t)((fields * (ptrdiff_t)rows_pitch(set) + MARGIN) * size));
+    row += MARGIN * size;
+    for (int32_t field = 0; field < fields; field++)
+        for (ptrdiff_t n = -MARGIN; n < COUNT + KERNEL_SINGLE_OVERRUN + MARGIN; n++)
+            rows_set(set, row, field, n, NAN);
     return row;
 }
 

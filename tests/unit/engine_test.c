@@ -182,6 +182,7 @@ Test(engine, steps_equal_a_plain_evaluation_in_three_dimensions) {
 
 Test(engine, a_tall_grid_is_swept_in_bands) {
     expect_plain_result(make_grid(3, (int32_t[3]){250, 40, 2}, 0, 1), 0, 1);
+    expect_plain_result(make_grid(3, (int32_t[3]){61, 150, 2}, 3, 2), 5, 1);
 }
 
 Test(engine, the_widest_tiles_fit_their_rows) {

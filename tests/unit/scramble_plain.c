@@ -46,8 +46,8 @@ static void apply_edge(const struct plain *plain, int32_t p, int32_t side, const
     const ptrdiff_t count = side_count(plain, side / 2);
     const struct kernel_set *set = &plain->model->set;
     union {
-        double doubles[VALUES * KERNEL_PITCH];
-        float singles[VALUES * KERNEL_SINGLE_PITCH];
+        double doubles[VALUES * KERNEL_PLANE_PITCH];
+        float singles[VALUES * KERNEL_PLANE_PITCH];
     } row;
     double wall[3][SCRAMBLE_FIELDS];
     for (ptrdiff_t field = 0; field < VALUES; field++)
