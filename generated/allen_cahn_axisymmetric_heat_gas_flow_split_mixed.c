@@ -8,12 +8,12 @@
 // shape                     7        41              25         2     12
 // drive_x                   3        20              22         1     10
 // drive_y                   3        20              22         1     10
-// sound                     8        26              31         5     11
+// sound                     8        26              32         5     11
 // more_sound                4        17              14         1      0
 // faces_x                   8        31              38         0     34
 // faces_y                   7        31              38         0     34
 // advance                   7        95              80         8     60
-// one stage                74       378             368        32    220
+// one stage                74       378             369        32    220
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -1473,7 +1473,7 @@ static void pass7_sound(const struct kernel_call *call) {
         const singles s38 = single_k[66] * s37;
         singles_store(out + i + 5 * PITCH, s38); // change_of_material
         const singles s39 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
-        const singles s40 = (float)1.0 / s19;
+        const singles s40 = singles_load(row1 + i + 13 * PITCH) * ((float)1.0 / s19);
         const singles s41 = single_k[20] * s39 + singles_load(row3 + i + 5 * PITCH) * s40;
         const singles s42 = single_k[65] * s41;
         singles_store(out + i + 6 * PITCH, s42); // change_of_velocity_x
@@ -1494,7 +1494,30 @@ static void pass7_sound_left_wall(const struct kernel_edge_call *call) {
         const double t3 = (double)*(inner + i + 3 * PITCH);
         const double t4 = (double)*(inner + i + 4 * PITCH);
         const double t5 = (double)*(inner + i + 5 * PITCH);
-        const double t6 = (double)*(inner + i + 6 * PITCH);
+        const double t6 = -(double)*(inner + i + 6 * PITCH);
+        const double t7 = -(double)*(inner + i + 7 * PITCH);
+        *(outer + i) = (float)t0; // felt
+        *(outer + i + 1 * PITCH) = (float)t1; // coming
+        *(outer + i + 2 * PITCH) = (float)t2; // source
+        *(outer + i + 3 * PITCH) = (float)t3; // number
+        *(outer + i + 4 * PITCH) = (float)t4; // change_of_temperature
+        *(outer + i + 5 * PITCH) = (float)t5; // change_of_material
+        *(outer + i + 6 * PITCH) = (float)t6; // change_of_velocity_x
+        *(outer + i + 7 * PITCH) = (float)t7; // change_of_velocity_y
+    }
+}
+
+static void pass7_sound_left_symmetry(const struct kernel_edge_call *call) {
+    const float *const inner = call->inner;
+    float *const outer = call->outer;
+    for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
+        const double t0 = (double)*(inner + i);
+        const double t1 = (double)*(inner + i + 1 * PITCH);
+        const double t2 = (double)*(inner + i + 2 * PITCH);
+        const double t3 = (double)*(inner + i + 3 * PITCH);
+        const double t4 = (double)*(inner + i + 4 * PITCH);
+        const double t5 = (double)*(inner + i + 5 * PITCH);
+        const double t6 = -(double)*(inner + i + 6 * PITCH);
         const double t7 = (double)*(inner + i + 7 * PITCH);
         *(outer + i) = (float)t0; // felt
         *(outer + i + 1 * PITCH) = (float)t1; // coming
@@ -1540,8 +1563,31 @@ static void pass7_sound_bottom_wall(const struct kernel_edge_call *call) {
         const vector t3 = load_some_widened(inner + i + 3 * PITCH, count - i);
         const vector t4 = load_some_widened(inner + i + 4 * PITCH, count - i);
         const vector t5 = load_some_widened(inner + i + 5 * PITCH, count - i);
+        const vector t6 = -load_some_widened(inner + i + 6 * PITCH, count - i);
+        const vector t7 = -load_some_widened(inner + i + 7 * PITCH, count - i);
+        store_some_narrowed(outer + i, t0, count - i); // felt
+        store_some_narrowed(outer + i + 1 * PITCH, t1, count - i); // coming
+        store_some_narrowed(outer + i + 2 * PITCH, t2, count - i); // source
+        store_some_narrowed(outer + i + 3 * PITCH, t3, count - i); // number
+        store_some_narrowed(outer + i + 4 * PITCH, t4, count - i); // change_of_temperature
+        store_some_narrowed(outer + i + 5 * PITCH, t5, count - i); // change_of_material
+        store_some_narrowed(outer + i + 6 * PITCH, t6, count - i); // change_of_velocity_x
+        store_some_narrowed(outer + i + 7 * PITCH, t7, count - i); // change_of_velocity_y
+    }
+}
+
+static void pass7_sound_bottom_symmetry(const struct kernel_edge_call *call) {
+    const float *const inner = call->inner;
+    float *const outer = call->outer;
+    for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
+        const vector t0 = load_some_widened(inner + i, count - i);
+        const vector t1 = load_some_widened(inner + i + 1 * PITCH, count - i);
+        const vector t2 = load_some_widened(inner + i + 2 * PITCH, count - i);
+        const vector t3 = load_some_widened(inner + i + 3 * PITCH, count - i);
+        const vector t4 = load_some_widened(inner + i + 4 * PITCH, count - i);
+        const vector t5 = load_some_widened(inner + i + 5 * PITCH, count - i);
         const vector t6 = load_some_widened(inner + i + 6 * PITCH, count - i);
-        const vector t7 = load_some_widened(inner + i + 7 * PITCH, count - i);
+        const vector t7 = -load_some_widened(inner + i + 7 * PITCH, count - i);
         store_some_narrowed(outer + i, t0, count - i); // felt
         store_some_narrowed(outer + i + 1 * PITCH, t1, count - i); // coming
         store_some_narrowed(outer + i + 2 * PITCH, t2, count - i); // source
@@ -2730,13 +2776,13 @@ static const struct kernel_pass passes[] = {
      .reads_state = true,
      .is_repeated = false,
      .run = pass7_sound,
-     .edges = {{pass7_sound_left_wall, pass7_sound_left_wall, pass7_sound_left_outlet},
-               {pass7_sound_left_wall, pass7_sound_left_wall, pass7_sound_left_outlet},
-               {pass7_sound_bottom_wall, pass7_sound_bottom_wall, pass7_sound_bottom_outlet},
-               {pass7_sound_bottom_wall, pass7_sound_bottom_wall, pass7_sound_bottom_outlet},
+     .edges = {{pass7_sound_left_wall, pass7_sound_left_symmetry, pass7_sound_left_outlet},
+               {pass7_sound_left_wall, pass7_sound_left_symmetry, pass7_sound_left_outlet},
+               {pass7_sound_bottom_wall, pass7_sound_bottom_symmetry, pass7_sound_bottom_outlet},
+               {pass7_sound_bottom_wall, pass7_sound_bottom_symmetry, pass7_sound_bottom_outlet},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {26, 31, 5, 11}},
+     .operations = {26, 32, 5, 11}},
     {.name = "more_sound",
      .staggered = {false, false, false},
      .field_count = 4,

@@ -9,10 +9,10 @@
 // drive_y                   3         6               5         0      1
 // sound                     6         9               9         1      1
 // more_sound                4        17              13         1      0
-// faces_x                   6        11              10         0      9
-// faces_y                   5        11              10         0      9
-// advance                   4        37              19         2      0
-// one stage                43       153              96         6     30
+// faces_x                   7        43              24         1      7
+// faces_y                   6        43              24         1      7
+// advance                   4        42              20         2      0
+// one stage                45       222             125         8     26
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -223,11 +223,11 @@ static void pass1_stress_x(const struct kernel_call *call) {
         const singles s9 = singles_min(s8, singles_splat(single_k[0])) - single_k[1];
         const singles s10 = (s4 - (float)0.5 * s5 - (float)0.25 * (s0 + s1)) * (singles_max(s9, singles_splat((float)0.0)) - single_k[1]);
         singles_store(out + i, s10); // damping
-        const singles s11 = single_k[2] * s4;
+        const singles s11 = s4 * single_k[2];
         singles_store(out + i + 1 * PITCH, s11); // stress_x
         const singles s12 = singles_load(row2 + i + 1 * PITCH - 1) - singles_load(row0 + i + 1 * PITCH - 1);
         const singles s13 = singles_load(row2 + i + 1 * PITCH) - singles_load(row0 + i + 1 * PITCH);
-        const singles s14 = single_k[3] * ((float)4.0 * (s6 - s7) - (s12 + s13));
+        const singles s14 = single_k[3] * ((s6 - s7) * (float)4.0 - (s12 + s13));
         singles_store(out + i + 2 * PITCH, s14); // stress_y
     }
 }
@@ -250,7 +250,7 @@ static void pass2_stress_y(const struct kernel_call *call) {
         const singles s1 = singles_load(row0 + i + 2 * PITCH - 1) - singles_load(row0 + i + 2 * PITCH + 1);
         const singles s2 = singles_load(row1 + i + 1 * PITCH);
         const singles s3 = singles_load(row0 + i + 1 * PITCH);
-        const singles s4 = single_k[3] * (s0 + s1 - (float)4.0 * (s2 - s3));
+        const singles s4 = single_k[3] * (s0 + s1 - (s2 - s3) * (float)4.0);
         singles_store(out + i, s4); // stress_x
         const singles s5 = singles_load(row1 + i + 1 * PITCH - 1) - singles_load(row1 + i + 1 * PITCH + 1);
         const singles s6 = singles_load(row0 + i + 1 * PITCH - 1) - singles_load(row0 + i + 1 * PITCH + 1);
@@ -261,7 +261,7 @@ static void pass2_stress_y(const struct kernel_call *call) {
         const singles s11 = singles_abs((float)0.5 * (s2 + s3)) + singles_abs((float)0.5 * (s7 + s8));
         const singles s12 = singles_min(s11, singles_splat(single_k[0])) - single_k[1];
         const singles s13 = single_k[1] - singles_max(s12, singles_splat((float)0.0));
-        const singles s14 = s13 * (s9 + (float)0.5 * s10 - (float)0.25 * (s5 + s6)) - single_k[2] * s9;
+        const singles s14 = s13 * (s9 + (float)0.5 * s10 - (float)0.25 * (s5 + s6)) - s9 * single_k[2];
         singles_store(out + i + 1 * PITCH, s14); // stress_y
     }
 }
@@ -454,7 +454,26 @@ static void pass6_sound_left_wall(const struct kernel_edge_call *call) {
         const double t1 = (double)*(inner + i + 1 * PITCH);
         const double t2 = (double)*(inner + i + 2 * PITCH);
         const double t3 = (double)*(inner + i + 3 * PITCH);
-        const double t4 = (double)*(inner + i + 4 * PITCH);
+        const double t4 = -(double)*(inner + i + 4 * PITCH);
+        const double t5 = -(double)*(inner + i + 5 * PITCH);
+        *(outer + i) = (float)t0; // felt
+        *(outer + i + 1 * PITCH) = (float)t1; // coming
+        *(outer + i + 2 * PITCH) = (float)t2; // source
+        *(outer + i + 3 * PITCH) = (float)t3; // number
+        *(outer + i + 4 * PITCH) = (float)t4; // change_of_velocity_x
+        *(outer + i + 5 * PITCH) = (float)t5; // change_of_velocity_y
+    }
+}
+
+static void pass6_sound_left_symmetry(const struct kernel_edge_call *call) {
+    const float *const inner = call->inner;
+    float *const outer = call->outer;
+    for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
+        const double t0 = (double)*(inner + i);
+        const double t1 = (double)*(inner + i + 1 * PITCH);
+        const double t2 = (double)*(inner + i + 2 * PITCH);
+        const double t3 = (double)*(inner + i + 3 * PITCH);
+        const double t4 = -(double)*(inner + i + 4 * PITCH);
         const double t5 = (double)*(inner + i + 5 * PITCH);
         *(outer + i) = (float)t0; // felt
         *(outer + i + 1 * PITCH) = (float)t1; // coming
@@ -492,8 +511,27 @@ static void pass6_sound_bottom_wall(const struct kernel_edge_call *call) {
         const vector t1 = load_some_widened(inner + i + 1 * PITCH, count - i);
         const vector t2 = load_some_widened(inner + i + 2 * PITCH, count - i);
         const vector t3 = load_some_widened(inner + i + 3 * PITCH, count - i);
+        const vector t4 = -load_some_widened(inner + i + 4 * PITCH, count - i);
+        const vector t5 = -load_some_widened(inner + i + 5 * PITCH, count - i);
+        store_some_narrowed(outer + i, t0, count - i); // felt
+        store_some_narrowed(outer + i + 1 * PITCH, t1, count - i); // coming
+        store_some_narrowed(outer + i + 2 * PITCH, t2, count - i); // source
+        store_some_narrowed(outer + i + 3 * PITCH, t3, count - i); // number
+        store_some_narrowed(outer + i + 4 * PITCH, t4, count - i); // change_of_velocity_x
+        store_some_narrowed(outer + i + 5 * PITCH, t5, count - i); // change_of_velocity_y
+    }
+}
+
+static void pass6_sound_bottom_symmetry(const struct kernel_edge_call *call) {
+    const float *const inner = call->inner;
+    float *const outer = call->outer;
+    for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
+        const vector t0 = load_some_widened(inner + i, count - i);
+        const vector t1 = load_some_widened(inner + i + 1 * PITCH, count - i);
+        const vector t2 = load_some_widened(inner + i + 2 * PITCH, count - i);
+        const vector t3 = load_some_widened(inner + i + 3 * PITCH, count - i);
         const vector t4 = load_some_widened(inner + i + 4 * PITCH, count - i);
-        const vector t5 = load_some_widened(inner + i + 5 * PITCH, count - i);
+        const vector t5 = -load_some_widened(inner + i + 5 * PITCH, count - i);
         store_some_narrowed(outer + i, t0, count - i); // felt
         store_some_narrowed(outer + i + 1 * PITCH, t1, count - i); // coming
         store_some_narrowed(outer + i + 2 * PITCH, t2, count - i); // source
@@ -627,6 +665,7 @@ static void pass7_more_sound_bottom_outlet(const struct kernel_edge_call *call) 
 static const struct kernel_read pass8_faces_x_reads[] = {
     {0, 0, 0, -2, 1},
     {1, 0, 0, 0, 0},
+    {3, 0, 0, -1, 0},
     {4, 0, 0, 0, 0},
     {6, 0, 0, -1, 0},
     {7, 0, 0, -1, 0},
@@ -638,41 +677,59 @@ static void pass8_faces_x(const struct kernel_call *call) {
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
+    const float *const row5 = call->rows[5];
     const float *const single_k = (const void *)(call->constants + 18);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         prefetch(coming, i); prefetch(coming, i + LANES);
-        const singles s0 = singles_load(row2 + i);
-        const singles s1 = s0 * (singles_load(row4 + i - 1) - singles_load(row4 + i));
+        const singles s0 = singles_load(row3 + i);
+        const singles s1 = s0 * (singles_load(row5 + i - 1) - singles_load(row5 + i));
         const singles s2 = singles_keep(s1);
-        const singles s3 = single_k[13] * (singles_load(row2 + i + 1 * PITCH) + s2);
-        singles_store(out + i, s3); // acceleration
-        const singles s4 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row2 + i + 2 * PITCH) + s2, singles_splat((float)0.0));
-        singles_store(out + i + 1 * PITCH, s4); // volume
-        singles_store(out + i + 2 * PITCH, s4); // mass
-        const singles s5 = singles_load(row1 + i);
-        singles_store(out + i + 3 * PITCH, s5); // damping
-        const singles s6 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row3 + i + 4 * PITCH - 1), singles_load(row3 + i + 4 * PITCH));
-        const singles s7 = singles_load(row0 + i + 1 * PITCH - 1);
-        const singles s8 = singles_load(row0 + i + 1 * PITCH);
-        const singles s9 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s4, s7, s8);
+        const singles s3 = singles_load(row3 + i + 1 * PITCH) + s2;
+        const singles s4 = single_k[13] * s3;
+        singles_store(out + i, s4); // acceleration
+        const singles s5 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row3 + i + 2 * PITCH) + s2, singles_splat((float)0.0));
+        singles_store(out + i + 1 * PITCH, s5); // volume
+        singles_store(out + i + 2 * PITCH, s5); // mass
+        const singles s6 = singles_load(row1 + i);
+        singles_store(out + i + 3 * PITCH, s6); // damping
+        const singles s7 = (singles_load(row2 + i - 1) + singles_load(row2 + i)) * (s0 * (float)0.25);
+        const singles s8 = (float)0.5 * s3 + (s7 - s5);
+        const singles s9 = -s8;
+        singles_store(out + i + 4 * PITCH, s9); // carrier
+        const singles s10 = singles_min(singles_max(s9, singles_splat(-single_k[2])), singles_splat(single_k[2]));
+        const singles s11 = singles_max(singles_abs(s8), singles_splat((float)1e-30));
+        const singles s12 = (s8 + s10) / s11;
+        const singles s13 = singles_load(row4 + i + 4 * PITCH - 1);
+        const singles s14 = singles_load(row4 + i + 4 * PITCH);
+        const singles s15 = s13 - s14;
+        const singles s16 = singles_load(row0 + i + 1 * PITCH - 1);
         prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
-        const singles s10 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i + 1 * PITCH - 2), singles_load(row0 + i + 1 * PITCH + 1));
-        const singles s11 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s4, s8, s7);
-        const singles s12 = s4 * (s11 + (s6 + s9 - (float)0.16666666666666666 * s10));
-        const singles s13 = singles_load(row1 + i + 1 * PITCH) + s12;
-        singles_store(out + i + 4 * PITCH, s13); // momentum_x
-        const singles s14 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row3 + i + 5 * PITCH - 1), singles_load(row3 + i + 5 * PITCH));
-        const singles s15 = singles_load(row0 + i + 2 * PITCH - 1);
-        const singles s16 = singles_load(row0 + i + 2 * PITCH);
-        const singles s17 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s4, s15, s16);
-        const singles s18 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i + 2 * PITCH - 2), singles_load(row0 + i + 2 * PITCH + 1));
-        const singles s19 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s4, s16, s15);
-        const singles s20 = s4 * (s19 + (s14 + s17 - (float)0.16666666666666666 * s18));
-        const singles s21 = singles_load(row1 + i + 2 * PITCH) + s20;
-        singles_store(out + i + 5 * PITCH, s21); // momentum_y
+        const singles s17 = singles_load(row0 + i + 1 * PITCH);
+        const singles s18 = s16 - s17;
+        const singles s19 = singles_load(row0 + i + 1 * PITCH - 2);
+        const singles s20 = singles_load(row0 + i + 1 * PITCH + 1);
+        const singles s21 = s15 + s18 * (float)0.5 - (float)0.16666666666666666 * (s19 - s20);
+        const singles s22 = s16 + (s16 - s19) * (float)0.16666666666666666 + (s17 - s16) * (float)0.3333333333333333;
+        const singles s23 = s17 + (s17 - s20) * (float)0.16666666666666666 + s18 * (float)0.3333333333333333;
+        const singles s24 = (float)0.5 * s8;
+        const singles s25 = singles_load(row1 + i + 1 * PITCH) + single_k[1] * s15 - (s13 + s22 + (s14 + s23) - s12 * s21) * s24;
+        singles_store(out + i + 5 * PITCH, s25); // momentum_x
+        const singles s26 = singles_load(row4 + i + 5 * PITCH - 1);
+        const singles s27 = singles_load(row4 + i + 5 * PITCH);
+        const singles s28 = s26 - s27;
+        const singles s29 = singles_load(row0 + i + 2 * PITCH - 1);
+        const singles s30 = singles_load(row0 + i + 2 * PITCH);
+        const singles s31 = s29 - s30;
+        const singles s32 = singles_load(row0 + i + 2 * PITCH - 2);
+        const singles s33 = singles_load(row0 + i + 2 * PITCH + 1);
+        const singles s34 = s28 + s31 * (float)0.5 - (float)0.16666666666666666 * (s32 - s33);
+        const singles s35 = s29 + (s29 - s32) * (float)0.16666666666666666 + (s30 - s29) * (float)0.3333333333333333;
+        const singles s36 = s30 + (s30 - s33) * (float)0.16666666666666666 + s31 * (float)0.3333333333333333;
+        const singles s37 = singles_load(row1 + i + 2 * PITCH) + single_k[1] * s28 - s24 * (s26 + s35 + (s27 + s36) - s12 * s34);
+        singles_store(out + i + 6 * PITCH, s37); // momentum_y
     }
 }
 
@@ -683,12 +740,12 @@ static void pass8_faces_x_left_wall(const struct kernel_edge_call *call) {
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inputs + i + 2 * wall_stride);
-        const double t1 = (double)*(inner + i + 4 * PITCH) + t0 * t0;
-        const double t2 = (double)*(inner + i + 5 * PITCH) + t0 * *(inputs + i + 3 * wall_stride);
+        const double t1 = (double)*(inner + i + 5 * PITCH) + t0 * t0;
+        const double t2 = (double)*(inner + i + 6 * PITCH) + t0 * *(inputs + i + 3 * wall_stride);
         *(outer + i + 1 * PITCH) = (float)t0; // volume
         *(outer + i + 2 * PITCH) = (float)t0; // mass
-        *(outer + i + 4 * PITCH) = (float)t1; // momentum_x
-        *(outer + i + 5 * PITCH) = (float)t2; // momentum_y
+        *(outer + i + 5 * PITCH) = (float)t1; // momentum_x
+        *(outer + i + 6 * PITCH) = (float)t2; // momentum_y
     }
 }
 
@@ -698,6 +755,8 @@ static const struct kernel_read pass9_faces_y_reads[] = {
     {0, 0, 0, 0, 0},
     {0, 1, 0, 0, 0},
     {2, 0, 0, 0, 0},
+    {3, -1, 0, 0, 0},
+    {3, 0, 0, 0, 0},
     {5, 0, 0, 0, 0},
     {6, -1, 0, 0, 0},
     {6, 0, 0, 0, 0},
@@ -708,6 +767,8 @@ static const struct kernel_read pass9_faces_y_reads[] = {
 static void pass9_faces_y(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
+    const float *const row10 = call->rows[10];
+    const float *const row11 = call->rows[11];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
@@ -722,31 +783,49 @@ static void pass9_faces_y(const struct kernel_call *call) {
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         prefetch(coming, i); prefetch(coming, i + LANES);
-        const singles s0 = singles_load(row5 + i);
-        const singles s1 = singles_keep(s0 * (singles_load(row8 + i) - singles_load(row9 + i)));
-        const singles s2 = single_k[13] * (singles_load(row5 + i + 1 * PITCH) + s1);
-        singles_store(out + i, s2); // acceleration
-        const singles s3 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row5 + i + 2 * PITCH) + s1, singles_splat((float)0.0));
-        singles_store(out + i + 1 * PITCH, s3); // volume
-        singles_store(out + i + 2 * PITCH, s3); // mass
-        const singles s4 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row6 + i + 4 * PITCH), singles_load(row7 + i + 4 * PITCH));
-        const singles s5 = singles_load(row1 + i + 1 * PITCH);
-        const singles s6 = singles_load(row2 + i + 1 * PITCH);
-        const singles s7 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s3, s5, s6);
-        const singles s8 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row0 + i + 1 * PITCH), singles_load(row3 + i + 1 * PITCH));
+        const singles s0 = singles_load(row7 + i);
+        const singles s1 = singles_keep(s0 * (singles_load(row10 + i) - singles_load(row11 + i)));
+        const singles s2 = singles_load(row7 + i + 1 * PITCH) + s1;
+        const singles s3 = single_k[13] * s2;
+        singles_store(out + i, s3); // acceleration
+        const singles s4 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row7 + i + 2 * PITCH) + s1, singles_splat((float)0.0));
+        singles_store(out + i + 1 * PITCH, s4); // volume
+        singles_store(out + i + 2 * PITCH, s4); // mass
+        const singles s5 = singles_load(row5 + i + 1 * PITCH) + singles_load(row6 + i + 1 * PITCH);
+        const singles s6 = (float)0.5 * s2 + (s5 * (s0 * (float)0.25) - s4);
+        const singles s7 = -s6;
+        singles_store(out + i + 3 * PITCH, s7); // carrier
+        const singles s8 = singles_min(singles_max(s7, singles_splat(-single_k[2])), singles_splat(single_k[2]));
+        const singles s9 = singles_max(singles_abs(s6), singles_splat((float)1e-30));
+        const singles s10 = (s6 + s8) / s9;
+        const singles s11 = singles_load(row9 + i + 4 * PITCH);
+        const singles s12 = singles_load(row8 + i + 4 * PITCH);
+        const singles s13 = s11 - s12;
+        const singles s14 = singles_load(row2 + i + 1 * PITCH);
+        const singles s15 = singles_load(row1 + i + 1 * PITCH);
+        const singles s16 = s14 - s15;
         prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
-        const singles s9 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s3, s6, s5);
-        const singles s10 = singles_load(row4 + i) + s3 * (s9 + (s4 + s7 - (float)0.16666666666666666 * s8));
-        singles_store(out + i + 3 * PITCH, s10); // momentum_x
-        const singles s11 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row6 + i + 5 * PITCH), singles_load(row7 + i + 5 * PITCH));
-        const singles s12 = singles_load(row1 + i + 2 * PITCH);
-        const singles s13 = singles_load(row2 + i + 2 * PITCH);
-        const singles s14 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s3, s12, s13);
-        const singles s15 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row0 + i + 2 * PITCH), singles_load(row3 + i + 2 * PITCH));
-        const singles s16 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s3, s13, s12);
-        const singles s17 = s3 * (s16 + (s11 + s14 - (float)0.16666666666666666 * s15));
-        const singles s18 = singles_load(row4 + i + 1 * PITCH) + s17;
-        singles_store(out + i + 4 * PITCH, s18); // momentum_y
+        const singles s17 = singles_load(row3 + i + 1 * PITCH);
+        const singles s18 = singles_load(row0 + i + 1 * PITCH);
+        const singles s19 = s13 + s16 * (float)0.5 - (float)0.16666666666666666 * (s17 - s18);
+        const singles s20 = s15 + (s15 - s18) * (float)0.16666666666666666 + s16 * (float)0.3333333333333333;
+        const singles s21 = s14 + (s14 - s17) * (float)0.16666666666666666 + (s15 - s14) * (float)0.3333333333333333;
+        const singles s22 = (float)0.5 * s6;
+        const singles s23 = singles_load(row4 + i) - single_k[1] * s13 - (s12 + s20 + (s11 + s21) + s10 * s19) * s22;
+        singles_store(out + i + 4 * PITCH, s23); // momentum_x
+        const singles s24 = singles_load(row9 + i + 5 * PITCH);
+        const singles s25 = singles_load(row8 + i + 5 * PITCH);
+        const singles s26 = s24 - s25;
+        const singles s27 = singles_load(row2 + i + 2 * PITCH);
+        const singles s28 = singles_load(row1 + i + 2 * PITCH);
+        const singles s29 = s27 - s28;
+        const singles s30 = singles_load(row3 + i + 2 * PITCH);
+        const singles s31 = singles_load(row0 + i + 2 * PITCH);
+        const singles s32 = s26 + s29 * (float)0.5 - (float)0.16666666666666666 * (s30 - s31);
+        const singles s33 = s28 + (s28 - s31) * (float)0.16666666666666666 + s29 * (float)0.3333333333333333;
+        const singles s34 = s27 + (s27 - s30) * (float)0.16666666666666666 + (s28 - s27) * (float)0.3333333333333333;
+        const singles s35 = singles_load(row4 + i + 1 * PITCH) - single_k[1] * s26 - s22 * (s25 + s33 + (s24 + s34) + s10 * s32);
+        singles_store(out + i + 5 * PITCH, s35); // momentum_y
     }
 }
 
@@ -757,12 +836,12 @@ static void pass9_faces_y_bottom_wall(const struct kernel_edge_call *call) {
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inputs + i + 3 * wall_stride, count - i);
-        const vector t1 = load_some_widened(inner + i + 3 * PITCH, count - i) + load_some(inputs + i + 2 * wall_stride, count - i) * t0;
-        const vector t2 = load_some_widened(inner + i + 4 * PITCH, count - i) + t0 * t0;
+        const vector t1 = load_some_widened(inner + i + 4 * PITCH, count - i) + load_some(inputs + i + 2 * wall_stride, count - i) * t0;
+        const vector t2 = load_some_widened(inner + i + 5 * PITCH, count - i) + t0 * t0;
         store_some_narrowed(outer + i + 1 * PITCH, t0, count - i); // volume
         store_some_narrowed(outer + i + 2 * PITCH, t0, count - i); // mass
-        store_some_narrowed(outer + i + 3 * PITCH, t1, count - i); // momentum_x
-        store_some_narrowed(outer + i + 4 * PITCH, t2, count - i); // momentum_y
+        store_some_narrowed(outer + i + 4 * PITCH, t1, count - i); // momentum_x
+        store_some_narrowed(outer + i + 5 * PITCH, t2, count - i); // momentum_y
     }
 }
 
@@ -789,77 +868,83 @@ static void pass10_advance(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const ptrdiff_t j = high_half(i, count);
-        const vector t0 = vector_count_from(x + (double)i);
-        const vector u0 = vector_count_from(x + (double)j);
-        const vector t1 = 1.0 / t0;
-        const vector u1 = 1.0 / u0;
-        const vector t2 = load_widened(row1 + i + 1 * PITCH + 1);
-        const vector u2 = load_widened(row1 + j + 1 * PITCH + 1);
-        const vector t3 = load_widened(row1 + i + 1 * PITCH);
-        const vector u3 = load_widened(row1 + j + 1 * PITCH);
-        const vector t4 = load_widened(row3 + i + 1 * PITCH) - load_widened(row2 + i + 1 * PITCH);
-        const vector u4 = load_widened(row3 + j + 1 * PITCH) - load_widened(row2 + j + 1 * PITCH);
-        const vector t5 = t1 * (0.5 * (t2 + t3)) + (t2 - t3 + t4);
-        const vector u5 = u1 * (0.5 * (u2 + u3)) + (u2 - u3 + u4);
-        const vector t6 = k[5] * t5;
-        const vector u6 = k[5] * u5;
+        const vector t0 = load_widened(row1 + i + 1 * PITCH + 1);
+        const vector u0 = load_widened(row1 + j + 1 * PITCH + 1);
+        const vector t1 = load_widened(row1 + i + 1 * PITCH);
+        const vector u1 = load_widened(row1 + j + 1 * PITCH);
+        const vector t2 = vector_count_from(x + (double)i);
+        const vector u2 = vector_count_from(x + (double)j);
+        const vector t3 = 1.0 / t2;
+        const vector u3 = 1.0 / u2;
+        const vector t4 = 0.5 * t3;
+        const vector u4 = 0.5 * u3;
+        const vector t5 = load_widened(row3 + i + 1 * PITCH) - load_widened(row2 + i + 1 * PITCH);
+        const vector u5 = load_widened(row3 + j + 1 * PITCH) - load_widened(row2 + j + 1 * PITCH);
+        const vector t6 = k[5] * ((t0 + t1) * t4 + (t0 - t1 + t5));
+        const vector u6 = k[5] * ((u0 + u1) * u4 + (u0 - u1 + u5));
         const vector t7 = load(start + i);
         const vector u7 = load(start + j);
         const vector t8 = t7 - weight * (t7 - (load(state + i) - k[14] * t6));
         const vector u8 = u7 - weight * (u7 - (load(state + j) - k[14] * u6));
-        const vector t9 = load_widened(row1 + i + 3 * PITCH) - load_widened(row1 + i + 3 * PITCH + 1);
-        const vector u9 = load_widened(row1 + j + 3 * PITCH) - load_widened(row1 + j + 3 * PITCH + 1);
-        const vector t10 = load_widened(row1 + i + 4 * PITCH + 1);
-        const vector u10 = load_widened(row1 + j + 4 * PITCH + 1);
-        const vector t11 = load_widened(row1 + i + 4 * PITCH);
-        const vector u11 = load_widened(row1 + j + 4 * PITCH);
-        const vector t12 = load_widened(row3 + i + 3 * PITCH) - load_widened(row2 + i + 3 * PITCH);
-        const vector u12 = load_widened(row3 + j + 3 * PITCH) - load_widened(row2 + j + 3 * PITCH);
-        const vector t13 = load_widened(row0 + i + 1 * PITCH) * t5 + (t9 - (t10 - t11) - t12);
-        const vector u13 = load_widened(row0 + j + 1 * PITCH) * u5 + (u9 - (u10 - u11) - u12);
-        const singles s14 = singles_load(row0 + i + 3 * PITCH) * single_k[4];
-        const singles s15 = singles_load(row1 + i) + singles_load(row1 + i + 1);
-        const vector t16 = 0.5 * (widen(s15, LOW) - t1 * (widen(s14, LOW) + (t10 + t11)));
-        const vector u16 = 0.5 * (widen(s15, HIGH) - u1 * (widen(s14, HIGH) + (u10 + u11)));
-        const vector t17 = t0 * t0;
-        const vector u17 = u0 * u0;
-        const vector t18 = load(state + i + 1 * state_stride) + (t16 + t13) * (k[5] * t17) / (k[15] + t17);
-        const vector u18 = load(state + j + 1 * state_stride) + (u16 + u13) * (k[5] * u17) / (k[15] + u17);
-        const vector t19 = load(start + i + 1 * state_stride);
-        const vector u19 = load(start + j + 1 * state_stride);
-        const vector t20 = t19 - weight * (t19 - t18);
-        const vector u20 = u19 - weight * (u19 - u18);
-        const vector t21 = load_widened(row1 + i + 5 * PITCH + 1);
-        const vector u21 = load_widened(row1 + j + 5 * PITCH + 1);
-        const vector t22 = load_widened(row1 + i + 5 * PITCH);
-        const vector u22 = load_widened(row1 + j + 5 * PITCH);
-        const vector t23 = load_widened(row3 + i + 4 * PITCH) - load_widened(row2 + i + 4 * PITCH);
-        const vector u23 = load_widened(row3 + j + 4 * PITCH) - load_widened(row2 + j + 4 * PITCH);
-        const vector t24 = load_widened(row0 + i + 2 * PITCH) * t5 - (t21 - t22 + t23);
-        const vector u24 = load_widened(row0 + j + 2 * PITCH) * u5 - (u21 - u22 + u23);
-        const singles s25 = singles_load(row2 + i) + singles_load(row3 + i);
-        const vector t26 = k[5] * (0.5 * (widen(s25, LOW) - t1 * (t21 + t22)) + t24);
-        const vector u26 = k[5] * (0.5 * (widen(s25, HIGH) - u1 * (u21 + u22)) + u24);
-        const vector t27 = load(start + i + 2 * state_stride);
-        const vector u27 = load(start + j + 2 * state_stride);
-        const vector t28 = weight * (t27 - (load(state + i + 2 * state_stride) + t26));
-        const vector u28 = weight * (u27 - (load(state + j + 2 * state_stride) + u26));
-        const vector t29 = t27 - t28;
-        const vector u29 = u27 - u28;
-        const vector t30 = load(start + i + 3 * state_stride);
-        const vector u30 = load(start + j + 3 * state_stride);
-        const vector t31 = weight * (t30 - (load(state + i + 3 * state_stride) - t6));
-        const vector u31 = weight * (u30 - (load(state + j + 3 * state_stride) - u6));
-        const vector t32 = t30 - t31;
-        const vector u32 = u30 - u31;
+        const vector t9 = load_widened(row1 + i + 4 * PITCH + 1);
+        const vector u9 = load_widened(row1 + j + 4 * PITCH + 1);
+        const vector t10 = load_widened(row1 + i + 4 * PITCH);
+        const vector u10 = load_widened(row1 + j + 4 * PITCH);
+        const vector t11 = load_widened(row3 + i + 3 * PITCH) - load_widened(row2 + i + 3 * PITCH);
+        const vector u11 = load_widened(row3 + j + 3 * PITCH) - load_widened(row2 + j + 3 * PITCH);
+        const vector t12 = t4 * (t9 + t10) + (t9 - t10 + t11);
+        const vector u12 = u4 * (u9 + u10) + (u9 - u10 + u11);
+        const vector t13 = load_widened(row1 + i + 5 * PITCH + 1);
+        const vector u13 = load_widened(row1 + j + 5 * PITCH + 1);
+        const vector t14 = load_widened(row1 + i + 5 * PITCH);
+        const vector u14 = load_widened(row1 + j + 5 * PITCH);
+        const singles s15 = singles_load(row0 + i + 3 * PITCH) * single_k[4];
+        const singles s16 = singles_load(row1 + i) + singles_load(row1 + i + 1);
+        const vector t17 = 0.5 * (widen(s16, LOW) - t3 * (widen(s15, LOW) + (t13 + t14)));
+        const vector u17 = 0.5 * (widen(s16, HIGH) - u3 * (widen(s15, HIGH) + (u13 + u14)));
+        const vector t18 = load_widened(row1 + i + 3 * PITCH) - load_widened(row1 + i + 3 * PITCH + 1);
+        const vector u18 = load_widened(row1 + j + 3 * PITCH) - load_widened(row1 + j + 3 * PITCH + 1);
+        const vector t19 = load_widened(row3 + i + 4 * PITCH) - load_widened(row2 + i + 4 * PITCH);
+        const vector u19 = load_widened(row3 + j + 4 * PITCH) - load_widened(row2 + j + 4 * PITCH);
+        const vector t20 = load_widened(row0 + i + 1 * PITCH) * t12 + (t17 + (t18 - (t13 - t14) - t19));
+        const vector u20 = load_widened(row0 + j + 1 * PITCH) * u12 + (u17 + (u18 - (u13 - u14) - u19));
+        const vector t21 = t2 * t2;
+        const vector u21 = u2 * u2;
+        const vector t22 = load(state + i + 1 * state_stride) + t20 * (k[5] * t21) / (k[15] + t21);
+        const vector u22 = load(state + j + 1 * state_stride) + u20 * (k[5] * u21) / (k[15] + u21);
+        const vector t23 = load(start + i + 1 * state_stride);
+        const vector u23 = load(start + j + 1 * state_stride);
+        const vector t24 = t23 - weight * (t23 - t22);
+        const vector u24 = u23 - weight * (u23 - u22);
+        const vector t25 = load_widened(row1 + i + 6 * PITCH + 1);
+        const vector u25 = load_widened(row1 + j + 6 * PITCH + 1);
+        const vector t26 = load_widened(row1 + i + 6 * PITCH);
+        const vector u26 = load_widened(row1 + j + 6 * PITCH);
+        const singles s27 = singles_load(row2 + i) + singles_load(row3 + i);
+        const vector t28 = load_widened(row3 + i + 5 * PITCH) - load_widened(row2 + i + 5 * PITCH);
+        const vector u28 = load_widened(row3 + j + 5 * PITCH) - load_widened(row2 + j + 5 * PITCH);
+        const vector t29 = 0.5 * (widen(s27, LOW) - t3 * (t25 + t26)) - (t25 - t26 + t28);
+        const vector u29 = 0.5 * (widen(s27, HIGH) - u3 * (u25 + u26)) - (u25 - u26 + u28);
+        const vector t30 = load(state + i + 2 * state_stride) + k[5] * (load_widened(row0 + i + 2 * PITCH) * t12 + t29);
+        const vector u30 = load(state + j + 2 * state_stride) + k[5] * (load_widened(row0 + j + 2 * PITCH) * u12 + u29);
+        const vector t31 = load(start + i + 2 * state_stride);
+        const vector u31 = load(start + j + 2 * state_stride);
+        const vector t32 = t31 - weight * (t31 - t30);
+        const vector u32 = u31 - weight * (u31 - u30);
+        const vector t33 = load(start + i + 3 * state_stride);
+        const vector u33 = load(start + j + 3 * state_stride);
+        const vector t34 = weight * (t33 - (load(state + i + 3 * state_stride) - t6));
+        const vector u34 = weight * (u33 - (load(state + j + 3 * state_stride) - u6));
+        const vector t35 = t33 - t34;
+        const vector u35 = u33 - u34;
         store(out + j, u8);
         store(out + i, t8); // pressure
-        store(out + j + 1 * out_stride, u20);
-        store(out + i + 1 * out_stride, t20); // momentum_x
-        store(out + j + 2 * out_stride, u29);
-        store(out + i + 2 * out_stride, t29); // momentum_y
-        store(out + j + 3 * out_stride, u32);
-        store(out + i + 3 * out_stride, t32); // packed
+        store(out + j + 1 * out_stride, u24);
+        store(out + i + 1 * out_stride, t24); // momentum_x
+        store(out + j + 2 * out_stride, u32);
+        store(out + i + 2 * out_stride, t32); // momentum_y
+        store(out + j + 3 * out_stride, u35);
+        store(out + i + 3 * out_stride, t35); // packed
     }
 }
 
@@ -1129,10 +1214,10 @@ static const struct kernel_pass passes[] = {
      .reads_state = false,
      .is_repeated = false,
      .run = pass6_sound,
-     .edges = {{pass6_sound_left_wall, pass6_sound_left_wall, pass6_sound_left_outlet},
-               {pass6_sound_left_wall, pass6_sound_left_wall, pass6_sound_left_outlet},
-               {pass6_sound_bottom_wall, pass6_sound_bottom_wall, pass6_sound_bottom_outlet},
-               {pass6_sound_bottom_wall, pass6_sound_bottom_wall, pass6_sound_bottom_outlet},
+     .edges = {{pass6_sound_left_wall, pass6_sound_left_symmetry, pass6_sound_left_outlet},
+               {pass6_sound_left_wall, pass6_sound_left_symmetry, pass6_sound_left_outlet},
+               {pass6_sound_bottom_wall, pass6_sound_bottom_symmetry, pass6_sound_bottom_outlet},
+               {pass6_sound_bottom_wall, pass6_sound_bottom_symmetry, pass6_sound_bottom_outlet},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
      .operations = {9, 9, 1, 1}},
@@ -1156,11 +1241,11 @@ static const struct kernel_pass passes[] = {
      .operations = {17, 13, 1, 0}},
     {.name = "faces_x",
      .staggered = {true, false, false},
-     .field_count = 6,
+     .field_count = 7,
      .mass_flux = 2,
      .energy_flux = -1,
-     .fluxes = 1ULL << 1U | 1ULL << 2U | 1ULL << 3U | 1ULL << 4U | 1ULL << 5U,
-     .read_count = 5,
+     .fluxes = 1ULL << 1U | 1ULL << 2U | 1ULL << 3U | 1ULL << 4U | 1ULL << 5U | 1ULL << 6U,
+     .read_count = 6,
      .reads = pass8_faces_x_reads,
      .reads_state = false,
      .is_repeated = false,
@@ -1171,14 +1256,14 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {11, 10, 0, 9}},
+     .operations = {43, 24, 1, 7}},
     {.name = "faces_y",
      .staggered = {false, true, false},
-     .field_count = 5,
+     .field_count = 6,
      .mass_flux = 2,
      .energy_flux = -1,
-     .fluxes = 1ULL << 1U | 1ULL << 2U | 1ULL << 3U | 1ULL << 4U,
-     .read_count = 10,
+     .fluxes = 1ULL << 1U | 1ULL << 2U | 1ULL << 3U | 1ULL << 4U | 1ULL << 5U,
+     .read_count = 12,
      .reads = pass9_faces_y_reads,
      .reads_state = false,
      .is_repeated = false,
@@ -1189,7 +1274,7 @@ static const struct kernel_pass passes[] = {
                {pass9_faces_y_bottom_wall, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {11, 10, 0, 9}},
+     .operations = {43, 24, 1, 7}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 4,
@@ -1207,7 +1292,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {37, 19, 2, 0}},
+     .operations = {42, 20, 2, 0}},
 };
 
 static void derive(const double *parameters, double *constants) {

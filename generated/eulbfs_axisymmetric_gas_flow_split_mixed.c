@@ -1026,7 +1026,28 @@ static void pass7_sound_left_wall(const struct kernel_edge_call *call) {
         const double t2 = (double)*(inner + i + 2 * PITCH);
         const double t3 = (double)*(inner + i + 3 * PITCH);
         const double t4 = (double)*(inner + i + 4 * PITCH);
-        const double t5 = (double)*(inner + i + 5 * PITCH);
+        const double t5 = -(double)*(inner + i + 5 * PITCH);
+        const double t6 = -(double)*(inner + i + 6 * PITCH);
+        *(outer + i) = (float)t0; // felt
+        *(outer + i + 1 * PITCH) = (float)t1; // coming
+        *(outer + i + 2 * PITCH) = (float)t2; // source
+        *(outer + i + 3 * PITCH) = (float)t3; // number
+        *(outer + i + 4 * PITCH) = (float)t4; // change_of_material
+        *(outer + i + 5 * PITCH) = (float)t5; // change_of_velocity_x
+        *(outer + i + 6 * PITCH) = (float)t6; // change_of_velocity_y
+    }
+}
+
+static void pass7_sound_left_symmetry(const struct kernel_edge_call *call) {
+    const float *const inner = call->inner;
+    float *const outer = call->outer;
+    for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
+        const double t0 = (double)*(inner + i);
+        const double t1 = (double)*(inner + i + 1 * PITCH);
+        const double t2 = (double)*(inner + i + 2 * PITCH);
+        const double t3 = (double)*(inner + i + 3 * PITCH);
+        const double t4 = (double)*(inner + i + 4 * PITCH);
+        const double t5 = -(double)*(inner + i + 5 * PITCH);
         const double t6 = (double)*(inner + i + 6 * PITCH);
         *(outer + i) = (float)t0; // felt
         *(outer + i + 1 * PITCH) = (float)t1; // coming
@@ -1068,8 +1089,29 @@ static void pass7_sound_bottom_wall(const struct kernel_edge_call *call) {
         const vector t2 = load_some_widened(inner + i + 2 * PITCH, count - i);
         const vector t3 = load_some_widened(inner + i + 3 * PITCH, count - i);
         const vector t4 = load_some_widened(inner + i + 4 * PITCH, count - i);
+        const vector t5 = -load_some_widened(inner + i + 5 * PITCH, count - i);
+        const vector t6 = -load_some_widened(inner + i + 6 * PITCH, count - i);
+        store_some_narrowed(outer + i, t0, count - i); // felt
+        store_some_narrowed(outer + i + 1 * PITCH, t1, count - i); // coming
+        store_some_narrowed(outer + i + 2 * PITCH, t2, count - i); // source
+        store_some_narrowed(outer + i + 3 * PITCH, t3, count - i); // number
+        store_some_narrowed(outer + i + 4 * PITCH, t4, count - i); // change_of_material
+        store_some_narrowed(outer + i + 5 * PITCH, t5, count - i); // change_of_velocity_x
+        store_some_narrowed(outer + i + 6 * PITCH, t6, count - i); // change_of_velocity_y
+    }
+}
+
+static void pass7_sound_bottom_symmetry(const struct kernel_edge_call *call) {
+    const float *const inner = call->inner;
+    float *const outer = call->outer;
+    for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
+        const vector t0 = load_some_widened(inner + i, count - i);
+        const vector t1 = load_some_widened(inner + i + 1 * PITCH, count - i);
+        const vector t2 = load_some_widened(inner + i + 2 * PITCH, count - i);
+        const vector t3 = load_some_widened(inner + i + 3 * PITCH, count - i);
+        const vector t4 = load_some_widened(inner + i + 4 * PITCH, count - i);
         const vector t5 = load_some_widened(inner + i + 5 * PITCH, count - i);
-        const vector t6 = load_some_widened(inner + i + 6 * PITCH, count - i);
+        const vector t6 = -load_some_widened(inner + i + 6 * PITCH, count - i);
         store_some_narrowed(outer + i, t0, count - i); // felt
         store_some_narrowed(outer + i + 1 * PITCH, t1, count - i); // coming
         store_some_narrowed(outer + i + 2 * PITCH, t2, count - i); // source
@@ -1909,10 +1951,10 @@ static const struct kernel_pass passes[] = {
      .reads_state = false,
      .is_repeated = false,
      .run = pass7_sound,
-     .edges = {{pass7_sound_left_wall, pass7_sound_left_wall, pass7_sound_left_outlet},
-               {pass7_sound_left_wall, pass7_sound_left_wall, pass7_sound_left_outlet},
-               {pass7_sound_bottom_wall, pass7_sound_bottom_wall, pass7_sound_bottom_outlet},
-               {pass7_sound_bottom_wall, pass7_sound_bottom_wall, pass7_sound_bottom_outlet},
+     .edges = {{pass7_sound_left_wall, pass7_sound_left_symmetry, pass7_sound_left_outlet},
+               {pass7_sound_left_wall, pass7_sound_left_symmetry, pass7_sound_left_outlet},
+               {pass7_sound_bottom_wall, pass7_sound_bottom_symmetry, pass7_sound_bottom_outlet},
+               {pass7_sound_bottom_wall, pass7_sound_bottom_symmetry, pass7_sound_bottom_outlet},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
      .operations = {12, 15, 2, 1}},

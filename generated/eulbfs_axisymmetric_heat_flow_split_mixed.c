@@ -7,12 +7,12 @@
 // shape                     2        21               9         1      1
 // drive_x                   3         8               6         0      2
 // drive_y                   3         8               6         0      2
-// sound                     7        18              18         1      6
+// sound                     7        18              20         1      6
 // more_sound                4        17              13         1      0
-// faces_x                   8        19              16         0     22
-// faces_y                   7        19              16         0     22
-// advance                   7        70              42         4     34
-// one stage                58       231             160        11    111
+// faces_x                   9        51              30         1     20
+// faces_y                   8        51              30         1     20
+// advance                   7        75              43         4     34
+// one stage                60       300             191        13    107
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -425,11 +425,11 @@ static void pass1_stress_x(const struct kernel_call *call) {
         const singles s10 = singles_max(s9, singles_splat((float)0.0)) - single_k[25];
         const singles s11 = (s4 - (float)0.5 * s5 - (float)0.25 * (s0 + s1)) * s10;
         singles_store(out + i, s11); // damping
-        const singles s12 = single_k[26] * s4;
+        const singles s12 = s4 * single_k[26];
         singles_store(out + i + 1 * PITCH, s12); // stress_x
         const singles s13 = singles_load(row2 + i + 7 * PITCH - 1) - singles_load(row0 + i + 7 * PITCH - 1);
         const singles s14 = singles_load(row2 + i + 7 * PITCH) - singles_load(row0 + i + 7 * PITCH);
-        const singles s15 = single_k[27] * ((float)4.0 * (s6 - s7) - (s13 + s14));
+        const singles s15 = single_k[27] * ((s6 - s7) * (float)4.0 - (s13 + s14));
         singles_store(out + i + 2 * PITCH, s15); // stress_y
     }
 }
@@ -452,7 +452,7 @@ static void pass2_stress_y(const struct kernel_call *call) {
         const singles s1 = singles_load(row0 + i + 8 * PITCH - 1) - singles_load(row0 + i + 8 * PITCH + 1);
         const singles s2 = singles_load(row1 + i + 7 * PITCH);
         const singles s3 = singles_load(row0 + i + 7 * PITCH);
-        const singles s4 = single_k[27] * (s0 + s1 - (float)4.0 * (s2 - s3));
+        const singles s4 = single_k[27] * (s0 + s1 - (s2 - s3) * (float)4.0);
         singles_store(out + i, s4); // stress_x
         const singles s5 = singles_load(row1 + i + 7 * PITCH - 1) - singles_load(row1 + i + 7 * PITCH + 1);
         const singles s6 = singles_load(row0 + i + 7 * PITCH - 1) - singles_load(row0 + i + 7 * PITCH + 1);
@@ -464,7 +464,7 @@ static void pass2_stress_y(const struct kernel_call *call) {
         const singles s11 = singles_abs((float)0.5 * (s2 + s3)) + singles_abs((float)0.5 * (s7 + s8));
         const singles s12 = singles_min(s11, singles_splat(single_k[24])) - single_k[25];
         const singles s13 = single_k[25] - singles_max(s12, singles_splat((float)0.0));
-        const singles s14 = s13 * (s9 + (float)0.5 * s10 - (float)0.25 * (s5 + s6)) - single_k[26] * s9;
+        const singles s14 = s13 * (s9 + (float)0.5 * s10 - (float)0.25 * (s5 + s6)) - s9 * single_k[26];
         singles_store(out + i + 1 * PITCH, s14); // stress_y
     }
 }
@@ -679,12 +679,14 @@ static void pass6_sound(const struct kernel_call *call) {
         const singles s22 = singles_if_less(singles_splat((float)0.0), s20, singles_splat((float)0.0), s21);
         const singles s23 = single_k[37] * s22;
         singles_store(out + i + 4 * PITCH, s23); // change_of_temperature
-        const singles s24 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
-        const singles s25 = single_k[37] * (singles_load(row3 + i) + single_k[13] * s24);
-        singles_store(out + i + 5 * PITCH, s25); // change_of_velocity_x
-        const singles s26 = singles_load(row5 + i + 1 * PITCH) + singles_load(row6 + i + 1 * PITCH);
-        const singles s27 = single_k[37] * (singles_load(row3 + i + 1 * PITCH) + single_k[13] * s26);
-        singles_store(out + i + 6 * PITCH, s27); // change_of_velocity_y
+        const singles s24 = singles_load(row1 + i + 5 * PITCH);
+        const singles s25 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
+        const singles s26 = single_k[37] * (s24 * singles_load(row3 + i) + single_k[13] * s25);
+        singles_store(out + i + 5 * PITCH, s26); // change_of_velocity_x
+        const singles s27 = singles_load(row5 + i + 1 * PITCH) + singles_load(row6 + i + 1 * PITCH);
+        const singles s28 = s24 * singles_load(row3 + i + 1 * PITCH) + single_k[13] * s27;
+        const singles s29 = single_k[37] * s28;
+        singles_store(out + i + 6 * PITCH, s29); // change_of_velocity_y
     }
 }
 
@@ -697,7 +699,28 @@ static void pass6_sound_left_wall(const struct kernel_edge_call *call) {
         const double t2 = (double)*(inner + i + 2 * PITCH);
         const double t3 = (double)*(inner + i + 3 * PITCH);
         const double t4 = (double)*(inner + i + 4 * PITCH);
-        const double t5 = (double)*(inner + i + 5 * PITCH);
+        const double t5 = -(double)*(inner + i + 5 * PITCH);
+        const double t6 = -(double)*(inner + i + 6 * PITCH);
+        *(outer + i) = (float)t0; // felt
+        *(outer + i + 1 * PITCH) = (float)t1; // coming
+        *(outer + i + 2 * PITCH) = (float)t2; // source
+        *(outer + i + 3 * PITCH) = (float)t3; // number
+        *(outer + i + 4 * PITCH) = (float)t4; // change_of_temperature
+        *(outer + i + 5 * PITCH) = (float)t5; // change_of_velocity_x
+        *(outer + i + 6 * PITCH) = (float)t6; // change_of_velocity_y
+    }
+}
+
+static void pass6_sound_left_symmetry(const struct kernel_edge_call *call) {
+    const float *const inner = call->inner;
+    float *const outer = call->outer;
+    for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
+        const double t0 = (double)*(inner + i);
+        const double t1 = (double)*(inner + i + 1 * PITCH);
+        const double t2 = (double)*(inner + i + 2 * PITCH);
+        const double t3 = (double)*(inner + i + 3 * PITCH);
+        const double t4 = (double)*(inner + i + 4 * PITCH);
+        const double t5 = -(double)*(inner + i + 5 * PITCH);
         const double t6 = (double)*(inner + i + 6 * PITCH);
         *(outer + i) = (float)t0; // felt
         *(outer + i + 1 * PITCH) = (float)t1; // coming
@@ -739,8 +762,29 @@ static void pass6_sound_bottom_wall(const struct kernel_edge_call *call) {
         const vector t2 = load_some_widened(inner + i + 2 * PITCH, count - i);
         const vector t3 = load_some_widened(inner + i + 3 * PITCH, count - i);
         const vector t4 = load_some_widened(inner + i + 4 * PITCH, count - i);
+        const vector t5 = -load_some_widened(inner + i + 5 * PITCH, count - i);
+        const vector t6 = -load_some_widened(inner + i + 6 * PITCH, count - i);
+        store_some_narrowed(outer + i, t0, count - i); // felt
+        store_some_narrowed(outer + i + 1 * PITCH, t1, count - i); // coming
+        store_some_narrowed(outer + i + 2 * PITCH, t2, count - i); // source
+        store_some_narrowed(outer + i + 3 * PITCH, t3, count - i); // number
+        store_some_narrowed(outer + i + 4 * PITCH, t4, count - i); // change_of_temperature
+        store_some_narrowed(outer + i + 5 * PITCH, t5, count - i); // change_of_velocity_x
+        store_some_narrowed(outer + i + 6 * PITCH, t6, count - i); // change_of_velocity_y
+    }
+}
+
+static void pass6_sound_bottom_symmetry(const struct kernel_edge_call *call) {
+    const float *const inner = call->inner;
+    float *const outer = call->outer;
+    for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
+        const vector t0 = load_some_widened(inner + i, count - i);
+        const vector t1 = load_some_widened(inner + i + 1 * PITCH, count - i);
+        const vector t2 = load_some_widened(inner + i + 2 * PITCH, count - i);
+        const vector t3 = load_some_widened(inner + i + 3 * PITCH, count - i);
+        const vector t4 = load_some_widened(inner + i + 4 * PITCH, count - i);
         const vector t5 = load_some_widened(inner + i + 5 * PITCH, count - i);
-        const vector t6 = load_some_widened(inner + i + 6 * PITCH, count - i);
+        const vector t6 = -load_some_widened(inner + i + 6 * PITCH, count - i);
         store_some_narrowed(outer + i, t0, count - i); // felt
         store_some_narrowed(outer + i + 1 * PITCH, t1, count - i); // coming
         store_some_narrowed(outer + i + 2 * PITCH, t2, count - i); // source
@@ -877,6 +921,7 @@ static void pass7_more_sound_bottom_outlet(const struct kernel_edge_call *call) 
 static const struct kernel_read pass8_faces_x_reads[] = {
     {0, 0, 0, -2, 1},
     {1, 0, 0, 0, 0},
+    {3, 0, 0, -1, 0},
     {4, 0, 0, 0, 0},
     {6, 0, 0, -1, 0},
     {7, 0, 0, -1, 0},
@@ -888,61 +933,79 @@ static void pass8_faces_x(const struct kernel_call *call) {
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
+    const float *const row5 = call->rows[5];
     const float *const single_k = (const void *)(call->constants + 53);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         prefetch(coming, i); prefetch(coming, i + LANES);
-        const singles s0 = singles_load(row2 + i);
-        const singles s1 = s0 * (singles_load(row4 + i - 1) - singles_load(row4 + i));
+        const singles s0 = singles_load(row3 + i);
+        const singles s1 = s0 * (singles_load(row5 + i - 1) - singles_load(row5 + i));
         const singles s2 = singles_keep(s1);
-        const singles s3 = single_k[38] * (singles_load(row2 + i + 1 * PITCH) + s2);
-        singles_store(out + i, s3); // acceleration
-        const singles s4 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row2 + i + 2 * PITCH) + s2, singles_splat((float)0.0));
-        singles_store(out + i + 2 * PITCH, s4); // volume
-        const singles s5 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i + 11 * PITCH - 1), singles_load(row0 + i + 11 * PITCH));
-        const singles s6 = s4 * s5;
-        singles_store(out + i + 3 * PITCH, s6); // solid
-        const singles s7 = s4 + single_k[5] * s6;
-        const singles s8 = singles_load(row0 + i + 1 * PITCH - 1);
-        const singles s9 = singles_load(row0 + i + 1 * PITCH);
-        const singles s10 = singles_if_less(singles_splat((float)0.0), s7, s8, s9);
-        const singles s11 = singles_if_less(singles_splat((float)0.0), s7, s9, s8);
+        const singles s3 = singles_load(row3 + i + 1 * PITCH) + s2;
+        const singles s4 = single_k[38] * s3;
+        singles_store(out + i, s4); // acceleration
+        const singles s5 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row3 + i + 2 * PITCH) + s2, singles_splat((float)0.0));
+        singles_store(out + i + 2 * PITCH, s5); // volume
+        const singles s6 = singles_if_less(singles_splat((float)0.0), s5, singles_load(row0 + i + 11 * PITCH - 1), singles_load(row0 + i + 11 * PITCH));
+        const singles s7 = s5 * s6;
+        singles_store(out + i + 3 * PITCH, s7); // solid
+        const singles s8 = s5 + single_k[5] * s7;
+        const singles s9 = singles_load(row0 + i + 1 * PITCH - 1);
+        const singles s10 = singles_load(row0 + i + 1 * PITCH);
+        const singles s11 = singles_if_less(singles_splat((float)0.0), s8, s9, s10);
+        const singles s12 = singles_if_less(singles_splat((float)0.0), s8, s10, s9);
+        const singles s13 = s12 - s11;
+        const singles s14 = singles_if_less(singles_splat((float)0.0), s8, singles_load(row4 + i + 4 * PITCH - 1), singles_load(row4 + i + 4 * PITCH));
+        const singles s15 = singles_max(s14 - (float)0.5 * (s11 - s12), singles_min(s13, singles_splat((float)0.0)));
+        const singles s16 = singles_min(s15, singles_max(s13, singles_splat((float)0.0)));
+        const singles s17 = singles_if_less(singles_splat((float)0.0), s8, singles_load(row0 + i + 1 * PITCH - 2), singles_load(row0 + i + 1 * PITCH + 1));
         prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
-        const singles s12 = s11 - s10;
-        const singles s13 = singles_if_less(singles_splat((float)0.0), s7, singles_load(row3 + i + 4 * PITCH - 1), singles_load(row3 + i + 4 * PITCH));
-        const singles s14 = singles_max(s13 - (float)0.5 * (s10 - s11), singles_min(s12, singles_splat((float)0.0)));
-        const singles s15 = singles_min(s14, singles_max(s12, singles_splat((float)0.0)));
-        const singles s16 = singles_if_less(singles_splat((float)0.0), s7, singles_load(row0 + i + 1 * PITCH - 2), singles_load(row0 + i + 1 * PITCH + 1));
-        const singles s17 = s10 - s16;
-        const singles s18 = singles_max(s15, singles_min(s17, singles_splat((float)0.0)));
-        const singles s19 = singles_min(s18, singles_max(s17, singles_splat((float)0.0)));
-        const singles s20 = s7 * (s10 + s19) - single_k[16] * s6;
-        singles_store(out + i + 1 * PITCH, s20); // energy
-        const singles s21 = s4 - single_k[40] * s6;
-        singles_store(out + i + 4 * PITCH, s21); // mass
-        const singles s22 = singles_load(row1 + i);
-        singles_store(out + i + 5 * PITCH, s22); // damping
-        const singles s23 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row3 + i + 5 * PITCH - 1), singles_load(row3 + i + 5 * PITCH));
-        const singles s24 = singles_load(row0 + i + 7 * PITCH - 1);
+        const singles s18 = s11 - s17;
+        const singles s19 = singles_max(s16, singles_min(s18, singles_splat((float)0.0)));
+        const singles s20 = singles_min(s19, singles_max(s18, singles_splat((float)0.0)));
+        const singles s21 = s8 * (s11 + s20) - single_k[16] * s7;
+        singles_store(out + i + 1 * PITCH, s21); // energy
+        const singles s22 = s5 - single_k[40] * s7;
+        singles_store(out + i + 4 * PITCH, s22); // mass
+        const singles s23 = singles_load(row1 + i);
+        singles_store(out + i + 5 * PITCH, s23); // damping
+        const singles s24 = (singles_load(row2 + i - 1) + singles_load(row2 + i)) * (s0 * (float)0.25);
+        const singles s25 = (float)0.5 * s3 + (s24 - s5);
+        const singles s26 = -s25;
+        singles_store(out + i + 6 * PITCH, s26); // carrier
+        const singles s27 = singles_min(singles_max(s26, singles_splat(-single_k[26])), singles_splat(single_k[26]));
+        const singles s28 = singles_max(singles_abs(s25), singles_splat((float)1e-30));
+        const singles s29 = (s25 + s27) / s28;
+        const singles s30 = singles_load(row4 + i + 5 * PITCH - 1);
+        const singles s31 = singles_load(row4 + i + 5 * PITCH);
+        const singles s32 = s30 - s31;
+        const singles s33 = singles_load(row0 + i + 7 * PITCH - 1);
+        const singles s34 = singles_load(row0 + i + 7 * PITCH);
         prefetch(coming, i + 6 * state_stride); prefetch(coming, i + 6 * state_stride + LANES);
-        const singles s25 = singles_load(row0 + i + 7 * PITCH);
-        const singles s26 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s4, s24, s25);
-        const singles s27 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i + 7 * PITCH - 2), singles_load(row0 + i + 7 * PITCH + 1));
-        const singles s28 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s4, s25, s24);
-        const singles s29 = s4 * (s28 + (s23 + s26 - (float)0.16666666666666666 * s27));
-        const singles s30 = singles_load(row1 + i + 1 * PITCH) + s29;
-        singles_store(out + i + 6 * PITCH, s30); // momentum_x
-        const singles s31 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row3 + i + 6 * PITCH - 1), singles_load(row3 + i + 6 * PITCH));
-        const singles s32 = singles_load(row0 + i + 8 * PITCH - 1);
-        const singles s33 = singles_load(row0 + i + 8 * PITCH);
-        const singles s34 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s4, s32, s33);
-        const singles s35 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i + 8 * PITCH - 2), singles_load(row0 + i + 8 * PITCH + 1));
-        const singles s36 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s4, s33, s32);
-        const singles s37 = s4 * (s36 + (s31 + s34 - (float)0.16666666666666666 * s35));
-        const singles s38 = singles_load(row1 + i + 2 * PITCH) + s37;
-        singles_store(out + i + 7 * PITCH, s38); // momentum_y
+        const singles s35 = s33 - s34;
+        const singles s36 = singles_load(row0 + i + 7 * PITCH - 2);
+        const singles s37 = singles_load(row0 + i + 7 * PITCH + 1);
+        const singles s38 = s32 + s35 * (float)0.5 - (float)0.16666666666666666 * (s36 - s37);
+        const singles s39 = s33 + (s33 - s36) * (float)0.16666666666666666 + (s34 - s33) * (float)0.3333333333333333;
+        const singles s40 = s34 + (s34 - s37) * (float)0.16666666666666666 + s35 * (float)0.3333333333333333;
+        const singles s41 = (float)0.5 * s25;
+        const singles s42 = singles_load(row1 + i + 1 * PITCH) + single_k[25] * s32 - (s30 + s39 + (s31 + s40) - s29 * s38) * s41;
+        singles_store(out + i + 7 * PITCH, s42); // momentum_x
+        const singles s43 = singles_load(row4 + i + 6 * PITCH - 1);
+        const singles s44 = singles_load(row4 + i + 6 * PITCH);
+        const singles s45 = s43 - s44;
+        const singles s46 = singles_load(row0 + i + 8 * PITCH - 1);
+        const singles s47 = singles_load(row0 + i + 8 * PITCH);
+        const singles s48 = s46 - s47;
+        const singles s49 = singles_load(row0 + i + 8 * PITCH - 2);
+        const singles s50 = singles_load(row0 + i + 8 * PITCH + 1);
+        const singles s51 = s45 + s48 * (float)0.5 - (float)0.16666666666666666 * (s49 - s50);
+        const singles s52 = s46 + (s46 - s49) * (float)0.16666666666666666 + (s47 - s46) * (float)0.3333333333333333;
+        const singles s53 = s47 + (s47 - s50) * (float)0.16666666666666666 + s48 * (float)0.3333333333333333;
+        const singles s54 = singles_load(row1 + i + 2 * PITCH) + single_k[25] * s45 - s41 * (s43 + s52 + (s44 + s53) - s29 * s51);
+        singles_store(out + i + 8 * PITCH, s54); // momentum_y
     }
 }
 
@@ -954,13 +1017,13 @@ static void pass8_faces_x_left_wall(const struct kernel_edge_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inputs + i + 6 * wall_stride);
         const double t1 = *(inputs + i + 5 * wall_stride) * t0;
-        const double t2 = (double)*(inner + i + 6 * PITCH) + t0 * t0;
-        const double t3 = (double)*(inner + i + 7 * PITCH) + t0 * *(inputs + i + 7 * wall_stride);
+        const double t2 = (double)*(inner + i + 7 * PITCH) + t0 * t0;
+        const double t3 = (double)*(inner + i + 8 * PITCH) + t0 * *(inputs + i + 7 * wall_stride);
         *(outer + i + 2 * PITCH) = (float)t0; // volume
         *(outer + i + 4 * PITCH) = (float)t0; // mass
         *(outer + i + 1 * PITCH) = (float)t1; // energy
-        *(outer + i + 6 * PITCH) = (float)t2; // momentum_x
-        *(outer + i + 7 * PITCH) = (float)t3; // momentum_y
+        *(outer + i + 7 * PITCH) = (float)t2; // momentum_x
+        *(outer + i + 8 * PITCH) = (float)t3; // momentum_y
     }
 }
 
@@ -970,6 +1033,8 @@ static const struct kernel_read pass9_faces_y_reads[] = {
     {0, 0, 0, 0, 0},
     {0, 1, 0, 0, 0},
     {2, 0, 0, 0, 0},
+    {3, -1, 0, 0, 0},
+    {3, 0, 0, 0, 0},
     {5, 0, 0, 0, 0},
     {6, -1, 0, 0, 0},
     {6, 0, 0, 0, 0},
@@ -980,6 +1045,8 @@ static const struct kernel_read pass9_faces_y_reads[] = {
 static void pass9_faces_y(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
+    const float *const row10 = call->rows[10];
+    const float *const row11 = call->rows[11];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
@@ -994,52 +1061,69 @@ static void pass9_faces_y(const struct kernel_call *call) {
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         prefetch(coming, i); prefetch(coming, i + LANES);
-        const singles s0 = singles_load(row5 + i);
-        const singles s1 = singles_keep(s0 * (singles_load(row8 + i) - singles_load(row9 + i)));
-        const singles s2 = single_k[38] * (singles_load(row5 + i + 1 * PITCH) + s1);
-        singles_store(out + i, s2); // acceleration
-        const singles s3 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row5 + i + 2 * PITCH) + s1, singles_splat((float)0.0));
-        singles_store(out + i + 2 * PITCH, s3); // volume
-        const singles s4 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row1 + i + 11 * PITCH), singles_load(row2 + i + 11 * PITCH));
-        const singles s5 = s3 * s4;
-        singles_store(out + i + 3 * PITCH, s5); // solid
-        const singles s6 = s3 + single_k[5] * s5;
-        const singles s7 = singles_load(row1 + i + 1 * PITCH);
-        const singles s8 = singles_load(row2 + i + 1 * PITCH);
-        const singles s9 = singles_if_less(singles_splat((float)0.0), s6, s7, s8);
-        const singles s10 = singles_if_less(singles_splat((float)0.0), s6, s8, s7);
+        const singles s0 = singles_load(row7 + i);
+        const singles s1 = singles_keep(s0 * (singles_load(row10 + i) - singles_load(row11 + i)));
+        const singles s2 = singles_load(row7 + i + 1 * PITCH) + s1;
+        const singles s3 = single_k[38] * s2;
+        singles_store(out + i, s3); // acceleration
+        const singles s4 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row7 + i + 2 * PITCH) + s1, singles_splat((float)0.0));
+        singles_store(out + i + 2 * PITCH, s4); // volume
+        const singles s5 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row1 + i + 11 * PITCH), singles_load(row2 + i + 11 * PITCH));
+        const singles s6 = s4 * s5;
+        singles_store(out + i + 3 * PITCH, s6); // solid
+        const singles s7 = s4 + single_k[5] * s6;
+        const singles s8 = singles_load(row1 + i + 1 * PITCH);
+        const singles s9 = singles_load(row2 + i + 1 * PITCH);
+        const singles s10 = singles_if_less(singles_splat((float)0.0), s7, s8, s9);
+        const singles s11 = singles_if_less(singles_splat((float)0.0), s7, s9, s8);
+        const singles s12 = s11 - s10;
+        const singles s13 = singles_if_less(singles_splat((float)0.0), s7, singles_load(row8 + i + 4 * PITCH), singles_load(row9 + i + 4 * PITCH));
+        const singles s14 = singles_max(s13 - (float)0.5 * (s10 - s11), singles_min(s12, singles_splat((float)0.0)));
+        const singles s15 = singles_min(s14, singles_max(s12, singles_splat((float)0.0)));
+        const singles s16 = singles_if_less(singles_splat((float)0.0), s7, singles_load(row0 + i + 1 * PITCH), singles_load(row3 + i + 1 * PITCH));
         prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
-        const singles s11 = s10 - s9;
-        const singles s12 = singles_if_less(singles_splat((float)0.0), s6, singles_load(row6 + i + 4 * PITCH), singles_load(row7 + i + 4 * PITCH));
-        const singles s13 = singles_max(s12 - (float)0.5 * (s9 - s10), singles_min(s11, singles_splat((float)0.0)));
-        const singles s14 = singles_min(s13, singles_max(s11, singles_splat((float)0.0)));
-        const singles s15 = singles_if_less(singles_splat((float)0.0), s6, singles_load(row0 + i + 1 * PITCH), singles_load(row3 + i + 1 * PITCH));
-        const singles s16 = s9 - s15;
-        const singles s17 = singles_max(s14, singles_min(s16, singles_splat((float)0.0)));
-        const singles s18 = singles_min(s17, singles_max(s16, singles_splat((float)0.0)));
-        const singles s19 = s6 * (s9 + s18) - single_k[16] * s5;
-        singles_store(out + i + 1 * PITCH, s19); // energy
-        const singles s20 = s3 - single_k[40] * s5;
-        singles_store(out + i + 4 * PITCH, s20); // mass
-        const singles s21 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row6 + i + 5 * PITCH), singles_load(row7 + i + 5 * PITCH));
-        const singles s22 = singles_load(row1 + i + 7 * PITCH);
-        const singles s23 = singles_load(row2 + i + 7 * PITCH);
+        const singles s17 = s10 - s16;
+        const singles s18 = singles_max(s15, singles_min(s17, singles_splat((float)0.0)));
+        const singles s19 = singles_min(s18, singles_max(s17, singles_splat((float)0.0)));
+        const singles s20 = s7 * (s10 + s19) - single_k[16] * s6;
+        singles_store(out + i + 1 * PITCH, s20); // energy
+        const singles s21 = s4 - single_k[40] * s6;
+        singles_store(out + i + 4 * PITCH, s21); // mass
+        const singles s22 = singles_load(row5 + i + 1 * PITCH) + singles_load(row6 + i + 1 * PITCH);
+        const singles s23 = (float)0.5 * s2 + (s22 * (s0 * (float)0.25) - s4);
+        const singles s24 = -s23;
+        singles_store(out + i + 5 * PITCH, s24); // carrier
+        const singles s25 = singles_min(singles_max(s24, singles_splat(-single_k[26])), singles_splat(single_k[26]));
+        const singles s26 = singles_max(singles_abs(s23), singles_splat((float)1e-30));
+        const singles s27 = (s23 + s25) / s26;
+        const singles s28 = singles_load(row9 + i + 5 * PITCH);
+        const singles s29 = singles_load(row8 + i + 5 * PITCH);
+        const singles s30 = s28 - s29;
+        const singles s31 = singles_load(row2 + i + 7 * PITCH);
+        const singles s32 = singles_load(row1 + i + 7 * PITCH);
+        const singles s33 = s31 - s32;
         prefetch(coming, i + 6 * state_stride); prefetch(coming, i + 6 * state_stride + LANES);
-        const singles s24 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s3, s22, s23);
-        const singles s25 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row0 + i + 7 * PITCH), singles_load(row3 + i + 7 * PITCH));
-        const singles s26 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s3, s23, s22);
-        const singles s27 = s3 * (s26 + (s21 + s24 - (float)0.16666666666666666 * s25));
-        const singles s28 = singles_load(row4 + i) + s27;
-        singles_store(out + i + 5 * PITCH, s28); // momentum_x
-        const singles s29 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row6 + i + 6 * PITCH), singles_load(row7 + i + 6 * PITCH));
-        const singles s30 = singles_load(row1 + i + 8 * PITCH);
-        const singles s31 = singles_load(row2 + i + 8 * PITCH);
-        const singles s32 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s3, s30, s31);
-        const singles s33 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row0 + i + 8 * PITCH), singles_load(row3 + i + 8 * PITCH));
-        const singles s34 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s3, s31, s30);
-        const singles s35 = s3 * (s34 + (s29 + s32 - (float)0.16666666666666666 * s33));
-        const singles s36 = singles_load(row4 + i + 1 * PITCH) + s35;
-        singles_store(out + i + 6 * PITCH, s36); // momentum_y
+        const singles s34 = singles_load(row3 + i + 7 * PITCH);
+        const singles s35 = singles_load(row0 + i + 7 * PITCH);
+        const singles s36 = s30 + s33 * (float)0.5 - (float)0.16666666666666666 * (s34 - s35);
+        const singles s37 = s32 + (s32 - s35) * (float)0.16666666666666666 + s33 * (float)0.3333333333333333;
+        const singles s38 = s31 + (s31 - s34) * (float)0.16666666666666666 + (s32 - s31) * (float)0.3333333333333333;
+        const singles s39 = (float)0.5 * s23;
+        const singles s40 = singles_load(row4 + i) - single_k[25] * s30 - (s29 + s37 + (s28 + s38) + s27 * s36) * s39;
+        singles_store(out + i + 6 * PITCH, s40); // momentum_x
+        const singles s41 = singles_load(row9 + i + 6 * PITCH);
+        const singles s42 = singles_load(row8 + i + 6 * PITCH);
+        const singles s43 = s41 - s42;
+        const singles s44 = singles_load(row2 + i + 8 * PITCH);
+        const singles s45 = singles_load(row1 + i + 8 * PITCH);
+        const singles s46 = s44 - s45;
+        const singles s47 = singles_load(row3 + i + 8 * PITCH);
+        const singles s48 = singles_load(row0 + i + 8 * PITCH);
+        const singles s49 = s43 + s46 * (float)0.5 - (float)0.16666666666666666 * (s47 - s48);
+        const singles s50 = s45 + (s45 - s48) * (float)0.16666666666666666 + s46 * (float)0.3333333333333333;
+        const singles s51 = s44 + (s44 - s47) * (float)0.16666666666666666 + (s45 - s44) * (float)0.3333333333333333;
+        const singles s52 = singles_load(row4 + i + 1 * PITCH) - single_k[25] * s43 - s39 * (s42 + s50 + (s41 + s51) + s27 * s49);
+        singles_store(out + i + 7 * PITCH, s52); // momentum_y
     }
 }
 
@@ -1051,13 +1135,13 @@ static void pass9_faces_y_bottom_wall(const struct kernel_edge_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inputs + i + 7 * wall_stride, count - i);
         const vector t1 = load_some(inputs + i + 5 * wall_stride, count - i) * t0;
-        const vector t2 = load_some_widened(inner + i + 5 * PITCH, count - i) + load_some(inputs + i + 6 * wall_stride, count - i) * t0;
-        const vector t3 = load_some_widened(inner + i + 6 * PITCH, count - i) + t0 * t0;
+        const vector t2 = load_some_widened(inner + i + 6 * PITCH, count - i) + load_some(inputs + i + 6 * wall_stride, count - i) * t0;
+        const vector t3 = load_some_widened(inner + i + 7 * PITCH, count - i) + t0 * t0;
         store_some_narrowed(outer + i + 2 * PITCH, t0, count - i); // volume
         store_some_narrowed(outer + i + 4 * PITCH, t0, count - i); // mass
         store_some_narrowed(outer + i + 1 * PITCH, t1, count - i); // energy
-        store_some_narrowed(outer + i + 5 * PITCH, t2, count - i); // momentum_x
-        store_some_narrowed(outer + i + 6 * PITCH, t3, count - i); // momentum_y
+        store_some_narrowed(outer + i + 6 * PITCH, t2, count - i); // momentum_x
+        store_some_narrowed(outer + i + 7 * PITCH, t3, count - i); // momentum_y
     }
 }
 
@@ -1111,14 +1195,14 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u12 = (u6 + u7) * u10 + (u6 - u7 + u11);
         const vector t13 = load_widened(row1 + i + 1 * PITCH);
         const vector u13 = load_widened(row1 + j + 1 * PITCH);
-        const vector t14 = load_flux(row3 + i + 1 * PITCH + 1, 8 * PITCH, has_remainders);
-        const vector u14 = load_flux(row3 + j + 1 * PITCH + 1, 8 * PITCH, has_remainders);
-        const vector t15 = load_flux(row3 + i + 1 * PITCH, 8 * PITCH, has_remainders);
-        const vector u15 = load_flux(row3 + j + 1 * PITCH, 8 * PITCH, has_remainders);
-        const vector t16 = load_flux(row5 + i + 1 * PITCH, 7 * PITCH, has_remainders);
-        const vector u16 = load_flux(row5 + j + 1 * PITCH, 7 * PITCH, has_remainders);
-        const vector t17 = load_flux(row4 + i + 1 * PITCH, 7 * PITCH, has_remainders);
-        const vector u17 = load_flux(row4 + j + 1 * PITCH, 7 * PITCH, has_remainders);
+        const vector t14 = load_flux(row3 + i + 1 * PITCH + 1, 9 * PITCH, has_remainders);
+        const vector u14 = load_flux(row3 + j + 1 * PITCH + 1, 9 * PITCH, has_remainders);
+        const vector t15 = load_flux(row3 + i + 1 * PITCH, 9 * PITCH, has_remainders);
+        const vector u15 = load_flux(row3 + j + 1 * PITCH, 9 * PITCH, has_remainders);
+        const vector t16 = load_flux(row5 + i + 1 * PITCH, 8 * PITCH, has_remainders);
+        const vector u16 = load_flux(row5 + j + 1 * PITCH, 8 * PITCH, has_remainders);
+        const vector t17 = load_flux(row4 + i + 1 * PITCH, 8 * PITCH, has_remainders);
+        const vector u17 = load_flux(row4 + j + 1 * PITCH, 8 * PITCH, has_remainders);
         const vector t18 = t10 * (t14 + t15) + (t14 - t15 + (t16 - t17)) - t13 * t12;
         const vector u18 = u10 * (u14 + u15) + (u14 - u15 + (u16 - u17)) - u13 * u12;
         const vector t19 = k[29] * t18;
@@ -1197,45 +1281,53 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u59 = load_widened(row3 + j + 6 * PITCH + 1);
         const vector t60 = load_widened(row3 + i + 6 * PITCH);
         const vector u60 = load_widened(row3 + j + 6 * PITCH);
-        const singles s61 = singles_load(row1 + i + 9 * PITCH) * single_k[28];
-        const singles s62 = singles_load(row3 + i) + singles_load(row3 + i + 1);
-        const vector t63 = 0.5 * (widen(s62, LOW) - t9 * (widen(s61, LOW) + (t59 + t60)));
-        const vector u63 = 0.5 * (widen(s62, HIGH) - u9 * (widen(s61, HIGH) + (u59 + u60)));
-        const vector t64 = load_widened(row3 + i + 5 * PITCH) - load_widened(row3 + i + 5 * PITCH + 1);
-        const vector u64 = load_widened(row3 + j + 5 * PITCH) - load_widened(row3 + j + 5 * PITCH + 1);
-        const vector t65 = load_widened(row5 + i + 5 * PITCH) - load_widened(row4 + i + 5 * PITCH);
-        const vector u65 = load_widened(row5 + j + 5 * PITCH) - load_widened(row4 + j + 5 * PITCH);
-        const vector t66 = load_widened(row1 + i + 7 * PITCH) * t12 + (t63 + (t64 - (t59 - t60) - t65));
-        const vector u66 = load_widened(row1 + j + 7 * PITCH) * u12 + (u63 + (u64 - (u59 - u60) - u65));
-        const vector t67 = t8 * t8;
-        const vector u67 = u8 * u8;
-        const vector t68 = load(state + i + 3 * state_stride) + t66 * (k[29] * t67) / (k[48] + t67);
-        const vector u68 = load(state + j + 3 * state_stride) + u66 * (k[29] * u67) / (k[48] + u67);
-        const vector t69 = load(start + i + 3 * state_stride);
-        const vector u69 = load(start + j + 3 * state_stride);
-        const vector t70 = t69 - weight * (t69 - vector_keep(t58 * t68));
-        const vector u70 = u69 - weight * (u69 - vector_keep(u58 * u68));
-        const vector t71 = load_widened(row3 + i + 7 * PITCH + 1);
-        const vector u71 = load_widened(row3 + j + 7 * PITCH + 1);
-        const vector t72 = load_widened(row3 + i + 7 * PITCH);
-        const vector u72 = load_widened(row3 + j + 7 * PITCH);
-        const singles s73 = singles_load(row4 + i) + singles_load(row5 + i);
-        const vector t74 = load_widened(row5 + i + 6 * PITCH) - load_widened(row4 + i + 6 * PITCH);
-        const vector u74 = load_widened(row5 + j + 6 * PITCH) - load_widened(row4 + j + 6 * PITCH);
-        const vector t75 = 0.5 * (widen(s73, LOW) - t9 * (t71 + t72)) - (t71 - t72 + t74);
-        const vector u75 = 0.5 * (widen(s73, HIGH) - u9 * (u71 + u72)) - (u71 - u72 + u74);
-        const vector t76 = load(state + i + 4 * state_stride) + k[29] * (load_widened(row1 + i + 8 * PITCH) * t12 + t75);
-        const vector u76 = load(state + j + 4 * state_stride) + k[29] * (load_widened(row1 + j + 8 * PITCH) * u12 + u75);
-        const vector t77 = load(start + i + 4 * state_stride);
-        const vector u77 = load(start + j + 4 * state_stride);
-        const vector t78 = t77 - weight * (t77 - vector_keep(t58 * t76));
-        const vector u78 = u77 - weight * (u77 - vector_keep(u58 * u76));
-        const vector t79 = load(start + i + 6 * state_stride);
-        const vector u79 = load(start + j + 6 * state_stride);
-        const vector t80 = weight * (t79 - (load(state + i + 6 * state_stride) - t52));
-        const vector u80 = weight * (u79 - (load(state + j + 6 * state_stride) - u52));
-        const vector t81 = t79 - t80;
-        const vector u81 = u79 - u80;
+        const vector t61 = load_widened(row5 + i + 5 * PITCH) - load_widened(row4 + i + 5 * PITCH);
+        const vector u61 = load_widened(row5 + j + 5 * PITCH) - load_widened(row4 + j + 5 * PITCH);
+        const vector t62 = t10 * (t59 + t60) + (t59 - t60 + t61);
+        const vector u62 = u10 * (u59 + u60) + (u59 - u60 + u61);
+        const vector t63 = load_widened(row3 + i + 7 * PITCH + 1);
+        const vector u63 = load_widened(row3 + j + 7 * PITCH + 1);
+        const vector t64 = load_widened(row3 + i + 7 * PITCH);
+        const vector u64 = load_widened(row3 + j + 7 * PITCH);
+        const singles s65 = singles_load(row1 + i + 9 * PITCH) * single_k[28];
+        const singles s66 = singles_load(row3 + i) + singles_load(row3 + i + 1);
+        const vector t67 = 0.5 * (widen(s66, LOW) - t9 * (widen(s65, LOW) + (t63 + t64)));
+        const vector u67 = 0.5 * (widen(s66, HIGH) - u9 * (widen(s65, HIGH) + (u63 + u64)));
+        const vector t68 = load_widened(row3 + i + 5 * PITCH) - load_widened(row3 + i + 5 * PITCH + 1);
+        const vector u68 = load_widened(row3 + j + 5 * PITCH) - load_widened(row3 + j + 5 * PITCH + 1);
+        const vector t69 = load_widened(row5 + i + 6 * PITCH) - load_widened(row4 + i + 6 * PITCH);
+        const vector u69 = load_widened(row5 + j + 6 * PITCH) - load_widened(row4 + j + 6 * PITCH);
+        const vector t70 = load_widened(row1 + i + 7 * PITCH) * t62 + (t67 + (t68 - (t63 - t64) - t69));
+        const vector u70 = load_widened(row1 + j + 7 * PITCH) * u62 + (u67 + (u68 - (u63 - u64) - u69));
+        const vector t71 = t8 * t8;
+        const vector u71 = u8 * u8;
+        const vector t72 = load(state + i + 3 * state_stride) + t70 * (k[29] * t71) / (k[48] + t71);
+        const vector u72 = load(state + j + 3 * state_stride) + u70 * (k[29] * u71) / (k[48] + u71);
+        const vector t73 = load(start + i + 3 * state_stride);
+        const vector u73 = load(start + j + 3 * state_stride);
+        const vector t74 = t73 - weight * (t73 - vector_keep(t58 * t72));
+        const vector u74 = u73 - weight * (u73 - vector_keep(u58 * u72));
+        const vector t75 = load_widened(row3 + i + 8 * PITCH + 1);
+        const vector u75 = load_widened(row3 + j + 8 * PITCH + 1);
+        const vector t76 = load_widened(row3 + i + 8 * PITCH);
+        const vector u76 = load_widened(row3 + j + 8 * PITCH);
+        const singles s77 = singles_load(row4 + i) + singles_load(row5 + i);
+        const vector t78 = load_widened(row5 + i + 7 * PITCH) - load_widened(row4 + i + 7 * PITCH);
+        const vector u78 = load_widened(row5 + j + 7 * PITCH) - load_widened(row4 + j + 7 * PITCH);
+        const vector t79 = 0.5 * (widen(s77, LOW) - t9 * (t75 + t76)) - (t75 - t76 + t78);
+        const vector u79 = 0.5 * (widen(s77, HIGH) - u9 * (u75 + u76)) - (u75 - u76 + u78);
+        const vector t80 = load(state + i + 4 * state_stride) + k[29] * (load_widened(row1 + i + 8 * PITCH) * t62 + t79);
+        const vector u80 = load(state + j + 4 * state_stride) + k[29] * (load_widened(row1 + j + 8 * PITCH) * u62 + u79);
+        const vector t81 = load(start + i + 4 * state_stride);
+        const vector u81 = load(start + j + 4 * state_stride);
+        const vector t82 = t81 - weight * (t81 - vector_keep(t58 * t80));
+        const vector u82 = u81 - weight * (u81 - vector_keep(u58 * u80));
+        const vector t83 = load(start + i + 6 * state_stride);
+        const vector u83 = load(start + j + 6 * state_stride);
+        const vector t84 = weight * (t83 - (load(state + i + 6 * state_stride) - t52));
+        const vector u84 = weight * (u83 - (load(state + j + 6 * state_stride) - u52));
+        const vector t85 = t83 - t84;
+        const vector u85 = u83 - u84;
         store(out + j + 5 * out_stride, u21);
         store(out + i + 5 * out_stride, t21); // heating
         store(out + j, u49);
@@ -1244,12 +1336,12 @@ static void pass10_advance(const struct kernel_call *call) {
         store(out + i + 1 * out_stride, t51); // seeded
         store(out + j + 2 * out_stride, u55);
         store(out + i + 2 * out_stride, t55); // pressure
-        store(out + j + 3 * out_stride, u70);
-        store(out + i + 3 * out_stride, t70); // momentum_x
-        store(out + j + 4 * out_stride, u78);
-        store(out + i + 4 * out_stride, t78); // momentum_y
-        store(out + j + 6 * out_stride, u81);
-        store(out + i + 6 * out_stride, t81); // packed
+        store(out + j + 3 * out_stride, u74);
+        store(out + i + 3 * out_stride, t74); // momentum_x
+        store(out + j + 4 * out_stride, u82);
+        store(out + i + 4 * out_stride, t82); // momentum_y
+        store(out + j + 6 * out_stride, u85);
+        store(out + i + 6 * out_stride, t85); // packed
     }
 }
 
@@ -1641,13 +1733,13 @@ static const struct kernel_pass passes[] = {
      .reads_state = true,
      .is_repeated = false,
      .run = pass6_sound,
-     .edges = {{pass6_sound_left_wall, pass6_sound_left_wall, pass6_sound_left_outlet},
-               {pass6_sound_left_wall, pass6_sound_left_wall, pass6_sound_left_outlet},
-               {pass6_sound_bottom_wall, pass6_sound_bottom_wall, pass6_sound_bottom_outlet},
-               {pass6_sound_bottom_wall, pass6_sound_bottom_wall, pass6_sound_bottom_outlet},
+     .edges = {{pass6_sound_left_wall, pass6_sound_left_symmetry, pass6_sound_left_outlet},
+               {pass6_sound_left_wall, pass6_sound_left_symmetry, pass6_sound_left_outlet},
+               {pass6_sound_bottom_wall, pass6_sound_bottom_symmetry, pass6_sound_bottom_outlet},
+               {pass6_sound_bottom_wall, pass6_sound_bottom_symmetry, pass6_sound_bottom_outlet},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {18, 18, 1, 6}},
+     .operations = {18, 20, 1, 6}},
     {.name = "more_sound",
      .staggered = {false, false, false},
      .field_count = 4,
@@ -1668,11 +1760,11 @@ static const struct kernel_pass passes[] = {
      .operations = {17, 13, 1, 0}},
     {.name = "faces_x",
      .staggered = {true, false, false},
-     .field_count = 8,
+     .field_count = 9,
      .mass_flux = 4,
      .energy_flux = 1,
-     .fluxes = 1ULL << 1U | 1ULL << 2U | 1ULL << 3U | 1ULL << 4U | 1ULL << 5U | 1ULL << 6U | 1ULL << 7U,
-     .read_count = 5,
+     .fluxes = 1ULL << 1U | 1ULL << 2U | 1ULL << 3U | 1ULL << 4U | 1ULL << 5U | 1ULL << 6U | 1ULL << 7U | 1ULL << 8U,
+     .read_count = 6,
      .reads = pass8_faces_x_reads,
      .reads_state = false,
      .is_repeated = false,
@@ -1683,14 +1775,14 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {19, 16, 0, 22}},
+     .operations = {51, 30, 1, 20}},
     {.name = "faces_y",
      .staggered = {false, true, false},
-     .field_count = 7,
+     .field_count = 8,
      .mass_flux = 4,
      .energy_flux = 1,
-     .fluxes = 1ULL << 1U | 1ULL << 2U | 1ULL << 3U | 1ULL << 4U | 1ULL << 5U | 1ULL << 6U,
-     .read_count = 10,
+     .fluxes = 1ULL << 1U | 1ULL << 2U | 1ULL << 3U | 1ULL << 4U | 1ULL << 5U | 1ULL << 6U | 1ULL << 7U,
+     .read_count = 12,
      .reads = pass9_faces_y_reads,
      .reads_state = false,
      .is_repeated = false,
@@ -1701,7 +1793,7 @@ static const struct kernel_pass passes[] = {
                {pass9_faces_y_bottom_wall, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {19, 16, 0, 22}},
+     .operations = {51, 30, 1, 20}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 7,
@@ -1719,7 +1811,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {70, 42, 4, 34}},
+     .operations = {75, 43, 4, 34}},
 };
 
 static void derive(const double *parameters, double *constants) {

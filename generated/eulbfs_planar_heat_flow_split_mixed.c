@@ -7,12 +7,12 @@
 // shape                     2        14               6         0      2
 // drive_x                   3         8               6         0      2
 // drive_y                   3         8               6         0      2
-// sound                     7        15              16         0      6
+// sound                     7        15              18         0      6
 // more_sound                4        15              12         0      0
-// faces_x                   7        19              16         0     22
-// faces_y                   7        19              16         0     22
-// advance                   7        57              33         2     34
-// one stage                55       203             145         5    112
+// faces_x                   8        51              30         1     20
+// faces_y                   8        51              30         1     20
+// advance                   7        60              33         2     34
+// one stage                57       270             175         7    108
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -403,11 +403,11 @@ static void pass1_stress_x(const struct kernel_call *call) {
         prefetch(coming, i + 5 * state_stride); prefetch(coming, i + 5 * state_stride + LANES);
         const singles s8 = singles_load(row2 + i + 8 * PITCH) - singles_load(row0 + i + 8 * PITCH);
         const singles s9 = s0 - s1;
-        const singles s10 = single_k[24] * s9 - s6 * ((float)0.25 * ((float)4.0 * s9 - (s7 + s8)));
+        const singles s10 = s9 * single_k[24] - s6 * ((float)0.25 * (s9 * (float)4.0 - (s7 + s8)));
         singles_store(out + i, s10); // stress_x
         const singles s11 = singles_load(row2 + i + 7 * PITCH - 1) - singles_load(row0 + i + 7 * PITCH - 1);
         const singles s12 = singles_load(row2 + i + 7 * PITCH) - singles_load(row0 + i + 7 * PITCH);
-        const singles s13 = single_k[27] * ((float)4.0 * (s2 - s3) - (s11 + s12));
+        const singles s13 = single_k[27] * ((s2 - s3) * (float)4.0 - (s11 + s12));
         singles_store(out + i + 1 * PITCH, s13); // stress_y
     }
 }
@@ -430,7 +430,7 @@ static void pass2_stress_y(const struct kernel_call *call) {
         const singles s1 = singles_load(row0 + i + 8 * PITCH - 1) - singles_load(row0 + i + 8 * PITCH + 1);
         const singles s2 = singles_load(row1 + i + 7 * PITCH);
         const singles s3 = singles_load(row0 + i + 7 * PITCH);
-        const singles s4 = single_k[27] * (s0 + s1 - (float)4.0 * (s2 - s3));
+        const singles s4 = single_k[27] * (s0 + s1 - (s2 - s3) * (float)4.0);
         singles_store(out + i, s4); // stress_x
         const singles s5 = singles_load(row1 + i + 8 * PITCH);
         const singles s6 = singles_load(row0 + i + 8 * PITCH);
@@ -441,7 +441,7 @@ static void pass2_stress_y(const struct kernel_call *call) {
         const singles s10 = singles_load(row1 + i + 7 * PITCH - 1) - singles_load(row1 + i + 7 * PITCH + 1);
         const singles s11 = singles_load(row0 + i + 7 * PITCH - 1) - singles_load(row0 + i + 7 * PITCH + 1);
         const singles s12 = s5 - s6;
-        const singles s13 = single_k[28] * s12 - s9 * ((float)4.0 * s12 - (s10 + s11));
+        const singles s13 = s12 * single_k[28] - s9 * (s12 * (float)4.0 - (s10 + s11));
         const singles s14 = s13 * (float)-0.25;
         singles_store(out + i + 1 * PITCH, s14); // stress_y
     }
@@ -644,12 +644,14 @@ static void pass6_sound(const struct kernel_call *call) {
         const singles s19 = singles_if_less(singles_splat((float)0.0), s17, singles_splat((float)0.0), s18);
         const singles s20 = single_k[37] * s19;
         singles_store(out + i + 4 * PITCH, s20); // change_of_temperature
-        const singles s21 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
-        const singles s22 = single_k[37] * (singles_load(row3 + i) + single_k[13] * s21);
-        singles_store(out + i + 5 * PITCH, s22); // change_of_velocity_x
-        const singles s23 = singles_load(row5 + i + 1 * PITCH) + singles_load(row6 + i + 1 * PITCH);
-        const singles s24 = single_k[37] * (singles_load(row3 + i + 1 * PITCH) + single_k[13] * s23);
-        singles_store(out + i + 6 * PITCH, s24); // change_of_velocity_y
+        const singles s21 = singles_load(row1 + i + 5 * PITCH);
+        const singles s22 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
+        const singles s23 = single_k[37] * (s21 * singles_load(row3 + i) + single_k[13] * s22);
+        singles_store(out + i + 5 * PITCH, s23); // change_of_velocity_x
+        const singles s24 = singles_load(row5 + i + 1 * PITCH) + singles_load(row6 + i + 1 * PITCH);
+        const singles s25 = s21 * singles_load(row3 + i + 1 * PITCH) + single_k[13] * s24;
+        const singles s26 = single_k[37] * s25;
+        singles_store(out + i + 6 * PITCH, s26); // change_of_velocity_y
     }
 }
 
@@ -662,7 +664,28 @@ static void pass6_sound_left_wall(const struct kernel_edge_call *call) {
         const double t2 = (double)*(inner + i + 2 * PITCH);
         const double t3 = (double)*(inner + i + 3 * PITCH);
         const double t4 = (double)*(inner + i + 4 * PITCH);
-        const double t5 = (double)*(inner + i + 5 * PITCH);
+        const double t5 = -(double)*(inner + i + 5 * PITCH);
+        const double t6 = -(double)*(inner + i + 6 * PITCH);
+        *(outer + i) = (float)t0; // felt
+        *(outer + i + 1 * PITCH) = (float)t1; // coming
+        *(outer + i + 2 * PITCH) = (float)t2; // source
+        *(outer + i + 3 * PITCH) = (float)t3; // number
+        *(outer + i + 4 * PITCH) = (float)t4; // change_of_temperature
+        *(outer + i + 5 * PITCH) = (float)t5; // change_of_velocity_x
+        *(outer + i + 6 * PITCH) = (float)t6; // change_of_velocity_y
+    }
+}
+
+static void pass6_sound_left_symmetry(const struct kernel_edge_call *call) {
+    const float *const inner = call->inner;
+    float *const outer = call->outer;
+    for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
+        const double t0 = (double)*(inner + i);
+        const double t1 = (double)*(inner + i + 1 * PITCH);
+        const double t2 = (double)*(inner + i + 2 * PITCH);
+        const double t3 = (double)*(inner + i + 3 * PITCH);
+        const double t4 = (double)*(inner + i + 4 * PITCH);
+        const double t5 = -(double)*(inner + i + 5 * PITCH);
         const double t6 = (double)*(inner + i + 6 * PITCH);
         *(outer + i) = (float)t0; // felt
         *(outer + i + 1 * PITCH) = (float)t1; // coming
@@ -704,8 +727,29 @@ static void pass6_sound_bottom_wall(const struct kernel_edge_call *call) {
         const vector t2 = load_some_widened(inner + i + 2 * PITCH, count - i);
         const vector t3 = load_some_widened(inner + i + 3 * PITCH, count - i);
         const vector t4 = load_some_widened(inner + i + 4 * PITCH, count - i);
+        const vector t5 = -load_some_widened(inner + i + 5 * PITCH, count - i);
+        const vector t6 = -load_some_widened(inner + i + 6 * PITCH, count - i);
+        store_some_narrowed(outer + i, t0, count - i); // felt
+        store_some_narrowed(outer + i + 1 * PITCH, t1, count - i); // coming
+        store_some_narrowed(outer + i + 2 * PITCH, t2, count - i); // source
+        store_some_narrowed(outer + i + 3 * PITCH, t3, count - i); // number
+        store_some_narrowed(outer + i + 4 * PITCH, t4, count - i); // change_of_temperature
+        store_some_narrowed(outer + i + 5 * PITCH, t5, count - i); // change_of_velocity_x
+        store_some_narrowed(outer + i + 6 * PITCH, t6, count - i); // change_of_velocity_y
+    }
+}
+
+static void pass6_sound_bottom_symmetry(const struct kernel_edge_call *call) {
+    const float *const inner = call->inner;
+    float *const outer = call->outer;
+    for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
+        const vector t0 = load_some_widened(inner + i, count - i);
+        const vector t1 = load_some_widened(inner + i + 1 * PITCH, count - i);
+        const vector t2 = load_some_widened(inner + i + 2 * PITCH, count - i);
+        const vector t3 = load_some_widened(inner + i + 3 * PITCH, count - i);
+        const vector t4 = load_some_widened(inner + i + 4 * PITCH, count - i);
         const vector t5 = load_some_widened(inner + i + 5 * PITCH, count - i);
-        const vector t6 = load_some_widened(inner + i + 6 * PITCH, count - i);
+        const vector t6 = -load_some_widened(inner + i + 6 * PITCH, count - i);
         store_some_narrowed(outer + i, t0, count - i); // felt
         store_some_narrowed(outer + i + 1 * PITCH, t1, count - i); // coming
         store_some_narrowed(outer + i + 2 * PITCH, t2, count - i); // source
@@ -840,6 +884,7 @@ static void pass7_more_sound_bottom_outlet(const struct kernel_edge_call *call) 
 static const struct kernel_read pass8_faces_x_reads[] = {
     {0, 0, 0, -2, 1},
     {1, 0, 0, 0, 0},
+    {3, 0, 0, -1, 0},
     {4, 0, 0, 0, 0},
     {6, 0, 0, -1, 0},
     {7, 0, 0, -1, 0},
@@ -851,59 +896,77 @@ static void pass8_faces_x(const struct kernel_call *call) {
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
+    const float *const row5 = call->rows[5];
     const float *const single_k = (const void *)(call->constants + 52);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         prefetch(coming, i); prefetch(coming, i + LANES);
-        const singles s0 = singles_load(row2 + i);
-        const singles s1 = s0 * (singles_load(row4 + i - 1) - singles_load(row4 + i));
+        const singles s0 = singles_load(row3 + i);
+        const singles s1 = s0 * (singles_load(row5 + i - 1) - singles_load(row5 + i));
         const singles s2 = singles_keep(s1);
-        const singles s3 = single_k[38] * (singles_load(row2 + i + 1 * PITCH) + s2);
-        singles_store(out + i, s3); // acceleration
-        const singles s4 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row2 + i + 2 * PITCH) + s2, singles_splat((float)0.0));
-        singles_store(out + i + 2 * PITCH, s4); // volume
-        const singles s5 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i + 10 * PITCH - 1), singles_load(row0 + i + 10 * PITCH));
-        const singles s6 = s4 * s5;
-        singles_store(out + i + 3 * PITCH, s6); // solid
-        const singles s7 = s4 + single_k[5] * s6;
-        const singles s8 = singles_load(row0 + i + 1 * PITCH - 1);
-        const singles s9 = singles_load(row0 + i + 1 * PITCH);
-        const singles s10 = singles_if_less(singles_splat((float)0.0), s7, s8, s9);
-        const singles s11 = singles_if_less(singles_splat((float)0.0), s7, s9, s8);
+        const singles s3 = singles_load(row3 + i + 1 * PITCH) + s2;
+        const singles s4 = single_k[38] * s3;
+        singles_store(out + i, s4); // acceleration
+        const singles s5 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row3 + i + 2 * PITCH) + s2, singles_splat((float)0.0));
+        singles_store(out + i + 2 * PITCH, s5); // volume
+        const singles s6 = singles_if_less(singles_splat((float)0.0), s5, singles_load(row0 + i + 10 * PITCH - 1), singles_load(row0 + i + 10 * PITCH));
+        const singles s7 = s5 * s6;
+        singles_store(out + i + 3 * PITCH, s7); // solid
+        const singles s8 = s5 + single_k[5] * s7;
+        const singles s9 = singles_load(row0 + i + 1 * PITCH - 1);
+        const singles s10 = singles_load(row0 + i + 1 * PITCH);
+        const singles s11 = singles_if_less(singles_splat((float)0.0), s8, s9, s10);
+        const singles s12 = singles_if_less(singles_splat((float)0.0), s8, s10, s9);
+        const singles s13 = s12 - s11;
+        const singles s14 = singles_if_less(singles_splat((float)0.0), s8, singles_load(row4 + i + 4 * PITCH - 1), singles_load(row4 + i + 4 * PITCH));
+        const singles s15 = singles_max(s14 - (float)0.5 * (s11 - s12), singles_min(s13, singles_splat((float)0.0)));
+        const singles s16 = singles_min(s15, singles_max(s13, singles_splat((float)0.0)));
         prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
-        const singles s12 = s11 - s10;
-        const singles s13 = singles_if_less(singles_splat((float)0.0), s7, singles_load(row3 + i + 4 * PITCH - 1), singles_load(row3 + i + 4 * PITCH));
-        const singles s14 = singles_max(s13 - (float)0.5 * (s10 - s11), singles_min(s12, singles_splat((float)0.0)));
-        const singles s15 = singles_min(s14, singles_max(s12, singles_splat((float)0.0)));
-        const singles s16 = singles_if_less(singles_splat((float)0.0), s7, singles_load(row0 + i + 1 * PITCH - 2), singles_load(row0 + i + 1 * PITCH + 1));
-        const singles s17 = s10 - s16;
-        const singles s18 = singles_max(s15, singles_min(s17, singles_splat((float)0.0)));
-        const singles s19 = singles_min(s18, singles_max(s17, singles_splat((float)0.0)));
-        const singles s20 = s7 * (s10 + s19) - single_k[16] * s6;
-        singles_store(out + i + 1 * PITCH, s20); // energy
-        const singles s21 = s4 - single_k[40] * s6;
-        singles_store(out + i + 4 * PITCH, s21); // mass
-        const singles s22 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row3 + i + 5 * PITCH - 1), singles_load(row3 + i + 5 * PITCH));
-        const singles s23 = singles_load(row0 + i + 7 * PITCH - 1);
-        const singles s24 = singles_load(row0 + i + 7 * PITCH);
+        const singles s17 = singles_if_less(singles_splat((float)0.0), s8, singles_load(row0 + i + 1 * PITCH - 2), singles_load(row0 + i + 1 * PITCH + 1));
+        const singles s18 = s11 - s17;
+        const singles s19 = singles_max(s16, singles_min(s18, singles_splat((float)0.0)));
+        const singles s20 = singles_min(s19, singles_max(s18, singles_splat((float)0.0)));
+        const singles s21 = s8 * (s11 + s20) - single_k[16] * s7;
+        singles_store(out + i + 1 * PITCH, s21); // energy
+        const singles s22 = s5 - single_k[40] * s7;
+        singles_store(out + i + 4 * PITCH, s22); // mass
+        const singles s23 = (singles_load(row2 + i - 1) + singles_load(row2 + i)) * (s0 * (float)0.25);
+        const singles s24 = (float)0.5 * s3 + (s23 - s5);
+        const singles s25 = -s24;
+        singles_store(out + i + 5 * PITCH, s25); // carrier
+        const singles s26 = singles_min(singles_max(s25, singles_splat(-single_k[24])), singles_splat(single_k[24]));
+        const singles s27 = singles_max(singles_abs(s24), singles_splat((float)1e-30));
+        const singles s28 = (s24 + s26) / s27;
+        const singles s29 = singles_load(row4 + i + 5 * PITCH - 1);
+        const singles s30 = singles_load(row4 + i + 5 * PITCH);
+        const singles s31 = s29 - s30;
+        const singles s32 = singles_load(row0 + i + 7 * PITCH - 1);
+        const singles s33 = singles_load(row0 + i + 7 * PITCH);
+        const singles s34 = s32 - s33;
         prefetch(coming, i + 6 * state_stride); prefetch(coming, i + 6 * state_stride + LANES);
-        const singles s25 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s4, s23, s24);
-        const singles s26 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i + 7 * PITCH - 2), singles_load(row0 + i + 7 * PITCH + 1));
-        const singles s27 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s4, s24, s23);
-        const singles s28 = s4 * (s27 + (s22 + s25 - (float)0.16666666666666666 * s26));
-        const singles s29 = singles_load(row1 + i) + s28;
-        singles_store(out + i + 5 * PITCH, s29); // momentum_x
-        const singles s30 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row3 + i + 6 * PITCH - 1), singles_load(row3 + i + 6 * PITCH));
-        const singles s31 = singles_load(row0 + i + 8 * PITCH - 1);
-        const singles s32 = singles_load(row0 + i + 8 * PITCH);
-        const singles s33 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s4, s31, s32);
-        const singles s34 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i + 8 * PITCH - 2), singles_load(row0 + i + 8 * PITCH + 1));
-        const singles s35 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s4, s32, s31);
-        const singles s36 = s4 * (s35 + (s30 + s33 - (float)0.16666666666666666 * s34));
-        const singles s37 = singles_load(row1 + i + 1 * PITCH) + s36;
-        singles_store(out + i + 6 * PITCH, s37); // momentum_y
+        const singles s35 = singles_load(row0 + i + 7 * PITCH - 2);
+        const singles s36 = singles_load(row0 + i + 7 * PITCH + 1);
+        const singles s37 = s31 + s34 * (float)0.5 - (float)0.16666666666666666 * (s35 - s36);
+        const singles s38 = s32 + (s32 - s35) * (float)0.16666666666666666 + (s33 - s32) * (float)0.3333333333333333;
+        const singles s39 = s33 + (s33 - s36) * (float)0.16666666666666666 + s34 * (float)0.3333333333333333;
+        const singles s40 = (float)0.5 * s24;
+        const singles s41 = singles_load(row1 + i) + single_k[25] * s31 - (s29 + s38 + (s30 + s39) - s28 * s37) * s40;
+        singles_store(out + i + 6 * PITCH, s41); // momentum_x
+        const singles s42 = singles_load(row4 + i + 6 * PITCH - 1);
+        const singles s43 = singles_load(row4 + i + 6 * PITCH);
+        const singles s44 = s42 - s43;
+        const singles s45 = singles_load(row0 + i + 8 * PITCH - 1);
+        const singles s46 = singles_load(row0 + i + 8 * PITCH);
+        const singles s47 = s45 - s46;
+        const singles s48 = singles_load(row0 + i + 8 * PITCH - 2);
+        const singles s49 = singles_load(row0 + i + 8 * PITCH + 1);
+        const singles s50 = s44 + s47 * (float)0.5 - (float)0.16666666666666666 * (s48 - s49);
+        const singles s51 = s45 + (s45 - s48) * (float)0.16666666666666666 + (s46 - s45) * (float)0.3333333333333333;
+        const singles s52 = s46 + (s46 - s49) * (float)0.16666666666666666 + s47 * (float)0.3333333333333333;
+        const singles s53 = singles_load(row1 + i + 1 * PITCH) + single_k[25] * s44 - s40 * (s42 + s51 + (s43 + s52) - s28 * s50);
+        singles_store(out + i + 7 * PITCH, s53); // momentum_y
     }
 }
 
@@ -915,13 +978,13 @@ static void pass8_faces_x_left_wall(const struct kernel_edge_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inputs + i + 6 * wall_stride);
         const double t1 = *(inputs + i + 5 * wall_stride) * t0;
-        const double t2 = (double)*(inner + i + 5 * PITCH) + t0 * t0;
-        const double t3 = (double)*(inner + i + 6 * PITCH) + t0 * *(inputs + i + 7 * wall_stride);
+        const double t2 = (double)*(inner + i + 6 * PITCH) + t0 * t0;
+        const double t3 = (double)*(inner + i + 7 * PITCH) + t0 * *(inputs + i + 7 * wall_stride);
         *(outer + i + 2 * PITCH) = (float)t0; // volume
         *(outer + i + 4 * PITCH) = (float)t0; // mass
         *(outer + i + 1 * PITCH) = (float)t1; // energy
-        *(outer + i + 5 * PITCH) = (float)t2; // momentum_x
-        *(outer + i + 6 * PITCH) = (float)t3; // momentum_y
+        *(outer + i + 6 * PITCH) = (float)t2; // momentum_x
+        *(outer + i + 7 * PITCH) = (float)t3; // momentum_y
     }
 }
 
@@ -931,6 +994,8 @@ static const struct kernel_read pass9_faces_y_reads[] = {
     {0, 0, 0, 0, 0},
     {0, 1, 0, 0, 0},
     {2, 0, 0, 0, 0},
+    {3, -1, 0, 0, 0},
+    {3, 0, 0, 0, 0},
     {5, 0, 0, 0, 0},
     {6, -1, 0, 0, 0},
     {6, 0, 0, 0, 0},
@@ -941,6 +1006,8 @@ static const struct kernel_read pass9_faces_y_reads[] = {
 static void pass9_faces_y(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
+    const float *const row10 = call->rows[10];
+    const float *const row11 = call->rows[11];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
@@ -955,52 +1022,69 @@ static void pass9_faces_y(const struct kernel_call *call) {
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         prefetch(coming, i); prefetch(coming, i + LANES);
-        const singles s0 = singles_load(row5 + i);
-        const singles s1 = singles_keep(s0 * (singles_load(row8 + i) - singles_load(row9 + i)));
-        const singles s2 = single_k[38] * (singles_load(row5 + i + 1 * PITCH) + s1);
-        singles_store(out + i, s2); // acceleration
-        const singles s3 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row5 + i + 2 * PITCH) + s1, singles_splat((float)0.0));
-        singles_store(out + i + 2 * PITCH, s3); // volume
-        const singles s4 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row1 + i + 10 * PITCH), singles_load(row2 + i + 10 * PITCH));
-        const singles s5 = s3 * s4;
-        singles_store(out + i + 3 * PITCH, s5); // solid
-        const singles s6 = s3 + single_k[5] * s5;
-        const singles s7 = singles_load(row1 + i + 1 * PITCH);
-        const singles s8 = singles_load(row2 + i + 1 * PITCH);
-        const singles s9 = singles_if_less(singles_splat((float)0.0), s6, s7, s8);
-        const singles s10 = singles_if_less(singles_splat((float)0.0), s6, s8, s7);
+        const singles s0 = singles_load(row7 + i);
+        const singles s1 = singles_keep(s0 * (singles_load(row10 + i) - singles_load(row11 + i)));
+        const singles s2 = singles_load(row7 + i + 1 * PITCH) + s1;
+        const singles s3 = single_k[38] * s2;
+        singles_store(out + i, s3); // acceleration
+        const singles s4 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row7 + i + 2 * PITCH) + s1, singles_splat((float)0.0));
+        singles_store(out + i + 2 * PITCH, s4); // volume
+        const singles s5 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row1 + i + 10 * PITCH), singles_load(row2 + i + 10 * PITCH));
+        const singles s6 = s4 * s5;
+        singles_store(out + i + 3 * PITCH, s6); // solid
+        const singles s7 = s4 + single_k[5] * s6;
+        const singles s8 = singles_load(row1 + i + 1 * PITCH);
+        const singles s9 = singles_load(row2 + i + 1 * PITCH);
+        const singles s10 = singles_if_less(singles_splat((float)0.0), s7, s8, s9);
+        const singles s11 = singles_if_less(singles_splat((float)0.0), s7, s9, s8);
+        const singles s12 = s11 - s10;
+        const singles s13 = singles_if_less(singles_splat((float)0.0), s7, singles_load(row8 + i + 4 * PITCH), singles_load(row9 + i + 4 * PITCH));
+        const singles s14 = singles_max(s13 - (float)0.5 * (s10 - s11), singles_min(s12, singles_splat((float)0.0)));
+        const singles s15 = singles_min(s14, singles_max(s12, singles_splat((float)0.0)));
+        const singles s16 = singles_if_less(singles_splat((float)0.0), s7, singles_load(row0 + i + 1 * PITCH), singles_load(row3 + i + 1 * PITCH));
         prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
-        const singles s11 = s10 - s9;
-        const singles s12 = singles_if_less(singles_splat((float)0.0), s6, singles_load(row6 + i + 4 * PITCH), singles_load(row7 + i + 4 * PITCH));
-        const singles s13 = singles_max(s12 - (float)0.5 * (s9 - s10), singles_min(s11, singles_splat((float)0.0)));
-        const singles s14 = singles_min(s13, singles_max(s11, singles_splat((float)0.0)));
-        const singles s15 = singles_if_less(singles_splat((float)0.0), s6, singles_load(row0 + i + 1 * PITCH), singles_load(row3 + i + 1 * PITCH));
-        const singles s16 = s9 - s15;
-        const singles s17 = singles_max(s14, singles_min(s16, singles_splat((float)0.0)));
-        const singles s18 = singles_min(s17, singles_max(s16, singles_splat((float)0.0)));
-        const singles s19 = s6 * (s9 + s18) - single_k[16] * s5;
-        singles_store(out + i + 1 * PITCH, s19); // energy
-        const singles s20 = s3 - single_k[40] * s5;
-        singles_store(out + i + 4 * PITCH, s20); // mass
-        const singles s21 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row6 + i + 5 * PITCH), singles_load(row7 + i + 5 * PITCH));
-        const singles s22 = singles_load(row1 + i + 7 * PITCH);
-        const singles s23 = singles_load(row2 + i + 7 * PITCH);
+        const singles s17 = s10 - s16;
+        const singles s18 = singles_max(s15, singles_min(s17, singles_splat((float)0.0)));
+        const singles s19 = singles_min(s18, singles_max(s17, singles_splat((float)0.0)));
+        const singles s20 = s7 * (s10 + s19) - single_k[16] * s6;
+        singles_store(out + i + 1 * PITCH, s20); // energy
+        const singles s21 = s4 - single_k[40] * s6;
+        singles_store(out + i + 4 * PITCH, s21); // mass
+        const singles s22 = singles_load(row5 + i + 1 * PITCH) + singles_load(row6 + i + 1 * PITCH);
+        const singles s23 = (float)0.5 * s2 + (s22 * (s0 * (float)0.25) - s4);
+        const singles s24 = -s23;
+        singles_store(out + i + 5 * PITCH, s24); // carrier
+        const singles s25 = singles_min(singles_max(s24, singles_splat(-single_k[24])), singles_splat(single_k[24]));
+        const singles s26 = singles_max(singles_abs(s23), singles_splat((float)1e-30));
+        const singles s27 = (s23 + s25) / s26;
+        const singles s28 = singles_load(row9 + i + 5 * PITCH);
+        const singles s29 = singles_load(row8 + i + 5 * PITCH);
+        const singles s30 = s28 - s29;
+        const singles s31 = singles_load(row2 + i + 7 * PITCH);
+        const singles s32 = singles_load(row1 + i + 7 * PITCH);
+        const singles s33 = s31 - s32;
         prefetch(coming, i + 6 * state_stride); prefetch(coming, i + 6 * state_stride + LANES);
-        const singles s24 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s3, s22, s23);
-        const singles s25 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row0 + i + 7 * PITCH), singles_load(row3 + i + 7 * PITCH));
-        const singles s26 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s3, s23, s22);
-        const singles s27 = s3 * (s26 + (s21 + s24 - (float)0.16666666666666666 * s25));
-        const singles s28 = singles_load(row4 + i) + s27;
-        singles_store(out + i + 5 * PITCH, s28); // momentum_x
-        const singles s29 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row6 + i + 6 * PITCH), singles_load(row7 + i + 6 * PITCH));
-        const singles s30 = singles_load(row1 + i + 8 * PITCH);
-        const singles s31 = singles_load(row2 + i + 8 * PITCH);
-        const singles s32 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s3, s30, s31);
-        const singles s33 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row0 + i + 8 * PITCH), singles_load(row3 + i + 8 * PITCH));
-        const singles s34 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s3, s31, s30);
-        const singles s35 = s3 * (s34 + (s29 + s32 - (float)0.16666666666666666 * s33));
-        const singles s36 = singles_load(row4 + i + 1 * PITCH) + s35;
-        singles_store(out + i + 6 * PITCH, s36); // momentum_y
+        const singles s34 = singles_load(row3 + i + 7 * PITCH);
+        const singles s35 = singles_load(row0 + i + 7 * PITCH);
+        const singles s36 = s30 + s33 * (float)0.5 - (float)0.16666666666666666 * (s34 - s35);
+        const singles s37 = s32 + (s32 - s35) * (float)0.16666666666666666 + s33 * (float)0.3333333333333333;
+        const singles s38 = s31 + (s31 - s34) * (float)0.16666666666666666 + (s32 - s31) * (float)0.3333333333333333;
+        const singles s39 = (float)0.5 * s23;
+        const singles s40 = singles_load(row4 + i) - single_k[25] * s30 - (s29 + s37 + (s28 + s38) + s27 * s36) * s39;
+        singles_store(out + i + 6 * PITCH, s40); // momentum_x
+        const singles s41 = singles_load(row9 + i + 6 * PITCH);
+        const singles s42 = singles_load(row8 + i + 6 * PITCH);
+        const singles s43 = s41 - s42;
+        const singles s44 = singles_load(row2 + i + 8 * PITCH);
+        const singles s45 = singles_load(row1 + i + 8 * PITCH);
+        const singles s46 = s44 - s45;
+        const singles s47 = singles_load(row3 + i + 8 * PITCH);
+        const singles s48 = singles_load(row0 + i + 8 * PITCH);
+        const singles s49 = s43 + s46 * (float)0.5 - (float)0.16666666666666666 * (s47 - s48);
+        const singles s50 = s45 + (s45 - s48) * (float)0.16666666666666666 + s46 * (float)0.3333333333333333;
+        const singles s51 = s44 + (s44 - s47) * (float)0.16666666666666666 + (s45 - s44) * (float)0.3333333333333333;
+        const singles s52 = singles_load(row4 + i + 1 * PITCH) - single_k[25] * s43 - s39 * (s42 + s50 + (s41 + s51) + s27 * s49);
+        singles_store(out + i + 7 * PITCH, s52); // momentum_y
     }
 }
 
@@ -1012,13 +1096,13 @@ static void pass9_faces_y_bottom_wall(const struct kernel_edge_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inputs + i + 7 * wall_stride, count - i);
         const vector t1 = load_some(inputs + i + 5 * wall_stride, count - i) * t0;
-        const vector t2 = load_some_widened(inner + i + 5 * PITCH, count - i) + load_some(inputs + i + 6 * wall_stride, count - i) * t0;
-        const vector t3 = load_some_widened(inner + i + 6 * PITCH, count - i) + t0 * t0;
+        const vector t2 = load_some_widened(inner + i + 6 * PITCH, count - i) + load_some(inputs + i + 6 * wall_stride, count - i) * t0;
+        const vector t3 = load_some_widened(inner + i + 7 * PITCH, count - i) + t0 * t0;
         store_some_narrowed(outer + i + 2 * PITCH, t0, count - i); // volume
         store_some_narrowed(outer + i + 4 * PITCH, t0, count - i); // mass
         store_some_narrowed(outer + i + 1 * PITCH, t1, count - i); // energy
-        store_some_narrowed(outer + i + 5 * PITCH, t2, count - i); // momentum_x
-        store_some_narrowed(outer + i + 6 * PITCH, t3, count - i); // momentum_y
+        store_some_narrowed(outer + i + 6 * PITCH, t2, count - i); // momentum_x
+        store_some_narrowed(outer + i + 7 * PITCH, t3, count - i); // momentum_y
     }
 }
 
@@ -1063,14 +1147,14 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u8 = u6 + u7;
         const vector t9 = load_widened(row1 + i + 1 * PITCH);
         const vector u9 = load_widened(row1 + j + 1 * PITCH);
-        const vector t10 = load_flux(row3 + i + 1 * PITCH + 1, 7 * PITCH, has_remainders);
-        const vector u10 = load_flux(row3 + j + 1 * PITCH + 1, 7 * PITCH, has_remainders);
-        const vector t11 = load_flux(row3 + i + 1 * PITCH, 7 * PITCH, has_remainders);
-        const vector u11 = load_flux(row3 + j + 1 * PITCH, 7 * PITCH, has_remainders);
-        const vector t12 = load_flux(row5 + i + 1 * PITCH, 7 * PITCH, has_remainders);
-        const vector u12 = load_flux(row5 + j + 1 * PITCH, 7 * PITCH, has_remainders);
-        const vector t13 = load_flux(row4 + i + 1 * PITCH, 7 * PITCH, has_remainders);
-        const vector u13 = load_flux(row4 + j + 1 * PITCH, 7 * PITCH, has_remainders);
+        const vector t10 = load_flux(row3 + i + 1 * PITCH + 1, 8 * PITCH, has_remainders);
+        const vector u10 = load_flux(row3 + j + 1 * PITCH + 1, 8 * PITCH, has_remainders);
+        const vector t11 = load_flux(row3 + i + 1 * PITCH, 8 * PITCH, has_remainders);
+        const vector u11 = load_flux(row3 + j + 1 * PITCH, 8 * PITCH, has_remainders);
+        const vector t12 = load_flux(row5 + i + 1 * PITCH, 8 * PITCH, has_remainders);
+        const vector u12 = load_flux(row5 + j + 1 * PITCH, 8 * PITCH, has_remainders);
+        const vector t13 = load_flux(row4 + i + 1 * PITCH, 8 * PITCH, has_remainders);
+        const vector u13 = load_flux(row4 + j + 1 * PITCH, 8 * PITCH, has_remainders);
         const vector t14 = k[29] * (t9 * t8 - (t10 - t11 + (t12 - t13)));
         const vector u14 = k[29] * (u9 * u8 - (u10 - u11 + (u12 - u13)));
         const vector t15 = load(state + i);
@@ -1143,34 +1227,40 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u52 = load_widened(row3 + j + 5 * PITCH + 1) - load_widened(row3 + j + 5 * PITCH);
         const vector t53 = load_widened(row5 + i + 5 * PITCH) - load_widened(row4 + i + 5 * PITCH);
         const vector u53 = load_widened(row5 + j + 5 * PITCH) - load_widened(row4 + j + 5 * PITCH);
-        const singles s54 = (float)0.5 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
-        const vector t55 = load_widened(row1 + i + 7 * PITCH) * t8 + (widen(s54, LOW) - (t52 + t53));
-        const vector u55 = load_widened(row1 + j + 7 * PITCH) * u8 + (widen(s54, HIGH) - (u52 + u53));
-        const vector t56 = vector_keep(t51 * (load(state + i + 3 * state_stride) + k[29] * t55));
-        const vector u56 = vector_keep(u51 * (load(state + j + 3 * state_stride) + k[29] * u55));
-        const vector t57 = load(start + i + 3 * state_stride);
-        const vector u57 = load(start + j + 3 * state_stride);
-        const vector t58 = t57 - weight * (t57 - t56);
-        const vector u58 = u57 - weight * (u57 - u56);
-        const vector t59 = load_widened(row3 + i + 6 * PITCH + 1) - load_widened(row3 + i + 6 * PITCH);
-        const vector u59 = load_widened(row3 + j + 6 * PITCH + 1) - load_widened(row3 + j + 6 * PITCH);
-        const vector t60 = load_widened(row5 + i + 6 * PITCH) - load_widened(row4 + i + 6 * PITCH);
-        const vector u60 = load_widened(row5 + j + 6 * PITCH) - load_widened(row4 + j + 6 * PITCH);
-        const singles s61 = (float)0.5 * (singles_load(row4 + i) + singles_load(row5 + i));
-        const vector t62 = load_widened(row1 + i + 8 * PITCH) * t8 + (widen(s61, LOW) - (t59 + t60));
-        const vector u62 = load_widened(row1 + j + 8 * PITCH) * u8 + (widen(s61, HIGH) - (u59 + u60));
-        const vector t63 = vector_keep(t51 * (load(state + i + 4 * state_stride) + k[29] * t62));
-        const vector u63 = vector_keep(u51 * (load(state + j + 4 * state_stride) + k[29] * u62));
-        const vector t64 = load(start + i + 4 * state_stride);
-        const vector u64 = load(start + j + 4 * state_stride);
-        const vector t65 = t64 - weight * (t64 - t63);
-        const vector u65 = u64 - weight * (u64 - u63);
-        const vector t66 = load(start + i + 6 * state_stride);
-        const vector u66 = load(start + j + 6 * state_stride);
-        const vector t67 = weight * (t66 - (load(state + i + 6 * state_stride) + (t40 - t45)));
-        const vector u67 = weight * (u66 - (load(state + j + 6 * state_stride) + (u40 - u45)));
-        const vector t68 = t66 - t67;
-        const vector u68 = u66 - u67;
+        const vector t54 = t52 + t53;
+        const vector u54 = u52 + u53;
+        const vector t55 = load_widened(row3 + i + 6 * PITCH + 1) - load_widened(row3 + i + 6 * PITCH);
+        const vector u55 = load_widened(row3 + j + 6 * PITCH + 1) - load_widened(row3 + j + 6 * PITCH);
+        const vector t56 = load_widened(row5 + i + 6 * PITCH) - load_widened(row4 + i + 6 * PITCH);
+        const vector u56 = load_widened(row5 + j + 6 * PITCH) - load_widened(row4 + j + 6 * PITCH);
+        const singles s57 = (float)0.5 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
+        const vector t58 = load_widened(row1 + i + 7 * PITCH) * t54 + (widen(s57, LOW) - (t55 + t56));
+        const vector u58 = load_widened(row1 + j + 7 * PITCH) * u54 + (widen(s57, HIGH) - (u55 + u56));
+        const vector t59 = vector_keep(t51 * (load(state + i + 3 * state_stride) + k[29] * t58));
+        const vector u59 = vector_keep(u51 * (load(state + j + 3 * state_stride) + k[29] * u58));
+        const vector t60 = load(start + i + 3 * state_stride);
+        const vector u60 = load(start + j + 3 * state_stride);
+        const vector t61 = t60 - weight * (t60 - t59);
+        const vector u61 = u60 - weight * (u60 - u59);
+        const vector t62 = load_widened(row3 + i + 7 * PITCH + 1) - load_widened(row3 + i + 7 * PITCH);
+        const vector u62 = load_widened(row3 + j + 7 * PITCH + 1) - load_widened(row3 + j + 7 * PITCH);
+        const vector t63 = load_widened(row5 + i + 7 * PITCH) - load_widened(row4 + i + 7 * PITCH);
+        const vector u63 = load_widened(row5 + j + 7 * PITCH) - load_widened(row4 + j + 7 * PITCH);
+        const singles s64 = (float)0.5 * (singles_load(row4 + i) + singles_load(row5 + i));
+        const vector t65 = load_widened(row1 + i + 8 * PITCH) * t54 + (widen(s64, LOW) - (t62 + t63));
+        const vector u65 = load_widened(row1 + j + 8 * PITCH) * u54 + (widen(s64, HIGH) - (u62 + u63));
+        const vector t66 = vector_keep(t51 * (load(state + i + 4 * state_stride) + k[29] * t65));
+        const vector u66 = vector_keep(u51 * (load(state + j + 4 * state_stride) + k[29] * u65));
+        const vector t67 = load(start + i + 4 * state_stride);
+        const vector u67 = load(start + j + 4 * state_stride);
+        const vector t68 = t67 - weight * (t67 - t66);
+        const vector u68 = u67 - weight * (u67 - u66);
+        const vector t69 = load(start + i + 6 * state_stride);
+        const vector u69 = load(start + j + 6 * state_stride);
+        const vector t70 = weight * (t69 - (load(state + i + 6 * state_stride) + (t40 - t45)));
+        const vector u70 = weight * (u69 - (load(state + j + 6 * state_stride) + (u40 - u45)));
+        const vector t71 = t69 - t70;
+        const vector u71 = u69 - u70;
         store(out + j + 5 * out_stride, u16);
         store(out + i + 5 * out_stride, t16); // heating
         store(out + j, u42);
@@ -1179,12 +1269,12 @@ static void pass10_advance(const struct kernel_call *call) {
         store(out + i + 1 * out_stride, t44); // seeded
         store(out + j + 2 * out_stride, u48);
         store(out + i + 2 * out_stride, t48); // pressure
-        store(out + j + 3 * out_stride, u58);
-        store(out + i + 3 * out_stride, t58); // momentum_x
-        store(out + j + 4 * out_stride, u65);
-        store(out + i + 4 * out_stride, t65); // momentum_y
-        store(out + j + 6 * out_stride, u68);
-        store(out + i + 6 * out_stride, t68); // packed
+        store(out + j + 3 * out_stride, u61);
+        store(out + i + 3 * out_stride, t61); // momentum_x
+        store(out + j + 4 * out_stride, u68);
+        store(out + i + 4 * out_stride, t68); // momentum_y
+        store(out + j + 6 * out_stride, u71);
+        store(out + i + 6 * out_stride, t71); // packed
     }
 }
 
@@ -1574,13 +1664,13 @@ static const struct kernel_pass passes[] = {
      .reads_state = true,
      .is_repeated = false,
      .run = pass6_sound,
-     .edges = {{pass6_sound_left_wall, pass6_sound_left_wall, pass6_sound_left_outlet},
-               {pass6_sound_left_wall, pass6_sound_left_wall, pass6_sound_left_outlet},
-               {pass6_sound_bottom_wall, pass6_sound_bottom_wall, pass6_sound_bottom_outlet},
-               {pass6_sound_bottom_wall, pass6_sound_bottom_wall, pass6_sound_bottom_outlet},
+     .edges = {{pass6_sound_left_wall, pass6_sound_left_symmetry, pass6_sound_left_outlet},
+               {pass6_sound_left_wall, pass6_sound_left_symmetry, pass6_sound_left_outlet},
+               {pass6_sound_bottom_wall, pass6_sound_bottom_symmetry, pass6_sound_bottom_outlet},
+               {pass6_sound_bottom_wall, pass6_sound_bottom_symmetry, pass6_sound_bottom_outlet},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {15, 16, 0, 6}},
+     .operations = {15, 18, 0, 6}},
     {.name = "more_sound",
      .staggered = {false, false, false},
      .field_count = 4,
@@ -1601,11 +1691,11 @@ static const struct kernel_pass passes[] = {
      .operations = {15, 12, 0, 0}},
     {.name = "faces_x",
      .staggered = {true, false, false},
-     .field_count = 7,
+     .field_count = 8,
      .mass_flux = 4,
      .energy_flux = 1,
-     .fluxes = 1ULL << 1U | 1ULL << 2U | 1ULL << 3U | 1ULL << 4U | 1ULL << 5U | 1ULL << 6U,
-     .read_count = 5,
+     .fluxes = 1ULL << 1U | 1ULL << 2U | 1ULL << 3U | 1ULL << 4U | 1ULL << 5U | 1ULL << 6U | 1ULL << 7U,
+     .read_count = 6,
      .reads = pass8_faces_x_reads,
      .reads_state = false,
      .is_repeated = false,
@@ -1616,14 +1706,14 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {19, 16, 0, 22}},
+     .operations = {51, 30, 1, 20}},
     {.name = "faces_y",
      .staggered = {false, true, false},
-     .field_count = 7,
+     .field_count = 8,
      .mass_flux = 4,
      .energy_flux = 1,
-     .fluxes = 1ULL << 1U | 1ULL << 2U | 1ULL << 3U | 1ULL << 4U | 1ULL << 5U | 1ULL << 6U,
-     .read_count = 10,
+     .fluxes = 1ULL << 1U | 1ULL << 2U | 1ULL << 3U | 1ULL << 4U | 1ULL << 5U | 1ULL << 6U | 1ULL << 7U,
+     .read_count = 12,
      .reads = pass9_faces_y_reads,
      .reads_state = false,
      .is_repeated = false,
@@ -1634,7 +1724,7 @@ static const struct kernel_pass passes[] = {
                {pass9_faces_y_bottom_wall, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {19, 16, 0, 22}},
+     .operations = {51, 30, 1, 20}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 7,
@@ -1652,7 +1742,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {57, 33, 2, 34}},
+     .operations = {60, 33, 2, 34}},
 };
 
 static void derive(const double *parameters, double *constants) {

@@ -8,12 +8,12 @@
 // shape                     8        42              25         0     15
 // drive_x                   3        20              22         1     10
 // drive_y                   3        20              22         1     10
-// sound                     8        23              29         4     11
+// sound                     8        23              30         4     11
 // more_sound                4        15              13         0      0
 // faces_x                   7        33              42         0     36
 // faces_y                   7        33              42         0     36
 // advance                   7        74              57         5     57
-// one stage                72       354             350        24    224
+// one stage                72       354             351        24    224
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -1443,7 +1443,7 @@ static void pass7_sound(const struct kernel_call *call) {
         const singles s34 = single_k[68] * s33;
         singles_store(out + i + 5 * PITCH, s34); // change_of_material
         const singles s35 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
-        const singles s36 = (float)1.0 / s15;
+        const singles s36 = singles_load(row1 + i + 13 * PITCH) * ((float)1.0 / s15);
         const singles s37 = single_k[20] * s35 + singles_load(row3 + i + 6 * PITCH) * s36;
         const singles s38 = single_k[67] * s37;
         singles_store(out + i + 6 * PITCH, s38); // change_of_velocity_x
@@ -1464,7 +1464,30 @@ static void pass7_sound_left_wall(const struct kernel_edge_call *call) {
         const double t3 = (double)*(inner + i + 3 * PITCH);
         const double t4 = (double)*(inner + i + 4 * PITCH);
         const double t5 = (double)*(inner + i + 5 * PITCH);
-        const double t6 = (double)*(inner + i + 6 * PITCH);
+        const double t6 = -(double)*(inner + i + 6 * PITCH);
+        const double t7 = -(double)*(inner + i + 7 * PITCH);
+        *(outer + i) = (float)t0; // felt
+        *(outer + i + 1 * PITCH) = (float)t1; // coming
+        *(outer + i + 2 * PITCH) = (float)t2; // source
+        *(outer + i + 3 * PITCH) = (float)t3; // number
+        *(outer + i + 4 * PITCH) = (float)t4; // change_of_temperature
+        *(outer + i + 5 * PITCH) = (float)t5; // change_of_material
+        *(outer + i + 6 * PITCH) = (float)t6; // change_of_velocity_x
+        *(outer + i + 7 * PITCH) = (float)t7; // change_of_velocity_y
+    }
+}
+
+static void pass7_sound_left_symmetry(const struct kernel_edge_call *call) {
+    const float *const inner = call->inner;
+    float *const outer = call->outer;
+    for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
+        const double t0 = (double)*(inner + i);
+        const double t1 = (double)*(inner + i + 1 * PITCH);
+        const double t2 = (double)*(inner + i + 2 * PITCH);
+        const double t3 = (double)*(inner + i + 3 * PITCH);
+        const double t4 = (double)*(inner + i + 4 * PITCH);
+        const double t5 = (double)*(inner + i + 5 * PITCH);
+        const double t6 = -(double)*(inner + i + 6 * PITCH);
         const double t7 = (double)*(inner + i + 7 * PITCH);
         *(outer + i) = (float)t0; // felt
         *(outer + i + 1 * PITCH) = (float)t1; // coming
@@ -1510,8 +1533,31 @@ static void pass7_sound_bottom_wall(const struct kernel_edge_call *call) {
         const vector t3 = load_some_widened(inner + i + 3 * PITCH, count - i);
         const vector t4 = load_some_widened(inner + i + 4 * PITCH, count - i);
         const vector t5 = load_some_widened(inner + i + 5 * PITCH, count - i);
+        const vector t6 = -load_some_widened(inner + i + 6 * PITCH, count - i);
+        const vector t7 = -load_some_widened(inner + i + 7 * PITCH, count - i);
+        store_some_narrowed(outer + i, t0, count - i); // felt
+        store_some_narrowed(outer + i + 1 * PITCH, t1, count - i); // coming
+        store_some_narrowed(outer + i + 2 * PITCH, t2, count - i); // source
+        store_some_narrowed(outer + i + 3 * PITCH, t3, count - i); // number
+        store_some_narrowed(outer + i + 4 * PITCH, t4, count - i); // change_of_temperature
+        store_some_narrowed(outer + i + 5 * PITCH, t5, count - i); // change_of_material
+        store_some_narrowed(outer + i + 6 * PITCH, t6, count - i); // change_of_velocity_x
+        store_some_narrowed(outer + i + 7 * PITCH, t7, count - i); // change_of_velocity_y
+    }
+}
+
+static void pass7_sound_bottom_symmetry(const struct kernel_edge_call *call) {
+    const float *const inner = call->inner;
+    float *const outer = call->outer;
+    for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
+        const vector t0 = load_some_widened(inner + i, count - i);
+        const vector t1 = load_some_widened(inner + i + 1 * PITCH, count - i);
+        const vector t2 = load_some_widened(inner + i + 2 * PITCH, count - i);
+        const vector t3 = load_some_widened(inner + i + 3 * PITCH, count - i);
+        const vector t4 = load_some_widened(inner + i + 4 * PITCH, count - i);
+        const vector t5 = load_some_widened(inner + i + 5 * PITCH, count - i);
         const vector t6 = load_some_widened(inner + i + 6 * PITCH, count - i);
-        const vector t7 = load_some_widened(inner + i + 7 * PITCH, count - i);
+        const vector t7 = -load_some_widened(inner + i + 7 * PITCH, count - i);
         store_some_narrowed(outer + i, t0, count - i); // felt
         store_some_narrowed(outer + i + 1 * PITCH, t1, count - i); // coming
         store_some_narrowed(outer + i + 2 * PITCH, t2, count - i); // source
@@ -2683,13 +2729,13 @@ static const struct kernel_pass passes[] = {
      .reads_state = true,
      .is_repeated = false,
      .run = pass7_sound,
-     .edges = {{pass7_sound_left_wall, pass7_sound_left_wall, pass7_sound_left_outlet},
-               {pass7_sound_left_wall, pass7_sound_left_wall, pass7_sound_left_outlet},
-               {pass7_sound_bottom_wall, pass7_sound_bottom_wall, pass7_sound_bottom_outlet},
-               {pass7_sound_bottom_wall, pass7_sound_bottom_wall, pass7_sound_bottom_outlet},
+     .edges = {{pass7_sound_left_wall, pass7_sound_left_symmetry, pass7_sound_left_outlet},
+               {pass7_sound_left_wall, pass7_sound_left_symmetry, pass7_sound_left_outlet},
+               {pass7_sound_bottom_wall, pass7_sound_bottom_symmetry, pass7_sound_bottom_outlet},
+               {pass7_sound_bottom_wall, pass7_sound_bottom_symmetry, pass7_sound_bottom_outlet},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {23, 29, 4, 11}},
+     .operations = {23, 30, 4, 11}},
     {.name = "more_sound",
      .staggered = {false, false, false},
      .field_count = 4,

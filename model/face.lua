@@ -10,6 +10,7 @@ local half = symbolic.rational(1, 2)
 --- @field axis integer the normal
 --- @field dimensions integer
 --- @field ahead (fun(field: Field, carrier: Expression, slope: Expression): Expression)? upwind, in half a step
+--- @field impulse Expression? what the forces add to its velocity in a split step
 --- @field streaming_time Expression delta t; a half puts the points of D2Q9 on the cells' centre lines
 local Face = { streaming_time = half }
 Face.__index = Face
@@ -125,6 +126,13 @@ end
 function Face:upwind(field, carrier)
   local value, behind, across = donor(self, field, carrier)
   return value + behind / 6 + across / 3 + (self.ahead and self.ahead(field, carrier, (behind + across) / 2) or 0)
+end
+
+--- What `upwind` would give for a flow from the left, and for one from the right.
+--- @param field Field
+--- @return Expression, Expression
+function Face:both_ways(field)
+  return self:upwind(field, 1), self:upwind(field, -1)
 end
 
 local function at_most(value, bound)

@@ -1,6 +1,8 @@
 -- A model is a sum of parts: heat, gas, flow, and any that it adds. Each is a table of the functions
 -- below, all optional, and each pass calls those of the parts that its variant has.
 
+--- @alias ExpectedRate fun(name: string, field: Field, rate: Expression, is_held: (fun(side: Side): boolean)?)
+
 --- @class Part
 --- @field parameters table<string, Declaration>? likewise `initial`, `wall` and `observed`
 --- @field refinable boolean? an added part allows coarser levels only if it says so
@@ -14,7 +16,7 @@
 --- @field ghost (fun(scheme: Scheme, side: Side, fields: table))? sets them beyond a side
 --- @field force (fun(scheme: Scheme, face: Face): Expression)? per volume, along the face's normal
 --- @field heat_source (fun(scheme: Scheme): Expression)? per volume
---- @field expect (fun(scheme: Scheme, rate: fun(name: string, field: Field, rate: Expression)))? of carried fields
+--- @field expect (fun(scheme: Scheme, rate: ExpectedRate))? tells the split step how carried fields change
 --- @field fluxes (fun(scheme: Scheme, pass: Pass, face: Face, transport: Transport, fields: table))?
 --- @field close (fun(scheme: Scheme, side: Side, fields: table))? sets the fluxes through a side
 --- @field advance (fun(scheme: Scheme, values: table))? the state after an Euler step

@@ -148,10 +148,11 @@ end
 --- @param face Face
 --- @param mass Expression its flux
 --- @param component integer
+--- @param velocity Expression? that component on the face; by default the upwind value
 --- @return Expression
-function flow.carried(scheme, face, mass, component)
+function flow.carried(scheme, face, mass, component, velocity)
   return convection(scheme, face, moving_with_mass(scheme, face, mass), component,
-    face:upwind(scheme.cells.velocity[component], mass))
+    velocity or face:upwind(scheme.cells.velocity[component], mass))
 end
 
 --- The viscous flux of that momentum, from the non-equilibrium part of (37), whose pressure cancels by (55).

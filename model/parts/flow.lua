@@ -126,19 +126,11 @@ local function streamed_momentum(scheme, pass, face, transport, fields)
   end
 end
 
-local function split_momentum(scheme, pass, face, transport, fields)
-  local stress, mass = scheme.stress[face.axis], transport.mixture(1, scheme.given.gas_density)
-  fields.damping = pass:store("damping", stress.damping(), "flux")
-  return function(component)
-    return scheme.model.flow.carried(scheme, face, mass, component) + stress.momentum[component]()
-  end
-end
-
 function flow.fluxes(scheme, pass, face, transport, fields)
   fields.volume = pass:store("volume", transport.volume, "flux")
   fields.solid = pass:store("solid", transport.solid, "flux")
   fields.mass = pass:store("mass", transport.material - (1 - scheme.given.density_ratio) * transport.solid, "mass_flux")
-  local momentum = (scheme.splits and split_momentum or streamed_momentum)(scheme, pass, face, transport, fields)
+  local momentum = (scheme.splits and split.momentum or streamed_momentum)(scheme, pass, face, transport, fields)
   fields.momentum = vector.build(face.dimensions, function(component, suffix)
     return pass:store("momentum_" .. suffix, momentum(component), "flux")
   end)
@@ -172,10 +164,12 @@ end
 
 function flow.expect(scheme, rate)
   local cells_here, dimensions = scheme.cells, scheme.program.dimensions
+  local loose = cells_here.loose and cells_here.loose() or 1
   for axis, velocity in ipairs(cells_here.velocity) do
     local impulse = scheme.drive[axis].impulse
     local forced = (impulse() + impulse(vector.along(dimensions, axis, 1))) / (2 * scheme.given.step)
-    rate("velocity_" .. vector.axis_names[axis], velocity, forced + scheme.drift[axis]() / cells_here.density())
+    rate("velocity_" .. vector.axis_names[axis], velocity, forced + loose * scheme.drift[axis]() / cells_here.density(),
+      function(side) return side.kind == "wall" or side.kind == "symmetry" and side.axis == axis end)
   end
 end
 
@@ -199,7 +193,7 @@ local function momentum_rate(scheme, axis)
   local filler = program.gas and scheme.given.gas_density or 1
   local rate = here.density() * (faces.acceleration() + faces.acceleration(next_face)) / 2
     + flow.outflow_force(scheme, scheme.faces, axis)
-    + fluxes.inertia(scheme) * filler * update.expansion(scheme) * here.velocity[axis]()
+    + fluxes.inertia(scheme) * filler * update.outflow(scheme, faces.carrier and "carrier" or "volume") * here.velocity[axis]()
   if scheme.splits and program.axisymmetric and axis == 1 then
     -- Beside the axis the hoop stress would limit the step, so half of it is implicit.
     local inertia = here.density() * program:coordinate(1) ^ 2

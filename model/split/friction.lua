@@ -1,4 +1,4 @@
--- Viscosity in the split step: one Euler step, whose stresses the faces' velocities feel too.
+-- Viscosity in the split step. The stresses come first, so that the faces' velocities feel them too.
 local Face = require("model.face")
 local mixing = require("model.mixing")
 local parts = require("model.parts")
@@ -15,7 +15,7 @@ local function least_viscosity(scheme, liquid)
   return scheme.program.gas and min(liquid, scheme.given.gas_viscosity) or liquid
 end
 
---- Euler's method damps a mode whose rate of decay times the step is at most 2.
+--- The step damps a mode whose rate of decay times the step is at most 2.
 --- @param scheme Scheme
 --- @param reason string
 --- @param liquid Expression the liquid's largest viscosity

@@ -77,8 +77,12 @@ end
 --- @return table<Field, Field>
 function step.store_changes(scheme, pass)
   local changes = {}
-  parts.call(scheme, "expect", function(name, field, rate)
-    changes[field] = pass:store("change_of_" .. name, scheme.given.step / 2 * rate)
+  parts.call(scheme, "expect", function(name, field, rate, is_held)
+    local change = pass:store("change_of_" .. name, scheme.given.step / 2 * rate)
+    changes[field] = change
+    pass:boundary(function(side)
+      side:set(change, is_held and is_held(side) and -change() or change())
+    end)
   end)
   return changes
 end
@@ -103,12 +107,46 @@ function step.finish(scheme, pass, face, fields)
   local drive, duration = scheme.drive[face.axis], scheme.given.step
   local correction = symbolic.keep(sound.correction(scheme, face))
   local velocity = symbolic.if_less(0, drive.yield(), drive.velocity() + correction, 0)
-  fields.acceleration = pass:store("acceleration", (drive.impulse() + correction) / duration)
+  face.impulse = drive.impulse() + correction
+  fields.acceleration = pass:store("acceleration", face.impulse / duration)
   function face.ahead(field, carrier, slope)
     local change = scheme.changes[field]
     return change and symbolic.if_less(0, carrier, face:sides(change)) or -duration / 2 * symbolic.abs(velocity) * slope
   end
   return velocity
+end
+
+-- Both fluxes are those of the middle of the step, which makes it second order. Values lean upwind only as
+-- far as viscosity is too weak: beyond a cell's Reynolds number of 2.
+local function momentum_in_one_fluid(scheme, pass, face, transport, fields)
+  local viscosity, drive = scheme.given.liquid_viscosity, scheme.drive[face.axis]
+  local mass = transport.volume - (face.impulse + drive.yield() * face:mean(scheme.drift[face.axis])) / 2
+  local lean = (mass - symbolic.clamp(mass, -2 * viscosity, 2 * viscosity)) / symbolic.max(symbolic.abs(mass), 1e-30)
+  fields.carrier = pass:store("carrier", mass, "flux")
+  return function(component)
+    local velocity = scheme.cells.velocity[component]
+    local left, right = face:both_ways(velocity)
+    return scheme.model.flow.carried(scheme, face, mass, component, symbolic.keep(left + right + lean * (left - right)) / 2)
+      + scheme.stress[face.axis].momentum[component]() - viscosity * face:jump(scheme.changes[velocity])
+  end
+end
+
+--- Stores what the fluxes of momentum need. With a surface, momentum must go with the mass.
+--- @param scheme Scheme
+--- @param pass Pass
+--- @param face Face
+--- @param transport Transport
+--- @param fields table<string, Field|Field[]>
+--- @return fun(component: integer): Expression flux
+function step.momentum(scheme, pass, face, transport, fields)
+  local stress, mass = scheme.stress[face.axis], transport.mixture(1, scheme.given.gas_density)
+  fields.damping = pass:store("damping", stress.damping(), "flux")
+  if not scheme.program.gas then
+    return momentum_in_one_fluid(scheme, pass, face, transport, fields)
+  end
+  return function(component)
+    return scheme.model.flow.carried(scheme, face, mass, component) + stress.momentum[component]()
+  end
 end
 
 return step

@@ -81,6 +81,16 @@ static bool find_surveyed(const struct setup *setup, const char *name, struct so
     return take(figures, sizeof figures / sizeof *figures, name, source);
 }
 
+// The split step's surface keeps up with the flow that it meets, as well as with the expected one.
+static double paced_mobility(const struct setup *setup, struct setup_pace pace) {
+    const struct scales *scales = &setup->scales;
+    const double expected = fmax(scales->speed, scales->lasting_speed);
+    if (scales->sub_steps == 0 || expected == 0)
+        return scales->mobility;
+    return fmax(scales->mobility * fmax(pace.speed / expected, 1),
+                scales_keeping_mobility(setup, pace.material / scales->jets));
+}
+
 bool figures_find(const struct setup *setup, const struct setup_moment *moment, const char *name,
                   struct source *source) {
     const struct case_spec *spec = setup->spec;
@@ -90,8 +100,6 @@ bool figures_find(const struct setup *setup, const struct setup_moment *moment, 
     const double rising = scales->rising_speed * spec->spacing / scales->time;
     const struct setup_pace pace = moment->pace;
     const double finest = ldexp(spec->spacing, -setup->level);
-    const double hurry =
-        scales->speed > 0 ? fmax(pace.speed / fmax(scales->speed, scales->lasting_speed), 1) : 1;
     const struct figure figures[] = {
         {"step", {moment->step}},
         {"elapsed", {moment->elapsed}},
@@ -102,11 +110,11 @@ bool figures_find(const struct setup *setup, const struct setup_moment *moment, 
         {"force_factor", {scales->force_factor}},
         {"viscosity", {scales->liquid_viscosity, scales->gas_viscosity}},
         {"gas_capacity", {scales->gas_capacity}},
-        {"mobility", {moves * hurry * scales->mobility}},
+        {"mobility", {moves * paced_mobility(setup, pace)}},
         {"sub_steps", {scales->sub_steps}},
         {"mach", {scales->mach}},
         {"has_sound", {!moment->lacks_sound}},
-        {"pace", {pace.speed, pace.fastest, pace.step > 0 ? finest / pace.step : 0}},
+        {"pace", {pace.speed, pace.fastest, pace.stride > 0 ? finest / pace.stride : 0}},
         {"speed", {moves * scales->speed, moves * fmax(scales->speed, rising)}},
         {"zero_temperature", {scales->zero_temperature}},
         {"temperatures", {scales->temperatures.low, scales->temperatures.high}},

@@ -147,12 +147,11 @@ static void choose_quasi_static(const struct case_spec *spec, const struct limit
 }
 
 // A surface that is restored more slowly than the flow shears it frays into specks.
-static void keep_up_with_flow(const struct case_spec *spec, const struct kernel_set *set,
-                              const struct limits *limits, struct scales *scales) {
-    const double speed = scales->speed * scales->time / spec->spacing;
-    const double wanted = kernel_trait(set, "mobility_per_speed", 0) * speed *
-                          spec->numerics.interface_width * spec->numerics.mobility;
-    scales->mobility = fmax(scales->mobility, fmin(wanted, limits->diffusion_step / limits->step));
+double scales_keeping_mobility(const struct setup *setup, double speed) {
+    const struct case_spec *spec = setup->spec;
+    return kernel_trait(setup->set, "mobility_per_speed", 0) *
+           (speed * setup->scales.time / spec->spacing) * spec->numerics.interface_width *
+           spec->numerics.mobility;
 }
 
 static struct conduction_steps conduction_steps(const struct case_spec *spec,
@@ -210,7 +209,9 @@ enum status scales_choose(struct setup *setup, struct error *error) {
     else
         TRY(choose_dynamic(setup, &limits, error));
     if (may_splash(spec, &setup->survey))
-        keep_up_with_flow(spec, setup->set, &limits, scales);
+        scales->mobility =
+            fmax(scales->mobility, fmin(scales_keeping_mobility(setup, scales->speed),
+                                        limits.diffusion_step / limits.step));
     if (scales->clock.paces_flow || scales->is_calm_pool)
         scales->rising_speed = limits.rising_speed;
     const double share = spec->numerics.safety * kernel_trait(setup->set, "step_share", 1);

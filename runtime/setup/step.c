@@ -62,8 +62,9 @@ enum status step_driven_speed(const struct setup *setup, double *speed, struct e
 
 struct setup_pace step_first_pace(const struct setup *setup) {
     const struct scales *scales = &setup->scales;
-    return (struct setup_pace){fmax(scales->speed, scales->lasting_speed),
-                               imposed_speed(&setup->survey), scales->step};
+    return (struct setup_pace){.speed = fmax(scales->speed, scales->lasting_speed),
+                               .step = scales->step,
+                               .stride = scales->step};
 }
 
 double step_fading_speed(const struct setup *setup, double speed, double elapsed) {
@@ -87,6 +88,10 @@ enum status step_follow(const struct setup *setup, struct setup_pace *pace, stru
     struct limit limit;
     TRY(find_tightest(setup, *pace, &limit, error));
     pace->step = limit.step;
+    TRY(find_tightest(
+        setup, (struct setup_pace){.speed = pace->speed, .step = limit.step, .stride = limit.step},
+        &limit, error));
+    pace->stride = limit.step;
     return STATUS_OK;
 }
 
@@ -110,9 +115,12 @@ static int32_t spare_reach(const struct setup *setup) {
 }
 
 // Each sub-step reaches a cell further. Levels have no room for that, and ranks need thick blocks.
+// A flow that the heat's clock paces would gain nothing.
 static int32_t most_sub_steps(const struct setup *setup, int32_t fewest) {
     const struct case_spec *spec = setup->spec;
-    int32_t most = fewest + (setup->refinement.levels > 1 ? 0 : spare_reach(setup));
+    if (setup->refinement.levels > 1 || setup->scales.clock.paces_flow)
+        return fewest;
+    int32_t most = fewest + spare_reach(setup);
     int32_t longest = 0;
     for (int32_t axis = 0; axis < spec->dimensions; axis++)
         longest = spec->cells[axis] > longest ? spec->cells[axis] : longest;

@@ -94,6 +94,12 @@ static inline double solver_flow_step(const struct solver *solver, double step) 
 // Whether the largest step must be found anew before the next.
 bool solver_look_is_due(const struct solver *solver);
 
+// Whether the kernels' pace no longer suits the flow, even if the step itself does.
+bool solver_pace_is_stale(const struct solver *solver);
+
+// Takes the pace of the last look for the next leg. Returns whether the kernels need it anew.
+bool solver_adopt_pace(struct solver *solver);
+
 // Whether the walls' present inputs are too fast for the pace. Collective.
 bool solver_walls_outrun(const struct solver *solver);
 

@@ -98,6 +98,26 @@ bool solver_walls_outrun(const struct solver *solver) {
            wall_speed(solver) > 1.1 * solver->pace.seen.speed;
 }
 
+static bool differ(double a, double b, double share) {
+    return fabs(a - b) > share * fmax(a, b);
+}
+
+bool solver_pace_is_stale(const struct solver *solver) {
+    const struct setup_pace set = solver->pace.set, seen = solver->pace.seen;
+    return is_split(solver) &&
+           (seen.stride < 0.95 * set.stride || differ(seen.material, set.material, 0.1));
+}
+
+// A leg's step must never exceed the pace's stride, for which the speed of sound is just stable.
+bool solver_adopt_pace(struct solver *solver) {
+    struct solver_pace *pace = &solver->pace;
+    const bool is_new =
+        is_split(solver) && (pace->seen.stride != pace->set.stride || solver_pace_is_stale(solver));
+    if (is_new)
+        pace->set = pace->seen;
+    return is_new;
+}
+
 static int64_t steps_to_next_look(const struct solver *solver, struct setup_pace now) {
     const struct solver_pace *last = &solver->pace;
     const double cells = now.step / solver->spec->spacing;
@@ -116,8 +136,9 @@ static enum status look_at_flow(struct solver *solver, struct error *error) {
     struct setup_pace now = {.fastest = sqrt(speeds.squared)};
     if (is_split(solver)) {
         const double walls = wall_speed(solver);
+        now.material = sqrt(speeds.squared_in_material);
         now.speed = fmax(step_fading_speed(setup, pace->seen.speed, solver->time - pace->time),
-                         fmax(sqrt(speeds.squared_in_material) / setup->scales.jets, walls));
+                         fmax(now.material / setup->scales.jets, walls));
         now.fastest = fmax(speeds.summed, walls);
     }
     TRY(step_follow(setup, &now, error));

@@ -14,11 +14,8 @@ static enum status begin_leg(struct solver *solver, double until, double largest
     const double count = ceil((until - solver->time) / largest - NEGLIGIBLE_STEP);
     const bool endless = count >= (double)INT64_MAX;
     const double step = endless ? largest : (until - solver->time) / count;
-    const bool keeps_pace =
-        solver->levels.stages > 1 || solver->pace.set.step == solver->pace.seen.step;
-    if (!keeps_pace)
-        solver->pace.set = solver->pace.seen;
-    if (step != solver->leg.step || !keeps_pace)
+    const bool is_new_pace = solver_adopt_pace(solver);
+    if (step != solver->leg.step || is_new_pace)
         TRY(solver_set_step(solver, step, error));
     solver->leg = (struct solver_leg){.start = solver->time,
                                       .until = until,
@@ -33,10 +30,7 @@ static enum status adapt_leg(struct solver *solver, struct error *error) {
     const double left = (double)(solver->leg.count - solver->leg.taken) * step;
     double largest;
     TRY(solver_largest_step(solver, solver->leg.until, &largest, error));
-    // Sound that is too slow for the flow matters even while conduction keeps the step short.
-    const bool is_soft =
-        solver->levels.stages == 1 && solver->pace.seen.step < 0.95 * solver->pace.set.step;
-    if (is_soft || step > largest * (1 + NEGLIGIBLE_STEP) ||
+    if (solver_pace_is_stale(solver) || step > largest * (1 + NEGLIGIBLE_STEP) ||
         left / largest + 1 < 0.95 * left / step)
         return begin_leg(solver, solver->leg.until, largest, error);
     return STATUS_OK;
