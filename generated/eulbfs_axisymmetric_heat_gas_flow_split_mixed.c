@@ -207,7 +207,7 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t34 = (double)*(inner + i + 5 * PITCH);
         const double t35 = 0.25 * (t34 * k[26]);
         const double t36 = *(memory + i + 1 * wall_stride) - t35;
-        const double t37 = *(memory + i + 4 * wall_stride);
+        const double t37 = *(memory + i + 5 * wall_stride);
         const double t38 = *(inputs + i + 4 * wall_stride);
         const double t39 = scalar_if_less(0.0, t37, 2.0 * t36, t38);
         const double t40 = scalar_max(t39, scalar_if_less(t33 * t32, 0.0, t30, t25));
@@ -256,14 +256,14 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t80 = *(inputs + i + 14 * wall_stride) * 2.0 - (double)*(inner + i + 16 * PITCH);
         const double t81 = (double)*(inner + i + 17 * PITCH);
         const double t82 = (double)*(inner + i + 19 * PITCH);
-        const double t83 = *(memory + i + 3 * wall_stride) * t32 + (t33 - t37 * (t45 * 0.5 - t36));
+        const double t83 = *(memory + i + 4 * wall_stride) * t32 + (t33 - t37 * (t45 * 0.5 - t36));
         const double t84 = t33 - scalar_min(2.0 * t32, 1.0) * t83;
         const double t85 = t35 + 0.5 * t60;
         *(outer + i + 4 * PITCH) = (float)0.0; // wet
         *(outer + i + 13 * PITCH) = (float)0.0; // loose
         *(outer + i + 18 * PITCH) = (float)0.0; // open
         *(outer + i + 7 * PITCH) = (float)1.0; // beyond_wall
-        *(next_memory + i + 4 * wall_stride) = 1.0; // started
+        *(next_memory + i + 5 * wall_stride) = 1.0; // started
         *(outer + i + 9 * PITCH) = (float)t3; // seeded
         *(outer + i + 1 * PITCH) = (float)t24; // solid
         *(next_memory + i) = t60; // cosine
@@ -429,7 +429,7 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         const double t34 = (double)*(inner + i + 5 * PITCH);
         const double t35 = 0.25 * (t34 * k[26]);
         const double t36 = *(memory + i + 1 * wall_stride) - t35;
-        const double t37 = *(memory + i + 4 * wall_stride);
+        const double t37 = *(memory + i + 5 * wall_stride);
         const double t38 = *(inputs + i + 4 * wall_stride);
         const double t39 = scalar_if_less(0.0, t37, 2.0 * t36, t38);
         const double t40 = scalar_max(t39, scalar_if_less(t33 * t32, 0.0, t30, t25));
@@ -478,14 +478,14 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         const double t80 = *(inputs + i + 14 * wall_stride) * 2.0 - (double)*(inner + i + 16 * PITCH);
         const double t81 = (double)*(inner + i + 17 * PITCH);
         const double t82 = (double)*(inner + i + 19 * PITCH);
-        const double t83 = *(memory + i + 3 * wall_stride) * t32 + (t33 - t37 * (t45 * 0.5 - t36));
+        const double t83 = *(memory + i + 4 * wall_stride) * t32 + (t33 - t37 * (t45 * 0.5 - t36));
         const double t84 = t33 - scalar_min(2.0 * t32, 1.0) * t83;
         const double t85 = t35 + 0.5 * t60;
         *(outer + i + 4 * PITCH) = (float)0.0; // wet
         *(outer + i + 13 * PITCH) = (float)0.0; // loose
         *(outer + i + 18 * PITCH) = (float)0.0; // open
         *(outer + i + 7 * PITCH) = (float)1.0; // beyond_wall
-        *(next_memory + i + 4 * wall_stride) = 1.0; // started
+        *(next_memory + i + 5 * wall_stride) = 1.0; // started
         *(outer + i + 9 * PITCH) = (float)t3; // seeded
         *(outer + i + 1 * PITCH) = (float)t24; // solid
         *(next_memory + i) = t60; // cosine
@@ -608,7 +608,7 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t35 = load_some_widened(inner + i + 5 * PITCH, count - i);
         const vector t36 = 0.25 * (t35 * k[26]);
         const vector t37 = load_some(memory + i + 1 * wall_stride, count - i) - t36;
-        const vector t38 = load_some(memory + i + 4 * wall_stride, count - i);
+        const vector t38 = load_some(memory + i + 5 * wall_stride, count - i);
         const vector t39 = load_some(inputs + i + 4 * wall_stride, count - i);
         const vector t40 = vector_if_less(splat(0.0), t38, 2.0 * t37, t39);
         const vector t41 = vector_max(t40, vector_if_less(t34 * t33, splat(0.0), t30, t25));
@@ -658,14 +658,14 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t82 = t63 * 2.0 - load_some_widened(inner + i + 16 * PITCH, count - i);
         const vector t83 = load_some_widened(inner + i + 17 * PITCH, count - i);
         const vector t84 = load_some_widened(inner + i + 19 * PITCH, count - i);
-        const vector t85 = load_some(memory + i + 3 * wall_stride, count - i) * t33 + (t34 - t38 * (t46 * 0.5 - t37));
+        const vector t85 = load_some(memory + i + 4 * wall_stride, count - i) * t33 + (t34 - t38 * (t46 * 0.5 - t37));
         const vector t86 = t34 - vector_min(2.0 * t33, splat(1.0)) * t85;
         const vector t87 = t36 + 0.5 * t61;
         store_some_narrowed(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
         store_some_narrowed(outer + i + 13 * PITCH, splat(0.0), count - i); // loose
         store_some_narrowed(outer + i + 18 * PITCH, splat(0.0), count - i); // open
         store_some_narrowed(outer + i + 7 * PITCH, splat(1.0), count - i); // beyond_wall
-        store_some(next_memory + i + 4 * wall_stride, splat(1.0), count - i); // started
+        store_some(next_memory + i + 5 * wall_stride, splat(1.0), count - i); // started
         store_some_narrowed(outer + i + 9 * PITCH, t3, count - i); // seeded
         store_some_narrowed(outer + i + 1 * PITCH, t24, count - i); // solid
         store_some(next_memory + i, t61, count - i); // cosine
@@ -833,7 +833,7 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         const vector t35 = load_some_widened(inner + i + 5 * PITCH, count - i);
         const vector t36 = 0.25 * (t35 * k[26]);
         const vector t37 = load_some(memory + i + 1 * wall_stride, count - i) - t36;
-        const vector t38 = load_some(memory + i + 4 * wall_stride, count - i);
+        const vector t38 = load_some(memory + i + 5 * wall_stride, count - i);
         const vector t39 = load_some(inputs + i + 4 * wall_stride, count - i);
         const vector t40 = vector_if_less(splat(0.0), t38, 2.0 * t37, t39);
         const vector t41 = vector_max(t40, vector_if_less(t34 * t33, splat(0.0), t30, t25));
@@ -883,14 +883,14 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         const vector t82 = t63 * 2.0 - load_some_widened(inner + i + 16 * PITCH, count - i);
         const vector t83 = load_some_widened(inner + i + 17 * PITCH, count - i);
         const vector t84 = load_some_widened(inner + i + 19 * PITCH, count - i);
-        const vector t85 = load_some(memory + i + 3 * wall_stride, count - i) * t33 + (t34 - t38 * (t46 * 0.5 - t37));
+        const vector t85 = load_some(memory + i + 4 * wall_stride, count - i) * t33 + (t34 - t38 * (t46 * 0.5 - t37));
         const vector t86 = t34 - vector_min(2.0 * t33, splat(1.0)) * t85;
         const vector t87 = t36 + 0.5 * t61;
         store_some_narrowed(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
         store_some_narrowed(outer + i + 13 * PITCH, splat(0.0), count - i); // loose
         store_some_narrowed(outer + i + 18 * PITCH, splat(0.0), count - i); // open
         store_some_narrowed(outer + i + 7 * PITCH, splat(1.0), count - i); // beyond_wall
-        store_some(next_memory + i + 4 * wall_stride, splat(1.0), count - i); // started
+        store_some(next_memory + i + 5 * wall_stride, splat(1.0), count - i); // started
         store_some_narrowed(outer + i + 9 * PITCH, t3, count - i); // seeded
         store_some_narrowed(outer + i + 1 * PITCH, t24, count - i); // solid
         store_some(next_memory + i, t61, count - i); // cosine
@@ -1209,7 +1209,7 @@ static void pass4_shape_left_wall(const struct kernel_edge_call *call) {
         *(outer + i + 5 * PITCH) = (float)t5; // rise_y
         *(outer + i + 6 * PITCH) = (float)t6; // drift_x
         *(outer + i + 7 * PITCH) = (float)t7; // drift_y
-        *(next_memory + i + 3 * wall_stride) = t8; // slope
+        *(next_memory + i + 4 * wall_stride) = t8; // slope
     }
 }
 
@@ -1260,7 +1260,7 @@ static void pass4_shape_bottom_wall(const struct kernel_edge_call *call) {
         store_some_narrowed(outer + i + 5 * PITCH, t5, count - i); // rise_y
         store_some_narrowed(outer + i + 6 * PITCH, t6, count - i); // drift_x
         store_some_narrowed(outer + i + 7 * PITCH, t7, count - i); // drift_y
-        store_some(next_memory + i + 3 * wall_stride, t8, count - i); // slope
+        store_some(next_memory + i + 4 * wall_stride, t8, count - i); // slope
     }
 }
 
@@ -1853,22 +1853,29 @@ static void pass9_faces_x(const struct kernel_call *call) {
 static void pass9_faces_x_left_wall(const struct kernel_edge_call *call) {
     const double *const inputs = call->inputs;
     const double *const k = call->constants;
+    const double *const memory = call->memory;
     const float *const inner = call->inner;
     const ptrdiff_t wall_stride = call->wall_stride;
+    double *const next_memory = call->next_memory;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inputs + i + 13 * wall_stride);
         const double t1 = t0 * *(inputs + i + 7 * wall_stride);
         const double t2 = t0 - t1;
         const double t3 = *(inputs + i + 12 * wall_stride) * (t1 + k[3] * t2);
-        const double t4 = t1 + k[12] * t2;
-        const double t5 = (double)*(inner + i + 6 * PITCH) + t0 * t4;
-        const double t6 = (double)*(inner + i + 7 * PITCH) + *(inputs + i + 14 * wall_stride) * t4;
+        const double t4 = t1 + *(memory + i + 3 * wall_stride) * k[38];
+        const double t5 = scalar_keep(536870913.0 * t4);
+        const double t6 = t5 - (t5 - t4);
+        const double t7 = t1 + k[12] * t2;
+        const double t8 = (double)*(inner + i + 6 * PITCH) + t0 * t7;
+        const double t9 = (double)*(inner + i + 7 * PITCH) + *(inputs + i + 14 * wall_stride) * t7;
+        const double t10 = k[37] * (t4 - t6);
         *(outer + i + 2 * PITCH) = (float)t0; // volume
-        *(outer + i + 4 * PITCH) = (float)t1; // mass
         *(outer + i + 1 * PITCH) = (float)t3; // energy
-        *(outer + i + 6 * PITCH) = (float)t5; // momentum_x
-        *(outer + i + 7 * PITCH) = (float)t6; // momentum_y
+        *(outer + i + 4 * PITCH) = (float)t6; // mass
+        *(outer + i + 6 * PITCH) = (float)t8; // momentum_x
+        *(outer + i + 7 * PITCH) = (float)t9; // momentum_y
+        *(next_memory + i + 3 * wall_stride) = t10; // owed
     }
 }
 
@@ -1986,22 +1993,30 @@ static void pass10_faces_y(const struct kernel_call *call) {
 static void pass10_faces_y_bottom_wall(const struct kernel_edge_call *call) {
     const double *const inputs = call->inputs;
     const double *const k = call->constants;
+    const double *const memory = call->memory;
     const float *const inner = call->inner;
     const ptrdiff_t wall_stride = call->wall_stride;
+    double *const next_memory = call->next_memory;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inputs + i + 14 * wall_stride, count - i);
         const vector t1 = t0 * load_some(inputs + i + 7 * wall_stride, count - i);
         const vector t2 = t0 - t1;
         const vector t3 = load_some(inputs + i + 12 * wall_stride, count - i) * (t1 + k[3] * t2);
-        const vector t4 = t1 + k[12] * t2;
-        const vector t5 = load_some_widened(inner + i + 5 * PITCH, count - i) + load_some(inputs + i + 13 * wall_stride, count - i) * t4;
-        const vector t6 = load_some_widened(inner + i + 6 * PITCH, count - i) + t0 * t4;
+        const vector t4 = load_some(memory + i + 3 * wall_stride, count - i) * k[38];
+        const vector t5 = t4 + t1;
+        const vector t6 = vector_keep(536870913.0 * t5);
+        const vector t7 = t6 - (t6 - t5);
+        const vector t8 = t1 + k[12] * t2;
+        const vector t9 = load_some_widened(inner + i + 5 * PITCH, count - i) + load_some(inputs + i + 13 * wall_stride, count - i) * t8;
+        const vector t10 = load_some_widened(inner + i + 6 * PITCH, count - i) + t0 * t8;
+        const vector t11 = k[37] * (t5 - t7);
         store_some_narrowed(outer + i + 2 * PITCH, t0, count - i); // volume
-        store_some_narrowed(outer + i + 4 * PITCH, t1, count - i); // mass
         store_some_narrowed(outer + i + 1 * PITCH, t3, count - i); // energy
-        store_some_narrowed(outer + i + 5 * PITCH, t5, count - i); // momentum_x
-        store_some_narrowed(outer + i + 6 * PITCH, t6, count - i); // momentum_y
+        store_some_narrowed(outer + i + 4 * PITCH, t7, count - i); // mass
+        store_some_narrowed(outer + i + 5 * PITCH, t9, count - i); // momentum_x
+        store_some_narrowed(outer + i + 6 * PITCH, t10, count - i); // momentum_y
+        store_some(next_memory + i + 3 * wall_stride, t11, count - i); // owed
     }
 }
 
@@ -2636,6 +2651,7 @@ static const char *const wall_memory_names[] = {
     "cosine",
     "depth",
     "lead",
+    "owed",
     "slope",
     "started",
 };
@@ -2982,7 +2998,7 @@ const struct kernel_set kernels_eulbfs_axisymmetric_heat_gas_flow_split_mixed = 
     .parameters = {41, parameters_names},
     .initial_inputs = {6, initial_inputs_names},
     .wall_inputs = {15, wall_inputs_names},
-    .wall_memory = {5, wall_memory_names},
+    .wall_memory = {6, wall_memory_names},
     .observed = {9, observed_names},
     .state_fields = state_fields,
     .observed_fields = observed_fields,

@@ -90,7 +90,7 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
     double *const next_memory = call->next_memory;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
-        const double t0 = *(memory + i + 2 * wall_stride);
+        const double t0 = *(memory + i + 3 * wall_stride);
         const double t1 = *(inputs + i + 3 * wall_stride);
         const double t2 = (double)*(inner + i + 3 * PITCH);
         const double t3 = 0.25 * (t2 * k[3]);
@@ -135,7 +135,7 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         *(outer + i + 2 * PITCH) = (float)0.0; // wet
         *(outer + i + 12 * PITCH) = (float)0.0; // open
         *(outer + i + 5 * PITCH) = (float)1.0; // beyond_wall
-        *(next_memory + i + 2 * wall_stride) = 1.0; // started
+        *(next_memory + i + 3 * wall_stride) = 1.0; // started
         *(next_memory + i) = t20; // cosine
         *(outer + i) = (float)t28; // material
         *(outer + i + 1 * PITCH) = (float)t29; // movable
@@ -227,7 +227,7 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
     double *const next_memory = call->next_memory;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
-        const double t0 = *(memory + i + 2 * wall_stride);
+        const double t0 = *(memory + i + 3 * wall_stride);
         const double t1 = *(inputs + i + 3 * wall_stride);
         const double t2 = (double)*(inner + i + 3 * PITCH);
         const double t3 = 0.25 * (t2 * k[3]);
@@ -272,7 +272,7 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         *(outer + i + 2 * PITCH) = (float)0.0; // wet
         *(outer + i + 12 * PITCH) = (float)0.0; // open
         *(outer + i + 5 * PITCH) = (float)1.0; // beyond_wall
-        *(next_memory + i + 2 * wall_stride) = 1.0; // started
+        *(next_memory + i + 3 * wall_stride) = 1.0; // started
         *(next_memory + i) = t20; // cosine
         *(outer + i) = (float)t28; // material
         *(outer + i + 1 * PITCH) = (float)t29; // movable
@@ -333,7 +333,7 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
     double *const next_memory = call->next_memory;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = load_some(memory + i + 2 * wall_stride, count - i);
+        const vector t0 = load_some(memory + i + 3 * wall_stride, count - i);
         const vector t1 = load_some(inputs + i + 3 * wall_stride, count - i);
         const vector t2 = load_some_widened(inner + i + 3 * PITCH, count - i);
         const vector t3 = 0.25 * (t2 * k[3]);
@@ -379,7 +379,7 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         store_some_narrowed(outer + i + 2 * PITCH, splat(0.0), count - i); // wet
         store_some_narrowed(outer + i + 12 * PITCH, splat(0.0), count - i); // open
         store_some_narrowed(outer + i + 5 * PITCH, splat(1.0), count - i); // beyond_wall
-        store_some(next_memory + i + 2 * wall_stride, splat(1.0), count - i); // started
+        store_some(next_memory + i + 3 * wall_stride, splat(1.0), count - i); // started
         store_some(next_memory + i, t21, count - i); // cosine
         store_some_narrowed(outer + i, t29, count - i); // material
         store_some_narrowed(outer + i + 1 * PITCH, t30, count - i); // movable
@@ -472,7 +472,7 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
     double *const next_memory = call->next_memory;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = load_some(memory + i + 2 * wall_stride, count - i);
+        const vector t0 = load_some(memory + i + 3 * wall_stride, count - i);
         const vector t1 = load_some(inputs + i + 3 * wall_stride, count - i);
         const vector t2 = load_some_widened(inner + i + 3 * PITCH, count - i);
         const vector t3 = 0.25 * (t2 * k[3]);
@@ -518,7 +518,7 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         store_some_narrowed(outer + i + 2 * PITCH, splat(0.0), count - i); // wet
         store_some_narrowed(outer + i + 12 * PITCH, splat(0.0), count - i); // open
         store_some_narrowed(outer + i + 5 * PITCH, splat(1.0), count - i); // beyond_wall
-        store_some(next_memory + i + 2 * wall_stride, splat(1.0), count - i); // started
+        store_some(next_memory + i + 3 * wall_stride, splat(1.0), count - i); // started
         store_some(next_memory + i, t21, count - i); // cosine
         store_some_narrowed(outer + i, t29, count - i); // material
         store_some_narrowed(outer + i + 1 * PITCH, t30, count - i); // movable
@@ -1281,19 +1281,26 @@ static void pass9_faces_x(const struct kernel_call *call) {
 static void pass9_faces_x_left_wall(const struct kernel_edge_call *call) {
     const double *const inputs = call->inputs;
     const double *const k = call->constants;
+    const double *const memory = call->memory;
     const float *const inner = call->inner;
     const ptrdiff_t wall_stride = call->wall_stride;
+    double *const next_memory = call->next_memory;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inputs + i + 8 * wall_stride);
         const double t1 = t0 * *(inputs + i + 5 * wall_stride);
-        const double t2 = t1 + k[0] * (t0 - t1);
-        const double t3 = (double)*(inner + i + 3 * PITCH) + t0 * t2;
-        const double t4 = (double)*(inner + i + 4 * PITCH) + *(inputs + i + 9 * wall_stride) * t2;
+        const double t2 = t1 + *(memory + i + 2 * wall_stride) * k[4];
+        const double t3 = scalar_keep(536870913.0 * t2);
+        const double t4 = t3 - (t3 - t2);
+        const double t5 = t1 + k[0] * (t0 - t1);
+        const double t6 = (double)*(inner + i + 3 * PITCH) + t0 * t5;
+        const double t7 = (double)*(inner + i + 4 * PITCH) + *(inputs + i + 9 * wall_stride) * t5;
+        const double t8 = k[41] * (t2 - t4);
         *(outer + i + 1 * PITCH) = (float)t0; // volume
-        *(outer + i + 2 * PITCH) = (float)t1; // mass
-        *(outer + i + 3 * PITCH) = (float)t3; // momentum_x
-        *(outer + i + 4 * PITCH) = (float)t4; // momentum_y
+        *(outer + i + 2 * PITCH) = (float)t4; // mass
+        *(outer + i + 3 * PITCH) = (float)t6; // momentum_x
+        *(outer + i + 4 * PITCH) = (float)t7; // momentum_y
+        *(next_memory + i + 2 * wall_stride) = t8; // owed
     }
 }
 
@@ -1390,19 +1397,27 @@ static void pass10_faces_y(const struct kernel_call *call) {
 static void pass10_faces_y_bottom_wall(const struct kernel_edge_call *call) {
     const double *const inputs = call->inputs;
     const double *const k = call->constants;
+    const double *const memory = call->memory;
     const float *const inner = call->inner;
     const ptrdiff_t wall_stride = call->wall_stride;
+    double *const next_memory = call->next_memory;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inputs + i + 9 * wall_stride, count - i);
-        const vector t1 = t0 * load_some(inputs + i + 5 * wall_stride, count - i);
-        const vector t2 = t1 + k[0] * (t0 - t1);
-        const vector t3 = load_some_widened(inner + i + 3 * PITCH, count - i) + load_some(inputs + i + 8 * wall_stride, count - i) * t2;
-        const vector t4 = load_some_widened(inner + i + 4 * PITCH, count - i) + t0 * t2;
+        const vector t1 = load_some(memory + i + 2 * wall_stride, count - i) * k[4];
+        const vector t2 = t0 * load_some(inputs + i + 5 * wall_stride, count - i);
+        const vector t3 = t1 + t2;
+        const vector t4 = vector_keep(536870913.0 * t3);
+        const vector t5 = t4 - (t4 - t3);
+        const vector t6 = t2 + k[0] * (t0 - t2);
+        const vector t7 = load_some_widened(inner + i + 3 * PITCH, count - i) + load_some(inputs + i + 8 * wall_stride, count - i) * t6;
+        const vector t8 = load_some_widened(inner + i + 4 * PITCH, count - i) + t0 * t6;
+        const vector t9 = k[41] * (t3 - t5);
         store_some_narrowed(outer + i + 1 * PITCH, t0, count - i); // volume
-        store_some_narrowed(outer + i + 2 * PITCH, t1, count - i); // mass
-        store_some_narrowed(outer + i + 3 * PITCH, t3, count - i); // momentum_x
-        store_some_narrowed(outer + i + 4 * PITCH, t4, count - i); // momentum_y
+        store_some_narrowed(outer + i + 2 * PITCH, t5, count - i); // mass
+        store_some_narrowed(outer + i + 3 * PITCH, t7, count - i); // momentum_x
+        store_some_narrowed(outer + i + 4 * PITCH, t8, count - i); // momentum_y
+        store_some(next_memory + i + 2 * wall_stride, t9, count - i); // owed
     }
 }
 
@@ -1688,6 +1703,7 @@ static const char *const wall_inputs_names[] = {
 static const char *const wall_memory_names[] = {
     "cosine",
     "depth",
+    "owed",
     "started",
 };
 
@@ -2021,7 +2037,7 @@ const struct kernel_set kernels_eulbfs_planar_gas_flow_split_mixed = {
     .parameters = {16, parameters_names},
     .initial_inputs = {3, initial_inputs_names},
     .wall_inputs = {10, wall_inputs_names},
-    .wall_memory = {3, wall_memory_names},
+    .wall_memory = {4, wall_memory_names},
     .observed = {7, observed_names},
     .state_fields = state_fields,
     .observed_fields = observed_fields,

@@ -49,6 +49,16 @@ function openings.liquid_inflow(scheme, side)
   return velocity(side, side.axis) * (scheme.program.gas and side:input("material") or 1)
 end
 
+-- A flux in single precision is off by up to 6e-8. The inlet owes that to the next step, and so delivers
+-- its volume to the rounding of doubles. Veltkamp's splitting finds the float.
+local function in_single_precision(side, flux, step)
+  local owed = symbolic.keep(flux + side:recall("owed") / step)
+  local scaled = symbolic.keep(owed * (2 ^ 29 + 1))
+  local paid = symbolic.keep(scaled - symbolic.keep(scaled - owed))
+  side:remember("owed", (owed - paid) * step)
+  return paid
+end
+
 --- Adds what enters to the fluxes through a wall.
 --- @param scheme Scheme
 --- @param side Side
@@ -60,7 +70,8 @@ function openings.fluxes(scheme, side, fields)
   local given, volume = scheme.given, velocity(side, side.axis)
   local material = openings.liquid_inflow(scheme, side)
   side:set(fields.volume, volume)
-  side:set(fields.mass, material)
+  local is_rounded = scheme.program.mixed and scheme.program.gas and scheme.splits
+  side:set(fields.mass, is_rounded and in_single_precision(side, material, given.step) or material)
   local carrier = flow.inertia(scheme) * (material + given.gas_density * (volume - material))
   for axis, momentum in ipairs(fields.momentum) do
     side:set(momentum, momentum() + carrier * velocity(side, axis))
