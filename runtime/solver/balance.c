@@ -25,6 +25,7 @@ struct findings {
 // Consecutive cells of a row, in the solver's fields and in the vectors.
 struct batch {
     int32_t count;
+    double boost; // of the residual, as a preconditioner
     double *solution, *before;
     const double *after;
     double *weight, *at_rest, *residual, *direction, *change;
@@ -56,6 +57,7 @@ static void visit_box(void *context, int32_t thread, const struct range box[3]) 
             for (int32_t i = box[0].first; i < box[0].end; i += SUM_BATCH) {
                 const ptrdiff_t at = layout_index(layout, i, j, k);
                 const struct batch batch = {.count = sum_batch(i, box[0].end),
+                                            .boost = origin->boost,
                                             .solution = origin->solution + at,
                                             .before = origin->before + at,
                                             .after = origin->after + at,
@@ -101,12 +103,12 @@ static double largest_of(struct balance *balance, batch_function function, doubl
     return ranks_max(solver_ranks(balance->solver), largest);
 }
 
-static void add_product(const struct batch *batch, const double *a, const double *b,
+static void add_product(const struct batch *batch, double factor, const double *a, const double *b,
                         struct findings *findings) {
     double terms[SUM_BATCH];
 #pragma omp simd
     for (int32_t n = 0; n < batch->count; n++)
-        terms[n] = batch->weight[n] * a[n] * b[n];
+        terms[n] = factor * batch->weight[n] * a[n] * b[n];
     sum_add(&findings->sum, terms, (size_t)batch->count);
 }
 
@@ -126,7 +128,7 @@ static void set_trial(const struct batch *batch, double scale, struct findings *
 static void add_to_residual(const struct batch *batch, double share, struct findings *findings) {
     for (int32_t n = 0; n < batch->count; n++)
         batch->residual[n] += share * batch->after[n];
-    add_product(batch, batch->residual, batch->residual, findings);
+    add_product(batch, batch->boost, batch->residual, batch->residual, findings);
 }
 
 static void keep_at_rest(const struct batch *batch, double factor, struct findings *findings) {
@@ -140,7 +142,7 @@ static void find_change(const struct batch *batch, double scale, struct findings
 #pragma omp simd
     for (int32_t n = 0; n < batch->count; n++)
         batch->change[n] = (batch->at_rest[n] - (batch->after[n] - batch->before[n])) * scale;
-    add_product(batch, batch->direction, batch->change, findings);
+    add_product(batch, 1, batch->direction, batch->change, findings);
 }
 
 // Finds the residual's square.
@@ -150,7 +152,12 @@ static void descend(const struct batch *batch, double length, struct findings *f
         batch->solution[n] += length * batch->direction[n];
         batch->residual[n] -= length * batch->change[n];
     }
-    add_product(batch, batch->residual, batch->residual, findings);
+    add_product(batch, batch->boost, batch->residual, batch->residual, findings);
+}
+
+static void find_overlap(const struct batch *batch, double factor, struct findings *findings) {
+    (void)factor;
+    add_product(batch, batch->boost, batch->residual, batch->change, findings);
 }
 
 // Finds the direction's size.
@@ -158,10 +165,11 @@ static void turn(const struct batch *batch, double kept, struct findings *findin
     double *directions = batch->direction;
     const double *residuals = batch->residual;
     const int32_t count = batch->count;
+    const double boost = batch->boost;
     int64_t largest = findings->largest;
 #pragma omp simd reduction(max : largest)
     for (int32_t n = 0; n < count; n++) {
-        directions[n] = residuals[n] + kept * directions[n];
+        directions[n] = boost * residuals[n] + kept * directions[n];
         largest = magnitude_max(largest, directions[n]);
     }
     findings->largest = largest;
@@ -209,11 +217,15 @@ static double find_residual(struct balance *balance) {
 
 // Adds to the solution the pressure whose stage cancels the residual, given its square.
 static void iterate(struct balance *balance, double square) {
-    const int32_t *cells = balance->solver->spec->cells;
+    const struct solver *solver = balance->solver;
+    const int32_t *cells = solver->spec->cells;
     // Residuals of rounding's size are a balance already.
     const double volume = sum_of(balance, add_weights, 0);
     const double enough = fmax(TOLERANCE * TOLERANCE * square, 1e-38 * volume);
     const int64_t most = 4 * ((int64_t)cells[0] + cells[1] + cells[2]);
+    // Sound's sub-steps are not quite symmetric across a seam. That would stall the usual choice of
+    // direction, but not Polak and Ribiere's.
+    const bool is_skewed = solver->levels.nest.count > 1 && solver->setup->scales.sub_steps > 0;
     double kept = 0;
     for (int64_t iteration = 0; iteration < most && square > enough; iteration++) {
         const double size = largest_of(balance, turn, kept);
@@ -222,7 +234,7 @@ static void iterate(struct balance *balance, double square) {
         if (!(curvature > 0))
             break;
         const double next = sum_of(balance, descend, square / curvature);
-        kept = next / square;
+        kept = is_skewed ? -sum_of(balance, find_overlap, 0) / curvature : next / square;
         square = next;
     }
 }
@@ -268,6 +280,14 @@ static void find_impulse(void *context) {
     solver_mix_momentum(solver, ENGINE_STATE, true, ENGINE_SECOND_SPARE, factor);
 }
 
+// In the split step a pressure's effect goes as the inverse square of the spacing, until sound
+// crosses a cell within the step. Making up for that lets the coarse levels converge as soon as the
+// fine ones, however large the domain.
+static double boost_of(const struct solver *solver, int32_t level) {
+    const int32_t sub_steps = solver->setup->scales.sub_steps;
+    return sub_steps > 0 ? fmax(pow((double)(1 << level) / sub_steps, 2), 1) : 1;
+}
+
 // A solution that is not the state's pressure takes one more vector, the last.
 static bool allocate_vectors(const struct solver *solver, int32_t level, size_t vector_count,
                              struct batch *origin) {
@@ -275,7 +295,8 @@ static bool allocate_vectors(const struct solver *solver, int32_t level, size_t 
     double *vectors = memory_doubles(vector_count * stride);
     if (!vectors)
         return false;
-    *origin = (struct batch){.weight = vectors,
+    *origin = (struct batch){.boost = boost_of(solver, level),
+                             .weight = vectors,
                              .at_rest = vectors + stride,
                              .residual = vectors + 2 * stride,
                              .direction = vectors + 3 * stride,
