@@ -7,7 +7,7 @@
 #include <string.h>
 
 // A run is the coarse cells along x whose finer ones fill a vector.
-enum { RUN = LANES / 2 };
+enum { RUN = LANES / 2, MOST_RUNS = 64 };
 
 struct patch patch_packed(struct region cells, double *values) {
     const ptrdiff_t row = range_length(cells.along[0]), plane = row * range_length(cells.along[1]);
@@ -93,8 +93,7 @@ static void average_run(const struct transfer transfer, int32_t i, ptrdiff_t cou
         step[axis] = transfer.space->flat[axis] ? 0 : fine->stride[axis];
     const ptrdiff_t loaded = step[0] ? 2 * count : 1;
     const vector radius = vector_count_from(i);
-    const vector share =
-        transfer.space->revolved ? (4 * radius + 3) / (8 * radius + 4) : splat(0.5);
+    const vector share = (4 * radius + (transfer.space->revolved ? 3.0 : 2.0)) / (8 * radius + 4);
     for (ptrdiff_t field = transfer.fields.first; field < transfer.fields.end; field++) {
         const double *from =
             patch_at(fine, 2 * i, 2 * rows.first, 2 * k) + field * fine->field_stride;
@@ -197,47 +196,62 @@ VECTOR_INLINE void fill_run(const struct run *run, const double *from, double *t
     }
 }
 
-// The rows of a stretch along y, in the run that starts at `i` and in plane `k`.
-VECTOR_INLINE void fill_rows(const struct transfer *transfer, const struct stretch along[3],
-                             int32_t i, int32_t k, bool is_deep) {
-    const struct patch fine = transfer->fine, coarse = transfer->coarse;
-    const ptrdiff_t count = along[0].cells.end - i < RUN ? along[0].cells.end - i : RUN;
+// In a loop, gcc 12 would do a conditional division in the first lane only.
+VECTOR_INLINE vector places_from(const struct transfer *transfer, int32_t i, int32_t first_half) {
     const vector radius = pick(vector_count_from(i), 0, 1, 2);
-    const vector halves = (vector_count_from(2 * i + along[0].halves.first) - 2 * radius) / 2;
-    const struct run run = {
-        .along = along,
-        .count = count,
-        .written = count * range_length(along[0].halves),
-        .stride = {1, fine.stride[1], fine.stride[2]},
-        .places = halves - 0.25 - (transfer->space->revolved ? 1 / (16 * radius + 8) : splat(0))};
-    const struct range rows = along[1].cells;
+    const vector halves = (vector_count_from(2 * i + first_half) - 2 * radius) / 2;
+    return halves - 0.25 - (double)transfer->space->revolved / (16 * radius + 8);
+}
+
+// In plane `k`, `runs` runs of `count` cells from `i` on, in each row of the stretch along y.
+VECTOR_INLINE void fill_rows(const struct transfer *transfer, const struct stretch stretches[3],
+                             int32_t i, int32_t k, ptrdiff_t runs, ptrdiff_t count,
+                             ptrdiff_t written, bool is_deep) {
+    const struct patch fine = transfer->fine, coarse = transfer->coarse;
+    const struct stretch along[3] = {stretches[0], stretches[1], stretches[2]};
+    const struct range rows = along[1].cells, fields = transfer->fields;
+    const struct slopes slopes = transfer->slopes;
+    vector places[MOST_RUNS];
+    for (int32_t n = 0; n < runs; n++)
+        places[n] = places_from(transfer, i + n * RUN, along[0].halves.first);
     const double *from = patch_at(&coarse, i, rows.first, k);
     double *to = patch_at(&fine, 2 * i + along[0].halves.first,
                           2 * rows.first + along[1].halves.first, 2 * k + along[2].halves.first);
-    for (ptrdiff_t field = transfer->fields.first; field < transfer->fields.end; field++) {
-        const bool is_smooth = transfer->slopes.smooth >> field & 1U;
-        const bool has_slope = is_smooth || transfer->slopes.limited >> field & 1U;
+    struct run run = {along, count, written, {1, fine.stride[1], fine.stride[2]}, {0}};
+    for (ptrdiff_t field = fields.first; field < fields.end; field++) {
+        const bool is_smooth = slopes.smooth >> field & 1U;
+        const bool has_slope = is_smooth || slopes.limited >> field & 1U;
         for (ptrdiff_t row = 0; row < range_length(rows); row++)
-            fill_run(&run, from + field * coarse.field_stride + row * coarse.stride[1],
-                     to + field * fine.field_stride + 2 * row * fine.stride[1], has_slope,
-                     is_smooth, is_deep);
+            for (ptrdiff_t n = 0; n < runs; n++) {
+                run.places = places[n];
+                fill_run(&run,
+                         from + field * coarse.field_stride + row * coarse.stride[1] + n * RUN,
+                         to + field * fine.field_stride + 2 * row * fine.stride[1] + n * LANES,
+                         has_slope, is_smooth, is_deep);
+            }
     }
 }
 
-// In bands, so that the next run finds the rows still in the cache.
-static void fill_block(const struct transfer *transfer, struct stretch x, struct stretch y,
-                       struct stretch z) {
-    enum { BAND = 16 };
-    struct stretch along[3] = {x, y, z};
-    for (int32_t k = z.cells.first; k < z.cells.end; k++)
-        for (int32_t j = y.cells.first; j < y.cells.end; j += BAND) {
-            along[1].cells = range_common(y.cells, (struct range){j, j + BAND});
-            for (int32_t i = x.cells.first; i < x.cells.end; i += RUN)
-                if (transfer->space->flat[2])
-                    fill_rows(transfer, along, i, k, false);
-                else
-                    fill_rows(transfer, along, i, k, true);
-        }
+// Whole runs first, and then what is left.
+VECTOR_INLINE void fill_plane(const struct transfer *transfer, const struct stretch along[3],
+                              int32_t k, bool is_deep) {
+    const int32_t end = along[0].cells.end, halves = range_length(along[0].halves);
+    int32_t i = along[0].cells.first;
+    while (halves == 2 && end - i >= RUN) {
+        const int32_t runs = (end - i) / RUN < MOST_RUNS ? (end - i) / RUN : MOST_RUNS;
+        fill_rows(transfer, along, i, k, runs, RUN, LANES, is_deep);
+        i += runs * RUN;
+    }
+    if (i < end)
+        fill_rows(transfer, along, i, k, 1, end - i, (ptrdiff_t)(end - i) * halves, is_deep);
+}
+
+static void fill_block(const struct transfer *transfer, const struct stretch along[3]) {
+    for (int32_t k = along[2].cells.first; k < along[2].cells.end; k++)
+        if (transfer->space->flat[2])
+            fill_plane(transfer, along, k, false);
+        else
+            fill_plane(transfer, along, k, true);
 }
 
 void patch_interpolate(const struct space *coarse_space, const struct patch *coarse,
@@ -252,7 +266,7 @@ void patch_interpolate(const struct space *coarse_space, const struct patch *coa
             const struct stretch y = stretch_from(&transfer, 1, j);
             for (int32_t i = along[0].first; i < along[0].end;) {
                 const struct stretch x = stretch_from(&transfer, 0, i);
-                fill_block(&transfer, x, y, z);
+                fill_block(&transfer, (struct stretch[3]){x, y, z});
                 i = x.cells.end;
             }
             j = y.cells.end;

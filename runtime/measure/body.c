@@ -28,8 +28,8 @@ static bool widen_along_row(const double *row, int32_t count, struct range *foun
     return true;
 }
 
-static struct region filled_part(const struct snapshot *snapshot, struct region region) {
-    const struct region part = region_common(region, snapshot->blocks.own);
+// The box around the filled cells among some of this rank's.
+static struct region own_filled_part(const struct snapshot *snapshot, struct region part) {
     const struct range *own = part.along;
     const int32_t count = range_length(own[0]);
     struct range found = {count, 0}, rows = {INT32_MAX, 0}, planes = rows;
@@ -43,9 +43,20 @@ static struct region filled_part(const struct snapshot *snapshot, struct region 
             planes = (struct range){planes.end > 0 ? planes.first : k, k + 1};
         }
     }
-    const bool any = planes.end > 0;
-    double low[3] = {any ? own[0].first + found.first : INT32_MAX, rows.first, planes.first};
-    double high[3] = {any ? own[0].first + found.end - 1 : -1, rows.end - 1, planes.end - 1};
+    found = (struct range){own[0].first + found.first, own[0].first + found.end};
+    return planes.end > 0 ? (struct region){{found, rows, planes}} : (struct region){0};
+}
+
+static struct region filled_part(const struct snapshot *snapshot, struct region region) {
+    struct area_walk walk = area_walk(&snapshot->area, region_common(region, snapshot->blocks.own));
+    struct region own = {0};
+    while (area_next(&walk))
+        own = region_hull(own, own_filled_part(snapshot, walk.part));
+    double low[3], high[3];
+    for (int32_t axis = 0; axis < 3; axis++) {
+        low[axis] = region_size(own) > 0 ? own.along[axis].first : INT32_MAX;
+        high[axis] = own.along[axis].end - 1;
+    }
     ranks_span(snapshot->blocks.ranks, low, high, 3);
     for (int32_t axis = 0; axis < 3; axis++)
         region.along[axis] = (struct range){(int32_t)low[axis], (int32_t)high[axis] + 1};

@@ -89,25 +89,32 @@ static bool may_extend(const struct case_spec *spec, const struct region *box,
     return false;
 }
 
-// In a cell, this saves the level's logarithm.
-static bool is_inside(const struct snapshot *snapshot, const int32_t node[3]) {
-    if (snapshot->values[QUANTITY_MATERIAL] && region_holds(snapshot->blocks.own, node))
-        return snapshot_at(snapshot, QUANTITY_MATERIAL, node[0], node[1], node[2]) >= 0.5;
-    return node_value(snapshot, FIELD_LEVEL, node) >= 0;
+// A quick test, which rules out cells of gas.
+static bool may_be_inside(const struct snapshot *snapshot, const int32_t node[3]) {
+    return !snapshot->values[QUANTITY_MATERIAL] || !region_holds(snapshot->blocks.own, node) ||
+           snapshot_at(snapshot, QUANTITY_MATERIAL, node[0], node[1], node[2]) >= 0.5;
+}
+
+static void extend_over_nodes(const struct snapshot *snapshot, const struct region *box,
+                              const struct range along[3], struct extent *extent) {
+    int32_t node[3];
+    for (node[2] = along[2].first; node[2] < along[2].end; node[2]++)
+        for (node[1] = along[1].first; node[1] < along[1].end; node[1]++)
+            for (node[0] = along[0].first; node[0] < along[0].end; node[0]++)
+                if (may_be_inside(snapshot, node) &&
+                    may_extend(snapshot->spec, box, node, extent) &&
+                    node_value(snapshot, FIELD_LEVEL, node) >= 0)
+                    extend_from(snapshot, box, node, extent);
 }
 
 // Visits this rank's nodes of `part`, which lies in `box`.
 static void extend_over(const struct snapshot *snapshot, const struct region *box,
                         struct region part, struct extent *extent) {
-    struct range along[3];
     for (int32_t axis = 0; axis < 3; axis++)
-        along[axis] = range_common(nodes_owned(snapshot, axis), part.along[axis]);
-    int32_t node[3];
-    for (node[2] = along[2].first; node[2] < along[2].end; node[2]++)
-        for (node[1] = along[1].first; node[1] < along[1].end; node[1]++)
-            for (node[0] = along[0].first; node[0] < along[0].end; node[0]++)
-                if (may_extend(snapshot->spec, box, node, extent) && is_inside(snapshot, node))
-                    extend_from(snapshot, box, node, extent);
+        part.along[axis] = range_common(nodes_owned(snapshot, axis), part.along[axis]);
+    const struct area nodes = nodes_with_material(snapshot);
+    for (struct area_walk walk = area_walk(&nodes, part); area_next(&walk);)
+        extend_over_nodes(snapshot, box, walk.part.along, extent);
 }
 
 static struct region all_nodes(const struct case_spec *spec) {

@@ -34,6 +34,13 @@ struct range nodes_owned(const struct snapshot *snapshot, int32_t axis) {
                           own.end == spec->cells[axis] ? node_last(spec, axis) + 1 : own.end};
 }
 
+struct area nodes_with_material(const struct snapshot *snapshot) {
+    struct area nodes = {.boxes = snapshot->area.boxes};
+    for (int32_t n = 0; n < nodes.boxes.count; n++)
+        nodes.boxes.each[n] = region_grown(nodes.boxes.each[n], (int32_t[3]){1, 1, 1});
+    return nodes;
+}
+
 bool nodes_own_position(const struct snapshot *snapshot, int32_t axis, double position) {
     return range_holds(nodes_owned(snapshot, axis),
                        node_bracket(snapshot->spec, axis, position).node);

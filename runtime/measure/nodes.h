@@ -44,6 +44,9 @@ static inline int32_t node_last(const struct case_spec *spec, int32_t axis) {
 // The nodes that this rank answers for: its cells, and the domain's sides that they touch.
 struct range nodes_owned(const struct snapshot *snapshot, int32_t axis);
 
+// The nodes in and beside the finest boxes. All others lie in gas.
+struct area nodes_with_material(const struct snapshot *snapshot);
+
 // Whether it answers for the node at or below the position.
 bool nodes_own_position(const struct snapshot *snapshot, int32_t axis, double position);
 

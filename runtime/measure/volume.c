@@ -126,13 +126,8 @@ static double content_at(const struct snapshot *snapshot, const int32_t node[3])
     return box_content(spec, &box);
 }
 
-double measure_enclosed_volume(const struct snapshot *snapshot) {
-    const struct case_spec *spec = snapshot->spec;
-    struct range along[3];
-    for (int32_t axis = 0; axis < 3; axis++)
-        along[axis] =
-            range_common(nodes_owned(snapshot, axis), (struct range){-1, spec->cells[axis]});
-    struct sum volume = {0};
+static void add_contents(const struct snapshot *snapshot, const struct range along[3],
+                         struct sum *volume) {
     for (int32_t k = along[2].first; k < along[2].end; k++) {
         for (int32_t j = along[1].first; j < along[1].end; j++) {
             for (int32_t first = along[0].first; first < along[0].end; first += SUM_BATCH) {
@@ -140,10 +135,21 @@ double measure_enclosed_volume(const struct snapshot *snapshot) {
                 const int32_t count = sum_batch(first, along[0].end);
                 for (int32_t n = 0; n < count; n++)
                     contents[n] = content_at(snapshot, (int32_t[]){first + n, j, k});
-                sum_add(&volume, contents, (size_t)count);
+                sum_add(volume, contents, (size_t)count);
             }
         }
     }
+}
+
+double measure_enclosed_volume(const struct snapshot *snapshot) {
+    struct region own;
+    for (int32_t axis = 0; axis < 3; axis++)
+        own.along[axis] = range_common(nodes_owned(snapshot, axis),
+                                       (struct range){-1, snapshot->spec->cells[axis]});
+    const struct area nodes = nodes_with_material(snapshot);
+    struct sum volume = {0};
+    for (struct area_walk walk = area_walk(&nodes, own); area_next(&walk);)
+        add_contents(snapshot, walk.part.along, &volume);
     sum_over_ranks(snapshot->blocks.ranks, &volume, 1);
     return sum_value(&volume);
 }

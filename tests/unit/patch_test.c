@@ -8,6 +8,8 @@
 
 TestSuite(patch, .timeout = PATIENCE);
 
+enum { WIDTH = 15 }; // several vectors, and a part of one
+
 static const struct range ONE = {0, 1};
 
 struct pair {
@@ -17,7 +19,7 @@ struct pair {
 
 static struct pair interpolated(int32_t dimensions, bool revolved, struct slopes slopes,
                                 double (*value)(double x, double y, double z)) {
-    struct pair pair = {.space = {.cells = {5, 4, dimensions == 3 ? 3 : 1},
+    struct pair pair = {.space = {.cells = {WIDTH, 4, dimensions == 3 ? 3 : 1},
                                   .flat = {false, false, dimensions == 2},
                                   .revolved = revolved,
                                   .side = SPACE_INSIDE}};
@@ -26,7 +28,7 @@ static struct pair interpolated(int32_t dimensions, bool revolved, struct slopes
     cr_assert(patch_allocate(&pair.fine, space_split(&pair.space, cells), 1));
     for (int32_t k = 0; k < pair.space.cells[2]; k++)
         for (int32_t j = 0; j < 4; j++)
-            for (int32_t i = 0; i < 5; i++)
+            for (int32_t i = 0; i < WIDTH; i++)
                 *patch_at(&pair.coarse, i, j, k) = value(i + 0.5, j + 0.5, k + 0.5);
     patch_interpolate(&pair.space, &pair.coarse, &pair.fine, pair.fine.cells, slopes, ONE);
     return pair;
@@ -42,7 +44,7 @@ static double ramp(double x, double y, double z) {
 }
 
 static double tail(double x, double y, double z) {
-    return exp(-2 * (x + y + z));
+    return exp(-(x / 2 + 2 * y + 2 * z));
 }
 
 // In coarse cells of the given width.
@@ -58,7 +60,7 @@ Test(patch, a_smooth_slope_gives_a_ramp_exactly_up_to_the_sides) {
     struct pair pair = interpolated(3, false, (struct slopes){.smooth = 1}, ramp);
     for (int32_t k = 0; k < 6; k++)
         for (int32_t j = 0; j < 8; j++)
-            for (int32_t i = 0; i < 10; i++)
+            for (int32_t i = 0; i < 2 * WIDTH; i++)
                 cr_expect_eq(*patch_at(&pair.fine, i, j, k),
                              ramp((i + 0.5) / 2, (j + 0.5) / 2, (k + 0.5) / 2));
     pair_free(&pair);
