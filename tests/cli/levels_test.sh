@@ -18,7 +18,7 @@ return {
       substrate = p.model ~= "paper" and { material = "steel", thickness = 1 * mm },
     },
   },
-  numerics = { levels = p.levels },
+  numerics = { levels = p.levels, mach = 0.15 }, -- so that a uniform grid takes no longer steps
   stop = { time = p.time * ms },
   output = { every = 0.2 * ms, series_every = 0.05 * ms, show_levels = p.outlines },
   probes = { air = { field = "temperature", at = { 70 * h, 60 * h } } },

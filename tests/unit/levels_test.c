@@ -225,9 +225,11 @@ Test(levels, an_even_temperature_stays_even) {
 }
 
 static const char DUCT[] =
+    "local p = parameters { stepper = 'split' }\n"
     "return { domain = { size = { 3.2 * mm, 38.4 * mm }, cells = { 32, 384 } },\n"
     "  material = 'water', gas = 'air', initial = { liquid = layer { height = 0.4 * mm } },\n"
-    "  boundary = { left = 'periodic', right = 'periodic' }, stop = { time = 1 } }";
+    "  boundary = { left = 'periodic', right = 'periodic' }, stop = { time = 1 },\n"
+    "  numerics = { stepper = p.stepper } }";
 
 static double loudest(const struct snapshot *snapshot, struct range rows) {
     double largest = 0;
@@ -236,38 +238,46 @@ static double loudest(const struct snapshot *snapshot, struct range rows) {
     return largest;
 }
 
-// A plane pulse in the air runs out of two boxes, 120 and 160 cells high, at about a cell a step.
-Test(levels, sound_leaves_a_box_without_an_echo) {
+// A plane pulse in the air runs out of two boxes, 120 and 160 cells high.
+static void expect_no_echo(const char *stepper) {
     const struct nest nest = {3,
                               {boxes_of(region_of((int32_t[3]){32, 120, 1})),
                                boxes_of(region_of((int32_t[3]){16, 80, 1})),
                                boxes_of(region_of((int32_t[3]){8, 96, 1}))}};
-    const struct trial trial =
-        trial_start(must_load_text(DUCT, NULL), (struct solver_options){.nest = &nest});
+    const struct trial trial = trial_start(must_load_text(DUCT, (const char *[]){stepper, NULL}),
+                                           (struct solver_options){.nest = &nest});
     const struct levels *levels = &trial.solver->levels;
     struct engine *finest = levels->at[0].engine;
     const struct kernel_names *state = &levels->set->state;
+    const struct setup *setup = trial.solver->setup;
+    const double cells_a_second = setup->scales.sound_speed / trial.spec->spacing;
+    const double cells_a_step = cells_a_second * setup_step(setup);
     for (int32_t j = 0; j < 120; j++)
         for (int32_t i = 0; i < 32; i++) {
             const ptrdiff_t at = layout_index(engine_layout(finest), i, j, 0);
             const double pressure = 1e-7 * exp(-pow((j - 70) / 16.0, 2));
             engine_field(finest, ENGINE_STATE, kernel_find_name(state, "pressure"))[at] = pressure;
             engine_field(finest, ENGINE_STATE, kernel_find_name(state, "momentum_y"))[at] =
-                sqrt(3) * pressure;
+                pressure / (cells_a_second * setup->scales.time);
         }
     const double height = 1e-7 * setup_unit(trial.solver->setup, "pressure").scale;
     double echo = 0;
-    for (int32_t step = 0; step < 180; step++) {
+    for (int32_t step = 0; step * cells_a_step < 175; step++) {
         cr_assert(levels_step(levels, 0));
         solver_forget_snapshot(trial.solver);
-        if (step >= 110)
+        if (step * cells_a_step >= 110)
             echo = fmax(echo, loudest(solver_snapshot(trial.solver), (struct range){20, 110}));
     }
     struct view view = view_all(&trial);
-    cr_expect(echo < 0.02 * height, "an echo of %g", echo / height);
-    cr_expect(loudest(&view.snapshot, (struct range){220, 270}) > 0.5 * height);
+    cr_expect(echo < 0.02 * height, "%s: an echo of %g", stepper, echo / height);
+    cr_expect(loudest(&view.snapshot, (struct range){220, 270}) > 0.5 * height, "%s", stepper);
     view_close(&view);
     trial_close(&trial);
+}
+
+Test(levels, sound_leaves_a_box_without_an_echo) {
+    expect_no_echo("stepper=split");
+    expect_no_echo("stepper=rk3");
 }
 
 Test(levels, cold_air_does_not_stretch_the_finest_box_along_a_plate) {
