@@ -10,7 +10,8 @@ local fields = {}
 local CHOICES = {
   kind = { "advanced", "static", "scratch" },
   interpolation = { "limited", "smooth", "constant" },
-  role = { "none", "energy", "heating", "pressure", "momentum_x", "momentum_y", "momentum_z" },
+  role = { "none", "energy", "heating", "released", "pressure",
+    "momentum_x", "momentum_y", "momentum_z" },
 }
 
 local function is_choice(member, value)
@@ -30,7 +31,7 @@ function fields.record(name, declaration)
   local function refuse(format, ...)
     error(('the declaration of "%s" '):format(tostring(name)) .. format:format(...), 0)
   end
-  declaration = declaration or { role = is_choice("role", name) and name or nil }
+  declaration = declaration or { role = name ~= "released" and is_choice("role", name) and name or nil }
   if type(declaration) ~= "table" then
     refuse('must be a table such as { kind = "static" }')
   end

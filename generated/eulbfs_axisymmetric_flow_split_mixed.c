@@ -744,6 +744,7 @@ static void pass8_faces_x_left_wall(const struct kernel_edge_call *call) {
         const double t2 = (double)*(inner + i + 6 * PITCH) + t0 * *(inputs + i + 3 * wall_stride);
         *(outer + i + 1 * PITCH) = (float)t0; // volume
         *(outer + i + 2 * PITCH) = (float)t0; // mass
+        *(outer + i + 4 * PITCH) = (float)t0; // carrier
         *(outer + i + 5 * PITCH) = (float)t1; // momentum_x
         *(outer + i + 6 * PITCH) = (float)t2; // momentum_y
     }
@@ -840,6 +841,7 @@ static void pass9_faces_y_bottom_wall(const struct kernel_edge_call *call) {
         const vector t2 = load_some_widened(inner + i + 5 * PITCH, count - i) + t0 * t0;
         store_some_narrowed(outer + i + 1 * PITCH, t0, count - i); // volume
         store_some_narrowed(outer + i + 2 * PITCH, t0, count - i); // mass
+        store_some_narrowed(outer + i + 3 * PITCH, t0, count - i); // carrier
         store_some_narrowed(outer + i + 4 * PITCH, t1, count - i); // momentum_x
         store_some_narrowed(outer + i + 5 * PITCH, t2, count - i); // momentum_y
     }

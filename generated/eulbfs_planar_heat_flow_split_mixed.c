@@ -982,6 +982,7 @@ static void pass8_faces_x_left_wall(const struct kernel_edge_call *call) {
         const double t3 = (double)*(inner + i + 7 * PITCH) + t0 * *(inputs + i + 7 * wall_stride);
         *(outer + i + 2 * PITCH) = (float)t0; // volume
         *(outer + i + 4 * PITCH) = (float)t0; // mass
+        *(outer + i + 5 * PITCH) = (float)t0; // carrier
         *(outer + i + 1 * PITCH) = (float)t1; // energy
         *(outer + i + 6 * PITCH) = (float)t2; // momentum_x
         *(outer + i + 7 * PITCH) = (float)t3; // momentum_y
@@ -1100,6 +1101,7 @@ static void pass9_faces_y_bottom_wall(const struct kernel_edge_call *call) {
         const vector t3 = load_some_widened(inner + i + 7 * PITCH, count - i) + t0 * t0;
         store_some_narrowed(outer + i + 2 * PITCH, t0, count - i); // volume
         store_some_narrowed(outer + i + 4 * PITCH, t0, count - i); // mass
+        store_some_narrowed(outer + i + 5 * PITCH, t0, count - i); // carrier
         store_some_narrowed(outer + i + 1 * PITCH, t1, count - i); // energy
         store_some_narrowed(outer + i + 6 * PITCH, t2, count - i); // momentum_x
         store_some_narrowed(outer + i + 7 * PITCH, t3, count - i); // momentum_y

@@ -70,6 +70,9 @@ function openings.fluxes(scheme, side, fields)
   local given, volume = scheme.given, velocity(side, side.axis)
   local material = openings.liquid_inflow(scheme, side)
   side:set(fields.volume, volume)
+  if fields.carrier then
+    side:set(fields.carrier, volume)
+  end
   local is_rounded = scheme.program.mixed and scheme.program.gas and scheme.splits
   side:set(fields.mass, is_rounded and in_single_precision(side, material, given.step) or material)
   local carrier = flow.inertia(scheme) * (material + given.gas_density * (volume - material))

@@ -16,6 +16,11 @@ local heat = {}
 
 function heat.declare(scheme, fields)
   fields.energy = scheme.program:state("energy", 1e12, { role = "energy" })
+  for _, part in ipairs(scheme.model.added or {}) do
+    if part.heat_source and not fields.released_heat then -- for the budget
+      fields.released_heat = scheme.program:state("released_heat", 1e300, { role = "released" })
+    end
+  end
 end
 
 -- The material has its own temperature even in the surface's outer half, and so has the gas in the
@@ -43,6 +48,7 @@ function heat.start(scheme, values)
     local shared = temperature + declared * (solid_temperature - temperature)
     values.energy = values.energy + (1 - material) * given.gas_capacity * (program:input("gas_temperature") - shared)
   end
+  values.released_heat = 0
   if scheme.crystals then
     local recalesced = choose(symbolic.if_less(1 / 2, material, 1, 0), 0)
     values.seeded = symbolic.if_less(0, declared + frozen + recalesced, 1, 0)
@@ -105,6 +111,7 @@ function heat.advance(scheme, values)
   end
   local released = acts * given.step * given.running * parts.call(scheme, "heat_source")
   values.energy = fields.energy() + given.step * rate + (fields.heating and fields.heating() or 0) + released
+  values.released_heat = fields.released_heat and fields.released_heat() + released
 end
 
 function heat.observe(scheme, cell, seen)

@@ -80,7 +80,7 @@ static enum status consult_model(struct request *request, struct generator **gen
         return STATUS_OK;
     TRY(generator_open(spec->model, kernels_variant(spec), generator, error));
     if (strchr(spec->model, '/'))
-        spec->model_digest = generator_digest(*generator);
+        spec->model_digest = generator_model_digest(*generator);
     return generator_declarations(*generator, &request->declarations, error);
 }
 

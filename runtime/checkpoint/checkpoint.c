@@ -14,6 +14,7 @@
 struct header {
     char *identity;
     double time, planned_stop;
+    int64_t sub_steps; // 0 unless the step is split
     struct nest nest;
 };
 
@@ -56,6 +57,8 @@ static void exchange_header(struct archive *archive, struct header *header) {
     archive_text(archive, "setup", &header->identity);
     archive_double(archive, "time", &header->time);
     archive_double(archive, "planned_stop", &header->planned_stop);
+    if (!migration_forgives(archive, "sub_steps"))
+        archive_integer(archive, "sub_steps", &header->sub_steps);
     exchange_nest(archive, &header->nest);
 }
 
@@ -110,7 +113,9 @@ static void exchange_side(struct archive *archive, struct solver *solver, int32_
     exchange_field(archive, "mass", solver, crossed, BOUNDARY_MASS);
     exchange_field(archive, "energy", solver, crossed, BOUNDARY_ENERGY);
     enter_side(archive, side, "/memory");
-    for (int32_t field = 0; given->type == BOUNDARY_WALL && field < memory->count; field++)
+    const bool remembers = given->type == BOUNDARY_WALL ||
+                           (given->type == BOUNDARY_INLET && migration_has_inlet_memory(archive));
+    for (int32_t field = 0; remembers && field < memory->count; field++)
         if (!migration_forgives(archive, memory->names[field]))
             exchange_field(archive, memory->names[field], solver, remembered, field);
 }
@@ -143,9 +148,54 @@ static const char *exchange_units(struct archive *archive, const struct solver *
     return differing;
 }
 
+static void exchange_pace(struct archive *archive, const char *group, struct setup_pace *pace) {
+    archive_enter(archive, group);
+    archive_double(archive, "speed", &pace->speed);
+    archive_double(archive, "material", &pace->material);
+    archive_double(archive, "fastest", &pace->fastest);
+    archive_double(archive, "step", &pace->step);
+    archive_double(archive, "stride", &pace->stride);
+}
+
+static void exchange_paces(struct archive *archive, struct solver_pace *pace) {
+    exchange_pace(archive, "pace/set", &pace->set);
+    exchange_pace(archive, "pace/seen", &pace->seen);
+    archive_enter(archive, "pace");
+    archive_double(archive, "time", &pace->time);
+    archive_integer(archive, "step", &pace->step);
+    archive_integer(archive, "wait", &pace->wait);
+}
+
+static void exchange_freezing(struct archive *archive, struct freezing *freezing) {
+    archive_enter(archive, "run/initial");
+    archive_double(archive, "unfrozen_cells", &freezing->initial_unfrozen_cells);
+    archive_enter(archive, "run/record");
+    archive_double(archive, "unfrozen_cells", &freezing->unfrozen_cells);
+    archive_double(archive, "unfrozen_step", &freezing->unfrozen_step);
+    archive_double(archive, "freezing_time", &freezing->time);
+    archive_double(archive, "end_of_liquid", &freezing->end_of_liquid);
+    if (!archive_lacks(archive, "outer_cells"))
+        archive_double(archive, "outer_cells", &freezing->outer_cells);
+    const bool is_older = migration_forgives(archive, "freezing_step");
+    archive_integer(archive, is_older ? "watch_step" : "freezing_step", &freezing->due_step);
+}
+
+static void exchange_state(struct archive *archive, struct solver *solver) {
+    const struct kernel_set *set = solver->kernels.set;
+    archive_enter(archive, "state");
+    for (int32_t field = 0; field < set->state.count; field++) {
+        const char *name = set->state.names[field];
+        if (set->state_fields[field].kind == KERNEL_SCRATCH)
+            continue;
+        if (migration_forgives(archive, name))
+            migration_fill(solver, field, name);
+        else
+            exchange_field(archive, name, solver, (struct stock){STOCK_STATE, SPACE_INSIDE}, field);
+    }
+}
+
 static void exchange_solver(struct archive *archive, struct solver *solver,
                             const struct checkpoint_extra *extra) {
-    const struct kernel_names *state = &solver->kernels.set->state;
     archive_enter(archive, "");
     archive_integer(archive, "steps", &solver->steps);
     archive_enter(archive, "leg");
@@ -156,13 +206,10 @@ static void exchange_solver(struct archive *archive, struct solver *solver,
     archive_integer(archive, "taken", &solver->leg.taken);
     if (!migration_forgives(archive, "heat_step"))
         archive_double(archive, "heat_step", &solver->heat_step);
-    archive_enter(archive, "state");
-    for (int32_t field = 0; field < state->count; field++)
-        if (migration_forgives(archive, state->names[field]))
-            migration_fill(solver, field, state->names[field]);
-        else
-            exchange_field(archive, state->names[field], solver,
-                           (struct stock){STOCK_STATE, SPACE_INSIDE}, field);
+    if (solver_sub_steps(solver) > 0)
+        exchange_paces(archive, &solver->pace);
+    exchange_freezing(archive, &solver->freezing);
+    exchange_state(archive, solver);
     for (int32_t side = 0; side < SIDE_COUNT; side++)
         exchange_side(archive, solver, side);
     for (int32_t side = 0; side < SIDE_COUNT; side++)
@@ -177,6 +224,7 @@ enum status checkpoint_write(const char *path, struct solver *solver,
     TRY(archive_open(path, ARCHIVE_WRITE, solver_ranks(solver), &archive, error));
     struct header header = {.time = solver->time,
                             .planned_stop = solver->planned.stop_time,
+                            .sub_steps = solver_sub_steps(solver),
                             .nest = solver->levels.nest};
     const enum status status = RANKS_ON_FIRST(
         solver_ranks(solver),
@@ -230,6 +278,9 @@ static enum status read_solver(struct archive *archive, const char *path,
     options.nest = &header.nest;
     options.unbalanced = true;
     options.planned_stop = header.planned_stop;
+    options.sub_steps = (int32_t)header.sub_steps;
+    // A run goes on with the stepper that it began with.
+    options.keeps_rk3 = header.sub_steps == 0 && spec->has_flow;
     TRY(solver_create(spec, &options, solver, error));
     const struct migration_units units = migration_read_units(archive, *solver);
     const char *differing = exchange_units(archive, *solver);

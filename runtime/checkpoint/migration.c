@@ -3,6 +3,8 @@
 //
 // It also conducted heat within the flow's step, whose unit of time could therefore be shorter. So
 // could that of a drop in viscous air.
+//
+// Formats 1 and 2 are of runs with RK3, which go on with it.
 #include "runtime/checkpoint/migration.h"
 
 #include "runtime/solver/momentum.h"
@@ -10,11 +12,20 @@
 #include <string.h>
 
 bool migration_forgives(struct archive *archive, const char *name) {
-    static const char *const new_names[] = {"seeded", "heating", "lead", "slope", "heat_step"};
-    bool is_new = false;
-    for (size_t index = 0; index < sizeof new_names / sizeof *new_names; index++)
-        is_new |= strcmp(name, new_names[index]) == 0;
-    return archive_format(archive) == 1 && is_new && archive_lacks(archive, name);
+    static const struct {
+        const char *name;
+        int64_t format; // the first to have it
+    } added[] = {{"seeded", 2},    {"lead", 2},          {"slope", 2},        {"heat_step", 2},
+                 {"sub_steps", 3}, {"freezing_step", 3}, {"released_heat", 3}};
+    bool is_newer = false;
+    for (size_t index = 0; index < sizeof added / sizeof *added; index++)
+        is_newer |=
+            strcmp(name, added[index].name) == 0 && archive_format(archive) < added[index].format;
+    return is_newer && archive_lacks(archive, name);
+}
+
+bool migration_has_inlet_memory(const struct archive *archive) {
+    return archive_format(archive) >= 3;
 }
 
 // Format 1 has a uniform grid.
@@ -30,7 +41,8 @@ static void rescale_field(const struct solver *solver, int32_t field, double fac
 }
 
 void migration_fill(struct solver *solver, int32_t field, const char *name) {
-    rescale_field(solver, field, 0, strcmp(name, "seeded") == 0);
+    if (strcmp(name, "seeded") == 0)
+        rescale_field(solver, field, 0, 1);
 }
 
 static double unit_ratio(struct archive *archive, const struct solver *solver, const char *name) {

@@ -6,11 +6,15 @@
 
 struct solver;
 
-// Whether the file being read lacks this state or wall memory because it is older. Collective.
+// Whether the file being read lacks this name because it is older. Collective.
 // Such a memory stays 0, as at the start of a run.
 bool migration_forgives(struct archive *archive, const char *name);
 
-// Gives such a field of the state the value that leaves the others' meaning as it was.
+// Whether the file holds what inlets remember, as it does for walls.
+bool migration_has_inlet_memory(const struct archive *archive);
+
+// Gives such a field of the state the value that leaves the others' meaning as it was, if its first
+// does not.
 void migration_fill(struct solver *solver, int32_t field, const char *name);
 
 // The file's units over the solver's; both 1 unless the file is older and the scales have changed.

@@ -21,7 +21,7 @@ struct generator {
     struct sandbox *sandbox;
     char *model;
     struct kernel_variant variant;
-    struct digest digest;
+    struct digest digest, model_digest;
     char name[NAME_SIZE];
 
     // The current call.
@@ -203,6 +203,7 @@ static enum status start(struct generator *generator, struct error *error) {
     TRY(run(generator, open_model, &name, error));
     snprintf(generator->name, sizeof generator->name, "%s", name);
     digest_add_text(&generator->digest, generator->name);
+    generator->model_digest = generator->digest;
     const struct kernel_variant *variant = &generator->variant;
     const bool choices[] = {variant->split, variant->mixed, variant->mixed_if_split};
     digest_add(&generator->digest, choices, sizeof choices);
@@ -236,6 +237,10 @@ void generator_free(struct generator *generator) {
 
 const char *generator_name(const struct generator *generator) {
     return generator->name;
+}
+
+struct digest generator_model_digest(const struct generator *generator) {
+    return generator->model_digest;
 }
 
 struct digest generator_digest(const struct generator *generator) {

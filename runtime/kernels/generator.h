@@ -22,6 +22,9 @@ const char *generator_name(const struct generator *generator);
 // Of all that the source depends on: the variant, the model's files and the generator itself.
 struct digest generator_digest(const struct generator *generator);
 
+// Of the model's own files and its physics, whatever the stepper and the precision.
+struct digest generator_model_digest(const struct generator *generator);
+
 // These give text that lasts until the generator's next call.
 enum status generator_source(struct generator *generator, const char **text, struct error *error);
 enum status generator_report(struct generator *generator, const char **text, struct error *error);

@@ -163,6 +163,7 @@ enum kernel_role {
     KERNEL_NO_ROLE,
     KERNEL_ENERGY,
     KERNEL_HEATING,
+    KERNEL_RELEASED, // by sources of heat since the start
     KERNEL_PRESSURE,
     KERNEL_MOMENTUM_X,
     KERNEL_MOMENTUM_Y,

@@ -55,7 +55,7 @@ enum status kernels_open(const struct case_spec *spec, bool reference, struct ke
         return STATUS_OK;
     struct generator *generator = NULL;
     TRY(generator_open(spec->model, variant, &generator, error));
-    const struct digest now = generator_digest(generator), loaded = spec->model_digest;
+    const struct digest now = generator_model_digest(generator), loaded = spec->model_digest;
     const bool has_changed =
         (loaded.words[0] || loaded.words[1]) && memcmp(&now, &loaded, sizeof now) != 0;
     const enum status status =

@@ -19,6 +19,7 @@ static const double CURVATURE_DOUBT = 0.2;
 static const double LARGEST_SEALED_CHANGE = 0.0025;
 // A steady flow keeps its volume under any pressure, so only a large one tells of a fault.
 static const double LARGEST_COMPRESSION = 0.5;
+static const double LARGEST_MACH = 0.3; // of the root mean square speed
 
 // The volume inside C = 1/2 less what the mass budget gives, relative to the start; 0 if that is
 // within the limit. The budget fixes the sum of C, with freezing and outflow, so it is the surplus
@@ -126,9 +127,10 @@ static void check_hovering_solid(const struct snapshot *snapshot, char *warning)
 
 // An inlet delivers its flow against any pressure, so a way that narrows compresses the liquid.
 static void check_compression(const struct snapshot *snapshot,
-                              const struct setup_description *description, char *warning) {
-    const double share =
-        measure_pressure_excess(snapshot, description->base_pressure) / description->stiffness;
+                              const struct setup_description *description, double sound_speed,
+                              char *warning) {
+    const double stiffness = snapshot->spec->material.liquid.density * sound_speed * sound_speed;
+    const double share = measure_pressure_excess(snapshot, description->base_pressure) / stiffness;
     if (share > LARGEST_COMPRESSION)
         (void)snprintf(
             warning, WARNING_SIZE,
@@ -138,9 +140,23 @@ static void check_compression(const struct snapshot *snapshot,
             100 * share, snapshot->time);
 }
 
+// Only RK3 and the quasi-static mode keep the speed of sound that the set-up chose.
+static void check_mach(const struct snapshot *snapshot, double sound_speed, char *warning) {
+    const struct totals totals = measure_totals(snapshot);
+    const double moving = totals.mass + snapshot->spec->gas.density * totals.gas_volume;
+    const double mach = sqrt(2 * totals.kinetic_energy / moving) / sound_speed;
+    if (mach > LARGEST_MACH)
+        (void)snprintf(
+            warning, WARNING_SIZE,
+            "the flow is at Mach %.2g at t = %.3g s, far faster than the set-up expected, "
+            "and so is compressible. The split step follows such a flow; a part that drives it can "
+            "also state its speed, with program:drive",
+            mach, snapshot->time);
+}
+
 enum status audit_look(struct audit *audit, const struct snapshot *snapshot,
-                       const struct setup_description *description, int64_t step, bool is_last,
-                       struct error *error) {
+                       const struct setup_description *description, double sound_speed,
+                       int64_t step, bool is_last, struct error *error) {
     const struct case_spec *spec = snapshot->spec;
     const int64_t gap = step / LOOKS_PER_AGE;
     audit->due_step = step + (gap > FEWEST_STEPS_BETWEEN ? gap : FEWEST_STEPS_BETWEEN);
@@ -158,7 +174,10 @@ enum status audit_look(struct audit *audit, const struct snapshot *snapshot,
         check_hovering_solid(snapshot, hovering);
     if (spec->has_gas && !audit->warnings.text[WARNING_VOLUME_DRIFT][0])
         check_volume(audit, snapshot, description, is_last);
-    if (description->stiffness > 0 && !audit->warnings.text[WARNING_COMPRESSION][0])
-        check_compression(snapshot, description, audit->warnings.text[WARNING_COMPRESSION]);
+    if (case_has_side(spec, BOUNDARY_INLET) && !audit->warnings.text[WARNING_COMPRESSION][0])
+        check_compression(snapshot, description, sound_speed,
+                          audit->warnings.text[WARNING_COMPRESSION]);
+    if (!audit->warnings.text[WARNING_MACH][0] && spec->numerics.mach == 0)
+        check_mach(snapshot, sound_speed, audit->warnings.text[WARNING_MACH]);
     return STATUS_OK;
 }

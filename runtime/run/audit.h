@@ -17,7 +17,7 @@ struct audit {
 
 // Adds each kind of warning once. Collective, with the same outcome on all ranks.
 enum status audit_look(struct audit *audit, const struct snapshot *snapshot,
-                       const struct setup_description *description, int64_t step, bool is_last,
-                       struct error *error);
+                       const struct setup_description *description, double sound_speed,
+                       int64_t step, bool is_last, struct error *error);
 
 #endif

@@ -8,8 +8,6 @@
 #include "runtime/output/summary.h"
 #include "runtime/solver/solver.h"
 
-static const double FREEZING_RESOLUTION = 2e-4; // relative
-
 // Plain data, without pointers.
 struct record {
     struct mirrors mirrors;
@@ -18,33 +16,24 @@ struct record {
 
     struct row row; // the latest
     struct solver_inflow row_inflow;
-    double heat_crossed; // in either direction
+    double heat_crossed; // in either direction, and from sources
 
     int64_t watch_step; // the step at which record_watch is next due
     double max_spread_diameter, max_spread_time;
-    double max_contact_diameter;          // NaN if a checkpoint did not hold it
-    double unfrozen_cells, unfrozen_step; // at the latest watch
-    double outer_cells; // the liquid left in the surface's outer half, once there is no other
-    double initial_unfrozen_cells;
-    double freezing_time; // NaN while there is liquid, or if there never was
-    double end_of_liquid; // NaN until the diffuse surface's outer half has frozen too
+    double max_contact_diameter; // NaN if a checkpoint did not hold it
 };
 
 struct record record_begin(const struct snapshot *snapshot);
 
-// Follows what rows are too far apart for: the widest spread and contact, and the moment of
-// freezing. Returns the share of its last step that the next may take if it is to resolve that.
-double record_watch(struct record *record, const struct snapshot *snapshot, int64_t step);
-
-// Whether the last of the liquid is freezing, as of the latest watch.
-bool record_is_ending(const struct record *record);
+// Follows what rows are too far apart for: the widest spread and contact.
+void record_watch(struct record *record, const struct snapshot *snapshot, int64_t step);
 
 // Measures the next row into `record->row`.
 enum status record_row(struct record *record, const struct snapshot *snapshot,
                        const struct solver_inflow *inflow, struct error *error);
 
 // Sets the results that are measurements, from the latest row and the final fields. `snapshot` is
-// NULL if those have diverged.
+// NULL if those have diverged. The freezing time must be among the results already.
 void record_results(const struct record *record, const struct case_spec *spec,
                     const struct snapshot *snapshot, double results[RESULT_COUNT]);
 

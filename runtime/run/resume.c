@@ -37,7 +37,6 @@ static void exchange_record(struct archive *archive, struct record *record) {
     archive_double(archive, "energy", &record->initial.energy);
     archive_double(archive, "energy_magnitude", &record->initial.energy_magnitude);
     archive_double(archive, "enclosed_volume", &record->initial_enclosed_volume);
-    archive_double(archive, "unfrozen_cells", &record->initial_unfrozen_cells);
     archive_enter(archive, "run/row");
     for (enum column column = COLUMN_TIME; column < COLUMN_COUNT; column++)
         if (!archive_lacks(archive, series_name(column)))
@@ -45,16 +44,12 @@ static void exchange_record(struct archive *archive, struct record *record) {
     archive_enter(archive, "run/record");
     archive_doubles(archive, "row_mass_inflow", record->row_inflow.mass, SIDE_COUNT);
     archive_doubles(archive, "row_energy_inflow", record->row_inflow.energy, SIDE_COUNT);
+    if (!archive_lacks(archive, "row_released"))
+        archive_double(archive, "row_released", &record->row_inflow.released);
     archive_double(archive, "heat_crossed", &record->heat_crossed);
     archive_integer(archive, "watch_step", &record->watch_step);
     archive_double(archive, "max_spread_diameter", &record->max_spread_diameter);
     archive_double(archive, "max_spread_time", &record->max_spread_time);
-    archive_double(archive, "unfrozen_cells", &record->unfrozen_cells);
-    archive_double(archive, "unfrozen_step", &record->unfrozen_step);
-    archive_double(archive, "freezing_time", &record->freezing_time);
-    archive_double(archive, "end_of_liquid", &record->end_of_liquid);
-    if (!archive_lacks(archive, "outer_cells"))
-        archive_double(archive, "outer_cells", &record->outer_cells);
     if (archive_lacks(archive, "max_contact_diameter"))
         record->max_contact_diameter = NAN;
     else
@@ -67,6 +62,7 @@ static void exchange_audit(struct archive *archive, struct audit *audit) {
                                                      [WARNING_LOOSE_SOLID] = "loose_solid",
                                                      [WARNING_VOLUME_DRIFT] = "volume_drift",
                                                      [WARNING_COMPRESSION] = "compression",
+                                                     [WARNING_MACH] = "mach",
                                                      [WARNING_HOVERING_SOLID] = "hovering_solid"};
     archive_enter(archive, "run");
     if (archive_lacks(archive, "audit"))

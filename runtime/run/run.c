@@ -53,9 +53,9 @@ static enum status finish_frames(struct run *run, struct error *error) {
 }
 
 static bool is_finished(const struct run *run) {
-    const struct record *record = &run->state.record;
+    const struct freezing *freezing = solver_freezing(run->solver);
     const double frozen =
-        run->options->description->freezes_gas ? record->freezing_time : record->end_of_liquid;
+        run->options->description->freezes_gas ? freezing->time : freezing->end_of_liquid;
     return time_reached(solver_time(run->solver), run->spec->stop_time) ||
            (run->spec->stop_frozen && isfinite(frozen));
 }
@@ -72,7 +72,7 @@ static void tell_warnings(struct run *run) {
 
 static enum status audit(struct run *run, bool is_last, struct error *error) {
     TRY(audit_look(&run->state.audit, solver_snapshot(run->solver), run->options->description,
-                   solver_steps(run->solver), is_last, error));
+                   solver_sound_speed(run->solver), solver_steps(run->solver), is_last, error));
     tell_warnings(run);
     return STATUS_OK;
 }
@@ -89,9 +89,10 @@ static enum status observe(struct run *run, struct error *error) {
         return STATUS_OK;
 
     const struct snapshot *snapshot = solver_snapshot(run->solver);
-    const double share = record_watch(&state->record, snapshot, step);
-    solver_shorten_step(run->solver,
-                        fmax(share * solver_step_size(run->solver), FREEZING_RESOLUTION * time));
+    record_watch(&state->record, snapshot, step);
+    // The solver's own watch has observed the fields then, and may have ended the run.
+    if (run->spec->material.freezes)
+        state->record.watch_step = solver_freezing(run->solver)->due_step;
     if (step >= state->audit.due_step)
         TRY(audit(run, false, error));
     if (row_due) {
@@ -106,12 +107,13 @@ static enum status observe(struct run *run, struct error *error) {
 }
 
 static double share_done(const struct run *run) {
-    const struct record *record = &run->state.record;
+    const struct freezing *freezing = solver_freezing(run->solver);
     const double time = solver_time(run->solver);
     double duration = run->spec->stop_time;
     if (run->spec->stop_frozen) {
         // Conduction freezes as the root of time. Trust that over the estimate as the ice grows.
-        const double frozen = fmax(1 - record->unfrozen_cells / record->initial_unfrozen_cells, 0);
+        const double frozen =
+            fmax(1 - freezing->unfrozen_cells / freezing->initial_unfrozen_cells, 0);
         const double estimate = fmax(run->options->description->duration, time);
         const double trend = frozen > 0 ? time / (frozen * frozen) : estimate;
         duration = fmin(duration, pow(trend, frozen) * pow(estimate, 1 - frozen));
@@ -149,7 +151,6 @@ static enum status advance(struct run *run, double affordable, struct error *err
     // A stop that falls on a row takes the same steps as a longer run, so that it can be extended.
     const double until = time_reached(run->spec->stop_time, due) ? due : run->spec->stop_time;
     const double steps = fmax(fmin((double)(state->record.watch_step - step), affordable), 1);
-    solver_take_care(run->solver, record_is_ending(&state->record));
     const double start = clock_seconds();
     const enum status status = solver_advance(run->solver, until, (int64_t)steps, error);
     state->step_seconds += clock_seconds() - start;
@@ -203,6 +204,7 @@ static void call_march(void *context) {
 static void summarise(struct run *run, const struct snapshot *sound_fields, double *results) {
     for (size_t result = 0; result < RESULT_COUNT; result++)
         results[result] = NAN;
+    results[RESULT_FREEZING_TIME] = solver_freezing(run->solver)->time;
     record_results(&run->state.record, run->spec, sound_fields, results);
     results[RESULT_TIME] = solver_time(run->solver);
     results[RESULT_STEPS] = (double)solver_steps(run->solver);
@@ -234,8 +236,11 @@ static enum status conclude(struct run *run, struct summary *summary, struct err
     run->state.output_seconds += clock_seconds() - start;
     summarise(run, sound ? snapshot : NULL, summary->results);
     struct setup_description description = *options->description;
-    // A resumed run keeps its own levels.
-    setup_set_figure(&description, "levels", solver_levels(run->solver));
+    // A resumed run keeps its own levels and stepper, and sound has followed the flow.
+    setup_describe_stepping(&description, (struct setup_stepping){solver_levels(run->solver),
+                                                                  solver_sub_steps(run->solver),
+                                                                  solver_sound_speed(run->solver),
+                                                                  solver_mach(run->solver)});
     TRY(RANKS_ON_FIRST(
         options->ranks,
         summary_write(options->folder, summary, &options->request, &description, error), error));

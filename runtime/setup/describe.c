@@ -41,6 +41,31 @@ static struct numbers numbers_of(const struct setup *setup) {
     return numbers;
 }
 
+// A figure that is not positive is left out.
+static void set_figure(struct setup_description *description, struct setup_figure figure) {
+    struct setup_figure *at = description->figures, *end = at + description->figure_count;
+    while (at < end && strcmp(at->key, figure.key) != 0)
+        at++;
+    if (figure.value > 0 && isfinite(figure.value)) {
+        description->figure_count += at == end;
+        *at = figure;
+    } else if (at < end) {
+        memmove(at, at + 1, (size_t)(end - at - 1) * sizeof *at);
+        description->figure_count--;
+    }
+}
+
+void setup_describe_stepping(struct setup_description *description,
+                             struct setup_stepping stepping) {
+    const struct setup_figure figures[] = {
+        {"levels", "Levels of the grid", stepping.levels, ""},
+        {"sound_speed", "Numerical speed of sound", stepping.sound_speed, "m/s"},
+        {"mach", "Mach number", stepping.mach, ""},
+        {"sub_steps", "Sub-steps of sound in a step", stepping.sub_steps, ""}};
+    for (size_t index = 0; index < sizeof figures / sizeof *figures; index++)
+        set_figure(description, figures[index]);
+}
+
 static void add_figures(const struct setup *setup, const struct numbers *numbers,
                         struct setup_description *description) {
     const struct case_spec *spec = setup->spec;
@@ -49,7 +74,6 @@ static void add_figures(const struct setup *setup, const struct numbers *numbers
     const double gas_factor =
         spec->has_gas && spec->has_heat ? scales->gas_capacity / phase_capacity(&spec->gas) : 1;
     const struct setup_figure figures[] = {
-        {"levels", "Levels of the grid", setup->refinement.levels, ""},
         {"length", "Length in these numbers", numbers->length, "m"},
         {"reynolds", "Reynolds number", numbers->reynolds, ""},
         {"weber", "Weber number", numbers->weber, ""},
@@ -58,9 +82,6 @@ static void add_figures(const struct setup *setup, const struct numbers *numbers
         {"stefan", "Stefan number", numbers->stefan, ""},
         {"prandtl", "Prandtl number", numbers->prandtl, ""},
         {"rayleigh", "Rayleigh number", numbers->rayleigh, ""},
-        {"sound_speed", "Numerical speed of sound", scales->sound_speed, "m/s"},
-        {"sub_steps", "Sub-steps of sound in a step", scales->sub_steps, ""},
-        {"mach", "Mach number", spec->has_flow ? scales->speed / scales->sound_speed : 0, ""},
         {"time_compression", "Quasi-static: flow slowed by",
          slowed ? 1 / sqrt(scales->force_factor) : 0, ""},
         {"surface_slowing", "Level pool: waves slowed by",
@@ -68,14 +89,11 @@ static void add_figures(const struct setup *setup, const struct numbers *numbers
         {"gas_capacity_factor", "Quasi-static: gas capacity times", gas_factor > 1 ? gas_factor : 0,
          ""}};
     for (size_t index = 0; index < sizeof figures / sizeof *figures; index++)
-        if (figures[index].value > 0 && isfinite(figures[index].value))
-            description->figures[description->figure_count++] = figures[index];
-}
-
-void setup_set_figure(struct setup_description *description, const char *key, double value) {
-    for (size_t index = 0; index < description->figure_count; index++)
-        if (strcmp(description->figures[index].key, key) == 0)
-            description->figures[index].value = value;
+        set_figure(description, figures[index]);
+    setup_describe_stepping(description,
+                            (struct setup_stepping){setup->refinement.levels, scales->sub_steps,
+                                                    scales->sound_speed,
+                                                    scales->speed / scales->sound_speed});
 }
 
 static struct solid_setting solid_setting_of(const struct setup *setup,
@@ -116,9 +134,6 @@ static enum status describe(const struct setup *setup, struct setup_description 
         .duration = spec->stop_time,
         .freezes_gas = kernel_trait(setup->set, "freezes_gas", 0) > 0,
         .base_pressure = setup->survey.base_pressure,
-        .stiffness = case_has_side(spec, BOUNDARY_INLET)
-                         ? spec->material.liquid.density * pow(setup->scales.sound_speed, 2)
-                         : 0,
         .memory = setup->refinement.cells * cells * (fields + setup_balance_fields(setup)) *
                   sizeof(double),
         .most_memory = cells * fields_when_full(setup, fields) * sizeof(double),

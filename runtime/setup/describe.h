@@ -31,7 +31,6 @@ struct setup_description {
     bool freezes_gas;     // so that the run must end when the material inside C = 1/2 is frozen
     bool gas_is_bubbles;  // and all of it, at the start
     double base_pressure; // Pa: the outlets'
-    double stiffness;     // Pa: the liquid's bulk modulus on the lattice; 0 without an inlet
     struct solid_setting solid_setting;
     size_t warning_count;
     char warnings[SETUP_MAX_WARNINGS][WARNING_SIZE];
@@ -41,7 +40,12 @@ struct setup_description {
 enum status setup_describe(const struct case_spec *spec, struct setup_description *description,
                            struct error *error);
 
-void setup_set_figure(struct setup_description *description, const char *key, double value);
+struct setup_stepping {
+    int32_t levels, sub_steps;
+    double sound_speed, mach;
+};
+
+void setup_describe_stepping(struct setup_description *description, struct setup_stepping stepping);
 
 // A point as a warning names it, such as "(0.001, 0.0025) m".
 struct place_label {

@@ -22,6 +22,7 @@ struct conduction {
     const struct kernel_set *set;
     double *parameters;
     int32_t energy, heating; // in the state; the latter is -1 without flow
+    int32_t released;        // or -1
     int64_t *largest;        // change by thread, as magnitude_max keeps it
 };
 
@@ -35,6 +36,7 @@ enum status conduction_create(struct solver *solver, struct error *error) {
     made->set = set;
     made->energy = kernel_find_role(set, KERNEL_ENERGY);
     made->heating = kernel_find_role(set, KERNEL_HEATING);
+    made->released = kernel_find_role(set, KERNEL_RELEASED);
     if (solver->spec->has_flow) {
         struct case_spec without_flow = solver->planned;
         without_flow.has_flow = false;
@@ -139,16 +141,17 @@ static enum status run_stages(struct solver *solver, double step, struct result 
 struct comparison {
     const struct layout *layout;
     const double *before;
-    double *after, *heating; // the latter is NULL without flow
-    double share;
+    const double *after;
+    double *out;
+    double share, kept; // of the change, and of the value before
     int64_t *largest;
 };
 
 static int64_t compare_row(const struct comparison *comparison, ptrdiff_t start, int32_t count,
                            int64_t largest) {
     const double *before = comparison->before + start, *after = comparison->after + start;
-    double *out = (comparison->heating ? comparison->heating : comparison->after) + start;
-    const double kept = comparison->heating ? 0 : 1, share = comparison->share;
+    double *out = comparison->out + start;
+    const double kept = comparison->kept, share = comparison->share;
 #pragma omp simd reduction(max : largest)
     for (int32_t n = 0; n < count; n++) {
         const double change = share * (after[n] - before[n]);
@@ -168,8 +171,8 @@ static void compare_box(void *context, int32_t thread, const struct range box[3]
     comparison->largest[thread] = largest;
 }
 
-// Leaves the change of a field in `heating` or, without flow, its new value in the result. Returns
-// the largest change.
+// Without flow, leaves a field's new value in the result. With one, the enthalpy's change goes to
+// `heating`, and another field's new value to the state. Returns the largest change.
 static double find_change(const struct solver *solver, struct result result, int32_t field) {
     const struct conduction *conduction = solver->conduction;
     memset(conduction->largest, 0, (size_t)solver_threads(solver) * sizeof *conduction->largest);
@@ -180,8 +183,11 @@ static double find_change(const struct solver *solver, struct result result, int
                                         .after = engine_field(engine, result.buffer, field),
                                         .share = result.share,
                                         .largest = conduction->largest};
-        if (conduction->heating >= 0)
-            comparison.heating = engine_field(engine, ENGINE_STATE, conduction->heating);
+        const bool is_heating = conduction->heating >= 0 && field == conduction->energy;
+        comparison.kept = !is_heating;
+        comparison.out =
+            engine_field(engine, conduction->heating >= 0 ? ENGINE_STATE : result.buffer,
+                         is_heating ? conduction->heating : field);
         engine_share(engine, compare_box, &comparison);
     }
     double largest = 0;
@@ -199,7 +205,7 @@ static bool keep_own_fields(const struct solver *solver, struct result result) {
     if (kernel_trait(set, "own_state", 0) == 0)
         return true;
     for (int32_t field = 0; field < set->state.count; field++)
-        if (field != solver->conduction->energy)
+        if (field != solver->conduction->energy && field != solver->conduction->released)
             is_sound &= find_change(solver, result, field) <= 2 * set->state_limits[field];
     return is_sound;
 }
@@ -221,7 +227,10 @@ enum status conduction_step(struct solver *solver, double step, enum conduction_
     TRY(plates_predict(solver, step, error));
     TRY(run_stages(solver, step, &result, error));
     const double change = find_change(solver, result, conduction->energy);
-    const double allowed = clock->largest_change * (solver->careful ? CAREFUL_SHARE : 1);
+    // The surface needs more steps to follow the front that shapes its tip.
+    const bool is_careful =
+        clock->paces_flow && solver->spec->has_gas && freezing_is_ending(&solver->freezing);
+    const double allowed = clock->largest_change * (is_careful ? CAREFUL_SHARE : 1);
     const double suitable = change > 0 ? step * allowed / change : INFINITY;
     solver->heat_step = clock_bound(clock, fmin(solver->heat_step + clock->growth, suitable));
     if (step > SURPRISE * solver->heat_step) {
@@ -229,6 +238,8 @@ enum status conduction_step(struct solver *solver, double step, enum conduction_
         return STATUS_OK;
     }
     bool is_sound = change <= 2 * conduction->set->state_limits[conduction->energy];
+    if (conduction->released >= 0)
+        find_change(solver, result, conduction->released);
     if (conduction->heating < 0) {
         is_sound &= keep_own_fields(solver, result);
         levels_copy(&solver->levels, result.buffer, ENGINE_STATE);

@@ -94,7 +94,10 @@ static enum status build(struct solver *solver, const struct solver_options *opt
     solver->leg = (struct solver_leg){.step = setup_step(solver->setup)};
     solver->heat_step = solver->setup->scales.clock.shortest;
     solver_forget_snapshot(solver);
-    return solver_enter_phase(solver, SETUP_RUNNING, solver->leg.step, error);
+    TRY(solver_enter_phase(solver, SETUP_RUNNING, solver->leg.step, error));
+    solver->freezing = (struct freezing){.time = NAN, .end_of_liquid = NAN};
+    solver_watch(solver);
+    return STATUS_OK;
 }
 
 enum status solver_create(const struct case_spec *spec, const struct solver_options *options,
@@ -111,8 +114,8 @@ enum status solver_create(const struct case_spec *spec, const struct solver_opti
         (*solver)->planned.stop_time = options->planned_stop;
     if (options->keeps_rk3) {
         (*solver)->planned.numerics.stepper = STEPPER_RK3;
-        (*solver)->planned.numerics.precision = PRECISION_DOUBLE;
-        (*solver)->planned.model_digest = (struct digest){{0}}; // which is that of another variant
+        if (spec->numerics.precision == PRECISION_ANY)
+            (*solver)->planned.numerics.precision = PRECISION_DOUBLE;
     }
     (*solver)->reference = options->reference;
     const enum status status = build(*solver, options, error);

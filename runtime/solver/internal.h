@@ -57,7 +57,7 @@ struct solver {
     struct solver_pace pace;
     bool lacks_sound; // while the start needs a pressure's own impulse
     double heat_step; // the longest that conduction may take next
-    bool careful;
+    struct freezing freezing;
     double gravity[3];
 
     enum setup_phase phase;
@@ -90,6 +90,9 @@ enum status solver_enter_phase(struct solver *solver, enum setup_phase phase, do
 static inline double solver_flow_step(const struct solver *solver, double step) {
     return solver->setup->scales.clock.paces_flow ? fmin(step, setup_step(solver->setup)) : step;
 }
+
+// Watches the freezing if that is due, and shortens the next step to find its end.
+void solver_watch(struct solver *solver);
 
 // Whether the largest step must be found anew before the next.
 bool solver_look_is_due(const struct solver *solver);

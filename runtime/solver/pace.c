@@ -147,13 +147,20 @@ static enum status look_at_flow(struct solver *solver, struct error *error) {
     return STATUS_OK;
 }
 
-void solver_shorten_step(struct solver *solver, double longest) {
+// Keeps the next step within `longest` seconds, unless that is shorter than the heat's shortest.
+static void shorten_step(struct solver *solver, double longest) {
     if (solver->conduction && longest < solver->heat_step)
         solver->heat_step = clock_bound(&solver->setup->scales.clock, longest);
 }
 
-void solver_take_care(struct solver *solver, bool careful) {
-    solver->careful = careful && solver->spec->has_gas && solver->setup->scales.clock.paces_flow;
+// The caller looks at the end of a leg, so the fields are observed then in any case.
+void solver_watch(struct solver *solver) {
+    const bool is_due =
+        solver->steps >= solver->freezing.due_step || solver->leg.taken == solver->leg.count;
+    if (!solver->spec->material.freezes || !is_due)
+        return;
+    const double share = freezing_watch(&solver->freezing, solver_snapshot(solver), solver->steps);
+    shorten_step(solver, fmax(share * solver->leg.step, FREEZING_RESOLUTION * solver->time));
 }
 
 static enum status find_wall_change(const struct solver *solver, double step, double *largest,
@@ -188,7 +195,7 @@ static enum status keep_up_with_walls(struct solver *solver, double longest, str
         change = ranks_max(solver_ranks(solver), change);
         if (change <= clock->wall_share)
             break;
-        solver_shorten_step(solver, step * fmax(0.9 * clock->wall_share / change, 0.25));
+        shorten_step(solver, step * fmax(0.9 * clock->wall_share / change, 0.25));
     }
     return STATUS_OK;
 }

@@ -22,6 +22,14 @@ double solver_work(const struct solver *solver) {
     return solver->work;
 }
 
+const struct freezing *solver_freezing(const struct solver *solver) {
+    return &solver->freezing;
+}
+
+int32_t solver_sub_steps(const struct solver *solver) {
+    return solver->setup->scales.sub_steps;
+}
+
 int32_t solver_levels(const struct solver *solver) {
     return solver->levels.nest.count;
 }
@@ -128,11 +136,42 @@ static void add_crossings(const struct solver *solver, int32_t level, int32_t si
     }
 }
 
+// In cells of the finest level.
+static void add_field(const struct solver *solver, int32_t level, int32_t field, struct sum *sum) {
+    const struct case_spec *spec = &solver->at[level].spec;
+    const struct level *own = &solver->levels.at[level];
+    const struct patch values =
+        levels_patch(&solver->levels, level, engine_field(own->engine, ENGINE_STATE, field));
+    const double size = 1 << level * spec->dimensions;
+    for (struct area_walk walk = area_walk(&own->area, own->counted.own); area_next(&walk);) {
+        const struct range *along = walk.part.along;
+        for (int32_t k = along[2].first; k < along[2].end; k++)
+            for (int32_t j = along[1].first; j < along[1].end; j++)
+                for (int32_t i = along[0].first; i < along[0].end; i++) {
+                    const double depth =
+                        spec->axisymmetric ? 2 * M_PI * (i + 0.5) * spec->spacing : 1;
+                    sum_add(sum, &(double){size * depth * *patch_at(&values, i, j, k)}, 1);
+                }
+    }
+}
+
+static double released_heat(const struct solver *solver) {
+    const int32_t field = kernel_find_role(solver->kernels.set, KERNEL_RELEASED);
+    struct sum sum = {0};
+    if (field < 0)
+        return 0;
+    for (int32_t level = 0; level < solver->levels.nest.count; level++)
+        add_field(solver, level, field, &sum);
+    sum_over_ranks(solver_ranks(solver), &sum, 1);
+    return sum_value(&sum) * setup_unit(solver->setup, "energy").scale *
+           pow(solver->spec->spacing, solver->spec->dimensions);
+}
+
 struct solver_inflow solver_inflow(const struct solver *solver) {
     const struct case_spec *spec = solver->spec;
     const double mass_scale = setup_unit(solver->setup, "mass_flux").scale;
     const double energy_scale = setup_unit(solver->setup, "energy_flux").scale;
-    struct solver_inflow inflow;
+    struct solver_inflow inflow = {.released = released_heat(solver)};
     for (int32_t side = 0; side < SIDE_COUNT; side++) {
         struct sum sums[BOUNDARY_FLUX_COUNT] = {0};
         for (int32_t level = 0; level < solver->levels.nest.count; level++)

@@ -64,7 +64,10 @@ static enum status take_step(struct solver *solver, struct error *error) {
     leg->taken++;
     solver->time =
         leg->taken == leg->count ? leg->until : leg->start + (double)leg->taken * leg->step;
-    return within_limits ? STATUS_OK : solver_diverged(solver, error);
+    if (!within_limits)
+        return solver_diverged(solver, error);
+    solver_watch(solver);
+    return STATUS_OK;
 }
 
 struct advance {

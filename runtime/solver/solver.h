@@ -5,7 +5,7 @@
 
 #include "runtime/base/error.h"
 #include "runtime/case/case.h"
-#include "runtime/solver/snapshot.h"
+#include "runtime/solver/freezing.h"
 
 struct solver_options {
     const struct ranks *ranks; // that share the grid, or NULL
@@ -26,6 +26,7 @@ struct solver_options {
 // if planar).
 struct solver_inflow {
     double mass[SIDE_COUNT], energy[SIDE_COUNT];
+    double released; // by the model's sources of heat
 };
 
 struct solver;
@@ -42,12 +43,6 @@ void solver_free(struct solver *solver);
 enum status solver_advance(struct solver *solver, double until, int64_t max_steps,
                            struct error *error);
 
-// Keeps the next step within `longest` seconds, unless that is shorter than the heat's shortest.
-void solver_shorten_step(struct solver *solver, double longest);
-
-// While this is set, a surface that the heat's clock paces gets more steps to follow the front.
-void solver_take_care(struct solver *solver, bool careful);
-
 // Calls `body` with the solver's threads standing by, so that all its calls of the solver share one
 // parallel region. Optional, but much cheaper when other programs want the same cores.
 void solver_gather(struct solver *solver, void (*body)(void *context), void *context);
@@ -56,6 +51,8 @@ void solver_gather(struct solver *solver, void (*body)(void *context), void *con
 const struct snapshot *solver_snapshot(struct solver *solver);
 
 double solver_time(const struct solver *solver);
+const struct freezing *solver_freezing(const struct solver *solver);
+int32_t solver_sub_steps(const struct solver *solver);  // 0 unless the step is split
 double solver_sound_speed(const struct solver *solver); // now, in m/s
 double solver_mach(const struct solver *solver);        // of the speed that sets it
 double solver_step_size(const struct solver *solver);   // in seconds

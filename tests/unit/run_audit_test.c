@@ -50,9 +50,9 @@ static void freeze(struct scene *scene, double y, double radius, double share) {
 static bool warns(struct scene *scene, enum run_warning kind, bool is_last) {
     struct error error;
     scene->audit.warnings = (struct run_warnings){0};
-    cr_assert_eq(
-        audit_look(&scene->audit, &scene->made->snapshot, &scene->description, 0, is_last, &error),
-        STATUS_OK);
+    cr_assert_eq(audit_look(&scene->audit, &scene->made->snapshot, &scene->description, INFINITY, 0,
+                            is_last, &error),
+                 STATUS_OK);
     return scene->audit.warnings.text[kind][0];
 }
 

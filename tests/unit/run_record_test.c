@@ -44,14 +44,14 @@ Test(run_record, freezing_time_is_resolved_with_few_looks) {
         struct synthetic *made = synthetic_create(2, 20, 1);
         made->spec.has_gas = false;
         synthetic_draw(made, (struct figure){.radius = 1000});
-        struct record record = record_begin(&made->snapshot);
+        struct freezing freezing = {.time = NAN};
         int32_t looks = 0;
-        for (; isnan(record.freezing_time) && looks < end; looks++) {
-            made->snapshot.time = (double)record.watch_step;
+        for (; isnan(freezing.time) && looks < end; looks++) {
+            made->snapshot.time = (double)freezing.due_step;
             synthetic_freeze(made, 20 * pow(made->snapshot.time / end, powers[index]), 0);
-            record_watch(&record, &made->snapshot, record.watch_step);
+            freezing_watch(&freezing, &made->snapshot, freezing.due_step);
         }
-        EXPECT_NEAR(record.freezing_time / end, 1 + 1e-4, 1e-4);
+        EXPECT_NEAR(freezing.time / end, 1 + 1e-4, 1e-4);
         cr_expect(looks < end / 30, "%d looks", looks);
         synthetic_free(made);
     }
