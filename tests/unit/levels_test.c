@@ -157,6 +157,23 @@ Test(levels, the_gas_between_two_drops_is_not_swept_at_the_finest_spacing) {
     trial_close(&trial);
 }
 
+// Observed fields overlay the spare buffers, which may hold anything.
+Test(levels, a_snapshot_has_no_material_between_its_boxes) {
+    const struct trial trial = start_two_drops((const char *[]){"apart=125", NULL}, NULL, 1);
+    const struct level *finest = trial.solver->levels.at;
+    const struct layout *layout = engine_layout(finest->engine);
+    const int32_t middle[2] = {finest->grid.cells[0] / 2, finest->grid.cells[1] / 2};
+    for (enum engine_buffer spare = ENGINE_SPARE; spare < ENGINE_BUFFER_COUNT; spare++)
+        for (int32_t field = 0; field < trial.solver->levels.set->state.count; field++)
+            engine_field(finest->engine, spare,
+                         field)[layout_index(layout, middle[0], middle[1], 0)] = 1;
+    solver_forget_snapshot(trial.solver);
+    const int32_t *offset = finest->grid.offset;
+    cr_expect_eq(trial_at(&trial, QUANTITY_MATERIAL, offset[0] + middle[0], offset[1] + middle[1]),
+                 0);
+    trial_close(&trial);
+}
+
 static void add_heating(struct solver *solver) {
     const struct levels *levels = &solver->levels;
     const struct kernel_names *state = &levels->set->state;
