@@ -15,6 +15,9 @@
 static const double TOLERANCE = 1e-6;
 // Trial pressures are scaled to this size: far above rounding, far below anything nonlinear.
 static const double TRIAL_SIZE = 1e-6;
+// Of a split step, on a refined grid. In a whole one, sound's sub-steps are so far from symmetric
+// across the seams that the iteration can stall.
+static const double SEAMED_SHARE = 0.5;
 
 // What a thread finds in its cells.
 struct findings {
@@ -155,11 +158,6 @@ static void descend(const struct batch *batch, double length, struct findings *f
     add_product(batch, batch->boost, batch->residual, batch->residual, findings);
 }
 
-static void find_overlap(const struct batch *batch, double factor, struct findings *findings) {
-    (void)factor;
-    add_product(batch, batch->boost, batch->residual, batch->change, findings);
-}
-
 // Finds the direction's size.
 static void turn(const struct batch *batch, double kept, struct findings *findings) {
     double *directions = batch->direction;
@@ -173,6 +171,11 @@ static void turn(const struct batch *batch, double kept, struct findings *findin
         largest = magnitude_max(largest, directions[n]);
     }
     findings->largest = largest;
+}
+
+static double trial_step(const struct solver *solver) {
+    const bool is_seamed = solver->levels.nest.count > 1 && solver->setup->scales.sub_steps > 0;
+    return setup_step(solver->setup) * (is_seamed ? SEAMED_SHARE : 1);
 }
 
 // One Euler step from the spare buffer, with a pressure of `scale` times the direction.
@@ -217,15 +220,11 @@ static double find_residual(struct balance *balance) {
 
 // Adds to the solution the pressure whose stage cancels the residual, given its square.
 static void iterate(struct balance *balance, double square) {
-    const struct solver *solver = balance->solver;
-    const int32_t *cells = solver->spec->cells;
+    const int32_t *cells = balance->solver->spec->cells;
     // Residuals of rounding's size are a balance already.
     const double volume = sum_of(balance, add_weights, 0);
     const double enough = fmax(TOLERANCE * TOLERANCE * square, 1e-38 * volume);
     const int64_t most = 4 * ((int64_t)cells[0] + cells[1] + cells[2]);
-    // Sound's sub-steps are not quite symmetric across a seam. That would stall the usual choice of
-    // direction, but not Polak and Ribiere's.
-    const bool is_skewed = solver->levels.nest.count > 1 && solver->setup->scales.sub_steps > 0;
     double kept = 0;
     for (int64_t iteration = 0; iteration < most && square > enough; iteration++) {
         const double size = largest_of(balance, turn, kept);
@@ -234,7 +233,7 @@ static void iterate(struct balance *balance, double square) {
         if (!(curvature > 0))
             break;
         const double next = sum_of(balance, descend, square / curvature);
-        kept = is_skewed ? -sum_of(balance, find_overlap, 0) / curvature : next / square;
+        kept = next / square;
         square = next;
     }
 }
@@ -254,7 +253,7 @@ static void find_pressure(void *context) {
 static void find_impulse(void *context) {
     struct balance *balance = context;
     struct solver *solver = balance->solver;
-    const double step = setup_step(solver->setup);
+    const double step = trial_step(solver);
     levels_copy(&solver->levels, ENGINE_STATE, ENGINE_SPARE);
     balance->status = solver_enter_phase(solver, SETUP_OPENING, step, balance->error);
     try_pressure(balance, 0);
@@ -284,8 +283,8 @@ static void find_impulse(void *context) {
 // crosses a cell within the step. Making up for that lets the coarse levels converge as soon as the
 // fine ones, however large the domain.
 static double boost_of(const struct solver *solver, int32_t level) {
-    const int32_t sub_steps = solver->setup->scales.sub_steps;
-    return sub_steps > 0 ? fmax(pow((double)(1 << level) / sub_steps, 2), 1) : 1;
+    const double reach = SEAMED_SHARE * solver->setup->scales.sub_steps;
+    return reach > 0 ? fmax(pow((1 << level) / reach, 2), 1) : 1;
 }
 
 // A solution that is not the state's pressure takes one more vector, the last.
@@ -308,7 +307,7 @@ static bool allocate_vectors(const struct solver *solver, int32_t level, size_t 
 
 static enum status solve(struct solver *solver, void (*body)(void *context), size_t vector_count,
                          struct error *error) {
-    TRY(solver_enter_phase(solver, SETUP_BALANCING, setup_step(solver->setup), error));
+    TRY(solver_enter_phase(solver, SETUP_BALANCING, trial_step(solver), error));
     struct balance balance = {
         .solver = solver,
         .pressure = kernel_find_role(solver->kernels.set, KERNEL_PRESSURE),

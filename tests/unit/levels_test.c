@@ -312,6 +312,30 @@ Test(levels, cold_air_does_not_stretch_the_finest_box_along_a_plate) {
     trial_close(&trial);
 }
 
+// The inlet has a box of its own, and the impulse that starts the flow must cross every seam.
+Test(levels, an_inlet_starts_the_gas_beyond_the_seams) {
+    static const char BLOWN[] =
+        "local h = 0.05 * mm\n"
+        "return { model = 'allen_cahn', material = 'water', gas = 'air', stop = { time = 1 },\n"
+        "  domain = { size = { 384 * h, 128 * h }, cells = { 384, 128 } },\n"
+        "  initial = { liquid = sphere { center = { 64 * h, 14 * h }, radius = 10 * h },\n"
+        "    settle = false }, numerics = { levels = parameters { levels = 1 }.levels },\n"
+        "  boundary = { right = 'outlet',\n"
+        "    top = { type = 'inlet', velocity = { 0, -0.3 }, liquid = false } } }";
+    const struct case_probe probe = {"", PROBE_VELOCITY_X, {16e-3, 3e-3, 0}};
+    double speeds[2];
+    for (int32_t n = 0; n < 2; n++) {
+        const struct trial trial =
+            trial_start(must_load_text(BLOWN, (const char *[]){n ? "levels=3" : "levels=1", NULL}),
+                        (struct solver_options){.threads = 1});
+        cr_expect_eq(finest_boxes(&trial), 1 + n);
+        speeds[n] = measure_probe(solver_snapshot(trial.solver), &probe);
+        trial_close(&trial);
+    }
+    cr_expect(speeds[0] > 0.7 && fabs(speeds[1] / speeds[0] - 1) < 1e-3, "%.6f, not %.6f",
+              speeds[1], speeds[0]);
+}
+
 struct outcome {
     struct totals totals;
     struct solver_inflow inflow;
