@@ -32,7 +32,7 @@ local function multiply_out(node, parts)
   return product
 end
 
-local OPENED = { add = true, mul = true, sum = true, per_term = true, keep = true }
+local OPENED = { add = true, mul = true, sum = true, per_term = true, keep = true, rounded = true }
 
 -- Unlike gen.identity, this seeks no common denominator: a sum that divides is an atom.
 local function polynomial_of(node)

@@ -20,7 +20,7 @@ function dependence.importer(description, graph)
   expander = Expander.new(graph, function(leaf)
     local field = leaf.op == "load" and description.field_of(leaf)
     return field and is_constant(field) and import(field.value) or nil
-  end)
+  end, description.variant.mixed)
   return import, is_constant
 end
 

@@ -75,6 +75,12 @@ local functions = {
       return (#x.args == 0 or x.op == "keep") and x or nil
     end,
   },
+  rounded = {
+    evaluate = identity,
+    fold = function(_, x)
+      return (x.uniform or x.op == "rounded") and x or nil
+    end,
+  },
   per_term = { evaluate = identity },
   sum = {}, -- of any number of terms
   negate = {

@@ -16,7 +16,7 @@ end
 local function fraction_of(node)
   if node.value then
     return ring:constant(node.number or { value = node.value }), ONE
-  elseif node.op == "per_term" or node.op == "keep" then
+  elseif node.op == "per_term" or node.op == "keep" or node.op == "rounded" then
     return fractions[node.args[1]].top, fractions[node.args[1]].bottom
   elseif node.op == "add" or node.op == "sum" then
     local top, bottom = {}, ONE

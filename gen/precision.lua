@@ -31,9 +31,28 @@ local function find_sources(order, is_exact)
     for index, arg in ipairs(node.args) do
       highest = math.max(highest, math.min(source[arg], is_compared(node, index) and ROWS or STATE))
     end
-    source[node] = highest
+    source[node] = node.op == "rounded" and math.min(highest, ROWS) or highest
   end
   return source
+end
+
+-- A flux is exact unless it serves one field alone, which other rows change too: such a field is
+-- not conserved in any case.
+local function find_exact_fluxes(description, roots)
+  local readers, exact = {}, {}
+  for _, root in ipairs(roots) do
+    local fields, has_sources = {}, false
+    for _, node in ipairs((Graph.walk({ root }))) do
+      local field = node.op == "load" and description.field_of(node)
+      fields[#fields + 1] = field and field.is_flux and field or nil
+      has_sources = has_sources or field and not field.is_flux
+    end
+    for _, field in ipairs(fields) do
+      readers[field] = readers[field] or root
+      exact[field] = exact[field] or field.role ~= "flux" or readers[field] ~= root or not has_sources
+    end
+  end
+  return exact
 end
 
 local function exceeds_floats(order)
@@ -74,8 +93,9 @@ function precision.assign(plan, kernel, roots)
     return { is_mixed = false, single = {}, compares_singles = {} }
   end
   local order, is_last = Graph.walk(roots), kernel.kind == "advance"
+  local exact = is_last and find_exact_fluxes(plan.description, roots) or {}
   local source = find_sources(order, function(load)
-    return is_last and plan.description.field_of(load).is_flux
+    return exact[plan.description.field_of(load)]
   end)
   local may_narrow = not exceeds_floats(order)
   local single, compares_singles, needed_double = {}, {}, {}

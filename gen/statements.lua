@@ -176,7 +176,9 @@ function statements.writer(plan, addresses, doubles, precisions, skippable, want
   end
   local function computed(node, form)
     local args = node.args
-    if skippable[node] then
+    if node.op == "rounded" then
+      return self.term(args[1], form)
+    elseif skippable[node] then
       return branched(node, form)
     elseif form ~= SINGLES and precisions.compares_singles[node] then
       return { text = ("vector_if_singles_less(%s, %s, %s, %s, LOW)"):format(shared_single(args[1]),
@@ -204,6 +206,9 @@ function statements.writer(plan, addresses, doubles, precisions, skippable, want
           or form.load[c_type]:format(address) }
         or #node.args > 0 and computed(node, form) or number(plan, addresses, node, form == SINGLES)
       local is_named = not term.is_name and (wants_name(node) or #term.text > LONGEST_INLINED)
+      if is_named and address and form == SINGLES and not self.form_of(node) then
+        term = { text = ("singles_load_once(%s)"):format(address) }
+      end
       terms[form][node] = is_named and named(term, form) or term
     end
     return terms[form][node]

@@ -82,6 +82,9 @@ symbolic.cos = unary("cos")
 ---before anything uses it.
 symbolic.keep = unary("keep")
 
+---Single precision will do for x. In mixed kernels, what follows from it then takes half the time.
+symbolic.rounded = unary("rounded")
+
 ---@param a Expression
 ---@param b Expression
 ---@param yes Expression the value where a < b

@@ -9,8 +9,10 @@ Expander.__index = Expander
 
 ---@param graph Graph
 ---@param resolve (fun(leaf: Node): Node?)? what a leaf stands for, if not itself
-function Expander.new(graph, resolve)
-  local self = { graph = graph, resolve = resolve, ring = Ring.new(), nodes = {}, polynomials = {} }
+---@param rounds boolean? keeps each `rounded`, which is otherwise left out
+function Expander.new(graph, resolve, rounds)
+  local self = { graph = graph, resolve = resolve, rounds = rounds,
+    ring = Ring.new(), nodes = {}, polynomials = {} }
   return setmetatable(self, Expander)
 end
 
@@ -130,6 +132,8 @@ local function convert(self, node)
     return constant.op == "real" and graph:rational({ value = constant.value }) or constant
   elseif op == "sum" then
     return node_of(self, open_atoms(self, multiply_out(self, node, polynomial_of)))
+  elseif op == "rounded" and not self.rounds then
+    return self:import(node.args[1])
   elseif op == "keep" then
     local inner = node.args[1]
     return graph:apply("keep", { as_written(self, inner, inner.op == "mul" and "mul" or "add") })

@@ -5,6 +5,7 @@ local Graph = require("gen.graph")
 
 local LATENCY = {
   ["+"] = 2, ["-"] = 2, ["*"] = 4, ["/"] = 14, sqrt = 20, log = 70, exp = 60, cos = 50, keep = 0,
+  rounded = 8,
 }
 
 -- A value is {node, minus}: the node, or its negative.

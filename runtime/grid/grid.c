@@ -1,8 +1,11 @@
 #include "runtime/grid/grid.h"
 
+#include "runtime/kernels/vector.h"
+
 #include <string.h>
 
 enum {
+    ROWS_AHEAD = 8,
     PAGE = 512,     // doubles
     FIELD_SKEW = 40 // keeps one cell's fields in different cache sets
 };
@@ -46,6 +49,10 @@ static void copy_columns(const struct layout *layout, const struct range box[3],
     for (int32_t k = box[2].first; k < box[2].end; k++)
         for (int32_t j = box[1].first; j < box[1].end; j++) {
             double *row = field + layout_index(layout, 0, j, k);
+            // No kernel has touched the halo's cache lines.
+            prefetch((uintptr_t)row, ROWS_AHEAD * layout->stride[1] + images->to[0]);
+            prefetch((uintptr_t)row,
+                     ROWS_AHEAD * layout->stride[1] + images->to[images->count - 1]);
             for (int32_t n = 0; n < images->count; n++)
                 row[images->to[n]] = row[images->from[n]];
         }

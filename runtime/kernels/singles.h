@@ -26,6 +26,16 @@ VECTOR_INLINE singles singles_load(const float *from) {
     return *(const unaligned_singles *)from;
 }
 
+// The compiler would load a value again for each use. With AVX-512 there are registers to spare,
+// and a load from a neighbouring point always crosses a cache line.
+VECTOR_INLINE singles singles_load_once(const float *from) {
+    singles value = singles_load(from);
+#if defined(VECTOR_AVX512)
+    VECTOR_BARRIER(value);
+#endif
+    return value;
+}
+
 VECTOR_INLINE void singles_store(float *to, singles value) {
     *(unaligned_singles *)to = value;
 }
