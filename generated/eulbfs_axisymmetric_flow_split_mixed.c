@@ -11,8 +11,8 @@
 // more_sound                4        17              13         1      0
 // faces_x                   7        43              24         1      7
 // faces_y                   6        43              24         1      7
-// advance                   4        42              20         2      0
-// one stage                45       222             125         8     26
+// advance                   4        34              16         2      0
+// one stage                45       214             121         8     26
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -213,12 +213,12 @@ static void pass1_stress_x(const struct kernel_call *call) {
         prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
         const singles s0 = singles_load(row2 + i + 2 * PITCH - 1) - singles_load(row0 + i + 2 * PITCH - 1);
         const singles s1 = singles_load(row2 + i + 2 * PITCH) - singles_load(row0 + i + 2 * PITCH);
-        const singles s2 = singles_load(row1 + i + 1 * PITCH - 1);
-        const singles s3 = singles_load(row1 + i + 1 * PITCH);
+        const singles s2 = singles_load_once(row1 + i + 1 * PITCH - 1);
+        const singles s3 = singles_load_once(row1 + i + 1 * PITCH);
         const singles s4 = s2 - s3;
         const singles s5 = singles_load(row1 + i + 3 * PITCH - 1) + singles_load(row1 + i + 3 * PITCH);
-        const singles s6 = singles_load(row1 + i + 2 * PITCH - 1);
-        const singles s7 = singles_load(row1 + i + 2 * PITCH);
+        const singles s6 = singles_load_once(row1 + i + 2 * PITCH - 1);
+        const singles s7 = singles_load_once(row1 + i + 2 * PITCH);
         const singles s8 = singles_abs((float)0.5 * (s2 + s3)) + singles_abs((float)0.5 * (s6 + s7));
         const singles s9 = singles_min(s8, singles_splat(single_k[0])) - single_k[1];
         const singles s10 = (s4 - (float)0.5 * s5 - (float)0.25 * (s0 + s1)) * (singles_max(s9, singles_splat((float)0.0)) - single_k[1]);
@@ -248,14 +248,14 @@ static void pass2_stress_y(const struct kernel_call *call) {
         prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i + 2 * PITCH - 1) - singles_load(row1 + i + 2 * PITCH + 1);
         const singles s1 = singles_load(row0 + i + 2 * PITCH - 1) - singles_load(row0 + i + 2 * PITCH + 1);
-        const singles s2 = singles_load(row1 + i + 1 * PITCH);
-        const singles s3 = singles_load(row0 + i + 1 * PITCH);
+        const singles s2 = singles_load_once(row1 + i + 1 * PITCH);
+        const singles s3 = singles_load_once(row0 + i + 1 * PITCH);
         const singles s4 = single_k[3] * (s0 + s1 - (s2 - s3) * (float)4.0);
         singles_store(out + i, s4); // stress_x
         const singles s5 = singles_load(row1 + i + 1 * PITCH - 1) - singles_load(row1 + i + 1 * PITCH + 1);
         const singles s6 = singles_load(row0 + i + 1 * PITCH - 1) - singles_load(row0 + i + 1 * PITCH + 1);
-        const singles s7 = singles_load(row1 + i + 2 * PITCH);
-        const singles s8 = singles_load(row0 + i + 2 * PITCH);
+        const singles s7 = singles_load_once(row1 + i + 2 * PITCH);
+        const singles s8 = singles_load_once(row0 + i + 2 * PITCH);
         const singles s9 = s7 - s8;
         const singles s10 = singles_load(row1 + i + 3 * PITCH) + singles_load(row0 + i + 3 * PITCH);
         const singles s11 = singles_abs((float)0.5 * (s2 + s3)) + singles_abs((float)0.5 * (s7 + s8));
@@ -286,19 +286,19 @@ static void pass3_shape(const struct kernel_call *call) {
     const float *const single_k = (const void *)(call->constants + 18);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const singles s0 = singles_load(row3 + i + 1 * PITCH + 1);
-        const singles s1 = singles_load(row3 + i + 1 * PITCH);
+        const singles s0 = singles_load_once(row3 + i + 1 * PITCH + 1);
+        const singles s1 = singles_load_once(row3 + i + 1 * PITCH);
         const singles s2 = singles_load(row1 + i + 3 * PITCH) * single_k[4] + (s0 + s1);
         const singles s3 = (float)1.0 / singles_count_from((float)x + (float)i);
         const singles s4 = singles_load(row2 + i + 1 * PITCH) - singles_load(row0 + i + 1 * PITCH);
-        const singles s5 = singles_load(row1 + i + 2 * PITCH);
+        const singles s5 = singles_load_once(row1 + i + 2 * PITCH);
         const singles s6 = singles_load(row1 + i + 1 * PITCH - 1) - singles_load(row1 + i + 1 * PITCH + 1);
-        const singles s7 = singles_load(row1 + i + 1 * PITCH);
+        const singles s7 = singles_load_once(row1 + i + 1 * PITCH);
         const singles s8 = singles_load(row3 + i) - singles_load(row3 + i + 1) - (s0 - s1);
         const singles s9 = s8 - (singles_load(row5 + i) - singles_load(row4 + i)) - (float)0.5 * (s3 * s2 + (s5 * s4 - s7 * s6));
         singles_store(out + i, s9); // drift_x
-        const singles s10 = singles_load(row3 + i + 2 * PITCH + 1);
-        const singles s11 = singles_load(row3 + i + 2 * PITCH);
+        const singles s10 = singles_load_once(row3 + i + 2 * PITCH + 1);
+        const singles s11 = singles_load_once(row3 + i + 2 * PITCH);
         const singles s12 = singles_load(row2 + i + 2 * PITCH) - singles_load(row0 + i + 2 * PITCH);
         const singles s13 = singles_load(row1 + i + 2 * PITCH - 1) - singles_load(row1 + i + 2 * PITCH + 1);
         const singles s14 = singles_load(row5 + i + 1 * PITCH) - singles_load(row4 + i + 1 * PITCH);
@@ -425,8 +425,8 @@ static void pass6_sound(const struct kernel_call *call) {
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load(row3 + i + 2 * PITCH) - singles_load(row2 + i + 2 * PITCH);
-        const singles s1 = singles_load(row1 + i + 2 * PITCH);
-        const singles s2 = singles_load(row1 + i + 2 * PITCH + 1);
+        const singles s1 = singles_load_once(row1 + i + 2 * PITCH);
+        const singles s2 = singles_load_once(row1 + i + 2 * PITCH + 1);
         const singles s3 = (float)0.5 * (s1 + s2) / singles_count_from((float)x + (float)i);
         const singles s4 = single_k[9] * (s0 - (s1 - s2) + s3);
         const singles s5 = single_k[8] * s4;
@@ -580,18 +580,18 @@ static void pass7_more_sound(const struct kernel_call *call) {
     const float *const single_k = (const void *)(call->constants + 18);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const singles s0 = singles_load(row4 + i + 1 * PITCH);
+        const singles s0 = singles_load_once(row4 + i + 1 * PITCH);
         const singles s1 = singles_load(row0 + i + 1) * (s0 - singles_load(row4 + i + 1 * PITCH + 1));
         const singles s2 = singles_load(row0 + i) * (s0 - singles_load(row4 + i + 1 * PITCH - 1));
         const singles s3 = (float)0.5 * (s1 - s2) / singles_count_from((float)x + (float)i);
         const singles s4 = singles_load(row2 + i) * (s0 - singles_load(row5 + i + 1 * PITCH));
         const singles s5 = singles_load(row1 + i) * (s0 - singles_load(row3 + i + 1 * PITCH));
-        const singles s6 = singles_load(row4 + i + 3 * PITCH);
-        const singles s7 = singles_load(row4 + i + 2 * PITCH);
+        const singles s6 = singles_load_once(row4 + i + 3 * PITCH);
+        const singles s7 = singles_load_once(row4 + i + 2 * PITCH);
         singles_store(out + i + 2 * PITCH, s7); // source
         const singles s8 = ((float)0.08 - s6 * (s6 + (float)0.16)) * (s7 * single_k[12]);
         const singles s9 = single_k[12] * (s8 + single_k[9] * (s3 + (s5 + (s4 + (s1 + s2)))));
-        const singles s10 = singles_load(row4 + i);
+        const singles s10 = singles_load_once(row4 + i);
         const singles s11 = s9 + (float)6.25 * (s10 - s0);
         const singles s12 = s10 - (float)2.0 * s11;
         singles_store(out + i, s12); // felt
@@ -684,7 +684,7 @@ static void pass8_faces_x(const struct kernel_call *call) {
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         prefetch(coming, i); prefetch(coming, i + LANES);
-        const singles s0 = singles_load(row3 + i);
+        const singles s0 = singles_load_once(row3 + i);
         const singles s1 = s0 * (singles_load(row5 + i - 1) - singles_load(row5 + i));
         const singles s2 = singles_keep(s1);
         const singles s3 = singles_load(row3 + i + 1 * PITCH) + s2;
@@ -693,7 +693,7 @@ static void pass8_faces_x(const struct kernel_call *call) {
         const singles s5 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row3 + i + 2 * PITCH) + s2, singles_splat((float)0.0));
         singles_store(out + i + 1 * PITCH, s5); // volume
         singles_store(out + i + 2 * PITCH, s5); // mass
-        const singles s6 = singles_load(row1 + i);
+        const singles s6 = singles_load_once(row1 + i);
         singles_store(out + i + 3 * PITCH, s6); // damping
         const singles s7 = (singles_load(row2 + i - 1) + singles_load(row2 + i)) * (s0 * (float)0.25);
         const singles s8 = (float)0.5 * s3 + (s7 - s5);
@@ -702,29 +702,29 @@ static void pass8_faces_x(const struct kernel_call *call) {
         const singles s10 = singles_min(singles_max(s9, singles_splat(-single_k[2])), singles_splat(single_k[2]));
         const singles s11 = singles_max(singles_abs(s8), singles_splat((float)1e-30));
         const singles s12 = (s8 + s10) / s11;
-        const singles s13 = singles_load(row4 + i + 4 * PITCH - 1);
-        const singles s14 = singles_load(row4 + i + 4 * PITCH);
+        const singles s13 = singles_load_once(row4 + i + 4 * PITCH - 1);
+        const singles s14 = singles_load_once(row4 + i + 4 * PITCH);
         const singles s15 = s13 - s14;
-        const singles s16 = singles_load(row0 + i + 1 * PITCH - 1);
+        const singles s16 = singles_load_once(row0 + i + 1 * PITCH - 1);
         prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
-        const singles s17 = singles_load(row0 + i + 1 * PITCH);
+        const singles s17 = singles_load_once(row0 + i + 1 * PITCH);
         const singles s18 = s16 - s17;
-        const singles s19 = singles_load(row0 + i + 1 * PITCH - 2);
-        const singles s20 = singles_load(row0 + i + 1 * PITCH + 1);
+        const singles s19 = singles_load_once(row0 + i + 1 * PITCH - 2);
+        const singles s20 = singles_load_once(row0 + i + 1 * PITCH + 1);
         const singles s21 = s15 + s18 * (float)0.5 - (float)0.16666666666666666 * (s19 - s20);
         const singles s22 = s16 + (s16 - s19) * (float)0.16666666666666666 + (s17 - s16) * (float)0.3333333333333333;
         const singles s23 = s17 + (s17 - s20) * (float)0.16666666666666666 + s18 * (float)0.3333333333333333;
         const singles s24 = (float)0.5 * s8;
         const singles s25 = singles_load(row1 + i + 1 * PITCH) + single_k[1] * s15 - (s13 + s22 + (s14 + s23) - s12 * s21) * s24;
         singles_store(out + i + 5 * PITCH, s25); // momentum_x
-        const singles s26 = singles_load(row4 + i + 5 * PITCH - 1);
-        const singles s27 = singles_load(row4 + i + 5 * PITCH);
+        const singles s26 = singles_load_once(row4 + i + 5 * PITCH - 1);
+        const singles s27 = singles_load_once(row4 + i + 5 * PITCH);
         const singles s28 = s26 - s27;
-        const singles s29 = singles_load(row0 + i + 2 * PITCH - 1);
-        const singles s30 = singles_load(row0 + i + 2 * PITCH);
+        const singles s29 = singles_load_once(row0 + i + 2 * PITCH - 1);
+        const singles s30 = singles_load_once(row0 + i + 2 * PITCH);
         const singles s31 = s29 - s30;
-        const singles s32 = singles_load(row0 + i + 2 * PITCH - 2);
-        const singles s33 = singles_load(row0 + i + 2 * PITCH + 1);
+        const singles s32 = singles_load_once(row0 + i + 2 * PITCH - 2);
+        const singles s33 = singles_load_once(row0 + i + 2 * PITCH + 1);
         const singles s34 = s28 + s31 * (float)0.5 - (float)0.16666666666666666 * (s32 - s33);
         const singles s35 = s29 + (s29 - s32) * (float)0.16666666666666666 + (s30 - s29) * (float)0.3333333333333333;
         const singles s36 = s30 + (s30 - s33) * (float)0.16666666666666666 + s31 * (float)0.3333333333333333;
@@ -784,7 +784,7 @@ static void pass9_faces_y(const struct kernel_call *call) {
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         prefetch(coming, i); prefetch(coming, i + LANES);
-        const singles s0 = singles_load(row7 + i);
+        const singles s0 = singles_load_once(row7 + i);
         const singles s1 = singles_keep(s0 * (singles_load(row10 + i) - singles_load(row11 + i)));
         const singles s2 = singles_load(row7 + i + 1 * PITCH) + s1;
         const singles s3 = single_k[13] * s2;
@@ -799,29 +799,29 @@ static void pass9_faces_y(const struct kernel_call *call) {
         const singles s8 = singles_min(singles_max(s7, singles_splat(-single_k[2])), singles_splat(single_k[2]));
         const singles s9 = singles_max(singles_abs(s6), singles_splat((float)1e-30));
         const singles s10 = (s6 + s8) / s9;
-        const singles s11 = singles_load(row9 + i + 4 * PITCH);
-        const singles s12 = singles_load(row8 + i + 4 * PITCH);
+        const singles s11 = singles_load_once(row9 + i + 4 * PITCH);
+        const singles s12 = singles_load_once(row8 + i + 4 * PITCH);
         const singles s13 = s11 - s12;
-        const singles s14 = singles_load(row2 + i + 1 * PITCH);
-        const singles s15 = singles_load(row1 + i + 1 * PITCH);
+        const singles s14 = singles_load_once(row2 + i + 1 * PITCH);
+        const singles s15 = singles_load_once(row1 + i + 1 * PITCH);
         const singles s16 = s14 - s15;
         prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
-        const singles s17 = singles_load(row3 + i + 1 * PITCH);
-        const singles s18 = singles_load(row0 + i + 1 * PITCH);
+        const singles s17 = singles_load_once(row3 + i + 1 * PITCH);
+        const singles s18 = singles_load_once(row0 + i + 1 * PITCH);
         const singles s19 = s13 + s16 * (float)0.5 - (float)0.16666666666666666 * (s17 - s18);
         const singles s20 = s15 + (s15 - s18) * (float)0.16666666666666666 + s16 * (float)0.3333333333333333;
         const singles s21 = s14 + (s14 - s17) * (float)0.16666666666666666 + (s15 - s14) * (float)0.3333333333333333;
         const singles s22 = (float)0.5 * s6;
         const singles s23 = singles_load(row4 + i) - single_k[1] * s13 - (s12 + s20 + (s11 + s21) + s10 * s19) * s22;
         singles_store(out + i + 4 * PITCH, s23); // momentum_x
-        const singles s24 = singles_load(row9 + i + 5 * PITCH);
-        const singles s25 = singles_load(row8 + i + 5 * PITCH);
+        const singles s24 = singles_load_once(row9 + i + 5 * PITCH);
+        const singles s25 = singles_load_once(row8 + i + 5 * PITCH);
         const singles s26 = s24 - s25;
-        const singles s27 = singles_load(row2 + i + 2 * PITCH);
-        const singles s28 = singles_load(row1 + i + 2 * PITCH);
+        const singles s27 = singles_load_once(row2 + i + 2 * PITCH);
+        const singles s28 = singles_load_once(row1 + i + 2 * PITCH);
         const singles s29 = s27 - s28;
-        const singles s30 = singles_load(row3 + i + 2 * PITCH);
-        const singles s31 = singles_load(row0 + i + 2 * PITCH);
+        const singles s30 = singles_load_once(row3 + i + 2 * PITCH);
+        const singles s31 = singles_load_once(row0 + i + 2 * PITCH);
         const singles s32 = s26 + s29 * (float)0.5 - (float)0.16666666666666666 * (s30 - s31);
         const singles s33 = s28 + (s28 - s31) * (float)0.16666666666666666 + s29 * (float)0.3333333333333333;
         const singles s34 = s27 + (s27 - s30) * (float)0.16666666666666666 + (s28 - s27) * (float)0.3333333333333333;
@@ -856,9 +856,7 @@ static const struct kernel_read pass10_advance_reads[] = {
 
 static void pass10_advance(const struct kernel_call *call) {
     const double *const k = call->constants;
-    const double *const start = call->start;
     const double *const state = call->state;
-    const double weight = call->weight;
     const double x = call->position[0];
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
@@ -884,69 +882,49 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u5 = load_widened(row3 + j + 1 * PITCH) - load_widened(row2 + j + 1 * PITCH);
         const vector t6 = k[5] * ((t0 + t1) * t4 + (t0 - t1 + t5));
         const vector u6 = k[5] * ((u0 + u1) * u4 + (u0 - u1 + u5));
-        const vector t7 = load(start + i);
-        const vector u7 = load(start + j);
-        const vector t8 = t7 - weight * (t7 - (load(state + i) - k[14] * t6));
-        const vector u8 = u7 - weight * (u7 - (load(state + j) - k[14] * u6));
-        const vector t9 = load_widened(row1 + i + 4 * PITCH + 1);
-        const vector u9 = load_widened(row1 + j + 4 * PITCH + 1);
-        const vector t10 = load_widened(row1 + i + 4 * PITCH);
-        const vector u10 = load_widened(row1 + j + 4 * PITCH);
-        const vector t11 = load_widened(row3 + i + 3 * PITCH) - load_widened(row2 + i + 3 * PITCH);
-        const vector u11 = load_widened(row3 + j + 3 * PITCH) - load_widened(row2 + j + 3 * PITCH);
-        const vector t12 = t4 * (t9 + t10) + (t9 - t10 + t11);
-        const vector u12 = u4 * (u9 + u10) + (u9 - u10 + u11);
-        const vector t13 = load_widened(row1 + i + 5 * PITCH + 1);
-        const vector u13 = load_widened(row1 + j + 5 * PITCH + 1);
-        const vector t14 = load_widened(row1 + i + 5 * PITCH);
-        const vector u14 = load_widened(row1 + j + 5 * PITCH);
-        const singles s15 = singles_load(row0 + i + 3 * PITCH) * single_k[4];
-        const singles s16 = singles_load(row1 + i) + singles_load(row1 + i + 1);
-        const vector t17 = 0.5 * (widen(s16, LOW) - t3 * (widen(s15, LOW) + (t13 + t14)));
-        const vector u17 = 0.5 * (widen(s16, HIGH) - u3 * (widen(s15, HIGH) + (u13 + u14)));
-        const vector t18 = load_widened(row1 + i + 3 * PITCH) - load_widened(row1 + i + 3 * PITCH + 1);
-        const vector u18 = load_widened(row1 + j + 3 * PITCH) - load_widened(row1 + j + 3 * PITCH + 1);
-        const vector t19 = load_widened(row3 + i + 4 * PITCH) - load_widened(row2 + i + 4 * PITCH);
-        const vector u19 = load_widened(row3 + j + 4 * PITCH) - load_widened(row2 + j + 4 * PITCH);
-        const vector t20 = load_widened(row0 + i + 1 * PITCH) * t12 + (t17 + (t18 - (t13 - t14) - t19));
-        const vector u20 = load_widened(row0 + j + 1 * PITCH) * u12 + (u17 + (u18 - (u13 - u14) - u19));
+        const vector t7 = load(state + i) - k[14] * t6;
+        const vector u7 = load(state + j) - k[14] * u6;
+        const vector t8 = load_widened(row1 + i + 4 * PITCH + 1);
+        const vector u8 = load_widened(row1 + j + 4 * PITCH + 1);
+        const vector t9 = load_widened(row1 + i + 4 * PITCH);
+        const vector u9 = load_widened(row1 + j + 4 * PITCH);
+        const vector t10 = load_widened(row3 + i + 3 * PITCH) - load_widened(row2 + i + 3 * PITCH);
+        const vector u10 = load_widened(row3 + j + 3 * PITCH) - load_widened(row2 + j + 3 * PITCH);
+        const vector t11 = t4 * (t8 + t9) + (t8 - t9 + t10);
+        const vector u11 = u4 * (u8 + u9) + (u8 - u9 + u10);
+        const singles s12 = singles_load_once(row1 + i + 5 * PITCH + 1);
+        const singles s13 = singles_load_once(row1 + i + 5 * PITCH);
+        const singles s14 = singles_load(row0 + i + 3 * PITCH) * single_k[4] + (s12 + s13);
+        const singles s15 = narrow(t3, u3);
+        const singles s16 = singles_load(row1 + i) + singles_load(row1 + i + 1) - s15 * s14;
+        const singles s17 = singles_load(row1 + i + 3 * PITCH) - singles_load(row1 + i + 3 * PITCH + 1);
+        const singles s18 = singles_load(row3 + i + 4 * PITCH) - singles_load(row2 + i + 4 * PITCH);
+        const singles s19 = (float)0.5 * s16 + (s17 - (s12 - s13) - s18);
+        const vector t20 = load_widened(row0 + i + 1 * PITCH) * t11 + widen(s19, LOW);
+        const vector u20 = load_widened(row0 + j + 1 * PITCH) * u11 + widen(s19, HIGH);
         const vector t21 = t2 * t2;
         const vector u21 = u2 * u2;
         const vector t22 = load(state + i + 1 * state_stride) + t20 * (k[5] * t21) / (k[15] + t21);
         const vector u22 = load(state + j + 1 * state_stride) + u20 * (k[5] * u21) / (k[15] + u21);
-        const vector t23 = load(start + i + 1 * state_stride);
-        const vector u23 = load(start + j + 1 * state_stride);
-        const vector t24 = t23 - weight * (t23 - t22);
-        const vector u24 = u23 - weight * (u23 - u22);
-        const vector t25 = load_widened(row1 + i + 6 * PITCH + 1);
-        const vector u25 = load_widened(row1 + j + 6 * PITCH + 1);
-        const vector t26 = load_widened(row1 + i + 6 * PITCH);
-        const vector u26 = load_widened(row1 + j + 6 * PITCH);
-        const singles s27 = singles_load(row2 + i) + singles_load(row3 + i);
-        const vector t28 = load_widened(row3 + i + 5 * PITCH) - load_widened(row2 + i + 5 * PITCH);
-        const vector u28 = load_widened(row3 + j + 5 * PITCH) - load_widened(row2 + j + 5 * PITCH);
-        const vector t29 = 0.5 * (widen(s27, LOW) - t3 * (t25 + t26)) - (t25 - t26 + t28);
-        const vector u29 = 0.5 * (widen(s27, HIGH) - u3 * (u25 + u26)) - (u25 - u26 + u28);
-        const vector t30 = load(state + i + 2 * state_stride) + k[5] * (load_widened(row0 + i + 2 * PITCH) * t12 + t29);
-        const vector u30 = load(state + j + 2 * state_stride) + k[5] * (load_widened(row0 + j + 2 * PITCH) * u12 + u29);
-        const vector t31 = load(start + i + 2 * state_stride);
-        const vector u31 = load(start + j + 2 * state_stride);
-        const vector t32 = t31 - weight * (t31 - t30);
-        const vector u32 = u31 - weight * (u31 - u30);
-        const vector t33 = load(start + i + 3 * state_stride);
-        const vector u33 = load(start + j + 3 * state_stride);
-        const vector t34 = weight * (t33 - (load(state + i + 3 * state_stride) - t6));
-        const vector u34 = weight * (u33 - (load(state + j + 3 * state_stride) - u6));
-        const vector t35 = t33 - t34;
-        const vector u35 = u33 - u34;
-        store(out + j, u8);
-        store(out + i, t8); // pressure
-        store(out + j + 1 * out_stride, u24);
-        store(out + i + 1 * out_stride, t24); // momentum_x
-        store(out + j + 2 * out_stride, u32);
-        store(out + i + 2 * out_stride, t32); // momentum_y
-        store(out + j + 3 * out_stride, u35);
-        store(out + i + 3 * out_stride, t35); // packed
+        const singles s23 = singles_load_once(row1 + i + 6 * PITCH + 1);
+        const singles s24 = singles_load_once(row1 + i + 6 * PITCH);
+        const singles s25 = singles_load(row2 + i) + singles_load(row3 + i) - s15 * (s23 + s24);
+        const singles s26 = singles_load(row3 + i + 5 * PITCH) - singles_load(row2 + i + 5 * PITCH);
+        const singles s27 = (float)0.5 * s25 - (s23 - s24 + s26);
+        const vector t28 = load_widened(row0 + i + 2 * PITCH) * t11 + widen(s27, LOW);
+        const vector u28 = load_widened(row0 + j + 2 * PITCH) * u11 + widen(s27, HIGH);
+        const vector t29 = load(state + i + 2 * state_stride) + k[5] * t28;
+        const vector u29 = load(state + j + 2 * state_stride) + k[5] * u28;
+        const vector t30 = load(state + i + 3 * state_stride) - t6;
+        const vector u30 = load(state + j + 3 * state_stride) - u6;
+        store(out + j, u7);
+        store(out + i, t7); // pressure
+        store(out + j + 1 * out_stride, u22);
+        store(out + i + 1 * out_stride, t22); // momentum_x
+        store(out + j + 2 * out_stride, u29);
+        store(out + i + 2 * out_stride, t29); // momentum_y
+        store(out + j + 3 * out_stride, u30);
+        store(out + i + 3 * out_stride, t30); // packed
     }
 }
 
@@ -1294,7 +1272,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {42, 20, 2, 0}},
+     .operations = {34, 16, 2, 0}},
 };
 
 static void derive(const double *parameters, double *constants) {

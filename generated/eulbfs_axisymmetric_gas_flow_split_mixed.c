@@ -12,8 +12,8 @@
 // more_sound                4        17              14         1      0
 // faces_x                   6        24              34         0     23
 // faces_y                   5        24              34         0     23
-// advance                   4        47              36         3      4
-// one stage                59       289             285        20    117
+// advance                   4        39              32         3      4
+// one stage                59       281             281        20    117
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -23,6 +23,7 @@ static void pass0_cells(const struct kernel_call *call) {
     const double *const k = call->constants;
     const double *const state = call->state;
     const double x = call->position[0];
+    const float *const single_k = (const void *)(call->constants + 45);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -47,11 +48,9 @@ static void pass0_cells(const struct kernel_call *call) {
         const singles s7 = narrow(1e-09 + t5, 1e-09 + u5) / narrow(1e-09 + t6, 1e-09 + u6);
         const singles s8 = singles_log(s7);
         singles_store(out + i + 3 * PITCH, s8); // logit
-        const vector t9 = vector_min(vector_max((0.1 - t0) * (-1.25), splat(0.0)), splat(1.0));
-        const vector u9 = vector_min(vector_max((0.1 - u0) * (-1.25), splat(0.0)), splat(1.0));
-        const vector t10 = (3.0 - 2.0 * t9) * (t9 * t9);
-        const vector u10 = (3.0 - 2.0 * u9) * (u9 * u9);
-        const singles s11 = narrow(t10, u10);
+        const singles s9 = singles_max(((float)0.1 - s1) * (float)-1.25, singles_splat((float)0.0));
+        const singles s10 = singles_min(s9, singles_splat((float)1.0));
+        const singles s11 = ((float)3.0 - (float)2.0 * s10) * (s10 * s10);
         singles_store(out + i + 4 * PITCH, s11); // smoothed
         const vector t12 = vector_sqrt(t5 * t6);
         const vector u12 = vector_sqrt(u5 * u6);
@@ -61,26 +60,24 @@ static void pass0_cells(const struct kernel_call *call) {
         const vector u14 = k[0] + u2 * k[1];
         const singles s15 = narrow(t14, u14);
         singles_store(out + i + 7 * PITCH, s15); // density
-        const vector t16 = k[0] + k[1] * t10;
-        const vector u16 = k[0] + k[1] * u10;
-        const singles s17 = narrow(t16, u16);
-        singles_store(out + i + 8 * PITCH, s17); // weight
-        const vector t18 = load(state + i + 1 * state_stride);
-        const vector u18 = load(state + j + 1 * state_stride);
-        const singles s19 = narrow(t18, u18);
-        singles_store(out + i + 9 * PITCH, s19); // pressure
-        const vector t20 = 1.0 / t14;
-        const vector u20 = 1.0 / u14;
-        const vector t21 = load(state + i + 2 * state_stride) * t20;
-        const vector u21 = load(state + j + 2 * state_stride) * u20;
-        const singles s22 = narrow(t21, u21);
-        singles_store(out + i + 10 * PITCH, s22); // velocity_x
-        const vector t23 = load(state + i + 3 * state_stride) * t20;
-        const vector u23 = load(state + j + 3 * state_stride) * u20;
-        const singles s24 = narrow(t23, u23);
-        singles_store(out + i + 11 * PITCH, s24); // velocity_y
-        const singles s25 = s22 / singles_count_from((float)x + (float)i);
-        singles_store(out + i + 12 * PITCH, s25); // hoop_strain
+        const singles s16 = single_k[0] + single_k[1] * s11;
+        singles_store(out + i + 8 * PITCH, s16); // weight
+        const vector t17 = load(state + i + 1 * state_stride);
+        const vector u17 = load(state + j + 1 * state_stride);
+        const singles s18 = narrow(t17, u17);
+        singles_store(out + i + 9 * PITCH, s18); // pressure
+        const vector t19 = 1.0 / t14;
+        const vector u19 = 1.0 / u14;
+        const vector t20 = load(state + i + 2 * state_stride) * t19;
+        const vector u20 = load(state + j + 2 * state_stride) * u19;
+        const singles s21 = narrow(t20, u20);
+        singles_store(out + i + 10 * PITCH, s21); // velocity_x
+        const vector t22 = load(state + i + 3 * state_stride) * t19;
+        const vector u22 = load(state + j + 3 * state_stride) * u19;
+        const singles s23 = narrow(t22, u22);
+        singles_store(out + i + 11 * PITCH, s23); // velocity_y
+        const singles s24 = s21 / singles_count_from((float)x + (float)i);
+        singles_store(out + i + 12 * PITCH, s24); // hoop_strain
     }
 }
 
@@ -605,18 +602,18 @@ static void pass1_normals(const struct kernel_call *call) {
     const float *const single_k = (const void *)(call->constants + 45);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const singles s0 = singles_load(row0 + i + 3 * PITCH);
-        const singles s1 = singles_load(row0 + i + 3 * PITCH - 1);
-        const singles s2 = singles_load(row1 + i + 3 * PITCH);
-        const singles s3 = singles_load(row1 + i + 3 * PITCH - 1);
+        const singles s0 = singles_load_once(row0 + i + 3 * PITCH);
+        const singles s1 = singles_load_once(row0 + i + 3 * PITCH - 1);
+        const singles s2 = singles_load_once(row1 + i + 3 * PITCH);
+        const singles s3 = singles_load_once(row1 + i + 3 * PITCH - 1);
         const singles s4 = s0 - s1 + (s2 - s3);
         const singles s5 = s1 - s3 + (s0 - s2);
         const singles s6 = singles_max((float)0.25 * (s4 * s4 + s5 * s5), singles_splat(single_k[6]));
         const singles s7 = (float)1.0 / singles_sqrt(s6);
-        const singles s8 = singles_load(row0 + i + 5 * PITCH);
-        const singles s9 = singles_load(row0 + i + 5 * PITCH - 1);
-        const singles s10 = singles_load(row1 + i + 5 * PITCH - 1);
-        const singles s11 = singles_load(row1 + i + 5 * PITCH);
+        const singles s8 = singles_load_once(row0 + i + 5 * PITCH);
+        const singles s9 = singles_load_once(row0 + i + 5 * PITCH - 1);
+        const singles s10 = singles_load_once(row1 + i + 5 * PITCH - 1);
+        const singles s11 = singles_load_once(row1 + i + 5 * PITCH);
         const singles s12 = singles_if_less(singles_splat((float)0.0), singles_abs((float)0.5 * (s8 - s9 - (s10 - s11))), singles_splat(single_k[5]), s7);
         const singles s13 = s12 * ((float)0.5 * s4);
         singles_store(out + i, s13); // normal_x
@@ -642,8 +639,8 @@ static void pass2_stress_x(const struct kernel_call *call) {
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
-        const singles s0 = singles_load(row1 + i - 1);
-        const singles s1 = singles_load(row1 + i);
+        const singles s0 = singles_load_once(row1 + i - 1);
+        const singles s1 = singles_load_once(row1 + i);
         const singles s2 = singles_min((float)0.5 * (s0 + s1), singles_min(s0, s1) * (float)2.0);
         const singles s3 = singles_min(singles_max(s2, singles_splat((float)0.0)), singles_splat((float)1.0));
         const singles s4 = single_k[11] + single_k[12] * s3;
@@ -653,13 +650,13 @@ static void pass2_stress_x(const struct kernel_call *call) {
         const singles s8 = single_k[9] + s7;
         const singles s9 = single_k[9] * s5 + ((float)1.0 + s6 * (single_k[13] * s5)) * (s8 * s6);
         const singles s10 = single_k[8] * s8 / s9;
-        const singles s11 = singles_load(row1 + i + 10 * PITCH - 1);
-        const singles s12 = singles_load(row1 + i + 10 * PITCH);
-        const singles s13 = singles_load(row1 + i + 11 * PITCH - 1);
-        const singles s14 = singles_load(row1 + i + 11 * PITCH);
+        const singles s11 = singles_load_once(row1 + i + 10 * PITCH - 1);
+        const singles s12 = singles_load_once(row1 + i + 10 * PITCH);
+        const singles s13 = singles_load_once(row1 + i + 11 * PITCH - 1);
+        const singles s14 = singles_load_once(row1 + i + 11 * PITCH);
         const singles s15 = singles_abs((float)0.5 * (s11 + s12)) + singles_abs((float)0.5 * (s13 + s14));
-        const singles s16 = singles_load(row1 + i + 7 * PITCH - 1);
-        const singles s17 = singles_load(row1 + i + 7 * PITCH);
+        const singles s16 = singles_load_once(row1 + i + 7 * PITCH - 1);
+        const singles s17 = singles_load_once(row1 + i + 7 * PITCH);
         const singles s18 = singles_min(s15, singles_splat(single_k[7])) * ((float)2.0 * (s16 * s17));
         const singles s19 = singles_max(s18 / (s16 + s17) - s10, singles_splat((float)0.0));
         const singles s20 = singles_load(row2 + i + 11 * PITCH - 1) - singles_load(row0 + i + 11 * PITCH - 1);
@@ -691,8 +688,8 @@ static void pass3_stress_y(const struct kernel_call *call) {
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
-        const singles s0 = singles_load(row1 + i);
-        const singles s1 = singles_load(row0 + i);
+        const singles s0 = singles_load_once(row1 + i);
+        const singles s1 = singles_load_once(row0 + i);
         const singles s2 = singles_min((float)0.5 * (s0 + s1), singles_min(s1, s0) * (float)2.0);
         const singles s3 = singles_min(singles_max(s2, singles_splat((float)0.0)), singles_splat((float)1.0));
         const singles s4 = single_k[11] + single_k[12] * s3;
@@ -704,15 +701,15 @@ static void pass3_stress_y(const struct kernel_call *call) {
         const singles s10 = single_k[8] * s8 / s9;
         const singles s11 = singles_load(row1 + i + 11 * PITCH - 1) - singles_load(row1 + i + 11 * PITCH + 1);
         const singles s12 = singles_load(row0 + i + 11 * PITCH - 1) - singles_load(row0 + i + 11 * PITCH + 1);
-        const singles s13 = singles_load(row1 + i + 10 * PITCH);
-        const singles s14 = singles_load(row0 + i + 10 * PITCH);
+        const singles s13 = singles_load_once(row1 + i + 10 * PITCH);
+        const singles s14 = singles_load_once(row0 + i + 10 * PITCH);
         const singles s15 = s10 * (((float)4.0 * (s13 - s14) - (s11 + s12)) * (float)-0.25);
         singles_store(out + i, s15); // stress_x
-        const singles s16 = singles_load(row1 + i + 11 * PITCH);
-        const singles s17 = singles_load(row0 + i + 11 * PITCH);
+        const singles s16 = singles_load_once(row1 + i + 11 * PITCH);
+        const singles s17 = singles_load_once(row0 + i + 11 * PITCH);
         const singles s18 = singles_abs((float)0.5 * (s13 + s14)) + singles_abs((float)0.5 * (s16 + s17));
-        const singles s19 = singles_load(row1 + i + 7 * PITCH);
-        const singles s20 = singles_load(row0 + i + 7 * PITCH);
+        const singles s19 = singles_load_once(row1 + i + 7 * PITCH);
+        const singles s20 = singles_load_once(row0 + i + 7 * PITCH);
         const singles s21 = singles_min(s18, singles_splat(single_k[7])) * ((float)2.0 * (s19 * s20));
         const singles s22 = singles_max(s21 / (s19 + s20) - s10, singles_splat((float)0.0));
         const singles s23 = singles_load(row1 + i + 10 * PITCH - 1) - singles_load(row1 + i + 10 * PITCH + 1);
@@ -761,14 +758,14 @@ static void pass4_shape(const struct kernel_call *call) {
         const singles s8 = singles_if_less(singles_splat((float)0.0), s6 + s7, singles_splat((float)0.0), singles_splat((float)1.0));
         singles_store(out + i + 1 * PITCH, s8); // clear
         const singles s9 = singles_min(singles_max(s5, singles_splat(-single_k[17])), singles_splat(single_k[17]));
-        const singles s10 = singles_load(row1 + i);
+        const singles s10 = singles_load_once(row1 + i);
         const singles s11 = singles_min(singles_max(s10, singles_splat((float)0.0)), singles_splat((float)1.0));
         const singles s12 = s11 * ((float)1.0 - s11);
         const singles s13 = singles_min((float)50.0 * s12, singles_splat((float)1.0));
         const singles s14 = (float)1.0 + single_k[14] * ((float)1.0 - (float)12.0 * s12);
         const singles s15 = ((float)1.0 - s10 * (float)2.0) * (((float)1.0 - s10) * (s10 * single_k[15]));
-        const singles s16 = singles_load(row1 + i - 1);
-        const singles s17 = singles_load(row1 + i + 1);
+        const singles s16 = singles_load_once(row1 + i - 1);
+        const singles s17 = singles_load_once(row1 + i + 1);
         const singles s18 = s16 + singles_load(row0 + i) + (s17 + singles_load(row2 + i));
         const singles s19 = singles_load(row2 + i + 1) + singles_load(row2 + i - 1) + (singles_load(row0 + i + 1) + singles_load(row0 + i - 1));
         const singles s20 = (float)4.0 * s18 + (s19 - s10 * (float)20.0) - s4 * ((float)3.0 * (s16 - s17));
@@ -777,8 +774,8 @@ static void pass4_shape(const struct kernel_call *call) {
         const singles s22 = singles_max(singles_load(row0 + i + 6 * PITCH), singles_load(row2 + i + 6 * PITCH));
         const singles s23 = singles_max(singles_load(row1 + i + 6 * PITCH - 1), singles_load(row1 + i + 6 * PITCH + 1));
         const singles s24 = singles_max(singles_max(singles_splat((float)0.0), s23), s22);
-        const singles s25 = singles_load(row1 + i + 10 * PITCH);
-        const singles s26 = singles_load(row1 + i + 11 * PITCH);
+        const singles s25 = singles_load_once(row1 + i + 10 * PITCH);
+        const singles s26 = singles_load_once(row1 + i + 11 * PITCH);
         const singles s27 = singles_if_less(s25 * s25 + s26 * s26, singles_splat((float)1e-06), s24, singles_splat((float)0.0));
         const singles s28 = singles_if_less(singles_load(row1 + i + 6 * PITCH), singles_splat((float)0.22360679774997896), s27, singles_splat((float)0.0));
         singles_store(out + i + 3 * PITCH, s28); // parent
@@ -789,19 +786,19 @@ static void pass4_shape(const struct kernel_call *call) {
         const singles s33 = single_k[9] + s32;
         const singles s34 = single_k[9] * s30 + ((float)1.0 + s31 * (single_k[13] * s30)) * (s33 * s31);
         const singles s35 = s33 * (singles_load(row1 + i + 12 * PITCH) * single_k[18]);
-        const singles s36 = singles_load(row5 + i + 1 * PITCH + 1);
-        const singles s37 = singles_load(row5 + i + 1 * PITCH);
+        const singles s36 = singles_load_once(row5 + i + 1 * PITCH + 1);
+        const singles s37 = singles_load_once(row5 + i + 1 * PITCH);
         const singles s38 = singles_load(row2 + i + 10 * PITCH) - singles_load(row0 + i + 10 * PITCH);
         const singles s39 = singles_load(row1 + i + 10 * PITCH - 1) - singles_load(row1 + i + 10 * PITCH + 1);
-        const singles s40 = singles_load(row1 + i + 7 * PITCH);
+        const singles s40 = singles_load_once(row1 + i + 7 * PITCH);
         const singles s41 = s40 * (s26 * s38 - s25 * s39) + s4 * (s35 / s34 + (s36 + s37));
         const singles s42 = singles_load(row5 + i) - singles_load(row5 + i + 1) - (s36 - s37);
         const singles s43 = s42 - (singles_load(row7 + i) - singles_load(row6 + i)) - (float)0.5 * s41;
         singles_store(out + i + 4 * PITCH, s43); // drift_x
         const singles s44 = singles_load(row2 + i + 11 * PITCH) - singles_load(row0 + i + 11 * PITCH);
         const singles s45 = singles_load(row1 + i + 11 * PITCH - 1) - singles_load(row1 + i + 11 * PITCH + 1);
-        const singles s46 = singles_load(row5 + i + 2 * PITCH + 1);
-        const singles s47 = singles_load(row5 + i + 2 * PITCH);
+        const singles s46 = singles_load_once(row5 + i + 2 * PITCH + 1);
+        const singles s47 = singles_load_once(row5 + i + 2 * PITCH);
         const singles s48 = (float)0.5 * (s40 * (s26 * s44 - s25 * s45) + s4 * (s46 + s47));
         const singles s49 = singles_load(row7 + i + 1 * PITCH) - singles_load(row6 + i + 1 * PITCH);
         const singles s50 = -(s48 + (s46 - s47 + s49));
@@ -988,10 +985,10 @@ static void pass7_sound(const struct kernel_call *call) {
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load(row6 + i + 2 * PITCH) - singles_load(row5 + i + 2 * PITCH);
-        const singles s1 = singles_load(row4 + i + 2 * PITCH);
-        const singles s2 = singles_load(row4 + i + 2 * PITCH + 1);
+        const singles s1 = singles_load_once(row4 + i + 2 * PITCH);
+        const singles s2 = singles_load_once(row4 + i + 2 * PITCH + 1);
         const singles s3 = (float)0.5 * (s1 + s2) / singles_count_from((float)x + (float)i);
-        const singles s4 = singles_load(row1 + i + 7 * PITCH);
+        const singles s4 = singles_load_once(row1 + i + 7 * PITCH);
         const singles s5 = (s0 - (s1 - s2) + s3) * (s4 * single_k[31]);
         const singles s6 = single_k[30] * s5;
         const singles s7 = (float)-2.0 * s6;
@@ -1165,18 +1162,18 @@ static void pass8_more_sound(const struct kernel_call *call) {
     const float *const single_k = (const void *)(call->constants + 45);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const singles s0 = singles_load(row5 + i + 1 * PITCH);
+        const singles s0 = singles_load_once(row5 + i + 1 * PITCH);
         const singles s1 = singles_load(row1 + i + 1) * (s0 - singles_load(row5 + i + 1 * PITCH + 1));
         const singles s2 = singles_load(row1 + i) * (s0 - singles_load(row5 + i + 1 * PITCH - 1));
         const singles s3 = (float)0.5 * (s1 - s2) / singles_count_from((float)x + (float)i);
         const singles s4 = singles_load(row3 + i) * (s0 - singles_load(row6 + i + 1 * PITCH));
         const singles s5 = singles_load(row2 + i) * (s0 - singles_load(row4 + i + 1 * PITCH));
         const singles s6 = singles_load(row0 + i + 7 * PITCH) * single_k[31] * (s3 + (s5 + (s4 + (s1 + s2))));
-        const singles s7 = singles_load(row5 + i + 3 * PITCH);
-        const singles s8 = singles_load(row5 + i + 2 * PITCH);
+        const singles s7 = singles_load_once(row5 + i + 3 * PITCH);
+        const singles s8 = singles_load_once(row5 + i + 2 * PITCH);
         singles_store(out + i + 2 * PITCH, s8); // source
         const singles s9 = ((float)0.08 - s7 * (s7 + (float)0.16)) * (s8 * single_k[35]);
-        const singles s10 = singles_load(row5 + i);
+        const singles s10 = singles_load_once(row5 + i);
         const singles s11 = single_k[35] * (s9 + s6) + (float)6.25 * (s10 - s0);
         const singles s12 = s10 - (float)2.0 * s11;
         singles_store(out + i, s12); // felt
@@ -1273,15 +1270,15 @@ static void pass9_faces_x(const struct kernel_call *call) {
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         prefetch(coming, i); prefetch(coming, i + LANES);
-        const singles s0 = singles_load(row5 + i);
+        const singles s0 = singles_load_once(row5 + i);
         const singles s1 = s0 * (singles_load(row7 + i - 1) - singles_load(row7 + i));
         const singles s2 = singles_keep(s1);
         const singles s3 = single_k[4] * (singles_load(row5 + i + 1 * PITCH) + s2);
         singles_store(out + i, s3); // acceleration
         const singles s4 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row5 + i + 2 * PITCH) + s2, singles_splat((float)0.0));
         singles_store(out + i + 1 * PITCH, s4); // volume
-        const singles s5 = singles_load(row0 + i + 6 * PITCH - 1);
-        const singles s6 = singles_load(row0 + i + 6 * PITCH);
+        const singles s5 = singles_load_once(row0 + i + 6 * PITCH - 1);
+        const singles s6 = singles_load_once(row0 + i + 6 * PITCH);
         const singles s7 = singles_if_less(s5, s6, singles_load(row4 + i + 3 * PITCH - 1), singles_load(row4 + i + 3 * PITCH));
         const singles s8 = singles_min(singles_load(row0 + i + 2 * PITCH - 1), singles_load(row0 + i + 2 * PITCH));
         const singles s9 = s8 * single_k[37];
@@ -1290,8 +1287,8 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s12 = s11 * s11;
         const singles s13 = (float)0.16666666666666666 + (float)0.008333333333333333 * s12;
         const singles s14 = ((float)1.0 + s12 * s13) * (s11 * ((float)2.0 * (s5 * s6)));
-        const singles s15 = singles_load(row0 + i - 1);
-        const singles s16 = singles_load(row0 + i);
+        const singles s15 = singles_load_once(row0 + i - 1);
+        const singles s16 = singles_load_once(row0 + i);
         const singles s17 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row6 + i + 4 * PITCH - 1), singles_load(row6 + i + 4 * PITCH));
         const singles s18 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s4, s15, s16);
         const singles s19 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i - 2), singles_load(row0 + i + 1));
@@ -1306,12 +1303,12 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s27 = singles_load(row0 + i + 1 * PITCH - 1) * ((float)2.0 * s25);
         const singles s28 = singles_min(s26, s27);
         singles_store(out + i + 2 * PITCH, s28); // mass
-        const singles s29 = singles_load(row3 + i);
+        const singles s29 = singles_load_once(row3 + i);
         singles_store(out + i + 3 * PITCH, s29); // damping
         const singles s30 = single_k[0] * s4 + single_k[1] * s28;
         const singles s31 = singles_if_less(singles_splat((float)0.0), s30, singles_load(row6 + i + 5 * PITCH - 1), singles_load(row6 + i + 5 * PITCH));
-        const singles s32 = singles_load(row0 + i + 10 * PITCH - 1);
-        const singles s33 = singles_load(row0 + i + 10 * PITCH);
+        const singles s32 = singles_load_once(row0 + i + 10 * PITCH - 1);
+        const singles s33 = singles_load_once(row0 + i + 10 * PITCH);
         const singles s34 = singles_if_less(singles_splat((float)0.0), s30, s32, s33);
         const singles s35 = singles_if_less(singles_splat((float)0.0), s30, singles_load(row0 + i + 10 * PITCH - 2), singles_load(row0 + i + 10 * PITCH + 1));
         const singles s36 = s31 + (float)0.8333333333333334 * s34 - (float)0.16666666666666666 * s35;
@@ -1319,8 +1316,8 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s38 = singles_load(row3 + i + 1 * PITCH) + s30 * ((float)0.3333333333333333 * s37 + s36);
         singles_store(out + i + 4 * PITCH, s38); // momentum_x
         const singles s39 = singles_if_less(singles_splat((float)0.0), s30, singles_load(row6 + i + 6 * PITCH - 1), singles_load(row6 + i + 6 * PITCH));
-        const singles s40 = singles_load(row0 + i + 11 * PITCH - 1);
-        const singles s41 = singles_load(row0 + i + 11 * PITCH);
+        const singles s40 = singles_load_once(row0 + i + 11 * PITCH - 1);
+        const singles s41 = singles_load_once(row0 + i + 11 * PITCH);
         const singles s42 = singles_if_less(singles_splat((float)0.0), s30, s40, s41);
         const singles s43 = singles_if_less(singles_splat((float)0.0), s30, singles_load(row0 + i + 11 * PITCH - 2), singles_load(row0 + i + 11 * PITCH + 1));
         const singles s44 = s39 + (float)0.8333333333333334 * s42 - (float)0.16666666666666666 * s43;
@@ -1392,14 +1389,14 @@ static void pass10_faces_y(const struct kernel_call *call) {
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         prefetch(coming, i); prefetch(coming, i + LANES);
-        const singles s0 = singles_load(row8 + i);
+        const singles s0 = singles_load_once(row8 + i);
         const singles s1 = singles_keep(s0 * (singles_load(row11 + i) - singles_load(row12 + i)));
         const singles s2 = single_k[4] * (singles_load(row8 + i + 1 * PITCH) + s1);
         singles_store(out + i, s2); // acceleration
         const singles s3 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row8 + i + 2 * PITCH) + s1, singles_splat((float)0.0));
         singles_store(out + i + 1 * PITCH, s3); // volume
-        const singles s4 = singles_load(row1 + i + 6 * PITCH);
-        const singles s5 = singles_load(row2 + i + 6 * PITCH);
+        const singles s4 = singles_load_once(row1 + i + 6 * PITCH);
+        const singles s5 = singles_load_once(row2 + i + 6 * PITCH);
         const singles s6 = singles_if_less(s4, s5, singles_load(row6 + i + 3 * PITCH), singles_load(row7 + i + 3 * PITCH));
         const singles s7 = singles_min(singles_load(row1 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
         const singles s8 = s7 * single_k[37];
@@ -1409,8 +1406,8 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s12 = s11 * s11;
         const singles s13 = (float)0.16666666666666666 + (float)0.008333333333333333 * s12;
         const singles s14 = ((float)1.0 + s12 * s13) * (s11 * ((float)2.0 * (s5 * s4)));
-        const singles s15 = singles_load(row2 + i);
-        const singles s16 = singles_load(row1 + i);
+        const singles s15 = singles_load_once(row2 + i);
+        const singles s16 = singles_load_once(row1 + i);
         const singles s17 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row9 + i + 4 * PITCH), singles_load(row10 + i + 4 * PITCH));
         const singles s18 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s3, s16, s15);
         const singles s19 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row0 + i), singles_load(row3 + i));
@@ -1426,8 +1423,8 @@ static void pass10_faces_y(const struct kernel_call *call) {
         singles_store(out + i + 2 * PITCH, s27); // mass
         const singles s28 = single_k[0] * s3 + single_k[1] * s27;
         const singles s29 = singles_if_less(singles_splat((float)0.0), s28, singles_load(row9 + i + 5 * PITCH), singles_load(row10 + i + 5 * PITCH));
-        const singles s30 = singles_load(row1 + i + 10 * PITCH);
-        const singles s31 = singles_load(row2 + i + 10 * PITCH);
+        const singles s30 = singles_load_once(row1 + i + 10 * PITCH);
+        const singles s31 = singles_load_once(row2 + i + 10 * PITCH);
         const singles s32 = singles_if_less(singles_splat((float)0.0), s28, s30, s31);
         const singles s33 = singles_if_less(singles_splat((float)0.0), s28, singles_load(row0 + i + 10 * PITCH), singles_load(row3 + i + 10 * PITCH));
         const singles s34 = s29 + (float)0.8333333333333334 * s32 - (float)0.16666666666666666 * s33;
@@ -1435,8 +1432,8 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s36 = singles_load(row5 + i) + s28 * ((float)0.3333333333333333 * s35 + s34);
         singles_store(out + i + 3 * PITCH, s36); // momentum_x
         const singles s37 = singles_if_less(singles_splat((float)0.0), s28, singles_load(row9 + i + 6 * PITCH), singles_load(row10 + i + 6 * PITCH));
-        const singles s38 = singles_load(row1 + i + 11 * PITCH);
-        const singles s39 = singles_load(row2 + i + 11 * PITCH);
+        const singles s38 = singles_load_once(row1 + i + 11 * PITCH);
+        const singles s39 = singles_load_once(row2 + i + 11 * PITCH);
         const singles s40 = singles_if_less(singles_splat((float)0.0), s28, s38, s39);
         const singles s41 = singles_if_less(singles_splat((float)0.0), s28, singles_load(row0 + i + 11 * PITCH), singles_load(row3 + i + 11 * PITCH));
         const singles s42 = s37 + (float)0.8333333333333334 * s40 - (float)0.16666666666666666 * s41;
@@ -1483,9 +1480,7 @@ static const struct kernel_read pass11_advance_reads[] = {
 static void pass11_advance(const struct kernel_call *call) {
     const bool has_remainders = call->has_remainders;
     const double *const k = call->constants;
-    const double *const start = call->start;
     const double *const state = call->state;
-    const double weight = call->weight;
     const double x = call->position[0];
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
@@ -1513,86 +1508,65 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u6 = load_flux(row2 + j + 2 * PITCH, 3 * PITCH, has_remainders);
         const vector t7 = load(state + i) - k[42] * ((t0 + t1) * t4 + (t0 - t1 + (t5 - t6)));
         const vector u7 = load(state + j) - k[42] * ((u0 + u1) * u4 + (u0 - u1 + (u5 - u6)));
-        const vector t8 = load(start + i);
-        const vector u8 = load(start + j);
-        const vector t9 = t8 - weight * (t8 - t7);
-        const vector u9 = u8 - weight * (u8 - u7);
-        const vector t10 = load_widened(row1 + i + 1 * PITCH + 1);
-        const vector u10 = load_widened(row1 + j + 1 * PITCH + 1);
-        const vector t11 = load_widened(row1 + i + 1 * PITCH);
-        const vector u11 = load_widened(row1 + j + 1 * PITCH);
-        const vector t12 = load_widened(row3 + i + 1 * PITCH) - load_widened(row2 + i + 1 * PITCH);
-        const vector u12 = load_widened(row3 + j + 1 * PITCH) - load_widened(row2 + j + 1 * PITCH);
-        const vector t13 = t4 * (t10 + t11) + (t10 - t11 + t12);
-        const vector u13 = u4 * (u10 + u11) + (u10 - u11 + u12);
-        const singles s14 = singles_load(row0 + i + 7 * PITCH);
-        const singles s15 = s14 * single_k[31];
-        const vector t16 = load(state + i + 1 * state_stride) - widen(s15, LOW) * t13;
-        const vector u16 = load(state + j + 1 * state_stride) - widen(s15, HIGH) * u13;
-        const vector t17 = load(start + i + 1 * state_stride);
-        const vector u17 = load(start + j + 1 * state_stride);
-        const vector t18 = t17 - weight * (t17 - t16);
-        const vector u18 = u17 - weight * (u17 - u16);
-        const singles s19 = singles_max(singles_load(row0 + i), singles_splat((float)0.0));
-        const singles s20 = singles_min(s19, singles_splat((float)1.0)) * single_k[12];
-        const singles s21 = single_k[11] + s20;
-        const singles s22 = singles_min((float)5.0 * s21, singles_splat((float)1.0));
-        const singles s23 = (float)1.0 - s22;
-        const singles s24 = single_k[10] * singles_max(s21, singles_splat((float)0.2));
-        const singles s25 = single_k[9] + s24;
-        const singles s26 = single_k[9] * s22 + ((float)1.0 + s23 * (single_k[13] * s22)) * (s25 * s23);
-        const singles s27 = single_k[8] * s25 / s26;
-        const vector t28 = load_widened(row1 + i + 4 * PITCH + 1);
-        const vector u28 = load_widened(row1 + j + 4 * PITCH + 1);
-        const vector t29 = load_widened(row1 + i + 4 * PITCH);
-        const vector u29 = load_widened(row1 + j + 4 * PITCH);
-        const singles s30 = s27 * (singles_load(row0 + i + 12 * PITCH) * (float)4.0);
-        const singles s31 = s14 * (singles_load(row1 + i) + singles_load(row1 + i + 1));
-        const vector t32 = 0.5 * (widen(s31, LOW) - t3 * (widen(s30, LOW) + (t28 + t29)));
-        const vector u32 = 0.5 * (widen(s31, HIGH) - u3 * (widen(s30, HIGH) + (u28 + u29)));
-        const vector t33 = k[0] * t13;
-        const vector u33 = k[0] * u13;
-        const vector t34 = load_widened(row1 + i + 3 * PITCH) - load_widened(row1 + i + 3 * PITCH + 1);
-        const vector u34 = load_widened(row1 + j + 3 * PITCH) - load_widened(row1 + j + 3 * PITCH + 1);
-        const vector t35 = load_widened(row3 + i + 3 * PITCH) - load_widened(row2 + i + 3 * PITCH);
-        const vector u35 = load_widened(row3 + j + 3 * PITCH) - load_widened(row2 + j + 3 * PITCH);
-        const vector t36 = load_widened(row0 + i + 10 * PITCH) * t33 + (t34 - (t28 - t29) - t35);
-        const vector u36 = load_widened(row0 + j + 10 * PITCH) * u33 + (u34 - (u28 - u29) - u35);
-        const singles s37 = singles_count_from((float)x + (float)i);
-        const singles s38 = s14 * (s37 * s37);
-        const singles s39 = single_k[42] * s38;
-        const singles s40 = s38 + single_k[42] * s27;
-        const vector t41 = load(state + i + 2 * state_stride) + (t32 + t36) * widen(s39, LOW) / widen(s40, LOW);
-        const vector u41 = load(state + j + 2 * state_stride) + (u32 + u36) * widen(s39, HIGH) / widen(s40, HIGH);
-        const vector t42 = load(start + i + 2 * state_stride);
-        const vector u42 = load(start + j + 2 * state_stride);
-        const vector t43 = t42 - weight * (t42 - t41);
-        const vector u43 = u42 - weight * (u42 - u41);
-        const vector t44 = load_widened(row1 + i + 5 * PITCH + 1);
-        const vector u44 = load_widened(row1 + j + 5 * PITCH + 1);
-        const vector t45 = load_widened(row1 + i + 5 * PITCH);
-        const vector u45 = load_widened(row1 + j + 5 * PITCH);
-        const singles s46 = s14 * (singles_load(row2 + i) + singles_load(row3 + i));
-        const vector t47 = load_widened(row3 + i + 4 * PITCH) - load_widened(row2 + i + 4 * PITCH);
-        const vector u47 = load_widened(row3 + j + 4 * PITCH) - load_widened(row2 + j + 4 * PITCH);
-        const vector t48 = 0.5 * (widen(s46, LOW) - t3 * (t44 + t45)) - (t44 - t45 + t47);
-        const vector u48 = 0.5 * (widen(s46, HIGH) - u3 * (u44 + u45)) - (u44 - u45 + u47);
-        const vector t49 = k[42] * (load_widened(row0 + i + 11 * PITCH) * t33 + t48);
-        const vector u49 = k[42] * (load_widened(row0 + j + 11 * PITCH) * u33 + u48);
-        const vector t50 = load(start + i + 3 * state_stride);
-        const vector u50 = load(start + j + 3 * state_stride);
-        const vector t51 = weight * (t50 - (load(state + i + 3 * state_stride) + t49));
-        const vector u51 = weight * (u50 - (load(state + j + 3 * state_stride) + u49));
-        const vector t52 = t50 - t51;
-        const vector u52 = u50 - u51;
-        store(out + j, u9);
-        store(out + i, t9); // material
-        store(out + j + 1 * out_stride, u18);
-        store(out + i + 1 * out_stride, t18); // pressure
-        store(out + j + 2 * out_stride, u43);
-        store(out + i + 2 * out_stride, t43); // momentum_x
-        store(out + j + 3 * out_stride, u52);
-        store(out + i + 3 * out_stride, t52); // momentum_y
+        const vector t8 = load_widened(row1 + i + 1 * PITCH + 1);
+        const vector u8 = load_widened(row1 + j + 1 * PITCH + 1);
+        const vector t9 = load_widened(row1 + i + 1 * PITCH);
+        const vector u9 = load_widened(row1 + j + 1 * PITCH);
+        const vector t10 = load_widened(row3 + i + 1 * PITCH) - load_widened(row2 + i + 1 * PITCH);
+        const vector u10 = load_widened(row3 + j + 1 * PITCH) - load_widened(row2 + j + 1 * PITCH);
+        const vector t11 = t4 * (t8 + t9) + (t8 - t9 + t10);
+        const vector u11 = u4 * (u8 + u9) + (u8 - u9 + u10);
+        const singles s12 = singles_load_once(row0 + i + 7 * PITCH);
+        const singles s13 = s12 * single_k[31];
+        const vector t14 = load(state + i + 1 * state_stride) - widen(s13, LOW) * t11;
+        const vector u14 = load(state + j + 1 * state_stride) - widen(s13, HIGH) * u11;
+        const singles s15 = singles_max(singles_load(row0 + i), singles_splat((float)0.0));
+        const singles s16 = singles_min(s15, singles_splat((float)1.0)) * single_k[12];
+        const singles s17 = single_k[11] + s16;
+        const singles s18 = singles_min((float)5.0 * s17, singles_splat((float)1.0));
+        const singles s19 = (float)1.0 - s18;
+        const singles s20 = single_k[10] * singles_max(s17, singles_splat((float)0.2));
+        const singles s21 = single_k[9] + s20;
+        const singles s22 = single_k[9] * s18 + ((float)1.0 + s19 * (single_k[13] * s18)) * (s21 * s19);
+        const singles s23 = single_k[8] * s21 / s22;
+        const singles s24 = singles_load_once(row1 + i + 4 * PITCH + 1);
+        const singles s25 = singles_load_once(row1 + i + 4 * PITCH);
+        const singles s26 = s23 * (singles_load(row0 + i + 12 * PITCH) * (float)4.0) + (s24 + s25);
+        const singles s27 = narrow(t3, u3);
+        const singles s28 = s12 * (singles_load(row1 + i) + singles_load(row1 + i + 1));
+        const vector t29 = k[0] * t11;
+        const vector u29 = k[0] * u11;
+        const singles s30 = singles_load(row1 + i + 3 * PITCH) - singles_load(row1 + i + 3 * PITCH + 1);
+        const singles s31 = singles_load(row3 + i + 3 * PITCH) - singles_load(row2 + i + 3 * PITCH);
+        const singles s32 = s30 - (s24 - s25) - s31;
+        const vector t33 = load_widened(row0 + i + 10 * PITCH) * t29 + widen(s32, LOW);
+        const vector u33 = load_widened(row0 + j + 10 * PITCH) * u29 + widen(s32, HIGH);
+        const singles s34 = (float)0.5 * (s28 - s27 * s26);
+        const singles s35 = singles_count_from((float)x + (float)i);
+        const singles s36 = s12 * (s35 * s35);
+        const singles s37 = single_k[42] * s36;
+        const singles s38 = s36 + single_k[42] * s23;
+        const vector t39 = (widen(s34, LOW) + t33) * widen(s37, LOW) / widen(s38, LOW);
+        const vector u39 = (widen(s34, HIGH) + u33) * widen(s37, HIGH) / widen(s38, HIGH);
+        const vector t40 = load(state + i + 2 * state_stride) + t39;
+        const vector u40 = load(state + j + 2 * state_stride) + u39;
+        const singles s41 = singles_load_once(row1 + i + 5 * PITCH + 1);
+        const singles s42 = singles_load_once(row1 + i + 5 * PITCH);
+        const singles s43 = s12 * (singles_load(row2 + i) + singles_load(row3 + i)) - s27 * (s41 + s42);
+        const singles s44 = singles_load(row3 + i + 4 * PITCH) - singles_load(row2 + i + 4 * PITCH);
+        const singles s45 = (float)0.5 * s43 - (s41 - s42 + s44);
+        const vector t46 = load_widened(row0 + i + 11 * PITCH) * t29 + widen(s45, LOW);
+        const vector u46 = load_widened(row0 + j + 11 * PITCH) * u29 + widen(s45, HIGH);
+        const vector t47 = load(state + i + 3 * state_stride) + k[42] * t46;
+        const vector u47 = load(state + j + 3 * state_stride) + k[42] * u46;
+        store(out + j, u7);
+        store(out + i, t7); // material
+        store(out + j + 1 * out_stride, u14);
+        store(out + i + 1 * out_stride, t14); // pressure
+        store(out + j + 2 * out_stride, u40);
+        store(out + i + 2 * out_stride, t40); // momentum_x
+        store(out + j + 3 * out_stride, u47);
+        store(out + i + 3 * out_stride, t47); // momentum_y
     }
 }
 
@@ -2045,7 +2019,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {47, 36, 3, 4}},
+     .operations = {39, 32, 3, 4}},
 };
 
 static void derive(const double *parameters, double *constants) {

@@ -11,8 +11,8 @@
 // more_sound                4        17              13         1      0
 // faces_x                   9        51              30         1     20
 // faces_y                   8        51              30         1     20
-// advance                   7        75              43         4     34
-// one stage                60       300             191        13    107
+// advance                   7        61              37         4     34
+// one stage                60       286             185        13    107
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -58,38 +58,35 @@ static void pass0_cells(const struct kernel_call *call) {
         const vector u15 = 1.0 - u14;
         const singles s16 = narrow(t15, u15);
         singles_store(out + i + 4 * PITCH, s16); // weight
-        const vector t17 = vector_min(vector_max(k[11] * (t6 - k[3]), splat(0.0)), splat(0.5));
-        const vector u17 = vector_min(vector_max(k[11] * (u6 - k[3]), splat(0.0)), splat(0.5));
-        const vector t18 = 1.0 - 2.0 * t17;
-        const vector u18 = 1.0 - 2.0 * u17;
-        const vector t19 = 0.2 + 0.8 * t18 / (t18 + k[12] * t17);
-        const vector u19 = 0.2 + 0.8 * u18 / (u18 + k[12] * u17);
-        const vector t20 = vector_max(vector_min(1000.0 * (1.0 - t6), splat(1.0)), splat(0.0));
-        const vector u20 = vector_max(vector_min(1000.0 * (1.0 - u6), splat(1.0)), splat(0.0));
-        const singles s21 = narrow(t20, u20);
-        singles_store(out + i + 10 * PITCH, s21); // open
-        const vector t22 = t20 * t19;
-        const vector u22 = u20 * u19;
-        const singles s23 = narrow(t22, u22);
+        const singles s17 = singles_max(single_k[11] * (s7 - single_k[3]), singles_splat((float)0.0));
+        const singles s18 = singles_min(s17, singles_splat((float)0.5));
+        const singles s19 = (float)1.0 - (float)2.0 * s18;
+        const singles s20 = (float)0.2 + (float)0.8 * s19 / (s19 + single_k[12] * s18);
+        const singles s21 = singles_min((float)1000.0 * ((float)1.0 - s7), singles_splat((float)1.0));
+        const singles s22 = singles_max(s21, singles_splat((float)0.0));
+        singles_store(out + i + 10 * PITCH, s22); // open
+        const singles s23 = s22 * s20;
         singles_store(out + i + 5 * PITCH, s23); // loose
         const vector t24 = vector_if_less(splat(k[3]), t6, load(state + i + 5 * state_stride) * k[14], splat(0.0));
         const vector u24 = vector_if_less(splat(k[3]), u6, load(state + j + 5 * state_stride) * k[14], splat(0.0));
-        const vector t25 = load(state + i + 2 * state_stride) + k[13] * t24 / t19;
-        const vector u25 = load(state + j + 2 * state_stride) + k[13] * u24 / u19;
-        const singles s26 = narrow(t25, u25);
-        singles_store(out + i + 6 * PITCH, s26); // pressure
-        const vector t27 = load(state + i + 3 * state_stride);
-        const vector u27 = load(state + j + 3 * state_stride);
-        const singles s28 = narrow(t27, u27);
-        singles_store(out + i + 7 * PITCH, s28); // velocity_x
-        const vector t29 = load(state + i + 4 * state_stride);
-        const vector u29 = load(state + j + 4 * state_stride);
-        const singles s30 = narrow(t29, u29);
-        singles_store(out + i + 8 * PITCH, s30); // velocity_y
-        const singles s31 = s28 / singles_count_from((float)x + (float)i);
-        singles_store(out + i + 9 * PITCH, s31); // hoop_strain
-        const singles s32 = single_k[15] * singles_min(s7, singles_splat(single_k[3]));
-        singles_store(out + i + 11 * PITCH, s32); // load
+        const vector t25 = widen(s20, LOW);
+        const vector u25 = widen(s20, HIGH);
+        const vector t26 = load(state + i + 2 * state_stride) + k[13] * t24 / t25;
+        const vector u26 = load(state + j + 2 * state_stride) + k[13] * u24 / u25;
+        const singles s27 = narrow(t26, u26);
+        singles_store(out + i + 6 * PITCH, s27); // pressure
+        const vector t28 = load(state + i + 3 * state_stride);
+        const vector u28 = load(state + j + 3 * state_stride);
+        const singles s29 = narrow(t28, u28);
+        singles_store(out + i + 7 * PITCH, s29); // velocity_x
+        const vector t30 = load(state + i + 4 * state_stride);
+        const vector u30 = load(state + j + 4 * state_stride);
+        const singles s31 = narrow(t30, u30);
+        singles_store(out + i + 8 * PITCH, s31); // velocity_y
+        const singles s32 = s29 / singles_count_from((float)x + (float)i);
+        singles_store(out + i + 9 * PITCH, s32); // hoop_strain
+        const singles s33 = single_k[15] * singles_min(s7, singles_splat(single_k[3]));
+        singles_store(out + i + 11 * PITCH, s33); // load
     }
 }
 
@@ -413,12 +410,12 @@ static void pass1_stress_x(const struct kernel_call *call) {
         prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
         const singles s0 = singles_load(row2 + i + 8 * PITCH - 1) - singles_load(row0 + i + 8 * PITCH - 1);
         const singles s1 = singles_load(row2 + i + 8 * PITCH) - singles_load(row0 + i + 8 * PITCH);
-        const singles s2 = singles_load(row1 + i + 7 * PITCH - 1);
-        const singles s3 = singles_load(row1 + i + 7 * PITCH);
+        const singles s2 = singles_load_once(row1 + i + 7 * PITCH - 1);
+        const singles s3 = singles_load_once(row1 + i + 7 * PITCH);
         const singles s4 = s2 - s3;
         const singles s5 = singles_load(row1 + i + 9 * PITCH - 1) + singles_load(row1 + i + 9 * PITCH);
-        const singles s6 = singles_load(row1 + i + 8 * PITCH - 1);
-        const singles s7 = singles_load(row1 + i + 8 * PITCH);
+        const singles s6 = singles_load_once(row1 + i + 8 * PITCH - 1);
+        const singles s7 = singles_load_once(row1 + i + 8 * PITCH);
         const singles s8 = singles_abs((float)0.5 * (s2 + s3)) + singles_abs((float)0.5 * (s6 + s7));
         prefetch(coming, i + 5 * state_stride); prefetch(coming, i + 5 * state_stride + LANES);
         const singles s9 = singles_min(s8, singles_splat(single_k[24])) - single_k[25];
@@ -450,15 +447,15 @@ static void pass2_stress_y(const struct kernel_call *call) {
         prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i + 8 * PITCH - 1) - singles_load(row1 + i + 8 * PITCH + 1);
         const singles s1 = singles_load(row0 + i + 8 * PITCH - 1) - singles_load(row0 + i + 8 * PITCH + 1);
-        const singles s2 = singles_load(row1 + i + 7 * PITCH);
-        const singles s3 = singles_load(row0 + i + 7 * PITCH);
+        const singles s2 = singles_load_once(row1 + i + 7 * PITCH);
+        const singles s3 = singles_load_once(row0 + i + 7 * PITCH);
         const singles s4 = single_k[27] * (s0 + s1 - (s2 - s3) * (float)4.0);
         singles_store(out + i, s4); // stress_x
         const singles s5 = singles_load(row1 + i + 7 * PITCH - 1) - singles_load(row1 + i + 7 * PITCH + 1);
         const singles s6 = singles_load(row0 + i + 7 * PITCH - 1) - singles_load(row0 + i + 7 * PITCH + 1);
         prefetch(coming, i + 5 * state_stride); prefetch(coming, i + 5 * state_stride + LANES);
-        const singles s7 = singles_load(row1 + i + 8 * PITCH);
-        const singles s8 = singles_load(row0 + i + 8 * PITCH);
+        const singles s7 = singles_load_once(row1 + i + 8 * PITCH);
+        const singles s8 = singles_load_once(row0 + i + 8 * PITCH);
         const singles s9 = s7 - s8;
         const singles s10 = singles_load(row1 + i + 9 * PITCH) + singles_load(row0 + i + 9 * PITCH);
         const singles s11 = singles_abs((float)0.5 * (s2 + s3)) + singles_abs((float)0.5 * (s7 + s8));
@@ -489,19 +486,19 @@ static void pass3_shape(const struct kernel_call *call) {
     const float *const single_k = (const void *)(call->constants + 53);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const singles s0 = singles_load(row3 + i + 1 * PITCH + 1);
-        const singles s1 = singles_load(row3 + i + 1 * PITCH);
+        const singles s0 = singles_load_once(row3 + i + 1 * PITCH + 1);
+        const singles s1 = singles_load_once(row3 + i + 1 * PITCH);
         const singles s2 = singles_load(row1 + i + 9 * PITCH) * single_k[28] + (s0 + s1);
         const singles s3 = (float)1.0 / singles_count_from((float)x + (float)i);
         const singles s4 = singles_load(row2 + i + 7 * PITCH) - singles_load(row0 + i + 7 * PITCH);
-        const singles s5 = singles_load(row1 + i + 8 * PITCH);
+        const singles s5 = singles_load_once(row1 + i + 8 * PITCH);
         const singles s6 = singles_load(row1 + i + 7 * PITCH - 1) - singles_load(row1 + i + 7 * PITCH + 1);
-        const singles s7 = singles_load(row1 + i + 7 * PITCH);
+        const singles s7 = singles_load_once(row1 + i + 7 * PITCH);
         const singles s8 = singles_load(row3 + i) - singles_load(row3 + i + 1) - (s0 - s1);
         const singles s9 = s8 - (singles_load(row5 + i) - singles_load(row4 + i)) - (float)0.5 * (s3 * s2 + (s5 * s4 - s7 * s6));
         singles_store(out + i, s9); // drift_x
-        const singles s10 = singles_load(row3 + i + 2 * PITCH + 1);
-        const singles s11 = singles_load(row3 + i + 2 * PITCH);
+        const singles s10 = singles_load_once(row3 + i + 2 * PITCH + 1);
+        const singles s11 = singles_load_once(row3 + i + 2 * PITCH);
         const singles s12 = singles_load(row2 + i + 8 * PITCH) - singles_load(row0 + i + 8 * PITCH);
         const singles s13 = singles_load(row1 + i + 8 * PITCH - 1) - singles_load(row1 + i + 8 * PITCH + 1);
         const singles s14 = singles_load(row5 + i + 1 * PITCH) - singles_load(row4 + i + 1 * PITCH);
@@ -656,8 +653,8 @@ static void pass6_sound(const struct kernel_call *call) {
         const vector t5 = k[36] * (vector_max(t0 * t3, vector_min(t3, splat(k[3]))) - t4);
         const vector u5 = k[36] * (vector_max(u0 * u3, vector_min(u3, splat(k[3]))) - u4);
         const singles s6 = singles_load(row6 + i + 2 * PITCH) - singles_load(row5 + i + 2 * PITCH);
-        const singles s7 = singles_load(row4 + i + 2 * PITCH);
-        const singles s8 = singles_load(row4 + i + 2 * PITCH + 1);
+        const singles s7 = singles_load_once(row4 + i + 2 * PITCH);
+        const singles s8 = singles_load_once(row4 + i + 2 * PITCH + 1);
         const singles s9 = (float)0.5 * (s7 + s8) / singles_count_from((float)x + (float)i);
         const singles s10 = s6 - (s7 - s8) + s9;
         const vector t11 = widen(s10, LOW);
@@ -674,12 +671,12 @@ static void pass6_sound(const struct kernel_call *call) {
         const singles s17 = singles_load(row1 + i + 1 * PITCH - 1) - singles_load(row1 + i + 1 * PITCH + 1);
         const singles s18 = singles_load(row1 + i + 8 * PITCH) * s16 - singles_load(row1 + i + 7 * PITCH) * s17;
         const singles s19 = (float)0.5 * s18;
-        const singles s20 = singles_load(row1 + i);
+        const singles s20 = singles_load_once(row1 + i);
         const singles s21 = narrow(t1 * k[38] - widen(s19, LOW), u1 * k[38] - widen(s19, HIGH));
         const singles s22 = singles_if_less(singles_splat((float)0.0), s20, singles_splat((float)0.0), s21);
         const singles s23 = single_k[37] * s22;
         singles_store(out + i + 4 * PITCH, s23); // change_of_temperature
-        const singles s24 = singles_load(row1 + i + 5 * PITCH);
+        const singles s24 = singles_load_once(row1 + i + 5 * PITCH);
         const singles s25 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
         const singles s26 = single_k[37] * (s24 * singles_load(row3 + i) + single_k[13] * s25);
         singles_store(out + i + 5 * PITCH, s26); // change_of_velocity_x
@@ -836,18 +833,18 @@ static void pass7_more_sound(const struct kernel_call *call) {
     const float *const single_k = (const void *)(call->constants + 53);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const singles s0 = singles_load(row4 + i + 1 * PITCH);
+        const singles s0 = singles_load_once(row4 + i + 1 * PITCH);
         const singles s1 = singles_load(row0 + i + 1) * (s0 - singles_load(row4 + i + 1 * PITCH + 1));
         const singles s2 = singles_load(row0 + i) * (s0 - singles_load(row4 + i + 1 * PITCH - 1));
         const singles s3 = (float)0.5 * (s1 - s2) / singles_count_from((float)x + (float)i);
         const singles s4 = singles_load(row2 + i) * (s0 - singles_load(row5 + i + 1 * PITCH));
         const singles s5 = singles_load(row1 + i) * (s0 - singles_load(row3 + i + 1 * PITCH));
-        const singles s6 = singles_load(row4 + i + 3 * PITCH);
-        const singles s7 = singles_load(row4 + i + 2 * PITCH);
+        const singles s6 = singles_load_once(row4 + i + 3 * PITCH);
+        const singles s7 = singles_load_once(row4 + i + 2 * PITCH);
         singles_store(out + i + 2 * PITCH, s7); // source
         const singles s8 = ((float)0.08 - s6 * (s6 + (float)0.16)) * (s7 * single_k[39]);
         const singles s9 = single_k[39] * (s8 + single_k[35] * (s3 + (s5 + (s4 + (s1 + s2)))));
-        const singles s10 = singles_load(row4 + i);
+        const singles s10 = singles_load_once(row4 + i);
         const singles s11 = s9 + (float)6.25 * (s10 - s0);
         const singles s12 = s10 - (float)2.0 * s11;
         singles_store(out + i, s12); // felt
@@ -940,7 +937,7 @@ static void pass8_faces_x(const struct kernel_call *call) {
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         prefetch(coming, i); prefetch(coming, i + LANES);
-        const singles s0 = singles_load(row3 + i);
+        const singles s0 = singles_load_once(row3 + i);
         const singles s1 = s0 * (singles_load(row5 + i - 1) - singles_load(row5 + i));
         const singles s2 = singles_keep(s1);
         const singles s3 = singles_load(row3 + i + 1 * PITCH) + s2;
@@ -952,8 +949,8 @@ static void pass8_faces_x(const struct kernel_call *call) {
         const singles s7 = s5 * s6;
         singles_store(out + i + 3 * PITCH, s7); // solid
         const singles s8 = s5 + single_k[5] * s7;
-        const singles s9 = singles_load(row0 + i + 1 * PITCH - 1);
-        const singles s10 = singles_load(row0 + i + 1 * PITCH);
+        const singles s9 = singles_load_once(row0 + i + 1 * PITCH - 1);
+        const singles s10 = singles_load_once(row0 + i + 1 * PITCH);
         const singles s11 = singles_if_less(singles_splat((float)0.0), s8, s9, s10);
         const singles s12 = singles_if_less(singles_splat((float)0.0), s8, s10, s9);
         const singles s13 = s12 - s11;
@@ -969,7 +966,7 @@ static void pass8_faces_x(const struct kernel_call *call) {
         singles_store(out + i + 1 * PITCH, s21); // energy
         const singles s22 = s5 - single_k[40] * s7;
         singles_store(out + i + 4 * PITCH, s22); // mass
-        const singles s23 = singles_load(row1 + i);
+        const singles s23 = singles_load_once(row1 + i);
         singles_store(out + i + 5 * PITCH, s23); // damping
         const singles s24 = (singles_load(row2 + i - 1) + singles_load(row2 + i)) * (s0 * (float)0.25);
         const singles s25 = (float)0.5 * s3 + (s24 - s5);
@@ -978,29 +975,29 @@ static void pass8_faces_x(const struct kernel_call *call) {
         const singles s27 = singles_min(singles_max(s26, singles_splat(-single_k[26])), singles_splat(single_k[26]));
         const singles s28 = singles_max(singles_abs(s25), singles_splat((float)1e-30));
         const singles s29 = (s25 + s27) / s28;
-        const singles s30 = singles_load(row4 + i + 5 * PITCH - 1);
-        const singles s31 = singles_load(row4 + i + 5 * PITCH);
+        const singles s30 = singles_load_once(row4 + i + 5 * PITCH - 1);
+        const singles s31 = singles_load_once(row4 + i + 5 * PITCH);
         const singles s32 = s30 - s31;
-        const singles s33 = singles_load(row0 + i + 7 * PITCH - 1);
-        const singles s34 = singles_load(row0 + i + 7 * PITCH);
+        const singles s33 = singles_load_once(row0 + i + 7 * PITCH - 1);
+        const singles s34 = singles_load_once(row0 + i + 7 * PITCH);
         prefetch(coming, i + 6 * state_stride); prefetch(coming, i + 6 * state_stride + LANES);
         const singles s35 = s33 - s34;
-        const singles s36 = singles_load(row0 + i + 7 * PITCH - 2);
-        const singles s37 = singles_load(row0 + i + 7 * PITCH + 1);
+        const singles s36 = singles_load_once(row0 + i + 7 * PITCH - 2);
+        const singles s37 = singles_load_once(row0 + i + 7 * PITCH + 1);
         const singles s38 = s32 + s35 * (float)0.5 - (float)0.16666666666666666 * (s36 - s37);
         const singles s39 = s33 + (s33 - s36) * (float)0.16666666666666666 + (s34 - s33) * (float)0.3333333333333333;
         const singles s40 = s34 + (s34 - s37) * (float)0.16666666666666666 + s35 * (float)0.3333333333333333;
         const singles s41 = (float)0.5 * s25;
         const singles s42 = singles_load(row1 + i + 1 * PITCH) + single_k[25] * s32 - (s30 + s39 + (s31 + s40) - s29 * s38) * s41;
         singles_store(out + i + 7 * PITCH, s42); // momentum_x
-        const singles s43 = singles_load(row4 + i + 6 * PITCH - 1);
-        const singles s44 = singles_load(row4 + i + 6 * PITCH);
+        const singles s43 = singles_load_once(row4 + i + 6 * PITCH - 1);
+        const singles s44 = singles_load_once(row4 + i + 6 * PITCH);
         const singles s45 = s43 - s44;
-        const singles s46 = singles_load(row0 + i + 8 * PITCH - 1);
-        const singles s47 = singles_load(row0 + i + 8 * PITCH);
+        const singles s46 = singles_load_once(row0 + i + 8 * PITCH - 1);
+        const singles s47 = singles_load_once(row0 + i + 8 * PITCH);
         const singles s48 = s46 - s47;
-        const singles s49 = singles_load(row0 + i + 8 * PITCH - 2);
-        const singles s50 = singles_load(row0 + i + 8 * PITCH + 1);
+        const singles s49 = singles_load_once(row0 + i + 8 * PITCH - 2);
+        const singles s50 = singles_load_once(row0 + i + 8 * PITCH + 1);
         const singles s51 = s45 + s48 * (float)0.5 - (float)0.16666666666666666 * (s49 - s50);
         const singles s52 = s46 + (s46 - s49) * (float)0.16666666666666666 + (s47 - s46) * (float)0.3333333333333333;
         const singles s53 = s47 + (s47 - s50) * (float)0.16666666666666666 + s48 * (float)0.3333333333333333;
@@ -1062,7 +1059,7 @@ static void pass9_faces_y(const struct kernel_call *call) {
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         prefetch(coming, i); prefetch(coming, i + LANES);
-        const singles s0 = singles_load(row7 + i);
+        const singles s0 = singles_load_once(row7 + i);
         const singles s1 = singles_keep(s0 * (singles_load(row10 + i) - singles_load(row11 + i)));
         const singles s2 = singles_load(row7 + i + 1 * PITCH) + s1;
         const singles s3 = single_k[38] * s2;
@@ -1073,8 +1070,8 @@ static void pass9_faces_y(const struct kernel_call *call) {
         const singles s6 = s4 * s5;
         singles_store(out + i + 3 * PITCH, s6); // solid
         const singles s7 = s4 + single_k[5] * s6;
-        const singles s8 = singles_load(row1 + i + 1 * PITCH);
-        const singles s9 = singles_load(row2 + i + 1 * PITCH);
+        const singles s8 = singles_load_once(row1 + i + 1 * PITCH);
+        const singles s9 = singles_load_once(row2 + i + 1 * PITCH);
         const singles s10 = singles_if_less(singles_splat((float)0.0), s7, s8, s9);
         const singles s11 = singles_if_less(singles_splat((float)0.0), s7, s9, s8);
         const singles s12 = s11 - s10;
@@ -1097,29 +1094,29 @@ static void pass9_faces_y(const struct kernel_call *call) {
         const singles s25 = singles_min(singles_max(s24, singles_splat(-single_k[26])), singles_splat(single_k[26]));
         const singles s26 = singles_max(singles_abs(s23), singles_splat((float)1e-30));
         const singles s27 = (s23 + s25) / s26;
-        const singles s28 = singles_load(row9 + i + 5 * PITCH);
-        const singles s29 = singles_load(row8 + i + 5 * PITCH);
+        const singles s28 = singles_load_once(row9 + i + 5 * PITCH);
+        const singles s29 = singles_load_once(row8 + i + 5 * PITCH);
         const singles s30 = s28 - s29;
-        const singles s31 = singles_load(row2 + i + 7 * PITCH);
-        const singles s32 = singles_load(row1 + i + 7 * PITCH);
+        const singles s31 = singles_load_once(row2 + i + 7 * PITCH);
+        const singles s32 = singles_load_once(row1 + i + 7 * PITCH);
         const singles s33 = s31 - s32;
         prefetch(coming, i + 6 * state_stride); prefetch(coming, i + 6 * state_stride + LANES);
-        const singles s34 = singles_load(row3 + i + 7 * PITCH);
-        const singles s35 = singles_load(row0 + i + 7 * PITCH);
+        const singles s34 = singles_load_once(row3 + i + 7 * PITCH);
+        const singles s35 = singles_load_once(row0 + i + 7 * PITCH);
         const singles s36 = s30 + s33 * (float)0.5 - (float)0.16666666666666666 * (s34 - s35);
         const singles s37 = s32 + (s32 - s35) * (float)0.16666666666666666 + s33 * (float)0.3333333333333333;
         const singles s38 = s31 + (s31 - s34) * (float)0.16666666666666666 + (s32 - s31) * (float)0.3333333333333333;
         const singles s39 = (float)0.5 * s23;
         const singles s40 = singles_load(row4 + i) - single_k[25] * s30 - (s29 + s37 + (s28 + s38) + s27 * s36) * s39;
         singles_store(out + i + 6 * PITCH, s40); // momentum_x
-        const singles s41 = singles_load(row9 + i + 6 * PITCH);
-        const singles s42 = singles_load(row8 + i + 6 * PITCH);
+        const singles s41 = singles_load_once(row9 + i + 6 * PITCH);
+        const singles s42 = singles_load_once(row8 + i + 6 * PITCH);
         const singles s43 = s41 - s42;
-        const singles s44 = singles_load(row2 + i + 8 * PITCH);
-        const singles s45 = singles_load(row1 + i + 8 * PITCH);
+        const singles s44 = singles_load_once(row2 + i + 8 * PITCH);
+        const singles s45 = singles_load_once(row1 + i + 8 * PITCH);
         const singles s46 = s44 - s45;
-        const singles s47 = singles_load(row3 + i + 8 * PITCH);
-        const singles s48 = singles_load(row0 + i + 8 * PITCH);
+        const singles s47 = singles_load_once(row3 + i + 8 * PITCH);
+        const singles s48 = singles_load_once(row0 + i + 8 * PITCH);
         const singles s49 = s43 + s46 * (float)0.5 - (float)0.16666666666666666 * (s47 - s48);
         const singles s50 = s45 + (s45 - s48) * (float)0.16666666666666666 + s46 * (float)0.3333333333333333;
         const singles s51 = s44 + (s44 - s47) * (float)0.16666666666666666 + (s45 - s44) * (float)0.3333333333333333;
@@ -1159,9 +1156,7 @@ static const struct kernel_read pass10_advance_reads[] = {
 static void pass10_advance(const struct kernel_call *call) {
     const bool has_remainders = call->has_remainders;
     const double *const k = call->constants;
-    const double *const start = call->start;
     const double *const state = call->state;
-    const double weight = call->weight;
     const double x = call->position[0];
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
@@ -1175,11 +1170,11 @@ static void pass10_advance(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const ptrdiff_t j = high_half(i, count);
-        const singles s0 = singles_load(row1 + i + 3 * PITCH - 1);
-        const singles s1 = singles_load(row1 + i + 3 * PITCH + 1);
+        const singles s0 = singles_load_once(row1 + i + 3 * PITCH - 1);
+        const singles s1 = singles_load_once(row1 + i + 3 * PITCH + 1);
         const singles s2 = singles_if_less(singles_min(s0, s1), singles_splat((float)-0.5), singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s3 = singles_load(row0 + i + 3 * PITCH);
-        const singles s4 = singles_load(row2 + i + 3 * PITCH);
+        const singles s3 = singles_load_once(row0 + i + 3 * PITCH);
+        const singles s4 = singles_load_once(row2 + i + 3 * PITCH);
         const singles s5 = singles_if_less(singles_min(s3, s4), singles_splat((float)-0.5), singles_splat((float)1.0), singles_splat((float)0.0));
         const vector t6 = load_widened(row3 + i + 2 * PITCH + 1);
         const vector u6 = load_widened(row3 + j + 2 * PITCH + 1);
@@ -1207,143 +1202,117 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u17 = load_flux(row4 + j + 1 * PITCH, 8 * PITCH, has_remainders);
         const vector t18 = t10 * (t14 + t15) + (t14 - t15 + (t16 - t17)) - t13 * t12;
         const vector u18 = u10 * (u14 + u15) + (u14 - u15 + (u16 - u17)) - u13 * u12;
-        const vector t19 = k[29] * t18;
-        const vector u19 = k[29] * u18;
-        const vector t20 = load(state + i);
-        const vector u20 = load(state + j);
-        const vector t21 = load(state + i + 5 * state_stride);
-        const vector u21 = load(state + j + 5 * state_stride);
-        const vector t22 = vector_min(vector_max(t20 + t21 - t19, splat(k[2])), splat(k[1]));
-        const vector u22 = vector_min(vector_max(u20 + u21 - u19, splat(k[2])), splat(k[1]));
-        const vector t23 = k[0] * (k[1] - t22);
-        const vector u23 = k[0] * (k[1] - u22);
-        const vector t24 = load(state + i + 1 * state_stride);
-        const vector u24 = load(state + j + 1 * state_stride);
-        const vector t25 = vector_if_less(splat(k[3]), t23, vector_min(vector_max(t24, splat(0.0)), splat(1.05)), splat(0.0));
-        const vector u25 = vector_if_less(splat(k[3]), u23, vector_min(vector_max(u24, splat(0.0)), splat(1.05)), splat(0.0));
+        const vector t19 = load(state + i);
+        const vector u19 = load(state + j);
+        const vector t20 = load(state + i + 5 * state_stride);
+        const vector u20 = load(state + j + 5 * state_stride);
+        const vector t21 = t19 + t20 - k[29] * t18;
+        const vector u21 = u19 + u20 - k[29] * u18;
+        const vector t22 = k[1] - vector_min(vector_max(t21, splat(k[2])), splat(k[1]));
+        const vector u22 = k[1] - vector_min(vector_max(u21, splat(k[2])), splat(k[1]));
+        const vector t23 = k[0] * t22;
+        const vector u23 = k[0] * u22;
+        const singles s24 = narrow(t23, u23);
+        const vector t25 = load(state + i + 1 * state_stride);
+        const vector u25 = load(state + j + 1 * state_stride);
         const singles s26 = narrow(t25, u25);
-        const singles s27 = singles_if_less(singles_splat((float)0.0), s26, singles_splat((float)1.0), singles_splat((float)0.0));
-        const vector t28 = k[44] * t23;
-        const vector u28 = k[44] * u23;
-        const singles s29 = singles_sqrt(singles_max(s2 + s5, s27));
-        const vector t30 = widen(s29, LOW) * (k[42] * (k[43] + t28 * (k[45] + k[46] * t28)));
-        const vector u30 = widen(s29, HIGH) * (k[42] * (k[43] + u28 * (k[45] + k[46] * u28)));
-        const vector t31 = vector_if_less(splat(0.005), t23, vector_min(t30, splat(1.0)), splat(0.0));
-        const vector u31 = vector_if_less(splat(0.005), u23, vector_min(u30, splat(1.0)), splat(0.0));
-        const singles s32 = singles_if_less(singles_splat((float)0.0), s26, singles_splat((float)1.05), singles_splat((float)0.0));
-        const vector t33 = vector_if_less(splat(0.0), vector_min(t31, 1.0 - t25), t25 + t31, widen(s32, LOW));
-        const vector u33 = vector_if_less(splat(0.0), vector_min(u31, 1.0 - u25), u25 + u31, widen(s32, HIGH));
-        const singles s34 = singles_load(row1 + i + 1 * PITCH);
-        const singles s35 = singles_if_less(s34, singles_splat(single_k[41]), singles_splat((float)1.05), singles_splat((float)0.0));
-        const singles s36 = singles_max(singles_splat((float)0.0), singles_max(s0, s1));
-        const singles s37 = singles_if_less(singles_splat((float)0.5), singles_max(s36, singles_max(s3, s4)), singles_splat((float)1.05), singles_splat((float)0.0));
-        const vector t38 = vector_max(widen(s37, LOW), vector_max(widen(s35, LOW), t33));
-        const vector u38 = vector_max(widen(s37, HIGH), vector_max(widen(s35, HIGH), u33));
-        const vector t39 = vector_max(t23 * vector_min(t38, splat(1.0)), vector_min(t23, splat(k[3])));
-        const vector u39 = vector_max(u23 * vector_min(u38, splat(1.0)), vector_min(u23, splat(k[3])));
-        const vector t40 = k[1] - vector_min(vector_max(t20, splat(k[2])), splat(k[1]));
-        const vector u40 = k[1] - vector_min(vector_max(u20, splat(k[2])), splat(k[1]));
-        const vector t41 = k[0] * t40;
-        const vector u41 = k[0] * u40;
-        const vector t42 = vector_max(vector_min(t24, splat(1.0)) * t41, vector_min(t41, splat(k[3])));
-        const vector u42 = vector_max(vector_min(u24, splat(1.0)) * u41, vector_min(u41, splat(k[3])));
-        const vector t43 = load_widened(row3 + i + 3 * PITCH + 1);
-        const vector u43 = load_widened(row3 + j + 3 * PITCH + 1);
-        const vector t44 = load_widened(row3 + i + 3 * PITCH);
-        const vector u44 = load_widened(row3 + j + 3 * PITCH);
-        const vector t45 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
-        const vector u45 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
-        const vector t46 = t42 - t39 - k[29] * (t10 * (t43 + t44) + (t43 - t44 + t45));
-        const vector u46 = u42 - u39 - k[29] * (u10 * (u43 + u44) + (u43 - u44 + u45));
-        const vector t47 = k[40] * t46;
-        const vector u47 = k[40] * u46;
-        const vector t48 = load(start + i);
-        const vector u48 = load(start + j);
-        const vector t49 = t48 - weight * (t48 - (t21 + (t20 - t19) + t13 * t47));
-        const vector u49 = u48 - weight * (u48 - (u21 + (u20 - u19) + u13 * u47));
-        const vector t50 = load(start + i + 1 * state_stride);
-        const vector u50 = load(start + j + 1 * state_stride);
-        const vector t51 = t50 - weight * (t50 - t38);
-        const vector u51 = u50 - weight * (u50 - u38);
-        const vector t52 = t47 + k[29] * t12;
-        const vector u52 = u47 + k[29] * u12;
-        const vector t53 = load(start + i + 2 * state_stride);
-        const vector u53 = load(start + j + 2 * state_stride);
-        const vector t54 = weight * (t53 - (load(state + i + 2 * state_stride) - k[47] * t52));
-        const vector u54 = weight * (u53 - (load(state + j + 2 * state_stride) - k[47] * u52));
-        const vector t55 = t53 - t54;
-        const vector u55 = u53 - u54;
-        const vector t56 = vector_min(vector_max(k[11] * (t39 - k[3]), splat(0.0)), splat(0.5));
-        const vector u56 = vector_min(vector_max(k[11] * (u39 - k[3]), splat(0.0)), splat(0.5));
-        const vector t57 = 1.0 - 2.0 * t56;
-        const vector u57 = 1.0 - 2.0 * u56;
-        const vector t58 = t57 / (t57 + k[12] * t56);
-        const vector u58 = u57 / (u57 + k[12] * u56);
-        const vector t59 = load_widened(row3 + i + 6 * PITCH + 1);
-        const vector u59 = load_widened(row3 + j + 6 * PITCH + 1);
-        const vector t60 = load_widened(row3 + i + 6 * PITCH);
-        const vector u60 = load_widened(row3 + j + 6 * PITCH);
-        const vector t61 = load_widened(row5 + i + 5 * PITCH) - load_widened(row4 + i + 5 * PITCH);
-        const vector u61 = load_widened(row5 + j + 5 * PITCH) - load_widened(row4 + j + 5 * PITCH);
-        const vector t62 = t10 * (t59 + t60) + (t59 - t60 + t61);
-        const vector u62 = u10 * (u59 + u60) + (u59 - u60 + u61);
-        const vector t63 = load_widened(row3 + i + 7 * PITCH + 1);
-        const vector u63 = load_widened(row3 + j + 7 * PITCH + 1);
-        const vector t64 = load_widened(row3 + i + 7 * PITCH);
-        const vector u64 = load_widened(row3 + j + 7 * PITCH);
-        const singles s65 = singles_load(row1 + i + 9 * PITCH) * single_k[28];
-        const singles s66 = singles_load(row3 + i) + singles_load(row3 + i + 1);
-        const vector t67 = 0.5 * (widen(s66, LOW) - t9 * (widen(s65, LOW) + (t63 + t64)));
-        const vector u67 = 0.5 * (widen(s66, HIGH) - u9 * (widen(s65, HIGH) + (u63 + u64)));
-        const vector t68 = load_widened(row3 + i + 5 * PITCH) - load_widened(row3 + i + 5 * PITCH + 1);
-        const vector u68 = load_widened(row3 + j + 5 * PITCH) - load_widened(row3 + j + 5 * PITCH + 1);
-        const vector t69 = load_widened(row5 + i + 6 * PITCH) - load_widened(row4 + i + 6 * PITCH);
-        const vector u69 = load_widened(row5 + j + 6 * PITCH) - load_widened(row4 + j + 6 * PITCH);
-        const vector t70 = load_widened(row1 + i + 7 * PITCH) * t62 + (t67 + (t68 - (t63 - t64) - t69));
-        const vector u70 = load_widened(row1 + j + 7 * PITCH) * u62 + (u67 + (u68 - (u63 - u64) - u69));
-        const vector t71 = t8 * t8;
-        const vector u71 = u8 * u8;
-        const vector t72 = load(state + i + 3 * state_stride) + t70 * (k[29] * t71) / (k[48] + t71);
-        const vector u72 = load(state + j + 3 * state_stride) + u70 * (k[29] * u71) / (k[48] + u71);
-        const vector t73 = load(start + i + 3 * state_stride);
-        const vector u73 = load(start + j + 3 * state_stride);
-        const vector t74 = t73 - weight * (t73 - vector_keep(t58 * t72));
-        const vector u74 = u73 - weight * (u73 - vector_keep(u58 * u72));
-        const vector t75 = load_widened(row3 + i + 8 * PITCH + 1);
-        const vector u75 = load_widened(row3 + j + 8 * PITCH + 1);
-        const vector t76 = load_widened(row3 + i + 8 * PITCH);
-        const vector u76 = load_widened(row3 + j + 8 * PITCH);
-        const singles s77 = singles_load(row4 + i) + singles_load(row5 + i);
-        const vector t78 = load_widened(row5 + i + 7 * PITCH) - load_widened(row4 + i + 7 * PITCH);
-        const vector u78 = load_widened(row5 + j + 7 * PITCH) - load_widened(row4 + j + 7 * PITCH);
-        const vector t79 = 0.5 * (widen(s77, LOW) - t9 * (t75 + t76)) - (t75 - t76 + t78);
-        const vector u79 = 0.5 * (widen(s77, HIGH) - u9 * (u75 + u76)) - (u75 - u76 + u78);
-        const vector t80 = load(state + i + 4 * state_stride) + k[29] * (load_widened(row1 + i + 8 * PITCH) * t62 + t79);
-        const vector u80 = load(state + j + 4 * state_stride) + k[29] * (load_widened(row1 + j + 8 * PITCH) * u62 + u79);
-        const vector t81 = load(start + i + 4 * state_stride);
-        const vector u81 = load(start + j + 4 * state_stride);
-        const vector t82 = t81 - weight * (t81 - vector_keep(t58 * t80));
-        const vector u82 = u81 - weight * (u81 - vector_keep(u58 * u80));
-        const vector t83 = load(start + i + 6 * state_stride);
-        const vector u83 = load(start + j + 6 * state_stride);
-        const vector t84 = weight * (t83 - (load(state + i + 6 * state_stride) - t52));
-        const vector u84 = weight * (u83 - (load(state + j + 6 * state_stride) - u52));
-        const vector t85 = t83 - t84;
-        const vector u85 = u83 - u84;
-        store(out + j + 5 * out_stride, u21);
-        store(out + i + 5 * out_stride, t21); // heating
-        store(out + j, u49);
-        store(out + i, t49); // energy
-        store(out + j + 1 * out_stride, u51);
-        store(out + i + 1 * out_stride, t51); // seeded
-        store(out + j + 2 * out_stride, u55);
-        store(out + i + 2 * out_stride, t55); // pressure
-        store(out + j + 3 * out_stride, u74);
-        store(out + i + 3 * out_stride, t74); // momentum_x
-        store(out + j + 4 * out_stride, u82);
-        store(out + i + 4 * out_stride, t82); // momentum_y
-        store(out + j + 6 * out_stride, u85);
-        store(out + i + 6 * out_stride, t85); // packed
+        const singles s27 = singles_min(singles_max(s26, singles_splat((float)0.0)), singles_splat((float)1.05));
+        const singles s28 = singles_if_less(singles_splat(single_k[3]), s24, s27, singles_splat((float)0.0));
+        const singles s29 = singles_if_less(singles_splat((float)0.0), s28, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s30 = single_k[44] * s24;
+        const singles s31 = single_k[42] * (single_k[43] + s30 * (single_k[45] + single_k[46] * s30));
+        const singles s32 = singles_min(singles_sqrt(singles_max(s2 + s5, s29)) * s31, singles_splat((float)1.0));
+        const singles s33 = singles_if_less(singles_splat((float)0.005), s24, s32, singles_splat((float)0.0));
+        const singles s34 = singles_if_less(singles_splat((float)0.0), s28, singles_splat((float)1.05), singles_splat((float)0.0));
+        const singles s35 = singles_if_less(singles_splat((float)0.0), singles_min(s33, (float)1.0 - s28), s28 + s33, s34);
+        const singles s36 = singles_load_once(row1 + i + 1 * PITCH);
+        const singles s37 = singles_if_less(s36, singles_splat(single_k[41]), singles_splat((float)1.05), singles_splat((float)0.0));
+        const singles s38 = singles_max(singles_splat((float)0.0), singles_max(s0, s1));
+        const singles s39 = singles_if_less(singles_splat((float)0.5), singles_max(s38, singles_max(s3, s4)), singles_splat((float)1.05), singles_splat((float)0.0));
+        const singles s40 = singles_max(s39, singles_max(s37, s35));
+        const vector t41 = widen(s40, LOW);
+        const vector u41 = widen(s40, HIGH);
+        const singles s42 = singles_min(s40, singles_splat((float)1.0));
+        const vector t43 = vector_max(t23 * widen(s42, LOW), vector_min(t23, splat(k[3])));
+        const vector u43 = vector_max(u23 * widen(s42, HIGH), vector_min(u23, splat(k[3])));
+        const vector t44 = k[1] - vector_min(vector_max(t19, splat(k[2])), splat(k[1]));
+        const vector u44 = k[1] - vector_min(vector_max(u19, splat(k[2])), splat(k[1]));
+        const vector t45 = k[0] * t44;
+        const vector u45 = k[0] * u44;
+        const vector t46 = vector_max(vector_min(t25, splat(1.0)) * t45, vector_min(t45, splat(k[3])));
+        const vector u46 = vector_max(vector_min(u25, splat(1.0)) * u45, vector_min(u45, splat(k[3])));
+        const vector t47 = load_widened(row3 + i + 3 * PITCH + 1);
+        const vector u47 = load_widened(row3 + j + 3 * PITCH + 1);
+        const vector t48 = load_widened(row3 + i + 3 * PITCH);
+        const vector u48 = load_widened(row3 + j + 3 * PITCH);
+        const vector t49 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
+        const vector u49 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
+        const vector t50 = t46 - t43 - k[29] * (t10 * (t47 + t48) + (t47 - t48 + t49));
+        const vector u50 = u46 - u43 - k[29] * (u10 * (u47 + u48) + (u47 - u48 + u49));
+        const vector t51 = k[40] * t50;
+        const vector u51 = k[40] * u50;
+        const vector t52 = t21 + t13 * t51;
+        const vector u52 = u21 + u13 * u51;
+        const vector t53 = t51 + k[29] * t12;
+        const vector u53 = u51 + k[29] * u12;
+        const vector t54 = load(state + i + 2 * state_stride) - k[47] * t53;
+        const vector u54 = load(state + j + 2 * state_stride) - k[47] * u53;
+        const singles s55 = narrow(t43, u43);
+        const singles s56 = singles_max(single_k[11] * (s55 - single_k[3]), singles_splat((float)0.0));
+        const singles s57 = singles_min(s56, singles_splat((float)0.5));
+        const singles s58 = (float)1.0 - (float)2.0 * s57;
+        const singles s59 = s58 / (s58 + single_k[12] * s57);
+        const vector t60 = load_widened(row3 + i + 6 * PITCH + 1);
+        const vector u60 = load_widened(row3 + j + 6 * PITCH + 1);
+        const vector t61 = load_widened(row3 + i + 6 * PITCH);
+        const vector u61 = load_widened(row3 + j + 6 * PITCH);
+        const vector t62 = load_widened(row5 + i + 5 * PITCH) - load_widened(row4 + i + 5 * PITCH);
+        const vector u62 = load_widened(row5 + j + 5 * PITCH) - load_widened(row4 + j + 5 * PITCH);
+        const vector t63 = t10 * (t60 + t61) + (t60 - t61 + t62);
+        const vector u63 = u10 * (u60 + u61) + (u60 - u61 + u62);
+        const singles s64 = singles_load_once(row3 + i + 7 * PITCH + 1);
+        const singles s65 = singles_load_once(row3 + i + 7 * PITCH);
+        const singles s66 = singles_load(row1 + i + 9 * PITCH) * single_k[28] + (s64 + s65);
+        const singles s67 = narrow(t9, u9);
+        const singles s68 = singles_load(row3 + i) + singles_load(row3 + i + 1) - s67 * s66;
+        const singles s69 = singles_load(row3 + i + 5 * PITCH) - singles_load(row3 + i + 5 * PITCH + 1);
+        const singles s70 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
+        const singles s71 = (float)0.5 * s68 + (s69 - (s64 - s65) - s70);
+        const vector t72 = load_widened(row1 + i + 7 * PITCH) * t63 + widen(s71, LOW);
+        const vector u72 = load_widened(row1 + j + 7 * PITCH) * u63 + widen(s71, HIGH);
+        const vector t73 = t8 * t8;
+        const vector u73 = u8 * u8;
+        const vector t74 = load(state + i + 3 * state_stride) + t72 * (k[29] * t73) / (k[48] + t73);
+        const vector u74 = load(state + j + 3 * state_stride) + u72 * (k[29] * u73) / (k[48] + u73);
+        const vector t75 = widen(s59, LOW);
+        const vector u75 = widen(s59, HIGH);
+        const vector t76 = t75 * t74;
+        const vector u76 = u75 * u74;
+        const singles s77 = singles_load_once(row3 + i + 8 * PITCH + 1);
+        const singles s78 = singles_load_once(row3 + i + 8 * PITCH);
+        const singles s79 = singles_load(row4 + i) + singles_load(row5 + i) - s67 * (s77 + s78);
+        const singles s80 = singles_load(row5 + i + 7 * PITCH) - singles_load(row4 + i + 7 * PITCH);
+        const singles s81 = (float)0.5 * s79 - (s77 - s78 + s80);
+        const vector t82 = load_widened(row1 + i + 8 * PITCH) * t63 + widen(s81, LOW);
+        const vector u82 = load_widened(row1 + j + 8 * PITCH) * u63 + widen(s81, HIGH);
+        const vector t83 = t75 * (load(state + i + 4 * state_stride) + k[29] * t82);
+        const vector u83 = u75 * (load(state + j + 4 * state_stride) + k[29] * u82);
+        const vector t84 = load(state + i + 6 * state_stride) - t53;
+        const vector u84 = load(state + j + 6 * state_stride) - u53;
+        store(out + j + 5 * out_stride, u20);
+        store(out + i + 5 * out_stride, t20); // heating
+        store(out + j + 1 * out_stride, u41);
+        store(out + i + 1 * out_stride, t41); // seeded
+        store(out + j, u52);
+        store(out + i, t52); // energy
+        store(out + j + 2 * out_stride, u54);
+        store(out + i + 2 * out_stride, t54); // pressure
+        store(out + j + 3 * out_stride, u76);
+        store(out + i + 3 * out_stride, t76); // momentum_x
+        store(out + j + 4 * out_stride, u83);
+        store(out + i + 4 * out_stride, t83); // momentum_y
+        store(out + j + 6 * out_stride, u84);
+        store(out + i + 6 * out_stride, t84); // packed
     }
 }
 
@@ -1813,7 +1782,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {75, 43, 4, 34}},
+     .operations = {61, 37, 4, 34}},
 };
 
 static void derive(const double *parameters, double *constants) {

@@ -11,8 +11,8 @@
 // more_sound                4        15              12         0      0
 // faces_x                   6        43              24         1      7
 // faces_y                   6        43              24         1      7
-// advance                   4        30              12         0      0
-// one stage                42       197             113         2     26
+// advance                   4        22               8         0      0
+// one stage                42       189             109         2     26
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -192,10 +192,10 @@ static void pass1_stress_x(const struct kernel_call *call) {
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
-        const singles s0 = singles_load(row1 + i + 1 * PITCH - 1);
-        const singles s1 = singles_load(row1 + i + 1 * PITCH);
-        const singles s2 = singles_load(row1 + i + 2 * PITCH - 1);
-        const singles s3 = singles_load(row1 + i + 2 * PITCH);
+        const singles s0 = singles_load_once(row1 + i + 1 * PITCH - 1);
+        const singles s1 = singles_load_once(row1 + i + 1 * PITCH);
+        const singles s2 = singles_load_once(row1 + i + 2 * PITCH - 1);
+        const singles s3 = singles_load_once(row1 + i + 2 * PITCH);
         const singles s4 = singles_abs((float)0.5 * (s0 + s1)) + singles_abs((float)0.5 * (s2 + s3));
         const singles s5 = singles_min(s4, singles_splat(single_k[2])) - single_k[1];
         const singles s6 = singles_load(row2 + i + 2 * PITCH - 1) - singles_load(row0 + i + 2 * PITCH - 1);
@@ -227,12 +227,12 @@ static void pass2_stress_y(const struct kernel_call *call) {
         prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i + 2 * PITCH - 1) - singles_load(row1 + i + 2 * PITCH + 1);
         const singles s1 = singles_load(row0 + i + 2 * PITCH - 1) - singles_load(row0 + i + 2 * PITCH + 1);
-        const singles s2 = singles_load(row1 + i + 1 * PITCH);
-        const singles s3 = singles_load(row0 + i + 1 * PITCH);
+        const singles s2 = singles_load_once(row1 + i + 1 * PITCH);
+        const singles s3 = singles_load_once(row0 + i + 1 * PITCH);
         const singles s4 = single_k[3] * (s0 + s1 - (s2 - s3) * (float)4.0);
         singles_store(out + i, s4); // stress_x
-        const singles s5 = singles_load(row1 + i + 2 * PITCH);
-        const singles s6 = singles_load(row0 + i + 2 * PITCH);
+        const singles s5 = singles_load_once(row1 + i + 2 * PITCH);
+        const singles s6 = singles_load_once(row0 + i + 2 * PITCH);
         const singles s7 = singles_abs((float)0.5 * (s2 + s3)) + singles_abs((float)0.5 * (s5 + s6));
         const singles s8 = singles_min(s7, singles_splat(single_k[2])) - single_k[1];
         const singles s9 = singles_load(row1 + i + 1 * PITCH - 1) - singles_load(row1 + i + 1 * PITCH + 1);
@@ -263,9 +263,9 @@ static void pass3_shape(const struct kernel_call *call) {
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load(row2 + i + 1 * PITCH) - singles_load(row0 + i + 1 * PITCH);
-        const singles s1 = singles_load(row1 + i + 2 * PITCH);
+        const singles s1 = singles_load_once(row1 + i + 2 * PITCH);
         const singles s2 = singles_load(row1 + i + 1 * PITCH - 1) - singles_load(row1 + i + 1 * PITCH + 1);
-        const singles s3 = singles_load(row1 + i + 1 * PITCH);
+        const singles s3 = singles_load_once(row1 + i + 1 * PITCH);
         const singles s4 = singles_load(row3 + i + 1) - singles_load(row3 + i) + (singles_load(row5 + i) - singles_load(row4 + i));
         const singles s5 = -((float)0.5 * (s1 * s0 - s3 * s2) + s4);
         singles_store(out + i, s5); // drift_x
@@ -545,17 +545,17 @@ static void pass7_more_sound(const struct kernel_call *call) {
     const float *const single_k = (const void *)(call->constants + 17);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const singles s0 = singles_load(row4 + i + 3 * PITCH);
-        const singles s1 = singles_load(row4 + i + 2 * PITCH);
+        const singles s0 = singles_load_once(row4 + i + 3 * PITCH);
+        const singles s1 = singles_load_once(row4 + i + 2 * PITCH);
         singles_store(out + i + 2 * PITCH, s1); // source
         const singles s2 = ((float)0.08 - s0 * (s0 + (float)0.16)) * (s1 * single_k[12]);
-        const singles s3 = singles_load(row4 + i + 1 * PITCH);
+        const singles s3 = singles_load_once(row4 + i + 1 * PITCH);
         const singles s4 = singles_load(row0 + i + 1) * (s3 - singles_load(row4 + i + 1 * PITCH + 1));
         const singles s5 = singles_load(row0 + i) * (s3 - singles_load(row4 + i + 1 * PITCH - 1));
         const singles s6 = singles_load(row2 + i) * (s3 - singles_load(row5 + i + 1 * PITCH));
         const singles s7 = singles_load(row1 + i) * (s3 - singles_load(row3 + i + 1 * PITCH));
         const singles s8 = single_k[12] * (s2 + single_k[9] * (s7 + (s6 + (s4 + s5))));
-        const singles s9 = singles_load(row4 + i);
+        const singles s9 = singles_load_once(row4 + i);
         const singles s10 = s8 + (float)6.25 * (s9 - s3);
         const singles s11 = s9 - (float)2.0 * s10;
         singles_store(out + i, s11); // felt
@@ -648,7 +648,7 @@ static void pass8_faces_x(const struct kernel_call *call) {
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         prefetch(coming, i); prefetch(coming, i + LANES);
-        const singles s0 = singles_load(row3 + i);
+        const singles s0 = singles_load_once(row3 + i);
         const singles s1 = s0 * (singles_load(row5 + i - 1) - singles_load(row5 + i));
         const singles s2 = singles_keep(s1);
         const singles s3 = singles_load(row3 + i + 1 * PITCH) + s2;
@@ -664,29 +664,29 @@ static void pass8_faces_x(const struct kernel_call *call) {
         const singles s9 = singles_min(singles_max(s8, singles_splat(-single_k[0])), singles_splat(single_k[0]));
         const singles s10 = singles_max(singles_abs(s7), singles_splat((float)1e-30));
         const singles s11 = (s7 + s9) / s10;
-        const singles s12 = singles_load(row4 + i + 4 * PITCH - 1);
-        const singles s13 = singles_load(row4 + i + 4 * PITCH);
+        const singles s12 = singles_load_once(row4 + i + 4 * PITCH - 1);
+        const singles s13 = singles_load_once(row4 + i + 4 * PITCH);
         const singles s14 = s12 - s13;
-        const singles s15 = singles_load(row0 + i + 1 * PITCH - 1);
-        const singles s16 = singles_load(row0 + i + 1 * PITCH);
+        const singles s15 = singles_load_once(row0 + i + 1 * PITCH - 1);
+        const singles s16 = singles_load_once(row0 + i + 1 * PITCH);
         prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s17 = s15 - s16;
-        const singles s18 = singles_load(row0 + i + 1 * PITCH - 2);
-        const singles s19 = singles_load(row0 + i + 1 * PITCH + 1);
+        const singles s18 = singles_load_once(row0 + i + 1 * PITCH - 2);
+        const singles s19 = singles_load_once(row0 + i + 1 * PITCH + 1);
         const singles s20 = s14 + s17 * (float)0.5 - (float)0.16666666666666666 * (s18 - s19);
         const singles s21 = s15 + (s15 - s18) * (float)0.16666666666666666 + (s16 - s15) * (float)0.3333333333333333;
         const singles s22 = s16 + (s16 - s19) * (float)0.16666666666666666 + s17 * (float)0.3333333333333333;
         const singles s23 = (float)0.5 * s7;
         const singles s24 = singles_load(row1 + i) + single_k[1] * s14 - (s12 + s21 + (s13 + s22) - s11 * s20) * s23;
         singles_store(out + i + 4 * PITCH, s24); // momentum_x
-        const singles s25 = singles_load(row4 + i + 5 * PITCH - 1);
-        const singles s26 = singles_load(row4 + i + 5 * PITCH);
+        const singles s25 = singles_load_once(row4 + i + 5 * PITCH - 1);
+        const singles s26 = singles_load_once(row4 + i + 5 * PITCH);
         const singles s27 = s25 - s26;
-        const singles s28 = singles_load(row0 + i + 2 * PITCH - 1);
-        const singles s29 = singles_load(row0 + i + 2 * PITCH);
+        const singles s28 = singles_load_once(row0 + i + 2 * PITCH - 1);
+        const singles s29 = singles_load_once(row0 + i + 2 * PITCH);
         const singles s30 = s28 - s29;
-        const singles s31 = singles_load(row0 + i + 2 * PITCH - 2);
-        const singles s32 = singles_load(row0 + i + 2 * PITCH + 1);
+        const singles s31 = singles_load_once(row0 + i + 2 * PITCH - 2);
+        const singles s32 = singles_load_once(row0 + i + 2 * PITCH + 1);
         const singles s33 = s27 + s30 * (float)0.5 - (float)0.16666666666666666 * (s31 - s32);
         const singles s34 = s28 + (s28 - s31) * (float)0.16666666666666666 + (s29 - s28) * (float)0.3333333333333333;
         const singles s35 = s29 + (s29 - s32) * (float)0.16666666666666666 + s30 * (float)0.3333333333333333;
@@ -746,7 +746,7 @@ static void pass9_faces_y(const struct kernel_call *call) {
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         prefetch(coming, i); prefetch(coming, i + LANES);
-        const singles s0 = singles_load(row7 + i);
+        const singles s0 = singles_load_once(row7 + i);
         const singles s1 = singles_keep(s0 * (singles_load(row10 + i) - singles_load(row11 + i)));
         const singles s2 = singles_load(row7 + i + 1 * PITCH) + s1;
         const singles s3 = single_k[13] * s2;
@@ -761,29 +761,29 @@ static void pass9_faces_y(const struct kernel_call *call) {
         const singles s8 = singles_min(singles_max(s7, singles_splat(-single_k[0])), singles_splat(single_k[0]));
         const singles s9 = singles_max(singles_abs(s6), singles_splat((float)1e-30));
         const singles s10 = (s6 + s8) / s9;
-        const singles s11 = singles_load(row9 + i + 4 * PITCH);
-        const singles s12 = singles_load(row8 + i + 4 * PITCH);
+        const singles s11 = singles_load_once(row9 + i + 4 * PITCH);
+        const singles s12 = singles_load_once(row8 + i + 4 * PITCH);
         const singles s13 = s11 - s12;
-        const singles s14 = singles_load(row2 + i + 1 * PITCH);
-        const singles s15 = singles_load(row1 + i + 1 * PITCH);
+        const singles s14 = singles_load_once(row2 + i + 1 * PITCH);
+        const singles s15 = singles_load_once(row1 + i + 1 * PITCH);
         const singles s16 = s14 - s15;
         prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
-        const singles s17 = singles_load(row3 + i + 1 * PITCH);
-        const singles s18 = singles_load(row0 + i + 1 * PITCH);
+        const singles s17 = singles_load_once(row3 + i + 1 * PITCH);
+        const singles s18 = singles_load_once(row0 + i + 1 * PITCH);
         const singles s19 = s13 + s16 * (float)0.5 - (float)0.16666666666666666 * (s17 - s18);
         const singles s20 = s15 + (s15 - s18) * (float)0.16666666666666666 + s16 * (float)0.3333333333333333;
         const singles s21 = s14 + (s14 - s17) * (float)0.16666666666666666 + (s15 - s14) * (float)0.3333333333333333;
         const singles s22 = (float)0.5 * s6;
         const singles s23 = singles_load(row4 + i) - single_k[1] * s13 - (s12 + s20 + (s11 + s21) + s10 * s19) * s22;
         singles_store(out + i + 4 * PITCH, s23); // momentum_x
-        const singles s24 = singles_load(row9 + i + 5 * PITCH);
-        const singles s25 = singles_load(row8 + i + 5 * PITCH);
+        const singles s24 = singles_load_once(row9 + i + 5 * PITCH);
+        const singles s25 = singles_load_once(row8 + i + 5 * PITCH);
         const singles s26 = s24 - s25;
-        const singles s27 = singles_load(row2 + i + 2 * PITCH);
-        const singles s28 = singles_load(row1 + i + 2 * PITCH);
+        const singles s27 = singles_load_once(row2 + i + 2 * PITCH);
+        const singles s28 = singles_load_once(row1 + i + 2 * PITCH);
         const singles s29 = s27 - s28;
-        const singles s30 = singles_load(row3 + i + 2 * PITCH);
-        const singles s31 = singles_load(row0 + i + 2 * PITCH);
+        const singles s30 = singles_load_once(row3 + i + 2 * PITCH);
+        const singles s31 = singles_load_once(row0 + i + 2 * PITCH);
         const singles s32 = s26 + s29 * (float)0.5 - (float)0.16666666666666666 * (s30 - s31);
         const singles s33 = s28 + (s28 - s31) * (float)0.16666666666666666 + s29 * (float)0.3333333333333333;
         const singles s34 = s27 + (s27 - s30) * (float)0.16666666666666666 + (s28 - s27) * (float)0.3333333333333333;
@@ -818,9 +818,7 @@ static const struct kernel_read pass10_advance_reads[] = {
 
 static void pass10_advance(const struct kernel_call *call) {
     const double *const k = call->constants;
-    const double *const start = call->start;
     const double *const state = call->state;
-    const double weight = call->weight;
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
@@ -836,56 +834,40 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u1 = load_widened(row3 + j + 1 * PITCH) - load_widened(row2 + j + 1 * PITCH);
         const vector t2 = k[5] * (t0 + t1);
         const vector u2 = k[5] * (u0 + u1);
-        const vector t3 = load(start + i);
-        const vector u3 = load(start + j);
-        const vector t4 = t3 - weight * (t3 - (load(state + i) - k[14] * t2));
-        const vector u4 = u3 - weight * (u3 - (load(state + j) - k[14] * u2));
-        const vector t5 = load_widened(row1 + i + 3 * PITCH + 1) - load_widened(row1 + i + 3 * PITCH);
-        const vector u5 = load_widened(row1 + j + 3 * PITCH + 1) - load_widened(row1 + j + 3 * PITCH);
-        const vector t6 = load_widened(row3 + i + 3 * PITCH) - load_widened(row2 + i + 3 * PITCH);
-        const vector u6 = load_widened(row3 + j + 3 * PITCH) - load_widened(row2 + j + 3 * PITCH);
-        const vector t7 = t5 + t6;
-        const vector u7 = u5 + u6;
-        const vector t8 = load_widened(row1 + i + 4 * PITCH + 1) - load_widened(row1 + i + 4 * PITCH);
-        const vector u8 = load_widened(row1 + j + 4 * PITCH + 1) - load_widened(row1 + j + 4 * PITCH);
-        const vector t9 = load_widened(row3 + i + 4 * PITCH) - load_widened(row2 + i + 4 * PITCH);
-        const vector u9 = load_widened(row3 + j + 4 * PITCH) - load_widened(row2 + j + 4 * PITCH);
-        const singles s10 = (float)0.5 * (singles_load(row1 + i) + singles_load(row1 + i + 1));
-        const vector t11 = load_widened(row0 + i + 1 * PITCH) * t7 + (widen(s10, LOW) - (t8 + t9));
-        const vector u11 = load_widened(row0 + j + 1 * PITCH) * u7 + (widen(s10, HIGH) - (u8 + u9));
-        const vector t12 = load(start + i + 1 * state_stride);
-        const vector u12 = load(start + j + 1 * state_stride);
-        const vector t13 = weight * (t12 - (load(state + i + 1 * state_stride) + k[5] * t11));
-        const vector u13 = weight * (u12 - (load(state + j + 1 * state_stride) + k[5] * u11));
-        const vector t14 = t12 - t13;
-        const vector u14 = u12 - u13;
-        const vector t15 = load_widened(row1 + i + 5 * PITCH + 1) - load_widened(row1 + i + 5 * PITCH);
-        const vector u15 = load_widened(row1 + j + 5 * PITCH + 1) - load_widened(row1 + j + 5 * PITCH);
-        const vector t16 = load_widened(row3 + i + 5 * PITCH) - load_widened(row2 + i + 5 * PITCH);
-        const vector u16 = load_widened(row3 + j + 5 * PITCH) - load_widened(row2 + j + 5 * PITCH);
-        const singles s17 = (float)0.5 * (singles_load(row2 + i) + singles_load(row3 + i));
-        const vector t18 = load_widened(row0 + i + 2 * PITCH) * t7 + (widen(s17, LOW) - (t15 + t16));
-        const vector u18 = load_widened(row0 + j + 2 * PITCH) * u7 + (widen(s17, HIGH) - (u15 + u16));
-        const vector t19 = load(start + i + 2 * state_stride);
-        const vector u19 = load(start + j + 2 * state_stride);
-        const vector t20 = weight * (t19 - (load(state + i + 2 * state_stride) + k[5] * t18));
-        const vector u20 = weight * (u19 - (load(state + j + 2 * state_stride) + k[5] * u18));
-        const vector t21 = t19 - t20;
-        const vector u21 = u19 - u20;
-        const vector t22 = load(start + i + 3 * state_stride);
-        const vector u22 = load(start + j + 3 * state_stride);
-        const vector t23 = weight * (t22 - (load(state + i + 3 * state_stride) - t2));
-        const vector u23 = weight * (u22 - (load(state + j + 3 * state_stride) - u2));
-        const vector t24 = t22 - t23;
-        const vector u24 = u22 - u23;
-        store(out + j, u4);
-        store(out + i, t4); // pressure
-        store(out + j + 1 * out_stride, u14);
-        store(out + i + 1 * out_stride, t14); // momentum_x
-        store(out + j + 2 * out_stride, u21);
-        store(out + i + 2 * out_stride, t21); // momentum_y
-        store(out + j + 3 * out_stride, u24);
-        store(out + i + 3 * out_stride, t24); // packed
+        const vector t3 = load(state + i) - k[14] * t2;
+        const vector u3 = load(state + j) - k[14] * u2;
+        const vector t4 = load_widened(row1 + i + 3 * PITCH + 1) - load_widened(row1 + i + 3 * PITCH);
+        const vector u4 = load_widened(row1 + j + 3 * PITCH + 1) - load_widened(row1 + j + 3 * PITCH);
+        const vector t5 = load_widened(row3 + i + 3 * PITCH) - load_widened(row2 + i + 3 * PITCH);
+        const vector u5 = load_widened(row3 + j + 3 * PITCH) - load_widened(row2 + j + 3 * PITCH);
+        const vector t6 = t4 + t5;
+        const vector u6 = u4 + u5;
+        const singles s7 = singles_load(row1 + i + 4 * PITCH + 1) - singles_load(row1 + i + 4 * PITCH);
+        const singles s8 = singles_load(row3 + i + 4 * PITCH) - singles_load(row2 + i + 4 * PITCH);
+        const singles s9 = (float)0.5 * (singles_load(row1 + i) + singles_load(row1 + i + 1));
+        const singles s10 = s9 - (s7 + s8);
+        const vector t11 = load_widened(row0 + i + 1 * PITCH) * t6 + widen(s10, LOW);
+        const vector u11 = load_widened(row0 + j + 1 * PITCH) * u6 + widen(s10, HIGH);
+        const vector t12 = load(state + i + 1 * state_stride) + k[5] * t11;
+        const vector u12 = load(state + j + 1 * state_stride) + k[5] * u11;
+        const singles s13 = singles_load(row1 + i + 5 * PITCH + 1) - singles_load(row1 + i + 5 * PITCH);
+        const singles s14 = singles_load(row3 + i + 5 * PITCH) - singles_load(row2 + i + 5 * PITCH);
+        const singles s15 = (float)0.5 * (singles_load(row2 + i) + singles_load(row3 + i));
+        const singles s16 = s15 - (s13 + s14);
+        const vector t17 = load_widened(row0 + i + 2 * PITCH) * t6 + widen(s16, LOW);
+        const vector u17 = load_widened(row0 + j + 2 * PITCH) * u6 + widen(s16, HIGH);
+        const vector t18 = load(state + i + 2 * state_stride) + k[5] * t17;
+        const vector u18 = load(state + j + 2 * state_stride) + k[5] * u17;
+        const vector t19 = load(state + i + 3 * state_stride) - t2;
+        const vector u19 = load(state + j + 3 * state_stride) - u2;
+        store(out + j, u3);
+        store(out + i, t3); // pressure
+        store(out + j + 1 * out_stride, u12);
+        store(out + i + 1 * out_stride, t12); // momentum_x
+        store(out + j + 2 * out_stride, u18);
+        store(out + i + 2 * out_stride, t18); // momentum_y
+        store(out + j + 3 * out_stride, u19);
+        store(out + i + 3 * out_stride, t19); // packed
     }
 }
 
@@ -1231,7 +1213,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {30, 12, 0, 0}},
+     .operations = {22, 8, 0, 0}},
 };
 
 static void derive(const double *parameters, double *constants) {

@@ -12,8 +12,8 @@
 // more_sound                4        15              13         0      0
 // faces_x                   5        24              34         0     23
 // faces_y                   5        24              34         0     23
-// advance                   4        30              15         0      0
-// one stage                56       250             246        12    111
+// advance                   4        22              11         0      0
+// one stage                56       242             242        12    111
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -22,6 +22,7 @@ enum { PITCH = KERNEL_SINGLE_PITCH };
 static void pass0_cells(const struct kernel_call *call) {
     const double *const k = call->constants;
     const double *const state = call->state;
+    const float *const single_k = (const void *)(call->constants + 44);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -46,11 +47,9 @@ static void pass0_cells(const struct kernel_call *call) {
         const singles s7 = narrow(1e-09 + t5, 1e-09 + u5) / narrow(1e-09 + t6, 1e-09 + u6);
         const singles s8 = singles_log(s7);
         singles_store(out + i + 3 * PITCH, s8); // logit
-        const vector t9 = vector_min(vector_max((0.1 - t0) * (-1.25), splat(0.0)), splat(1.0));
-        const vector u9 = vector_min(vector_max((0.1 - u0) * (-1.25), splat(0.0)), splat(1.0));
-        const vector t10 = (3.0 - 2.0 * t9) * (t9 * t9);
-        const vector u10 = (3.0 - 2.0 * u9) * (u9 * u9);
-        const singles s11 = narrow(t10, u10);
+        const singles s9 = singles_max(((float)0.1 - s1) * (float)-1.25, singles_splat((float)0.0));
+        const singles s10 = singles_min(s9, singles_splat((float)1.0));
+        const singles s11 = ((float)3.0 - (float)2.0 * s10) * (s10 * s10);
         singles_store(out + i + 4 * PITCH, s11); // smoothed
         const vector t12 = vector_sqrt(t5 * t6);
         const vector u12 = vector_sqrt(u5 * u6);
@@ -60,24 +59,22 @@ static void pass0_cells(const struct kernel_call *call) {
         const vector u14 = k[0] + u2 * k[1];
         const singles s15 = narrow(t14, u14);
         singles_store(out + i + 7 * PITCH, s15); // density
-        const vector t16 = k[0] + k[1] * t10;
-        const vector u16 = k[0] + k[1] * u10;
-        const singles s17 = narrow(t16, u16);
-        singles_store(out + i + 8 * PITCH, s17); // weight
-        const vector t18 = load(state + i + 1 * state_stride);
-        const vector u18 = load(state + j + 1 * state_stride);
-        const singles s19 = narrow(t18, u18);
-        singles_store(out + i + 9 * PITCH, s19); // pressure
-        const vector t20 = 1.0 / t14;
-        const vector u20 = 1.0 / u14;
-        const vector t21 = load(state + i + 2 * state_stride) * t20;
-        const vector u21 = load(state + j + 2 * state_stride) * u20;
-        const singles s22 = narrow(t21, u21);
-        singles_store(out + i + 10 * PITCH, s22); // velocity_x
-        const vector t23 = load(state + i + 3 * state_stride) * t20;
-        const vector u23 = load(state + j + 3 * state_stride) * u20;
-        const singles s24 = narrow(t23, u23);
-        singles_store(out + i + 11 * PITCH, s24); // velocity_y
+        const singles s16 = single_k[0] + single_k[1] * s11;
+        singles_store(out + i + 8 * PITCH, s16); // weight
+        const vector t17 = load(state + i + 1 * state_stride);
+        const vector u17 = load(state + j + 1 * state_stride);
+        const singles s18 = narrow(t17, u17);
+        singles_store(out + i + 9 * PITCH, s18); // pressure
+        const vector t19 = 1.0 / t14;
+        const vector u19 = 1.0 / u14;
+        const vector t20 = load(state + i + 2 * state_stride) * t19;
+        const vector u20 = load(state + j + 2 * state_stride) * u19;
+        const singles s21 = narrow(t20, u20);
+        singles_store(out + i + 10 * PITCH, s21); // velocity_x
+        const vector t22 = load(state + i + 3 * state_stride) * t19;
+        const vector u22 = load(state + j + 3 * state_stride) * u19;
+        const singles s23 = narrow(t22, u22);
+        singles_store(out + i + 11 * PITCH, s23); // velocity_y
     }
 }
 
@@ -582,18 +579,18 @@ static void pass1_normals(const struct kernel_call *call) {
     const float *const single_k = (const void *)(call->constants + 44);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const singles s0 = singles_load(row0 + i + 3 * PITCH);
-        const singles s1 = singles_load(row0 + i + 3 * PITCH - 1);
-        const singles s2 = singles_load(row1 + i + 3 * PITCH);
-        const singles s3 = singles_load(row1 + i + 3 * PITCH - 1);
+        const singles s0 = singles_load_once(row0 + i + 3 * PITCH);
+        const singles s1 = singles_load_once(row0 + i + 3 * PITCH - 1);
+        const singles s2 = singles_load_once(row1 + i + 3 * PITCH);
+        const singles s3 = singles_load_once(row1 + i + 3 * PITCH - 1);
         const singles s4 = s0 - s1 + (s2 - s3);
         const singles s5 = s1 - s3 + (s0 - s2);
         const singles s6 = singles_max((float)0.25 * (s4 * s4 + s5 * s5), singles_splat(single_k[6]));
         const singles s7 = (float)1.0 / singles_sqrt(s6);
-        const singles s8 = singles_load(row0 + i + 5 * PITCH);
-        const singles s9 = singles_load(row0 + i + 5 * PITCH - 1);
-        const singles s10 = singles_load(row1 + i + 5 * PITCH - 1);
-        const singles s11 = singles_load(row1 + i + 5 * PITCH);
+        const singles s8 = singles_load_once(row0 + i + 5 * PITCH);
+        const singles s9 = singles_load_once(row0 + i + 5 * PITCH - 1);
+        const singles s10 = singles_load_once(row1 + i + 5 * PITCH - 1);
+        const singles s11 = singles_load_once(row1 + i + 5 * PITCH);
         const singles s12 = singles_if_less(singles_splat((float)0.0), singles_abs((float)0.5 * (s8 - s9 - (s10 - s11))), singles_splat(single_k[5]), s7);
         const singles s13 = s12 * ((float)0.5 * s4);
         singles_store(out + i, s13); // normal_x
@@ -619,8 +616,8 @@ static void pass2_stress_x(const struct kernel_call *call) {
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
-        const singles s0 = singles_load(row1 + i - 1);
-        const singles s1 = singles_load(row1 + i);
+        const singles s0 = singles_load_once(row1 + i - 1);
+        const singles s1 = singles_load_once(row1 + i);
         const singles s2 = singles_min((float)0.5 * (s0 + s1), singles_min(s0, s1) * (float)2.0);
         const singles s3 = singles_min(singles_max(s2, singles_splat((float)0.0)), singles_splat((float)1.0));
         const singles s4 = single_k[10] + single_k[11] * s3;
@@ -629,14 +626,14 @@ static void pass2_stress_x(const struct kernel_call *call) {
         const singles s7 = single_k[8] + single_k[9] * singles_max(s4, singles_splat((float)0.2));
         const singles s8 = single_k[8] * s5 + ((float)1.0 + s6 * (single_k[12] * s5)) * (s7 * s6);
         const singles s9 = single_k[7] * s7 / s8;
-        const singles s10 = singles_load(row1 + i + 10 * PITCH - 1);
-        const singles s11 = singles_load(row1 + i + 10 * PITCH);
+        const singles s10 = singles_load_once(row1 + i + 10 * PITCH - 1);
+        const singles s11 = singles_load_once(row1 + i + 10 * PITCH);
         const singles s12 = s10 - s11;
-        const singles s13 = singles_load(row1 + i + 11 * PITCH - 1);
-        const singles s14 = singles_load(row1 + i + 11 * PITCH);
+        const singles s13 = singles_load_once(row1 + i + 11 * PITCH - 1);
+        const singles s14 = singles_load_once(row1 + i + 11 * PITCH);
         const singles s15 = singles_abs((float)0.5 * (s10 + s11)) + singles_abs((float)0.5 * (s13 + s14));
-        const singles s16 = singles_load(row1 + i + 7 * PITCH - 1);
-        const singles s17 = singles_load(row1 + i + 7 * PITCH);
+        const singles s16 = singles_load_once(row1 + i + 7 * PITCH - 1);
+        const singles s17 = singles_load_once(row1 + i + 7 * PITCH);
         const singles s18 = singles_min(s15, singles_splat(single_k[13])) * ((float)2.0 * (s16 * s17));
         const singles s19 = singles_max(s18 / (s16 + s17) - s9, singles_splat((float)0.0));
         const singles s20 = singles_load(row2 + i + 11 * PITCH - 1) - singles_load(row0 + i + 11 * PITCH - 1);
@@ -665,8 +662,8 @@ static void pass3_stress_y(const struct kernel_call *call) {
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
-        const singles s0 = singles_load(row1 + i);
-        const singles s1 = singles_load(row0 + i);
+        const singles s0 = singles_load_once(row1 + i);
+        const singles s1 = singles_load_once(row0 + i);
         const singles s2 = singles_min((float)0.5 * (s0 + s1), singles_min(s1, s0) * (float)2.0);
         const singles s3 = singles_min(singles_max(s2, singles_splat((float)0.0)), singles_splat((float)1.0));
         const singles s4 = single_k[10] + single_k[11] * s3;
@@ -677,15 +674,15 @@ static void pass3_stress_y(const struct kernel_call *call) {
         const singles s9 = single_k[7] * s7 / s8;
         const singles s10 = singles_load(row1 + i + 11 * PITCH - 1) - singles_load(row1 + i + 11 * PITCH + 1);
         const singles s11 = singles_load(row0 + i + 11 * PITCH - 1) - singles_load(row0 + i + 11 * PITCH + 1);
-        const singles s12 = singles_load(row1 + i + 10 * PITCH);
-        const singles s13 = singles_load(row0 + i + 10 * PITCH);
+        const singles s12 = singles_load_once(row1 + i + 10 * PITCH);
+        const singles s13 = singles_load_once(row0 + i + 10 * PITCH);
         const singles s14 = s9 * (((float)4.0 * (s12 - s13) - (s10 + s11)) * (float)-0.25);
         singles_store(out + i, s14); // stress_x
-        const singles s15 = singles_load(row1 + i + 11 * PITCH);
-        const singles s16 = singles_load(row0 + i + 11 * PITCH);
+        const singles s15 = singles_load_once(row1 + i + 11 * PITCH);
+        const singles s16 = singles_load_once(row0 + i + 11 * PITCH);
         const singles s17 = singles_abs((float)0.5 * (s12 + s13)) + singles_abs((float)0.5 * (s15 + s16));
-        const singles s18 = singles_load(row1 + i + 7 * PITCH);
-        const singles s19 = singles_load(row0 + i + 7 * PITCH);
+        const singles s18 = singles_load_once(row1 + i + 7 * PITCH);
+        const singles s19 = singles_load_once(row0 + i + 7 * PITCH);
         const singles s20 = singles_min(s17, singles_splat(single_k[13])) * ((float)2.0 * (s18 * s19));
         const singles s21 = singles_max(s20 / (s18 + s19) - s9, singles_splat((float)0.0));
         const singles s22 = singles_load(row1 + i + 10 * PITCH - 1) - singles_load(row1 + i + 10 * PITCH + 1);
@@ -731,7 +728,7 @@ static void pass4_shape(const struct kernel_call *call) {
         singles_store(out + i + 1 * PITCH, s6); // clear
         const singles s7 = singles_load(row1 + i - 1) + singles_load(row0 + i) + (singles_load(row1 + i + 1) + singles_load(row2 + i));
         const singles s8 = singles_load(row2 + i + 1) + singles_load(row2 + i - 1) + (singles_load(row0 + i + 1) + singles_load(row0 + i - 1));
-        const singles s9 = singles_load(row1 + i);
+        const singles s9 = singles_load_once(row1 + i);
         const singles s10 = single_k[16] * ((float)4.0 * s7 + (s8 - s9 * (float)20.0));
         const singles s11 = singles_min(singles_max(s3, singles_splat(-single_k[17])), singles_splat(single_k[17]));
         const singles s12 = singles_min(singles_max(s9, singles_splat((float)0.0)), singles_splat((float)1.0));
@@ -744,8 +741,8 @@ static void pass4_shape(const struct kernel_call *call) {
         const singles s18 = singles_max(singles_load(row0 + i + 6 * PITCH), singles_load(row2 + i + 6 * PITCH));
         const singles s19 = singles_max(singles_load(row1 + i + 6 * PITCH - 1), singles_load(row1 + i + 6 * PITCH + 1));
         const singles s20 = singles_max(singles_max(singles_splat((float)0.0), s19), s18);
-        const singles s21 = singles_load(row1 + i + 10 * PITCH);
-        const singles s22 = singles_load(row1 + i + 11 * PITCH);
+        const singles s21 = singles_load_once(row1 + i + 10 * PITCH);
+        const singles s22 = singles_load_once(row1 + i + 11 * PITCH);
         const singles s23 = singles_if_less(s21 * s21 + s22 * s22, singles_splat((float)1e-06), s20, singles_splat((float)0.0));
         const singles s24 = singles_if_less(singles_load(row1 + i + 6 * PITCH), singles_splat((float)0.22360679774997896), s23, singles_splat((float)0.0));
         singles_store(out + i + 3 * PITCH, s24); // parent
@@ -943,7 +940,7 @@ static void pass7_sound(const struct kernel_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load(row6 + i + 2 * PITCH) - singles_load(row5 + i + 2 * PITCH);
         const singles s1 = singles_load(row4 + i + 2 * PITCH) - singles_load(row4 + i + 2 * PITCH + 1);
-        const singles s2 = singles_load(row1 + i + 7 * PITCH);
+        const singles s2 = singles_load_once(row1 + i + 7 * PITCH);
         const singles s3 = s2 * single_k[30];
         const singles s4 = single_k[29] * ((s0 - s1) * s3);
         const singles s5 = (float)-2.0 * s4;
@@ -1116,17 +1113,17 @@ static void pass8_more_sound(const struct kernel_call *call) {
     const float *const single_k = (const void *)(call->constants + 44);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const singles s0 = singles_load(row5 + i + 3 * PITCH);
-        const singles s1 = singles_load(row5 + i + 2 * PITCH);
+        const singles s0 = singles_load_once(row5 + i + 3 * PITCH);
+        const singles s1 = singles_load_once(row5 + i + 2 * PITCH);
         singles_store(out + i + 2 * PITCH, s1); // source
         const singles s2 = ((float)0.08 - s0 * (s0 + (float)0.16)) * (s1 * single_k[34]);
-        const singles s3 = singles_load(row5 + i + 1 * PITCH);
+        const singles s3 = singles_load_once(row5 + i + 1 * PITCH);
         const singles s4 = singles_load(row1 + i + 1) * (s3 - singles_load(row5 + i + 1 * PITCH + 1));
         const singles s5 = singles_load(row1 + i) * (s3 - singles_load(row5 + i + 1 * PITCH - 1));
         const singles s6 = singles_load(row3 + i) * (s3 - singles_load(row6 + i + 1 * PITCH));
         const singles s7 = singles_load(row2 + i) * (s3 - singles_load(row4 + i + 1 * PITCH));
         const singles s8 = singles_load(row0 + i + 7 * PITCH) * single_k[30] * (s7 + (s6 + (s4 + s5)));
-        const singles s9 = singles_load(row5 + i);
+        const singles s9 = singles_load_once(row5 + i);
         const singles s10 = single_k[34] * (s2 + s8) + (float)6.25 * (s9 - s3);
         const singles s11 = s9 - (float)2.0 * s10;
         singles_store(out + i, s11); // felt
@@ -1223,15 +1220,15 @@ static void pass9_faces_x(const struct kernel_call *call) {
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         prefetch(coming, i); prefetch(coming, i + LANES);
-        const singles s0 = singles_load(row5 + i);
+        const singles s0 = singles_load_once(row5 + i);
         const singles s1 = s0 * (singles_load(row7 + i - 1) - singles_load(row7 + i));
         const singles s2 = singles_keep(s1);
         const singles s3 = single_k[4] * (singles_load(row5 + i + 1 * PITCH) + s2);
         singles_store(out + i, s3); // acceleration
         const singles s4 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row5 + i + 2 * PITCH) + s2, singles_splat((float)0.0));
         singles_store(out + i + 1 * PITCH, s4); // volume
-        const singles s5 = singles_load(row0 + i + 6 * PITCH - 1);
-        const singles s6 = singles_load(row0 + i + 6 * PITCH);
+        const singles s5 = singles_load_once(row0 + i + 6 * PITCH - 1);
+        const singles s6 = singles_load_once(row0 + i + 6 * PITCH);
         const singles s7 = singles_if_less(s5, s6, singles_load(row4 + i + 3 * PITCH - 1), singles_load(row4 + i + 3 * PITCH));
         const singles s8 = singles_min(singles_load(row0 + i + 2 * PITCH - 1), singles_load(row0 + i + 2 * PITCH));
         const singles s9 = s8 * single_k[36];
@@ -1240,8 +1237,8 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s12 = s11 * s11;
         const singles s13 = (float)0.16666666666666666 + (float)0.008333333333333333 * s12;
         const singles s14 = ((float)1.0 + s12 * s13) * (s11 * ((float)2.0 * (s5 * s6)));
-        const singles s15 = singles_load(row0 + i - 1);
-        const singles s16 = singles_load(row0 + i);
+        const singles s15 = singles_load_once(row0 + i - 1);
+        const singles s16 = singles_load_once(row0 + i);
         const singles s17 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row6 + i + 4 * PITCH - 1), singles_load(row6 + i + 4 * PITCH));
         const singles s18 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s4, s15, s16);
         const singles s19 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i - 2), singles_load(row0 + i + 1));
@@ -1258,8 +1255,8 @@ static void pass9_faces_x(const struct kernel_call *call) {
         singles_store(out + i + 2 * PITCH, s28); // mass
         const singles s29 = single_k[0] * s4 + single_k[1] * s28;
         const singles s30 = singles_if_less(singles_splat((float)0.0), s29, singles_load(row6 + i + 5 * PITCH - 1), singles_load(row6 + i + 5 * PITCH));
-        const singles s31 = singles_load(row0 + i + 10 * PITCH - 1);
-        const singles s32 = singles_load(row0 + i + 10 * PITCH);
+        const singles s31 = singles_load_once(row0 + i + 10 * PITCH - 1);
+        const singles s32 = singles_load_once(row0 + i + 10 * PITCH);
         const singles s33 = singles_if_less(singles_splat((float)0.0), s29, s31, s32);
         const singles s34 = singles_if_less(singles_splat((float)0.0), s29, singles_load(row0 + i + 10 * PITCH - 2), singles_load(row0 + i + 10 * PITCH + 1));
         const singles s35 = s30 + (float)0.8333333333333334 * s33 - (float)0.16666666666666666 * s34;
@@ -1267,8 +1264,8 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s37 = singles_load(row3 + i) + s29 * ((float)0.3333333333333333 * s36 + s35);
         singles_store(out + i + 3 * PITCH, s37); // momentum_x
         const singles s38 = singles_if_less(singles_splat((float)0.0), s29, singles_load(row6 + i + 6 * PITCH - 1), singles_load(row6 + i + 6 * PITCH));
-        const singles s39 = singles_load(row0 + i + 11 * PITCH - 1);
-        const singles s40 = singles_load(row0 + i + 11 * PITCH);
+        const singles s39 = singles_load_once(row0 + i + 11 * PITCH - 1);
+        const singles s40 = singles_load_once(row0 + i + 11 * PITCH);
         const singles s41 = singles_if_less(singles_splat((float)0.0), s29, s39, s40);
         const singles s42 = singles_if_less(singles_splat((float)0.0), s29, singles_load(row0 + i + 11 * PITCH - 2), singles_load(row0 + i + 11 * PITCH + 1));
         const singles s43 = s38 + (float)0.8333333333333334 * s41 - (float)0.16666666666666666 * s42;
@@ -1340,14 +1337,14 @@ static void pass10_faces_y(const struct kernel_call *call) {
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         prefetch(coming, i); prefetch(coming, i + LANES);
-        const singles s0 = singles_load(row8 + i);
+        const singles s0 = singles_load_once(row8 + i);
         const singles s1 = singles_keep(s0 * (singles_load(row11 + i) - singles_load(row12 + i)));
         const singles s2 = single_k[4] * (singles_load(row8 + i + 1 * PITCH) + s1);
         singles_store(out + i, s2); // acceleration
         const singles s3 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row8 + i + 2 * PITCH) + s1, singles_splat((float)0.0));
         singles_store(out + i + 1 * PITCH, s3); // volume
-        const singles s4 = singles_load(row1 + i + 6 * PITCH);
-        const singles s5 = singles_load(row2 + i + 6 * PITCH);
+        const singles s4 = singles_load_once(row1 + i + 6 * PITCH);
+        const singles s5 = singles_load_once(row2 + i + 6 * PITCH);
         const singles s6 = singles_if_less(s4, s5, singles_load(row6 + i + 3 * PITCH), singles_load(row7 + i + 3 * PITCH));
         const singles s7 = singles_min(singles_load(row1 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
         const singles s8 = s7 * single_k[36];
@@ -1357,8 +1354,8 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s12 = s11 * s11;
         const singles s13 = (float)0.16666666666666666 + (float)0.008333333333333333 * s12;
         const singles s14 = ((float)1.0 + s12 * s13) * (s11 * ((float)2.0 * (s5 * s4)));
-        const singles s15 = singles_load(row2 + i);
-        const singles s16 = singles_load(row1 + i);
+        const singles s15 = singles_load_once(row2 + i);
+        const singles s16 = singles_load_once(row1 + i);
         const singles s17 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row9 + i + 4 * PITCH), singles_load(row10 + i + 4 * PITCH));
         const singles s18 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s3, s16, s15);
         const singles s19 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row0 + i), singles_load(row3 + i));
@@ -1374,8 +1371,8 @@ static void pass10_faces_y(const struct kernel_call *call) {
         singles_store(out + i + 2 * PITCH, s27); // mass
         const singles s28 = single_k[0] * s3 + single_k[1] * s27;
         const singles s29 = singles_if_less(singles_splat((float)0.0), s28, singles_load(row9 + i + 5 * PITCH), singles_load(row10 + i + 5 * PITCH));
-        const singles s30 = singles_load(row1 + i + 10 * PITCH);
-        const singles s31 = singles_load(row2 + i + 10 * PITCH);
+        const singles s30 = singles_load_once(row1 + i + 10 * PITCH);
+        const singles s31 = singles_load_once(row2 + i + 10 * PITCH);
         const singles s32 = singles_if_less(singles_splat((float)0.0), s28, s30, s31);
         const singles s33 = singles_if_less(singles_splat((float)0.0), s28, singles_load(row0 + i + 10 * PITCH), singles_load(row3 + i + 10 * PITCH));
         const singles s34 = s29 + (float)0.8333333333333334 * s32 - (float)0.16666666666666666 * s33;
@@ -1383,8 +1380,8 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s36 = singles_load(row5 + i) + s28 * ((float)0.3333333333333333 * s35 + s34);
         singles_store(out + i + 3 * PITCH, s36); // momentum_x
         const singles s37 = singles_if_less(singles_splat((float)0.0), s28, singles_load(row9 + i + 6 * PITCH), singles_load(row10 + i + 6 * PITCH));
-        const singles s38 = singles_load(row1 + i + 11 * PITCH);
-        const singles s39 = singles_load(row2 + i + 11 * PITCH);
+        const singles s38 = singles_load_once(row1 + i + 11 * PITCH);
+        const singles s39 = singles_load_once(row2 + i + 11 * PITCH);
         const singles s40 = singles_if_less(singles_splat((float)0.0), s28, s38, s39);
         const singles s41 = singles_if_less(singles_splat((float)0.0), s28, singles_load(row0 + i + 11 * PITCH), singles_load(row3 + i + 11 * PITCH));
         const singles s42 = s37 + (float)0.8333333333333334 * s40 - (float)0.16666666666666666 * s41;
@@ -1431,9 +1428,7 @@ static const struct kernel_read pass11_advance_reads[] = {
 static void pass11_advance(const struct kernel_call *call) {
     const bool has_remainders = call->has_remainders;
     const double *const k = call->constants;
-    const double *const start = call->start;
     const double *const state = call->state;
-    const double weight = call->weight;
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
@@ -1452,63 +1447,44 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u2 = load_flux(row3 + j + 2 * PITCH, 3 * PITCH, has_remainders);
         const vector t3 = load_flux(row2 + i + 2 * PITCH, 3 * PITCH, has_remainders);
         const vector u3 = load_flux(row2 + j + 2 * PITCH, 3 * PITCH, has_remainders);
-        const vector t4 = load(start + i);
-        const vector u4 = load(start + j);
-        const vector t5 = weight * (t4 - (load(state + i) - k[41] * (t0 - t1 + (t2 - t3))));
-        const vector u5 = weight * (u4 - (load(state + j) - k[41] * (u0 - u1 + (u2 - u3))));
-        const vector t6 = t4 - t5;
-        const vector u6 = u4 - u5;
-        const vector t7 = load_widened(row1 + i + 1 * PITCH + 1) - load_widened(row1 + i + 1 * PITCH);
-        const vector u7 = load_widened(row1 + j + 1 * PITCH + 1) - load_widened(row1 + j + 1 * PITCH);
-        const vector t8 = load_widened(row3 + i + 1 * PITCH) - load_widened(row2 + i + 1 * PITCH);
-        const vector u8 = load_widened(row3 + j + 1 * PITCH) - load_widened(row2 + j + 1 * PITCH);
-        const vector t9 = t7 + t8;
-        const vector u9 = u7 + u8;
-        const singles s10 = singles_load(row0 + i + 7 * PITCH);
-        const singles s11 = s10 * single_k[30];
-        const vector t12 = load(state + i + 1 * state_stride) - widen(s11, LOW) * t9;
-        const vector u12 = load(state + j + 1 * state_stride) - widen(s11, HIGH) * u9;
-        const vector t13 = load(start + i + 1 * state_stride);
-        const vector u13 = load(start + j + 1 * state_stride);
-        const vector t14 = t13 - weight * (t13 - t12);
-        const vector u14 = u13 - weight * (u13 - u12);
-        const singles s15 = s10 * (float)0.5;
-        const singles s16 = s15 * (singles_load(row1 + i) + singles_load(row1 + i + 1));
-        const vector t17 = load_widened(row1 + i + 3 * PITCH + 1) - load_widened(row1 + i + 3 * PITCH);
-        const vector u17 = load_widened(row1 + j + 3 * PITCH + 1) - load_widened(row1 + j + 3 * PITCH);
-        const vector t18 = load_widened(row3 + i + 3 * PITCH) - load_widened(row2 + i + 3 * PITCH);
-        const vector u18 = load_widened(row3 + j + 3 * PITCH) - load_widened(row2 + j + 3 * PITCH);
-        const vector t19 = k[0] * t9;
-        const vector u19 = k[0] * u9;
-        const vector t20 = load_widened(row0 + i + 10 * PITCH) * t19 + (widen(s16, LOW) - (t17 + t18));
-        const vector u20 = load_widened(row0 + j + 10 * PITCH) * u19 + (widen(s16, HIGH) - (u17 + u18));
-        const vector t21 = load(start + i + 2 * state_stride);
-        const vector u21 = load(start + j + 2 * state_stride);
-        const vector t22 = weight * (t21 - (load(state + i + 2 * state_stride) + k[41] * t20));
-        const vector u22 = weight * (u21 - (load(state + j + 2 * state_stride) + k[41] * u20));
-        const vector t23 = t21 - t22;
-        const vector u23 = u21 - u22;
-        const vector t24 = load_widened(row1 + i + 4 * PITCH + 1) - load_widened(row1 + i + 4 * PITCH);
-        const vector u24 = load_widened(row1 + j + 4 * PITCH + 1) - load_widened(row1 + j + 4 * PITCH);
-        const vector t25 = load_widened(row3 + i + 4 * PITCH) - load_widened(row2 + i + 4 * PITCH);
-        const vector u25 = load_widened(row3 + j + 4 * PITCH) - load_widened(row2 + j + 4 * PITCH);
-        const singles s26 = s15 * (singles_load(row2 + i) + singles_load(row3 + i));
-        const vector t27 = load_widened(row0 + i + 11 * PITCH) * t19 + (widen(s26, LOW) - (t24 + t25));
-        const vector u27 = load_widened(row0 + j + 11 * PITCH) * u19 + (widen(s26, HIGH) - (u24 + u25));
-        const vector t28 = load(start + i + 3 * state_stride);
-        const vector u28 = load(start + j + 3 * state_stride);
-        const vector t29 = weight * (t28 - (load(state + i + 3 * state_stride) + k[41] * t27));
-        const vector u29 = weight * (u28 - (load(state + j + 3 * state_stride) + k[41] * u27));
-        const vector t30 = t28 - t29;
-        const vector u30 = u28 - u29;
-        store(out + j, u6);
-        store(out + i, t6); // material
-        store(out + j + 1 * out_stride, u14);
-        store(out + i + 1 * out_stride, t14); // pressure
-        store(out + j + 2 * out_stride, u23);
-        store(out + i + 2 * out_stride, t23); // momentum_x
-        store(out + j + 3 * out_stride, u30);
-        store(out + i + 3 * out_stride, t30); // momentum_y
+        const vector t4 = load(state + i) - k[41] * (t0 - t1 + (t2 - t3));
+        const vector u4 = load(state + j) - k[41] * (u0 - u1 + (u2 - u3));
+        const vector t5 = load_widened(row1 + i + 1 * PITCH + 1) - load_widened(row1 + i + 1 * PITCH);
+        const vector u5 = load_widened(row1 + j + 1 * PITCH + 1) - load_widened(row1 + j + 1 * PITCH);
+        const vector t6 = load_widened(row3 + i + 1 * PITCH) - load_widened(row2 + i + 1 * PITCH);
+        const vector u6 = load_widened(row3 + j + 1 * PITCH) - load_widened(row2 + j + 1 * PITCH);
+        const vector t7 = t5 + t6;
+        const vector u7 = u5 + u6;
+        const singles s8 = singles_load_once(row0 + i + 7 * PITCH);
+        const singles s9 = s8 * single_k[30];
+        const vector t10 = load(state + i + 1 * state_stride) - widen(s9, LOW) * t7;
+        const vector u10 = load(state + j + 1 * state_stride) - widen(s9, HIGH) * u7;
+        const singles s11 = s8 * (float)0.5;
+        const singles s12 = s11 * (singles_load(row1 + i) + singles_load(row1 + i + 1));
+        const singles s13 = singles_load(row1 + i + 3 * PITCH + 1) - singles_load(row1 + i + 3 * PITCH);
+        const singles s14 = singles_load(row3 + i + 3 * PITCH) - singles_load(row2 + i + 3 * PITCH);
+        const vector t15 = k[0] * t7;
+        const vector u15 = k[0] * u7;
+        const singles s16 = s12 - (s13 + s14);
+        const vector t17 = load_widened(row0 + i + 10 * PITCH) * t15 + widen(s16, LOW);
+        const vector u17 = load_widened(row0 + j + 10 * PITCH) * u15 + widen(s16, HIGH);
+        const vector t18 = load(state + i + 2 * state_stride) + k[41] * t17;
+        const vector u18 = load(state + j + 2 * state_stride) + k[41] * u17;
+        const singles s19 = singles_load(row1 + i + 4 * PITCH + 1) - singles_load(row1 + i + 4 * PITCH);
+        const singles s20 = singles_load(row3 + i + 4 * PITCH) - singles_load(row2 + i + 4 * PITCH);
+        const singles s21 = s11 * (singles_load(row2 + i) + singles_load(row3 + i)) - (s19 + s20);
+        const vector t22 = load_widened(row0 + i + 11 * PITCH) * t15 + widen(s21, LOW);
+        const vector u22 = load_widened(row0 + j + 11 * PITCH) * u15 + widen(s21, HIGH);
+        const vector t23 = load(state + i + 3 * state_stride) + k[41] * t22;
+        const vector u23 = load(state + j + 3 * state_stride) + k[41] * u22;
+        store(out + j, u4);
+        store(out + i, t4); // material
+        store(out + j + 1 * out_stride, u10);
+        store(out + i + 1 * out_stride, t10); // pressure
+        store(out + j + 2 * out_stride, u18);
+        store(out + i + 2 * out_stride, t18); // momentum_x
+        store(out + j + 3 * out_stride, u23);
+        store(out + i + 3 * out_stride, t23); // momentum_y
     }
 }
 
@@ -1959,7 +1935,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {30, 15, 0, 0}},
+     .operations = {22, 11, 0, 0}},
 };
 
 static void derive(const double *parameters, double *constants) {

@@ -11,8 +11,8 @@
 // more_sound                4        15              12         0      0
 // faces_x                   8        51              30         1     20
 // faces_y                   8        51              30         1     20
-// advance                   7        60              33         2     34
-// one stage                57       270             175         7    108
+// advance                   7        45              27         2     34
+// one stage                57       255             169         7    108
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -57,36 +57,33 @@ static void pass0_cells(const struct kernel_call *call) {
         const vector u15 = 1.0 - u14;
         const singles s16 = narrow(t15, u15);
         singles_store(out + i + 4 * PITCH, s16); // weight
-        const vector t17 = vector_min(vector_max(k[11] * (t6 - k[3]), splat(0.0)), splat(0.5));
-        const vector u17 = vector_min(vector_max(k[11] * (u6 - k[3]), splat(0.0)), splat(0.5));
-        const vector t18 = 1.0 - 2.0 * t17;
-        const vector u18 = 1.0 - 2.0 * u17;
-        const vector t19 = 0.2 + 0.8 * t18 / (t18 + k[12] * t17);
-        const vector u19 = 0.2 + 0.8 * u18 / (u18 + k[12] * u17);
-        const vector t20 = vector_max(vector_min(1000.0 * (1.0 - t6), splat(1.0)), splat(0.0));
-        const vector u20 = vector_max(vector_min(1000.0 * (1.0 - u6), splat(1.0)), splat(0.0));
-        const singles s21 = narrow(t20, u20);
-        singles_store(out + i + 9 * PITCH, s21); // open
-        const vector t22 = t20 * t19;
-        const vector u22 = u20 * u19;
-        const singles s23 = narrow(t22, u22);
+        const singles s17 = singles_max(single_k[11] * (s7 - single_k[3]), singles_splat((float)0.0));
+        const singles s18 = singles_min(s17, singles_splat((float)0.5));
+        const singles s19 = (float)1.0 - (float)2.0 * s18;
+        const singles s20 = (float)0.2 + (float)0.8 * s19 / (s19 + single_k[12] * s18);
+        const singles s21 = singles_min((float)1000.0 * ((float)1.0 - s7), singles_splat((float)1.0));
+        const singles s22 = singles_max(s21, singles_splat((float)0.0));
+        singles_store(out + i + 9 * PITCH, s22); // open
+        const singles s23 = s22 * s20;
         singles_store(out + i + 5 * PITCH, s23); // loose
         const vector t24 = vector_if_less(splat(k[3]), t6, load(state + i + 5 * state_stride) * k[14], splat(0.0));
         const vector u24 = vector_if_less(splat(k[3]), u6, load(state + j + 5 * state_stride) * k[14], splat(0.0));
-        const vector t25 = load(state + i + 2 * state_stride) + k[13] * t24 / t19;
-        const vector u25 = load(state + j + 2 * state_stride) + k[13] * u24 / u19;
-        const singles s26 = narrow(t25, u25);
-        singles_store(out + i + 6 * PITCH, s26); // pressure
-        const vector t27 = load(state + i + 3 * state_stride);
-        const vector u27 = load(state + j + 3 * state_stride);
-        const singles s28 = narrow(t27, u27);
-        singles_store(out + i + 7 * PITCH, s28); // velocity_x
-        const vector t29 = load(state + i + 4 * state_stride);
-        const vector u29 = load(state + j + 4 * state_stride);
-        const singles s30 = narrow(t29, u29);
-        singles_store(out + i + 8 * PITCH, s30); // velocity_y
-        const singles s31 = single_k[15] * singles_min(s7, singles_splat(single_k[3]));
-        singles_store(out + i + 10 * PITCH, s31); // load
+        const vector t25 = widen(s20, LOW);
+        const vector u25 = widen(s20, HIGH);
+        const vector t26 = load(state + i + 2 * state_stride) + k[13] * t24 / t25;
+        const vector u26 = load(state + j + 2 * state_stride) + k[13] * u24 / u25;
+        const singles s27 = narrow(t26, u26);
+        singles_store(out + i + 6 * PITCH, s27); // pressure
+        const vector t28 = load(state + i + 3 * state_stride);
+        const vector u28 = load(state + j + 3 * state_stride);
+        const singles s29 = narrow(t28, u28);
+        singles_store(out + i + 7 * PITCH, s29); // velocity_x
+        const vector t30 = load(state + i + 4 * state_stride);
+        const vector u30 = load(state + j + 4 * state_stride);
+        const singles s31 = narrow(t30, u30);
+        singles_store(out + i + 8 * PITCH, s31); // velocity_y
+        const singles s32 = single_k[15] * singles_min(s7, singles_splat(single_k[3]));
+        singles_store(out + i + 10 * PITCH, s32); // load
     }
 }
 
@@ -392,10 +389,10 @@ static void pass1_stress_x(const struct kernel_call *call) {
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
-        const singles s0 = singles_load(row1 + i + 7 * PITCH - 1);
-        const singles s1 = singles_load(row1 + i + 7 * PITCH);
-        const singles s2 = singles_load(row1 + i + 8 * PITCH - 1);
-        const singles s3 = singles_load(row1 + i + 8 * PITCH);
+        const singles s0 = singles_load_once(row1 + i + 7 * PITCH - 1);
+        const singles s1 = singles_load_once(row1 + i + 7 * PITCH);
+        const singles s2 = singles_load_once(row1 + i + 8 * PITCH - 1);
+        const singles s3 = singles_load_once(row1 + i + 8 * PITCH);
         const singles s4 = singles_abs((float)0.5 * (s0 + s1)) + singles_abs((float)0.5 * (s2 + s3));
         const singles s5 = singles_min(s4, singles_splat(single_k[26])) - single_k[25];
         const singles s6 = single_k[25] - singles_max(s5, singles_splat((float)0.0));
@@ -428,12 +425,12 @@ static void pass2_stress_y(const struct kernel_call *call) {
         prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i + 8 * PITCH - 1) - singles_load(row1 + i + 8 * PITCH + 1);
         const singles s1 = singles_load(row0 + i + 8 * PITCH - 1) - singles_load(row0 + i + 8 * PITCH + 1);
-        const singles s2 = singles_load(row1 + i + 7 * PITCH);
-        const singles s3 = singles_load(row0 + i + 7 * PITCH);
+        const singles s2 = singles_load_once(row1 + i + 7 * PITCH);
+        const singles s3 = singles_load_once(row0 + i + 7 * PITCH);
         const singles s4 = single_k[27] * (s0 + s1 - (s2 - s3) * (float)4.0);
         singles_store(out + i, s4); // stress_x
-        const singles s5 = singles_load(row1 + i + 8 * PITCH);
-        const singles s6 = singles_load(row0 + i + 8 * PITCH);
+        const singles s5 = singles_load_once(row1 + i + 8 * PITCH);
+        const singles s6 = singles_load_once(row0 + i + 8 * PITCH);
         prefetch(coming, i + 5 * state_stride); prefetch(coming, i + 5 * state_stride + LANES);
         const singles s7 = singles_abs((float)0.5 * (s2 + s3)) + singles_abs((float)0.5 * (s5 + s6));
         const singles s8 = singles_min(s7, singles_splat(single_k[26])) - single_k[25];
@@ -466,9 +463,9 @@ static void pass3_shape(const struct kernel_call *call) {
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load(row2 + i + 7 * PITCH) - singles_load(row0 + i + 7 * PITCH);
-        const singles s1 = singles_load(row1 + i + 8 * PITCH);
+        const singles s1 = singles_load_once(row1 + i + 8 * PITCH);
         const singles s2 = singles_load(row1 + i + 7 * PITCH - 1) - singles_load(row1 + i + 7 * PITCH + 1);
-        const singles s3 = singles_load(row1 + i + 7 * PITCH);
+        const singles s3 = singles_load_once(row1 + i + 7 * PITCH);
         const singles s4 = singles_load(row3 + i + 1) - singles_load(row3 + i) + (singles_load(row5 + i) - singles_load(row4 + i));
         const singles s5 = -((float)0.5 * (s1 * s0 - s3 * s2) + s4);
         singles_store(out + i, s5); // drift_x
@@ -639,12 +636,12 @@ static void pass6_sound(const struct kernel_call *call) {
         const singles s14 = singles_load(row1 + i + 1 * PITCH - 1) - singles_load(row1 + i + 1 * PITCH + 1);
         const singles s15 = singles_load(row1 + i + 8 * PITCH) * s13 - singles_load(row1 + i + 7 * PITCH) * s14;
         const singles s16 = (float)0.5 * s15;
-        const singles s17 = singles_load(row1 + i);
+        const singles s17 = singles_load_once(row1 + i);
         const singles s18 = narrow(t3 * k[38] - widen(s16, LOW), u3 * k[38] - widen(s16, HIGH));
         const singles s19 = singles_if_less(singles_splat((float)0.0), s17, singles_splat((float)0.0), s18);
         const singles s20 = single_k[37] * s19;
         singles_store(out + i + 4 * PITCH, s20); // change_of_temperature
-        const singles s21 = singles_load(row1 + i + 5 * PITCH);
+        const singles s21 = singles_load_once(row1 + i + 5 * PITCH);
         const singles s22 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
         const singles s23 = single_k[37] * (s21 * singles_load(row3 + i) + single_k[13] * s22);
         singles_store(out + i + 5 * PITCH, s23); // change_of_velocity_x
@@ -800,17 +797,17 @@ static void pass7_more_sound(const struct kernel_call *call) {
     const float *const single_k = (const void *)(call->constants + 52);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
-        const singles s0 = singles_load(row4 + i + 3 * PITCH);
-        const singles s1 = singles_load(row4 + i + 2 * PITCH);
+        const singles s0 = singles_load_once(row4 + i + 3 * PITCH);
+        const singles s1 = singles_load_once(row4 + i + 2 * PITCH);
         singles_store(out + i + 2 * PITCH, s1); // source
         const singles s2 = ((float)0.08 - s0 * (s0 + (float)0.16)) * (s1 * single_k[39]);
-        const singles s3 = singles_load(row4 + i + 1 * PITCH);
+        const singles s3 = singles_load_once(row4 + i + 1 * PITCH);
         const singles s4 = singles_load(row0 + i + 1) * (s3 - singles_load(row4 + i + 1 * PITCH + 1));
         const singles s5 = singles_load(row0 + i) * (s3 - singles_load(row4 + i + 1 * PITCH - 1));
         const singles s6 = singles_load(row2 + i) * (s3 - singles_load(row5 + i + 1 * PITCH));
         const singles s7 = singles_load(row1 + i) * (s3 - singles_load(row3 + i + 1 * PITCH));
         const singles s8 = single_k[39] * (s2 + single_k[35] * (s7 + (s6 + (s4 + s5))));
-        const singles s9 = singles_load(row4 + i);
+        const singles s9 = singles_load_once(row4 + i);
         const singles s10 = s8 + (float)6.25 * (s9 - s3);
         const singles s11 = s9 - (float)2.0 * s10;
         singles_store(out + i, s11); // felt
@@ -903,7 +900,7 @@ static void pass8_faces_x(const struct kernel_call *call) {
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         prefetch(coming, i); prefetch(coming, i + LANES);
-        const singles s0 = singles_load(row3 + i);
+        const singles s0 = singles_load_once(row3 + i);
         const singles s1 = s0 * (singles_load(row5 + i - 1) - singles_load(row5 + i));
         const singles s2 = singles_keep(s1);
         const singles s3 = singles_load(row3 + i + 1 * PITCH) + s2;
@@ -915,8 +912,8 @@ static void pass8_faces_x(const struct kernel_call *call) {
         const singles s7 = s5 * s6;
         singles_store(out + i + 3 * PITCH, s7); // solid
         const singles s8 = s5 + single_k[5] * s7;
-        const singles s9 = singles_load(row0 + i + 1 * PITCH - 1);
-        const singles s10 = singles_load(row0 + i + 1 * PITCH);
+        const singles s9 = singles_load_once(row0 + i + 1 * PITCH - 1);
+        const singles s10 = singles_load_once(row0 + i + 1 * PITCH);
         const singles s11 = singles_if_less(singles_splat((float)0.0), s8, s9, s10);
         const singles s12 = singles_if_less(singles_splat((float)0.0), s8, s10, s9);
         const singles s13 = s12 - s11;
@@ -939,29 +936,29 @@ static void pass8_faces_x(const struct kernel_call *call) {
         const singles s26 = singles_min(singles_max(s25, singles_splat(-single_k[24])), singles_splat(single_k[24]));
         const singles s27 = singles_max(singles_abs(s24), singles_splat((float)1e-30));
         const singles s28 = (s24 + s26) / s27;
-        const singles s29 = singles_load(row4 + i + 5 * PITCH - 1);
-        const singles s30 = singles_load(row4 + i + 5 * PITCH);
+        const singles s29 = singles_load_once(row4 + i + 5 * PITCH - 1);
+        const singles s30 = singles_load_once(row4 + i + 5 * PITCH);
         const singles s31 = s29 - s30;
-        const singles s32 = singles_load(row0 + i + 7 * PITCH - 1);
-        const singles s33 = singles_load(row0 + i + 7 * PITCH);
+        const singles s32 = singles_load_once(row0 + i + 7 * PITCH - 1);
+        const singles s33 = singles_load_once(row0 + i + 7 * PITCH);
         const singles s34 = s32 - s33;
         prefetch(coming, i + 6 * state_stride); prefetch(coming, i + 6 * state_stride + LANES);
-        const singles s35 = singles_load(row0 + i + 7 * PITCH - 2);
-        const singles s36 = singles_load(row0 + i + 7 * PITCH + 1);
+        const singles s35 = singles_load_once(row0 + i + 7 * PITCH - 2);
+        const singles s36 = singles_load_once(row0 + i + 7 * PITCH + 1);
         const singles s37 = s31 + s34 * (float)0.5 - (float)0.16666666666666666 * (s35 - s36);
         const singles s38 = s32 + (s32 - s35) * (float)0.16666666666666666 + (s33 - s32) * (float)0.3333333333333333;
         const singles s39 = s33 + (s33 - s36) * (float)0.16666666666666666 + s34 * (float)0.3333333333333333;
         const singles s40 = (float)0.5 * s24;
         const singles s41 = singles_load(row1 + i) + single_k[25] * s31 - (s29 + s38 + (s30 + s39) - s28 * s37) * s40;
         singles_store(out + i + 6 * PITCH, s41); // momentum_x
-        const singles s42 = singles_load(row4 + i + 6 * PITCH - 1);
-        const singles s43 = singles_load(row4 + i + 6 * PITCH);
+        const singles s42 = singles_load_once(row4 + i + 6 * PITCH - 1);
+        const singles s43 = singles_load_once(row4 + i + 6 * PITCH);
         const singles s44 = s42 - s43;
-        const singles s45 = singles_load(row0 + i + 8 * PITCH - 1);
-        const singles s46 = singles_load(row0 + i + 8 * PITCH);
+        const singles s45 = singles_load_once(row0 + i + 8 * PITCH - 1);
+        const singles s46 = singles_load_once(row0 + i + 8 * PITCH);
         const singles s47 = s45 - s46;
-        const singles s48 = singles_load(row0 + i + 8 * PITCH - 2);
-        const singles s49 = singles_load(row0 + i + 8 * PITCH + 1);
+        const singles s48 = singles_load_once(row0 + i + 8 * PITCH - 2);
+        const singles s49 = singles_load_once(row0 + i + 8 * PITCH + 1);
         const singles s50 = s44 + s47 * (float)0.5 - (float)0.16666666666666666 * (s48 - s49);
         const singles s51 = s45 + (s45 - s48) * (float)0.16666666666666666 + (s46 - s45) * (float)0.3333333333333333;
         const singles s52 = s46 + (s46 - s49) * (float)0.16666666666666666 + s47 * (float)0.3333333333333333;
@@ -1023,7 +1020,7 @@ static void pass9_faces_y(const struct kernel_call *call) {
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         prefetch(coming, i); prefetch(coming, i + LANES);
-        const singles s0 = singles_load(row7 + i);
+        const singles s0 = singles_load_once(row7 + i);
         const singles s1 = singles_keep(s0 * (singles_load(row10 + i) - singles_load(row11 + i)));
         const singles s2 = singles_load(row7 + i + 1 * PITCH) + s1;
         const singles s3 = single_k[38] * s2;
@@ -1034,8 +1031,8 @@ static void pass9_faces_y(const struct kernel_call *call) {
         const singles s6 = s4 * s5;
         singles_store(out + i + 3 * PITCH, s6); // solid
         const singles s7 = s4 + single_k[5] * s6;
-        const singles s8 = singles_load(row1 + i + 1 * PITCH);
-        const singles s9 = singles_load(row2 + i + 1 * PITCH);
+        const singles s8 = singles_load_once(row1 + i + 1 * PITCH);
+        const singles s9 = singles_load_once(row2 + i + 1 * PITCH);
         const singles s10 = singles_if_less(singles_splat((float)0.0), s7, s8, s9);
         const singles s11 = singles_if_less(singles_splat((float)0.0), s7, s9, s8);
         const singles s12 = s11 - s10;
@@ -1058,29 +1055,29 @@ static void pass9_faces_y(const struct kernel_call *call) {
         const singles s25 = singles_min(singles_max(s24, singles_splat(-single_k[24])), singles_splat(single_k[24]));
         const singles s26 = singles_max(singles_abs(s23), singles_splat((float)1e-30));
         const singles s27 = (s23 + s25) / s26;
-        const singles s28 = singles_load(row9 + i + 5 * PITCH);
-        const singles s29 = singles_load(row8 + i + 5 * PITCH);
+        const singles s28 = singles_load_once(row9 + i + 5 * PITCH);
+        const singles s29 = singles_load_once(row8 + i + 5 * PITCH);
         const singles s30 = s28 - s29;
-        const singles s31 = singles_load(row2 + i + 7 * PITCH);
-        const singles s32 = singles_load(row1 + i + 7 * PITCH);
+        const singles s31 = singles_load_once(row2 + i + 7 * PITCH);
+        const singles s32 = singles_load_once(row1 + i + 7 * PITCH);
         const singles s33 = s31 - s32;
         prefetch(coming, i + 6 * state_stride); prefetch(coming, i + 6 * state_stride + LANES);
-        const singles s34 = singles_load(row3 + i + 7 * PITCH);
-        const singles s35 = singles_load(row0 + i + 7 * PITCH);
+        const singles s34 = singles_load_once(row3 + i + 7 * PITCH);
+        const singles s35 = singles_load_once(row0 + i + 7 * PITCH);
         const singles s36 = s30 + s33 * (float)0.5 - (float)0.16666666666666666 * (s34 - s35);
         const singles s37 = s32 + (s32 - s35) * (float)0.16666666666666666 + s33 * (float)0.3333333333333333;
         const singles s38 = s31 + (s31 - s34) * (float)0.16666666666666666 + (s32 - s31) * (float)0.3333333333333333;
         const singles s39 = (float)0.5 * s23;
         const singles s40 = singles_load(row4 + i) - single_k[25] * s30 - (s29 + s37 + (s28 + s38) + s27 * s36) * s39;
         singles_store(out + i + 6 * PITCH, s40); // momentum_x
-        const singles s41 = singles_load(row9 + i + 6 * PITCH);
-        const singles s42 = singles_load(row8 + i + 6 * PITCH);
+        const singles s41 = singles_load_once(row9 + i + 6 * PITCH);
+        const singles s42 = singles_load_once(row8 + i + 6 * PITCH);
         const singles s43 = s41 - s42;
-        const singles s44 = singles_load(row2 + i + 8 * PITCH);
-        const singles s45 = singles_load(row1 + i + 8 * PITCH);
+        const singles s44 = singles_load_once(row2 + i + 8 * PITCH);
+        const singles s45 = singles_load_once(row1 + i + 8 * PITCH);
         const singles s46 = s44 - s45;
-        const singles s47 = singles_load(row3 + i + 8 * PITCH);
-        const singles s48 = singles_load(row0 + i + 8 * PITCH);
+        const singles s47 = singles_load_once(row3 + i + 8 * PITCH);
+        const singles s48 = singles_load_once(row0 + i + 8 * PITCH);
         const singles s49 = s43 + s46 * (float)0.5 - (float)0.16666666666666666 * (s47 - s48);
         const singles s50 = s45 + (s45 - s48) * (float)0.16666666666666666 + s46 * (float)0.3333333333333333;
         const singles s51 = s44 + (s44 - s47) * (float)0.16666666666666666 + (s45 - s44) * (float)0.3333333333333333;
@@ -1120,9 +1117,7 @@ static const struct kernel_read pass10_advance_reads[] = {
 static void pass10_advance(const struct kernel_call *call) {
     const bool has_remainders = call->has_remainders;
     const double *const k = call->constants;
-    const double *const start = call->start;
     const double *const state = call->state;
-    const double weight = call->weight;
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
@@ -1135,11 +1130,11 @@ static void pass10_advance(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const ptrdiff_t j = high_half(i, count);
-        const singles s0 = singles_load(row1 + i + 3 * PITCH - 1);
-        const singles s1 = singles_load(row1 + i + 3 * PITCH + 1);
+        const singles s0 = singles_load_once(row1 + i + 3 * PITCH - 1);
+        const singles s1 = singles_load_once(row1 + i + 3 * PITCH + 1);
         const singles s2 = singles_if_less(singles_min(s0, s1), singles_splat((float)-0.5), singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s3 = singles_load(row0 + i + 3 * PITCH);
-        const singles s4 = singles_load(row2 + i + 3 * PITCH);
+        const singles s3 = singles_load_once(row0 + i + 3 * PITCH);
+        const singles s4 = singles_load_once(row2 + i + 3 * PITCH);
         const singles s5 = singles_if_less(singles_min(s3, s4), singles_splat((float)-0.5), singles_splat((float)1.0), singles_splat((float)0.0));
         const vector t6 = load_widened(row3 + i + 2 * PITCH + 1) - load_widened(row3 + i + 2 * PITCH);
         const vector u6 = load_widened(row3 + j + 2 * PITCH + 1) - load_widened(row3 + j + 2 * PITCH);
@@ -1157,126 +1152,102 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u12 = load_flux(row5 + j + 1 * PITCH, 8 * PITCH, has_remainders);
         const vector t13 = load_flux(row4 + i + 1 * PITCH, 8 * PITCH, has_remainders);
         const vector u13 = load_flux(row4 + j + 1 * PITCH, 8 * PITCH, has_remainders);
-        const vector t14 = k[29] * (t9 * t8 - (t10 - t11 + (t12 - t13)));
-        const vector u14 = k[29] * (u9 * u8 - (u10 - u11 + (u12 - u13)));
-        const vector t15 = load(state + i);
-        const vector u15 = load(state + j);
-        const vector t16 = load(state + i + 5 * state_stride);
-        const vector u16 = load(state + j + 5 * state_stride);
-        const vector t17 = vector_min(vector_max(t15 + t16 + t14, splat(k[2])), splat(k[1]));
-        const vector u17 = vector_min(vector_max(u15 + u16 + u14, splat(k[2])), splat(k[1]));
-        const vector t18 = k[0] * (k[1] - t17);
-        const vector u18 = k[0] * (k[1] - u17);
-        const vector t19 = load(state + i + 1 * state_stride);
-        const vector u19 = load(state + j + 1 * state_stride);
-        const vector t20 = vector_if_less(splat(k[3]), t18, vector_min(vector_max(t19, splat(0.0)), splat(1.05)), splat(0.0));
-        const vector u20 = vector_if_less(splat(k[3]), u18, vector_min(vector_max(u19, splat(0.0)), splat(1.05)), splat(0.0));
+        const vector t14 = load(state + i);
+        const vector u14 = load(state + j);
+        const vector t15 = load(state + i + 5 * state_stride);
+        const vector u15 = load(state + j + 5 * state_stride);
+        const vector t16 = t14 + t15 + k[29] * (t9 * t8 - (t10 - t11 + (t12 - t13)));
+        const vector u16 = u14 + u15 + k[29] * (u9 * u8 - (u10 - u11 + (u12 - u13)));
+        const vector t17 = k[1] - vector_min(vector_max(t16, splat(k[2])), splat(k[1]));
+        const vector u17 = k[1] - vector_min(vector_max(u16, splat(k[2])), splat(k[1]));
+        const vector t18 = k[0] * t17;
+        const vector u18 = k[0] * u17;
+        const singles s19 = narrow(t18, u18);
+        const vector t20 = load(state + i + 1 * state_stride);
+        const vector u20 = load(state + j + 1 * state_stride);
         const singles s21 = narrow(t20, u20);
-        const singles s22 = singles_if_less(singles_splat((float)0.0), s21, singles_splat((float)1.0), singles_splat((float)0.0));
-        const vector t23 = k[44] * t18;
-        const vector u23 = k[44] * u18;
-        const singles s24 = singles_sqrt(singles_max(s2 + s5, s22));
-        const vector t25 = widen(s24, LOW) * (k[42] * (k[43] + t23 * (k[45] + k[46] * t23)));
-        const vector u25 = widen(s24, HIGH) * (k[42] * (k[43] + u23 * (k[45] + k[46] * u23)));
-        const vector t26 = vector_if_less(splat(0.005), t18, vector_min(t25, splat(1.0)), splat(0.0));
-        const vector u26 = vector_if_less(splat(0.005), u18, vector_min(u25, splat(1.0)), splat(0.0));
-        const singles s27 = singles_if_less(singles_splat((float)0.0), s21, singles_splat((float)1.05), singles_splat((float)0.0));
-        const vector t28 = vector_if_less(splat(0.0), vector_min(t26, 1.0 - t20), t20 + t26, widen(s27, LOW));
-        const vector u28 = vector_if_less(splat(0.0), vector_min(u26, 1.0 - u20), u20 + u26, widen(s27, HIGH));
-        const singles s29 = singles_load(row1 + i + 1 * PITCH);
-        const singles s30 = singles_if_less(s29, singles_splat(single_k[41]), singles_splat((float)1.05), singles_splat((float)0.0));
-        const singles s31 = singles_max(singles_splat((float)0.0), singles_max(s0, s1));
-        const singles s32 = singles_if_less(singles_splat((float)0.5), singles_max(s31, singles_max(s3, s4)), singles_splat((float)1.05), singles_splat((float)0.0));
-        const vector t33 = vector_max(widen(s32, LOW), vector_max(widen(s30, LOW), t28));
-        const vector u33 = vector_max(widen(s32, HIGH), vector_max(widen(s30, HIGH), u28));
-        const vector t34 = vector_max(t18 * vector_min(t33, splat(1.0)), vector_min(t18, splat(k[3])));
-        const vector u34 = vector_max(u18 * vector_min(u33, splat(1.0)), vector_min(u18, splat(k[3])));
-        const vector t35 = k[1] - vector_min(vector_max(t15, splat(k[2])), splat(k[1]));
-        const vector u35 = k[1] - vector_min(vector_max(u15, splat(k[2])), splat(k[1]));
-        const vector t36 = k[0] * t35;
-        const vector u36 = k[0] * u35;
-        const vector t37 = vector_max(vector_min(t19, splat(1.0)) * t36, vector_min(t36, splat(k[3])));
-        const vector u37 = vector_max(vector_min(u19, splat(1.0)) * u36, vector_min(u36, splat(k[3])));
-        const vector t38 = load_widened(row3 + i + 3 * PITCH + 1) - load_widened(row3 + i + 3 * PITCH);
-        const vector u38 = load_widened(row3 + j + 3 * PITCH + 1) - load_widened(row3 + j + 3 * PITCH);
-        const vector t39 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
-        const vector u39 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
-        const vector t40 = k[40] * (k[29] * (t38 + t39) - (t37 - t34));
-        const vector u40 = k[40] * (k[29] * (u38 + u39) - (u37 - u34));
-        const vector t41 = load(start + i);
-        const vector u41 = load(start + j);
-        const vector t42 = t41 - weight * (t41 - (t16 + (t15 + t14) - t9 * t40));
-        const vector u42 = u41 - weight * (u41 - (u16 + (u15 + u14) - u9 * u40));
-        const vector t43 = load(start + i + 1 * state_stride);
-        const vector u43 = load(start + j + 1 * state_stride);
-        const vector t44 = t43 - weight * (t43 - t33);
-        const vector u44 = u43 - weight * (u43 - u33);
-        const vector t45 = k[29] * t8;
-        const vector u45 = k[29] * u8;
-        const vector t46 = load(start + i + 2 * state_stride);
-        const vector u46 = load(start + j + 2 * state_stride);
-        const vector t47 = t46 - (load(state + i + 2 * state_stride) - k[47] * (t45 - t40));
-        const vector u47 = u46 - (load(state + j + 2 * state_stride) - k[47] * (u45 - u40));
-        const vector t48 = t46 - weight * t47;
-        const vector u48 = u46 - weight * u47;
-        const vector t49 = vector_min(vector_max(k[11] * (t34 - k[3]), splat(0.0)), splat(0.5));
-        const vector u49 = vector_min(vector_max(k[11] * (u34 - k[3]), splat(0.0)), splat(0.5));
-        const vector t50 = 1.0 - 2.0 * t49;
-        const vector u50 = 1.0 - 2.0 * u49;
-        const vector t51 = t50 / (t50 + k[12] * t49);
-        const vector u51 = u50 / (u50 + k[12] * u49);
-        const vector t52 = load_widened(row3 + i + 5 * PITCH + 1) - load_widened(row3 + i + 5 * PITCH);
-        const vector u52 = load_widened(row3 + j + 5 * PITCH + 1) - load_widened(row3 + j + 5 * PITCH);
-        const vector t53 = load_widened(row5 + i + 5 * PITCH) - load_widened(row4 + i + 5 * PITCH);
-        const vector u53 = load_widened(row5 + j + 5 * PITCH) - load_widened(row4 + j + 5 * PITCH);
-        const vector t54 = t52 + t53;
-        const vector u54 = u52 + u53;
-        const vector t55 = load_widened(row3 + i + 6 * PITCH + 1) - load_widened(row3 + i + 6 * PITCH);
-        const vector u55 = load_widened(row3 + j + 6 * PITCH + 1) - load_widened(row3 + j + 6 * PITCH);
-        const vector t56 = load_widened(row5 + i + 6 * PITCH) - load_widened(row4 + i + 6 * PITCH);
-        const vector u56 = load_widened(row5 + j + 6 * PITCH) - load_widened(row4 + j + 6 * PITCH);
-        const singles s57 = (float)0.5 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
-        const vector t58 = load_widened(row1 + i + 7 * PITCH) * t54 + (widen(s57, LOW) - (t55 + t56));
-        const vector u58 = load_widened(row1 + j + 7 * PITCH) * u54 + (widen(s57, HIGH) - (u55 + u56));
-        const vector t59 = vector_keep(t51 * (load(state + i + 3 * state_stride) + k[29] * t58));
-        const vector u59 = vector_keep(u51 * (load(state + j + 3 * state_stride) + k[29] * u58));
-        const vector t60 = load(start + i + 3 * state_stride);
-        const vector u60 = load(start + j + 3 * state_stride);
-        const vector t61 = t60 - weight * (t60 - t59);
-        const vector u61 = u60 - weight * (u60 - u59);
-        const vector t62 = load_widened(row3 + i + 7 * PITCH + 1) - load_widened(row3 + i + 7 * PITCH);
-        const vector u62 = load_widened(row3 + j + 7 * PITCH + 1) - load_widened(row3 + j + 7 * PITCH);
-        const vector t63 = load_widened(row5 + i + 7 * PITCH) - load_widened(row4 + i + 7 * PITCH);
-        const vector u63 = load_widened(row5 + j + 7 * PITCH) - load_widened(row4 + j + 7 * PITCH);
-        const singles s64 = (float)0.5 * (singles_load(row4 + i) + singles_load(row5 + i));
-        const vector t65 = load_widened(row1 + i + 8 * PITCH) * t54 + (widen(s64, LOW) - (t62 + t63));
-        const vector u65 = load_widened(row1 + j + 8 * PITCH) * u54 + (widen(s64, HIGH) - (u62 + u63));
-        const vector t66 = vector_keep(t51 * (load(state + i + 4 * state_stride) + k[29] * t65));
-        const vector u66 = vector_keep(u51 * (load(state + j + 4 * state_stride) + k[29] * u65));
-        const vector t67 = load(start + i + 4 * state_stride);
-        const vector u67 = load(start + j + 4 * state_stride);
-        const vector t68 = t67 - weight * (t67 - t66);
-        const vector u68 = u67 - weight * (u67 - u66);
-        const vector t69 = load(start + i + 6 * state_stride);
-        const vector u69 = load(start + j + 6 * state_stride);
-        const vector t70 = weight * (t69 - (load(state + i + 6 * state_stride) + (t40 - t45)));
-        const vector u70 = weight * (u69 - (load(state + j + 6 * state_stride) + (u40 - u45)));
-        const vector t71 = t69 - t70;
-        const vector u71 = u69 - u70;
-        store(out + j + 5 * out_stride, u16);
-        store(out + i + 5 * out_stride, t16); // heating
-        store(out + j, u42);
-        store(out + i, t42); // energy
-        store(out + j + 1 * out_stride, u44);
-        store(out + i + 1 * out_stride, t44); // seeded
-        store(out + j + 2 * out_stride, u48);
-        store(out + i + 2 * out_stride, t48); // pressure
-        store(out + j + 3 * out_stride, u61);
-        store(out + i + 3 * out_stride, t61); // momentum_x
+        const singles s22 = singles_min(singles_max(s21, singles_splat((float)0.0)), singles_splat((float)1.05));
+        const singles s23 = singles_if_less(singles_splat(single_k[3]), s19, s22, singles_splat((float)0.0));
+        const singles s24 = singles_if_less(singles_splat((float)0.0), s23, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s25 = single_k[44] * s19;
+        const singles s26 = single_k[42] * (single_k[43] + s25 * (single_k[45] + single_k[46] * s25));
+        const singles s27 = singles_min(singles_sqrt(singles_max(s2 + s5, s24)) * s26, singles_splat((float)1.0));
+        const singles s28 = singles_if_less(singles_splat((float)0.005), s19, s27, singles_splat((float)0.0));
+        const singles s29 = singles_if_less(singles_splat((float)0.0), s23, singles_splat((float)1.05), singles_splat((float)0.0));
+        const singles s30 = singles_if_less(singles_splat((float)0.0), singles_min(s28, (float)1.0 - s23), s23 + s28, s29);
+        const singles s31 = singles_load_once(row1 + i + 1 * PITCH);
+        const singles s32 = singles_if_less(s31, singles_splat(single_k[41]), singles_splat((float)1.05), singles_splat((float)0.0));
+        const singles s33 = singles_max(singles_splat((float)0.0), singles_max(s0, s1));
+        const singles s34 = singles_if_less(singles_splat((float)0.5), singles_max(s33, singles_max(s3, s4)), singles_splat((float)1.05), singles_splat((float)0.0));
+        const singles s35 = singles_max(s34, singles_max(s32, s30));
+        const vector t36 = widen(s35, LOW);
+        const vector u36 = widen(s35, HIGH);
+        const singles s37 = singles_min(s35, singles_splat((float)1.0));
+        const vector t38 = vector_max(t18 * widen(s37, LOW), vector_min(t18, splat(k[3])));
+        const vector u38 = vector_max(u18 * widen(s37, HIGH), vector_min(u18, splat(k[3])));
+        const vector t39 = k[1] - vector_min(vector_max(t14, splat(k[2])), splat(k[1]));
+        const vector u39 = k[1] - vector_min(vector_max(u14, splat(k[2])), splat(k[1]));
+        const vector t40 = k[0] * t39;
+        const vector u40 = k[0] * u39;
+        const vector t41 = vector_max(vector_min(t20, splat(1.0)) * t40, vector_min(t40, splat(k[3])));
+        const vector u41 = vector_max(vector_min(u20, splat(1.0)) * u40, vector_min(u40, splat(k[3])));
+        const vector t42 = load_widened(row3 + i + 3 * PITCH + 1) - load_widened(row3 + i + 3 * PITCH);
+        const vector u42 = load_widened(row3 + j + 3 * PITCH + 1) - load_widened(row3 + j + 3 * PITCH);
+        const vector t43 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
+        const vector u43 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
+        const vector t44 = k[40] * (k[29] * (t42 + t43) - (t41 - t38));
+        const vector u44 = k[40] * (k[29] * (u42 + u43) - (u41 - u38));
+        const vector t45 = t16 - t9 * t44;
+        const vector u45 = u16 - u9 * u44;
+        const vector t46 = k[29] * t8 - t44;
+        const vector u46 = k[29] * u8 - u44;
+        const vector t47 = load(state + i + 2 * state_stride) - k[47] * t46;
+        const vector u47 = load(state + j + 2 * state_stride) - k[47] * u46;
+        const singles s48 = narrow(t38, u38);
+        const singles s49 = singles_max(single_k[11] * (s48 - single_k[3]), singles_splat((float)0.0));
+        const singles s50 = singles_min(s49, singles_splat((float)0.5));
+        const singles s51 = (float)1.0 - (float)2.0 * s50;
+        const singles s52 = s51 / (s51 + single_k[12] * s50);
+        const vector t53 = load_widened(row3 + i + 5 * PITCH + 1) - load_widened(row3 + i + 5 * PITCH);
+        const vector u53 = load_widened(row3 + j + 5 * PITCH + 1) - load_widened(row3 + j + 5 * PITCH);
+        const vector t54 = load_widened(row5 + i + 5 * PITCH) - load_widened(row4 + i + 5 * PITCH);
+        const vector u54 = load_widened(row5 + j + 5 * PITCH) - load_widened(row4 + j + 5 * PITCH);
+        const vector t55 = t53 + t54;
+        const vector u55 = u53 + u54;
+        const singles s56 = singles_load(row3 + i + 6 * PITCH + 1) - singles_load(row3 + i + 6 * PITCH);
+        const singles s57 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
+        const singles s58 = (float)0.5 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
+        const singles s59 = s58 - (s56 + s57);
+        const vector t60 = load_widened(row1 + i + 7 * PITCH) * t55 + widen(s59, LOW);
+        const vector u60 = load_widened(row1 + j + 7 * PITCH) * u55 + widen(s59, HIGH);
+        const vector t61 = widen(s52, LOW);
+        const vector u61 = widen(s52, HIGH);
+        const vector t62 = t61 * (load(state + i + 3 * state_stride) + k[29] * t60);
+        const vector u62 = u61 * (load(state + j + 3 * state_stride) + k[29] * u60);
+        const singles s63 = singles_load(row3 + i + 7 * PITCH + 1) - singles_load(row3 + i + 7 * PITCH);
+        const singles s64 = singles_load(row5 + i + 7 * PITCH) - singles_load(row4 + i + 7 * PITCH);
+        const singles s65 = (float)0.5 * (singles_load(row4 + i) + singles_load(row5 + i));
+        const singles s66 = s65 - (s63 + s64);
+        const vector t67 = load_widened(row1 + i + 8 * PITCH) * t55 + widen(s66, LOW);
+        const vector u67 = load_widened(row1 + j + 8 * PITCH) * u55 + widen(s66, HIGH);
+        const vector t68 = t61 * (load(state + i + 4 * state_stride) + k[29] * t67);
+        const vector u68 = u61 * (load(state + j + 4 * state_stride) + k[29] * u67);
+        const vector t69 = load(state + i + 6 * state_stride) - t46;
+        const vector u69 = load(state + j + 6 * state_stride) - u46;
+        store(out + j + 5 * out_stride, u15);
+        store(out + i + 5 * out_stride, t15); // heating
+        store(out + j + 1 * out_stride, u36);
+        store(out + i + 1 * out_stride, t36); // seeded
+        store(out + j, u45);
+        store(out + i, t45); // energy
+        store(out + j + 2 * out_stride, u47);
+        store(out + i + 2 * out_stride, t47); // pressure
+        store(out + j + 3 * out_stride, u62);
+        store(out + i + 3 * out_stride, t62); // momentum_x
         store(out + j + 4 * out_stride, u68);
         store(out + i + 4 * out_stride, t68); // momentum_y
-        store(out + j + 6 * out_stride, u71);
-        store(out + i + 6 * out_stride, t71); // packed
+        store(out + j + 6 * out_stride, u69);
+        store(out + i + 6 * out_stride, t69); // packed
     }
 }
 
@@ -1744,7 +1715,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {60, 33, 2, 34}},
+     .operations = {45, 27, 2, 34}},
 };
 
 static void derive(const double *parameters, double *constants) {

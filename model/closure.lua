@@ -96,6 +96,7 @@ end
 --- @return Expression
 function closure.chill(given, temperature)
   local range = given.liquidus - given.solidus
+  temperature = symbolic.rounded(temperature)
   return min(temperature - given.solidus, 0) - range / 2 * closure.frozen_at(given, temperature) ^ 2
 end
 

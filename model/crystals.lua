@@ -8,6 +8,7 @@ local symbolic = require("gen.symbolic")
 local vector = require("model.vector")
 
 local clamp, if_less, max, min = symbolic.clamp, symbolic.if_less, symbolic.max, symbolic.min
+local rounded = symbolic.rounded
 
 local crystals = {}
 
@@ -34,9 +35,9 @@ function crystals.store(scheme, pass, cell, fields)
   local given, seeded = scheme.given, scheme.state.seeded()
   -- Within a melting range the front is no sharp line that could wait for a cell to freeze through.
   local enough = if_less(given.solidus, given.liquidus, given.slush, 1 - NEARLY)
-  local offer = if_less(enough, cell.frozen, cell.material, if_less(0, cell.frozen, MUSH, 0))
+  local offer = if_less(enough, cell.frozen, rounded(cell.material), if_less(0, cell.frozen, MUSH, 0))
   fields.seeded = pass:store("seeded", min(seeded, 1))
-  local liquid = scheme.program.gas and LIQUID * max(cell.material, 0) or 0
+  local liquid = scheme.program.gas and LIQUID * max(rounded(cell.material), 0) or 0
   fields.crystal = pass:store("crystal", if_less(seeded, 1, liquid, offer))
 end
 
@@ -80,7 +81,7 @@ end
 -- A cell of the surface is FILLING while material flows in, and for as long again as the flow takes
 -- to cross a cell, which outlasts the pauses that sound makes.
 local function unless_filling(scheme, inflow, seeded)
-  local given, before, material = scheme.given, scheme.state.seeded(), scheme.cells.material()
+  local given, before, material = scheme.given, rounded(scheme.state.seeded()), scheme.cells.material()
   local creep = CREEP * given.flow_speed * 4 / given.interface_width * material * (1 - material)
   local calming = if_less(before, -NEARLY, min(before + given.step * given.flow_speed, 0), seeded)
   local in_moving_surface = min(min(material - THIN, FULL - material), given.flow_speed)
@@ -95,7 +96,8 @@ end
 function crystals.grown(scheme, ripe, inflow)
   local given, cells = scheme.given, scheme.cells
   local material, frozen, liquid, mushy = cells.material(), survey_neighbours(scheme)
-  local kept = if_less(given.slush, ripe, clamp(scheme.state.seeded(), 0, SEEDED), 0)
+  ripe = rounded(ripe)
+  local kept = if_less(given.slush, ripe, clamp(rounded(scheme.state.seeded()), 0, SEEDED), 0)
   -- The tail follows the core: only solid that lies further in can seed it.
   local touched = if_less(clamp(material, 0, CORE), frozen, SEEDED, 0)
   local nucleated = if_less(cells.temperature(), given.nucleation_temperature, SEEDED, 0)

@@ -4,6 +4,7 @@
 local symbolic = require("gen.symbolic")
 
 local max, min, clamp = symbolic.max, symbolic.min, symbolic.clamp
+local rounded = symbolic.rounded
 
 local solid = {
   dilute = 0.1, -- with less material than this, a cell is gas with frost in it
@@ -11,7 +12,7 @@ local solid = {
 }
 
 local function denseness(cell)
-  return min(cell.material / solid.dilute, 1)
+  return min(rounded(cell.material) / solid.dilute, 1)
 end
 
 --- The share of its momentum that a cell keeps over a step. A layer of solid, however thin, brings
@@ -24,7 +25,7 @@ function solid.freedom(given, cell)
   if symbolic.constant(cell.frozen) == 0 then
     return 1
   end
-  local layer = clamp((cell.frozen - given.slush) / (1 - given.slush) * denseness(cell), 0, 1 / 2)
+  local layer = clamp((rounded(cell.frozen) - given.slush) / (1 - given.slush) * denseness(cell), 0, 1 / 2)
   local gap = 1 - 2 * layer
   return gap / (gap + 4 * given.step * given.liquid_viscosity * layer)
 end
@@ -33,7 +34,7 @@ end
 --- @param cell Phases
 --- @return Expression
 function solid.wetness(cell)
-  return min((1 - cell.frozen) / solid.last_liquid, 1)
+  return min((1 - rounded(cell.frozen)) / solid.last_liquid, 1)
 end
 
 --- 1 while anything can flow through the cell, then 0.

@@ -36,7 +36,8 @@ function update.build(scheme)
   parts.call(here, "advance", values)
   parts.call(here, "settle", values, blended)
   parts.each_field(scheme, values, function(field, value)
-    blended[field] = blended[field] or value and scheme.program:blend(field, value) or field()
+    blended[field] = scheme.splits and value -- its one stage is the whole step
+      or blended[field] or value and scheme.program:blend(field, value) or field()
   end)
   scheme.program:advance(blended)
 end

@@ -26,7 +26,7 @@ end
 --- @return Expression
 function surface.step(scheme, material)
   local dilute = scheme.model.solid.dilute
-  local core = symbolic.clamp((material - dilute) / (1 - 2 * dilute), 0, 1)
+  local core = symbolic.clamp((symbolic.rounded(material) - dilute) / (1 - 2 * dilute), 0, 1)
   return core ^ 2 * (3 - 2 * core)
 end
 
