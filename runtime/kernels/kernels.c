@@ -47,7 +47,11 @@ enum status kernels_open(const struct case_spec *spec, bool reference, struct ke
                     "numerics.precision = \"mixed\"",
                     spec->path);
     if (reference) {
-        kernels->set = kernels->owned = reference_create(spec->model, &variant);
+        struct kernel_variant shipped = variant; // whose limits on the step hold for both
+        shipped.mixed_if_split = true;
+        const struct kernel_set *twin = find_built_in(spec->model, &shipped);
+        kernels->set = kernels->owned =
+            reference_create(spec->model, &variant, twin ? twin->inputs : NULL);
         return kernels->set ? STATUS_OK : fail_out_of_memory(error);
     }
     kernels->set = find_built_in(spec->model, &variant);

@@ -22,12 +22,16 @@ void ref_cells(const struct point *point, const struct state *state, double *out
     if (has(given, FLOW)) {
         out[DENSITY] = cell.density;
         out[WEIGHT] = weight(given, &cell);
+        // The share of a split step for which the cell's faces yield to a force.
+        const double looseness = 0.2 + 0.8 * ref_freedom(given, &cell.phases);
+        const double push_time = has(given, SPLIT) ? looseness * given->step : STREAMING_TIME;
         out[PRESSURE] = state->pressure + ref_pool_pressure(point, cell.phases.material) +
-                        ref_expulsion(given, &cell.phases, state->heating);
+                        ref_expulsion(given, &cell.phases, state->heating, push_time);
         out[VELOCITY_X] = cell.velocity[0];
         out[VELOCITY_Y] = cell.velocity[1];
         out[HOOP_STRAIN] = has(given, AXISYMMETRIC) ? cell.velocity[0] / point->position[0] : 0;
         out[OPEN] = has(given, HEAT) ? ref_openness(&cell.phases) : 1;
+        out[LOOSE] = out[OPEN] * looseness;
         out[LOAD] = ref_load(given, &cell.phases);
     }
     if (has(given, FLOW | GAS)) {
@@ -43,7 +47,7 @@ static void flow_ghost(const struct edge *edge, double *ghost) {
         ref_outlet_ghost(edge, ghost);
         return;
     }
-    ghost[OPEN] = 0;
+    ghost[OPEN] = ghost[LOOSE] = 0;
     if (edge->kind == KERNEL_SYMMETRY)
         velocity[edge->axis] = -velocity[edge->axis];
     for (int32_t axis = 0; axis < 2 && edge->kind == KERNEL_WALL; axis++)

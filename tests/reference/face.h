@@ -19,10 +19,20 @@ struct face {
     struct surrounding around[Q];
 };
 
+// For what needs no `around`.
+static inline struct face bare_face(const struct point *point, int32_t axis) {
+    return (struct face){.given = point->given, .point = point, .axis = axis};
+}
+
 // Interpolates to the nine surrounding points.
 void ref_face_open(struct face *face, const struct point *point, int32_t axis);
 
+// The value at x - e delta t from the two cells' columns alone. It lacks only what is the same in
+// opposite directions along the face, which drops out of a push and of a stress.
+double ref_nearby(const struct face *face, int32_t field, int32_t alpha);
+
 // Values on the face from the side that `carrier` comes from: third order, and with no new extreme.
+// In the split step they are those of half a step later.
 double ref_upwind(const struct face *face, int32_t field, double carrier);
 double ref_bounded(const struct face *face, int32_t field, double carrier);
 

@@ -2,17 +2,33 @@
 #include "tests/reference/pieces.h"
 
 // Equation (56) is linear in the equilibrium, so its pressure and its velocity are summed apart.
-double ref_acceleration(const struct face *face) {
-    const struct given *given = face->given;
-    const int32_t axis = face->axis;
+double ref_push(const struct face *face, int32_t pressure) {
     double streamed = 0;
     for (int32_t alpha = 0; alpha < Q; alpha++)
-        streamed += E[alpha][axis] *
-                    f_eq(alpha, face->around[alpha].pressure, mean(face, DENSITY), AT_REST);
-    const double push = streamed / (CS2 * STREAMING_TIME);
+        streamed +=
+            E[alpha][face->axis] * f_eq(alpha, ref_nearby(face, pressure, alpha), 0, AT_REST);
+    return streamed / (CS2 * STREAMING_TIME);
+}
+
+double ref_force(const struct face *face) {
+    const struct given *given = face->given;
+    const int32_t axis = face->axis;
     const double tension = has(given, GAS) ? ref_surface_force(face) : 0;
     const double gravity = given->gravity[axis] * mean(face, WEIGHT) - given->ambient[axis];
-    return least(face, OPEN) * (push + tension + gravity) / mean(face, DENSITY);
+    return ref_push(face, PRESSURE) + tension + gravity;
+}
+
+double ref_acceleration(const struct face *face) {
+    return least(face, OPEN) * ref_force(face) / mean(face, DENSITY);
+}
+
+double ref_resting_velocity(const struct face *face) {
+    const double density = mean(face, DENSITY);
+    const double velocity[2] = {mean(face, VELOCITY_X), mean(face, VELOCITY_Y)};
+    double momentum = 0;
+    for (int32_t alpha = 0; alpha < Q; alpha++)
+        momentum += E[alpha][face->axis] * f_eq(alpha, 0, density, velocity) / CS2;
+    return momentum / density;
 }
 
 double ref_face_velocity(const struct face *face, double acceleration) {
@@ -42,9 +58,16 @@ static double compression(const struct face *face) {
     return pressure;
 }
 
+double ref_compression_rate(const struct face *face) {
+    return compression(face) / (STREAMING_TIME * CS2) - mean(face, HOOP_STRAIN);
+}
+
+double ref_damped_density(const struct face *face) {
+    return 2 / (1 / on_left(face, DENSITY) + 1 / on_right(face, DENSITY));
+}
+
 double ref_damping(const struct face *face) {
-    const double density = 2 / (1 / on_left(face, DENSITY) + 1 / on_right(face, DENSITY));
-    return density * (compression(face) - STREAMING_TIME * CS2 * mean(face, HOOP_STRAIN));
+    return ref_damped_density(face) * STREAMING_TIME * CS2 * ref_compression_rate(face);
 }
 
 static double second_moment(const struct face *face, int32_t component, const double velocity[2]) {
@@ -55,11 +78,10 @@ static double second_moment(const struct face *face, int32_t component, const do
     return moment / CS2;
 }
 
-// The face moves with the mass that crosses it, and carries the upwind velocity. Across the face,
+// The face moves with the mass that crosses it, and carries the velocity `upwind`. Across the face,
 // the product of the two is a difference of squares.
-static double convection(const struct face *face, double mass, int32_t component) {
+double ref_convection(const struct face *face, double mass, int32_t component, double upwind) {
     const int32_t axis = face->axis;
-    const double upwind = ref_upwind(face, VELOCITY_X + component, mass);
     double velocity[2], lag[2] = {0, 0};
     ref_crossing(face, mass / mean(face, DENSITY), velocity);
     if (component != axis) {
@@ -72,10 +94,7 @@ static double convection(const struct face *face, double mass, int32_t component
 }
 
 // Equations (35), (37) and (53).
-double ref_momentum_flux(const struct face *face, const struct transport *transport,
-                         int32_t component) {
-    const struct given *given = face->given;
-    const double viscosity = ref_viscosity(given, transport->contact);
+double ref_viscous_flux(const struct face *face, double viscosity, int32_t component) {
     const double relaxation = viscosity / (CS2 * STREAMING_TIME); // tau - 1/2
     const double predicted = compression(face);
 
@@ -84,5 +103,11 @@ double ref_momentum_flux(const struct face *face, const struct transport *transp
         const double change = f_eq(alpha, predicted, 0, AT_REST) - strain(face, alpha);
         stress += E[alpha][face->axis] * E[alpha][component] * relaxation * change / CS2;
     }
-    return convection(face, ref_mixture(transport, 1, given->gas_density), component) - stress;
+    return -stress;
+}
+
+double ref_carried_momentum(const struct face *face, const struct transport *transport,
+                            int32_t component) {
+    const double mass = ref_mixture(transport, 1, face->given->gas_density);
+    return ref_convection(face, mass, component, ref_upwind(face, VELOCITY_X + component, mass));
 }

@@ -33,6 +33,7 @@ static const struct member parameter_members[] = {
     {"gas_viscosity", offsetof(struct given, gas_viscosity), GAS | FLOW, 0},
     {"gravity_x", offsetof(struct given, gravity[0]), FLOW, 0},
     {"gravity_y", offsetof(struct given, gravity[1]), FLOW, 0},
+    {"grid_speed", offsetof(struct given, grid_speed), SPLIT, 0},
     {"interface_width", offsetof(struct given, interface_width), GAS, 0},
     {"latent_heat", offsetof(struct given, latent_heat), HEAT, 0},
     {"liquid_conductivity", offsetof(struct given, liquid_conductivity), HEAT, 0},
@@ -48,7 +49,9 @@ static const struct member parameter_members[] = {
     {"solid_conductivity", offsetof(struct given, solid_conductivity), HEAT, 0},
     {"solid_start", offsetof(struct given, solid_start), HEAT, PRINTED},
     {"solidus", offsetof(struct given, solidus), HEAT, 0},
+    {"sound_speed", offsetof(struct given, sound_speed), SPLIT, 0},
     {"step", offsetof(struct given, step), 0, 0},
+    {"sub_steps", offsetof(struct given, sub_steps), SPLIT, 0},
     {"supercooled", offsetof(struct given, supercooled), HEAT, 0},
     {"surface_speed", offsetof(struct given, surface_speed), GAS | FLOW, ALLEN_CAHN | PRINTED},
     {"surface_tension", offsetof(struct given, surface_tension), GAS | FLOW, 0},
@@ -62,6 +65,7 @@ static const struct member state_members[] = {
     {"momentum_x", offsetof(struct state, momentum[0]), FLOW, 0},
     {"momentum_y", offsetof(struct state, momentum[1]), FLOW, 0},
     {"heating", offsetof(struct state, heating), HEAT | FLOW, PRINTED},
+    {"packed", offsetof(struct state, packed), SPLIT, GAS},
     {0}};
 
 static const struct member initial_members[] = {
@@ -132,12 +136,14 @@ struct kernel_names ref_names(enum list list, int32_t options, const char *names
 }
 
 void ref_state_limits(int32_t options, double limits[MOST_NAMES]) {
+    const double fastest = options & SPLIT ? 1e3 : 1;
     const struct state largest = {.energy = 1e12,
                                   .mass = 10,
-                                  .pressure = 1e3,
-                                  .momentum = {2, 2},
+                                  .pressure = 1e3 * square(fastest),
+                                  .momentum = {2 * fastest, 2 * fastest},
                                   .seeded = 10,
-                                  .heating = 1e12};
+                                  .heating = 1e12,
+                                  .packed = 1e12};
     ref_pack(STATE, options, &largest, limits, 1);
 }
 
@@ -172,5 +178,8 @@ struct given ref_given(int32_t options, const double *parameters) {
     ref_unpack(PARAMETERS, options, parameters, 1, &given);
     if (!has(&given, HEAT) || (has(&given, PRINTED) && !has(&given, FLOW)))
         given.density_ratio = 1;
+    // Diffusion to four neighbours, 1.25 times as fast in a light cell, takes 0.9 of its limit.
+    if (has(&given, SPLIT))
+        given.mobility = min(given.mobility, 0.9 * 2 / (8 * 1.25) * given.grid_speed);
     return given;
 }

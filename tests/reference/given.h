@@ -12,12 +12,14 @@ enum option {
     AXISYMMETRIC = 8,
     ALLEN_CAHN = 16,
     PRINTED = 32, // the model `paper`
-    OPTION_END = 64
+    SPLIT = 64,   // the split step, which needs FLOW and excludes PRINTED
+    OPTION_END = 128
 };
 
 struct given {
     int32_t options;
     double step, crystal_step;
+    double sub_steps, sound_speed, grid_speed;
     double liquid_viscosity, gas_viscosity, gas_density;
     double liquid_conductivity, solid_conductivity, gas_conductivity;
     double liquid_capacity, solid_capacity, gas_capacity, latent_heat;
@@ -32,7 +34,7 @@ struct given {
 };
 
 struct state {
-    double energy, mass, pressure, momentum[2], seeded, heating;
+    double energy, mass, pressure, momentum[2], seeded, heating, packed;
 };
 
 struct initial {

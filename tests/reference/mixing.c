@@ -55,3 +55,7 @@ double ref_core(double fraction) {
 double ref_viscosity(const struct given *given, double fraction) {
     return ref_across_surface(given, fraction, given->liquid_viscosity, given->gas_viscosity);
 }
+
+double ref_contact(const struct face *face) {
+    return clamp(min(mean(face, MATERIAL), 2 * least(face, MATERIAL)), 0, 1);
+}

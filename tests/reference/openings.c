@@ -20,7 +20,7 @@ void ref_inlet_fluxes(const struct edge *edge, double *face) {
     const double volume = wall->velocity[edge->axis], share = has(given, GAS) ? wall->material : 1;
     const double density = share + (1 - share) * given->gas_density;
     const double capacity = share * given->liquid_capacity + (1 - share) * given->gas_capacity;
-    face[VOLUME_FLUX] = volume;
+    face[VOLUME_FLUX] = face[CARRIER_FLUX] = volume;
     face[MASS_FLUX] = share * volume;
     face[MOMENTUM_FLUX_X] += density * volume * wall->velocity[0];
     face[MOMENTUM_FLUX_Y] += density * volume * wall->velocity[1];

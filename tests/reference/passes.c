@@ -2,6 +2,9 @@
 
 #include "tests/reference/pieces.h"
 #include "tests/reference/printed.h"
+#include "tests/reference/stencils.h"
+
+static const struct kernel_pass every_pass[PASS_COUNT];
 
 // What the passes leave to the model.
 struct pieces {
@@ -60,10 +63,10 @@ static double row_value(const double *row, ptrdiff_t field, ptrdiff_t n) {
 static struct point first_point(const struct kernel_call *call, enum pass pass) {
     struct point point = {.given = given_in(call->constants),
                           .position = {call->position[0], call->position[1]}};
-    for (int32_t index = 0; index < ref_passes[pass].read_count; index++) {
-        const struct kernel_read *read = &ref_passes[pass].reads[index];
-        point.rows[read->pass][REACH + read->y] = call->rows[index];
-    }
+    struct kernel_read reads[KERNEL_MAX_READS];
+    const int32_t count = ref_reads(point.given->options, pass, reads);
+    for (int32_t index = 0; index < count; index++)
+        point.rows[reads[index].pass][REACH + reads[index].y] = call->rows[index];
     return point;
 }
 
@@ -107,23 +110,44 @@ static void run_update(const struct kernel_call *call) {
     }
 }
 
+static void compute(enum pass pass, const struct point *point, const struct state *state,
+                    double *out) {
+    const struct pieces *pieces = pieces_of(point->given);
+    const bool has_surface = has(point->given, FLOW | GAS);
+    if (pass == CELLS)
+        pieces->cells(point, state, out);
+    else if (pass == NORMALS && has_surface && pieces->normals)
+        pieces->normals(point, out);
+    else if (pass == SHAPE && has_surface)
+        pieces->shape(point, out);
+    else if (pass == STRESS_X || pass == STRESS_Y)
+        ref_stress(point, pass == STRESS_Y, out);
+    else if (pass == DRIFT)
+        ref_drift(point, out);
+    else if (pass == DRIVE_X || pass == DRIVE_Y)
+        ref_drive(point, pass == DRIVE_Y, out);
+    else if (pass == CHANGES)
+        ref_changes(point, state, out);
+    else if (pass == SOUND)
+        ref_first_sub_step(point, state, out);
+    else if (pass == MORE_SOUND)
+        ref_next_sub_step(point, out);
+    else if (pass == FACES_X || pass == FACES_Y)
+        pieces->faces(point, pass == FACES_Y, out);
+}
+
 // Fields that a variant has no use for stay 0.
 static void run_pass(const struct kernel_call *call, enum pass pass) {
-    const struct pieces *pieces = pieces_of(given_in(call->constants));
+    const bool is_twin =
+        pass == STRESS_Y || pass == DRIVE_Y || pass == MORE_SOUND || pass == FACES_Y;
     double out[FACE_FIELDS_END] = {0};
-    const double *fields = out + (pass == FACES_Y ? FACES_X : pass) * (ptrdiff_t)PER_PASS;
+    const double *fields = out + ((ptrdiff_t)pass - is_twin) * PER_PASS;
+    struct state state = {0};
     for (struct point p = first_point(call, pass); p.index < call->count; move_on(&p)) {
-        if (pass == CELLS) {
-            const struct state state = state_in(call, call->state, &p);
-            pieces->cells(&p, &state, out);
-        } else if (pass == FACES_X || pass == FACES_Y) {
-            pieces->faces(&p, pass == FACES_X ? 0 : 1, out);
-        } else if (has(p.given, FLOW | GAS) && pass == SHAPE) {
-            pieces->shape(&p, out);
-        } else if (has(p.given, FLOW | GAS) && pieces->normals) {
-            pieces->normals(&p, out);
-        }
-        for (int32_t field = 0; field < ref_passes[pass].field_count; field++)
+        if (every_pass[pass].reads_state)
+            state = state_in(call, call->state, &p);
+        compute(pass, &p, &state, out);
+        for (int32_t field = 0; field < every_pass[pass].field_count; field++)
             *row_place(call->out, field, p.index) = fields[field];
     }
 }
@@ -165,10 +189,46 @@ static void close_cells(const struct kernel_edge_call *call, int32_t side, enum 
     }
 }
 
-static void mirror_shape(const struct kernel_edge_call *call) {
-    for (int32_t field = 0; field < SHAPE_FIELDS_END % PER_PASS; field++)
+static void mirror(const struct kernel_edge_call *call, enum pass pass, double sign) {
+    for (int32_t field = 0; field < every_pass[pass].field_count; field++)
         for (int32_t n = 0; n < call->count; n++)
-            *row_place(call->outer, field, n) = row_value(call->inner, field, n);
+            *row_place(call->outer, field, n) = sign * row_value(call->inner, field, n);
+}
+
+static void mirror_shape(const struct kernel_edge_call *call) {
+    mirror(call, SHAPE, 1);
+}
+
+static void mirror_drift(const struct kernel_edge_call *call) {
+    mirror(call, DRIFT, 1);
+}
+
+static void reflect_sound(const struct kernel_edge_call *call) {
+    mirror(call, SOUND, 1);
+}
+
+// An outlet keeps its pressure.
+static void release_sound(const struct kernel_edge_call *call) {
+    mirror(call, SOUND, -1);
+}
+
+static void close_changes(const struct kernel_edge_call *call, int32_t side,
+                          enum kernel_edge kind) {
+    const struct edge edge = {.kind = kind, .axis = side / 2};
+    double ghost[CHANGE_FIELDS_END] = {0};
+    for (int32_t n = 0; n < call->count; n++) {
+        for (int32_t field = MATERIAL_CHANGE; field < CHANGE_FIELDS_END; field++)
+            ghost[field] = row_value(call->inner, field % PER_PASS, n);
+        ref_changes_ghost(&edge, ghost);
+        for (int32_t field = MATERIAL_CHANGE; field < CHANGE_FIELDS_END; field++)
+            *row_place(call->outer, field % PER_PASS, n) = ghost[field];
+    }
+}
+
+static void close_drive(const struct kernel_edge_call *call, int32_t side) {
+    for (int32_t n = 0; n < call->count; n++)
+        *row_place(call->outer, DRIVEN_VELOCITY % PER_PASS, n) =
+            edge_at(call, n, side, KERNEL_WALL).wall.velocity[side / 2];
 }
 
 static void close_shape(const struct kernel_edge_call *call, int32_t side) {
@@ -200,26 +260,32 @@ static void close_faces(const struct kernel_edge_call *call, int32_t side) {
     static void name(const struct kernel_call *call) {                                             \
         run_pass(call, pass);                                                                      \
     }
-#define SIDE_KERNELS(name, side)                                                                   \
-    static void name##_wall(const struct kernel_edge_call *call) {                                 \
-        close_cells(call, side, KERNEL_WALL);                                                      \
-    }                                                                                              \
-    static void name##_symmetry(const struct kernel_edge_call *call) {                             \
-        close_cells(call, side, KERNEL_SYMMETRY);                                                  \
-    }                                                                                              \
-    static void name##_outlet(const struct kernel_edge_call *call) {                               \
-        close_cells(call, side, KERNEL_OUTLET);                                                    \
-    }                                                                                              \
-    static void name##_shape(const struct kernel_edge_call *call) {                                \
-        close_shape(call, side);                                                                   \
-    }                                                                                              \
-    static void name##_faces(const struct kernel_edge_call *call) {                                \
-        close_faces(call, side);                                                                   \
+#define EDGE_KERNEL(name, close, ...)                                                              \
+    static void name(const struct kernel_edge_call *call) {                                        \
+        close(call, __VA_ARGS__);                                                                  \
     }
+#define SIDE_KERNELS(name, side)                                                                   \
+    EDGE_KERNEL(name##_cells_wall, close_cells, side, KERNEL_WALL)                                 \
+    EDGE_KERNEL(name##_cells_symmetry, close_cells, side, KERNEL_SYMMETRY)                         \
+    EDGE_KERNEL(name##_cells_outlet, close_cells, side, KERNEL_OUTLET)                             \
+    EDGE_KERNEL(name##_changes_wall, close_changes, side, KERNEL_WALL)                             \
+    EDGE_KERNEL(name##_changes_symmetry, close_changes, side, KERNEL_SYMMETRY)                     \
+    EDGE_KERNEL(name##_changes_outlet, close_changes, side, KERNEL_OUTLET)                         \
+    EDGE_KERNEL(name##_shape, close_shape, side)                                                   \
+    EDGE_KERNEL(name##_drive, close_drive, side)                                                   \
+    EDGE_KERNEL(name##_faces, close_faces, side)
 
 PASS_KERNEL(run_cells, CELLS)
 PASS_KERNEL(run_normals, NORMALS)
 PASS_KERNEL(run_shape, SHAPE)
+PASS_KERNEL(run_stress_x, STRESS_X)
+PASS_KERNEL(run_stress_y, STRESS_Y)
+PASS_KERNEL(run_drift, DRIFT)
+PASS_KERNEL(run_drive_x, DRIVE_X)
+PASS_KERNEL(run_drive_y, DRIVE_Y)
+PASS_KERNEL(run_changes, CHANGES)
+PASS_KERNEL(run_sound, SOUND)
+PASS_KERNEL(run_more_sound, MORE_SOUND)
 PASS_KERNEL(run_faces_x, FACES_X)
 PASS_KERNEL(run_faces_y, FACES_Y)
 SIDE_KERNELS(left, 0)
@@ -227,68 +293,108 @@ SIDE_KERNELS(right, 1)
 SIDE_KERNELS(bottom, 2)
 SIDE_KERNELS(top, 3)
 
-// Each is: pass, y, z, first x, last x.
-static const struct kernel_read normals_reads[] = {{CELLS, -1, 0, -1, 0}, {CELLS, 0, 0, -1, 0}};
-static const struct kernel_read shape_reads[] = {{CELLS, -1, 0, -1, 1},
-                                                 {CELLS, 0, 0, -1, 1},
-                                                 {CELLS, 1, 0, -1, 1},
-                                                 {NORMALS, 0, 0, 0, 1},
-                                                 {NORMALS, 1, 0, 0, 1}};
-static const struct kernel_read faces_x_reads[] = {
-    {CELLS, -1, 0, -1, 0}, {CELLS, 0, 0, -2, 1}, {CELLS, 1, 0, -1, 0},  {SHAPE, -1, 0, -1, 0},
-    {SHAPE, 0, 0, -2, 1},  {SHAPE, 1, 0, -1, 0}, {NORMALS, 0, 0, 0, 0}, {NORMALS, 1, 0, 0, 0}};
-static const struct kernel_read faces_y_reads[] = {
-    {CELLS, -2, 0, 0, 0}, {CELLS, -1, 0, -1, 1}, {CELLS, 0, 0, -1, 1},
-    {CELLS, 1, 0, 0, 0},  {SHAPE, -2, 0, 0, 0},  {SHAPE, -1, 0, -1, 1},
-    {SHAPE, 0, 0, -1, 1}, {SHAPE, 1, 0, 0, 0},   {NORMALS, 0, 0, 0, 1}};
-static const struct kernel_read update_reads[] = {
-    {CELLS, -1, 0, 0, 0},  {CELLS, 0, 0, -1, 1},  {CELLS, 1, 0, 0, 0},
-    {FACES_X, 0, 0, 0, 1}, {FACES_Y, 0, 0, 0, 0}, {FACES_Y, 1, 0, 0, 0},
-    {SHAPE, -1, 0, 0, 0},  {SHAPE, 0, 0, -1, 1},  {SHAPE, 1, 0, 0, 0}};
-
-#define READS(list) .read_count = sizeof(list) / sizeof *(list), .reads = (list)
+#define KINDS(name)                                                                                \
+    { name##_wall, name##_symmetry, name##_outlet }
+#define BY_SIDE(pass)                                                                              \
+    .edges = {KINDS(left_##pass), KINDS(right_##pass), KINDS(bottom_##pass), KINDS(top_##pass)}
+#define ON_ALL_SIDES(...) .edges = {{__VA_ARGS__}, {__VA_ARGS__}, {__VA_ARGS__}, {__VA_ARGS__}}
 #define UNCOUNTED .mass_flux = -1, .energy_flux = -1
 #define COUNTED                                                                                    \
     .mass_flux = MASS_FLUX % PER_PASS, .energy_flux = ENERGY_FLUX % PER_PASS,                      \
     .fluxes = ((1U << FACE_FIELDS_END % PER_PASS) - 1) & ~(1U << ACCELERATION % PER_PASS)
 
-const struct kernel_pass ref_passes[PASS_COUNT] = {
+static const struct kernel_pass every_pass[PASS_COUNT] = {
     {.name = "cells",
      .field_count = CELL_FIELDS_END % PER_PASS,
      UNCOUNTED,
      .reads_state = true,
      .run = run_cells,
-     .edges = {{left_wall, left_symmetry, left_outlet},
-               {right_wall, right_symmetry, right_outlet},
-               {bottom_wall, bottom_symmetry, bottom_outlet},
-               {top_wall, top_symmetry, top_outlet}}},
+     BY_SIDE(cells)},
     {.name = "normals",
      .staggered = {true, true},
      .field_count = NORMAL_FIELDS_END % PER_PASS,
      UNCOUNTED,
-     READS(normals_reads),
      .run = run_normals},
     {.name = "shape",
      .field_count = SHAPE_FIELDS_END % PER_PASS,
      UNCOUNTED,
-     READS(shape_reads),
      .run = run_shape,
      .edges = {{left_shape, mirror_shape, mirror_shape},
                {right_shape, mirror_shape, mirror_shape},
                {bottom_shape, mirror_shape, mirror_shape},
                {top_shape, mirror_shape, mirror_shape}}},
+    {.name = "stress_x",
+     .staggered = {true, false},
+     .field_count = STRESS_FIELDS_END % PER_PASS,
+     UNCOUNTED,
+     .run = run_stress_x},
+    {.name = "stress_y",
+     .staggered = {false, true},
+     .field_count = STRESS_FIELDS_END % PER_PASS,
+     UNCOUNTED,
+     .run = run_stress_y},
+    {.name = "drift",
+     .field_count = DRIFT_FIELDS_END % PER_PASS,
+     UNCOUNTED,
+     .run = run_drift,
+     ON_ALL_SIDES(mirror_drift, mirror_drift, mirror_drift)},
+    {.name = "drive_x",
+     .staggered = {true, false},
+     .field_count = DRIVE_FIELDS_END % PER_PASS,
+     UNCOUNTED,
+     .run = run_drive_x,
+     .edges = {[0] = {left_drive}, [1] = {right_drive}}},
+    {.name = "drive_y",
+     .staggered = {false, true},
+     .field_count = DRIVE_FIELDS_END % PER_PASS,
+     UNCOUNTED,
+     .run = run_drive_y,
+     .edges = {[2] = {bottom_drive}, [3] = {top_drive}}},
+    {.name = "changes",
+     .field_count = CHANGE_FIELDS_END % PER_PASS,
+     UNCOUNTED,
+     .reads_state = true,
+     .run = run_changes,
+     BY_SIDE(changes)},
+    {.name = "sound",
+     .field_count = SOUND_FIELDS_END % PER_PASS,
+     UNCOUNTED,
+     .reads_state = true,
+     .run = run_sound,
+     ON_ALL_SIDES(reflect_sound, reflect_sound, release_sound)},
+    {.name = "more_sound",
+     .is_repeated = true,
+     .field_count = SOUND_FIELDS_END % PER_PASS,
+     UNCOUNTED,
+     .run = run_more_sound,
+     ON_ALL_SIDES(reflect_sound, reflect_sound, release_sound)},
     {.name = "faces_x",
      .staggered = {true, false},
      .field_count = FACE_FIELDS_END % PER_PASS,
      COUNTED,
-     READS(faces_x_reads),
      .run = run_faces_x,
      .edges = {[0] = {left_faces}, [1] = {right_faces}}},
     {.name = "faces_y",
      .staggered = {false, true},
      .field_count = FACE_FIELDS_END % PER_PASS,
      COUNTED,
-     READS(faces_y_reads),
      .run = run_faces_y,
      .edges = {[2] = {bottom_faces}, [3] = {top_faces}}},
-    {.name = "advance", UNCOUNTED, READS(update_reads), .reads_state = true, .run = run_update}};
+    {.name = "advance", UNCOUNTED, .reads_state = true, .run = run_update}};
+
+void ref_list_passes(int32_t options, struct pass_list *list) {
+    int32_t places[PASS_COUNT] = {0};
+    list->count = 0;
+    for (enum pass pass = CELLS; pass < PASS_COUNT; pass++) {
+        if (!ref_has_pass(options, pass))
+            continue;
+        places[pass] = list->count;
+        struct kernel_pass *listed = &list->passes[list->count++];
+        struct kernel_read *reads = list->reads[pass];
+        *listed = every_pass[pass];
+        listed->read_count = ref_reads(options, pass, reads);
+        listed->reads = reads;
+        for (int32_t index = 0; index < listed->read_count; index++)
+            reads[index].pass = places[reads[index].pass];
+    }
+}

@@ -32,6 +32,7 @@ double ref_bump_area(void);
 double ref_across_surface(const struct given *given, double fraction, double material, double gas);
 double ref_core(double fraction);
 double ref_viscosity(const struct given *given, double fraction);
+double ref_contact(const struct face *face);
 
 // solid.c
 double ref_freedom(const struct given *given, const struct phases *cell);
@@ -39,7 +40,8 @@ double ref_wetness(const struct phases *cell);
 double ref_openness(const struct phases *cell);
 double ref_movable(const struct given *given, const struct phases *cell);
 double ref_load(const struct given *given, const struct phases *cell);
-double ref_expulsion(const struct given *given, const struct phases *cell, double heating);
+double ref_expulsion(const struct given *given, const struct phases *cell, double heating,
+                     double push_time);
 double ref_dilation(double growth, double material);
 
 // state.c
@@ -94,11 +96,34 @@ struct transport ref_transport(const struct face *face, double velocity);
 double ref_mixture(const struct transport *transport, double material, double gas);
 
 // flow.c
+double ref_push(const struct face *face, int32_t pressure); // per volume, as is the force
+double ref_force(const struct face *face);
 double ref_acceleration(const struct face *face);
+double ref_resting_velocity(const struct face *face);
 double ref_face_velocity(const struct face *face, double acceleration);
+double ref_compression_rate(const struct face *face);
+double ref_damped_density(const struct face *face);
 double ref_damping(const struct face *face);
-double ref_momentum_flux(const struct face *face, const struct transport *transport,
-                         int32_t component);
+double ref_convection(const struct face *face, double mass, int32_t component, double upwind);
+double ref_viscous_flux(const struct face *face, double viscosity, int32_t component);
+double ref_carried_momentum(const struct face *face, const struct transport *transport,
+                            int32_t component);
+
+// split_friction.c
+void ref_stress(const struct point *point, int32_t axis, double *out);
+
+// split_sound.c; a sub-step writes at the numbers of the pass SOUND.
+void ref_first_sub_step(const struct point *cell, const struct state *state, double *out);
+void ref_next_sub_step(const struct point *cell, double *out);
+double ref_sound_correction(const struct face *face);
+
+// split_step.c
+void ref_drift(const struct point *cell, double *out);
+void ref_drive(const struct point *point, int32_t axis, double *out);
+void ref_changes(const struct point *cell, const struct state *state, double *out);
+void ref_changes_ghost(const struct edge *edge, double *ghost);
+double ref_finish(const struct face *face, double *out); // returns the velocity across the face
+void ref_split_momentum(const struct face *face, const struct transport *transport, double *out);
 
 // plate.c
 double ref_surface_temperature(const struct edge *edge, const double *cell);
@@ -121,7 +146,10 @@ double ref_wall_heat_flux(const struct edge *edge, double flux);
 void ref_shape(const struct point *cell, double *out);
 void ref_faces(const struct point *point, int32_t axis, double *out);
 
-// update.c: start + weight (Euler step of `state` - start)
+// update.c
+// On a unit volume, from the face fields `flux` (of momentum along x) and `pressure`, and the hoop.
+double ref_outflow_force(const struct point *cell, int32_t flux, int32_t pressure, int32_t axis);
+// start + weight (Euler step of `state` - start)
 struct state ref_update(const struct point *cell, const struct state *state,
                         const struct state *start, double weight);
 

@@ -4,7 +4,23 @@
 
 #include "tests/reference/given.h"
 
-enum pass { CELLS, NORMALS, SHAPE, FACES_X, FACES_Y, UPDATE, PASS_COUNT };
+enum pass {
+    CELLS,
+    NORMALS,
+    SHAPE,
+    STRESS_X, // from here to the faces, only the split step has them
+    STRESS_Y,
+    DRIFT,
+    DRIVE_X,
+    DRIVE_Y,
+    CHANGES,
+    SOUND,
+    MORE_SOUND,
+    FACES_X,
+    FACES_Y,
+    UPDATE,
+    PASS_COUNT
+};
 
 // A field's number is its pass times this, plus its place in the pass.
 enum { PER_PASS = 32 };
@@ -23,6 +39,7 @@ enum cell_field {
     VELOCITY_Y,
     HOOP_STRAIN,
     OPEN,
+    LOOSE,
     LOAD,
     MOVABLE,
     WET,
@@ -49,7 +66,37 @@ enum shape_field {
     SHAPE_FIELDS_END
 };
 
-// On the faces along x; add PER_PASS for those along y.
+// Stress, drive and face fields are on the faces along x; add PER_PASS for those along y.
+enum stress_field {
+    BULK_STRESS = STRESS_X * PER_PASS,
+    SHEAR_FLUX_X,
+    SHEAR_FLUX_Y,
+    STRESS_FIELDS_END
+};
+
+enum drift_field { DRIFT_X = DRIFT * PER_PASS, DRIFT_Y, DRIFT_FIELDS_END };
+
+enum drive_field { YIELD = DRIVE_X * PER_PASS, IMPULSE, DRIVEN_VELOCITY, DRIVE_FIELDS_END };
+
+// In half a step.
+enum change_field {
+    MATERIAL_CHANGE = CHANGES * PER_PASS,
+    TEMPERATURE_CHANGE,
+    VELOCITY_CHANGE_X,
+    VELOCITY_CHANGE_Y,
+    CHANGE_FIELDS_END
+};
+
+// Of the sub-step before; add PER_PASS for the last one.
+enum sound_field {
+    EMITTED = SOUND * PER_PASS,
+    EMITTED_RISE,
+    FELT,
+    FELT_RISE,
+    EMISSION,
+    SOUND_FIELDS_END
+};
+
 enum face_field {
     ACCELERATION = FACES_X * PER_PASS,
     DAMPING,
@@ -59,6 +106,7 @@ enum face_field {
     MOMENTUM_FLUX_X,
     MOMENTUM_FLUX_Y,
     ENERGY_FLUX,
+    CARRIER_FLUX,
     ENTHALPY_FLUX, // from here on, only `paper` has them
     PRESSURE_FLUX,
     FACE_DENSITY,
@@ -98,6 +146,27 @@ static inline double divergence(const struct point *cell, double left, double ri
         return right - left + (top - bottom);
     const double radius = cell->position[0];
     return ((radius + 0.5) * right - (radius - 0.5) * left) / radius + (top - bottom);
+}
+
+// A field on the cell's low face (0) or high face (1) along `axis`.
+static inline double on_face(const struct point *cell, int32_t field, int32_t axis, int32_t high) {
+    return along(cell, field + axis * PER_PASS, axis, high, 0);
+}
+
+static inline double outflow(const struct point *cell, int32_t field) {
+    return divergence(cell, on_face(cell, field, 0, 0), on_face(cell, field, 0, 1),
+                      on_face(cell, field, 1, 0), on_face(cell, field, 1, 1));
+}
+
+// The next point along `axis`, whose low face is this one's high face.
+static inline struct point next_along(const struct point *point, int32_t axis) {
+    struct point next = *point;
+    next.position[axis]++;
+    next.index += axis == 0;
+    for (int32_t pass = 0; pass < PASS_COUNT && axis == 1; pass++)
+        for (int32_t row = 0; row <= 2 * REACH; row++)
+            next.rows[pass][row] = row < 2 * REACH ? point->rows[pass][row + 1] : NULL;
+    return next;
 }
 
 // A point of a physical side.

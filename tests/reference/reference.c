@@ -14,6 +14,7 @@ struct reference {
     double limits[MOST_NAMES];
     struct kernel_field state_fields[MOST_NAMES], observed_fields[MOST_NAMES];
     struct kernel_trait traits[MOST_TRAITS];
+    struct pass_list passes;
 };
 
 // The kernels learn their options from their constants, which hold a struct given. Only the
@@ -27,7 +28,8 @@ struct reference {
 #define EIGHT(DO, n) DO(n##0) DO(n##1) DO(n##2) DO(n##3) DO(n##4) DO(n##5) DO(n##6) DO(n##7)
 #define FOR_STANDARD(DO) EIGHT(DO, 00) EIGHT(DO, 01) EIGHT(DO, 02) EIGHT(DO, 03)
 #define FOR_PRINTED(DO) EIGHT(DO, 04) EIGHT(DO, 05) EIGHT(DO, 06) EIGHT(DO, 07)
-#define FOR_ALL_OPTIONS(DO) FOR_STANDARD(DO) FOR_PRINTED(DO)
+#define FOR_SPLIT(DO) EIGHT(DO, 010) EIGHT(DO, 011) EIGHT(DO, 012) EIGHT(DO, 013)
+#define FOR_ALL_OPTIONS(DO) FOR_STANDARD(DO) FOR_PRINTED(DO) FOR_SPLIT(DO)
 
 FOR_ALL_OPTIONS(PREPARE)
 static void (*const preparers[OPTION_END])(const double *, double *) = {FOR_ALL_OPTIONS(LISTED)};
@@ -67,7 +69,9 @@ static int32_t list_traits(int32_t options, struct kernel_trait traits[MOST_TRAI
         *trait++ = (struct kernel_trait){"largest_tension", printed ? 0.004 : 0.01};
         *trait++ = (struct kernel_trait){"mobility_per_speed", allen_cahn ? 0.5 : 0};
     }
-    if ((options & FLOW) && !printed)
+    if (options & SPLIT)
+        *trait++ = (struct kernel_trait){"sub_steps", 3};
+    else if ((options & FLOW) && !printed)
         *trait++ = (struct kernel_trait){"streaming_time", 0.5};
     if (printed)
         *trait++ = (struct kernel_trait){"freezes_gas", 1};
@@ -91,14 +95,18 @@ static struct kernel_field field_named(const char *name) {
     return (struct kernel_field){0};
 }
 
-struct kernel_set *reference_create(const char *model, const struct kernel_variant *variant) {
+struct kernel_set *reference_create(const char *model, const struct kernel_variant *variant,
+                                    const struct kernel_inputs *inputs) {
     const struct model *found = find_model(model);
+    const bool splits = variant->split && variant->flow && !(found->options & PRINTED);
     const int32_t options = found->options | (variant->heat ? HEAT : 0) | (variant->gas ? GAS : 0) |
-                            (variant->flow ? FLOW : 0) | (variant->axisymmetric ? AXISYMMETRIC : 0);
+                            (variant->flow ? FLOW : 0) |
+                            (variant->axisymmetric ? AXISYMMETRIC : 0) | (splits ? SPLIT : 0);
     struct reference *made = malloc(sizeof *made);
     if (!made)
         return NULL;
     ref_state_limits(options, made->limits);
+    ref_list_passes(options, &made->passes);
     made->set =
         (struct kernel_set){.model = found->name,
                             .variant = *variant,
@@ -111,14 +119,16 @@ struct kernel_set *reference_create(const char *model, const struct kernel_varia
                             .wall_inputs = ref_names(WALL, options, made->names[WALL]),
                             .wall_memory = ref_names(MEMORY, options, made->names[MEMORY]),
                             .observed = ref_names(OBSERVED, options, made->names[OBSERVED]),
+                            .inputs = inputs,
                             .trait_count = list_traits(options, made->traits),
                             .traits = made->traits,
                             .constant_count = sizeof(struct given) / sizeof(double),
                             .prepare = preparers[options],
                             .initialise = ref_run_initialise,
                             .observe = ref_run_observe,
-                            .pass_count = PASS_COUNT,
-                            .passes = ref_passes};
+                            .pass_count = made->passes.count,
+                            .passes = made->passes.passes};
+    made->set.variant.mixed_if_split = false;
     for (int32_t field = 0; field < made->set.state.count; field++)
         made->state_fields[field] = field_named(made->set.state.names[field]);
     for (int32_t field = 0; field < made->set.observed.count; field++)

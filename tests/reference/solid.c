@@ -42,10 +42,11 @@ double ref_dilation(double growth, double material) {
     return growth / max(material, DILUTE);
 }
 
-// The face's push acts for half a unit of time, and must make half of the flux.
-double ref_expulsion(const struct given *given, const struct phases *cell, double heating) {
+// The face's push acts for `push_time`, and must make half of the flux.
+double ref_expulsion(const struct given *given, const struct phases *cell, double heating,
+                     double push_time) {
     if (cell->frozen <= given->slush)
         return 0;
     const double freezing_rate = -heating / max(given->latent_heat * given->step, 1e-30);
-    return (1 - given->density_ratio) * freezing_rate;
+    return (1 - given->density_ratio) * freezing_rate / (2 * push_time);
 }

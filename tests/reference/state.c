@@ -89,6 +89,6 @@ struct observed ref_observe(const struct point *point, const struct state *state
     seen.mass = has(given, GAS) ? state->mass : 1 - (1 - given->density_ratio) * seen.solid;
     seen.density = seen.mass + given->gas_density * (1 - seen.material);
     if (!has(given, GAS))
-        seen.mass += state->pressure / CS2;
+        seen.mass += has(given, SPLIT) ? state->packed : state->pressure / CS2;
     return seen;
 }

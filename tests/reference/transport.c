@@ -4,14 +4,15 @@
 #include <math.h>
 
 static double limited(const struct face *face, double flux, double velocity) {
-    const double share = 1.0 / 8 + 2 * fabs(velocity);
+    const double at_rest = has(face->given, SPLIT) ? 0.21 / face->given->step : 1.0 / 8;
+    const double share = at_rest + 2 * fabs(velocity);
     return clamp(flux, -share * on_right(face, MOVABLE), share * on_left(face, MOVABLE));
 }
 
 struct transport ref_transport(const struct face *face, double velocity) {
     const struct given *given = face->given;
     struct transport transport = {.volume = velocity, .material = velocity};
-    transport.contact = clamp(min(mean(face, MATERIAL), 2 * least(face, MATERIAL)), 0, 1);
+    transport.contact = ref_contact(face);
     if (has(given, FLOW | GAS)) {
         const double order = max(ref_upwind(face, MATERIAL, velocity), 0);
         const double mobility = given->mobility * least(face, WET);

@@ -1,29 +1,34 @@
 // Steps (5) and (6): the balance (52) with the sources (51), as one stage of (58).
 #include "tests/reference/pieces.h"
 
-// A field on the cell's low face (0) or high face (1) along `axis`.
-static double on_face(const struct point *cell, int32_t field, int32_t axis, int32_t high) {
-    return along(cell, field + axis * PER_PASS, axis, high, 0);
+static double cell_viscosity(const struct point *cell) {
+    return ref_viscosity(cell->given, clamp(here(cell, MATERIAL), 0, 1));
 }
 
-static double outflow(const struct point *cell, int32_t field) {
-    return divergence(cell, on_face(cell, field, 0, 0), on_face(cell, field, 0, 1),
-                      on_face(cell, field, 1, 0), on_face(cell, field, 1, 1));
+double ref_outflow_force(const struct point *cell, int32_t flux, int32_t pressure, int32_t axis) {
+    double force = on_face(cell, pressure, axis, 0) - on_face(cell, pressure, axis, 1) -
+                   outflow(cell, flux + axis);
+    if (has(cell->given, AXISYMMETRIC) && axis == 0)
+        force -= 2 * cell_viscosity(cell) * here(cell, HOOP_STRAIN) / cell->position[0];
+    return force;
 }
 
-static double momentum_rate(const struct point *cell, int32_t axis, double expansion) {
+static double momentum_rate(const struct point *cell, int32_t axis) {
     const struct given *given = cell->given;
     const double acceleration =
         (on_face(cell, ACCELERATION, axis, 0) + on_face(cell, ACCELERATION, axis, 1)) / 2;
-    const double damping = on_face(cell, DAMPING, axis, 1) - on_face(cell, DAMPING, axis, 0);
+    const bool has_carrier = has(given, SPLIT) && !has(given, GAS);
+    const double expansion = outflow(cell, has_carrier ? CARRIER_FLUX : VOLUME_FLUX);
     const double filler_density = has(given, GAS) ? given->gas_density : 1;
-    double rate = here(cell, DENSITY) * acceleration - outflow(cell, MOMENTUM_FLUX_X + axis) -
-                  damping + filler_density * expansion * here(cell, VELOCITY_X + axis);
-    if (has(given, AXISYMMETRIC) && axis == 0) {
-        const double viscosity = ref_viscosity(given, clamp(here(cell, MATERIAL), 0, 1));
-        rate -= 2 * viscosity * here(cell, HOOP_STRAIN) / cell->position[0];
-    }
-    return rate;
+    const double rate = here(cell, DENSITY) * acceleration +
+                        ref_outflow_force(cell, MOMENTUM_FLUX_X, DAMPING, axis) +
+                        filler_density * expansion * here(cell, VELOCITY_X + axis);
+    if (!has(given, SPLIT | AXISYMMETRIC) || axis != 0)
+        return rate;
+    // Half of the hoop stress is that of the new velocity.
+    const double decay =
+        2 * cell_viscosity(cell) / (here(cell, DENSITY) * square(cell->position[0]));
+    return rate / (1 + given->step * decay / 2);
 }
 
 static double blend(double start, double weight, double euler) {
@@ -51,10 +56,12 @@ struct state ref_update(const struct point *cell, const struct state *state,
         const double growth = (1 - given->density_ratio) * formed;
         euler.energy -= filler_heat * growth;
         const double excess = ref_dilation(growth, here(cell, MATERIAL)) - step * expansion;
-        euler.pressure += here(cell, DENSITY) * CS2 * excess;
+        const double sound_squared = has(given, SPLIT) ? square(given->sound_speed) : CS2;
+        euler.pressure += here(cell, DENSITY) * sound_squared * excess;
+        next.packed = blend(start->packed, weight, state->packed + excess);
         next.pressure = blend(start->pressure, weight, euler.pressure);
         for (int32_t axis = 0; axis < 2; axis++) {
-            euler.momentum[axis] += step * momentum_rate(cell, axis, expansion);
+            euler.momentum[axis] += step * momentum_rate(cell, axis);
             euler.momentum[axis] *= ref_freedom(given, &after);
             next.momentum[axis] = blend(start->momentum[axis], weight, euler.momentum[axis]);
         }

@@ -21,8 +21,7 @@ static void remove_gravity(struct rig *rig) {
 
 static void take_steps(struct rig *rig, int32_t count) {
     for (int32_t step = 0; step < count; step++)
-        cr_assert(engine_step(rig->engine, rig_get(rig, "step", NAN)), "%s diverged",
-                  rig_label(rig).text);
+        cr_assert(rig_step(rig, rig_get(rig, "step", NAN)), "%s diverged", rig_label(rig).text);
 }
 
 static void expect_below(const struct rig *rig, const char *what, double value, double limit) {
@@ -127,23 +126,52 @@ Test(conservation, energy_changes_by_what_crosses_the_sides) {
     }
 }
 
+// Of the cells' own velocities, which are 0 across the sides of an axisymmetric grid.
+static double central_divergence(const struct rig *rig, int32_t number) {
+    const bool axisymmetric = rig->set->variant.axisymmetric;
+    double sum = 0;
+    for (int32_t way = 0; way < 4; way++) {
+        const int32_t axis = way / 2, sign = way % 2 ? 1 : -1, count = rig->grid.cells[axis];
+        int32_t cell[3];
+        rig_cell(rig, number, cell);
+        cell[axis] += sign;
+        if (axisymmetric && axis == 0 && (cell[axis] < 0 || cell[axis] == count))
+            continue;
+        cell[axis] = (cell[axis] + count) % count;
+        const int32_t other = rig_number(rig, cell);
+        const double area = (rig_volume(rig, number) + rig_volume(rig, other)) / 2;
+        sum += sign * area *
+               (rig_seen(rig, VELOCITIES[axis], number) + rig_seen(rig, VELOCITIES[axis], other)) /
+               2;
+    }
+    return sum / rig_volume(rig, number);
+}
+
 // Over one Euler step of a periodic grid, the gain in a state's sum, less what the filler brings.
 // The volume of filler that a cell takes in shows in its pressure; each unit of it brings `amount`
-// times the cell's observed value `carried`.
+// times the cell's observed value `carried`. In one fluid the split step carries momentum with the
+// mean of the faces' velocities before and after the step, and so does its filler.
 static double unexplained_gain(struct rig *rig, const char *name, double amount,
                                const char *carried) {
     const int32_t field = kernel_find_name(&rig->set->state, name);
     const int32_t pressure = kernel_find_name(&rig->set->state, "pressure");
     const double gas_density = rig_get(rig, "gas_density", 0);
-    double per_pressure[WIDTH * HEIGHT] = {0};
+    const double sound_squared = pow(rig_get(rig, "sound_speed", sqrt(1.0 / 3)), 2);
+    const bool is_centred =
+        rig->set->variant.split && !rig->set->variant.gas && strstr(name, "momentum");
+    const double early_share = is_centred ? 0.5 : 0;
+    double per_pressure[WIDTH * HEIGHT] = {0}, gain = 0, activity = 0;
     rig_observe(rig);
     for (int32_t n = 0; n < rig->cell_count; n++) {
         const double material = fmax(rig_seen(rig, "material", n), 0);
         const double density = material + (1 - material) * gas_density;
-        per_pressure[n] = -3 / density * amount * rig_seen(rig, carried, n);
+        const double brought = amount * rig_seen(rig, carried, n);
+        per_pressure[n] = -(1 - early_share) * brought / (density * sound_squared);
+        if (is_centred)
+            gain -= rig_volume(rig, n) * early_share * brought * rig_get(rig, "step", NAN) *
+                    central_divergence(rig, n);
     }
     engine_stage(rig->engine, ENGINE_STATE, ENGINE_SPARE, 1);
-    double gain = 0, activity = 0;
     for (int32_t n = 0; n < rig->cell_count; n++) {
         const double change =
             *rig_at(rig, ENGINE_SPARE, field, n) - *rig_at(rig, ENGINE_STATE, field, n);
@@ -220,6 +248,28 @@ Test(conservation, a_uniform_state_stays_put) {
             expect_below(&rig, "the change", largest_change(&rig, before), 1e-14);
             rig_close(&rig);
         }
+}
+
+Test(conservation, a_uniform_stream_from_an_inlet_stays_uniform) {
+    const struct rig_content stream = {.material = 1, .temperature = 7, .velocity = {0, 0.03}};
+    for (int32_t kind = 0; kind < RIG_KIND_COUNT; kind++) {
+        if (!rig_kind(kind).variant.flow)
+            continue;
+        struct rig rig = open_box(kind, GRID_SYMMETRY, GRID_WALL, GRID_OUTLET);
+        remove_gravity(&rig);
+        rig_set(&rig, "surface_tension", 0);
+        rig_set(&rig, "mobility", 0);
+        rig_set_wall(&rig, 2, "velocity_y", stream.velocity[1]);
+        rig_set_wall(&rig, 2, "material", stream.material);
+        rig_set_wall(&rig, 2, "temperature", stream.temperature);
+        for (int32_t n = 0; n < rig.cell_count; n++)
+            rig_fill(&rig, n, stream);
+        take_steps(&rig, 10);
+        expect_below(&rig, "the change of speed",
+                     largest_departure(&rig, "velocity_y", stream.velocity[1]), 1e-14);
+        expect_below(&rig, "the pressure", largest_departure(&rig, "pressure", 0), 1e-14);
+        rig_close(&rig);
+    }
 }
 
 Test(conservation, a_uniform_temperature_stays_uniform_around_a_moving_drop) {

@@ -1,5 +1,6 @@
 // The generated kernels against the hand-written reference. A difference is measured against the
 // largest magnitude of its field.
+#include "runtime/grid/schedule.h"
 #include "tests/unit/patience.h"
 #include "tests/unit/rig.h"
 #include "tests/unit/trial.h"
@@ -58,6 +59,8 @@ static struct pair make_pair(struct rig generated, struct rig reference, int32_t
             rig_set(rig, "surface_speed", trial == 3 ? 0 : 0.06);
         if (trial == 3)
             rig_set(rig, "flow_speed", 0);
+        if (trial == 2 || trial == 7) // which bounds the mobility, or leaves the damping unbounded
+            rig_set(rig, "grid_speed", trial == 2 ? 0.2 : 1.2);
         if (trial >= 5)
             rig_set(rig, "density_ratio", 1.076);
         rig_set(rig, "supercooled", trial % 2);
@@ -85,12 +88,19 @@ static void close_pair(struct pair *pair) {
     rig_close(&pair->rigs[1]);
 }
 
-// Each kind in each of the eight trials, with a seed of its own.
+// Each kind in each of the eight trials, with a seed of its own and 3 to 6 sub-steps of sound.
 static void compare_all(void (*compare)(struct pair *pair, uint64_t seed)) {
-    for (int32_t index = 0; index < 8 * RIG_KIND_COUNT; index++) {
-        struct pair pair = open_pair(index / 8, index % 8);
-        compare(&pair, (uint64_t)index);
-        close_pair(&pair);
+    for (int32_t kind = 0; kind < RIG_KIND_COUNT; kind++) {
+        struct pair owner = open_pair(kind, 0);
+        for (int32_t trial = 0; trial < 8; trial++) {
+            const int32_t sub_steps = 3 + (kind + trial) % 4;
+            struct pair pair = make_pair(
+                rig_borrow_sub_steps(owner.rigs[0].set, grid_of(trial), sub_steps),
+                rig_borrow_sub_steps(owner.rigs[1].set, grid_of(trial), sub_steps), trial);
+            compare(&pair, (uint64_t)kind * 8 + (uint64_t)trial);
+            close_pair(&pair);
+        }
+        close_pair(&owner);
     }
 }
 
@@ -162,10 +172,20 @@ static void compare_descriptions(const struct pair *pair) {
     }
 }
 
+static int32_t reach_of(const struct rig *rig) {
+    struct schedule schedule;
+    struct error error;
+    cr_assert_eq(schedule_make(rig->set, &rig->grid, &schedule, &error), STATUS_OK);
+    return schedule.shared_halo[0];
+}
+
 Test(reference, has_the_same_names_limits_and_traits) {
     for (int32_t kind = 0; kind < RIG_KIND_COUNT; kind++) {
         struct pair pair = open_pair(kind, 0);
         compare_descriptions(&pair);
+        // The solver chooses the number of sub-steps from the reach.
+        if (rig_kind(kind).variant.split)
+            cr_expect_eq(reach_of(&pair.rigs[0]), reach_of(&pair.rigs[1]), "%s", pair.label.text);
         close_pair(&pair);
     }
 }
@@ -259,7 +279,7 @@ static void compare_memories(struct pair *pair, uint64_t seed) {
     for (struct rig *rig = pair->rigs; rig < pair->rigs + 2; rig++) {
         rig_initialise(rig, moving_drop, NULL);
         scatter_memory(rig, seed);
-        cr_assert(engine_step(rig->engine, 1), "%s diverged", pair->label.text);
+        cr_assert(rig_step(rig, 1), "%s diverged", pair->label.text);
     }
     compare_sides(pair);
 }
@@ -285,7 +305,7 @@ static void compare_steps(struct pair *pair, uint64_t seed) {
         rig_initialise(rig, moving_drop, NULL);
         give_head_start(rig, seed);
         for (int32_t step = 0; step < 5; step++)
-            cr_assert(engine_step(rig->engine, 1), "%s diverged", pair->label.text);
+            cr_assert(rig_step(rig, 1), "%s diverged", pair->label.text);
     }
     compare_states(pair, ENGINE_STATE);
     compare_sides(pair);
@@ -295,14 +315,21 @@ Test(reference, agrees_over_whole_steps_with_what_the_sides_record) {
     compare_all(compare_steps);
 }
 
-static void compare_runs(const char *name, const char *change, int64_t steps) {
+static void compare_runs(const char *name, const char *change, const char *stepper, int64_t steps) {
+    char text[1536], label[64];
+    (void)snprintf(
+        text, sizeof text,
+        "%s c.numerics = c.numerics or {} c.numerics.precision = 'double' c.numerics.stepper = %s",
+        change, stepper);
+    (void)snprintf(label, sizeof label, "%s with the stepper %s", name, stepper);
     struct trial runs[2];
     for (int32_t n = 0; n < 2; n++) {
         const struct solver_options options = {.threads = 1, .reference = n, .unbalanced = true};
-        runs[n] = trial_start(must_load(change, NULL), options);
+        runs[n] = trial_start(must_load(text, NULL), options);
         trial_step(&runs[n], 1e6, steps);
         cr_assert_eq(solver_steps(runs[n].solver), steps);
     }
+    EXPECT_NEAR(solver_time(runs[0].solver) / solver_time(runs[1].solver), 1, TOLERANCE);
     const struct case_spec *spec = runs[0].spec;
     const struct snapshot *generated = solver_snapshot(runs[0].solver);
     const struct snapshot *reference = solver_snapshot(runs[1].solver);
@@ -314,44 +341,51 @@ static void compare_runs(const char *name, const char *change, int64_t steps) {
             for (int32_t i = 0; i < spec->cells[0]; i++)
                 include(&difference, snapshot_at(generated, quantity, i, j, 0),
                         snapshot_at(reference, quantity, i, j, 0));
-        expect_small(difference, name, "quantity", quantity_name(spec, quantity));
+        expect_small(difference, label, "quantity", quantity_name(spec, quantity));
     }
     trial_close(&runs[0]);
     trial_close(&runs[1]);
 }
 
+static void compare_both_steppers(const char *name, const char *change, int64_t steps) {
+    compare_runs(name, change, "'rk3'", steps);
+    compare_runs(name, change, "nil", steps);
+}
+
 Test(reference, agrees_over_a_run_of_conduction) {
-    compare_runs("conduction", "c.flow = false c.initial.temperature = 2", 200);
+    compare_runs("conduction", "c.flow = false c.initial.temperature = 2", "nil", 200);
 }
 
 Test(reference, agrees_over_a_run_of_a_freezing_film) {
-    compare_runs("film",
-                 "c.numerics = { quasi_static = true, compression = 0.5 } "
-                 "c.gravity = { 0, -9.81 } "
-                 "c.initial.temperature = 2 c.boundary.left = { temperature = -10 } "
-                 "c.boundary.top = 'outlet'",
-                 1000);
+    compare_both_steppers("film",
+                          "c.numerics = { quasi_static = true, compression = 0.5 } "
+                          "c.gravity = { 0, -9.81 } "
+                          "c.initial.temperature = 2 c.boundary.left = { temperature = -10 } "
+                          "c.boundary.top = 'outlet'",
+                          1000);
 }
 
 // Later, frost in the gas that is about to freeze through starts to magnify rounding.
 Test(reference, agrees_over_a_run_of_an_impact) {
-    compare_runs("impact",
-                 "c.domain = { size = { 2 * mm, 2 * mm }, cells = { 18, 18 }, "
-                 "geometry = 'axisymmetric' } c.gravity = { 0, -9.81 } "
-                 "c.initial = { liquid = sphere { center = { 0, 0.8 * mm }, radius = 0.8 * mm }, "
-                 "temperature = -5, supercooled = true, velocity = { 0, -0.7 } } "
-                 "c.boundary.bottom.contact_angle = { advancing = 110, receding = 70 } "
-                 "c.boundary.top = 'outlet' c.boundary.right = 'outlet'",
-                 100);
+    compare_both_steppers(
+        "impact",
+        "c.domain = { size = { 2 * mm, 2 * mm }, cells = { 18, 18 }, "
+        "geometry = 'axisymmetric' } c.gravity = { 0, -9.81 } "
+        "c.initial = { liquid = sphere { center = { 0, 0.8 * mm }, radius = 0.8 * mm }, "
+        "temperature = -5, supercooled = true, velocity = { 0, -0.7 } } "
+        "c.boundary.bottom.contact_angle = { advancing = 110, receding = 70 } "
+        "c.boundary.top = 'outlet' c.boundary.right = 'outlet'",
+        100);
 }
 
 Test(reference, agrees_over_a_run_of_convection_with_melting) {
-    compare_runs("convection",
-                 "c.gas = nil c.material = 'hexadecane' c.gravity = { 0, -9.81 } "
-                 "c.initial = { temperature = function(x) return 30 - 16e3 * x end } "
-                 "c.boundary = { left = { temperature = 40 }, right = { heat_flux = -500 }, "
-                 "top = 'outlet' }",
-                 1000);
+    compare_both_steppers(
+        "convection",
+        "c.gas = nil c.material = 'hexadecane' c.gravity = { 0, -9.81 } "
+        "c.initial = { temperature = function(x) return 30 - 16e3 * x end } "
+        "c.boundary = { left = { temperature = 40 }, right = { heat_flux = -500 }, "
+        "top = 'outlet' }",
+        1000);
 }
 
 // The printed equations need a shorter step and a heavier gas. In air a few cells would run away,
@@ -406,7 +440,7 @@ Test(reference, agrees_with_the_model_paper) {
                  "temperature = 5, velocity = { 0, -0.1 } } "
                  "c.boundary.bottom.contact_angle = { advancing = 110, receding = 70 } "
                  "c.boundary.top = 'outlet'",
-                 1000);
+                 "nil", 1000);
 }
 
 Test(reference, refuses_what_it_does_not_cover) {

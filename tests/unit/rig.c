@@ -1,8 +1,11 @@
 #include "tests/unit/rig.h"
 
+#include "runtime/kernels/repeat.h"
+
 #include <criterion/criterion.h>
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static const double SEEDED = 1.05; // what `seeded` tends to in a cell with solid
@@ -11,6 +14,9 @@ static const struct {
     const char *name;
     double value;
 } defaults[] = {{"step", 0.8},
+                {"sub_steps", 3},
+                {"sound_speed", 0.9},
+                {"grid_speed", 0.45},
                 {"crystal_step", 1.1},
                 {"pool_level", 7.3},
                 {"pool_gain", 3},
@@ -51,7 +57,7 @@ static const struct {
                 {"ambient_z", 2e-8}};
 
 struct rig_kind rig_kind(int32_t index) {
-    static const struct rig_kind planar[RIG_KIND_COUNT / 2] = {
+    static const struct rig_kind planar[RIG_RK3_KIND_COUNT / 2] = {
         {"eulbfs", {2, .heat = true}},
         {"eulbfs", {2, .heat = true, .gas = true}},
         {"eulbfs", {2, .flow = true}},
@@ -60,7 +66,9 @@ struct rig_kind rig_kind(int32_t index) {
         {"eulbfs", {2, .heat = true, .gas = true, .flow = true}},
         {"allen_cahn", {2, .gas = true, .flow = true}},
         {"allen_cahn", {2, .heat = true, .gas = true, .flow = true}}};
-    struct rig_kind kind = planar[index / 2];
+    const bool splits = index >= RIG_RK3_KIND_COUNT; // as the last kinds can, which have flow
+    struct rig_kind kind = planar[(index - splits * (RIG_KIND_COUNT - RIG_RK3_KIND_COUNT)) / 2];
+    kind.variant.split = splits;
     kind.variant.axisymmetric = index % 2;
     return kind;
 }
@@ -84,6 +92,16 @@ struct rig rig_borrow(const struct kernel_set *set, struct grid grid) {
                       strcmp(name, "pool_weight") == 0,
                   "the rig has no value for the parameter %s", name);
     }
+    return rig;
+}
+
+struct rig rig_borrow_sub_steps(const struct kernel_set *set, struct grid grid, int32_t sub_steps) {
+    struct kernel_set *lengthened =
+        repeat_pass(set, sub_steps - (int32_t)kernel_trait(set, "sub_steps", sub_steps));
+    cr_assert(lengthened);
+    struct rig rig = rig_borrow(lengthened, grid);
+    rig.lengthened = lengthened;
+    rig_set(&rig, "sub_steps", sub_steps);
     return rig;
 }
 
@@ -111,16 +129,29 @@ struct rig rig_open(struct rig_kind kind, struct grid grid, bool reference) {
 void rig_close(struct rig *rig) {
     engine_free(rig->engine);
     team_free(rig->team);
+    free(rig->lengthened);
     kernels_close(&rig->kernels);
+}
+
+bool rig_step(struct rig *rig, double duration) {
+    if (!rig->set->variant.split)
+        return engine_step(rig->engine, duration);
+    engine_field(rig->engine, ENGINE_STATE, 0); // the test may have written there
+    const struct engine_blend whole = {ENGINE_STATE, ENGINE_STATE, ENGINE_SECOND_SPARE, 1,
+                                       duration,     true};
+    const bool within_limits = engine_blend(rig->engine, whole, (struct face_watcher){0});
+    engine_swap(rig->engine);
+    return within_limits;
 }
 
 struct rig_label rig_label(const struct rig *rig) {
     const struct kernel_variant *variant = &rig->set->variant;
     const char *geometry = variant->axisymmetric ? "axisymmetric" : "planar";
     struct rig_label label;
-    (void)snprintf(label.text, sizeof label.text, "%s %s%s%s%s", rig->set->model,
+    (void)snprintf(label.text, sizeof label.text, "%s %s%s%s%s%s", rig->set->model,
                    variant->dimensions == 3 ? "3D" : geometry, variant->heat ? " heat" : "",
-                   variant->gas ? " gas" : "", variant->flow ? " flow" : "");
+                   variant->gas ? " gas" : "", variant->flow ? " flow" : "",
+                   variant->split ? " split" : "");
     return label;
 }
 

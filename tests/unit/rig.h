@@ -10,6 +10,7 @@ enum { RIG_MOST = 64 };
 struct rig {
     struct kernels kernels;
     const struct kernel_set *set;
+    struct kernel_set *lengthened; // the set, if the rig has given it more sub-steps
     struct grid grid;
     struct team *team;
     struct engine *engine;
@@ -18,19 +19,25 @@ struct rig {
     struct observation observations[RIG_MOST];
 };
 
-// Every built-in kernel set that has code of its own.
+// Every built-in kernel set of RK3 that has code of its own, and then the split step's in double
+// precision. Those are compiled at first use.
 struct rig_kind {
     const char *model;
     struct kernel_variant variant;
 };
-enum { RIG_KIND_COUNT = 16 };
+enum { RIG_RK3_KIND_COUNT = 16, RIG_KIND_COUNT = 28 };
 struct rig_kind rig_kind(int32_t index);
 
 // Starts with a density ratio of 1000, a melting range, and every other parameter in play.
 struct rig rig_open(struct rig_kind kind, struct grid grid, bool reference);
 // The same on kernels that another rig keeps open.
 struct rig rig_borrow(const struct kernel_set *set, struct grid grid);
+// And with that many sub-steps of sound, if the kernels take the split step.
+struct rig rig_borrow_sub_steps(const struct kernel_set *set, struct grid grid, int32_t sub_steps);
 void rig_close(struct rig *rig);
+
+// A whole step, of RK3 or split. False if it has diverged.
+bool rig_step(struct rig *rig, double duration);
 
 // "eulbfs planar heat gas", for messages.
 struct rig_label {

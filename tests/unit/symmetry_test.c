@@ -107,9 +107,10 @@ static void hold_wall_ends(const struct rig *rig) {
     }
 }
 
-static void expect_symmetry(const struct kernel_set *set, struct grid grid, struct turn turn) {
-    struct rig rig = rig_borrow(set, grid);
-    struct rig image = rig_borrow(set, turned_grid(&turn, &rig.grid));
+static void expect_symmetry(const struct kernel_set *set, struct grid grid, struct turn turn,
+                            int32_t sub_steps) {
+    struct rig rig = rig_borrow_sub_steps(set, grid, sub_steps);
+    struct rig image = rig_borrow_sub_steps(set, turned_grid(&turn, &rig.grid), sub_steps);
     rig_scatter(&rig, 7);
     rig_scatter_walls(&rig, 8);
     hold_wall_ends(&rig);
@@ -153,7 +154,8 @@ static void expect_symmetries(struct rig_kind kind, const struct turn *turns, si
     struct rig owner = rig_open(kind, grid_with(dimensions, 0), false);
     for (size_t sides = 0; sides < COUNT(SIDES); sides++)
         for (size_t turn = 0; turn < count; turn++)
-            expect_symmetry(owner.set, grid_with(dimensions, sides), turns[turn]);
+            expect_symmetry(owner.set, grid_with(dimensions, sides), turns[turn],
+                            3 + (int32_t)((sides + turn) % 4));
     rig_close(&owner);
 }
 
@@ -166,10 +168,70 @@ Test(symmetry, has_that_of_the_square_in_two_dimensions) {
                           rig_kind(kind).variant.axisymmetric ? 1 : COUNT(turns));
 }
 
+static struct rig_kind full_model(int32_t dimensions, bool split) {
+    return (struct rig_kind){"eulbfs",
+                             {dimensions, .heat = true, .gas = true, .flow = true, .split = split}};
+}
+
 // A mirror, a swap and a cycle of the axes generate all 48 symmetries of the cube.
 Test(symmetry, has_that_of_the_cube_in_three_dimensions) {
-    const struct rig_kind kind = {"eulbfs", {3, .heat = true, .gas = true, .flow = true}};
     const struct turn turns[] = {
         {{0, 1, 2}, {1, 1, -1}}, {{1, 0, 2}, {1, 1, 1}}, {{1, 2, 0}, {1, 1, 1}}};
-    expect_symmetries(kind, turns, COUNT(turns));
+    expect_symmetries(full_model(3, false), turns, COUNT(turns));
+    expect_symmetries(full_model(3, true), turns, COUNT(turns));
+}
+
+// Every layer along z gets the same cells. They hold enough liquid that no flux meets its bound,
+// which depends on the number of faces. Tension and weight are off: in 3D they take a surface to be
+// a sphere's.
+static void step_layers(struct rig *rig) {
+    const int32_t layer = rig->grid.cells[0] * rig->grid.cells[1];
+    const char *const forces[] = {"surface_tension", "gravity_x", "gravity_y", "gravity_z",
+                                  "ambient_z"};
+    for (size_t index = 0; index < COUNT(forces); index++)
+        rig_set(rig, forces[index], 0);
+    for (int32_t side = 0; side < 4; side++) {
+        rig_set_wall(rig, side, "isothermal", 1);
+        rig_set_wall(rig, side, "temperature", 2);
+    }
+    for (int32_t n = 0; n < rig->cell_count; n++) {
+        uint64_t seed = (uint64_t)(n % layer) * UINT32_MAX;
+        struct rig_content content = {.material = rig_uniform(&seed, 0.4, 0.6)};
+        content.frozen = fmax(rig_uniform(&seed, -0.3, 0.3), 0);
+        content.temperature = rig_uniform(&seed, 1, 20);
+        content.pressure = rig_uniform(&seed, -1e-4, 1e-4);
+        for (int32_t axis = 0; axis < 2; axis++)
+            content.velocity[axis] = rig_uniform(&seed, -0.05, 0.05);
+        rig_fill(rig, n, content);
+    }
+    engine_stage(rig->engine, ENGINE_STATE, ENGINE_SPARE, 1);
+}
+
+static void expect_same_layers(struct rig *flat, struct rig *deep) {
+    for (int32_t field = 0; field < deep->set->state.count; field++) {
+        const char *name = deep->set->state.names[field];
+        const int32_t own = kernel_find_name(&flat->set->state, name);
+        const int32_t measure = own < 0 ? kernel_find_name(&flat->set->state, "momentum_x") : own;
+        double largest = 0, size = 0;
+        for (int32_t n = 0; n < deep->cell_count; n++) {
+            const double value = *rig_at(flat, ENGINE_SPARE, measure, n % flat->cell_count);
+            largest = rig_worse(
+                largest, fabs(*rig_at(deep, ENGINE_SPARE, field, n) - (own < 0 ? 0 : value)));
+            size = fmax(size, fabs(value));
+        }
+        cr_expect(largest <= 1e-13 * size, "%s: %s differs from 2D by %.2g of %.2g",
+                  rig_label(deep).text, name, largest, size);
+    }
+}
+
+Test(symmetry, a_flow_that_is_uniform_along_z_is_that_of_two_dimensions) {
+    for (int32_t split = 0; split < 2; split++) {
+        struct rig flat = rig_open(full_model(2, split), grid_with(2, 2), false);
+        struct rig deep = rig_open(full_model(3, split), grid_with(3, 2), false);
+        step_layers(&flat);
+        step_layers(&deep);
+        expect_same_layers(&flat, &deep);
+        rig_close(&flat);
+        rig_close(&deep);
+    }
 }
