@@ -31,10 +31,10 @@ for _, cells in ipairs(full and { 64, 128, 256 } or { 64, 128 }) do
   if cells == 64 then
     local wide, its = time_impact("wide", cells, WIDE)
     print_row("In 8 × 8 diameters", wide, its,
-      ("%.2f times as long; at most 1.3"):format(wide / seconds))
-  elseif cells == 128 then
+      ("%.2f times as long"):format(wide / seconds))
+  elseif cells == (full and 256 or 128) then
     local shared, its = time_impact("threads", cells, nil, 2)
-    print_row("On two threads", shared, its, ("%.2f times sooner; at least 1.7"):format(
+    print_row("On two threads", shared, its, ("%.2f times sooner"):format(
       result:figure("wall_seconds") / its:figure("wall_seconds")))
   end
 end
