@@ -44,6 +44,10 @@ function flow.force(scheme, face)
   local cells, given, axis = scheme.cells, scheme.given, face.axis
   local push = flow.push(scheme, face, cells.pressure)
   local tension = scheme.program.gas and scheme.model.surface.force(scheme, face) or 0
+  if cells.buoyancy then
+    local unbalanced = symbolic.keep(given.gravity[axis] - given.ambient[axis])
+    return push + tension + given.gravity[axis] * face:mean(cells.buoyancy) + unbalanced
+  end
   return push + tension + (given.gravity[axis] * face:mean(cells.weight) - given.ambient[axis])
 end
 

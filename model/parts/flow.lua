@@ -76,6 +76,10 @@ function flow.store(scheme, pass, cell, fields)
   local program, solid, heating = scheme.program, scheme.model.solid, scheme.state.heating
   fields.density = pass:store("density", cell.density)
   fields.weight = pass:store("weight", weight(scheme, cell))
+  if program.mixed and not program.gas then
+    -- A float near 1 would lose a weak buoyancy.
+    fields.buoyancy = pass:store("buoyancy", weight(scheme, cell) - 1)
+  end
   local expulsion = heating and solid.expulsion and solid.expulsion(scheme.given, cell, heating()) or 0
   if scheme.splits and program.heat then
     local looseness = SEEPAGE + (1 - SEEPAGE) * solid.freedom(scheme.given, cell)
