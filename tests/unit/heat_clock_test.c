@@ -52,21 +52,29 @@ Test(heat_clock, a_wall_that_jumps_late_is_resolved_like_one_at_the_start) {
 
 // The liquid leaves at (1 - 0.917) times the front's speed, however many steps the flow is spared.
 Test(heat_clock, a_paced_flow_reports_its_true_speed) {
-    struct trial trial = trial_open(
-        "c.domain = { size = { 0.4 * mm, 10 * um }, cells = { 40, 1 } } c.initial.temperature = 0 "
-        "c.numerics = { quasi_static = true } c.boundary = { bottom = 'periodic', "
-        "top = 'periodic', right = 'outlet', left = { temperature = -10 } }");
-    const double first_step = solver_step_size(trial.solver), k = 0.172599;
-    double travel = 0;
-    trial_advance(&trial, 0.3);
-    for (int32_t n = 1; n <= 200; n++) {
-        trial_advance(&trial, 0.3 + 0.002 * n);
-        travel += 0.002 * trial_at(&trial, QUANTITY_VELOCITY_X, 39, 0);
+    const char *const steppers[] = {"c.numerics.stepper = 'rk3'", "c.numerics.stepper = 'split'"};
+    for (size_t index = 0; index < COUNT(steppers); index++) {
+        struct trial trial = trial_changed(
+            "c.gas = nil c.initial = { temperature = 0 } "
+            "c.domain = { size = { 0.4 * mm, 10 * um }, cells = { 40, 1 } } "
+            "c.numerics = { quasi_static = true } c.boundary = { bottom = 'periodic', "
+            "top = 'periodic', right = 'outlet', left = { temperature = -10 } }",
+            steppers[index]);
+        const double first_step = solver_step_size(trial.solver), k = 0.172599;
+        double mean = 0, exact = 0;
+        trial_advance(&trial, 0.3);
+        // The column rings by as much as its mean speed. A window with sharp ends would keep a part
+        // of a swing.
+        for (int32_t n = 1; n <= 200; n++) {
+            const double time = 0.3 + 0.002 * n, weight = pow(sin(M_PI * n / 200), 2) / 100;
+            trial_advance(&trial, time);
+            mean += weight * trial_at(&trial, QUANTITY_VELOCITY_X, 39, 0);
+            exact += weight * 0.083 * k * sqrt(ICE / time);
+        }
+        EXPECT_NEAR(mean, exact, 0.03 * exact);
+        cr_expect_gt(solver_step_size(trial.solver), 10 * first_step);
+        trial_close(&trial);
     }
-    const double exact = 0.083 * 2 * k * sqrt(ICE) * (sqrt(0.7) - sqrt(0.3));
-    EXPECT_NEAR(travel, exact, 0.03 * exact);
-    cr_expect_gt(solver_step_size(trial.solver), 10 * first_step);
-    trial_close(&trial);
 }
 
 #define SLOT                                                                                       \

@@ -1,13 +1,17 @@
 // Inlets, the pressure on outlets, and gravity that varies.
 #include "tests/unit/trial.h"
 
+#include <float.h>
+
 #define NO_HEAT "c.initial.temperature = nil "
+#define IN_DOUBLES "c.numerics = { precision = 'double' } " // for what is exact to their rounding
 #define CHANNEL "c.domain = { size = { 2 * mm, mm / 2 }, cells = { 48, 12 } } "
 
 Test(openings, an_inlet_moves_all_of_the_liquid_at_once) {
-    struct trial trial = trial_open(
-        NO_HEAT "c.boundary = { left = 'symmetry', right = 'symmetry', "
-                "top = { type = 'inlet', velocity = { 0, -0.01 } }, bottom = 'outlet' }");
+    struct trial trial =
+        trial_open(NO_HEAT IN_DOUBLES
+                   "c.boundary = { left = 'symmetry', right = 'symmetry', "
+                   "top = { type = 'inlet', velocity = { 0, -0.01 } }, bottom = 'outlet' }");
     EXPECT_NEAR(trial_at(&trial, QUANTITY_VELOCITY_Y, 4, 10), -0.01, 1e-5);
     trial_advance(&trial, 0.05);
     EXPECT_NEAR(trial_at(&trial, QUANTITY_VELOCITY_Y, 4, 3), -0.01, 1e-4);
@@ -56,18 +60,21 @@ Test(openings, an_inlet_lets_in_the_phase_that_it_names) {
         const char *liquid;
         double share;
     } inlets[] = {{"true", 1}, {"false", 0}, {"function(x) return 0.5 * mm - x end", 0.5}};
-    for (size_t index = 0; index < COUNT(inlets); index++) {
+    for (size_t run = 0; run < 2 * COUNT(inlets); run++) {
+        const size_t index = run / 2;
+        const bool is_mixed = run % 2; // the flux is then a float, but the budget still closes
         char change[512];
         (void)snprintf(change, sizeof change,
-                       NO_HEAT "c.gas = 'air' c.initial.liquid = layer { height = mm } "
+                       NO_HEAT "%s c.gas = 'air' c.initial.liquid = layer { height = mm } "
                                "c.stop.time = 2 * ms c.boundary = { top = 'outlet', bottom = { "
                                "type = 'inlet', velocity = { 0, 0.05 }, liquid = %s } }",
-                       inlets[index].liquid);
+                       is_mixed ? "" : IN_DOUBLES, inlets[index].liquid);
         struct trial trial = trial_open(change);
         const double before = trial_totals(&trial).mass, full = 1000 * 0.05 * 1e-3 * 2e-3;
         trial_advance(&trial, 2e-3);
         const struct solver_inflow inflow = solver_inflow(trial.solver);
-        EXPECT_NEAR(inflow.mass[SIDE_BOTTOM], inlets[index].share * full, 1e-12 * full);
+        EXPECT_NEAR(inflow.mass[SIDE_BOTTOM], inlets[index].share * full,
+                    (is_mixed ? FLT_EPSILON : 1e-12) * full);
         EXPECT_NEAR(trial_totals(&trial).mass - before,
                     inflow.mass[SIDE_BOTTOM] + inflow.mass[SIDE_TOP], 1e-12 * before);
         trial_close(&trial);

@@ -89,10 +89,14 @@ Test(setup, keeps_the_lower_mach_number_for_liquid_that_can_splash) {
     "c.boundary = nil c.initial.temperature = nil "                                                \
     "local ball = sphere { center = { 0.5, 0.5 }, radius = 0.2 } "
     const struct setup_description bubble = described(POOL "c.initial.liquid = outside(ball)");
+    const struct setup_description bubble_in_rk3 =
+        described(POOL "c.initial.liquid = outside(ball) c.numerics = { stepper = 'rk3' }");
     const struct setup_description drop = described(POOL "c.initial.liquid = ball");
     const struct setup_description over_a_layer = described(
         POOL "c.initial.liquid = function(x, y) return math.max(ball(x, y), 0.1 - y) end");
-    EXPECT_CLOSE(figure(&bubble, "mach"), 0.1, 1e-12);
+    EXPECT_CLOSE(figure(&bubble_in_rk3, "mach"), 0.1, 1e-12);
+    cr_expect_str_eq(bubble.step_limit,
+                     "the bubbles' volume"); // for which the split step goes lower
     EXPECT_CLOSE(figure(&drop, "mach"), 0.05, 1e-12);
     EXPECT_CLOSE(figure(&over_a_layer, "mach"), 0.05, 1e-12);
 }
@@ -110,7 +114,9 @@ Test(setup, compresses_time_in_proportion_in_the_quasi_static_mode) {
     const struct setup_description full = described("c.numerics = { quasi_static = true }");
     const struct setup_description half =
         described("c.numerics = { quasi_static = true, compression = 0.5 }");
-    EXPECT_CLOSE(full.step, described(SLAB).step, 1e-12);
+    // RK3 has one limit for flow and for conduction.
+    EXPECT_CLOSE(described("c.numerics = { quasi_static = true, stepper = 'rk3' }").step,
+                 described(SLAB).step, 1e-12);
     EXPECT_CLOSE(half.step, full.step / 2, 1e-12);
     EXPECT_CLOSE(figure(&half, "time_compression"), figure(&full, "time_compression") / 2, 1e-12);
 }

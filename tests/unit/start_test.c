@@ -88,7 +88,7 @@ Test(start, settles_a_drop_at_its_contact_angle_before_any_heat_moves) {
         trial_changed("c.domain = { size = { 2 * mm, 1.5 * mm }, cells = { 32, 24 } } "
                       "c.initial.liquid = sphere { center = { 0, 0 }, radius = 1 * mm } "
                       "c.boundary.left = 'symmetry' c.boundary.bottom.contact_angle = 60",
-                      "c.numerics = { quasi_static = true }");
+                      "c.numerics = { quasi_static = true, precision = 'double' }");
     const double angle = M_PI / 3, radius = 1e-3 * sqrt(M_PI / 2 / (angle - sin(2 * angle) / 2));
     double height = 0;
     for (int32_t j = 0; j < 24; j++) {
