@@ -10,10 +10,10 @@
 // drive_y                   3        20              22         1     10
 // sound                     8        26              32         5     11
 // more_sound                4        17              14         1      0
-// faces_x                   8        31              38         0     34
-// faces_y                   7        31              38         0     34
+// faces_x                   8        34              41         0     36
+// faces_y                   7        34              41         0     36
 // advance                   7        81              74         8     60
-// one stage                74       364             363        32    221
+// one stage                74       370             369        32    225
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -24,7 +24,7 @@ static void pass0_cells(const struct kernel_call *call) {
     const double *const state = call->state;
     const double x = call->position[0];
     const double y = call->position[1];
-    const float *const single_k = (const void *)(call->constants + 88);
+    const float *const single_k = (const void *)(call->constants + 87);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -965,7 +965,7 @@ static const struct kernel_read pass1_normals_reads[] = {
 static void pass1_normals(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 88);
+    const float *const single_k = (const void *)(call->constants + 87);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row0 + i + 5 * PITCH);
@@ -999,7 +999,7 @@ static void pass2_stress_x(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
-    const float *const single_k = (const void *)(call->constants + 88);
+    const float *const single_k = (const void *)(call->constants + 87);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1049,7 +1049,7 @@ static const struct kernel_read pass3_stress_y_reads[] = {
 static void pass3_stress_y(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 88);
+    const float *const single_k = (const void *)(call->constants + 87);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1111,7 +1111,7 @@ static void pass4_shape(const struct kernel_call *call) {
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
     const float *const row7 = call->rows[7];
-    const float *const single_k = (const void *)(call->constants + 88);
+    const float *const single_k = (const void *)(call->constants + 87);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load(row3 + i + 1) + singles_load(row4 + i + 1);
@@ -1272,7 +1272,7 @@ static void pass5_drive_x(const struct kernel_call *call) {
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
-    const float *const single_k = (const void *)(call->constants + 88);
+    const float *const single_k = (const void *)(call->constants + 87);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1334,7 +1334,7 @@ static void pass6_drive_y(const struct kernel_call *call) {
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
-    const float *const single_k = (const void *)(call->constants + 88);
+    const float *const single_k = (const void *)(call->constants + 87);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1403,7 +1403,7 @@ static void pass7_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 88);
+    const float *const single_k = (const void *)(call->constants + 87);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -1634,7 +1634,7 @@ static void pass8_more_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 88);
+    const float *const single_k = (const void *)(call->constants + 87);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row5 + i + 1 * PITCH);
@@ -1739,7 +1739,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
     const float *const row7 = call->rows[7];
-    const float *const single_k = (const void *)(call->constants + 88);
+    const float *const single_k = (const void *)(call->constants + 87);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1767,54 +1767,57 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s17 = single_k[25] * (singles_load(row1 + i) + singles_load(row2 + i));
         const singles s18 = s17 * s17;
         const singles s19 = (float)0.16666666666666666 + (float)0.008333333333333333 * s18;
-        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s20 = ((float)1.0 + s18 * s19) * (s17 * ((float)2.0 * (s12 * s13)));
-        const singles s21 = single_k[70] + singles_abs(s4);
-        const singles s22 = singles_max(s4 * s11 + s16 * (s20 + (s6 - s7)), singles_load(row0 + i + 3 * PITCH) * ((float)-2.0 * s21));
-        const singles s23 = singles_load(row0 + i + 3 * PITCH - 1) * ((float)2.0 * s21);
-        const singles s24 = singles_min(s22, s23);
-        const singles s25 = singles_if_less(singles_splat((float)0.0), s24, singles_load(row0 + i + 19 * PITCH - 1), singles_load(row0 + i + 19 * PITCH));
-        const singles s26 = s24 * s25;
-        singles_store(out + i + 3 * PITCH, s26); // solid
-        const singles s27 = single_k[68] * s26 + (single_k[3] * s4 + single_k[4] * s24);
-        const singles s28 = singles_load_once(row0 + i + 2 * PITCH - 1);
-        const singles s29 = singles_load_once(row0 + i + 2 * PITCH);
-        const singles s30 = singles_if_less(singles_splat((float)0.0), s27, s28, s29);
-        const singles s31 = singles_if_less(singles_splat((float)0.0), s27, s29, s28);
-        const singles s32 = s31 - s30;
-        const singles s33 = singles_if_less(singles_splat((float)0.0), s27, singles_load(row6 + i + 4 * PITCH - 1), singles_load(row6 + i + 4 * PITCH));
-        const singles s34 = singles_max(s33 - (float)0.5 * (s30 - s31), singles_min(s32, singles_splat((float)0.0)));
-        const singles s35 = singles_min(s34, singles_max(s32, singles_splat((float)0.0)));
-        const singles s36 = singles_if_less(singles_splat((float)0.0), s27, singles_load(row0 + i + 2 * PITCH - 2), singles_load(row0 + i + 2 * PITCH + 1));
-        const singles s37 = s30 - s36;
-        const singles s38 = singles_max(s35, singles_min(s37, singles_splat((float)0.0)));
-        const singles s39 = singles_min(s38, singles_max(s37, singles_splat((float)0.0)));
-        const singles s40 = s27 * (s30 + s39) - single_k[7] * s26;
-        singles_store(out + i + 1 * PITCH, s40); // energy
+        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
+        const singles s21 = singles_abs(s4);
+        const singles s22 = singles_load_once(row0 + i + 16 * PITCH - 1);
+        const singles s23 = singles_load_once(row0 + i + 16 * PITCH);
+        const singles s24 = (float)1.5 * (singles_abs((float)0.5 * (s22 + s23)) + s21);
+        const singles s25 = singles_max(single_k[38] - s24, singles_splat((float)0.0));
+        const singles s26 = s25 + (float)7.142857142857143 * s21;
+        const singles s27 = singles_load(row0 + i + 3 * PITCH) * (s26 * (float)-0.21);
+        const singles s28 = singles_load(row0 + i + 3 * PITCH - 1) * ((float)0.21 * s26);
+        const singles s29 = singles_min(singles_max(s4 * s11 + s16 * (s20 + (s6 - s7)), s27), s28);
+        const singles s30 = singles_if_less(singles_splat((float)0.0), s29, singles_load(row0 + i + 19 * PITCH - 1), singles_load(row0 + i + 19 * PITCH));
+        const singles s31 = s29 * s30;
+        singles_store(out + i + 3 * PITCH, s31); // solid
+        const singles s32 = single_k[68] * s31 + (single_k[3] * s4 + single_k[4] * s29);
+        const singles s33 = singles_load_once(row0 + i + 2 * PITCH - 1);
+        const singles s34 = singles_load_once(row0 + i + 2 * PITCH);
+        const singles s35 = singles_if_less(singles_splat((float)0.0), s32, s33, s34);
+        const singles s36 = singles_if_less(singles_splat((float)0.0), s32, s34, s33);
+        const singles s37 = s36 - s35;
+        const singles s38 = singles_if_less(singles_splat((float)0.0), s32, singles_load(row6 + i + 4 * PITCH - 1), singles_load(row6 + i + 4 * PITCH));
+        const singles s39 = singles_max(s38 - (float)0.5 * (s35 - s36), singles_min(s37, singles_splat((float)0.0)));
+        const singles s40 = singles_min(s39, singles_max(s37, singles_splat((float)0.0)));
+        const singles s41 = singles_if_less(singles_splat((float)0.0), s32, singles_load(row0 + i + 2 * PITCH - 2), singles_load(row0 + i + 2 * PITCH + 1));
+        const singles s42 = s35 - s41;
+        const singles s43 = singles_max(s40, singles_min(s42, singles_splat((float)0.0)));
         prefetch(coming, i + 6 * state_stride); prefetch(coming, i + 6 * state_stride + LANES);
-        const singles s41 = s24 - single_k[0] * s26;
-        singles_store(out + i + 4 * PITCH, s41); // mass
-        const singles s42 = singles_load_once(row3 + i);
-        singles_store(out + i + 5 * PITCH, s42); // damping
-        const singles s43 = single_k[12] * s4 + single_k[13] * s24;
-        const singles s44 = singles_if_less(singles_splat((float)0.0), s43, singles_load(row6 + i + 6 * PITCH - 1), singles_load(row6 + i + 6 * PITCH));
-        const singles s45 = singles_load_once(row0 + i + 15 * PITCH - 1);
-        const singles s46 = singles_load_once(row0 + i + 15 * PITCH);
-        const singles s47 = singles_if_less(singles_splat((float)0.0), s43, s45, s46);
-        const singles s48 = singles_if_less(singles_splat((float)0.0), s43, singles_load(row0 + i + 15 * PITCH - 2), singles_load(row0 + i + 15 * PITCH + 1));
-        const singles s49 = s44 + (float)0.8333333333333334 * s47 - (float)0.16666666666666666 * s48;
-        const singles s50 = singles_if_less(singles_splat((float)0.0), s43, s46, s45);
-        const singles s51 = singles_load(row3 + i + 1 * PITCH) + s43 * ((float)0.3333333333333333 * s50 + s49);
-        singles_store(out + i + 6 * PITCH, s51); // momentum_x
-        const singles s52 = singles_if_less(singles_splat((float)0.0), s43, singles_load(row6 + i + 7 * PITCH - 1), singles_load(row6 + i + 7 * PITCH));
-        const singles s53 = singles_load_once(row0 + i + 16 * PITCH - 1);
-        const singles s54 = singles_load_once(row0 + i + 16 * PITCH);
-        const singles s55 = singles_if_less(singles_splat((float)0.0), s43, s53, s54);
-        const singles s56 = singles_if_less(singles_splat((float)0.0), s43, singles_load(row0 + i + 16 * PITCH - 2), singles_load(row0 + i + 16 * PITCH + 1));
-        const singles s57 = s52 + (float)0.8333333333333334 * s55 - (float)0.16666666666666666 * s56;
-        const singles s58 = singles_if_less(singles_splat((float)0.0), s43, s54, s53);
-        const singles s59 = singles_load(row3 + i + 2 * PITCH) + s43 * ((float)0.3333333333333333 * s58 + s57);
-        singles_store(out + i + 7 * PITCH, s59); // momentum_y
+        const singles s44 = singles_min(s43, singles_max(s42, singles_splat((float)0.0)));
+        const singles s45 = s32 * (s35 + s44) - single_k[7] * s31;
+        singles_store(out + i + 1 * PITCH, s45); // energy
+        const singles s46 = s29 - single_k[0] * s31;
+        singles_store(out + i + 4 * PITCH, s46); // mass
+        const singles s47 = singles_load_once(row3 + i);
+        singles_store(out + i + 5 * PITCH, s47); // damping
+        const singles s48 = single_k[12] * s4 + single_k[13] * s29;
+        const singles s49 = singles_if_less(singles_splat((float)0.0), s48, singles_load(row6 + i + 6 * PITCH - 1), singles_load(row6 + i + 6 * PITCH));
+        const singles s50 = singles_load_once(row0 + i + 15 * PITCH - 1);
+        const singles s51 = singles_load_once(row0 + i + 15 * PITCH);
+        const singles s52 = singles_if_less(singles_splat((float)0.0), s48, s50, s51);
+        const singles s53 = singles_if_less(singles_splat((float)0.0), s48, singles_load(row0 + i + 15 * PITCH - 2), singles_load(row0 + i + 15 * PITCH + 1));
+        const singles s54 = s49 + (float)0.8333333333333334 * s52 - (float)0.16666666666666666 * s53;
+        const singles s55 = singles_if_less(singles_splat((float)0.0), s48, s51, s50);
+        const singles s56 = singles_load(row3 + i + 1 * PITCH) + s48 * ((float)0.3333333333333333 * s55 + s54);
+        singles_store(out + i + 6 * PITCH, s56); // momentum_x
+        const singles s57 = singles_if_less(singles_splat((float)0.0), s48, singles_load(row6 + i + 7 * PITCH - 1), singles_load(row6 + i + 7 * PITCH));
+        const singles s58 = singles_if_less(singles_splat((float)0.0), s48, s22, s23);
+        const singles s59 = singles_if_less(singles_splat((float)0.0), s48, singles_load(row0 + i + 16 * PITCH - 2), singles_load(row0 + i + 16 * PITCH + 1));
+        const singles s60 = s57 + (float)0.8333333333333334 * s58 - (float)0.16666666666666666 * s59;
+        const singles s61 = singles_if_less(singles_splat((float)0.0), s48, s23, s22);
+        const singles s62 = singles_load(row3 + i + 2 * PITCH) + s48 * ((float)0.3333333333333333 * s61 + s60);
+        singles_store(out + i + 7 * PITCH, s62); // momentum_y
     }
 }
 
@@ -1877,7 +1880,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
     const float *const row7 = call->rows[7];
     const float *const row8 = call->rows[8];
     const float *const row9 = call->rows[9];
-    const float *const single_k = (const void *)(call->constants + 88);
+    const float *const single_k = (const void *)(call->constants + 87);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1904,52 +1907,55 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s16 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
         const singles s17 = single_k[25] * s16;
         const singles s18 = s17 * s17;
-        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s19 = (float)0.16666666666666666 + (float)0.008333333333333333 * s18;
+        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s20 = ((float)1.0 + s18 * s19) * (s17 * ((float)2.0 * (s12 * s11)));
-        const singles s21 = single_k[70] + singles_abs(s3);
-        const singles s22 = singles_max(s3 * s10 - s15 * (s6 - s5 - s20), singles_load(row2 + i + 3 * PITCH) * ((float)-2.0 * s21));
-        const singles s23 = singles_min(s22, singles_load(row1 + i + 3 * PITCH) * ((float)2.0 * s21));
-        const singles s24 = singles_if_less(singles_splat((float)0.0), s23, singles_load(row1 + i + 19 * PITCH), singles_load(row2 + i + 19 * PITCH));
-        const singles s25 = s23 * s24;
-        singles_store(out + i + 3 * PITCH, s25); // solid
-        const singles s26 = single_k[68] * s25 + (single_k[3] * s3 + single_k[4] * s23);
-        const singles s27 = singles_load_once(row1 + i + 2 * PITCH);
-        const singles s28 = singles_load_once(row2 + i + 2 * PITCH);
-        const singles s29 = singles_if_less(singles_splat((float)0.0), s26, s27, s28);
-        const singles s30 = singles_if_less(singles_splat((float)0.0), s26, s28, s27);
-        const singles s31 = s30 - s29;
-        const singles s32 = singles_if_less(singles_splat((float)0.0), s26, singles_load(row9 + i + 4 * PITCH), singles_load(row10 + i + 4 * PITCH));
-        const singles s33 = singles_max(s32 - (float)0.5 * (s29 - s30), singles_min(s31, singles_splat((float)0.0)));
-        const singles s34 = singles_min(s33, singles_max(s31, singles_splat((float)0.0)));
-        const singles s35 = singles_if_less(singles_splat((float)0.0), s26, singles_load(row0 + i + 2 * PITCH), singles_load(row3 + i + 2 * PITCH));
-        const singles s36 = s29 - s35;
-        const singles s37 = singles_max(s34, singles_min(s36, singles_splat((float)0.0)));
-        const singles s38 = singles_min(s37, singles_max(s36, singles_splat((float)0.0)));
-        const singles s39 = s26 * (s29 + s38) - single_k[7] * s25;
+        const singles s21 = singles_abs(s3);
+        const singles s22 = singles_load_once(row2 + i + 15 * PITCH);
+        const singles s23 = singles_load_once(row1 + i + 15 * PITCH);
+        const singles s24 = (float)1.5 * (singles_abs((float)0.5 * (s22 + s23)) + s21);
+        const singles s25 = singles_max(single_k[38] - s24, singles_splat((float)0.0));
+        const singles s26 = s25 + (float)7.142857142857143 * s21;
+        const singles s27 = singles_load(row2 + i + 3 * PITCH) * ((float)-0.21 * s26);
+        const singles s28 = singles_min(singles_max(s3 * s10 - s15 * (s6 - s5 - s20), s27), singles_load(row1 + i + 3 * PITCH) * ((float)0.21 * s26));
+        const singles s29 = singles_if_less(singles_splat((float)0.0), s28, singles_load(row1 + i + 19 * PITCH), singles_load(row2 + i + 19 * PITCH));
+        const singles s30 = s28 * s29;
+        singles_store(out + i + 3 * PITCH, s30); // solid
+        const singles s31 = single_k[68] * s30 + (single_k[3] * s3 + single_k[4] * s28);
+        const singles s32 = singles_load_once(row1 + i + 2 * PITCH);
+        const singles s33 = singles_load_once(row2 + i + 2 * PITCH);
+        const singles s34 = singles_if_less(singles_splat((float)0.0), s31, s32, s33);
+        const singles s35 = singles_if_less(singles_splat((float)0.0), s31, s33, s32);
+        const singles s36 = s35 - s34;
+        const singles s37 = singles_if_less(singles_splat((float)0.0), s31, singles_load(row9 + i + 4 * PITCH), singles_load(row10 + i + 4 * PITCH));
+        const singles s38 = singles_max(s37 - (float)0.5 * (s34 - s35), singles_min(s36, singles_splat((float)0.0)));
+        const singles s39 = singles_min(s38, singles_max(s36, singles_splat((float)0.0)));
+        const singles s40 = singles_if_less(singles_splat((float)0.0), s31, singles_load(row0 + i + 2 * PITCH), singles_load(row3 + i + 2 * PITCH));
+        const singles s41 = s34 - s40;
         prefetch(coming, i + 6 * state_stride); prefetch(coming, i + 6 * state_stride + LANES);
-        singles_store(out + i + 1 * PITCH, s39); // energy
-        const singles s40 = s23 - single_k[0] * s25;
-        singles_store(out + i + 4 * PITCH, s40); // mass
-        const singles s41 = single_k[12] * s3 + single_k[13] * s23;
-        const singles s42 = singles_if_less(singles_splat((float)0.0), s41, singles_load(row9 + i + 6 * PITCH), singles_load(row10 + i + 6 * PITCH));
-        const singles s43 = singles_load_once(row1 + i + 15 * PITCH);
-        const singles s44 = singles_load_once(row2 + i + 15 * PITCH);
-        const singles s45 = singles_if_less(singles_splat((float)0.0), s41, s43, s44);
-        const singles s46 = singles_if_less(singles_splat((float)0.0), s41, singles_load(row0 + i + 15 * PITCH), singles_load(row3 + i + 15 * PITCH));
-        const singles s47 = s42 + (float)0.8333333333333334 * s45 - (float)0.16666666666666666 * s46;
-        const singles s48 = singles_if_less(singles_splat((float)0.0), s41, s44, s43);
-        const singles s49 = singles_load(row5 + i) + s41 * ((float)0.3333333333333333 * s48 + s47);
-        singles_store(out + i + 5 * PITCH, s49); // momentum_x
-        const singles s50 = singles_if_less(singles_splat((float)0.0), s41, singles_load(row9 + i + 7 * PITCH), singles_load(row10 + i + 7 * PITCH));
-        const singles s51 = singles_load_once(row1 + i + 16 * PITCH);
-        const singles s52 = singles_load_once(row2 + i + 16 * PITCH);
-        const singles s53 = singles_if_less(singles_splat((float)0.0), s41, s51, s52);
-        const singles s54 = singles_if_less(singles_splat((float)0.0), s41, singles_load(row0 + i + 16 * PITCH), singles_load(row3 + i + 16 * PITCH));
-        const singles s55 = s50 + (float)0.8333333333333334 * s53 - (float)0.16666666666666666 * s54;
-        const singles s56 = singles_if_less(singles_splat((float)0.0), s41, s52, s51);
-        const singles s57 = singles_load(row5 + i + 1 * PITCH) + s41 * ((float)0.3333333333333333 * s56 + s55);
-        singles_store(out + i + 6 * PITCH, s57); // momentum_y
+        const singles s42 = singles_max(s39, singles_min(s41, singles_splat((float)0.0)));
+        const singles s43 = singles_min(s42, singles_max(s41, singles_splat((float)0.0)));
+        const singles s44 = s31 * (s34 + s43) - single_k[7] * s30;
+        singles_store(out + i + 1 * PITCH, s44); // energy
+        const singles s45 = s28 - single_k[0] * s30;
+        singles_store(out + i + 4 * PITCH, s45); // mass
+        const singles s46 = single_k[12] * s3 + single_k[13] * s28;
+        const singles s47 = singles_if_less(singles_splat((float)0.0), s46, singles_load(row9 + i + 6 * PITCH), singles_load(row10 + i + 6 * PITCH));
+        const singles s48 = singles_if_less(singles_splat((float)0.0), s46, s23, s22);
+        const singles s49 = singles_if_less(singles_splat((float)0.0), s46, singles_load(row0 + i + 15 * PITCH), singles_load(row3 + i + 15 * PITCH));
+        const singles s50 = s47 + (float)0.8333333333333334 * s48 - (float)0.16666666666666666 * s49;
+        const singles s51 = singles_if_less(singles_splat((float)0.0), s46, s22, s23);
+        const singles s52 = singles_load(row5 + i) + s46 * ((float)0.3333333333333333 * s51 + s50);
+        singles_store(out + i + 5 * PITCH, s52); // momentum_x
+        const singles s53 = singles_if_less(singles_splat((float)0.0), s46, singles_load(row9 + i + 7 * PITCH), singles_load(row10 + i + 7 * PITCH));
+        const singles s54 = singles_load_once(row1 + i + 16 * PITCH);
+        const singles s55 = singles_load_once(row2 + i + 16 * PITCH);
+        const singles s56 = singles_if_less(singles_splat((float)0.0), s46, s54, s55);
+        const singles s57 = singles_if_less(singles_splat((float)0.0), s46, singles_load(row0 + i + 16 * PITCH), singles_load(row3 + i + 16 * PITCH));
+        const singles s58 = s53 + (float)0.8333333333333334 * s56 - (float)0.16666666666666666 * s57;
+        const singles s59 = singles_if_less(singles_splat((float)0.0), s46, s55, s54);
+        const singles s60 = singles_load(row5 + i + 1 * PITCH) + s46 * ((float)0.3333333333333333 * s59 + s58);
+        singles_store(out + i + 6 * PITCH, s60); // momentum_y
     }
 }
 
@@ -2003,7 +2009,7 @@ static void pass11_advance(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 88);
+    const float *const single_k = (const void *)(call->constants + 87);
     const ptrdiff_t out_stride = call->out_stride;
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
@@ -2068,8 +2074,8 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector t29 = (t28 - vector_min(vector_max(t17, t27), t28)) / vector_max(t28 - t27, splat(1e-30));
         const vector u29 = (u28 - vector_min(vector_max(u17, u27), u28)) / vector_max(u28 - u27, splat(1e-30));
         const singles s30 = narrow(t29, u29);
-        const singles s31 = single_k[74] * s30;
-        const singles s32 = single_k[72] * (single_k[73] + s31 * (single_k[75] + single_k[76] * s31));
+        const singles s31 = single_k[73] * s30;
+        const singles s32 = single_k[71] * (single_k[72] + s31 * (single_k[74] + single_k[75] * s31));
         const vector t33 = load(state + i + 2 * state_stride);
         const vector u33 = load(state + j + 2 * state_stride);
         const singles s34 = narrow(t33, u33);
@@ -2089,7 +2095,7 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s48 = singles_if_less(singles_splat((float)0.005), s30, s47, singles_splat((float)0.0));
         const singles s49 = singles_if_less(singles_splat((float)0.0), s36, singles_splat((float)1.05), singles_splat((float)0.0));
         const singles s50 = singles_if_less(singles_splat((float)0.0), singles_min(s48, (float)1.0 - s36), s36 + s48, s49);
-        const singles s51 = singles_if_less(s7, singles_splat(single_k[71]), singles_splat((float)1.05), singles_splat((float)0.0));
+        const singles s51 = singles_if_less(s7, singles_splat(single_k[70]), singles_splat((float)1.05), singles_splat((float)0.0));
         const singles s52 = singles_load_once(row1 + i);
         const singles s53 = singles_if_less(singles_splat((float)0.5), s52, singles_max(s51, s50), s36);
         const singles s54 = singles_max(singles_splat((float)0.0), singles_max(s38, s39));
@@ -2100,11 +2106,11 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s59 = singles_if_less(singles_splat((float)0.0), s46, singles_splat((float)0.0), s58 * (float)-4.0);
         const singles s60 = singles_min(single_k[3] - s52 * single_k[7], s59 - singles_max(s55, s52));
         const singles s61 = singles_if_less(singles_splat((float)0.0), s60, singles_splat((float)0.0), singles_max(s57, s53));
-        const singles s62 = singles_min(s34 + single_k[79], singles_splat((float)0.0));
+        const singles s62 = singles_min(s34 + single_k[78], singles_splat((float)0.0));
         const singles s63 = singles_if_less(s34, singles_splat((float)-0.001), s62, s61);
         const singles s64 = narrow(t22, u22);
-        const singles s65 = singles_if_less(((float)1.0 - s52) * (s52 * single_k[78]), -s64, singles_splat((float)-1.0), s63);
-        const singles s66 = singles_min(singles_min(s52 - (float)0.1, (float)0.9 - s52), singles_splat(single_k[77]));
+        const singles s65 = singles_if_less(((float)1.0 - s52) * (s52 * single_k[77]), -s64, singles_splat((float)-1.0), s63);
+        const singles s66 = singles_min(singles_min(s52 - (float)0.1, (float)0.9 - s52), singles_splat(single_k[76]));
         const singles s67 = singles_if_less(singles_splat((float)0.0), s66, s65, s61);
         const singles s68 = singles_if_less(singles_splat((float)0.0), s36, s61, s67);
         const vector t69 = widen(s68, LOW);
@@ -2140,7 +2146,7 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u84 = u17 + u9 * u83;
         const singles s85 = singles_max(s52, singles_splat((float)0.1));
         const singles s86 = singles_load_once(row1 + i + 11 * PITCH);
-        const singles s87 = s86 * single_k[80];
+        const singles s87 = s86 * single_k[79];
         const vector t88 = load(state + i + 3 * state_stride) - (t83 / widen(s85, LOW) + k[37] * t6) * widen(s87, LOW);
         const vector u88 = load(state + j + 3 * state_stride) - (u83 / widen(s85, HIGH) + k[37] * u6) * widen(s87, HIGH);
         const singles s89 = singles_min((float)10.0 * narrow(t24 + k[0] * t72, u24 + k[0] * u72), singles_splat((float)1.0));
@@ -2272,14 +2278,13 @@ static void prepare(const double *parameters, double *constants) {
     const double t62 = parameters[36] * 0.25;
     const double t63 = 1.0 / t56;
     const double t64 = parameters[31] - 1.0;
-    const double t65 = scalar_min(parameters[25], parameters[19] * 0.18);
-    const double t66 = t14 * 0.105;
-    const double t67 = t4 + parameters[21] / parameters[6];
-    const double t68 = parameters[10] / parameters[20] * 0.4;
-    const double t69 = parameters[36] * parameters[10];
-    const double t70 = 4.0 * t18;
-    const double t71 = parameters[34] * (parameters[11] + t1 * t3) - parameters[21] * t1;
-    const double t72 = 1.0 / scalar_max(parameters[24] - t71, 1e-30);
+    const double t65 = scalar_min(parameters[25], parameters[19] * 0.18000000000000002);
+    const double t66 = t4 + parameters[21] / parameters[6];
+    const double t67 = parameters[10] / parameters[20] * 0.4;
+    const double t68 = parameters[36] * parameters[10];
+    const double t69 = 4.0 * t18;
+    const double t70 = parameters[34] * (parameters[11] + t1 * t3) - parameters[21] * t1;
+    const double t71 = 1.0 / scalar_max(parameters[24] - t70, 1e-30);
     constants[0] = t0;
     constants[1] = t1;
     constants[2] = parameters[24];
@@ -2344,31 +2349,30 @@ static void prepare(const double *parameters, double *constants) {
     constants[61] = parameters[1];
     constants[62] = t57;
     constants[63] = t58;
-    constants[80] = t59;
+    constants[79] = t59;
     constants[64] = t60;
     constants[65] = t61;
     constants[66] = t62;
     constants[67] = t63;
     constants[68] = t64;
     constants[69] = t65;
-    constants[70] = t66;
-    constants[71] = parameters[26];
-    constants[72] = parameters[5];
-    constants[73] = parameters[2];
-    constants[74] = t67;
-    constants[75] = parameters[3];
-    constants[76] = parameters[4];
-    constants[77] = parameters[10];
+    constants[70] = parameters[26];
+    constants[71] = parameters[5];
+    constants[72] = parameters[2];
+    constants[73] = t66;
+    constants[74] = parameters[3];
+    constants[75] = parameters[4];
+    constants[76] = parameters[10];
+    constants[77] = t67;
     constants[78] = t68;
-    constants[79] = t69;
-    constants[81] = t70;
-    constants[82] = parameters[38];
-    constants[84] = t71;
-    constants[83] = t72;
-    constants[85] = parameters[33];
-    constants[86] = parameters[15];
-    constants[87] = parameters[27];
-    narrow_constants(constants, 88);
+    constants[80] = t69;
+    constants[81] = parameters[38];
+    constants[83] = t70;
+    constants[82] = t71;
+    constants[84] = parameters[33];
+    constants[85] = parameters[15];
+    constants[86] = parameters[27];
+    narrow_constants(constants, 87);
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -2379,15 +2383,15 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i + 2 * state_stride);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[82]), splat(0.0), vector_if_less(t0, splat(k[85]), splat(1.0), splat(0.0)));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[81]), splat(0.0), vector_if_less(t0, splat(k[84]), splat(1.0), splat(0.0)));
         const vector t2 = vector_min(vector_max(k[29] * (k[2] - t0), splat(0.0)), splat(1.0));
         const vector t3 = t1 * t2;
-        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[84])), splat(k[2]));
+        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[83])), splat(k[2]));
         const vector t5 = load(state + i + 3 * state_stride);
         const vector t6 = 1.0 - t5;
-        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[82]), k[83] * t4, t3);
+        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[81]), k[82] * t4, t3);
         const vector t8 = t5 + t7;
-        const vector t9 = vector_min(vector_max(load(state + i) * k[81], splat((-100.0))), splat(100.0));
+        const vector t9 = vector_min(vector_max(load(state + i) * k[80], splat((-100.0))), splat(100.0));
         const vector t10 = 1.0 / (1.0 + vector_exp(-t9));
         const vector t11 = t10 / (1.0 - t8 + k[1] * t8);
         const vector t12 = k[1] * t11;
@@ -2400,7 +2404,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t19 = t0 - load(state + i + 1 * state_stride) - t5 * (t0 - t18);
         const vector t20 = 1.0 - t10;
         const vector t21 = t6 * t17 + (t5 * (t14 - t13 * (k[5] - t18)) - t20 * (k[3] * t19));
-        const vector t22 = vector_if_less(splat(0.0), splat(k[82]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
+        const vector t22 = vector_if_less(splat(0.0), splat(k[81]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
         const vector t23 = vector_if_less(splat(0.0), t22 + (t5 + t3), splat(1.0), splat(0.0));
         const vector t24 = vector_max(t11, splat(0.0));
         const vector t25 = k[1] * t24;
@@ -2411,7 +2415,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t30 = vector_min(10.0 * (t11 + t29 * (k[0] * t25)), splat(1.0));
         const vector t31 = vector_min(vector_max(t30 * (k[18] * (t29 - k[8])), splat(0.0)), splat(0.5));
         const vector t32 = 1.0 - 2.0 * t31;
-        const vector t33 = (k[13] * t10 + k[12] * (t10 + k[86] * t20)) * t32 / (t32 + k[19] * t31);
+        const vector t33 = (k[13] * t10 + k[12] * (t10 + k[85] * t20)) * t32 / (t32 + k[19] * t31);
         const vector t34 = load(state + i + 4 * state_stride) * t33;
         const vector t35 = load(state + i + 5 * state_stride) * t33;
         store(out + i + 3 * out_stride, splat(0.0)); // pressure
@@ -2451,7 +2455,7 @@ static void observe(const struct kernel_call *call) {
         const vector t15 = t0 + k[12] * (1.0 - t14);
         const vector t16 = vector_min(vector_max((0.1 - t14) * (-1.25), splat(0.0)), splat(1.0));
         const vector t17 = (3.0 - 2.0 * t16) * (t16 * t16 * (k[22] * (k[23] - y))) + (vector_count_from(x + (double)i) * k[59] + y * k[61]);
-        const vector t18 = load(state + i + 3 * state_stride) + k[87] * t17;
+        const vector t18 = load(state + i + 3 * state_stride) + k[86] * t17;
         const vector t19 = (t5 - t8 - t9 * (t10 - t12)) / (t6 - t12 * (t6 - t3)) + (k[2] - k[9] * t12);
         const vector t20 = 1.0 / (k[12] + k[13] * vector_max(t14, splat(0.0)));
         const vector t21 = load(state + i + 4 * state_stride) * t20;
@@ -2791,7 +2795,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {31, 38, 0, 34}},
+     .operations = {34, 41, 0, 36}},
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 7,
@@ -2809,7 +2813,7 @@ static const struct kernel_pass passes[] = {
                {pass10_faces_y_bottom_wall, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {31, 38, 0, 34}},
+     .operations = {34, 41, 0, 36}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 7,
@@ -2836,29 +2840,31 @@ static void derive(const double *parameters, double *constants) {
 }
 
 static void limit(const double *parameters, double *constants) {
-    const double t0 = scalar_sqrt(1.0 / scalar_max(parameters[11], 1e-30) * 0.01);
+    const double t0 = scalar_sqrt(1.0 / scalar_max(parameters[12], 1e-30) * 0.01);
     const double t1 = t0 * 5.0;
-    const double t2 = parameters[1] * scalar_abs(1.0 - parameters[5]) + parameters[11] * parameters[0] * 2.0;
+    const double t2 = parameters[1] * scalar_abs(1.0 - parameters[5]) + parameters[12] * parameters[0] * 2.0;
     const double t3 = scalar_sqrt(t2 / (parameters[5] + parameters[2]) * 125.0);
-    const double t4 = parameters[10] / 2.1540659228538015;
+    const double t4 = parameters[11] / 2.1540659228538015;
     const double t5 = t4 / scalar_max(t3 * 0.9, 1e-30);
-    const double t6 = t4 / scalar_max(0.9 * (parameters[9] / parameters[8]), 1e-30);
-    const double t7 = 1.0 / scalar_max(parameters[4], 1e-30) * 0.55;
-    const double t8 = scalar_min(parameters[7], parameters[6]);
-    const double t9 = (parameters[7] - t8 + parameters[7] * 2.0) * 4.0;
-    const double t10 = (parameters[6] - t8 + parameters[6] * 2.0) / parameters[5];
-    const double t11 = 4.0 * t10;
-    const double t12 = scalar_max(scalar_max(t9, t11), scalar_if_less(parameters[5], 1.0, t9, t11) * 1.25);
-    const double t13 = 2.0 * (1.0 / scalar_max(t12, 1e-30));
-    const double t14 = t4 / scalar_max(parameters[7] * 10.8, 1e-30);
-    const double t15 = t4 / scalar_max(parameters[3] * 0.9, 1e-30);
+    const double t6 = 1.0 / scalar_max(parameters[10], 1e-30) * 0.2;
+    const double t7 = t4 / scalar_max(0.9 * (parameters[9] / parameters[8]), 1e-30);
+    const double t8 = 1.0 / scalar_max(parameters[4], 1e-30) * 0.55;
+    const double t9 = scalar_min(parameters[7], parameters[6]);
+    const double t10 = (parameters[7] - t9 + parameters[7] * 2.0) * 4.0;
+    const double t11 = (parameters[6] - t9 + parameters[6] * 2.0) / parameters[5];
+    const double t12 = 4.0 * t11;
+    const double t13 = scalar_max(scalar_max(t10, t12), scalar_if_less(parameters[5], 1.0, t10, t12) * 1.25);
+    const double t14 = 2.0 * (1.0 / scalar_max(t13, 1e-30));
+    const double t15 = t4 / scalar_max(parameters[7] * 10.8, 1e-30);
+    const double t16 = t4 / scalar_max(parameters[3] * 0.9, 1e-30);
     constants[0] = t1;
     constants[1] = t5;
     constants[2] = t6;
     constants[3] = t7;
-    constants[4] = t13;
+    constants[4] = t8;
     constants[5] = t14;
     constants[6] = t15;
+    constants[7] = t16;
 }
 
 static const char *const limit_parameters_names[] = {
@@ -2872,6 +2878,7 @@ static const char *const limit_parameters_names[] = {
     "liquid_viscosity",
     "mach",
     "paced_speed",
+    "pool_mobility",
     "sub_steps",
     "surface_tension",
 };
@@ -2879,6 +2886,7 @@ static const char *const limit_parameters_names[] = {
 static const char *const limit_reasons[] = {
     "surface tension",
     "the bubbles' volume",
+    "the pool's surface",
     "the Mach number",
     "the fastest cell",
     "viscosity",
@@ -2893,8 +2901,8 @@ static const struct kernel_inputs inputs = {
     .initial = {0, NULL},
     .wall = {0, NULL},
     .observed = {0, NULL},
-    .limit_parameters = {12, limit_parameters_names},
-    .limits = {7, limit_reasons}, .speed_count = 0, .limit = limit,
+    .limit_parameters = {13, limit_parameters_names},
+    .limits = {8, limit_reasons}, .speed_count = 0, .limit = limit,
 };
 
 const struct kernel_set kernels_allen_cahn_axisymmetric_heat_gas_flow_split_mixed = {
@@ -2915,7 +2923,7 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_heat_gas_flow_split_mixe
     .observed_fields = observed_fields,
     .trait_count = 7,
     .traits = traits,
-    .constant_count = 132,
+    .constant_count = 131,
     .pass_count = 12,
     .passes = passes,
     .inputs = &inputs,

@@ -10,10 +10,10 @@
 // drive_y                   3        20              22         1      9
 // sound                     7        11              15         1      0
 // more_sound                4        15              13         0      0
-// faces_x                   5        22              30         0     21
-// faces_y                   5        22              30         0     21
+// faces_x                   5        25              33         0     23
+// faces_y                   5        25              33         0     23
 // advance                   4        22              11         0      0
-// one stage                55       223             219        12    101
+// one stage                55       229             225        12    105
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -22,7 +22,7 @@ enum { PITCH = KERNEL_SINGLE_PITCH };
 static void pass0_cells(const struct kernel_call *call) {
     const double *const k = call->constants;
     const double *const state = call->state;
-    const float *const single_k = (const void *)(call->constants + 37);
+    const float *const single_k = (const void *)(call->constants + 36);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -576,7 +576,7 @@ static const struct kernel_read pass1_normals_reads[] = {
 static void pass1_normals(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 37);
+    const float *const single_k = (const void *)(call->constants + 36);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row0 + i + 3 * PITCH);
@@ -610,7 +610,7 @@ static void pass2_stress_x(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
-    const float *const single_k = (const void *)(call->constants + 37);
+    const float *const single_k = (const void *)(call->constants + 36);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -656,7 +656,7 @@ static const struct kernel_read pass3_stress_y_reads[] = {
 static void pass3_stress_y(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 37);
+    const float *const single_k = (const void *)(call->constants + 36);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -794,7 +794,7 @@ static void pass5_drive_x(const struct kernel_call *call) {
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
-    const float *const single_k = (const void *)(call->constants + 37);
+    const float *const single_k = (const void *)(call->constants + 36);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -854,7 +854,7 @@ static void pass6_drive_y(const struct kernel_call *call) {
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
-    const float *const single_k = (const void *)(call->constants + 37);
+    const float *const single_k = (const void *)(call->constants + 36);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -918,7 +918,7 @@ static void pass7_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 37);
+    const float *const single_k = (const void *)(call->constants + 36);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load(row6 + i + 2 * PITCH) - singles_load(row5 + i + 2 * PITCH);
@@ -1093,7 +1093,7 @@ static void pass8_more_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 37);
+    const float *const single_k = (const void *)(call->constants + 36);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row5 + i + 3 * PITCH);
@@ -1197,7 +1197,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
     const float *const row7 = call->rows[7];
-    const float *const single_k = (const void *)(call->constants + 37);
+    const float *const single_k = (const void *)(call->constants + 36);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1226,31 +1226,34 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s18 = s17 * s17;
         const singles s19 = (float)0.16666666666666666 + (float)0.008333333333333333 * s18;
         const singles s20 = ((float)1.0 + s18 * s19) * (s17 * ((float)2.0 * (s12 * s13)));
+        const singles s21 = singles_abs(s4);
+        const singles s22 = singles_load_once(row0 + i + 11 * PITCH - 1);
         prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
-        const singles s21 = single_k[33] + singles_abs(s4);
-        const singles s22 = singles_max(s4 * s11 + s16 * (s20 + (s6 - s7)), singles_load(row0 + i + 1 * PITCH) * ((float)-2.0 * s21));
-        const singles s23 = singles_load(row0 + i + 1 * PITCH - 1) * ((float)2.0 * s21);
-        const singles s24 = singles_min(s22, s23);
-        singles_store(out + i + 2 * PITCH, s24); // mass
-        const singles s25 = single_k[0] * s4 + single_k[1] * s24;
-        const singles s26 = singles_if_less(singles_splat((float)0.0), s25, singles_load(row6 + i + 5 * PITCH - 1), singles_load(row6 + i + 5 * PITCH));
-        const singles s27 = singles_load_once(row0 + i + 10 * PITCH - 1);
-        const singles s28 = singles_load_once(row0 + i + 10 * PITCH);
-        const singles s29 = singles_if_less(singles_splat((float)0.0), s25, s27, s28);
-        const singles s30 = singles_if_less(singles_splat((float)0.0), s25, singles_load(row0 + i + 10 * PITCH - 2), singles_load(row0 + i + 10 * PITCH + 1));
-        const singles s31 = s26 + (float)0.8333333333333334 * s29 - (float)0.16666666666666666 * s30;
-        const singles s32 = singles_if_less(singles_splat((float)0.0), s25, s28, s27);
-        const singles s33 = singles_load(row3 + i) + s25 * ((float)0.3333333333333333 * s32 + s31);
-        singles_store(out + i + 3 * PITCH, s33); // momentum_x
-        const singles s34 = singles_if_less(singles_splat((float)0.0), s25, singles_load(row6 + i + 6 * PITCH - 1), singles_load(row6 + i + 6 * PITCH));
-        const singles s35 = singles_load_once(row0 + i + 11 * PITCH - 1);
-        const singles s36 = singles_load_once(row0 + i + 11 * PITCH);
-        const singles s37 = singles_if_less(singles_splat((float)0.0), s25, s35, s36);
-        const singles s38 = singles_if_less(singles_splat((float)0.0), s25, singles_load(row0 + i + 11 * PITCH - 2), singles_load(row0 + i + 11 * PITCH + 1));
-        const singles s39 = s34 + (float)0.8333333333333334 * s37 - (float)0.16666666666666666 * s38;
-        const singles s40 = singles_if_less(singles_splat((float)0.0), s25, s36, s35);
-        const singles s41 = singles_load(row3 + i + 1 * PITCH) + s25 * ((float)0.3333333333333333 * s40 + s39);
-        singles_store(out + i + 4 * PITCH, s41); // momentum_y
+        const singles s23 = singles_load_once(row0 + i + 11 * PITCH);
+        const singles s24 = (float)1.5 * (singles_abs((float)0.5 * (s22 + s23)) + s21);
+        const singles s25 = singles_max(single_k[4] - s24, singles_splat((float)0.0));
+        const singles s26 = s25 + (float)7.142857142857143 * s21;
+        const singles s27 = singles_load(row0 + i + 1 * PITCH) * (s26 * (float)-0.21);
+        const singles s28 = singles_load(row0 + i + 1 * PITCH - 1) * ((float)0.21 * s26);
+        const singles s29 = singles_min(singles_max(s4 * s11 + s16 * (s20 + (s6 - s7)), s27), s28);
+        singles_store(out + i + 2 * PITCH, s29); // mass
+        const singles s30 = single_k[0] * s4 + single_k[1] * s29;
+        const singles s31 = singles_if_less(singles_splat((float)0.0), s30, singles_load(row6 + i + 5 * PITCH - 1), singles_load(row6 + i + 5 * PITCH));
+        const singles s32 = singles_load_once(row0 + i + 10 * PITCH - 1);
+        const singles s33 = singles_load_once(row0 + i + 10 * PITCH);
+        const singles s34 = singles_if_less(singles_splat((float)0.0), s30, s32, s33);
+        const singles s35 = singles_if_less(singles_splat((float)0.0), s30, singles_load(row0 + i + 10 * PITCH - 2), singles_load(row0 + i + 10 * PITCH + 1));
+        const singles s36 = s31 + (float)0.8333333333333334 * s34 - (float)0.16666666666666666 * s35;
+        const singles s37 = singles_if_less(singles_splat((float)0.0), s30, s33, s32);
+        const singles s38 = singles_load(row3 + i) + s30 * ((float)0.3333333333333333 * s37 + s36);
+        singles_store(out + i + 3 * PITCH, s38); // momentum_x
+        const singles s39 = singles_if_less(singles_splat((float)0.0), s30, singles_load(row6 + i + 6 * PITCH - 1), singles_load(row6 + i + 6 * PITCH));
+        const singles s40 = singles_if_less(singles_splat((float)0.0), s30, s22, s23);
+        const singles s41 = singles_if_less(singles_splat((float)0.0), s30, singles_load(row0 + i + 11 * PITCH - 2), singles_load(row0 + i + 11 * PITCH + 1));
+        const singles s42 = s39 + (float)0.8333333333333334 * s40 - (float)0.16666666666666666 * s41;
+        const singles s43 = singles_if_less(singles_splat((float)0.0), s30, s23, s22);
+        const singles s44 = singles_load(row3 + i + 1 * PITCH) + s30 * ((float)0.3333333333333333 * s43 + s42);
+        singles_store(out + i + 4 * PITCH, s44); // momentum_y
     }
 }
 
@@ -1271,7 +1274,7 @@ static void pass9_faces_x_left_wall(const struct kernel_edge_call *call) {
         const double t5 = t1 + k[0] * (t0 - t1);
         const double t6 = (double)*(inner + i + 3 * PITCH) + t0 * t5;
         const double t7 = (double)*(inner + i + 4 * PITCH) + *(inputs + i + 9 * wall_stride) * t5;
-        const double t8 = k[34] * (t2 - t4);
+        const double t8 = k[33] * (t2 - t4);
         *(outer + i + 1 * PITCH) = (float)t0; // volume
         *(outer + i + 2 * PITCH) = (float)t4; // mass
         *(outer + i + 3 * PITCH) = (float)t6; // momentum_x
@@ -1310,7 +1313,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
     const float *const row7 = call->rows[7];
     const float *const row8 = call->rows[8];
     const float *const row9 = call->rows[9];
-    const float *const single_k = (const void *)(call->constants + 37);
+    const float *const single_k = (const void *)(call->constants + 36);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1339,30 +1342,33 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s18 = s17 * s17;
         const singles s19 = (float)0.16666666666666666 + (float)0.008333333333333333 * s18;
         const singles s20 = ((float)1.0 + s18 * s19) * (s17 * ((float)2.0 * (s12 * s11)));
+        const singles s21 = singles_abs(s3);
         prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
-        const singles s21 = single_k[33] + singles_abs(s3);
-        const singles s22 = singles_max(s3 * s10 - s15 * (s6 - s5 - s20), singles_load(row2 + i + 1 * PITCH) * ((float)-2.0 * s21));
-        const singles s23 = singles_min(s22, singles_load(row1 + i + 1 * PITCH) * ((float)2.0 * s21));
-        singles_store(out + i + 2 * PITCH, s23); // mass
-        const singles s24 = single_k[0] * s3 + single_k[1] * s23;
-        const singles s25 = singles_if_less(singles_splat((float)0.0), s24, singles_load(row9 + i + 5 * PITCH), singles_load(row10 + i + 5 * PITCH));
-        const singles s26 = singles_load_once(row1 + i + 10 * PITCH);
-        const singles s27 = singles_load_once(row2 + i + 10 * PITCH);
-        const singles s28 = singles_if_less(singles_splat((float)0.0), s24, s26, s27);
-        const singles s29 = singles_if_less(singles_splat((float)0.0), s24, singles_load(row0 + i + 10 * PITCH), singles_load(row3 + i + 10 * PITCH));
-        const singles s30 = s25 + (float)0.8333333333333334 * s28 - (float)0.16666666666666666 * s29;
-        const singles s31 = singles_if_less(singles_splat((float)0.0), s24, s27, s26);
-        const singles s32 = singles_load(row5 + i) + s24 * ((float)0.3333333333333333 * s31 + s30);
-        singles_store(out + i + 3 * PITCH, s32); // momentum_x
-        const singles s33 = singles_if_less(singles_splat((float)0.0), s24, singles_load(row9 + i + 6 * PITCH), singles_load(row10 + i + 6 * PITCH));
-        const singles s34 = singles_load_once(row1 + i + 11 * PITCH);
-        const singles s35 = singles_load_once(row2 + i + 11 * PITCH);
-        const singles s36 = singles_if_less(singles_splat((float)0.0), s24, s34, s35);
-        const singles s37 = singles_if_less(singles_splat((float)0.0), s24, singles_load(row0 + i + 11 * PITCH), singles_load(row3 + i + 11 * PITCH));
-        const singles s38 = s33 + (float)0.8333333333333334 * s36 - (float)0.16666666666666666 * s37;
-        const singles s39 = singles_if_less(singles_splat((float)0.0), s24, s35, s34);
-        const singles s40 = singles_load(row5 + i + 1 * PITCH) + s24 * ((float)0.3333333333333333 * s39 + s38);
-        singles_store(out + i + 4 * PITCH, s40); // momentum_y
+        const singles s22 = singles_load_once(row2 + i + 10 * PITCH);
+        const singles s23 = singles_load_once(row1 + i + 10 * PITCH);
+        const singles s24 = (float)1.5 * (singles_abs((float)0.5 * (s22 + s23)) + s21);
+        const singles s25 = singles_max(single_k[4] - s24, singles_splat((float)0.0));
+        const singles s26 = s25 + (float)7.142857142857143 * s21;
+        const singles s27 = singles_load(row2 + i + 1 * PITCH) * ((float)-0.21 * s26);
+        const singles s28 = singles_min(singles_max(s3 * s10 - s15 * (s6 - s5 - s20), s27), singles_load(row1 + i + 1 * PITCH) * ((float)0.21 * s26));
+        singles_store(out + i + 2 * PITCH, s28); // mass
+        const singles s29 = single_k[0] * s3 + single_k[1] * s28;
+        const singles s30 = singles_if_less(singles_splat((float)0.0), s29, singles_load(row9 + i + 5 * PITCH), singles_load(row10 + i + 5 * PITCH));
+        const singles s31 = singles_if_less(singles_splat((float)0.0), s29, s23, s22);
+        const singles s32 = singles_if_less(singles_splat((float)0.0), s29, singles_load(row0 + i + 10 * PITCH), singles_load(row3 + i + 10 * PITCH));
+        const singles s33 = s30 + (float)0.8333333333333334 * s31 - (float)0.16666666666666666 * s32;
+        const singles s34 = singles_if_less(singles_splat((float)0.0), s29, s22, s23);
+        const singles s35 = singles_load(row5 + i) + s29 * ((float)0.3333333333333333 * s34 + s33);
+        singles_store(out + i + 3 * PITCH, s35); // momentum_x
+        const singles s36 = singles_if_less(singles_splat((float)0.0), s29, singles_load(row9 + i + 6 * PITCH), singles_load(row10 + i + 6 * PITCH));
+        const singles s37 = singles_load_once(row1 + i + 11 * PITCH);
+        const singles s38 = singles_load_once(row2 + i + 11 * PITCH);
+        const singles s39 = singles_if_less(singles_splat((float)0.0), s29, s37, s38);
+        const singles s40 = singles_if_less(singles_splat((float)0.0), s29, singles_load(row0 + i + 11 * PITCH), singles_load(row3 + i + 11 * PITCH));
+        const singles s41 = s36 + (float)0.8333333333333334 * s39 - (float)0.16666666666666666 * s40;
+        const singles s42 = singles_if_less(singles_splat((float)0.0), s29, s38, s37);
+        const singles s43 = singles_load(row5 + i + 1 * PITCH) + s29 * ((float)0.3333333333333333 * s42 + s41);
+        singles_store(out + i + 4 * PITCH, s43); // momentum_y
     }
 }
 
@@ -1384,7 +1390,7 @@ static void pass10_faces_y_bottom_wall(const struct kernel_edge_call *call) {
         const vector t6 = t2 + k[0] * (t0 - t2);
         const vector t7 = load_some_widened(inner + i + 3 * PITCH, count - i) + load_some(inputs + i + 8 * wall_stride, count - i) * t6;
         const vector t8 = load_some_widened(inner + i + 4 * PITCH, count - i) + t0 * t6;
-        const vector t9 = k[34] * (t3 - t5);
+        const vector t9 = k[33] * (t3 - t5);
         store_some_narrowed(outer + i + 1 * PITCH, t0, count - i); // volume
         store_some_narrowed(outer + i + 2 * PITCH, t5, count - i); // mass
         store_some_narrowed(outer + i + 3 * PITCH, t7, count - i); // momentum_x
@@ -1408,7 +1414,7 @@ static void pass11_advance(const struct kernel_call *call) {
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
-    const float *const single_k = (const void *)(call->constants + 37);
+    const float *const single_k = (const void *)(call->constants + 36);
     const ptrdiff_t out_stride = call->out_stride;
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
@@ -1422,8 +1428,8 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u2 = load_flux(row3 + j + 2 * PITCH, 3 * PITCH, has_remainders);
         const vector t3 = load_flux(row2 + i + 2 * PITCH, 3 * PITCH, has_remainders);
         const vector u3 = load_flux(row2 + j + 2 * PITCH, 3 * PITCH, has_remainders);
-        const vector t4 = load(state + i) - k[34] * (t0 - t1 + (t2 - t3));
-        const vector u4 = load(state + j) - k[34] * (u0 - u1 + (u2 - u3));
+        const vector t4 = load(state + i) - k[33] * (t0 - t1 + (t2 - t3));
+        const vector u4 = load(state + j) - k[33] * (u0 - u1 + (u2 - u3));
         const vector t5 = load_widened(row1 + i + 1 * PITCH + 1) - load_widened(row1 + i + 1 * PITCH);
         const vector u5 = load_widened(row1 + j + 1 * PITCH + 1) - load_widened(row1 + j + 1 * PITCH);
         const vector t6 = load_widened(row3 + i + 1 * PITCH) - load_widened(row2 + i + 1 * PITCH);
@@ -1443,15 +1449,15 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s16 = s12 - (s13 + s14);
         const vector t17 = load_widened(row0 + i + 10 * PITCH) * t15 + widen(s16, LOW);
         const vector u17 = load_widened(row0 + j + 10 * PITCH) * u15 + widen(s16, HIGH);
-        const vector t18 = load(state + i + 2 * state_stride) + k[34] * t17;
-        const vector u18 = load(state + j + 2 * state_stride) + k[34] * u17;
+        const vector t18 = load(state + i + 2 * state_stride) + k[33] * t17;
+        const vector u18 = load(state + j + 2 * state_stride) + k[33] * u17;
         const singles s19 = singles_load(row1 + i + 4 * PITCH + 1) - singles_load(row1 + i + 4 * PITCH);
         const singles s20 = singles_load(row3 + i + 4 * PITCH) - singles_load(row2 + i + 4 * PITCH);
         const singles s21 = s11 * (singles_load(row2 + i) + singles_load(row3 + i)) - (s19 + s20);
         const vector t22 = load_widened(row0 + i + 11 * PITCH) * t15 + widen(s21, LOW);
         const vector u22 = load_widened(row0 + j + 11 * PITCH) * u15 + widen(s21, HIGH);
-        const vector t23 = load(state + i + 3 * state_stride) + k[34] * t22;
-        const vector u23 = load(state + j + 3 * state_stride) + k[34] * u22;
+        const vector t23 = load(state + i + 3 * state_stride) + k[33] * t22;
+        const vector u23 = load(state + j + 3 * state_stride) + k[33] * u22;
         store(out + j, u4);
         store(out + i, t4); // material
         store(out + j + 1 * out_stride, u10);
@@ -1496,14 +1502,13 @@ static void prepare(const double *parameters, double *constants) {
     const double t29 = parameters[12] * 0.5;
     const double t30 = 0.5 * t3;
     const double t31 = 1.0 / t25;
-    const double t32 = scalar_min(parameters[10], parameters[7] * 0.18);
-    const double t33 = t3 * 0.105;
-    const double t34 = 4.0 * t1;
+    const double t32 = scalar_min(parameters[10], parameters[7] * 0.18000000000000002);
+    const double t33 = 4.0 * t1;
     constants[0] = parameters[2];
     constants[1] = t0;
     constants[2] = t1;
     constants[3] = t2;
-    constants[34] = parameters[12];
+    constants[33] = parameters[12];
     constants[4] = t3;
     constants[5] = t4;
     constants[6] = t6;
@@ -1533,10 +1538,9 @@ static void prepare(const double *parameters, double *constants) {
     constants[30] = t30;
     constants[31] = t31;
     constants[32] = t32;
-    constants[33] = t33;
-    constants[35] = t34;
-    constants[36] = parameters[3];
-    narrow_constants(constants, 37);
+    constants[34] = t33;
+    constants[35] = parameters[3];
+    narrow_constants(constants, 36);
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -1546,9 +1550,9 @@ static void initialise(const struct kernel_call *call) {
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = vector_min(vector_max(load(state + i) * k[35], splat((-100.0))), splat(100.0));
+        const vector t0 = vector_min(vector_max(load(state + i) * k[34], splat((-100.0))), splat(100.0));
         const vector t1 = 1.0 / (1.0 + vector_exp(-t0));
-        const vector t2 = k[1] * t1 + k[0] * (t1 + k[36] * (1.0 - t1));
+        const vector t2 = k[1] * t1 + k[0] * (t1 + k[35] * (1.0 - t1));
         const vector t3 = load(state + i + 1 * state_stride) * t2;
         const vector t4 = load(state + i + 2 * state_stride) * t2;
         store(out + i, t1); // material
@@ -1858,7 +1862,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {22, 30, 0, 21}},
+     .operations = {25, 33, 0, 23}},
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 5,
@@ -1876,7 +1880,7 @@ static const struct kernel_pass passes[] = {
                {pass10_faces_y_bottom_wall, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {22, 30, 0, 21}},
+     .operations = {25, 33, 0, 23}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 4,
@@ -1903,27 +1907,29 @@ static void derive(const double *parameters, double *constants) {
 }
 
 static void limit(const double *parameters, double *constants) {
-    const double t0 = scalar_sqrt(1.0 / scalar_max(parameters[10], 1e-30) * 0.01);
+    const double t0 = scalar_sqrt(1.0 / scalar_max(parameters[11], 1e-30) * 0.01);
     const double t1 = t0 * 5.0;
-    const double t2 = parameters[1] * scalar_abs(1.0 - parameters[4]) + parameters[10] * parameters[0];
+    const double t2 = parameters[1] * scalar_abs(1.0 - parameters[4]) + parameters[11] * parameters[0];
     const double t3 = scalar_sqrt(t2 / (parameters[4] + parameters[2]) * 125.0);
-    const double t4 = parameters[9] / 2.1540659228538015;
+    const double t4 = parameters[10] / 2.1540659228538015;
     const double t5 = t4 / scalar_max(t3 * 0.9, 1e-30);
-    const double t6 = t4 / scalar_max(0.9 * (parameters[8] / parameters[7]), 1e-30);
-    const double t7 = 1.0 / scalar_max(parameters[3], 1e-30) * 0.55;
-    const double t8 = scalar_min(parameters[6], parameters[5]);
-    const double t9 = (parameters[6] - t8 + parameters[6] * 2.0) * 4.0;
-    const double t10 = (parameters[5] - t8 + parameters[5] * 2.0) / parameters[4];
-    const double t11 = 4.0 * t10;
-    const double t12 = scalar_max(scalar_max(t9, t11), scalar_if_less(parameters[4], 1.0, t9, t11) * 1.25);
-    const double t13 = 2.0 * (1.0 / scalar_max(t12, 1e-30));
-    const double t14 = t4 / scalar_max(parameters[6] * 10.8, 1e-30);
+    const double t6 = 1.0 / scalar_max(parameters[9], 1e-30) * 0.2;
+    const double t7 = t4 / scalar_max(0.9 * (parameters[8] / parameters[7]), 1e-30);
+    const double t8 = 1.0 / scalar_max(parameters[3], 1e-30) * 0.55;
+    const double t9 = scalar_min(parameters[6], parameters[5]);
+    const double t10 = (parameters[6] - t9 + parameters[6] * 2.0) * 4.0;
+    const double t11 = (parameters[5] - t9 + parameters[5] * 2.0) / parameters[4];
+    const double t12 = 4.0 * t11;
+    const double t13 = scalar_max(scalar_max(t10, t12), scalar_if_less(parameters[4], 1.0, t10, t12) * 1.25);
+    const double t14 = 2.0 * (1.0 / scalar_max(t13, 1e-30));
+    const double t15 = t4 / scalar_max(parameters[6] * 10.8, 1e-30);
     constants[0] = t1;
     constants[1] = t5;
     constants[2] = t6;
     constants[3] = t7;
-    constants[4] = t13;
+    constants[4] = t8;
     constants[5] = t14;
+    constants[6] = t15;
 }
 
 static const char *const limit_parameters_names[] = {
@@ -1936,6 +1942,7 @@ static const char *const limit_parameters_names[] = {
     "liquid_viscosity",
     "mach",
     "paced_speed",
+    "pool_mobility",
     "sub_steps",
     "surface_tension",
 };
@@ -1943,6 +1950,7 @@ static const char *const limit_parameters_names[] = {
 static const char *const limit_reasons[] = {
     "surface tension",
     "the bubbles' volume",
+    "the pool's surface",
     "the Mach number",
     "the fastest cell",
     "viscosity",
@@ -1956,8 +1964,8 @@ static const struct kernel_inputs inputs = {
     .initial = {0, NULL},
     .wall = {0, NULL},
     .observed = {0, NULL},
-    .limit_parameters = {11, limit_parameters_names},
-    .limits = {6, limit_reasons}, .speed_count = 0, .limit = limit,
+    .limit_parameters = {12, limit_parameters_names},
+    .limits = {7, limit_reasons}, .speed_count = 0, .limit = limit,
 };
 
 const struct kernel_set kernels_allen_cahn_planar_gas_flow_split_mixed = {
@@ -1978,7 +1986,7 @@ const struct kernel_set kernels_allen_cahn_planar_gas_flow_split_mixed = {
     .observed_fields = observed_fields,
     .trait_count = 6,
     .traits = traits,
-    .constant_count = 56,
+    .constant_count = 54,
     .pass_count = 12,
     .passes = passes,
     .inputs = &inputs,

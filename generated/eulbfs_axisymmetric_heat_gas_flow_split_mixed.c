@@ -10,10 +10,10 @@
 // drive_y                   3        20              22         1     10
 // sound                     8        26              32         5     11
 // more_sound                4        17              14         1      0
-// faces_x                   8        33              42         0     36
-// faces_y                   7        33              42         0     36
+// faces_x                   8        36              45         0     38
+// faces_y                   7        36              45         0     38
 // advance                   7        81              74         8     60
-// one stage                75       385             388        32    229
+// one stage                75       391             394        32    233
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -24,7 +24,7 @@ static void pass0_cells(const struct kernel_call *call) {
     const double *const state = call->state;
     const double x = call->position[0];
     const double y = call->position[1];
-    const float *const single_k = (const void *)(call->constants + 95);
+    const float *const single_k = (const void *)(call->constants + 94);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -965,7 +965,7 @@ static const struct kernel_read pass1_normals_reads[] = {
 static void pass1_normals(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 95);
+    const float *const single_k = (const void *)(call->constants + 94);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row0 + i + 5 * PITCH);
@@ -999,7 +999,7 @@ static void pass2_stress_x(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
-    const float *const single_k = (const void *)(call->constants + 95);
+    const float *const single_k = (const void *)(call->constants + 94);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1049,7 +1049,7 @@ static const struct kernel_read pass3_stress_y_reads[] = {
 static void pass3_stress_y(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 95);
+    const float *const single_k = (const void *)(call->constants + 94);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1111,7 +1111,7 @@ static void pass4_shape(const struct kernel_call *call) {
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
     const float *const row7 = call->rows[7];
-    const float *const single_k = (const void *)(call->constants + 95);
+    const float *const single_k = (const void *)(call->constants + 94);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load(row3 + i + 1) + singles_load(row4 + i + 1);
@@ -1292,7 +1292,7 @@ static void pass5_drive_x(const struct kernel_call *call) {
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
-    const float *const single_k = (const void *)(call->constants + 95);
+    const float *const single_k = (const void *)(call->constants + 94);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1354,7 +1354,7 @@ static void pass6_drive_y(const struct kernel_call *call) {
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
-    const float *const single_k = (const void *)(call->constants + 95);
+    const float *const single_k = (const void *)(call->constants + 94);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1423,7 +1423,7 @@ static void pass7_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 95);
+    const float *const single_k = (const void *)(call->constants + 94);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -1654,7 +1654,7 @@ static void pass8_more_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 95);
+    const float *const single_k = (const void *)(call->constants + 94);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row5 + i + 1 * PITCH);
@@ -1759,7 +1759,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
     const float *const row7 = call->rows[7];
-    const float *const single_k = (const void *)(call->constants + 95);
+    const float *const single_k = (const void *)(call->constants + 94);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1789,57 +1789,60 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s19 = singles_if_less(singles_splat((float)0.0), s16, singles_load(row0 + i - 2), singles_load(row0 + i + 1));
         const singles s20 = s17 + (float)0.8333333333333334 * s18 - (float)0.16666666666666666 * s19;
         const singles s21 = singles_if_less(singles_splat((float)0.0), s16, s15, s14);
-        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s22 = singles_max((float)0.3333333333333333 * s21 + s20, singles_splat((float)0.0));
+        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s23 = singles_if_less(singles_min(s4, s5), singles_splat((float)0.22360679774997896), singles_splat(single_k[74]), singles_splat(single_k[75]));
         const singles s24 = singles_load(row4 + i + 2 * PITCH - 1) - singles_load(row4 + i + 2 * PITCH);
         const singles s25 = s9 * (s13 + (s14 - s15)) + (s16 * s22 + s8 * (s23 * (single_k[76] * s24)));
-        const singles s26 = single_k[77] + singles_abs(s16);
-        const singles s27 = singles_max(s25, singles_load(row0 + i + 3 * PITCH) * ((float)-2.0 * s26));
-        const singles s28 = singles_load(row0 + i + 3 * PITCH - 1) * ((float)2.0 * s26);
-        const singles s29 = singles_min(s27, s28);
-        const singles s30 = singles_if_less(singles_splat((float)0.0), s29, singles_load(row0 + i + 19 * PITCH - 1), singles_load(row0 + i + 19 * PITCH));
-        const singles s31 = s29 * s30;
-        singles_store(out + i + 3 * PITCH, s31); // solid
-        const singles s32 = single_k[71] * s31 + (single_k[3] * s16 + single_k[4] * s29);
-        const singles s33 = singles_load_once(row0 + i + 2 * PITCH - 1);
-        const singles s34 = singles_load_once(row0 + i + 2 * PITCH);
-        const singles s35 = singles_if_less(singles_splat((float)0.0), s32, s33, s34);
-        const singles s36 = singles_if_less(singles_splat((float)0.0), s32, s34, s33);
-        const singles s37 = s36 - s35;
-        const singles s38 = singles_if_less(singles_splat((float)0.0), s32, singles_load(row6 + i + 4 * PITCH - 1), singles_load(row6 + i + 4 * PITCH));
-        const singles s39 = singles_max(s38 - (float)0.5 * (s35 - s36), singles_min(s37, singles_splat((float)0.0)));
-        const singles s40 = singles_min(s39, singles_max(s37, singles_splat((float)0.0)));
-        const singles s41 = singles_if_less(singles_splat((float)0.0), s32, singles_load(row0 + i + 2 * PITCH - 2), singles_load(row0 + i + 2 * PITCH + 1));
-        const singles s42 = s35 - s41;
-        const singles s43 = singles_max(s40, singles_min(s42, singles_splat((float)0.0)));
-        const singles s44 = singles_min(s43, singles_max(s42, singles_splat((float)0.0)));
+        const singles s26 = singles_abs(s16);
+        const singles s27 = singles_load_once(row0 + i + 16 * PITCH - 1);
+        const singles s28 = singles_load_once(row0 + i + 16 * PITCH);
+        const singles s29 = (float)1.5 * (singles_abs((float)0.5 * (s27 + s28)) + s26);
+        const singles s30 = singles_max(single_k[38] - s29, singles_splat((float)0.0));
+        const singles s31 = s30 + (float)7.142857142857143 * s26;
+        const singles s32 = singles_load(row0 + i + 3 * PITCH) * (s31 * (float)-0.21);
+        const singles s33 = singles_load(row0 + i + 3 * PITCH - 1) * ((float)0.21 * s31);
+        const singles s34 = singles_min(singles_max(s25, s32), s33);
+        const singles s35 = singles_if_less(singles_splat((float)0.0), s34, singles_load(row0 + i + 19 * PITCH - 1), singles_load(row0 + i + 19 * PITCH));
+        const singles s36 = s34 * s35;
+        singles_store(out + i + 3 * PITCH, s36); // solid
+        const singles s37 = single_k[71] * s36 + (single_k[3] * s16 + single_k[4] * s34);
+        const singles s38 = singles_load_once(row0 + i + 2 * PITCH - 1);
+        const singles s39 = singles_load_once(row0 + i + 2 * PITCH);
+        const singles s40 = singles_if_less(singles_splat((float)0.0), s37, s38, s39);
+        const singles s41 = singles_if_less(singles_splat((float)0.0), s37, s39, s38);
+        const singles s42 = s41 - s40;
+        const singles s43 = singles_if_less(singles_splat((float)0.0), s37, singles_load(row6 + i + 4 * PITCH - 1), singles_load(row6 + i + 4 * PITCH));
+        const singles s44 = singles_max(s43 - (float)0.5 * (s40 - s41), singles_min(s42, singles_splat((float)0.0)));
+        const singles s45 = singles_min(s44, singles_max(s42, singles_splat((float)0.0)));
+        const singles s46 = singles_if_less(singles_splat((float)0.0), s37, singles_load(row0 + i + 2 * PITCH - 2), singles_load(row0 + i + 2 * PITCH + 1));
         prefetch(coming, i + 6 * state_stride); prefetch(coming, i + 6 * state_stride + LANES);
-        const singles s45 = s32 * (s35 + s44) - single_k[7] * s31;
-        singles_store(out + i + 1 * PITCH, s45); // energy
-        const singles s46 = s29 - single_k[0] * s31;
-        singles_store(out + i + 4 * PITCH, s46); // mass
-        const singles s47 = singles_load_once(row3 + i);
-        singles_store(out + i + 5 * PITCH, s47); // damping
-        const singles s48 = single_k[12] * s16 + single_k[13] * s29;
-        const singles s49 = singles_if_less(singles_splat((float)0.0), s48, singles_load(row6 + i + 6 * PITCH - 1), singles_load(row6 + i + 6 * PITCH));
-        const singles s50 = singles_load_once(row0 + i + 15 * PITCH - 1);
-        const singles s51 = singles_load_once(row0 + i + 15 * PITCH);
-        const singles s52 = singles_if_less(singles_splat((float)0.0), s48, s50, s51);
-        const singles s53 = singles_if_less(singles_splat((float)0.0), s48, singles_load(row0 + i + 15 * PITCH - 2), singles_load(row0 + i + 15 * PITCH + 1));
-        const singles s54 = s49 + (float)0.8333333333333334 * s52 - (float)0.16666666666666666 * s53;
-        const singles s55 = singles_if_less(singles_splat((float)0.0), s48, s51, s50);
-        const singles s56 = singles_load(row3 + i + 1 * PITCH) + s48 * ((float)0.3333333333333333 * s55 + s54);
-        singles_store(out + i + 6 * PITCH, s56); // momentum_x
-        const singles s57 = singles_if_less(singles_splat((float)0.0), s48, singles_load(row6 + i + 7 * PITCH - 1), singles_load(row6 + i + 7 * PITCH));
-        const singles s58 = singles_load_once(row0 + i + 16 * PITCH - 1);
-        const singles s59 = singles_load_once(row0 + i + 16 * PITCH);
-        const singles s60 = singles_if_less(singles_splat((float)0.0), s48, s58, s59);
-        const singles s61 = singles_if_less(singles_splat((float)0.0), s48, singles_load(row0 + i + 16 * PITCH - 2), singles_load(row0 + i + 16 * PITCH + 1));
-        const singles s62 = s57 + (float)0.8333333333333334 * s60 - (float)0.16666666666666666 * s61;
-        const singles s63 = singles_if_less(singles_splat((float)0.0), s48, s59, s58);
-        const singles s64 = singles_load(row3 + i + 2 * PITCH) + s48 * ((float)0.3333333333333333 * s63 + s62);
-        singles_store(out + i + 7 * PITCH, s64); // momentum_y
+        const singles s47 = s40 - s46;
+        const singles s48 = singles_max(s45, singles_min(s47, singles_splat((float)0.0)));
+        const singles s49 = singles_min(s48, singles_max(s47, singles_splat((float)0.0)));
+        const singles s50 = s37 * (s40 + s49) - single_k[7] * s36;
+        singles_store(out + i + 1 * PITCH, s50); // energy
+        const singles s51 = s34 - single_k[0] * s36;
+        singles_store(out + i + 4 * PITCH, s51); // mass
+        const singles s52 = singles_load_once(row3 + i);
+        singles_store(out + i + 5 * PITCH, s52); // damping
+        const singles s53 = single_k[12] * s16 + single_k[13] * s34;
+        const singles s54 = singles_if_less(singles_splat((float)0.0), s53, singles_load(row6 + i + 6 * PITCH - 1), singles_load(row6 + i + 6 * PITCH));
+        const singles s55 = singles_load_once(row0 + i + 15 * PITCH - 1);
+        const singles s56 = singles_load_once(row0 + i + 15 * PITCH);
+        const singles s57 = singles_if_less(singles_splat((float)0.0), s53, s55, s56);
+        const singles s58 = singles_if_less(singles_splat((float)0.0), s53, singles_load(row0 + i + 15 * PITCH - 2), singles_load(row0 + i + 15 * PITCH + 1));
+        const singles s59 = s54 + (float)0.8333333333333334 * s57 - (float)0.16666666666666666 * s58;
+        const singles s60 = singles_if_less(singles_splat((float)0.0), s53, s56, s55);
+        const singles s61 = singles_load(row3 + i + 1 * PITCH) + s53 * ((float)0.3333333333333333 * s60 + s59);
+        singles_store(out + i + 6 * PITCH, s61); // momentum_x
+        const singles s62 = singles_if_less(singles_splat((float)0.0), s53, singles_load(row6 + i + 7 * PITCH - 1), singles_load(row6 + i + 7 * PITCH));
+        const singles s63 = singles_if_less(singles_splat((float)0.0), s53, s27, s28);
+        const singles s64 = singles_if_less(singles_splat((float)0.0), s53, singles_load(row0 + i + 16 * PITCH - 2), singles_load(row0 + i + 16 * PITCH + 1));
+        const singles s65 = s62 + (float)0.8333333333333334 * s63 - (float)0.16666666666666666 * s64;
+        const singles s66 = singles_if_less(singles_splat((float)0.0), s53, s28, s27);
+        const singles s67 = singles_load(row3 + i + 2 * PITCH) + s53 * ((float)0.3333333333333333 * s66 + s65);
+        singles_store(out + i + 7 * PITCH, s67); // momentum_y
     }
 }
 
@@ -1902,7 +1905,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
     const float *const row7 = call->rows[7];
     const float *const row8 = call->rows[8];
     const float *const row9 = call->rows[9];
-    const float *const single_k = (const void *)(call->constants + 95);
+    const float *const single_k = (const void *)(call->constants + 94);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1931,55 +1934,58 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s18 = singles_if_less(singles_splat((float)0.0), s16, s15, s14);
         const singles s19 = singles_if_less(singles_splat((float)0.0), s16, singles_load(row0 + i), singles_load(row3 + i));
         const singles s20 = s17 + (float)0.8333333333333334 * s18 - (float)0.16666666666666666 * s19;
-        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s21 = singles_if_less(singles_splat((float)0.0), s16, s14, s15);
+        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s22 = singles_max((float)0.3333333333333333 * s21 + s20, singles_splat((float)0.0));
         const singles s23 = singles_if_less(singles_min(s3, s4), singles_splat((float)0.22360679774997896), singles_splat(single_k[74]), singles_splat(single_k[75]));
         const singles s24 = singles_load(row7 + i + 2 * PITCH) - singles_load(row6 + i + 2 * PITCH);
         const singles s25 = s16 * s22 - s7 * (s23 * (single_k[76] * s24)) - s8 * (s14 - s15 - s13);
-        const singles s26 = single_k[77] + singles_abs(s16);
-        const singles s27 = singles_max(s25, singles_load(row2 + i + 3 * PITCH) * ((float)-2.0 * s26));
-        const singles s28 = singles_min(s27, singles_load(row1 + i + 3 * PITCH) * ((float)2.0 * s26));
-        const singles s29 = singles_if_less(singles_splat((float)0.0), s28, singles_load(row1 + i + 19 * PITCH), singles_load(row2 + i + 19 * PITCH));
-        const singles s30 = s28 * s29;
-        singles_store(out + i + 3 * PITCH, s30); // solid
-        const singles s31 = single_k[71] * s30 + (single_k[3] * s16 + single_k[4] * s28);
-        const singles s32 = singles_load_once(row1 + i + 2 * PITCH);
-        const singles s33 = singles_load_once(row2 + i + 2 * PITCH);
-        const singles s34 = singles_if_less(singles_splat((float)0.0), s31, s32, s33);
-        const singles s35 = singles_if_less(singles_splat((float)0.0), s31, s33, s32);
-        const singles s36 = s35 - s34;
-        const singles s37 = singles_if_less(singles_splat((float)0.0), s31, singles_load(row9 + i + 4 * PITCH), singles_load(row10 + i + 4 * PITCH));
-        const singles s38 = singles_max(s37 - (float)0.5 * (s34 - s35), singles_min(s36, singles_splat((float)0.0)));
-        const singles s39 = singles_min(s38, singles_max(s36, singles_splat((float)0.0)));
-        const singles s40 = singles_if_less(singles_splat((float)0.0), s31, singles_load(row0 + i + 2 * PITCH), singles_load(row3 + i + 2 * PITCH));
-        const singles s41 = s34 - s40;
-        const singles s42 = singles_max(s39, singles_min(s41, singles_splat((float)0.0)));
+        const singles s26 = singles_abs(s16);
+        const singles s27 = singles_load_once(row2 + i + 15 * PITCH);
+        const singles s28 = singles_load_once(row1 + i + 15 * PITCH);
+        const singles s29 = (float)1.5 * (singles_abs((float)0.5 * (s27 + s28)) + s26);
+        const singles s30 = singles_max(single_k[38] - s29, singles_splat((float)0.0));
+        const singles s31 = s30 + (float)7.142857142857143 * s26;
+        const singles s32 = singles_load(row2 + i + 3 * PITCH) * ((float)-0.21 * s31);
+        const singles s33 = singles_min(singles_max(s25, s32), singles_load(row1 + i + 3 * PITCH) * ((float)0.21 * s31));
+        const singles s34 = singles_if_less(singles_splat((float)0.0), s33, singles_load(row1 + i + 19 * PITCH), singles_load(row2 + i + 19 * PITCH));
+        const singles s35 = s33 * s34;
+        singles_store(out + i + 3 * PITCH, s35); // solid
+        const singles s36 = single_k[71] * s35 + (single_k[3] * s16 + single_k[4] * s33);
+        const singles s37 = singles_load_once(row1 + i + 2 * PITCH);
+        const singles s38 = singles_load_once(row2 + i + 2 * PITCH);
+        const singles s39 = singles_if_less(singles_splat((float)0.0), s36, s37, s38);
+        const singles s40 = singles_if_less(singles_splat((float)0.0), s36, s38, s37);
+        const singles s41 = s40 - s39;
+        const singles s42 = singles_if_less(singles_splat((float)0.0), s36, singles_load(row9 + i + 4 * PITCH), singles_load(row10 + i + 4 * PITCH));
+        const singles s43 = singles_max(s42 - (float)0.5 * (s39 - s40), singles_min(s41, singles_splat((float)0.0)));
+        const singles s44 = singles_min(s43, singles_max(s41, singles_splat((float)0.0)));
         prefetch(coming, i + 6 * state_stride); prefetch(coming, i + 6 * state_stride + LANES);
-        const singles s43 = singles_min(s42, singles_max(s41, singles_splat((float)0.0)));
-        const singles s44 = s31 * (s34 + s43) - single_k[7] * s30;
-        singles_store(out + i + 1 * PITCH, s44); // energy
-        const singles s45 = s28 - single_k[0] * s30;
-        singles_store(out + i + 4 * PITCH, s45); // mass
-        const singles s46 = single_k[12] * s16 + single_k[13] * s28;
-        const singles s47 = singles_if_less(singles_splat((float)0.0), s46, singles_load(row9 + i + 6 * PITCH), singles_load(row10 + i + 6 * PITCH));
-        const singles s48 = singles_load_once(row1 + i + 15 * PITCH);
-        const singles s49 = singles_load_once(row2 + i + 15 * PITCH);
-        const singles s50 = singles_if_less(singles_splat((float)0.0), s46, s48, s49);
-        const singles s51 = singles_if_less(singles_splat((float)0.0), s46, singles_load(row0 + i + 15 * PITCH), singles_load(row3 + i + 15 * PITCH));
-        const singles s52 = s47 + (float)0.8333333333333334 * s50 - (float)0.16666666666666666 * s51;
-        const singles s53 = singles_if_less(singles_splat((float)0.0), s46, s49, s48);
-        const singles s54 = singles_load(row5 + i) + s46 * ((float)0.3333333333333333 * s53 + s52);
-        singles_store(out + i + 5 * PITCH, s54); // momentum_x
-        const singles s55 = singles_if_less(singles_splat((float)0.0), s46, singles_load(row9 + i + 7 * PITCH), singles_load(row10 + i + 7 * PITCH));
-        const singles s56 = singles_load_once(row1 + i + 16 * PITCH);
-        const singles s57 = singles_load_once(row2 + i + 16 * PITCH);
-        const singles s58 = singles_if_less(singles_splat((float)0.0), s46, s56, s57);
-        const singles s59 = singles_if_less(singles_splat((float)0.0), s46, singles_load(row0 + i + 16 * PITCH), singles_load(row3 + i + 16 * PITCH));
-        const singles s60 = s55 + (float)0.8333333333333334 * s58 - (float)0.16666666666666666 * s59;
-        const singles s61 = singles_if_less(singles_splat((float)0.0), s46, s57, s56);
-        const singles s62 = singles_load(row5 + i + 1 * PITCH) + s46 * ((float)0.3333333333333333 * s61 + s60);
-        singles_store(out + i + 6 * PITCH, s62); // momentum_y
+        const singles s45 = singles_if_less(singles_splat((float)0.0), s36, singles_load(row0 + i + 2 * PITCH), singles_load(row3 + i + 2 * PITCH));
+        const singles s46 = s39 - s45;
+        const singles s47 = singles_max(s44, singles_min(s46, singles_splat((float)0.0)));
+        const singles s48 = singles_min(s47, singles_max(s46, singles_splat((float)0.0)));
+        const singles s49 = s36 * (s39 + s48) - single_k[7] * s35;
+        singles_store(out + i + 1 * PITCH, s49); // energy
+        const singles s50 = s33 - single_k[0] * s35;
+        singles_store(out + i + 4 * PITCH, s50); // mass
+        const singles s51 = single_k[12] * s16 + single_k[13] * s33;
+        const singles s52 = singles_if_less(singles_splat((float)0.0), s51, singles_load(row9 + i + 6 * PITCH), singles_load(row10 + i + 6 * PITCH));
+        const singles s53 = singles_if_less(singles_splat((float)0.0), s51, s28, s27);
+        const singles s54 = singles_if_less(singles_splat((float)0.0), s51, singles_load(row0 + i + 15 * PITCH), singles_load(row3 + i + 15 * PITCH));
+        const singles s55 = s52 + (float)0.8333333333333334 * s53 - (float)0.16666666666666666 * s54;
+        const singles s56 = singles_if_less(singles_splat((float)0.0), s51, s27, s28);
+        const singles s57 = singles_load(row5 + i) + s51 * ((float)0.3333333333333333 * s56 + s55);
+        singles_store(out + i + 5 * PITCH, s57); // momentum_x
+        const singles s58 = singles_if_less(singles_splat((float)0.0), s51, singles_load(row9 + i + 7 * PITCH), singles_load(row10 + i + 7 * PITCH));
+        const singles s59 = singles_load_once(row1 + i + 16 * PITCH);
+        const singles s60 = singles_load_once(row2 + i + 16 * PITCH);
+        const singles s61 = singles_if_less(singles_splat((float)0.0), s51, s59, s60);
+        const singles s62 = singles_if_less(singles_splat((float)0.0), s51, singles_load(row0 + i + 16 * PITCH), singles_load(row3 + i + 16 * PITCH));
+        const singles s63 = s58 + (float)0.8333333333333334 * s61 - (float)0.16666666666666666 * s62;
+        const singles s64 = singles_if_less(singles_splat((float)0.0), s51, s60, s59);
+        const singles s65 = singles_load(row5 + i + 1 * PITCH) + s51 * ((float)0.3333333333333333 * s64 + s63);
+        singles_store(out + i + 6 * PITCH, s65); // momentum_y
     }
 }
 
@@ -2033,7 +2039,7 @@ static void pass11_advance(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 95);
+    const float *const single_k = (const void *)(call->constants + 94);
     const ptrdiff_t out_stride = call->out_stride;
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
@@ -2098,8 +2104,8 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector t29 = (t28 - vector_min(vector_max(t17, t27), t28)) / vector_max(t28 - t27, splat(1e-30));
         const vector u29 = (u28 - vector_min(vector_max(u17, u27), u28)) / vector_max(u28 - u27, splat(1e-30));
         const singles s30 = narrow(t29, u29);
-        const singles s31 = single_k[81] * s30;
-        const singles s32 = single_k[79] * (single_k[80] + s31 * (single_k[82] + single_k[83] * s31));
+        const singles s31 = single_k[80] * s30;
+        const singles s32 = single_k[78] * (single_k[79] + s31 * (single_k[81] + single_k[82] * s31));
         const vector t33 = load(state + i + 2 * state_stride);
         const vector u33 = load(state + j + 2 * state_stride);
         const singles s34 = narrow(t33, u33);
@@ -2119,7 +2125,7 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s48 = singles_if_less(singles_splat((float)0.005), s30, s47, singles_splat((float)0.0));
         const singles s49 = singles_if_less(singles_splat((float)0.0), s36, singles_splat((float)1.05), singles_splat((float)0.0));
         const singles s50 = singles_if_less(singles_splat((float)0.0), singles_min(s48, (float)1.0 - s36), s36 + s48, s49);
-        const singles s51 = singles_if_less(s7, singles_splat(single_k[78]), singles_splat((float)1.05), singles_splat((float)0.0));
+        const singles s51 = singles_if_less(s7, singles_splat(single_k[77]), singles_splat((float)1.05), singles_splat((float)0.0));
         const singles s52 = singles_load_once(row1 + i);
         const singles s53 = singles_if_less(singles_splat((float)0.5), s52, singles_max(s51, s50), s36);
         const singles s54 = singles_max(singles_splat((float)0.0), singles_max(s38, s39));
@@ -2130,11 +2136,11 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s59 = singles_if_less(singles_splat((float)0.0), s46, singles_splat((float)0.0), s58 * (float)-4.0);
         const singles s60 = singles_min(single_k[3] - s52 * single_k[7], s59 - singles_max(s55, s52));
         const singles s61 = singles_if_less(singles_splat((float)0.0), s60, singles_splat((float)0.0), singles_max(s57, s53));
-        const singles s62 = singles_min(s34 + single_k[86], singles_splat((float)0.0));
+        const singles s62 = singles_min(s34 + single_k[85], singles_splat((float)0.0));
         const singles s63 = singles_if_less(s34, singles_splat((float)-0.001), s62, s61);
         const singles s64 = narrow(t22, u22);
-        const singles s65 = singles_if_less(((float)1.0 - s52) * (s52 * single_k[85]), -s64, singles_splat((float)-1.0), s63);
-        const singles s66 = singles_min(singles_min(s52 - (float)0.1, (float)0.9 - s52), singles_splat(single_k[84]));
+        const singles s65 = singles_if_less(((float)1.0 - s52) * (s52 * single_k[84]), -s64, singles_splat((float)-1.0), s63);
+        const singles s66 = singles_min(singles_min(s52 - (float)0.1, (float)0.9 - s52), singles_splat(single_k[83]));
         const singles s67 = singles_if_less(singles_splat((float)0.0), s66, s65, s61);
         const singles s68 = singles_if_less(singles_splat((float)0.0), s36, s61, s67);
         const vector t69 = widen(s68, LOW);
@@ -2170,7 +2176,7 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u84 = u17 + u9 * u83;
         const singles s85 = singles_max(s52, singles_splat((float)0.1));
         const singles s86 = singles_load_once(row1 + i + 11 * PITCH);
-        const singles s87 = s86 * single_k[87];
+        const singles s87 = s86 * single_k[86];
         const vector t88 = load(state + i + 3 * state_stride) - (t83 / widen(s85, LOW) + k[37] * t6) * widen(s87, LOW);
         const vector u88 = load(state + j + 3 * state_stride) - (u83 / widen(s85, HIGH) + k[37] * u6) * widen(s87, HIGH);
         const singles s89 = singles_min((float)10.0 * narrow(t24 + k[0] * t72, u24 + k[0] * u72), singles_splat((float)1.0));
@@ -2305,19 +2311,18 @@ static void prepare(const double *parameters, double *constants) {
     const double t65 = parameters[36] * 0.25;
     const double t66 = 1.0 / t59;
     const double t67 = parameters[31] - 1.0;
-    const double t68 = scalar_min(parameters[25], parameters[19] * 0.18);
+    const double t68 = scalar_min(parameters[25], parameters[19] * 0.18000000000000002);
     const double t69 = 0.5 * (parameters[20] * parameters[39] / scalar_max(t68, 1e-30));
     const double t70 = scalar_min(t69, 0.5);
     const double t71 = scalar_if_less(0.0, t70, 0.0, 1.0);
     const double t72 = 1.0 - t70;
     const double t73 = 1.0 / (t47 + parameters[20] * 8.0);
-    const double t74 = t14 * 0.105;
-    const double t75 = t4 + parameters[21] / parameters[6];
-    const double t76 = parameters[10] / parameters[20] * 0.4;
-    const double t77 = parameters[36] * parameters[10];
-    const double t78 = 4.0 * t18;
-    const double t79 = parameters[34] * (parameters[11] + t1 * t3) - parameters[21] * t1;
-    const double t80 = 1.0 / scalar_max(parameters[24] - t79, 1e-30);
+    const double t74 = t4 + parameters[21] / parameters[6];
+    const double t75 = parameters[10] / parameters[20] * 0.4;
+    const double t76 = parameters[36] * parameters[10];
+    const double t77 = 4.0 * t18;
+    const double t78 = parameters[34] * (parameters[11] + t1 * t3) - parameters[21] * t1;
+    const double t79 = 1.0 / scalar_max(parameters[24] - t78, 1e-30);
     constants[0] = t0;
     constants[1] = t1;
     constants[2] = parameters[24];
@@ -2385,7 +2390,7 @@ static void prepare(const double *parameters, double *constants) {
     constants[64] = parameters[1];
     constants[65] = t60;
     constants[66] = t61;
-    constants[87] = t62;
+    constants[86] = t62;
     constants[67] = t63;
     constants[68] = t64;
     constants[69] = t65;
@@ -2396,24 +2401,23 @@ static void prepare(const double *parameters, double *constants) {
     constants[74] = t71;
     constants[75] = t72;
     constants[76] = t73;
-    constants[77] = t74;
-    constants[78] = parameters[26];
-    constants[79] = parameters[5];
-    constants[80] = parameters[2];
-    constants[81] = t75;
-    constants[82] = parameters[3];
-    constants[83] = parameters[4];
-    constants[84] = parameters[10];
+    constants[77] = parameters[26];
+    constants[78] = parameters[5];
+    constants[79] = parameters[2];
+    constants[80] = t74;
+    constants[81] = parameters[3];
+    constants[82] = parameters[4];
+    constants[83] = parameters[10];
+    constants[84] = t75;
     constants[85] = t76;
-    constants[86] = t77;
-    constants[88] = t78;
-    constants[89] = parameters[38];
-    constants[91] = t79;
-    constants[90] = t80;
-    constants[92] = parameters[33];
-    constants[93] = parameters[15];
-    constants[94] = parameters[27];
-    narrow_constants(constants, 95);
+    constants[87] = t77;
+    constants[88] = parameters[38];
+    constants[90] = t78;
+    constants[89] = t79;
+    constants[91] = parameters[33];
+    constants[92] = parameters[15];
+    constants[93] = parameters[27];
+    narrow_constants(constants, 94);
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -2424,15 +2428,15 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i + 2 * state_stride);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[89]), splat(0.0), vector_if_less(t0, splat(k[92]), splat(1.0), splat(0.0)));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[88]), splat(0.0), vector_if_less(t0, splat(k[91]), splat(1.0), splat(0.0)));
         const vector t2 = vector_min(vector_max(k[29] * (k[2] - t0), splat(0.0)), splat(1.0));
         const vector t3 = t1 * t2;
-        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[91])), splat(k[2]));
+        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[90])), splat(k[2]));
         const vector t5 = load(state + i + 3 * state_stride);
         const vector t6 = 1.0 - t5;
-        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[89]), k[90] * t4, t3);
+        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[88]), k[89] * t4, t3);
         const vector t8 = t5 + t7;
-        const vector t9 = vector_min(vector_max(load(state + i) * k[88], splat((-100.0))), splat(100.0));
+        const vector t9 = vector_min(vector_max(load(state + i) * k[87], splat((-100.0))), splat(100.0));
         const vector t10 = 1.0 / (1.0 + vector_exp(-t9));
         const vector t11 = t10 / (1.0 - t8 + k[1] * t8);
         const vector t12 = k[1] * t11;
@@ -2445,7 +2449,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t19 = t0 - load(state + i + 1 * state_stride) - t5 * (t0 - t18);
         const vector t20 = 1.0 - t10;
         const vector t21 = t6 * t17 + (t5 * (t14 - t13 * (k[5] - t18)) - t20 * (k[3] * t19));
-        const vector t22 = vector_if_less(splat(0.0), splat(k[89]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
+        const vector t22 = vector_if_less(splat(0.0), splat(k[88]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
         const vector t23 = vector_if_less(splat(0.0), t22 + (t5 + t3), splat(1.0), splat(0.0));
         const vector t24 = vector_max(t11, splat(0.0));
         const vector t25 = k[1] * t24;
@@ -2456,7 +2460,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t30 = vector_min(10.0 * (t11 + t29 * (k[0] * t25)), splat(1.0));
         const vector t31 = vector_min(vector_max(t30 * (k[18] * (t29 - k[8])), splat(0.0)), splat(0.5));
         const vector t32 = 1.0 - 2.0 * t31;
-        const vector t33 = (k[13] * t10 + k[12] * (t10 + k[93] * t20)) * t32 / (t32 + k[19] * t31);
+        const vector t33 = (k[13] * t10 + k[12] * (t10 + k[92] * t20)) * t32 / (t32 + k[19] * t31);
         const vector t34 = load(state + i + 4 * state_stride) * t33;
         const vector t35 = load(state + i + 5 * state_stride) * t33;
         store(out + i + 3 * out_stride, splat(0.0)); // pressure
@@ -2496,7 +2500,7 @@ static void observe(const struct kernel_call *call) {
         const vector t15 = t0 + k[12] * (1.0 - t14);
         const vector t16 = vector_min(vector_max((0.1 - t14) * (-1.25), splat(0.0)), splat(1.0));
         const vector t17 = (3.0 - 2.0 * t16) * (t16 * t16 * (k[22] * (k[23] - y))) + (vector_count_from(x + (double)i) * k[62] + y * k[64]);
-        const vector t18 = load(state + i + 3 * state_stride) + k[94] * t17;
+        const vector t18 = load(state + i + 3 * state_stride) + k[93] * t17;
         const vector t19 = (t5 - t8 - t9 * (t10 - t12)) / (t6 - t12 * (t6 - t3)) + (k[2] - k[9] * t12);
         const vector t20 = 1.0 / (k[12] + k[13] * vector_max(t14, splat(0.0)));
         const vector t21 = load(state + i + 4 * state_stride) * t20;
@@ -2837,7 +2841,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {33, 42, 0, 36}},
+     .operations = {36, 45, 0, 38}},
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 7,
@@ -2855,7 +2859,7 @@ static const struct kernel_pass passes[] = {
                {pass10_faces_y_bottom_wall, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {33, 42, 0, 36}},
+     .operations = {36, 45, 0, 38}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 7,
@@ -2882,29 +2886,31 @@ static void derive(const double *parameters, double *constants) {
 }
 
 static void limit(const double *parameters, double *constants) {
-    const double t0 = scalar_sqrt(1.0 / scalar_max(parameters[11], 1e-30) * 0.01);
+    const double t0 = scalar_sqrt(1.0 / scalar_max(parameters[12], 1e-30) * 0.01);
     const double t1 = t0 * 5.0;
-    const double t2 = parameters[1] * scalar_abs(1.0 - parameters[5]) + parameters[11] * parameters[0] * 2.0;
+    const double t2 = parameters[1] * scalar_abs(1.0 - parameters[5]) + parameters[12] * parameters[0] * 2.0;
     const double t3 = scalar_sqrt(t2 / (parameters[5] + parameters[2]) * 125.0);
-    const double t4 = parameters[10] / 2.1540659228538015;
+    const double t4 = parameters[11] / 2.1540659228538015;
     const double t5 = t4 / scalar_max(t3 * 0.9, 1e-30);
-    const double t6 = t4 / scalar_max(0.9 * (parameters[9] / parameters[8]), 1e-30);
-    const double t7 = 1.0 / scalar_max(parameters[4], 1e-30) * 0.55;
-    const double t8 = scalar_min(parameters[7], parameters[6]);
-    const double t9 = (parameters[7] - t8 + parameters[7] * 2.0) * 4.0;
-    const double t10 = (parameters[6] - t8 + parameters[6] * 2.0) / parameters[5];
-    const double t11 = 4.0 * t10;
-    const double t12 = scalar_max(scalar_max(t9, t11), scalar_if_less(parameters[5], 1.0, t9, t11) * 1.25);
-    const double t13 = 2.0 * (1.0 / scalar_max(t12, 1e-30));
-    const double t14 = t4 / scalar_max(parameters[7] * 10.8, 1e-30);
-    const double t15 = t4 / scalar_max(parameters[3] * 0.9, 1e-30);
+    const double t6 = 1.0 / scalar_max(parameters[10], 1e-30) * 0.2;
+    const double t7 = t4 / scalar_max(0.9 * (parameters[9] / parameters[8]), 1e-30);
+    const double t8 = 1.0 / scalar_max(parameters[4], 1e-30) * 0.55;
+    const double t9 = scalar_min(parameters[7], parameters[6]);
+    const double t10 = (parameters[7] - t9 + parameters[7] * 2.0) * 4.0;
+    const double t11 = (parameters[6] - t9 + parameters[6] * 2.0) / parameters[5];
+    const double t12 = 4.0 * t11;
+    const double t13 = scalar_max(scalar_max(t10, t12), scalar_if_less(parameters[5], 1.0, t10, t12) * 1.25);
+    const double t14 = 2.0 * (1.0 / scalar_max(t13, 1e-30));
+    const double t15 = t4 / scalar_max(parameters[7] * 10.8, 1e-30);
+    const double t16 = t4 / scalar_max(parameters[3] * 0.9, 1e-30);
     constants[0] = t1;
     constants[1] = t5;
     constants[2] = t6;
     constants[3] = t7;
-    constants[4] = t13;
+    constants[4] = t8;
     constants[5] = t14;
     constants[6] = t15;
+    constants[7] = t16;
 }
 
 static const char *const limit_parameters_names[] = {
@@ -2918,6 +2924,7 @@ static const char *const limit_parameters_names[] = {
     "liquid_viscosity",
     "mach",
     "paced_speed",
+    "pool_mobility",
     "sub_steps",
     "surface_tension",
 };
@@ -2925,6 +2932,7 @@ static const char *const limit_parameters_names[] = {
 static const char *const limit_reasons[] = {
     "surface tension",
     "the bubbles' volume",
+    "the pool's surface",
     "the Mach number",
     "the fastest cell",
     "viscosity",
@@ -2939,8 +2947,8 @@ static const struct kernel_inputs inputs = {
     .initial = {0, NULL},
     .wall = {0, NULL},
     .observed = {0, NULL},
-    .limit_parameters = {12, limit_parameters_names},
-    .limits = {7, limit_reasons}, .speed_count = 0, .limit = limit,
+    .limit_parameters = {13, limit_parameters_names},
+    .limits = {8, limit_reasons}, .speed_count = 0, .limit = limit,
 };
 
 const struct kernel_set kernels_eulbfs_axisymmetric_heat_gas_flow_split_mixed = {
@@ -2961,7 +2969,7 @@ const struct kernel_set kernels_eulbfs_axisymmetric_heat_gas_flow_split_mixed = 
     .observed_fields = observed_fields,
     .trait_count = 7,
     .traits = traits,
-    .constant_count = 143,
+    .constant_count = 141,
     .pass_count = 12,
     .passes = passes,
     .inputs = &inputs,

@@ -10,10 +10,10 @@
 // drive_y                   3        20              22         1     10
 // sound                     8        23              30         4     11
 // more_sound                4        15              13         0      0
-// faces_x                   7        33              42         0     36
-// faces_y                   7        33              42         0     36
+// faces_x                   7        36              45         0     38
+// faces_y                   7        36              45         0     38
 // advance                   7        60              51         5     57
-// one stage                72       340             345        24    225
+// one stage                72       346             351        24    229
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -23,7 +23,7 @@ static void pass0_cells(const struct kernel_call *call) {
     const double *const k = call->constants;
     const double *const state = call->state;
     const double y = call->position[1];
-    const float *const single_k = (const void *)(call->constants + 94);
+    const float *const single_k = (const void *)(call->constants + 93);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -942,7 +942,7 @@ static const struct kernel_read pass1_normals_reads[] = {
 static void pass1_normals(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 94);
+    const float *const single_k = (const void *)(call->constants + 93);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row0 + i + 5 * PITCH);
@@ -976,7 +976,7 @@ static void pass2_stress_x(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
-    const float *const single_k = (const void *)(call->constants + 94);
+    const float *const single_k = (const void *)(call->constants + 93);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1024,7 +1024,7 @@ static const struct kernel_read pass3_stress_y_reads[] = {
 static void pass3_stress_y(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 94);
+    const float *const single_k = (const void *)(call->constants + 93);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1084,7 +1084,7 @@ static void pass4_shape(const struct kernel_call *call) {
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
     const float *const row7 = call->rows[7];
-    const float *const single_k = (const void *)(call->constants + 94);
+    const float *const single_k = (const void *)(call->constants + 93);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
@@ -1249,7 +1249,7 @@ static void pass5_drive_x(const struct kernel_call *call) {
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
-    const float *const single_k = (const void *)(call->constants + 94);
+    const float *const single_k = (const void *)(call->constants + 93);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1311,7 +1311,7 @@ static void pass6_drive_y(const struct kernel_call *call) {
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
-    const float *const single_k = (const void *)(call->constants + 94);
+    const float *const single_k = (const void *)(call->constants + 93);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1379,7 +1379,7 @@ static void pass7_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 94);
+    const float *const single_k = (const void *)(call->constants + 93);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -1603,7 +1603,7 @@ static void pass8_more_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 94);
+    const float *const single_k = (const void *)(call->constants + 93);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row5 + i + 3 * PITCH);
@@ -1707,7 +1707,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
     const float *const row7 = call->rows[7];
-    const float *const single_k = (const void *)(call->constants + 94);
+    const float *const single_k = (const void *)(call->constants + 93);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1736,56 +1736,59 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s18 = singles_if_less(singles_splat((float)0.0), s16, s14, s15);
         const singles s19 = singles_if_less(singles_splat((float)0.0), s16, singles_load(row0 + i - 2), singles_load(row0 + i + 1));
         const singles s20 = s17 + (float)0.8333333333333334 * s18 - (float)0.16666666666666666 * s19;
-        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s21 = singles_if_less(singles_splat((float)0.0), s16, s15, s14);
+        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s22 = singles_max((float)0.3333333333333333 * s21 + s20, singles_splat((float)0.0));
         const singles s23 = singles_if_less(singles_min(s4, s5), singles_splat((float)0.22360679774997896), singles_splat(single_k[73]), singles_splat(single_k[74]));
         const singles s24 = singles_load(row4 + i + 2 * PITCH - 1) - singles_load(row4 + i + 2 * PITCH);
         const singles s25 = s9 * (s13 + (s14 - s15)) + (s16 * s22 + s8 * (s23 * (single_k[75] * s24)));
-        const singles s26 = single_k[76] + singles_abs(s16);
-        const singles s27 = singles_max(s25, singles_load(row0 + i + 3 * PITCH) * (s26 * (float)-2.0));
-        const singles s28 = singles_load(row0 + i + 3 * PITCH - 1) * ((float)2.0 * s26);
-        const singles s29 = singles_min(s27, s28);
-        const singles s30 = singles_if_less(singles_splat((float)0.0), s29, singles_load(row0 + i + 18 * PITCH - 1), singles_load(row0 + i + 18 * PITCH));
-        const singles s31 = s29 * s30;
-        singles_store(out + i + 3 * PITCH, s31); // solid
-        const singles s32 = single_k[70] * s31 + (single_k[3] * s16 + single_k[4] * s29);
-        const singles s33 = singles_load_once(row0 + i + 2 * PITCH - 1);
-        const singles s34 = singles_load_once(row0 + i + 2 * PITCH);
-        const singles s35 = singles_if_less(singles_splat((float)0.0), s32, s33, s34);
-        const singles s36 = singles_if_less(singles_splat((float)0.0), s32, s34, s33);
-        const singles s37 = s36 - s35;
-        const singles s38 = singles_if_less(singles_splat((float)0.0), s32, singles_load(row6 + i + 4 * PITCH - 1), singles_load(row6 + i + 4 * PITCH));
-        const singles s39 = singles_max(s38 - (float)0.5 * (s35 - s36), singles_min(s37, singles_splat((float)0.0)));
-        const singles s40 = singles_min(s39, singles_max(s37, singles_splat((float)0.0)));
-        const singles s41 = singles_if_less(singles_splat((float)0.0), s32, singles_load(row0 + i + 2 * PITCH - 2), singles_load(row0 + i + 2 * PITCH + 1));
-        const singles s42 = s35 - s41;
-        const singles s43 = singles_max(s40, singles_min(s42, singles_splat((float)0.0)));
+        const singles s26 = singles_abs(s16);
+        const singles s27 = singles_load_once(row0 + i + 16 * PITCH - 1);
+        const singles s28 = singles_load_once(row0 + i + 16 * PITCH);
+        const singles s29 = (float)1.5 * (singles_abs((float)0.5 * (s27 + s28)) + s26);
+        const singles s30 = singles_max(single_k[38] - s29, singles_splat((float)0.0));
+        const singles s31 = s30 + (float)7.142857142857143 * s26;
+        const singles s32 = singles_load(row0 + i + 3 * PITCH) * (s31 * (float)-0.21);
+        const singles s33 = singles_load(row0 + i + 3 * PITCH - 1) * ((float)0.21 * s31);
+        const singles s34 = singles_min(singles_max(s25, s32), s33);
+        const singles s35 = singles_if_less(singles_splat((float)0.0), s34, singles_load(row0 + i + 18 * PITCH - 1), singles_load(row0 + i + 18 * PITCH));
+        const singles s36 = s34 * s35;
+        singles_store(out + i + 3 * PITCH, s36); // solid
+        const singles s37 = single_k[70] * s36 + (single_k[3] * s16 + single_k[4] * s34);
+        const singles s38 = singles_load_once(row0 + i + 2 * PITCH - 1);
+        const singles s39 = singles_load_once(row0 + i + 2 * PITCH);
+        const singles s40 = singles_if_less(singles_splat((float)0.0), s37, s38, s39);
+        const singles s41 = singles_if_less(singles_splat((float)0.0), s37, s39, s38);
+        const singles s42 = s41 - s40;
+        const singles s43 = singles_if_less(singles_splat((float)0.0), s37, singles_load(row6 + i + 4 * PITCH - 1), singles_load(row6 + i + 4 * PITCH));
+        const singles s44 = singles_max(s43 - (float)0.5 * (s40 - s41), singles_min(s42, singles_splat((float)0.0)));
+        const singles s45 = singles_min(s44, singles_max(s42, singles_splat((float)0.0)));
         prefetch(coming, i + 6 * state_stride); prefetch(coming, i + 6 * state_stride + LANES);
-        const singles s44 = singles_min(s43, singles_max(s42, singles_splat((float)0.0)));
-        const singles s45 = s32 * (s35 + s44) - single_k[7] * s31;
-        singles_store(out + i + 1 * PITCH, s45); // energy
-        const singles s46 = s29 - single_k[0] * s31;
-        singles_store(out + i + 4 * PITCH, s46); // mass
-        const singles s47 = single_k[12] * s16 + single_k[13] * s29;
-        const singles s48 = singles_if_less(singles_splat((float)0.0), s47, singles_load(row6 + i + 6 * PITCH - 1), singles_load(row6 + i + 6 * PITCH));
-        const singles s49 = singles_load_once(row0 + i + 15 * PITCH - 1);
-        const singles s50 = singles_load_once(row0 + i + 15 * PITCH);
-        const singles s51 = singles_if_less(singles_splat((float)0.0), s47, s49, s50);
-        const singles s52 = singles_if_less(singles_splat((float)0.0), s47, singles_load(row0 + i + 15 * PITCH - 2), singles_load(row0 + i + 15 * PITCH + 1));
-        const singles s53 = s48 + (float)0.8333333333333334 * s51 - (float)0.16666666666666666 * s52;
-        const singles s54 = singles_if_less(singles_splat((float)0.0), s47, s50, s49);
-        const singles s55 = singles_load(row3 + i) + s47 * ((float)0.3333333333333333 * s54 + s53);
-        singles_store(out + i + 5 * PITCH, s55); // momentum_x
-        const singles s56 = singles_if_less(singles_splat((float)0.0), s47, singles_load(row6 + i + 7 * PITCH - 1), singles_load(row6 + i + 7 * PITCH));
-        const singles s57 = singles_load_once(row0 + i + 16 * PITCH - 1);
-        const singles s58 = singles_load_once(row0 + i + 16 * PITCH);
-        const singles s59 = singles_if_less(singles_splat((float)0.0), s47, s57, s58);
-        const singles s60 = singles_if_less(singles_splat((float)0.0), s47, singles_load(row0 + i + 16 * PITCH - 2), singles_load(row0 + i + 16 * PITCH + 1));
-        const singles s61 = s56 + (float)0.8333333333333334 * s59 - (float)0.16666666666666666 * s60;
-        const singles s62 = singles_if_less(singles_splat((float)0.0), s47, s58, s57);
-        const singles s63 = singles_load(row3 + i + 1 * PITCH) + s47 * ((float)0.3333333333333333 * s62 + s61);
-        singles_store(out + i + 6 * PITCH, s63); // momentum_y
+        const singles s46 = singles_if_less(singles_splat((float)0.0), s37, singles_load(row0 + i + 2 * PITCH - 2), singles_load(row0 + i + 2 * PITCH + 1));
+        const singles s47 = s40 - s46;
+        const singles s48 = singles_max(s45, singles_min(s47, singles_splat((float)0.0)));
+        const singles s49 = singles_min(s48, singles_max(s47, singles_splat((float)0.0)));
+        const singles s50 = s37 * (s40 + s49) - single_k[7] * s36;
+        singles_store(out + i + 1 * PITCH, s50); // energy
+        const singles s51 = s34 - single_k[0] * s36;
+        singles_store(out + i + 4 * PITCH, s51); // mass
+        const singles s52 = single_k[12] * s16 + single_k[13] * s34;
+        const singles s53 = singles_if_less(singles_splat((float)0.0), s52, singles_load(row6 + i + 6 * PITCH - 1), singles_load(row6 + i + 6 * PITCH));
+        const singles s54 = singles_load_once(row0 + i + 15 * PITCH - 1);
+        const singles s55 = singles_load_once(row0 + i + 15 * PITCH);
+        const singles s56 = singles_if_less(singles_splat((float)0.0), s52, s54, s55);
+        const singles s57 = singles_if_less(singles_splat((float)0.0), s52, singles_load(row0 + i + 15 * PITCH - 2), singles_load(row0 + i + 15 * PITCH + 1));
+        const singles s58 = s53 + (float)0.8333333333333334 * s56 - (float)0.16666666666666666 * s57;
+        const singles s59 = singles_if_less(singles_splat((float)0.0), s52, s55, s54);
+        const singles s60 = singles_load(row3 + i) + s52 * ((float)0.3333333333333333 * s59 + s58);
+        singles_store(out + i + 5 * PITCH, s60); // momentum_x
+        const singles s61 = singles_if_less(singles_splat((float)0.0), s52, singles_load(row6 + i + 7 * PITCH - 1), singles_load(row6 + i + 7 * PITCH));
+        const singles s62 = singles_if_less(singles_splat((float)0.0), s52, s27, s28);
+        const singles s63 = singles_if_less(singles_splat((float)0.0), s52, singles_load(row0 + i + 16 * PITCH - 2), singles_load(row0 + i + 16 * PITCH + 1));
+        const singles s64 = s61 + (float)0.8333333333333334 * s62 - (float)0.16666666666666666 * s63;
+        const singles s65 = singles_if_less(singles_splat((float)0.0), s52, s28, s27);
+        const singles s66 = singles_load(row3 + i + 1 * PITCH) + s52 * ((float)0.3333333333333333 * s65 + s64);
+        singles_store(out + i + 6 * PITCH, s66); // momentum_y
     }
 }
 
@@ -1848,7 +1851,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
     const float *const row7 = call->rows[7];
     const float *const row8 = call->rows[8];
     const float *const row9 = call->rows[9];
-    const float *const single_k = (const void *)(call->constants + 94);
+    const float *const single_k = (const void *)(call->constants + 93);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1877,55 +1880,58 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s18 = singles_if_less(singles_splat((float)0.0), s16, s15, s14);
         const singles s19 = singles_if_less(singles_splat((float)0.0), s16, singles_load(row0 + i), singles_load(row3 + i));
         const singles s20 = s17 + (float)0.8333333333333334 * s18 - (float)0.16666666666666666 * s19;
-        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s21 = singles_if_less(singles_splat((float)0.0), s16, s14, s15);
+        prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s22 = singles_max((float)0.3333333333333333 * s21 + s20, singles_splat((float)0.0));
         const singles s23 = singles_if_less(singles_min(s3, s4), singles_splat((float)0.22360679774997896), singles_splat(single_k[73]), singles_splat(single_k[74]));
         const singles s24 = singles_load(row7 + i + 2 * PITCH) - singles_load(row6 + i + 2 * PITCH);
         const singles s25 = s16 * s22 - s7 * (s23 * (single_k[75] * s24)) - s8 * (s14 - s15 - s13);
-        const singles s26 = single_k[76] + singles_abs(s16);
-        const singles s27 = singles_max(s25, singles_load(row2 + i + 3 * PITCH) * ((float)-2.0 * s26));
-        const singles s28 = singles_min(s27, singles_load(row1 + i + 3 * PITCH) * ((float)2.0 * s26));
-        const singles s29 = singles_if_less(singles_splat((float)0.0), s28, singles_load(row1 + i + 18 * PITCH), singles_load(row2 + i + 18 * PITCH));
-        const singles s30 = s28 * s29;
-        singles_store(out + i + 3 * PITCH, s30); // solid
-        const singles s31 = single_k[70] * s30 + (single_k[3] * s16 + single_k[4] * s28);
-        const singles s32 = singles_load_once(row1 + i + 2 * PITCH);
-        const singles s33 = singles_load_once(row2 + i + 2 * PITCH);
-        const singles s34 = singles_if_less(singles_splat((float)0.0), s31, s32, s33);
-        const singles s35 = singles_if_less(singles_splat((float)0.0), s31, s33, s32);
-        const singles s36 = s35 - s34;
-        const singles s37 = singles_if_less(singles_splat((float)0.0), s31, singles_load(row9 + i + 4 * PITCH), singles_load(row10 + i + 4 * PITCH));
-        const singles s38 = singles_max(s37 - (float)0.5 * (s34 - s35), singles_min(s36, singles_splat((float)0.0)));
-        const singles s39 = singles_min(s38, singles_max(s36, singles_splat((float)0.0)));
-        const singles s40 = singles_if_less(singles_splat((float)0.0), s31, singles_load(row0 + i + 2 * PITCH), singles_load(row3 + i + 2 * PITCH));
-        const singles s41 = s34 - s40;
-        const singles s42 = singles_max(s39, singles_min(s41, singles_splat((float)0.0)));
+        const singles s26 = singles_abs(s16);
+        const singles s27 = singles_load_once(row2 + i + 15 * PITCH);
+        const singles s28 = singles_load_once(row1 + i + 15 * PITCH);
+        const singles s29 = (float)1.5 * (singles_abs((float)0.5 * (s27 + s28)) + s26);
+        const singles s30 = singles_max(single_k[38] - s29, singles_splat((float)0.0));
+        const singles s31 = s30 + (float)7.142857142857143 * s26;
+        const singles s32 = singles_load(row2 + i + 3 * PITCH) * ((float)-0.21 * s31);
+        const singles s33 = singles_min(singles_max(s25, s32), singles_load(row1 + i + 3 * PITCH) * ((float)0.21 * s31));
+        const singles s34 = singles_if_less(singles_splat((float)0.0), s33, singles_load(row1 + i + 18 * PITCH), singles_load(row2 + i + 18 * PITCH));
+        const singles s35 = s33 * s34;
+        singles_store(out + i + 3 * PITCH, s35); // solid
+        const singles s36 = single_k[70] * s35 + (single_k[3] * s16 + single_k[4] * s33);
+        const singles s37 = singles_load_once(row1 + i + 2 * PITCH);
+        const singles s38 = singles_load_once(row2 + i + 2 * PITCH);
+        const singles s39 = singles_if_less(singles_splat((float)0.0), s36, s37, s38);
+        const singles s40 = singles_if_less(singles_splat((float)0.0), s36, s38, s37);
+        const singles s41 = s40 - s39;
+        const singles s42 = singles_if_less(singles_splat((float)0.0), s36, singles_load(row9 + i + 4 * PITCH), singles_load(row10 + i + 4 * PITCH));
+        const singles s43 = singles_max(s42 - (float)0.5 * (s39 - s40), singles_min(s41, singles_splat((float)0.0)));
+        const singles s44 = singles_min(s43, singles_max(s41, singles_splat((float)0.0)));
         prefetch(coming, i + 6 * state_stride); prefetch(coming, i + 6 * state_stride + LANES);
-        const singles s43 = singles_min(s42, singles_max(s41, singles_splat((float)0.0)));
-        const singles s44 = s31 * (s34 + s43) - single_k[7] * s30;
-        singles_store(out + i + 1 * PITCH, s44); // energy
-        const singles s45 = s28 - single_k[0] * s30;
-        singles_store(out + i + 4 * PITCH, s45); // mass
-        const singles s46 = single_k[12] * s16 + single_k[13] * s28;
-        const singles s47 = singles_if_less(singles_splat((float)0.0), s46, singles_load(row9 + i + 6 * PITCH), singles_load(row10 + i + 6 * PITCH));
-        const singles s48 = singles_load_once(row1 + i + 15 * PITCH);
-        const singles s49 = singles_load_once(row2 + i + 15 * PITCH);
-        const singles s50 = singles_if_less(singles_splat((float)0.0), s46, s48, s49);
-        const singles s51 = singles_if_less(singles_splat((float)0.0), s46, singles_load(row0 + i + 15 * PITCH), singles_load(row3 + i + 15 * PITCH));
-        const singles s52 = s47 + (float)0.8333333333333334 * s50 - (float)0.16666666666666666 * s51;
-        const singles s53 = singles_if_less(singles_splat((float)0.0), s46, s49, s48);
-        const singles s54 = singles_load(row5 + i) + s46 * ((float)0.3333333333333333 * s53 + s52);
-        singles_store(out + i + 5 * PITCH, s54); // momentum_x
-        const singles s55 = singles_if_less(singles_splat((float)0.0), s46, singles_load(row9 + i + 7 * PITCH), singles_load(row10 + i + 7 * PITCH));
-        const singles s56 = singles_load_once(row1 + i + 16 * PITCH);
-        const singles s57 = singles_load_once(row2 + i + 16 * PITCH);
-        const singles s58 = singles_if_less(singles_splat((float)0.0), s46, s56, s57);
-        const singles s59 = singles_if_less(singles_splat((float)0.0), s46, singles_load(row0 + i + 16 * PITCH), singles_load(row3 + i + 16 * PITCH));
-        const singles s60 = s55 + (float)0.8333333333333334 * s58 - (float)0.16666666666666666 * s59;
-        const singles s61 = singles_if_less(singles_splat((float)0.0), s46, s57, s56);
-        const singles s62 = singles_load(row5 + i + 1 * PITCH) + s46 * ((float)0.3333333333333333 * s61 + s60);
-        singles_store(out + i + 6 * PITCH, s62); // momentum_y
+        const singles s45 = singles_if_less(singles_splat((float)0.0), s36, singles_load(row0 + i + 2 * PITCH), singles_load(row3 + i + 2 * PITCH));
+        const singles s46 = s39 - s45;
+        const singles s47 = singles_max(s44, singles_min(s46, singles_splat((float)0.0)));
+        const singles s48 = singles_min(s47, singles_max(s46, singles_splat((float)0.0)));
+        const singles s49 = s36 * (s39 + s48) - single_k[7] * s35;
+        singles_store(out + i + 1 * PITCH, s49); // energy
+        const singles s50 = s33 - single_k[0] * s35;
+        singles_store(out + i + 4 * PITCH, s50); // mass
+        const singles s51 = single_k[12] * s16 + single_k[13] * s33;
+        const singles s52 = singles_if_less(singles_splat((float)0.0), s51, singles_load(row9 + i + 6 * PITCH), singles_load(row10 + i + 6 * PITCH));
+        const singles s53 = singles_if_less(singles_splat((float)0.0), s51, s28, s27);
+        const singles s54 = singles_if_less(singles_splat((float)0.0), s51, singles_load(row0 + i + 15 * PITCH), singles_load(row3 + i + 15 * PITCH));
+        const singles s55 = s52 + (float)0.8333333333333334 * s53 - (float)0.16666666666666666 * s54;
+        const singles s56 = singles_if_less(singles_splat((float)0.0), s51, s27, s28);
+        const singles s57 = singles_load(row5 + i) + s51 * ((float)0.3333333333333333 * s56 + s55);
+        singles_store(out + i + 5 * PITCH, s57); // momentum_x
+        const singles s58 = singles_if_less(singles_splat((float)0.0), s51, singles_load(row9 + i + 7 * PITCH), singles_load(row10 + i + 7 * PITCH));
+        const singles s59 = singles_load_once(row1 + i + 16 * PITCH);
+        const singles s60 = singles_load_once(row2 + i + 16 * PITCH);
+        const singles s61 = singles_if_less(singles_splat((float)0.0), s51, s59, s60);
+        const singles s62 = singles_if_less(singles_splat((float)0.0), s51, singles_load(row0 + i + 16 * PITCH), singles_load(row3 + i + 16 * PITCH));
+        const singles s63 = s58 + (float)0.8333333333333334 * s61 - (float)0.16666666666666666 * s62;
+        const singles s64 = singles_if_less(singles_splat((float)0.0), s51, s60, s59);
+        const singles s65 = singles_load(row5 + i + 1 * PITCH) + s51 * ((float)0.3333333333333333 * s64 + s63);
+        singles_store(out + i + 6 * PITCH, s65); // momentum_y
     }
 }
 
@@ -1978,7 +1984,7 @@ static void pass11_advance(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 94);
+    const float *const single_k = (const void *)(call->constants + 93);
     const ptrdiff_t out_stride = call->out_stride;
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
@@ -2048,13 +2054,13 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s37 = singles_min(singles_max(s36, singles_splat((float)0.0)), singles_splat((float)1.05));
         const singles s38 = singles_if_less(singles_splat(single_k[8]), s34, s37, singles_splat((float)0.0));
         const singles s39 = singles_if_less(singles_splat((float)0.0), s38, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s40 = single_k[80] * s34;
-        const singles s41 = single_k[78] * (single_k[79] + s40 * (single_k[81] + single_k[82] * s40));
+        const singles s40 = single_k[79] * s34;
+        const singles s41 = single_k[77] * (single_k[78] + s40 * (single_k[80] + single_k[81] * s40));
         const singles s42 = singles_min(singles_sqrt(singles_max(s8, s39)) * s41, singles_splat((float)1.0));
         const singles s43 = singles_if_less(singles_splat((float)0.005), s34, s42, singles_splat((float)0.0));
         const singles s44 = singles_if_less(singles_splat((float)0.0), s38, singles_splat((float)1.05), singles_splat((float)0.0));
         const singles s45 = singles_if_less(singles_splat((float)0.0), singles_min(s43, (float)1.0 - s38), s38 + s43, s44);
-        const singles s46 = singles_if_less(s12, singles_splat(single_k[77]), singles_splat((float)1.05), singles_splat((float)0.0));
+        const singles s46 = singles_if_less(s12, singles_splat(single_k[76]), singles_splat((float)1.05), singles_splat((float)0.0));
         const singles s47 = singles_load_once(row1 + i);
         const singles s48 = singles_if_less(singles_splat((float)0.5), s47, singles_max(s46, s45), s38);
         const singles s49 = singles_max(singles_splat((float)0.0), singles_max(s0, s1));
@@ -2065,11 +2071,11 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s54 = singles_if_less(singles_splat((float)0.0), s8, singles_splat((float)0.0), s53 * (float)-4.0);
         const singles s55 = singles_min(single_k[3] - s47 * single_k[7], s54 - singles_max(s50, s47));
         const singles s56 = singles_if_less(singles_splat((float)0.0), s55, singles_splat((float)0.0), singles_max(s52, s48));
-        const singles s57 = singles_min(s36 + single_k[85], singles_splat((float)0.0));
+        const singles s57 = singles_min(s36 + single_k[84], singles_splat((float)0.0));
         const singles s58 = singles_if_less(s36, singles_splat((float)-0.001), s57, s56);
         const singles s59 = narrow(t26, u26);
-        const singles s60 = singles_if_less(((float)1.0 - s47) * (s47 * single_k[84]), -s59, singles_splat((float)-1.0), s58);
-        const singles s61 = singles_min(singles_min(s47 - (float)0.1, (float)0.9 - s47), singles_splat(single_k[83]));
+        const singles s60 = singles_if_less(((float)1.0 - s47) * (s47 * single_k[83]), -s59, singles_splat((float)-1.0), s58);
+        const singles s61 = singles_min(singles_min(s47 - (float)0.1, (float)0.9 - s47), singles_splat(single_k[82]));
         const singles s62 = singles_if_less(singles_splat((float)0.0), s61, s60, s56);
         const singles s63 = singles_if_less(singles_splat((float)0.0), s38, s56, s62);
         const vector t64 = widen(s63, LOW);
@@ -2101,7 +2107,7 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u77 = u21 + u14 * u76;
         const singles s78 = singles_max(s47, singles_splat((float)0.1));
         const singles s79 = singles_load_once(row1 + i + 11 * PITCH);
-        const singles s80 = s79 * single_k[86];
+        const singles s80 = s79 * single_k[85];
         const vector t81 = load(state + i + 3 * state_stride) - (k[37] * t11 + t76 / widen(s78, LOW)) * widen(s80, LOW);
         const vector u81 = load(state + j + 3 * state_stride) - (k[37] * u11 + u76 / widen(s78, HIGH)) * widen(s80, HIGH);
         const singles s82 = singles_min((float)10.0 * narrow(t28 + k[0] * t67, u28 + k[0] * u67), singles_splat((float)1.0));
@@ -2215,19 +2221,18 @@ static void prepare(const double *parameters, double *constants) {
     const double t64 = parameters[36] * 0.25;
     const double t65 = 1.0 / t58;
     const double t66 = parameters[31] - 1.0;
-    const double t67 = scalar_min(parameters[25], parameters[19] * 0.18);
+    const double t67 = scalar_min(parameters[25], parameters[19] * 0.18000000000000002);
     const double t68 = 0.5 * (parameters[20] * parameters[39] / scalar_max(t67, 1e-30));
     const double t69 = scalar_min(t68, 0.5);
     const double t70 = scalar_if_less(0.0, t69, 0.0, 1.0);
     const double t71 = 1.0 - t69;
     const double t72 = 1.0 / (t47 + parameters[20] * 8.0);
-    const double t73 = t14 * 0.105;
-    const double t74 = t4 + parameters[21] / parameters[6];
-    const double t75 = parameters[10] / parameters[20] * 0.4;
-    const double t76 = parameters[36] * parameters[10];
-    const double t77 = 4.0 * t18;
-    const double t78 = parameters[34] * (parameters[11] + t1 * t3) - parameters[21] * t1;
-    const double t79 = 1.0 / scalar_max(parameters[24] - t78, 1e-30);
+    const double t73 = t4 + parameters[21] / parameters[6];
+    const double t74 = parameters[10] / parameters[20] * 0.4;
+    const double t75 = parameters[36] * parameters[10];
+    const double t76 = 4.0 * t18;
+    const double t77 = parameters[34] * (parameters[11] + t1 * t3) - parameters[21] * t1;
+    const double t78 = 1.0 / scalar_max(parameters[24] - t77, 1e-30);
     constants[0] = t0;
     constants[1] = t1;
     constants[2] = parameters[24];
@@ -2294,7 +2299,7 @@ static void prepare(const double *parameters, double *constants) {
     constants[63] = parameters[1];
     constants[64] = t59;
     constants[65] = t60;
-    constants[86] = t61;
+    constants[85] = t61;
     constants[66] = t62;
     constants[67] = t63;
     constants[68] = t64;
@@ -2305,24 +2310,23 @@ static void prepare(const double *parameters, double *constants) {
     constants[73] = t70;
     constants[74] = t71;
     constants[75] = t72;
-    constants[76] = t73;
-    constants[77] = parameters[26];
-    constants[78] = parameters[5];
-    constants[79] = parameters[2];
-    constants[80] = t74;
-    constants[81] = parameters[3];
-    constants[82] = parameters[4];
-    constants[83] = parameters[10];
+    constants[76] = parameters[26];
+    constants[77] = parameters[5];
+    constants[78] = parameters[2];
+    constants[79] = t73;
+    constants[80] = parameters[3];
+    constants[81] = parameters[4];
+    constants[82] = parameters[10];
+    constants[83] = t74;
     constants[84] = t75;
-    constants[85] = t76;
-    constants[87] = t77;
-    constants[88] = parameters[38];
-    constants[90] = t78;
-    constants[89] = t79;
-    constants[91] = parameters[33];
-    constants[92] = parameters[15];
-    constants[93] = parameters[27];
-    narrow_constants(constants, 94);
+    constants[86] = t76;
+    constants[87] = parameters[38];
+    constants[89] = t77;
+    constants[88] = t78;
+    constants[90] = parameters[33];
+    constants[91] = parameters[15];
+    constants[92] = parameters[27];
+    narrow_constants(constants, 93);
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -2333,15 +2337,15 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i + 2 * state_stride);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[88]), splat(0.0), vector_if_less(t0, splat(k[91]), splat(1.0), splat(0.0)));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[87]), splat(0.0), vector_if_less(t0, splat(k[90]), splat(1.0), splat(0.0)));
         const vector t2 = vector_min(vector_max(k[29] * (k[2] - t0), splat(0.0)), splat(1.0));
         const vector t3 = t1 * t2;
-        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[90])), splat(k[2]));
+        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[89])), splat(k[2]));
         const vector t5 = load(state + i + 3 * state_stride);
         const vector t6 = 1.0 - t5;
-        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[88]), k[89] * t4, t3);
+        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[87]), k[88] * t4, t3);
         const vector t8 = t5 + t7;
-        const vector t9 = vector_min(vector_max(load(state + i) * k[87], splat((-100.0))), splat(100.0));
+        const vector t9 = vector_min(vector_max(load(state + i) * k[86], splat((-100.0))), splat(100.0));
         const vector t10 = 1.0 / (1.0 + vector_exp(-t9));
         const vector t11 = t10 / (1.0 - t8 + k[1] * t8);
         const vector t12 = k[1] * t11;
@@ -2354,7 +2358,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t19 = t0 - load(state + i + 1 * state_stride) - t5 * (t0 - t18);
         const vector t20 = 1.0 - t10;
         const vector t21 = t6 * t17 + (t5 * (t14 - t13 * (k[5] - t18)) - t20 * (k[3] * t19));
-        const vector t22 = vector_if_less(splat(0.0), splat(k[88]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
+        const vector t22 = vector_if_less(splat(0.0), splat(k[87]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
         const vector t23 = vector_if_less(splat(0.0), t22 + (t5 + t3), splat(1.0), splat(0.0));
         const vector t24 = vector_max(t11, splat(0.0));
         const vector t25 = k[1] * t24;
@@ -2365,7 +2369,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t30 = vector_min(10.0 * (t11 + t29 * (k[0] * t25)), splat(1.0));
         const vector t31 = vector_min(vector_max(t30 * (k[18] * (t29 - k[8])), splat(0.0)), splat(0.5));
         const vector t32 = 1.0 - 2.0 * t31;
-        const vector t33 = (k[13] * t10 + k[12] * (t10 + k[92] * t20)) * t32 / (t32 + k[19] * t31);
+        const vector t33 = (k[13] * t10 + k[12] * (t10 + k[91] * t20)) * t32 / (t32 + k[19] * t31);
         const vector t34 = load(state + i + 4 * state_stride) * t33;
         const vector t35 = load(state + i + 5 * state_stride) * t33;
         store(out + i + 3 * out_stride, splat(0.0)); // pressure
@@ -2405,7 +2409,7 @@ static void observe(const struct kernel_call *call) {
         const vector t15 = t0 + k[12] * (1.0 - t14);
         const vector t16 = vector_min(vector_max((0.1 - t14) * (-1.25), splat(0.0)), splat(1.0));
         const vector t17 = (3.0 - 2.0 * t16) * (t16 * t16 * (k[22] * (k[23] - y))) + (vector_count_from(x + (double)i) * k[61] + y * k[63]);
-        const vector t18 = load(state + i + 3 * state_stride) + k[93] * t17;
+        const vector t18 = load(state + i + 3 * state_stride) + k[92] * t17;
         const vector t19 = (t5 - t8 - t9 * (t10 - t12)) / (t6 - t12 * (t6 - t3)) + (k[2] - k[9] * t12);
         const vector t20 = 1.0 / (k[12] + k[13] * vector_max(t14, splat(0.0)));
         const vector t21 = load(state + i + 4 * state_stride) * t20;
@@ -2746,7 +2750,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {33, 42, 0, 36}},
+     .operations = {36, 45, 0, 38}},
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 7,
@@ -2764,7 +2768,7 @@ static const struct kernel_pass passes[] = {
                {pass10_faces_y_bottom_wall, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {33, 42, 0, 36}},
+     .operations = {36, 45, 0, 38}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 7,
@@ -2791,29 +2795,31 @@ static void derive(const double *parameters, double *constants) {
 }
 
 static void limit(const double *parameters, double *constants) {
-    const double t0 = scalar_sqrt(1.0 / scalar_max(parameters[11], 1e-30) * 0.01);
+    const double t0 = scalar_sqrt(1.0 / scalar_max(parameters[12], 1e-30) * 0.01);
     const double t1 = t0 * 5.0;
-    const double t2 = parameters[1] * scalar_abs(1.0 - parameters[5]) + parameters[11] * parameters[0];
+    const double t2 = parameters[1] * scalar_abs(1.0 - parameters[5]) + parameters[12] * parameters[0];
     const double t3 = scalar_sqrt(t2 / (parameters[5] + parameters[2]) * 125.0);
-    const double t4 = parameters[10] / 2.1540659228538015;
+    const double t4 = parameters[11] / 2.1540659228538015;
     const double t5 = t4 / scalar_max(t3 * 0.9, 1e-30);
-    const double t6 = t4 / scalar_max(0.9 * (parameters[9] / parameters[8]), 1e-30);
-    const double t7 = 1.0 / scalar_max(parameters[4], 1e-30) * 0.55;
-    const double t8 = scalar_min(parameters[7], parameters[6]);
-    const double t9 = (parameters[7] - t8 + parameters[7] * 2.0) * 4.0;
-    const double t10 = (parameters[6] - t8 + parameters[6] * 2.0) / parameters[5];
-    const double t11 = 4.0 * t10;
-    const double t12 = scalar_max(scalar_max(t9, t11), scalar_if_less(parameters[5], 1.0, t9, t11) * 1.25);
-    const double t13 = 2.0 * (1.0 / scalar_max(t12, 1e-30));
-    const double t14 = t4 / scalar_max(parameters[7] * 10.8, 1e-30);
-    const double t15 = t4 / scalar_max(parameters[3] * 0.9, 1e-30);
+    const double t6 = 1.0 / scalar_max(parameters[10], 1e-30) * 0.2;
+    const double t7 = t4 / scalar_max(0.9 * (parameters[9] / parameters[8]), 1e-30);
+    const double t8 = 1.0 / scalar_max(parameters[4], 1e-30) * 0.55;
+    const double t9 = scalar_min(parameters[7], parameters[6]);
+    const double t10 = (parameters[7] - t9 + parameters[7] * 2.0) * 4.0;
+    const double t11 = (parameters[6] - t9 + parameters[6] * 2.0) / parameters[5];
+    const double t12 = 4.0 * t11;
+    const double t13 = scalar_max(scalar_max(t10, t12), scalar_if_less(parameters[5], 1.0, t10, t12) * 1.25);
+    const double t14 = 2.0 * (1.0 / scalar_max(t13, 1e-30));
+    const double t15 = t4 / scalar_max(parameters[7] * 10.8, 1e-30);
+    const double t16 = t4 / scalar_max(parameters[3] * 0.9, 1e-30);
     constants[0] = t1;
     constants[1] = t5;
     constants[2] = t6;
     constants[3] = t7;
-    constants[4] = t13;
+    constants[4] = t8;
     constants[5] = t14;
     constants[6] = t15;
+    constants[7] = t16;
 }
 
 static const char *const limit_parameters_names[] = {
@@ -2827,6 +2833,7 @@ static const char *const limit_parameters_names[] = {
     "liquid_viscosity",
     "mach",
     "paced_speed",
+    "pool_mobility",
     "sub_steps",
     "surface_tension",
 };
@@ -2834,6 +2841,7 @@ static const char *const limit_parameters_names[] = {
 static const char *const limit_reasons[] = {
     "surface tension",
     "the bubbles' volume",
+    "the pool's surface",
     "the Mach number",
     "the fastest cell",
     "viscosity",
@@ -2848,8 +2856,8 @@ static const struct kernel_inputs inputs = {
     .initial = {0, NULL},
     .wall = {0, NULL},
     .observed = {0, NULL},
-    .limit_parameters = {12, limit_parameters_names},
-    .limits = {7, limit_reasons}, .speed_count = 0, .limit = limit,
+    .limit_parameters = {13, limit_parameters_names},
+    .limits = {8, limit_reasons}, .speed_count = 0, .limit = limit,
 };
 
 const struct kernel_set kernels_eulbfs_planar_heat_gas_flow_split_mixed = {
@@ -2870,7 +2878,7 @@ const struct kernel_set kernels_eulbfs_planar_heat_gas_flow_split_mixed = {
     .observed_fields = observed_fields,
     .trait_count = 7,
     .traits = traits,
-    .constant_count = 141,
+    .constant_count = 140,
     .pass_count = 12,
     .passes = passes,
     .inputs = &inputs,

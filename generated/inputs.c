@@ -26,18 +26,24 @@ static void derive(const double *parameters, double *constants) {
     const double t20 = t9 * (parameters[2] + t19) / parameters[37];
     const double t21 = parameters[10] * (parameters[28] * t7);
     const double t22 = parameters[28] * parameters[18];
-    const double t23 = parameters[64] * (parameters[28] * (1.0 - parameters[5]));
-    const double t24 = t22 - t23;
-    const double t25 = scalar_if_less(0.0, parameters[35], 1.0 / parameters[37], 1.0);
-    const double t26 = parameters[35] * t2 * (parameters[1] - 1.0);
-    const double t27 = parameters[48] * parameters[56];
-    const double t28 = scalar_if_less(0.0, parameters[28], parameters[22], parameters[17]);
-    const double t29 = t7 * t28;
-    const double t30 = scalar_if_less(0.0, parameters[28], parameters[20], parameters[12]);
-    const double t31 = t22 - parameters[64] * parameters[59];
-    const double t32 = parameters[28] * parameters[23];
-    const double t33 = parameters[53] * parameters[45] * (parameters[61] / scalar_sqrt(parameters[39] * 2.32));
-    const double t34 = parameters[37] * parameters[24];
+    const double t23 = parameters[25] * parameters[25];
+    const double t24 = parameters[50] * (parameters[37] * parameters[35]) * (t23 * t23);
+    const double t25 = t24 / scalar_max(parameters[65] * parameters[54], 1e-30) * 0.03125;
+    const double t26 = scalar_if_less(0.0, parameters[61], t25, 0.0);
+    const double t27 = scalar_if_less(0.0, parameters[49], scalar_max(parameters[49], t26), 0.0);
+    const double t28 = parameters[64] * (parameters[28] * (1.0 - parameters[5]));
+    const double t29 = t22 - t28;
+    const double t30 = scalar_if_less(0.0, parameters[35], 1.0 / parameters[37], 1.0);
+    const double t31 = parameters[35] * t2 * (parameters[1] - 1.0);
+    const double t32 = parameters[48] * parameters[56];
+    const double t33 = scalar_if_less(0.0, parameters[28], parameters[22], parameters[17]);
+    const double t34 = t7 * t33;
+    const double t35 = scalar_if_less(0.0, parameters[28], parameters[20], parameters[12]);
+    const double t36 = t22 - parameters[64] * parameters[59];
+    const double t37 = parameters[28] * parameters[23];
+    const double t38 = parameters[53] * parameters[45] * (parameters[61] / scalar_sqrt(parameters[39] * 2.32));
+    const double t39 = scalar_if_less(0.0, parameters[58], scalar_max(parameters[58], t26 / parameters[25]), 0.0);
+    const double t40 = parameters[37] * parameters[24];
     constants[24] = t0;
     constants[0] = t1;
     constants[25] = t2;
@@ -73,25 +79,26 @@ static void derive(const double *parameters, double *constants) {
     constants[32] = parameters[65];
     constants[33] = t22;
     constants[34] = parameters[47];
-    constants[35] = parameters[49];
-    constants[50] = parameters[5];
-    constants[36] = t24;
-    constants[37] = parameters[51];
-    constants[38] = t25;
     constants[39] = parameters[54];
+    constants[50] = parameters[61];
     constants[40] = t26;
-    constants[41] = parameters[55];
-    constants[42] = t27;
-    constants[43] = t29;
-    constants[44] = t30;
-    constants[45] = t31;
-    constants[46] = t32;
-    constants[49] = parameters[61];
-    constants[47] = t33;
-    constants[48] = parameters[60];
-    constants[51] = parameters[58];
-    constants[52] = t34;
-    constants[53] = parameters[63];
+    constants[35] = t27;
+    constants[51] = parameters[5];
+    constants[36] = t29;
+    constants[37] = parameters[51];
+    constants[38] = t30;
+    constants[41] = t31;
+    constants[42] = parameters[55];
+    constants[43] = t32;
+    constants[44] = t34;
+    constants[45] = t35;
+    constants[46] = t36;
+    constants[47] = t37;
+    constants[48] = t38;
+    constants[49] = parameters[60];
+    constants[52] = t39;
+    constants[53] = t40;
+    constants[54] = parameters[63];
 }
 
 static const struct kernel_input declared_sources[] = {
@@ -120,7 +127,7 @@ static const struct kernel_input declared_sources[] = {
     {.name = "solid_capacity", .key = "material.solid.heat_capacity", .unit = {0, 0, -1, 1, false}},
     {.name = "solidus", .key = "material.solidus", .unit = {0, 0, 0, 0, true}},
     {.name = "surface_tension", .key = "material.surface_tension", .unit = {0, -2, 1, 0, false}},
-    {.name = "interface_width", .key = "numerics.interface_width", .unit = {0, 0, 0, 0, false}},
+    {.name = "surface_speed", .key = "numerics.interface_width", .unit = {0, 0, 0, 0, false}},
     {.name = "gas_expansion", .key = "numerics.quasi_static", .unit = {0, 0, 0, 0, false}},
     {.name = "has_flow", .key = "physics.flow", .unit = {0, 0, 0, 0, false}},
     {.name = "solidus", .key = "physics.freezing", .unit = {0, 0, 0, 0, false}},
@@ -130,7 +137,7 @@ static const struct kernel_input declared_sources[] = {
     {.name = "bubble_curvature", .key = "setup.bubbles_curvature", .unit = {-1, 0, 0, 0, false}},
     {.name = "bubble_head", .key = "setup.bubbles_rise", .unit = {1, 0, 0, 0, false}},
     {.name = "bubble_share", .key = "setup.bubbles_share", .unit = {0, 0, 0, 0, false}},
-    {.name = "pool_weight", .key = "setup.calm_pool", .unit = {0, 0, 0, 0, false}},
+    {.name = "surface_speed", .key = "setup.calm_pool", .unit = {0, 0, 0, 0, false}},
     {.name = "crystal_step", .key = "setup.elapsed", .unit = {0, 1, 0, 0, false}},
     {.name = "surface_tension", .key = "setup.force_factor", .unit = {0, 0, 0, 0, false}},
     {.name = "gas_capacity", .key = "setup.gas_capacity", .unit = {-3, 0, 0, 1, false}},
@@ -145,22 +152,22 @@ static const struct kernel_input declared_sources[] = {
     {.name = "mach", .key = "setup.mach", .unit = {0, 0, 0, 0, false}},
     {.name = "slush", .key = "setup.makes_room", .unit = {0, 0, 0, 0, false}},
     {.name = "mobility", .key = "setup.mobility", .unit = {0, 0, 0, 0, false}},
-    {.name = "bubble_head", .key = "setup.most_gravity", .unit = {1, -2, 0, 0, false}},
+    {.name = "surface_speed", .key = "setup.most_gravity", .unit = {1, -2, 0, 0, false}},
     {.name = "paced_speed", .key = "setup.pace", .unit = {1, -1, 0, 0, false}},
     {.name = "fastest", .key = "setup.pace", .unit = {1, -1, 0, 0, false}, .component = 1},
     {.name = "sound_speed", .key = "setup.pace", .unit = {1, -1, 0, 0, false}, .component = 2},
-    {.name = "pool_level", .key = "setup.pool_level", .unit = {1, 0, 0, 0, false}},
+    {.name = "surface_speed", .key = "setup.pool_level", .unit = {1, 0, 0, 0, false}},
     {.name = "running", .key = "setup.running", .unit = {0, 0, 0, 0, false}},
     {.name = "slush", .key = "setup.slush", .unit = {0, 0, 0, 0, false}},
     {.name = "flow_speed", .key = "setup.speed", .unit = {1, -1, 0, 0, false}},
     {.name = "surface_speed", .key = "setup.speed", .unit = {1, -1, 0, 0, false}, .component = 1},
     {.name = "solid_start", .key = "setup.starts_supercooled", .unit = {0, 0, 0, 0, false}},
     {.name = "step", .key = "setup.step", .unit = {0, 1, 0, 0, false}},
-    {.name = "sub_steps", .key = "setup.sub_steps", .unit = {0, 0, 0, 0, false}},
+    {.name = "surface_speed", .key = "setup.sub_steps", .unit = {0, 0, 0, 0, false}},
     {.name = "coldest", .key = "setup.temperatures", .unit = {0, 0, 0, 0, true}},
     {.name = "warmest", .key = "setup.temperatures", .unit = {0, 0, 0, 0, true}, .component = 1},
     {.name = "solid_start", .key = "setup.undercooling", .unit = {0, 0, 0, 0, false}},
-    {.name = "liquid_viscosity", .key = "setup.viscosity", .unit = {-1, -1, 1, 0, false}},
+    {.name = "surface_speed", .key = "setup.viscosity", .unit = {-1, -1, 1, 0, false}},
     {.name = "gas_viscosity", .key = "setup.viscosity", .unit = {-1, -1, 1, 0, false}, .component = 1},
     {.name = "gas_expansion", .key = "setup.zero_temperature", .unit = {0, 0, 0, 0, false}},
 };
@@ -201,11 +208,12 @@ static const struct kernel_input declared_parameters[] = {
     {.name = "liquid_viscosity", .key = "setup.viscosity", .unit = {-1, -1, 1, 0, false}},
     {.name = "liquidus", .key = "constants.liquidus", .unit = {0, 0, 0, 0, false}},
     {.name = "mach", .key = "setup.mach", .unit = {0, 0, 0, 0, false}},
-    {.name = "mobility", .key = "setup.mobility", .unit = {0, 0, 0, 0, false}},
+    {.name = "mobility", .key = "constants.mobility", .unit = {0, 0, 0, 0, false}},
     {.name = "nucleation_temperature", .key = "material.nucleation_undercooling", .unit = {0, 0, 0, 0, false}},
     {.name = "paced_speed", .key = "setup.pace", .unit = {1, -1, 0, 0, false}},
     {.name = "pool_gain", .key = "constants.pool_gain", .unit = {0, 0, 0, 0, false}},
     {.name = "pool_level", .key = "setup.pool_level", .unit = {1, 0, 0, 0, false}},
+    {.name = "pool_mobility", .key = "constants.pool_mobility", .unit = {0, 0, 0, 0, false}},
     {.name = "pool_weight", .key = "constants.pool_weight", .unit = {0, 0, 0, 0, false}},
     {.name = "running", .key = "setup.running", .unit = {0, 0, 0, 0, false}},
     {.name = "slush", .key = "constants.slush", .unit = {0, 0, 0, 0, false}},
@@ -217,7 +225,7 @@ static const struct kernel_input declared_parameters[] = {
     {.name = "step", .key = "setup.step", .unit = {0, 1, 0, 0, false}},
     {.name = "sub_steps", .key = "setup.sub_steps", .unit = {0, 0, 0, 0, false}},
     {.name = "supercooled", .key = "initial.supercooled", .unit = {0, 0, 0, 0, false}},
-    {.name = "surface_speed", .key = "setup.speed", .unit = {1, -1, 0, 0, false}, .component = 1},
+    {.name = "surface_speed", .key = "constants.surface_speed", .unit = {0, 0, 0, 0, false}},
     {.name = "surface_tension", .key = "constants.surface_tension", .unit = {0, 0, 0, 0, false}},
     {.name = "warmest", .key = "setup.temperatures", .unit = {0, 0, 0, 0, true}, .component = 1},
 };
@@ -255,7 +263,7 @@ static const struct kernel_input declared_wall[] = {
 
 const struct kernel_inputs built_in_inputs = {
     .sources = {68, declared_sources},
-    .parameters = {54, declared_parameters},
+    .parameters = {55, declared_parameters},
     .derive = derive,
     .initial = {8, declared_initial},
     .wall = {17, declared_wall},

@@ -37,6 +37,15 @@ local function gravity(read, axis)
   return read("setup.force_factor") * read("setup.gravity", "m/s^2", { component = axis })
 end
 
+-- A flow along a pool's surface stretches the profile, whose weight then pulls back as a surface viscosity
+-- would. In the split step the mobility keeps that below an eighth of the liquid's own friction.
+local function pool_mobility(read)
+  local weight = read("setup.calm_pool") * read("setup.force_factor") * read("setup.most_gravity", "m/s^2")
+  local friction = read("setup.viscosity", "Pa s") * read("setup.pool_level", "m")
+  return if_less(0, read("setup.sub_steps"),
+    8 * weight * (read("numerics.interface_width") / 4) ^ 4 / symbolic.max(friction, 1e-30), 0)
+end
+
 local parameters = {
   step = { key = "setup.step", unit = "s" },
   crystal_step = { key = "setup.elapsed", unit = "s" }, -- the time for which crystals grow in a step
@@ -69,9 +78,14 @@ local parameters = {
     return read("setup.force_factor") * read("material.surface_tension", "N/m")
   end),
   interface_width = { key = "numerics.interface_width", unit = "1" },
-  mobility = { key = "setup.mobility", unit = "1" },
+  mobility = derived(function(read)
+    return if_less(0, read("setup.mobility"), symbolic.max(read("setup.mobility"), pool_mobility(read)), 0)
+  end),
   flow_speed = { key = "setup.speed", component = 1, unit = "m/s" }, -- that the flow is expected to reach
-  surface_speed = { key = "setup.speed", component = 2, unit = "m/s" }, -- or that freezing gives a surface
+  surface_speed = derived(function(read) -- or that freezing gives a surface, or that a pool's mobility answers to
+    local given = read("setup.speed", "m/s", { component = 2 })
+    return if_less(0, given, symbolic.max(given, pool_mobility(read) / read("numerics.interface_width")), 0)
+  end),
   gas_starts_moving = { key = "initial.velocity", form = "is_function", unit = "1" },
 
   liquid_conductivity = { key = "material.liquid.conductivity", unit = "W/m/K", waits = true },
@@ -110,6 +124,7 @@ local parameters = {
   pool_weight = derived(function(read)
     return read("setup.calm_pool") * gravity(read, 2) * (read("gas.density", "kg/m^3") - 1)
   end),
+  pool_mobility = derived(pool_mobility),
   pool_gain = derived(function(read) -- the true gravity over the one that acts
     return if_less(0, read("setup.calm_pool"), 1 / read("setup.force_factor"), 1)
   end),

@@ -6,7 +6,8 @@ local symbolic = require("gen.symbolic")
 
 local max = symbolic.max
 
-local SHARE_IN_STEP = 0.42 -- over the dimensions: all faces together leave a cell something
+local AT_REST = 0.42 -- of a cell, that the mobility may take to either side in a step
+local STEEPEST = 1.5 -- a face's C over that of the cell upwind, in the fastest flow
 
 --- @class Transport
 --- @field volume Expression|number of all phases
@@ -15,10 +16,24 @@ local SHARE_IN_STEP = 0.42 -- over the dimensions: all faces together leave a ce
 --- @field contact Expression|number the material's share of the face, for conduction and viscosity
 --- @field mixture fun(material: Expression, gas: Expression): Expression the flux of a property per volume
 
+-- The share of a cell that may leave through the face in a unit of time. In one Euler step, what the flow and
+-- the mobility take through all faces must add up to less than all: an overdrawn cell would have no mass for
+-- its momentum.
+local function largest_share(scheme, face, velocity)
+  if not scheme.splits then
+    return 1 / (4 * face.dimensions) + 2 * symbolic.abs(velocity)
+  end
+  local speed = 0
+  for _, component in ipairs(face:crossing(scheme.cells.velocity, velocity)) do
+    speed = speed + symbolic.abs(component)
+  end
+  return STEEPEST * symbolic.abs(velocity) + AT_REST / face.dimensions * max(1 / scheme.given.step - STEEPEST * speed, 0)
+end
+
 -- No face takes more than its share of what a cell can give: C stays positive, and solid stays put.
 local function limited(scheme, face, flux, velocity)
   local left, right = face:sides(scheme.cells.movable)
-  local share = (scheme.splits and SHARE_IN_STEP / scheme.given.step or 1 / 4) / face.dimensions + 2 * symbolic.abs(velocity)
+  local share = largest_share(scheme, face, velocity)
   return symbolic.clamp(flux, -share * right, share * left)
 end
 

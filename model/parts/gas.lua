@@ -31,13 +31,15 @@ local function keep_bubbles(scheme)
     symbolic.sqrt(fall / (BUBBLE_STRAIN * (given.gas_density + given.bubble_share))))
 end
 
--- The mobility only keeps the profile, so it yields to the step.
+-- The mobility only keeps the profile, so it yields to the step, unless a pool needs it.
 function gas.prepare(scheme)
   local given = scheme.given
   if scheme.splits then
+    local diffusion = 2 / (4 * scheme.program.dimensions * mixing.margin)
     gas.limit_step(scheme, "surface tension", given.surface_tension)
     keep_bubbles(scheme)
-    given.mobility = symbolic.min(given.mobility, 1.8 * given.grid_speed / (4 * scheme.program.dimensions * mixing.margin))
+    scheme.program:limit_step("the pool's surface", diffusion / symbolic.max(given.pool_mobility, 1e-30))
+    given.mobility = symbolic.min(given.mobility, 0.9 * diffusion * given.grid_speed)
   end
 end
 

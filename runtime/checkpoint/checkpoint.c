@@ -154,7 +154,6 @@ static void exchange_pace(struct archive *archive, const char *group, struct set
     archive_double(archive, "material", &pace->material);
     archive_double(archive, "fastest", &pace->fastest);
     archive_double(archive, "step", &pace->step);
-    archive_double(archive, "stride", &pace->stride);
 }
 
 static void exchange_paces(struct archive *archive, struct solver_pace *pace) {

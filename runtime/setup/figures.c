@@ -88,7 +88,7 @@ static double paced_mobility(const struct setup *setup, struct setup_pace pace) 
     if (scales->sub_steps == 0 || expected == 0)
         return scales->mobility;
     return fmax(scales->mobility * fmax(pace.speed / expected, 1),
-                scales_keeping_mobility(setup, pace.material / scales->jets));
+                scales_keeping_mobility(setup, pace.material));
 }
 
 bool figures_find(const struct setup *setup, const struct setup_moment *moment, const char *name,
@@ -114,7 +114,7 @@ bool figures_find(const struct setup *setup, const struct setup_moment *moment, 
         {"sub_steps", {scales->sub_steps}},
         {"mach", {scales->mach}},
         {"has_sound", {!moment->lacks_sound}},
-        {"pace", {pace.speed, pace.fastest, pace.stride > 0 ? finest / pace.stride : 0}},
+        {"pace", {pace.speed, pace.fastest, pace.step > 0 ? finest / pace.step : 0}},
         {"speed", {moves * scales->speed, moves * fmax(scales->speed, rising)}},
         {"zero_temperature", {scales->zero_temperature}},
         {"temperatures", {scales->temperatures.low, scales->temperatures.high}},

@@ -46,11 +46,9 @@ double setup_settling_period(const struct setup *setup);
 // What the step follows, in SI units.
 struct setup_pace {
     double speed;    // that is to have the scales' Mach number
-    double material; // the fastest of its cells
+    double material; // the speed that it is seen to have
     double fastest;  // of any cell
     double step;     // the longest that the flow allows then
-    double stride;   // and would allow but for its fastest cell, so that a passing jet leaves sound
-                     // alone
 };
 
 // What the parameters depend on, in SI units.

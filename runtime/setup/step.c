@@ -63,8 +63,7 @@ enum status step_driven_speed(const struct setup *setup, double *speed, struct e
 struct setup_pace step_first_pace(const struct setup *setup) {
     const struct scales *scales = &setup->scales;
     return (struct setup_pace){.speed = fmax(scales->speed, scales->lasting_speed),
-                               .step = scales->step,
-                               .stride = scales->step};
+                               .step = scales->step};
 }
 
 double step_fading_speed(const struct setup *setup, double speed, double elapsed) {
@@ -88,10 +87,6 @@ enum status step_follow(const struct setup *setup, struct setup_pace *pace, stru
     struct limit limit;
     TRY(find_tightest(setup, *pace, &limit, error));
     pace->step = limit.step;
-    TRY(find_tightest(
-        setup, (struct setup_pace){.speed = pace->speed, .step = limit.step, .stride = limit.step},
-        &limit, error));
-    pace->stride = limit.step;
     return STATUS_OK;
 }
 

@@ -2,6 +2,7 @@
 // and is no longer than conduction finds accurate.
 #include "runtime/solver/internal.h"
 
+#include "runtime/measure/totals.h"
 #include "runtime/setup/source.h"
 #include "runtime/setup/step.h"
 #include "runtime/solver/magnitude.h"
@@ -12,6 +13,8 @@
 // Until the next look, the fastest cell should gain no more than this many cells a step.
 static const double LARGEST_GAIN = 0.05;
 static const double FAST = 0.2; // cells a step, from which a jet can soon outgrow the step
+// A speed of sound that followed the ringing of a trapped bubble would feed it, as on a swing.
+static const double STEPS_TO_FORGET = 200;
 enum { STEPS_IF_FAST = 10, MOST_STEPS = 20 };
 
 struct speeds {
@@ -105,14 +108,14 @@ static bool differ(double a, double b, double share) {
 bool solver_pace_is_stale(const struct solver *solver) {
     const struct setup_pace set = solver->pace.set, seen = solver->pace.seen;
     return is_split(solver) &&
-           (seen.stride < 0.95 * set.stride || differ(seen.material, set.material, 0.1));
+           (seen.step < 0.95 * set.step || differ(seen.material, set.material, 0.1));
 }
 
-// A leg's step must never exceed the pace's stride, for which the speed of sound is just stable.
+// A leg's step must never exceed the pace's, for which the speed of sound is just stable.
 bool solver_adopt_pace(struct solver *solver) {
     struct solver_pace *pace = &solver->pace;
     const bool is_new =
-        is_split(solver) && (pace->seen.stride != pace->set.stride || solver_pace_is_stale(solver));
+        is_split(solver) && (pace->seen.step != pace->set.step || solver_pace_is_stale(solver));
     if (is_new)
         pace->set = pace->seen;
     return is_new;
@@ -129,6 +132,16 @@ static int64_t steps_to_next_look(const struct solver *solver, struct setup_pace
                       : (int64_t)fmax(gain > 0 ? fmin(wait, LARGEST_GAIN * steps / gain) : wait, 1);
 }
 
+// The droplets of a splash are far faster than the liquid that throws them, and need no faster
+// sound.
+static double material_speed(struct solver *solver, double fastest, double expected) {
+    const double jets = solver->setup->scales.jets;
+    if (jets == 1 || fastest <= jets * expected)
+        return fastest / jets;
+    const struct totals totals = measure_totals(solver_snapshot(solver));
+    return fmin(fastest / jets, fmax(sqrt(2 * totals.kinetic_energy / totals.mass), expected));
+}
+
 static enum status look_at_flow(struct solver *solver, struct error *error) {
     const struct setup *setup = solver->setup;
     const struct speeds speeds = look_at_cells(solver);
@@ -136,10 +149,11 @@ static enum status look_at_flow(struct solver *solver, struct error *error) {
     struct setup_pace now = {.fastest = sqrt(speeds.squared)};
     if (is_split(solver)) {
         const double walls = wall_speed(solver);
-        now.material = sqrt(speeds.squared_in_material);
-        now.speed = fmax(step_fading_speed(setup, pace->seen.speed, solver->time - pace->time),
-                         fmax(now.material / setup->scales.jets, walls));
-        now.fastest = fmax(speeds.summed, walls);
+        const double faded = step_fading_speed(setup, pace->seen.speed, solver->time - pace->time);
+        now.material = material_speed(solver, sqrt(speeds.squared_in_material), faded);
+        now.speed = fmax(faded, fmax(now.material, walls));
+        const double kept = exp((double)(pace->step - solver->steps) / STEPS_TO_FORGET);
+        now.fastest = fmax(fmax(speeds.summed, walls), kept * pace->seen.fastest);
     }
     TRY(step_follow(setup, &now, error));
     *pace = (struct solver_pace){pace->set, now, solver->time, solver->steps,
