@@ -14,6 +14,24 @@ expect 0 '' run stefan --set model=paper --set cells=48 --set width=1 --set stef
     --kernels reference --out plain --threads 1 --quiet
 near "$(result plain height)" '1e-3 / 0.9' 1.1e-5
 
+# The reference takes the step that the case asks for.
+cat > drop.lua <<'LUA'
+local p = parameters { stepper = "split" }
+return {
+  domain = { size = { 2 * mm, 2 * mm }, cells = { 32, 32 }, geometry = "axisymmetric" },
+  material = "water", gas = "air", stop = { time = 1 * ms },
+  numerics = { stepper = p.stepper, precision = "double" },
+  initial = { liquid = sphere { center = { 0, 1 * mm }, radius = 0.8 * mm }, velocity = { 0, -0.5 } },
+}
+LUA
+for stepper in split rk3; do
+    for kernels in generated reference; do
+        expect 0 '' run drop.lua --set stepper=$stepper --kernels $kernels \
+            --out $stepper-$kernels --threads 1 --quiet
+    done
+    near "$(last $stepper-reference max_speed)" "$(last $stepper-generated max_speed)" 1e-7
+done
+
 # In the paper's model too, the gas starts as it is given, and a flow takes no heat through a wall.
 cat > lid.lua <<'LUA'
 return {

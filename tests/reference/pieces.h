@@ -149,7 +149,7 @@ void ref_faces(const struct point *point, int32_t axis, double *out);
 // update.c
 // On a unit volume, from the face fields `flux` (of momentum along x) and `pressure`, and the hoop.
 double ref_outflow_force(const struct point *cell, int32_t flux, int32_t pressure, int32_t axis);
-// start + weight (Euler step of `state` - start)
+// start + weight (Euler step of `state` - start), or that step itself if it is split.
 struct state ref_update(const struct point *cell, const struct state *state,
                         const struct state *start, double weight);
 

@@ -3,9 +3,18 @@
 
 #include <math.h>
 
+// Of a cell, in a unit of time. In the split step the flow may take 1.5 times its velocity, and
+// the mobility a share of what the flow along both axes would leave.
+static double largest_share(const struct face *face, double velocity) {
+    if (!has(face->given, SPLIT))
+        return 1.0 / 8 + 2 * fabs(velocity);
+    const double step = face->given->step, aside = mean(face, VELOCITY_X + 1 - face->axis);
+    const double left = max(1 - 1.5 * step * (fabs(velocity) + fabs(aside)), 0);
+    return 1.5 * fabs(velocity) + 0.21 * left / step;
+}
+
 static double limited(const struct face *face, double flux, double velocity) {
-    const double at_rest = has(face->given, SPLIT) ? 0.21 / face->given->step : 1.0 / 8;
-    const double share = at_rest + 2 * fabs(velocity);
+    const double share = largest_share(face, velocity);
     return clamp(flux, -share * on_right(face, MOVABLE), share * on_left(face, MOVABLE));
 }
 

@@ -58,7 +58,7 @@ struct state ref_update(const struct point *cell, const struct state *state,
         const double excess = ref_dilation(growth, here(cell, MATERIAL)) - step * expansion;
         const double sound_squared = has(given, SPLIT) ? square(given->sound_speed) : CS2;
         euler.pressure += here(cell, DENSITY) * sound_squared * excess;
-        next.packed = blend(start->packed, weight, state->packed + excess);
+        euler.packed += excess;
         next.pressure = blend(start->pressure, weight, euler.pressure);
         for (int32_t axis = 0; axis < 2; axis++) {
             euler.momentum[axis] += step * momentum_rate(cell, axis);
@@ -66,6 +66,8 @@ struct state ref_update(const struct point *cell, const struct state *state,
             next.momentum[axis] = blend(start->momentum[axis], weight, euler.momentum[axis]);
         }
     }
+    if (has(given, SPLIT)) // its one stage is the whole step
+        return euler;
     next.mass = blend(start->mass, weight, euler.mass);
     next.energy = blend(start->energy, weight, euler.energy);
     next.seeded = ref_blend_seeds(given, state->seeded, blend(start->seeded, weight, euler.seeded),

@@ -238,6 +238,19 @@ Test(reference, agrees_on_a_stage_without_latent_heat_under_a_better_conductor) 
     }
 }
 
+// The flow then takes all that a cell may give, and leaves the mobility nothing.
+Test(reference, agrees_on_a_split_step_that_is_too_long_for_the_flow) {
+    for (int32_t kind = RIG_RK3_KIND_COUNT; kind < RIG_KIND_COUNT; kind++) {
+        struct pair pair = open_pair(kind, 0);
+        for (struct rig *rig = pair.rigs; rig < pair.rigs + 2; rig++) {
+            rig_set(rig, "step", 12);
+            rig_set(rig, "sound_speed", 0.1);
+        }
+        compare_stage(&pair, (uint64_t)kind);
+        close_pair(&pair);
+    }
+}
+
 static double random_input(const char *name, const double position[3], void *seed) {
     (void)position;
     if (strcmp(name, "distance") == 0)
