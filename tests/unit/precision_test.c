@@ -1,4 +1,5 @@
 // Whole cases in mixed precision, against the same in double.
+#include "runtime/kernels/kernels.h"
 #include "tests/unit/patience.h"
 #include "tests/unit/trial.h"
 
@@ -122,4 +123,13 @@ Test(precision, threads_change_no_bit) {
     cr_expect(trial_totals(&one).energy == trial_totals(&five).energy);
     trial_close(&one);
     trial_close(&five);
+}
+
+Test(precision, the_reference_refuses_floats) {
+    struct case_spec *spec = must_load_text(CHANNEL, NULL);
+    struct kernels kernels;
+    struct error error;
+    cr_expect_eq(kernels_open(spec, true, &kernels, &error), STATUS_BAD_INPUT);
+    cr_expect_not_null(strstr(error.message, "double precision"), "%s", error.message);
+    case_free(spec);
 }
