@@ -4,6 +4,7 @@ local new_evaluator = require("gen.evaluate")
 local TRIALS = 8
 local SAFETY = 64 -- times the estimated rounding error
 -- A point whose tolerance is above `loosest` proves nothing. Below `tiny`, floats underflow.
+-- The sides of a mixed set compute in double precision, and round only what they store.
 local DOUBLE = { loosest = 1e-6, epsilon = 2 ^ -52, tiny = 0, huge = math.huge }
 local SINGLE = { loosest = 1e-2, epsilon = 2 ^ -23, tiny = 1e-30, huge = 1e30 }
 local UNUSED_INPUT = 0.5
@@ -64,7 +65,7 @@ local function check_kernel(plan, kernel, bench, result)
     local fields, memory = run(plan, kernel, bench, trial)
     for point = 0, bench.count - 1 do
       local evaluate = new_evaluator(leaf_values(plan, kernel, bench, trial, point),
-        is_single and format.epsilon or nil)
+        is_single and not kernel.edge and format.epsilon or nil)
       for _, output in ipairs(kernel.outputs) do
         local results = output.remembered and memory or fields
         local actual = results[output.slot * bench.count + point + 1]

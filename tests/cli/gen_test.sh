@@ -42,8 +42,11 @@ grep -q '^Verified: [0-9]* values' log || fail "the default model was not verifi
 kernels() { sed -e 1d -e '/^const struct kernel_set/,$d' "$1"; }
 grep -q '^No kernel depends on the term "sensible velocity^2" of the equilibrium h' log &&
     ! grep -q 'No kernel.*potential' log || fail "the terms that are left out are not those listed"
-name=eulbfs_axisymmetric_heat_gas_flow.c
-cmp <(kernels out/kernels/$name) <(kernels "$root/generated/$name") || fail "$name differs"
+name=eulbfs_axisymmetric_heat_gas_flow
+cmp <(kernels out/kernels/$name.c) <(kernels "$root/generated/${name}_split_mixed.c") || fail "$name differs"
+expect 0 '^Wrote' "$program" gen eulbfs --axisymmetric --stepper rk3
+cmp <(kernels out/kernels/$name.c) <(kernels "$root/generated/$name.c") || fail "$name differs with RK3"
+expect 2 'choose mixed or double' "$program" gen eulbfs --precision half
 
 export CC=$work/counting
 mkdir -p "my models/parts"
@@ -53,6 +56,9 @@ printf '\357\273\277return require("parts.all")\r\n' >"$model"
 expect 0 '^Verified' "$program" gen "$model" --verify --dimensions 3 --out deep/er
 [ -s deep/er/every_feature_3d_heat_gas_flow.c ] || fail "--out wrote nothing"
 expect 1 '"flux" of "faces1" is .* in the kernel, but' env CC="$work/spoiling" "$program" gen "$model" --verify --dimensions 2
+sed 's/0.33333333333\//0.333\//' spoiling >spoiling_floats && chmod +x spoiling_floats
+expect 0 '^Verified' "$program" gen "$model" --verify --dimensions 2 --precision mixed
+expect 1 '"flux" of "faces1" is .* in the kernel, but' env CC="$work/spoiling_floats" "$program" gen "$model" --verify --dimensions 2 --precision mixed
 
 # Runs that start at once all succeed, and leave one whole entry.
 rm -r cache calls
