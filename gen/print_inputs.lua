@@ -64,7 +64,10 @@ return function(file, declared, limits, speeds, definition)
     input_list(file, "initial", declared.initial), input_list(file, "wall", declared.wall),
     input_list(file, "observed", declared.observed),
   }
-  local both = { unpack(limits) }
+  local both = {}
+  for index, limit in ipairs(limits) do
+    both[index] = limit
+  end
   for _, speed in ipairs(speeds) do
     both[#both + 1] = speed
   end

@@ -5,12 +5,13 @@ local capabilities = {}
 local PASSES = { "build", "state", "cells", "faces", "update", "transport", "heat" }
 
 -- Each capability, with the pieces that must declare it.
+-- luacheck: read globals unpack table.unpack
 local NEEDS = {
   heat_clock = PASSES, -- conduction apart from the flow, real plates and level pools
   levels = PASSES, -- refinement
   openings = PASSES, -- inlets, and outlets with a pressure or a temperature
   parts = PASSES, -- added ones
-  split = { "flow", unpack(PASSES) }, -- the split step
+  split = { "flow", (table.unpack or unpack)(PASSES) }, -- the split step
 }
 local NAMES = { "heat_clock", "levels", "openings", "parts", "split" }
 

@@ -12,12 +12,14 @@ local function plan_of(model, dimensions, physics)
   return make_plan(Program.describe(require("model." .. model), {
     dimensions = dimensions, axisymmetric = false, heat = physics:find("heat") ~= nil,
     gas = physics:find("gas") ~= nil, flow = physics:find("flow") ~= nil,
+    split = physics:find("split") ~= nil, mixed = physics:find("split") ~= nil,
   }))
 end
 
 local function source()
   local body = print_set.body(plan_of("eulbfs", 2, "heat gas flow"))
-  return body.code .. body.members
+  local mixed = print_set.body(plan_of("eulbfs", 2, "heat gas flow split"))
+  return body.code .. body.members .. mixed.code .. mixed.members
 end
 
 if arg[1] == "print" then
