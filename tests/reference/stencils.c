@@ -60,7 +60,8 @@ int32_t ref_reads(int32_t options, enum pass pass, struct kernel_read reads[KERN
         const struct window *window = &list[n];
         if (!ref_has_pass(options, window->pass))
             continue;
-        const int32_t source = (int32_t)window->pass + (turned && is_on_x_faces(window->pass));
+        const int32_t source =
+            (int32_t)window->pass + (turned && is_on_x_faces((int32_t)window->pass));
         for (int32_t y = window->first[1 - turned]; y <= window->last[1 - turned]; y++)
             reads[count++] =
                 (struct kernel_read){source, y, 0, window->first[turned], window->last[turned]};
