@@ -49,7 +49,8 @@ local function find_exact_fluxes(description, roots)
     end
     for _, field in ipairs(fields) do
       readers[field] = readers[field] or root
-      exact[field] = exact[field] or field.role ~= "flux" or readers[field] ~= root or not has_sources
+      exact[field] = exact[field] or field.role ~= "flux" or readers[field] ~= root
+        or not has_sources
     end
   end
   return exact

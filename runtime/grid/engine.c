@@ -108,7 +108,7 @@ static bool allocate_sweeps(struct engine *engine) {
         if (!boundary_create(set, grid, engine->layout.halo, side, &engine->boundaries[side]))
             return false;
     for (int32_t index = 0; index < engine->threads; index++) {
-        engine->sweeps[index] = sweep_create(&engine->schedule, engine->threads, index);
+        engine->sweeps[index] = sweep_create(&engine->schedule, engine->team, index);
         if (!engine->sweeps[index])
             return false;
     }

@@ -15,13 +15,15 @@ enum { SLICES_BETWEEN_PROGRESS = 8 };
 struct sweep {
     int32_t core_count, tile_count; // the core's tiles come first
     struct tile *tiles;
-    double *rows, *discarded;
+    const struct team *team;
+    int32_t task;
+    double *discarded;
     bool within_limits;
     struct ring rings[]; // by pass
 };
 
-// Returns the doubles that the rings take, and places them if their memory is there.
-static size_t place_rings(struct sweep *sweep, const struct schedule *schedule) {
+// Returns the doubles that the rings take, and places them in `memory` unless that is NULL.
+static size_t place_rings(struct sweep *sweep, const struct schedule *schedule, double *memory) {
     const ptrdiff_t field_size = rows_pitch(schedule->set) * rows_value_size(schedule->set);
     ptrdiff_t used = MARGIN;
     for (int32_t p = 0; p < schedule->set->pass_count - 1; p++) {
@@ -29,7 +31,7 @@ static size_t place_rings(struct sweep *sweep, const struct schedule *schedule) 
         ring->slice_size =
             rows_field_count(schedule->set, &schedule->set->passes[p]) * field_size + MARGIN;
         ring->depth = schedule->depth[p];
-        ring->slices = sweep->rows ? (char *)sweep->rows + used : NULL;
+        ring->slices = memory ? (char *)memory + used : NULL;
         used += ring->slice_size * ring->depth;
     }
     return (size_t)used / sizeof(double) + KERNEL_PITCH;
@@ -47,7 +49,8 @@ static size_t largest_side(const struct schedule *schedule) {
     return largest;
 }
 
-struct sweep *sweep_create(const struct schedule *schedule, int32_t threads, int32_t thread) {
+struct sweep *sweep_create(const struct schedule *schedule, struct team *team, int32_t thread) {
+    const int32_t threads = team_size(team);
     const struct kernel_set *set = schedule->set;
     const size_t bytes = sizeof(struct sweep) + (size_t)set->pass_count * sizeof(struct ring);
     struct sweep *sweep = (void *)memory_doubles(bytes / sizeof(double));
@@ -61,14 +64,15 @@ struct sweep *sweep_create(const struct schedule *schedule, int32_t threads, int
         partition_tiles(schedule, PARTITION_CORE, threads, thread, sweep->tiles);
         partition_tiles(schedule, PARTITION_RIM, threads, thread, sweep->tiles + sweep->core_count);
     }
-    sweep->rows = sweep->tiles ? memory_on_huge_pages(place_rings(sweep, schedule)) : NULL;
+    sweep->team = team;
+    sweep->task = thread;
     sweep->discarded =
         calloc(largest_side(schedule) * (size_t)set->wall_memory.count + 1, sizeof(double));
-    if (!sweep->rows || !sweep->discarded) {
+    if (!sweep->tiles || !sweep->discarded ||
+        !team_reserve(team, thread, place_rings(sweep, schedule, NULL))) {
         sweep_free(sweep);
         return NULL;
     }
-    place_rings(sweep, schedule);
     return sweep;
 }
 
@@ -76,7 +80,6 @@ void sweep_free(struct sweep *sweep) {
     if (!sweep)
         return;
     free(sweep->tiles);
-    free(sweep->rows);
     free(sweep->discarded);
     free(sweep);
 }
@@ -228,6 +231,7 @@ bool sweep_run(struct sweep *sweep, const struct stage *stage, enum partition_zo
                                    ? (struct range){0, sweep->core_count}
                                    : (struct range){sweep->core_count, sweep->tile_count};
     sweep->within_limits = true;
+    place_rings(sweep, stage->schedule, team_scratch(sweep->team, sweep->task));
     for (int32_t n = tiles.first; n < tiles.end; n++)
         sweep_tile(sweep, stage, &sweep->tiles[n], awaited);
     // Only now, when no tile's overrun can spoil them.

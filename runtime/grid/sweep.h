@@ -4,11 +4,12 @@
 
 #include "runtime/grid/partition.h"
 #include "runtime/grid/stage.h"
+#include "runtime/grid/team.h"
 
 struct sweep;
 
-// NULL if memory ran out.
-struct sweep *sweep_create(const struct schedule *schedule, int32_t threads, int32_t thread);
+// For the team's task `thread`. NULL if memory ran out.
+struct sweep *sweep_create(const struct schedule *schedule, struct team *team, int32_t thread);
 void sweep_free(struct sweep *sweep);
 
 // Writes its tiles of the zone, and their periodic images. Now and then it moves the transfers of

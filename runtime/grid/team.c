@@ -1,6 +1,7 @@
 #include "runtime/grid/team.h"
 
 #include "runtime/base/clock.h"
+#include "runtime/grid/memory.h"
 #include "runtime/grid/processor.h"
 
 #include <omp.h>
@@ -20,12 +21,18 @@ struct counter {
     alignas(CACHE_LINE) atomic_int_least64_t value;
 };
 
+struct scratch {
+    double *memory;
+    size_t doubles;
+};
+
 struct team {
     struct counter round;    // the latest to have begun
     struct counter finished; // tasks, over all rounds
     struct counter sleepers;
     alignas(CACHE_LINE) void (*task)(void *context, int32_t index);
     void *context;
+    struct scratch *scratch; // by task
     int32_t size;
     bool gathered;
     atomic_bool dismissed;
@@ -37,9 +44,13 @@ struct team {
 struct team *team_create(int32_t size) {
     struct team *team =
         aligned_alloc(CACHE_LINE, sizeof *team + (size_t)size * sizeof team->claimed[0]);
-    if (!team)
+    struct scratch *scratch = calloc((size_t)size, sizeof *scratch);
+    if (!team || !scratch) {
+        free(team);
+        free(scratch);
         return NULL;
-    *team = (struct team){.size = size};
+    }
+    *team = (struct team){.size = size, .scratch = scratch};
     for (int32_t index = 0; index < size; index++)
         atomic_init(&team->claimed[index].value, 0);
     pthread_mutex_init(&team->mutex, NULL);
@@ -52,7 +63,26 @@ void team_free(struct team *team) {
         return;
     pthread_mutex_destroy(&team->mutex);
     pthread_cond_destroy(&team->changed);
+    for (int32_t index = 0; index < team->size; index++)
+        free(team->scratch[index].memory);
+    free(team->scratch);
     free(team);
+}
+
+bool team_reserve(struct team *team, int32_t index, size_t doubles) {
+    struct scratch *scratch = &team->scratch[index];
+    if (doubles <= scratch->doubles)
+        return true;
+    double *memory = memory_on_huge_pages(doubles);
+    if (!memory)
+        return false;
+    free(scratch->memory);
+    *scratch = (struct scratch){memory, doubles};
+    return true;
+}
+
+double *team_scratch(const struct team *team, int32_t index) {
+    return team->scratch[index].memory;
 }
 
 int32_t team_size(const struct team *team) {

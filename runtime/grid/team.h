@@ -6,6 +6,7 @@
 #define EULBFS_GRID_TEAM_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 struct team;
@@ -13,6 +14,12 @@ struct team;
 struct team *team_create(int32_t size); // NULL if memory ran out
 void team_free(struct team *team);
 int32_t team_size(const struct team *team);
+
+// Each task has scratch memory, which lasts only while it runs. All engines of a team use the same,
+// so it stays in cache, and a new engine needs no fresh pages. Not within a round; false if memory
+// ran out.
+bool team_reserve(struct team *team, int32_t index, size_t doubles);
+double *team_scratch(const struct team *team, int32_t index);
 
 // Calls `body` on this thread while the others stand by, which makes its rounds cheap.
 void team_gather(struct team *team, void (*body)(void *context), void *context);

@@ -26,7 +26,8 @@ local function operations(plan, index)
   local roots = { kernel.outputs[1].value }
   local single = precision.assign(plan, kernel, roots).single
   for _, node in ipairs((Graph.walk(roots))) do
-    list[#list + 1] = #node.args > 0 and node.op:gsub("-", "+") .. (single[node] and "f" or "") or nil
+    local name = node.op:gsub("-", "+") .. (single[node] and "f" or "")
+    list[#list + 1] = #node.args > 0 and name or nil
   end
   table.sort(list)
   return table.concat(list, " ")
