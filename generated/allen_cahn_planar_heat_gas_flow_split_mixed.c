@@ -2748,41 +2748,46 @@ static void derive(const double *parameters, double *constants) {
 }
 
 static void limit(const double *parameters, double *constants) {
-    const double t0 = scalar_sqrt(1.0 / scalar_max(parameters[12], 1e-30) * 0.01);
-    const double t1 = t0 * 5.0;
-    const double t2 = parameters[1] * scalar_abs(1.0 - parameters[5]) + parameters[12] * parameters[0];
-    const double t3 = scalar_sqrt(t2 / (parameters[5] + parameters[2]) * 125.0);
-    const double t4 = parameters[11] / 2.1540659228538015;
-    const double t5 = t4 / scalar_max(t3 * 0.9, 1e-30);
-    const double t6 = 1.0 / scalar_max(parameters[10], 1e-30) * 0.2;
-    const double t7 = t4 / scalar_max(0.9 * (parameters[9] / parameters[8]), 1e-30);
-    const double t8 = 1.0 / scalar_max(parameters[4], 1e-30) * 0.55;
-    const double t9 = scalar_min(parameters[7], parameters[6]);
-    const double t10 = (parameters[7] - t9 + parameters[7] * 2.0) * 4.0;
-    const double t11 = (parameters[6] - t9 + parameters[6] * 2.0) / parameters[5];
-    const double t12 = 4.0 * t11;
-    const double t13 = scalar_max(scalar_max(t10, t12), scalar_if_less(parameters[5], 1.0, t10, t12) * 1.25);
-    const double t14 = 2.0 * (1.0 / scalar_max(t13, 1e-30));
-    const double t15 = t4 / scalar_max(parameters[7] * 10.8, 1e-30);
-    const double t16 = t4 / scalar_max(parameters[3] * 0.9, 1e-30);
+    const double t0 = scalar_sqrt(1.0 / scalar_max(parameters[14], 1e-30) * 0.01);
+    const double t1 = t0 * 6.5;
+    const double t2 = parameters[8] * scalar_log(scalar_max(1.0 / parameters[6], 1.0));
+    const double t3 = scalar_max(1.0 - t2 / scalar_max(parameters[2], 1.0) * 0.25, 0.5);
+    const double t4 = parameters[1] * scalar_abs(1.0 - parameters[6]) + parameters[14] * parameters[0];
+    const double t5 = scalar_sqrt(t4 / (parameters[3] + parameters[6] / (t3 * t3)) * 125.0);
+    const double t6 = parameters[13] / 2.1540659228538015;
+    const double t7 = t6 / scalar_max(t5 * 0.9, 1e-30);
+    const double t8 = 1.0 / scalar_max(parameters[12], 1e-30) * 0.2;
+    const double t9 = scalar_max(0.9 * (parameters[11] / parameters[10]), 1e-30);
+    const double t10 = t6 / t9;
+    const double t11 = 1.0 / scalar_max(parameters[5], 1e-30) * 0.55;
+    const double t12 = scalar_min(parameters[9], parameters[7]);
+    const double t13 = (parameters[9] - t12 + parameters[9] * 2.0) * 4.0;
+    const double t14 = (parameters[7] - t12 + parameters[7] * 2.0) / parameters[6];
+    const double t15 = 4.0 * t14;
+    const double t16 = scalar_max(scalar_max(t13, t15), scalar_if_less(parameters[6], 1.0, t13, t15) * 1.25);
+    const double t17 = 2.0 * (1.0 / scalar_max(t16, 1e-30));
+    const double t18 = t6 / scalar_max(parameters[9] * 10.8, 1e-30);
+    const double t19 = t6 / scalar_max(parameters[4] * 0.9, 1e-30);
     constants[0] = t1;
-    constants[1] = t5;
-    constants[2] = t6;
-    constants[3] = t7;
-    constants[4] = t8;
-    constants[5] = t14;
-    constants[6] = t15;
-    constants[7] = t16;
+    constants[1] = t7;
+    constants[2] = t8;
+    constants[3] = t10;
+    constants[4] = t11;
+    constants[5] = t17;
+    constants[6] = t18;
+    constants[7] = t19;
 }
 
 static const char *const limit_parameters_names[] = {
     "bubble_curvature",
     "bubble_head",
+    "bubble_radius",
     "bubble_share",
     "expelling_sound",
     "fastest",
     "gas_density",
     "gas_viscosity",
+    "interface_width",
     "liquid_viscosity",
     "mach",
     "paced_speed",
@@ -2809,7 +2814,7 @@ static const struct kernel_inputs inputs = {
     .initial = {0, NULL},
     .wall = {0, NULL},
     .observed = {0, NULL},
-    .limit_parameters = {13, limit_parameters_names},
+    .limit_parameters = {15, limit_parameters_names},
     .limits = {8, limit_reasons}, .speed_count = 0, .limit = limit,
 };
 

@@ -3,102 +3,103 @@
 #include "runtime/kernels/vector_maths.h"
 
 static void derive(const double *parameters, double *constants) {
-    const double t0 = parameters[37] * parameters[42];
+    const double t0 = parameters[38] * parameters[43];
     const double t1 = parameters[29] * t0;
-    const double t2 = parameters[37] * parameters[43];
+    const double t2 = parameters[38] * parameters[44];
     const double t3 = parameters[30] * t2;
-    const double t4 = parameters[37] * parameters[44];
+    const double t4 = parameters[38] * parameters[45];
     const double t5 = parameters[31] * t4;
-    const double t6 = parameters[50] * parameters[33];
+    const double t6 = parameters[51] * parameters[34];
     const double t7 = scalar_if_less(0.0, parameters[28], parameters[21], parameters[13]);
-    const double t8 = scalar_if_less(0.0, parameters[48], t7, 1.0);
+    const double t8 = scalar_if_less(0.0, parameters[49], t7, 1.0);
     const double t9 = 1.0 - parameters[26];
-    const double t10 = parameters[67] * parameters[16];
-    const double t11 = t9 * (parameters[14] + parameters[67] * (parameters[15] + t10));
-    const double t12 = t11 / parameters[37];
-    const double t13 = t9 * (parameters[15] + t10 * 2.0) / parameters[37];
-    const double t14 = parameters[16] * t9 / parameters[37];
-    const double t15 = scalar_max(parameters[19] * (parameters[18] - parameters[40]), parameters[11] * (parameters[41] - parameters[23]));
+    const double t10 = parameters[68] * parameters[16];
+    const double t11 = t9 * (parameters[14] + parameters[68] * (parameters[15] + t10));
+    const double t12 = t11 / parameters[38];
+    const double t13 = t9 * (parameters[15] + t10 * 2.0) / parameters[38];
+    const double t14 = parameters[16] * t9 / parameters[38];
+    const double t15 = scalar_max(parameters[19] * (parameters[18] - parameters[41]), parameters[11] * (parameters[42] - parameters[23]));
     const double t16 = scalar_abs(1.0 / scalar_max(parameters[21], 1e-100) - 1.0);
     const double t17 = scalar_if_less(0.0, parameters[28], 2.0 * (t16 * t15 / scalar_max(parameters[10], 1e-100)), 0.0);
-    const double t18 = scalar_sqrt(parameters[46]) * t17 * 200.0;
-    const double t19 = parameters[67] * (parameters[3] + parameters[67] * parameters[4]);
-    const double t20 = t9 * (parameters[2] + t19) / parameters[37];
+    const double t18 = scalar_sqrt(parameters[47]) * t17 * 200.0;
+    const double t19 = parameters[68] * (parameters[3] + parameters[68] * parameters[4]);
+    const double t20 = t9 * (parameters[2] + t19) / parameters[38];
     const double t21 = parameters[10] * (parameters[28] * t7);
     const double t22 = parameters[28] * parameters[18];
     const double t23 = parameters[25] * parameters[25];
-    const double t24 = parameters[50] * (parameters[37] * parameters[35]) * (t23 * t23);
-    const double t25 = t24 / scalar_max(parameters[65] * parameters[54], 1e-30) * 0.03125;
-    const double t26 = scalar_if_less(0.0, parameters[61], t25, 0.0);
-    const double t27 = scalar_if_less(0.0, parameters[49], scalar_max(parameters[49], t26), 0.0);
-    const double t28 = parameters[64] * (parameters[28] * (1.0 - parameters[5]));
+    const double t24 = parameters[51] * (parameters[38] * parameters[36]) * (t23 * t23);
+    const double t25 = t24 / scalar_max(parameters[66] * parameters[55], 1e-30) * 0.03125;
+    const double t26 = scalar_if_less(0.0, parameters[62], t25, 0.0);
+    const double t27 = scalar_if_less(0.0, parameters[50], scalar_max(parameters[50], t26), 0.0);
+    const double t28 = parameters[65] * (parameters[28] * (1.0 - parameters[5]));
     const double t29 = t22 - t28;
-    const double t30 = scalar_if_less(0.0, parameters[35], 1.0 / parameters[37], 1.0);
-    const double t31 = parameters[35] * t2 * (parameters[1] - 1.0);
-    const double t32 = parameters[48] * parameters[56];
+    const double t30 = scalar_if_less(0.0, parameters[36], 1.0 / parameters[38], 1.0);
+    const double t31 = parameters[36] * t2 * (parameters[1] - 1.0);
+    const double t32 = parameters[49] * parameters[57];
     const double t33 = scalar_if_less(0.0, parameters[28], parameters[22], parameters[17]);
     const double t34 = t7 * t33;
     const double t35 = scalar_if_less(0.0, parameters[28], parameters[20], parameters[12]);
-    const double t36 = t22 - parameters[64] * parameters[59];
+    const double t36 = t22 - parameters[65] * parameters[60];
     const double t37 = parameters[28] * parameters[23];
-    const double t38 = parameters[53] * parameters[45] * (parameters[61] / scalar_sqrt(parameters[39] * 2.32));
-    const double t39 = scalar_if_less(0.0, parameters[58], scalar_max(parameters[58], t26 / parameters[25]), 0.0);
-    const double t40 = parameters[37] * parameters[24];
-    constants[24] = t0;
+    const double t38 = parameters[54] * parameters[46] * (parameters[62] / scalar_sqrt(parameters[40] * 2.32));
+    const double t39 = scalar_if_less(0.0, parameters[59], scalar_max(parameters[59], t26 / parameters[25]), 0.0);
+    const double t40 = parameters[38] * parameters[24];
+    constants[25] = t0;
     constants[0] = t1;
-    constants[25] = t2;
+    constants[26] = t2;
     constants[1] = t3;
-    constants[26] = t4;
+    constants[27] = t4;
     constants[2] = t5;
     constants[3] = parameters[32];
     constants[4] = t6;
-    constants[5] = parameters[34];
-    constants[6] = parameters[62];
-    constants[7] = parameters[7];
-    constants[8] = parameters[8];
-    constants[9] = parameters[9];
-    constants[10] = parameters[36];
-    constants[11] = t8;
-    constants[12] = t12;
-    constants[13] = t13;
-    constants[14] = t14;
-    constants[15] = t18;
-    constants[16] = parameters[52];
-    constants[17] = parameters[57];
-    constants[18] = parameters[38];
-    constants[19] = parameters[0];
-    constants[20] = parameters[1];
-    constants[21] = t20;
-    constants[22] = parameters[6];
-    constants[23] = parameters[66];
-    constants[27] = parameters[53];
-    constants[28] = parameters[27];
-    constants[29] = parameters[25];
-    constants[30] = t21;
-    constants[31] = parameters[12];
-    constants[32] = parameters[65];
-    constants[33] = t22;
-    constants[34] = parameters[47];
-    constants[39] = parameters[54];
+    constants[5] = parameters[33];
+    constants[6] = parameters[35];
+    constants[7] = parameters[63];
+    constants[8] = parameters[7];
+    constants[9] = parameters[8];
+    constants[10] = parameters[9];
+    constants[11] = parameters[37];
+    constants[12] = t8;
+    constants[13] = t12;
+    constants[14] = t13;
+    constants[15] = t14;
+    constants[16] = t18;
+    constants[17] = parameters[53];
+    constants[18] = parameters[58];
+    constants[19] = parameters[39];
+    constants[20] = parameters[0];
+    constants[21] = parameters[1];
+    constants[22] = t20;
+    constants[23] = parameters[6];
+    constants[24] = parameters[67];
+    constants[28] = parameters[54];
+    constants[29] = parameters[27];
+    constants[30] = parameters[25];
+    constants[31] = t21;
+    constants[32] = parameters[12];
+    constants[33] = parameters[66];
+    constants[34] = t22;
+    constants[35] = parameters[48];
+    constants[40] = parameters[55];
+    constants[51] = parameters[62];
+    constants[41] = t26;
+    constants[36] = t27;
+    constants[52] = parameters[5];
+    constants[37] = t29;
+    constants[38] = parameters[52];
+    constants[39] = t30;
+    constants[42] = t31;
+    constants[43] = parameters[56];
+    constants[44] = t32;
+    constants[45] = t34;
+    constants[46] = t35;
+    constants[47] = t36;
+    constants[48] = t37;
+    constants[49] = t38;
     constants[50] = parameters[61];
-    constants[40] = t26;
-    constants[35] = t27;
-    constants[51] = parameters[5];
-    constants[36] = t29;
-    constants[37] = parameters[51];
-    constants[38] = t30;
-    constants[41] = t31;
-    constants[42] = parameters[55];
-    constants[43] = t32;
-    constants[44] = t34;
-    constants[45] = t35;
-    constants[46] = t36;
-    constants[47] = t37;
-    constants[48] = t38;
-    constants[49] = parameters[60];
-    constants[52] = t39;
-    constants[53] = t40;
-    constants[54] = parameters[63];
+    constants[53] = t39;
+    constants[54] = t40;
+    constants[55] = parameters[64];
 }
 
 static const struct kernel_input declared_sources[] = {
@@ -135,6 +136,7 @@ static const struct kernel_input declared_sources[] = {
     {.name = "ambient_y", .key = "setup.ambient_density", .unit = {-3, 0, 1, 0, false}, .component = 1},
     {.name = "ambient_z", .key = "setup.ambient_density", .unit = {-3, 0, 1, 0, false}, .component = 2},
     {.name = "bubble_curvature", .key = "setup.bubbles_curvature", .unit = {-1, 0, 0, 0, false}},
+    {.name = "bubble_radius", .key = "setup.bubbles_radius", .unit = {1, 0, 0, 0, false}},
     {.name = "bubble_head", .key = "setup.bubbles_rise", .unit = {1, 0, 0, 0, false}},
     {.name = "bubble_share", .key = "setup.bubbles_share", .unit = {0, 0, 0, 0, false}},
     {.name = "surface_speed", .key = "setup.calm_pool", .unit = {0, 0, 0, 0, false}},
@@ -178,6 +180,7 @@ static const struct kernel_input declared_parameters[] = {
     {.name = "ambient_z", .key = "constants.ambient_z", .unit = {0, 0, 0, 0, false}},
     {.name = "bubble_curvature", .key = "setup.bubbles_curvature", .unit = {-1, 0, 0, 0, false}},
     {.name = "bubble_head", .key = "constants.bubble_head", .unit = {0, 0, 0, 0, false}},
+    {.name = "bubble_radius", .key = "setup.bubbles_radius", .unit = {1, 0, 0, 0, false}},
     {.name = "bubble_share", .key = "setup.bubbles_share", .unit = {0, 0, 0, 0, false}},
     {.name = "coldest", .key = "setup.temperatures", .unit = {0, 0, 0, 0, true}},
     {.name = "crystal_speed_0", .key = "material.crystal_speed", .unit = {1, -1, 0, 0, false}, .waits = true},
@@ -262,8 +265,8 @@ static const struct kernel_input declared_wall[] = {
 };
 
 const struct kernel_inputs built_in_inputs = {
-    .sources = {68, declared_sources},
-    .parameters = {55, declared_parameters},
+    .sources = {69, declared_sources},
+    .parameters = {56, declared_parameters},
     .derive = derive,
     .initial = {8, declared_initial},
     .wall = {17, declared_wall},

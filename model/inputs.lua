@@ -68,6 +68,7 @@ local parameters = {
   bubble_head = derived(function(read) -- gravity times the height that a bubble can rise
     return read("setup.most_gravity", "m/s^2") * read("setup.bubbles_rise", "m")
   end),
+  bubble_radius = { key = "setup.bubbles_radius", unit = "m" }, -- of the largest
   bubble_curvature = { key = "setup.bubbles_curvature", unit = "1/m" }, -- that blowing can undo
   bubble_share = { key = "setup.bubbles_share", unit = "1" }, -- their volume over the liquid's, in a closed box
 

@@ -9,7 +9,7 @@ local update = require("model.update")
 --- @type Part
 local gas = {}
 
-local WAVE_STEP = 5 -- over RK3's unit of time at the largest tension, for which short waves are stable
+local WAVE_STEP = 6.5 -- in units of time at the largest tension; waves on an inviscid drop grow from 9
 local BUBBLE_STRAIN = 0.008
 
 --- @param scheme Scheme
@@ -21,14 +21,16 @@ function gas.limit_step(scheme, reason, tension)
 end
 
 -- The gas has the liquid's speed of sound, and so is far softer. A bubble's pressure falls as it rises, and
--- as it is blown up. In a closed box it can swell only by compressing the liquid.
+-- as it is blown up. Only its middle swells, where the surface's tail adds little to the density. In a closed
+-- box it must compress the liquid to do so.
 local function keep_bubbles(scheme)
-  local given = scheme.given
-  local curvatures = scheme.program.dimensions - (scheme.program.axisymmetric and 0 or 1)
+  local given, space = scheme.given, scheme.program.axisymmetric and 3 or scheme.program.dimensions
   local fall = given.bubble_head * symbolic.abs(1 - given.gas_density)
-    + curvatures * given.surface_tension * given.bubble_curvature
+    + (space - 1) * given.surface_tension * given.bubble_curvature
+  local tail = given.interface_width / 4 * symbolic.log(symbolic.max(1 / given.gas_density, 1))
+  local middle = symbolic.max(1 - tail / symbolic.max(given.bubble_radius, 1), 1 / 2) ^ space
   sound.require_speed(scheme, "the bubbles' volume",
-    symbolic.sqrt(fall / (BUBBLE_STRAIN * (given.gas_density + given.bubble_share))))
+    symbolic.sqrt(fall / (BUBBLE_STRAIN * (given.gas_density / middle + given.bubble_share))))
 end
 
 -- The mobility only keeps the profile, so it yields to the step, unless a pool needs it.

@@ -41,10 +41,12 @@ static struct bubbles among(const struct case_spec *spec, const struct survey *s
             continue;
         enclosed += drop->volume;
         bubbles.rise = fmax(bubbles.rise, depth_of(spec, survey, drop));
+        bubbles.radius =
+            fmax(bubbles.radius, blows_gas(spec) ? vector_length(spec->size) : drop->thickness / 2);
         bubbles.curvature = fmax(bubbles.curvature, blows_gas(spec) ? 2 / drop->thickness : 0);
     }
     if (!has_gas && blows_gas(spec))
-        return (struct bubbles){interval_width(survey->material_level),
+        return (struct bubbles){interval_width(survey->material_level), vector_length(spec->size),
                                 1 / (spec->numerics.interface_width * spec->spacing), 0};
     bubbles.share = has_room || liquid == 0 ? 0 : enclosed / liquid;
     return bubbles;
@@ -56,7 +58,7 @@ enum status bubbles_find(const struct case_spec *spec, const struct survey *surv
     if (spec->numerics.quasi_static || spec->numerics.mach > 0)
         return STATUS_OK;
     struct drops drops;
-    const enum status status = drops_find(spec, &drops, error);
+    const enum status status = drops_find(spec, spec->numerics.interface_width / 2, &drops, error);
     if (status == STATUS_OK && spec->has_gas)
         *bubbles = among(spec, survey, &drops);
     free(drops.each);

@@ -6,6 +6,7 @@
 
 struct bubbles {
     double rise;      // in metres, from the deepest one to the top of the liquid
+    double radius;    // of the largest; the domain's size if they are blown up
     double curvature; // over the radius of the smallest, if an inlet blows gas in
     double share;     // their volume over the liquid's, if no outlet lets either make room
 };

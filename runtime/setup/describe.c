@@ -153,7 +153,7 @@ static enum status describe(const struct setup *setup, struct setup_description 
     add_figures(setup, &numbers, description);
     description->solid_setting = solid_setting_of(setup, &numbers);
     struct drops drops;
-    const enum status status = drops_find(spec, &drops, error);
+    const enum status status = drops_find(spec, 1, &drops, error);
     if (status == STATUS_OK) {
         description->gas_is_bubbles = gas_is_bubbles(&drops);
         add_warnings(setup, &numbers, &drops, description);

@@ -26,10 +26,9 @@ static void sample_position(const struct sampled_shape *shape, const int32_t sam
         point[axis] = (sample[axis] + 0.5) * shape->gap[axis];
 }
 
-static enum status sample_shape(struct sampled_shape *shape, struct error *error) {
+static enum status sample_shape(struct sampled_shape *shape, double stride, struct error *error) {
     const struct case_spec *spec = shape->spec;
     int32_t *counts = shape->counts;
-    double stride = 1;
     do {
         for (int32_t axis = 0; axis < 3; axis++)
             counts[axis] = (int32_t)ceil(spec->cells[axis] / stride);
@@ -145,12 +144,13 @@ static enum status add_drops(const struct sampled_shape *shape, const struct pie
     return STATUS_OK;
 }
 
-enum status drops_find(const struct case_spec *spec, struct drops *drops, struct error *error) {
+enum status drops_find(const struct case_spec *spec, double stride, struct drops *drops,
+                       struct error *error) {
     *drops = (struct drops){0};
     if (!spec->has_gas)
         return STATUS_OK;
     struct sampled_shape shape = {.spec = spec};
-    enum status status = sample_shape(&shape, error);
+    enum status status = sample_shape(&shape, stride, error);
     const struct blocks whole = blocks_whole(shape.counts);
     for (int32_t sign = 1; sign >= -1 && status == STATUS_OK; sign -= 2) {
         struct pieces pieces;

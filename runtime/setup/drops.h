@@ -20,9 +20,10 @@ struct drops {
     struct drop *each; // the caller frees it, even after a failure
 };
 
-// Samples every cell, or about a million points of a larger grid. Gas that is open to an outlet is
-// listed as infinitely thick.
-enum status drops_find(const struct case_spec *spec, struct drops *drops, struct error *error);
+// Samples every `stride`-th cell, or about a million points of a larger grid. Gas that is open to
+// an outlet is listed as infinitely thick.
+enum status drops_find(const struct case_spec *spec, double stride, struct drops *drops,
+                       struct error *error);
 
 // The width that the drop covers at rest on a wall, inside which its angle is `angle` degrees.
 // INFINITY if it will not get there, or would be no cap.

@@ -76,6 +76,7 @@ static bool find_surveyed(const struct setup *setup, const char *name, struct so
         {"radius", {fmin(survey->radius, ENDLESS)}},
         {"pressed_speed", {pressure_speed(spec, survey)}},
         {"bubbles_rise", {setup->bubbles.rise}},
+        {"bubbles_radius", {setup->bubbles.radius}},
         {"bubbles_curvature", {setup->bubbles.curvature}},
         {"bubbles_share", {setup->bubbles.share}}};
     return take(figures, sizeof figures / sizeof *figures, name, source);

@@ -131,6 +131,13 @@ static enum status choose_sub_steps(struct setup *setup, int32_t fewest, struct 
     const double faded = step_fading_speed(setup, pace.speed, setup->spec->stop_time / 2);
     pace.speed = fmax(faded, setup->survey.wall_speed);
     pace.fastest = scales->jets * scales->speed;
+    scales->sub_steps = fewest;
+    struct setup_pace paced = {.speed = pace.speed}, unpaced = {0};
+    TRY(step_follow(setup, &paced, error));
+    TRY(step_follow(setup, &unpaced, error));
+    // A free surface needs the short step of its Mach number to keep its profile, too.
+    if (scales->jets > 1 && scales->speed > 0 && paced.step < unpaced.step)
+        return STATUS_OK;
     int32_t best = fewest;
     double least = INFINITY;
     for (int32_t count = fewest; count <= most_sub_steps(setup, fewest); count++) {

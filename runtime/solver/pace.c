@@ -134,8 +134,9 @@ static int64_t steps_to_next_look(const struct solver *solver, struct setup_pace
 
 // The droplets of a splash are far faster than the liquid that throws them, and need no faster
 // sound.
-static double material_speed(struct solver *solver, double fastest, double expected) {
+static double material_speed(struct solver *solver, struct speeds speeds, double expected) {
     const double jets = solver->setup->scales.jets;
+    const double fastest = sqrt(jets > 1 ? speeds.squared_in_material : speeds.squared);
     if (jets == 1 || fastest <= jets * expected)
         return fastest / jets;
     const struct totals totals = measure_totals(solver_snapshot(solver));
@@ -150,7 +151,7 @@ static enum status look_at_flow(struct solver *solver, struct error *error) {
     if (is_split(solver)) {
         const double walls = wall_speed(solver);
         const double faded = step_fading_speed(setup, pace->seen.speed, solver->time - pace->time);
-        now.material = material_speed(solver, sqrt(speeds.squared_in_material), faded);
+        now.material = material_speed(solver, speeds, faded);
         now.speed = fmax(faded, fmax(now.material, walls));
         const double kept = exp((double)(pace->step - solver->steps) / STEPS_TO_FORGET);
         now.fastest = fmax(fmax(speeds.summed, walls), kept * pace->seen.fastest);
