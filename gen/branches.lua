@@ -42,7 +42,8 @@ return function(roots)
   local given, skippable, within = find_given(order), {}, {}
   for place = #order, 1, -1 do
     local node = order[place]
-    if node.op == "if_less" and given[node.args[1]] and given[node.args[2]] and not within[node] then
+    local is_switch = node.op == "if_less" and given[node.args[1]] and given[node.args[2]]
+    if is_switch and not within[node] then
       local list, operations = exclusive(node, uses), 0
       for _, inner in ipairs(list) do
         operations = operations + (#inner.args > 0 and 1 or 0)

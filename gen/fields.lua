@@ -31,7 +31,8 @@ function fields.record(name, declaration)
   local function refuse(format, ...)
     error(('the declaration of "%s" '):format(tostring(name)) .. format:format(...), 0)
   end
-  declaration = declaration or { role = name ~= "released" and is_choice("role", name) and name or nil }
+  declaration = declaration
+    or { role = name ~= "released" and is_choice("role", name) and name or nil }
   if type(declaration) ~= "table" then
     refuse('must be a table such as { kind = "static" }')
   end
