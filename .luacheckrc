@@ -11,4 +11,5 @@ files["cases"] = case_file
 files["tests/validation/cases"] = case_file
 files["tests/bench/layers.lua"] = case_file
 files["tests/fixtures"] = case_file
+files["tests/models/release_0_2"] = { max_line_length = 120 }
 files["model"] = { max_line_length = 120 } -- equations read best unbroken

@@ -96,6 +96,9 @@ validate: $(PROGRAM)
 	  $(foreach option,tier only model mode stepper precision, \
 	    $(if $($(option)),$(call quoted,$(option)=$($(option)))))
 
+validate-rk3:
+	+@$(MAKE) validate stepper=rk3
+
 # The validation's plots that docs/validation.md shows.
 PLOTS := conduction/ice stefan/height impact/spread_diameter wave/amplitude
 plots: $(PROGRAM)
@@ -117,4 +120,4 @@ bench: $(BUILD)/eulbfs-bench $(PROGRAM)
 	  $(or $(baseline),$(error only=clock needs baseline=PROGRAM, a build of version 0.1.0)) $(tier))
 
 .PHONY: test test-unit test-lua test-exact test-cli test-viewers test-portable sanitize validate \
-  plots bench objects format lint lint-format lint-lua lint-tidy lint-warnings lint-generated
+  validate-rk3 plots bench objects format lint lint-format lint-lua lint-tidy lint-warnings lint-generated

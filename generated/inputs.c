@@ -44,36 +44,37 @@ static void derive(const double *parameters, double *constants) {
     const double t38 = parameters[54] * parameters[46] * (parameters[62] / scalar_sqrt(parameters[40] * 2.32));
     const double t39 = scalar_if_less(0.0, parameters[59], scalar_max(parameters[59], t26 / parameters[25]), 0.0);
     const double t40 = parameters[38] * parameters[24];
-    constants[25] = t0;
+    constants[26] = t0;
     constants[0] = t1;
-    constants[26] = t2;
+    constants[27] = t2;
     constants[1] = t3;
-    constants[27] = t4;
+    constants[28] = t4;
     constants[2] = t5;
     constants[3] = parameters[32];
     constants[4] = t6;
     constants[5] = parameters[33];
     constants[6] = parameters[35];
-    constants[7] = parameters[63];
-    constants[8] = parameters[7];
-    constants[9] = parameters[8];
-    constants[10] = parameters[9];
-    constants[11] = parameters[37];
-    constants[12] = t8;
-    constants[13] = t12;
-    constants[14] = t13;
-    constants[15] = t14;
-    constants[16] = t18;
-    constants[17] = parameters[53];
-    constants[18] = parameters[58];
-    constants[19] = parameters[39];
-    constants[20] = parameters[0];
-    constants[21] = parameters[1];
-    constants[22] = t20;
-    constants[23] = parameters[6];
-    constants[24] = parameters[67];
-    constants[28] = parameters[54];
-    constants[29] = parameters[27];
+    constants[7] = parameters[27];
+    constants[8] = parameters[63];
+    constants[9] = parameters[7];
+    constants[10] = parameters[8];
+    constants[11] = parameters[9];
+    constants[12] = parameters[37];
+    constants[13] = t8;
+    constants[43] = parameters[26];
+    constants[14] = t12;
+    constants[15] = t13;
+    constants[16] = t14;
+    constants[17] = t18;
+    constants[18] = parameters[53];
+    constants[19] = parameters[58];
+    constants[20] = parameters[39];
+    constants[21] = parameters[0];
+    constants[22] = parameters[1];
+    constants[23] = t20;
+    constants[24] = parameters[6];
+    constants[25] = parameters[67];
+    constants[29] = parameters[54];
     constants[30] = parameters[25];
     constants[31] = t21;
     constants[32] = parameters[12];
@@ -81,25 +82,25 @@ static void derive(const double *parameters, double *constants) {
     constants[34] = t22;
     constants[35] = parameters[48];
     constants[40] = parameters[55];
-    constants[51] = parameters[62];
+    constants[52] = parameters[62];
     constants[41] = t26;
     constants[36] = t27;
-    constants[52] = parameters[5];
+    constants[53] = parameters[5];
     constants[37] = t29;
     constants[38] = parameters[52];
     constants[39] = t30;
     constants[42] = t31;
-    constants[43] = parameters[56];
-    constants[44] = t32;
-    constants[45] = t34;
-    constants[46] = t35;
-    constants[47] = t36;
-    constants[48] = t37;
-    constants[49] = t38;
-    constants[50] = parameters[61];
-    constants[53] = t39;
-    constants[54] = t40;
-    constants[55] = parameters[64];
+    constants[44] = parameters[56];
+    constants[45] = t32;
+    constants[46] = t34;
+    constants[47] = t35;
+    constants[48] = t36;
+    constants[49] = t37;
+    constants[50] = t38;
+    constants[51] = parameters[61];
+    constants[54] = t39;
+    constants[55] = t40;
+    constants[56] = parameters[64];
 }
 
 static const struct kernel_input declared_sources[] = {
@@ -129,8 +130,8 @@ static const struct kernel_input declared_sources[] = {
     {.name = "solidus", .key = "material.solidus", .unit = {0, 0, 0, 0, true}},
     {.name = "surface_tension", .key = "material.surface_tension", .unit = {0, -2, 1, 0, false}},
     {.name = "surface_speed", .key = "numerics.interface_width", .unit = {0, 0, 0, 0, false}},
-    {.name = "gas_expansion", .key = "numerics.quasi_static", .unit = {0, 0, 0, 0, false}},
-    {.name = "has_flow", .key = "physics.flow", .unit = {0, 0, 0, 0, false}},
+    {.name = "quasi_static", .key = "numerics.quasi_static", .unit = {0, 0, 0, 0, false}},
+    {.name = "case_has_flow", .key = "physics.flow", .unit = {0, 0, 0, 0, false}},
     {.name = "solidus", .key = "physics.freezing", .unit = {0, 0, 0, 0, false}},
     {.name = "ambient_x", .key = "setup.ambient_density", .unit = {-3, 0, 1, 0, false}},
     {.name = "ambient_y", .key = "setup.ambient_density", .unit = {-3, 0, 1, 0, false}, .component = 1},
@@ -182,6 +183,7 @@ static const struct kernel_input declared_parameters[] = {
     {.name = "bubble_head", .key = "constants.bubble_head", .unit = {0, 0, 0, 0, false}},
     {.name = "bubble_radius", .key = "setup.bubbles_radius", .unit = {1, 0, 0, 0, false}},
     {.name = "bubble_share", .key = "setup.bubbles_share", .unit = {0, 0, 0, 0, false}},
+    {.name = "case_has_flow", .key = "physics.flow", .unit = {0, 0, 0, 0, false}},
     {.name = "coldest", .key = "setup.temperatures", .unit = {0, 0, 0, 0, true}},
     {.name = "crystal_speed_0", .key = "material.crystal_speed", .unit = {1, -1, 0, 0, false}, .waits = true},
     {.name = "crystal_speed_1", .key = "material.crystal_speed", .unit = {1, -1, 0, 0, false}, .component = 1, .waits = true},
@@ -204,7 +206,6 @@ static const struct kernel_input declared_parameters[] = {
     {.name = "gravity_y", .key = "constants.gravity_y", .unit = {0, 0, 0, 0, false}},
     {.name = "gravity_z", .key = "constants.gravity_z", .unit = {0, 0, 0, 0, false}},
     {.name = "grid_speed", .key = "setup.pace", .unit = {1, -1, 0, 0, false}, .component = 2},
-    {.name = "has_flow", .key = "physics.flow", .unit = {0, 0, 0, 0, false}},
     {.name = "interface_width", .key = "numerics.interface_width", .unit = {0, 0, 0, 0, false}},
     {.name = "latent_heat", .key = "constants.latent_heat", .unit = {0, 0, 0, 0, false}},
     {.name = "liquid_conductivity", .key = "material.liquid.conductivity", .unit = {-1, -1, 0, 1, false}, .waits = true},
@@ -218,6 +219,7 @@ static const struct kernel_input declared_parameters[] = {
     {.name = "pool_level", .key = "setup.pool_level", .unit = {1, 0, 0, 0, false}},
     {.name = "pool_mobility", .key = "constants.pool_mobility", .unit = {0, 0, 0, 0, false}},
     {.name = "pool_weight", .key = "constants.pool_weight", .unit = {0, 0, 0, 0, false}},
+    {.name = "quasi_static", .key = "numerics.quasi_static", .unit = {0, 0, 0, 0, false}},
     {.name = "running", .key = "setup.running", .unit = {0, 0, 0, 0, false}},
     {.name = "slush", .key = "constants.slush", .unit = {0, 0, 0, 0, false}},
     {.name = "solid_capacity", .key = "constants.solid_capacity", .unit = {0, 0, 0, 0, false}},
@@ -266,7 +268,7 @@ static const struct kernel_input declared_wall[] = {
 
 const struct kernel_inputs built_in_inputs = {
     .sources = {69, declared_sources},
-    .parameters = {56, declared_parameters},
+    .parameters = {57, declared_parameters},
     .derive = derive,
     .initial = {8, declared_initial},
     .wall = {17, declared_wall},

@@ -45,4 +45,15 @@ function capabilities.of(model)
   return can
 end
 
+--- A model with a `build` of its own may say no more than whether its scheme is `standard`.
+--- @param scheme Scheme
+--- @param name string
+--- @return boolean
+function capabilities.has(scheme, name)
+  if scheme.can then
+    return scheme.can[name]
+  end
+  return scheme.standard or false
+end
+
 return capabilities

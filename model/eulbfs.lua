@@ -110,9 +110,7 @@ local function divergence(program, flux)
   return total
 end
 
--- Returns whether any of them may limit the step.
 local function declare_added(scheme)
-  local has_state, has_limits = false, false
   for _, part in ipairs(scheme.model.added) do
     if not scheme.can.parts then
       error("a part can be added only to a model with the shipped state, passes, transport and heat, "
@@ -121,13 +119,10 @@ local function declare_added(scheme)
     scheme.program:declare(part)
     scheme.can.levels = scheme.can.levels and part.refinable
     scheme.can.split = scheme.can.split and parts.can_split(part)
-    has_state, has_limits = has_state or part.declare ~= nil, has_limits or part.prepare ~= nil
   end
-  if has_state then
+  if parts.any_added(scheme, "declare") then
     scheme.program:trait("own_state", 1)
   end
-  scheme.has_own_state = has_state
-  return has_limits
 end
 
 --- @param program Program
@@ -135,9 +130,9 @@ function model:build(program)
   local can = capabilities.of(setmetatable({ build = program.model.build }, { __index = self }))
   local scheme = { model = self, program = program, can = can, standard = can.heat_clock and can.openings }
   scheme.given = require("model.given")(program, can.heat_clock, self.added)
-  local has_limits = declare_added(scheme)
+  declare_added(scheme)
   scheme.splits = program.split and program.flow and can.split or false
-  if scheme.splits and has_limits then
+  if scheme.splits and parts.any_added(scheme, "prepare") then
     program:trait("own_limits", 1)
   end
   local lattice = self[("lattice_%dd"):format(program.dimensions)]

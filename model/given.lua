@@ -26,7 +26,7 @@ return function(program, serves_flow, added)
   local given = { liquid_capacity = 1 }
   for _, owners in ipairs({ { inputs }, added }) do
     for _, name in ipairs(names_of(owners)) do
-      if given[name] then
+      if given[name] and not inputs.of_split[name] then
         error(('there is already a parameter named "%s"'):format(name), 0)
       end
       given[name] = program:parameter(name)

@@ -50,27 +50,9 @@ local parameters = {
   step = { key = "setup.step", unit = "s" },
   crystal_step = { key = "setup.elapsed", unit = "s" }, -- the time for which crystals grow in a step
   running = { key = "setup.running", unit = "1" },
-  has_flow = { key = "physics.flow", unit = "1" }, -- the case, whichever variant asks
+  case_has_flow = { key = "physics.flow", unit = "1" }, -- whichever variant asks
   coldest = { key = "setup.temperatures", component = 1, unit = "C" }, -- that any cell is expected to get
   warmest = { key = "setup.temperatures", component = 2, unit = "C" },
-
-  -- The split step follows the flow.
-  sub_steps = { key = "setup.sub_steps", unit = "1" },
-  mach = { key = "setup.mach", unit = "1" },
-  paced_speed = { key = "setup.pace", component = 1, unit = "m/s" }, -- which is to have that Mach number
-  fastest = { key = "setup.pace", component = 2, unit = "m/s" }, -- of any cell, summed over the axes
-  grid_speed = { key = "setup.pace", component = 3, unit = "m/s" }, -- a finest cell in the longest step allowed
-  sound_speed = derived(function(read)
-    return read("setup.has_sound") * read("setup.pace", "m/s", { component = 3 })
-      * sound.reach(read("setup.sub_steps"), read("setup.geometry"))
-  end),
-  expelling_sound = derived(function(read) return scales.expelling_sound(read) end),
-  bubble_head = derived(function(read) -- gravity times the height that a bubble can rise
-    return read("setup.most_gravity", "m/s^2") * read("setup.bubbles_rise", "m")
-  end),
-  bubble_radius = { key = "setup.bubbles_radius", unit = "m" }, -- of the largest
-  bubble_curvature = { key = "setup.bubbles_curvature", unit = "1/m" }, -- that blowing can undo
-  bubble_share = { key = "setup.bubbles_share", unit = "1" }, -- their volume over the liquid's, in a closed box
 
   gas_density = { key = "gas.density", unit = "kg/m^3" },
   liquid_viscosity = { key = "setup.viscosity", component = 1, unit = "Pa s" },
@@ -125,12 +107,37 @@ local parameters = {
   pool_weight = derived(function(read)
     return read("setup.calm_pool") * gravity(read, 2) * (read("gas.density", "kg/m^3") - 1)
   end),
-  pool_mobility = derived(pool_mobility),
   pool_gain = derived(function(read) -- the true gravity over the one that acts
     return if_less(0, read("setup.calm_pool"), 1 / read("setup.force_factor"), 1)
   end),
   gas_expansion = expansion("gas.expansion", 0),
 }
+
+-- Only the split step reads these.
+local of_split = {
+  quasi_static = { key = "numerics.quasi_static", unit = "1" },
+  sub_steps = { key = "setup.sub_steps", unit = "1" },
+  mach = { key = "setup.mach", unit = "1" },
+  paced_speed = { key = "setup.pace", component = 1, unit = "m/s" }, -- which is to have that Mach number
+  fastest = { key = "setup.pace", component = 2, unit = "m/s" }, -- of any cell, summed over the axes
+  grid_speed = { key = "setup.pace", component = 3, unit = "m/s" }, -- a finest cell in the longest step allowed
+  sound_speed = derived(function(read)
+    return read("setup.has_sound") * read("setup.pace", "m/s", { component = 3 })
+      * sound.reach(read("setup.sub_steps"), read("setup.geometry"))
+  end),
+  expelling_sound = derived(function(read) return scales.expelling_sound(read) end),
+  bubble_head = derived(function(read) -- gravity times the height that a bubble can rise
+    return read("setup.most_gravity", "m/s^2") * read("setup.bubbles_rise", "m")
+  end),
+  bubble_radius = { key = "setup.bubbles_radius", unit = "m" }, -- of the largest
+  bubble_curvature = { key = "setup.bubbles_curvature", unit = "1/m" }, -- that blowing can undo
+  bubble_share = { key = "setup.bubbles_share", unit = "1" }, -- their volume over the liquid's, in a closed box
+  pool_mobility = derived(pool_mobility),
+}
+
+for name, declaration in pairs(of_split) do
+  parameters[name] = declaration
+end
 
 for power = 0, 2 do
   parameters["expansion_" .. power] = expansion("material.liquid.expansion", power)
@@ -175,4 +182,4 @@ for axis, suffix in ipairs(vector.axis_names) do
   wall["velocity_" .. suffix] = { key = "boundary.velocity", component = axis, waits = true, unit = "m/s" }
 end
 
-return { parameters = parameters, initial = initial, wall = wall }
+return { parameters = parameters, initial = initial, wall = wall, of_split = of_split }

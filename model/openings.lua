@@ -70,7 +70,7 @@ function openings.fluxes(scheme, side, fields)
   local given, volume = scheme.given, velocity(side, side.axis)
   local material = openings.liquid_inflow(scheme, side)
   side:set(fields.volume, volume)
-  if fields.carrier then
+  if scheme.splits and not scheme.program.gas then
     side:set(fields.carrier, volume)
   end
   local is_rounded = scheme.program.mixed and scheme.program.gas and scheme.splits

@@ -40,14 +40,32 @@ function parts.check(part)
   end
 end
 
---- Fields, properties and limits that were meant for RK3 may not suit one Euler step.
+--- Fields, properties and limits that were meant for RK3 may not suit one Euler step. Nor can a part take
+--- it that gives one of its parameters' names another meaning.
 --- @param part Part
 --- @return boolean
 function parts.can_split(part)
+  for name in pairs(part.parameters or {}) do
+    if require("model.inputs").of_split[name] then
+      return false
+    end
+  end
   if part.splits ~= nil then
     return part.splits
   end
   return not (part.declare or part.properties or part.prepare)
+end
+
+--- @param scheme Scheme
+--- @param member string
+--- @return boolean # whether any part that the model adds has it
+function parts.any_added(scheme, member)
+  for _, part in ipairs(scheme.model.added or {}) do
+    if part[member] then
+      return true
+    end
+  end
+  return false
 end
 
 -- The variant without flow works on the same memory, so the flow's fields come last.

@@ -2,6 +2,7 @@
 --
 -- The wall's `temperature` lies behind a `resistance`: that of the contact, of a coefficient of heat
 -- transfer, or of a substrate over one step. The same heat crosses that and the half cell of fluid.
+local capabilities = require("model.capabilities")
 local closure = require("model.closure")
 local heat = require("model.fluxes.heat")
 local symbolic = require("gen.symbolic")
@@ -24,7 +25,7 @@ end
 --- @return Expression
 function plate.surface_temperature(scheme, side)
   local behind, cells = side:input("temperature"), scheme.cells
-  if not scheme.can.heat_clock then
+  if not capabilities.has(scheme, "heat_clock") then
     return behind
   end
   local resistance = side:input("resistance")
@@ -39,7 +40,7 @@ end
 --- @param side Side
 --- @return Expression|number
 function plate.share_of_cold(scheme, side)
-  if not scheme.can.heat_clock then
+  if not capabilities.has(scheme, "heat_clock") then
     return 1
   end
   local liquidus = scheme.given.liquidus

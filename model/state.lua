@@ -80,7 +80,7 @@ end
 --- @return Expression|number
 function state.pool_pressure(scheme, material)
   local program, given = scheme.program, scheme.given
-  if not (scheme.can.heat_clock and program.heat and program.gas) then
+  if not (capabilities.has(scheme, "heat_clock") and program.heat and program.gas) then
     return 0
   end
   return scheme.model.surface.step(scheme, material) * given.pool_weight * (given.pool_level - program:coordinate(2))

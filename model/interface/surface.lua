@@ -3,6 +3,7 @@
 -- Across the tanh profile the logit ln(C / (1 - C)) is linear, so its differences give the normal
 -- far better than those of C. The force sigma K grad h(C) is evaluated on the
 -- same faces as the pressure gradient, which can therefore cancel it exactly.
+local capabilities = require("model.capabilities")
 local openings = require("model.openings")
 local symbolic = require("gen.symbolic")
 local vector = require("model.vector")
@@ -61,7 +62,7 @@ function surface.ghost(scheme, side, fields)
     local steepness = surface.steepness(scheme.given)
     local depth = fields.logit() / steepness
     local cosine = scheme.model.wetting(scheme, side, depth)
-    local rise = steepness * (scheme.can.openings and openings.contact_cosine(side, depth, cosine) or cosine)
+    local rise = steepness * (capabilities.has(scheme, "openings") and openings.contact_cosine(side, depth, cosine) or cosine)
     side:set(fields.beyond_wall, 1)
     side:set(fields.logit, fields.logit() + rise)
     side:set(fields.material, surface.continued(fields.material(), rise))

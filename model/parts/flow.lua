@@ -3,6 +3,7 @@
 --
 -- S is the volume that freezing adds. The source in div u gives the filler of a compressed cell, of
 -- density rho', the cell's velocity.
+local capabilities = require("model.capabilities")
 local cells = require("model.cells")
 local Face = require("model.face")
 local fluxes = require("model.fluxes.flow")
@@ -26,7 +27,7 @@ function flow.prepare(scheme)
   local given = scheme.given
   if scheme.splits then
     split.prepare(scheme)
-  elseif scheme.can.openings then
+  elseif capabilities.has(scheme, "openings") then
     scheme.program:trait("streaming_time", Face.streaming_time)
   end
   if scheme.splits and scheme.program.heat then
@@ -57,7 +58,7 @@ function flow.start(scheme, values)
     * (material + (1 - material) * given.gas_starts_moving)
   local phases = state.phases(parts.closing(scheme, values), values.mass, values.energy, values.seeded)
   local free = scheme.model.solid.freedom(given, phases)
-  values.pressure, values.heating, values.packed = 0, 0, 0
+  values.pressure, values.heating, values.packed = 0, 0, values.packed or 0
   values.momentum = vector.build(scheme.program.dimensions, function(_, suffix)
     return free * moving * scheme.program:input("velocity_" .. suffix)
   end)
@@ -72,6 +73,15 @@ local function weight(scheme, cell)
   return gas + scheme.model.surface.step(scheme, cell.material) * (1 - liquid - gas)
 end
 
+-- In quasi-static mode inertia does not matter, and the light side of the surface yields little too. The
+-- least error in its force would blow it into the cold, for as many steps as the drop takes to freeze.
+local function looseness_of(scheme, cell)
+  local given = scheme.given
+  local held = SEEPAGE + (1 - SEEPAGE) * scheme.model.solid.freedom(given, cell)
+  local light = symbolic.if_less(0, given.quasi_static, symbolic.clamp(2 * cell.material, SEEPAGE, 1), 1)
+  return scheme.program.gas and held * light or held
+end
+
 function flow.store(scheme, pass, cell, fields)
   local program, solid, heating = scheme.program, scheme.model.solid, scheme.state.heating
   fields.density = pass:store("density", cell.density)
@@ -82,7 +92,7 @@ function flow.store(scheme, pass, cell, fields)
   end
   local expulsion = heating and solid.expulsion and solid.expulsion(scheme.given, cell, heating()) or 0
   if scheme.splits and program.heat then
-    local looseness = SEEPAGE + (1 - SEEPAGE) * solid.freedom(scheme.given, cell)
+    local looseness = looseness_of(scheme, cell)
     fields.loose = pass:store("loose", solid.openness(cell) * looseness)
     expulsion = expulsion * Face.streaming_time / (looseness * scheme.given.step)
   end
@@ -99,10 +109,10 @@ end
 function flow.ghost(scheme, side, fields)
   cells.flow_ghost(side, fields)
   side:set(fields.open, side.kind == "outlet" and fields.open() or 0)
-  if fields.loose then
+  if scheme.splits and fields.loose then
     side:set(fields.loose, side.kind == "outlet" and fields.loose() or 0)
   end
-  if scheme.can.openings then
+  if capabilities.has(scheme, "openings") then
     openings.ghost(side, fields)
   end
 end
@@ -141,7 +151,7 @@ function flow.fluxes(scheme, pass, face, transport, fields)
 end
 
 function flow.close(scheme, side, fields)
-  if scheme.can.openings then
+  if capabilities.has(scheme, "openings") then
     openings.fluxes(scheme, side, fields)
   end
 end
@@ -197,7 +207,7 @@ local function momentum_rate(scheme, axis)
   local filler = program.gas and scheme.given.gas_density or 1
   local rate = here.density() * (faces.acceleration() + faces.acceleration(next_face)) / 2
     + flow.outflow_force(scheme, scheme.faces, axis)
-    + fluxes.inertia(scheme) * filler * update.outflow(scheme, faces.carrier and "carrier" or "volume") * here.velocity[axis]()
+    + fluxes.inertia(scheme) * filler * update.outflow(scheme, scheme.splits and not program.gas and "carrier" or "volume") * here.velocity[axis]()
   if scheme.splits and program.axisymmetric and axis == 1 then
     -- Beside the axis the hoop stress would limit the step, so half of it is implicit.
     local inertia = here.density() * program:coordinate(1) ^ 2
@@ -217,7 +227,9 @@ function flow.settle(scheme, values)
   local excess = solid.dilation(growth, here.material()) - given.step * update.expansion(scheme)
   local stiffness = scheme.splits and given.sound_speed ^ 2 or scheme.flow.lattice.cs2
   values.pressure = fields.pressure() + here.density() * stiffness * excess
-  values.packed = fields.packed and fields.packed() + excess
+  if scheme.splits and not scheme.program.gas then
+    values.packed = fields.packed() + excess
+  end
   local freedom = solid.freedom(given, after)
   values.momentum = vector.build(#fields.momentum, function(axis)
     return freedom * (fields.momentum[axis]() + given.step * momentum_rate(scheme, axis))
@@ -227,7 +239,7 @@ end
 function flow.observe(scheme, cell, seen)
   local pressure = scheme.state.pressure()
   state.observe_flow(scheme, seen, cell.velocity)
-  if scheme.can.heat_clock and scheme.program.heat and scheme.program.gas then
+  if capabilities.has(scheme, "heat_clock") and scheme.program.heat and scheme.program.gas then
     local hydrostatic = seen.pressure - pressure + state.pool_pressure(scheme, cell.material)
     seen.pressure = pressure + scheme.given.pool_gain * hydrostatic
   elseif not scheme.program.gas then

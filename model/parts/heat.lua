@@ -16,10 +16,8 @@ local heat = {}
 
 function heat.declare(scheme, fields)
   fields.energy = scheme.program:state("energy", 1e12, { role = "energy" })
-  for _, part in ipairs(scheme.model.added or {}) do
-    if part.heat_source and not fields.released_heat then -- for the budget
-      fields.released_heat = scheme.program:state("released_heat", 1e300, { role = "released" })
-    end
+  if parts.any_added(scheme, "heat_source") then -- for the budget
+    fields.released_heat = scheme.program:state("released_heat", 1e300, { role = "released" })
   end
 end
 
@@ -104,10 +102,8 @@ function heat.advance(scheme, values)
   local given, fields = scheme.given, scheme.state
   local rate = heat.of_filler(scheme) * update.expansion(scheme) - update.outflow(scheme, "energy")
   local acts = fields.heating and 0 or 1
-  if scheme.has_own_state and not scheme.program.flow then
-    acts = 1 - given.has_flow
-  elseif scheme.has_own_state then
-    acts = 1
+  if parts.any_added(scheme, "declare") then
+    acts = scheme.program.flow and 1 or 1 - given.case_has_flow
   end
   local released = acts * given.step * given.running * parts.call(scheme, "heat_source")
   values.energy = fields.energy() + given.step * rate + (fields.heating and fields.heating() or 0) + released

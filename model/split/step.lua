@@ -2,6 +2,7 @@
 --
 -- The faces' velocity goes through the whole step first, and then carries material, heat and momentum.
 -- The surface is thus half a step ahead of the flow, as in a leapfrog, and its waves are stable.
+local capabilities = require("model.capabilities")
 local Face = require("model.face")
 local friction = require("model.split.friction")
 local parts = require("model.parts")
@@ -63,7 +64,7 @@ function step.drive(scheme)
       velocity = pass:store("velocity", coasting + impulse),
     }
     pass:boundary(function(side)
-      if side.kind == "wall" and scheme.can.openings then
+      if side.kind == "wall" and capabilities.has(scheme, "openings") then
         side:set(fields.velocity, side:input("velocity_" .. suffix))
       end
     end)

@@ -5,7 +5,7 @@
 #include <math.h>
 
 // A contact line moves about a cell in this many steps, and far less as it turns.
-enum { WATCH_STEPS = 40 };
+enum { WATCH_STEPS = 20 };
 
 struct record record_begin(const struct snapshot *snapshot) {
     const struct case_spec *spec = snapshot->spec;

@@ -90,9 +90,10 @@ static enum status observe(struct run *run, struct error *error) {
 
     const struct snapshot *snapshot = solver_snapshot(run->solver);
     record_watch(&state->record, snapshot, step);
-    // The solver's own watch has observed the fields then, and may have ended the run.
-    if (run->spec->material.freezes)
-        state->record.watch_step = solver_freezing(run->solver)->due_step;
+    // The solver's own watch may find that the run has ended.
+    const int64_t freezing_step = solver_freezing(run->solver)->due_step;
+    if (run->spec->material.freezes && freezing_step < state->record.watch_step)
+        state->record.watch_step = freezing_step;
     if (step >= state->audit.due_step)
         TRY(audit(run, false, error));
     if (row_due) {

@@ -82,6 +82,14 @@ static bool find_surveyed(const struct setup *setup, const char *name, struct so
     return take(figures, sizeof figures / sizeof *figures, name, source);
 }
 
+// A surface that is restored more slowly than the flow shears it frays into specks.
+double figures_keeping_mobility(const struct setup *setup, double speed) {
+    const struct case_spec *spec = setup->spec;
+    return kernel_trait(setup->set, "mobility_per_speed", 0) *
+           (speed * setup->scales.time / spec->spacing) * spec->numerics.interface_width *
+           spec->numerics.mobility;
+}
+
 // The split step's surface keeps up with the flow that it meets, as well as with the expected one.
 static double paced_mobility(const struct setup *setup, struct setup_pace pace) {
     const struct scales *scales = &setup->scales;
@@ -89,7 +97,7 @@ static double paced_mobility(const struct setup *setup, struct setup_pace pace) 
     if (scales->sub_steps == 0 || expected == 0)
         return scales->mobility;
     return fmax(scales->mobility * fmax(pace.speed / expected, 1),
-                scales_keeping_mobility(setup, pace.material));
+                figures_keeping_mobility(setup, pace.material));
 }
 
 bool figures_find(const struct setup *setup, const struct setup_moment *moment, const char *name,

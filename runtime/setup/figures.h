@@ -12,4 +12,7 @@ bool figures_find_on_side(const struct setup *setup, enum setup_phase phase, con
 
 struct setup_unit figures_pressure_unit(const struct setup *setup);
 
+// The mobility that a surface needs in a flow of `speed` m/s.
+double figures_keeping_mobility(const struct setup *setup, double speed);
+
 #endif

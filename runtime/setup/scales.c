@@ -2,6 +2,7 @@
 
 #include "runtime/kernels/built_in.h"
 #include "runtime/setup/crystals.h"
+#include "runtime/setup/figures.h"
 #include "runtime/setup/pool.h"
 #include "runtime/setup/step.h"
 
@@ -146,14 +147,6 @@ static void choose_quasi_static(const struct case_spec *spec, const struct limit
     scales->gas_capacity *= fmax(scales->time / limits->gas_heat, 1);
 }
 
-// A surface that is restored more slowly than the flow shears it frays into specks.
-double scales_keeping_mobility(const struct setup *setup, double speed) {
-    const struct case_spec *spec = setup->spec;
-    return kernel_trait(setup->set, "mobility_per_speed", 0) *
-           (speed * setup->scales.time / spec->spacing) * spec->numerics.interface_width *
-           spec->numerics.mobility;
-}
-
 static struct conduction_steps conduction_steps(const struct case_spec *spec,
                                                 const struct limits *limits,
                                                 const struct scales *scales) {
@@ -210,7 +203,7 @@ enum status scales_choose(struct setup *setup, struct error *error) {
         TRY(choose_dynamic(setup, &limits, error));
     if (may_splash(spec, &setup->survey))
         scales->mobility =
-            fmax(scales->mobility, fmin(scales_keeping_mobility(setup, scales->speed),
+            fmax(scales->mobility, fmin(figures_keeping_mobility(setup, scales->speed),
                                         limits.diffusion_step / limits.step));
     if (scales->clock.paces_flow || scales->is_calm_pool)
         scales->rising_speed = limits.rising_speed;

@@ -40,9 +40,6 @@ struct setup;
 // Fills the set-up's scales from the rest of it.
 enum status scales_choose(struct setup *setup, struct error *error);
 
-// The mobility that a surface needs in a flow of `speed` m/s.
-double scales_keeping_mobility(const struct setup *setup, double speed);
-
 static inline void scales_name_limit(struct scales *scales, const char *limit) {
     (void)snprintf(scales->limit, sizeof scales->limit, "%s", limit);
 }

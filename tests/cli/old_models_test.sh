@@ -49,3 +49,9 @@ sed 's/heat_flux = -1e5/temperature = -10/; s/time = 0.05/time = 1/' layer.lua >
 expect 0 '' run cold.lua --set model=old/eulbfs.lua --out whole --threads 1 --quiet
 near "$(last whole solid_volume) / 1e-4" \
     '2 * 0.172599 * sqrt(2.2 / (917 * 2030))' 4e-6
+
+# A copy of the next release's whole model keeps its inlets and plates, and takes RK3.
+cp "$(dirname "$pieces")/release_0_2/eulbfs.lua" whole_0_2.lua
+expect 0 '' run duct.lua --set model=whole_0_2.lua --set rows=1 --out whole_0_2 --threads 1 --quiet
+near "$(result whole_0_2 mass_drift)" 0 1e-12
+! grep -q sub_steps whole_0_2/summary.json || fail "an unknown build took the split step"

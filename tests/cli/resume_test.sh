@@ -145,3 +145,19 @@ expect 0 '' run "$fixtures/format_1_thrown.lua" --resume --out thrown --threads 
 near "$(column thrown/series.csv fall)" -0.999119648411977 1e-12
 expect 0 '' run "$fixtures/format_1_thrown.lua" --set time=3e-6 --resume --out thrown --threads 1
 near "$(last thrown height)" 67e-6 0.1e-6
+
+# Format 2, with levels: it goes on with RK3, to what its own release gave for the later stop.
+mkdir impact
+cp "$fixtures/format_2_impact.h5" impact/checkpoint.h5
+expect 0 '' run "$fixtures/format_2_impact.lua" --set time=0.0015 --resume --out impact --threads 1
+expect 0 '' run "$fixtures/format_2_impact.lua" --set time=0.002 --resume --out impact --threads 1
+near "$(last impact solid_volume)" 6.97234828727e-12 1e-16
+near "$(last impact height)" 8.06198062298e-4 1e-8
+near "$(result impact mass_drift)" 0 1e-12
+! grep -q sub_steps impact/summary.json || fail "a run of RK3 went on with another stepper"
+
+# And with a user's source of heat, which the budget counts from there on.
+mkdir source
+cp "$fixtures/format_2_source.h5" source/checkpoint.h5
+expect 0 '' run "$fixtures/format_2_source.lua" --set time=1 --resume --out source --threads 1
+near "$(last source downstream)" 20.991532002 1e-8

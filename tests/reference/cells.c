@@ -23,7 +23,9 @@ void ref_cells(const struct point *point, const struct state *state, double *out
         out[DENSITY] = cell.density;
         out[WEIGHT] = weight(given, &cell);
         // The share of a split step for which the cell's faces yield to a force.
-        const double looseness = 0.2 + 0.8 * ref_freedom(given, &cell.phases);
+        double looseness = 0.2 + 0.8 * ref_freedom(given, &cell.phases);
+        if (has(given, SPLIT | HEAT | GAS) && given->quasi_static > 0)
+            looseness *= min(max(2 * cell.phases.material, 0.2), 1);
         const double push_time = has(given, SPLIT) ? looseness * given->step : STREAMING_TIME;
         out[PRESSURE] = state->pressure + ref_pool_pressure(point, cell.phases.material) +
                         ref_expulsion(given, &cell.phases, state->heating, push_time);

@@ -44,6 +44,7 @@ static const struct member parameter_members[] = {
     {"pool_gain", offsetof(struct given, pool_gain), HEAT | GAS | FLOW, PRINTED},
     {"pool_level", offsetof(struct given, pool_level), HEAT | GAS | FLOW, PRINTED},
     {"pool_weight", offsetof(struct given, pool_weight), HEAT | GAS | FLOW, PRINTED},
+    {"quasi_static", offsetof(struct given, quasi_static), SPLIT | HEAT | GAS, 0},
     {"slush", offsetof(struct given, slush), HEAT, PRINTED},
     {"solid_capacity", offsetof(struct given, solid_capacity), HEAT, 0},
     {"solid_conductivity", offsetof(struct given, solid_conductivity), HEAT, 0},

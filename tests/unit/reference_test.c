@@ -63,6 +63,7 @@ static struct pair make_pair(struct rig generated, struct rig reference, int32_t
             rig_set(rig, "grid_speed", trial == 2 ? 0.2 : 1.2);
         if (trial >= 5)
             rig_set(rig, "density_ratio", 1.076);
+        rig_set(rig, "quasi_static", trial % 3 == 1);
         rig_set(rig, "supercooled", trial % 2);
         rig_set(rig, "gas_starts_moving", trial % 4 < 2);
         rig_set(rig, "pool_weight", 2e-5);

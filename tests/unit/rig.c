@@ -89,7 +89,7 @@ struct rig rig_borrow(const struct kernel_set *set, struct grid grid) {
     for (int32_t index = 0; index < rig.set->parameters.count; index++) {
         const char *name = rig.set->parameters.names[index];
         cr_assert(rig.parameters[index] != 0 || strcmp(name, "supercooled") == 0 ||
-                      strcmp(name, "pool_weight") == 0,
+                      strcmp(name, "pool_weight") == 0 || strcmp(name, "quasi_static") == 0,
                   "the rig has no value for the parameter %s", name);
     }
     return rig;

@@ -3,15 +3,17 @@ return function(kit)
   local LIQUID, DX = kit.LIQUID, kit.DX
   local DENSITY, DIFFUSIVITY = LIQUID.density, LIQUID.viscosity / LIQUID.density
 
-  local function shear_wave(model, facing)
+  local function shear_wave(model, facing, stepper, precision)
     return {
-      model .. "_shear_wave", cells = 32, facing = facing,
-      tests = "model material.liquid.viscosity material.liquid.density initial.velocity",
+      (stepper or model) .. "_shear_wave", cells = 32, facing = facing,
+      tests = (stepper and "numerics.stepper numerics.precision " or "")
+        .. "model material.liquid.viscosity material.liquid.density initial.velocity",
       function(f)
         local k, left = 2 * math.pi / f.length, math.exp(-1)
         local function wave(depth) return 0.01 * math.sin(k * depth) end
         return {
           model = model, material = kit.FLUID, boundary = f.sides("periodic", "periodic"),
+          numerics = { stepper = stepper, precision = precision },
           initial = { velocity = f.of_depth(function(depth) return f.vector(0, wave(depth)) end) },
           stop = { time = 1 / (DIFFUSIVITY * k ^ 2) },
         }, {
@@ -51,6 +53,8 @@ return function(kit)
 
   return {
     shear_wave("eulbfs", "each axis"), shear_wave("paper", "each axis in 2D"),
+    shear_wave("eulbfs", "each axis in 2D", "split", "double"),
+    shear_wave("eulbfs", "each axis in 2D", "rk3", "mixed"),
 
     { "couette", cells = 4, facing = "each side", tests = "NEAR.velocity",
       function(f)

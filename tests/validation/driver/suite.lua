@@ -26,6 +26,7 @@ local svg = require("tests.validation.driver.svg")
 
 ---@class Suite
 ---@field full boolean whether this is the full tier
+---@field takes_rk3 boolean whether the command line asks for that stepper
 ---@field runs Run[]
 ---@field rows Row[]
 local Suite = {}
@@ -37,7 +38,8 @@ Suite.__index = Suite
 function Suite.new(name, options)
   return setmetatable({
     name = name, folder = options.out .. "/" .. name, full = options.tier == "full",
-    model = options.model, runs = {}, checks = {}, rows = {},
+    takes_rk3 = options.stepper == "rk3", model = options.model,
+    runs = {}, checks = {}, rows = {},
   }, Suite)
 end
 

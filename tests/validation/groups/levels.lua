@@ -4,7 +4,8 @@ local SPACING = 1.42e-3 / 16
 local PAIRS = {
   {
     name = "impact", case = "impact", set = { freezing = false, hysteresis = 0, time = 0.015 },
-    figures = { "max_spread_diameter", "max_contact_diameter", "height" },
+    figures = { "max_spread_diameter", "max_contact_diameter" },
+    height_at = 0.006, -- before the jet, after which rounding alone moves it by per cents
   },
   {
     name = "freezing", case = "impact", set = { substrate = "steel", time = 0.015 },
@@ -33,6 +34,13 @@ local function plan(suite, pair)
   suite:check({ run("", pair.levels or 0), run("-uniform", 1) }, function(refined, uniform)
     suite:row { pair.name .. ": levels", refined.summary.setup.levels, above = 1 }
     suite:row { pair.name .. ": mass drift", math.abs(refined:figure("mass_drift")), below = 1e-13 }
+    if pair.height_at then
+      suite:row {
+        ("%s: height at %g s over the uniform grid's"):format(pair.name, pair.height_at),
+        refined:at("height", pair.height_at) / uniform:at("height", pair.height_at),
+        target = 1, within = 0.005,
+      }
+    end
     for _, list in ipairs { { pair.figures, "figure" }, { pair.columns, "last" } } do
       for _, name in ipairs(list[1] or {}) do
         suite:row {

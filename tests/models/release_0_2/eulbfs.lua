@@ -1,0 +1,182 @@
+-- The default model: heat, flow and a Cahn-Hilliard interface. Other models replace pieces of it,
+-- or add parts.
+local distribution = require("model.distribution")
+local parts = require("model.parts")
+local symbolic = require("gen.symbolic")
+
+--- What the pieces share while a model is built. Each pass adds its fields for the next.
+--- @class Scheme
+--- @field model Model
+--- @field program Program
+--- @field given Given
+--- @field heat Distribution?
+--- @field flow Distribution?
+--- @field order Distribution?
+--- @field sharpening Distribution? Allen-Cahn's, where Cahn-Hilliard borrows it
+--- @field standard boolean the passes are the shipped ones, which know the heat's clock and all sides
+--- @field conducts boolean? false where conduction is left to the variant without flow
+--- @field crystals table? the model's, if it has them and heat is solved
+--- @field divergence fun(flux: fun(axis: integer, index: integer): Expression): Expression
+--- @field state table<string, Field|Field[]>
+--- @field cells table<string, Field|Field[]>
+--- @field normals Field[]?
+--- @field shape table<string, Field>?
+--- @field faces table<string, Field|Field[]>[]
+
+--- @class Model
+local model = {
+  name = "eulbfs",
+
+  lattice_2d = require("model.lattices.d2q9"),
+  lattice_3d = require("model.lattices.d3q19"),
+  scalar_lattice_2d = false, -- for heat and the interface; false shares the flow's
+  scalar_lattice_3d = false,
+  heat_equilibrium = require("model.equilibria.enthalpy"),
+  flow_equilibrium = require("model.equilibria.flow"),
+
+  interface = require("model.interface.cahn_hilliard"),
+  surface = require("model.interface.surface"),
+  wetting = require("model.interface.wetting"),
+  solid = require("model.solid"),
+  crystals = require("model.crystals"), -- false freezes at equilibrium
+  flow = require("model.fluxes.flow"),
+  transport = require("model.fluxes.transport"),
+  heat = require("model.fluxes.heat"),
+
+  state = require("model.state"),
+  cells = require("model.cells"),
+  faces = require("model.faces"),
+  update = require("model.update"),
+  added = {}, -- parts beyond heat, gas and flow: see `adding`
+
+  largest_tension = 0.01, -- in lattice units
+  step_share = 1, -- of the step that the set-up finds stable for this model
+  balanced = true, -- the run starts from the pressure that holds the fluid at rest
+}
+
+--- A copy of the model with some pieces replaced. A state or a pass of one's own need not carry the
+--- crystals, so it switches them off unless they are named too.
+--- @param pieces table<string, any>
+--- @return Model
+function model:with(pieces)
+  local copy, names, unknown = {}, {}, {}
+  for name, piece in pairs(self) do
+    copy[name] = piece
+    table.insert(names, name)
+  end
+  for name, piece in pairs(pieces) do
+    if self[name] == nil then
+      table.insert(unknown, tostring(name))
+    end
+    copy[name] = piece
+  end
+  if #unknown > 0 then
+    table.sort(names)
+    table.sort(unknown)
+    error(("a model has no piece '%s'; its pieces are %s"):format(unknown[1], table.concat(names, ", ")), 0)
+  end
+  if (pieces.state or pieces.cells or pieces.faces or pieces.update) and not pieces.crystals then
+    copy.crystals = false
+  end
+  return copy
+end
+
+--- A copy of the model with one more part, such as a field of one's own.
+--- @param part Part
+--- @return Model
+function model:adding(part)
+  parts.check(part)
+  local added = {}
+  for index, earlier in ipairs(self.added) do
+    added[index] = earlier
+  end
+  table.insert(added, part)
+  return self:with({ added = added })
+end
+
+-- Equation (52) on a cell; around an axis a face's area grows with its radius.
+local function divergence(program, flux)
+  local total = 0
+  for axis = 1, program.dimensions do
+    total = total + (flux(axis, 1) - flux(axis, 0))
+  end
+  if program.axisymmetric then
+    total = total + (flux(1, 1) + flux(1, 0)) / (2 * program:coordinate(1))
+  end
+  return total
+end
+
+-- These work together to conduct heat on its own clock, and to close inlets and real plates.
+local function is_standard(self, program)
+  for _, piece in ipairs({ "build", "state", "cells", "faces", "update", "transport", "heat" }) do
+    if self[piece] ~= model[piece] then
+      return false
+    end
+  end
+  return program.model == self
+end
+
+-- Returns whether all of them allow coarser levels.
+local function declare_added(scheme)
+  local refinable, has_state = true, false
+  for _, part in ipairs(scheme.model.added) do
+    if not scheme.standard then
+      error("a part can be added only to a model with the shipped state, passes, transport and heat", 0)
+    end
+    scheme.program:declare(part)
+    refinable, has_state = refinable and part.refinable, has_state or part.declare
+  end
+  if has_state then
+    scheme.program:trait("own_state", 1)
+  end
+  return refinable
+end
+
+--- @param program Program
+function model:build(program)
+  local scheme = { model = self, program = program, standard = is_standard(self, program) }
+  scheme.given = require("model.given")(program, scheme.standard, self.added)
+  local refinable = declare_added(scheme)
+  local lattice = self[("lattice_%dd"):format(program.dimensions)]
+  local scalar_lattice = self[("scalar_lattice_%dd"):format(program.dimensions)] or lattice
+  if program.heat then
+    scheme.heat = distribution.new(program, scalar_lattice, self.heat_equilibrium, 2)
+    scheme.crystals = self.crystals or nil
+    scheme.conducts = not (scheme.standard and program.flow)
+  end
+  if program.heat and scheme.standard then
+    program:trait("heat_clock", 1)
+  end
+  if program.flow then
+    scheme.flow = distribution.new(program, lattice, self.flow_equilibrium, 4)
+    program:trait("sound_speed_squared", symbolic.constant(lattice.cs2))
+  end
+  if self.step_share ~= 1 then
+    program:trait("step_share", self.step_share)
+  end
+  if not self.balanced then
+    program:trait("unbalanced", 1)
+  end
+  if program.flow and program.gas then
+    scheme.order = distribution.new(program, scalar_lattice, self.interface.equilibrium, 2)
+    program:trait("mobility", self.interface.mobility)
+    if scheme.standard and refinable then
+      program:trait("refinable", 1)
+    end
+    program:trait("largest_tension", self.largest_tension)
+    program:trait("mobility_per_speed", self.interface.mobility_per_speed or 0)
+  end
+  function scheme.divergence(flux)
+    return divergence(program, flux)
+  end
+
+  parts.call(scheme, "prepare")
+  scheme.state = self.state.declare(scheme)
+  scheme.cells = self.cells.build(scheme)
+  scheme.faces = self.faces.build(scheme)
+  self.update.build(scheme)
+  self.state.initialise(scheme)
+  self.state.observe(scheme)
+end
+
+return model
