@@ -3,8 +3,8 @@
 // pass                 fields additions multiplications divisions others
 // cells                    14         7               9         4      7
 // normals                   2        13               9         2      5
-// stress_x                  3        24              24         2     10
-// stress_y                  2        25              24         2     10
+// stress_x                  3        26              27         2     10
+// stress_y                  2        27              27         2     10
 // shape                     5        39              25         2     12
 // drive_x                   3        20              22         1      9
 // drive_y                   3        20              22         1      9
@@ -13,7 +13,7 @@
 // faces_x                   6        25              33         0     23
 // faces_y                   5        25              33         0     23
 // advance                   4        39              32         3      4
-// one stage                58       266             262        20    113
+// one stage                58       270             268        20    113
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -23,7 +23,7 @@ static void pass0_cells(const struct kernel_call *call) {
     const double *const k = call->constants;
     const double *const state = call->state;
     const double x = call->position[0];
-    const float *const single_k = (const void *)(call->constants + 37);
+    const float *const single_k = (const void *)(call->constants + 38);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -599,7 +599,7 @@ static const struct kernel_read pass1_normals_reads[] = {
 static void pass1_normals(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 37);
+    const float *const single_k = (const void *)(call->constants + 38);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row0 + i + 3 * PITCH);
@@ -633,7 +633,7 @@ static void pass2_stress_x(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
-    const float *const single_k = (const void *)(call->constants + 37);
+    const float *const single_k = (const void *)(call->constants + 38);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -650,27 +650,28 @@ static void pass2_stress_x(const struct kernel_call *call) {
         const singles s8 = single_k[9] + s7;
         const singles s9 = single_k[9] * s5 + ((float)1.0 + s6 * (single_k[13] * s5)) * (s8 * s6);
         const singles s10 = single_k[8] * s8 / s9;
-        const singles s11 = singles_load_once(row1 + i + 10 * PITCH - 1);
-        const singles s12 = singles_load_once(row1 + i + 10 * PITCH);
-        const singles s13 = singles_load_once(row1 + i + 11 * PITCH - 1);
-        const singles s14 = singles_load_once(row1 + i + 11 * PITCH);
-        const singles s15 = singles_abs((float)0.5 * (s11 + s12)) + singles_abs((float)0.5 * (s13 + s14));
-        const singles s16 = singles_load_once(row1 + i + 7 * PITCH - 1);
-        const singles s17 = singles_load_once(row1 + i + 7 * PITCH);
-        const singles s18 = singles_min(s15, singles_splat(single_k[7])) * ((float)2.0 * (s16 * s17));
-        const singles s19 = singles_max(s18 / (s16 + s17) - s10, singles_splat((float)0.0));
-        const singles s20 = singles_load(row2 + i + 11 * PITCH - 1) - singles_load(row0 + i + 11 * PITCH - 1);
-        const singles s21 = singles_load(row2 + i + 11 * PITCH) - singles_load(row0 + i + 11 * PITCH);
-        const singles s22 = s11 - s12;
-        const singles s23 = singles_load(row1 + i + 12 * PITCH - 1) + singles_load(row1 + i + 12 * PITCH);
-        const singles s24 = (s22 - (float)0.5 * s23 - (float)0.25 * (s20 + s21)) * (s19 - single_k[8]);
-        singles_store(out + i, s24); // damping
-        const singles s25 = s10 * ((float)2.0 * s22);
-        singles_store(out + i + 1 * PITCH, s25); // stress_x
-        const singles s26 = singles_load(row2 + i + 10 * PITCH - 1) - singles_load(row0 + i + 10 * PITCH - 1);
-        const singles s27 = singles_load(row2 + i + 10 * PITCH) - singles_load(row0 + i + 10 * PITCH);
-        const singles s28 = s10 * ((float)0.25 * ((float)4.0 * (s13 - s14) - (s26 + s27)));
-        singles_store(out + i + 2 * PITCH, s28); // stress_y
+        const singles s11 = singles_load_once(row1 + i + 7 * PITCH - 1);
+        const singles s12 = singles_load_once(row1 + i + 7 * PITCH);
+        const singles s13 = s11 * s12 / (s11 + s12);
+        const singles s14 = singles_load_once(row1 + i + 11 * PITCH - 1);
+        const singles s15 = singles_load_once(row1 + i + 11 * PITCH);
+        const singles s16 = singles_load_once(row1 + i + 10 * PITCH - 1);
+        const singles s17 = singles_load_once(row1 + i + 10 * PITCH);
+        const singles s18 = singles_abs((float)0.5 * (s14 + s15)) + (single_k[7] + singles_abs((float)0.5 * (s16 + s17)));
+        const singles s19 = singles_min(s13 * ((float)2.0 * s18) - s10, (float)0.6 * (single_k[14] * s13 - (float)5.0 * s10));
+        const singles s20 = singles_max(s19, singles_splat((float)0.0)) - single_k[8];
+        const singles s21 = singles_load(row2 + i + 11 * PITCH - 1) - singles_load(row0 + i + 11 * PITCH - 1);
+        const singles s22 = singles_load(row2 + i + 11 * PITCH) - singles_load(row0 + i + 11 * PITCH);
+        const singles s23 = s16 - s17;
+        const singles s24 = singles_load(row1 + i + 12 * PITCH - 1) + singles_load(row1 + i + 12 * PITCH);
+        const singles s25 = (s23 - (float)0.5 * s24 - (float)0.25 * (s21 + s22)) * s20;
+        singles_store(out + i, s25); // damping
+        const singles s26 = s10 * ((float)2.0 * s23);
+        singles_store(out + i + 1 * PITCH, s26); // stress_x
+        const singles s27 = singles_load(row2 + i + 10 * PITCH - 1) - singles_load(row0 + i + 10 * PITCH - 1);
+        const singles s28 = singles_load(row2 + i + 10 * PITCH) - singles_load(row0 + i + 10 * PITCH);
+        const singles s29 = s10 * ((float)0.25 * ((float)4.0 * (s14 - s15) - (s27 + s28)));
+        singles_store(out + i + 2 * PITCH, s29); // stress_y
     }
 }
 
@@ -682,7 +683,7 @@ static const struct kernel_read pass3_stress_y_reads[] = {
 static void pass3_stress_y(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 37);
+    const float *const single_k = (const void *)(call->constants + 38);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -705,20 +706,21 @@ static void pass3_stress_y(const struct kernel_call *call) {
         const singles s14 = singles_load_once(row0 + i + 10 * PITCH);
         const singles s15 = s10 * (((float)4.0 * (s13 - s14) - (s11 + s12)) * (float)-0.25);
         singles_store(out + i, s15); // stress_x
-        const singles s16 = singles_load_once(row1 + i + 11 * PITCH);
-        const singles s17 = singles_load_once(row0 + i + 11 * PITCH);
-        const singles s18 = singles_abs((float)0.5 * (s13 + s14)) + singles_abs((float)0.5 * (s16 + s17));
-        const singles s19 = singles_load_once(row1 + i + 7 * PITCH);
-        const singles s20 = singles_load_once(row0 + i + 7 * PITCH);
-        const singles s21 = singles_min(s18, singles_splat(single_k[7])) * ((float)2.0 * (s19 * s20));
-        const singles s22 = singles_max(s21 / (s19 + s20) - s10, singles_splat((float)0.0));
-        const singles s23 = singles_load(row1 + i + 10 * PITCH - 1) - singles_load(row1 + i + 10 * PITCH + 1);
-        const singles s24 = singles_load(row0 + i + 10 * PITCH - 1) - singles_load(row0 + i + 10 * PITCH + 1);
-        const singles s25 = s16 - s17;
-        const singles s26 = singles_load(row1 + i + 12 * PITCH) + singles_load(row0 + i + 12 * PITCH);
-        const singles s27 = (single_k[8] - s22) * (s25 + (float)0.5 * s26 - (float)0.25 * (s23 + s24));
-        const singles s28 = s27 - s10 * ((float)2.0 * s25);
-        singles_store(out + i + 1 * PITCH, s28); // stress_y
+        const singles s16 = singles_load_once(row1 + i + 7 * PITCH);
+        const singles s17 = singles_load_once(row0 + i + 7 * PITCH);
+        const singles s18 = s16 * s17 / (s16 + s17);
+        const singles s19 = singles_load_once(row1 + i + 11 * PITCH);
+        const singles s20 = singles_load_once(row0 + i + 11 * PITCH);
+        const singles s21 = singles_abs((float)0.5 * (s19 + s20)) + (single_k[7] + singles_abs((float)0.5 * (s13 + s14)));
+        const singles s22 = singles_min(s18 * ((float)2.0 * s21) - s10, (float)0.6 * (single_k[14] * s18 - (float)5.0 * s10));
+        const singles s23 = single_k[8] - singles_max(s22, singles_splat((float)0.0));
+        const singles s24 = singles_load(row1 + i + 10 * PITCH - 1) - singles_load(row1 + i + 10 * PITCH + 1);
+        const singles s25 = singles_load(row0 + i + 10 * PITCH - 1) - singles_load(row0 + i + 10 * PITCH + 1);
+        const singles s26 = s19 - s20;
+        const singles s27 = singles_load(row1 + i + 12 * PITCH) + singles_load(row0 + i + 12 * PITCH);
+        const singles s28 = s23 * (s26 + (float)0.5 * s27 - (float)0.25 * (s24 + s25));
+        const singles s29 = s28 - s10 * ((float)2.0 * s26);
+        singles_store(out + i + 1 * PITCH, s29); // stress_y
     }
 }
 
@@ -743,7 +745,7 @@ static void pass4_shape(const struct kernel_call *call) {
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
     const float *const row7 = call->rows[7];
-    const float *const single_k = (const void *)(call->constants + 37);
+    const float *const single_k = (const void *)(call->constants + 38);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load(row3 + i + 1) + singles_load(row4 + i + 1);
@@ -773,7 +775,7 @@ static void pass4_shape(const struct kernel_call *call) {
         const singles s21 = single_k[10] * singles_max(s18, singles_splat((float)0.2));
         const singles s22 = single_k[9] + s21;
         const singles s23 = single_k[9] * s19 + ((float)1.0 + s20 * (single_k[13] * s19)) * (s22 * s20);
-        const singles s24 = s22 * (singles_load(row1 + i + 12 * PITCH) * single_k[14]);
+        const singles s24 = s22 * (singles_load(row1 + i + 12 * PITCH) * single_k[15]);
         const singles s25 = singles_load_once(row5 + i + 1 * PITCH + 1);
         const singles s26 = singles_load_once(row5 + i + 1 * PITCH);
         const singles s27 = singles_load(row2 + i + 10 * PITCH) - singles_load(row0 + i + 10 * PITCH);
@@ -840,7 +842,7 @@ static void pass5_drive_x(const struct kernel_call *call) {
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
-    const float *const single_k = (const void *)(call->constants + 37);
+    const float *const single_k = (const void *)(call->constants + 38);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -848,25 +850,25 @@ static void pass5_drive_x(const struct kernel_call *call) {
         prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_load(row0 + i + 7 * PITCH - 1) + singles_load(row0 + i + 7 * PITCH);
         const singles s1 = singles_min(singles_load(row0 + i + 13 * PITCH - 1), singles_load(row0 + i + 13 * PITCH));
-        const singles s2 = s1 * single_k[15] / s0;
+        const singles s2 = s1 * single_k[16] / s0;
         singles_store(out + i, s2); // yield
         const singles s3 = singles_load(row0 + i + 3 * PITCH) + singles_load(row0 + i + 3 * PITCH - 1);
         const singles s4 = singles_load(row3 + i - 1) + singles_load(row3 + i);
-        const singles s5 = singles_max(s3 * (single_k[17] * s4), singles_splat((float)-0.25));
+        const singles s5 = singles_max(s3 * (single_k[18] * s4), singles_splat((float)-0.25));
         const singles s6 = singles_min(s5, singles_splat((float)0.25));
         const singles s7 = s4 * ((float)1.0 - s6 * ((float)1.0 - s6));
-        const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[19]));
-        const singles s9 = single_k[18] * singles_min(s8, singles_splat(single_k[19]));
+        const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[20]));
+        const singles s9 = single_k[19] * singles_min(s8, singles_splat(single_k[20]));
         const singles s10 = singles_max((float)0.03125 * s9, singles_splat((float)0.0));
-        const singles s11 = (singles_load(row1 + i) + singles_load(row2 + i)) * single_k[21];
+        const singles s11 = (singles_load(row1 + i) + singles_load(row2 + i)) * single_k[22];
         const singles s12 = singles_load(row2 + i + 1 * PITCH) + singles_load(row1 + i + 1 * PITCH);
-        const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[20] * (s11 + single_k[22] * s12));
+        const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[21] * (s11 + single_k[23] * s12));
         const singles s14 = singles_min(singles_load(row3 + i + 1 * PITCH - 1), singles_load(row3 + i + 1 * PITCH));
-        const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[16] * s7 - s13, single_k[16] * s4);
+        const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[17] * s7 - s13, single_k[17] * s4);
         const singles s16 = singles_load(row0 + i + 4 * PITCH) - singles_load(row0 + i + 4 * PITCH - 1);
         const singles s17 = singles_load(row0 + i + 8 * PITCH - 1) + singles_load(row0 + i + 8 * PITCH);
         const singles s18 = singles_load(row0 + i + 9 * PITCH - 1) - singles_load(row0 + i + 9 * PITCH);
-        const singles s19 = s2 * (s16 * s15 + (single_k[23] * s17 + (s18 - single_k[24])));
+        const singles s19 = s2 * (s16 * s15 + (single_k[24] * s17 + (s18 - single_k[25])));
         const singles s20 = singles_keep(s19);
         singles_store(out + i + 1 * PITCH, s20); // impulse
         const singles s21 = singles_load(row0 + i + 10 * PITCH - 1) + singles_load(row0 + i + 10 * PITCH);
@@ -900,7 +902,7 @@ static void pass6_drive_y(const struct kernel_call *call) {
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
-    const float *const single_k = (const void *)(call->constants + 37);
+    const float *const single_k = (const void *)(call->constants + 38);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -908,25 +910,25 @@ static void pass6_drive_y(const struct kernel_call *call) {
         prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i + 7 * PITCH) + singles_load(row0 + i + 7 * PITCH);
         const singles s1 = singles_min(singles_load(row0 + i + 13 * PITCH), singles_load(row1 + i + 13 * PITCH));
-        const singles s2 = s1 * single_k[15] / s0;
+        const singles s2 = s1 * single_k[16] / s0;
         singles_store(out + i, s2); // yield
         const singles s3 = singles_load(row0 + i + 3 * PITCH) + singles_load(row1 + i + 3 * PITCH);
         const singles s4 = singles_load(row4 + i) + singles_load(row3 + i);
-        const singles s5 = singles_max(s3 * (single_k[17] * s4), singles_splat((float)-0.25));
+        const singles s5 = singles_max(s3 * (single_k[18] * s4), singles_splat((float)-0.25));
         const singles s6 = singles_min(s5, singles_splat((float)0.25));
         const singles s7 = s4 * ((float)1.0 - s6 * ((float)1.0 - s6));
-        const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[19]));
-        const singles s9 = single_k[18] * singles_min(s8, singles_splat(single_k[19]));
+        const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[20]));
+        const singles s9 = single_k[19] * singles_min(s8, singles_splat(single_k[20]));
         const singles s10 = singles_max((float)0.03125 * s9, singles_splat((float)0.0));
-        const singles s11 = single_k[21] * (singles_load(row2 + i + 1) + singles_load(row2 + i));
+        const singles s11 = single_k[22] * (singles_load(row2 + i + 1) + singles_load(row2 + i));
         const singles s12 = singles_load(row2 + i + 1 * PITCH) + singles_load(row2 + i + 1 * PITCH + 1);
-        const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[20] * (s11 + s12 * single_k[22]));
+        const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[21] * (s11 + s12 * single_k[23]));
         const singles s14 = singles_min(singles_load(row3 + i + 1 * PITCH), singles_load(row4 + i + 1 * PITCH));
-        const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[16] * s7 - s13, single_k[16] * s4);
+        const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[17] * s7 - s13, single_k[17] * s4);
         const singles s16 = singles_load(row1 + i + 4 * PITCH) - singles_load(row0 + i + 4 * PITCH);
         const singles s17 = singles_load(row1 + i + 8 * PITCH) + singles_load(row0 + i + 8 * PITCH);
         const singles s18 = singles_load(row1 + i + 9 * PITCH) - singles_load(row0 + i + 9 * PITCH);
-        const singles s19 = s2 * (s16 * s15 + (single_k[25] * s17 - (single_k[26] + s18)));
+        const singles s19 = s2 * (s16 * s15 + (single_k[26] * s17 - (single_k[27] + s18)));
         const singles s20 = singles_keep(s19);
         singles_store(out + i + 1 * PITCH, s20); // impulse
         const singles s21 = singles_load(row1 + i + 11 * PITCH) + singles_load(row0 + i + 11 * PITCH);
@@ -965,7 +967,7 @@ static void pass7_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 37);
+    const float *const single_k = (const void *)(call->constants + 38);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load(row6 + i + 2 * PITCH) - singles_load(row5 + i + 2 * PITCH);
@@ -973,8 +975,8 @@ static void pass7_sound(const struct kernel_call *call) {
         const singles s2 = singles_load_once(row4 + i + 2 * PITCH + 1);
         const singles s3 = (float)0.5 * (s1 + s2) / singles_count_from((float)x + (float)i);
         const singles s4 = singles_load_once(row1 + i + 7 * PITCH);
-        const singles s5 = (s0 - (s1 - s2) + s3) * (s4 * single_k[28]);
-        const singles s6 = single_k[27] * s5;
+        const singles s5 = (s0 - (s1 - s2) + s3) * (s4 * single_k[29]);
+        const singles s6 = single_k[28] * s5;
         const singles s7 = (float)-2.0 * s6;
         singles_store(out + i, s7); // felt
         const singles s8 = s6 * (float)-2.16;
@@ -984,16 +986,16 @@ static void pass7_sound(const struct kernel_call *call) {
         singles_store(out + i + 3 * PITCH, singles_splat((float)2.0)); // number
         const singles s10 = singles_load(row1 + i + 10 * PITCH) * (singles_load(row1 + i - 1) - singles_load(row1 + i + 1));
         const singles s11 = singles_load(row1 + i + 11 * PITCH) * (singles_load(row0 + i) - singles_load(row2 + i));
-        const singles s12 = single_k[29] * (s10 + s11);
+        const singles s12 = single_k[30] * (s10 + s11);
         singles_store(out + i + 4 * PITCH, s12); // change_of_material
         const singles s13 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
         const singles s14 = (float)1.0 / s4;
-        const singles s15 = single_k[31] * s13 + singles_load(row3 + i + 3 * PITCH) * s14;
-        const singles s16 = single_k[30] * s15;
+        const singles s15 = single_k[32] * s13 + singles_load(row3 + i + 3 * PITCH) * s14;
+        const singles s16 = single_k[31] * s15;
         singles_store(out + i + 5 * PITCH, s16); // change_of_velocity_x
         const singles s17 = singles_load(row5 + i + 1 * PITCH) + singles_load(row6 + i + 1 * PITCH);
-        const singles s18 = single_k[31] * s17 + singles_load(row3 + i + 4 * PITCH) * s14;
-        const singles s19 = single_k[30] * s18;
+        const singles s18 = single_k[32] * s17 + singles_load(row3 + i + 4 * PITCH) * s14;
+        const singles s19 = single_k[31] * s18;
         singles_store(out + i + 6 * PITCH, s19); // change_of_velocity_y
     }
 }
@@ -1143,7 +1145,7 @@ static void pass8_more_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 37);
+    const float *const single_k = (const void *)(call->constants + 38);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row5 + i + 1 * PITCH);
@@ -1152,13 +1154,13 @@ static void pass8_more_sound(const struct kernel_call *call) {
         const singles s3 = (float)0.5 * (s1 - s2) / singles_count_from((float)x + (float)i);
         const singles s4 = singles_load(row3 + i) * (s0 - singles_load(row6 + i + 1 * PITCH));
         const singles s5 = singles_load(row2 + i) * (s0 - singles_load(row4 + i + 1 * PITCH));
-        const singles s6 = singles_load(row0 + i + 7 * PITCH) * single_k[28] * (s3 + (s5 + (s4 + (s1 + s2))));
+        const singles s6 = singles_load(row0 + i + 7 * PITCH) * single_k[29] * (s3 + (s5 + (s4 + (s1 + s2))));
         const singles s7 = singles_load_once(row5 + i + 3 * PITCH);
         const singles s8 = singles_load_once(row5 + i + 2 * PITCH);
         singles_store(out + i + 2 * PITCH, s8); // source
-        const singles s9 = ((float)0.08 - s7 * (s7 + (float)0.16)) * (s8 * single_k[32]);
+        const singles s9 = ((float)0.08 - s7 * (s7 + (float)0.16)) * (s8 * single_k[33]);
         const singles s10 = singles_load_once(row5 + i);
-        const singles s11 = single_k[32] * (s9 + s6) + (float)6.25 * (s10 - s0);
+        const singles s11 = single_k[33] * (s9 + s6) + (float)6.25 * (s10 - s0);
         const singles s12 = s10 - (float)2.0 * s11;
         singles_store(out + i, s12); // felt
         const singles s13 = s10 - (float)2.16 * s11;
@@ -1248,7 +1250,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
     const float *const row7 = call->rows[7];
-    const float *const single_k = (const void *)(call->constants + 37);
+    const float *const single_k = (const void *)(call->constants + 38);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1272,7 +1274,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s13 = singles_load_once(row0 + i + 6 * PITCH);
         const singles s14 = singles_if_less(s12, s13, singles_load(row4 + i + 2 * PITCH - 1), singles_load(row4 + i + 2 * PITCH));
         const singles s15 = singles_min(singles_load(row0 + i + 2 * PITCH - 1), singles_load(row0 + i + 2 * PITCH));
-        const singles s16 = singles_if_less(singles_max(s12, s13), s14, singles_splat((float)0.0), s15 * single_k[33]);
+        const singles s16 = singles_if_less(singles_max(s12, s13), s14, singles_splat((float)0.0), s15 * single_k[34]);
         const singles s17 = single_k[2] * (singles_load(row1 + i) + singles_load(row2 + i));
         const singles s18 = s17 * s17;
         const singles s19 = (float)0.16666666666666666 + (float)0.008333333333333333 * s18;
@@ -1327,7 +1329,7 @@ static void pass9_faces_x_left_wall(const struct kernel_edge_call *call) {
         const double t5 = t1 + k[0] * (t0 - t1);
         const double t6 = (double)*(inner + i + 4 * PITCH) + t0 * t5;
         const double t7 = (double)*(inner + i + 5 * PITCH) + *(inputs + i + 9 * wall_stride) * t5;
-        const double t8 = k[34] * (t2 - t4);
+        const double t8 = k[35] * (t2 - t4);
         *(outer + i + 1 * PITCH) = (float)t0; // volume
         *(outer + i + 2 * PITCH) = (float)t4; // mass
         *(outer + i + 4 * PITCH) = (float)t6; // momentum_x
@@ -1366,7 +1368,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
     const float *const row7 = call->rows[7];
     const float *const row8 = call->rows[8];
     const float *const row9 = call->rows[9];
-    const float *const single_k = (const void *)(call->constants + 37);
+    const float *const single_k = (const void *)(call->constants + 38);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1389,7 +1391,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s12 = singles_load_once(row2 + i + 6 * PITCH);
         const singles s13 = singles_if_less(s11, s12, singles_load(row6 + i + 2 * PITCH), singles_load(row7 + i + 2 * PITCH));
         const singles s14 = singles_min(singles_load(row1 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
-        const singles s15 = singles_if_less(singles_max(s11, s12), s13, singles_splat((float)0.0), s14 * single_k[33]);
+        const singles s15 = singles_if_less(singles_max(s11, s12), s13, singles_splat((float)0.0), s14 * single_k[34]);
         const singles s16 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
         const singles s17 = single_k[2] * s16;
         const singles s18 = s17 * s17;
@@ -1443,7 +1445,7 @@ static void pass10_faces_y_bottom_wall(const struct kernel_edge_call *call) {
         const vector t6 = t2 + k[0] * (t0 - t2);
         const vector t7 = load_some_widened(inner + i + 3 * PITCH, count - i) + load_some(inputs + i + 8 * wall_stride, count - i) * t6;
         const vector t8 = load_some_widened(inner + i + 4 * PITCH, count - i) + t0 * t6;
-        const vector t9 = k[34] * (t3 - t5);
+        const vector t9 = k[35] * (t3 - t5);
         store_some_narrowed(outer + i + 1 * PITCH, t0, count - i); // volume
         store_some_narrowed(outer + i + 2 * PITCH, t5, count - i); // mass
         store_some_narrowed(outer + i + 3 * PITCH, t7, count - i); // momentum_x
@@ -1468,7 +1470,7 @@ static void pass11_advance(const struct kernel_call *call) {
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
-    const float *const single_k = (const void *)(call->constants + 37);
+    const float *const single_k = (const void *)(call->constants + 38);
     const ptrdiff_t out_stride = call->out_stride;
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
@@ -1488,8 +1490,8 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u5 = load_flux(row3 + j + 2 * PITCH, 3 * PITCH, has_remainders);
         const vector t6 = load_flux(row2 + i + 2 * PITCH, 3 * PITCH, has_remainders);
         const vector u6 = load_flux(row2 + j + 2 * PITCH, 3 * PITCH, has_remainders);
-        const vector t7 = load(state + i) - k[34] * ((t0 + t1) * t4 + (t0 - t1 + (t5 - t6)));
-        const vector u7 = load(state + j) - k[34] * ((u0 + u1) * u4 + (u0 - u1 + (u5 - u6)));
+        const vector t7 = load(state + i) - k[35] * ((t0 + t1) * t4 + (t0 - t1 + (t5 - t6)));
+        const vector u7 = load(state + j) - k[35] * ((u0 + u1) * u4 + (u0 - u1 + (u5 - u6)));
         const vector t8 = load_widened(row1 + i + 1 * PITCH + 1);
         const vector u8 = load_widened(row1 + j + 1 * PITCH + 1);
         const vector t9 = load_widened(row1 + i + 1 * PITCH);
@@ -1499,7 +1501,7 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector t11 = t4 * (t8 + t9) + (t8 - t9 + t10);
         const vector u11 = u4 * (u8 + u9) + (u8 - u9 + u10);
         const singles s12 = singles_load_once(row0 + i + 7 * PITCH);
-        const singles s13 = s12 * single_k[28];
+        const singles s13 = s12 * single_k[29];
         const vector t14 = load(state + i + 1 * state_stride) - widen(s13, LOW) * t11;
         const vector u14 = load(state + j + 1 * state_stride) - widen(s13, HIGH) * u11;
         const singles s15 = singles_max(singles_load(row0 + i), singles_splat((float)0.0));
@@ -1526,8 +1528,8 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s34 = (float)0.5 * (s28 - s27 * s26);
         const singles s35 = singles_count_from((float)x + (float)i);
         const singles s36 = s12 * (s35 * s35);
-        const singles s37 = single_k[34] * s36;
-        const singles s38 = s36 + single_k[34] * s23;
+        const singles s37 = single_k[35] * s36;
+        const singles s38 = s36 + single_k[35] * s23;
         const vector t39 = (widen(s34, LOW) + t33) * widen(s37, LOW) / widen(s38, LOW);
         const vector u39 = (widen(s34, HIGH) + u33) * widen(s37, HIGH) / widen(s38, HIGH);
         const vector t40 = load(state + i + 2 * state_stride) + t39;
@@ -1539,8 +1541,8 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s45 = (float)0.5 * s43 - (s41 - s42 + s44);
         const vector t46 = load_widened(row0 + i + 11 * PITCH) * t29 + widen(s45, LOW);
         const vector u46 = load_widened(row0 + j + 11 * PITCH) * u29 + widen(s45, HIGH);
-        const vector t47 = load(state + i + 3 * state_stride) + k[34] * t46;
-        const vector u47 = load(state + j + 3 * state_stride) + k[34] * u46;
+        const vector t47 = load(state + i + 3 * state_stride) + k[35] * t46;
+        const vector u47 = load(state + j + 3 * state_stride) + k[35] * u46;
         store(out + j, u7);
         store(out + i, t7); // material
         store(out + j + 1 * out_stride, u14);
@@ -1556,11 +1558,11 @@ static void prepare(const double *parameters, double *constants) {
     const double t0 = 1.0 - parameters[2];
     const double t1 = 1.0 / parameters[8];
     const double t2 = 1.0 / t1;
-    const double t3 = 1.0 / parameters[12];
+    const double t3 = 1.0 / parameters[13];
     const double t4 = 0.25 * t2;
     const double t5 = t1 * t1;
     const double t6 = 4.0 * t5;
-    const double t7 = parameters[7] * 0.11;
+    const double t7 = parameters[10] * 8.0;
     const double t8 = scalar_min(parameters[9], parameters[4]);
     const double t9 = scalar_max(scalar_max(parameters[9], parameters[4]), 1e-30);
     const double t10 = scalar_max(t8 / t9, 1e-30);
@@ -1571,28 +1573,28 @@ static void prepare(const double *parameters, double *constants) {
     const double t15 = t11 * (scalar_log(1.0 / t14 * 0.8) + 0.2231435513142097 / t14);
     const double t16 = t15 / 0.351484030136782;
     const double t17 = t8 * 4.0;
-    const double t18 = parameters[12] * 2.0;
-    const double t19 = parameters[14] * 0.5;
+    const double t18 = parameters[13] * 2.0;
+    const double t19 = parameters[15] * 0.5;
     const double t20 = 0.03125 * t2;
     const double t21 = 1.0 / t5;
     const double t22 = 2.0 * t1;
     const double t23 = 1.5 * scalar_max(t0, 0.0);
     const double t24 = parameters[5] * 0.5;
     const double t25 = parameters[6] * 0.5;
-    const double t26 = parameters[13] * parameters[13];
+    const double t26 = parameters[14] * parameters[14];
     const double t27 = 1.0799999999999998 / (t26 * t26);
-    const double t28 = parameters[12] * (parameters[11] * parameters[11]);
-    const double t29 = parameters[12] * 0.25;
-    const double t30 = parameters[12] * 0.5;
+    const double t28 = parameters[13] * (parameters[12] * parameters[12]);
+    const double t29 = parameters[13] * 0.25;
+    const double t30 = parameters[13] * 0.5;
     const double t31 = 0.5 * t3;
     const double t32 = 1.0 / t26;
-    const double t33 = scalar_min(parameters[10], parameters[7] * 0.18000000000000002);
+    const double t33 = scalar_min(parameters[11], parameters[7] * 0.18000000000000002);
     const double t34 = 4.0 * t1;
     constants[0] = parameters[2];
     constants[1] = t0;
     constants[2] = t1;
     constants[3] = t2;
-    constants[34] = parameters[12];
+    constants[35] = parameters[13];
     constants[4] = t3;
     constants[5] = t4;
     constants[6] = t6;
@@ -1603,29 +1605,30 @@ static void prepare(const double *parameters, double *constants) {
     constants[11] = t12;
     constants[12] = t13;
     constants[13] = t16;
-    constants[14] = t17;
-    constants[15] = t18;
-    constants[16] = t19;
-    constants[17] = t20;
-    constants[18] = t21;
-    constants[19] = t22;
-    constants[20] = t23;
-    constants[21] = parameters[5];
-    constants[22] = parameters[6];
-    constants[23] = t24;
-    constants[24] = parameters[0];
-    constants[25] = t25;
-    constants[26] = parameters[1];
-    constants[27] = t27;
-    constants[28] = t28;
-    constants[29] = t29;
-    constants[30] = t30;
-    constants[31] = t31;
-    constants[32] = t32;
-    constants[33] = t33;
-    constants[35] = t34;
-    constants[36] = parameters[3];
-    narrow_constants(constants, 37);
+    constants[14] = parameters[7];
+    constants[15] = t17;
+    constants[16] = t18;
+    constants[17] = t19;
+    constants[18] = t20;
+    constants[19] = t21;
+    constants[20] = t22;
+    constants[21] = t23;
+    constants[22] = parameters[5];
+    constants[23] = parameters[6];
+    constants[24] = t24;
+    constants[25] = parameters[0];
+    constants[26] = t25;
+    constants[27] = parameters[1];
+    constants[28] = t27;
+    constants[29] = t28;
+    constants[30] = t29;
+    constants[31] = t30;
+    constants[32] = t31;
+    constants[33] = t32;
+    constants[34] = t33;
+    constants[36] = t34;
+    constants[37] = parameters[3];
+    narrow_constants(constants, 38);
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -1635,9 +1638,9 @@ static void initialise(const struct kernel_call *call) {
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = vector_min(vector_max(load(state + i) * k[35], splat((-100.0))), splat(100.0));
+        const vector t0 = vector_min(vector_max(load(state + i) * k[36], splat((-100.0))), splat(100.0));
         const vector t1 = 1.0 / (1.0 + vector_exp(-t0));
-        const vector t2 = k[1] * t1 + k[0] * (t1 + k[36] * (1.0 - t1));
+        const vector t2 = k[1] * t1 + k[0] * (t1 + k[37] * (1.0 - t1));
         const vector t3 = load(state + i + 1 * state_stride) * t2;
         const vector t4 = load(state + i + 2 * state_stride) * t2;
         store(out + i, t1); // material
@@ -1658,8 +1661,8 @@ static void observe(const struct kernel_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i);
         const vector t1 = t0 + k[0] * (1.0 - t0);
-        const vector t2 = load(state + i + 1 * state_stride) + vector_count_from(x + (double)i) * k[24];
-        const vector t3 = y * k[26] + t2;
+        const vector t2 = load(state + i + 1 * state_stride) + vector_count_from(x + (double)i) * k[25];
+        const vector t3 = y * k[27] + t2;
         const vector t4 = 1.0 / (k[0] + vector_max(t0, splat(0.0)) * k[1]);
         const vector t5 = load(state + i + 2 * state_stride) * t4;
         const vector t6 = load(state + i + 3 * state_stride) * t4;
@@ -1698,6 +1701,7 @@ static const char *const parameters_names[] = {
     "grid_speed",
     "interface_width",
     "liquid_viscosity",
+    "material_speed",
     "mobility",
     "sound_speed",
     "step",
@@ -1821,7 +1825,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {24, 24, 2, 10}},
+     .operations = {26, 27, 2, 10}},
     {.name = "stress_y",
      .staggered = {false, true, false},
      .field_count = 2,
@@ -1839,7 +1843,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {25, 24, 2, 10}},
+     .operations = {27, 27, 2, 10}},
     {.name = "shape",
      .staggered = {false, false, false},
      .field_count = 5,
@@ -2067,7 +2071,7 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_gas_flow_split_mixed = {
     .observe = observe,
     .state = {4, state_names},
     .state_limits = state_limits,
-    .parameters = {15, parameters_names},
+    .parameters = {16, parameters_names},
     .initial_inputs = {3, initial_inputs_names},
     .wall_inputs = {10, wall_inputs_names},
     .wall_memory = {4, wall_memory_names},
@@ -2076,7 +2080,7 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_gas_flow_split_mixed = {
     .observed_fields = observed_fields,
     .trait_count = 6,
     .traits = traits,
-    .constant_count = 56,
+    .constant_count = 57,
     .pass_count = 12,
     .passes = passes,
     .inputs = &inputs,

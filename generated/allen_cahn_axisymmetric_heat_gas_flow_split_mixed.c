@@ -3,8 +3,8 @@
 // pass                 fields additions multiplications divisions others
 // cells                    20        35              43         8     28
 // normals                   2        13               9         2      5
-// stress_x                  3        24              24         2     10
-// stress_y                  2        25              24         2     10
+// stress_x                  3        26              27         2     10
+// stress_y                  2        27              27         2     10
 // shape                     7        41              25         2     12
 // drive_x                   3        20              22         1     10
 // drive_y                   3        20              22         1     10
@@ -13,7 +13,7 @@
 // faces_x                   8        34              41         0     36
 // faces_y                   7        34              41         0     36
 // advance                   7        81              74         8     60
-// one stage                74       370             371        32    228
+// one stage                74       374             377        32    228
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -24,7 +24,7 @@ static void pass0_cells(const struct kernel_call *call) {
     const double *const state = call->state;
     const double x = call->position[0];
     const double y = call->position[1];
-    const float *const single_k = (const void *)(call->constants + 88);
+    const float *const single_k = (const void *)(call->constants + 89);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -970,7 +970,7 @@ static const struct kernel_read pass1_normals_reads[] = {
 static void pass1_normals(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 88);
+    const float *const single_k = (const void *)(call->constants + 89);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row0 + i + 5 * PITCH);
@@ -1004,7 +1004,7 @@ static void pass2_stress_x(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
-    const float *const single_k = (const void *)(call->constants + 88);
+    const float *const single_k = (const void *)(call->constants + 89);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1021,28 +1021,29 @@ static void pass2_stress_x(const struct kernel_call *call) {
         const singles s8 = single_k[44] + s7;
         const singles s9 = single_k[44] * s5 + ((float)1.0 + s6 * (single_k[48] * s5)) * (s8 * s6);
         const singles s10 = single_k[43] * s8 / s9;
-        const singles s11 = singles_load_once(row1 + i + 15 * PITCH - 1);
-        const singles s12 = singles_load_once(row1 + i + 15 * PITCH);
-        const singles s13 = singles_load_once(row1 + i + 16 * PITCH - 1);
-        const singles s14 = singles_load_once(row1 + i + 16 * PITCH);
-        const singles s15 = singles_abs((float)0.5 * (s11 + s12)) + singles_abs((float)0.5 * (s13 + s14));
+        const singles s11 = singles_load_once(row1 + i + 11 * PITCH - 1);
+        const singles s12 = singles_load_once(row1 + i + 11 * PITCH);
+        const singles s13 = s11 * s12 / (s11 + s12);
+        const singles s14 = singles_load_once(row1 + i + 16 * PITCH - 1);
+        const singles s15 = singles_load_once(row1 + i + 16 * PITCH);
         prefetch(coming, i + 5 * state_stride); prefetch(coming, i + 5 * state_stride + LANES);
-        const singles s16 = singles_load_once(row1 + i + 11 * PITCH - 1);
-        const singles s17 = singles_load_once(row1 + i + 11 * PITCH);
-        const singles s18 = singles_min(s15, singles_splat(single_k[42])) * ((float)2.0 * (s16 * s17));
-        const singles s19 = singles_max(s18 / (s16 + s17) - s10, singles_splat((float)0.0));
-        const singles s20 = singles_load(row2 + i + 16 * PITCH - 1) - singles_load(row0 + i + 16 * PITCH - 1);
-        const singles s21 = singles_load(row2 + i + 16 * PITCH) - singles_load(row0 + i + 16 * PITCH);
-        const singles s22 = s11 - s12;
-        const singles s23 = singles_load(row1 + i + 17 * PITCH - 1) + singles_load(row1 + i + 17 * PITCH);
-        const singles s24 = (s22 - (float)0.5 * s23 - (float)0.25 * (s20 + s21)) * (s19 - single_k[43]);
-        singles_store(out + i, s24); // damping
-        const singles s25 = s10 * ((float)2.0 * s22);
-        singles_store(out + i + 1 * PITCH, s25); // stress_x
-        const singles s26 = singles_load(row2 + i + 15 * PITCH - 1) - singles_load(row0 + i + 15 * PITCH - 1);
-        const singles s27 = singles_load(row2 + i + 15 * PITCH) - singles_load(row0 + i + 15 * PITCH);
-        const singles s28 = s10 * ((float)0.25 * ((float)4.0 * (s13 - s14) - (s26 + s27)));
-        singles_store(out + i + 2 * PITCH, s28); // stress_y
+        const singles s16 = singles_load_once(row1 + i + 15 * PITCH - 1);
+        const singles s17 = singles_load_once(row1 + i + 15 * PITCH);
+        const singles s18 = singles_abs((float)0.5 * (s14 + s15)) + (single_k[42] + singles_abs((float)0.5 * (s16 + s17)));
+        const singles s19 = singles_min(s13 * ((float)2.0 * s18) - s10, (float)0.6 * (single_k[49] * s13 - (float)5.0 * s10));
+        const singles s20 = singles_max(s19, singles_splat((float)0.0)) - single_k[43];
+        const singles s21 = singles_load(row2 + i + 16 * PITCH - 1) - singles_load(row0 + i + 16 * PITCH - 1);
+        const singles s22 = singles_load(row2 + i + 16 * PITCH) - singles_load(row0 + i + 16 * PITCH);
+        const singles s23 = s16 - s17;
+        const singles s24 = singles_load(row1 + i + 17 * PITCH - 1) + singles_load(row1 + i + 17 * PITCH);
+        const singles s25 = (s23 - (float)0.5 * s24 - (float)0.25 * (s21 + s22)) * s20;
+        singles_store(out + i, s25); // damping
+        const singles s26 = s10 * ((float)2.0 * s23);
+        singles_store(out + i + 1 * PITCH, s26); // stress_x
+        const singles s27 = singles_load(row2 + i + 15 * PITCH - 1) - singles_load(row0 + i + 15 * PITCH - 1);
+        const singles s28 = singles_load(row2 + i + 15 * PITCH) - singles_load(row0 + i + 15 * PITCH);
+        const singles s29 = s10 * ((float)0.25 * ((float)4.0 * (s14 - s15) - (s27 + s28)));
+        singles_store(out + i + 2 * PITCH, s29); // stress_y
     }
 }
 
@@ -1054,7 +1055,7 @@ static const struct kernel_read pass3_stress_y_reads[] = {
 static void pass3_stress_y(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 88);
+    const float *const single_k = (const void *)(call->constants + 89);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1075,23 +1076,24 @@ static void pass3_stress_y(const struct kernel_call *call) {
         const singles s12 = singles_load(row0 + i + 16 * PITCH - 1) - singles_load(row0 + i + 16 * PITCH + 1);
         const singles s13 = singles_load_once(row1 + i + 15 * PITCH);
         const singles s14 = singles_load_once(row0 + i + 15 * PITCH);
-        prefetch(coming, i + 5 * state_stride); prefetch(coming, i + 5 * state_stride + LANES);
         const singles s15 = s10 * ((float)-0.25 * ((float)4.0 * (s13 - s14) - (s11 + s12)));
+        prefetch(coming, i + 5 * state_stride); prefetch(coming, i + 5 * state_stride + LANES);
         singles_store(out + i, s15); // stress_x
-        const singles s16 = singles_load_once(row1 + i + 16 * PITCH);
-        const singles s17 = singles_load_once(row0 + i + 16 * PITCH);
-        const singles s18 = singles_abs((float)0.5 * (s13 + s14)) + singles_abs((float)0.5 * (s16 + s17));
-        const singles s19 = singles_load_once(row1 + i + 11 * PITCH);
-        const singles s20 = singles_load_once(row0 + i + 11 * PITCH);
-        const singles s21 = singles_min(s18, singles_splat(single_k[42])) * ((float)2.0 * (s19 * s20));
-        const singles s22 = singles_max(s21 / (s19 + s20) - s10, singles_splat((float)0.0));
-        const singles s23 = singles_load(row1 + i + 15 * PITCH - 1) - singles_load(row1 + i + 15 * PITCH + 1);
-        const singles s24 = singles_load(row0 + i + 15 * PITCH - 1) - singles_load(row0 + i + 15 * PITCH + 1);
-        const singles s25 = s16 - s17;
-        const singles s26 = singles_load(row1 + i + 17 * PITCH) + singles_load(row0 + i + 17 * PITCH);
-        const singles s27 = (single_k[43] - s22) * (s25 + (float)0.5 * s26 - (float)0.25 * (s23 + s24));
-        const singles s28 = s27 - s10 * ((float)2.0 * s25);
-        singles_store(out + i + 1 * PITCH, s28); // stress_y
+        const singles s16 = singles_load_once(row1 + i + 11 * PITCH);
+        const singles s17 = singles_load_once(row0 + i + 11 * PITCH);
+        const singles s18 = s16 * s17 / (s16 + s17);
+        const singles s19 = singles_load_once(row1 + i + 16 * PITCH);
+        const singles s20 = singles_load_once(row0 + i + 16 * PITCH);
+        const singles s21 = singles_abs((float)0.5 * (s19 + s20)) + (single_k[42] + singles_abs((float)0.5 * (s13 + s14)));
+        const singles s22 = singles_min(s18 * ((float)2.0 * s21) - s10, (float)0.6 * (single_k[49] * s18 - (float)5.0 * s10));
+        const singles s23 = single_k[43] - singles_max(s22, singles_splat((float)0.0));
+        const singles s24 = singles_load(row1 + i + 15 * PITCH - 1) - singles_load(row1 + i + 15 * PITCH + 1);
+        const singles s25 = singles_load(row0 + i + 15 * PITCH - 1) - singles_load(row0 + i + 15 * PITCH + 1);
+        const singles s26 = s19 - s20;
+        const singles s27 = singles_load(row1 + i + 17 * PITCH) + singles_load(row0 + i + 17 * PITCH);
+        const singles s28 = s23 * (s26 + (float)0.5 * s27 - (float)0.25 * (s24 + s25));
+        const singles s29 = s28 - s10 * ((float)2.0 * s26);
+        singles_store(out + i + 1 * PITCH, s29); // stress_y
     }
 }
 
@@ -1116,7 +1118,7 @@ static void pass4_shape(const struct kernel_call *call) {
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
     const float *const row7 = call->rows[7];
-    const float *const single_k = (const void *)(call->constants + 88);
+    const float *const single_k = (const void *)(call->constants + 89);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load(row3 + i + 1) + singles_load(row4 + i + 1);
@@ -1150,7 +1152,7 @@ static void pass4_shape(const struct kernel_call *call) {
         const singles s23 = single_k[45] * singles_max(s20, singles_splat((float)0.2));
         const singles s24 = single_k[44] + s23;
         const singles s25 = single_k[44] * s21 + ((float)1.0 + s22 * (single_k[48] * s21)) * (s24 * s22);
-        const singles s26 = s24 * (singles_load(row1 + i + 17 * PITCH) * single_k[49]);
+        const singles s26 = s24 * (singles_load(row1 + i + 17 * PITCH) * single_k[50]);
         const singles s27 = singles_load_once(row5 + i + 1 * PITCH + 1);
         const singles s28 = singles_load_once(row5 + i + 1 * PITCH);
         const singles s29 = singles_load(row2 + i + 15 * PITCH) - singles_load(row0 + i + 15 * PITCH);
@@ -1185,7 +1187,7 @@ static void pass4_shape_left_wall(const struct kernel_edge_call *call) {
         const double t4 = (double)*(inner + i + 4 * PITCH);
         const double t5 = (double)*(inner + i + 5 * PITCH);
         const double t6 = (double)*(inner + i + 6 * PITCH);
-        const double t7 = k[50] * scalar_sqrt(t4 * t4);
+        const double t7 = k[51] * scalar_sqrt(t4 * t4);
         *(outer + i) = (float)t0; // curvature
         *(outer + i + 1 * PITCH) = (float)t1; // clear
         *(outer + i + 2 * PITCH) = (float)t2; // parent
@@ -1232,7 +1234,7 @@ static void pass4_shape_bottom_wall(const struct kernel_edge_call *call) {
         const vector t4 = load_some_widened(inner + i + 4 * PITCH, count - i);
         const vector t5 = load_some_widened(inner + i + 5 * PITCH, count - i);
         const vector t6 = load_some_widened(inner + i + 6 * PITCH, count - i);
-        const vector t7 = k[50] * vector_sqrt(t3 * t3);
+        const vector t7 = k[51] * vector_sqrt(t3 * t3);
         store_some_narrowed(outer + i, t0, count - i); // curvature
         store_some_narrowed(outer + i + 1 * PITCH, t1, count - i); // clear
         store_some_narrowed(outer + i + 2 * PITCH, t2, count - i); // parent
@@ -1277,7 +1279,7 @@ static void pass5_drive_x(const struct kernel_call *call) {
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
-    const float *const single_k = (const void *)(call->constants + 88);
+    const float *const single_k = (const void *)(call->constants + 89);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1285,26 +1287,26 @@ static void pass5_drive_x(const struct kernel_call *call) {
         prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_load(row0 + i + 11 * PITCH - 1) + singles_load(row0 + i + 11 * PITCH);
         const singles s1 = singles_min(singles_load(row0 + i + 13 * PITCH - 1), singles_load(row0 + i + 13 * PITCH));
-        const singles s2 = s1 * single_k[51] / s0;
+        const singles s2 = s1 * single_k[52] / s0;
         singles_store(out + i, s2); // yield
         const singles s3 = singles_load(row0 + i + 5 * PITCH) + singles_load(row0 + i + 5 * PITCH - 1);
         const singles s4 = singles_load(row3 + i - 1) + singles_load(row3 + i);
-        const singles s5 = singles_max(s3 * (single_k[53] * s4), singles_splat((float)-0.25));
+        const singles s5 = singles_max(s3 * (single_k[54] * s4), singles_splat((float)-0.25));
         const singles s6 = singles_min(s5, singles_splat((float)0.25));
         const singles s7 = s4 * ((float)1.0 - s6 * ((float)1.0 - s6));
-        const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[55]));
-        const singles s9 = single_k[54] * singles_min(s8, singles_splat(single_k[55]));
+        const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[56]));
+        const singles s9 = single_k[55] * singles_min(s8, singles_splat(single_k[56]));
         const singles s10 = singles_max((float)0.03125 * s9, singles_splat((float)0.0));
-        const singles s11 = (singles_load(row1 + i) + singles_load(row2 + i)) * single_k[57];
+        const singles s11 = (singles_load(row1 + i) + singles_load(row2 + i)) * single_k[58];
         const singles s12 = singles_load(row2 + i + 1 * PITCH) + singles_load(row1 + i + 1 * PITCH);
         prefetch(coming, i + 4 * state_stride); prefetch(coming, i + 4 * state_stride + LANES);
-        const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[56] * (s11 + single_k[58] * s12));
+        const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[57] * (s11 + single_k[59] * s12));
         const singles s14 = singles_min(singles_load(row3 + i + 1 * PITCH - 1), singles_load(row3 + i + 1 * PITCH));
-        const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[52] * s7 - s13, single_k[52] * s4);
+        const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[53] * s7 - s13, single_k[53] * s4);
         const singles s16 = singles_load(row0 + i + 6 * PITCH) - singles_load(row0 + i + 6 * PITCH - 1);
         const singles s17 = singles_load(row0 + i + 12 * PITCH - 1) + singles_load(row0 + i + 12 * PITCH);
         const singles s18 = singles_load(row0 + i + 14 * PITCH - 1) - singles_load(row0 + i + 14 * PITCH);
-        const singles s19 = s2 * (s16 * s15 + (single_k[59] * s17 + (s18 - single_k[60])));
+        const singles s19 = s2 * (s16 * s15 + (single_k[60] * s17 + (s18 - single_k[61])));
         const singles s20 = singles_keep(s19);
         singles_store(out + i + 1 * PITCH, s20); // impulse
         const singles s21 = singles_min(singles_load(row0 + i + 18 * PITCH - 1), singles_load(row0 + i + 18 * PITCH));
@@ -1339,7 +1341,7 @@ static void pass6_drive_y(const struct kernel_call *call) {
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
-    const float *const single_k = (const void *)(call->constants + 88);
+    const float *const single_k = (const void *)(call->constants + 89);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1347,26 +1349,26 @@ static void pass6_drive_y(const struct kernel_call *call) {
         prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i + 11 * PITCH) + singles_load(row0 + i + 11 * PITCH);
         const singles s1 = singles_min(singles_load(row0 + i + 13 * PITCH), singles_load(row1 + i + 13 * PITCH));
-        const singles s2 = s1 * single_k[51] / s0;
+        const singles s2 = s1 * single_k[52] / s0;
         singles_store(out + i, s2); // yield
         const singles s3 = singles_load(row0 + i + 5 * PITCH) + singles_load(row1 + i + 5 * PITCH);
         const singles s4 = singles_load(row4 + i) + singles_load(row3 + i);
-        const singles s5 = singles_max(s3 * (single_k[53] * s4), singles_splat((float)-0.25));
+        const singles s5 = singles_max(s3 * (single_k[54] * s4), singles_splat((float)-0.25));
         const singles s6 = singles_min(s5, singles_splat((float)0.25));
         const singles s7 = s4 * ((float)1.0 - s6 * ((float)1.0 - s6));
-        const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[55]));
-        const singles s9 = single_k[54] * singles_min(s8, singles_splat(single_k[55]));
+        const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[56]));
+        const singles s9 = single_k[55] * singles_min(s8, singles_splat(single_k[56]));
         const singles s10 = singles_max((float)0.03125 * s9, singles_splat((float)0.0));
-        const singles s11 = single_k[57] * (singles_load(row2 + i + 1) + singles_load(row2 + i));
+        const singles s11 = single_k[58] * (singles_load(row2 + i + 1) + singles_load(row2 + i));
         const singles s12 = singles_load(row2 + i + 1 * PITCH) + singles_load(row2 + i + 1 * PITCH + 1);
         prefetch(coming, i + 4 * state_stride); prefetch(coming, i + 4 * state_stride + LANES);
-        const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[56] * (s11 + s12 * single_k[58]));
+        const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[57] * (s11 + s12 * single_k[59]));
         const singles s14 = singles_min(singles_load(row3 + i + 1 * PITCH), singles_load(row4 + i + 1 * PITCH));
-        const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[52] * s7 - s13, single_k[52] * s4);
+        const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[53] * s7 - s13, single_k[53] * s4);
         const singles s16 = singles_load(row1 + i + 6 * PITCH) - singles_load(row0 + i + 6 * PITCH);
         const singles s17 = singles_load(row1 + i + 12 * PITCH) + singles_load(row0 + i + 12 * PITCH);
         const singles s18 = singles_load(row1 + i + 14 * PITCH) - singles_load(row0 + i + 14 * PITCH);
-        const singles s19 = s2 * (s16 * s15 + (single_k[61] * s17 - (single_k[62] + s18)));
+        const singles s19 = s2 * (s16 * s15 + (single_k[62] * s17 - (single_k[63] + s18)));
         const singles s20 = singles_keep(s19);
         singles_store(out + i + 1 * PITCH, s20); // impulse
         const singles s21 = singles_min(singles_load(row0 + i + 18 * PITCH), singles_load(row1 + i + 18 * PITCH));
@@ -1408,7 +1410,7 @@ static void pass7_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 88);
+    const float *const single_k = (const void *)(call->constants + 89);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -1435,8 +1437,8 @@ static void pass7_sound(const struct kernel_call *call) {
         const vector u9 = u1 * vector_max(u7 * u6, vector_min(u6, splat(k[8]))) - u8;
         const singles s10 = singles_load_once(row1 + i);
         const singles s11 = singles_max(s10, singles_splat((float)0.1));
-        const vector t12 = k[64] * t9 / widen(s11, LOW);
-        const vector u12 = k[64] * u9 / widen(s11, HIGH);
+        const vector t12 = k[65] * t9 / widen(s11, LOW);
+        const vector u12 = k[65] * u9 / widen(s11, HIGH);
         const singles s13 = singles_load(row6 + i + 2 * PITCH) - singles_load(row5 + i + 2 * PITCH);
         const singles s14 = singles_load_once(row4 + i + 2 * PITCH);
         const singles s15 = singles_load_once(row4 + i + 2 * PITCH + 1);
@@ -1445,8 +1447,8 @@ static void pass7_sound(const struct kernel_call *call) {
         const vector t18 = widen(s17, LOW);
         const vector u18 = widen(s17, HIGH);
         const singles s19 = singles_load_once(row1 + i + 11 * PITCH);
-        const singles s20 = s19 * single_k[65];
-        const singles s21 = single_k[63] * (narrow(t18 - t12, u18 - u12) * s20);
+        const singles s20 = s19 * single_k[66];
+        const singles s21 = single_k[64] * (narrow(t18 - t12, u18 - u12) * s20);
         const singles s22 = s21 * (float)-2.0;
         singles_store(out + i, s22); // felt
         const singles s23 = s21 * (float)-2.16;
@@ -1464,20 +1466,20 @@ static void pass7_sound(const struct kernel_call *call) {
         const singles s32 = singles_load_once(row1 + i + 1 * PITCH);
         const singles s33 = narrow(t4 * k[39] / widen(s26, LOW) - widen(s31, LOW), u4 * k[39] / widen(s26, HIGH) - widen(s31, HIGH));
         const singles s34 = singles_if_less(singles_splat((float)0.0), s32, singles_splat((float)0.0), s33);
-        const singles s35 = single_k[66] * s34;
+        const singles s35 = single_k[67] * s34;
         singles_store(out + i + 4 * PITCH, s35); // change_of_temperature
         const singles s36 = s30 * (singles_load(row1 + i - 1) - singles_load(row1 + i + 1));
         const singles s37 = s36 + s28 * (singles_load(row0 + i) - singles_load(row2 + i));
-        const singles s38 = single_k[67] * s37;
+        const singles s38 = single_k[68] * s37;
         singles_store(out + i + 5 * PITCH, s38); // change_of_material
         const singles s39 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
         const singles s40 = singles_load(row1 + i + 13 * PITCH) * ((float)1.0 / s19);
         const singles s41 = single_k[21] * s39 + singles_load(row3 + i + 5 * PITCH) * s40;
-        const singles s42 = single_k[66] * s41;
+        const singles s42 = single_k[67] * s41;
         singles_store(out + i + 6 * PITCH, s42); // change_of_velocity_x
         const singles s43 = singles_load(row5 + i + 1 * PITCH) + singles_load(row6 + i + 1 * PITCH);
         const singles s44 = single_k[21] * s43 + singles_load(row3 + i + 6 * PITCH) * s40;
-        const singles s45 = single_k[66] * s44;
+        const singles s45 = single_k[67] * s44;
         singles_store(out + i + 7 * PITCH, s45); // change_of_velocity_y
     }
 }
@@ -1639,7 +1641,7 @@ static void pass8_more_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 88);
+    const float *const single_k = (const void *)(call->constants + 89);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row5 + i + 1 * PITCH);
@@ -1648,13 +1650,13 @@ static void pass8_more_sound(const struct kernel_call *call) {
         const singles s3 = (float)0.5 * (s1 - s2) / singles_count_from((float)x + (float)i);
         const singles s4 = singles_load(row3 + i) * (s0 - singles_load(row6 + i + 1 * PITCH));
         const singles s5 = singles_load(row2 + i) * (s0 - singles_load(row4 + i + 1 * PITCH));
-        const singles s6 = singles_load(row0 + i + 11 * PITCH) * single_k[65] * (s3 + (s5 + (s4 + (s1 + s2))));
+        const singles s6 = singles_load(row0 + i + 11 * PITCH) * single_k[66] * (s3 + (s5 + (s4 + (s1 + s2))));
         const singles s7 = singles_load_once(row5 + i + 3 * PITCH);
         const singles s8 = singles_load_once(row5 + i + 2 * PITCH);
         singles_store(out + i + 2 * PITCH, s8); // source
-        const singles s9 = ((float)0.08 - s7 * (s7 + (float)0.16)) * (s8 * single_k[68]);
+        const singles s9 = ((float)0.08 - s7 * (s7 + (float)0.16)) * (s8 * single_k[69]);
         const singles s10 = singles_load_once(row5 + i);
-        const singles s11 = single_k[68] * (s9 + s6) + (float)6.25 * (s10 - s0);
+        const singles s11 = single_k[69] * (s9 + s6) + (float)6.25 * (s10 - s0);
         const singles s12 = s10 - (float)2.0 * s11;
         singles_store(out + i, s12); // felt
         const singles s13 = s10 - (float)2.16 * s11;
@@ -1744,7 +1746,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
     const float *const row7 = call->rows[7];
-    const float *const single_k = (const void *)(call->constants + 88);
+    const float *const single_k = (const void *)(call->constants + 89);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1768,7 +1770,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s13 = singles_load_once(row0 + i + 8 * PITCH);
         const singles s14 = singles_if_less(s12, s13, singles_load(row4 + i + 2 * PITCH - 1), singles_load(row4 + i + 2 * PITCH));
         const singles s15 = singles_min(singles_load(row0 + i + 4 * PITCH - 1), singles_load(row0 + i + 4 * PITCH));
-        const singles s16 = singles_if_less(singles_max(s12, s13), s14, singles_splat((float)0.0), s15 * single_k[70]);
+        const singles s16 = singles_if_less(singles_max(s12, s13), s14, singles_splat((float)0.0), s15 * single_k[71]);
         const singles s17 = single_k[26] * (singles_load(row1 + i) + singles_load(row2 + i));
         const singles s18 = s17 * s17;
         const singles s19 = (float)0.16666666666666666 + (float)0.008333333333333333 * s18;
@@ -1786,7 +1788,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s30 = singles_if_less(singles_splat((float)0.0), s29, singles_load(row0 + i + 19 * PITCH - 1), singles_load(row0 + i + 19 * PITCH));
         const singles s31 = s29 * s30;
         singles_store(out + i + 3 * PITCH, s31); // solid
-        const singles s32 = single_k[69] * s31 + (single_k[3] * s4 + single_k[4] * s29);
+        const singles s32 = single_k[70] * s31 + (single_k[3] * s4 + single_k[4] * s29);
         const singles s33 = singles_load_once(row0 + i + 2 * PITCH - 1);
         const singles s34 = singles_load_once(row0 + i + 2 * PITCH);
         const singles s35 = singles_if_less(singles_splat((float)0.0), s32, s33, s34);
@@ -1885,7 +1887,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
     const float *const row7 = call->rows[7];
     const float *const row8 = call->rows[8];
     const float *const row9 = call->rows[9];
-    const float *const single_k = (const void *)(call->constants + 88);
+    const float *const single_k = (const void *)(call->constants + 89);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1908,7 +1910,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s12 = singles_load_once(row2 + i + 8 * PITCH);
         const singles s13 = singles_if_less(s11, s12, singles_load(row6 + i + 2 * PITCH), singles_load(row7 + i + 2 * PITCH));
         const singles s14 = singles_min(singles_load(row1 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
-        const singles s15 = singles_if_less(singles_max(s11, s12), s13, singles_splat((float)0.0), s14 * single_k[70]);
+        const singles s15 = singles_if_less(singles_max(s11, s12), s13, singles_splat((float)0.0), s14 * single_k[71]);
         const singles s16 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
         const singles s17 = single_k[26] * s16;
         const singles s18 = s17 * s17;
@@ -1926,7 +1928,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s29 = singles_if_less(singles_splat((float)0.0), s28, singles_load(row1 + i + 19 * PITCH), singles_load(row2 + i + 19 * PITCH));
         const singles s30 = s28 * s29;
         singles_store(out + i + 3 * PITCH, s30); // solid
-        const singles s31 = single_k[69] * s30 + (single_k[3] * s3 + single_k[4] * s28);
+        const singles s31 = single_k[70] * s30 + (single_k[3] * s3 + single_k[4] * s28);
         const singles s32 = singles_load_once(row1 + i + 2 * PITCH);
         const singles s33 = singles_load_once(row2 + i + 2 * PITCH);
         const singles s34 = singles_if_less(singles_splat((float)0.0), s31, s32, s33);
@@ -2014,7 +2016,7 @@ static void pass11_advance(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 88);
+    const float *const single_k = (const void *)(call->constants + 89);
     const ptrdiff_t out_stride = call->out_stride;
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
@@ -2079,8 +2081,8 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector t29 = (t28 - vector_min(vector_max(t17, t27), t28)) / vector_max(t28 - t27, splat(1e-30));
         const vector u29 = (u28 - vector_min(vector_max(u17, u27), u28)) / vector_max(u28 - u27, splat(1e-30));
         const singles s30 = narrow(t29, u29);
-        const singles s31 = single_k[74] * s30;
-        const singles s32 = single_k[72] * (single_k[73] + s31 * (single_k[75] + single_k[76] * s31));
+        const singles s31 = single_k[75] * s30;
+        const singles s32 = single_k[73] * (single_k[74] + s31 * (single_k[76] + single_k[77] * s31));
         const vector t33 = load(state + i + 2 * state_stride);
         const vector u33 = load(state + j + 2 * state_stride);
         const singles s34 = narrow(t33, u33);
@@ -2100,7 +2102,7 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s48 = singles_if_less(singles_splat((float)0.005), s30, s47, singles_splat((float)0.0));
         const singles s49 = singles_if_less(singles_splat((float)0.0), s36, singles_splat((float)1.05), singles_splat((float)0.0));
         const singles s50 = singles_if_less(singles_splat((float)0.0), singles_min(s48, (float)1.0 - s36), s36 + s48, s49);
-        const singles s51 = singles_if_less(s7, singles_splat(single_k[71]), singles_splat((float)1.05), singles_splat((float)0.0));
+        const singles s51 = singles_if_less(s7, singles_splat(single_k[72]), singles_splat((float)1.05), singles_splat((float)0.0));
         const singles s52 = singles_load_once(row1 + i);
         const singles s53 = singles_if_less(singles_splat((float)0.5), s52, singles_max(s51, s50), s36);
         const singles s54 = singles_max(singles_splat((float)0.0), singles_max(s38, s39));
@@ -2111,11 +2113,11 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s59 = singles_if_less(singles_splat((float)0.0), s46, singles_splat((float)0.0), s58 * (float)-4.0);
         const singles s60 = singles_min(single_k[3] - s52 * single_k[7], s59 - singles_max(s55, s52));
         const singles s61 = singles_if_less(singles_splat((float)0.0), s60, singles_splat((float)0.0), singles_max(s57, s53));
-        const singles s62 = singles_min(s34 + single_k[79], singles_splat((float)0.0));
+        const singles s62 = singles_min(s34 + single_k[80], singles_splat((float)0.0));
         const singles s63 = singles_if_less(s34, singles_splat((float)-0.001), s62, s61);
         const singles s64 = narrow(t22, u22);
-        const singles s65 = singles_if_less(((float)1.0 - s52) * (s52 * single_k[78]), -s64, singles_splat((float)-1.0), s63);
-        const singles s66 = singles_min(singles_min(s52 - (float)0.1, (float)0.9 - s52), singles_splat(single_k[77]));
+        const singles s65 = singles_if_less(((float)1.0 - s52) * (s52 * single_k[79]), -s64, singles_splat((float)-1.0), s63);
+        const singles s66 = singles_min(singles_min(s52 - (float)0.1, (float)0.9 - s52), singles_splat(single_k[78]));
         const singles s67 = singles_if_less(singles_splat((float)0.0), s66, s65, s61);
         const singles s68 = singles_if_less(singles_splat((float)0.0), s36, s61, s67);
         const vector t69 = widen(s68, LOW);
@@ -2151,7 +2153,7 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u84 = u17 + u9 * u83;
         const singles s85 = singles_max(s52, singles_splat((float)0.1));
         const singles s86 = singles_load_once(row1 + i + 11 * PITCH);
-        const singles s87 = s86 * single_k[80];
+        const singles s87 = s86 * single_k[81];
         const vector t88 = load(state + i + 3 * state_stride) - (t83 / widen(s85, LOW) + k[38] * t6) * widen(s87, LOW);
         const vector u88 = load(state + j + 3 * state_stride) - (u83 / widen(s85, HIGH) + k[38] * u6) * widen(s87, HIGH);
         const singles s89 = singles_min((float)10.0 * narrow(t24 + k[0] * t72, u24 + k[0] * u72), singles_splat((float)1.0));
@@ -2221,24 +2223,24 @@ static void prepare(const double *parameters, double *constants) {
     const double t0 = 1.0 - parameters[6];
     const double t1 = 1.0 / parameters[6];
     const double t2 = 1.0 - parameters[11];
-    const double t3 = parameters[32] - parameters[11];
-    const double t4 = parameters[24] - parameters[35];
-    const double t5 = 1.0 - parameters[31];
-    const double t6 = parameters[31] / (parameters[31] + parameters[6] * t5);
+    const double t3 = parameters[33] - parameters[11];
+    const double t4 = parameters[24] - parameters[36];
+    const double t5 = 1.0 - parameters[32];
+    const double t6 = parameters[32] / (parameters[32] + parameters[6] * t5);
     const double t7 = 1.0 / (1.0 - t6);
-    const double t8 = scalar_if_less(parameters[35], parameters[24], parameters[31], 0.999);
+    const double t8 = scalar_if_less(parameters[36], parameters[24], parameters[32], 0.999);
     const double t9 = 1.0 - parameters[13];
     const double t10 = parameters[13] * parameters[14];
     const double t11 = parameters[8] * 1.5;
     const double t12 = 1.0 / t5;
-    const double t13 = 4.0 * (parameters[37] * parameters[23]);
-    const double t14 = 1.0 / parameters[37];
+    const double t13 = 4.0 * (parameters[38] * parameters[23]);
+    const double t14 = 1.0 / parameters[38];
     const double t15 = 0.5 * t14;
-    const double t16 = (parameters[6] - 1.0) / scalar_max(parameters[37] * parameters[21], 1e-30);
-    const double t17 = t6 / scalar_max(parameters[31], 1e-30);
+    const double t16 = (parameters[6] - 1.0) / scalar_max(parameters[38] * parameters[21], 1e-30);
+    const double t17 = t6 / scalar_max(parameters[32], 1e-30);
     const double t18 = 1.0 / parameters[20];
     const double t19 = 1.0 / t18;
-    const double t20 = parameters[33] - parameters[22];
+    const double t20 = parameters[34] - parameters[22];
     const double t21 = 0.5 * t4;
     const double t22 = 1.0 / scalar_max(t4, 1e-30);
     const double t23 = scalar_min(parameters[22], parameters[12]);
@@ -2254,7 +2256,7 @@ static void prepare(const double *parameters, double *constants) {
     const double t33 = 0.25 * t19;
     const double t34 = t18 * t18;
     const double t35 = 4.0 * t34;
-    const double t36 = parameters[19] * 0.11;
+    const double t36 = parameters[25] * 8.0;
     const double t37 = scalar_min(parameters[23], parameters[16]);
     const double t38 = scalar_max(scalar_max(parameters[23], parameters[16]), 1e-30);
     const double t39 = scalar_max(t37 / t38, 1e-30);
@@ -2266,39 +2268,39 @@ static void prepare(const double *parameters, double *constants) {
     const double t45 = t44 / 0.351484030136782;
     const double t46 = t37 * 4.0;
     const double t47 = parameters[20] * 0.125;
-    const double t48 = parameters[37] * 2.0;
-    const double t49 = parameters[40] * 0.5;
+    const double t48 = parameters[38] * 2.0;
+    const double t49 = parameters[41] * 0.5;
     const double t50 = 0.03125 * t19;
     const double t51 = 1.0 / t34;
     const double t52 = 2.0 * t18;
     const double t53 = 1.5 * scalar_max(t9, 0.0);
     const double t54 = parameters[17] * 0.5;
     const double t55 = parameters[18] * 0.5;
-    const double t56 = parameters[38] * parameters[38];
+    const double t56 = parameters[39] * parameters[39];
     const double t57 = 1.0799999999999998 / (t56 * t56);
-    const double t58 = t0 / parameters[37];
-    const double t59 = parameters[36] * parameters[36];
-    const double t60 = parameters[37] * t59;
-    const double t61 = parameters[37] * 0.5;
-    const double t62 = parameters[37] * 0.25;
+    const double t58 = t0 / parameters[38];
+    const double t59 = parameters[37] * parameters[37];
+    const double t60 = parameters[38] * t59;
+    const double t61 = parameters[38] * 0.5;
+    const double t62 = parameters[38] * 0.25;
     const double t63 = 1.0 / t56;
-    const double t64 = parameters[32] - 1.0;
-    const double t65 = scalar_min(parameters[25], parameters[19] * 0.18000000000000002);
+    const double t64 = parameters[33] - 1.0;
+    const double t65 = scalar_min(parameters[26], parameters[19] * 0.18000000000000002);
     const double t66 = t4 + parameters[21] / parameters[6];
     const double t67 = parameters[10] / parameters[20] * 0.4;
-    const double t68 = parameters[37] * parameters[10];
+    const double t68 = parameters[38] * parameters[10];
     const double t69 = 4.0 * t18;
-    const double t70 = parameters[35] * (parameters[11] + t1 * t3) - parameters[21] * t1;
+    const double t70 = parameters[36] * (parameters[11] + t1 * t3) - parameters[21] * t1;
     const double t71 = 1.0 / scalar_max(parameters[24] - t70, 1e-30);
     constants[0] = t0;
     constants[1] = t1;
     constants[2] = parameters[24];
     constants[3] = parameters[11];
     constants[4] = t2;
-    constants[5] = parameters[35];
+    constants[5] = parameters[36];
     constants[6] = t3;
     constants[7] = parameters[21];
-    constants[8] = parameters[31];
+    constants[8] = parameters[32];
     constants[9] = t4;
     constants[10] = t7;
     constants[11] = t8;
@@ -2308,15 +2310,15 @@ static void prepare(const double *parameters, double *constants) {
     constants[15] = parameters[7];
     constants[16] = t11;
     constants[17] = parameters[9];
-    constants[18] = parameters[30];
+    constants[18] = parameters[31];
     constants[19] = t12;
-    constants[38] = parameters[37];
+    constants[38] = parameters[38];
     constants[20] = t13;
     constants[39] = t14;
     constants[21] = t15;
     constants[22] = t16;
-    constants[23] = parameters[29];
-    constants[24] = parameters[28];
+    constants[23] = parameters[30];
+    constants[24] = parameters[29];
     constants[25] = t17;
     constants[26] = t18;
     constants[27] = t19;
@@ -2339,46 +2341,47 @@ static void prepare(const double *parameters, double *constants) {
     constants[46] = t41;
     constants[47] = t42;
     constants[48] = t45;
-    constants[49] = t46;
-    constants[50] = t47;
-    constants[51] = t48;
-    constants[52] = t49;
-    constants[53] = t50;
-    constants[54] = t51;
-    constants[55] = t52;
-    constants[56] = t53;
-    constants[57] = parameters[17];
-    constants[58] = parameters[18];
-    constants[59] = t54;
-    constants[60] = parameters[0];
-    constants[61] = t55;
-    constants[62] = parameters[1];
-    constants[63] = t57;
-    constants[64] = t58;
-    constants[80] = t59;
-    constants[65] = t60;
-    constants[66] = t61;
-    constants[67] = t62;
-    constants[68] = t63;
-    constants[69] = t64;
-    constants[70] = t65;
-    constants[71] = parameters[26];
-    constants[72] = parameters[5];
-    constants[73] = parameters[2];
-    constants[74] = t66;
-    constants[75] = parameters[3];
-    constants[76] = parameters[4];
-    constants[77] = parameters[10];
-    constants[78] = t67;
-    constants[79] = t68;
-    constants[81] = t69;
-    constants[82] = parameters[39];
-    constants[84] = t70;
-    constants[83] = t71;
-    constants[85] = parameters[34];
-    constants[86] = parameters[15];
-    constants[87] = parameters[27];
-    narrow_constants(constants, 88);
+    constants[49] = parameters[19];
+    constants[50] = t46;
+    constants[51] = t47;
+    constants[52] = t48;
+    constants[53] = t49;
+    constants[54] = t50;
+    constants[55] = t51;
+    constants[56] = t52;
+    constants[57] = t53;
+    constants[58] = parameters[17];
+    constants[59] = parameters[18];
+    constants[60] = t54;
+    constants[61] = parameters[0];
+    constants[62] = t55;
+    constants[63] = parameters[1];
+    constants[64] = t57;
+    constants[65] = t58;
+    constants[81] = t59;
+    constants[66] = t60;
+    constants[67] = t61;
+    constants[68] = t62;
+    constants[69] = t63;
+    constants[70] = t64;
+    constants[71] = t65;
+    constants[72] = parameters[27];
+    constants[73] = parameters[5];
+    constants[74] = parameters[2];
+    constants[75] = t66;
+    constants[76] = parameters[3];
+    constants[77] = parameters[4];
+    constants[78] = parameters[10];
+    constants[79] = t67;
+    constants[80] = t68;
+    constants[82] = t69;
+    constants[83] = parameters[40];
+    constants[85] = t70;
+    constants[84] = t71;
+    constants[86] = parameters[35];
+    constants[87] = parameters[15];
+    constants[88] = parameters[28];
+    narrow_constants(constants, 89);
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -2389,15 +2392,15 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i + 2 * state_stride);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[82]), splat(0.0), vector_if_less(t0, splat(k[85]), splat(1.0), splat(0.0)));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[83]), splat(0.0), vector_if_less(t0, splat(k[86]), splat(1.0), splat(0.0)));
         const vector t2 = vector_min(vector_max(k[30] * (k[2] - t0), splat(0.0)), splat(1.0));
         const vector t3 = t1 * t2;
-        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[84])), splat(k[2]));
+        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[85])), splat(k[2]));
         const vector t5 = load(state + i + 3 * state_stride);
         const vector t6 = 1.0 - t5;
-        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[82]), k[83] * t4, t3);
+        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[83]), k[84] * t4, t3);
         const vector t8 = t5 + t7;
-        const vector t9 = vector_min(vector_max(load(state + i) * k[81], splat((-100.0))), splat(100.0));
+        const vector t9 = vector_min(vector_max(load(state + i) * k[82], splat((-100.0))), splat(100.0));
         const vector t10 = 1.0 / (1.0 + vector_exp(-t9));
         const vector t11 = t10 / (1.0 - t8 + k[1] * t8);
         const vector t12 = k[1] * t11;
@@ -2410,7 +2413,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t19 = t0 - load(state + i + 1 * state_stride) - t5 * (t0 - t18);
         const vector t20 = 1.0 - t10;
         const vector t21 = t6 * t17 + (t5 * (t14 - t13 * (k[5] - t18)) - t20 * (k[3] * t19));
-        const vector t22 = vector_if_less(splat(0.0), splat(k[82]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
+        const vector t22 = vector_if_less(splat(0.0), splat(k[83]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
         const vector t23 = vector_if_less(splat(0.0), t22 + (t5 + t3), splat(1.0), splat(0.0));
         const vector t24 = vector_max(t11, splat(0.0));
         const vector t25 = k[1] * t24;
@@ -2421,7 +2424,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t30 = vector_min(10.0 * (t11 + t29 * (k[0] * t25)), splat(1.0));
         const vector t31 = vector_min(vector_max(t30 * (k[19] * (t29 - k[8])), splat(0.0)), splat(0.5));
         const vector t32 = 1.0 - 2.0 * t31;
-        const vector t33 = (k[13] * t10 + k[12] * (t10 + k[86] * t20)) * t32 / (t32 + k[20] * t31);
+        const vector t33 = (k[13] * t10 + k[12] * (t10 + k[87] * t20)) * t32 / (t32 + k[20] * t31);
         const vector t34 = load(state + i + 4 * state_stride) * t33;
         const vector t35 = load(state + i + 5 * state_stride) * t33;
         store(out + i + 3 * out_stride, splat(0.0)); // pressure
@@ -2460,8 +2463,8 @@ static void observe(const struct kernel_call *call) {
         const vector t14 = t0 + k[0] * t13;
         const vector t15 = t0 + k[12] * (1.0 - t14);
         const vector t16 = vector_min(vector_max((0.1 - t14) * (-1.25), splat(0.0)), splat(1.0));
-        const vector t17 = (3.0 - 2.0 * t16) * (t16 * t16 * (k[23] * (k[24] - y))) + (vector_count_from(x + (double)i) * k[60] + y * k[62]);
-        const vector t18 = load(state + i + 3 * state_stride) + k[87] * t17;
+        const vector t17 = (3.0 - 2.0 * t16) * (t16 * t16 * (k[23] * (k[24] - y))) + (vector_count_from(x + (double)i) * k[61] + y * k[63]);
+        const vector t18 = load(state + i + 3 * state_stride) + k[88] * t17;
         const vector t19 = (t5 - t8 - t9 * (t10 - t12)) / (t6 - t12 * (t6 - t3)) + (k[2] - k[9] * t12);
         const vector t20 = 1.0 / (k[12] + k[13] * vector_max(t14, splat(0.0)));
         const vector t21 = load(state + i + 4 * state_stride) * t20;
@@ -2524,6 +2527,7 @@ static const char *const parameters_names[] = {
     "liquid_conductivity",
     "liquid_viscosity",
     "liquidus",
+    "material_speed",
     "mobility",
     "nucleation_temperature",
     "pool_gain",
@@ -2676,7 +2680,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {24, 24, 2, 10}},
+     .operations = {26, 27, 2, 10}},
     {.name = "stress_y",
      .staggered = {false, true, false},
      .field_count = 2,
@@ -2694,7 +2698,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {25, 24, 2, 10}},
+     .operations = {27, 27, 2, 10}},
     {.name = "shape",
      .staggered = {false, false, false},
      .field_count = 7,
@@ -2926,7 +2930,7 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_heat_gas_flow_split_mixe
     .observe = observe,
     .state = {7, state_names},
     .state_limits = state_limits,
-    .parameters = {41, parameters_names},
+    .parameters = {42, parameters_names},
     .initial_inputs = {6, initial_inputs_names},
     .wall_inputs = {15, wall_inputs_names},
     .wall_memory = {6, wall_memory_names},
@@ -2935,7 +2939,7 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_heat_gas_flow_split_mixe
     .observed_fields = observed_fields,
     .trait_count = 7,
     .traits = traits,
-    .constant_count = 132,
+    .constant_count = 134,
     .pass_count = 12,
     .passes = passes,
     .inputs = &inputs,

@@ -3,8 +3,8 @@
 // pass                 fields additions multiplications divisions others
 // cells                    13         7               9         3      7
 // normals                   2        13               9         2      5
-// stress_x                  2        23              24         2     10
-// stress_y                  2        23              24         2     10
+// stress_x                  2        25              27         2     10
+// stress_y                  2        25              27         2     10
 // shape                     5        25              10         0      9
 // drive_x                   3        20              22         1      9
 // drive_y                   3        20              22         1      9
@@ -13,7 +13,7 @@
 // faces_x                   5        25              33         0     23
 // faces_y                   5        25              33         0     23
 // advance                   4        22              11         0      0
-// one stage                55       229             225        12    105
+// one stage                55       233             231        12    105
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -22,7 +22,7 @@ enum { PITCH = KERNEL_SINGLE_PITCH };
 static void pass0_cells(const struct kernel_call *call) {
     const double *const k = call->constants;
     const double *const state = call->state;
-    const float *const single_k = (const void *)(call->constants + 36);
+    const float *const single_k = (const void *)(call->constants + 37);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -576,7 +576,7 @@ static const struct kernel_read pass1_normals_reads[] = {
 static void pass1_normals(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 36);
+    const float *const single_k = (const void *)(call->constants + 37);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row0 + i + 3 * PITCH);
@@ -610,7 +610,7 @@ static void pass2_stress_x(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
-    const float *const single_k = (const void *)(call->constants + 36);
+    const float *const single_k = (const void *)(call->constants + 37);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -626,20 +626,20 @@ static void pass2_stress_x(const struct kernel_call *call) {
         const singles s7 = single_k[8] + single_k[9] * singles_max(s4, singles_splat((float)0.2));
         const singles s8 = single_k[8] * s5 + ((float)1.0 + s6 * (single_k[12] * s5)) * (s7 * s6);
         const singles s9 = single_k[7] * s7 / s8;
-        const singles s10 = singles_load_once(row1 + i + 10 * PITCH - 1);
-        const singles s11 = singles_load_once(row1 + i + 10 * PITCH);
-        const singles s12 = s10 - s11;
+        const singles s10 = singles_load_once(row1 + i + 7 * PITCH - 1);
+        const singles s11 = singles_load_once(row1 + i + 7 * PITCH);
+        const singles s12 = s10 * s11 / (s10 + s11);
         const singles s13 = singles_load_once(row1 + i + 11 * PITCH - 1);
         const singles s14 = singles_load_once(row1 + i + 11 * PITCH);
-        const singles s15 = singles_abs((float)0.5 * (s10 + s11)) + singles_abs((float)0.5 * (s13 + s14));
-        const singles s16 = singles_load_once(row1 + i + 7 * PITCH - 1);
-        const singles s17 = singles_load_once(row1 + i + 7 * PITCH);
-        const singles s18 = singles_min(s15, singles_splat(single_k[13])) * ((float)2.0 * (s16 * s17));
-        const singles s19 = singles_max(s18 / (s16 + s17) - s9, singles_splat((float)0.0));
+        const singles s15 = singles_load_once(row1 + i + 10 * PITCH - 1);
+        const singles s16 = singles_load_once(row1 + i + 10 * PITCH);
+        const singles s17 = singles_abs((float)0.5 * (s13 + s14)) + (single_k[13] + singles_abs((float)0.5 * (s15 + s16)));
+        const singles s18 = singles_min(s12 * ((float)2.0 * s17) - s9, (float)0.6 * (single_k[14] * s12 - (float)5.0 * s9));
+        const singles s19 = single_k[7] - singles_max(s18, singles_splat((float)0.0));
         const singles s20 = singles_load(row2 + i + 11 * PITCH - 1) - singles_load(row0 + i + 11 * PITCH - 1);
         const singles s21 = singles_load(row2 + i + 11 * PITCH) - singles_load(row0 + i + 11 * PITCH);
-        const singles s22 = (single_k[7] - s19) * ((float)0.25 * ((float)4.0 * s12 - (s20 + s21)));
-        const singles s23 = s9 * ((float)2.0 * s12) - s22;
+        const singles s22 = s15 - s16;
+        const singles s23 = s9 * ((float)2.0 * s22) - s19 * ((float)0.25 * ((float)4.0 * s22 - (s20 + s21)));
         singles_store(out + i, s23); // stress_x
         const singles s24 = singles_load(row2 + i + 10 * PITCH - 1) - singles_load(row0 + i + 10 * PITCH - 1);
         const singles s25 = singles_load(row2 + i + 10 * PITCH) - singles_load(row0 + i + 10 * PITCH);
@@ -656,7 +656,7 @@ static const struct kernel_read pass3_stress_y_reads[] = {
 static void pass3_stress_y(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 36);
+    const float *const single_k = (const void *)(call->constants + 37);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -678,19 +678,20 @@ static void pass3_stress_y(const struct kernel_call *call) {
         const singles s13 = singles_load_once(row0 + i + 10 * PITCH);
         const singles s14 = s9 * (((float)4.0 * (s12 - s13) - (s10 + s11)) * (float)-0.25);
         singles_store(out + i, s14); // stress_x
-        const singles s15 = singles_load_once(row1 + i + 11 * PITCH);
-        const singles s16 = singles_load_once(row0 + i + 11 * PITCH);
-        const singles s17 = singles_abs((float)0.5 * (s12 + s13)) + singles_abs((float)0.5 * (s15 + s16));
-        const singles s18 = singles_load_once(row1 + i + 7 * PITCH);
-        const singles s19 = singles_load_once(row0 + i + 7 * PITCH);
-        const singles s20 = singles_min(s17, singles_splat(single_k[13])) * ((float)2.0 * (s18 * s19));
-        const singles s21 = singles_max(s20 / (s18 + s19) - s9, singles_splat((float)0.0));
-        const singles s22 = singles_load(row1 + i + 10 * PITCH - 1) - singles_load(row1 + i + 10 * PITCH + 1);
-        const singles s23 = singles_load(row0 + i + 10 * PITCH - 1) - singles_load(row0 + i + 10 * PITCH + 1);
-        const singles s24 = s15 - s16;
-        const singles s25 = s9 * ((float)8.0 * s24) - (single_k[7] - s21) * ((float)4.0 * s24 - (s22 + s23));
-        const singles s26 = s25 * (float)-0.25;
-        singles_store(out + i + 1 * PITCH, s26); // stress_y
+        const singles s15 = singles_load_once(row1 + i + 7 * PITCH);
+        const singles s16 = singles_load_once(row0 + i + 7 * PITCH);
+        const singles s17 = s15 * s16 / (s15 + s16);
+        const singles s18 = singles_load_once(row1 + i + 11 * PITCH);
+        const singles s19 = singles_load_once(row0 + i + 11 * PITCH);
+        const singles s20 = singles_abs((float)0.5 * (s18 + s19)) + (single_k[13] + singles_abs((float)0.5 * (s12 + s13)));
+        const singles s21 = singles_min(s17 * ((float)2.0 * s20) - s9, (float)0.6 * (single_k[14] * s17 - (float)5.0 * s9));
+        const singles s22 = single_k[7] - singles_max(s21, singles_splat((float)0.0));
+        const singles s23 = singles_load(row1 + i + 10 * PITCH - 1) - singles_load(row1 + i + 10 * PITCH + 1);
+        const singles s24 = singles_load(row0 + i + 10 * PITCH - 1) - singles_load(row0 + i + 10 * PITCH + 1);
+        const singles s25 = s18 - s19;
+        const singles s26 = s9 * ((float)8.0 * s25) - s22 * ((float)4.0 * s25 - (s23 + s24));
+        const singles s27 = s26 * (float)-0.25;
+        singles_store(out + i + 1 * PITCH, s27); // stress_y
     }
 }
 
@@ -794,7 +795,7 @@ static void pass5_drive_x(const struct kernel_call *call) {
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
-    const float *const single_k = (const void *)(call->constants + 36);
+    const float *const single_k = (const void *)(call->constants + 37);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -802,25 +803,25 @@ static void pass5_drive_x(const struct kernel_call *call) {
         prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_load(row0 + i + 7 * PITCH - 1) + singles_load(row0 + i + 7 * PITCH);
         const singles s1 = singles_min(singles_load(row0 + i + 12 * PITCH - 1), singles_load(row0 + i + 12 * PITCH));
-        const singles s2 = s1 * single_k[14] / s0;
+        const singles s2 = s1 * single_k[15] / s0;
         singles_store(out + i, s2); // yield
         const singles s3 = singles_load(row0 + i + 3 * PITCH) + singles_load(row0 + i + 3 * PITCH - 1);
         const singles s4 = singles_load(row3 + i - 1) + singles_load(row3 + i);
-        const singles s5 = singles_max(s3 * (single_k[16] * s4), singles_splat((float)-0.25));
+        const singles s5 = singles_max(s3 * (single_k[17] * s4), singles_splat((float)-0.25));
         const singles s6 = singles_min(s5, singles_splat((float)0.25));
         const singles s7 = s4 * ((float)1.0 - s6 * ((float)1.0 - s6));
-        const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[18]));
-        const singles s9 = single_k[17] * singles_min(s8, singles_splat(single_k[18]));
+        const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[19]));
+        const singles s9 = single_k[18] * singles_min(s8, singles_splat(single_k[19]));
         const singles s10 = singles_max((float)0.03125 * s9, singles_splat((float)0.0));
-        const singles s11 = (singles_load(row1 + i) + singles_load(row2 + i)) * single_k[20];
+        const singles s11 = (singles_load(row1 + i) + singles_load(row2 + i)) * single_k[21];
         const singles s12 = singles_load(row2 + i + 1 * PITCH) + singles_load(row1 + i + 1 * PITCH);
-        const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[19] * (s11 + single_k[21] * s12));
+        const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[20] * (s11 + single_k[22] * s12));
         const singles s14 = singles_min(singles_load(row3 + i + 1 * PITCH - 1), singles_load(row3 + i + 1 * PITCH));
-        const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[15] * s7 - s13, single_k[15] * s4);
+        const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[16] * s7 - s13, single_k[16] * s4);
         const singles s16 = singles_load(row0 + i + 4 * PITCH) - singles_load(row0 + i + 4 * PITCH - 1);
         const singles s17 = singles_load(row0 + i + 8 * PITCH - 1) + singles_load(row0 + i + 8 * PITCH);
         const singles s18 = singles_load(row0 + i + 9 * PITCH - 1) - singles_load(row0 + i + 9 * PITCH);
-        const singles s19 = s2 * (s16 * s15 + (single_k[22] * s17 + (s18 - single_k[23])));
+        const singles s19 = s2 * (s16 * s15 + (single_k[23] * s17 + (s18 - single_k[24])));
         const singles s20 = singles_keep(s19);
         singles_store(out + i + 1 * PITCH, s20); // impulse
         const singles s21 = singles_load(row0 + i + 10 * PITCH - 1) + singles_load(row0 + i + 10 * PITCH);
@@ -854,7 +855,7 @@ static void pass6_drive_y(const struct kernel_call *call) {
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
-    const float *const single_k = (const void *)(call->constants + 36);
+    const float *const single_k = (const void *)(call->constants + 37);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -862,25 +863,25 @@ static void pass6_drive_y(const struct kernel_call *call) {
         prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i + 7 * PITCH) + singles_load(row0 + i + 7 * PITCH);
         const singles s1 = singles_min(singles_load(row0 + i + 12 * PITCH), singles_load(row1 + i + 12 * PITCH));
-        const singles s2 = s1 * single_k[14] / s0;
+        const singles s2 = s1 * single_k[15] / s0;
         singles_store(out + i, s2); // yield
         const singles s3 = singles_load(row0 + i + 3 * PITCH) + singles_load(row1 + i + 3 * PITCH);
         const singles s4 = singles_load(row4 + i) + singles_load(row3 + i);
-        const singles s5 = singles_max(s3 * (single_k[16] * s4), singles_splat((float)-0.25));
+        const singles s5 = singles_max(s3 * (single_k[17] * s4), singles_splat((float)-0.25));
         const singles s6 = singles_min(s5, singles_splat((float)0.25));
         const singles s7 = s4 * ((float)1.0 - s6 * ((float)1.0 - s6));
-        const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[18]));
-        const singles s9 = single_k[17] * singles_min(s8, singles_splat(single_k[18]));
+        const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[19]));
+        const singles s9 = single_k[18] * singles_min(s8, singles_splat(single_k[19]));
         const singles s10 = singles_max((float)0.03125 * s9, singles_splat((float)0.0));
-        const singles s11 = single_k[20] * (singles_load(row2 + i + 1) + singles_load(row2 + i));
+        const singles s11 = single_k[21] * (singles_load(row2 + i + 1) + singles_load(row2 + i));
         const singles s12 = singles_load(row2 + i + 1 * PITCH) + singles_load(row2 + i + 1 * PITCH + 1);
-        const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[19] * (s11 + s12 * single_k[21]));
+        const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[20] * (s11 + s12 * single_k[22]));
         const singles s14 = singles_min(singles_load(row3 + i + 1 * PITCH), singles_load(row4 + i + 1 * PITCH));
-        const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[15] * s7 - s13, single_k[15] * s4);
+        const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[16] * s7 - s13, single_k[16] * s4);
         const singles s16 = singles_load(row1 + i + 4 * PITCH) - singles_load(row0 + i + 4 * PITCH);
         const singles s17 = singles_load(row1 + i + 8 * PITCH) + singles_load(row0 + i + 8 * PITCH);
         const singles s18 = singles_load(row1 + i + 9 * PITCH) - singles_load(row0 + i + 9 * PITCH);
-        const singles s19 = s2 * (s16 * s15 + (single_k[24] * s17 - (single_k[25] + s18)));
+        const singles s19 = s2 * (s16 * s15 + (single_k[25] * s17 - (single_k[26] + s18)));
         const singles s20 = singles_keep(s19);
         singles_store(out + i + 1 * PITCH, s20); // impulse
         const singles s21 = singles_load(row1 + i + 11 * PITCH) + singles_load(row0 + i + 11 * PITCH);
@@ -918,14 +919,14 @@ static void pass7_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 36);
+    const float *const single_k = (const void *)(call->constants + 37);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load(row6 + i + 2 * PITCH) - singles_load(row5 + i + 2 * PITCH);
         const singles s1 = singles_load(row4 + i + 2 * PITCH) - singles_load(row4 + i + 2 * PITCH + 1);
         const singles s2 = singles_load_once(row1 + i + 7 * PITCH);
-        const singles s3 = s2 * single_k[27];
-        const singles s4 = single_k[26] * ((s0 - s1) * s3);
+        const singles s3 = s2 * single_k[28];
+        const singles s4 = single_k[27] * ((s0 - s1) * s3);
         const singles s5 = (float)-2.0 * s4;
         singles_store(out + i, s5); // felt
         const singles s6 = s4 * (float)-2.16;
@@ -935,16 +936,16 @@ static void pass7_sound(const struct kernel_call *call) {
         singles_store(out + i + 3 * PITCH, singles_splat((float)2.0)); // number
         const singles s8 = singles_load(row1 + i + 10 * PITCH) * (singles_load(row1 + i - 1) - singles_load(row1 + i + 1));
         const singles s9 = singles_load(row1 + i + 11 * PITCH) * (singles_load(row0 + i) - singles_load(row2 + i));
-        const singles s10 = single_k[28] * (s8 + s9);
+        const singles s10 = single_k[29] * (s8 + s9);
         singles_store(out + i + 4 * PITCH, s10); // change_of_material
         const singles s11 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
         const singles s12 = (float)1.0 / s2;
-        const singles s13 = single_k[30] * s11 + singles_load(row3 + i + 3 * PITCH) * s12;
-        const singles s14 = single_k[29] * s13;
+        const singles s13 = single_k[31] * s11 + singles_load(row3 + i + 3 * PITCH) * s12;
+        const singles s14 = single_k[30] * s13;
         singles_store(out + i + 5 * PITCH, s14); // change_of_velocity_x
         const singles s15 = singles_load(row5 + i + 1 * PITCH) + singles_load(row6 + i + 1 * PITCH);
-        const singles s16 = single_k[30] * s15 + singles_load(row3 + i + 4 * PITCH) * s12;
-        const singles s17 = single_k[29] * s16;
+        const singles s16 = single_k[31] * s15 + singles_load(row3 + i + 4 * PITCH) * s12;
+        const singles s17 = single_k[30] * s16;
         singles_store(out + i + 6 * PITCH, s17); // change_of_velocity_y
     }
 }
@@ -1093,21 +1094,21 @@ static void pass8_more_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 36);
+    const float *const single_k = (const void *)(call->constants + 37);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row5 + i + 3 * PITCH);
         const singles s1 = singles_load_once(row5 + i + 2 * PITCH);
         singles_store(out + i + 2 * PITCH, s1); // source
-        const singles s2 = ((float)0.08 - s0 * (s0 + (float)0.16)) * (s1 * single_k[31]);
+        const singles s2 = ((float)0.08 - s0 * (s0 + (float)0.16)) * (s1 * single_k[32]);
         const singles s3 = singles_load_once(row5 + i + 1 * PITCH);
         const singles s4 = singles_load(row1 + i + 1) * (s3 - singles_load(row5 + i + 1 * PITCH + 1));
         const singles s5 = singles_load(row1 + i) * (s3 - singles_load(row5 + i + 1 * PITCH - 1));
         const singles s6 = singles_load(row3 + i) * (s3 - singles_load(row6 + i + 1 * PITCH));
         const singles s7 = singles_load(row2 + i) * (s3 - singles_load(row4 + i + 1 * PITCH));
-        const singles s8 = singles_load(row0 + i + 7 * PITCH) * single_k[27] * (s7 + (s6 + (s4 + s5)));
+        const singles s8 = singles_load(row0 + i + 7 * PITCH) * single_k[28] * (s7 + (s6 + (s4 + s5)));
         const singles s9 = singles_load_once(row5 + i);
-        const singles s10 = single_k[31] * (s2 + s8) + (float)6.25 * (s9 - s3);
+        const singles s10 = single_k[32] * (s2 + s8) + (float)6.25 * (s9 - s3);
         const singles s11 = s9 - (float)2.0 * s10;
         singles_store(out + i, s11); // felt
         const singles s12 = s9 - (float)2.16 * s10;
@@ -1197,7 +1198,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
     const float *const row7 = call->rows[7];
-    const float *const single_k = (const void *)(call->constants + 36);
+    const float *const single_k = (const void *)(call->constants + 37);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1221,7 +1222,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s13 = singles_load_once(row0 + i + 6 * PITCH);
         const singles s14 = singles_if_less(s12, s13, singles_load(row4 + i + 2 * PITCH - 1), singles_load(row4 + i + 2 * PITCH));
         const singles s15 = singles_min(singles_load(row0 + i + 2 * PITCH - 1), singles_load(row0 + i + 2 * PITCH));
-        const singles s16 = singles_if_less(singles_max(s12, s13), s14, singles_splat((float)0.0), s15 * single_k[32]);
+        const singles s16 = singles_if_less(singles_max(s12, s13), s14, singles_splat((float)0.0), s15 * single_k[33]);
         const singles s17 = single_k[2] * (singles_load(row1 + i) + singles_load(row2 + i));
         const singles s18 = s17 * s17;
         const singles s19 = (float)0.16666666666666666 + (float)0.008333333333333333 * s18;
@@ -1274,7 +1275,7 @@ static void pass9_faces_x_left_wall(const struct kernel_edge_call *call) {
         const double t5 = t1 + k[0] * (t0 - t1);
         const double t6 = (double)*(inner + i + 3 * PITCH) + t0 * t5;
         const double t7 = (double)*(inner + i + 4 * PITCH) + *(inputs + i + 9 * wall_stride) * t5;
-        const double t8 = k[33] * (t2 - t4);
+        const double t8 = k[34] * (t2 - t4);
         *(outer + i + 1 * PITCH) = (float)t0; // volume
         *(outer + i + 2 * PITCH) = (float)t4; // mass
         *(outer + i + 3 * PITCH) = (float)t6; // momentum_x
@@ -1313,7 +1314,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
     const float *const row7 = call->rows[7];
     const float *const row8 = call->rows[8];
     const float *const row9 = call->rows[9];
-    const float *const single_k = (const void *)(call->constants + 36);
+    const float *const single_k = (const void *)(call->constants + 37);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1336,7 +1337,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s12 = singles_load_once(row2 + i + 6 * PITCH);
         const singles s13 = singles_if_less(s11, s12, singles_load(row6 + i + 2 * PITCH), singles_load(row7 + i + 2 * PITCH));
         const singles s14 = singles_min(singles_load(row1 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
-        const singles s15 = singles_if_less(singles_max(s11, s12), s13, singles_splat((float)0.0), s14 * single_k[32]);
+        const singles s15 = singles_if_less(singles_max(s11, s12), s13, singles_splat((float)0.0), s14 * single_k[33]);
         const singles s16 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
         const singles s17 = single_k[2] * s16;
         const singles s18 = s17 * s17;
@@ -1390,7 +1391,7 @@ static void pass10_faces_y_bottom_wall(const struct kernel_edge_call *call) {
         const vector t6 = t2 + k[0] * (t0 - t2);
         const vector t7 = load_some_widened(inner + i + 3 * PITCH, count - i) + load_some(inputs + i + 8 * wall_stride, count - i) * t6;
         const vector t8 = load_some_widened(inner + i + 4 * PITCH, count - i) + t0 * t6;
-        const vector t9 = k[33] * (t3 - t5);
+        const vector t9 = k[34] * (t3 - t5);
         store_some_narrowed(outer + i + 1 * PITCH, t0, count - i); // volume
         store_some_narrowed(outer + i + 2 * PITCH, t5, count - i); // mass
         store_some_narrowed(outer + i + 3 * PITCH, t7, count - i); // momentum_x
@@ -1414,7 +1415,7 @@ static void pass11_advance(const struct kernel_call *call) {
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
-    const float *const single_k = (const void *)(call->constants + 36);
+    const float *const single_k = (const void *)(call->constants + 37);
     const ptrdiff_t out_stride = call->out_stride;
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
@@ -1428,8 +1429,8 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u2 = load_flux(row3 + j + 2 * PITCH, 3 * PITCH, has_remainders);
         const vector t3 = load_flux(row2 + i + 2 * PITCH, 3 * PITCH, has_remainders);
         const vector u3 = load_flux(row2 + j + 2 * PITCH, 3 * PITCH, has_remainders);
-        const vector t4 = load(state + i) - k[33] * (t0 - t1 + (t2 - t3));
-        const vector u4 = load(state + j) - k[33] * (u0 - u1 + (u2 - u3));
+        const vector t4 = load(state + i) - k[34] * (t0 - t1 + (t2 - t3));
+        const vector u4 = load(state + j) - k[34] * (u0 - u1 + (u2 - u3));
         const vector t5 = load_widened(row1 + i + 1 * PITCH + 1) - load_widened(row1 + i + 1 * PITCH);
         const vector u5 = load_widened(row1 + j + 1 * PITCH + 1) - load_widened(row1 + j + 1 * PITCH);
         const vector t6 = load_widened(row3 + i + 1 * PITCH) - load_widened(row2 + i + 1 * PITCH);
@@ -1437,7 +1438,7 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector t7 = t5 + t6;
         const vector u7 = u5 + u6;
         const singles s8 = singles_load_once(row0 + i + 7 * PITCH);
-        const singles s9 = s8 * single_k[27];
+        const singles s9 = s8 * single_k[28];
         const vector t10 = load(state + i + 1 * state_stride) - widen(s9, LOW) * t7;
         const vector u10 = load(state + j + 1 * state_stride) - widen(s9, HIGH) * u7;
         const singles s11 = s8 * (float)0.5;
@@ -1449,15 +1450,15 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s16 = s12 - (s13 + s14);
         const vector t17 = load_widened(row0 + i + 10 * PITCH) * t15 + widen(s16, LOW);
         const vector u17 = load_widened(row0 + j + 10 * PITCH) * u15 + widen(s16, HIGH);
-        const vector t18 = load(state + i + 2 * state_stride) + k[33] * t17;
-        const vector u18 = load(state + j + 2 * state_stride) + k[33] * u17;
+        const vector t18 = load(state + i + 2 * state_stride) + k[34] * t17;
+        const vector u18 = load(state + j + 2 * state_stride) + k[34] * u17;
         const singles s19 = singles_load(row1 + i + 4 * PITCH + 1) - singles_load(row1 + i + 4 * PITCH);
         const singles s20 = singles_load(row3 + i + 4 * PITCH) - singles_load(row2 + i + 4 * PITCH);
         const singles s21 = s11 * (singles_load(row2 + i) + singles_load(row3 + i)) - (s19 + s20);
         const vector t22 = load_widened(row0 + i + 11 * PITCH) * t15 + widen(s21, LOW);
         const vector u22 = load_widened(row0 + j + 11 * PITCH) * u15 + widen(s21, HIGH);
-        const vector t23 = load(state + i + 3 * state_stride) + k[33] * t22;
-        const vector u23 = load(state + j + 3 * state_stride) + k[33] * u22;
+        const vector t23 = load(state + i + 3 * state_stride) + k[34] * t22;
+        const vector u23 = load(state + j + 3 * state_stride) + k[34] * u22;
         store(out + j, u4);
         store(out + i, t4); // material
         store(out + j + 1 * out_stride, u10);
@@ -1473,7 +1474,7 @@ static void prepare(const double *parameters, double *constants) {
     const double t0 = 1.0 - parameters[2];
     const double t1 = 1.0 / parameters[8];
     const double t2 = 1.0 / t1;
-    const double t3 = 1.0 / parameters[12];
+    const double t3 = 1.0 / parameters[13];
     const double t4 = 0.25 * t2;
     const double t5 = t1 * t1;
     const double t6 = 4.0 * t5;
@@ -1486,29 +1487,29 @@ static void prepare(const double *parameters, double *constants) {
     const double t13 = t9 + 0.2 * t10;
     const double t14 = t10 * (scalar_log(1.0 / t13 * 0.8) + 0.2231435513142097 / t13);
     const double t15 = t14 / 0.351484030136782;
-    const double t16 = parameters[7] * 0.11;
-    const double t17 = parameters[12] * 2.0;
-    const double t18 = parameters[14] * 0.5;
+    const double t16 = parameters[10] * 8.0;
+    const double t17 = parameters[13] * 2.0;
+    const double t18 = parameters[15] * 0.5;
     const double t19 = t2 * 0.0625;
     const double t20 = 1.0 / t5;
     const double t21 = 2.0 * t1;
     const double t22 = scalar_max(t0, 0.0);
     const double t23 = parameters[5] * 0.5;
     const double t24 = parameters[6] * 0.5;
-    const double t25 = parameters[13] * parameters[13];
+    const double t25 = parameters[14] * parameters[14];
     const double t26 = 1.0799999999999998 / (t25 * t25);
-    const double t27 = parameters[12] * (parameters[11] * parameters[11]);
-    const double t28 = parameters[12] * 0.25;
-    const double t29 = parameters[12] * 0.5;
+    const double t27 = parameters[13] * (parameters[12] * parameters[12]);
+    const double t28 = parameters[13] * 0.25;
+    const double t29 = parameters[13] * 0.5;
     const double t30 = 0.5 * t3;
     const double t31 = 1.0 / t25;
-    const double t32 = scalar_min(parameters[10], parameters[7] * 0.18000000000000002);
+    const double t32 = scalar_min(parameters[11], parameters[7] * 0.18000000000000002);
     const double t33 = 4.0 * t1;
     constants[0] = parameters[2];
     constants[1] = t0;
     constants[2] = t1;
     constants[3] = t2;
-    constants[33] = parameters[12];
+    constants[34] = parameters[13];
     constants[4] = t3;
     constants[5] = t4;
     constants[6] = t6;
@@ -1519,28 +1520,29 @@ static void prepare(const double *parameters, double *constants) {
     constants[11] = t12;
     constants[12] = t15;
     constants[13] = t16;
-    constants[14] = t17;
-    constants[15] = t18;
-    constants[16] = t19;
-    constants[17] = t20;
-    constants[18] = t21;
-    constants[19] = t22;
-    constants[20] = parameters[5];
-    constants[21] = parameters[6];
-    constants[22] = t23;
-    constants[23] = parameters[0];
-    constants[24] = t24;
-    constants[25] = parameters[1];
-    constants[26] = t26;
-    constants[27] = t27;
-    constants[28] = t28;
-    constants[29] = t29;
-    constants[30] = t30;
-    constants[31] = t31;
-    constants[32] = t32;
-    constants[34] = t33;
-    constants[35] = parameters[3];
-    narrow_constants(constants, 36);
+    constants[14] = parameters[7];
+    constants[15] = t17;
+    constants[16] = t18;
+    constants[17] = t19;
+    constants[18] = t20;
+    constants[19] = t21;
+    constants[20] = t22;
+    constants[21] = parameters[5];
+    constants[22] = parameters[6];
+    constants[23] = t23;
+    constants[24] = parameters[0];
+    constants[25] = t24;
+    constants[26] = parameters[1];
+    constants[27] = t26;
+    constants[28] = t27;
+    constants[29] = t28;
+    constants[30] = t29;
+    constants[31] = t30;
+    constants[32] = t31;
+    constants[33] = t32;
+    constants[35] = t33;
+    constants[36] = parameters[3];
+    narrow_constants(constants, 37);
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -1550,9 +1552,9 @@ static void initialise(const struct kernel_call *call) {
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = vector_min(vector_max(load(state + i) * k[34], splat((-100.0))), splat(100.0));
+        const vector t0 = vector_min(vector_max(load(state + i) * k[35], splat((-100.0))), splat(100.0));
         const vector t1 = 1.0 / (1.0 + vector_exp(-t0));
-        const vector t2 = k[1] * t1 + k[0] * (t1 + k[35] * (1.0 - t1));
+        const vector t2 = k[1] * t1 + k[0] * (t1 + k[36] * (1.0 - t1));
         const vector t3 = load(state + i + 1 * state_stride) * t2;
         const vector t4 = load(state + i + 2 * state_stride) * t2;
         store(out + i, t1); // material
@@ -1573,8 +1575,8 @@ static void observe(const struct kernel_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i);
         const vector t1 = t0 + k[0] * (1.0 - t0);
-        const vector t2 = load(state + i + 1 * state_stride) + vector_count_from(x + (double)i) * k[23];
-        const vector t3 = y * k[25] + t2;
+        const vector t2 = load(state + i + 1 * state_stride) + vector_count_from(x + (double)i) * k[24];
+        const vector t3 = y * k[26] + t2;
         const vector t4 = 1.0 / (k[0] + vector_max(t0, splat(0.0)) * k[1]);
         const vector t5 = load(state + i + 2 * state_stride) * t4;
         const vector t6 = load(state + i + 3 * state_stride) * t4;
@@ -1613,6 +1615,7 @@ static const char *const parameters_names[] = {
     "grid_speed",
     "interface_width",
     "liquid_viscosity",
+    "material_speed",
     "mobility",
     "sound_speed",
     "step",
@@ -1736,7 +1739,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {23, 24, 2, 10}},
+     .operations = {25, 27, 2, 10}},
     {.name = "stress_y",
      .staggered = {false, true, false},
      .field_count = 2,
@@ -1754,7 +1757,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {23, 24, 2, 10}},
+     .operations = {25, 27, 2, 10}},
     {.name = "shape",
      .staggered = {false, false, false},
      .field_count = 5,
@@ -1982,7 +1985,7 @@ const struct kernel_set kernels_allen_cahn_planar_gas_flow_split_mixed = {
     .observe = observe,
     .state = {4, state_names},
     .state_limits = state_limits,
-    .parameters = {15, parameters_names},
+    .parameters = {16, parameters_names},
     .initial_inputs = {3, initial_inputs_names},
     .wall_inputs = {10, wall_inputs_names},
     .wall_memory = {4, wall_memory_names},
@@ -1991,7 +1994,7 @@ const struct kernel_set kernels_allen_cahn_planar_gas_flow_split_mixed = {
     .observed_fields = observed_fields,
     .trait_count = 6,
     .traits = traits,
-    .constant_count = 54,
+    .constant_count = 56,
     .pass_count = 12,
     .passes = passes,
     .inputs = &inputs,

@@ -219,9 +219,9 @@ static void pass1_stress_x(const struct kernel_call *call) {
         const singles s5 = singles_load(row1 + i + 3 * PITCH - 1) + singles_load(row1 + i + 3 * PITCH);
         const singles s6 = singles_load_once(row1 + i + 2 * PITCH - 1);
         const singles s7 = singles_load_once(row1 + i + 2 * PITCH);
-        const singles s8 = singles_abs((float)0.5 * (s2 + s3)) + singles_abs((float)0.5 * (s6 + s7));
-        const singles s9 = singles_min(s8, singles_splat(single_k[0])) - single_k[1];
-        const singles s10 = (s4 - (float)0.5 * s5 - (float)0.25 * (s0 + s1)) * (singles_max(s9, singles_splat((float)0.0)) - single_k[1]);
+        const singles s8 = singles_abs((float)0.5 * (s6 + s7)) + (singles_abs((float)0.5 * (s2 + s3)) - single_k[0]);
+        const singles s9 = singles_max(singles_min(s8, singles_splat(single_k[1])), singles_splat((float)0.0));
+        const singles s10 = (s4 - (float)0.5 * s5 - (float)0.25 * (s0 + s1)) * (s9 - single_k[0]);
         singles_store(out + i, s10); // damping
         const singles s11 = s4 * single_k[2];
         singles_store(out + i + 1 * PITCH, s11); // stress_x
@@ -258,10 +258,10 @@ static void pass2_stress_y(const struct kernel_call *call) {
         const singles s8 = singles_load_once(row0 + i + 2 * PITCH);
         const singles s9 = s7 - s8;
         const singles s10 = singles_load(row1 + i + 3 * PITCH) + singles_load(row0 + i + 3 * PITCH);
-        const singles s11 = singles_abs((float)0.5 * (s2 + s3)) + singles_abs((float)0.5 * (s7 + s8));
-        const singles s12 = singles_min(s11, singles_splat(single_k[0])) - single_k[1];
-        const singles s13 = single_k[1] - singles_max(s12, singles_splat((float)0.0));
-        const singles s14 = s13 * (s9 + (float)0.5 * s10 - (float)0.25 * (s5 + s6)) - s9 * single_k[2];
+        const singles s11 = singles_abs((float)0.5 * (s7 + s8)) - (single_k[0] - singles_abs((float)0.5 * (s2 + s3)));
+        const singles s12 = singles_max(singles_min(s11, singles_splat(single_k[1])), singles_splat((float)0.0));
+        const singles s13 = (single_k[0] - s12) * (s9 + (float)0.5 * s10 - (float)0.25 * (s5 + s6));
+        const singles s14 = s13 - s9 * single_k[2];
         singles_store(out + i + 1 * PITCH, s14); // stress_y
     }
 }
@@ -715,7 +715,7 @@ static void pass8_faces_x(const struct kernel_call *call) {
         const singles s22 = s16 + (s16 - s19) * (float)0.16666666666666666 + (s17 - s16) * (float)0.3333333333333333;
         const singles s23 = s17 + (s17 - s20) * (float)0.16666666666666666 + s18 * (float)0.3333333333333333;
         const singles s24 = (float)0.5 * s8;
-        const singles s25 = singles_load(row1 + i + 1 * PITCH) + single_k[1] * s15 - (s13 + s22 + (s14 + s23) - s12 * s21) * s24;
+        const singles s25 = singles_load(row1 + i + 1 * PITCH) + single_k[0] * s15 - (s13 + s22 + (s14 + s23) - s12 * s21) * s24;
         singles_store(out + i + 5 * PITCH, s25); // momentum_x
         const singles s26 = singles_load_once(row4 + i + 5 * PITCH - 1);
         const singles s27 = singles_load_once(row4 + i + 5 * PITCH);
@@ -728,7 +728,7 @@ static void pass8_faces_x(const struct kernel_call *call) {
         const singles s34 = s28 + s31 * (float)0.5 - (float)0.16666666666666666 * (s32 - s33);
         const singles s35 = s29 + (s29 - s32) * (float)0.16666666666666666 + (s30 - s29) * (float)0.3333333333333333;
         const singles s36 = s30 + (s30 - s33) * (float)0.16666666666666666 + s31 * (float)0.3333333333333333;
-        const singles s37 = singles_load(row1 + i + 2 * PITCH) + single_k[1] * s28 - s24 * (s26 + s35 + (s27 + s36) - s12 * s34);
+        const singles s37 = singles_load(row1 + i + 2 * PITCH) + single_k[0] * s28 - s24 * (s26 + s35 + (s27 + s36) - s12 * s34);
         singles_store(out + i + 6 * PITCH, s37); // momentum_y
     }
 }
@@ -812,7 +812,7 @@ static void pass9_faces_y(const struct kernel_call *call) {
         const singles s20 = s15 + (s15 - s18) * (float)0.16666666666666666 + s16 * (float)0.3333333333333333;
         const singles s21 = s14 + (s14 - s17) * (float)0.16666666666666666 + (s15 - s14) * (float)0.3333333333333333;
         const singles s22 = (float)0.5 * s6;
-        const singles s23 = singles_load(row4 + i) - single_k[1] * s13 - (s12 + s20 + (s11 + s21) + s10 * s19) * s22;
+        const singles s23 = singles_load(row4 + i) - single_k[0] * s13 - (s12 + s20 + (s11 + s21) + s10 * s19) * s22;
         singles_store(out + i + 4 * PITCH, s23); // momentum_x
         const singles s24 = singles_load_once(row9 + i + 5 * PITCH);
         const singles s25 = singles_load_once(row8 + i + 5 * PITCH);
@@ -825,7 +825,7 @@ static void pass9_faces_y(const struct kernel_call *call) {
         const singles s32 = s26 + s29 * (float)0.5 - (float)0.16666666666666666 * (s30 - s31);
         const singles s33 = s28 + (s28 - s31) * (float)0.16666666666666666 + s29 * (float)0.3333333333333333;
         const singles s34 = s27 + (s27 - s30) * (float)0.16666666666666666 + (s28 - s27) * (float)0.3333333333333333;
-        const singles s35 = singles_load(row4 + i + 1 * PITCH) - single_k[1] * s26 - s22 * (s25 + s33 + (s24 + s34) + s10 * s32);
+        const singles s35 = singles_load(row4 + i + 1 * PITCH) - single_k[0] * s26 - s22 * (s25 + s33 + (s24 + s34) + s10 * s32);
         singles_store(out + i + 5 * PITCH, s35); // momentum_y
     }
 }
@@ -929,7 +929,7 @@ static void pass10_advance(const struct kernel_call *call) {
 }
 
 static void prepare(const double *parameters, double *constants) {
-    const double t0 = parameters[4] * 0.11;
+    const double t0 = parameters[4] * 0.3 - parameters[5] * 3.0;
     const double t1 = parameters[5] * 2.0;
     const double t2 = parameters[5] * 0.25;
     const double t3 = parameters[5] * 4.0;
@@ -944,8 +944,8 @@ static void prepare(const double *parameters, double *constants) {
     const double t12 = 0.5 * t11;
     const double t13 = 1.0 / t6;
     const double t14 = parameters[7] * parameters[5];
-    constants[0] = t0;
-    constants[1] = parameters[5];
+    constants[0] = parameters[5];
+    constants[1] = t0;
     constants[2] = t1;
     constants[3] = t2;
     constants[4] = t3;

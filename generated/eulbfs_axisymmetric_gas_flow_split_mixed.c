@@ -3,8 +3,8 @@
 // pass                 fields additions multiplications divisions others
 // cells                    14         7               9         4      7
 // normals                   2        13               9         2      5
-// stress_x                  3        24              24         2     10
-// stress_y                  2        25              24         2     10
+// stress_x                  3        26              27         2     10
+// stress_y                  2        27              27         2     10
 // shape                     6        56              42         2     16
 // drive_x                   3        20              22         1      9
 // drive_y                   3        20              22         1      9
@@ -13,7 +13,7 @@
 // faces_x                   6        27              37         0     25
 // faces_y                   5        27              37         0     25
 // advance                   4        39              32         3      4
-// one stage                59       287             287        20    121
+// one stage                59       291             293        20    121
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -23,7 +23,7 @@ static void pass0_cells(const struct kernel_call *call) {
     const double *const k = call->constants;
     const double *const state = call->state;
     const double x = call->position[0];
-    const float *const single_k = (const void *)(call->constants + 44);
+    const float *const single_k = (const void *)(call->constants + 45);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -599,7 +599,7 @@ static const struct kernel_read pass1_normals_reads[] = {
 static void pass1_normals(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 44);
+    const float *const single_k = (const void *)(call->constants + 45);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row0 + i + 3 * PITCH);
@@ -633,7 +633,7 @@ static void pass2_stress_x(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
-    const float *const single_k = (const void *)(call->constants + 44);
+    const float *const single_k = (const void *)(call->constants + 45);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -650,27 +650,28 @@ static void pass2_stress_x(const struct kernel_call *call) {
         const singles s8 = single_k[9] + s7;
         const singles s9 = single_k[9] * s5 + ((float)1.0 + s6 * (single_k[13] * s5)) * (s8 * s6);
         const singles s10 = single_k[8] * s8 / s9;
-        const singles s11 = singles_load_once(row1 + i + 10 * PITCH - 1);
-        const singles s12 = singles_load_once(row1 + i + 10 * PITCH);
-        const singles s13 = singles_load_once(row1 + i + 11 * PITCH - 1);
-        const singles s14 = singles_load_once(row1 + i + 11 * PITCH);
-        const singles s15 = singles_abs((float)0.5 * (s11 + s12)) + singles_abs((float)0.5 * (s13 + s14));
-        const singles s16 = singles_load_once(row1 + i + 7 * PITCH - 1);
-        const singles s17 = singles_load_once(row1 + i + 7 * PITCH);
-        const singles s18 = singles_min(s15, singles_splat(single_k[7])) * ((float)2.0 * (s16 * s17));
-        const singles s19 = singles_max(s18 / (s16 + s17) - s10, singles_splat((float)0.0));
-        const singles s20 = singles_load(row2 + i + 11 * PITCH - 1) - singles_load(row0 + i + 11 * PITCH - 1);
-        const singles s21 = singles_load(row2 + i + 11 * PITCH) - singles_load(row0 + i + 11 * PITCH);
-        const singles s22 = s11 - s12;
-        const singles s23 = singles_load(row1 + i + 12 * PITCH - 1) + singles_load(row1 + i + 12 * PITCH);
-        const singles s24 = (s22 - (float)0.5 * s23 - (float)0.25 * (s20 + s21)) * (s19 - single_k[8]);
-        singles_store(out + i, s24); // damping
-        const singles s25 = s10 * ((float)2.0 * s22);
-        singles_store(out + i + 1 * PITCH, s25); // stress_x
-        const singles s26 = singles_load(row2 + i + 10 * PITCH - 1) - singles_load(row0 + i + 10 * PITCH - 1);
-        const singles s27 = singles_load(row2 + i + 10 * PITCH) - singles_load(row0 + i + 10 * PITCH);
-        const singles s28 = s10 * ((float)0.25 * ((float)4.0 * (s13 - s14) - (s26 + s27)));
-        singles_store(out + i + 2 * PITCH, s28); // stress_y
+        const singles s11 = singles_load_once(row1 + i + 7 * PITCH - 1);
+        const singles s12 = singles_load_once(row1 + i + 7 * PITCH);
+        const singles s13 = s11 * s12 / (s11 + s12);
+        const singles s14 = singles_load_once(row1 + i + 11 * PITCH - 1);
+        const singles s15 = singles_load_once(row1 + i + 11 * PITCH);
+        const singles s16 = singles_load_once(row1 + i + 10 * PITCH - 1);
+        const singles s17 = singles_load_once(row1 + i + 10 * PITCH);
+        const singles s18 = singles_abs((float)0.5 * (s14 + s15)) + (single_k[7] + singles_abs((float)0.5 * (s16 + s17)));
+        const singles s19 = singles_min(s13 * ((float)2.0 * s18) - s10, (float)0.6 * (single_k[14] * s13 - (float)5.0 * s10));
+        const singles s20 = singles_max(s19, singles_splat((float)0.0)) - single_k[8];
+        const singles s21 = singles_load(row2 + i + 11 * PITCH - 1) - singles_load(row0 + i + 11 * PITCH - 1);
+        const singles s22 = singles_load(row2 + i + 11 * PITCH) - singles_load(row0 + i + 11 * PITCH);
+        const singles s23 = s16 - s17;
+        const singles s24 = singles_load(row1 + i + 12 * PITCH - 1) + singles_load(row1 + i + 12 * PITCH);
+        const singles s25 = (s23 - (float)0.5 * s24 - (float)0.25 * (s21 + s22)) * s20;
+        singles_store(out + i, s25); // damping
+        const singles s26 = s10 * ((float)2.0 * s23);
+        singles_store(out + i + 1 * PITCH, s26); // stress_x
+        const singles s27 = singles_load(row2 + i + 10 * PITCH - 1) - singles_load(row0 + i + 10 * PITCH - 1);
+        const singles s28 = singles_load(row2 + i + 10 * PITCH) - singles_load(row0 + i + 10 * PITCH);
+        const singles s29 = s10 * ((float)0.25 * ((float)4.0 * (s14 - s15) - (s27 + s28)));
+        singles_store(out + i + 2 * PITCH, s29); // stress_y
     }
 }
 
@@ -682,7 +683,7 @@ static const struct kernel_read pass3_stress_y_reads[] = {
 static void pass3_stress_y(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 44);
+    const float *const single_k = (const void *)(call->constants + 45);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -705,20 +706,21 @@ static void pass3_stress_y(const struct kernel_call *call) {
         const singles s14 = singles_load_once(row0 + i + 10 * PITCH);
         const singles s15 = s10 * (((float)4.0 * (s13 - s14) - (s11 + s12)) * (float)-0.25);
         singles_store(out + i, s15); // stress_x
-        const singles s16 = singles_load_once(row1 + i + 11 * PITCH);
-        const singles s17 = singles_load_once(row0 + i + 11 * PITCH);
-        const singles s18 = singles_abs((float)0.5 * (s13 + s14)) + singles_abs((float)0.5 * (s16 + s17));
-        const singles s19 = singles_load_once(row1 + i + 7 * PITCH);
-        const singles s20 = singles_load_once(row0 + i + 7 * PITCH);
-        const singles s21 = singles_min(s18, singles_splat(single_k[7])) * ((float)2.0 * (s19 * s20));
-        const singles s22 = singles_max(s21 / (s19 + s20) - s10, singles_splat((float)0.0));
-        const singles s23 = singles_load(row1 + i + 10 * PITCH - 1) - singles_load(row1 + i + 10 * PITCH + 1);
-        const singles s24 = singles_load(row0 + i + 10 * PITCH - 1) - singles_load(row0 + i + 10 * PITCH + 1);
-        const singles s25 = s16 - s17;
-        const singles s26 = singles_load(row1 + i + 12 * PITCH) + singles_load(row0 + i + 12 * PITCH);
-        const singles s27 = (single_k[8] - s22) * (s25 + (float)0.5 * s26 - (float)0.25 * (s23 + s24));
-        const singles s28 = s27 - s10 * ((float)2.0 * s25);
-        singles_store(out + i + 1 * PITCH, s28); // stress_y
+        const singles s16 = singles_load_once(row1 + i + 7 * PITCH);
+        const singles s17 = singles_load_once(row0 + i + 7 * PITCH);
+        const singles s18 = s16 * s17 / (s16 + s17);
+        const singles s19 = singles_load_once(row1 + i + 11 * PITCH);
+        const singles s20 = singles_load_once(row0 + i + 11 * PITCH);
+        const singles s21 = singles_abs((float)0.5 * (s19 + s20)) + (single_k[7] + singles_abs((float)0.5 * (s13 + s14)));
+        const singles s22 = singles_min(s18 * ((float)2.0 * s21) - s10, (float)0.6 * (single_k[14] * s18 - (float)5.0 * s10));
+        const singles s23 = single_k[8] - singles_max(s22, singles_splat((float)0.0));
+        const singles s24 = singles_load(row1 + i + 10 * PITCH - 1) - singles_load(row1 + i + 10 * PITCH + 1);
+        const singles s25 = singles_load(row0 + i + 10 * PITCH - 1) - singles_load(row0 + i + 10 * PITCH + 1);
+        const singles s26 = s19 - s20;
+        const singles s27 = singles_load(row1 + i + 12 * PITCH) + singles_load(row0 + i + 12 * PITCH);
+        const singles s28 = s23 * (s26 + (float)0.5 * s27 - (float)0.25 * (s24 + s25));
+        const singles s29 = s28 - s10 * ((float)2.0 * s26);
+        singles_store(out + i + 1 * PITCH, s29); // stress_y
     }
 }
 
@@ -743,7 +745,7 @@ static void pass4_shape(const struct kernel_call *call) {
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
     const float *const row7 = call->rows[7];
-    const float *const single_k = (const void *)(call->constants + 44);
+    const float *const single_k = (const void *)(call->constants + 45);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load(row3 + i + 1) + singles_load(row4 + i + 1);
@@ -757,19 +759,19 @@ static void pass4_shape(const struct kernel_call *call) {
         const singles s7 = singles_load(row0 + i + 5 * PITCH) + singles_load(row2 + i + 5 * PITCH);
         const singles s8 = singles_if_less(singles_splat((float)0.0), s6 + s7, singles_splat((float)0.0), singles_splat((float)1.0));
         singles_store(out + i + 1 * PITCH, s8); // clear
-        const singles s9 = singles_min(singles_max(s5, singles_splat(-single_k[17])), singles_splat(single_k[17]));
+        const singles s9 = singles_min(singles_max(s5, singles_splat(-single_k[18])), singles_splat(single_k[18]));
         const singles s10 = singles_load_once(row1 + i);
         const singles s11 = singles_min(singles_max(s10, singles_splat((float)0.0)), singles_splat((float)1.0));
         const singles s12 = s11 * ((float)1.0 - s11);
         const singles s13 = singles_min((float)50.0 * s12, singles_splat((float)1.0));
-        const singles s14 = (float)1.0 + single_k[14] * ((float)1.0 - (float)12.0 * s12);
-        const singles s15 = ((float)1.0 - s10 * (float)2.0) * (((float)1.0 - s10) * (s10 * single_k[15]));
+        const singles s14 = (float)1.0 + single_k[15] * ((float)1.0 - (float)12.0 * s12);
+        const singles s15 = ((float)1.0 - s10 * (float)2.0) * (((float)1.0 - s10) * (s10 * single_k[16]));
         const singles s16 = singles_load_once(row1 + i - 1);
         const singles s17 = singles_load_once(row1 + i + 1);
         const singles s18 = s16 + singles_load(row0 + i) + (s17 + singles_load(row2 + i));
         const singles s19 = singles_load(row2 + i + 1) + singles_load(row2 + i - 1) + (singles_load(row0 + i + 1) + singles_load(row0 + i - 1));
         const singles s20 = (float)4.0 * s18 + (s19 - s10 * (float)20.0) - s4 * ((float)3.0 * (s16 - s17));
-        const singles s21 = s14 * s15 - single_k[16] * s20 - s9 * (s13 * ((float)6.0 * s12));
+        const singles s21 = s14 * s15 - single_k[17] * s20 - s9 * (s13 * ((float)6.0 * s12));
         singles_store(out + i + 2 * PITCH, s21); // potential
         const singles s22 = singles_max(singles_load(row0 + i + 6 * PITCH), singles_load(row2 + i + 6 * PITCH));
         const singles s23 = singles_max(singles_load(row1 + i + 6 * PITCH - 1), singles_load(row1 + i + 6 * PITCH + 1));
@@ -785,7 +787,7 @@ static void pass4_shape(const struct kernel_call *call) {
         const singles s32 = single_k[10] * singles_max(s29, singles_splat((float)0.2));
         const singles s33 = single_k[9] + s32;
         const singles s34 = single_k[9] * s30 + ((float)1.0 + s31 * (single_k[13] * s30)) * (s33 * s31);
-        const singles s35 = s33 * (singles_load(row1 + i + 12 * PITCH) * single_k[18]);
+        const singles s35 = s33 * (singles_load(row1 + i + 12 * PITCH) * single_k[19]);
         const singles s36 = singles_load_once(row5 + i + 1 * PITCH + 1);
         const singles s37 = singles_load_once(row5 + i + 1 * PITCH);
         const singles s38 = singles_load(row2 + i + 10 * PITCH) - singles_load(row0 + i + 10 * PITCH);
@@ -856,7 +858,7 @@ static void pass5_drive_x(const struct kernel_call *call) {
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
-    const float *const single_k = (const void *)(call->constants + 44);
+    const float *const single_k = (const void *)(call->constants + 45);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -864,25 +866,25 @@ static void pass5_drive_x(const struct kernel_call *call) {
         prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_load(row0 + i + 7 * PITCH - 1) + singles_load(row0 + i + 7 * PITCH);
         const singles s1 = singles_min(singles_load(row0 + i + 13 * PITCH - 1), singles_load(row0 + i + 13 * PITCH));
-        const singles s2 = s1 * single_k[19] / s0;
+        const singles s2 = s1 * single_k[20] / s0;
         singles_store(out + i, s2); // yield
         const singles s3 = singles_load(row0 + i + 3 * PITCH) + singles_load(row0 + i + 3 * PITCH - 1);
         const singles s4 = singles_load(row3 + i - 1) + singles_load(row3 + i);
-        const singles s5 = singles_max(s3 * (single_k[21] * s4), singles_splat((float)-0.25));
+        const singles s5 = singles_max(s3 * (single_k[22] * s4), singles_splat((float)-0.25));
         const singles s6 = singles_min(s5, singles_splat((float)0.25));
         const singles s7 = s4 * ((float)1.0 - s6 * ((float)1.0 - s6));
-        const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[17]));
-        const singles s9 = single_k[22] * singles_min(s8, singles_splat(single_k[17]));
+        const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[18]));
+        const singles s9 = single_k[23] * singles_min(s8, singles_splat(single_k[18]));
         const singles s10 = singles_max((float)0.03125 * s9, singles_splat((float)0.0));
-        const singles s11 = (singles_load(row1 + i) + singles_load(row2 + i)) * single_k[24];
+        const singles s11 = (singles_load(row1 + i) + singles_load(row2 + i)) * single_k[25];
         const singles s12 = singles_load(row2 + i + 1 * PITCH) + singles_load(row1 + i + 1 * PITCH);
-        const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[23] * (s11 + single_k[25] * s12));
+        const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[24] * (s11 + single_k[26] * s12));
         const singles s14 = singles_min(singles_load(row3 + i + 1 * PITCH - 1), singles_load(row3 + i + 1 * PITCH));
-        const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[20] * s7 - s13, single_k[20] * s4);
+        const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[21] * s7 - s13, single_k[21] * s4);
         const singles s16 = singles_load(row0 + i + 4 * PITCH) - singles_load(row0 + i + 4 * PITCH - 1);
         const singles s17 = singles_load(row0 + i + 8 * PITCH - 1) + singles_load(row0 + i + 8 * PITCH);
         const singles s18 = singles_load(row0 + i + 9 * PITCH - 1) - singles_load(row0 + i + 9 * PITCH);
-        const singles s19 = s2 * (s16 * s15 + (single_k[26] * s17 + (s18 - single_k[27])));
+        const singles s19 = s2 * (s16 * s15 + (single_k[27] * s17 + (s18 - single_k[28])));
         const singles s20 = singles_keep(s19);
         singles_store(out + i + 1 * PITCH, s20); // impulse
         const singles s21 = singles_load(row0 + i + 10 * PITCH - 1) + singles_load(row0 + i + 10 * PITCH);
@@ -916,7 +918,7 @@ static void pass6_drive_y(const struct kernel_call *call) {
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
-    const float *const single_k = (const void *)(call->constants + 44);
+    const float *const single_k = (const void *)(call->constants + 45);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -924,25 +926,25 @@ static void pass6_drive_y(const struct kernel_call *call) {
         prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i + 7 * PITCH) + singles_load(row0 + i + 7 * PITCH);
         const singles s1 = singles_min(singles_load(row0 + i + 13 * PITCH), singles_load(row1 + i + 13 * PITCH));
-        const singles s2 = s1 * single_k[19] / s0;
+        const singles s2 = s1 * single_k[20] / s0;
         singles_store(out + i, s2); // yield
         const singles s3 = singles_load(row0 + i + 3 * PITCH) + singles_load(row1 + i + 3 * PITCH);
         const singles s4 = singles_load(row4 + i) + singles_load(row3 + i);
-        const singles s5 = singles_max(s3 * (single_k[21] * s4), singles_splat((float)-0.25));
+        const singles s5 = singles_max(s3 * (single_k[22] * s4), singles_splat((float)-0.25));
         const singles s6 = singles_min(s5, singles_splat((float)0.25));
         const singles s7 = s4 * ((float)1.0 - s6 * ((float)1.0 - s6));
-        const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[17]));
-        const singles s9 = single_k[22] * singles_min(s8, singles_splat(single_k[17]));
+        const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[18]));
+        const singles s9 = single_k[23] * singles_min(s8, singles_splat(single_k[18]));
         const singles s10 = singles_max((float)0.03125 * s9, singles_splat((float)0.0));
-        const singles s11 = single_k[24] * (singles_load(row2 + i + 1) + singles_load(row2 + i));
+        const singles s11 = single_k[25] * (singles_load(row2 + i + 1) + singles_load(row2 + i));
         const singles s12 = singles_load(row2 + i + 1 * PITCH) + singles_load(row2 + i + 1 * PITCH + 1);
-        const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[23] * (s11 + s12 * single_k[25]));
+        const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[24] * (s11 + s12 * single_k[26]));
         const singles s14 = singles_min(singles_load(row3 + i + 1 * PITCH), singles_load(row4 + i + 1 * PITCH));
-        const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[20] * s7 - s13, single_k[20] * s4);
+        const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[21] * s7 - s13, single_k[21] * s4);
         const singles s16 = singles_load(row1 + i + 4 * PITCH) - singles_load(row0 + i + 4 * PITCH);
         const singles s17 = singles_load(row1 + i + 8 * PITCH) + singles_load(row0 + i + 8 * PITCH);
         const singles s18 = singles_load(row1 + i + 9 * PITCH) - singles_load(row0 + i + 9 * PITCH);
-        const singles s19 = s2 * (s16 * s15 + (single_k[28] * s17 - (single_k[29] + s18)));
+        const singles s19 = s2 * (s16 * s15 + (single_k[29] * s17 - (single_k[30] + s18)));
         const singles s20 = singles_keep(s19);
         singles_store(out + i + 1 * PITCH, s20); // impulse
         const singles s21 = singles_load(row1 + i + 11 * PITCH) + singles_load(row0 + i + 11 * PITCH);
@@ -981,7 +983,7 @@ static void pass7_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 44);
+    const float *const single_k = (const void *)(call->constants + 45);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load(row6 + i + 2 * PITCH) - singles_load(row5 + i + 2 * PITCH);
@@ -989,8 +991,8 @@ static void pass7_sound(const struct kernel_call *call) {
         const singles s2 = singles_load_once(row4 + i + 2 * PITCH + 1);
         const singles s3 = (float)0.5 * (s1 + s2) / singles_count_from((float)x + (float)i);
         const singles s4 = singles_load_once(row1 + i + 7 * PITCH);
-        const singles s5 = (s0 - (s1 - s2) + s3) * (s4 * single_k[31]);
-        const singles s6 = single_k[30] * s5;
+        const singles s5 = (s0 - (s1 - s2) + s3) * (s4 * single_k[32]);
+        const singles s6 = single_k[31] * s5;
         const singles s7 = (float)-2.0 * s6;
         singles_store(out + i, s7); // felt
         const singles s8 = s6 * (float)-2.16;
@@ -1000,16 +1002,16 @@ static void pass7_sound(const struct kernel_call *call) {
         singles_store(out + i + 3 * PITCH, singles_splat((float)2.0)); // number
         const singles s10 = singles_load(row1 + i + 10 * PITCH) * (singles_load(row1 + i - 1) - singles_load(row1 + i + 1));
         const singles s11 = singles_load(row1 + i + 11 * PITCH) * (singles_load(row0 + i) - singles_load(row2 + i));
-        const singles s12 = single_k[32] * (s10 + s11);
+        const singles s12 = single_k[33] * (s10 + s11);
         singles_store(out + i + 4 * PITCH, s12); // change_of_material
         const singles s13 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
         const singles s14 = (float)1.0 / s4;
-        const singles s15 = single_k[34] * s13 + singles_load(row3 + i + 4 * PITCH) * s14;
-        const singles s16 = single_k[33] * s15;
+        const singles s15 = single_k[35] * s13 + singles_load(row3 + i + 4 * PITCH) * s14;
+        const singles s16 = single_k[34] * s15;
         singles_store(out + i + 5 * PITCH, s16); // change_of_velocity_x
         const singles s17 = singles_load(row5 + i + 1 * PITCH) + singles_load(row6 + i + 1 * PITCH);
-        const singles s18 = single_k[34] * s17 + singles_load(row3 + i + 5 * PITCH) * s14;
-        const singles s19 = single_k[33] * s18;
+        const singles s18 = single_k[35] * s17 + singles_load(row3 + i + 5 * PITCH) * s14;
+        const singles s19 = single_k[34] * s18;
         singles_store(out + i + 6 * PITCH, s19); // change_of_velocity_y
     }
 }
@@ -1159,7 +1161,7 @@ static void pass8_more_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 44);
+    const float *const single_k = (const void *)(call->constants + 45);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row5 + i + 1 * PITCH);
@@ -1168,13 +1170,13 @@ static void pass8_more_sound(const struct kernel_call *call) {
         const singles s3 = (float)0.5 * (s1 - s2) / singles_count_from((float)x + (float)i);
         const singles s4 = singles_load(row3 + i) * (s0 - singles_load(row6 + i + 1 * PITCH));
         const singles s5 = singles_load(row2 + i) * (s0 - singles_load(row4 + i + 1 * PITCH));
-        const singles s6 = singles_load(row0 + i + 7 * PITCH) * single_k[31] * (s3 + (s5 + (s4 + (s1 + s2))));
+        const singles s6 = singles_load(row0 + i + 7 * PITCH) * single_k[32] * (s3 + (s5 + (s4 + (s1 + s2))));
         const singles s7 = singles_load_once(row5 + i + 3 * PITCH);
         const singles s8 = singles_load_once(row5 + i + 2 * PITCH);
         singles_store(out + i + 2 * PITCH, s8); // source
-        const singles s9 = ((float)0.08 - s7 * (s7 + (float)0.16)) * (s8 * single_k[35]);
+        const singles s9 = ((float)0.08 - s7 * (s7 + (float)0.16)) * (s8 * single_k[36]);
         const singles s10 = singles_load_once(row5 + i);
-        const singles s11 = single_k[35] * (s9 + s6) + (float)6.25 * (s10 - s0);
+        const singles s11 = single_k[36] * (s9 + s6) + (float)6.25 * (s10 - s0);
         const singles s12 = s10 - (float)2.0 * s11;
         singles_store(out + i, s12); // felt
         const singles s13 = s10 - (float)2.16 * s11;
@@ -1264,7 +1266,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
     const float *const row7 = call->rows[7];
-    const float *const single_k = (const void *)(call->constants + 44);
+    const float *const single_k = (const void *)(call->constants + 45);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1281,8 +1283,8 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s6 = singles_load_once(row0 + i + 6 * PITCH);
         const singles s7 = singles_if_less(s5, s6, singles_load(row4 + i + 3 * PITCH - 1), singles_load(row4 + i + 3 * PITCH));
         const singles s8 = singles_min(singles_load(row0 + i + 2 * PITCH - 1), singles_load(row0 + i + 2 * PITCH));
-        const singles s9 = s8 * single_k[37];
-        const singles s10 = singles_if_less(singles_max(s5, s6), s7, singles_splat((float)0.0), single_k[36] * s9);
+        const singles s9 = s8 * single_k[38];
+        const singles s10 = singles_if_less(singles_max(s5, s6), s7, singles_splat((float)0.0), single_k[37] * s9);
         const singles s11 = single_k[2] * (singles_load(row1 + i) + singles_load(row2 + i));
         const singles s12 = s11 * s11;
         const singles s13 = (float)0.16666666666666666 + (float)0.008333333333333333 * s12;
@@ -1294,9 +1296,9 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s19 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i - 2), singles_load(row0 + i + 1));
         const singles s20 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s4, s16, s15);
         const singles s21 = singles_max(s20 + (s17 + s18 - (float)0.16666666666666666 * s19), singles_splat((float)0.0));
-        const singles s22 = singles_if_less(singles_min(s5, s6), singles_splat((float)0.22360679774997896), singles_splat(single_k[38]), singles_splat(single_k[39]));
+        const singles s22 = singles_if_less(singles_min(s5, s6), singles_splat((float)0.22360679774997896), singles_splat(single_k[39]), singles_splat(single_k[40]));
         const singles s23 = singles_load(row4 + i + 2 * PITCH - 1) - singles_load(row4 + i + 2 * PITCH);
-        const singles s24 = s10 * (s14 + (s15 - s16)) + (s4 * s21 + s9 * (s22 * (single_k[40] * s23)));
+        const singles s24 = s10 * (s14 + (s15 - s16)) + (s4 * s21 + s9 * (s22 * (single_k[41] * s23)));
         const singles s25 = singles_abs(s4);
         prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s26 = singles_load_once(row0 + i + 11 * PITCH - 1);
@@ -1347,7 +1349,7 @@ static void pass9_faces_x_left_wall(const struct kernel_edge_call *call) {
         const double t5 = t1 + k[0] * (t0 - t1);
         const double t6 = (double)*(inner + i + 4 * PITCH) + t0 * t5;
         const double t7 = (double)*(inner + i + 5 * PITCH) + *(inputs + i + 9 * wall_stride) * t5;
-        const double t8 = k[41] * (t2 - t4);
+        const double t8 = k[42] * (t2 - t4);
         *(outer + i + 1 * PITCH) = (float)t0; // volume
         *(outer + i + 2 * PITCH) = (float)t4; // mass
         *(outer + i + 4 * PITCH) = (float)t6; // momentum_x
@@ -1386,7 +1388,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
     const float *const row7 = call->rows[7];
     const float *const row8 = call->rows[8];
     const float *const row9 = call->rows[9];
-    const float *const single_k = (const void *)(call->constants + 44);
+    const float *const single_k = (const void *)(call->constants + 45);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1402,8 +1404,8 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s5 = singles_load_once(row2 + i + 6 * PITCH);
         const singles s6 = singles_if_less(s4, s5, singles_load(row6 + i + 3 * PITCH), singles_load(row7 + i + 3 * PITCH));
         const singles s7 = singles_min(singles_load(row1 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
-        const singles s8 = s7 * single_k[37];
-        const singles s9 = singles_if_less(singles_max(s4, s5), s6, singles_splat((float)0.0), single_k[36] * s8);
+        const singles s8 = s7 * single_k[38];
+        const singles s9 = singles_if_less(singles_max(s4, s5), s6, singles_splat((float)0.0), single_k[37] * s8);
         const singles s10 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
         const singles s11 = single_k[2] * s10;
         const singles s12 = s11 * s11;
@@ -1416,10 +1418,10 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s19 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row0 + i), singles_load(row3 + i));
         const singles s20 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s3, s15, s16);
         const singles s21 = singles_max(s20 + (s17 + s18 - (float)0.16666666666666666 * s19), singles_splat((float)0.0));
-        const singles s22 = singles_if_less(singles_min(s4, s5), singles_splat((float)0.22360679774997896), singles_splat(single_k[38]), singles_splat(single_k[39]));
+        const singles s22 = singles_if_less(singles_min(s4, s5), singles_splat((float)0.22360679774997896), singles_splat(single_k[39]), singles_splat(single_k[40]));
         const singles s23 = singles_load(row7 + i + 2 * PITCH) - singles_load(row6 + i + 2 * PITCH);
         prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
-        const singles s24 = s3 * s21 - s8 * (s22 * (single_k[40] * s23)) - s9 * (s15 - s16 - s14);
+        const singles s24 = s3 * s21 - s8 * (s22 * (single_k[41] * s23)) - s9 * (s15 - s16 - s14);
         const singles s25 = singles_abs(s3);
         const singles s26 = singles_load_once(row2 + i + 10 * PITCH);
         const singles s27 = singles_load_once(row1 + i + 10 * PITCH);
@@ -1467,7 +1469,7 @@ static void pass10_faces_y_bottom_wall(const struct kernel_edge_call *call) {
         const vector t6 = t2 + k[0] * (t0 - t2);
         const vector t7 = load_some_widened(inner + i + 3 * PITCH, count - i) + load_some(inputs + i + 8 * wall_stride, count - i) * t6;
         const vector t8 = load_some_widened(inner + i + 4 * PITCH, count - i) + t0 * t6;
-        const vector t9 = k[41] * (t3 - t5);
+        const vector t9 = k[42] * (t3 - t5);
         store_some_narrowed(outer + i + 1 * PITCH, t0, count - i); // volume
         store_some_narrowed(outer + i + 2 * PITCH, t5, count - i); // mass
         store_some_narrowed(outer + i + 3 * PITCH, t7, count - i); // momentum_x
@@ -1492,7 +1494,7 @@ static void pass11_advance(const struct kernel_call *call) {
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
-    const float *const single_k = (const void *)(call->constants + 44);
+    const float *const single_k = (const void *)(call->constants + 45);
     const ptrdiff_t out_stride = call->out_stride;
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
@@ -1512,8 +1514,8 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u5 = load_flux(row3 + j + 2 * PITCH, 3 * PITCH, has_remainders);
         const vector t6 = load_flux(row2 + i + 2 * PITCH, 3 * PITCH, has_remainders);
         const vector u6 = load_flux(row2 + j + 2 * PITCH, 3 * PITCH, has_remainders);
-        const vector t7 = load(state + i) - k[41] * ((t0 + t1) * t4 + (t0 - t1 + (t5 - t6)));
-        const vector u7 = load(state + j) - k[41] * ((u0 + u1) * u4 + (u0 - u1 + (u5 - u6)));
+        const vector t7 = load(state + i) - k[42] * ((t0 + t1) * t4 + (t0 - t1 + (t5 - t6)));
+        const vector u7 = load(state + j) - k[42] * ((u0 + u1) * u4 + (u0 - u1 + (u5 - u6)));
         const vector t8 = load_widened(row1 + i + 1 * PITCH + 1);
         const vector u8 = load_widened(row1 + j + 1 * PITCH + 1);
         const vector t9 = load_widened(row1 + i + 1 * PITCH);
@@ -1523,7 +1525,7 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector t11 = t4 * (t8 + t9) + (t8 - t9 + t10);
         const vector u11 = u4 * (u8 + u9) + (u8 - u9 + u10);
         const singles s12 = singles_load_once(row0 + i + 7 * PITCH);
-        const singles s13 = s12 * single_k[31];
+        const singles s13 = s12 * single_k[32];
         const vector t14 = load(state + i + 1 * state_stride) - widen(s13, LOW) * t11;
         const vector u14 = load(state + j + 1 * state_stride) - widen(s13, HIGH) * u11;
         const singles s15 = singles_max(singles_load(row0 + i), singles_splat((float)0.0));
@@ -1550,8 +1552,8 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s34 = (float)0.5 * (s28 - s27 * s26);
         const singles s35 = singles_count_from((float)x + (float)i);
         const singles s36 = s12 * (s35 * s35);
-        const singles s37 = single_k[41] * s36;
-        const singles s38 = s36 + single_k[41] * s23;
+        const singles s37 = single_k[42] * s36;
+        const singles s38 = s36 + single_k[42] * s23;
         const vector t39 = (widen(s34, LOW) + t33) * widen(s37, LOW) / widen(s38, LOW);
         const vector u39 = (widen(s34, HIGH) + u33) * widen(s37, HIGH) / widen(s38, HIGH);
         const vector t40 = load(state + i + 2 * state_stride) + t39;
@@ -1563,8 +1565,8 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s45 = (float)0.5 * s43 - (s41 - s42 + s44);
         const vector t46 = load_widened(row0 + i + 11 * PITCH) * t29 + widen(s45, LOW);
         const vector u46 = load_widened(row0 + j + 11 * PITCH) * u29 + widen(s45, HIGH);
-        const vector t47 = load(state + i + 3 * state_stride) + k[41] * t46;
-        const vector u47 = load(state + j + 3 * state_stride) + k[41] * u46;
+        const vector t47 = load(state + i + 3 * state_stride) + k[42] * t46;
+        const vector u47 = load(state + j + 3 * state_stride) + k[42] * u46;
         store(out + j, u7);
         store(out + i, t7); // material
         store(out + j + 1 * out_stride, u14);
@@ -1580,11 +1582,11 @@ static void prepare(const double *parameters, double *constants) {
     const double t0 = 1.0 - parameters[2];
     const double t1 = 1.0 / parameters[8];
     const double t2 = 1.0 / t1;
-    const double t3 = 1.0 / parameters[12];
+    const double t3 = 1.0 / parameters[13];
     const double t4 = 0.25 * t2;
     const double t5 = t1 * t1;
     const double t6 = 4.0 * t5;
-    const double t7 = parameters[7] * 0.11;
+    const double t7 = parameters[10] * 8.0;
     const double t8 = scalar_min(parameters[9], parameters[4]);
     const double t9 = scalar_max(scalar_max(parameters[9], parameters[4]), 1e-30);
     const double t10 = scalar_max(t8 / t9, 1e-30);
@@ -1599,22 +1601,22 @@ static void prepare(const double *parameters, double *constants) {
     const double t19 = parameters[8] * 0.25;
     const double t20 = 2.0 * t1;
     const double t21 = t8 * 4.0;
-    const double t22 = parameters[12] * 2.0;
-    const double t23 = parameters[15] * 0.5;
+    const double t22 = parameters[13] * 2.0;
+    const double t23 = parameters[16] * 0.5;
     const double t24 = 0.03125 * t2;
     const double t25 = 1.0 / t5;
     const double t26 = 1.5 * scalar_max(t0, 0.0);
     const double t27 = parameters[5] * 0.5;
     const double t28 = parameters[6] * 0.5;
-    const double t29 = parameters[13] * parameters[13];
+    const double t29 = parameters[14] * parameters[14];
     const double t30 = 1.0799999999999998 / (t29 * t29);
-    const double t31 = parameters[12] * (parameters[11] * parameters[11]);
-    const double t32 = parameters[12] * 0.25;
-    const double t33 = parameters[12] * 0.5;
+    const double t31 = parameters[13] * (parameters[12] * parameters[12]);
+    const double t32 = parameters[13] * 0.25;
+    const double t33 = parameters[13] * 0.5;
     const double t34 = 0.5 * t3;
     const double t35 = 1.0 / t29;
-    const double t36 = scalar_min(parameters[10], parameters[7] * 0.18000000000000002);
-    const double t37 = 0.5 * (parameters[8] * parameters[14] / scalar_max(t36, 1e-30));
+    const double t36 = scalar_min(parameters[11], parameters[7] * 0.18000000000000002);
+    const double t37 = 0.5 * (parameters[8] * parameters[15] / scalar_max(t36, 1e-30));
     const double t38 = scalar_min(t37, 0.5);
     const double t39 = scalar_if_less(0.0, t38, 0.0, 1.0);
     const double t40 = 1.0 - t38;
@@ -1624,7 +1626,7 @@ static void prepare(const double *parameters, double *constants) {
     constants[1] = t0;
     constants[2] = t1;
     constants[3] = t2;
-    constants[41] = parameters[12];
+    constants[42] = parameters[13];
     constants[4] = t3;
     constants[5] = t4;
     constants[6] = t6;
@@ -1635,36 +1637,37 @@ static void prepare(const double *parameters, double *constants) {
     constants[11] = t12;
     constants[12] = t13;
     constants[13] = t16;
-    constants[14] = t17;
-    constants[15] = t18;
-    constants[16] = t19;
-    constants[17] = t20;
-    constants[18] = t21;
-    constants[19] = t22;
-    constants[20] = t23;
-    constants[21] = t24;
-    constants[22] = t25;
-    constants[23] = t26;
-    constants[24] = parameters[5];
-    constants[25] = parameters[6];
-    constants[26] = t27;
-    constants[27] = parameters[0];
-    constants[28] = t28;
-    constants[29] = parameters[1];
-    constants[30] = t30;
-    constants[31] = t31;
-    constants[32] = t32;
-    constants[33] = t33;
-    constants[34] = t34;
-    constants[35] = t35;
-    constants[37] = t36;
-    constants[36] = t38;
-    constants[38] = t39;
-    constants[39] = t40;
-    constants[40] = t41;
-    constants[42] = t42;
-    constants[43] = parameters[3];
-    narrow_constants(constants, 44);
+    constants[14] = parameters[7];
+    constants[15] = t17;
+    constants[16] = t18;
+    constants[17] = t19;
+    constants[18] = t20;
+    constants[19] = t21;
+    constants[20] = t22;
+    constants[21] = t23;
+    constants[22] = t24;
+    constants[23] = t25;
+    constants[24] = t26;
+    constants[25] = parameters[5];
+    constants[26] = parameters[6];
+    constants[27] = t27;
+    constants[28] = parameters[0];
+    constants[29] = t28;
+    constants[30] = parameters[1];
+    constants[31] = t30;
+    constants[32] = t31;
+    constants[33] = t32;
+    constants[34] = t33;
+    constants[35] = t34;
+    constants[36] = t35;
+    constants[38] = t36;
+    constants[37] = t38;
+    constants[39] = t39;
+    constants[40] = t40;
+    constants[41] = t41;
+    constants[43] = t42;
+    constants[44] = parameters[3];
+    narrow_constants(constants, 45);
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -1674,9 +1677,9 @@ static void initialise(const struct kernel_call *call) {
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = vector_min(vector_max(load(state + i) * k[42], splat((-100.0))), splat(100.0));
+        const vector t0 = vector_min(vector_max(load(state + i) * k[43], splat((-100.0))), splat(100.0));
         const vector t1 = 1.0 / (1.0 + vector_exp(-t0));
-        const vector t2 = k[1] * t1 + k[0] * (t1 + k[43] * (1.0 - t1));
+        const vector t2 = k[1] * t1 + k[0] * (t1 + k[44] * (1.0 - t1));
         const vector t3 = load(state + i + 1 * state_stride) * t2;
         const vector t4 = load(state + i + 2 * state_stride) * t2;
         store(out + i, t1); // material
@@ -1697,8 +1700,8 @@ static void observe(const struct kernel_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i);
         const vector t1 = t0 + k[0] * (1.0 - t0);
-        const vector t2 = load(state + i + 1 * state_stride) + vector_count_from(x + (double)i) * k[27];
-        const vector t3 = y * k[29] + t2;
+        const vector t2 = load(state + i + 1 * state_stride) + vector_count_from(x + (double)i) * k[28];
+        const vector t3 = y * k[30] + t2;
         const vector t4 = 1.0 / (k[0] + vector_max(t0, splat(0.0)) * k[1]);
         const vector t5 = load(state + i + 2 * state_stride) * t4;
         const vector t6 = load(state + i + 3 * state_stride) * t4;
@@ -1737,6 +1740,7 @@ static const char *const parameters_names[] = {
     "grid_speed",
     "interface_width",
     "liquid_viscosity",
+    "material_speed",
     "mobility",
     "sound_speed",
     "step",
@@ -1861,7 +1865,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {24, 24, 2, 10}},
+     .operations = {26, 27, 2, 10}},
     {.name = "stress_y",
      .staggered = {false, true, false},
      .field_count = 2,
@@ -1879,7 +1883,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {25, 24, 2, 10}},
+     .operations = {27, 27, 2, 10}},
     {.name = "shape",
      .staggered = {false, false, false},
      .field_count = 6,
@@ -2107,7 +2111,7 @@ const struct kernel_set kernels_eulbfs_axisymmetric_gas_flow_split_mixed = {
     .observe = observe,
     .state = {4, state_names},
     .state_limits = state_limits,
-    .parameters = {16, parameters_names},
+    .parameters = {17, parameters_names},
     .initial_inputs = {3, initial_inputs_names},
     .wall_inputs = {10, wall_inputs_names},
     .wall_memory = {4, wall_memory_names},
@@ -2116,7 +2120,7 @@ const struct kernel_set kernels_eulbfs_axisymmetric_gas_flow_split_mixed = {
     .observed_fields = observed_fields,
     .trait_count = 6,
     .traits = traits,
-    .constant_count = 66,
+    .constant_count = 68,
     .pass_count = 12,
     .passes = passes,
     .inputs = &inputs,

@@ -414,18 +414,17 @@ static void pass1_stress_x(const struct kernel_call *call) {
         const singles s5 = singles_load(row1 + i + 9 * PITCH - 1) + singles_load(row1 + i + 9 * PITCH);
         const singles s6 = singles_load_once(row1 + i + 8 * PITCH - 1);
         const singles s7 = singles_load_once(row1 + i + 8 * PITCH);
-        const singles s8 = singles_abs((float)0.5 * (s2 + s3)) + singles_abs((float)0.5 * (s6 + s7));
+        const singles s8 = singles_abs((float)0.5 * (s6 + s7)) - (single_k[24] - singles_abs((float)0.5 * (s2 + s3)));
         prefetch(coming, i + 5 * state_stride); prefetch(coming, i + 5 * state_stride + LANES);
-        const singles s9 = singles_min(s8, singles_splat(single_k[24])) - single_k[25];
-        const singles s10 = singles_max(s9, singles_splat((float)0.0)) - single_k[25];
-        const singles s11 = (s4 - (float)0.5 * s5 - (float)0.25 * (s0 + s1)) * s10;
-        singles_store(out + i, s11); // damping
-        const singles s12 = s4 * single_k[26];
-        singles_store(out + i + 1 * PITCH, s12); // stress_x
-        const singles s13 = singles_load(row2 + i + 7 * PITCH - 1) - singles_load(row0 + i + 7 * PITCH - 1);
-        const singles s14 = singles_load(row2 + i + 7 * PITCH) - singles_load(row0 + i + 7 * PITCH);
-        const singles s15 = single_k[27] * ((s6 - s7) * (float)4.0 - (s13 + s14));
-        singles_store(out + i + 2 * PITCH, s15); // stress_y
+        const singles s9 = singles_max(singles_min(s8, singles_splat(single_k[25])), singles_splat((float)0.0));
+        const singles s10 = (s4 - (float)0.5 * s5 - (float)0.25 * (s0 + s1)) * (s9 - single_k[24]);
+        singles_store(out + i, s10); // damping
+        const singles s11 = s4 * single_k[26];
+        singles_store(out + i + 1 * PITCH, s11); // stress_x
+        const singles s12 = singles_load(row2 + i + 7 * PITCH - 1) - singles_load(row0 + i + 7 * PITCH - 1);
+        const singles s13 = singles_load(row2 + i + 7 * PITCH) - singles_load(row0 + i + 7 * PITCH);
+        const singles s14 = single_k[27] * ((s6 - s7) * (float)4.0 - (s12 + s13));
+        singles_store(out + i + 2 * PITCH, s14); // stress_y
     }
 }
 
@@ -456,10 +455,10 @@ static void pass2_stress_y(const struct kernel_call *call) {
         const singles s8 = singles_load_once(row0 + i + 8 * PITCH);
         const singles s9 = s7 - s8;
         const singles s10 = singles_load(row1 + i + 9 * PITCH) + singles_load(row0 + i + 9 * PITCH);
-        const singles s11 = singles_abs((float)0.5 * (s2 + s3)) + singles_abs((float)0.5 * (s7 + s8));
-        const singles s12 = singles_min(s11, singles_splat(single_k[24])) - single_k[25];
-        const singles s13 = single_k[25] - singles_max(s12, singles_splat((float)0.0));
-        const singles s14 = s13 * (s9 + (float)0.5 * s10 - (float)0.25 * (s5 + s6)) - s9 * single_k[26];
+        const singles s11 = singles_abs((float)0.5 * (s7 + s8)) - (single_k[24] - singles_abs((float)0.5 * (s2 + s3)));
+        const singles s12 = singles_max(singles_min(s11, singles_splat(single_k[25])), singles_splat((float)0.0));
+        const singles s13 = (single_k[24] - s12) * (s9 + (float)0.5 * s10 - (float)0.25 * (s5 + s6));
+        const singles s14 = s13 - s9 * single_k[26];
         singles_store(out + i + 1 * PITCH, s14); // stress_y
     }
 }
@@ -986,7 +985,7 @@ static void pass8_faces_x(const struct kernel_call *call) {
         const singles s39 = s33 + (s33 - s36) * (float)0.16666666666666666 + (s34 - s33) * (float)0.3333333333333333;
         const singles s40 = s34 + (s34 - s37) * (float)0.16666666666666666 + s35 * (float)0.3333333333333333;
         const singles s41 = (float)0.5 * s25;
-        const singles s42 = singles_load(row1 + i + 1 * PITCH) + single_k[25] * s32 - (s30 + s39 + (s31 + s40) - s29 * s38) * s41;
+        const singles s42 = singles_load(row1 + i + 1 * PITCH) + single_k[24] * s32 - (s30 + s39 + (s31 + s40) - s29 * s38) * s41;
         singles_store(out + i + 7 * PITCH, s42); // momentum_x
         const singles s43 = singles_load_once(row4 + i + 6 * PITCH - 1);
         const singles s44 = singles_load_once(row4 + i + 6 * PITCH);
@@ -999,7 +998,7 @@ static void pass8_faces_x(const struct kernel_call *call) {
         const singles s51 = s45 + s48 * (float)0.5 - (float)0.16666666666666666 * (s49 - s50);
         const singles s52 = s46 + (s46 - s49) * (float)0.16666666666666666 + (s47 - s46) * (float)0.3333333333333333;
         const singles s53 = s47 + (s47 - s50) * (float)0.16666666666666666 + s48 * (float)0.3333333333333333;
-        const singles s54 = singles_load(row1 + i + 2 * PITCH) + single_k[25] * s45 - s41 * (s43 + s52 + (s44 + s53) - s29 * s51);
+        const singles s54 = singles_load(row1 + i + 2 * PITCH) + single_k[24] * s45 - s41 * (s43 + s52 + (s44 + s53) - s29 * s51);
         singles_store(out + i + 8 * PITCH, s54); // momentum_y
     }
 }
@@ -1105,7 +1104,7 @@ static void pass9_faces_y(const struct kernel_call *call) {
         const singles s37 = s32 + (s32 - s35) * (float)0.16666666666666666 + s33 * (float)0.3333333333333333;
         const singles s38 = s31 + (s31 - s34) * (float)0.16666666666666666 + (s32 - s31) * (float)0.3333333333333333;
         const singles s39 = (float)0.5 * s23;
-        const singles s40 = singles_load(row4 + i) - single_k[25] * s30 - (s29 + s37 + (s28 + s38) + s27 * s36) * s39;
+        const singles s40 = singles_load(row4 + i) - single_k[24] * s30 - (s29 + s37 + (s28 + s38) + s27 * s36) * s39;
         singles_store(out + i + 6 * PITCH, s40); // momentum_x
         const singles s41 = singles_load_once(row9 + i + 6 * PITCH);
         const singles s42 = singles_load_once(row8 + i + 6 * PITCH);
@@ -1118,7 +1117,7 @@ static void pass9_faces_y(const struct kernel_call *call) {
         const singles s49 = s43 + s46 * (float)0.5 - (float)0.16666666666666666 * (s47 - s48);
         const singles s50 = s45 + (s45 - s48) * (float)0.16666666666666666 + s46 * (float)0.3333333333333333;
         const singles s51 = s44 + (s44 - s47) * (float)0.16666666666666666 + (s45 - s44) * (float)0.3333333333333333;
-        const singles s52 = singles_load(row4 + i + 1 * PITCH) - single_k[25] * s43 - s39 * (s42 + s50 + (s41 + s51) + s27 * s49);
+        const singles s52 = singles_load(row4 + i + 1 * PITCH) - single_k[24] * s43 - s39 * (s42 + s50 + (s41 + s51) + s27 * s49);
         singles_store(out + i + 7 * PITCH, s52); // momentum_y
     }
 }
@@ -1336,7 +1335,7 @@ static void prepare(const double *parameters, double *constants) {
     const double t18 = 0.5 * t4;
     const double t19 = 1.0 / scalar_max(t4, 1e-30);
     const double t20 = 4.0 * t19;
-    const double t21 = parameters[12] * 0.11;
+    const double t21 = parameters[12] * 0.3 - parameters[15] * 3.0;
     const double t22 = parameters[15] * 2.0;
     const double t23 = parameters[15] * 0.25;
     const double t24 = parameters[15] * 4.0;
@@ -1370,7 +1369,7 @@ static void prepare(const double *parameters, double *constants) {
     constants[10] = parameters[9];
     constants[11] = t8;
     constants[29] = parameters[24];
-    constants[25] = parameters[15];
+    constants[24] = parameters[15];
     constants[48] = t9;
     constants[12] = t10;
     constants[38] = t11;
@@ -1383,7 +1382,7 @@ static void prepare(const double *parameters, double *constants) {
     constants[21] = t18;
     constants[22] = t19;
     constants[23] = t20;
-    constants[24] = t21;
+    constants[25] = t21;
     constants[26] = t22;
     constants[27] = t23;
     constants[28] = t24;

@@ -3,8 +3,8 @@
 // pass                 fields additions multiplications divisions others
 // cells                    20        35              43         8     28
 // normals                   2        13               9         2      5
-// stress_x                  3        24              24         2     10
-// stress_y                  2        25              24         2     10
+// stress_x                  3        26              27         2     10
+// stress_y                  2        27              27         2     10
 // shape                     8        58              42         2     16
 // drive_x                   3        20              22         1     10
 // drive_y                   3        20              22         1     10
@@ -13,7 +13,7 @@
 // faces_x                   8        36              45         0     38
 // faces_y                   7        36              45         0     38
 // advance                   7        81              74         8     60
-// one stage                75       391             396        32    236
+// one stage                75       395             402        32    236
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -24,7 +24,7 @@ static void pass0_cells(const struct kernel_call *call) {
     const double *const state = call->state;
     const double x = call->position[0];
     const double y = call->position[1];
-    const float *const single_k = (const void *)(call->constants + 95);
+    const float *const single_k = (const void *)(call->constants + 96);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -970,7 +970,7 @@ static const struct kernel_read pass1_normals_reads[] = {
 static void pass1_normals(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 95);
+    const float *const single_k = (const void *)(call->constants + 96);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row0 + i + 5 * PITCH);
@@ -1004,7 +1004,7 @@ static void pass2_stress_x(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
-    const float *const single_k = (const void *)(call->constants + 95);
+    const float *const single_k = (const void *)(call->constants + 96);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1021,28 +1021,29 @@ static void pass2_stress_x(const struct kernel_call *call) {
         const singles s8 = single_k[44] + s7;
         const singles s9 = single_k[44] * s5 + ((float)1.0 + s6 * (single_k[48] * s5)) * (s8 * s6);
         const singles s10 = single_k[43] * s8 / s9;
-        const singles s11 = singles_load_once(row1 + i + 15 * PITCH - 1);
-        const singles s12 = singles_load_once(row1 + i + 15 * PITCH);
-        const singles s13 = singles_load_once(row1 + i + 16 * PITCH - 1);
-        const singles s14 = singles_load_once(row1 + i + 16 * PITCH);
-        const singles s15 = singles_abs((float)0.5 * (s11 + s12)) + singles_abs((float)0.5 * (s13 + s14));
+        const singles s11 = singles_load_once(row1 + i + 11 * PITCH - 1);
+        const singles s12 = singles_load_once(row1 + i + 11 * PITCH);
+        const singles s13 = s11 * s12 / (s11 + s12);
+        const singles s14 = singles_load_once(row1 + i + 16 * PITCH - 1);
+        const singles s15 = singles_load_once(row1 + i + 16 * PITCH);
         prefetch(coming, i + 5 * state_stride); prefetch(coming, i + 5 * state_stride + LANES);
-        const singles s16 = singles_load_once(row1 + i + 11 * PITCH - 1);
-        const singles s17 = singles_load_once(row1 + i + 11 * PITCH);
-        const singles s18 = singles_min(s15, singles_splat(single_k[42])) * ((float)2.0 * (s16 * s17));
-        const singles s19 = singles_max(s18 / (s16 + s17) - s10, singles_splat((float)0.0));
-        const singles s20 = singles_load(row2 + i + 16 * PITCH - 1) - singles_load(row0 + i + 16 * PITCH - 1);
-        const singles s21 = singles_load(row2 + i + 16 * PITCH) - singles_load(row0 + i + 16 * PITCH);
-        const singles s22 = s11 - s12;
-        const singles s23 = singles_load(row1 + i + 17 * PITCH - 1) + singles_load(row1 + i + 17 * PITCH);
-        const singles s24 = (s22 - (float)0.5 * s23 - (float)0.25 * (s20 + s21)) * (s19 - single_k[43]);
-        singles_store(out + i, s24); // damping
-        const singles s25 = s10 * ((float)2.0 * s22);
-        singles_store(out + i + 1 * PITCH, s25); // stress_x
-        const singles s26 = singles_load(row2 + i + 15 * PITCH - 1) - singles_load(row0 + i + 15 * PITCH - 1);
-        const singles s27 = singles_load(row2 + i + 15 * PITCH) - singles_load(row0 + i + 15 * PITCH);
-        const singles s28 = s10 * ((float)0.25 * ((float)4.0 * (s13 - s14) - (s26 + s27)));
-        singles_store(out + i + 2 * PITCH, s28); // stress_y
+        const singles s16 = singles_load_once(row1 + i + 15 * PITCH - 1);
+        const singles s17 = singles_load_once(row1 + i + 15 * PITCH);
+        const singles s18 = singles_abs((float)0.5 * (s14 + s15)) + (single_k[42] + singles_abs((float)0.5 * (s16 + s17)));
+        const singles s19 = singles_min(s13 * ((float)2.0 * s18) - s10, (float)0.6 * (single_k[49] * s13 - (float)5.0 * s10));
+        const singles s20 = singles_max(s19, singles_splat((float)0.0)) - single_k[43];
+        const singles s21 = singles_load(row2 + i + 16 * PITCH - 1) - singles_load(row0 + i + 16 * PITCH - 1);
+        const singles s22 = singles_load(row2 + i + 16 * PITCH) - singles_load(row0 + i + 16 * PITCH);
+        const singles s23 = s16 - s17;
+        const singles s24 = singles_load(row1 + i + 17 * PITCH - 1) + singles_load(row1 + i + 17 * PITCH);
+        const singles s25 = (s23 - (float)0.5 * s24 - (float)0.25 * (s21 + s22)) * s20;
+        singles_store(out + i, s25); // damping
+        const singles s26 = s10 * ((float)2.0 * s23);
+        singles_store(out + i + 1 * PITCH, s26); // stress_x
+        const singles s27 = singles_load(row2 + i + 15 * PITCH - 1) - singles_load(row0 + i + 15 * PITCH - 1);
+        const singles s28 = singles_load(row2 + i + 15 * PITCH) - singles_load(row0 + i + 15 * PITCH);
+        const singles s29 = s10 * ((float)0.25 * ((float)4.0 * (s14 - s15) - (s27 + s28)));
+        singles_store(out + i + 2 * PITCH, s29); // stress_y
     }
 }
 
@@ -1054,7 +1055,7 @@ static const struct kernel_read pass3_stress_y_reads[] = {
 static void pass3_stress_y(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 95);
+    const float *const single_k = (const void *)(call->constants + 96);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1075,23 +1076,24 @@ static void pass3_stress_y(const struct kernel_call *call) {
         const singles s12 = singles_load(row0 + i + 16 * PITCH - 1) - singles_load(row0 + i + 16 * PITCH + 1);
         const singles s13 = singles_load_once(row1 + i + 15 * PITCH);
         const singles s14 = singles_load_once(row0 + i + 15 * PITCH);
-        prefetch(coming, i + 5 * state_stride); prefetch(coming, i + 5 * state_stride + LANES);
         const singles s15 = s10 * ((float)-0.25 * ((float)4.0 * (s13 - s14) - (s11 + s12)));
+        prefetch(coming, i + 5 * state_stride); prefetch(coming, i + 5 * state_stride + LANES);
         singles_store(out + i, s15); // stress_x
-        const singles s16 = singles_load_once(row1 + i + 16 * PITCH);
-        const singles s17 = singles_load_once(row0 + i + 16 * PITCH);
-        const singles s18 = singles_abs((float)0.5 * (s13 + s14)) + singles_abs((float)0.5 * (s16 + s17));
-        const singles s19 = singles_load_once(row1 + i + 11 * PITCH);
-        const singles s20 = singles_load_once(row0 + i + 11 * PITCH);
-        const singles s21 = singles_min(s18, singles_splat(single_k[42])) * ((float)2.0 * (s19 * s20));
-        const singles s22 = singles_max(s21 / (s19 + s20) - s10, singles_splat((float)0.0));
-        const singles s23 = singles_load(row1 + i + 15 * PITCH - 1) - singles_load(row1 + i + 15 * PITCH + 1);
-        const singles s24 = singles_load(row0 + i + 15 * PITCH - 1) - singles_load(row0 + i + 15 * PITCH + 1);
-        const singles s25 = s16 - s17;
-        const singles s26 = singles_load(row1 + i + 17 * PITCH) + singles_load(row0 + i + 17 * PITCH);
-        const singles s27 = (single_k[43] - s22) * (s25 + (float)0.5 * s26 - (float)0.25 * (s23 + s24));
-        const singles s28 = s27 - s10 * ((float)2.0 * s25);
-        singles_store(out + i + 1 * PITCH, s28); // stress_y
+        const singles s16 = singles_load_once(row1 + i + 11 * PITCH);
+        const singles s17 = singles_load_once(row0 + i + 11 * PITCH);
+        const singles s18 = s16 * s17 / (s16 + s17);
+        const singles s19 = singles_load_once(row1 + i + 16 * PITCH);
+        const singles s20 = singles_load_once(row0 + i + 16 * PITCH);
+        const singles s21 = singles_abs((float)0.5 * (s19 + s20)) + (single_k[42] + singles_abs((float)0.5 * (s13 + s14)));
+        const singles s22 = singles_min(s18 * ((float)2.0 * s21) - s10, (float)0.6 * (single_k[49] * s18 - (float)5.0 * s10));
+        const singles s23 = single_k[43] - singles_max(s22, singles_splat((float)0.0));
+        const singles s24 = singles_load(row1 + i + 15 * PITCH - 1) - singles_load(row1 + i + 15 * PITCH + 1);
+        const singles s25 = singles_load(row0 + i + 15 * PITCH - 1) - singles_load(row0 + i + 15 * PITCH + 1);
+        const singles s26 = s19 - s20;
+        const singles s27 = singles_load(row1 + i + 17 * PITCH) + singles_load(row0 + i + 17 * PITCH);
+        const singles s28 = s23 * (s26 + (float)0.5 * s27 - (float)0.25 * (s24 + s25));
+        const singles s29 = s28 - s10 * ((float)2.0 * s26);
+        singles_store(out + i + 1 * PITCH, s29); // stress_y
     }
 }
 
@@ -1116,7 +1118,7 @@ static void pass4_shape(const struct kernel_call *call) {
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
     const float *const row7 = call->rows[7];
-    const float *const single_k = (const void *)(call->constants + 95);
+    const float *const single_k = (const void *)(call->constants + 96);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load(row3 + i + 1) + singles_load(row4 + i + 1);
@@ -1130,19 +1132,19 @@ static void pass4_shape(const struct kernel_call *call) {
         const singles s7 = singles_load(row0 + i + 7 * PITCH) + singles_load(row2 + i + 7 * PITCH);
         const singles s8 = singles_if_less(singles_splat((float)0.0), s6 + s7, singles_splat((float)0.0), singles_splat((float)1.0));
         singles_store(out + i + 1 * PITCH, s8); // clear
-        const singles s9 = singles_min(singles_max(s5, singles_splat(-single_k[52])), singles_splat(single_k[52]));
+        const singles s9 = singles_min(singles_max(s5, singles_splat(-single_k[53])), singles_splat(single_k[53]));
         const singles s10 = singles_load_once(row1 + i);
         const singles s11 = singles_min(singles_max(s10, singles_splat((float)0.0)), singles_splat((float)1.0));
         const singles s12 = s11 * ((float)1.0 - s11);
         const singles s13 = singles_min((float)50.0 * s12, singles_splat((float)1.0));
-        const singles s14 = (float)1.0 + single_k[49] * ((float)1.0 - (float)12.0 * s12);
-        const singles s15 = ((float)1.0 - s10 * (float)2.0) * (((float)1.0 - s10) * (s10 * single_k[50]));
+        const singles s14 = (float)1.0 + single_k[50] * ((float)1.0 - (float)12.0 * s12);
+        const singles s15 = ((float)1.0 - s10 * (float)2.0) * (((float)1.0 - s10) * (s10 * single_k[51]));
         const singles s16 = singles_load_once(row1 + i - 1);
         const singles s17 = singles_load_once(row1 + i + 1);
         const singles s18 = s16 + singles_load(row0 + i) + (s17 + singles_load(row2 + i));
         const singles s19 = singles_load(row2 + i + 1) + singles_load(row2 + i - 1) + (singles_load(row0 + i + 1) + singles_load(row0 + i - 1));
         const singles s20 = (float)4.0 * s18 + (s19 - s10 * (float)20.0) - s4 * ((float)3.0 * (s16 - s17));
-        const singles s21 = s14 * s15 - single_k[51] * s20 - s9 * (s13 * ((float)6.0 * s12));
+        const singles s21 = s14 * s15 - single_k[52] * s20 - s9 * (s13 * ((float)6.0 * s12));
         singles_store(out + i + 2 * PITCH, s21); // potential
         const singles s22 = singles_max(singles_load(row0 + i + 8 * PITCH), singles_load(row2 + i + 8 * PITCH));
         const singles s23 = singles_max(singles_load(row1 + i + 8 * PITCH - 1), singles_load(row1 + i + 8 * PITCH + 1));
@@ -1162,7 +1164,7 @@ static void pass4_shape(const struct kernel_call *call) {
         const singles s34 = single_k[45] * singles_max(s31, singles_splat((float)0.2));
         const singles s35 = single_k[44] + s34;
         const singles s36 = single_k[44] * s32 + ((float)1.0 + s33 * (single_k[48] * s32)) * (s35 * s33);
-        const singles s37 = s35 * (singles_load(row1 + i + 17 * PITCH) * single_k[53]);
+        const singles s37 = s35 * (singles_load(row1 + i + 17 * PITCH) * single_k[54]);
         const singles s38 = singles_load_once(row5 + i + 1 * PITCH + 1);
         const singles s39 = singles_load_once(row5 + i + 1 * PITCH);
         const singles s40 = singles_load(row2 + i + 15 * PITCH) - singles_load(row0 + i + 15 * PITCH);
@@ -1198,7 +1200,7 @@ static void pass4_shape_left_wall(const struct kernel_edge_call *call) {
         const double t5 = (double)*(inner + i + 5 * PITCH);
         const double t6 = (double)*(inner + i + 6 * PITCH);
         const double t7 = (double)*(inner + i + 7 * PITCH);
-        const double t8 = k[54] * scalar_sqrt(t5 * t5);
+        const double t8 = k[55] * scalar_sqrt(t5 * t5);
         *(outer + i) = (float)t0; // curvature
         *(outer + i + 1 * PITCH) = (float)t1; // clear
         *(outer + i + 2 * PITCH) = (float)t2; // potential
@@ -1249,7 +1251,7 @@ static void pass4_shape_bottom_wall(const struct kernel_edge_call *call) {
         const vector t5 = load_some_widened(inner + i + 5 * PITCH, count - i);
         const vector t6 = load_some_widened(inner + i + 6 * PITCH, count - i);
         const vector t7 = load_some_widened(inner + i + 7 * PITCH, count - i);
-        const vector t8 = k[54] * vector_sqrt(t4 * t4);
+        const vector t8 = k[55] * vector_sqrt(t4 * t4);
         store_some_narrowed(outer + i, t0, count - i); // curvature
         store_some_narrowed(outer + i + 1 * PITCH, t1, count - i); // clear
         store_some_narrowed(outer + i + 2 * PITCH, t2, count - i); // potential
@@ -1297,7 +1299,7 @@ static void pass5_drive_x(const struct kernel_call *call) {
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
-    const float *const single_k = (const void *)(call->constants + 95);
+    const float *const single_k = (const void *)(call->constants + 96);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1305,26 +1307,26 @@ static void pass5_drive_x(const struct kernel_call *call) {
         prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_load(row0 + i + 11 * PITCH - 1) + singles_load(row0 + i + 11 * PITCH);
         const singles s1 = singles_min(singles_load(row0 + i + 13 * PITCH - 1), singles_load(row0 + i + 13 * PITCH));
-        const singles s2 = s1 * single_k[55] / s0;
+        const singles s2 = s1 * single_k[56] / s0;
         singles_store(out + i, s2); // yield
         const singles s3 = singles_load(row0 + i + 5 * PITCH) + singles_load(row0 + i + 5 * PITCH - 1);
         const singles s4 = singles_load(row3 + i - 1) + singles_load(row3 + i);
-        const singles s5 = singles_max(s3 * (single_k[57] * s4), singles_splat((float)-0.25));
+        const singles s5 = singles_max(s3 * (single_k[58] * s4), singles_splat((float)-0.25));
         const singles s6 = singles_min(s5, singles_splat((float)0.25));
         const singles s7 = s4 * ((float)1.0 - s6 * ((float)1.0 - s6));
-        const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[52]));
-        const singles s9 = single_k[58] * singles_min(s8, singles_splat(single_k[52]));
+        const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[53]));
+        const singles s9 = single_k[59] * singles_min(s8, singles_splat(single_k[53]));
         const singles s10 = singles_max((float)0.03125 * s9, singles_splat((float)0.0));
-        const singles s11 = (singles_load(row1 + i) + singles_load(row2 + i)) * single_k[60];
+        const singles s11 = (singles_load(row1 + i) + singles_load(row2 + i)) * single_k[61];
         const singles s12 = singles_load(row2 + i + 1 * PITCH) + singles_load(row1 + i + 1 * PITCH);
         prefetch(coming, i + 4 * state_stride); prefetch(coming, i + 4 * state_stride + LANES);
-        const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[59] * (s11 + single_k[61] * s12));
+        const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[60] * (s11 + single_k[62] * s12));
         const singles s14 = singles_min(singles_load(row3 + i + 1 * PITCH - 1), singles_load(row3 + i + 1 * PITCH));
-        const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[56] * s7 - s13, single_k[56] * s4);
+        const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[57] * s7 - s13, single_k[57] * s4);
         const singles s16 = singles_load(row0 + i + 6 * PITCH) - singles_load(row0 + i + 6 * PITCH - 1);
         const singles s17 = singles_load(row0 + i + 12 * PITCH - 1) + singles_load(row0 + i + 12 * PITCH);
         const singles s18 = singles_load(row0 + i + 14 * PITCH - 1) - singles_load(row0 + i + 14 * PITCH);
-        const singles s19 = s2 * (s16 * s15 + (single_k[62] * s17 + (s18 - single_k[63])));
+        const singles s19 = s2 * (s16 * s15 + (single_k[63] * s17 + (s18 - single_k[64])));
         const singles s20 = singles_keep(s19);
         singles_store(out + i + 1 * PITCH, s20); // impulse
         const singles s21 = singles_min(singles_load(row0 + i + 18 * PITCH - 1), singles_load(row0 + i + 18 * PITCH));
@@ -1359,7 +1361,7 @@ static void pass6_drive_y(const struct kernel_call *call) {
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
-    const float *const single_k = (const void *)(call->constants + 95);
+    const float *const single_k = (const void *)(call->constants + 96);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1367,26 +1369,26 @@ static void pass6_drive_y(const struct kernel_call *call) {
         prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i + 11 * PITCH) + singles_load(row0 + i + 11 * PITCH);
         const singles s1 = singles_min(singles_load(row0 + i + 13 * PITCH), singles_load(row1 + i + 13 * PITCH));
-        const singles s2 = s1 * single_k[55] / s0;
+        const singles s2 = s1 * single_k[56] / s0;
         singles_store(out + i, s2); // yield
         const singles s3 = singles_load(row0 + i + 5 * PITCH) + singles_load(row1 + i + 5 * PITCH);
         const singles s4 = singles_load(row4 + i) + singles_load(row3 + i);
-        const singles s5 = singles_max(s3 * (single_k[57] * s4), singles_splat((float)-0.25));
+        const singles s5 = singles_max(s3 * (single_k[58] * s4), singles_splat((float)-0.25));
         const singles s6 = singles_min(s5, singles_splat((float)0.25));
         const singles s7 = s4 * ((float)1.0 - s6 * ((float)1.0 - s6));
-        const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[52]));
-        const singles s9 = single_k[58] * singles_min(s8, singles_splat(single_k[52]));
+        const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[53]));
+        const singles s9 = single_k[59] * singles_min(s8, singles_splat(single_k[53]));
         const singles s10 = singles_max((float)0.03125 * s9, singles_splat((float)0.0));
-        const singles s11 = single_k[60] * (singles_load(row2 + i + 1) + singles_load(row2 + i));
+        const singles s11 = single_k[61] * (singles_load(row2 + i + 1) + singles_load(row2 + i));
         const singles s12 = singles_load(row2 + i + 1 * PITCH) + singles_load(row2 + i + 1 * PITCH + 1);
         prefetch(coming, i + 4 * state_stride); prefetch(coming, i + 4 * state_stride + LANES);
-        const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[59] * (s11 + s12 * single_k[61]));
+        const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[60] * (s11 + s12 * single_k[62]));
         const singles s14 = singles_min(singles_load(row3 + i + 1 * PITCH), singles_load(row4 + i + 1 * PITCH));
-        const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[56] * s7 - s13, single_k[56] * s4);
+        const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[57] * s7 - s13, single_k[57] * s4);
         const singles s16 = singles_load(row1 + i + 6 * PITCH) - singles_load(row0 + i + 6 * PITCH);
         const singles s17 = singles_load(row1 + i + 12 * PITCH) + singles_load(row0 + i + 12 * PITCH);
         const singles s18 = singles_load(row1 + i + 14 * PITCH) - singles_load(row0 + i + 14 * PITCH);
-        const singles s19 = s2 * (s16 * s15 + (single_k[64] * s17 - (single_k[65] + s18)));
+        const singles s19 = s2 * (s16 * s15 + (single_k[65] * s17 - (single_k[66] + s18)));
         const singles s20 = singles_keep(s19);
         singles_store(out + i + 1 * PITCH, s20); // impulse
         const singles s21 = singles_min(singles_load(row0 + i + 18 * PITCH), singles_load(row1 + i + 18 * PITCH));
@@ -1428,7 +1430,7 @@ static void pass7_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 95);
+    const float *const single_k = (const void *)(call->constants + 96);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -1455,8 +1457,8 @@ static void pass7_sound(const struct kernel_call *call) {
         const vector u9 = u1 * vector_max(u7 * u6, vector_min(u6, splat(k[8]))) - u8;
         const singles s10 = singles_load_once(row1 + i);
         const singles s11 = singles_max(s10, singles_splat((float)0.1));
-        const vector t12 = k[67] * t9 / widen(s11, LOW);
-        const vector u12 = k[67] * u9 / widen(s11, HIGH);
+        const vector t12 = k[68] * t9 / widen(s11, LOW);
+        const vector u12 = k[68] * u9 / widen(s11, HIGH);
         const singles s13 = singles_load(row6 + i + 2 * PITCH) - singles_load(row5 + i + 2 * PITCH);
         const singles s14 = singles_load_once(row4 + i + 2 * PITCH);
         const singles s15 = singles_load_once(row4 + i + 2 * PITCH + 1);
@@ -1465,8 +1467,8 @@ static void pass7_sound(const struct kernel_call *call) {
         const vector t18 = widen(s17, LOW);
         const vector u18 = widen(s17, HIGH);
         const singles s19 = singles_load_once(row1 + i + 11 * PITCH);
-        const singles s20 = s19 * single_k[68];
-        const singles s21 = single_k[66] * (narrow(t18 - t12, u18 - u12) * s20);
+        const singles s20 = s19 * single_k[69];
+        const singles s21 = single_k[67] * (narrow(t18 - t12, u18 - u12) * s20);
         const singles s22 = s21 * (float)-2.0;
         singles_store(out + i, s22); // felt
         const singles s23 = s21 * (float)-2.16;
@@ -1484,20 +1486,20 @@ static void pass7_sound(const struct kernel_call *call) {
         const singles s32 = singles_load_once(row1 + i + 1 * PITCH);
         const singles s33 = narrow(t4 * k[39] / widen(s26, LOW) - widen(s31, LOW), u4 * k[39] / widen(s26, HIGH) - widen(s31, HIGH));
         const singles s34 = singles_if_less(singles_splat((float)0.0), s32, singles_splat((float)0.0), s33);
-        const singles s35 = single_k[69] * s34;
+        const singles s35 = single_k[70] * s34;
         singles_store(out + i + 4 * PITCH, s35); // change_of_temperature
         const singles s36 = s30 * (singles_load(row1 + i - 1) - singles_load(row1 + i + 1));
         const singles s37 = s36 + s28 * (singles_load(row0 + i) - singles_load(row2 + i));
-        const singles s38 = single_k[70] * s37;
+        const singles s38 = single_k[71] * s37;
         singles_store(out + i + 5 * PITCH, s38); // change_of_material
         const singles s39 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
         const singles s40 = singles_load(row1 + i + 13 * PITCH) * ((float)1.0 / s19);
         const singles s41 = single_k[21] * s39 + singles_load(row3 + i + 6 * PITCH) * s40;
-        const singles s42 = single_k[69] * s41;
+        const singles s42 = single_k[70] * s41;
         singles_store(out + i + 6 * PITCH, s42); // change_of_velocity_x
         const singles s43 = singles_load(row5 + i + 1 * PITCH) + singles_load(row6 + i + 1 * PITCH);
         const singles s44 = single_k[21] * s43 + singles_load(row3 + i + 7 * PITCH) * s40;
-        const singles s45 = single_k[69] * s44;
+        const singles s45 = single_k[70] * s44;
         singles_store(out + i + 7 * PITCH, s45); // change_of_velocity_y
     }
 }
@@ -1659,7 +1661,7 @@ static void pass8_more_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 95);
+    const float *const single_k = (const void *)(call->constants + 96);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row5 + i + 1 * PITCH);
@@ -1668,13 +1670,13 @@ static void pass8_more_sound(const struct kernel_call *call) {
         const singles s3 = (float)0.5 * (s1 - s2) / singles_count_from((float)x + (float)i);
         const singles s4 = singles_load(row3 + i) * (s0 - singles_load(row6 + i + 1 * PITCH));
         const singles s5 = singles_load(row2 + i) * (s0 - singles_load(row4 + i + 1 * PITCH));
-        const singles s6 = singles_load(row0 + i + 11 * PITCH) * single_k[68] * (s3 + (s5 + (s4 + (s1 + s2))));
+        const singles s6 = singles_load(row0 + i + 11 * PITCH) * single_k[69] * (s3 + (s5 + (s4 + (s1 + s2))));
         const singles s7 = singles_load_once(row5 + i + 3 * PITCH);
         const singles s8 = singles_load_once(row5 + i + 2 * PITCH);
         singles_store(out + i + 2 * PITCH, s8); // source
-        const singles s9 = ((float)0.08 - s7 * (s7 + (float)0.16)) * (s8 * single_k[71]);
+        const singles s9 = ((float)0.08 - s7 * (s7 + (float)0.16)) * (s8 * single_k[72]);
         const singles s10 = singles_load_once(row5 + i);
-        const singles s11 = single_k[71] * (s9 + s6) + (float)6.25 * (s10 - s0);
+        const singles s11 = single_k[72] * (s9 + s6) + (float)6.25 * (s10 - s0);
         const singles s12 = s10 - (float)2.0 * s11;
         singles_store(out + i, s12); // felt
         const singles s13 = s10 - (float)2.16 * s11;
@@ -1764,7 +1766,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
     const float *const row7 = call->rows[7];
-    const float *const single_k = (const void *)(call->constants + 95);
+    const float *const single_k = (const void *)(call->constants + 96);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1779,8 +1781,8 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s5 = singles_load_once(row0 + i + 8 * PITCH);
         const singles s6 = singles_if_less(s4, s5, singles_load(row4 + i + 3 * PITCH - 1), singles_load(row4 + i + 3 * PITCH));
         const singles s7 = singles_min(singles_load(row0 + i + 4 * PITCH - 1), singles_load(row0 + i + 4 * PITCH));
-        const singles s8 = s7 * single_k[74];
-        const singles s9 = singles_if_less(singles_max(s4, s5), s6, singles_splat((float)0.0), single_k[73] * s8);
+        const singles s8 = s7 * single_k[75];
+        const singles s9 = singles_if_less(singles_max(s4, s5), s6, singles_splat((float)0.0), single_k[74] * s8);
         const singles s10 = single_k[26] * (singles_load(row1 + i) + singles_load(row2 + i));
         const singles s11 = s10 * s10;
         const singles s12 = (float)0.16666666666666666 + (float)0.008333333333333333 * s11;
@@ -1796,9 +1798,9 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s21 = singles_if_less(singles_splat((float)0.0), s16, s15, s14);
         const singles s22 = singles_max((float)0.3333333333333333 * s21 + s20, singles_splat((float)0.0));
         prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
-        const singles s23 = singles_if_less(singles_min(s4, s5), singles_splat((float)0.22360679774997896), singles_splat(single_k[75]), singles_splat(single_k[76]));
+        const singles s23 = singles_if_less(singles_min(s4, s5), singles_splat((float)0.22360679774997896), singles_splat(single_k[76]), singles_splat(single_k[77]));
         const singles s24 = singles_load(row4 + i + 2 * PITCH - 1) - singles_load(row4 + i + 2 * PITCH);
-        const singles s25 = s9 * (s13 + (s14 - s15)) + (s16 * s22 + s8 * (s23 * (single_k[77] * s24)));
+        const singles s25 = s9 * (s13 + (s14 - s15)) + (s16 * s22 + s8 * (s23 * (single_k[78] * s24)));
         const singles s26 = singles_abs(s16);
         const singles s27 = singles_load_once(row0 + i + 16 * PITCH - 1);
         const singles s28 = singles_load_once(row0 + i + 16 * PITCH);
@@ -1811,7 +1813,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s35 = singles_if_less(singles_splat((float)0.0), s34, singles_load(row0 + i + 19 * PITCH - 1), singles_load(row0 + i + 19 * PITCH));
         const singles s36 = s34 * s35;
         singles_store(out + i + 3 * PITCH, s36); // solid
-        const singles s37 = single_k[72] * s36 + (single_k[3] * s16 + single_k[4] * s34);
+        const singles s37 = single_k[73] * s36 + (single_k[3] * s16 + single_k[4] * s34);
         const singles s38 = singles_load_once(row0 + i + 2 * PITCH - 1);
         const singles s39 = singles_load_once(row0 + i + 2 * PITCH);
         const singles s40 = singles_if_less(singles_splat((float)0.0), s37, s38, s39);
@@ -1910,7 +1912,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
     const float *const row7 = call->rows[7];
     const float *const row8 = call->rows[8];
     const float *const row9 = call->rows[9];
-    const float *const single_k = (const void *)(call->constants + 95);
+    const float *const single_k = (const void *)(call->constants + 96);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1924,8 +1926,8 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s4 = singles_load_once(row2 + i + 8 * PITCH);
         const singles s5 = singles_if_less(s3, s4, singles_load(row6 + i + 3 * PITCH), singles_load(row7 + i + 3 * PITCH));
         const singles s6 = singles_min(singles_load(row1 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
-        const singles s7 = s6 * single_k[74];
-        const singles s8 = singles_if_less(singles_max(s3, s4), s5, singles_splat((float)0.0), single_k[73] * s7);
+        const singles s7 = s6 * single_k[75];
+        const singles s8 = singles_if_less(singles_max(s3, s4), s5, singles_splat((float)0.0), single_k[74] * s7);
         const singles s9 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
         const singles s10 = single_k[26] * s9;
         const singles s11 = s10 * s10;
@@ -1942,9 +1944,9 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s21 = singles_if_less(singles_splat((float)0.0), s16, s14, s15);
         prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s22 = singles_max((float)0.3333333333333333 * s21 + s20, singles_splat((float)0.0));
-        const singles s23 = singles_if_less(singles_min(s3, s4), singles_splat((float)0.22360679774997896), singles_splat(single_k[75]), singles_splat(single_k[76]));
+        const singles s23 = singles_if_less(singles_min(s3, s4), singles_splat((float)0.22360679774997896), singles_splat(single_k[76]), singles_splat(single_k[77]));
         const singles s24 = singles_load(row7 + i + 2 * PITCH) - singles_load(row6 + i + 2 * PITCH);
-        const singles s25 = s16 * s22 - s7 * (s23 * (single_k[77] * s24)) - s8 * (s14 - s15 - s13);
+        const singles s25 = s16 * s22 - s7 * (s23 * (single_k[78] * s24)) - s8 * (s14 - s15 - s13);
         const singles s26 = singles_abs(s16);
         const singles s27 = singles_load_once(row2 + i + 15 * PITCH);
         const singles s28 = singles_load_once(row1 + i + 15 * PITCH);
@@ -1956,7 +1958,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s34 = singles_if_less(singles_splat((float)0.0), s33, singles_load(row1 + i + 19 * PITCH), singles_load(row2 + i + 19 * PITCH));
         const singles s35 = s33 * s34;
         singles_store(out + i + 3 * PITCH, s35); // solid
-        const singles s36 = single_k[72] * s35 + (single_k[3] * s16 + single_k[4] * s33);
+        const singles s36 = single_k[73] * s35 + (single_k[3] * s16 + single_k[4] * s33);
         const singles s37 = singles_load_once(row1 + i + 2 * PITCH);
         const singles s38 = singles_load_once(row2 + i + 2 * PITCH);
         const singles s39 = singles_if_less(singles_splat((float)0.0), s36, s37, s38);
@@ -2044,7 +2046,7 @@ static void pass11_advance(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 95);
+    const float *const single_k = (const void *)(call->constants + 96);
     const ptrdiff_t out_stride = call->out_stride;
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
@@ -2109,8 +2111,8 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector t29 = (t28 - vector_min(vector_max(t17, t27), t28)) / vector_max(t28 - t27, splat(1e-30));
         const vector u29 = (u28 - vector_min(vector_max(u17, u27), u28)) / vector_max(u28 - u27, splat(1e-30));
         const singles s30 = narrow(t29, u29);
-        const singles s31 = single_k[81] * s30;
-        const singles s32 = single_k[79] * (single_k[80] + s31 * (single_k[82] + single_k[83] * s31));
+        const singles s31 = single_k[82] * s30;
+        const singles s32 = single_k[80] * (single_k[81] + s31 * (single_k[83] + single_k[84] * s31));
         const vector t33 = load(state + i + 2 * state_stride);
         const vector u33 = load(state + j + 2 * state_stride);
         const singles s34 = narrow(t33, u33);
@@ -2130,7 +2132,7 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s48 = singles_if_less(singles_splat((float)0.005), s30, s47, singles_splat((float)0.0));
         const singles s49 = singles_if_less(singles_splat((float)0.0), s36, singles_splat((float)1.05), singles_splat((float)0.0));
         const singles s50 = singles_if_less(singles_splat((float)0.0), singles_min(s48, (float)1.0 - s36), s36 + s48, s49);
-        const singles s51 = singles_if_less(s7, singles_splat(single_k[78]), singles_splat((float)1.05), singles_splat((float)0.0));
+        const singles s51 = singles_if_less(s7, singles_splat(single_k[79]), singles_splat((float)1.05), singles_splat((float)0.0));
         const singles s52 = singles_load_once(row1 + i);
         const singles s53 = singles_if_less(singles_splat((float)0.5), s52, singles_max(s51, s50), s36);
         const singles s54 = singles_max(singles_splat((float)0.0), singles_max(s38, s39));
@@ -2141,11 +2143,11 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s59 = singles_if_less(singles_splat((float)0.0), s46, singles_splat((float)0.0), s58 * (float)-4.0);
         const singles s60 = singles_min(single_k[3] - s52 * single_k[7], s59 - singles_max(s55, s52));
         const singles s61 = singles_if_less(singles_splat((float)0.0), s60, singles_splat((float)0.0), singles_max(s57, s53));
-        const singles s62 = singles_min(s34 + single_k[86], singles_splat((float)0.0));
+        const singles s62 = singles_min(s34 + single_k[87], singles_splat((float)0.0));
         const singles s63 = singles_if_less(s34, singles_splat((float)-0.001), s62, s61);
         const singles s64 = narrow(t22, u22);
-        const singles s65 = singles_if_less(((float)1.0 - s52) * (s52 * single_k[85]), -s64, singles_splat((float)-1.0), s63);
-        const singles s66 = singles_min(singles_min(s52 - (float)0.1, (float)0.9 - s52), singles_splat(single_k[84]));
+        const singles s65 = singles_if_less(((float)1.0 - s52) * (s52 * single_k[86]), -s64, singles_splat((float)-1.0), s63);
+        const singles s66 = singles_min(singles_min(s52 - (float)0.1, (float)0.9 - s52), singles_splat(single_k[85]));
         const singles s67 = singles_if_less(singles_splat((float)0.0), s66, s65, s61);
         const singles s68 = singles_if_less(singles_splat((float)0.0), s36, s61, s67);
         const vector t69 = widen(s68, LOW);
@@ -2181,7 +2183,7 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u84 = u17 + u9 * u83;
         const singles s85 = singles_max(s52, singles_splat((float)0.1));
         const singles s86 = singles_load_once(row1 + i + 11 * PITCH);
-        const singles s87 = s86 * single_k[87];
+        const singles s87 = s86 * single_k[88];
         const vector t88 = load(state + i + 3 * state_stride) - (t83 / widen(s85, LOW) + k[38] * t6) * widen(s87, LOW);
         const vector u88 = load(state + j + 3 * state_stride) - (u83 / widen(s85, HIGH) + k[38] * u6) * widen(s87, HIGH);
         const singles s89 = singles_min((float)10.0 * narrow(t24 + k[0] * t72, u24 + k[0] * u72), singles_splat((float)1.0));
@@ -2251,24 +2253,24 @@ static void prepare(const double *parameters, double *constants) {
     const double t0 = 1.0 - parameters[6];
     const double t1 = 1.0 / parameters[6];
     const double t2 = 1.0 - parameters[11];
-    const double t3 = parameters[32] - parameters[11];
-    const double t4 = parameters[24] - parameters[35];
-    const double t5 = 1.0 - parameters[31];
-    const double t6 = parameters[31] / (parameters[31] + parameters[6] * t5);
+    const double t3 = parameters[33] - parameters[11];
+    const double t4 = parameters[24] - parameters[36];
+    const double t5 = 1.0 - parameters[32];
+    const double t6 = parameters[32] / (parameters[32] + parameters[6] * t5);
     const double t7 = 1.0 / (1.0 - t6);
-    const double t8 = scalar_if_less(parameters[35], parameters[24], parameters[31], 0.999);
+    const double t8 = scalar_if_less(parameters[36], parameters[24], parameters[32], 0.999);
     const double t9 = 1.0 - parameters[13];
     const double t10 = parameters[13] * parameters[14];
     const double t11 = parameters[8] * 1.5;
     const double t12 = 1.0 / t5;
-    const double t13 = 4.0 * (parameters[37] * parameters[23]);
-    const double t14 = 1.0 / parameters[37];
+    const double t13 = 4.0 * (parameters[38] * parameters[23]);
+    const double t14 = 1.0 / parameters[38];
     const double t15 = 0.5 * t14;
-    const double t16 = (parameters[6] - 1.0) / scalar_max(parameters[37] * parameters[21], 1e-30);
-    const double t17 = t6 / scalar_max(parameters[31], 1e-30);
+    const double t16 = (parameters[6] - 1.0) / scalar_max(parameters[38] * parameters[21], 1e-30);
+    const double t17 = t6 / scalar_max(parameters[32], 1e-30);
     const double t18 = 1.0 / parameters[20];
     const double t19 = 1.0 / t18;
-    const double t20 = parameters[33] - parameters[22];
+    const double t20 = parameters[34] - parameters[22];
     const double t21 = 0.5 * t4;
     const double t22 = 1.0 / scalar_max(t4, 1e-30);
     const double t23 = scalar_min(parameters[22], parameters[12]);
@@ -2284,7 +2286,7 @@ static void prepare(const double *parameters, double *constants) {
     const double t33 = 0.25 * t19;
     const double t34 = t18 * t18;
     const double t35 = 4.0 * t34;
-    const double t36 = parameters[19] * 0.11;
+    const double t36 = parameters[25] * 8.0;
     const double t37 = scalar_min(parameters[23], parameters[16]);
     const double t38 = scalar_max(scalar_max(parameters[23], parameters[16]), 1e-30);
     const double t39 = scalar_max(t37 / t38, 1e-30);
@@ -2300,43 +2302,43 @@ static void prepare(const double *parameters, double *constants) {
     const double t49 = 2.0 * t18;
     const double t50 = t37 * 4.0;
     const double t51 = parameters[20] * 0.125;
-    const double t52 = parameters[37] * 2.0;
-    const double t53 = parameters[41] * 0.5;
+    const double t52 = parameters[38] * 2.0;
+    const double t53 = parameters[42] * 0.5;
     const double t54 = 0.03125 * t19;
     const double t55 = 1.0 / t34;
     const double t56 = 1.5 * scalar_max(t9, 0.0);
     const double t57 = parameters[17] * 0.5;
     const double t58 = parameters[18] * 0.5;
-    const double t59 = parameters[38] * parameters[38];
+    const double t59 = parameters[39] * parameters[39];
     const double t60 = 1.0799999999999998 / (t59 * t59);
-    const double t61 = t0 / parameters[37];
-    const double t62 = parameters[36] * parameters[36];
-    const double t63 = parameters[37] * t62;
-    const double t64 = parameters[37] * 0.5;
-    const double t65 = parameters[37] * 0.25;
+    const double t61 = t0 / parameters[38];
+    const double t62 = parameters[37] * parameters[37];
+    const double t63 = parameters[38] * t62;
+    const double t64 = parameters[38] * 0.5;
+    const double t65 = parameters[38] * 0.25;
     const double t66 = 1.0 / t59;
-    const double t67 = parameters[32] - 1.0;
-    const double t68 = scalar_min(parameters[25], parameters[19] * 0.18000000000000002);
-    const double t69 = 0.5 * (parameters[20] * parameters[40] / scalar_max(t68, 1e-30));
+    const double t67 = parameters[33] - 1.0;
+    const double t68 = scalar_min(parameters[26], parameters[19] * 0.18000000000000002);
+    const double t69 = 0.5 * (parameters[20] * parameters[41] / scalar_max(t68, 1e-30));
     const double t70 = scalar_min(t69, 0.5);
     const double t71 = scalar_if_less(0.0, t70, 0.0, 1.0);
     const double t72 = 1.0 - t70;
     const double t73 = 1.0 / (t47 + parameters[20] * 8.0);
     const double t74 = t4 + parameters[21] / parameters[6];
     const double t75 = parameters[10] / parameters[20] * 0.4;
-    const double t76 = parameters[37] * parameters[10];
+    const double t76 = parameters[38] * parameters[10];
     const double t77 = 4.0 * t18;
-    const double t78 = parameters[35] * (parameters[11] + t1 * t3) - parameters[21] * t1;
+    const double t78 = parameters[36] * (parameters[11] + t1 * t3) - parameters[21] * t1;
     const double t79 = 1.0 / scalar_max(parameters[24] - t78, 1e-30);
     constants[0] = t0;
     constants[1] = t1;
     constants[2] = parameters[24];
     constants[3] = parameters[11];
     constants[4] = t2;
-    constants[5] = parameters[35];
+    constants[5] = parameters[36];
     constants[6] = t3;
     constants[7] = parameters[21];
-    constants[8] = parameters[31];
+    constants[8] = parameters[32];
     constants[9] = t4;
     constants[10] = t7;
     constants[11] = t8;
@@ -2346,15 +2348,15 @@ static void prepare(const double *parameters, double *constants) {
     constants[15] = parameters[7];
     constants[16] = t11;
     constants[17] = parameters[9];
-    constants[18] = parameters[30];
+    constants[18] = parameters[31];
     constants[19] = t12;
-    constants[38] = parameters[37];
+    constants[38] = parameters[38];
     constants[20] = t13;
     constants[39] = t14;
     constants[21] = t15;
     constants[22] = t16;
-    constants[23] = parameters[29];
-    constants[24] = parameters[28];
+    constants[23] = parameters[30];
+    constants[24] = parameters[29];
     constants[25] = t17;
     constants[26] = t18;
     constants[27] = t19;
@@ -2377,53 +2379,54 @@ static void prepare(const double *parameters, double *constants) {
     constants[46] = t41;
     constants[47] = t42;
     constants[48] = t45;
-    constants[49] = t46;
-    constants[50] = t47;
-    constants[51] = t48;
-    constants[52] = t49;
-    constants[53] = t50;
-    constants[54] = t51;
-    constants[55] = t52;
-    constants[56] = t53;
-    constants[57] = t54;
-    constants[58] = t55;
-    constants[59] = t56;
-    constants[60] = parameters[17];
-    constants[61] = parameters[18];
-    constants[62] = t57;
-    constants[63] = parameters[0];
-    constants[64] = t58;
-    constants[65] = parameters[1];
-    constants[66] = t60;
-    constants[67] = t61;
-    constants[87] = t62;
-    constants[68] = t63;
-    constants[69] = t64;
-    constants[70] = t65;
-    constants[71] = t66;
-    constants[72] = t67;
-    constants[74] = t68;
-    constants[73] = t70;
-    constants[75] = t71;
-    constants[76] = t72;
-    constants[77] = t73;
-    constants[78] = parameters[26];
-    constants[79] = parameters[5];
-    constants[80] = parameters[2];
-    constants[81] = t74;
-    constants[82] = parameters[3];
-    constants[83] = parameters[4];
-    constants[84] = parameters[10];
-    constants[85] = t75;
-    constants[86] = t76;
-    constants[88] = t77;
-    constants[89] = parameters[39];
-    constants[91] = t78;
-    constants[90] = t79;
-    constants[92] = parameters[34];
-    constants[93] = parameters[15];
-    constants[94] = parameters[27];
-    narrow_constants(constants, 95);
+    constants[49] = parameters[19];
+    constants[50] = t46;
+    constants[51] = t47;
+    constants[52] = t48;
+    constants[53] = t49;
+    constants[54] = t50;
+    constants[55] = t51;
+    constants[56] = t52;
+    constants[57] = t53;
+    constants[58] = t54;
+    constants[59] = t55;
+    constants[60] = t56;
+    constants[61] = parameters[17];
+    constants[62] = parameters[18];
+    constants[63] = t57;
+    constants[64] = parameters[0];
+    constants[65] = t58;
+    constants[66] = parameters[1];
+    constants[67] = t60;
+    constants[68] = t61;
+    constants[88] = t62;
+    constants[69] = t63;
+    constants[70] = t64;
+    constants[71] = t65;
+    constants[72] = t66;
+    constants[73] = t67;
+    constants[75] = t68;
+    constants[74] = t70;
+    constants[76] = t71;
+    constants[77] = t72;
+    constants[78] = t73;
+    constants[79] = parameters[27];
+    constants[80] = parameters[5];
+    constants[81] = parameters[2];
+    constants[82] = t74;
+    constants[83] = parameters[3];
+    constants[84] = parameters[4];
+    constants[85] = parameters[10];
+    constants[86] = t75;
+    constants[87] = t76;
+    constants[89] = t77;
+    constants[90] = parameters[40];
+    constants[92] = t78;
+    constants[91] = t79;
+    constants[93] = parameters[35];
+    constants[94] = parameters[15];
+    constants[95] = parameters[28];
+    narrow_constants(constants, 96);
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -2434,15 +2437,15 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i + 2 * state_stride);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[89]), splat(0.0), vector_if_less(t0, splat(k[92]), splat(1.0), splat(0.0)));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[90]), splat(0.0), vector_if_less(t0, splat(k[93]), splat(1.0), splat(0.0)));
         const vector t2 = vector_min(vector_max(k[30] * (k[2] - t0), splat(0.0)), splat(1.0));
         const vector t3 = t1 * t2;
-        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[91])), splat(k[2]));
+        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[92])), splat(k[2]));
         const vector t5 = load(state + i + 3 * state_stride);
         const vector t6 = 1.0 - t5;
-        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[89]), k[90] * t4, t3);
+        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[90]), k[91] * t4, t3);
         const vector t8 = t5 + t7;
-        const vector t9 = vector_min(vector_max(load(state + i) * k[88], splat((-100.0))), splat(100.0));
+        const vector t9 = vector_min(vector_max(load(state + i) * k[89], splat((-100.0))), splat(100.0));
         const vector t10 = 1.0 / (1.0 + vector_exp(-t9));
         const vector t11 = t10 / (1.0 - t8 + k[1] * t8);
         const vector t12 = k[1] * t11;
@@ -2455,7 +2458,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t19 = t0 - load(state + i + 1 * state_stride) - t5 * (t0 - t18);
         const vector t20 = 1.0 - t10;
         const vector t21 = t6 * t17 + (t5 * (t14 - t13 * (k[5] - t18)) - t20 * (k[3] * t19));
-        const vector t22 = vector_if_less(splat(0.0), splat(k[89]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
+        const vector t22 = vector_if_less(splat(0.0), splat(k[90]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
         const vector t23 = vector_if_less(splat(0.0), t22 + (t5 + t3), splat(1.0), splat(0.0));
         const vector t24 = vector_max(t11, splat(0.0));
         const vector t25 = k[1] * t24;
@@ -2466,7 +2469,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t30 = vector_min(10.0 * (t11 + t29 * (k[0] * t25)), splat(1.0));
         const vector t31 = vector_min(vector_max(t30 * (k[19] * (t29 - k[8])), splat(0.0)), splat(0.5));
         const vector t32 = 1.0 - 2.0 * t31;
-        const vector t33 = (k[13] * t10 + k[12] * (t10 + k[93] * t20)) * t32 / (t32 + k[20] * t31);
+        const vector t33 = (k[13] * t10 + k[12] * (t10 + k[94] * t20)) * t32 / (t32 + k[20] * t31);
         const vector t34 = load(state + i + 4 * state_stride) * t33;
         const vector t35 = load(state + i + 5 * state_stride) * t33;
         store(out + i + 3 * out_stride, splat(0.0)); // pressure
@@ -2505,8 +2508,8 @@ static void observe(const struct kernel_call *call) {
         const vector t14 = t0 + k[0] * t13;
         const vector t15 = t0 + k[12] * (1.0 - t14);
         const vector t16 = vector_min(vector_max((0.1 - t14) * (-1.25), splat(0.0)), splat(1.0));
-        const vector t17 = (3.0 - 2.0 * t16) * (t16 * t16 * (k[23] * (k[24] - y))) + (vector_count_from(x + (double)i) * k[63] + y * k[65]);
-        const vector t18 = load(state + i + 3 * state_stride) + k[94] * t17;
+        const vector t17 = (3.0 - 2.0 * t16) * (t16 * t16 * (k[23] * (k[24] - y))) + (vector_count_from(x + (double)i) * k[64] + y * k[66]);
+        const vector t18 = load(state + i + 3 * state_stride) + k[95] * t17;
         const vector t19 = (t5 - t8 - t9 * (t10 - t12)) / (t6 - t12 * (t6 - t3)) + (k[2] - k[9] * t12);
         const vector t20 = 1.0 / (k[12] + k[13] * vector_max(t14, splat(0.0)));
         const vector t21 = load(state + i + 4 * state_stride) * t20;
@@ -2569,6 +2572,7 @@ static const char *const parameters_names[] = {
     "liquid_conductivity",
     "liquid_viscosity",
     "liquidus",
+    "material_speed",
     "mobility",
     "nucleation_temperature",
     "pool_gain",
@@ -2722,7 +2726,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {24, 24, 2, 10}},
+     .operations = {26, 27, 2, 10}},
     {.name = "stress_y",
      .staggered = {false, true, false},
      .field_count = 2,
@@ -2740,7 +2744,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {25, 24, 2, 10}},
+     .operations = {27, 27, 2, 10}},
     {.name = "shape",
      .staggered = {false, false, false},
      .field_count = 8,
@@ -2972,7 +2976,7 @@ const struct kernel_set kernels_eulbfs_axisymmetric_heat_gas_flow_split_mixed = 
     .observe = observe,
     .state = {7, state_names},
     .state_limits = state_limits,
-    .parameters = {42, parameters_names},
+    .parameters = {43, parameters_names},
     .initial_inputs = {6, initial_inputs_names},
     .wall_inputs = {15, wall_inputs_names},
     .wall_memory = {6, wall_memory_names},
@@ -2981,7 +2985,7 @@ const struct kernel_set kernels_eulbfs_axisymmetric_heat_gas_flow_split_mixed = 
     .observed_fields = observed_fields,
     .trait_count = 7,
     .traits = traits,
-    .constant_count = 143,
+    .constant_count = 144,
     .pass_count = 12,
     .passes = passes,
     .inputs = &inputs,

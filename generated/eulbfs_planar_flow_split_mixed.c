@@ -192,21 +192,21 @@ static void pass1_stress_x(const struct kernel_call *call) {
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
-        const singles s0 = singles_load_once(row1 + i + 1 * PITCH - 1);
-        const singles s1 = singles_load_once(row1 + i + 1 * PITCH);
-        const singles s2 = singles_load_once(row1 + i + 2 * PITCH - 1);
-        const singles s3 = singles_load_once(row1 + i + 2 * PITCH);
-        const singles s4 = singles_abs((float)0.5 * (s0 + s1)) + singles_abs((float)0.5 * (s2 + s3));
-        const singles s5 = singles_min(s4, singles_splat(single_k[2])) - single_k[1];
+        const singles s0 = singles_load_once(row1 + i + 2 * PITCH - 1);
+        const singles s1 = singles_load_once(row1 + i + 2 * PITCH);
+        const singles s2 = singles_load_once(row1 + i + 1 * PITCH - 1);
+        const singles s3 = singles_load_once(row1 + i + 1 * PITCH);
+        const singles s4 = singles_abs((float)0.5 * (s0 + s1)) - (single_k[1] - singles_abs((float)0.5 * (s2 + s3)));
+        const singles s5 = singles_max(singles_min(s4, singles_splat(single_k[2])), singles_splat((float)0.0));
         const singles s6 = singles_load(row2 + i + 2 * PITCH - 1) - singles_load(row0 + i + 2 * PITCH - 1);
         const singles s7 = singles_load(row2 + i + 2 * PITCH) - singles_load(row0 + i + 2 * PITCH);
-        const singles s8 = s0 - s1;
-        const singles s9 = (single_k[1] - singles_max(s5, singles_splat((float)0.0))) * ((float)0.25 * (s8 * (float)4.0 - (s6 + s7)));
+        const singles s8 = s2 - s3;
+        const singles s9 = (single_k[1] - s5) * ((float)0.25 * (s8 * (float)4.0 - (s6 + s7)));
         const singles s10 = s8 * single_k[0] - s9;
         singles_store(out + i, s10); // stress_x
         const singles s11 = singles_load(row2 + i + 1 * PITCH - 1) - singles_load(row0 + i + 1 * PITCH - 1);
         const singles s12 = singles_load(row2 + i + 1 * PITCH) - singles_load(row0 + i + 1 * PITCH);
-        const singles s13 = single_k[3] * ((s2 - s3) * (float)4.0 - (s11 + s12));
+        const singles s13 = single_k[3] * ((s0 - s1) * (float)4.0 - (s11 + s12));
         singles_store(out + i + 1 * PITCH, s13); // stress_y
     }
 }
@@ -233,13 +233,13 @@ static void pass2_stress_y(const struct kernel_call *call) {
         singles_store(out + i, s4); // stress_x
         const singles s5 = singles_load_once(row1 + i + 2 * PITCH);
         const singles s6 = singles_load_once(row0 + i + 2 * PITCH);
-        const singles s7 = singles_abs((float)0.5 * (s2 + s3)) + singles_abs((float)0.5 * (s5 + s6));
-        const singles s8 = singles_min(s7, singles_splat(single_k[2])) - single_k[1];
+        const singles s7 = singles_abs((float)0.5 * (s5 + s6)) - (single_k[1] - singles_abs((float)0.5 * (s2 + s3)));
+        const singles s8 = singles_max(singles_min(s7, singles_splat(single_k[2])), singles_splat((float)0.0));
         const singles s9 = singles_load(row1 + i + 1 * PITCH - 1) - singles_load(row1 + i + 1 * PITCH + 1);
         const singles s10 = singles_load(row0 + i + 1 * PITCH - 1) - singles_load(row0 + i + 1 * PITCH + 1);
         const singles s11 = s5 - s6;
-        const singles s12 = (single_k[1] - singles_max(s8, singles_splat((float)0.0))) * (s11 * (float)4.0 - (s9 + s10));
-        const singles s13 = (s11 * single_k[4] - s12) * (float)-0.25;
+        const singles s12 = s11 * single_k[4] - (single_k[1] - s8) * (s11 * (float)4.0 - (s9 + s10));
+        const singles s13 = s12 * (float)-0.25;
         singles_store(out + i + 1 * PITCH, s13); // stress_y
     }
 }
@@ -873,7 +873,7 @@ static void pass10_advance(const struct kernel_call *call) {
 
 static void prepare(const double *parameters, double *constants) {
     const double t0 = parameters[5] * 2.0;
-    const double t1 = parameters[4] * 0.11;
+    const double t1 = parameters[4] * 0.3 - parameters[5] * 3.0;
     const double t2 = parameters[5] * 0.25;
     const double t3 = parameters[5] * 8.0;
     const double t4 = parameters[2] - parameters[0];

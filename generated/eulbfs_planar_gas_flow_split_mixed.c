@@ -3,8 +3,8 @@
 // pass                 fields additions multiplications divisions others
 // cells                    13         7               9         3      7
 // normals                   2        13               9         2      5
-// stress_x                  2        23              24         2     10
-// stress_y                  2        23              24         2     10
+// stress_x                  2        25              27         2     10
+// stress_y                  2        25              27         2     10
 // shape                     6        40              25         0     15
 // drive_x                   3        20              22         1      9
 // drive_y                   3        20              22         1      9
@@ -13,7 +13,7 @@
 // faces_x                   5        27              37         0     25
 // faces_y                   5        27              37         0     25
 // advance                   4        22              11         0      0
-// one stage                56       248             248        12    115
+// one stage                56       252             254        12    115
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -22,7 +22,7 @@ enum { PITCH = KERNEL_SINGLE_PITCH };
 static void pass0_cells(const struct kernel_call *call) {
     const double *const k = call->constants;
     const double *const state = call->state;
-    const float *const single_k = (const void *)(call->constants + 43);
+    const float *const single_k = (const void *)(call->constants + 44);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -576,7 +576,7 @@ static const struct kernel_read pass1_normals_reads[] = {
 static void pass1_normals(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 43);
+    const float *const single_k = (const void *)(call->constants + 44);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row0 + i + 3 * PITCH);
@@ -610,7 +610,7 @@ static void pass2_stress_x(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
-    const float *const single_k = (const void *)(call->constants + 43);
+    const float *const single_k = (const void *)(call->constants + 44);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -626,20 +626,20 @@ static void pass2_stress_x(const struct kernel_call *call) {
         const singles s7 = single_k[8] + single_k[9] * singles_max(s4, singles_splat((float)0.2));
         const singles s8 = single_k[8] * s5 + ((float)1.0 + s6 * (single_k[12] * s5)) * (s7 * s6);
         const singles s9 = single_k[7] * s7 / s8;
-        const singles s10 = singles_load_once(row1 + i + 10 * PITCH - 1);
-        const singles s11 = singles_load_once(row1 + i + 10 * PITCH);
-        const singles s12 = s10 - s11;
+        const singles s10 = singles_load_once(row1 + i + 7 * PITCH - 1);
+        const singles s11 = singles_load_once(row1 + i + 7 * PITCH);
+        const singles s12 = s10 * s11 / (s10 + s11);
         const singles s13 = singles_load_once(row1 + i + 11 * PITCH - 1);
         const singles s14 = singles_load_once(row1 + i + 11 * PITCH);
-        const singles s15 = singles_abs((float)0.5 * (s10 + s11)) + singles_abs((float)0.5 * (s13 + s14));
-        const singles s16 = singles_load_once(row1 + i + 7 * PITCH - 1);
-        const singles s17 = singles_load_once(row1 + i + 7 * PITCH);
-        const singles s18 = singles_min(s15, singles_splat(single_k[13])) * ((float)2.0 * (s16 * s17));
-        const singles s19 = singles_max(s18 / (s16 + s17) - s9, singles_splat((float)0.0));
+        const singles s15 = singles_load_once(row1 + i + 10 * PITCH - 1);
+        const singles s16 = singles_load_once(row1 + i + 10 * PITCH);
+        const singles s17 = singles_abs((float)0.5 * (s13 + s14)) + (single_k[13] + singles_abs((float)0.5 * (s15 + s16)));
+        const singles s18 = singles_min(s12 * ((float)2.0 * s17) - s9, (float)0.6 * (single_k[14] * s12 - (float)5.0 * s9));
+        const singles s19 = single_k[7] - singles_max(s18, singles_splat((float)0.0));
         const singles s20 = singles_load(row2 + i + 11 * PITCH - 1) - singles_load(row0 + i + 11 * PITCH - 1);
         const singles s21 = singles_load(row2 + i + 11 * PITCH) - singles_load(row0 + i + 11 * PITCH);
-        const singles s22 = (single_k[7] - s19) * ((float)0.25 * ((float)4.0 * s12 - (s20 + s21)));
-        const singles s23 = s9 * ((float)2.0 * s12) - s22;
+        const singles s22 = s15 - s16;
+        const singles s23 = s9 * ((float)2.0 * s22) - s19 * ((float)0.25 * ((float)4.0 * s22 - (s20 + s21)));
         singles_store(out + i, s23); // stress_x
         const singles s24 = singles_load(row2 + i + 10 * PITCH - 1) - singles_load(row0 + i + 10 * PITCH - 1);
         const singles s25 = singles_load(row2 + i + 10 * PITCH) - singles_load(row0 + i + 10 * PITCH);
@@ -656,7 +656,7 @@ static const struct kernel_read pass3_stress_y_reads[] = {
 static void pass3_stress_y(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 43);
+    const float *const single_k = (const void *)(call->constants + 44);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -678,19 +678,20 @@ static void pass3_stress_y(const struct kernel_call *call) {
         const singles s13 = singles_load_once(row0 + i + 10 * PITCH);
         const singles s14 = s9 * (((float)4.0 * (s12 - s13) - (s10 + s11)) * (float)-0.25);
         singles_store(out + i, s14); // stress_x
-        const singles s15 = singles_load_once(row1 + i + 11 * PITCH);
-        const singles s16 = singles_load_once(row0 + i + 11 * PITCH);
-        const singles s17 = singles_abs((float)0.5 * (s12 + s13)) + singles_abs((float)0.5 * (s15 + s16));
-        const singles s18 = singles_load_once(row1 + i + 7 * PITCH);
-        const singles s19 = singles_load_once(row0 + i + 7 * PITCH);
-        const singles s20 = singles_min(s17, singles_splat(single_k[13])) * ((float)2.0 * (s18 * s19));
-        const singles s21 = singles_max(s20 / (s18 + s19) - s9, singles_splat((float)0.0));
-        const singles s22 = singles_load(row1 + i + 10 * PITCH - 1) - singles_load(row1 + i + 10 * PITCH + 1);
-        const singles s23 = singles_load(row0 + i + 10 * PITCH - 1) - singles_load(row0 + i + 10 * PITCH + 1);
-        const singles s24 = s15 - s16;
-        const singles s25 = s9 * ((float)8.0 * s24) - (single_k[7] - s21) * ((float)4.0 * s24 - (s22 + s23));
-        const singles s26 = s25 * (float)-0.25;
-        singles_store(out + i + 1 * PITCH, s26); // stress_y
+        const singles s15 = singles_load_once(row1 + i + 7 * PITCH);
+        const singles s16 = singles_load_once(row0 + i + 7 * PITCH);
+        const singles s17 = s15 * s16 / (s15 + s16);
+        const singles s18 = singles_load_once(row1 + i + 11 * PITCH);
+        const singles s19 = singles_load_once(row0 + i + 11 * PITCH);
+        const singles s20 = singles_abs((float)0.5 * (s18 + s19)) + (single_k[13] + singles_abs((float)0.5 * (s12 + s13)));
+        const singles s21 = singles_min(s17 * ((float)2.0 * s20) - s9, (float)0.6 * (single_k[14] * s17 - (float)5.0 * s9));
+        const singles s22 = single_k[7] - singles_max(s21, singles_splat((float)0.0));
+        const singles s23 = singles_load(row1 + i + 10 * PITCH - 1) - singles_load(row1 + i + 10 * PITCH + 1);
+        const singles s24 = singles_load(row0 + i + 10 * PITCH - 1) - singles_load(row0 + i + 10 * PITCH + 1);
+        const singles s25 = s18 - s19;
+        const singles s26 = s9 * ((float)8.0 * s25) - s22 * ((float)4.0 * s25 - (s23 + s24));
+        const singles s27 = s26 * (float)-0.25;
+        singles_store(out + i + 1 * PITCH, s27); // stress_y
     }
 }
 
@@ -714,7 +715,7 @@ static void pass4_shape(const struct kernel_call *call) {
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
     const float *const row7 = call->rows[7];
-    const float *const single_k = (const void *)(call->constants + 43);
+    const float *const single_k = (const void *)(call->constants + 44);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
@@ -729,13 +730,13 @@ static void pass4_shape(const struct kernel_call *call) {
         const singles s7 = singles_load(row1 + i - 1) + singles_load(row0 + i) + (singles_load(row1 + i + 1) + singles_load(row2 + i));
         const singles s8 = singles_load(row2 + i + 1) + singles_load(row2 + i - 1) + (singles_load(row0 + i + 1) + singles_load(row0 + i - 1));
         const singles s9 = singles_load_once(row1 + i);
-        const singles s10 = single_k[16] * ((float)4.0 * s7 + (s8 - s9 * (float)20.0));
-        const singles s11 = singles_min(singles_max(s3, singles_splat(-single_k[17])), singles_splat(single_k[17]));
+        const singles s10 = single_k[17] * ((float)4.0 * s7 + (s8 - s9 * (float)20.0));
+        const singles s11 = singles_min(singles_max(s3, singles_splat(-single_k[18])), singles_splat(single_k[18]));
         const singles s12 = singles_min(singles_max(s9, singles_splat((float)0.0)), singles_splat((float)1.0));
         const singles s13 = s12 * ((float)1.0 - s12);
         const singles s14 = singles_min((float)50.0 * s13, singles_splat((float)1.0));
-        const singles s15 = (float)1.0 + single_k[14] * ((float)1.0 - (float)12.0 * s13);
-        const singles s16 = ((float)1.0 - s9 * (float)2.0) * (((float)1.0 - s9) * (s9 * single_k[15]));
+        const singles s15 = (float)1.0 + single_k[15] * ((float)1.0 - (float)12.0 * s13);
+        const singles s16 = ((float)1.0 - s9 * (float)2.0) * (((float)1.0 - s9) * (s9 * single_k[16]));
         const singles s17 = s15 * s16 - (s10 + s14 * (s11 * ((float)6.0 * s13)));
         singles_store(out + i + 2 * PITCH, s17); // potential
         const singles s18 = singles_max(singles_load(row0 + i + 6 * PITCH), singles_load(row2 + i + 6 * PITCH));
@@ -811,7 +812,7 @@ static void pass5_drive_x(const struct kernel_call *call) {
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
-    const float *const single_k = (const void *)(call->constants + 43);
+    const float *const single_k = (const void *)(call->constants + 44);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -819,25 +820,25 @@ static void pass5_drive_x(const struct kernel_call *call) {
         prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_load(row0 + i + 7 * PITCH - 1) + singles_load(row0 + i + 7 * PITCH);
         const singles s1 = singles_min(singles_load(row0 + i + 12 * PITCH - 1), singles_load(row0 + i + 12 * PITCH));
-        const singles s2 = s1 * single_k[18] / s0;
+        const singles s2 = s1 * single_k[19] / s0;
         singles_store(out + i, s2); // yield
         const singles s3 = singles_load(row0 + i + 3 * PITCH) + singles_load(row0 + i + 3 * PITCH - 1);
         const singles s4 = singles_load(row3 + i - 1) + singles_load(row3 + i);
-        const singles s5 = singles_max(s3 * (single_k[20] * s4), singles_splat((float)-0.25));
+        const singles s5 = singles_max(s3 * (single_k[21] * s4), singles_splat((float)-0.25));
         const singles s6 = singles_min(s5, singles_splat((float)0.25));
         const singles s7 = s4 * ((float)1.0 - s6 * ((float)1.0 - s6));
-        const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[17]));
-        const singles s9 = single_k[21] * singles_min(s8, singles_splat(single_k[17]));
+        const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[18]));
+        const singles s9 = single_k[22] * singles_min(s8, singles_splat(single_k[18]));
         const singles s10 = singles_max((float)0.03125 * s9, singles_splat((float)0.0));
-        const singles s11 = (singles_load(row1 + i) + singles_load(row2 + i)) * single_k[23];
+        const singles s11 = (singles_load(row1 + i) + singles_load(row2 + i)) * single_k[24];
         const singles s12 = singles_load(row2 + i + 1 * PITCH) + singles_load(row1 + i + 1 * PITCH);
-        const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[22] * (s11 + single_k[24] * s12));
+        const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[23] * (s11 + single_k[25] * s12));
         const singles s14 = singles_min(singles_load(row3 + i + 1 * PITCH - 1), singles_load(row3 + i + 1 * PITCH));
-        const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[19] * s7 - s13, single_k[19] * s4);
+        const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[20] * s7 - s13, single_k[20] * s4);
         const singles s16 = singles_load(row0 + i + 4 * PITCH) - singles_load(row0 + i + 4 * PITCH - 1);
         const singles s17 = singles_load(row0 + i + 8 * PITCH - 1) + singles_load(row0 + i + 8 * PITCH);
         const singles s18 = singles_load(row0 + i + 9 * PITCH - 1) - singles_load(row0 + i + 9 * PITCH);
-        const singles s19 = s2 * (s16 * s15 + (single_k[25] * s17 + (s18 - single_k[26])));
+        const singles s19 = s2 * (s16 * s15 + (single_k[26] * s17 + (s18 - single_k[27])));
         const singles s20 = singles_keep(s19);
         singles_store(out + i + 1 * PITCH, s20); // impulse
         const singles s21 = singles_load(row0 + i + 10 * PITCH - 1) + singles_load(row0 + i + 10 * PITCH);
@@ -871,7 +872,7 @@ static void pass6_drive_y(const struct kernel_call *call) {
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
-    const float *const single_k = (const void *)(call->constants + 43);
+    const float *const single_k = (const void *)(call->constants + 44);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -879,25 +880,25 @@ static void pass6_drive_y(const struct kernel_call *call) {
         prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i + 7 * PITCH) + singles_load(row0 + i + 7 * PITCH);
         const singles s1 = singles_min(singles_load(row0 + i + 12 * PITCH), singles_load(row1 + i + 12 * PITCH));
-        const singles s2 = s1 * single_k[18] / s0;
+        const singles s2 = s1 * single_k[19] / s0;
         singles_store(out + i, s2); // yield
         const singles s3 = singles_load(row0 + i + 3 * PITCH) + singles_load(row1 + i + 3 * PITCH);
         const singles s4 = singles_load(row4 + i) + singles_load(row3 + i);
-        const singles s5 = singles_max(s3 * (single_k[20] * s4), singles_splat((float)-0.25));
+        const singles s5 = singles_max(s3 * (single_k[21] * s4), singles_splat((float)-0.25));
         const singles s6 = singles_min(s5, singles_splat((float)0.25));
         const singles s7 = s4 * ((float)1.0 - s6 * ((float)1.0 - s6));
-        const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[17]));
-        const singles s9 = single_k[21] * singles_min(s8, singles_splat(single_k[17]));
+        const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[18]));
+        const singles s9 = single_k[22] * singles_min(s8, singles_splat(single_k[18]));
         const singles s10 = singles_max((float)0.03125 * s9, singles_splat((float)0.0));
-        const singles s11 = single_k[23] * (singles_load(row2 + i + 1) + singles_load(row2 + i));
+        const singles s11 = single_k[24] * (singles_load(row2 + i + 1) + singles_load(row2 + i));
         const singles s12 = singles_load(row2 + i + 1 * PITCH) + singles_load(row2 + i + 1 * PITCH + 1);
-        const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[22] * (s11 + s12 * single_k[24]));
+        const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[23] * (s11 + s12 * single_k[25]));
         const singles s14 = singles_min(singles_load(row3 + i + 1 * PITCH), singles_load(row4 + i + 1 * PITCH));
-        const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[19] * s7 - s13, single_k[19] * s4);
+        const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[20] * s7 - s13, single_k[20] * s4);
         const singles s16 = singles_load(row1 + i + 4 * PITCH) - singles_load(row0 + i + 4 * PITCH);
         const singles s17 = singles_load(row1 + i + 8 * PITCH) + singles_load(row0 + i + 8 * PITCH);
         const singles s18 = singles_load(row1 + i + 9 * PITCH) - singles_load(row0 + i + 9 * PITCH);
-        const singles s19 = s2 * (s16 * s15 + (single_k[27] * s17 - (single_k[28] + s18)));
+        const singles s19 = s2 * (s16 * s15 + (single_k[28] * s17 - (single_k[29] + s18)));
         const singles s20 = singles_keep(s19);
         singles_store(out + i + 1 * PITCH, s20); // impulse
         const singles s21 = singles_load(row1 + i + 11 * PITCH) + singles_load(row0 + i + 11 * PITCH);
@@ -935,14 +936,14 @@ static void pass7_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 43);
+    const float *const single_k = (const void *)(call->constants + 44);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load(row6 + i + 2 * PITCH) - singles_load(row5 + i + 2 * PITCH);
         const singles s1 = singles_load(row4 + i + 2 * PITCH) - singles_load(row4 + i + 2 * PITCH + 1);
         const singles s2 = singles_load_once(row1 + i + 7 * PITCH);
-        const singles s3 = s2 * single_k[30];
-        const singles s4 = single_k[29] * ((s0 - s1) * s3);
+        const singles s3 = s2 * single_k[31];
+        const singles s4 = single_k[30] * ((s0 - s1) * s3);
         const singles s5 = (float)-2.0 * s4;
         singles_store(out + i, s5); // felt
         const singles s6 = s4 * (float)-2.16;
@@ -952,16 +953,16 @@ static void pass7_sound(const struct kernel_call *call) {
         singles_store(out + i + 3 * PITCH, singles_splat((float)2.0)); // number
         const singles s8 = singles_load(row1 + i + 10 * PITCH) * (singles_load(row1 + i - 1) - singles_load(row1 + i + 1));
         const singles s9 = singles_load(row1 + i + 11 * PITCH) * (singles_load(row0 + i) - singles_load(row2 + i));
-        const singles s10 = single_k[31] * (s8 + s9);
+        const singles s10 = single_k[32] * (s8 + s9);
         singles_store(out + i + 4 * PITCH, s10); // change_of_material
         const singles s11 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
         const singles s12 = (float)1.0 / s2;
-        const singles s13 = single_k[33] * s11 + singles_load(row3 + i + 4 * PITCH) * s12;
-        const singles s14 = single_k[32] * s13;
+        const singles s13 = single_k[34] * s11 + singles_load(row3 + i + 4 * PITCH) * s12;
+        const singles s14 = single_k[33] * s13;
         singles_store(out + i + 5 * PITCH, s14); // change_of_velocity_x
         const singles s15 = singles_load(row5 + i + 1 * PITCH) + singles_load(row6 + i + 1 * PITCH);
-        const singles s16 = single_k[33] * s15 + singles_load(row3 + i + 5 * PITCH) * s12;
-        const singles s17 = single_k[32] * s16;
+        const singles s16 = single_k[34] * s15 + singles_load(row3 + i + 5 * PITCH) * s12;
+        const singles s17 = single_k[33] * s16;
         singles_store(out + i + 6 * PITCH, s17); // change_of_velocity_y
     }
 }
@@ -1110,21 +1111,21 @@ static void pass8_more_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 43);
+    const float *const single_k = (const void *)(call->constants + 44);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row5 + i + 3 * PITCH);
         const singles s1 = singles_load_once(row5 + i + 2 * PITCH);
         singles_store(out + i + 2 * PITCH, s1); // source
-        const singles s2 = ((float)0.08 - s0 * (s0 + (float)0.16)) * (s1 * single_k[34]);
+        const singles s2 = ((float)0.08 - s0 * (s0 + (float)0.16)) * (s1 * single_k[35]);
         const singles s3 = singles_load_once(row5 + i + 1 * PITCH);
         const singles s4 = singles_load(row1 + i + 1) * (s3 - singles_load(row5 + i + 1 * PITCH + 1));
         const singles s5 = singles_load(row1 + i) * (s3 - singles_load(row5 + i + 1 * PITCH - 1));
         const singles s6 = singles_load(row3 + i) * (s3 - singles_load(row6 + i + 1 * PITCH));
         const singles s7 = singles_load(row2 + i) * (s3 - singles_load(row4 + i + 1 * PITCH));
-        const singles s8 = singles_load(row0 + i + 7 * PITCH) * single_k[30] * (s7 + (s6 + (s4 + s5)));
+        const singles s8 = singles_load(row0 + i + 7 * PITCH) * single_k[31] * (s7 + (s6 + (s4 + s5)));
         const singles s9 = singles_load_once(row5 + i);
-        const singles s10 = single_k[34] * (s2 + s8) + (float)6.25 * (s9 - s3);
+        const singles s10 = single_k[35] * (s2 + s8) + (float)6.25 * (s9 - s3);
         const singles s11 = s9 - (float)2.0 * s10;
         singles_store(out + i, s11); // felt
         const singles s12 = s9 - (float)2.16 * s10;
@@ -1214,7 +1215,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
     const float *const row7 = call->rows[7];
-    const float *const single_k = (const void *)(call->constants + 43);
+    const float *const single_k = (const void *)(call->constants + 44);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1231,8 +1232,8 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s6 = singles_load_once(row0 + i + 6 * PITCH);
         const singles s7 = singles_if_less(s5, s6, singles_load(row4 + i + 3 * PITCH - 1), singles_load(row4 + i + 3 * PITCH));
         const singles s8 = singles_min(singles_load(row0 + i + 2 * PITCH - 1), singles_load(row0 + i + 2 * PITCH));
-        const singles s9 = s8 * single_k[36];
-        const singles s10 = singles_if_less(singles_max(s5, s6), s7, singles_splat((float)0.0), single_k[35] * s9);
+        const singles s9 = s8 * single_k[37];
+        const singles s10 = singles_if_less(singles_max(s5, s6), s7, singles_splat((float)0.0), single_k[36] * s9);
         const singles s11 = single_k[2] * (singles_load(row1 + i) + singles_load(row2 + i));
         const singles s12 = s11 * s11;
         const singles s13 = (float)0.16666666666666666 + (float)0.008333333333333333 * s12;
@@ -1244,9 +1245,9 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s19 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i - 2), singles_load(row0 + i + 1));
         const singles s20 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s4, s16, s15);
         const singles s21 = singles_max(s20 + (s17 + s18 - (float)0.16666666666666666 * s19), singles_splat((float)0.0));
-        const singles s22 = singles_if_less(singles_min(s5, s6), singles_splat((float)0.22360679774997896), singles_splat(single_k[37]), singles_splat(single_k[38]));
+        const singles s22 = singles_if_less(singles_min(s5, s6), singles_splat((float)0.22360679774997896), singles_splat(single_k[38]), singles_splat(single_k[39]));
         const singles s23 = singles_load(row4 + i + 2 * PITCH - 1) - singles_load(row4 + i + 2 * PITCH);
-        const singles s24 = s10 * (s14 + (s15 - s16)) + (s4 * s21 + s9 * (s22 * (single_k[39] * s23)));
+        const singles s24 = s10 * (s14 + (s15 - s16)) + (s4 * s21 + s9 * (s22 * (single_k[40] * s23)));
         prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s25 = singles_abs(s4);
         const singles s26 = singles_load_once(row0 + i + 11 * PITCH - 1);
@@ -1295,7 +1296,7 @@ static void pass9_faces_x_left_wall(const struct kernel_edge_call *call) {
         const double t5 = t1 + k[0] * (t0 - t1);
         const double t6 = (double)*(inner + i + 3 * PITCH) + t0 * t5;
         const double t7 = (double)*(inner + i + 4 * PITCH) + *(inputs + i + 9 * wall_stride) * t5;
-        const double t8 = k[40] * (t2 - t4);
+        const double t8 = k[41] * (t2 - t4);
         *(outer + i + 1 * PITCH) = (float)t0; // volume
         *(outer + i + 2 * PITCH) = (float)t4; // mass
         *(outer + i + 3 * PITCH) = (float)t6; // momentum_x
@@ -1334,7 +1335,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
     const float *const row7 = call->rows[7];
     const float *const row8 = call->rows[8];
     const float *const row9 = call->rows[9];
-    const float *const single_k = (const void *)(call->constants + 43);
+    const float *const single_k = (const void *)(call->constants + 44);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1350,8 +1351,8 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s5 = singles_load_once(row2 + i + 6 * PITCH);
         const singles s6 = singles_if_less(s4, s5, singles_load(row6 + i + 3 * PITCH), singles_load(row7 + i + 3 * PITCH));
         const singles s7 = singles_min(singles_load(row1 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
-        const singles s8 = s7 * single_k[36];
-        const singles s9 = singles_if_less(singles_max(s4, s5), s6, singles_splat((float)0.0), single_k[35] * s8);
+        const singles s8 = s7 * single_k[37];
+        const singles s9 = singles_if_less(singles_max(s4, s5), s6, singles_splat((float)0.0), single_k[36] * s8);
         const singles s10 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
         const singles s11 = single_k[2] * s10;
         const singles s12 = s11 * s11;
@@ -1364,10 +1365,10 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s19 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row0 + i), singles_load(row3 + i));
         const singles s20 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s3, s15, s16);
         const singles s21 = singles_max(s20 + (s17 + s18 - (float)0.16666666666666666 * s19), singles_splat((float)0.0));
-        const singles s22 = singles_if_less(singles_min(s4, s5), singles_splat((float)0.22360679774997896), singles_splat(single_k[37]), singles_splat(single_k[38]));
+        const singles s22 = singles_if_less(singles_min(s4, s5), singles_splat((float)0.22360679774997896), singles_splat(single_k[38]), singles_splat(single_k[39]));
         const singles s23 = singles_load(row7 + i + 2 * PITCH) - singles_load(row6 + i + 2 * PITCH);
         prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
-        const singles s24 = s3 * s21 - s8 * (s22 * (single_k[39] * s23)) - s9 * (s15 - s16 - s14);
+        const singles s24 = s3 * s21 - s8 * (s22 * (single_k[40] * s23)) - s9 * (s15 - s16 - s14);
         const singles s25 = singles_abs(s3);
         const singles s26 = singles_load_once(row2 + i + 10 * PITCH);
         const singles s27 = singles_load_once(row1 + i + 10 * PITCH);
@@ -1415,7 +1416,7 @@ static void pass10_faces_y_bottom_wall(const struct kernel_edge_call *call) {
         const vector t6 = t2 + k[0] * (t0 - t2);
         const vector t7 = load_some_widened(inner + i + 3 * PITCH, count - i) + load_some(inputs + i + 8 * wall_stride, count - i) * t6;
         const vector t8 = load_some_widened(inner + i + 4 * PITCH, count - i) + t0 * t6;
-        const vector t9 = k[40] * (t3 - t5);
+        const vector t9 = k[41] * (t3 - t5);
         store_some_narrowed(outer + i + 1 * PITCH, t0, count - i); // volume
         store_some_narrowed(outer + i + 2 * PITCH, t5, count - i); // mass
         store_some_narrowed(outer + i + 3 * PITCH, t7, count - i); // momentum_x
@@ -1439,7 +1440,7 @@ static void pass11_advance(const struct kernel_call *call) {
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
-    const float *const single_k = (const void *)(call->constants + 43);
+    const float *const single_k = (const void *)(call->constants + 44);
     const ptrdiff_t out_stride = call->out_stride;
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
@@ -1453,8 +1454,8 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u2 = load_flux(row3 + j + 2 * PITCH, 3 * PITCH, has_remainders);
         const vector t3 = load_flux(row2 + i + 2 * PITCH, 3 * PITCH, has_remainders);
         const vector u3 = load_flux(row2 + j + 2 * PITCH, 3 * PITCH, has_remainders);
-        const vector t4 = load(state + i) - k[40] * (t0 - t1 + (t2 - t3));
-        const vector u4 = load(state + j) - k[40] * (u0 - u1 + (u2 - u3));
+        const vector t4 = load(state + i) - k[41] * (t0 - t1 + (t2 - t3));
+        const vector u4 = load(state + j) - k[41] * (u0 - u1 + (u2 - u3));
         const vector t5 = load_widened(row1 + i + 1 * PITCH + 1) - load_widened(row1 + i + 1 * PITCH);
         const vector u5 = load_widened(row1 + j + 1 * PITCH + 1) - load_widened(row1 + j + 1 * PITCH);
         const vector t6 = load_widened(row3 + i + 1 * PITCH) - load_widened(row2 + i + 1 * PITCH);
@@ -1462,7 +1463,7 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector t7 = t5 + t6;
         const vector u7 = u5 + u6;
         const singles s8 = singles_load_once(row0 + i + 7 * PITCH);
-        const singles s9 = s8 * single_k[30];
+        const singles s9 = s8 * single_k[31];
         const vector t10 = load(state + i + 1 * state_stride) - widen(s9, LOW) * t7;
         const vector u10 = load(state + j + 1 * state_stride) - widen(s9, HIGH) * u7;
         const singles s11 = s8 * (float)0.5;
@@ -1474,15 +1475,15 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s16 = s12 - (s13 + s14);
         const vector t17 = load_widened(row0 + i + 10 * PITCH) * t15 + widen(s16, LOW);
         const vector u17 = load_widened(row0 + j + 10 * PITCH) * u15 + widen(s16, HIGH);
-        const vector t18 = load(state + i + 2 * state_stride) + k[40] * t17;
-        const vector u18 = load(state + j + 2 * state_stride) + k[40] * u17;
+        const vector t18 = load(state + i + 2 * state_stride) + k[41] * t17;
+        const vector u18 = load(state + j + 2 * state_stride) + k[41] * u17;
         const singles s19 = singles_load(row1 + i + 4 * PITCH + 1) - singles_load(row1 + i + 4 * PITCH);
         const singles s20 = singles_load(row3 + i + 4 * PITCH) - singles_load(row2 + i + 4 * PITCH);
         const singles s21 = s11 * (singles_load(row2 + i) + singles_load(row3 + i)) - (s19 + s20);
         const vector t22 = load_widened(row0 + i + 11 * PITCH) * t15 + widen(s21, LOW);
         const vector u22 = load_widened(row0 + j + 11 * PITCH) * u15 + widen(s21, HIGH);
-        const vector t23 = load(state + i + 3 * state_stride) + k[40] * t22;
-        const vector u23 = load(state + j + 3 * state_stride) + k[40] * u22;
+        const vector t23 = load(state + i + 3 * state_stride) + k[41] * t22;
+        const vector u23 = load(state + j + 3 * state_stride) + k[41] * u22;
         store(out + j, u4);
         store(out + i, t4); // material
         store(out + j + 1 * out_stride, u10);
@@ -1498,7 +1499,7 @@ static void prepare(const double *parameters, double *constants) {
     const double t0 = 1.0 - parameters[2];
     const double t1 = 1.0 / parameters[8];
     const double t2 = 1.0 / t1;
-    const double t3 = 1.0 / parameters[12];
+    const double t3 = 1.0 / parameters[13];
     const double t4 = 0.25 * t2;
     const double t5 = t1 * t1;
     const double t6 = 4.0 * t5;
@@ -1511,27 +1512,27 @@ static void prepare(const double *parameters, double *constants) {
     const double t13 = t9 + 0.2 * t10;
     const double t14 = t10 * (scalar_log(1.0 / t13 * 0.8) + 0.2231435513142097 / t13);
     const double t15 = t14 / 0.351484030136782;
-    const double t16 = parameters[7] * 0.11;
+    const double t16 = parameters[10] * 8.0;
     const double t17 = t5 * 1.3333333333333333;
     const double t18 = t1 * 24.0;
     const double t19 = parameters[8] * 0.25;
     const double t20 = 2.0 * t1;
-    const double t21 = parameters[12] * 2.0;
-    const double t22 = parameters[15] * 0.5;
+    const double t21 = parameters[13] * 2.0;
+    const double t22 = parameters[16] * 0.5;
     const double t23 = t2 * 0.0625;
     const double t24 = 1.0 / t5;
     const double t25 = scalar_max(t0, 0.0);
     const double t26 = parameters[5] * 0.5;
     const double t27 = parameters[6] * 0.5;
-    const double t28 = parameters[13] * parameters[13];
+    const double t28 = parameters[14] * parameters[14];
     const double t29 = 1.0799999999999998 / (t28 * t28);
-    const double t30 = parameters[12] * (parameters[11] * parameters[11]);
-    const double t31 = parameters[12] * 0.25;
-    const double t32 = parameters[12] * 0.5;
+    const double t30 = parameters[13] * (parameters[12] * parameters[12]);
+    const double t31 = parameters[13] * 0.25;
+    const double t32 = parameters[13] * 0.5;
     const double t33 = 0.5 * t3;
     const double t34 = 1.0 / t28;
-    const double t35 = scalar_min(parameters[10], parameters[7] * 0.18000000000000002);
-    const double t36 = 0.5 * (parameters[8] * parameters[14] / scalar_max(t35, 1e-30));
+    const double t35 = scalar_min(parameters[11], parameters[7] * 0.18000000000000002);
+    const double t36 = 0.5 * (parameters[8] * parameters[15] / scalar_max(t35, 1e-30));
     const double t37 = scalar_min(t36, 0.5);
     const double t38 = scalar_if_less(0.0, t37, 0.0, 1.0);
     const double t39 = 1.0 - t37;
@@ -1541,7 +1542,7 @@ static void prepare(const double *parameters, double *constants) {
     constants[1] = t0;
     constants[2] = t1;
     constants[3] = t2;
-    constants[40] = parameters[12];
+    constants[41] = parameters[13];
     constants[4] = t3;
     constants[5] = t4;
     constants[6] = t6;
@@ -1552,35 +1553,36 @@ static void prepare(const double *parameters, double *constants) {
     constants[11] = t12;
     constants[12] = t15;
     constants[13] = t16;
-    constants[14] = t17;
-    constants[15] = t18;
-    constants[16] = t19;
-    constants[17] = t20;
-    constants[18] = t21;
-    constants[19] = t22;
-    constants[20] = t23;
-    constants[21] = t24;
-    constants[22] = t25;
-    constants[23] = parameters[5];
-    constants[24] = parameters[6];
-    constants[25] = t26;
-    constants[26] = parameters[0];
-    constants[27] = t27;
-    constants[28] = parameters[1];
-    constants[29] = t29;
-    constants[30] = t30;
-    constants[31] = t31;
-    constants[32] = t32;
-    constants[33] = t33;
-    constants[34] = t34;
-    constants[36] = t35;
-    constants[35] = t37;
-    constants[37] = t38;
-    constants[38] = t39;
-    constants[39] = t40;
-    constants[41] = t41;
-    constants[42] = parameters[3];
-    narrow_constants(constants, 43);
+    constants[14] = parameters[7];
+    constants[15] = t17;
+    constants[16] = t18;
+    constants[17] = t19;
+    constants[18] = t20;
+    constants[19] = t21;
+    constants[20] = t22;
+    constants[21] = t23;
+    constants[22] = t24;
+    constants[23] = t25;
+    constants[24] = parameters[5];
+    constants[25] = parameters[6];
+    constants[26] = t26;
+    constants[27] = parameters[0];
+    constants[28] = t27;
+    constants[29] = parameters[1];
+    constants[30] = t29;
+    constants[31] = t30;
+    constants[32] = t31;
+    constants[33] = t32;
+    constants[34] = t33;
+    constants[35] = t34;
+    constants[37] = t35;
+    constants[36] = t37;
+    constants[38] = t38;
+    constants[39] = t39;
+    constants[40] = t40;
+    constants[42] = t41;
+    constants[43] = parameters[3];
+    narrow_constants(constants, 44);
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -1590,9 +1592,9 @@ static void initialise(const struct kernel_call *call) {
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = vector_min(vector_max(load(state + i) * k[41], splat((-100.0))), splat(100.0));
+        const vector t0 = vector_min(vector_max(load(state + i) * k[42], splat((-100.0))), splat(100.0));
         const vector t1 = 1.0 / (1.0 + vector_exp(-t0));
-        const vector t2 = k[1] * t1 + k[0] * (t1 + k[42] * (1.0 - t1));
+        const vector t2 = k[1] * t1 + k[0] * (t1 + k[43] * (1.0 - t1));
         const vector t3 = load(state + i + 1 * state_stride) * t2;
         const vector t4 = load(state + i + 2 * state_stride) * t2;
         store(out + i, t1); // material
@@ -1613,8 +1615,8 @@ static void observe(const struct kernel_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i);
         const vector t1 = t0 + k[0] * (1.0 - t0);
-        const vector t2 = load(state + i + 1 * state_stride) + vector_count_from(x + (double)i) * k[26];
-        const vector t3 = y * k[28] + t2;
+        const vector t2 = load(state + i + 1 * state_stride) + vector_count_from(x + (double)i) * k[27];
+        const vector t3 = y * k[29] + t2;
         const vector t4 = 1.0 / (k[0] + vector_max(t0, splat(0.0)) * k[1]);
         const vector t5 = load(state + i + 2 * state_stride) * t4;
         const vector t6 = load(state + i + 3 * state_stride) * t4;
@@ -1653,6 +1655,7 @@ static const char *const parameters_names[] = {
     "grid_speed",
     "interface_width",
     "liquid_viscosity",
+    "material_speed",
     "mobility",
     "sound_speed",
     "step",
@@ -1777,7 +1780,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {23, 24, 2, 10}},
+     .operations = {25, 27, 2, 10}},
     {.name = "stress_y",
      .staggered = {false, true, false},
      .field_count = 2,
@@ -1795,7 +1798,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {23, 24, 2, 10}},
+     .operations = {25, 27, 2, 10}},
     {.name = "shape",
      .staggered = {false, false, false},
      .field_count = 6,
@@ -2023,7 +2026,7 @@ const struct kernel_set kernels_eulbfs_planar_gas_flow_split_mixed = {
     .observe = observe,
     .state = {4, state_names},
     .state_limits = state_limits,
-    .parameters = {16, parameters_names},
+    .parameters = {17, parameters_names},
     .initial_inputs = {3, initial_inputs_names},
     .wall_inputs = {10, wall_inputs_names},
     .wall_memory = {4, wall_memory_names},
@@ -2032,7 +2035,7 @@ const struct kernel_set kernels_eulbfs_planar_gas_flow_split_mixed = {
     .observed_fields = observed_fields,
     .trait_count = 6,
     .traits = traits,
-    .constant_count = 65,
+    .constant_count = 66,
     .pass_count = 12,
     .passes = passes,
     .inputs = &inputs,

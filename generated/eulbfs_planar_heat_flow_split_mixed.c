@@ -387,22 +387,22 @@ static void pass1_stress_x(const struct kernel_call *call) {
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         prefetch(coming, i + 2 * state_stride); prefetch(coming, i + 2 * state_stride + LANES);
-        const singles s0 = singles_load_once(row1 + i + 7 * PITCH - 1);
-        const singles s1 = singles_load_once(row1 + i + 7 * PITCH);
-        const singles s2 = singles_load_once(row1 + i + 8 * PITCH - 1);
-        const singles s3 = singles_load_once(row1 + i + 8 * PITCH);
-        const singles s4 = singles_abs((float)0.5 * (s0 + s1)) + singles_abs((float)0.5 * (s2 + s3));
-        const singles s5 = singles_min(s4, singles_splat(single_k[26])) - single_k[25];
-        const singles s6 = single_k[25] - singles_max(s5, singles_splat((float)0.0));
-        const singles s7 = singles_load(row2 + i + 8 * PITCH - 1) - singles_load(row0 + i + 8 * PITCH - 1);
+        const singles s0 = singles_load_once(row1 + i + 8 * PITCH - 1);
+        const singles s1 = singles_load_once(row1 + i + 8 * PITCH);
+        const singles s2 = singles_load_once(row1 + i + 7 * PITCH - 1);
+        const singles s3 = singles_load_once(row1 + i + 7 * PITCH);
+        const singles s4 = singles_abs((float)0.5 * (s0 + s1)) - (single_k[25] - singles_abs((float)0.5 * (s2 + s3)));
+        const singles s5 = singles_max(singles_min(s4, singles_splat(single_k[26])), singles_splat((float)0.0));
+        const singles s6 = singles_load(row2 + i + 8 * PITCH - 1) - singles_load(row0 + i + 8 * PITCH - 1);
+        const singles s7 = singles_load(row2 + i + 8 * PITCH) - singles_load(row0 + i + 8 * PITCH);
         prefetch(coming, i + 5 * state_stride); prefetch(coming, i + 5 * state_stride + LANES);
-        const singles s8 = singles_load(row2 + i + 8 * PITCH) - singles_load(row0 + i + 8 * PITCH);
-        const singles s9 = s0 - s1;
-        const singles s10 = s9 * single_k[24] - s6 * ((float)0.25 * (s9 * (float)4.0 - (s7 + s8)));
+        const singles s8 = s2 - s3;
+        const singles s9 = (single_k[25] - s5) * ((float)0.25 * (s8 * (float)4.0 - (s6 + s7)));
+        const singles s10 = s8 * single_k[24] - s9;
         singles_store(out + i, s10); // stress_x
         const singles s11 = singles_load(row2 + i + 7 * PITCH - 1) - singles_load(row0 + i + 7 * PITCH - 1);
         const singles s12 = singles_load(row2 + i + 7 * PITCH) - singles_load(row0 + i + 7 * PITCH);
-        const singles s13 = single_k[27] * ((s2 - s3) * (float)4.0 - (s11 + s12));
+        const singles s13 = single_k[27] * ((s0 - s1) * (float)4.0 - (s11 + s12));
         singles_store(out + i + 1 * PITCH, s13); // stress_y
     }
 }
@@ -430,15 +430,14 @@ static void pass2_stress_y(const struct kernel_call *call) {
         const singles s5 = singles_load_once(row1 + i + 8 * PITCH);
         const singles s6 = singles_load_once(row0 + i + 8 * PITCH);
         prefetch(coming, i + 5 * state_stride); prefetch(coming, i + 5 * state_stride + LANES);
-        const singles s7 = singles_abs((float)0.5 * (s2 + s3)) + singles_abs((float)0.5 * (s5 + s6));
-        const singles s8 = singles_min(s7, singles_splat(single_k[26])) - single_k[25];
-        const singles s9 = single_k[25] - singles_max(s8, singles_splat((float)0.0));
-        const singles s10 = singles_load(row1 + i + 7 * PITCH - 1) - singles_load(row1 + i + 7 * PITCH + 1);
-        const singles s11 = singles_load(row0 + i + 7 * PITCH - 1) - singles_load(row0 + i + 7 * PITCH + 1);
-        const singles s12 = s5 - s6;
-        const singles s13 = s12 * single_k[28] - s9 * (s12 * (float)4.0 - (s10 + s11));
-        const singles s14 = s13 * (float)-0.25;
-        singles_store(out + i + 1 * PITCH, s14); // stress_y
+        const singles s7 = singles_abs((float)0.5 * (s5 + s6)) - (single_k[25] - singles_abs((float)0.5 * (s2 + s3)));
+        const singles s8 = singles_max(singles_min(s7, singles_splat(single_k[26])), singles_splat((float)0.0));
+        const singles s9 = singles_load(row1 + i + 7 * PITCH - 1) - singles_load(row1 + i + 7 * PITCH + 1);
+        const singles s10 = singles_load(row0 + i + 7 * PITCH - 1) - singles_load(row0 + i + 7 * PITCH + 1);
+        const singles s11 = s5 - s6;
+        const singles s12 = s11 * single_k[28] - (single_k[25] - s8) * (s11 * (float)4.0 - (s9 + s10));
+        const singles s13 = s12 * (float)-0.25;
+        singles_store(out + i + 1 * PITCH, s13); // stress_y
     }
 }
 
@@ -1271,7 +1270,7 @@ static void prepare(const double *parameters, double *constants) {
     const double t18 = 1.0 / scalar_max(t4, 1e-30);
     const double t19 = 4.0 * t18;
     const double t20 = parameters[15] * 2.0;
-    const double t21 = parameters[12] * 0.11;
+    const double t21 = parameters[12] * 0.3 - parameters[15] * 3.0;
     const double t22 = parameters[15] * 0.25;
     const double t23 = parameters[15] * 8.0;
     const double t24 = parameters[10] * 0.5;

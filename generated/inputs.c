@@ -9,12 +9,12 @@ static void derive(const double *parameters, double *constants) {
     const double t3 = parameters[30] * t2;
     const double t4 = parameters[38] * parameters[45];
     const double t5 = parameters[31] * t4;
-    const double t6 = parameters[51] * parameters[34];
+    const double t6 = parameters[52] * parameters[34];
     const double t7 = scalar_if_less(0.0, parameters[28], parameters[21], parameters[13]);
     const double t8 = scalar_if_less(0.0, parameters[49], t7, 1.0);
     const double t9 = 1.0 - parameters[26];
-    const double t10 = parameters[68] * parameters[16];
-    const double t11 = t9 * (parameters[14] + parameters[68] * (parameters[15] + t10));
+    const double t10 = parameters[69] * parameters[16];
+    const double t11 = t9 * (parameters[14] + parameters[69] * (parameters[15] + t10));
     const double t12 = t11 / parameters[38];
     const double t13 = t9 * (parameters[15] + t10 * 2.0) / parameters[38];
     const double t14 = parameters[16] * t9 / parameters[38];
@@ -22,27 +22,27 @@ static void derive(const double *parameters, double *constants) {
     const double t16 = scalar_abs(1.0 / scalar_max(parameters[21], 1e-100) - 1.0);
     const double t17 = scalar_if_less(0.0, parameters[28], 2.0 * (t16 * t15 / scalar_max(parameters[10], 1e-100)), 0.0);
     const double t18 = scalar_sqrt(parameters[47]) * t17 * 200.0;
-    const double t19 = parameters[68] * (parameters[3] + parameters[68] * parameters[4]);
+    const double t19 = parameters[69] * (parameters[3] + parameters[69] * parameters[4]);
     const double t20 = t9 * (parameters[2] + t19) / parameters[38];
     const double t21 = parameters[10] * (parameters[28] * t7);
     const double t22 = parameters[28] * parameters[18];
     const double t23 = parameters[25] * parameters[25];
-    const double t24 = parameters[51] * (parameters[38] * parameters[36]) * (t23 * t23);
-    const double t25 = t24 / scalar_max(parameters[66] * parameters[55], 1e-30) * 0.03125;
-    const double t26 = scalar_if_less(0.0, parameters[62], t25, 0.0);
-    const double t27 = scalar_if_less(0.0, parameters[50], scalar_max(parameters[50], t26), 0.0);
-    const double t28 = parameters[65] * (parameters[28] * (1.0 - parameters[5]));
+    const double t24 = parameters[52] * (parameters[38] * parameters[36]) * (t23 * t23);
+    const double t25 = t24 / scalar_max(parameters[67] * parameters[56], 1e-30) * 0.0625;
+    const double t26 = scalar_if_less(0.0, parameters[63], t25, 0.0);
+    const double t27 = scalar_if_less(0.0, parameters[51], scalar_max(parameters[51], t26), 0.0);
+    const double t28 = parameters[66] * (parameters[28] * (1.0 - parameters[5]));
     const double t29 = t22 - t28;
     const double t30 = scalar_if_less(0.0, parameters[36], 1.0 / parameters[38], 1.0);
     const double t31 = parameters[36] * t2 * (parameters[1] - 1.0);
-    const double t32 = parameters[49] * parameters[57];
+    const double t32 = parameters[49] * parameters[58];
     const double t33 = scalar_if_less(0.0, parameters[28], parameters[22], parameters[17]);
     const double t34 = t7 * t33;
     const double t35 = scalar_if_less(0.0, parameters[28], parameters[20], parameters[12]);
-    const double t36 = t22 - parameters[65] * parameters[60];
+    const double t36 = t22 - parameters[66] * parameters[61];
     const double t37 = parameters[28] * parameters[23];
-    const double t38 = parameters[54] * parameters[46] * (parameters[62] / scalar_sqrt(parameters[40] * 2.32));
-    const double t39 = scalar_if_less(0.0, parameters[59], scalar_max(parameters[59], t26 / parameters[25]), 0.0);
+    const double t38 = parameters[55] * parameters[46] * (parameters[63] / scalar_sqrt(parameters[40] * 2.32));
+    const double t39 = scalar_if_less(0.0, parameters[60], scalar_max(parameters[60], t26 / parameters[25]), 0.0);
     const double t40 = parameters[38] * parameters[24];
     constants[26] = t0;
     constants[0] = t1;
@@ -55,52 +55,53 @@ static void derive(const double *parameters, double *constants) {
     constants[5] = parameters[33];
     constants[6] = parameters[35];
     constants[7] = parameters[27];
-    constants[8] = parameters[63];
+    constants[8] = parameters[64];
     constants[9] = parameters[7];
     constants[10] = parameters[8];
     constants[11] = parameters[9];
     constants[12] = parameters[37];
     constants[13] = t8;
-    constants[43] = parameters[26];
+    constants[44] = parameters[26];
     constants[14] = t12;
     constants[15] = t13;
     constants[16] = t14;
     constants[17] = t18;
-    constants[18] = parameters[53];
-    constants[19] = parameters[58];
+    constants[18] = parameters[54];
+    constants[19] = parameters[59];
     constants[20] = parameters[39];
     constants[21] = parameters[0];
     constants[22] = parameters[1];
     constants[23] = t20;
     constants[24] = parameters[6];
-    constants[25] = parameters[67];
-    constants[29] = parameters[54];
+    constants[25] = parameters[68];
+    constants[29] = parameters[55];
     constants[30] = parameters[25];
     constants[31] = t21;
     constants[32] = parameters[12];
-    constants[33] = parameters[66];
+    constants[33] = parameters[67];
     constants[34] = t22;
     constants[35] = parameters[48];
-    constants[40] = parameters[55];
+    constants[36] = parameters[50];
+    constants[41] = parameters[56];
+    constants[53] = parameters[63];
+    constants[42] = t26;
+    constants[37] = t27;
+    constants[54] = parameters[5];
+    constants[38] = t29;
+    constants[39] = parameters[53];
+    constants[40] = t30;
+    constants[43] = t31;
+    constants[45] = parameters[57];
+    constants[46] = t32;
+    constants[47] = t34;
+    constants[48] = t35;
+    constants[49] = t36;
+    constants[50] = t37;
+    constants[51] = t38;
     constants[52] = parameters[62];
-    constants[41] = t26;
-    constants[36] = t27;
-    constants[53] = parameters[5];
-    constants[37] = t29;
-    constants[38] = parameters[52];
-    constants[39] = t30;
-    constants[42] = t31;
-    constants[44] = parameters[56];
-    constants[45] = t32;
-    constants[46] = t34;
-    constants[47] = t35;
-    constants[48] = t36;
-    constants[49] = t37;
-    constants[50] = t38;
-    constants[51] = parameters[61];
-    constants[54] = t39;
-    constants[55] = t40;
-    constants[56] = parameters[64];
+    constants[55] = t39;
+    constants[56] = t40;
+    constants[57] = parameters[65];
 }
 
 static const struct kernel_input declared_sources[] = {
@@ -154,6 +155,7 @@ static const struct kernel_input declared_sources[] = {
     {.name = "expelling_sound", .key = "setup.lattice", .unit = {0, 0, 0, 0, false}},
     {.name = "mach", .key = "setup.mach", .unit = {0, 0, 0, 0, false}},
     {.name = "slush", .key = "setup.makes_room", .unit = {0, 0, 0, 0, false}},
+    {.name = "material_speed", .key = "setup.material_speed", .unit = {1, -1, 0, 0, false}},
     {.name = "mobility", .key = "setup.mobility", .unit = {0, 0, 0, 0, false}},
     {.name = "surface_speed", .key = "setup.most_gravity", .unit = {1, -2, 0, 0, false}},
     {.name = "paced_speed", .key = "setup.pace", .unit = {1, -1, 0, 0, false}},
@@ -212,6 +214,7 @@ static const struct kernel_input declared_parameters[] = {
     {.name = "liquid_viscosity", .key = "setup.viscosity", .unit = {-1, -1, 1, 0, false}},
     {.name = "liquidus", .key = "constants.liquidus", .unit = {0, 0, 0, 0, false}},
     {.name = "mach", .key = "setup.mach", .unit = {0, 0, 0, 0, false}},
+    {.name = "material_speed", .key = "setup.material_speed", .unit = {1, -1, 0, 0, false}},
     {.name = "mobility", .key = "constants.mobility", .unit = {0, 0, 0, 0, false}},
     {.name = "nucleation_temperature", .key = "material.nucleation_undercooling", .unit = {0, 0, 0, 0, false}},
     {.name = "paced_speed", .key = "setup.pace", .unit = {1, -1, 0, 0, false}},
@@ -267,8 +270,8 @@ static const struct kernel_input declared_wall[] = {
 };
 
 const struct kernel_inputs built_in_inputs = {
-    .sources = {69, declared_sources},
-    .parameters = {57, declared_parameters},
+    .sources = {70, declared_sources},
+    .parameters = {58, declared_parameters},
     .derive = derive,
     .initial = {8, declared_initial},
     .wall = {17, declared_wall},

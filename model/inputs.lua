@@ -38,12 +38,12 @@ local function gravity(read, axis)
 end
 
 -- A flow along a pool's surface stretches the profile, whose weight then pulls back as a surface viscosity
--- would. In the split step the mobility keeps that below an eighth of the liquid's own friction.
+-- would. In the split step the mobility keeps that below a sixteenth of the liquid's own friction.
 local function pool_mobility(read)
   local weight = read("setup.calm_pool") * read("setup.force_factor") * read("setup.most_gravity", "m/s^2")
   local friction = read("setup.viscosity", "Pa s") * read("setup.pool_level", "m")
   return if_less(0, read("setup.sub_steps"),
-    8 * weight * (read("numerics.interface_width") / 4) ^ 4 / symbolic.max(friction, 1e-30), 0)
+    16 * weight * (read("numerics.interface_width") / 4) ^ 4 / symbolic.max(friction, 1e-30), 0)
 end
 
 local parameters = {
@@ -120,6 +120,7 @@ local of_split = {
   mach = { key = "setup.mach", unit = "1" },
   paced_speed = { key = "setup.pace", component = 1, unit = "m/s" }, -- which is to have that Mach number
   fastest = { key = "setup.pace", component = 2, unit = "m/s" }, -- of any cell, summed over the axes
+  material_speed = { key = "setup.material_speed", unit = "m/s" }, -- that the material is seen to have
   grid_speed = { key = "setup.pace", component = 3, unit = "m/s" }, -- a finest cell in the longest step allowed
   sound_speed = derived(function(read)
     return read("setup.has_sound") * read("setup.pace", "m/s", { component = 3 })

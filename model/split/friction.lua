@@ -9,7 +9,8 @@ local max, min = symbolic.max, symbolic.min
 
 local friction = {}
 
-local MOST_DAMPING = 0.11 -- a diffusivity times the step: a quarter of what RK3's streaming gives
+local MOST_DAMPING = 0.3 -- a diffusivity times the step, of which viscosity takes up three times its own
+local SURFACE_DAMPING = 8 -- a diffusivity, over the cell and the material's speed
 
 local function least_viscosity(scheme, liquid)
   return scheme.program.gas and min(liquid, scheme.given.gas_viscosity) or liquid
@@ -33,17 +34,19 @@ function friction.limit_step(scheme, reason, liquid)
   program:limit_step(reason, 2 / max(fastest, 1e-30))
 end
 
--- A pressure against the divergence of the cells' own velocities, which the faces' do not have. It grows
--- with the flow's speed where viscosity is too weak, or a jet on the axis would diverge. The stress
--- already damps that divergence twice as much as shear, and the step is longer without one of the two.
+-- A pressure against the divergence of the cells' own velocities, which the faces' do not have. It goes with
+-- the flow's speed, and not with that of sound. Without it a jet on the axis diverges, and the tip of a
+-- lamella is smeared along the wall. The stress already damps that divergence twice as much as shear, and
+-- the step is longer without one of the two.
 local function damping(scheme, face, viscosity)
-  local flow, speed = scheme.model.flow, 0
+  local flow, given, speed = scheme.model.flow, scheme.given, 0
   for _, velocity in ipairs(scheme.cells.velocity) do
     speed = speed + symbolic.abs(face:mean(velocity))
   end
-  local wanted = flow.damped_density(scheme, face) * min(speed, MOST_DAMPING * scheme.given.grid_speed)
-  return (max(wanted - viscosity, 0) - least_viscosity(scheme, scheme.given.liquid_viscosity))
-    * flow.compression(scheme, face)
+  local density = flow.damped_density(scheme, face)
+  local wanted = density * (scheme.program.gas and speed + SURFACE_DAMPING * given.material_speed or speed) - viscosity
+  local room = density * MOST_DAMPING * given.grid_speed - 3 * viscosity
+  return (max(min(wanted, room), 0) - least_viscosity(scheme, given.liquid_viscosity)) * flow.compression(scheme, face)
 end
 
 --- Adds a pass for the faces of each axis.

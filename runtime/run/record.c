@@ -4,8 +4,10 @@
 
 #include <math.h>
 
-// A contact line moves about a cell in this many steps, and far less as it turns.
-enum { WATCH_STEPS = 20 };
+// A contact line moves about a cell between watches. It can turn sharply, so they come sooner as it
+// slows.
+enum { WATCH_STEPS = 30, PEAK_STEPS = 6 };
+static const double LEAST_GAIN = 0.01; // cells, below which it has stopped
 
 struct record record_begin(const struct snapshot *snapshot) {
     const struct case_spec *spec = snapshot->spec;
@@ -17,6 +19,7 @@ struct record record_begin(const struct snapshot *snapshot) {
 
 void record_watch(struct record *record, const struct snapshot *snapshot, int64_t step) {
     const struct case_spec *spec = snapshot->spec;
+    bool nears_peak = false;
     if (spec->has_gas) {
         struct extent extent, footprint;
         measure_extent_and_footprint(snapshot, &extent, &footprint);
@@ -26,10 +29,13 @@ void record_watch(struct record *record, const struct snapshot *snapshot, int64_
             record->max_spread_time = snapshot->time;
         }
         const double contact = extent_diameter(&footprint, &record->mirrors, spec);
+        const double gain = (contact - record->max_contact_diameter) / spec->spacing;
+        nears_peak = gain > LEAST_GAIN && gain < 1;
         if (contact > record->max_contact_diameter)
             record->max_contact_diameter = contact;
     }
-    record->watch_step = step + (int64_t)fmax(WATCH_STEPS, (double)step / 1000);
+    record->watch_step =
+        step + (int64_t)fmax(nears_peak ? PEAK_STEPS : WATCH_STEPS, (double)step / 1000);
 }
 
 static double ratio_or_zero(double part, double whole) {

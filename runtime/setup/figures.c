@@ -91,13 +91,14 @@ double figures_keeping_mobility(const struct setup *setup, double speed) {
 }
 
 // The split step's surface keeps up with the flow that it meets, as well as with the expected one.
+// In a splash it must sharpen as fast as the gas that the rim drives ahead of it.
 static double paced_mobility(const struct setup *setup, struct setup_pace pace) {
     const struct scales *scales = &setup->scales;
     const double expected = fmax(scales->speed, scales->lasting_speed);
     if (scales->sub_steps == 0 || expected == 0)
         return scales->mobility;
     return fmax(scales->mobility * fmax(pace.speed / expected, 1),
-                figures_keeping_mobility(setup, pace.material));
+                figures_keeping_mobility(setup, fmax(pace.material, pace.fastest / 2)));
 }
 
 bool figures_find(const struct setup *setup, const struct setup_moment *moment, const char *name,
@@ -122,6 +123,7 @@ bool figures_find(const struct setup *setup, const struct setup_moment *moment, 
         {"mobility", {moves * paced_mobility(setup, pace)}},
         {"sub_steps", {scales->sub_steps}},
         {"mach", {scales->mach}},
+        {"material_speed", {pace.material}},
         {"has_sound", {!moment->lacks_sound}},
         {"pace", {pace.speed, pace.fastest, pace.step > 0 ? finest / pace.step : 0}},
         {"speed", {moves * scales->speed, moves * fmax(scales->speed, rising)}},

@@ -63,6 +63,7 @@ enum status step_driven_speed(const struct setup *setup, double *speed, struct e
 struct setup_pace step_first_pace(const struct setup *setup) {
     const struct scales *scales = &setup->scales;
     return (struct setup_pace){.speed = fmax(scales->speed, scales->lasting_speed),
+                               .material = setup->survey.initial_speed / scales->jets,
                                .step = scales->step};
 }
 

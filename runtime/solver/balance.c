@@ -13,9 +13,6 @@
 #include <string.h>
 
 static const double TOLERANCE = 1e-6;
-// Over the first direction's. No impulse makes room for an inlet into liquid that is sealed in, and
-// the search ends at a flat direction, along which it would run away.
-static const double SEALED_CURVATURE = 1e-5;
 // Trial pressures are scaled to this size: far above rounding, far below anything nonlinear.
 static const double TRIAL_SIZE = 1e-6;
 // Of a split step, on a refined grid. In a whole one, sound's sub-steps are so far from symmetric
@@ -221,26 +218,27 @@ static double find_residual(struct balance *balance) {
     return square;
 }
 
-// Adds to the solution the pressure whose stage cancels the residual, given its square.
-static void iterate(struct balance *balance, double square, double flattest) {
+// Adds to the solution the pressure whose stage cancels the residual, given its square. Returns
+// whether the residual has fallen.
+static bool iterate(struct balance *balance, double square) {
     const int32_t *cells = balance->solver->spec->cells;
     // Residuals of rounding's size are a balance already.
     const double volume = sum_of(balance, add_weights, 0);
     const double enough = fmax(TOLERANCE * TOLERANCE * square, 1e-38 * volume);
     const int64_t most = 4 * ((int64_t)cells[0] + cells[1] + cells[2]);
-    double kept = 0, least_curvature = 0; // over the square
+    const double first = square;
+    double kept = 0;
     for (int64_t iteration = 0; iteration < most && square > enough; iteration++) {
         const double size = largest_of(balance, turn, kept);
         try_pressure(balance, TRIAL_SIZE / size);
         const double curvature = sum_of(balance, find_change, size / TRIAL_SIZE);
-        if (!(curvature > least_curvature * square))
+        if (!(curvature > 0))
             break;
-        if (iteration == 0)
-            least_curvature = flattest * curvature / square;
         const double next = sum_of(balance, descend, square / curvature);
         kept = next / square;
         square = next;
     }
+    return square < first;
 }
 
 static void find_pressure(void *context) {
@@ -249,7 +247,7 @@ static void find_pressure(void *context) {
     for (int32_t level = 0; level < levels->nest.count; level++)
         balance->origins[level].solution =
             engine_field(levels->at[level].engine, ENGINE_STATE, balance->pressure);
-    iterate(balance, find_residual(balance), 0);
+    iterate(balance, find_residual(balance));
 }
 
 // The pressure that cancels the flow's divergence does so by what it adds to a face's velocity over
@@ -268,7 +266,9 @@ static void find_impulse(void *context) {
     solver_scale_momentum(solver, ENGINE_SPARE, 0);
     try_pressure(balance, 0);
     visit(balance, keep_at_rest, 0);
-    iterate(balance, sum_of(balance, add_to_residual, -1), SEALED_CURVATURE);
+    // No impulse makes room for an inlet into liquid that is sealed in.
+    if (!iterate(balance, sum_of(balance, add_to_residual, -1)))
+        return;
 
     const double streaming = kernel_trait(solver->kernels.set, "streaming_time", 0);
     const double factor = streaming > 0 ? streaming * solver->setup->scales.time / step : 1;

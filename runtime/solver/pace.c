@@ -108,7 +108,8 @@ static bool differ(double a, double b, double share) {
 bool solver_pace_is_stale(const struct solver *solver) {
     const struct setup_pace set = solver->pace.set, seen = solver->pace.seen;
     return is_split(solver) &&
-           (seen.step < 0.95 * set.step || differ(seen.material, set.material, 0.1));
+           (seen.step < 0.95 * set.step || differ(seen.material, set.material, 0.1) ||
+            differ(seen.fastest, set.fastest, 0.1));
 }
 
 // A leg's step must never exceed the pace's, for which the speed of sound is just stable.

@@ -39,6 +39,7 @@ static const struct member parameter_members[] = {
     {"liquid_conductivity", offsetof(struct given, liquid_conductivity), HEAT, 0},
     {"liquid_viscosity", offsetof(struct given, liquid_viscosity), FLOW, 0},
     {"liquidus", offsetof(struct given, liquidus), HEAT, 0},
+    {"material_speed", offsetof(struct given, material_speed), SPLIT | GAS, 0},
     {"mobility", offsetof(struct given, mobility), GAS | FLOW, 0},
     {"nucleation_temperature", offsetof(struct given, nucleation_temperature), HEAT, PRINTED},
     {"pool_gain", offsetof(struct given, pool_gain), HEAT | GAS | FLOW, PRINTED},

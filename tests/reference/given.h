@@ -19,7 +19,7 @@ enum option {
 struct given {
     int32_t options;
     double step, crystal_step;
-    double sub_steps, sound_speed, grid_speed, quasi_static;
+    double sub_steps, sound_speed, grid_speed, material_speed, quasi_static;
     double liquid_viscosity, gas_viscosity, gas_density;
     double liquid_conductivity, solid_conductivity, gas_conductivity;
     double liquid_capacity, solid_capacity, gas_capacity, latent_heat;

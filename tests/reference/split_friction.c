@@ -3,14 +3,17 @@
 
 #include <math.h>
 
-static const double MOST_DAMPING = 0.11; // a diffusivity times the longest step
+static const double MOST_DAMPING = 0.3; // a diffusivity times the longest step
 
 // Shear already resists compression. The bulk viscosity tops that up to what the flow's speed asks
-// for, and gives back the lesser fluid's share.
+// for, as far as the step has room, and gives back the lesser fluid's share.
 static double bulk_viscosity(const struct face *face, double viscosity) {
     const struct given *given = face->given;
     const double speed = fabs(mean(face, VELOCITY_X)) + fabs(mean(face, VELOCITY_Y));
-    const double wanted = ref_damped_density(face) * min(speed, MOST_DAMPING * given->grid_speed);
+    const double stirring = has(given, GAS) ? 8 * given->material_speed : 0;
+    const double wanted =
+        min(ref_damped_density(face) * (speed + stirring),
+            ref_damped_density(face) * MOST_DAMPING * given->grid_speed - 2 * viscosity);
     const double lesser = has(given, GAS) ? min(given->liquid_viscosity, given->gas_viscosity)
                                           : given->liquid_viscosity;
     return max(wanted, viscosity) - viscosity - lesser;

@@ -17,6 +17,7 @@ static const struct {
                 {"sub_steps", 3},
                 {"sound_speed", 0.9},
                 {"grid_speed", 0.45},
+                {"material_speed", 0.004},
                 {"crystal_step", 1.1},
                 {"pool_level", 7.3},
                 {"pool_gain", 3},

@@ -36,11 +36,10 @@ local function plan(suite, impact, cells)
       name .. "height/D0 at 15 ms, D0/8 from the axis",
       result:at("body_height", 0.015) / diameter, paper = impact.height,
     }
-    -- On 64 cells the ice is too thin, and the drop may roll over it when it spreads again.
     local retreat = (result:at("contact_diameter", 0.015) - result:last("contact_diameter")) / 2
     suite:row {
       name .. "contact line's retreat from 15 to 30 ms, cells", retreat * cells / diameter,
-      target = 0, below = 1, plus_minus = (cells > 64 or suite.takes_rk3) and 1 or nil,
+      target = 0, plus_minus = 1,
     }
   end)
   return run
@@ -53,7 +52,7 @@ return function(suite)
   end
   local usual = numbers.map(impacts, function(impact)
     local run = plan(suite, impact, 64)
-    for _, other in ipairs(impact.experiment and suite:by_tier({ 128 }, { 48 }) or {}) do
+    for _, other in ipairs(impact.experiment and suite:by_tier({}, { 48, 128 }) or {}) do
       suite:check({ run, plan(suite, impact, other) }, function(usual, result)
         suite:row {
           ("%s: Dmax, mm, at %d cells against 64"):format(impact.name, other),

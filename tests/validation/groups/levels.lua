@@ -9,7 +9,7 @@ local PAIRS = {
   },
   {
     name = "freezing", case = "impact", set = { substrate = "steel", time = 0.015 },
-    figures = { "max_spread_diameter", "max_contact_diameter", "height" },
+    figures = { "max_spread_diameter", "max_contact_diameter" }, height_at = 0.006,
     columns = { "solid_volume" },
   },
   { name = "bubble", case = "bubble", levels = 3, columns = { "gas_centroid_y" } },
