@@ -117,7 +117,7 @@ bench: $(BUILD)/eulbfs-bench $(PROGRAM)
 	@$(if $(filter-out peers,$(only)),true,$(LUA) tests/bench/peers.lua $(PROGRAM) $(BUILD)/bench)
 	@$(if $(filter levels,$(only)),$(LUA) tests/bench/levels.lua $(PROGRAM) $(BUILD)/bench $(tier))
 	@$(if $(filter clock,$(only)),$(LUA) tests/bench/clock.lua $(PROGRAM) $(BUILD)/bench \
-	  $(or $(baseline),$(error only=clock needs baseline=PROGRAM, a build of version 0.1.0)) $(tier))
+	  $(or $(baseline),rk3) $(tier))
 
 .PHONY: test test-unit test-lua test-exact test-cli test-viewers test-portable sanitize validate \
   validate-rk3 plots bench objects format lint lint-format lint-lua lint-tidy lint-warnings lint-generated

@@ -3,62 +3,66 @@
 #include "runtime/kernels/vector_maths.h"
 
 static void derive(const double *parameters, double *constants) {
-    const double t0 = 1.0 / parameters[22];
+    const double t0 = 1.0 / parameters[25];
     const double t1 = t0 * 0.5;
-    const double t2 = scalar_if_less(0.0, parameters[17], 1.0, 1.25) * 0.8;
-    const double t3 = scalar_max(parameters[10] * (parameters[9] - parameters[23]), parameters[5] * (parameters[24] - parameters[13]));
-    const double t4 = scalar_abs(1.0 / scalar_max(parameters[11], 1e-100) - 1.0);
-    const double t5 = scalar_if_less(0.0, parameters[16], t4 * t3 / scalar_max(parameters[4], 1e-100) * 2.0, 0.0);
+    const double t2 = scalar_if_less(0.0, parameters[20], 1.0, 1.25) * 0.8;
+    const double t3 = scalar_max(parameters[13] * (parameters[12] - parameters[26]), parameters[8] * (parameters[27] - parameters[16]));
+    const double t4 = scalar_abs(1.0 / scalar_max(parameters[14], 1e-100) - 1.0);
+    const double t5 = scalar_if_less(0.0, parameters[19], t4 * t3 / scalar_max(parameters[7], 1e-100) * 2.0, 0.0);
     const double t6 = 1.0 / scalar_max(t5, 1e-100) * 0.005;
-    const double t7 = scalar_max(parameters[8] / scalar_max(parameters[6], 1e-100), 1e-100);
-    const double t8 = scalar_if_less(0.0, parameters[18], parameters[18] * parameters[18] / t7 * 0.25, 1e+100);
-    const double t9 = scalar_min(parameters[36], t8);
-    const double t10 = scalar_if_less(t9, 1e+97, parameters[33] * t9, 0.0);
-    const double t11 = parameters[19] * scalar_max(parameters[25], parameters[37]);
-    const double t12 = parameters[31] * t11;
-    const double t13 = parameters[26] * 2.0;
-    const double t14 = parameters[31] * scalar_max(parameters[27] + (t11 + t13), parameters[37]);
-    const double t15 = parameters[14] / scalar_max(parameters[35], 1e-100);
-    const double t16 = scalar_if_less(0.0, parameters[17], scalar_sqrt(scalar_max(t14, t15)), scalar_max(scalar_sqrt(t12), t10));
-    const double t17 = scalar_max(parameters[34], t16);
-    const double t18 = 1.0 / scalar_max(parameters[20] * parameters[28], 1e-100);
-    const double t19 = scalar_min(scalar_min(2.0, 1.25 * t18), 0.5 * (t0 / scalar_max(parameters[30], 1e-100)));
-    const double t20 = scalar_if_less(0.0, parameters[15], t19, 1.0);
+    const double t7 = scalar_max(parameters[11] / scalar_max(parameters[9], 1e-100), 1e-100);
+    const double t8 = scalar_if_less(0.0, parameters[21], parameters[21] * parameters[21] / t7 * 0.25, 1e+100);
+    const double t9 = scalar_min(parameters[41], t8);
+    const double t10 = scalar_if_less(t9, 1e+97, parameters[37] * t9, 0.0);
+    const double t11 = parameters[22] * scalar_max(parameters[28], parameters[42]);
+    const double t12 = parameters[35] * t11;
+    const double t13 = parameters[29] * 2.0;
+    const double t14 = parameters[35] * scalar_max(parameters[30] + (t11 + t13), parameters[42]);
+    const double t15 = parameters[17] / scalar_max(parameters[39], 1e-100);
+    const double t16 = scalar_if_less(0.0, parameters[20], scalar_sqrt(scalar_max(t14, t15)), scalar_max(scalar_sqrt(t12), t10));
+    const double t17 = scalar_max(parameters[38], t16);
+    const double t18 = 1.0 / scalar_max(parameters[23] * parameters[31], 1e-100);
+    const double t19 = scalar_min(scalar_min(2.0, 1.25 * t18), 0.5 * (t0 / scalar_max(parameters[33], 1e-100)));
+    const double t20 = scalar_if_less(0.0, parameters[18], t19, 1.0);
     const double t21 = t0 / t20;
     const double t22 = parameters[0] / scalar_max(parameters[1] * parameters[2], 1e-100);
     const double t23 = 0.5 * (t21 / scalar_max(t22, 1e-100));
-    const double t24 = parameters[28] * 2.0;
-    const double t25 = ((parameters[20] + 1.0) * 4.0 + parameters[21] * 5.0) * (1.0 + parameters[17] * 0.25);
+    const double t24 = parameters[31] * 2.0;
+    const double t25 = ((parameters[23] + 1.0) * 4.0 + parameters[24] * 5.0) * (1.0 + parameters[20] * 0.25);
     const double t26 = (1.0 / t20 * 2.5 - t24) / t25;
     const double t27 = parameters[3] / scalar_max(parameters[1], 1e-100);
     const double t28 = t26 / scalar_max(t27, 1e-100);
     const double t29 = 2.5 * (1.0 / (t24 + t25 * t27));
-    const double t30 = scalar_max(parameters[27] + (t13 + t11 * 0.1111111111111111), parameters[37]);
-    const double t31 = scalar_if_less(0.0, parameters[17], scalar_sqrt(scalar_max(parameters[31] * t30, t15)), scalar_max(scalar_sqrt(t12 * 0.1111111111111111), t10));
-    const double t32 = scalar_max(parameters[34], t31);
-    const double t33 = parameters[10] / scalar_max(parameters[11] * parameters[12], 1e-100);
-    const double t34 = parameters[5] / scalar_max(parameters[6] * parameters[7], 1e-100);
-    const double t35 = scalar_max(t34, scalar_if_less(0.0, parameters[16], t33, 0.0));
+    const double t30 = scalar_max(parameters[30] + (t13 + t11 * 0.1111111111111111), parameters[42]);
+    const double t31 = scalar_if_less(0.0, parameters[20], scalar_sqrt(scalar_max(parameters[35] * t30, t15)), scalar_max(scalar_sqrt(t12 * 0.1111111111111111), t10));
+    const double t32 = scalar_max(parameters[38], t31);
+    const double t33 = parameters[13] / scalar_max(parameters[14] * parameters[15], 1e-100);
+    const double t34 = parameters[8] / scalar_max(parameters[9] * parameters[10], 1e-100);
+    const double t35 = scalar_max(t34, scalar_if_less(0.0, parameters[19], t33, 0.0));
     const double t36 = 0.5 * (t21 / scalar_max(t35, 1e-100));
-    const double t37 = parameters[32] / scalar_max(scalar_sqrt(parameters[28]), 1e-100);
-    const double t38 = 1.0 / (1.0 + scalar_min(scalar_max(t37 - 0.2, 0.0), 2.0) * 1.5);
-    const double t39 = scalar_sqrt(parameters[29] / scalar_max(parameters[14], 1e-100));
-    const double t40 = t26 / t7;
+    const double t37 = parameters[40] * (parameters[5] + parameters[40] * parameters[6]);
+    const double t38 = scalar_if_less(0.0, parameters[40], parameters[4] + t37, 0.0);
+    const double t39 = scalar_max(0.25 * (1.0 / scalar_max(t38, 1e-100)), 0.005 * (parameters[41] / parameters[34]));
+    const double t40 = parameters[36] / scalar_max(scalar_sqrt(parameters[31]), 1e-100);
+    const double t41 = 1.0 / (1.0 + scalar_min(scalar_max(t40 - 0.2, 0.0), 2.0) * 1.5);
+    const double t42 = scalar_sqrt(parameters[32] / scalar_max(parameters[17], 1e-100));
+    const double t43 = t26 / t7;
     constants[0] = t1;
     constants[1] = t2;
-    constants[10] = 0.005;
+    constants[11] = 0.005;
     constants[2] = t6;
     constants[3] = t17;
-    constants[12] = t20;
+    constants[13] = t20;
     constants[4] = t23;
     constants[7] = t26;
     constants[5] = t28;
     constants[6] = t29;
     constants[8] = t32;
     constants[9] = t36;
-    constants[11] = t38;
-    constants[13] = t39;
-    constants[14] = t40;
+    constants[10] = t39;
+    constants[12] = t41;
+    constants[14] = t42;
+    constants[15] = t43;
 }
 
 static const struct kernel_input declared_sources[] = {
@@ -66,6 +70,9 @@ static const struct kernel_input declared_sources[] = {
     {.name = "gas_viscous_step", .key = "gas.density", .unit = {-3, 0, 1, 0, false}},
     {.name = "gas_viscous_step", .key = "gas.heat_capacity", .unit = {0, 0, -1, 1, false}},
     {.name = "gas_viscous_step", .key = "gas.viscosity", .unit = {-1, -1, 1, 0, false}},
+    {.name = "recalescence", .key = "material.crystal_speed", .unit = {1, -1, 0, 0, false}},
+    {.name = "recalescence", .key = "material.crystal_speed", .unit = {1, -1, 0, 0, false}, .component = 1},
+    {.name = "recalescence", .key = "material.crystal_speed", .unit = {1, -1, 0, 0, false}, .component = 2},
     {.name = "expansion", .key = "material.latent_heat", .unit = {0, 0, -1, 1, false}},
     {.name = "viscous", .key = "material.liquid.conductivity", .unit = {-1, -1, 0, 1, false}},
     {.name = "viscous", .key = "material.liquid.density", .unit = {-3, 0, 1, 0, false}},
@@ -93,12 +100,14 @@ static const struct kernel_input declared_sources[] = {
     {.name = "viscous", .key = "setup.lattice", .unit = {0, 0, 0, 0, false}},
     {.name = "tension", .key = "setup.lattice", .unit = {0, 0, 0, 0, false}, .component = 1},
     {.name = "viscous", .key = "setup.mobility", .unit = {0, 0, 0, 0, false}},
+    {.name = "recalescence", .key = "setup.most_cells", .unit = {0, 0, 0, 0, false}},
     {.name = "lasting_speed", .key = "setup.most_gravity", .unit = {1, -2, 0, 0, false}},
     {.name = "share_at_speed", .key = "setup.pace", .unit = {1, -1, 0, 0, false}, .component = 1},
     {.name = "lasting_speed", .key = "setup.periodic_gravity", .unit = {1, -2, 0, 0, false}},
     {.name = "lasting_speed", .key = "setup.pressed_speed", .unit = {1, -1, 0, 0, false}},
     {.name = "lasting_speed", .key = "setup.radius", .unit = {1, 0, 0, 0, false}},
-    {.name = "lasting_speed", .key = "setup.stop_time", .unit = {0, 1, 0, 0, false}},
+    {.name = "recalescence", .key = "setup.recalescence", .unit = {0, 0, 0, 0, false}},
+    {.name = "recalescence", .key = "setup.stop_time", .unit = {0, 1, 0, 0, false}},
     {.name = "lasting_speed", .key = "setup.turning_height", .unit = {1, 0, 0, 0, false}},
 };
 
@@ -113,6 +122,7 @@ static const struct kernel_input declared_parameters[] = {
     {.name = "largest_viscosity", .key = "constants.largest_viscosity", .unit = {0, 0, 0, 0, false}},
     {.name = "lasting_speed", .key = "constants.lasting_speed", .unit = {0, 0, 0, 0, false}},
     {.name = "material_heat", .key = "constants.material_heat", .unit = {0, 0, 0, 0, false}},
+    {.name = "recalescence", .key = "constants.recalescence", .unit = {0, 0, 0, 0, false}},
     {.name = "rising_speed", .key = "constants.rising_speed", .unit = {0, 0, 0, 0, false}},
     {.name = "share_at_speed", .key = "constants.share_at_speed", .unit = {0, 0, 0, 0, false}},
     {.name = "step", .key = "constants.step", .unit = {0, 0, 0, 0, false}},
@@ -121,8 +131,8 @@ static const struct kernel_input declared_parameters[] = {
 };
 
 const struct kernel_inputs built_in_scales = {
-    .sources = {38, declared_sources},
-    .parameters = {15, declared_parameters},
+    .sources = {43, declared_sources},
+    .parameters = {16, declared_parameters},
     .derive = derive,
     .initial = {0, NULL},
     .wall = {0, NULL},

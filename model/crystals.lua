@@ -70,11 +70,27 @@ local function survey_neighbours(scheme)
   return frozen, if_less(0, mushy, 0, lowest / LIQUID), mushy
 end
 
+--- @param law Expression[] the coefficients of a parabola
+--- @param undercooling Expression
+--- @return Expression
+function crystals.speed(law, undercooling)
+  return law[1] + undercooling * (law[2] + undercooling * law[3])
+end
+
+--- Crystals enter a cell only at the start of a stage, so they need several steps to cross one at the right
+--- speed. With longer steps they cross about one cell in each, which is as good in a long run.
+--- @param speed Expression
+--- @param time_per_cell Expression the run's length over the most cells along an axis
+--- @return Expression
+function crystals.longest_step(speed, time_per_cell)
+  return max(1 / 4 / max(speed, 1e-100), time_per_cell / 200)
+end
+
 -- The share of a cell that recalescence crosses in a step. A front that comes along several axes at
 -- once has that much less of the cell to cross.
 local function recalescence(given, ripe, mushy)
   local undercooling = ripe * (given.latent_heat / given.density_ratio + given.liquidus - given.solidus)
-  local speed = given.crystal_speed_0 + undercooling * (given.crystal_speed_1 + undercooling * given.crystal_speed_2)
+  local speed = crystals.speed({ given.crystal_speed_0, given.crystal_speed_1, given.crystal_speed_2 }, undercooling)
   return if_less(THINNEST_MUSH, ripe, min(given.crystal_step * speed * symbolic.sqrt(mushy), 1), 0)
 end
 

@@ -1,6 +1,7 @@
 -- What sets the lattice's unit of time, for every model: the speeds that forces can drive, and the longest
 -- unit in which each process leaves RK3 a full step. The split step keeps these units, and its parts
 -- state their own limits.
+local crystals = require("model.crystals")
 local mixing = require("model.mixing")
 local symbolic = require("gen.symbolic")
 
@@ -109,6 +110,15 @@ local function material_diffusivity(read)
   return max(phase(read, "material.liquid").diffusivity, solid)
 end
 
+local function recalescence_step(read)
+  local law, undercooling = {}, read("setup.recalescence", "K")
+  for power = 1, 3 do
+    law[power] = read("material.crystal_speed", "m/s", { component = power })
+  end
+  return crystals.longest_step(if_less(0, undercooling, crystals.speed(law, undercooling), 0),
+    read("setup.stop_time", "s") / read("setup.most_cells"))
+end
+
 local formulas = {
   step = full_step,
   diffusion_step = diffusion_step,
@@ -128,6 +138,7 @@ local formulas = {
   gas_heat = function(read) return per(diffusion_step(read) / full_step(read), phase(read, "gas").diffusivity) end,
 
   -- Steps.
+  recalescence = recalescence_step,
   gas_viscous_step = function(read)
     return scales.viscous_step(read("setup.lattice"), viscous_rate(read) * phase(read, "gas").viscosity)
   end,

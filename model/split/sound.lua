@@ -5,8 +5,7 @@
 -- integral of z, and end at U = U* - Y grad Q. The pressure changes by K (S - div U): by exactly what
 -- the velocity that carries everything compresses. A steady flow emits nothing.
 --
--- This is the leapfrog-Chebyshev method (Carle, Hochbruck and Sturm, SIAM J. Numer. Anal. 58 (2020)
--- 2404), at half its limit, since cells do not feel a chequered pressure.
+-- This is a leapfrog-Chebyshev method at half its limit, since cells do not feel a chequered pressure.
 local Face = require("model.face")
 local symbolic = require("gen.symbolic")
 local vector = require("model.vector")

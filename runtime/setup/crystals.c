@@ -16,7 +16,7 @@ double slush_share(const struct case_spec *spec, const struct survey *survey) {
     return fmin(fmax(material->liquid.heat_capacity * chill / material->latent_heat, 0), 0.9);
 }
 
-double crystal_speed(const struct case_material *material, double undercooling) {
+static double crystal_speed(const struct case_material *material, double undercooling) {
     const double *law = material->crystal_speed;
     return undercooling > 0 ? law[0] + undercooling * (law[1] + undercooling * law[2]) : 0;
 }
@@ -60,8 +60,7 @@ double crystal_speed_on_wall(const struct case_spec *spec, const struct survey *
                          2 * k * k * material->latent_heat / material->solid.heat_capacity);
 }
 
-// The fastest that the case asks for; 0 unless it asks for supercooled liquid.
-static double recalescence_speed(const struct case_spec *spec, const struct survey *survey) {
+double recalescence_undercooling(const struct case_spec *spec, const struct survey *survey) {
     const struct case_material *material = &spec->material;
     bool asked = starts_supercooled(spec), draws_heat = false;
     for (int32_t side = 0; side < SIDE_COUNT; side++) {
@@ -69,15 +68,5 @@ static double recalescence_speed(const struct case_spec *spec, const struct surv
         draws_heat |= survey->wall_heat_flux[side].low < 0;
     }
     const double coldest = draws_heat ? INFINITY : material->liquidus - survey->temperature.low;
-    return asked ? crystal_speed(material, fmin(coldest, material->nucleation_undercooling)) : 0;
-}
-
-// Crystals enter a cell only at the start of a stage, so they need several steps to cross one at
-// the right speed. With longer steps they cross about one cell in each, which is as good in a long
-// run.
-double recalescence_step(const struct case_spec *spec, const struct survey *survey) {
-    const double cells_per_step = 0.25, unnoticed_share_of_run = 0.005;
-    const double widest = fmax(fmax(spec->cells[0], spec->cells[1]), spec->cells[2]);
-    return fmax(cells_per_step * spec->spacing / recalescence_speed(spec, survey),
-                unnoticed_share_of_run * spec->stop_time / widest);
+    return asked ? fmin(coldest, material->nucleation_undercooling) : 0;
 }

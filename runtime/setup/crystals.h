@@ -10,14 +10,12 @@ bool starts_supercooled(const struct case_spec *spec);
 // The share of a start with `supercooled = true` that its own cold can freeze.
 double slush_share(const struct case_spec *spec, const struct survey *survey);
 
-// Into liquid that is `undercooling` kelvins below its melting point.
-double crystal_speed(const struct case_material *material, double undercooling);
-
 // Along a wall at `temperature`, under the case's liquid; 0 if the wall is too warm.
 double crystal_speed_on_wall(const struct case_spec *spec, const struct survey *survey,
                              const struct case_boundary *wall, double temperature);
 
-// The longest step, in seconds, at which recalescence is not noticeably slow.
-double recalescence_step(const struct case_spec *spec, const struct survey *survey);
+// The largest into which crystals are to grow, in kelvins; 0 unless the case asks for supercooled
+// liquid.
+double recalescence_undercooling(const struct case_spec *spec, const struct survey *survey);
 
 #endif

@@ -1,5 +1,7 @@
 #include "runtime/setup/effort.h"
 
+#include "runtime/setup/step.h"
+
 #include <math.h>
 
 // A slab that is as deep as the material reaches from a wall, and the front that crosses it.
@@ -86,8 +88,22 @@ static double heat_step(const struct setup *setup, const struct slab *slab, doub
     return clock_bound(clock, step);
 }
 
+static double flow_stages(const struct setup *setup) {
+    return setup->scales.sub_steps > 0 ? 1 : 3;
+}
+
+// The split step grows as the first speed fades, unless a wall keeps that up.
+static double flow_step(const struct setup *setup, double time) {
+    struct setup_pace pace = step_first_pace(setup);
+    struct error ignored; // the set-up has found the same limits
+    pace.speed = fmax(step_fading_speed(setup, pace.speed, time), setup->survey.wall_speed);
+    const bool follows =
+        setup->scales.sub_steps > 0 && step_follow(setup, &pace, &ignored) == STATUS_OK;
+    return follows ? pace.step : setup_step(setup);
+}
+
 static struct effort estimate_steps(const struct setup *setup, double duration) {
-    enum { INTERVALS = 200 };
+    enum { INTERVALS = 100 };
     const struct heat_clock *clock = &setup->scales.clock;
     const bool has_flow = setup->spec->has_flow;
     const struct slab freezing = fastest_slab(setup, false), melting = fastest_slab(setup, true);
@@ -96,13 +112,15 @@ static struct effort estimate_steps(const struct setup *setup, double duration) 
     struct effort effort = {0};
     for (int32_t n = 0; n < INTERVALS; n++) {
         const double share = (n + 0.5) / INTERVALS, span = 2 * share * duration / INTERVALS;
-        double step = clock_sets_step(clock) ? INFINITY : setup_step(setup);
+        double step =
+            clock_sets_step(clock) ? INFINITY : flow_step(setup, share * share * duration);
         if (clock->runs)
             step = fmin(step, heat_step(setup, slab, share * share * duration));
         step = fmin(step, duration / row_count(setup->spec, duration));
         const double stages = clock->runs ? clock_scheme(clock, step).stages : 0;
         effort.steps += span / step;
-        effort.work += span / step * (has_flow ? 3 + CONDUCTION_WORK * stages : fmax(stages, 3));
+        effort.work += span / step *
+                       (has_flow ? flow_stages(setup) + CONDUCTION_WORK * stages : fmax(stages, 3));
     }
     return effort;
 }
@@ -112,7 +130,7 @@ static double start_up_work(const struct setup *setup) {
     const struct case_spec *spec = setup->spec;
     const double solutions = spec->has_flow + case_has_side(spec, BOUNDARY_INLET);
     return solutions * 1.5 * (spec->cells[0] + spec->cells[1] + spec->cells[2]) +
-           3 * setup_settling_period(setup) / setup_step(setup);
+           flow_stages(setup) * setup_settling_period(setup) / setup_step(setup);
 }
 
 // The operations that a row and a frame are worth, for each cell and for each file.

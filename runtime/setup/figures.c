@@ -74,6 +74,8 @@ static bool find_surveyed(const struct setup *setup, const char *name, struct so
         {"contrast",
          {is_quasi_static ? 0 : fmax(buoyant_contrast(spec, survey), gas_contrast(spec, survey))}},
         {"radius", {fmin(survey->radius, ENDLESS)}},
+        {"recalescence", {recalescence_undercooling(spec, survey)}},
+        {"most_cells", {fmax(fmax(spec->cells[0], spec->cells[1]), spec->cells[2])}},
         {"pressed_speed", {pressure_speed(spec, survey)}},
         {"bubbles_rise", {setup->bubbles.rise}},
         {"bubbles_radius", {setup->bubbles.radius}},

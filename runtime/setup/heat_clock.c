@@ -68,7 +68,7 @@ void clock_choose(const struct case_spec *spec, const struct survey *survey,
         .paces_flow = scales->clock.paces_flow,
         .explicit_step = share * steps.euler,
         .shortest = spec->has_flow && !is_quasi_static ? share * steps.material : scales->step,
-        .longest = share * recalescence_step(spec, survey),
+        .longest = share * steps.recalescence,
         .growth = (is_split ? SPLIT_GROWTH : 1) * steps.material * fineness * fineness,
         .largest_change = material->freezes ? fineness * front_share(spec, survey, scales) *
                                                   latent / phase_capacity(&material->liquid)

@@ -23,6 +23,7 @@ struct heat_clock {
 // The longest stable steps: of RK3 in the material, and of Euler's method in any cell.
 struct conduction_steps {
     double material, euler;
+    double recalescence; // and the longest in which crystals keep their speed
 };
 
 struct scales;

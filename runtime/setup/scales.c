@@ -1,7 +1,6 @@
 #include "runtime/setup/scales.h"
 
 #include "runtime/kernels/built_in.h"
-#include "runtime/setup/crystals.h"
 #include "runtime/setup/figures.h"
 #include "runtime/setup/pool.h"
 #include "runtime/setup/step.h"
@@ -20,7 +19,7 @@ static const double UNLIMITED = 1e30;     // seconds, beyond which a formula sta
 struct limits {
     double step, diffusion_step, largest_viscosity, rising_speed, forced_speed, lasting_speed;
     double expansion, viscous, gas_viscous, tension, material_heat, gas_heat; // units of time
-    double gas_viscous_step, euler_share;
+    double gas_viscous_step, euler_share, recalescence;
 };
 
 static enum status find_limits(const struct setup *setup, struct limits *limits,
@@ -28,7 +27,7 @@ static enum status find_limits(const struct setup *setup, struct limits *limits,
     static const char *const names[] = {
         "step",          "diffusion_step", "largest_viscosity", "rising_speed", "forced_speed",
         "lasting_speed", "expansion",      "viscous",           "gas_viscous",  "tension",
-        "material_heat", "gas_heat",       "gas_viscous_step",  "euler_share"};
+        "material_heat", "gas_heat",       "gas_viscous_step",  "euler_share",  "recalescence"};
     enum { COUNT = sizeof names / sizeof *names };
     _Static_assert(sizeof *limits == COUNT * sizeof(double), "a name for each member");
     double values[COUNT];
@@ -121,7 +120,7 @@ static enum status choose_dynamic(struct setup *setup, struct limits *limits, st
         tighten(scales, limits->material_heat, "conduction");
         tighten(scales, limits->gas_heat, "conduction in the gas");
     }
-    tighten(scales, recalescence_step(spec, survey) / limits->step, "recalescence");
+    tighten(scales, limits->recalescence / limits->step, "recalescence");
     const struct scales without_surface = *scales;
     tighten(scales, mach_time(scales, scales->speed / spec->spacing), "the Mach number");
     tighten(scales, limits->tension, "surface tension");
@@ -154,7 +153,8 @@ static struct conduction_steps conduction_steps(const struct case_spec *spec,
     const double gas = spec->has_gas ? limits->gas_heat * limits->step * scales->gas_capacity /
                                            phase_capacity(&spec->gas)
                                      : INFINITY;
-    return (struct conduction_steps){material, fmin(material, gas) * limits->euler_share};
+    return (struct conduction_steps){material, fmin(material, gas) * limits->euler_share,
+                                     limits->recalescence};
 }
 
 static struct scales in_seconds(const struct setup *setup) {

@@ -1,6 +1,6 @@
--- What the heat's own clock gains: the processor time of whole runs on one thread, beside another
--- build of the program.
--- Usage, from the project's root: luajit tests/bench/clock.lua PROGRAM FOLDER BASELINE [full]
+-- The processor time of whole runs on one thread, beside another build of the program, or beside
+-- the same one with the stepper rk3.
+-- Usage, from the project's root: luajit tests/bench/clock.lua PROGRAM FOLDER BASELINE|rk3 [full]
 local time_run = require("tests.bench.time_run")
 
 local program, out, baseline, full = arg[1], arg[2], arg[3], arg[4] == "full"
@@ -17,11 +17,33 @@ local WAX = [[return {
   boundary = { top = "outlet", left = { temperature = 40 } }, stop = { time = 60 },
 }]]
 
+local WAX_CAVITY = [[return {
+  domain = { size = { 20 * mm, 20 * mm }, cells = { 48, 48 } },
+  material = {
+    liquid = {
+      density = 780, viscosity = 0.005, conductivity = 0.15, heat_capacity = 2200, expansion = 9e-4,
+    },
+    solid = { density = 860, conductivity = 0.25, heat_capacity = 2000 },
+    latent_heat = 170e3, solidus = 41, liquidus = 44,
+  },
+  gravity = { 0, -9.81 }, initial = { temperature = 25 },
+  boundary = { left = { temperature = 70 }, top = "outlet" }, stop = { time = 600 },
+}]]
+local RK3 = [[if case.flow ~= false then
+  case.numerics = case.numerics or {}
+  case.numerics.stepper = "rk3"
+end]]
+
 local RUNS = {
+  { name = "impact", case = "impact" },
+  { name = "tin", case = "tin" },
+  { name = "bubble", case = "bubble" },
+  { name = "oblique", case = "oblique" },
   { name = "film", case = "film" },
   { name = "sessile", case = "sessile" },
   { name = "square", text = SQUARE },
   { name = "wax", text = WAX },
+  { name = "wax-cavity", text = WAX_CAVITY, slow = true },
   { name = "film-100", case = "film", settings = "--set cells=100", slow = true },
   { name = "sessile-112", case = "sessile", settings = "--set cells=112", slow = true },
   { name = "film-200", case = "film", settings = "--set cells=200", slow = true },
@@ -29,18 +51,21 @@ local RUNS = {
 
 local function time_with(which, run, suffix)
   return time_run {
-    program = which, folder = ("%s/%s%s"):format(out, run.name, suffix or ""),
+    changes = which == "rk3" and RK3 or nil,
+    program = which == "rk3" and program or which,
+    folder = ("%s/%s%s"):format(out, run.name, suffix or ""),
     case = run.case, text = run.text, settings = run.settings,
   }
 end
 
-print("\n| Run | Steps | CPU s | Baseline's steps | CPU s | Sooner by | Ratio of solid |")
+print("\n| Run | Steps | CPU s | Baseline's steps | CPU s | Sooner by | Ratio of results |")
 print("|---|---|---|---|---|---|---|")
 for _, run in ipairs(RUNS) do
   if full or not run.slow then
     local ours, result = time_with(program, run)
     local theirs, before = time_with(baseline, run, "-baseline")
-    local function change(of) return of:last("solid_volume") - of:first("solid_volume") end
+    local column = run.name == "bubble" and "gas_centroid_y" or "solid_volume"
+    local function change(of) return of:last(column) - of:first(column) end
     print(("| %s | %d | %.1f | %d | %.1f | %.1f | %.4f |"):format(run.name, result:figure("steps"),
       ours, before:figure("steps"), theirs, theirs / ours, change(result) / change(before)))
     io.stdout:flush()

@@ -11,15 +11,13 @@
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
-enum { STAGES = 3 };
-
 static struct trial usual(const char *model) {
     return (struct trial){.model = model, .cells = {400, 200}, .threads = 1};
 }
 
 // The flops that the core could have done in the time of one stage of one cell.
 static double cost(const struct trial *trial, double fma_peak) {
-    return fma_peak / (STAGES * trial->rate);
+    return fma_peak / (trial->stages * trial->rate);
 }
 
 static enum status bench_models(struct error *error) {

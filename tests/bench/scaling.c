@@ -12,7 +12,7 @@ static const double BYTES_A_SECOND = 1e9;
 static const double MESSAGE_SECONDS = 2e-6;
 static const double REDUCTION_SECONDS = 30e-6;
 
-enum { STAGES = 3, TAGS = 27 };
+enum { TAGS = 27 };
 
 struct loopback {
     struct ranks ranks;
@@ -66,7 +66,8 @@ static enum status estimate(const int32_t cells[3], int32_t count, struct error 
     for (int32_t tag = 0; tag < TAGS; tag++) {
         bytes += (double)loopback.sent[tag];
         if (loopback.sent[tag] > 0)
-            network += STAGES * (MESSAGE_SECONDS + (double)loopback.sent[tag] / BYTES_A_SECOND);
+            network +=
+                trials[0].stages * (MESSAGE_SECONDS + (double)loopback.sent[tag] / BYTES_A_SECOND);
     }
     const int32_t *block = trials[0].block;
     const double block_cells = (double)block[0] * block[1] * block[2];

@@ -55,6 +55,7 @@ static enum status start(struct trial *trial, struct error *error) {
                                            .unbalanced = true};
     const double before = machine_resident_bytes();
     TRY(solver_create(trial->spec, &options, &trial->solver, error));
+    trial->stages = solver_sub_steps(trial->solver) > 0 ? 1 : 3;
     // Memory counts once it is touched, and a run takes snapshots too.
     const struct range *own = solver_snapshot(trial->solver)->blocks.own.along;
     TRY(solver_advance(trial->solver, trial->spec->stop_time, 1, error));

@@ -14,6 +14,7 @@ struct trial {
     const struct ranks *beside; // whose others sleep through this trial's turns
 
     int32_t block[3];                    // this rank's cells
+    int32_t stages;                      // in a step
     double rate;                         // its cell-steps a second
     double bytes_a_cell;                 // the growth of the process; sound for large grids only
     struct kernel_operations operations; // of one cell in one stage
