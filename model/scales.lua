@@ -98,7 +98,8 @@ local function full_step(read)
 end
 
 local function viscous_rate(read)
-  return scales.viscous_rate(read("setup.geometry"), read("setup.geometry", "1", { component = 2 }), read("physics.gas"))
+  local axisymmetric = read("setup.geometry", "1", { component = 2 })
+  return scales.viscous_rate(read("setup.geometry"), axisymmetric, read("physics.gas"))
 end
 
 local function largest_viscosity(read)

@@ -27,7 +27,8 @@ local function largest_share(scheme, face, velocity)
   for _, component in ipairs(face:crossing(scheme.cells.velocity, velocity)) do
     speed = speed + symbolic.abs(component)
   end
-  return STEEPEST * symbolic.abs(velocity) + AT_REST / face.dimensions * max(1 / scheme.given.step - STEEPEST * speed, 0)
+  local left_over = max(1 / scheme.given.step - STEEPEST * speed, 0)
+  return STEEPEST * symbolic.abs(velocity) + AT_REST / face.dimensions * left_over
 end
 
 -- No face takes more than its share of what a cell can give: C stays positive, and solid stays put.

@@ -167,9 +167,10 @@ end
 --- @return Expression
 function flow.outflow_force(scheme, faces, axis)
   local program, damping = scheme.program, faces[axis].damping
-  local force = damping() - damping(vector.along(program.dimensions, axis, 1)) - scheme.divergence(function(normal, index)
+  local outflow = scheme.divergence(function(normal, index)
     return faces[normal].momentum[axis](vector.along(program.dimensions, normal, index))
   end)
+  local force = damping() - damping(vector.along(program.dimensions, axis, 1)) - outflow
   if program.axisymmetric and axis == 1 then
     return force - 2 * cell_viscosity(scheme) * scheme.cells.hoop_strain() / program:coordinate(1)
   end
@@ -205,9 +206,10 @@ local function momentum_rate(scheme, axis)
   local program, here, faces = scheme.program, scheme.cells, scheme.faces[axis]
   local next_face = vector.along(program.dimensions, axis, 1)
   local filler = program.gas and scheme.given.gas_density or 1
+  local carrier = scheme.splits and not program.gas and "carrier" or "volume"
   local rate = here.density() * (faces.acceleration() + faces.acceleration(next_face)) / 2
     + flow.outflow_force(scheme, scheme.faces, axis)
-    + fluxes.inertia(scheme) * filler * update.outflow(scheme, scheme.splits and not program.gas and "carrier" or "volume") * here.velocity[axis]()
+    + fluxes.inertia(scheme) * filler * update.outflow(scheme, carrier) * here.velocity[axis]()
   if scheme.splits and program.axisymmetric and axis == 1 then
     -- Beside the axis the hoop stress would limit the step, so half of it is implicit.
     local inertia = here.density() * program:coordinate(1) ^ 2

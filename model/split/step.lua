@@ -127,7 +127,8 @@ local function momentum_in_one_fluid(scheme, pass, face, transport, fields)
   return function(component)
     local velocity = scheme.cells.velocity[component]
     local left, right = face:both_ways(velocity)
-    return scheme.model.flow.carried(scheme, face, mass, component, symbolic.keep(left + right + lean * (left - right)) / 2)
+    local on_face = symbolic.keep(left + right + lean * (left - right)) / 2
+    return scheme.model.flow.carried(scheme, face, mass, component, on_face)
       + scheme.stress[face.axis].momentum[component]() - viscosity * face:jump(scheme.changes[velocity])
   end
 end

@@ -39,8 +39,8 @@ local function case_text(run, options)
   end
   for _, key in ipairs({ "stepper", "precision" }) do
     local applies = key == "stepper" and "case.flow ~= false" or "true"
-    lines[#lines + 1] = options[key] ~= "any" and ("if %s then case.numerics = case.numerics or {}; "
-      .. "case.numerics.%s = %q end"):format(applies, key, options[key]) or nil
+    local change = "if %s then case.numerics = case.numerics or {}; case.numerics.%s = %q end"
+    lines[#lines + 1] = options[key] ~= "any" and change:format(applies, key, options[key]) or nil
   end
   return table.concat(lines, "\n") .. "\nreturn case\n"
 end

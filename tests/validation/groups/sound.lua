@@ -2,7 +2,8 @@
 local function slow_convection(suite)
   local function plan(mach)
     return suite:run("mach-" .. mach, {
-      case = "convection", set = { cells = 32, time = 0.2 }, change = { numerics = { mach = mach } },
+      case = "convection", set = { cells = 32, time = 0.2 },
+      change = { numerics = { mach = mach } },
     })
   end
   suite:check({ plan(0.1), plan(0.01) }, function(usual, low)
