@@ -74,7 +74,7 @@ return function(suite)
   slow_convection(suite)
   warmed_pool(suite)
   blown_bubble(suite)
-  for _, set in ipairs(suite:by_tier({ { depth = 12 } }, { { depth = 48, time = 0.33 } })) do
+  for _, set in ipairs(suite:by_tier({ { depth = 12 } }, { { depth = 48, time = 0.22 } })) do
     rising_bubble(suite, set)
   end
 end
