@@ -18,8 +18,8 @@ local PAIRS = {
     domain = { size = { 96 * SPACING, 96 * SPACING }, cells = { 96, 96 } },
     figures = { "freezing_time", "volume_ratio", "height", "tip_angle" },
   },
-  {
-    name = "oblique", case = "oblique", set = { cells = 32, time = 0.003 }, levels = 2, full = true,
+  { -- The first ice forms at 2.5 ms, and until 3.5 ms its volume hangs on that moment.
+    name = "oblique", case = "oblique", set = { cells = 32, time = 0.004 }, levels = 2, full = true,
     figures = { "max_spread_diameter", "height" }, columns = { "solid_volume" },
   },
 }
