@@ -8,6 +8,7 @@
 #include "runtime/solver/follow.h"
 #include "runtime/solver/plates.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -24,8 +25,9 @@ static enum status plan(struct solver *solver, const struct solver_options *opti
                         struct grid *block, struct error *error) {
     if (!solver->kernels.set)
         TRY(kernels_open(&solver->planned, options->reference, &solver->kernels, error));
-    TRY(setup_create(&solver->planned, solver->kernels.set, options->sub_steps, &solver->setup,
-                     error));
+    struct setup *setup = NULL;
+    TRY(setup_create(&solver->planned, solver->kernels.set, options->sub_steps, &setup, error));
+    solver->setup = setup;
     const int32_t fewest = (int32_t)kernel_trait(solver->kernels.set, "sub_steps", 0);
     const struct kernel_set *set = solver->stepping =
         repeat_pass(solver->kernels.set, solver->setup->scales.sub_steps - fewest);
@@ -49,6 +51,7 @@ static enum status plan(struct solver *solver, const struct solver_options *opti
 static enum status prepare(struct solver *solver, const struct solver_options *options,
                            const struct nest *nest, struct error *error) {
     const struct kernel_set *set = solver->stepping;
+    assert(set); // the ranks have agreed that every plan stands
     const struct grid domain = refinement_domain(solver->spec);
     struct error cause;
     TRY(refuse_cells(solver,
