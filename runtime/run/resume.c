@@ -63,7 +63,8 @@ static void exchange_audit(struct archive *archive, struct audit *audit) {
                                                      [WARNING_VOLUME_DRIFT] = "volume_drift",
                                                      [WARNING_COMPRESSION] = "compression",
                                                      [WARNING_MACH] = "mach",
-                                                     [WARNING_HOVERING_SOLID] = "hovering_solid"};
+                                                     [WARNING_HOVERING_SOLID] = "hovering_solid",
+                                                     [WARNING_THIN_BLOCKS] = "thin_blocks"};
     archive_enter(archive, "run");
     if (archive_lacks(archive, "audit"))
         return;

@@ -303,6 +303,11 @@ static enum status begin(struct run *run, const struct folder *folder, struct er
                                 .own_fields = (int64_t)run->spec->own_field_count,
                                 .row_time = -1,
                                 .frame_time = -1};
+    if (solver_has_thin_blocks(run->solver))
+        (void)snprintf(state->audit.warnings.text[WARNING_THIN_BLOCKS], WARNING_SIZE,
+                       "the blocks of %d ranks are too thin for the split step, so this run takes "
+                       "the slower RK3. Use fewer ranks, or give numerics.stepper = \"rk3\"",
+                       ranks_count(options->ranks));
     state->style = (struct frame_style){.mirrors = state->record.mirrors, .duration = duration};
     if (run->spec->shown == PROBE_TEMPERATURE) {
         state->style.low = description->temperature_range[0];

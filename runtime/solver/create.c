@@ -35,8 +35,9 @@ static enum status plan(struct solver *solver, const struct solver_options *opti
         return fail_out_of_memory(error);
     const struct grid domain = refinement_domain(solver->spec);
     struct error cause;
-    TRY(refuse_cells(solver, split_domain(set, &domain, options->ranks, block, &cause), &cause,
-                     error));
+    const enum status cut = split_domain(set, &domain, options->ranks, block, &cause);
+    solver->has_thin_blocks = cut == STATUS_BAD_INPUT && setup->scales.sub_steps > 0;
+    TRY(refuse_cells(solver, cut, &cause, error));
     // The start would take long to find on a grid that is far too large.
     struct grid share = *block;
     for (int32_t axis = 0; axis < share.dimensions && solver->setup->refinement.levels > 1; axis++)
@@ -103,7 +104,8 @@ static enum status build(struct solver *solver, const struct solver_options *opt
     return STATUS_OK;
 }
 
-enum status solver_create(const struct case_spec *spec, const struct solver_options *options,
+// A solver that failed is left to be looked at and freed.
+static enum status create(const struct case_spec *spec, const struct solver_options *options,
                           struct solver **solver, struct error *error) {
     *solver = calloc(1, sizeof **solver);
     if (ranks_allocated(options->ranks, *solver != NULL, error) != STATUS_OK) {
@@ -121,12 +123,32 @@ enum status solver_create(const struct case_spec *spec, const struct solver_opti
             (*solver)->planned.numerics.precision = PRECISION_DOUBLE;
     }
     (*solver)->reference = options->reference;
-    const enum status status = build(*solver, options, error);
+    return build(*solver, options, error);
+}
+
+enum status solver_create(const struct case_spec *spec, const struct solver_options *options,
+                          struct solver **solver, struct error *error) {
+    enum status status = create(spec, options, solver, error);
+    const bool may_choose = spec->numerics.stepper == STEPPER_ANY && options->sub_steps == 0;
+    // RK3 has a thinner halo.
+    if (status != STATUS_OK && may_choose &&
+        ranks_any(options->ranks, *solver && (*solver)->has_thin_blocks)) {
+        struct solver_options with_rk3 = *options;
+        with_rk3.keeps_rk3 = true;
+        solver_free(*solver);
+        status = create(spec, &with_rk3, solver, error);
+        if (status == STATUS_OK)
+            (*solver)->has_thin_blocks = true;
+    }
     if (status != STATUS_OK) {
         solver_free(*solver);
         *solver = NULL;
     }
     return status;
+}
+
+bool solver_has_thin_blocks(const struct solver *solver) {
+    return solver->has_thin_blocks;
 }
 
 void solver_free(struct solver *solver) {

@@ -42,6 +42,7 @@ struct solver {
     const struct case_spec *spec;
     struct case_spec planned; // the set-up's copy, with the stop time that the scales are for
     bool reference;
+    bool has_thin_blocks; // the ranks' are too thin for the split step
     struct kernels kernels;
     struct kernel_set *stepping; // the kernels' set, with all its sub-steps
     struct setup *setup;

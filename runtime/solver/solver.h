@@ -37,6 +37,9 @@ enum status solver_create(const struct case_spec *spec, const struct solver_opti
 
 void solver_free(struct solver *solver);
 
+// Whether it takes RK3 only because the ranks' blocks are too thin for the split step.
+bool solver_has_thin_blocks(const struct solver *solver);
+
 // Takes at most `max_steps` steps, and stops exactly at `until` seconds if it gets there.
 // STATUS_DIVERGED comes with a message that says where, and leaves the fields of that step. After
 // STATUS_FAILED the solver can only be freed.

@@ -17,9 +17,21 @@ mkdir blocked/checkpoint.h5.part
 on_ranks 2 1 'cannot write blocked/checkpoint.h5' run slide.lua --out blocked --resume
 expect_whole blocked
 
-expect 3 'diverged.* x = ' run burst.lua --out alone
-on_ranks 4 3 'eulbfs: .*diverged' run burst.lua --out together
+sed 's/^return {/& numerics = { stepper = "rk3" },/' burst.lua > thin.lua
+expect 3 'diverged.* x = ' run thin.lua --out alone
+on_ranks 4 3 'eulbfs: .*diverged' run thin.lua --out together
 expect_same alone together
+
+# Blocks of four cells suit only RK3. The solver takes it, and says so, unless the case forbids it.
+on_ranks 4 3 'warning: .* too thin for the split step' run burst.lua --out thin
+cmp alone/series.csv thin/series.csv || fail "thin blocks did not give RK3's results"
+sed -i 's/"rk3"/"split"/' thin.lua
+on_ranks 4 2 'no 4 blocks .* 5 cells thick' run thin.lua
+
+sed -i 's/{ 8, 8 }/{ 10, 10 }/' burst.lua
+expect 3 'diverged.* x = ' run burst.lua --out split-alone
+on_ranks 4 3 'eulbfs: .*diverged' run burst.lua --out split-together
+expect_same split-alone split-together
 
 endless=(slab.lua --set flux=1e-3 --set time=1e4 --set every=0.2 --set rows=0.1 --quiet)
 
