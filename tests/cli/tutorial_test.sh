@@ -34,7 +34,7 @@ near "$(result out/wax energy_drift)" 0 0.001
 holds "$(result out/wax height) < 0.9e-3"
 holds "$(frozen wax) > (2/3)^2 * $layer && $(frozen wax) < $layer"
 near "$(frozen wax)" 7 1
-coarse=$(frozen grid/cells=16) middle=$(frozen grid/cells=24) fine=$(frozen grid/cells=32)
+coarse=$(frozen grid/cells=16) middle=$(frozen grid/cells=32) fine=$(frozen grid/cells=64)
 near "$middle/$coarse" 1 1/16
 near "$fine" "$middle" "0.6 * ($middle - $coarse)"
 # Cooling the solid lengthens Neumann's time by a third of the Stefan number.
