@@ -39,9 +39,8 @@ end
 --- @return Field[]
 function step.store_drift(scheme, pass, viscous)
   local dimensions, cells = scheme.program.dimensions, scheme.cells
-  local velocity = vector.build(dimensions, function(axis) return cells.velocity[axis]() end)
   return vector.build(dimensions, function(axis, suffix)
-    local inertia = cells.density() * vector.dot(velocity, vector.gradient(dimensions, cells.velocity[axis]))
+    local inertia = -cells.density() * step.advection(scheme, cells.velocity[axis])
     return pass:store("drift_" .. suffix,
       viscous(parts.at(scheme), scheme.stress, axis) - scheme.model.flow.inertia(scheme) * inertia)
   end)
