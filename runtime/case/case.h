@@ -117,6 +117,7 @@ enum case_stepper { STEPPER_ANY, STEPPER_SPLIT, STEPPER_RK3 };
 enum case_precision { PRECISION_ANY, PRECISION_MIXED, PRECISION_DOUBLE };
 
 struct case_numerics {
+    bool lacks_shortcuts; // numerics.shortcuts = false
     bool quasi_static;
     double compression;     // quasi-static time compression, relative to the solver's choice
     double interface_width; // in cells

@@ -17,6 +17,7 @@ local case_keys = check.record({
 })
 
 local numerics_keys = check.record({
+  shortcuts = check.boolean,
   quasi_static = check.boolean,
   compression = check.positive,
   interface_width = check.number_that("a number of cells from 2 to 20",
@@ -101,6 +102,12 @@ local function resolve_numerics(value, context)
   if numerics.levels ~= 1 then
     context.drop_without("gas", numerics, "numerics", "levels")
     context.drop_without("flow", numerics, "numerics", "levels")
+  end
+  -- The liquid still settles, so that the problem stays the same.
+  if numerics.shortcuts == false then
+    numerics.quasi_static, numerics.compression, numerics.levels = nil, nil, 1
+  else
+    numerics.shortcuts = nil -- so that a checkpoint sees no change
   end
   for name, default in pairs(NUMERICS) do numerics[name] = numerics[name] or default end
   return numerics

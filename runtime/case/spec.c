@@ -283,6 +283,9 @@ static void read_controls(lua_State *lua, struct case_spec *spec) {
                                             .mach = case_number(lua, "mach"),
                                             .safety = case_number(lua, "safety"),
                                             .levels = (int32_t)case_number(lua, "levels")};
+    lua_getfield(lua, -1, "shortcuts");
+    spec->numerics.lacks_shortcuts = !lua_isnil(lua, -1);
+    lua_pop(lua, 1);
     spec->numerics.stepper = (enum case_stepper)choice(
         lua, "stepper", (const char *const[]){"any", "split", "rk3", NULL});
     spec->numerics.precision = (enum case_precision)choice(

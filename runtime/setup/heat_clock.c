@@ -74,6 +74,8 @@ void clock_choose(const struct case_spec *spec, const struct survey *survey,
                                                   latent / phase_capacity(&material->liquid)
                                             : INFINITY,
         .wall_share = WALL_SHARE * fineness};
+    if (spec->numerics.lacks_shortcuts)
+        scales->clock.longest = fmin(scales->clock.longest, scales->clock.shortest);
 }
 
 // A flow that is paced sees the front at the same speed.

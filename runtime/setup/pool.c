@@ -10,7 +10,8 @@ static const double FEWEST_WAVES = 20; // periods of its slowed surface in a run
 void pool_calm(const struct case_spec *spec, const struct survey *survey, double tension_time,
                const struct scales *without_surface, struct scales *scales) {
     if (!scales->clock.runs || !is_level_pool(spec, survey) || survey->gravity == 0 ||
-        imposed_speed(survey) > 0 || pressure_speed(spec, survey) > 0 || spec->numerics.mach > 0)
+        imposed_speed(survey) > 0 || pressure_speed(spec, survey) > 0 || spec->numerics.mach > 0 ||
+        spec->numerics.lacks_shortcuts)
         return;
     const struct case_material *material = &spec->material;
     const double dx = spec->spacing, depth = survey->pool_level.low, gravity = survey->gravity;

@@ -179,7 +179,8 @@ enum status step_choose(struct setup *setup, int32_t sub_steps, struct error *er
     }
     clock_stretch(&scales->clock, setup->spec, limit.step / scales->step);
     if (scales->clock.runs && scales->clock.longest < limit.step && !scales->clock.paces_flow)
-        scales_name_limit(scales, "recalescence");
+        scales_name_limit(scales,
+                          setup->spec->numerics.lacks_shortcuts ? "conduction" : "recalescence");
     scales->step = limit.step;
     return step_sound_speed(setup, step_first_pace(setup), &scales->sound_speed, error);
 }
