@@ -30,8 +30,8 @@ void eulbfs_free(struct eulbfs *simulation);
 // Why the latest call that returns a status failed; "" if it did not.
 const char *eulbfs_message(const struct eulbfs *simulation);
 
-// The case's warnings, from index 0, and then those that the latest eulbfs_run found, which last
-// until the next. NULL after the last.
+// The case's warnings, from index 0, and then those of eulbfs_run or eulbfs_advance, whichever
+// came last. They last until the next such call. NULL after the last.
 const char *eulbfs_warning(const struct eulbfs *simulation, size_t index);
 
 struct eulbfs_grid {

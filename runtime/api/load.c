@@ -125,8 +125,7 @@ const char *eulbfs_message(const struct eulbfs *simulation) {
 const char *eulbfs_warning(const struct eulbfs *simulation, size_t index) {
     if (!simulation_loaded(simulation))
         return NULL;
-    const struct summary *summary = simulation->summary.status ? &simulation->summary : NULL;
-    return summary_warning(simulation->spec, &simulation->description, summary, index);
+    return summary_warning(simulation->spec, &simulation->description, &simulation->found, index);
 }
 
 struct eulbfs_grid eulbfs_grid(const struct eulbfs *simulation) {

@@ -35,6 +35,8 @@ enum eulbfs_status eulbfs_run(struct eulbfs *simulation, const char *folder, boo
                             : fail(&simulation->error, STATUS_BAD_INPUT, "no folder is given");
     if (status != STATUS_OK && status != STATUS_DIVERGED)
         simulation->summary.status = NULL;
+    simulation->found =
+        simulation->summary.status ? simulation->summary.warnings : (struct run_warnings){0};
     return simulation_leave(simulation, relay.callers, status);
 }
 

@@ -3,6 +3,7 @@
 #define EULBFS_API_SIMULATION_H
 
 #include "runtime/api/eulbfs.h"
+#include "runtime/run/audit.h"
 #include "runtime/run/run.h"
 
 #include <locale.h>
@@ -14,11 +15,14 @@ struct eulbfs {
     struct setup_description description;
     struct run_options options; // eulbfs_run completes a copy
     struct summary summary;     // of the latest run; without one its status is NULL
+    struct run_warnings found;  // by that run or by eulbfs_advance, whichever came last
     struct error error;
     locale_t plain_locale;
     char **settings; // ends with NULL
 
-    struct solver *solver;   // of eulbfs_advance; NULL until needed
+    struct solver *solver; // of eulbfs_advance; NULL until needed
+    struct record record;  // of its budgets
+    struct audit audit;
     struct error divergence; // its message, once it has diverged
     struct error loss;       // likewise, once a failure has taken its fields
 };

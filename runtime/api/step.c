@@ -37,7 +37,34 @@ static enum status start(struct eulbfs *simulation) {
     if (simulation->solver)
         return STATUS_OK;
     const struct solver_options options = {.threads = simulation->options.threads};
-    return solver_create(simulation->spec, &options, &simulation->solver, &simulation->error);
+    TRY(solver_create(simulation->spec, &options, &simulation->solver, &simulation->error));
+    simulation->record = record_begin(solver_snapshot(simulation->solver));
+    return STATUS_OK;
+}
+
+static enum status measure_budgets(struct eulbfs *simulation) {
+    const struct solver_inflow inflow = solver_inflow(simulation->solver);
+    return record_row(&simulation->record, solver_snapshot(simulation->solver), &inflow,
+                      &simulation->error);
+}
+
+// Leaves the warnings that a run would give if it ended at `time`.
+static enum status step_and_audit(struct eulbfs *simulation, double time) {
+    struct solver *solver = simulation->solver;
+    struct audit *audit = &simulation->audit;
+    struct error *error = &simulation->error;
+    for (;;) {
+        TRY(audit_follow(audit, solver, &simulation->description, error));
+        simulation->found = audit->warnings;
+        if (solver_time(solver) >= time)
+            break;
+        TRY(solver_advance(solver, time, audit->due_step - solver_steps(solver), error));
+        TRY(measure_budgets(simulation));
+    }
+    struct audit closed = *audit;
+    TRY(audit_close(&closed, solver, &simulation->description, &simulation->record, error));
+    simulation->found = closed.warnings;
+    return STATUS_OK;
 }
 
 static enum status advance(struct eulbfs *simulation, double time) {
@@ -52,8 +79,7 @@ static enum status advance(struct eulbfs *simulation, double time) {
                     "%s: cannot advance to %g s; the time is %g s and stop.time is %g s",
                     spec->path, time, eulbfs_time(simulation), spec->stop_time);
     TRY(start(simulation));
-    const enum status status =
-        solver_advance(simulation->solver, time, INT64_MAX, &simulation->error);
+    const enum status status = step_and_audit(simulation, time);
     if (status == STATUS_DIVERGED)
         simulation->divergence = simulation->error;
     if (status == STATUS_FAILED)

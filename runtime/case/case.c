@@ -223,6 +223,21 @@ bool case_has_side(const struct case_spec *spec, enum boundary_type type) {
     return any;
 }
 
+static bool may_exceed(const struct case_value *value, double limit) {
+    return value->given && (value->is_function || value->constant[0] > limit);
+}
+
+bool case_may_warm(const struct case_spec *spec) {
+    for (int32_t side = 0; side < 2 * spec->dimensions; side++) {
+        const struct case_boundary *wall = &spec->boundary[side];
+        if (may_exceed(&wall->temperature, spec->material.solidus) ||
+            may_exceed(&wall->substrate.temperature, spec->material.solidus) ||
+            may_exceed(&wall->heat_flux, 0))
+            return true;
+    }
+    return false;
+}
+
 bool case_has_room(const struct case_spec *spec) {
     return spec->has_gas || case_has_side(spec, BOUNDARY_OUTLET);
 }

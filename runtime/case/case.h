@@ -208,6 +208,9 @@ bool case_has_side(const struct case_spec *spec, enum boundary_type type);
 // Whether there is gas or an outlet, to make way for a change of volume.
 bool case_has_room(const struct case_spec *spec);
 
+// Whether a side may bring heat that melts solid. Any function may.
+bool case_may_warm(const struct case_spec *spec);
+
 // NULL if the case lacks the key.
 const struct case_entry *case_find(const struct case_spec *spec, const char *key);
 

@@ -11,7 +11,7 @@ static const double TOUCHED = 0.05, RIGID = 0.5;
 // A drop with this share of its volume held in place is soon stopped by its viscosity.
 static const double ANCHOR_SHARE = 1e-3;
 
-enum { MEETS_GAS = 1, MEETS_LIQUID = 2 };
+enum { MEETS_GAS = 1, MEETS_LIQUID = 2, IS_HELD = 4 };
 
 struct search {
     const struct snapshot *snapshot;
@@ -62,6 +62,47 @@ static double fixed_share(const struct search *search, struct phases phases) {
     return (phases.frozen - slush) / (1 - slush);
 }
 
+// Whether a film of melt parts the solid in this cell from the wall, however thin it is yet.
+static bool wall_melts(const struct snapshot *snapshot, int32_t side, const int32_t cell[3]) {
+    const struct case_spec *spec = snapshot->spec;
+    const struct case_boundary *wall = &spec->boundary[side];
+    const struct plate *plate = snapshot->plates[side];
+    if (plate) {
+        const ptrdiff_t face =
+            cell[plate->axes[0]] + (ptrdiff_t)cell[plate->axes[1]] * spec->cells[plate->axes[0]];
+        return snapshot->time > 0 && plate->surface[face] > spec->material.liquidus;
+    }
+    const struct case_value *given =
+        wall->temperature.given ? &wall->temperature : &wall->heat_flux;
+    double point[3] = {0}, value = 0;
+    for (int32_t axis = 0; axis < spec->dimensions; axis++)
+        point[axis] =
+            axis == side / 2 ? side % 2 * spec->size[axis] : node_position(spec, axis, cell[axis]);
+    struct error ignored; // the step evaluates it too, and fails then
+    if (!given->given || case_evaluate(spec, given, snapshot->time, 1, (const double(*)[3])point,
+                                       &value, &ignored) != STATUS_OK)
+        return false;
+    if (wall->temperature.given)
+        return value > spec->material.liquidus;
+    const double rise = value * spec->spacing / 2 / spec->material.solid.conductivity;
+    return value > 0 &&
+           node_value(snapshot, FIELD_TEMPERATURE, cell) + rise > spec->material.liquidus;
+}
+
+// `is_solid` if it holds on by being frozen to the wall, and not by wetting it.
+static uint32_t hold_on(const struct snapshot *snapshot, const int32_t cell[3], bool is_solid) {
+    const struct case_spec *spec = snapshot->spec;
+    for (int32_t side = 0; side < 2 * spec->dimensions; side++) {
+        const enum boundary_type type = spec->boundary[side].type;
+        if (cell[side / 2] != (side % 2 ? spec->cells[side / 2] - 1 : 0))
+            continue;
+        if (type == BOUNDARY_INLET ||
+            (type == BOUNDARY_WALL && !(is_solid && wall_melts(snapshot, side, cell))))
+            return IS_HELD;
+    }
+    return 0;
+}
+
 // A body is a drop or a pool, with the surface around it. The share is the solid that lags far
 // behind free flight.
 static bool is_in_body(const void *context, const int32_t cell[3], struct piece_cell *note) {
@@ -71,6 +112,7 @@ static bool is_in_body(const void *context, const int32_t cell[3], struct piece_
     if (phases.material < DILUTE)
         return false;
     note->depth = phases.material;
+    note->marks = hold_on(snapshot, cell, false);
     if (phases.frozen > 0 && fixed_share(search, phases) >= TOUCHED) {
         const double flight = fmax(search->setting->speed, search->gravity * snapshot->time);
         if (node_value(snapshot, FIELD_SPEED, cell) < flight / 2)
@@ -110,6 +152,7 @@ static bool is_in_lump(const void *context, const int32_t cell[3], struct piece_
         note->shares[1] = fmin(fmax(search->waterline - level_of(search, cell) + 0.5, 0), 1);
         note->marks = neighbours_of(search, cell);
     }
+    note->marks |= hold_on(search->snapshot, cell, true);
     return fixed >= TOUCHED;
 }
 
@@ -172,8 +215,7 @@ static enum status find_loose(const struct search *search, piece_test *test,
     double largest = 0;
     for (size_t index = 0; index < pieces.count; index++) {
         const struct piece *piece = &pieces.each[index];
-        if (piece->volume <= largest || piece_touches(piece, spec, BOUNDARY_WALL) ||
-            piece_touches(piece, spec, BOUNDARY_INLET))
+        if (piece->volume <= largest || piece->marks & IS_HELD)
             continue;
         const enum solid_mover mover = mover_of(search, piece);
         if (mover != SOLID_RESTS) {

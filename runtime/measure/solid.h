@@ -15,9 +15,10 @@ enum status measure_sealed_liquid(const struct snapshot *snapshot, struct sealed
 
 // What the case does to solid, apart from gravity.
 struct solid_setting {
-    double slush;  // the solid's share of the material that moves with the liquid; below 1
-    double speed;  // the largest that the case imposes, at the start or on a wall
-    bool convects; // buoyancy stirs the liquid
+    double slush;       // the solid's share of the material that moves with the liquid; below 1
+    double speed;       // the largest that the case imposes, at the start or on a wall
+    bool convects;      // buoyancy stirs the liquid
+    bool may_melt_free; // of a wall
 };
 
 enum solid_mover { SOLID_RESTS, SOLID_GRAVITY, SOLID_FLOW };

@@ -33,16 +33,16 @@ const char *const result_names[RESULT_COUNT] = {
 
 const char *summary_warning(const struct case_spec *spec,
                             const struct setup_description *description,
-                            const struct summary *summary, size_t index) {
+                            const struct run_warnings *found, size_t index) {
     if (index < spec->warning_count)
         return spec->warnings[index];
     index -= spec->warning_count;
     if (index < description->warning_count)
         return description->warnings[index];
     index -= description->warning_count;
-    for (size_t kind = 0; summary && kind < WARNING_COUNT; kind++)
-        if (summary->warnings.text[kind][0] && index-- == 0)
-            return summary->warnings.text[kind];
+    for (size_t kind = 0; found && kind < WARNING_COUNT; kind++)
+        if (found->text[kind][0] && index-- == 0)
+            return found->text[kind];
     return NULL;
 }
 
@@ -60,9 +60,10 @@ static void write_item(FILE *stream, size_t index, const char *text) {
 static void write_setup(FILE *stream, const struct case_spec *spec,
                         const struct setup_description *description,
                         const struct summary *summary) {
+    const struct run_warnings *found = &summary->warnings;
     fputs("  \"warnings\": [", stream);
-    for (size_t index = 0; summary_warning(spec, description, summary, index); index++)
-        write_item(stream, index, summary_warning(spec, description, summary, index));
+    for (size_t index = 0; summary_warning(spec, description, found, index); index++)
+        write_item(stream, index, summary_warning(spec, description, found, index));
     fputs("],\n  \"setup\": {\n", stream);
     for (size_t index = 0; index < description->figure_count; index++) {
         fprintf(stream, "    \"%s\": ", description->figures[index].key);

@@ -47,6 +47,8 @@ enum run_warning {
     WARNING_MACH,
     WARNING_HOVERING_SOLID,
     WARNING_THIN_BLOCKS,
+    WARNING_ENERGY_DRIFT,
+    WARNING_NEVER_FROZEN,
     WARNING_COUNT
 };
 
@@ -62,11 +64,11 @@ struct summary {
     struct highlights highlights;
 };
 
-// The warnings of the case, then the set-up, then the run if `summary` is not NULL. NULL after the
-// last.
+// The warnings of the case, then the set-up, then those `found` unless that is NULL. NULL after
+// the last.
 const char *summary_warning(const struct case_spec *spec,
                             const struct setup_description *description,
-                            const struct summary *summary, size_t index);
+                            const struct run_warnings *found, size_t index);
 
 enum status summary_write(const char *folder, const struct summary *summary,
                           const struct request *request,

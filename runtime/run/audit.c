@@ -9,6 +9,11 @@
 
 // A look costs about one step on one thread. What it seeks lasts far longer than these gaps.
 enum { FEWEST_STEPS_BETWEEN = 250, LOOKS_PER_AGE = 20 };
+// Solid that a wall melts free may soon be gone.
+enum { FEWEST_STEPS_IF_MELTING = 20, LOOKS_PER_AGE_IF_MELTING = 100 };
+static const double LARGEST_ENERGY_DRIFT = 0.01;
+// Of the heat content. Where next to no heat crosses, rounding may be a large share of what does.
+static const double NEGLIGIBLE_HEAT = 1e-6;
 static const double LARGEST_DRIFT = 0.01;
 // Of the gas, which takes up all of the method's compression. It is 1% of a bubble's diameter.
 static const double LARGEST_BUBBLE_DRIFT = 0.03;
@@ -154,12 +159,28 @@ static void check_mach(const struct snapshot *snapshot, double sound_speed, char
             mach, snapshot->time);
 }
 
+static void check_energy(const struct record *record, char *warning) {
+    const double drift = record->row.values[COLUMN_ENERGY_DRIFT];
+    const double scale = fmax(record->heat_crossed, record->initial.energy_magnitude);
+    if (fabs(drift) > LARGEST_ENERGY_DRIFT && fabs(record->lost_heat) > NEGLIGIBLE_HEAT * scale)
+        (void)snprintf(warning, WARNING_SIZE,
+                       "the energy budget is off by %.1f%% at t = %.3g s: heat has %s that no side "
+                       "or source accounts for, so temperatures and freezing times are off. "
+                       "Compare with numerics.shortcuts = false; a part must add its heat in "
+                       "heat_source",
+                       100 * fabs(drift), record->row.values[COLUMN_TIME],
+                       drift > 0 ? "appeared" : "vanished");
+}
+
+static int64_t step_after(int64_t step, int64_t fewest, int64_t looks_per_age) {
+    return step + (step / looks_per_age > fewest ? step / looks_per_age : fewest);
+}
+
 enum status audit_look(struct audit *audit, const struct snapshot *snapshot,
                        const struct setup_description *description, double sound_speed,
                        int64_t step, bool is_last, struct error *error) {
     const struct case_spec *spec = snapshot->spec;
-    const int64_t gap = step / LOOKS_PER_AGE;
-    audit->due_step = step + (gap > FEWEST_STEPS_BETWEEN ? gap : FEWEST_STEPS_BETWEEN);
+    audit->thorough_step = step_after(step, FEWEST_STEPS_BETWEEN, LOOKS_PER_AGE);
     if (!spec->has_flow)
         return STATUS_OK;
     char *sealed = audit->warnings.text[WARNING_SEALED_LIQUID];
@@ -180,4 +201,35 @@ enum status audit_look(struct audit *audit, const struct snapshot *snapshot,
     if (!audit->warnings.text[WARNING_MACH][0] && spec->numerics.mach == 0)
         check_mach(snapshot, sound_speed, audit->warnings.text[WARNING_MACH]);
     return STATUS_OK;
+}
+
+static enum status look_at_solver(struct audit *audit, struct solver *solver,
+                                  const struct setup_description *description, bool is_last,
+                                  struct error *error) {
+    return audit_look(audit, solver_snapshot(solver), description, solver_sound_speed(solver),
+                      solver_steps(solver), is_last, error);
+}
+
+enum status audit_follow(struct audit *audit, struct solver *solver,
+                         const struct setup_description *description, struct error *error) {
+    const int64_t step = solver_steps(solver);
+    char *loose = audit->warnings.text[WARNING_LOOSE_SOLID];
+    if (step < audit->due_step)
+        return STATUS_OK;
+    if (step >= audit->thorough_step)
+        TRY(look_at_solver(audit, solver, description, false, error));
+    else if (!loose[0])
+        TRY(check_loose_solid(solver_snapshot(solver), &description->solid_setting, loose, error));
+    const int64_t soon = step_after(step, FEWEST_STEPS_IF_MELTING, LOOKS_PER_AGE_IF_MELTING);
+    const bool may_come_free = description->solid_setting.may_melt_free && !loose[0];
+    audit->due_step = may_come_free && soon < audit->thorough_step ? soon : audit->thorough_step;
+    return STATUS_OK;
+}
+
+enum status audit_close(struct audit *audit, struct solver *solver,
+                        const struct setup_description *description, const struct record *record,
+                        struct error *error) {
+    if (solver_snapshot(solver)->spec->has_heat)
+        check_energy(record, audit->warnings.text[WARNING_ENERGY_DRIFT]);
+    return look_at_solver(audit, solver, description, true, error);
 }

@@ -72,6 +72,7 @@ static void measure_budgets(struct record *record, const struct snapshot *snapsh
         insulated &= !series_has(snapshot->spec, (enum column)(COLUMN_HEAT_FLOW + side));
     }
     record->row_inflow = *inflow;
+    record->lost_heat = -energy;
     // Where next to no heat crosses, only the heat content is a scale that rounding does not swamp.
     const double content = fmax(record->initial.energy_magnitude, totals->energy_magnitude);
     const bool crossed = !insulated && record->heat_crossed > 1e-9 * content;

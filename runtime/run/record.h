@@ -17,6 +17,7 @@ struct record {
     struct row row; // the latest
     struct solver_inflow row_inflow;
     double heat_crossed; // in either direction, and from sources
+    double lost_heat;    // as of the latest row, which the budget cannot account for
 
     int64_t watch_step; // the step at which record_watch is next due
     double max_spread_diameter, max_spread_time;

@@ -47,6 +47,8 @@ static void exchange_record(struct archive *archive, struct record *record) {
     if (!archive_lacks(archive, "row_released"))
         archive_double(archive, "row_released", &record->row_inflow.released);
     archive_double(archive, "heat_crossed", &record->heat_crossed);
+    if (!archive_lacks(archive, "lost_heat"))
+        archive_double(archive, "lost_heat", &record->lost_heat);
     archive_integer(archive, "watch_step", &record->watch_step);
     archive_double(archive, "max_spread_diameter", &record->max_spread_diameter);
     archive_double(archive, "max_spread_time", &record->max_spread_time);
@@ -64,12 +66,16 @@ static void exchange_audit(struct archive *archive, struct audit *audit) {
                                                      [WARNING_COMPRESSION] = "compression",
                                                      [WARNING_MACH] = "mach",
                                                      [WARNING_HOVERING_SOLID] = "hovering_solid",
-                                                     [WARNING_THIN_BLOCKS] = "thin_blocks"};
+                                                     [WARNING_THIN_BLOCKS] = "thin_blocks",
+                                                     [WARNING_ENERGY_DRIFT] = "energy_drift",
+                                                     [WARNING_NEVER_FROZEN] = "never_frozen"};
     archive_enter(archive, "run");
     if (archive_lacks(archive, "audit"))
         return;
     archive_enter(archive, "run/audit");
     archive_integer(archive, "due_step", &audit->due_step);
+    if (!archive_lacks(archive, "thorough_step"))
+        archive_integer(archive, "thorough_step", &audit->thorough_step);
     archive_double(archive, "volume", &audit->volume);
     archive_double(archive, "surplus", &audit->surplus);
     archive_double(archive, "curvature_surplus", &audit->curvature_surplus);
@@ -85,11 +91,31 @@ static void exchange_audit(struct archive *archive, struct audit *audit) {
     }
 }
 
+static void exchange_span(struct archive *archive, const char *group, struct stall_span *span) {
+    archive_enter(archive, group);
+    archive_double(archive, "least_heat", &span->least_heat);
+    archive_double(archive, "most_heat", &span->most_heat);
+    archive_double(archive, "least_liquid", &span->least_liquid);
+}
+
+static void exchange_stall(struct archive *archive, struct stall *stall) {
+    archive_enter(archive, "run");
+    if (archive_lacks(archive, "stall"))
+        return;
+    archive_enter(archive, "run/stall");
+    archive_double(archive, "since", &stall->since);
+    archive_integer(archive, "spans", &stall->spans);
+    archive_integer(archive, "evidence", &stall->evidence);
+    exchange_span(archive, "run/stall/present", &stall->present);
+    exchange_span(archive, "run/stall/last", &stall->last);
+}
+
 // These names are part of the checkpoint's format. Guard a new one with archive_lacks.
 static void exchange_state(struct archive *archive, void *context) {
     struct run_state *state = context;
     exchange_record(archive, &state->record);
     exchange_audit(archive, &state->audit);
+    exchange_stall(archive, &state->stall);
     exchange_cadence(archive, "run/rows", &state->rows);
     archive_integer(archive, "written", &state->rows_written);
     archive_double(archive, "time", &state->row_time);

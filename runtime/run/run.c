@@ -52,12 +52,19 @@ static enum status finish_frames(struct run *run, struct error *error) {
     return ranks_agree(run->options->ranks, encoder_finish(&run->encoder, error), error);
 }
 
-static bool is_finished(const struct run *run) {
+// Not while an inlet has more to pour. Rows fall at the same times however often the run pauses.
+static bool is_frozen(const struct run *run) {
     const struct freezing *freezing = solver_freezing(run->solver);
     const double frozen =
         run->options->description->freezes_gas ? freezing->time : freezing->end_of_liquid;
+    return isfinite(frozen) &&
+           fmax(frozen, run->state.row_time) >= run->options->description->end_of_pouring;
+}
+
+static bool is_finished(const struct run *run) {
     return time_reached(solver_time(run->solver), run->spec->stop_time) ||
-           (run->spec->stop_frozen && isfinite(frozen));
+           (run->spec->stop_frozen && is_frozen(run)) ||
+           stall_is_certain(&run->state.stall, run->spec);
 }
 
 static void tell_warnings(struct run *run) {
@@ -70,13 +77,6 @@ static void tell_warnings(struct run *run) {
     }
 }
 
-static enum status audit(struct run *run, bool is_last, struct error *error) {
-    TRY(audit_look(&run->state.audit, solver_snapshot(run->solver), run->options->description,
-                   solver_sound_speed(run->solver), solver_steps(run->solver), is_last, error));
-    tell_warnings(run);
-    return STATUS_OK;
-}
-
 // Measures and writes whatever is due.
 static enum status observe(struct run *run, struct error *error) {
     struct run_state *state = &run->state;
@@ -85,6 +85,8 @@ static enum status observe(struct run *run, struct error *error) {
     const bool row_due = time_reached(time, cadence_time(&state->rows));
     const bool frame_due = time_reached(time, cadence_time(&state->frames));
     const bool watch_due = step >= state->record.watch_step || is_finished(run);
+    TRY(audit_follow(&state->audit, run->solver, run->options->description, error));
+    tell_warnings(run);
     if (!row_due && !frame_due && !watch_due)
         return STATUS_OK;
 
@@ -94,8 +96,7 @@ static enum status observe(struct run *run, struct error *error) {
     const int64_t freezing_step = solver_freezing(run->solver)->due_step;
     if (run->spec->material.freezes && freezing_step < state->record.watch_step)
         state->record.watch_step = freezing_step;
-    if (step >= state->audit.due_step)
-        TRY(audit(run, false, error));
+    stall_watch(&state->stall, snapshot, run->options->description->duration);
     if (row_due) {
         TRY(write_row(run, snapshot, error));
         cadence_advance(&state->rows);
@@ -151,7 +152,8 @@ static enum status advance(struct run *run, double affordable, struct error *err
     const double due = fmin(cadence_time(&state->rows), cadence_time(&state->frames));
     // A stop that falls on a row takes the same steps as a longer run, so that it can be extended.
     const double until = time_reached(run->spec->stop_time, due) ? due : run->spec->stop_time;
-    const double steps = fmax(fmin((double)(state->record.watch_step - step), affordable), 1);
+    const double pause = fmin((double)state->record.watch_step, (double)state->audit.due_step);
+    const double steps = fmax(fmin(pause - (double)step, affordable), 1);
     const double start = clock_seconds();
     const enum status status = solver_advance(run->solver, until, (int64_t)steps, error);
     state->step_seconds += clock_seconds() - start;
@@ -205,7 +207,10 @@ static void call_march(void *context) {
 static void summarise(struct run *run, const struct snapshot *sound_fields, double *results) {
     for (size_t result = 0; result < RESULT_COUNT; result++)
         results[result] = NAN;
-    results[RESULT_FREEZING_TIME] = solver_freezing(run->solver)->time;
+    const double frozen = solver_freezing(run->solver)->time;
+    const double poured = run->options->description->end_of_pouring;
+    if (isfinite(frozen) && poured <= solver_time(run->solver))
+        results[RESULT_FREEZING_TIME] = fmax(frozen, poured);
     record_results(&run->state.record, run->spec, sound_fields, results);
     results[RESULT_TIME] = solver_time(run->solver);
     results[RESULT_STEPS] = (double)solver_steps(run->solver);
@@ -217,6 +222,18 @@ static void summarise(struct run *run, const struct snapshot *sound_fields, doub
     results[RESULT_OUTPUT_SECONDS] = run->state.output_seconds;
 }
 
+static enum status take_last_look(struct run *run, struct error *error) {
+    struct run_state *state = &run->state;
+    const struct snapshot *snapshot = solver_snapshot(run->solver);
+    if (state->row_time != snapshot->time)
+        TRY(write_row(run, snapshot, error));
+    TRY(audit_close(&state->audit, run->solver, run->options->description, &state->record, error));
+    if (stall_is_certain(&state->stall, run->spec) && !is_frozen(run))
+        stall_describe(snapshot, state->audit.warnings.text[WARNING_NEVER_FROZEN], WARNING_SIZE);
+    tell_warnings(run);
+    return STATUS_OK;
+}
+
 // The last row and frame, the outline, the summary and the report. Diverged fields make a frame
 // that shows where it happened, but no measurements.
 static enum status conclude(struct run *run, struct summary *summary, struct error *error) {
@@ -225,10 +242,8 @@ static enum status conclude(struct run *run, struct summary *summary, struct err
     const struct snapshot *snapshot = solver_snapshot(run->solver);
     const bool sound = !summary->message;
     if (sound)
-        TRY(audit(run, true, error));
+        TRY(take_last_look(run, error));
     summary->warnings = run->state.audit.warnings;
-    if (sound && run->state.row_time != snapshot->time)
-        TRY(write_row(run, snapshot, error));
     if (run->state.frame_time != snapshot->time)
         TRY(write_frame(run, snapshot, error));
     if (sound && run->spec->has_gas)

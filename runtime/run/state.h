@@ -6,11 +6,13 @@
 #include "runtime/run/audit.h"
 #include "runtime/run/cadence.h"
 #include "runtime/run/record.h"
+#include "runtime/run/stall.h"
 
 // resume.c saves each member by name.
 struct run_state {
     struct record record;
     struct audit audit;
+    struct stall stall;
     struct cadence rows, frames;
     int64_t rows_written, frames_written;
     int64_t own_fields;          // that series.csv has columns for

@@ -4,6 +4,7 @@
 #include "runtime/setup/crystals.h"
 #include "runtime/setup/effort.h"
 #include "runtime/setup/numbers.h"
+#include "runtime/setup/outlook.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -99,10 +100,11 @@ static void add_figures(const struct setup *setup, const struct numbers *numbers
 static struct solid_setting solid_setting_of(const struct setup *setup,
                                              const struct numbers *numbers) {
     const struct case_spec *spec = setup->spec;
-    return (struct solid_setting){.slush = slush_share(spec, &setup->survey),
-                                  .speed = imposed_speed(&setup->survey),
-                                  .convects = numbers->rayleigh > ONSET_OF_CONVECTION &&
-                                              !spec->numerics.quasi_static};
+    return (struct solid_setting){
+        .slush = slush_share(spec, &setup->survey),
+        .speed = imposed_speed(&setup->survey),
+        .may_melt_free = spec->has_flow && spec->material.freezes && case_may_warm(spec),
+        .convects = numbers->rayleigh > ONSET_OF_CONVECTION && !spec->numerics.quasi_static};
 }
 
 static bool gas_is_bubbles(const struct drops *drops) {
@@ -146,6 +148,8 @@ static enum status describe(const struct setup *setup, struct setup_description 
                     "%s: stop.frozen may never come, as no wall starts below the melting point or "
                     "draws heat; cool a wall, or give stop.time",
                     spec->path);
+    if (spec->stop_frozen)
+        description->end_of_pouring = outlook_end_of_pouring(spec, description->duration);
     const struct effort effort = estimate_effort(setup, description->duration);
     description->steps = effort.steps;
     description->work = effort.work;

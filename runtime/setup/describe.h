@@ -24,6 +24,7 @@ struct setup_description {
     char step_limit[SCALES_LIMIT_SIZE]; // what limits the step, such as "conduction"
     double step;                        // s
     double duration;             // s: the stop time, or an estimate of the freezing time if sooner
+    double end_of_pouring;       // s: stop.frozen waits for it
     bool step_grows;             // as the heat's clock allows; `step` is then the first
     double steps, work;          // estimates; see effort.h
     double memory, most_memory;  // bytes at the start, and if the finest level fills the domain

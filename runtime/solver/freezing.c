@@ -36,6 +36,12 @@ static double watch_outer_half(struct freezing *freezing, const struct snapshot 
     return INFINITY;
 }
 
+// Solid that a side or a part of the user's own may melt has its freezing still to come.
+static bool ends_if_solid_at_start(const struct case_spec *spec) {
+    const uint64_t *own_model = spec->model_digest.words;
+    return spec->stop_frozen && !case_may_warm(spec) && !own_model[0] && !own_model[1];
+}
+
 // Returns the steps until it must look again, which is ever sooner as the liquid runs out.
 static double watch_freezing(struct freezing *freezing, const struct snapshot *snapshot,
                              double step) {
@@ -46,9 +52,13 @@ static double watch_freezing(struct freezing *freezing, const struct snapshot *s
         freezing->time = freezing->end_of_liquid = NAN;
         freezing->outer_cells = 0;
         wait = steps_to_wait(freezing->unfrozen_cells, unfrozen, steps);
-    } else if (freezing->unfrozen_cells > 0 || (step == 0 && snapshot->spec->stop_frozen)) {
-        freezing->time = snapshot->time;
-        wait = watch_outer_half(freezing, snapshot, steps);
+    } else if (freezing->unfrozen_cells > 0 ||
+               (step == 0 && ends_if_solid_at_start(snapshot->spec))) {
+        // A domain that has yet to fill, or has drained, is not frozen.
+        if (measure_totals(snapshot).solid_volume > 0) {
+            freezing->time = snapshot->time;
+            wait = watch_outer_half(freezing, snapshot, steps);
+        }
     } else if (freezing->outer_cells > 0 && isnan(freezing->end_of_liquid)) {
         wait = watch_outer_half(freezing, snapshot, steps);
     }
