@@ -93,7 +93,7 @@ lint-generated: | packages
 validate: $(PROGRAM)
 	@$(LUA) tests/validation/main.lua program=$(PROGRAM) out=$(BUILD)/validate \
 	  jobs=$(or $(jobs),$(CORES)) \
-	  $(foreach option,tier only model mode stepper precision, \
+	  $(foreach option,tier only model mode stepper precision seeds, \
 	    $(if $($(option)),$(call quoted,$(option)=$($(option)))))
 
 validate-rk3:

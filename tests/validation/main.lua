@@ -23,10 +23,26 @@ local function require_choice(option, value, choices)
   refuse("%s=%s is not one of: %s", option, value, table.concat(choices, ", "))
 end
 
+-- From a list such as 7,20-25.
+local function read_seeds(list)
+  local seeds = {}
+  for entry in (list .. ","):gmatch("([^,]*),") do
+    local first, last = entry:match("^([1-9]%d*)%-([1-9]%d*)$")
+    first = tonumber(first or entry:match("^[1-9]%d*$"))
+    last = tonumber(last or first)
+    if not first or last < first then refuse("seeds=%s is not a list such as 7,20-25", list) end
+    for seed = first, last do
+      seeds[#seeds + 1] = seed
+    end
+  end
+  return seeds
+end
+
 local function read_options()
   local options = {
     program = "build/eulbfs", out = "build/validate", tier = "quick", mode = "run", jobs = "2",
     only = table.concat(GROUPS, ","), model = "", stepper = "any", precision = "any",
+    seeds = "",
   }
   for _, word in ipairs(arg) do
     local name, value = word:match("^(%a+)=(.+)$")
@@ -37,6 +53,7 @@ local function read_options()
     require_choice(name, options[name], choices)
   end
   if not options.jobs:match("^[1-9]%d*$") then refuse("jobs must be a whole number above 0") end
+  options.seeds = options.seeds ~= "" and read_seeds(options.seeds) or nil
   if options.model == "" then
     options.model = nil
   else

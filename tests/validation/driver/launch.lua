@@ -26,7 +26,7 @@ end
 
 -- The case's own text, on its own line numbers, followed by the run's changes.
 local function case_text(run, options)
-  local source = files.read("tests/validation/cases/" .. run.case .. ".lua")
+  local source = run.text or files.read("tests/validation/cases/" .. run.case .. ".lua")
     or assert(files.read("cases/" .. run.case .. ".lua"), run.case)
   local lines = { "local case = (function() " .. source .. "end)()" }
   if run.model then lines[#lines + 1] = "case.model = " .. literal(run.model) end
@@ -77,7 +77,9 @@ function launch.run(runs, options)
   local scripts = {}
   for index, run in ipairs(runs) do
     scripts[index] = run.folder .. ".sh"
-    files.write(scripts[index], SCRIPT:format(quote(run.folder), prepare(run, "run", options)))
+    local limit = run.cpu_seconds and ("ulimit -t %d\n"):format(run.cpu_seconds) or ""
+    files.write(scripts[index],
+      limit .. SCRIPT:format(quote(run.folder), prepare(run, "run", options)))
   end
   print(("%d runs, %s at a time"):format(#runs, options.jobs))
   io.stdout:flush()

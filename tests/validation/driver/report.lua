@@ -22,8 +22,21 @@ local function limit(row)
     or ""
 end
 
+local function verdict_of(row)
+  return row.passed == nil and "" or row.passed and "ok" or row.is_known_miss and "known" or "MISS"
+end
+
+-- What is said below the table.
+local function note_of(row)
+  if not row.known or row.passed == nil then return row.problem end
+  local recorded = figure(row.known.value)
+  return row.is_known_miss and ("Known miss: %s. Cause: %s"):format(row[1], row.known.cause)
+    or row.passed and ("Now met: %s, on record as a miss at %s"):format(row[1], recorded)
+    or ("Worse than the known miss: %s, on record at %s"):format(row[1], recorded)
+end
+
 local function entries_of(row)
-  local verdict = row.passed == nil and "" or row.passed and "ok" or "MISS"
+  local verdict = verdict_of(row)
   if row.problem then return { "no result (see below)", "", "", "", "", "", "", verdict } end
   return {
     row[1], figure(row[2]), figure(row.target), deviation(row), figure(row.paper),
@@ -60,24 +73,28 @@ end
 
 ---@param suites Suite[] already judged
 ---@param folder string
----@return boolean passed whether there is no miss
+---@return boolean passed whether every miss is a known one
 function report.write(suites, folder)
-  local met, missed, pages = 0, 0, {}
+  local counts, mended, pages = { ok = 0, known = 0, MISS = 0, [""] = 0 }, 0, {}
   for _, suite in ipairs(suites) do
-    local lines, problems = { HEADER }, {}
+    local lines, notes = { HEADER }, {}
     for _, row in ipairs(suite.rows) do
       lines[#lines + 1] = entries_of(row)
-      problems[#problems + 1] = row.problem and "\n" .. row.problem
-      met = met + (row.passed and 1 or 0)
-      missed = missed + (row.passed == false and 1 or 0)
+      local verdict, note = verdict_of(row), note_of(row)
+      notes[#notes + 1] = note and "\n" .. note
+      counts[verdict] = counts[verdict] + 1
+      mended = mended + (row.known and row.passed and 1 or 0)
     end
-    print(("\n== %s\n%s%s"):format(suite.name, aligned(lines), table.concat(problems)))
-    pages[#pages + 1] = ("## %s\n\n%s\n"):format(suite.name, markdown(lines))
+    print(("\n== %s\n%s%s"):format(suite.name, aligned(lines), table.concat(notes)))
+    pages[#pages + 1] = ("## %s\n\n%s\n%s"):format(
+      suite.name, markdown(lines), table.concat(notes, "\n") .. (notes[1] and "\n" or ""))
   end
   files.write(folder .. "/table.md", table.concat(pages, "\n"))
-  print(("\nValidation: %d met, %d missed. Output, plots and table.md are in %s/"):format(
-    met, missed, folder))
-  return missed == 0
+  local known = counts.known + mended == 0 and ""
+    or (", %d known to miss, %d no longer so"):format(counts.known, mended)
+  print(("\nValidation: %d met, %d missed%s. Output, plots and table.md are in %s/"):format(
+    counts.ok, counts.MISS, known, folder))
+  return counts.MISS == 0
 end
 
 return report

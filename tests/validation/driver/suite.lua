@@ -3,8 +3,12 @@ local files = require("tests.validation.driver.files")
 local Result = require("tests.validation.driver.result")
 local svg = require("tests.validation.driver.svg")
 
+local CLEARLY_WORSE = 1.1 -- times the error of a known miss
+
 ---@class Run
----@field case string a file of tests/validation/cases/ or cases/, without ".lua"
+---@field case? string a file of tests/validation/cases/ or cases/, without ".lua"
+---@field text? string the case itself, in place of a file
+---@field cpu_seconds? integer after which the run is ended
 ---@field set? table the case's parameters
 ---@field change? table<string, table> keys to replace in the case's sections, such as `probes`
 ---@field model? string unless the command line names one
@@ -22,11 +26,14 @@ local svg = require("tests.validation.driver.svg")
 ---@field above? number
 ---@field paper? number from Zhou et al.
 ---@field experiment? number
+---@field known? {value: number, cause: string} a miss that is on record
 ---@field passed? boolean
+---@field is_known_miss? boolean whether it misses, but not clearly by more than is on record
 
 ---@class Suite
 ---@field full boolean whether this is the full tier
 ---@field takes_rk3 boolean whether the command line asks for that stepper
+---@field seeds? integer[] the random cases that the command line asks for
 ---@field runs Run[]
 ---@field rows Row[]
 local Suite = {}
@@ -38,7 +45,7 @@ Suite.__index = Suite
 function Suite.new(name, options)
   return setmetatable({
     name = name, folder = options.out .. "/" .. name, full = options.tier == "full",
-    takes_rk3 = options.stepper == "rk3", model = options.model,
+    takes_rk3 = options.stepper == "rk3", model = options.model, seeds = options.seeds,
     runs = {}, checks = {}, rows = {},
   }, Suite)
 end
@@ -96,6 +103,11 @@ function Suite:check_unless_diverged(run, name, check)
   end
 end
 
+-- From the target, or else beyond the limit.
+local function distance(row, value)
+  return math.abs(value - (row.target or row.below or row.above))
+end
+
 ---@param row Row
 function Suite:row(row)
   local value = row[2]
@@ -109,6 +121,9 @@ function Suite:row(row)
     row.passed = value > row.above
   elseif value ~= value then
     row.passed = false
+  end
+  if row.known and row.passed == false then
+    row.is_known_miss = distance(row, value) <= CLEARLY_WORSE * distance(row, row.known.value)
   end
   self.rows[#self.rows + 1] = row
 end

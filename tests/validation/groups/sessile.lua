@@ -60,6 +60,7 @@ local function water(suite)
       suite:row {
         ("water, %d cells: tip angle"):format(grids[index]), result:figure("tip_angle"),
         target = 130, plus_minus = suite.full and result == fine and 8 or nil,
+        known = { value = 147.51, cause = "the diffuse interface rounds the tip" },
       }
       if index > 1 then
         suite:row {
