@@ -10,14 +10,31 @@
 #include <stdlib.h>
 #include <string.h>
 
-static struct numbers numbers_of(const struct setup *setup) {
-    const struct case_spec *spec = setup->spec;
-    const struct survey *survey = &setup->survey;
+// A survey at points that reach the sides, and are the same for any grid. The grid's own stands in
+// if these miss something small, or if a function fails there.
+static struct survey survey_without_grid(const struct setup *setup) {
+    const double MOST_MISSED = 0.2;
+    const struct survey *own = &setup->survey;
+    struct case_spec points = *setup->spec;
+    points.spacing = 1e-9 * points.size[0];
+    for (int32_t axis = 0; axis < points.dimensions; axis++)
+        points.cells[axis] = points.dimensions == 3 ? 25 : 129;
+    struct survey survey;
+    struct error ignored;
+    if (survey_case(&points, &survey, &ignored) != STATUS_OK ||
+        imposed_speed(&survey) < (1 - MOST_MISSED) * imposed_speed(own) ||
+        interval_width(survey.temperature) < (1 - MOST_MISSED) * interval_width(own->temperature))
+        return *own;
+    return survey;
+}
+
+static struct numbers numbers_of(const struct case_spec *spec, const struct survey *survey,
+                                 double length) {
     const struct case_material *material = &spec->material;
     const struct case_phase *liquid = &material->liquid;
-    const double length = 2 * survey->radius, gravity = survey->gravity;
+    const double gravity = survey->gravity;
     const double speed = imposed_speed(survey);
-    struct numbers numbers = {.length = length};
+    struct numbers numbers = {.length = length, .depth = interval_width(survey->material_level)};
     if (spec->has_flow)
         numbers.reynolds = liquid->density * speed * length / liquid->viscosity;
     if (spec->has_flow && spec->has_gas && material->surface_tension > 0) {
@@ -35,9 +52,8 @@ static struct numbers numbers_of(const struct setup *setup) {
     }
     if (spec->has_flow && spec->has_heat) {
         numbers.prandtl = liquid->viscosity * liquid->heat_capacity / liquid->conductivity;
-        numbers.rayleigh = gravity * buoyant_contrast(spec, survey) *
-                           pow(interval_width(survey->material_level), 3) * numbers.prandtl *
-                           pow(liquid->density / liquid->viscosity, 2);
+        numbers.rayleigh = gravity * buoyant_contrast(spec, survey) * pow(numbers.depth, 3) *
+                           numbers.prandtl * pow(liquid->density / liquid->viscosity, 2);
     }
     return numbers;
 }
@@ -117,6 +133,22 @@ static bool gas_is_bubbles(const struct drops *drops) {
     return any;
 }
 
+static enum status describe_physics(const struct setup *setup, const struct drops *drops,
+                                    struct setup_description *description, struct error *error) {
+    const struct case_spec *spec = setup->spec;
+    const double size = fmax(fmax(spec->size[0], spec->size[1]), spec->size[2]);
+    double length;
+    TRY(drops_length(spec, drops, &length, error));
+    const struct survey survey = survey_without_grid(setup);
+    const struct numbers numbers =
+        numbers_of(spec, &survey, length > 0 ? fmin(length, 2 * size) : 2 * setup->survey.radius);
+    add_figures(setup, &numbers, description);
+    description->solid_setting = solid_setting_of(setup, &numbers);
+    description->gas_is_bubbles = gas_is_bubbles(drops);
+    add_warnings(setup, &numbers, drops, description);
+    return STATUS_OK;
+}
+
 // In uniform grids' fields. Output then reads every observed field at the finest cells once more.
 static double fields_when_full(const struct setup *setup, double fields) {
     if (setup->refinement.levels == 1)
@@ -153,15 +185,10 @@ static enum status describe(const struct setup *setup, struct setup_description 
     const struct effort effort = estimate_effort(setup, description->duration);
     description->steps = effort.steps;
     description->work = effort.work;
-    const struct numbers numbers = numbers_of(setup);
-    add_figures(setup, &numbers, description);
-    description->solid_setting = solid_setting_of(setup, &numbers);
     struct drops drops;
-    const enum status status = drops_find(spec, 1, &drops, error);
-    if (status == STATUS_OK) {
-        description->gas_is_bubbles = gas_is_bubbles(&drops);
-        add_warnings(setup, &numbers, &drops, description);
-    }
+    enum status status = drops_find(spec, 1, &drops, error);
+    if (status == STATUS_OK)
+        status = describe_physics(setup, &drops, description, error);
     free(drops.each);
     return status;
 }

@@ -67,27 +67,35 @@ static bool is_in_drop(const void *context, const int32_t cell[3], struct piece_
     return true;
 }
 
-// Moves the heart from the deepest sample to the deepest point near it.
-static enum status climb(const struct sampled_shape *shape, struct drop *drop,
+// A search for the deepest point of a shape, in strides from `longest` down to `shortest`.
+struct ascent {
+    const struct case_value *shape;
+    double sign, longest, shortest;
+    int32_t moves;
+    int32_t fixed_axis; // along which it may not move, or -1
+};
+
+// Moves the heart to the deepest point near it.
+static enum status climb(const struct case_spec *spec, struct ascent ascent, struct drop *drop,
                          struct error *error) {
-    const struct case_spec *spec = shape->spec;
-    double stride = shape->reach;
-    for (int32_t move = 0; move < MOST_MOVES && stride > FINEST_DETAIL * spec->spacing; move++) {
+    double stride = ascent.longest;
+    for (int32_t move = 0; move < ascent.moves && stride > ascent.shortest; move++) {
         double points[SIDE_COUNT][3], distances[SIDE_COUNT];
         const int32_t count = 2 * spec->dimensions;
         for (int32_t way = 0; way < count; way++) {
             for (int32_t axis = 0; axis < 3; axis++) {
-                const double shift = axis != way / 2 ? 0 : way % 2 ? stride : -stride;
+                const bool stays = axis != way / 2 || axis == ascent.fixed_axis;
+                const double shift = stays ? 0 : way % 2 ? stride : -stride;
                 points[way][axis] = fmin(fmax(drop->heart[axis] + shift, 0), spec->size[axis]);
             }
         }
-        TRY(case_evaluate(spec, &spec->initial_liquid, 0, (size_t)count, (const double(*)[3])points,
+        TRY(case_evaluate(spec, ascent.shape, 0, (size_t)count, (const double(*)[3])points,
                           distances, error));
         const double before = drop->thickness;
         for (int32_t way = 0; way < count; way++) {
-            if (2 * shape->sign * distances[way] <= drop->thickness)
+            if (2 * ascent.sign * distances[way] <= drop->thickness)
                 continue;
-            drop->thickness = 2 * shape->sign * distances[way];
+            drop->thickness = 2 * ascent.sign * distances[way];
             for (int32_t axis = 0; axis < 3; axis++)
                 drop->heart[axis] = points[way][axis];
         }
@@ -124,7 +132,10 @@ static enum status add_drop(const struct sampled_shape *shape, const struct piec
     if (drop.is_gas && piece_touches(piece, spec, BOUNDARY_OUTLET))
         drop.thickness = INFINITY;
     else if (drops->count < MOST_CLIMBED)
-        TRY(climb(shape, &drop, error));
+        TRY(climb(spec,
+                  (struct ascent){&spec->initial_liquid, shape->sign, shape->reach,
+                                  FINEST_DETAIL * spec->spacing, MOST_MOVES, -1},
+                  &drop, error));
     if (spec->initial_velocity.given)
         TRY(case_evaluate(spec, &spec->initial_velocity, 0, 1, (const double(*)[3])drop.heart,
                           drop.velocity, error));
@@ -162,6 +173,76 @@ enum status drops_find(const struct case_spec *spec, double stride, struct drops
     }
     free(shape.distances);
     return status;
+}
+
+// Climbs on from `start` until the grid makes no difference, and raises `thickest` to what it
+// finds.
+static enum status polish(const struct case_spec *spec, const struct case_value *shape,
+                          int32_t fixed_axis, struct drop start, double *thickest,
+                          struct error *error) {
+    const double size = fmax(fmax(spec->size[0], spec->size[1]), spec->size[2]);
+    const double sign = start.is_gas ? -1 : 1;
+    TRY(case_evaluate(spec, shape, 0, 1, (const double(*)[3])start.heart, &start.thickness, error));
+    start.thickness *= 2 * sign;
+    TRY(climb(spec,
+              (struct ascent){shape, sign, size / 8, 1e-10 * size, 8 * MOST_MOVES, fixed_axis},
+              &start, error));
+    *thickest = fmax(*thickest, start.thickness);
+    return STATUS_OK;
+}
+
+static enum status find_widest_jet(const struct case_spec *spec, double *widest,
+                                   struct error *error) {
+    for (int32_t side = 0; side < 2 * spec->dimensions; side++) {
+        if (spec->boundary[side].type != BOUNDARY_INLET)
+            continue;
+        struct drop jet = {.heart = {spec->size[0] / 2, spec->size[1] / 2, spec->size[2] / 2}};
+        jet.heart[side / 2] = side % 2 * spec->size[side / 2];
+        double width = 0;
+        TRY(polish(spec, &spec->boundary[side].liquid, side / 2, jet, &width, error));
+        *widest = fmax(*widest, fmin(width, spec->size[side / 2 == 0 ? 1 : 0]));
+    }
+    return STATUS_OK;
+}
+
+enum status drops_length(const struct case_spec *spec, const struct drops *drops, double *length,
+                         struct error *error) {
+    *length = 0;
+    if (spec->has_gas && !spec->initial_liquid.is_function)
+        return find_widest_jet(spec, length, error);
+    double thickest[2] = {0}; // of the material, and of the gas
+    for (size_t index = 0; index < drops->count; index++) {
+        const struct drop *drop = &drops->each[index];
+        if (drop->thickness > thickest[drop->is_gas])
+            TRY(polish(spec, &spec->initial_liquid, -1, *drop, &thickest[drop->is_gas], error));
+    }
+    *length = thickest[1] > 0 ? fmin(thickest[0], thickest[1]) : thickest[0];
+    return STATUS_OK;
+}
+
+double drop_impact_speed(const struct case_spec *spec, const struct drop *drop, int32_t side) {
+    const int32_t normal = side / 2;
+    const enum boundary_type type = spec->boundary[side].type;
+    const double toward = side % 2 ? 1 : -1, radius = drop->thickness / 2;
+    const double distance = fabs(side % 2 * spec->size[normal] - drop->heart[normal]);
+    const bool meets_its_image = type == BOUNDARY_SYMMETRY && distance > radius / 2;
+    if (drop->is_gas || !drop->is_bounded || (type != BOUNDARY_WALL && !meets_its_image))
+        return 0;
+    const double gap = fmax(distance - radius, 0);
+    const double start = toward * drop->velocity[normal], pull = toward * spec->gravity[normal];
+    const double speed = sqrt(fmax(start * start + 2 * pull * gap, 0));
+    if (speed == 0 || start + speed <= 0)
+        return 0;
+    const double time = 2 * gap / (start + speed);
+    for (int32_t other = 0; other < 2 * spec->dimensions; other++) {
+        const int32_t axis = other / 2;
+        const double at =
+            drop->heart[axis] + time * (drop->velocity[axis] + time * spec->gravity[axis] / 2);
+        if (spec->boundary[other].type == BOUNDARY_OUTLET && axis != normal &&
+            (other % 2 ? at - spec->size[axis] : -at) > radius)
+            return 0;
+    }
+    return time < spec->stop_time ? speed : 0;
 }
 
 // The base carries the weight: the Laplace pressure on it, less the pull of the contact line. For a

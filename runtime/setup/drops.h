@@ -25,6 +25,15 @@ struct drops {
 enum status drops_find(const struct case_spec *spec, double stride, struct drops *drops,
                        struct error *error);
 
+// The diameter of the largest ball in the material or in the gas, whichever is smaller, whatever
+// the grid. A domain that starts empty takes it from its inlets. 0 if there is none.
+enum status drops_length(const struct case_spec *spec, const struct drops *drops, double *length,
+                         struct error *error);
+
+// The speed along the normal with which free flight takes a drop to a wall, or to its image in a
+// symmetry plane. 0 if it does not get there during the run.
+double drop_impact_speed(const struct case_spec *spec, const struct drop *drop, int32_t side);
+
 // The width that the drop covers at rest on a wall, inside which its angle is `angle` degrees.
 // INFINITY if it will not get there, or would be no cap.
 double drop_wetted_width(const struct case_spec *spec, const struct drop *drop, int32_t side,

@@ -10,7 +10,8 @@ enum { ONSET_OF_CONVECTION = 1700 }; // a Rayleigh number
 
 // Each is 0 where it does not apply.
 struct numbers {
-    double length; // twice the survey's radius: a drop's diameter, or the domain's size
+    double length; // a drop's diameter, or the domain's size
+    double depth;  // of the material, along gravity
     double reynolds, weber, bond, ohnesorge, stefan, prandtl, rayleigh;
 };
 

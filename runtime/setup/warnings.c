@@ -44,10 +44,15 @@ struct grid_label {
 };
 
 // The smallest refinement by `least` or more that leaves a whole number of cubes along every side.
+// Each side can be halved for coarser levels: three times, unless that asks for a quarter more.
 static struct grid_label finer_grid(const struct case_spec *spec, double least) {
     const int32_t blocks = common_divisor(common_divisor(spec->cells[0], spec->cells[1]),
                                           spec->dimensions == 3 ? spec->cells[2] : 0);
-    const double factor = ceil(REFINEMENT_MARGIN * least * blocks) / blocks;
+    const double needed = REFINEMENT_MARGIN * least * blocks;
+    double multiple = 8;
+    while (multiple > 2 && multiple * ceil(needed / multiple) > 1.25 * needed)
+        multiple /= 2;
+    const double factor = multiple * ceil(needed / multiple) / blocks;
     char third[32] = "";
     if (spec->dimensions == 3)
         (void)snprintf(third, sizeof third, ", %.0f", factor * spec->cells[2]);
@@ -126,33 +131,50 @@ static void check_wetted_width(const struct case_spec *spec, const struct drops 
 
 // The mean thickness at the largest spreading, from the energy balance of Pasandideh-Fard, Qiao,
 // Chandra and Mostaghimi, Phys. Fluids 8 (1996) 650.
-static double splat_thickness(const struct case_spec *spec, const struct numbers *numbers) {
-    const double angle = spec->boundary[SIDE_BOTTOM].wetting.advancing * M_PI / 180;
+static double splat_thickness(const struct case_spec *spec, const struct drop *drop, int32_t side) {
+    const struct case_phase *liquid = &spec->material.liquid;
+    const double speed = drop_impact_speed(spec, drop, side), diameter = drop->thickness;
+    const double weber =
+        liquid->density * speed * speed * diameter / spec->material.surface_tension;
+    // One that only sinks onto the wall keeps its shape.
+    if (speed == 0 || (weber < 1 && vector_length(drop->velocity) == 0))
+        return INFINITY;
+    const double reynolds = liquid->density * speed * diameter / liquid->viscosity;
+    const double angle = spec->boundary[side].wetting.advancing * M_PI / 180;
     const double spread_squared =
-        (numbers->weber + 12) /
-        (3 * (1 - cos(angle)) + 4 * numbers->weber / sqrt(numbers->reynolds));
-    return 2 * numbers->length / (3 * spread_squared);
+        (weber + 12) / (3 * (1 - cos(angle)) + 4 * weber / sqrt(reynolds));
+    return 2 * diameter / (3 * spread_squared);
+}
+
+static void check_splats(const struct case_spec *spec, const struct drops *drops,
+                         struct setup_description *description) {
+    double thinnest = INFINITY;
+    for (size_t index = 0; index < drops->count; index++)
+        for (int32_t side = 0; side < 2 * spec->dimensions; side++)
+            thinnest = fmin(thinnest, splat_thickness(spec, &drops->each[index], side));
+    require_cells(spec, "the drop at its flattest", thinnest, 2 * spec->numerics.interface_width,
+                  description);
 }
 
 static void check_resolution(const struct setup *setup, const struct numbers *numbers,
                              const struct drops *drops, struct setup_description *description) {
     const struct case_spec *spec = setup->spec;
     const double width = spec->numerics.interface_width;
+    // One that is just thick enough must pass, whatever the rounding.
+    const double length = (1 + 1e-6) * numbers->length;
     if (spec->has_gas)
-        require_cells(spec, "the drop, bubble or layer", numbers->length, 4 * width, description);
-    check_smallest_drop(spec, drops, numbers->length, 4 * width, description);
-    if (spec->has_flow && spec->material.surface_tension > 0)
+        require_cells(spec, "the drop, bubble or layer", length, 4 * width, description);
+    check_smallest_drop(spec, drops, length, 4 * width, description);
+    if (spec->has_flow && spec->material.surface_tension > 0) {
         check_wetted_width(spec, drops, description);
-    if (numbers->weber > 0 && setup->survey.initial_speed > 0)
-        require_cells(spec, "the drop at its flattest", splat_thickness(spec, numbers), 2 * width,
-                      description);
+        check_splats(spec, drops, description);
+    }
     if (numbers->reynolds > 0)
         require_cells(spec, "the viscous boundary layer", numbers->length / sqrt(numbers->reynolds),
                       1, description);
     if (numbers->rayleigh > 0 && !spec->numerics.quasi_static)
         require_cells(spec, "the thermal boundary layer",
-                      interval_width(setup->survey.material_level) / pow(numbers->rayleigh, 0.25),
-                      1, description);
+                      numbers->depth / pow(numbers->rayleigh, 0.25), 1, description);
 }
 
 static void check_gas(const struct setup *setup, struct setup_description *description) {

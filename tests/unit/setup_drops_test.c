@@ -83,3 +83,86 @@ Test(setup_drops, a_narrow_contact_is_found_on_any_wall) {
         {FLOOR(2) "c.initial.liquid = ball(20, 48, 0)", "", NAN}}; // the air is no bubble
     expect_examples(examples, COUNT(examples));
 }
+
+static struct setup_description describe_box(const char *change, int32_t cells) {
+    char text[1024];
+    (void)snprintf(text, sizeof text, BOX "c.domain.cells = { 3 * %d, 2 * %d } %s", cells, cells,
+                   change);
+    struct case_spec *spec = must_load(text, NULL);
+    struct setup_description description;
+    struct error error;
+    cr_assert_eq(setup_describe(spec, &description, &error), STATUS_OK, "%s", error.message);
+    case_free(spec);
+    return description;
+}
+
+// The cells of the drop at its flattest; NaN without that warning.
+static double splat_cells(const char *change) {
+    const struct setup_description description = describe_box(change, 32);
+    for (size_t index = 0; index < description.warning_count; index++)
+        if (strstr(description.warnings[index], "flattest"))
+            return strtod(strstr(description.warnings[index], "about ") + strlen("about "), NULL);
+    return NAN;
+}
+
+#define THROWN(x, y)                                                                               \
+    "c.gravity = { 0, 0 } c.stop = { time = 1 } c.initial.liquid = ball(10, 48, 32) "              \
+    "c.initial.velocity = { " #x ", " #y " } "
+
+Test(setup_drops, only_one_that_hits_something_is_flattened) {
+    const double on_floor = splat_cells(THROWN(0, -0.2) FLOOR(60));
+    cr_expect(on_floor > 0 && on_floor < splat_cells(THROWN(0, -0.2) FLOOR(90)));
+    cr_expect_eq(splat_cells(THROWN(0.2, 0) "c.boundary.right = { contact_angle = 60 }"), on_floor);
+    cr_expect_eq(splat_cells(THROWN(0, 0.2) "c.boundary.top = 'symmetry'"),
+                 splat_cells(THROWN(0, -0.2)));
+    cr_expect(isnan(splat_cells(THROWN(0, -0.2) "c.boundary.bottom = 'outlet'")));
+    cr_expect(isnan(splat_cells(THROWN(0.2, 0) WRAPPED)));
+    cr_expect(isnan(splat_cells(THROWN(0, -0.2) "c.stop.time = 0.1")), "it lands after 0.11 s");
+    cr_expect(isnan(splat_cells(THROWN(2, -0.2) "c.boundary.right = 'outlet'")), "it leaves first");
+    cr_expect(splat_cells(THROWN(0, 0) "c.gravity = { 0, -9.81 }") > 0, "it falls");
+}
+
+Test(setup_drops, a_suggested_grid_can_be_halved) {
+    for (int32_t cells = 11; cells < 32; cells += 2) {
+        const struct setup_description description =
+            describe_box("c.initial.liquid = ball(7, 48, 32)", cells);
+        const char *grid = strstr(description.warnings[0], "domain.cells = {");
+        cr_assert(grid);
+        char *rest;
+        const long columns = strtol(strchr(grid, '{') + 1, &rest, 10);
+        cr_expect(columns % 8 == 0 && strtol(rest + 1, NULL, 10) % 8 == 0, "%s", grid);
+    }
+}
+
+static double figure_of(const struct setup_description *description, const char *key) {
+    for (size_t index = 0; index < description->figure_count; index++)
+        if (strcmp(description->figures[index].key, key) == 0)
+            return description->figures[index].value;
+    return NAN;
+}
+
+Test(setup_drops, the_numbers_do_not_depend_on_the_grid) {
+    const struct {
+        const char *change;
+        double length;
+    } examples[] = {
+        {THROWN(0, -0.2) "c.initial.liquid = ball(10, 41.3, 30.1)", 0.02},
+        {"c.initial.liquid = outside(ball(9, 41.3, 30.1))", 0.018},
+        {"c.initial.liquid = layer { height = 0.0207 } c.boundary.top = 'outlet' "
+         "c.initial.temperature = function(x, y) return 10 + 300 * y end c.gravity = { 0, -9.81 }",
+         0.0414},
+        {"c.boundary.top = 'outlet' c.boundary.left = { type = 'inlet', liquid = ball(7, 0, 20.3), "
+         "velocity = function(_, _, y) return y * (0.064 - y), 0 end }",
+         0.014}};
+    for (size_t index = 0; index < COUNT(examples); index++) {
+        const struct setup_description coarse = describe_box(examples[index].change, 9),
+                                       fine = describe_box(examples[index].change, 32);
+        cr_expect(fabs(figure_of(&coarse, "length") / examples[index].length - 1) < 1e-6);
+        const char *const keys[] = {"weber", "reynolds", "bond", "ohnesorge", "stefan", "rayleigh"};
+        for (size_t key = 0; key < COUNT(keys); key++) {
+            const double a = figure_of(&coarse, keys[key]), b = figure_of(&fine, keys[key]);
+            cr_expect(isnan(a) ? isnan(b) : fabs(a / b - 1) < 1e-6, "%zu, %s: %g and %g", index,
+                      keys[key], a, b);
+        }
+    }
+}
