@@ -80,3 +80,26 @@ widest=$(column dense/series.csv contact_diameter | sort -g | tail -1)
 near "$(result sparse max_contact_diameter)" "$widest" 4e-6
 expect_silence bead.lua --set floor=symmetry --out free
 [ -z "$(result free max_contact_diameter)" ] || fail "a wetted width without a wall"
+
+# A part makes heat behind the budget's back, while a wall brings in 1 kW/m^2.
+cat > leaky.lua <<'LUA'
+local leak = { parameters = { gain = { unit = "1" } } }
+function leak.settle(scheme, values) values.energy = values.energy * (1 + scheme.given.gain) end
+return require("model.eulbfs"):adding(leak):with({ name = "leaky" })
+LUA
+cat > budget.lua <<'LUA'
+local p = parameters { gain = 0, flux = 1e3 }
+return {
+  model = "leaky.lua", constants = { gain = p.gain }, material = "water", flow = false,
+  domain = { size = { 1 * mm, 0.25 * mm }, cells = { 4, 1 } },
+  initial = { temperature = 20 },
+  boundary = { left = { heat_flux = p.flux } },
+  stop = { time = 1 },
+  output = { every = 1, series_every = 0.1 },
+}
+LUA
+compile_with -O0 -DVECTOR_PORTABLE
+expect_warning 'energy budget is off by.*appeared' leak budget.lua --set gain=1e-3 --threads 1
+expect_silence budget.lua --set gain=1e-7
+expect_silence budget.lua --set gain=1e-10 --set flux=1e-3 --out calm
+holds "$(result calm energy_drift) > 0.01" "next to no heat crosses"

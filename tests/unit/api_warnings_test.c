@@ -75,3 +75,40 @@ Test(api_warnings, follow_a_run_on_any_ranks, .timeout = PATIENCE) {
     cr_expect_eq(trial.differences, 0);
     cr_expect_eq(nftw(trial.folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS), 0);
 }
+
+static struct eulbfs *must_load_text(const char *text) {
+    struct eulbfs *simulation = NULL;
+    cr_assert_eq(simulation_load("case.lua", (struct case_text){text, strlen(text)}, NULL, 0, 1,
+                                 &simulation),
+                 EULBFS_OK, "%s", eulbfs_message(simulation));
+    cr_assert_null(eulbfs_warning(simulation, 0), "%s", eulbfs_warning(simulation, 0));
+    return simulation;
+}
+
+// Each floor turns warm under a block of ice after 20 ms. A cell of it takes far longer to melt.
+Test(api_warnings, stepping_tells_when_ice_leaves_the_wall, .timeout = PATIENCE) {
+    const char *const floors[] = {
+        "temperature = function(t) return t < 0.02 and -0.1 or 2 end",
+        "heat_flux = function(t) return t < 0.02 and -10 or 2e4 end",
+        "temperature = function(t) return t < 0.02 and -0.1 or 5 end, contact_resistance = 1e-5"};
+    for (size_t index = 0; index < sizeof floors / sizeof *floors; index++) {
+        char text[1024];
+        (void)snprintf(text, sizeof text,
+                       "return { domain = { size = { mm, 1.2 * mm }, cells = { 10, 12 } }, "
+                       "material = 'water', gravity = { 0, -9.81 }, stop = { time = 0.1 }, "
+                       "initial = { temperature = function(x, y) "
+                       "return x < 0.5 * mm and y < 0.8 * mm and -0.1 or 0.01 end }, "
+                       "boundary = { left = 'symmetry', top = 'outlet', bottom = { %s } } }",
+                       floors[index]);
+        struct eulbfs *simulation = must_load_text(text);
+        cr_assert_eq(eulbfs_advance(simulation, 0.019), EULBFS_OK);
+        cr_expect_null(eulbfs_warning(simulation, 0), "%s", eulbfs_warning(simulation, 0));
+        cr_assert_eq(eulbfs_advance(simulation, 0.1), EULBFS_OK);
+        const char *warning = eulbfs_warning(simulation, 0);
+        cr_assert(warning && strstr(warning, "attached to no wall"), "%s", floors[index]);
+        const double time = strtod(strstr(warning, "t = ") + strlen("t = "), NULL);
+        cr_expect(time >= 0.02 && time <= 0.02 + 21 * solver_step_size(simulation->solver), "%s",
+                  warning);
+        eulbfs_free(simulation);
+    }
+}

@@ -36,6 +36,14 @@ Test(run_record, a_given_interval_is_kept) {
     cr_expect_eq(count_until(cadence_of_frames(&spec, 1), 300), 1001);
 }
 
+Test(run_record, a_given_interval_widens_long_after_the_estimate_if_no_stop_time_bounds_it) {
+    const struct case_spec spec = {
+        .stop_frozen = true, .stop_time = INFINITY, .series_every = 0.01, .snapshot_every = 0.01};
+    cr_expect_eq(count_until(cadence_of_frames(&spec, 2), 8), 801);
+    cr_expect(count_until(cadence_of_frames(&spec, 2), 2000) < 1500);
+    cr_expect(count_until(cadence_of_rows(&spec, 2), 2000) < 15000);
+}
+
 // The ice grows as a power of time, and reaches the top at step `end`.
 Test(run_record, freezing_time_is_resolved_with_few_looks) {
     const double powers[] = {0.5, 1, 3};
