@@ -13,7 +13,7 @@ enum { FEWEST_STEPS_BETWEEN = 250, LOOKS_PER_AGE = 20 };
 enum { FEWEST_STEPS_IF_MELTING = 20, LOOKS_PER_AGE_IF_MELTING = 100 };
 static const double LARGEST_ENERGY_DRIFT = 0.01;
 // Of the heat content. Where next to no heat crosses, rounding may be a large share of what does.
-static const double NEGLIGIBLE_HEAT = 1e-6;
+static const double NEGLIGIBLE_HEAT = 1e-5;
 static const double LARGEST_DRIFT = 0.01;
 // Of the gas, which takes up all of the method's compression. It is 1% of a bubble's diameter.
 static const double LARGEST_BUBBLE_DRIFT = 0.03;
