@@ -168,6 +168,7 @@ struct case_spec {
     double stop_time; // INFINITY if only `stop_frozen` ends the run
     bool stop_frozen;
     double snapshot_every, series_every; // 0 if not given
+    int32_t rows_between;                // that converge.step adds between each two of those
     double checkpoint_every;             // wall-clock seconds
     bool show_levels;                    // frames outline them
     enum probe_kind shown; // in frames: the temperature, the speed or one of the model's own

@@ -6,6 +6,7 @@ local check = require("runtime.case.check")
 local json = require("runtime.case.json")
 local new_environment = require("runtime.case.environment")
 local properties = require("runtime.case.properties")
+local resolution = require("runtime.case.resolution")
 local review = require("runtime.case.slips")
 local schema = require("runtime.case.schema")
 local source = require("runtime.case.source")
@@ -58,13 +59,14 @@ function loader.begin(path, embedded, bytes, settings, passes_file_by)
   end
 
   if passes_file_by then warn("./" .. path, "is no case file, so the shipped case is used") end
-  local parameters = Parameters.new(settings)
+  local words, factors = resolution.split(settings)
+  local parameters = Parameters.new(words)
   local chunk, names_in_functions = source.compile(bytes, new_environment(parameters, warn))
   local outline = schema.outline(chunk(), shipped(embedded, "model"))
   local folder, name = split_path(path)
   loading = {
     warn = warn, parameters = parameters, names_in_functions = names_in_functions,
-    outline = outline,
+    outline = outline, factors = factors,
     result = {
       path = path, name = name, model = locate_model(outline.model, folder, parameters),
       case = { domain = outline.domain }, physics = outline.physics, warnings = warnings,
@@ -87,6 +89,7 @@ function loader.finish(declarations, evaluate)
   local labels = values.sample(entries, case.domain, evaluate)
   parameters:check_used(next(labels) and loading.names_in_functions or {})
   review(case, result.physics, entries, warn)
+  resolution.apply(loading.factors, case, entries)
 
   result.values = values.by_key(entries, {
     physics = result.physics, material = case.material, gas = case.gas, constants = case.constants,

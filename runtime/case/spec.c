@@ -300,6 +300,7 @@ static void read_controls(lua_State *lua, struct case_spec *spec) {
     enter(lua, "output");
     spec->snapshot_every = case_number(lua, "every");
     spec->series_every = case_number(lua, "series_every");
+    spec->rows_between = (int32_t)case_number(lua, "rows_between");
     spec->checkpoint_every = case_number(lua, "checkpoint");
     spec->show_levels = case_flag(lua, "show_levels");
     spec->shown = spec->has_heat ? PROBE_TEMPERATURE : PROBE_SPEED;
@@ -331,6 +332,7 @@ void case_read_spec(lua_State *lua, struct case_spec *spec) {
     read_own_fields(lua, spec);
 
     enter(lua, "case");
+    read_domain(lua, spec); // again, as converge.cells changes it
     read_material(lua, &spec->material);
     spec->gas = read_phase(lua, "gas");
     read_sides(lua, spec->boundary);

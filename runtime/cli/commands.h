@@ -11,6 +11,7 @@ enum status command_check(int32_t count, char **words, struct error *error);
 enum status command_gen(int32_t count, char **words, struct error *error);
 enum status command_new(int32_t count, char **words, struct error *error);
 enum status command_sweep(int32_t count, char **words, struct error *error);
+enum status command_converge(int32_t count, char **words, struct error *error);
 
 // Fails as bad input, with the shipped cases' names after `problem`.
 enum status fail_naming_cases(const char *problem, struct error *error);
@@ -21,6 +22,8 @@ enum status job_load(const struct arguments *arguments, struct eulbfs **job, str
 // Turns what a call of the library returned into the program's status and message.
 enum status job_outcome(const struct eulbfs *job, enum eulbfs_status status, struct error *error);
 
+// From now on, warnings say which of several runs they come from.
+void job_label_warnings(const char *label);
 void print_warning(const char *text);
 void job_print_warnings(const struct eulbfs *job);
 

@@ -22,8 +22,15 @@ enum status job_load(const struct arguments *arguments, struct eulbfs **job, str
     return (enum status)status;
 }
 
+static const char *warning_label; // a process is one run
+
+void job_label_warnings(const char *label) {
+    warning_label = label;
+}
+
 void print_warning(const char *text) {
-    fprintf(stderr, "warning: %s\n", text);
+    fprintf(stderr, "warning: %s%s%s\n", warning_label ? warning_label : "",
+            warning_label ? ": " : "", text);
 }
 
 void job_print_warnings(const struct eulbfs *job) {

@@ -22,6 +22,8 @@ static const struct command COMMANDS[] = {
      "Show the set-up as understood, and the expected run time.", true},
     {"sweep", command_sweep, "CASE --set NAME=VALUE,VALUE,... [the options of run]",
      "Run every combination of the values, into one table and plot in out/NAME-sweep.", false},
+    {"converge", command_converge, "CASE [the options of run]",
+     "Rerun on other grids and with a shorter step, for error bars in out/NAME-converge.", false},
     {"new", command_new, "NAME", "Print a shipped case, to start from.", true},
     {"gen", command_gen,
      "MODEL [--verify] [--out DIR] [--dimensions 3] [--axisymmetric] [--no-heat|gas|flow]...\n"

@@ -98,14 +98,14 @@ static enum status run_loaded(const struct arguments *arguments, struct eulbfs *
     return status;
 }
 
-// A sweep holds the case's text, but not its model's.
+// A study holds the case's text, but not its model's.
 static enum status check_request(const struct arguments *arguments, const struct eulbfs *job,
                                  struct error *error) {
     char *request = arguments->request ? request_describe(&job->options.request) : NULL;
     const bool differs = request && strcmp(request, arguments->request) != 0;
     free(request);
     return differs ? fail(error, STATUS_FAILED,
-                          "the model %s has changed since the sweep began; start the sweep again",
+                          "the model %s has changed since the runs began; start the command again",
                           job->spec->model)
                    : STATUS_OK;
 }

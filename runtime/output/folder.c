@@ -62,9 +62,9 @@ void folder_close(struct folder *folder) {
 
 static int is_result(const struct dirent *entry) {
     static const char *const patterns[] = {
-        "summary.json", "series.csv",    "outline.csv",           "report.html",
-        "fields.pvd",   "checkpoint.h5", "fields_[0-9]*.vti",     "frame_[0-9]*.png",
-        "sweep.csv",    "sweep.html",    "substrate_*_[0-9]*.vtr"};
+        "summary.json",  "series.csv",        "outline.csv",           "report.html", "fields.pvd",
+        "checkpoint.h5", "fields_[0-9]*.vti", "frame_[0-9]*.png",      "sweep.csv",   "sweep.html",
+        "converge.csv",  "converge.html",     "substrate_*_[0-9]*.vtr"};
     for (size_t index = 0; index < sizeof patterns / sizeof *patterns; index++)
         if (fnmatch(patterns[index], entry->d_name, 0) == 0)
             return 1;

@@ -21,13 +21,15 @@ static struct cadence given_cadence(const struct case_spec *spec, double interva
 // times as often, so that an early end has enough, and intervals double once the estimate is far
 // behind, so that a late end does not fill the disk.
 struct cadence cadence_of_rows(const struct case_spec *spec, double duration) {
+    const int64_t parts = 1 + spec->rows_between;
     if (spec->series_every > 0)
-        return given_cadence(spec, spec->series_every, duration, EVEN_ROWS);
-    const double interval = round_down_to_125(duration / FEWEST_ROWS);
+        return given_cadence(spec, spec->series_every / (double)parts, duration,
+                             (double)(EVEN_ROWS * parts));
+    const double interval = round_down_to_125(duration / FEWEST_ROWS) / (double)parts;
     if (!spec->stop_frozen)
         return (struct cadence){.interval = interval};
     return (struct cadence){
-        .interval = interval / 10, .fine_until = FEWEST_ROWS, .double_at = 1000};
+        .interval = interval / 10, .fine_until = FEWEST_ROWS * parts, .double_at = 1000 * parts};
 }
 
 struct cadence cadence_of_frames(const struct case_spec *spec, double duration) {

@@ -1,5 +1,5 @@
 "use strict";
-// What the report and the sweep's page share: building elements, reading tables, names and units.
+// What the pages share: building elements, reading tables, names and units.
 
 const DATA = JSON.parse(document.getElementById("data").textContent);
 
@@ -13,6 +13,14 @@ const html = (tag, attributes, ...children) =>
   fill(document.createElement(tag), attributes, children);
 const svg = (tag, attributes, ...children) =>
   fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+
+// For the pages of several runs.
+const rowOf = (tag, texts) => html("tr", {}, texts.map(text => html(tag, {}, text)));
+const statusOf = run => !run.summary.status ? run.status :
+  html("a", { href: `./${encodeURIComponent(run.folder)}/report.html` }, run.status);
+
+const plotSection = (title, figures) => figures.length === 0 ? [] :
+  [html("h2", {}, title), html("div", { class: "plots" }, figures)];
 
 // A CSV file of numbers under a header, as a Map from each column's name to its values.
 function readColumns(text) {

@@ -103,8 +103,9 @@ function plot(lines, xAxis, yAxis, { markers = false, equal = false } = {}) {
       label(AREA.left - 6, y.at(value) + 4, "end", text)]),
     label((AREA.left + AREA.right) / 2, AREA.height - 6, "middle", x.label),
     lines.map((line, index) => svg("path", { d: pathOf(line), ...pens[index] })),
-    markers && lines.flatMap((line, index) => line.points.filter(isFinitePoint).map(point =>
-      svg("circle", { cx: x.at(point[0]), cy: y.at(point[1]), r: 3, fill: penOf(index).stroke }))),
+    markers && lines.flatMap((line, index) => line.style ? [] :
+      line.points.filter(isFinitePoint).map(point =>
+        svg("circle", { cx: x.at(point[0]), cy: y.at(point[1]), r: 3, fill: pens[index].stroke }))),
     cursor);
   const keys = lines.map(({ name, style }, index) => ({
     name, sample: svg("path", { d: style === "dots" ? "M11 4h0" : "M0 4H22", ...pens[index] }),

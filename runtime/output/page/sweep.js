@@ -6,9 +6,6 @@ const shownResults = RESULTS.filter(([key]) => finished.some(run => key in run.s
 const nameOf = (run, first) =>
   DATA.parameters.map((name, index) => `${name} = ${run.values[index]}`).slice(first).join(", ");
 
-const rowOf = (tag, texts) => html("tr", {}, texts.map(text => html(tag, {}, text)));
-const statusOf = run => !run.summary.status ? run.status :
-  html("a", { href: `./${encodeURIComponent(run.folder)}/report.html` }, run.status);
 const resultsOf = run => shownResults.map(([key, unit, digits]) =>
   key in run.summary ? showQuantity(run.summary[key], unit, digits) : "–");
 const overview = html("div", { class: "card" }, html("table", {},
@@ -40,15 +37,12 @@ function historyPlots() {
     names.map(name => plot(linesOf(name), TIME_AXIS, { title: inWords(name), unit }).figure));
 }
 
-const section = (title, figures) => figures.length === 0 ? [] :
-  [html("h2", {}, title), html("div", { class: "plots" }, figures)];
-
 document.title = `${DATA.name} sweep · eulbfs`;
 fill(document.body, {}, [
   html("header", {}, html("h1", {}, DATA.name),
     html("p", {}, `Sweep of ${DATA.parameters.join(", ")} · `,
       `${finished.length} of ${runs.length} runs finished`)),
   overview,
-  section("Results", shownResults.map(resultPlot)),
-  section("Against time", historyPlots()),
+  plotSection("Results", shownResults.map(resultPlot)),
+  plotSection("Against time", historyPlots()),
 ]);

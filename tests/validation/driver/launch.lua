@@ -79,7 +79,7 @@ function launch.run(runs, options)
     scripts[index] = run.folder .. ".sh"
     local limit = run.cpu_seconds and ("ulimit -t %d\n"):format(run.cpu_seconds) or ""
     files.write(scripts[index],
-      limit .. SCRIPT:format(quote(run.folder), prepare(run, "run", options)))
+      limit .. SCRIPT:format(quote(run.folder), prepare(run, run.command or "run", options)))
   end
   print(("%d runs, %s at a time"):format(#runs, options.jobs))
   io.stdout:flush()

@@ -12,6 +12,7 @@ local CLEARLY_WORSE = 1.1 -- times the error of a known miss
 ---@field set? table the case's parameters
 ---@field change? table<string, table> keys to replace in the case's sections, such as `probes`
 ---@field model? string unless the command line names one
+---@field command? string in place of "run"
 ---@field slow? boolean
 ---@field folder? string
 

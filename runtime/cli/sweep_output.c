@@ -1,4 +1,4 @@
-#include "runtime/cli/study.h"
+#include "runtime/cli/sweep_output.h"
 
 #include "runtime/output/report.h"
 #include "runtime/output/text.h"
@@ -47,7 +47,7 @@ static bool is_swept(const struct study *study, const char *name) {
     return false;
 }
 
-enum status study_write_table(const struct study *study, struct error *error) {
+enum status sweep_write_table(const struct study *study, struct error *error) {
     struct draft draft;
     bool shown[RESULT_COUNT] = {false};
     TRY(draft_begin(study->folder.text, "sweep.csv", &draft, error));
@@ -107,7 +107,7 @@ static enum status write_page(FILE *stream, const struct study *study, struct er
     return STATUS_OK;
 }
 
-enum status study_write_page(const struct study *study, struct error *error) {
+enum status sweep_write_page(const struct study *study, struct error *error) {
     struct draft draft;
     TRY(draft_begin(study->folder.text, "sweep.html", &draft, error));
     return draft_commit(&draft, write_page(draft.stream, study, error), error);
