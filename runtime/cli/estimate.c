@@ -32,13 +32,12 @@ static double observed_order(const double *h, const double *f) {
     return low;
 }
 
-static struct estimate extrapolate(const double *h, const double *f, double order, double spacing) {
-    const double finer_error = (f[0] - f[1]) / (pow(h[0] / h[1], order) - 1);
-    return (struct estimate){METHOD_RICHARDSON, fabs(finer_error) * pow(spacing / h[1], order),
-                             order, f[1] - finer_error};
+// The term b h^p at `spacing`, from two points.
+static double leading_error(const double *h, const double *f, double order, double spacing) {
+    return (f[0] - f[1]) / (pow(h[0] / h[1], order) - 1) * pow(spacing / h[1], order);
 }
 
-struct estimate estimate_grid_error(const struct ladder *ladder, double spacing) {
+struct estimate estimate_grid_error(const struct ladder *ladder, double spacing, double value) {
     const double *h = ladder->spacing, *f = ladder->value;
     double least = INFINITY, most = -INFINITY;
     size_t known = 0;
@@ -47,19 +46,23 @@ struct estimate estimate_grid_error(const struct ladder *ladder, double spacing)
         least = fmin(least, f[grid]);
         most = fmax(most, f[grid]);
     }
-    struct estimate spread = {METHOD_SPREAD, known > 1 ? most - least : NAN, NAN, NAN};
+    struct estimate spread = {METHOD_SPREAD, known > 1 && isfinite(value) ? most - least : NAN, NAN,
+                              NAN};
     const double coarse = observed_order(h, f), fine = observed_order(h + 1, f + 1);
     const double lower = fmin(coarse, fine), higher = fmax(coarse, fine);
     const bool is_monotone = isfinite(coarse) && isfinite(fine);
-    if (known < ESTIMATE_GRIDS)
+    if (known < ESTIMATE_GRIDS || !isfinite(value))
         spread.method = METHOD_INCOMPLETE;
     else if (spread.error <= ROUNDING * fabs(most))
         spread.method = METHOD_UNCHANGED;
     else if (is_monotone && higher < LOWEST_ORDER)
         spread.method = METHOD_DRIFTING;
     else if (is_monotone && lower >= LOWEST_ORDER && higher <= HIGHEST_ORDER &&
-             higher - lower <= STEADY * higher)
-        return extrapolate(h + 2, f + 2, fmin(fine, METHOD_ORDER), spacing);
+             higher - lower <= STEADY * higher) {
+        const double order = fmin(fine, METHOD_ORDER);
+        const double error = leading_error(h + 2, f + 2, order, spacing);
+        return (struct estimate){METHOD_RICHARDSON, fabs(error), order, value - error};
+    }
     return spread;
 }
 

@@ -29,8 +29,8 @@ struct estimate {
     double order, limit; // NaN unless they are Richardson's
 };
 
-// The error on a grid of that spacing.
-struct estimate estimate_grid_error(const struct ladder *ladder, double spacing);
+// The error of `value`, from a grid of that spacing, which need not be on the ladder.
+struct estimate estimate_grid_error(const struct ladder *ladder, double spacing, double value);
 
 // `change` is what taking `step_ratio` times as many steps does to the result.
 double estimate_step_error(double change, double step_ratio);

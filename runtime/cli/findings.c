@@ -190,9 +190,8 @@ static void estimate_errors(const struct study *study, const size_t *rungs,
         ladder.spacing[rung] = study->variants[rungs[rung]].grid.spacing;
         ladder.value[rung] = finding->values[rungs[rung]];
     }
-    finding->grid = estimate_grid_error(&ladder, given->grid.spacing);
-    if (!isfinite(finding->values[VARIANT_GIVEN]))
-        finding->grid = (struct estimate){METHOD_INCOMPLETE, NAN, NAN, NAN};
+    finding->grid =
+        estimate_grid_error(&ladder, given->grid.spacing, finding->values[VARIANT_GIVEN]);
     finding->step_error =
         estimate_step_error(finding->values[VARIANT_SHORT_STEP] - finding->values[VARIANT_GIVEN],
                             study->variants[VARIANT_SHORT_STEP].summary.results[RESULT_STEPS] /

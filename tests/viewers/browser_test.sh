@@ -41,3 +41,7 @@ done
 
 expect 0 '' sweep slab.lua --set flux=1e5,2e5 --set 'probe=a<i>,b"c"' --set rows=1
 shows out/slab-sweep/sweep.html '4 of 4 runs finished' 'Freezing time (s)' 'probe = a&lt;i&gt;' '<circle'
+
+expect 0 '' converge '<i>.lua' --out errors
+shows errors/converge.html '5 of 5 runs finished' '<td>flank</td>' 'Height (mm)' 'Cell size (mm)' \
+    '<circle' 'notice">12x12: '

@@ -1,5 +1,5 @@
-// The page of `eulbfs converge`. DATA has the `runs`, of which the first is the case as given and the
-// second has half its step; the `ladder` of grids; and `findings` with a value for each run.
+// The page of `eulbfs converge`. DATA has the `runs`, of which the first is the case as given and
+// the second has half its step; the `ladder` of grids; and `findings` with each run's value.
 
 const runs = DATA.runs.map(run => ({ ...run, summary: JSON.parse(run.summary ?? "{}") }));
 const findings = DATA.findings.map(one => ({ ...one, values: one.values.map(x => x ?? NaN) }));
@@ -50,16 +50,16 @@ function convergencePlot(finding) {
   const error = (finding.gridError ?? NaN) + (finding.stepError ?? 0);
   const lines = [
     { name: "Grids", points },
+    { name: "As given", points: [[given, values[0]]] },
     { name: "Half the step", points: [[given, values[1]]] },
-    { name: "Value and error", style: "dashes", points: [-1, NaN, 1].flatMap(side =>
+    { name: "Both errors", style: "dashes", points: [-1, NaN, 1].flatMap(side =>
       [0, given].map(size => [size, values[0] + side * error])).concat(
       [[NaN, NaN], [given, values[0] - error], [given, values[0] + error]]) },
   ];
   if (order !== null) {
-    const [finest, value] = points.at(-1);
     lines.push({ name: `Order ${order.toFixed(1)}`, style: "dashes",
       points: Array.from({ length: 21 }, (_, index) => points[0][0] * index / 20)
-        .map(size => [size, limit + (value - limit) * (size / finest) ** order]) });
+        .map(size => [size, limit + (values[0] - limit) * (size / given) ** order]) });
   }
   return plot(lines, { title: "Cell size", unit: "m" },
     { title: inWords(finding.name), unit: unitOf(finding) }, { markers: true }).figure;
