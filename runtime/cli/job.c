@@ -29,8 +29,10 @@ void job_label_warnings(const char *label) {
 }
 
 void print_warning(const char *text) {
-    fprintf(stderr, "warning: %s%s%s\n", warning_label ? warning_label : "",
-            warning_label ? ": " : "", text);
+    if (warning_label)
+        fprintf(stderr, "warning: %s (in the run %s)\n", text, warning_label);
+    else
+        fprintf(stderr, "warning: %s\n", text);
 }
 
 void job_print_warnings(const struct eulbfs *job) {

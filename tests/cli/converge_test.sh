@@ -30,22 +30,26 @@ expect 2 'converge.cells.*from 0.1 to 10' run wave.lua --set converge.cells=0
 expect 2 'no such parameter' converge wave.lua --set cells=3
 [ ! -e out ] || fail "bad input started a run"
 
-# study FOLDER GRIDS SETTING...: the stated error is the true one, and the volume has none.
+# study FOLDER GRIDS AREA SETTING...: the stated errors fit the true ones, and the volume has none.
+pi='atan2(0, -1)'
 study() {
-    expect 0 'middle .* richardson' converge wave.lua --out "$1" --threads 2 "${@:3}"
+    expect 0 'heat_flow_top .* richardson' converge wave.lua --out "$1" --threads 2 "${@:4}"
     [ "$(grids "$1")" = "$2" ] || fail "$1 has the grids $(grids "$1")"
+    local flow="$3 * (exp(-$pi^2 * 0.1) - exp(-$pi^2 * 0.098)) / $pi / 0.002"
+    local error="($flow - $(entry "$1" heat_flow_top value))"
+    near "$(entry "$1" heat_flow_top grid_error)" "$error" "0.05 * $error"
+    near "$(entry "$1" heat_flow_top extrapolated)" "$flow" "0.05 * $error"
     near "$(entry "$1" middle value)" "$(last "$1/given" middle)" 0
-    local true_error="($(entry "$1" middle value) - exp(-atan2(0, -1)^2 / 10))"
-    near "$(entry "$1" middle grid_error)" "sqrt($true_error^2)" "0.3 * $true_error"
+    near "$(entry "$1" middle value)" "exp(-$pi^2 / 10)" \
+        "2 * ($(entry "$1" middle grid_error) + $(entry "$1" middle step_error))"
     near "$(entry "$1" liquid_volume grid_error)" 0 1e-12
-    holds "$(entry "$1" heat_flow_top grid_error) < -0.02 * $(entry "$1" heat_flow_top value)"
 }
-study bar '1x10 1x14 1x28' --set ny=20
+study bar '1x10 1x14 1x28' 0.05 --set ny=20
 [ "$(head -n 1 bar/converge.csv | cut -d, -f1-4)" = result,value,grid_error,step_error ] ||
     fail "the header is $(head -n 1 bar/converge.csv)"
-study rod '3x10 3x14 3x28' --set nx=3 --set geometry=axisymmetric
-study awkward '8x16 12x24 16x32 24x48' --set nx=17 --set ny=33
-study beam '4x8x1 6x12x1 10x20x1' --set nx=8 --set ny=16 --set nz=1
+study rod '3x10 3x14 3x28' "$pi * 0.15^2" --set nx=3 --set geometry=axisymmetric
+study awkward '8x16 12x24 16x32 24x48' '17 / 33' --set nx=17 --set ny=33
+study beam '4x8x1 6x12x1 10x20x1' '0.5 / 16' --set nx=8 --set ny=16 --set nz=1
 
 expect 0 '' converge wave.lua --out bar --threads 2 --set ny=20 --resume
 [ "$(grep -c skipped said)" = 5 ] || fail "$(cat said)"
@@ -68,7 +72,7 @@ expect 0 '16 x 16 cells' check fine.lua --set converge.cells=0.5
 expect 0 '48 x 48 cells' check fine.lua --set converge.cells=1.4
 
 # Warnings of the other runs are told, also when those are skipped, and so is a run that diverges.
-expect 0 '^warning: 12x12: .*cells' converge drop.lua --threads 2 --quiet
+expect 0 '^warning: .*cells.*in the run 12x12' converge drop.lua --threads 2 --quiet
 expect 0 'the run 12x12 gave warnings' converge drop.lua --threads 2 --quiet
 expect 3 'lacks the run .*diverged' converge burst.lua --threads 2
 mkdir blocked
