@@ -6,7 +6,7 @@ local numbers = require("tests.validation.driver.numbers")
 
 local FULL_SEEDS = 500
 local TOLERANCE, MOST_WARNED = 0.02, 0.1
-local CPU_SECONDS = 60 -- a hundred times what a run should take
+local CPU_SECONDS = 30 -- a hundred times what a run should take
 
 -- Whether each has acted, from the summaries of the runs with and without shortcuts.
 local SHORTCUTS = {

@@ -159,8 +159,8 @@ local function mould(s, dice)
   s.case.boundary.bottom = { type = "inlet", velocity = text.vector { 0, s:si(speed, 1, -1), 0 } }
   s:side("top").type = "outlet"
   s:side("right").contact_angle = dice:between(60, 120)
-  if dice:chance(0.8) then -- the solid stays thin, because an inlet must not be blocked
-    s:heat(dice:pick { "freezing", "cooling" }, { "right" }, dice:scale(0.02, 0.07))
+  if dice:chance(0.8) then
+    s:heat(dice:pick { "freezing", "cooling" }, { "right" }, dice:scale(0.05, 0.2))
     s:side("bottom").temperature = s.start
   end
 end
