@@ -217,9 +217,15 @@ const struct case_entry *case_find(const struct case_spec *spec, const char *key
 
 // Evaluates one of the case's values at `count` points. `results` gets one number a point for a
 // scalar and three for a vector. Initial values ignore `time`. One thread at a time.
+// A time or coordinate that is NaN is withheld: the function fails if it computes with it.
 enum status case_evaluate(const struct case_spec *spec, const struct case_value *value, double time,
                           size_t count, const double (*points)[3], double *results,
                           struct error *error);
+
+// The same for a function at one point and evenly spaced times. Returns how many did not fail.
+size_t case_evaluate_history(const struct case_spec *spec, const struct case_value *value,
+                             double start, double spacing, size_t count, const double point[3],
+                             double *results);
 
 // Refuses a name in `reference` that is neither a probe nor in these lists, which end with NULL.
 enum status case_check_reference(const struct case_spec *spec, const char *const *columns,

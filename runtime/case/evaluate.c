@@ -24,6 +24,8 @@ struct batch {
     size_t count;
     const double (*points)[3];
     double *results;
+    double spacing; // between the times of a history, which has one point
+    size_t done;    // of those times
 };
 
 enum status case_script_run(const struct case_script *script, const char *path, lua_CFunction body,
@@ -117,13 +119,21 @@ static void check_direction(lua_State *lua, const struct callable *callable, dou
     *across = 0;
 }
 
+// Lua refuses arithmetic and ordering on the pointer that stands for a withheld number.
+static void push_argument(lua_State *lua, double number) {
+    if (isnan(number))
+        lua_pushlightuserdata(lua, NULL);
+    else
+        lua_pushnumber(lua, number);
+}
+
 static void call(lua_State *lua, const struct callable *callable, double *result) {
     const int32_t base = callable->function;
     lua_pushvalue(lua, base);
     if (callable->timed)
-        lua_pushnumber(lua, callable->time);
+        push_argument(lua, callable->time);
     for (int32_t axis = 0; callable->placed && axis < callable->dimensions && axis < 3; axis++)
-        lua_pushnumber(lua, callable->point[axis]);
+        push_argument(lua, callable->point[axis]);
     lua_call(lua, lua_gettop(lua) - base - 1, LUA_MULTRET);
 
     const bool is_vector = callable->components == 3;
@@ -156,12 +166,43 @@ int case_sample(lua_State *lua) {
     return callable.components;
 }
 
-static int run_batch(lua_State *lua) {
-    struct batch *batch = sandbox_data(lua);
+static struct callable open_batch(lua_State *lua, const struct batch *batch) {
     lua_getfield(lua, LUA_REGISTRYINDEX, CASE_RESULT);
     lua_getfield(lua, -1, "entries");
     lua_rawgeti(lua, -1, batch->handle);
-    struct callable callable = open_entry(lua, batch->time);
+    return open_entry(lua, batch->time);
+}
+
+static int run_history(lua_State *lua) {
+    struct batch *batch = sandbox_data(lua);
+    struct callable callable = open_batch(lua, batch);
+    callable.point = batch->points[0];
+    for (; batch->done < batch->count; batch->done++) {
+        callable.time = batch->time + (double)batch->done * batch->spacing;
+        call(lua, &callable, batch->results + batch->done * (size_t)callable.components);
+    }
+    return 0;
+}
+
+size_t case_evaluate_history(const struct case_spec *spec, const struct case_value *value,
+                             double start, double spacing, size_t count, const double point[3],
+                             double *results) {
+    struct batch batch = {.handle = value->function,
+                          .time = start,
+                          .points = (const double(*)[3])point,
+                          .results = results,
+                          .spacing = spacing};
+    struct error ignored;
+    do
+        batch.count = count - batch.done < POINTS_PER_RUN ? count : batch.done + POINTS_PER_RUN;
+    while (batch.done < count &&
+           sandbox_run(spec->script->sandbox, run_history, &batch, &ignored) == STATUS_OK);
+    return batch.done;
+}
+
+static int run_batch(lua_State *lua) {
+    struct batch *batch = sandbox_data(lua);
+    struct callable callable = open_batch(lua, batch);
     for (size_t i = 0; i < batch->count; i++) {
         callable.point = batch->points[i];
         call(lua, &callable, batch->results);

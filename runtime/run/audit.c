@@ -206,6 +206,7 @@ enum status audit_look(struct audit *audit, const struct snapshot *snapshot,
 static enum status look_at_solver(struct audit *audit, struct solver *solver,
                                   const struct setup_description *description, bool is_last,
                                   struct error *error) {
+    solver_warn_of_functions(solver, audit->warnings.text[WARNING_FAST_FUNCTION], WARNING_SIZE);
     return audit_look(audit, solver_snapshot(solver), description, solver_sound_speed(solver),
                       solver_steps(solver), is_last, error);
 }

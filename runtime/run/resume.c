@@ -66,6 +66,7 @@ static void exchange_audit(struct archive *archive, struct audit *audit) {
                                                      [WARNING_COMPRESSION] = "compression",
                                                      [WARNING_MACH] = "mach",
                                                      [WARNING_HOVERING_SOLID] = "hovering_solid",
+                                                     [WARNING_FAST_FUNCTION] = "fast_function",
                                                      [WARNING_THIN_BLOCKS] = "thin_blocks",
                                                      [WARNING_ENERGY_DRIFT] = "energy_drift",
                                                      [WARNING_NEVER_FROZEN] = "never_frozen"};

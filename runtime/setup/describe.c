@@ -21,7 +21,7 @@ static struct survey survey_without_grid(const struct setup *setup) {
         points.cells[axis] = points.dimensions == 3 ? 25 : 129;
     struct survey survey;
     struct error ignored;
-    if (survey_case(&points, &survey, &ignored) != STATUS_OK ||
+    if (survey_case(&points, setup->sampling, &survey, &ignored) != STATUS_OK ||
         imposed_speed(&survey) < (1 - MOST_MISSED) * imposed_speed(own) ||
         interval_width(survey.temperature) < (1 - MOST_MISSED) * interval_width(own->temperature))
         return *own;
@@ -99,6 +99,9 @@ static void add_figures(const struct setup *setup, const struct numbers *numbers
         {"stefan", "Stefan number", numbers->stefan, ""},
         {"prandtl", "Prandtl number", numbers->prandtl, ""},
         {"rayleigh", "Rayleigh number", numbers->rayleigh, ""},
+        {"shortest_event", "Shortest event sure to be seen", setup->sampling->shortest_event, "s"},
+        {"narrowest_feature", "Narrowest feature sure to be seen",
+         setup->sampling->narrowest_feature, "m"},
         {"time_compression", "Quasi-static: flow slowed by",
          slowed ? 1 / sqrt(scales->force_factor) : 0, ""},
         {"surface_slowing", "Level pool: waves slowed by",

@@ -48,11 +48,19 @@ enum status setup_wall_change(const struct setup *setup, enum side side, double 
     double range = wall->heat_flux.given ? fmax(fabs(fluxes.low), fabs(fluxes.high))
                                          : interval_width(setup->survey.temperature);
     double largest = 0;
-    for (size_t first = 0; value->is_function && first < count; first += BATCH) {
+    const struct sampled *sampled = sampling_find(setup->sampling, value);
+    *change = 0;
+    if (!sampled || sampled->is_steady)
+        return STATUS_OK;
+    // The step will end on a jump, so what lies beyond does not count.
+    const double room = marks_next_jump(&setup->sampling->marks, time) - time;
+    step = fmin(step, room * (1 - 2e-6));
+    const double start = time + 1e-6 * step;
+    for (size_t first = 0; first < count; first += BATCH) {
         const size_t size = count - first < BATCH ? count - first : BATCH;
         double values[3][BATCH];
         for (int32_t n = 0; n < 3; n++)
-            TRY(case_evaluate(setup->spec, value, time + n * step / 2, size, points + first,
+            TRY(case_evaluate(setup->spec, value, start + n * step / 2, size, points + first,
                               values[n], error));
         for (size_t i = 0; i < size; i++)
             largest = fmax(largest,
@@ -60,6 +68,9 @@ enum status setup_wall_change(const struct setup *setup, enum side side, double 
     }
     // Without a stop time, the survey has seen the start alone.
     range = range > 0 ? range : 1;
+    // And it counts a short or narrow heat flux for less than its peak.
+    if (sampled_range(sampled) > 3 * range)
+        range = sampled_range(sampled);
     *change = largest / range;
     return STATUS_OK;
 }

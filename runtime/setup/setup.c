@@ -68,25 +68,38 @@ static enum status check_traits(const struct case_spec *spec, const struct kerne
     return STATUS_OK;
 }
 
-enum status setup_create(const struct case_spec *spec, const struct kernel_set *set,
-                         int32_t sub_steps, struct setup **setup, struct error *error) {
-    struct setup made = {.spec = spec, .set = set};
+static enum status choose(struct setup *made, int32_t sub_steps, struct error *error) {
+    const struct case_spec *spec = made->spec;
+    const struct kernel_set *set = made->set;
     TRY(check_keys_are_read(spec, set, error));
     TRY(check_traits(spec, set, error));
-    TRY(survey_case(spec, &made.survey, error));
+    TRY(sampling_create(spec, &made->sampling, error));
+    TRY(survey_case(spec, made->sampling, &made->survey, error));
     if (kernel_trait(set, "sub_steps", 0) > 0)
-        TRY(bubbles_find(spec, &made.survey, &made.bubbles, error));
-    TRY(scales_choose(&made, error));
-    TRY(refinement_choose(spec, set, &made.refinement, error));
-    TRY(step_choose(&made, sub_steps, error));
-    *setup = malloc(sizeof made);
-    if (!*setup)
-        return fail_out_of_memory(error);
-    **setup = made;
+        TRY(bubbles_find(spec, &made->survey, &made->bubbles, error));
+    TRY(scales_choose(made, error));
+    TRY(refinement_choose(spec, set, &made->refinement, error));
+    TRY(step_choose(made, sub_steps, error));
     return STATUS_OK;
 }
 
+enum status setup_create(const struct case_spec *spec, const struct kernel_set *set,
+                         int32_t sub_steps, struct setup **setup, struct error *error) {
+    struct setup *made = malloc(sizeof *made);
+    if (!made)
+        return fail_out_of_memory(error);
+    *made = (struct setup){.spec = spec, .set = set};
+    const enum status status = choose(made, sub_steps, error);
+    if (status == STATUS_OK)
+        *setup = made;
+    else
+        setup_free(made);
+    return status;
+}
+
 void setup_free(struct setup *setup) {
+    if (setup)
+        sampling_free(setup->sampling);
     free(setup);
 }
 

@@ -7,6 +7,7 @@
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/setup/bubbles.h"
 #include "runtime/setup/refinement.h"
+#include "runtime/setup/sampling.h"
 #include "runtime/setup/scales.h"
 
 // Before time starts the pressure is balanced, and the liquid may settle. Then inlets are
@@ -16,6 +17,7 @@ enum setup_phase { SETUP_BALANCING, SETUP_SETTLING, SETUP_OPENING, SETUP_RUNNING
 struct setup {
     const struct case_spec *spec;
     const struct kernel_set *set;
+    struct sampled_set *sampling;
     struct survey survey;
     struct bubbles bubbles;
     struct scales scales;
@@ -74,13 +76,13 @@ enum status setup_derive(const struct setup *setup, const struct kernel_inputs *
 enum status setup_initial_input(const struct setup *setup, const char *name, size_t count,
                                 const double (*points)[3], double *values, struct error *error);
 
-// One of the set's `wall_inputs` at points of a wall or an outlet, given in metres, at `time`
-// seconds.
+// One of the set's `wall_inputs` at `time` seconds, as means over the faces whose centres are given
+// in metres.
 enum status setup_wall_input(const struct setup *setup, enum setup_phase phase, enum side side,
                              const char *name, double time, size_t count, const double (*points)[3],
                              double *values, struct error *error);
 
-// Whether that input is a function, so that it must be asked for again at every step.
+// Whether that input is a function of time, so that it must be asked for again at every step.
 bool setup_wall_input_varies(const struct setup *setup, enum side side, const char *name);
 
 // The largest change of a wall's temperature or heat flux at these points within a step, over the

@@ -113,7 +113,9 @@ enum status source_find(const struct setup *setup, const struct setup_moment *mo
         entry = find_entry(spec, side, input->fallback);
     if (entry) {
         source->value = entry->value;
-        source->varies = entry->value.is_function && entry->is_timed;
+        const struct sampled *sampled = sampling_find(setup->sampling, &entry->value);
+        source->varies =
+            entry->value.is_function && entry->is_timed && !(sampled && sampled->is_steady);
     }
     take_form(input->form, source);
     // Inlets open just before time starts.
@@ -126,14 +128,33 @@ enum status source_find(const struct setup *setup, const struct setup_moment *mo
     return STATUS_OK;
 }
 
+// Moves an outlet's pressures from the faces' centres to their means.
+static enum status average_pressure(const struct setup *setup, const struct case_value *given,
+                                    double time, size_t count, const double (*points)[3],
+                                    double *results, struct error *error) {
+    double centres[BATCH], means[BATCH];
+    if (!given->is_function)
+        return STATUS_OK;
+    TRY(case_evaluate(setup->spec, given, time, count, points, centres, error));
+    TRY(sampling_means(setup->sampling, setup->spec, given, time, setup->level, count, points,
+                       means, error));
+    for (size_t i = 0; i < count; i++)
+        results[i] += means[i] - centres[i];
+    return STATUS_OK;
+}
+
 static enum status evaluate(const struct setup *setup, const struct source *source, double time,
                             size_t count, const double (*points)[3], double *results,
                             struct error *error) {
-    if (source->is_pressure)
-        return outlet_pressure(setup->spec, (int32_t)(source->side - setup->spec->boundary), time,
-                               count, points, results, error);
+    if (source->is_pressure) {
+        TRY(outlet_pressure(setup->spec, (int32_t)(source->side - setup->spec->boundary), time,
+                            count, points, results, error));
+        return average_pressure(setup, &source->side->pressure, time, count, points, results,
+                                error);
+    }
     if (!source->inside || !source->value.is_function)
-        return case_evaluate(setup->spec, &source->value, time, count, points, results, error);
+        return sampling_means(setup->sampling, setup->spec, &source->value, time, setup->level,
+                              count, points, results, error);
     double inside[BATCH][3];
     memcpy(inside, points, count * sizeof *points);
     for (size_t i = 0; i < count; i++)

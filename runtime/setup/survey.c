@@ -6,6 +6,7 @@
 
 enum { ROW_SAMPLES = 256, ROW_SAMPLES_3D = 48, WALL_SAMPLES = 16, WALL_TIMES = 65 };
 
+static const double MISSED = 0.2; // of a range, by which a peak must exceed it to count
 static const struct interval nothing = {INFINITY, -INFINITY};
 
 double interval_width(struct interval interval) {
@@ -155,13 +156,9 @@ static void note_pressure(const struct case_spec *spec, double pressure, double 
         survey->base_pressure = fmin(survey->base_pressure, pressure);
 }
 
-static enum status survey_side(const struct case_spec *spec, int32_t side, double time,
-                               struct survey *survey, struct error *error) {
+static enum status survey_side(const struct case_spec *spec, int32_t side, struct sample sample,
+                               double time, struct survey *survey, struct error *error) {
     const struct case_boundary *wall = &spec->boundary[side];
-    // Such an inlet may be as narrow as a nozzle.
-    const bool has_profile = wall->velocity.is_function && wall->type == BOUNDARY_INLET;
-    const struct sample sample =
-        sample_side(spec, side, has_profile ? row_samples(spec) : WALL_SAMPLES);
     const bool pressed = wall->type == BOUNDARY_OUTLET && outlets_have_pressure(spec);
     struct row_values row = {0};
     double start[ROW_SAMPLES];
@@ -201,8 +198,13 @@ static enum status survey_side(const struct case_spec *spec, int32_t side, doubl
 // `side` is SIDE_COUNT for gravity.
 static enum status survey_moment(const struct case_spec *spec, int32_t side, double time,
                                  struct survey *survey, struct error *error) {
-    if (side < SIDE_COUNT)
-        return survey_side(spec, side, time, survey, error);
+    if (side < SIDE_COUNT) {
+        const struct case_boundary *wall = &spec->boundary[side];
+        // Such an inlet may be as narrow as a nozzle.
+        const bool has_profile = wall->velocity.is_function && wall->type == BOUNDARY_INLET;
+        const int32_t most = has_profile ? row_samples(spec) : WALL_SAMPLES;
+        return survey_side(spec, side, sample_side(spec, side, most), time, survey, error);
+    }
     double gravity[3];
     TRY(gravity_at(spec, time, gravity, error));
     survey->gravity = fmax(survey->gravity, vector_length(gravity));
@@ -224,7 +226,65 @@ static enum status survey_over_time(const struct case_spec *spec, int32_t side,
     return STATUS_OK;
 }
 
-enum status survey_case(const struct case_spec *spec, struct survey *survey, struct error *error) {
+// Scales need not be exact, and a checkpoint holds only for the same ones.
+static void raise_if_missed(double *largest, double seen, double size) {
+    if (seen > *largest + MISSED * size)
+        *largest = seen;
+}
+
+static void widen_if_missed(struct interval *interval, struct interval seen, double least_size) {
+    const double size = fmax(interval_width(*interval), least_size);
+    double depth = -interval->low;
+    raise_if_missed(&interval->high, seen.high, size);
+    raise_if_missed(&depth, -seen.low, size);
+    interval->low = -depth;
+}
+
+// A flux that is short or narrow counts as the steady, even one that would warm the wall as much.
+static double warming_share(const struct case_spec *spec, int32_t side,
+                            const struct sampled_peak *peak) {
+    const struct case_phase *liquid = &spec->material.liquid;
+    const double reach =
+        2 * sqrt(peak->duration * liquid->conductivity / (M_PI * phase_capacity(liquid)));
+    return fmin(fmin(reach, peak->width) / spec->size[side / 2], 1);
+}
+
+// A pulse or a spot may lie between the regular samples.
+static enum status survey_peak(const struct case_spec *spec, const struct sampled *sampled,
+                               const struct sampled_peak *peak, struct survey *survey,
+                               struct error *error) {
+    const int32_t side = sampled->entry->side;
+    if (!isfinite(peak->value))
+        return STATUS_OK;
+    if (side < 0) {
+        raise_if_missed(&survey->gravity, peak->value, survey->gravity);
+        return STATUS_OK;
+    }
+    struct survey seen = *survey;
+    const struct sample sample = {{1, 1, 1}, {peak->point[0], peak->point[1], peak->point[2]}, {0}};
+    const enum status status = survey_side(spec, side, sample, peak->time, &seen, error);
+    if (status != STATUS_OK) // as in survey_over_time
+        return status == STATUS_BAD_INPUT && spec->stop_frozen ? STATUS_OK : status;
+    raise_if_missed(&survey->wall_speed, seen.wall_speed, survey->wall_speed);
+    const double span = interval_width(survey->temperature);
+    widen_if_missed(&survey->wall_temperature[side], seen.wall_temperature[side], span);
+    widen_if_missed(&survey->temperature, seen.temperature, 0);
+    widen_if_missed(&survey->liquid_pressure, seen.liquid_pressure, 0);
+    widen_if_missed(&survey->gas_pressure, seen.gas_pressure, 0);
+    const struct case_value *given = &spec->boundary[side].heat_flux;
+    if (given->is_function && given->function == sampled->entry->value.function) {
+        struct interval *fluxes = &survey->wall_heat_flux[side];
+        const double share = warming_share(spec, side, peak), flux = share * peak->value;
+        widen_if_missed(fluxes, (struct interval){flux, flux},
+                        fmax(fabs(fluxes->low), fabs(fluxes->high)));
+        raise_if_missed(&survey->dry_heat_flux[side], share * seen.dry_heat_flux[side],
+                        survey->dry_heat_flux[side]);
+    }
+    return STATUS_OK;
+}
+
+enum status survey_case(const struct case_spec *spec, const struct sampled_set *sampling,
+                        struct survey *survey, struct error *error) {
     *survey = (struct survey){.temperature = nothing,
                               .material_temperature = nothing,
                               .base_pressure = outlets_have_pressure(spec) ? INFINITY : 0,
@@ -251,7 +311,12 @@ enum status survey_case(const struct case_spec *spec, struct survey *survey, str
             (type == BOUNDARY_WALL || type == BOUNDARY_INLET || type == BOUNDARY_OUTLET))
             TRY(survey_over_time(spec, side, survey, error));
     }
-    return survey_over_time(spec, SIDE_COUNT, survey, error);
+    TRY(survey_over_time(spec, SIDE_COUNT, survey, error));
+    for (const struct sampled *at = sampling->each; at < sampling->each + sampling->count; at++) {
+        TRY(survey_peak(spec, at, &at->low, survey, error));
+        TRY(survey_peak(spec, at, &at->high, survey, error));
+    }
+    return STATUS_OK;
 }
 
 double imposed_speed(const struct survey *survey) {

@@ -2,7 +2,7 @@
 #ifndef EULBFS_SETUP_SURVEY_H
 #define EULBFS_SETUP_SURVEY_H
 
-#include "runtime/case/case.h"
+#include "runtime/setup/sampling.h"
 
 // The lowest and highest value seen; low > high if none was.
 struct interval {
@@ -27,7 +27,8 @@ struct survey {
     double radius; // of the largest ball in the material or in the gas, whichever is smaller
 };
 
-enum status survey_case(const struct case_spec *spec, struct survey *survey, struct error *error);
+enum status survey_case(const struct case_spec *spec, const struct sampled_set *sampling,
+                        struct survey *survey, struct error *error);
 
 // 0 if nothing was seen.
 double interval_width(struct interval interval);

@@ -95,6 +95,12 @@ static inline double solver_flow_step(const struct solver *solver, double step) 
 // Watches the freezing if that is due, and shortens the next step to find its end.
 void solver_watch(struct solver *solver);
 
+// Keeps the next step within `longest` seconds, unless that is shorter than the heat's shortest.
+void solver_shorten_step(struct solver *solver, double longest);
+
+// Finds the jumps and bends of the case's functions that matter to a step this long. Collective.
+enum status solver_look_ahead(const struct solver *solver, double step, struct error *error);
+
 // Whether the largest step must be found anew before the next.
 bool solver_look_is_due(const struct solver *solver);
 

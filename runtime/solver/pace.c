@@ -163,8 +163,7 @@ static enum status look_at_flow(struct solver *solver, struct error *error) {
     return STATUS_OK;
 }
 
-// Keeps the next step within `longest` seconds, unless that is shorter than the heat's shortest.
-static void shorten_step(struct solver *solver, double longest) {
+void solver_shorten_step(struct solver *solver, double longest) {
     if (solver->conduction && longest < solver->heat_step)
         solver->heat_step = clock_bound(&solver->setup->scales.clock, longest);
 }
@@ -176,7 +175,7 @@ void solver_watch(struct solver *solver) {
     if (!solver->spec->material.freezes || !is_due)
         return;
     const double share = freezing_watch(&solver->freezing, solver_snapshot(solver), solver->steps);
-    shorten_step(solver, fmax(share * solver->leg.step, FREEZING_RESOLUTION * solver->time));
+    solver_shorten_step(solver, fmax(share * solver->leg.step, FREEZING_RESOLUTION * solver->time));
 }
 
 static enum status find_wall_change(const struct solver *solver, double step, double *largest,
@@ -196,6 +195,21 @@ static enum status find_wall_change(const struct solver *solver, double step, do
     return STATUS_OK;
 }
 
+enum status solver_look_ahead(const struct solver *solver, double step, struct error *error) {
+    struct sampled_set *sampling = solver->setup->sampling;
+    const double ahead = fmin(solver->time + MARKS_STEPS_IN_PULSE * step, solver->spec->stop_time);
+    if (sampling->count == 0 || ahead <= sampling->seen_until)
+        return STATUS_OK;
+    return ranks_agree(solver_ranks(solver), sampling_look_ahead(sampling, ahead, error), error);
+}
+
+void solver_warn_of_functions(const struct solver *solver, char *text, size_t size) {
+    const struct sampled_set *sampling = solver->setup->sampling;
+    for (size_t n = 0; n < sampling->count && !text[0]; n++)
+        sampled_warn(&sampling->each[n], solver->time,
+                     ranks_min(solver_ranks(solver), sampling->each[n].surprise), text, size);
+}
+
 // A wall's values hold for a whole step, so the step must not outlast them.
 static enum status keep_up_with_walls(struct solver *solver, double longest, struct error *error) {
     const struct heat_clock *clock = &solver->setup->scales.clock;
@@ -206,12 +220,13 @@ static enum status keep_up_with_walls(struct solver *solver, double longest, str
     while (varies && fmin(solver->heat_step, longest) > clock->shortest) {
         const double step = fmin(solver->heat_step, longest);
         double change;
+        TRY(solver_look_ahead(solver, step, error));
         TRY(ranks_agree(solver_ranks(solver), find_wall_change(solver, step, &change, error),
                         error));
         change = ranks_max(solver_ranks(solver), change);
         if (change <= clock->wall_share)
             break;
-        shorten_step(solver, step * fmax(0.9 * clock->wall_share / change, 0.25));
+        solver_shorten_step(solver, step * fmax(0.9 * clock->wall_share / change, 0.25));
     }
     return STATUS_OK;
 }

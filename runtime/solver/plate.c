@@ -117,14 +117,15 @@ static bool allocate(struct plate *plate) {
            lay_along(plate, plate->axes[1], &work->along[1]);
 }
 
-static enum status evaluate(const struct plate *plate, const struct case_value *value, double time,
-                            double *results, struct error *error) {
-    return case_evaluate(plate->spec, value, time, plate->face_count,
-                         (const double(*)[3])plate->work->points, results, error);
+static enum status evaluate(const struct plate *plate, struct sampled_set *sampling,
+                            const struct case_value *value, double time, double *results,
+                            struct error *error) {
+    return sampling_means(sampling, plate->spec, value, time, 0, plate->face_count,
+                          (const double(*)[3])plate->work->points, results, error);
 }
 
-enum status plate_create(const struct case_spec *spec, int32_t side, double step,
-                         struct plate **plate, struct error *error) {
+enum status plate_create(const struct case_spec *spec, struct sampled_set *sampling, int32_t side,
+                         double step, struct plate **plate, struct error *error) {
     struct plate *made = *plate = calloc(1, sizeof **plate);
     if (!made)
         return fail_out_of_memory(error);
@@ -135,7 +136,7 @@ enum status plate_create(const struct case_spec *spec, int32_t side, double step
     if (!allocate(made))
         return fail_out_of_memory(error);
     locate_faces(made);
-    TRY(evaluate(made, &wall_of(made)->substrate.temperature, 0, made->surface, error));
+    TRY(evaluate(made, sampling, &wall_of(made)->substrate.temperature, 0, made->surface, error));
     for (size_t cell = 0; cell < made->face_count * (size_t)made->layers; cell++)
         made->temperature[cell] = made->surface[cell % made->face_count];
     made->work->initial_heat = plate_stored_heat(made);
@@ -200,15 +201,16 @@ static void make_implicit(const struct plate *plate) {
     line_solve(&work->across, work->step, work->response, 1, 1);
 }
 
-enum status plate_predict(struct plate *plate, double time, double step, struct error *error) {
+enum status plate_predict(struct plate *plate, struct sampled_set *sampling, double time,
+                          double step, struct error *error) {
     const struct case_boundary *wall = wall_of(plate);
     struct plate_work *work = plate->work;
     if (plate->layers == 0) {
         plate->resistance = wall->contact_resistance + wall->outer_resistance;
-        return evaluate(plate, &wall->temperature, time, plate->behind, error);
+        return evaluate(plate, sampling, &wall->temperature, time, plate->behind, error);
     }
-    TRY(evaluate(plate, wall->temperature.given ? &wall->temperature : &wall->heat_flux, time,
-                 work->far, error));
+    TRY(evaluate(plate, sampling, wall->temperature.given ? &wall->temperature : &wall->heat_flux,
+                 time, work->far, error));
     work->step = step;
     find_explicit_change(plate);
     make_implicit(plate);

@@ -5,7 +5,7 @@
 #ifndef EULBFS_SOLVER_PLATE_H
 #define EULBFS_SOLVER_PLATE_H
 
-#include "runtime/case/case.h"
+#include "runtime/setup/sampling.h"
 
 enum { PLATE_MOST_LAYERS = 200 };
 
@@ -27,12 +27,13 @@ struct plate {
 };
 
 // `step` is the run's shortest, which the first layer must resolve.
-enum status plate_create(const struct case_spec *spec, int32_t side, double step,
-                         struct plate **plate, struct error *error);
+enum status plate_create(const struct case_spec *spec, struct sampled_set *sampling, int32_t side,
+                         double step, struct plate **plate, struct error *error);
 void plate_free(struct plate *plate);
 
 // Sets `behind` and `resistance` for a step that is centred on `time`.
-enum status plate_predict(struct plate *plate, double time, double step, struct error *error);
+enum status plate_predict(struct plate *plate, struct sampled_set *sampling, double time,
+                          double step, struct error *error);
 
 // Completes that step, in which each face gave the fluid `flux`.
 void plate_advance(struct plate *plate, const double *flux);

@@ -8,7 +8,8 @@ enum status plates_create(struct solver *solver, struct error *error) {
         struct solver_plate *joint = &solver->plates[side];
         if (!solver->spec->boundary[side].is_real_plate)
             continue;
-        TRY(plate_create(solver->spec, side, solver->setup->scales.step, &joint->plate, error));
+        TRY(plate_create(solver->spec, solver->setup->sampling, side, solver->setup->scales.step,
+                         &joint->plate, error));
         joint->flux = calloc(joint->plate->face_count, sizeof *joint->flux);
         if (!joint->flux)
             return fail_out_of_memory(error);
@@ -68,7 +69,7 @@ enum status plates_predict(struct solver *solver, double step, struct error *err
         struct plate *plate = solver->plates[side].plate;
         if (!plate)
             continue;
-        TRY(plate_predict(plate, solver->time + step / 2, step, error));
+        TRY(plate_predict(plate, solver->setup->sampling, solver->time + step / 2, step, error));
         for (const struct levels *levels = &solver->levels; levels; levels = levels->partner)
             for (int32_t level = 0; level < levels->nest.count; level++)
                 set_inputs(solver, plate, levels, level);

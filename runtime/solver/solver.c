@@ -25,31 +25,45 @@ static enum status begin_leg(struct solver *solver, double until, double largest
 }
 
 // Plans the rest of the leg anew if the fields have outgrown its step, or would allow a longer one.
-static enum status adapt_leg(struct solver *solver, struct error *error) {
+static enum status adapt_leg(struct solver *solver, double until, struct error *error) {
     const double step = solver->leg.step;
     const double left = (double)(solver->leg.count - solver->leg.taken) * step;
     double largest;
-    TRY(solver_largest_step(solver, solver->leg.until, &largest, error));
-    if (solver_pace_is_stale(solver) || step > largest * (1 + NEGLIGIBLE_STEP) ||
-        left / largest + 1 < 0.95 * left / step)
-        return begin_leg(solver, solver->leg.until, largest, error);
+    TRY(solver_largest_step(solver, until, &largest, error));
+    if (until != solver->leg.until || solver_pace_is_stale(solver) ||
+        step > largest * (1 + NEGLIGIBLE_STEP) || left / largest + 1 < 0.95 * left / step)
+        return begin_leg(solver, until, largest, error);
     return STATUS_OK;
+}
+
+// Sets the inputs for the middle of the next step. If the case's functions jump or bend within it,
+// that step becomes a shorter leg of its own, which no pause can interrupt.
+static enum status meet_inputs(struct solver *solver, struct step_end *end, struct error *error) {
+    const struct solver_leg *leg = &solver->leg;
+    TRY(solver_look_ahead(solver, leg->step, error));
+    *end = marks_end_step(&solver->setup->sampling->marks, solver->time, leg->step);
+    const double slack = NEGLIGIBLE_STEP * leg->step + 1e-11 * solver->time;
+    if (end->time < leg->until - slack)
+        TRY(begin_leg(solver, end->time, end->time - solver->time, error));
+    return solver_refresh_inputs(solver, solver->time + leg->step / 2, error);
 }
 
 static enum status take_step(struct solver *solver, struct error *error) {
     struct solver_leg *leg = &solver->leg;
+    const double until = leg->until;
+    struct step_end end;
     if (leg->taken > 0 && solver_look_is_due(solver))
-        TRY(adapt_leg(solver, error));
+        TRY(adapt_leg(solver, until, error));
     if (solver->steps % FOLLOW_STEPS == 0)
         TRY(follow_fields(solver, leg->step, error));
     enum conduction_outcome outcome = CONDUCTION_DONE;
     do {
         if (outcome == CONDUCTION_TOO_LONG)
-            TRY(begin_leg(solver, leg->until, solver->heat_step, error));
-        TRY(solver_refresh_inputs(solver, solver->time + leg->step / 2, error));
+            TRY(begin_leg(solver, until, solver->heat_step, error));
+        TRY(meet_inputs(solver, &end, error));
         if (solver_walls_outrun(solver)) {
-            TRY(adapt_leg(solver, error));
-            TRY(solver_refresh_inputs(solver, solver->time + leg->step / 2, error));
+            TRY(adapt_leg(solver, until, error));
+            TRY(meet_inputs(solver, &end, error));
         }
         if (solver->conduction)
             TRY(conduction_step(solver, leg->step, &outcome, error));
@@ -67,38 +81,45 @@ static enum status take_step(struct solver *solver, struct error *error) {
     if (!within_limits)
         return solver_diverged(solver, error);
     solver_watch(solver);
+    // What a jump sets off is as sudden as the start.
+    if (end.time < solver->time + leg->step / 2)
+        solver_shorten_step(solver, 2 * end.next_piece);
     return STATUS_OK;
 }
 
 struct advance {
     struct solver *solver;
+    double until;
     int64_t steps;
     struct error *error;
     enum status status;
 };
 
+static enum status take_legs(struct solver *solver, double until, int64_t steps,
+                             struct error *error) {
+    for (int64_t n = 0; n < steps && until > solver->time; n++) {
+        if (until != solver->leg.until) {
+            if (until - solver->time <= 2 * NEGLIGIBLE_STEP * setup_step(solver->setup)) {
+                solver->time = until;
+                return STATUS_OK;
+            }
+            double largest;
+            TRY(solver_largest_step(solver, until, &largest, error));
+            TRY(begin_leg(solver, until, largest, error));
+        }
+        TRY(take_step(solver, error));
+    }
+    return STATUS_OK;
+}
+
 static void take_steps(void *context) {
     struct advance *advance = context;
-    const struct solver_leg *leg = &advance->solver->leg;
-    for (int64_t n = 0;
-         n < advance->steps && leg->taken < leg->count && advance->status == STATUS_OK; n++)
-        advance->status = take_step(advance->solver, advance->error);
+    advance->status = take_legs(advance->solver, advance->until, advance->steps, advance->error);
 }
 
 enum status solver_advance(struct solver *solver, double until, int64_t max_steps,
                            struct error *error) {
-    if (!(until > solver->time))
-        return STATUS_OK;
-    if (until != solver->leg.until) {
-        if (until - solver->time <= 2 * NEGLIGIBLE_STEP * setup_step(solver->setup)) {
-            solver->time = until;
-            return STATUS_OK;
-        }
-        double largest;
-        TRY(solver_largest_step(solver, until, &largest, error));
-        TRY(begin_leg(solver, until, largest, error));
-    }
-    struct advance advance = {solver, max_steps, error, STATUS_OK};
+    struct advance advance = {solver, until, max_steps, error, STATUS_OK};
     team_gather(solver->levels.team, take_steps, &advance);
     return advance.status;
 }

@@ -53,6 +53,9 @@ void solver_gather(struct solver *solver, void (*body)(void *context), void *con
 // Valid until the next call of solver_advance. Costs about a tenth of a step.
 const struct snapshot *solver_snapshot(struct solver *solver);
 
+// Fills an empty `text` if one of the case's functions could not be followed so far. Collective.
+void solver_warn_of_functions(const struct solver *solver, char *text, size_t size);
+
 double solver_time(const struct solver *solver);
 const struct freezing *solver_freezing(const struct solver *solver);
 int32_t solver_sub_steps(const struct solver *solver);  // 0 unless the step is split

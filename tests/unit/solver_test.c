@@ -52,21 +52,17 @@ Test(solver, reaches_a_time_exactly_by_equal_stable_steps) {
     trial_close(&trial);
 }
 
-// The midpoint rule is exact for a flux that is linear in time. Along the radius, the faces sum
-// x^2 to R^3 / 3 - R h^2 / 12.
+// The midpoint rule is exact for a flux that is linear in time. So are the means over the faces.
 Test(solver, inflow_is_the_integral_of_the_walls_flux_and_stays_in_the_cells) {
     const double radius = 3e-3;
     const double height = 2e-3;
-    const double spacing = radius / 12;
     const double time = 0.4;
     for (int32_t round = 0; round < 2; round++) {
         struct trial trial = start(SLAB, round ? "axisymmetric" : "planar", 2);
         const double before = trial_totals(&trial).energy;
         trial_advance(&trial, 0.1);
         trial_advance(&trial, time);
-        const double moment =
-            round ? 2 * M_PI * (pow(radius, 3) / 3 - radius * spacing * spacing / 12)
-                  : radius * radius / 2;
+        const double moment = round ? 2 * M_PI * pow(radius, 3) / 3 : radius * radius / 2;
         const double bottom = 1e6 * time * time / 2 * moment;
         const double right = 500 * time * height * (round ? 2 * M_PI * radius : 1);
         const struct solver_inflow inflow = solver_inflow(trial.solver);
