@@ -51,9 +51,12 @@ local function is_placed_function(entry)
 end
 
 -- Whether the side leaves the fields free to be the same all along its normal.
-local function is_passive(side, case)
+-- A wall's drag has no profile across a single cell.
+local function is_passive(side, count, case)
   if side.type == "inlet" or side.type == "outlet" then return false end
-  if side.type == "wall" and case.flow and not case.numerics.quasi_static then return false end
+  if side.type == "wall" and count > 1 and case.flow and not case.numerics.quasi_static then
+    return false
+  end
   for name, value in next, side do
     if name == "contact_angle" then
       if value.advancing ~= 90 or value.receding ~= 90 then return false end
@@ -91,7 +94,7 @@ local function is_idle(case, entries, axis)
   local cells = case.domain.cells
   local is_thin = cells[axis] < THIN and cells[axis] < math.max(unpack(cells))
   for index = 2 * axis - 1, 2 * axis do
-    if not (is_thin and is_passive(case.boundary[boundary.SIDES[index]], case)) then
+    if not (is_thin and is_passive(case.boundary[boundary.SIDES[index]], cells[axis], case)) then
       return false
     end
   end
@@ -158,7 +161,7 @@ local function scaled_domain(case, entries, factor)
   local size = {}
   for axis, length in ipairs(domain.size) do
     size[axis] = cells[axis] * domain.size[exact] / cells[exact]
-    if math.abs(size[axis] / length - 1) < 1e-5 then size[axis] = length end
+    if math.abs(size[axis] / length - 1) < 1e-9 then size[axis] = length end
   end
   return resolve_domain({ size = size, cells = cells, geometry = domain.geometry })
 end

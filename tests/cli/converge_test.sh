@@ -58,6 +58,9 @@ expect 2 'numerics.safety' run wave.lua --out bar/half-step --resume
 
 # A thin axis is refined if anything varies along it.
 expect 0 '8 x 40 cells' check wave.lua --set nx=4 --set across=1 --set converge.cells=2
+sed '/flow = false/d; s/density = 1,/& viscosity = 1,/' wave.lua > flowing.lua
+expect 0 '1 x 40 cells' check flowing.lua --set converge.cells=2
+expect 0 '4 x 40 cells' check flowing.lua --set nx=2 --set converge.cells=2
 
 # The step shortens even where only the rows limit it.
 expect 0 '' converge wave.lua --set ny=8 --set rows=0.0005 --out rows --threads 2
@@ -65,6 +68,11 @@ near "$(result rows/half-step steps)" "2 * $(result rows/given steps)" 0
 # A heat flow is a mean since the row before, so more rows alone must not count as a change.
 expect 0 '' converge wave.lua --set rows=0.05 --out means --threads 2
 holds "$(entry means heat_flow_top step_error) < -0.02 * $(entry means heat_flow_top value)"
+
+# In quasi-static mode too.
+expect 0 '' run stefan --set cells=16 --out long --threads 1
+expect 0 '' run stefan --set cells=16 --out short --threads 1 --set converge.step=0.5
+holds "$(result short steps) >= 2 * $(result long steps)"
 
 # Levels that the given grid allows need not fit the others, and a refinable grid stays so.
 sed 's/cells = { 24, 24 }/cells = { 32, 32 }/; s/^  stop/  numerics = { levels = 3 },\n&/' drop.lua > fine.lua
