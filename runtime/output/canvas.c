@@ -1,14 +1,14 @@
 #include "runtime/output/canvas.h"
 
-#include "runtime/output/deflate.h"
 #include "runtime/output/file.h"
 
 #include <math.h>
 #include <png.h>
 #include <stdlib.h>
 #include <string.h>
+#include <zlib.h>
 
-_Static_assert(sizeof(struct colour) == 3, "a PNG takes the pixels as they are");
+_Static_assert(sizeof(struct colour) == 3, "libpng takes the pixels as they are");
 
 enum status canvas_create(int32_t width, int32_t height, struct canvas *canvas,
                           struct error *error) {
@@ -76,33 +76,22 @@ static void put_bytes(png_structp png, png_bytep bytes, size_t size) {
     fwrite(bytes, 1, size, png_get_io_ptr(png));
 }
 
-// Each row starts with its filter. With so few colours, any but none would enlarge the file.
-static uint8_t *compress_rows(const struct canvas *canvas, size_t *size) {
-    const size_t row_size = 1 + sizeof(struct colour) * (size_t)canvas->width;
-    const size_t all = row_size * (size_t)canvas->height;
-    uint8_t *stream = malloc(deflate_room(all) + all);
-    if (!stream)
-        return NULL;
-    uint8_t *const rows = stream + deflate_room(all);
-    for (int32_t j = 0; j < canvas->height; j++) {
-        rows[(size_t)j * row_size] = PNG_FILTER_VALUE_NONE;
-        memcpy(rows + (size_t)j * row_size + 1, canvas_pixel(canvas, 0, j), row_size - 1);
-    }
-    *size = deflate_picture(rows, all, row_size, stream);
-    return stream;
-}
-
 static enum status encode(png_structp png, png_infop info, const struct canvas *canvas,
-                          const uint8_t *data, size_t size, FILE *stream) {
+                          FILE *stream) {
     if (setjmp(png_jmpbuf(png)))
         return STATUS_FAILED;
     png_set_write_fn(png, stream, put_bytes, NULL);
     png_set_IHDR(png, info, (uint32_t)canvas->width, (uint32_t)canvas->height, 8,
                  PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT,
                  PNG_FILTER_TYPE_DEFAULT);
+    // With so few colours, filters only make the file larger and the writing slower.
+    png_set_filter(png, 0, PNG_FILTER_NONE);
+    png_set_compression_level(png, Z_BEST_SPEED);
+    png_set_compression_mem_level(png, 6);
     png_write_info(png, info);
-    png_write_chunk(png, (png_const_bytep) "IDAT", data, size);
-    png_write_chunk(png, (png_const_bytep) "IEND", NULL, 0);
+    for (int32_t j = 0; j < canvas->height; j++)
+        png_write_row(png, (png_const_bytep)canvas_pixel(canvas, 0, j));
+    png_write_end(png, NULL);
     return STATUS_OK;
 }
 
@@ -112,11 +101,7 @@ enum status canvas_write_png(const struct canvas *canvas, const char *folder, co
     TRY(draft_begin(folder, name, &draft, error));
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, NULL, NULL);
     png_infop info = png_create_info_struct(png);
-    size_t size = 0;
-    uint8_t *data = compress_rows(canvas, &size);
-    enum status status =
-        info && data ? encode(png, info, canvas, data, size, draft.stream) : STATUS_FAILED;
-    free(data);
+    enum status status = info ? encode(png, info, canvas, draft.stream) : STATUS_FAILED;
     png_destroy_write_struct(&png, &info);
     if (status != STATUS_OK)
         status = fail(error, status, "cannot encode %s", draft.path.text);
