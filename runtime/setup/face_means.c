@@ -6,7 +6,10 @@
 #include <string.h>
 
 enum { BATCH = 32, MOST_NODES = 9, DEPTH_2D = 12, DEPTH_3D = 5, SMALL_PATCHES = 16 };
-static const double BENT = 0.05;      // of its own range, by which a patch departs from a plane
+static const double BENT = 0.05; // of its own range, by which a patch departs from a plane
+// Faces are taken whole only if the survey found the function smooth. This much of its range is
+// then no sign of structure.
+static const double GENTLE = 0.05;
 static const double MOST_CALLS = 2e7; // in a survey
 static const double ROUNDING = 1e-13;
 
@@ -47,7 +50,8 @@ void face_centre(const struct sampled *sampled, size_t face, double point[3]) {
     const int32_t side = sampled->entry->side;
     const size_t columns = (size_t)spec->cells[sampled->axes[0]];
     const size_t places[2] = {face % columns, face / columns};
-    point[side / 2] = side % 2 ? spec->cells[side / 2] * spec->spacing : 0;
+    const int32_t normal = side / 2;
+    point[normal] = side % 2 ? spec->cells[normal] * spec->spacing : 0;
     for (int32_t n = 0; n < 2; n++)
         point[sampled->axes[n]] =
             sampled->axes[n] < spec->dimensions ? ((double)places[n] + 0.5) * spec->spacing : 0;
@@ -97,8 +101,10 @@ static void take_mean(const struct sampled *sampled, const struct mean *mean, do
     }
 }
 
-static bool is_bent(const struct sampled *sampled, const struct rule *rule, const double *values) {
+static bool is_bent(const struct sampled *sampled, const struct rule *rule, bool is_whole,
+                    const double *values) {
     const ptrdiff_t stride = sampled->components;
+    const double least = (is_whole ? GENTLE : SAMPLED_NEGLIGIBLE) * sampled_range(sampled);
     for (const double *centre = values; centre < values + stride; centre++) {
         double bend = 0, rise = 0;
         for (ptrdiff_t node = 1; node < rule->count; node += 2) {
@@ -106,8 +112,7 @@ static bool is_bent(const struct sampled *sampled, const struct rule *rule, cons
             bend = fmax(bend, fabs((one + other) / 2 - *centre));
             rise = fmax(rise, fabs(one - other));
         }
-        if (bend > BENT * rise && bend > SAMPLED_NEGLIGIBLE * sampled_range(sampled) &&
-            bend > 1e3 * ROUNDING * fabs(*centre))
+        if (bend > BENT * rise && bend > least && bend > 1e3 * ROUNDING * fabs(*centre))
             return true;
     }
     return false;
@@ -140,7 +145,8 @@ static enum status split(struct sampled *sampled, struct patches *patches, size_
 // NOLINTNEXTLINE(misc-no-recursion)
 static enum status integrate(struct sampled *sampled, struct patches *patches,
                              struct error *error) {
-    if (1 << patches->splits < sampled->divisions && !sampled->is_too_fine) {
+    const bool may_split = !sampled->is_too_fine && !sampled->keeps_faces_whole;
+    if (1 << patches->splits < sampled->divisions && may_split) {
         for (size_t index = 0; index < patches->count; index++)
             TRY(split(sampled, patches, index, error));
         return STATUS_OK;
@@ -169,13 +175,13 @@ static enum status integrate(struct sampled *sampled, struct patches *patches,
     bool splits_all = false;
     if (!is_flat && patches->splits > 0 && 1 << patches->splits < SMALL_PATCHES)
         for (size_t index = 0; index < patches->count; index++)
-            splits_all |=
-                sampled->has_edges && is_bent(sampled, rule, values + index * nodes * stride);
+            splits_all |= sampled->has_edges &&
+                          is_bent(sampled, rule, false, values + index * nodes * stride);
     for (size_t index = 0; index < patches->count; index++) {
-        const bool has_structure =
-            splits_all || is_bent(sampled, rule, values + index * nodes * stride);
+        const bool has_structure = splits_all || is_bent(sampled, rule, patches->splits == 0,
+                                                         values + index * nodes * stride);
         sampled->has_edges |= has_structure && is_deepest && !sampled->is_surveyed;
-        if (has_structure && !is_deepest && !sampled->is_too_fine) {
+        if (has_structure && !is_deepest && may_split) {
             TRY(split(sampled, patches, index, error));
             continue;
         }

@@ -19,7 +19,7 @@ struct sampled {
 
     bool is_steady, is_uniform; // it makes no use of the time, or of the place
     int32_t divisions;          // of a face along each axis, before any that structure calls for
-    bool has_edges, is_too_fine;
+    bool has_edges, is_too_fine, keeps_faces_whole;
     double too_fast_from; // INFINITY if it can be followed throughout
     double foreseen[2];   // the lowest and highest value that looking ahead has met
     double surprise;      // when a step first met one far beyond those, or INFINITY

@@ -131,21 +131,28 @@ static void follow_points(struct sampled *sampled, struct history history, doubl
     }
 }
 
+static enum status means_of_whole_faces(struct sampled *sampled, double time, double *sum,
+                                        struct error *error) {
+    sampled->keeps_faces_whole = true;
+    const enum status status = face_means_of_side(sampled, time, sum, error);
+    sampled->keeps_faces_whole = false;
+    return status;
+}
+
 // Whether finely divided faces show anything that whole ones miss. Failures are left to the run.
 static bool needs_divisions(struct sampled *sampled, double time) {
     double fine = 0, coarse = 0;
     struct error ignored;
     sampled->divisions = divisions_for(sampled, VARYING_PATCHES);
-    const enum status status = face_means_of_side(sampled, time, &fine, &ignored);
-    sampled->divisions = 1;
-    return status == STATUS_OK &&
-           face_means_of_side(sampled, time, &coarse, &ignored) == STATUS_OK &&
+    return means_of_whole_faces(sampled, time, &coarse, &ignored) == STATUS_OK &&
+           face_means_of_side(sampled, time, &fine, &ignored) == STATUS_OK &&
            (fabs(fine - coarse) > 5e-4 * fine || sampled->has_edges);
 }
 
 static void follow(struct sampled_set *sampling, struct sampled *sampled, double *room, double to) {
     const double from = sampling->seen_until, stop = sampled->spec->stop_time;
-    const struct history history = {.end = to, .room = room};
+    struct history history = {.end = to};
+    history.room = room;
     if (sampled->is_steady || follow_as_uniform(sampled, history, from, to, &sampling->marks))
         return;
     if (sampled->is_surveyed) {
@@ -209,9 +216,7 @@ static bool open_sampled(const struct case_spec *spec, const struct case_entry *
     struct error uses_time;
     double sum;
     // The first pass finds the range, beside which the second can neglect a spot's far tail.
-    steady.is_too_fine = true;
-    steady.is_steady = face_means_of_side(&steady, NAN, &sum, &uses_time) == STATUS_OK;
-    steady.is_too_fine = false;
+    steady.is_steady = means_of_whole_faces(&steady, NAN, &sum, &uses_time) == STATUS_OK;
     steady.divisions = divisions_for(sampled, STEADY_PATCHES);
     if (steady.is_steady && face_means_of_side(&steady, NAN, &sum, &uses_time) == STATUS_OK)
         *sampled = steady;
