@@ -82,7 +82,17 @@ expect 0 '48 x 48 cells' check fine.lua --set converge.cells=1.4
 # Warnings of the other runs are told, also when those are skipped, and so is a run that diverges.
 expect 0 '^warning: .*cells.*in the run 12x12' converge drop.lua --threads 2 --quiet
 expect 0 'the run 12x12 gave warnings' converge drop.lua --threads 2 --quiet
-expect 3 'lacks the run .*diverged' converge burst.lua --threads 2
+cat > unstable.lua <<'LUA'
+return {
+  domain = { size = { 1 * mm, 1 * mm }, cells = { 8, 8 } },
+  material = "water",
+  boundary = { top = { velocity = { 0.01, 0 } } },
+  numerics = { stepper = "rk3", safety = 20 },
+  stop = { time = 20 },
+  output = { every = 20, series_every = 20 },
+}
+LUA
+expect 3 'lacks the run .*diverged' converge unstable.lua --threads 2
 mkdir blocked
 touch blocked/1x28
 expect 1 'lacks the run 1x28' converge wave.lua --out blocked --threads 2
