@@ -2,12 +2,14 @@
 #include "runtime/case/case.h"
 
 #include "runtime/base/embedded.h"
+#include "runtime/case/data.h"
 #include "runtime/case/script.h"
 #include "runtime/kernels/built_in.h"
 #include "runtime/kernels/generator.h"
 #include "runtime/kernels/kernels.h"
 
 #include <errno.h>
+#include <lauxlib.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -47,7 +49,13 @@ static int begin_loading(lua_State *lua) {
     for (size_t i = 0; i < request->setting_count; i++)
         append(lua, request->settings[i]);
     lua_pushboolean(lua, request->passes_file_by);
-    lua_call(lua, 5, 1);
+    static const luaL_Reg native[] = {{"read_data", case_read_data},
+                                      {"make_mesh", case_make_mesh},
+                                      {"view_mesh", case_view_mesh},
+                                      {NULL, NULL}};
+    lua_newtable(lua);
+    luaL_register(lua, NULL, native);
+    lua_call(lua, 6, 1);
     lua_pushvalue(lua, -1);
     lua_setfield(lua, LUA_REGISTRYINDEX, CASE_RESULT);
     case_read_outline(lua, request->spec);

@@ -191,7 +191,7 @@ struct case_spec {
 enum status case_load(const char *name, const char *const *settings, size_t setting_count,
                       struct case_spec **spec, struct error *error);
 
-// The same for a case held in memory; `path` only labels it.
+// The same for a case held in memory; `path` labels it, and its folder holds the data files.
 enum status case_load_text(const char *path, const char *text, size_t size,
                            const char *const *settings, size_t setting_count,
                            struct case_spec **spec, struct error *error);

@@ -3,9 +3,12 @@
 
 local check = require("runtime.case.check")
 local materials = require("runtime.case.materials")
+local new_stl = require("runtime.case.stl")
 local order = require("runtime.script.order")
+local placing = require("runtime.case.placing")
 local reference = require("runtime.case.reference")
 local shapes = require("runtime.case.shapes")
+local solids = require("runtime.case.solids")
 
 local MOST_PRINTS = 20
 
@@ -16,9 +19,11 @@ for name in ([[io os ffi jit debug package require module dofile load loadfile l
   UNAVAILABLE[name] = true
 end
 
-local function copy(source)
+local function copy(...)
   local result = {}
-  for key, value in pairs(source) do result[key] = value end
+  for _, source in ipairs({ ... }) do
+    for key, value in pairs(source) do result[key] = value end
+  end
   return result
 end
 
@@ -44,9 +49,12 @@ end
 
 ---@param parameters table from parameters.lua
 ---@param warn fun(key: string, format: string, ...)
+---@param data Data
+---@param native table<string, function> data.c's
 ---@return table
-return function(parameters, warn)
-  local globals = copy(shapes)
+return function(parameters, warn, data, native)
+  local globals = copy(shapes, solids, placing)
+  globals.stl = new_stl(data, native)
   globals.mm, globals.um, globals.ms, globals.kelvin = 1e-3, 1e-6, 1e-3, kelvin
   globals.materials = strict(materials, "materials")
   globals.neumann_front = reference.neumann_front

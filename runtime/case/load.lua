@@ -1,8 +1,11 @@
 -- From the bytes of a case file to everything that spec.c copies into a `struct case_spec`.
 
+local Data = require("runtime.case.data")
 local Own = require("runtime.case.own")
 local Parameters = require("runtime.case.parameters")
+local boundary = require("runtime.case.boundary")
 local check = require("runtime.case.check")
+local geometry = require("runtime.case.geometry")
 local json = require("runtime.case.json")
 local new_environment = require("runtime.case.environment")
 local properties = require("runtime.case.properties")
@@ -51,8 +54,9 @@ local loading -- between the two steps
 ---@param bytes string
 ---@param settings string[]
 ---@param passes_file_by boolean the bytes are a shipped case's, though a file has its name
+---@param native table<string, function> data.c's
 ---@return table
-function loader.begin(path, embedded, bytes, settings, passes_file_by)
+function loader.begin(path, embedded, bytes, settings, passes_file_by, native)
   local warnings = {}
   local function warn(key, format, ...)
     warnings[#warnings + 1] = key .. ": " .. format:format(...)
@@ -61,12 +65,14 @@ function loader.begin(path, embedded, bytes, settings, passes_file_by)
   if passes_file_by then warn("./" .. path, "is no case file, so the shipped case is used") end
   local words, factors = resolution.split(settings)
   local parameters = Parameters.new(words)
-  local chunk, names_in_functions = source.compile(bytes, new_environment(parameters, warn))
-  local outline = schema.outline(chunk(), shipped(embedded, "model"))
   local folder, name = split_path(path)
+  local data = Data.new(folder, native.read_data)
+  local chunk, names_in_functions =
+    source.compile(bytes, new_environment(parameters, warn, data, native))
+  local outline = schema.outline(chunk(), shipped(embedded, "model"))
   loading = {
     warn = warn, parameters = parameters, names_in_functions = names_in_functions,
-    outline = outline, factors = factors,
+    outline = outline, factors = factors, data = data,
     result = {
       path = path, name = name, model = locate_model(outline.model, folder, parameters),
       case = { domain = outline.domain }, physics = outline.physics, warnings = warnings,
@@ -74,6 +80,17 @@ function loader.begin(path, embedded, bytes, settings, passes_file_by)
     },
   }
   return loading.result
+end
+
+local function fit_shapes(case)
+  local function fit(owner, name)
+    owner[name] = geometry.within(owner[name], case.domain.size, function(side)
+      return case.boundary[boundary.SIDES[side]].type == "periodic"
+    end)
+  end
+  fit(case.initial, "liquid")
+  fit(case.initial, "solid")
+  for side = 1, 2 * #case.domain.size do fit(case.boundary[boundary.SIDES[side]], "liquid") end
 end
 
 --- Completes what `begin` has returned.
@@ -85,6 +102,7 @@ function loader.finish(declarations, evaluate)
   local own = Own.new(declarations, warn)
   local case, reference = schema.resolve(loading.outline, own, warn)
 
+  fit_shapes(case)
   local entries = values.list(case, own)
   local labels = values.sample(entries, case.domain, evaluate)
   parameters:check_used(next(labels) and loading.names_in_functions or {})
@@ -95,6 +113,8 @@ function loader.finish(declarations, evaluate)
     physics = result.physics, material = case.material, gas = case.gas, constants = case.constants,
     initial = case.initial, boundary = case.boundary, numerics = case.numerics,
   })
+  loading.data.closed = true
+  case.files = next(loading.data.digests) and loading.data.digests or nil
   case.parameters, result.probes = parameters.values, {}
   for index, name in ipairs(check.keys(case.probes)) do
     local probe = case.probes[name]

@@ -2,34 +2,22 @@
 -- positive inside.
 
 local check = require("runtime.case.check")
+local geometry = require("runtime.case.geometry")
 
 local sqrt, max, min, pi = math.sqrt, math.max, math.min, math.pi
 
 local shapes = {}
 
-local point = check.list(check.number, 2, 3, "{ x, y } or { x, y, z }")
-
-local function check_position(x, y, z)
-  if type(x) ~= "number" or type(y) ~= "number" or (z and type(z) ~= "number") then
-    check.fail("", "a shape is called with a position, as in shape(x, y) or shape(x, y, z)")
-  end
-end
+local point, check_position = geometry.point, geometry.check_position
 
 -- A 2D case sees the section through the centre.
 local function ball(center, radius)
   local cx, cy, cz = center[1], center[2], center[3]
   return function(x, y, z)
-    check_position(x, y, z)
-    if z and not cz then check.fail("sphere.center", "must be { x, y, z } in this 3D case") end
+    check_position(x, y, z, not cz and "sphere.center")
     local dx, dy, dz = x - cx, y - cy, z and z - cz or 0
     return radius - sqrt(dx * dx + dy * dy + dz * dz)
   end
-end
-
-local function require_one_of(options, key, names)
-  local count = 0
-  for _, name in ipairs(names) do count = count + (options[name] and 1 or 0) end
-  if count ~= 1 then check.fail(key, "give exactly one of %s", table.concat(names, ", ")) end
 end
 
 local sphere_options = check.record(
@@ -39,7 +27,7 @@ local sphere_options = check.record(
 ---@return function
 function shapes.sphere(options)
   options = sphere_options(options, "sphere")
-  require_one_of(options, "sphere", { "radius", "diameter" })
+  geometry.one_of(options, "sphere", { "radius", "diameter" })
   return ball(options.center, options.radius or options.diameter / 2)
 end
 
@@ -71,7 +59,7 @@ local cap_options = check.record({
 ---@return function
 function shapes.cap(options)
   options = cap_options(options, "cap")
-  require_one_of(options, "cap", { "volume", "area", "diameter" })
+  geometry.one_of(options, "cap", { "volume", "area", "diameter" })
   if options.planar and options.volume then
     check.fail("cap", "a planar cap takes an area or a diameter, not a volume")
   elseif options.planar == false and options.area then
@@ -93,19 +81,23 @@ end
 
 local function combination(name, pick)
   return function(...)
-    local parts = { ... }
+    local given = { ... }
     for index = 1, max(select("#", ...), 1) do
-      check.shape(parts[index], ("%s, argument %d"):format(name, index))
+      check.shape(given[index], ("%s, argument %d"):format(name, index))
     end
-    return function(x, y, z)
-      local distance
-      for index = 1, #parts do
-        local part = parts[index](x, y, z)
-        if type(part) ~= "number" or part ~= part then return part end -- for the caller to report
-        distance = pick(part, distance or part)
+    return geometry.fitting(function(sides)
+      local parts = {}
+      for index, part in ipairs(given) do parts[index] = geometry.against(part, sides) end
+      return function(x, y, z, level)
+        local distance
+        for index = 1, #parts do
+          local part = parts[index](x, y, z, level)
+          if type(part) ~= "number" or part ~= part then return part end -- for the caller to report
+          distance = pick(part, distance or part)
+        end
+        return distance
       end
-      return distance
-    end
+    end)
   end
 end
 
@@ -120,10 +112,13 @@ shapes.intersection = combination("intersection", min)
 function shapes.outside(shape, extra)
   check.shape(shape, "outside")
   if extra ~= nil then check.fail("outside", "takes one shape; join several with union") end
-  return function(x, y, z)
-    local distance = shape(x, y, z)
-    return type(distance) == "number" and -distance or distance
-  end
+  return geometry.fitting(function(sides)
+    local fitted = geometry.against(shape, sides)
+    return function(x, y, z, level)
+      local distance = fitted(x, y, z, level)
+      return type(distance) == "number" and -distance or distance
+    end
+  end)
 end
 
 return shapes

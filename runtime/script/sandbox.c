@@ -135,6 +135,14 @@ void *sandbox_data(lua_State *lua) {
     return sandbox_of(lua)->data;
 }
 
+void sandbox_pause_clock(lua_State *lua) {
+    watchdog_pause(sandbox_of(lua)->watchdog, true);
+}
+
+void sandbox_resume_clock(lua_State *lua) {
+    watchdog_pause(sandbox_of(lua)->watchdog, false);
+}
+
 void sandbox_require(lua_State *lua, const char *name) {
     lua_getfield(lua, LUA_REGISTRYINDEX, "sandbox.modules");
     lua_getfield(lua, -1, name);

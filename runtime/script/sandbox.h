@@ -33,6 +33,10 @@ enum status sandbox_run(struct sandbox *sandbox, lua_CFunction body, void *data,
 // The `data` of the current run. A light userdata could not hold every address.
 void *sandbox_data(lua_State *lua);
 
+// These bracket C work that does not count towards the time limit. The caller must bound that work.
+void sandbox_pause_clock(lua_State *lua);
+void sandbox_resume_clock(lua_State *lua);
+
 // Pushes the embedded module `name`, or raises a Lua error. For use inside a body.
 void sandbox_require(lua_State *lua, const char *name);
 

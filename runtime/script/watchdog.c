@@ -22,11 +22,18 @@ struct watchdog {
     clockid_t clock;
 };
 
-static void inspect(struct watchdog *watchdog) {
+static bool read_clock(const struct watchdog *watchdog, double *now) {
     struct timespec used;
-    if (!watchdog->watching || clock_gettime(watchdog->clock, &used) != 0)
+    if (clock_gettime(watchdog->clock, &used) != 0)
+        return false;
+    *now = (double)used.tv_sec + (double)used.tv_nsec / NANOSECONDS;
+    return true;
+}
+
+static void inspect(struct watchdog *watchdog) {
+    double now;
+    if (!watchdog->watching || !read_clock(watchdog, &now))
         return;
-    const double now = (double)used.tv_sec + (double)used.tv_nsec / NANOSECONDS;
     if (!watchdog->timed)
         watchdog->start = now;
     watchdog->timed = true;
@@ -101,6 +108,15 @@ void watchdog_begin(struct watchdog *watchdog) {
         watchdog->clock = CLOCK_MONOTONIC;
     watchdog->watching = true;
     watchdog->timed = false;
+    pthread_mutex_unlock(&watchdog->mutex);
+}
+
+void watchdog_pause(struct watchdog *watchdog, bool paused) {
+    double now;
+    pthread_mutex_lock(&watchdog->mutex);
+    watchdog->watching = !paused;
+    if (watchdog->timed && read_clock(watchdog, &now))
+        watchdog->start += paused ? -now : now;
     pthread_mutex_unlock(&watchdog->mutex);
 }
 

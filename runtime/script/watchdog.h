@@ -3,6 +3,8 @@
 #ifndef EULBFS_SCRIPT_WATCHDOG_H
 #define EULBFS_SCRIPT_WATCHDOG_H
 
+#include <stdbool.h>
+
 struct watchdog;
 
 // `alarm` is called on the watchdog's thread, repeatedly until the job ends. NULL on failure.
@@ -12,5 +14,8 @@ void watchdog_free(struct watchdog *watchdog);
 // These bracket a job on the calling thread. No alarm is raised after `watchdog_end` returns.
 void watchdog_begin(struct watchdog *watchdog);
 void watchdog_end(struct watchdog *watchdog);
+
+// The time from a pause until it is lifted does not count.
+void watchdog_pause(struct watchdog *watchdog, bool paused);
 
 #endif
