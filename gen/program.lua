@@ -73,9 +73,9 @@ end
 
 local function new_side(description, pass, edge)
   local side = { axis = edge.axis, inward = edge.inward, kind = edge.kind }
-  local function wall_name(name, what)
-    if edge.kind ~= "wall" then
-      error(("only walls have %s, and this side's kind is %s"):format(what, edge.kind), 3)
+  local function wall_name(name, what, plural)
+    if edge.kind == "symmetry" then
+      error(("only walls and outlets have %s, and this side's kind is symmetry"):format(plural), 3)
     end
     return checked_name(name, what)
   end
@@ -87,16 +87,13 @@ local function new_side(description, pass, edge)
     edge.values[record.index] = lift(value)
   end
   function side.input(_, name)
-    if edge.kind == "symmetry" then
-      error("only walls and outlets have inputs, and this side's kind is symmetry", 2)
-    end
-    return graph:leaf("wall_input", checked_name(name, "a wall input"))
+    return graph:leaf("wall_input", wall_name(name, "a wall input", "inputs"))
   end
   function side.recall(_, name)
-    return graph:leaf("memory", wall_name(name, "a wall memory"))
+    return graph:leaf("memory", wall_name(name, "a wall memory", "memory"))
   end
   function side.remember(_, name, value)
-    local memory = { name = wall_name(name, "a wall memory"), value = lift(value) }
+    local memory = { name = wall_name(name, "a wall memory", "memory"), value = lift(value) }
     append_named(edge.memories, memory, "a wall memory")
   end
   return side

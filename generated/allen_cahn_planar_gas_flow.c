@@ -4,10 +4,10 @@
 // cells                    13         7               9         3      7
 // normals                   2        13               9         2      5
 // shape                     3        11               3         0      7
-// faces_x                   5        62              81         2     33
-// faces_y                   5        62              81         2     33
+// faces_x                   5        62              83         2     36
+// faces_y                   5        62              83         2     36
 // advance                   4        30              15         0      0
-// one stage                32       185             198         9     85
+// one stage                32       185             202         9     91
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -119,13 +119,13 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
     double *const next_memory = call->next_memory;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
-        const double t0 = *(memory + i + 2 * wall_stride);
+        const double t0 = *(memory + i + 5 * wall_stride);
         const double t1 = *(inputs + i + 3 * wall_stride);
         const double t2 = *(inner + i + 3 * PITCH);
         const double t3 = 0.25 * (t2 * k[3]);
-        const double t4 = scalar_if_less(0.0, t0, (t3 - *(memory + i + 1 * wall_stride)) * (-2.0), t1);
-        const double t5 = scalar_min(scalar_max(t4, *(inputs + i)), *(inputs + i + 7 * wall_stride));
-        const double t6 = *(inputs + i + 4 * wall_stride);
+        const double t4 = scalar_if_less(0.0, t0, (t3 - *(memory + i + 2 * wall_stride)) * (-2.0), t1);
+        const double t5 = scalar_min(scalar_max(t4, *(inputs + i)), *(inputs + i + 9 * wall_stride));
+        const double t6 = *(inputs + i + 6 * wall_stride);
         double t7 = 0.0;
         if (scalar_any_less(0.0, t6)) {
             const double t8 = scalar_if_less(0.0, t0, *(memory + i), t1);
@@ -144,7 +144,7 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         }
         const double t20 = scalar_min(scalar_max(t5 + (t4 - t5) * t7, (-1.0)), 1.0);
         const double t21 = scalar_max(2.0 * (*(inputs + i + 1 * wall_stride) - t3), (-1.0));
-        const double t22 = *(inputs + i + 8 * wall_stride);
+        const double t22 = *(inputs + i + 10 * wall_stride);
         const double t23 = k[2] * scalar_if_less(0.0, t22, scalar_min(t21, 1.0), t20);
         const double t24 = 4.0 * t23;
         const double t25 = *(inner + i);
@@ -159,12 +159,12 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t34 = *(inner + i + 8 * PITCH);
         const double t35 = *(inner + i + 9 * PITCH);
         const double t36 = t22 * 2.0 - *(inner + i + 10 * PITCH);
-        const double t37 = *(inputs + i + 9 * wall_stride) * 2.0 - *(inner + i + 11 * PITCH);
+        const double t37 = *(inputs + i + 11 * wall_stride) * 2.0 - *(inner + i + 11 * PITCH);
         const double t38 = t3 + 0.5 * t20;
         *(outer + i + 2 * PITCH) = 0.0; // wet
         *(outer + i + 12 * PITCH) = 0.0; // open
         *(outer + i + 5 * PITCH) = 1.0; // beyond_wall
-        *(next_memory + i + 2 * wall_stride) = 1.0; // started
+        *(next_memory + i + 5 * wall_stride) = 1.0; // started
         *(next_memory + i) = t20; // cosine
         *(outer + i) = t28; // material
         *(outer + i + 1 * PITCH) = t29; // movable
@@ -176,7 +176,7 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         *(outer + i + 9 * PITCH) = t35; // pressure
         *(outer + i + 10 * PITCH) = t36; // velocity_x
         *(outer + i + 11 * PITCH) = t37; // velocity_y
-        *(next_memory + i + 1 * wall_stride) = t38; // depth
+        *(next_memory + i + 2 * wall_stride) = t38; // depth
     }
 }
 
@@ -214,36 +214,71 @@ static void pass0_cells_left_symmetry(const struct kernel_edge_call *call) {
 static void pass0_cells_left_outlet(const struct kernel_edge_call *call) {
     const double *const inner = call->inner;
     const double *const inputs = call->inputs;
+    const double *const k = call->constants;
+    const double *const memory = call->memory;
     const ptrdiff_t wall_stride = call->wall_stride;
+    double *const next_memory = call->next_memory;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inner + i);
-        const double t1 = *(inner + i + 1 * PITCH);
-        const double t2 = *(inner + i + 3 * PITCH);
-        const double t3 = *(inner + i + 4 * PITCH);
-        const double t4 = *(inner + i + 5 * PITCH);
-        const double t5 = *(inner + i + 6 * PITCH);
-        const double t6 = *(inner + i + 7 * PITCH);
-        const double t7 = *(inner + i + 8 * PITCH);
-        const double t8 = *(inner + i + 10 * PITCH);
-        const double t9 = scalar_max(t8, 0.0);
-        const double t10 = *(inner + i + 9 * PITCH) - *(inputs + i + 6 * wall_stride) * 2.0;
-        const double t11 = -(t9 * t9 * (t6 * *(inputs + i + 2 * wall_stride)) + t10);
-        const double t12 = *(inner + i + 11 * PITCH);
-        const double t13 = *(inner + i + 12 * PITCH);
-        *(outer + i) = t0; // material
-        *(outer + i + 1 * PITCH) = t1; // movable
+        const double t1 = *(memory + i + 5 * wall_stride) * *(inputs + i + 5 * wall_stride);
+        const double t2 = scalar_abs(t0 - *(inputs + i + 4 * wall_stride)) * t1;
+        const double t3 = *(inner + i + 3 * PITCH);
+        const double t4 = 0.25 * (t3 * k[3]);
+        const double t5 = *(memory + i);
+        const double t6 = t5 * 0.5;
+        const double t7 = *(memory + i + 2 * wall_stride);
+        const double t8 = *(memory + i + 4 * wall_stride);
+        const double t9 = scalar_max(t5 * (1.0 - t8 * k[5]) - (t4 - (t7 - t6)), (-1.0));
+        const double t10 = scalar_if_less(0.003, t2, scalar_min(t9, 1.0), 0.0);
+        const double t11 = 4.0 * (k[2] * t10);
+        const double t12 = scalar_min(scalar_max(t0, 0.0), 1.0);
+        const double t13 = t12 * (1.0 - scalar_exp(t11));
+        const double t14 = t0 - (1.0 - t12) * t13 / (1.0 - t13);
+        const double t15 = *(inner + i + 1 * PITCH);
+        const double t16 = t3 + t11;
+        const double t17 = *(inner + i + 4 * PITCH);
+        const double t18 = *(inner + i + 5 * PITCH);
+        const double t19 = *(inner + i + 6 * PITCH);
+        const double t20 = *(inner + i + 7 * PITCH);
+        const double t21 = *(inner + i + 8 * PITCH);
+        const double t22 = (-1.25) * (0.1 - 1.0 / (1.0 + scalar_exp(k[8] * (t6 - t7))));
+        const double t23 = scalar_min(scalar_max(t22, 0.0), 1.0);
+        const double t24 = (t17 - (3.0 - 2.0 * t23) * (t23 * t23)) * (*(memory + i + 1 * wall_stride) * k[9]);
+        const double t25 = *(inner + i + 10 * PITCH);
+        const double t26 = *(memory + i + 3 * wall_stride);
+        const double t27 = scalar_min(k[6] * scalar_abs(t25 * t26), 1.0);
+        const double t28 = scalar_if_less(0.01, t2, t26 * (1.0 - t27) + t24, 0.0);
+        const double t29 = scalar_abs(t28);
+        const double t30 = 0.5 * t28;
+        const double t31 = scalar_max(scalar_if_less(0.01, t2, t8 - (t25 + t8) * t27, -t25), 0.0);
+        const double t32 = *(inner + i + 9 * PITCH);
+        const double t33 = *(inputs + i + 8 * wall_stride);
+        const double t34 = scalar_max(t32 - t33 - (t25 + t31) * (t20 * k[7]), t30 - t29);
+        const double t35 = scalar_max(t25, 0.0);
+        const double t36 = t32 + t35 * t35 * (t20 * *(inputs + i + 2 * wall_stride));
+        const double t37 = 2.0 * (t33 + scalar_min(t34, t29 + t30)) - t36;
+        const double t38 = *(inner + i + 11 * PITCH);
+        const double t39 = *(inner + i + 12 * PITCH);
+        const double t40 = t4 + 0.5 * t10;
+        *(next_memory + i + 5 * wall_stride) = 1.0; // started
         *(outer + i + 2 * PITCH) = 0.0; // wet
-        *(outer + i + 3 * PITCH) = t2; // logit
-        *(outer + i + 4 * PITCH) = t3; // smoothed
-        *(outer + i + 5 * PITCH) = t4; // beyond_wall
-        *(outer + i + 6 * PITCH) = t5; // spread
-        *(outer + i + 7 * PITCH) = t6; // density
-        *(outer + i + 8 * PITCH) = t7; // weight
-        *(outer + i + 10 * PITCH) = t8; // velocity_x
-        *(outer + i + 9 * PITCH) = t11; // pressure
-        *(outer + i + 11 * PITCH) = t12; // velocity_y
-        *(outer + i + 12 * PITCH) = t13; // open
+        *(next_memory + i) = t10; // cosine
+        *(outer + i) = t14; // material
+        *(outer + i + 1 * PITCH) = t15; // movable
+        *(outer + i + 3 * PITCH) = t16; // logit
+        *(outer + i + 4 * PITCH) = t17; // smoothed
+        *(outer + i + 5 * PITCH) = t18; // beyond_wall
+        *(outer + i + 6 * PITCH) = t19; // spread
+        *(outer + i + 7 * PITCH) = t20; // density
+        *(outer + i + 8 * PITCH) = t21; // weight
+        *(outer + i + 10 * PITCH) = t25; // velocity_x
+        *(next_memory + i + 3 * wall_stride) = t28; // jump
+        *(next_memory + i + 4 * wall_stride) = t31; // speed
+        *(outer + i + 9 * PITCH) = t37; // pressure
+        *(outer + i + 11 * PITCH) = t38; // velocity_y
+        *(outer + i + 12 * PITCH) = t39; // open
+        *(next_memory + i + 2 * wall_stride) = t40; // depth
     }
 }
 
@@ -256,13 +291,13 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
     double *const next_memory = call->next_memory;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
-        const double t0 = *(memory + i + 2 * wall_stride);
+        const double t0 = *(memory + i + 5 * wall_stride);
         const double t1 = *(inputs + i + 3 * wall_stride);
         const double t2 = *(inner + i + 3 * PITCH);
         const double t3 = 0.25 * (t2 * k[3]);
-        const double t4 = scalar_if_less(0.0, t0, (t3 - *(memory + i + 1 * wall_stride)) * (-2.0), t1);
-        const double t5 = scalar_min(scalar_max(t4, *(inputs + i)), *(inputs + i + 7 * wall_stride));
-        const double t6 = *(inputs + i + 4 * wall_stride);
+        const double t4 = scalar_if_less(0.0, t0, (t3 - *(memory + i + 2 * wall_stride)) * (-2.0), t1);
+        const double t5 = scalar_min(scalar_max(t4, *(inputs + i)), *(inputs + i + 9 * wall_stride));
+        const double t6 = *(inputs + i + 6 * wall_stride);
         double t7 = 0.0;
         if (scalar_any_less(0.0, t6)) {
             const double t8 = scalar_if_less(0.0, t0, *(memory + i), t1);
@@ -281,7 +316,7 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         }
         const double t20 = scalar_min(scalar_max(t5 + (t4 - t5) * t7, (-1.0)), 1.0);
         const double t21 = scalar_max(2.0 * (*(inputs + i + 1 * wall_stride) - t3), (-1.0));
-        const double t22 = *(inputs + i + 8 * wall_stride);
+        const double t22 = *(inputs + i + 10 * wall_stride);
         const double t23 = k[2] * scalar_if_less(0.0, -t22, scalar_min(t21, 1.0), t20);
         const double t24 = 4.0 * t23;
         const double t25 = *(inner + i);
@@ -296,12 +331,12 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         const double t34 = *(inner + i + 8 * PITCH);
         const double t35 = *(inner + i + 9 * PITCH);
         const double t36 = t22 * 2.0 - *(inner + i + 10 * PITCH);
-        const double t37 = *(inputs + i + 9 * wall_stride) * 2.0 - *(inner + i + 11 * PITCH);
+        const double t37 = *(inputs + i + 11 * wall_stride) * 2.0 - *(inner + i + 11 * PITCH);
         const double t38 = t3 + 0.5 * t20;
         *(outer + i + 2 * PITCH) = 0.0; // wet
         *(outer + i + 12 * PITCH) = 0.0; // open
         *(outer + i + 5 * PITCH) = 1.0; // beyond_wall
-        *(next_memory + i + 2 * wall_stride) = 1.0; // started
+        *(next_memory + i + 5 * wall_stride) = 1.0; // started
         *(next_memory + i) = t20; // cosine
         *(outer + i) = t28; // material
         *(outer + i + 1 * PITCH) = t29; // movable
@@ -313,43 +348,78 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         *(outer + i + 9 * PITCH) = t35; // pressure
         *(outer + i + 10 * PITCH) = t36; // velocity_x
         *(outer + i + 11 * PITCH) = t37; // velocity_y
-        *(next_memory + i + 1 * wall_stride) = t38; // depth
+        *(next_memory + i + 2 * wall_stride) = t38; // depth
     }
 }
 
 static void pass0_cells_right_outlet(const struct kernel_edge_call *call) {
     const double *const inner = call->inner;
     const double *const inputs = call->inputs;
+    const double *const k = call->constants;
+    const double *const memory = call->memory;
     const ptrdiff_t wall_stride = call->wall_stride;
+    double *const next_memory = call->next_memory;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inner + i);
-        const double t1 = *(inner + i + 1 * PITCH);
-        const double t2 = *(inner + i + 3 * PITCH);
-        const double t3 = *(inner + i + 4 * PITCH);
-        const double t4 = *(inner + i + 5 * PITCH);
-        const double t5 = *(inner + i + 6 * PITCH);
-        const double t6 = *(inner + i + 7 * PITCH);
-        const double t7 = *(inner + i + 8 * PITCH);
-        const double t8 = *(inner + i + 10 * PITCH);
-        const double t9 = scalar_max(-t8, 0.0);
-        const double t10 = *(inner + i + 9 * PITCH) - *(inputs + i + 6 * wall_stride) * 2.0;
-        const double t11 = -(t10 + t6 * *(inputs + i + 2 * wall_stride) * (t9 * t9));
-        const double t12 = *(inner + i + 11 * PITCH);
-        const double t13 = *(inner + i + 12 * PITCH);
-        *(outer + i) = t0; // material
-        *(outer + i + 1 * PITCH) = t1; // movable
+        const double t1 = *(memory + i + 5 * wall_stride) * *(inputs + i + 5 * wall_stride);
+        const double t2 = scalar_abs(t0 - *(inputs + i + 4 * wall_stride)) * t1;
+        const double t3 = *(inner + i + 3 * PITCH);
+        const double t4 = 0.25 * (t3 * k[3]);
+        const double t5 = *(memory + i);
+        const double t6 = t5 * 0.5;
+        const double t7 = *(memory + i + 2 * wall_stride);
+        const double t8 = *(memory + i + 4 * wall_stride);
+        const double t9 = scalar_max(t5 * (1.0 - t8 * k[5]) - (t4 - (t7 - t6)), (-1.0));
+        const double t10 = scalar_if_less(0.003, t2, scalar_min(t9, 1.0), 0.0);
+        const double t11 = 4.0 * (k[2] * t10);
+        const double t12 = scalar_min(scalar_max(t0, 0.0), 1.0);
+        const double t13 = t12 * (1.0 - scalar_exp(t11));
+        const double t14 = t0 - (1.0 - t12) * t13 / (1.0 - t13);
+        const double t15 = *(inner + i + 1 * PITCH);
+        const double t16 = t3 + t11;
+        const double t17 = *(inner + i + 4 * PITCH);
+        const double t18 = *(inner + i + 5 * PITCH);
+        const double t19 = *(inner + i + 6 * PITCH);
+        const double t20 = *(inner + i + 7 * PITCH);
+        const double t21 = *(inner + i + 8 * PITCH);
+        const double t22 = (-1.25) * (0.1 - 1.0 / (1.0 + scalar_exp(k[8] * (t6 - t7))));
+        const double t23 = scalar_min(scalar_max(t22, 0.0), 1.0);
+        const double t24 = (t17 - (3.0 - 2.0 * t23) * (t23 * t23)) * (*(memory + i + 1 * wall_stride) * k[9]);
+        const double t25 = *(inner + i + 10 * PITCH);
+        const double t26 = *(memory + i + 3 * wall_stride);
+        const double t27 = scalar_min(k[6] * scalar_abs(t25 * t26), 1.0);
+        const double t28 = scalar_if_less(0.01, t2, t26 * (1.0 - t27) + t24, 0.0);
+        const double t29 = scalar_abs(t28);
+        const double t30 = 0.5 * t28;
+        const double t31 = scalar_max(scalar_if_less(0.01, t2, t8 + t27 * (t25 - t8), t25), 0.0);
+        const double t32 = *(inner + i + 9 * PITCH);
+        const double t33 = *(inputs + i + 8 * wall_stride);
+        const double t34 = scalar_max(t32 - t33 + t20 * k[7] * (t25 - t31), t30 - t29);
+        const double t35 = scalar_max(-t25, 0.0);
+        const double t36 = t32 + t20 * *(inputs + i + 2 * wall_stride) * (t35 * t35);
+        const double t37 = 2.0 * (t33 + scalar_min(t34, t29 + t30)) - t36;
+        const double t38 = *(inner + i + 11 * PITCH);
+        const double t39 = *(inner + i + 12 * PITCH);
+        const double t40 = t4 + 0.5 * t10;
+        *(next_memory + i + 5 * wall_stride) = 1.0; // started
         *(outer + i + 2 * PITCH) = 0.0; // wet
-        *(outer + i + 3 * PITCH) = t2; // logit
-        *(outer + i + 4 * PITCH) = t3; // smoothed
-        *(outer + i + 5 * PITCH) = t4; // beyond_wall
-        *(outer + i + 6 * PITCH) = t5; // spread
-        *(outer + i + 7 * PITCH) = t6; // density
-        *(outer + i + 8 * PITCH) = t7; // weight
-        *(outer + i + 10 * PITCH) = t8; // velocity_x
-        *(outer + i + 9 * PITCH) = t11; // pressure
-        *(outer + i + 11 * PITCH) = t12; // velocity_y
-        *(outer + i + 12 * PITCH) = t13; // open
+        *(next_memory + i) = t10; // cosine
+        *(outer + i) = t14; // material
+        *(outer + i + 1 * PITCH) = t15; // movable
+        *(outer + i + 3 * PITCH) = t16; // logit
+        *(outer + i + 4 * PITCH) = t17; // smoothed
+        *(outer + i + 5 * PITCH) = t18; // beyond_wall
+        *(outer + i + 6 * PITCH) = t19; // spread
+        *(outer + i + 7 * PITCH) = t20; // density
+        *(outer + i + 8 * PITCH) = t21; // weight
+        *(outer + i + 10 * PITCH) = t25; // velocity_x
+        *(next_memory + i + 3 * wall_stride) = t28; // jump
+        *(next_memory + i + 4 * wall_stride) = t31; // speed
+        *(outer + i + 9 * PITCH) = t37; // pressure
+        *(outer + i + 11 * PITCH) = t38; // velocity_y
+        *(outer + i + 12 * PITCH) = t39; // open
+        *(next_memory + i + 2 * wall_stride) = t40; // depth
     }
 }
 
@@ -362,14 +432,14 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
     double *const next_memory = call->next_memory;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = load_some(memory + i + 2 * wall_stride, count - i);
+        const vector t0 = load_some(memory + i + 5 * wall_stride, count - i);
         const vector t1 = load_some(inputs + i + 3 * wall_stride, count - i);
         const vector t2 = load_some(inner + i + 3 * PITCH, count - i);
         const vector t3 = 0.25 * (t2 * k[3]);
-        const vector t4 = (t3 - load_some(memory + i + 1 * wall_stride, count - i)) * (-2.0);
+        const vector t4 = (t3 - load_some(memory + i + 2 * wall_stride, count - i)) * (-2.0);
         const vector t5 = vector_if_less(splat(0.0), t0, t4, t1);
-        const vector t6 = vector_min(vector_max(t5, load_some(inputs + i, count - i)), load_some(inputs + i + 7 * wall_stride, count - i));
-        const vector t7 = load_some(inputs + i + 4 * wall_stride, count - i);
+        const vector t6 = vector_min(vector_max(t5, load_some(inputs + i, count - i)), load_some(inputs + i + 9 * wall_stride, count - i));
+        const vector t7 = load_some(inputs + i + 6 * wall_stride, count - i);
         vector t8 = splat(0.0);
         if (vector_any_less(splat(0.0), t7)) {
             const vector t9 = vector_if_less(splat(0.0), t0, load_some(memory + i, count - i), t1);
@@ -388,7 +458,7 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         }
         const vector t21 = vector_min(vector_max(t6 + (t5 - t6) * t8, splat((-1.0))), splat(1.0));
         const vector t22 = 2.0 * (load_some(inputs + i + 1 * wall_stride, count - i) - t3);
-        const vector t23 = load_some(inputs + i + 9 * wall_stride, count - i);
+        const vector t23 = load_some(inputs + i + 11 * wall_stride, count - i);
         const vector t24 = vector_if_less(splat(0.0), t23, vector_min(vector_max(t22, splat((-1.0))), splat(1.0)), t21);
         const vector t25 = 4.0 * (k[2] * t24);
         const vector t26 = load_some(inner + i, count - i);
@@ -402,13 +472,14 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t34 = load_some(inner + i + 7 * PITCH, count - i);
         const vector t35 = load_some(inner + i + 8 * PITCH, count - i);
         const vector t36 = load_some(inner + i + 9 * PITCH, count - i);
-        const vector t37 = load_some(inputs + i + 8 * wall_stride, count - i) * 2.0 - load_some(inner + i + 10 * PITCH, count - i);
-        const vector t38 = t23 * 2.0 - load_some(inner + i + 11 * PITCH, count - i);
-        const vector t39 = t3 + 0.5 * t21;
+        const vector t37 = load_some(inputs + i + 10 * wall_stride, count - i) * 2.0;
+        const vector t38 = t37 - load_some(inner + i + 10 * PITCH, count - i);
+        const vector t39 = t23 * 2.0 - load_some(inner + i + 11 * PITCH, count - i);
+        const vector t40 = t3 + 0.5 * t21;
         store_some(outer + i + 2 * PITCH, splat(0.0), count - i); // wet
         store_some(outer + i + 12 * PITCH, splat(0.0), count - i); // open
         store_some(outer + i + 5 * PITCH, splat(1.0), count - i); // beyond_wall
-        store_some(next_memory + i + 2 * wall_stride, splat(1.0), count - i); // started
+        store_some(next_memory + i + 5 * wall_stride, splat(1.0), count - i); // started
         store_some(next_memory + i, t21, count - i); // cosine
         store_some(outer + i, t29, count - i); // material
         store_some(outer + i + 1 * PITCH, t30, count - i); // movable
@@ -418,9 +489,9 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         store_some(outer + i + 7 * PITCH, t34, count - i); // density
         store_some(outer + i + 8 * PITCH, t35, count - i); // weight
         store_some(outer + i + 9 * PITCH, t36, count - i); // pressure
-        store_some(outer + i + 10 * PITCH, t37, count - i); // velocity_x
-        store_some(outer + i + 11 * PITCH, t38, count - i); // velocity_y
-        store_some(next_memory + i + 1 * wall_stride, t39, count - i); // depth
+        store_some(outer + i + 10 * PITCH, t38, count - i); // velocity_x
+        store_some(outer + i + 11 * PITCH, t39, count - i); // velocity_y
+        store_some(next_memory + i + 2 * wall_stride, t40, count - i); // depth
     }
 }
 
@@ -458,37 +529,74 @@ static void pass0_cells_bottom_symmetry(const struct kernel_edge_call *call) {
 static void pass0_cells_bottom_outlet(const struct kernel_edge_call *call) {
     const double *const inner = call->inner;
     const double *const inputs = call->inputs;
+    const double *const k = call->constants;
+    const double *const memory = call->memory;
     const ptrdiff_t wall_stride = call->wall_stride;
+    double *const next_memory = call->next_memory;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inner + i, count - i);
-        const vector t1 = load_some(inner + i + 1 * PITCH, count - i);
-        const vector t2 = load_some(inner + i + 3 * PITCH, count - i);
-        const vector t3 = load_some(inner + i + 4 * PITCH, count - i);
-        const vector t4 = load_some(inner + i + 5 * PITCH, count - i);
-        const vector t5 = load_some(inner + i + 6 * PITCH, count - i);
-        const vector t6 = load_some(inner + i + 7 * PITCH, count - i);
-        const vector t7 = load_some(inner + i + 8 * PITCH, count - i);
-        const vector t8 = load_some(inner + i + 11 * PITCH, count - i);
-        const vector t9 = vector_max(t8, splat(0.0));
-        const vector t10 = t6 * load_some(inputs + i + 2 * wall_stride, count - i) * (t9 * t9);
-        const vector t11 = load_some(inner + i + 9 * PITCH, count - i) - load_some(inputs + i + 6 * wall_stride, count - i) * 2.0;
-        const vector t12 = -(t11 + t10);
-        const vector t13 = load_some(inner + i + 10 * PITCH, count - i);
-        const vector t14 = load_some(inner + i + 12 * PITCH, count - i);
-        store_some(outer + i, t0, count - i); // material
-        store_some(outer + i + 1 * PITCH, t1, count - i); // movable
+        const vector t1 = vector_abs(t0 - load_some(inputs + i + 4 * wall_stride, count - i));
+        const vector t2 = load_some(memory + i + 5 * wall_stride, count - i) * load_some(inputs + i + 5 * wall_stride, count - i);
+        const vector t3 = t1 * t2;
+        const vector t4 = load_some(inner + i + 3 * PITCH, count - i);
+        const vector t5 = 0.25 * (t4 * k[3]);
+        const vector t6 = load_some(memory + i, count - i);
+        const vector t7 = t6 * 0.5;
+        const vector t8 = load_some(memory + i + 2 * wall_stride, count - i);
+        const vector t9 = load_some(memory + i + 4 * wall_stride, count - i);
+        const vector t10 = vector_max(t6 * (1.0 - t9 * k[5]) - (t5 - (t8 - t7)), splat((-1.0)));
+        const vector t11 = vector_if_less(splat(0.003), t3, vector_min(t10, splat(1.0)), splat(0.0));
+        const vector t12 = 4.0 * (k[2] * t11);
+        const vector t13 = vector_min(vector_max(t0, splat(0.0)), splat(1.0));
+        const vector t14 = t13 * (1.0 - vector_exp(t12));
+        const vector t15 = t0 - (1.0 - t13) * t14 / (1.0 - t14);
+        const vector t16 = load_some(inner + i + 1 * PITCH, count - i);
+        const vector t17 = t4 + t12;
+        const vector t18 = load_some(inner + i + 4 * PITCH, count - i);
+        const vector t19 = load_some(inner + i + 5 * PITCH, count - i);
+        const vector t20 = load_some(inner + i + 6 * PITCH, count - i);
+        const vector t21 = load_some(inner + i + 7 * PITCH, count - i);
+        const vector t22 = load_some(inner + i + 8 * PITCH, count - i);
+        const vector t23 = (-1.25) * (0.1 - 1.0 / (1.0 + vector_exp(k[8] * (t7 - t8))));
+        const vector t24 = vector_min(vector_max(t23, splat(0.0)), splat(1.0));
+        const vector t25 = load_some(memory + i + 1 * wall_stride, count - i) * k[9];
+        const vector t26 = load_some(inner + i + 11 * PITCH, count - i);
+        const vector t27 = load_some(memory + i + 3 * wall_stride, count - i);
+        const vector t28 = vector_min(k[6] * vector_abs(t26 * t27), splat(1.0));
+        const vector t29 = (t18 - (3.0 - 2.0 * t24) * (t24 * t24)) * t25 + t27 * (1.0 - t28);
+        const vector t30 = vector_if_less(splat(0.01), t3, t29, splat(0.0));
+        const vector t31 = vector_abs(t30);
+        const vector t32 = 0.5 * t30;
+        const vector t33 = vector_if_less(splat(0.01), t3, t9 - (t26 + t9) * t28, -t26);
+        const vector t34 = vector_max(t33, splat(0.0));
+        const vector t35 = load_some(inner + i + 9 * PITCH, count - i);
+        const vector t36 = load_some(inputs + i + 8 * wall_stride, count - i);
+        const vector t37 = vector_max(t35 - t36 - t21 * k[7] * (t26 + t34), t32 - t31);
+        const vector t38 = vector_max(t26, splat(0.0));
+        const vector t39 = t21 * load_some(inputs + i + 2 * wall_stride, count - i) * (t38 * t38);
+        const vector t40 = 2.0 * (t36 + vector_min(t37, t31 + t32)) - (t35 + t39);
+        const vector t41 = load_some(inner + i + 10 * PITCH, count - i);
+        const vector t42 = load_some(inner + i + 12 * PITCH, count - i);
+        const vector t43 = t5 + 0.5 * t11;
+        store_some(next_memory + i + 5 * wall_stride, splat(1.0), count - i); // started
         store_some(outer + i + 2 * PITCH, splat(0.0), count - i); // wet
-        store_some(outer + i + 3 * PITCH, t2, count - i); // logit
-        store_some(outer + i + 4 * PITCH, t3, count - i); // smoothed
-        store_some(outer + i + 5 * PITCH, t4, count - i); // beyond_wall
-        store_some(outer + i + 6 * PITCH, t5, count - i); // spread
-        store_some(outer + i + 7 * PITCH, t6, count - i); // density
-        store_some(outer + i + 8 * PITCH, t7, count - i); // weight
-        store_some(outer + i + 11 * PITCH, t8, count - i); // velocity_y
-        store_some(outer + i + 9 * PITCH, t12, count - i); // pressure
-        store_some(outer + i + 10 * PITCH, t13, count - i); // velocity_x
-        store_some(outer + i + 12 * PITCH, t14, count - i); // open
+        store_some(next_memory + i, t11, count - i); // cosine
+        store_some(outer + i, t15, count - i); // material
+        store_some(outer + i + 1 * PITCH, t16, count - i); // movable
+        store_some(outer + i + 3 * PITCH, t17, count - i); // logit
+        store_some(outer + i + 4 * PITCH, t18, count - i); // smoothed
+        store_some(outer + i + 5 * PITCH, t19, count - i); // beyond_wall
+        store_some(outer + i + 6 * PITCH, t20, count - i); // spread
+        store_some(outer + i + 7 * PITCH, t21, count - i); // density
+        store_some(outer + i + 8 * PITCH, t22, count - i); // weight
+        store_some(outer + i + 11 * PITCH, t26, count - i); // velocity_y
+        store_some(next_memory + i + 3 * wall_stride, t30, count - i); // jump
+        store_some(next_memory + i + 4 * wall_stride, t34, count - i); // speed
+        store_some(outer + i + 9 * PITCH, t40, count - i); // pressure
+        store_some(outer + i + 10 * PITCH, t41, count - i); // velocity_x
+        store_some(outer + i + 12 * PITCH, t42, count - i); // open
+        store_some(next_memory + i + 2 * wall_stride, t43, count - i); // depth
     }
 }
 
@@ -501,14 +609,14 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
     double *const next_memory = call->next_memory;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = load_some(memory + i + 2 * wall_stride, count - i);
+        const vector t0 = load_some(memory + i + 5 * wall_stride, count - i);
         const vector t1 = load_some(inputs + i + 3 * wall_stride, count - i);
         const vector t2 = load_some(inner + i + 3 * PITCH, count - i);
         const vector t3 = 0.25 * (t2 * k[3]);
-        const vector t4 = (t3 - load_some(memory + i + 1 * wall_stride, count - i)) * (-2.0);
+        const vector t4 = (t3 - load_some(memory + i + 2 * wall_stride, count - i)) * (-2.0);
         const vector t5 = vector_if_less(splat(0.0), t0, t4, t1);
-        const vector t6 = vector_min(vector_max(t5, load_some(inputs + i, count - i)), load_some(inputs + i + 7 * wall_stride, count - i));
-        const vector t7 = load_some(inputs + i + 4 * wall_stride, count - i);
+        const vector t6 = vector_min(vector_max(t5, load_some(inputs + i, count - i)), load_some(inputs + i + 9 * wall_stride, count - i));
+        const vector t7 = load_some(inputs + i + 6 * wall_stride, count - i);
         vector t8 = splat(0.0);
         if (vector_any_less(splat(0.0), t7)) {
             const vector t9 = vector_if_less(splat(0.0), t0, load_some(memory + i, count - i), t1);
@@ -527,7 +635,7 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         }
         const vector t21 = vector_min(vector_max(t6 + (t5 - t6) * t8, splat((-1.0))), splat(1.0));
         const vector t22 = 2.0 * (load_some(inputs + i + 1 * wall_stride, count - i) - t3);
-        const vector t23 = load_some(inputs + i + 9 * wall_stride, count - i);
+        const vector t23 = load_some(inputs + i + 11 * wall_stride, count - i);
         const vector t24 = vector_if_less(splat(0.0), -t23, vector_min(vector_max(t22, splat((-1.0))), splat(1.0)), t21);
         const vector t25 = 4.0 * (k[2] * t24);
         const vector t26 = load_some(inner + i, count - i);
@@ -541,13 +649,14 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         const vector t34 = load_some(inner + i + 7 * PITCH, count - i);
         const vector t35 = load_some(inner + i + 8 * PITCH, count - i);
         const vector t36 = load_some(inner + i + 9 * PITCH, count - i);
-        const vector t37 = load_some(inputs + i + 8 * wall_stride, count - i) * 2.0 - load_some(inner + i + 10 * PITCH, count - i);
-        const vector t38 = t23 * 2.0 - load_some(inner + i + 11 * PITCH, count - i);
-        const vector t39 = t3 + 0.5 * t21;
+        const vector t37 = load_some(inputs + i + 10 * wall_stride, count - i) * 2.0;
+        const vector t38 = t37 - load_some(inner + i + 10 * PITCH, count - i);
+        const vector t39 = t23 * 2.0 - load_some(inner + i + 11 * PITCH, count - i);
+        const vector t40 = t3 + 0.5 * t21;
         store_some(outer + i + 2 * PITCH, splat(0.0), count - i); // wet
         store_some(outer + i + 12 * PITCH, splat(0.0), count - i); // open
         store_some(outer + i + 5 * PITCH, splat(1.0), count - i); // beyond_wall
-        store_some(next_memory + i + 2 * wall_stride, splat(1.0), count - i); // started
+        store_some(next_memory + i + 5 * wall_stride, splat(1.0), count - i); // started
         store_some(next_memory + i, t21, count - i); // cosine
         store_some(outer + i, t29, count - i); // material
         store_some(outer + i + 1 * PITCH, t30, count - i); // movable
@@ -557,46 +666,83 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         store_some(outer + i + 7 * PITCH, t34, count - i); // density
         store_some(outer + i + 8 * PITCH, t35, count - i); // weight
         store_some(outer + i + 9 * PITCH, t36, count - i); // pressure
-        store_some(outer + i + 10 * PITCH, t37, count - i); // velocity_x
-        store_some(outer + i + 11 * PITCH, t38, count - i); // velocity_y
-        store_some(next_memory + i + 1 * wall_stride, t39, count - i); // depth
+        store_some(outer + i + 10 * PITCH, t38, count - i); // velocity_x
+        store_some(outer + i + 11 * PITCH, t39, count - i); // velocity_y
+        store_some(next_memory + i + 2 * wall_stride, t40, count - i); // depth
     }
 }
 
 static void pass0_cells_top_outlet(const struct kernel_edge_call *call) {
     const double *const inner = call->inner;
     const double *const inputs = call->inputs;
+    const double *const k = call->constants;
+    const double *const memory = call->memory;
     const ptrdiff_t wall_stride = call->wall_stride;
+    double *const next_memory = call->next_memory;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inner + i, count - i);
-        const vector t1 = load_some(inner + i + 1 * PITCH, count - i);
-        const vector t2 = load_some(inner + i + 3 * PITCH, count - i);
-        const vector t3 = load_some(inner + i + 4 * PITCH, count - i);
-        const vector t4 = load_some(inner + i + 5 * PITCH, count - i);
-        const vector t5 = load_some(inner + i + 6 * PITCH, count - i);
-        const vector t6 = load_some(inner + i + 7 * PITCH, count - i);
-        const vector t7 = load_some(inner + i + 8 * PITCH, count - i);
-        const vector t8 = load_some(inner + i + 11 * PITCH, count - i);
-        const vector t9 = vector_max(-t8, splat(0.0));
-        const vector t10 = t6 * load_some(inputs + i + 2 * wall_stride, count - i) * (t9 * t9);
-        const vector t11 = load_some(inner + i + 9 * PITCH, count - i) - load_some(inputs + i + 6 * wall_stride, count - i) * 2.0;
-        const vector t12 = -(t11 + t10);
-        const vector t13 = load_some(inner + i + 10 * PITCH, count - i);
-        const vector t14 = load_some(inner + i + 12 * PITCH, count - i);
-        store_some(outer + i, t0, count - i); // material
-        store_some(outer + i + 1 * PITCH, t1, count - i); // movable
+        const vector t1 = vector_abs(t0 - load_some(inputs + i + 4 * wall_stride, count - i));
+        const vector t2 = load_some(memory + i + 5 * wall_stride, count - i) * load_some(inputs + i + 5 * wall_stride, count - i);
+        const vector t3 = t1 * t2;
+        const vector t4 = load_some(inner + i + 3 * PITCH, count - i);
+        const vector t5 = 0.25 * (t4 * k[3]);
+        const vector t6 = load_some(memory + i, count - i);
+        const vector t7 = t6 * 0.5;
+        const vector t8 = load_some(memory + i + 2 * wall_stride, count - i);
+        const vector t9 = load_some(memory + i + 4 * wall_stride, count - i);
+        const vector t10 = vector_max(t6 * (1.0 - t9 * k[5]) - (t5 - (t8 - t7)), splat((-1.0)));
+        const vector t11 = vector_if_less(splat(0.003), t3, vector_min(t10, splat(1.0)), splat(0.0));
+        const vector t12 = 4.0 * (k[2] * t11);
+        const vector t13 = vector_min(vector_max(t0, splat(0.0)), splat(1.0));
+        const vector t14 = t13 * (1.0 - vector_exp(t12));
+        const vector t15 = t0 - (1.0 - t13) * t14 / (1.0 - t14);
+        const vector t16 = load_some(inner + i + 1 * PITCH, count - i);
+        const vector t17 = t4 + t12;
+        const vector t18 = load_some(inner + i + 4 * PITCH, count - i);
+        const vector t19 = load_some(inner + i + 5 * PITCH, count - i);
+        const vector t20 = load_some(inner + i + 6 * PITCH, count - i);
+        const vector t21 = load_some(inner + i + 7 * PITCH, count - i);
+        const vector t22 = load_some(inner + i + 8 * PITCH, count - i);
+        const vector t23 = (-1.25) * (0.1 - 1.0 / (1.0 + vector_exp(k[8] * (t7 - t8))));
+        const vector t24 = vector_min(vector_max(t23, splat(0.0)), splat(1.0));
+        const vector t25 = load_some(memory + i + 1 * wall_stride, count - i) * k[9];
+        const vector t26 = load_some(inner + i + 11 * PITCH, count - i);
+        const vector t27 = load_some(memory + i + 3 * wall_stride, count - i);
+        const vector t28 = vector_min(k[6] * vector_abs(t26 * t27), splat(1.0));
+        const vector t29 = (t18 - (3.0 - 2.0 * t24) * (t24 * t24)) * t25 + t27 * (1.0 - t28);
+        const vector t30 = vector_if_less(splat(0.01), t3, t29, splat(0.0));
+        const vector t31 = vector_abs(t30);
+        const vector t32 = 0.5 * t30;
+        const vector t33 = vector_if_less(splat(0.01), t3, t9 + t28 * (t26 - t9), t26);
+        const vector t34 = vector_max(t33, splat(0.0));
+        const vector t35 = load_some(inner + i + 9 * PITCH, count - i);
+        const vector t36 = load_some(inputs + i + 8 * wall_stride, count - i);
+        const vector t37 = vector_max(t35 - t36 + t21 * k[7] * (t26 - t34), t32 - t31);
+        const vector t38 = vector_max(-t26, splat(0.0));
+        const vector t39 = t21 * load_some(inputs + i + 2 * wall_stride, count - i) * (t38 * t38);
+        const vector t40 = 2.0 * (t36 + vector_min(t37, t31 + t32)) - (t35 + t39);
+        const vector t41 = load_some(inner + i + 10 * PITCH, count - i);
+        const vector t42 = load_some(inner + i + 12 * PITCH, count - i);
+        const vector t43 = t5 + 0.5 * t11;
+        store_some(next_memory + i + 5 * wall_stride, splat(1.0), count - i); // started
         store_some(outer + i + 2 * PITCH, splat(0.0), count - i); // wet
-        store_some(outer + i + 3 * PITCH, t2, count - i); // logit
-        store_some(outer + i + 4 * PITCH, t3, count - i); // smoothed
-        store_some(outer + i + 5 * PITCH, t4, count - i); // beyond_wall
-        store_some(outer + i + 6 * PITCH, t5, count - i); // spread
-        store_some(outer + i + 7 * PITCH, t6, count - i); // density
-        store_some(outer + i + 8 * PITCH, t7, count - i); // weight
-        store_some(outer + i + 11 * PITCH, t8, count - i); // velocity_y
-        store_some(outer + i + 9 * PITCH, t12, count - i); // pressure
-        store_some(outer + i + 10 * PITCH, t13, count - i); // velocity_x
-        store_some(outer + i + 12 * PITCH, t14, count - i); // open
+        store_some(next_memory + i, t11, count - i); // cosine
+        store_some(outer + i, t15, count - i); // material
+        store_some(outer + i + 1 * PITCH, t16, count - i); // movable
+        store_some(outer + i + 3 * PITCH, t17, count - i); // logit
+        store_some(outer + i + 4 * PITCH, t18, count - i); // smoothed
+        store_some(outer + i + 5 * PITCH, t19, count - i); // beyond_wall
+        store_some(outer + i + 6 * PITCH, t20, count - i); // spread
+        store_some(outer + i + 7 * PITCH, t21, count - i); // density
+        store_some(outer + i + 8 * PITCH, t22, count - i); // weight
+        store_some(outer + i + 11 * PITCH, t26, count - i); // velocity_y
+        store_some(next_memory + i + 3 * wall_stride, t30, count - i); // jump
+        store_some(next_memory + i + 4 * wall_stride, t34, count - i); // speed
+        store_some(outer + i + 9 * PITCH, t40, count - i); // pressure
+        store_some(outer + i + 10 * PITCH, t41, count - i); // velocity_x
+        store_some(outer + i + 12 * PITCH, t42, count - i); // open
+        store_some(next_memory + i + 2 * wall_stride, t43, count - i); // depth
     }
 }
 
@@ -617,16 +763,16 @@ static void pass1_normals(const struct kernel_call *call) {
         const vector t3 = load(row1 + i + 3 * PITCH - 1);
         const vector t4 = t0 - t1 + (t2 - t3);
         const vector t5 = t1 - t3 + (t0 - t2);
-        const vector t6 = vector_sqrt(vector_max(0.25 * (t4 * t4 + t5 * t5), splat(k[6])));
+        const vector t6 = vector_sqrt(vector_max(0.25 * (t4 * t4 + t5 * t5), splat(k[11])));
         const vector t7 = 1.0 / t6;
         const vector t8 = load(row0 + i + 5 * PITCH);
         const vector t9 = load(row0 + i + 5 * PITCH - 1);
         const vector t10 = load(row1 + i + 5 * PITCH - 1);
         const vector t11 = load(row1 + i + 5 * PITCH);
-        const vector t12 = vector_if_less(splat(0.0), vector_abs(0.5 * (t8 - t9 - (t10 - t11))), splat(k[5]), t7);
+        const vector t12 = vector_if_less(splat(0.0), vector_abs(0.5 * (t8 - t9 - (t10 - t11))), splat(k[10]), t7);
         const vector t13 = t12 * (0.5 * t4);
         store(out + i, t13); // normal_x
-        const vector t14 = vector_if_less(splat(0.0), vector_abs(0.5 * (t10 - t9 - (t8 - t11))), splat(k[5]), t7);
+        const vector t14 = vector_if_less(splat(0.0), vector_abs(0.5 * (t10 - t9 - (t8 - t11))), splat(k[10]), t7);
         const vector t15 = t14 * (t5 * (-0.5));
         store(out + i + 1 * PITCH, t15); // normal_y
     }
@@ -680,6 +826,22 @@ static void pass2_shape_left_wall(const struct kernel_edge_call *call) {
     }
 }
 
+static void pass2_shape_left_outlet(const struct kernel_edge_call *call) {
+    const double *const inner = call->inner;
+    const ptrdiff_t wall_stride = call->wall_stride;
+    double *const next_memory = call->next_memory;
+    double *const outer = call->outer;
+    for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
+        const double t0 = *(inner + i);
+        const double t1 = *(inner + i + 1 * PITCH);
+        const double t2 = *(inner + i + 2 * PITCH);
+        *(outer + i) = t0; // curvature
+        *(next_memory + i + 1 * wall_stride) = t0; // curvature
+        *(outer + i + 1 * PITCH) = t1; // clear
+        *(outer + i + 2 * PITCH) = t2; // parent
+    }
+}
+
 static void pass2_shape_bottom_wall(const struct kernel_edge_call *call) {
     const double *const inner = call->inner;
     double *const outer = call->outer;
@@ -688,6 +850,22 @@ static void pass2_shape_bottom_wall(const struct kernel_edge_call *call) {
         const vector t1 = load_some(inner + i + 1 * PITCH, count - i);
         const vector t2 = load_some(inner + i + 2 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // curvature
+        store_some(outer + i + 1 * PITCH, t1, count - i); // clear
+        store_some(outer + i + 2 * PITCH, t2, count - i); // parent
+    }
+}
+
+static void pass2_shape_bottom_outlet(const struct kernel_edge_call *call) {
+    const double *const inner = call->inner;
+    const ptrdiff_t wall_stride = call->wall_stride;
+    double *const next_memory = call->next_memory;
+    double *const outer = call->outer;
+    for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
+        const vector t0 = load_some(inner + i, count - i);
+        const vector t1 = load_some(inner + i + 1 * PITCH, count - i);
+        const vector t2 = load_some(inner + i + 2 * PITCH, count - i);
+        store_some(outer + i, t0, count - i); // curvature
+        store_some(next_memory + i + 1 * wall_stride, t0, count - i); // curvature
         store_some(outer + i + 1 * PITCH, t1, count - i); // clear
         store_some(outer + i + 2 * PITCH, t2, count - i); // parent
     }
@@ -717,78 +895,82 @@ static void pass3_faces_x(const struct kernel_call *call) {
         prefetch(coming, i);
         const vector t0 = load(row1 + i + 3 * PITCH) + load(row1 + i + 3 * PITCH - 1);
         const vector t1 = load(row5 + i - 1) + load(row5 + i);
-        const vector t2 = vector_min(vector_max(t0 * (k[8] * t1), splat((-0.25))), splat(0.25));
+        const vector t2 = vector_min(vector_max(t0 * (k[12] * t1), splat((-0.25))), splat(0.25));
         const vector t3 = t1 * (1.0 - t2 * (1.0 - t2));
-        const vector t4 = vector_min(vector_max(0.5 * t3, splat(-k[10])), splat(k[10]));
-        const vector t5 = k[9] * t4;
-        const vector t6 = 0.020165625 * t5 - 3.289868133696453 * vector_max(0.03125 * t5, splat(0.0));
+        const vector t4 = 0.5 * t3;
+        const vector t5 = k[16] * vector_min(vector_max(t4, splat(-k[17])), splat(k[17]));
+        const vector t6 = 3.289868133696453 * vector_max(0.03125 * t5, splat(0.0)) - 0.020165625 * t5;
         const vector t7 = load(row3 + i) + load(row4 + i);
-        const vector t8 = k[13] * (load(row4 + i + 1 * PITCH) + load(row3 + i + 1 * PITCH));
-        const vector t9 = vector_min(load(row5 + i + 1 * PITCH - 1), load(row5 + i + 1 * PITCH));
-        const vector t10 = vector_if_less(splat(0.0), t9, k[7] * t3 - t6 * (k[11] * (t7 * k[12] + t8)), k[7] * t1);
-        const vector t11 = load(row1 + i + 4 * PITCH) - load(row1 + i + 4 * PITCH - 1);
-        const vector t12 = load(row1 + i + 8 * PITCH - 1) + load(row1 + i + 8 * PITCH);
-        const vector t13 = load(row1 + i + 9 * PITCH - 1) - load(row1 + i + 9 * PITCH);
-        const vector t14 = vector_min(load(row1 + i + 12 * PITCH - 1), load(row1 + i + 12 * PITCH));
-        const vector t15 = load(row1 + i + 7 * PITCH - 1);
-        const vector t16 = load(row1 + i + 7 * PITCH);
+        const vector t8 = k[15] * (load(row4 + i + 1 * PITCH) + load(row3 + i + 1 * PITCH));
+        const vector t9 = k[13] * (t7 * k[14] + t8) * t6;
+        const vector t10 = k[9] * t3;
+        const vector t11 = (-0.25) * t10;
+        const vector t12 = vector_if_less(splat(0.0), t4, vector_max(t9, t11), vector_min(t9, t11));
+        const vector t13 = vector_min(load(row5 + i + 1 * PITCH - 1), load(row5 + i + 1 * PITCH));
+        const vector t14 = vector_if_less(splat(0.0), t13, t12 + 0.5 * t10, k[18] * t1);
+        const vector t15 = load(row1 + i + 4 * PITCH) - load(row1 + i + 4 * PITCH - 1);
+        const vector t16 = load(row1 + i + 8 * PITCH - 1) + load(row1 + i + 8 * PITCH);
+        const vector t17 = load(row1 + i + 9 * PITCH - 1) - load(row1 + i + 9 * PITCH);
         prefetch(coming, i + 1 * state_stride);
-        const vector t17 = 1.0 / (t15 + t16);
-        const vector t18 = (t11 * t10 + (k[14] * t12 + (t13 - k[15]))) * (t14 * t17);
-        const vector t19 = 2.0 * t18;
-        store(out + i, t19); // acceleration
-        const vector t20 = load(row1 + i + 10 * PITCH);
-        const vector t21 = load(row2 + i + 11 * PITCH) - load(row0 + i + 11 * PITCH);
-        const vector t22 = load(row2 + i + 10 * PITCH - 1) - load(row0 + i + 10 * PITCH - 1);
-        const vector t23 = load(row1 + i + 11 * PITCH - 1);
-        const vector t24 = t21 * (4.0 - t21 - t20 * 12.0) + t22 * (t22 - t23 * 12.0);
-        const vector t25 = load(row1 + i + 10 * PITCH - 1);
-        const vector t26 = t25 * (48.0 + t25 * 48.0) + (t20 * (48.0 - t20 * 48.0) + t24);
-        const vector t27 = load(row2 + i + 11 * PITCH - 1) - load(row0 + i + 11 * PITCH - 1);
-        const vector t28 = load(row2 + i + 10 * PITCH) - load(row0 + i + 10 * PITCH);
-        const vector t29 = load(row1 + i + 11 * PITCH);
-        const vector t30 = t26 - t27 * (t25 * 12.0 + (4.0 - t27)) - t28 * (t28 + t29 * 12.0);
-        const vector t31 = t18 + t30 * (t14 * 0.010416666666666666);
-        store(out + i + 1 * PITCH, t31); // volume
-        const vector t32 = load(row1 + i - 1);
+        const vector t18 = vector_min(load(row1 + i + 12 * PITCH - 1), load(row1 + i + 12 * PITCH));
+        const vector t19 = load(row1 + i + 7 * PITCH - 1);
+        const vector t20 = load(row1 + i + 7 * PITCH);
+        const vector t21 = 1.0 / (t19 + t20);
+        const vector t22 = (t15 * t14 + (k[19] * t16 + (t17 - k[20]))) * (t18 * t21);
+        const vector t23 = 2.0 * t22;
+        store(out + i, t23); // acceleration
+        const vector t24 = load(row1 + i + 10 * PITCH);
+        const vector t25 = load(row2 + i + 11 * PITCH) - load(row0 + i + 11 * PITCH);
+        const vector t26 = load(row2 + i + 10 * PITCH - 1) - load(row0 + i + 10 * PITCH - 1);
+        const vector t27 = load(row1 + i + 11 * PITCH - 1);
+        const vector t28 = t25 * (4.0 - t25 - t24 * 12.0) + t26 * (t26 - t27 * 12.0);
+        const vector t29 = load(row1 + i + 10 * PITCH - 1);
+        const vector t30 = t29 * (48.0 + t29 * 48.0) + (t24 * (48.0 - t24 * 48.0) + t28);
+        const vector t31 = load(row2 + i + 11 * PITCH - 1) - load(row0 + i + 11 * PITCH - 1);
+        const vector t32 = load(row2 + i + 10 * PITCH) - load(row0 + i + 10 * PITCH);
+        const vector t33 = load(row1 + i + 11 * PITCH);
+        const vector t34 = t30 - t31 * (t29 * 12.0 + (4.0 - t31)) - t32 * (t32 + t33 * 12.0);
+        const vector t35 = t22 + t34 * (t18 * 0.010416666666666666);
         prefetch(coming, i + 2 * state_stride);
-        const vector t33 = load(row1 + i);
-        const vector t34 = 0.8333333333333334 * vector_if_less(splat(0.0), t31, t32, t33);
-        const vector t35 = vector_if_less(splat(0.0), t31, load(row1 + i - 2), load(row1 + i + 1));
-        const vector t36 = 0.3333333333333333 * vector_if_less(splat(0.0), t31, t33, t32);
-        const vector t37 = vector_max(t36 + (t34 - 0.16666666666666666 * t35), splat(0.0));
-        const vector t38 = load(row1 + i + 6 * PITCH - 1);
-        const vector t39 = load(row1 + i + 6 * PITCH);
-        const vector t40 = vector_if_less(t38, t39, load(row5 + i + 2 * PITCH - 1), load(row5 + i + 2 * PITCH));
-        const vector t41 = vector_min(load(row1 + i + 2 * PITCH - 1), load(row1 + i + 2 * PITCH));
-        const vector t42 = vector_if_less(vector_max(t38, t39), t40, splat(0.0), t41 * k[16]);
-        const vector t43 = k[2] * t7;
-        const vector t44 = t43 * t43;
-        const vector t45 = 1.0 + t44 * (0.16666666666666666 + 0.008333333333333333 * t44);
-        const vector t46 = t42 * (t45 * (t43 * (2.0 * (t38 * t39))) + (t32 - t33)) + t31 * t37;
-        const vector t47 = 0.125 + 2.0 * vector_abs(t31);
-        const vector t48 = vector_min(vector_max(t46, -(load(row1 + i + 1 * PITCH) * t47)), load(row1 + i + 1 * PITCH - 1) * t47);
-        store(out + i + 2 * PITCH, t48); // mass
-        const vector t49 = k[0] * t31 + k[1] * t48;
+        store(out + i + 1 * PITCH, t35); // volume
+        const vector t36 = load(row1 + i - 1);
+        const vector t37 = load(row1 + i);
+        const vector t38 = 0.8333333333333334 * vector_if_less(splat(0.0), t35, t36, t37);
+        const vector t39 = vector_if_less(splat(0.0), t35, load(row1 + i - 2), load(row1 + i + 1));
+        const vector t40 = 0.3333333333333333 * vector_if_less(splat(0.0), t35, t37, t36);
+        const vector t41 = vector_max(t40 + (t38 - 0.16666666666666666 * t39), splat(0.0));
+        const vector t42 = load(row1 + i + 6 * PITCH - 1);
+        const vector t43 = load(row1 + i + 6 * PITCH);
+        const vector t44 = vector_if_less(t42, t43, load(row5 + i + 2 * PITCH - 1), load(row5 + i + 2 * PITCH));
+        const vector t45 = vector_min(load(row1 + i + 2 * PITCH - 1), load(row1 + i + 2 * PITCH));
+        const vector t46 = vector_if_less(vector_max(t42, t43), t44, splat(0.0), t45 * k[21]);
+        const vector t47 = k[2] * t7;
+        const vector t48 = t47 * t47;
+        const vector t49 = 1.0 + t48 * (0.16666666666666666 + 0.008333333333333333 * t48);
+        const vector t50 = t46 * (t49 * (t47 * (2.0 * (t42 * t43))) + (t36 - t37)) + t35 * t41;
+        const vector t51 = 0.125 + 2.0 * vector_abs(t35);
+        const vector t52 = vector_min(vector_max(t50, -(load(row1 + i + 1 * PITCH) * t51)), load(row1 + i + 1 * PITCH - 1) * t51);
+        store(out + i + 2 * PITCH, t52); // mass
         prefetch(coming, i + 3 * state_stride);
-        const vector t50 = vector_if_less(splat(0.0), t49, load(row1 + i + 10 * PITCH - 2), load(row1 + i + 10 * PITCH + 1));
-        const vector t51 = 2.0 * vector_if_less(splat(0.0), t49, t20, t25) + (5.0 * vector_if_less(splat(0.0), t49, t25, t20) - t50);
-        const vector t52 = 0.16666666666666666 * t49;
-        const vector t53 = vector_min(0.5 * (t32 + t33), vector_min(t32, t33) * 2.0);
-        const vector t54 = k[21] * vector_min(vector_max(t53, splat(0.0)), splat(1.0));
-        const vector t55 = k[20] + t54;
-        const vector t56 = vector_min(5.0 * t55, splat(1.0));
-        const vector t57 = 1.0 - t56;
-        const vector t58 = k[18] + k[19] * vector_max(t55, splat(0.2));
-        const vector t59 = k[17] * t58 / (k[18] * t56 + (1.0 + t57 * (k[22] * t56)) * (t58 * t57));
-        const vector t60 = t25 - t20;
-        const vector t61 = (4.0 * t60 - (t21 + t27)) * (0.08333333333333333 * (t15 * t16));
-        const vector t62 = t51 * t52 + (t59 * (2.0 * t60) + t17 * t61);
-        store(out + i + 3 * PITCH, t62); // momentum_x
-        const vector t63 = vector_if_less(splat(0.0), t49, load(row1 + i + 11 * PITCH - 2), load(row1 + i + 11 * PITCH + 1));
-        const vector t64 = 2.0 * vector_if_less(splat(0.0), t49, t29, t23) + (5.0 * vector_if_less(splat(0.0), t49, t23, t29) - t63);
-        const vector t65 = t52 * t64 - t59 * (0.25 * (t22 + t28 - 4.0 * (t23 - t29)));
-        store(out + i + 4 * PITCH, t65); // momentum_y
+        const vector t53 = k[0] * t35 + k[1] * t52;
+        const vector t54 = vector_if_less(splat(0.0), t53, load(row1 + i + 10 * PITCH - 2), load(row1 + i + 10 * PITCH + 1));
+        const vector t55 = 2.0 * vector_if_less(splat(0.0), t53, t24, t29) + (5.0 * vector_if_less(splat(0.0), t53, t29, t24) - t54);
+        const vector t56 = 0.16666666666666666 * t53;
+        const vector t57 = vector_min(0.5 * (t36 + t37), vector_min(t36, t37) * 2.0);
+        const vector t58 = k[26] * vector_min(vector_max(t57, splat(0.0)), splat(1.0));
+        const vector t59 = k[25] + t58;
+        const vector t60 = vector_min(5.0 * t59, splat(1.0));
+        const vector t61 = 1.0 - t60;
+        const vector t62 = k[23] + k[24] * vector_max(t59, splat(0.2));
+        const vector t63 = k[22] * t62 / (k[23] * t60 + (1.0 + t61 * (k[27] * t60)) * (t62 * t61));
+        const vector t64 = t29 - t24;
+        const vector t65 = (4.0 * t64 - (t25 + t31)) * (0.08333333333333333 * (t19 * t20));
+        const vector t66 = t55 * t56 + (t63 * (2.0 * t64) + t21 * t65);
+        store(out + i + 3 * PITCH, t66); // momentum_x
+        const vector t67 = vector_if_less(splat(0.0), t53, load(row1 + i + 11 * PITCH - 2), load(row1 + i + 11 * PITCH + 1));
+        const vector t68 = 2.0 * vector_if_less(splat(0.0), t53, t33, t27) + (5.0 * vector_if_less(splat(0.0), t53, t27, t33) - t67);
+        const vector t69 = t56 * t68 - t63 * (0.25 * (t26 + t32 - 4.0 * (t27 - t33)));
+        store(out + i + 4 * PITCH, t69); // momentum_y
     }
 }
 
@@ -799,11 +981,11 @@ static void pass3_faces_x_left_wall(const struct kernel_edge_call *call) {
     const ptrdiff_t wall_stride = call->wall_stride;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
-        const double t0 = *(inputs + i + 8 * wall_stride);
-        const double t1 = t0 * *(inputs + i + 5 * wall_stride);
+        const double t0 = *(inputs + i + 10 * wall_stride);
+        const double t1 = t0 * *(inputs + i + 7 * wall_stride);
         const double t2 = t1 + k[0] * (t0 - t1);
         const double t3 = *(inner + i + 3 * PITCH) + t0 * t2;
-        const double t4 = *(inner + i + 4 * PITCH) + *(inputs + i + 9 * wall_stride) * t2;
+        const double t4 = *(inner + i + 4 * PITCH) + *(inputs + i + 11 * wall_stride) * t2;
         *(outer + i + 1 * PITCH) = t0; // volume
         *(outer + i + 2 * PITCH) = t1; // mass
         *(outer + i + 3 * PITCH) = t3; // momentum_x
@@ -836,79 +1018,83 @@ static void pass4_faces_y(const struct kernel_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         prefetch(coming, i);
         const vector t0 = load(row6 + i) + load(row5 + i);
-        const vector t1 = (load(row1 + i + 3 * PITCH) + load(row2 + i + 3 * PITCH)) * (k[8] * t0);
+        const vector t1 = (load(row1 + i + 3 * PITCH) + load(row2 + i + 3 * PITCH)) * (k[12] * t0);
         const vector t2 = vector_min(vector_max(t1, splat((-0.25))), splat(0.25));
         const vector t3 = t0 * (1.0 - t2 * (1.0 - t2));
-        const vector t4 = vector_min(vector_max(0.5 * t3, splat(-k[10])), splat(k[10]));
-        const vector t5 = k[9] * t4;
-        const vector t6 = 0.020165625 * t5 - 3.289868133696453 * vector_max(0.03125 * t5, splat(0.0));
+        const vector t4 = 0.5 * t3;
+        const vector t5 = k[16] * vector_min(vector_max(t4, splat(-k[17])), splat(k[17]));
+        const vector t6 = 3.289868133696453 * vector_max(0.03125 * t5, splat(0.0)) - 0.020165625 * t5;
         const vector t7 = load(row4 + i + 1 * PITCH) + load(row4 + i + 1 * PITCH + 1);
-        const vector t8 = k[12] * (load(row4 + i + 1) + load(row4 + i)) + t7 * k[13];
-        const vector t9 = vector_min(load(row5 + i + 1 * PITCH), load(row6 + i + 1 * PITCH));
-        const vector t10 = vector_if_less(splat(0.0), t9, k[7] * t3 - t6 * (k[11] * t8), k[7] * t0);
-        const vector t11 = (load(row2 + i + 4 * PITCH) - load(row1 + i + 4 * PITCH)) * t10;
-        const vector t12 = k[23] * (load(row2 + i + 8 * PITCH) + load(row1 + i + 8 * PITCH));
-        const vector t13 = k[24] + (load(row2 + i + 9 * PITCH) - load(row1 + i + 9 * PITCH));
-        const vector t14 = vector_min(load(row1 + i + 12 * PITCH), load(row2 + i + 12 * PITCH));
-        const vector t15 = load(row2 + i + 7 * PITCH);
-        const vector t16 = load(row1 + i + 7 * PITCH);
+        const vector t8 = k[14] * (load(row4 + i + 1) + load(row4 + i)) + t7 * k[15];
+        const vector t9 = k[13] * t8 * t6;
+        const vector t10 = k[9] * t3;
+        const vector t11 = (-0.25) * t10;
+        const vector t12 = vector_if_less(splat(0.0), t4, vector_max(t9, t11), vector_min(t9, t11));
+        const vector t13 = vector_min(load(row5 + i + 1 * PITCH), load(row6 + i + 1 * PITCH));
+        const vector t14 = vector_if_less(splat(0.0), t13, t12 + 0.5 * t10, k[18] * t0);
+        const vector t15 = (load(row2 + i + 4 * PITCH) - load(row1 + i + 4 * PITCH)) * t14;
+        const vector t16 = k[28] * (load(row2 + i + 8 * PITCH) + load(row1 + i + 8 * PITCH));
+        const vector t17 = k[29] + (load(row2 + i + 9 * PITCH) - load(row1 + i + 9 * PITCH));
         prefetch(coming, i + 1 * state_stride);
-        const vector t17 = 1.0 / (t15 + t16);
-        const vector t18 = (t11 + (t12 - t13)) * (t14 * t17);
-        const vector t19 = 2.0 * t18;
-        store(out + i, t19); // acceleration
-        const vector t20 = load(row1 + i + 11 * PITCH);
-        const vector t21 = load(row1 + i + 10 * PITCH - 1) - load(row1 + i + 10 * PITCH + 1);
-        const vector t22 = load(row2 + i + 10 * PITCH);
-        const vector t23 = load(row2 + i + 11 * PITCH - 1) - load(row2 + i + 11 * PITCH + 1);
-        const vector t24 = t21 * (t20 * 12.0 + (4.0 + t21)) + t23 * (t22 * 12.0 - t23);
-        const vector t25 = load(row1 + i + 11 * PITCH - 1) - load(row1 + i + 11 * PITCH + 1);
-        const vector t26 = load(row1 + i + 10 * PITCH);
-        const vector t27 = t20 * (48.0 + t20 * 48.0) + (t25 * (t25 + t26 * 12.0) + t24);
-        const vector t28 = load(row2 + i + 11 * PITCH);
-        const vector t29 = load(row2 + i + 10 * PITCH - 1) - load(row2 + i + 10 * PITCH + 1);
-        const vector t30 = t28 * (48.0 - t28 * 48.0) + t27 - t29 * (4.0 + t29 - t28 * 12.0);
-        const vector t31 = t18 + t30 * (t14 * 0.010416666666666666);
-        store(out + i + 1 * PITCH, t31); // volume
-        const vector t32 = load(row2 + i);
+        const vector t18 = vector_min(load(row1 + i + 12 * PITCH), load(row2 + i + 12 * PITCH));
+        const vector t19 = load(row2 + i + 7 * PITCH);
+        const vector t20 = load(row1 + i + 7 * PITCH);
+        const vector t21 = 1.0 / (t19 + t20);
+        const vector t22 = (t15 + (t16 - t17)) * (t18 * t21);
+        const vector t23 = 2.0 * t22;
+        store(out + i, t23); // acceleration
+        const vector t24 = load(row1 + i + 11 * PITCH);
+        const vector t25 = load(row1 + i + 10 * PITCH - 1) - load(row1 + i + 10 * PITCH + 1);
+        const vector t26 = load(row2 + i + 10 * PITCH);
+        const vector t27 = load(row2 + i + 11 * PITCH - 1) - load(row2 + i + 11 * PITCH + 1);
+        const vector t28 = t25 * (t24 * 12.0 + (4.0 + t25)) + t27 * (t26 * 12.0 - t27);
+        const vector t29 = load(row1 + i + 11 * PITCH - 1) - load(row1 + i + 11 * PITCH + 1);
+        const vector t30 = load(row1 + i + 10 * PITCH);
+        const vector t31 = t24 * (48.0 + t24 * 48.0) + (t29 * (t29 + t30 * 12.0) + t28);
+        const vector t32 = load(row2 + i + 11 * PITCH);
+        const vector t33 = load(row2 + i + 10 * PITCH - 1) - load(row2 + i + 10 * PITCH + 1);
+        const vector t34 = t32 * (48.0 - t32 * 48.0) + t31 - t33 * (4.0 + t33 - t32 * 12.0);
+        const vector t35 = t22 + t34 * (t18 * 0.010416666666666666);
         prefetch(coming, i + 2 * state_stride);
-        const vector t33 = load(row1 + i);
-        const vector t34 = 0.8333333333333334 * vector_if_less(splat(0.0), t31, t33, t32);
-        const vector t35 = vector_if_less(splat(0.0), t31, load(row0 + i), load(row3 + i));
-        const vector t36 = 0.3333333333333333 * vector_if_less(splat(0.0), t31, t32, t33);
-        const vector t37 = vector_max(t36 + (t34 - 0.16666666666666666 * t35), splat(0.0));
-        const vector t38 = load(row2 + i + 6 * PITCH);
-        const vector t39 = load(row1 + i + 6 * PITCH);
-        const vector t40 = vector_if_less(t39, t38, load(row5 + i + 2 * PITCH), load(row6 + i + 2 * PITCH));
-        const vector t41 = vector_min(load(row1 + i + 2 * PITCH), load(row2 + i + 2 * PITCH));
-        const vector t42 = vector_if_less(vector_max(t39, t38), t40, splat(0.0), t41 * k[16]);
-        const vector t43 = k[2] * t7;
-        const vector t44 = t43 * t43;
-        const vector t45 = 1.0 + t44 * (0.16666666666666666 + 0.008333333333333333 * t44);
-        const vector t46 = t31 * t37 - t42 * (t32 - t33 - t45 * (t43 * (2.0 * (t38 * t39))));
-        const vector t47 = 0.125 + 2.0 * vector_abs(t31);
-        const vector t48 = vector_min(vector_max(t46, -(load(row2 + i + 1 * PITCH) * t47)), load(row1 + i + 1 * PITCH) * t47);
-        store(out + i + 2 * PITCH, t48); // mass
-        const vector t49 = k[0] * t31 + k[1] * t48;
+        store(out + i + 1 * PITCH, t35); // volume
+        const vector t36 = load(row2 + i);
+        const vector t37 = load(row1 + i);
+        const vector t38 = 0.8333333333333334 * vector_if_less(splat(0.0), t35, t37, t36);
+        const vector t39 = vector_if_less(splat(0.0), t35, load(row0 + i), load(row3 + i));
+        const vector t40 = 0.3333333333333333 * vector_if_less(splat(0.0), t35, t36, t37);
+        const vector t41 = vector_max(t40 + (t38 - 0.16666666666666666 * t39), splat(0.0));
+        const vector t42 = load(row2 + i + 6 * PITCH);
+        const vector t43 = load(row1 + i + 6 * PITCH);
+        const vector t44 = vector_if_less(t43, t42, load(row5 + i + 2 * PITCH), load(row6 + i + 2 * PITCH));
+        const vector t45 = vector_min(load(row1 + i + 2 * PITCH), load(row2 + i + 2 * PITCH));
+        const vector t46 = vector_if_less(vector_max(t43, t42), t44, splat(0.0), t45 * k[21]);
+        const vector t47 = k[2] * t7;
+        const vector t48 = t47 * t47;
+        const vector t49 = 1.0 + t48 * (0.16666666666666666 + 0.008333333333333333 * t48);
+        const vector t50 = t35 * t41 - t46 * (t36 - t37 - t49 * (t47 * (2.0 * (t42 * t43))));
+        const vector t51 = 0.125 + 2.0 * vector_abs(t35);
+        const vector t52 = vector_min(vector_max(t50, -(load(row2 + i + 1 * PITCH) * t51)), load(row1 + i + 1 * PITCH) * t51);
+        store(out + i + 2 * PITCH, t52); // mass
         prefetch(coming, i + 3 * state_stride);
-        const vector t50 = vector_if_less(splat(0.0), t49, load(row0 + i + 10 * PITCH), load(row3 + i + 10 * PITCH));
-        const vector t51 = 2.0 * vector_if_less(splat(0.0), t49, t22, t26) + (5.0 * vector_if_less(splat(0.0), t49, t26, t22) - t50);
-        const vector t52 = 0.16666666666666666 * t49;
-        const vector t53 = vector_min(0.5 * (t32 + t33), vector_min(t33, t32) * 2.0);
-        const vector t54 = k[21] * vector_min(vector_max(t53, splat(0.0)), splat(1.0));
-        const vector t55 = k[20] + t54;
-        const vector t56 = vector_min(5.0 * t55, splat(1.0));
-        const vector t57 = 1.0 - t56;
-        const vector t58 = k[18] + k[19] * vector_max(t55, splat(0.2));
-        const vector t59 = k[17] * t58 / (k[18] * t56 + (1.0 + t57 * (k[22] * t56)) * (t58 * t57));
-        const vector t60 = t51 * t52 - t59 * (0.25 * (4.0 * (t22 - t26) - (t23 + t25)));
-        store(out + i + 3 * PITCH, t60); // momentum_x
-        const vector t61 = vector_if_less(splat(0.0), t49, load(row0 + i + 11 * PITCH), load(row3 + i + 11 * PITCH));
-        const vector t62 = 2.0 * vector_if_less(splat(0.0), t49, t28, t20) + (5.0 * vector_if_less(splat(0.0), t49, t20, t28) - t61);
-        const vector t63 = t28 - t20;
-        const vector t64 = (4.0 * t63 - (t21 + t29)) * (0.08333333333333333 * (t15 * t16));
-        const vector t65 = t52 * t62 - (t59 * (2.0 * t63) + t17 * t64);
-        store(out + i + 4 * PITCH, t65); // momentum_y
+        const vector t53 = k[0] * t35 + k[1] * t52;
+        const vector t54 = vector_if_less(splat(0.0), t53, load(row0 + i + 10 * PITCH), load(row3 + i + 10 * PITCH));
+        const vector t55 = 2.0 * vector_if_less(splat(0.0), t53, t26, t30) + (5.0 * vector_if_less(splat(0.0), t53, t30, t26) - t54);
+        const vector t56 = 0.16666666666666666 * t53;
+        const vector t57 = vector_min(0.5 * (t36 + t37), vector_min(t37, t36) * 2.0);
+        const vector t58 = k[26] * vector_min(vector_max(t57, splat(0.0)), splat(1.0));
+        const vector t59 = k[25] + t58;
+        const vector t60 = vector_min(5.0 * t59, splat(1.0));
+        const vector t61 = 1.0 - t60;
+        const vector t62 = k[23] + k[24] * vector_max(t59, splat(0.2));
+        const vector t63 = k[22] * t62 / (k[23] * t60 + (1.0 + t61 * (k[27] * t60)) * (t62 * t61));
+        const vector t64 = t55 * t56 - t63 * (0.25 * (4.0 * (t26 - t30) - (t27 + t29)));
+        store(out + i + 3 * PITCH, t64); // momentum_x
+        const vector t65 = vector_if_less(splat(0.0), t53, load(row0 + i + 11 * PITCH), load(row3 + i + 11 * PITCH));
+        const vector t66 = 2.0 * vector_if_less(splat(0.0), t53, t32, t24) + (5.0 * vector_if_less(splat(0.0), t53, t24, t32) - t65);
+        const vector t67 = t32 - t24;
+        const vector t68 = (4.0 * t67 - (t25 + t33)) * (0.08333333333333333 * (t19 * t20));
+        const vector t69 = t56 * t66 - (t63 * (2.0 * t67) + t21 * t68);
+        store(out + i + 4 * PITCH, t69); // momentum_y
     }
 }
 
@@ -919,10 +1105,10 @@ static void pass4_faces_y_bottom_wall(const struct kernel_edge_call *call) {
     const ptrdiff_t wall_stride = call->wall_stride;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = load_some(inputs + i + 9 * wall_stride, count - i);
-        const vector t1 = t0 * load_some(inputs + i + 5 * wall_stride, count - i);
+        const vector t0 = load_some(inputs + i + 11 * wall_stride, count - i);
+        const vector t1 = t0 * load_some(inputs + i + 7 * wall_stride, count - i);
         const vector t2 = t1 + k[0] * (t0 - t1);
-        const vector t3 = load_some(inner + i + 3 * PITCH, count - i) + load_some(inputs + i + 8 * wall_stride, count - i) * t2;
+        const vector t3 = load_some(inner + i + 3 * PITCH, count - i) + load_some(inputs + i + 10 * wall_stride, count - i) * t2;
         const vector t4 = load_some(inner + i + 4 * PITCH, count - i) + t0 * t2;
         store_some(outer + i + 1 * PITCH, t0, count - i); // volume
         store_some(outer + i + 2 * PITCH, t1, count - i); // mass
@@ -954,12 +1140,12 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t0 = load(row1 + i + 2 * PITCH + 1) - load(row1 + i + 2 * PITCH);
         const vector t1 = t0 + (load(row3 + i + 2 * PITCH) - load(row2 + i + 2 * PITCH));
         const vector t2 = load(start + i);
-        const vector t3 = t2 - weight * (t2 - (load(state + i) - k[25] * t1));
+        const vector t3 = t2 - weight * (t2 - (load(state + i) - k[5] * t1));
         const vector t4 = load(row1 + i + 1 * PITCH + 1) - load(row1 + i + 1 * PITCH);
         const vector t5 = t4 + (load(row3 + i + 1 * PITCH) - load(row2 + i + 1 * PITCH));
         const vector t6 = load(row0 + i + 7 * PITCH);
         const vector t7 = load(start + i + 1 * state_stride);
-        const vector t8 = t7 - (load(state + i + 1 * state_stride) - t5 * (t6 * k[26]));
+        const vector t8 = t7 - (load(state + i + 1 * state_stride) - t5 * (t6 * k[30]));
         const vector t9 = t7 - weight * t8;
         const vector t10 = t6 * 0.5;
         const vector t11 = load(row1 + i + 3 * PITCH + 1) - load(row1 + i + 3 * PITCH);
@@ -967,13 +1153,13 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t13 = k[0] * t5;
         const vector t14 = load(row0 + i + 10 * PITCH) * t13 + ((load(row1 + i) + load(row1 + i + 1)) * t10 - t12);
         const vector t15 = load(start + i + 2 * state_stride);
-        const vector t16 = weight * (t15 - (load(state + i + 2 * state_stride) + k[25] * t14));
+        const vector t16 = weight * (t15 - (load(state + i + 2 * state_stride) + k[5] * t14));
         const vector t17 = t15 - t16;
         const vector t18 = load(row1 + i + 4 * PITCH + 1) - load(row1 + i + 4 * PITCH);
         const vector t19 = t18 + (load(row3 + i + 4 * PITCH) - load(row2 + i + 4 * PITCH));
         const vector t20 = load(row0 + i + 11 * PITCH) * t13 + (t10 * (load(row2 + i) + load(row3 + i)) - t19);
         const vector t21 = load(start + i + 3 * state_stride);
-        const vector t22 = weight * (t21 - (load(state + i + 3 * state_stride) + k[25] * t20));
+        const vector t22 = weight * (t21 - (load(state + i + 3 * state_stride) + k[5] * t20));
         const vector t23 = t21 - t22;
         store(out + i, t3); // material
         store(out + i + 1 * out_stride, t9); // pressure
@@ -987,56 +1173,61 @@ static void prepare(const double *parameters, double *constants) {
     const double t1 = 1.0 / parameters[7];
     const double t2 = 1.0 / t1;
     const double t3 = 1.0 / parameters[10];
-    const double t4 = 0.25 * t2;
-    const double t5 = t1 * t1;
-    const double t6 = 4.0 * t5;
-    const double t7 = parameters[11] * 0.5;
-    const double t8 = t2 * 0.0625;
-    const double t9 = 1.0 / t5;
-    const double t10 = 2.0 * t1;
+    const double t4 = parameters[10] / scalar_max(parameters[11], 1e-30) * 0.0625;
+    const double t5 = 0.2 * t3;
+    const double t6 = 4.0 * t1;
+    const double t7 = 0.25 * t2;
+    const double t8 = t1 * t1;
+    const double t9 = 4.0 * t8;
+    const double t10 = t2 * 0.0625;
     const double t11 = scalar_max(t0, 0.0);
-    const double t12 = parameters[5] * 0.5;
-    const double t13 = scalar_min(parameters[8], parameters[4]);
-    const double t14 = scalar_max(scalar_max(parameters[8], parameters[4]), 1e-30);
-    const double t15 = scalar_max(t13 / t14, 1e-30);
-    const double t16 = 1.0 - t15;
-    const double t17 = scalar_if_less(parameters[8], parameters[4], 1.0, 0.0);
-    const double t18 = scalar_if_less(parameters[8], parameters[4], (-1.0), 1.0);
-    const double t19 = t15 + 0.2 * t16;
-    const double t20 = t16 * (scalar_log(1.0 / t19 * 0.8) + 0.2231435513142097 / t19);
-    const double t21 = t20 / 0.351484030136782;
-    const double t22 = parameters[6] * 0.5;
-    const double t23 = parameters[10] * 0.3333333333333333;
-    const double t24 = 4.0 * t1;
+    const double t12 = 1.0 / t8;
+    const double t13 = 2.0 * t1;
+    const double t14 = parameters[11] * 0.5;
+    const double t15 = parameters[5] * 0.5;
+    const double t16 = scalar_min(parameters[8], parameters[4]);
+    const double t17 = scalar_max(scalar_max(parameters[8], parameters[4]), 1e-30);
+    const double t18 = scalar_max(t16 / t17, 1e-30);
+    const double t19 = 1.0 - t18;
+    const double t20 = scalar_if_less(parameters[8], parameters[4], 1.0, 0.0);
+    const double t21 = scalar_if_less(parameters[8], parameters[4], (-1.0), 1.0);
+    const double t22 = t18 + 0.2 * t19;
+    const double t23 = t19 * (scalar_log(1.0 / t22 * 0.8) + 0.2231435513142097 / t22);
+    const double t24 = t23 / 0.351484030136782;
+    const double t25 = parameters[6] * 0.5;
+    const double t26 = parameters[10] * 0.3333333333333333;
     constants[0] = parameters[2];
     constants[1] = t0;
     constants[2] = t1;
     constants[3] = t2;
-    constants[25] = parameters[10];
+    constants[5] = parameters[10];
     constants[4] = t3;
-    constants[5] = t4;
-    constants[6] = t6;
-    constants[7] = t7;
-    constants[8] = t8;
-    constants[9] = t9;
-    constants[10] = t10;
-    constants[11] = t11;
-    constants[12] = parameters[5];
-    constants[13] = parameters[6];
-    constants[14] = t12;
-    constants[15] = parameters[0];
-    constants[16] = parameters[9];
+    constants[9] = parameters[11];
+    constants[6] = t4;
+    constants[7] = t5;
+    constants[8] = t6;
+    constants[10] = t7;
+    constants[11] = t9;
+    constants[12] = t10;
+    constants[13] = t11;
+    constants[14] = parameters[5];
+    constants[15] = parameters[6];
+    constants[16] = t12;
     constants[17] = t13;
-    constants[18] = t15;
-    constants[19] = t16;
-    constants[20] = t17;
-    constants[21] = t18;
-    constants[22] = t21;
-    constants[23] = t22;
-    constants[24] = parameters[1];
-    constants[26] = t23;
+    constants[18] = t14;
+    constants[19] = t15;
+    constants[20] = parameters[0];
+    constants[21] = parameters[9];
+    constants[22] = t16;
+    constants[23] = t18;
+    constants[24] = t19;
+    constants[25] = t20;
+    constants[26] = t21;
     constants[27] = t24;
-    constants[28] = parameters[3];
+    constants[28] = t25;
+    constants[29] = parameters[1];
+    constants[30] = t26;
+    constants[31] = parameters[3];
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -1046,9 +1237,9 @@ static void initialise(const struct kernel_call *call) {
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = vector_min(vector_max(load(state + i) * k[27], splat((-100.0))), splat(100.0));
+        const vector t0 = vector_min(vector_max(load(state + i) * k[8], splat((-100.0))), splat(100.0));
         const vector t1 = 1.0 / (1.0 + vector_exp(-t0));
-        const vector t2 = k[1] * t1 + k[0] * (t1 + k[28] * (1.0 - t1));
+        const vector t2 = k[1] * t1 + k[0] * (t1 + k[31] * (1.0 - t1));
         const vector t3 = load(state + i + 1 * state_stride) * t2;
         const vector t4 = load(state + i + 2 * state_stride) * t2;
         store(out + i, t1); // material
@@ -1069,8 +1260,8 @@ static void observe(const struct kernel_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i);
         const vector t1 = t0 + k[0] * (1.0 - t0);
-        const vector t2 = load(state + i + 1 * state_stride) + vector_count_from(x + (double)i) * k[15];
-        const vector t3 = y * k[24] + t2;
+        const vector t2 = load(state + i + 1 * state_stride) + vector_count_from(x + (double)i) * k[20];
+        const vector t3 = y * k[29] + t2;
         const vector t4 = 1.0 / (k[0] + vector_max(t0, splat(0.0)) * k[1]);
         const vector t5 = load(state + i + 2 * state_stride) * t4;
         const vector t6 = load(state + i + 3 * state_stride) * t4;
@@ -1124,6 +1315,8 @@ static const char *const wall_inputs_names[] = {
     "distance",
     "entry_loss",
     "equilibrium_cosine",
+    "first_material",
+    "lets_through",
     "line_friction",
     "material",
     "pressure",
@@ -1134,7 +1327,10 @@ static const char *const wall_inputs_names[] = {
 
 static const char *const wall_memory_names[] = {
     "cosine",
+    "curvature",
     "depth",
+    "jump",
+    "speed",
     "started",
 };
 
@@ -1222,10 +1418,10 @@ static const struct kernel_pass passes[] = {
      .reads_state = false,
      .is_repeated = false,
      .run = pass2_shape,
-     .edges = {{pass2_shape_left_wall, pass2_shape_left_wall, pass2_shape_left_wall},
-               {pass2_shape_left_wall, pass2_shape_left_wall, pass2_shape_left_wall},
-               {pass2_shape_bottom_wall, pass2_shape_bottom_wall, pass2_shape_bottom_wall},
-               {pass2_shape_bottom_wall, pass2_shape_bottom_wall, pass2_shape_bottom_wall},
+     .edges = {{pass2_shape_left_wall, pass2_shape_left_wall, pass2_shape_left_outlet},
+               {pass2_shape_left_wall, pass2_shape_left_wall, pass2_shape_left_outlet},
+               {pass2_shape_bottom_wall, pass2_shape_bottom_wall, pass2_shape_bottom_outlet},
+               {pass2_shape_bottom_wall, pass2_shape_bottom_wall, pass2_shape_bottom_outlet},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
      .operations = {11, 3, 0, 7}},
@@ -1246,7 +1442,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {62, 81, 2, 33}},
+     .operations = {62, 83, 2, 36}},
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 5,
@@ -1264,7 +1460,7 @@ static const struct kernel_pass passes[] = {
                {pass4_faces_y_bottom_wall, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {62, 81, 2, 33}},
+     .operations = {62, 83, 2, 36}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 4,
@@ -1296,14 +1492,14 @@ const struct kernel_set kernels_allen_cahn_planar_gas_flow = {
     .state_limits = state_limits,
     .parameters = {12, parameters_names},
     .initial_inputs = {3, initial_inputs_names},
-    .wall_inputs = {10, wall_inputs_names},
-    .wall_memory = {3, wall_memory_names},
+    .wall_inputs = {12, wall_inputs_names},
+    .wall_memory = {6, wall_memory_names},
     .observed = {7, observed_names},
     .state_fields = state_fields,
     .observed_fields = observed_fields,
     .trait_count = 6,
     .traits = traits,
-    .constant_count = 29,
+    .constant_count = 32,
     .pass_count = 6,
     .passes = passes,
 };

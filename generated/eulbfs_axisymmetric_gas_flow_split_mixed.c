@@ -6,14 +6,14 @@
 // stress_x                  3        26              27         2     10
 // stress_y                  2        27              27         2     10
 // shape                     6        56              42         2     16
-// drive_x                   3        20              22         1      9
-// drive_y                   3        20              22         1      9
+// drive_x                   3        20              24         1     12
+// drive_y                   3        20              24         1     12
 // sound                     7        12              15         2      1
 // more_sound                4        17              14         1      0
 // faces_x                   6        27              37         0     25
 // faces_y                   5        27              37         0     25
 // advance                   4        39              32         3      4
-// one stage                59       291             293        20    121
+// one stage                59       291             297        20    127
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -23,7 +23,7 @@ static void pass0_cells(const struct kernel_call *call) {
     const double *const k = call->constants;
     const double *const state = call->state;
     const double x = call->position[0];
-    const float *const single_k = (const void *)(call->constants + 45);
+    const float *const single_k = (const void *)(call->constants + 48);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -90,13 +90,13 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
     double *const next_memory = call->next_memory;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
-        const double t0 = *(memory + i + 3 * wall_stride);
+        const double t0 = *(memory + i + 6 * wall_stride);
         const double t1 = *(inputs + i + 3 * wall_stride);
         const double t2 = (double)*(inner + i + 3 * PITCH);
         const double t3 = 0.25 * (t2 * k[3]);
-        const double t4 = scalar_if_less(0.0, t0, (t3 - *(memory + i + 1 * wall_stride)) * (-2.0), t1);
-        const double t5 = scalar_min(scalar_max(t4, *(inputs + i)), *(inputs + i + 7 * wall_stride));
-        const double t6 = *(inputs + i + 4 * wall_stride);
+        const double t4 = scalar_if_less(0.0, t0, (t3 - *(memory + i + 2 * wall_stride)) * (-2.0), t1);
+        const double t5 = scalar_min(scalar_max(t4, *(inputs + i)), *(inputs + i + 9 * wall_stride));
+        const double t6 = *(inputs + i + 6 * wall_stride);
         double t7 = 0.0;
         if (scalar_any_less(0.0, t6)) {
             const double t8 = scalar_if_less(0.0, t0, *(memory + i), t1);
@@ -115,7 +115,7 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         }
         const double t20 = scalar_min(scalar_max(t5 + (t4 - t5) * t7, (-1.0)), 1.0);
         const double t21 = scalar_max(2.0 * (*(inputs + i + 1 * wall_stride) - t3), (-1.0));
-        const double t22 = *(inputs + i + 8 * wall_stride);
+        const double t22 = *(inputs + i + 10 * wall_stride);
         const double t23 = k[2] * scalar_if_less(0.0, t22, scalar_min(t21, 1.0), t20);
         const double t24 = 4.0 * t23;
         const double t25 = (double)*(inner + i);
@@ -130,13 +130,13 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t34 = (double)*(inner + i + 8 * PITCH);
         const double t35 = (double)*(inner + i + 9 * PITCH);
         const double t36 = t22 * 2.0 - (double)*(inner + i + 10 * PITCH);
-        const double t37 = *(inputs + i + 9 * wall_stride) * 2.0 - (double)*(inner + i + 11 * PITCH);
+        const double t37 = *(inputs + i + 11 * wall_stride) * 2.0 - (double)*(inner + i + 11 * PITCH);
         const double t38 = (double)*(inner + i + 12 * PITCH);
         const double t39 = t3 + 0.5 * t20;
         *(outer + i + 2 * PITCH) = (float)0.0; // wet
         *(outer + i + 13 * PITCH) = (float)0.0; // open
         *(outer + i + 5 * PITCH) = (float)1.0; // beyond_wall
-        *(next_memory + i + 3 * wall_stride) = 1.0; // started
+        *(next_memory + i + 6 * wall_stride) = 1.0; // started
         *(next_memory + i) = t20; // cosine
         *(outer + i) = (float)t28; // material
         *(outer + i + 1 * PITCH) = (float)t29; // movable
@@ -149,7 +149,7 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         *(outer + i + 10 * PITCH) = (float)t36; // velocity_x
         *(outer + i + 11 * PITCH) = (float)t37; // velocity_y
         *(outer + i + 12 * PITCH) = (float)t38; // hoop_strain
-        *(next_memory + i + 1 * wall_stride) = t39; // depth
+        *(next_memory + i + 2 * wall_stride) = t39; // depth
     }
 }
 
@@ -188,39 +188,74 @@ static void pass0_cells_left_symmetry(const struct kernel_edge_call *call) {
 
 static void pass0_cells_left_outlet(const struct kernel_edge_call *call) {
     const double *const inputs = call->inputs;
+    const double *const k = call->constants;
+    const double *const memory = call->memory;
     const float *const inner = call->inner;
     const ptrdiff_t wall_stride = call->wall_stride;
+    double *const next_memory = call->next_memory;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = (double)*(inner + i);
-        const double t1 = (double)*(inner + i + 1 * PITCH);
-        const double t2 = (double)*(inner + i + 3 * PITCH);
-        const double t3 = (double)*(inner + i + 4 * PITCH);
-        const double t4 = (double)*(inner + i + 5 * PITCH);
-        const double t5 = (double)*(inner + i + 6 * PITCH);
-        const double t6 = (double)*(inner + i + 7 * PITCH);
-        const double t7 = (double)*(inner + i + 8 * PITCH);
-        const double t8 = (double)*(inner + i + 10 * PITCH);
-        const double t9 = scalar_max(t8, 0.0);
-        const double t10 = (double)*(inner + i + 9 * PITCH) - *(inputs + i + 6 * wall_stride) * 2.0;
-        const double t11 = -(t9 * t9 * (t6 * *(inputs + i + 2 * wall_stride)) + t10);
-        const double t12 = (double)*(inner + i + 11 * PITCH);
-        const double t13 = (double)*(inner + i + 12 * PITCH);
-        const double t14 = (double)*(inner + i + 13 * PITCH);
-        *(outer + i) = (float)t0; // material
-        *(outer + i + 1 * PITCH) = (float)t1; // movable
+        const double t1 = *(memory + i + 6 * wall_stride) * *(inputs + i + 5 * wall_stride);
+        const double t2 = scalar_abs(t0 - *(inputs + i + 4 * wall_stride)) * t1;
+        const double t3 = (double)*(inner + i + 3 * PITCH);
+        const double t4 = 0.25 * (t3 * k[3]);
+        const double t5 = *(memory + i);
+        const double t6 = t5 * 0.5;
+        const double t7 = *(memory + i + 2 * wall_stride);
+        const double t8 = *(memory + i + 5 * wall_stride);
+        const double t9 = scalar_max(t5 * (1.0 - t8 * k[5]) - (t4 - (t7 - t6)), (-1.0));
+        const double t10 = scalar_if_less(0.003, t2, scalar_min(t9, 1.0), 0.0);
+        const double t11 = 4.0 * (k[2] * t10);
+        const double t12 = scalar_min(scalar_max(t0, 0.0), 1.0);
+        const double t13 = t12 * (1.0 - scalar_exp(t11));
+        const double t14 = t0 - (1.0 - t12) * t13 / (1.0 - t13);
+        const double t15 = (double)*(inner + i + 1 * PITCH);
+        const double t16 = t3 + t11;
+        const double t17 = (double)*(inner + i + 4 * PITCH);
+        const double t18 = (double)*(inner + i + 5 * PITCH);
+        const double t19 = (double)*(inner + i + 6 * PITCH);
+        const double t20 = (double)*(inner + i + 7 * PITCH);
+        const double t21 = (double)*(inner + i + 8 * PITCH);
+        const double t22 = (-1.25) * (0.1 - 1.0 / (1.0 + scalar_exp(k[8] * (t6 - t7))));
+        const double t23 = scalar_min(scalar_max(t22, 0.0), 1.0);
+        const double t24 = (t17 - (3.0 - 2.0 * t23) * (t23 * t23)) * (*(memory + i + 1 * wall_stride) * k[9]);
+        const double t25 = (double)*(inner + i + 10 * PITCH);
+        const double t26 = *(memory + i + 3 * wall_stride);
+        const double t27 = scalar_min(k[6] * scalar_abs(t25 * t26), 1.0);
+        const double t28 = scalar_if_less(0.01, t2, t26 * (1.0 - t27) + t24, 0.0);
+        const double t29 = scalar_abs(t28);
+        const double t30 = 0.5 * t28;
+        const double t31 = scalar_max(scalar_if_less(0.01, t2, t8 - (t25 + t8) * t27, -t25), 0.0);
+        const double t32 = (double)*(inner + i + 9 * PITCH);
+        const double t33 = *(inputs + i + 8 * wall_stride);
+        const double t34 = scalar_max(t32 - t33 - (t25 + t31) * (t20 * k[7]), t30 - t29);
+        const double t35 = scalar_max(t25, 0.0);
+        const double t36 = t32 + t35 * t35 * (t20 * *(inputs + i + 2 * wall_stride));
+        const double t37 = 2.0 * (t33 + scalar_min(t34, t29 + t30)) - t36;
+        const double t38 = (double)*(inner + i + 11 * PITCH);
+        const double t39 = (double)*(inner + i + 12 * PITCH);
+        const double t40 = (double)*(inner + i + 13 * PITCH);
+        const double t41 = t4 + 0.5 * t10;
+        *(next_memory + i + 6 * wall_stride) = 1.0; // started
         *(outer + i + 2 * PITCH) = (float)0.0; // wet
-        *(outer + i + 3 * PITCH) = (float)t2; // logit
-        *(outer + i + 4 * PITCH) = (float)t3; // smoothed
-        *(outer + i + 5 * PITCH) = (float)t4; // beyond_wall
-        *(outer + i + 6 * PITCH) = (float)t5; // spread
-        *(outer + i + 7 * PITCH) = (float)t6; // density
-        *(outer + i + 8 * PITCH) = (float)t7; // weight
-        *(outer + i + 10 * PITCH) = (float)t8; // velocity_x
-        *(outer + i + 9 * PITCH) = (float)t11; // pressure
-        *(outer + i + 11 * PITCH) = (float)t12; // velocity_y
-        *(outer + i + 12 * PITCH) = (float)t13; // hoop_strain
-        *(outer + i + 13 * PITCH) = (float)t14; // open
+        *(next_memory + i) = t10; // cosine
+        *(outer + i) = (float)t14; // material
+        *(outer + i + 1 * PITCH) = (float)t15; // movable
+        *(outer + i + 3 * PITCH) = (float)t16; // logit
+        *(outer + i + 4 * PITCH) = (float)t17; // smoothed
+        *(outer + i + 5 * PITCH) = (float)t18; // beyond_wall
+        *(outer + i + 6 * PITCH) = (float)t19; // spread
+        *(outer + i + 7 * PITCH) = (float)t20; // density
+        *(outer + i + 8 * PITCH) = (float)t21; // weight
+        *(outer + i + 10 * PITCH) = (float)t25; // velocity_x
+        *(next_memory + i + 3 * wall_stride) = t28; // jump
+        *(next_memory + i + 5 * wall_stride) = t31; // speed
+        *(outer + i + 9 * PITCH) = (float)t37; // pressure
+        *(outer + i + 11 * PITCH) = (float)t38; // velocity_y
+        *(outer + i + 12 * PITCH) = (float)t39; // hoop_strain
+        *(outer + i + 13 * PITCH) = (float)t40; // open
+        *(next_memory + i + 2 * wall_stride) = t41; // depth
     }
 }
 
@@ -233,13 +268,13 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
     double *const next_memory = call->next_memory;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
-        const double t0 = *(memory + i + 3 * wall_stride);
+        const double t0 = *(memory + i + 6 * wall_stride);
         const double t1 = *(inputs + i + 3 * wall_stride);
         const double t2 = (double)*(inner + i + 3 * PITCH);
         const double t3 = 0.25 * (t2 * k[3]);
-        const double t4 = scalar_if_less(0.0, t0, (t3 - *(memory + i + 1 * wall_stride)) * (-2.0), t1);
-        const double t5 = scalar_min(scalar_max(t4, *(inputs + i)), *(inputs + i + 7 * wall_stride));
-        const double t6 = *(inputs + i + 4 * wall_stride);
+        const double t4 = scalar_if_less(0.0, t0, (t3 - *(memory + i + 2 * wall_stride)) * (-2.0), t1);
+        const double t5 = scalar_min(scalar_max(t4, *(inputs + i)), *(inputs + i + 9 * wall_stride));
+        const double t6 = *(inputs + i + 6 * wall_stride);
         double t7 = 0.0;
         if (scalar_any_less(0.0, t6)) {
             const double t8 = scalar_if_less(0.0, t0, *(memory + i), t1);
@@ -258,7 +293,7 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         }
         const double t20 = scalar_min(scalar_max(t5 + (t4 - t5) * t7, (-1.0)), 1.0);
         const double t21 = scalar_max(2.0 * (*(inputs + i + 1 * wall_stride) - t3), (-1.0));
-        const double t22 = *(inputs + i + 8 * wall_stride);
+        const double t22 = *(inputs + i + 10 * wall_stride);
         const double t23 = k[2] * scalar_if_less(0.0, -t22, scalar_min(t21, 1.0), t20);
         const double t24 = 4.0 * t23;
         const double t25 = (double)*(inner + i);
@@ -273,13 +308,13 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         const double t34 = (double)*(inner + i + 8 * PITCH);
         const double t35 = (double)*(inner + i + 9 * PITCH);
         const double t36 = t22 * 2.0 - (double)*(inner + i + 10 * PITCH);
-        const double t37 = *(inputs + i + 9 * wall_stride) * 2.0 - (double)*(inner + i + 11 * PITCH);
+        const double t37 = *(inputs + i + 11 * wall_stride) * 2.0 - (double)*(inner + i + 11 * PITCH);
         const double t38 = (double)*(inner + i + 12 * PITCH);
         const double t39 = t3 + 0.5 * t20;
         *(outer + i + 2 * PITCH) = (float)0.0; // wet
         *(outer + i + 13 * PITCH) = (float)0.0; // open
         *(outer + i + 5 * PITCH) = (float)1.0; // beyond_wall
-        *(next_memory + i + 3 * wall_stride) = 1.0; // started
+        *(next_memory + i + 6 * wall_stride) = 1.0; // started
         *(next_memory + i) = t20; // cosine
         *(outer + i) = (float)t28; // material
         *(outer + i + 1 * PITCH) = (float)t29; // movable
@@ -292,45 +327,80 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         *(outer + i + 10 * PITCH) = (float)t36; // velocity_x
         *(outer + i + 11 * PITCH) = (float)t37; // velocity_y
         *(outer + i + 12 * PITCH) = (float)t38; // hoop_strain
-        *(next_memory + i + 1 * wall_stride) = t39; // depth
+        *(next_memory + i + 2 * wall_stride) = t39; // depth
     }
 }
 
 static void pass0_cells_right_outlet(const struct kernel_edge_call *call) {
     const double *const inputs = call->inputs;
+    const double *const k = call->constants;
+    const double *const memory = call->memory;
     const float *const inner = call->inner;
     const ptrdiff_t wall_stride = call->wall_stride;
+    double *const next_memory = call->next_memory;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = (double)*(inner + i);
-        const double t1 = (double)*(inner + i + 1 * PITCH);
-        const double t2 = (double)*(inner + i + 3 * PITCH);
-        const double t3 = (double)*(inner + i + 4 * PITCH);
-        const double t4 = (double)*(inner + i + 5 * PITCH);
-        const double t5 = (double)*(inner + i + 6 * PITCH);
-        const double t6 = (double)*(inner + i + 7 * PITCH);
-        const double t7 = (double)*(inner + i + 8 * PITCH);
-        const double t8 = (double)*(inner + i + 10 * PITCH);
-        const double t9 = scalar_max(-t8, 0.0);
-        const double t10 = (double)*(inner + i + 9 * PITCH) - *(inputs + i + 6 * wall_stride) * 2.0;
-        const double t11 = -(t10 + t6 * *(inputs + i + 2 * wall_stride) * (t9 * t9));
-        const double t12 = (double)*(inner + i + 11 * PITCH);
-        const double t13 = (double)*(inner + i + 12 * PITCH);
-        const double t14 = (double)*(inner + i + 13 * PITCH);
-        *(outer + i) = (float)t0; // material
-        *(outer + i + 1 * PITCH) = (float)t1; // movable
+        const double t1 = *(memory + i + 6 * wall_stride) * *(inputs + i + 5 * wall_stride);
+        const double t2 = scalar_abs(t0 - *(inputs + i + 4 * wall_stride)) * t1;
+        const double t3 = (double)*(inner + i + 3 * PITCH);
+        const double t4 = 0.25 * (t3 * k[3]);
+        const double t5 = *(memory + i);
+        const double t6 = t5 * 0.5;
+        const double t7 = *(memory + i + 2 * wall_stride);
+        const double t8 = *(memory + i + 5 * wall_stride);
+        const double t9 = scalar_max(t5 * (1.0 - t8 * k[5]) - (t4 - (t7 - t6)), (-1.0));
+        const double t10 = scalar_if_less(0.003, t2, scalar_min(t9, 1.0), 0.0);
+        const double t11 = 4.0 * (k[2] * t10);
+        const double t12 = scalar_min(scalar_max(t0, 0.0), 1.0);
+        const double t13 = t12 * (1.0 - scalar_exp(t11));
+        const double t14 = t0 - (1.0 - t12) * t13 / (1.0 - t13);
+        const double t15 = (double)*(inner + i + 1 * PITCH);
+        const double t16 = t3 + t11;
+        const double t17 = (double)*(inner + i + 4 * PITCH);
+        const double t18 = (double)*(inner + i + 5 * PITCH);
+        const double t19 = (double)*(inner + i + 6 * PITCH);
+        const double t20 = (double)*(inner + i + 7 * PITCH);
+        const double t21 = (double)*(inner + i + 8 * PITCH);
+        const double t22 = (-1.25) * (0.1 - 1.0 / (1.0 + scalar_exp(k[8] * (t6 - t7))));
+        const double t23 = scalar_min(scalar_max(t22, 0.0), 1.0);
+        const double t24 = (t17 - (3.0 - 2.0 * t23) * (t23 * t23)) * (*(memory + i + 1 * wall_stride) * k[9]);
+        const double t25 = (double)*(inner + i + 10 * PITCH);
+        const double t26 = *(memory + i + 3 * wall_stride);
+        const double t27 = scalar_min(k[6] * scalar_abs(t25 * t26), 1.0);
+        const double t28 = scalar_if_less(0.01, t2, t26 * (1.0 - t27) + t24, 0.0);
+        const double t29 = scalar_abs(t28);
+        const double t30 = 0.5 * t28;
+        const double t31 = scalar_max(scalar_if_less(0.01, t2, t8 + t27 * (t25 - t8), t25), 0.0);
+        const double t32 = (double)*(inner + i + 9 * PITCH);
+        const double t33 = *(inputs + i + 8 * wall_stride);
+        const double t34 = scalar_max(t32 - t33 + t20 * k[7] * (t25 - t31), t30 - t29);
+        const double t35 = scalar_max(-t25, 0.0);
+        const double t36 = t32 + t20 * *(inputs + i + 2 * wall_stride) * (t35 * t35);
+        const double t37 = 2.0 * (t33 + scalar_min(t34, t29 + t30)) - t36;
+        const double t38 = (double)*(inner + i + 11 * PITCH);
+        const double t39 = (double)*(inner + i + 12 * PITCH);
+        const double t40 = (double)*(inner + i + 13 * PITCH);
+        const double t41 = t4 + 0.5 * t10;
+        *(next_memory + i + 6 * wall_stride) = 1.0; // started
         *(outer + i + 2 * PITCH) = (float)0.0; // wet
-        *(outer + i + 3 * PITCH) = (float)t2; // logit
-        *(outer + i + 4 * PITCH) = (float)t3; // smoothed
-        *(outer + i + 5 * PITCH) = (float)t4; // beyond_wall
-        *(outer + i + 6 * PITCH) = (float)t5; // spread
-        *(outer + i + 7 * PITCH) = (float)t6; // density
-        *(outer + i + 8 * PITCH) = (float)t7; // weight
-        *(outer + i + 10 * PITCH) = (float)t8; // velocity_x
-        *(outer + i + 9 * PITCH) = (float)t11; // pressure
-        *(outer + i + 11 * PITCH) = (float)t12; // velocity_y
-        *(outer + i + 12 * PITCH) = (float)t13; // hoop_strain
-        *(outer + i + 13 * PITCH) = (float)t14; // open
+        *(next_memory + i) = t10; // cosine
+        *(outer + i) = (float)t14; // material
+        *(outer + i + 1 * PITCH) = (float)t15; // movable
+        *(outer + i + 3 * PITCH) = (float)t16; // logit
+        *(outer + i + 4 * PITCH) = (float)t17; // smoothed
+        *(outer + i + 5 * PITCH) = (float)t18; // beyond_wall
+        *(outer + i + 6 * PITCH) = (float)t19; // spread
+        *(outer + i + 7 * PITCH) = (float)t20; // density
+        *(outer + i + 8 * PITCH) = (float)t21; // weight
+        *(outer + i + 10 * PITCH) = (float)t25; // velocity_x
+        *(next_memory + i + 3 * wall_stride) = t28; // jump
+        *(next_memory + i + 5 * wall_stride) = t31; // speed
+        *(outer + i + 9 * PITCH) = (float)t37; // pressure
+        *(outer + i + 11 * PITCH) = (float)t38; // velocity_y
+        *(outer + i + 12 * PITCH) = (float)t39; // hoop_strain
+        *(outer + i + 13 * PITCH) = (float)t40; // open
+        *(next_memory + i + 2 * wall_stride) = t41; // depth
     }
 }
 
@@ -343,14 +413,14 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
     double *const next_memory = call->next_memory;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = load_some(memory + i + 3 * wall_stride, count - i);
+        const vector t0 = load_some(memory + i + 6 * wall_stride, count - i);
         const vector t1 = load_some(inputs + i + 3 * wall_stride, count - i);
         const vector t2 = load_some_widened(inner + i + 3 * PITCH, count - i);
         const vector t3 = 0.25 * (t2 * k[3]);
-        const vector t4 = (t3 - load_some(memory + i + 1 * wall_stride, count - i)) * (-2.0);
+        const vector t4 = (t3 - load_some(memory + i + 2 * wall_stride, count - i)) * (-2.0);
         const vector t5 = vector_if_less(splat(0.0), t0, t4, t1);
-        const vector t6 = vector_min(vector_max(t5, load_some(inputs + i, count - i)), load_some(inputs + i + 7 * wall_stride, count - i));
-        const vector t7 = load_some(inputs + i + 4 * wall_stride, count - i);
+        const vector t6 = vector_min(vector_max(t5, load_some(inputs + i, count - i)), load_some(inputs + i + 9 * wall_stride, count - i));
+        const vector t7 = load_some(inputs + i + 6 * wall_stride, count - i);
         vector t8 = splat(0.0);
         if (vector_any_less(splat(0.0), t7)) {
             const vector t9 = vector_if_less(splat(0.0), t0, load_some(memory + i, count - i), t1);
@@ -369,7 +439,7 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         }
         const vector t21 = vector_min(vector_max(t6 + (t5 - t6) * t8, splat((-1.0))), splat(1.0));
         const vector t22 = 2.0 * (load_some(inputs + i + 1 * wall_stride, count - i) - t3);
-        const vector t23 = load_some(inputs + i + 9 * wall_stride, count - i);
+        const vector t23 = load_some(inputs + i + 11 * wall_stride, count - i);
         const vector t24 = vector_if_less(splat(0.0), t23, vector_min(vector_max(t22, splat((-1.0))), splat(1.0)), t21);
         const vector t25 = 4.0 * (k[2] * t24);
         const vector t26 = load_some_widened(inner + i, count - i);
@@ -383,14 +453,15 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t34 = load_some_widened(inner + i + 7 * PITCH, count - i);
         const vector t35 = load_some_widened(inner + i + 8 * PITCH, count - i);
         const vector t36 = load_some_widened(inner + i + 9 * PITCH, count - i);
-        const vector t37 = load_some(inputs + i + 8 * wall_stride, count - i) * 2.0 - load_some_widened(inner + i + 10 * PITCH, count - i);
-        const vector t38 = t23 * 2.0 - load_some_widened(inner + i + 11 * PITCH, count - i);
-        const vector t39 = load_some_widened(inner + i + 12 * PITCH, count - i);
-        const vector t40 = t3 + 0.5 * t21;
+        const vector t37 = load_some(inputs + i + 10 * wall_stride, count - i) * 2.0;
+        const vector t38 = t37 - load_some_widened(inner + i + 10 * PITCH, count - i);
+        const vector t39 = t23 * 2.0 - load_some_widened(inner + i + 11 * PITCH, count - i);
+        const vector t40 = load_some_widened(inner + i + 12 * PITCH, count - i);
+        const vector t41 = t3 + 0.5 * t21;
         store_some_narrowed(outer + i + 2 * PITCH, splat(0.0), count - i); // wet
         store_some_narrowed(outer + i + 13 * PITCH, splat(0.0), count - i); // open
         store_some_narrowed(outer + i + 5 * PITCH, splat(1.0), count - i); // beyond_wall
-        store_some(next_memory + i + 3 * wall_stride, splat(1.0), count - i); // started
+        store_some(next_memory + i + 6 * wall_stride, splat(1.0), count - i); // started
         store_some(next_memory + i, t21, count - i); // cosine
         store_some_narrowed(outer + i, t29, count - i); // material
         store_some_narrowed(outer + i + 1 * PITCH, t30, count - i); // movable
@@ -400,10 +471,10 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         store_some_narrowed(outer + i + 7 * PITCH, t34, count - i); // density
         store_some_narrowed(outer + i + 8 * PITCH, t35, count - i); // weight
         store_some_narrowed(outer + i + 9 * PITCH, t36, count - i); // pressure
-        store_some_narrowed(outer + i + 10 * PITCH, t37, count - i); // velocity_x
-        store_some_narrowed(outer + i + 11 * PITCH, t38, count - i); // velocity_y
-        store_some_narrowed(outer + i + 12 * PITCH, t39, count - i); // hoop_strain
-        store_some(next_memory + i + 1 * wall_stride, t40, count - i); // depth
+        store_some_narrowed(outer + i + 10 * PITCH, t38, count - i); // velocity_x
+        store_some_narrowed(outer + i + 11 * PITCH, t39, count - i); // velocity_y
+        store_some_narrowed(outer + i + 12 * PITCH, t40, count - i); // hoop_strain
+        store_some(next_memory + i + 2 * wall_stride, t41, count - i); // depth
     }
 }
 
@@ -442,40 +513,77 @@ static void pass0_cells_bottom_symmetry(const struct kernel_edge_call *call) {
 
 static void pass0_cells_bottom_outlet(const struct kernel_edge_call *call) {
     const double *const inputs = call->inputs;
+    const double *const k = call->constants;
+    const double *const memory = call->memory;
     const float *const inner = call->inner;
     const ptrdiff_t wall_stride = call->wall_stride;
+    double *const next_memory = call->next_memory;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some_widened(inner + i, count - i);
-        const vector t1 = load_some_widened(inner + i + 1 * PITCH, count - i);
-        const vector t2 = load_some_widened(inner + i + 3 * PITCH, count - i);
-        const vector t3 = load_some_widened(inner + i + 4 * PITCH, count - i);
-        const vector t4 = load_some_widened(inner + i + 5 * PITCH, count - i);
-        const vector t5 = load_some_widened(inner + i + 6 * PITCH, count - i);
-        const vector t6 = load_some_widened(inner + i + 7 * PITCH, count - i);
-        const vector t7 = load_some_widened(inner + i + 8 * PITCH, count - i);
-        const vector t8 = load_some_widened(inner + i + 11 * PITCH, count - i);
-        const vector t9 = vector_max(t8, splat(0.0));
-        const vector t10 = t6 * load_some(inputs + i + 2 * wall_stride, count - i) * (t9 * t9);
-        const vector t11 = load_some_widened(inner + i + 9 * PITCH, count - i) - load_some(inputs + i + 6 * wall_stride, count - i) * 2.0;
-        const vector t12 = -(t11 + t10);
-        const vector t13 = load_some_widened(inner + i + 10 * PITCH, count - i);
-        const vector t14 = load_some_widened(inner + i + 12 * PITCH, count - i);
-        const vector t15 = load_some_widened(inner + i + 13 * PITCH, count - i);
-        store_some_narrowed(outer + i, t0, count - i); // material
-        store_some_narrowed(outer + i + 1 * PITCH, t1, count - i); // movable
+        const vector t1 = vector_abs(t0 - load_some(inputs + i + 4 * wall_stride, count - i));
+        const vector t2 = load_some(memory + i + 6 * wall_stride, count - i) * load_some(inputs + i + 5 * wall_stride, count - i);
+        const vector t3 = t1 * t2;
+        const vector t4 = load_some_widened(inner + i + 3 * PITCH, count - i);
+        const vector t5 = 0.25 * (t4 * k[3]);
+        const vector t6 = load_some(memory + i, count - i);
+        const vector t7 = t6 * 0.5;
+        const vector t8 = load_some(memory + i + 2 * wall_stride, count - i);
+        const vector t9 = load_some(memory + i + 5 * wall_stride, count - i);
+        const vector t10 = vector_max(t6 * (1.0 - t9 * k[5]) - (t5 - (t8 - t7)), splat((-1.0)));
+        const vector t11 = vector_if_less(splat(0.003), t3, vector_min(t10, splat(1.0)), splat(0.0));
+        const vector t12 = 4.0 * (k[2] * t11);
+        const vector t13 = vector_min(vector_max(t0, splat(0.0)), splat(1.0));
+        const vector t14 = t13 * (1.0 - vector_exp(t12));
+        const vector t15 = t0 - (1.0 - t13) * t14 / (1.0 - t14);
+        const vector t16 = load_some_widened(inner + i + 1 * PITCH, count - i);
+        const vector t17 = t4 + t12;
+        const vector t18 = load_some_widened(inner + i + 4 * PITCH, count - i);
+        const vector t19 = load_some_widened(inner + i + 5 * PITCH, count - i);
+        const vector t20 = load_some_widened(inner + i + 6 * PITCH, count - i);
+        const vector t21 = load_some_widened(inner + i + 7 * PITCH, count - i);
+        const vector t22 = load_some_widened(inner + i + 8 * PITCH, count - i);
+        const vector t23 = (-1.25) * (0.1 - 1.0 / (1.0 + vector_exp(k[8] * (t7 - t8))));
+        const vector t24 = vector_min(vector_max(t23, splat(0.0)), splat(1.0));
+        const vector t25 = load_some(memory + i + 1 * wall_stride, count - i) * k[9];
+        const vector t26 = load_some_widened(inner + i + 11 * PITCH, count - i);
+        const vector t27 = load_some(memory + i + 3 * wall_stride, count - i);
+        const vector t28 = vector_min(k[6] * vector_abs(t26 * t27), splat(1.0));
+        const vector t29 = (t18 - (3.0 - 2.0 * t24) * (t24 * t24)) * t25 + t27 * (1.0 - t28);
+        const vector t30 = vector_if_less(splat(0.01), t3, t29, splat(0.0));
+        const vector t31 = vector_abs(t30);
+        const vector t32 = 0.5 * t30;
+        const vector t33 = vector_if_less(splat(0.01), t3, t9 - (t26 + t9) * t28, -t26);
+        const vector t34 = vector_max(t33, splat(0.0));
+        const vector t35 = load_some_widened(inner + i + 9 * PITCH, count - i);
+        const vector t36 = load_some(inputs + i + 8 * wall_stride, count - i);
+        const vector t37 = vector_max(t35 - t36 - t21 * k[7] * (t26 + t34), t32 - t31);
+        const vector t38 = vector_max(t26, splat(0.0));
+        const vector t39 = t21 * load_some(inputs + i + 2 * wall_stride, count - i) * (t38 * t38);
+        const vector t40 = 2.0 * (t36 + vector_min(t37, t31 + t32)) - (t35 + t39);
+        const vector t41 = load_some_widened(inner + i + 10 * PITCH, count - i);
+        const vector t42 = load_some_widened(inner + i + 12 * PITCH, count - i);
+        const vector t43 = load_some_widened(inner + i + 13 * PITCH, count - i);
+        const vector t44 = t5 + 0.5 * t11;
+        store_some(next_memory + i + 6 * wall_stride, splat(1.0), count - i); // started
         store_some_narrowed(outer + i + 2 * PITCH, splat(0.0), count - i); // wet
-        store_some_narrowed(outer + i + 3 * PITCH, t2, count - i); // logit
-        store_some_narrowed(outer + i + 4 * PITCH, t3, count - i); // smoothed
-        store_some_narrowed(outer + i + 5 * PITCH, t4, count - i); // beyond_wall
-        store_some_narrowed(outer + i + 6 * PITCH, t5, count - i); // spread
-        store_some_narrowed(outer + i + 7 * PITCH, t6, count - i); // density
-        store_some_narrowed(outer + i + 8 * PITCH, t7, count - i); // weight
-        store_some_narrowed(outer + i + 11 * PITCH, t8, count - i); // velocity_y
-        store_some_narrowed(outer + i + 9 * PITCH, t12, count - i); // pressure
-        store_some_narrowed(outer + i + 10 * PITCH, t13, count - i); // velocity_x
-        store_some_narrowed(outer + i + 12 * PITCH, t14, count - i); // hoop_strain
-        store_some_narrowed(outer + i + 13 * PITCH, t15, count - i); // open
+        store_some(next_memory + i, t11, count - i); // cosine
+        store_some_narrowed(outer + i, t15, count - i); // material
+        store_some_narrowed(outer + i + 1 * PITCH, t16, count - i); // movable
+        store_some_narrowed(outer + i + 3 * PITCH, t17, count - i); // logit
+        store_some_narrowed(outer + i + 4 * PITCH, t18, count - i); // smoothed
+        store_some_narrowed(outer + i + 5 * PITCH, t19, count - i); // beyond_wall
+        store_some_narrowed(outer + i + 6 * PITCH, t20, count - i); // spread
+        store_some_narrowed(outer + i + 7 * PITCH, t21, count - i); // density
+        store_some_narrowed(outer + i + 8 * PITCH, t22, count - i); // weight
+        store_some_narrowed(outer + i + 11 * PITCH, t26, count - i); // velocity_y
+        store_some(next_memory + i + 3 * wall_stride, t30, count - i); // jump
+        store_some(next_memory + i + 5 * wall_stride, t34, count - i); // speed
+        store_some_narrowed(outer + i + 9 * PITCH, t40, count - i); // pressure
+        store_some_narrowed(outer + i + 10 * PITCH, t41, count - i); // velocity_x
+        store_some_narrowed(outer + i + 12 * PITCH, t42, count - i); // hoop_strain
+        store_some_narrowed(outer + i + 13 * PITCH, t43, count - i); // open
+        store_some(next_memory + i + 2 * wall_stride, t44, count - i); // depth
     }
 }
 
@@ -488,14 +596,14 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
     double *const next_memory = call->next_memory;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = load_some(memory + i + 3 * wall_stride, count - i);
+        const vector t0 = load_some(memory + i + 6 * wall_stride, count - i);
         const vector t1 = load_some(inputs + i + 3 * wall_stride, count - i);
         const vector t2 = load_some_widened(inner + i + 3 * PITCH, count - i);
         const vector t3 = 0.25 * (t2 * k[3]);
-        const vector t4 = (t3 - load_some(memory + i + 1 * wall_stride, count - i)) * (-2.0);
+        const vector t4 = (t3 - load_some(memory + i + 2 * wall_stride, count - i)) * (-2.0);
         const vector t5 = vector_if_less(splat(0.0), t0, t4, t1);
-        const vector t6 = vector_min(vector_max(t5, load_some(inputs + i, count - i)), load_some(inputs + i + 7 * wall_stride, count - i));
-        const vector t7 = load_some(inputs + i + 4 * wall_stride, count - i);
+        const vector t6 = vector_min(vector_max(t5, load_some(inputs + i, count - i)), load_some(inputs + i + 9 * wall_stride, count - i));
+        const vector t7 = load_some(inputs + i + 6 * wall_stride, count - i);
         vector t8 = splat(0.0);
         if (vector_any_less(splat(0.0), t7)) {
             const vector t9 = vector_if_less(splat(0.0), t0, load_some(memory + i, count - i), t1);
@@ -514,7 +622,7 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         }
         const vector t21 = vector_min(vector_max(t6 + (t5 - t6) * t8, splat((-1.0))), splat(1.0));
         const vector t22 = 2.0 * (load_some(inputs + i + 1 * wall_stride, count - i) - t3);
-        const vector t23 = load_some(inputs + i + 9 * wall_stride, count - i);
+        const vector t23 = load_some(inputs + i + 11 * wall_stride, count - i);
         const vector t24 = vector_if_less(splat(0.0), -t23, vector_min(vector_max(t22, splat((-1.0))), splat(1.0)), t21);
         const vector t25 = 4.0 * (k[2] * t24);
         const vector t26 = load_some_widened(inner + i, count - i);
@@ -528,14 +636,15 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         const vector t34 = load_some_widened(inner + i + 7 * PITCH, count - i);
         const vector t35 = load_some_widened(inner + i + 8 * PITCH, count - i);
         const vector t36 = load_some_widened(inner + i + 9 * PITCH, count - i);
-        const vector t37 = load_some(inputs + i + 8 * wall_stride, count - i) * 2.0 - load_some_widened(inner + i + 10 * PITCH, count - i);
-        const vector t38 = t23 * 2.0 - load_some_widened(inner + i + 11 * PITCH, count - i);
-        const vector t39 = load_some_widened(inner + i + 12 * PITCH, count - i);
-        const vector t40 = t3 + 0.5 * t21;
+        const vector t37 = load_some(inputs + i + 10 * wall_stride, count - i) * 2.0;
+        const vector t38 = t37 - load_some_widened(inner + i + 10 * PITCH, count - i);
+        const vector t39 = t23 * 2.0 - load_some_widened(inner + i + 11 * PITCH, count - i);
+        const vector t40 = load_some_widened(inner + i + 12 * PITCH, count - i);
+        const vector t41 = t3 + 0.5 * t21;
         store_some_narrowed(outer + i + 2 * PITCH, splat(0.0), count - i); // wet
         store_some_narrowed(outer + i + 13 * PITCH, splat(0.0), count - i); // open
         store_some_narrowed(outer + i + 5 * PITCH, splat(1.0), count - i); // beyond_wall
-        store_some(next_memory + i + 3 * wall_stride, splat(1.0), count - i); // started
+        store_some(next_memory + i + 6 * wall_stride, splat(1.0), count - i); // started
         store_some(next_memory + i, t21, count - i); // cosine
         store_some_narrowed(outer + i, t29, count - i); // material
         store_some_narrowed(outer + i + 1 * PITCH, t30, count - i); // movable
@@ -545,49 +654,86 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         store_some_narrowed(outer + i + 7 * PITCH, t34, count - i); // density
         store_some_narrowed(outer + i + 8 * PITCH, t35, count - i); // weight
         store_some_narrowed(outer + i + 9 * PITCH, t36, count - i); // pressure
-        store_some_narrowed(outer + i + 10 * PITCH, t37, count - i); // velocity_x
-        store_some_narrowed(outer + i + 11 * PITCH, t38, count - i); // velocity_y
-        store_some_narrowed(outer + i + 12 * PITCH, t39, count - i); // hoop_strain
-        store_some(next_memory + i + 1 * wall_stride, t40, count - i); // depth
+        store_some_narrowed(outer + i + 10 * PITCH, t38, count - i); // velocity_x
+        store_some_narrowed(outer + i + 11 * PITCH, t39, count - i); // velocity_y
+        store_some_narrowed(outer + i + 12 * PITCH, t40, count - i); // hoop_strain
+        store_some(next_memory + i + 2 * wall_stride, t41, count - i); // depth
     }
 }
 
 static void pass0_cells_top_outlet(const struct kernel_edge_call *call) {
     const double *const inputs = call->inputs;
+    const double *const k = call->constants;
+    const double *const memory = call->memory;
     const float *const inner = call->inner;
     const ptrdiff_t wall_stride = call->wall_stride;
+    double *const next_memory = call->next_memory;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some_widened(inner + i, count - i);
-        const vector t1 = load_some_widened(inner + i + 1 * PITCH, count - i);
-        const vector t2 = load_some_widened(inner + i + 3 * PITCH, count - i);
-        const vector t3 = load_some_widened(inner + i + 4 * PITCH, count - i);
-        const vector t4 = load_some_widened(inner + i + 5 * PITCH, count - i);
-        const vector t5 = load_some_widened(inner + i + 6 * PITCH, count - i);
-        const vector t6 = load_some_widened(inner + i + 7 * PITCH, count - i);
-        const vector t7 = load_some_widened(inner + i + 8 * PITCH, count - i);
-        const vector t8 = load_some_widened(inner + i + 11 * PITCH, count - i);
-        const vector t9 = vector_max(-t8, splat(0.0));
-        const vector t10 = t6 * load_some(inputs + i + 2 * wall_stride, count - i) * (t9 * t9);
-        const vector t11 = load_some_widened(inner + i + 9 * PITCH, count - i) - load_some(inputs + i + 6 * wall_stride, count - i) * 2.0;
-        const vector t12 = -(t11 + t10);
-        const vector t13 = load_some_widened(inner + i + 10 * PITCH, count - i);
-        const vector t14 = load_some_widened(inner + i + 12 * PITCH, count - i);
-        const vector t15 = load_some_widened(inner + i + 13 * PITCH, count - i);
-        store_some_narrowed(outer + i, t0, count - i); // material
-        store_some_narrowed(outer + i + 1 * PITCH, t1, count - i); // movable
+        const vector t1 = vector_abs(t0 - load_some(inputs + i + 4 * wall_stride, count - i));
+        const vector t2 = load_some(memory + i + 6 * wall_stride, count - i) * load_some(inputs + i + 5 * wall_stride, count - i);
+        const vector t3 = t1 * t2;
+        const vector t4 = load_some_widened(inner + i + 3 * PITCH, count - i);
+        const vector t5 = 0.25 * (t4 * k[3]);
+        const vector t6 = load_some(memory + i, count - i);
+        const vector t7 = t6 * 0.5;
+        const vector t8 = load_some(memory + i + 2 * wall_stride, count - i);
+        const vector t9 = load_some(memory + i + 5 * wall_stride, count - i);
+        const vector t10 = vector_max(t6 * (1.0 - t9 * k[5]) - (t5 - (t8 - t7)), splat((-1.0)));
+        const vector t11 = vector_if_less(splat(0.003), t3, vector_min(t10, splat(1.0)), splat(0.0));
+        const vector t12 = 4.0 * (k[2] * t11);
+        const vector t13 = vector_min(vector_max(t0, splat(0.0)), splat(1.0));
+        const vector t14 = t13 * (1.0 - vector_exp(t12));
+        const vector t15 = t0 - (1.0 - t13) * t14 / (1.0 - t14);
+        const vector t16 = load_some_widened(inner + i + 1 * PITCH, count - i);
+        const vector t17 = t4 + t12;
+        const vector t18 = load_some_widened(inner + i + 4 * PITCH, count - i);
+        const vector t19 = load_some_widened(inner + i + 5 * PITCH, count - i);
+        const vector t20 = load_some_widened(inner + i + 6 * PITCH, count - i);
+        const vector t21 = load_some_widened(inner + i + 7 * PITCH, count - i);
+        const vector t22 = load_some_widened(inner + i + 8 * PITCH, count - i);
+        const vector t23 = (-1.25) * (0.1 - 1.0 / (1.0 + vector_exp(k[8] * (t7 - t8))));
+        const vector t24 = vector_min(vector_max(t23, splat(0.0)), splat(1.0));
+        const vector t25 = load_some(memory + i + 1 * wall_stride, count - i) * k[9];
+        const vector t26 = load_some_widened(inner + i + 11 * PITCH, count - i);
+        const vector t27 = load_some(memory + i + 3 * wall_stride, count - i);
+        const vector t28 = vector_min(k[6] * vector_abs(t26 * t27), splat(1.0));
+        const vector t29 = (t18 - (3.0 - 2.0 * t24) * (t24 * t24)) * t25 + t27 * (1.0 - t28);
+        const vector t30 = vector_if_less(splat(0.01), t3, t29, splat(0.0));
+        const vector t31 = vector_abs(t30);
+        const vector t32 = 0.5 * t30;
+        const vector t33 = vector_if_less(splat(0.01), t3, t9 + t28 * (t26 - t9), t26);
+        const vector t34 = vector_max(t33, splat(0.0));
+        const vector t35 = load_some_widened(inner + i + 9 * PITCH, count - i);
+        const vector t36 = load_some(inputs + i + 8 * wall_stride, count - i);
+        const vector t37 = vector_max(t35 - t36 + t21 * k[7] * (t26 - t34), t32 - t31);
+        const vector t38 = vector_max(-t26, splat(0.0));
+        const vector t39 = t21 * load_some(inputs + i + 2 * wall_stride, count - i) * (t38 * t38);
+        const vector t40 = 2.0 * (t36 + vector_min(t37, t31 + t32)) - (t35 + t39);
+        const vector t41 = load_some_widened(inner + i + 10 * PITCH, count - i);
+        const vector t42 = load_some_widened(inner + i + 12 * PITCH, count - i);
+        const vector t43 = load_some_widened(inner + i + 13 * PITCH, count - i);
+        const vector t44 = t5 + 0.5 * t11;
+        store_some(next_memory + i + 6 * wall_stride, splat(1.0), count - i); // started
         store_some_narrowed(outer + i + 2 * PITCH, splat(0.0), count - i); // wet
-        store_some_narrowed(outer + i + 3 * PITCH, t2, count - i); // logit
-        store_some_narrowed(outer + i + 4 * PITCH, t3, count - i); // smoothed
-        store_some_narrowed(outer + i + 5 * PITCH, t4, count - i); // beyond_wall
-        store_some_narrowed(outer + i + 6 * PITCH, t5, count - i); // spread
-        store_some_narrowed(outer + i + 7 * PITCH, t6, count - i); // density
-        store_some_narrowed(outer + i + 8 * PITCH, t7, count - i); // weight
-        store_some_narrowed(outer + i + 11 * PITCH, t8, count - i); // velocity_y
-        store_some_narrowed(outer + i + 9 * PITCH, t12, count - i); // pressure
-        store_some_narrowed(outer + i + 10 * PITCH, t13, count - i); // velocity_x
-        store_some_narrowed(outer + i + 12 * PITCH, t14, count - i); // hoop_strain
-        store_some_narrowed(outer + i + 13 * PITCH, t15, count - i); // open
+        store_some(next_memory + i, t11, count - i); // cosine
+        store_some_narrowed(outer + i, t15, count - i); // material
+        store_some_narrowed(outer + i + 1 * PITCH, t16, count - i); // movable
+        store_some_narrowed(outer + i + 3 * PITCH, t17, count - i); // logit
+        store_some_narrowed(outer + i + 4 * PITCH, t18, count - i); // smoothed
+        store_some_narrowed(outer + i + 5 * PITCH, t19, count - i); // beyond_wall
+        store_some_narrowed(outer + i + 6 * PITCH, t20, count - i); // spread
+        store_some_narrowed(outer + i + 7 * PITCH, t21, count - i); // density
+        store_some_narrowed(outer + i + 8 * PITCH, t22, count - i); // weight
+        store_some_narrowed(outer + i + 11 * PITCH, t26, count - i); // velocity_y
+        store_some(next_memory + i + 3 * wall_stride, t30, count - i); // jump
+        store_some(next_memory + i + 5 * wall_stride, t34, count - i); // speed
+        store_some_narrowed(outer + i + 9 * PITCH, t40, count - i); // pressure
+        store_some_narrowed(outer + i + 10 * PITCH, t41, count - i); // velocity_x
+        store_some_narrowed(outer + i + 12 * PITCH, t42, count - i); // hoop_strain
+        store_some_narrowed(outer + i + 13 * PITCH, t43, count - i); // open
+        store_some(next_memory + i + 2 * wall_stride, t44, count - i); // depth
     }
 }
 
@@ -599,7 +745,7 @@ static const struct kernel_read pass1_normals_reads[] = {
 static void pass1_normals(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 45);
+    const float *const single_k = (const void *)(call->constants + 48);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row0 + i + 3 * PITCH);
@@ -608,16 +754,16 @@ static void pass1_normals(const struct kernel_call *call) {
         const singles s3 = singles_load_once(row1 + i + 3 * PITCH - 1);
         const singles s4 = s0 - s1 + (s2 - s3);
         const singles s5 = s1 - s3 + (s0 - s2);
-        const singles s6 = singles_max((float)0.25 * (s4 * s4 + s5 * s5), singles_splat(single_k[6]));
+        const singles s6 = singles_max((float)0.25 * (s4 * s4 + s5 * s5), singles_splat(single_k[11]));
         const singles s7 = (float)1.0 / singles_sqrt(s6);
         const singles s8 = singles_load_once(row0 + i + 5 * PITCH);
         const singles s9 = singles_load_once(row0 + i + 5 * PITCH - 1);
         const singles s10 = singles_load_once(row1 + i + 5 * PITCH - 1);
         const singles s11 = singles_load_once(row1 + i + 5 * PITCH);
-        const singles s12 = singles_if_less(singles_splat((float)0.0), singles_abs((float)0.5 * (s8 - s9 - (s10 - s11))), singles_splat(single_k[5]), s7);
+        const singles s12 = singles_if_less(singles_splat((float)0.0), singles_abs((float)0.5 * (s8 - s9 - (s10 - s11))), singles_splat(single_k[10]), s7);
         const singles s13 = s12 * ((float)0.5 * s4);
         singles_store(out + i, s13); // normal_x
-        const singles s14 = singles_if_less(singles_splat((float)0.0), singles_abs((float)0.5 * (s10 - s9 - (s8 - s11))), singles_splat(single_k[5]), s7);
+        const singles s14 = singles_if_less(singles_splat((float)0.0), singles_abs((float)0.5 * (s10 - s9 - (s8 - s11))), singles_splat(single_k[10]), s7);
         const singles s15 = s14 * (s5 * (float)-0.5);
         singles_store(out + i + 1 * PITCH, s15); // normal_y
     }
@@ -633,7 +779,7 @@ static void pass2_stress_x(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
-    const float *const single_k = (const void *)(call->constants + 45);
+    const float *const single_k = (const void *)(call->constants + 48);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -643,13 +789,13 @@ static void pass2_stress_x(const struct kernel_call *call) {
         const singles s1 = singles_load_once(row1 + i);
         const singles s2 = singles_min((float)0.5 * (s0 + s1), singles_min(s0, s1) * (float)2.0);
         const singles s3 = singles_min(singles_max(s2, singles_splat((float)0.0)), singles_splat((float)1.0));
-        const singles s4 = single_k[11] + single_k[12] * s3;
+        const singles s4 = single_k[16] + single_k[17] * s3;
         const singles s5 = singles_min((float)5.0 * s4, singles_splat((float)1.0));
         const singles s6 = (float)1.0 - s5;
-        const singles s7 = single_k[10] * singles_max(s4, singles_splat((float)0.2));
-        const singles s8 = single_k[9] + s7;
-        const singles s9 = single_k[9] * s5 + ((float)1.0 + s6 * (single_k[13] * s5)) * (s8 * s6);
-        const singles s10 = single_k[8] * s8 / s9;
+        const singles s7 = single_k[15] * singles_max(s4, singles_splat((float)0.2));
+        const singles s8 = single_k[14] + s7;
+        const singles s9 = single_k[14] * s5 + ((float)1.0 + s6 * (single_k[18] * s5)) * (s8 * s6);
+        const singles s10 = single_k[13] * s8 / s9;
         const singles s11 = singles_load_once(row1 + i + 7 * PITCH - 1);
         const singles s12 = singles_load_once(row1 + i + 7 * PITCH);
         const singles s13 = s11 * s12 / (s11 + s12);
@@ -657,9 +803,9 @@ static void pass2_stress_x(const struct kernel_call *call) {
         const singles s15 = singles_load_once(row1 + i + 11 * PITCH);
         const singles s16 = singles_load_once(row1 + i + 10 * PITCH - 1);
         const singles s17 = singles_load_once(row1 + i + 10 * PITCH);
-        const singles s18 = singles_abs((float)0.5 * (s14 + s15)) + (single_k[7] + singles_abs((float)0.5 * (s16 + s17)));
-        const singles s19 = singles_min(s13 * ((float)2.0 * s18) - s10, (float)0.6 * (single_k[14] * s13 - (float)5.0 * s10));
-        const singles s20 = singles_max(s19, singles_splat((float)0.0)) - single_k[8];
+        const singles s18 = singles_abs((float)0.5 * (s14 + s15)) + (single_k[12] + singles_abs((float)0.5 * (s16 + s17)));
+        const singles s19 = singles_min(s13 * ((float)2.0 * s18) - s10, (float)0.6 * (single_k[19] * s13 - (float)5.0 * s10));
+        const singles s20 = singles_max(s19, singles_splat((float)0.0)) - single_k[13];
         const singles s21 = singles_load(row2 + i + 11 * PITCH - 1) - singles_load(row0 + i + 11 * PITCH - 1);
         const singles s22 = singles_load(row2 + i + 11 * PITCH) - singles_load(row0 + i + 11 * PITCH);
         const singles s23 = s16 - s17;
@@ -683,7 +829,7 @@ static const struct kernel_read pass3_stress_y_reads[] = {
 static void pass3_stress_y(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 45);
+    const float *const single_k = (const void *)(call->constants + 48);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -693,13 +839,13 @@ static void pass3_stress_y(const struct kernel_call *call) {
         const singles s1 = singles_load_once(row0 + i);
         const singles s2 = singles_min((float)0.5 * (s0 + s1), singles_min(s1, s0) * (float)2.0);
         const singles s3 = singles_min(singles_max(s2, singles_splat((float)0.0)), singles_splat((float)1.0));
-        const singles s4 = single_k[11] + single_k[12] * s3;
+        const singles s4 = single_k[16] + single_k[17] * s3;
         const singles s5 = singles_min((float)5.0 * s4, singles_splat((float)1.0));
         const singles s6 = (float)1.0 - s5;
-        const singles s7 = single_k[10] * singles_max(s4, singles_splat((float)0.2));
-        const singles s8 = single_k[9] + s7;
-        const singles s9 = single_k[9] * s5 + ((float)1.0 + s6 * (single_k[13] * s5)) * (s8 * s6);
-        const singles s10 = single_k[8] * s8 / s9;
+        const singles s7 = single_k[15] * singles_max(s4, singles_splat((float)0.2));
+        const singles s8 = single_k[14] + s7;
+        const singles s9 = single_k[14] * s5 + ((float)1.0 + s6 * (single_k[18] * s5)) * (s8 * s6);
+        const singles s10 = single_k[13] * s8 / s9;
         const singles s11 = singles_load(row1 + i + 11 * PITCH - 1) - singles_load(row1 + i + 11 * PITCH + 1);
         const singles s12 = singles_load(row0 + i + 11 * PITCH - 1) - singles_load(row0 + i + 11 * PITCH + 1);
         const singles s13 = singles_load_once(row1 + i + 10 * PITCH);
@@ -711,9 +857,9 @@ static void pass3_stress_y(const struct kernel_call *call) {
         const singles s18 = s16 * s17 / (s16 + s17);
         const singles s19 = singles_load_once(row1 + i + 11 * PITCH);
         const singles s20 = singles_load_once(row0 + i + 11 * PITCH);
-        const singles s21 = singles_abs((float)0.5 * (s19 + s20)) + (single_k[7] + singles_abs((float)0.5 * (s13 + s14)));
-        const singles s22 = singles_min(s18 * ((float)2.0 * s21) - s10, (float)0.6 * (single_k[14] * s18 - (float)5.0 * s10));
-        const singles s23 = single_k[8] - singles_max(s22, singles_splat((float)0.0));
+        const singles s21 = singles_abs((float)0.5 * (s19 + s20)) + (single_k[12] + singles_abs((float)0.5 * (s13 + s14)));
+        const singles s22 = singles_min(s18 * ((float)2.0 * s21) - s10, (float)0.6 * (single_k[19] * s18 - (float)5.0 * s10));
+        const singles s23 = single_k[13] - singles_max(s22, singles_splat((float)0.0));
         const singles s24 = singles_load(row1 + i + 10 * PITCH - 1) - singles_load(row1 + i + 10 * PITCH + 1);
         const singles s25 = singles_load(row0 + i + 10 * PITCH - 1) - singles_load(row0 + i + 10 * PITCH + 1);
         const singles s26 = s19 - s20;
@@ -745,7 +891,7 @@ static void pass4_shape(const struct kernel_call *call) {
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
     const float *const row7 = call->rows[7];
-    const float *const single_k = (const void *)(call->constants + 45);
+    const float *const single_k = (const void *)(call->constants + 48);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load(row3 + i + 1) + singles_load(row4 + i + 1);
@@ -759,19 +905,19 @@ static void pass4_shape(const struct kernel_call *call) {
         const singles s7 = singles_load(row0 + i + 5 * PITCH) + singles_load(row2 + i + 5 * PITCH);
         const singles s8 = singles_if_less(singles_splat((float)0.0), s6 + s7, singles_splat((float)0.0), singles_splat((float)1.0));
         singles_store(out + i + 1 * PITCH, s8); // clear
-        const singles s9 = singles_min(singles_max(s5, singles_splat(-single_k[18])), singles_splat(single_k[18]));
+        const singles s9 = singles_min(singles_max(s5, singles_splat(-single_k[23])), singles_splat(single_k[23]));
         const singles s10 = singles_load_once(row1 + i);
         const singles s11 = singles_min(singles_max(s10, singles_splat((float)0.0)), singles_splat((float)1.0));
         const singles s12 = s11 * ((float)1.0 - s11);
         const singles s13 = singles_min((float)50.0 * s12, singles_splat((float)1.0));
-        const singles s14 = (float)1.0 + single_k[15] * ((float)1.0 - (float)12.0 * s12);
-        const singles s15 = ((float)1.0 - s10 * (float)2.0) * (((float)1.0 - s10) * (s10 * single_k[16]));
+        const singles s14 = (float)1.0 + single_k[20] * ((float)1.0 - (float)12.0 * s12);
+        const singles s15 = ((float)1.0 - s10 * (float)2.0) * (((float)1.0 - s10) * (s10 * single_k[21]));
         const singles s16 = singles_load_once(row1 + i - 1);
         const singles s17 = singles_load_once(row1 + i + 1);
         const singles s18 = s16 + singles_load(row0 + i) + (s17 + singles_load(row2 + i));
         const singles s19 = singles_load(row2 + i + 1) + singles_load(row2 + i - 1) + (singles_load(row0 + i + 1) + singles_load(row0 + i - 1));
         const singles s20 = (float)4.0 * s18 + (s19 - s10 * (float)20.0) - s4 * ((float)3.0 * (s16 - s17));
-        const singles s21 = s14 * s15 - single_k[17] * s20 - s9 * (s13 * ((float)6.0 * s12));
+        const singles s21 = s14 * s15 - single_k[22] * s20 - s9 * (s13 * ((float)6.0 * s12));
         singles_store(out + i + 2 * PITCH, s21); // potential
         const singles s22 = singles_max(singles_load(row0 + i + 6 * PITCH), singles_load(row2 + i + 6 * PITCH));
         const singles s23 = singles_max(singles_load(row1 + i + 6 * PITCH - 1), singles_load(row1 + i + 6 * PITCH + 1));
@@ -781,13 +927,13 @@ static void pass4_shape(const struct kernel_call *call) {
         const singles s27 = singles_if_less(s25 * s25 + s26 * s26, singles_splat((float)1e-06), s24, singles_splat((float)0.0));
         const singles s28 = singles_if_less(singles_load(row1 + i + 6 * PITCH), singles_splat((float)0.22360679774997896), s27, singles_splat((float)0.0));
         singles_store(out + i + 3 * PITCH, s28); // parent
-        const singles s29 = single_k[11] + s11 * single_k[12];
+        const singles s29 = single_k[16] + s11 * single_k[17];
         const singles s30 = singles_min((float)5.0 * s29, singles_splat((float)1.0));
         const singles s31 = (float)1.0 - s30;
-        const singles s32 = single_k[10] * singles_max(s29, singles_splat((float)0.2));
-        const singles s33 = single_k[9] + s32;
-        const singles s34 = single_k[9] * s30 + ((float)1.0 + s31 * (single_k[13] * s30)) * (s33 * s31);
-        const singles s35 = s33 * (singles_load(row1 + i + 12 * PITCH) * single_k[19]);
+        const singles s32 = single_k[15] * singles_max(s29, singles_splat((float)0.2));
+        const singles s33 = single_k[14] + s32;
+        const singles s34 = single_k[14] * s30 + ((float)1.0 + s31 * (single_k[18] * s30)) * (s33 * s31);
+        const singles s35 = s33 * (singles_load(row1 + i + 12 * PITCH) * single_k[24]);
         const singles s36 = singles_load_once(row5 + i + 1 * PITCH + 1);
         const singles s37 = singles_load_once(row5 + i + 1 * PITCH);
         const singles s38 = singles_load(row2 + i + 10 * PITCH) - singles_load(row0 + i + 10 * PITCH);
@@ -827,6 +973,28 @@ static void pass4_shape_left_wall(const struct kernel_edge_call *call) {
     }
 }
 
+static void pass4_shape_left_outlet(const struct kernel_edge_call *call) {
+    const float *const inner = call->inner;
+    const ptrdiff_t wall_stride = call->wall_stride;
+    double *const next_memory = call->next_memory;
+    float *const outer = call->outer;
+    for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
+        const double t0 = (double)*(inner + i);
+        const double t1 = (double)*(inner + i + 1 * PITCH);
+        const double t2 = (double)*(inner + i + 2 * PITCH);
+        const double t3 = (double)*(inner + i + 3 * PITCH);
+        const double t4 = (double)*(inner + i + 4 * PITCH);
+        const double t5 = (double)*(inner + i + 5 * PITCH);
+        *(outer + i) = (float)t0; // curvature
+        *(next_memory + i + 1 * wall_stride) = t0; // curvature
+        *(outer + i + 1 * PITCH) = (float)t1; // clear
+        *(outer + i + 2 * PITCH) = (float)t2; // potential
+        *(outer + i + 3 * PITCH) = (float)t3; // parent
+        *(outer + i + 4 * PITCH) = (float)t4; // drift_x
+        *(outer + i + 5 * PITCH) = (float)t5; // drift_y
+    }
+}
+
 static void pass4_shape_bottom_wall(const struct kernel_edge_call *call) {
     const float *const inner = call->inner;
     float *const outer = call->outer;
@@ -838,6 +1006,28 @@ static void pass4_shape_bottom_wall(const struct kernel_edge_call *call) {
         const vector t4 = load_some_widened(inner + i + 4 * PITCH, count - i);
         const vector t5 = load_some_widened(inner + i + 5 * PITCH, count - i);
         store_some_narrowed(outer + i, t0, count - i); // curvature
+        store_some_narrowed(outer + i + 1 * PITCH, t1, count - i); // clear
+        store_some_narrowed(outer + i + 2 * PITCH, t2, count - i); // potential
+        store_some_narrowed(outer + i + 3 * PITCH, t3, count - i); // parent
+        store_some_narrowed(outer + i + 4 * PITCH, t4, count - i); // drift_x
+        store_some_narrowed(outer + i + 5 * PITCH, t5, count - i); // drift_y
+    }
+}
+
+static void pass4_shape_bottom_outlet(const struct kernel_edge_call *call) {
+    const float *const inner = call->inner;
+    const ptrdiff_t wall_stride = call->wall_stride;
+    double *const next_memory = call->next_memory;
+    float *const outer = call->outer;
+    for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
+        const vector t0 = load_some_widened(inner + i, count - i);
+        const vector t1 = load_some_widened(inner + i + 1 * PITCH, count - i);
+        const vector t2 = load_some_widened(inner + i + 2 * PITCH, count - i);
+        const vector t3 = load_some_widened(inner + i + 3 * PITCH, count - i);
+        const vector t4 = load_some_widened(inner + i + 4 * PITCH, count - i);
+        const vector t5 = load_some_widened(inner + i + 5 * PITCH, count - i);
+        store_some_narrowed(outer + i, t0, count - i); // curvature
+        store_some(next_memory + i + 1 * wall_stride, t0, count - i); // curvature
         store_some_narrowed(outer + i + 1 * PITCH, t1, count - i); // clear
         store_some_narrowed(outer + i + 2 * PITCH, t2, count - i); // potential
         store_some_narrowed(outer + i + 3 * PITCH, t3, count - i); // parent
@@ -858,7 +1048,7 @@ static void pass5_drive_x(const struct kernel_call *call) {
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
-    const float *const single_k = (const void *)(call->constants + 45);
+    const float *const single_k = (const void *)(call->constants + 48);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -866,31 +1056,36 @@ static void pass5_drive_x(const struct kernel_call *call) {
         prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_load(row0 + i + 7 * PITCH - 1) + singles_load(row0 + i + 7 * PITCH);
         const singles s1 = singles_min(singles_load(row0 + i + 13 * PITCH - 1), singles_load(row0 + i + 13 * PITCH));
-        const singles s2 = s1 * single_k[20] / s0;
+        const singles s2 = s1 * single_k[25] / s0;
         singles_store(out + i, s2); // yield
         const singles s3 = singles_load(row0 + i + 3 * PITCH) + singles_load(row0 + i + 3 * PITCH - 1);
         const singles s4 = singles_load(row3 + i - 1) + singles_load(row3 + i);
-        const singles s5 = singles_max(s3 * (single_k[22] * s4), singles_splat((float)-0.25));
+        const singles s5 = singles_max(s3 * (single_k[26] * s4), singles_splat((float)-0.25));
         const singles s6 = singles_min(s5, singles_splat((float)0.25));
         const singles s7 = s4 * ((float)1.0 - s6 * ((float)1.0 - s6));
-        const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[18]));
-        const singles s9 = single_k[23] * singles_min(s8, singles_splat(single_k[18]));
-        const singles s10 = singles_max((float)0.03125 * s9, singles_splat((float)0.0));
-        const singles s11 = (singles_load(row1 + i) + singles_load(row2 + i)) * single_k[25];
-        const singles s12 = singles_load(row2 + i + 1 * PITCH) + singles_load(row1 + i + 1 * PITCH);
-        const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[24] * (s11 + single_k[26] * s12));
-        const singles s14 = singles_min(singles_load(row3 + i + 1 * PITCH - 1), singles_load(row3 + i + 1 * PITCH));
-        const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[21] * s7 - s13, single_k[21] * s4);
-        const singles s16 = singles_load(row0 + i + 4 * PITCH) - singles_load(row0 + i + 4 * PITCH - 1);
-        const singles s17 = singles_load(row0 + i + 8 * PITCH - 1) + singles_load(row0 + i + 8 * PITCH);
-        const singles s18 = singles_load(row0 + i + 9 * PITCH - 1) - singles_load(row0 + i + 9 * PITCH);
-        const singles s19 = s2 * (s16 * s15 + (single_k[27] * s17 + (s18 - single_k[28])));
-        const singles s20 = singles_keep(s19);
-        singles_store(out + i + 1 * PITCH, s20); // impulse
-        const singles s21 = singles_load(row0 + i + 10 * PITCH - 1) + singles_load(row0 + i + 10 * PITCH);
-        const singles s22 = singles_load(row3 + i + 4 * PITCH - 1) + singles_load(row3 + i + 4 * PITCH);
-        const singles s23 = s20 + (float)0.5 * (s1 * s21 + s2 * s22);
-        singles_store(out + i + 2 * PITCH, s23); // velocity
+        const singles s8 = (float)0.5 * s7;
+        const singles s9 = singles_min(singles_max(s8, singles_splat(-single_k[23])), singles_splat(single_k[23]));
+        const singles s10 = single_k[30] * s9;
+        const singles s11 = singles_max((float)0.03125 * s10, singles_splat((float)0.0));
+        const singles s12 = (float)3.289868133696453 * s11 - (float)0.020165625 * s10;
+        const singles s13 = (singles_load(row1 + i) + singles_load(row2 + i)) * single_k[28];
+        const singles s14 = singles_load(row2 + i + 1 * PITCH) + singles_load(row1 + i + 1 * PITCH);
+        const singles s15 = single_k[27] * (s13 + single_k[29] * s14) * s12;
+        const singles s16 = single_k[9] * s7;
+        const singles s17 = (float)-0.25 * s16;
+        const singles s18 = singles_if_less(singles_splat((float)0.0), s8, singles_max(s15, s17), singles_min(s15, s17));
+        const singles s19 = singles_min(singles_load(row3 + i + 1 * PITCH - 1), singles_load(row3 + i + 1 * PITCH));
+        const singles s20 = singles_if_less(singles_splat((float)0.0), s19, s18 + (float)0.5 * s16, single_k[31] * s4);
+        const singles s21 = singles_load(row0 + i + 4 * PITCH) - singles_load(row0 + i + 4 * PITCH - 1);
+        const singles s22 = singles_load(row0 + i + 8 * PITCH - 1) + singles_load(row0 + i + 8 * PITCH);
+        const singles s23 = singles_load(row0 + i + 9 * PITCH - 1) - singles_load(row0 + i + 9 * PITCH);
+        const singles s24 = s2 * (s21 * s20 + (single_k[32] * s22 + (s23 - single_k[33])));
+        const singles s25 = singles_keep(s24);
+        singles_store(out + i + 1 * PITCH, s25); // impulse
+        const singles s26 = singles_load(row0 + i + 10 * PITCH - 1) + singles_load(row0 + i + 10 * PITCH);
+        const singles s27 = singles_load(row3 + i + 4 * PITCH - 1) + singles_load(row3 + i + 4 * PITCH);
+        const singles s28 = s25 + (float)0.5 * (s1 * s26 + s2 * s27);
+        singles_store(out + i + 2 * PITCH, s28); // velocity
     }
 }
 
@@ -899,7 +1094,7 @@ static void pass5_drive_x_left_wall(const struct kernel_edge_call *call) {
     const ptrdiff_t wall_stride = call->wall_stride;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
-        const double t0 = *(inputs + i + 8 * wall_stride);
+        const double t0 = *(inputs + i + 10 * wall_stride);
         *(outer + i + 2 * PITCH) = (float)t0; // velocity
     }
 }
@@ -918,7 +1113,7 @@ static void pass6_drive_y(const struct kernel_call *call) {
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
-    const float *const single_k = (const void *)(call->constants + 45);
+    const float *const single_k = (const void *)(call->constants + 48);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -926,31 +1121,36 @@ static void pass6_drive_y(const struct kernel_call *call) {
         prefetch(coming, i + 1 * state_stride); prefetch(coming, i + 1 * state_stride + LANES);
         const singles s0 = singles_load(row1 + i + 7 * PITCH) + singles_load(row0 + i + 7 * PITCH);
         const singles s1 = singles_min(singles_load(row0 + i + 13 * PITCH), singles_load(row1 + i + 13 * PITCH));
-        const singles s2 = s1 * single_k[20] / s0;
+        const singles s2 = s1 * single_k[25] / s0;
         singles_store(out + i, s2); // yield
         const singles s3 = singles_load(row0 + i + 3 * PITCH) + singles_load(row1 + i + 3 * PITCH);
         const singles s4 = singles_load(row4 + i) + singles_load(row3 + i);
-        const singles s5 = singles_max(s3 * (single_k[22] * s4), singles_splat((float)-0.25));
+        const singles s5 = singles_max(s3 * (single_k[26] * s4), singles_splat((float)-0.25));
         const singles s6 = singles_min(s5, singles_splat((float)0.25));
         const singles s7 = s4 * ((float)1.0 - s6 * ((float)1.0 - s6));
-        const singles s8 = singles_max((float)0.5 * s7, singles_splat(-single_k[18]));
-        const singles s9 = single_k[23] * singles_min(s8, singles_splat(single_k[18]));
-        const singles s10 = singles_max((float)0.03125 * s9, singles_splat((float)0.0));
-        const singles s11 = single_k[25] * (singles_load(row2 + i + 1) + singles_load(row2 + i));
-        const singles s12 = singles_load(row2 + i + 1 * PITCH) + singles_load(row2 + i + 1 * PITCH + 1);
-        const singles s13 = ((float)0.020165625 * s9 - (float)3.289868133696453 * s10) * (single_k[24] * (s11 + s12 * single_k[26]));
-        const singles s14 = singles_min(singles_load(row3 + i + 1 * PITCH), singles_load(row4 + i + 1 * PITCH));
-        const singles s15 = singles_if_less(singles_splat((float)0.0), s14, single_k[21] * s7 - s13, single_k[21] * s4);
-        const singles s16 = singles_load(row1 + i + 4 * PITCH) - singles_load(row0 + i + 4 * PITCH);
-        const singles s17 = singles_load(row1 + i + 8 * PITCH) + singles_load(row0 + i + 8 * PITCH);
-        const singles s18 = singles_load(row1 + i + 9 * PITCH) - singles_load(row0 + i + 9 * PITCH);
-        const singles s19 = s2 * (s16 * s15 + (single_k[29] * s17 - (single_k[30] + s18)));
-        const singles s20 = singles_keep(s19);
-        singles_store(out + i + 1 * PITCH, s20); // impulse
-        const singles s21 = singles_load(row1 + i + 11 * PITCH) + singles_load(row0 + i + 11 * PITCH);
-        const singles s22 = singles_load(row3 + i + 5 * PITCH) + singles_load(row4 + i + 5 * PITCH);
-        const singles s23 = s20 + (float)0.5 * (s1 * s21 + s2 * s22);
-        singles_store(out + i + 2 * PITCH, s23); // velocity
+        const singles s8 = (float)0.5 * s7;
+        const singles s9 = singles_min(singles_max(s8, singles_splat(-single_k[23])), singles_splat(single_k[23]));
+        const singles s10 = single_k[30] * s9;
+        const singles s11 = singles_max((float)0.03125 * s10, singles_splat((float)0.0));
+        const singles s12 = (float)3.289868133696453 * s11 - (float)0.020165625 * s10;
+        const singles s13 = single_k[28] * (singles_load(row2 + i + 1) + singles_load(row2 + i));
+        const singles s14 = singles_load(row2 + i + 1 * PITCH) + singles_load(row2 + i + 1 * PITCH + 1);
+        const singles s15 = single_k[27] * (s13 + s14 * single_k[29]) * s12;
+        const singles s16 = single_k[9] * s7;
+        const singles s17 = (float)-0.25 * s16;
+        const singles s18 = singles_if_less(singles_splat((float)0.0), s8, singles_max(s15, s17), singles_min(s15, s17));
+        const singles s19 = singles_min(singles_load(row3 + i + 1 * PITCH), singles_load(row4 + i + 1 * PITCH));
+        const singles s20 = singles_if_less(singles_splat((float)0.0), s19, s18 + (float)0.5 * s16, single_k[31] * s4);
+        const singles s21 = singles_load(row1 + i + 4 * PITCH) - singles_load(row0 + i + 4 * PITCH);
+        const singles s22 = singles_load(row1 + i + 8 * PITCH) + singles_load(row0 + i + 8 * PITCH);
+        const singles s23 = singles_load(row1 + i + 9 * PITCH) - singles_load(row0 + i + 9 * PITCH);
+        const singles s24 = s2 * (s21 * s20 + (single_k[34] * s22 - (single_k[35] + s23)));
+        const singles s25 = singles_keep(s24);
+        singles_store(out + i + 1 * PITCH, s25); // impulse
+        const singles s26 = singles_load(row1 + i + 11 * PITCH) + singles_load(row0 + i + 11 * PITCH);
+        const singles s27 = singles_load(row3 + i + 5 * PITCH) + singles_load(row4 + i + 5 * PITCH);
+        const singles s28 = s25 + (float)0.5 * (s1 * s26 + s2 * s27);
+        singles_store(out + i + 2 * PITCH, s28); // velocity
     }
 }
 
@@ -959,7 +1159,7 @@ static void pass6_drive_y_bottom_wall(const struct kernel_edge_call *call) {
     const ptrdiff_t wall_stride = call->wall_stride;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = load_some(inputs + i + 9 * wall_stride, count - i);
+        const vector t0 = load_some(inputs + i + 11 * wall_stride, count - i);
         store_some_narrowed(outer + i + 2 * PITCH, t0, count - i); // velocity
     }
 }
@@ -983,7 +1183,7 @@ static void pass7_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 45);
+    const float *const single_k = (const void *)(call->constants + 48);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load(row6 + i + 2 * PITCH) - singles_load(row5 + i + 2 * PITCH);
@@ -991,8 +1191,8 @@ static void pass7_sound(const struct kernel_call *call) {
         const singles s2 = singles_load_once(row4 + i + 2 * PITCH + 1);
         const singles s3 = (float)0.5 * (s1 + s2) / singles_count_from((float)x + (float)i);
         const singles s4 = singles_load_once(row1 + i + 7 * PITCH);
-        const singles s5 = (s0 - (s1 - s2) + s3) * (s4 * single_k[32]);
-        const singles s6 = single_k[31] * s5;
+        const singles s5 = (s0 - (s1 - s2) + s3) * (s4 * single_k[37]);
+        const singles s6 = single_k[36] * s5;
         const singles s7 = (float)-2.0 * s6;
         singles_store(out + i, s7); // felt
         const singles s8 = s6 * (float)-2.16;
@@ -1002,16 +1202,16 @@ static void pass7_sound(const struct kernel_call *call) {
         singles_store(out + i + 3 * PITCH, singles_splat((float)2.0)); // number
         const singles s10 = singles_load(row1 + i + 10 * PITCH) * (singles_load(row1 + i - 1) - singles_load(row1 + i + 1));
         const singles s11 = singles_load(row1 + i + 11 * PITCH) * (singles_load(row0 + i) - singles_load(row2 + i));
-        const singles s12 = single_k[33] * (s10 + s11);
+        const singles s12 = single_k[38] * (s10 + s11);
         singles_store(out + i + 4 * PITCH, s12); // change_of_material
         const singles s13 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
         const singles s14 = (float)1.0 / s4;
-        const singles s15 = single_k[35] * s13 + singles_load(row3 + i + 4 * PITCH) * s14;
-        const singles s16 = single_k[34] * s15;
+        const singles s15 = single_k[40] * s13 + singles_load(row3 + i + 4 * PITCH) * s14;
+        const singles s16 = single_k[39] * s15;
         singles_store(out + i + 5 * PITCH, s16); // change_of_velocity_x
         const singles s17 = singles_load(row5 + i + 1 * PITCH) + singles_load(row6 + i + 1 * PITCH);
-        const singles s18 = single_k[35] * s17 + singles_load(row3 + i + 5 * PITCH) * s14;
-        const singles s19 = single_k[34] * s18;
+        const singles s18 = single_k[40] * s17 + singles_load(row3 + i + 5 * PITCH) * s14;
+        const singles s19 = single_k[39] * s18;
         singles_store(out + i + 6 * PITCH, s19); // change_of_velocity_y
     }
 }
@@ -1161,7 +1361,7 @@ static void pass8_more_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 45);
+    const float *const single_k = (const void *)(call->constants + 48);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row5 + i + 1 * PITCH);
@@ -1170,13 +1370,13 @@ static void pass8_more_sound(const struct kernel_call *call) {
         const singles s3 = (float)0.5 * (s1 - s2) / singles_count_from((float)x + (float)i);
         const singles s4 = singles_load(row3 + i) * (s0 - singles_load(row6 + i + 1 * PITCH));
         const singles s5 = singles_load(row2 + i) * (s0 - singles_load(row4 + i + 1 * PITCH));
-        const singles s6 = singles_load(row0 + i + 7 * PITCH) * single_k[32] * (s3 + (s5 + (s4 + (s1 + s2))));
+        const singles s6 = singles_load(row0 + i + 7 * PITCH) * single_k[37] * (s3 + (s5 + (s4 + (s1 + s2))));
         const singles s7 = singles_load_once(row5 + i + 3 * PITCH);
         const singles s8 = singles_load_once(row5 + i + 2 * PITCH);
         singles_store(out + i + 2 * PITCH, s8); // source
-        const singles s9 = ((float)0.08 - s7 * (s7 + (float)0.16)) * (s8 * single_k[36]);
+        const singles s9 = ((float)0.08 - s7 * (s7 + (float)0.16)) * (s8 * single_k[41]);
         const singles s10 = singles_load_once(row5 + i);
-        const singles s11 = single_k[36] * (s9 + s6) + (float)6.25 * (s10 - s0);
+        const singles s11 = single_k[41] * (s9 + s6) + (float)6.25 * (s10 - s0);
         const singles s12 = s10 - (float)2.0 * s11;
         singles_store(out + i, s12); // felt
         const singles s13 = s10 - (float)2.16 * s11;
@@ -1266,7 +1466,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
     const float *const row7 = call->rows[7];
-    const float *const single_k = (const void *)(call->constants + 45);
+    const float *const single_k = (const void *)(call->constants + 48);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1283,8 +1483,8 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s6 = singles_load_once(row0 + i + 6 * PITCH);
         const singles s7 = singles_if_less(s5, s6, singles_load(row4 + i + 3 * PITCH - 1), singles_load(row4 + i + 3 * PITCH));
         const singles s8 = singles_min(singles_load(row0 + i + 2 * PITCH - 1), singles_load(row0 + i + 2 * PITCH));
-        const singles s9 = s8 * single_k[38];
-        const singles s10 = singles_if_less(singles_max(s5, s6), s7, singles_splat((float)0.0), single_k[37] * s9);
+        const singles s9 = s8 * single_k[43];
+        const singles s10 = singles_if_less(singles_max(s5, s6), s7, singles_splat((float)0.0), single_k[42] * s9);
         const singles s11 = single_k[2] * (singles_load(row1 + i) + singles_load(row2 + i));
         const singles s12 = s11 * s11;
         const singles s13 = (float)0.16666666666666666 + (float)0.008333333333333333 * s12;
@@ -1296,9 +1496,9 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s19 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i - 2), singles_load(row0 + i + 1));
         const singles s20 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s4, s16, s15);
         const singles s21 = singles_max(s20 + (s17 + s18 - (float)0.16666666666666666 * s19), singles_splat((float)0.0));
-        const singles s22 = singles_if_less(singles_min(s5, s6), singles_splat((float)0.22360679774997896), singles_splat(single_k[39]), singles_splat(single_k[40]));
+        const singles s22 = singles_if_less(singles_min(s5, s6), singles_splat((float)0.22360679774997896), singles_splat(single_k[44]), singles_splat(single_k[45]));
         const singles s23 = singles_load(row4 + i + 2 * PITCH - 1) - singles_load(row4 + i + 2 * PITCH);
-        const singles s24 = s10 * (s14 + (s15 - s16)) + (s4 * s21 + s9 * (s22 * (single_k[41] * s23)));
+        const singles s24 = s10 * (s14 + (s15 - s16)) + (s4 * s21 + s9 * (s22 * (single_k[46] * s23)));
         const singles s25 = singles_abs(s4);
         prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
         const singles s26 = singles_load_once(row0 + i + 11 * PITCH - 1);
@@ -1341,20 +1541,20 @@ static void pass9_faces_x_left_wall(const struct kernel_edge_call *call) {
     double *const next_memory = call->next_memory;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
-        const double t0 = *(inputs + i + 8 * wall_stride);
-        const double t1 = t0 * *(inputs + i + 5 * wall_stride);
-        const double t2 = t1 + *(memory + i + 2 * wall_stride) * k[4];
+        const double t0 = *(inputs + i + 10 * wall_stride);
+        const double t1 = t0 * *(inputs + i + 7 * wall_stride);
+        const double t2 = t1 + *(memory + i + 4 * wall_stride) * k[4];
         const double t3 = scalar_keep(536870913.0 * t2);
         const double t4 = t3 - (t3 - t2);
         const double t5 = t1 + k[0] * (t0 - t1);
         const double t6 = (double)*(inner + i + 4 * PITCH) + t0 * t5;
-        const double t7 = (double)*(inner + i + 5 * PITCH) + *(inputs + i + 9 * wall_stride) * t5;
-        const double t8 = k[42] * (t2 - t4);
+        const double t7 = (double)*(inner + i + 5 * PITCH) + *(inputs + i + 11 * wall_stride) * t5;
+        const double t8 = k[5] * (t2 - t4);
         *(outer + i + 1 * PITCH) = (float)t0; // volume
         *(outer + i + 2 * PITCH) = (float)t4; // mass
         *(outer + i + 4 * PITCH) = (float)t6; // momentum_x
         *(outer + i + 5 * PITCH) = (float)t7; // momentum_y
-        *(next_memory + i + 2 * wall_stride) = t8; // owed
+        *(next_memory + i + 4 * wall_stride) = t8; // owed
     }
 }
 
@@ -1388,7 +1588,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
     const float *const row7 = call->rows[7];
     const float *const row8 = call->rows[8];
     const float *const row9 = call->rows[9];
-    const float *const single_k = (const void *)(call->constants + 45);
+    const float *const single_k = (const void *)(call->constants + 48);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1404,8 +1604,8 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s5 = singles_load_once(row2 + i + 6 * PITCH);
         const singles s6 = singles_if_less(s4, s5, singles_load(row6 + i + 3 * PITCH), singles_load(row7 + i + 3 * PITCH));
         const singles s7 = singles_min(singles_load(row1 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
-        const singles s8 = s7 * single_k[38];
-        const singles s9 = singles_if_less(singles_max(s4, s5), s6, singles_splat((float)0.0), single_k[37] * s8);
+        const singles s8 = s7 * single_k[43];
+        const singles s9 = singles_if_less(singles_max(s4, s5), s6, singles_splat((float)0.0), single_k[42] * s8);
         const singles s10 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
         const singles s11 = single_k[2] * s10;
         const singles s12 = s11 * s11;
@@ -1418,10 +1618,10 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s19 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row0 + i), singles_load(row3 + i));
         const singles s20 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s3, s15, s16);
         const singles s21 = singles_max(s20 + (s17 + s18 - (float)0.16666666666666666 * s19), singles_splat((float)0.0));
-        const singles s22 = singles_if_less(singles_min(s4, s5), singles_splat((float)0.22360679774997896), singles_splat(single_k[39]), singles_splat(single_k[40]));
+        const singles s22 = singles_if_less(singles_min(s4, s5), singles_splat((float)0.22360679774997896), singles_splat(single_k[44]), singles_splat(single_k[45]));
         const singles s23 = singles_load(row7 + i + 2 * PITCH) - singles_load(row6 + i + 2 * PITCH);
         prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
-        const singles s24 = s3 * s21 - s8 * (s22 * (single_k[41] * s23)) - s9 * (s15 - s16 - s14);
+        const singles s24 = s3 * s21 - s8 * (s22 * (single_k[46] * s23)) - s9 * (s15 - s16 - s14);
         const singles s25 = singles_abs(s3);
         const singles s26 = singles_load_once(row2 + i + 10 * PITCH);
         const singles s27 = singles_load_once(row1 + i + 10 * PITCH);
@@ -1460,21 +1660,21 @@ static void pass10_faces_y_bottom_wall(const struct kernel_edge_call *call) {
     double *const next_memory = call->next_memory;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = load_some(inputs + i + 9 * wall_stride, count - i);
-        const vector t1 = load_some(memory + i + 2 * wall_stride, count - i) * k[4];
-        const vector t2 = t0 * load_some(inputs + i + 5 * wall_stride, count - i);
+        const vector t0 = load_some(inputs + i + 11 * wall_stride, count - i);
+        const vector t1 = load_some(memory + i + 4 * wall_stride, count - i) * k[4];
+        const vector t2 = t0 * load_some(inputs + i + 7 * wall_stride, count - i);
         const vector t3 = t1 + t2;
         const vector t4 = vector_keep(536870913.0 * t3);
         const vector t5 = t4 - (t4 - t3);
         const vector t6 = t2 + k[0] * (t0 - t2);
-        const vector t7 = load_some_widened(inner + i + 3 * PITCH, count - i) + load_some(inputs + i + 8 * wall_stride, count - i) * t6;
+        const vector t7 = load_some_widened(inner + i + 3 * PITCH, count - i) + load_some(inputs + i + 10 * wall_stride, count - i) * t6;
         const vector t8 = load_some_widened(inner + i + 4 * PITCH, count - i) + t0 * t6;
-        const vector t9 = k[42] * (t3 - t5);
+        const vector t9 = k[5] * (t3 - t5);
         store_some_narrowed(outer + i + 1 * PITCH, t0, count - i); // volume
         store_some_narrowed(outer + i + 2 * PITCH, t5, count - i); // mass
         store_some_narrowed(outer + i + 3 * PITCH, t7, count - i); // momentum_x
         store_some_narrowed(outer + i + 4 * PITCH, t8, count - i); // momentum_y
-        store_some(next_memory + i + 2 * wall_stride, t9, count - i); // owed
+        store_some(next_memory + i + 4 * wall_stride, t9, count - i); // owed
     }
 }
 
@@ -1494,7 +1694,7 @@ static void pass11_advance(const struct kernel_call *call) {
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
-    const float *const single_k = (const void *)(call->constants + 45);
+    const float *const single_k = (const void *)(call->constants + 48);
     const ptrdiff_t out_stride = call->out_stride;
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
@@ -1514,8 +1714,8 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u5 = load_flux(row3 + j + 2 * PITCH, 3 * PITCH, has_remainders);
         const vector t6 = load_flux(row2 + i + 2 * PITCH, 3 * PITCH, has_remainders);
         const vector u6 = load_flux(row2 + j + 2 * PITCH, 3 * PITCH, has_remainders);
-        const vector t7 = load(state + i) - k[42] * ((t0 + t1) * t4 + (t0 - t1 + (t5 - t6)));
-        const vector u7 = load(state + j) - k[42] * ((u0 + u1) * u4 + (u0 - u1 + (u5 - u6)));
+        const vector t7 = load(state + i) - k[5] * ((t0 + t1) * t4 + (t0 - t1 + (t5 - t6)));
+        const vector u7 = load(state + j) - k[5] * ((u0 + u1) * u4 + (u0 - u1 + (u5 - u6)));
         const vector t8 = load_widened(row1 + i + 1 * PITCH + 1);
         const vector u8 = load_widened(row1 + j + 1 * PITCH + 1);
         const vector t9 = load_widened(row1 + i + 1 * PITCH);
@@ -1525,18 +1725,18 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector t11 = t4 * (t8 + t9) + (t8 - t9 + t10);
         const vector u11 = u4 * (u8 + u9) + (u8 - u9 + u10);
         const singles s12 = singles_load_once(row0 + i + 7 * PITCH);
-        const singles s13 = s12 * single_k[32];
+        const singles s13 = s12 * single_k[37];
         const vector t14 = load(state + i + 1 * state_stride) - widen(s13, LOW) * t11;
         const vector u14 = load(state + j + 1 * state_stride) - widen(s13, HIGH) * u11;
         const singles s15 = singles_max(singles_load(row0 + i), singles_splat((float)0.0));
-        const singles s16 = singles_min(s15, singles_splat((float)1.0)) * single_k[12];
-        const singles s17 = single_k[11] + s16;
+        const singles s16 = singles_min(s15, singles_splat((float)1.0)) * single_k[17];
+        const singles s17 = single_k[16] + s16;
         const singles s18 = singles_min((float)5.0 * s17, singles_splat((float)1.0));
         const singles s19 = (float)1.0 - s18;
-        const singles s20 = single_k[10] * singles_max(s17, singles_splat((float)0.2));
-        const singles s21 = single_k[9] + s20;
-        const singles s22 = single_k[9] * s18 + ((float)1.0 + s19 * (single_k[13] * s18)) * (s21 * s19);
-        const singles s23 = single_k[8] * s21 / s22;
+        const singles s20 = single_k[15] * singles_max(s17, singles_splat((float)0.2));
+        const singles s21 = single_k[14] + s20;
+        const singles s22 = single_k[14] * s18 + ((float)1.0 + s19 * (single_k[18] * s18)) * (s21 * s19);
+        const singles s23 = single_k[13] * s21 / s22;
         const singles s24 = singles_load_once(row1 + i + 4 * PITCH + 1);
         const singles s25 = singles_load_once(row1 + i + 4 * PITCH);
         const singles s26 = s23 * (singles_load(row0 + i + 12 * PITCH) * (float)4.0) + (s24 + s25);
@@ -1552,8 +1752,8 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s34 = (float)0.5 * (s28 - s27 * s26);
         const singles s35 = singles_count_from((float)x + (float)i);
         const singles s36 = s12 * (s35 * s35);
-        const singles s37 = single_k[42] * s36;
-        const singles s38 = s36 + single_k[42] * s23;
+        const singles s37 = single_k[5] * s36;
+        const singles s38 = s36 + single_k[5] * s23;
         const vector t39 = (widen(s34, LOW) + t33) * widen(s37, LOW) / widen(s38, LOW);
         const vector u39 = (widen(s34, HIGH) + u33) * widen(s37, HIGH) / widen(s38, HIGH);
         const vector t40 = load(state + i + 2 * state_stride) + t39;
@@ -1565,8 +1765,8 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s45 = (float)0.5 * s43 - (s41 - s42 + s44);
         const vector t46 = load_widened(row0 + i + 11 * PITCH) * t29 + widen(s45, LOW);
         const vector u46 = load_widened(row0 + j + 11 * PITCH) * u29 + widen(s45, HIGH);
-        const vector t47 = load(state + i + 3 * state_stride) + k[42] * t46;
-        const vector u47 = load(state + j + 3 * state_stride) + k[42] * u46;
+        const vector t47 = load(state + i + 3 * state_stride) + k[5] * t46;
+        const vector u47 = load(state + j + 3 * state_stride) + k[5] * u46;
         store(out + j, u7);
         store(out + i, t7); // material
         store(out + j + 1 * out_stride, u14);
@@ -1583,91 +1783,96 @@ static void prepare(const double *parameters, double *constants) {
     const double t1 = 1.0 / parameters[8];
     const double t2 = 1.0 / t1;
     const double t3 = 1.0 / parameters[13];
-    const double t4 = 0.25 * t2;
-    const double t5 = t1 * t1;
-    const double t6 = 4.0 * t5;
-    const double t7 = parameters[10] * 8.0;
-    const double t8 = scalar_min(parameters[9], parameters[4]);
-    const double t9 = scalar_max(scalar_max(parameters[9], parameters[4]), 1e-30);
-    const double t10 = scalar_max(t8 / t9, 1e-30);
-    const double t11 = 1.0 - t10;
-    const double t12 = scalar_if_less(parameters[9], parameters[4], 1.0, 0.0);
-    const double t13 = scalar_if_less(parameters[9], parameters[4], (-1.0), 1.0);
-    const double t14 = t10 + 0.2 * t11;
-    const double t15 = t11 * (scalar_log(1.0 / t14 * 0.8) + 0.2231435513142097 / t14);
-    const double t16 = t15 / 0.351484030136782;
-    const double t17 = t5 * 1.3333333333333333;
-    const double t18 = t1 * 24.0;
-    const double t19 = parameters[8] * 0.25;
-    const double t20 = 2.0 * t1;
-    const double t21 = t8 * 4.0;
-    const double t22 = parameters[13] * 2.0;
-    const double t23 = parameters[16] * 0.5;
-    const double t24 = 0.03125 * t2;
-    const double t25 = 1.0 / t5;
-    const double t26 = 1.5 * scalar_max(t0, 0.0);
-    const double t27 = parameters[5] * 0.5;
-    const double t28 = parameters[6] * 0.5;
-    const double t29 = parameters[14] * parameters[14];
-    const double t30 = 1.0799999999999998 / (t29 * t29);
-    const double t31 = parameters[13] * (parameters[12] * parameters[12]);
-    const double t32 = parameters[13] * 0.25;
-    const double t33 = parameters[13] * 0.5;
-    const double t34 = 0.5 * t3;
-    const double t35 = 1.0 / t29;
-    const double t36 = scalar_min(parameters[11], parameters[7] * 0.18000000000000002);
-    const double t37 = 0.5 * (parameters[8] * parameters[15] / scalar_max(t36, 1e-30));
-    const double t38 = scalar_min(t37, 0.5);
-    const double t39 = scalar_if_less(0.0, t38, 0.0, 1.0);
-    const double t40 = 1.0 - t38;
-    const double t41 = 1.0 / (t18 + parameters[8] * 8.0);
-    const double t42 = 4.0 * t1;
+    const double t4 = parameters[13] / scalar_max(parameters[16], 1e-30) * 0.0625;
+    const double t5 = 0.2 * t3;
+    const double t6 = 4.0 * t1;
+    const double t7 = 0.25 * t2;
+    const double t8 = t1 * t1;
+    const double t9 = 4.0 * t8;
+    const double t10 = parameters[10] * 8.0;
+    const double t11 = scalar_min(parameters[9], parameters[4]);
+    const double t12 = scalar_max(scalar_max(parameters[9], parameters[4]), 1e-30);
+    const double t13 = scalar_max(t11 / t12, 1e-30);
+    const double t14 = 1.0 - t13;
+    const double t15 = scalar_if_less(parameters[9], parameters[4], 1.0, 0.0);
+    const double t16 = scalar_if_less(parameters[9], parameters[4], (-1.0), 1.0);
+    const double t17 = t13 + 0.2 * t14;
+    const double t18 = t14 * (scalar_log(1.0 / t17 * 0.8) + 0.2231435513142097 / t17);
+    const double t19 = t18 / 0.351484030136782;
+    const double t20 = t8 * 1.3333333333333333;
+    const double t21 = t1 * 24.0;
+    const double t22 = parameters[8] * 0.25;
+    const double t23 = 2.0 * t1;
+    const double t24 = t11 * 4.0;
+    const double t25 = parameters[13] * 2.0;
+    const double t26 = 0.03125 * t2;
+    const double t27 = 1.5 * scalar_max(t0, 0.0);
+    const double t28 = 1.0 / t8;
+    const double t29 = parameters[16] * 0.5;
+    const double t30 = parameters[5] * 0.5;
+    const double t31 = parameters[6] * 0.5;
+    const double t32 = parameters[14] * parameters[14];
+    const double t33 = 1.0799999999999998 / (t32 * t32);
+    const double t34 = parameters[13] * (parameters[12] * parameters[12]);
+    const double t35 = parameters[13] * 0.25;
+    const double t36 = parameters[13] * 0.5;
+    const double t37 = 0.5 * t3;
+    const double t38 = 1.0 / t32;
+    const double t39 = scalar_min(parameters[11], parameters[7] * 0.18000000000000002);
+    const double t40 = 0.5 * (parameters[8] * parameters[15] / scalar_max(t39, 1e-30));
+    const double t41 = scalar_min(t40, 0.5);
+    const double t42 = scalar_if_less(0.0, t41, 0.0, 1.0);
+    const double t43 = 1.0 - t41;
+    const double t44 = 1.0 / (t21 + parameters[8] * 8.0);
     constants[0] = parameters[2];
     constants[1] = t0;
     constants[2] = t1;
     constants[3] = t2;
-    constants[42] = parameters[13];
+    constants[5] = parameters[13];
     constants[4] = t3;
-    constants[5] = t4;
-    constants[6] = t6;
-    constants[7] = t7;
-    constants[8] = t8;
-    constants[9] = t10;
-    constants[10] = t11;
-    constants[11] = t12;
-    constants[12] = t13;
-    constants[13] = t16;
-    constants[14] = parameters[7];
-    constants[15] = t17;
-    constants[16] = t18;
-    constants[17] = t19;
-    constants[18] = t20;
-    constants[19] = t21;
-    constants[20] = t22;
-    constants[21] = t23;
-    constants[22] = t24;
-    constants[23] = t25;
-    constants[24] = t26;
-    constants[25] = parameters[5];
-    constants[26] = parameters[6];
+    constants[9] = parameters[16];
+    constants[6] = t4;
+    constants[7] = t5;
+    constants[8] = t6;
+    constants[10] = t7;
+    constants[11] = t9;
+    constants[12] = t10;
+    constants[13] = t11;
+    constants[14] = t13;
+    constants[15] = t14;
+    constants[16] = t15;
+    constants[17] = t16;
+    constants[18] = t19;
+    constants[19] = parameters[7];
+    constants[20] = t20;
+    constants[21] = t21;
+    constants[22] = t22;
+    constants[23] = t23;
+    constants[24] = t24;
+    constants[25] = t25;
+    constants[26] = t26;
     constants[27] = t27;
-    constants[28] = parameters[0];
-    constants[29] = t28;
-    constants[30] = parameters[1];
-    constants[31] = t30;
-    constants[32] = t31;
-    constants[33] = t32;
-    constants[34] = t33;
-    constants[35] = t34;
-    constants[36] = t35;
-    constants[38] = t36;
-    constants[37] = t38;
-    constants[39] = t39;
-    constants[40] = t40;
-    constants[41] = t41;
-    constants[43] = t42;
-    constants[44] = parameters[3];
-    narrow_constants(constants, 45);
+    constants[28] = parameters[5];
+    constants[29] = parameters[6];
+    constants[30] = t28;
+    constants[31] = t29;
+    constants[32] = t30;
+    constants[33] = parameters[0];
+    constants[34] = t31;
+    constants[35] = parameters[1];
+    constants[36] = t33;
+    constants[37] = t34;
+    constants[38] = t35;
+    constants[39] = t36;
+    constants[40] = t37;
+    constants[41] = t38;
+    constants[43] = t39;
+    constants[42] = t41;
+    constants[44] = t42;
+    constants[45] = t43;
+    constants[46] = t44;
+    constants[47] = parameters[3];
+    narrow_constants(constants, 48);
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -1677,9 +1882,9 @@ static void initialise(const struct kernel_call *call) {
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = vector_min(vector_max(load(state + i) * k[43], splat((-100.0))), splat(100.0));
+        const vector t0 = vector_min(vector_max(load(state + i) * k[8], splat((-100.0))), splat(100.0));
         const vector t1 = 1.0 / (1.0 + vector_exp(-t0));
-        const vector t2 = k[1] * t1 + k[0] * (t1 + k[44] * (1.0 - t1));
+        const vector t2 = k[1] * t1 + k[0] * (t1 + k[47] * (1.0 - t1));
         const vector t3 = load(state + i + 1 * state_stride) * t2;
         const vector t4 = load(state + i + 2 * state_stride) * t2;
         store(out + i, t1); // material
@@ -1700,8 +1905,8 @@ static void observe(const struct kernel_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i);
         const vector t1 = t0 + k[0] * (1.0 - t0);
-        const vector t2 = load(state + i + 1 * state_stride) + vector_count_from(x + (double)i) * k[28];
-        const vector t3 = y * k[30] + t2;
+        const vector t2 = load(state + i + 1 * state_stride) + vector_count_from(x + (double)i) * k[33];
+        const vector t3 = y * k[35] + t2;
         const vector t4 = 1.0 / (k[0] + vector_max(t0, splat(0.0)) * k[1]);
         const vector t5 = load(state + i + 2 * state_stride) * t4;
         const vector t6 = load(state + i + 3 * state_stride) * t4;
@@ -1760,6 +1965,8 @@ static const char *const wall_inputs_names[] = {
     "distance",
     "entry_loss",
     "equilibrium_cosine",
+    "first_material",
+    "lets_through",
     "line_friction",
     "material",
     "pressure",
@@ -1770,8 +1977,11 @@ static const char *const wall_inputs_names[] = {
 
 static const char *const wall_memory_names[] = {
     "cosine",
+    "curvature",
     "depth",
+    "jump",
     "owed",
+    "speed",
     "started",
 };
 
@@ -1895,10 +2105,10 @@ static const struct kernel_pass passes[] = {
      .reads_state = false,
      .is_repeated = false,
      .run = pass4_shape,
-     .edges = {{pass4_shape_left_wall, pass4_shape_left_wall, pass4_shape_left_wall},
-               {pass4_shape_left_wall, pass4_shape_left_wall, pass4_shape_left_wall},
-               {pass4_shape_bottom_wall, pass4_shape_bottom_wall, pass4_shape_bottom_wall},
-               {pass4_shape_bottom_wall, pass4_shape_bottom_wall, pass4_shape_bottom_wall},
+     .edges = {{pass4_shape_left_wall, pass4_shape_left_wall, pass4_shape_left_outlet},
+               {pass4_shape_left_wall, pass4_shape_left_wall, pass4_shape_left_outlet},
+               {pass4_shape_bottom_wall, pass4_shape_bottom_wall, pass4_shape_bottom_outlet},
+               {pass4_shape_bottom_wall, pass4_shape_bottom_wall, pass4_shape_bottom_outlet},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
      .operations = {56, 42, 2, 16}},
@@ -1919,7 +2129,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {20, 22, 1, 9}},
+     .operations = {20, 24, 1, 12}},
     {.name = "drive_y",
      .staggered = {false, true, false},
      .field_count = 3,
@@ -1937,7 +2147,7 @@ static const struct kernel_pass passes[] = {
                {pass6_drive_y_bottom_wall, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {20, 22, 1, 9}},
+     .operations = {20, 24, 1, 12}},
     {.name = "sound",
      .staggered = {false, false, false},
      .field_count = 7,
@@ -2036,32 +2246,36 @@ static void derive(const double *parameters, double *constants) {
 }
 
 static void limit(const double *parameters, double *constants) {
-    const double t0 = scalar_sqrt(1.0 / scalar_max(parameters[13], 1e-30) * 0.01);
+    const double t0 = scalar_sqrt(1.0 / scalar_max(parameters[14], 1e-30) * 0.01);
     const double t1 = t0 * 6.5;
-    const double t2 = parameters[7] * scalar_log(scalar_max(1.0 / parameters[5], 1.0));
-    const double t3 = scalar_max(1.0 - t2 / scalar_max(parameters[2], 1.0) * 0.25, 0.5);
-    const double t4 = parameters[1] * scalar_abs(1.0 - parameters[5]) + parameters[13] * parameters[0] * 2.0;
-    const double t5 = t4 / (parameters[3] + parameters[5] / (t3 * (t3 * t3))) * 125.0;
-    const double t6 = parameters[12] / 2.1540659228538015;
-    const double t7 = t6 / scalar_max(scalar_sqrt(t5) * 0.9, 1e-30);
-    const double t8 = 1.0 / scalar_max(parameters[11], 1e-30) * 0.2;
-    const double t9 = scalar_max(0.9 * (parameters[10] / parameters[9]), 1e-30);
-    const double t10 = t6 / t9;
-    const double t11 = 1.0 / scalar_max(parameters[4], 1e-30) * 0.55;
-    const double t12 = scalar_min(parameters[8], parameters[6]);
-    const double t13 = (parameters[8] - t12 + parameters[8] * 2.0) * 4.0;
-    const double t14 = (parameters[6] - t12 + parameters[6] * 2.0) / parameters[5];
-    const double t15 = 4.0 * t14;
-    const double t16 = scalar_max(scalar_max(t13, t15), scalar_if_less(parameters[5], 1.0, t13, t15) * 1.25);
-    const double t17 = 2.0 * (1.0 / scalar_max(t16, 1e-30));
-    const double t18 = t6 / scalar_max(parameters[8] * 10.8, 1e-30);
+    const double t2 = 1.0 / scalar_sqrt(scalar_max(parameters[13], 1e-60)) * 0.15;
+    const double t3 = parameters[12] / 2.1540659228538015;
+    const double t4 = t3 / scalar_max(parameters[15] * 6.3, 1e-30);
+    const double t5 = parameters[7] * scalar_log(scalar_max(1.0 / parameters[5], 1.0));
+    const double t6 = scalar_max(1.0 - t5 / scalar_max(parameters[2], 1.0) * 0.25, 0.5);
+    const double t7 = parameters[1] * scalar_abs(1.0 - parameters[5]) + parameters[14] * parameters[0] * 2.0;
+    const double t8 = t7 / (parameters[3] + parameters[5] / (t6 * (t6 * t6))) * 125.0;
+    const double t9 = t3 / scalar_max(scalar_sqrt(t8) * 0.9, 1e-30);
+    const double t10 = 1.0 / scalar_max(parameters[11], 1e-30) * 0.2;
+    const double t11 = scalar_max(0.9 * (parameters[10] / parameters[9]), 1e-30);
+    const double t12 = t3 / t11;
+    const double t13 = 1.0 / scalar_max(parameters[4], 1e-30) * 0.55;
+    const double t14 = scalar_min(parameters[8], parameters[6]);
+    const double t15 = (parameters[8] - t14 + parameters[8] * 2.0) * 4.0;
+    const double t16 = (parameters[6] - t14 + parameters[6] * 2.0) / parameters[5];
+    const double t17 = 4.0 * t16;
+    const double t18 = scalar_max(scalar_max(t15, t17), scalar_if_less(parameters[5], 1.0, t15, t17) * 1.25);
+    const double t19 = 2.0 * (1.0 / scalar_max(t18, 1e-30));
+    const double t20 = t3 / scalar_max(parameters[8] * 10.8, 1e-30);
     constants[0] = t1;
-    constants[1] = t7;
-    constants[2] = t8;
-    constants[3] = t10;
-    constants[4] = t11;
-    constants[5] = t17;
-    constants[6] = t18;
+    constants[1] = t2;
+    constants[2] = t4;
+    constants[3] = t9;
+    constants[4] = t10;
+    constants[5] = t12;
+    constants[6] = t13;
+    constants[7] = t19;
+    constants[8] = t20;
 }
 
 static const char *const limit_parameters_names[] = {
@@ -2078,11 +2292,15 @@ static const char *const limit_parameters_names[] = {
     "paced_speed",
     "pool_mobility",
     "sub_steps",
+    "surface_gravity",
     "surface_tension",
+    "wave_speed",
 };
 
 static const char *const limit_reasons[] = {
     "surface tension",
+    "gravity on the surface",
+    "waves on the surface",
     "the bubbles' volume",
     "the pool's surface",
     "the Mach number",
@@ -2098,8 +2316,8 @@ static const struct kernel_inputs inputs = {
     .initial = {0, NULL},
     .wall = {0, NULL},
     .observed = {0, NULL},
-    .limit_parameters = {14, limit_parameters_names},
-    .limits = {7, limit_reasons}, .speed_count = 0, .limit = limit,
+    .limit_parameters = {16, limit_parameters_names},
+    .limits = {9, limit_reasons}, .speed_count = 0, .limit = limit,
 };
 
 const struct kernel_set kernels_eulbfs_axisymmetric_gas_flow_split_mixed = {
@@ -2113,14 +2331,14 @@ const struct kernel_set kernels_eulbfs_axisymmetric_gas_flow_split_mixed = {
     .state_limits = state_limits,
     .parameters = {17, parameters_names},
     .initial_inputs = {3, initial_inputs_names},
-    .wall_inputs = {10, wall_inputs_names},
-    .wall_memory = {4, wall_memory_names},
+    .wall_inputs = {12, wall_inputs_names},
+    .wall_memory = {7, wall_memory_names},
     .observed = {7, observed_names},
     .state_fields = state_fields,
     .observed_fields = observed_fields,
     .trait_count = 6,
     .traits = traits,
-    .constant_count = 68,
+    .constant_count = 72,
     .pass_count = 12,
     .passes = passes,
     .inputs = &inputs,

@@ -4,8 +4,8 @@
 // cells                    11        12              12         2     12
 // faces_x                   8        44              39         0     15
 // faces_y                   7        45              40         0     15
-// advance                   6        65              37         3     29
-// one stage                32       166             128         5     71
+// advance                   6        65              38         3     29
+// one stage                32       166             129         5     71
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -116,7 +116,9 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
     const double *const inner = call->inner;
     const double *const inputs = call->inputs;
     const double *const k = call->constants;
+    const double *const memory = call->memory;
     const ptrdiff_t wall_stride = call->wall_stride;
+    double *const next_memory = call->next_memory;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inner + i);
@@ -145,10 +147,12 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t20 = scalar_if_less(0.0, k[13], scalar_if_less(t17, t3, 0.0, 1.0), 0.0);
         const double t21 = *(inner + i + 4 * PITCH);
         const double t22 = *(inner + i + 5 * PITCH);
-        const double t23 = *(inputs + i + 6 * wall_stride) * 2.0 - *(inner + i + 6 * PITCH);
-        const double t24 = *(inputs + i + 7 * wall_stride) * 2.0 - *(inner + i + 7 * PITCH);
-        const double t25 = *(inner + i + 8 * PITCH);
-        const double t26 = *(inner + i + 10 * PITCH);
+        const double t23 = (1.0 - *(memory + i)) * (*(inputs + i + 6 * wall_stride) * 2.0);
+        const double t24 = t23 - *(inner + i + 6 * PITCH);
+        const double t25 = *(inputs + i + 7 * wall_stride) * 2.0 - *(inner + i + 7 * PITCH);
+        const double t26 = *(inner + i + 8 * PITCH);
+        const double t27 = *(inner + i + 10 * PITCH);
+        const double t28 = 1.0 - *(inner + i + 9 * PITCH);
         *(outer + i) = t0; // solid
         *(outer + i + 2 * PITCH) = t1; // seeded
         *(outer + i + 9 * PITCH) = 0.0; // open
@@ -156,10 +160,11 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         *(outer + i + 3 * PITCH) = t20; // crystal
         *(outer + i + 4 * PITCH) = t21; // weight
         *(outer + i + 5 * PITCH) = t22; // pressure
-        *(outer + i + 6 * PITCH) = t23; // velocity_x
-        *(outer + i + 7 * PITCH) = t24; // velocity_y
-        *(outer + i + 8 * PITCH) = t25; // hoop_strain
-        *(outer + i + 10 * PITCH) = t26; // load
+        *(outer + i + 6 * PITCH) = t24; // velocity_x
+        *(outer + i + 7 * PITCH) = t25; // velocity_y
+        *(outer + i + 8 * PITCH) = t26; // hoop_strain
+        *(outer + i + 10 * PITCH) = t27; // load
+        *(next_memory + i) = t28; // shut
     }
 }
 
@@ -261,7 +266,9 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
     const double *const inner = call->inner;
     const double *const inputs = call->inputs;
     const double *const k = call->constants;
+    const double *const memory = call->memory;
     const ptrdiff_t wall_stride = call->wall_stride;
+    double *const next_memory = call->next_memory;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inner + i, count - i);
@@ -291,9 +298,11 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t21 = load_some(inner + i + 4 * PITCH, count - i);
         const vector t22 = load_some(inner + i + 5 * PITCH, count - i);
         const vector t23 = load_some(inputs + i + 6 * wall_stride, count - i) * 2.0 - load_some(inner + i + 6 * PITCH, count - i);
-        const vector t24 = load_some(inputs + i + 7 * wall_stride, count - i) * 2.0 - load_some(inner + i + 7 * PITCH, count - i);
-        const vector t25 = load_some(inner + i + 8 * PITCH, count - i);
-        const vector t26 = load_some(inner + i + 10 * PITCH, count - i);
+        const vector t24 = (1.0 - load_some(memory + i, count - i)) * (load_some(inputs + i + 7 * wall_stride, count - i) * 2.0);
+        const vector t25 = t24 - load_some(inner + i + 7 * PITCH, count - i);
+        const vector t26 = load_some(inner + i + 8 * PITCH, count - i);
+        const vector t27 = load_some(inner + i + 10 * PITCH, count - i);
+        const vector t28 = 1.0 - load_some(inner + i + 9 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // solid
         store_some(outer + i + 2 * PITCH, t1, count - i); // seeded
         store_some(outer + i + 9 * PITCH, splat(0.0), count - i); // open
@@ -302,9 +311,10 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         store_some(outer + i + 4 * PITCH, t21, count - i); // weight
         store_some(outer + i + 5 * PITCH, t22, count - i); // pressure
         store_some(outer + i + 6 * PITCH, t23, count - i); // velocity_x
-        store_some(outer + i + 7 * PITCH, t24, count - i); // velocity_y
-        store_some(outer + i + 8 * PITCH, t25, count - i); // hoop_strain
-        store_some(outer + i + 10 * PITCH, t26, count - i); // load
+        store_some(outer + i + 7 * PITCH, t25, count - i); // velocity_y
+        store_some(outer + i + 8 * PITCH, t26, count - i); // hoop_strain
+        store_some(outer + i + 10 * PITCH, t27, count - i); // load
+        store_some(next_memory + i, t28, count - i); // shut
     }
 }
 
@@ -478,13 +488,14 @@ static void pass1_faces_x(const struct kernel_call *call) {
 static void pass1_faces_x_left_wall(const struct kernel_edge_call *call) {
     const double *const inner = call->inner;
     const double *const inputs = call->inputs;
+    const double *const memory = call->memory;
     const ptrdiff_t wall_stride = call->wall_stride;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
-        const double t0 = *(inputs + i + 6 * wall_stride);
+        const double t0 = *(inputs + i + 6 * wall_stride) * (1.0 - *(memory + i));
         const double t1 = *(inputs + i + 5 * wall_stride) * t0;
         const double t2 = *(inner + i + 6 * PITCH) + t0 * t0;
-        const double t3 = *(inner + i + 7 * PITCH) + t0 * *(inputs + i + 7 * wall_stride);
+        const double t3 = *(inner + i + 7 * PITCH) + *(inputs + i + 7 * wall_stride) * t0;
         *(outer + i + 2 * PITCH) = t0; // volume
         *(outer + i + 4 * PITCH) = t0; // mass
         *(outer + i + 1 * PITCH) = t1; // energy
@@ -569,10 +580,11 @@ static void pass2_faces_y(const struct kernel_call *call) {
 static void pass2_faces_y_bottom_wall(const struct kernel_edge_call *call) {
     const double *const inner = call->inner;
     const double *const inputs = call->inputs;
+    const double *const memory = call->memory;
     const ptrdiff_t wall_stride = call->wall_stride;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = load_some(inputs + i + 7 * wall_stride, count - i);
+        const vector t0 = load_some(inputs + i + 7 * wall_stride, count - i) * (1.0 - load_some(memory + i, count - i));
         const vector t1 = load_some(inputs + i + 5 * wall_stride, count - i) * t0;
         const vector t2 = load_some(inner + i + 5 * PITCH, count - i) + load_some(inputs + i + 6 * wall_stride, count - i) * t0;
         const vector t3 = load_some(inner + i + 6 * PITCH, count - i) + t0 * t0;
@@ -632,68 +644,69 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t20 = k[0] * (k[1] - t19);
         const vector t21 = vector_max(load(state + i + 1 * state_stride), splat(0.0));
         const vector t22 = vector_if_less(splat(k[3]), t20, vector_min(t21, splat(1.05)), splat(0.0));
-        const vector t23 = vector_max(t2 + t5, vector_if_less(splat(0.0), t22, splat(1.0), splat(0.0)));
-        const vector t24 = k[35] * t20;
-        const vector t25 = vector_sqrt(t23) * (k[33] * (k[34] + t24 * (k[36] + k[37] * t24)));
-        const vector t26 = vector_if_less(splat(0.005), t20, vector_min(t25, splat(1.0)), splat(0.0));
-        const vector t27 = vector_if_less(splat(0.0), vector_min(t26, 1.0 - t22), t22 + t26, vector_if_less(splat(0.0), t22, splat(1.05), splat(0.0)));
-        const vector t28 = vector_if_less(t12, splat(k[32]), splat(1.05), splat(0.0));
-        const vector t29 = vector_max(vector_max(splat(0.0), vector_max(t0, t1)), vector_max(t3, t4));
-        const vector t30 = vector_max(vector_if_less(splat(0.5), t29, splat(1.05), splat(0.0)), vector_max(t28, t27));
-        const vector t31 = vector_max(t20 * vector_min(t30, splat(1.0)), vector_min(t20, splat(k[3])));
-        const vector t32 = load(row3 + i + 3 * PITCH + 1);
-        const vector t33 = load(row3 + i + 3 * PITCH);
-        const vector t34 = t32 - t33 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
-        const vector t35 = k[31] * (load(row1 + i) - t31 - k[30] * (t9 * (t32 + t33) + t34));
-        const vector t36 = load(start + i);
-        const vector t37 = t36 - weight * (t36 - (t18 + (t17 - t16) + t12 * t35));
-        const vector t38 = load(start + i + 1 * state_stride);
-        const vector t39 = t38 - weight * (t38 - t30);
-        const vector t40 = load(state + i + 2 * state_stride) - 0.3333333333333333 * (t35 + k[30] * t11);
-        const vector t41 = load(start + i + 2 * state_stride);
-        const vector t42 = t41 - weight * (t41 - t40);
-        const vector t43 = vector_min(vector_max(k[38] * (t31 - k[3]), splat(0.0)), splat(0.5));
-        const vector t44 = 1.0 - 2.0 * t43;
-        const vector t45 = t44 / (t44 + k[39] * t43);
-        const vector t46 = load(row3 + i + 6 * PITCH + 1);
-        const vector t47 = load(row3 + i + 6 * PITCH);
-        const vector t48 = load(row3 + i) + load(row3 + i + 1) - t8 * (load(row1 + i + 8 * PITCH) * k[40] + (t46 + t47));
-        const vector t49 = load(row3 + i + 5 * PITCH) - load(row3 + i + 5 * PITCH + 1);
-        const vector t50 = t49 - (t46 - t47) - (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
-        const vector t51 = k[30] * (load(row1 + i + 6 * PITCH) * t11 + (0.5 * t48 + t50));
-        const vector t52 = vector_keep(t45 * (load(state + i + 3 * state_stride) + t51));
-        const vector t53 = load(start + i + 3 * state_stride);
-        const vector t54 = t53 - weight * (t53 - t52);
-        const vector t55 = load(row3 + i + 7 * PITCH + 1);
-        const vector t56 = load(row3 + i + 7 * PITCH);
-        const vector t57 = 0.5 * (load(row4 + i) + load(row5 + i) - t8 * (t55 + t56));
-        const vector t58 = t55 - t56 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
-        const vector t59 = load(state + i + 4 * state_stride) + k[30] * (load(row1 + i + 7 * PITCH) * t11 + (t57 - t58));
-        const vector t60 = load(start + i + 4 * state_stride);
-        const vector t61 = t60 - weight * (t60 - vector_keep(t45 * t59));
+        const vector t23 = vector_if_less(t12, splat(k[34]), splat(1.0), vector_if_less(splat(0.0), t22, splat(1.0), splat(0.0)));
+        const vector t24 = vector_max(vector_max(splat(0.0), vector_max(t0, t1)), vector_max(t3, t4));
+        const vector t25 = vector_if_less(splat(0.5), t24, splat(1.0), t23);
+        const vector t26 = k[37] * t20;
+        const vector t27 = vector_sqrt(vector_max(t2 + t5, t25)) * (k[35] * (k[36] + t26 * (k[38] + k[39] * t26)));
+        const vector t28 = vector_if_less(splat(0.005), t20, vector_min(t27, splat(1.0)), splat(0.0));
+        const vector t29 = vector_if_less(splat(0.0), vector_min(t28, 1.0 - t22), t22 + t28, 1.05 * t25);
+        const vector t30 = vector_if_less(splat(0.5), t24, vector_if_less(t12, splat(k[33]), t29, splat(1.05)), t29);
+        const vector t31 = vector_if_less(splat(0.0), splat(k[32]), t30, t22);
+        const vector t32 = vector_max(t20 * vector_min(t31, splat(1.0)), vector_min(t20, splat(k[3])));
+        const vector t33 = load(row3 + i + 3 * PITCH + 1);
+        const vector t34 = load(row3 + i + 3 * PITCH);
+        const vector t35 = t33 - t34 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
+        const vector t36 = k[31] * (load(row1 + i) - t32 - k[30] * (t9 * (t33 + t34) + t35));
+        const vector t37 = load(start + i);
+        const vector t38 = t37 - weight * (t37 - (t18 + (t17 - t16) + t12 * t36));
+        const vector t39 = load(start + i + 1 * state_stride);
+        const vector t40 = t39 - weight * (t39 - t31);
+        const vector t41 = load(state + i + 2 * state_stride) - 0.3333333333333333 * (t36 + k[30] * t11);
+        const vector t42 = load(start + i + 2 * state_stride);
+        const vector t43 = t42 - weight * (t42 - t41);
+        const vector t44 = vector_min(vector_max(k[40] * (t32 - k[3]), splat(0.0)), splat(0.5));
+        const vector t45 = 1.0 - 2.0 * t44;
+        const vector t46 = t45 / (t45 + k[41] * t44);
+        const vector t47 = load(row3 + i + 6 * PITCH + 1);
+        const vector t48 = load(row3 + i + 6 * PITCH);
+        const vector t49 = load(row3 + i) + load(row3 + i + 1) - t8 * (load(row1 + i + 8 * PITCH) * k[42] + (t47 + t48));
+        const vector t50 = load(row3 + i + 5 * PITCH) - load(row3 + i + 5 * PITCH + 1);
+        const vector t51 = t50 - (t47 - t48) - (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
+        const vector t52 = k[30] * (load(row1 + i + 6 * PITCH) * t11 + (0.5 * t49 + t51));
+        const vector t53 = vector_keep(t46 * (load(state + i + 3 * state_stride) + t52));
+        const vector t54 = load(start + i + 3 * state_stride);
+        const vector t55 = t54 - weight * (t54 - t53);
+        const vector t56 = load(row3 + i + 7 * PITCH + 1);
+        const vector t57 = load(row3 + i + 7 * PITCH);
+        const vector t58 = 0.5 * (load(row4 + i) + load(row5 + i) - t8 * (t56 + t57));
+        const vector t59 = t56 - t57 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
+        const vector t60 = load(state + i + 4 * state_stride) + k[30] * (load(row1 + i + 7 * PITCH) * t11 + (t58 - t59));
+        const vector t61 = load(start + i + 4 * state_stride);
+        const vector t62 = t61 - weight * (t61 - vector_keep(t46 * t60));
         store(out + i + 5 * out_stride, t18); // heating
-        store(out + i, t37); // energy
-        store(out + i + 1 * out_stride, t39); // seeded
-        store(out + i + 2 * out_stride, t42); // pressure
-        store(out + i + 3 * out_stride, t54); // momentum_x
-        store(out + i + 4 * out_stride, t61); // momentum_y
+        store(out + i, t38); // energy
+        store(out + i + 1 * out_stride, t40); // seeded
+        store(out + i + 2 * out_stride, t43); // pressure
+        store(out + i + 3 * out_stride, t55); // momentum_x
+        store(out + i + 4 * out_stride, t62); // momentum_y
     }
 }
 
 static void prepare(const double *parameters, double *constants) {
-    const double t0 = parameters[18] * parameters[21] - parameters[12];
+    const double t0 = parameters[19] * parameters[22] - parameters[12];
     const double t1 = parameters[15] - t0;
     const double t2 = 1.0 / scalar_max(t1, 1e-30);
-    const double t3 = parameters[18] - 1.0;
-    const double t4 = parameters[15] - parameters[21];
-    const double t5 = scalar_if_less(parameters[21], parameters[15], parameters[17], 0.999);
+    const double t3 = parameters[19] - 1.0;
+    const double t4 = parameters[15] - parameters[22];
+    const double t5 = scalar_if_less(parameters[22], parameters[15], parameters[18], 0.999);
     const double t6 = parameters[8] * 1.5;
-    const double t7 = (parameters[6] - 1.0) / scalar_max(parameters[22] * parameters[12], 1e-30);
-    const double t8 = 1.0 - parameters[17];
-    const double t9 = scalar_max(parameters[17], 1e-30) * (parameters[17] + parameters[6] * t8);
-    const double t10 = parameters[17] / t9;
+    const double t7 = (parameters[6] - 1.0) / scalar_max(parameters[23] * parameters[12], 1e-30);
+    const double t8 = 1.0 - parameters[18];
+    const double t9 = scalar_max(parameters[18], 1e-30) * (parameters[18] + parameters[6] * t8);
+    const double t10 = parameters[18] / t9;
     const double t11 = parameters[13] * 2.0;
-    const double t12 = parameters[19] - parameters[13];
+    const double t12 = parameters[20] - parameters[13];
     const double t13 = 0.5 * t4;
     const double t14 = 1.0 / scalar_max(t4, 1e-30);
     const double t15 = 4.0 * t14;
@@ -705,26 +718,27 @@ static void prepare(const double *parameters, double *constants) {
     const double t21 = parameters[14] * 0.25;
     const double t22 = parameters[11] * 0.5;
     const double t23 = parameters[14] * 48.0;
-    const double t24 = t4 + parameters[12] / parameters[6];
-    const double t25 = 1.0 / t8;
-    const double t26 = 4.0 * (parameters[22] * parameters[14]);
-    const double t27 = parameters[14] * 4.0;
-    const double t28 = scalar_if_less(0.0, parameters[23], 1.0, 0.0);
-    constants[41] = parameters[18];
-    constants[17] = parameters[21];
+    const double t24 = parameters[15] - parameters[12] * 0.005;
+    const double t25 = t4 + parameters[12] / parameters[6];
+    const double t26 = 1.0 / t8;
+    const double t27 = 4.0 * (parameters[23] * parameters[14]);
+    const double t28 = parameters[14] * 4.0;
+    const double t29 = scalar_if_less(0.0, parameters[24], 1.0, 0.0);
+    constants[43] = parameters[19];
+    constants[17] = parameters[22];
     constants[13] = parameters[12];
     constants[2] = t0;
     constants[1] = parameters[15];
     constants[4] = t1;
     constants[0] = t2;
-    constants[3] = parameters[17];
+    constants[3] = parameters[18];
     constants[5] = t3;
     constants[6] = t4;
     constants[7] = t5;
     constants[8] = parameters[7];
     constants[9] = t6;
     constants[10] = parameters[9];
-    constants[30] = parameters[22];
+    constants[30] = parameters[23];
     constants[11] = t7;
     constants[12] = t10;
     constants[15] = parameters[13];
@@ -743,18 +757,20 @@ static void prepare(const double *parameters, double *constants) {
     constants[27] = t22;
     constants[28] = parameters[1];
     constants[29] = t23;
-    constants[32] = parameters[16];
-    constants[33] = parameters[5];
-    constants[34] = parameters[2];
-    constants[35] = t24;
-    constants[36] = parameters[3];
-    constants[37] = parameters[4];
-    constants[38] = t25;
-    constants[39] = t26;
-    constants[40] = t27;
-    constants[42] = parameters[23];
-    constants[43] = parameters[20];
-    constants[44] = t28;
+    constants[32] = parameters[17];
+    constants[33] = t24;
+    constants[34] = parameters[16];
+    constants[35] = parameters[5];
+    constants[36] = parameters[2];
+    constants[37] = t25;
+    constants[38] = parameters[3];
+    constants[39] = parameters[4];
+    constants[40] = t26;
+    constants[41] = t27;
+    constants[42] = t28;
+    constants[44] = parameters[24];
+    constants[45] = parameters[21];
+    constants[46] = t29;
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -765,19 +781,19 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[42]), splat(0.0), vector_if_less(t0, splat(k[43]), splat(1.0), splat(0.0)));
-        const vector t2 = k[41] * vector_min(t0 - k[17], splat(0.0)) + (k[1] + vector_max(t0 - k[1], splat(0.0)));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[44]), splat(0.0), vector_if_less(t0, splat(k[45]), splat(1.0), splat(0.0)));
+        const vector t2 = k[43] * vector_min(t0 - k[17], splat(0.0)) + (k[1] + vector_max(t0 - k[1], splat(0.0)));
         const vector t3 = vector_min(vector_max(k[19] * (k[1] - t0), splat(0.0)), splat(1.0));
         const vector t4 = load(state + i + 1 * state_stride);
-        const vector t5 = t4 * (k[2] - k[41] * (k[17] - vector_min(t0, splat(k[17]))));
+        const vector t5 = t4 * (k[2] - k[43] * (k[17] - vector_min(t0, splat(k[17]))));
         const vector t6 = t5 + (1.0 - t4) * (t0 * (1.0 - t1) + t1 * (t2 - k[4] * t3));
-        const vector t7 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[44]), splat(1.0), splat(0.0));
+        const vector t7 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[46]), splat(1.0), splat(0.0));
         const vector t8 = k[1] - vector_min(vector_max(t6, splat(k[2])), splat(k[1]));
         const vector t9 = k[0] * t8;
         const vector t10 = vector_max(vector_min(t7, splat(1.0)) * t9, vector_min(t9, splat(k[3])));
-        const vector t11 = vector_min(vector_max(k[38] * (t10 - k[3]), splat(0.0)), splat(0.5));
+        const vector t11 = vector_min(vector_max(k[40] * (t10 - k[3]), splat(0.0)), splat(0.5));
         const vector t12 = 1.0 - 2.0 * t11;
-        const vector t13 = t12 / (t12 + k[39] * t11);
+        const vector t13 = t12 / (t12 + k[41] * t11);
         const vector t14 = load(state + i + 2 * state_stride) * t13;
         const vector t15 = load(state + i + 3 * state_stride) * t13;
         store(out + i + 2 * out_stride, splat(0.0)); // pressure
@@ -858,6 +874,7 @@ static const char *const parameters_names[] = {
     "liquid_viscosity",
     "liquidus",
     "nucleation_temperature",
+    "running",
     "slush",
     "solid_capacity",
     "solid_conductivity",
@@ -885,6 +902,10 @@ static const char *const wall_inputs_names[] = {
     "velocity_y",
 };
 
+static const char *const wall_memory_names[] = {
+    "shut",
+};
+
 static const char *const observed_names[] = {
     "density",
     "energy",
@@ -899,7 +920,7 @@ static const char *const observed_names[] = {
 
 static const struct kernel_field state_fields[] = {
     {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_ENERGY},
-    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_CRYSTALS},
     {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_PRESSURE},
     {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_MOMENTUM_X},
     {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_MOMENTUM_Y},
@@ -996,7 +1017,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {65, 37, 3, 29}},
+     .operations = {65, 38, 3, 29}},
 };
 
 const struct kernel_set kernels_eulbfs_axisymmetric_heat_flow = {
@@ -1008,16 +1029,16 @@ const struct kernel_set kernels_eulbfs_axisymmetric_heat_flow = {
     .observe = observe,
     .state = {6, state_names},
     .state_limits = state_limits,
-    .parameters = {24, parameters_names},
+    .parameters = {25, parameters_names},
     .initial_inputs = {4, initial_inputs_names},
     .wall_inputs = {8, wall_inputs_names},
-    .wall_memory = {0, NULL},
+    .wall_memory = {1, wall_memory_names},
     .observed = {9, observed_names},
     .state_fields = state_fields,
     .observed_fields = observed_fields,
     .trait_count = 3,
     .traits = traits,
-    .constant_count = 45,
+    .constant_count = 47,
     .pass_count = 4,
     .passes = passes,
 };
@@ -1031,16 +1052,16 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_heat_flow = {
     .observe = observe,
     .state = {6, state_names},
     .state_limits = state_limits,
-    .parameters = {24, parameters_names},
+    .parameters = {25, parameters_names},
     .initial_inputs = {4, initial_inputs_names},
     .wall_inputs = {8, wall_inputs_names},
-    .wall_memory = {0, NULL},
+    .wall_memory = {1, wall_memory_names},
     .observed = {9, observed_names},
     .state_fields = state_fields,
     .observed_fields = observed_fields,
     .trait_count = 3,
     .traits = traits,
-    .constant_count = 45,
+    .constant_count = 47,
     .pass_count = 4,
     .passes = passes,
 };

@@ -11,8 +11,8 @@
 // more_sound                4        17              13         1      0
 // faces_x                   9        51              30         1     20
 // faces_y                   8        51              30         1     20
-// advance                   7        61              37         4     34
-// one stage                60       285             185        13    108
+// advance                   7        61              38         4     34
+// one stage                60       285             186        13    108
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -22,7 +22,7 @@ static void pass0_cells(const struct kernel_call *call) {
     const double *const k = call->constants;
     const double *const state = call->state;
     const double x = call->position[0];
-    const float *const single_k = (const void *)(call->constants + 55);
+    const float *const single_k = (const void *)(call->constants + 57);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -91,8 +91,10 @@ static void pass0_cells(const struct kernel_call *call) {
 static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
     const double *const inputs = call->inputs;
     const double *const k = call->constants;
+    const double *const memory = call->memory;
     const float *const inner = call->inner;
     const ptrdiff_t wall_stride = call->wall_stride;
+    double *const next_memory = call->next_memory;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = (double)*(inner + i);
@@ -121,10 +123,12 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t20 = scalar_if_less(0.0, k[16], scalar_if_less(t17, t3, 0.0, 1.0), 0.0);
         const double t21 = (double)*(inner + i + 4 * PITCH);
         const double t22 = (double)*(inner + i + 6 * PITCH);
-        const double t23 = *(inputs + i + 6 * wall_stride) * 2.0 - (double)*(inner + i + 7 * PITCH);
-        const double t24 = *(inputs + i + 7 * wall_stride) * 2.0 - (double)*(inner + i + 8 * PITCH);
-        const double t25 = (double)*(inner + i + 9 * PITCH);
-        const double t26 = (double)*(inner + i + 11 * PITCH);
+        const double t23 = (1.0 - *(memory + i)) * (*(inputs + i + 6 * wall_stride) * 2.0);
+        const double t24 = t23 - (double)*(inner + i + 7 * PITCH);
+        const double t25 = *(inputs + i + 7 * wall_stride) * 2.0 - (double)*(inner + i + 8 * PITCH);
+        const double t26 = (double)*(inner + i + 9 * PITCH);
+        const double t27 = (double)*(inner + i + 11 * PITCH);
+        const double t28 = 1.0 - (double)*(inner + i + 10 * PITCH);
         *(outer + i) = (float)t0; // solid
         *(outer + i + 2 * PITCH) = (float)t1; // seeded
         *(outer + i + 5 * PITCH) = (float)0.0; // loose
@@ -133,10 +137,11 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         *(outer + i + 3 * PITCH) = (float)t20; // crystal
         *(outer + i + 4 * PITCH) = (float)t21; // buoyancy
         *(outer + i + 6 * PITCH) = (float)t22; // pressure
-        *(outer + i + 7 * PITCH) = (float)t23; // velocity_x
-        *(outer + i + 8 * PITCH) = (float)t24; // velocity_y
-        *(outer + i + 9 * PITCH) = (float)t25; // hoop_strain
-        *(outer + i + 11 * PITCH) = (float)t26; // load
+        *(outer + i + 7 * PITCH) = (float)t24; // velocity_x
+        *(outer + i + 8 * PITCH) = (float)t25; // velocity_y
+        *(outer + i + 9 * PITCH) = (float)t26; // hoop_strain
+        *(outer + i + 11 * PITCH) = (float)t27; // load
+        *(next_memory + i) = t28; // shut
     }
 }
 
@@ -242,8 +247,10 @@ static void pass0_cells_right_outlet(const struct kernel_edge_call *call) {
 static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
     const double *const inputs = call->inputs;
     const double *const k = call->constants;
+    const double *const memory = call->memory;
     const float *const inner = call->inner;
     const ptrdiff_t wall_stride = call->wall_stride;
+    double *const next_memory = call->next_memory;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some_widened(inner + i, count - i);
@@ -273,9 +280,11 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t21 = load_some_widened(inner + i + 4 * PITCH, count - i);
         const vector t22 = load_some_widened(inner + i + 6 * PITCH, count - i);
         const vector t23 = load_some(inputs + i + 6 * wall_stride, count - i) * 2.0 - load_some_widened(inner + i + 7 * PITCH, count - i);
-        const vector t24 = load_some(inputs + i + 7 * wall_stride, count - i) * 2.0 - load_some_widened(inner + i + 8 * PITCH, count - i);
-        const vector t25 = load_some_widened(inner + i + 9 * PITCH, count - i);
-        const vector t26 = load_some_widened(inner + i + 11 * PITCH, count - i);
+        const vector t24 = (1.0 - load_some(memory + i, count - i)) * (load_some(inputs + i + 7 * wall_stride, count - i) * 2.0);
+        const vector t25 = t24 - load_some_widened(inner + i + 8 * PITCH, count - i);
+        const vector t26 = load_some_widened(inner + i + 9 * PITCH, count - i);
+        const vector t27 = load_some_widened(inner + i + 11 * PITCH, count - i);
+        const vector t28 = 1.0 - load_some_widened(inner + i + 10 * PITCH, count - i);
         store_some_narrowed(outer + i, t0, count - i); // solid
         store_some_narrowed(outer + i + 2 * PITCH, t1, count - i); // seeded
         store_some_narrowed(outer + i + 5 * PITCH, splat(0.0), count - i); // loose
@@ -285,9 +294,10 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         store_some_narrowed(outer + i + 4 * PITCH, t21, count - i); // buoyancy
         store_some_narrowed(outer + i + 6 * PITCH, t22, count - i); // pressure
         store_some_narrowed(outer + i + 7 * PITCH, t23, count - i); // velocity_x
-        store_some_narrowed(outer + i + 8 * PITCH, t24, count - i); // velocity_y
-        store_some_narrowed(outer + i + 9 * PITCH, t25, count - i); // hoop_strain
-        store_some_narrowed(outer + i + 11 * PITCH, t26, count - i); // load
+        store_some_narrowed(outer + i + 8 * PITCH, t25, count - i); // velocity_y
+        store_some_narrowed(outer + i + 9 * PITCH, t26, count - i); // hoop_strain
+        store_some_narrowed(outer + i + 11 * PITCH, t27, count - i); // load
+        store_some(next_memory + i, t28, count - i); // shut
     }
 }
 
@@ -400,7 +410,7 @@ static void pass1_stress_x(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
-    const float *const single_k = (const void *)(call->constants + 55);
+    const float *const single_k = (const void *)(call->constants + 57);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -436,7 +446,7 @@ static const struct kernel_read pass2_stress_y_reads[] = {
 static void pass2_stress_y(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 55);
+    const float *const single_k = (const void *)(call->constants + 57);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -480,7 +490,7 @@ static void pass3_shape(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 55);
+    const float *const single_k = (const void *)(call->constants + 57);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row3 + i + 1 * PITCH + 1);
@@ -535,7 +545,7 @@ static const struct kernel_read pass4_drive_x_reads[] = {
 static void pass4_drive_x(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 55);
+    const float *const single_k = (const void *)(call->constants + 57);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -559,10 +569,11 @@ static void pass4_drive_x(const struct kernel_call *call) {
 
 static void pass4_drive_x_left_wall(const struct kernel_edge_call *call) {
     const double *const inputs = call->inputs;
+    const double *const memory = call->memory;
     const ptrdiff_t wall_stride = call->wall_stride;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
-        const double t0 = *(inputs + i + 6 * wall_stride);
+        const double t0 = *(inputs + i + 6 * wall_stride) * (1.0 - *(memory + i));
         *(outer + i + 2 * PITCH) = (float)t0; // velocity
     }
 }
@@ -579,7 +590,7 @@ static void pass5_drive_y(const struct kernel_call *call) {
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
-    const float *const single_k = (const void *)(call->constants + 55);
+    const float *const single_k = (const void *)(call->constants + 57);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -603,10 +614,11 @@ static void pass5_drive_y(const struct kernel_call *call) {
 
 static void pass5_drive_y_bottom_wall(const struct kernel_edge_call *call) {
     const double *const inputs = call->inputs;
+    const double *const memory = call->memory;
     const ptrdiff_t wall_stride = call->wall_stride;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = load_some(inputs + i + 7 * wall_stride, count - i);
+        const vector t0 = load_some(inputs + i + 7 * wall_stride, count - i) * (1.0 - load_some(memory + i, count - i));
         store_some_narrowed(outer + i + 2 * PITCH, t0, count - i); // velocity
     }
 }
@@ -632,7 +644,7 @@ static void pass6_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 55);
+    const float *const single_k = (const void *)(call->constants + 57);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -827,7 +839,7 @@ static void pass7_more_sound(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 55);
+    const float *const single_k = (const void *)(call->constants + 57);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row4 + i + 1 * PITCH);
@@ -928,7 +940,7 @@ static void pass8_faces_x(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 55);
+    const float *const single_k = (const void *)(call->constants + 57);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1005,14 +1017,15 @@ static void pass8_faces_x(const struct kernel_call *call) {
 
 static void pass8_faces_x_left_wall(const struct kernel_edge_call *call) {
     const double *const inputs = call->inputs;
+    const double *const memory = call->memory;
     const float *const inner = call->inner;
     const ptrdiff_t wall_stride = call->wall_stride;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
-        const double t0 = *(inputs + i + 6 * wall_stride);
+        const double t0 = *(inputs + i + 6 * wall_stride) * (1.0 - *(memory + i));
         const double t1 = *(inputs + i + 5 * wall_stride) * t0;
         const double t2 = (double)*(inner + i + 7 * PITCH) + t0 * t0;
-        const double t3 = (double)*(inner + i + 8 * PITCH) + t0 * *(inputs + i + 7 * wall_stride);
+        const double t3 = (double)*(inner + i + 8 * PITCH) + *(inputs + i + 7 * wall_stride) * t0;
         *(outer + i + 2 * PITCH) = (float)t0; // volume
         *(outer + i + 4 * PITCH) = (float)t0; // mass
         *(outer + i + 6 * PITCH) = (float)t0; // carrier
@@ -1050,7 +1063,7 @@ static void pass9_faces_y(const struct kernel_call *call) {
     const float *const row7 = call->rows[7];
     const float *const row8 = call->rows[8];
     const float *const row9 = call->rows[9];
-    const float *const single_k = (const void *)(call->constants + 55);
+    const float *const single_k = (const void *)(call->constants + 57);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1124,11 +1137,12 @@ static void pass9_faces_y(const struct kernel_call *call) {
 
 static void pass9_faces_y_bottom_wall(const struct kernel_edge_call *call) {
     const double *const inputs = call->inputs;
+    const double *const memory = call->memory;
     const float *const inner = call->inner;
     const ptrdiff_t wall_stride = call->wall_stride;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = load_some(inputs + i + 7 * wall_stride, count - i);
+        const vector t0 = load_some(inputs + i + 7 * wall_stride, count - i) * (1.0 - load_some(memory + i, count - i));
         const vector t1 = load_some(inputs + i + 5 * wall_stride, count - i) * t0;
         const vector t2 = load_some_widened(inner + i + 6 * PITCH, count - i) + load_some(inputs + i + 6 * wall_stride, count - i) * t0;
         const vector t3 = load_some_widened(inner + i + 7 * PITCH, count - i) + t0 * t0;
@@ -1161,7 +1175,7 @@ static void pass10_advance(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 55);
+    const float *const single_k = (const void *)(call->constants + 57);
     const ptrdiff_t out_stride = call->out_stride;
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
@@ -1216,122 +1230,124 @@ static void pass10_advance(const struct kernel_call *call) {
         const singles s27 = singles_min(singles_max(s26, singles_splat((float)0.0)), singles_splat((float)1.05));
         const singles s28 = singles_if_less(singles_splat(single_k[3]), s24, s27, singles_splat((float)0.0));
         const singles s29 = singles_if_less(singles_splat((float)0.0), s28, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s30 = single_k[44] * s24;
-        const singles s31 = single_k[42] * (single_k[43] + s30 * (single_k[45] + single_k[46] * s30));
-        const singles s32 = singles_min(singles_sqrt(singles_max(s2 + s5, s29)) * s31, singles_splat((float)1.0));
-        const singles s33 = singles_if_less(singles_splat((float)0.005), s24, s32, singles_splat((float)0.0));
-        const singles s34 = singles_if_less(singles_splat((float)0.0), s28, singles_splat((float)1.05), singles_splat((float)0.0));
-        const singles s35 = singles_if_less(singles_splat((float)0.0), singles_min(s33, (float)1.0 - s28), s28 + s33, s34);
-        const singles s36 = singles_load_once(row1 + i + 1 * PITCH);
-        const singles s37 = singles_if_less(s36, singles_splat(single_k[41]), singles_splat((float)1.05), singles_splat((float)0.0));
-        const singles s38 = singles_max(singles_splat((float)0.0), singles_max(s0, s1));
-        const singles s39 = singles_if_less(singles_splat((float)0.5), singles_max(s38, singles_max(s3, s4)), singles_splat((float)1.05), singles_splat((float)0.0));
-        const singles s40 = singles_max(s39, singles_max(s37, s35));
-        const vector t41 = widen(s40, LOW);
-        const vector u41 = widen(s40, HIGH);
-        const singles s42 = singles_min(s40, singles_splat((float)1.0));
-        const vector t43 = vector_max(t23 * widen(s42, LOW), vector_min(t23, splat(k[3])));
-        const vector u43 = vector_max(u23 * widen(s42, HIGH), vector_min(u23, splat(k[3])));
-        const vector t44 = k[1] - vector_min(vector_max(t19, splat(k[2])), splat(k[1]));
-        const vector u44 = k[1] - vector_min(vector_max(u19, splat(k[2])), splat(k[1]));
-        const vector t45 = k[0] * t44;
-        const vector u45 = k[0] * u44;
-        const vector t46 = vector_max(vector_min(t25, splat(1.0)) * t45, vector_min(t45, splat(k[3])));
-        const vector u46 = vector_max(vector_min(u25, splat(1.0)) * u45, vector_min(u45, splat(k[3])));
-        const vector t47 = load_widened(row3 + i + 3 * PITCH + 1);
-        const vector u47 = load_widened(row3 + j + 3 * PITCH + 1);
-        const vector t48 = load_widened(row3 + i + 3 * PITCH);
-        const vector u48 = load_widened(row3 + j + 3 * PITCH);
-        const vector t49 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
-        const vector u49 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
-        const vector t50 = t46 - t43 - k[29] * (t10 * (t47 + t48) + (t47 - t48 + t49));
-        const vector u50 = u46 - u43 - k[29] * (u10 * (u47 + u48) + (u47 - u48 + u49));
-        const vector t51 = k[40] * t50;
-        const vector u51 = k[40] * u50;
-        const vector t52 = t21 + t13 * t51;
-        const vector u52 = u21 + u13 * u51;
-        const vector t53 = t51 + k[29] * t12;
-        const vector u53 = u51 + k[29] * u12;
-        const vector t54 = load(state + i + 2 * state_stride) - k[47] * t53;
-        const vector u54 = load(state + j + 2 * state_stride) - k[47] * u53;
-        const singles s55 = narrow(t43, u43);
-        const singles s56 = singles_max(single_k[11] * (s55 - single_k[3]), singles_splat((float)0.0));
-        const singles s57 = singles_min(s56, singles_splat((float)0.5));
-        const singles s58 = (float)1.0 - (float)2.0 * s57;
-        const singles s59 = s58 / (s58 + single_k[12] * s57);
-        const vector t60 = load_widened(row3 + i + 6 * PITCH + 1);
-        const vector u60 = load_widened(row3 + j + 6 * PITCH + 1);
-        const vector t61 = load_widened(row3 + i + 6 * PITCH);
-        const vector u61 = load_widened(row3 + j + 6 * PITCH);
-        const vector t62 = load_widened(row5 + i + 5 * PITCH) - load_widened(row4 + i + 5 * PITCH);
-        const vector u62 = load_widened(row5 + j + 5 * PITCH) - load_widened(row4 + j + 5 * PITCH);
-        const vector t63 = t10 * (t60 + t61) + (t60 - t61 + t62);
-        const vector u63 = u10 * (u60 + u61) + (u60 - u61 + u62);
-        const singles s64 = singles_load_once(row3 + i + 7 * PITCH + 1);
-        const singles s65 = singles_load_once(row3 + i + 7 * PITCH);
-        const singles s66 = singles_load(row1 + i + 9 * PITCH) * single_k[28] + (s64 + s65);
-        const singles s67 = narrow(t9, u9);
-        const singles s68 = singles_load(row3 + i) + singles_load(row3 + i + 1) - s67 * s66;
-        const singles s69 = singles_load(row3 + i + 5 * PITCH) - singles_load(row3 + i + 5 * PITCH + 1);
-        const singles s70 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
-        const singles s71 = (float)0.5 * s68 + (s69 - (s64 - s65) - s70);
-        const vector t72 = load_widened(row1 + i + 7 * PITCH) * t63 + widen(s71, LOW);
-        const vector u72 = load_widened(row1 + j + 7 * PITCH) * u63 + widen(s71, HIGH);
-        const vector t73 = t8 * t8;
-        const vector u73 = u8 * u8;
-        const vector t74 = load(state + i + 3 * state_stride) + t72 * (k[29] * t73) / (k[48] + t73);
-        const vector u74 = load(state + j + 3 * state_stride) + u72 * (k[29] * u73) / (k[48] + u73);
-        const vector t75 = widen(s59, LOW);
-        const vector u75 = widen(s59, HIGH);
-        const vector t76 = t75 * t74;
-        const vector u76 = u75 * u74;
-        const singles s77 = singles_load_once(row3 + i + 8 * PITCH + 1);
-        const singles s78 = singles_load_once(row3 + i + 8 * PITCH);
-        const singles s79 = singles_load(row4 + i) + singles_load(row5 + i) - s67 * (s77 + s78);
-        const singles s80 = singles_load(row5 + i + 7 * PITCH) - singles_load(row4 + i + 7 * PITCH);
-        const singles s81 = (float)0.5 * s79 - (s77 - s78 + s80);
-        const vector t82 = load_widened(row1 + i + 8 * PITCH) * t63 + widen(s81, LOW);
-        const vector u82 = load_widened(row1 + j + 8 * PITCH) * u63 + widen(s81, HIGH);
-        const vector t83 = t75 * (load(state + i + 4 * state_stride) + k[29] * t82);
-        const vector u83 = u75 * (load(state + j + 4 * state_stride) + k[29] * u82);
-        const vector t84 = load(state + i + 6 * state_stride) - t53;
-        const vector u84 = load(state + j + 6 * state_stride) - u53;
+        const singles s30 = singles_load_once(row1 + i + 1 * PITCH);
+        const singles s31 = singles_if_less(s30, singles_splat(single_k[43]), singles_splat((float)1.0), s29);
+        const singles s32 = singles_max(singles_splat((float)0.0), singles_max(s0, s1));
+        const singles s33 = singles_max(s32, singles_max(s3, s4));
+        const singles s34 = singles_if_less(singles_splat((float)0.5), s33, singles_splat((float)1.0), s31);
+        const singles s35 = single_k[46] * s24;
+        const singles s36 = single_k[44] * (single_k[45] + s35 * (single_k[47] + single_k[48] * s35));
+        const singles s37 = singles_min(singles_sqrt(singles_max(s2 + s5, s34)) * s36, singles_splat((float)1.0));
+        const singles s38 = singles_if_less(singles_splat((float)0.005), s24, s37, singles_splat((float)0.0));
+        const singles s39 = singles_if_less(singles_splat((float)0.0), singles_min(s38, (float)1.0 - s28), s28 + s38, (float)1.05 * s34);
+        const singles s40 = singles_if_less(s30, singles_splat(single_k[42]), s39, singles_splat((float)1.05));
+        const singles s41 = singles_if_less(singles_splat((float)0.5), s33, s40, s39);
+        const singles s42 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[41]), s41, s28);
+        const vector t43 = widen(s42, LOW);
+        const vector u43 = widen(s42, HIGH);
+        const singles s44 = singles_min(s42, singles_splat((float)1.0));
+        const vector t45 = vector_max(t23 * widen(s44, LOW), vector_min(t23, splat(k[3])));
+        const vector u45 = vector_max(u23 * widen(s44, HIGH), vector_min(u23, splat(k[3])));
+        const vector t46 = k[1] - vector_min(vector_max(t19, splat(k[2])), splat(k[1]));
+        const vector u46 = k[1] - vector_min(vector_max(u19, splat(k[2])), splat(k[1]));
+        const vector t47 = k[0] * t46;
+        const vector u47 = k[0] * u46;
+        const vector t48 = vector_max(vector_min(t25, splat(1.0)) * t47, vector_min(t47, splat(k[3])));
+        const vector u48 = vector_max(vector_min(u25, splat(1.0)) * u47, vector_min(u47, splat(k[3])));
+        const vector t49 = load_widened(row3 + i + 3 * PITCH + 1);
+        const vector u49 = load_widened(row3 + j + 3 * PITCH + 1);
+        const vector t50 = load_widened(row3 + i + 3 * PITCH);
+        const vector u50 = load_widened(row3 + j + 3 * PITCH);
+        const vector t51 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
+        const vector u51 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
+        const vector t52 = t48 - t45 - k[29] * (t10 * (t49 + t50) + (t49 - t50 + t51));
+        const vector u52 = u48 - u45 - k[29] * (u10 * (u49 + u50) + (u49 - u50 + u51));
+        const vector t53 = k[40] * t52;
+        const vector u53 = k[40] * u52;
+        const vector t54 = t21 + t13 * t53;
+        const vector u54 = u21 + u13 * u53;
+        const vector t55 = t53 + k[29] * t12;
+        const vector u55 = u53 + k[29] * u12;
+        const vector t56 = load(state + i + 2 * state_stride) - k[49] * t55;
+        const vector u56 = load(state + j + 2 * state_stride) - k[49] * u55;
+        const singles s57 = narrow(t45, u45);
+        const singles s58 = singles_max(single_k[11] * (s57 - single_k[3]), singles_splat((float)0.0));
+        const singles s59 = singles_min(s58, singles_splat((float)0.5));
+        const singles s60 = (float)1.0 - (float)2.0 * s59;
+        const singles s61 = s60 / (s60 + single_k[12] * s59);
+        const vector t62 = load_widened(row3 + i + 6 * PITCH + 1);
+        const vector u62 = load_widened(row3 + j + 6 * PITCH + 1);
+        const vector t63 = load_widened(row3 + i + 6 * PITCH);
+        const vector u63 = load_widened(row3 + j + 6 * PITCH);
+        const vector t64 = load_widened(row5 + i + 5 * PITCH) - load_widened(row4 + i + 5 * PITCH);
+        const vector u64 = load_widened(row5 + j + 5 * PITCH) - load_widened(row4 + j + 5 * PITCH);
+        const vector t65 = t10 * (t62 + t63) + (t62 - t63 + t64);
+        const vector u65 = u10 * (u62 + u63) + (u62 - u63 + u64);
+        const singles s66 = singles_load_once(row3 + i + 7 * PITCH + 1);
+        const singles s67 = singles_load_once(row3 + i + 7 * PITCH);
+        const singles s68 = singles_load(row1 + i + 9 * PITCH) * single_k[28] + (s66 + s67);
+        const singles s69 = narrow(t9, u9);
+        const singles s70 = singles_load(row3 + i) + singles_load(row3 + i + 1) - s69 * s68;
+        const singles s71 = singles_load(row3 + i + 5 * PITCH) - singles_load(row3 + i + 5 * PITCH + 1);
+        const singles s72 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
+        const singles s73 = (float)0.5 * s70 + (s71 - (s66 - s67) - s72);
+        const vector t74 = load_widened(row1 + i + 7 * PITCH) * t65 + widen(s73, LOW);
+        const vector u74 = load_widened(row1 + j + 7 * PITCH) * u65 + widen(s73, HIGH);
+        const vector t75 = t8 * t8;
+        const vector u75 = u8 * u8;
+        const vector t76 = load(state + i + 3 * state_stride) + t74 * (k[29] * t75) / (k[50] + t75);
+        const vector u76 = load(state + j + 3 * state_stride) + u74 * (k[29] * u75) / (k[50] + u75);
+        const vector t77 = widen(s61, LOW);
+        const vector u77 = widen(s61, HIGH);
+        const vector t78 = t77 * t76;
+        const vector u78 = u77 * u76;
+        const singles s79 = singles_load_once(row3 + i + 8 * PITCH + 1);
+        const singles s80 = singles_load_once(row3 + i + 8 * PITCH);
+        const singles s81 = singles_load(row4 + i) + singles_load(row5 + i) - s69 * (s79 + s80);
+        const singles s82 = singles_load(row5 + i + 7 * PITCH) - singles_load(row4 + i + 7 * PITCH);
+        const singles s83 = (float)0.5 * s81 - (s79 - s80 + s82);
+        const vector t84 = load_widened(row1 + i + 8 * PITCH) * t65 + widen(s83, LOW);
+        const vector u84 = load_widened(row1 + j + 8 * PITCH) * u65 + widen(s83, HIGH);
+        const vector t85 = t77 * (load(state + i + 4 * state_stride) + k[29] * t84);
+        const vector u85 = u77 * (load(state + j + 4 * state_stride) + k[29] * u84);
+        const vector t86 = load(state + i + 6 * state_stride) - t55;
+        const vector u86 = load(state + j + 6 * state_stride) - u55;
         store(out + j + 5 * out_stride, u20);
         store(out + i + 5 * out_stride, t20); // heating
-        store(out + j + 1 * out_stride, u41);
-        store(out + i + 1 * out_stride, t41); // seeded
-        store(out + j, u52);
-        store(out + i, t52); // energy
-        store(out + j + 2 * out_stride, u54);
-        store(out + i + 2 * out_stride, t54); // pressure
-        store(out + j + 3 * out_stride, u76);
-        store(out + i + 3 * out_stride, t76); // momentum_x
-        store(out + j + 4 * out_stride, u83);
-        store(out + i + 4 * out_stride, t83); // momentum_y
-        store(out + j + 6 * out_stride, u84);
-        store(out + i + 6 * out_stride, t84); // packed
+        store(out + j + 1 * out_stride, u43);
+        store(out + i + 1 * out_stride, t43); // seeded
+        store(out + j, u54);
+        store(out + i, t54); // energy
+        store(out + j + 2 * out_stride, u56);
+        store(out + i + 2 * out_stride, t56); // pressure
+        store(out + j + 3 * out_stride, u78);
+        store(out + i + 3 * out_stride, t78); // momentum_x
+        store(out + j + 4 * out_stride, u85);
+        store(out + i + 4 * out_stride, t85); // momentum_y
+        store(out + j + 6 * out_stride, u86);
+        store(out + i + 6 * out_stride, t86); // packed
     }
 }
 
 static void prepare(const double *parameters, double *constants) {
-    const double t0 = parameters[19] * parameters[22] - parameters[13];
+    const double t0 = parameters[20] * parameters[23] - parameters[13];
     const double t1 = parameters[16] - t0;
     const double t2 = 1.0 / scalar_max(t1, 1e-30);
-    const double t3 = parameters[19] - 1.0;
-    const double t4 = parameters[16] - parameters[22];
-    const double t5 = scalar_if_less(parameters[22], parameters[16], parameters[18], 0.999);
+    const double t3 = parameters[20] - 1.0;
+    const double t4 = parameters[16] - parameters[23];
+    const double t5 = scalar_if_less(parameters[23], parameters[16], parameters[19], 0.999);
     const double t6 = parameters[8] * 1.5;
-    const double t7 = 1.0 - parameters[18];
+    const double t7 = 1.0 - parameters[19];
     const double t8 = 1.0 / t7;
-    const double t9 = parameters[24] * parameters[15];
+    const double t9 = parameters[25] * parameters[15];
     const double t10 = 4.0 * t9;
-    const double t11 = 1.0 / parameters[24];
+    const double t11 = 1.0 / parameters[25];
     const double t12 = 0.5 * t11;
-    const double t13 = (parameters[6] - 1.0) / scalar_max(parameters[24] * parameters[13], 1e-30);
-    const double t14 = scalar_max(parameters[18], 1e-30) * (parameters[18] + parameters[6] * t7);
-    const double t15 = parameters[18] / t14;
+    const double t13 = (parameters[6] - 1.0) / scalar_max(parameters[25] * parameters[13], 1e-30);
+    const double t14 = scalar_max(parameters[19], 1e-30) * (parameters[19] + parameters[6] * t7);
+    const double t15 = parameters[19] / t14;
     const double t16 = parameters[14] * 2.0;
-    const double t17 = parameters[20] - parameters[14];
+    const double t17 = parameters[21] - parameters[14];
     const double t18 = 0.5 * t4;
     const double t19 = 1.0 / scalar_max(t4, 1e-30);
     const double t20 = 4.0 * t19;
@@ -1343,24 +1359,25 @@ static void prepare(const double *parameters, double *constants) {
     const double t26 = parameters[10] - parameters[0];
     const double t27 = parameters[11] * 0.5;
     const double t28 = parameters[11] - parameters[1];
-    const double t29 = parameters[25] * parameters[25];
+    const double t29 = parameters[26] * parameters[26];
     const double t30 = 1.0799999999999998 / (t29 * t29);
-    const double t31 = parameters[23] * parameters[23];
-    const double t32 = parameters[24] * t31;
+    const double t31 = parameters[24] * parameters[24];
+    const double t32 = parameters[25] * t31;
     const double t33 = 1.0 - parameters[6];
-    const double t34 = t33 / parameters[24];
-    const double t35 = parameters[24] * 0.5;
+    const double t34 = t33 / parameters[25];
+    const double t35 = parameters[25] * 0.5;
     const double t36 = 1.0 / t29;
-    const double t37 = t4 + parameters[13] / parameters[6];
-    const double t38 = scalar_if_less(0.0, parameters[26], 1.0, 0.0);
-    constants[49] = parameters[19];
-    constants[20] = parameters[22];
+    const double t37 = parameters[16] - parameters[13] * 0.005;
+    const double t38 = t4 + parameters[13] / parameters[6];
+    const double t39 = scalar_if_less(0.0, parameters[27], 1.0, 0.0);
+    constants[51] = parameters[20];
+    constants[20] = parameters[23];
     constants[16] = parameters[13];
     constants[2] = t0;
     constants[1] = parameters[16];
     constants[4] = t1;
     constants[0] = t2;
-    constants[3] = parameters[18];
+    constants[3] = parameters[19];
     constants[5] = t3;
     constants[6] = t4;
     constants[7] = t5;
@@ -1368,9 +1385,9 @@ static void prepare(const double *parameters, double *constants) {
     constants[9] = t6;
     constants[10] = parameters[9];
     constants[11] = t8;
-    constants[29] = parameters[24];
+    constants[29] = parameters[25];
     constants[24] = parameters[15];
-    constants[48] = t9;
+    constants[50] = t9;
     constants[12] = t10;
     constants[38] = t11;
     constants[13] = t12;
@@ -1387,28 +1404,30 @@ static void prepare(const double *parameters, double *constants) {
     constants[27] = t23;
     constants[28] = t24;
     constants[30] = t25;
-    constants[54] = parameters[0];
+    constants[56] = parameters[0];
     constants[31] = t26;
     constants[32] = t27;
-    constants[53] = parameters[1];
+    constants[55] = parameters[1];
     constants[33] = t28;
     constants[34] = t30;
-    constants[47] = t31;
+    constants[49] = t31;
     constants[35] = t32;
     constants[40] = t33;
     constants[36] = t34;
     constants[37] = t35;
     constants[39] = t36;
-    constants[41] = parameters[17];
-    constants[42] = parameters[5];
-    constants[43] = parameters[2];
-    constants[44] = t37;
-    constants[45] = parameters[3];
-    constants[46] = parameters[4];
-    constants[50] = parameters[26];
-    constants[51] = parameters[21];
-    constants[52] = t38;
-    narrow_constants(constants, 55);
+    constants[41] = parameters[18];
+    constants[42] = t37;
+    constants[43] = parameters[17];
+    constants[44] = parameters[5];
+    constants[45] = parameters[2];
+    constants[46] = t38;
+    constants[47] = parameters[3];
+    constants[48] = parameters[4];
+    constants[52] = parameters[27];
+    constants[53] = parameters[22];
+    constants[54] = t39;
+    narrow_constants(constants, 57);
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -1419,13 +1438,13 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[50]), splat(0.0), vector_if_less(t0, splat(k[51]), splat(1.0), splat(0.0)));
-        const vector t2 = k[49] * vector_min(t0 - k[20], splat(0.0)) + (k[1] + vector_max(t0 - k[1], splat(0.0)));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[52]), splat(0.0), vector_if_less(t0, splat(k[53]), splat(1.0), splat(0.0)));
+        const vector t2 = k[51] * vector_min(t0 - k[20], splat(0.0)) + (k[1] + vector_max(t0 - k[1], splat(0.0)));
         const vector t3 = vector_min(vector_max(k[22] * (k[1] - t0), splat(0.0)), splat(1.0));
         const vector t4 = load(state + i + 1 * state_stride);
-        const vector t5 = t4 * (k[2] - k[49] * (k[20] - vector_min(t0, splat(k[20]))));
+        const vector t5 = t4 * (k[2] - k[51] * (k[20] - vector_min(t0, splat(k[20]))));
         const vector t6 = t5 + (1.0 - t4) * (t0 * (1.0 - t1) + t1 * (t2 - k[4] * t3));
-        const vector t7 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[52]), splat(1.0), splat(0.0));
+        const vector t7 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[54]), splat(1.0), splat(0.0));
         const vector t8 = k[1] - vector_min(vector_max(t6, splat(k[2])), splat(k[1]));
         const vector t9 = k[0] * t8;
         const vector t10 = vector_max(vector_min(t7, splat(1.0)) * t9, vector_min(t9, splat(k[3])));
@@ -1460,8 +1479,8 @@ static void observe(const struct kernel_call *call) {
         const vector t4 = vector_max(t0 * t3, vector_min(t3, splat(k[3])));
         const vector t5 = 1.0 - t4 * k[40];
         const vector t6 = load(state + i + 6 * state_stride) + t5;
-        const vector t7 = load(state + i + 2 * state_stride) + vector_count_from(x + (double)i) * k[54];
-        const vector t8 = y * k[53] + t7;
+        const vector t7 = load(state + i + 2 * state_stride) + vector_count_from(x + (double)i) * k[56];
+        const vector t8 = y * k[55] + t7;
         const vector t9 = (t1 - t2 - k[4] * (t3 - t4)) / (1.0 + k[5] * t4) + (k[1] - k[6] * t4);
         const vector t10 = load(state + i + 3 * state_stride);
         const vector t11 = load(state + i + 4 * state_stride);
@@ -1516,6 +1535,7 @@ static const char *const parameters_names[] = {
     "liquid_viscosity",
     "liquidus",
     "nucleation_temperature",
+    "running",
     "slush",
     "solid_capacity",
     "solid_conductivity",
@@ -1545,6 +1565,10 @@ static const char *const wall_inputs_names[] = {
     "velocity_y",
 };
 
+static const char *const wall_memory_names[] = {
+    "shut",
+};
+
 static const char *const observed_names[] = {
     "density",
     "energy",
@@ -1559,7 +1583,7 @@ static const char *const observed_names[] = {
 
 static const struct kernel_field state_fields[] = {
     {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_ENERGY},
-    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_CRYSTALS},
     {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_PRESSURE},
     {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_MOMENTUM_X},
     {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_MOMENTUM_Y},
@@ -1783,7 +1807,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {61, 37, 4, 34}},
+     .operations = {61, 38, 4, 34}},
 };
 
 static void derive(const double *parameters, double *constants) {
@@ -1842,16 +1866,16 @@ const struct kernel_set kernels_eulbfs_axisymmetric_heat_flow_split_mixed = {
     .observe = observe,
     .state = {7, state_names},
     .state_limits = state_limits,
-    .parameters = {27, parameters_names},
+    .parameters = {28, parameters_names},
     .initial_inputs = {4, initial_inputs_names},
     .wall_inputs = {8, wall_inputs_names},
-    .wall_memory = {0, NULL},
+    .wall_memory = {1, wall_memory_names},
     .observed = {9, observed_names},
     .state_fields = state_fields,
     .observed_fields = observed_fields,
     .trait_count = 3,
     .traits = traits,
-    .constant_count = 83,
+    .constant_count = 86,
     .pass_count = 11,
     .passes = passes,
     .inputs = &inputs,
@@ -1866,16 +1890,16 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_heat_flow_split_mixed = 
     .observe = observe,
     .state = {7, state_names},
     .state_limits = state_limits,
-    .parameters = {27, parameters_names},
+    .parameters = {28, parameters_names},
     .initial_inputs = {4, initial_inputs_names},
     .wall_inputs = {8, wall_inputs_names},
-    .wall_memory = {0, NULL},
+    .wall_memory = {1, wall_memory_names},
     .observed = {9, observed_names},
     .state_fields = state_fields,
     .observed_fields = observed_fields,
     .trait_count = 3,
     .traits = traits,
-    .constant_count = 83,
+    .constant_count = 86,
     .pass_count = 11,
     .passes = passes,
     .inputs = &inputs,

@@ -4,8 +4,8 @@
 // cells                     5        16              16         2     14
 // faces_x                   1         9              15         1      9
 // faces_y                   1         9              15         1     10
-// advance                   3        24              18         3     38
-// one stage                10        58              64         7     71
+// advance                   3        24              19         3     38
+// one stage                10        58              65         7     71
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -416,44 +416,48 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u23 = load(state + j + 2 * state_stride);
         const vector t24 = vector_if_less(splat(k[7]), t22, vector_min(vector_max(t23, splat(0.0)), splat(1.05)), splat(0.0));
         const vector u24 = vector_if_less(splat(k[7]), u22, vector_min(vector_max(u23, splat(0.0)), splat(1.05)), splat(0.0));
-        const vector t25 = vector_max(t17, vector_if_less(splat(0.0), t24, splat(1.0), splat(0.0)));
-        const vector u25 = vector_max(u17, vector_if_less(splat(0.0), u24, splat(1.0), splat(0.0)));
-        const vector t26 = k[25] * t22;
-        const vector u26 = k[25] * u22;
-        const vector t27 = vector_sqrt(t25) * (k[23] * (k[24] + t26 * (k[26] + k[27] * t26)));
-        const vector u27 = vector_sqrt(u25) * (k[23] * (k[24] + u26 * (k[26] + k[27] * u26)));
-        const vector t28 = vector_if_less(splat(0.005), t22, vector_min(t27, splat(1.0)), splat(0.0));
-        const vector u28 = vector_if_less(splat(0.005), u22, vector_min(u27, splat(1.0)), splat(0.0));
-        const vector t29 = vector_if_less(splat(0.0), vector_min(t28, 1.0 - t24), t24 + t28, vector_if_less(splat(0.0), t24, splat(1.05), splat(0.0)));
-        const vector u29 = vector_if_less(splat(0.0), vector_min(u28, 1.0 - u24), u24 + u28, vector_if_less(splat(0.0), u24, splat(1.05), splat(0.0)));
-        const vector t30 = vector_if_less(load(row1 + i + 1 * PITCH), splat(k[22]), splat(1.05), splat(0.0));
-        const vector u30 = vector_if_less(load(row1 + j + 1 * PITCH), splat(k[22]), splat(1.05), splat(0.0));
-        const vector t31 = load(row1 + i);
-        const vector u31 = load(row1 + j);
-        const vector t32 = vector_if_less(splat(0.5), t31, vector_max(t30, t29), t24);
-        const vector u32 = vector_if_less(splat(0.5), u31, vector_max(u30, u29), u24);
-        const vector t33 = vector_max(vector_max(splat(0.0), vector_max(t9, t10)), vector_max(t13, t14));
-        const vector u33 = vector_max(vector_max(splat(0.0), vector_max(u9, u10)), vector_max(u13, u14));
-        const vector t34 = vector_if_less(vector_min(vector_max(t31, splat(0.0)), splat(0.5)), t33, splat(1.05), splat(0.0));
-        const vector u34 = vector_if_less(vector_min(vector_max(u31, splat(0.0)), splat(0.5)), u33, splat(1.05), splat(0.0));
-        const vector t35 = vector_if_less(splat(0.0), t17, splat(0.0), vector_min(vector_min(splat(0.0), t11), t15) * (-4.0));
-        const vector u35 = vector_if_less(splat(0.0), u17, splat(0.0), vector_min(vector_min(splat(0.0), u11), u15) * (-4.0));
-        const vector t36 = vector_min(k[1] - t31 * k[6], t35 - vector_max(t33, t31));
-        const vector u36 = vector_min(k[1] - u31 * k[6], u35 - vector_max(u33, u31));
-        const vector t37 = vector_if_less(splat(0.0), t36, splat(0.0), vector_max(t34, t32));
-        const vector u37 = vector_if_less(splat(0.0), u36, splat(0.0), vector_max(u34, u32));
-        const vector t38 = load(start + i + 2 * state_stride);
-        const vector u38 = load(start + j + 2 * state_stride);
-        const vector t39 = vector_if_less(splat(1.0), splat(weight), vector_max(t23, t37), t38 - weight * (t38 - t37));
-        const vector u39 = vector_if_less(splat(1.0), splat(weight), vector_max(u23, u37), u38 - weight * (u38 - u37));
-        const vector t40 = vector_if_less(t23, splat((-0.001)), t23, t39);
-        const vector u40 = vector_if_less(u23, splat((-0.001)), u23, u39);
+        const vector t25 = load(row1 + i + 1 * PITCH);
+        const vector u25 = load(row1 + j + 1 * PITCH);
+        const vector t26 = vector_if_less(t25, splat(k[23]), splat(1.0), vector_if_less(splat(0.0), t24, splat(1.0), splat(0.0)));
+        const vector u26 = vector_if_less(u25, splat(k[23]), splat(1.0), vector_if_less(splat(0.0), u24, splat(1.0), splat(0.0)));
+        const vector t27 = vector_max(vector_max(splat(0.0), vector_max(t9, t10)), vector_max(t13, t14));
+        const vector u27 = vector_max(vector_max(splat(0.0), vector_max(u9, u10)), vector_max(u13, u14));
+        const vector t28 = load(row1 + i);
+        const vector u28 = load(row1 + j);
+        const vector t29 = vector_min(vector_max(t28, splat(0.0)), splat(0.5));
+        const vector u29 = vector_min(vector_max(u28, splat(0.0)), splat(0.5));
+        const vector t30 = vector_if_less(t29, t27, splat(1.0), t26);
+        const vector u30 = vector_if_less(u29, u27, splat(1.0), u26);
+        const vector t31 = k[26] * t22;
+        const vector u31 = k[26] * u22;
+        const vector t32 = vector_sqrt(vector_max(t17, t30)) * (k[24] * (k[25] + t31 * (k[27] + k[28] * t31)));
+        const vector u32 = vector_sqrt(vector_max(u17, u30)) * (k[24] * (k[25] + u31 * (k[27] + k[28] * u31)));
+        const vector t33 = vector_if_less(splat(0.005), t22, vector_min(t32, splat(1.0)), splat(0.0));
+        const vector u33 = vector_if_less(splat(0.005), u22, vector_min(u32, splat(1.0)), splat(0.0));
+        const vector t34 = vector_if_less(splat(0.0), vector_min(t33, 1.0 - t24), t24 + t33, 1.05 * t30);
+        const vector u34 = vector_if_less(splat(0.0), vector_min(u33, 1.0 - u24), u24 + u33, 1.05 * u30);
+        const vector t35 = vector_if_less(t29, t27, vector_if_less(t25, splat(k[22]), t34, splat(1.05)), t34);
+        const vector u35 = vector_if_less(u29, u27, vector_if_less(u25, splat(k[22]), u34, splat(1.05)), u34);
+        const vector t36 = vector_if_less(splat(0.5), t28, t35, vector_if_less(t29, t27, splat(1.05), t24));
+        const vector u36 = vector_if_less(splat(0.5), u28, u35, vector_if_less(u29, u27, splat(1.05), u24));
+        const vector t37 = vector_if_less(splat(0.0), t17, splat(0.0), vector_min(vector_min(splat(0.0), t11), t15) * (-4.0));
+        const vector u37 = vector_if_less(splat(0.0), u17, splat(0.0), vector_min(vector_min(splat(0.0), u11), u15) * (-4.0));
+        const vector t38 = vector_min(k[1] - t28 * k[6], t37 - vector_max(t27, t28));
+        const vector u38 = vector_min(k[1] - u28 * k[6], u37 - vector_max(u27, u28));
+        const vector t39 = vector_if_less(splat(0.0), t38, splat(0.0), t36);
+        const vector u39 = vector_if_less(splat(0.0), u38, splat(0.0), u36);
+        const vector t40 = load(start + i + 2 * state_stride);
+        const vector u40 = load(start + j + 2 * state_stride);
+        const vector t41 = vector_if_less(splat(1.0), splat(weight), vector_max(t23, t39), t40 - weight * (t40 - t39));
+        const vector u41 = vector_if_less(splat(1.0), splat(weight), vector_max(u23, u39), u40 - weight * (u40 - u39));
+        const vector t42 = vector_if_less(t23, splat((-0.001)), t23, t41);
+        const vector u42 = vector_if_less(u23, splat((-0.001)), u23, u41);
         store(out + i, t5); // energy
         store(out + j, u5);
         store(out + i + 1 * out_stride, t8); // material
         store(out + j + 1 * out_stride, u8);
-        store(out + i + 2 * out_stride, t40); // seeded
-        store(out + j + 2 * out_stride, u40);
+        store(out + i + 2 * out_stride, t42); // seeded
+        store(out + j + 2 * out_stride, u42);
     }
     for (; i < count; i += LANES) {
         const vector t0 = load(row3 + i + 1);
@@ -481,25 +485,27 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t22 = (t21 - vector_min(vector_max(t3, t20), t21)) / vector_max(t21 - t20, splat(1e-30));
         const vector t23 = load(state + i + 2 * state_stride);
         const vector t24 = vector_if_less(splat(k[7]), t22, vector_min(vector_max(t23, splat(0.0)), splat(1.05)), splat(0.0));
-        const vector t25 = vector_max(t17, vector_if_less(splat(0.0), t24, splat(1.0), splat(0.0)));
-        const vector t26 = k[25] * t22;
-        const vector t27 = vector_sqrt(t25) * (k[23] * (k[24] + t26 * (k[26] + k[27] * t26)));
-        const vector t28 = vector_if_less(splat(0.005), t22, vector_min(t27, splat(1.0)), splat(0.0));
-        const vector t29 = vector_if_less(splat(0.0), vector_min(t28, 1.0 - t24), t24 + t28, vector_if_less(splat(0.0), t24, splat(1.05), splat(0.0)));
-        const vector t30 = vector_if_less(load(row1 + i + 1 * PITCH), splat(k[22]), splat(1.05), splat(0.0));
-        const vector t31 = load(row1 + i);
-        const vector t32 = vector_if_less(splat(0.5), t31, vector_max(t30, t29), t24);
-        const vector t33 = vector_max(vector_max(splat(0.0), vector_max(t9, t10)), vector_max(t13, t14));
-        const vector t34 = vector_if_less(vector_min(vector_max(t31, splat(0.0)), splat(0.5)), t33, splat(1.05), splat(0.0));
-        const vector t35 = vector_if_less(splat(0.0), t17, splat(0.0), vector_min(vector_min(splat(0.0), t11), t15) * (-4.0));
-        const vector t36 = vector_min(k[1] - t31 * k[6], t35 - vector_max(t33, t31));
-        const vector t37 = vector_if_less(splat(0.0), t36, splat(0.0), vector_max(t34, t32));
-        const vector t38 = load(start + i + 2 * state_stride);
-        const vector t39 = vector_if_less(splat(1.0), splat(weight), vector_max(t23, t37), t38 - weight * (t38 - t37));
-        const vector t40 = vector_if_less(t23, splat((-0.001)), t23, t39);
+        const vector t25 = load(row1 + i + 1 * PITCH);
+        const vector t26 = vector_if_less(t25, splat(k[23]), splat(1.0), vector_if_less(splat(0.0), t24, splat(1.0), splat(0.0)));
+        const vector t27 = vector_max(vector_max(splat(0.0), vector_max(t9, t10)), vector_max(t13, t14));
+        const vector t28 = load(row1 + i);
+        const vector t29 = vector_min(vector_max(t28, splat(0.0)), splat(0.5));
+        const vector t30 = vector_if_less(t29, t27, splat(1.0), t26);
+        const vector t31 = k[26] * t22;
+        const vector t32 = vector_sqrt(vector_max(t17, t30)) * (k[24] * (k[25] + t31 * (k[27] + k[28] * t31)));
+        const vector t33 = vector_if_less(splat(0.005), t22, vector_min(t32, splat(1.0)), splat(0.0));
+        const vector t34 = vector_if_less(splat(0.0), vector_min(t33, 1.0 - t24), t24 + t33, 1.05 * t30);
+        const vector t35 = vector_if_less(t29, t27, vector_if_less(t25, splat(k[22]), t34, splat(1.05)), t34);
+        const vector t36 = vector_if_less(splat(0.5), t28, t35, vector_if_less(t29, t27, splat(1.05), t24));
+        const vector t37 = vector_if_less(splat(0.0), t17, splat(0.0), vector_min(vector_min(splat(0.0), t11), t15) * (-4.0));
+        const vector t38 = vector_min(k[1] - t28 * k[6], t37 - vector_max(t27, t28));
+        const vector t39 = vector_if_less(splat(0.0), t38, splat(0.0), t36);
+        const vector t40 = load(start + i + 2 * state_stride);
+        const vector t41 = vector_if_less(splat(1.0), splat(weight), vector_max(t23, t39), t40 - weight * (t40 - t39));
+        const vector t42 = vector_if_less(t23, splat((-0.001)), t23, t41);
         store(out + i, t5); // energy
         store(out + i + 1 * out_stride, t8); // material
-        store(out + i + 2 * out_stride, t40); // seeded
+        store(out + i + 2 * out_stride, t42); // seeded
     }
 }
 
@@ -523,10 +529,11 @@ static void prepare(const double *parameters, double *constants) {
     const double t16 = t12 * (scalar_log(1.0 / t15 * 0.8) + 0.2231435513142097 / t15);
     const double t17 = t16 / 0.351484030136782;
     const double t18 = 4.0 * t6;
-    const double t19 = t4 + parameters[9] / parameters[4];
-    const double t20 = 4.0 * (1.0 / parameters[8]);
-    const double t21 = parameters[17] * (parameters[5] + t1 * t2) - parameters[9] * t2;
-    const double t22 = 1.0 / scalar_max(parameters[11] - t21, 1e-30);
+    const double t19 = parameters[11] - parameters[9] * 0.005;
+    const double t20 = t4 + parameters[9] / parameters[4];
+    const double t21 = 4.0 * (1.0 / parameters[8]);
+    const double t22 = parameters[17] * (parameters[5] + t1 * t2) - parameters[9] * t2;
+    const double t23 = 1.0 / scalar_max(parameters[11] - t22, 1e-30);
     constants[0] = parameters[11];
     constants[1] = parameters[5];
     constants[2] = t0;
@@ -549,18 +556,19 @@ static void prepare(const double *parameters, double *constants) {
     constants[19] = t17;
     constants[20] = t18;
     constants[21] = parameters[18];
-    constants[22] = parameters[12];
-    constants[23] = parameters[3];
-    constants[24] = parameters[0];
-    constants[25] = t19;
-    constants[26] = parameters[1];
-    constants[27] = parameters[2];
-    constants[28] = t20;
-    constants[29] = parameters[19];
-    constants[31] = t21;
-    constants[30] = t22;
-    constants[32] = parameters[16];
-    constants[33] = parameters[7];
+    constants[22] = t19;
+    constants[23] = parameters[12];
+    constants[24] = parameters[3];
+    constants[25] = parameters[0];
+    constants[26] = t20;
+    constants[27] = parameters[1];
+    constants[28] = parameters[2];
+    constants[29] = t21;
+    constants[30] = parameters[19];
+    constants[32] = t22;
+    constants[31] = t23;
+    constants[33] = parameters[16];
+    constants[34] = parameters[7];
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -571,15 +579,15 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i + 2 * state_stride);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[29]), splat(0.0), vector_if_less(t0, splat(k[32]), splat(1.0), splat(0.0)));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[30]), splat(0.0), vector_if_less(t0, splat(k[33]), splat(1.0), splat(0.0)));
         const vector t2 = vector_min(vector_max(k[11] * (k[0] - t0), splat(0.0)), splat(1.0));
         const vector t3 = t1 * t2;
-        const vector t4 = k[0] - vector_min(vector_max(t0, splat(k[31])), splat(k[0]));
+        const vector t4 = k[0] - vector_min(vector_max(t0, splat(k[32])), splat(k[0]));
         const vector t5 = load(state + i + 3 * state_stride);
         const vector t6 = 1.0 - t5;
-        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[29]), k[30] * t4, t3);
+        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[30]), k[31] * t4, t3);
         const vector t8 = t5 + t7;
-        const vector t9 = vector_min(vector_max(load(state + i) * k[28], splat((-100.0))), splat(100.0));
+        const vector t9 = vector_min(vector_max(load(state + i) * k[29], splat((-100.0))), splat(100.0));
         const vector t10 = 1.0 / (1.0 + vector_exp(-t9));
         const vector t11 = t10 / (1.0 - t8 + k[5] * t8);
         const vector t12 = k[5] * t11;
@@ -592,7 +600,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t19 = t0 - load(state + i + 1 * state_stride) - t5 * (t0 - t18);
         const vector t20 = t5 * (t14 - t13 * (k[3] - t18)) - (1.0 - t10) * (k[1] * t19);
         const vector t21 = t6 * t17 + t20;
-        const vector t22 = vector_if_less(splat(0.0), splat(k[29]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
+        const vector t22 = vector_if_less(splat(0.0), splat(k[30]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
         const vector t23 = vector_if_less(splat(0.0), t22 + (t5 + t3), splat(1.0), splat(0.0));
         store(out + i + 1 * out_stride, t11); // material
         store(out + i, t21); // energy
@@ -622,7 +630,7 @@ static void observe(const struct kernel_call *call) {
         const vector t12 = vector_max(t11 * t10, vector_min(t10, splat(k[7])));
         const vector t13 = t2 * t12;
         const vector t14 = t0 + k[8] * t13;
-        const vector t15 = t0 + k[33] * (1.0 - t14);
+        const vector t15 = t0 + k[34] * (1.0 - t14);
         const vector t16 = (t5 - t8 - t9 * (t10 - t12)) / (t6 - t12 * (t6 - t3)) + (k[0] - k[9] * t12);
         store(out + i + 2 * out_stride, t0); // mass
         store(out + i + 1 * out_stride, t5); // energy
@@ -695,7 +703,7 @@ static const char *const observed_names[] = {
 static const struct kernel_field state_fields[] = {
     {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_ENERGY},
     {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
-    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_CRYSTALS},
 };
 
 static const struct kernel_field observed_fields[] = {
@@ -783,7 +791,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {24, 18, 3, 38}},
+     .operations = {24, 19, 3, 38}},
 };
 
 const struct kernel_set kernels_eulbfs_axisymmetric_heat_gas = {
@@ -804,7 +812,7 @@ const struct kernel_set kernels_eulbfs_axisymmetric_heat_gas = {
     .observed_fields = observed_fields,
     .trait_count = 1,
     .traits = traits,
-    .constant_count = 34,
+    .constant_count = 35,
     .pass_count = 4,
     .passes = passes,
 };
@@ -827,7 +835,7 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_heat_gas = {
     .observed_fields = observed_fields,
     .trait_count = 1,
     .traits = traits,
-    .constant_count = 34,
+    .constant_count = 35,
     .pass_count = 4,
     .passes = passes,
 };

@@ -4,8 +4,8 @@
 // cells                     4        10               8         1     11
 // faces_x                   1         3               3         0      2
 // faces_y                   1         3               3         0      3
-// advance                   2        14               9         1     27
-// one stage                 8        30              23         2     43
+// advance                   2        14              10         1     26
+// one stage                 8        30              24         2     42
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -314,32 +314,34 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u12 = load(state + j + 1 * state_stride);
         const vector t13 = vector_if_less(splat(k[4]), t11, vector_min(vector_max(t12, splat(0.0)), splat(1.05)), splat(0.0));
         const vector u13 = vector_if_less(splat(k[4]), u11, vector_min(vector_max(u12, splat(0.0)), splat(1.05)), splat(0.0));
-        const vector t14 = vector_max(t6 + t9, vector_if_less(splat(0.0), t13, splat(1.0), splat(0.0)));
-        const vector u14 = vector_max(u6 + u9, vector_if_less(splat(0.0), u13, splat(1.0), splat(0.0)));
-        const vector t15 = k[20] * t11;
-        const vector u15 = k[20] * u11;
-        const vector t16 = vector_sqrt(t14) * (k[18] * (k[19] + t15 * (k[21] + k[22] * t15)));
-        const vector u16 = vector_sqrt(u14) * (k[18] * (k[19] + u15 * (k[21] + k[22] * u15)));
-        const vector t17 = vector_if_less(splat(0.005), t11, vector_min(t16, splat(1.0)), splat(0.0));
-        const vector u17 = vector_if_less(splat(0.005), u11, vector_min(u16, splat(1.0)), splat(0.0));
-        const vector t18 = vector_if_less(splat(0.0), vector_min(t17, 1.0 - t13), t13 + t17, vector_if_less(splat(0.0), t13, splat(1.05), splat(0.0)));
-        const vector u18 = vector_if_less(splat(0.0), vector_min(u17, 1.0 - u13), u13 + u17, vector_if_less(splat(0.0), u13, splat(1.05), splat(0.0)));
-        const vector t19 = vector_if_less(load(row1 + i), splat(k[17]), splat(1.05), splat(0.0));
-        const vector u19 = vector_if_less(load(row1 + j), splat(k[17]), splat(1.05), splat(0.0));
-        const vector t20 = vector_max(vector_max(splat(0.0), vector_max(t4, t5)), vector_max(t7, t8));
-        const vector u20 = vector_max(vector_max(splat(0.0), vector_max(u4, u5)), vector_max(u7, u8));
-        const vector t21 = vector_max(vector_if_less(splat(0.5), t20, splat(1.05), splat(0.0)), vector_max(t19, t18));
-        const vector u21 = vector_max(vector_if_less(splat(0.5), u20, splat(1.05), splat(0.0)), vector_max(u19, u18));
-        const vector t22 = load(start + i + 1 * state_stride);
-        const vector u22 = load(start + j + 1 * state_stride);
-        const vector t23 = vector_if_less(splat(1.0), splat(weight), vector_max(t12, t21), t22 - weight * (t22 - t21));
-        const vector u23 = vector_if_less(splat(1.0), splat(weight), vector_max(u12, u21), u22 - weight * (u22 - u21));
-        const vector t24 = vector_if_less(t12, splat((-0.001)), t12, t23);
-        const vector u24 = vector_if_less(u12, splat((-0.001)), u12, u23);
+        const vector t14 = load(row1 + i);
+        const vector u14 = load(row1 + j);
+        const vector t15 = vector_if_less(t14, splat(k[18]), splat(1.0), vector_if_less(splat(0.0), t13, splat(1.0), splat(0.0)));
+        const vector u15 = vector_if_less(u14, splat(k[18]), splat(1.0), vector_if_less(splat(0.0), u13, splat(1.0), splat(0.0)));
+        const vector t16 = vector_max(vector_max(splat(0.0), vector_max(t4, t5)), vector_max(t7, t8));
+        const vector u16 = vector_max(vector_max(splat(0.0), vector_max(u4, u5)), vector_max(u7, u8));
+        const vector t17 = vector_if_less(splat(0.5), t16, splat(1.0), t15);
+        const vector u17 = vector_if_less(splat(0.5), u16, splat(1.0), u15);
+        const vector t18 = k[21] * t11;
+        const vector u18 = k[21] * u11;
+        const vector t19 = vector_sqrt(vector_max(t6 + t9, t17)) * (k[19] * (k[20] + t18 * (k[22] + k[23] * t18)));
+        const vector u19 = vector_sqrt(vector_max(u6 + u9, u17)) * (k[19] * (k[20] + u18 * (k[22] + k[23] * u18)));
+        const vector t20 = vector_if_less(splat(0.005), t11, vector_min(t19, splat(1.0)), splat(0.0));
+        const vector u20 = vector_if_less(splat(0.005), u11, vector_min(u19, splat(1.0)), splat(0.0));
+        const vector t21 = vector_if_less(splat(0.0), vector_min(t20, 1.0 - t13), t13 + t20, 1.05 * t17);
+        const vector u21 = vector_if_less(splat(0.0), vector_min(u20, 1.0 - u13), u13 + u20, 1.05 * u17);
+        const vector t22 = vector_if_less(splat(0.5), t16, vector_if_less(t14, splat(k[17]), t21, splat(1.05)), t21);
+        const vector u22 = vector_if_less(splat(0.5), u16, vector_if_less(u14, splat(k[17]), u21, splat(1.05)), u21);
+        const vector t23 = load(start + i + 1 * state_stride);
+        const vector u23 = load(start + j + 1 * state_stride);
+        const vector t24 = vector_if_less(splat(1.0), splat(weight), vector_max(t12, t22), t23 - weight * (t23 - t22));
+        const vector u24 = vector_if_less(splat(1.0), splat(weight), vector_max(u12, u22), u23 - weight * (u23 - u22));
+        const vector t25 = vector_if_less(t12, splat((-0.001)), t12, t24);
+        const vector u25 = vector_if_less(u12, splat((-0.001)), u12, u24);
         store(out + i, t3); // energy
         store(out + j, u3);
-        store(out + i + 1 * out_stride, t24); // seeded
-        store(out + j + 1 * out_stride, u24);
+        store(out + i + 1 * out_stride, t25); // seeded
+        store(out + j + 1 * out_stride, u25);
     }
     for (; i < count; i += LANES) {
         const vector t0 = load(row3 + i + 1) - load(row3 + i) + (load(row5 + i) - load(row4 + i));
@@ -356,19 +358,20 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t11 = k[3] * t10;
         const vector t12 = load(state + i + 1 * state_stride);
         const vector t13 = vector_if_less(splat(k[4]), t11, vector_min(vector_max(t12, splat(0.0)), splat(1.05)), splat(0.0));
-        const vector t14 = vector_max(t6 + t9, vector_if_less(splat(0.0), t13, splat(1.0), splat(0.0)));
-        const vector t15 = k[20] * t11;
-        const vector t16 = vector_sqrt(t14) * (k[18] * (k[19] + t15 * (k[21] + k[22] * t15)));
-        const vector t17 = vector_if_less(splat(0.005), t11, vector_min(t16, splat(1.0)), splat(0.0));
-        const vector t18 = vector_if_less(splat(0.0), vector_min(t17, 1.0 - t13), t13 + t17, vector_if_less(splat(0.0), t13, splat(1.05), splat(0.0)));
-        const vector t19 = vector_if_less(load(row1 + i), splat(k[17]), splat(1.05), splat(0.0));
-        const vector t20 = vector_max(vector_max(splat(0.0), vector_max(t4, t5)), vector_max(t7, t8));
-        const vector t21 = vector_max(vector_if_less(splat(0.5), t20, splat(1.05), splat(0.0)), vector_max(t19, t18));
-        const vector t22 = load(start + i + 1 * state_stride);
-        const vector t23 = vector_if_less(splat(1.0), splat(weight), vector_max(t12, t21), t22 - weight * (t22 - t21));
-        const vector t24 = vector_if_less(t12, splat((-0.001)), t12, t23);
+        const vector t14 = load(row1 + i);
+        const vector t15 = vector_if_less(t14, splat(k[18]), splat(1.0), vector_if_less(splat(0.0), t13, splat(1.0), splat(0.0)));
+        const vector t16 = vector_max(vector_max(splat(0.0), vector_max(t4, t5)), vector_max(t7, t8));
+        const vector t17 = vector_if_less(splat(0.5), t16, splat(1.0), t15);
+        const vector t18 = k[21] * t11;
+        const vector t19 = vector_sqrt(vector_max(t6 + t9, t17)) * (k[19] * (k[20] + t18 * (k[22] + k[23] * t18)));
+        const vector t20 = vector_if_less(splat(0.005), t11, vector_min(t19, splat(1.0)), splat(0.0));
+        const vector t21 = vector_if_less(splat(0.0), vector_min(t20, 1.0 - t13), t13 + t20, 1.05 * t17);
+        const vector t22 = vector_if_less(splat(0.5), t16, vector_if_less(t14, splat(k[17]), t21, splat(1.05)), t21);
+        const vector t23 = load(start + i + 1 * state_stride);
+        const vector t24 = vector_if_less(splat(1.0), splat(weight), vector_max(t12, t22), t23 - weight * (t23 - t22));
+        const vector t25 = vector_if_less(t12, splat((-0.001)), t12, t24);
         store(out + i, t3); // energy
-        store(out + i + 1 * out_stride, t24); // seeded
+        store(out + i + 1 * out_stride, t25); // seeded
     }
 }
 
@@ -384,10 +387,11 @@ static void prepare(const double *parameters, double *constants) {
     const double t8 = parameters[6] * 2.0;
     const double t9 = parameters[11] - parameters[6];
     const double t10 = t6 * 4.0;
-    const double t11 = t4 + parameters[5] / parameters[4];
-    const double t12 = scalar_if_less(0.0, parameters[15], 1.0, 0.0);
-    const double t13 = 1.0 - parameters[4];
-    constants[23] = parameters[10];
+    const double t11 = parameters[7] - parameters[5] * 0.005;
+    const double t12 = t4 + parameters[5] / parameters[4];
+    const double t13 = scalar_if_less(0.0, parameters[15], 1.0, 0.0);
+    const double t14 = 1.0 - parameters[4];
+    constants[24] = parameters[10];
     constants[7] = parameters[13];
     constants[11] = parameters[5];
     constants[0] = t0;
@@ -405,16 +409,17 @@ static void prepare(const double *parameters, double *constants) {
     constants[14] = t9;
     constants[15] = t10;
     constants[16] = parameters[14];
-    constants[17] = parameters[8];
-    constants[18] = parameters[3];
-    constants[19] = parameters[0];
-    constants[20] = t11;
-    constants[21] = parameters[1];
-    constants[22] = parameters[2];
-    constants[24] = parameters[15];
-    constants[25] = parameters[12];
-    constants[26] = t12;
+    constants[17] = t11;
+    constants[18] = parameters[8];
+    constants[19] = parameters[3];
+    constants[20] = parameters[0];
+    constants[21] = t12;
+    constants[22] = parameters[1];
+    constants[23] = parameters[2];
+    constants[25] = parameters[15];
+    constants[26] = parameters[12];
     constants[27] = t13;
+    constants[28] = t14;
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -425,13 +430,13 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[24]), splat(0.0), vector_if_less(t0, splat(k[25]), splat(1.0), splat(0.0)));
-        const vector t2 = k[23] * vector_min(t0 - k[7], splat(0.0)) + (k[1] + vector_max(t0 - k[1], splat(0.0)));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[25]), splat(0.0), vector_if_less(t0, splat(k[26]), splat(1.0), splat(0.0)));
+        const vector t2 = k[24] * vector_min(t0 - k[7], splat(0.0)) + (k[1] + vector_max(t0 - k[1], splat(0.0)));
         const vector t3 = vector_min(vector_max(k[9] * (k[1] - t0), splat(0.0)), splat(1.0));
         const vector t4 = load(state + i + 1 * state_stride);
-        const vector t5 = t4 * (k[0] - k[23] * (k[7] - vector_min(t0, splat(k[7]))));
+        const vector t5 = t4 * (k[0] - k[24] * (k[7] - vector_min(t0, splat(k[7]))));
         const vector t6 = t5 + (1.0 - t4) * (t0 * (1.0 - t1) + t1 * (t2 - k[2] * t3));
-        const vector t7 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[26]), splat(1.0), splat(0.0));
+        const vector t7 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[27]), splat(1.0), splat(0.0));
         store(out + i, t6); // energy
         store(out + i + 1 * out_stride, t7); // seeded
     }
@@ -449,7 +454,7 @@ static void observe(const struct kernel_call *call) {
         const vector t2 = vector_min(vector_max(t1, splat(k[0])), splat(k[1]));
         const vector t3 = k[3] * (k[1] - t2);
         const vector t4 = vector_max(t0 * t3, vector_min(t3, splat(k[4])));
-        const vector t5 = 1.0 - t4 * k[27];
+        const vector t5 = 1.0 - t4 * k[28];
         const vector t6 = (t1 - t2 - k[2] * (t3 - t4)) / (1.0 + k[5] * t4) + (k[1] - k[6] * t4);
         store(out + i + 3 * out_stride, splat(1.0)); // material
         store(out + i + 1 * out_stride, t1); // energy
@@ -513,7 +518,7 @@ static const char *const observed_names[] = {
 
 static const struct kernel_field state_fields[] = {
     {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_ENERGY},
-    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_CRYSTALS},
 };
 
 static const struct kernel_field observed_fields[] = {
@@ -601,7 +606,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {14, 9, 1, 27}},
+     .operations = {14, 10, 1, 26}},
 };
 
 const struct kernel_set kernels_eulbfs_planar_heat = {
@@ -622,7 +627,7 @@ const struct kernel_set kernels_eulbfs_planar_heat = {
     .observed_fields = observed_fields,
     .trait_count = 1,
     .traits = traits,
-    .constant_count = 28,
+    .constant_count = 29,
     .pass_count = 4,
     .passes = passes,
 };
@@ -645,7 +650,7 @@ const struct kernel_set kernels_allen_cahn_planar_heat = {
     .observed_fields = observed_fields,
     .trait_count = 1,
     .traits = traits,
-    .constant_count = 28,
+    .constant_count = 29,
     .pass_count = 4,
     .passes = passes,
 };

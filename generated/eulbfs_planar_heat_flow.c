@@ -4,8 +4,8 @@
 // cells                    10        12              12         1     12
 // faces_x                   7        41              37         0     15
 // faces_y                   7        41              38         0     15
-// advance                   6        52              30         2     29
-// one stage                30       146             117         3     71
+// advance                   6        52              31         2     29
+// one stage                30       146             118         3     71
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -109,7 +109,9 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
     const double *const inner = call->inner;
     const double *const inputs = call->inputs;
     const double *const k = call->constants;
+    const double *const memory = call->memory;
     const ptrdiff_t wall_stride = call->wall_stride;
+    double *const next_memory = call->next_memory;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = *(inner + i);
@@ -138,9 +140,11 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t20 = scalar_if_less(0.0, k[13], scalar_if_less(t17, t3, 0.0, 1.0), 0.0);
         const double t21 = *(inner + i + 4 * PITCH);
         const double t22 = *(inner + i + 5 * PITCH);
-        const double t23 = *(inputs + i + 6 * wall_stride) * 2.0 - *(inner + i + 6 * PITCH);
-        const double t24 = *(inputs + i + 7 * wall_stride) * 2.0 - *(inner + i + 7 * PITCH);
-        const double t25 = *(inner + i + 9 * PITCH);
+        const double t23 = (1.0 - *(memory + i)) * (*(inputs + i + 6 * wall_stride) * 2.0);
+        const double t24 = t23 - *(inner + i + 6 * PITCH);
+        const double t25 = *(inputs + i + 7 * wall_stride) * 2.0 - *(inner + i + 7 * PITCH);
+        const double t26 = *(inner + i + 9 * PITCH);
+        const double t27 = 1.0 - *(inner + i + 8 * PITCH);
         *(outer + i) = t0; // solid
         *(outer + i + 2 * PITCH) = t1; // seeded
         *(outer + i + 8 * PITCH) = 0.0; // open
@@ -148,9 +152,10 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         *(outer + i + 3 * PITCH) = t20; // crystal
         *(outer + i + 4 * PITCH) = t21; // weight
         *(outer + i + 5 * PITCH) = t22; // pressure
-        *(outer + i + 6 * PITCH) = t23; // velocity_x
-        *(outer + i + 7 * PITCH) = t24; // velocity_y
-        *(outer + i + 9 * PITCH) = t25; // load
+        *(outer + i + 6 * PITCH) = t24; // velocity_x
+        *(outer + i + 7 * PITCH) = t25; // velocity_y
+        *(outer + i + 9 * PITCH) = t26; // load
+        *(next_memory + i) = t27; // shut
     }
 }
 
@@ -246,7 +251,9 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
     const double *const inner = call->inner;
     const double *const inputs = call->inputs;
     const double *const k = call->constants;
+    const double *const memory = call->memory;
     const ptrdiff_t wall_stride = call->wall_stride;
+    double *const next_memory = call->next_memory;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some(inner + i, count - i);
@@ -276,8 +283,10 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t21 = load_some(inner + i + 4 * PITCH, count - i);
         const vector t22 = load_some(inner + i + 5 * PITCH, count - i);
         const vector t23 = load_some(inputs + i + 6 * wall_stride, count - i) * 2.0 - load_some(inner + i + 6 * PITCH, count - i);
-        const vector t24 = load_some(inputs + i + 7 * wall_stride, count - i) * 2.0 - load_some(inner + i + 7 * PITCH, count - i);
-        const vector t25 = load_some(inner + i + 9 * PITCH, count - i);
+        const vector t24 = (1.0 - load_some(memory + i, count - i)) * (load_some(inputs + i + 7 * wall_stride, count - i) * 2.0);
+        const vector t25 = t24 - load_some(inner + i + 7 * PITCH, count - i);
+        const vector t26 = load_some(inner + i + 9 * PITCH, count - i);
+        const vector t27 = 1.0 - load_some(inner + i + 8 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // solid
         store_some(outer + i + 2 * PITCH, t1, count - i); // seeded
         store_some(outer + i + 8 * PITCH, splat(0.0), count - i); // open
@@ -286,8 +295,9 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         store_some(outer + i + 4 * PITCH, t21, count - i); // weight
         store_some(outer + i + 5 * PITCH, t22, count - i); // pressure
         store_some(outer + i + 6 * PITCH, t23, count - i); // velocity_x
-        store_some(outer + i + 7 * PITCH, t24, count - i); // velocity_y
-        store_some(outer + i + 9 * PITCH, t25, count - i); // load
+        store_some(outer + i + 7 * PITCH, t25, count - i); // velocity_y
+        store_some(outer + i + 9 * PITCH, t26, count - i); // load
+        store_some(next_memory + i, t27, count - i); // shut
     }
 }
 
@@ -451,13 +461,14 @@ static void pass1_faces_x(const struct kernel_call *call) {
 static void pass1_faces_x_left_wall(const struct kernel_edge_call *call) {
     const double *const inner = call->inner;
     const double *const inputs = call->inputs;
+    const double *const memory = call->memory;
     const ptrdiff_t wall_stride = call->wall_stride;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
-        const double t0 = *(inputs + i + 6 * wall_stride);
+        const double t0 = *(inputs + i + 6 * wall_stride) * (1.0 - *(memory + i));
         const double t1 = *(inputs + i + 5 * wall_stride) * t0;
         const double t2 = *(inner + i + 5 * PITCH) + t0 * t0;
-        const double t3 = *(inner + i + 6 * PITCH) + t0 * *(inputs + i + 7 * wall_stride);
+        const double t3 = *(inner + i + 6 * PITCH) + *(inputs + i + 7 * wall_stride) * t0;
         *(outer + i + 2 * PITCH) = t0; // volume
         *(outer + i + 4 * PITCH) = t0; // mass
         *(outer + i + 1 * PITCH) = t1; // energy
@@ -539,10 +550,11 @@ static void pass2_faces_y(const struct kernel_call *call) {
 static void pass2_faces_y_bottom_wall(const struct kernel_edge_call *call) {
     const double *const inner = call->inner;
     const double *const inputs = call->inputs;
+    const double *const memory = call->memory;
     const ptrdiff_t wall_stride = call->wall_stride;
     double *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = load_some(inputs + i + 7 * wall_stride, count - i);
+        const vector t0 = load_some(inputs + i + 7 * wall_stride, count - i) * (1.0 - load_some(memory + i, count - i));
         const vector t1 = load_some(inputs + i + 5 * wall_stride, count - i) * t0;
         const vector t2 = load_some(inner + i + 5 * PITCH, count - i) + load_some(inputs + i + 6 * wall_stride, count - i) * t0;
         const vector t3 = load_some(inner + i + 6 * PITCH, count - i) + t0 * t0;
@@ -616,86 +628,88 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u16 = vector_max(load(state + j + 1 * state_stride), splat(0.0));
         const vector t17 = vector_if_less(splat(k[3]), t15, vector_min(t16, splat(1.05)), splat(0.0));
         const vector u17 = vector_if_less(splat(k[3]), u15, vector_min(u16, splat(1.05)), splat(0.0));
-        const vector t18 = vector_max(t2 + t5, vector_if_less(splat(0.0), t17, splat(1.0), splat(0.0)));
-        const vector u18 = vector_max(u2 + u5, vector_if_less(splat(0.0), u17, splat(1.0), splat(0.0)));
-        const vector t19 = k[35] * t15;
-        const vector u19 = k[35] * u15;
-        const vector t20 = vector_sqrt(t18) * (k[33] * (k[34] + t19 * (k[36] + k[37] * t19)));
-        const vector u20 = vector_sqrt(u18) * (k[33] * (k[34] + u19 * (k[36] + k[37] * u19)));
-        const vector t21 = vector_if_less(splat(0.005), t15, vector_min(t20, splat(1.0)), splat(0.0));
-        const vector u21 = vector_if_less(splat(0.005), u15, vector_min(u20, splat(1.0)), splat(0.0));
-        const vector t22 = vector_if_less(splat(0.0), vector_min(t21, 1.0 - t17), t17 + t21, vector_if_less(splat(0.0), t17, splat(1.05), splat(0.0)));
-        const vector u22 = vector_if_less(splat(0.0), vector_min(u21, 1.0 - u17), u17 + u21, vector_if_less(splat(0.0), u17, splat(1.05), splat(0.0)));
-        const vector t23 = vector_if_less(t8, splat(k[32]), splat(1.05), splat(0.0));
-        const vector u23 = vector_if_less(u8, splat(k[32]), splat(1.05), splat(0.0));
-        const vector t24 = vector_max(vector_max(splat(0.0), vector_max(t0, t1)), vector_max(t3, t4));
-        const vector u24 = vector_max(vector_max(splat(0.0), vector_max(u0, u1)), vector_max(u3, u4));
-        const vector t25 = vector_max(vector_if_less(splat(0.5), t24, splat(1.05), splat(0.0)), vector_max(t23, t22));
-        const vector u25 = vector_max(vector_if_less(splat(0.5), u24, splat(1.05), splat(0.0)), vector_max(u23, u22));
-        const vector t26 = vector_max(t15 * vector_min(t25, splat(1.0)), vector_min(t15, splat(k[3])));
-        const vector u26 = vector_max(u15 * vector_min(u25, splat(1.0)), vector_min(u15, splat(k[3])));
-        const vector t27 = load(row3 + i + 3 * PITCH + 1) - load(row3 + i + 3 * PITCH);
-        const vector u27 = load(row3 + j + 3 * PITCH + 1) - load(row3 + j + 3 * PITCH);
-        const vector t28 = t27 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
-        const vector u28 = u27 + (load(row5 + j + 3 * PITCH) - load(row4 + j + 3 * PITCH));
-        const vector t29 = k[31] * (k[30] * t28 - (load(row1 + i) - t26));
-        const vector u29 = k[31] * (k[30] * u28 - (load(row1 + j) - u26));
-        const vector t30 = load(start + i);
-        const vector u30 = load(start + j);
-        const vector t31 = t30 - weight * (t30 - (t13 + (t12 + t11) - t8 * t29));
-        const vector u31 = u30 - weight * (u30 - (u13 + (u12 + u11) - u8 * u29));
-        const vector t32 = load(start + i + 1 * state_stride);
-        const vector u32 = load(start + j + 1 * state_stride);
-        const vector t33 = t32 - weight * (t32 - t25);
-        const vector u33 = u32 - weight * (u32 - u25);
-        const vector t34 = load(state + i + 2 * state_stride) - 0.3333333333333333 * (k[30] * t7 - t29);
-        const vector u34 = load(state + j + 2 * state_stride) - 0.3333333333333333 * (k[30] * u7 - u29);
-        const vector t35 = load(start + i + 2 * state_stride);
-        const vector u35 = load(start + j + 2 * state_stride);
-        const vector t36 = t35 - weight * (t35 - t34);
-        const vector u36 = u35 - weight * (u35 - u34);
-        const vector t37 = vector_min(vector_max(k[38] * (t26 - k[3]), splat(0.0)), splat(0.5));
-        const vector u37 = vector_min(vector_max(k[38] * (u26 - k[3]), splat(0.0)), splat(0.5));
-        const vector t38 = 1.0 - 2.0 * t37;
-        const vector u38 = 1.0 - 2.0 * u37;
-        const vector t39 = t38 / (t38 + k[39] * t37);
-        const vector u39 = u38 / (u38 + k[39] * u37);
-        const vector t40 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
-        const vector u40 = load(row3 + j + 5 * PITCH + 1) - load(row3 + j + 5 * PITCH);
-        const vector t41 = t40 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
-        const vector u41 = u40 + (load(row5 + j + 5 * PITCH) - load(row4 + j + 5 * PITCH));
-        const vector t42 = load(row1 + i + 6 * PITCH) * t7 + (0.5 * (load(row3 + i) + load(row3 + i + 1)) - t41);
-        const vector u42 = load(row1 + j + 6 * PITCH) * u7 + (0.5 * (load(row3 + j) + load(row3 + j + 1)) - u41);
-        const vector t43 = vector_keep(t39 * (load(state + i + 3 * state_stride) + k[30] * t42));
-        const vector u43 = vector_keep(u39 * (load(state + j + 3 * state_stride) + k[30] * u42));
-        const vector t44 = load(start + i + 3 * state_stride);
-        const vector u44 = load(start + j + 3 * state_stride);
-        const vector t45 = t44 - weight * (t44 - t43);
-        const vector u45 = u44 - weight * (u44 - u43);
-        const vector t46 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
-        const vector u46 = load(row3 + j + 6 * PITCH + 1) - load(row3 + j + 6 * PITCH);
-        const vector t47 = t46 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
-        const vector u47 = u46 + (load(row5 + j + 6 * PITCH) - load(row4 + j + 6 * PITCH));
-        const vector t48 = load(row1 + i + 7 * PITCH) * t7 + (0.5 * (load(row4 + i) + load(row5 + i)) - t47);
-        const vector u48 = load(row1 + j + 7 * PITCH) * u7 + (0.5 * (load(row4 + j) + load(row5 + j)) - u47);
-        const vector t49 = vector_keep(t39 * (load(state + i + 4 * state_stride) + k[30] * t48));
-        const vector u49 = vector_keep(u39 * (load(state + j + 4 * state_stride) + k[30] * u48));
-        const vector t50 = load(start + i + 4 * state_stride);
-        const vector u50 = load(start + j + 4 * state_stride);
-        const vector t51 = t50 - weight * (t50 - t49);
-        const vector u51 = u50 - weight * (u50 - u49);
+        const vector t18 = vector_if_less(t8, splat(k[34]), splat(1.0), vector_if_less(splat(0.0), t17, splat(1.0), splat(0.0)));
+        const vector u18 = vector_if_less(u8, splat(k[34]), splat(1.0), vector_if_less(splat(0.0), u17, splat(1.0), splat(0.0)));
+        const vector t19 = vector_max(vector_max(splat(0.0), vector_max(t0, t1)), vector_max(t3, t4));
+        const vector u19 = vector_max(vector_max(splat(0.0), vector_max(u0, u1)), vector_max(u3, u4));
+        const vector t20 = vector_if_less(splat(0.5), t19, splat(1.0), t18);
+        const vector u20 = vector_if_less(splat(0.5), u19, splat(1.0), u18);
+        const vector t21 = k[37] * t15;
+        const vector u21 = k[37] * u15;
+        const vector t22 = vector_sqrt(vector_max(t2 + t5, t20)) * (k[35] * (k[36] + t21 * (k[38] + k[39] * t21)));
+        const vector u22 = vector_sqrt(vector_max(u2 + u5, u20)) * (k[35] * (k[36] + u21 * (k[38] + k[39] * u21)));
+        const vector t23 = vector_if_less(splat(0.005), t15, vector_min(t22, splat(1.0)), splat(0.0));
+        const vector u23 = vector_if_less(splat(0.005), u15, vector_min(u22, splat(1.0)), splat(0.0));
+        const vector t24 = vector_if_less(splat(0.0), vector_min(t23, 1.0 - t17), t17 + t23, 1.05 * t20);
+        const vector u24 = vector_if_less(splat(0.0), vector_min(u23, 1.0 - u17), u17 + u23, 1.05 * u20);
+        const vector t25 = vector_if_less(splat(0.5), t19, vector_if_less(t8, splat(k[33]), t24, splat(1.05)), t24);
+        const vector u25 = vector_if_less(splat(0.5), u19, vector_if_less(u8, splat(k[33]), u24, splat(1.05)), u24);
+        const vector t26 = vector_if_less(splat(0.0), splat(k[32]), t25, t17);
+        const vector u26 = vector_if_less(splat(0.0), splat(k[32]), u25, u17);
+        const vector t27 = vector_max(t15 * vector_min(t26, splat(1.0)), vector_min(t15, splat(k[3])));
+        const vector u27 = vector_max(u15 * vector_min(u26, splat(1.0)), vector_min(u15, splat(k[3])));
+        const vector t28 = load(row3 + i + 3 * PITCH + 1) - load(row3 + i + 3 * PITCH);
+        const vector u28 = load(row3 + j + 3 * PITCH + 1) - load(row3 + j + 3 * PITCH);
+        const vector t29 = t28 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
+        const vector u29 = u28 + (load(row5 + j + 3 * PITCH) - load(row4 + j + 3 * PITCH));
+        const vector t30 = k[31] * (k[30] * t29 - (load(row1 + i) - t27));
+        const vector u30 = k[31] * (k[30] * u29 - (load(row1 + j) - u27));
+        const vector t31 = load(start + i);
+        const vector u31 = load(start + j);
+        const vector t32 = t31 - weight * (t31 - (t13 + (t12 + t11) - t8 * t30));
+        const vector u32 = u31 - weight * (u31 - (u13 + (u12 + u11) - u8 * u30));
+        const vector t33 = load(start + i + 1 * state_stride);
+        const vector u33 = load(start + j + 1 * state_stride);
+        const vector t34 = t33 - weight * (t33 - t26);
+        const vector u34 = u33 - weight * (u33 - u26);
+        const vector t35 = load(state + i + 2 * state_stride) - 0.3333333333333333 * (k[30] * t7 - t30);
+        const vector u35 = load(state + j + 2 * state_stride) - 0.3333333333333333 * (k[30] * u7 - u30);
+        const vector t36 = load(start + i + 2 * state_stride);
+        const vector u36 = load(start + j + 2 * state_stride);
+        const vector t37 = t36 - weight * (t36 - t35);
+        const vector u37 = u36 - weight * (u36 - u35);
+        const vector t38 = vector_min(vector_max(k[40] * (t27 - k[3]), splat(0.0)), splat(0.5));
+        const vector u38 = vector_min(vector_max(k[40] * (u27 - k[3]), splat(0.0)), splat(0.5));
+        const vector t39 = 1.0 - 2.0 * t38;
+        const vector u39 = 1.0 - 2.0 * u38;
+        const vector t40 = t39 / (t39 + k[41] * t38);
+        const vector u40 = u39 / (u39 + k[41] * u38);
+        const vector t41 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
+        const vector u41 = load(row3 + j + 5 * PITCH + 1) - load(row3 + j + 5 * PITCH);
+        const vector t42 = t41 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
+        const vector u42 = u41 + (load(row5 + j + 5 * PITCH) - load(row4 + j + 5 * PITCH));
+        const vector t43 = load(row1 + i + 6 * PITCH) * t7 + (0.5 * (load(row3 + i) + load(row3 + i + 1)) - t42);
+        const vector u43 = load(row1 + j + 6 * PITCH) * u7 + (0.5 * (load(row3 + j) + load(row3 + j + 1)) - u42);
+        const vector t44 = vector_keep(t40 * (load(state + i + 3 * state_stride) + k[30] * t43));
+        const vector u44 = vector_keep(u40 * (load(state + j + 3 * state_stride) + k[30] * u43));
+        const vector t45 = load(start + i + 3 * state_stride);
+        const vector u45 = load(start + j + 3 * state_stride);
+        const vector t46 = t45 - weight * (t45 - t44);
+        const vector u46 = u45 - weight * (u45 - u44);
+        const vector t47 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
+        const vector u47 = load(row3 + j + 6 * PITCH + 1) - load(row3 + j + 6 * PITCH);
+        const vector t48 = t47 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
+        const vector u48 = u47 + (load(row5 + j + 6 * PITCH) - load(row4 + j + 6 * PITCH));
+        const vector t49 = load(row1 + i + 7 * PITCH) * t7 + (0.5 * (load(row4 + i) + load(row5 + i)) - t48);
+        const vector u49 = load(row1 + j + 7 * PITCH) * u7 + (0.5 * (load(row4 + j) + load(row5 + j)) - u48);
+        const vector t50 = vector_keep(t40 * (load(state + i + 4 * state_stride) + k[30] * t49));
+        const vector u50 = vector_keep(u40 * (load(state + j + 4 * state_stride) + k[30] * u49));
+        const vector t51 = load(start + i + 4 * state_stride);
+        const vector u51 = load(start + j + 4 * state_stride);
+        const vector t52 = t51 - weight * (t51 - t50);
+        const vector u52 = u51 - weight * (u51 - u50);
         store(out + i + 5 * out_stride, t13); // heating
         store(out + j + 5 * out_stride, u13);
-        store(out + i, t31); // energy
-        store(out + j, u31);
-        store(out + i + 1 * out_stride, t33); // seeded
-        store(out + j + 1 * out_stride, u33);
-        store(out + i + 2 * out_stride, t36); // pressure
-        store(out + j + 2 * out_stride, u36);
-        store(out + i + 3 * out_stride, t45); // momentum_x
-        store(out + j + 3 * out_stride, u45);
-        store(out + i + 4 * out_stride, t51); // momentum_y
-        store(out + j + 4 * out_stride, u51);
+        store(out + i, t32); // energy
+        store(out + j, u32);
+        store(out + i + 1 * out_stride, t34); // seeded
+        store(out + j + 1 * out_stride, u34);
+        store(out + i + 2 * out_stride, t37); // pressure
+        store(out + j + 2 * out_stride, u37);
+        store(out + i + 3 * out_stride, t46); // momentum_x
+        store(out + j + 3 * out_stride, u46);
+        store(out + i + 4 * out_stride, t52); // momentum_y
+        store(out + j + 4 * out_stride, u52);
     }
     for (; i < count; i += LANES) {
         const vector t0 = load(row1 + i + 3 * PITCH - 1);
@@ -716,63 +730,64 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t15 = k[0] * (k[1] - t14);
         const vector t16 = vector_max(load(state + i + 1 * state_stride), splat(0.0));
         const vector t17 = vector_if_less(splat(k[3]), t15, vector_min(t16, splat(1.05)), splat(0.0));
-        const vector t18 = vector_max(t2 + t5, vector_if_less(splat(0.0), t17, splat(1.0), splat(0.0)));
-        const vector t19 = k[35] * t15;
-        const vector t20 = vector_sqrt(t18) * (k[33] * (k[34] + t19 * (k[36] + k[37] * t19)));
-        const vector t21 = vector_if_less(splat(0.005), t15, vector_min(t20, splat(1.0)), splat(0.0));
-        const vector t22 = vector_if_less(splat(0.0), vector_min(t21, 1.0 - t17), t17 + t21, vector_if_less(splat(0.0), t17, splat(1.05), splat(0.0)));
-        const vector t23 = vector_if_less(t8, splat(k[32]), splat(1.05), splat(0.0));
-        const vector t24 = vector_max(vector_max(splat(0.0), vector_max(t0, t1)), vector_max(t3, t4));
-        const vector t25 = vector_max(vector_if_less(splat(0.5), t24, splat(1.05), splat(0.0)), vector_max(t23, t22));
-        const vector t26 = vector_max(t15 * vector_min(t25, splat(1.0)), vector_min(t15, splat(k[3])));
-        const vector t27 = load(row3 + i + 3 * PITCH + 1) - load(row3 + i + 3 * PITCH);
-        const vector t28 = t27 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
-        const vector t29 = k[31] * (k[30] * t28 - (load(row1 + i) - t26));
-        const vector t30 = load(start + i);
-        const vector t31 = t30 - weight * (t30 - (t13 + (t12 + t11) - t8 * t29));
-        const vector t32 = load(start + i + 1 * state_stride);
-        const vector t33 = t32 - weight * (t32 - t25);
-        const vector t34 = load(state + i + 2 * state_stride) - 0.3333333333333333 * (k[30] * t7 - t29);
-        const vector t35 = load(start + i + 2 * state_stride);
-        const vector t36 = t35 - weight * (t35 - t34);
-        const vector t37 = vector_min(vector_max(k[38] * (t26 - k[3]), splat(0.0)), splat(0.5));
-        const vector t38 = 1.0 - 2.0 * t37;
-        const vector t39 = t38 / (t38 + k[39] * t37);
-        const vector t40 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
-        const vector t41 = t40 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
-        const vector t42 = load(row1 + i + 6 * PITCH) * t7 + (0.5 * (load(row3 + i) + load(row3 + i + 1)) - t41);
-        const vector t43 = vector_keep(t39 * (load(state + i + 3 * state_stride) + k[30] * t42));
-        const vector t44 = load(start + i + 3 * state_stride);
-        const vector t45 = t44 - weight * (t44 - t43);
-        const vector t46 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
-        const vector t47 = t46 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
-        const vector t48 = load(row1 + i + 7 * PITCH) * t7 + (0.5 * (load(row4 + i) + load(row5 + i)) - t47);
-        const vector t49 = vector_keep(t39 * (load(state + i + 4 * state_stride) + k[30] * t48));
-        const vector t50 = load(start + i + 4 * state_stride);
-        const vector t51 = t50 - weight * (t50 - t49);
+        const vector t18 = vector_if_less(t8, splat(k[34]), splat(1.0), vector_if_less(splat(0.0), t17, splat(1.0), splat(0.0)));
+        const vector t19 = vector_max(vector_max(splat(0.0), vector_max(t0, t1)), vector_max(t3, t4));
+        const vector t20 = vector_if_less(splat(0.5), t19, splat(1.0), t18);
+        const vector t21 = k[37] * t15;
+        const vector t22 = vector_sqrt(vector_max(t2 + t5, t20)) * (k[35] * (k[36] + t21 * (k[38] + k[39] * t21)));
+        const vector t23 = vector_if_less(splat(0.005), t15, vector_min(t22, splat(1.0)), splat(0.0));
+        const vector t24 = vector_if_less(splat(0.0), vector_min(t23, 1.0 - t17), t17 + t23, 1.05 * t20);
+        const vector t25 = vector_if_less(splat(0.5), t19, vector_if_less(t8, splat(k[33]), t24, splat(1.05)), t24);
+        const vector t26 = vector_if_less(splat(0.0), splat(k[32]), t25, t17);
+        const vector t27 = vector_max(t15 * vector_min(t26, splat(1.0)), vector_min(t15, splat(k[3])));
+        const vector t28 = load(row3 + i + 3 * PITCH + 1) - load(row3 + i + 3 * PITCH);
+        const vector t29 = t28 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
+        const vector t30 = k[31] * (k[30] * t29 - (load(row1 + i) - t27));
+        const vector t31 = load(start + i);
+        const vector t32 = t31 - weight * (t31 - (t13 + (t12 + t11) - t8 * t30));
+        const vector t33 = load(start + i + 1 * state_stride);
+        const vector t34 = t33 - weight * (t33 - t26);
+        const vector t35 = load(state + i + 2 * state_stride) - 0.3333333333333333 * (k[30] * t7 - t30);
+        const vector t36 = load(start + i + 2 * state_stride);
+        const vector t37 = t36 - weight * (t36 - t35);
+        const vector t38 = vector_min(vector_max(k[40] * (t27 - k[3]), splat(0.0)), splat(0.5));
+        const vector t39 = 1.0 - 2.0 * t38;
+        const vector t40 = t39 / (t39 + k[41] * t38);
+        const vector t41 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
+        const vector t42 = t41 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
+        const vector t43 = load(row1 + i + 6 * PITCH) * t7 + (0.5 * (load(row3 + i) + load(row3 + i + 1)) - t42);
+        const vector t44 = vector_keep(t40 * (load(state + i + 3 * state_stride) + k[30] * t43));
+        const vector t45 = load(start + i + 3 * state_stride);
+        const vector t46 = t45 - weight * (t45 - t44);
+        const vector t47 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
+        const vector t48 = t47 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
+        const vector t49 = load(row1 + i + 7 * PITCH) * t7 + (0.5 * (load(row4 + i) + load(row5 + i)) - t48);
+        const vector t50 = vector_keep(t40 * (load(state + i + 4 * state_stride) + k[30] * t49));
+        const vector t51 = load(start + i + 4 * state_stride);
+        const vector t52 = t51 - weight * (t51 - t50);
         store(out + i + 5 * out_stride, t13); // heating
-        store(out + i, t31); // energy
-        store(out + i + 1 * out_stride, t33); // seeded
-        store(out + i + 2 * out_stride, t36); // pressure
-        store(out + i + 3 * out_stride, t45); // momentum_x
-        store(out + i + 4 * out_stride, t51); // momentum_y
+        store(out + i, t32); // energy
+        store(out + i + 1 * out_stride, t34); // seeded
+        store(out + i + 2 * out_stride, t37); // pressure
+        store(out + i + 3 * out_stride, t46); // momentum_x
+        store(out + i + 4 * out_stride, t52); // momentum_y
     }
 }
 
 static void prepare(const double *parameters, double *constants) {
-    const double t0 = parameters[18] * parameters[21] - parameters[12];
+    const double t0 = parameters[19] * parameters[22] - parameters[12];
     const double t1 = parameters[15] - t0;
     const double t2 = 1.0 / scalar_max(t1, 1e-30);
-    const double t3 = parameters[18] - 1.0;
-    const double t4 = parameters[15] - parameters[21];
-    const double t5 = scalar_if_less(parameters[21], parameters[15], parameters[17], 0.999);
+    const double t3 = parameters[19] - 1.0;
+    const double t4 = parameters[15] - parameters[22];
+    const double t5 = scalar_if_less(parameters[22], parameters[15], parameters[18], 0.999);
     const double t6 = parameters[8] * 1.5;
-    const double t7 = (parameters[6] - 1.0) / scalar_max(parameters[22] * parameters[12], 1e-30);
-    const double t8 = 1.0 - parameters[17];
-    const double t9 = scalar_max(parameters[17], 1e-30) * (parameters[17] + parameters[6] * t8);
-    const double t10 = parameters[17] / t9;
+    const double t7 = (parameters[6] - 1.0) / scalar_max(parameters[23] * parameters[12], 1e-30);
+    const double t8 = 1.0 - parameters[18];
+    const double t9 = scalar_max(parameters[18], 1e-30) * (parameters[18] + parameters[6] * t8);
+    const double t10 = parameters[18] / t9;
     const double t11 = parameters[13] * 2.0;
-    const double t12 = parameters[19] - parameters[13];
+    const double t12 = parameters[20] - parameters[13];
     const double t13 = 0.5 * t4;
     const double t14 = 1.0 / scalar_max(t4, 1e-30);
     const double t15 = 4.0 * t14;
@@ -784,25 +799,26 @@ static void prepare(const double *parameters, double *constants) {
     const double t21 = parameters[14] * 0.25;
     const double t22 = parameters[11] * 0.5;
     const double t23 = parameters[14] * 48.0;
-    const double t24 = t4 + parameters[12] / parameters[6];
-    const double t25 = 1.0 / t8;
-    const double t26 = 4.0 * (parameters[22] * parameters[14]);
-    const double t27 = scalar_if_less(0.0, parameters[23], 1.0, 0.0);
-    constants[40] = parameters[18];
-    constants[17] = parameters[21];
+    const double t24 = parameters[15] - parameters[12] * 0.005;
+    const double t25 = t4 + parameters[12] / parameters[6];
+    const double t26 = 1.0 / t8;
+    const double t27 = 4.0 * (parameters[23] * parameters[14]);
+    const double t28 = scalar_if_less(0.0, parameters[24], 1.0, 0.0);
+    constants[42] = parameters[19];
+    constants[17] = parameters[22];
     constants[13] = parameters[12];
     constants[2] = t0;
     constants[1] = parameters[15];
     constants[4] = t1;
     constants[0] = t2;
-    constants[3] = parameters[17];
+    constants[3] = parameters[18];
     constants[5] = t3;
     constants[6] = t4;
     constants[7] = t5;
     constants[8] = parameters[7];
     constants[9] = t6;
     constants[10] = parameters[9];
-    constants[30] = parameters[22];
+    constants[30] = parameters[23];
     constants[11] = t7;
     constants[12] = t10;
     constants[15] = parameters[13];
@@ -821,17 +837,19 @@ static void prepare(const double *parameters, double *constants) {
     constants[27] = t22;
     constants[28] = parameters[1];
     constants[29] = t23;
-    constants[32] = parameters[16];
-    constants[33] = parameters[5];
-    constants[34] = parameters[2];
-    constants[35] = t24;
-    constants[36] = parameters[3];
-    constants[37] = parameters[4];
-    constants[38] = t25;
-    constants[39] = t26;
-    constants[41] = parameters[23];
-    constants[42] = parameters[20];
-    constants[43] = t27;
+    constants[32] = parameters[17];
+    constants[33] = t24;
+    constants[34] = parameters[16];
+    constants[35] = parameters[5];
+    constants[36] = parameters[2];
+    constants[37] = t25;
+    constants[38] = parameters[3];
+    constants[39] = parameters[4];
+    constants[40] = t26;
+    constants[41] = t27;
+    constants[43] = parameters[24];
+    constants[44] = parameters[21];
+    constants[45] = t28;
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -842,19 +860,19 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[41]), splat(0.0), vector_if_less(t0, splat(k[42]), splat(1.0), splat(0.0)));
-        const vector t2 = k[40] * vector_min(t0 - k[17], splat(0.0)) + (k[1] + vector_max(t0 - k[1], splat(0.0)));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[43]), splat(0.0), vector_if_less(t0, splat(k[44]), splat(1.0), splat(0.0)));
+        const vector t2 = k[42] * vector_min(t0 - k[17], splat(0.0)) + (k[1] + vector_max(t0 - k[1], splat(0.0)));
         const vector t3 = vector_min(vector_max(k[19] * (k[1] - t0), splat(0.0)), splat(1.0));
         const vector t4 = load(state + i + 1 * state_stride);
-        const vector t5 = t4 * (k[2] - k[40] * (k[17] - vector_min(t0, splat(k[17]))));
+        const vector t5 = t4 * (k[2] - k[42] * (k[17] - vector_min(t0, splat(k[17]))));
         const vector t6 = t5 + (1.0 - t4) * (t0 * (1.0 - t1) + t1 * (t2 - k[4] * t3));
-        const vector t7 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[43]), splat(1.0), splat(0.0));
+        const vector t7 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[45]), splat(1.0), splat(0.0));
         const vector t8 = k[1] - vector_min(vector_max(t6, splat(k[2])), splat(k[1]));
         const vector t9 = k[0] * t8;
         const vector t10 = vector_max(vector_min(t7, splat(1.0)) * t9, vector_min(t9, splat(k[3])));
-        const vector t11 = vector_min(vector_max(k[38] * (t10 - k[3]), splat(0.0)), splat(0.5));
+        const vector t11 = vector_min(vector_max(k[40] * (t10 - k[3]), splat(0.0)), splat(0.5));
         const vector t12 = 1.0 - 2.0 * t11;
-        const vector t13 = t12 / (t12 + k[39] * t11);
+        const vector t13 = t12 / (t12 + k[41] * t11);
         const vector t14 = load(state + i + 2 * state_stride) * t13;
         const vector t15 = load(state + i + 3 * state_stride) * t13;
         store(out + i + 2 * out_stride, splat(0.0)); // pressure
@@ -935,6 +953,7 @@ static const char *const parameters_names[] = {
     "liquid_viscosity",
     "liquidus",
     "nucleation_temperature",
+    "running",
     "slush",
     "solid_capacity",
     "solid_conductivity",
@@ -962,6 +981,10 @@ static const char *const wall_inputs_names[] = {
     "velocity_y",
 };
 
+static const char *const wall_memory_names[] = {
+    "shut",
+};
+
 static const char *const observed_names[] = {
     "density",
     "energy",
@@ -976,7 +999,7 @@ static const char *const observed_names[] = {
 
 static const struct kernel_field state_fields[] = {
     {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_ENERGY},
-    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_CRYSTALS},
     {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_PRESSURE},
     {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_MOMENTUM_X},
     {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_MOMENTUM_Y},
@@ -1073,7 +1096,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {52, 30, 2, 29}},
+     .operations = {52, 31, 2, 29}},
 };
 
 const struct kernel_set kernels_eulbfs_planar_heat_flow = {
@@ -1085,16 +1108,16 @@ const struct kernel_set kernels_eulbfs_planar_heat_flow = {
     .observe = observe,
     .state = {6, state_names},
     .state_limits = state_limits,
-    .parameters = {24, parameters_names},
+    .parameters = {25, parameters_names},
     .initial_inputs = {4, initial_inputs_names},
     .wall_inputs = {8, wall_inputs_names},
-    .wall_memory = {0, NULL},
+    .wall_memory = {1, wall_memory_names},
     .observed = {9, observed_names},
     .state_fields = state_fields,
     .observed_fields = observed_fields,
     .trait_count = 3,
     .traits = traits,
-    .constant_count = 44,
+    .constant_count = 46,
     .pass_count = 4,
     .passes = passes,
 };
@@ -1108,16 +1131,16 @@ const struct kernel_set kernels_allen_cahn_planar_heat_flow = {
     .observe = observe,
     .state = {6, state_names},
     .state_limits = state_limits,
-    .parameters = {24, parameters_names},
+    .parameters = {25, parameters_names},
     .initial_inputs = {4, initial_inputs_names},
     .wall_inputs = {8, wall_inputs_names},
-    .wall_memory = {0, NULL},
+    .wall_memory = {1, wall_memory_names},
     .observed = {9, observed_names},
     .state_fields = state_fields,
     .observed_fields = observed_fields,
     .trait_count = 3,
     .traits = traits,
-    .constant_count = 44,
+    .constant_count = 46,
     .pass_count = 4,
     .passes = passes,
 };

@@ -11,8 +11,8 @@
 // more_sound                4        15              12         0      0
 // faces_x                   8        51              30         1     20
 // faces_y                   8        51              30         1     20
-// advance                   7        45              27         2     34
-// one stage                57       254             169         7    109
+// advance                   7        45              28         2     34
+// one stage                57       254             170         7    109
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -21,7 +21,7 @@ enum { PITCH = KERNEL_SINGLE_PITCH };
 static void pass0_cells(const struct kernel_call *call) {
     const double *const k = call->constants;
     const double *const state = call->state;
-    const float *const single_k = (const void *)(call->constants + 54);
+    const float *const single_k = (const void *)(call->constants + 56);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -88,8 +88,10 @@ static void pass0_cells(const struct kernel_call *call) {
 static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
     const double *const inputs = call->inputs;
     const double *const k = call->constants;
+    const double *const memory = call->memory;
     const float *const inner = call->inner;
     const ptrdiff_t wall_stride = call->wall_stride;
+    double *const next_memory = call->next_memory;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
         const double t0 = (double)*(inner + i);
@@ -118,9 +120,11 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t20 = scalar_if_less(0.0, k[16], scalar_if_less(t17, t3, 0.0, 1.0), 0.0);
         const double t21 = (double)*(inner + i + 4 * PITCH);
         const double t22 = (double)*(inner + i + 6 * PITCH);
-        const double t23 = *(inputs + i + 6 * wall_stride) * 2.0 - (double)*(inner + i + 7 * PITCH);
-        const double t24 = *(inputs + i + 7 * wall_stride) * 2.0 - (double)*(inner + i + 8 * PITCH);
-        const double t25 = (double)*(inner + i + 10 * PITCH);
+        const double t23 = (1.0 - *(memory + i)) * (*(inputs + i + 6 * wall_stride) * 2.0);
+        const double t24 = t23 - (double)*(inner + i + 7 * PITCH);
+        const double t25 = *(inputs + i + 7 * wall_stride) * 2.0 - (double)*(inner + i + 8 * PITCH);
+        const double t26 = (double)*(inner + i + 10 * PITCH);
+        const double t27 = 1.0 - (double)*(inner + i + 9 * PITCH);
         *(outer + i) = (float)t0; // solid
         *(outer + i + 2 * PITCH) = (float)t1; // seeded
         *(outer + i + 5 * PITCH) = (float)0.0; // loose
@@ -129,9 +133,10 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         *(outer + i + 3 * PITCH) = (float)t20; // crystal
         *(outer + i + 4 * PITCH) = (float)t21; // buoyancy
         *(outer + i + 6 * PITCH) = (float)t22; // pressure
-        *(outer + i + 7 * PITCH) = (float)t23; // velocity_x
-        *(outer + i + 8 * PITCH) = (float)t24; // velocity_y
-        *(outer + i + 10 * PITCH) = (float)t25; // load
+        *(outer + i + 7 * PITCH) = (float)t24; // velocity_x
+        *(outer + i + 8 * PITCH) = (float)t25; // velocity_y
+        *(outer + i + 10 * PITCH) = (float)t26; // load
+        *(next_memory + i) = t27; // shut
     }
 }
 
@@ -231,8 +236,10 @@ static void pass0_cells_right_outlet(const struct kernel_edge_call *call) {
 static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
     const double *const inputs = call->inputs;
     const double *const k = call->constants;
+    const double *const memory = call->memory;
     const float *const inner = call->inner;
     const ptrdiff_t wall_stride = call->wall_stride;
+    double *const next_memory = call->next_memory;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load_some_widened(inner + i, count - i);
@@ -262,8 +269,10 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t21 = load_some_widened(inner + i + 4 * PITCH, count - i);
         const vector t22 = load_some_widened(inner + i + 6 * PITCH, count - i);
         const vector t23 = load_some(inputs + i + 6 * wall_stride, count - i) * 2.0 - load_some_widened(inner + i + 7 * PITCH, count - i);
-        const vector t24 = load_some(inputs + i + 7 * wall_stride, count - i) * 2.0 - load_some_widened(inner + i + 8 * PITCH, count - i);
-        const vector t25 = load_some_widened(inner + i + 10 * PITCH, count - i);
+        const vector t24 = (1.0 - load_some(memory + i, count - i)) * (load_some(inputs + i + 7 * wall_stride, count - i) * 2.0);
+        const vector t25 = t24 - load_some_widened(inner + i + 8 * PITCH, count - i);
+        const vector t26 = load_some_widened(inner + i + 10 * PITCH, count - i);
+        const vector t27 = 1.0 - load_some_widened(inner + i + 9 * PITCH, count - i);
         store_some_narrowed(outer + i, t0, count - i); // solid
         store_some_narrowed(outer + i + 2 * PITCH, t1, count - i); // seeded
         store_some_narrowed(outer + i + 5 * PITCH, splat(0.0), count - i); // loose
@@ -273,8 +282,9 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         store_some_narrowed(outer + i + 4 * PITCH, t21, count - i); // buoyancy
         store_some_narrowed(outer + i + 6 * PITCH, t22, count - i); // pressure
         store_some_narrowed(outer + i + 7 * PITCH, t23, count - i); // velocity_x
-        store_some_narrowed(outer + i + 8 * PITCH, t24, count - i); // velocity_y
-        store_some_narrowed(outer + i + 10 * PITCH, t25, count - i); // load
+        store_some_narrowed(outer + i + 8 * PITCH, t25, count - i); // velocity_y
+        store_some_narrowed(outer + i + 10 * PITCH, t26, count - i); // load
+        store_some(next_memory + i, t27, count - i); // shut
     }
 }
 
@@ -381,7 +391,7 @@ static void pass1_stress_x(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
-    const float *const single_k = (const void *)(call->constants + 54);
+    const float *const single_k = (const void *)(call->constants + 56);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -415,7 +425,7 @@ static const struct kernel_read pass2_stress_y_reads[] = {
 static void pass2_stress_y(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 54);
+    const float *const single_k = (const void *)(call->constants + 56);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -505,7 +515,7 @@ static const struct kernel_read pass4_drive_x_reads[] = {
 static void pass4_drive_x(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 54);
+    const float *const single_k = (const void *)(call->constants + 56);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -529,10 +539,11 @@ static void pass4_drive_x(const struct kernel_call *call) {
 
 static void pass4_drive_x_left_wall(const struct kernel_edge_call *call) {
     const double *const inputs = call->inputs;
+    const double *const memory = call->memory;
     const ptrdiff_t wall_stride = call->wall_stride;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
-        const double t0 = *(inputs + i + 6 * wall_stride);
+        const double t0 = *(inputs + i + 6 * wall_stride) * (1.0 - *(memory + i));
         *(outer + i + 2 * PITCH) = (float)t0; // velocity
     }
 }
@@ -549,7 +560,7 @@ static void pass5_drive_y(const struct kernel_call *call) {
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
-    const float *const single_k = (const void *)(call->constants + 54);
+    const float *const single_k = (const void *)(call->constants + 56);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -573,10 +584,11 @@ static void pass5_drive_y(const struct kernel_call *call) {
 
 static void pass5_drive_y_bottom_wall(const struct kernel_edge_call *call) {
     const double *const inputs = call->inputs;
+    const double *const memory = call->memory;
     const ptrdiff_t wall_stride = call->wall_stride;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = load_some(inputs + i + 7 * wall_stride, count - i);
+        const vector t0 = load_some(inputs + i + 7 * wall_stride, count - i) * (1.0 - load_some(memory + i, count - i));
         store_some_narrowed(outer + i + 2 * PITCH, t0, count - i); // velocity
     }
 }
@@ -601,7 +613,7 @@ static void pass6_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 54);
+    const float *const single_k = (const void *)(call->constants + 56);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -791,7 +803,7 @@ static void pass7_more_sound(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 54);
+    const float *const single_k = (const void *)(call->constants + 56);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row4 + i + 3 * PITCH);
@@ -891,7 +903,7 @@ static void pass8_faces_x(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 54);
+    const float *const single_k = (const void *)(call->constants + 56);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -966,14 +978,15 @@ static void pass8_faces_x(const struct kernel_call *call) {
 
 static void pass8_faces_x_left_wall(const struct kernel_edge_call *call) {
     const double *const inputs = call->inputs;
+    const double *const memory = call->memory;
     const float *const inner = call->inner;
     const ptrdiff_t wall_stride = call->wall_stride;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i++) {
-        const double t0 = *(inputs + i + 6 * wall_stride);
+        const double t0 = *(inputs + i + 6 * wall_stride) * (1.0 - *(memory + i));
         const double t1 = *(inputs + i + 5 * wall_stride) * t0;
         const double t2 = (double)*(inner + i + 6 * PITCH) + t0 * t0;
-        const double t3 = (double)*(inner + i + 7 * PITCH) + t0 * *(inputs + i + 7 * wall_stride);
+        const double t3 = (double)*(inner + i + 7 * PITCH) + *(inputs + i + 7 * wall_stride) * t0;
         *(outer + i + 2 * PITCH) = (float)t0; // volume
         *(outer + i + 4 * PITCH) = (float)t0; // mass
         *(outer + i + 5 * PITCH) = (float)t0; // carrier
@@ -1011,7 +1024,7 @@ static void pass9_faces_y(const struct kernel_call *call) {
     const float *const row7 = call->rows[7];
     const float *const row8 = call->rows[8];
     const float *const row9 = call->rows[9];
-    const float *const single_k = (const void *)(call->constants + 54);
+    const float *const single_k = (const void *)(call->constants + 56);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1085,11 +1098,12 @@ static void pass9_faces_y(const struct kernel_call *call) {
 
 static void pass9_faces_y_bottom_wall(const struct kernel_edge_call *call) {
     const double *const inputs = call->inputs;
+    const double *const memory = call->memory;
     const float *const inner = call->inner;
     const ptrdiff_t wall_stride = call->wall_stride;
     float *const outer = call->outer;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = load_some(inputs + i + 7 * wall_stride, count - i);
+        const vector t0 = load_some(inputs + i + 7 * wall_stride, count - i) * (1.0 - load_some(memory + i, count - i));
         const vector t1 = load_some(inputs + i + 5 * wall_stride, count - i) * t0;
         const vector t2 = load_some_widened(inner + i + 6 * PITCH, count - i) + load_some(inputs + i + 6 * wall_stride, count - i) * t0;
         const vector t3 = load_some_widened(inner + i + 7 * PITCH, count - i) + t0 * t0;
@@ -1121,7 +1135,7 @@ static void pass10_advance(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 54);
+    const float *const single_k = (const void *)(call->constants + 56);
     const ptrdiff_t out_stride = call->out_stride;
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
@@ -1166,106 +1180,108 @@ static void pass10_advance(const struct kernel_call *call) {
         const singles s22 = singles_min(singles_max(s21, singles_splat((float)0.0)), singles_splat((float)1.05));
         const singles s23 = singles_if_less(singles_splat(single_k[3]), s19, s22, singles_splat((float)0.0));
         const singles s24 = singles_if_less(singles_splat((float)0.0), s23, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s25 = single_k[44] * s19;
-        const singles s26 = single_k[42] * (single_k[43] + s25 * (single_k[45] + single_k[46] * s25));
-        const singles s27 = singles_min(singles_sqrt(singles_max(s2 + s5, s24)) * s26, singles_splat((float)1.0));
-        const singles s28 = singles_if_less(singles_splat((float)0.005), s19, s27, singles_splat((float)0.0));
-        const singles s29 = singles_if_less(singles_splat((float)0.0), s23, singles_splat((float)1.05), singles_splat((float)0.0));
-        const singles s30 = singles_if_less(singles_splat((float)0.0), singles_min(s28, (float)1.0 - s23), s23 + s28, s29);
-        const singles s31 = singles_load_once(row1 + i + 1 * PITCH);
-        const singles s32 = singles_if_less(s31, singles_splat(single_k[41]), singles_splat((float)1.05), singles_splat((float)0.0));
-        const singles s33 = singles_max(singles_splat((float)0.0), singles_max(s0, s1));
-        const singles s34 = singles_if_less(singles_splat((float)0.5), singles_max(s33, singles_max(s3, s4)), singles_splat((float)1.05), singles_splat((float)0.0));
-        const singles s35 = singles_max(s34, singles_max(s32, s30));
-        const vector t36 = widen(s35, LOW);
-        const vector u36 = widen(s35, HIGH);
-        const singles s37 = singles_min(s35, singles_splat((float)1.0));
-        const vector t38 = vector_max(t18 * widen(s37, LOW), vector_min(t18, splat(k[3])));
-        const vector u38 = vector_max(u18 * widen(s37, HIGH), vector_min(u18, splat(k[3])));
-        const vector t39 = k[1] - vector_min(vector_max(t14, splat(k[2])), splat(k[1]));
-        const vector u39 = k[1] - vector_min(vector_max(u14, splat(k[2])), splat(k[1]));
-        const vector t40 = k[0] * t39;
-        const vector u40 = k[0] * u39;
-        const vector t41 = vector_max(vector_min(t20, splat(1.0)) * t40, vector_min(t40, splat(k[3])));
-        const vector u41 = vector_max(vector_min(u20, splat(1.0)) * u40, vector_min(u40, splat(k[3])));
-        const vector t42 = load_widened(row3 + i + 3 * PITCH + 1) - load_widened(row3 + i + 3 * PITCH);
-        const vector u42 = load_widened(row3 + j + 3 * PITCH + 1) - load_widened(row3 + j + 3 * PITCH);
-        const vector t43 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
-        const vector u43 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
-        const vector t44 = k[40] * (k[29] * (t42 + t43) - (t41 - t38));
-        const vector u44 = k[40] * (k[29] * (u42 + u43) - (u41 - u38));
-        const vector t45 = t16 - t9 * t44;
-        const vector u45 = u16 - u9 * u44;
-        const vector t46 = k[29] * t8 - t44;
-        const vector u46 = k[29] * u8 - u44;
-        const vector t47 = load(state + i + 2 * state_stride) - k[47] * t46;
-        const vector u47 = load(state + j + 2 * state_stride) - k[47] * u46;
-        const singles s48 = narrow(t38, u38);
-        const singles s49 = singles_max(single_k[11] * (s48 - single_k[3]), singles_splat((float)0.0));
-        const singles s50 = singles_min(s49, singles_splat((float)0.5));
-        const singles s51 = (float)1.0 - (float)2.0 * s50;
-        const singles s52 = s51 / (s51 + single_k[12] * s50);
-        const vector t53 = load_widened(row3 + i + 5 * PITCH + 1) - load_widened(row3 + i + 5 * PITCH);
-        const vector u53 = load_widened(row3 + j + 5 * PITCH + 1) - load_widened(row3 + j + 5 * PITCH);
-        const vector t54 = load_widened(row5 + i + 5 * PITCH) - load_widened(row4 + i + 5 * PITCH);
-        const vector u54 = load_widened(row5 + j + 5 * PITCH) - load_widened(row4 + j + 5 * PITCH);
-        const vector t55 = t53 + t54;
-        const vector u55 = u53 + u54;
-        const singles s56 = singles_load(row3 + i + 6 * PITCH + 1) - singles_load(row3 + i + 6 * PITCH);
-        const singles s57 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
-        const singles s58 = (float)0.5 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
-        const singles s59 = s58 - (s56 + s57);
-        const vector t60 = load_widened(row1 + i + 7 * PITCH) * t55 + widen(s59, LOW);
-        const vector u60 = load_widened(row1 + j + 7 * PITCH) * u55 + widen(s59, HIGH);
-        const vector t61 = widen(s52, LOW);
-        const vector u61 = widen(s52, HIGH);
-        const vector t62 = t61 * (load(state + i + 3 * state_stride) + k[29] * t60);
-        const vector u62 = u61 * (load(state + j + 3 * state_stride) + k[29] * u60);
-        const singles s63 = singles_load(row3 + i + 7 * PITCH + 1) - singles_load(row3 + i + 7 * PITCH);
-        const singles s64 = singles_load(row5 + i + 7 * PITCH) - singles_load(row4 + i + 7 * PITCH);
-        const singles s65 = (float)0.5 * (singles_load(row4 + i) + singles_load(row5 + i));
-        const singles s66 = s65 - (s63 + s64);
-        const vector t67 = load_widened(row1 + i + 8 * PITCH) * t55 + widen(s66, LOW);
-        const vector u67 = load_widened(row1 + j + 8 * PITCH) * u55 + widen(s66, HIGH);
-        const vector t68 = t61 * (load(state + i + 4 * state_stride) + k[29] * t67);
-        const vector u68 = u61 * (load(state + j + 4 * state_stride) + k[29] * u67);
-        const vector t69 = load(state + i + 6 * state_stride) - t46;
-        const vector u69 = load(state + j + 6 * state_stride) - u46;
+        const singles s25 = singles_load_once(row1 + i + 1 * PITCH);
+        const singles s26 = singles_if_less(s25, singles_splat(single_k[43]), singles_splat((float)1.0), s24);
+        const singles s27 = singles_max(singles_splat((float)0.0), singles_max(s0, s1));
+        const singles s28 = singles_max(s27, singles_max(s3, s4));
+        const singles s29 = singles_if_less(singles_splat((float)0.5), s28, singles_splat((float)1.0), s26);
+        const singles s30 = single_k[46] * s19;
+        const singles s31 = single_k[44] * (single_k[45] + s30 * (single_k[47] + single_k[48] * s30));
+        const singles s32 = singles_min(singles_sqrt(singles_max(s2 + s5, s29)) * s31, singles_splat((float)1.0));
+        const singles s33 = singles_if_less(singles_splat((float)0.005), s19, s32, singles_splat((float)0.0));
+        const singles s34 = singles_if_less(singles_splat((float)0.0), singles_min(s33, (float)1.0 - s23), s23 + s33, (float)1.05 * s29);
+        const singles s35 = singles_if_less(s25, singles_splat(single_k[42]), s34, singles_splat((float)1.05));
+        const singles s36 = singles_if_less(singles_splat((float)0.5), s28, s35, s34);
+        const singles s37 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[41]), s36, s23);
+        const vector t38 = widen(s37, LOW);
+        const vector u38 = widen(s37, HIGH);
+        const singles s39 = singles_min(s37, singles_splat((float)1.0));
+        const vector t40 = vector_max(t18 * widen(s39, LOW), vector_min(t18, splat(k[3])));
+        const vector u40 = vector_max(u18 * widen(s39, HIGH), vector_min(u18, splat(k[3])));
+        const vector t41 = k[1] - vector_min(vector_max(t14, splat(k[2])), splat(k[1]));
+        const vector u41 = k[1] - vector_min(vector_max(u14, splat(k[2])), splat(k[1]));
+        const vector t42 = k[0] * t41;
+        const vector u42 = k[0] * u41;
+        const vector t43 = vector_max(vector_min(t20, splat(1.0)) * t42, vector_min(t42, splat(k[3])));
+        const vector u43 = vector_max(vector_min(u20, splat(1.0)) * u42, vector_min(u42, splat(k[3])));
+        const vector t44 = load_widened(row3 + i + 3 * PITCH + 1) - load_widened(row3 + i + 3 * PITCH);
+        const vector u44 = load_widened(row3 + j + 3 * PITCH + 1) - load_widened(row3 + j + 3 * PITCH);
+        const vector t45 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
+        const vector u45 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
+        const vector t46 = k[40] * (k[29] * (t44 + t45) - (t43 - t40));
+        const vector u46 = k[40] * (k[29] * (u44 + u45) - (u43 - u40));
+        const vector t47 = t16 - t9 * t46;
+        const vector u47 = u16 - u9 * u46;
+        const vector t48 = k[29] * t8 - t46;
+        const vector u48 = k[29] * u8 - u46;
+        const vector t49 = load(state + i + 2 * state_stride) - k[49] * t48;
+        const vector u49 = load(state + j + 2 * state_stride) - k[49] * u48;
+        const singles s50 = narrow(t40, u40);
+        const singles s51 = singles_max(single_k[11] * (s50 - single_k[3]), singles_splat((float)0.0));
+        const singles s52 = singles_min(s51, singles_splat((float)0.5));
+        const singles s53 = (float)1.0 - (float)2.0 * s52;
+        const singles s54 = s53 / (s53 + single_k[12] * s52);
+        const vector t55 = load_widened(row3 + i + 5 * PITCH + 1) - load_widened(row3 + i + 5 * PITCH);
+        const vector u55 = load_widened(row3 + j + 5 * PITCH + 1) - load_widened(row3 + j + 5 * PITCH);
+        const vector t56 = load_widened(row5 + i + 5 * PITCH) - load_widened(row4 + i + 5 * PITCH);
+        const vector u56 = load_widened(row5 + j + 5 * PITCH) - load_widened(row4 + j + 5 * PITCH);
+        const vector t57 = t55 + t56;
+        const vector u57 = u55 + u56;
+        const singles s58 = singles_load(row3 + i + 6 * PITCH + 1) - singles_load(row3 + i + 6 * PITCH);
+        const singles s59 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
+        const singles s60 = (float)0.5 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
+        const singles s61 = s60 - (s58 + s59);
+        const vector t62 = load_widened(row1 + i + 7 * PITCH) * t57 + widen(s61, LOW);
+        const vector u62 = load_widened(row1 + j + 7 * PITCH) * u57 + widen(s61, HIGH);
+        const vector t63 = widen(s54, LOW);
+        const vector u63 = widen(s54, HIGH);
+        const vector t64 = t63 * (load(state + i + 3 * state_stride) + k[29] * t62);
+        const vector u64 = u63 * (load(state + j + 3 * state_stride) + k[29] * u62);
+        const singles s65 = singles_load(row3 + i + 7 * PITCH + 1) - singles_load(row3 + i + 7 * PITCH);
+        const singles s66 = singles_load(row5 + i + 7 * PITCH) - singles_load(row4 + i + 7 * PITCH);
+        const singles s67 = (float)0.5 * (singles_load(row4 + i) + singles_load(row5 + i));
+        const singles s68 = s67 - (s65 + s66);
+        const vector t69 = load_widened(row1 + i + 8 * PITCH) * t57 + widen(s68, LOW);
+        const vector u69 = load_widened(row1 + j + 8 * PITCH) * u57 + widen(s68, HIGH);
+        const vector t70 = t63 * (load(state + i + 4 * state_stride) + k[29] * t69);
+        const vector u70 = u63 * (load(state + j + 4 * state_stride) + k[29] * u69);
+        const vector t71 = load(state + i + 6 * state_stride) - t48;
+        const vector u71 = load(state + j + 6 * state_stride) - u48;
         store(out + j + 5 * out_stride, u15);
         store(out + i + 5 * out_stride, t15); // heating
-        store(out + j + 1 * out_stride, u36);
-        store(out + i + 1 * out_stride, t36); // seeded
-        store(out + j, u45);
-        store(out + i, t45); // energy
-        store(out + j + 2 * out_stride, u47);
-        store(out + i + 2 * out_stride, t47); // pressure
-        store(out + j + 3 * out_stride, u62);
-        store(out + i + 3 * out_stride, t62); // momentum_x
-        store(out + j + 4 * out_stride, u68);
-        store(out + i + 4 * out_stride, t68); // momentum_y
-        store(out + j + 6 * out_stride, u69);
-        store(out + i + 6 * out_stride, t69); // packed
+        store(out + j + 1 * out_stride, u38);
+        store(out + i + 1 * out_stride, t38); // seeded
+        store(out + j, u47);
+        store(out + i, t47); // energy
+        store(out + j + 2 * out_stride, u49);
+        store(out + i + 2 * out_stride, t49); // pressure
+        store(out + j + 3 * out_stride, u64);
+        store(out + i + 3 * out_stride, t64); // momentum_x
+        store(out + j + 4 * out_stride, u70);
+        store(out + i + 4 * out_stride, t70); // momentum_y
+        store(out + j + 6 * out_stride, u71);
+        store(out + i + 6 * out_stride, t71); // packed
     }
 }
 
 static void prepare(const double *parameters, double *constants) {
-    const double t0 = parameters[19] * parameters[22] - parameters[13];
+    const double t0 = parameters[20] * parameters[23] - parameters[13];
     const double t1 = parameters[16] - t0;
     const double t2 = 1.0 / scalar_max(t1, 1e-30);
-    const double t3 = parameters[19] - 1.0;
-    const double t4 = parameters[16] - parameters[22];
-    const double t5 = scalar_if_less(parameters[22], parameters[16], parameters[18], 0.999);
+    const double t3 = parameters[20] - 1.0;
+    const double t4 = parameters[16] - parameters[23];
+    const double t5 = scalar_if_less(parameters[23], parameters[16], parameters[19], 0.999);
     const double t6 = parameters[8] * 1.5;
-    const double t7 = 1.0 - parameters[18];
+    const double t7 = 1.0 - parameters[19];
     const double t8 = 1.0 / t7;
-    const double t9 = 4.0 * (parameters[24] * parameters[15]);
-    const double t10 = 1.0 / parameters[24];
+    const double t9 = 4.0 * (parameters[25] * parameters[15]);
+    const double t10 = 1.0 / parameters[25];
     const double t11 = 0.5 * t10;
-    const double t12 = (parameters[6] - 1.0) / scalar_max(parameters[24] * parameters[13], 1e-30);
-    const double t13 = scalar_max(parameters[18], 1e-30) * (parameters[18] + parameters[6] * t7);
-    const double t14 = parameters[18] / t13;
+    const double t12 = (parameters[6] - 1.0) / scalar_max(parameters[25] * parameters[13], 1e-30);
+    const double t13 = scalar_max(parameters[19], 1e-30) * (parameters[19] + parameters[6] * t7);
+    const double t14 = parameters[19] / t13;
     const double t15 = parameters[14] * 2.0;
-    const double t16 = parameters[20] - parameters[14];
+    const double t16 = parameters[21] - parameters[14];
     const double t17 = 0.5 * t4;
     const double t18 = 1.0 / scalar_max(t4, 1e-30);
     const double t19 = 4.0 * t18;
@@ -1277,24 +1293,25 @@ static void prepare(const double *parameters, double *constants) {
     const double t25 = parameters[10] - parameters[0];
     const double t26 = parameters[11] * 0.5;
     const double t27 = parameters[11] - parameters[1];
-    const double t28 = parameters[25] * parameters[25];
+    const double t28 = parameters[26] * parameters[26];
     const double t29 = 1.0799999999999998 / (t28 * t28);
-    const double t30 = parameters[23] * parameters[23];
-    const double t31 = parameters[24] * t30;
+    const double t30 = parameters[24] * parameters[24];
+    const double t31 = parameters[25] * t30;
     const double t32 = 1.0 - parameters[6];
-    const double t33 = t32 / parameters[24];
-    const double t34 = parameters[24] * 0.5;
+    const double t33 = t32 / parameters[25];
+    const double t34 = parameters[25] * 0.5;
     const double t35 = 1.0 / t28;
-    const double t36 = t4 + parameters[13] / parameters[6];
-    const double t37 = scalar_if_less(0.0, parameters[26], 1.0, 0.0);
-    constants[48] = parameters[19];
-    constants[20] = parameters[22];
+    const double t36 = parameters[16] - parameters[13] * 0.005;
+    const double t37 = t4 + parameters[13] / parameters[6];
+    const double t38 = scalar_if_less(0.0, parameters[27], 1.0, 0.0);
+    constants[50] = parameters[20];
+    constants[20] = parameters[23];
     constants[16] = parameters[13];
     constants[2] = t0;
     constants[1] = parameters[16];
     constants[4] = t1;
     constants[0] = t2;
-    constants[3] = parameters[18];
+    constants[3] = parameters[19];
     constants[5] = t3;
     constants[6] = t4;
     constants[7] = t5;
@@ -1302,7 +1319,7 @@ static void prepare(const double *parameters, double *constants) {
     constants[9] = t6;
     constants[10] = parameters[9];
     constants[11] = t8;
-    constants[29] = parameters[24];
+    constants[29] = parameters[25];
     constants[25] = parameters[15];
     constants[12] = t9;
     constants[38] = t10;
@@ -1320,28 +1337,30 @@ static void prepare(const double *parameters, double *constants) {
     constants[27] = t22;
     constants[28] = t23;
     constants[30] = t24;
-    constants[53] = parameters[0];
+    constants[55] = parameters[0];
     constants[31] = t25;
     constants[32] = t26;
-    constants[52] = parameters[1];
+    constants[54] = parameters[1];
     constants[33] = t27;
     constants[34] = t29;
-    constants[47] = t30;
+    constants[49] = t30;
     constants[35] = t31;
     constants[40] = t32;
     constants[36] = t33;
     constants[37] = t34;
     constants[39] = t35;
-    constants[41] = parameters[17];
-    constants[42] = parameters[5];
-    constants[43] = parameters[2];
-    constants[44] = t36;
-    constants[45] = parameters[3];
-    constants[46] = parameters[4];
-    constants[49] = parameters[26];
-    constants[50] = parameters[21];
-    constants[51] = t37;
-    narrow_constants(constants, 54);
+    constants[41] = parameters[18];
+    constants[42] = t36;
+    constants[43] = parameters[17];
+    constants[44] = parameters[5];
+    constants[45] = parameters[2];
+    constants[46] = t37;
+    constants[47] = parameters[3];
+    constants[48] = parameters[4];
+    constants[51] = parameters[27];
+    constants[52] = parameters[22];
+    constants[53] = t38;
+    narrow_constants(constants, 56);
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -1352,13 +1371,13 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[49]), splat(0.0), vector_if_less(t0, splat(k[50]), splat(1.0), splat(0.0)));
-        const vector t2 = k[48] * vector_min(t0 - k[20], splat(0.0)) + (k[1] + vector_max(t0 - k[1], splat(0.0)));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[51]), splat(0.0), vector_if_less(t0, splat(k[52]), splat(1.0), splat(0.0)));
+        const vector t2 = k[50] * vector_min(t0 - k[20], splat(0.0)) + (k[1] + vector_max(t0 - k[1], splat(0.0)));
         const vector t3 = vector_min(vector_max(k[22] * (k[1] - t0), splat(0.0)), splat(1.0));
         const vector t4 = load(state + i + 1 * state_stride);
-        const vector t5 = t4 * (k[2] - k[48] * (k[20] - vector_min(t0, splat(k[20]))));
+        const vector t5 = t4 * (k[2] - k[50] * (k[20] - vector_min(t0, splat(k[20]))));
         const vector t6 = t5 + (1.0 - t4) * (t0 * (1.0 - t1) + t1 * (t2 - k[4] * t3));
-        const vector t7 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[51]), splat(1.0), splat(0.0));
+        const vector t7 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[53]), splat(1.0), splat(0.0));
         const vector t8 = k[1] - vector_min(vector_max(t6, splat(k[2])), splat(k[1]));
         const vector t9 = k[0] * t8;
         const vector t10 = vector_max(vector_min(t7, splat(1.0)) * t9, vector_min(t9, splat(k[3])));
@@ -1393,8 +1412,8 @@ static void observe(const struct kernel_call *call) {
         const vector t4 = vector_max(t0 * t3, vector_min(t3, splat(k[3])));
         const vector t5 = 1.0 - t4 * k[40];
         const vector t6 = load(state + i + 6 * state_stride) + t5;
-        const vector t7 = load(state + i + 2 * state_stride) + vector_count_from(x + (double)i) * k[53];
-        const vector t8 = y * k[52] + t7;
+        const vector t7 = load(state + i + 2 * state_stride) + vector_count_from(x + (double)i) * k[55];
+        const vector t8 = y * k[54] + t7;
         const vector t9 = (t1 - t2 - k[4] * (t3 - t4)) / (1.0 + k[5] * t4) + (k[1] - k[6] * t4);
         const vector t10 = load(state + i + 3 * state_stride);
         const vector t11 = load(state + i + 4 * state_stride);
@@ -1449,6 +1468,7 @@ static const char *const parameters_names[] = {
     "liquid_viscosity",
     "liquidus",
     "nucleation_temperature",
+    "running",
     "slush",
     "solid_capacity",
     "solid_conductivity",
@@ -1478,6 +1498,10 @@ static const char *const wall_inputs_names[] = {
     "velocity_y",
 };
 
+static const char *const wall_memory_names[] = {
+    "shut",
+};
+
 static const char *const observed_names[] = {
     "density",
     "energy",
@@ -1492,7 +1516,7 @@ static const char *const observed_names[] = {
 
 static const struct kernel_field state_fields[] = {
     {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_ENERGY},
-    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_CRYSTALS},
     {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_PRESSURE},
     {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_MOMENTUM_X},
     {KERNEL_ADVANCED, KERNEL_SMOOTH, KERNEL_MOMENTUM_Y},
@@ -1716,7 +1740,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {45, 27, 2, 34}},
+     .operations = {45, 28, 2, 34}},
 };
 
 static void derive(const double *parameters, double *constants) {
@@ -1775,16 +1799,16 @@ const struct kernel_set kernels_eulbfs_planar_heat_flow_split_mixed = {
     .observe = observe,
     .state = {7, state_names},
     .state_limits = state_limits,
-    .parameters = {27, parameters_names},
+    .parameters = {28, parameters_names},
     .initial_inputs = {4, initial_inputs_names},
     .wall_inputs = {8, wall_inputs_names},
-    .wall_memory = {0, NULL},
+    .wall_memory = {1, wall_memory_names},
     .observed = {9, observed_names},
     .state_fields = state_fields,
     .observed_fields = observed_fields,
     .trait_count = 3,
     .traits = traits,
-    .constant_count = 81,
+    .constant_count = 84,
     .pass_count = 11,
     .passes = passes,
     .inputs = &inputs,
@@ -1799,16 +1823,16 @@ const struct kernel_set kernels_allen_cahn_planar_heat_flow_split_mixed = {
     .observe = observe,
     .state = {7, state_names},
     .state_limits = state_limits,
-    .parameters = {27, parameters_names},
+    .parameters = {28, parameters_names},
     .initial_inputs = {4, initial_inputs_names},
     .wall_inputs = {8, wall_inputs_names},
-    .wall_memory = {0, NULL},
+    .wall_memory = {1, wall_memory_names},
     .observed = {9, observed_names},
     .state_fields = state_fields,
     .observed_fields = observed_fields,
     .trait_count = 3,
     .traits = traits,
-    .constant_count = 81,
+    .constant_count = 84,
     .pass_count = 11,
     .passes = passes,
     .inputs = &inputs,

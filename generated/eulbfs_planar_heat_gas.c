@@ -4,8 +4,8 @@
 // cells                     5        16              16         2     14
 // faces_x                   1         9              15         1      9
 // faces_y                   1         9              15         1     10
-// advance                   3        22              17         2     38
-// one stage                10        56              63         6     71
+// advance                   3        22              18         2     38
+// one stage                10        56              64         6     71
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -411,44 +411,48 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u21 = load(state + j + 2 * state_stride);
         const vector t22 = vector_if_less(splat(k[7]), t20, vector_min(vector_max(t21, splat(0.0)), splat(1.05)), splat(0.0));
         const vector u22 = vector_if_less(splat(k[7]), u20, vector_min(vector_max(u21, splat(0.0)), splat(1.05)), splat(0.0));
-        const vector t23 = vector_max(t15, vector_if_less(splat(0.0), t22, splat(1.0), splat(0.0)));
-        const vector u23 = vector_max(u15, vector_if_less(splat(0.0), u22, splat(1.0), splat(0.0)));
-        const vector t24 = k[25] * t20;
-        const vector u24 = k[25] * u20;
-        const vector t25 = vector_sqrt(t23) * (k[23] * (k[24] + t24 * (k[26] + k[27] * t24)));
-        const vector u25 = vector_sqrt(u23) * (k[23] * (k[24] + u24 * (k[26] + k[27] * u24)));
-        const vector t26 = vector_if_less(splat(0.005), t20, vector_min(t25, splat(1.0)), splat(0.0));
-        const vector u26 = vector_if_less(splat(0.005), u20, vector_min(u25, splat(1.0)), splat(0.0));
-        const vector t27 = vector_if_less(splat(0.0), vector_min(t26, 1.0 - t22), t22 + t26, vector_if_less(splat(0.0), t22, splat(1.05), splat(0.0)));
-        const vector u27 = vector_if_less(splat(0.0), vector_min(u26, 1.0 - u22), u22 + u26, vector_if_less(splat(0.0), u22, splat(1.05), splat(0.0)));
-        const vector t28 = vector_if_less(load(row1 + i + 1 * PITCH), splat(k[22]), splat(1.05), splat(0.0));
-        const vector u28 = vector_if_less(load(row1 + j + 1 * PITCH), splat(k[22]), splat(1.05), splat(0.0));
-        const vector t29 = load(row1 + i);
-        const vector u29 = load(row1 + j);
-        const vector t30 = vector_if_less(splat(0.5), t29, vector_max(t28, t27), t22);
-        const vector u30 = vector_if_less(splat(0.5), u29, vector_max(u28, u27), u22);
-        const vector t31 = vector_max(vector_max(splat(0.0), vector_max(t7, t8)), vector_max(t11, t12));
-        const vector u31 = vector_max(vector_max(splat(0.0), vector_max(u7, u8)), vector_max(u11, u12));
-        const vector t32 = vector_if_less(vector_min(vector_max(t29, splat(0.0)), splat(0.5)), t31, splat(1.05), splat(0.0));
-        const vector u32 = vector_if_less(vector_min(vector_max(u29, splat(0.0)), splat(0.5)), u31, splat(1.05), splat(0.0));
-        const vector t33 = vector_if_less(splat(0.0), t15, splat(0.0), vector_min(vector_min(splat(0.0), t9), t13) * (-4.0));
-        const vector u33 = vector_if_less(splat(0.0), u15, splat(0.0), vector_min(vector_min(splat(0.0), u9), u13) * (-4.0));
-        const vector t34 = vector_min(k[1] - t29 * k[6], t33 - vector_max(t31, t29));
-        const vector u34 = vector_min(k[1] - u29 * k[6], u33 - vector_max(u31, u29));
-        const vector t35 = vector_if_less(splat(0.0), t34, splat(0.0), vector_max(t32, t30));
-        const vector u35 = vector_if_less(splat(0.0), u34, splat(0.0), vector_max(u32, u30));
-        const vector t36 = load(start + i + 2 * state_stride);
-        const vector u36 = load(start + j + 2 * state_stride);
-        const vector t37 = vector_if_less(splat(1.0), splat(weight), vector_max(t21, t35), t36 - weight * (t36 - t35));
-        const vector u37 = vector_if_less(splat(1.0), splat(weight), vector_max(u21, u35), u36 - weight * (u36 - u35));
-        const vector t38 = vector_if_less(t21, splat((-0.001)), t21, t37);
-        const vector u38 = vector_if_less(u21, splat((-0.001)), u21, u37);
+        const vector t23 = load(row1 + i + 1 * PITCH);
+        const vector u23 = load(row1 + j + 1 * PITCH);
+        const vector t24 = vector_if_less(t23, splat(k[23]), splat(1.0), vector_if_less(splat(0.0), t22, splat(1.0), splat(0.0)));
+        const vector u24 = vector_if_less(u23, splat(k[23]), splat(1.0), vector_if_less(splat(0.0), u22, splat(1.0), splat(0.0)));
+        const vector t25 = vector_max(vector_max(splat(0.0), vector_max(t7, t8)), vector_max(t11, t12));
+        const vector u25 = vector_max(vector_max(splat(0.0), vector_max(u7, u8)), vector_max(u11, u12));
+        const vector t26 = load(row1 + i);
+        const vector u26 = load(row1 + j);
+        const vector t27 = vector_min(vector_max(t26, splat(0.0)), splat(0.5));
+        const vector u27 = vector_min(vector_max(u26, splat(0.0)), splat(0.5));
+        const vector t28 = vector_if_less(t27, t25, splat(1.0), t24);
+        const vector u28 = vector_if_less(u27, u25, splat(1.0), u24);
+        const vector t29 = k[26] * t20;
+        const vector u29 = k[26] * u20;
+        const vector t30 = vector_sqrt(vector_max(t15, t28)) * (k[24] * (k[25] + t29 * (k[27] + k[28] * t29)));
+        const vector u30 = vector_sqrt(vector_max(u15, u28)) * (k[24] * (k[25] + u29 * (k[27] + k[28] * u29)));
+        const vector t31 = vector_if_less(splat(0.005), t20, vector_min(t30, splat(1.0)), splat(0.0));
+        const vector u31 = vector_if_less(splat(0.005), u20, vector_min(u30, splat(1.0)), splat(0.0));
+        const vector t32 = vector_if_less(splat(0.0), vector_min(t31, 1.0 - t22), t22 + t31, 1.05 * t28);
+        const vector u32 = vector_if_less(splat(0.0), vector_min(u31, 1.0 - u22), u22 + u31, 1.05 * u28);
+        const vector t33 = vector_if_less(t27, t25, vector_if_less(t23, splat(k[22]), t32, splat(1.05)), t32);
+        const vector u33 = vector_if_less(u27, u25, vector_if_less(u23, splat(k[22]), u32, splat(1.05)), u32);
+        const vector t34 = vector_if_less(splat(0.5), t26, t33, vector_if_less(t27, t25, splat(1.05), t22));
+        const vector u34 = vector_if_less(splat(0.5), u26, u33, vector_if_less(u27, u25, splat(1.05), u22));
+        const vector t35 = vector_if_less(splat(0.0), t15, splat(0.0), vector_min(vector_min(splat(0.0), t9), t13) * (-4.0));
+        const vector u35 = vector_if_less(splat(0.0), u15, splat(0.0), vector_min(vector_min(splat(0.0), u9), u13) * (-4.0));
+        const vector t36 = vector_min(k[1] - t26 * k[6], t35 - vector_max(t25, t26));
+        const vector u36 = vector_min(k[1] - u26 * k[6], u35 - vector_max(u25, u26));
+        const vector t37 = vector_if_less(splat(0.0), t36, splat(0.0), t34);
+        const vector u37 = vector_if_less(splat(0.0), u36, splat(0.0), u34);
+        const vector t38 = load(start + i + 2 * state_stride);
+        const vector u38 = load(start + j + 2 * state_stride);
+        const vector t39 = vector_if_less(splat(1.0), splat(weight), vector_max(t21, t37), t38 - weight * (t38 - t37));
+        const vector u39 = vector_if_less(splat(1.0), splat(weight), vector_max(u21, u37), u38 - weight * (u38 - u37));
+        const vector t40 = vector_if_less(t21, splat((-0.001)), t21, t39);
+        const vector u40 = vector_if_less(u21, splat((-0.001)), u21, u39);
         store(out + i, t3); // energy
         store(out + j, u3);
         store(out + i + 1 * out_stride, t6); // material
         store(out + j + 1 * out_stride, u6);
-        store(out + i + 2 * out_stride, t38); // seeded
-        store(out + j + 2 * out_stride, u38);
+        store(out + i + 2 * out_stride, t40); // seeded
+        store(out + j + 2 * out_stride, u40);
     }
     for (; i < count; i += LANES) {
         const vector t0 = load(row3 + i + 1) - load(row3 + i) + (load(row5 + i) - load(row4 + i));
@@ -474,25 +478,27 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t20 = (t19 - vector_min(vector_max(t1, t18), t19)) / vector_max(t19 - t18, splat(1e-30));
         const vector t21 = load(state + i + 2 * state_stride);
         const vector t22 = vector_if_less(splat(k[7]), t20, vector_min(vector_max(t21, splat(0.0)), splat(1.05)), splat(0.0));
-        const vector t23 = vector_max(t15, vector_if_less(splat(0.0), t22, splat(1.0), splat(0.0)));
-        const vector t24 = k[25] * t20;
-        const vector t25 = vector_sqrt(t23) * (k[23] * (k[24] + t24 * (k[26] + k[27] * t24)));
-        const vector t26 = vector_if_less(splat(0.005), t20, vector_min(t25, splat(1.0)), splat(0.0));
-        const vector t27 = vector_if_less(splat(0.0), vector_min(t26, 1.0 - t22), t22 + t26, vector_if_less(splat(0.0), t22, splat(1.05), splat(0.0)));
-        const vector t28 = vector_if_less(load(row1 + i + 1 * PITCH), splat(k[22]), splat(1.05), splat(0.0));
-        const vector t29 = load(row1 + i);
-        const vector t30 = vector_if_less(splat(0.5), t29, vector_max(t28, t27), t22);
-        const vector t31 = vector_max(vector_max(splat(0.0), vector_max(t7, t8)), vector_max(t11, t12));
-        const vector t32 = vector_if_less(vector_min(vector_max(t29, splat(0.0)), splat(0.5)), t31, splat(1.05), splat(0.0));
-        const vector t33 = vector_if_less(splat(0.0), t15, splat(0.0), vector_min(vector_min(splat(0.0), t9), t13) * (-4.0));
-        const vector t34 = vector_min(k[1] - t29 * k[6], t33 - vector_max(t31, t29));
-        const vector t35 = vector_if_less(splat(0.0), t34, splat(0.0), vector_max(t32, t30));
-        const vector t36 = load(start + i + 2 * state_stride);
-        const vector t37 = vector_if_less(splat(1.0), splat(weight), vector_max(t21, t35), t36 - weight * (t36 - t35));
-        const vector t38 = vector_if_less(t21, splat((-0.001)), t21, t37);
+        const vector t23 = load(row1 + i + 1 * PITCH);
+        const vector t24 = vector_if_less(t23, splat(k[23]), splat(1.0), vector_if_less(splat(0.0), t22, splat(1.0), splat(0.0)));
+        const vector t25 = vector_max(vector_max(splat(0.0), vector_max(t7, t8)), vector_max(t11, t12));
+        const vector t26 = load(row1 + i);
+        const vector t27 = vector_min(vector_max(t26, splat(0.0)), splat(0.5));
+        const vector t28 = vector_if_less(t27, t25, splat(1.0), t24);
+        const vector t29 = k[26] * t20;
+        const vector t30 = vector_sqrt(vector_max(t15, t28)) * (k[24] * (k[25] + t29 * (k[27] + k[28] * t29)));
+        const vector t31 = vector_if_less(splat(0.005), t20, vector_min(t30, splat(1.0)), splat(0.0));
+        const vector t32 = vector_if_less(splat(0.0), vector_min(t31, 1.0 - t22), t22 + t31, 1.05 * t28);
+        const vector t33 = vector_if_less(t27, t25, vector_if_less(t23, splat(k[22]), t32, splat(1.05)), t32);
+        const vector t34 = vector_if_less(splat(0.5), t26, t33, vector_if_less(t27, t25, splat(1.05), t22));
+        const vector t35 = vector_if_less(splat(0.0), t15, splat(0.0), vector_min(vector_min(splat(0.0), t9), t13) * (-4.0));
+        const vector t36 = vector_min(k[1] - t26 * k[6], t35 - vector_max(t25, t26));
+        const vector t37 = vector_if_less(splat(0.0), t36, splat(0.0), t34);
+        const vector t38 = load(start + i + 2 * state_stride);
+        const vector t39 = vector_if_less(splat(1.0), splat(weight), vector_max(t21, t37), t38 - weight * (t38 - t37));
+        const vector t40 = vector_if_less(t21, splat((-0.001)), t21, t39);
         store(out + i, t3); // energy
         store(out + i + 1 * out_stride, t6); // material
-        store(out + i + 2 * out_stride, t38); // seeded
+        store(out + i + 2 * out_stride, t40); // seeded
     }
 }
 
@@ -516,10 +522,11 @@ static void prepare(const double *parameters, double *constants) {
     const double t16 = t12 * (scalar_log(1.0 / t15 * 0.8) + 0.2231435513142097 / t15);
     const double t17 = t16 / 0.351484030136782;
     const double t18 = 4.0 * t6;
-    const double t19 = t4 + parameters[9] / parameters[4];
-    const double t20 = 4.0 * (1.0 / parameters[8]);
-    const double t21 = parameters[17] * (parameters[5] + t1 * t2) - parameters[9] * t2;
-    const double t22 = 1.0 / scalar_max(parameters[11] - t21, 1e-30);
+    const double t19 = parameters[11] - parameters[9] * 0.005;
+    const double t20 = t4 + parameters[9] / parameters[4];
+    const double t21 = 4.0 * (1.0 / parameters[8]);
+    const double t22 = parameters[17] * (parameters[5] + t1 * t2) - parameters[9] * t2;
+    const double t23 = 1.0 / scalar_max(parameters[11] - t22, 1e-30);
     constants[0] = parameters[11];
     constants[1] = parameters[5];
     constants[2] = t0;
@@ -542,18 +549,19 @@ static void prepare(const double *parameters, double *constants) {
     constants[19] = t17;
     constants[20] = t18;
     constants[21] = parameters[18];
-    constants[22] = parameters[12];
-    constants[23] = parameters[3];
-    constants[24] = parameters[0];
-    constants[25] = t19;
-    constants[26] = parameters[1];
-    constants[27] = parameters[2];
-    constants[28] = t20;
-    constants[29] = parameters[19];
-    constants[31] = t21;
-    constants[30] = t22;
-    constants[32] = parameters[16];
-    constants[33] = parameters[7];
+    constants[22] = t19;
+    constants[23] = parameters[12];
+    constants[24] = parameters[3];
+    constants[25] = parameters[0];
+    constants[26] = t20;
+    constants[27] = parameters[1];
+    constants[28] = parameters[2];
+    constants[29] = t21;
+    constants[30] = parameters[19];
+    constants[32] = t22;
+    constants[31] = t23;
+    constants[33] = parameters[16];
+    constants[34] = parameters[7];
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -564,15 +572,15 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i + 2 * state_stride);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[29]), splat(0.0), vector_if_less(t0, splat(k[32]), splat(1.0), splat(0.0)));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[30]), splat(0.0), vector_if_less(t0, splat(k[33]), splat(1.0), splat(0.0)));
         const vector t2 = vector_min(vector_max(k[11] * (k[0] - t0), splat(0.0)), splat(1.0));
         const vector t3 = t1 * t2;
-        const vector t4 = k[0] - vector_min(vector_max(t0, splat(k[31])), splat(k[0]));
+        const vector t4 = k[0] - vector_min(vector_max(t0, splat(k[32])), splat(k[0]));
         const vector t5 = load(state + i + 3 * state_stride);
         const vector t6 = 1.0 - t5;
-        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[29]), k[30] * t4, t3);
+        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[30]), k[31] * t4, t3);
         const vector t8 = t5 + t7;
-        const vector t9 = vector_min(vector_max(load(state + i) * k[28], splat((-100.0))), splat(100.0));
+        const vector t9 = vector_min(vector_max(load(state + i) * k[29], splat((-100.0))), splat(100.0));
         const vector t10 = 1.0 / (1.0 + vector_exp(-t9));
         const vector t11 = t10 / (1.0 - t8 + k[5] * t8);
         const vector t12 = k[5] * t11;
@@ -585,7 +593,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t19 = t0 - load(state + i + 1 * state_stride) - t5 * (t0 - t18);
         const vector t20 = t5 * (t14 - t13 * (k[3] - t18)) - (1.0 - t10) * (k[1] * t19);
         const vector t21 = t6 * t17 + t20;
-        const vector t22 = vector_if_less(splat(0.0), splat(k[29]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
+        const vector t22 = vector_if_less(splat(0.0), splat(k[30]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
         const vector t23 = vector_if_less(splat(0.0), t22 + (t5 + t3), splat(1.0), splat(0.0));
         store(out + i + 1 * out_stride, t11); // material
         store(out + i, t21); // energy
@@ -615,7 +623,7 @@ static void observe(const struct kernel_call *call) {
         const vector t12 = vector_max(t11 * t10, vector_min(t10, splat(k[7])));
         const vector t13 = t2 * t12;
         const vector t14 = t0 + k[8] * t13;
-        const vector t15 = t0 + k[33] * (1.0 - t14);
+        const vector t15 = t0 + k[34] * (1.0 - t14);
         const vector t16 = (t5 - t8 - t9 * (t10 - t12)) / (t6 - t12 * (t6 - t3)) + (k[0] - k[9] * t12);
         store(out + i + 2 * out_stride, t0); // mass
         store(out + i + 1 * out_stride, t5); // energy
@@ -688,7 +696,7 @@ static const char *const observed_names[] = {
 static const struct kernel_field state_fields[] = {
     {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_ENERGY},
     {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
-    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_NO_ROLE},
+    {KERNEL_ADVANCED, KERNEL_LIMITED, KERNEL_CRYSTALS},
 };
 
 static const struct kernel_field observed_fields[] = {
@@ -776,7 +784,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {22, 17, 2, 38}},
+     .operations = {22, 18, 2, 38}},
 };
 
 const struct kernel_set kernels_eulbfs_planar_heat_gas = {
@@ -797,7 +805,7 @@ const struct kernel_set kernels_eulbfs_planar_heat_gas = {
     .observed_fields = observed_fields,
     .trait_count = 1,
     .traits = traits,
-    .constant_count = 34,
+    .constant_count = 35,
     .pass_count = 4,
     .passes = passes,
 };
@@ -820,7 +828,7 @@ const struct kernel_set kernels_allen_cahn_planar_heat_gas = {
     .observed_fields = observed_fields,
     .trait_count = 1,
     .traits = traits,
-    .constant_count = 34,
+    .constant_count = 35,
     .pass_count = 4,
     .passes = passes,
 };

@@ -9,107 +9,121 @@ static void derive(const double *parameters, double *constants) {
     const double t3 = parameters[30] * t2;
     const double t4 = parameters[38] * parameters[45];
     const double t5 = parameters[31] * t4;
-    const double t6 = parameters[52] * parameters[34];
+    const double t6 = parameters[54] * parameters[34];
     const double t7 = scalar_if_less(0.0, parameters[28], parameters[21], parameters[13]);
-    const double t8 = scalar_if_less(0.0, parameters[49], t7, 1.0);
+    const double t8 = scalar_if_less(0.0, parameters[50], t7, 1.0);
     const double t9 = 1.0 - parameters[26];
-    const double t10 = parameters[69] * parameters[16];
-    const double t11 = t9 * (parameters[14] + parameters[69] * (parameters[15] + t10));
+    const double t10 = parameters[73] * parameters[16];
+    const double t11 = t9 * (parameters[14] + parameters[73] * (parameters[15] + t10));
     const double t12 = t11 / parameters[38];
     const double t13 = t9 * (parameters[15] + t10 * 2.0) / parameters[38];
     const double t14 = parameters[16] * t9 / parameters[38];
     const double t15 = scalar_max(parameters[19] * (parameters[18] - parameters[41]), parameters[11] * (parameters[42] - parameters[23]));
     const double t16 = scalar_abs(1.0 / scalar_max(parameters[21], 1e-100) - 1.0);
     const double t17 = scalar_if_less(0.0, parameters[28], 2.0 * (t16 * t15 / scalar_max(parameters[10], 1e-100)), 0.0);
-    const double t18 = scalar_sqrt(parameters[47]) * t17 * 200.0;
-    const double t19 = parameters[69] * (parameters[3] + parameters[69] * parameters[4]);
-    const double t20 = t9 * (parameters[2] + t19) / parameters[38];
-    const double t21 = parameters[10] * (parameters[28] * t7);
-    const double t22 = parameters[28] * parameters[18];
-    const double t23 = parameters[25] * parameters[25];
-    const double t24 = parameters[52] * (parameters[38] * parameters[36]) * (t23 * t23);
-    const double t25 = t24 / scalar_max(parameters[67] * parameters[56], 1e-30) * 0.0625;
-    const double t26 = scalar_if_less(0.0, parameters[63], t25, 0.0);
-    const double t27 = scalar_if_less(0.0, parameters[51], scalar_max(parameters[51], t26), 0.0);
-    const double t28 = parameters[66] * (parameters[28] * (1.0 - parameters[5]));
-    const double t29 = t22 - t28;
-    const double t30 = scalar_if_less(0.0, parameters[36], 1.0 / parameters[38], 1.0);
-    const double t31 = parameters[36] * t2 * (parameters[1] - 1.0);
-    const double t32 = parameters[49] * parameters[58];
-    const double t33 = scalar_if_less(0.0, parameters[28], parameters[22], parameters[17]);
-    const double t34 = t7 * t33;
-    const double t35 = scalar_if_less(0.0, parameters[28], parameters[20], parameters[12]);
-    const double t36 = t22 - parameters[66] * parameters[61];
-    const double t37 = parameters[28] * parameters[23];
-    const double t38 = parameters[55] * parameters[46] * (parameters[63] / scalar_sqrt(parameters[40] * 2.32));
-    const double t39 = scalar_if_less(0.0, parameters[60], scalar_max(parameters[60], t26 / parameters[25]), 0.0);
-    const double t40 = parameters[38] * parameters[24];
-    constants[26] = t0;
+    const double t18 = scalar_sqrt(parameters[48]) * t17 * 200.0;
+    const double t19 = parameters[62] * (1.0 - parameters[66]);
+    const double t20 = parameters[73] * parameters[4];
+    const double t21 = t9 * (parameters[2] + parameters[73] * (parameters[3] + t20));
+    const double t22 = t21 / parameters[38];
+    const double t23 = t9 * (parameters[3] + 2.0 * t20) / parameters[38];
+    const double t24 = parameters[4] * t9 / parameters[38];
+    const double t25 = parameters[10] * (parameters[28] * t7);
+    const double t26 = parameters[28] * parameters[18];
+    const double t27 = parameters[25] * parameters[25];
+    const double t28 = parameters[54] * (parameters[38] * parameters[36]) * (t27 * t27);
+    const double t29 = t28 / scalar_max(parameters[71] * parameters[58], 1e-30) * 0.0625;
+    const double t30 = scalar_if_less(0.0, parameters[67], t29, 0.0);
+    const double t31 = scalar_if_less(0.0, parameters[52], scalar_max(parameters[52], t30), 0.0);
+    const double t32 = parameters[70] * (parameters[28] * (1.0 - parameters[5]));
+    const double t33 = t26 - t32;
+    const double t34 = scalar_if_less(0.0, parameters[36], 1.0 / parameters[38], 1.0);
+    const double t35 = parameters[36] * t2 * (parameters[1] - 1.0);
+    const double t36 = parameters[50] * parameters[61];
+    const double t37 = scalar_if_less(0.0, parameters[28], parameters[22], parameters[17]);
+    const double t38 = t7 * t37;
+    const double t39 = scalar_if_less(0.0, parameters[28], parameters[20], parameters[12]);
+    const double t40 = t26 - parameters[70] * parameters[64];
+    const double t41 = parameters[28] * parameters[23];
+    const double t42 = parameters[57] * parameters[46] * (parameters[67] / scalar_sqrt(parameters[40] * 2.32));
+    const double t43 = parameters[38] * parameters[54] * scalar_abs(1.0 - parameters[1]);
+    const double t44 = t43 / (parameters[1] + 1.0);
+    const double t45 = scalar_if_less(0.0, parameters[63], scalar_max(parameters[63], t30 / parameters[25]), 0.0);
+    const double t46 = parameters[38] * parameters[24];
+    const double t47 = parameters[66] * 0.02;
+    const double t48 = scalar_min(parameters[47], parameters[53] / 3.141592653589793);
+    const double t49 = t9 * (1.0 - parameters[59]) * scalar_sqrt(t44 * t48);
+    constants[28] = t0;
     constants[0] = t1;
-    constants[27] = t2;
+    constants[29] = t2;
     constants[1] = t3;
-    constants[28] = t4;
+    constants[30] = t4;
     constants[2] = t5;
     constants[3] = parameters[32];
     constants[4] = t6;
     constants[5] = parameters[33];
     constants[6] = parameters[35];
     constants[7] = parameters[27];
-    constants[8] = parameters[64];
+    constants[8] = parameters[68];
     constants[9] = parameters[7];
     constants[10] = parameters[8];
     constants[11] = parameters[9];
     constants[12] = parameters[37];
     constants[13] = t8;
-    constants[44] = parameters[26];
+    constants[46] = parameters[26];
     constants[14] = t12;
     constants[15] = t13;
     constants[16] = t14;
     constants[17] = t18;
-    constants[18] = parameters[54];
-    constants[19] = parameters[59];
+    constants[18] = parameters[56];
+    constants[19] = t19;
     constants[20] = parameters[39];
     constants[21] = parameters[0];
     constants[22] = parameters[1];
-    constants[23] = t20;
-    constants[24] = parameters[6];
-    constants[25] = parameters[68];
-    constants[29] = parameters[55];
-    constants[30] = parameters[25];
-    constants[31] = t21;
-    constants[32] = parameters[12];
-    constants[33] = parameters[67];
-    constants[34] = t22;
-    constants[35] = parameters[48];
-    constants[36] = parameters[50];
-    constants[41] = parameters[56];
-    constants[53] = parameters[63];
-    constants[42] = t26;
-    constants[37] = t27;
-    constants[54] = parameters[5];
-    constants[38] = t29;
-    constants[39] = parameters[53];
-    constants[40] = t30;
-    constants[43] = t31;
-    constants[45] = parameters[57];
-    constants[46] = t32;
-    constants[47] = t34;
-    constants[48] = t35;
-    constants[49] = t36;
-    constants[50] = t37;
-    constants[51] = t38;
-    constants[52] = parameters[62];
-    constants[55] = t39;
-    constants[56] = t40;
-    constants[57] = parameters[65];
+    constants[23] = t22;
+    constants[24] = t23;
+    constants[25] = t24;
+    constants[26] = parameters[6];
+    constants[27] = parameters[72];
+    constants[31] = parameters[57];
+    constants[32] = parameters[25];
+    constants[33] = t25;
+    constants[34] = parameters[12];
+    constants[35] = parameters[71];
+    constants[36] = t26;
+    constants[37] = parameters[49];
+    constants[38] = parameters[51];
+    constants[43] = parameters[58];
+    constants[55] = parameters[67];
+    constants[44] = t30;
+    constants[39] = t31;
+    constants[56] = parameters[5];
+    constants[40] = t33;
+    constants[41] = parameters[55];
+    constants[42] = t34;
+    constants[45] = t35;
+    constants[47] = parameters[60];
+    constants[48] = t36;
+    constants[49] = t38;
+    constants[50] = t39;
+    constants[51] = t40;
+    constants[52] = t41;
+    constants[53] = t42;
+    constants[54] = parameters[65];
+    constants[57] = t44;
+    constants[58] = t45;
+    constants[59] = t46;
+    constants[60] = t47;
+    constants[61] = parameters[69];
+    constants[62] = t49;
 }
 
 static const struct kernel_input declared_sources[] = {
     {.name = "gas_conductivity", .key = "gas.conductivity", .unit = {-1, -1, 0, 1, false}, .waits = true},
-    {.name = "pool_weight", .key = "gas.density", .unit = {-3, 0, 1, 0, false}},
-    {.name = "gas_expansion", .key = "gas.expansion", .unit = {0, 0, 0, 0, false}},
-    {.name = "gas_expansion", .key = "gas.expansion", .unit = {0, 0, 0, 0, false}, .component = 1},
-    {.name = "gas_expansion", .key = "gas.expansion", .unit = {0, 0, 0, 0, false}, .component = 2},
+    {.name = "wave_speed", .key = "gas.density", .unit = {-3, 0, 1, 0, false}},
+    {.name = "gas_expansion_2", .key = "gas.expansion", .unit = {0, 0, 0, 0, false}},
+    {.name = "gas_expansion_2", .key = "gas.expansion", .unit = {0, 0, 0, 0, false}, .component = 1},
+    {.name = "gas_expansion_2", .key = "gas.expansion", .unit = {0, 0, 0, 0, false}, .component = 2},
     {.name = "supercooled", .key = "initial.supercooled", .unit = {0, 0, 0, 0, false}},
     {.name = "gas_starts_moving", .key = "initial.velocity", .unit = {0, 0, 0, 0, false}, .form = KERNEL_IS_FUNCTION},
     {.name = "crystal_speed_0", .key = "material.crystal_speed", .unit = {1, -1, 0, 0, false}, .waits = true},
@@ -131,7 +145,7 @@ static const struct kernel_input declared_sources[] = {
     {.name = "solidus", .key = "material.solidus", .unit = {0, 0, 0, 0, true}},
     {.name = "surface_tension", .key = "material.surface_tension", .unit = {0, -2, 1, 0, false}},
     {.name = "surface_speed", .key = "numerics.interface_width", .unit = {0, 0, 0, 0, false}},
-    {.name = "quasi_static", .key = "numerics.quasi_static", .unit = {0, 0, 0, 0, false}},
+    {.name = "wave_speed", .key = "numerics.quasi_static", .unit = {0, 0, 0, 0, false}},
     {.name = "case_has_flow", .key = "physics.flow", .unit = {0, 0, 0, 0, false}},
     {.name = "solidus", .key = "physics.freezing", .unit = {0, 0, 0, 0, false}},
     {.name = "ambient_x", .key = "setup.ambient_density", .unit = {-3, 0, 1, 0, false}},
@@ -143,7 +157,7 @@ static const struct kernel_input declared_sources[] = {
     {.name = "bubble_share", .key = "setup.bubbles_share", .unit = {0, 0, 0, 0, false}},
     {.name = "surface_speed", .key = "setup.calm_pool", .unit = {0, 0, 0, 0, false}},
     {.name = "crystal_step", .key = "setup.elapsed", .unit = {0, 1, 0, 0, false}},
-    {.name = "surface_tension", .key = "setup.force_factor", .unit = {0, 0, 0, 0, false}},
+    {.name = "wave_speed", .key = "setup.force_factor", .unit = {0, 0, 0, 0, false}},
     {.name = "gas_capacity", .key = "setup.gas_capacity", .unit = {-3, 0, 0, 1, false}},
     {.name = "sound_speed", .key = "setup.geometry", .unit = {0, 0, 0, 0, false}},
     {.name = "expelling_sound", .key = "setup.given_temperatures", .unit = {0, 0, 0, 0, true}},
@@ -152,29 +166,33 @@ static const struct kernel_input declared_sources[] = {
     {.name = "pool_weight", .key = "setup.gravity", .unit = {1, -2, 0, 0, false}, .component = 1},
     {.name = "gravity_z", .key = "setup.gravity", .unit = {1, -2, 0, 0, false}, .component = 2},
     {.name = "sound_speed", .key = "setup.has_sound", .unit = {0, 0, 0, 0, false}},
+    {.name = "wave_speed", .key = "setup.heights", .unit = {1, 0, 0, 0, false}},
     {.name = "expelling_sound", .key = "setup.lattice", .unit = {0, 0, 0, 0, false}},
     {.name = "mach", .key = "setup.mach", .unit = {0, 0, 0, 0, false}},
     {.name = "slush", .key = "setup.makes_room", .unit = {0, 0, 0, 0, false}},
     {.name = "material_speed", .key = "setup.material_speed", .unit = {1, -1, 0, 0, false}},
     {.name = "mobility", .key = "setup.mobility", .unit = {0, 0, 0, 0, false}},
-    {.name = "surface_speed", .key = "setup.most_gravity", .unit = {1, -2, 0, 0, false}},
+    {.name = "wave_speed", .key = "setup.most_cells", .unit = {0, 0, 0, 0, false}},
+    {.name = "wave_speed", .key = "setup.most_gravity", .unit = {1, -2, 0, 0, false}},
     {.name = "paced_speed", .key = "setup.pace", .unit = {1, -1, 0, 0, false}},
     {.name = "fastest", .key = "setup.pace", .unit = {1, -1, 0, 0, false}, .component = 1},
     {.name = "sound_speed", .key = "setup.pace", .unit = {1, -1, 0, 0, false}, .component = 2},
     {.name = "surface_speed", .key = "setup.pool_level", .unit = {1, 0, 0, 0, false}},
+    {.name = "wave_speed", .key = "setup.resting_pool", .unit = {0, 0, 0, 0, false}},
     {.name = "running", .key = "setup.running", .unit = {0, 0, 0, 0, false}},
     {.name = "slush", .key = "setup.slush", .unit = {0, 0, 0, 0, false}},
     {.name = "flow_speed", .key = "setup.speed", .unit = {1, -1, 0, 0, false}},
     {.name = "surface_speed", .key = "setup.speed", .unit = {1, -1, 0, 0, false}, .component = 1},
     {.name = "solid_start", .key = "setup.starts_supercooled", .unit = {0, 0, 0, 0, false}},
     {.name = "step", .key = "setup.step", .unit = {0, 1, 0, 0, false}},
+    {.name = "unmoved", .key = "setup.stirred_pool", .unit = {0, 0, 0, 0, false}},
     {.name = "surface_speed", .key = "setup.sub_steps", .unit = {0, 0, 0, 0, false}},
     {.name = "coldest", .key = "setup.temperatures", .unit = {0, 0, 0, 0, true}},
     {.name = "warmest", .key = "setup.temperatures", .unit = {0, 0, 0, 0, true}, .component = 1},
     {.name = "solid_start", .key = "setup.undercooling", .unit = {0, 0, 0, 0, false}},
     {.name = "surface_speed", .key = "setup.viscosity", .unit = {-1, -1, 1, 0, false}},
     {.name = "gas_viscosity", .key = "setup.viscosity", .unit = {-1, -1, 1, 0, false}, .component = 1},
-    {.name = "gas_expansion", .key = "setup.zero_temperature", .unit = {0, 0, 0, 0, false}},
+    {.name = "gas_expansion_2", .key = "setup.zero_temperature", .unit = {0, 0, 0, 0, false}},
 };
 
 static const struct kernel_input declared_parameters[] = {
@@ -197,11 +215,13 @@ static const struct kernel_input declared_parameters[] = {
     {.name = "expansion_2", .key = "constants.expansion_2", .unit = {0, 0, 0, 0, false}},
     {.name = "expelling_sound", .key = "constants.expelling_sound", .unit = {0, 0, 0, 0, false}},
     {.name = "fastest", .key = "setup.pace", .unit = {1, -1, 0, 0, false}, .component = 1},
-    {.name = "flow_speed", .key = "setup.speed", .unit = {1, -1, 0, 0, false}},
+    {.name = "flow_speed", .key = "constants.flow_speed", .unit = {0, 0, 0, 0, false}},
     {.name = "gas_capacity", .key = "setup.gas_capacity", .unit = {-3, 0, 0, 1, false}},
     {.name = "gas_conductivity", .key = "gas.conductivity", .unit = {-1, -1, 0, 1, false}, .waits = true},
     {.name = "gas_density", .key = "gas.density", .unit = {-3, 0, 1, 0, false}},
     {.name = "gas_expansion", .key = "constants.gas_expansion", .unit = {0, 0, 0, 0, false}},
+    {.name = "gas_expansion_1", .key = "constants.gas_expansion_1", .unit = {0, 0, 0, 0, false}},
+    {.name = "gas_expansion_2", .key = "constants.gas_expansion_2", .unit = {0, 0, 0, 0, false}},
     {.name = "gas_starts_moving", .key = "initial.velocity", .unit = {0, 0, 0, 0, false}, .form = KERNEL_IS_FUNCTION},
     {.name = "gas_viscosity", .key = "setup.viscosity", .unit = {-1, -1, 1, 0, false}, .component = 1},
     {.name = "gravity_x", .key = "constants.gravity_x", .unit = {0, 0, 0, 0, false}},
@@ -233,9 +253,12 @@ static const struct kernel_input declared_parameters[] = {
     {.name = "step", .key = "setup.step", .unit = {0, 1, 0, 0, false}},
     {.name = "sub_steps", .key = "setup.sub_steps", .unit = {0, 0, 0, 0, false}},
     {.name = "supercooled", .key = "initial.supercooled", .unit = {0, 0, 0, 0, false}},
+    {.name = "surface_gravity", .key = "constants.surface_gravity", .unit = {0, 0, 0, 0, false}},
     {.name = "surface_speed", .key = "constants.surface_speed", .unit = {0, 0, 0, 0, false}},
     {.name = "surface_tension", .key = "constants.surface_tension", .unit = {0, 0, 0, 0, false}},
+    {.name = "unmoved", .key = "constants.unmoved", .unit = {0, 0, 0, 0, false}},
     {.name = "warmest", .key = "setup.temperatures", .unit = {0, 0, 0, 0, true}, .component = 1},
+    {.name = "wave_speed", .key = "constants.wave_speed", .unit = {0, 0, 0, 0, false}},
 };
 
 static const struct kernel_input declared_initial[] = {
@@ -255,8 +278,10 @@ static const struct kernel_input declared_wall[] = {
     {.name = "distance", .key = "boundary.liquid", .unit = {1, 0, 0, 0, false}},
     {.name = "entry_loss", .key = "setup.entry_loss", .unit = {0, 0, 0, 0, false}},
     {.name = "equilibrium_cosine", .key = "boundary.contact_angle.equilibrium", .unit = {0, 0, 0, 0, false}, .form = KERNEL_COSINE},
+    {.name = "first_material", .key = "setup.first_phase", .unit = {0, 0, 0, 0, false}, .component = 1},
     {.name = "heat_flux", .key = "boundary.heat_flux", .unit = {-2, -1, 0, 1, false}, .waits = true, .unless_plate = true},
     {.name = "isothermal", .key = "setup.has_temperature", .unit = {0, 0, 0, 0, false}},
+    {.name = "lets_through", .key = "setup.first_phase", .unit = {0, 0, 0, 0, false}},
     {.name = "line_friction", .key = "setup.line_friction", .unit = {-1, 1, 0, 0, false}},
     {.name = "material", .key = "boundary.liquid", .unit = {0, 0, 0, 0, false}, .form = KERNEL_PROFILE},
     {.name = "nucleation_temperature", .key = "setup.nucleation_temperature", .unit = {0, 0, 0, 0, true}},
@@ -270,10 +295,10 @@ static const struct kernel_input declared_wall[] = {
 };
 
 const struct kernel_inputs built_in_inputs = {
-    .sources = {70, declared_sources},
-    .parameters = {58, declared_parameters},
+    .sources = {74, declared_sources},
+    .parameters = {63, declared_parameters},
     .derive = derive,
     .initial = {8, declared_initial},
-    .wall = {17, declared_wall},
+    .wall = {19, declared_wall},
     .observed = {0, NULL},
 };

@@ -22,7 +22,7 @@ local MUSH, LIQUID = -1, -1 / 4 -- in the field `crystal`; the latter times C
 --- @param scheme Scheme
 --- @return Field
 function crystals.declare(scheme)
-  return scheme.program:state("seeded", 10)
+  return scheme.program:state("seeded", 10, { role = "crystals" })
 end
 
 --- Adds what a cell offers its neighbours: its C if it is frozen, MUSH if crystals have crossed it,
@@ -104,7 +104,7 @@ local function unless_filling(scheme, inflow, seeded)
   return if_less(0, in_moving_surface, if_less(creep, inflow, FILLING, calming), seeded)
 end
 
---- `seeded` after an Euler step.
+--- `seeded` after an Euler step. Nothing grows before time starts.
 --- @param scheme Scheme
 --- @param ripe Expression the share that would then be frozen at equilibrium
 --- @param inflow Expression? of material in a unit of time, if the surface can move
@@ -115,20 +115,23 @@ function crystals.grown(scheme, ripe, inflow)
   ripe = rounded(ripe)
   local kept = if_less(given.slush, ripe, clamp(rounded(scheme.state.seeded()), 0, SEEDED), 0)
   -- The tail follows the core: only solid that lies further in can seed it.
-  local touched = if_less(clamp(material, 0, CORE), frozen, SEEDED, 0)
-  local nucleated = if_less(cells.temperature(), given.nucleation_temperature, SEEDED, 0)
-  -- A cell that has begun goes on by itself, at once if its crystals have no speed.
-  local advance = recalescence(given, ripe, max(mushy, if_less(0, kept, 1, 0)))
-  local crossed = if_less(0, min(advance, 1 - kept), kept + advance, if_less(0, kept, SEEDED, 0))
-  local in_core = if_less(CORE, material, max(nucleated, crossed), kept)
-  local seeded = max(touched, in_core)
+  local function if_touched(yes, no) return if_less(clamp(material, 0, CORE), frozen, yes, no) end
+  local temperature = cells.temperature()
+  local reached = if_touched(1, if_less(temperature, given.nucleation_temperature, 1, if_less(0, kept, 1, 0)))
+  -- Crystals cross supercooled liquid at their speed, wherever they come from, or at once if they have none.
+  -- The sudden expansion of a whole cell would strike the liquid like a hammer.
+  local advance = recalescence(given, ripe, max(mushy, reached))
+  local crossed = if_less(0, min(advance, 1 - kept), kept + advance, reached * SEEDED)
+  local at_front = if_less(temperature, given.liquidus - THINNEST_MUSH * given.latent_heat, crossed, SEEDED)
+  local seeded = if_less(CORE, material, if_touched(at_front, crossed), if_touched(SEEDED, kept))
   if scheme.program.gas then
     -- Frost in the far tail of a liquid surface would be a lid that it rises into. It thaws while its
     -- latent heat is too little to cool the gas by a kelvin.
     local trace = given.gas_capacity - given.latent_heat * material
     seeded = if_less(0, min(trace, liquid - max(frozen, material)), 0, seeded)
   end
-  return inflow and if_less(0, kept, seeded, unless_filling(scheme, inflow, seeded)) or seeded
+  seeded = inflow and if_less(0, kept, seeded, unless_filling(scheme, inflow, seeded)) or seeded
+  return scheme.program.flow and if_less(0, given.running, seeded, kept) or seeded
 end
 
 --- `seeded` after the stage.

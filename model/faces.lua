@@ -5,6 +5,7 @@ local capabilities = require("model.capabilities")
 local Face = require("model.face")
 local flow = require("model.parts.flow")
 local friction = require("model.split.friction")
+local leaving = require("model.interface.leaving")
 local parts = require("model.parts")
 local sound = require("model.split.sound")
 local split = require("model.split.step")
@@ -17,6 +18,9 @@ local function shape(scheme, pass)
   local fields = { curvature = pass:store("curvature", model.surface.curvature(scheme)) }
   fields.clear = model.surface.clear_of_walls and pass:store("clear", model.surface.clear_of_walls(scheme))
   model.interface.store(scheme, pass, fields)
+  if model.surface.borne then
+    leaving.store(pass, fields.curvature)
+  end
   if scheme.crystals and scheme.cells.logit then
     arrest.store(scheme, pass)
   end

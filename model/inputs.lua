@@ -46,6 +46,11 @@ local function pool_mobility(read)
     16 * weight * (read("numerics.interface_width") / 4) ^ 4 / symbolic.max(friction, 1e-30), 0)
 end
 
+local function surface_gravity(read)
+  local gas = read("gas.density", "kg/m^3")
+  return read("setup.force_factor") * read("setup.most_gravity", "m/s^2") * symbolic.abs(1 - gas) / (1 + gas)
+end
+
 local parameters = {
   step = { key = "setup.step", unit = "s" },
   crystal_step = { key = "setup.elapsed", unit = "s" }, -- the time for which crystals grow in a step
@@ -64,7 +69,9 @@ local parameters = {
   mobility = derived(function(read)
     return if_less(0, read("setup.mobility"), symbolic.max(read("setup.mobility"), pool_mobility(read)), 0)
   end),
-  flow_speed = { key = "setup.speed", component = 1, unit = "m/s" }, -- that the flow is expected to reach
+  flow_speed = derived(function(read) -- that the flow is expected to give the surface
+    return (1 - read("setup.stirred_pool")) * read("setup.speed", "m/s")
+  end),
   surface_speed = derived(function(read) -- or that freezing gives a surface, or that a pool's mobility answers to
     local given = read("setup.speed", "m/s", { component = 2 })
     return if_less(0, given, symbolic.max(given, pool_mobility(read) / read("numerics.interface_width")), 0)
@@ -110,7 +117,12 @@ local parameters = {
   pool_gain = derived(function(read) -- the true gravity over the one that acts
     return if_less(0, read("setup.calm_pool"), 1 / read("setup.force_factor"), 1)
   end),
+  -- Of the surface's tail, which the gas does not carry. Over a pool that only buoyancy stirs,
+  -- the draught would take it out through the top for hours.
+  unmoved = derived(function(read) return 0.02 * read("setup.stirred_pool") end),
   gas_expansion = expansion("gas.expansion", 0),
+  gas_expansion_1 = expansion("gas.expansion", 1),
+  gas_expansion_2 = expansion("gas.expansion", 2),
 }
 
 -- Only the split step reads these.
@@ -134,6 +146,12 @@ local of_split = {
   bubble_curvature = { key = "setup.bubbles_curvature", unit = "1/m" }, -- that blowing can undo
   bubble_share = { key = "setup.bubbles_share", unit = "1" }, -- their volume over the liquid's, in a closed box
   pool_mobility = derived(pool_mobility),
+  surface_gravity = derived(surface_gravity),
+  wave_speed = derived(function(read) -- of the longest wave, if there can be any, at its true speed
+    local depth = symbolic.min(read("setup.heights", "m"), read("setup.most_cells") / math.pi)
+    local is_true = (1 - read("setup.resting_pool")) * (1 - read("numerics.quasi_static"))
+    return is_true * symbolic.sqrt(surface_gravity(read) * depth)
+  end),
 }
 
 for name, declaration in pairs(of_split) do
@@ -167,6 +185,8 @@ local wall = {
   material = { key = "boundary.liquid", form = "profile", unit = "1" },
   pressure = { key = "setup.outlet_pressure", unit = "Pa" },
   entry_loss = { key = "setup.entry_loss", unit = "1" },
+  lets_through = { key = "setup.first_phase", component = 1, unit = "1" }, -- the outlet starts in one phase
+  first_material = { key = "setup.first_phase", component = 2, unit = "1" }, -- which has this C
 }
 
 for _, angle in ipairs({ "advancing", "receding", "equilibrium" }) do

@@ -9,21 +9,32 @@ local if_less = symbolic.if_less
 
 local openings = {}
 
-local function velocity(side, axis)
-  return side:input("velocity_" .. vector.axis_names[axis])
+--- Solid that covers an inlet makes it a wall there.
+--- @param scheme Scheme
+--- @param side Side
+--- @param axis integer
+--- @return Expression
+function openings.velocity(scheme, side, axis)
+  local given = side:input("velocity_" .. vector.axis_names[axis])
+  return axis == side.axis and scheme.program.heat and given * (1 - side:recall("shut")) or given
 end
 
+local velocity = openings.velocity
+
 --- Amends the ghost of a closed wall or a plain outlet.
+--- @param scheme Scheme
 --- @param side Side
 --- @param fields table<string, Field|Field[]>
-function openings.ghost(side, fields)
+--- @param borne? fun(excess: Expression): Expression what a surface that crosses adds to an outlet's pressure
+function openings.ghost(scheme, side, fields, borne)
   local normal = fields.velocity[side.axis]
   if side.kind == "wall" then
-    side:set(normal, 2 * velocity(side, side.axis) - normal())
+    side:set(normal, 2 * velocity(scheme, side, side.axis) - normal())
+    side:remember("shut", 1 - fields.open())
   elseif side.kind == "outlet" then
     local inflow = symbolic.max(side.inward * normal(), 0)
-    side:set(fields.pressure, 2 * side:input("pressure") - fields.pressure()
-      - side:input("entry_loss") * fields.density() * inflow ^ 2)
+    local outer = side:input("pressure") + (borne and borne(fields.pressure() - side:input("pressure")) or 0)
+    side:set(fields.pressure, 2 * outer - fields.pressure() - side:input("entry_loss") * fields.density() * inflow ^ 2)
     if fields.temperature then
       side:set(fields.temperature,
         if_less(0, inflow * side:input("isothermal"), side:input("temperature"), fields.temperature()))
@@ -37,7 +48,7 @@ end
 --- @param cosine Expression of the contact angle elsewhere
 --- @return Expression
 function openings.contact_cosine(side, depth, cosine)
-  return if_less(0, side.inward * velocity(side, side.axis),
+  return if_less(0, side.inward * side:input("velocity_" .. vector.axis_names[side.axis]),
     symbolic.clamp(2 * (side:input("distance") - depth), -1, 1), cosine)
 end
 
@@ -46,7 +57,7 @@ end
 --- @param side Side
 --- @return Expression
 function openings.liquid_inflow(scheme, side)
-  return velocity(side, side.axis) * (scheme.program.gas and side:input("material") or 1)
+  return velocity(scheme, side, side.axis) * (scheme.program.gas and side:input("material") or 1)
 end
 
 -- A flux in single precision is off by up to 6e-8. The inlet owes that to the next step, and so delivers
@@ -67,7 +78,7 @@ function openings.fluxes(scheme, side, fields)
   if side.kind ~= "wall" then
     return
   end
-  local given, volume = scheme.given, velocity(side, side.axis)
+  local given, volume = scheme.given, velocity(scheme, side, side.axis)
   local material = openings.liquid_inflow(scheme, side)
   side:set(fields.volume, volume)
   if scheme.splits and not scheme.program.gas then
@@ -77,7 +88,7 @@ function openings.fluxes(scheme, side, fields)
   side:set(fields.mass, is_rounded and in_single_precision(side, material, given.step) or material)
   local carrier = flow.inertia(scheme) * (material + given.gas_density * (volume - material))
   for axis, momentum in ipairs(fields.momentum) do
-    side:set(momentum, momentum() + carrier * velocity(side, axis))
+    side:set(momentum, momentum() + carrier * velocity(scheme, side, axis))
   end
   if fields.energy then
     side:set(fields.energy,

@@ -47,8 +47,9 @@ local function cross(scheme, face, velocity)
   local transport = { volume = velocity, material = velocity, solid = 0 }
   transport.contact = mixing.contact(scheme, face)
   if program.flow and program.gas then
+    local unmoved = program.heat and scheme.given.unmoved or 0
     local state = {
-      order = max(face:upwind(cells.material, velocity), 0),
+      order = max((face:upwind(cells.material, velocity) - unmoved) / (1 - unmoved), 0),
       velocity = face:crossing(cells.velocity, velocity),
     }
     local mobility = scheme.given.mobility * face:least(cells.wet)

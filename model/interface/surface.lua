@@ -4,6 +4,7 @@
 -- far better than those of C. The force sigma K grad h(C) is evaluated on the
 -- same faces as the pressure gradient, which can therefore cancel it exactly.
 local capabilities = require("model.capabilities")
+local leaving = require("model.interface.leaving")
 local openings = require("model.openings")
 local symbolic = require("gen.symbolic")
 local vector = require("model.vector")
@@ -53,22 +54,27 @@ function surface.continued(material, rise)
   return material + fraction * (1 - fraction) * growth / (1 + fraction * growth)
 end
 
---- Continues the profile into a wall at the contact angle.
+--- Continues the profile into a wall at the contact angle, and through an outlet as it comes.
 --- @param scheme Scheme
 --- @param side Side
 --- @param fields table<string, Field>
 function surface.ghost(scheme, side, fields)
+  local steepness, may_open = surface.steepness(scheme.given), capabilities.has(scheme, "openings")
+  local depth, cosine = fields.logit() / steepness
   if side.kind == "wall" then
-    local steepness = surface.steepness(scheme.given)
-    local depth = fields.logit() / steepness
-    local cosine = scheme.model.wetting(scheme, side, depth)
-    local may_open = capabilities.has(scheme, "openings")
-    local rise = steepness * (may_open and openings.contact_cosine(side, depth, cosine) or cosine)
+    cosine = scheme.model.wetting(scheme, side, depth)
+    cosine = may_open and openings.contact_cosine(side, depth, cosine) or cosine
     side:set(fields.beyond_wall, 1)
-    side:set(fields.logit, fields.logit() + rise)
-    side:set(fields.material, surface.continued(fields.material(), rise))
+  elseif side.kind == "outlet" and may_open then
+    cosine = leaving.cosine(scheme, side, fields, depth)
+  else
+    return
   end
+  side:set(fields.logit, fields.logit() + steepness * cosine)
+  side:set(fields.material, surface.continued(fields.material(), steepness * cosine))
 end
+
+surface.borne = leaving.borne
 
 -- The mean of `term` over the corners of a unit square or cube, from `first` to `first + 1` along
 -- every axis but `fixed`.
@@ -162,7 +168,7 @@ end
 
 -- Across a curved surface h encloses more than C = 1/2 does, which would add to a bubble's buoyancy.
 -- On a drop C encloses more still, and all of that has inertia. A pressure on the surface, linear in
--- height, corrects the weight of both.
+-- height, corrects the weight of both. It may undo only half of the tension, or short waves would grow.
 local function tail_weight(scheme, face, curvature)
   local given, steepness = scheme.given, surface.steepness(scheme.given)
   local normal = vector.build(face.dimensions, function(component)
@@ -170,8 +176,10 @@ local function tail_weight(scheme, face, curvature)
   end)
   local bend = symbolic.clamp(curvature, -steepness / 2, steepness / 2) / (2 * steepness ^ 2)
   local thickness = PROFILE_VARIANCE * symbolic.max(bend, 0) - STEP_VARIANCE * bend
-  return real_dimensions(scheme.program) * symbolic.max(1 - given.gas_density, 0) * thickness
+  local pressure = real_dimensions(scheme.program) * symbolic.max(1 - given.gas_density, 0) * thickness
     * vector.dot(given.gravity, normal)
+  local least = -given.surface_tension / 2 * curvature
+  return symbolic.if_less(0, curvature, symbolic.max(pressure, least), symbolic.min(pressure, least))
 end
 
 --- The force per volume along a face's normal. It acts on liquid only, since the faces of

@@ -68,8 +68,12 @@ end
 -- two could not balance across a sloping surface, whose tail would run downhill for ever.
 local function weight(scheme, cell)
   local given, theta = scheme.given, cell.temperature
-  local liquid = theta * (given.expansion_0 + theta * (given.expansion_1 / 2 + theta * (given.expansion_2 / 3)))
-  local gas = given.gas_density - theta * (given.gas_expansion * given.gas_density)
+  local function swell(density, constant, linear, square)
+    return theta * (density * constant + theta * (density * linear / 2 + theta * (density * square / 3)))
+  end
+  local liquid = swell(1, given.expansion_0, given.expansion_1, given.expansion_2)
+  local gas = given.gas_density
+    - swell(given.gas_density, given.gas_expansion, given.gas_expansion_1, given.gas_expansion_2)
   return gas + scheme.model.surface.step(scheme, cell.material) * (1 - liquid - gas)
 end
 
@@ -113,7 +117,8 @@ function flow.ghost(scheme, side, fields)
     side:set(fields.loose, side.kind == "outlet" and fields.loose() or 0)
   end
   if capabilities.has(scheme, "openings") then
-    openings.ghost(side, fields)
+    local borne = scheme.program.gas and scheme.model.surface.borne
+    openings.ghost(scheme, side, fields, borne and function(excess) return borne(scheme, side, fields, excess) end)
   end
 end
 

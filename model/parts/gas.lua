@@ -10,6 +10,8 @@ local update = require("model.update")
 local gas = {}
 
 local WAVE_STEP = 6.5 -- in units of time at the largest tension; waves on an inviscid drop grow from 9
+local RIPPLE_STEP = 0.15 -- times the root of a cell over gravity; without tension, ripples grow at three times that
+local WAVE_MACH = 1 / 7 -- at which compression slows a wave by 1% at most
 local BUBBLE_STRAIN = 0.008
 
 --- @param scheme Scheme
@@ -39,6 +41,9 @@ function gas.prepare(scheme)
   if scheme.splits then
     local diffusion = 2 / (4 * scheme.program.dimensions * mixing.margin)
     gas.limit_step(scheme, "surface tension", given.surface_tension)
+    scheme.program:limit_step("gravity on the surface",
+      RIPPLE_STEP / symbolic.sqrt(symbolic.max(given.surface_gravity, 1e-60)))
+    sound.require_speed(scheme, "waves on the surface", given.wave_speed / WAVE_MACH)
     keep_bubbles(scheme)
     scheme.program:limit_step("the pool's surface", diffusion / symbolic.max(given.pool_mobility, 1e-30))
     given.mobility = symbolic.min(given.mobility, 0.9 * diffusion * given.grid_speed)

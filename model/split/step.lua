@@ -5,6 +5,7 @@
 local capabilities = require("model.capabilities")
 local Face = require("model.face")
 local friction = require("model.split.friction")
+local openings = require("model.openings")
 local parts = require("model.parts")
 local sound = require("model.split.sound")
 local symbolic = require("gen.symbolic")
@@ -64,7 +65,7 @@ function step.drive(scheme)
     }
     pass:boundary(function(side)
       if side.kind == "wall" and capabilities.has(scheme, "openings") then
-        side:set(fields.velocity, side:input("velocity_" .. suffix))
+        side:set(fields.velocity, openings.velocity(scheme, side, axis))
       end
     end)
     return fields

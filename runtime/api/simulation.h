@@ -23,8 +23,9 @@ struct eulbfs {
     struct solver *solver; // of eulbfs_advance; NULL until needed
     struct record record;  // of its budgets
     struct audit audit;
-    struct error divergence; // its message, once it has diverged
-    struct error loss;       // likewise, once a failure has taken its fields
+    struct shortcut_bounds bounds; // that it has found
+    struct error divergence;       // its message, once it has diverged
+    struct error loss;             // likewise, once a failure has taken its fields
 };
 
 // As eulbfs_load. If `text` has bytes, they stand for the file.

@@ -36,10 +36,18 @@ static enum status start(struct eulbfs *simulation) {
     }
     if (simulation->solver)
         return STATUS_OK;
-    const struct solver_options options = {.threads = simulation->options.threads};
+    const struct solver_options options = {
+        .threads = simulation->options.threads, .may_restart = true, .bounds = simulation->bounds};
     TRY(solver_create(simulation->spec, &options, &simulation->solver, &simulation->error));
     simulation->record = record_begin(solver_snapshot(simulation->solver));
     return STATUS_OK;
+}
+
+static enum status start_again(struct eulbfs *simulation) {
+    solver_free(simulation->solver);
+    simulation->solver = NULL;
+    simulation->audit = (struct audit){0};
+    return start(simulation);
 }
 
 static enum status measure_budgets(struct eulbfs *simulation) {
@@ -50,10 +58,12 @@ static enum status measure_budgets(struct eulbfs *simulation) {
 
 // Leaves the warnings that a run would give if it ended at `time`.
 static enum status step_and_audit(struct eulbfs *simulation, double time) {
-    struct solver *solver = simulation->solver;
     struct audit *audit = &simulation->audit;
     struct error *error = &simulation->error;
     for (;;) {
+        if (solver_must_yield(simulation->solver, &simulation->bounds))
+            TRY(start_again(simulation));
+        struct solver *solver = simulation->solver;
         TRY(audit_follow(audit, solver, &simulation->description, error));
         simulation->found = audit->warnings;
         if (solver_time(solver) >= time)
@@ -62,7 +72,8 @@ static enum status step_and_audit(struct eulbfs *simulation, double time) {
         TRY(measure_budgets(simulation));
     }
     struct audit closed = *audit;
-    TRY(audit_close(&closed, solver, &simulation->description, &simulation->record, error));
+    TRY(audit_close(&closed, simulation->solver, &simulation->description, &simulation->record,
+                    error));
     simulation->found = closed.warnings;
     return STATUS_OK;
 }

@@ -116,7 +116,15 @@ struct case_probe {
 enum case_stepper { STEPPER_ANY, STEPPER_SPLIT, STEPPER_RK3 };
 enum case_precision { PRECISION_ANY, PRECISION_MIXED, PRECISION_DOUBLE };
 
+// What a run has found its shortcuts to bear; 0 leaves each to the set-up. No case gives these.
+struct shortcut_bounds {
+    double least_force_factor; // of a level pool
+    double most_gas_factor;    // on the gas's heat capacity in quasi-static mode
+    double least_gas_weight;   // of the gas's fields, beside the liquid's, in placing the levels
+};
+
 struct case_numerics {
+    struct shortcut_bounds bounds;
     bool lacks_shortcuts; // numerics.shortcuts = false
     bool quasi_static;
     double compression;     // quasi-static time compression, relative to the solver's choice
@@ -203,6 +211,13 @@ double case_cell_count(const struct case_spec *spec);
 
 // Heat capacity per volume.
 double phase_capacity(const struct case_phase *phase);
+
+// The integral of its expansion from 0 degrees.
+static inline double phase_swell(const struct case_phase *phase, double temperature) {
+    const double *expansion = phase->expansion;
+    return temperature *
+           (expansion[0] + temperature * (expansion[1] / 2 + temperature * expansion[2] / 3));
+}
 
 bool case_has_side(const struct case_spec *spec, enum boundary_type type);
 

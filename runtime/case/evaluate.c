@@ -119,10 +119,10 @@ static void check_direction(lua_State *lua, const struct callable *callable, dou
     *across = 0;
 }
 
-// Lua refuses arithmetic and ordering on the pointer that stands for a withheld number.
+// Lua refuses arithmetic and ordering on the thread that stands for a withheld number.
 static void push_argument(lua_State *lua, double number) {
     if (isnan(number))
-        lua_pushlightuserdata(lua, NULL);
+        lua_pushthread(lua);
     else
         lua_pushnumber(lua, number);
 }

@@ -15,6 +15,7 @@ struct header {
     char *identity;
     double time, planned_stop;
     int64_t sub_steps; // 0 unless the step is split
+    struct shortcut_bounds bounds;
     struct nest nest;
 };
 
@@ -60,6 +61,15 @@ static void exchange_header(struct archive *archive, struct header *header) {
     if (!migration_forgives(archive, "sub_steps"))
         archive_integer(archive, "sub_steps", &header->sub_steps);
     exchange_nest(archive, &header->nest);
+    if (migration_forgives(archive, "shortcuts")) {
+        header->bounds.most_gas_factor = INFINITY; // the state holds the set-up's own capacity
+        return;
+    }
+    archive_enter(archive, "shortcuts");
+    archive_double(archive, "least_force_factor", &header->bounds.least_force_factor);
+    archive_double(archive, "most_gas_factor", &header->bounds.most_gas_factor);
+    archive_double(archive, "least_gas_weight", &header->bounds.least_gas_weight);
+    archive_enter(archive, "");
 }
 
 struct array {
@@ -113,8 +123,7 @@ static void exchange_side(struct archive *archive, struct solver *solver, int32_
     exchange_field(archive, "mass", solver, crossed, BOUNDARY_MASS);
     exchange_field(archive, "energy", solver, crossed, BOUNDARY_ENERGY);
     enter_side(archive, side, "/memory");
-    const bool remembers = given->type == BOUNDARY_WALL ||
-                           (given->type == BOUNDARY_INLET && migration_has_inlet_memory(archive));
+    const bool remembers = migration_has_memory(archive, given->type);
     for (int32_t field = 0; remembers && field < memory->count; field++)
         if (!migration_forgives(archive, memory->names[field]))
             exchange_field(archive, memory->names[field], solver, remembered, field);
@@ -179,6 +188,29 @@ static void exchange_freezing(struct archive *archive, struct freezing *freezing
     archive_integer(archive, is_older ? "watch_step" : "freezing_step", &freezing->due_step);
 }
 
+static void exchange_shortcuts(struct archive *archive, struct shortcuts *shortcuts) {
+    archive_enter(archive, "");
+    if (migration_forgives(archive, "shortcuts")) {
+        *shortcuts = (struct shortcuts){.due_step = 1};
+        return;
+    }
+    archive_enter(archive, "shortcuts");
+    archive_integer(archive, "due_step", &shortcuts->due_step);
+    archive_integer(archive, "may_yield", &shortcuts->may_yield);
+    archive_double(archive, "lag", &shortcuts->lag);
+    archive_double(archive, "tilt", &shortcuts->tilt);
+    archive_double(archive, "shift", &shortcuts->shift);
+    archive_doubles(archive, "centre", shortcuts->posture.centre, 3);
+    archive_doubles(archive, "spread", shortcuts->posture.spread, 3);
+    archive_double(archive, "most_frozen", &shortcuts->most_frozen);
+    archive_double(archive, "molten", &shortcuts->molten);
+    archive_double(archive, "gas_temperature", &shortcuts->gas_temperature);
+    archive_double(archive, "gas_distance", &shortcuts->gas_distance);
+    archive_double(archive, "material_heat", &shortcuts->material_heat);
+    archive_double(archive, "exchange", &shortcuts->exchange);
+    archive_double(archive, "material_motion", &shortcuts->material_motion);
+}
+
 static void exchange_state(struct archive *archive, struct solver *solver) {
     const struct kernel_set *set = solver->kernels.set;
     archive_enter(archive, "state");
@@ -187,7 +219,7 @@ static void exchange_state(struct archive *archive, struct solver *solver) {
         if (set->state_fields[field].kind == KERNEL_SCRATCH)
             continue;
         if (migration_forgives(archive, name))
-            migration_fill(solver, field, name);
+            migration_fill(solver, field);
         else
             exchange_field(archive, name, solver, (struct stock){STOCK_STATE, SPACE_INSIDE}, field);
     }
@@ -208,6 +240,7 @@ static void exchange_solver(struct archive *archive, struct solver *solver,
     if (solver_sub_steps(solver) > 0)
         exchange_paces(archive, &solver->pace);
     exchange_freezing(archive, &solver->freezing);
+    exchange_shortcuts(archive, &solver->shortcuts);
     exchange_state(archive, solver);
     for (int32_t side = 0; side < SIDE_COUNT; side++)
         exchange_side(archive, solver, side);
@@ -224,6 +257,7 @@ enum status checkpoint_write(const char *path, struct solver *solver,
     struct header header = {.time = solver->time,
                             .planned_stop = solver->planned.stop_time,
                             .sub_steps = solver_sub_steps(solver),
+                            .bounds = solver->setup->bounds,
                             .nest = solver->levels.nest};
     const enum status status = RANKS_ON_FIRST(
         solver_ranks(solver),
@@ -276,6 +310,7 @@ static enum status read_solver(struct archive *archive, const char *path,
                     path);
     options.nest = &header.nest;
     options.unbalanced = true;
+    options.bounds = header.bounds;
     options.planned_stop = header.planned_stop;
     options.sub_steps = (int32_t)header.sub_steps;
     // A run goes on with the stepper that it began with.

@@ -15,8 +15,9 @@ bool migration_forgives(struct archive *archive, const char *name) {
     static const struct {
         const char *name;
         int64_t format; // the first to have it
-    } added[] = {{"seeded", 2},    {"lead", 2},          {"slope", 2},        {"heat_step", 2},
-                 {"sub_steps", 3}, {"freezing_step", 3}, {"released_heat", 3}};
+    } added[] = {{"seeded", 2},    {"lead", 2},          {"slope", 2},         {"heat_step", 2},
+                 {"sub_steps", 3}, {"freezing_step", 3}, {"released_heat", 3}, {"curvature", 4},
+                 {"jump", 4},      {"speed", 4},         {"shut", 4},          {"shortcuts", 4}};
     bool is_newer = false;
     for (size_t index = 0; index < sizeof added / sizeof *added; index++)
         is_newer |=
@@ -24,8 +25,9 @@ bool migration_forgives(struct archive *archive, const char *name) {
     return is_newer && archive_lacks(archive, name);
 }
 
-bool migration_has_inlet_memory(const struct archive *archive) {
-    return archive_format(archive) >= 3;
+bool migration_has_memory(const struct archive *archive, enum boundary_type type) {
+    return type == BOUNDARY_WALL || (type == BOUNDARY_INLET && archive_format(archive) >= 3) ||
+           (type == BOUNDARY_OUTLET && archive_format(archive) >= 4);
 }
 
 // Format 1 has a uniform grid.
@@ -40,8 +42,8 @@ static void rescale_field(const struct solver *solver, int32_t field, double fac
     }
 }
 
-void migration_fill(struct solver *solver, int32_t field, const char *name) {
-    if (strcmp(name, "seeded") == 0)
+void migration_fill(struct solver *solver, int32_t field) {
+    if (field == kernel_find_role(solver->kernels.set, KERNEL_CRYSTALS))
         rescale_field(solver, field, 0, 1);
 }
 

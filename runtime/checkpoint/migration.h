@@ -2,6 +2,7 @@
 #ifndef EULBFS_CHECKPOINT_MIGRATION_H
 #define EULBFS_CHECKPOINT_MIGRATION_H
 
+#include "runtime/case/case.h"
 #include "runtime/checkpoint/archive.h"
 
 struct solver;
@@ -10,12 +11,12 @@ struct solver;
 // Such a memory stays 0, as at the start of a run.
 bool migration_forgives(struct archive *archive, const char *name);
 
-// Whether the file holds what inlets remember, as it does for walls.
-bool migration_has_inlet_memory(const struct archive *archive);
+// Whether the file holds what such a side remembers.
+bool migration_has_memory(const struct archive *archive, enum boundary_type type);
 
 // Gives such a field of the state the value that leaves the others' meaning as it was, if its first
 // does not.
-void migration_fill(struct solver *solver, int32_t field, const char *name);
+void migration_fill(struct solver *solver, int32_t field);
 
 // The file's units over the solver's; both 1 unless the file is older and the scales have changed.
 struct migration_units {

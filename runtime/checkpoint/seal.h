@@ -9,7 +9,7 @@
 
 enum {
     SEAL_BYTES = 512, // HDF5's user block
-    SEAL_FORMAT = 3
+    SEAL_FORMAT = 4
 };
 
 // Waits until an open file is on the disk, if its file system can tell.

@@ -33,6 +33,15 @@ static void tell_settling(void *context, double periods) {
         progress_show_settling(context, periods, clock_seconds());
 }
 
+static void tell_restart(void *context, double time, const char *reason) {
+    struct progress *progress = context;
+    if (!progress)
+        return;
+    progress_clear(progress);
+    progress->started = false;
+    printf("At t = %.3g s %s, so the run starts again with less of that shortcut\n", time, reason);
+}
+
 static void tell_warning(void *context, const char *text) {
     if (context)
         progress_clear(context);
@@ -82,7 +91,7 @@ static enum status run_loaded(const struct arguments *arguments, struct eulbfs *
     const bool resume = arguments->given & OPTION_RESUME;
     job->options.ranks = arguments->ranks;
     job->options.observer =
-        (struct run_observer){shown, tell_set_aside, tell_settling, tell_warning};
+        (struct run_observer){shown, tell_set_aside, tell_settling, tell_restart, tell_warning};
     if (shown)
         job_print_title(job);
     fflush(stdout);

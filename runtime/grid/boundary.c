@@ -22,8 +22,6 @@ bool boundary_create(const struct kernel_set *set, const struct grid *grid, cons
     if (grid->sides[side] == GRID_SYMMETRY)
         return boundary->crossed != NULL;
     boundary->inputs = memory_doubles(count * (size_t)set->wall_inputs.count);
-    if (grid->sides[side] == GRID_OUTLET)
-        return boundary->crossed && boundary->inputs;
     boundary->memory = memory_doubles(count * (size_t)set->wall_memory.count);
     boundary->next_memory = memory_doubles(count * (size_t)set->wall_memory.count);
     return boundary->crossed && boundary->inputs && boundary->memory && boundary->next_memory;

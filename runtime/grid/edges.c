@@ -30,8 +30,6 @@ static inline void aim_at_wall(const struct edge_row *row, int32_t side, ptrdiff
         return;
     call->inputs = boundary->inputs + point;
     call->wall_stride = boundary->count;
-    if (!boundary->memory)
-        return;
     call->memory = boundary->memory + point;
     call->next_memory = keep ? boundary->next_memory + point : row->discarded;
 }

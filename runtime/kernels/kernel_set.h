@@ -167,7 +167,8 @@ enum kernel_role {
     KERNEL_PRESSURE,
     KERNEL_MOMENTUM_X,
     KERNEL_MOMENTUM_Y,
-    KERNEL_MOMENTUM_Z
+    KERNEL_MOMENTUM_Z,
+    KERNEL_CRYSTALS // the share of a cell that they have reached
 };
 
 struct kernel_field {

@@ -20,7 +20,7 @@ static int32_t field_count(const struct levels *levels, struct stock stock) {
         return 0;
     if (stock.kind == STOCK_CROSSED)
         return BOUNDARY_FLUX_COUNT;
-    return levels->domain.sides[stock.side] == GRID_WALL ? levels->set->wall_memory.count : 0;
+    return levels->domain.sides[stock.side] == GRID_SYMMETRY ? 0 : levels->set->wall_memory.count;
 }
 
 static struct space space_of(const struct levels *levels, struct stock stock, int32_t level) {

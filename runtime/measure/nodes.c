@@ -211,7 +211,8 @@ static bool is_on_level(const struct snapshot *snapshot, const double point[3]) 
         const int32_t node = node_bracket(snapshot->spec, axis, point[axis]).node;
         cell[axis] = node > 0 ? node : 0;
     }
-    return area_holds(&snapshot->area, cell);
+    // A point that has just missed a finer box may have its lower node in the hole that it leaves.
+    return area_holds(&(struct area){.boxes = snapshot->area.boxes}, cell);
 }
 
 double field_anywhere(const struct snapshot *snapshot, enum field field, const double point[3]) {

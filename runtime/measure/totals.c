@@ -71,6 +71,14 @@ static double volume_unit(const struct case_spec *spec) {
     return spec->axisymmetric ? cell * M_PI * spec->spacing : cell;
 }
 
+static double cell_volume(const struct batch *batch, int32_t n) {
+    const struct case_spec *spec = batch->snapshot->spec;
+    const double square = spec->spacing * spec->spacing;
+    if (spec->axisymmetric)
+        return square * spec->spacing * M_PI * (2.0 * (batch->i + n) + 1);
+    return spec->dimensions == 3 ? square * spec->spacing : square;
+}
+
 enum total {
     LIQUID,
     SOLID,
@@ -202,6 +210,42 @@ double measure_pressure_excess(const struct snapshot *snapshot, double base) {
             largest = fmax(largest, fabs(pressure[n] - base));
     }
     return ranks_max(snapshot->blocks.ranks, largest);
+}
+
+struct gas_warmth measure_gas_warmth(const struct snapshot *snapshot, double base) {
+    struct sum sums[3] = {0};
+    struct batch batch;
+    for (batch_begin(snapshot, &batch); batch_next(&batch);) {
+        const double *materials = batch_values(&batch, QUANTITY_MATERIAL);
+        const double *temperatures = batch_values(&batch, QUANTITY_TEMPERATURE);
+        double terms[3][SUM_BATCH];
+        for (int32_t n = 0; n < batch.count; n++) {
+            terms[0][n] = cell_volume(&batch, n) * (1 - materials[n]);
+            terms[1][n] = terms[0][n] * (temperatures[n] - base);
+            terms[2][n] = fabs(terms[1][n]);
+        }
+        for (int32_t n = 0; n < 3; n++)
+            sum_add(&sums[n], terms[n], (size_t)batch.count);
+    }
+    sum_over_ranks(snapshot->blocks.ranks, sums, 3);
+    return (struct gas_warmth){sum_value(&sums[0]), sum_value(&sums[1]), sum_value(&sums[2])};
+}
+
+double measure_gas_motion(const struct snapshot *snapshot) {
+    struct sum sum = {0};
+    struct batch batch;
+    for (batch_begin(snapshot, &batch); batch_next(&batch);) {
+        const double *materials = batch_values(&batch, QUANTITY_MATERIAL);
+        for (enum quantity part = QUANTITY_VELOCITY_X; part <= QUANTITY_VELOCITY_Z; part++) {
+            const double *speeds = batch_values(&batch, part);
+            double terms[SUM_BATCH];
+            for (int32_t n = 0; n < batch.count; n++)
+                terms[n] = cell_volume(&batch, n) * (1 - materials[n]) * speeds[n] * speeds[n] / 2;
+            sum_add(&sum, terms, (size_t)batch.count);
+        }
+    }
+    sum_over_ranks(snapshot->blocks.ranks, &sum, 1);
+    return sum_value(&sum);
 }
 
 struct statistics measure_statistics(const struct snapshot *snapshot, enum quantity quantity) {

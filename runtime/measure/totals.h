@@ -32,6 +32,17 @@ struct statistics {
 
 struct statistics measure_statistics(const struct snapshot *snapshot, enum quantity quantity);
 
+// The gas's volume, and the integrals over it of its temperature's excess over `base` and of that
+// excess's magnitude. The surface's profile counts.
+struct gas_warmth {
+    double volume, excess, distance;
+};
+
+struct gas_warmth measure_gas_warmth(const struct snapshot *snapshot, double base);
+
+// The gas's kinetic energy over its density.
+double measure_gas_motion(const struct snapshot *snapshot);
+
 double measure_probe(const struct snapshot *snapshot, const struct case_probe *probe);
 
 #endif

@@ -163,13 +163,13 @@ static void check_energy(const struct record *record, char *warning) {
     const double drift = record->row.values[COLUMN_ENERGY_DRIFT];
     const double scale = fmax(record->heat_crossed, record->initial.energy_magnitude);
     if (fabs(drift) > LARGEST_ENERGY_DRIFT && fabs(record->lost_heat) > NEGLIGIBLE_HEAT * scale)
-        (void)snprintf(warning, WARNING_SIZE,
-                       "the energy budget is off by %.1f%% at t = %.3g s: heat has %s that no side "
-                       "or source accounts for, so temperatures and freezing times are off. "
-                       "Compare with numerics.shortcuts = false; a part must add its heat in "
-                       "heat_source",
-                       100 * fabs(drift), record->row.values[COLUMN_TIME],
-                       drift > 0 ? "appeared" : "vanished");
+        (void)snprintf(
+            warning, WARNING_SIZE,
+            "the energy budget is off by %.1f%% at t = %.3g s: heat has %s that no side "
+            "or source accounts for, so temperatures and freezing times are off. "
+            "Lower numerics.mach or numerics.compression; a part must add its heat in heat_source",
+            100 * fabs(drift), record->row.values[COLUMN_TIME],
+            drift > 0 ? "appeared" : "vanished");
 }
 
 static int64_t step_after(int64_t step, int64_t fewest, int64_t looks_per_age) {
@@ -207,6 +207,18 @@ static enum status look_at_solver(struct audit *audit, struct solver *solver,
                                   const struct setup_description *description, bool is_last,
                                   struct error *error) {
     solver_warn_of_functions(solver, audit->warnings.text[WARNING_FAST_FUNCTION], WARNING_SIZE);
+    char *shut = audit->warnings.text[WARNING_SHUT_INLET];
+    const double share = shut[0] ? 0 : solver_shut_inflow(solver);
+    if (share > LARGEST_DRIFT)
+        (void)snprintf(
+            shut, WARNING_SIZE,
+            "solid covers an inlet at t = %.3g s, and keeps out %.0f%% of its flow. Warm the sides "
+            "beside the inlet, or drive the flow by the pressure on two outlets",
+            solver_time(solver), 100 * share);
+    char *shortcut = audit->warnings.text[WARNING_SHORTCUT];
+    if (!shortcut[0] && solver_shortcut_fault(solver))
+        (void)snprintf(shortcut, WARNING_SIZE, "at t = %.3g s: %s", solver_time(solver),
+                       solver_shortcut_fault(solver));
     return audit_look(audit, solver_snapshot(solver), description, solver_sound_speed(solver),
                       solver_steps(solver), is_last, error);
 }

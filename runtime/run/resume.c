@@ -68,6 +68,8 @@ static void exchange_audit(struct archive *archive, struct audit *audit) {
                                                      [WARNING_HOVERING_SOLID] = "hovering_solid",
                                                      [WARNING_FAST_FUNCTION] = "fast_function",
                                                      [WARNING_THIN_BLOCKS] = "thin_blocks",
+                                                     [WARNING_SHORTCUT] = "shortcut",
+                                                     [WARNING_SHUT_INLET] = "shut_inlet",
                                                      [WARNING_ENERGY_DRIFT] = "energy_drift",
                                                      [WARNING_NEVER_FROZEN] = "never_frozen"};
     archive_enter(archive, "run");
@@ -230,6 +232,13 @@ static enum status rewind_folder(const char *folder, const struct case_spec *spe
     struct path series;
     TRY(path_join(folder, SERIES, &series, error));
     return truncate(series.text, size) == 0 ? STATUS_OK : fail_on_file(error, "write", series.text);
+}
+
+enum status resume_discard(const char *folder, const struct case_spec *spec, struct error *error) {
+    TRY(remove_file(folder, CHECKPOINT, error));
+    TRY(rewind_folder(folder, spec, &(struct run_state){0}, error));
+    TRY(remove_file(folder, COLLECTION_NAME, error));
+    return remove_file(folder, SERIES, error);
 }
 
 enum status resume_find(const char *folder, const struct ranks *ranks, struct error *error) {

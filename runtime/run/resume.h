@@ -17,4 +17,7 @@ enum status resume_load(const char *folder, const struct case_spec *spec,
 // Fails if the folder holds no checkpoint.
 enum status resume_find(const char *folder, const struct ranks *ranks, struct error *error);
 
+// Removes what a run that has not ended has written. Not collective.
+enum status resume_discard(const char *folder, const struct case_spec *spec, struct error *error);
+
 #endif

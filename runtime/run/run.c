@@ -20,7 +20,8 @@ struct run {
     double started;  // on the clock
     double save_due; // on the clock
     int64_t frames_flushed;
-    bool interrupted;
+    bool interrupted, is_resumed, has_yielded;
+    struct shortcut_bounds bounds;
     bool told[WARNING_COUNT];
 };
 
@@ -175,7 +176,7 @@ static enum status save(struct run *run, struct error *error) {
 
 // The last checkpoint comes before the closing row and frame, which a resumed run takes back.
 static enum status march(struct run *run, struct error *error) {
-    for (;;) {
+    while (!solver_must_yield(run->solver, &run->bounds)) {
         const double start = clock_seconds();
         TRY(observe(run, error));
         run->state.output_seconds += clock_seconds() - start;
@@ -191,6 +192,7 @@ static enum status march(struct run *run, struct error *error) {
             return STATUS_OK;
         TRY(advance(run, pace.affordable_steps, error));
     }
+    return STATUS_OK;
 }
 
 struct march_call {
@@ -252,6 +254,11 @@ static enum status conclude(struct run *run, struct summary *summary, struct err
     run->state.output_seconds += clock_seconds() - start;
     summarise(run, sound ? snapshot : NULL, summary->results);
     struct setup_description description = *options->description;
+    if (run->has_yielded || run->is_resumed) {
+        struct case_spec bounded = *run->spec;
+        bounded.numerics.bounds = run->bounds;
+        TRY(ranks_agree(options->ranks, setup_describe(&bounded, &description, error), error));
+    }
     // A resumed run keeps its own levels and stepper, and sound has followed the flow.
     setup_describe_stepping(&description, (struct setup_stepping){solver_levels(run->solver),
                                                                   solver_sub_steps(run->solver),
@@ -297,10 +304,12 @@ static enum status begin(struct run *run, const struct folder *folder, struct er
     const struct setup_description *description = options->description;
     const struct solver_options solver_options = {.ranks = options->ranks,
                                                   .threads = options->threads,
+                                                  .may_restart = true,
+                                                  .bounds = run->bounds,
                                                   .reference = options->request.reference_kernels,
                                                   .settling = options->observer.settling,
                                                   .context = options->observer.context};
-    if (options->resume)
+    if (run->is_resumed)
         return resume(run, &solver_options, error);
     TRY(solver_create(run->spec, &solver_options, &run->solver, error));
 
@@ -331,11 +340,34 @@ static enum status begin(struct run *run, const struct folder *folder, struct er
     return RANKS_ON_FIRST(options->ranks, series_begin(options->folder, run->spec, error), error);
 }
 
+// The results of an earlier sitting are set aside, as any are.
+static enum status give_up_start(struct run *run, const char *reason, struct error *error) {
+    const struct run_options *options = run->options;
+    if (options->observer.restart && ranks_first(options->ranks))
+        options->observer.restart(options->observer.context, solver_time(run->solver), reason);
+    TRY(finish_frames(run, error));
+    solver_free(run->solver);
+    run->solver = NULL;
+    run->frames_flushed = 0;
+    if (!run->is_resumed)
+        TRY(RANKS_ON_FIRST(options->ranks, resume_discard(options->folder, run->spec, error),
+                           error));
+    run->is_resumed = false;
+    run->has_yielded = true;
+    return STATUS_OK;
+}
+
 static enum status run_in_folder(struct run *run, const struct folder *folder,
                                  struct summary *summary, struct error *error) {
-    TRY(begin(run, folder, error));
     struct march_call call = {.run = run, .error = error};
-    solver_gather(run->solver, call_march, &call);
+    for (;;) {
+        TRY(begin(run, folder, error));
+        solver_gather(run->solver, call_march, &call);
+        const char *reason = solver_must_yield(run->solver, &run->bounds);
+        if (call.status != STATUS_OK || !reason)
+            break;
+        TRY(give_up_start(run, reason, error));
+    }
     const enum status status = call.status;
     if (status == STATUS_OK) {
         *summary = (struct summary){.status = run->interrupted ? "interrupted" : "finished"};
@@ -354,8 +386,10 @@ static enum status run_in_folder(struct run *run, const struct folder *folder,
 
 enum status run_case(const struct run_options *options, struct summary *summary,
                      struct error *error) {
-    struct run run = {
-        .options = options, .spec = options->request.spec, .started = clock_seconds()};
+    struct run run = {.options = options,
+                      .spec = options->request.spec,
+                      .started = clock_seconds(),
+                      .is_resumed = options->resume};
     struct folder folder = {.lock = -1};
     *summary = (struct summary){0};
     if (options->resume)

@@ -23,6 +23,8 @@ struct run_observer {
     void *context;
     void (*set_aside)(void *context, const char *earlier_results);
     void (*settling)(void *context, double periods); // as in struct solver_options
+    // A shortcut has proved too coarse at `time`, and the run starts again. On the first rank.
+    void (*restart)(void *context, double time, const char *reason);
     // Each warning that the run finds or takes over from a checkpoint, once, on the first rank.
     void (*warning)(void *context, const char *text);
 };

@@ -2,6 +2,7 @@
 
 #include "runtime/setup/crystals.h"
 #include "runtime/setup/outlets.h"
+#include "runtime/setup/pool.h"
 
 #include <math.h>
 #include <string.h>
@@ -136,6 +137,8 @@ bool figures_find(const struct setup *setup, const struct setup_moment *moment, 
         {"slush", {slush_share(spec, &setup->survey)}},
         // The kernels that conduct the heat of a flow also serve a case that has none.
         {"makes_room", {spec->has_flow || !scales->clock.runs}},
+        {"stirred_pool", {pool_is_stirred(spec, &setup->survey)}},
+        {"resting_pool", {pool_rests(spec, &setup->survey)}},
         {"calm_pool", {scales->is_calm_pool}},
         {"pool_level", {scales->is_calm_pool ? setup->survey.pool_level.low : 0}}};
     return take(figures, sizeof figures / sizeof *figures, name, source) ||
@@ -179,14 +182,18 @@ bool figures_find_on_side(const struct setup *setup, enum setup_phase phase, con
     }
     if (strcmp(name, "outlet_pressure") == 0) {
         source->is_pressure = source->value.given =
-            side->type == BOUNDARY_OUTLET && outlets_have_pressure(spec);
+            side->type == BOUNDARY_OUTLET &&
+            (outlets_have_pressure(spec) || surroundings_are_buoyant(spec));
         source->unit = figures_pressure_unit(setup);
-        source->varies = side->pressure.is_function || spec->gravity_value.is_function;
+        source->varies = side->pressure.is_function || spec->gravity_value.is_function ||
+                         (side->temperature.is_function && surroundings_are_buoyant(spec));
         return true;
     }
+    const enum outlet_phase first = setup->outlet_phases[side - spec->boundary];
     // Where pressures drive a flow they hold as given. Elsewhere, what enters pays for its speed.
     const struct figure figures[] = {
         {"entry_loss", {!side->pressure.given || pressure_speed(spec, &setup->survey) == 0}},
+        {"first_phase", {first != OUTLET_IN_BOTH, first == OUTLET_IN_LIQUID}},
         {"has_temperature", {phase == SETUP_RUNNING && side->substrate.temperature.given}},
         {"nucleation_temperature",
          {spec->material.liquidus - (is_wall ? side->nucleation_undercooling : NEVER)}},

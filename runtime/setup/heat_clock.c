@@ -13,30 +13,46 @@ static const double STILL_FRONT = 0.25, FLOWING_FRONT = 0.02;
 // Each step may outlast the one before by the step that is stable in the material, or by this share
 // of it where a flow or a substrate takes turns with conduction.
 static const double SPLIT_GROWTH = 0.1;
-static const double LARGEST_BENDING = 0.01; // see front_share
+// A first-order step gets the heat since a sudden change wrong by about a quarter of this share.
+static const double FIRST_ORDER_GROWTH = 0.04;
+static const double LARGEST_BENDING = 0.01; // see bearable_speed
 static const double WALL_SHARE = 0.005;
 
 // In a thin layer, the liquid that a front at speed v displaces must seep sideways. By lubrication
 // theory that bends the surface in proportion to (1 - r) (viscosity v / tension) (width / depth)^4.
+// Returns the v that a layer whose depth lies along `up` can bear.
+static double bearable_speed(const struct case_spec *spec, const struct survey *survey,
+                             const struct scales *scales, int32_t up) {
+    const struct case_material *material = &spec->material;
+    double width = 0;
+    for (int32_t axis = 0; axis < spec->dimensions; axis++) {
+        const struct interval extent = survey->extent[axis];
+        const bool is_whole =
+            extent.low > spec->spacing && extent.high < spec->size[axis] - spec->spacing;
+        width = fmax(width, axis == up ? 0 : interval_width(extent) / (is_whole ? 2 : 1));
+    }
+    const double weight = material->liquid.density * fabs(spec->gravity[up]);
+    const double stiffness =
+        scales->force_factor * (material->surface_tension + weight * pow(width / M_PI, 2));
+    const double change = fabs(1 - material->solid.density / material->liquid.density);
+    return LARGEST_BENDING * stiffness / (scales->liquid_viscosity * change) *
+           pow(interval_width(survey->extent[up]) / width, 4);
+}
+
+// The material is such a layer on each wall that it touches without reaching the opposite side.
 static double front_share(const struct case_spec *spec, const struct survey *survey,
                           const struct scales *scales) {
     if (!scales->clock.paces_flow || !spec->has_gas)
         return spec->has_flow ? FLOWING_FRONT : STILL_FRONT;
-    const struct case_material *material = &spec->material;
-    double width = 0;
-    for (int32_t axis = 0; axis < spec->dimensions; axis += 2) {
-        const struct interval extent = survey->extent[axis];
-        const bool is_whole =
-            extent.low > spec->spacing && extent.high < spec->size[axis] - spec->spacing;
-        width = fmax(width, interval_width(extent) / (is_whole ? 2 : 1));
+    double share = FLOWING_FRONT;
+    for (int32_t axis = 0; axis < spec->dimensions; axis++) {
+        const bool is_low = survey->extent[axis].low <= spec->spacing;
+        const bool is_high = survey->extent[axis].high >= spec->size[axis] - spec->spacing;
+        if (is_low != is_high && spec->boundary[2 * axis + is_high].type == BOUNDARY_WALL)
+            share = fmin(share,
+                         bearable_speed(spec, survey, scales, axis) * scales->time / spec->spacing);
     }
-    const double stiffness =
-        scales->force_factor * (material->surface_tension +
-                                material->liquid.density * survey->gravity * pow(width / M_PI, 2));
-    const double change = fabs(1 - material->solid.density / material->liquid.density);
-    const double speed = LARGEST_BENDING * stiffness / (scales->liquid_viscosity * change) *
-                         pow(interval_width(survey->extent[1]) / width, 4);
-    return fmin(FLOWING_FRONT, speed * scales->time / spec->spacing);
+    return share;
 }
 
 static bool may_change_phase(const struct case_spec *spec, const struct survey *survey) {
@@ -95,6 +111,10 @@ double clock_bound(const struct heat_clock *clock, double step) {
     const double most = CLOCK_MOST_STAGES - 1;
     const double longest = fmin(clock->longest, clock->explicit_step * most * most / 4);
     return fmax(fmin(step, longest), clock->shortest);
+}
+
+double clock_grown(const struct heat_clock *clock, double step) {
+    return step + fmin(clock->growth, clock->is_smooth ? INFINITY : FIRST_ORDER_GROWTH * step);
 }
 
 // A cell that freezes through during a long part leaves ripples in the temperature around it. Where

@@ -41,6 +41,9 @@ bool clock_sets_step(const struct heat_clock *clock);
 // `step`, moved within the clock's limits.
 double clock_bound(const struct heat_clock *clock, double step);
 
+// The longest step that may follow one of this length.
+double clock_grown(const struct heat_clock *clock, double step);
+
 // One step of RK3, or Legendre steps one after another.
 struct clock_scheme {
     bool is_rk3;

@@ -6,9 +6,17 @@
 
 #include "runtime/setup/scales.h"
 
+// Whether the case is a level pool, whichever way up, that buoyancy alone stirs.
+bool pool_is_stirred(const struct case_spec *spec, const struct survey *survey);
+
+// Whether it is an exactly level one on the bottom, in which nothing raises waves.
+bool pool_rests(const struct case_spec *spec, const struct survey *survey);
+
 // Lengthens the unit of time, if the case is such a pool and would gain a factor of two.
-// `tension_time` is the unit that surface tension allows.
+// `tension_time` is the unit that surface tension allows, and `bound` the least factor on the
+// forces.
 void pool_calm(const struct case_spec *spec, const struct survey *survey, double tension_time,
-               const struct scales *without_surface, struct scales *scales);
+               double bound, bool splits, const struct scales *without_surface,
+               struct scales *scales);
 
 #endif

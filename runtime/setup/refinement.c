@@ -76,6 +76,11 @@ enum status refinement_find_start(const struct case_spec *spec, bool in_liquid, 
     return STATUS_OK;
 }
 
+bool refinement_starts_fine(const struct case_spec *spec, const struct kernel_set *set) {
+    return spec->initial_temperature.is_function || spec->initial_gas_temperature.is_function ||
+           kernel_trait(set, "own_state", 0) > 0 || kernel_find_role(set, KERNEL_RELEASED) >= 0;
+}
+
 // A coarse face would sample such a side's values, and could miss a narrow jet or heater.
 static bool drives(const struct case_boundary *side) {
     return side->type == BOUNDARY_INLET || side->velocity.given || side->pressure.is_function ||
@@ -171,5 +176,7 @@ enum status refinement_choose(const struct case_spec *spec, const struct kernel_
     }
     if (!is_free || best.work < MOST_WORK)
         *refinement = best;
+    if (refinement_starts_fine(spec, set) && refinement->levels > 1)
+        refinement->cells = 1 / (1 - ldexp(1, -spec->dimensions));
     return STATUS_OK;
 }

@@ -21,6 +21,10 @@ struct space refinement_space(const struct case_spec *spec);
 enum status refinement_choose(const struct case_spec *spec, const struct kernel_set *set,
                               struct refinement *refinement, struct error *error);
 
+// Whether the fields may start with detail anywhere, so that the finest level must fill the domain
+// until they have been looked at.
+bool refinement_starts_fine(const struct case_spec *spec, const struct kernel_set *set);
+
 // Tags those of `cells` that the coarse levels' phase does not fill at the start.
 enum status refinement_find_start(const struct case_spec *spec, bool in_liquid, struct region cells,
                                   struct tags *found, struct error *error);

@@ -125,25 +125,31 @@ static enum status choose_dynamic(struct setup *setup, struct limits *limits, st
     tighten(scales, mach_time(scales, scales->speed / spec->spacing), "the Mach number");
     tighten(scales, limits->tension, "surface tension");
     if (spec->has_flow && kernel_trait(setup->set, "real_flow", 0) == 0)
-        pool_calm(spec, survey, limits->tension, &without_surface, scales);
+        pool_calm(spec, survey, limits->tension, setup->bounds.least_force_factor,
+                  kernel_trait(setup->set, "sub_steps", 0) > 0, &without_surface, scales);
     return gas_yields ? make_room_for_gas(setup, limits, error) : STATUS_OK;
 }
 
 // Conduction sets the unit of time. Whatever is faster is slowed to fit, in ways that leave a shape
 // at rest as it is.
-static void choose_quasi_static(const struct case_spec *spec, const struct limits *limits,
-                                struct scales *scales) {
+static void choose_quasi_static(struct setup *setup, const struct limits *limits) {
+    const struct case_spec *spec = setup->spec;
+    struct scales *scales = &setup->scales;
     const double forces = (scales->clock.paces_flow ? DAMPED_FORCES : 1) *
                           fmin(mach_time(scales, limits->forced_speed), limits->tension);
     tighten(scales, mach_time(scales, scales->speed / spec->spacing), "the Mach number");
     tighten(scales, limits->expansion * spec->numerics.compression, "the change of volume");
     tighten(scales, limits->material_heat * spec->numerics.compression, "conduction");
+    const double most =
+        setup->bounds.most_gas_factor > 0 ? setup->bounds.most_gas_factor : INFINITY;
+    if (!scales->clock.runs)
+        tighten(scales, limits->gas_heat * most, "conduction in the gas");
     scales->force_factor = fmin(pow(forces / scales->time, 2), 1);
     const double viscosity =
         spec->has_flow * limits->largest_viscosity * spec->spacing * spec->spacing / scales->time;
     scales->liquid_viscosity = viscosity * spec->material.liquid.density;
     scales->gas_viscosity = viscosity * spec->gas.density;
-    scales->gas_capacity *= fmax(scales->time / limits->gas_heat, 1);
+    scales->gas_capacity *= fmin(fmax(scales->time / limits->gas_heat, 1), most);
 }
 
 static struct conduction_steps conduction_steps(const struct case_spec *spec,
@@ -198,7 +204,7 @@ enum status scales_choose(struct setup *setup, struct error *error) {
     const struct limits full = limits;
     scales->time = INFINITY;
     if (spec->numerics.quasi_static)
-        choose_quasi_static(spec, &limits, scales);
+        choose_quasi_static(setup, &limits);
     else
         TRY(choose_dynamic(setup, &limits, error));
     if (may_splash(spec, &setup->survey))

@@ -68,6 +68,28 @@ static enum status check_traits(const struct case_spec *spec, const struct kerne
     return STATUS_OK;
 }
 
+// A probe that starts in the gas asks for the gas's own fields, so no shortcut may neglect them.
+static enum status bound_shortcuts(const struct case_spec *spec, struct shortcut_bounds *bounds,
+                                   struct error *error) {
+    *bounds = spec->numerics.bounds;
+    for (size_t n = 0; spec->has_gas && n < spec->probe_count; n++) {
+        const struct case_probe *probe = &spec->probes[n];
+        double depth;
+        TRY(case_evaluate(spec, &spec->initial_liquid, 0, 1, &probe->at, &depth, error));
+        if (depth >= 0 || (probe->kind >= PROBE_MATERIAL_FRACTION && probe->kind <= PROBE_HEIGHT))
+            continue;
+        bounds->least_gas_weight = 1;
+        if (probe->kind == PROBE_TEMPERATURE && bounds->most_gas_factor == 0)
+            bounds->most_gas_factor = 1;
+    }
+    return STATUS_OK;
+}
+
+static enum status choose_step(struct setup *made, int32_t sub_steps, struct error *error) {
+    TRY(scales_choose(made, error));
+    return step_choose(made, sub_steps, error);
+}
+
 static enum status choose(struct setup *made, int32_t sub_steps, struct error *error) {
     const struct case_spec *spec = made->spec;
     const struct kernel_set *set = made->set;
@@ -77,9 +99,18 @@ static enum status choose(struct setup *made, int32_t sub_steps, struct error *e
     TRY(survey_case(spec, made->sampling, &made->survey, error));
     if (kernel_trait(set, "sub_steps", 0) > 0)
         TRY(bubbles_find(spec, &made->survey, &made->bubbles, error));
-    TRY(scales_choose(made, error));
+    TRY(surroundings_find_phases(spec, made->outlet_phases, error));
+    TRY(bound_shortcuts(spec, &made->bounds, error));
     TRY(refinement_choose(spec, set, &made->refinement, error));
-    TRY(step_choose(made, sub_steps, error));
+    TRY(choose_step(made, sub_steps, error));
+    if (!made->scales.is_calm_pool || made->scales.sub_steps == 0 || sub_steps > 0)
+        return STATUS_OK;
+    // A pool needs more mobility in the split step, which may use up the gain.
+    struct setup plain = *made;
+    plain.bounds.least_force_factor = 1;
+    TRY(choose_step(&plain, sub_steps, error));
+    if (made->scales.step < 2 * plain.scales.step)
+        *made = plain;
     return STATUS_OK;
 }
 

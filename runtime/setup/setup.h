@@ -9,6 +9,7 @@
 #include "runtime/setup/refinement.h"
 #include "runtime/setup/sampling.h"
 #include "runtime/setup/scales.h"
+#include "runtime/setup/surroundings.h"
 
 // Before time starts the pressure is balanced, and the liquid may settle. Then inlets are
 // opened. No heat moves in any of these.
@@ -20,6 +21,8 @@ struct setup {
     struct sampled_set *sampling;
     struct survey survey;
     struct bubbles bubbles;
+    enum outlet_phase outlet_phases[SIDE_COUNT];
+    struct shortcut_bounds bounds; // the spec's, or tighter
     struct scales scales;
     struct refinement refinement;
     int32_t level; // of the grid, whose spacing and unit of time it has

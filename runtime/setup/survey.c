@@ -86,6 +86,7 @@ static enum status survey_cells(const struct case_spec *spec, struct survey *sur
     const struct sample sample = sample_cells(spec, row_samples(spec));
     const double near = fmax(vector_length(sample.gap), spec->spacing) / 2;
     struct interval depth = nothing;
+    survey->gap = 2 * near;
     struct row_values row = {0};
     for (int32_t index = 0; index < sample.count[1] * sample.count[2]; index++) {
         const size_t count = sample_row(&sample, index, row.points);
@@ -333,22 +334,21 @@ struct interval expected_temperatures(const struct case_spec *spec, const struct
     return range;
 }
 
+static double contrast_within(const struct case_phase *phase, struct interval range) {
+    enum { INTERVALS = 32 };
+    struct interval swell = nothing;
+    for (int32_t index = 0; index <= INTERVALS; index++)
+        widen(&swell, phase_swell(phase, range.low + interval_width(range) * index / INTERVALS));
+    return interval_width(swell);
+}
+
 double buoyant_contrast(const struct case_spec *spec, const struct survey *survey) {
     if (!spec->has_heat || !spec->has_flow)
         return 0;
-    enum { INTERVALS = 32 };
     struct interval range = expected_temperatures(spec, survey);
     if (spec->material.freezes)
         range.low = fmax(range.low, spec->material.solidus);
-    const double *expansion = spec->material.liquid.expansion;
-    double lowest = INFINITY, highest = -INFINITY;
-    for (int32_t index = 0; index <= INTERVALS; index++) {
-        const double t = range.low + interval_width(range) * index / INTERVALS;
-        const double swell = t * (expansion[0] + t * (expansion[1] / 2 + t * expansion[2] / 3));
-        lowest = fmin(lowest, swell);
-        highest = fmax(highest, swell);
-    }
-    return highest - lowest;
+    return contrast_within(&spec->material.liquid, range);
 }
 
 double gas_contrast(const struct case_spec *spec, const struct survey *survey) {

@@ -23,8 +23,9 @@ struct survey {
 
     struct interval extent[3];                     // of the material along each axis
     struct interval material_level, surface_level; // heights, measured against gravity
-    double floor_level;                            // the domain's lowest
-    double radius; // of the largest ball in the material or in the gas, whichever is smaller
+    double gap;         // across the cell of the lattice that was sampled
+    double floor_level; // the domain's lowest
+    double radius;      // of the largest ball in the material or in the gas, whichever is smaller
 };
 
 enum status survey_case(const struct case_spec *spec, const struct sampled_set *sampling,

@@ -36,6 +36,8 @@ struct place_label label_place(const struct case_spec *spec, const double point[
     return label;
 }
 
+static const double NOTICEABLE_CONVECTION = 100, LEAST_RK3_MACH = 0.08;
+
 // For the length that a finer grid is to resolve, which is itself measured on this one.
 static const double REFINEMENT_MARGIN = 1.05;
 
@@ -210,6 +212,17 @@ void add_warnings(const struct setup *setup, const struct numbers *numbers,
              "numerics.quasi_static leaves out buoyancy, which at a Rayleigh number of %.2g would "
              "stir the liquid",
              numbers->rayleigh);
+
+    // RK3's damping grows with its speed of sound.
+    const double buoyant = sqrt(setup->survey.gravity * buoyant_contrast(spec, &setup->survey) *
+                                interval_width(setup->survey.material_level));
+    const double mach = fmax(buoyant, imposed_speed(&setup->survey)) / setup->scales.sound_speed;
+    if (setup->scales.sub_steps == 0 && !spec->numerics.quasi_static &&
+        numbers->rayleigh > NOTICEABLE_CONVECTION && mach < LEAST_RK3_MACH)
+        warn(description,
+             "RK3 damps a flow as slow as this case's convection, at Mach %.2g, so it will be too "
+             "weak. Use numerics.stepper = \"split\"",
+             mach);
 
     if (spec->has_flow && !case_has_room(spec) && spec->material.freezes &&
         spec->material.solid.density != spec->material.liquid.density)

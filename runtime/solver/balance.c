@@ -13,8 +13,9 @@
 #include <string.h>
 
 static const double TOLERANCE = 1e-6;
-// Trial pressures are scaled to this size: far above rounding, far below anything nonlinear.
-static const double TRIAL_SIZE = 1e-6;
+// Trial pressures are scaled to this size: far above rounding, far below anything nonlinear. In
+// single precision they must stand out from the rounding of gravity.
+static const double TRIAL_SIZE = 1e-6, SINGLE_TRIAL_SIZE = 1e-3;
 // Of a split step, on a refined grid. In a whole one, sound's sub-steps are so far from symmetric
 // across the seams that the iteration can stall.
 static const double SEAMED_SHARE = 0.5;
@@ -227,11 +228,13 @@ static bool iterate(struct balance *balance, double square) {
     const double enough = fmax(TOLERANCE * TOLERANCE * square, 1e-38 * volume);
     const int64_t most = 4 * ((int64_t)cells[0] + cells[1] + cells[2]);
     const double first = square;
+    const double trial =
+        balance->solver->kernels.set->variant.mixed ? SINGLE_TRIAL_SIZE : TRIAL_SIZE;
     double kept = 0;
     for (int64_t iteration = 0; iteration < most && square > enough; iteration++) {
         const double size = largest_of(balance, turn, kept);
-        try_pressure(balance, TRIAL_SIZE / size);
-        const double curvature = sum_of(balance, find_change, size / TRIAL_SIZE);
+        try_pressure(balance, trial / size);
+        const double curvature = sum_of(balance, find_change, size / trial);
         if (!(curvature > 0))
             break;
         const double next = sum_of(balance, descend, square / curvature);

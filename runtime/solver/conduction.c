@@ -230,9 +230,10 @@ enum status conduction_step(struct solver *solver, double step, enum conduction_
     // The surface needs more steps to follow the front that shapes its tip.
     const bool is_careful =
         clock->paces_flow && solver->spec->has_gas && freezing_is_ending(&solver->freezing);
-    const double allowed = clock->largest_change * (is_careful ? CAREFUL_SHARE : 1);
+    const double allowed = clock->largest_change * (is_careful ? CAREFUL_SHARE : 1) *
+                           (clock->paces_flow ? shortcuts_front_share(&solver->shortcuts) : 1);
     const double suitable = change > 0 ? step * allowed / change : INFINITY;
-    solver->heat_step = clock_bound(clock, fmin(solver->heat_step + clock->growth, suitable));
+    solver->heat_step = clock_bound(clock, fmin(clock_grown(clock, solver->heat_step), suitable));
     if (step > SURPRISE * solver->heat_step) {
         *outcome = CONDUCTION_TOO_LONG;
         return STATUS_OK;

@@ -101,7 +101,7 @@ static enum status build(struct solver *solver, const struct solver_options *opt
     TRY(solver_enter_phase(solver, SETUP_RUNNING, solver->leg.step, error));
     solver->freezing = (struct freezing){.time = NAN, .end_of_liquid = NAN};
     solver_watch(solver);
-    return STATUS_OK;
+    return solver_watch_shortcuts(solver, error);
 }
 
 // A solver that failed is left to be looked at and freed.
@@ -115,6 +115,7 @@ static enum status create(const struct case_spec *spec, const struct solver_opti
     }
     (*solver)->spec = spec;
     (*solver)->planned = *spec;
+    (*solver)->planned.numerics.bounds = options->bounds;
     if (options->planned_stop > 0)
         (*solver)->planned.stop_time = options->planned_stop;
     if (options->keeps_rk3) {
@@ -122,6 +123,7 @@ static enum status create(const struct case_spec *spec, const struct solver_opti
         if (spec->numerics.precision == PRECISION_ANY)
             (*solver)->planned.numerics.precision = PRECISION_DOUBLE;
     }
+    (*solver)->may_restart = options->may_restart;
     (*solver)->reference = options->reference;
     return build(*solver, options, error);
 }

@@ -1,14 +1,15 @@
 #include "runtime/solver/follow.h"
 
 #include "runtime/levels/stock.h"
+#include "runtime/solver/gauges.h"
 #include "runtime/solver/magnitude.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
-// The second difference that a level can hold, over the case's speed or range of temperature.
-static const double TOLERANCE = 0.01;
-// On the next coarser level it would be four times as large. A box gives way only with some room.
+// On the next coarser level a second difference would be four times as large. A box gives way only
+// with some room.
 static const double COARSER_BEND = 6;
 static const double SPEEDING_UP = 1.5; // allowed for, between looks
 static const double WORTH_SHRINKING = 0.9;
@@ -19,7 +20,9 @@ enum status follow_first_nest(const struct setup *setup, const struct blocks *bl
     const struct case_spec *spec = setup->spec;
     const struct space space = refinement_space(spec);
     struct nest needed = {.count = setup->refinement.levels};
-    if (needed.count > 1) {
+    if (needed.count > 1 && refinement_starts_fine(spec, setup->set)) {
+        needed.at[0] = boxes_of(region_of(spec->cells));
+    } else if (needed.count > 1) {
         struct tags found;
         TRY(ranks_agree(
             blocks->ranks,
@@ -49,52 +52,45 @@ struct notes {
     double fastest_squared;
 };
 
-// Weights make a second difference 1 at the tolerance; they are 0 if unused.
-struct gauge {
-    bool in_liquid;
-    double flow_weight;
-    double heat_weight, finer_heat_weight; // for the level's own box, and for the next finer one
-};
-
-// A light or insulating gas matters less, by its share of the momentum or of the heat flow. Its
-// thinnest layers are transient, and exchange heat by its effusivity, which is smaller still. Else
-// the air on a cold plate would stretch the finest box along all of it.
-static double heat_weight(const struct setup *setup, const struct case_phase *outer,
-                          int32_t level) {
-    const struct case_phase *liquid = &setup->spec->material.liquid;
-    const double warmth = interval_width(setup->survey.temperature);
-    if (!setup->spec->has_heat || !(warmth > 0))
-        return 0;
-    const double steady = outer->conductivity / liquid->conductivity;
-    const double transient = sqrt(steady * phase_capacity(outer) / phase_capacity(liquid));
-    return (level > 0 ? steady : fmin(steady, transient)) / (TOLERANCE * warmth);
-}
-
-static struct gauge gauge_of(const struct setup *setup, int32_t level) {
-    const struct case_phase *liquid = &setup->spec->material.liquid;
-    const struct case_phase *outer = setup->refinement.in_liquid ? liquid : &setup->spec->gas;
-    const double speed = setup->scales.speed;
-    return (struct gauge){
-        .in_liquid = setup->refinement.in_liquid,
-        .flow_weight = speed > 0 ? outer->density / liquid->density / (TOLERANCE * speed) : 0,
-        .heat_weight = heat_weight(setup, outer, level),
-        .finer_heat_weight = heat_weight(setup, outer, level - 1)};
-}
-
 // At most BATCH cells along x.
 struct batch {
     struct range run;
     int32_t j, k;
 };
 
-// Raises `largest` to a quantity's second differences, if the case has it.
-static void find_bends(const struct snapshot *level, enum quantity quantity, struct batch batch,
-                       double *largest) {
-    if (!level->values[quantity])
+struct look {
+    const struct snapshot *level;
+    const int32_t *offset;
+    bool in_liquid;
+    int32_t gauge_count;
+    const struct gauge *gauges;
+    struct notes *by_thread;
+};
+
+// Raises `largest` to the second differences of the cells of a batch that lie beside a side.
+static void find_bends_at_wall(const struct snapshot *level, const struct gauge *gauge,
+                               int32_t side, struct batch batch, double *largest) {
+    const int32_t axis = side / 2, last = side % 2 ? level->spec->cells[axis] - 1 : 0;
+    const struct gauge_wall wall = gauge->walls[side];
+    if (!wall.is_known || (axis > 0 && last != (axis == 1 ? batch.j : batch.k)))
         return;
-    const double *values =
-        level->values[quantity] + snapshot_index(level, batch.run.first, batch.j, batch.k);
-    for (int32_t axis = 0; axis < 3; axis++) {
+    const struct range run =
+        axis == 0 ? range_common(batch.run, (struct range){last, last + 1}) : batch.run;
+    const ptrdiff_t inward = side % 2 ? -level->stride[axis] : level->stride[axis];
+    for (int32_t i = run.first; i < run.end; i++) {
+        const double *cell = gauge->values + snapshot_index(level, i, batch.j, batch.k);
+        const double bend = fabs(cell[inward] + wall.offset + (wall.slope - 2) * *cell);
+        largest[i - batch.run.first] = fmax(largest[i - batch.run.first], bend);
+    }
+}
+
+// Raises `largest` to a field's second differences.
+static void find_bends(const struct snapshot *level, const struct gauge *gauge, struct batch batch,
+                       double *largest) {
+    const double *values = gauge->values + snapshot_index(level, batch.run.first, batch.j, batch.k);
+    for (int32_t axis = 0; axis < level->spec->dimensions; axis++) {
+        find_bends_at_wall(level, gauge, 2 * axis, batch, largest);
+        find_bends_at_wall(level, gauge, 2 * axis + 1, batch, largest);
         const struct range inner = {1, level->spec->cells[axis] - 1};
         if (axis > 0 && !range_holds(inner, axis == 1 ? batch.j : batch.k))
             continue;
@@ -111,41 +107,47 @@ static void find_bends(const struct snapshot *level, enum quantity quantity, str
 
 // Leaves a bit for each of a cell's tags in `marks`. Returns the square of the fastest speed in
 // those of the surface.
-static double mark_cells(const struct snapshot *level, struct gauge gauge, struct batch batch,
-                         int64_t *marks) {
+static double mark_cells(const struct look *look, struct batch batch, int64_t *marks) {
+    const struct snapshot *level = look->level;
     const int32_t count = range_length(batch.run);
     const ptrdiff_t start = snapshot_index(level, batch.run.first, batch.j, batch.k);
-    double heat[BATCH] = {0}, flow[BATCH] = {0}, squares[BATCH] = {0};
-    find_bends(level, QUANTITY_TEMPERATURE, batch, heat);
-    for (enum quantity part = QUANTITY_VELOCITY_X; part <= QUANTITY_VELOCITY_Z; part++) {
-        if (!level->values[part])
+    double squares[BATCH] = {0};
+    memset(marks, 0, (size_t)count * sizeof *marks);
+    for (const struct gauge *gauge = look->gauges; gauge < look->gauges + look->gauge_count;
+         gauge++) {
+        const double weight = COARSER_BEND * gauge->weight, finer_weight = gauge->finer_weight;
+        if (weight == 0)
             continue;
-        find_bends(level, part, batch, flow);
-        const double *speeds = level->values[part] + start;
+        double bends[BATCH];
+        memset(bends, 0, (size_t)count * sizeof *bends);
+        find_bends(level, gauge, batch, bends);
+#pragma omp simd
+        for (int32_t n = 0; n < count; n++)
+            marks[n] |= (int64_t)(weight * bends[n] > 1) << TAG_BENT |
+                        (int64_t)(finer_weight * bends[n] > 1) << TAG_TOO_BENT;
+    }
+    for (int32_t axis = 0; axis < level->spec->dimensions; axis++) {
+        const double *speeds = level->values[QUANTITY_VELOCITY_X + axis] + start;
 #pragma omp simd
         for (int32_t n = 0; n < count; n++)
             squares[n] += speeds[n] * speeds[n];
     }
-    const double *material = level->values[QUANTITY_MATERIAL] + start, outer = gauge.in_liquid;
+    const double *material = level->values[QUANTITY_MATERIAL] + start, outer = look->in_liquid;
     int64_t fastest = 0;
 #pragma omp simd reduction(max : fastest)
     for (int32_t n = 0; n < count; n++) {
-        const double stir = gauge.flow_weight * flow[n];
-        const int64_t bent =
-            (COARSER_BEND * stir > 1) | (COARSER_BEND * gauge.heat_weight * heat[n] > 1);
-        const int64_t too_bent = (stir > 1) | (gauge.finer_heat_weight * heat[n] > 1);
         const bool is_surface = fabs(material[n] - outer) >= 0.5;
-        marks[n] = is_surface ? 1 << TAG_SURFACE : bent << TAG_BENT | too_bent << TAG_TOO_BENT;
+        const int64_t bent = marks[n];
+        marks[n] = is_surface ? 1 << TAG_SURFACE : bent;
         const double square = squares[n];
         fastest = magnitude_max(fastest, is_surface ? square : 0);
     }
     return magnitude_value(fastest);
 }
 
-static void look_along(const struct snapshot *level, struct gauge gauge, struct batch batch,
-                       struct notes *notes) {
+static void look_along(const struct look *look, struct batch batch, struct notes *notes) {
     int64_t marks[BATCH];
-    const double fastest_squared = mark_cells(level, gauge, batch, marks);
+    const double fastest_squared = mark_cells(look, batch, marks);
     if (fastest_squared > notes->fastest_squared)
         notes->fastest_squared = fastest_squared;
     const int32_t count = range_length(batch.run), offset = batch.run.first;
@@ -159,13 +161,6 @@ static void look_along(const struct snapshot *level, struct gauge gauge, struct 
     }
 }
 
-struct look {
-    const struct snapshot *level;
-    const int32_t *offset;
-    struct gauge gauge;
-    struct notes *by_thread;
-};
-
 static void look_in_box(void *context, int32_t thread, const struct range box[3]) {
     const struct look *look = context;
     const struct region cells =
@@ -176,14 +171,14 @@ static void look_in_box(void *context, int32_t thread, const struct range box[3]
         for (int32_t j = along[1].first; j < along[1].end; j++)
             for (int32_t i = along[0].first; i < along[0].end; i += BATCH)
                 look_along(
-                    look->level, look->gauge,
+                    look,
                     (struct batch){range_common(along[0], (struct range){i, i + BATCH}), j, k},
                     &look->by_thread[thread]);
 }
 
 // `by_thread` is room for the threads' notes.
 static struct findings look_at(const struct solver *solver, int32_t level,
-                               struct notes *by_thread) {
+                               const struct gauges *gauges, struct notes *by_thread) {
     const struct level *own = &solver->levels.at[level];
     const struct ranks *ranks = solver_ranks(solver);
     struct notes *const end = by_thread + solver_threads(solver);
@@ -194,7 +189,8 @@ static struct findings look_at(const struct solver *solver, int32_t level,
     }
     engine_share(own->engine, look_in_box,
                  &(struct look){&solver->at[level].snapshot, own->grid.offset,
-                                gauge_of(solver->setup, level), by_thread});
+                                solver->setup->refinement.in_liquid, gauges->count,
+                                gauges->at[level], by_thread});
     struct findings found = {0};
     for (const struct notes *notes = by_thread; notes < end; notes++)
         found.fastest_squared = fmax(found.fastest_squared, notes->fastest_squared);
@@ -257,8 +253,10 @@ enum status follow_fields(struct solver *solver, double step, struct error *erro
     struct findings by_level[NEST_MOST_LEVELS] = {0};
     double fastest_squared = 0;
     solver_observe(solver);
+    struct gauges gauges;
+    gauges_find(solver, &gauges);
     for (int32_t level = 0; status == STATUS_OK && level < levels->nest.count; level++) {
-        by_level[level] = look_at(solver, level, by_thread);
+        by_level[level] = look_at(solver, level, &gauges, by_thread);
         fastest_squared = fmax(fastest_squared, by_level[level].fastest_squared);
     }
     free(by_thread);
@@ -270,9 +268,12 @@ enum status follow_fields(struct solver *solver, double step, struct error *erro
     const struct nest roomy =
         find_needs(solver, by_level, 1.5 * travel + refinement_slack(solver->spec), BEND_MARGIN);
     const struct nest fresh = nest_around(&levels->space, &roomy);
+    // A source shows only after some steps.
+    const bool may_shrink = solver->steps > 0 || solver->phase != SETUP_RUNNING ||
+                            !refinement_starts_fine(solver->spec, levels->set);
     if (nest_holds(&levels->space, &levels->nest, &needed) &&
-        nest_work(&levels->space, &fresh) >
-            WORTH_SHRINKING * nest_work(&levels->space, &levels->nest))
+        (!may_shrink || nest_work(&levels->space, &fresh) >
+                            WORTH_SHRINKING * nest_work(&levels->space, &levels->nest)))
         return STATUS_OK;
     return move_boxes(solver, &fresh, step, error);
 }

@@ -5,6 +5,7 @@
 #include "runtime/kernels/kernels.h"
 #include "runtime/levels/levels.h"
 #include "runtime/setup/setup.h"
+#include "runtime/solver/shortcuts.h"
 #include "runtime/solver/solver.h"
 #include "runtime/solver/view.h"
 
@@ -41,7 +42,7 @@ struct solver_level {
 struct solver {
     const struct case_spec *spec;
     struct case_spec planned; // the set-up's copy, with the stop time that the scales are for
-    bool reference;
+    bool reference, may_restart;
     bool has_thin_blocks; // the ranks' are too thin for the split step
     struct kernels kernels;
     struct kernel_set *stepping; // the kernels' set, with all its sub-steps
@@ -59,6 +60,7 @@ struct solver {
     bool lacks_sound; // while the start needs a pressure's own impulse
     double heat_step; // the longest that conduction may take next
     struct freezing freezing;
+    struct shortcuts shortcuts;
     double gravity[3];
 
     enum setup_phase phase;
@@ -100,6 +102,8 @@ void solver_shorten_step(struct solver *solver, double longest);
 
 // Finds the jumps and bends of the case's functions that matter to a step this long. Collective.
 enum status solver_look_ahead(const struct solver *solver, double step, struct error *error);
+// Lets the shortcuts measure their errors, if that is due.
+enum status solver_watch_shortcuts(struct solver *solver, struct error *error);
 
 // Whether the largest step must be found anew before the next.
 bool solver_look_is_due(const struct solver *solver);

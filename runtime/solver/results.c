@@ -26,6 +26,27 @@ const struct freezing *solver_freezing(const struct solver *solver) {
     return &solver->freezing;
 }
 
+enum status solver_watch_shortcuts(struct solver *solver, struct error *error) {
+    if (solver->steps < solver->shortcuts.due_step || !shortcuts_are_watched(solver->setup))
+        return STATUS_OK;
+    return shortcuts_watch(&solver->shortcuts, solver->setup, solver_snapshot(solver),
+                           solver->steps, error);
+}
+
+const char *solver_must_yield(const struct solver *solver, struct shortcut_bounds *bounds) {
+    const struct shortcut_bounds needed = solver->shortcuts.needed;
+    *bounds = solver->setup->bounds;
+    bounds->least_force_factor = fmax(bounds->least_force_factor, needed.least_force_factor);
+    bounds->least_gas_weight = fmax(bounds->least_gas_weight, needed.least_gas_weight);
+    if (needed.most_gas_factor > 0)
+        bounds->most_gas_factor = needed.most_gas_factor;
+    return shortcuts_yield(&solver->shortcuts);
+}
+
+const char *solver_shortcut_fault(const struct solver *solver) {
+    return shortcuts_fault(&solver->shortcuts, solver->setup);
+}
+
 int32_t solver_sub_steps(const struct solver *solver) {
     return solver->setup->scales.sub_steps;
 }
@@ -134,6 +155,42 @@ static void add_crossings(const struct solver *solver, int32_t level, int32_t si
         for (int32_t flux = 0; flux < BOUNDARY_FLUX_COUNT; flux++)
             sum_add(&sums[flux], terms[flux], (size_t)count);
     }
+}
+
+static bool holds_face(struct region cells, int32_t side, const double position[3]) {
+    bool holds = region_size(cells) > 0;
+    for (int32_t axis = 0; axis < 3; axis++)
+        holds &= axis == side / 2 || range_holds(cells.along[axis], (int32_t)floor(position[axis]));
+    return holds;
+}
+
+// Inlets lie on the finest level.
+double solver_shut_inflow(const struct solver *solver) {
+    static const char *const names[] = {"velocity_x", "velocity_y", "velocity_z"};
+    const struct kernel_set *set = solver->kernels.set;
+    const struct level *own = solver->levels.at;
+    const int32_t shut = kernel_find_name(&set->wall_memory, "shut");
+    if (shut < 0 || !case_has_side(solver->spec, BOUNDARY_INLET))
+        return 0;
+    struct sum sums[2] = {0};
+    for (int32_t side = 0; side < SIDE_COUNT; side++) {
+        if (solver->spec->boundary[side].type != BOUNDARY_INLET)
+            continue;
+        const struct boundary *inlet = engine_boundary(own->engine, side);
+        const int32_t input = kernel_find_name(&set->wall_inputs, names[side / 2]);
+        for (ptrdiff_t n = 0; n < inlet->count; n++) {
+            double position[3];
+            boundary_position(inlet, &own->grid, side, n, position);
+            if (!holds_face(own->counted.own, side, position))
+                continue;
+            const double flow = fabs(inlet->inputs[input * inlet->count + n]) *
+                                (solver->spec->axisymmetric ? position[0] : 1);
+            sum_add(&sums[0], &flow, 1);
+            sum_add(&sums[1], &(double){flow * inlet->memory[shut * inlet->count + n]}, 1);
+        }
+    }
+    sum_over_ranks(solver_ranks(solver), sums, 2);
+    return sum_value(&sums[0]) > 0 ? sum_value(&sums[1]) / sum_value(&sums[0]) : 0;
 }
 
 // In cells of the finest level.

@@ -11,7 +11,7 @@ static const double NEGLIGIBLE_STEP = 1e-9;
 
 static enum status begin_leg(struct solver *solver, double until, double largest,
                              struct error *error) {
-    const double count = ceil((until - solver->time) / largest - NEGLIGIBLE_STEP);
+    const double count = fmax(ceil((until - solver->time) / largest - NEGLIGIBLE_STEP), 1);
     const bool endless = count >= (double)INT64_MAX;
     const double step = endless ? largest : (until - solver->time) / count;
     const bool is_new_pace = solver_adopt_pace(solver);
@@ -84,7 +84,7 @@ static enum status take_step(struct solver *solver, struct error *error) {
     // What a jump sets off is as sudden as the start.
     if (end.time < solver->time + leg->step / 2)
         solver_shorten_step(solver, 2 * end.next_piece);
-    return STATUS_OK;
+    return solver_watch_shortcuts(solver, error);
 }
 
 struct advance {
@@ -98,6 +98,8 @@ struct advance {
 static enum status take_legs(struct solver *solver, double until, int64_t steps,
                              struct error *error) {
     for (int64_t n = 0; n < steps && until > solver->time; n++) {
+        if (solver->may_restart && shortcuts_yield(&solver->shortcuts))
+            return STATUS_OK;
         if (until != solver->leg.until) {
             if (until - solver->time <= 2 * NEGLIGIBLE_STEP * setup_step(solver->setup)) {
                 solver->time = until;

@@ -14,9 +14,11 @@ struct solver_options {
     bool unbalanced;           // skip the start-up, for a benchmark or before reading a checkpoint
     // The scales may depend on the stop time, so a resumed run keeps its first. 0: the case's.
     double planned_stop;
-    int32_t sub_steps;       // likewise its sub-steps of sound. 0: the solver's choice
-    bool keeps_rk3;          // and that stepper, in double precision, if it began so
-    const struct nest *nest; // of a resumed run; NULL lets the solver choose
+    int32_t sub_steps;             // likewise its sub-steps of sound. 0: the solver's choice
+    bool keeps_rk3;                // and that stepper, in double precision, if it began so
+    bool may_restart;              // the caller heeds solver_must_yield
+    struct shortcut_bounds bounds; // that an earlier start of the run has found
+    const struct nest *nest;       // of a resumed run; NULL lets the solver choose
     // Told how many periods of its slowest oscillation the liquid has settled for. May be NULL.
     void (*settling)(void *context, double periods);
     void *context;
@@ -41,10 +43,21 @@ void solver_free(struct solver *solver);
 bool solver_has_thin_blocks(const struct solver *solver);
 
 // Takes at most `max_steps` steps, and stops exactly at `until` seconds if it gets there.
-// STATUS_DIVERGED comes with a message that says where, and leaves the fields of that step. After
-// STATUS_FAILED the solver can only be freed.
+// If the caller may restart, it stops early once a shortcut must yield. STATUS_DIVERGED comes with
+// a message that says where, and leaves the fields of that step. After STATUS_FAILED the solver can
+// only be freed.
 enum status solver_advance(struct solver *solver, double until, int64_t max_steps,
                            struct error *error);
+
+// Why a shortcut has proved too coarse, so that the run must start again with `*bounds` among its
+// options. Otherwise NULL, and `*bounds` are the solver's own.
+const char *solver_must_yield(const struct solver *solver, struct shortcut_bounds *bounds);
+
+// The share of the inlets' flow that solid on them keeps out.
+double solver_shut_inflow(const struct solver *solver);
+
+// A warning about a shortcut that cannot yield, or NULL.
+const char *solver_shortcut_fault(const struct solver *solver);
 
 // Calls `body` with the solver's threads standing by, so that all its calls of the solver share one
 // parallel region. Optional, but much cheaper when other programs want the same cores.

@@ -86,3 +86,20 @@ return {
 LUA
 expect 0 '' run fast.lua --threads 1 --quiet
 near "$(result out/fast max_spread_diameter) / 2.584e-3" 2.804 0.28
+
+# A tank whose cells are far larger than the capillary length sloshes at its own period, and makes no ripples.
+cat > tank.lua <<'LUA'
+return {
+  model = "allen_cahn", domain = { size = { 0.2, 0.3 }, cells = { 20, 30 } },
+  material = "water", gas = "air", gravity = { 0, -9.81 },
+  initial = { liquid = function(x, y) return 0.156 + 3e-4 * math.cos(x * math.pi / 0.2) - y end },
+  boundary = { top = "outlet" }, stop = { time = 3 }, output = { every = 3, series_every = 0.01 },
+  probes = { edge = { height_at = 0.005 } },
+}
+LUA
+expect 0 '' run tank.lua --out tank --threads 1 --quiet
+holds "$(column tank/series.csv max_speed | sort -g | tail -n 1) < 0.01" "ripples grew"
+# The third crossing of the level comes after 5/4 of 2 pi / sqrt(g k tanh(k h)).
+crossing=$(paste <(column tank/series.csv time) <(column tank/series.csv edge) |
+    awk '{ h = $2 - 0.156 } NR > 1 && h * before < 0 && ++n == 3 { print $1 - 0.01 * h / (h - before) } { before = h }')
+near "$crossing" "1.25 * 0.5099" 0.03

@@ -105,12 +105,13 @@ return {
 }
 LUA
 
-# The lid moves far too fast for a moment, so the run diverges.
+# The step is too long, so the run diverges as soon as the lid moves.
 cat > burst.lua <<'LUA'
 return {
   domain = { size = { 1 * mm, 1 * mm }, cells = { 8, 8 } },
-  material = "water",
-  boundary = { top = { velocity = function(t) return (t > 0.0301 and t < 0.04) and 1e9 or 0.01, 0 end } },
+  material = { liquid = { density = 1000, viscosity = 1 } },
+  boundary = { top = { velocity = function(t) return t > 0.0301 and 0.01 or 0, 0 end } },
+  numerics = { safety = 3 },
   stop = { time = 100 },
   output = { every = 1, series_every = 0.01 },
 }

@@ -99,8 +99,8 @@ for length in 0 600 $((size - 1)); do
     head -c $length kept/checkpoint.h5 > early/checkpoint.h5
     refuse 'checkpoint.h5 is damaged'
 done
-LC_ALL=C sed '1s/format 3/format 4/' kept/checkpoint.h5 > early/checkpoint.h5
-refuse 'has format 4'
+LC_ALL=C sed '1s/format 4/format 5/' kept/checkpoint.h5 > early/checkpoint.h5
+refuse 'has format 5'
 cp kept/checkpoint.h5 early
 head -n 3 kept/series.csv > early/series.csv
 refuse 'series.csv has lost rows'

@@ -17,7 +17,7 @@ mkdir blocked/checkpoint.h5.part
 on_ranks 2 1 'cannot write blocked/checkpoint.h5' run slide.lua --out blocked --resume
 expect_whole blocked
 
-sed 's/^return {/& numerics = { stepper = "rk3" },/' burst.lua > thin.lua
+sed 's/numerics = {/& stepper = "rk3",/' burst.lua > thin.lua
 expect 3 'diverged.* x = ' run thin.lua --out alone
 on_ranks 4 3 'eulbfs: .*diverged' run thin.lua --out together
 expect_same alone together

@@ -1,11 +1,13 @@
 // The first pass: what faces need to know of each cell, and its ghosts.
 #include "tests/reference/pieces.h"
 
+static double swell(const double expansion[3], double t) {
+    return expansion[0] * t + expansion[1] * t * t / 2 + expansion[2] * t * t * t / 3;
+}
+
 static double weight(const struct given *given, const struct cell *cell) {
     const double t = cell->phases.temperature, share = ref_step(cell->phases.material);
-    const double liquid = given->expansion[0] * t + given->expansion[1] * t * t / 2 +
-                          given->expansion[2] * t * t * t / 3;
-    const double gas = given->gas_expansion * t;
+    const double liquid = swell(given->expansion, t), gas = swell(given->gas_expansion, t);
     return share * (1 - liquid) + (1 - share) * given->gas_density * (1 - gas);
 }
 
@@ -43,7 +45,7 @@ void ref_cells(const struct point *point, const struct state *state, double *out
     }
 }
 
-static void flow_ghost(const struct edge *edge, double *ghost) {
+static void flow_ghost(struct edge *edge, double *ghost) {
     double *velocity = &ghost[VELOCITY_X];
     if (edge->kind == KERNEL_OUTLET) {
         ref_outlet_ghost(edge, ghost);

@@ -80,18 +80,26 @@ static double grown(const struct point *cell, double kept, double ripe) {
     if (is_trace_of_liquid(cell))
         return 0;
     const bool in_core = here(cell, MATERIAL) > CORE;
-    const bool nucleates = in_core && here(cell, TEMPERATURE) < cell->given->nucleation_temperature;
-    const double advance = recalescence(cell, kept > 0, ripe);
-    double reached = in_core ? kept + max(advance, 0) : kept;
-    if (in_core && kept > 0 && (advance <= 0 || kept >= 1)) // without a speed they cross at once
-        reached = FULLY_SEEDED;
-    return nucleates || touches_solid(cell) ? max(reached, FULLY_SEEDED) : reached;
+    const bool nucleates = here(cell, TEMPERATURE) < cell->given->nucleation_temperature;
+    if (!in_core)
+        return touches_solid(cell) ? FULLY_SEEDED : kept;
+    const bool is_supercooled =
+        here(cell, TEMPERATURE) < cell->given->liquidus - THINNEST_MUSH * cell->given->latent_heat;
+    if (!is_supercooled && touches_solid(cell))
+        return FULLY_SEEDED;
+    const bool begun = kept > 0 || nucleates || touches_solid(cell);
+    const double advance = recalescence(cell, begun, ripe);
+    if (begun && (advance <= 0 || kept >= 1)) // without a speed they cross at once
+        return FULLY_SEEDED;
+    return kept + max(advance, 0);
 }
 
 double ref_seeded(const struct point *cell, double before, double ripe, double inflow) {
     const struct given *given = cell->given;
     const double c = here(cell, MATERIAL);
     const double kept = ripe > given->slush ? clamp(before, 0, FULLY_SEEDED) : 0;
+    if (has(given, FLOW) && given->running <= 0)
+        return kept;
     const bool surface_moves = has(given, FLOW | GAS) && given->flow_speed > 0;
     if (kept == 0 && surface_moves && c > THIN && c < FULL) {
         const double slope = ref_steepness(given) * c * (1 - c); // of C across the profile

@@ -28,7 +28,9 @@ static const struct member parameter_members[] = {
     {"gas_capacity", offsetof(struct given, gas_capacity), HEAT | GAS, 0},
     {"gas_conductivity", offsetof(struct given, gas_conductivity), HEAT | GAS, 0},
     {"gas_density", offsetof(struct given, gas_density), GAS, 0},
-    {"gas_expansion", offsetof(struct given, gas_expansion), HEAT | GAS | FLOW, PRINTED},
+    {"gas_expansion", offsetof(struct given, gas_expansion[0]), HEAT | GAS | FLOW, PRINTED},
+    {"gas_expansion_1", offsetof(struct given, gas_expansion[1]), HEAT | GAS | FLOW, PRINTED},
+    {"gas_expansion_2", offsetof(struct given, gas_expansion[2]), HEAT | GAS | FLOW, PRINTED},
     {"gas_starts_moving", offsetof(struct given, gas_starts_moving), GAS | FLOW, 0},
     {"gas_viscosity", offsetof(struct given, gas_viscosity), GAS | FLOW, 0},
     {"gravity_x", offsetof(struct given, gravity[0]), FLOW, 0},
@@ -46,6 +48,7 @@ static const struct member parameter_members[] = {
     {"pool_level", offsetof(struct given, pool_level), HEAT | GAS | FLOW, PRINTED},
     {"pool_weight", offsetof(struct given, pool_weight), HEAT | GAS | FLOW, PRINTED},
     {"quasi_static", offsetof(struct given, quasi_static), SPLIT | HEAT | GAS, 0},
+    {"running", offsetof(struct given, running), HEAT | FLOW, PRINTED},
     {"slush", offsetof(struct given, slush), HEAT, PRINTED},
     {"solid_capacity", offsetof(struct given, solid_capacity), HEAT, 0},
     {"solid_conductivity", offsetof(struct given, solid_conductivity), HEAT, 0},
@@ -57,6 +60,7 @@ static const struct member parameter_members[] = {
     {"supercooled", offsetof(struct given, supercooled), HEAT, 0},
     {"surface_speed", offsetof(struct given, surface_speed), GAS | FLOW, ALLEN_CAHN | PRINTED},
     {"surface_tension", offsetof(struct given, surface_tension), GAS | FLOW, 0},
+    {"unmoved", offsetof(struct given, unmoved), HEAT | GAS | FLOW, PRINTED},
     {0}};
 
 static const struct member state_members[] = {
@@ -86,9 +90,11 @@ static const struct member wall_members[] = {
     {"distance", offsetof(struct wall, distance), GAS | FLOW, PRINTED},
     {"entry_loss", offsetof(struct wall, entry_loss), FLOW, PRINTED},
     {"equilibrium_cosine", offsetof(struct wall, equilibrium_cosine), GAS | FLOW, 0},
+    {"first_material", offsetof(struct wall, first_material), GAS | FLOW, PRINTED},
     {"heat_flux", offsetof(struct wall, heat_flux), HEAT, FLOW | PRINTED},
     {"heat_flux", offsetof(struct wall, heat_flux), HEAT | PRINTED, 0},
     {"isothermal", offsetof(struct wall, isothermal), HEAT, 0},
+    {"lets_through", offsetof(struct wall, lets_through), GAS | FLOW, PRINTED},
     {"line_friction", offsetof(struct wall, line_friction), GAS | FLOW, 0},
     {"material", offsetof(struct wall, material), GAS | FLOW, PRINTED},
     {"nucleation_temperature", offsetof(struct wall, nucleation_temperature), HEAT, PRINTED},
@@ -102,9 +108,13 @@ static const struct member wall_members[] = {
 
 static const struct member memory_members[] = {
     {"cosine", offsetof(struct memory, cosine), GAS | FLOW, 0},
+    {"curvature", offsetof(struct memory, curvature), GAS | FLOW, PRINTED},
     {"depth", offsetof(struct memory, depth), GAS | FLOW, 0},
+    {"jump", offsetof(struct memory, jump), GAS | FLOW, PRINTED},
     {"lead", offsetof(struct memory, lead), HEAT | GAS | FLOW, PRINTED},
+    {"shut", offsetof(struct memory, shut), HEAT | FLOW, PRINTED},
     {"slope", offsetof(struct memory, slope), HEAT | GAS | FLOW, PRINTED},
+    {"speed", offsetof(struct memory, speed), GAS | FLOW, PRINTED},
     {"started", offsetof(struct memory, started), GAS | FLOW, 0},
     {0}};
 

@@ -18,7 +18,7 @@ enum option {
 
 struct given {
     int32_t options;
-    double step, crystal_step;
+    double step, crystal_step, running;
     double sub_steps, sound_speed, grid_speed, material_speed, quasi_static;
     double liquid_viscosity, gas_viscosity, gas_density;
     double liquid_conductivity, solid_conductivity, gas_conductivity;
@@ -27,9 +27,9 @@ struct given {
     double nucleation_temperature, crystal_speed[3], solid_start, flow_speed, surface_speed;
     double supercooled, gas_starts_moving;
     double surface_tension, interface_width, mobility;
-    double expansion[3], gas_expansion;
+    double expansion[3], gas_expansion[3];
     double gravity[2], ambient[2];
-    double pool_weight, pool_level, pool_gain;
+    double pool_weight, pool_level, pool_gain, unmoved;
     double bump_area; // of mixing.c, which is too slow to sum at every face
 };
 
@@ -47,10 +47,12 @@ struct wall {
     double advancing_cosine, equilibrium_cosine, receding_cosine, line_friction;
     double nucleation_temperature, crystal_speed, resistance;
     double distance, material, pressure, entry_loss; // of inlets and outlets
+    double lets_through, first_material;
 };
 
 struct memory {
-    double cosine, depth, lead, slope, started;
+    double cosine, depth, lead, shut, slope, started;
+    double curvature, jump, speed; // of outlets
 };
 
 struct observed {

@@ -158,10 +158,12 @@ static struct edge edge_at(const struct kernel_edge_call *call, int32_t n, int32
                         .kind = kind,
                         .axis = side / 2,
                         .inward = side % 2 == 0 ? 1 : -1};
-    if (kind != KERNEL_SYMMETRY)
-        ref_unpack(WALL, edge.given->options, call->inputs + n, call->wall_stride, &edge.wall);
-    if (kind == KERNEL_WALL)
-        ref_unpack(MEMORY, edge.given->options, call->memory + n, call->wall_stride, &edge.memory);
+    if (kind == KERNEL_SYMMETRY)
+        return edge;
+    ref_unpack(WALL, edge.given->options, call->inputs + n, call->wall_stride, &edge.wall);
+    ref_unpack(MEMORY, edge.given->options, call->memory + n, call->wall_stride, &edge.memory);
+    edge.inflow = edge.wall.velocity[edge.axis];
+    edge.wall.velocity[edge.axis] *= 1 - edge.memory.shut;
     return edge;
 }
 
@@ -181,9 +183,16 @@ static void close_cells(const struct kernel_edge_call *call, int32_t side, enum 
         for (int32_t field = 0; field < CELL_FIELDS_END; field++)
             *row_place(call->outer, field, n) = ghost[field];
         if (kind == KERNEL_WALL) {
+            remember(call, n, "lead", edge.memory.lead);
+            remember(call, n, "shut", 1 - row_value(call->inner, OPEN, n));
+        }
+        if (kind == KERNEL_OUTLET) {
+            remember(call, n, "jump", edge.memory.jump);
+            remember(call, n, "speed", edge.memory.speed);
+        }
+        if (kind == KERNEL_WALL || (kind == KERNEL_OUTLET && !has(edge.given, PRINTED))) {
             remember(call, n, "cosine", edge.memory.cosine);
             remember(call, n, "depth", edge.memory.depth);
-            remember(call, n, "lead", edge.memory.lead);
             remember(call, n, "started", edge.memory.started);
         }
     }
@@ -197,6 +206,12 @@ static void mirror(const struct kernel_edge_call *call, enum pass pass, double s
 
 static void mirror_shape(const struct kernel_edge_call *call) {
     mirror(call, SHAPE, 1);
+}
+
+static void open_shape(const struct kernel_edge_call *call) {
+    mirror_shape(call);
+    for (int32_t n = 0; n < call->count; n++)
+        remember(call, n, "curvature", row_value(call->inner, CURVATURE % PER_PASS, n));
 }
 
 static void mirror_drift(const struct kernel_edge_call *call) {
@@ -319,10 +334,10 @@ static const struct kernel_pass every_pass[PASS_COUNT] = {
      .field_count = SHAPE_FIELDS_END % PER_PASS,
      UNCOUNTED,
      .run = run_shape,
-     .edges = {{left_shape, mirror_shape, mirror_shape},
-               {right_shape, mirror_shape, mirror_shape},
-               {bottom_shape, mirror_shape, mirror_shape},
-               {top_shape, mirror_shape, mirror_shape}}},
+     .edges = {{left_shape, mirror_shape, open_shape},
+               {right_shape, mirror_shape, open_shape},
+               {bottom_shape, mirror_shape, open_shape},
+               {top_shape, mirror_shape, open_shape}}},
     {.name = "stress_x",
      .staggered = {true, false},
      .field_count = STRESS_FIELDS_END % PER_PASS,

@@ -130,7 +130,8 @@ double ref_surface_temperature(const struct edge *edge, const double *cell);
 double ref_share_of_cold(const struct edge *edge);
 
 // openings.c
-void ref_outlet_ghost(const struct edge *edge, double *ghost);
+void ref_outlet_ghost(struct edge *edge, double *ghost);
+double ref_leaving_cosine(struct edge *edge, double depth, double material);
 double ref_inlet_cosine(const struct edge *edge, double depth, double cosine);
 void ref_inlet_fluxes(const struct edge *edge, double *face);
 

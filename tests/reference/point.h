@@ -177,7 +177,9 @@ struct edge {
     double inward; // the sign of the direction into the domain
     struct wall wall;
     double surface_temperature; // of a wall, on the fluid's face of it
-    struct memory memory;       // of the last step on entry, and of this one on return
+    double inflow; // the velocity along the axis that an inlet would have if no solid covered it
+    double arrival_speed; // an outlet's, as remembered on entry
+    struct memory memory; // of the last step on entry, and of this one on return
 };
 
 static inline double min(double a, double b) {

@@ -30,7 +30,7 @@ void ref_printed_ghost(struct edge *edge, double *ghost) {
     if (edge->kind != KERNEL_WALL)
         return;
     *tangential = 2 * edge->wall.velocity[1 - edge->axis] - *tangential;
-    edge->wall.velocity[edge->axis] = 0; // which wetting would take for an inlet's
+    edge->inflow = 0; // which wetting would take for an inlet's
     edge->surface_temperature = edge->wall.temperature;
     if (edge->wall.isothermal > 0)
         ghost[TEMPERATURE] = edge->wall.temperature;

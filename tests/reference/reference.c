@@ -83,6 +83,7 @@ static struct kernel_field field_named(const char *name) {
         const char *name;
         struct kernel_field field;
     } special[] = {{"energy", {.role = KERNEL_ENERGY}},
+                   {"seeded", {.role = KERNEL_CRYSTALS}},
                    {"heating", {.kind = KERNEL_SCRATCH, .role = KERNEL_HEATING}},
                    {"pressure", {.interpolation = KERNEL_SMOOTH, .role = KERNEL_PRESSURE}},
                    {"momentum_x", {.interpolation = KERNEL_SMOOTH, .role = KERNEL_MOMENTUM_X}},

@@ -32,13 +32,16 @@ static double continued(double material, double rise) {
 }
 
 void ref_surface_ghost(struct edge *edge, double *ghost) {
-    if (edge->kind != KERNEL_WALL)
+    if (edge->kind == KERNEL_SYMMETRY || (edge->kind == KERNEL_OUTLET && has(edge->given, PRINTED)))
         return;
     const double steepness = ref_steepness(edge->given);
     const double depth = ghost[LOGIT] / steepness;
+    const bool is_wall = edge->kind == KERNEL_WALL;
     const double rise =
-        steepness * ref_inlet_cosine(edge, depth, ref_contact_cosine(edge, depth, ghost[SOLID]));
-    ghost[BEYOND_WALL] = 1;
+        steepness *
+        (is_wall ? ref_inlet_cosine(edge, depth, ref_contact_cosine(edge, depth, ghost[SOLID]))
+                 : ref_leaving_cosine(edge, depth, ghost[MATERIAL]));
+    ghost[BEYOND_WALL] = is_wall ? 1 : ghost[BEYOND_WALL];
     ghost[LOGIT] += rise;
     ghost[MATERIAL] = continued(ghost[MATERIAL], rise);
 }
@@ -99,8 +102,10 @@ static double tail_weight(const struct face *face, double curvature) {
         normal[component] = (along(face->point, NORMAL_X + component, face->axis, 0, 0) +
                              along(face->point, NORMAL_X + component, face->axis, 0, 1)) /
                             2;
-    return real_dimensions(given) * max(1 - given->gas_density, 0) * thickness *
-           dot(given->gravity, normal);
+    const double pressure = real_dimensions(given) * max(1 - given->gas_density, 0) * thickness *
+                            dot(given->gravity, normal);
+    const double tension = given->surface_tension * curvature;
+    return pressure * curvature < -tension * curvature / 2 ? -tension / 2 : pressure;
 }
 
 double ref_surface_force(const struct face *face) {

@@ -127,7 +127,7 @@ Test(levels, boxes_part_and_merge_with_their_drops_and_keep_the_mass) {
         const char *const *form = FORMS[run / 2];
         const struct trial trial =
             start_two_drops((const char *[]){form[0], form[1], meet ? "speed=-0.8" : "speed=0.8",
-                                             meet ? "apart=80" : "apart=56", NULL},
+                                             meet ? "apart=80" : "apart=56", "probed=false", NULL},
                             NULL, 1);
         const double before = trial_totals(&trial).mass;
         cr_expect_eq(finest_boxes(&trial), meet ? 2 : 1, "%s at the start", form[0]);

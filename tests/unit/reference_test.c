@@ -67,6 +67,8 @@ static struct pair make_pair(struct rig generated, struct rig reference, int32_t
         rig_set(rig, "supercooled", trial % 2);
         rig_set(rig, "gas_starts_moving", trial % 4 < 2);
         rig_set(rig, "pool_weight", 2e-5);
+        rig_set(rig, "unmoved", trial % 2 * 0.02);
+        rig_set(rig, "running", trial != 4);
         rig_scatter_walls(rig, (uint64_t)trial);
         rig_scatter_inlets(rig, (uint64_t)trial);
     }

@@ -50,6 +50,9 @@ static const struct {
                 {"expansion_1", 2e-3},
                 {"expansion_2", -1e-4},
                 {"gas_expansion", 3e-3},
+                {"gas_expansion_1", -5e-4},
+                {"gas_expansion_2", 4e-5},
+                {"running", 1},
                 {"gravity_x", 1e-5},
                 {"gravity_y", -4e-5},
                 {"gravity_z", 2e-5},
@@ -90,7 +93,8 @@ struct rig rig_borrow(const struct kernel_set *set, struct grid grid) {
     for (int32_t index = 0; index < rig.set->parameters.count; index++) {
         const char *name = rig.set->parameters.names[index];
         cr_assert(rig.parameters[index] != 0 || strcmp(name, "supercooled") == 0 ||
-                      strcmp(name, "pool_weight") == 0 || strcmp(name, "quasi_static") == 0,
+                      strcmp(name, "pool_weight") == 0 || strcmp(name, "unmoved") == 0 ||
+                      strcmp(name, "quasi_static") == 0,
                   "the rig has no value for the parameter %s", name);
     }
     return rig;
@@ -357,6 +361,8 @@ static void scatter_wall_point(struct rig *rig, int32_t side, ptrdiff_t point, u
     set_wall_point(rig, side, point, "pressure", rig_uniform(seed, -1e-6, 1e-6));
     set_wall_point(rig, side, point, "entry_loss", rig_uniform(seed, 0, 1) < 0.5);
     set_wall_point(rig, side, point, "resistance", fmax(rig_uniform(seed, -40, 80), 0));
+    set_wall_point(rig, side, point, "lets_through", point % 4 > 0);
+    set_wall_point(rig, side, point, "first_material", point % 3 == 0);
 }
 
 void rig_scatter_walls(struct rig *rig, uint64_t seed) {

@@ -7,7 +7,7 @@ expect 0 '' run slab.lua --set depth=true --set time=1 --threads 1
 import h5py, json, math, zlib
 
 with h5py.File("out/slab/checkpoint.h5") as checkpoint, open("out/slab/summary.json") as summary:
-    assert checkpoint["format_version"][()] == 3
+    assert checkpoint["format_version"][()] == 4
     assert math.isclose(checkpoint["time"][()], 1)
     assert checkpoint["steps"][()] == json.load(summary)["steps"]
     assert b"boundary.bottom.heat_flux = -100000\n" in checkpoint["setup"][()]

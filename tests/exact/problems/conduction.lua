@@ -35,15 +35,17 @@ return function(kit)
     }
   end
 
-  local function periodic_mode(model, facing)
+  local function periodic_mode(model, facing, is_plain)
     return {
-      model .. "_periodic_mode", cells = 32, facing = facing, tests = "model NEAR.type FAR.type",
+      (is_plain and "plain" or model) .. "_periodic_mode", cells = 32, facing = facing,
+      tests = "model NEAR.type FAR.type" .. (is_plain and " numerics.shortcuts" or ""),
       function(f)
         local k = 2 * math.pi / f.length
         local function mode(depth) return 10 * math.sin(k * depth + 1) end
         return {
           material = kit.FLUID, flow = false, initial = { temperature = f.of_depth(mode) },
           model = model, boundary = f.sides("periodic", "periodic"),
+          numerics = { shortcuts = not is_plain },
           stop = { time = capacity(LIQUID) / LIQUID.conductivity / k ^ 2 },
         }, { { "temperature", mode(DX / 2) / math.exp(1), at = f.point(DX / 2), within = 0.01 } }
       end,
@@ -53,6 +55,7 @@ return function(kit)
   return {
     heated_slab("liquid", LIQUID, 20, 3000),
     heated_slab("solid", SOLID, 5, -9000),
+    periodic_mode("eulbfs", "up in 2D", true),
 
     { "between_walls", cells = 4, facing = "everywhere", tests = "NEAR.temperature NEAR.type",
       function(f)

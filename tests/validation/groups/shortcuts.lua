@@ -6,6 +6,7 @@ local numbers = require("tests.validation.driver.numbers")
 
 local FULL_SEEDS = 500
 local TOLERANCE, MOST_WARNED = 0.02, 0.1
+local CHAOS = 0.002 -- the change of a result, when the step changes by a millionth
 local CPU_SECONDS = 30 -- a hundred times what a run should take
 
 -- Whether each has acted, from the summaries of the runs with and without shortcuts.
@@ -23,13 +24,15 @@ local SHORTCUTS = {
 }
 
 -- One for the largest difference, and one for each other that is too large.
-local function add_rows(suite, label, differences, is_excused)
+local function add_rows(suite, label, differences, is_excused, chaotic)
   for index, difference in ipairs(differences) do
     local name = ("  %s: %s %.4g, given %.4g"):format(
       label, difference.name, difference.other, difference.given)
     local differs = difference.share >= TOLERANCE
     if differs and is_excused then
       suite:row { name .. ", with a warning, %", 100 * difference.share }
+    elseif differs and chaotic[difference.name] then
+      suite:row { name .. ", chaotic, %", 100 * difference.share }
     elseif differs or index == 1 then
       suite:row { name .. ", %", 100 * difference.share, below = 100 * TOLERANCE }
     end
@@ -43,14 +46,23 @@ local function plan(suite, seed, counts)
       { text = variant.text, cpu_seconds = CPU_SECONDS })
   end)
   suite:check({}, function() suite:row { sketch.title } end)
-  for index = 2, #runs do
+  local chaotic, is_nudged = {}, variants[#variants].name == "nudged"
+  if is_nudged then
+    suite:check({ runs[1], runs[#runs] }, function(given, other)
+      for _, difference in ipairs(compare.runs(sketch, given, other, variants[1].turn)) do
+        chaotic[difference.name] = difference.share > CHAOS
+      end
+    end)
+  end
+  for index = 2, #runs - (is_nudged and 1 or 0) do
     suite:check({ runs[1], runs[index] }, function(given, other)
       -- Only a run that takes shortcuts can warn of one.
       local is_excused = compare.warns_of_shortcut(given)
         or variants[index].name ~= "plain" and compare.warns_of_shortcut(other)
       counts.warned[seed] = is_excused or counts.warned[seed]
+      is_excused = is_excused or compare.warns_of_fault(given) or compare.warns_of_fault(other)
       add_rows(suite, seed .. " " .. variants[index].name,
-        compare.runs(sketch, given, other, variants[index].turn), is_excused)
+        compare.runs(sketch, given, other, variants[index].turn), is_excused, chaotic)
       for _, shortcut in ipairs(variants[index].name == "plain" and SHORTCUTS or {}) do
         if shortcut[2](given.summary, other.summary) then
           counts[shortcut] = (counts[shortcut] or 0) + 1

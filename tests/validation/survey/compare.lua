@@ -47,7 +47,9 @@ local function add_heat(add, sketch, result, turn, time, volume)
     add("heat through the " .. name, heat,
       math.max(HEAT_FLOOR * most, LEAST_HEAT * capacity * sketch.range))
   end
-  add("mean warming", mean_probe(result, time) - sketch.start, WARMING_FLOOR * sketch.range)
+  if sketch.case.probes then
+    add("mean warming", mean_probe(result, time) - sketch.start, WARMING_FLOOR * sketch.range)
+  end
 end
 
 -- `times` are those of rows that both runs have, and `ends` is when the first of them stops.
@@ -112,6 +114,18 @@ function compare.runs(sketch, given, other, turn)
     return a.name < b.name
   end)
   return differences
+end
+
+---Whether the run says that it is wrong for a cause that the variants do not share.
+---@param result Result
+---@return boolean
+function compare.warns_of_fault(result)
+  for _, warning in ipairs(result.summary.warnings or {}) do
+    if warning:find("RK3 damps", 1, true) or warning:find("the energy budget is off", 1, true) then
+      return true
+    end
+  end
+  return false
 end
 
 ---@param result Result

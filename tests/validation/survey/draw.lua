@@ -56,13 +56,16 @@ local function sketch_of(seed)
       words[#words + 1] = extra.name
     end
   end
-  if sketch.process then add_probes(sketch) end
+  -- Probes in the gas would keep the solver from the shortcuts that neglect it.
+  if sketch.process and (not sketch.case.gas or Dice.new(seed, "the probes"):chance(0.5)) then
+    add_probes(sketch)
+  end
   sketch.title = ("%d: %s"):format(seed, table.concat(words, ", "))
   return sketch
 end
 
 ---@class Variant
----@field name "given"|"plain"|"turned"|"retimed"
+---@field name "given"|"plain"|"turned"|"retimed"|"nudged"
 ---@field turn Turn
 ---@field text string the case file
 
@@ -79,6 +82,8 @@ function draw.seed(seed)
   local function variant(name, turn, changes)
     return { name = name, turn = turn, text = text.case(sketch, turn, changes) }
   end
+  local may_be_chaotic = sketch.case.gas and sketch.viscosity and not sketch.case.numerics.quasi_static
+    and (sketch.process == "freezing" or sketch.process == "melting")
   return sketch, {
     variant("given", upright, {}),
     variant("plain", upright, { numerics = { shortcuts = false } }),
@@ -86,6 +91,10 @@ function draw.seed(seed)
     variant("retimed", upright, {
       stop = { time = stop }, output = { every = stop, series_every = duration / rows[2] },
     }),
+    -- Where a front meets a moving surface, cells freeze in an order that rounding can change.
+    may_be_chaotic and variant("nudged", upright, {
+      numerics = { safety = (sketch.case.numerics.safety or 0.9) * (1 - 1e-6) },
+    }) or nil,
   }
 end
 

@@ -143,7 +143,7 @@ return {
     end,
   },
   {
-    name = "meniscus", chance = 0.25,
+    name = "wetting wall", chance = 0.25,
     fits = function(s) return s.family == "film" or s.family == "pool" end,
     add = function(s, dice) s:side("right").contact_angle = dice:between(60, 120) end,
   },

@@ -79,10 +79,10 @@ end
 
 -- Long enough for its waves to be slowed.
 local function pool(s, dice)
-  s:begin({ dice:pick { 10, 12 }, 24, 1 }, dice:scale(5000, 7000), dice:scale(0.005, 0.02))
-  s:flows(dice:scale(0.003, 0.008), dice:scale(4e-3, 6e-3))
+  s:begin({ dice:pick { 10, 12 }, 24, 1 }, dice:scale(6000, 8000), dice:scale(0.005, 0.02))
+  s:flows(dice:scale(0.008, 0.015), dice:scale(0.08, 0.3))
   s:in_gas(("%g - Y"):format(dice:between(12, 15)), dice:scale(0.001, 0.006))
-  s:expands(dice:scale(0.02, 0.08))
+  s:expands(dice:scale(0.0002, 0.002))
   s:side("top").type = dice:pick { "outlet", "outlet", "wall" }
   s:heat(dice:pick { "warming", "cooling", "freezing", "melting" }, { "right" },
     dice:scale(0.2, 0.8))
