@@ -10,10 +10,12 @@ boundary.SIDES = { "left", "right", "bottom", "top", "back", "front" }
 
 local MOLECULAR_LENGTH = 1e-9
 
+local angle_or_function = check.or_function(check.angle)
+
 local wetting_keys = check.record({
-  advancing = check.angle,
-  receding = check.angle,
-  equilibrium = check.angle,
+  advancing = angle_or_function,
+  receding = angle_or_function,
+  equilibrium = angle_or_function,
   slip_length = check.positive,
   dynamic = check.boolean,
 })
@@ -22,22 +24,59 @@ local function static_angle(angle)
   return { advancing = angle, receding = angle, equilibrium = angle, slip_length = 0 }
 end
 
-local function resolve_wetting(value, key, spacing, warn)
-  if type(value) ~= "table" then return static_angle(check.angle(value, key)) end
-  local given = wetting_keys(value, key)
-  local only_equilibrium = not given.advancing and not given.receding and given.equilibrium or nil
-  local advancing = check.angle(given.advancing or only_equilibrium, key .. ".advancing")
-  local receding = check.angle(given.receding or only_equilibrium, key .. ".receding")
+-- For a message; empty without arguments.
+local function moment(time, ...)
+  local words = time and ("at t = %g, "):format(time) or ""
+  for axis, coordinate in ipairs({ ... }) do
+    words = words .. ("%s = %g, "):format(("xyz"):sub(axis, axis), coordinate)
+  end
+  return words
+end
+
+local function angle_at(angle, key, name, ...)
+  if type(angle) ~= "function" then return angle end
+  local value = angle(...)
+  if type(value) ~= "number" or not (value > 0 and value < 180) then
+    check.fail(key .. "." .. name, "%sthe function returns %s, but must give an angle in degrees, "
+      .. "above 0 and below 180", moment(...), tostring(value))
+  end
+  return value
+end
+
+-- Also checks the order of the three angles, at the time and place that follow `key`.
+local function equilibrium_at(given, key, ...)
+  local advancing = angle_at(given.advancing, key, "advancing", ...)
+  local receding = angle_at(given.receding, key, "receding", ...)
   if receding > advancing then
-    check.fail(key .. ".receding", "%g is above the advancing angle, %g", receding, advancing)
+    check.fail(key .. ".receding", "%s%g is above the advancing angle, %g", moment(...), receding,
+      advancing)
   end
   local mean_cosine = (math.cos(math.rad(advancing)) + math.cos(math.rad(receding))) / 2
-  local equilibrium = given.equilibrium
+  local equilibrium = angle_at(given.equilibrium, key, "equilibrium", ...)
     or math.min(math.max(math.deg(math.acos(mean_cosine)), receding), advancing)
   if equilibrium < receding or equilibrium > advancing then
-    check.fail(key .. ".equilibrium", "%g is not between the receding angle, %g, and the "
-      .. "advancing angle, %g", equilibrium, receding, advancing)
+    check.fail(key .. ".equilibrium", "%s%g is not between the receding angle, %g, and the "
+      .. "advancing angle, %g", moment(...), equilibrium, receding, advancing)
   end
+  return equilibrium
+end
+
+local function resolve_equilibrium(given, key)
+  for _, angle in next, given do
+    if type(angle) == "function" then
+      return function(...) return equilibrium_at(given, key, ...) end
+    end
+  end
+  return equilibrium_at(given, key)
+end
+
+local function resolve_wetting(value, key, spacing, warn)
+  if type(value) ~= "table" then return static_angle(angle_or_function(value, key)) end
+  local given = wetting_keys(value, key)
+  local only_equilibrium = not given.advancing and not given.receding and given.equilibrium or nil
+  local advancing = angle_or_function(given.advancing or only_equilibrium, key .. ".advancing")
+  local receding = angle_or_function(given.receding or only_equilibrium, key .. ".receding")
+  local equilibrium = only_equilibrium or resolve_equilibrium(given, key)
   local slip_length = given.slip_length or MOLECULAR_LENGTH
   if given.dynamic == false then
     if given.slip_length then warn(key .. ".slip_length", "has no effect, as dynamic = false") end
@@ -76,7 +115,7 @@ local function read_side(value, key, domain, context)
     pressure = check.or_function(check.number),
     liquid = function(shape, shape_key) return shape == true or check.shape(shape, shape_key) end,
     nucleation_undercooling = check.not_negative,
-    contact_resistance = check.not_negative,
+    contact_resistance = check.or_function(check.not_negative),
     heat_transfer_coefficient = check.positive,
     substrate = plates.substrate,
     contact_angle = function(angle, angle_key)

@@ -67,7 +67,7 @@ struct case_material {
 
 // In degrees, inside the liquid. A static angle has all three equal.
 struct case_wetting {
-    double advancing, receding, equilibrium;
+    struct case_value advancing, receding, equilibrium;
     double slip_length; // of the Cox-Voinov law; 0 if the angles do not depend on speed
 };
 
@@ -80,14 +80,14 @@ struct case_substrate {
 
 struct case_boundary {
     enum boundary_type type;
-    struct case_wetting wetting; // 90 degrees unless a wall gives it
     // Functions take (t, x, y[, z]). The heat flux is positive into the domain.
+    struct case_wetting wetting; // 90 degrees unless a wall gives it
     struct case_value velocity, temperature, heat_flux, pressure;
-    struct case_value liquid;       // an inlet's: a shape, or infinitely deep or far
-    double nucleation_undercooling; // below the liquidus
-    double contact_resistance;      // on the fluid's face
-    double outer_resistance;        // one over the coefficient of heat transfer
-    bool is_real_plate;             // it has either of those, even if 0, or a substrate
+    struct case_value liquid;             // an inlet's: a shape, or infinitely deep or far
+    double nucleation_undercooling;       // below the liquidus
+    struct case_value contact_resistance; // on the fluid's face
+    double outer_resistance;              // one over the coefficient of heat transfer
+    bool is_real_plate;                   // it has either of those, even if 0, or a substrate
     struct case_substrate substrate;
 };
 

@@ -64,7 +64,7 @@ static void refuse(lua_State *lua, const struct callable *callable, const char *
     static const char *const axes[] = {"x", "y", "z"};
     const int32_t base = lua_gettop(lua);
     lua_checkstack(lua, LUA_MINSTACK);
-    lua_getfield(lua, callable->entry, "key");
+    lua_getfield(lua, callable->entry, "label");
     lua_pushstring(lua, ": at ");
     if (callable->timed)
         lua_pushfstring(lua, "t = %f, ", callable->time);

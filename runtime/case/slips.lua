@@ -58,10 +58,10 @@ local function other_units(case, entries, warn)
     warn("material.surface_tension", "%g is in N/m; is it mN/m?", material.surface_tension)
   end
   for _, name in ipairs(check.keys(case.boundary)) do
-    local wetting = case.boundary[name].contact_angle
-    if wetting and wetting.advancing <= math.pi then
-      warn("boundary." .. name .. ".contact_angle", "%g is in degrees; is it radians?",
-        wetting.advancing)
+    local key = "boundary." .. name .. ".contact_angle"
+    local advancing = entries[key .. ".advancing"]
+    if advancing and advancing.highest <= math.pi then
+      warn(key, "%g is in degrees; is it radians?", advancing.highest)
     end
   end
   local upward = entries.gravity.at_start[2]

@@ -104,7 +104,6 @@ static void read_material(lua_State *lua, struct case_material *material) {
 
 static void read_plate(lua_State *lua, struct case_boundary *wall) {
     const double coefficient = case_number(lua, "heat_transfer_coefficient");
-    wall->contact_resistance = case_number(lua, "contact_resistance");
     wall->outer_resistance = coefficient > 0 ? 1 / coefficient : 0;
     wall->is_real_plate =
         coefficient > 0 || case_flag(lua, "contact_resistance") || case_flag(lua, "substrate");
@@ -114,7 +113,8 @@ static void read_plate(lua_State *lua, struct case_boundary *wall) {
     leave(lua);
 }
 
-static void read_sides(lua_State *lua, struct case_boundary *sides) {
+// All but what may be a function, which read_side_values adds.
+static void read_side(lua_State *lua, struct case_boundary *side) {
     static const char *const types[] = {[BOUNDARY_WALL] = "wall",
                                         [BOUNDARY_SYMMETRY] = "symmetry",
                                         [BOUNDARY_OUTLET] = "outlet",
@@ -122,19 +122,20 @@ static void read_sides(lua_State *lua, struct case_boundary *sides) {
                                         [BOUNDARY_AXIS] = "axis",
                                         [BOUNDARY_INLET] = "inlet",
                                         NULL};
+    side->type = (enum boundary_type)choice(lua, "type", types);
+    side->nucleation_undercooling = case_number(lua, "nucleation_undercooling");
+    read_plate(lua, side);
+    enter(lua, "contact_angle");
+    side->wetting.slip_length = case_number(lua, "slip_length");
+    leave(lua);
+}
+
+static void read_sides(lua_State *lua, struct case_boundary *sides) {
     enter(lua, "boundary");
     for (int32_t side = 0; side < SIDE_COUNT; side++) {
         enter(lua, side_names[side]);
-        sides[side].type = (enum boundary_type)choice(lua, "type", types);
-        sides[side].nucleation_undercooling = case_number(lua, "nucleation_undercooling");
-        read_plate(lua, &sides[side]);
-        sides[side].wetting = (struct case_wetting){90, 90, 90, 0};
-        enter(lua, "contact_angle");
-        if (lua_istable(lua, -1))
-            sides[side].wetting = (struct case_wetting){
-                case_number(lua, "advancing"), case_number(lua, "receding"),
-                case_number(lua, "equilibrium"), case_number(lua, "slip_length")};
-        lua_pop(lua, 2);
+        read_side(lua, &sides[side]);
+        leave(lua);
     }
     leave(lua);
 }
@@ -160,9 +161,16 @@ static struct case_value read_value(lua_State *lua, const char *prefix, const ch
     return value;
 }
 
-static void read_side_values(lua_State *lua, int32_t side, struct case_boundary *boundary) {
-    char prefix[32];
-    (void)snprintf(prefix, sizeof prefix, "boundary.%s.", side_names[side]);
+static struct case_value read_angle(lua_State *lua, const char *prefix, const char *name) {
+    const struct case_value angle = read_value(lua, prefix, name);
+    return angle.given ? angle : (struct case_value){.constant = {90}};
+}
+
+static void read_side_values(lua_State *lua, const char *prefix, struct case_boundary *boundary) {
+    boundary->wetting.advancing = read_angle(lua, prefix, "contact_angle.advancing");
+    boundary->wetting.receding = read_angle(lua, prefix, "contact_angle.receding");
+    boundary->wetting.equilibrium = read_angle(lua, prefix, "contact_angle.equilibrium");
+    boundary->contact_resistance = read_value(lua, prefix, "contact_resistance");
     boundary->velocity = read_value(lua, prefix, "velocity");
     boundary->temperature = read_value(lua, prefix, "temperature");
     boundary->heat_flux = read_value(lua, prefix, "heat_flux");
@@ -179,8 +187,11 @@ static void read_values(lua_State *lua, struct case_spec *spec) {
     spec->initial_velocity = read_value(lua, "initial.", "velocity");
     spec->initial_gas_temperature = read_value(lua, "initial.", "gas_temperature");
     spec->initial_solid = read_value(lua, "initial.", "solid");
-    for (int32_t side = 0; side < SIDE_COUNT; side++)
-        read_side_values(lua, side, &spec->boundary[side]);
+    for (int32_t side = 0; side < SIDE_COUNT; side++) {
+        char prefix[32];
+        (void)snprintf(prefix, sizeof prefix, "boundary.%s.", side_names[side]);
+        read_side_values(lua, prefix, &spec->boundary[side]);
+    }
     spec->gravity_value = read_value(lua, "", "gravity");
     enter(lua, "gravity");
     numbers(lua, "at_start", spec->gravity);

@@ -36,13 +36,44 @@ local function sample_points(domain, side)
   return points
 end
 
+local ANGLES = { "advancing", "receding", "equilibrium" }
+
+-- The least and the most that a function may return, and what is said of any other value.
+local function range_of(key, name)
+  if name:find("temperature") then return -273.15, math.huge, "below absolute zero" end
+  if name == "contact_resistance" then return 0, math.huge, "but must give 0 or more" end
+  if key:find(".contact_angle.", 1, true) then
+    return 1e-300, 180 - 1e-13, "but must give an angle in degrees, above 0 and below 180"
+  end
+  return -math.huge, math.huge
+end
+
+-- Calls `add` for each value of one side or wall that may be a function.
+local function list_wall(add, prefix, wall, own, flags)
+  for _, name in ipairs({ "temperature", "heat_flux", "velocity", "pressure" }) do
+    add(prefix .. name, wall[name], flags())
+  end
+  add(prefix .. "substrate.temperature", wall.substrate and wall.substrate.temperature, flags())
+  add(prefix .. "contact_resistance", wall.contact_resistance, flags())
+  local angles = wall.contact_angle or {}
+  for _, name in ipairs(ANGLES) do
+    local entry = flags()
+    entry.label = angles.advancing == angles.equilibrium and prefix .. "contact_angle" or nil
+    add(prefix .. "contact_angle." .. name, angles[name], entry)
+  end
+  for _, name in ipairs(check.keys(own.wall)) do
+    add(prefix .. name, wall[name], flags(), own.wall[name])
+  end
+end
+
 local function depth_or(value)
   if type(value) == "boolean" then return value and EVERYWHERE or -EVERYWHERE end
   return value
 end
 
 --- Each entry has the `key`, the `value` as given, its `components` (1 or 3), the `least` it may
---- be and the `most`, and for a side its `side`, from 1. evaluate.c describes the flags.
+--- be and the `most`, its `label` in messages, and for a side its `side`, from 1. evaluate.c
+--- describes the flags.
 ---@param own Own
 ---@return table[] entries in a fixed order, and also by key
 function values.list(case, own)
@@ -52,8 +83,8 @@ function values.list(case, own)
     local entry, name = flags or { placed = true }, key:match("[^.]*$")
     entry.key, entry.name, entry.value = key, name, depth_or(value)
     entry.components = (name == "velocity" or name == "gravity") and 3 or 1
-    entry.least, entry.most = name:find("temperature") and -273.15 or -math.huge, math.huge
-    entry.complaint = "below absolute zero"
+    entry.least, entry.most, entry.complaint = range_of(key, name)
+    entry.label = entry.label or key
     if declaration then
       entry.complaint, entry.least, entry.most = own.range(declaration)
       entry.complaint, entry.components, entry.own = "but must give " .. entry.complaint, 1, true
@@ -72,14 +103,8 @@ function values.list(case, own)
     local function flags()
       return { side = index, placed = true, timed = true, enters = side.type == "inlet" }
     end
-    for _, name in ipairs({ "temperature", "heat_flux", "velocity", "pressure" }) do
-      add(prefix .. name, side[name], flags())
-    end
-    add(prefix .. "substrate.temperature", side.substrate and side.substrate.temperature, flags())
+    list_wall(add, prefix, side, own, flags)
     add(prefix .. "liquid", side.liquid, { side = index, placed = true })
-    for _, name in ipairs(check.keys(own.wall)) do
-      add(prefix .. name, side[name], flags(), own.wall[name])
-    end
   end
   add("gravity", case.gravity, { timed = true, axial = case.domain.geometry == "axisymmetric" })
   return entries

@@ -114,6 +114,11 @@ static enum status print_functions(FILE *stream, const struct case_spec *spec, d
         TRY(print_function(&sample, "velocity", &wall->velocity, error));
         TRY(print_function(&sample, "pressure", &wall->pressure, error));
         TRY(print_function(&sample, "liquid", &wall->liquid, error));
+        TRY(print_function(&sample, "contact_resistance", &wall->contact_resistance, error));
+        TRY(print_function(&sample, "contact_angle.advancing", &wall->wetting.advancing, error));
+        TRY(print_function(&sample, "contact_angle.receding", &wall->wetting.receding, error));
+        TRY(print_function(&sample, "contact_angle.equilibrium", &wall->wetting.equilibrium,
+                           error));
         if (wall->substrate.temperature.function != wall->temperature.function)
             TRY(print_function(&sample, "substrate.temperature", &wall->substrate.temperature,
                                error));

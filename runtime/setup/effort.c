@@ -19,11 +19,14 @@ static double front_speed(const struct slab *slab, double time) {
 }
 
 // A substrate resists as if it were steady, but no more than a patch of its size would.
-static double plate_resistance(const struct case_boundary *wall, double depth) {
+static double plate_resistance(const struct setup *setup, int32_t side, double depth) {
+    const struct case_boundary *wall = &setup->spec->boundary[side];
+    const struct sampled *pattern = sampling_find(setup->sampling, &wall->contact_resistance);
+    const double contact = pattern ? pattern->low.value : wall->contact_resistance.constant[0];
     const struct case_substrate *substrate = &wall->substrate;
     if (substrate->thickness == 0)
-        return wall->contact_resistance + wall->outer_resistance;
-    return wall->contact_resistance +
+        return contact + wall->outer_resistance;
+    return contact +
            fmin(substrate->thickness / substrate->material.conductivity + wall->outer_resistance,
                 depth / substrate->material.conductivity);
 }
@@ -45,7 +48,7 @@ static struct slab slab_at(const struct setup *setup, int32_t side, bool melts) 
     if (flux > 0) {
         slab.linear = heat / flux;
     } else if (drive > 0) {
-        slab.linear = heat / drive * plate_resistance(&spec->boundary[side], slab.depth);
+        slab.linear = heat / drive * plate_resistance(setup, side, slab.depth);
         slab.quadratic = (heat / drive + phase_capacity(grown) / 2) / (2 * grown->conductivity);
     }
     return slab;

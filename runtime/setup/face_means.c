@@ -85,11 +85,18 @@ struct mean {
     double first[3], excess[3], weight;
 };
 
+static double averaged(const struct sampled *sampled, double value) {
+    return sampled->is_angle ? cos(value * M_PI / 180) : value;
+}
+
 static void add_term(const struct sampled *sampled, struct mean *mean, const double *value,
                      double weight) {
+    if (sampled->in_series > 0)
+        weight /= *value + sampled->in_series;
     for (int32_t k = 0; k < sampled->components; k++) {
         mean->first[k] = mean->weight == 0 ? value[k] : mean->first[k];
-        mean->excess[k] += weight * (value[k] - mean->first[k]);
+        mean->excess[k] +=
+            weight * (averaged(sampled, value[k]) - averaged(sampled, mean->first[k]));
     }
     mean->weight += weight;
 }
@@ -98,6 +105,11 @@ static void take_mean(const struct sampled *sampled, const struct mean *mean, do
     for (int32_t k = 0; k < sampled->components; k++) {
         const double excess = mean->excess[k] / mean->weight;
         result[k] = mean->first[k] + (fabs(excess) > ROUNDING * fabs(mean->first[k]) ? excess : 0);
+        if (sampled->is_angle && result[k] != mean->first[k])
+            result[k] =
+                acos(fmin(fmax(averaged(sampled, mean->first[k]) + excess, -1), 1)) * 180 / M_PI;
+        if (sampled->in_series > 0)
+            result[k] = fmax(result[k], 0);
     }
 }
 

@@ -39,17 +39,19 @@ bool setup_wall_input_varies(const struct setup *setup, enum side side, const ch
            source.varies;
 }
 
-enum status setup_wall_change(const struct setup *setup, enum side side, double time, double step,
-                              size_t count, const double (*points)[3], double *change,
-                              struct error *error) {
-    const struct case_boundary *wall = &setup->spec->boundary[side];
-    const struct case_value *value = wall->heat_flux.given ? &wall->heat_flux : &wall->temperature;
-    const struct interval fluxes = setup->survey.wall_heat_flux[side];
-    double range = wall->heat_flux.given ? fmax(fabs(fluxes.low), fabs(fluxes.high))
-                                         : interval_width(setup->survey.temperature);
+// A resistance counts by the share of its greatest conductance that the wall has.
+static double effect(const struct sampled *sampled, double value) {
+    return sampled->in_series > 0
+               ? (sampled->low.value + sampled->in_series) / (value + sampled->in_series)
+               : value;
+}
+
+// Raises `change` to that of one function in the step, as a share of `range`.
+static enum status raise_change(const struct setup *setup, const struct case_value *value,
+                                double range, double time, double step, size_t count,
+                                const double (*points)[3], double *change, struct error *error) {
     double largest = 0;
     const struct sampled *sampled = sampling_find(setup->sampling, value);
-    *change = 0;
     if (!sampled || sampled->is_steady)
         return STATUS_OK;
     // The step will end on a jump, so what lies beyond does not count.
@@ -62,15 +64,31 @@ enum status setup_wall_change(const struct setup *setup, enum side side, double 
         for (int32_t n = 0; n < 3; n++)
             TRY(case_evaluate(setup->spec, value, start + n * step / 2, size, points + first,
                               values[n], error));
-        for (size_t i = 0; i < size; i++)
-            largest = fmax(largest,
-                           fabs(values[1][i] - values[0][i]) + fabs(values[2][i] - values[1][i]));
+        for (size_t i = 0; i < size; i++) {
+            const double middle = effect(sampled, values[1][i]);
+            largest = fmax(largest, fabs(middle - effect(sampled, values[0][i])) +
+                                        fabs(effect(sampled, values[2][i]) - middle));
+        }
     }
     // Without a stop time, the survey has seen the start alone.
     range = range > 0 ? range : 1;
     // And it counts a short or narrow heat flux for less than its peak.
-    if (sampled_range(sampled) > 3 * range)
+    if (sampled->in_series == 0 && sampled_range(sampled) > 3 * range)
         range = sampled_range(sampled);
-    *change = largest / range;
+    *change = fmax(*change, largest / range);
     return STATUS_OK;
+}
+
+enum status setup_wall_change(const struct setup *setup, enum side side, double time, double step,
+                              size_t count, const double (*points)[3], double *change,
+                              struct error *error) {
+    const struct case_boundary *wall = &setup->spec->boundary[side];
+    const struct case_value *value = wall->heat_flux.given ? &wall->heat_flux : &wall->temperature;
+    const struct interval fluxes = setup->survey.wall_heat_flux[side];
+    const double range = wall->heat_flux.given ? fmax(fabs(fluxes.low), fabs(fluxes.high))
+                                               : interval_width(setup->survey.temperature);
+    *change = 0;
+    TRY(raise_change(setup, value, range, time, step, count, points, change, error));
+    return raise_change(setup, &wall->contact_resistance, 1, time, step, count, points, change,
+                        error);
 }

@@ -84,7 +84,8 @@ bool refinement_starts_fine(const struct case_spec *spec, const struct kernel_se
 // A coarse face would sample such a side's values, and could miss a narrow jet or heater.
 static bool drives(const struct case_boundary *side) {
     return side->type == BOUNDARY_INLET || side->velocity.given || side->pressure.is_function ||
-           side->temperature.is_function || side->heat_flux.is_function;
+           side->temperature.is_function || side->heat_flux.is_function ||
+           side->contact_resistance.is_function;
 }
 
 struct boxes refinement_finest(const struct case_spec *spec, struct boxes found, double margin) {

@@ -16,6 +16,10 @@ struct sampled {
     int32_t components;
     int32_t axes[2]; // along the side
     size_t face_count;
+    // Angles are averaged by their cosines (Cassie's law), and resistances in parallel, each with
+    // this one in series; it is 0 for any other value.
+    bool is_angle;
+    double in_series;
 
     bool is_steady, is_uniform; // it makes no use of the time, or of the place
     int32_t divisions;          // of a face along each axis, before any that structure calls for

@@ -190,6 +190,12 @@ enum status sampling_look_ahead(struct sampled_set *sampling, double time, struc
                                                                   : STATUS_OK;
 }
 
+// Between a wall and the centre of the cell beside it, in the material's better conductor.
+static double half_cell_resistance(const struct case_spec *spec) {
+    const struct case_material *material = &spec->material;
+    return spec->spacing / (2 * fmax(material->liquid.conductivity, material->solid.conductivity));
+}
+
 // Withholding the time shows whether the function has any use for it. If not, its means are final.
 static bool open_sampled(const struct case_spec *spec, const struct case_entry *entry,
                          struct sampled *sampled) {
@@ -206,6 +212,11 @@ static bool open_sampled(const struct case_spec *spec, const struct case_entry *
                                 .high = {.value = -INFINITY}};
     if (entry->side < 0)
         return true;
+    sampled->is_angle = strstr(entry->key, ".contact_angle.") != NULL;
+    const struct case_boundary *wall = &spec->boundary[entry->side];
+    if (entry->value.function == wall->contact_resistance.function)
+        sampled->in_series = half_cell_resistance(spec) +
+                             (wall->substrate.thickness > 0 ? 0 : wall->outer_resistance);
     sampled->face_count =
         (size_t)spec->cells[sampled->axes[0]] * (size_t)spec->cells[sampled->axes[1]];
     sampled->means = calloc(sampled->face_count, sizeof *sampled->means);

@@ -98,6 +98,17 @@ static void check_smallest_drop(const struct case_spec *spec, const struct drops
     require_cells(spec, what, thickness, needed, description);
 }
 
+// At the start, on the point of the side that is nearest to the drop's heart.
+static double angle_under(const struct case_spec *spec, const struct drop *drop, int32_t side,
+                          const struct case_value *angle) {
+    double point[3] = {drop->heart[0], drop->heart[1], drop->heart[2]}, degrees;
+    struct error left_to_the_run;
+    point[side / 2] = side % 2 * spec->size[side / 2];
+    const enum status status =
+        case_evaluate(spec, angle, 0, 1, (const double(*)[3])point, &degrees, &left_to_the_run);
+    return status == STATUS_OK ? degrees : 90;
+}
+
 // Two contact lines that are nearer than two interface widths merge, and the drop lifts off.
 static void check_wetted_width(const struct case_spec *spec, const struct drops *drops,
                                struct setup_description *description) {
@@ -109,8 +120,8 @@ static void check_wetted_width(const struct case_spec *spec, const struct drops 
         const struct case_boundary *boundary = &spec->boundary[side];
         for (size_t index = 0; index < drops->count && boundary->type == BOUNDARY_WALL; index++) {
             const struct drop *drop = &drops->each[index];
-            const double angle =
-                drop->is_gas ? 180 - boundary->wetting.equilibrium : boundary->wetting.equilibrium;
+            const double given = angle_under(spec, drop, side, &boundary->wetting.equilibrium);
+            const double angle = drop->is_gas ? 180 - given : given;
             const double width = angle > 90 ? drop_wetted_width(spec, drop, side, angle) : INFINITY;
             if (width / spec->spacing < cells) {
                 cells = width / spec->spacing;
@@ -125,7 +136,8 @@ static void check_wetted_width(const struct case_spec *spec, const struct drops 
     warn(description,
          "at boundary.%s.contact_angle = %g the %s width of the %s at %s is about %.1f cells and "
          "needs %g, so it may leave the wall; %s%s an angle nearer 90 would resolve it",
-         side_names[wall], spec->boundary[wall].wetting.equilibrium,
+         side_names[wall],
+         angle_under(spec, worst, wall, &spec->boundary[wall].wetting.equilibrium),
          worst->is_gas ? "dry" : "wetted", drop_name(worst), label_place(spec, worst->heart).text,
          floor(10 * cells) / 10, needed, refinable ? finer_grid(spec, needed / cells).text : "only",
          refinable ? " or" : "");
@@ -142,7 +154,8 @@ static double splat_thickness(const struct case_spec *spec, const struct drop *d
     if (speed == 0 || (weber < 1 && vector_length(drop->velocity) == 0))
         return INFINITY;
     const double reynolds = liquid->density * speed * diameter / liquid->viscosity;
-    const double angle = spec->boundary[side].wetting.advancing * M_PI / 180;
+    const double angle =
+        angle_under(spec, drop, side, &spec->boundary[side].wetting.advancing) * M_PI / 180;
     const double spread_squared =
         (weber + 12) / (3 * (1 - cos(angle)) + 4 * weber / sqrt(reynolds));
     return 2 * diameter / (3 * spread_squared);

@@ -92,7 +92,8 @@ static struct gauge_wall heat_wall(const struct solver *solver, int32_t level, i
     const struct case_boundary *wall = &solver->spec->boundary[side];
     const double conductance =
         outer_phase(solver->setup)->conductivity / solver->at[level].spec.spacing;
-    if (wall->type != BOUNDARY_WALL || wall->temperature.is_function || wall->heat_flux.is_function)
+    if (wall->type != BOUNDARY_WALL || wall->temperature.is_function ||
+        wall->heat_flux.is_function || wall->contact_resistance.is_function)
         return (struct gauge_wall){0};
     if (solver->plates[side].plate)
         return (struct gauge_wall){

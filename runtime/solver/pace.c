@@ -216,7 +216,8 @@ static enum status keep_up_with_walls(struct solver *solver, double longest, str
     bool varies = false;
     for (int32_t side = 0; side < SIDE_COUNT; side++)
         varies |= solver->spec->boundary[side].temperature.is_function ||
-                  solver->spec->boundary[side].heat_flux.is_function;
+                  solver->spec->boundary[side].heat_flux.is_function ||
+                  solver->spec->boundary[side].contact_resistance.is_function;
     while (varies && fmin(solver->heat_step, longest) > clock->shortest) {
         const double step = fmin(solver->heat_step, longest);
         double change;

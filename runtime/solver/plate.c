@@ -102,14 +102,15 @@ static void locate_faces(struct plate *plate) {
 static bool allocate(struct plate *plate) {
     const size_t faces = plate->face_count, cells = faces * (size_t)plate->layers;
     struct plate_work *work = plate->work = calloc(1, sizeof *plate->work);
-    plate->temperature = calloc(2 * cells + 5 * faces, sizeof(double));
+    plate->temperature = calloc(2 * cells + 6 * faces, sizeof(double));
     if (!work || !plate->temperature)
         return false;
     work->change = plate->temperature + cells;
     plate->flux = work->change + cells;
     plate->surface = plate->flux + faces;
     plate->behind = plate->surface + faces;
-    work->area = plate->behind + faces;
+    plate->resistance = plate->behind + faces;
+    work->area = plate->resistance + faces;
     work->far = work->area + faces;
     work->points = calloc(faces, sizeof *work->points);
     return work->points && lay_across(plate, &work->across) &&
@@ -205,8 +206,10 @@ enum status plate_predict(struct plate *plate, struct sampled_set *sampling, dou
                           double step, struct error *error) {
     const struct case_boundary *wall = wall_of(plate);
     struct plate_work *work = plate->work;
+    TRY(evaluate(plate, sampling, &wall->contact_resistance, time, plate->resistance, error));
     if (plate->layers == 0) {
-        plate->resistance = wall->contact_resistance + wall->outer_resistance;
+        for (size_t face = 0; face < plate->face_count; face++)
+            plate->resistance[face] += wall->outer_resistance;
         return evaluate(plate, sampling, &wall->temperature, time, plate->behind, error);
     }
     TRY(evaluate(plate, sampling, wall->temperature.given ? &wall->temperature : &wall->heat_flux,
@@ -214,11 +217,12 @@ enum status plate_predict(struct plate *plate, struct sampled_set *sampling, dou
     work->step = step;
     find_explicit_change(plate);
     make_implicit(plate);
-    plate->resistance = wall->contact_resistance + work->response[0] +
-                        plate->depths[1] / (2 * wall->substrate.material.conductivity);
-    for (size_t face = 0; face < plate->face_count; face++)
+    for (size_t face = 0; face < plate->face_count; face++) {
+        plate->resistance[face] = plate->resistance[face] + work->response[0] +
+                                  plate->depths[1] / (2 * wall->substrate.material.conductivity);
         plate->behind[face] =
             plate->temperature[face] + work->change[face] + work->response[0] * plate->flux[face];
+    }
     return STATUS_OK;
 }
 
@@ -233,7 +237,7 @@ void plate_advance(struct plate *plate, const double *flux) {
     double supplied = 0;
     for (size_t face = 0; face < faces; face++) {
         plate->flux[face] = flux[face];
-        plate->surface[face] = plate->behind[face] - plate->resistance * flux[face];
+        plate->surface[face] = plate->behind[face] - plate->resistance[face] * flux[face];
         if (layers > 0)
             supplied += work->area[face] * (far_flux(plate, face) -
                                             work->across.conductance[layers] *

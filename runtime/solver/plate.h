@@ -22,7 +22,7 @@ struct plate {
     double *surface; // the temperature on the fluid's face then
     double supplied; // the heat that has entered the substrate through its far side
 
-    double *behind, resistance; // from plate_predict
+    double *behind, *resistance; // from plate_predict
     struct plate_work *work;
 };
 

@@ -58,9 +58,11 @@ static void set_inputs(const struct solver *solver, const struct plate *plate,
     const double zero = solver->setup->scales.zero_temperature;
     const double flux_scale = setup_unit(solver->setup, "energy_flux").scale;
     for (ptrdiff_t point = 0; resistance >= 0 && point < boundary->count; point++) {
-        boundary->inputs[temperature * boundary->count + point] =
-            mean_behind(plate, faces_of(levels, level, plate, point)) - zero;
-        boundary->inputs[resistance * boundary->count + point] = plate->resistance * flux_scale;
+        const struct faces faces = faces_of(levels, level, plate, point);
+        boundary->inputs[temperature * boundary->count + point] = mean_behind(plate, faces) - zero;
+        // A side whose resistance varies lies on the finest level.
+        boundary->inputs[resistance * boundary->count + point] =
+            plate->resistance[faces.first] * flux_scale;
     }
 }
 

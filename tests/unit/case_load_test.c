@@ -17,7 +17,7 @@ Test(case_load, completes_a_case_with_defaults) {
     cr_expect(spec->boundary[SIDE_TOP].type == BOUNDARY_WALL);
     cr_expect(!spec->boundary[SIDE_TOP].temperature.given);
     cr_expect(spec->boundary[SIDE_BOTTOM].temperature.constant[0] == -20);
-    cr_expect(spec->boundary[SIDE_LEFT].wetting.equilibrium == 90);
+    cr_expect(spec->boundary[SIDE_LEFT].wetting.equilibrium.constant[0] == 90);
     cr_expect(spec->numerics.compression == 1 && spec->numerics.interface_width == 4);
     cr_expect(spec->numerics.mobility == 1 && spec->numerics.mach == 0);
     cr_expect(spec->numerics.safety == 0.9 && spec->checkpoint_every == 600);
@@ -71,10 +71,12 @@ Test(case_load, resolves_contact_angles) {
     const struct case_wetting bottom = spec->boundary[SIDE_BOTTOM].wetting;
     const struct case_wetting left = spec->boundary[SIDE_LEFT].wetting;
     const struct case_wetting top = spec->boundary[SIDE_TOP].wetting;
-    cr_expect(bottom.advancing == 30 && bottom.receding == 30 && bottom.slip_length == 0);
-    cr_expect(left.advancing == 90 && left.receding == 60 && left.slip_length == 1e-9);
-    EXPECT_NEAR(cos(left.equilibrium * M_PI / 180), 0.25, 1e-14);
-    cr_expect(top.equilibrium == 61 && top.slip_length == 0);
+    cr_expect(bottom.advancing.constant[0] == 30 && bottom.receding.constant[0] == 30 &&
+              bottom.slip_length == 0);
+    cr_expect(left.advancing.constant[0] == 90 && left.receding.constant[0] == 60 &&
+              left.slip_length == 1e-9);
+    EXPECT_NEAR(cos(left.equilibrium.constant[0] * M_PI / 180), 0.25, 1e-14);
+    cr_expect(top.equilibrium.constant[0] == 61 && top.slip_length == 0);
     case_free(spec);
 }
 

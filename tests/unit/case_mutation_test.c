@@ -84,7 +84,7 @@ static bool is_consistent(const struct case_spec *spec) {
         const struct case_boundary *ends = &spec->boundary[2 * axis];
         good = good && fabs(spec->cells[axis] * spec->spacing / spec->size[axis] - 1) < 1e-5 &&
                isfinite(spec->gravity[axis]) &&
-               ends[0].wetting.receding <= ends[0].wetting.advancing &&
+               ends[0].wetting.receding.constant[0] <= ends[0].wetting.advancing.constant[0] &&
                (ends[0].type == BOUNDARY_PERIODIC) == (ends[1].type == BOUNDARY_PERIODIC);
     }
     return good;

@@ -24,6 +24,11 @@ local function side_with(s, key, value)
   end
 end
 
+-- A formula that is 0 or 1, in stripes that may be finer than a cell.
+local function stripes(dice, along)
+  return ("(math.sin(%s / %g) > 0 and 1 or 0)"):format(along, dice:scale(0.2, 4))
+end
+
 -- A formula from 0 to about 1, in time or along the main wall.
 local function variation(s, dice)
   local along, cells = "X", s.cells[1]
@@ -146,6 +151,32 @@ return {
     name = "wetting wall", chance = 0.25,
     fits = function(s) return s.family == "film" or s.family == "pool" end,
     add = function(s, dice) s:side("right").contact_angle = dice:between(60, 120) end,
+  },
+  {
+    name = "patterned angle", chance = 0.2,
+    fits = function(s) return (s.case.boundary.bottom or {}).contact_angle end,
+    add = function(s, dice)
+      local wall, pattern = s:side("bottom"), stripes(dice, "X") .. " * " .. dice:between(-25, 25)
+      local function patterned(angle)
+        return text.of_both(("math.min(math.max(%g + %s, 10), 170)"):format(angle, pattern))
+      end
+      local angle = wall.contact_angle
+      if type(angle) == "number" then
+        wall.contact_angle = patterned(angle)
+      else
+        angle.advancing, angle.receding = patterned(angle.advancing), patterned(angle.receding)
+      end
+    end,
+  },
+  {
+    name = "patterned resistance", chance = 0.4,
+    fits = function(s) return has_heat(s) and main_wall(s).contact_resistance end,
+    add = function(s, dice)
+      local pattern = dice:chance(0.5) and variation(s, dice)
+        or stripes(dice, s.heated[1] == "right" and "Y" or "X")
+      main_wall(s).contact_resistance =
+        text.of_both(("%g * (%s)"):format(main_wall(s).contact_resistance, pattern))
+    end,
   },
   {
     name = "open side", chance = 0.25,
