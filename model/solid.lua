@@ -15,6 +15,11 @@ local function denseness(cell)
   return min(rounded(cell.material) / solid.dilute, 1)
 end
 
+-- The thickness in cells of the solid that is held, if it lay as a layer across the cell.
+local function thickness(given, cell)
+  return (rounded(cell.frozen) - given.slush) / (1 - given.slush) * denseness(cell)
+end
+
 --- The share of its momentum that a cell keeps over a step. A layer of solid, however thin, brings
 --- the no-slip surface from half a cell's distance to 1/2 - X, and the added shear is taken
 --- implicitly. From X = 1/2 on the cell's centre is in the solid, and at rest.
@@ -25,9 +30,23 @@ function solid.freedom(given, cell)
   if symbolic.constant(cell.frozen) == 0 then
     return 1
   end
-  local layer = clamp((rounded(cell.frozen) - given.slush) / (1 - given.slush) * denseness(cell), 0, 1 / 2)
+  local layer = clamp(thickness(given, cell), 0, 1 / 2)
   local gap = 1 - 2 * layer
   return gap / (gap + 4 * given.step * given.liquid_viscosity * layer)
+end
+
+--- The share by which the shear on a cell's faces exceeds that of a cell at rest at its centre. From
+--- X = 1/2 on the no-slip surface is 3/2 - X from the next centre. At most it doubles the shear, as a
+--- side's wall does, so the stable step is the same.
+--- @param given Given
+--- @param cell Phases
+--- @return Expression|number
+function solid.grip(given, cell)
+  if symbolic.constant(cell.frozen) == 0 then
+    return 0
+  end
+  local beyond_centre = max(thickness(given, cell) - 1 / 2, 0)
+  return beyond_centre / (1 - beyond_centre)
 end
 
 --- 1 while the cell's material has liquid in it, then 0.

@@ -159,6 +159,15 @@ function flow.carried(scheme, face, mass, component, velocity)
     velocity or face:upwind(scheme.cells.velocity[component], mass))
 end
 
+-- What solid adds to the gradient of the velocity along the face, by lying nearer than its cell's centre.
+local function gripped(scheme, face, component)
+  local cells = scheme.cells
+  if not cells.grip or component == face.axis then
+    return 0
+  end
+  return symbolic.max(face:sides(cells.grip)) * face:jump(cells.velocity[component])
+end
+
 --- The viscous flux of that momentum, from the non-equilibrium part of (37), whose pressure cancels by (55).
 --- @param scheme Scheme
 --- @param face Face
@@ -171,7 +180,7 @@ function flow.stress(scheme, face, viscosity, component)
   return viscosity / (lattice.cs2 * face.streaming_time) / lattice.cs2 * lattice:sum(function(direction)
     return (direction.e[face.axis] * direction.e[component] - isotropic * symbolic.per_term(1))
       * strain(scheme, face, direction)
-  end)
+  end) - viscosity * gripped(scheme, face, component)
 end
 
 --- The whole flux of momentum along `component`.

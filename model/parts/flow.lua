@@ -107,6 +107,7 @@ function flow.store(scheme, pass, cell, fields)
   end)
   fields.hoop_strain = pass:store("hoop_strain", program.axisymmetric and cell.velocity[1] / program:coordinate(1) or 0)
   fields.open = pass:store("open", solid.openness(cell), "mask")
+  fields.grip = solid.grip and pass:store("grip", solid.grip(scheme.given, cell))
   fields.load = pass:store("load", select(2, solid.movable(scheme.given, cell)))
 end
 
@@ -182,13 +183,25 @@ function flow.outflow_force(scheme, faces, axis)
   return force
 end
 
+-- Without gas the shear is that of the step's middle, so the expected `gain` must allow for what solid takes.
+local function less_held(scheme, gain, velocity)
+  local loose = scheme.cells.loose
+  if not loose or scheme.program.gas then
+    return gain
+  end
+  local yielding = symbolic.max(loose(), SEEPAGE)
+  local held = (1 - yielding) / (1 - SEEPAGE)
+  return (1 - held) / yielding * gain - held * velocity() / scheme.given.step
+end
+
 function flow.expect(scheme, rate)
   local cells_here, dimensions = scheme.cells, scheme.program.dimensions
   local loose = cells_here.loose and cells_here.loose() or 1
   for axis, velocity in ipairs(cells_here.velocity) do
     local impulse = scheme.drive[axis].impulse
     local forced = (impulse() + impulse(vector.along(dimensions, axis, 1))) / (2 * scheme.given.step)
-    rate("velocity_" .. vector.axis_names[axis], velocity, forced + loose * scheme.drift[axis]() / cells_here.density(),
+    local gain = forced + loose * scheme.drift[axis]() / cells_here.density()
+    rate("velocity_" .. vector.axis_names[axis], velocity, less_held(scheme, gain, velocity),
       function(side) return side.kind == "wall" or side.kind == "symmetry" and side.axis == axis end)
   end
 end

@@ -36,6 +36,7 @@ void ref_cells(const struct point *point, const struct state *state, double *out
         out[HOOP_STRAIN] = has(given, AXISYMMETRIC) ? cell.velocity[0] / point->position[0] : 0;
         out[OPEN] = has(given, HEAT) ? ref_openness(&cell.phases) : 1;
         out[LOOSE] = out[OPEN] * looseness;
+        out[GRIP] = has(given, HEAT) ? ref_grip(given, &cell.phases) : 0;
         out[LOAD] = ref_load(given, &cell.phases);
     }
     if (has(given, FLOW | GAS)) {

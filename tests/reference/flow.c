@@ -103,6 +103,9 @@ double ref_viscous_flux(const struct face *face, double viscosity, int32_t compo
         const double change = f_eq(alpha, predicted, 0, AT_REST) - strain(face, alpha);
         stress += E[alpha][face->axis] * E[alpha][component] * relaxation * change / CS2;
     }
+    if (component != face->axis)
+        stress += viscosity * max(on_left(face, GRIP), on_right(face, GRIP)) *
+                  (on_right(face, VELOCITY_X + component) - on_left(face, VELOCITY_X + component));
     return -stress;
 }
 

@@ -35,6 +35,7 @@ double ref_viscosity(const struct given *given, double fraction);
 double ref_contact(const struct face *face);
 
 // solid.c
+double ref_grip(const struct given *given, const struct phases *cell);
 double ref_freedom(const struct given *given, const struct phases *cell);
 double ref_wetness(const struct phases *cell);
 double ref_openness(const struct phases *cell);

@@ -40,6 +40,7 @@ enum cell_field {
     HOOP_STRAIN,
     OPEN,
     LOOSE,
+    GRIP,
     LOAD,
     MOVABLE,
     WET,

@@ -7,8 +7,18 @@ static double denseness(const struct phases *cell) {
     return min(cell->material / DILUTE, 1);
 }
 
+static double thickness(const struct given *given, const struct phases *cell) {
+    return (cell->frozen - given->slush) / (1 - given->slush) * denseness(cell);
+}
+
+// The next cell's centre is nearer to the solid than the one cell that the stress assumes.
+double ref_grip(const struct given *given, const struct phases *cell) {
+    const double distance = min(1.5 - thickness(given, cell), 1);
+    return 1 / distance - 1;
+}
+
 double ref_freedom(const struct given *given, const struct phases *cell) {
-    const double anchored = (cell->frozen - given->slush) / (1 - given->slush) * denseness(cell);
+    const double anchored = thickness(given, cell);
     if (anchored >= 0.5)
         return 0;
     const double added_shear = 1 / (0.5 - max(anchored, 0)) - 1 / 0.5;

@@ -50,6 +50,13 @@ void ref_changes(const struct point *cell, const struct state *state, double *ou
             (on_face(cell, IMPULSE, axis, 0) + on_face(cell, IMPULSE, axis, 1)) / 2;
         const double yield = given->step * here(cell, LOOSE) / here(cell, DENSITY);
         out[VELOCITY_CHANGE_X + axis] = (forced + yield * here(cell, DRIFT_X + axis)) / 2;
+        if (has(given, HEAT) && !has(given, GAS)) {
+            // The cell keeps only the share `freedom` of the velocity that it would have if free.
+            const double looseness = max(here(cell, LOOSE), 0.2), freedom = (looseness - 0.2) / 0.8;
+            const double now = here(cell, VELOCITY_X + axis);
+            const double unheld = now + 2 * out[VELOCITY_CHANGE_X + axis] / looseness;
+            out[VELOCITY_CHANGE_X + axis] = (freedom * unheld - now) / 2;
+        }
     }
 }
 

@@ -39,6 +39,28 @@ return function(kit)
     }
   end
 
+  -- The same film on solid, which fills the share `frozen` of its last cell.
+  local function film_on_solid(stepper, frozen, facing)
+    return {
+      ("%s_film_on_solid_%d"):format(stepper, math.floor(100 * frozen + 0.5)), cells = 12,
+      facing = facing, tests = "initial.solid gravity",
+      function(f)
+        local solid = (2 + frozen) * DX
+        local film, at = f.length - solid, f.length - DX / 2
+        local speed = 3 / DIFFUSIVITY * (at - solid) * (film - (at - solid) / 2)
+        return {
+          material = kit.with(kit.FREEZING, { solid = kit.with(kit.SOLID, { density = DENSITY }) }),
+          initial = {
+            temperature = kit.FREEZING.melting_temperature,
+            solid = f.of_depth(function(depth) return solid - depth end),
+          },
+          gravity = f.vector(0, 3), boundary = f.sides("wall", "symmetry"),
+          numerics = { stepper = stepper }, stop = { time = 4 * film ^ 2 / DIFFUSIVITY },
+        }, { { "velocity", f.vector(0, speed), at = f.point(at), within = 0.005 } }
+      end,
+    }
+  end
+
   -- The weight is lower by the integral of the expansion from the melting point. Each of its three
   -- terms gives a fair share.
   local EXPANSION, WARM = { 2e-3, 1e-4, 3e-6 }, 42
@@ -55,6 +77,10 @@ return function(kit)
     shear_wave("eulbfs", "each axis"), shear_wave("paper", "each axis in 2D"),
     shear_wave("eulbfs", "each axis in 2D", "split", "double"),
     shear_wave("eulbfs", "each axis in 2D", "rk3", "mixed"),
+
+    film_on_solid("split", 0, "each side"), film_on_solid("split", 0.3, "each axis in 2D"),
+    film_on_solid("split", 0.7, "each axis in 2D"), film_on_solid("rk3", 0, "each axis in 2D"),
+    film_on_solid("rk3", 0.3, "each axis in 2D"), film_on_solid("rk3", 0.7, "each axis in 2D"),
 
     { "couette", cells = 4, facing = "each side", tests = "NEAR.velocity",
       function(f)
