@@ -158,7 +158,7 @@ return {
     add = function(s, dice)
       local wall, pattern = s:side("bottom"), stripes(dice, "X") .. " * " .. dice:between(-25, 25)
       local function patterned(angle)
-        return text.of_both(("math.min(math.max(%g + %s, 10), 170)"):format(angle, pattern))
+        return text.of_side(("math.min(math.max(%g + %s, 10), 170)"):format(angle, pattern))
       end
       local angle = wall.contact_angle
       if type(angle) == "number" then
@@ -172,10 +172,10 @@ return {
     name = "patterned resistance", chance = 0.4,
     fits = function(s) return has_heat(s) and main_wall(s).contact_resistance end,
     add = function(s, dice)
-      local pattern = dice:chance(0.5) and variation(s, dice)
-        or stripes(dice, s.heated[1] == "right" and "Y" or "X")
-      main_wall(s).contact_resistance =
-        text.of_both(("%g * (%s)"):format(main_wall(s).contact_resistance, pattern))
+      local wall, along = main_wall(s), s.heated[1] == "right" and "Y" or "X"
+      wall.contact_resistance = dice:chance(0.5)
+        and text.of_both(("%g * (%s)"):format(wall.contact_resistance, variation(s, dice)))
+        or text.of_side(("%g * %s"):format(wall.contact_resistance, stripes(dice, along)))
     end,
   },
   {

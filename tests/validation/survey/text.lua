@@ -18,6 +18,9 @@ text.vector, text.extent, text.point = marked("vector"), marked("extent"), marke
 ---cells, and T is the time as a share of the original `stop.time`.
 text.of_place, text.of_time, text.of_both = marked("place"), marked("time"), marked("both")
 
+---A side's function that makes no use of its time.
+text.of_side = marked("side")
+
 ---@param turn Turn
 ---@param side string upright
 ---@return string side that it becomes
@@ -42,7 +45,9 @@ end
 
 local function function_text(mark, sketch, turn)
   local arguments, names, values = {}, {}, {}
-  if mark.turns_as ~= "place" then
+  if mark.turns_as == "side" then
+    arguments[1] = "_"
+  elseif mark.turns_as ~= "place" then
     arguments[1], names[1], values[1] = "t", "T", ("t / %.12g"):format(sketch.duration)
   end
   for axis, target in ipairs(mark.turns_as ~= "time" and turn or {}) do
