@@ -90,6 +90,6 @@ Test(pattern, a_drop_stops_at_the_edge_of_a_wettable_patch) {
 Test(pattern, stripes_within_a_face_follow_cassies_law) {
     const double angle = acos((cos(M_PI / 18) + cos(M_PI / 2)) / 2);
     const double height = cap_radius(angle) * (1 - cos(angle));
-    EXPECT_NEAR(settled_height("function(t, x) return x / mm * 16 % 1 < 0.5 and 10 or 90 end"),
-                height, 0.02 * height);
+    const char *stripes = "function(t, x) return x / mm * 16 % 1 < 0.5 and 10 or 90 end";
+    EXPECT_NEAR(settled_height(stripes), height, 0.02 * height);
 }
