@@ -23,7 +23,7 @@ local function is_choice(member, value)
   return false
 end
 
----A field that declares nothing has the role of its name, if that is one of the flow's or the heat's.
+---A field that declares nothing has the role of its name, if the flow or the heat has that role.
 ---@param name string
 ---@param declaration FieldDeclaration?
 ---@return {name: string, kind: string, interpolation: string, purpose: string?}
@@ -32,7 +32,9 @@ function fields.record(name, declaration)
     error(('the declaration of "%s" '):format(tostring(name)) .. format:format(...), 0)
   end
   declaration = declaration
-    or { role = name ~= "released" and name ~= "crystals" and is_choice("role", name) and name or nil }
+    or {
+      role = name ~= "released" and name ~= "crystals" and is_choice("role", name) and name or nil,
+    }
   if type(declaration) ~= "table" then
     refuse('must be a table such as { kind = "static" }')
   end

@@ -4,10 +4,10 @@
 // cells                    20        36              38         7     24
 // normals                   2        13               9         2      5
 // shape                     5        15               4         1      7
-// faces_x                   8        74              94         2     45
-// faces_y                   7        75              94         2     45
+// faces_x                   8        74              94         2     46
+// faces_y                   7        75              94         2     46
 // advance                   7        89              68         6     54
-// one stage                49       302             307        20    180
+// one stage                49       302             307        20    182
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -1495,9 +1495,9 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t39 = vector_if_less(splat(0.0), t38, load(row1 + i - 2), load(row1 + i + 1));
         const vector t40 = load(row1 + i - 1);
         const vector t41 = load(row1 + i);
-        const vector t42 = 0.8333333333333334 * vector_if_less(splat(0.0), t38, t40, t41);
-        const vector t43 = 0.3333333333333333 * vector_if_less(splat(0.0), t38, t41, t40);
-        const vector t44 = k[57] * (t43 - (0.16666666666666666 * t39 + (k[58] - t42)));
+        const vector t42 = 2.0 * vector_if_less(splat(0.0), t38, t41, t40) + (5.0 * vector_if_less(splat(0.0), t38, t40, t41) - t39);
+        const vector t43 = 0.16666666666666666 * t42;
+        const vector t44 = vector_max(vector_min(t43, (k[57] - t43) * (-2.0)), splat(0.0));
         const vector t45 = load(row1 + i + 8 * PITCH - 1);
         const vector t46 = load(row1 + i + 8 * PITCH);
         const vector t47 = vector_if_less(t45, t46, load(row5 + i + 2 * PITCH - 1), load(row5 + i + 2 * PITCH));
@@ -1507,7 +1507,7 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t51 = t50 * t50;
         prefetch(coming, i + 4 * state_stride);
         const vector t52 = 1.0 + t51 * (0.16666666666666666 + 0.008333333333333333 * t51);
-        const vector t53 = t49 * (t52 * (t50 * (2.0 * (t45 * t46))) + (t40 - t41)) + t38 * vector_max(t44, splat(0.0));
+        const vector t53 = t49 * (t52 * (t50 * (2.0 * (t45 * t46))) + (t40 - t41)) + t38 * t44;
         const vector t54 = 0.125 + 2.0 * vector_abs(t38);
         const vector t55 = vector_min(vector_max(t53, -(load(row1 + i + 3 * PITCH) * t54)), load(row1 + i + 3 * PITCH - 1) * t54);
         const vector t56 = vector_if_less(splat(0.0), t55, load(row1 + i + 19 * PITCH - 1), load(row1 + i + 19 * PITCH));
@@ -1536,12 +1536,12 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t74 = 0.16666666666666666 * t71;
         const vector t75 = vector_min(0.5 * (t40 + t41), vector_min(t40, t41) * 2.0);
         prefetch(coming, i + 6 * state_stride);
-        const vector t76 = k[63] * vector_min(vector_max(t75, splat(0.0)), splat(1.0));
-        const vector t77 = k[62] + t76;
+        const vector t76 = k[62] * vector_min(vector_max(t75, splat(0.0)), splat(1.0));
+        const vector t77 = k[61] + t76;
         const vector t78 = vector_min(5.0 * t77, splat(1.0));
         const vector t79 = 1.0 - t78;
-        const vector t80 = k[60] + k[61] * vector_max(t77, splat(0.2));
-        const vector t81 = k[59] * t80 / (k[60] * t78 + (1.0 + t79 * (k[64] * t78)) * (t80 * t79));
+        const vector t80 = k[59] + k[60] * vector_max(t77, splat(0.2));
+        const vector t81 = k[58] * t80 / (k[59] * t78 + (1.0 + t79 * (k[63] * t78)) * (t80 * t79));
         const vector t82 = t81 * (2.0 * t68) + t73 * t74;
         store(out + i + 6 * PITCH, t82); // momentum_x
         const vector t83 = vector_if_less(splat(0.0), t71, load(row1 + i + 15 * PITCH - 2), load(row1 + i + 15 * PITCH + 1));
@@ -1623,7 +1623,7 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t19 = load(row2 + i + 11 * PITCH);
         const vector t20 = load(row1 + i + 11 * PITCH);
         const vector t21 = 1.0 / (t19 + t20);
-        const vector t22 = (t15 + (k[65] * t16 - (k[66] + t17))) * (t18 * t21);
+        const vector t22 = (t15 + (k[64] * t16 - (k[65] + t17))) * (t18 * t21);
         const vector t23 = 2.0 * t22;
         store(out + i, t23); // acceleration
         const vector t24 = load(row1 + i + 14 * PITCH - 1) - load(row1 + i + 14 * PITCH + 1);
@@ -1646,9 +1646,9 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t38 = vector_if_less(splat(0.0), t37, load(row0 + i), load(row3 + i));
         const vector t39 = load(row2 + i);
         const vector t40 = load(row1 + i);
-        const vector t41 = 0.8333333333333334 * vector_if_less(splat(0.0), t37, t40, t39);
-        const vector t42 = 0.3333333333333333 * vector_if_less(splat(0.0), t37, t39, t40);
-        const vector t43 = k[57] * (t42 - (0.16666666666666666 * t38 + (k[58] - t41)));
+        const vector t41 = 2.0 * vector_if_less(splat(0.0), t37, t39, t40) + (5.0 * vector_if_less(splat(0.0), t37, t40, t39) - t38);
+        const vector t42 = 0.16666666666666666 * t41;
+        const vector t43 = vector_max(vector_min(t42, (-2.0) * (k[57] - t42)), splat(0.0));
         const vector t44 = load(row2 + i + 8 * PITCH);
         const vector t45 = load(row1 + i + 8 * PITCH);
         const vector t46 = vector_if_less(t45, t44, load(row5 + i + 2 * PITCH), load(row6 + i + 2 * PITCH));
@@ -1658,7 +1658,7 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t50 = t49 * t49;
         prefetch(coming, i + 4 * state_stride);
         const vector t51 = 1.0 + t50 * (0.16666666666666666 + 0.008333333333333333 * t50);
-        const vector t52 = t37 * vector_max(t43, splat(0.0)) - t48 * (t39 - t40 - t51 * (t49 * (2.0 * (t44 * t45))));
+        const vector t52 = t37 * t43 - t48 * (t39 - t40 - t51 * (t49 * (2.0 * (t44 * t45))));
         const vector t53 = 0.125 + 2.0 * vector_abs(t37);
         const vector t54 = vector_min(vector_max(t52, -(load(row2 + i + 3 * PITCH) * t53)), load(row1 + i + 3 * PITCH) * t53);
         const vector t55 = vector_if_less(splat(0.0), t54, load(row1 + i + 19 * PITCH), load(row2 + i + 19 * PITCH));
@@ -1682,13 +1682,13 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t69 = 2.0 * vector_if_less(splat(0.0), t67, t31, t33) + (5.0 * vector_if_less(splat(0.0), t67, t33, t31) - t68);
         const vector t70 = 0.16666666666666666 * t67;
         const vector t71 = vector_min(0.5 * (t39 + t40), vector_min(t40, t39) * 2.0);
-        const vector t72 = k[63] * vector_min(vector_max(t71, splat(0.0)), splat(1.0));
-        const vector t73 = k[62] + t72;
+        const vector t72 = k[62] * vector_min(vector_max(t71, splat(0.0)), splat(1.0));
+        const vector t73 = k[61] + t72;
         prefetch(coming, i + 6 * state_stride);
         const vector t74 = vector_min(5.0 * t73, splat(1.0));
         const vector t75 = 1.0 - t74;
-        const vector t76 = k[60] + k[61] * vector_max(t73, splat(0.2));
-        const vector t77 = k[59] * t76 / (k[60] * t74 + (1.0 + t75 * (k[64] * t74)) * (t76 * t75));
+        const vector t76 = k[59] + k[60] * vector_max(t73, splat(0.2));
+        const vector t77 = k[58] * t76 / (k[59] * t74 + (1.0 + t75 * (k[63] * t74)) * (t76 * t75));
         const vector t78 = vector_max(load(row1 + i + 18 * PITCH), load(row2 + i + 18 * PITCH));
         const vector t79 = t31 - t33;
         const vector t80 = t69 * t70 - t77 * (t79 + t78 * t79 - 0.25 * (t30 + t32));
@@ -1774,10 +1774,10 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t21 = k[5] * (k[3] + k[6] * t20) - k[7] * t20;
         const vector t22 = k[2] * (k[3] + k[4] * t19);
         const vector t23 = (t22 - vector_min(vector_max(t12 + t13 - t11, t21), t22)) / vector_max(t22 - t21, splat(1e-30));
-        const vector t24 = k[72] * t23;
+        const vector t24 = k[71] * t23;
         const vector t25 = load(state + i + 2 * state_stride);
         const vector t26 = vector_if_less(splat(k[8]), t23, vector_min(vector_max(t25, splat(0.0)), splat(1.05)), splat(0.0));
-        const vector t27 = vector_if_less(t6, splat(k[69]), splat(1.0), vector_if_less(splat(0.0), t26, splat(1.0), splat(0.0)));
+        const vector t27 = vector_if_less(t6, splat(k[68]), splat(1.0), vector_if_less(splat(0.0), t26, splat(1.0), splat(0.0)));
         const vector t28 = load(row0 + i + 10 * PITCH);
         const vector t29 = load(row2 + i + 10 * PITCH);
         const vector t30 = load(row1 + i + 10 * PITCH - 1);
@@ -1792,19 +1792,19 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t39 = vector_min(t28, t29);
         const vector t40 = vector_if_less(t39, splat((-0.5)), splat(1.0), splat(0.0));
         const vector t41 = t38 + t40;
-        const vector t42 = vector_sqrt(vector_max(t41, t36)) * (k[70] * (k[71] + t24 * (k[73] + k[74] * t24)));
+        const vector t42 = vector_sqrt(vector_max(t41, t36)) * (k[69] * (k[70] + t24 * (k[72] + k[73] * t24)));
         const vector t43 = vector_if_less(splat(0.005), t23, vector_min(t42, splat(1.0)), splat(0.0));
         const vector t44 = vector_if_less(splat(0.0), vector_min(t43, 1.0 - t26), t26 + t43, 1.05 * t36);
-        const vector t45 = vector_if_less(t35, t32, vector_if_less(t6, splat(k[68]), t44, splat(1.05)), t44);
+        const vector t45 = vector_if_less(t35, t32, vector_if_less(t6, splat(k[67]), t44, splat(1.05)), t44);
         const vector t46 = vector_if_less(splat(0.5), t33, t45, vector_if_less(t35, t32, splat(1.05), t26));
         const vector t47 = vector_if_less(splat(0.0), t41, splat(0.0), vector_min(vector_min(splat(0.0), t37), t39) * (-4.0));
         const vector t48 = vector_min(k[3] - t33 * k[7], t47 - vector_max(t32, t33));
         const vector t49 = vector_if_less(splat(0.0), t48, splat(0.0), t46);
-        const vector t50 = vector_if_less(t25, splat((-0.001)), vector_min(t25 + k[77], splat(0.0)), t49);
-        const vector t51 = vector_if_less((1.0 - t33) * (t33 * k[76]), -t17, splat((-1.0)), t50);
-        const vector t52 = vector_min(vector_min(t33 - 0.1, 0.9 - t33), splat(k[75]));
+        const vector t50 = vector_if_less(t25, splat((-0.001)), vector_min(t25 + k[76], splat(0.0)), t49);
+        const vector t51 = vector_if_less((1.0 - t33) * (t33 * k[75]), -t17, splat((-1.0)), t50);
+        const vector t52 = vector_min(vector_min(t33 - 0.1, 0.9 - t33), splat(k[74]));
         const vector t53 = vector_if_less(splat(0.0), t26, t49, vector_if_less(splat(0.0), t52, t51, t49));
-        const vector t54 = vector_if_less(splat(0.0), splat(k[67]), t53, t26);
+        const vector t54 = vector_if_less(splat(0.0), splat(k[66]), t53, t26);
         const vector t55 = vector_max(t23 * vector_min(t54, splat(1.0)), vector_min(t23, splat(k[8])));
         const vector t56 = t20 * t55;
         const vector t57 = load(row3 + i + 3 * PITCH + 1);
@@ -1826,12 +1826,12 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t73 = vector_min(10.0 * (t18 + k[0] * t56), splat(1.0)) * (k[23] * (t55 - k[8]));
         const vector t74 = vector_min(vector_max(t73, splat(0.0)), splat(0.5));
         const vector t75 = 1.0 - 2.0 * t74;
-        const vector t76 = t75 / (t75 + k[78] * t74);
-        const vector t77 = k[62] + vector_min(t34, splat(1.0)) * k[63];
+        const vector t76 = t75 / (t75 + k[77] * t74);
+        const vector t77 = k[61] + vector_min(t34, splat(1.0)) * k[62];
         const vector t78 = vector_min(5.0 * t77, splat(1.0));
         const vector t79 = 1.0 - t78;
-        const vector t80 = k[60] + k[61] * vector_max(t77, splat(0.2));
-        const vector t81 = t80 * (load(row1 + i + 16 * PITCH) * k[79]) / (k[60] * t78 + (1.0 + t79 * (k[64] * t78)) * (t80 * t79));
+        const vector t80 = k[59] + k[60] * vector_max(t77, splat(0.2));
+        const vector t81 = t80 * (load(row1 + i + 16 * PITCH) * k[78]) / (k[59] * t78 + (1.0 + t79 * (k[63] * t78)) * (t80 * t79));
         const vector t82 = load(row3 + i + 6 * PITCH + 1);
         const vector t83 = load(row3 + i + 6 * PITCH);
         const vector t84 = t68 * (load(row3 + i) + load(row3 + i + 1)) - t2 * (t81 + (t82 + t83));
@@ -1908,25 +1908,24 @@ static void prepare(const double *parameters, double *constants) {
     const double t44 = parameters[39] * 0.5;
     const double t45 = parameters[19] * 0.5;
     const double t46 = parameters[33] - 1.0;
-    const double t47 = 1.0 / (1.0 - parameters[40]);
-    const double t48 = scalar_min(parameters[24], parameters[18]);
-    const double t49 = scalar_max(scalar_max(parameters[24], parameters[18]), 1e-30);
-    const double t50 = scalar_max(t48 / t49, 1e-30);
-    const double t51 = 1.0 - t50;
-    const double t52 = scalar_if_less(parameters[24], parameters[18], 1.0, 0.0);
-    const double t53 = scalar_if_less(parameters[24], parameters[18], (-1.0), 1.0);
-    const double t54 = t50 + 0.2 * t51;
-    const double t55 = t51 * (scalar_log(0.8 * (1.0 / t54)) + 0.2231435513142097 / t54);
-    const double t56 = t55 / 0.351484030136782;
-    const double t57 = parameters[20] * 0.5;
-    const double t58 = parameters[25] - parameters[22] * 0.005;
-    const double t59 = t4 + parameters[22] / parameters[6];
-    const double t60 = parameters[10] / parameters[21] * 0.4;
-    const double t61 = parameters[37] * parameters[10];
-    const double t62 = 4.0 * (parameters[37] * parameters[24]);
-    const double t63 = t48 * 4.0;
-    const double t64 = parameters[36] * (parameters[11] + t1 * t3) - parameters[22] * t1;
-    const double t65 = 1.0 / scalar_max(parameters[25] - t64, 1e-30);
+    const double t47 = scalar_min(parameters[24], parameters[18]);
+    const double t48 = scalar_max(scalar_max(parameters[24], parameters[18]), 1e-30);
+    const double t49 = scalar_max(t47 / t48, 1e-30);
+    const double t50 = 1.0 - t49;
+    const double t51 = scalar_if_less(parameters[24], parameters[18], 1.0, 0.0);
+    const double t52 = scalar_if_less(parameters[24], parameters[18], (-1.0), 1.0);
+    const double t53 = t49 + 0.2 * t50;
+    const double t54 = t50 * (scalar_log(0.8 * (1.0 / t53)) + 0.2231435513142097 / t53);
+    const double t55 = t54 / 0.351484030136782;
+    const double t56 = parameters[20] * 0.5;
+    const double t57 = parameters[25] - parameters[22] * 0.005;
+    const double t58 = t4 + parameters[22] / parameters[6];
+    const double t59 = parameters[10] / parameters[21] * 0.4;
+    const double t60 = parameters[37] * parameters[10];
+    const double t61 = 4.0 * (parameters[37] * parameters[24]);
+    const double t62 = t47 * 4.0;
+    const double t63 = parameters[36] * (parameters[11] + t1 * t3) - parameters[22] * t1;
+    const double t64 = 1.0 / scalar_max(parameters[25] - t63, 1e-30);
     constants[0] = t0;
     constants[1] = t1;
     constants[2] = parameters[25];
@@ -1984,35 +1983,34 @@ static void prepare(const double *parameters, double *constants) {
     constants[54] = parameters[0];
     constants[55] = t46;
     constants[56] = parameters[26];
-    constants[58] = parameters[40];
-    constants[57] = t47;
-    constants[59] = t48;
+    constants[57] = parameters[40];
+    constants[58] = t47;
+    constants[59] = t49;
     constants[60] = t50;
     constants[61] = t51;
     constants[62] = t52;
-    constants[63] = t53;
+    constants[63] = t55;
     constants[64] = t56;
-    constants[65] = t57;
-    constants[66] = parameters[1];
-    constants[67] = parameters[31];
-    constants[68] = t58;
-    constants[69] = parameters[27];
-    constants[70] = parameters[5];
-    constants[71] = parameters[2];
-    constants[72] = t59;
-    constants[73] = parameters[3];
-    constants[74] = parameters[4];
-    constants[75] = parameters[10];
+    constants[65] = parameters[1];
+    constants[66] = parameters[31];
+    constants[67] = t57;
+    constants[68] = parameters[27];
+    constants[69] = parameters[5];
+    constants[70] = parameters[2];
+    constants[71] = t58;
+    constants[72] = parameters[3];
+    constants[73] = parameters[4];
+    constants[74] = parameters[10];
+    constants[75] = t59;
     constants[76] = t60;
     constants[77] = t61;
     constants[78] = t62;
-    constants[79] = t63;
-    constants[80] = parameters[38];
-    constants[82] = t64;
-    constants[81] = t65;
-    constants[83] = parameters[35];
-    constants[84] = parameters[17];
-    constants[85] = parameters[28];
+    constants[79] = parameters[38];
+    constants[81] = t63;
+    constants[80] = t64;
+    constants[82] = parameters[35];
+    constants[83] = parameters[17];
+    constants[84] = parameters[28];
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -2023,13 +2021,13 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i + 2 * state_stride);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[80]), splat(0.0), vector_if_less(t0, splat(k[83]), splat(1.0), splat(0.0)));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[79]), splat(0.0), vector_if_less(t0, splat(k[82]), splat(1.0), splat(0.0)));
         const vector t2 = vector_min(vector_max(k[29] * (k[2] - t0), splat(0.0)), splat(1.0));
         const vector t3 = t1 * t2;
-        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[82])), splat(k[2]));
+        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[81])), splat(k[2]));
         const vector t5 = load(state + i + 3 * state_stride);
         const vector t6 = 1.0 - t5;
-        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[80]), k[81] * t4, t3);
+        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[79]), k[80] * t4, t3);
         const vector t8 = t5 + t7;
         const vector t9 = vector_min(vector_max(load(state + i) * k[41], splat((-100.0))), splat(100.0));
         const vector t10 = 1.0 / (1.0 + vector_exp(-t9));
@@ -2044,7 +2042,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t19 = t0 - load(state + i + 1 * state_stride) - t5 * (t0 - t18);
         const vector t20 = 1.0 - t10;
         const vector t21 = t6 * t17 + (t5 * (t14 - t13 * (k[5] - t18)) - t20 * (k[3] * t19));
-        const vector t22 = vector_if_less(splat(0.0), splat(k[80]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
+        const vector t22 = vector_if_less(splat(0.0), splat(k[79]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
         const vector t23 = vector_if_less(splat(0.0), t22 + (t5 + t3), splat(1.0), splat(0.0));
         const vector t24 = vector_max(t11, splat(0.0));
         const vector t25 = k[1] * t24;
@@ -2055,7 +2053,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t30 = vector_min(10.0 * (t11 + t29 * (k[0] * t25)), splat(1.0));
         const vector t31 = vector_min(vector_max(t30 * (k[23] * (t29 - k[8])), splat(0.0)), splat(0.5));
         const vector t32 = 1.0 - 2.0 * t31;
-        const vector t33 = (k[13] * t10 + k[12] * (t10 + k[84] * t20)) * t32 / (t32 + k[78] * t31);
+        const vector t33 = (k[13] * t10 + k[12] * (t10 + k[83] * t20)) * t32 / (t32 + k[77] * t31);
         const vector t34 = load(state + i + 4 * state_stride) * t33;
         const vector t35 = load(state + i + 5 * state_stride) * t33;
         store(out + i + 3 * out_stride, splat(0.0)); // pressure
@@ -2094,8 +2092,8 @@ static void observe(const struct kernel_call *call) {
         const vector t14 = t0 + k[0] * t13;
         const vector t15 = t0 + k[12] * (1.0 - t14);
         const vector t16 = vector_min(vector_max((0.1 - t14) * (-1.25), splat(0.0)), splat(1.0));
-        const vector t17 = (3.0 - 2.0 * t16) * (t16 * t16 * (k[20] * (k[21] - y))) + (vector_count_from(x + (double)i) * k[54] + y * k[66]);
-        const vector t18 = load(state + i + 3 * state_stride) + k[85] * t17;
+        const vector t17 = (3.0 - 2.0 * t16) * (t16 * t16 * (k[20] * (k[21] - y))) + (vector_count_from(x + (double)i) * k[54] + y * k[65]);
+        const vector t18 = load(state + i + 3 * state_stride) + k[84] * t17;
         const vector t19 = (t5 - t8 - t9 * (t10 - t12)) / (t6 - t12 * (t6 - t3)) + (k[2] - k[9] * t12);
         const vector t20 = 1.0 / (k[12] + k[13] * vector_max(t14, splat(0.0)));
         const vector t21 = load(state + i + 4 * state_stride) * t20;
@@ -2333,7 +2331,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {74, 94, 2, 45}},
+     .operations = {74, 94, 2, 46}},
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 7,
@@ -2351,7 +2349,7 @@ static const struct kernel_pass passes[] = {
                {pass4_faces_y_bottom_wall, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {75, 94, 2, 45}},
+     .operations = {75, 94, 2, 46}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 7,
@@ -2390,7 +2388,7 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_heat_gas_flow = {
     .observed_fields = observed_fields,
     .trait_count = 7,
     .traits = traits,
-    .constant_count = 86,
+    .constant_count = 85,
     .pass_count = 6,
     .passes = passes,
 };

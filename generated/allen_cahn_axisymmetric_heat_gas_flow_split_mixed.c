@@ -10,10 +10,10 @@
 // drive_y                   3        20              24         1     13
 // sound                     8        26              32         5     11
 // more_sound                4        17              14         1      0
-// faces_x                   8        35              42         0     36
-// faces_y                   7        35              42         0     36
+// faces_x                   8        35              42         0     37
+// faces_y                   7        35              42         0     37
 // advance                   7        81              75         8     61
-// one stage                75       383             388        33    239
+// one stage                75       383             388        33    241
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -24,7 +24,7 @@ static void pass0_cells(const struct kernel_call *call) {
     const double *const state = call->state;
     const double x = call->position[0];
     const double y = call->position[1];
-    const float *const single_k = (const void *)(call->constants + 98);
+    const float *const single_k = (const void *)(call->constants + 97);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -1150,7 +1150,7 @@ static const struct kernel_read pass1_normals_reads[] = {
 static void pass1_normals(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 98);
+    const float *const single_k = (const void *)(call->constants + 97);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row0 + i + 5 * PITCH);
@@ -1184,7 +1184,7 @@ static void pass2_stress_x(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
-    const float *const single_k = (const void *)(call->constants + 98);
+    const float *const single_k = (const void *)(call->constants + 97);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1237,7 +1237,7 @@ static const struct kernel_read pass3_stress_y_reads[] = {
 static void pass3_stress_y(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 98);
+    const float *const single_k = (const void *)(call->constants + 97);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1302,7 +1302,7 @@ static void pass4_shape(const struct kernel_call *call) {
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
     const float *const row7 = call->rows[7];
-    const float *const single_k = (const void *)(call->constants + 98);
+    const float *const single_k = (const void *)(call->constants + 97);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load(row3 + i + 1) + singles_load(row4 + i + 1);
@@ -1511,7 +1511,7 @@ static void pass5_drive_x(const struct kernel_call *call) {
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
-    const float *const single_k = (const void *)(call->constants + 98);
+    const float *const single_k = (const void *)(call->constants + 97);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1579,7 +1579,7 @@ static void pass6_drive_y(const struct kernel_call *call) {
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
-    const float *const single_k = (const void *)(call->constants + 98);
+    const float *const single_k = (const void *)(call->constants + 97);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1654,7 +1654,7 @@ static void pass7_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 98);
+    const float *const single_k = (const void *)(call->constants + 97);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -1885,7 +1885,7 @@ static void pass8_more_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 98);
+    const float *const single_k = (const void *)(call->constants + 97);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row5 + i + 1 * PITCH);
@@ -1990,7 +1990,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
     const float *const row7 = call->rows[7];
-    const float *const single_k = (const void *)(call->constants + 98);
+    const float *const single_k = (const void *)(call->constants + 97);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -2003,19 +2003,19 @@ static void pass9_faces_x(const struct kernel_call *call) {
         singles_store(out + i, s3); // acceleration
         const singles s4 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row5 + i + 2 * PITCH) + s2, singles_splat((float)0.0));
         singles_store(out + i + 2 * PITCH, s4); // volume
-        const singles s5 = singles_load_once(row0 + i - 1);
-        const singles s6 = singles_load_once(row0 + i);
-        const singles s7 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s4, s5, s6);
-        const singles s8 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row6 + i + 5 * PITCH - 1), singles_load(row6 + i + 5 * PITCH));
+        const singles s5 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row6 + i + 5 * PITCH - 1), singles_load(row6 + i + 5 * PITCH));
+        const singles s6 = singles_load_once(row0 + i - 1);
+        const singles s7 = singles_load_once(row0 + i);
+        const singles s8 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s4, s6, s7);
         const singles s9 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i - 2), singles_load(row0 + i + 1));
-        const singles s10 = (float)0.16666666666666666 * s9 + (single_k[78] - s8 - s7);
-        const singles s11 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s4, s6, s5);
-        const singles s12 = singles_max(single_k[77] * (s11 - s10), singles_splat((float)0.0));
+        const singles s10 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s4, s7, s6);
+        const singles s11 = s10 + (s5 + s8 - (float)0.16666666666666666 * s9);
+        const singles s12 = singles_max(singles_min(s11, (float)-2.0 * (single_k[77] - s11)), singles_splat((float)0.0));
         const singles s13 = singles_load_once(row0 + i + 8 * PITCH - 1);
         const singles s14 = singles_load_once(row0 + i + 8 * PITCH);
         const singles s15 = singles_if_less(s13, s14, singles_load(row4 + i + 2 * PITCH - 1), singles_load(row4 + i + 2 * PITCH));
         const singles s16 = singles_min(singles_load(row0 + i + 4 * PITCH - 1), singles_load(row0 + i + 4 * PITCH));
-        const singles s17 = singles_if_less(singles_max(s13, s14), s15, singles_splat((float)0.0), s16 * single_k[79]);
+        const singles s17 = singles_if_less(singles_max(s13, s14), s15, singles_splat((float)0.0), s16 * single_k[78]);
         const singles s18 = single_k[28] * (singles_load(row1 + i) + singles_load(row2 + i));
         const singles s19 = s18 * s18;
         const singles s20 = (float)0.16666666666666666 + (float)0.008333333333333333 * s19;
@@ -2029,7 +2029,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s27 = s26 + (float)7.142857142857143 * s22;
         const singles s28 = singles_load(row0 + i + 3 * PITCH) * (s27 * (float)-0.21);
         const singles s29 = singles_load(row0 + i + 3 * PITCH - 1) * ((float)0.21 * s27);
-        const singles s30 = singles_min(singles_max(s4 * s12 + s17 * (s21 + (s5 - s6)), s28), s29);
+        const singles s30 = singles_min(singles_max(s4 * s12 + s17 * (s21 + (s6 - s7)), s28), s29);
         const singles s31 = singles_if_less(singles_splat((float)0.0), s30, singles_load(row0 + i + 20 * PITCH - 1), singles_load(row0 + i + 20 * PITCH));
         const singles s32 = s30 * s31;
         singles_store(out + i + 3 * PITCH, s32); // solid
@@ -2132,7 +2132,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
     const float *const row7 = call->rows[7];
     const float *const row8 = call->rows[8];
     const float *const row9 = call->rows[9];
-    const float *const single_k = (const void *)(call->constants + 98);
+    const float *const single_k = (const void *)(call->constants + 97);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -2144,19 +2144,19 @@ static void pass10_faces_y(const struct kernel_call *call) {
         singles_store(out + i, s2); // acceleration
         const singles s3 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row8 + i + 2 * PITCH) + s1, singles_splat((float)0.0));
         singles_store(out + i + 2 * PITCH, s3); // volume
-        const singles s4 = singles_load_once(row1 + i);
-        const singles s5 = singles_load_once(row2 + i);
-        const singles s6 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s3, s4, s5);
-        const singles s7 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row9 + i + 5 * PITCH), singles_load(row10 + i + 5 * PITCH));
+        const singles s4 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row9 + i + 5 * PITCH), singles_load(row10 + i + 5 * PITCH));
+        const singles s5 = singles_load_once(row1 + i);
+        const singles s6 = singles_load_once(row2 + i);
+        const singles s7 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s3, s5, s6);
         const singles s8 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row0 + i), singles_load(row3 + i));
-        const singles s9 = (float)0.16666666666666666 * s8 + (single_k[78] - s7 - s6);
-        const singles s10 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s3, s5, s4);
-        const singles s11 = singles_max(single_k[77] * (s10 - s9), singles_splat((float)0.0));
+        const singles s9 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s3, s6, s5);
+        const singles s10 = s9 + (s4 + s7 - (float)0.16666666666666666 * s8);
+        const singles s11 = singles_max(singles_min(s10, (float)-2.0 * (single_k[77] - s10)), singles_splat((float)0.0));
         const singles s12 = singles_load_once(row1 + i + 8 * PITCH);
         const singles s13 = singles_load_once(row2 + i + 8 * PITCH);
         const singles s14 = singles_if_less(s12, s13, singles_load(row6 + i + 2 * PITCH), singles_load(row7 + i + 2 * PITCH));
         const singles s15 = singles_min(singles_load(row1 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
-        const singles s16 = singles_if_less(singles_max(s12, s13), s14, singles_splat((float)0.0), s15 * single_k[79]);
+        const singles s16 = singles_if_less(singles_max(s12, s13), s14, singles_splat((float)0.0), s15 * single_k[78]);
         const singles s17 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
         const singles s18 = single_k[28] * s17;
         const singles s19 = s18 * s18;
@@ -2170,7 +2170,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s26 = singles_max(single_k[41] - s25, singles_splat((float)0.0));
         const singles s27 = s26 + (float)7.142857142857143 * s22;
         const singles s28 = singles_load(row2 + i + 3 * PITCH) * ((float)-0.21 * s27);
-        const singles s29 = singles_min(singles_max(s3 * s11 - s16 * (s5 - s4 - s21), s28), singles_load(row1 + i + 3 * PITCH) * ((float)0.21 * s27));
+        const singles s29 = singles_min(singles_max(s3 * s11 - s16 * (s6 - s5 - s21), s28), singles_load(row1 + i + 3 * PITCH) * ((float)0.21 * s27));
         const singles s30 = singles_if_less(singles_splat((float)0.0), s29, singles_load(row1 + i + 20 * PITCH), singles_load(row2 + i + 20 * PITCH));
         const singles s31 = s29 * s30;
         singles_store(out + i + 3 * PITCH, s31); // solid
@@ -2262,7 +2262,7 @@ static void pass11_advance(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 98);
+    const float *const single_k = (const void *)(call->constants + 97);
     const ptrdiff_t out_stride = call->out_stride;
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
@@ -2327,15 +2327,15 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector t29 = (t28 - vector_min(vector_max(t17, t27), t28)) / vector_max(t28 - t27, splat(1e-30));
         const vector u29 = (u28 - vector_min(vector_max(u17, u27), u28)) / vector_max(u28 - u27, splat(1e-30));
         const singles s30 = narrow(t29, u29);
-        const singles s31 = single_k[85] * s30;
-        const singles s32 = single_k[83] * (single_k[84] + s31 * (single_k[86] + single_k[87] * s31));
+        const singles s31 = single_k[84] * s30;
+        const singles s32 = single_k[82] * (single_k[83] + s31 * (single_k[85] + single_k[86] * s31));
         const vector t33 = load(state + i + 2 * state_stride);
         const vector u33 = load(state + j + 2 * state_stride);
         const singles s34 = narrow(t33, u33);
         const singles s35 = singles_min(singles_max(s34, singles_splat((float)0.0)), singles_splat((float)1.05));
         const singles s36 = singles_if_less(singles_splat(single_k[8]), s30, s35, singles_splat((float)0.0));
         const singles s37 = singles_if_less(singles_splat((float)0.0), s36, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s38 = singles_if_less(s7, singles_splat(single_k[82]), singles_splat((float)1.0), s37);
+        const singles s38 = singles_if_less(s7, singles_splat(single_k[81]), singles_splat((float)1.0), s37);
         const singles s39 = singles_load_once(row0 + i + 10 * PITCH);
         const singles s40 = singles_load_once(row2 + i + 10 * PITCH);
         const singles s41 = singles_load_once(row1 + i + 10 * PITCH - 1);
@@ -2354,21 +2354,21 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s54 = singles_min(singles_sqrt(singles_max(s53, s48)) * s32, singles_splat((float)1.0));
         const singles s55 = singles_if_less(singles_splat((float)0.005), s30, s54, singles_splat((float)0.0));
         const singles s56 = singles_if_less(singles_splat((float)0.0), singles_min(s55, (float)1.0 - s36), s36 + s55, (float)1.05 * s48);
-        const singles s57 = singles_if_less(s7, singles_splat(single_k[81]), s56, singles_splat((float)1.05));
+        const singles s57 = singles_if_less(s7, singles_splat(single_k[80]), s56, singles_splat((float)1.05));
         const singles s58 = singles_if_less(s47, s44, singles_splat((float)1.05), s36);
         const singles s59 = singles_if_less(singles_splat((float)0.5), s45, singles_if_less(s47, s44, s57, s56), s58);
         const singles s60 = singles_min(singles_min(singles_splat((float)0.0), s49), s51);
         const singles s61 = singles_if_less(singles_splat((float)0.0), s53, singles_splat((float)0.0), s60 * (float)-4.0);
         const singles s62 = singles_min(single_k[3] - s45 * single_k[7], s61 - singles_max(s44, s45));
         const singles s63 = singles_if_less(singles_splat((float)0.0), s62, singles_splat((float)0.0), s59);
-        const singles s64 = singles_min(s34 + single_k[90], singles_splat((float)0.0));
+        const singles s64 = singles_min(s34 + single_k[89], singles_splat((float)0.0));
         const singles s65 = singles_if_less(s34, singles_splat((float)-0.001), s64, s63);
         const singles s66 = narrow(t22, u22);
-        const singles s67 = singles_if_less(((float)1.0 - s45) * (s45 * single_k[89]), -s66, singles_splat((float)-1.0), s65);
-        const singles s68 = singles_min(singles_min(s45 - (float)0.1, (float)0.9 - s45), singles_splat(single_k[88]));
+        const singles s67 = singles_if_less(((float)1.0 - s45) * (s45 * single_k[88]), -s66, singles_splat((float)-1.0), s65);
+        const singles s68 = singles_min(singles_min(s45 - (float)0.1, (float)0.9 - s45), singles_splat(single_k[87]));
         const singles s69 = singles_if_less(singles_splat((float)0.0), s68, s67, s63);
         const singles s70 = singles_if_less(singles_splat((float)0.0), s36, s63, s69);
-        const singles s71 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[80]), s70, s36);
+        const singles s71 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[79]), s70, s36);
         const vector t72 = widen(s71, LOW);
         const vector u72 = widen(s71, HIGH);
         const singles s73 = singles_min(s71, singles_splat((float)1.0));
@@ -2402,7 +2402,7 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u87 = u17 + u9 * u86;
         const singles s88 = singles_max(s45, singles_splat((float)0.1));
         const singles s89 = singles_load_once(row1 + i + 11 * PITCH);
-        const singles s90 = s89 * single_k[91];
+        const singles s90 = s89 * single_k[90];
         const vector t91 = load(state + i + 3 * state_stride) - (t86 / widen(s88, LOW) + k[40] * t6) * widen(s90, LOW);
         const vector u91 = load(state + j + 3 * state_stride) - (u86 / widen(s88, HIGH) + k[40] * u6) * widen(s90, HIGH);
         const singles s92 = singles_min((float)10.0 * narrow(t24 + k[0] * t75, u24 + k[0] * u75), singles_splat((float)1.0));
@@ -2539,14 +2539,13 @@ static void prepare(const double *parameters, double *constants) {
     const double t67 = parameters[41] * 0.25;
     const double t68 = 1.0 / t61;
     const double t69 = parameters[36] - 1.0;
-    const double t70 = 1.0 / (1.0 - parameters[45]);
-    const double t71 = scalar_min(parameters[28], parameters[21] * 0.18000000000000002);
-    const double t72 = parameters[26] - parameters[23] * 0.005;
-    const double t73 = t4 + parameters[23] / parameters[6];
-    const double t74 = parameters[10] / parameters[22] * 0.4;
-    const double t75 = parameters[41] * parameters[10];
-    const double t76 = parameters[39] * (parameters[11] + t1 * t3) - parameters[23] * t1;
-    const double t77 = 1.0 / scalar_max(parameters[26] - t76, 1e-30);
+    const double t70 = scalar_min(parameters[28], parameters[21] * 0.18000000000000002);
+    const double t71 = parameters[26] - parameters[23] * 0.005;
+    const double t72 = t4 + parameters[23] / parameters[6];
+    const double t73 = parameters[10] / parameters[22] * 0.4;
+    const double t74 = parameters[41] * parameters[10];
+    const double t75 = parameters[39] * (parameters[11] + t1 * t3) - parameters[23] * t1;
+    const double t76 = 1.0 / scalar_max(parameters[26] - t75, 1e-30);
     constants[0] = t0;
     constants[1] = t1;
     constants[2] = parameters[26];
@@ -2619,33 +2618,32 @@ static void prepare(const double *parameters, double *constants) {
     constants[69] = parameters[1];
     constants[70] = t62;
     constants[71] = t63;
-    constants[91] = t64;
+    constants[90] = t64;
     constants[72] = t65;
     constants[73] = t66;
     constants[74] = t67;
     constants[75] = t68;
     constants[76] = t69;
-    constants[78] = parameters[45];
-    constants[77] = t70;
-    constants[79] = t71;
-    constants[80] = parameters[34];
-    constants[81] = t72;
-    constants[82] = parameters[29];
-    constants[83] = parameters[5];
-    constants[84] = parameters[2];
-    constants[85] = t73;
-    constants[86] = parameters[3];
-    constants[87] = parameters[4];
-    constants[88] = parameters[10];
+    constants[77] = parameters[45];
+    constants[78] = t70;
+    constants[79] = parameters[34];
+    constants[80] = t71;
+    constants[81] = parameters[29];
+    constants[82] = parameters[5];
+    constants[83] = parameters[2];
+    constants[84] = t72;
+    constants[85] = parameters[3];
+    constants[86] = parameters[4];
+    constants[87] = parameters[10];
+    constants[88] = t73;
     constants[89] = t74;
-    constants[90] = t75;
-    constants[92] = parameters[43];
-    constants[94] = t76;
-    constants[93] = t77;
-    constants[95] = parameters[38];
-    constants[96] = parameters[17];
-    constants[97] = parameters[30];
-    narrow_constants(constants, 98);
+    constants[91] = parameters[43];
+    constants[93] = t75;
+    constants[92] = t76;
+    constants[94] = parameters[38];
+    constants[95] = parameters[17];
+    constants[96] = parameters[30];
+    narrow_constants(constants, 97);
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -2656,13 +2654,13 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i + 2 * state_stride);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[92]), splat(0.0), vector_if_less(t0, splat(k[95]), splat(1.0), splat(0.0)));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[91]), splat(0.0), vector_if_less(t0, splat(k[94]), splat(1.0), splat(0.0)));
         const vector t2 = vector_min(vector_max(k[32] * (k[2] - t0), splat(0.0)), splat(1.0));
         const vector t3 = t1 * t2;
-        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[94])), splat(k[2]));
+        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[93])), splat(k[2]));
         const vector t5 = load(state + i + 3 * state_stride);
         const vector t6 = 1.0 - t5;
-        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[92]), k[93] * t4, t3);
+        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[91]), k[92] * t4, t3);
         const vector t8 = t5 + t7;
         const vector t9 = vector_min(vector_max(load(state + i) * k[44], splat((-100.0))), splat(100.0));
         const vector t10 = 1.0 / (1.0 + vector_exp(-t9));
@@ -2677,7 +2675,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t19 = t0 - load(state + i + 1 * state_stride) - t5 * (t0 - t18);
         const vector t20 = 1.0 - t10;
         const vector t21 = t6 * t17 + (t5 * (t14 - t13 * (k[5] - t18)) - t20 * (k[3] * t19));
-        const vector t22 = vector_if_less(splat(0.0), splat(k[92]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
+        const vector t22 = vector_if_less(splat(0.0), splat(k[91]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
         const vector t23 = vector_if_less(splat(0.0), t22 + (t5 + t3), splat(1.0), splat(0.0));
         const vector t24 = vector_max(t11, splat(0.0));
         const vector t25 = k[1] * t24;
@@ -2688,7 +2686,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t30 = vector_min(10.0 * (t11 + t29 * (k[0] * t25)), splat(1.0));
         const vector t31 = vector_min(vector_max(t30 * (k[21] * (t29 - k[8])), splat(0.0)), splat(0.5));
         const vector t32 = 1.0 - 2.0 * t31;
-        const vector t33 = (k[13] * t10 + k[12] * (t10 + k[96] * t20)) * t32 / (t32 + k[22] * t31);
+        const vector t33 = (k[13] * t10 + k[12] * (t10 + k[95] * t20)) * t32 / (t32 + k[22] * t31);
         const vector t34 = load(state + i + 4 * state_stride) * t33;
         const vector t35 = load(state + i + 5 * state_stride) * t33;
         store(out + i + 3 * out_stride, splat(0.0)); // pressure
@@ -2728,7 +2726,7 @@ static void observe(const struct kernel_call *call) {
         const vector t15 = t0 + k[12] * (1.0 - t14);
         const vector t16 = vector_min(vector_max((0.1 - t14) * (-1.25), splat(0.0)), splat(1.0));
         const vector t17 = (3.0 - 2.0 * t16) * (t16 * t16 * (k[25] * (k[26] - y))) + (vector_count_from(x + (double)i) * k[67] + y * k[69]);
-        const vector t18 = load(state + i + 3 * state_stride) + k[97] * t17;
+        const vector t18 = load(state + i + 3 * state_stride) + k[96] * t17;
         const vector t19 = (t5 - t8 - t9 * (t10 - t12)) / (t6 - t12 * (t6 - t3)) + (k[2] - k[9] * t12);
         const vector t20 = 1.0 / (k[12] + k[13] * vector_max(t14, splat(0.0)));
         const vector t21 = load(state + i + 4 * state_stride) * t20;
@@ -3080,7 +3078,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {35, 42, 0, 36}},
+     .operations = {35, 42, 0, 37}},
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 7,
@@ -3098,7 +3096,7 @@ static const struct kernel_pass passes[] = {
                {pass10_faces_y_bottom_wall, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {35, 42, 0, 36}},
+     .operations = {35, 42, 0, 37}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 7,
@@ -3221,7 +3219,7 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_heat_gas_flow_split_mixe
     .observed_fields = observed_fields,
     .trait_count = 7,
     .traits = traits,
-    .constant_count = 147,
+    .constant_count = 146,
     .pass_count = 12,
     .passes = passes,
     .inputs = &inputs,

@@ -4,10 +4,10 @@
 // cells                    19        36              38         6     24
 // normals                   2        13               9         2      5
 // shape                     5        13               3         0      7
-// faces_x                   7        71              92         2     45
-// faces_y                   7        71              92         2     45
+// faces_x                   7        71              92         2     46
+// faces_y                   7        71              92         2     46
 // advance                   7        69              50         4     51
-// one stage                47       273             284        16    177
+// one stage                47       273             284        16    179
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -1414,9 +1414,9 @@ static void pass3_faces_x(const struct kernel_call *call) {
         prefetch(coming, i + 3 * state_stride);
         const vector t37 = load(row1 + i - 1);
         const vector t38 = load(row1 + i);
-        const vector t39 = 0.8333333333333334 * vector_if_less(splat(0.0), t35, t37, t38);
-        const vector t40 = 0.3333333333333333 * vector_if_less(splat(0.0), t35, t38, t37);
-        const vector t41 = k[57] * (t40 - (0.16666666666666666 * t36 + (k[58] - t39)));
+        const vector t39 = 2.0 * vector_if_less(splat(0.0), t35, t38, t37) + (5.0 * vector_if_less(splat(0.0), t35, t37, t38) - t36);
+        const vector t40 = 0.16666666666666666 * t39;
+        const vector t41 = vector_max(vector_min(t40, (k[57] - t40) * (-2.0)), splat(0.0));
         const vector t42 = load(row1 + i + 8 * PITCH - 1);
         const vector t43 = load(row1 + i + 8 * PITCH);
         const vector t44 = vector_if_less(t42, t43, load(row5 + i + 2 * PITCH - 1), load(row5 + i + 2 * PITCH));
@@ -1426,7 +1426,7 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t48 = t47 * t47;
         const vector t49 = 1.0 + t48 * (0.16666666666666666 + 0.008333333333333333 * t48);
         prefetch(coming, i + 4 * state_stride);
-        const vector t50 = t46 * (t49 * (t47 * (2.0 * (t42 * t43))) + (t37 - t38)) + t35 * vector_max(t41, splat(0.0));
+        const vector t50 = t46 * (t49 * (t47 * (2.0 * (t42 * t43))) + (t37 - t38)) + t35 * t41;
         const vector t51 = 0.125 + 2.0 * vector_abs(t35);
         const vector t52 = vector_min(vector_max(t50, -(load(row1 + i + 3 * PITCH) * t51)), load(row1 + i + 3 * PITCH - 1) * t51);
         const vector t53 = vector_if_less(splat(0.0), t52, load(row1 + i + 18 * PITCH - 1), load(row1 + i + 18 * PITCH));
@@ -1450,13 +1450,13 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t67 = 2.0 * vector_if_less(splat(0.0), t65, t24, t29) + (5.0 * vector_if_less(splat(0.0), t65, t29, t24) - t66);
         const vector t68 = 0.16666666666666666 * t65;
         const vector t69 = vector_min(0.5 * (t37 + t38), vector_min(t37, t38) * 2.0);
-        const vector t70 = k[63] * vector_min(vector_max(t69, splat(0.0)), splat(1.0));
-        const vector t71 = k[62] + t70;
+        const vector t70 = k[62] * vector_min(vector_max(t69, splat(0.0)), splat(1.0));
+        const vector t71 = k[61] + t70;
         const vector t72 = vector_min(5.0 * t71, splat(1.0));
         prefetch(coming, i + 6 * state_stride);
         const vector t73 = 1.0 - t72;
-        const vector t74 = k[60] + k[61] * vector_max(t71, splat(0.2));
-        const vector t75 = k[59] * t74 / (k[60] * t72 + (1.0 + t73 * (k[64] * t72)) * (t74 * t73));
+        const vector t74 = k[59] + k[60] * vector_max(t71, splat(0.2));
+        const vector t75 = k[58] * t74 / (k[59] * t72 + (1.0 + t73 * (k[63] * t72)) * (t74 * t73));
         const vector t76 = t29 - t24;
         const vector t77 = (4.0 * t76 - (t25 + t31)) * (0.08333333333333333 * (t19 * t20));
         const vector t78 = t67 * t68 + (t75 * (2.0 * t76) + t21 * t77);
@@ -1540,7 +1540,7 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t19 = load(row2 + i + 11 * PITCH);
         const vector t20 = load(row1 + i + 11 * PITCH);
         const vector t21 = 1.0 / (t19 + t20);
-        const vector t22 = (t15 + (k[65] * t16 - (k[66] + t17))) * (t18 * t21);
+        const vector t22 = (t15 + (k[64] * t16 - (k[65] + t17))) * (t18 * t21);
         const vector t23 = 2.0 * t22;
         store(out + i, t23); // acceleration
         const vector t24 = load(row1 + i + 15 * PITCH);
@@ -1561,9 +1561,9 @@ static void pass4_faces_y(const struct kernel_call *call) {
         prefetch(coming, i + 3 * state_stride);
         const vector t37 = load(row2 + i);
         const vector t38 = load(row1 + i);
-        const vector t39 = 0.8333333333333334 * vector_if_less(splat(0.0), t35, t38, t37);
-        const vector t40 = 0.3333333333333333 * vector_if_less(splat(0.0), t35, t37, t38);
-        const vector t41 = k[57] * (t40 - (0.16666666666666666 * t36 + (k[58] - t39)));
+        const vector t39 = 2.0 * vector_if_less(splat(0.0), t35, t37, t38) + (5.0 * vector_if_less(splat(0.0), t35, t38, t37) - t36);
+        const vector t40 = 0.16666666666666666 * t39;
+        const vector t41 = vector_max(vector_min(t40, (-2.0) * (k[57] - t40)), splat(0.0));
         const vector t42 = load(row2 + i + 8 * PITCH);
         const vector t43 = load(row1 + i + 8 * PITCH);
         const vector t44 = vector_if_less(t43, t42, load(row5 + i + 2 * PITCH), load(row6 + i + 2 * PITCH));
@@ -1573,7 +1573,7 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t48 = t47 * t47;
         const vector t49 = 1.0 + t48 * (0.16666666666666666 + 0.008333333333333333 * t48);
         prefetch(coming, i + 4 * state_stride);
-        const vector t50 = t35 * vector_max(t41, splat(0.0)) - t46 * (t37 - t38 - t49 * (t47 * (2.0 * (t42 * t43))));
+        const vector t50 = t35 * t41 - t46 * (t37 - t38 - t49 * (t47 * (2.0 * (t42 * t43))));
         const vector t51 = 0.125 + 2.0 * vector_abs(t35);
         const vector t52 = vector_min(vector_max(t50, -(load(row2 + i + 3 * PITCH) * t51)), load(row1 + i + 3 * PITCH) * t51);
         const vector t53 = vector_if_less(splat(0.0), t52, load(row1 + i + 18 * PITCH), load(row2 + i + 18 * PITCH));
@@ -1597,13 +1597,13 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t67 = 2.0 * vector_if_less(splat(0.0), t65, t26, t30) + (5.0 * vector_if_less(splat(0.0), t65, t30, t26) - t66);
         const vector t68 = 0.16666666666666666 * t65;
         const vector t69 = vector_min(0.5 * (t37 + t38), vector_min(t38, t37) * 2.0);
-        const vector t70 = k[63] * vector_min(vector_max(t69, splat(0.0)), splat(1.0));
-        const vector t71 = k[62] + t70;
+        const vector t70 = k[62] * vector_min(vector_max(t69, splat(0.0)), splat(1.0));
+        const vector t71 = k[61] + t70;
         const vector t72 = vector_min(5.0 * t71, splat(1.0));
         prefetch(coming, i + 6 * state_stride);
         const vector t73 = 1.0 - t72;
-        const vector t74 = k[60] + k[61] * vector_max(t71, splat(0.2));
-        const vector t75 = k[59] * t74 / (k[60] * t72 + (1.0 + t73 * (k[64] * t72)) * (t74 * t73));
+        const vector t74 = k[59] + k[60] * vector_max(t71, splat(0.2));
+        const vector t75 = k[58] * t74 / (k[59] * t72 + (1.0 + t73 * (k[63] * t72)) * (t74 * t73));
         const vector t76 = vector_max(load(row1 + i + 17 * PITCH), load(row2 + i + 17 * PITCH));
         const vector t77 = t26 - t30;
         const vector t78 = t67 * t68 - t75 * (t77 + t76 * t77 - 0.25 * (t27 + t29));
@@ -1693,25 +1693,25 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t26 = t25 / vector_max(t24 - t14, splat(1e-30));
         const vector t27 = load(state + i + 2 * state_stride);
         const vector t28 = vector_if_less(splat(k[8]), t26, vector_min(vector_max(t27, splat(0.0)), splat(1.05)), splat(0.0));
-        const vector t29 = vector_if_less(t17, splat(k[69]), splat(1.0), vector_if_less(splat(0.0), t28, splat(1.0), splat(0.0)));
+        const vector t29 = vector_if_less(t17, splat(k[68]), splat(1.0), vector_if_less(splat(0.0), t28, splat(1.0), splat(0.0)));
         const vector t30 = vector_max(vector_max(splat(0.0), vector_max(t0, t1)), vector_max(t4, t5));
         const vector t31 = load(row1 + i);
         const vector t32 = vector_min(vector_max(t31, splat(0.0)), splat(0.5));
         const vector t33 = vector_if_less(t32, t30, splat(1.0), t29);
-        const vector t34 = k[72] * t26;
-        const vector t35 = vector_sqrt(vector_max(t8, t33)) * (k[70] * (k[71] + t34 * (k[73] + k[74] * t34)));
+        const vector t34 = k[71] * t26;
+        const vector t35 = vector_sqrt(vector_max(t8, t33)) * (k[69] * (k[70] + t34 * (k[72] + k[73] * t34)));
         const vector t36 = vector_if_less(splat(0.005), t26, vector_min(t35, splat(1.0)), splat(0.0));
         const vector t37 = vector_if_less(splat(0.0), vector_min(t36, 1.0 - t28), t28 + t36, 1.05 * t33);
-        const vector t38 = vector_if_less(t32, t30, vector_if_less(t17, splat(k[68]), t37, splat(1.05)), t37);
+        const vector t38 = vector_if_less(t32, t30, vector_if_less(t17, splat(k[67]), t37, splat(1.05)), t37);
         const vector t39 = vector_if_less(splat(0.5), t31, t38, vector_if_less(t32, t30, splat(1.05), t28));
         const vector t40 = vector_if_less(splat(0.0), t8, splat(0.0), vector_min(vector_min(splat(0.0), t2), t6) * (-4.0));
         const vector t41 = vector_min(k[3] - t31 * k[7], t40 - vector_max(t30, t31));
         const vector t42 = vector_if_less(splat(0.0), t41, splat(0.0), t39);
-        const vector t43 = vector_if_less(t27, splat((-0.001)), vector_min(t27 + k[77], splat(0.0)), t42);
-        const vector t44 = vector_if_less((1.0 - t31) * (t31 * k[76]), -t10, splat((-1.0)), t43);
-        const vector t45 = vector_min(vector_min(t31 - 0.1, 0.9 - t31), splat(k[75]));
+        const vector t43 = vector_if_less(t27, splat((-0.001)), vector_min(t27 + k[76], splat(0.0)), t42);
+        const vector t44 = vector_if_less((1.0 - t31) * (t31 * k[75]), -t10, splat((-1.0)), t43);
+        const vector t45 = vector_min(vector_min(t31 - 0.1, 0.9 - t31), splat(k[74]));
         const vector t46 = vector_if_less(splat(0.0), t28, t42, vector_if_less(splat(0.0), t45, t44, t42));
-        const vector t47 = vector_if_less(splat(0.0), splat(k[67]), t46, t28);
+        const vector t47 = vector_if_less(splat(0.0), splat(k[66]), t46, t28);
         const vector t48 = vector_max(t26 * vector_min(t47, splat(1.0)), vector_min(t26, splat(k[8])));
         const vector t49 = t13 * t48;
         const vector t50 = load(row3 + i + 3 * PITCH + 1) - load(row3 + i + 3 * PITCH);
@@ -1731,7 +1731,7 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t64 = vector_min(10.0 * (t11 + k[0] * t49), splat(1.0)) * (k[23] * (t48 - k[8]));
         const vector t65 = vector_min(vector_max(t64, splat(0.0)), splat(0.5));
         const vector t66 = 1.0 - 2.0 * t65;
-        const vector t67 = t66 / (t66 + k[78] * t65);
+        const vector t67 = t66 / (t66 + k[77] * t65);
         const vector t68 = t59 * 0.5;
         const vector t69 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
         const vector t70 = t69 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
@@ -1804,24 +1804,23 @@ static void prepare(const double *parameters, double *constants) {
     const double t44 = parameters[39] * 0.5;
     const double t45 = parameters[19] * 0.5;
     const double t46 = parameters[33] - 1.0;
-    const double t47 = 1.0 / (1.0 - parameters[40]);
-    const double t48 = scalar_min(parameters[24], parameters[18]);
-    const double t49 = scalar_max(scalar_max(parameters[24], parameters[18]), 1e-30);
-    const double t50 = scalar_max(t48 / t49, 1e-30);
-    const double t51 = 1.0 - t50;
-    const double t52 = scalar_if_less(parameters[24], parameters[18], 1.0, 0.0);
-    const double t53 = scalar_if_less(parameters[24], parameters[18], (-1.0), 1.0);
-    const double t54 = t50 + 0.2 * t51;
-    const double t55 = t51 * (scalar_log(0.8 * (1.0 / t54)) + 0.2231435513142097 / t54);
-    const double t56 = t55 / 0.351484030136782;
-    const double t57 = parameters[20] * 0.5;
-    const double t58 = parameters[25] - parameters[22] * 0.005;
-    const double t59 = t4 + parameters[22] / parameters[6];
-    const double t60 = parameters[10] / parameters[21] * 0.4;
-    const double t61 = parameters[37] * parameters[10];
-    const double t62 = 4.0 * (parameters[37] * parameters[24]);
-    const double t63 = parameters[36] * (parameters[11] + t1 * t3) - parameters[22] * t1;
-    const double t64 = 1.0 / scalar_max(parameters[25] - t63, 1e-30);
+    const double t47 = scalar_min(parameters[24], parameters[18]);
+    const double t48 = scalar_max(scalar_max(parameters[24], parameters[18]), 1e-30);
+    const double t49 = scalar_max(t47 / t48, 1e-30);
+    const double t50 = 1.0 - t49;
+    const double t51 = scalar_if_less(parameters[24], parameters[18], 1.0, 0.0);
+    const double t52 = scalar_if_less(parameters[24], parameters[18], (-1.0), 1.0);
+    const double t53 = t49 + 0.2 * t50;
+    const double t54 = t50 * (scalar_log(0.8 * (1.0 / t53)) + 0.2231435513142097 / t53);
+    const double t55 = t54 / 0.351484030136782;
+    const double t56 = parameters[20] * 0.5;
+    const double t57 = parameters[25] - parameters[22] * 0.005;
+    const double t58 = t4 + parameters[22] / parameters[6];
+    const double t59 = parameters[10] / parameters[21] * 0.4;
+    const double t60 = parameters[37] * parameters[10];
+    const double t61 = 4.0 * (parameters[37] * parameters[24]);
+    const double t62 = parameters[36] * (parameters[11] + t1 * t3) - parameters[22] * t1;
+    const double t63 = 1.0 / scalar_max(parameters[25] - t62, 1e-30);
     constants[0] = t0;
     constants[1] = t1;
     constants[2] = parameters[25];
@@ -1879,34 +1878,33 @@ static void prepare(const double *parameters, double *constants) {
     constants[54] = parameters[0];
     constants[55] = t46;
     constants[56] = parameters[26];
-    constants[58] = parameters[40];
-    constants[57] = t47;
-    constants[59] = t48;
+    constants[57] = parameters[40];
+    constants[58] = t47;
+    constants[59] = t49;
     constants[60] = t50;
     constants[61] = t51;
     constants[62] = t52;
-    constants[63] = t53;
+    constants[63] = t55;
     constants[64] = t56;
-    constants[65] = t57;
-    constants[66] = parameters[1];
-    constants[67] = parameters[31];
-    constants[68] = t58;
-    constants[69] = parameters[27];
-    constants[70] = parameters[5];
-    constants[71] = parameters[2];
-    constants[72] = t59;
-    constants[73] = parameters[3];
-    constants[74] = parameters[4];
-    constants[75] = parameters[10];
+    constants[65] = parameters[1];
+    constants[66] = parameters[31];
+    constants[67] = t57;
+    constants[68] = parameters[27];
+    constants[69] = parameters[5];
+    constants[70] = parameters[2];
+    constants[71] = t58;
+    constants[72] = parameters[3];
+    constants[73] = parameters[4];
+    constants[74] = parameters[10];
+    constants[75] = t59;
     constants[76] = t60;
     constants[77] = t61;
-    constants[78] = t62;
-    constants[79] = parameters[38];
-    constants[81] = t63;
-    constants[80] = t64;
-    constants[82] = parameters[35];
-    constants[83] = parameters[17];
-    constants[84] = parameters[28];
+    constants[78] = parameters[38];
+    constants[80] = t62;
+    constants[79] = t63;
+    constants[81] = parameters[35];
+    constants[82] = parameters[17];
+    constants[83] = parameters[28];
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -1917,13 +1915,13 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i + 2 * state_stride);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[79]), splat(0.0), vector_if_less(t0, splat(k[82]), splat(1.0), splat(0.0)));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[78]), splat(0.0), vector_if_less(t0, splat(k[81]), splat(1.0), splat(0.0)));
         const vector t2 = vector_min(vector_max(k[29] * (k[2] - t0), splat(0.0)), splat(1.0));
         const vector t3 = t1 * t2;
-        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[81])), splat(k[2]));
+        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[80])), splat(k[2]));
         const vector t5 = load(state + i + 3 * state_stride);
         const vector t6 = 1.0 - t5;
-        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[79]), k[80] * t4, t3);
+        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[78]), k[79] * t4, t3);
         const vector t8 = t5 + t7;
         const vector t9 = vector_min(vector_max(load(state + i) * k[41], splat((-100.0))), splat(100.0));
         const vector t10 = 1.0 / (1.0 + vector_exp(-t9));
@@ -1938,7 +1936,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t19 = t0 - load(state + i + 1 * state_stride) - t5 * (t0 - t18);
         const vector t20 = 1.0 - t10;
         const vector t21 = t6 * t17 + (t5 * (t14 - t13 * (k[5] - t18)) - t20 * (k[3] * t19));
-        const vector t22 = vector_if_less(splat(0.0), splat(k[79]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
+        const vector t22 = vector_if_less(splat(0.0), splat(k[78]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
         const vector t23 = vector_if_less(splat(0.0), t22 + (t5 + t3), splat(1.0), splat(0.0));
         const vector t24 = vector_max(t11, splat(0.0));
         const vector t25 = k[1] * t24;
@@ -1949,7 +1947,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t30 = vector_min(10.0 * (t11 + t29 * (k[0] * t25)), splat(1.0));
         const vector t31 = vector_min(vector_max(t30 * (k[23] * (t29 - k[8])), splat(0.0)), splat(0.5));
         const vector t32 = 1.0 - 2.0 * t31;
-        const vector t33 = (k[13] * t10 + k[12] * (t10 + k[83] * t20)) * t32 / (t32 + k[78] * t31);
+        const vector t33 = (k[13] * t10 + k[12] * (t10 + k[82] * t20)) * t32 / (t32 + k[77] * t31);
         const vector t34 = load(state + i + 4 * state_stride) * t33;
         const vector t35 = load(state + i + 5 * state_stride) * t33;
         store(out + i + 3 * out_stride, splat(0.0)); // pressure
@@ -1988,8 +1986,8 @@ static void observe(const struct kernel_call *call) {
         const vector t14 = t0 + k[0] * t13;
         const vector t15 = t0 + k[12] * (1.0 - t14);
         const vector t16 = vector_min(vector_max((0.1 - t14) * (-1.25), splat(0.0)), splat(1.0));
-        const vector t17 = (3.0 - 2.0 * t16) * (t16 * t16 * (k[20] * (k[21] - y))) + (vector_count_from(x + (double)i) * k[54] + y * k[66]);
-        const vector t18 = load(state + i + 3 * state_stride) + k[84] * t17;
+        const vector t17 = (3.0 - 2.0 * t16) * (t16 * t16 * (k[20] * (k[21] - y))) + (vector_count_from(x + (double)i) * k[54] + y * k[65]);
+        const vector t18 = load(state + i + 3 * state_stride) + k[83] * t17;
         const vector t19 = (t5 - t8 - t9 * (t10 - t12)) / (t6 - t12 * (t6 - t3)) + (k[2] - k[9] * t12);
         const vector t20 = 1.0 / (k[12] + k[13] * vector_max(t14, splat(0.0)));
         const vector t21 = load(state + i + 4 * state_stride) * t20;
@@ -2227,7 +2225,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {71, 92, 2, 45}},
+     .operations = {71, 92, 2, 46}},
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 7,
@@ -2245,7 +2243,7 @@ static const struct kernel_pass passes[] = {
                {pass4_faces_y_bottom_wall, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {71, 92, 2, 45}},
+     .operations = {71, 92, 2, 46}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 7,
@@ -2284,7 +2282,7 @@ const struct kernel_set kernels_allen_cahn_planar_heat_gas_flow = {
     .observed_fields = observed_fields,
     .trait_count = 7,
     .traits = traits,
-    .constant_count = 85,
+    .constant_count = 84,
     .pass_count = 6,
     .passes = passes,
 };

@@ -10,10 +10,10 @@
 // drive_y                   3        20              24         1     13
 // sound                     8        23              30         4     11
 // more_sound                4        15              13         0      0
-// faces_x                   7        35              42         0     36
-// faces_y                   7        35              42         0     36
+// faces_x                   7        35              42         0     37
+// faces_y                   7        35              42         0     37
 // advance                   7        60              52         5     58
-// one stage                72       340             347        25    233
+// one stage                72       340             347        25    235
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -23,7 +23,7 @@ static void pass0_cells(const struct kernel_call *call) {
     const double *const k = call->constants;
     const double *const state = call->state;
     const double y = call->position[1];
-    const float *const single_k = (const void *)(call->constants + 97);
+    const float *const single_k = (const void *)(call->constants + 96);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -1127,7 +1127,7 @@ static const struct kernel_read pass1_normals_reads[] = {
 static void pass1_normals(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 97);
+    const float *const single_k = (const void *)(call->constants + 96);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row0 + i + 5 * PITCH);
@@ -1161,7 +1161,7 @@ static void pass2_stress_x(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
-    const float *const single_k = (const void *)(call->constants + 97);
+    const float *const single_k = (const void *)(call->constants + 96);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1211,7 +1211,7 @@ static const struct kernel_read pass3_stress_y_reads[] = {
 static void pass3_stress_y(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 97);
+    const float *const single_k = (const void *)(call->constants + 96);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1466,7 +1466,7 @@ static void pass5_drive_x(const struct kernel_call *call) {
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
-    const float *const single_k = (const void *)(call->constants + 97);
+    const float *const single_k = (const void *)(call->constants + 96);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1534,7 +1534,7 @@ static void pass6_drive_y(const struct kernel_call *call) {
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
-    const float *const single_k = (const void *)(call->constants + 97);
+    const float *const single_k = (const void *)(call->constants + 96);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1608,7 +1608,7 @@ static void pass7_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 97);
+    const float *const single_k = (const void *)(call->constants + 96);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -1832,7 +1832,7 @@ static void pass8_more_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 97);
+    const float *const single_k = (const void *)(call->constants + 96);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row5 + i + 3 * PITCH);
@@ -1936,7 +1936,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
     const float *const row7 = call->rows[7];
-    const float *const single_k = (const void *)(call->constants + 97);
+    const float *const single_k = (const void *)(call->constants + 96);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1949,19 +1949,19 @@ static void pass9_faces_x(const struct kernel_call *call) {
         singles_store(out + i, s3); // acceleration
         const singles s4 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row5 + i + 2 * PITCH) + s2, singles_splat((float)0.0));
         singles_store(out + i + 2 * PITCH, s4); // volume
-        const singles s5 = singles_load_once(row0 + i - 1);
-        const singles s6 = singles_load_once(row0 + i);
-        const singles s7 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s4, s5, s6);
-        const singles s8 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row6 + i + 5 * PITCH - 1), singles_load(row6 + i + 5 * PITCH));
+        const singles s5 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row6 + i + 5 * PITCH - 1), singles_load(row6 + i + 5 * PITCH));
+        const singles s6 = singles_load_once(row0 + i - 1);
+        const singles s7 = singles_load_once(row0 + i);
+        const singles s8 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s4, s6, s7);
         const singles s9 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i - 2), singles_load(row0 + i + 1));
-        const singles s10 = (float)0.16666666666666666 * s9 + (single_k[77] - s8 - s7);
-        const singles s11 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s4, s6, s5);
-        const singles s12 = singles_max(single_k[76] * (s11 - s10), singles_splat((float)0.0));
+        const singles s10 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s4, s7, s6);
+        const singles s11 = s10 + (s5 + s8 - (float)0.16666666666666666 * s9);
+        const singles s12 = singles_max(singles_min(s11, (single_k[76] - s11) * (float)-2.0), singles_splat((float)0.0));
         const singles s13 = singles_load_once(row0 + i + 8 * PITCH - 1);
         const singles s14 = singles_load_once(row0 + i + 8 * PITCH);
         const singles s15 = singles_if_less(s13, s14, singles_load(row4 + i + 2 * PITCH - 1), singles_load(row4 + i + 2 * PITCH));
         const singles s16 = singles_min(singles_load(row0 + i + 4 * PITCH - 1), singles_load(row0 + i + 4 * PITCH));
-        const singles s17 = singles_if_less(singles_max(s13, s14), s15, singles_splat((float)0.0), s16 * single_k[78]);
+        const singles s17 = singles_if_less(singles_max(s13, s14), s15, singles_splat((float)0.0), s16 * single_k[77]);
         const singles s18 = single_k[28] * (singles_load(row1 + i) + singles_load(row2 + i));
         const singles s19 = s18 * s18;
         const singles s20 = (float)0.16666666666666666 + (float)0.008333333333333333 * s19;
@@ -1975,7 +1975,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s27 = s26 + (float)7.142857142857143 * s22;
         const singles s28 = singles_load(row0 + i + 3 * PITCH) * (s27 * (float)-0.21);
         const singles s29 = singles_load(row0 + i + 3 * PITCH - 1) * ((float)0.21 * s27);
-        const singles s30 = singles_min(singles_max(s4 * s12 + s17 * (s21 + (s5 - s6)), s28), s29);
+        const singles s30 = singles_min(singles_max(s4 * s12 + s17 * (s21 + (s6 - s7)), s28), s29);
         const singles s31 = singles_if_less(singles_splat((float)0.0), s30, singles_load(row0 + i + 19 * PITCH - 1), singles_load(row0 + i + 19 * PITCH));
         const singles s32 = s30 * s31;
         singles_store(out + i + 3 * PITCH, s32); // solid
@@ -2076,7 +2076,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
     const float *const row7 = call->rows[7];
     const float *const row8 = call->rows[8];
     const float *const row9 = call->rows[9];
-    const float *const single_k = (const void *)(call->constants + 97);
+    const float *const single_k = (const void *)(call->constants + 96);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -2088,19 +2088,19 @@ static void pass10_faces_y(const struct kernel_call *call) {
         singles_store(out + i, s2); // acceleration
         const singles s3 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row8 + i + 2 * PITCH) + s1, singles_splat((float)0.0));
         singles_store(out + i + 2 * PITCH, s3); // volume
-        const singles s4 = singles_load_once(row1 + i);
-        const singles s5 = singles_load_once(row2 + i);
-        const singles s6 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s3, s4, s5);
-        const singles s7 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row9 + i + 5 * PITCH), singles_load(row10 + i + 5 * PITCH));
+        const singles s4 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row9 + i + 5 * PITCH), singles_load(row10 + i + 5 * PITCH));
+        const singles s5 = singles_load_once(row1 + i);
+        const singles s6 = singles_load_once(row2 + i);
+        const singles s7 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s3, s5, s6);
         const singles s8 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row0 + i), singles_load(row3 + i));
-        const singles s9 = (float)0.16666666666666666 * s8 + (single_k[77] - s7 - s6);
-        const singles s10 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s3, s5, s4);
-        const singles s11 = singles_max(single_k[76] * (s10 - s9), singles_splat((float)0.0));
+        const singles s9 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s3, s6, s5);
+        const singles s10 = s9 + (s4 + s7 - (float)0.16666666666666666 * s8);
+        const singles s11 = singles_max(singles_min(s10, (float)-2.0 * (single_k[76] - s10)), singles_splat((float)0.0));
         const singles s12 = singles_load_once(row1 + i + 8 * PITCH);
         const singles s13 = singles_load_once(row2 + i + 8 * PITCH);
         const singles s14 = singles_if_less(s12, s13, singles_load(row6 + i + 2 * PITCH), singles_load(row7 + i + 2 * PITCH));
         const singles s15 = singles_min(singles_load(row1 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
-        const singles s16 = singles_if_less(singles_max(s12, s13), s14, singles_splat((float)0.0), s15 * single_k[78]);
+        const singles s16 = singles_if_less(singles_max(s12, s13), s14, singles_splat((float)0.0), s15 * single_k[77]);
         const singles s17 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
         const singles s18 = single_k[28] * s17;
         const singles s19 = s18 * s18;
@@ -2114,7 +2114,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s26 = singles_max(single_k[41] - s25, singles_splat((float)0.0));
         const singles s27 = s26 + (float)7.142857142857143 * s22;
         const singles s28 = singles_load(row2 + i + 3 * PITCH) * ((float)-0.21 * s27);
-        const singles s29 = singles_min(singles_max(s3 * s11 - s16 * (s5 - s4 - s21), s28), singles_load(row1 + i + 3 * PITCH) * ((float)0.21 * s27));
+        const singles s29 = singles_min(singles_max(s3 * s11 - s16 * (s6 - s5 - s21), s28), singles_load(row1 + i + 3 * PITCH) * ((float)0.21 * s27));
         const singles s30 = singles_if_less(singles_splat((float)0.0), s29, singles_load(row1 + i + 19 * PITCH), singles_load(row2 + i + 19 * PITCH));
         const singles s31 = s29 * s30;
         singles_store(out + i + 3 * PITCH, s31); // solid
@@ -2205,7 +2205,7 @@ static void pass11_advance(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 97);
+    const float *const single_k = (const void *)(call->constants + 96);
     const ptrdiff_t out_stride = call->out_stride;
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
@@ -2275,32 +2275,32 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s37 = singles_min(singles_max(s36, singles_splat((float)0.0)), singles_splat((float)1.05));
         const singles s38 = singles_if_less(singles_splat(single_k[8]), s34, s37, singles_splat((float)0.0));
         const singles s39 = singles_if_less(singles_splat((float)0.0), s38, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s40 = singles_if_less(s12, singles_splat(single_k[81]), singles_splat((float)1.0), s39);
+        const singles s40 = singles_if_less(s12, singles_splat(single_k[80]), singles_splat((float)1.0), s39);
         const singles s41 = singles_max(singles_splat((float)0.0), singles_max(s0, s1));
         const singles s42 = singles_max(s41, singles_max(s4, s5));
         const singles s43 = singles_load_once(row1 + i);
         const singles s44 = singles_min(singles_max(s43, singles_splat((float)0.0)), singles_splat((float)0.5));
         const singles s45 = singles_if_less(s44, s42, singles_splat((float)1.0), s40);
-        const singles s46 = single_k[84] * s34;
-        const singles s47 = single_k[82] * (single_k[83] + s46 * (single_k[85] + single_k[86] * s46));
+        const singles s46 = single_k[83] * s34;
+        const singles s47 = single_k[81] * (single_k[82] + s46 * (single_k[84] + single_k[85] * s46));
         const singles s48 = singles_min(singles_sqrt(singles_max(s8, s45)) * s47, singles_splat((float)1.0));
         const singles s49 = singles_if_less(singles_splat((float)0.005), s34, s48, singles_splat((float)0.0));
         const singles s50 = singles_if_less(singles_splat((float)0.0), singles_min(s49, (float)1.0 - s38), s38 + s49, (float)1.05 * s45);
-        const singles s51 = singles_if_less(s12, singles_splat(single_k[80]), s50, singles_splat((float)1.05));
+        const singles s51 = singles_if_less(s12, singles_splat(single_k[79]), s50, singles_splat((float)1.05));
         const singles s52 = singles_if_less(s44, s42, singles_splat((float)1.05), s38);
         const singles s53 = singles_if_less(singles_splat((float)0.5), s43, singles_if_less(s44, s42, s51, s50), s52);
         const singles s54 = singles_min(singles_min(singles_splat((float)0.0), s2), s6);
         const singles s55 = singles_if_less(singles_splat((float)0.0), s8, singles_splat((float)0.0), s54 * (float)-4.0);
         const singles s56 = singles_min(single_k[3] - s43 * single_k[7], s55 - singles_max(s42, s43));
         const singles s57 = singles_if_less(singles_splat((float)0.0), s56, singles_splat((float)0.0), s53);
-        const singles s58 = singles_min(s36 + single_k[89], singles_splat((float)0.0));
+        const singles s58 = singles_min(s36 + single_k[88], singles_splat((float)0.0));
         const singles s59 = singles_if_less(s36, singles_splat((float)-0.001), s58, s57);
         const singles s60 = narrow(t26, u26);
-        const singles s61 = singles_if_less(((float)1.0 - s43) * (s43 * single_k[88]), -s60, singles_splat((float)-1.0), s59);
-        const singles s62 = singles_min(singles_min(s43 - (float)0.1, (float)0.9 - s43), singles_splat(single_k[87]));
+        const singles s61 = singles_if_less(((float)1.0 - s43) * (s43 * single_k[87]), -s60, singles_splat((float)-1.0), s59);
+        const singles s62 = singles_min(singles_min(s43 - (float)0.1, (float)0.9 - s43), singles_splat(single_k[86]));
         const singles s63 = singles_if_less(singles_splat((float)0.0), s62, s61, s57);
         const singles s64 = singles_if_less(singles_splat((float)0.0), s38, s57, s63);
-        const singles s65 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[79]), s64, s38);
+        const singles s65 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[78]), s64, s38);
         const vector t66 = widen(s65, LOW);
         const vector u66 = widen(s65, HIGH);
         const singles s67 = singles_min(s65, singles_splat((float)1.0));
@@ -2330,7 +2330,7 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u79 = u21 + u14 * u78;
         const singles s80 = singles_max(s43, singles_splat((float)0.1));
         const singles s81 = singles_load_once(row1 + i + 11 * PITCH);
-        const singles s82 = s81 * single_k[90];
+        const singles s82 = s81 * single_k[89];
         const vector t83 = load(state + i + 3 * state_stride) - (k[40] * t11 + t78 / widen(s80, LOW)) * widen(s82, LOW);
         const vector u83 = load(state + j + 3 * state_stride) - (k[40] * u11 + u78 / widen(s80, HIGH)) * widen(s82, HIGH);
         const singles s84 = singles_min((float)10.0 * narrow(t28 + k[0] * t69, u28 + k[0] * u69), singles_splat((float)1.0));
@@ -2446,14 +2446,13 @@ static void prepare(const double *parameters, double *constants) {
     const double t66 = parameters[41] * 0.25;
     const double t67 = 1.0 / t60;
     const double t68 = parameters[36] - 1.0;
-    const double t69 = 1.0 / (1.0 - parameters[45]);
-    const double t70 = scalar_min(parameters[28], parameters[21] * 0.18000000000000002);
-    const double t71 = parameters[26] - parameters[23] * 0.005;
-    const double t72 = t4 + parameters[23] / parameters[6];
-    const double t73 = parameters[10] / parameters[22] * 0.4;
-    const double t74 = parameters[41] * parameters[10];
-    const double t75 = parameters[39] * (parameters[11] + t1 * t3) - parameters[23] * t1;
-    const double t76 = 1.0 / scalar_max(parameters[26] - t75, 1e-30);
+    const double t69 = scalar_min(parameters[28], parameters[21] * 0.18000000000000002);
+    const double t70 = parameters[26] - parameters[23] * 0.005;
+    const double t71 = t4 + parameters[23] / parameters[6];
+    const double t72 = parameters[10] / parameters[22] * 0.4;
+    const double t73 = parameters[41] * parameters[10];
+    const double t74 = parameters[39] * (parameters[11] + t1 * t3) - parameters[23] * t1;
+    const double t75 = 1.0 / scalar_max(parameters[26] - t74, 1e-30);
     constants[0] = t0;
     constants[1] = t1;
     constants[2] = parameters[26];
@@ -2525,33 +2524,32 @@ static void prepare(const double *parameters, double *constants) {
     constants[68] = parameters[1];
     constants[69] = t61;
     constants[70] = t62;
-    constants[90] = t63;
+    constants[89] = t63;
     constants[71] = t64;
     constants[72] = t65;
     constants[73] = t66;
     constants[74] = t67;
     constants[75] = t68;
-    constants[77] = parameters[45];
-    constants[76] = t69;
-    constants[78] = t70;
-    constants[79] = parameters[34];
-    constants[80] = t71;
-    constants[81] = parameters[29];
-    constants[82] = parameters[5];
-    constants[83] = parameters[2];
-    constants[84] = t72;
-    constants[85] = parameters[3];
-    constants[86] = parameters[4];
-    constants[87] = parameters[10];
+    constants[76] = parameters[45];
+    constants[77] = t69;
+    constants[78] = parameters[34];
+    constants[79] = t70;
+    constants[80] = parameters[29];
+    constants[81] = parameters[5];
+    constants[82] = parameters[2];
+    constants[83] = t71;
+    constants[84] = parameters[3];
+    constants[85] = parameters[4];
+    constants[86] = parameters[10];
+    constants[87] = t72;
     constants[88] = t73;
-    constants[89] = t74;
-    constants[91] = parameters[43];
-    constants[93] = t75;
-    constants[92] = t76;
-    constants[94] = parameters[38];
-    constants[95] = parameters[17];
-    constants[96] = parameters[30];
-    narrow_constants(constants, 97);
+    constants[90] = parameters[43];
+    constants[92] = t74;
+    constants[91] = t75;
+    constants[93] = parameters[38];
+    constants[94] = parameters[17];
+    constants[95] = parameters[30];
+    narrow_constants(constants, 96);
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -2562,13 +2560,13 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i + 2 * state_stride);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[91]), splat(0.0), vector_if_less(t0, splat(k[94]), splat(1.0), splat(0.0)));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[90]), splat(0.0), vector_if_less(t0, splat(k[93]), splat(1.0), splat(0.0)));
         const vector t2 = vector_min(vector_max(k[32] * (k[2] - t0), splat(0.0)), splat(1.0));
         const vector t3 = t1 * t2;
-        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[93])), splat(k[2]));
+        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[92])), splat(k[2]));
         const vector t5 = load(state + i + 3 * state_stride);
         const vector t6 = 1.0 - t5;
-        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[91]), k[92] * t4, t3);
+        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[90]), k[91] * t4, t3);
         const vector t8 = t5 + t7;
         const vector t9 = vector_min(vector_max(load(state + i) * k[44], splat((-100.0))), splat(100.0));
         const vector t10 = 1.0 / (1.0 + vector_exp(-t9));
@@ -2583,7 +2581,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t19 = t0 - load(state + i + 1 * state_stride) - t5 * (t0 - t18);
         const vector t20 = 1.0 - t10;
         const vector t21 = t6 * t17 + (t5 * (t14 - t13 * (k[5] - t18)) - t20 * (k[3] * t19));
-        const vector t22 = vector_if_less(splat(0.0), splat(k[91]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
+        const vector t22 = vector_if_less(splat(0.0), splat(k[90]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
         const vector t23 = vector_if_less(splat(0.0), t22 + (t5 + t3), splat(1.0), splat(0.0));
         const vector t24 = vector_max(t11, splat(0.0));
         const vector t25 = k[1] * t24;
@@ -2594,7 +2592,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t30 = vector_min(10.0 * (t11 + t29 * (k[0] * t25)), splat(1.0));
         const vector t31 = vector_min(vector_max(t30 * (k[21] * (t29 - k[8])), splat(0.0)), splat(0.5));
         const vector t32 = 1.0 - 2.0 * t31;
-        const vector t33 = (k[13] * t10 + k[12] * (t10 + k[95] * t20)) * t32 / (t32 + k[22] * t31);
+        const vector t33 = (k[13] * t10 + k[12] * (t10 + k[94] * t20)) * t32 / (t32 + k[22] * t31);
         const vector t34 = load(state + i + 4 * state_stride) * t33;
         const vector t35 = load(state + i + 5 * state_stride) * t33;
         store(out + i + 3 * out_stride, splat(0.0)); // pressure
@@ -2634,7 +2632,7 @@ static void observe(const struct kernel_call *call) {
         const vector t15 = t0 + k[12] * (1.0 - t14);
         const vector t16 = vector_min(vector_max((0.1 - t14) * (-1.25), splat(0.0)), splat(1.0));
         const vector t17 = (3.0 - 2.0 * t16) * (t16 * t16 * (k[25] * (k[26] - y))) + (vector_count_from(x + (double)i) * k[66] + y * k[68]);
-        const vector t18 = load(state + i + 3 * state_stride) + k[96] * t17;
+        const vector t18 = load(state + i + 3 * state_stride) + k[95] * t17;
         const vector t19 = (t5 - t8 - t9 * (t10 - t12)) / (t6 - t12 * (t6 - t3)) + (k[2] - k[9] * t12);
         const vector t20 = 1.0 / (k[12] + k[13] * vector_max(t14, splat(0.0)));
         const vector t21 = load(state + i + 4 * state_stride) * t20;
@@ -2986,7 +2984,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {35, 42, 0, 36}},
+     .operations = {35, 42, 0, 37}},
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 7,
@@ -3004,7 +3002,7 @@ static const struct kernel_pass passes[] = {
                {pass10_faces_y_bottom_wall, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {35, 42, 0, 36}},
+     .operations = {35, 42, 0, 37}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 7,
@@ -3127,7 +3125,7 @@ const struct kernel_set kernels_allen_cahn_planar_heat_gas_flow_split_mixed = {
     .observed_fields = observed_fields,
     .trait_count = 7,
     .traits = traits,
-    .constant_count = 146,
+    .constant_count = 144,
     .pass_count = 12,
     .passes = passes,
     .inputs = &inputs,

@@ -4,10 +4,10 @@
 // cells                    20        36              38         7     24
 // normals                   2        13               9         2      5
 // shape                     6        32              22         1     13
-// faces_x                   8        76              98         2     47
-// faces_y                   7        77              98         2     47
+// faces_x                   8        76              98         2     48
+// faces_y                   7        77              98         2     48
 // advance                   7        89              68         6     54
-// one stage                50       323             333        20    190
+// one stage                50       323             333        20    192
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -1541,24 +1541,24 @@ static void pass3_faces_x(const struct kernel_call *call) {
         prefetch(coming, i + 3 * state_stride);
         const vector t40 = load(row1 + i - 1);
         const vector t41 = load(row1 + i);
-        const vector t42 = 0.8333333333333334 * vector_if_less(splat(0.0), t38, t40, t41);
-        const vector t43 = 0.3333333333333333 * vector_if_less(splat(0.0), t38, t41, t40);
-        const vector t44 = k[59] * (t43 - (0.16666666666666666 * t39 + (k[60] - t42)));
+        const vector t42 = 2.0 * vector_if_less(splat(0.0), t38, t41, t40) + (5.0 * vector_if_less(splat(0.0), t38, t40, t41) - t39);
+        const vector t43 = 0.16666666666666666 * t42;
+        const vector t44 = vector_max(vector_min(t43, (k[59] - t43) * (-2.0)), splat(0.0));
         const vector t45 = load(row1 + i + 8 * PITCH - 1);
         const vector t46 = load(row1 + i + 8 * PITCH);
         const vector t47 = vector_if_less(t45, t46, load(row5 + i + 3 * PITCH - 1), load(row5 + i + 3 * PITCH));
         const vector t48 = vector_min(load(row1 + i + 4 * PITCH - 1), load(row1 + i + 4 * PITCH));
-        const vector t49 = t48 * k[62];
-        const vector t50 = vector_if_less(vector_max(t45, t46), t47, splat(0.0), k[61] * t49);
+        const vector t49 = t48 * k[61];
+        const vector t50 = vector_if_less(vector_max(t45, t46), t47, splat(0.0), k[60] * t49);
         const vector t51 = k[25] * t7;
         const vector t52 = t51 * t51;
         const vector t53 = 1.0 + t52 * (0.16666666666666666 + 0.008333333333333333 * t52);
-        const vector t54 = vector_if_less(vector_min(t45, t46), splat(0.22360679774997896), splat(k[63]), splat(k[64]));
+        const vector t54 = vector_if_less(vector_min(t45, t46), splat(0.22360679774997896), splat(k[62]), splat(k[63]));
         prefetch(coming, i + 4 * state_stride);
         const vector t55 = load(row5 + i + 2 * PITCH - 1) - load(row5 + i + 2 * PITCH);
-        const vector t56 = t50 * (t53 * (t51 * (2.0 * (t45 * t46))) + (t40 - t41)) + t49 * (t54 * (k[65] * t55));
+        const vector t56 = t50 * (t53 * (t51 * (2.0 * (t45 * t46))) + (t40 - t41)) + t49 * (t54 * (k[64] * t55));
         const vector t57 = 0.125 + 2.0 * vector_abs(t38);
-        const vector t58 = vector_max(t38 * vector_max(t44, splat(0.0)) + t56, -(load(row1 + i + 3 * PITCH) * t57));
+        const vector t58 = vector_max(t38 * t44 + t56, -(load(row1 + i + 3 * PITCH) * t57));
         const vector t59 = vector_min(t58, load(row1 + i + 3 * PITCH - 1) * t57);
         const vector t60 = vector_if_less(splat(0.0), t59, load(row1 + i + 19 * PITCH - 1), load(row1 + i + 19 * PITCH));
         const vector t61 = t59 * t60;
@@ -1586,12 +1586,12 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t78 = 0.16666666666666666 * t75;
         prefetch(coming, i + 6 * state_stride);
         const vector t79 = vector_min(0.5 * (t40 + t41), vector_min(t40, t41) * 2.0);
-        const vector t80 = k[70] * vector_min(vector_max(t79, splat(0.0)), splat(1.0));
-        const vector t81 = k[69] + t80;
+        const vector t80 = k[69] * vector_min(vector_max(t79, splat(0.0)), splat(1.0));
+        const vector t81 = k[68] + t80;
         const vector t82 = vector_min(5.0 * t81, splat(1.0));
         const vector t83 = 1.0 - t82;
-        const vector t84 = k[67] + k[68] * vector_max(t81, splat(0.2));
-        const vector t85 = k[66] * t84 / (k[67] * t82 + (1.0 + t83 * (k[71] * t82)) * (t84 * t83));
+        const vector t84 = k[66] + k[67] * vector_max(t81, splat(0.2));
+        const vector t85 = k[65] * t84 / (k[66] * t82 + (1.0 + t83 * (k[70] * t82)) * (t84 * t83));
         const vector t86 = t85 * (2.0 * t72) + t77 * t78;
         store(out + i + 6 * PITCH, t86); // momentum_x
         const vector t87 = vector_if_less(splat(0.0), t75, load(row1 + i + 15 * PITCH - 2), load(row1 + i + 15 * PITCH + 1));
@@ -1673,7 +1673,7 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t19 = load(row2 + i + 11 * PITCH);
         const vector t20 = load(row1 + i + 11 * PITCH);
         const vector t21 = 1.0 / (t19 + t20);
-        const vector t22 = (t15 + (k[72] * t16 - (k[73] + t17))) * (t18 * t21);
+        const vector t22 = (t15 + (k[71] * t16 - (k[72] + t17))) * (t18 * t21);
         const vector t23 = 2.0 * t22;
         store(out + i, t23); // acceleration
         const vector t24 = load(row1 + i + 14 * PITCH - 1) - load(row1 + i + 14 * PITCH + 1);
@@ -1696,24 +1696,24 @@ static void pass4_faces_y(const struct kernel_call *call) {
         prefetch(coming, i + 3 * state_stride);
         const vector t39 = load(row2 + i);
         const vector t40 = load(row1 + i);
-        const vector t41 = 0.8333333333333334 * vector_if_less(splat(0.0), t37, t40, t39);
-        const vector t42 = 0.3333333333333333 * vector_if_less(splat(0.0), t37, t39, t40);
-        const vector t43 = k[59] * (t42 - (0.16666666666666666 * t38 + (k[60] - t41)));
+        const vector t41 = 2.0 * vector_if_less(splat(0.0), t37, t39, t40) + (5.0 * vector_if_less(splat(0.0), t37, t40, t39) - t38);
+        const vector t42 = 0.16666666666666666 * t41;
+        const vector t43 = vector_max(vector_min(t42, (-2.0) * (k[59] - t42)), splat(0.0));
         const vector t44 = load(row2 + i + 8 * PITCH);
         const vector t45 = load(row1 + i + 8 * PITCH);
         const vector t46 = vector_if_less(t45, t44, load(row5 + i + 3 * PITCH), load(row6 + i + 3 * PITCH));
         const vector t47 = vector_min(load(row1 + i + 4 * PITCH), load(row2 + i + 4 * PITCH));
-        const vector t48 = t47 * k[62];
-        const vector t49 = vector_if_less(vector_max(t45, t44), t46, splat(0.0), k[61] * t48);
+        const vector t48 = t47 * k[61];
+        const vector t49 = vector_if_less(vector_max(t45, t44), t46, splat(0.0), k[60] * t48);
         const vector t50 = k[25] * t7;
         const vector t51 = t50 * t50;
         const vector t52 = 1.0 + t51 * (0.16666666666666666 + 0.008333333333333333 * t51);
         prefetch(coming, i + 4 * state_stride);
-        const vector t53 = vector_if_less(vector_min(t45, t44), splat(0.22360679774997896), splat(k[63]), splat(k[64]));
-        const vector t54 = k[65] * (load(row6 + i + 2 * PITCH) - load(row5 + i + 2 * PITCH));
+        const vector t53 = vector_if_less(vector_min(t45, t44), splat(0.22360679774997896), splat(k[62]), splat(k[63]));
+        const vector t54 = k[64] * (load(row6 + i + 2 * PITCH) - load(row5 + i + 2 * PITCH));
         const vector t55 = t49 * (t39 - t40 - t52 * (t50 * (2.0 * (t44 * t45)))) + t48 * (t53 * t54);
         const vector t56 = 0.125 + 2.0 * vector_abs(t37);
-        const vector t57 = vector_max(t37 * vector_max(t43, splat(0.0)) - t55, -(load(row2 + i + 3 * PITCH) * t56));
+        const vector t57 = vector_max(t37 * t43 - t55, -(load(row2 + i + 3 * PITCH) * t56));
         const vector t58 = vector_min(t57, load(row1 + i + 3 * PITCH) * t56);
         const vector t59 = vector_if_less(splat(0.0), t58, load(row1 + i + 19 * PITCH), load(row2 + i + 19 * PITCH));
         const vector t60 = t58 * t59;
@@ -1736,13 +1736,13 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t73 = 2.0 * vector_if_less(splat(0.0), t71, t31, t33) + (5.0 * vector_if_less(splat(0.0), t71, t33, t31) - t72);
         const vector t74 = 0.16666666666666666 * t71;
         const vector t75 = vector_min(0.5 * (t39 + t40), vector_min(t40, t39) * 2.0);
-        const vector t76 = k[70] * vector_min(vector_max(t75, splat(0.0)), splat(1.0));
-        const vector t77 = k[69] + t76;
+        const vector t76 = k[69] * vector_min(vector_max(t75, splat(0.0)), splat(1.0));
+        const vector t77 = k[68] + t76;
         prefetch(coming, i + 6 * state_stride);
         const vector t78 = vector_min(5.0 * t77, splat(1.0));
         const vector t79 = 1.0 - t78;
-        const vector t80 = k[67] + k[68] * vector_max(t77, splat(0.2));
-        const vector t81 = k[66] * t80 / (k[67] * t78 + (1.0 + t79 * (k[71] * t78)) * (t80 * t79));
+        const vector t80 = k[66] + k[67] * vector_max(t77, splat(0.2));
+        const vector t81 = k[65] * t80 / (k[66] * t78 + (1.0 + t79 * (k[70] * t78)) * (t80 * t79));
         const vector t82 = vector_max(load(row1 + i + 18 * PITCH), load(row2 + i + 18 * PITCH));
         const vector t83 = t31 - t33;
         const vector t84 = t73 * t74 - t81 * (t83 + t82 * t83 - 0.25 * (t30 + t32));
@@ -1828,10 +1828,10 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t21 = k[5] * (k[3] + k[6] * t20) - k[7] * t20;
         const vector t22 = k[2] * (k[3] + k[4] * t19);
         const vector t23 = (t22 - vector_min(vector_max(t12 + t13 - t11, t21), t22)) / vector_max(t22 - t21, splat(1e-30));
-        const vector t24 = k[79] * t23;
+        const vector t24 = k[78] * t23;
         const vector t25 = load(state + i + 2 * state_stride);
         const vector t26 = vector_if_less(splat(k[8]), t23, vector_min(vector_max(t25, splat(0.0)), splat(1.05)), splat(0.0));
-        const vector t27 = vector_if_less(t6, splat(k[76]), splat(1.0), vector_if_less(splat(0.0), t26, splat(1.0), splat(0.0)));
+        const vector t27 = vector_if_less(t6, splat(k[75]), splat(1.0), vector_if_less(splat(0.0), t26, splat(1.0), splat(0.0)));
         const vector t28 = load(row0 + i + 10 * PITCH);
         const vector t29 = load(row2 + i + 10 * PITCH);
         const vector t30 = load(row1 + i + 10 * PITCH - 1);
@@ -1846,19 +1846,19 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t39 = vector_min(t28, t29);
         const vector t40 = vector_if_less(t39, splat((-0.5)), splat(1.0), splat(0.0));
         const vector t41 = t38 + t40;
-        const vector t42 = vector_sqrt(vector_max(t41, t36)) * (k[77] * (k[78] + t24 * (k[80] + k[81] * t24)));
+        const vector t42 = vector_sqrt(vector_max(t41, t36)) * (k[76] * (k[77] + t24 * (k[79] + k[80] * t24)));
         const vector t43 = vector_if_less(splat(0.005), t23, vector_min(t42, splat(1.0)), splat(0.0));
         const vector t44 = vector_if_less(splat(0.0), vector_min(t43, 1.0 - t26), t26 + t43, 1.05 * t36);
-        const vector t45 = vector_if_less(t35, t32, vector_if_less(t6, splat(k[75]), t44, splat(1.05)), t44);
+        const vector t45 = vector_if_less(t35, t32, vector_if_less(t6, splat(k[74]), t44, splat(1.05)), t44);
         const vector t46 = vector_if_less(splat(0.5), t33, t45, vector_if_less(t35, t32, splat(1.05), t26));
         const vector t47 = vector_if_less(splat(0.0), t41, splat(0.0), vector_min(vector_min(splat(0.0), t37), t39) * (-4.0));
         const vector t48 = vector_min(k[3] - t33 * k[7], t47 - vector_max(t32, t33));
         const vector t49 = vector_if_less(splat(0.0), t48, splat(0.0), t46);
-        const vector t50 = vector_if_less(t25, splat((-0.001)), vector_min(t25 + k[84], splat(0.0)), t49);
-        const vector t51 = vector_if_less((1.0 - t33) * (t33 * k[83]), -t17, splat((-1.0)), t50);
-        const vector t52 = vector_min(vector_min(t33 - 0.1, 0.9 - t33), splat(k[82]));
+        const vector t50 = vector_if_less(t25, splat((-0.001)), vector_min(t25 + k[83], splat(0.0)), t49);
+        const vector t51 = vector_if_less((1.0 - t33) * (t33 * k[82]), -t17, splat((-1.0)), t50);
+        const vector t52 = vector_min(vector_min(t33 - 0.1, 0.9 - t33), splat(k[81]));
         const vector t53 = vector_if_less(splat(0.0), t26, t49, vector_if_less(splat(0.0), t52, t51, t49));
-        const vector t54 = vector_if_less(splat(0.0), splat(k[74]), t53, t26);
+        const vector t54 = vector_if_less(splat(0.0), splat(k[73]), t53, t26);
         const vector t55 = vector_max(t23 * vector_min(t54, splat(1.0)), vector_min(t23, splat(k[8])));
         const vector t56 = t20 * t55;
         const vector t57 = load(row3 + i + 3 * PITCH + 1);
@@ -1880,12 +1880,12 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t73 = vector_min(10.0 * (t18 + k[0] * t56), splat(1.0)) * (k[23] * (t55 - k[8]));
         const vector t74 = vector_min(vector_max(t73, splat(0.0)), splat(0.5));
         const vector t75 = 1.0 - 2.0 * t74;
-        const vector t76 = t75 / (t75 + k[85] * t74);
-        const vector t77 = k[69] + vector_min(t34, splat(1.0)) * k[70];
+        const vector t76 = t75 / (t75 + k[84] * t74);
+        const vector t77 = k[68] + vector_min(t34, splat(1.0)) * k[69];
         const vector t78 = vector_min(5.0 * t77, splat(1.0));
         const vector t79 = 1.0 - t78;
-        const vector t80 = k[67] + k[68] * vector_max(t77, splat(0.2));
-        const vector t81 = t80 * (load(row1 + i + 16 * PITCH) * k[86]) / (k[67] * t78 + (1.0 + t79 * (k[71] * t78)) * (t80 * t79));
+        const vector t80 = k[66] + k[67] * vector_max(t77, splat(0.2));
+        const vector t81 = t80 * (load(row1 + i + 16 * PITCH) * k[85]) / (k[66] * t78 + (1.0 + t79 * (k[70] * t78)) * (t80 * t79));
         const vector t82 = load(row3 + i + 6 * PITCH + 1);
         const vector t83 = load(row3 + i + 6 * PITCH);
         const vector t84 = t68 * (load(row3 + i) + load(row3 + i + 1)) - t2 * (t81 + (t82 + t83));
@@ -1965,30 +1965,29 @@ static void prepare(const double *parameters, double *constants) {
     const double t47 = parameters[40] * 0.5;
     const double t48 = parameters[19] * 0.5;
     const double t49 = parameters[33] - 1.0;
-    const double t50 = 1.0 / (1.0 - parameters[41]);
-    const double t51 = parameters[21] * parameters[39] / scalar_max(parameters[26], 1e-30);
-    const double t52 = scalar_min(0.5 * t51, 0.5);
-    const double t53 = scalar_if_less(0.0, t52, 0.0, 1.0);
-    const double t54 = 1.0 - t52;
-    const double t55 = 1.0 / (t40 + parameters[21] * 8.0);
-    const double t56 = scalar_min(parameters[24], parameters[18]);
-    const double t57 = scalar_max(scalar_max(parameters[24], parameters[18]), 1e-30);
-    const double t58 = scalar_max(t56 / t57, 1e-30);
-    const double t59 = 1.0 - t58;
-    const double t60 = scalar_if_less(parameters[24], parameters[18], 1.0, 0.0);
-    const double t61 = scalar_if_less(parameters[24], parameters[18], (-1.0), 1.0);
-    const double t62 = t58 + 0.2 * t59;
-    const double t63 = t59 * (scalar_log(0.8 * (1.0 / t62)) + 0.2231435513142097 / t62);
-    const double t64 = t63 / 0.351484030136782;
-    const double t65 = parameters[20] * 0.5;
-    const double t66 = parameters[25] - parameters[22] * 0.005;
-    const double t67 = t4 + parameters[22] / parameters[6];
-    const double t68 = parameters[10] / parameters[21] * 0.4;
-    const double t69 = parameters[37] * parameters[10];
-    const double t70 = 4.0 * (parameters[37] * parameters[24]);
-    const double t71 = t56 * 4.0;
-    const double t72 = parameters[36] * (parameters[11] + t1 * t3) - parameters[22] * t1;
-    const double t73 = 1.0 / scalar_max(parameters[25] - t72, 1e-30);
+    const double t50 = parameters[21] * parameters[39] / scalar_max(parameters[26], 1e-30);
+    const double t51 = scalar_min(0.5 * t50, 0.5);
+    const double t52 = scalar_if_less(0.0, t51, 0.0, 1.0);
+    const double t53 = 1.0 - t51;
+    const double t54 = 1.0 / (t40 + parameters[21] * 8.0);
+    const double t55 = scalar_min(parameters[24], parameters[18]);
+    const double t56 = scalar_max(scalar_max(parameters[24], parameters[18]), 1e-30);
+    const double t57 = scalar_max(t55 / t56, 1e-30);
+    const double t58 = 1.0 - t57;
+    const double t59 = scalar_if_less(parameters[24], parameters[18], 1.0, 0.0);
+    const double t60 = scalar_if_less(parameters[24], parameters[18], (-1.0), 1.0);
+    const double t61 = t57 + 0.2 * t58;
+    const double t62 = t58 * (scalar_log(0.8 * (1.0 / t61)) + 0.2231435513142097 / t61);
+    const double t63 = t62 / 0.351484030136782;
+    const double t64 = parameters[20] * 0.5;
+    const double t65 = parameters[25] - parameters[22] * 0.005;
+    const double t66 = t4 + parameters[22] / parameters[6];
+    const double t67 = parameters[10] / parameters[21] * 0.4;
+    const double t68 = parameters[37] * parameters[10];
+    const double t69 = 4.0 * (parameters[37] * parameters[24]);
+    const double t70 = t55 * 4.0;
+    const double t71 = parameters[36] * (parameters[11] + t1 * t3) - parameters[22] * t1;
+    const double t72 = 1.0 / scalar_max(parameters[25] - t71, 1e-30);
     constants[0] = t0;
     constants[1] = t1;
     constants[2] = parameters[25];
@@ -2048,40 +2047,39 @@ static void prepare(const double *parameters, double *constants) {
     constants[56] = t48;
     constants[57] = parameters[0];
     constants[58] = t49;
-    constants[60] = parameters[41];
-    constants[59] = t50;
-    constants[62] = parameters[26];
-    constants[61] = t52;
+    constants[59] = parameters[41];
+    constants[61] = parameters[26];
+    constants[60] = t51;
+    constants[62] = t52;
     constants[63] = t53;
     constants[64] = t54;
     constants[65] = t55;
-    constants[66] = t56;
+    constants[66] = t57;
     constants[67] = t58;
     constants[68] = t59;
     constants[69] = t60;
-    constants[70] = t61;
+    constants[70] = t63;
     constants[71] = t64;
-    constants[72] = t65;
-    constants[73] = parameters[1];
-    constants[74] = parameters[31];
-    constants[75] = t66;
-    constants[76] = parameters[27];
-    constants[77] = parameters[5];
-    constants[78] = parameters[2];
-    constants[79] = t67;
-    constants[80] = parameters[3];
-    constants[81] = parameters[4];
-    constants[82] = parameters[10];
+    constants[72] = parameters[1];
+    constants[73] = parameters[31];
+    constants[74] = t65;
+    constants[75] = parameters[27];
+    constants[76] = parameters[5];
+    constants[77] = parameters[2];
+    constants[78] = t66;
+    constants[79] = parameters[3];
+    constants[80] = parameters[4];
+    constants[81] = parameters[10];
+    constants[82] = t67;
     constants[83] = t68;
     constants[84] = t69;
     constants[85] = t70;
-    constants[86] = t71;
-    constants[87] = parameters[38];
-    constants[89] = t72;
-    constants[88] = t73;
-    constants[90] = parameters[35];
-    constants[91] = parameters[17];
-    constants[92] = parameters[28];
+    constants[86] = parameters[38];
+    constants[88] = t71;
+    constants[87] = t72;
+    constants[89] = parameters[35];
+    constants[90] = parameters[17];
+    constants[91] = parameters[28];
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -2092,13 +2090,13 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i + 2 * state_stride);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[87]), splat(0.0), vector_if_less(t0, splat(k[90]), splat(1.0), splat(0.0)));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[86]), splat(0.0), vector_if_less(t0, splat(k[89]), splat(1.0), splat(0.0)));
         const vector t2 = vector_min(vector_max(k[29] * (k[2] - t0), splat(0.0)), splat(1.0));
         const vector t3 = t1 * t2;
-        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[89])), splat(k[2]));
+        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[88])), splat(k[2]));
         const vector t5 = load(state + i + 3 * state_stride);
         const vector t6 = 1.0 - t5;
-        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[87]), k[88] * t4, t3);
+        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[86]), k[87] * t4, t3);
         const vector t8 = t5 + t7;
         const vector t9 = vector_min(vector_max(load(state + i) * k[41], splat((-100.0))), splat(100.0));
         const vector t10 = 1.0 / (1.0 + vector_exp(-t9));
@@ -2113,7 +2111,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t19 = t0 - load(state + i + 1 * state_stride) - t5 * (t0 - t18);
         const vector t20 = 1.0 - t10;
         const vector t21 = t6 * t17 + (t5 * (t14 - t13 * (k[5] - t18)) - t20 * (k[3] * t19));
-        const vector t22 = vector_if_less(splat(0.0), splat(k[87]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
+        const vector t22 = vector_if_less(splat(0.0), splat(k[86]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
         const vector t23 = vector_if_less(splat(0.0), t22 + (t5 + t3), splat(1.0), splat(0.0));
         const vector t24 = vector_max(t11, splat(0.0));
         const vector t25 = k[1] * t24;
@@ -2124,7 +2122,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t30 = vector_min(10.0 * (t11 + t29 * (k[0] * t25)), splat(1.0));
         const vector t31 = vector_min(vector_max(t30 * (k[23] * (t29 - k[8])), splat(0.0)), splat(0.5));
         const vector t32 = 1.0 - 2.0 * t31;
-        const vector t33 = (k[13] * t10 + k[12] * (t10 + k[91] * t20)) * t32 / (t32 + k[85] * t31);
+        const vector t33 = (k[13] * t10 + k[12] * (t10 + k[90] * t20)) * t32 / (t32 + k[84] * t31);
         const vector t34 = load(state + i + 4 * state_stride) * t33;
         const vector t35 = load(state + i + 5 * state_stride) * t33;
         store(out + i + 3 * out_stride, splat(0.0)); // pressure
@@ -2163,8 +2161,8 @@ static void observe(const struct kernel_call *call) {
         const vector t14 = t0 + k[0] * t13;
         const vector t15 = t0 + k[12] * (1.0 - t14);
         const vector t16 = vector_min(vector_max((0.1 - t14) * (-1.25), splat(0.0)), splat(1.0));
-        const vector t17 = (3.0 - 2.0 * t16) * (t16 * t16 * (k[20] * (k[21] - y))) + (vector_count_from(x + (double)i) * k[57] + y * k[73]);
-        const vector t18 = load(state + i + 3 * state_stride) + k[92] * t17;
+        const vector t17 = (3.0 - 2.0 * t16) * (t16 * t16 * (k[20] * (k[21] - y))) + (vector_count_from(x + (double)i) * k[57] + y * k[72]);
+        const vector t18 = load(state + i + 3 * state_stride) + k[91] * t17;
         const vector t19 = (t5 - t8 - t9 * (t10 - t12)) / (t6 - t12 * (t6 - t3)) + (k[2] - k[9] * t12);
         const vector t20 = 1.0 / (k[12] + k[13] * vector_max(t14, splat(0.0)));
         const vector t21 = load(state + i + 4 * state_stride) * t20;
@@ -2403,7 +2401,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {76, 98, 2, 47}},
+     .operations = {76, 98, 2, 48}},
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 7,
@@ -2421,7 +2419,7 @@ static const struct kernel_pass passes[] = {
                {pass4_faces_y_bottom_wall, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {77, 98, 2, 47}},
+     .operations = {77, 98, 2, 48}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 7,
@@ -2460,7 +2458,7 @@ const struct kernel_set kernels_eulbfs_axisymmetric_heat_gas_flow = {
     .observed_fields = observed_fields,
     .trait_count = 7,
     .traits = traits,
-    .constant_count = 93,
+    .constant_count = 92,
     .pass_count = 6,
     .passes = passes,
 };

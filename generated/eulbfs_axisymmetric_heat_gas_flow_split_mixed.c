@@ -10,10 +10,10 @@
 // drive_y                   3        20              24         1     13
 // sound                     8        26              32         5     11
 // more_sound                4        17              14         1      0
-// faces_x                   8        37              46         0     38
-// faces_y                   7        37              46         0     38
+// faces_x                   8        37              46         0     39
+// faces_y                   7        37              46         0     39
 // advance                   7        81              75         8     61
-// one stage                76       404             413        33    247
+// one stage                76       404             413        33    249
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -24,7 +24,7 @@ static void pass0_cells(const struct kernel_call *call) {
     const double *const state = call->state;
     const double x = call->position[0];
     const double y = call->position[1];
-    const float *const single_k = (const void *)(call->constants + 105);
+    const float *const single_k = (const void *)(call->constants + 104);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -1150,7 +1150,7 @@ static const struct kernel_read pass1_normals_reads[] = {
 static void pass1_normals(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 105);
+    const float *const single_k = (const void *)(call->constants + 104);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row0 + i + 5 * PITCH);
@@ -1184,7 +1184,7 @@ static void pass2_stress_x(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
-    const float *const single_k = (const void *)(call->constants + 105);
+    const float *const single_k = (const void *)(call->constants + 104);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1237,7 +1237,7 @@ static const struct kernel_read pass3_stress_y_reads[] = {
 static void pass3_stress_y(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 105);
+    const float *const single_k = (const void *)(call->constants + 104);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1302,7 +1302,7 @@ static void pass4_shape(const struct kernel_call *call) {
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
     const float *const row7 = call->rows[7];
-    const float *const single_k = (const void *)(call->constants + 105);
+    const float *const single_k = (const void *)(call->constants + 104);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load(row3 + i + 1) + singles_load(row4 + i + 1);
@@ -1535,7 +1535,7 @@ static void pass5_drive_x(const struct kernel_call *call) {
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
-    const float *const single_k = (const void *)(call->constants + 105);
+    const float *const single_k = (const void *)(call->constants + 104);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1603,7 +1603,7 @@ static void pass6_drive_y(const struct kernel_call *call) {
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
-    const float *const single_k = (const void *)(call->constants + 105);
+    const float *const single_k = (const void *)(call->constants + 104);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1678,7 +1678,7 @@ static void pass7_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 105);
+    const float *const single_k = (const void *)(call->constants + 104);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -1909,7 +1909,7 @@ static void pass8_more_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 105);
+    const float *const single_k = (const void *)(call->constants + 104);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row5 + i + 1 * PITCH);
@@ -2014,7 +2014,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
     const float *const row7 = call->rows[7];
-    const float *const single_k = (const void *)(call->constants + 105);
+    const float *const single_k = (const void *)(call->constants + 104);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -2025,31 +2025,31 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s2 = singles_keep(s1);
         const singles s3 = single_k[41] * (singles_load(row5 + i + 1 * PITCH) + s2);
         singles_store(out + i, s3); // acceleration
-        const singles s4 = singles_load_once(row0 + i + 8 * PITCH - 1);
-        const singles s5 = singles_load_once(row0 + i + 8 * PITCH);
-        const singles s6 = singles_if_less(s4, s5, singles_load(row4 + i + 3 * PITCH - 1), singles_load(row4 + i + 3 * PITCH));
-        const singles s7 = singles_min(singles_load(row0 + i + 4 * PITCH - 1), singles_load(row0 + i + 4 * PITCH));
-        const singles s8 = s7 * single_k[81];
-        const singles s9 = singles_if_less(singles_max(s4, s5), s6, singles_splat((float)0.0), single_k[80] * s8);
-        const singles s10 = single_k[28] * (singles_load(row1 + i) + singles_load(row2 + i));
-        const singles s11 = s10 * s10;
-        const singles s12 = (float)0.16666666666666666 + (float)0.008333333333333333 * s11;
-        const singles s13 = ((float)1.0 + s11 * s12) * (s10 * ((float)2.0 * (s4 * s5)));
-        const singles s14 = singles_load_once(row0 + i - 1);
-        const singles s15 = singles_load_once(row0 + i);
-        const singles s16 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row5 + i + 2 * PITCH) + s2, singles_splat((float)0.0));
-        singles_store(out + i + 2 * PITCH, s16); // volume
-        const singles s17 = singles_if_less(singles_splat((float)0.0), s16, s14, s15);
-        const singles s18 = singles_if_less(singles_splat((float)0.0), s16, singles_load(row6 + i + 5 * PITCH - 1), singles_load(row6 + i + 5 * PITCH));
-        const singles s19 = singles_if_less(singles_splat((float)0.0), s16, singles_load(row0 + i - 2), singles_load(row0 + i + 1));
-        const singles s20 = (float)0.16666666666666666 * s19 + (single_k[83] - s18 - (float)0.8333333333333334 * s17);
-        const singles s21 = singles_if_less(singles_splat((float)0.0), s16, s15, s14);
-        const singles s22 = singles_max(single_k[82] * ((float)0.3333333333333333 * s21 - s20), singles_splat((float)0.0));
+        const singles s4 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row5 + i + 2 * PITCH) + s2, singles_splat((float)0.0));
+        singles_store(out + i + 2 * PITCH, s4); // volume
+        const singles s5 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row6 + i + 5 * PITCH - 1), singles_load(row6 + i + 5 * PITCH));
+        const singles s6 = singles_load_once(row0 + i - 1);
+        const singles s7 = singles_load_once(row0 + i);
+        const singles s8 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s4, s6, s7);
+        const singles s9 = singles_if_less(singles_splat((float)0.0), s4, singles_load(row0 + i - 2), singles_load(row0 + i + 1));
+        const singles s10 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s4, s7, s6);
+        const singles s11 = s10 + (s5 + s8 - (float)0.16666666666666666 * s9);
+        const singles s12 = singles_max(singles_min(s11, (float)-2.0 * (single_k[80] - s11)), singles_splat((float)0.0));
+        const singles s13 = singles_load_once(row0 + i + 8 * PITCH - 1);
+        const singles s14 = singles_load_once(row0 + i + 8 * PITCH);
+        const singles s15 = singles_if_less(s13, s14, singles_load(row4 + i + 3 * PITCH - 1), singles_load(row4 + i + 3 * PITCH));
+        const singles s16 = singles_min(singles_load(row0 + i + 4 * PITCH - 1), singles_load(row0 + i + 4 * PITCH));
+        const singles s17 = s16 * single_k[82];
+        const singles s18 = singles_if_less(singles_max(s13, s14), s15, singles_splat((float)0.0), single_k[81] * s17);
+        const singles s19 = single_k[28] * (singles_load(row1 + i) + singles_load(row2 + i));
+        const singles s20 = s19 * s19;
+        const singles s21 = (float)0.16666666666666666 + (float)0.008333333333333333 * s20;
+        const singles s22 = ((float)1.0 + s20 * s21) * (s19 * ((float)2.0 * (s13 * s14)));
         prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
-        const singles s23 = singles_if_less(singles_min(s4, s5), singles_splat((float)0.22360679774997896), singles_splat(single_k[84]), singles_splat(single_k[85]));
+        const singles s23 = singles_if_less(singles_min(s13, s14), singles_splat((float)0.22360679774997896), singles_splat(single_k[83]), singles_splat(single_k[84]));
         const singles s24 = singles_load(row4 + i + 2 * PITCH - 1) - singles_load(row4 + i + 2 * PITCH);
-        const singles s25 = s9 * (s13 + (s14 - s15)) + (s16 * s22 + s8 * (s23 * (single_k[86] * s24)));
-        const singles s26 = singles_abs(s16);
+        const singles s25 = s18 * (s22 + (s6 - s7)) + s17 * (s23 * (single_k[85] * s24));
+        const singles s26 = singles_abs(s4);
         const singles s27 = singles_load_once(row0 + i + 16 * PITCH - 1);
         const singles s28 = singles_load_once(row0 + i + 16 * PITCH);
         const singles s29 = (float)1.5 * (singles_abs((float)0.5 * (s27 + s28)) + s26);
@@ -2057,11 +2057,11 @@ static void pass9_faces_x(const struct kernel_call *call) {
         const singles s31 = s30 + (float)7.142857142857143 * s26;
         const singles s32 = singles_load(row0 + i + 3 * PITCH) * (s31 * (float)-0.21);
         const singles s33 = singles_load(row0 + i + 3 * PITCH - 1) * ((float)0.21 * s31);
-        const singles s34 = singles_min(singles_max(s25, s32), s33);
+        const singles s34 = singles_min(singles_max(s4 * s12 + s25, s32), s33);
         const singles s35 = singles_if_less(singles_splat((float)0.0), s34, singles_load(row0 + i + 20 * PITCH - 1), singles_load(row0 + i + 20 * PITCH));
         const singles s36 = s34 * s35;
         singles_store(out + i + 3 * PITCH, s36); // solid
-        const singles s37 = single_k[79] * s36 + (single_k[3] * s16 + single_k[4] * s34);
+        const singles s37 = single_k[79] * s36 + (single_k[3] * s4 + single_k[4] * s34);
         const singles s38 = singles_load_once(row0 + i + 2 * PITCH - 1);
         const singles s39 = singles_load_once(row0 + i + 2 * PITCH);
         const singles s40 = singles_if_less(singles_splat((float)0.0), s37, s38, s39);
@@ -2081,7 +2081,7 @@ static void pass9_faces_x(const struct kernel_call *call) {
         singles_store(out + i + 4 * PITCH, s51); // mass
         const singles s52 = singles_load_once(row3 + i);
         singles_store(out + i + 5 * PITCH, s52); // damping
-        const singles s53 = single_k[12] * s16 + single_k[13] * s34;
+        const singles s53 = single_k[12] * s4 + single_k[13] * s34;
         const singles s54 = singles_if_less(singles_splat((float)0.0), s53, singles_load(row6 + i + 6 * PITCH - 1), singles_load(row6 + i + 6 * PITCH));
         const singles s55 = singles_load_once(row0 + i + 15 * PITCH - 1);
         const singles s56 = singles_load_once(row0 + i + 15 * PITCH);
@@ -2160,7 +2160,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
     const float *const row7 = call->rows[7];
     const float *const row8 = call->rows[8];
     const float *const row9 = call->rows[9];
-    const float *const single_k = (const void *)(call->constants + 105);
+    const float *const single_k = (const void *)(call->constants + 104);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -2170,43 +2170,43 @@ static void pass10_faces_y(const struct kernel_call *call) {
         const singles s1 = singles_keep(s0 * (singles_load(row11 + i) - singles_load(row12 + i)));
         const singles s2 = single_k[41] * (singles_load(row8 + i + 1 * PITCH) + s1);
         singles_store(out + i, s2); // acceleration
-        const singles s3 = singles_load_once(row1 + i + 8 * PITCH);
-        const singles s4 = singles_load_once(row2 + i + 8 * PITCH);
-        const singles s5 = singles_if_less(s3, s4, singles_load(row6 + i + 3 * PITCH), singles_load(row7 + i + 3 * PITCH));
-        const singles s6 = singles_min(singles_load(row1 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
-        const singles s7 = s6 * single_k[81];
-        const singles s8 = singles_if_less(singles_max(s3, s4), s5, singles_splat((float)0.0), single_k[80] * s7);
-        const singles s9 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
-        const singles s10 = single_k[28] * s9;
-        const singles s11 = s10 * s10;
-        const singles s12 = (float)0.16666666666666666 + (float)0.008333333333333333 * s11;
-        const singles s13 = ((float)1.0 + s11 * s12) * (s10 * ((float)2.0 * (s4 * s3)));
-        const singles s14 = singles_load_once(row2 + i);
-        const singles s15 = singles_load_once(row1 + i);
-        const singles s16 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row8 + i + 2 * PITCH) + s1, singles_splat((float)0.0));
-        singles_store(out + i + 2 * PITCH, s16); // volume
-        const singles s17 = singles_if_less(singles_splat((float)0.0), s16, s15, s14);
-        const singles s18 = singles_if_less(singles_splat((float)0.0), s16, singles_load(row9 + i + 5 * PITCH), singles_load(row10 + i + 5 * PITCH));
-        const singles s19 = singles_if_less(singles_splat((float)0.0), s16, singles_load(row0 + i), singles_load(row3 + i));
-        const singles s20 = (float)0.16666666666666666 * s19 + (single_k[83] - s18 - (float)0.8333333333333334 * s17);
-        const singles s21 = singles_if_less(singles_splat((float)0.0), s16, s14, s15);
+        const singles s3 = singles_if_less(singles_splat((float)0.0), s0, singles_load(row8 + i + 2 * PITCH) + s1, singles_splat((float)0.0));
+        singles_store(out + i + 2 * PITCH, s3); // volume
+        const singles s4 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row9 + i + 5 * PITCH), singles_load(row10 + i + 5 * PITCH));
+        const singles s5 = singles_load_once(row1 + i);
+        const singles s6 = singles_load_once(row2 + i);
+        const singles s7 = (float)0.8333333333333334 * singles_if_less(singles_splat((float)0.0), s3, s5, s6);
+        const singles s8 = singles_if_less(singles_splat((float)0.0), s3, singles_load(row0 + i), singles_load(row3 + i));
+        const singles s9 = (float)0.3333333333333333 * singles_if_less(singles_splat((float)0.0), s3, s6, s5);
+        const singles s10 = s9 + (s4 + s7 - (float)0.16666666666666666 * s8);
+        const singles s11 = singles_max(singles_min(s10, (float)-2.0 * (single_k[80] - s10)), singles_splat((float)0.0));
+        const singles s12 = singles_load_once(row1 + i + 8 * PITCH);
+        const singles s13 = singles_load_once(row2 + i + 8 * PITCH);
+        const singles s14 = singles_if_less(s12, s13, singles_load(row6 + i + 3 * PITCH), singles_load(row7 + i + 3 * PITCH));
+        const singles s15 = singles_min(singles_load(row1 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
+        const singles s16 = s15 * single_k[82];
+        const singles s17 = singles_if_less(singles_max(s12, s13), s14, singles_splat((float)0.0), single_k[81] * s16);
+        const singles s18 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
+        const singles s19 = single_k[28] * s18;
+        const singles s20 = s19 * s19;
+        const singles s21 = (float)0.16666666666666666 + (float)0.008333333333333333 * s20;
         prefetch(coming, i + 3 * state_stride); prefetch(coming, i + 3 * state_stride + LANES);
-        const singles s22 = singles_max(single_k[82] * ((float)0.3333333333333333 * s21 - s20), singles_splat((float)0.0));
-        const singles s23 = singles_if_less(singles_min(s3, s4), singles_splat((float)0.22360679774997896), singles_splat(single_k[84]), singles_splat(single_k[85]));
+        const singles s22 = ((float)1.0 + s20 * s21) * (s19 * ((float)2.0 * (s13 * s12)));
+        const singles s23 = singles_if_less(singles_min(s12, s13), singles_splat((float)0.22360679774997896), singles_splat(single_k[83]), singles_splat(single_k[84]));
         const singles s24 = singles_load(row7 + i + 2 * PITCH) - singles_load(row6 + i + 2 * PITCH);
-        const singles s25 = s16 * s22 - s7 * (s23 * (single_k[86] * s24)) - s8 * (s14 - s15 - s13);
-        const singles s26 = singles_abs(s16);
+        const singles s25 = s17 * (s6 - s5 - s22) + s16 * (s23 * (single_k[85] * s24));
+        const singles s26 = singles_abs(s3);
         const singles s27 = singles_load_once(row2 + i + 15 * PITCH);
         const singles s28 = singles_load_once(row1 + i + 15 * PITCH);
         const singles s29 = (float)1.5 * (singles_abs((float)0.5 * (s27 + s28)) + s26);
         const singles s30 = singles_max(single_k[41] - s29, singles_splat((float)0.0));
         const singles s31 = s30 + (float)7.142857142857143 * s26;
         const singles s32 = singles_load(row2 + i + 3 * PITCH) * ((float)-0.21 * s31);
-        const singles s33 = singles_min(singles_max(s25, s32), singles_load(row1 + i + 3 * PITCH) * ((float)0.21 * s31));
+        const singles s33 = singles_min(singles_max(s3 * s11 - s25, s32), singles_load(row1 + i + 3 * PITCH) * ((float)0.21 * s31));
         const singles s34 = singles_if_less(singles_splat((float)0.0), s33, singles_load(row1 + i + 20 * PITCH), singles_load(row2 + i + 20 * PITCH));
         const singles s35 = s33 * s34;
         singles_store(out + i + 3 * PITCH, s35); // solid
-        const singles s36 = single_k[79] * s35 + (single_k[3] * s16 + single_k[4] * s33);
+        const singles s36 = single_k[79] * s35 + (single_k[3] * s3 + single_k[4] * s33);
         const singles s37 = singles_load_once(row1 + i + 2 * PITCH);
         const singles s38 = singles_load_once(row2 + i + 2 * PITCH);
         const singles s39 = singles_if_less(singles_splat((float)0.0), s36, s37, s38);
@@ -2224,7 +2224,7 @@ static void pass10_faces_y(const struct kernel_call *call) {
         singles_store(out + i + 1 * PITCH, s49); // energy
         const singles s50 = s33 - single_k[0] * s35;
         singles_store(out + i + 4 * PITCH, s50); // mass
-        const singles s51 = single_k[12] * s16 + single_k[13] * s33;
+        const singles s51 = single_k[12] * s3 + single_k[13] * s33;
         const singles s52 = singles_if_less(singles_splat((float)0.0), s51, singles_load(row9 + i + 6 * PITCH), singles_load(row10 + i + 6 * PITCH));
         const singles s53 = singles_if_less(singles_splat((float)0.0), s51, s28, s27);
         const singles s54 = singles_if_less(singles_splat((float)0.0), s51, singles_load(row0 + i + 15 * PITCH), singles_load(row3 + i + 15 * PITCH));
@@ -2294,7 +2294,7 @@ static void pass11_advance(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 105);
+    const float *const single_k = (const void *)(call->constants + 104);
     const ptrdiff_t out_stride = call->out_stride;
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
@@ -2359,15 +2359,15 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector t29 = (t28 - vector_min(vector_max(t17, t27), t28)) / vector_max(t28 - t27, splat(1e-30));
         const vector u29 = (u28 - vector_min(vector_max(u17, u27), u28)) / vector_max(u28 - u27, splat(1e-30));
         const singles s30 = narrow(t29, u29);
-        const singles s31 = single_k[92] * s30;
-        const singles s32 = single_k[90] * (single_k[91] + s31 * (single_k[93] + single_k[94] * s31));
+        const singles s31 = single_k[91] * s30;
+        const singles s32 = single_k[89] * (single_k[90] + s31 * (single_k[92] + single_k[93] * s31));
         const vector t33 = load(state + i + 2 * state_stride);
         const vector u33 = load(state + j + 2 * state_stride);
         const singles s34 = narrow(t33, u33);
         const singles s35 = singles_min(singles_max(s34, singles_splat((float)0.0)), singles_splat((float)1.05));
         const singles s36 = singles_if_less(singles_splat(single_k[8]), s30, s35, singles_splat((float)0.0));
         const singles s37 = singles_if_less(singles_splat((float)0.0), s36, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s38 = singles_if_less(s7, singles_splat(single_k[89]), singles_splat((float)1.0), s37);
+        const singles s38 = singles_if_less(s7, singles_splat(single_k[88]), singles_splat((float)1.0), s37);
         const singles s39 = singles_load_once(row0 + i + 10 * PITCH);
         const singles s40 = singles_load_once(row2 + i + 10 * PITCH);
         const singles s41 = singles_load_once(row1 + i + 10 * PITCH - 1);
@@ -2386,21 +2386,21 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s54 = singles_min(singles_sqrt(singles_max(s53, s48)) * s32, singles_splat((float)1.0));
         const singles s55 = singles_if_less(singles_splat((float)0.005), s30, s54, singles_splat((float)0.0));
         const singles s56 = singles_if_less(singles_splat((float)0.0), singles_min(s55, (float)1.0 - s36), s36 + s55, (float)1.05 * s48);
-        const singles s57 = singles_if_less(s7, singles_splat(single_k[88]), s56, singles_splat((float)1.05));
+        const singles s57 = singles_if_less(s7, singles_splat(single_k[87]), s56, singles_splat((float)1.05));
         const singles s58 = singles_if_less(s47, s44, singles_splat((float)1.05), s36);
         const singles s59 = singles_if_less(singles_splat((float)0.5), s45, singles_if_less(s47, s44, s57, s56), s58);
         const singles s60 = singles_min(singles_min(singles_splat((float)0.0), s49), s51);
         const singles s61 = singles_if_less(singles_splat((float)0.0), s53, singles_splat((float)0.0), s60 * (float)-4.0);
         const singles s62 = singles_min(single_k[3] - s45 * single_k[7], s61 - singles_max(s44, s45));
         const singles s63 = singles_if_less(singles_splat((float)0.0), s62, singles_splat((float)0.0), s59);
-        const singles s64 = singles_min(s34 + single_k[97], singles_splat((float)0.0));
+        const singles s64 = singles_min(s34 + single_k[96], singles_splat((float)0.0));
         const singles s65 = singles_if_less(s34, singles_splat((float)-0.001), s64, s63);
         const singles s66 = narrow(t22, u22);
-        const singles s67 = singles_if_less(((float)1.0 - s45) * (s45 * single_k[96]), -s66, singles_splat((float)-1.0), s65);
-        const singles s68 = singles_min(singles_min(s45 - (float)0.1, (float)0.9 - s45), singles_splat(single_k[95]));
+        const singles s67 = singles_if_less(((float)1.0 - s45) * (s45 * single_k[95]), -s66, singles_splat((float)-1.0), s65);
+        const singles s68 = singles_min(singles_min(s45 - (float)0.1, (float)0.9 - s45), singles_splat(single_k[94]));
         const singles s69 = singles_if_less(singles_splat((float)0.0), s68, s67, s63);
         const singles s70 = singles_if_less(singles_splat((float)0.0), s36, s63, s69);
-        const singles s71 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[87]), s70, s36);
+        const singles s71 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[86]), s70, s36);
         const vector t72 = widen(s71, LOW);
         const vector u72 = widen(s71, HIGH);
         const singles s73 = singles_min(s71, singles_splat((float)1.0));
@@ -2434,7 +2434,7 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u87 = u17 + u9 * u86;
         const singles s88 = singles_max(s45, singles_splat((float)0.1));
         const singles s89 = singles_load_once(row1 + i + 11 * PITCH);
-        const singles s90 = s89 * single_k[98];
+        const singles s90 = s89 * single_k[97];
         const vector t91 = load(state + i + 3 * state_stride) - (t86 / widen(s88, LOW) + k[40] * t6) * widen(s90, LOW);
         const vector u91 = load(state + j + 3 * state_stride) - (u86 / widen(s88, HIGH) + k[40] * u6) * widen(s90, HIGH);
         const singles s92 = singles_min((float)10.0 * narrow(t24 + k[0] * t75, u24 + k[0] * u75), singles_splat((float)1.0));
@@ -2577,16 +2577,15 @@ static void prepare(const double *parameters, double *constants) {
     const double t73 = scalar_min(parameters[28], parameters[21] * 0.18000000000000002);
     const double t74 = 0.5 * (parameters[22] * parameters[44] / scalar_max(t73, 1e-30));
     const double t75 = scalar_min(t74, 0.5);
-    const double t76 = 1.0 / (1.0 - parameters[46]);
-    const double t77 = scalar_if_less(0.0, t75, 0.0, 1.0);
-    const double t78 = 1.0 - t75;
-    const double t79 = 1.0 / (t52 + parameters[22] * 8.0);
-    const double t80 = parameters[26] - parameters[23] * 0.005;
-    const double t81 = t4 + parameters[23] / parameters[6];
-    const double t82 = parameters[10] / parameters[22] * 0.4;
-    const double t83 = parameters[41] * parameters[10];
-    const double t84 = parameters[39] * (parameters[11] + t1 * t3) - parameters[23] * t1;
-    const double t85 = 1.0 / scalar_max(parameters[26] - t84, 1e-30);
+    const double t76 = scalar_if_less(0.0, t75, 0.0, 1.0);
+    const double t77 = 1.0 - t75;
+    const double t78 = 1.0 / (t52 + parameters[22] * 8.0);
+    const double t79 = parameters[26] - parameters[23] * 0.005;
+    const double t80 = t4 + parameters[23] / parameters[6];
+    const double t81 = parameters[10] / parameters[22] * 0.4;
+    const double t82 = parameters[41] * parameters[10];
+    const double t83 = parameters[39] * (parameters[11] + t1 * t3) - parameters[23] * t1;
+    const double t84 = 1.0 / scalar_max(parameters[26] - t83, 1e-30);
     constants[0] = t0;
     constants[1] = t1;
     constants[2] = parameters[26];
@@ -2662,37 +2661,36 @@ static void prepare(const double *parameters, double *constants) {
     constants[72] = parameters[1];
     constants[73] = t65;
     constants[74] = t66;
-    constants[98] = t67;
+    constants[97] = t67;
     constants[75] = t68;
     constants[76] = t69;
     constants[77] = t70;
     constants[78] = t71;
     constants[79] = t72;
-    constants[81] = t73;
-    constants[80] = t75;
-    constants[83] = parameters[46];
-    constants[82] = t76;
+    constants[80] = parameters[46];
+    constants[82] = t73;
+    constants[81] = t75;
+    constants[83] = t76;
     constants[84] = t77;
     constants[85] = t78;
-    constants[86] = t79;
-    constants[87] = parameters[34];
-    constants[88] = t80;
-    constants[89] = parameters[29];
-    constants[90] = parameters[5];
-    constants[91] = parameters[2];
-    constants[92] = t81;
-    constants[93] = parameters[3];
-    constants[94] = parameters[4];
-    constants[95] = parameters[10];
+    constants[86] = parameters[34];
+    constants[87] = t79;
+    constants[88] = parameters[29];
+    constants[89] = parameters[5];
+    constants[90] = parameters[2];
+    constants[91] = t80;
+    constants[92] = parameters[3];
+    constants[93] = parameters[4];
+    constants[94] = parameters[10];
+    constants[95] = t81;
     constants[96] = t82;
-    constants[97] = t83;
-    constants[99] = parameters[43];
-    constants[101] = t84;
-    constants[100] = t85;
-    constants[102] = parameters[38];
-    constants[103] = parameters[17];
-    constants[104] = parameters[30];
-    narrow_constants(constants, 105);
+    constants[98] = parameters[43];
+    constants[100] = t83;
+    constants[99] = t84;
+    constants[101] = parameters[38];
+    constants[102] = parameters[17];
+    constants[103] = parameters[30];
+    narrow_constants(constants, 104);
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -2703,15 +2701,15 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i + 2 * state_stride);
-        const vector t1 = vector_if_less(t0, splat(k[102]), splat(1.0), splat(0.0));
-        const vector t2 = vector_if_less(splat(0.0), splat(k[99]), splat(0.0), t1);
+        const vector t1 = vector_if_less(t0, splat(k[101]), splat(1.0), splat(0.0));
+        const vector t2 = vector_if_less(splat(0.0), splat(k[98]), splat(0.0), t1);
         const vector t3 = vector_min(vector_max(k[32] * (k[2] - t0), splat(0.0)), splat(1.0));
         const vector t4 = t2 * t3;
-        const vector t5 = k[2] - vector_min(vector_max(t0, splat(k[101])), splat(k[2]));
-        const vector t6 = vector_if_less(splat(0.0), splat(k[99]), k[100] * t5, t4);
-        const vector t7 = load(state + i + 3 * state_stride);
-        const vector t8 = 1.0 - t7;
-        const vector t9 = t7 + t8 * t6;
+        const vector t5 = k[2] - vector_min(vector_max(t0, splat(k[100])), splat(k[2]));
+        const vector t6 = load(state + i + 3 * state_stride);
+        const vector t7 = 1.0 - t6;
+        const vector t8 = t7 * vector_if_less(splat(0.0), splat(k[98]), k[99] * t5, t4);
+        const vector t9 = t6 + t8;
         const vector t10 = vector_min(vector_max(load(state + i) * k[44], splat((-100.0))), splat(100.0));
         const vector t11 = 1.0 / (1.0 + vector_exp(-t10));
         const vector t12 = t11 / (1.0 - t9 + k[1] * t9);
@@ -2722,11 +2720,11 @@ static void initialise(const struct kernel_call *call) {
         const vector t17 = t14 * vector_min(t0 - k[5], splat(0.0)) + t16 * (k[2] + vector_max(t0 - k[2], splat(0.0)));
         const vector t18 = t16 * (t0 * (1.0 - t2)) + t2 * (t3 * (t15 - k[2] * t16) + t17);
         const vector t19 = vector_min(t0, splat(k[5]));
-        const vector t20 = t0 - load(state + i + 1 * state_stride) - t7 * (t0 - t19);
+        const vector t20 = t0 - load(state + i + 1 * state_stride) - t6 * (t0 - t19);
         const vector t21 = 1.0 - t11;
-        const vector t22 = t8 * t18 + (t7 * (t15 - t14 * (k[5] - t19)) - t21 * (k[3] * t20));
-        const vector t23 = vector_if_less(splat(0.0), splat(k[99]), vector_if_less(splat(0.5), t11, splat(1.0), splat(0.0)), splat(0.0));
-        const vector t24 = vector_if_less(splat(0.0), t23 + (t7 + t4), splat(1.0), splat(0.0));
+        const vector t22 = t7 * t18 + (t6 * (t15 - t14 * (k[5] - t19)) - t21 * (k[3] * t20));
+        const vector t23 = vector_if_less(splat(0.0), splat(k[98]), vector_if_less(splat(0.5), t11, splat(1.0), splat(0.0)), splat(0.0));
+        const vector t24 = vector_if_less(splat(0.0), t23 + (t6 + t4), splat(1.0), splat(0.0));
         const vector t25 = vector_max(t12, splat(0.0));
         const vector t26 = k[1] * t25;
         const vector t27 = k[5] * (k[3] + k[6] * t26) - k[7] * t26;
@@ -2736,7 +2734,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t31 = vector_min(10.0 * (t12 + t30 * (k[0] * t26)), splat(1.0));
         const vector t32 = vector_min(vector_max(t31 * (k[21] * (t30 - k[8])), splat(0.0)), splat(0.5));
         const vector t33 = 1.0 - 2.0 * t32;
-        const vector t34 = (k[13] * t11 + k[12] * (t11 + k[103] * t21)) * t33 / (t33 + k[22] * t32);
+        const vector t34 = (k[13] * t11 + k[12] * (t11 + k[102] * t21)) * t33 / (t33 + k[22] * t32);
         const vector t35 = load(state + i + 4 * state_stride) * t34;
         const vector t36 = load(state + i + 5 * state_stride) * t34;
         store(out + i + 3 * out_stride, splat(0.0)); // pressure
@@ -2776,7 +2774,7 @@ static void observe(const struct kernel_call *call) {
         const vector t15 = t0 + k[12] * (1.0 - t14);
         const vector t16 = vector_min(vector_max((0.1 - t14) * (-1.25), splat(0.0)), splat(1.0));
         const vector t17 = (3.0 - 2.0 * t16) * (t16 * t16 * (k[25] * (k[26] - y))) + (vector_count_from(x + (double)i) * k[70] + y * k[72]);
-        const vector t18 = load(state + i + 3 * state_stride) + k[104] * t17;
+        const vector t18 = load(state + i + 3 * state_stride) + k[103] * t17;
         const vector t19 = (t5 - t8 - t9 * (t10 - t12)) / (t6 - t12 * (t6 - t3)) + (k[2] - k[9] * t12);
         const vector t20 = 1.0 / (k[12] + k[13] * vector_max(t14, splat(0.0)));
         const vector t21 = load(state + i + 4 * state_stride) * t20;
@@ -3129,7 +3127,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {37, 46, 0, 38}},
+     .operations = {37, 46, 0, 39}},
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 7,
@@ -3147,7 +3145,7 @@ static const struct kernel_pass passes[] = {
                {pass10_faces_y_bottom_wall, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {37, 46, 0, 38}},
+     .operations = {37, 46, 0, 39}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 7,
@@ -3270,7 +3268,7 @@ const struct kernel_set kernels_eulbfs_axisymmetric_heat_gas_flow_split_mixed = 
     .observed_fields = observed_fields,
     .trait_count = 7,
     .traits = traits,
-    .constant_count = 158,
+    .constant_count = 156,
     .pass_count = 12,
     .passes = passes,
     .inputs = &inputs,

@@ -4,10 +4,10 @@
 // cells                    19        36              38         6     24
 // normals                   2        13               9         2      5
 // shape                     6        28              18         0     13
-// faces_x                   7        73              96         2     47
-// faces_y                   7        73              96         2     47
+// faces_x                   7        73              96         2     48
+// faces_y                   7        73              96         2     48
 // advance                   7        69              50         4     51
-// one stage                48       292             307        16    187
+// one stage                48       292             307        16    189
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -1437,24 +1437,24 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t37 = load(row1 + i - 1);
         prefetch(coming, i + 3 * state_stride);
         const vector t38 = load(row1 + i);
-        const vector t39 = 0.8333333333333334 * vector_if_less(splat(0.0), t35, t37, t38);
-        const vector t40 = 0.3333333333333333 * vector_if_less(splat(0.0), t35, t38, t37);
-        const vector t41 = k[59] * (t40 - (0.16666666666666666 * t36 + (k[60] - t39)));
+        const vector t39 = 2.0 * vector_if_less(splat(0.0), t35, t38, t37) + (5.0 * vector_if_less(splat(0.0), t35, t37, t38) - t36);
+        const vector t40 = 0.16666666666666666 * t39;
+        const vector t41 = vector_max(vector_min(t40, (k[59] - t40) * (-2.0)), splat(0.0));
         const vector t42 = load(row1 + i + 8 * PITCH - 1);
         const vector t43 = load(row1 + i + 8 * PITCH);
         const vector t44 = vector_if_less(t42, t43, load(row5 + i + 3 * PITCH - 1), load(row5 + i + 3 * PITCH));
         const vector t45 = vector_min(load(row1 + i + 4 * PITCH - 1), load(row1 + i + 4 * PITCH));
-        const vector t46 = t45 * k[62];
-        const vector t47 = vector_if_less(vector_max(t42, t43), t44, splat(0.0), k[61] * t46);
+        const vector t46 = t45 * k[61];
+        const vector t47 = vector_if_less(vector_max(t42, t43), t44, splat(0.0), k[60] * t46);
         const vector t48 = k[25] * t7;
         const vector t49 = t48 * t48;
         const vector t50 = 1.0 + t49 * (0.16666666666666666 + 0.008333333333333333 * t49);
-        const vector t51 = vector_if_less(vector_min(t42, t43), splat(0.22360679774997896), splat(k[63]), splat(k[64]));
+        const vector t51 = vector_if_less(vector_min(t42, t43), splat(0.22360679774997896), splat(k[62]), splat(k[63]));
         prefetch(coming, i + 4 * state_stride);
         const vector t52 = load(row5 + i + 2 * PITCH - 1) - load(row5 + i + 2 * PITCH);
-        const vector t53 = t47 * (t50 * (t48 * (2.0 * (t42 * t43))) + (t37 - t38)) + t46 * (t51 * (k[65] * t52));
+        const vector t53 = t47 * (t50 * (t48 * (2.0 * (t42 * t43))) + (t37 - t38)) + t46 * (t51 * (k[64] * t52));
         const vector t54 = 0.125 + 2.0 * vector_abs(t35);
-        const vector t55 = vector_max(t35 * vector_max(t41, splat(0.0)) + t53, -(load(row1 + i + 3 * PITCH) * t54));
+        const vector t55 = vector_max(t35 * t41 + t53, -(load(row1 + i + 3 * PITCH) * t54));
         const vector t56 = vector_min(t55, load(row1 + i + 3 * PITCH - 1) * t54);
         const vector t57 = vector_if_less(splat(0.0), t56, load(row1 + i + 18 * PITCH - 1), load(row1 + i + 18 * PITCH));
         const vector t58 = t56 * t57;
@@ -1477,13 +1477,13 @@ static void pass3_faces_x(const struct kernel_call *call) {
         const vector t71 = 2.0 * vector_if_less(splat(0.0), t69, t24, t29) + (5.0 * vector_if_less(splat(0.0), t69, t29, t24) - t70);
         const vector t72 = 0.16666666666666666 * t69;
         const vector t73 = vector_min(0.5 * (t37 + t38), vector_min(t37, t38) * 2.0);
-        const vector t74 = k[70] * vector_min(vector_max(t73, splat(0.0)), splat(1.0));
-        const vector t75 = k[69] + t74;
+        const vector t74 = k[69] * vector_min(vector_max(t73, splat(0.0)), splat(1.0));
+        const vector t75 = k[68] + t74;
         prefetch(coming, i + 6 * state_stride);
         const vector t76 = vector_min(5.0 * t75, splat(1.0));
         const vector t77 = 1.0 - t76;
-        const vector t78 = k[67] + k[68] * vector_max(t75, splat(0.2));
-        const vector t79 = k[66] * t78 / (k[67] * t76 + (1.0 + t77 * (k[71] * t76)) * (t78 * t77));
+        const vector t78 = k[66] + k[67] * vector_max(t75, splat(0.2));
+        const vector t79 = k[65] * t78 / (k[66] * t76 + (1.0 + t77 * (k[70] * t76)) * (t78 * t77));
         const vector t80 = t29 - t24;
         const vector t81 = (4.0 * t80 - (t25 + t31)) * (0.08333333333333333 * (t19 * t20));
         const vector t82 = t71 * t72 + (t79 * (2.0 * t80) + t21 * t81);
@@ -1567,7 +1567,7 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t19 = load(row2 + i + 11 * PITCH);
         const vector t20 = load(row1 + i + 11 * PITCH);
         const vector t21 = 1.0 / (t19 + t20);
-        const vector t22 = (t15 + (k[72] * t16 - (k[73] + t17))) * (t18 * t21);
+        const vector t22 = (t15 + (k[71] * t16 - (k[72] + t17))) * (t18 * t21);
         const vector t23 = 2.0 * t22;
         store(out + i, t23); // acceleration
         const vector t24 = load(row1 + i + 15 * PITCH);
@@ -1588,24 +1588,24 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t37 = load(row2 + i);
         prefetch(coming, i + 3 * state_stride);
         const vector t38 = load(row1 + i);
-        const vector t39 = 0.8333333333333334 * vector_if_less(splat(0.0), t35, t38, t37);
-        const vector t40 = 0.3333333333333333 * vector_if_less(splat(0.0), t35, t37, t38);
-        const vector t41 = k[59] * (t40 - (0.16666666666666666 * t36 + (k[60] - t39)));
+        const vector t39 = 2.0 * vector_if_less(splat(0.0), t35, t37, t38) + (5.0 * vector_if_less(splat(0.0), t35, t38, t37) - t36);
+        const vector t40 = 0.16666666666666666 * t39;
+        const vector t41 = vector_max(vector_min(t40, (-2.0) * (k[59] - t40)), splat(0.0));
         const vector t42 = load(row2 + i + 8 * PITCH);
         const vector t43 = load(row1 + i + 8 * PITCH);
         const vector t44 = vector_if_less(t43, t42, load(row5 + i + 3 * PITCH), load(row6 + i + 3 * PITCH));
         const vector t45 = vector_min(load(row1 + i + 4 * PITCH), load(row2 + i + 4 * PITCH));
-        const vector t46 = t45 * k[62];
-        const vector t47 = vector_if_less(vector_max(t43, t42), t44, splat(0.0), k[61] * t46);
+        const vector t46 = t45 * k[61];
+        const vector t47 = vector_if_less(vector_max(t43, t42), t44, splat(0.0), k[60] * t46);
         const vector t48 = k[25] * t7;
         const vector t49 = t48 * t48;
         const vector t50 = 1.0 + t49 * (0.16666666666666666 + 0.008333333333333333 * t49);
-        const vector t51 = vector_if_less(vector_min(t43, t42), splat(0.22360679774997896), splat(k[63]), splat(k[64]));
+        const vector t51 = vector_if_less(vector_min(t43, t42), splat(0.22360679774997896), splat(k[62]), splat(k[63]));
         prefetch(coming, i + 4 * state_stride);
-        const vector t52 = k[65] * (load(row6 + i + 2 * PITCH) - load(row5 + i + 2 * PITCH));
+        const vector t52 = k[64] * (load(row6 + i + 2 * PITCH) - load(row5 + i + 2 * PITCH));
         const vector t53 = t47 * (t37 - t38 - t50 * (t48 * (2.0 * (t42 * t43)))) + t46 * (t51 * t52);
         const vector t54 = 0.125 + 2.0 * vector_abs(t35);
-        const vector t55 = vector_max(t35 * vector_max(t41, splat(0.0)) - t53, -(load(row2 + i + 3 * PITCH) * t54));
+        const vector t55 = vector_max(t35 * t41 - t53, -(load(row2 + i + 3 * PITCH) * t54));
         const vector t56 = vector_min(t55, load(row1 + i + 3 * PITCH) * t54);
         const vector t57 = vector_if_less(splat(0.0), t56, load(row1 + i + 18 * PITCH), load(row2 + i + 18 * PITCH));
         const vector t58 = t56 * t57;
@@ -1628,13 +1628,13 @@ static void pass4_faces_y(const struct kernel_call *call) {
         const vector t71 = 2.0 * vector_if_less(splat(0.0), t69, t26, t30) + (5.0 * vector_if_less(splat(0.0), t69, t30, t26) - t70);
         const vector t72 = 0.16666666666666666 * t69;
         const vector t73 = vector_min(0.5 * (t37 + t38), vector_min(t38, t37) * 2.0);
-        const vector t74 = k[70] * vector_min(vector_max(t73, splat(0.0)), splat(1.0));
-        const vector t75 = k[69] + t74;
+        const vector t74 = k[69] * vector_min(vector_max(t73, splat(0.0)), splat(1.0));
+        const vector t75 = k[68] + t74;
         prefetch(coming, i + 6 * state_stride);
         const vector t76 = vector_min(5.0 * t75, splat(1.0));
         const vector t77 = 1.0 - t76;
-        const vector t78 = k[67] + k[68] * vector_max(t75, splat(0.2));
-        const vector t79 = k[66] * t78 / (k[67] * t76 + (1.0 + t77 * (k[71] * t76)) * (t78 * t77));
+        const vector t78 = k[66] + k[67] * vector_max(t75, splat(0.2));
+        const vector t79 = k[65] * t78 / (k[66] * t76 + (1.0 + t77 * (k[70] * t76)) * (t78 * t77));
         const vector t80 = vector_max(load(row1 + i + 17 * PITCH), load(row2 + i + 17 * PITCH));
         const vector t81 = t26 - t30;
         const vector t82 = t71 * t72 - t79 * (t81 + t80 * t81 - 0.25 * (t27 + t29));
@@ -1724,25 +1724,25 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t26 = t25 / vector_max(t24 - t14, splat(1e-30));
         const vector t27 = load(state + i + 2 * state_stride);
         const vector t28 = vector_if_less(splat(k[8]), t26, vector_min(vector_max(t27, splat(0.0)), splat(1.05)), splat(0.0));
-        const vector t29 = vector_if_less(t17, splat(k[76]), splat(1.0), vector_if_less(splat(0.0), t28, splat(1.0), splat(0.0)));
+        const vector t29 = vector_if_less(t17, splat(k[75]), splat(1.0), vector_if_less(splat(0.0), t28, splat(1.0), splat(0.0)));
         const vector t30 = vector_max(vector_max(splat(0.0), vector_max(t0, t1)), vector_max(t4, t5));
         const vector t31 = load(row1 + i);
         const vector t32 = vector_min(vector_max(t31, splat(0.0)), splat(0.5));
         const vector t33 = vector_if_less(t32, t30, splat(1.0), t29);
-        const vector t34 = k[79] * t26;
-        const vector t35 = vector_sqrt(vector_max(t8, t33)) * (k[77] * (k[78] + t34 * (k[80] + k[81] * t34)));
+        const vector t34 = k[78] * t26;
+        const vector t35 = vector_sqrt(vector_max(t8, t33)) * (k[76] * (k[77] + t34 * (k[79] + k[80] * t34)));
         const vector t36 = vector_if_less(splat(0.005), t26, vector_min(t35, splat(1.0)), splat(0.0));
         const vector t37 = vector_if_less(splat(0.0), vector_min(t36, 1.0 - t28), t28 + t36, 1.05 * t33);
-        const vector t38 = vector_if_less(t32, t30, vector_if_less(t17, splat(k[75]), t37, splat(1.05)), t37);
+        const vector t38 = vector_if_less(t32, t30, vector_if_less(t17, splat(k[74]), t37, splat(1.05)), t37);
         const vector t39 = vector_if_less(splat(0.5), t31, t38, vector_if_less(t32, t30, splat(1.05), t28));
         const vector t40 = vector_if_less(splat(0.0), t8, splat(0.0), vector_min(vector_min(splat(0.0), t2), t6) * (-4.0));
         const vector t41 = vector_min(k[3] - t31 * k[7], t40 - vector_max(t30, t31));
         const vector t42 = vector_if_less(splat(0.0), t41, splat(0.0), t39);
-        const vector t43 = vector_if_less(t27, splat((-0.001)), vector_min(t27 + k[84], splat(0.0)), t42);
-        const vector t44 = vector_if_less((1.0 - t31) * (t31 * k[83]), -t10, splat((-1.0)), t43);
-        const vector t45 = vector_min(vector_min(t31 - 0.1, 0.9 - t31), splat(k[82]));
+        const vector t43 = vector_if_less(t27, splat((-0.001)), vector_min(t27 + k[83], splat(0.0)), t42);
+        const vector t44 = vector_if_less((1.0 - t31) * (t31 * k[82]), -t10, splat((-1.0)), t43);
+        const vector t45 = vector_min(vector_min(t31 - 0.1, 0.9 - t31), splat(k[81]));
         const vector t46 = vector_if_less(splat(0.0), t28, t42, vector_if_less(splat(0.0), t45, t44, t42));
-        const vector t47 = vector_if_less(splat(0.0), splat(k[74]), t46, t28);
+        const vector t47 = vector_if_less(splat(0.0), splat(k[73]), t46, t28);
         const vector t48 = vector_max(t26 * vector_min(t47, splat(1.0)), vector_min(t26, splat(k[8])));
         const vector t49 = t13 * t48;
         const vector t50 = load(row3 + i + 3 * PITCH + 1) - load(row3 + i + 3 * PITCH);
@@ -1762,7 +1762,7 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t64 = vector_min(10.0 * (t11 + k[0] * t49), splat(1.0)) * (k[23] * (t48 - k[8]));
         const vector t65 = vector_min(vector_max(t64, splat(0.0)), splat(0.5));
         const vector t66 = 1.0 - 2.0 * t65;
-        const vector t67 = t66 / (t66 + k[85] * t65);
+        const vector t67 = t66 / (t66 + k[84] * t65);
         const vector t68 = t59 * 0.5;
         const vector t69 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
         const vector t70 = t69 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
@@ -1838,29 +1838,28 @@ static void prepare(const double *parameters, double *constants) {
     const double t47 = parameters[40] * 0.5;
     const double t48 = parameters[19] * 0.5;
     const double t49 = parameters[33] - 1.0;
-    const double t50 = 1.0 / (1.0 - parameters[41]);
-    const double t51 = parameters[21] * parameters[39] / scalar_max(parameters[26], 1e-30);
-    const double t52 = scalar_min(0.5 * t51, 0.5);
-    const double t53 = scalar_if_less(0.0, t52, 0.0, 1.0);
-    const double t54 = 1.0 - t52;
-    const double t55 = 1.0 / (t40 + parameters[21] * 8.0);
-    const double t56 = scalar_min(parameters[24], parameters[18]);
-    const double t57 = scalar_max(scalar_max(parameters[24], parameters[18]), 1e-30);
-    const double t58 = scalar_max(t56 / t57, 1e-30);
-    const double t59 = 1.0 - t58;
-    const double t60 = scalar_if_less(parameters[24], parameters[18], 1.0, 0.0);
-    const double t61 = scalar_if_less(parameters[24], parameters[18], (-1.0), 1.0);
-    const double t62 = t58 + 0.2 * t59;
-    const double t63 = t59 * (scalar_log(0.8 * (1.0 / t62)) + 0.2231435513142097 / t62);
-    const double t64 = t63 / 0.351484030136782;
-    const double t65 = parameters[20] * 0.5;
-    const double t66 = parameters[25] - parameters[22] * 0.005;
-    const double t67 = t4 + parameters[22] / parameters[6];
-    const double t68 = parameters[10] / parameters[21] * 0.4;
-    const double t69 = parameters[37] * parameters[10];
-    const double t70 = 4.0 * (parameters[37] * parameters[24]);
-    const double t71 = parameters[36] * (parameters[11] + t1 * t3) - parameters[22] * t1;
-    const double t72 = 1.0 / scalar_max(parameters[25] - t71, 1e-30);
+    const double t50 = parameters[21] * parameters[39] / scalar_max(parameters[26], 1e-30);
+    const double t51 = scalar_min(0.5 * t50, 0.5);
+    const double t52 = scalar_if_less(0.0, t51, 0.0, 1.0);
+    const double t53 = 1.0 - t51;
+    const double t54 = 1.0 / (t40 + parameters[21] * 8.0);
+    const double t55 = scalar_min(parameters[24], parameters[18]);
+    const double t56 = scalar_max(scalar_max(parameters[24], parameters[18]), 1e-30);
+    const double t57 = scalar_max(t55 / t56, 1e-30);
+    const double t58 = 1.0 - t57;
+    const double t59 = scalar_if_less(parameters[24], parameters[18], 1.0, 0.0);
+    const double t60 = scalar_if_less(parameters[24], parameters[18], (-1.0), 1.0);
+    const double t61 = t57 + 0.2 * t58;
+    const double t62 = t58 * (scalar_log(0.8 * (1.0 / t61)) + 0.2231435513142097 / t61);
+    const double t63 = t62 / 0.351484030136782;
+    const double t64 = parameters[20] * 0.5;
+    const double t65 = parameters[25] - parameters[22] * 0.005;
+    const double t66 = t4 + parameters[22] / parameters[6];
+    const double t67 = parameters[10] / parameters[21] * 0.4;
+    const double t68 = parameters[37] * parameters[10];
+    const double t69 = 4.0 * (parameters[37] * parameters[24]);
+    const double t70 = parameters[36] * (parameters[11] + t1 * t3) - parameters[22] * t1;
+    const double t71 = 1.0 / scalar_max(parameters[25] - t70, 1e-30);
     constants[0] = t0;
     constants[1] = t1;
     constants[2] = parameters[25];
@@ -1920,39 +1919,38 @@ static void prepare(const double *parameters, double *constants) {
     constants[56] = t48;
     constants[57] = parameters[0];
     constants[58] = t49;
-    constants[60] = parameters[41];
-    constants[59] = t50;
-    constants[62] = parameters[26];
-    constants[61] = t52;
+    constants[59] = parameters[41];
+    constants[61] = parameters[26];
+    constants[60] = t51;
+    constants[62] = t52;
     constants[63] = t53;
     constants[64] = t54;
     constants[65] = t55;
-    constants[66] = t56;
+    constants[66] = t57;
     constants[67] = t58;
     constants[68] = t59;
     constants[69] = t60;
-    constants[70] = t61;
+    constants[70] = t63;
     constants[71] = t64;
-    constants[72] = t65;
-    constants[73] = parameters[1];
-    constants[74] = parameters[31];
-    constants[75] = t66;
-    constants[76] = parameters[27];
-    constants[77] = parameters[5];
-    constants[78] = parameters[2];
-    constants[79] = t67;
-    constants[80] = parameters[3];
-    constants[81] = parameters[4];
-    constants[82] = parameters[10];
+    constants[72] = parameters[1];
+    constants[73] = parameters[31];
+    constants[74] = t65;
+    constants[75] = parameters[27];
+    constants[76] = parameters[5];
+    constants[77] = parameters[2];
+    constants[78] = t66;
+    constants[79] = parameters[3];
+    constants[80] = parameters[4];
+    constants[81] = parameters[10];
+    constants[82] = t67;
     constants[83] = t68;
     constants[84] = t69;
-    constants[85] = t70;
-    constants[86] = parameters[38];
-    constants[88] = t71;
-    constants[87] = t72;
-    constants[89] = parameters[35];
-    constants[90] = parameters[17];
-    constants[91] = parameters[28];
+    constants[85] = parameters[38];
+    constants[87] = t70;
+    constants[86] = t71;
+    constants[88] = parameters[35];
+    constants[89] = parameters[17];
+    constants[90] = parameters[28];
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -1963,13 +1961,13 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i + 2 * state_stride);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[86]), splat(0.0), vector_if_less(t0, splat(k[89]), splat(1.0), splat(0.0)));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[85]), splat(0.0), vector_if_less(t0, splat(k[88]), splat(1.0), splat(0.0)));
         const vector t2 = vector_min(vector_max(k[29] * (k[2] - t0), splat(0.0)), splat(1.0));
         const vector t3 = t1 * t2;
-        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[88])), splat(k[2]));
+        const vector t4 = k[2] - vector_min(vector_max(t0, splat(k[87])), splat(k[2]));
         const vector t5 = load(state + i + 3 * state_stride);
         const vector t6 = 1.0 - t5;
-        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[86]), k[87] * t4, t3);
+        const vector t7 = t6 * vector_if_less(splat(0.0), splat(k[85]), k[86] * t4, t3);
         const vector t8 = t5 + t7;
         const vector t9 = vector_min(vector_max(load(state + i) * k[41], splat((-100.0))), splat(100.0));
         const vector t10 = 1.0 / (1.0 + vector_exp(-t9));
@@ -1984,7 +1982,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t19 = t0 - load(state + i + 1 * state_stride) - t5 * (t0 - t18);
         const vector t20 = 1.0 - t10;
         const vector t21 = t6 * t17 + (t5 * (t14 - t13 * (k[5] - t18)) - t20 * (k[3] * t19));
-        const vector t22 = vector_if_less(splat(0.0), splat(k[86]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
+        const vector t22 = vector_if_less(splat(0.0), splat(k[85]), vector_if_less(splat(0.5), t10, splat(1.0), splat(0.0)), splat(0.0));
         const vector t23 = vector_if_less(splat(0.0), t22 + (t5 + t3), splat(1.0), splat(0.0));
         const vector t24 = vector_max(t11, splat(0.0));
         const vector t25 = k[1] * t24;
@@ -1995,7 +1993,7 @@ static void initialise(const struct kernel_call *call) {
         const vector t30 = vector_min(10.0 * (t11 + t29 * (k[0] * t25)), splat(1.0));
         const vector t31 = vector_min(vector_max(t30 * (k[23] * (t29 - k[8])), splat(0.0)), splat(0.5));
         const vector t32 = 1.0 - 2.0 * t31;
-        const vector t33 = (k[13] * t10 + k[12] * (t10 + k[90] * t20)) * t32 / (t32 + k[85] * t31);
+        const vector t33 = (k[13] * t10 + k[12] * (t10 + k[89] * t20)) * t32 / (t32 + k[84] * t31);
         const vector t34 = load(state + i + 4 * state_stride) * t33;
         const vector t35 = load(state + i + 5 * state_stride) * t33;
         store(out + i + 3 * out_stride, splat(0.0)); // pressure
@@ -2034,8 +2032,8 @@ static void observe(const struct kernel_call *call) {
         const vector t14 = t0 + k[0] * t13;
         const vector t15 = t0 + k[12] * (1.0 - t14);
         const vector t16 = vector_min(vector_max((0.1 - t14) * (-1.25), splat(0.0)), splat(1.0));
-        const vector t17 = (3.0 - 2.0 * t16) * (t16 * t16 * (k[20] * (k[21] - y))) + (vector_count_from(x + (double)i) * k[57] + y * k[73]);
-        const vector t18 = load(state + i + 3 * state_stride) + k[91] * t17;
+        const vector t17 = (3.0 - 2.0 * t16) * (t16 * t16 * (k[20] * (k[21] - y))) + (vector_count_from(x + (double)i) * k[57] + y * k[72]);
+        const vector t18 = load(state + i + 3 * state_stride) + k[90] * t17;
         const vector t19 = (t5 - t8 - t9 * (t10 - t12)) / (t6 - t12 * (t6 - t3)) + (k[2] - k[9] * t12);
         const vector t20 = 1.0 / (k[12] + k[13] * vector_max(t14, splat(0.0)));
         const vector t21 = load(state + i + 4 * state_stride) * t20;
@@ -2274,7 +2272,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {73, 96, 2, 47}},
+     .operations = {73, 96, 2, 48}},
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 7,
@@ -2292,7 +2290,7 @@ static const struct kernel_pass passes[] = {
                {pass4_faces_y_bottom_wall, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {73, 96, 2, 47}},
+     .operations = {73, 96, 2, 48}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 7,
@@ -2331,7 +2329,7 @@ const struct kernel_set kernels_eulbfs_planar_heat_gas_flow = {
     .observed_fields = observed_fields,
     .trait_count = 7,
     .traits = traits,
-    .constant_count = 92,
+    .constant_count = 91,
     .pass_count = 6,
     .passes = passes,
 };

@@ -50,9 +50,10 @@ static void derive(const double *parameters, double *constants) {
     const double t44 = t43 / (parameters[1] + 1.0);
     const double t45 = scalar_if_less(0.0, parameters[63], scalar_max(parameters[63], t30 / parameters[25]), 0.0);
     const double t46 = parameters[38] * parameters[24];
-    const double t47 = parameters[66] * 0.02;
-    const double t48 = scalar_min(parameters[47], parameters[53] / 3.141592653589793);
-    const double t49 = t9 * (1.0 - parameters[59]) * scalar_sqrt(t44 * t48);
+    const double t47 = 4e-06 * parameters[74] * scalar_sqrt(parameters[54] / parameters[53]);
+    const double t48 = parameters[66] * scalar_min(t47, 0.02);
+    const double t49 = scalar_min(parameters[47], parameters[53] / 3.141592653589793);
+    const double t50 = t9 * (1.0 - parameters[59]) * scalar_sqrt(t44 * t49);
     constants[28] = t0;
     constants[0] = t1;
     constants[29] = t2;
@@ -113,9 +114,9 @@ static void derive(const double *parameters, double *constants) {
     constants[57] = t44;
     constants[58] = t45;
     constants[59] = t46;
-    constants[60] = t47;
+    constants[60] = t48;
     constants[61] = parameters[69];
-    constants[62] = t49;
+    constants[62] = t50;
 }
 
 static const struct kernel_input declared_sources[] = {
@@ -193,6 +194,7 @@ static const struct kernel_input declared_sources[] = {
     {.name = "surface_speed", .key = "setup.viscosity", .unit = {-1, -1, 1, 0, false}},
     {.name = "gas_viscosity", .key = "setup.viscosity", .unit = {-1, -1, 1, 0, false}, .component = 1},
     {.name = "gas_expansion_2", .key = "setup.zero_temperature", .unit = {0, 0, 0, 0, false}},
+    {.name = "unmoved", .key = "stop.time", .unit = {0, 1, 0, 0, false}},
 };
 
 static const struct kernel_input declared_parameters[] = {
@@ -295,7 +297,7 @@ static const struct kernel_input declared_wall[] = {
 };
 
 const struct kernel_inputs built_in_inputs = {
-    .sources = {74, declared_sources},
+    .sources = {75, declared_sources},
     .parameters = {63, declared_parameters},
     .derive = derive,
     .initial = {8, declared_initial},

@@ -118,8 +118,11 @@ local parameters = {
     return if_less(0, read("setup.calm_pool"), 1 / read("setup.force_factor"), 1)
   end),
   -- Of the surface's tail, which the gas does not carry. Over a pool that only buoyancy stirs,
-  -- the draught would take it out through the top for hours.
-  unmoved = derived(function(read) return 0.02 * read("setup.stirred_pool") end),
+  -- the draught would take it out through the top for hours. A short run has no need of that.
+  unmoved = derived(function(read)
+    local rate = symbolic.sqrt(read("setup.most_gravity", "m/s^2") / read("setup.most_cells"))
+    return symbolic.min(4e-6 * read("stop.time", "s") * rate, 0.02) * read("setup.stirred_pool")
+  end),
   gas_expansion = expansion("gas.expansion", 0),
   gas_expansion_1 = expansion("gas.expansion", 1),
   gas_expansion_2 = expansion("gas.expansion", 2),

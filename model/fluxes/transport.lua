@@ -47,9 +47,9 @@ local function cross(scheme, face, velocity)
   local transport = { volume = velocity, material = velocity, solid = 0 }
   transport.contact = mixing.contact(scheme, face)
   if program.flow and program.gas then
-    local unmoved = program.heat and scheme.given.unmoved or 0
+    local order = face:upwind(cells.material, velocity)
     local state = {
-      order = max((face:upwind(cells.material, velocity) - unmoved) / (1 - unmoved), 0),
+      order = max(program.heat and symbolic.min(order, 2 * (order - scheme.given.unmoved)) or order, 0),
       velocity = face:crossing(cells.velocity, velocity),
     }
     local mobility = scheme.given.mobility * face:least(cells.wet)

@@ -190,8 +190,8 @@ size_t case_evaluate_history(const struct case_spec *spec, const struct case_val
     struct batch batch = {.handle = value->function,
                           .time = start,
                           .points = (const double(*)[3])point,
-                          .results = results,
                           .spacing = spacing};
+    batch.results = results;
     struct error ignored;
     do
         batch.count = count - batch.done < POINTS_PER_RUN ? count : batch.done + POINTS_PER_RUN;

@@ -109,7 +109,7 @@ static enum status choose(struct setup *made, int32_t sub_steps, struct error *e
     struct setup plain = *made;
     plain.bounds.least_force_factor = 1;
     TRY(choose_step(&plain, sub_steps, error));
-    if (made->scales.step < 2 * plain.scales.step)
+    if (made->scales.step < plain.scales.step)
         *made = plain;
     return STATUS_OK;
 }

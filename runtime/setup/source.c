@@ -149,7 +149,8 @@ static enum status evaluate(const struct setup *setup, const struct source *sour
     if (source->is_pressure) {
         const int32_t side = (int32_t)(source->side - setup->spec->boundary);
         TRY(outlet_pressure(setup->spec, side, time, count, points, results, error));
-        TRY(surroundings_add_head(setup->spec, setup->scales.zero_temperature, side, time, count, points, results, error));
+        TRY(surroundings_add_head(setup->spec, setup->scales.zero_temperature, side, time, count,
+                                  points, results, error));
         return average_pressure(setup, &source->side->pressure, time, count, points, results,
                                 error);
     }

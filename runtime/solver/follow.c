@@ -118,8 +118,7 @@ static double mark_cells(const struct look *look, struct batch batch, int64_t *m
         const double weight = COARSER_BEND * gauge->weight, finer_weight = gauge->finer_weight;
         if (weight == 0)
             continue;
-        double bends[BATCH];
-        memset(bends, 0, (size_t)count * sizeof *bends);
+        double bends[BATCH] = {0};
         find_bends(level, gauge, batch, bends);
 #pragma omp simd
         for (int32_t n = 0; n < count; n++)

@@ -82,7 +82,8 @@ function draw.seed(seed)
   local function variant(name, turn, changes)
     return { name = name, turn = turn, text = text.case(sketch, turn, changes) }
   end
-  local may_be_chaotic = sketch.case.gas and sketch.viscosity and not sketch.case.numerics.quasi_static
+  local may_be_chaotic = sketch.case.gas and sketch.viscosity
+    and not sketch.case.numerics.quasi_static
     and (sketch.process == "freezing" or sketch.process == "melting")
   return sketch, {
     variant("given", upright, {}),
