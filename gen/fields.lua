@@ -11,8 +11,10 @@ local CHOICES = {
   kind = { "advanced", "static", "scratch" },
   interpolation = { "limited", "smooth", "constant" },
   role = { "none", "energy", "heating", "released", "pressure",
-    "momentum_x", "momentum_y", "momentum_z", "crystals" },
+    "momentum_x", "momentum_y", "momentum_z", "crystals", "body_energy" },
 }
+
+local NAMED_ONLY = { released = true, crystals = true, body_energy = true }
 
 local function is_choice(member, value)
   for _, choice in ipairs(CHOICES[member]) do
@@ -33,7 +35,7 @@ function fields.record(name, declaration)
   end
   declaration = declaration
     or {
-      role = name ~= "released" and name ~= "crystals" and is_choice("role", name) and name or nil,
+      role = not NAMED_ONLY[name] and is_choice("role", name) and name or nil,
     }
   if type(declaration) ~= "table" then
     refuse('must be a table such as { kind = "static" }')

@@ -215,11 +215,12 @@ function print_set.file(body, command, descriptors)
     local variant = descriptor.variant
     parts[#parts + 1] = ('const struct kernel_set %s = {\n    .model = "%s",\n'
       .. "    .variant = {.dimensions = %d, .axisymmetric = %s, .heat = %s, .gas = %s, "
-      .. ".flow = %s,\n                .split = %s, .mixed = %s},\n    %s,\n};\n")
+      .. ".flow = %s,\n                .split = %s, .mixed = %s%s},\n    %s,\n};\n")
       :format(descriptor.symbol,
         checked_name(descriptor.model, "the model"), variant.dimensions, flag(variant.axisymmetric),
         flag(variant.heat), flag(variant.gas), flag(variant.flow), flag(variant.split),
-        flag(variant.mixed), body.members)
+        flag(variant.mixed), (variant.bodies and ", .bodies = true" or "")
+          .. (variant.conductors and ", .conductors = true" or ""), body.members)
   end
   return table.concat(parts, "\n")
 end
@@ -263,6 +264,7 @@ function print_set.name(model, variant)
     .. (variant.heat and "_heat" or "") .. (variant.gas and "_gas" or "")
     .. (variant.flow and "_flow" or "") .. (variant.split and "_split" or "")
     .. (variant.mixed and "_mixed" or "")
+    .. (variant.conductors and "_conductors" or variant.bodies and "_bodies" or "")
 end
 
 return print_set

@@ -16,6 +16,8 @@ local COUNTED_ROLES = { mass_flux = true, energy_flux = true } -- summed over th
 ---@field heat boolean
 ---@field gas boolean
 ---@field flow boolean
+---@field bodies boolean? the case has some
+---@field conductors boolean? some of them conduct heat
 ---@field split boolean? asks for a whole step in one stage
 ---@field mixed boolean? asks for the passes' rows in single precision
 

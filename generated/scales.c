@@ -3,66 +3,69 @@
 #include "runtime/kernels/vector_maths.h"
 
 static void derive(const double *parameters, double *constants) {
-    const double t0 = 1.0 / parameters[25];
-    const double t1 = t0 * 0.5;
-    const double t2 = scalar_if_less(0.0, parameters[20], 1.0, 1.25) * 0.8;
-    const double t3 = scalar_max(parameters[13] * (parameters[12] - parameters[26]), parameters[8] * (parameters[27] - parameters[16]));
-    const double t4 = scalar_abs(1.0 / scalar_max(parameters[14], 1e-100) - 1.0);
-    const double t5 = scalar_if_less(0.0, parameters[19], t4 * t3 / scalar_max(parameters[7], 1e-100) * 2.0, 0.0);
-    const double t6 = 1.0 / scalar_max(t5, 1e-100) * 0.005;
-    const double t7 = scalar_max(parameters[11] / scalar_max(parameters[9], 1e-100), 1e-100);
-    const double t8 = scalar_if_less(0.0, parameters[21], parameters[21] * parameters[21] / t7 * 0.25, 1e+100);
-    const double t9 = scalar_min(parameters[41], t8);
-    const double t10 = scalar_if_less(t9, 1e+97, parameters[37] * t9, 0.0);
-    const double t11 = parameters[22] * scalar_max(parameters[28], parameters[42]);
-    const double t12 = parameters[35] * t11;
-    const double t13 = parameters[29] * 2.0;
-    const double t14 = parameters[35] * scalar_max(parameters[30] + (t11 + t13), parameters[42]);
-    const double t15 = parameters[17] / scalar_max(parameters[39], 1e-100);
-    const double t16 = scalar_if_less(0.0, parameters[20], scalar_sqrt(scalar_max(t14, t15)), scalar_max(scalar_sqrt(t12), t10));
-    const double t17 = scalar_max(parameters[38], t16);
-    const double t18 = 1.0 / scalar_max(parameters[23] * parameters[31], 1e-100);
-    const double t19 = scalar_min(scalar_min(2.0, 1.25 * t18), 0.5 * (t0 / scalar_max(parameters[33], 1e-100)));
-    const double t20 = scalar_if_less(0.0, parameters[18], t19, 1.0);
-    const double t21 = t0 / t20;
-    const double t22 = parameters[0] / scalar_max(parameters[1] * parameters[2], 1e-100);
-    const double t23 = 0.5 * (t21 / scalar_max(t22, 1e-100));
-    const double t24 = parameters[31] * 2.0;
-    const double t25 = ((parameters[23] + 1.0) * 4.0 + parameters[24] * 5.0) * (1.0 + parameters[20] * 0.25);
-    const double t26 = (1.0 / t20 * 2.5 - t24) / t25;
-    const double t27 = parameters[3] / scalar_max(parameters[1], 1e-100);
-    const double t28 = t26 / scalar_max(t27, 1e-100);
-    const double t29 = 2.5 * (1.0 / (t24 + t25 * t27));
-    const double t30 = scalar_max(parameters[30] + (t13 + t11 * 0.1111111111111111), parameters[42]);
-    const double t31 = scalar_if_less(0.0, parameters[20], scalar_sqrt(scalar_max(parameters[35] * t30, t15)), scalar_max(scalar_sqrt(t12 * 0.1111111111111111), t10));
-    const double t32 = scalar_max(parameters[38], t31);
-    const double t33 = parameters[13] / scalar_max(parameters[14] * parameters[15], 1e-100);
-    const double t34 = parameters[8] / scalar_max(parameters[9] * parameters[10], 1e-100);
-    const double t35 = scalar_max(t34, scalar_if_less(0.0, parameters[19], t33, 0.0));
-    const double t36 = 0.5 * (t21 / scalar_max(t35, 1e-100));
-    const double t37 = parameters[40] * (parameters[5] + parameters[40] * parameters[6]);
-    const double t38 = scalar_if_less(0.0, parameters[40], parameters[4] + t37, 0.0);
-    const double t39 = scalar_max(0.25 * (1.0 / scalar_max(t38, 1e-100)), 0.005 * (parameters[41] / parameters[34]));
-    const double t40 = parameters[36] / scalar_max(scalar_sqrt(parameters[31]), 1e-100);
-    const double t41 = 1.0 / (1.0 + scalar_min(scalar_max(t40 - 0.2, 0.0), 2.0) * 1.5);
-    const double t42 = scalar_sqrt(parameters[32] / scalar_max(parameters[17], 1e-100));
-    const double t43 = t26 / t7;
-    constants[0] = t1;
-    constants[1] = t2;
-    constants[11] = 0.005;
-    constants[2] = t6;
-    constants[3] = t17;
-    constants[13] = t20;
+    const double t0 = 1.0 / parameters[27];
+    const double t1 = 1.0 / scalar_max(parameters[25] * parameters[33], 1e-100);
+    const double t2 = scalar_min(scalar_min(2.0, t1 * 1.25), t0 / scalar_max(parameters[35], 1e-100) * 0.5);
+    const double t3 = scalar_if_less(0.0, parameters[18], t2, 1.0);
+    const double t4 = t0 / t3;
+    const double t5 = 0.5 * (t4 / scalar_max(parameters[21], 1e-100));
+    const double t6 = t0 * 0.5;
+    const double t7 = scalar_if_less(0.0, parameters[20], 1.0, 1.25) / parameters[24];
+    const double t8 = t7 * 0.8;
+    const double t9 = scalar_max(parameters[13] * (parameters[12] - parameters[28]), parameters[8] * (parameters[29] - parameters[16]));
+    const double t10 = scalar_abs(1.0 / scalar_max(parameters[14], 1e-100) - 1.0);
+    const double t11 = scalar_if_less(0.0, parameters[19], 2.0 * (t10 * t9 / scalar_max(parameters[7], 1e-100)), 0.0);
+    const double t12 = 1.0 / scalar_max(t11, 1e-100) * 0.005;
+    const double t13 = scalar_max(parameters[11] / scalar_max(parameters[9], 1e-100), 1e-100);
+    const double t14 = scalar_if_less(0.0, parameters[22], parameters[22] * parameters[22] / t13 * 0.25, 1e+100);
+    const double t15 = scalar_min(parameters[43], t14);
+    const double t16 = scalar_if_less(t15, 1e+97, parameters[39] * t15, 0.0);
+    const double t17 = parameters[23] * scalar_max(parameters[30], parameters[44]);
+    const double t18 = parameters[37] * t17;
+    const double t19 = parameters[31] * 2.0;
+    const double t20 = parameters[37] * scalar_max(parameters[32] + (t17 + t19), parameters[44]);
+    const double t21 = parameters[17] / scalar_max(parameters[41], 1e-100);
+    const double t22 = scalar_if_less(0.0, parameters[20], scalar_sqrt(scalar_max(t20, t21)), scalar_max(scalar_sqrt(t18), t16));
+    const double t23 = scalar_max(parameters[40], t22);
+    const double t24 = parameters[0] / scalar_max(parameters[1] * parameters[2], 1e-100);
+    const double t25 = 0.5 * (t4 / scalar_max(t24, 1e-100));
+    const double t26 = parameters[33] * 2.0;
+    const double t27 = ((parameters[25] + 1.0) * 4.0 + parameters[26] * 5.0) * (1.0 + parameters[20] * 0.25);
+    const double t28 = (1.0 / t3 * 2.5 - t26) / t27;
+    const double t29 = parameters[3] / scalar_max(parameters[1], 1e-100);
+    const double t30 = t28 / scalar_max(t29, 1e-100);
+    const double t31 = 2.5 * (1.0 / (t26 + t27 * t29));
+    const double t32 = scalar_max(parameters[32] + (t19 + t17 * 0.1111111111111111), parameters[44]);
+    const double t33 = scalar_if_less(0.0, parameters[20], scalar_sqrt(scalar_max(parameters[37] * t32, t21)), scalar_max(scalar_sqrt(t18 * 0.1111111111111111), t16));
+    const double t34 = scalar_max(parameters[40], t33);
+    const double t35 = parameters[13] / scalar_max(parameters[14] * parameters[15], 1e-100);
+    const double t36 = parameters[8] / scalar_max(parameters[9] * parameters[10], 1e-100);
+    const double t37 = scalar_max(t36, scalar_if_less(0.0, parameters[19], t35, 0.0));
+    const double t38 = 0.5 * (t4 / scalar_max(t37, 1e-100));
+    const double t39 = parameters[42] * (parameters[5] + parameters[42] * parameters[6]);
+    const double t40 = scalar_if_less(0.0, parameters[42], parameters[4] + t39, 0.0);
+    const double t41 = scalar_max(0.25 * (1.0 / scalar_max(t40, 1e-100)), 0.005 * (parameters[43] / parameters[36]));
+    const double t42 = parameters[38] / scalar_max(scalar_sqrt(parameters[33]), 1e-100);
+    const double t43 = 1.0 / (1.0 + scalar_min(scalar_max(t42 - 0.2, 0.0), 2.0) * 1.5);
+    const double t44 = scalar_sqrt(parameters[34] / scalar_max(parameters[17], 1e-100));
+    const double t45 = t28 / t13;
+    constants[14] = t3;
+    constants[0] = t5;
+    constants[1] = t6;
+    constants[2] = t8;
+    constants[12] = 0.005;
+    constants[3] = t12;
     constants[4] = t23;
-    constants[7] = t26;
-    constants[5] = t28;
-    constants[6] = t29;
-    constants[8] = t32;
-    constants[9] = t36;
-    constants[10] = t39;
-    constants[12] = t41;
-    constants[14] = t42;
-    constants[15] = t43;
+    constants[5] = t25;
+    constants[8] = t28;
+    constants[6] = t30;
+    constants[7] = t31;
+    constants[9] = t34;
+    constants[10] = t38;
+    constants[11] = t41;
+    constants[13] = t43;
+    constants[15] = t44;
+    constants[16] = t45;
 }
 
 static const struct kernel_input declared_sources[] = {
@@ -87,8 +90,10 @@ static const struct kernel_input declared_sources[] = {
     {.name = "viscous", .key = "physics.flow", .unit = {0, 0, 0, 0, false}},
     {.name = "material_heat", .key = "physics.freezing", .unit = {0, 0, 0, 0, false}},
     {.name = "viscous", .key = "physics.gas", .unit = {0, 0, 0, 0, false}},
+    {.name = "body_heat", .key = "setup.body_diffusivity", .unit = {2, -1, 0, 0, false}},
     {.name = "lasting_speed", .key = "setup.channel_width", .unit = {1, 0, 0, 0, false}},
     {.name = "lasting_speed", .key = "setup.contrast", .unit = {0, 0, 0, 0, false}},
+    {.name = "euler_share", .key = "setup.cut_stiffness", .unit = {0, 0, 0, 0, false}},
     {.name = "viscous", .key = "setup.geometry", .unit = {0, 0, 0, 0, false}},
     {.name = "viscous", .key = "setup.geometry", .unit = {0, 0, 0, 0, false}, .component = 1},
     {.name = "viscous", .key = "setup.geometry", .unit = {0, 0, 0, 0, false}, .component = 2},
@@ -112,6 +117,7 @@ static const struct kernel_input declared_sources[] = {
 };
 
 static const struct kernel_input declared_parameters[] = {
+    {.name = "body_heat", .key = "constants.body_heat", .unit = {0, 0, 0, 0, false}},
     {.name = "diffusion_step", .key = "constants.diffusion_step", .unit = {0, 0, 0, 0, false}},
     {.name = "euler_share", .key = "constants.euler_share", .unit = {0, 0, 0, 0, false}},
     {.name = "expansion", .key = "constants.expansion", .unit = {0, 0, 0, 0, false}},
@@ -131,8 +137,8 @@ static const struct kernel_input declared_parameters[] = {
 };
 
 const struct kernel_inputs built_in_scales = {
-    .sources = {43, declared_sources},
-    .parameters = {16, declared_parameters},
+    .sources = {45, declared_sources},
+    .parameters = {17, declared_parameters},
     .derive = derive,
     .initial = {0, NULL},
     .wall = {0, NULL},

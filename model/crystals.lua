@@ -62,6 +62,9 @@ end
 local function survey_neighbours(scheme)
   local dimensions, crystal = scheme.program.dimensions, scheme.cells.crystal
   local frozen, lowest, mushy = 0, 0, 0
+  if scheme.program.bodies then
+    frozen = select(2, require("model.bodies.wall").surface(scheme))
+  end
   for axis = 1, dimensions do
     local low, high = vector.neighbours(dimensions, axis, crystal)
     frozen, mushy = max(frozen, max(low, high)), mushy + if_less(min(low, high), MUSH / 2, 1, 0)

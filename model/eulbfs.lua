@@ -125,12 +125,27 @@ local function declare_added(scheme)
   end
 end
 
+local function declare_bodies(scheme)
+  local program = scheme.program
+  if not (scheme.can.parts and scheme.can.heat_clock) then
+    error("bodies need a model with the shipped state, passes, transport and heat, such as eulbfs or allen_cahn", 0)
+  end
+  scheme.can.levels = false
+  program:trait("bodies", 1)
+  for _, name in ipairs({ "cells", "conductors", "flow" }) do
+    program:declare(require("model.bodies." .. name))
+  end
+end
+
 --- @param program Program
 function model:build(program)
   local can = capabilities.of(setmetatable({ build = program.model.build }, { __index = self }))
   local scheme = { model = self, program = program, can = can, standard = can.heat_clock and can.openings }
   scheme.given = require("model.given")(program, can.heat_clock, self.added)
   declare_added(scheme)
+  if program.bodies then
+    declare_bodies(scheme)
+  end
   scheme.splits = program.split and program.flow and can.split or false
   if scheme.splits and parts.any_added(scheme, "prepare") then
     program:trait("own_limits", 1)

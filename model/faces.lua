@@ -34,7 +34,7 @@ local function prepare_flow(scheme)
   local pass = program:pass("shape", {})
   scheme.shape = program.gas and shape(scheme, pass) or nil
   if scheme.splits then
-    scheme.drift = split.store_drift(scheme, pass, flow.outflow_force)
+    scheme.drift = split.store_drift(scheme, pass, flow.outflow_force, flow.yielding(parts.at(scheme)))
     scheme.drive = split.drive(scheme)
     scheme.sound, pass = sound.build(scheme, flow.expected_dilation(scheme))
     scheme.changes = split.store_changes(scheme, pass)

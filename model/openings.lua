@@ -1,6 +1,7 @@
 -- Inlets, and outlets that have a pressure or a temperature.
 --
 -- An inlet is a wall that the fluid comes through, so it is an ordinary wall wherever it does not.
+local cut = require("model.bodies.cut")
 local flow = require("model.fluxes.flow")
 local symbolic = require("gen.symbolic")
 local vector = require("model.vector")
@@ -30,7 +31,7 @@ function openings.ghost(scheme, side, fields, borne)
   local normal = fields.velocity[side.axis]
   if side.kind == "wall" then
     side:set(normal, 2 * velocity(scheme, side, side.axis) - normal())
-    side:remember("shut", 1 - fields.open())
+    side:remember("shut", (1 - fields.open()) * (fields.per_room and if_less(fields.per_room(), 0.5 / cut.TINY_ROOM, 1, 0) or 1))
   elseif side.kind == "outlet" then
     local inflow = symbolic.max(side.inward * normal(), 0)
     local outer = side:input("pressure") + (borne and borne(fields.pressure() - side:input("pressure")) or 0)
@@ -84,15 +85,16 @@ function openings.fluxes(scheme, side, fields)
   if scheme.splits and not scheme.program.gas then
     side:set(fields.carrier, volume)
   end
+  local open = cut.side_aperture(scheme, fields)
   local is_rounded = scheme.program.mixed and scheme.program.gas and scheme.splits
-  side:set(fields.mass, is_rounded and in_single_precision(side, material, given.step) or material)
+  side:set(fields.mass, is_rounded and in_single_precision(side, open * material, given.step) or open * material)
   local carrier = flow.inertia(scheme) * (material + given.gas_density * (volume - material))
   for axis, momentum in ipairs(fields.momentum) do
     side:set(momentum, momentum() + carrier * velocity(scheme, side, axis))
   end
   if fields.energy then
     side:set(fields.energy,
-      (given.liquid_capacity * material + given.gas_capacity * (volume - material)) * side:input("temperature"))
+      open * (given.liquid_capacity * material + given.gas_capacity * (volume - material)) * side:input("temperature"))
   end
 end
 

@@ -77,10 +77,13 @@ local function list(scheme)
   add(scheme.program.heat, require("model.parts.heat"))
   add(scheme.program.gas, require("model.parts.gas"))
   add(scheme.crystals, require("model.parts.nucleation"))
+  add(scheme.program.bodies, require("model.bodies.cells"))
+  add(scheme.program.conductors, require("model.bodies.conductors"))
   for _, part in ipairs(scheme.model.added or {}) do
     add(true, part)
   end
   add(scheme.program.flow, require("model.parts.flow"))
+  add(scheme.program.flow and scheme.program.bodies, require("model.bodies.flow"))
   return found
 end
 

@@ -1,7 +1,7 @@
 -- The temperature on the fluid's face of a wall.
 --
 -- The wall's `temperature` lies behind a `resistance`: that of the contact, of a coefficient of heat
--- transfer, or of a substrate over one step. The same heat crosses that and the half cell of fluid.
+-- transfer, or of a substrate over one step. The same heat crosses that and the fluid up to the cell's centre.
 local capabilities = require("model.capabilities")
 local closure = require("model.closure")
 local heat = require("model.fluxes.heat")
@@ -31,8 +31,8 @@ function plate.surface_temperature(scheme, side)
   local resistance = side:input("resistance")
   local molten, gain = heat.conductivities(scheme, clamp(cells.material(), 0, 1), cells.seeded and cells.seeded())
   local potential = molten * cells.temperature() + gain * closure.chill(scheme.given, cells.temperature())
-  return if_less(0, resistance, solve(scheme.given, 1 + 2 * resistance * molten, 2 * resistance * gain,
-    behind + 2 * resistance * potential), behind)
+  local ratio = side.distance and resistance / side.distance or 2 * resistance
+  return if_less(0, resistance, solve(scheme.given, 1 + ratio * molten, ratio * gain, behind + ratio * potential), behind)
 end
 
 --- The share of the wall's undercooling that reaches its face.

@@ -136,6 +136,9 @@ local formulas = {
     return sqrt(per(read("setup.lattice", "1", { component = 2 }), read("material.surface_tension", "N/m")))
   end,
   material_heat = function(read) return per(diffusion_step(read) / full_step(read), material_diffusivity(read)) end,
+  body_heat = function(read)
+    return per(diffusion_step(read) / full_step(read), read("setup.body_diffusivity", "m^2/s"))
+  end,
   gas_heat = function(read) return per(diffusion_step(read) / full_step(read), phase(read, "gas").diffusivity) end,
 
   -- Steps.
@@ -149,6 +152,7 @@ local formulas = {
   end,
   euler_share = function(read) -- of RK3's step of conduction
     return EULER_DECAY / RK3_DECAY * if_less(0, read("physics.gas"), 1, mixing.margin)
+      / read("setup.cut_stiffness")
   end,
 }
 

@@ -111,6 +111,9 @@ function state.observe(scheme)
     density = mass + given.gas_density * (1 - cell.material),
   }
   parts.call(scheme, "observe", cell, seen)
+  if program.bodies then
+    require("model.bodies.cells").finish_observing(scheme, seen)
+  end
   program:observe(seen, { pressure = "smooth", velocity_x = "smooth", velocity_y = "smooth", velocity_z = "smooth" })
 end
 

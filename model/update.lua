@@ -1,5 +1,6 @@
 -- The last pass: the balance (52) of each part, as one stage of (58).
 local capabilities = require("model.capabilities")
+local cut = require("model.bodies.cut")
 local parts = require("model.parts")
 local vector = require("model.vector")
 
@@ -11,10 +12,15 @@ local update = {}
 --- @param component integer?
 --- @return Expression
 function update.outflow(scheme, name, component)
-  return scheme.divergence(function(axis, index)
+  local function flux(axis, index)
     local field = scheme.faces[axis][name]
     return (component and field[component] or field)(vector.along(scheme.program.dimensions, axis, index))
-  end)
+  end
+  -- The budgets count these two through the sides, so they are per whole face.
+  if name == "mass" or name == "energy" then
+    return cut.per_room(scheme, scheme.divergence(flux))
+  end
+  return cut.divergence(scheme, flux)
 end
 
 --- @param scheme Scheme

@@ -1,5 +1,6 @@
 -- Volume and momentum through a face, from the moments of (29) and (33).
 local capabilities = require("model.capabilities")
+local cut = require("model.bodies.cut")
 local mixing = require("model.mixing")
 local moments = require("model.fluxes.moments")
 local symbolic = require("gen.symbolic")
@@ -177,10 +178,12 @@ end
 function flow.stress(scheme, face, viscosity, component)
   local lattice = scheme.flow.lattice
   local isotropic = component == face.axis and lattice.cs2 or 0
-  return viscosity / (lattice.cs2 * face.streaming_time) / lattice.cs2 * lattice:sum(function(direction)
+  local whole = viscosity / (lattice.cs2 * face.streaming_time) / lattice.cs2 * lattice:sum(function(direction)
     return (direction.e[face.axis] * direction.e[component] - isotropic * symbolic.per_term(1))
       * strain(scheme, face, direction)
-  end) - viscosity * gripped(scheme, face, component)
+  end)
+  local beside_body = -viscosity * cut.closeness(scheme, face) * face:jump(scheme.cells.velocity[component])
+  return cut.where_whole(scheme, face, whole, beside_body) - viscosity * gripped(scheme, face, component)
 end
 
 --- The whole flux of momentum along `component`.

@@ -56,9 +56,10 @@ end
 --- @param side Side
 --- @param flux Field
 --- @param per_enthalpy Expression|number the state's unit for a unit of enthalpy per volume
-function heat.wall(side, flux, per_enthalpy)
+--- @param in_body Expression|number? the flux into a body that covers part of the face
+function heat.wall(side, flux, per_enthalpy, in_body)
   if side.kind == "wall" then
-    side:set(flux, 2 * flux() + side.inward * side:input("heat_flux") * per_enthalpy)
+    side:set(flux, 2 * flux() + side.inward * side:input("heat_flux") * per_enthalpy + (in_body or 0))
   end
 end
 

@@ -4,6 +4,7 @@
 -- far better than those of C. The force sigma K grad h(C) is evaluated on the
 -- same faces as the pressure gradient, which can therefore cancel it exactly.
 local capabilities = require("model.capabilities")
+local cut = require("model.bodies.cut")
 local leaving = require("model.interface.leaving")
 local openings = require("model.openings")
 local symbolic = require("gen.symbolic")
@@ -39,7 +40,8 @@ end
 --- @param fields table<string, Field>
 function surface.store(scheme, pass, material, fields)
   local fraction = symbolic.clamp(material, 0, 1)
-  fields.logit = pass:store("logit", symbolic.log((fraction + TRACE) / (symbolic.keep(1 - fraction) + TRACE)))
+  local logit = symbolic.log((fraction + TRACE) / (symbolic.keep(1 - fraction) + TRACE))
+  fields.logit = pass:store("logit", cut.logit(scheme, logit))
   fields.smoothed = pass:store("smoothed", surface.step(scheme, material))
   fields.beyond_wall = pass:store("beyond_wall", 0, "mask")
   fields.spread = pass:store("spread", symbolic.sqrt(fraction * (1 - fraction)))
@@ -150,7 +152,8 @@ function surface.clear_of_walls(scheme)
     local behind, ahead = vector.neighbours(dimensions, axis, beyond_wall)
     walls = walls + behind + ahead
   end
-  return symbolic.if_less(0, walls, 0, 1)
+  local clear = scheme.program.bodies and symbolic.if_less(scheme.state.clearance(), 1, 0, 1) or 1
+  return symbolic.if_less(0, walls, 0, clear)
 end
 
 -- Of space, in which a surface of revolution curves in two directions.

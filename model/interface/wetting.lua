@@ -16,6 +16,11 @@ local function arccos(x)
   return if_less(x, 0, math.pi - acute, acute)
 end
 
+-- From where the depth is known to the wall: half a cell, unless the side is a body's.
+local function reach(side)
+  return side.reach or 1 / 2
+end
+
 -- How much of the excess tilt the line's friction holds back for one step. The law is stiff, so it
 -- is solved implicitly, as a secant between the limit and the last step's angle.
 local function held_back(scheme, side, limit, last)
@@ -24,7 +29,7 @@ local function held_back(scheme, side, limit, last)
   local angle_per_speed = friction / max(static ^ 2 + static * dynamic + dynamic ^ 2, 0.01)
   local mean_sine = symbolic.cos(symbolic.abs(math.pi - static - dynamic) / 2)
   local sine = symbolic.sqrt(max(1 - last ^ 2, 0.01))
-  local stiffness = angle_per_speed * mean_sine / (2 * scheme.given.step * sine)
+  local stiffness = angle_per_speed * mean_sine * reach(side) / (scheme.given.step * sine)
   return if_less(0, friction, stiffness / (1 + stiffness), 0)
 end
 
@@ -48,7 +53,7 @@ end
 local function limits(scheme, side, depth)
   local advancing = side:input("advancing_cosine")
   if scheme.crystals then
-    local deepening = side:recall("started") * (depth - side:recall("depth") + side:recall("cosine") / 2)
+    local deepening = side:recall("started") * (depth - side:recall("depth") + side:recall("cosine") * reach(side))
     advancing = if_less(arrest.lead(scheme, side, deepening), 0, on_ice(scheme, side, -1, advancing), advancing)
   end
   return advancing, on_ice(scheme, side, 1, side:input("receding_cosine"))
@@ -60,14 +65,15 @@ end
 --- @return Expression # the cosine of the contact angle
 return function(scheme, side, depth)
   local function remembered(value)
-    return if_less(0, side:recall("started"), value, side:input("equilibrium_cosine"))
+    local started = side:recall("started")
+    return started == 1 and value or if_less(0, started, value, side:input("equilibrium_cosine"))
   end
-  local pinned = remembered(2 * (side:recall("depth") - depth))
+  local pinned = remembered((side:recall("depth") - depth) / reach(side))
   local limit = clamp(pinned, limits(scheme, side, depth))
   local held = held_back(scheme, side, limit, remembered(side:recall("cosine")))
   local cosine = clamp(limit + (pinned - limit) * held, -1, 1)
   side:remember("started", 1)
-  side:remember("depth", depth + cosine / 2)
+  side:remember("depth", depth + cosine * reach(side))
   side:remember("cosine", cosine)
   return cosine
 end

@@ -5,6 +5,7 @@
 -- density rho', the cell's velocity.
 local capabilities = require("model.capabilities")
 local cells = require("model.cells")
+local cut = require("model.bodies.cut")
 local Face = require("model.face")
 local fluxes = require("model.fluxes.flow")
 local heat = require("model.parts.heat")
@@ -97,7 +98,7 @@ function flow.store(scheme, pass, cell, fields)
   local expulsion = heating and solid.expulsion and solid.expulsion(scheme.given, cell, heating()) or 0
   if scheme.splits and program.heat then
     local looseness = looseness_of(scheme, cell)
-    fields.loose = pass:store("loose", solid.openness(cell) * looseness)
+    fields.loose = pass:store("loose", cut.choose(scheme, solid.openness(cell) * looseness, 0))
     expulsion = expulsion * Face.streaming_time / (looseness * scheme.given.step)
   end
   fields.pressure = pass:store("pressure",
@@ -106,7 +107,7 @@ function flow.store(scheme, pass, cell, fields)
     return pass:store("velocity_" .. suffix, cell.velocity[axis])
   end)
   fields.hoop_strain = pass:store("hoop_strain", program.axisymmetric and cell.velocity[1] / program:coordinate(1) or 0)
-  fields.open = pass:store("open", solid.openness(cell), "mask")
+  fields.open = pass:store("open", cut.choose(scheme, solid.openness(cell), 0), "mask")
   fields.grip = solid.grip and pass:store("grip", solid.grip(scheme.given, cell))
   fields.load = pass:store("load", select(2, solid.movable(scheme.given, cell)))
 end
@@ -138,7 +139,8 @@ end
 
 local function streamed_momentum(scheme, pass, face, transport, fields)
   -- Damping is a pressure. Only around an axis does its gradient differ from a flux's divergence.
-  local damping, apart = scheme.model.flow.damping(scheme, face), scheme.program.axisymmetric and face.axis == 1
+  local damping = cut.where_whole(scheme, face, scheme.model.flow.damping(scheme, face), 0)
+  local apart = scheme.program.axisymmetric and face.axis == 1
   fields.damping = pass:store("damping", apart and damping or 0, "flux")
   return function(component)
     return scheme.model.flow.momentum(scheme, face, transport, component)
@@ -149,7 +151,8 @@ end
 function flow.fluxes(scheme, pass, face, transport, fields)
   fields.volume = pass:store("volume", transport.volume, "flux")
   fields.solid = pass:store("solid", transport.solid, "flux")
-  fields.mass = pass:store("mass", transport.material - (1 - scheme.given.density_ratio) * transport.solid, "mass_flux")
+  local mass = transport.material - (1 - scheme.given.density_ratio) * transport.solid
+  fields.mass = pass:store("mass", cut.aperture(scheme, face.axis, 0) * mass, "mass_flux")
   local momentum = (scheme.splits and split.momentum or streamed_momentum)(scheme, pass, face, transport, fields)
   fields.momentum = vector.build(face.dimensions, function(component, suffix)
     return pass:store("momentum_" .. suffix, momentum(component), "flux")
@@ -173,12 +176,17 @@ end
 --- @return Expression
 function flow.outflow_force(scheme, faces, axis)
   local program, damping = scheme.program, faces[axis].damping
-  local outflow = scheme.divergence(function(normal, index)
+  local outflow = cut.divergence(scheme, function(normal, index)
     return faces[normal].momentum[axis](vector.along(program.dimensions, normal, index))
   end)
   local force = damping() - damping(vector.along(program.dimensions, axis, 1)) - outflow
+  if program.bodies then
+    force = force - cell_viscosity(scheme) * scheme.state.drag() * scheme.cells.velocity[axis]()
+  end
   if program.axisymmetric and axis == 1 then
-    return force - 2 * cell_viscosity(scheme) * scheme.cells.hoop_strain() / program:coordinate(1)
+    -- Half of it belongs to the transposed gradient, which the faces beside a body leave out.
+    local share = program.bodies and 1 + scheme.cells.whole() or 2
+    return force - share * cell_viscosity(scheme) * scheme.cells.hoop_strain() / program:coordinate(1)
   end
   return force
 end
@@ -194,12 +202,17 @@ local function less_held(scheme, gain, velocity)
   return (1 - held) / yielding * gain - held * velocity() / scheme.given.step
 end
 
+--- @param scheme Scheme
+--- @return Expression|number # the share of a force that acts on the cell in a step
+function flow.yielding(scheme)
+  return cut.yielding(scheme, cell_viscosity)
+end
+
 function flow.expect(scheme, rate)
-  local cells_here, dimensions = scheme.cells, scheme.program.dimensions
+  local cells_here = scheme.cells
   local loose = cells_here.loose and cells_here.loose() or 1
   for axis, velocity in ipairs(cells_here.velocity) do
-    local impulse = scheme.drive[axis].impulse
-    local forced = (impulse() + impulse(vector.along(dimensions, axis, 1))) / (2 * scheme.given.step)
+    local forced = flow.yielding(scheme) * cut.cell_mean(scheme, axis, scheme.drive[axis].impulse) / scheme.given.step
     local gain = forced + loose * scheme.drift[axis]() / cells_here.density()
     rate("velocity_" .. vector.axis_names[axis], velocity, less_held(scheme, gain, velocity),
       function(side) return side.kind == "wall" or side.kind == "symmetry" and side.axis == axis end)
@@ -222,10 +235,9 @@ end
 
 local function momentum_rate(scheme, axis)
   local program, here, faces = scheme.program, scheme.cells, scheme.faces[axis]
-  local next_face = vector.along(program.dimensions, axis, 1)
   local filler = program.gas and scheme.given.gas_density or 1
   local carrier = scheme.splits and not program.gas and "carrier" or "volume"
-  local rate = here.density() * (faces.acceleration() + faces.acceleration(next_face)) / 2
+  local rate = here.density() * cut.cell_mean(scheme, axis, faces.acceleration)
     + flow.outflow_force(scheme, scheme.faces, axis)
     + fluxes.inertia(scheme) * filler * update.outflow(scheme, carrier) * here.velocity[axis]()
   if scheme.splits and program.axisymmetric and axis == 1 then
@@ -252,7 +264,7 @@ function flow.settle(scheme, values)
   end
   local freedom = solid.freedom(given, after)
   values.momentum = vector.build(#fields.momentum, function(axis)
-    return freedom * (fields.momentum[axis]() + given.step * momentum_rate(scheme, axis))
+    return freedom * (fields.momentum[axis]() + given.step * flow.yielding(scheme) * momentum_rate(scheme, axis))
   end)
 end
 

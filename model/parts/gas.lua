@@ -1,4 +1,5 @@
 -- Gas around the material: dm/dt + div(flux of mass) = 0, equation (39) for the mass of liquid and solid.
+local cut = require("model.bodies.cut")
 local mixing = require("model.mixing")
 local sound = require("model.split.sound")
 local split = require("model.split.step")
@@ -62,7 +63,7 @@ function gas.store(scheme, pass, cell, fields)
   if scheme.program.flow then
     local solid = scheme.model.solid
     fields.movable = pass:store("movable", (solid.movable(scheme.given, cell)))
-    fields.wet = pass:store("wet", solid.wetness(cell), "mask")
+    fields.wet = pass:store("wet", cut.choose(scheme, solid.wetness(cell), 0), "mask")
     scheme.model.surface.store(scheme, pass, cell.material, fields)
   end
 end

@@ -4,6 +4,7 @@
 -- gas the liquid does. The source in div u gives that filler, of capacity c', the cell's temperature.
 local cells = require("model.cells")
 local closure = require("model.closure")
+local cut = require("model.bodies.cut")
 local parts = require("model.parts")
 local plate = require("model.plate")
 local split = require("model.split.step")
@@ -16,7 +17,7 @@ local heat = {}
 
 function heat.declare(scheme, fields)
   fields.energy = scheme.program:state("energy", 1e12, { role = "energy" })
-  if parts.any_added(scheme, "heat_source") then -- for the budget
+  if parts.any_added(scheme, "heat_source") or scheme.program.bodies then -- for the budget
     fields.released_heat = scheme.program:state("released_heat", 1e300, { role = "released" })
   end
 end
@@ -80,12 +81,15 @@ function heat.expect(scheme, rate)
 end
 
 function heat.fluxes(scheme, pass, face, transport, fields)
-  fields.energy = pass:store("energy", scheme.model.heat.flux(scheme, face, transport), "energy_flux")
+  local share = cut.aperture(scheme, face.axis, 0) * (scheme.program.flow and 1 or cut.closeness(scheme, face))
+  fields.energy = pass:store("energy", share * scheme.model.heat.flux(scheme, face, transport), "energy_flux")
 end
 
 function heat.close(scheme, side, fields)
   if scheme.conducts ~= false then
-    scheme.model.heat.wall(side, fields.energy, 1)
+    local in_body = scheme.program.conductors and side.kind == "wall"
+      and require("model.bodies.conductors").through_wall(side, fields) or 0
+    scheme.model.heat.wall(side, fields.energy, cut.side_aperture(scheme, fields), in_body)
   end
 end
 
@@ -107,7 +111,8 @@ function heat.advance(scheme, values)
   end
   local released = acts * given.step * given.running * parts.call(scheme, "heat_source")
   values.energy = fields.energy() + given.step * rate + (fields.heating and fields.heating() or 0) + released
-  values.released_heat = fields.released_heat and fields.released_heat() + released
+  values.released_heat = fields.released_heat and fields.released_heat()
+    + (scheme.program.bodies and fields.room() or 1) * released
 end
 
 function heat.observe(scheme, cell, seen)

@@ -1,4 +1,5 @@
 -- Viscosity in the split step. The stresses come first, so that the faces' velocities feel them too.
+local cut = require("model.bodies.cut")
 local Face = require("model.face")
 local mixing = require("model.mixing")
 local parts = require("model.parts")
@@ -58,7 +59,8 @@ function friction.build(scheme)
     local pass, face = program:pass("stress_" .. suffix, { axis }), Face.new(program.dimensions, axis)
     local here = parts.at(scheme, face)
     local viscosity = mixing.viscosity(here, mixing.contact(here, face))
-    local pressure, apart = damping(here, face, viscosity), program.axisymmetric and axis == 1
+    local pressure = cut.where_whole(scheme, face, damping(here, face, viscosity), 0)
+    local apart = program.axisymmetric and axis == 1
     return {
       damping = pass:store("damping", apart and pressure or 0),
       momentum = vector.build(program.dimensions, function(component, name)

@@ -6,6 +6,7 @@
 -- the velocity that carries everything compresses. A steady flow emits nothing.
 --
 -- This is a leapfrog-Chebyshev method at half its limit, since cells do not feel a chequered pressure.
+local cut = require("model.bodies.cut")
 local Face = require("model.face")
 local symbolic = require("gen.symbolic")
 local vector = require("model.vector")
@@ -76,12 +77,12 @@ end
 function sound.build(scheme, dilation)
   local program = scheme.program
   program:trait("sub_steps", 3)
-  local excess = dilation / scheme.given.step - scheme.divergence(function(axis, index)
+  local excess = dilation / scheme.given.step - cut.divergence(scheme, function(axis, index)
     return scheme.drive[axis].velocity(vector.along(program.dimensions, axis, index))
   end)
   local first = program:pass("sound", {})
   local before = sub_step(scheme, first, 1, stiffness(scheme) * excess, 0, 0, 0)
-  local response = stiffness(scheme) * scheme.divergence(function(axis, index)
+  local response = stiffness(scheme) * cut.divergence(scheme, function(axis, index)
     return yielded(scheme, axis, index, before.coming)
   end)
   local after = sub_step(scheme, program:pass("more_sound", {}, "repeated"), before.number(), before.source(),

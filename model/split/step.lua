@@ -3,6 +3,7 @@
 -- The faces' velocity goes through the whole step first, and then carries material, heat and momentum.
 -- The surface is thus half a step ahead of the flow, as in a leapfrog, and its waves are stable.
 local capabilities = require("model.capabilities")
+local cut = require("model.bodies.cut")
 local Face = require("model.face")
 local friction = require("model.split.friction")
 local openings = require("model.openings")
@@ -37,13 +38,14 @@ end
 --- @param scheme Scheme
 --- @param pass Pass over cells, after the stresses
 --- @param viscous fun(scheme: Scheme, faces: table, axis: integer): Expression
+--- @param share Expression|number? of both that acts
 --- @return Field[]
-function step.store_drift(scheme, pass, viscous)
+function step.store_drift(scheme, pass, viscous, share)
   local dimensions, cells = scheme.program.dimensions, scheme.cells
   return vector.build(dimensions, function(axis, suffix)
     local inertia = -cells.density() * step.advection(scheme, cells.velocity[axis])
     return pass:store("drift_" .. suffix,
-      viscous(parts.at(scheme), scheme.stress, axis) - scheme.model.flow.inertia(scheme) * inertia)
+      (share or 1) * (viscous(parts.at(scheme), scheme.stress, axis) - scheme.model.flow.inertia(scheme) * inertia))
   end)
 end
 
@@ -129,7 +131,8 @@ local function momentum_in_one_fluid(scheme, pass, face, transport, fields)
     local left, right = face:both_ways(velocity)
     local on_face = symbolic.keep(left + right + lean * (left - right)) / 2
     return scheme.model.flow.carried(scheme, face, mass, component, on_face)
-      + scheme.stress[face.axis].momentum[component]() - viscosity * face:jump(scheme.changes[velocity])
+      + scheme.stress[face.axis].momentum[component]()
+      - cut.where_whole(scheme, face, viscosity * face:jump(scheme.changes[velocity]), 0)
   end
 end
 

@@ -168,8 +168,7 @@ local function complete_inlet(side, key, context)
   end
 end
 
-local function resolve_side(value, index, domain, context)
-  local key = "boundary." .. boundary.SIDES[index]
+local function resolve_side(value, index, domain, context, key)
   local side = read_side(value, key, domain, context)
   if index == 1 and domain.geometry == "axisymmetric" then
     if side.type == "symmetry" or next(side) == nil then side.type = "axis" end
@@ -200,6 +199,16 @@ local function resolve_side(value, index, domain, context)
   return side
 end
 
+--- The keys that the surface of a body shares with a side's wall.
+---@param value table
+---@param key string
+---@param domain table
+---@param context table
+---@return table wall
+function boundary.wall(value, key, domain, context)
+  return resolve_side(value, 0, domain, context, key)
+end
+
 local function find(sides, wanted)
   for _, name in ipairs(boundary.SIDES) do
     if sides[name] and wanted(sides[name]) then return name end
@@ -222,7 +231,7 @@ function boundary.resolve(value, domain, context)
   local given = check.record(fields)(value or {}, "boundary")
   for index, name in ipairs(boundary.SIDES) do
     if index <= 2 * #domain.size then
-      sides[name] = resolve_side(given[name], index, domain, context)
+      sides[name] = resolve_side(given[name], index, domain, context, "boundary." .. name)
     elseif given[name] then
       context.warn("boundary." .. name, "has no effect, as the domain is 2D")
     end

@@ -79,6 +79,7 @@ struct case_substrate {
 };
 
 struct case_boundary {
+    const char *prefix; // of its keys, such as "boundary.left."
     enum boundary_type type;
     // Functions take (t, x, y[, z]). The heat flux is positive into the domain.
     struct case_wetting wetting; // 90 degrees unless a wall gives it
@@ -89,6 +90,15 @@ struct case_boundary {
     double outer_resistance;              // one over the coefficient of heat transfer
     bool is_real_plate;                   // it has either of those, even if 0, or a substrate
     struct case_substrate substrate;
+};
+
+// Where bodies overlap, one that does not conduct wins, and else the one whose surface is nearer.
+struct case_body {
+    const char *name;
+    struct case_value shape; // the distance to its surface, positive inside
+    bool conducts;
+    struct case_phase material;
+    struct case_boundary wall; // a conductor's first temperature stands as that of a substrate
 };
 
 enum probe_kind {
@@ -158,6 +168,9 @@ struct case_spec {
     bool axisymmetric;
 
     bool has_heat, has_gas, has_flow;
+    bool has_bodies, has_conductors;
+    size_t body_count;
+    const struct case_body *bodies; // sorted by name
     struct case_material material;
     struct case_phase gas;
     double gravity[3];               // at the start

@@ -3,6 +3,7 @@
 local Data = require("runtime.case.data")
 local Own = require("runtime.case.own")
 local Parameters = require("runtime.case.parameters")
+local bodies = require("runtime.case.bodies")
 local boundary = require("runtime.case.boundary")
 local check = require("runtime.case.check")
 local geometry = require("runtime.case.geometry")
@@ -90,6 +91,7 @@ local function fit_shapes(case)
   end
   fit(case.initial, "liquid")
   fit(case.initial, "solid")
+  for _, body in next, case.bodies or {} do fit(body, "shape") end
   for side = 1, 2 * #case.domain.size do fit(case.boundary[boundary.SIDES[side]], "liquid") end
 end
 
@@ -112,6 +114,7 @@ function loader.finish(declarations, evaluate)
   result.values = values.by_key(entries, {
     physics = result.physics, material = case.material, gas = case.gas, constants = case.constants,
     initial = case.initial, boundary = case.boundary, numerics = case.numerics,
+    bodies = case.bodies,
   })
   loading.data.closed = true
   case.files = next(loading.data.digests) and loading.data.digests or nil
@@ -121,6 +124,7 @@ function loader.finish(declarations, evaluate)
     result.probes[index] = { name = name, field = probe.field, at = probe.at }
   end
   result.case, result.entries, result.fields = case, entries, own.fields
+  result.bodies = bodies.list(case)
   result.json, result.reference = json(case, labels), reference
   return result
 end

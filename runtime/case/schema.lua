@@ -1,5 +1,6 @@
 -- Turns the table that a case file returns into a complete, consistent case of the same shape.
 
+local bodies = require("runtime.case.bodies")
 local boundary = require("runtime.case.boundary")
 local check = require("runtime.case.check")
 local properties = require("runtime.case.properties")
@@ -13,7 +14,7 @@ local schema = {}
 local case_keys = check.record({
   model = check.text, domain = any, material = any, gas = any, flow = check.boolean, gravity = any,
   initial = any, boundary = any, numerics = any, stop = any, output = any, probes = any,
-  reference = any, constants = any,
+  reference = any, constants = any, bodies = any,
 })
 
 local numerics_keys = check.record({
@@ -185,10 +186,11 @@ function schema.outline(value, models)
   end
   local given = case_keys(value, "")
   local heat = type(given.initial) == "table" and rawget(given.initial, "temperature")
+  local physics = { heat = not not heat, gas = given.gas ~= nil, flow = given.flow ~= false }
+  bodies.outline(given.bodies, physics)
   return {
     given = given, domain = resolve_domain(given.domain),
-    model = resolve_model(given.model or "eulbfs", models),
-    physics = { heat = not not heat, gas = given.gas ~= nil, flow = given.flow ~= false },
+    model = resolve_model(given.model or "eulbfs", models), physics = physics,
   }
 end
 
@@ -215,6 +217,7 @@ function schema.resolve(outline, own, warn)
   case.numerics = resolve_numerics(given.numerics, context)
   context.initial = initial
   case.boundary = boundary.resolve(given.boundary, domain, context)
+  case.bodies = bodies.resolve(given.bodies, domain, context)
   complete_initial(initial, case.boundary, context)
   case.stop = resolve_stop(given.stop, context)
   case.output = resolve_output(given.output, context)

@@ -4,7 +4,6 @@
 
 #include <lauxlib.h>
 #include <math.h>
-#include <stdio.h>
 #include <string.h>
 
 const char *const side_names[SIDE_COUNT] = {"left", "right", "bottom", "top", "back", "front"};
@@ -167,6 +166,7 @@ static struct case_value read_angle(lua_State *lua, const char *prefix, const ch
 }
 
 static void read_side_values(lua_State *lua, const char *prefix, struct case_boundary *boundary) {
+    boundary->prefix = prefix;
     boundary->wetting.advancing = read_angle(lua, prefix, "contact_angle.advancing");
     boundary->wetting.receding = read_angle(lua, prefix, "contact_angle.receding");
     boundary->wetting.equilibrium = read_angle(lua, prefix, "contact_angle.equilibrium");
@@ -187,11 +187,11 @@ static void read_values(lua_State *lua, struct case_spec *spec) {
     spec->initial_velocity = read_value(lua, "initial.", "velocity");
     spec->initial_gas_temperature = read_value(lua, "initial.", "gas_temperature");
     spec->initial_solid = read_value(lua, "initial.", "solid");
-    for (int32_t side = 0; side < SIDE_COUNT; side++) {
-        char prefix[32];
-        (void)snprintf(prefix, sizeof prefix, "boundary.%s.", side_names[side]);
-        read_side_values(lua, prefix, &spec->boundary[side]);
-    }
+    static const char *const prefixes[SIDE_COUNT] = {"boundary.left.",   "boundary.right.",
+                                                     "boundary.bottom.", "boundary.top.",
+                                                     "boundary.back.",   "boundary.front."};
+    for (int32_t side = 0; side < SIDE_COUNT; side++)
+        read_side_values(lua, prefixes[side], &spec->boundary[side]);
     spec->gravity_value = read_value(lua, "", "gravity");
     enter(lua, "gravity");
     numbers(lua, "at_start", spec->gravity);
@@ -220,6 +220,29 @@ static void read_entries(lua_State *lua, struct case_spec *spec) {
         leave(lua);
     }
     spec->entries = entries;
+    leave(lua);
+}
+
+static void read_bodies(lua_State *lua, struct case_spec *spec) {
+    enter(lua, "bodies");
+    struct case_body *bodies = attach_array(lua, sizeof *bodies, &spec->body_count);
+    for (size_t i = 0; i < spec->body_count; i++) {
+        struct case_body *body = &bodies[i];
+        lua_rawgeti(lua, -1, (int32_t)i + 1);
+        const char *prefix = text(lua, "prefix");
+        body->name = text(lua, "name");
+        enter(lua, "body");
+        body->conducts = case_flag(lua, "material");
+        body->material = read_phase(lua, "material");
+        read_side(lua, &body->wall);
+        body->wall.is_real_plate = false;
+        lua_pop(lua, 2);
+        lua_getfield(lua, -2, "entries");
+        body->shape = read_value(lua, prefix, "shape");
+        read_side_values(lua, prefix, &body->wall);
+        leave(lua);
+    }
+    spec->bodies = bodies;
     leave(lua);
 }
 
@@ -328,6 +351,8 @@ void case_read_outline(lua_State *lua, struct case_spec *spec) {
     spec->has_heat = case_flag(lua, "heat");
     spec->has_gas = case_flag(lua, "gas");
     spec->has_flow = case_flag(lua, "flow");
+    spec->has_bodies = case_flag(lua, "bodies");
+    spec->has_conductors = case_flag(lua, "conductors");
     leave(lua);
     enter(lua, "case");
     read_domain(lua, spec);
@@ -351,6 +376,7 @@ void case_read_spec(lua_State *lua, struct case_spec *spec) {
     leave(lua);
 
     read_values(lua, spec);
+    read_bodies(lua, spec);
     read_entries(lua, spec);
     read_probes(lua, spec);
     read_warnings(lua, spec);

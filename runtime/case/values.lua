@@ -106,6 +106,12 @@ function values.list(case, own)
     list_wall(add, prefix, side, own, flags)
     add(prefix .. "liquid", side.liquid, { side = index, placed = true })
   end
+  for _, name in ipairs(check.keys(case.bodies or {})) do
+    local body, prefix = case.bodies[name], "bodies." .. name .. "."
+    add(prefix .. "shape", body.shape)
+    list_wall(add, prefix, body, own, function() return { placed = true, timed = true } end)
+    if body.material then entries[prefix .. "temperature"].timed = nil end
+  end
   add("gravity", case.gravity, { timed = true, axial = case.domain.geometry == "axisymmetric" })
   return entries
 end

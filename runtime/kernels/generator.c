@@ -98,6 +98,8 @@ static void push_variant(lua_State *lua, struct kernel_variant variant) {
     set_flag(lua, "heat", variant.heat);
     set_flag(lua, "gas", variant.gas);
     set_flag(lua, "flow", variant.flow);
+    set_flag(lua, "bodies", variant.bodies);
+    set_flag(lua, "conductors", variant.conductors);
     set_flag(lua, "split", variant.split);
     set_flag(lua, "mixed", variant.mixed);
     set_flag(lua, "mixed_if_split", variant.mixed_if_split);

@@ -147,6 +147,7 @@ struct kernel_inputs {
 struct kernel_variant {
     int32_t dimensions;
     bool axisymmetric, heat, gas, flow;
+    bool bodies, conductors; // the case has bodies; some of them conduct heat
     bool split; // asks for a whole step in one stage; a set that gives it has the trait `sub_steps`
     bool mixed; // the passes' rows hold floats
     bool mixed_if_split; // asks for `mixed` in a set that gives the whole step; false in any set
@@ -168,7 +169,8 @@ enum kernel_role {
     KERNEL_MOMENTUM_X,
     KERNEL_MOMENTUM_Y,
     KERNEL_MOMENTUM_Z,
-    KERNEL_CRYSTALS // the share of a cell that they have reached
+    KERNEL_CRYSTALS, // the share of a cell that they have reached
+    KERNEL_BODY_ENERGY
 };
 
 struct kernel_field {

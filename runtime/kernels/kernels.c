@@ -10,7 +10,7 @@
 static bool same_variant(const struct kernel_variant *a, const struct kernel_variant *b) {
     return a->dimensions == b->dimensions && a->axisymmetric == b->axisymmetric &&
            a->heat == b->heat && a->gas == b->gas && a->flow == b->flow && a->split == b->split &&
-           a->mixed == (b->mixed || (b->mixed_if_split && b->split));
+           a->bodies == b->bodies && a->mixed == (b->mixed || (b->mixed_if_split && b->split));
 }
 
 struct kernel_variant kernels_variant(const struct case_spec *spec) {
@@ -19,6 +19,8 @@ struct kernel_variant kernels_variant(const struct case_spec *spec) {
                                    .heat = spec->has_heat,
                                    .gas = spec->has_gas,
                                    .flow = spec->has_flow,
+                                   .bodies = spec->has_bodies,
+                                   .conductors = spec->has_conductors,
                                    .split = spec->has_flow && spec->numerics.stepper != STEPPER_RK3,
                                    .mixed = spec->numerics.precision == PRECISION_MIXED,
                                    .mixed_if_split = spec->numerics.precision == PRECISION_ANY};
@@ -41,6 +43,11 @@ enum status kernels_open(const struct case_spec *spec, bool reference, struct ke
                     "%s: --kernels reference covers the models eulbfs, allen_cahn and paper in 2D, "
                     "not %s in %dD; `eulbfs gen MODEL --verify` checks the kernels of any model",
                     spec->path, spec->model, spec->dimensions);
+    if (reference && variant.bodies)
+        return fail(error, STATUS_BAD_INPUT,
+                    "%s: --kernels reference has no bodies; `eulbfs gen MODEL --bodies --verify` "
+                    "checks their kernels",
+                    spec->path);
     if (reference && variant.mixed)
         return fail(error, STATUS_BAD_INPUT,
                     "%s: --kernels reference computes in double precision; remove "

@@ -126,7 +126,7 @@ static double add_totals(const struct batch *batch, struct sum sums[TOTAL_COUNT]
         terms[ENERGY][n] = volume * in[QUANTITY_ENERGY][n];
         terms[ENERGY_MAGNITUDE][n] = fabs(terms[ENERGY][n]);
         terms[KINETIC][n] = volume * in[QUANTITY_DENSITY][n] * squares[n] / 2;
-        terms[GAS][n] = clamp_unit((all_material - material) * sharpening);
+        terms[GAS][n] = clamp_unit((all_material - material - in[QUANTITY_BODY][n]) * sharpening);
         volumes[n] = volume;
     }
 #pragma omp simd

@@ -1,5 +1,6 @@
 #include "runtime/setup/figures.h"
 
+#include "runtime/bodies/cut.h"
 #include "runtime/setup/crystals.h"
 #include "runtime/setup/outlets.h"
 #include "runtime/setup/pool.h"
@@ -45,9 +46,19 @@ static void find_channel(const struct setup *setup, double *gravity, double *wid
 static double diffusing_axes(const struct case_spec *spec) {
     int32_t axes = 0;
     for (size_t axis = 0; axis < (size_t)spec->dimensions; axis++)
-        axes += spec->cells[axis] > 1 || spec->boundary[2 * axis].substrate.temperature.given ||
+        axes += spec->cells[axis] > 1 || spec->has_bodies ||
+                spec->boundary[2 * axis].substrate.temperature.given ||
                 spec->boundary[2 * axis + 1].substrate.temperature.given;
     return fmax(axes, 1);
+}
+
+static double body_diffusivity(const struct case_spec *spec) {
+    double most = 0;
+    for (const struct case_body *body = spec->bodies; body < spec->bodies + spec->body_count;
+         body++)
+        if (body->conducts)
+            most = fmax(most, body->material.conductivity / phase_capacity(&body->material));
+    return most;
 }
 
 // Those from which scales and limits follow.
@@ -78,6 +89,8 @@ static bool find_surveyed(const struct setup *setup, const char *name, struct so
         {"recalescence", {recalescence_undercooling(spec, survey)}},
         {"most_cells", {fmax(fmax(spec->cells[0], spec->cells[1]), spec->cells[2])}},
         {"pressed_speed", {pressure_speed(spec, survey)}},
+        {"body_diffusivity", {body_diffusivity(spec)}},
+        {"cut_stiffness", {spec->has_bodies ? CUT_STIFFNESS : 1}},
         {"bubbles_rise", {setup->bubbles.rise}},
         {"bubbles_radius", {setup->bubbles.radius}},
         {"bubbles_curvature", {setup->bubbles.curvature}},
@@ -189,7 +202,8 @@ bool figures_find_on_side(const struct setup *setup, enum setup_phase phase, con
                          (side->temperature.is_function && surroundings_are_buoyant(spec));
         return true;
     }
-    const enum outlet_phase first = setup->outlet_phases[side - spec->boundary];
+    const enum outlet_phase first =
+        is_wall ? OUTLET_IN_BOTH : setup->outlet_phases[side - spec->boundary];
     // Where pressures drive a flow they hold as given. Elsewhere, what enters pays for its speed.
     const struct figure figures[] = {
         {"entry_loss", {!side->pressure.given || pressure_speed(spec, &setup->survey) == 0}},

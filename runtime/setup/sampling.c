@@ -19,7 +19,8 @@ enum { STEADY_PATCHES = 1 << 15, VARYING_PATCHES = 1 << 13, MOST_DIVISIONS = 16 
 enum { MOST_VARYING_DIVISIONS_3D = 4, SURVEY_TIMES = 8 };
 
 static bool is_sampled(const struct case_entry *entry) {
-    return entry->is_timed && entry->value.is_function && !strstr(entry->key, ".substrate.");
+    return entry->is_timed && entry->value.is_function && !strstr(entry->key, ".substrate.") &&
+           !strstr(entry->key, "bodies.");
 }
 
 // A run that stops when frozen takes about as long as heat needs to cross the domain.

@@ -19,7 +19,7 @@ static const double UNLIMITED = 1e30;     // seconds, beyond which a formula sta
 struct limits {
     double step, diffusion_step, largest_viscosity, rising_speed, forced_speed, lasting_speed;
     double expansion, viscous, gas_viscous, tension, material_heat, gas_heat; // units of time
-    double gas_viscous_step, euler_share, recalescence;
+    double gas_viscous_step, euler_share, recalescence, body_heat;
 };
 
 static enum status find_limits(const struct setup *setup, struct limits *limits,
@@ -27,7 +27,8 @@ static enum status find_limits(const struct setup *setup, struct limits *limits,
     static const char *const names[] = {
         "step",          "diffusion_step", "largest_viscosity", "rising_speed", "forced_speed",
         "lasting_speed", "expansion",      "viscous",           "gas_viscous",  "tension",
-        "material_heat", "gas_heat",       "gas_viscous_step",  "euler_share",  "recalescence"};
+        "material_heat", "gas_heat",       "gas_viscous_step",  "euler_share",  "recalescence",
+        "body_heat"};
     enum { COUNT = sizeof names / sizeof *names };
     _Static_assert(sizeof *limits == COUNT * sizeof(double), "a name for each member");
     double values[COUNT];
@@ -159,8 +160,9 @@ static struct conduction_steps conduction_steps(const struct case_spec *spec,
     const double gas = spec->has_gas ? limits->gas_heat * limits->step * scales->gas_capacity /
                                            phase_capacity(&spec->gas)
                                      : INFINITY;
-    return (struct conduction_steps){material, fmin(material, gas) * limits->euler_share,
-                                     limits->recalescence};
+    return (struct conduction_steps){
+        material, fmin(fmin(material, gas), limits->body_heat * limits->step) * limits->euler_share,
+        limits->recalescence};
 }
 
 static struct scales in_seconds(const struct setup *setup) {

@@ -88,8 +88,7 @@ static const struct case_entry *find_entry(const struct case_spec *spec,
     if (!name)
         return case_find(spec, key);
     char of_side[KEY_SIZE];
-    (void)snprintf(of_side, sizeof of_side, "boundary.%s.%s", side_names[side - spec->boundary],
-                   name);
+    (void)snprintf(of_side, sizeof of_side, "%s%s", side->prefix, name);
     return case_find(spec, of_side);
 }
 

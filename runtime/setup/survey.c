@@ -120,6 +120,23 @@ static enum status survey_cells(const struct case_spec *spec, struct survey *sur
     return STATUS_OK;
 }
 
+// Temperatures that bodies hold, or start from.
+static enum status survey_bodies(const struct case_spec *spec, struct survey *survey,
+                                 struct error *error) {
+    const struct sample sample = sample_cells(spec, WALL_SAMPLES);
+    struct row_values row = {0};
+    for (const struct case_body *body = spec->bodies; body < spec->bodies + spec->body_count;
+         body++)
+        for (int32_t index = 0;
+             body->wall.temperature.given && index < sample.count[1] * sample.count[2]; index++) {
+            const size_t count = sample_row(&sample, index, row.points);
+            TRY(evaluate(spec, &body->wall.temperature, 0, count, &row, row.temperature, error));
+            for (size_t i = 0; i < count; i++)
+                widen(&survey->temperature, row.temperature[i]);
+        }
+    return STATUS_OK;
+}
+
 static struct sample sample_side(const struct case_spec *spec, int32_t side, int32_t most) {
     struct sample sample = sample_cells(spec, most);
     sample.count[side / 2] = 1;
@@ -297,6 +314,7 @@ enum status survey_case(const struct case_spec *spec, const struct sampled_set *
                               .surface_level = nothing,
                               .floor_level = INFINITY};
     TRY(survey_cells(spec, survey, error));
+    TRY(survey_bodies(spec, survey, error));
     for (int32_t side = 0; side < SIDE_COUNT; side++)
         if (spec->boundary[side].type == BOUNDARY_INLET && !spec->initial_liquid.is_function)
             TRY(survey_inlet(spec, side, survey, error));

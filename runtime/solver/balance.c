@@ -195,11 +195,15 @@ static void find_weights(const struct solver *solver, int32_t level, double *wei
     const struct grid *grid = &own->grid;
     const double *density = solver->at[level].snapshot.values[QUANTITY_DENSITY];
     const double size = 1 << level * (spec->dimensions + spec->axisymmetric);
+    const int32_t field = kernel_find_name(&solver->kernels.set->state, "room");
+    const double *rooms = spec->has_bodies ? engine_field(own->engine, ENGINE_STATE, field) : NULL;
     for (int32_t row = 0; row < level_row_count(own); row++) {
         const ptrdiff_t start = level_row_start(own, row);
-        for (int32_t i = 0; i < grid->cells[0]; i++)
-            weight[start + i] = size * (spec->axisymmetric ? grid->offset[0] + i + 0.5 : 1) /
-                                (spec->has_gas ? density[start + i] : 1);
+        for (int32_t i = 0; i < grid->cells[0]; i++) {
+            const double room = rooms ? rooms[start + i] : 1; // which the observed density includes
+            weight[start + i] = size * (spec->axisymmetric ? grid->offset[0] + i + 0.5 : 1) * room /
+                                (spec->has_gas && room > 0 ? density[start + i] / room : 1);
+        }
     }
 }
 

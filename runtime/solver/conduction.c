@@ -21,9 +21,9 @@ struct conduction {
     struct kernels kernels; // its own only with flow
     const struct kernel_set *set;
     double *parameters;
-    int32_t energy, heating; // in the state; the latter is -1 without flow
-    int32_t released;        // or -1
-    int64_t *largest;        // change by thread, as magnitude_max keeps it
+    int32_t energy, heating;       // in the state; the latter is -1 without flow
+    int32_t released, body_energy; // or -1
+    int64_t *largest;              // change by thread, as magnitude_max keeps it
 };
 
 enum status conduction_create(struct solver *solver, struct error *error) {
@@ -37,6 +37,7 @@ enum status conduction_create(struct solver *solver, struct error *error) {
     made->energy = kernel_find_role(set, KERNEL_ENERGY);
     made->heating = kernel_find_role(set, KERNEL_HEATING);
     made->released = kernel_find_role(set, KERNEL_RELEASED);
+    made->body_energy = kernel_find_role(set, KERNEL_BODY_ENERGY);
     if (solver->spec->has_flow) {
         struct case_spec without_flow = solver->planned;
         without_flow.has_flow = false;
@@ -205,7 +206,9 @@ static bool keep_own_fields(const struct solver *solver, struct result result) {
     if (kernel_trait(set, "own_state", 0) == 0)
         return true;
     for (int32_t field = 0; field < set->state.count; field++)
-        if (field != solver->conduction->energy && field != solver->conduction->released)
+        if (field != solver->conduction->energy && field != solver->conduction->released &&
+            field != solver->conduction->body_energy &&
+            set->state_fields[field].kind == KERNEL_ADVANCED)
             is_sound &= find_change(solver, result, field) <= 2 * set->state_limits[field];
     return is_sound;
 }
@@ -241,6 +244,8 @@ enum status conduction_step(struct solver *solver, double step, enum conduction_
     bool is_sound = change <= 2 * conduction->set->state_limits[conduction->energy];
     if (conduction->released >= 0)
         find_change(solver, result, conduction->released);
+    if (conduction->body_energy >= 0)
+        is_sound &= isfinite(find_change(solver, result, conduction->body_energy));
     if (conduction->heating < 0) {
         is_sound &= keep_own_fields(solver, result);
         levels_copy(&solver->levels, result.buffer, ENGINE_STATE);

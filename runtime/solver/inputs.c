@@ -1,6 +1,7 @@
 // Carries the set-up's parameters, wall inputs and initial values to the engine.
 #include "runtime/solver/internal.h"
 
+#include "runtime/setup/body_inputs.h"
 #include "runtime/setup/outlets.h"
 
 #include <stdlib.h>
@@ -138,7 +139,7 @@ enum status solver_adopt_levels(struct solver *solver, double step, struct error
 
 // The finest level's set-up serves all, so that the surface's tail is the same on each.
 static enum status initialise_run(const struct solver *solver, int32_t level, const int32_t cell[3],
-                                  double *inputs, struct error *error) {
+                                  struct body_run *bodies, double *inputs, struct error *error) {
     const struct grid *grid = &solver->levels.at[level].grid;
     const struct kernel_names *names = &solver->kernels.set->initial_inputs;
     const int32_t left = grid->cells[0] - cell[0];
@@ -148,21 +149,30 @@ static enum status initialise_run(const struct solver *solver, int32_t level, co
         for (int32_t axis = 0; axis < 3 && axis < grid->dimensions; axis++)
             points[n][axis] = (grid->offset[axis] + cell[axis] + (axis == 0 ? n : 0) + 0.5) *
                               solver->at[level].spec.spacing;
-    for (ptrdiff_t input = 0; input < names->count; input++)
-        TRY(setup_initial_input(solver->setup, names->names[input], (size_t)count,
-                                (const double(*)[3])points, inputs + input * KERNEL_PITCH, error));
+    if (solver->spec->has_bodies)
+        TRY(body_run_find(bodies, (size_t)count, (const double(*)[3])points, error));
+    for (ptrdiff_t input = 0; input < names->count; input++) {
+        const char *name = names->names[input];
+        double *values = inputs + input * KERNEL_PITCH;
+        TRY(solver->spec->has_bodies && is_body_input(solver->setup, name)
+                ? setup_body_input(solver->setup, name, 0, (size_t)count, bodies->cells, values,
+                                   error)
+                : setup_initial_input(solver->setup, name, (size_t)count,
+                                      (const double(*)[3])points, values, error));
+    }
     engine_initialise(solver->levels.at[level].engine, cell, count, inputs);
     return STATUS_OK;
 }
 
-static enum status initialise_cells(const struct solver *solver, double *inputs,
-                                    struct error *error) {
+static enum status initialise_cells(const struct solver *solver, struct body_run *bodies,
+                                    double *inputs, struct error *error) {
     for (int32_t level = 0; level < solver->levels.nest.count; level++) {
         const int32_t *cells = solver->levels.at[level].grid.cells;
         for (int32_t k = 0; k < cells[2]; k++)
             for (int32_t j = 0; j < cells[1]; j++)
                 for (int32_t i = 0; i < cells[0]; i += KERNEL_PITCH)
-                    TRY(initialise_run(solver, level, (int32_t[3]){i, j, k}, inputs, error));
+                    TRY(initialise_run(solver, level, (int32_t[3]){i, j, k}, bodies, inputs,
+                                       error));
     }
     return STATUS_OK;
 }
@@ -172,8 +182,14 @@ enum status solver_initialise(struct solver *solver, struct error *error) {
     TRY(solver_adopt_levels(solver, setup_step(solver->setup), error));
     const size_t rows = (size_t)solver->kernels.set->initial_inputs.count + 1;
     double *inputs = calloc(rows * KERNEL_PITCH, sizeof *inputs);
-    const enum status status =
-        inputs ? initialise_cells(solver, inputs, error) : fail_out_of_memory(error);
+    struct body_run *bodies = calloc(1, sizeof *bodies);
+    if (bodies)
+        bodies->prober.spec = solver->spec;
+    const enum status status = inputs && bodies ? initialise_cells(solver, bodies, inputs, error)
+                                                : fail_out_of_memory(error);
+    if (bodies)
+        prober_free(&bodies->prober);
+    free(bodies);
     free(inputs);
     solver_forget_snapshot(solver);
     return ranks_agree(solver_ranks(solver), status, error);

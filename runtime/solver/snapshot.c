@@ -10,7 +10,10 @@ const char *quantity_name(const struct case_spec *spec, enum quantity quantity) 
                                                     [QUANTITY_VELOCITY_Z] = "velocity_z",
                                                     [QUANTITY_DENSITY] = "density",
                                                     [QUANTITY_MASS] = "mass",
-                                                    [QUANTITY_ENERGY] = "energy"};
+                                                    [QUANTITY_ENERGY] = "energy",
+                                                    [QUANTITY_BODY] = "body"};
+    if (quantity == QUANTITY_BODY && !spec->has_bodies)
+        return NULL;
     if (quantity < QUANTITY_OWN)
         return names[quantity];
     const size_t own = quantity - QUANTITY_OWN;

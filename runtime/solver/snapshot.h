@@ -20,6 +20,7 @@ enum quantity {
     QUANTITY_DENSITY,     // of the mixture
     QUANTITY_MASS,        // of liquid and solid, per volume
     QUANTITY_ENERGY,      // enthalpy per volume, 0 for liquid at the melting point; only with heat
+    QUANTITY_BODY,        // the bodies' share of the cell; only with bodies
     QUANTITY_OWN,         // the first of the spec's own fields; the others follow
     QUANTITY_COUNT = QUANTITY_OWN + CASE_MOST_OWN_FIELDS
 };

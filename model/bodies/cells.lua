@@ -1,0 +1,110 @@
+-- The cut cells themselves, and the heat that the bodies' surfaces give them.
+local closure = require("model.closure")
+local cut = require("model.bodies.cut")
+local heat = require("model.fluxes.heat")
+local statics = require("model.bodies.statics")
+local symbolic = require("gen.symbolic")
+local wall = require("model.bodies.wall")
+
+local if_less = symbolic.if_less
+
+--- @type Part
+local cells = {
+  initial = wall.declare_inputs(wall.HEAT, statics.inputs(
+    { room = "1", body_share = "1", wall_area = "1", wall_distance = "1", extra_resistance = "m^2 K/W" },
+    { { "aperture", "1" }, { "far_aperture", "1" }, { "closeness", "1" } })),
+}
+
+function cells.declare(scheme, fields)
+  statics.declare(scheme, fields, { "room", "body_share" })
+  for _, name in ipairs({ "aperture", "far_aperture", "closeness" }) do
+    statics.declare_along(scheme, fields, name)
+  end
+  if scheme.program.heat then
+    statics.declare(scheme, fields, { "wall_area", "wall_distance" })
+    statics.declare(scheme, fields, wall.HEAT, "wall_")
+  end
+end
+
+-- A closed cell holds liquid without crystals, which counts for nothing.
+function cells.start(scheme, values)
+  local program = scheme.program
+  statics.start(scheme, values)
+  if program.heat then
+    local liquid = closure.liquid_energy(scheme.given, values.mass or 1, program:input("temperature"))
+    values.energy = if_less(0, values.room, values.energy, liquid)
+    values.seeded = values.seeded and if_less(0, values.room, values.seeded, 0)
+    values.wall_resistance = values.wall_resistance + program:input("extra_resistance")
+  end
+end
+
+function cells.store(scheme, pass, _, fields)
+  fields.per_room = pass:store("per_room", cut.per_room(scheme, 1))
+  for _, name in ipairs({ "aperture", "far_aperture", "closeness" }) do
+    fields[name] = statics.store_along(scheme, pass, name)
+  end
+end
+
+-- A face's figures are stored with the cell above it.
+function cells.ghost(_, side, fields)
+  if side.inward < 0 then
+    side:set(fields.aperture[side.axis], fields.far_aperture[side.axis]())
+    side:set(fields.closeness[side.axis], 1)
+  end
+end
+
+function cells.fluxes(scheme, pass, face, _, fields)
+  fields.aperture = pass:store("aperture", cut.aperture(scheme, face.axis, 0))
+end
+
+-- As through a side: Kirchhoff's potential over the distance to the surface.
+local function heat_from_surface(scheme)
+  local here, fields, given = scheme.cells, scheme.state, scheme.given
+  local molten, gain =
+    heat.conductivities(scheme, symbolic.clamp(here.material(), 0, 1), here.seeded and here.seeded())
+  local surface = wall.surface(scheme)
+  local potential = molten * (surface - here.temperature()) + gain * (closure.chill(given, surface) - here.chill())
+  return fields.wall_area() * (fields.wall_isothermal() * potential / fields.wall_distance() + fields.wall_heat_flux())
+end
+
+-- For the budget, the heat of a body that does not conduct is released.
+function cells.advance(scheme, values)
+  if scheme.program.heat and not scheme.program.flow then
+    local gain = scheme.given.step * heat_from_surface(scheme)
+    values.energy = values.energy + cut.per_room(scheme, gain)
+    values.released_heat = values.released_heat + gain
+    values.from_surface = gain
+  end
+end
+
+function cells.settle(scheme, values, blended)
+  local seeded = scheme.state.seeded
+  if seeded then
+    values.seeded, blended[seeded] = cut.choose(scheme, values.seeded, 0), cut.choose(scheme, blended[seeded], 0)
+  end
+end
+
+--- Makes what users see of the fluid a share of the whole cell.
+--- @param scheme Scheme
+--- @param seen table<string, Expression>
+function cells.finish_observing(scheme, seen)
+  local fields = scheme.state
+  for _, name in ipairs({ "material", "solid", "mass", "density", "energy" }) do
+    seen[name] = seen[name] and fields.room() * seen[name]
+  end
+  for _, name in ipairs({ "velocity_x", "velocity_y", "velocity_z" }) do
+    seen[name] = seen[name] and cut.choose(scheme, seen[name], 0)
+  end
+  seen.body = fields.body_share()
+  if scheme.program.heat then
+    local is_held = fields.wall_isothermal() * cut.choose(scheme, 0, 1)
+    seen.temperature = if_less(0, is_held, fields.wall_temperature(), seen.temperature)
+  end
+  if scheme.program.conductors then
+    local is_shown = if_less(1 / 2, fields.body_share(), fields.per_capacity(), 0)
+    seen.temperature = if_less(0, is_shown, fields.body_energy() * fields.per_capacity(), seen.temperature)
+    seen.energy = seen.energy + fields.body_energy()
+  end
+end
+
+return cells

@@ -1,0 +1,103 @@
+-- The flow beside bodies: their drag, the contact line on them, and what closed cells show their neighbours.
+local closure = require("model.closure")
+local cut = require("model.bodies.cut")
+local statics = require("model.bodies.statics")
+local symbolic = require("gen.symbolic")
+local vector = require("model.vector")
+local wall = require("model.bodies.wall")
+
+local clamp, if_less, max = symbolic.clamp, symbolic.if_less, symbolic.max
+
+local LARGEST_LOGIT = 21 -- about that of a pure phase
+
+--- @type Part
+local flow = {
+  initial = wall.declare_inputs({ "advancing_cosine", "receding_cosine", "equilibrium_cosine", "line_friction",
+    "crystal_speed" }, statics.inputs({ clearance = "1", whole = "1", drag = "1", stiffness = "1" })),
+}
+
+function flow.declare(scheme, fields)
+  local program = scheme.program
+  statics.declare(scheme, fields, { "clearance", "whole", "drag", "stiffness" })
+  if program.gas then
+    statics.declare(scheme, fields, wall.LINE, "wall_")
+    fields.wall_logit, fields.wall_cosine = program:state("wall_logit", 1e3), program:state("wall_cosine", 10)
+  end
+  if program.gas and scheme.crystals then
+    statics.declare(scheme, fields, { "crystal_speed" }, "wall_")
+    fields.wall_lead = program:state("wall_lead", 1e3)
+  end
+end
+
+function flow.start(scheme, values)
+  local program = scheme.program
+  for axis, momentum in ipairs(values.momentum) do
+    values.momentum[axis] = if_less(0, values.room, momentum, 0)
+  end
+  if program.gas then
+    local logit = scheme.model.surface.steepness(scheme.given) * program:input("distance")
+    values.wall_logit = clamp(logit, -LARGEST_LOGIT, LARGEST_LOGIT)
+    values.wall_cosine, values.wall_lead = program:input("wall_equilibrium_cosine"), 0
+  end
+end
+
+function flow.store(scheme, pass, _, fields)
+  fields.clearance = pass:store("clearance", scheme.state.clearance())
+  fields.whole = pass:store("whole", scheme.state.whole(), "mask")
+end
+
+-- A cell field on the way out of the body along its normal, from the neighbours that lie further out.
+-- Also returns how far out that is.
+local function outside(scheme, field)
+  local dimensions, clearance = scheme.program.dimensions, scheme.cells.clearance
+  local sum, weight = 0, 0
+  for axis = 1, dimensions do
+    local low, high = vector.neighbours(dimensions, axis, clearance)
+    local behind, ahead = vector.neighbours(dimensions, axis, field)
+    local share = max(max(low, high) - clearance(), 0)
+    sum, weight = sum + share * (if_less(low, high, ahead, behind) - field()), weight + share
+  end
+  local per_weight = 1 / max(weight, 1 / 2)
+  return field() + sum * per_weight, max(weight * per_weight ^ 2, 1e-3)
+end
+
+-- Each cell in or beside the body is a wall to the fluid further out, and remembers its depth in the material.
+local function move_line(scheme, values)
+  local fields, logit = scheme.state, scheme.cells.logit
+  local steepness = scheme.model.surface.steepness(scheme.given)
+  local slope = vector.gradient(scheme.program.dimensions, logit)
+  local side = wall.side(scheme, {
+    started = 1, depth = logit() / steepness, cosine = fields.wall_cosine(),
+    lead = fields.wall_lead and fields.wall_lead(),
+    slope = symbolic.sqrt(max(vector.dot(slope, slope) / steepness ^ 2 - fields.wall_cosine() ^ 2, 0)),
+  })
+  local beyond
+  beyond, side.reach = outside(scheme, logit)
+  scheme.model.wetting(scheme, side, beyond / steepness)
+  values.wall_logit = clamp(steepness * side.kept.depth, -LARGEST_LOGIT, LARGEST_LOGIT)
+  values.wall_cosine, values.wall_lead = side.kept.cosine, side.kept.lead
+end
+
+-- Stencils reach into closed cells, so these continue the fields outside.
+function flow.settle(scheme, values)
+  local program, given, cells = scheme.program, scheme.given, scheme.cells
+  local material = 1
+  if program.gas then
+    move_line(scheme, values)
+    material = 1 / (1 + symbolic.exp(-values.wall_logit))
+    values.mass = cut.choose(scheme, values.mass, material)
+  end
+  if program.heat then
+    local energy = closure.liquid_energy(given, material, (outside(scheme, cells.temperature)))
+    values.energy = cut.choose(scheme, values.energy, energy)
+  end
+  local density = given.gas_density + material * (1 - given.gas_density)
+  for axis, velocity in ipairs(cells.velocity) do
+    values.momentum[axis] = cut.choose(scheme, values.momentum[axis], density * outside(scheme, velocity))
+  end
+  -- Only probes read it, and the search for the first pressure must not.
+  values.pressure = cut.choose(scheme, values.pressure,
+    if_less(0, given.running, outside(scheme, cells.pressure), scheme.state.pressure()))
+end
+
+return flow
