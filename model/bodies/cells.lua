@@ -57,8 +57,10 @@ function cells.fluxes(scheme, pass, face, _, fields)
   fields.aperture = pass:store("aperture", cut.aperture(scheme, face.axis, 0))
 end
 
--- As through a side: Kirchhoff's potential over the distance to the surface.
-local function heat_from_surface(scheme)
+--- As through a side: Kirchhoff's potential over the distance to the surface.
+--- @param scheme Scheme
+--- @return Expression # what the cell's fluid gains, per time
+function cells.heat_from_surface(scheme)
   local here, fields, given = scheme.cells, scheme.state, scheme.given
   local molten, gain =
     heat.conductivities(scheme, symbolic.clamp(here.material(), 0, 1), here.seeded and here.seeded())
@@ -70,7 +72,7 @@ end
 -- For the budget, the heat of a body that does not conduct is released.
 function cells.advance(scheme, values)
   if scheme.program.heat and not scheme.program.flow then
-    local gain = scheme.given.step * heat_from_surface(scheme)
+    local gain = scheme.given.step * cells.heat_from_surface(scheme)
     values.energy = values.energy + cut.per_room(scheme, gain)
     values.released_heat = values.released_heat + gain
     values.from_surface = gain
@@ -81,29 +83,6 @@ function cells.settle(scheme, values, blended)
   local seeded = scheme.state.seeded
   if seeded then
     values.seeded, blended[seeded] = cut.choose(scheme, values.seeded, 0), cut.choose(scheme, blended[seeded], 0)
-  end
-end
-
---- Makes what users see of the fluid a share of the whole cell.
---- @param scheme Scheme
---- @param seen table<string, Expression>
-function cells.finish_observing(scheme, seen)
-  local fields = scheme.state
-  for _, name in ipairs({ "material", "solid", "mass", "density", "energy" }) do
-    seen[name] = seen[name] and fields.room() * seen[name]
-  end
-  for _, name in ipairs({ "velocity_x", "velocity_y", "velocity_z" }) do
-    seen[name] = seen[name] and cut.choose(scheme, seen[name], 0)
-  end
-  seen.body = fields.body_share()
-  if scheme.program.heat then
-    local is_held = fields.wall_isothermal() * cut.choose(scheme, 0, 1)
-    seen.temperature = if_less(0, is_held, fields.wall_temperature(), seen.temperature)
-  end
-  if scheme.program.conductors then
-    local is_shown = if_less(1 / 2, fields.body_share(), fields.per_capacity(), 0)
-    seen.temperature = if_less(0, is_shown, fields.body_energy() * fields.per_capacity(), seen.temperature)
-    seen.energy = seen.energy + fields.body_energy()
   end
 end
 
