@@ -49,8 +49,8 @@ enum eulbfs_status eulbfs_advance(struct eulbfs *simulation, double time);
 double eulbfs_time(const struct eulbfs *simulation);
 
 // Copies a field's present values, with x fastest and then y. `count` is the grid's. The names are
-// material_fraction, liquid_fraction, solid_fraction, density, temperature, pressure, velocity_x,
-// velocity_y, velocity_z, and those of the model's own fields.
+// material_fraction, liquid_fraction, solid_fraction, body_fraction, density, temperature,
+// pressure, velocity_x, velocity_y, velocity_z, and those of the model's own fields.
 enum eulbfs_status eulbfs_field(struct eulbfs *simulation, const char *name, double *values,
                                 size_t count);
 

@@ -18,7 +18,7 @@ static const struct named_field FIELDS[] = {
     {"solid_fraction", QUANTITY_SOLID, false},       {"density", QUANTITY_DENSITY, false},
     {"temperature", QUANTITY_TEMPERATURE, false},    {"pressure", QUANTITY_PRESSURE, false},
     {"velocity_x", QUANTITY_VELOCITY_X, false},      {"velocity_y", QUANTITY_VELOCITY_Y, false},
-    {"velocity_z", QUANTITY_VELOCITY_Z, false}};
+    {"velocity_z", QUANTITY_VELOCITY_Z, false},      {"body_fraction", QUANTITY_BODY, false}};
 enum { NAMED_FIELDS = sizeof FIELDS / sizeof *FIELDS };
 
 // The model's own follow the named ones.
@@ -141,7 +141,7 @@ static enum status read_field(struct eulbfs *simulation, const char *name, doubl
                     eulbfs_grid(simulation).count);
     TRY(start(simulation));
     const struct snapshot *snapshot = solver_snapshot(simulation->solver);
-    char names[128 + 66 * CASE_MOST_OWN_FIELDS] = "";
+    char names[160 + 66 * CASE_MOST_OWN_FIELDS] = "";
     size_t used = 0;
     for (size_t number = 0; number < NAMED_FIELDS + simulation->spec->own_field_count; number++) {
         const struct named_field field = field_number(simulation->spec, number);

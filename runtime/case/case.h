@@ -112,6 +112,7 @@ enum probe_kind {
     PROBE_LIQUID_FRACTION,
     PROBE_SOLID_FRACTION,
     PROBE_DENSITY,
+    PROBE_BODY_FRACTION,
     PROBE_HEIGHT, // of the material's surface above (at[0], at[2])
     PROBE_OWN     // the first of the model's own fields; the others follow
 };

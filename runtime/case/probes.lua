@@ -7,6 +7,7 @@ local FIELDS = {
   temperature = "heat", pressure = "flow", speed = "flow",
   velocity_x = "flow", velocity_y = "flow", velocity_z = "flow",
   material_fraction = false, liquid_fraction = false, solid_fraction = false, density = false,
+  body_fraction = false,
 }
 
 local MOST_PROBES, LONGEST_NAME = 1000, 64

@@ -269,6 +269,7 @@ static enum probe_kind read_field(lua_State *lua, const struct case_spec *spec, 
                                         [PROBE_LIQUID_FRACTION] = "liquid_fraction",
                                         [PROBE_SOLID_FRACTION] = "solid_fraction",
                                         [PROBE_DENSITY] = "density",
+                                        [PROBE_BODY_FRACTION] = "body_fraction",
                                         [PROBE_HEIGHT] = "height",
                                         NULL};
     for (size_t own = 0; own < spec->own_field_count; own++)

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 struct option_form {
     enum option option;
@@ -19,7 +20,8 @@ static const struct option_form FORMS[] = {
     {OPTION_DIMENSIONS, "--dimensions", "3"}, {OPTION_AXISYMMETRIC, "--axisymmetric", NULL},
     {OPTION_NO_HEAT, "--no-heat", NULL},      {OPTION_NO_GAS, "--no-gas", NULL},
     {OPTION_NO_FLOW, "--no-flow", NULL},      {OPTION_RESUME, "--resume", NULL},
-    {OPTION_STEPPER, "--stepper", "rk3"},     {OPTION_PRECISION, "--precision", "double"}};
+    {OPTION_STEPPER, "--stepper", "rk3"},     {OPTION_PRECISION, "--precision", "double"},
+    {OPTION_DRAW, "--draw", "FILE.png"}};
 enum { FORM_COUNT = sizeof FORMS / sizeof *FORMS };
 
 static const struct option_form *find_form(const char *word, uint32_t allowed) {
@@ -52,6 +54,11 @@ static enum status take_value(enum option option, const char *value, struct argu
         arguments->settings[arguments->setting_count++] = value;
     } else if (option == OPTION_OUT) {
         arguments->out = value;
+    } else if (option == OPTION_DRAW) {
+        const char *ending = strrchr(value, '.');
+        if (!ending || strcasecmp(ending, ".png") != 0)
+            return fail(error, STATUS_BAD_INPUT, "--draw %s: the name must end in .png", value);
+        arguments->draw = value;
     } else if (option == OPTION_DIMENSIONS) {
         arguments->three_dimensions = strcmp(value, "3") == 0;
         if (!arguments->three_dimensions && strcmp(value, "2") != 0)

@@ -16,6 +16,7 @@ enum option {
     OPTION_KERNELS = 8,
     OPTION_QUIET = 16,
     OPTION_RESUME = 32,
+    OPTION_DRAW = 64,
     RUN_OPTIONS = OPTION_SET | OPTION_OUT | OPTION_THREADS | OPTION_KERNELS | OPTION_QUIET,
     OPTION_VERIFY = 1 << 8,
     OPTION_DIMENSIONS = 1 << 9,
@@ -37,7 +38,7 @@ struct arguments {
     const char *settings[MAX_SETTINGS];
     size_t setting_count;
     const struct ranks *ranks; // that the launcher started, or NULL
-    const char *out;           // NULL if not given
+    const char *out, *draw;    // NULL if not given
     int32_t threads;           // 0 if not given
     bool reference, three_dimensions;
     enum case_stepper stepper;

@@ -2,6 +2,7 @@
 
 #include "runtime/base/clock.h"
 #include "runtime/grid/memory.h"
+#include "runtime/output/sketch.h"
 #include "runtime/output/text.h"
 #include "runtime/solver/solver.h"
 
@@ -70,26 +71,45 @@ static void print_description(const struct eulbfs *job) {
         print_bytes("If fine cells fill the domain", description->most_memory);
 }
 
-enum status command_check(int32_t count, char **words, struct error *error) {
-    struct arguments arguments;
-    struct eulbfs *job = NULL;
-    TRY(arguments_parse(count, words, OPTION_SET | OPTION_THREADS | OPTION_KERNELS, &arguments,
-                        error));
-    TRY(job_load(&arguments, &job, error));
-    print_description(job);
-    fflush(stdout);
-
+static enum status print_run_time(const struct eulbfs *job, const struct arguments *arguments,
+                                  struct error *error) {
     double seconds = 0;
     int32_t threads = 0;
-    enum status status = time_a_stage(job->spec, &arguments, &seconds, &threads, error);
-    if (status == STATUS_OK) {
+    const enum status status = time_a_stage(job->spec, arguments, &seconds, &threads, error);
+    if (status == STATUS_OK)
         printf("  %-34s about %s on %d thread%s\n", "Expected run time",
                label_duration(seconds * job->description.work).text, threads,
                threads == 1 ? "" : "s");
-    } else if (status == STATUS_DIVERGED) { // says little about the real grid
+    if (status == STATUS_DIVERGED) // says little about the real grid
         printf("  %-34s unknown: a short trial diverged\n", "Expected run time");
-        status = STATUS_OK;
-    }
+    return status == STATUS_DIVERGED ? STATUS_OK : status;
+}
+
+// The rest of the check needs kernels, and may refuse the very set-up that the picture would
+// explain.
+static enum status draw_case(const struct arguments *arguments, struct error *error) {
+    struct case_spec *spec = NULL;
+    TRY(case_load(arguments->subject, arguments->settings, arguments->setting_count, &spec, error));
+    for (size_t index = 0; index < spec->warning_count; index++)
+        print_warning(spec->warnings[index]);
+    const enum status status = sketch_write(spec, arguments->draw, error);
+    if (status == STATUS_OK)
+        printf("%s: the start is drawn in %s\n", spec->name, arguments->draw);
+    case_free(spec);
+    return status;
+}
+
+enum status command_check(int32_t count, char **words, struct error *error) {
+    struct arguments arguments;
+    struct eulbfs *job = NULL;
+    TRY(arguments_parse(count, words, OPTION_SET | OPTION_THREADS | OPTION_KERNELS | OPTION_DRAW,
+                        &arguments, error));
+    if (arguments.draw && arguments.subject)
+        return draw_case(&arguments, error);
+    TRY(job_load(&arguments, &job, error));
+    print_description(job);
+    fflush(stdout);
+    const enum status status = print_run_time(job, &arguments, error);
     fflush(stdout);
     job_print_warnings(job);
     const double limit = memory_limit();

@@ -18,8 +18,9 @@ static const struct command COMMANDS[] = {
      "CASE [--set NAME=VALUE]... [--out DIR] [--threads N] [--kernels reference] [--resume] "
      "[--quiet]",
      "Run a case, and write its results to out/NAME.", false},
-    {"check", command_check, "CASE [--set NAME=VALUE]... [--threads N] [--kernels reference]",
-     "Show the set-up as understood, and the expected run time.", true},
+    {"check", command_check,
+     "CASE [--set NAME=VALUE]... [--threads N] [--kernels reference] [--draw FILE.png]",
+     "Show the set-up as understood and the expected run time, or draw it.", true},
     {"sweep", command_sweep, "CASE --set NAME=VALUE,VALUE,... [the options of run]",
      "Run every combination of the values, into one table and plot in out/NAME-sweep.", false},
     {"converge", command_converge, "CASE [the options of run]",
@@ -44,6 +45,7 @@ static void print_help(FILE *stream) {
           "  --out DIR            write here; earlier results move to DIR/previous-N\n"
           "  --threads N          use N threads (default: as many as are useful)\n"
           "  --kernels reference  use the slow, plain implementation, to cross-check\n"
+          "  --draw FILE.png      draw the start: liquid, solid, bodies and sides\n"
           "  --resume             go on from the checkpoint in the output folder\n"
           "  --quiet              print only warnings and errors\n\n"
           "Exit status: 0 finished, 1 failed, 2 bad input, 3 diverged, 128 + N after signal N.\n",

@@ -12,7 +12,7 @@ enum field field_of_probe(enum probe_kind kind) {
         [PROBE_VELOCITY_X] = FIELD_VELOCITY_X,   [PROBE_VELOCITY_Y] = FIELD_VELOCITY_Y,
         [PROBE_VELOCITY_Z] = FIELD_VELOCITY_Z,   [PROBE_SPEED] = FIELD_SPEED,
         [PROBE_DENSITY] = FIELD_DENSITY,         [PROBE_MATERIAL_FRACTION] = FIELD_MATERIAL,
-        [PROBE_SOLID_FRACTION] = FIELD_SOLID};
+        [PROBE_SOLID_FRACTION] = FIELD_SOLID,    [PROBE_BODY_FRACTION] = FIELD_BODY};
     return kind < PROBE_OWN ? fields[kind] : (enum field)(FIELD_OWN + (kind - PROBE_OWN));
 }
 
@@ -55,12 +55,22 @@ static inline int32_t held_cell(const struct blocks *blocks, int32_t axis, int32
 
 // For a field that is stored as it is.
 static inline enum quantity quantity_of(enum field field) {
-    static const enum quantity stored[] = {
-        [FIELD_MATERIAL] = QUANTITY_MATERIAL,       [FIELD_SOLID] = QUANTITY_SOLID,
-        [FIELD_TEMPERATURE] = QUANTITY_TEMPERATURE, [FIELD_PRESSURE] = QUANTITY_PRESSURE,
-        [FIELD_VELOCITY_X] = QUANTITY_VELOCITY_X,   [FIELD_VELOCITY_Y] = QUANTITY_VELOCITY_Y,
-        [FIELD_VELOCITY_Z] = QUANTITY_VELOCITY_Z,   [FIELD_DENSITY] = QUANTITY_DENSITY};
+    static const enum quantity stored[] = {[FIELD_MATERIAL] = QUANTITY_MATERIAL,
+                                           [FIELD_SOLID] = QUANTITY_SOLID,
+                                           [FIELD_TEMPERATURE] = QUANTITY_TEMPERATURE,
+                                           [FIELD_PRESSURE] = QUANTITY_PRESSURE,
+                                           [FIELD_VELOCITY_X] = QUANTITY_VELOCITY_X,
+                                           [FIELD_VELOCITY_Y] = QUANTITY_VELOCITY_Y,
+                                           [FIELD_VELOCITY_Z] = QUANTITY_VELOCITY_Z,
+                                           [FIELD_DENSITY] = QUANTITY_DENSITY,
+                                           [FIELD_BODY] = QUANTITY_BODY};
     return field < FIELD_OWN ? stored[field] : (enum quantity)(QUANTITY_OWN + (field - FIELD_OWN));
+}
+
+static inline double level_of(double material) {
+    if (material <= LIMIT_FRACTION || material >= 1 - LIMIT_FRACTION)
+        return material < 0.5 ? -LEVEL_LIMIT : LEVEL_LIMIT;
+    return log(material / (1 - material));
 }
 
 static inline __attribute__((always_inline)) double cell_value(const struct snapshot *snapshot,
@@ -69,9 +79,7 @@ static inline __attribute__((always_inline)) double cell_value(const struct snap
     const double material = values[QUANTITY_MATERIAL] ? values[QUANTITY_MATERIAL][at] : 1;
     switch (field) {
     case FIELD_LEVEL:
-        if (material <= LIMIT_FRACTION || material >= 1 - LIMIT_FRACTION)
-            return material < 0.5 ? -LEVEL_LIMIT : LEVEL_LIMIT;
-        return log(material / (1 - material));
+        return level_of(material);
     case FIELD_MATERIAL:
         return material;
     case FIELD_FROZEN_SHARE:
@@ -87,6 +95,48 @@ static inline __attribute__((always_inline)) double cell_value(const struct snap
     default:
         return values[quantity_of(field)] ? values[quantity_of(field)][at] : 0;
     }
+}
+
+// False beyond the domain, and beyond this rank's halo.
+static bool find_cell(const struct snapshot *snapshot, const int32_t cell[3], ptrdiff_t *at) {
+    const struct blocks *blocks = &snapshot->blocks;
+    int32_t held[3];
+    for (int32_t axis = 0; axis < 3; axis++) {
+        const struct range own = blocks->own.along[axis];
+        held[axis] = blocks->ranks ? held_cell(blocks, axis, cell[axis]) : cell[axis];
+        if (!range_holds((struct range){0, snapshot->spec->cells[axis]}, cell[axis]) ||
+            !range_holds((struct range){own.first - BLOCKS_HALO, own.end + BLOCKS_HALO},
+                         held[axis]))
+            return false;
+    }
+    *at = snapshot_index(snapshot, held[0], held[1], held[2]);
+    return true;
+}
+
+// A cell with too little fluid to tell takes the mean of those around it, by their shares of fluid.
+static double fluid_level(const struct snapshot *snapshot, const int32_t cell[3]) {
+    static const double ENOUGH = 0.1;
+    const double *material = snapshot->values[QUANTITY_MATERIAL];
+    const double *body = snapshot->values[QUANTITY_BODY];
+    ptrdiff_t at = 0;
+    if (!find_cell(snapshot, cell, &at))
+        return -LEVEL_LIMIT;
+    if (body[at] <= 1 - ENOUGH)
+        return level_of(material[at] / (1 - body[at]));
+    double sum = 0, fluid = 0;
+    for (int32_t n = 0; n < 27; n++) {
+        const int32_t next[3] = {cell[0] + n % 3 - 1, cell[1] + n / 3 % 3 - 1, cell[2] + n / 9 - 1};
+        if (find_cell(snapshot, next, &at) && body[at] < 1) {
+            sum += (1 - body[at]) * level_of(material[at] / (1 - body[at]));
+            fluid += 1 - body[at];
+        }
+    }
+    return fluid > 0 ? sum / fluid : -LEVEL_LIMIT;
+}
+
+static enum field simplest(const struct snapshot *snapshot, enum field field) {
+    const bool is_shared = snapshot->values[QUANTITY_BODY] && snapshot->values[QUANTITY_MATERIAL];
+    return field == FIELD_FLUID_LEVEL && !is_shared ? FIELD_LEVEL : field;
 }
 
 // The value on a side is near + slope (near - far), from two cells along the side's normal.
@@ -114,6 +164,7 @@ static struct continuation continuation(const struct case_spec *spec, enum field
 
 double node_value(const struct snapshot *snapshot, enum field field, const int32_t node[3]) {
     const struct case_spec *spec = snapshot->spec;
+    field = simplest(snapshot, field);
     for (int32_t axis = 0; axis < 3; axis++) {
         if (node[axis] >= 0 && node[axis] < spec->cells[axis])
             continue;
@@ -125,13 +176,15 @@ double node_value(const struct snapshot *snapshot, enum field field, const int32
         const double near = node_value(snapshot, field, inner);
         inner[axis] = rule.far;
         double rise = near - node_value(snapshot, field, inner);
-        if (field == FIELD_LEVEL && rule.slope > 0) {
+        if ((field == FIELD_LEVEL || field == FIELD_FLUID_LEVEL) && rule.slope > 0) {
             // Noise in the bulk is steeper than any interface, and must not become a surface.
             const double steepest = 1.5 * 4 / spec->numerics.interface_width;
             rise = fmin(fmax(rise, -steepest), steepest);
         }
         return near + rule.slope * rise;
     }
+    if (field == FIELD_FLUID_LEVEL)
+        return fluid_level(snapshot, node);
     const struct blocks *blocks = &snapshot->blocks;
     if (!blocks->ranks)
         return cell_value(snapshot, field, snapshot_index(snapshot, node[0], node[1], node[2]));
@@ -172,7 +225,9 @@ static void add_row_of_cells(const struct snapshot *snapshot, enum field field, 
 void node_row_add(const struct snapshot *snapshot, enum field field, struct range nodes, int32_t j,
                   int32_t k, double weight, double *sums) {
     const int32_t *cells = snapshot->spec->cells;
-    const bool in_cells = j >= 0 && j < cells[1] && k >= 0 && k < cells[2];
+    field = simplest(snapshot, field);
+    const bool in_cells =
+        field != FIELD_FLUID_LEVEL && j >= 0 && j < cells[1] && k >= 0 && k < cells[2];
     const struct range inner = range_common(nodes, (struct range){0, in_cells ? cells[0] : 0});
     for (int32_t i = nodes.first; i < nodes.end;) {
         double *sum = sums + (i - nodes.first);

@@ -10,6 +10,9 @@ enum field {
     // logit(C), positive inside the material. Across C = (1 + tanh(2 d / width)) / 2 it is
     // 4 d / width, so that linear interpolation finds the surface far finer than a cell.
     FIELD_LEVEL,
+    // The same for the material's share of the fluid alone, continued one cell into bodies, so that
+    // a wetted wall is no surface. It is right up to two cells beyond a rank's block.
+    FIELD_FLUID_LEVEL,
     FIELD_MATERIAL,
     FIELD_SOLID,
     FIELD_FROZEN_SHARE, // solid over material
@@ -20,6 +23,7 @@ enum field {
     FIELD_VELOCITY_Z,
     FIELD_SPEED,
     FIELD_DENSITY,
+    FIELD_BODY,
     FIELD_OWN // the first of the model's own; the others follow
 };
 

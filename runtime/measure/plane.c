@@ -133,10 +133,19 @@ enum status surface_contour(const struct snapshot *snapshot, double z, struct co
                             struct error *error) {
     struct plane plane;
     *contour = (struct contour){0};
-    TRY(plane_extract(snapshot, FIELD_LEVEL, z, &plane, error));
+    TRY(plane_extract(snapshot, FIELD_FLUID_LEVEL, z, &plane, error));
     const enum status status = plane_contour(&plane, 0, contour, error);
     plane_free(&plane);
     return status;
+}
+
+bool segment_clip(struct segment *segment, double from, double to) {
+    if (!(from >= 0 || to >= 0))
+        return false;
+    double *outer = from < 0 ? segment->from : segment->to;
+    for (int32_t axis = 0; axis < 2 && (from < 0 || to < 0); axis++)
+        outer[axis] = zero_between(segment->from[axis], segment->to[axis], from, to);
+    return true;
 }
 
 bool segments_meet(const struct segment *first, const struct segment *second) {

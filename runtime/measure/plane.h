@@ -50,7 +50,7 @@ static inline double plane_at(const struct plane *plane, struct bracket x, struc
 enum status plane_contour(const struct plane *plane, double level, struct contour *contour,
                           struct error *error);
 
-// The contour C = 1/2, with the material to its left.
+// The contour C = 1/2, with the material to its left. It goes on a little way into bodies.
 enum status surface_contour(const struct snapshot *snapshot, double z, struct contour *contour,
                             struct error *error);
 void contour_free(struct contour *contour);
@@ -61,6 +61,9 @@ enum status contour_collect(const struct ranks *ranks, struct contour *contour,
 
 // Reorders the segments into unbroken curves: those that end on the domain's sides, then loops.
 enum status contour_chain(struct contour *contour, struct error *error);
+
+// Keeps the part where a value that is `from` and `to` at its ends is not negative; false if none.
+bool segment_clip(struct segment *segment, double from, double to);
 bool segments_meet(const struct segment *first, const struct segment *second);
 
 #endif

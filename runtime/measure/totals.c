@@ -285,6 +285,7 @@ double measure_probe(const struct snapshot *snapshot, const struct case_probe *p
     }
     case PROBE_MATERIAL_FRACTION:
     case PROBE_SOLID_FRACTION:
+    case PROBE_BODY_FRACTION:
         return clamp_unit(field_anywhere(snapshot, field_of_probe(probe->kind), at));
     case PROBE_LIQUID_FRACTION:
         return clamp_unit(field_anywhere(snapshot, FIELD_MATERIAL, at) -

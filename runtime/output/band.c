@@ -53,8 +53,9 @@ void bands_draw(struct canvas *canvas, struct rectangle area, const struct scene
         for (int32_t out = 0; out < width; out++) {
             const int32_t across[] = {area.left - 2 - out, area.left + area.width + 1 + out,
                                       area.top + area.height + 1 + out, area.top - 2 - out};
-            const double depth =
-                (out + 0.5) * fmin(1 / pixels_per_metre, plate->depths[plate->layers] / width);
+            const double depth = palette ? (out + 0.5) * fmin(1 / pixels_per_metre,
+                                                              plate->depths[plate->layers] / width)
+                                         : 0;
             for (int32_t n = 0; n < length; n++) {
                 const double along = along_edge(scene, edge, (n + 0.5) / length);
                 struct colour colour = COLOUR_SUBSTRATE;

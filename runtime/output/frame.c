@@ -1,59 +1,20 @@
 #include "runtime/output/frame.h"
 
 #include "runtime/output/band.h"
+#include "runtime/output/shaded.h"
 
 #include <inttypes.h>
 #include <math.h>
 
 // In pixels.
 enum {
-    MARGIN = 28,
-    HEADER = 60,
-    FOOTER = 84,
-    GAP = 28,
-    NARROWEST = 660,
+    MARGIN = LAYOUT_MARGIN,
     BAR_WIDTH = 300,
     BAR_HEIGHT = 12,
     TEXT = 12,
-    TITLE = 17
+    TITLE = 17,
+    BASELINE = 38
 };
-
-struct layout {
-    int32_t width, height;
-    bool has_phases;
-    struct rectangle phases, scalar;
-    double pixels_per_metre;
-};
-
-static int32_t even(double pixels) {
-    return 2 * (int32_t)round(pixels / 2); // video encoders ask for even sizes
-}
-
-static struct layout layout_for(const struct case_spec *spec, enum mirror mirror) {
-    struct layout layout = {.has_phases = spec->has_gas || spec->material.freezes};
-    const double size[2] = {spec->size[0] * (mirror == MIRROR_NONE ? 1 : 2), spec->size[1]};
-    const bool stacked = layout.has_phases && size[0] > 1.7 * size[1];
-    const bool abreast = layout.has_phases && !stacked;
-    layout.pixels_per_metre =
-        fmin((abreast ? 450 : 760) / size[0], (stacked ? 300 : 480) / size[1]);
-    // A strip a few cells across is stretched until it can be seen.
-    const int32_t width = even(fmax(size[0] * layout.pixels_per_metre, 48));
-    const int32_t height = even(fmax(size[1] * layout.pixels_per_metre, 48));
-    int32_t bands[4];
-    for (int32_t edge = SIDE_LEFT; edge <= SIDE_TOP; edge++)
-        bands[edge] = band_width(spec, mirror, edge, layout.pixels_per_metre);
-    const int32_t whole[2] = {width + bands[SIDE_LEFT] + bands[SIDE_RIGHT],
-                              height + bands[SIDE_BOTTOM] + bands[SIDE_TOP]};
-    const int32_t shift[2] = {abreast ? whole[0] + GAP : 0, stacked ? whole[1] + GAP : 0};
-
-    layout.width = even(fmax(whole[0] + shift[0] + 2 * MARGIN, NARROWEST));
-    layout.height = HEADER + whole[1] + shift[1] + FOOTER;
-    const int32_t left = (layout.width - whole[0] - shift[0]) / 2 + bands[SIDE_LEFT];
-    const int32_t top = HEADER + bands[SIDE_TOP];
-    layout.phases = (struct rectangle){left, top, width, height};
-    layout.scalar = (struct rectangle){left + shift[0], top + shift[1], width, height};
-    return layout;
-}
 
 struct prefix {
     const char *symbol;
@@ -68,41 +29,54 @@ static struct prefix prefix_for(double magnitude) {
     return prefixes[index];
 }
 
-static void draw_header(struct canvas *canvas, const struct layout *layout, double time,
-                        double duration) {
-    enum { BASELINE = 38 };
+static void draw_time(struct canvas *canvas, double time, double duration) {
     char text[64];
     const struct prefix second = prefix_for(duration * 2);
     const int32_t decimals = (int32_t)fmin(fmax(3 - floor(log10(duration / second.factor)), 0), 9);
     snprintf(text, sizeof text, "t = %.*f %ss", decimals, time / second.factor, second.symbol);
     canvas_text(canvas, MARGIN, BASELINE, TITLE, ALIGN_LEFT, COLOUR_INK, text);
+}
 
+// Just above the sections, for which it holds.
+static void draw_scale(struct canvas *canvas, const struct layout *layout, double z) {
+    const int32_t baseline = layout->header - 22;
+    char text[64];
+    if (layout->has_view) {
+        const struct prefix metre = prefix_for(z > 0 ? z * 10 : 1);
+        snprintf(text, sizeof text, z > 0 ? "section at z = %.4g %sm" : "section at z = 0",
+                 z / metre.factor, metre.symbol);
+        canvas_text(canvas, MARGIN, baseline, TEXT, ALIGN_LEFT, COLOUR_INK, text);
+    }
     const double length = round_down_to_125(170 / layout->pixels_per_metre);
     const int32_t pixels = (int32_t)round(length * layout->pixels_per_metre);
     const int32_t left = canvas->width - MARGIN - pixels;
     const struct prefix metre = prefix_for(length * 10);
     snprintf(text, sizeof text, "%g %sm", length / metre.factor, metre.symbol);
-    canvas_fill(canvas, (struct rectangle){left, BASELINE - 7, pixels, 4}, COLOUR_INK);
-    canvas_text(canvas, left - 10, BASELINE, TEXT, ALIGN_RIGHT, COLOUR_INK, text);
+    canvas_fill(canvas, (struct rectangle){left, baseline - 7, pixels, 4}, COLOUR_INK);
+    canvas_text(canvas, left - 10, baseline, TEXT, ALIGN_RIGHT, COLOUR_INK, text);
 }
 
-static void draw_legend(struct canvas *canvas, const struct case_spec *spec, int32_t top) {
+static void draw_legend(struct canvas *canvas, const struct layout *layout,
+                        const struct case_spec *spec, int32_t top) {
     const struct {
         bool shown;
         const char *name;
         struct colour colour;
     } phases[] = {{spec->has_gas, "gas", COLOUR_GAS},
-                  {true, "liquid", COLOUR_LIQUID},
-                  {spec->material.freezes, "solid", COLOUR_SOLID}};
+                  {layout->has_phases || layout->has_view, "liquid", COLOUR_LIQUID},
+                  {spec->material.freezes, "solid", COLOUR_SOLID},
+                  {spec->body_count > 0, "body", COLOUR_BODY}};
+    const int32_t gap = spec->body_count > 0 ? 12 : 18; // four must fit beside the bar
     int32_t left = MARGIN;
     for (size_t index = 0; index < sizeof phases / sizeof *phases; index++) {
         if (!phases[index].shown)
             continue;
-        const struct rectangle swatch = {left, top, 18, BAR_HEIGHT};
+        const struct rectangle swatch = {left, top, gap, BAR_HEIGHT};
         canvas_fill(canvas, swatch, phases[index].colour);
         canvas_border(canvas, swatch, COLOUR_WALL);
-        left += 44 + (int32_t)canvas_text(canvas, left + 26, top + BAR_HEIGHT - 1, TEXT, ALIGN_LEFT,
-                                          COLOUR_INK, phases[index].name);
+        left += swatch.width + gap / 6 + 5;
+        left += gap + (int32_t)canvas_text(canvas, left, top + BAR_HEIGHT - 1, TEXT, ALIGN_LEFT,
+                                           COLOUR_INK, phases[index].name);
     }
 }
 
@@ -193,22 +167,55 @@ static struct palette palette_for(const struct case_spec *spec, const struct fra
         low, spec->material.freezes ? fmin(fmax(melting, low), high) : (low + high) / 2, high);
 }
 
-static enum status draw(struct canvas *canvas, const struct layout *layout,
-                        const struct scene *scene, double time, const struct frame_style *style,
-                        struct error *error) {
+static enum status draw_scalar(struct canvas *canvas, const struct layout *layout,
+                               const struct scene *scene, struct frame_style *style, int32_t footer,
+                               struct error *error) {
+    widen_range(scene, style);
     const struct palette palette = palette_for(scene->spec, style);
-    const int32_t footer = canvas->height - FOOTER + 28;
-    if (layout->has_phases) {
-        TRY(panel_draw(canvas, layout->phases, scene, NULL, error));
-        bands_draw(canvas, layout->phases, scene, layout->pixels_per_metre, NULL);
-        draw_legend(canvas, scene->spec, footer);
-    }
     TRY(panel_draw(canvas, layout->scalar, scene, &palette, error));
     bands_draw(canvas, layout->scalar, scene, layout->pixels_per_metre,
                scene->spec->shown == PROBE_TEMPERATURE ? &palette : NULL);
     draw_bar(canvas, &palette, footer, scene->spec);
-    draw_header(canvas, layout, time, style->duration);
     return STATUS_OK;
+}
+
+static enum status draw_sections(struct canvas *canvas, const struct layout *layout,
+                                 const struct scene *scene, struct frame_style *style,
+                                 struct error *error) {
+    const int32_t footer = canvas->height - LAYOUT_FOOTER + 28;
+    if (layout->has_phases) {
+        TRY(panel_draw(canvas, layout->phases, scene, NULL, error));
+        bands_draw(canvas, layout->phases, scene, layout->pixels_per_metre, NULL);
+    }
+    draw_legend(canvas, layout, scene->spec, footer);
+    draw_scale(canvas, layout, scene->z);
+    return layout->has_scalar ? draw_scalar(canvas, layout, scene, style, footer, error)
+                              : STATUS_OK;
+}
+
+enum status frame_draw(struct canvas *canvas, const struct layout *layout,
+                       const struct snapshot *snapshot, struct frame_style *style,
+                       struct scenery *scenery, struct error *error) {
+    const struct case_spec *spec = snapshot->spec;
+    const int32_t halves = layout->mirrors.along[0] == MIRROR_NONE ? 1 : 2;
+    TRY(ranks_agree(snapshot->blocks.ranks,
+                    canvas_create(layout->width, layout->height, canvas, error), error));
+    TRY(scenery_prepare(scenery, snapshot, mirrors_section(&layout->mirrors, spec),
+                        layout->phases.width / halves, layout->phases.height,
+                        layout->has_view ? &layout->camera : NULL, error));
+    if (layout->has_view)
+        TRY(shaded_draw(canvas, layout->view, snapshot, scenery, error));
+    if (style)
+        draw_time(canvas, snapshot->time, style->duration);
+    else
+        canvas_text(canvas, MARGIN, BASELINE, TITLE, ALIGN_LEFT, COLOUR_INK, "t = 0");
+    struct scene scene;
+    enum status status = scene_create(snapshot, &layout->mirrors, field_of_probe(spec->shown),
+                                      &scenery->stencil, &scene, error);
+    if (status == STATUS_OK)
+        status = draw_sections(canvas, layout, &scene, style, error);
+    scene_free(&scene);
+    return status;
 }
 
 struct label frame_name(int64_t index) {
@@ -218,24 +225,15 @@ struct label frame_name(int64_t index) {
 }
 
 enum status frame_write(const char *folder, int64_t index, const struct snapshot *snapshot,
-                        struct frame_style *style, struct encoder *encoder, struct error *error) {
-    const struct case_spec *spec = snapshot->spec;
-    const struct layout layout = layout_for(spec, style->mirrors.along[0]);
-    struct scene scene;
+                        struct frame_style *style, struct scenery *scenery, struct encoder *encoder,
+                        struct error *error) {
+    const struct layout layout = layout_for(snapshot->spec, style->mirrors, false);
     struct canvas canvas = {0};
-    enum status status =
-        scene_create(snapshot, &style->mirrors, field_of_probe(spec->shown), &scene, error);
-    if (status == STATUS_OK) {
-        widen_range(&scene, style);
-        status = ranks_agree(scene.ranks,
-                             canvas_create(layout.width, layout.height, &canvas, error), error);
-    }
+    enum status status = frame_draw(&canvas, &layout, snapshot, style, scenery, error);
     if (status == STATUS_OK)
-        status = draw(&canvas, &layout, &scene, snapshot->time, style, error);
-    if (status == STATUS_OK)
-        status = RANKS_ON_FIRST(
-            scene.ranks, encoder_write(encoder, &canvas, folder, frame_name(index), error), error);
+        status = RANKS_ON_FIRST(snapshot->blocks.ranks,
+                                encoder_write(encoder, &canvas, folder, frame_name(index), error),
+                                error);
     canvas_free(&canvas);
-    scene_free(&scene);
     return status;
 }

@@ -3,7 +3,7 @@
 
 #include "runtime/measure/shape.h"
 
-// outline.csv: the points of the surface C = 1/2, in order along each of its curves.
+// outline.csv: the points of the free surface C = 1/2, in order along each of its curves.
 enum status outline_write(const char *folder, const struct snapshot *snapshot,
                           const struct mirrors *mirrors, struct error *error);
 

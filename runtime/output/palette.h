@@ -7,6 +7,8 @@
 #define COLOUR_GAS ((struct colour){250, 248, 243})
 #define COLOUR_LIQUID ((struct colour){43, 122, 190})
 #define COLOUR_SOLID ((struct colour){199, 229, 244})
+#define COLOUR_BODY ((struct colour){211, 184, 142})
+#define COLOUR_BODY_EDGE ((struct colour){92, 66, 38})
 #define COLOUR_INK ((struct colour){28, 37, 51})
 #define COLOUR_FAINT ((struct colour){168, 175, 186})
 #define COLOUR_WALL ((struct colour){96, 105, 120})

@@ -1,143 +1,8 @@
 #include "runtime/output/panel.h"
 
-#include "runtime/solver/view.h"
-
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-// A sharp front lies in single cells, whose contour is a staircase. Two means over three cells
-// along each axis straighten it. They spoil two of the three layers of a patch's halo.
-static void smooth(struct plane *plane) {
-    const struct range *nodes = plane->nodes;
-    for (int32_t pass = 0; pass < 4; pass++) {
-        const int32_t axis = pass % 2;
-        const int32_t first = nodes[axis].first + 1;
-        const int32_t count = range_length(nodes[axis]) - 2;
-        const ptrdiff_t step = axis == 0 ? 1 : range_length(nodes[0]);
-        for (int32_t line = nodes[1 - axis].first; line < nodes[1 - axis].end; line++) {
-            double *value =
-                axis == 0 ? plane_node(plane, first, line) : plane_node(plane, line, first);
-            double before = value[-step];
-            for (int32_t node = 0; node < count; node++, value += step) {
-                const double here = *value;
-                *value = (before + here + value[step]) * (1.0 / 3);
-                before = here;
-            }
-            value[0] = value[-step];
-            value[-step * (count + 1)] = value[-step * count];
-        }
-    }
-}
-
-// Only the material has a say, or the gas beside frozen material would show as a film of liquid.
-static enum status smooth_share(const struct snapshot *snapshot, double z, struct plane *share,
-                                struct error *error) {
-    struct plane weight;
-    TRY(plane_extract(snapshot, FIELD_MATERIAL, z, &weight, error));
-    for (size_t node = 0; node < plane_size(share); node++) {
-        weight.values[node] = weight.values[node] >= 0.5 ? 1 : 1e-6;
-        share->values[node] *= weight.values[node];
-    }
-    smooth(share);
-    smooth(&weight);
-    for (size_t node = 0; node < plane_size(share); node++)
-        share->values[node] /= weight.values[node];
-    plane_free(&weight);
-    return STATUS_OK;
-}
-
-// Ice thinner than a cell pins an impacting drop, and smoothing would hide it. These values put the
-// contour about as high above the bottom as the lowest cell is frozen.
-static void show_thin_ice(const struct snapshot *snapshot, double z, struct plane *share) {
-    static const double TRACE = 0.02;
-    const struct case_spec *spec = snapshot->spec;
-    for (int32_t i = share->squares[0].first; i <= share->squares[0].end; i++) {
-        double point[3] = {node_position(spec, 0, i), spec->spacing / 2, z};
-        const double lowest = field_at(snapshot, FIELD_FROZEN_SHARE, point);
-        point[1] += spec->spacing;
-        if (lowest > TRACE && field_at(snapshot, FIELD_FROZEN_SHARE, point) < TRACE) {
-            *plane_node(share, i, -1) = lowest + 0.5;
-            *plane_node(share, i, 0) = lowest;
-            *plane_node(share, i, 1) = 0;
-        }
-    }
-}
-
-static void keep_inside_material(const struct snapshot *snapshot, double z, struct contour *front) {
-    size_t kept = 0;
-    for (size_t index = 0; index < front->count; index++) {
-        struct segment segment = front->segments[index];
-        const double from =
-            field_at(snapshot, FIELD_LEVEL, (double[]){segment.from[0], segment.from[1], z});
-        const double to =
-            field_at(snapshot, FIELD_LEVEL, (double[]){segment.to[0], segment.to[1], z});
-        if (!(from >= 0 || to >= 0))
-            continue;
-        double *outer = from < 0 ? segment.from : segment.to;
-        for (int32_t axis = 0; axis < 2 && (from < 0 || to < 0); axis++)
-            outer[axis] = zero_between(segment.from[axis], segment.to[axis], from, to);
-        front->segments[kept++] = segment;
-    }
-    front->count = kept;
-}
-
-static enum status survey_phases(const struct snapshot *snapshot, double z, struct scene *scene,
-                                 struct error *error) {
-    TRY(plane_extract(snapshot, FIELD_LEVEL, z, &scene->level, error));
-    TRY(plane_extract(snapshot, FIELD_FROZEN_SHARE, z, &scene->frozen_share, error));
-    TRY(smooth_share(snapshot, z, &scene->frozen_share, error));
-    if (snapshot->spec->boundary[SIDE_BOTTOM].type == BOUNDARY_WALL &&
-        range_holds(scene->frozen_share.squares[1], -1))
-        show_thin_ice(snapshot, z, &scene->frozen_share);
-    TRY(plane_contour(&scene->level, 0, &scene->surface, error));
-    TRY(plane_contour(&scene->frozen_share, 0.5, &scene->front, error));
-    keep_inside_material(snapshot, z, &scene->front);
-    return STATUS_OK;
-}
-
-// The cells on either side of the section, and the next ones in case it lies on a side.
-static enum status view_section(const struct snapshot *snapshot, double z, enum field scalar,
-                                struct view *view, struct error *error) {
-    const int32_t node = node_bracket(snapshot->spec, 2, z).node;
-    uint32_t shown = scalar == FIELD_SPEED ? 7U << QUANTITY_VELOCITY_X : 1U << QUANTITY_TEMPERATURE;
-    if (scalar >= FIELD_OWN)
-        shown = 1U << (QUANTITY_OWN + (scalar - FIELD_OWN));
-    struct region window = region_of(snapshot->spec->cells);
-    window.along[2] = (struct range){node - 1, node + 3};
-    return view_open(view, snapshot, window, shown, error);
-}
-
-enum status scene_create(const struct snapshot *snapshot, const struct mirrors *mirrors,
-                         enum field scalar, struct scene *scene, struct error *error) {
-    const struct ranks *ranks = snapshot->blocks.ranks;
-    const double z = mirrors_section(mirrors, snapshot->spec);
-    *scene = (struct scene){.spec = snapshot->spec,
-                            .ranks = ranks,
-                            .mirror = mirrors->along[0],
-                            .z = z,
-                            .plates = snapshot->plates,
-                            .with_material = snapshot->blocks.box,
-                            .nest = snapshot->spec->show_levels ? snapshot->nest : NULL};
-    struct view view;
-    enum status status = view_section(snapshot, z, scalar, &view, error);
-    if (status == STATUS_OK)
-        status = ranks_agree(ranks, plane_extract(&view.snapshot, scalar, z, &scene->scalar, error),
-                             error);
-    view_close(&view);
-    TRY(status);
-    TRY(ranks_agree(ranks, survey_phases(snapshot, z, scene, error), error));
-    TRY(contour_collect(ranks, &scene->surface, error));
-    return contour_collect(ranks, &scene->front, error);
-}
-
-void scene_free(struct scene *scene) {
-    plane_free(&scene->level);
-    plane_free(&scene->frozen_share);
-    plane_free(&scene->scalar);
-    contour_free(&scene->surface);
-    contour_free(&scene->front);
-}
 
 // The columns of pixels, which are in order, whose nodes lie in a range.
 static struct range columns_in(const struct bracket *columns, int32_t count, struct range nodes) {
@@ -234,13 +99,11 @@ static void paint_outer_gas(const struct scene *scene, struct rectangle meshed,
     }
 }
 
-// `meshed` is the part of the panel that is not the mirror image.
-static enum status paint(struct canvas *canvas, struct rectangle area, struct rectangle meshed,
-                         const struct scene *scene, const struct palette *palette,
+// `meshed` is the part of the panel that is not the mirror image, and `pixels` has room for it.
+static enum status paint(struct rectangle meshed, const struct scene *scene,
+                         const struct palette *palette, struct colour *pixels,
                          struct error *error) {
-    const size_t count = (size_t)meshed.width * (size_t)meshed.height;
     struct bracket *columns = calloc((size_t)meshed.width, sizeof *columns);
-    struct colour *pixels = calloc(count, sizeof *pixels);
     double *values =
         calloc((size_t)meshed.width + (size_t)scene->spec->cells[0] + 2, sizeof *values);
     const enum status status = ranks_allocated(scene->ranks, columns && pixels && values, error);
@@ -252,22 +115,47 @@ static enum status paint(struct canvas *canvas, struct rectangle area, struct re
             scene, palette, meshed,
             (struct line){.columns = columns, .nodes = values + meshed.width, .values = values},
             pixels);
-        ranks_merge(scene->ranks, pixels, count * sizeof *pixels);
+        ranks_merge(scene->ranks, pixels,
+                    (size_t)meshed.width * (size_t)meshed.height * sizeof *pixels);
         if (!palette)
             paint_outer_gas(scene, meshed, columns, pixels);
     }
-    for (int32_t j = 0; status == STATUS_OK && j < area.height; j++) {
-        const struct colour *painted = pixels + (ptrdiff_t)j * meshed.width;
-        struct colour *row = canvas_pixel(canvas, 0, area.top + j);
-        memcpy(row + meshed.left, painted, (size_t)meshed.width * sizeof *row);
-        struct colour *image = row + (2 * area.left + area.width - 1 - meshed.left);
-        for (int32_t i = scene->mirror != MIRROR_NONE ? 0 : meshed.width; i < meshed.width; i++)
-            *(image - i) = painted[i];
-    }
     free(columns);
-    free(pixels);
     free(values);
     return status;
+}
+
+static void place(struct canvas *canvas, struct rectangle area, struct rectangle meshed,
+                  const struct colour *pixels) {
+    for (int32_t j = 0; j < area.height; j++, pixels += meshed.width) {
+        struct colour *row = canvas_pixel(canvas, 0, area.top + j);
+        memcpy(row + meshed.left, pixels, (size_t)meshed.width * sizeof *row);
+        struct colour *image = row + (2 * area.left + area.width - 1 - meshed.left);
+        for (int32_t i = 0; meshed.width < area.width && i < meshed.width; i++)
+            *(image - i) = pixels[i];
+    }
+}
+
+// Over the contours, which go on into the bodies. A conductor shows its temperature.
+static void place_bodies(struct canvas *canvas, struct rectangle area, struct rectangle meshed,
+                         const struct scene *scene, const struct colour *pixels,
+                         bool of_temperature) {
+    const struct stencil *stencil = scene->stencil;
+    for (int32_t j = 0; stencil->depths && j < meshed.height; j++) {
+        for (int32_t i = 0; i < meshed.width; i++) {
+            const ptrdiff_t at = i + (ptrdiff_t)j * meshed.width;
+            const int32_t body = stencil_body(stencil, i, j);
+            const int32_t columns[2] = {meshed.left + i,
+                                        2 * area.left + area.width - 1 - meshed.left - i};
+            for (int32_t n = 0; n < (scene->mirror == MIRROR_NONE ? 1 : 2); n++) {
+                struct colour *pixel = canvas_pixel(canvas, columns[n], area.top + j);
+                if (body >= 0)
+                    *pixel = of_temperature && scene->spec->bodies[body].conducts ? pixels[at]
+                                                                                  : COLOUR_BODY;
+                *pixel = colour_mix(*pixel, COLOUR_BODY_EDGE, stencil->ink[at]);
+            }
+        }
+    }
 }
 
 static void trace(struct canvas *canvas, struct rectangle area, struct rectangle meshed,
@@ -338,6 +226,16 @@ static void draw_walls(struct canvas *canvas, struct rectangle area, const struc
         canvas_fill(canvas, upright, COLOUR_WALL);
 }
 
+static void draw_lines(struct canvas *canvas, struct rectangle area, struct rectangle meshed,
+                       const struct scene *scene, bool on_scalar) {
+    for (int32_t level = 0; scene->nest && level < scene->nest->count; level++)
+        for (int32_t n = 0; n < scene->nest->at[level].count; n++)
+            trace_box(canvas, area, meshed, scene, level, scene->nest->at[level].each[n].along);
+    const struct colour front = on_scalar ? COLOUR_WALL : (struct colour){255, 255, 255};
+    trace(canvas, area, meshed, scene, &scene->front, (struct pen){front, on_scalar ? 1.3 : 1.8});
+    trace(canvas, area, meshed, scene, &scene->surface, (struct pen){COLOUR_INK, 1.8});
+}
+
 enum status panel_draw(struct canvas *canvas, struct rectangle area, const struct scene *scene,
                        const struct palette *palette, struct error *error) {
     struct rectangle meshed = area;
@@ -345,13 +243,15 @@ enum status panel_draw(struct canvas *canvas, struct rectangle area, const struc
         meshed.width /= 2;
     if (scene->mirror == MIRROR_LOW)
         meshed.left += meshed.width;
-    TRY(paint(canvas, area, meshed, scene, palette, error));
-    for (int32_t level = 0; scene->nest && level < scene->nest->count; level++)
-        for (int32_t n = 0; n < scene->nest->at[level].count; n++)
-            trace_box(canvas, area, meshed, scene, level, scene->nest->at[level].each[n].along);
-    const struct colour front = palette ? COLOUR_WALL : (struct colour){255, 255, 255};
-    trace(canvas, area, meshed, scene, &scene->front, (struct pen){front, palette ? 1.3 : 1.8});
-    trace(canvas, area, meshed, scene, &scene->surface, (struct pen){COLOUR_INK, 1.8});
-    draw_walls(canvas, area, scene);
-    return STATUS_OK;
+    struct colour *pixels = calloc((size_t)meshed.width * (size_t)meshed.height, sizeof *pixels);
+    const enum status status = paint(meshed, scene, palette, pixels, error);
+    if (status == STATUS_OK) {
+        place(canvas, area, meshed, pixels);
+        draw_lines(canvas, area, meshed, scene, palette != NULL);
+        place_bodies(canvas, area, meshed, scene, pixels,
+                     palette && scene->spec->shown == PROBE_TEMPERATURE);
+        draw_walls(canvas, area, scene);
+    }
+    free(pixels);
+    return status;
 }

@@ -18,6 +18,7 @@ struct array {
 static const struct array ARRAYS[] = {{"material_fraction", QUANTITY_MATERIAL, 1, false},
                                       {"liquid_fraction", QUANTITY_MATERIAL, 1, true},
                                       {"solid_fraction", QUANTITY_SOLID, 1, false},
+                                      {"body_fraction", QUANTITY_BODY, 1, false},
                                       {"temperature", QUANTITY_TEMPERATURE, 1, false},
                                       {"pressure", QUANTITY_PRESSURE, 1, false},
                                       {"velocity", QUANTITY_VELOCITY_X, 3, false},

@@ -17,6 +17,7 @@ struct run {
     struct solver *solver;
     struct run_state state;
     struct encoder encoder;
+    struct scenery scenery;
     double started;  // on the clock
     double save_due; // on the clock
     int64_t frames_flushed;
@@ -41,8 +42,8 @@ static enum status write_frame(struct run *run, const struct snapshot *snapshot,
                                struct error *error) {
     struct run_state *state = &run->state;
     struct encoder *encoder = solver_threads(run->solver) > 1 ? &run->encoder : NULL;
-    TRY(frame_write(run->options->folder, state->frames_written, snapshot, &state->style, encoder,
-                    error));
+    TRY(frame_write(run->options->folder, state->frames_written, snapshot, &state->style,
+                    &run->scenery, encoder, error));
     TRY(vtk_write(run->options->folder, state->frames_written, snapshot, error));
     state->frames_written++;
     state->frame_time = snapshot->time;
@@ -398,6 +399,7 @@ enum status run_case(const struct run_options *options, struct summary *summary,
     const enum status status = run_in_folder(&run, &folder, summary, error);
     struct error after_another; // a run that went well has finished its frames
     (void)encoder_finish(&run.encoder, &after_another);
+    scenery_free(&run.scenery);
     solver_free(run.solver);
     folder_close(&folder);
     return status;

@@ -107,7 +107,10 @@ static struct canvas frame_of(const struct synthetic *made) {
     struct canvas canvas;
     png_image image = {.version = PNG_IMAGE_VERSION};
     cr_assert(mkdtemp(folder));
-    cr_assert_eq(frame_write(folder, 7, &made->snapshot, &style, NULL, &error), STATUS_OK);
+    struct scenery scenery = {0};
+    cr_assert_eq(frame_write(folder, 7, &made->snapshot, &style, &scenery, NULL, &error),
+                 STATUS_OK);
+    scenery_free(&scenery);
     cr_assert_eq(path_join(folder, "frame_0007.png", &path, &error), STATUS_OK);
     cr_assert(png_image_begin_read_from_file(&image, path.text));
     cr_assert_eq(canvas_create((int32_t)image.width, (int32_t)image.height, &canvas, &error),

@@ -50,10 +50,12 @@ static struct measures measure_and_write(const struct snapshot *snapshot, const 
             "", PROBE_TEMPERATURE, {size[0] * n / 2, size[1] * n / 2, size[2] * n / 2}};
         found.probes[n] = measure_probe(snapshot, &probe);
     }
+    struct scenery scenery = {0};
     cr_assert(measure_front(snapshot, &style.mirrors, &found.front, &error) == STATUS_OK &&
-              frame_write(folder, 0, snapshot, &style, NULL, &error) == STATUS_OK &&
+              frame_write(folder, 0, snapshot, &style, &scenery, NULL, &error) == STATUS_OK &&
               vtk_write(folder, 0, snapshot, &error) == STATUS_OK &&
               outline_write(folder, snapshot, &style.mirrors, &error) == STATUS_OK);
+    scenery_free(&scenery);
     return found;
 }
 
@@ -87,6 +89,8 @@ static void measure_block(const struct ranks *ranks, void *context) {
     double *values = calloc(QUANTITY_COUNT * region_size(padded) + 1, sizeof *values);
     double *next = values;
     for (enum quantity quantity = 0; quantity < QUANTITY_COUNT; quantity++) {
+        if (!snapshot.values[quantity])
+            continue;
         snapshot.values[quantity] =
             next + region_index(padded, own[0].first, own[1].first, own[2].first);
         for (int32_t k = along[2].first; k < along[2].end; k++)
@@ -116,7 +120,7 @@ static void expect_same_when_cut(struct synthetic *made, const int32_t parts[3])
     char folders[2][32] = {"/tmp/eulbfs-whole-XXXXXX", "/tmp/eulbfs-cut-XXXXXX"};
     cr_assert(mkdtemp(folders[0]) && mkdtemp(folders[1]));
     for (enum quantity quantity = QUANTITY_TEMPERATURE; quantity < QUANTITY_COUNT; quantity++)
-        for (size_t cell = 0; cell < made->count; cell++)
+        for (size_t cell = 0; quantity != QUANTITY_BODY && cell < made->count; cell++)
             made->values[quantity][cell] = 20 * sin((double)(cell * quantity));
     struct contest contest = {made, parts, folders[1],
                               measure_and_write(&made->snapshot, folders[0]), 0};
@@ -159,6 +163,16 @@ Test(parallel_output, a_drop_in_three_dimensions) {
         synthetic_freeze(made, 5.6, 0);
         expect_same_when_cut(made, (int32_t[3]){2, 2, 2});
     }
+}
+
+Test(parallel_output, a_freezing_drop_on_a_body_across_the_cuts) {
+    struct synthetic *made = synthetic_create(19, 13, 16);
+    made->spec.boundary[SIDE_LEFT].type = made->spec.boundary[SIDE_RIGHT].type = BOUNDARY_PERIODIC;
+    synthetic_draw(made, (struct figure){.centre = {6.1, 4, 8}, .radius = 7.2});
+    synthetic_freeze(made, 5.6, 0);
+    synthetic_add_body(made, "cylinder { from = { -9, 5, 7 }, to = { 30, 7, 8 }, radius = 3 }",
+                       true);
+    expect_same_when_cut(made, (int32_t[3]){2, 2, 2});
 }
 
 struct census {

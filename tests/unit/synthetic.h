@@ -19,6 +19,7 @@ struct synthetic {
     struct snapshot snapshot;
     double *values[QUANTITY_COUNT];
     size_t count;
+    struct case_spec *source; // of the body's shape, or NULL
 };
 
 // Walls all round, and every quantity 0.
@@ -40,12 +41,14 @@ static inline struct synthetic *synthetic_create(int32_t nx, int32_t ny, int32_t
     for (int32_t quantity = 0; quantity < QUANTITY_COUNT; quantity++)
         made->snapshot.values[quantity] = made->values[quantity] =
             calloc(made->count, sizeof(double));
+    made->snapshot.values[QUANTITY_BODY] = NULL;
     return made;
 }
 
 static inline void synthetic_free(struct synthetic *made) {
     for (int32_t quantity = 0; quantity < QUANTITY_COUNT; quantity++)
         free(made->values[quantity]);
+    case_free(made->source);
     free(made);
 }
 
@@ -96,6 +99,35 @@ static inline void synthetic_freeze(struct synthetic *made, double height, doubl
         made->values[QUANTITY_SOLID][cell] =
             made->values[QUANTITY_MATERIAL][cell] * (below + (1 - below) * slush);
     }
+}
+
+// Takes its share of each cell out of the material and the solid.
+static inline void synthetic_add_body(struct synthetic *made, const char *shape, bool conducts) {
+    struct case_spec *spec = &made->spec;
+    char change[512];
+    snprintf(change, sizeof change, "%s c.bodies = { a = { shape = %s, material = %s } }",
+             spec->dimensions == 3 ? IN_3D : "", shape, conducts ? "'aluminium'" : "nil");
+    made->source = must_load(change, NULL);
+    spec->script = made->source->script;
+    spec->initial_liquid = made->source->initial_liquid;
+    spec->bodies = made->source->bodies;
+    spec->body_count = 1;
+    made->snapshot.values[QUANTITY_BODY] = made->values[QUANTITY_BODY];
+    double(*points)[3] = calloc(made->count + 1, sizeof *points),
+    *shares = made->values[QUANTITY_BODY];
+    for (size_t cell = 0; cell < made->count; cell++)
+        for (int32_t axis = 0; axis < 3; axis++)
+            points[cell][axis] = synthetic_position(made, cell, axis);
+    struct error error;
+    cr_assert_eq(case_evaluate(spec, &spec->bodies->shape, 0, made->count,
+                               (const double(*)[3])points, shares, &error),
+                 STATUS_OK);
+    for (size_t cell = 0; cell < made->count; cell++) {
+        shares[cell] = fmin(fmax(0.5 + shares[cell], 0), 1);
+        made->values[QUANTITY_MATERIAL][cell] *= 1 - shares[cell];
+        made->values[QUANTITY_SOLID][cell] *= 1 - shares[cell];
+    }
+    free(points);
 }
 
 #endif
