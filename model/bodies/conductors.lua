@@ -45,9 +45,10 @@ end
 function conductors.fluxes(scheme, pass, face, _, fields)
   if not scheme.program.flow then
     local cells = scheme.cells
-    fields.body_heat =
-      pass:store("body_heat", -face:cell(cells.link[face.axis], 0) * face:jump(cells.body_temperature), "flux")
-    fields.at_side = pass:store("at_side", 0, "flux")
+    local flux = -face:cell(cells.link[face.axis], 0) * face:jump(cells.body_temperature)
+    fields.body_heat = pass:store("body_heat", flux, "flux")
+    -- It differs only at a side. A field of zeros would be folded away, along with what the sides set.
+    fields.with_sides = pass:store("with_sides", flux, "flux")
     fields.body_conductivity = pass:store("body_conductivity", face:mean(cells.body_conductivity))
     fields.body_temperature = pass:store("body_temperature", face:mean(cells.body_temperature))
   end
@@ -62,7 +63,7 @@ function conductors.through_wall(side, fields)
   local conducted = side:input("isothermal") * conductivity * (side:input("temperature") - fields.body_temperature())
     / (1 / 2 + conductivity * side:input("resistance"))
   local flux = side.inward * (1 - fields.aperture()) * if_less(0, conductivity, conducted + side:input("heat_flux"), 0)
-  side:set(fields.at_side, flux)
+  side:set(fields.with_sides, fields.body_heat() + flux)
   return flux
 end
 
@@ -77,7 +78,8 @@ function conductors.advance(scheme, values)
     end)
   end
   local anchored = step * (fields.anchor_heat() - fields.anchor() * scheme.cells.body_temperature())
-  local to_fluid, from_sides = fields.coupled() * values.from_surface, -step * outflow("at_side")
+  local to_fluid = fields.coupled() * values.from_surface
+  local from_sides = step * (outflow("body_heat") - outflow("with_sides"))
   values.body_energy = fields.body_energy() - step * outflow("body_heat") + from_sides + anchored - to_fluid
   values.energy = values.energy - cut.per_room(scheme, from_sides)
   values.released_heat = values.released_heat + anchored - to_fluid
