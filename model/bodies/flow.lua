@@ -21,6 +21,7 @@ function flow.declare(scheme, fields)
   statics.declare(scheme, fields, { "clearance", "whole", "drag", "stiffness" })
   if program.gas then
     statics.declare(scheme, fields, wall.LINE, "wall_")
+    fields.logit_beyond = program:state("logit_beyond", 1e3)
     fields.wall_logit, fields.wall_cosine = program:state("wall_logit", 1e3), program:state("wall_cosine", 10)
   end
   if program.gas and scheme.crystals then
@@ -37,6 +38,7 @@ function flow.start(scheme, values)
   if program.gas then
     local logit = scheme.model.surface.steepness(scheme.given) * program:input("distance")
     values.wall_logit = clamp(logit, -LARGEST_LOGIT, LARGEST_LOGIT)
+    values.logit_beyond = values.wall_logit
     values.wall_cosine, values.wall_lead = program:input("wall_equilibrium_cosine"), 0
   end
 end
@@ -71,14 +73,15 @@ local function move_line(scheme, values)
     lead = fields.wall_lead and fields.wall_lead(),
     slope = symbolic.sqrt(max(vector.dot(slope, slope) / steepness ^ 2 - fields.wall_cosine() ^ 2, 0)),
   })
-  local beyond
-  beyond, side.reach = outside(scheme, logit)
-  scheme.model.wetting(scheme, side, beyond / steepness)
+  values.logit_beyond, side.reach = outside(scheme, logit)
+  -- The result serves the next step, by which the surface has moved on.
+  local trend = scheme.splits and clamp(values.logit_beyond - fields.logit_beyond(), -1, 1) or 0
+  scheme.model.wetting(scheme, side, (values.logit_beyond + trend) / steepness)
   values.wall_logit = clamp(steepness * side.kept.depth, -LARGEST_LOGIT, LARGEST_LOGIT)
   values.wall_cosine, values.wall_lead = side.kept.cosine, side.kept.lead
 end
 
--- Stencils reach into closed cells, so these continue the fields outside.
+-- Stencils reach into closed cells, so these continue the fields outside, and mirror the velocity as a side does.
 function flow.settle(scheme, values)
   local program, given, cells = scheme.program, scheme.given, scheme.cells
   local material = 1
@@ -93,7 +96,7 @@ function flow.settle(scheme, values)
   end
   local density = given.gas_density + material * (1 - given.gas_density)
   for axis, velocity in ipairs(cells.velocity) do
-    values.momentum[axis] = cut.choose(scheme, values.momentum[axis], density * outside(scheme, velocity))
+    values.momentum[axis] = cut.choose(scheme, values.momentum[axis], -density * outside(scheme, velocity))
   end
   -- Only probes read it, and the search for the first pressure must not.
   values.pressure = cut.choose(scheme, values.pressure,

@@ -47,7 +47,8 @@ local function damping(scheme, face, viscosity)
   local density = flow.damped_density(scheme, face)
   local wanted = density * (scheme.program.gas and speed + SURFACE_DAMPING * given.material_speed or speed) - viscosity
   local room = density * MOST_DAMPING * given.grid_speed - 3 * viscosity
-  return (max(min(wanted, room), 0) - least_viscosity(scheme, given.liquid_viscosity)) * flow.compression(scheme, face)
+  local excess = cut.where_whole(scheme, face, least_viscosity(scheme, given.liquid_viscosity), 0)
+  return (max(min(wanted, room), 0) - excess) * flow.compression(scheme, face)
 end
 
 --- Adds a pass for the faces of each axis.
@@ -59,8 +60,7 @@ function friction.build(scheme)
     local pass, face = program:pass("stress_" .. suffix, { axis }), Face.new(program.dimensions, axis)
     local here = parts.at(scheme, face)
     local viscosity = mixing.viscosity(here, mixing.contact(here, face))
-    local pressure = cut.where_whole(scheme, face, damping(here, face, viscosity), 0)
-    local apart = program.axisymmetric and axis == 1
+    local pressure, apart = damping(here, face, viscosity), program.axisymmetric and axis == 1
     return {
       damping = pass:store("damping", apart and pressure or 0),
       momentum = vector.build(program.dimensions, function(component, name)
