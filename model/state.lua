@@ -112,7 +112,7 @@ function state.observe(scheme)
   }
   parts.call(scheme, "observe", cell, seen)
   if program.bodies then
-    require("model.bodies.observe").finish(scheme, seen)
+    require("model.bodies.observe").finish(scheme, cell, seen)
   end
   program:observe(seen, { pressure = "smooth", velocity_x = "smooth", velocity_y = "smooth", velocity_z = "smooth" })
 end

@@ -11,12 +11,13 @@ local if_less = symbolic.if_less
 --- @type Part
 local cells = {
   initial = wall.declare_inputs(wall.HEAT, statics.inputs(
-    { room = "1", body_share = "1", wall_area = "1", wall_distance = "1", extra_resistance = "m^2 K/W" },
+    { room = "1", body_share = "1", clearance = "1", owner = "1",
+      wall_area = "1", wall_distance = "1", extra_resistance = "m^2 K/W" },
     { { "aperture", "1" }, { "far_aperture", "1" }, { "closeness", "1" } })),
 }
 
 function cells.declare(scheme, fields)
-  statics.declare(scheme, fields, { "room", "body_share" })
+  statics.declare(scheme, fields, { "room", "body_share", "clearance", "owner" })
   for _, name in ipairs({ "aperture", "far_aperture", "closeness" }) do
     statics.declare_along(scheme, fields, name)
   end

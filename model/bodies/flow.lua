@@ -13,12 +13,12 @@ local LARGEST_LOGIT = 21 -- about that of a pure phase
 --- @type Part
 local flow = {
   initial = wall.declare_inputs({ "advancing_cosine", "receding_cosine", "equilibrium_cosine", "line_friction",
-    "crystal_speed" }, statics.inputs({ clearance = "1", whole = "1", drag = "1", stiffness = "1" })),
+    "crystal_speed" }, statics.inputs({ whole = "1", drag = "1", stiffness = "1" })),
 }
 
 function flow.declare(scheme, fields)
   local program = scheme.program
-  statics.declare(scheme, fields, { "clearance", "whole", "drag", "stiffness" })
+  statics.declare(scheme, fields, { "whole", "drag", "stiffness" })
   if program.gas then
     statics.declare(scheme, fields, wall.LINE, "wall_")
     fields.logit_beyond = program:state("logit_beyond", 1e3)

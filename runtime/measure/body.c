@@ -36,7 +36,7 @@ static struct region own_filled_part(const struct snapshot *snapshot, struct reg
     for (int32_t k = own[2].first; count > 0 && k < own[2].end; k++) {
         for (int32_t j = own[1].first; j < own[1].end; j++) {
             const ptrdiff_t at = snapshot_index(snapshot, own[0].first, j, k);
-            if (!widen_along_row(snapshot->values[QUANTITY_MATERIAL] + at, count, &found))
+            if (!widen_along_row(snapshot_shape(snapshot) + at, count, &found))
                 continue;
             rows.first = j < rows.first ? j : rows.first;
             rows.end = j >= rows.end ? j + 1 : rows.end;

@@ -17,7 +17,10 @@ static bool surface_cuts_side(const struct snapshot *snapshot, int32_t axis, boo
     for (cell[across] = own[across].first; touches && cell[across] < own[across].end;
          cell[across]++) {
         for (cell[1] = own[1].first; cell[1] < own[1].end; cell[1]++) {
-            const bool inside = node_value(snapshot, FIELD_MATERIAL, cell) >= 0.5;
+            const ptrdiff_t at = snapshot_index(snapshot, cell[0], cell[1], cell[2]);
+            if (snapshot_fluid(snapshot, at) == 0)
+                continue;
+            const bool inside = !snapshot_fill(snapshot) || snapshot_fill(snapshot)[at] >= 0.5;
             material |= inside;
             gas |= !inside;
         }
@@ -92,7 +95,7 @@ static bool may_extend(const struct case_spec *spec, const struct region *box,
 // A quick test, which rules out cells of gas.
 static bool may_be_inside(const struct snapshot *snapshot, const int32_t node[3]) {
     return !snapshot->values[QUANTITY_MATERIAL] || !region_holds(snapshot->blocks.own, node) ||
-           snapshot_at(snapshot, QUANTITY_MATERIAL, node[0], node[1], node[2]) >= 0.5;
+           snapshot_shape(snapshot)[snapshot_index(snapshot, node[0], node[1], node[2])] >= 0.5;
 }
 
 static void extend_over_nodes(const struct snapshot *snapshot, const struct region *box,

@@ -14,8 +14,8 @@ static bool is_skin(const void *context, const int32_t cell[3], struct piece_cel
     const struct snapshot *snapshot = context;
     const struct case_spec *spec = snapshot->spec;
     const ptrdiff_t at = snapshot_index(snapshot, cell[0], cell[1], cell[2]);
-    const double material = snapshot->values[QUANTITY_MATERIAL][at];
-    if (material <= SKIN_TOP || material >= SKIN_BOTTOM)
+    const double material = snapshot_fill(snapshot)[at];
+    if (snapshot_fluid(snapshot, at) < 1 || material <= SKIN_TOP || material >= SKIN_BOTTOM)
         return false;
     double head = 0;
     for (int32_t axis = 0; axis < 3; axis++)

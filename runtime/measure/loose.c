@@ -1,5 +1,6 @@
 #include "runtime/measure/solid.h"
 
+#include "runtime/bodies/shapes.h"
 #include "runtime/measure/phases.h"
 #include "runtime/parallel/sum.h"
 #include "runtime/setup/survey.h"
@@ -41,12 +42,12 @@ static double find_waterline(const struct search *search) {
                     continue;
                 int32_t next[3] = {cell[0], cell[1], cell[2]};
                 next[axis] += search->up[axis] > 0 ? 1 : -1;
-                const double above =
-                    range_holds(all, next[axis]) ? phases_at(snapshot, next).material : 1;
-                if (above >= 0.5)
+                const struct phases above =
+                    range_holds(all, next[axis]) ? phases_at(snapshot, next) : (struct phases){0};
+                if (above.fluid == 0 || above.material >= 0.5)
                     continue;
                 const double level = zero_between(level_of(search, cell), level_of(search, next),
-                                                  here.material - 0.5, above - 0.5);
+                                                  here.material - 0.5, above.material - 0.5);
                 sum_add(&sums[0], &(double){1}, 1);
                 sum_add(&sums[1], &level, 1);
             }
@@ -62,22 +63,14 @@ static double fixed_share(const struct search *search, struct phases phases) {
     return (phases.frozen - slush) / (1 - slush);
 }
 
-// Whether a film of melt parts the solid in this cell from the wall, however thin it is yet.
-static bool wall_melts(const struct snapshot *snapshot, int32_t side, const int32_t cell[3]) {
+// Whether a film of melt parts the solid in this cell from a wall at `point`, however thin it is
+// yet.
+static bool melts_at(const struct snapshot *snapshot, const struct case_boundary *wall,
+                     const double point[3], const int32_t cell[3]) {
     const struct case_spec *spec = snapshot->spec;
-    const struct case_boundary *wall = &spec->boundary[side];
-    const struct plate *plate = snapshot->plates[side];
-    if (plate) {
-        const ptrdiff_t face =
-            cell[plate->axes[0]] + (ptrdiff_t)cell[plate->axes[1]] * spec->cells[plate->axes[0]];
-        return snapshot->time > 0 && plate->surface[face] > spec->material.liquidus;
-    }
     const struct case_value *given =
         wall->temperature.given ? &wall->temperature : &wall->heat_flux;
-    double point[3] = {0}, value = 0;
-    for (int32_t axis = 0; axis < spec->dimensions; axis++)
-        point[axis] =
-            axis == side / 2 ? side % 2 * spec->size[axis] : node_position(spec, axis, cell[axis]);
+    double value = 0;
     struct error ignored; // the step evaluates it too, and fails then
     if (!given->given || case_evaluate(spec, given, snapshot->time, 1, (const double(*)[3])point,
                                        &value, &ignored) != STATUS_OK)
@@ -87,6 +80,48 @@ static bool wall_melts(const struct snapshot *snapshot, int32_t side, const int3
     const double rise = value * spec->spacing / 2 / spec->material.solid.conductivity;
     return value > 0 &&
            node_value(snapshot, FIELD_TEMPERATURE, cell) + rise > spec->material.liquidus;
+}
+
+static bool wall_melts(const struct snapshot *snapshot, int32_t side, const int32_t cell[3]) {
+    const struct case_spec *spec = snapshot->spec;
+    const struct plate *plate = snapshot->plates[side];
+    if (plate) {
+        const ptrdiff_t face =
+            cell[plate->axes[0]] + (ptrdiff_t)cell[plate->axes[1]] * spec->cells[plate->axes[0]];
+        return snapshot->time > 0 && plate->surface[face] > spec->material.liquidus;
+    }
+    double point[3] = {0};
+    for (int32_t axis = 0; axis < spec->dimensions; axis++)
+        point[axis] =
+            axis == side / 2 ? side % 2 * spec->size[axis] : node_position(spec, axis, cell[axis]);
+    return melts_at(snapshot, &spec->boundary[side], point, cell);
+}
+
+// Whether a body cuts the cell, or closes one beside it.
+static bool touches_body(const struct snapshot *snapshot, const int32_t cell[3]) {
+    const struct case_spec *spec = snapshot->spec;
+    bool touches = phases_at(snapshot, cell).fluid < 1;
+    for (int32_t side = 0; side < 2 * spec->dimensions; side++) {
+        int32_t next[3] = {cell[0], cell[1], cell[2]};
+        next[side / 2] += side % 2 ? 1 : -1;
+        touches |= range_holds((struct range){0, spec->cells[side / 2]}, next[side / 2]) &&
+                   phases_at(snapshot, next).fluid == 0;
+    }
+    return touches;
+}
+
+// A conductor's temperature is not given, so the melt shows only in the cell itself.
+static bool body_melts(const struct snapshot *snapshot, const int32_t cell[3]) {
+    const struct case_spec *spec = snapshot->spec;
+    double point[3] = {0};
+    for (int32_t axis = 0; axis < spec->dimensions; axis++)
+        point[axis] = node_position(spec, axis, cell[axis]);
+    struct depths depths;
+    struct error ignored; // the set-up has evaluated the shapes here
+    if (bodies_depths(spec, 1, (const double(*)[3])point, &depths, &ignored) != STATUS_OK)
+        return false;
+    const struct case_body *body = &spec->bodies[depths_owner(&depths)];
+    return !body->conducts && melts_at(snapshot, &body->wall, point, cell);
 }
 
 // `is_solid` if it holds on by being frozen to the wall, and not by wetting it.
@@ -100,12 +135,13 @@ static uint32_t hold_on(const struct snapshot *snapshot, const int32_t cell[3], 
             (type == BOUNDARY_WALL && !(is_solid && wall_melts(snapshot, side, cell))))
             return IS_HELD;
     }
-    return 0;
+    const bool is_on_body = snapshot->values[QUANTITY_BODY] && touches_body(snapshot, cell);
+    return is_on_body && !(is_solid && body_melts(snapshot, cell)) ? IS_HELD : 0;
 }
 
-// A body is a drop or a pool, with the surface around it. The share is the solid that lags far
+// A drop or a pool, with the surface around it. The share is the solid that lags far
 // behind free flight.
-static bool is_in_body(const void *context, const int32_t cell[3], struct piece_cell *note) {
+static bool is_in_drop(const void *context, const int32_t cell[3], struct piece_cell *note) {
     const struct search *search = context;
     const struct snapshot *snapshot = search->snapshot;
     const struct phases phases = phases_at(snapshot, cell);
@@ -130,6 +166,8 @@ static uint32_t neighbours_of(const struct search *search, const int32_t cell[3]
         if (!range_holds((struct range){0, spec->cells[side / 2]}, next[side / 2]))
             continue;
         const struct phases phases = phases_at(search->snapshot, next);
+        if (phases.fluid == 0)
+            continue;
         if (phases.material < 0.5)
             marks |= MEETS_GAS;
         else if (fixed_share(search, phases) < RIGID)
@@ -168,13 +206,13 @@ static bool gravity_pulls(const struct search *search, const struct piece *piece
     return false;
 }
 
-static enum solid_mover body_mover(const struct search *search, const struct piece *body) {
+static enum solid_mover drop_mover(const struct search *search, const struct piece *drop) {
     const struct case_spec *spec = search->snapshot->spec;
     // Its dilute rim makes a speck about twice as wide.
-    if (body->volumes[0] < ANCHOR_SHARE * body->volume ||
-        !is_resolved(spec, body, pow(0.5, spec->dimensions)))
+    if (drop->volumes[0] < ANCHOR_SHARE * drop->volume ||
+        !is_resolved(spec, drop, pow(0.5, spec->dimensions)))
         return SOLID_RESTS;
-    if (gravity_pulls(search, body))
+    if (gravity_pulls(search, drop))
         return SOLID_GRAVITY;
     return search->setting->speed > 0 ? SOLID_FLOW : SOLID_RESTS;
 }
@@ -242,6 +280,6 @@ enum status measure_loose_solid(const struct snapshot *snapshot,
         search.waterline = find_waterline(&search);
     TRY(find_loose(&search, is_in_lump, lump_mover, loose, error));
     if (spec->has_gas && loose->mover == SOLID_RESTS)
-        return find_loose(&search, is_in_body, body_mover, loose, error);
+        return find_loose(&search, is_in_drop, drop_mover, loose, error);
     return STATUS_OK;
 }

@@ -79,7 +79,7 @@ static inline __attribute__((always_inline)) double cell_value(const struct snap
     const double material = values[QUANTITY_MATERIAL] ? values[QUANTITY_MATERIAL][at] : 1;
     switch (field) {
     case FIELD_LEVEL:
-        return level_of(material);
+        return level_of(values[QUANTITY_SHAPE] ? values[QUANTITY_SHAPE][at] : material);
     case FIELD_MATERIAL:
         return material;
     case FIELD_FROZEN_SHARE:

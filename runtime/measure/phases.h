@@ -12,14 +12,18 @@ static const double DILUTE = 0.1;
 
 struct phases {
     double material, frozen; // C up to 1, and the solid's share of it
+    double fluid;            // the share of the cell that bodies leave
 };
 
 static inline struct phases phases_at(const struct snapshot *snapshot, const int32_t cell[3]) {
     const ptrdiff_t at = snapshot_index(snapshot, cell[0], cell[1], cell[2]);
-    const double material = snapshot->values[QUANTITY_MATERIAL][at];
+    const double fluid = snapshot_fluid(snapshot, at);
+    const double material = fluid > 0 ? snapshot_fill(snapshot)[at] : 0;
     const double solid = snapshot->values[QUANTITY_SOLID][at];
-    return (struct phases){material < 1 ? material : 1,
-                           material >= DILUTE && solid > 0 ? solid / material : 0};
+    return (struct phases){
+        material < 1 ? material : 1,
+        material >= DILUTE && solid > 0 ? solid / snapshot->values[QUANTITY_MATERIAL][at] : 0,
+        fluid};
 }
 
 // Whether that share of the piece fills four cells each way. Less is the grid's noise.

@@ -13,11 +13,13 @@ enum { HOLDS_GAS = 1 };
 // The share is the liquid.
 static bool is_open(const void *context, const int32_t cell[3], struct piece_cell *note) {
     const struct phases phases = phases_at(context, cell);
+    if (phases.fluid == 0)
+        return false;
     if (phases.material < DILUTE) {
         note->marks = HOLDS_GAS;
         return true;
     }
-    note->shares[0] = phases.material * (1 - phases.frozen);
+    note->shares[0] = phases.fluid * phases.material * (1 - phases.frozen);
     note->depth = note->shares[0];
     return phases.frozen < SHUT;
 }

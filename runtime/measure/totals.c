@@ -59,6 +59,8 @@ static bool batch_next(struct batch *batch) {
 }
 
 static const double *batch_values(const struct batch *batch, enum quantity quantity) {
+    if (quantity == QUANTITY_FILL && !batch->snapshot->values[quantity])
+        quantity = QUANTITY_MATERIAL;
     const double *values = batch->snapshot->values[quantity];
     if (values)
         return values + snapshot_index(batch->snapshot, batch->i, batch->j, batch->k);
@@ -77,6 +79,11 @@ static double cell_volume(const struct batch *batch, int32_t n) {
     if (spec->axisymmetric)
         return square * spec->spacing * M_PI * (2.0 * (batch->i + n) + 1);
     return spec->dimensions == 3 ? square * spec->spacing : square;
+}
+
+static double gas_volume(const struct batch *batch, int32_t n) {
+    return cell_volume(batch, n) * (1 - batch_values(batch, QUANTITY_BODY)[n]) *
+           (1 - batch_values(batch, QUANTITY_FILL)[n]);
 }
 
 enum total {
@@ -126,7 +133,8 @@ static double add_totals(const struct batch *batch, struct sum sums[TOTAL_COUNT]
         terms[ENERGY][n] = volume * in[QUANTITY_ENERGY][n];
         terms[ENERGY_MAGNITUDE][n] = fabs(terms[ENERGY][n]);
         terms[KINETIC][n] = volume * in[QUANTITY_DENSITY][n] * squares[n] / 2;
-        terms[GAS][n] = clamp_unit((all_material - material - in[QUANTITY_BODY][n]) * sharpening);
+        terms[GAS][n] = (1 - in[QUANTITY_BODY][n]) *
+                        clamp_unit((all_material - in[QUANTITY_FILL][n]) * sharpening);
         volumes[n] = volume;
     }
 #pragma omp simd
@@ -167,12 +175,14 @@ double measure_sharpened_volume(const struct snapshot *snapshot) {
     struct sum sum = {0};
     struct batch batch;
     for (batch_begin(snapshot, &batch); batch_next(&batch) && batch.snapshot == snapshot;) {
-        const double *materials = batch_values(&batch, QUANTITY_MATERIAL);
+        const double *materials = batch_values(&batch, QUANTITY_FILL);
+        const double *bodies = batch_values(&batch, QUANTITY_BODY);
         double terms[SUM_BATCH];
         for (int32_t n = 0; n < batch.count; n++) {
             // Squaring the odds doubles the logit.
             const double material = clamp_unit(materials[n]), gas = 1 - material;
-            const double weight = spec->axisymmetric ? 2.0 * (batch.i + n) + 1 : 1;
+            const double weight =
+                (1 - bodies[n]) * (spec->axisymmetric ? 2.0 * (batch.i + n) + 1 : 1);
             terms[n] = weight * material * material / (1 - 2 * material * gas);
         }
         sum_add(&sum, terms, (size_t)batch.count);
@@ -187,12 +197,14 @@ double measure_unfrozen_cells(const struct snapshot *snapshot, double least) {
     for (batch_begin(snapshot, &batch); batch_next(&batch) && batch.snapshot == snapshot;) {
         const double *materials = batch_values(&batch, QUANTITY_MATERIAL);
         const double *solids = batch_values(&batch, QUANTITY_SOLID);
+        const double *fills = batch_values(&batch, QUANTITY_FILL);
         double terms[SUM_BATCH];
         size_t count = 0;
         for (int32_t n = 0; n < batch.count; n++) {
             // C may overshoot 1 in the bulk, where the solid's fraction need not follow it.
-            const double liquid = clamp_unit(materials[n]) - solids[n];
-            if (materials[n] >= least && liquid > LIQUID_TRACE)
+            const double liquid =
+                (fills[n] > 1 ? materials[n] / fills[n] : fmax(materials[n], 0)) - solids[n];
+            if (fills[n] >= least && liquid > LIQUID_TRACE)
                 terms[count++] = liquid;
         }
         sum_add(&sum, terms, count);
@@ -206,8 +218,9 @@ double measure_pressure_excess(const struct snapshot *snapshot, double base) {
     double largest = 0;
     for (batch_begin(snapshot, &batch); batch_next(&batch);) {
         const double *pressure = batch_values(&batch, QUANTITY_PRESSURE);
+        const double *bodies = batch_values(&batch, QUANTITY_BODY);
         for (int32_t n = 0; n < batch.count; n++)
-            largest = fmax(largest, fabs(pressure[n] - base));
+            largest = bodies[n] < 1 ? fmax(largest, fabs(pressure[n] - base)) : largest;
     }
     return ranks_max(snapshot->blocks.ranks, largest);
 }
@@ -216,11 +229,10 @@ struct gas_warmth measure_gas_warmth(const struct snapshot *snapshot, double bas
     struct sum sums[3] = {0};
     struct batch batch;
     for (batch_begin(snapshot, &batch); batch_next(&batch);) {
-        const double *materials = batch_values(&batch, QUANTITY_MATERIAL);
         const double *temperatures = batch_values(&batch, QUANTITY_TEMPERATURE);
         double terms[3][SUM_BATCH];
         for (int32_t n = 0; n < batch.count; n++) {
-            terms[0][n] = cell_volume(&batch, n) * (1 - materials[n]);
+            terms[0][n] = gas_volume(&batch, n);
             terms[1][n] = terms[0][n] * (temperatures[n] - base);
             terms[2][n] = fabs(terms[1][n]);
         }
@@ -235,12 +247,11 @@ double measure_gas_motion(const struct snapshot *snapshot) {
     struct sum sum = {0};
     struct batch batch;
     for (batch_begin(snapshot, &batch); batch_next(&batch);) {
-        const double *materials = batch_values(&batch, QUANTITY_MATERIAL);
         for (enum quantity part = QUANTITY_VELOCITY_X; part <= QUANTITY_VELOCITY_Z; part++) {
             const double *speeds = batch_values(&batch, part);
             double terms[SUM_BATCH];
             for (int32_t n = 0; n < batch.count; n++)
-                terms[n] = cell_volume(&batch, n) * (1 - materials[n]) * speeds[n] * speeds[n] / 2;
+                terms[n] = gas_volume(&batch, n) * speeds[n] * speeds[n] / 2;
             sum_add(&sum, terms, (size_t)batch.count);
         }
     }
@@ -256,10 +267,14 @@ struct statistics measure_statistics(const struct snapshot *snapshot, enum quant
         const struct case_spec *spec = batch.snapshot->spec;
         const double cell = pow(spec->spacing, spec->dimensions + spec->axisymmetric);
         const double *values = batch_values(&batch, quantity);
+        const double *bodies = batch_values(&batch, QUANTITY_BODY);
         double terms[2][SUM_BATCH];
         for (int32_t n = 0; n < batch.count; n++) {
-            terms[1][n] = spec->axisymmetric ? cell * (batch.i + n + 0.5) : cell;
+            terms[1][n] =
+                (1 - bodies[n]) * (spec->axisymmetric ? cell * (batch.i + n + 0.5) : cell);
             terms[0][n] = terms[1][n] * values[n];
+            if (bodies[n] == 1)
+                continue;
             found.least = fmin(found.least, values[n]);
             found.most = fmax(found.most, values[n]);
         }

@@ -25,7 +25,7 @@ double measure_unfrozen_cells(const struct snapshot *snapshot, double least);
 // The largest difference of any cell's pressure from `base`.
 double measure_pressure_excess(const struct snapshot *snapshot, double base);
 
-// Over the whole domain; the mean is by volume.
+// Over the domain outside the bodies; the mean is by volume.
 struct statistics {
     double mean, least, most;
 };

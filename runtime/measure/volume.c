@@ -108,8 +108,8 @@ static double content_at(const struct snapshot *snapshot, const int32_t node[3])
         between_cells &= node[axis] >= 0 && node[axis] + 1 < spec->cells[axis];
     if (between_cells) {
         const ptrdiff_t *stride = snapshot->stride;
-        const double *material = snapshot->values[QUANTITY_MATERIAL] +
-                                 snapshot_index(snapshot, node[0], node[1], node[2]);
+        const double *material =
+            snapshot_shape(snapshot) + snapshot_index(snapshot, node[0], node[1], node[2]);
         int32_t inside = 0;
         for (int32_t corner = 0; corner < corners; corner++)
             inside += material[(corner & 1) + (corner >> 1 & 1) * stride[1] +

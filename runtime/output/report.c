@@ -82,21 +82,33 @@ static enum status add_frames(FILE *stream, const char *folder, size_t count, st
     return STATUS_OK;
 }
 
-enum status report_check_reference(const struct case_spec *spec, struct error *error) {
-    const char *columns[COLUMN_COUNT + SERIES_MOST_OWN] = {0};
-    struct column_name own_names[SERIES_MOST_OWN];
+// `columns` and `names` have room for all of the series' columns.
+static enum status check_reference(const struct case_spec *spec, const char **columns,
+                                   struct column_name *names, struct error *error) {
     const char *results[RESULT_COUNT] = {0};
     size_t count = 0;
     for (enum column column = COLUMN_TIME + 1; column < COLUMN_COUNT; column++)
         if (series_has(spec, column))
             columns[count++] = series_name(column);
-    for (size_t own = 0; own < series_own_count(spec); own++) {
-        own_names[own] = series_own_name(spec, own);
-        columns[count++] = own_names[own].text;
+    const size_t own = series_own_count(spec);
+    for (size_t n = 0; n < own + series_body_count(spec); n++) {
+        names[n] = n < own ? series_own_name(spec, n) : series_body_name(spec, n - own);
+        columns[count++] = names[n].text;
     }
     for (size_t result = RESULT_MASS_DRIFT; result < RESULT_COUNT; result++)
         results[result - RESULT_MASS_DRIFT] = result_names[result];
     return case_check_reference(spec, columns, results, error);
+}
+
+enum status report_check_reference(const struct case_spec *spec, struct error *error) {
+    const size_t most = COLUMN_COUNT + series_own_count(spec) + series_body_count(spec);
+    const char **columns = calloc(most, sizeof *columns);
+    struct column_name *names = calloc(most, sizeof *names);
+    const enum status status =
+        columns && names ? check_reference(spec, columns, names, error) : fail_out_of_memory(error);
+    free(columns);
+    free(names);
+    return status;
 }
 
 // A function that fails this late must not cost the run its report.

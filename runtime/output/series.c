@@ -75,6 +75,34 @@ bool series_has(const struct case_spec *spec, enum column column) {
     }
 }
 
+// Lists the figures that each body has, and returns how many there are.
+static size_t list_figures(const struct case_spec *spec, int32_t figures[SURFACE_FIGURE_COUNT]) {
+    size_t count = 0;
+    if (spec->has_heat)
+        figures[count++] = SURFACE_HEAT_FLOW;
+    for (int32_t axis = 0; spec->has_flow && axis < spec->dimensions; axis++)
+        if (!spec->axisymmetric || axis == 1)
+            figures[count++] = SURFACE_FORCE + axis;
+    figures[count++] = SURFACE_WETTED_AREA;
+    return count;
+}
+
+size_t series_body_count(const struct case_spec *spec) {
+    int32_t figures[SURFACE_FIGURE_COUNT];
+    return spec->body_count * list_figures(spec, figures);
+}
+
+struct column_name series_body_name(const struct case_spec *spec, size_t index) {
+    static const char *const stems[SURFACE_FIGURE_COUNT] = {"heat_flow", "force_x", "force_y",
+                                                            "force_z", "wetted_area"};
+    int32_t figures[SURFACE_FIGURE_COUNT];
+    const size_t each = list_figures(spec, figures);
+    struct column_name name;
+    (void)snprintf(name.text, sizeof name.text, "%s_%s", stems[figures[index % each]],
+                   spec->bodies[index / each].name);
+    return name;
+}
+
 size_t series_own_count(const struct case_spec *spec) {
     return SERIES_PER_FIELD * spec->own_field_count;
 }
@@ -94,6 +122,8 @@ static bool is_column(const struct case_spec *spec, const char *name) {
         found |= series_has(spec, column) && strcmp(name, NAMES[column]) == 0;
     for (size_t own = 0; own < series_own_count(spec); own++)
         found |= strcmp(name, series_own_name(spec, own).text) == 0;
+    for (size_t index = 0; index < series_body_count(spec); index++)
+        found |= strcmp(name, series_body_name(spec, index).text) == 0;
     return found;
 }
 
@@ -112,6 +142,8 @@ enum status series_begin(const char *folder, const struct case_spec *spec, struc
     for (enum column column = COLUMN_TIME; column < COLUMN_COUNT; column++)
         if (series_has(spec, column))
             fprintf(draft.stream, "%s%s", column == COLUMN_TIME ? "" : ",", NAMES[column]);
+    for (size_t index = 0; index < series_body_count(spec); index++)
+        fprintf(draft.stream, ",%s", series_body_name(spec, index).text);
     for (size_t probe = 0; probe < spec->probe_count; probe++) {
         fputc(',', draft.stream);
         write_csv_text(draft.stream, spec->probes[probe].name);
@@ -122,12 +154,12 @@ enum status series_begin(const char *folder, const struct case_spec *spec, struc
     return draft_commit(&draft, STATUS_OK, error);
 }
 
-enum status series_append(const char *folder, const struct row *row,
+enum status series_append(const char *folder, const struct row *row, const struct surface *surfaces,
                           const struct snapshot *snapshot, size_t own_fields, struct error *error) {
     enum { WIDEST_NUMBER = 32 };
     const struct case_spec *spec = snapshot->spec;
-    char *line =
-        malloc(WIDEST_NUMBER * (COLUMN_COUNT + spec->probe_count + series_own_count(spec)));
+    char *line = malloc(WIDEST_NUMBER * (COLUMN_COUNT + series_body_count(spec) +
+                                         spec->probe_count + series_own_count(spec)));
     const struct ranks *ranks = snapshot->blocks.ranks;
     if (ranks_allocated(ranks, line != NULL, error) != STATUS_OK) {
         free(line);
@@ -137,6 +169,11 @@ enum status series_append(const char *folder, const struct row *row,
     for (enum column column = COLUMN_TIME; column < COLUMN_COUNT; column++)
         if (series_has(spec, column))
             end += snprintf(end, WIDEST_NUMBER, "%.15g,", row->values[column]);
+    int32_t figures[SURFACE_FIGURE_COUNT];
+    const size_t each = list_figures(spec, figures);
+    for (size_t index = 0; index < series_body_count(spec); index++)
+        end += snprintf(end, WIDEST_NUMBER, "%.15g,",
+                        surfaces[index / each].figures[figures[index % each]]);
     for (size_t probe = 0; probe < spec->probe_count; probe++)
         end +=
             snprintf(end, WIDEST_NUMBER, "%.15g,", measure_probe(snapshot, &spec->probes[probe]));

@@ -3,6 +3,7 @@
 #define EULBFS_OUTPUT_SERIES_H
 
 #include "runtime/solver/snapshot.h"
+#include "runtime/solver/surfaces.h"
 
 enum column {
     COLUMN_TIME,
@@ -34,11 +35,15 @@ const char *series_name(enum column column);
 bool series_has(const struct case_spec *spec, enum column column);
 
 // After the probes come the mean, the least and the most of each of the model's own fields.
-enum { SERIES_PER_FIELD = 3, SERIES_MOST_OWN = SERIES_PER_FIELD * CASE_MOST_OWN_FIELDS };
+enum { SERIES_PER_FIELD = 3 };
 
 struct column_name {
     char text[72];
 };
+
+// The bodies' columns come between those above and the probes.
+size_t series_body_count(const struct case_spec *spec);
+struct column_name series_body_name(const struct case_spec *spec, size_t index);
 
 size_t series_own_count(const struct case_spec *spec);
 struct column_name series_own_name(const struct case_spec *spec, size_t index);
@@ -49,8 +54,9 @@ enum status series_check_probes(const struct case_spec *spec, struct error *erro
 // Writes the header.
 enum status series_begin(const char *folder, const struct case_spec *spec, struct error *error);
 
-// Adds the row, followed by the snapshot's probes and that many of the model's own fields.
-enum status series_append(const char *folder, const struct row *row,
+// Adds the row, followed by the bodies' figures, the snapshot's probes and that many of the model's
+// own fields.
+enum status series_append(const char *folder, const struct row *row, const struct surface *surfaces,
                           const struct snapshot *snapshot, size_t own_fields, struct error *error);
 
 #endif

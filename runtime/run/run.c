@@ -8,6 +8,7 @@
 #include "runtime/run/resume.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 static const double SECONDS_BETWEEN_PROGRESS = 0.2;
 
@@ -31,8 +32,13 @@ static enum status write_row(struct run *run, const struct snapshot *snapshot,
     struct run_state *state = &run->state;
     const struct solver_inflow inflow = solver_inflow(run->solver);
     TRY(record_row(&state->record, snapshot, &inflow, error));
-    TRY(series_append(run->options->folder, &state->record.row, snapshot, (size_t)state->own_fields,
-                      error));
+    struct surface *surfaces;
+    enum status status = solver_surfaces(run->solver, &surfaces, error);
+    if (status == STATUS_OK)
+        status = series_append(run->options->folder, &state->record.row, surfaces, snapshot,
+                               (size_t)state->own_fields, error);
+    free(surfaces);
+    TRY(status);
     state->rows_written++;
     state->row_time = snapshot->time;
     return STATUS_OK;

@@ -110,6 +110,7 @@ static enum status find_anchor(const struct case_spec *spec, double time,
 enum figure {
     ROOM,
     BODY_SHARE,
+    OWNER,
     WALL_AREA,
     WALL_DISTANCE,
     APERTURE,
@@ -133,6 +134,7 @@ enum figure {
 
 static const char *const figure_names[FIGURE_COUNT] = {"room",
                                                        "body_share",
+                                                       "owner",
                                                        "wall_area",
                                                        "wall_distance",
                                                        "aperture",
@@ -164,6 +166,7 @@ static enum status find_figure(const struct case_spec *spec, enum figure figure,
     double figures[FIGURE_COUNT] = {
         [ROOM] = cut->room,
         [BODY_SHARE] = 1 - cut->fluid.volume,
+        [OWNER] = (double)(surface_body(spec, cell) - spec->bodies),
         [WALL_AREA] = cut->fluid.area,
         [WALL_DISTANCE] = cut->fluid.area > 0 ? cut->fluid.distance : 0.5,
         [APERTURE] = cut->fluid.faces[2 * axis],

@@ -37,6 +37,7 @@ struct solver_level {
     struct setup setup;
     double (*wall_points[SIDE_COUNT])[3]; // in metres; NULL unless the side is a wall or an outlet
     struct snapshot snapshot;
+    const double *surface_heat, *surface_friction; // observed with it, in lattice units; or NULL
 };
 
 struct solver {

@@ -59,6 +59,12 @@ int32_t solver_threads(const struct solver *solver) {
     return team_size(solver->levels.team);
 }
 
+// Of the level that was observed last; NULL if there is no such field.
+static const double *observed_values(const struct solver *solver, const char *name) {
+    const int32_t field = name ? kernel_find_name(&solver->levels.set->observed, name) : -1;
+    return field < 0 ? NULL : solver->observations[field].values;
+}
+
 // Leaves the observed fields in the level's snapshot, and returns them all.
 static struct patch observe_level(struct solver *solver, int32_t level) {
     const struct levels *levels = &solver->levels;
@@ -76,14 +82,15 @@ static struct patch observe_level(struct solver *solver, int32_t level) {
         snapshot->plates[side] = solver->plates[side].plate;
     for (int32_t axis = 0; axis < 3; axis++)
         snapshot->stride[axis] = engine_layout(own->engine)->stride[axis];
-    for (enum quantity quantity = 0; quantity < QUANTITY_COUNT; quantity++) {
-        const char *name = quantity_name(solver->spec, quantity);
-        const int32_t field = name ? kernel_find_name(&levels->set->observed, name) : -1;
-        snapshot->values[quantity] = field < 0 ? NULL : solver->observations[field].values;
-    }
-    for (enum quantity phase = QUANTITY_MATERIAL; level == 0 && phase <= QUANTITY_SOLID; phase++)
-        if (snapshot->values[phase])
-            levels_clear_gaps(levels, level, (double *)snapshot->values[phase]);
+    for (enum quantity quantity = 0; quantity < QUANTITY_COUNT; quantity++)
+        snapshot->values[quantity] = observed_values(solver, quantity_name(solver->spec, quantity));
+    static const enum quantity phases[] = {QUANTITY_MATERIAL, QUANTITY_SOLID, QUANTITY_FILL,
+                                           QUANTITY_SHAPE};
+    for (size_t n = 0; level == 0 && n < sizeof phases / sizeof *phases; n++)
+        if (snapshot->values[phases[n]])
+            levels_clear_gaps(levels, level, (double *)snapshot->values[phases[n]]);
+    solver->at[level].surface_heat = observed_values(solver, "surface_heat");
+    solver->at[level].surface_friction = observed_values(solver, "surface_friction");
     return levels_patch(levels, level, (double *)solver->observations->values);
 }
 

@@ -11,8 +11,10 @@ const char *quantity_name(const struct case_spec *spec, enum quantity quantity) 
                                                     [QUANTITY_DENSITY] = "density",
                                                     [QUANTITY_MASS] = "mass",
                                                     [QUANTITY_ENERGY] = "energy",
-                                                    [QUANTITY_BODY] = "body"};
-    if (quantity == QUANTITY_BODY && !spec->has_bodies)
+                                                    [QUANTITY_BODY] = "body",
+                                                    [QUANTITY_FILL] = "fill",
+                                                    [QUANTITY_SHAPE] = "shape"};
+    if (quantity >= QUANTITY_BODY && quantity < QUANTITY_OWN && !spec->has_bodies)
         return NULL;
     if (quantity < QUANTITY_OWN)
         return names[quantity];

@@ -21,6 +21,8 @@ enum quantity {
     QUANTITY_MASS,        // of liquid and solid, per volume
     QUANTITY_ENERGY,      // enthalpy per volume, 0 for liquid at the melting point; only with heat
     QUANTITY_BODY,        // the bodies' share of the cell; only with bodies
+    QUANTITY_FILL,        // C of the fluid alone, continued a little into the bodies; likewise
+    QUANTITY_SHAPE,       // that, but falling through 1/2 at their surfaces; with bodies and gas
     QUANTITY_OWN,         // the first of the spec's own fields; the others follow
     QUANTITY_COUNT = QUANTITY_OWN + CASE_MOST_OWN_FIELDS
 };
@@ -57,6 +59,23 @@ static inline ptrdiff_t snapshot_index(const struct snapshot *snapshot, int32_t 
     const struct range *own = snapshot->blocks.own.along;
     return snapshot->offset + i - own[0].first + (j - own[1].first) * snapshot->stride[1] +
            (k - own[2].first) * snapshot->stride[2];
+}
+
+// The field whose contour 1/2 bounds the material; NULL if it is everywhere.
+static inline const double *snapshot_shape(const struct snapshot *snapshot) {
+    const double *shape = snapshot->values[QUANTITY_SHAPE];
+    return shape ? shape : snapshot->values[QUANTITY_MATERIAL];
+}
+
+// The material's share of the fluid, which a body does not lessen.
+static inline const double *snapshot_fill(const struct snapshot *snapshot) {
+    const double *fill = snapshot->values[QUANTITY_FILL];
+    return fill ? fill : snapshot->values[QUANTITY_MATERIAL];
+}
+
+// The share of the cell at that index that no body takes.
+static inline double snapshot_fluid(const struct snapshot *snapshot, ptrdiff_t at) {
+    return snapshot->values[QUANTITY_BODY] ? 1 - snapshot->values[QUANTITY_BODY][at] : 1;
 }
 
 static inline double snapshot_at(const struct snapshot *snapshot, enum quantity quantity, int32_t i,

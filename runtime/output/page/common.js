@@ -78,6 +78,8 @@ function seriesGroups(inputs, columns) {
     .map(name => name.slice(0, -"_mean".length))
     .map(field => [inWords(field), "", ["mean", "min", "max"].map(end => field + "_" + end)]);
   const isBuiltIn = name => columns.has(name) && !probes.some(([probe]) => probe === name);
+  const ofBodies = (...stems) => Object.keys(inputs.bodies ?? {})
+    .flatMap(body => stems.map(stem => stem + "_" + body));
   return [
     [planar ? "Volume per depth" : "Volume", planar ? "m²" : "m³",
       ["liquid_volume", "solid_volume"]],
@@ -85,6 +87,9 @@ function seriesGroups(inputs, columns) {
     ["Diameter", "m", ["spread_diameter", "contact_diameter"]],
     ["Freezing front", "m", ["front_radius", "front_height", "front_axis_height"]],
     ["Heat flow into the domain", "W" + perDepth, sides.map(side => "heat_flow_" + side)],
+    ["Heat flow from the bodies", "W" + perDepth, ofBodies("heat_flow")],
+    ["Force on the bodies", "N" + perDepth, ofBodies("force_x", "force_y", "force_z")],
+    ["Wetted area", planar ? "m" : "m²", columns.has("height") ? ofBodies("wetted_area") : []],
     ["Surface temperature", "°C", sides.map(side => "surface_temperature_" + side)],
     ["Highest speed", "m/s", ["max_speed"]],
     ["Kinetic energy", "J" + perDepth, ["kinetic_energy"]],
