@@ -130,7 +130,6 @@ local function declare_bodies(scheme)
   if not (scheme.can.parts and scheme.can.heat_clock) then
     error("bodies need a model with the shipped state, passes, transport and heat, such as eulbfs or allen_cahn", 0)
   end
-  scheme.can.levels = false
   program:trait("bodies", 1)
   for _, name in ipairs({ "cells", "conductors", "flow" }) do
     program:declare(require("model.bodies." .. name))

@@ -21,7 +21,7 @@ function flow.declare(scheme, fields)
   statics.declare(scheme, fields, { "whole", "drag", "stiffness" })
   if program.gas then
     statics.declare(scheme, fields, wall.LINE, "wall_")
-    fields.logit_beyond = program:state("logit_beyond", 1e3)
+    fields.wall_outer_logit = program:state("wall_outer_logit", 1e3)
     fields.wall_logit, fields.wall_cosine = program:state("wall_logit", 1e3), program:state("wall_cosine", 10)
   end
   if program.gas and scheme.crystals then
@@ -38,7 +38,7 @@ function flow.start(scheme, values)
   if program.gas then
     local logit = scheme.model.surface.steepness(scheme.given) * program:input("distance")
     values.wall_logit = clamp(logit, -LARGEST_LOGIT, LARGEST_LOGIT)
-    values.logit_beyond = values.wall_logit
+    values.wall_outer_logit = values.wall_logit
     values.wall_cosine, values.wall_lead = program:input("wall_equilibrium_cosine"), 0
   end
 end
@@ -73,10 +73,10 @@ local function move_line(scheme, values)
     lead = fields.wall_lead and fields.wall_lead(),
     slope = symbolic.sqrt(max(vector.dot(slope, slope) / steepness ^ 2 - fields.wall_cosine() ^ 2, 0)),
   })
-  values.logit_beyond, side.reach = outside(scheme, logit)
+  values.wall_outer_logit, side.reach = outside(scheme, logit)
   -- The result serves the next step, by which the surface has moved on.
-  local trend = scheme.splits and clamp(values.logit_beyond - fields.logit_beyond(), -1, 1) or 0
-  scheme.model.wetting(scheme, side, (values.logit_beyond + trend) / steepness)
+  local trend = scheme.splits and clamp(values.wall_outer_logit - fields.wall_outer_logit(), -1, 1) or 0
+  scheme.model.wetting(scheme, side, (values.wall_outer_logit + trend) / steepness)
   values.wall_logit = clamp(steepness * side.kept.depth, -LARGEST_LOGIT, LARGEST_LOGIT)
   values.wall_cosine, values.wall_lead = side.kept.cosine, side.kept.lead
 end

@@ -1,5 +1,6 @@
 #include "runtime/setup/refinement.h"
 
+#include "runtime/bodies/shapes.h"
 #include "runtime/grid/schedule.h"
 #include "runtime/levels/levels.h"
 #include "runtime/setup/scales.h"
@@ -31,7 +32,7 @@ struct space refinement_space(const struct case_spec *spec) {
     return levels_space(&domain, spec->axisymmetric);
 }
 
-// Tags the material and the gas, from every `stride`-th cell along a row.
+// Tags the material and the gas, each with the bodies, from every `stride`-th cell along a row.
 static enum status scan_row(const struct case_spec *spec, struct range row, int32_t j, int32_t k,
                             int32_t stride, struct tags found[2], struct error *error) {
     const double dx = spec->spacing, z = spec->dimensions == 3 ? (k + 0.5) * dx : 0;
@@ -45,12 +46,14 @@ static enum status scan_row(const struct case_spec *spec, struct range row, int3
         }
         TRY(case_evaluate(spec, &spec->initial_liquid, 0, count, (const double(*)[3])points, depths,
                           error));
+        struct depths bodies[BATCH];
+        TRY(bodies_depths(spec, count, (const double(*)[3])points, bodies, error));
         for (size_t n = 0; n < count; n++) {
             const int32_t i = (int32_t)(first + (int64_t)n * stride);
-            // A body that is thinner than a cell may hold no cell's centre.
-            if (depths[n] > -dx)
+            // A layer that is thinner than a cell may hold no cell's centre.
+            if (depths[n] > -dx || bodies[n].any > -1)
                 tags_add(&found[0], (struct range){i, i + 1}, j, k);
-            if (depths[n] < dx)
+            if (depths[n] < dx || bodies[n].any > -1)
                 tags_add(&found[1], (struct range){i, i + 1}, j, k);
         }
     }
@@ -77,8 +80,9 @@ enum status refinement_find_start(const struct case_spec *spec, bool in_liquid, 
 }
 
 bool refinement_starts_fine(const struct case_spec *spec, const struct kernel_set *set) {
-    return spec->initial_temperature.is_function || spec->initial_gas_temperature.is_function ||
-           kernel_trait(set, "own_state", 0) > 0 || kernel_find_role(set, KERNEL_RELEASED) >= 0;
+    return spec->has_bodies || spec->initial_temperature.is_function ||
+           spec->initial_gas_temperature.is_function || kernel_trait(set, "own_state", 0) > 0 ||
+           kernel_find_role(set, KERNEL_RELEASED) >= 0;
 }
 
 // A coarse face would sample such a side's values, and could miss a narrow jet or heater.

@@ -12,6 +12,7 @@
 // with some room.
 static const double COARSER_BEND = 6;
 static const double SPEEDING_UP = 1.5; // allowed for, between looks
+static const double BODY_TRACE = 1e-9;
 static const double WORTH_SHRINKING = 0.9;
 enum { BEND_MARGIN = 2, BATCH = 128 };
 
@@ -141,6 +142,10 @@ static double mark_cells(const struct look *look, struct batch batch, int64_t *m
         const double square = squares[n];
         fastest = magnitude_max(fastest, is_surface ? square : 0);
     }
+    // No coarser level could give a body's cells their shapes back.
+    const double *body = level->values[QUANTITY_BODY];
+    for (int32_t n = 0; body && n < count; n++)
+        marks[n] = body[start + n] > BODY_TRACE ? 1 << TAG_SURFACE : marks[n];
     return magnitude_value(fastest);
 }
 

@@ -1,6 +1,7 @@
 #include "runtime/solver/gauges.h"
 
 #include <math.h>
+#include <string.h>
 
 // The second difference that a level can hold, over the field's range.
 static const double TOLERANCE = 0.01;
@@ -131,6 +132,12 @@ static void add_heat(const struct solver *solver, struct gauges *gauges) {
                     fmax(fmin(steady, transient), least));
 }
 
+// What they hold matters only beside a body, which is on the finest level anyway.
+static bool is_of_bodies(const struct kernel_set *set, int32_t field) {
+    return set->state_fields[field].kind == KERNEL_STATIC ||
+           strncmp(set->state.names[field], "wall_", strlen("wall_")) == 0;
+}
+
 static void add_own(const struct solver *solver, struct gauges *gauges) {
     const struct levels *levels = &solver->levels;
     struct patch state[NEST_MOST_LEVELS];
@@ -138,7 +145,8 @@ static void add_own(const struct solver *solver, struct gauges *gauges) {
         state[n] = levels_patch(levels, n, engine_field(levels->at[n].engine, ENGINE_STATE, 0));
     levels_join(levels, state, levels->slopes, levels->set->state.count);
     for (int32_t field = 0; field < levels->set->state.count; field++) {
-        if (levels->set->state_fields[field].role != KERNEL_NO_ROLE)
+        if (levels->set->state_fields[field].role != KERNEL_NO_ROLE ||
+            (solver->spec->has_bodies && is_of_bodies(levels->set, field)))
             continue;
         const struct interval seen = add_gauge(solver, QUANTITY_COUNT, field, gauges);
         set_weights(gauges, gauges->count - 1,
