@@ -37,7 +37,19 @@ local function complete_conductor(body, key, context)
   body.temperature = body.temperature or context.initial.temperature
 end
 
+local NOT_TAKEN = {
+  velocity = "a body stays where it is, and its surface cannot slide; move the fluid instead, "
+    .. "with an inlet or a side's velocity",
+  substrate = 'only a side takes it; to let this body conduct, give it a material, such as "copper"',
+}
+
 local function resolve_body(value, key, domain, context)
+  if type(value) == "function" then
+    check.fail(key, "must be a table that holds the shape, as in { shape = sphere { ... } }")
+  end
+  for _, name in ipairs(type(value) == "table" and check.keys(NOT_TAKEN) or {}) do
+    if rawget(value, name) then check.fail(key .. "." .. name, "%s", NOT_TAKEN[name]) end
+  end
   local given = body_keys(value, key)
   context.drop_without("heat", given, key, "material")
   local shape, material = given.shape, given.material

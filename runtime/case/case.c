@@ -236,8 +236,8 @@ static bool may_exceed(const struct case_value *value, double limit) {
 }
 
 bool case_may_warm(const struct case_spec *spec) {
-    for (int32_t side = 0; side < 2 * spec->dimensions; side++) {
-        const struct case_boundary *wall = &spec->boundary[side];
+    for (size_t n = 0; n < case_wall_count(spec); n++) {
+        const struct case_boundary *wall = case_wall(spec, n);
         if (may_exceed(&wall->temperature, spec->material.solidus) ||
             may_exceed(&wall->substrate.temperature, spec->material.solidus) ||
             may_exceed(&wall->heat_flux, 0))

@@ -98,7 +98,7 @@ struct case_body {
     struct case_value shape; // the distance to its surface, positive inside
     bool conducts;
     struct case_phase material;
-    struct case_boundary wall; // a conductor's first temperature stands as that of a substrate
+    struct case_boundary wall; // a conductor's temperature is its first
 };
 
 enum probe_kind {
@@ -238,7 +238,16 @@ bool case_has_side(const struct case_spec *spec, enum boundary_type type);
 // Whether there is gas or an outlet, to make way for a change of volume.
 bool case_has_room(const struct case_spec *spec);
 
-// Whether a side may bring heat that melts solid. Any function may.
+// The sides' walls and then the bodies'.
+static inline size_t case_wall_count(const struct case_spec *spec) {
+    return SIDE_COUNT + spec->body_count;
+}
+
+static inline const struct case_boundary *case_wall(const struct case_spec *spec, size_t index) {
+    return index < SIDE_COUNT ? &spec->boundary[index] : &spec->bodies[index - SIDE_COUNT].wall;
+}
+
+// Whether a side or a body may bring heat that melts solid. Any function may.
 bool case_may_warm(const struct case_spec *spec);
 
 // NULL if the case lacks the key.

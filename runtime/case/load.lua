@@ -101,7 +101,7 @@ end
 ---@return table
 function loader.finish(declarations, evaluate)
   local result, warn, parameters = loading.result, loading.warn, loading.parameters
-  local own = Own.new(declarations, warn)
+  local own = Own.new(declarations, warn, result.physics.bodies)
   local case, reference = schema.resolve(loading.outline, own, warn)
 
   fit_shapes(case)

@@ -98,14 +98,15 @@ function Own:with_fields(names)
   return names
 end
 
-local function list_fields(observed, warn)
+local function list_fields(observed, warn, has_bodies)
   local fields = {}
   for _, field in ipairs(observed) do
+    local is_extra = not SOLVER_FIELDS[field.name] and not (has_bodies and field.name == "body")
     if TAKEN_NAMES[field.name] then
       warn("model", "its field '%s' is not written, as the solver has one of that name", field.name)
-    elseif not SOLVER_FIELDS[field.name] and #fields == MOST_FIELDS then
+    elseif is_extra and #fields == MOST_FIELDS then
       warn("model", "its field '%s' is not written, as %d come before it", field.name, MOST_FIELDS)
-    elseif not SOLVER_FIELDS[field.name] then
+    elseif is_extra then
       fields[#fields + 1] = field
     end
   end
@@ -114,12 +115,13 @@ end
 
 ---@param literal string? from runtime/kernels/declarations.lua; nil if the model adds nothing
 ---@param warn fun(key: string, format: string, ...)
+---@param has_bodies boolean? the field `body` is then the solver's
 ---@return Own
-function Own.new(literal, warn)
+function Own.new(literal, warn, has_bodies)
   local own = literal and assert(load("return " .. literal, "=declarations", "t", {}))()
     or { parameters = {}, initial = {}, wall = {}, observed = {}, warnings = {} }
   for _, warning in ipairs(own.warnings) do warn("model", "%s", warning) end
-  own.fields, own.warn = list_fields(own.observed, warn), warn
+  own.fields, own.warn = list_fields(own.observed, warn, has_bodies), warn
   return setmetatable(own, Own)
 end
 

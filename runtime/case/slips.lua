@@ -8,7 +8,7 @@ local function is_function(entry)
 end
 
 local function is_thermal(entry)
-  return entry.side and (entry.name == "temperature" or entry.name == "heat_flux")
+  return (entry.side or entry.key:find("^bodies%.")) and (entry.name == "temperature" or entry.name == "heat_flux")
 end
 
 local function is_moving(entry)
@@ -57,11 +57,10 @@ local function other_units(case, entries, warn)
   if case.gas and (material.surface_tension or 0) > 5 and case.domain.size[1] < 0.1 then
     warn("material.surface_tension", "%g is in N/m; is it mN/m?", material.surface_tension)
   end
-  for _, name in ipairs(check.keys(case.boundary)) do
-    local key = "boundary." .. name .. ".contact_angle"
-    local advancing = entries[key .. ".advancing"]
-    if advancing and advancing.highest <= math.pi then
-      warn(key, "%g is in degrees; is it radians?", advancing.highest)
+  for _, entry in ipairs(entries) do
+    local key = entry.key:match("^(.*%.contact_angle)%.advancing$")
+    if key and entry.highest <= math.pi then
+      warn(key, "%g is in degrees; is it radians?", entry.highest)
     end
   end
   local upward = entries.gravity.at_start[2]
@@ -103,7 +102,7 @@ local function survey_walls(case, entries)
     if is_thermal(entry) then
       local threshold = entry.name == "temperature" and solidus or 0
       cooled = cooled or is_function(entry) or entry.lowest < threshold
-      local holds = not entry.key:find("substrate") and not is_function(entry)
+      local holds = entry.timed and not entry.key:find(".substrate.", 1, true) and not is_function(entry)
       if entry.name == "temperature" and holds and entry.lowest > solidus then
         warm = warm or entry.key
       end
@@ -161,7 +160,7 @@ local function freezing(case, entries, warn)
   local obstacle
   if not cooled then
     obstacle = ("no wall is colder than %g degrees or draws heat"):format(solidus)
-  elseif warm and not case.gas then
+  elseif warm and not case.gas and not case.bodies then
     obstacle = ("%s keeps the material beside it liquid"):format(warm)
   end
   if obstacle and not case.stop.time then

@@ -127,7 +127,7 @@ static enum status print_functions(FILE *stream, const struct case_spec *spec, d
     for (const struct case_entry *at = spec->entries; at < spec->entries + spec->entry_count;
          at++) {
         sample.side = at->side;
-        if (at->is_own)
+        if (at->is_own || starts_with(at->key, "bodies."))
             TRY(print_function(&sample, at->key, &at->value, error));
     }
     sample.side = -1;

@@ -21,7 +21,7 @@ static const struct option_form FORMS[] = {
     {OPTION_NO_HEAT, "--no-heat", NULL},      {OPTION_NO_GAS, "--no-gas", NULL},
     {OPTION_NO_FLOW, "--no-flow", NULL},      {OPTION_RESUME, "--resume", NULL},
     {OPTION_STEPPER, "--stepper", "rk3"},     {OPTION_PRECISION, "--precision", "double"},
-    {OPTION_DRAW, "--draw", "FILE.png"}};
+    {OPTION_DRAW, "--draw", "FILE.png"},      {OPTION_BODIES, "--bodies", NULL}};
 enum { FORM_COUNT = sizeof FORMS / sizeof *FORMS };
 
 static const struct option_form *find_form(const char *word, uint32_t allowed) {

@@ -25,7 +25,8 @@ enum option {
     OPTION_NO_GAS = 1 << 12,
     OPTION_NO_FLOW = 1 << 13,
     OPTION_STEPPER = 1 << 14,
-    OPTION_PRECISION = 1 << 15
+    OPTION_PRECISION = 1 << 15,
+    OPTION_BODIES = 1 << 16
 };
 
 enum { MAX_SETTINGS = 64 };

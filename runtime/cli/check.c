@@ -51,9 +51,26 @@ static void print_bytes(const char *name, double bytes) {
     printf("  %-34s %.3g %s\n", name, bytes / (large ? 1e9 : 1e6), large ? "GB" : "MB");
 }
 
+static void print_body(const struct case_body *body) {
+    const struct case_boundary *wall = &body->wall;
+    const struct case_value *value = wall->heat_flux.given ? &wall->heat_flux : &wall->temperature;
+    printf("  Body %-29s ", body->name);
+    if (body->conducts)
+        printf("conducts %.4g W/(m K)\n", body->material.conductivity);
+    else if (!value->given)
+        puts("a wall");
+    else if (value->is_function)
+        printf("a wall whose %s varies\n", wall->heat_flux.given ? "heat flux" : "temperature");
+    else
+        printf(wall->heat_flux.given ? "a wall that gives %.4g W/m^2\n" : "a wall at %.4g C\n",
+               value->constant[0]);
+}
+
 static void print_description(const struct eulbfs *job) {
     const struct setup_description *description = &job->description;
     job_print_title(job);
+    for (size_t index = 0; index < job->spec->body_count; index++)
+        print_body(&job->spec->bodies[index]);
     for (size_t index = 0; index < description->figure_count; index++) {
         const struct setup_figure *figure = &description->figures[index];
         printf("  %-34s %.4g%s%s\n", figure->label, figure->value, figure->unit[0] ? " " : "",

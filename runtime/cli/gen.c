@@ -7,8 +7,8 @@
 
 enum { NAME_SIZE = 160, VARIANT_COUNT = 18 };
 enum {
-    VARIANT_OPTIONS =
-        OPTION_DIMENSIONS | OPTION_AXISYMMETRIC | OPTION_NO_HEAT | OPTION_NO_GAS | OPTION_NO_FLOW
+    VARIANT_OPTIONS = OPTION_DIMENSIONS | OPTION_AXISYMMETRIC | OPTION_NO_HEAT | OPTION_NO_GAS |
+                      OPTION_NO_FLOW | OPTION_BODIES
 };
 
 // With the stepper and the precision that a case of this kind would get.
@@ -19,6 +19,8 @@ static struct kernel_variant as_run(struct kernel_variant kind, const struct arg
         .has_heat = kind.heat,
         .has_gas = kind.gas,
         .has_flow = kind.flow,
+        .has_bodies = kind.bodies,
+        .has_conductors = kind.bodies && kind.heat,
         .numerics = {.stepper = arguments->stepper, .precision = arguments->precision}});
 }
 
@@ -162,7 +164,8 @@ enum status command_gen(int32_t count, char **words, struct error *error) {
                                            .axisymmetric = arguments.given & OPTION_AXISYMMETRIC,
                                            .heat = !(arguments.given & OPTION_NO_HEAT),
                                            .gas = !(arguments.given & OPTION_NO_GAS),
-                                           .flow = !(arguments.given & OPTION_NO_FLOW)};
+                                           .flow = !(arguments.given & OPTION_NO_FLOW),
+                                           .bodies = arguments.given & OPTION_BODIES};
     if (!arguments.subject)
         return fail(error, STATUS_BAD_INPUT,
                     "`gen` needs a model: a Lua file, or a shipped name such as eulbfs");

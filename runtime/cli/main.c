@@ -28,7 +28,7 @@ static const struct command COMMANDS[] = {
     {"new", command_new, "NAME", "Print a shipped case, to start from.", true},
     {"gen", command_gen,
      "MODEL [--verify] [--out DIR] [--dimensions 3] [--axisymmetric] [--no-heat|gas|flow]...\n"
-     "             [--stepper split|rk3] [--precision mixed|double]",
+     "             [--bodies] [--stepper split|rk3] [--precision mixed|double]",
      "Write a model's kernels to out/kernels, and show its moments and operation counts.", true},
 };
 enum { COMMAND_COUNT = sizeof COMMANDS / sizeof *COMMANDS };

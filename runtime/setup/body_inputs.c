@@ -56,24 +56,66 @@ static const struct case_body *surface_body(const struct case_spec *spec,
     return &spec->bodies[is_held ? cell->depths.held : depths_owner(&cell->depths)];
 }
 
-static enum status fill_wall(const struct setup *setup, const char *name, double time, size_t count,
-                             const struct body_cell *cells, double *values, struct error *error) {
+static bool is_far(const struct body_cell *cell) {
+    return cell->depths.any < -REACH;
+}
+
+static enum status find_source(const struct setup *setup, const char *name,
+                               const struct case_body *body, struct source *source,
+                               struct error *error) {
     const struct kernel_input *input = source_declaration(setup->set, INPUT_WALL, name);
+    *source = (struct source){0};
     if (!input)
         return source_refuse(setup, INPUT_WALL, name, error);
-    struct source source = {0};
-    for (size_t n = 0; n < count; n++) {
-        const struct case_boundary *wall = &surface_body(setup->spec, &cells[n])->wall;
-        const bool is_same = source.side == wall;
-        if (!is_same)
-            TRY(source_find(setup, &(struct setup_moment){.phase = SETUP_RUNNING}, wall, input,
-                            &source, error));
-        if (is_same && (!source.value.is_function || cells[n].depths.any < -REACH))
-            values[n] = values[n - 1];
-        else
-            TRY(source_fill(setup, &source, time, 1, &cells[n].surface, &values[n], error));
+    return source_find(setup, &(struct setup_moment){.phase = SETUP_RUNNING}, &body->wall, input,
+                       source, error);
+}
+
+// A body's functions are not asked for values far from it.
+static enum status fill_wall(const struct setup *setup, const char *name, double time, size_t count,
+                             const struct body_cell *cells, double *values, struct error *error) {
+    for (size_t first = 0, size = 0; first < count; first += size) {
+        const struct case_body *body = surface_body(setup->spec, &cells[first]);
+        double points[KERNEL_PITCH][3];
+        for (size = 0; first + size < count && size < KERNEL_PITCH; size++) {
+            const struct body_cell *cell = &cells[first + size];
+            if (surface_body(setup->spec, cell) != body || is_far(cell) != is_far(&cells[first]))
+                break;
+            memcpy(points[size], cell->surface, sizeof *points);
+        }
+        struct source source;
+        TRY(find_source(setup, name, body, &source, error));
+        source.value.given &= !(source.value.is_function && is_far(&cells[first]));
+        TRY(source_fill(setup, &source, time, size, (const double(*)[3])points, values + first,
+                        error));
     }
     return STATUS_OK;
+}
+
+bool body_input_varies(const struct setup *setup, const char *name) {
+    if (!is_body_input(setup, name))
+        return false;
+    const char *key = source_declaration(setup->set, INPUT_INITIAL, name)->key;
+    if (strncmp(key, WALL, strlen(WALL)) != 0)
+        return strstr(key, ".anchor") != NULL;
+    for (size_t n = 0; n < setup->spec->body_count; n++) {
+        struct source source;
+        struct error reported_before;
+        if (find_source(setup, key + strlen(WALL), &setup->spec->bodies[n], &source,
+                        &reported_before) == STATUS_OK &&
+            source.varies)
+            return true;
+    }
+    return false;
+}
+
+bool body_cell_varies(const struct setup *setup, const struct body_cell *cell) {
+    const struct sampled_set *sampling = setup->sampling;
+    const int32_t own = (int32_t)(surface_body(setup->spec, cell) - setup->spec->bodies);
+    const bool is_anchored = cell->conductor.body >= 0 && cell->conductor.held_area > 0;
+    return (!is_far(cell) && sampling_body_varies(sampling, own)) ||
+           (is_anchored && (sampling_body_varies(sampling, cell->conductor.body) ||
+                            sampling_body_varies(sampling, cell->depths.held)));
 }
 
 static enum status value_at(const struct case_spec *spec, const struct case_value *value,

@@ -26,6 +26,10 @@ enum status body_run_find(struct body_run *run, size_t count, const double (*poi
 
 bool is_body_input(const struct setup *setup, const char *name);
 
+// Whether the input may change in time, and whether any may in this cell.
+bool body_input_varies(const struct setup *setup, const char *name);
+bool body_cell_varies(const struct setup *setup, const struct body_cell *cell);
+
 // One value in lattice units for each cell of the run, at `time` seconds.
 enum status setup_body_input(const struct setup *setup, const char *name, double time, size_t count,
                              const struct body_cell *cells, double *values, struct error *error);

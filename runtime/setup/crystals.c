@@ -62,11 +62,11 @@ double crystal_speed_on_wall(const struct case_spec *spec, const struct survey *
 
 double recalescence_undercooling(const struct case_spec *spec, const struct survey *survey) {
     const struct case_material *material = &spec->material;
-    bool asked = starts_supercooled(spec), draws_heat = false;
-    for (int32_t side = 0; side < SIDE_COUNT; side++) {
-        asked |= spec->boundary[side].nucleation_undercooling > 0;
+    bool asked = starts_supercooled(spec), draws_heat = survey->body_heat_flux.low < 0;
+    for (size_t n = 0; n < case_wall_count(spec); n++)
+        asked |= case_wall(spec, n)->nucleation_undercooling > 0;
+    for (int32_t side = 0; side < SIDE_COUNT; side++)
         draws_heat |= survey->wall_heat_flux[side].low < 0;
-    }
     const double coldest = draws_heat ? INFINITY : material->liquidus - survey->temperature.low;
     return asked ? fmin(coldest, material->nucleation_undercooling) : 0;
 }

@@ -5,6 +5,7 @@
 #include "runtime/setup/effort.h"
 #include "runtime/setup/numbers.h"
 #include "runtime/setup/outlook.h"
+#include "runtime/setup/placement.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -149,7 +150,7 @@ static enum status describe_physics(const struct setup *setup, const struct drop
     description->solid_setting = solid_setting_of(setup, &numbers);
     description->gas_is_bubbles = gas_is_bubbles(drops);
     add_warnings(setup, &numbers, drops, description);
-    return STATUS_OK;
+    return add_body_warnings(setup, drops, description, error);
 }
 
 // In uniform grids' fields. Output then reads every observed field at the finest cells once more.
@@ -162,6 +163,7 @@ static double fields_when_full(const struct setup *setup, double fields) {
 static enum status describe(const struct setup *setup, struct setup_description *description,
                             struct error *error) {
     const struct case_spec *spec = setup->spec;
+    TRY(placement_check(spec, setup->sampling->surfaces, error));
     const double cells = case_cell_count(spec);
     const double fields =
         setup->set->state.count + fmax(2 * setup->set->state.count, setup->set->observed.count);
@@ -179,10 +181,11 @@ static enum status describe(const struct setup *setup, struct setup_description 
     if (spec->stop_frozen)
         description->duration = fmin(spec->stop_time, estimate_freezing_time(setup));
     if (!isfinite(description->duration))
-        return fail(error, STATUS_BAD_INPUT,
-                    "%s: stop.frozen may never come, as no wall starts below the melting point or "
-                    "draws heat; cool a wall, or give stop.time",
-                    spec->path);
+        return fail(
+            error, STATUS_BAD_INPUT,
+            "%s: stop.frozen may never come, as no wall%s starts below the melting point or "
+            "draws heat; cool a wall, or give stop.time",
+            spec->path, spec->has_bodies ? " or body" : "");
     if (spec->stop_frozen)
         description->end_of_pouring = outlook_end_of_pouring(spec, description->duration);
     const struct effort effort = estimate_effort(setup, description->duration);

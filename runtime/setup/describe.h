@@ -4,6 +4,7 @@
 
 #include "runtime/case/case.h"
 #include "runtime/measure/solid.h"
+#include "runtime/setup/place_label.h"
 #include "runtime/setup/scales.h"
 
 #include <stdio.h>
@@ -47,12 +48,5 @@ struct setup_stepping {
 };
 
 void setup_describe_stepping(struct setup_description *description, struct setup_stepping stepping);
-
-// A point as a warning names it, such as "(0.001, 0.0025) m".
-struct place_label {
-    char text[64];
-};
-
-struct place_label label_place(const struct case_spec *spec, const double point[3]);
 
 #endif

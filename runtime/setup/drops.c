@@ -1,6 +1,7 @@
 #include "runtime/setup/drops.h"
 
 #include "runtime/measure/pieces.h"
+#include "runtime/setup/surfaces.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -15,9 +16,9 @@ enum { MOST_CLIMBED = 4096, MOST_MOVES = 64, BATCH = 256 };
 struct sampled_shape {
     const struct case_spec *spec;
     int32_t counts[3];
-    double gap[3], reach; // between samples, and from any point to the nearest
-    double *distances;
-    double sign; // 1 to find the material, and -1 the gas
+    double gap[3], reach;       // between samples, and from any point to the nearest
+    double *distances, *covers; // the latter are depths in the bodies
+    double sign;                // 1 to find the material, and -1 the gas
 };
 
 static void sample_position(const struct sampled_shape *shape, const int32_t sample[3],
@@ -39,9 +40,10 @@ static enum status sample_shape(struct sampled_shape *shape, double stride, stru
         shape->reach = hypot(shape->reach, shape->gap[axis] / 2);
     }
     const int32_t total = counts[0] * counts[1] * counts[2];
-    shape->distances = malloc((size_t)total * sizeof *shape->distances);
+    shape->distances = malloc(2 * (size_t)total * sizeof *shape->distances);
     if (!shape->distances)
         return fail_out_of_memory(error);
+    shape->covers = shape->distances + total;
     for (int32_t first = 0; first < total; first += BATCH) {
         double points[BATCH][3];
         size_t count = 0;
@@ -52,6 +54,7 @@ static enum status sample_shape(struct sampled_shape *shape, double stride, stru
         }
         TRY(case_evaluate(spec, &spec->initial_liquid, 0, count, (const double(*)[3])points,
                           shape->distances + first, error));
+        TRY(bodies_cover(spec, count, (const double(*)[3])points, shape->covers + first, error));
     }
     return STATUS_OK;
 }
@@ -61,10 +64,34 @@ static bool is_in_drop(const void *context, const int32_t cell[3], struct piece_
     const struct sampled_shape *shape = context;
     const size_t index = region_index(region_of(shape->counts), cell[0], cell[1], cell[2]);
     note->depth = shape->sign * shape->distances[index];
-    if (note->depth <= -shape->reach)
+    if (note->depth <= -shape->reach || shape->covers[index] > -shape->reach)
         return false;
+    note->shares[1] = shape->covers[index] > -3 * shape->reach;
     note->shares[0] = note->depth >= shape->reach ? 1 : 0.5 + note->depth / (2 * shape->reach);
     return true;
+}
+
+// Whether or not a body covers it. The share is of what none does.
+static bool is_in_liquid(const void *context, const int32_t cell[3], struct piece_cell *note) {
+    const struct sampled_shape *shape = context;
+    const size_t index = region_index(region_of(shape->counts), cell[0], cell[1], cell[2]);
+    note->depth = shape->distances[index];
+    note->shares[0] = shape->covers[index] < 0;
+    return note->depth > 0;
+}
+
+static enum status find_buried(const struct sampled_shape *shape, struct drops *drops,
+                               struct error *error) {
+    const struct blocks whole = blocks_whole(shape->counts);
+    struct pieces pieces;
+    const enum status status =
+        pieces_find(shape->spec, &whole, is_in_liquid, shape, &pieces, error);
+    for (size_t n = 0; status == STATUS_OK && n < pieces.count && !drops->has_buried; n++) {
+        drops->has_buried = pieces.each[n].volumes[0] == 0;
+        sample_position(shape, pieces.each[n].heart, drops->buried);
+    }
+    free(pieces.each);
+    return status;
 }
 
 // A search for the deepest point of a shape, in strides from `longest` down to `shortest`.
@@ -121,8 +148,8 @@ static enum status add_drop(const struct sampled_shape *shape, const struct piec
                             struct drops *drops, struct error *error) {
     const struct case_spec *spec = shape->spec;
     const double depth = spec->dimensions == 3 ? shape->gap[2] : 1;
-    struct drop drop = {.is_gas = shape->sign < 0,
-                        .is_bounded = is_bounded(shape, piece),
+    struct drop drop = {.is_gas = shape->sign<0, .is_bounded = is_bounded(shape, piece),
+                                              .touches_body = piece->volumes[1]> 0,
                         .thickness = 2 * piece->depth,
                         .volume = piece->volumes[0] * shape->gap[0] * shape->gap[1] *
                                   (spec->axisymmetric ? shape->gap[0] : depth)};
@@ -171,6 +198,8 @@ enum status drops_find(const struct case_spec *spec, double stride, struct drops
             status = add_drops(&shape, &pieces, drops, error);
         free(pieces.each);
     }
+    if (status == STATUS_OK && spec->has_bodies)
+        status = find_buried(&shape, drops, error);
     free(shape.distances);
     return status;
 }
@@ -228,6 +257,8 @@ double drop_impact_speed(const struct case_spec *spec, const struct drop *drop, 
     const bool meets_its_image = type == BOUNDARY_SYMMETRY && distance > radius / 2;
     if (drop->is_gas || !drop->is_bounded || (type != BOUNDARY_WALL && !meets_its_image))
         return 0;
+    if (drop->touches_body && toward * drop->velocity[normal] <= 0)
+        return 0;
     const double gap = fmax(distance - radius, 0);
     const double start = toward * drop->velocity[normal], pull = toward * spec->gravity[normal];
     const double speed = sqrt(fmax(start * start + 2 * pull * gap, 0));
@@ -253,7 +284,8 @@ double drop_wetted_width(const struct case_spec *spec, const struct drop *drop, 
     const double toward = side % 2 ? 1 : -1;
     const double excess = spec->material.liquid.density - spec->gas.density;
     const double weight = (drop->is_gas ? -excess : excess) * toward * spec->gravity[normal];
-    const bool arrives = drop->touches[side] || weight > 0 || toward * drop->velocity[normal] > 0;
+    const bool arrives = drop->touches[side] || (weight > 0 && !drop->touches_body) ||
+                         toward * drop->velocity[normal] > 0;
     const bool is_ring = spec->axisymmetric && (normal == 0 || !drop->touches[SIDE_LEFT]);
     if (!drop->is_bounded || !arrives || is_ring)
         return INFINITY;

@@ -12,12 +12,14 @@ struct drop {
     double heart[3];  // the point that lies deepest in it
     double velocity[3];
     double volume; // as meshed
-    bool touches[SIDE_COUNT];
+    bool touches[SIDE_COUNT], touches_body;
 };
 
 struct drops {
     size_t count;
     struct drop *each; // the caller frees it, even after a failure
+    bool has_buried;   // liquid that bodies cover wholly, which is not listed
+    double buried[3];  // the heart of such a piece
 };
 
 // Samples every `stride`-th cell, or about a million points of a larger grid. Gas that is open to

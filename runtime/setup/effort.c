@@ -1,5 +1,6 @@
 #include "runtime/setup/effort.h"
 
+#include "runtime/setup/body_survey.h"
 #include "runtime/setup/step.h"
 
 #include <math.h>
@@ -31,24 +32,48 @@ static double plate_resistance(const struct setup *setup, int32_t side, double d
                 depth / substrate->material.conductivity);
 }
 
-static struct slab slab_at(const struct setup *setup, int32_t side, bool melts) {
-    const struct case_spec *spec = setup->spec;
-    const struct case_material *material = &spec->material;
+// What a side or a body offers to the material.
+struct contact {
+    double depth, resistance;
+    struct interval temperature, flux;
+};
+
+static struct contact side_contact(const struct setup *setup, int32_t side) {
     const struct survey *survey = &setup->survey;
+    const struct interval extent = survey->extent[side / 2];
+    const double depth = side % 2 ? setup->spec->size[side / 2] - extent.low : extent.high;
+    return (struct contact){depth, plate_resistance(setup, side, depth),
+                            survey->wall_temperature[side], survey->wall_heat_flux[side]};
+}
+
+// A conductor counts as a substrate of endless depth.
+static struct contact body_contact(const struct setup *setup, size_t index) {
+    const struct case_spec *spec = setup->spec;
+    const struct case_body *body = &spec->bodies[index];
+    const struct case_boundary *wall = &body->wall;
+    const double depth = setup->survey.body_reach;
+    const double least = body_values(spec, setup->sampling, index, &wall->contact_resistance).low;
+    return (struct contact){depth,
+                            (isfinite(least) ? least : 0) + wall->outer_resistance +
+                                (body->conducts ? depth / body->material.conductivity : 0),
+                            body_values(spec, setup->sampling, index, &wall->temperature),
+                            body_values(spec, setup->sampling, index, &wall->heat_flux)};
+}
+
+static struct slab slab_at(const struct setup *setup, struct contact contact, bool melts) {
+    const struct case_material *material = &setup->spec->material;
     const struct case_phase *grown = melts ? &material->liquid : &material->solid;
-    const struct interval extent = survey->extent[side / 2], wall = survey->wall_temperature[side];
-    const double warmth = fmax(survey->material_temperature.high - material->liquidus, 0);
+    const struct interval wall = contact.temperature;
+    const double warmth = fmax(setup->survey.material_temperature.high - material->liquidus, 0);
     const double heat = material->solid.density * material->latent_heat +
                         (melts ? 0 : phase_capacity(&material->liquid) * warmth);
     const double drive = melts ? wall.high - material->liquidus : material->solidus - wall.low;
-    const double flux =
-        melts ? survey->wall_heat_flux[side].high : -survey->wall_heat_flux[side].low;
-    struct slab slab = {.depth = side % 2 ? spec->size[side / 2] - extent.low : extent.high,
-                        .linear = INFINITY};
+    const double flux = melts ? contact.flux.high : -contact.flux.low;
+    struct slab slab = {.depth = contact.depth, .linear = INFINITY};
     if (flux > 0) {
         slab.linear = heat / flux;
     } else if (drive > 0) {
-        slab.linear = heat / drive * plate_resistance(setup, side, slab.depth);
+        slab.linear = heat / drive * contact.resistance;
         slab.quadratic = (heat / drive + phase_capacity(grown) / 2) / (2 * grown->conductivity);
     }
     return slab;
@@ -56,9 +81,12 @@ static struct slab slab_at(const struct setup *setup, int32_t side, bool melts) 
 
 // Of the wall that is soonest through.
 static struct slab fastest_slab(const struct setup *setup, bool melts) {
+    const size_t sides = 2 * (size_t)setup->spec->dimensions;
     struct slab fastest = {.depth = 1, .linear = INFINITY};
-    for (int32_t side = 0; side < 2 * setup->spec->dimensions; side++) {
-        const struct slab slab = slab_at(setup, side, melts);
+    for (size_t n = 0; n < sides + setup->spec->body_count; n++) {
+        const struct slab slab = slab_at(
+            setup, n < sides ? side_contact(setup, (int32_t)n) : body_contact(setup, n - sides),
+            melts);
         if (setup->spec->material.freezes && crossing_time(&slab) < crossing_time(&fastest))
             fastest = slab;
     }

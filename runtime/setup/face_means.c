@@ -46,6 +46,10 @@ struct patches {
 };
 
 void face_centre(const struct sampled *sampled, size_t face, double point[3]) {
+    if (sampled->surface) {
+        memcpy(point, sampled->surface->points[face], 3 * sizeof *point);
+        return;
+    }
     const struct case_spec *spec = sampled->spec;
     const int32_t side = sampled->entry->side;
     const size_t columns = (size_t)spec->cells[sampled->axes[0]];
@@ -55,6 +59,13 @@ void face_centre(const struct sampled *sampled, size_t face, double point[3]) {
     for (int32_t n = 0; n < 2; n++)
         point[sampled->axes[n]] =
             sampled->axes[n] < spec->dimensions ? ((double)places[n] + 0.5) * spec->spacing : 0;
+}
+
+void withhold_place(const struct sampled *sampled, double point[3]) {
+    face_centre(sampled, 0, point);
+    point[sampled->axes[0]] = point[sampled->axes[1]] = NAN;
+    if (sampled->surface)
+        point[0] = point[1] = point[2] = NAN;
 }
 
 static double magnitude(const struct sampled *sampled, const double *value) {
@@ -221,10 +232,23 @@ static bool is_surprise(const struct sampled *sampled, const double *mean) {
     return sampled->is_surveyed && (size > high + margin || size < low - margin);
 }
 
+// A body's cells take its functions at one point each.
+static enum status take_at_centres(struct sampled *sampled, struct patches *patches,
+                                   struct error *error) {
+    double values[BATCH];
+    TRY(case_evaluate(sampled->spec, &sampled->entry->value, patches->time, patches->count,
+                      (const double(*)[3])patches->centres, values, error));
+    for (size_t n = 0; n < patches->count; n++) {
+        patches->means[n][0] = values[n];
+        sampled_note(sampled, patches->means[n], patches->time, patches->centres[n], INFINITY);
+    }
+    return STATUS_OK;
+}
+
 static enum status flush(struct sampled *sampled, struct queue *queue, struct error *error) {
     struct patches *patches = &queue->patches;
     if (patches->count > 0)
-        TRY(integrate(sampled, patches, error));
+        TRY((sampled->surface ? take_at_centres : integrate)(sampled, patches, error));
     for (size_t n = 0; n < patches->count; n++) {
         memcpy(sampled->means[queue->faces[n]], patches->means[n], sizeof *sampled->means);
         sampled->times[queue->faces[n]] = patches->time;
@@ -272,8 +296,7 @@ static bool fill_if_uniform(const struct sampled *sampled, double time, size_t c
                             double *results) {
     double point[3], value[3];
     struct error uses_place;
-    face_centre(sampled, 0, point);
-    point[sampled->axes[0]] = point[sampled->axes[1]] = NAN;
+    withhold_place(sampled, point);
     if (case_evaluate(sampled->spec, &sampled->entry->value, time, 1, (const double(*)[3])point,
                       value, &uses_place) != STATUS_OK)
         return false;

@@ -10,6 +10,9 @@ static const double FACE_INSET = 1e-7; // of its width
 // Faces are numbered along `axes[0]` first.
 void face_centre(const struct sampled *sampled, size_t face, double point[3]);
 
+// A point of which a function may know only that it lies on its side or body.
+void withhold_place(const struct sampled *sampled, double point[3]);
+
 // As case_evaluate, for the faces of that level of the grid whose centres are `points`.
 enum status face_means(struct sampled *sampled, double time, int32_t level, size_t count,
                        const double (*points)[3], double *results, struct error *error);

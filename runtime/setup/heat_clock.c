@@ -57,9 +57,9 @@ static double front_share(const struct case_spec *spec, const struct survey *sur
 
 static bool may_change_phase(const struct case_spec *spec, const struct survey *survey) {
     bool is_open_ended = false;
-    for (int32_t side = 0; side < SIDE_COUNT; side++)
+    for (size_t n = 0; n < case_wall_count(spec); n++)
         is_open_ended |=
-            spec->boundary[side].heat_flux.given || spec->boundary[side].temperature.is_function;
+            case_wall(spec, n)->heat_flux.given || case_wall(spec, n)->temperature.is_function;
     const struct interval range = survey->temperature;
     return spec->material.freezes &&
            (is_open_ended || starts_supercooled(spec) || spec->supercooled ||

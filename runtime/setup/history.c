@@ -186,7 +186,7 @@ static void note_peaks(struct sampled *sampled, const struct history *history, s
     sampled->foreseen[0] = fmin(sampled->foreseen[0], stride == 1 ? lowest : 0);
     sampled->foreseen[1] = fmax(sampled->foreseen[1], stride == 1 ? highest : sqrt(highest));
     double point[3] = {0};
-    if (sampled->entry->side >= 0)
+    if (sampled->face_count > 0)
         face_centre(sampled, 0, point);
     for (int32_t n = 0; n < 2; n++) {
         const double extreme = n == 0 ? lowest : highest;

@@ -79,16 +79,35 @@ static enum status raise_change(const struct setup *setup, const struct case_val
     return STATUS_OK;
 }
 
-enum status setup_wall_change(const struct setup *setup, enum side side, double time, double step,
-                              size_t count, const double (*points)[3], double *change,
-                              struct error *error) {
-    const struct case_boundary *wall = &setup->spec->boundary[side];
+static enum status raise_wall_change(const struct setup *setup, const struct case_boundary *wall,
+                                     struct interval fluxes, double time, double step, size_t count,
+                                     const double (*points)[3], double *change,
+                                     struct error *error) {
     const struct case_value *value = wall->heat_flux.given ? &wall->heat_flux : &wall->temperature;
-    const struct interval fluxes = setup->survey.wall_heat_flux[side];
     const double range = wall->heat_flux.given ? fmax(fabs(fluxes.low), fabs(fluxes.high))
                                                : interval_width(setup->survey.temperature);
-    *change = 0;
     TRY(raise_change(setup, value, range, time, step, count, points, change, error));
     return raise_change(setup, &wall->contact_resistance, 1, time, step, count, points, change,
                         error);
+}
+
+enum status setup_wall_change(const struct setup *setup, enum side side, double time, double step,
+                              size_t count, const double (*points)[3], double *change,
+                              struct error *error) {
+    *change = 0;
+    return raise_wall_change(setup, &setup->spec->boundary[side],
+                             setup->survey.wall_heat_flux[side], time, step, count, points, change,
+                             error);
+}
+
+enum status setup_bodies_change(const struct setup *setup, double time, double step, double *change,
+                                struct error *error) {
+    *change = 0;
+    for (size_t n = 0; n < setup->spec->body_count; n++) {
+        const struct body_surface *surface = &setup->sampling->surfaces[n];
+        TRY(raise_wall_change(setup, &setup->spec->bodies[n].wall, setup->survey.body_heat_flux,
+                              time, step, surface->count, (const double(*)[3])surface->points,
+                              change, error));
+    }
+    return STATUS_OK;
 }

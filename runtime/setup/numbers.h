@@ -19,4 +19,7 @@ struct numbers {
 void add_warnings(const struct setup *setup, const struct numbers *numbers,
                   const struct drops *drops, struct setup_description *description);
 
+enum status add_body_warnings(const struct setup *setup, const struct drops *drops,
+                              struct setup_description *description, struct error *error);
+
 #endif

@@ -1,8 +1,8 @@
-// One function of a side, or gravity, and what has been learnt about it by sampling.
+// One function of a side or a body, or gravity, and what has been learnt about it by sampling.
 #ifndef EULBFS_SETUP_SAMPLED_H
 #define EULBFS_SETUP_SAMPLED_H
 
-#include "runtime/case/case.h"
+#include "runtime/setup/surfaces.h"
 
 // Where a function is lowest or highest. For a vector that is its length.
 struct sampled_peak {
@@ -13,6 +13,7 @@ struct sampled_peak {
 struct sampled {
     const struct case_spec *spec;
     const struct case_entry *entry;
+    const struct body_surface *surface; // a body's, whose points stand for faces; or NULL
     int32_t components;
     int32_t axes[2]; // along the side
     size_t face_count;

@@ -19,8 +19,7 @@ enum { STEADY_PATCHES = 1 << 15, VARYING_PATCHES = 1 << 13, MOST_DIVISIONS = 16 
 enum { MOST_VARYING_DIVISIONS_3D = 4, SURVEY_TIMES = 8 };
 
 static bool is_sampled(const struct case_entry *entry) {
-    return entry->is_timed && entry->value.is_function && !strstr(entry->key, ".substrate.") &&
-           !strstr(entry->key, "bodies.");
+    return entry->is_timed && entry->value.is_function && !strstr(entry->key, ".substrate.");
 }
 
 // A run that stops when frozen takes about as long as heat needs to cross the domain.
@@ -59,7 +58,7 @@ static size_t common_divisor(size_t a, size_t b) {
 }
 
 static size_t point_count(const struct sampled *sampled) {
-    return SPECIAL_POINTS + 2 * sampled->face_count;
+    return SPECIAL_POINTS + (sampled->surface ? 1 : 2) * sampled->face_count;
 }
 
 // The known peaks and the side's middle and ends, where beams tend to be. Then every face's centre,
@@ -76,7 +75,7 @@ static void choose_point(const struct sampled *sampled, size_t rank, double poin
             point[sampled->axes[n]] -= (0.5 - FACE_INSET) * spec->spacing;
     if (rank < 2 && isfinite(sampled->high.value))
         memcpy(point, (rank == 0 ? &sampled->high : &sampled->low)->point, 3 * sizeof *point);
-    else if (rank < SPECIAL_POINTS)
+    else if (rank < SPECIAL_POINTS && !sampled->surface)
         for (int32_t n = 0; n < spec->dimensions - 1 && n < 2; n++)
             point[sampled->axes[n]] = shares[rank] * spec->size[sampled->axes[n]] +
                                       (1 - 2 * shares[rank]) * FACE_INSET * spec->spacing;
@@ -91,14 +90,13 @@ static void space_out(struct history *history, double from, double to, size_t in
 // Withholding the place shows whether the function has any use for it.
 static bool follow_as_uniform(struct sampled *sampled, struct history history, double from,
                               double to, struct marks *marks) {
-    const bool is_placed = sampled->entry->side >= 0;
+    const bool is_placed = sampled->face_count > 0;
     space_out(&history, from, to, UNIFORM_SAMPLES);
     history.finest = history.spacing;
     struct history placed = history;
     if (is_placed) {
-        face_centre(sampled, 0, history.point);
         face_centre(sampled, 0, placed.point);
-        history.point[sampled->axes[0]] = history.point[sampled->axes[1]] = NAN;
+        withhold_place(sampled, history.point);
     }
     const size_t count = history_sample(sampled, &history);
     double value[3];
@@ -197,12 +195,23 @@ static double half_cell_resistance(const struct case_spec *spec) {
     return spec->spacing / (2 * fmax(material->liquid.conductivity, material->solid.conductivity));
 }
 
+// -1 unless the entry is a body's.
+static int32_t body_of(const struct case_spec *spec, const struct case_entry *entry) {
+    for (size_t n = 0; n < spec->body_count; n++) {
+        const char *prefix = spec->bodies[n].wall.prefix;
+        if (strncmp(entry->key, prefix, strlen(prefix)) == 0)
+            return (int32_t)n;
+    }
+    return -1;
+}
+
 // Withholding the time shows whether the function has any use for it. If not, its means are final.
 static bool open_sampled(const struct case_spec *spec, const struct case_entry *entry,
-                         struct sampled *sampled) {
-    const int32_t normal = entry->side / 2;
+                         const struct body_surface *surfaces, struct sampled *sampled) {
+    const int32_t normal = entry->side / 2, body = body_of(spec, entry);
     *sampled = (struct sampled){.spec = spec,
                                 .entry = entry,
+                                .surface = body < 0 ? NULL : &surfaces[body],
                                 .components = entry->value.is_vector ? 3 : 1,
                                 .axes = {normal == 0 ? 1 : 0, normal == 2 ? 1 : 2},
                                 .divisions = 1,
@@ -211,15 +220,18 @@ static bool open_sampled(const struct case_spec *spec, const struct case_entry *
                                 .foreseen = {INFINITY, -INFINITY},
                                 .low = {.value = INFINITY},
                                 .high = {.value = -INFINITY}};
-    if (entry->side < 0)
+    sampled->is_steady = sampled->surface && sampled->surface->count == 0;
+    if (sampled->is_steady || (entry->side < 0 && body < 0))
         return true;
     sampled->is_angle = strstr(entry->key, ".contact_angle.") != NULL;
-    const struct case_boundary *wall = &spec->boundary[entry->side];
+    const struct case_boundary *wall =
+        body < 0 ? &spec->boundary[entry->side] : &spec->bodies[body].wall;
     if (entry->value.function == wall->contact_resistance.function)
         sampled->in_series = half_cell_resistance(spec) +
                              (wall->substrate.thickness > 0 ? 0 : wall->outer_resistance);
-    sampled->face_count =
-        (size_t)spec->cells[sampled->axes[0]] * (size_t)spec->cells[sampled->axes[1]];
+    sampled->face_count = sampled->surface ? sampled->surface->count
+                                           : (size_t)spec->cells[sampled->axes[0]] *
+                                                 (size_t)spec->cells[sampled->axes[1]];
     sampled->means = calloc(sampled->face_count, sizeof *sampled->means);
     sampled->times = calloc(sampled->face_count, sizeof *sampled->times);
     if (!sampled->means || !sampled->times)
@@ -242,7 +254,7 @@ static void find_width(struct sampled *sampled, struct sampled_peak *peak) {
         sum += fabs(sampled->means[face][0]);
     if (!sampled->is_steady && face_means_of_side(sampled, peak->time, &sum, &ignored) != STATUS_OK)
         return;
-    peak->width = sampled->spec->spacing *
+    peak->width = (sampled->surface ? sampled->surface->gap : sampled->spec->spacing) *
                   pow(sum / fabs(peak->value), 1.0 / (sampled->spec->dimensions - 1));
 }
 
@@ -259,7 +271,9 @@ static void close_survey(struct sampled_set *sampling, struct sampled *sampled) 
         find_width(sampled, &sampled->low);
         find_width(sampled, &sampled->high);
     }
-    if (!sampled->is_uniform) {
+    if (!sampled->is_uniform && sampled->surface) {
+        sampling->narrowest_feature = fmax(sampling->narrowest_feature, sampled->surface->gap);
+    } else if (!sampled->is_uniform) {
         const double share = sampled->is_steady ? 0.5 / sampled->divisions : 0.5;
         const double cells = spec->dimensions == 3 ? 2 * share : share; // a disc, not a square
         sampling->narrowest_feature = fmax(sampling->narrowest_feature, cells * spec->spacing);
@@ -277,9 +291,11 @@ enum status sampling_create(const struct case_spec *spec, struct sampled_set **s
     if (!made)
         return fail_out_of_memory(error);
     made->horizon = first_horizon(spec);
+    made->surface_count = spec->body_count;
+    TRY(surfaces_find(spec, &made->surfaces, error));
     for (size_t n = 0; n < spec->entry_count; n++)
         if (is_sampled(&spec->entries[n]) &&
-            !open_sampled(spec, &spec->entries[n], &made->each[made->count++]))
+            !open_sampled(spec, &spec->entries[n], made->surfaces, &made->each[made->count++]))
             return fail_out_of_memory(error);
     const double surveyed = isfinite(spec->stop_time)
                                 ? fmin(spec->stop_time, ldexp(made->horizon, MOST_SURVEYED_WINDOWS))
@@ -297,6 +313,7 @@ void sampling_free(struct sampled_set *sampling) {
         free(sampling->each[n].means);
         free(sampling->each[n].times);
     }
+    surfaces_free(sampling->surfaces, sampling->surface_count);
     free(sampling->marks.jumps.each);
     free(sampling->marks.bends.each);
     free(sampling);
@@ -307,6 +324,20 @@ struct sampled *sampling_find(struct sampled_set *sampling, const struct case_va
         if (sampling->each[n].entry->value.function == value->function)
             return &sampling->each[n];
     return NULL;
+}
+
+bool sampling_body_varies(const struct sampled_set *sampling, int32_t body) {
+    for (size_t n = 0; n < sampling->count; n++)
+        if (sampling->each[n].surface == &sampling->surfaces[body] && !sampling->each[n].is_steady)
+            return true;
+    return false;
+}
+
+bool sampling_has_varying_body(const struct sampled_set *sampling) {
+    for (size_t n = 0; n < sampling->count; n++)
+        if (sampling->each[n].surface && !sampling->each[n].is_steady)
+            return true;
+    return false;
 }
 
 enum status sampling_means(struct sampled_set *sampling, const struct case_spec *spec,

@@ -1,5 +1,5 @@
-// The functions on a case's sides, and its gravity: looks them over in space and ahead in time, so
-// that no spot falls between faces and no pulse between steps. See docs/shortcuts.md.
+// The functions on a case's sides and bodies, and its gravity: looks them over in space and ahead
+// in time, so that no spot falls between faces and no pulse between steps. See docs/shortcuts.md.
 #ifndef EULBFS_SETUP_SAMPLING_H
 #define EULBFS_SETUP_SAMPLING_H
 
@@ -11,6 +11,8 @@ struct sampled_set {
     // That are sure to be seen in the first window; 0 if no function has any use for them.
     double shortest_event, narrowest_feature;
     struct marks marks;
+    size_t surface_count;
+    struct body_surface *surfaces; // of each body
     size_t count;
     struct sampled each[];
 };
@@ -22,6 +24,10 @@ void sampling_free(struct sampled_set *sampling);
 
 // NULL unless the value is one of these functions.
 struct sampled *sampling_find(struct sampled_set *sampling, const struct case_value *value);
+
+// Whether any function of that body, or of any body, makes use of the time.
+bool sampling_body_varies(const struct sampled_set *sampling, int32_t body);
+bool sampling_has_varying_body(const struct sampled_set *sampling);
 
 // As case_evaluate, but a side's function gives its means over the faces of that level of the grid.
 enum status sampling_means(struct sampled_set *sampling, const struct case_spec *spec,

@@ -22,8 +22,8 @@ static bool reads(const struct kernel_set *set, enum input_kind kind, const char
 static enum status check_keys_are_read(const struct case_spec *spec, const struct kernel_set *set,
                                        struct error *error) {
     bool on_walls = false, has_plate = false, has_opening = false;
-    for (int32_t side = 0; side < SIDE_COUNT; side++) {
-        const struct case_boundary *given = &spec->boundary[side];
+    for (size_t n = 0; n < case_wall_count(spec); n++) {
+        const struct case_boundary *given = case_wall(spec, n);
         on_walls |= given->nucleation_undercooling > 0;
         has_plate |= given->is_real_plate;
         has_opening |= given->type == BOUNDARY_INLET || given->pressure.given ||
@@ -55,6 +55,11 @@ static enum status check_keys_are_read(const struct case_spec *spec, const struc
 
 static enum status check_traits(const struct case_spec *spec, const struct kernel_set *set,
                                 struct error *error) {
+    if (spec->has_bodies && kernel_trait(set, "bodies", 0) == 0)
+        return fail(error, STATUS_BAD_INPUT,
+                    "%s: bodies: the model %s knows nothing of them; leave them out, or choose the "
+                    "model eulbfs or allen_cahn",
+                    spec->path, spec->model);
     if (spec->numerics.quasi_static && spec->has_flow && kernel_trait(set, "real_flow", 0) > 0)
         return fail(error, STATUS_BAD_INPUT,
                     "%s: numerics.quasi_static: the model %s needs the flow at its real speed; "

@@ -94,6 +94,10 @@ enum status setup_wall_change(const struct setup *setup, enum side side, double 
                               size_t count, const double (*points)[3], double *change,
                               struct error *error);
 
+// The same over the surfaces of all bodies.
+enum status setup_bodies_change(const struct setup *setup, double time, double step, double *change,
+                                struct error *error);
+
 // A value in SI units or degrees Celsius is offset + scale times the kernels' value.
 struct setup_unit {
     double scale, offset;

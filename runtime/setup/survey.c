@@ -1,5 +1,6 @@
 #include "runtime/setup/survey.h"
 
+#include "runtime/setup/body_survey.h"
 #include "runtime/setup/outlets.h"
 
 #include <math.h>
@@ -15,11 +16,6 @@ double interval_width(struct interval interval) {
 
 double vector_length(const double vector[3]) {
     return hypot(hypot(vector[0], vector[1]), vector[2]);
-}
-
-static void widen(struct interval *interval, double value) {
-    interval->low = fmin(interval->low, value);
-    interval->high = fmax(interval->high, value);
 }
 
 // A regular lattice of points that stands for the cells, or for one side's faces.
@@ -62,7 +58,7 @@ static double level_of(const struct case_spec *spec, const double point[3]) {
 struct row_values {
     double points[ROW_SAMPLES][3], velocity[ROW_SAMPLES][3];
     double distance[ROW_SAMPLES], temperature[ROW_SAMPLES], heat_flux[ROW_SAMPLES];
-    double gas_temperature[ROW_SAMPLES], pressure[ROW_SAMPLES];
+    double gas_temperature[ROW_SAMPLES], pressure[ROW_SAMPLES], cover[ROW_SAMPLES];
 };
 
 static enum status evaluate(const struct case_spec *spec, const struct case_value *value,
@@ -95,7 +91,10 @@ static enum status survey_cells(const struct case_spec *spec, struct survey *sur
         TRY(evaluate(spec, &spec->initial_gas_temperature, 0, count, &row, row.gas_temperature,
                      error));
         TRY(evaluate(spec, &spec->initial_velocity, 0, count, &row, row.velocity[0], error));
+        TRY(bodies_cover(spec, count, (const double(*)[3])row.points, row.cover, error));
         for (size_t i = 0; i < count; i++) {
+            if (row.cover[i] > near - spec->spacing / 2)
+                continue;
             widen(&depth, row.distance[i]);
             widen(&survey->pool_level, row.points[i][1] + row.distance[i]);
             widen(&survey->temperature, row.temperature[i]);
@@ -108,32 +107,21 @@ static enum status survey_cells(const struct case_spec *spec, struct survey *sur
             if (row.distance[i] >= (spec->has_gas ? spec->spacing / 2 - near : -INFINITY)) {
                 note_material(spec, row.points[i], survey);
                 widen(&survey->material_temperature, row.temperature[i]);
+                survey->body_reach = fmax(survey->body_reach, spec->spacing / 2 - row.cover[i]);
             }
         }
     }
+    if (depth.low > depth.high)
+        return fail(error, STATUS_BAD_INPUT,
+                    "%s: bodies: they fill the whole domain and leave no cell for the fluid. A "
+                    "shape is positive inside its body, in metres; a mould is outside(shape)",
+                    spec->path);
     if (spec->initial_solid.given)
         widen(&survey->temperature, spec->material.solidus);
     survey->fills_domain = spec->has_gas && depth.low > near;
     const double largest = fmax(fmax(spec->size[0], spec->size[1]), spec->size[2]);
     const double ball = fmin(depth.high, depth.low < 0 ? -depth.low : INFINITY);
     survey->radius = spec->has_gas ? fmin(fmax(ball, spec->spacing), largest) : largest / 2;
-    return STATUS_OK;
-}
-
-// Temperatures that bodies hold, or start from.
-static enum status survey_bodies(const struct case_spec *spec, struct survey *survey,
-                                 struct error *error) {
-    const struct sample sample = sample_cells(spec, WALL_SAMPLES);
-    struct row_values row = {0};
-    for (const struct case_body *body = spec->bodies; body < spec->bodies + spec->body_count;
-         body++)
-        for (int32_t index = 0;
-             body->wall.temperature.given && index < sample.count[1] * sample.count[2]; index++) {
-            const size_t count = sample_row(&sample, index, row.points);
-            TRY(evaluate(spec, &body->wall.temperature, 0, count, &row, row.temperature, error));
-            for (size_t i = 0; i < count; i++)
-                widen(&survey->temperature, row.temperature[i]);
-        }
     return STATUS_OK;
 }
 
@@ -272,7 +260,7 @@ static enum status survey_peak(const struct case_spec *spec, const struct sample
                                const struct sampled_peak *peak, struct survey *survey,
                                struct error *error) {
     const int32_t side = sampled->entry->side;
-    if (!isfinite(peak->value))
+    if (!isfinite(peak->value) || sampled->surface)
         return STATUS_OK;
     if (side < 0) {
         raise_if_missed(&survey->gravity, peak->value, survey->gravity);
@@ -314,15 +302,17 @@ enum status survey_case(const struct case_spec *spec, const struct sampled_set *
                               .surface_level = nothing,
                               .floor_level = INFINITY};
     TRY(survey_cells(spec, survey, error));
-    TRY(survey_bodies(spec, survey, error));
+    TRY(survey_bodies(spec, sampling, survey, error));
     for (int32_t side = 0; side < SIDE_COUNT; side++)
         if (spec->boundary[side].type == BOUNDARY_INLET && !spec->initial_liquid.is_function)
             TRY(survey_inlet(spec, side, survey, error));
     if (interval_width(survey->extent[0]) == 0)
         return fail(error, STATUS_BAD_INPUT,
                     "%s: initial.liquid: no cell lies inside the material. The distance must be "
-                    "positive, in metres, somewhere between the origin and domain.size",
-                    spec->path);
+                    "positive, in metres, somewhere between the origin and domain.size%s",
+                    spec->path,
+                    spec->has_bodies ? ", and outside the bodies, which win where they overlap it"
+                                     : "");
     for (int32_t side = 0; side < SIDE_COUNT; side++) {
         const enum boundary_type type = spec->boundary[side].type;
         survey->wall_temperature[side] = survey->wall_heat_flux[side] = nothing;
@@ -348,6 +338,11 @@ struct interval expected_temperatures(const struct case_spec *spec, const struct
         const double resistance = spec->size[side / 2] / spec->material.liquid.conductivity;
         range.low += fmin(survey->wall_heat_flux[side].low, 0) * resistance;
         range.high += fmax(survey->wall_heat_flux[side].high, 0) * resistance;
+    }
+    const double across = survey->body_reach / spec->material.liquid.conductivity;
+    if (survey->body_heat_flux.low <= survey->body_heat_flux.high) {
+        range.low += fmin(survey->body_heat_flux.low, 0) * across;
+        range.high += fmax(survey->body_heat_flux.high, 0) * across;
     }
     return range;
 }
@@ -386,7 +381,8 @@ bool is_level_pool(const struct case_spec *spec, const struct survey *survey) {
         const enum boundary_type type = spec->boundary[side].type;
         is_closed &= type != BOUNDARY_INLET && (type != BOUNDARY_OUTLET || side == SIDE_TOP);
     }
-    return is_closed && spec->has_gas && spec->initial_liquid.is_function &&
+    return is_closed && !survey->body_bends_surface && spec->has_gas &&
+           spec->initial_liquid.is_function &&
            interval_width(survey->pool_level) < 1e-3 * spec->spacing &&
            spec->gas.density < spec->material.liquid.density && !spec->gravity_value.is_function &&
            spec->gravity[0] == 0 && spec->gravity[1] <= 0 && spec->gravity[2] == 0;

@@ -4,16 +4,26 @@
 
 #include "runtime/setup/sampling.h"
 
+#include <math.h>
+
 // The lowest and highest value seen; low > high if none was.
 struct interval {
     double low, high;
 };
+
+static inline void widen(struct interval *interval, double value) {
+    interval->low = fmin(interval->low, value);
+    interval->high = fmax(interval->high, value);
+}
 
 struct survey {
     struct interval temperature;          // at the start and on the walls
     struct interval material_temperature; // at the start
     struct interval wall_temperature[SIDE_COUNT], wall_heat_flux[SIDE_COUNT];
     double dry_heat_flux[SIDE_COUNT]; // the largest magnitude where the wall starts in gas
+    struct interval body_heat_flux;   // of all bodies
+    double body_reach;                // the furthest that the material lies from any body
+    bool body_bends_surface;          // a body meets a level surface at another angle than its own
     double initial_speed, wall_speed; // the latter of inlets too
     double gravity;                   // at its strongest
     double base_pressure;             // the outlets' lowest at the start, as the solver counts it

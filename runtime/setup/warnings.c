@@ -1,5 +1,7 @@
 #include "runtime/setup/numbers.h"
 
+#include "runtime/setup/placement.h"
+
 #include <math.h>
 #include <stdarg.h>
 
@@ -21,19 +23,6 @@ static int32_t common_divisor(int32_t a, int32_t b) {
         b = rest;
     }
     return a;
-}
-
-struct place_label label_place(const struct case_spec *spec, const double point[3]) {
-    struct place_label label;
-    double rounded[3];
-    for (int32_t axis = 0; axis < 3; axis++)
-        rounded[axis] = round(2 * point[axis] / spec->spacing) * spec->spacing / 2;
-    if (spec->dimensions == 3)
-        (void)snprintf(label.text, sizeof label.text, "(%.3g, %.3g, %.3g) m", rounded[0],
-                       rounded[1], rounded[2]);
-    else
-        (void)snprintf(label.text, sizeof label.text, "(%.3g, %.3g) m", rounded[0], rounded[1]);
-    return label;
 }
 
 static const double NOTICEABLE_CONVECTION = 100, LEAST_RK3_MACH = 0.08;
@@ -243,4 +232,62 @@ void add_warnings(const struct setup *setup, const struct numbers *numbers,
              "the solid's density differs from the liquid's, but a closed domain without gas has "
              "no room for that: the pressure will take it up. Add an outlet or a gas, or make the "
              "densities equal");
+}
+
+static void warn_of_flaws(const struct case_spec *spec, const char *name,
+                          const struct body_flaws *flaws, struct setup_description *description) {
+    const struct flaw *thin = &flaws->thin, *narrow = &flaws->narrow, *sloped = &flaws->sloped;
+    if (thin->is_found)
+        warn(description,
+             "bodies.%s is only %.2f cells thick at %s, so there it may vanish or leak; %s would "
+             "hold it",
+             name, thin->size / spec->spacing, label_place(spec, thin->place).text,
+             finer_grid(spec, spec->spacing / thin->size).text);
+    if (narrow->is_found)
+        warn(description,
+             "the gap beside bodies.%s at %s is only %.2f cells wide, so it may close; %s would "
+             "keep it open",
+             name, label_place(spec, narrow->place).text, narrow->size / spec->spacing,
+             finer_grid(spec, spec->spacing / narrow->size).text);
+    if (sloped->is_found)
+        warn(description,
+             "bodies.%s.shape has a slope of %.3g at %s, but a distance has a slope of 1, so drag, "
+             "heat flow and angles will be off. Divide the formula by its gradient's length",
+             name, sloped->size, label_place(spec, sloped->place).text);
+}
+
+// That of the domain's size has had its own check, which a small body may pass.
+static void check_flow_around(const struct setup *setup, size_t body,
+                              struct setup_description *description) {
+    const struct case_spec *spec = setup->spec;
+    const struct case_phase *liquid = &spec->material.liquid;
+    const double speed = imposed_speed(&setup->survey);
+    if (!spec->has_flow || spec->has_gas || speed == 0 ||
+        setup->sampling->surfaces[body].count == 0)
+        return;
+    double low[3], high[3];
+    surface_bounds(&setup->sampling->surfaces[body], low, high);
+    const double size = fmax(fmax(high[0] - low[0], high[1] - low[1]), high[2] - low[2]);
+    char what[128];
+    (void)snprintf(what, sizeof what, "the viscous boundary layer on bodies.%s",
+                   spec->bodies[body].name);
+    require_cells(spec, what,
+                  sqrt(fmax(size, spec->spacing) * liquid->viscosity / (liquid->density * speed)),
+                  1, description);
+}
+
+enum status add_body_warnings(const struct setup *setup, const struct drops *drops,
+                              struct setup_description *description, struct error *error) {
+    const struct case_spec *spec = setup->spec;
+    if (drops->has_buried)
+        warn(description,
+             "the part of initial.liquid at %s lies wholly inside a body, so it is left out",
+             label_place(spec, drops->buried).text);
+    for (size_t n = 0; n < spec->body_count; n++) {
+        struct body_flaws flaws;
+        TRY(placement_find_flaws(spec, &setup->sampling->surfaces[n], &flaws, error));
+        warn_of_flaws(spec, spec->bodies[n].name, &flaws, description);
+        check_flow_around(setup, n, description);
+    }
+    return STATUS_OK;
 }

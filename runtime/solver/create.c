@@ -4,6 +4,7 @@
 #include "runtime/grid/split.h"
 #include "runtime/kernels/repeat.h"
 #include "runtime/setup/step.h"
+#include "runtime/solver/body_walls.h"
 #include "runtime/solver/conduction.h"
 #include "runtime/solver/follow.h"
 #include "runtime/solver/plates.h"
@@ -163,6 +164,7 @@ void solver_free(struct solver *solver) {
     free(solver->parameters);
     free(solver->observations);
     plates_free(solver);
+    body_walls_forget(solver);
     levels_free(&solver->levels);
     free(solver->stepping);
     conduction_free(solver->conduction);

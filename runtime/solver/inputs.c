@@ -3,6 +3,7 @@
 
 #include "runtime/setup/body_inputs.h"
 #include "runtime/setup/outlets.h"
+#include "runtime/solver/body_walls.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -102,6 +103,7 @@ enum status solver_refresh_inputs(struct solver *solver, double time, struct err
         TRY(gravity_at(solver->spec, time, solver->gravity, error));
         TRY(solver_set_step(solver, solver->leg.step, error));
     }
+    TRY(body_walls_refresh(solver, time, error));
     return solver->walls_vary ? set_wall_inputs(solver, time, true, error) : STATUS_OK;
 }
 
@@ -128,6 +130,7 @@ enum status solver_adopt_levels(struct solver *solver, double step, struct error
         allocated &= locate_walls(&solver->levels.at[level], &solver->at[level]);
     TRY(ranks_allocated(solver_ranks(solver), allocated, error));
     solver->stage_step = 0;
+    body_walls_forget(solver);
     solver_forget_snapshot(solver);
     TRY(solver_enter_phase(solver, solver->phase, step, error));
     view_close(&solver->whole);

@@ -182,7 +182,7 @@ static enum status find_wall_change(const struct solver *solver, double step, do
                                     struct error *error) {
     // A side whose values vary lies on the finest level.
     const struct engine *engine = solver->levels.at[0].engine;
-    *largest = 0;
+    TRY(setup_bodies_change(solver->setup, solver->time, step, largest, error));
     for (enum side side = 0; side < SIDE_COUNT; side++) {
         double change = 0;
         if (solver->at[0].wall_points[side])
@@ -213,7 +213,7 @@ void solver_warn_of_functions(const struct solver *solver, char *text, size_t si
 // A wall's values hold for a whole step, so the step must not outlast them.
 static enum status keep_up_with_walls(struct solver *solver, double longest, struct error *error) {
     const struct heat_clock *clock = &solver->setup->scales.clock;
-    bool varies = false;
+    bool varies = sampling_has_varying_body(solver->setup->sampling);
     for (int32_t side = 0; side < SIDE_COUNT; side++)
         varies |= solver->spec->boundary[side].temperature.is_function ||
                   solver->spec->boundary[side].heat_flux.is_function ||

@@ -1,5 +1,5 @@
 # Any number of ranks and threads writes the same files as a process that is alone.
-two_drops=$PWD/tests/fixtures/two_drops.lua
+two_drops=$PWD/tests/fixtures/two_drops.lua wire=$PWD/tests/fixtures/wire.lua
 source "$(dirname "$0")/helpers.sh"
 
 # same_on NAME "RANKS:THREADS..." WORD...
@@ -19,6 +19,7 @@ same_on wide '4:1' slide.lua --set nx=61 --set ny=7 # too low for any cut but al
 same_on solid '4:1' slide.lua --set nx=17 --set ny=11 --set nz=13 --set steps=2
 same_on duct '4:1' duct.lua
 same_on deep '4:1' duct.lua --set nz=12 --set rows=1
+same_on wire '3:1' "$wire" # some rank has none of the cells whose values change
 
 # A refined grid, whose boxes move, and whose coarsest level is too small for three ranks to share.
 sed 's/^  stop = /  numerics = { levels = 3 },\n&/; s/-0.05, z/-0.5, z/; s/bottom = .*/bottom = { temperature = -20 },/' slide.lua > fine.lua

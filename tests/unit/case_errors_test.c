@@ -22,6 +22,33 @@ static void expect_all_refused(const struct example *examples, size_t count) {
         expect_refused(examples[i].input, NULL, examples[i].message);
 }
 
+#define BODY "local s = sphere { center = { 0, 0 }, radius = 0.3 * mm } c.bodies = "
+
+Test(case_errors, bodies) {
+    const struct example examples[] = {
+        {BODY "s", "bodies: must be a table such as"},
+        {BODY "{ { shape = s } }", "bodies: each needs a name"},
+        {BODY "{ ['a b'] = { shape = s } }", "bodies: each needs a name"},
+        {BODY "{ shape = s }", "bodies.shape: a body needs a name"},
+        {BODY "{ top = { shape = s } }", "bodies.top: is the name of a side"},
+        {BODY "{ a = s }", "bodies.a: must be a table that holds the shape"},
+        {BODY "{ a = {} }", "bodies.a.shape: is missing"},
+        {BODY "{ a = { shape = 1 } }", "bodies.a.shape: must be a shape"},
+        {BODY "{ a = { shape = function() end } }", "bodies.a.shape"},
+        {BODY "{ a = { shape = s, temp = 1 } }", "did you mean 'temperature'?"},
+        {BODY "{ a = { shape = s, material = 'coper' } }", "did you mean 'copper'?"},
+        {BODY "{ a = { shape = s, material = { density = 1 } } }", "bodies.a.material"},
+        {BODY "{ a = { shape = s, velocity = { 1, 0 } } }", "bodies.a.velocity: a body stays"},
+        {BODY "{ a = { shape = s, substrate = {} } }", "bodies.a.substrate: only a side takes it"},
+        {BODY "{ a = { shape = s, temperature = 1, heat_flux = 1 } }", "bodies.a: give temp"},
+        {BODY "{ a = { shape = s, material = 'steel', heat_flux = 1 } }", "without a material"},
+        {BODY "{ a = { shape = s, heat_transfer_coefficient = 1 } }", "needs the temperature"},
+        {BODY "{ a = { shape = s, contact_angle = 190 } }", "bodies.a.contact_angle: must be"},
+        {BODY "{ a = { shape = s, temperature = function() return -300 end } }", "absolute zero"},
+    };
+    expect_all_refused(examples, COUNT(examples));
+}
+
 Test(case_errors, typos_get_suggestions) {
     const struct example examples[] = {
         {"c.gravty = 1", "gravty: unknown key; did you mean 'gravity'?"},

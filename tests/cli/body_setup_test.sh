@@ -1,0 +1,72 @@
+# What the set-up says of bodies, and their runs on more threads and across a checkpoint.
+wire=$PWD/tests/fixtures/wire.lua
+. "$(dirname "$0")/folder_helpers.sh"
+
+# with BODIES [CHANGE]: writes case.lua, a millimetre of water on 20 cells.
+with() {
+    cat > case.lua <<LUA
+local c = {
+  domain = { size = { 1 * mm, 1 * mm }, cells = { 20, 20 } }, material = "water", flow = false,
+  initial = { temperature = 0 }, stop = { time = 0.01 }, bodies = { $1 },
+}
+${2:-}
+return c
+LUA
+}
+ball() { echo "sphere { center = { $1 * mm, $2 * mm }, radius = $3 * mm }"; }
+slab() { echo "box { from = { 0.2 * mm, $1 * mm }, to = { 0.8 * mm, $2 * mm } }"; }
+says() { expect "$1" "$2" run case.lua --threads 1 --out out; }
+is_quiet() {
+    says 0 ''
+    ! grep -q warning said || fail "a sound case warned: $(cat said)"
+}
+
+with "far = { shape = $(ball 3 0.5 1) }"
+says 2 'bodies.far.shape: the body lies outside the domain.*\(0.002, 0.0005\) m'
+with "all = { shape = $(ball 0 0 5) }"
+says 2 'bodies: they fill the whole domain'
+with "a = { shape = function(x) return x / mm - 0.61 end }"
+says 2 'bodies.a.shape: has a slope of 1e\+03 at \(0.0006, '
+with "a = { shape = function(x) return x > 0.61 * mm and 1 or -1 end }"
+says 2 'bodies.a.shape: jumps in sign near \(0.000625, '
+with "a = { shape = function(x) return 2 * (x - 0.61 * mm) end }"
+says 0 'bodies.a.shape has a slope of 2 at'
+with "foil = { shape = $(slab 0.505 0.52) }"
+says 0 'bodies.foil is only 0.30 cells thick at \(.*, 0.0005.*domain.cells'
+with "speck = { shape = $(ball 0.31 0.71 0.005) }"
+says 0 'bodies.speck is only 0.20 cells thick at \(0.0003(25)?, 0.0007(25)?\)'
+with "a = { shape = $(slab 0.2 0.5) }, b = { shape = $(slab 0.52 0.8) }"
+says 0 'gap beside bodies.a at \(.*, 0.0005\) m is only 0.40 cells wide'
+# Corners, and bodies that touch or overlap, are no flaws.
+with "a = { shape = $(slab 0.2 0.4) }, b = { shape = $(slab 0.4 0.5) }, c = { shape = $(ball 0.5 0.7 0.2) },
+  d = { shape = $(ball 0.7 0.8 0.15) }"
+is_quiet
+
+gas="c.gas = 'air' c.initial.liquid ="
+with "a = { shape = $(ball 0.5 0.5 0.3) }" "$gas $(ball 0.5 0.5 0.2)"
+says 2 'no cell lies inside the material.*outside the bodies'
+with "a = { shape = $(ball 0.5 0.7 0.2) }" "$gas union($(ball 0.525 0.725 0.1), layer { height = 0.3 * mm })"
+says 0 'initial.liquid at \(0.000525, 0.000725\) m lies wholly inside a body'
+
+# A body alone may freeze the liquid. 0.77 mm of it give up their latent heat at a known flux, and cool by up to 7.7 K.
+made_up="local phase = { density = 1000, conductivity = 1, heat_capacity = 1000 } c.stop = { frozen = true }
+  c.material = { liquid = phase, solid = phase, latent_heat = 3e5, melting_temperature = 0 }"
+with "floor = { shape = layer { height = 0.23 * mm }, heat_flux = -1e4 }" "$made_up"
+is_quiet
+near "$(result out freezing_time)" '1000 * (3e5 + 1000 * 7.7 / 2) * 0.77e-3 / 1e4' 0.1
+expect 0 'Body floor +a wall that gives -1e\+04 W/m\^2' check case.lua --threads 1
+grep -q 'Simulated time  *2[23]\.[0-9]* s, estimated' said || fail "the estimate is off: $(cat said)"
+with "floor = { shape = layer { height = 0.23 * mm }, temperature = 5 }" "$made_up"
+says 2 'stop.frozen: may never come'
+
+same() { diff -r -x 'checkpoint.h5*' -x summary.json -x report.html -x '.eulbfs-*' -x '*.png' whole "$1" >&2 || fail "$1 differs"; }
+expect 0 '' run "$wire" --threads 1 --out whole
+near "$(result whole energy_drift)" 0 1e-9
+expect 0 '' run "$wire" --threads 1 --out parts --set rows=2
+expect 2 'bodies.wire.shape was a function' run "$wire" --out parts --resume --set radius=0.331
+expect 2 'bodies.core.temperature was a function' run "$wire" --out parts --resume --set cooling=31
+expect 0 '' run "$wire" --threads 3 --out parts --resume
+same parts
+
+expect 0 '^Verified: .*bodies' gen eulbfs --bodies --no-flow --no-gas --verify --out kernels
+grep -q -- '--bodies' kernels/*.c || fail "the kernels do not name their command"
