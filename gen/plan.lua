@@ -245,6 +245,11 @@ return function(description)
   for _, kind in ipairs({ "advance", "initialise", "observe" }) do
     plan[kind] = add_kernel(plan, { kind = kind, name = kind, edges = {} }, description[kind])
   end
+  for index = #description.state, 1, -1 do
+    if description.state[index].kind == "static" then -- which the engine keeps in every buffer
+      table.remove(plan.advance.outputs, index)
+    end
+  end
   plan.passes[#plan.passes + 1] = plan.advance
   for _, kernel in ipairs(plan.kernels) do
     optimise(graph, kernel, import)

@@ -113,7 +113,7 @@ local function pass_descriptor(plan, file, kernel, index)
     ('.name = "%s"'):format(name),
     (".staggered = {%s, %s, %s}"):format(flag(staggered[1]), flag(staggered[2]),
       flag(staggered[3])),
-    (".field_count = %d"):format(#kernel.outputs),
+    (".field_count = %d"):format(kernel.pass and #kernel.outputs or #plan.description.state),
     (".mass_flux = %d"):format(plan.slots[pass.mass_flux] or -1),
     (".energy_flux = %d"):format(plan.slots[pass.energy_flux] or -1),
     ".fluxes = " .. flux_bits(plan, pass),

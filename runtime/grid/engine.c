@@ -21,6 +21,7 @@ struct engine {
     double *fields;
     double *buffers[ENGINE_BUFFER_COUNT]; // at cell (0, 0, 0) of the first field; the owner's
     bool stale_halos[ENGINE_BUFFER_COUNT];
+    int32_t stale_statics; // the spare buffers may lack the static fields before this one
     struct exchange *exchange;
     struct team *team;
     int32_t threads;
@@ -125,6 +126,7 @@ static enum status create(const struct schedule *schedule, struct engine *owner,
     made->schedule = *schedule;
     made->owner = owner ? owner : made;
     made->team = team;
+    made->stale_statics = made->set->state.count;
     made->threads = team_size(team);
     if (owner)
         made->layout = owner->layout;
@@ -185,8 +187,26 @@ const struct layout *engine_layout(const struct engine *engine) {
     return &engine->layout;
 }
 
+void engine_renew_statics(struct engine *engine) {
+    engine->stale_statics = engine->set->state.count;
+}
+
+static void spread_statics(struct engine *engine) {
+    const ptrdiff_t stride = engine->layout.field_stride;
+    for (int32_t field = 0; field < engine->stale_statics; field++) {
+        const ptrdiff_t first = field * stride - engine->layout.origin;
+        for (int32_t spare = ENGINE_SPARE;
+             kernel_is_static(engine->set, field) && spare < ENGINE_BUFFER_COUNT; spare++)
+            memcpy(engine->buffers[spare] + first, engine->buffers[ENGINE_STATE] + first,
+                   (size_t)stride * sizeof(double));
+    }
+    engine->stale_statics = 0;
+}
+
 double *engine_field(struct engine *engine, enum engine_buffer buffer, int32_t field) {
     engine->owner->stale_halos[buffer] = true;
+    if (kernel_is_static(engine->owner->set, field))
+        engine_renew_statics(engine->owner);
     return engine->owner->buffers[buffer] + field * engine->layout.field_stride;
 }
 
@@ -251,6 +271,7 @@ bool engine_blend(struct engine *engine, struct engine_blend blend, struct face_
     const enum engine_buffer from = blend.from;
     bool *stale_halos = engine->owner->stale_halos;
     double *const *buffers = engine->owner->buffers;
+    spread_statics(engine->owner);
     if (stale_halos[from])
         layout_fill_halos(&engine->layout, grid, region_of(grid->cells).along,
                           engine->owner->set->state.count, buffers[from]);
@@ -387,5 +408,7 @@ void engine_observe(struct engine *engine, struct observation *observations) {
                        count - field < at_once ? count - field : at_once);
         exchange_finish(engine->exchange);
     }
+    if (engine->stale_statics < count)
+        engine->stale_statics = count < at_once ? count : at_once;
     engine->stale_halos[ENGINE_SPARE] = engine->stale_halos[ENGINE_SECOND_SPARE] = true;
 }

@@ -38,6 +38,9 @@ const struct layout *engine_layout(const struct engine *engine);
 // steps, so that the engine knows to refresh the periodic halos.
 double *engine_field(struct engine *engine, enum engine_buffer buffer, int32_t field);
 
+// After static fields of the state were changed other than through `engine_field`.
+void engine_renew_statics(struct engine *engine);
+
 // A side's wall inputs, wall memory and summed fluxes, all of which the caller may write.
 const struct boundary *engine_boundary(const struct engine *engine, int32_t side);
 

@@ -18,6 +18,8 @@ bool limits_hold(const struct kernel_set *set, const double *row, ptrdiff_t fiel
     const uint64_t magnitude = INT64_MAX;
     vector_bits excess = {0};
     for (int32_t field = 0; field < set->state.count; field++, row += field_stride) {
+        if (kernel_is_static(set, field))
+            continue;
         const vector_bits limit = (vector_bits)splat(limit_of(set, field));
         // A sum for each field, so that the fields need not wait for one another.
         vector_bits own = (limit - ((vector_bits)load(row + last) & magnitude)) & real_lanes;

@@ -199,4 +199,9 @@ struct kernel_set {
     const struct kernel_pass *passes;
 };
 
+// The last pass does not write such a field.
+static inline bool kernel_is_static(const struct kernel_set *set, int32_t field) {
+    return set->state_fields && set->state_fields[field].kind == KERNEL_STATIC;
+}
+
 #endif

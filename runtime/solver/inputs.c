@@ -127,6 +127,8 @@ static bool locate_walls(const struct level *level, struct solver_level *at) {
 enum status solver_adopt_levels(struct solver *solver, double step, struct error *error) {
     bool allocated = true;
     for (int32_t level = 0; level < solver->levels.nest.count; level++)
+        engine_renew_statics(solver->levels.at[level].engine);
+    for (int32_t level = 0; level < solver->levels.nest.count; level++)
         allocated &= locate_walls(&solver->levels.at[level], &solver->at[level]);
     TRY(ranks_allocated(solver_ranks(solver), allocated, error));
     solver->stage_step = 0;
