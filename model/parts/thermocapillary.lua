@@ -1,6 +1,7 @@
 -- Surface tension and the liquid's viscosity that depend on temperature, with the Marangoni stress:
 --   sigma = sigma0 + slope (T - T0),   mu = mu0 exp(-decay (T - T0)),   f = |grad h| (I - n n) grad sigma,
 -- where the material's own values hold at T0, and h is the step across the surface.
+local cut = require("model.bodies.cut")
 local friction = require("model.split.friction")
 local gas = require("model.parts.gas")
 local scales = require("model.scales")
@@ -73,8 +74,9 @@ function part.force(scheme, face)
   local step, warming = gradient(face, scheme.cells.smoothed), gradient(face, scheme.cells.temperature)
   local square = vector.dot(step, step)
   local along = square * warming[face.axis] - step[face.axis] * vector.dot(step, warming)
-  return symbolic.if_less(0, scheme.given.surface_tension, scheme.given.tension_slope, 0) * along
+  local stress = symbolic.if_less(0, scheme.given.surface_tension, scheme.given.tension_slope, 0) * along
     / symbolic.sqrt(max(square, 1e-30))
+  return cut.where_whole(scheme, face, stress, 0) -- a closed cell has no temperature of the fluid's
 end
 
 return part

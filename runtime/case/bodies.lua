@@ -50,6 +50,11 @@ local function resolve_body(value, key, domain, context)
   for _, name in ipairs(type(value) == "table" and check.keys(NOT_TAKEN) or {}) do
     if rawget(value, name) then check.fail(key .. "." .. name, "%s", NOT_TAKEN[name]) end
   end
+  for _, name in ipairs(type(value) == "table" and check.keys(context.own.wall) or {}) do
+    if rawget(value, name) then
+      check.fail(key .. "." .. name, "only a side takes it; a model's own fields cannot cross a body")
+    end
+  end
   local given = body_keys(value, key)
   context.drop_without("heat", given, key, "material")
   local shape, material = given.shape, given.material

@@ -193,7 +193,7 @@ local function resolve_side(value, index, domain, context, key)
     for _, needed in ipairs(KEYS[name].needs) do context.drop_without(needed, side, key, name) end
   end
   if side.type == "outlet" then context.drop_without("flow", side, key, "temperature") end
-  context.own:complete("wall", side, key)
+  if index > 0 then context.own:complete("wall", side, key) end -- a body has none of these
   plates.check_wall(side, key, context.warn)
   if side.type == "wall" then side.contact_angle = side.contact_angle or static_angle(90) end
   return side

@@ -102,7 +102,9 @@ local function list_fields(observed, warn, has_bodies)
   local fields = {}
   for _, field in ipairs(observed) do
     local is_extra = not SOLVER_FIELDS[field.name] and not (has_bodies and field.name == "body")
-    if TAKEN_NAMES[field.name] then
+    if has_bodies and field.name == "body" and field.unit then
+      check.fail("model", "observes a field 'body', as every case with bodies does; rename it")
+    elseif TAKEN_NAMES[field.name] then
       warn("model", "its field '%s' is not written, as the solver has one of that name", field.name)
     elseif is_extra and #fields == MOST_FIELDS then
       warn("model", "its field '%s' is not written, as %d come before it", field.name, MOST_FIELDS)

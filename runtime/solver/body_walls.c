@@ -7,7 +7,7 @@
 
 enum { BATCH = 256 };
 
-// One level's cells that a function of time reaches.
+// The cells that a function of time reaches. Bodies lie on the finest level.
 struct body_walls {
     size_t count, capacity;
     struct body_cell *cells;
@@ -15,10 +15,10 @@ struct body_walls {
 };
 
 void body_walls_forget(struct solver *solver) {
-    for (int32_t level = 0; solver->body_walls && level < NEST_MOST_LEVELS; level++) {
-        free(solver->body_walls[level].cells);
-        free(solver->body_walls[level].indices);
-    }
+    if (!solver->body_walls)
+        return;
+    free(solver->body_walls->cells);
+    free(solver->body_walls->indices);
     free(solver->body_walls);
     solver->body_walls = NULL;
 }
@@ -38,9 +38,9 @@ static bool append(struct body_walls *walls, const struct body_cell *cell, ptrdi
     return true;
 }
 
-static enum status list_row(const struct solver *solver, int32_t level, int32_t row,
-                            struct body_run *run, struct error *error) {
-    const struct level *own = &solver->levels.at[level];
+static enum status list_row(const struct solver *solver, int32_t row, struct body_run *run,
+                            struct error *error) {
+    const struct level *own = &solver->levels.at[0];
     const struct grid *grid = &own->grid;
     for (int32_t first = 0; first < grid->cells[0]; first += BATCH) {
         const int32_t count = grid->cells[0] - first < BATCH ? grid->cells[0] - first : BATCH;
@@ -49,28 +49,26 @@ static enum status list_row(const struct solver *solver, int32_t level, int32_t 
         for (int32_t n = 0; n < count; n++)
             for (int32_t axis = 0; axis < 3 && axis < grid->dimensions; axis++)
                 points[n][axis] = (grid->offset[axis] + cell[axis] + (axis == 0 ? n : 0) + 0.5) *
-                                  solver->at[level].spec.spacing;
+                                  solver->spec->spacing;
         TRY(body_run_find(run, (size_t)count, (const double(*)[3])points, error));
         for (int32_t n = 0; n < count; n++)
             if (body_cell_varies(solver->setup, &run->cells[n]) &&
-                !append(&solver->body_walls[level], &run->cells[n],
-                        level_row_start(own, row) + first + n))
+                !append(solver->body_walls, &run->cells[n], level_row_start(own, row) + first + n))
                 return fail_out_of_memory(error);
     }
     return STATUS_OK;
 }
 
 static enum status list_cells(struct solver *solver, struct error *error) {
-    solver->body_walls = calloc(NEST_MOST_LEVELS, sizeof *solver->body_walls);
+    solver->body_walls = calloc(1, sizeof *solver->body_walls);
     struct body_run *run = solver->body_walls ? calloc(1, sizeof *run) : NULL;
     if (!run)
         return fail_out_of_memory(error);
     run->prober.spec = solver->spec;
     enum status status = STATUS_OK;
-    for (int32_t level = 0; level < solver->levels.nest.count; level++)
-        for (int32_t row = 0;
-             row < level_row_count(&solver->levels.at[level]) && status == STATUS_OK; row++)
-            status = list_row(solver, level, row, run, error);
+    for (int32_t row = 0; row < level_row_count(&solver->levels.at[0]) && status == STATUS_OK;
+         row++)
+        status = list_row(solver, row, run, error);
     prober_free(&run->prober);
     free(run);
     return status;
@@ -117,10 +115,8 @@ static enum status refresh(struct solver *solver, double time, struct error *err
         if (set->state_fields[field].kind != KERNEL_STATIC ||
             !body_input_varies(solver->setup, recipe.input))
             continue;
-        for (int32_t level = 0; level < solver->levels.nest.count; level++)
-            TRY(refresh_field(solver->setup, &solver->body_walls[level], recipe, time,
-                              engine_field(solver->levels.at[level].engine, ENGINE_STATE, field),
-                              error));
+        TRY(refresh_field(solver->setup, solver->body_walls, recipe, time,
+                          engine_field(solver->levels.at[0].engine, ENGINE_STATE, field), error));
     }
     return STATUS_OK;
 }

@@ -52,7 +52,7 @@ struct solver {
     struct solver_level at[NEST_MOST_LEVELS];
     struct conduction *conduction; // NULL unless heat has its own clock
     struct solver_plate plates[SIDE_COUNT];
-    struct body_walls *body_walls; // for each level; NULL until they are first refreshed
+    struct body_walls *body_walls; // NULL until they are first refreshed
 
     double time;
     int64_t steps;

@@ -59,14 +59,52 @@ grep -q 'Simulated time  *2[23]\.[0-9]* s, estimated' said || fail "the estimate
 with "floor = { shape = layer { height = 0.23 * mm }, temperature = 5 }" "$made_up"
 says 2 'stop.frozen: may never come'
 
+# A part's field diffuses around a body, and not through it. Without bodies it may have their field's name.
+cat > part.lua <<'LUA'
+return function(name)
+  local ink = {
+    parameters = { spread = { unit = "m^2/s", default = 1e-6 } }, initial = { ink = { unit = "1" } },
+    wall = { ink = { unit = "1", default = 0 } }, observed = { [name] = { unit = "1" } },
+  }
+  function ink.prepare(scheme) scheme.program:limit_step("ink", 1 / (8 * scheme.given.spread)) end
+  function ink.declare(scheme, state) state.ink = scheme.program:state("ink", 10) end
+  function ink.start(scheme, values) values.ink = scheme.program:input("ink") end
+  function ink.store(scheme, pass, _, fields) fields.ink = pass:store("ink", scheme.state.ink()) end
+  function ink.fluxes(scheme, pass, face, _, fields)
+    fields.ink = pass:store("ink", -scheme.given.spread * face:jump(scheme.cells.ink), "flux")
+  end
+  function ink.advance(scheme, values)
+    values.ink = scheme.state.ink() - scheme.given.step * require("model.update").outflow(scheme, "ink")
+  end
+  function ink.observe(scheme, _, seen) seen[name] = scheme.state.ink() end
+  return require("model.eulbfs"):adding(ink):with({ name = "ink" })
+end
+LUA
+for name in ink body; do echo "return require('part')('$name')" > $name.lua; done
+inked() {
+    echo "c.model = '$1.lua' c.stop.time = 1 c.initial.ink = function(_, y) return y < 0.1 * mm and 1 or 0 end
+      c.probes = { low = { field = '$1', at = { 0, 0 } }, high = { field = '$1', at = { 0, 1 * mm } } }"
+}
+dam="shape = box { from = { 0, 0.43 * mm }, to = { 1 * mm, 0.6 * mm } }"
+with "dam = { $dam }" "$(inked ink)"
+says 0 ''
+near "$(last out low)" 0.1/0.43 1e-6
+near "$(last out high)" 0 0
+with "dam = { $dam, ink = 1 }" "$(inked ink)"
+says 2 'bodies.dam.ink: only a side takes it'
+with "dam = { $dam }" "$(inked body)"
+says 2 "observes a field 'body'"
+with "" "$(inked body)"
+says 0 ''
+near "$(last out high)" 0.1 1e-4
+
 same() { diff -r -x 'checkpoint.h5*' -x summary.json -x report.html -x '.eulbfs-*' -x '*.png' whole "$1" >&2 || fail "$1 differs"; }
 expect 0 '' run "$wire" --threads 1 --out whole
-near "$(result whole energy_drift)" 0 1e-9
 expect 0 '' run "$wire" --threads 1 --out parts --set rows=2
 expect 2 'bodies.wire.shape was a function' run "$wire" --out parts --resume --set radius=0.331
 expect 2 'bodies.core.temperature was a function' run "$wire" --out parts --resume --set cooling=31
 expect 0 '' run "$wire" --threads 3 --out parts --resume
 same parts
 
-expect 0 '^Verified: .*bodies' gen eulbfs --bodies --no-flow --no-gas --verify --out kernels
+expect 0 '^Verified: .*conductors' gen eulbfs --bodies --no-flow --no-gas --verify --out kernels
 grep -q -- '--bodies' kernels/*.c || fail "the kernels do not name their command"

@@ -1,4 +1,4 @@
--- Bodies whose values are functions of time. The fluid starts 2.3 cells from the near side.
+-- Bodies whose values are functions of time, and bodies that stand on a real plate.
 return function(kit)
   local LIQUID, DEPTH = kit.LIQUID, 2.3 * kit.DX
   local CAPACITY = LIQUID.density * LIQUID.heat_capacity
@@ -54,6 +54,36 @@ return function(kit)
             contact_resistance = switch(0, 4e-4) },
           shell = { shape = f.layer(outer), material = shell, contact_resistance = switch(0, 7e-4) },
         }, 20, { temperature = 20 }), { { "heat_flow_" .. f.far, -flux * f.area, within = 1e-3 } }
+      end },
+
+    -- Heat runs from the plate's far side through a conducting layer to the fluid.
+    { "conductor_on_a_substrate", cells = 8, facing = "each axis in 2D", tests = "bodies",
+      function(f)
+        local metal = { density = 900, conductivity = 2, heat_capacity = 1100 }
+        local flux = (70 - 20)
+          / (3e-4 + (5e-4 + DEPTH) / metal.conductivity + (f.length - DEPTH) / LIQUID.conductivity)
+        local given = case(f, { coat = { shape = f.layer(DEPTH), material = metal } }, 20)
+        given.boundary = f.sides({
+          temperature = 70, contact_resistance = 3e-4, substrate = { material = metal, thickness = 5e-4 },
+        }, { temperature = 20 })
+        return given, {
+          { "heat_flow_" .. f.near, flux * f.area, within = 1e-3 },
+          { "heat_flow_" .. f.far, -flux * f.area, within = 1e-3 },
+        }
+      end },
+
+    -- An insulating strip along the column covers a part of both sides.
+    { "strip_on_a_real_plate", cells = 6, width = 4, facing = "each axis in 2D", tests = "bodies",
+      function(f)
+        local covered = 1.3 * kit.DX
+        local flow = (70 - 20) / (1 / 4000 + f.length / LIQUID.conductivity) * (f.width - covered)
+        local strip = f.of_depth(function(_, across) return covered - across end)
+        local given = case(f, { strip = { shape = strip } }, 20)
+        given.boundary = f.sides({ temperature = 70, heat_transfer_coefficient = 4000 },
+          { temperature = 20 }, "wall", "wall")
+        return given, {
+          { "heat_flow_" .. f.near, flow, within = 1e-3 }, { "heat_flow_" .. f.far, -flow, within = 1e-3 },
+        }
       end },
   }
 end
