@@ -1,12 +1,13 @@
 -- Aluminium rises through a gate into a steel mould, and freezes. It shrinks by 7% as it does, and
 -- so draws a hollow, the pipe, into its top. `cells` is per radius of the cavity, to the nearest 2.
--- Assumed: rounded properties, a contact angle of 120 degrees, and a coated mould.
+-- Assumed: rounded properties, air at 500 C, a contact angle of 120 degrees, and a coated mould.
 local p = parameters {
   cells = 20, pour_temperature = 740, mould_temperature = 250, contact_resistance = 2e-4,
   model = "eulbfs",
 }
 local R, half = 10 * mm, math.max(math.floor(p.cells / 2 + 0.5), 1)
 local gate, speed, pouring = 0.4 * R, 0.2, 0.45
+local function opening(t) return math.min(math.max(10 * (1 - t / pouring), 0), 1) end
 
 -- A ball between the gate and an open riser.
 local cavity = union(
@@ -22,7 +23,7 @@ return {
     solid = { density = 2550, conductivity = 210, heat_capacity = 1180 },
     surface_tension = 0.87, latent_heat = 397e3, melting_temperature = 660,
   },
-  gas = { density = 0.46, viscosity = 3.6e-5, conductivity = 0.056, heat_capacity = 1090 }, -- hot air
+  gas = { density = 0.46, viscosity = 3.6e-5, conductivity = 0.056, heat_capacity = 1090 },
   gravity = { 0, -9.81 },
   bodies = {
     mould = {
@@ -37,7 +38,7 @@ return {
       temperature = function(t, x)
         return t < pouring and x < gate and p.pour_temperature or p.mould_temperature
       end,
-      velocity = function(t) return { 0, speed * math.min(math.max(10 * (1 - t / pouring), 0), 1) } end,
+      velocity = function(t) return { 0, speed * opening(t) } end,
     },
     top = { type = "outlet", temperature = p.mould_temperature },
   },

@@ -3,6 +3,7 @@
 local p = parameters { cells = 32, speed = 0.25, angle = 140, diameter = 2 * mm, time = 8 * ms }
 local d, cells = p.diameter, 8 * math.max(math.floor(p.cells / 8 + 0.5), 1)
 local width, pitch, height = d / 8, d / 4, d / 4
+local start = height + d / 2 + 2 * d / cells -- two cells above the pillars
 
 local pillar = box { from = { -width / 2, 0, -width / 2 }, to = { width / 2, height, width / 2 } }
 
@@ -19,7 +20,7 @@ return {
     },
   },
   initial = {
-    liquid = sphere { center = { 0, height + d / 2 + 2 * d / cells, 0 }, diameter = d }, -- two cells up
+    liquid = sphere { center = { 0, start, 0 }, diameter = d },
     velocity = { 0, -p.speed, 0 },
   },
   boundary = {

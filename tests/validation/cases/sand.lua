@@ -1,9 +1,9 @@
 -- A ball of molten metal freezes in a deep mould of sand. `cells` is per radius.
 local p = parameters { cells = 20 }
-local R = 20 * mm
+local R, cells = 20 * mm, 2.5 * p.cells
 
 return {
-  domain = { size = { 2.5 * R, 2.5 * R }, cells = { 2.5 * p.cells, 2.5 * p.cells }, geometry = "axisymmetric" },
+  domain = { size = { 2.5 * R, 2.5 * R }, cells = { cells, cells }, geometry = "axisymmetric" },
   flow = false,
   material = {
     liquid = { density = 2500, conductivity = 100, heat_capacity = 1080 },

@@ -1,9 +1,9 @@
--- A molten ball in a mould, by the enthalpy method on fine spherical shells. It shares nothing with the solver.
+-- A molten ball in a mould, by the enthalpy method on fine spherical shells.
 
 ---@class BallInMould
 ---@field radius number
 ---@field outer_radius number of the mould, where it is adiabatic
----@field metal {capacity: number, latent_heat: number, liquid: number, solid: number} per volume; two conductivities
+---@field metal table `capacity` and `latent_heat` per volume; conductivities `liquid` and `solid`
 ---@field mould {capacity: number, conductivity: number}
 ---@field superheat number of the metal at the start
 ---@field chill number how far below the melting point the mould starts
@@ -33,7 +33,8 @@ return function(problem, shells)
       liquid = liquid + volume[shell] * latent / metal.latent_heat
     end
     for shell = shells + 1, count do
-      excess[shell], resistance[shell] = enthalpy[shell] / mould.capacity, dr / 2 / mould.conductivity
+      excess[shell] = enthalpy[shell] / mould.capacity
+      resistance[shell] = dr / 2 / mould.conductivity
     end
     for shell = 1, count - 1 do
       local heat = step * (shell * dr) ^ 2 * (excess[shell] - excess[shell + 1])

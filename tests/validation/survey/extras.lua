@@ -1,5 +1,6 @@
 -- Keys that are added to a problem of any family, in this order. Each has a `chance` of being added
 -- to a case that it `fits`. One that `compiles` needs kernels that are not built in.
+local bodies = require("tests.validation.survey.bodies")
 local Dice = require("tests.validation.survey.dice")
 local text = require("tests.validation.survey.text")
 
@@ -323,4 +324,5 @@ return {
     fits = function(s) return is_default_2d(s) and has_flow(s) and not s.case.numerics.stepper end,
     add = function(s) s.case.numerics.precision = "double" end,
   },
+  bodies,
 }
