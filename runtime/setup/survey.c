@@ -82,7 +82,9 @@ static enum status survey_cells(const struct case_spec *spec, struct survey *sur
     const struct sample sample = sample_cells(spec, row_samples(spec));
     const double near = fmax(vector_length(sample.gap), spec->spacing) / 2;
     struct interval depth = nothing;
+    const bool is_poured = case_has_side(spec, BOUNDARY_INLET);
     survey->gap = 2 * near;
+    survey->body_reach = spec->spacing / 2;
     struct row_values row = {0};
     for (int32_t index = 0; index < sample.count[1] * sample.count[2]; index++) {
         const size_t count = sample_row(&sample, index, row.points);
@@ -104,11 +106,13 @@ static enum status survey_cells(const struct case_spec *spec, struct survey *sur
             survey->floor_level = fmin(survey->floor_level, level_of(spec, row.points[i]));
             if (spec->has_gas && fabs(row.distance[i]) <= near)
                 widen(&survey->surface_level, level_of(spec, row.points[i]));
-            if (row.distance[i] >= (spec->has_gas ? spec->spacing / 2 - near : -INFINITY)) {
+            const bool is_material = !spec->has_gas || row.distance[i] >= spec->spacing / 2 - near;
+            if (is_material) {
                 note_material(spec, row.points[i], survey);
                 widen(&survey->material_temperature, row.temperature[i]);
-                survey->body_reach = fmax(survey->body_reach, spec->spacing / 2 - row.cover[i]);
             }
+            if (spec->has_bodies && (is_material || is_poured))
+                survey->body_reach = fmax(survey->body_reach, spec->spacing / 2 - row.cover[i]);
         }
     }
     if (depth.low > depth.high)

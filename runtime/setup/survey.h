@@ -22,7 +22,7 @@ struct survey {
     struct interval wall_temperature[SIDE_COUNT], wall_heat_flux[SIDE_COUNT];
     double dry_heat_flux[SIDE_COUNT]; // the largest magnitude where the wall starts in gas
     struct interval body_heat_flux;   // of all bodies
-    double body_reach;                // the furthest that the material lies from any body
+    double body_reach;                // the furthest that the material may lie from any body
     bool body_bends_surface;          // a body meets a level surface at another angle than its own
     double initial_speed, wall_speed; // the latter of inlets too
     double gravity;                   // at its strongest

@@ -59,6 +59,19 @@ grep -q 'Simulated time  *2[23]\.[0-9]* s, estimated' said || fail "the estimate
 with "floor = { shape = layer { height = 0.23 * mm }, temperature = 5 }" "$made_up"
 says 2 'stop.frozen: may never come'
 
+# A level pool is at rest beside an upright post at 90 degrees, and on a slope at the slope's angle.
+pool="c.domain.size = { 0.02, 0.02 } c.flow = true c.gravity = { 0, -9.81 } c.stop.time = 1000
+  c.initial.temperature = 20 $gas layer { height = 0.0103 }"
+is_calm() {
+    with "a = { shape = $1, contact_angle = $2, material = 'glass' }" "$pool"
+    expect 0 'Steps' check case.lua --threads 1
+    grep -q 'Level pool' said
+}
+post='box { from = { 0, 0 }, to = { 0.0043, 0.02 } }'
+beach='half_space { point = { 0.01, 0.01 }, normal = { math.sqrt(3), 1 } }'
+is_calm "$post" 90 && is_calm "$beach" 60 || fail "a pool at rest was not seen to be"
+! is_calm "$post" 60 && ! is_calm "$beach" 90 || fail "a pool with a meniscus was taken as level"
+
 # A part's field diffuses around a body, and not through it. Without bodies it may have their field's name.
 cat > part.lua <<'LUA'
 return function(name)
