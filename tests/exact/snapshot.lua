@@ -45,6 +45,25 @@ function snapshot.cell(folder, field, point)
 end
 
 ---@param folder string
+---@return number speed the largest in a cell that is mostly liquid
+function snapshot.liquid_speed(folder)
+  local text = read_last(folder, "fields")
+  local function reader(name)
+    local offset = text:match('Name="' .. name .. '" NumberOfComponents="%d" format="appended" offset="(%d+)"')
+    return function(index) return float_at(text, offset, index) end
+  end
+  local velocity, liquid, body = reader("velocity"), reader("liquid_fraction"), reader("body_fraction")
+  local columns, rows = text:match('WholeExtent="0 (%d+) 0 (%d+)')
+  local largest = 0
+  for cell = 0, columns * rows - 1 do
+    if liquid(cell) > 1 / 2 and body(cell) < 1 / 2 then
+      largest = math.max(largest, math.sqrt(velocity(3 * cell) ^ 2 + velocity(3 * cell + 1) ^ 2))
+    end
+  end
+  return largest
+end
+
+---@param folder string
 ---@param side string
 ---@return { x: number, y: number, z: number, temperature: number }[] cells of its substrate
 function snapshot.substrate(folder, side)

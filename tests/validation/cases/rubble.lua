@@ -12,7 +12,7 @@ local function place() return { between(0.2, 1.8) * d, between(0.1, 0.7) * d } e
 
 local function slab(width, height)
   local shape = box { from = { -width / 2, -height / 2 }, to = { width / 2, height / 2 } }
-  return moved { shape = turned { shape = shape, angle = between(0, 180) }, by = place() }
+  return moved(turned(shape, between(0, 180)), place())
 end
 
 local function two_discs()

@@ -1,5 +1,6 @@
 -- Drops on bodies: at rest on a cylinder and a sphere, hitting a slope, and falling through rubble.
 local numbers = require("tests.validation.driver.numbers")
+local snapshot = require("tests.exact.snapshot")
 
 local RADIUS, CENTRE = 0.5e-3, 1.53 * 0.5e-3 -- as in the case `perched`
 local KNOWN = {}
@@ -29,7 +30,7 @@ local function perched(suite, geometry, angle, cells)
     local known = KNOWN[label] or {}
     suite:row { name .. "angle", perched_angle(result, cells), target = angle, plus_minus = 3, known = known.angle }
     suite:row {
-      name .. "capillary number of the currents", result:last("max_liquid_speed") * 0.03 / 0.07,
+      name .. "capillary number of the currents", snapshot.liquid_speed(result.folder) * 0.03 / 0.07,
       below = cells >= 32 and 1e-3 or nil, known = known.currents,
     }
   end)
