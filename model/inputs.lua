@@ -121,7 +121,7 @@ local parameters = {
   -- the draught would take it out through the top for hours. A short run has no need of that.
   unmoved = derived(function(read)
     local rate = symbolic.sqrt(read("setup.most_gravity", "m/s^2") / read("setup.most_cells"))
-    return symbolic.min(4e-6 * read("stop.time", "s") * rate, 0.02) * read("setup.stirred_pool")
+    return symbolic.min(2.5e-5 * read("stop.time", "s") * rate, 0.02) * read("setup.stirred_pool")
   end),
   gas_expansion = expansion("gas.expansion", 0),
   gas_expansion_1 = expansion("gas.expansion", 1),

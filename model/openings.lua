@@ -31,7 +31,8 @@ function openings.ghost(scheme, side, fields, borne)
   local normal = fields.velocity[side.axis]
   if side.kind == "wall" then
     side:set(normal, 2 * velocity(scheme, side, side.axis) - normal())
-    side:remember("shut", (1 - fields.open()) * (fields.per_room and if_less(fields.per_room(), 0.5 / cut.TINY_ROOM, 1, 0) or 1))
+    side:remember("shut", (1 - fields.open())
+      * (fields.per_room and if_less(fields.per_room(), 0.5 / cut.TINY_ROOM, 1, 0) or 1))
   elseif side.kind == "outlet" then
     local inflow = symbolic.max(side.inward * normal(), 0)
     local outer = side:input("pressure") + (borne and borne(fields.pressure() - side:input("pressure")) or 0)

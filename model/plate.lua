@@ -32,7 +32,8 @@ function plate.surface_temperature(scheme, side)
   local molten, gain = heat.conductivities(scheme, clamp(cells.material(), 0, 1), cells.seeded and cells.seeded())
   local potential = molten * cells.temperature() + gain * closure.chill(scheme.given, cells.temperature())
   local ratio = side.distance and resistance / side.distance or 2 * resistance
-  return if_less(0, resistance, solve(scheme.given, 1 + ratio * molten, ratio * gain, behind + ratio * potential), behind)
+  return if_less(0, resistance, solve(scheme.given, 1 + ratio * molten, ratio * gain, behind + ratio * potential),
+    behind)
 end
 
 --- The share of the wall's undercooling that reaches its face.

@@ -25,7 +25,8 @@ end
 --- @param index integer 0 for the low face of a cell, and 1 for the high one
 --- @return Expression|number
 function cut.aperture(scheme, axis, index)
-  return scheme.program.bodies and scheme.cells.aperture[axis](vector.along(scheme.program.dimensions, axis, index)) or 1
+  return scheme.program.bodies and scheme.cells.aperture[axis](vector.along(scheme.program.dimensions, axis, index))
+    or 1
 end
 
 --- @param scheme Scheme

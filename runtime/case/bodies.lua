@@ -40,7 +40,8 @@ end
 local NOT_TAKEN = {
   velocity = "a body stays where it is, and its surface cannot slide; move the fluid instead, "
     .. "with an inlet or a side's velocity",
-  substrate = 'only a side takes it; to let this body conduct, give it a material, such as "copper"',
+  substrate = 'only a side takes it; to let this body conduct, give it a material, such as '
+    .. '"copper"',
 }
 
 local function resolve_body(value, key, domain, context)
@@ -52,7 +53,8 @@ local function resolve_body(value, key, domain, context)
   end
   for _, name in ipairs(type(value) == "table" and check.keys(context.own.wall) or {}) do
     if rawget(value, name) then
-      check.fail(key .. "." .. name, "only a side takes it; a model's own fields cannot cross a body")
+      check.fail(key .. "." .. name,
+        "only a side takes it; a model's own fields cannot cross a body")
     end
   end
   local given = body_keys(value, key)

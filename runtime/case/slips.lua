@@ -8,7 +8,8 @@ local function is_function(entry)
 end
 
 local function is_thermal(entry)
-  return (entry.side or entry.key:find("^bodies%.")) and (entry.name == "temperature" or entry.name == "heat_flux")
+  return (entry.side or entry.key:find("^bodies%."))
+    and (entry.name == "temperature" or entry.name == "heat_flux")
 end
 
 local function is_moving(entry)
@@ -102,7 +103,8 @@ local function survey_walls(case, entries)
     if is_thermal(entry) then
       local threshold = entry.name == "temperature" and solidus or 0
       cooled = cooled or is_function(entry) or entry.lowest < threshold
-      local holds = entry.timed and not entry.key:find(".substrate.", 1, true) and not is_function(entry)
+      local holds = entry.timed and not entry.key:find(".substrate.", 1, true)
+        and not is_function(entry)
       if entry.name == "temperature" and holds and entry.lowest > solidus then
         warm = warm or entry.key
       end

@@ -160,7 +160,8 @@ function generator.source(symbol)
     .. (variant.axisymmetric and " --axisymmetric" or "") .. (variant.heat and "" or " --no-heat")
     .. (variant.gas and "" or " --no-gas") .. (variant.flow and "" or " --no-flow")
     .. (variant.flow and " --stepper " .. (variant.split and "split" or "rk3") or "")
-    .. (variant.bodies and " --bodies" or "") .. " --precision " .. (variant.mixed and "mixed" or "double")
+    .. (variant.bodies and " --bodies" or "") .. " --precision "
+      .. (variant.mixed and "mixed" or "double")
   return print_set.file(print_set.body(planned()), command,
     { { symbol = symbol, model = definition.name, variant = variant } })
 end

@@ -11,7 +11,7 @@ static bool surface_cuts_side(const struct snapshot *snapshot, int32_t axis, boo
     const int32_t across = 2 - axis;
     bool material = false;
     bool gas = false;
-    int32_t cell[3];
+    int32_t cell[3] = {0};
     cell[axis] = high ? spec->cells[axis] - 1 : 0;
     const bool touches = range_holds(own[axis], cell[axis]);
     for (cell[across] = own[across].first; touches && cell[across] < own[across].end;

@@ -49,10 +49,12 @@ end
 function snapshot.liquid_speed(folder)
   local text = read_last(folder, "fields")
   local function reader(name)
-    local offset = text:match('Name="' .. name .. '" NumberOfComponents="%d" format="appended" offset="(%d+)"')
+    local offset = text:match('Name="' .. name
+      .. '" NumberOfComponents="%d" format="appended" offset="(%d+)"')
     return function(index) return float_at(text, offset, index) end
   end
-  local velocity, liquid, body = reader("velocity"), reader("liquid_fraction"), reader("body_fraction")
+  local velocity, liquid, body = reader("velocity"), reader("liquid_fraction"),
+    reader("body_fraction")
   local columns, rows = text:match('WholeExtent="0 (%d+) 0 (%d+)')
   local largest = 0
   for cell = 0, columns * rows - 1 do

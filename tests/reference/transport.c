@@ -23,8 +23,8 @@ struct transport ref_transport(const struct face *face, double velocity) {
     struct transport transport = {.volume = velocity, .material = velocity};
     transport.contact = ref_contact(face);
     if (has(given, FLOW | GAS)) {
-        const double carried = ref_upwind(face, MATERIAL, velocity) - given->unmoved;
-        const double order = max(carried, 0) / (1 - given->unmoved);
+        const double upwind = ref_upwind(face, MATERIAL, velocity);
+        const double order = max(min(upwind, 2 * (upwind - given->unmoved)), 0);
         const double mobility = given->mobility * least(face, WET);
         const double flux = ref_interface_flux(face, order, velocity, mobility);
         transport.material = limited(face, flux, velocity);

@@ -41,7 +41,8 @@ static inline struct synthetic *synthetic_create(int32_t nx, int32_t ny, int32_t
     for (int32_t quantity = 0; quantity < QUANTITY_COUNT; quantity++)
         made->snapshot.values[quantity] = made->values[quantity] =
             calloc(made->count, sizeof(double));
-    made->snapshot.values[QUANTITY_BODY] = NULL;
+    for (int32_t quantity = QUANTITY_BODY; quantity <= QUANTITY_SHAPE; quantity++)
+        made->snapshot.values[quantity] = NULL;
     return made;
 }
 
@@ -112,7 +113,8 @@ static inline void synthetic_add_body(struct synthetic *made, const char *shape,
     spec->initial_liquid = made->source->initial_liquid;
     spec->bodies = made->source->bodies;
     spec->body_count = 1;
-    made->snapshot.values[QUANTITY_BODY] = made->values[QUANTITY_BODY];
+    for (int32_t quantity = QUANTITY_BODY; quantity <= QUANTITY_SHAPE; quantity++)
+        made->snapshot.values[quantity] = made->values[quantity];
     double(*points)[3] = calloc(made->count + 1, sizeof *points),
     *shares = made->values[QUANTITY_BODY];
     for (size_t cell = 0; cell < made->count; cell++)
@@ -124,6 +126,8 @@ static inline void synthetic_add_body(struct synthetic *made, const char *shape,
                  STATUS_OK);
     for (size_t cell = 0; cell < made->count; cell++) {
         shares[cell] = fmin(fmax(0.5 + shares[cell], 0), 1);
+        const double fill = made->values[QUANTITY_FILL][cell] = made->values[QUANTITY_MATERIAL][cell];
+        made->values[QUANTITY_SHAPE][cell] = fmin(fill, 1 - shares[cell]);
         made->values[QUANTITY_MATERIAL][cell] *= 1 - shares[cell];
         made->values[QUANTITY_SOLID][cell] *= 1 - shares[cell];
     }

@@ -23,6 +23,7 @@ return function(kit)
         } }, time), {
           { "temperature", 20 + rate * time - lag, at = f.point(f.length - kit.DX / 2),
             plus_minus = 0.005 * lag },
+          { "body_fraction", 0.3, at = f.point(2.5 * kit.DX), plus_minus = 1e-6 },
         }
       end },
 
@@ -35,7 +36,8 @@ return function(kit)
           shape = f.layer(DEPTH),
           heat_flux = function(t) return t > start and t < start + length and flux or 0 end,
         } }, 20), {
-          { "temperature", 20 + rise, at = f.point(f.length - kit.DX / 2), plus_minus = 1e-3 * rise },
+          { "temperature", 20 + rise, at = f.point(f.length - kit.DX / 2),
+            plus_minus = 1e-3 * rise },
         }
       end },
 
@@ -52,7 +54,9 @@ return function(kit)
         return case(f, {
           core = { shape = f.layer(DEPTH), temperature = switch(20, 70),
             contact_resistance = switch(0, 4e-4) },
-          shell = { shape = f.layer(outer), material = shell, contact_resistance = switch(0, 7e-4) },
+          shell = {
+            shape = f.layer(outer), material = shell, contact_resistance = switch(0, 7e-4),
+          },
         }, 20, { temperature = 20 }), { { "heat_flow_" .. f.far, -flux * f.area, within = 1e-3 } }
       end },
 
@@ -64,7 +68,8 @@ return function(kit)
           / (3e-4 + (5e-4 + DEPTH) / metal.conductivity + (f.length - DEPTH) / LIQUID.conductivity)
         local given = case(f, { coat = { shape = f.layer(DEPTH), material = metal } }, 20)
         given.boundary = f.sides({
-          temperature = 70, contact_resistance = 3e-4, substrate = { material = metal, thickness = 5e-4 },
+          temperature = 70, contact_resistance = 3e-4,
+          substrate = { material = metal, thickness = 5e-4 },
         }, { temperature = 20 })
         return given, {
           { "heat_flow_" .. f.near, flux * f.area, within = 1e-3 },
@@ -82,7 +87,8 @@ return function(kit)
         given.boundary = f.sides({ temperature = 70, heat_transfer_coefficient = 4000 },
           { temperature = 20 }, "wall", "wall")
         return given, {
-          { "heat_flow_" .. f.near, flow, within = 1e-3 }, { "heat_flow_" .. f.far, -flow, within = 1e-3 },
+          { "heat_flow_" .. f.near, flow, within = 1e-3 },
+          { "heat_flow_" .. f.far, -flow, within = 1e-3 },
         }
       end },
   }

@@ -23,10 +23,12 @@ end
 
 local bodies = {}
 for index, shape in ipairs {
-  slab(between(4, 10) * cell, between(0.3, 1.5) * cell), slab(between(3, 8) * cell, between(3, 8) * cell), two_discs(),
+  slab(between(4, 10) * cell, between(0.3, 1.5) * cell),
+  slab(between(3, 8) * cell, between(3, 8) * cell), two_discs(),
 } do
   bodies["part" .. index] = {
-    shape = shape, contact_angle = between(30, 150), temperature = -20, material = between(0, 1) < 0.3 and "copper",
+    shape = shape, contact_angle = between(30, 150), temperature = -20,
+    material = between(0, 1) < 0.3 and "copper",
   }
 end
 
@@ -37,7 +39,10 @@ return {
   gas = "air",
   gravity = { 0, -9.81 },
   bodies = p.with_bodies and bodies,
-  initial = { liquid = sphere { center = { d, 1.6 * d }, diameter = d }, velocity = { 0, -0.5 }, temperature = 5 },
+  initial = {
+    liquid = sphere { center = { d, 1.6 * d }, diameter = d }, velocity = { 0, -0.5 },
+    temperature = 5,
+  },
   boundary = { bottom = { temperature = -20 } },
   stop = { time = 6 * ms },
   output = { every = 6 * ms },

@@ -31,7 +31,11 @@ return {
   domain = { size = { size, size }, cells = { p.cells, p.cells } },
   flow = false,
   material = "water",
-  bodies = { plate = { shape = half_space { point = point, normal = normal }, material = copper, temperature = start } },
+  bodies = {
+    plate = {
+      shape = half_space { point = point, normal = normal }, material = copper, temperature = start,
+    },
+  },
   initial = { temperature = 0 },
   boundary = { left = side, right = side, bottom = side },
   stop = { time = p.time },

@@ -10,7 +10,9 @@ local STROUHAL, LARGEST_DRAG = { 0.295, 0.305 }, { 3.22, 3.24 }
 local function drifts(suite, name, result)
   for _, kind in ipairs { "mass", "energy" } do
     local drift = result.summary[kind .. "_drift"]
-    if drift then suite:row { ("%s: %s drift"):format(name, kind), math.abs(drift), below = 1e-9 } end
+    if drift then
+      suite:row { ("%s: %s drift"):format(name, kind), math.abs(drift), below = 1e-9 }
+    end
   end
 end
 
@@ -23,28 +25,36 @@ end
 -- Sound from the start still rings in the channel, so the figures are means.
 local function steady_figures(result)
   local front, back = result:column("front"), result:column("back")
-  local drops = result:over_time(function(row) return front[row] - back[row] end, result:figure("time") - 4)
+  local drops = result:over_time(function(row) return front[row] - back[row] end,
+    result:figure("time") - 4)
   return numbers.mean((coefficient(result, "force_x_cylinder", 0.2, 4))), numbers.mean(drops)
 end
 
 local function steady_cylinder(suite)
   local grids = suite:by_tier({ 10 }, { 20, 40 })
   local runs = numbers.map(grids, function(cells)
-    return suite:run("re20-" .. cells, { case = "cylinder", set = { cells = cells }, slow = cells == 40 })
+    return suite:run("re20-" .. cells, { case = "cylinder", set = { cells = cells },
+      slow = cells == 40 })
   end)
   suite:check(runs, function(...)
     local errors = {}
     for index, result in ipairs { ... } do
-      local name, drag, drop = ("cylinder at Re 20, %d cells"):format(grids[index]), steady_figures(result)
+      local name, drag, drop = ("cylinder at Re 20, %d cells"):format(grids[index]),
+        steady_figures(result)
       -- The tolerances are those for 40 cells, widened as second order would have it.
       local widening = (40 / grids[index]) ^ 2
       suite:row { name .. ": drag coefficient", drag, target = DRAG, within = 0.01 * widening }
-      suite:row { name .. ": pressure drop, Pa", drop, target = PRESSURE_DROP, within = 0.02 * widening }
+      suite:row {
+        name .. ": pressure drop, Pa", drop, target = PRESSURE_DROP, within = 0.02 * widening,
+      }
       drifts(suite, name, result)
       errors[index] = math.abs(drag - DRAG)
     end
     if suite.full then
-      suite:row { "order of the drag, from 10 to 40 cells", math.log(errors[1] / errors[3]) / math.log(4), above = 1.5 }
+      suite:row {
+        "order of the drag, from 10 to 40 cells", math.log(errors[1] / errors[3]) / math.log(4),
+        above = 1.5,
+      }
     end
   end)
 end
@@ -67,7 +77,8 @@ local function near_bounds(name, value, bounds)
 end
 
 local function shedding_cylinder(suite)
-  local run = suite:run("re100", { case = "cylinder", set = { cells = 40, reynolds = 100, time = 8 }, slow = true })
+  local run = suite:run("re100", { case = "cylinder",
+    set = { cells = 40, reynolds = 100, time = 8 }, slow = true })
   suite:check({ run }, function(result)
     local name = "cylinder at Re 100, 40 cells: "
     local strouhal = 0.1 * frequency(coefficient(result, "force_y_cylinder", 1, 1.5))
@@ -80,14 +91,21 @@ end
 local function rings(suite)
   local exact = math.pi / 2 * 10 / (math.log(0.6 / 0.3) / 5 + 0.1 / 0.6 + math.log(0.9 / 0.6))
   suite:check({ suite:run("rings", { case = "rings" }) }, function(result)
-    suite:row { "concentric layers: heat from the shell, W/m", result:last("heat_flow_shell"), target = exact, within = 0.005 }
-    suite:row { "concentric layers: heat to the pipe, W/m", -result:last("heat_flow_pipe"), target = exact, within = 0.005 }
+    suite:row {
+      "concentric layers: heat from the shell, W/m", result:last("heat_flow_shell"), target = exact,
+      within = 0.005,
+    }
+    suite:row {
+      "concentric layers: heat to the pipe, W/m", -result:last("heat_flow_pipe"), target = exact,
+      within = 0.005,
+    }
     drifts(suite, "concentric layers", result)
   end)
 end
 
 local function inclusion(suite, conductivity)
-  local run = suite:run("inclusion-" .. conductivity, { case = "inclusion", set = { conductivity = conductivity } })
+  local run = suite:run("inclusion-" .. conductivity,
+    { case = "inclusion", set = { conductivity = conductivity } })
   suite:check({ run }, function(result)
     local name = ("cylinder of %g times the conductivity"):format(conductivity)
     suite:row {
@@ -99,13 +117,19 @@ local function inclusion(suite, conductivity)
 end
 
 local function sloping_front(suite)
-  local exact = neumann(materials.water, -20, 0, false, { density = 8960, conductivity = 400, heat_capacity = 385 })
+  local exact = neumann(materials.water, -20, 0, false,
+    { density = 8960, conductivity = 400, heat_capacity = 385 })
   local time, length = (5e-4 / exact.front(1)) ^ 2, 2e-3 / math.cos(math.rad(30))
-  local run = suite:run("slope", { case = "slope", set = { k = exact.k, surface = exact.temperature(0, 1), time = time } })
+  local run = suite:run("slope", { case = "slope",
+    set = { k = exact.k, surface = exact.temperature(0, 1), time = time } })
   suite:check({ run }, function(result)
     local solid = result:column("solid_volume")
-    local errors = result:over_time(function(row, now) return solid[row] / length / exact.front(now) - 1 end, time / 4)
-    suite:row { "ice on copper at 30 degrees: front's worst error, %", 100 * numbers.largest(errors), below = 1 }
+    local errors = result:over_time(function(row, now) return solid[row] / length / exact.front(now)
+      - 1 end, time / 4)
+    suite:row {
+      "ice on copper at 30 degrees: front's worst error, %", 100 * numbers.largest(errors),
+      below = 1,
+    }
     drifts(suite, "ice on copper at 30 degrees", result)
   end)
 end

@@ -15,22 +15,31 @@ local function perched_angle(result, cells)
   end
   local height, square = numbers.mean(heights), numbers.mean(squares)
   local function moment(values, mean)
-    return numbers.mean(numbers.map(heights, function(y, index) return (y - height) * (values[index] - mean) end))
+    return numbers.mean(numbers.map(heights, function(y, index)
+      return (y - height) * (values[index] - mean)
+    end))
   end
   local centre = moment(squares, square) / moment(heights, height) / 2
   local radius = math.sqrt(square - 2 * centre * height + centre ^ 2)
-  return math.deg(math.acos((RADIUS ^ 2 + radius ^ 2 - (centre - CENTRE) ^ 2) / (2 * RADIUS * radius)))
+  return math.deg(math.acos((RADIUS ^ 2 + radius ^ 2 - (centre - CENTRE) ^ 2)
+    / (2 * RADIUS * radius)))
 end
 
 local function perched(suite, geometry, angle, cells)
   local label = ("%s-%d-%d"):format(geometry, angle, cells)
-  local run = suite:run(label, { case = "perched", set = { geometry = geometry, angle = angle, cells = cells } })
+  local run = suite:run(label, { case = "perched",
+    set = { geometry = geometry, angle = angle, cells = cells } })
   suite:check({ run }, function(result)
-    local name = ("drop on a %s, %d degrees, %d cells: "):format(geometry == "planar" and "cylinder" or "sphere", angle, cells)
+    local name = ("drop on a %s, %d degrees, %d cells: "):format(geometry == "planar" and "cylinder"
+      or "sphere", angle, cells)
     local known = KNOWN[label] or {}
-    suite:row { name .. "angle", perched_angle(result, cells), target = angle, plus_minus = 3, known = known.angle }
     suite:row {
-      name .. "capillary number of the currents", snapshot.liquid_speed(result.folder) * 0.03 / 0.07,
+      name .. "angle", perched_angle(result, cells), target = angle, plus_minus = 3,
+      known = known.angle,
+    }
+    suite:row {
+      name .. "capillary number of the currents",
+      snapshot.liquid_speed(result.folder) * 0.03 / 0.07,
       below = cells >= 32 and 1e-3 or nil, known = known.currents,
     }
   end)
@@ -48,13 +57,18 @@ end
 local function tilted(suite, tilts, freezing)
   local function run(name, set)
     set.freezing = freezing
-    return suite:run(name .. (freezing and "-cold" or ""), { case = "tilted", set = set, slow = true })
+    return suite:run(name .. (freezing and "-cold" or ""),
+      { case = "tilted", set = set, slow = true })
   end
   local own = run("wall", { tilt = 0, on_body = false })
   for _, tilt in ipairs(tilts) do
     suite:check({ own, run("tilt" .. tilt, { tilt = tilt }) }, function(wall, body)
-      local name = ("%s on a body at %d degrees: "):format(freezing and "freezing impact" or "impact", tilt)
-      suite:row { name .. "width over that on a side", width_along(body, tilt) / width_along(wall, 0), target = 1, within = 0.03 }
+      local name = ("%s on a body at %d degrees: "):format(freezing and "freezing impact"
+        or "impact", tilt)
+      suite:row {
+        name .. "width over that on a side", width_along(body, tilt) / width_along(wall, 0),
+        target = 1, within = 0.03,
+      }
       if freezing then
         local ice = body:last("solid_volume") / wall:last("solid_volume")
         suite:row { name .. "ice over that on a side", ice, target = 1, within = 0.1 }
@@ -64,15 +78,29 @@ local function tilted(suite, tilts, freezing)
 end
 
 local function rubble(suite, count)
-  local runs = numbers.list(count, function(seed) return suite:run("rubble" .. seed, { case = "rubble", set = { seed = seed } }) end)
+  local runs = numbers.list(count, function(seed)
+    return suite:run("rubble" .. seed, { case = "rubble", set = { seed = seed } })
+  end)
   table.insert(runs, 1, suite:run("no-rubble", { case = "rubble", set = { with_bodies = false } }))
   suite:check(runs, function(bare, ...)
     local results, name = { ... }, ("%d heaps of random bodies: "):format(count)
-    local function figures(key) return numbers.map(results, function(result) return result:figure(key) end) end
-    suite:row { name .. "largest mass drift", numbers.largest(figures("mass_drift")), below = 1e-10 }
-    suite:row { name .. "largest energy drift", numbers.largest(figures("energy_drift")), below = 1e-3 }
-    suite:row { name .. "mean steps over those without", numbers.mean(figures("steps")) / bare:figure("steps") }
-    suite:row { name .. "most steps over those without", numbers.largest(figures("steps")) / bare:figure("steps") }
+    local function figures(key)
+      return numbers.map(results, function(result) return result:figure(key) end)
+    end
+    suite:row {
+      name .. "largest mass drift", numbers.largest(figures("mass_drift")), below = 1e-10,
+    }
+    suite:row {
+      name .. "largest energy drift", numbers.largest(figures("energy_drift")), below = 1e-3,
+    }
+    suite:row {
+      name .. "mean steps over those without",
+      numbers.mean(figures("steps")) / bare:figure("steps"),
+    }
+    suite:row {
+      name .. "most steps over those without",
+      numbers.largest(figures("steps")) / bare:figure("steps"),
+    }
   end)
 end
 
