@@ -89,7 +89,8 @@ local function shedding_cylinder(suite)
 end
 
 local function rings(suite)
-  local exact = math.pi / 2 * 10 / (math.log(0.6 / 0.3) / 5 + 0.1 / 0.6 + math.log(0.9 / 0.6))
+  local contacts = 0.1 / 0.3 + 0.1 / 0.6 -- on both faces of the shell
+  local exact = math.pi / 2 * 10 / (math.log(0.6 / 0.3) / 5 + contacts + math.log(0.9 / 0.6))
   suite:check({ suite:run("rings", { case = "rings" }) }, function(result)
     suite:row {
       "concentric layers: heat from the shell, W/m", result:last("heat_flow_shell"), target = exact,

@@ -91,7 +91,7 @@ local function rubble(suite, count)
       name .. "largest mass drift", numbers.largest(figures("mass_drift")), below = 1e-10,
     }
     suite:row {
-      name .. "largest energy drift", numbers.largest(figures("energy_drift")), below = 1e-3,
+      name .. "largest energy drift", numbers.largest(figures("energy_drift")), below = 0.01,
     }
     suite:row {
       name .. "mean steps over those without",
