@@ -220,7 +220,9 @@ function print_set.file(body, command, descriptors)
         checked_name(descriptor.model, "the model"), variant.dimensions, flag(variant.axisymmetric),
         flag(variant.heat), flag(variant.gas), flag(variant.flow), flag(variant.split),
         flag(variant.mixed), (variant.bodies and ", .bodies = true" or "")
-          .. (variant.conductors and ", .conductors = true" or ""), body.members)
+          .. (variant.conductors and ", .conductors = true" or "")
+          .. (variant.delay and ", .delay = true" or "")
+          .. (variant.varying and ", .varying = true" or ""), body.members)
   end
   return table.concat(parts, "\n")
 end
@@ -265,6 +267,7 @@ function print_set.name(model, variant)
     .. (variant.flow and "_flow" or "") .. (variant.split and "_split" or "")
     .. (variant.mixed and "_mixed" or "")
     .. (variant.conductors and "_conductors" or variant.bodies and "_bodies" or "")
+    .. (variant.delay and "_delay" or "") .. (variant.varying and "_varying" or "")
 end
 
 return print_set

@@ -4,8 +4,8 @@
 // cells                     4        10               8         1     11
 // faces_x                   1         3               3         0      2
 // faces_y                   1         3               3         0      3
-// advance                   2        16              11         2     26
-// one stage                 8        32              25         3     42
+// advance                   2        18              13         2     26
+// one stage                 8        34              27         3     42
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -81,30 +81,28 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         double t2 = t1;
         if (scalar_any_less(0.0, *(inputs + i + 1 * wall_stride))) {
             const double t3 = *(inputs + i + 3 * wall_stride);
-            const double t4 = 1.0 + t3 * k[12];
+            const double t4 = 1.0 + t3 * k[11];
             const double t5 = *(inputs + i + 4 * wall_stride);
-            const double t6 = scalar_max(t0, 0.0) * k[14];
+            const double t6 = scalar_max(t0, 0.0) * k[13];
             const double t7 = scalar_min(scalar_max(k[9] * (k[1] - t1), 0.0), 1.0);
-            const double t8 = t1 * k[13] + t6 * (scalar_min(t1 - k[7], 0.0) - k[8] * (t7 * t7));
+            const double t8 = t1 * k[12] + t6 * (scalar_min(t1 - k[7], 0.0) - k[8] * (t7 * t7));
             const double t9 = k[1] * t4 - t5 - t8 * (t3 * 2.0);
             const double t10 = t3 * t6;
             const double t11 = k[6] * (t4 + t10);
             const double t12 = k[1] - scalar_min(t9, 0.0) / t4 - scalar_max(t9 - t11, 0.0) / (t4 + 2.0 * t10);
             const double t13 = scalar_min(scalar_max(t9, 0.0), t11);
-            const double t14 = scalar_sqrt(scalar_max(t4 * t4 + t13 * (k[15] * t10), 0.0));
+            const double t14 = scalar_sqrt(scalar_max(t4 * t4 + t13 * (k[14] * t10), 0.0));
             const double t15 = scalar_if_less(0.0, t3, t12 - 2.0 * t13 / (t4 + t14), t5);
             t2 = scalar_if_less(0.0, *(inputs + i + 1 * wall_stride), t15, t2);
         }
-        const double t16 = *(inputs + i + 2 * wall_stride);
-        const double t17 = scalar_if_less(t16, t2, t2, scalar_if_less(t0, (-0.001), t1, t2));
-        const double t18 = scalar_if_less(0.0, k[11], t17, t2);
-        const double t19 = scalar_min(scalar_max(k[9] * (k[1] - t18), 0.0), 1.0);
-        const double t20 = scalar_min(t18 - k[7], 0.0) - k[8] * (t19 * t19);
-        const double t21 = scalar_if_less(0.0, k[11], scalar_if_less(t16, t2, 0.0, 1.0), 0.0);
+        const double t16 = scalar_min(scalar_max(k[9] * (k[1] - t2), 0.0), 1.0);
+        const double t17 = scalar_min(t2 - k[7], 0.0) - k[8] * (t16 * t16);
+        const double t18 = scalar_if_less(*(inputs + i + 2 * wall_stride), t2, 0.0, 1.0);
+        const double t19 = scalar_if_less(0.0, k[15], t18, 0.0);
         *(outer + i + 2 * PITCH) = t0; // seeded
-        *(outer + i) = t18; // temperature
-        *(outer + i + 1 * PITCH) = t20; // chill
-        *(outer + i + 3 * PITCH) = t21; // crystal
+        *(outer + i) = t2; // temperature
+        *(outer + i + 1 * PITCH) = t17; // chill
+        *(outer + i + 3 * PITCH) = t19; // crystal
     }
 }
 
@@ -135,30 +133,28 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         vector t2 = t1;
         if (vector_any_less(splat(0.0), load_some(inputs + i + 1 * wall_stride, count - i))) {
             const vector t3 = load_some(inputs + i + 3 * wall_stride, count - i);
-            const vector t4 = 1.0 + t3 * k[12];
+            const vector t4 = 1.0 + t3 * k[11];
             const vector t5 = load_some(inputs + i + 4 * wall_stride, count - i);
-            const vector t6 = vector_max(t0, splat(0.0)) * k[14];
+            const vector t6 = vector_max(t0, splat(0.0)) * k[13];
             const vector t7 = vector_min(vector_max(k[9] * (k[1] - t1), splat(0.0)), splat(1.0));
             const vector t8 = t6 * (vector_min(t1 - k[7], splat(0.0)) - k[8] * (t7 * t7));
-            const vector t9 = k[1] * t4 - t5 - (t1 * k[13] + t8) * (t3 * 2.0);
+            const vector t9 = k[1] * t4 - t5 - (t1 * k[12] + t8) * (t3 * 2.0);
             const vector t10 = t3 * t6;
             const vector t11 = k[6] * (t4 + t10);
             const vector t12 = k[1] - vector_min(t9, splat(0.0)) / t4 - vector_max(t9 - t11, splat(0.0)) / (t4 + 2.0 * t10);
             const vector t13 = vector_min(vector_max(t9, splat(0.0)), t11);
-            const vector t14 = vector_sqrt(vector_max(t4 * t4 + t13 * (k[15] * t10), splat(0.0)));
+            const vector t14 = vector_sqrt(vector_max(t4 * t4 + t13 * (k[14] * t10), splat(0.0)));
             const vector t15 = vector_if_less(splat(0.0), t3, t12 - 2.0 * t13 / (t4 + t14), t5);
             t2 = vector_if_less(splat(0.0), load_some(inputs + i + 1 * wall_stride, count - i), t15, t2);
         }
-        const vector t16 = load_some(inputs + i + 2 * wall_stride, count - i);
-        const vector t17 = vector_if_less(t16, t2, t2, vector_if_less(t0, splat((-0.001)), t1, t2));
-        const vector t18 = vector_if_less(splat(0.0), splat(k[11]), t17, t2);
-        const vector t19 = vector_min(vector_max(k[9] * (k[1] - t18), splat(0.0)), splat(1.0));
-        const vector t20 = vector_min(t18 - k[7], splat(0.0)) - k[8] * (t19 * t19);
-        const vector t21 = vector_if_less(splat(0.0), splat(k[11]), vector_if_less(t16, t2, splat(0.0), splat(1.0)), splat(0.0));
+        const vector t16 = vector_min(vector_max(k[9] * (k[1] - t2), splat(0.0)), splat(1.0));
+        const vector t17 = vector_min(t2 - k[7], splat(0.0)) - k[8] * (t16 * t16);
+        const vector t18 = vector_if_less(load_some(inputs + i + 2 * wall_stride, count - i), t2, splat(0.0), splat(1.0));
+        const vector t19 = vector_if_less(splat(0.0), splat(k[15]), t18, splat(0.0));
         store_some(outer + i + 2 * PITCH, t0, count - i); // seeded
-        store_some(outer + i, t18, count - i); // temperature
-        store_some(outer + i + 1 * PITCH, t20, count - i); // chill
-        store_some(outer + i + 3 * PITCH, t21, count - i); // crystal
+        store_some(outer + i, t2, count - i); // temperature
+        store_some(outer + i + 1 * PITCH, t17, count - i); // chill
+        store_some(outer + i + 3 * PITCH, t19, count - i); // crystal
     }
 }
 
@@ -192,7 +188,7 @@ static void pass1_faces_x(const struct kernel_call *call) {
         const vector t0 = vector_min(load(row0 + i + 2 * PITCH - 1), load(row0 + i + 2 * PITCH));
         const vector t1 = load(row0 + i + 1 * PITCH - 1) - load(row0 + i + 1 * PITCH);
         prefetch(coming, i + 1 * state_stride);
-        const vector t2 = k[13] * (load(row0 + i - 1) - load(row0 + i)) + vector_max(t0, splat(0.0)) * (k[14] * t1);
+        const vector t2 = k[12] * (load(row0 + i - 1) - load(row0 + i)) + vector_max(t0, splat(0.0)) * (k[13] * t1);
         store(out + i, t2); // energy
     }
 }
@@ -232,9 +228,9 @@ static void pass2_faces_y(const struct kernel_call *call) {
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         prefetch(coming, i);
         const vector t0 = vector_min(load(row0 + i + 2 * PITCH), load(row1 + i + 2 * PITCH));
-        const vector t1 = k[14] * (load(row1 + i + 1 * PITCH) - load(row0 + i + 1 * PITCH));
+        const vector t1 = k[13] * (load(row1 + i + 1 * PITCH) - load(row0 + i + 1 * PITCH));
         prefetch(coming, i + 1 * state_stride);
-        const vector t2 = k[13] * (load(row1 + i) - load(row0 + i)) + vector_max(t0, splat(0.0)) * t1;
+        const vector t2 = k[12] * (load(row1 + i) - load(row0 + i)) + vector_max(t0, splat(0.0)) * t1;
         const vector t3 = -t2;
         store(out + i, t3); // energy
     }
@@ -329,20 +325,20 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector u19 = vector_if_less(splat(0.5), u18, splat(1.0), u17);
         const vector t20 = k[21] * t13;
         const vector u20 = k[21] * u13;
-        const vector t21 = vector_sqrt(vector_max(t8 + t11, t19)) * (k[19] * (k[20] + t20 * (k[22] + k[23] * t20)));
-        const vector u21 = vector_sqrt(vector_max(u8 + u11, u19)) * (k[19] * (k[20] + u20 * (k[22] + k[23] * u20)));
-        const vector t22 = vector_if_less(splat(0.005), t13, vector_min(t21, splat(1.0)), splat(0.0));
-        const vector u22 = vector_if_less(splat(0.005), u13, vector_min(u21, splat(1.0)), splat(0.0));
-        const vector t23 = vector_if_less(splat(0.0), vector_min(t22, 1.0 - t15), t15 + t22, 1.05 * t19);
-        const vector u23 = vector_if_less(splat(0.0), vector_min(u22, 1.0 - u15), u15 + u22, 1.05 * u19);
-        const vector t24 = vector_if_less(splat(0.5), t18, vector_if_less(t16, splat(k[17]), t23, splat(1.05)), t23);
-        const vector u24 = vector_if_less(splat(0.5), u18, vector_if_less(u16, splat(k[17]), u23, splat(1.05)), u23);
-        const vector t25 = load(start + i + 1 * state_stride);
-        const vector u25 = load(start + j + 1 * state_stride);
-        const vector t26 = vector_if_less(splat(1.0), splat(weight), vector_max(t14, t24), t25 - weight * (t25 - t24));
-        const vector u26 = vector_if_less(splat(1.0), splat(weight), vector_max(u14, u24), u25 - weight * (u25 - u24));
-        const vector t27 = vector_if_less(t14, splat((-0.001)), t14, t26);
-        const vector u27 = vector_if_less(u14, splat((-0.001)), u14, u26);
+        const vector t21 = vector_if_less(splat(0.5), t18, k[20] + t20 * (k[22] + k[23] * t20), k[24] + t20 * (k[25] + k[26] * t20));
+        const vector u21 = vector_if_less(splat(0.5), u18, k[20] + u20 * (k[22] + k[23] * u20), k[24] + u20 * (k[25] + k[26] * u20));
+        const vector t22 = vector_min(vector_sqrt(vector_max(t8 + t11, t19)) * (k[19] * t21), splat(1.0));
+        const vector u22 = vector_min(vector_sqrt(vector_max(u8 + u11, u19)) * (k[19] * u21), splat(1.0));
+        const vector t23 = vector_if_less(splat(0.005), t13, t22, splat(0.0));
+        const vector u23 = vector_if_less(splat(0.005), u13, u22, splat(0.0));
+        const vector t24 = vector_if_less(splat(0.0), vector_min(t23, 1.0 - t15), t15 + t23, 1.05 * t19);
+        const vector u24 = vector_if_less(splat(0.0), vector_min(u23, 1.0 - u15), u15 + u23, 1.05 * u19);
+        const vector t25 = vector_if_less(splat(0.5), t18, vector_if_less(t16, splat(k[17]), t24, splat(1.05)), t24);
+        const vector u25 = vector_if_less(splat(0.5), u18, vector_if_less(u16, splat(k[17]), u24, splat(1.05)), u24);
+        const vector t26 = load(start + i + 1 * state_stride);
+        const vector u26 = load(start + j + 1 * state_stride);
+        const vector t27 = vector_if_less(splat(1.0), splat(weight), vector_max(t14, t25), t26 - weight * (t26 - t25));
+        const vector u27 = vector_if_less(splat(1.0), splat(weight), vector_max(u14, u25), u26 - weight * (u26 - u25));
         store(out + i, t5); // energy
         store(out + j, u5);
         store(out + i + 1 * out_stride, t27); // seeded
@@ -370,63 +366,66 @@ static void pass3_advance(const struct kernel_call *call) {
         const vector t18 = vector_max(vector_max(splat(0.0), vector_max(t6, t7)), vector_max(t9, t10));
         const vector t19 = vector_if_less(splat(0.5), t18, splat(1.0), t17);
         const vector t20 = k[21] * t13;
-        const vector t21 = vector_sqrt(vector_max(t8 + t11, t19)) * (k[19] * (k[20] + t20 * (k[22] + k[23] * t20)));
-        const vector t22 = vector_if_less(splat(0.005), t13, vector_min(t21, splat(1.0)), splat(0.0));
-        const vector t23 = vector_if_less(splat(0.0), vector_min(t22, 1.0 - t15), t15 + t22, 1.05 * t19);
-        const vector t24 = vector_if_less(splat(0.5), t18, vector_if_less(t16, splat(k[17]), t23, splat(1.05)), t23);
-        const vector t25 = load(start + i + 1 * state_stride);
-        const vector t26 = vector_if_less(splat(1.0), splat(weight), vector_max(t14, t24), t25 - weight * (t25 - t24));
-        const vector t27 = vector_if_less(t14, splat((-0.001)), t14, t26);
+        const vector t21 = vector_if_less(splat(0.5), t18, k[20] + t20 * (k[22] + k[23] * t20), k[24] + t20 * (k[25] + k[26] * t20));
+        const vector t22 = vector_min(vector_sqrt(vector_max(t8 + t11, t19)) * (k[19] * t21), splat(1.0));
+        const vector t23 = vector_if_less(splat(0.005), t13, t22, splat(0.0));
+        const vector t24 = vector_if_less(splat(0.0), vector_min(t23, 1.0 - t15), t15 + t23, 1.05 * t19);
+        const vector t25 = vector_if_less(splat(0.5), t18, vector_if_less(t16, splat(k[17]), t24, splat(1.05)), t24);
+        const vector t26 = load(start + i + 1 * state_stride);
+        const vector t27 = vector_if_less(splat(1.0), splat(weight), vector_max(t14, t25), t26 - weight * (t26 - t25));
         store(out + i, t5); // energy
         store(out + i + 1 * out_stride, t27); // seeded
     }
 }
 
 static void prepare(const double *parameters, double *constants) {
-    const double t0 = parameters[10] * parameters[13] - parameters[5];
-    const double t1 = parameters[7] - t0;
+    const double t0 = parameters[13] * parameters[16] - parameters[8];
+    const double t1 = parameters[10] - t0;
     const double t2 = 1.0 / scalar_max(t1, 1e-30);
-    const double t3 = parameters[10] - 1.0;
-    const double t4 = parameters[7] - parameters[13];
+    const double t3 = parameters[13] - 1.0;
+    const double t4 = parameters[10] - parameters[16];
     const double t5 = 0.5 * t4;
     const double t6 = 1.0 / scalar_max(t4, 1e-30);
-    const double t7 = scalar_if_less(parameters[13], parameters[7], parameters[9], 0.999);
-    const double t8 = parameters[6] * 2.0;
-    const double t9 = parameters[11] - parameters[6];
+    const double t7 = scalar_if_less(parameters[16], parameters[10], parameters[12], 0.999);
+    const double t8 = parameters[9] * 2.0;
+    const double t9 = parameters[14] - parameters[9];
     const double t10 = t6 * 4.0;
-    const double t11 = parameters[7] - parameters[5] * 0.005;
-    const double t12 = t4 + parameters[5] / parameters[4];
-    const double t13 = scalar_if_less(0.0, parameters[15], 1.0, 0.0);
-    const double t14 = 1.0 - parameters[4];
-    constants[24] = parameters[10];
-    constants[7] = parameters[13];
-    constants[11] = parameters[5];
+    const double t11 = parameters[10] - parameters[8] * 0.005;
+    const double t12 = t4 + parameters[8] / parameters[7];
+    const double t13 = scalar_if_less(0.0, parameters[18], 1.0, 0.0);
+    const double t14 = 1.0 - parameters[7];
+    constants[27] = parameters[13];
+    constants[7] = parameters[16];
+    constants[15] = parameters[8];
     constants[0] = t0;
-    constants[1] = parameters[7];
+    constants[1] = parameters[10];
     constants[2] = t1;
     constants[3] = t2;
-    constants[4] = parameters[9];
+    constants[4] = parameters[12];
     constants[5] = t3;
     constants[6] = t4;
     constants[8] = t5;
     constants[9] = t6;
     constants[10] = t7;
-    constants[13] = parameters[6];
-    constants[12] = t8;
-    constants[14] = t9;
-    constants[15] = t10;
-    constants[16] = parameters[14];
+    constants[12] = parameters[9];
+    constants[11] = t8;
+    constants[13] = t9;
+    constants[14] = t10;
+    constants[16] = parameters[17];
     constants[17] = t11;
-    constants[18] = parameters[8];
+    constants[18] = parameters[11];
     constants[19] = parameters[3];
     constants[20] = parameters[0];
     constants[21] = t12;
     constants[22] = parameters[1];
     constants[23] = parameters[2];
-    constants[25] = parameters[15];
-    constants[26] = parameters[12];
-    constants[27] = t13;
-    constants[28] = t14;
+    constants[24] = parameters[4];
+    constants[25] = parameters[5];
+    constants[26] = parameters[6];
+    constants[28] = parameters[18];
+    constants[29] = parameters[15];
+    constants[30] = t13;
+    constants[31] = t14;
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -437,13 +436,13 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[25]), splat(0.0), vector_if_less(t0, splat(k[26]), splat(1.0), splat(0.0)));
-        const vector t2 = k[24] * vector_min(t0 - k[7], splat(0.0)) + (k[1] + vector_max(t0 - k[1], splat(0.0)));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[28]), splat(0.0), vector_if_less(t0, splat(k[29]), splat(1.0), splat(0.0)));
+        const vector t2 = k[27] * vector_min(t0 - k[7], splat(0.0)) + (k[1] + vector_max(t0 - k[1], splat(0.0)));
         const vector t3 = vector_min(vector_max(k[9] * (k[1] - t0), splat(0.0)), splat(1.0));
         const vector t4 = load(state + i + 1 * state_stride);
-        const vector t5 = t4 * (k[0] - k[24] * (k[7] - vector_min(t0, splat(k[7]))));
+        const vector t5 = t4 * (k[0] - k[27] * (k[7] - vector_min(t0, splat(k[7]))));
         const vector t6 = t5 + (1.0 - t4) * (t0 * (1.0 - t1) + t1 * (t2 - k[2] * t3));
-        const vector t7 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[27]), splat(1.0), splat(0.0));
+        const vector t7 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[30]), splat(1.0), splat(0.0));
         store(out + i, t6); // energy
         store(out + i + 1 * out_stride, t7); // seeded
     }
@@ -461,7 +460,7 @@ static void observe(const struct kernel_call *call) {
         const vector t2 = vector_min(vector_max(t1, splat(k[0])), splat(k[1]));
         const vector t3 = k[3] * (k[1] - t2);
         const vector t4 = vector_max(t0 * t3, vector_min(t3, splat(k[4])));
-        const vector t5 = 1.0 - t4 * k[28];
+        const vector t5 = 1.0 - t4 * k[31];
         const vector t6 = (t1 - t2 - k[2] * (t3 - t4)) / (1.0 + k[5] * t4) + (k[1] - k[6] * t4);
         store(out + i + 3 * out_stride, splat(1.0)); // material
         store(out + i + 1 * out_stride, t1); // energy
@@ -487,6 +486,9 @@ static const char *const parameters_names[] = {
     "crystal_speed_1",
     "crystal_speed_2",
     "crystal_step",
+    "dendrite_speed_0",
+    "dendrite_speed_1",
+    "dendrite_speed_2",
     "density_ratio",
     "latent_heat",
     "liquid_conductivity",
@@ -613,7 +615,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {16, 11, 2, 26}},
+     .operations = {18, 13, 2, 26}},
 };
 
 const struct kernel_set kernels_eulbfs_axisymmetric_heat = {
@@ -625,7 +627,7 @@ const struct kernel_set kernels_eulbfs_axisymmetric_heat = {
     .observe = observe,
     .state = {2, state_names},
     .state_limits = state_limits,
-    .parameters = {16, parameters_names},
+    .parameters = {19, parameters_names},
     .initial_inputs = {2, initial_inputs_names},
     .wall_inputs = {5, wall_inputs_names},
     .wall_memory = {0, NULL},
@@ -634,7 +636,7 @@ const struct kernel_set kernels_eulbfs_axisymmetric_heat = {
     .observed_fields = observed_fields,
     .trait_count = 1,
     .traits = traits,
-    .constant_count = 29,
+    .constant_count = 32,
     .pass_count = 4,
     .passes = passes,
 };
@@ -648,7 +650,7 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_heat = {
     .observe = observe,
     .state = {2, state_names},
     .state_limits = state_limits,
-    .parameters = {16, parameters_names},
+    .parameters = {19, parameters_names},
     .initial_inputs = {2, initial_inputs_names},
     .wall_inputs = {5, wall_inputs_names},
     .wall_memory = {0, NULL},
@@ -657,7 +659,7 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_heat = {
     .observed_fields = observed_fields,
     .trait_count = 1,
     .traits = traits,
-    .constant_count = 29,
+    .constant_count = 32,
     .pass_count = 4,
     .passes = passes,
 };

@@ -4,8 +4,8 @@
 // cells                    12        15              13         3     14
 // faces_x                   8        45              40         0     16
 // faces_y                   7        46              41         0     16
-// advance                   6        65              38         3     29
-// one stage                33       171             132         6     75
+// advance                   6        67              40         3     30
+// one stage                33       173             134         6     76
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -136,46 +136,44 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         double t3 = t2;
         if (scalar_any_less(0.0, *(inputs + i + 1 * wall_stride))) {
             const double t4 = *(inputs + i + 4 * wall_stride);
-            const double t5 = 1.0 + t4 * k[15];
+            const double t5 = 1.0 + t4 * k[14];
             const double t6 = *(inputs + i + 5 * wall_stride);
-            const double t7 = scalar_max(t1, 0.0) * k[17];
-            const double t8 = scalar_min(scalar_max(k[20] * (k[1] - t2), 0.0), 1.0);
-            const double t9 = t2 * k[16] + t7 * (scalar_min(t2 - k[18], 0.0) - k[19] * (t8 * t8));
+            const double t7 = scalar_max(t1, 0.0) * k[16];
+            const double t8 = scalar_min(scalar_max(k[19] * (k[1] - t2), 0.0), 1.0);
+            const double t9 = t2 * k[15] + t7 * (scalar_min(t2 - k[17], 0.0) - k[18] * (t8 * t8));
             const double t10 = k[1] * t5 - t6 - t9 * (t4 * 2.0);
             const double t11 = t4 * t7;
             const double t12 = k[6] * (t5 + t11);
             const double t13 = k[1] - scalar_min(t10, 0.0) / t5 - scalar_max(t10 - t12, 0.0) / (t5 + 2.0 * t11);
             const double t14 = scalar_min(scalar_max(t10, 0.0), t12);
-            const double t15 = scalar_sqrt(scalar_max(t5 * t5 + t14 * (k[21] * t11), 0.0));
+            const double t15 = scalar_sqrt(scalar_max(t5 * t5 + t14 * (k[20] * t11), 0.0));
             const double t16 = scalar_if_less(0.0, t4, t13 - 2.0 * t14 / (t5 + t15), t6);
             t3 = scalar_if_less(0.0, *(inputs + i + 1 * wall_stride), t16, t3);
         }
-        const double t17 = *(inputs + i + 2 * wall_stride);
-        const double t18 = scalar_if_less(t17, t3, t3, scalar_if_less(t1, (-0.001), t2, t3));
-        const double t19 = scalar_if_less(0.0, k[14], t18, t3);
-        const double t20 = scalar_if_less(0.0, k[14], scalar_if_less(t17, t3, 0.0, 1.0), 0.0);
-        const double t21 = *(inner + i + 4 * PITCH);
-        const double t22 = *(inner + i + 5 * PITCH);
-        const double t23 = (1.0 - *(memory + i)) * (*(inputs + i + 6 * wall_stride) * 2.0);
-        const double t24 = t23 - *(inner + i + 6 * PITCH);
-        const double t25 = *(inputs + i + 7 * wall_stride) * 2.0 - *(inner + i + 7 * PITCH);
-        const double t26 = *(inner + i + 8 * PITCH);
-        const double t27 = *(inner + i + 10 * PITCH);
-        const double t28 = *(inner + i + 11 * PITCH);
-        const double t29 = 1.0 - *(inner + i + 9 * PITCH);
+        const double t17 = scalar_if_less(*(inputs + i + 2 * wall_stride), t3, 0.0, 1.0);
+        const double t18 = scalar_if_less(0.0, k[21], t17, 0.0);
+        const double t19 = *(inner + i + 4 * PITCH);
+        const double t20 = *(inner + i + 5 * PITCH);
+        const double t21 = (1.0 - *(memory + i)) * (*(inputs + i + 6 * wall_stride) * 2.0);
+        const double t22 = t21 - *(inner + i + 6 * PITCH);
+        const double t23 = *(inputs + i + 7 * wall_stride) * 2.0 - *(inner + i + 7 * PITCH);
+        const double t24 = *(inner + i + 8 * PITCH);
+        const double t25 = *(inner + i + 10 * PITCH);
+        const double t26 = *(inner + i + 11 * PITCH);
+        const double t27 = 1.0 - *(inner + i + 9 * PITCH);
         *(outer + i) = t0; // solid
         *(outer + i + 2 * PITCH) = t1; // seeded
         *(outer + i + 9 * PITCH) = 0.0; // open
-        *(outer + i + 1 * PITCH) = t19; // temperature
-        *(outer + i + 3 * PITCH) = t20; // crystal
-        *(outer + i + 4 * PITCH) = t21; // weight
-        *(outer + i + 5 * PITCH) = t22; // pressure
-        *(outer + i + 6 * PITCH) = t24; // velocity_x
-        *(outer + i + 7 * PITCH) = t25; // velocity_y
-        *(outer + i + 8 * PITCH) = t26; // hoop_strain
-        *(outer + i + 10 * PITCH) = t27; // grip
-        *(outer + i + 11 * PITCH) = t28; // load
-        *(next_memory + i) = t29; // shut
+        *(outer + i + 1 * PITCH) = t3; // temperature
+        *(outer + i + 3 * PITCH) = t18; // crystal
+        *(outer + i + 4 * PITCH) = t19; // weight
+        *(outer + i + 5 * PITCH) = t20; // pressure
+        *(outer + i + 6 * PITCH) = t22; // velocity_x
+        *(outer + i + 7 * PITCH) = t23; // velocity_y
+        *(outer + i + 8 * PITCH) = t24; // hoop_strain
+        *(outer + i + 10 * PITCH) = t25; // grip
+        *(outer + i + 11 * PITCH) = t26; // load
+        *(next_memory + i) = t27; // shut
     }
 }
 
@@ -294,46 +292,44 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         vector t3 = t2;
         if (vector_any_less(splat(0.0), load_some(inputs + i + 1 * wall_stride, count - i))) {
             const vector t4 = load_some(inputs + i + 4 * wall_stride, count - i);
-            const vector t5 = 1.0 + t4 * k[15];
+            const vector t5 = 1.0 + t4 * k[14];
             const vector t6 = load_some(inputs + i + 5 * wall_stride, count - i);
-            const vector t7 = vector_max(t1, splat(0.0)) * k[17];
-            const vector t8 = vector_min(vector_max(k[20] * (k[1] - t2), splat(0.0)), splat(1.0));
-            const vector t9 = t7 * (vector_min(t2 - k[18], splat(0.0)) - k[19] * (t8 * t8));
-            const vector t10 = k[1] * t5 - t6 - (t2 * k[16] + t9) * (t4 * 2.0);
+            const vector t7 = vector_max(t1, splat(0.0)) * k[16];
+            const vector t8 = vector_min(vector_max(k[19] * (k[1] - t2), splat(0.0)), splat(1.0));
+            const vector t9 = t7 * (vector_min(t2 - k[17], splat(0.0)) - k[18] * (t8 * t8));
+            const vector t10 = k[1] * t5 - t6 - (t2 * k[15] + t9) * (t4 * 2.0);
             const vector t11 = t4 * t7;
             const vector t12 = k[6] * (t5 + t11);
             const vector t13 = k[1] - vector_min(t10, splat(0.0)) / t5 - vector_max(t10 - t12, splat(0.0)) / (t5 + 2.0 * t11);
             const vector t14 = vector_min(vector_max(t10, splat(0.0)), t12);
-            const vector t15 = vector_sqrt(vector_max(t5 * t5 + t14 * (k[21] * t11), splat(0.0)));
+            const vector t15 = vector_sqrt(vector_max(t5 * t5 + t14 * (k[20] * t11), splat(0.0)));
             const vector t16 = vector_if_less(splat(0.0), t4, t13 - 2.0 * t14 / (t5 + t15), t6);
             t3 = vector_if_less(splat(0.0), load_some(inputs + i + 1 * wall_stride, count - i), t16, t3);
         }
-        const vector t17 = load_some(inputs + i + 2 * wall_stride, count - i);
-        const vector t18 = vector_if_less(t17, t3, t3, vector_if_less(t1, splat((-0.001)), t2, t3));
-        const vector t19 = vector_if_less(splat(0.0), splat(k[14]), t18, t3);
-        const vector t20 = vector_if_less(splat(0.0), splat(k[14]), vector_if_less(t17, t3, splat(0.0), splat(1.0)), splat(0.0));
-        const vector t21 = load_some(inner + i + 4 * PITCH, count - i);
-        const vector t22 = load_some(inner + i + 5 * PITCH, count - i);
-        const vector t23 = load_some(inputs + i + 6 * wall_stride, count - i) * 2.0 - load_some(inner + i + 6 * PITCH, count - i);
-        const vector t24 = (1.0 - load_some(memory + i, count - i)) * (load_some(inputs + i + 7 * wall_stride, count - i) * 2.0);
-        const vector t25 = t24 - load_some(inner + i + 7 * PITCH, count - i);
-        const vector t26 = load_some(inner + i + 8 * PITCH, count - i);
-        const vector t27 = load_some(inner + i + 10 * PITCH, count - i);
-        const vector t28 = load_some(inner + i + 11 * PITCH, count - i);
-        const vector t29 = 1.0 - load_some(inner + i + 9 * PITCH, count - i);
+        const vector t17 = vector_if_less(load_some(inputs + i + 2 * wall_stride, count - i), t3, splat(0.0), splat(1.0));
+        const vector t18 = vector_if_less(splat(0.0), splat(k[21]), t17, splat(0.0));
+        const vector t19 = load_some(inner + i + 4 * PITCH, count - i);
+        const vector t20 = load_some(inner + i + 5 * PITCH, count - i);
+        const vector t21 = load_some(inputs + i + 6 * wall_stride, count - i) * 2.0 - load_some(inner + i + 6 * PITCH, count - i);
+        const vector t22 = (1.0 - load_some(memory + i, count - i)) * (load_some(inputs + i + 7 * wall_stride, count - i) * 2.0);
+        const vector t23 = t22 - load_some(inner + i + 7 * PITCH, count - i);
+        const vector t24 = load_some(inner + i + 8 * PITCH, count - i);
+        const vector t25 = load_some(inner + i + 10 * PITCH, count - i);
+        const vector t26 = load_some(inner + i + 11 * PITCH, count - i);
+        const vector t27 = 1.0 - load_some(inner + i + 9 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // solid
         store_some(outer + i + 2 * PITCH, t1, count - i); // seeded
         store_some(outer + i + 9 * PITCH, splat(0.0), count - i); // open
-        store_some(outer + i + 1 * PITCH, t19, count - i); // temperature
-        store_some(outer + i + 3 * PITCH, t20, count - i); // crystal
-        store_some(outer + i + 4 * PITCH, t21, count - i); // weight
-        store_some(outer + i + 5 * PITCH, t22, count - i); // pressure
-        store_some(outer + i + 6 * PITCH, t23, count - i); // velocity_x
-        store_some(outer + i + 7 * PITCH, t25, count - i); // velocity_y
-        store_some(outer + i + 8 * PITCH, t26, count - i); // hoop_strain
-        store_some(outer + i + 10 * PITCH, t27, count - i); // grip
-        store_some(outer + i + 11 * PITCH, t28, count - i); // load
-        store_some(next_memory + i, t29, count - i); // shut
+        store_some(outer + i + 1 * PITCH, t3, count - i); // temperature
+        store_some(outer + i + 3 * PITCH, t18, count - i); // crystal
+        store_some(outer + i + 4 * PITCH, t19, count - i); // weight
+        store_some(outer + i + 5 * PITCH, t20, count - i); // pressure
+        store_some(outer + i + 6 * PITCH, t21, count - i); // velocity_x
+        store_some(outer + i + 7 * PITCH, t23, count - i); // velocity_y
+        store_some(outer + i + 8 * PITCH, t24, count - i); // hoop_strain
+        store_some(outer + i + 10 * PITCH, t25, count - i); // grip
+        store_some(outer + i + 11 * PITCH, t26, count - i); // load
+        store_some(next_memory + i, t27, count - i); // shut
     }
 }
 
@@ -650,155 +646,159 @@ static void pass3_advance(const struct kernel_call *call) {
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
-        const vector t0 = load(row1 + i + 3 * PITCH - 1);
-        const vector t1 = load(row1 + i + 3 * PITCH + 1);
-        const vector t2 = vector_if_less(vector_min(t0, t1), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t3 = load(row0 + i + 3 * PITCH);
-        const vector t4 = load(row2 + i + 3 * PITCH);
-        const vector t5 = vector_if_less(vector_min(t3, t4), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t6 = load(row3 + i + 2 * PITCH + 1);
-        const vector t7 = load(row3 + i + 2 * PITCH);
-        const vector t8 = 1.0 / vector_count_from(x + (double)i);
-        const vector t9 = 0.5 * t8;
-        const vector t10 = t6 - t7 + (load(row5 + i + 2 * PITCH) - load(row4 + i + 2 * PITCH));
-        const vector t11 = (t6 + t7) * t9 + t10;
-        const vector t12 = load(row1 + i + 1 * PITCH);
-        const vector t13 = load(row3 + i + 1 * PITCH + 1);
-        const vector t14 = load(row3 + i + 1 * PITCH);
-        const vector t15 = t13 - t14 + (load(row5 + i + 1 * PITCH) - load(row4 + i + 1 * PITCH));
-        const vector t16 = k[31] * (t9 * (t13 + t14) + t15 - t12 * t11);
-        const vector t17 = load(state + i);
-        const vector t18 = load(state + i + 5 * state_stride);
-        const vector t19 = vector_min(vector_max(t17 + t18 - t16, splat(k[2])), splat(k[1]));
-        const vector t20 = k[0] * (k[1] - t19);
-        const vector t21 = vector_max(load(state + i + 1 * state_stride), splat(0.0));
-        const vector t22 = vector_if_less(splat(k[3]), t20, vector_min(t21, splat(1.05)), splat(0.0));
-        const vector t23 = vector_if_less(t12, splat(k[35]), splat(1.0), vector_if_less(splat(0.0), t22, splat(1.0), splat(0.0)));
-        const vector t24 = vector_max(vector_max(splat(0.0), vector_max(t0, t1)), vector_max(t3, t4));
-        const vector t25 = vector_if_less(splat(0.5), t24, splat(1.0), t23);
-        const vector t26 = k[38] * t20;
-        const vector t27 = vector_sqrt(vector_max(t2 + t5, t25)) * (k[36] * (k[37] + t26 * (k[39] + k[40] * t26)));
-        const vector t28 = vector_if_less(splat(0.005), t20, vector_min(t27, splat(1.0)), splat(0.0));
-        const vector t29 = vector_if_less(splat(0.0), vector_min(t28, 1.0 - t22), t22 + t28, 1.05 * t25);
-        const vector t30 = vector_if_less(splat(0.5), t24, vector_if_less(t12, splat(k[34]), t29, splat(1.05)), t29);
-        const vector t31 = vector_if_less(splat(0.0), splat(k[33]), t30, t22);
-        const vector t32 = vector_max(t20 * vector_min(t31, splat(1.0)), vector_min(t20, splat(k[3])));
-        const vector t33 = load(row3 + i + 3 * PITCH + 1);
-        const vector t34 = load(row3 + i + 3 * PITCH);
-        const vector t35 = t33 - t34 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
-        const vector t36 = k[32] * (load(row1 + i) - t32 - k[31] * (t9 * (t33 + t34) + t35));
-        const vector t37 = load(start + i);
-        const vector t38 = t37 - weight * (t37 - (t18 + (t17 - t16) + t12 * t36));
-        const vector t39 = load(start + i + 1 * state_stride);
-        const vector t40 = t39 - weight * (t39 - t31);
-        const vector t41 = load(state + i + 2 * state_stride) - 0.3333333333333333 * (t36 + k[31] * t11);
-        const vector t42 = load(start + i + 2 * state_stride);
-        const vector t43 = t42 - weight * (t42 - t41);
-        const vector t44 = vector_min(vector_max(k[12] * (t32 - k[3]), splat(0.0)), splat(0.5));
-        const vector t45 = 1.0 - 2.0 * t44;
-        const vector t46 = t45 / (t45 + k[41] * t44);
-        const vector t47 = load(row3 + i + 6 * PITCH + 1);
-        const vector t48 = load(row3 + i + 6 * PITCH);
-        const vector t49 = load(row3 + i) + load(row3 + i + 1) - t8 * (load(row1 + i + 8 * PITCH) * k[42] + (t47 + t48));
-        const vector t50 = load(row3 + i + 5 * PITCH) - load(row3 + i + 5 * PITCH + 1);
-        const vector t51 = t50 - (t47 - t48) - (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
-        const vector t52 = k[31] * (load(row1 + i + 6 * PITCH) * t11 + (0.5 * t49 + t51));
-        const vector t53 = vector_keep(t46 * (load(state + i + 3 * state_stride) + t52));
-        const vector t54 = load(start + i + 3 * state_stride);
-        const vector t55 = t54 - weight * (t54 - t53);
-        const vector t56 = load(row3 + i + 7 * PITCH + 1);
-        const vector t57 = load(row3 + i + 7 * PITCH);
-        const vector t58 = 0.5 * (load(row4 + i) + load(row5 + i) - t8 * (t56 + t57));
-        const vector t59 = t56 - t57 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
-        const vector t60 = load(state + i + 4 * state_stride) + k[31] * (load(row1 + i + 7 * PITCH) * t11 + (t58 - t59));
-        const vector t61 = load(start + i + 4 * state_stride);
-        const vector t62 = t61 - weight * (t61 - vector_keep(t46 * t60));
-        store(out + i + 5 * out_stride, t18); // heating
-        store(out + i, t38); // energy
-        store(out + i + 1 * out_stride, t40); // seeded
-        store(out + i + 2 * out_stride, t43); // pressure
-        store(out + i + 3 * out_stride, t55); // momentum_x
-        store(out + i + 4 * out_stride, t62); // momentum_y
+        const vector t0 = load(row3 + i + 2 * PITCH + 1);
+        const vector t1 = load(row3 + i + 2 * PITCH);
+        const vector t2 = 1.0 / vector_count_from(x + (double)i);
+        const vector t3 = 0.5 * t2;
+        const vector t4 = t0 - t1 + (load(row5 + i + 2 * PITCH) - load(row4 + i + 2 * PITCH));
+        const vector t5 = (t0 + t1) * t3 + t4;
+        const vector t6 = load(row1 + i + 1 * PITCH);
+        const vector t7 = load(row3 + i + 1 * PITCH + 1);
+        const vector t8 = load(row3 + i + 1 * PITCH);
+        const vector t9 = t7 - t8 + (load(row5 + i + 1 * PITCH) - load(row4 + i + 1 * PITCH));
+        const vector t10 = k[31] * (t3 * (t7 + t8) + t9 - t6 * t5);
+        const vector t11 = load(state + i);
+        const vector t12 = load(state + i + 5 * state_stride);
+        const vector t13 = vector_min(vector_max(t11 + t12 - t10, splat(k[2])), splat(k[1]));
+        const vector t14 = k[0] * (k[1] - t13);
+        const vector t15 = k[38] * t14;
+        const vector t16 = load(row0 + i + 3 * PITCH);
+        const vector t17 = load(row2 + i + 3 * PITCH);
+        const vector t18 = load(row1 + i + 3 * PITCH - 1);
+        const vector t19 = load(row1 + i + 3 * PITCH + 1);
+        const vector t20 = vector_max(vector_max(splat(0.0), vector_max(t18, t19)), vector_max(t16, t17));
+        const vector t21 = vector_if_less(splat(0.5), t20, k[37] + t15 * (k[39] + k[40] * t15), k[41] + t15 * (k[42] + k[43] * t15));
+        const vector t22 = vector_if_less(vector_min(t18, t19), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector t23 = vector_if_less(vector_min(t16, t17), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector t24 = vector_max(load(state + i + 1 * state_stride), splat(0.0));
+        const vector t25 = vector_if_less(splat(k[3]), t14, vector_min(t24, splat(1.05)), splat(0.0));
+        const vector t26 = vector_if_less(t6, splat(k[35]), splat(1.0), vector_if_less(splat(0.0), t25, splat(1.0), splat(0.0)));
+        const vector t27 = vector_if_less(splat(0.5), t20, splat(1.0), t26);
+        const vector t28 = vector_min(vector_sqrt(vector_max(t22 + t23, t27)) * (k[36] * t21), splat(1.0));
+        const vector t29 = vector_if_less(splat(0.005), t14, t28, splat(0.0));
+        const vector t30 = vector_if_less(splat(0.0), vector_min(t29, 1.0 - t25), t25 + t29, 1.05 * t27);
+        const vector t31 = vector_if_less(splat(0.5), t20, vector_if_less(t6, splat(k[34]), t30, splat(1.05)), t30);
+        const vector t32 = vector_if_less(splat(0.0), splat(k[33]), t31, t25);
+        const vector t33 = vector_max(t14 * vector_min(t32, splat(1.0)), vector_min(t14, splat(k[3])));
+        const vector t34 = load(row3 + i + 3 * PITCH + 1);
+        const vector t35 = load(row3 + i + 3 * PITCH);
+        const vector t36 = t34 - t35 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
+        const vector t37 = k[32] * (load(row1 + i) - t33 - k[31] * (t3 * (t34 + t35) + t36));
+        const vector t38 = load(start + i);
+        const vector t39 = t38 - weight * (t38 - (t12 + (t11 - t10) + t6 * t37));
+        const vector t40 = load(start + i + 1 * state_stride);
+        const vector t41 = t40 - weight * (t40 - t32);
+        const vector t42 = load(state + i + 2 * state_stride) - 0.3333333333333333 * (t37 + k[31] * t5);
+        const vector t43 = load(start + i + 2 * state_stride);
+        const vector t44 = t43 - weight * (t43 - t42);
+        const vector t45 = vector_min(vector_max(k[12] * (t33 - k[3]), splat(0.0)), splat(0.5));
+        const vector t46 = 1.0 - 2.0 * t45;
+        const vector t47 = t46 / (t46 + k[44] * t45);
+        const vector t48 = load(row3 + i + 6 * PITCH + 1);
+        const vector t49 = load(row3 + i + 6 * PITCH);
+        const vector t50 = load(row3 + i) + load(row3 + i + 1) - t2 * (load(row1 + i + 8 * PITCH) * k[45] + (t48 + t49));
+        const vector t51 = load(row3 + i + 5 * PITCH) - load(row3 + i + 5 * PITCH + 1);
+        const vector t52 = t51 - (t48 - t49) - (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
+        const vector t53 = k[31] * (load(row1 + i + 6 * PITCH) * t5 + (0.5 * t50 + t52));
+        const vector t54 = vector_keep(t47 * (load(state + i + 3 * state_stride) + t53));
+        const vector t55 = load(start + i + 3 * state_stride);
+        const vector t56 = t55 - weight * (t55 - t54);
+        const vector t57 = load(row3 + i + 7 * PITCH + 1);
+        const vector t58 = load(row3 + i + 7 * PITCH);
+        const vector t59 = 0.5 * (load(row4 + i) + load(row5 + i) - t2 * (t57 + t58));
+        const vector t60 = t57 - t58 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
+        const vector t61 = load(state + i + 4 * state_stride) + k[31] * (load(row1 + i + 7 * PITCH) * t5 + (t59 - t60));
+        const vector t62 = load(start + i + 4 * state_stride);
+        const vector t63 = t62 - weight * (t62 - vector_keep(t47 * t61));
+        store(out + i + 5 * out_stride, t12); // heating
+        store(out + i, t39); // energy
+        store(out + i + 1 * out_stride, t41); // seeded
+        store(out + i + 2 * out_stride, t44); // pressure
+        store(out + i + 3 * out_stride, t56); // momentum_x
+        store(out + i + 4 * out_stride, t63); // momentum_y
     }
 }
 
 static void prepare(const double *parameters, double *constants) {
-    const double t0 = parameters[19] * parameters[22] - parameters[12];
-    const double t1 = parameters[15] - t0;
+    const double t0 = parameters[22] * parameters[25] - parameters[15];
+    const double t1 = parameters[18] - t0;
     const double t2 = 1.0 / scalar_max(t1, 1e-30);
-    const double t3 = parameters[19] - 1.0;
-    const double t4 = parameters[15] - parameters[22];
-    const double t5 = scalar_if_less(parameters[22], parameters[15], parameters[18], 0.999);
-    const double t6 = parameters[8] * 1.5;
-    const double t7 = (parameters[6] - 1.0) / scalar_max(parameters[23] * parameters[12], 1e-30);
-    const double t8 = 1.0 - parameters[18];
+    const double t3 = parameters[22] - 1.0;
+    const double t4 = parameters[18] - parameters[25];
+    const double t5 = scalar_if_less(parameters[25], parameters[18], parameters[21], 0.999);
+    const double t6 = parameters[11] * 1.5;
+    const double t7 = (parameters[9] - 1.0) / scalar_max(parameters[26] * parameters[15], 1e-30);
+    const double t8 = 1.0 - parameters[21];
     const double t9 = 1.0 / t8;
-    const double t10 = scalar_max(parameters[18], 1e-30) * (parameters[18] + parameters[6] * t8);
-    const double t11 = parameters[18] / t10;
-    const double t12 = parameters[13] * 2.0;
-    const double t13 = parameters[20] - parameters[13];
+    const double t10 = scalar_max(parameters[21], 1e-30) * (parameters[21] + parameters[9] * t8);
+    const double t11 = parameters[21] / t10;
+    const double t12 = parameters[16] * 2.0;
+    const double t13 = parameters[23] - parameters[16];
     const double t14 = 0.5 * t4;
     const double t15 = 1.0 / scalar_max(t4, 1e-30);
     const double t16 = 4.0 * t15;
-    const double t17 = parameters[10] * 0.5;
-    const double t18 = parameters[12] * 0.125;
-    const double t19 = 1.0 - parameters[6];
+    const double t17 = parameters[13] * 0.5;
+    const double t18 = parameters[15] * 0.125;
+    const double t19 = 1.0 - parameters[9];
     const double t20 = 0.125 * t19;
-    const double t21 = parameters[14] * 2.0;
-    const double t22 = parameters[11] * 0.5;
-    const double t23 = parameters[14] * 48.0;
-    const double t24 = parameters[15] - parameters[12] * 0.005;
-    const double t25 = t4 + parameters[12] / parameters[6];
-    const double t26 = 4.0 * (parameters[23] * parameters[14]);
-    const double t27 = parameters[14] * 4.0;
-    const double t28 = scalar_if_less(0.0, parameters[24], 1.0, 0.0);
-    constants[43] = parameters[19];
-    constants[18] = parameters[22];
-    constants[14] = parameters[12];
+    const double t21 = parameters[17] * 2.0;
+    const double t22 = parameters[14] * 0.5;
+    const double t23 = parameters[17] * 48.0;
+    const double t24 = parameters[18] - parameters[15] * 0.005;
+    const double t25 = t4 + parameters[15] / parameters[9];
+    const double t26 = 4.0 * (parameters[26] * parameters[17]);
+    const double t27 = parameters[17] * 4.0;
+    const double t28 = scalar_if_less(0.0, parameters[27], 1.0, 0.0);
+    constants[46] = parameters[22];
+    constants[17] = parameters[25];
+    constants[21] = parameters[15];
     constants[2] = t0;
-    constants[1] = parameters[15];
+    constants[1] = parameters[18];
     constants[4] = t1;
     constants[0] = t2;
-    constants[3] = parameters[18];
+    constants[3] = parameters[21];
     constants[5] = t3;
     constants[6] = t4;
     constants[7] = t5;
-    constants[8] = parameters[7];
+    constants[8] = parameters[10];
     constants[9] = t6;
-    constants[10] = parameters[9];
-    constants[31] = parameters[23];
+    constants[10] = parameters[12];
+    constants[31] = parameters[26];
     constants[11] = t7;
     constants[12] = t9;
     constants[13] = t11;
-    constants[16] = parameters[13];
-    constants[15] = t12;
-    constants[17] = t13;
-    constants[19] = t14;
-    constants[20] = t15;
-    constants[21] = t16;
+    constants[15] = parameters[16];
+    constants[14] = t12;
+    constants[16] = t13;
+    constants[18] = t14;
+    constants[19] = t15;
+    constants[20] = t16;
     constants[22] = t17;
     constants[23] = parameters[0];
     constants[24] = t18;
     constants[32] = t19;
     constants[25] = t20;
-    constants[27] = parameters[14];
+    constants[27] = parameters[17];
     constants[26] = t21;
     constants[28] = t22;
     constants[29] = parameters[1];
     constants[30] = t23;
-    constants[33] = parameters[17];
+    constants[33] = parameters[20];
     constants[34] = t24;
-    constants[35] = parameters[16];
+    constants[35] = parameters[19];
     constants[36] = parameters[5];
     constants[37] = parameters[2];
     constants[38] = t25;
     constants[39] = parameters[3];
     constants[40] = parameters[4];
-    constants[41] = t26;
-    constants[42] = t27;
-    constants[44] = parameters[24];
-    constants[45] = parameters[21];
-    constants[46] = t28;
+    constants[41] = parameters[6];
+    constants[42] = parameters[7];
+    constants[43] = parameters[8];
+    constants[44] = t26;
+    constants[45] = t27;
+    constants[47] = parameters[27];
+    constants[48] = parameters[24];
+    constants[49] = t28;
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -809,19 +809,19 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[44]), splat(0.0), vector_if_less(t0, splat(k[45]), splat(1.0), splat(0.0)));
-        const vector t2 = k[43] * vector_min(t0 - k[18], splat(0.0)) + (k[1] + vector_max(t0 - k[1], splat(0.0)));
-        const vector t3 = vector_min(vector_max(k[20] * (k[1] - t0), splat(0.0)), splat(1.0));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[47]), splat(0.0), vector_if_less(t0, splat(k[48]), splat(1.0), splat(0.0)));
+        const vector t2 = k[46] * vector_min(t0 - k[17], splat(0.0)) + (k[1] + vector_max(t0 - k[1], splat(0.0)));
+        const vector t3 = vector_min(vector_max(k[19] * (k[1] - t0), splat(0.0)), splat(1.0));
         const vector t4 = load(state + i + 1 * state_stride);
-        const vector t5 = t4 * (k[2] - k[43] * (k[18] - vector_min(t0, splat(k[18]))));
+        const vector t5 = t4 * (k[2] - k[46] * (k[17] - vector_min(t0, splat(k[17]))));
         const vector t6 = t5 + (1.0 - t4) * (t0 * (1.0 - t1) + t1 * (t2 - k[4] * t3));
-        const vector t7 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[46]), splat(1.0), splat(0.0));
+        const vector t7 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[49]), splat(1.0), splat(0.0));
         const vector t8 = k[1] - vector_min(vector_max(t6, splat(k[2])), splat(k[1]));
         const vector t9 = k[0] * t8;
         const vector t10 = vector_max(vector_min(t7, splat(1.0)) * t9, vector_min(t9, splat(k[3])));
         const vector t11 = vector_min(vector_max(k[12] * (t10 - k[3]), splat(0.0)), splat(0.5));
         const vector t12 = 1.0 - 2.0 * t11;
-        const vector t13 = t12 / (t12 + k[41] * t11);
+        const vector t13 = t12 / (t12 + k[44] * t11);
         const vector t14 = load(state + i + 2 * state_stride) * t13;
         const vector t15 = load(state + i + 3 * state_stride) * t13;
         store(out + i + 2 * out_stride, splat(0.0)); // pressure
@@ -891,6 +891,9 @@ static const char *const parameters_names[] = {
     "crystal_speed_1",
     "crystal_speed_2",
     "crystal_step",
+    "dendrite_speed_0",
+    "dendrite_speed_1",
+    "dendrite_speed_2",
     "density_ratio",
     "expansion_0",
     "expansion_1",
@@ -1045,7 +1048,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {65, 38, 3, 29}},
+     .operations = {67, 40, 3, 30}},
 };
 
 const struct kernel_set kernels_eulbfs_axisymmetric_heat_flow = {
@@ -1057,7 +1060,7 @@ const struct kernel_set kernels_eulbfs_axisymmetric_heat_flow = {
     .observe = observe,
     .state = {6, state_names},
     .state_limits = state_limits,
-    .parameters = {25, parameters_names},
+    .parameters = {28, parameters_names},
     .initial_inputs = {4, initial_inputs_names},
     .wall_inputs = {8, wall_inputs_names},
     .wall_memory = {1, wall_memory_names},
@@ -1066,7 +1069,7 @@ const struct kernel_set kernels_eulbfs_axisymmetric_heat_flow = {
     .observed_fields = observed_fields,
     .trait_count = 3,
     .traits = traits,
-    .constant_count = 47,
+    .constant_count = 50,
     .pass_count = 4,
     .passes = passes,
 };
@@ -1080,7 +1083,7 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_heat_flow = {
     .observe = observe,
     .state = {6, state_names},
     .state_limits = state_limits,
-    .parameters = {25, parameters_names},
+    .parameters = {28, parameters_names},
     .initial_inputs = {4, initial_inputs_names},
     .wall_inputs = {8, wall_inputs_names},
     .wall_memory = {1, wall_memory_names},
@@ -1089,7 +1092,7 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_heat_flow = {
     .observed_fields = observed_fields,
     .trait_count = 3,
     .traits = traits,
-    .constant_count = 47,
+    .constant_count = 50,
     .pass_count = 4,
     .passes = passes,
 };

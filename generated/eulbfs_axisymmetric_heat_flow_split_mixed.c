@@ -11,8 +11,8 @@
 // more_sound                4        17              13         1      0
 // faces_x                   9        51              30         1     20
 // faces_y                   8        51              30         1     20
-// advance                   7        61              38         4     34
-// one stage                61       294             195        15    113
+// advance                   7        63              40         4     35
+// one stage                61       296             197        15    114
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -22,7 +22,7 @@ static void pass0_cells(const struct kernel_call *call) {
     const double *const k = call->constants;
     const double *const state = call->state;
     const double x = call->position[0];
-    const float *const single_k = (const void *)(call->constants + 57);
+    const float *const single_k = (const void *)(call->constants + 60);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -106,47 +106,45 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         double t3 = t2;
         if (scalar_any_less(0.0, *(inputs + i + 1 * wall_stride))) {
             const double t4 = *(inputs + i + 4 * wall_stride);
-            const double t5 = 1.0 + t4 * k[17];
+            const double t5 = 1.0 + t4 * k[16];
             const double t6 = *(inputs + i + 5 * wall_stride);
-            const double t7 = scalar_max(t1, 0.0) * k[19];
-            const double t8 = scalar_min(scalar_max(k[22] * (k[1] - t2), 0.0), 1.0);
-            const double t9 = t2 * k[18] + t7 * (scalar_min(t2 - k[20], 0.0) - k[21] * (t8 * t8));
+            const double t7 = scalar_max(t1, 0.0) * k[18];
+            const double t8 = scalar_min(scalar_max(k[21] * (k[1] - t2), 0.0), 1.0);
+            const double t9 = t2 * k[17] + t7 * (scalar_min(t2 - k[19], 0.0) - k[20] * (t8 * t8));
             const double t10 = k[1] * t5 - t6 - t9 * (t4 * 2.0);
             const double t11 = t4 * t7;
             const double t12 = k[6] * (t5 + t11);
             const double t13 = k[1] - scalar_min(t10, 0.0) / t5 - scalar_max(t10 - t12, 0.0) / (t5 + 2.0 * t11);
             const double t14 = scalar_min(scalar_max(t10, 0.0), t12);
-            const double t15 = scalar_sqrt(scalar_max(t5 * t5 + t14 * (k[23] * t11), 0.0));
+            const double t15 = scalar_sqrt(scalar_max(t5 * t5 + t14 * (k[22] * t11), 0.0));
             const double t16 = scalar_if_less(0.0, t4, t13 - 2.0 * t14 / (t5 + t15), t6);
             t3 = scalar_if_less(0.0, *(inputs + i + 1 * wall_stride), t16, t3);
         }
-        const double t17 = *(inputs + i + 2 * wall_stride);
-        const double t18 = scalar_if_less(t17, t3, t3, scalar_if_less(t1, (-0.001), t2, t3));
-        const double t19 = scalar_if_less(0.0, k[16], t18, t3);
-        const double t20 = scalar_if_less(0.0, k[16], scalar_if_less(t17, t3, 0.0, 1.0), 0.0);
-        const double t21 = (double)*(inner + i + 4 * PITCH);
-        const double t22 = (double)*(inner + i + 6 * PITCH);
-        const double t23 = (1.0 - *(memory + i)) * (*(inputs + i + 6 * wall_stride) * 2.0);
-        const double t24 = t23 - (double)*(inner + i + 7 * PITCH);
-        const double t25 = *(inputs + i + 7 * wall_stride) * 2.0 - (double)*(inner + i + 8 * PITCH);
-        const double t26 = (double)*(inner + i + 9 * PITCH);
-        const double t27 = (double)*(inner + i + 11 * PITCH);
-        const double t28 = (double)*(inner + i + 12 * PITCH);
-        const double t29 = 1.0 - (double)*(inner + i + 10 * PITCH);
+        const double t17 = scalar_if_less(*(inputs + i + 2 * wall_stride), t3, 0.0, 1.0);
+        const double t18 = scalar_if_less(0.0, k[23], t17, 0.0);
+        const double t19 = (double)*(inner + i + 4 * PITCH);
+        const double t20 = (double)*(inner + i + 6 * PITCH);
+        const double t21 = (1.0 - *(memory + i)) * (*(inputs + i + 6 * wall_stride) * 2.0);
+        const double t22 = t21 - (double)*(inner + i + 7 * PITCH);
+        const double t23 = *(inputs + i + 7 * wall_stride) * 2.0 - (double)*(inner + i + 8 * PITCH);
+        const double t24 = (double)*(inner + i + 9 * PITCH);
+        const double t25 = (double)*(inner + i + 11 * PITCH);
+        const double t26 = (double)*(inner + i + 12 * PITCH);
+        const double t27 = 1.0 - (double)*(inner + i + 10 * PITCH);
         *(outer + i) = (float)t0; // solid
         *(outer + i + 2 * PITCH) = (float)t1; // seeded
         *(outer + i + 5 * PITCH) = (float)0.0; // loose
         *(outer + i + 10 * PITCH) = (float)0.0; // open
-        *(outer + i + 1 * PITCH) = (float)t19; // temperature
-        *(outer + i + 3 * PITCH) = (float)t20; // crystal
-        *(outer + i + 4 * PITCH) = (float)t21; // buoyancy
-        *(outer + i + 6 * PITCH) = (float)t22; // pressure
-        *(outer + i + 7 * PITCH) = (float)t24; // velocity_x
-        *(outer + i + 8 * PITCH) = (float)t25; // velocity_y
-        *(outer + i + 9 * PITCH) = (float)t26; // hoop_strain
-        *(outer + i + 11 * PITCH) = (float)t27; // grip
-        *(outer + i + 12 * PITCH) = (float)t28; // load
-        *(next_memory + i) = t29; // shut
+        *(outer + i + 1 * PITCH) = (float)t3; // temperature
+        *(outer + i + 3 * PITCH) = (float)t18; // crystal
+        *(outer + i + 4 * PITCH) = (float)t19; // buoyancy
+        *(outer + i + 6 * PITCH) = (float)t20; // pressure
+        *(outer + i + 7 * PITCH) = (float)t22; // velocity_x
+        *(outer + i + 8 * PITCH) = (float)t23; // velocity_y
+        *(outer + i + 9 * PITCH) = (float)t24; // hoop_strain
+        *(outer + i + 11 * PITCH) = (float)t25; // grip
+        *(outer + i + 12 * PITCH) = (float)t26; // load
+        *(next_memory + i) = t27; // shut
     }
 }
 
@@ -270,47 +268,45 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         vector t3 = t2;
         if (vector_any_less(splat(0.0), load_some(inputs + i + 1 * wall_stride, count - i))) {
             const vector t4 = load_some(inputs + i + 4 * wall_stride, count - i);
-            const vector t5 = 1.0 + t4 * k[17];
+            const vector t5 = 1.0 + t4 * k[16];
             const vector t6 = load_some(inputs + i + 5 * wall_stride, count - i);
-            const vector t7 = vector_max(t1, splat(0.0)) * k[19];
-            const vector t8 = vector_min(vector_max(k[22] * (k[1] - t2), splat(0.0)), splat(1.0));
-            const vector t9 = t7 * (vector_min(t2 - k[20], splat(0.0)) - k[21] * (t8 * t8));
-            const vector t10 = k[1] * t5 - t6 - (t2 * k[18] + t9) * (t4 * 2.0);
+            const vector t7 = vector_max(t1, splat(0.0)) * k[18];
+            const vector t8 = vector_min(vector_max(k[21] * (k[1] - t2), splat(0.0)), splat(1.0));
+            const vector t9 = t7 * (vector_min(t2 - k[19], splat(0.0)) - k[20] * (t8 * t8));
+            const vector t10 = k[1] * t5 - t6 - (t2 * k[17] + t9) * (t4 * 2.0);
             const vector t11 = t4 * t7;
             const vector t12 = k[6] * (t5 + t11);
             const vector t13 = k[1] - vector_min(t10, splat(0.0)) / t5 - vector_max(t10 - t12, splat(0.0)) / (t5 + 2.0 * t11);
             const vector t14 = vector_min(vector_max(t10, splat(0.0)), t12);
-            const vector t15 = vector_sqrt(vector_max(t5 * t5 + t14 * (k[23] * t11), splat(0.0)));
+            const vector t15 = vector_sqrt(vector_max(t5 * t5 + t14 * (k[22] * t11), splat(0.0)));
             const vector t16 = vector_if_less(splat(0.0), t4, t13 - 2.0 * t14 / (t5 + t15), t6);
             t3 = vector_if_less(splat(0.0), load_some(inputs + i + 1 * wall_stride, count - i), t16, t3);
         }
-        const vector t17 = load_some(inputs + i + 2 * wall_stride, count - i);
-        const vector t18 = vector_if_less(t17, t3, t3, vector_if_less(t1, splat((-0.001)), t2, t3));
-        const vector t19 = vector_if_less(splat(0.0), splat(k[16]), t18, t3);
-        const vector t20 = vector_if_less(splat(0.0), splat(k[16]), vector_if_less(t17, t3, splat(0.0), splat(1.0)), splat(0.0));
-        const vector t21 = load_some_widened(inner + i + 4 * PITCH, count - i);
-        const vector t22 = load_some_widened(inner + i + 6 * PITCH, count - i);
-        const vector t23 = load_some(inputs + i + 6 * wall_stride, count - i) * 2.0 - load_some_widened(inner + i + 7 * PITCH, count - i);
-        const vector t24 = (1.0 - load_some(memory + i, count - i)) * (load_some(inputs + i + 7 * wall_stride, count - i) * 2.0);
-        const vector t25 = t24 - load_some_widened(inner + i + 8 * PITCH, count - i);
-        const vector t26 = load_some_widened(inner + i + 9 * PITCH, count - i);
-        const vector t27 = load_some_widened(inner + i + 11 * PITCH, count - i);
-        const vector t28 = load_some_widened(inner + i + 12 * PITCH, count - i);
-        const vector t29 = 1.0 - load_some_widened(inner + i + 10 * PITCH, count - i);
+        const vector t17 = vector_if_less(load_some(inputs + i + 2 * wall_stride, count - i), t3, splat(0.0), splat(1.0));
+        const vector t18 = vector_if_less(splat(0.0), splat(k[23]), t17, splat(0.0));
+        const vector t19 = load_some_widened(inner + i + 4 * PITCH, count - i);
+        const vector t20 = load_some_widened(inner + i + 6 * PITCH, count - i);
+        const vector t21 = load_some(inputs + i + 6 * wall_stride, count - i) * 2.0 - load_some_widened(inner + i + 7 * PITCH, count - i);
+        const vector t22 = (1.0 - load_some(memory + i, count - i)) * (load_some(inputs + i + 7 * wall_stride, count - i) * 2.0);
+        const vector t23 = t22 - load_some_widened(inner + i + 8 * PITCH, count - i);
+        const vector t24 = load_some_widened(inner + i + 9 * PITCH, count - i);
+        const vector t25 = load_some_widened(inner + i + 11 * PITCH, count - i);
+        const vector t26 = load_some_widened(inner + i + 12 * PITCH, count - i);
+        const vector t27 = 1.0 - load_some_widened(inner + i + 10 * PITCH, count - i);
         store_some_narrowed(outer + i, t0, count - i); // solid
         store_some_narrowed(outer + i + 2 * PITCH, t1, count - i); // seeded
         store_some_narrowed(outer + i + 5 * PITCH, splat(0.0), count - i); // loose
         store_some_narrowed(outer + i + 10 * PITCH, splat(0.0), count - i); // open
-        store_some_narrowed(outer + i + 1 * PITCH, t19, count - i); // temperature
-        store_some_narrowed(outer + i + 3 * PITCH, t20, count - i); // crystal
-        store_some_narrowed(outer + i + 4 * PITCH, t21, count - i); // buoyancy
-        store_some_narrowed(outer + i + 6 * PITCH, t22, count - i); // pressure
-        store_some_narrowed(outer + i + 7 * PITCH, t23, count - i); // velocity_x
-        store_some_narrowed(outer + i + 8 * PITCH, t25, count - i); // velocity_y
-        store_some_narrowed(outer + i + 9 * PITCH, t26, count - i); // hoop_strain
-        store_some_narrowed(outer + i + 11 * PITCH, t27, count - i); // grip
-        store_some_narrowed(outer + i + 12 * PITCH, t28, count - i); // load
-        store_some(next_memory + i, t29, count - i); // shut
+        store_some_narrowed(outer + i + 1 * PITCH, t3, count - i); // temperature
+        store_some_narrowed(outer + i + 3 * PITCH, t18, count - i); // crystal
+        store_some_narrowed(outer + i + 4 * PITCH, t19, count - i); // buoyancy
+        store_some_narrowed(outer + i + 6 * PITCH, t20, count - i); // pressure
+        store_some_narrowed(outer + i + 7 * PITCH, t21, count - i); // velocity_x
+        store_some_narrowed(outer + i + 8 * PITCH, t23, count - i); // velocity_y
+        store_some_narrowed(outer + i + 9 * PITCH, t24, count - i); // hoop_strain
+        store_some_narrowed(outer + i + 11 * PITCH, t25, count - i); // grip
+        store_some_narrowed(outer + i + 12 * PITCH, t26, count - i); // load
+        store_some(next_memory + i, t27, count - i); // shut
     }
 }
 
@@ -429,7 +425,7 @@ static void pass1_stress_x(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
-    const float *const single_k = (const void *)(call->constants + 57);
+    const float *const single_k = (const void *)(call->constants + 60);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -467,7 +463,7 @@ static const struct kernel_read pass2_stress_y_reads[] = {
 static void pass2_stress_y(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 57);
+    const float *const single_k = (const void *)(call->constants + 60);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -513,7 +509,7 @@ static void pass3_shape(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 57);
+    const float *const single_k = (const void *)(call->constants + 60);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row3 + i + 1 * PITCH + 1);
@@ -568,7 +564,7 @@ static const struct kernel_read pass4_drive_x_reads[] = {
 static void pass4_drive_x(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 57);
+    const float *const single_k = (const void *)(call->constants + 60);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -613,7 +609,7 @@ static void pass5_drive_y(const struct kernel_call *call) {
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
-    const float *const single_k = (const void *)(call->constants + 57);
+    const float *const single_k = (const void *)(call->constants + 60);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -667,7 +663,7 @@ static void pass6_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 57);
+    const float *const single_k = (const void *)(call->constants + 60);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -868,7 +864,7 @@ static void pass7_more_sound(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 57);
+    const float *const single_k = (const void *)(call->constants + 60);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row4 + i + 1 * PITCH);
@@ -969,7 +965,7 @@ static void pass8_faces_x(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 57);
+    const float *const single_k = (const void *)(call->constants + 60);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1000,7 +996,7 @@ static void pass8_faces_x(const struct kernel_call *call) {
         const singles s18 = s11 - s17;
         const singles s19 = singles_max(s16, singles_min(s18, singles_splat((float)0.0)));
         const singles s20 = singles_min(s19, singles_max(s18, singles_splat((float)0.0)));
-        const singles s21 = s8 * (s11 + s20) - single_k[16] * s7;
+        const singles s21 = s8 * (s11 + s20) - single_k[23] * s7;
         singles_store(out + i + 1 * PITCH, s21); // energy
         const singles s22 = s5 - single_k[40] * s7;
         singles_store(out + i + 4 * PITCH, s22); // mass
@@ -1092,7 +1088,7 @@ static void pass9_faces_y(const struct kernel_call *call) {
     const float *const row7 = call->rows[7];
     const float *const row8 = call->rows[8];
     const float *const row9 = call->rows[9];
-    const float *const single_k = (const void *)(call->constants + 57);
+    const float *const single_k = (const void *)(call->constants + 60);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1122,7 +1118,7 @@ static void pass9_faces_y(const struct kernel_call *call) {
         const singles s17 = s10 - s16;
         const singles s18 = singles_max(s15, singles_min(s17, singles_splat((float)0.0)));
         const singles s19 = singles_min(s18, singles_max(s17, singles_splat((float)0.0)));
-        const singles s20 = s7 * (s10 + s19) - single_k[16] * s6;
+        const singles s20 = s7 * (s10 + s19) - single_k[23] * s6;
         singles_store(out + i + 1 * PITCH, s20); // energy
         const singles s21 = s4 - single_k[40] * s6;
         singles_store(out + i + 4 * PITCH, s21); // mass
@@ -1204,101 +1200,101 @@ static void pass10_advance(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 57);
+    const float *const single_k = (const void *)(call->constants + 60);
     const ptrdiff_t out_stride = call->out_stride;
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const ptrdiff_t j = high_half(i, count);
-        const singles s0 = singles_load_once(row1 + i + 3 * PITCH - 1);
-        const singles s1 = singles_load_once(row1 + i + 3 * PITCH + 1);
-        const singles s2 = singles_if_less(singles_min(s0, s1), singles_splat((float)-0.5), singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s3 = singles_load_once(row0 + i + 3 * PITCH);
-        const singles s4 = singles_load_once(row2 + i + 3 * PITCH);
-        const singles s5 = singles_if_less(singles_min(s3, s4), singles_splat((float)-0.5), singles_splat((float)1.0), singles_splat((float)0.0));
-        const vector t6 = load_widened(row3 + i + 2 * PITCH + 1);
-        const vector u6 = load_widened(row3 + j + 2 * PITCH + 1);
-        const vector t7 = load_widened(row3 + i + 2 * PITCH);
-        const vector u7 = load_widened(row3 + j + 2 * PITCH);
-        const vector t8 = vector_count_from(x + (double)i);
-        const vector u8 = vector_count_from(x + (double)j);
-        const vector t9 = 1.0 / t8;
-        const vector u9 = 1.0 / u8;
-        const vector t10 = 0.5 * t9;
-        const vector u10 = 0.5 * u9;
-        const vector t11 = load_widened(row5 + i + 2 * PITCH) - load_widened(row4 + i + 2 * PITCH);
-        const vector u11 = load_widened(row5 + j + 2 * PITCH) - load_widened(row4 + j + 2 * PITCH);
-        const vector t12 = (t6 + t7) * t10 + (t6 - t7 + t11);
-        const vector u12 = (u6 + u7) * u10 + (u6 - u7 + u11);
-        const vector t13 = load_widened(row1 + i + 1 * PITCH);
-        const vector u13 = load_widened(row1 + j + 1 * PITCH);
-        const vector t14 = load_flux(row3 + i + 1 * PITCH + 1, 9 * PITCH, has_remainders);
-        const vector u14 = load_flux(row3 + j + 1 * PITCH + 1, 9 * PITCH, has_remainders);
-        const vector t15 = load_flux(row3 + i + 1 * PITCH, 9 * PITCH, has_remainders);
-        const vector u15 = load_flux(row3 + j + 1 * PITCH, 9 * PITCH, has_remainders);
-        const vector t16 = load_flux(row5 + i + 1 * PITCH, 8 * PITCH, has_remainders);
-        const vector u16 = load_flux(row5 + j + 1 * PITCH, 8 * PITCH, has_remainders);
-        const vector t17 = load_flux(row4 + i + 1 * PITCH, 8 * PITCH, has_remainders);
-        const vector u17 = load_flux(row4 + j + 1 * PITCH, 8 * PITCH, has_remainders);
-        const vector t18 = t10 * (t14 + t15) + (t14 - t15 + (t16 - t17)) - t13 * t12;
-        const vector u18 = u10 * (u14 + u15) + (u14 - u15 + (u16 - u17)) - u13 * u12;
-        const vector t19 = load(state + i);
-        const vector u19 = load(state + j);
-        const vector t20 = load(state + i + 5 * state_stride);
-        const vector u20 = load(state + j + 5 * state_stride);
-        const vector t21 = t19 + t20 - k[28] * t18;
-        const vector u21 = u19 + u20 - k[28] * u18;
-        const vector t22 = k[1] - vector_min(vector_max(t21, splat(k[2])), splat(k[1]));
-        const vector u22 = k[1] - vector_min(vector_max(u21, splat(k[2])), splat(k[1]));
-        const vector t23 = k[0] * t22;
-        const vector u23 = k[0] * u22;
-        const singles s24 = narrow(t23, u23);
-        const vector t25 = load(state + i + 1 * state_stride);
-        const vector u25 = load(state + j + 1 * state_stride);
-        const singles s26 = narrow(t25, u25);
-        const singles s27 = singles_min(singles_max(s26, singles_splat((float)0.0)), singles_splat((float)1.05));
-        const singles s28 = singles_if_less(singles_splat(single_k[3]), s24, s27, singles_splat((float)0.0));
-        const singles s29 = singles_if_less(singles_splat((float)0.0), s28, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s30 = singles_load_once(row1 + i + 1 * PITCH);
-        const singles s31 = singles_if_less(s30, singles_splat(single_k[43]), singles_splat((float)1.0), s29);
-        const singles s32 = singles_max(singles_splat((float)0.0), singles_max(s0, s1));
-        const singles s33 = singles_max(s32, singles_max(s3, s4));
-        const singles s34 = singles_if_less(singles_splat((float)0.5), s33, singles_splat((float)1.0), s31);
-        const singles s35 = single_k[46] * s24;
-        const singles s36 = single_k[44] * (single_k[45] + s35 * (single_k[47] + single_k[48] * s35));
-        const singles s37 = singles_min(singles_sqrt(singles_max(s2 + s5, s34)) * s36, singles_splat((float)1.0));
-        const singles s38 = singles_if_less(singles_splat((float)0.005), s24, s37, singles_splat((float)0.0));
-        const singles s39 = singles_if_less(singles_splat((float)0.0), singles_min(s38, (float)1.0 - s28), s28 + s38, (float)1.05 * s34);
-        const singles s40 = singles_if_less(s30, singles_splat(single_k[42]), s39, singles_splat((float)1.05));
-        const singles s41 = singles_if_less(singles_splat((float)0.5), s33, s40, s39);
-        const singles s42 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[41]), s41, s28);
+        const vector t0 = load_widened(row3 + i + 2 * PITCH + 1);
+        const vector u0 = load_widened(row3 + j + 2 * PITCH + 1);
+        const vector t1 = load_widened(row3 + i + 2 * PITCH);
+        const vector u1 = load_widened(row3 + j + 2 * PITCH);
+        const vector t2 = vector_count_from(x + (double)i);
+        const vector u2 = vector_count_from(x + (double)j);
+        const vector t3 = 1.0 / t2;
+        const vector u3 = 1.0 / u2;
+        const vector t4 = 0.5 * t3;
+        const vector u4 = 0.5 * u3;
+        const vector t5 = load_widened(row5 + i + 2 * PITCH) - load_widened(row4 + i + 2 * PITCH);
+        const vector u5 = load_widened(row5 + j + 2 * PITCH) - load_widened(row4 + j + 2 * PITCH);
+        const vector t6 = (t0 + t1) * t4 + (t0 - t1 + t5);
+        const vector u6 = (u0 + u1) * u4 + (u0 - u1 + u5);
+        const vector t7 = load_widened(row1 + i + 1 * PITCH);
+        const vector u7 = load_widened(row1 + j + 1 * PITCH);
+        const vector t8 = load_flux(row3 + i + 1 * PITCH + 1, 9 * PITCH, has_remainders);
+        const vector u8 = load_flux(row3 + j + 1 * PITCH + 1, 9 * PITCH, has_remainders);
+        const vector t9 = load_flux(row3 + i + 1 * PITCH, 9 * PITCH, has_remainders);
+        const vector u9 = load_flux(row3 + j + 1 * PITCH, 9 * PITCH, has_remainders);
+        const vector t10 = load_flux(row5 + i + 1 * PITCH, 8 * PITCH, has_remainders);
+        const vector u10 = load_flux(row5 + j + 1 * PITCH, 8 * PITCH, has_remainders);
+        const vector t11 = load_flux(row4 + i + 1 * PITCH, 8 * PITCH, has_remainders);
+        const vector u11 = load_flux(row4 + j + 1 * PITCH, 8 * PITCH, has_remainders);
+        const vector t12 = k[28] * (t4 * (t8 + t9) + (t8 - t9 + (t10 - t11)) - t7 * t6);
+        const vector u12 = k[28] * (u4 * (u8 + u9) + (u8 - u9 + (u10 - u11)) - u7 * u6);
+        const vector t13 = load(state + i);
+        const vector u13 = load(state + j);
+        const vector t14 = load(state + i + 5 * state_stride);
+        const vector u14 = load(state + j + 5 * state_stride);
+        const vector t15 = t13 + t14 - t12;
+        const vector u15 = u13 + u14 - u12;
+        const vector t16 = k[1] - vector_min(vector_max(t15, splat(k[2])), splat(k[1]));
+        const vector u16 = k[1] - vector_min(vector_max(u15, splat(k[2])), splat(k[1]));
+        const vector t17 = k[0] * t16;
+        const vector u17 = k[0] * u16;
+        const singles s18 = narrow(t17, u17);
+        const singles s19 = single_k[46] * s18;
+        const singles s20 = singles_load_once(row0 + i + 3 * PITCH);
+        const singles s21 = singles_load_once(row2 + i + 3 * PITCH);
+        const singles s22 = singles_load_once(row1 + i + 3 * PITCH - 1);
+        const singles s23 = singles_load_once(row1 + i + 3 * PITCH + 1);
+        const singles s24 = singles_max(singles_splat((float)0.0), singles_max(s22, s23));
+        const singles s25 = singles_max(s24, singles_max(s20, s21));
+        const singles s26 = singles_if_less(singles_splat((float)0.5), s25, single_k[45] + s19 * (single_k[47] + single_k[48] * s19), single_k[49] + s19 * (single_k[50] + single_k[51] * s19));
+        const singles s27 = singles_if_less(singles_min(s22, s23), singles_splat((float)-0.5), singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s28 = singles_if_less(singles_min(s20, s21), singles_splat((float)-0.5), singles_splat((float)1.0), singles_splat((float)0.0));
+        const vector t29 = load(state + i + 1 * state_stride);
+        const vector u29 = load(state + j + 1 * state_stride);
+        const singles s30 = narrow(t29, u29);
+        const singles s31 = singles_min(singles_max(s30, singles_splat((float)0.0)), singles_splat((float)1.05));
+        const singles s32 = singles_if_less(singles_splat(single_k[3]), s18, s31, singles_splat((float)0.0));
+        const singles s33 = singles_if_less(singles_splat((float)0.0), s32, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s34 = singles_load_once(row1 + i + 1 * PITCH);
+        const singles s35 = singles_if_less(s34, singles_splat(single_k[43]), singles_splat((float)1.0), s33);
+        const singles s36 = singles_if_less(singles_splat((float)0.5), s25, singles_splat((float)1.0), s35);
+        const singles s37 = singles_sqrt(singles_max(s27 + s28, s36)) * (single_k[44] * s26);
+        const singles s38 = singles_if_less(singles_splat((float)0.005), s18, singles_min(s37, singles_splat((float)1.0)), singles_splat((float)0.0));
+        const singles s39 = singles_if_less(singles_splat((float)0.0), singles_min(s38, (float)1.0 - s32), s32 + s38, (float)1.05 * s36);
+        const singles s40 = singles_if_less(s34, singles_splat(single_k[42]), s39, singles_splat((float)1.05));
+        const singles s41 = singles_if_less(singles_splat((float)0.5), s25, s40, s39);
+        const singles s42 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[41]), s41, s32);
         const vector t43 = widen(s42, LOW);
         const vector u43 = widen(s42, HIGH);
         const singles s44 = singles_min(s42, singles_splat((float)1.0));
-        const vector t45 = vector_max(t23 * widen(s44, LOW), vector_min(t23, splat(k[3])));
-        const vector u45 = vector_max(u23 * widen(s44, HIGH), vector_min(u23, splat(k[3])));
-        const vector t46 = k[1] - vector_min(vector_max(t19, splat(k[2])), splat(k[1]));
-        const vector u46 = k[1] - vector_min(vector_max(u19, splat(k[2])), splat(k[1]));
+        const vector t45 = vector_max(t17 * widen(s44, LOW), vector_min(t17, splat(k[3])));
+        const vector u45 = vector_max(u17 * widen(s44, HIGH), vector_min(u17, splat(k[3])));
+        const vector t46 = k[1] - vector_min(vector_max(t13, splat(k[2])), splat(k[1]));
+        const vector u46 = k[1] - vector_min(vector_max(u13, splat(k[2])), splat(k[1]));
         const vector t47 = k[0] * t46;
         const vector u47 = k[0] * u46;
-        const vector t48 = vector_max(vector_min(t25, splat(1.0)) * t47, vector_min(t47, splat(k[3])));
-        const vector u48 = vector_max(vector_min(u25, splat(1.0)) * u47, vector_min(u47, splat(k[3])));
+        const vector t48 = vector_max(vector_min(t29, splat(1.0)) * t47, vector_min(t47, splat(k[3])));
+        const vector u48 = vector_max(vector_min(u29, splat(1.0)) * u47, vector_min(u47, splat(k[3])));
         const vector t49 = load_widened(row3 + i + 3 * PITCH + 1);
         const vector u49 = load_widened(row3 + j + 3 * PITCH + 1);
         const vector t50 = load_widened(row3 + i + 3 * PITCH);
         const vector u50 = load_widened(row3 + j + 3 * PITCH);
         const vector t51 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
         const vector u51 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
-        const vector t52 = t48 - t45 - k[28] * (t10 * (t49 + t50) + (t49 - t50 + t51));
-        const vector u52 = u48 - u45 - k[28] * (u10 * (u49 + u50) + (u49 - u50 + u51));
+        const vector t52 = t48 - t45 - k[28] * (t4 * (t49 + t50) + (t49 - t50 + t51));
+        const vector u52 = u48 - u45 - k[28] * (u4 * (u49 + u50) + (u49 - u50 + u51));
         const vector t53 = k[40] * t52;
         const vector u53 = k[40] * u52;
-        const vector t54 = t21 + t13 * t53;
-        const vector u54 = u21 + u13 * u53;
-        const vector t55 = t53 + k[28] * t12;
-        const vector u55 = u53 + k[28] * u12;
-        const vector t56 = load(state + i + 2 * state_stride) - k[49] * t55;
-        const vector u56 = load(state + j + 2 * state_stride) - k[49] * u55;
+        const vector t54 = t15 + t7 * t53;
+        const vector u54 = u15 + u7 * u53;
+        const vector t55 = t53 + k[28] * t6;
+        const vector u55 = u53 + k[28] * u6;
+        const vector t56 = load(state + i + 2 * state_stride) - k[52] * t55;
+        const vector u56 = load(state + j + 2 * state_stride) - k[52] * u55;
         const singles s57 = narrow(t45, u45);
         const singles s58 = singles_max(single_k[11] * (s57 - single_k[3]), singles_splat((float)0.0));
         const singles s59 = singles_min(s58, singles_splat((float)0.5));
@@ -1310,22 +1306,22 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u63 = load_widened(row3 + j + 6 * PITCH);
         const vector t64 = load_widened(row5 + i + 5 * PITCH) - load_widened(row4 + i + 5 * PITCH);
         const vector u64 = load_widened(row5 + j + 5 * PITCH) - load_widened(row4 + j + 5 * PITCH);
-        const vector t65 = t10 * (t62 + t63) + (t62 - t63 + t64);
-        const vector u65 = u10 * (u62 + u63) + (u62 - u63 + u64);
+        const vector t65 = t4 * (t62 + t63) + (t62 - t63 + t64);
+        const vector u65 = u4 * (u62 + u63) + (u62 - u63 + u64);
         const singles s66 = singles_load_once(row3 + i + 7 * PITCH + 1);
         const singles s67 = singles_load_once(row3 + i + 7 * PITCH);
         const singles s68 = singles_load(row1 + i + 9 * PITCH) * single_k[27] + (s66 + s67);
-        const singles s69 = narrow(t9, u9);
+        const singles s69 = narrow(t3, u3);
         const singles s70 = singles_load(row3 + i) + singles_load(row3 + i + 1) - s69 * s68;
         const singles s71 = singles_load(row3 + i + 5 * PITCH) - singles_load(row3 + i + 5 * PITCH + 1);
         const singles s72 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
         const singles s73 = (float)0.5 * s70 + (s71 - (s66 - s67) - s72);
         const vector t74 = load_widened(row1 + i + 7 * PITCH) * t65 + widen(s73, LOW);
         const vector u74 = load_widened(row1 + j + 7 * PITCH) * u65 + widen(s73, HIGH);
-        const vector t75 = t8 * t8;
-        const vector u75 = u8 * u8;
-        const vector t76 = load(state + i + 3 * state_stride) + t74 * (k[28] * t75) / (k[50] + t75);
-        const vector u76 = load(state + j + 3 * state_stride) + u74 * (k[28] * u75) / (k[50] + u75);
+        const vector t75 = t2 * t2;
+        const vector u75 = u2 * u2;
+        const vector t76 = load(state + i + 3 * state_stride) + t74 * (k[28] * t75) / (k[53] + t75);
+        const vector u76 = load(state + j + 3 * state_stride) + u74 * (k[28] * u75) / (k[53] + u75);
         const vector t77 = widen(s61, LOW);
         const vector u77 = widen(s61, HIGH);
         const vector t78 = t77 * t76;
@@ -1341,8 +1337,8 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u85 = u77 * (load(state + j + 4 * state_stride) + k[28] * u84);
         const vector t86 = load(state + i + 6 * state_stride) - t55;
         const vector u86 = load(state + j + 6 * state_stride) - u55;
-        store(out + j + 5 * out_stride, u20);
-        store(out + i + 5 * out_stride, t20); // heating
+        store(out + j + 5 * out_stride, u14);
+        store(out + i + 5 * out_stride, t14); // heating
         store(out + j + 1 * out_stride, u43);
         store(out + i + 1 * out_stride, t43); // seeded
         store(out + j, u54);
@@ -1359,104 +1355,107 @@ static void pass10_advance(const struct kernel_call *call) {
 }
 
 static void prepare(const double *parameters, double *constants) {
-    const double t0 = parameters[20] * parameters[23] - parameters[13];
-    const double t1 = parameters[16] - t0;
+    const double t0 = parameters[23] * parameters[26] - parameters[16];
+    const double t1 = parameters[19] - t0;
     const double t2 = 1.0 / scalar_max(t1, 1e-30);
-    const double t3 = parameters[20] - 1.0;
-    const double t4 = parameters[16] - parameters[23];
-    const double t5 = scalar_if_less(parameters[23], parameters[16], parameters[19], 0.999);
-    const double t6 = parameters[8] * 1.5;
-    const double t7 = 1.0 - parameters[19];
+    const double t3 = parameters[23] - 1.0;
+    const double t4 = parameters[19] - parameters[26];
+    const double t5 = scalar_if_less(parameters[26], parameters[19], parameters[22], 0.999);
+    const double t6 = parameters[11] * 1.5;
+    const double t7 = 1.0 - parameters[22];
     const double t8 = 1.0 / t7;
-    const double t9 = parameters[25] * parameters[15];
+    const double t9 = parameters[28] * parameters[18];
     const double t10 = t9 * 4.0;
-    const double t11 = 1.0 / parameters[25];
+    const double t11 = 1.0 / parameters[28];
     const double t12 = 0.5 * t11;
-    const double t13 = (parameters[6] - 1.0) / scalar_max(parameters[25] * parameters[13], 1e-30);
-    const double t14 = scalar_max(parameters[19], 1e-30) * (parameters[19] + parameters[6] * t7);
-    const double t15 = parameters[19] / t14;
-    const double t16 = parameters[14] * 2.0;
-    const double t17 = parameters[21] - parameters[14];
+    const double t13 = (parameters[9] - 1.0) / scalar_max(parameters[28] * parameters[16], 1e-30);
+    const double t14 = scalar_max(parameters[22], 1e-30) * (parameters[22] + parameters[9] * t7);
+    const double t15 = parameters[22] / t14;
+    const double t16 = parameters[17] * 2.0;
+    const double t17 = parameters[24] - parameters[17];
     const double t18 = 0.5 * t4;
     const double t19 = 1.0 / scalar_max(t4, 1e-30);
     const double t20 = 4.0 * t19;
-    const double t21 = parameters[12] * 0.3 - parameters[15] * 3.0;
-    const double t22 = parameters[15] * 2.0;
-    const double t23 = parameters[15] * 4.0;
-    const double t24 = parameters[10] * 0.5;
-    const double t25 = parameters[10] - parameters[0];
-    const double t26 = parameters[11] * 0.5;
-    const double t27 = parameters[11] - parameters[1];
-    const double t28 = parameters[26] * parameters[26];
+    const double t21 = parameters[15] * 0.3 - parameters[18] * 3.0;
+    const double t22 = parameters[18] * 2.0;
+    const double t23 = parameters[18] * 4.0;
+    const double t24 = parameters[13] * 0.5;
+    const double t25 = parameters[13] - parameters[0];
+    const double t26 = parameters[14] * 0.5;
+    const double t27 = parameters[14] - parameters[1];
+    const double t28 = parameters[29] * parameters[29];
     const double t29 = 1.0799999999999998 / (t28 * t28);
-    const double t30 = parameters[24] * parameters[24];
-    const double t31 = parameters[25] * t30;
-    const double t32 = 1.0 - parameters[6];
-    const double t33 = t32 / parameters[25];
-    const double t34 = parameters[25] * 0.5;
+    const double t30 = parameters[27] * parameters[27];
+    const double t31 = parameters[28] * t30;
+    const double t32 = 1.0 - parameters[9];
+    const double t33 = t32 / parameters[28];
+    const double t34 = parameters[28] * 0.5;
     const double t35 = 1.25 * t11;
     const double t36 = 1.0 / t28;
-    const double t37 = parameters[16] - parameters[13] * 0.005;
-    const double t38 = t4 + parameters[13] / parameters[6];
-    const double t39 = scalar_if_less(0.0, parameters[27], 1.0, 0.0);
-    constants[51] = parameters[20];
-    constants[20] = parameters[23];
-    constants[16] = parameters[13];
+    const double t37 = parameters[19] - parameters[16] * 0.005;
+    const double t38 = t4 + parameters[16] / parameters[9];
+    const double t39 = scalar_if_less(0.0, parameters[30], 1.0, 0.0);
+    constants[54] = parameters[23];
+    constants[19] = parameters[26];
+    constants[23] = parameters[16];
     constants[2] = t0;
-    constants[1] = parameters[16];
+    constants[1] = parameters[19];
     constants[4] = t1;
     constants[0] = t2;
-    constants[3] = parameters[19];
+    constants[3] = parameters[22];
     constants[5] = t3;
     constants[6] = t4;
     constants[7] = t5;
-    constants[8] = parameters[7];
+    constants[8] = parameters[10];
     constants[9] = t6;
-    constants[10] = parameters[9];
+    constants[10] = parameters[12];
     constants[11] = t8;
-    constants[28] = parameters[25];
-    constants[24] = parameters[15];
-    constants[50] = t9;
+    constants[28] = parameters[28];
+    constants[24] = parameters[18];
+    constants[53] = t9;
     constants[12] = t10;
     constants[37] = t11;
     constants[13] = t12;
     constants[14] = t13;
     constants[15] = t15;
-    constants[18] = parameters[14];
-    constants[17] = t16;
-    constants[19] = t17;
-    constants[21] = t18;
-    constants[22] = t19;
-    constants[23] = t20;
+    constants[17] = parameters[17];
+    constants[16] = t16;
+    constants[18] = t17;
+    constants[20] = t18;
+    constants[21] = t19;
+    constants[22] = t20;
     constants[25] = t21;
     constants[26] = t22;
     constants[27] = t23;
     constants[29] = t24;
-    constants[56] = parameters[0];
+    constants[59] = parameters[0];
     constants[30] = t25;
     constants[31] = t26;
-    constants[55] = parameters[1];
+    constants[58] = parameters[1];
     constants[32] = t27;
     constants[33] = t29;
-    constants[49] = t30;
+    constants[52] = t30;
     constants[34] = t31;
     constants[40] = t32;
     constants[35] = t33;
     constants[36] = t34;
     constants[38] = t35;
     constants[39] = t36;
-    constants[41] = parameters[18];
+    constants[41] = parameters[21];
     constants[42] = t37;
-    constants[43] = parameters[17];
+    constants[43] = parameters[20];
     constants[44] = parameters[5];
     constants[45] = parameters[2];
     constants[46] = t38;
     constants[47] = parameters[3];
     constants[48] = parameters[4];
-    constants[52] = parameters[27];
-    constants[53] = parameters[22];
-    constants[54] = t39;
-    narrow_constants(constants, 57);
+    constants[49] = parameters[6];
+    constants[50] = parameters[7];
+    constants[51] = parameters[8];
+    constants[55] = parameters[30];
+    constants[56] = parameters[25];
+    constants[57] = t39;
+    narrow_constants(constants, 60);
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -1467,13 +1466,13 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[52]), splat(0.0), vector_if_less(t0, splat(k[53]), splat(1.0), splat(0.0)));
-        const vector t2 = k[51] * vector_min(t0 - k[20], splat(0.0)) + (k[1] + vector_max(t0 - k[1], splat(0.0)));
-        const vector t3 = vector_min(vector_max(k[22] * (k[1] - t0), splat(0.0)), splat(1.0));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[55]), splat(0.0), vector_if_less(t0, splat(k[56]), splat(1.0), splat(0.0)));
+        const vector t2 = k[54] * vector_min(t0 - k[19], splat(0.0)) + (k[1] + vector_max(t0 - k[1], splat(0.0)));
+        const vector t3 = vector_min(vector_max(k[21] * (k[1] - t0), splat(0.0)), splat(1.0));
         const vector t4 = load(state + i + 1 * state_stride);
-        const vector t5 = t4 * (k[2] - k[51] * (k[20] - vector_min(t0, splat(k[20]))));
+        const vector t5 = t4 * (k[2] - k[54] * (k[19] - vector_min(t0, splat(k[19]))));
         const vector t6 = t5 + (1.0 - t4) * (t0 * (1.0 - t1) + t1 * (t2 - k[4] * t3));
-        const vector t7 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[54]), splat(1.0), splat(0.0));
+        const vector t7 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[57]), splat(1.0), splat(0.0));
         const vector t8 = k[1] - vector_min(vector_max(t6, splat(k[2])), splat(k[1]));
         const vector t9 = k[0] * t8;
         const vector t10 = vector_max(vector_min(t7, splat(1.0)) * t9, vector_min(t9, splat(k[3])));
@@ -1508,8 +1507,8 @@ static void observe(const struct kernel_call *call) {
         const vector t4 = vector_max(t0 * t3, vector_min(t3, splat(k[3])));
         const vector t5 = 1.0 - t4 * k[40];
         const vector t6 = load(state + i + 6 * state_stride) + t5;
-        const vector t7 = load(state + i + 2 * state_stride) + vector_count_from(x + (double)i) * k[56];
-        const vector t8 = y * k[55] + t7;
+        const vector t7 = load(state + i + 2 * state_stride) + vector_count_from(x + (double)i) * k[59];
+        const vector t8 = y * k[58] + t7;
         const vector t9 = (t1 - t2 - k[4] * (t3 - t4)) / (1.0 + k[5] * t4) + (k[1] - k[6] * t4);
         const vector t10 = load(state + i + 3 * state_stride);
         const vector t11 = load(state + i + 4 * state_stride);
@@ -1552,6 +1551,9 @@ static const char *const parameters_names[] = {
     "crystal_speed_1",
     "crystal_speed_2",
     "crystal_step",
+    "dendrite_speed_0",
+    "dendrite_speed_1",
+    "dendrite_speed_2",
     "density_ratio",
     "expansion_0",
     "expansion_1",
@@ -1836,7 +1838,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {61, 38, 4, 34}},
+     .operations = {63, 40, 4, 35}},
 };
 
 static void derive(const double *parameters, double *constants) {
@@ -1895,7 +1897,7 @@ const struct kernel_set kernels_eulbfs_axisymmetric_heat_flow_split_mixed = {
     .observe = observe,
     .state = {7, state_names},
     .state_limits = state_limits,
-    .parameters = {28, parameters_names},
+    .parameters = {31, parameters_names},
     .initial_inputs = {4, initial_inputs_names},
     .wall_inputs = {8, wall_inputs_names},
     .wall_memory = {1, wall_memory_names},
@@ -1904,7 +1906,7 @@ const struct kernel_set kernels_eulbfs_axisymmetric_heat_flow_split_mixed = {
     .observed_fields = observed_fields,
     .trait_count = 3,
     .traits = traits,
-    .constant_count = 86,
+    .constant_count = 90,
     .pass_count = 11,
     .passes = passes,
     .inputs = &inputs,
@@ -1919,7 +1921,7 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_heat_flow_split_mixed = 
     .observe = observe,
     .state = {7, state_names},
     .state_limits = state_limits,
-    .parameters = {28, parameters_names},
+    .parameters = {31, parameters_names},
     .initial_inputs = {4, initial_inputs_names},
     .wall_inputs = {8, wall_inputs_names},
     .wall_memory = {1, wall_memory_names},
@@ -1928,7 +1930,7 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_heat_flow_split_mixed = 
     .observed_fields = observed_fields,
     .trait_count = 3,
     .traits = traits,
-    .constant_count = 86,
+    .constant_count = 90,
     .pass_count = 11,
     .passes = passes,
     .inputs = &inputs,

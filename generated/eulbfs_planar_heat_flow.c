@@ -4,8 +4,8 @@
 // cells                    11        15              13         2     14
 // faces_x                   7        42              38         0     16
 // faces_y                   7        42              39         0     16
-// advance                   6        52              31         2     29
-// one stage                31       151             121         4     75
+// advance                   6        54              33         2     30
+// one stage                31       153             123         4     76
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -129,44 +129,42 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         double t3 = t2;
         if (scalar_any_less(0.0, *(inputs + i + 1 * wall_stride))) {
             const double t4 = *(inputs + i + 4 * wall_stride);
-            const double t5 = 1.0 + t4 * k[15];
+            const double t5 = 1.0 + t4 * k[14];
             const double t6 = *(inputs + i + 5 * wall_stride);
-            const double t7 = scalar_max(t1, 0.0) * k[17];
-            const double t8 = scalar_min(scalar_max(k[20] * (k[1] - t2), 0.0), 1.0);
-            const double t9 = t2 * k[16] + t7 * (scalar_min(t2 - k[18], 0.0) - k[19] * (t8 * t8));
+            const double t7 = scalar_max(t1, 0.0) * k[16];
+            const double t8 = scalar_min(scalar_max(k[19] * (k[1] - t2), 0.0), 1.0);
+            const double t9 = t2 * k[15] + t7 * (scalar_min(t2 - k[17], 0.0) - k[18] * (t8 * t8));
             const double t10 = k[1] * t5 - t6 - t9 * (t4 * 2.0);
             const double t11 = t4 * t7;
             const double t12 = k[6] * (t5 + t11);
             const double t13 = k[1] - scalar_min(t10, 0.0) / t5 - scalar_max(t10 - t12, 0.0) / (t5 + 2.0 * t11);
             const double t14 = scalar_min(scalar_max(t10, 0.0), t12);
-            const double t15 = scalar_sqrt(scalar_max(t5 * t5 + t14 * (k[21] * t11), 0.0));
+            const double t15 = scalar_sqrt(scalar_max(t5 * t5 + t14 * (k[20] * t11), 0.0));
             const double t16 = scalar_if_less(0.0, t4, t13 - 2.0 * t14 / (t5 + t15), t6);
             t3 = scalar_if_less(0.0, *(inputs + i + 1 * wall_stride), t16, t3);
         }
-        const double t17 = *(inputs + i + 2 * wall_stride);
-        const double t18 = scalar_if_less(t17, t3, t3, scalar_if_less(t1, (-0.001), t2, t3));
-        const double t19 = scalar_if_less(0.0, k[14], t18, t3);
-        const double t20 = scalar_if_less(0.0, k[14], scalar_if_less(t17, t3, 0.0, 1.0), 0.0);
-        const double t21 = *(inner + i + 4 * PITCH);
-        const double t22 = *(inner + i + 5 * PITCH);
-        const double t23 = (1.0 - *(memory + i)) * (*(inputs + i + 6 * wall_stride) * 2.0);
-        const double t24 = t23 - *(inner + i + 6 * PITCH);
-        const double t25 = *(inputs + i + 7 * wall_stride) * 2.0 - *(inner + i + 7 * PITCH);
-        const double t26 = *(inner + i + 9 * PITCH);
-        const double t27 = *(inner + i + 10 * PITCH);
-        const double t28 = 1.0 - *(inner + i + 8 * PITCH);
+        const double t17 = scalar_if_less(*(inputs + i + 2 * wall_stride), t3, 0.0, 1.0);
+        const double t18 = scalar_if_less(0.0, k[21], t17, 0.0);
+        const double t19 = *(inner + i + 4 * PITCH);
+        const double t20 = *(inner + i + 5 * PITCH);
+        const double t21 = (1.0 - *(memory + i)) * (*(inputs + i + 6 * wall_stride) * 2.0);
+        const double t22 = t21 - *(inner + i + 6 * PITCH);
+        const double t23 = *(inputs + i + 7 * wall_stride) * 2.0 - *(inner + i + 7 * PITCH);
+        const double t24 = *(inner + i + 9 * PITCH);
+        const double t25 = *(inner + i + 10 * PITCH);
+        const double t26 = 1.0 - *(inner + i + 8 * PITCH);
         *(outer + i) = t0; // solid
         *(outer + i + 2 * PITCH) = t1; // seeded
         *(outer + i + 8 * PITCH) = 0.0; // open
-        *(outer + i + 1 * PITCH) = t19; // temperature
-        *(outer + i + 3 * PITCH) = t20; // crystal
-        *(outer + i + 4 * PITCH) = t21; // weight
-        *(outer + i + 5 * PITCH) = t22; // pressure
-        *(outer + i + 6 * PITCH) = t24; // velocity_x
-        *(outer + i + 7 * PITCH) = t25; // velocity_y
-        *(outer + i + 9 * PITCH) = t26; // grip
-        *(outer + i + 10 * PITCH) = t27; // load
-        *(next_memory + i) = t28; // shut
+        *(outer + i + 1 * PITCH) = t3; // temperature
+        *(outer + i + 3 * PITCH) = t18; // crystal
+        *(outer + i + 4 * PITCH) = t19; // weight
+        *(outer + i + 5 * PITCH) = t20; // pressure
+        *(outer + i + 6 * PITCH) = t22; // velocity_x
+        *(outer + i + 7 * PITCH) = t23; // velocity_y
+        *(outer + i + 9 * PITCH) = t24; // grip
+        *(outer + i + 10 * PITCH) = t25; // load
+        *(next_memory + i) = t26; // shut
     }
 }
 
@@ -279,44 +277,42 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         vector t3 = t2;
         if (vector_any_less(splat(0.0), load_some(inputs + i + 1 * wall_stride, count - i))) {
             const vector t4 = load_some(inputs + i + 4 * wall_stride, count - i);
-            const vector t5 = 1.0 + t4 * k[15];
+            const vector t5 = 1.0 + t4 * k[14];
             const vector t6 = load_some(inputs + i + 5 * wall_stride, count - i);
-            const vector t7 = vector_max(t1, splat(0.0)) * k[17];
-            const vector t8 = vector_min(vector_max(k[20] * (k[1] - t2), splat(0.0)), splat(1.0));
-            const vector t9 = t7 * (vector_min(t2 - k[18], splat(0.0)) - k[19] * (t8 * t8));
-            const vector t10 = k[1] * t5 - t6 - (t2 * k[16] + t9) * (t4 * 2.0);
+            const vector t7 = vector_max(t1, splat(0.0)) * k[16];
+            const vector t8 = vector_min(vector_max(k[19] * (k[1] - t2), splat(0.0)), splat(1.0));
+            const vector t9 = t7 * (vector_min(t2 - k[17], splat(0.0)) - k[18] * (t8 * t8));
+            const vector t10 = k[1] * t5 - t6 - (t2 * k[15] + t9) * (t4 * 2.0);
             const vector t11 = t4 * t7;
             const vector t12 = k[6] * (t5 + t11);
             const vector t13 = k[1] - vector_min(t10, splat(0.0)) / t5 - vector_max(t10 - t12, splat(0.0)) / (t5 + 2.0 * t11);
             const vector t14 = vector_min(vector_max(t10, splat(0.0)), t12);
-            const vector t15 = vector_sqrt(vector_max(t5 * t5 + t14 * (k[21] * t11), splat(0.0)));
+            const vector t15 = vector_sqrt(vector_max(t5 * t5 + t14 * (k[20] * t11), splat(0.0)));
             const vector t16 = vector_if_less(splat(0.0), t4, t13 - 2.0 * t14 / (t5 + t15), t6);
             t3 = vector_if_less(splat(0.0), load_some(inputs + i + 1 * wall_stride, count - i), t16, t3);
         }
-        const vector t17 = load_some(inputs + i + 2 * wall_stride, count - i);
-        const vector t18 = vector_if_less(t17, t3, t3, vector_if_less(t1, splat((-0.001)), t2, t3));
-        const vector t19 = vector_if_less(splat(0.0), splat(k[14]), t18, t3);
-        const vector t20 = vector_if_less(splat(0.0), splat(k[14]), vector_if_less(t17, t3, splat(0.0), splat(1.0)), splat(0.0));
-        const vector t21 = load_some(inner + i + 4 * PITCH, count - i);
-        const vector t22 = load_some(inner + i + 5 * PITCH, count - i);
-        const vector t23 = load_some(inputs + i + 6 * wall_stride, count - i) * 2.0 - load_some(inner + i + 6 * PITCH, count - i);
-        const vector t24 = (1.0 - load_some(memory + i, count - i)) * (load_some(inputs + i + 7 * wall_stride, count - i) * 2.0);
-        const vector t25 = t24 - load_some(inner + i + 7 * PITCH, count - i);
-        const vector t26 = load_some(inner + i + 9 * PITCH, count - i);
-        const vector t27 = load_some(inner + i + 10 * PITCH, count - i);
-        const vector t28 = 1.0 - load_some(inner + i + 8 * PITCH, count - i);
+        const vector t17 = vector_if_less(load_some(inputs + i + 2 * wall_stride, count - i), t3, splat(0.0), splat(1.0));
+        const vector t18 = vector_if_less(splat(0.0), splat(k[21]), t17, splat(0.0));
+        const vector t19 = load_some(inner + i + 4 * PITCH, count - i);
+        const vector t20 = load_some(inner + i + 5 * PITCH, count - i);
+        const vector t21 = load_some(inputs + i + 6 * wall_stride, count - i) * 2.0 - load_some(inner + i + 6 * PITCH, count - i);
+        const vector t22 = (1.0 - load_some(memory + i, count - i)) * (load_some(inputs + i + 7 * wall_stride, count - i) * 2.0);
+        const vector t23 = t22 - load_some(inner + i + 7 * PITCH, count - i);
+        const vector t24 = load_some(inner + i + 9 * PITCH, count - i);
+        const vector t25 = load_some(inner + i + 10 * PITCH, count - i);
+        const vector t26 = 1.0 - load_some(inner + i + 8 * PITCH, count - i);
         store_some(outer + i, t0, count - i); // solid
         store_some(outer + i + 2 * PITCH, t1, count - i); // seeded
         store_some(outer + i + 8 * PITCH, splat(0.0), count - i); // open
-        store_some(outer + i + 1 * PITCH, t19, count - i); // temperature
-        store_some(outer + i + 3 * PITCH, t20, count - i); // crystal
-        store_some(outer + i + 4 * PITCH, t21, count - i); // weight
-        store_some(outer + i + 5 * PITCH, t22, count - i); // pressure
-        store_some(outer + i + 6 * PITCH, t23, count - i); // velocity_x
-        store_some(outer + i + 7 * PITCH, t25, count - i); // velocity_y
-        store_some(outer + i + 9 * PITCH, t26, count - i); // grip
-        store_some(outer + i + 10 * PITCH, t27, count - i); // load
-        store_some(next_memory + i, t28, count - i); // shut
+        store_some(outer + i + 1 * PITCH, t3, count - i); // temperature
+        store_some(outer + i + 3 * PITCH, t18, count - i); // crystal
+        store_some(outer + i + 4 * PITCH, t19, count - i); // weight
+        store_some(outer + i + 5 * PITCH, t20, count - i); // pressure
+        store_some(outer + i + 6 * PITCH, t21, count - i); // velocity_x
+        store_some(outer + i + 7 * PITCH, t23, count - i); // velocity_y
+        store_some(outer + i + 9 * PITCH, t24, count - i); // grip
+        store_some(outer + i + 10 * PITCH, t25, count - i); // load
+        store_some(next_memory + i, t26, count - i); // shut
     }
 }
 
@@ -621,263 +617,269 @@ static void pass3_advance(const struct kernel_call *call) {
     ptrdiff_t i = 0, count = call->count;
     for (; i + LANES < count; i += 2 * LANES) {
         const ptrdiff_t j = i + LANES;
-        const vector t0 = load(row1 + i + 3 * PITCH - 1);
-        const vector u0 = load(row1 + j + 3 * PITCH - 1);
-        const vector t1 = load(row1 + i + 3 * PITCH + 1);
-        const vector u1 = load(row1 + j + 3 * PITCH + 1);
-        const vector t2 = vector_if_less(vector_min(t0, t1), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector u2 = vector_if_less(vector_min(u0, u1), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t3 = load(row0 + i + 3 * PITCH);
-        const vector u3 = load(row0 + j + 3 * PITCH);
-        const vector t4 = load(row2 + i + 3 * PITCH);
-        const vector u4 = load(row2 + j + 3 * PITCH);
-        const vector t5 = vector_if_less(vector_min(t3, t4), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector u5 = vector_if_less(vector_min(u3, u4), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t6 = load(row3 + i + 2 * PITCH + 1) - load(row3 + i + 2 * PITCH);
-        const vector u6 = load(row3 + j + 2 * PITCH + 1) - load(row3 + j + 2 * PITCH);
-        const vector t7 = t6 + (load(row5 + i + 2 * PITCH) - load(row4 + i + 2 * PITCH));
-        const vector u7 = u6 + (load(row5 + j + 2 * PITCH) - load(row4 + j + 2 * PITCH));
-        const vector t8 = load(row1 + i + 1 * PITCH);
-        const vector u8 = load(row1 + j + 1 * PITCH);
-        const vector t9 = load(row3 + i + 1 * PITCH + 1) - load(row3 + i + 1 * PITCH);
-        const vector u9 = load(row3 + j + 1 * PITCH + 1) - load(row3 + j + 1 * PITCH);
-        const vector t10 = t9 + (load(row5 + i + 1 * PITCH) - load(row4 + i + 1 * PITCH));
-        const vector u10 = u9 + (load(row5 + j + 1 * PITCH) - load(row4 + j + 1 * PITCH));
-        const vector t11 = k[31] * (t8 * t7 - t10);
-        const vector u11 = k[31] * (u8 * u7 - u10);
-        const vector t12 = load(state + i);
-        const vector u12 = load(state + j);
-        const vector t13 = load(state + i + 5 * state_stride);
-        const vector u13 = load(state + j + 5 * state_stride);
-        const vector t14 = vector_min(vector_max(t11 + (t12 + t13), splat(k[2])), splat(k[1]));
-        const vector u14 = vector_min(vector_max(u11 + (u12 + u13), splat(k[2])), splat(k[1]));
-        const vector t15 = k[0] * (k[1] - t14);
-        const vector u15 = k[0] * (k[1] - u14);
-        const vector t16 = vector_max(load(state + i + 1 * state_stride), splat(0.0));
-        const vector u16 = vector_max(load(state + j + 1 * state_stride), splat(0.0));
-        const vector t17 = vector_if_less(splat(k[3]), t15, vector_min(t16, splat(1.05)), splat(0.0));
-        const vector u17 = vector_if_less(splat(k[3]), u15, vector_min(u16, splat(1.05)), splat(0.0));
-        const vector t18 = vector_if_less(t8, splat(k[35]), splat(1.0), vector_if_less(splat(0.0), t17, splat(1.0), splat(0.0)));
-        const vector u18 = vector_if_less(u8, splat(k[35]), splat(1.0), vector_if_less(splat(0.0), u17, splat(1.0), splat(0.0)));
-        const vector t19 = vector_max(vector_max(splat(0.0), vector_max(t0, t1)), vector_max(t3, t4));
-        const vector u19 = vector_max(vector_max(splat(0.0), vector_max(u0, u1)), vector_max(u3, u4));
-        const vector t20 = vector_if_less(splat(0.5), t19, splat(1.0), t18);
-        const vector u20 = vector_if_less(splat(0.5), u19, splat(1.0), u18);
-        const vector t21 = k[38] * t15;
-        const vector u21 = k[38] * u15;
-        const vector t22 = vector_sqrt(vector_max(t2 + t5, t20)) * (k[36] * (k[37] + t21 * (k[39] + k[40] * t21)));
-        const vector u22 = vector_sqrt(vector_max(u2 + u5, u20)) * (k[36] * (k[37] + u21 * (k[39] + k[40] * u21)));
-        const vector t23 = vector_if_less(splat(0.005), t15, vector_min(t22, splat(1.0)), splat(0.0));
-        const vector u23 = vector_if_less(splat(0.005), u15, vector_min(u22, splat(1.0)), splat(0.0));
-        const vector t24 = vector_if_less(splat(0.0), vector_min(t23, 1.0 - t17), t17 + t23, 1.05 * t20);
-        const vector u24 = vector_if_less(splat(0.0), vector_min(u23, 1.0 - u17), u17 + u23, 1.05 * u20);
-        const vector t25 = vector_if_less(splat(0.5), t19, vector_if_less(t8, splat(k[34]), t24, splat(1.05)), t24);
-        const vector u25 = vector_if_less(splat(0.5), u19, vector_if_less(u8, splat(k[34]), u24, splat(1.05)), u24);
-        const vector t26 = vector_if_less(splat(0.0), splat(k[33]), t25, t17);
-        const vector u26 = vector_if_less(splat(0.0), splat(k[33]), u25, u17);
-        const vector t27 = vector_max(t15 * vector_min(t26, splat(1.0)), vector_min(t15, splat(k[3])));
-        const vector u27 = vector_max(u15 * vector_min(u26, splat(1.0)), vector_min(u15, splat(k[3])));
-        const vector t28 = load(row3 + i + 3 * PITCH + 1) - load(row3 + i + 3 * PITCH);
-        const vector u28 = load(row3 + j + 3 * PITCH + 1) - load(row3 + j + 3 * PITCH);
-        const vector t29 = t28 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
-        const vector u29 = u28 + (load(row5 + j + 3 * PITCH) - load(row4 + j + 3 * PITCH));
-        const vector t30 = k[32] * (k[31] * t29 - (load(row1 + i) - t27));
-        const vector u30 = k[32] * (k[31] * u29 - (load(row1 + j) - u27));
-        const vector t31 = load(start + i);
-        const vector u31 = load(start + j);
-        const vector t32 = t31 - weight * (t31 - (t13 + (t12 + t11) - t8 * t30));
-        const vector u32 = u31 - weight * (u31 - (u13 + (u12 + u11) - u8 * u30));
-        const vector t33 = load(start + i + 1 * state_stride);
-        const vector u33 = load(start + j + 1 * state_stride);
-        const vector t34 = t33 - weight * (t33 - t26);
-        const vector u34 = u33 - weight * (u33 - u26);
-        const vector t35 = load(state + i + 2 * state_stride) - 0.3333333333333333 * (k[31] * t7 - t30);
-        const vector u35 = load(state + j + 2 * state_stride) - 0.3333333333333333 * (k[31] * u7 - u30);
-        const vector t36 = load(start + i + 2 * state_stride);
-        const vector u36 = load(start + j + 2 * state_stride);
-        const vector t37 = t36 - weight * (t36 - t35);
-        const vector u37 = u36 - weight * (u36 - u35);
-        const vector t38 = vector_min(vector_max(k[12] * (t27 - k[3]), splat(0.0)), splat(0.5));
-        const vector u38 = vector_min(vector_max(k[12] * (u27 - k[3]), splat(0.0)), splat(0.5));
-        const vector t39 = 1.0 - 2.0 * t38;
-        const vector u39 = 1.0 - 2.0 * u38;
-        const vector t40 = t39 / (t39 + k[41] * t38);
-        const vector u40 = u39 / (u39 + k[41] * u38);
-        const vector t41 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
-        const vector u41 = load(row3 + j + 5 * PITCH + 1) - load(row3 + j + 5 * PITCH);
-        const vector t42 = t41 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
-        const vector u42 = u41 + (load(row5 + j + 5 * PITCH) - load(row4 + j + 5 * PITCH));
-        const vector t43 = load(row1 + i + 6 * PITCH) * t7 + (0.5 * (load(row3 + i) + load(row3 + i + 1)) - t42);
-        const vector u43 = load(row1 + j + 6 * PITCH) * u7 + (0.5 * (load(row3 + j) + load(row3 + j + 1)) - u42);
-        const vector t44 = vector_keep(t40 * (load(state + i + 3 * state_stride) + k[31] * t43));
-        const vector u44 = vector_keep(u40 * (load(state + j + 3 * state_stride) + k[31] * u43));
-        const vector t45 = load(start + i + 3 * state_stride);
-        const vector u45 = load(start + j + 3 * state_stride);
-        const vector t46 = t45 - weight * (t45 - t44);
-        const vector u46 = u45 - weight * (u45 - u44);
-        const vector t47 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
-        const vector u47 = load(row3 + j + 6 * PITCH + 1) - load(row3 + j + 6 * PITCH);
-        const vector t48 = t47 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
-        const vector u48 = u47 + (load(row5 + j + 6 * PITCH) - load(row4 + j + 6 * PITCH));
-        const vector t49 = load(row1 + i + 7 * PITCH) * t7 + (0.5 * (load(row4 + i) + load(row5 + i)) - t48);
-        const vector u49 = load(row1 + j + 7 * PITCH) * u7 + (0.5 * (load(row4 + j) + load(row5 + j)) - u48);
-        const vector t50 = vector_keep(t40 * (load(state + i + 4 * state_stride) + k[31] * t49));
-        const vector u50 = vector_keep(u40 * (load(state + j + 4 * state_stride) + k[31] * u49));
-        const vector t51 = load(start + i + 4 * state_stride);
-        const vector u51 = load(start + j + 4 * state_stride);
-        const vector t52 = t51 - weight * (t51 - t50);
-        const vector u52 = u51 - weight * (u51 - u50);
-        store(out + i + 5 * out_stride, t13); // heating
-        store(out + j + 5 * out_stride, u13);
-        store(out + i, t32); // energy
-        store(out + j, u32);
-        store(out + i + 1 * out_stride, t34); // seeded
-        store(out + j + 1 * out_stride, u34);
-        store(out + i + 2 * out_stride, t37); // pressure
-        store(out + j + 2 * out_stride, u37);
-        store(out + i + 3 * out_stride, t46); // momentum_x
-        store(out + j + 3 * out_stride, u46);
-        store(out + i + 4 * out_stride, t52); // momentum_y
-        store(out + j + 4 * out_stride, u52);
+        const vector t0 = load(row3 + i + 2 * PITCH + 1) - load(row3 + i + 2 * PITCH);
+        const vector u0 = load(row3 + j + 2 * PITCH + 1) - load(row3 + j + 2 * PITCH);
+        const vector t1 = t0 + (load(row5 + i + 2 * PITCH) - load(row4 + i + 2 * PITCH));
+        const vector u1 = u0 + (load(row5 + j + 2 * PITCH) - load(row4 + j + 2 * PITCH));
+        const vector t2 = load(row1 + i + 1 * PITCH);
+        const vector u2 = load(row1 + j + 1 * PITCH);
+        const vector t3 = load(row3 + i + 1 * PITCH + 1) - load(row3 + i + 1 * PITCH);
+        const vector u3 = load(row3 + j + 1 * PITCH + 1) - load(row3 + j + 1 * PITCH);
+        const vector t4 = t3 + (load(row5 + i + 1 * PITCH) - load(row4 + i + 1 * PITCH));
+        const vector u4 = u3 + (load(row5 + j + 1 * PITCH) - load(row4 + j + 1 * PITCH));
+        const vector t5 = k[31] * (t2 * t1 - t4);
+        const vector u5 = k[31] * (u2 * u1 - u4);
+        const vector t6 = load(state + i);
+        const vector u6 = load(state + j);
+        const vector t7 = load(state + i + 5 * state_stride);
+        const vector u7 = load(state + j + 5 * state_stride);
+        const vector t8 = vector_min(vector_max(t5 + (t6 + t7), splat(k[2])), splat(k[1]));
+        const vector u8 = vector_min(vector_max(u5 + (u6 + u7), splat(k[2])), splat(k[1]));
+        const vector t9 = k[0] * (k[1] - t8);
+        const vector u9 = k[0] * (k[1] - u8);
+        const vector t10 = k[38] * t9;
+        const vector u10 = k[38] * u9;
+        const vector t11 = load(row0 + i + 3 * PITCH);
+        const vector u11 = load(row0 + j + 3 * PITCH);
+        const vector t12 = load(row2 + i + 3 * PITCH);
+        const vector u12 = load(row2 + j + 3 * PITCH);
+        const vector t13 = load(row1 + i + 3 * PITCH - 1);
+        const vector u13 = load(row1 + j + 3 * PITCH - 1);
+        const vector t14 = load(row1 + i + 3 * PITCH + 1);
+        const vector u14 = load(row1 + j + 3 * PITCH + 1);
+        const vector t15 = vector_max(vector_max(splat(0.0), vector_max(t13, t14)), vector_max(t11, t12));
+        const vector u15 = vector_max(vector_max(splat(0.0), vector_max(u13, u14)), vector_max(u11, u12));
+        const vector t16 = vector_if_less(splat(0.5), t15, k[37] + t10 * (k[39] + k[40] * t10), k[41] + t10 * (k[42] + k[43] * t10));
+        const vector u16 = vector_if_less(splat(0.5), u15, k[37] + u10 * (k[39] + k[40] * u10), k[41] + u10 * (k[42] + k[43] * u10));
+        const vector t17 = vector_if_less(vector_min(t13, t14), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector u17 = vector_if_less(vector_min(u13, u14), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector t18 = vector_if_less(vector_min(t11, t12), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector u18 = vector_if_less(vector_min(u11, u12), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector t19 = vector_max(load(state + i + 1 * state_stride), splat(0.0));
+        const vector u19 = vector_max(load(state + j + 1 * state_stride), splat(0.0));
+        const vector t20 = vector_if_less(splat(k[3]), t9, vector_min(t19, splat(1.05)), splat(0.0));
+        const vector u20 = vector_if_less(splat(k[3]), u9, vector_min(u19, splat(1.05)), splat(0.0));
+        const vector t21 = vector_if_less(t2, splat(k[35]), splat(1.0), vector_if_less(splat(0.0), t20, splat(1.0), splat(0.0)));
+        const vector u21 = vector_if_less(u2, splat(k[35]), splat(1.0), vector_if_less(splat(0.0), u20, splat(1.0), splat(0.0)));
+        const vector t22 = vector_if_less(splat(0.5), t15, splat(1.0), t21);
+        const vector u22 = vector_if_less(splat(0.5), u15, splat(1.0), u21);
+        const vector t23 = vector_min(vector_sqrt(vector_max(t17 + t18, t22)) * (k[36] * t16), splat(1.0));
+        const vector u23 = vector_min(vector_sqrt(vector_max(u17 + u18, u22)) * (k[36] * u16), splat(1.0));
+        const vector t24 = vector_if_less(splat(0.005), t9, t23, splat(0.0));
+        const vector u24 = vector_if_less(splat(0.005), u9, u23, splat(0.0));
+        const vector t25 = vector_if_less(splat(0.0), vector_min(t24, 1.0 - t20), t20 + t24, 1.05 * t22);
+        const vector u25 = vector_if_less(splat(0.0), vector_min(u24, 1.0 - u20), u20 + u24, 1.05 * u22);
+        const vector t26 = vector_if_less(splat(0.5), t15, vector_if_less(t2, splat(k[34]), t25, splat(1.05)), t25);
+        const vector u26 = vector_if_less(splat(0.5), u15, vector_if_less(u2, splat(k[34]), u25, splat(1.05)), u25);
+        const vector t27 = vector_if_less(splat(0.0), splat(k[33]), t26, t20);
+        const vector u27 = vector_if_less(splat(0.0), splat(k[33]), u26, u20);
+        const vector t28 = vector_max(t9 * vector_min(t27, splat(1.0)), vector_min(t9, splat(k[3])));
+        const vector u28 = vector_max(u9 * vector_min(u27, splat(1.0)), vector_min(u9, splat(k[3])));
+        const vector t29 = load(row3 + i + 3 * PITCH + 1) - load(row3 + i + 3 * PITCH);
+        const vector u29 = load(row3 + j + 3 * PITCH + 1) - load(row3 + j + 3 * PITCH);
+        const vector t30 = t29 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
+        const vector u30 = u29 + (load(row5 + j + 3 * PITCH) - load(row4 + j + 3 * PITCH));
+        const vector t31 = k[32] * (k[31] * t30 - (load(row1 + i) - t28));
+        const vector u31 = k[32] * (k[31] * u30 - (load(row1 + j) - u28));
+        const vector t32 = load(start + i);
+        const vector u32 = load(start + j);
+        const vector t33 = t32 - weight * (t32 - (t7 + (t6 + t5) - t2 * t31));
+        const vector u33 = u32 - weight * (u32 - (u7 + (u6 + u5) - u2 * u31));
+        const vector t34 = load(start + i + 1 * state_stride);
+        const vector u34 = load(start + j + 1 * state_stride);
+        const vector t35 = t34 - weight * (t34 - t27);
+        const vector u35 = u34 - weight * (u34 - u27);
+        const vector t36 = load(state + i + 2 * state_stride) - 0.3333333333333333 * (k[31] * t1 - t31);
+        const vector u36 = load(state + j + 2 * state_stride) - 0.3333333333333333 * (k[31] * u1 - u31);
+        const vector t37 = load(start + i + 2 * state_stride);
+        const vector u37 = load(start + j + 2 * state_stride);
+        const vector t38 = t37 - weight * (t37 - t36);
+        const vector u38 = u37 - weight * (u37 - u36);
+        const vector t39 = vector_min(vector_max(k[12] * (t28 - k[3]), splat(0.0)), splat(0.5));
+        const vector u39 = vector_min(vector_max(k[12] * (u28 - k[3]), splat(0.0)), splat(0.5));
+        const vector t40 = 1.0 - 2.0 * t39;
+        const vector u40 = 1.0 - 2.0 * u39;
+        const vector t41 = t40 / (t40 + k[44] * t39);
+        const vector u41 = u40 / (u40 + k[44] * u39);
+        const vector t42 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
+        const vector u42 = load(row3 + j + 5 * PITCH + 1) - load(row3 + j + 5 * PITCH);
+        const vector t43 = t42 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
+        const vector u43 = u42 + (load(row5 + j + 5 * PITCH) - load(row4 + j + 5 * PITCH));
+        const vector t44 = load(row1 + i + 6 * PITCH) * t1 + (0.5 * (load(row3 + i) + load(row3 + i + 1)) - t43);
+        const vector u44 = load(row1 + j + 6 * PITCH) * u1 + (0.5 * (load(row3 + j) + load(row3 + j + 1)) - u43);
+        const vector t45 = vector_keep(t41 * (load(state + i + 3 * state_stride) + k[31] * t44));
+        const vector u45 = vector_keep(u41 * (load(state + j + 3 * state_stride) + k[31] * u44));
+        const vector t46 = load(start + i + 3 * state_stride);
+        const vector u46 = load(start + j + 3 * state_stride);
+        const vector t47 = t46 - weight * (t46 - t45);
+        const vector u47 = u46 - weight * (u46 - u45);
+        const vector t48 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
+        const vector u48 = load(row3 + j + 6 * PITCH + 1) - load(row3 + j + 6 * PITCH);
+        const vector t49 = t48 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
+        const vector u49 = u48 + (load(row5 + j + 6 * PITCH) - load(row4 + j + 6 * PITCH));
+        const vector t50 = load(row1 + i + 7 * PITCH) * t1 + (0.5 * (load(row4 + i) + load(row5 + i)) - t49);
+        const vector u50 = load(row1 + j + 7 * PITCH) * u1 + (0.5 * (load(row4 + j) + load(row5 + j)) - u49);
+        const vector t51 = vector_keep(t41 * (load(state + i + 4 * state_stride) + k[31] * t50));
+        const vector u51 = vector_keep(u41 * (load(state + j + 4 * state_stride) + k[31] * u50));
+        const vector t52 = load(start + i + 4 * state_stride);
+        const vector u52 = load(start + j + 4 * state_stride);
+        const vector t53 = t52 - weight * (t52 - t51);
+        const vector u53 = u52 - weight * (u52 - u51);
+        store(out + i + 5 * out_stride, t7); // heating
+        store(out + j + 5 * out_stride, u7);
+        store(out + i, t33); // energy
+        store(out + j, u33);
+        store(out + i + 1 * out_stride, t35); // seeded
+        store(out + j + 1 * out_stride, u35);
+        store(out + i + 2 * out_stride, t38); // pressure
+        store(out + j + 2 * out_stride, u38);
+        store(out + i + 3 * out_stride, t47); // momentum_x
+        store(out + j + 3 * out_stride, u47);
+        store(out + i + 4 * out_stride, t53); // momentum_y
+        store(out + j + 4 * out_stride, u53);
     }
     for (; i < count; i += LANES) {
-        const vector t0 = load(row1 + i + 3 * PITCH - 1);
-        const vector t1 = load(row1 + i + 3 * PITCH + 1);
-        const vector t2 = vector_if_less(vector_min(t0, t1), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t3 = load(row0 + i + 3 * PITCH);
-        const vector t4 = load(row2 + i + 3 * PITCH);
-        const vector t5 = vector_if_less(vector_min(t3, t4), splat((-0.5)), splat(1.0), splat(0.0));
-        const vector t6 = load(row3 + i + 2 * PITCH + 1) - load(row3 + i + 2 * PITCH);
-        const vector t7 = t6 + (load(row5 + i + 2 * PITCH) - load(row4 + i + 2 * PITCH));
-        const vector t8 = load(row1 + i + 1 * PITCH);
-        const vector t9 = load(row3 + i + 1 * PITCH + 1) - load(row3 + i + 1 * PITCH);
-        const vector t10 = t9 + (load(row5 + i + 1 * PITCH) - load(row4 + i + 1 * PITCH));
-        const vector t11 = k[31] * (t8 * t7 - t10);
-        const vector t12 = load(state + i);
-        const vector t13 = load(state + i + 5 * state_stride);
-        const vector t14 = vector_min(vector_max(t11 + (t12 + t13), splat(k[2])), splat(k[1]));
-        const vector t15 = k[0] * (k[1] - t14);
-        const vector t16 = vector_max(load(state + i + 1 * state_stride), splat(0.0));
-        const vector t17 = vector_if_less(splat(k[3]), t15, vector_min(t16, splat(1.05)), splat(0.0));
-        const vector t18 = vector_if_less(t8, splat(k[35]), splat(1.0), vector_if_less(splat(0.0), t17, splat(1.0), splat(0.0)));
-        const vector t19 = vector_max(vector_max(splat(0.0), vector_max(t0, t1)), vector_max(t3, t4));
-        const vector t20 = vector_if_less(splat(0.5), t19, splat(1.0), t18);
-        const vector t21 = k[38] * t15;
-        const vector t22 = vector_sqrt(vector_max(t2 + t5, t20)) * (k[36] * (k[37] + t21 * (k[39] + k[40] * t21)));
-        const vector t23 = vector_if_less(splat(0.005), t15, vector_min(t22, splat(1.0)), splat(0.0));
-        const vector t24 = vector_if_less(splat(0.0), vector_min(t23, 1.0 - t17), t17 + t23, 1.05 * t20);
-        const vector t25 = vector_if_less(splat(0.5), t19, vector_if_less(t8, splat(k[34]), t24, splat(1.05)), t24);
-        const vector t26 = vector_if_less(splat(0.0), splat(k[33]), t25, t17);
-        const vector t27 = vector_max(t15 * vector_min(t26, splat(1.0)), vector_min(t15, splat(k[3])));
-        const vector t28 = load(row3 + i + 3 * PITCH + 1) - load(row3 + i + 3 * PITCH);
-        const vector t29 = t28 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
-        const vector t30 = k[32] * (k[31] * t29 - (load(row1 + i) - t27));
-        const vector t31 = load(start + i);
-        const vector t32 = t31 - weight * (t31 - (t13 + (t12 + t11) - t8 * t30));
-        const vector t33 = load(start + i + 1 * state_stride);
-        const vector t34 = t33 - weight * (t33 - t26);
-        const vector t35 = load(state + i + 2 * state_stride) - 0.3333333333333333 * (k[31] * t7 - t30);
-        const vector t36 = load(start + i + 2 * state_stride);
-        const vector t37 = t36 - weight * (t36 - t35);
-        const vector t38 = vector_min(vector_max(k[12] * (t27 - k[3]), splat(0.0)), splat(0.5));
-        const vector t39 = 1.0 - 2.0 * t38;
-        const vector t40 = t39 / (t39 + k[41] * t38);
-        const vector t41 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
-        const vector t42 = t41 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
-        const vector t43 = load(row1 + i + 6 * PITCH) * t7 + (0.5 * (load(row3 + i) + load(row3 + i + 1)) - t42);
-        const vector t44 = vector_keep(t40 * (load(state + i + 3 * state_stride) + k[31] * t43));
-        const vector t45 = load(start + i + 3 * state_stride);
-        const vector t46 = t45 - weight * (t45 - t44);
-        const vector t47 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
-        const vector t48 = t47 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
-        const vector t49 = load(row1 + i + 7 * PITCH) * t7 + (0.5 * (load(row4 + i) + load(row5 + i)) - t48);
-        const vector t50 = vector_keep(t40 * (load(state + i + 4 * state_stride) + k[31] * t49));
-        const vector t51 = load(start + i + 4 * state_stride);
-        const vector t52 = t51 - weight * (t51 - t50);
-        store(out + i + 5 * out_stride, t13); // heating
-        store(out + i, t32); // energy
-        store(out + i + 1 * out_stride, t34); // seeded
-        store(out + i + 2 * out_stride, t37); // pressure
-        store(out + i + 3 * out_stride, t46); // momentum_x
-        store(out + i + 4 * out_stride, t52); // momentum_y
+        const vector t0 = load(row3 + i + 2 * PITCH + 1) - load(row3 + i + 2 * PITCH);
+        const vector t1 = t0 + (load(row5 + i + 2 * PITCH) - load(row4 + i + 2 * PITCH));
+        const vector t2 = load(row1 + i + 1 * PITCH);
+        const vector t3 = load(row3 + i + 1 * PITCH + 1) - load(row3 + i + 1 * PITCH);
+        const vector t4 = t3 + (load(row5 + i + 1 * PITCH) - load(row4 + i + 1 * PITCH));
+        const vector t5 = k[31] * (t2 * t1 - t4);
+        const vector t6 = load(state + i);
+        const vector t7 = load(state + i + 5 * state_stride);
+        const vector t8 = vector_min(vector_max(t5 + (t6 + t7), splat(k[2])), splat(k[1]));
+        const vector t9 = k[0] * (k[1] - t8);
+        const vector t10 = k[38] * t9;
+        const vector t11 = load(row0 + i + 3 * PITCH);
+        const vector t12 = load(row2 + i + 3 * PITCH);
+        const vector t13 = load(row1 + i + 3 * PITCH - 1);
+        const vector t14 = load(row1 + i + 3 * PITCH + 1);
+        const vector t15 = vector_max(vector_max(splat(0.0), vector_max(t13, t14)), vector_max(t11, t12));
+        const vector t16 = vector_if_less(splat(0.5), t15, k[37] + t10 * (k[39] + k[40] * t10), k[41] + t10 * (k[42] + k[43] * t10));
+        const vector t17 = vector_if_less(vector_min(t13, t14), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector t18 = vector_if_less(vector_min(t11, t12), splat((-0.5)), splat(1.0), splat(0.0));
+        const vector t19 = vector_max(load(state + i + 1 * state_stride), splat(0.0));
+        const vector t20 = vector_if_less(splat(k[3]), t9, vector_min(t19, splat(1.05)), splat(0.0));
+        const vector t21 = vector_if_less(t2, splat(k[35]), splat(1.0), vector_if_less(splat(0.0), t20, splat(1.0), splat(0.0)));
+        const vector t22 = vector_if_less(splat(0.5), t15, splat(1.0), t21);
+        const vector t23 = vector_min(vector_sqrt(vector_max(t17 + t18, t22)) * (k[36] * t16), splat(1.0));
+        const vector t24 = vector_if_less(splat(0.005), t9, t23, splat(0.0));
+        const vector t25 = vector_if_less(splat(0.0), vector_min(t24, 1.0 - t20), t20 + t24, 1.05 * t22);
+        const vector t26 = vector_if_less(splat(0.5), t15, vector_if_less(t2, splat(k[34]), t25, splat(1.05)), t25);
+        const vector t27 = vector_if_less(splat(0.0), splat(k[33]), t26, t20);
+        const vector t28 = vector_max(t9 * vector_min(t27, splat(1.0)), vector_min(t9, splat(k[3])));
+        const vector t29 = load(row3 + i + 3 * PITCH + 1) - load(row3 + i + 3 * PITCH);
+        const vector t30 = t29 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
+        const vector t31 = k[32] * (k[31] * t30 - (load(row1 + i) - t28));
+        const vector t32 = load(start + i);
+        const vector t33 = t32 - weight * (t32 - (t7 + (t6 + t5) - t2 * t31));
+        const vector t34 = load(start + i + 1 * state_stride);
+        const vector t35 = t34 - weight * (t34 - t27);
+        const vector t36 = load(state + i + 2 * state_stride) - 0.3333333333333333 * (k[31] * t1 - t31);
+        const vector t37 = load(start + i + 2 * state_stride);
+        const vector t38 = t37 - weight * (t37 - t36);
+        const vector t39 = vector_min(vector_max(k[12] * (t28 - k[3]), splat(0.0)), splat(0.5));
+        const vector t40 = 1.0 - 2.0 * t39;
+        const vector t41 = t40 / (t40 + k[44] * t39);
+        const vector t42 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
+        const vector t43 = t42 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
+        const vector t44 = load(row1 + i + 6 * PITCH) * t1 + (0.5 * (load(row3 + i) + load(row3 + i + 1)) - t43);
+        const vector t45 = vector_keep(t41 * (load(state + i + 3 * state_stride) + k[31] * t44));
+        const vector t46 = load(start + i + 3 * state_stride);
+        const vector t47 = t46 - weight * (t46 - t45);
+        const vector t48 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
+        const vector t49 = t48 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
+        const vector t50 = load(row1 + i + 7 * PITCH) * t1 + (0.5 * (load(row4 + i) + load(row5 + i)) - t49);
+        const vector t51 = vector_keep(t41 * (load(state + i + 4 * state_stride) + k[31] * t50));
+        const vector t52 = load(start + i + 4 * state_stride);
+        const vector t53 = t52 - weight * (t52 - t51);
+        store(out + i + 5 * out_stride, t7); // heating
+        store(out + i, t33); // energy
+        store(out + i + 1 * out_stride, t35); // seeded
+        store(out + i + 2 * out_stride, t38); // pressure
+        store(out + i + 3 * out_stride, t47); // momentum_x
+        store(out + i + 4 * out_stride, t53); // momentum_y
     }
 }
 
 static void prepare(const double *parameters, double *constants) {
-    const double t0 = parameters[19] * parameters[22] - parameters[12];
-    const double t1 = parameters[15] - t0;
+    const double t0 = parameters[22] * parameters[25] - parameters[15];
+    const double t1 = parameters[18] - t0;
     const double t2 = 1.0 / scalar_max(t1, 1e-30);
-    const double t3 = parameters[19] - 1.0;
-    const double t4 = parameters[15] - parameters[22];
-    const double t5 = scalar_if_less(parameters[22], parameters[15], parameters[18], 0.999);
-    const double t6 = parameters[8] * 1.5;
-    const double t7 = (parameters[6] - 1.0) / scalar_max(parameters[23] * parameters[12], 1e-30);
-    const double t8 = 1.0 - parameters[18];
+    const double t3 = parameters[22] - 1.0;
+    const double t4 = parameters[18] - parameters[25];
+    const double t5 = scalar_if_less(parameters[25], parameters[18], parameters[21], 0.999);
+    const double t6 = parameters[11] * 1.5;
+    const double t7 = (parameters[9] - 1.0) / scalar_max(parameters[26] * parameters[15], 1e-30);
+    const double t8 = 1.0 - parameters[21];
     const double t9 = 1.0 / t8;
-    const double t10 = scalar_max(parameters[18], 1e-30) * (parameters[18] + parameters[6] * t8);
-    const double t11 = parameters[18] / t10;
-    const double t12 = parameters[13] * 2.0;
-    const double t13 = parameters[20] - parameters[13];
+    const double t10 = scalar_max(parameters[21], 1e-30) * (parameters[21] + parameters[9] * t8);
+    const double t11 = parameters[21] / t10;
+    const double t12 = parameters[16] * 2.0;
+    const double t13 = parameters[23] - parameters[16];
     const double t14 = 0.5 * t4;
     const double t15 = 1.0 / scalar_max(t4, 1e-30);
     const double t16 = 4.0 * t15;
-    const double t17 = parameters[10] * 0.5;
-    const double t18 = parameters[12] * 0.010416666666666666;
-    const double t19 = 1.0 - parameters[6];
+    const double t17 = parameters[13] * 0.5;
+    const double t18 = parameters[15] * 0.010416666666666666;
+    const double t19 = 1.0 - parameters[9];
     const double t20 = 0.010416666666666666 * t19;
-    const double t21 = parameters[14] * 2.0;
-    const double t22 = parameters[11] * 0.5;
-    const double t23 = parameters[14] * 48.0;
-    const double t24 = parameters[15] - parameters[12] * 0.005;
-    const double t25 = t4 + parameters[12] / parameters[6];
-    const double t26 = 4.0 * (parameters[23] * parameters[14]);
-    const double t27 = scalar_if_less(0.0, parameters[24], 1.0, 0.0);
-    constants[42] = parameters[19];
-    constants[18] = parameters[22];
-    constants[14] = parameters[12];
+    const double t21 = parameters[17] * 2.0;
+    const double t22 = parameters[14] * 0.5;
+    const double t23 = parameters[17] * 48.0;
+    const double t24 = parameters[18] - parameters[15] * 0.005;
+    const double t25 = t4 + parameters[15] / parameters[9];
+    const double t26 = 4.0 * (parameters[26] * parameters[17]);
+    const double t27 = scalar_if_less(0.0, parameters[27], 1.0, 0.0);
+    constants[45] = parameters[22];
+    constants[17] = parameters[25];
+    constants[21] = parameters[15];
     constants[2] = t0;
-    constants[1] = parameters[15];
+    constants[1] = parameters[18];
     constants[4] = t1;
     constants[0] = t2;
-    constants[3] = parameters[18];
+    constants[3] = parameters[21];
     constants[5] = t3;
     constants[6] = t4;
     constants[7] = t5;
-    constants[8] = parameters[7];
+    constants[8] = parameters[10];
     constants[9] = t6;
-    constants[10] = parameters[9];
-    constants[31] = parameters[23];
+    constants[10] = parameters[12];
+    constants[31] = parameters[26];
     constants[11] = t7;
     constants[12] = t9;
     constants[13] = t11;
-    constants[16] = parameters[13];
-    constants[15] = t12;
-    constants[17] = t13;
-    constants[19] = t14;
-    constants[20] = t15;
-    constants[21] = t16;
+    constants[15] = parameters[16];
+    constants[14] = t12;
+    constants[16] = t13;
+    constants[18] = t14;
+    constants[19] = t15;
+    constants[20] = t16;
     constants[22] = t17;
     constants[23] = parameters[0];
     constants[24] = t18;
     constants[32] = t19;
     constants[25] = t20;
-    constants[27] = parameters[14];
+    constants[27] = parameters[17];
     constants[26] = t21;
     constants[28] = t22;
     constants[29] = parameters[1];
     constants[30] = t23;
-    constants[33] = parameters[17];
+    constants[33] = parameters[20];
     constants[34] = t24;
-    constants[35] = parameters[16];
+    constants[35] = parameters[19];
     constants[36] = parameters[5];
     constants[37] = parameters[2];
     constants[38] = t25;
     constants[39] = parameters[3];
     constants[40] = parameters[4];
-    constants[41] = t26;
-    constants[43] = parameters[24];
-    constants[44] = parameters[21];
-    constants[45] = t27;
+    constants[41] = parameters[6];
+    constants[42] = parameters[7];
+    constants[43] = parameters[8];
+    constants[44] = t26;
+    constants[46] = parameters[27];
+    constants[47] = parameters[24];
+    constants[48] = t27;
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -888,19 +890,19 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[43]), splat(0.0), vector_if_less(t0, splat(k[44]), splat(1.0), splat(0.0)));
-        const vector t2 = k[42] * vector_min(t0 - k[18], splat(0.0)) + (k[1] + vector_max(t0 - k[1], splat(0.0)));
-        const vector t3 = vector_min(vector_max(k[20] * (k[1] - t0), splat(0.0)), splat(1.0));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[46]), splat(0.0), vector_if_less(t0, splat(k[47]), splat(1.0), splat(0.0)));
+        const vector t2 = k[45] * vector_min(t0 - k[17], splat(0.0)) + (k[1] + vector_max(t0 - k[1], splat(0.0)));
+        const vector t3 = vector_min(vector_max(k[19] * (k[1] - t0), splat(0.0)), splat(1.0));
         const vector t4 = load(state + i + 1 * state_stride);
-        const vector t5 = t4 * (k[2] - k[42] * (k[18] - vector_min(t0, splat(k[18]))));
+        const vector t5 = t4 * (k[2] - k[45] * (k[17] - vector_min(t0, splat(k[17]))));
         const vector t6 = t5 + (1.0 - t4) * (t0 * (1.0 - t1) + t1 * (t2 - k[4] * t3));
-        const vector t7 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[45]), splat(1.0), splat(0.0));
+        const vector t7 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[48]), splat(1.0), splat(0.0));
         const vector t8 = k[1] - vector_min(vector_max(t6, splat(k[2])), splat(k[1]));
         const vector t9 = k[0] * t8;
         const vector t10 = vector_max(vector_min(t7, splat(1.0)) * t9, vector_min(t9, splat(k[3])));
         const vector t11 = vector_min(vector_max(k[12] * (t10 - k[3]), splat(0.0)), splat(0.5));
         const vector t12 = 1.0 - 2.0 * t11;
-        const vector t13 = t12 / (t12 + k[41] * t11);
+        const vector t13 = t12 / (t12 + k[44] * t11);
         const vector t14 = load(state + i + 2 * state_stride) * t13;
         const vector t15 = load(state + i + 3 * state_stride) * t13;
         store(out + i + 2 * out_stride, splat(0.0)); // pressure
@@ -970,6 +972,9 @@ static const char *const parameters_names[] = {
     "crystal_speed_1",
     "crystal_speed_2",
     "crystal_step",
+    "dendrite_speed_0",
+    "dendrite_speed_1",
+    "dendrite_speed_2",
     "density_ratio",
     "expansion_0",
     "expansion_1",
@@ -1124,7 +1129,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {52, 31, 2, 29}},
+     .operations = {54, 33, 2, 30}},
 };
 
 const struct kernel_set kernels_eulbfs_planar_heat_flow = {
@@ -1136,7 +1141,7 @@ const struct kernel_set kernels_eulbfs_planar_heat_flow = {
     .observe = observe,
     .state = {6, state_names},
     .state_limits = state_limits,
-    .parameters = {25, parameters_names},
+    .parameters = {28, parameters_names},
     .initial_inputs = {4, initial_inputs_names},
     .wall_inputs = {8, wall_inputs_names},
     .wall_memory = {1, wall_memory_names},
@@ -1145,7 +1150,7 @@ const struct kernel_set kernels_eulbfs_planar_heat_flow = {
     .observed_fields = observed_fields,
     .trait_count = 3,
     .traits = traits,
-    .constant_count = 46,
+    .constant_count = 49,
     .pass_count = 4,
     .passes = passes,
 };
@@ -1159,7 +1164,7 @@ const struct kernel_set kernels_allen_cahn_planar_heat_flow = {
     .observe = observe,
     .state = {6, state_names},
     .state_limits = state_limits,
-    .parameters = {25, parameters_names},
+    .parameters = {28, parameters_names},
     .initial_inputs = {4, initial_inputs_names},
     .wall_inputs = {8, wall_inputs_names},
     .wall_memory = {1, wall_memory_names},
@@ -1168,7 +1173,7 @@ const struct kernel_set kernels_allen_cahn_planar_heat_flow = {
     .observed_fields = observed_fields,
     .trait_count = 3,
     .traits = traits,
-    .constant_count = 46,
+    .constant_count = 49,
     .pass_count = 4,
     .passes = passes,
 };

@@ -11,8 +11,8 @@
 // more_sound                4        15              12         0      0
 // faces_x                   8        51              30         1     20
 // faces_y                   8        51              30         1     20
-// advance                   7        45              28         2     34
-// one stage                58       263             179         9    114
+// advance                   7        47              30         2     35
+// one stage                58       265             181         9    115
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -21,7 +21,7 @@ enum { PITCH = KERNEL_SINGLE_PITCH };
 static void pass0_cells(const struct kernel_call *call) {
     const double *const k = call->constants;
     const double *const state = call->state;
-    const float *const single_k = (const void *)(call->constants + 56);
+    const float *const single_k = (const void *)(call->constants + 59);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -103,45 +103,43 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         double t3 = t2;
         if (scalar_any_less(0.0, *(inputs + i + 1 * wall_stride))) {
             const double t4 = *(inputs + i + 4 * wall_stride);
-            const double t5 = 1.0 + t4 * k[17];
+            const double t5 = 1.0 + t4 * k[16];
             const double t6 = *(inputs + i + 5 * wall_stride);
-            const double t7 = scalar_max(t1, 0.0) * k[19];
-            const double t8 = scalar_min(scalar_max(k[22] * (k[1] - t2), 0.0), 1.0);
-            const double t9 = t2 * k[18] + t7 * (scalar_min(t2 - k[20], 0.0) - k[21] * (t8 * t8));
+            const double t7 = scalar_max(t1, 0.0) * k[18];
+            const double t8 = scalar_min(scalar_max(k[21] * (k[1] - t2), 0.0), 1.0);
+            const double t9 = t2 * k[17] + t7 * (scalar_min(t2 - k[19], 0.0) - k[20] * (t8 * t8));
             const double t10 = k[1] * t5 - t6 - t9 * (t4 * 2.0);
             const double t11 = t4 * t7;
             const double t12 = k[6] * (t5 + t11);
             const double t13 = k[1] - scalar_min(t10, 0.0) / t5 - scalar_max(t10 - t12, 0.0) / (t5 + 2.0 * t11);
             const double t14 = scalar_min(scalar_max(t10, 0.0), t12);
-            const double t15 = scalar_sqrt(scalar_max(t5 * t5 + t14 * (k[23] * t11), 0.0));
+            const double t15 = scalar_sqrt(scalar_max(t5 * t5 + t14 * (k[22] * t11), 0.0));
             const double t16 = scalar_if_less(0.0, t4, t13 - 2.0 * t14 / (t5 + t15), t6);
             t3 = scalar_if_less(0.0, *(inputs + i + 1 * wall_stride), t16, t3);
         }
-        const double t17 = *(inputs + i + 2 * wall_stride);
-        const double t18 = scalar_if_less(t17, t3, t3, scalar_if_less(t1, (-0.001), t2, t3));
-        const double t19 = scalar_if_less(0.0, k[16], t18, t3);
-        const double t20 = scalar_if_less(0.0, k[16], scalar_if_less(t17, t3, 0.0, 1.0), 0.0);
-        const double t21 = (double)*(inner + i + 4 * PITCH);
-        const double t22 = (double)*(inner + i + 6 * PITCH);
-        const double t23 = (1.0 - *(memory + i)) * (*(inputs + i + 6 * wall_stride) * 2.0);
-        const double t24 = t23 - (double)*(inner + i + 7 * PITCH);
-        const double t25 = *(inputs + i + 7 * wall_stride) * 2.0 - (double)*(inner + i + 8 * PITCH);
-        const double t26 = (double)*(inner + i + 10 * PITCH);
-        const double t27 = (double)*(inner + i + 11 * PITCH);
-        const double t28 = 1.0 - (double)*(inner + i + 9 * PITCH);
+        const double t17 = scalar_if_less(*(inputs + i + 2 * wall_stride), t3, 0.0, 1.0);
+        const double t18 = scalar_if_less(0.0, k[23], t17, 0.0);
+        const double t19 = (double)*(inner + i + 4 * PITCH);
+        const double t20 = (double)*(inner + i + 6 * PITCH);
+        const double t21 = (1.0 - *(memory + i)) * (*(inputs + i + 6 * wall_stride) * 2.0);
+        const double t22 = t21 - (double)*(inner + i + 7 * PITCH);
+        const double t23 = *(inputs + i + 7 * wall_stride) * 2.0 - (double)*(inner + i + 8 * PITCH);
+        const double t24 = (double)*(inner + i + 10 * PITCH);
+        const double t25 = (double)*(inner + i + 11 * PITCH);
+        const double t26 = 1.0 - (double)*(inner + i + 9 * PITCH);
         *(outer + i) = (float)t0; // solid
         *(outer + i + 2 * PITCH) = (float)t1; // seeded
         *(outer + i + 5 * PITCH) = (float)0.0; // loose
         *(outer + i + 9 * PITCH) = (float)0.0; // open
-        *(outer + i + 1 * PITCH) = (float)t19; // temperature
-        *(outer + i + 3 * PITCH) = (float)t20; // crystal
-        *(outer + i + 4 * PITCH) = (float)t21; // buoyancy
-        *(outer + i + 6 * PITCH) = (float)t22; // pressure
-        *(outer + i + 7 * PITCH) = (float)t24; // velocity_x
-        *(outer + i + 8 * PITCH) = (float)t25; // velocity_y
-        *(outer + i + 10 * PITCH) = (float)t26; // grip
-        *(outer + i + 11 * PITCH) = (float)t27; // load
-        *(next_memory + i) = t28; // shut
+        *(outer + i + 1 * PITCH) = (float)t3; // temperature
+        *(outer + i + 3 * PITCH) = (float)t18; // crystal
+        *(outer + i + 4 * PITCH) = (float)t19; // buoyancy
+        *(outer + i + 6 * PITCH) = (float)t20; // pressure
+        *(outer + i + 7 * PITCH) = (float)t22; // velocity_x
+        *(outer + i + 8 * PITCH) = (float)t23; // velocity_y
+        *(outer + i + 10 * PITCH) = (float)t24; // grip
+        *(outer + i + 11 * PITCH) = (float)t25; // load
+        *(next_memory + i) = t26; // shut
     }
 }
 
@@ -259,45 +257,43 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         vector t3 = t2;
         if (vector_any_less(splat(0.0), load_some(inputs + i + 1 * wall_stride, count - i))) {
             const vector t4 = load_some(inputs + i + 4 * wall_stride, count - i);
-            const vector t5 = 1.0 + t4 * k[17];
+            const vector t5 = 1.0 + t4 * k[16];
             const vector t6 = load_some(inputs + i + 5 * wall_stride, count - i);
-            const vector t7 = vector_max(t1, splat(0.0)) * k[19];
-            const vector t8 = vector_min(vector_max(k[22] * (k[1] - t2), splat(0.0)), splat(1.0));
-            const vector t9 = t7 * (vector_min(t2 - k[20], splat(0.0)) - k[21] * (t8 * t8));
-            const vector t10 = k[1] * t5 - t6 - (t2 * k[18] + t9) * (t4 * 2.0);
+            const vector t7 = vector_max(t1, splat(0.0)) * k[18];
+            const vector t8 = vector_min(vector_max(k[21] * (k[1] - t2), splat(0.0)), splat(1.0));
+            const vector t9 = t7 * (vector_min(t2 - k[19], splat(0.0)) - k[20] * (t8 * t8));
+            const vector t10 = k[1] * t5 - t6 - (t2 * k[17] + t9) * (t4 * 2.0);
             const vector t11 = t4 * t7;
             const vector t12 = k[6] * (t5 + t11);
             const vector t13 = k[1] - vector_min(t10, splat(0.0)) / t5 - vector_max(t10 - t12, splat(0.0)) / (t5 + 2.0 * t11);
             const vector t14 = vector_min(vector_max(t10, splat(0.0)), t12);
-            const vector t15 = vector_sqrt(vector_max(t5 * t5 + t14 * (k[23] * t11), splat(0.0)));
+            const vector t15 = vector_sqrt(vector_max(t5 * t5 + t14 * (k[22] * t11), splat(0.0)));
             const vector t16 = vector_if_less(splat(0.0), t4, t13 - 2.0 * t14 / (t5 + t15), t6);
             t3 = vector_if_less(splat(0.0), load_some(inputs + i + 1 * wall_stride, count - i), t16, t3);
         }
-        const vector t17 = load_some(inputs + i + 2 * wall_stride, count - i);
-        const vector t18 = vector_if_less(t17, t3, t3, vector_if_less(t1, splat((-0.001)), t2, t3));
-        const vector t19 = vector_if_less(splat(0.0), splat(k[16]), t18, t3);
-        const vector t20 = vector_if_less(splat(0.0), splat(k[16]), vector_if_less(t17, t3, splat(0.0), splat(1.0)), splat(0.0));
-        const vector t21 = load_some_widened(inner + i + 4 * PITCH, count - i);
-        const vector t22 = load_some_widened(inner + i + 6 * PITCH, count - i);
-        const vector t23 = load_some(inputs + i + 6 * wall_stride, count - i) * 2.0 - load_some_widened(inner + i + 7 * PITCH, count - i);
-        const vector t24 = (1.0 - load_some(memory + i, count - i)) * (load_some(inputs + i + 7 * wall_stride, count - i) * 2.0);
-        const vector t25 = t24 - load_some_widened(inner + i + 8 * PITCH, count - i);
-        const vector t26 = load_some_widened(inner + i + 10 * PITCH, count - i);
-        const vector t27 = load_some_widened(inner + i + 11 * PITCH, count - i);
-        const vector t28 = 1.0 - load_some_widened(inner + i + 9 * PITCH, count - i);
+        const vector t17 = vector_if_less(load_some(inputs + i + 2 * wall_stride, count - i), t3, splat(0.0), splat(1.0));
+        const vector t18 = vector_if_less(splat(0.0), splat(k[23]), t17, splat(0.0));
+        const vector t19 = load_some_widened(inner + i + 4 * PITCH, count - i);
+        const vector t20 = load_some_widened(inner + i + 6 * PITCH, count - i);
+        const vector t21 = load_some(inputs + i + 6 * wall_stride, count - i) * 2.0 - load_some_widened(inner + i + 7 * PITCH, count - i);
+        const vector t22 = (1.0 - load_some(memory + i, count - i)) * (load_some(inputs + i + 7 * wall_stride, count - i) * 2.0);
+        const vector t23 = t22 - load_some_widened(inner + i + 8 * PITCH, count - i);
+        const vector t24 = load_some_widened(inner + i + 10 * PITCH, count - i);
+        const vector t25 = load_some_widened(inner + i + 11 * PITCH, count - i);
+        const vector t26 = 1.0 - load_some_widened(inner + i + 9 * PITCH, count - i);
         store_some_narrowed(outer + i, t0, count - i); // solid
         store_some_narrowed(outer + i + 2 * PITCH, t1, count - i); // seeded
         store_some_narrowed(outer + i + 5 * PITCH, splat(0.0), count - i); // loose
         store_some_narrowed(outer + i + 9 * PITCH, splat(0.0), count - i); // open
-        store_some_narrowed(outer + i + 1 * PITCH, t19, count - i); // temperature
-        store_some_narrowed(outer + i + 3 * PITCH, t20, count - i); // crystal
-        store_some_narrowed(outer + i + 4 * PITCH, t21, count - i); // buoyancy
-        store_some_narrowed(outer + i + 6 * PITCH, t22, count - i); // pressure
-        store_some_narrowed(outer + i + 7 * PITCH, t23, count - i); // velocity_x
-        store_some_narrowed(outer + i + 8 * PITCH, t25, count - i); // velocity_y
-        store_some_narrowed(outer + i + 10 * PITCH, t26, count - i); // grip
-        store_some_narrowed(outer + i + 11 * PITCH, t27, count - i); // load
-        store_some(next_memory + i, t28, count - i); // shut
+        store_some_narrowed(outer + i + 1 * PITCH, t3, count - i); // temperature
+        store_some_narrowed(outer + i + 3 * PITCH, t18, count - i); // crystal
+        store_some_narrowed(outer + i + 4 * PITCH, t19, count - i); // buoyancy
+        store_some_narrowed(outer + i + 6 * PITCH, t20, count - i); // pressure
+        store_some_narrowed(outer + i + 7 * PITCH, t21, count - i); // velocity_x
+        store_some_narrowed(outer + i + 8 * PITCH, t23, count - i); // velocity_y
+        store_some_narrowed(outer + i + 10 * PITCH, t24, count - i); // grip
+        store_some_narrowed(outer + i + 11 * PITCH, t25, count - i); // load
+        store_some(next_memory + i, t26, count - i); // shut
     }
 }
 
@@ -410,7 +406,7 @@ static void pass1_stress_x(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
-    const float *const single_k = (const void *)(call->constants + 56);
+    const float *const single_k = (const void *)(call->constants + 59);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -446,7 +442,7 @@ static const struct kernel_read pass2_stress_y_reads[] = {
 static void pass2_stress_y(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 56);
+    const float *const single_k = (const void *)(call->constants + 59);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -538,7 +534,7 @@ static const struct kernel_read pass4_drive_x_reads[] = {
 static void pass4_drive_x(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 56);
+    const float *const single_k = (const void *)(call->constants + 59);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -583,7 +579,7 @@ static void pass5_drive_y(const struct kernel_call *call) {
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
-    const float *const single_k = (const void *)(call->constants + 56);
+    const float *const single_k = (const void *)(call->constants + 59);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -636,7 +632,7 @@ static void pass6_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 56);
+    const float *const single_k = (const void *)(call->constants + 59);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -832,7 +828,7 @@ static void pass7_more_sound(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 56);
+    const float *const single_k = (const void *)(call->constants + 59);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row4 + i + 3 * PITCH);
@@ -932,7 +928,7 @@ static void pass8_faces_x(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 56);
+    const float *const single_k = (const void *)(call->constants + 59);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -963,7 +959,7 @@ static void pass8_faces_x(const struct kernel_call *call) {
         const singles s18 = s11 - s17;
         const singles s19 = singles_max(s16, singles_min(s18, singles_splat((float)0.0)));
         const singles s20 = singles_min(s19, singles_max(s18, singles_splat((float)0.0)));
-        const singles s21 = s8 * (s11 + s20) - single_k[16] * s7;
+        const singles s21 = s8 * (s11 + s20) - single_k[23] * s7;
         singles_store(out + i + 1 * PITCH, s21); // energy
         const singles s22 = s5 - single_k[40] * s7;
         singles_store(out + i + 4 * PITCH, s22); // mass
@@ -1053,7 +1049,7 @@ static void pass9_faces_y(const struct kernel_call *call) {
     const float *const row7 = call->rows[7];
     const float *const row8 = call->rows[8];
     const float *const row9 = call->rows[9];
-    const float *const single_k = (const void *)(call->constants + 56);
+    const float *const single_k = (const void *)(call->constants + 59);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1083,7 +1079,7 @@ static void pass9_faces_y(const struct kernel_call *call) {
         const singles s17 = s10 - s16;
         const singles s18 = singles_max(s15, singles_min(s17, singles_splat((float)0.0)));
         const singles s19 = singles_min(s18, singles_max(s17, singles_splat((float)0.0)));
-        const singles s20 = s7 * (s10 + s19) - single_k[16] * s6;
+        const singles s20 = s7 * (s10 + s19) - single_k[23] * s6;
         singles_store(out + i + 1 * PITCH, s20); // energy
         const singles s21 = s4 - single_k[40] * s6;
         singles_store(out + i + 4 * PITCH, s21); // mass
@@ -1164,87 +1160,87 @@ static void pass10_advance(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 56);
+    const float *const single_k = (const void *)(call->constants + 59);
     const ptrdiff_t out_stride = call->out_stride;
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const ptrdiff_t j = high_half(i, count);
-        const singles s0 = singles_load_once(row1 + i + 3 * PITCH - 1);
-        const singles s1 = singles_load_once(row1 + i + 3 * PITCH + 1);
-        const singles s2 = singles_if_less(singles_min(s0, s1), singles_splat((float)-0.5), singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s3 = singles_load_once(row0 + i + 3 * PITCH);
-        const singles s4 = singles_load_once(row2 + i + 3 * PITCH);
-        const singles s5 = singles_if_less(singles_min(s3, s4), singles_splat((float)-0.5), singles_splat((float)1.0), singles_splat((float)0.0));
-        const vector t6 = load_widened(row3 + i + 2 * PITCH + 1) - load_widened(row3 + i + 2 * PITCH);
-        const vector u6 = load_widened(row3 + j + 2 * PITCH + 1) - load_widened(row3 + j + 2 * PITCH);
-        const vector t7 = load_widened(row5 + i + 2 * PITCH) - load_widened(row4 + i + 2 * PITCH);
-        const vector u7 = load_widened(row5 + j + 2 * PITCH) - load_widened(row4 + j + 2 * PITCH);
-        const vector t8 = t6 + t7;
-        const vector u8 = u6 + u7;
-        const vector t9 = load_widened(row1 + i + 1 * PITCH);
-        const vector u9 = load_widened(row1 + j + 1 * PITCH);
-        const vector t10 = load_flux(row3 + i + 1 * PITCH + 1, 8 * PITCH, has_remainders);
-        const vector u10 = load_flux(row3 + j + 1 * PITCH + 1, 8 * PITCH, has_remainders);
-        const vector t11 = load_flux(row3 + i + 1 * PITCH, 8 * PITCH, has_remainders);
-        const vector u11 = load_flux(row3 + j + 1 * PITCH, 8 * PITCH, has_remainders);
-        const vector t12 = load_flux(row5 + i + 1 * PITCH, 8 * PITCH, has_remainders);
-        const vector u12 = load_flux(row5 + j + 1 * PITCH, 8 * PITCH, has_remainders);
-        const vector t13 = load_flux(row4 + i + 1 * PITCH, 8 * PITCH, has_remainders);
-        const vector u13 = load_flux(row4 + j + 1 * PITCH, 8 * PITCH, has_remainders);
-        const vector t14 = load(state + i);
-        const vector u14 = load(state + j);
-        const vector t15 = load(state + i + 5 * state_stride);
-        const vector u15 = load(state + j + 5 * state_stride);
-        const vector t16 = t14 + t15 + k[28] * (t9 * t8 - (t10 - t11 + (t12 - t13)));
-        const vector u16 = u14 + u15 + k[28] * (u9 * u8 - (u10 - u11 + (u12 - u13)));
-        const vector t17 = k[1] - vector_min(vector_max(t16, splat(k[2])), splat(k[1]));
-        const vector u17 = k[1] - vector_min(vector_max(u16, splat(k[2])), splat(k[1]));
-        const vector t18 = k[0] * t17;
-        const vector u18 = k[0] * u17;
-        const singles s19 = narrow(t18, u18);
-        const vector t20 = load(state + i + 1 * state_stride);
-        const vector u20 = load(state + j + 1 * state_stride);
-        const singles s21 = narrow(t20, u20);
-        const singles s22 = singles_min(singles_max(s21, singles_splat((float)0.0)), singles_splat((float)1.05));
-        const singles s23 = singles_if_less(singles_splat(single_k[3]), s19, s22, singles_splat((float)0.0));
-        const singles s24 = singles_if_less(singles_splat((float)0.0), s23, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s25 = singles_load_once(row1 + i + 1 * PITCH);
-        const singles s26 = singles_if_less(s25, singles_splat(single_k[43]), singles_splat((float)1.0), s24);
-        const singles s27 = singles_max(singles_splat((float)0.0), singles_max(s0, s1));
-        const singles s28 = singles_max(s27, singles_max(s3, s4));
-        const singles s29 = singles_if_less(singles_splat((float)0.5), s28, singles_splat((float)1.0), s26);
-        const singles s30 = single_k[46] * s19;
-        const singles s31 = single_k[44] * (single_k[45] + s30 * (single_k[47] + single_k[48] * s30));
-        const singles s32 = singles_min(singles_sqrt(singles_max(s2 + s5, s29)) * s31, singles_splat((float)1.0));
-        const singles s33 = singles_if_less(singles_splat((float)0.005), s19, s32, singles_splat((float)0.0));
-        const singles s34 = singles_if_less(singles_splat((float)0.0), singles_min(s33, (float)1.0 - s23), s23 + s33, (float)1.05 * s29);
-        const singles s35 = singles_if_less(s25, singles_splat(single_k[42]), s34, singles_splat((float)1.05));
-        const singles s36 = singles_if_less(singles_splat((float)0.5), s28, s35, s34);
-        const singles s37 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[41]), s36, s23);
+        const vector t0 = load_widened(row3 + i + 2 * PITCH + 1) - load_widened(row3 + i + 2 * PITCH);
+        const vector u0 = load_widened(row3 + j + 2 * PITCH + 1) - load_widened(row3 + j + 2 * PITCH);
+        const vector t1 = load_widened(row5 + i + 2 * PITCH) - load_widened(row4 + i + 2 * PITCH);
+        const vector u1 = load_widened(row5 + j + 2 * PITCH) - load_widened(row4 + j + 2 * PITCH);
+        const vector t2 = t0 + t1;
+        const vector u2 = u0 + u1;
+        const vector t3 = load_widened(row1 + i + 1 * PITCH);
+        const vector u3 = load_widened(row1 + j + 1 * PITCH);
+        const vector t4 = load_flux(row3 + i + 1 * PITCH + 1, 8 * PITCH, has_remainders);
+        const vector u4 = load_flux(row3 + j + 1 * PITCH + 1, 8 * PITCH, has_remainders);
+        const vector t5 = load_flux(row3 + i + 1 * PITCH, 8 * PITCH, has_remainders);
+        const vector u5 = load_flux(row3 + j + 1 * PITCH, 8 * PITCH, has_remainders);
+        const vector t6 = load_flux(row5 + i + 1 * PITCH, 8 * PITCH, has_remainders);
+        const vector u6 = load_flux(row5 + j + 1 * PITCH, 8 * PITCH, has_remainders);
+        const vector t7 = load_flux(row4 + i + 1 * PITCH, 8 * PITCH, has_remainders);
+        const vector u7 = load_flux(row4 + j + 1 * PITCH, 8 * PITCH, has_remainders);
+        const vector t8 = load(state + i);
+        const vector u8 = load(state + j);
+        const vector t9 = load(state + i + 5 * state_stride);
+        const vector u9 = load(state + j + 5 * state_stride);
+        const vector t10 = t8 + t9 + k[28] * (t3 * t2 - (t4 - t5 + (t6 - t7)));
+        const vector u10 = u8 + u9 + k[28] * (u3 * u2 - (u4 - u5 + (u6 - u7)));
+        const vector t11 = k[1] - vector_min(vector_max(t10, splat(k[2])), splat(k[1]));
+        const vector u11 = k[1] - vector_min(vector_max(u10, splat(k[2])), splat(k[1]));
+        const vector t12 = k[0] * t11;
+        const vector u12 = k[0] * u11;
+        const singles s13 = narrow(t12, u12);
+        const singles s14 = single_k[46] * s13;
+        const singles s15 = singles_load_once(row0 + i + 3 * PITCH);
+        const singles s16 = singles_load_once(row2 + i + 3 * PITCH);
+        const singles s17 = singles_load_once(row1 + i + 3 * PITCH - 1);
+        const singles s18 = singles_load_once(row1 + i + 3 * PITCH + 1);
+        const singles s19 = singles_max(singles_splat((float)0.0), singles_max(s17, s18));
+        const singles s20 = singles_max(s19, singles_max(s15, s16));
+        const singles s21 = singles_if_less(singles_splat((float)0.5), s20, single_k[45] + s14 * (single_k[47] + single_k[48] * s14), single_k[49] + s14 * (single_k[50] + single_k[51] * s14));
+        const singles s22 = singles_if_less(singles_min(s17, s18), singles_splat((float)-0.5), singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s23 = singles_if_less(singles_min(s15, s16), singles_splat((float)-0.5), singles_splat((float)1.0), singles_splat((float)0.0));
+        const vector t24 = load(state + i + 1 * state_stride);
+        const vector u24 = load(state + j + 1 * state_stride);
+        const singles s25 = narrow(t24, u24);
+        const singles s26 = singles_min(singles_max(s25, singles_splat((float)0.0)), singles_splat((float)1.05));
+        const singles s27 = singles_if_less(singles_splat(single_k[3]), s13, s26, singles_splat((float)0.0));
+        const singles s28 = singles_if_less(singles_splat((float)0.0), s27, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s29 = singles_load_once(row1 + i + 1 * PITCH);
+        const singles s30 = singles_if_less(s29, singles_splat(single_k[43]), singles_splat((float)1.0), s28);
+        const singles s31 = singles_if_less(singles_splat((float)0.5), s20, singles_splat((float)1.0), s30);
+        const singles s32 = singles_sqrt(singles_max(s22 + s23, s31)) * (single_k[44] * s21);
+        const singles s33 = singles_if_less(singles_splat((float)0.005), s13, singles_min(s32, singles_splat((float)1.0)), singles_splat((float)0.0));
+        const singles s34 = singles_if_less(singles_splat((float)0.0), singles_min(s33, (float)1.0 - s27), s27 + s33, (float)1.05 * s31);
+        const singles s35 = singles_if_less(s29, singles_splat(single_k[42]), s34, singles_splat((float)1.05));
+        const singles s36 = singles_if_less(singles_splat((float)0.5), s20, s35, s34);
+        const singles s37 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[41]), s36, s27);
         const vector t38 = widen(s37, LOW);
         const vector u38 = widen(s37, HIGH);
         const singles s39 = singles_min(s37, singles_splat((float)1.0));
-        const vector t40 = vector_max(t18 * widen(s39, LOW), vector_min(t18, splat(k[3])));
-        const vector u40 = vector_max(u18 * widen(s39, HIGH), vector_min(u18, splat(k[3])));
-        const vector t41 = k[1] - vector_min(vector_max(t14, splat(k[2])), splat(k[1]));
-        const vector u41 = k[1] - vector_min(vector_max(u14, splat(k[2])), splat(k[1]));
+        const vector t40 = vector_max(t12 * widen(s39, LOW), vector_min(t12, splat(k[3])));
+        const vector u40 = vector_max(u12 * widen(s39, HIGH), vector_min(u12, splat(k[3])));
+        const vector t41 = k[1] - vector_min(vector_max(t8, splat(k[2])), splat(k[1]));
+        const vector u41 = k[1] - vector_min(vector_max(u8, splat(k[2])), splat(k[1]));
         const vector t42 = k[0] * t41;
         const vector u42 = k[0] * u41;
-        const vector t43 = vector_max(vector_min(t20, splat(1.0)) * t42, vector_min(t42, splat(k[3])));
-        const vector u43 = vector_max(vector_min(u20, splat(1.0)) * u42, vector_min(u42, splat(k[3])));
+        const vector t43 = vector_max(vector_min(t24, splat(1.0)) * t42, vector_min(t42, splat(k[3])));
+        const vector u43 = vector_max(vector_min(u24, splat(1.0)) * u42, vector_min(u42, splat(k[3])));
         const vector t44 = load_widened(row3 + i + 3 * PITCH + 1) - load_widened(row3 + i + 3 * PITCH);
         const vector u44 = load_widened(row3 + j + 3 * PITCH + 1) - load_widened(row3 + j + 3 * PITCH);
         const vector t45 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
         const vector u45 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
         const vector t46 = k[40] * (k[28] * (t44 + t45) - (t43 - t40));
         const vector u46 = k[40] * (k[28] * (u44 + u45) - (u43 - u40));
-        const vector t47 = t16 - t9 * t46;
-        const vector u47 = u16 - u9 * u46;
-        const vector t48 = k[28] * t8 - t46;
-        const vector u48 = k[28] * u8 - u46;
-        const vector t49 = load(state + i + 2 * state_stride) - k[49] * t48;
-        const vector u49 = load(state + j + 2 * state_stride) - k[49] * u48;
+        const vector t47 = t10 - t3 * t46;
+        const vector u47 = u10 - u3 * u46;
+        const vector t48 = k[28] * t2 - t46;
+        const vector u48 = k[28] * u2 - u46;
+        const vector t49 = load(state + i + 2 * state_stride) - k[52] * t48;
+        const vector u49 = load(state + j + 2 * state_stride) - k[52] * u48;
         const singles s50 = narrow(t40, u40);
         const singles s51 = singles_max(single_k[11] * (s50 - single_k[3]), singles_splat((float)0.0));
         const singles s52 = singles_min(s51, singles_splat((float)0.5));
@@ -1276,8 +1272,8 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u70 = u63 * (load(state + j + 4 * state_stride) + k[28] * u69);
         const vector t71 = load(state + i + 6 * state_stride) - t48;
         const vector u71 = load(state + j + 6 * state_stride) - u48;
-        store(out + j + 5 * out_stride, u15);
-        store(out + i + 5 * out_stride, t15); // heating
+        store(out + j + 5 * out_stride, u9);
+        store(out + i + 5 * out_stride, t9); // heating
         store(out + j + 1 * out_stride, u38);
         store(out + i + 1 * out_stride, t38); // seeded
         store(out + j, u47);
@@ -1294,102 +1290,105 @@ static void pass10_advance(const struct kernel_call *call) {
 }
 
 static void prepare(const double *parameters, double *constants) {
-    const double t0 = parameters[20] * parameters[23] - parameters[13];
-    const double t1 = parameters[16] - t0;
+    const double t0 = parameters[23] * parameters[26] - parameters[16];
+    const double t1 = parameters[19] - t0;
     const double t2 = 1.0 / scalar_max(t1, 1e-30);
-    const double t3 = parameters[20] - 1.0;
-    const double t4 = parameters[16] - parameters[23];
-    const double t5 = scalar_if_less(parameters[23], parameters[16], parameters[19], 0.999);
-    const double t6 = parameters[8] * 1.5;
-    const double t7 = 1.0 - parameters[19];
+    const double t3 = parameters[23] - 1.0;
+    const double t4 = parameters[19] - parameters[26];
+    const double t5 = scalar_if_less(parameters[26], parameters[19], parameters[22], 0.999);
+    const double t6 = parameters[11] * 1.5;
+    const double t7 = 1.0 - parameters[22];
     const double t8 = 1.0 / t7;
-    const double t9 = 4.0 * (parameters[25] * parameters[15]);
-    const double t10 = 1.0 / parameters[25];
+    const double t9 = 4.0 * (parameters[28] * parameters[18]);
+    const double t10 = 1.0 / parameters[28];
     const double t11 = 0.5 * t10;
-    const double t12 = (parameters[6] - 1.0) / scalar_max(parameters[25] * parameters[13], 1e-30);
-    const double t13 = scalar_max(parameters[19], 1e-30) * (parameters[19] + parameters[6] * t7);
-    const double t14 = parameters[19] / t13;
-    const double t15 = parameters[14] * 2.0;
-    const double t16 = parameters[21] - parameters[14];
+    const double t12 = (parameters[9] - 1.0) / scalar_max(parameters[28] * parameters[16], 1e-30);
+    const double t13 = scalar_max(parameters[22], 1e-30) * (parameters[22] + parameters[9] * t7);
+    const double t14 = parameters[22] / t13;
+    const double t15 = parameters[17] * 2.0;
+    const double t16 = parameters[24] - parameters[17];
     const double t17 = 0.5 * t4;
     const double t18 = 1.0 / scalar_max(t4, 1e-30);
     const double t19 = 4.0 * t18;
-    const double t20 = parameters[15] * 2.0;
-    const double t21 = parameters[12] * 0.3 - parameters[15] * 3.0;
-    const double t22 = parameters[15] * 8.0;
-    const double t23 = parameters[10] * 0.5;
-    const double t24 = parameters[10] - parameters[0];
-    const double t25 = parameters[11] * 0.5;
-    const double t26 = parameters[11] - parameters[1];
-    const double t27 = parameters[26] * parameters[26];
+    const double t20 = parameters[18] * 2.0;
+    const double t21 = parameters[15] * 0.3 - parameters[18] * 3.0;
+    const double t22 = parameters[18] * 8.0;
+    const double t23 = parameters[13] * 0.5;
+    const double t24 = parameters[13] - parameters[0];
+    const double t25 = parameters[14] * 0.5;
+    const double t26 = parameters[14] - parameters[1];
+    const double t27 = parameters[29] * parameters[29];
     const double t28 = 1.0799999999999998 / (t27 * t27);
-    const double t29 = parameters[24] * parameters[24];
-    const double t30 = parameters[25] * t29;
-    const double t31 = 1.0 - parameters[6];
-    const double t32 = t31 / parameters[25];
-    const double t33 = parameters[25] * 0.5;
+    const double t29 = parameters[27] * parameters[27];
+    const double t30 = parameters[28] * t29;
+    const double t31 = 1.0 - parameters[9];
+    const double t32 = t31 / parameters[28];
+    const double t33 = parameters[28] * 0.5;
     const double t34 = 1.25 * t10;
     const double t35 = 1.0 / t27;
-    const double t36 = parameters[16] - parameters[13] * 0.005;
-    const double t37 = t4 + parameters[13] / parameters[6];
-    const double t38 = scalar_if_less(0.0, parameters[27], 1.0, 0.0);
-    constants[50] = parameters[20];
-    constants[20] = parameters[23];
-    constants[16] = parameters[13];
+    const double t36 = parameters[19] - parameters[16] * 0.005;
+    const double t37 = t4 + parameters[16] / parameters[9];
+    const double t38 = scalar_if_less(0.0, parameters[30], 1.0, 0.0);
+    constants[53] = parameters[23];
+    constants[19] = parameters[26];
+    constants[23] = parameters[16];
     constants[2] = t0;
-    constants[1] = parameters[16];
+    constants[1] = parameters[19];
     constants[4] = t1;
     constants[0] = t2;
-    constants[3] = parameters[19];
+    constants[3] = parameters[22];
     constants[5] = t3;
     constants[6] = t4;
     constants[7] = t5;
-    constants[8] = parameters[7];
+    constants[8] = parameters[10];
     constants[9] = t6;
-    constants[10] = parameters[9];
+    constants[10] = parameters[12];
     constants[11] = t8;
-    constants[28] = parameters[25];
-    constants[25] = parameters[15];
+    constants[28] = parameters[28];
+    constants[25] = parameters[18];
     constants[12] = t9;
     constants[37] = t10;
     constants[13] = t11;
     constants[14] = t12;
     constants[15] = t14;
-    constants[18] = parameters[14];
-    constants[17] = t15;
-    constants[19] = t16;
-    constants[21] = t17;
-    constants[22] = t18;
-    constants[23] = t19;
+    constants[17] = parameters[17];
+    constants[16] = t15;
+    constants[18] = t16;
+    constants[20] = t17;
+    constants[21] = t18;
+    constants[22] = t19;
     constants[24] = t20;
     constants[26] = t21;
     constants[27] = t22;
     constants[29] = t23;
-    constants[55] = parameters[0];
+    constants[58] = parameters[0];
     constants[30] = t24;
     constants[31] = t25;
-    constants[54] = parameters[1];
+    constants[57] = parameters[1];
     constants[32] = t26;
     constants[33] = t28;
-    constants[49] = t29;
+    constants[52] = t29;
     constants[34] = t30;
     constants[40] = t31;
     constants[35] = t32;
     constants[36] = t33;
     constants[38] = t34;
     constants[39] = t35;
-    constants[41] = parameters[18];
+    constants[41] = parameters[21];
     constants[42] = t36;
-    constants[43] = parameters[17];
+    constants[43] = parameters[20];
     constants[44] = parameters[5];
     constants[45] = parameters[2];
     constants[46] = t37;
     constants[47] = parameters[3];
     constants[48] = parameters[4];
-    constants[51] = parameters[27];
-    constants[52] = parameters[22];
-    constants[53] = t38;
-    narrow_constants(constants, 56);
+    constants[49] = parameters[6];
+    constants[50] = parameters[7];
+    constants[51] = parameters[8];
+    constants[54] = parameters[30];
+    constants[55] = parameters[25];
+    constants[56] = t38;
+    narrow_constants(constants, 59);
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -1400,13 +1399,13 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[51]), splat(0.0), vector_if_less(t0, splat(k[52]), splat(1.0), splat(0.0)));
-        const vector t2 = k[50] * vector_min(t0 - k[20], splat(0.0)) + (k[1] + vector_max(t0 - k[1], splat(0.0)));
-        const vector t3 = vector_min(vector_max(k[22] * (k[1] - t0), splat(0.0)), splat(1.0));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[54]), splat(0.0), vector_if_less(t0, splat(k[55]), splat(1.0), splat(0.0)));
+        const vector t2 = k[53] * vector_min(t0 - k[19], splat(0.0)) + (k[1] + vector_max(t0 - k[1], splat(0.0)));
+        const vector t3 = vector_min(vector_max(k[21] * (k[1] - t0), splat(0.0)), splat(1.0));
         const vector t4 = load(state + i + 1 * state_stride);
-        const vector t5 = t4 * (k[2] - k[50] * (k[20] - vector_min(t0, splat(k[20]))));
+        const vector t5 = t4 * (k[2] - k[53] * (k[19] - vector_min(t0, splat(k[19]))));
         const vector t6 = t5 + (1.0 - t4) * (t0 * (1.0 - t1) + t1 * (t2 - k[4] * t3));
-        const vector t7 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[53]), splat(1.0), splat(0.0));
+        const vector t7 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[56]), splat(1.0), splat(0.0));
         const vector t8 = k[1] - vector_min(vector_max(t6, splat(k[2])), splat(k[1]));
         const vector t9 = k[0] * t8;
         const vector t10 = vector_max(vector_min(t7, splat(1.0)) * t9, vector_min(t9, splat(k[3])));
@@ -1441,8 +1440,8 @@ static void observe(const struct kernel_call *call) {
         const vector t4 = vector_max(t0 * t3, vector_min(t3, splat(k[3])));
         const vector t5 = 1.0 - t4 * k[40];
         const vector t6 = load(state + i + 6 * state_stride) + t5;
-        const vector t7 = load(state + i + 2 * state_stride) + vector_count_from(x + (double)i) * k[55];
-        const vector t8 = y * k[54] + t7;
+        const vector t7 = load(state + i + 2 * state_stride) + vector_count_from(x + (double)i) * k[58];
+        const vector t8 = y * k[57] + t7;
         const vector t9 = (t1 - t2 - k[4] * (t3 - t4)) / (1.0 + k[5] * t4) + (k[1] - k[6] * t4);
         const vector t10 = load(state + i + 3 * state_stride);
         const vector t11 = load(state + i + 4 * state_stride);
@@ -1485,6 +1484,9 @@ static const char *const parameters_names[] = {
     "crystal_speed_1",
     "crystal_speed_2",
     "crystal_step",
+    "dendrite_speed_0",
+    "dendrite_speed_1",
+    "dendrite_speed_2",
     "density_ratio",
     "expansion_0",
     "expansion_1",
@@ -1769,7 +1771,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {45, 28, 2, 34}},
+     .operations = {47, 30, 2, 35}},
 };
 
 static void derive(const double *parameters, double *constants) {
@@ -1828,7 +1830,7 @@ const struct kernel_set kernels_eulbfs_planar_heat_flow_split_mixed = {
     .observe = observe,
     .state = {7, state_names},
     .state_limits = state_limits,
-    .parameters = {28, parameters_names},
+    .parameters = {31, parameters_names},
     .initial_inputs = {4, initial_inputs_names},
     .wall_inputs = {8, wall_inputs_names},
     .wall_memory = {1, wall_memory_names},
@@ -1837,7 +1839,7 @@ const struct kernel_set kernels_eulbfs_planar_heat_flow_split_mixed = {
     .observed_fields = observed_fields,
     .trait_count = 3,
     .traits = traits,
-    .constant_count = 84,
+    .constant_count = 89,
     .pass_count = 11,
     .passes = passes,
     .inputs = &inputs,
@@ -1852,7 +1854,7 @@ const struct kernel_set kernels_allen_cahn_planar_heat_flow_split_mixed = {
     .observe = observe,
     .state = {7, state_names},
     .state_limits = state_limits,
-    .parameters = {28, parameters_names},
+    .parameters = {31, parameters_names},
     .initial_inputs = {4, initial_inputs_names},
     .wall_inputs = {8, wall_inputs_names},
     .wall_memory = {1, wall_memory_names},
@@ -1861,7 +1863,7 @@ const struct kernel_set kernels_allen_cahn_planar_heat_flow_split_mixed = {
     .observed_fields = observed_fields,
     .trait_count = 3,
     .traits = traits,
-    .constant_count = 84,
+    .constant_count = 89,
     .pass_count = 11,
     .passes = passes,
     .inputs = &inputs,

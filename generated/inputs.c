@@ -3,120 +3,126 @@
 #include "runtime/kernels/vector_maths.h"
 
 static void derive(const double *parameters, double *constants) {
-    const double t0 = parameters[38] * parameters[43];
-    const double t1 = parameters[29] * t0;
-    const double t2 = parameters[38] * parameters[44];
-    const double t3 = parameters[30] * t2;
-    const double t4 = parameters[38] * parameters[45];
-    const double t5 = parameters[31] * t4;
-    const double t6 = parameters[54] * parameters[34];
-    const double t7 = scalar_if_less(0.0, parameters[28], parameters[21], parameters[13]);
-    const double t8 = scalar_if_less(0.0, parameters[50], t7, 1.0);
-    const double t9 = 1.0 - parameters[26];
-    const double t10 = parameters[73] * parameters[16];
-    const double t11 = t9 * (parameters[14] + parameters[73] * (parameters[15] + t10));
-    const double t12 = t11 / parameters[38];
-    const double t13 = t9 * (parameters[15] + t10 * 2.0) / parameters[38];
-    const double t14 = parameters[16] * t9 / parameters[38];
-    const double t15 = scalar_max(parameters[19] * (parameters[18] - parameters[41]), parameters[11] * (parameters[42] - parameters[23]));
-    const double t16 = scalar_abs(1.0 / scalar_max(parameters[21], 1e-100) - 1.0);
-    const double t17 = scalar_if_less(0.0, parameters[28], 2.0 * (t16 * t15 / scalar_max(parameters[10], 1e-100)), 0.0);
-    const double t18 = scalar_sqrt(parameters[48]) * t17 * 200.0;
-    const double t19 = parameters[62] * (1.0 - parameters[66]);
-    const double t20 = parameters[73] * parameters[4];
-    const double t21 = t9 * (parameters[2] + parameters[73] * (parameters[3] + t20));
-    const double t22 = t21 / parameters[38];
-    const double t23 = t9 * (parameters[3] + 2.0 * t20) / parameters[38];
-    const double t24 = parameters[4] * t9 / parameters[38];
-    const double t25 = parameters[10] * (parameters[28] * t7);
-    const double t26 = parameters[28] * parameters[18];
-    const double t27 = parameters[25] * parameters[25];
-    const double t28 = parameters[54] * (parameters[38] * parameters[36]) * (t27 * t27);
-    const double t29 = t28 / scalar_max(parameters[71] * parameters[58], 1e-30) * 0.0625;
-    const double t30 = scalar_if_less(0.0, parameters[67], t29, 0.0);
-    const double t31 = scalar_if_less(0.0, parameters[52], scalar_max(parameters[52], t30), 0.0);
-    const double t32 = parameters[70] * (parameters[28] * (1.0 - parameters[5]));
+    const double t0 = parameters[43] * parameters[48];
+    const double t1 = parameters[34] * t0;
+    const double t2 = parameters[43] * parameters[49];
+    const double t3 = parameters[35] * t2;
+    const double t4 = parameters[43] * parameters[50];
+    const double t5 = parameters[36] * t4;
+    const double t6 = parameters[59] * parameters[39];
+    const double t7 = scalar_if_less(0.0, parameters[33], parameters[26], parameters[18]);
+    const double t8 = scalar_if_less(0.0, parameters[55], t7, 1.0);
+    const double t9 = 1.0 - parameters[31];
+    const double t10 = parameters[79] * parameters[21];
+    const double t11 = t9 * (parameters[19] + parameters[79] * (parameters[20] + t10));
+    const double t12 = t11 / parameters[43];
+    const double t13 = t9 * (parameters[20] + t10 * 2.0) / parameters[43];
+    const double t14 = parameters[21] * t9 / parameters[43];
+    const double t15 = scalar_max(parameters[24] * (parameters[23] - parameters[46]), parameters[16] * (parameters[47] - parameters[28]));
+    const double t16 = scalar_abs(1.0 / scalar_max(parameters[26], 1e-100) - 1.0);
+    const double t17 = scalar_if_less(0.0, parameters[33], 2.0 * (t16 * t15 / scalar_max(parameters[15], 1e-100)), 0.0);
+    const double t18 = scalar_sqrt(parameters[53]) * t17 * 200.0;
+    const double t19 = parameters[67] * (1.0 - parameters[71]);
+    const double t20 = parameters[79] * parameters[4];
+    const double t21 = t9 * (parameters[2] + parameters[79] * (parameters[3] + t20));
+    const double t22 = t21 / parameters[43];
+    const double t23 = t9 * (parameters[3] + 2.0 * t20) / parameters[43];
+    const double t24 = parameters[4] * t9 / parameters[43];
+    const double t25 = parameters[15] * (parameters[33] * t7);
+    const double t26 = parameters[33] * parameters[23];
+    const double t27 = parameters[30] * parameters[30];
+    const double t28 = parameters[59] * (parameters[43] * parameters[41]) * (t27 * t27);
+    const double t29 = t28 / scalar_max(parameters[76] * parameters[63], 1e-30) * 0.0625;
+    const double t30 = scalar_if_less(0.0, parameters[72], t29, 0.0);
+    const double t31 = scalar_if_less(0.0, parameters[57], scalar_max(parameters[57], t30), 0.0);
+    const double t32 = parameters[75] * (parameters[33] * (1.0 - parameters[5]));
     const double t33 = t26 - t32;
-    const double t34 = scalar_if_less(0.0, parameters[36], 1.0 / parameters[38], 1.0);
-    const double t35 = parameters[36] * t2 * (parameters[1] - 1.0);
-    const double t36 = parameters[50] * parameters[61];
-    const double t37 = scalar_if_less(0.0, parameters[28], parameters[22], parameters[17]);
+    const double t34 = scalar_if_less(0.0, parameters[41], 1.0 / parameters[43], 1.0);
+    const double t35 = parameters[41] * t2 * (parameters[1] - 1.0);
+    const double t36 = parameters[55] * parameters[66];
+    const double t37 = scalar_if_less(0.0, parameters[33], parameters[27], parameters[22]);
     const double t38 = t7 * t37;
-    const double t39 = scalar_if_less(0.0, parameters[28], parameters[20], parameters[12]);
-    const double t40 = t26 - parameters[70] * parameters[64];
-    const double t41 = parameters[28] * parameters[23];
-    const double t42 = parameters[57] * parameters[46] * (parameters[67] / scalar_sqrt(parameters[40] * 2.32));
-    const double t43 = parameters[38] * parameters[54] * scalar_abs(1.0 - parameters[1]);
-    const double t44 = t43 / (parameters[1] + 1.0);
-    const double t45 = scalar_if_less(0.0, parameters[63], scalar_max(parameters[63], t30 / parameters[25]), 0.0);
-    const double t46 = parameters[38] * parameters[24];
-    const double t47 = 4e-06 * parameters[74] * scalar_sqrt(parameters[54] / parameters[53]);
-    const double t48 = parameters[66] * scalar_min(t47, 0.02);
-    const double t49 = scalar_min(parameters[47], parameters[53] / 3.141592653589793);
-    const double t50 = t9 * (1.0 - parameters[59]) * scalar_sqrt(t44 * t49);
-    constants[28] = t0;
+    const double t39 = scalar_if_less(0.0, parameters[33], parameters[25], parameters[17]);
+    const double t40 = scalar_if_less(0.0, parameters[7], parameters[8], 1.0);
+    const double t41 = t26 - parameters[75] * parameters[69];
+    const double t42 = parameters[33] * parameters[28];
+    const double t43 = parameters[62] * parameters[51] * (parameters[72] / scalar_sqrt(parameters[45] * 2.32));
+    const double t44 = parameters[43] * parameters[59] * scalar_abs(1.0 - parameters[1]);
+    const double t45 = t44 / (parameters[1] + 1.0);
+    const double t46 = scalar_if_less(0.0, parameters[68], scalar_max(parameters[68], t30 / parameters[30]), 0.0);
+    const double t47 = parameters[43] * parameters[29];
+    const double t48 = 2.5e-05 * parameters[80] * scalar_sqrt(parameters[59] / parameters[58]);
+    const double t49 = parameters[71] * scalar_min(t48, 0.02);
+    const double t50 = scalar_min(parameters[52], parameters[58] / 3.141592653589793);
+    const double t51 = t9 * (1.0 - parameters[64]) * scalar_sqrt(t45 * t50);
+    constants[31] = t0;
     constants[0] = t1;
-    constants[29] = t2;
+    constants[32] = t2;
     constants[1] = t3;
-    constants[30] = t4;
+    constants[33] = t4;
     constants[2] = t5;
-    constants[3] = parameters[32];
+    constants[3] = parameters[37];
     constants[4] = t6;
-    constants[5] = parameters[33];
-    constants[6] = parameters[35];
-    constants[7] = parameters[27];
-    constants[8] = parameters[68];
-    constants[9] = parameters[7];
-    constants[10] = parameters[8];
-    constants[11] = parameters[9];
-    constants[12] = parameters[37];
-    constants[13] = t8;
-    constants[46] = parameters[26];
-    constants[14] = t12;
-    constants[15] = t13;
-    constants[16] = t14;
-    constants[17] = t18;
-    constants[18] = parameters[56];
-    constants[19] = t19;
-    constants[20] = parameters[39];
-    constants[21] = parameters[0];
-    constants[22] = parameters[1];
-    constants[23] = t22;
-    constants[24] = t23;
-    constants[25] = t24;
-    constants[26] = parameters[6];
-    constants[27] = parameters[72];
-    constants[31] = parameters[57];
-    constants[32] = parameters[25];
-    constants[33] = t25;
-    constants[34] = parameters[12];
-    constants[35] = parameters[71];
-    constants[36] = t26;
-    constants[37] = parameters[49];
-    constants[38] = parameters[51];
-    constants[43] = parameters[58];
-    constants[55] = parameters[67];
-    constants[44] = t30;
-    constants[39] = t31;
-    constants[56] = parameters[5];
-    constants[40] = t33;
-    constants[41] = parameters[55];
-    constants[42] = t34;
-    constants[45] = t35;
-    constants[47] = parameters[60];
-    constants[48] = t36;
-    constants[49] = t38;
-    constants[50] = t39;
-    constants[51] = t40;
-    constants[52] = t41;
-    constants[53] = t42;
-    constants[54] = parameters[65];
-    constants[57] = t44;
-    constants[58] = t45;
-    constants[59] = t46;
-    constants[60] = t48;
-    constants[61] = parameters[69];
-    constants[62] = t50;
+    constants[5] = parameters[38];
+    constants[6] = parameters[40];
+    constants[7] = parameters[32];
+    constants[8] = parameters[73];
+    constants[9] = parameters[9];
+    constants[10] = parameters[10];
+    constants[11] = parameters[11];
+    constants[12] = parameters[42];
+    constants[13] = parameters[12];
+    constants[14] = parameters[13];
+    constants[15] = parameters[14];
+    constants[16] = t8;
+    constants[49] = parameters[31];
+    constants[17] = t12;
+    constants[18] = t13;
+    constants[19] = t14;
+    constants[20] = t18;
+    constants[21] = parameters[61];
+    constants[22] = t19;
+    constants[23] = parameters[44];
+    constants[24] = parameters[0];
+    constants[25] = parameters[1];
+    constants[26] = t22;
+    constants[27] = t23;
+    constants[28] = t24;
+    constants[29] = parameters[6];
+    constants[30] = parameters[77];
+    constants[34] = parameters[62];
+    constants[35] = parameters[30];
+    constants[36] = t25;
+    constants[37] = parameters[17];
+    constants[38] = parameters[76];
+    constants[39] = t26;
+    constants[40] = parameters[54];
+    constants[41] = parameters[56];
+    constants[46] = parameters[63];
+    constants[59] = parameters[72];
+    constants[47] = t30;
+    constants[42] = t31;
+    constants[60] = parameters[5];
+    constants[43] = t33;
+    constants[44] = parameters[60];
+    constants[45] = t34;
+    constants[48] = t35;
+    constants[50] = parameters[65];
+    constants[51] = t36;
+    constants[52] = t38;
+    constants[53] = t39;
+    constants[54] = t40;
+    constants[55] = t41;
+    constants[56] = t42;
+    constants[57] = t43;
+    constants[58] = parameters[70];
+    constants[61] = t45;
+    constants[62] = t46;
+    constants[63] = t47;
+    constants[64] = t49;
+    constants[65] = parameters[74];
+    constants[66] = t51;
+    constants[67] = parameters[78];
 }
 
 static const struct kernel_input declared_sources[] = {
@@ -127,9 +133,14 @@ static const struct kernel_input declared_sources[] = {
     {.name = "gas_expansion_2", .key = "gas.expansion", .unit = {0, 0, 0, 0, false}, .component = 2},
     {.name = "supercooled", .key = "initial.supercooled", .unit = {0, 0, 0, 0, false}},
     {.name = "gas_starts_moving", .key = "initial.velocity", .unit = {0, 0, 0, 0, false}, .form = KERNEL_IS_FUNCTION},
+    {.name = "solid_cosine", .key = "material.contact_angle", .unit = {0, 0, 0, 0, false}, .form = KERNEL_IS_GIVEN},
+    {.name = "solid_cosine", .key = "material.contact_angle", .unit = {0, 0, 0, 0, false}, .form = KERNEL_COSINE},
     {.name = "crystal_speed_0", .key = "material.crystal_speed", .unit = {1, -1, 0, 0, false}, .waits = true},
     {.name = "crystal_speed_1", .key = "material.crystal_speed", .unit = {1, -1, 0, 0, false}, .component = 1, .waits = true},
     {.name = "crystal_speed_2", .key = "material.crystal_speed", .unit = {1, -1, 0, 0, false}, .component = 2, .waits = true},
+    {.name = "dendrite_speed_0", .key = "material.dendrite_speed", .fallback = "material.crystal_speed", .unit = {1, -1, 0, 0, false}, .waits = true},
+    {.name = "dendrite_speed_1", .key = "material.dendrite_speed", .fallback = "material.crystal_speed", .unit = {1, -1, 0, 0, false}, .component = 1, .waits = true},
+    {.name = "dendrite_speed_2", .key = "material.dendrite_speed", .fallback = "material.crystal_speed", .unit = {1, -1, 0, 0, false}, .component = 2, .waits = true},
     {.name = "latent_heat", .key = "material.latent_heat", .unit = {0, 0, -1, 1, false}},
     {.name = "expelling_sound", .key = "material.liquid.conductivity", .unit = {-1, -1, 0, 1, false}},
     {.name = "solid_conductivity", .key = "material.liquid.conductivity", .unit = {-1, -1, 0, 1, false}, .waits = true},
@@ -193,6 +204,7 @@ static const struct kernel_input declared_sources[] = {
     {.name = "solid_start", .key = "setup.undercooling", .unit = {0, 0, 0, 0, false}},
     {.name = "surface_speed", .key = "setup.viscosity", .unit = {-1, -1, 1, 0, false}},
     {.name = "gas_viscosity", .key = "setup.viscosity", .unit = {-1, -1, 1, 0, false}, .component = 1},
+    {.name = "whole_step", .key = "setup.whole_step", .unit = {0, 1, 0, 0, false}},
     {.name = "gas_expansion_2", .key = "setup.zero_temperature", .unit = {0, 0, 0, 0, false}},
     {.name = "unmoved", .key = "stop.time", .unit = {0, 1, 0, 0, false}},
 };
@@ -211,6 +223,9 @@ static const struct kernel_input declared_parameters[] = {
     {.name = "crystal_speed_1", .key = "material.crystal_speed", .unit = {1, -1, 0, 0, false}, .component = 1, .waits = true},
     {.name = "crystal_speed_2", .key = "material.crystal_speed", .unit = {1, -1, 0, 0, false}, .component = 2, .waits = true},
     {.name = "crystal_step", .key = "setup.elapsed", .unit = {0, 1, 0, 0, false}},
+    {.name = "dendrite_speed_0", .key = "material.dendrite_speed", .fallback = "material.crystal_speed", .unit = {1, -1, 0, 0, false}, .waits = true},
+    {.name = "dendrite_speed_1", .key = "material.dendrite_speed", .fallback = "material.crystal_speed", .unit = {1, -1, 0, 0, false}, .component = 1, .waits = true},
+    {.name = "dendrite_speed_2", .key = "material.dendrite_speed", .fallback = "material.crystal_speed", .unit = {1, -1, 0, 0, false}, .component = 2, .waits = true},
     {.name = "density_ratio", .key = "constants.density_ratio", .unit = {0, 0, 0, 0, false}},
     {.name = "expansion_0", .key = "constants.expansion_0", .unit = {0, 0, 0, 0, false}},
     {.name = "expansion_1", .key = "constants.expansion_1", .unit = {0, 0, 0, 0, false}},
@@ -249,6 +264,7 @@ static const struct kernel_input declared_parameters[] = {
     {.name = "slush", .key = "constants.slush", .unit = {0, 0, 0, 0, false}},
     {.name = "solid_capacity", .key = "constants.solid_capacity", .unit = {0, 0, 0, 0, false}},
     {.name = "solid_conductivity", .key = "constants.solid_conductivity", .unit = {0, 0, 0, 0, false}},
+    {.name = "solid_cosine", .key = "constants.solid_cosine", .unit = {0, 0, 0, 0, false}},
     {.name = "solid_start", .key = "constants.solid_start", .unit = {0, 0, 0, 0, false}},
     {.name = "solidus", .key = "constants.solidus", .unit = {0, 0, 0, 0, false}},
     {.name = "sound_speed", .key = "constants.sound_speed", .unit = {0, 0, 0, 0, false}},
@@ -261,6 +277,7 @@ static const struct kernel_input declared_parameters[] = {
     {.name = "unmoved", .key = "constants.unmoved", .unit = {0, 0, 0, 0, false}},
     {.name = "warmest", .key = "setup.temperatures", .unit = {0, 0, 0, 0, true}, .component = 1},
     {.name = "wave_speed", .key = "constants.wave_speed", .unit = {0, 0, 0, 0, false}},
+    {.name = "whole_step", .key = "setup.whole_step", .unit = {0, 1, 0, 0, false}},
 };
 
 static const struct kernel_input declared_initial[] = {
@@ -297,8 +314,8 @@ static const struct kernel_input declared_wall[] = {
 };
 
 const struct kernel_inputs built_in_inputs = {
-    .sources = {75, declared_sources},
-    .parameters = {63, declared_parameters},
+    .sources = {81, declared_sources},
+    .parameters = {68, declared_parameters},
     .derive = derive,
     .initial = {8, declared_initial},
     .wall = {19, declared_wall},

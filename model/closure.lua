@@ -29,7 +29,7 @@ function closure.limits(given, mass)
   return molten, frozen, solid
 end
 
---- @param given Given
+--- @param given Given its `least_frozen`, if any, is a share that is solid however warm the rest is
 --- @param mass Expression
 --- @param energy Expression
 --- @param seeded Expression? the share of the cell that may freeze, if not all; slush needs no seed
@@ -39,6 +39,7 @@ function closure.phases(given, mass, energy, seeded)
   local melting, latent = clamp(energy, frozen.energy, molten.energy), molten.energy - frozen.energy
   local ripe = (molten.energy - melting) / max(latent, TINY)
   local share = seeded and max(min(seeded, 1) * ripe, min(ripe, given.slush)) or ripe
+  share = given.least_frozen and max(share, given.least_frozen) or share
   local sensible = energy - melting - symbolic.keep(ripe - share) * latent
   local capacity = molten.capacity + share * (frozen.capacity - molten.capacity)
   local solid = share * all_solid

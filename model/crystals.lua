@@ -1,9 +1,9 @@
 -- Where liquid may freeze. Ice grows from ice: without a crystal in it, a cell stays liquid however
 -- cold it is.
 --
--- The state `seeded` is the share of the cell that crystals have reached. It is negative in a cell
--- that the surface is advancing into, which must fill before it freezes. Otherwise the outer half of
--- the diffuse surface would freeze on a cold wall ahead of the liquid, and keep that off the wall.
+-- The state `seeded` is the share of the cell that crystals have reached.
+local delay = require("model.parts.delay")
+local filling = require("model.parts.filling")
 local symbolic = require("gen.symbolic")
 local vector = require("model.vector")
 
@@ -12,10 +12,9 @@ local rounded = symbolic.rounded
 
 local crystals = {}
 
-local SEEDED, FILLING = 1.05, -1 -- the stages of a step only approach these, so 1 would not do
+local CROSSED = 1.05 -- the stages of a step only approach it, so 1 would not do
 local NEARLY = 0.001
-local THIN, CORE, FULL = 0.1, 1 / 2, 0.9 -- values of C
-local CREEP = 0.1 -- a surface that is slower than this share of the flow's speed is not advancing
+local CORE = 1 / 2 -- a value of C
 local THINNEST_MUSH = 0.005 -- with less solid to come, crystals do not outrun their own heat
 local MUSH, LIQUID = -1, -1 / 4 -- in the field `crystal`; the latter times C
 
@@ -23,6 +22,10 @@ local MUSH, LIQUID = -1, -1 / 4 -- in the field `crystal`; the latter times C
 --- @return Field
 function crystals.declare(scheme)
   return scheme.program:state("seeded", 10, { role = "crystals" })
+end
+
+local function if_crossed(share, yes, no)
+  return if_less(share, 1, no, yes)
 end
 
 --- Adds what a cell offers its neighbours: its C if it is frozen, MUSH if crystals have crossed it,
@@ -38,7 +41,7 @@ function crystals.store(scheme, pass, cell, fields)
   local offer = if_less(enough, cell.frozen, rounded(cell.material), if_less(0, cell.frozen, MUSH, 0))
   fields.seeded = pass:store("seeded", min(seeded, 1))
   local liquid = scheme.program.gas and LIQUID * max(rounded(cell.material), 0) or 0
-  fields.crystal = pass:store("crystal", if_less(seeded, 1, liquid, offer))
+  fields.crystal = pass:store("crystal", if_crossed(seeded, offer, liquid))
 end
 
 --- A wall at or below its nucleation temperature acts as solid on the material that wets it. It does
@@ -48,13 +51,16 @@ end
 --- @param fields table<string, Field>
 --- @param temperature Expression the wall's
 --- @return Expression # the temperature that the cell sees
+--- @return Expression # 1 if the wall starts crystals in it, or else 0
 function crystals.wall(scheme, side, fields, temperature)
   local function where_it_nucleates(there, elsewhere)
-    local cold = if_less(side:input("nucleation_temperature"), temperature, elsewhere, there)
+    local cold = if_less(side:input("nucleation_temperature"), temperature, elsewhere,
+      delay.choose(scheme, side, there, elsewhere))
     return if_less(0, scheme.given.latent_heat, cold, elsewhere)
   end
-  side:set(fields.crystal, where_it_nucleates(if_less(CORE, fields.material(), 1, 0), 0))
-  return where_it_nucleates(if_less(fields.seeded(), -NEARLY, fields.temperature(), temperature), temperature)
+  local offer = where_it_nucleates(if_less(CORE, fields.material(), 1, 0), 0)
+  side:set(fields.crystal, offer)
+  return where_it_nucleates(filling.choose(fields, fields.temperature(), temperature), temperature), offer
 end
 
 -- The largest C of a frozen neighbour and of a liquid one, and the number of axes along which there
@@ -80,6 +86,13 @@ function crystals.speed(law, undercooling)
   return law[1] + undercooling * (law[2] + undercooling * law[3])
 end
 
+--- @param given Given
+--- @param undercooling Expression
+--- @return Expression # the speed of a layer along a wall
+function crystals.layer_speed(given, undercooling)
+  return crystals.speed({ given.crystal_speed_0, given.crystal_speed_1, given.crystal_speed_2 }, undercooling)
+end
+
 --- Crystals enter a cell only at the start of a stage, so they need several steps to cross one at the right
 --- speed. With longer steps they cross about one cell in each, which is as good in a long run.
 --- @param speed Expression
@@ -89,51 +102,42 @@ function crystals.longest_step(speed, time_per_cell)
   return max(1 / 4 / max(speed, 1e-100), time_per_cell / 200)
 end
 
--- The share of a cell that recalescence crosses in a step. A front that comes along several axes at
--- once has that much less of the cell to cross.
-local function recalescence(given, ripe, mushy)
+-- The share of a cell that recalescence crosses in a step: as a layer along a wall or solid, or else
+-- as free dendrites. A front that comes along several axes at once has that much less of the cell to cross.
+local function recalescence(given, ripe, mushy, if_touched)
   local undercooling = ripe * (given.latent_heat / given.density_ratio + given.liquidus - given.solidus)
-  local speed = crystals.speed({ given.crystal_speed_0, given.crystal_speed_1, given.crystal_speed_2 }, undercooling)
+  local speed = if_touched(crystals.layer_speed(given, undercooling),
+    crystals.speed({ given.dendrite_speed_0, given.dendrite_speed_1, given.dendrite_speed_2 }, undercooling))
   return if_less(THINNEST_MUSH, ripe, min(given.crystal_step * speed * symbolic.sqrt(mushy), 1), 0)
-end
-
--- A cell of the surface is FILLING while material flows in, and for as long again as the flow takes
--- to cross a cell, which outlasts the pauses that sound makes.
-local function unless_filling(scheme, inflow, seeded)
-  local given, before, material = scheme.given, rounded(scheme.state.seeded()), scheme.cells.material()
-  local creep = CREEP * given.flow_speed * 4 / given.interface_width * material * (1 - material)
-  local calming = if_less(before, -NEARLY, min(before + given.step * given.flow_speed, 0), seeded)
-  local in_moving_surface = min(min(material - THIN, FULL - material), given.flow_speed)
-  return if_less(0, in_moving_surface, if_less(creep, inflow, FILLING, calming), seeded)
 end
 
 --- `seeded` after an Euler step. Nothing grows before time starts.
 --- @param scheme Scheme
 --- @param ripe Expression the share that would then be frozen at equilibrium
---- @param inflow Expression? of material in a unit of time, if the surface can move
+--- @param wait Expression? that the cell will have, if the surface can move
 --- @return Expression
-function crystals.grown(scheme, ripe, inflow)
+function crystals.grown(scheme, ripe, wait)
   local given, cells = scheme.given, scheme.cells
   local material, frozen, liquid, mushy = cells.material(), survey_neighbours(scheme)
   ripe = rounded(ripe)
-  local kept = if_less(given.slush, ripe, clamp(rounded(scheme.state.seeded()), 0, SEEDED), 0)
+  local kept = if_less(given.slush, ripe, clamp(rounded(scheme.state.seeded()), 0, CROSSED), 0)
   -- The tail follows the core: only solid that lies further in can seed it.
   local function if_touched(yes, no) return if_less(clamp(material, 0, CORE), frozen, yes, no) end
   local temperature = cells.temperature()
   local reached = if_touched(1, if_less(temperature, given.nucleation_temperature, 1, if_less(0, kept, 1, 0)))
   -- Crystals cross supercooled liquid at their speed, wherever they come from, or at once if they have none.
   -- The sudden expansion of a whole cell would strike the liquid like a hammer.
-  local advance = recalescence(given, ripe, max(mushy, reached))
-  local crossed = if_less(0, min(advance, 1 - kept), kept + advance, reached * SEEDED)
-  local at_front = if_less(temperature, given.liquidus - THINNEST_MUSH * given.latent_heat, crossed, SEEDED)
-  local seeded = if_less(CORE, material, if_touched(at_front, crossed), if_touched(SEEDED, kept))
+  local advance = recalescence(given, ripe, max(mushy, reached), if_touched)
+  local crossed = if_less(0, min(advance, 1 - kept), kept + advance, reached * CROSSED)
+  local at_front = if_less(temperature, given.liquidus - THINNEST_MUSH * given.latent_heat, crossed, CROSSED)
+  local seeded = if_less(CORE, material, if_touched(at_front, crossed), if_touched(CROSSED, kept))
   if scheme.program.gas then
     -- Frost in the far tail of a liquid surface would be a lid that it rises into. It thaws while its
     -- latent heat is too little to cool the gas by a kelvin.
     local trace = given.gas_capacity - given.latent_heat * material
     seeded = if_less(0, min(trace, liquid - max(frozen, material)), 0, seeded)
   end
-  seeded = inflow and if_less(0, kept, seeded, unless_filling(scheme, inflow, seeded)) or seeded
+  seeded = wait and if_less(0, wait, kept, seeded) or seeded
   return scheme.program.flow and if_less(0, given.running, seeded, kept) or seeded
 end
 
@@ -147,9 +151,8 @@ function crystals.blend(scheme, grown)
   if program.flow then
     return blended
   end
-  -- Only the flow can fill a cell. The stages of a long step of conduction overshoot, so they may add
-  -- crystals but not take them away.
-  return if_less(before, -NEARLY, before, if_less(1, program:weight(), max(before, grown), blended))
+  -- The stages of a long step of conduction overshoot, so they may add crystals but not take them away.
+  return filling.choose(scheme.cells, before, if_less(1, program:weight(), max(before, grown), blended))
 end
 
 return crystals

@@ -22,6 +22,7 @@ local symbolic = require("gen.symbolic")
 --- @field divergence fun(flux: fun(axis: integer, index: integer): Expression): Expression
 --- @field state table<string, Field|Field[]>
 --- @field cells table<string, Field|Field[]>
+--- @field wall table<string, Expression>? what heat has found for the wall whose ghosts are being set
 --- @field normals Field[]?
 --- @field shape table<string, Field>?
 --- @field drive table<string, Field>[]? in the split step, as are `stress` and `sound`
@@ -136,6 +137,14 @@ local function declare_bodies(scheme)
   end
 end
 
+local function declare_delay(scheme)
+  if not (scheme.can.parts and scheme.can.heat_clock and scheme.model.crystals) then
+    error("nucleation_delay needs a model with the shipped crystals and passes, such as eulbfs or allen_cahn", 0)
+  end
+  scheme.program:trait("delay", 1)
+  scheme.program:declare(require("model.parts.delay"))
+end
+
 --- @param program Program
 function model:build(program)
   local can = capabilities.of(setmetatable({ build = program.model.build }, { __index = self }))
@@ -144,6 +153,9 @@ function model:build(program)
   declare_added(scheme)
   if program.bodies then
     declare_bodies(scheme)
+  end
+  if program.delay then
+    declare_delay(scheme)
   end
   scheme.splits = program.split and program.flow and can.split or false
   if scheme.splits and parts.any_added(scheme, "prepare") then

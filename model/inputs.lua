@@ -54,6 +54,7 @@ end
 local parameters = {
   step = { key = "setup.step", unit = "s" },
   crystal_step = { key = "setup.elapsed", unit = "s" }, -- the time for which crystals grow in a step
+  whole_step = { key = "setup.whole_step", unit = "s" }, -- of which conduction takes several stages
   running = { key = "setup.running", unit = "1" },
   case_has_flow = { key = "physics.flow", unit = "1" }, -- whichever variant asks
   coldest = { key = "setup.temperatures", component = 1, unit = "C" }, -- that any cell is expected to get
@@ -103,6 +104,10 @@ local parameters = {
   },
   solid_start = derived(function(read) -- material that starts below this temperature is at equilibrium
     return melting(read, "liquidus") - read("setup.starts_supercooled") * read("setup.undercooling", "K")
+  end),
+  solid_cosine = derived(function(read) -- of the liquid on its own solid
+    local function angle(form) return read("material.contact_angle", "1", { form = form }) end
+    return if_less(0, angle("is_given"), angle("cosine"), 1)
   end),
   supercooled = { key = "initial.supercooled", unit = "1" },
   slush = derived(function(read) -- the frozen share of a supercooled start, which moves with the liquid
@@ -165,6 +170,10 @@ for power = 0, 2 do
   parameters["expansion_" .. power] = expansion("material.liquid.expansion", power)
   parameters["crystal_speed_" .. power] = {
     key = "material.crystal_speed", component = power + 1, unit = "m/s", waits = true,
+  }
+  parameters["dendrite_speed_" .. power] = {
+    key = "material.dendrite_speed", fallback = "material.crystal_speed", component = power + 1, unit = "m/s",
+    waits = true,
   }
 end
 

@@ -71,18 +71,24 @@ end
 -- The variant without flow works on the same memory, so the flow's fields come last.
 local function list(scheme)
   local found = {}
+  local has_own_solid = scheme.crystals == require("model.crystals") and scheme.program.gas
+    and scheme.can.parts and scheme.can.heat_clock
   local function add(wanted, part)
     found[#found + 1] = wanted and part or nil
   end
   add(scheme.program.heat, require("model.parts.heat"))
   add(scheme.program.gas, require("model.parts.gas"))
   add(scheme.crystals, require("model.parts.nucleation"))
+  add(scheme.crystals and scheme.program.gas, require("model.parts.filling"))
+  add(has_own_solid, require("model.parts.skin"))
+  add(scheme.crystals and scheme.program.delay, require("model.parts.delay"))
   add(scheme.program.bodies, require("model.bodies.cells"))
   add(scheme.program.conductors, require("model.bodies.conductors"))
   for _, part in ipairs(scheme.model.added or {}) do
     add(true, part)
   end
   add(scheme.program.flow, require("model.parts.flow"))
+  add(scheme.program.flow and has_own_solid, require("model.interface.own_solid"))
   add(scheme.program.flow and scheme.program.bodies, require("model.bodies.flow"))
   return found
 end

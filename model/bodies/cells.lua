@@ -2,6 +2,7 @@
 local closure = require("model.closure")
 local cut = require("model.bodies.cut")
 local heat = require("model.fluxes.heat")
+local skin = require("model.parts.skin")
 local statics = require("model.bodies.statics")
 local symbolic = require("gen.symbolic")
 local wall = require("model.bodies.wall")
@@ -67,7 +68,13 @@ function cells.heat_from_surface(scheme)
     heat.conductivities(scheme, symbolic.clamp(here.material(), 0, 1), here.seeded and here.seeded())
   local surface = wall.surface(scheme)
   local potential = molten * (surface - here.temperature()) + gain * (closure.chill(given, surface) - here.chill())
-  return fields.wall_area() * (fields.wall_isothermal() * potential / fields.wall_distance() + fields.wall_heat_flux())
+  local gained =
+    fields.wall_area() * (fields.wall_isothermal() * potential / fields.wall_distance() + fields.wall_heat_flux())
+  if not here.skin then
+    return gained
+  end
+  local drawn = wall.drawn_by_skin(scheme) * fields.room()
+  return skin.choose(scheme, drawn, -drawn, gained)
 end
 
 -- For the budget, the heat of a body that does not conduct is released.

@@ -1,5 +1,8 @@
 -- A body's surface as the laws of a wall see it: a side with inputs and a memory, at some distance.
+local cut = require("model.bodies.cut")
+local delay = require("model.parts.delay")
 local plate = require("model.plate")
+local skin = require("model.parts.skin")
 local symbolic = require("gen.symbolic")
 
 local wall = {}
@@ -37,18 +40,36 @@ function wall.side(scheme, memory)
   return side
 end
 
+local function face_temperature(scheme, side)
+  return symbolic.if_less(0, side:input("isothermal"), plate.surface_temperature(scheme, side),
+    scheme.cells.temperature())
+end
+
 --- @param scheme Scheme
 --- @return Expression # the temperature that the cell sees on the surface
 --- @return Expression|number # what the surface offers to the cell's crystals
 function wall.surface(scheme)
   local side, cells = wall.side(scheme), scheme.cells
-  local temperature =
-    symbolic.if_less(0, side:input("isothermal"), plate.surface_temperature(scheme, side), cells.temperature())
+  local temperature = face_temperature(scheme, side)
   if not scheme.crystals then
     return temperature, 0
   end
   temperature = scheme.crystals.wall(scheme, side, cells, temperature)
   return temperature, symbolic.if_less(0, scheme.state.wall_area(), side.kept[cells.crystal], 0)
+end
+
+--- @param scheme Scheme
+--- @return Expression # the heat that the surface draws through a skin, per volume of the cell and time
+function wall.drawn_by_skin(scheme)
+  local area = cut.per_room(scheme, scheme.state.wall_area())
+  return area * skin.draw(scheme, wall.side(scheme), select(2, wall.surface(scheme)), 1 / symbolic.max(area, 1e-3))
+end
+
+--- @param scheme Scheme
+--- @return Expression # the share of the surface's nucleation delay that passes in a unit of time
+function wall.incubating(scheme)
+  local side = wall.side(scheme)
+  return symbolic.if_less(0, scheme.state.wall_area(), delay.rate(scheme, side, face_temperature(scheme, side)), 0)
 end
 
 return wall

@@ -4,10 +4,13 @@
 -- The wall remembers how deep in the material it lay. Keeping that depth while the cell beside it
 -- changes tilts the surface; only when the tilt passes a limit does the depth, and so the line, move.
 local arrest = require("model.interface.arrest")
+local delay = require("model.parts.delay")
 local plate = require("model.plate")
 local symbolic = require("gen.symbolic")
 
 local clamp, if_less, max = symbolic.clamp, symbolic.if_less, symbolic.max
+
+local HOLDING = 0.01 -- the frozen share of the cell beside the wall that holds a line
 
 -- Abramowitz and Stegun 4.4.45, good to 7e-5.
 local function arccos(x)
@@ -33,8 +36,7 @@ local function held_back(scheme, side, limit, last)
   return if_less(0, friction, stiffness / (1 + stiffness), 0)
 end
 
--- `iced` on a wall that carries solid where it is wetted, however much thinner than a cell, and
--- `bare` on any other.
+-- `iced` on a cold wall along which crystals can grow, and `bare` on any other.
 local function on_ice(scheme, side, iced, bare)
   if not scheme.program.heat then
     return bare
@@ -42,21 +44,24 @@ local function on_ice(scheme, side, iced, bare)
   local temperature, cold = plate.surface_temperature(scheme, side), iced
   if scheme.crystals then
     local where_solid = if_less(0, scheme.cells.solid(), iced, bare)
-    cold = if_less(side:input("nucleation_temperature"), temperature, where_solid, iced)
+    cold = if_less(side:input("nucleation_temperature"), temperature, where_solid,
+      delay.choose(scheme, side, iced, where_solid))
   end
   local frozen = if_less(temperature, scheme.given.solidus, cold, bare)
   return if_less(0, side:input("isothermal") * scheme.given.latent_heat, frozen, bare)
 end
 
--- The liquid wets its own solid completely, so the line cannot recede from it. Where crystals have
--- caught up with the line, it cannot advance either, until the liquid rolls over it.
+-- The line cannot recede from solid that has formed under it. Where crystals have caught up with
+-- the line, it cannot advance either, until the liquid rolls over it.
 local function limits(scheme, side, depth)
   local advancing = side:input("advancing_cosine")
   if scheme.crystals then
     local deepening = side:recall("started") * (depth - side:recall("depth") + side:recall("cosine") * reach(side))
     advancing = if_less(arrest.lead(scheme, side, deepening), 0, on_ice(scheme, side, -1, advancing), advancing)
   end
-  return advancing, on_ice(scheme, side, 1, side:input("receding_cosine"))
+  local receding = side:input("receding_cosine")
+  local held = scheme.cells.skin and if_less(HOLDING * scheme.cells.material(), scheme.cells.solid(), 1, receding) or 1
+  return advancing, on_ice(scheme, side, held, receding)
 end
 
 --- @param scheme Scheme

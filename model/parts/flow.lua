@@ -11,6 +11,7 @@ local fluxes = require("model.fluxes.flow")
 local heat = require("model.parts.heat")
 local mixing = require("model.mixing")
 local openings = require("model.openings")
+local own_solid = require("model.interface.own_solid")
 local parts = require("model.parts")
 local sound = require("model.split.sound")
 local split = require("model.split.step")
@@ -96,9 +97,10 @@ function flow.store(scheme, pass, cell, fields)
     fields.buoyancy = pass:store("buoyancy", weight(scheme, cell) - 1)
   end
   local expulsion = heating and solid.expulsion and solid.expulsion(scheme.given, cell, heating()) or 0
+  local openness = own_solid.opened(scheme, cell, solid.openness(cell))
   if scheme.splits and program.heat then
     local looseness = looseness_of(scheme, cell)
-    fields.loose = pass:store("loose", cut.choose(scheme, solid.openness(cell) * looseness, 0))
+    fields.loose = pass:store("loose", cut.choose(scheme, openness * looseness, 0))
     expulsion = expulsion * Face.streaming_time / (looseness * scheme.given.step)
   end
   fields.pressure = pass:store("pressure",
@@ -107,7 +109,7 @@ function flow.store(scheme, pass, cell, fields)
     return pass:store("velocity_" .. suffix, cell.velocity[axis])
   end)
   fields.hoop_strain = pass:store("hoop_strain", program.axisymmetric and cell.velocity[1] / program:coordinate(1) or 0)
-  fields.open = pass:store("open", cut.choose(scheme, solid.openness(cell), 0), "mask")
+  fields.open = pass:store("open", cut.choose(scheme, openness, 0), "mask")
   fields.grip = solid.grip and pass:store("grip", solid.grip(scheme.given, cell))
   fields.load = pass:store("load", select(2, solid.movable(scheme.given, cell)))
 end

@@ -1,6 +1,7 @@
 -- Gas around the material: dm/dt + div(flux of mass) = 0, equation (39) for the mass of liquid and solid.
 local cut = require("model.bodies.cut")
 local mixing = require("model.mixing")
+local own_solid = require("model.interface.own_solid")
 local sound = require("model.split.sound")
 local split = require("model.split.step")
 local state = require("model.state")
@@ -63,7 +64,7 @@ function gas.store(scheme, pass, cell, fields)
   if scheme.program.flow then
     local solid = scheme.model.solid
     fields.movable = pass:store("movable", (solid.movable(scheme.given, cell)))
-    fields.wet = pass:store("wet", cut.choose(scheme, solid.wetness(cell), 0), "mask")
+    fields.wet = pass:store("wet", cut.choose(scheme, own_solid.opened(scheme, cell, solid.wetness(cell)), 0), "mask")
     scheme.model.surface.store(scheme, pass, cell.material, fields)
   end
 end

@@ -5,6 +5,7 @@
 local cells = require("model.cells")
 local closure = require("model.closure")
 local cut = require("model.bodies.cut")
+local filling = require("model.parts.filling")
 local parts = require("model.parts")
 local plate = require("model.plate")
 local split = require("model.split.step")
@@ -64,11 +65,13 @@ function heat.ghost(scheme, side, fields)
     return
   end
   local temperature = cells.heat_ghost(side, fields, plate.surface_temperature(scheme, side))
+  local wall = { face = temperature, temperature = temperature }
   if scheme.crystals then
-    temperature = scheme.crystals.wall(scheme, side, fields, temperature)
-    side:set(fields.temperature, temperature)
+    wall.temperature, wall.offer = scheme.crystals.wall(scheme, side, fields, temperature)
+    side:set(fields.temperature, wall.temperature)
   end
-  side:set(fields.chill, closure.chill(scheme.given, temperature))
+  wall.chill, scheme.wall = closure.chill(scheme.given, wall.temperature), wall
+  side:set(fields.chill, wall.chill)
 end
 
 -- With conduction's share, a steady temperature is carried as it is.
@@ -82,6 +85,7 @@ end
 
 function heat.fluxes(scheme, pass, face, transport, fields)
   local share = cut.aperture(scheme, face.axis, 0) * (scheme.program.flow and 1 or cut.closeness(scheme, face))
+    * filling.conducts(scheme, face)
   fields.energy = pass:store("energy", share * scheme.model.heat.flux(scheme, face, transport), "energy_flux")
 end
 

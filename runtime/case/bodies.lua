@@ -12,7 +12,7 @@ local body_keys = check.record({
   shape = check.shape, material = plates.material,
   temperature = check.any, heat_flux = check.any, contact_angle = check.any,
   contact_resistance = check.any, heat_transfer_coefficient = check.any,
-  nucleation_undercooling = check.any,
+  nucleation_undercooling = check.any, nucleation_delay = check.any,
 }, { "shape" })
 
 --- Enough to choose the model's variant, from keys that are not yet checked.

@@ -1,6 +1,7 @@
 -- The `boundary` key.
 
 local check = require("runtime.case.check")
+local nucleation = require("runtime.case.nucleation")
 local plates = require("runtime.case.plates")
 
 local boundary = {}
@@ -98,6 +99,7 @@ local KEYS = {
   heat_flux = { "wall", needs = { "heat" } },
   heat_transfer_coefficient = { "wall", needs = { "heat" } },
   liquid = { "inlet", needs = {} },
+  nucleation_delay = { "wall", needs = { "freezing" } },
   nucleation_undercooling = { "wall", needs = { "freezing" } },
   pressure = { "outlet", needs = { "flow" } },
   substrate = { "wall", needs = { "heat" } },
@@ -114,6 +116,7 @@ local function read_side(value, key, domain, context)
     heat_flux = check.or_function(check.number),
     pressure = check.or_function(check.number),
     liquid = function(shape, shape_key) return shape == true or check.shape(shape, shape_key) end,
+    nucleation_delay = nucleation.delay,
     nucleation_undercooling = check.not_negative,
     contact_resistance = check.or_function(check.not_negative),
     heat_transfer_coefficient = check.positive,

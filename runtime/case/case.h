@@ -86,6 +86,7 @@ struct case_boundary {
     struct case_value velocity, temperature, heat_flux, pressure;
     struct case_value liquid;             // an inlet's: a shape, or infinitely deep or far
     double nucleation_undercooling;       // below the liquidus
+    struct case_value nucleation_delay;   // a function takes the surface's temperature for the time
     struct case_value contact_resistance; // on the fluid's face
     double outer_resistance;              // one over the coefficient of heat transfer
     bool is_real_plate;                   // it has either of those, even if 0, or a substrate
@@ -99,6 +100,18 @@ struct case_body {
     bool conducts;
     struct case_phase material;
     struct case_boundary wall; // a conductor's temperature is its first
+};
+
+// A train of equal drops. A single one has a count of 1.
+struct case_drops {
+    double time, every; // of the first, and from each to the next
+    int32_t count;
+    double center[3], diameter, velocity[3], temperature;
+};
+
+// Stands in for the initial values of the same names, and there is no solid, if `liquid` is given.
+struct case_flood {
+    struct case_value liquid, temperature, velocity;
 };
 
 enum probe_kind {
@@ -170,6 +183,7 @@ struct case_spec {
 
     bool has_heat, has_gas, has_flow;
     bool has_bodies, has_conductors;
+    bool has_delay; // of nucleation, on any wall
     size_t body_count;
     const struct case_body *bodies; // sorted by name
     struct case_material material;
@@ -182,13 +196,17 @@ struct case_spec {
     struct case_value initial_gas_temperature;
     struct case_value initial_solid; // a shape, or infinitely deep
 
+    size_t train_count;
+    const struct case_drops *drops;
+    struct case_flood flood; // no case gives it; it finds the state within a drop
+
     bool supercooled; // material below its melting point starts as slush, not as solid
     bool settle;      // the liquid comes to rest before time starts
     struct case_boundary boundary[SIDE_COUNT];
     struct case_numerics numerics;
 
-    double stop_time; // INFINITY if only `stop_frozen` ends the run
-    bool stop_frozen;
+    double stop_time; // INFINITY if only an event ends the run
+    bool stop_frozen, stop_rebound;
     double snapshot_every, series_every; // 0 if not given
     int32_t rows_between;                // that converge.step adds between each two of those
     double checkpoint_every;             // wall-clock seconds

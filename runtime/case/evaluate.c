@@ -12,6 +12,7 @@ struct callable {
     int32_t dimensions, components;
     int32_t side;       // -1 unless it is a side's
     bool timed, placed; // whether it takes the time, and the point
+    bool thermal;       // it takes a temperature, which stands in the time's place
     bool enters, axial; // a vector must point into the domain, or along the axis
     double least, most;
     double time;
@@ -49,6 +50,7 @@ static struct callable open_entry(lua_State *lua, double time) {
                                       .components = (int32_t)case_number(lua, "components"),
                                       .side = (int32_t)case_number(lua, "side") - 1,
                                       .timed = case_flag(lua, "timed"),
+                                      .thermal = case_flag(lua, "thermal"),
                                       .placed = case_flag(lua, "placed"),
                                       .enters = case_flag(lua, "enters"),
                                       .axial = case_flag(lua, "axial"),
@@ -66,8 +68,8 @@ static void refuse(lua_State *lua, const struct callable *callable, const char *
     lua_checkstack(lua, LUA_MINSTACK);
     lua_getfield(lua, callable->entry, "label");
     lua_pushstring(lua, ": at ");
-    if (callable->timed)
-        lua_pushfstring(lua, "t = %f, ", callable->time);
+    if (callable->timed || callable->thermal)
+        lua_pushfstring(lua, callable->timed ? "t = %f, " : "%f degrees, ", callable->time);
     for (int32_t axis = 0; callable->placed && axis < callable->dimensions && axis < 3; axis++)
         lua_pushfstring(lua, "%s = %f, ", axes[axis], callable->point[axis]);
     lua_pushfstring(lua, "the function %s", problem);
@@ -130,7 +132,7 @@ static void push_argument(lua_State *lua, double number) {
 static void call(lua_State *lua, const struct callable *callable, double *result) {
     const int32_t base = callable->function;
     lua_pushvalue(lua, base);
-    if (callable->timed)
+    if (callable->timed || callable->thermal)
         push_argument(lua, callable->time);
     for (int32_t axis = 0; callable->placed && axis < callable->dimensions && axis < 3; axis++)
         push_argument(lua, callable->point[axis]);

@@ -9,7 +9,7 @@ local check = require("runtime.case.check")
 local geometry = require("runtime.case.geometry")
 local json = require("runtime.case.json")
 local new_environment = require("runtime.case.environment")
-local properties = require("runtime.case.properties")
+local nucleation = require("runtime.case.nucleation")
 local resolution = require("runtime.case.resolution")
 local review = require("runtime.case.slips")
 local schema = require("runtime.case.schema")
@@ -77,7 +77,6 @@ function loader.begin(path, embedded, bytes, settings, passes_file_by, native)
     result = {
       path = path, name = name, model = locate_model(outline.model, folder, parameters),
       case = { domain = outline.domain }, physics = outline.physics, warnings = warnings,
-      usual_undercooling = properties.USUAL_NUCLEATION_UNDERCOOLING,
     },
   }
   return loading.result
@@ -104,9 +103,11 @@ function loader.finish(declarations, evaluate)
   local own = Own.new(declarations, warn, result.physics.bodies)
   local case, reference = schema.resolve(loading.outline, own, warn)
 
+  result.usual_undercooling, result.supercooled_drops = nucleation.resolve(case)
+  result.drops = { unpack(case.drops or {}) }
   fit_shapes(case)
   local entries = values.list(case, own)
-  local labels = values.sample(entries, case.domain, evaluate)
+  local labels = values.sample(entries, case.domain, evaluate, (case.material.liquidus or 10) - 10)
   parameters:check_used(next(labels) and loading.names_in_functions or {})
   review(case, result.physics, entries, warn)
   resolution.apply(loading.factors, case, entries)

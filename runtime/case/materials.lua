@@ -11,7 +11,7 @@ local Material = { __index = methods }
 
 local FREEZING_KEYS = {
   "latent_heat", "melting_temperature", "solidus", "liquidus", "nucleation_undercooling",
-  "crystal_speed",
+  "crystal_speed", "dendrite_speed", "contact_angle",
 }
 
 local function merged(base, changes)
@@ -19,7 +19,7 @@ local function merged(base, changes)
   for _, source in ipairs({ base, changes }) do
     for key, value in next, source do
       if type(value) == "table" then
-        local is_list = key == "expansion" or key == "crystal_speed"
+        local is_list = key == "expansion" or value[1] ~= nil
         value = merged(not is_list and type(result[key]) == "table" and result[key] or {}, value)
       end
       result[key] = value or nil
@@ -36,6 +36,10 @@ function methods.with(self, changes)
     check.fail("with", "write materials.NAME:with { ... }, with a colon")
   end
   local copy = merged(self, changes)
+  -- A speed of one's own serves the bulk too, unless that gets another.
+  if changes.crystal_speed ~= nil and changes.dendrite_speed == nil then
+    copy.dendrite_speed = nil
+  end
   if changes.solid == false then
     for _, key in ipairs(FREEZING_KEYS) do copy[key] = changes[key] end
   elseif changes.solidus and changes.liquidus then
@@ -60,9 +64,14 @@ local water = {
   surface_tension = 0.076,
   latent_heat = 334000,
   melting_temperature = 0,
-  -- The solid's conductivity over its latent heat per volume and a tip radius of 352 nm: Schremb,
-  -- Campbell, Christenson and Tropea, Langmuir 33 (2017) 4870, as recalled and not checked there.
+  -- Of a layer along a wall. The solid's conductivity over its latent heat per volume and a tip
+  -- radius of 352 nm: Schremb, Campbell, Christenson and Tropea, Langmuir 33 (2017) 4870, as
+  -- recalled and not checked there.
   crystal_speed = { 0, 0.0204 },
+  -- Pruppacher and Klett, Microphysics of Clouds and Precipitation (1997), section 16.1.4, for
+  -- undercoolings up to 10 K; as recalled and not checked there.
+  dendrite_speed = { 0, 0, 3e-4 },
+  contact_angle = 12, -- arXiv 2512.06853
 }
 
 local hexadecane = {

@@ -5,9 +5,6 @@ local materials = require("runtime.case.materials")
 
 local properties = {}
 
---- In kelvins. Little enough that liquid under cold air freezes without being asked to.
-properties.USUAL_NUCLEATION_UNDERCOOLING = 1
-
 local function polynomial(coefficient)
   local list = check.list(coefficient, 1, 3, "a number or a list of up to three coefficients")
   return function(value, key)
@@ -33,6 +30,9 @@ local material_keys = check.record({
   liquidus = check.celsius,
   nucleation_undercooling = check.not_negative,
   crystal_speed = polynomial(check.not_negative),
+  dendrite_speed = polynomial(check.not_negative),
+  contact_angle = check.number_that("an angle in degrees, from 0 to 90",
+    function(x) return x >= 0 and x <= 90 end),
 }, { "liquid" })
 
 local function need(record, key, name, reason)
@@ -73,6 +73,10 @@ local function same(a, b)
   return a == b
 end
 
+local OF_THE_SOLID = {
+  "contact_angle", "crystal_speed", "dendrite_speed", "nucleation_undercooling",
+}
+
 local function resolve_solid(material, physics, warn)
   local solid = material.solid
   if not solid then
@@ -80,7 +84,7 @@ local function resolve_solid(material, physics, warn)
       warn("material", "has no solid, so it never freezes, and its latent heat and melting "
         .. "temperature have no effect")
     end
-    for _, name in ipairs(physics.heat and { "crystal_speed", "nucleation_undercooling" } or {}) do
+    for _, name in ipairs(physics.heat and OF_THE_SOLID or {}) do
       if material[name] then warn("material." .. name, "has no effect, as there is no solid") end
     end
     return

@@ -3,6 +3,8 @@
 local bodies = require("runtime.case.bodies")
 local boundary = require("runtime.case.boundary")
 local check = require("runtime.case.check")
+local drops = require("runtime.case.drops")
+local nucleation = require("runtime.case.nucleation")
 local properties = require("runtime.case.properties")
 local reference = require("runtime.case.reference")
 local resolve_domain = require("runtime.case.domain")
@@ -14,7 +16,7 @@ local schema = {}
 local case_keys = check.record({
   model = check.text, domain = any, material = any, gas = any, flow = check.boolean, gravity = any,
   initial = any, boundary = any, numerics = any, stop = any, output = any, probes = any,
-  reference = any, constants = any, bodies = any,
+  reference = any, constants = any, bodies = any, drops = any,
 })
 
 local numerics_keys = check.record({
@@ -38,7 +40,9 @@ local NUMERICS = {
   quasi_static = false, compression = 1, interface_width = 4, mobility = 1, mach = 0, safety = 0.9,
 }
 
-local stop_keys = check.record({ time = check.positive, frozen = check.boolean })
+local stop_keys = check.record({
+  time = check.positive, frozen = check.boolean, rebound = check.boolean,
+})
 
 local WHY_OFF = {
   heat = "no heat is solved without initial.temperature",
@@ -126,9 +130,9 @@ local function read_initial(value, domain, own)
   }))(value or {}, "initial")
 end
 
-local function complete_initial(initial, sides, context)
+local function complete_initial(initial, is_fed, context)
   local physics = context.physics
-  if physics.gas and not initial.liquid and boundary.lets_liquid_in(sides) then
+  if physics.gas and not initial.liquid and is_fed then
     initial.liquid = false
   elseif physics.gas and not initial.liquid then
     check.fail("initial.liquid", "is missing; a case with a gas must say where the material is, "
@@ -153,9 +157,12 @@ end
 
 local function resolve_stop(value, context)
   local stop = stop_keys(value or {}, "stop")
-  if not stop.time and not stop.frozen then
+  context.drop_without("gas", stop, "stop", "rebound")
+  context.drop_without("flow", stop, "stop", "rebound")
+  stop.rebound = stop.rebound or nil -- so that a summary changes only if it is asked for
+  if not stop.time and not stop.frozen and not stop.rebound then
     check.fail("stop", "the run would never end; give time in seconds, frozen = true, or both")
-  elseif not stop.time and not context.physics.freezing then
+  elseif not stop.time and not stop.rebound and not context.physics.freezing then
     check.fail("stop.frozen", "can never come, as %s; give stop.time", WHY_OFF.freezing)
   end
   context.drop_without("freezing", stop, "stop", "frozen")
@@ -188,6 +195,7 @@ function schema.outline(value, models)
   local heat = type(given.initial) == "table" and rawget(given.initial, "temperature")
   local physics = { heat = not not heat, gas = given.gas ~= nil, flow = given.flow ~= false }
   bodies.outline(given.bodies, physics)
+  nucleation.outline(given, physics)
   return {
     given = given, domain = resolve_domain(given.domain),
     model = resolve_model(given.model or "eulbfs", models), physics = physics,
@@ -218,8 +226,10 @@ function schema.resolve(outline, own, warn)
   context.initial = initial
   case.boundary = boundary.resolve(given.boundary, domain, context)
   case.bodies = bodies.resolve(given.bodies, domain, context)
-  complete_initial(initial, case.boundary, context)
+  case.drops = drops.resolve(given.drops, case, context)
+  complete_initial(initial, case.drops or boundary.lets_liquid_in(case.boundary), context)
   case.stop = resolve_stop(given.stop, context)
+  drops.review(case.drops, case.stop, warn)
   case.output = resolve_output(given.output, context)
   case.probes = resolve_probes(given.probes, domain, context)
   return case, reference.resolve(given.reference, case.stop.time)

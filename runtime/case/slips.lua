@@ -1,7 +1,7 @@
 -- Looks over a valid case for what its author probably did not mean.
 
 local check = require("runtime.case.check")
-local properties = require("runtime.case.properties")
+local nucleation = require("runtime.case.nucleation")
 
 local function is_function(entry)
   return type(entry.value) == "function"
@@ -136,7 +136,7 @@ local function coldest_liquid(case)
   if case.initial.supercooled then return -math.huge end
   local undercooling = material.nucleation_undercooling
   if not case.initial.solid and not undercooling then return material.solidus end
-  return material.liquidus - (undercooling or properties.USUAL_NUCLEATION_UNDERCOOLING)
+  return material.liquidus - (undercooling or (nucleation.resolve(case)))
 end
 
 local function freezing(case, entries, warn)

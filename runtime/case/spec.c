@@ -171,6 +171,7 @@ static void read_side_values(lua_State *lua, const char *prefix, struct case_bou
     boundary->wetting.receding = read_angle(lua, prefix, "contact_angle.receding");
     boundary->wetting.equilibrium = read_angle(lua, prefix, "contact_angle.equilibrium");
     boundary->contact_resistance = read_value(lua, prefix, "contact_resistance");
+    boundary->nucleation_delay = read_value(lua, prefix, "nucleation_delay");
     boundary->velocity = read_value(lua, prefix, "velocity");
     boundary->temperature = read_value(lua, prefix, "temperature");
     boundary->heat_flux = read_value(lua, prefix, "heat_flux");
@@ -243,6 +244,24 @@ static void read_bodies(lua_State *lua, struct case_spec *spec) {
         leave(lua);
     }
     spec->bodies = bodies;
+    leave(lua);
+}
+
+static void read_drops(lua_State *lua, struct case_spec *spec) {
+    enter(lua, "drops");
+    struct case_drops *trains = attach_array(lua, sizeof *trains, &spec->train_count);
+    for (size_t i = 0; i < spec->train_count; i++) {
+        lua_rawgeti(lua, -1, (int32_t)i + 1);
+        trains[i] = (struct case_drops){.time = case_number(lua, "time"),
+                                        .every = case_number(lua, "every"),
+                                        .count = (int32_t)case_number(lua, "count"),
+                                        .diameter = case_number(lua, "diameter"),
+                                        .temperature = case_number(lua, "temperature")};
+        numbers(lua, "center", trains[i].center);
+        numbers(lua, "velocity", trains[i].velocity);
+        leave(lua);
+    }
+    spec->drops = trains;
     leave(lua);
 }
 
@@ -330,6 +349,7 @@ static void read_controls(lua_State *lua, struct case_spec *spec) {
     enter(lua, "stop");
     spec->stop_time = case_flag(lua, "time") ? case_number(lua, "time") : INFINITY;
     spec->stop_frozen = case_flag(lua, "frozen");
+    spec->stop_rebound = case_flag(lua, "rebound");
     leave(lua);
 
     enter(lua, "output");
@@ -354,6 +374,7 @@ void case_read_outline(lua_State *lua, struct case_spec *spec) {
     spec->has_flow = case_flag(lua, "flow");
     spec->has_bodies = case_flag(lua, "bodies");
     spec->has_conductors = case_flag(lua, "conductors");
+    spec->has_delay = case_flag(lua, "delay");
     leave(lua);
     enter(lua, "case");
     read_domain(lua, spec);
@@ -375,9 +396,11 @@ void case_read_spec(lua_State *lua, struct case_spec *spec) {
     read_sides(lua, spec->boundary);
     read_controls(lua, spec);
     leave(lua);
+    spec->material.nucleation_given |= case_flag(lua, "supercooled_drops");
 
     read_values(lua, spec);
     read_bodies(lua, spec);
+    read_drops(lua, spec);
     read_entries(lua, spec);
     read_probes(lua, spec);
     read_warnings(lua, spec);

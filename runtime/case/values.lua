@@ -41,7 +41,9 @@ local ANGLES = { "advancing", "receding", "equilibrium" }
 -- The least and the most that a function may return, and what is said of any other value.
 local function range_of(key, name)
   if name:find("temperature") then return -273.15, math.huge, "below absolute zero" end
-  if name == "contact_resistance" then return 0, math.huge, "but must give 0 or more" end
+  if name == "contact_resistance" or name == "nucleation_delay" then
+    return 0, math.huge, "but must give 0 or more"
+  end
   if key:find(".contact_angle.", 1, true) then
     return 1e-300, 180 - 1e-13, "but must give an angle in degrees, above 0 and below 180"
   end
@@ -55,6 +57,7 @@ local function list_wall(add, prefix, wall, own, flags)
   end
   add(prefix .. "substrate.temperature", wall.substrate and wall.substrate.temperature, flags())
   add(prefix .. "contact_resistance", wall.contact_resistance, flags())
+  add(prefix .. "nucleation_delay", wall.nucleation_delay, { thermal = true })
   local angles = wall.contact_angle or {}
   for _, name in ipairs(ANGLES) do
     local entry = flags()
@@ -147,15 +150,17 @@ end
 --- Gives each entry the set of its `samples` at time 0, the `lowest` and `highest` of them, and
 --- the last as `at_start`.
 ---@param evaluate fun(entry: table, time: number, ...: number): number checks what it returns
+---@param cold number the temperature at which to sample a function of that
 ---@return table<function, string> labels that tell one function from another by its samples
-function values.sample(entries, domain, evaluate)
+function values.sample(entries, domain, evaluate, cold)
   local labels = {}
   for _, entry in ipairs(entries) do
     local value, hash = entry.value, 0
     entry.lowest, entry.highest, entry.samples = math.huge, -math.huge, {}
     for _, point in ipairs(type(value) == "function" and sample_points(domain, entry.side)
         or { {} }) do
-      local numbers = type(value) == "function" and { evaluate(entry, 0, unpack(point)) }
+      local numbers = type(value) == "function"
+        and { evaluate(entry, entry.thermal and cold or 0, unpack(point)) }
         or type(value) == "table" and value or { value }
       entry.lowest = math.min(entry.lowest, unpack(numbers))
       entry.highest = math.max(entry.highest, unpack(numbers))

@@ -211,6 +211,15 @@ static void exchange_shortcuts(struct archive *archive, struct shortcuts *shortc
     archive_double(archive, "material_motion", &shortcuts->material_motion);
 }
 
+static void exchange_arrivals(struct archive *archive, struct arrivals *arrivals) {
+    archive_enter(archive, "drops");
+    archive_double(archive, "until", &arrivals->until);
+    archive_integer(archive, "count", &arrivals->count);
+    archive_double(archive, "mass", &arrivals->mass);
+    archive_double(archive, "energy", &arrivals->energy);
+    archive_integer(archive, "rests", &arrivals->rests);
+}
+
 static void exchange_state(struct archive *archive, struct solver *solver) {
     const struct kernel_set *set = solver->kernels.set;
     archive_enter(archive, "state");
@@ -241,6 +250,8 @@ static void exchange_solver(struct archive *archive, struct solver *solver,
         exchange_paces(archive, &solver->pace);
     exchange_freezing(archive, &solver->freezing);
     exchange_shortcuts(archive, &solver->shortcuts);
+    if (solver->spec->train_count > 0)
+        exchange_arrivals(archive, &solver->arrivals);
     exchange_state(archive, solver);
     for (int32_t side = 0; side < SIDE_COUNT; side++)
         exchange_side(archive, solver, side);

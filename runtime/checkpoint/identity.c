@@ -1,6 +1,7 @@
 #include "runtime/checkpoint/identity.h"
 
 #include "runtime/output/file.h"
+#include "runtime/setup/crystals.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -21,11 +22,17 @@ static bool may_change(const char *key) {
            strcmp(key, "output.checkpoint") == 0;
 }
 
-// The length of a string, a list of numbers or a word. The loader escapes quotes as \u0022.
+// The length of a string, a list or a word. The loader escapes quotes as \u0022, and no list holds
+// a string with a bracket.
 static int32_t value_length(const char *value) {
-    if (*value == '"' || *value == '[')
-        return (int32_t)strcspn(value + 1, *value == '"' ? "\"" : "]") + 2;
-    return (int32_t)strcspn(value, ",}");
+    if (*value == '"')
+        return (int32_t)strcspn(value + 1, "\"") + 2;
+    if (*value != '[')
+        return (int32_t)strcspn(value, ",}");
+    int32_t length = 1;
+    for (int32_t depth = 1; depth > 0 && value[length]; length++)
+        depth += (value[length] == '[') - (value[length] == ']');
+    return length;
 }
 
 static void print_inputs(FILE *stream, const char *json) {
@@ -127,8 +134,15 @@ static enum status print_functions(FILE *stream, const struct case_spec *spec, d
     for (const struct case_entry *at = spec->entries; at < spec->entries + spec->entry_count;
          at++) {
         sample.side = at->side;
-        if (at->is_own || starts_with(at->key, "bodies."))
+        if (at->is_own ||
+            (starts_with(at->key, "bodies.") && !strstr(at->key, ".nucleation_delay")))
             TRY(print_function(&sample, at->key, &at->value, error));
+    }
+    for (size_t n = 0; n < case_wall_count(spec); n++) {
+        const struct case_boundary *wall = case_wall(spec, n);
+        for (int32_t cold = 2; wall->nucleation_delay.is_function && cold < 100; cold *= 2)
+            fprintf(stream, "%snucleation_delay at %d K below = %.9g\n", wall->prefix, cold,
+                    nucleation_delay(spec, wall, spec->material.liquidus - cold));
     }
     sample.side = -1;
     return print_function(&sample, "gravity", &spec->gravity_value, error);

@@ -15,9 +15,10 @@ bool migration_forgives(struct archive *archive, const char *name) {
     static const struct {
         const char *name;
         int64_t format; // the first to have it
-    } added[] = {{"seeded", 2},    {"lead", 2},          {"slope", 2},         {"heat_step", 2},
-                 {"sub_steps", 3}, {"freezing_step", 3}, {"released_heat", 3}, {"curvature", 4},
-                 {"jump", 4},      {"speed", 4},         {"shut", 4},          {"shortcuts", 4}};
+    } added[] = {{"seeded", 2},       {"lead", 2},          {"slope", 2},         {"heat_step", 2},
+                 {"sub_steps", 3},    {"freezing_step", 3}, {"released_heat", 3}, {"curvature", 4},
+                 {"jump", 4},         {"speed", 4},         {"shut", 4},          {"shortcuts", 4},
+                 {"filling_wait", 4}, {"skin_share", 4},    {"wetted_depth", 4}};
     bool is_newer = false;
     for (size_t index = 0; index < sizeof added / sizeof *added; index++)
         is_newer |=
@@ -87,11 +88,19 @@ void migration_convert(const struct migration_units *units, struct solver *solve
     }
 }
 
-// The built-in materials bring a crystal speed along, so a case has one without having changed.
+// The built-in materials bring these keys along, so a case has them without having changed.
 void migration_trim_identity(const struct archive *archive, char *identity) {
-    char *line = strstr(identity, "\nmaterial.crystal_speed = ");
-    if (archive_format(archive) > 1 || !line)
-        return;
-    const char *rest = line + 1 + strcspn(line + 1, "\n");
-    memmove(line, rest, strlen(rest) + 1);
+    static const struct {
+        const char *line;
+        int64_t format; // the first to have it
+    } added[] = {{"\nmaterial.crystal_speed = ", 2},
+                 {"\nmaterial.dendrite_speed = ", 4},
+                 {"\nmaterial.contact_angle = ", 4}};
+    for (size_t index = 0; index < sizeof added / sizeof *added; index++) {
+        char *line = strstr(identity, added[index].line);
+        if (!line || archive_format(archive) >= added[index].format)
+            continue;
+        const char *rest = line + 1 + strcspn(line + 1, "\n");
+        memmove(line, rest, strlen(rest) + 1);
+    }
 }

@@ -36,6 +36,11 @@ static void write_row(FILE *stream, const struct study *study, const struct vari
         if (has_result(variant, result))
             fprintf(stream, "%.15g", variant->summary.results[result]);
     }
+    if (shown[RESULT_REBOUND_FRACTION])
+        fprintf(stream, ",%s",
+                has_result(variant, RESULT_REBOUND_FRACTION)
+                    ? summary_outcome(variant->summary.results)
+                    : "");
     fputc('\n', stream);
 }
 
@@ -61,7 +66,7 @@ enum status sweep_write_table(const struct study *study, struct error *error) {
         if (shown[result])
             fprintf(draft.stream, ",%s%s", is_swept(study, name) ? "result_" : "", name);
     }
-    fputc('\n', draft.stream);
+    fputs(shown[RESULT_REBOUND_FRACTION] ? ",outcome\n" : "\n", draft.stream);
     for (size_t number = 0; number < study->count; number++)
         write_row(draft.stream, study, &study->variants[number], shown);
     return draft_commit(&draft, STATUS_OK, error);

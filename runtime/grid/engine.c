@@ -234,13 +234,18 @@ static void run_on_row(const struct engine *engine, kernel_function kernel, cons
     processor_restore_mode(mode);
 }
 
-void engine_initialise(struct engine *engine, const int32_t cell[3], int32_t count,
-                       const double *inputs) {
+const double *engine_find_start(struct engine *engine, const int32_t cell[3], int32_t count,
+                                const double *inputs) {
     run_on_row(engine, engine->set->initialise, cell, count, inputs, KERNEL_PITCH, engine->scratch);
+    return engine->scratch;
+}
+
+void engine_set_cells(struct engine *engine, const int32_t cell[3], int32_t count,
+                      const double *state) {
     const ptrdiff_t index = layout_index(&engine->layout, cell[0], cell[1], cell[2]);
     for (int32_t field = 0; field < engine->set->state.count; field++)
         memcpy(engine_field(engine, ENGINE_STATE, field) + index,
-               engine->scratch + (ptrdiff_t)field * KERNEL_PITCH, (size_t)count * sizeof(double));
+               state + (ptrdiff_t)field * KERNEL_PITCH, (size_t)count * sizeof(double));
 }
 
 struct stage_round {

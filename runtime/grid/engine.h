@@ -47,10 +47,15 @@ const struct boundary *engine_boundary(const struct engine *engine, int32_t side
 // One value for each of the set's `parameters`.
 void engine_set_parameters(struct engine *engine, const double *parameters);
 
-// Sets `count` cells of the state, at most KERNEL_PITCH, along x from `cell`. Each of the set's
-// `initial_inputs` has KERNEL_PITCH values in `inputs`.
-void engine_initialise(struct engine *engine, const int32_t cell[3], int32_t count,
-                       const double *inputs);
+// The first state of `count` cells, at most KERNEL_PITCH, along x from `cell`. Each of the set's
+// `initial_inputs` has KERNEL_PITCH values in `inputs`, as has each field in the result, which
+// lasts until the next call.
+const double *engine_find_start(struct engine *engine, const int32_t cell[3], int32_t count,
+                                const double *inputs);
+
+// Gives those cells such a state.
+void engine_set_cells(struct engine *engine, const int32_t cell[3], int32_t count,
+                      const double *state);
 
 // to = start + weight (Euler step of `from` - start), where `to` may be `start` but not `from`.
 struct engine_blend {

@@ -10,7 +10,8 @@
 static bool same_variant(const struct kernel_variant *a, const struct kernel_variant *b) {
     return a->dimensions == b->dimensions && a->axisymmetric == b->axisymmetric &&
            a->heat == b->heat && a->gas == b->gas && a->flow == b->flow && a->split == b->split &&
-           a->bodies == b->bodies && a->mixed == (b->mixed || (b->mixed_if_split && b->split));
+           a->bodies == b->bodies && a->delay == b->delay && a->varying == b->varying &&
+           a->mixed == (b->mixed || (b->mixed_if_split && b->split));
 }
 
 struct kernel_variant kernels_variant(const struct case_spec *spec) {
@@ -21,6 +22,7 @@ struct kernel_variant kernels_variant(const struct case_spec *spec) {
                                    .flow = spec->has_flow,
                                    .bodies = spec->has_bodies,
                                    .conductors = spec->has_conductors,
+                                   .delay = spec->has_delay,
                                    .split = spec->has_flow && spec->numerics.stepper != STEPPER_RK3,
                                    .mixed = spec->numerics.precision == PRECISION_MIXED,
                                    .mixed_if_split = spec->numerics.precision == PRECISION_ANY};
@@ -47,6 +49,9 @@ enum status kernels_open(const struct case_spec *spec, bool reference, struct ke
         return fail(error, STATUS_BAD_INPUT,
                     "%s: --kernels reference has no bodies; `eulbfs gen MODEL --bodies --verify` "
                     "checks their kernels",
+                    spec->path);
+    if (reference && variant.delay)
+        return fail(error, STATUS_BAD_INPUT, "%s: --kernels reference has no nucleation_delay",
                     spec->path);
     if (reference && variant.mixed)
         return fail(error, STATUS_BAD_INPUT,

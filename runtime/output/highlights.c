@@ -51,6 +51,10 @@ struct highlights highlights_choose(const struct case_spec *spec,
         add_result(&found, results, RESULT_MAX_SPREAD_TIME, "s");
         add_result(&found, results, RESULT_MAX_CONTACT_DIAMETER, "m");
     }
+    if (isfinite(results[RESULT_CONTACT_TIME])) {
+        add_result(&found, results, RESULT_CONTACT_TIME, "s");
+        add_result(&found, results, RESULT_REBOUND_FRACTION, "");
+    }
     add_result(&found, results, RESULT_FREEZING_TIME, "s");
     if (!has_frozen)
         add_column(&found, spec, last, COLUMN_SOLID_VOLUME, is_planar ? "m²" : "m³");

@@ -29,7 +29,18 @@ const char *const result_names[RESULT_COUNT] = {
     [RESULT_MAX_SPREAD_TIME] = "max_spread_time",
     [RESULT_TIP_ANGLE] = "tip_angle",
     [RESULT_MAX_CONTACT_DIAMETER] = "max_contact_diameter",
+    [RESULT_CONTACT_TIME] = "contact_time",
+    [RESULT_REBOUND_FRACTION] = "rebound_fraction",
 };
+
+const char *summary_outcome(const double results[RESULT_COUNT]) {
+    const double fraction = results[RESULT_REBOUND_FRACTION];
+    if (!isfinite(fraction))
+        return NULL;
+    return fraction <= WHOLE_DROP_MARGIN      ? "sticks"
+           : fraction > 1 - WHOLE_DROP_MARGIN ? "rebound"
+                                              : "partial rebound";
+}
 
 const char *summary_warning(const struct case_spec *spec,
                             const struct setup_description *description,
@@ -105,6 +116,8 @@ enum status summary_write(const char *folder, const struct summary *summary,
         if (isfinite(summary->results[result]))
             fprintf(draft.stream, "  \"%s\": %.15g,\n", result_names[result],
                     summary->results[result]);
+    if (summary_outcome(summary->results))
+        write_member(draft.stream, "outcome", summary_outcome(summary->results));
     write_member(draft.stream, "name", request->spec->name);
     write_member(draft.stream, "case", request->spec->path);
     write_setup(draft.stream, request->spec, description, summary);
@@ -139,7 +152,7 @@ static const char *find_member(const char *json, const char *key) {
 }
 
 bool summary_read(const char *folder, const char *request, struct summary *summary) {
-    static const char *const statuses[] = {"finished", "diverged", "interrupted"};
+    static const char *const statuses[] = {"finished", "diverged", "interrupted", "blocked"};
     struct contents file;
     struct error ignored;
     *summary = (struct summary){0};

@@ -25,10 +25,18 @@ enum result {
     RESULT_MAX_SPREAD_TIME,
     RESULT_TIP_ANGLE,
     RESULT_MAX_CONTACT_DIAMETER,
+    RESULT_CONTACT_TIME,
+    RESULT_REBOUND_FRACTION,
     RESULT_COUNT
 };
 
 extern const char *const result_names[RESULT_COUNT];
+
+// A jet may throw off this much of a drop that sticks, and a rebound leave it behind.
+static const double WHOLE_DROP_MARGIN = 0.05;
+
+// "sticks", "partial rebound" or "rebound"; NULL if the results have no rebound fraction.
+const char *summary_outcome(const double results[RESULT_COUNT]);
 
 // What a run was asked to do.
 struct request {
@@ -52,6 +60,7 @@ enum run_warning {
     WARNING_FAST_FUNCTION,
     WARNING_SHORTCUT,
     WARNING_SHUT_INLET,
+    WARNING_NEVER_LANDS,
     WARNING_COUNT
 };
 
@@ -61,7 +70,7 @@ struct run_warnings {
 
 struct summary {
     const char *status;
-    const char *message;          // why it diverged, or NULL
+    const char *message;          // why it diverged or was blocked, or NULL
     double results[RESULT_COUNT]; // NaN where one does not apply
     struct run_warnings warnings; // summary_read leaves these two out
     struct highlights highlights;

@@ -206,6 +206,9 @@ enum status audit_look(struct audit *audit, const struct snapshot *snapshot,
 static enum status look_at_solver(struct audit *audit, struct solver *solver,
                                   const struct setup_description *description, bool is_last,
                                   struct error *error) {
+    if (audit->drops != solver_drops(solver)) // each brings its own surplus
+        audit->volume = audit->drift = 0;
+    audit->drops = solver_drops(solver);
     solver_warn_of_functions(solver, audit->warnings.text[WARNING_FAST_FUNCTION], WARNING_SIZE);
     char *shut = audit->warnings.text[WARNING_SHUT_INLET];
     const double share = shut[0] ? 0 : solver_shut_inflow(solver);

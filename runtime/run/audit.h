@@ -7,6 +7,7 @@
 
 // Plain data, without pointers. All zeros is an audit that has not looked yet.
 struct audit {
+    int64_t drops;         // that had arrived by the last look
     int64_t due_step;      // of the next look
     int64_t thorough_step; // of the next that seeks more than solid that has melted free
     // At the first look: the volume that drifts are relative to, by how much the sum of C exceeded

@@ -42,21 +42,22 @@ static double ratio_or_zero(double part, double whole) {
     return whole == 0 ? 0 : part / whole;
 }
 
-// The initial mass or, if that is more, what the inlets have let in.
+// The mass of the start and the drops or, if that is more, what the inlets have let in.
 static double mass_scale(const struct record *record, const struct case_spec *spec) {
     double entered = 0;
     for (int32_t side = 0; side < SIDE_COUNT; side++)
         if (spec->boundary[side].type == BOUNDARY_INLET)
             entered += record->row_inflow.mass[side];
-    return fmax(record->initial.mass, entered);
+    return fmax(record->initial.mass + record->row_inflow.drops_mass, entered);
 }
 
 static void measure_budgets(struct record *record, const struct snapshot *snapshot,
                             const struct totals *totals, const struct solver_inflow *inflow,
                             double *values) {
     const double elapsed = snapshot->time - record->row.values[COLUMN_TIME];
-    double mass = totals->mass - record->initial.mass;
-    double energy = totals->energy - record->initial.energy - inflow->released;
+    double mass = totals->mass - record->initial.mass - inflow->drops_mass;
+    double energy =
+        totals->energy - record->initial.energy - inflow->released - inflow->drops_energy;
     bool insulated = inflow->released == 0;
     record->heat_crossed += fabs(inflow->released - record->row_inflow.released);
     for (int32_t side = 0; side < SIDE_COUNT; side++) {
@@ -136,7 +137,7 @@ void record_results(const struct record *record, const struct case_spec *spec,
     results[RESULT_HEIGHT] = last[COLUMN_HEIGHT];
     if (isfinite(results[RESULT_FREEZING_TIME]))
         results[RESULT_TIP_ANGLE] = measure_tip_angle(snapshot, &record->mirrors);
-    if (!spec->initial_liquid.is_function)
+    if (!spec->initial_liquid.is_function || spec->train_count > 0)
         return;
     results[RESULT_VOLUME_RATIO] =
         measure_enclosed_volume(snapshot) / record->initial_enclosed_volume;

@@ -46,6 +46,8 @@ static void exchange_record(struct archive *archive, struct record *record) {
     archive_doubles(archive, "row_energy_inflow", record->row_inflow.energy, SIDE_COUNT);
     if (!archive_lacks(archive, "row_released"))
         archive_double(archive, "row_released", &record->row_inflow.released);
+    if (!archive_lacks(archive, "row_drops_mass"))
+        archive_double(archive, "row_drops_mass", &record->row_inflow.drops_mass);
     archive_double(archive, "heat_crossed", &record->heat_crossed);
     if (!archive_lacks(archive, "lost_heat"))
         archive_double(archive, "lost_heat", &record->lost_heat);
@@ -70,6 +72,7 @@ static void exchange_audit(struct archive *archive, struct audit *audit) {
                                                      [WARNING_THIN_BLOCKS] = "thin_blocks",
                                                      [WARNING_SHORTCUT] = "shortcut",
                                                      [WARNING_SHUT_INLET] = "shut_inlet",
+                                                     [WARNING_NEVER_LANDS] = "never_lands",
                                                      [WARNING_ENERGY_DRIFT] = "energy_drift",
                                                      [WARNING_NEVER_FROZEN] = "never_frozen"};
     archive_enter(archive, "run");
@@ -79,6 +82,8 @@ static void exchange_audit(struct archive *archive, struct audit *audit) {
     archive_integer(archive, "due_step", &audit->due_step);
     if (!archive_lacks(archive, "thorough_step"))
         archive_integer(archive, "thorough_step", &audit->thorough_step);
+    if (!archive_lacks(archive, "drops"))
+        archive_integer(archive, "drops", &audit->drops);
     archive_double(archive, "volume", &audit->volume);
     archive_double(archive, "surplus", &audit->surplus);
     archive_double(archive, "curvature_surplus", &audit->curvature_surplus);
@@ -113,12 +118,35 @@ static void exchange_stall(struct archive *archive, struct stall *stall) {
     exchange_span(archive, "run/stall/last", &stall->last);
 }
 
+// Without it in the file, the landing was not seen.
+static void exchange_outcome(struct archive *archive, struct outcome *outcome) {
+    archive_enter(archive, "run");
+    if (archive_lacks(archive, "outcome")) {
+        outcome->due_step = -1;
+        return;
+    }
+    archive_enter(archive, "run/outcome");
+    archive_integer(archive, "due_step", &outcome->due_step);
+    archive_integer(archive, "drops", &outcome->drops);
+    archive_integer(archive, "is_known", &outcome->is_known);
+    archive_double(archive, "time", &outcome->time);
+    archive_double(archive, "attached", &outcome->attached);
+    archive_double(archive, "airborne", &outcome->airborne);
+    archive_double(archive, "landed", &outcome->landed);
+    archive_double(archive, "left", &outcome->left);
+    archive_double(archive, "landing", &outcome->landing);
+    archive_double(archive, "leaving", &outcome->leaving);
+    archive_double(archive, "largest_leaving", &outcome->largest_leaving);
+    archive_double(archive, "contact_time", &outcome->contact_time);
+}
+
 // These names are part of the checkpoint's format. Guard a new one with archive_lacks.
 static void exchange_state(struct archive *archive, void *context) {
     struct run_state *state = context;
     exchange_record(archive, &state->record);
     exchange_audit(archive, &state->audit);
     exchange_stall(archive, &state->stall);
+    exchange_outcome(archive, &state->outcome);
     exchange_cadence(archive, "run/rows", &state->rows);
     archive_integer(archive, "written", &state->rows_written);
     archive_double(archive, "time", &state->row_time);

@@ -65,13 +65,16 @@ static bool is_frozen(const struct run *run) {
     const struct freezing *freezing = solver_freezing(run->solver);
     const double frozen =
         run->options->description->freezes_gas ? freezing->time : freezing->end_of_liquid;
-    return isfinite(frozen) &&
+    return isfinite(frozen) && 
+           !solver_awaits_drops(run->solver) &&
            fmax(frozen, run->state.row_time) >= run->options->description->end_of_pouring;
 }
 
 static bool is_finished(const struct run *run) {
     return time_reached(solver_time(run->solver), run->spec->stop_time) ||
            (run->spec->stop_frozen && is_frozen(run)) ||
+           (run->spec->stop_rebound &&
+            outcome_ends_run(&run->state.outcome, run->solver, run->options->description)) ||
            stall_is_certain(&run->state.stall, run->spec);
 }
 
@@ -92,6 +95,7 @@ static enum status observe(struct run *run, struct error *error) {
     const int64_t step = solver_steps(run->solver);
     const bool row_due = time_reached(time, cadence_time(&state->rows));
     const bool frame_due = time_reached(time, cadence_time(&state->frames));
+    TRY(outcome_watch(&state->outcome, run->solver, run->options->description, error));
     const bool watch_due = step >= state->record.watch_step || is_finished(run);
     TRY(audit_follow(&state->audit, run->solver, run->options->description, error));
     tell_warnings(run);
@@ -104,7 +108,8 @@ static enum status observe(struct run *run, struct error *error) {
     const int64_t freezing_step = solver_freezing(run->solver)->due_step;
     if (run->spec->material.freezes && freezing_step < state->record.watch_step)
         state->record.watch_step = freezing_step;
-    stall_watch(&state->stall, snapshot, run->options->description->duration);
+    if (!solver_awaits_drops(run->solver))
+        stall_watch(&state->stall, snapshot, run->options->description->duration);
     if (row_due) {
         TRY(write_row(run, snapshot, error));
         cadence_advance(&state->rows);
@@ -160,7 +165,9 @@ static enum status advance(struct run *run, double affordable, struct error *err
     const double due = fmin(cadence_time(&state->rows), cadence_time(&state->frames));
     // A stop that falls on a row takes the same steps as a longer run, so that it can be extended.
     const double until = time_reached(run->spec->stop_time, due) ? due : run->spec->stop_time;
-    const double pause = fmin((double)state->record.watch_step, (double)state->audit.due_step);
+    const double pause =
+        fmin(fmin((double)state->record.watch_step, (double)state->audit.due_step),
+             state->outcome.due_step < 0 ? INFINITY : (double)state->outcome.due_step);
     const double steps = fmax(fmin(pause - (double)step, affordable), 1);
     const double start = clock_seconds();
     const enum status status = solver_advance(run->solver, until, (int64_t)steps, error);
@@ -218,9 +225,11 @@ static void summarise(struct run *run, const struct snapshot *sound_fields, doub
         results[result] = NAN;
     const double frozen = solver_freezing(run->solver)->time;
     const double poured = run->options->description->end_of_pouring;
-    if (isfinite(frozen) && poured <= solver_time(run->solver))
+    if (isfinite(frozen) && poured <= solver_time(run->solver) && !solver_awaits_drops(run->solver))
         results[RESULT_FREEZING_TIME] = fmax(frozen, poured);
     record_results(&run->state.record, run->spec, sound_fields, results);
+    if (sound_fields)
+        outcome_results(&run->state.outcome, run->options->description, results);
     results[RESULT_TIME] = solver_time(run->solver);
     results[RESULT_STEPS] = (double)solver_steps(run->solver);
     results[RESULT_CELLS] = case_cell_count(run->spec);
@@ -239,6 +248,12 @@ static enum status take_last_look(struct run *run, struct error *error) {
     TRY(audit_close(&state->audit, run->solver, run->options->description, &state->record, error));
     if (stall_is_certain(&state->stall, run->spec) && !is_frozen(run))
         stall_describe(snapshot, state->audit.warnings.text[WARNING_NEVER_FROZEN], WARNING_SIZE);
+    if (run->spec->stop_rebound && state->outcome.landed == 0)
+        (void)snprintf(
+            state->audit.warnings.text[WARNING_NEVER_LANDS], WARNING_SIZE,
+            "stop.rebound: by t = %.3g s no liquid was seen to land on a wall, a body or solid, so "
+            "the run has no outcome",
+            snapshot->time);
     tell_warnings(run);
     return STATUS_OK;
 }
@@ -249,7 +264,7 @@ static enum status conclude(struct run *run, struct summary *summary, struct err
     const struct run_options *options = run->options;
     const double start = clock_seconds();
     const struct snapshot *snapshot = solver_snapshot(run->solver);
-    const bool sound = !summary->message;
+    const bool sound = !summary->message || solver_is_blocked(run->solver);
     if (sound)
         TRY(take_last_look(run, error));
     summary->warnings = run->state.audit.warnings;
@@ -380,9 +395,10 @@ static enum status run_in_folder(struct run *run, const struct folder *folder,
         *summary = (struct summary){.status = run->interrupted ? "interrupted" : "finished"};
         return conclude(run, summary, error);
     }
-    if (status == STATUS_DIVERGED) {
+    if (status == STATUS_DIVERGED || solver_is_blocked(run->solver)) {
         struct error second;
-        *summary = (struct summary){.status = "diverged", .message = error->message};
+        *summary = (struct summary){.status = status == STATUS_DIVERGED ? "diverged" : "blocked",
+                                    .message = error->message};
         if (conclude(run, summary, &second) != STATUS_OK) {
             const struct error first = *error;
             return fail(error, STATUS_FAILED, "%s\nand then: %s", first.message, second.message);

@@ -5,6 +5,7 @@
 #include "runtime/output/frame.h"
 #include "runtime/run/audit.h"
 #include "runtime/run/cadence.h"
+#include "runtime/run/outcome.h"
 #include "runtime/run/record.h"
 #include "runtime/run/stall.h"
 
@@ -13,6 +14,7 @@ struct run_state {
     struct record record;
     struct audit audit;
     struct stall stall;
+    struct outcome outcome;
     struct cadence rows, frames;
     int64_t rows_written, frames_written;
     int64_t own_fields;          // that series.csv has columns for

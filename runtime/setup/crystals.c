@@ -60,11 +60,22 @@ double crystal_speed_on_wall(const struct case_spec *spec, const struct survey *
                          2 * k * k * material->latent_heat / material->solid.heat_capacity);
 }
 
+double nucleation_delay(const struct case_spec *spec, const struct case_boundary *wall,
+                        double temperature) {
+    double delay = NAN; // which ends the run as diverged; the loader has sampled the function
+    struct error ignored;
+    const double cold = fmin(temperature, spec->material.liquidus - wall->nucleation_undercooling);
+    (void)case_evaluate(spec, &wall->nucleation_delay, cold, 1, (const double[1][3]){{0}}, &delay,
+                        &ignored);
+    return delay;
+}
+
 double recalescence_undercooling(const struct case_spec *spec, const struct survey *survey) {
     const struct case_material *material = &spec->material;
     bool asked = starts_supercooled(spec), draws_heat = survey->body_heat_flux.low < 0;
     for (size_t n = 0; n < case_wall_count(spec); n++)
-        asked |= case_wall(spec, n)->nucleation_undercooling > 0;
+        asked |= case_wall(spec, n)->nucleation_undercooling > 0 ||
+                 case_wall(spec, n)->nucleation_delay.given;
     for (int32_t side = 0; side < SIDE_COUNT; side++)
         draws_heat |= survey->wall_heat_flux[side].low < 0;
     const double coldest = draws_heat ? INFINITY : material->liquidus - survey->temperature.low;

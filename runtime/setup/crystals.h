@@ -18,4 +18,8 @@ double crystal_speed_on_wall(const struct case_spec *spec, const struct survey *
 // liquid.
 double recalescence_undercooling(const struct case_spec *spec, const struct survey *survey);
 
+// In seconds, at that temperature of the wall's surface; 0 if it has none.
+double nucleation_delay(const struct case_spec *spec, const struct case_boundary *wall,
+                        double temperature);
+
 #endif

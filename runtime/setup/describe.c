@@ -1,6 +1,7 @@
 #include "runtime/setup/describe.h"
 
 #include "runtime/kernels/kernels.h"
+#include "runtime/setup/arrivals.h"
 #include "runtime/setup/crystals.h"
 #include "runtime/setup/effort.h"
 #include "runtime/setup/numbers.h"
@@ -160,6 +161,31 @@ static double fields_when_full(const struct setup *setup, double fields) {
     return fields / (1 - ldexp(1, -setup->spec->dimensions)) + setup->set->observed.count;
 }
 
+// Without tension nothing recoils, and the flow dies down in some such time.
+static double capillary_time(const struct setup *setup) {
+    const struct case_material *material = &setup->spec->material;
+    const double radius = setup->survey.radius;
+    return material->surface_tension > 0
+               ? sqrt(material->liquid.density * pow(radius, 3) / material->surface_tension)
+               : radius / setup->scales.speed;
+}
+
+static enum status expect_outcome(const struct setup *setup, struct setup_description *description,
+                                  struct error *error) {
+    const struct case_spec *spec = setup->spec;
+    const double size = vector_length(spec->size);
+    const double speed = fmax(imposed_speed(&setup->survey), sqrt(setup->survey.gravity * size));
+    if (speed == 0)
+        return fail(
+            error, STATUS_BAD_INPUT,
+            "%s: stop.rebound may never come, as nothing moves the liquid; give it a velocity, "
+            "or give gravity or stop.time",
+            spec->path);
+    description->duration = fmin(description->duration, arrivals_last(spec) + size / speed +
+                                                            3 * description->capillary_time);
+    return STATUS_OK;
+}
+
 static enum status describe(const struct setup *setup, struct setup_description *description,
                             struct error *error) {
     const struct case_spec *spec = setup->spec;
@@ -179,7 +205,11 @@ static enum status describe(const struct setup *setup, struct setup_description 
         .temperature_range = {setup->survey.temperature.low, setup->survey.temperature.high}};
     memcpy(description->step_limit, setup->scales.limit, sizeof description->step_limit);
     if (spec->stop_frozen)
-        description->duration = fmin(spec->stop_time, estimate_freezing_time(setup));
+        description->duration =
+            fmin(spec->stop_time, arrivals_last(spec) + estimate_freezing_time(setup));
+    description->capillary_time = capillary_time(setup);
+    if (spec->stop_rebound && !isfinite(spec->stop_time))
+        TRY(expect_outcome(setup, description, error));
     if (!isfinite(description->duration))
         return fail(
             error, STATUS_BAD_INPUT,

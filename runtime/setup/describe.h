@@ -26,6 +26,7 @@ struct setup_description {
     double step;                        // s
     double duration;             // s: the stop time, or an estimate of the freezing time if sooner
     double end_of_pouring;       // s: stop.frozen waits for it
+    double capillary_time;       // s: that of a drop's oscillation, over 2.2
     bool step_grows;             // as the heat's clock allows; `step` is then the first
     double steps, work;          // estimates; see effort.h
     double memory, most_memory;  // bytes at the start, and if the finest level fills the domain

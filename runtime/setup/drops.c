@@ -5,6 +5,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 static const double MOST_SAMPLES = 1 << 20;
 // In cells. A shape that ends exactly on a side leaves no more than this beyond it.
@@ -182,6 +183,26 @@ static enum status add_drops(const struct sampled_shape *shape, const struct pie
     return STATUS_OK;
 }
 
+static enum status add_arrivals(const struct case_spec *spec, struct drops *drops,
+                                struct error *error) {
+    struct drop *each = realloc(drops->each, (drops->count + spec->train_count + 1) * sizeof *each);
+    if (!each)
+        return fail_out_of_memory(error);
+    drops->each = each;
+    for (const struct case_drops *train = spec->drops; train < spec->drops + spec->train_count;
+         train++) {
+        const double size = train->diameter;
+        const bool is_ball = spec->dimensions == 3 || spec->axisymmetric;
+        struct drop drop = {.is_bounded = true,
+                            .thickness = size,
+                            .volume = M_PI * size * size * (is_ball ? size / 6 : 0.25)};
+        memcpy(drop.heart, train->center, sizeof drop.heart);
+        memcpy(drop.velocity, train->velocity, sizeof drop.velocity);
+        each[drops->count++] = drop;
+    }
+    return STATUS_OK;
+}
+
 enum status drops_find(const struct case_spec *spec, double stride, struct drops *drops,
                        struct error *error) {
     *drops = (struct drops){0};
@@ -201,7 +222,7 @@ enum status drops_find(const struct case_spec *spec, double stride, struct drops
     if (status == STATUS_OK && spec->has_bodies)
         status = find_buried(&shape, drops, error);
     free(shape.distances);
-    return status;
+    return status == STATUS_OK ? add_arrivals(spec, drops, error) : status;
 }
 
 // Climbs on from `start` until the grid makes no difference, and raises `thickest` to what it
@@ -237,6 +258,10 @@ static enum status find_widest_jet(const struct case_spec *spec, double *widest,
 enum status drops_length(const struct case_spec *spec, const struct drops *drops, double *length,
                          struct error *error) {
     *length = 0;
+    for (size_t n = 0; n < spec->train_count; n++)
+        *length = fmax(*length, spec->drops[n].diameter);
+    if (*length > 0)
+        return STATUS_OK;
     if (spec->has_gas && !spec->initial_liquid.is_function)
         return find_widest_jet(spec, length, error);
     double thickest[2] = {0}; // of the material, and of the gas

@@ -129,6 +129,7 @@ bool figures_find(const struct setup *setup, const struct setup_moment *moment, 
     const struct figure figures[] = {
         {"step", {moment->step}},
         {"elapsed", {moment->elapsed}},
+        {"whole_step", {fmax(moment->whole_step, moment->elapsed)}},
         {"running", {moment->phase == SETUP_RUNNING}},
         {"gravity", {gravity[0], gravity[1], gravity[2]}},
         {"ambient_density",
@@ -173,6 +174,11 @@ static double crystal_speed_at(const struct setup *setup, const struct case_boun
     return crystal_speed_on_wall(setup->spec, &setup->survey, wall, temperature);
 }
 
+static double delay_at(const struct setup *setup, const struct case_boundary *wall,
+                       double temperature) {
+    return nucleation_delay(setup->spec, wall, temperature);
+}
+
 // The quasi-static mode weakens the forces; the pressure that balances them is scaled back.
 struct setup_unit figures_pressure_unit(const struct setup *setup) {
     const double speed = setup->spec->spacing / setup->scales.time;
@@ -191,6 +197,16 @@ bool figures_find_on_side(const struct setup *setup, enum setup_phase phase, con
         source->value.given &= is_wall;
         source->convert = crystal_speed_at;
         source->varies = source->value.is_function;
+        return true;
+    }
+    if (strcmp(name, "nucleation_delay") == 0) {
+        source->value = side->nucleation_delay;
+        if (source->value.is_function) {
+            source->value = side->substrate.temperature;
+            source->convert = delay_at;
+            source->varies = source->value.is_function;
+        }
+        source->value.given &= !side->is_real_plate; // which knows its surface's temperature
         return true;
     }
     if (strcmp(name, "outlet_pressure") == 0) {

@@ -3,6 +3,7 @@
 #include "runtime/bodies/shapes.h"
 #include "runtime/grid/schedule.h"
 #include "runtime/levels/levels.h"
+#include "runtime/setup/arrivals.h"
 #include "runtime/setup/scales.h"
 
 #include <math.h>
@@ -50,6 +51,8 @@ static enum status scan_row(const struct case_spec *spec, struct range row, int3
         TRY(bodies_depths(spec, count, (const double(*)[3])points, bodies, error));
         for (size_t n = 0; n < count; n++) {
             const int32_t i = (int32_t)(first + (int64_t)n * stride);
+            for (size_t train = 0; train < spec->train_count; train++)
+                depths[n] = fmax(depths[n], arrival_depth(spec, &spec->drops[train], points[n]));
             // A layer that is thinner than a cell may hold no cell's centre.
             if (depths[n] > -dx || bodies[n].any > -1)
                 tags_add(&found[0], (struct range){i, i + 1}, j, k);
@@ -175,7 +178,7 @@ enum status refinement_choose(const struct case_spec *spec, const struct kernel_
     struct refinement best = try_around(spec, &space, tags_boxes(&found[0], stride));
     const struct refinement around_gas = try_around(spec, &space, tags_boxes(&found[1], stride));
     // A front must lie on the finest level, and could start anywhere in the liquid.
-    if (!spec->material.freezes && around_gas.work < best.work) {
+    if (!spec->material.freezes && spec->train_count == 0 && around_gas.work < best.work) {
         best = around_gas;
         best.in_liquid = true;
     }

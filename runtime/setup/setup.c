@@ -60,12 +60,19 @@ static enum status check_traits(const struct case_spec *spec, const struct kerne
                     "%s: bodies: the model %s knows nothing of them; leave them out, or choose the "
                     "model eulbfs or allen_cahn",
                     spec->path, spec->model);
+    if (spec->has_delay && kernel_trait(set, "delay", 0) == 0)
+        return fail(
+            error, STATUS_BAD_INPUT,
+            "%s: nucleation_delay: the model %s knows nothing of it; leave it out, or choose the "
+            "model eulbfs or allen_cahn",
+            spec->path, spec->model);
     if (spec->numerics.quasi_static && spec->has_flow && kernel_trait(set, "real_flow", 0) > 0)
         return fail(error, STATUS_BAD_INPUT,
                     "%s: numerics.quasi_static: the model %s needs the flow at its real speed; "
                     "leave this out",
                     spec->path, spec->model);
-    if (!isfinite(spec->stop_time) && kernel_trait(set, "needs_stop_time", 0) > 0)
+    if (!isfinite(spec->stop_time) && !spec->stop_rebound &&
+        kernel_trait(set, "needs_stop_time", 0) > 0)
         return fail(error, STATUS_BAD_INPUT,
                     "%s: stop.frozen may never come, as the model %s can keep some liquid; give "
                     "stop.time",

@@ -92,6 +92,17 @@ static const struct case_entry *find_entry(const struct case_spec *spec,
     return case_find(spec, of_side);
 }
 
+static void flood(const struct case_flood *given, const char *key, struct case_value *value) {
+    if (strcmp(key, "initial.liquid") == 0)
+        *value = given->liquid;
+    else if (strcmp(key, "initial.velocity") == 0)
+        *value = given->velocity;
+    else if (strcmp(key, "initial.solid") == 0)
+        *value = (struct case_value){0};
+    else if (strcmp(key, "initial.temperature") == 0 || strcmp(key, "initial.gas_temperature") == 0)
+        *value = given->temperature;
+}
+
 enum status source_find(const struct setup *setup, const struct setup_moment *moment,
                         const struct case_boundary *side, const struct kernel_input *input,
                         struct source *source, struct error *error) {
@@ -116,6 +127,8 @@ enum status source_find(const struct setup *setup, const struct setup_moment *mo
         source->varies =
             entry->value.is_function && entry->is_timed && !(sampled && sampled->is_steady);
     }
+    if (spec->flood.liquid.given)
+        flood(&spec->flood, input->key, &source->value);
     take_form(input->form, source);
     // Inlets open just before time starts.
     const bool has_started =

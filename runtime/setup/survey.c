@@ -158,6 +158,27 @@ static enum status survey_inlet(const struct case_spec *spec, int32_t side, stru
     return STATUS_OK;
 }
 
+static void survey_drops(const struct case_spec *spec, const struct case_drops *train,
+                         struct survey *survey) {
+    const double radius = train->diameter / 2;
+    for (int32_t way = 0; way < 2 * spec->dimensions; way++) {
+        double pole[3] = {train->center[0], train->center[1], train->center[2]};
+        const double reach = fmax(radius - spec->spacing / 2, 0);
+        pole[way / 2] = fmin(fmax(pole[way / 2] + (way % 2 ? reach : -reach), spec->spacing / 2),
+                             spec->size[way / 2] - spec->spacing / 2);
+        note_material(spec, pole, survey);
+        widen(&survey->surface_level, level_of(spec, pole));
+    }
+    if (spec->has_heat) {
+        widen(&survey->temperature, train->temperature);
+        widen(&survey->material_temperature, train->temperature);
+    }
+    survey->initial_speed = fmax(survey->initial_speed, vector_length(train->velocity));
+    const bool is_first = train == spec->drops && !spec->initial_liquid.is_function;
+    survey->radius = is_first ? radius : fmin(survey->radius, radius);
+    survey->body_reach = fmax(survey->body_reach, train->diameter);
+}
+
 static void note_pressure(const struct case_spec *spec, double pressure, double distance,
                           double time, struct survey *survey) {
     widen(spec->has_gas && distance < 0 ? &survey->gas_pressure : &survey->liquid_pressure,
@@ -310,6 +331,8 @@ enum status survey_case(const struct case_spec *spec, const struct sampled_set *
     for (int32_t side = 0; side < SIDE_COUNT; side++)
         if (spec->boundary[side].type == BOUNDARY_INLET && !spec->initial_liquid.is_function)
             TRY(survey_inlet(spec, side, survey, error));
+    for (size_t n = 0; n < spec->train_count; n++)
+        survey_drops(spec, &spec->drops[n], survey);
     if (interval_width(survey->extent[0]) == 0)
         return fail(error, STATUS_BAD_INPUT,
                     "%s: initial.liquid: no cell lies inside the material. The distance must be "
@@ -385,7 +408,7 @@ bool is_level_pool(const struct case_spec *spec, const struct survey *survey) {
         const enum boundary_type type = spec->boundary[side].type;
         is_closed &= type != BOUNDARY_INLET && (type != BOUNDARY_OUTLET || side == SIDE_TOP);
     }
-    return is_closed && !survey->body_bends_surface && spec->has_gas &&
+    return is_closed && spec->train_count == 0 && !survey->body_bends_surface && spec->has_gas &&
            spec->initial_liquid.is_function &&
            interval_width(survey->pool_level) < 1e-3 * spec->spacing &&
            spec->gas.density < spec->material.liquid.density && !spec->gravity_value.is_function &&

@@ -61,14 +61,14 @@ void conduction_free(struct conduction *conduction) {
     free(conduction);
 }
 
-static enum status set_stage(struct solver *solver, double stage_step, double crystal_step,
-                             struct error *error) {
+static enum status set_stage(struct solver *solver, double step, double stage_step,
+                             double crystal_step, struct error *error) {
     if (stage_step == solver->stage_step && crystal_step == solver->crystal_step)
         return STATUS_OK;
     solver->stage_step = stage_step;
     solver->crystal_step = crystal_step;
     const struct setup_moment moment = {
-        .phase = SETUP_RUNNING, .step = stage_step, .elapsed = crystal_step};
+        .phase = SETUP_RUNNING, .step = stage_step, .elapsed = crystal_step, .whole_step = step};
     return solver_set_parameters(solver, solver->levels.partner, &moment,
                                  solver->conduction->parameters, error);
 }
@@ -128,11 +128,11 @@ static enum status run_stages(struct solver *solver, double step, struct result 
     const struct clock_scheme scheme = clock_scheme(&solver->setup->scales.clock, step);
     solver->work += scheme.stages * (solver->spec->has_flow ? CONDUCTION_WORK : 1);
     if (scheme.is_rk3) {
-        TRY(set_stage(solver, step, step, error));
+        TRY(set_stage(solver, step, step, step, error));
         *result = run_rk3(levels, step);
         return STATUS_OK;
     }
-    TRY(set_stage(solver, step / (scheme.share * scheme.reach), step / scheme.stages, error));
+    TRY(set_stage(solver, step, step / (scheme.share * scheme.reach), step / scheme.stages, error));
     for (int32_t part = 0, done = 0; done < scheme.stages; done += scheme.parts[part++])
         run_legendre(levels, done, scheme.parts[part], step / scheme.reach);
     *result = (struct result){buffer_of(scheme.stages), scheme.share};
@@ -172,8 +172,8 @@ static void compare_box(void *context, int32_t thread, const struct range box[3]
     comparison->largest[thread] = largest;
 }
 
-// Without flow, leaves a field's new value in the result. With one, the enthalpy's change goes to
-// `heating`, and another field's new value to the state. Returns the largest change.
+// Without flow, leaves a field's new value in the result. With one, it goes to the state, but the
+// enthalpy's change goes to `heating` unless the flow rests. Returns the largest change.
 static double find_change(const struct solver *solver, struct result result, int32_t field) {
     const struct conduction *conduction = solver->conduction;
     memset(conduction->largest, 0, (size_t)solver_threads(solver) * sizeof *conduction->largest);
@@ -184,7 +184,8 @@ static double find_change(const struct solver *solver, struct result result, int
                                         .after = engine_field(engine, result.buffer, field),
                                         .share = result.share,
                                         .largest = conduction->largest};
-        const bool is_heating = conduction->heating >= 0 && field == conduction->energy;
+        const bool is_heating =
+            conduction->heating >= 0 && field == conduction->energy && !solver->arrivals.rests;
         comparison.kept = !is_heating;
         comparison.out =
             engine_field(engine, conduction->heating >= 0 ? ENGINE_STATE : result.buffer,
@@ -203,7 +204,7 @@ static double find_change(const struct solver *solver, struct result result, int
 static bool keep_own_fields(const struct solver *solver, struct result result) {
     const struct kernel_set *set = solver->conduction->set;
     bool is_sound = true;
-    if (kernel_trait(set, "own_state", 0) == 0)
+    if (kernel_trait(set, "own_state", 0) == 0 && !set->variant.delay)
         return true;
     for (int32_t field = 0; field < set->state.count; field++)
         if (field != solver->conduction->energy && field != solver->conduction->released &&
@@ -236,8 +237,9 @@ enum status conduction_step(struct solver *solver, double step, enum conduction_
     const double allowed = clock->largest_change * (is_careful ? CAREFUL_SHARE : 1) *
                            (clock->paces_flow ? shortcuts_front_share(&solver->shortcuts) : 1);
     const double suitable = change > 0 ? step * allowed / change : INFINITY;
-    solver->heat_step = clock_bound(clock, fmin(clock_grown(clock, solver->heat_step), suitable));
-    if (step > SURPRISE * solver->heat_step) {
+    solver->heat_step =
+        solver_bound_heat_step(solver, fmin(clock_grown(clock, solver->heat_step), suitable));
+    if (step > SURPRISE * solver->heat_step && !solver->arrivals.rests) {
         *outcome = CONDUCTION_TOO_LONG;
         return STATUS_OK;
     }

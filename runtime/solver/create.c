@@ -4,6 +4,7 @@
 #include "runtime/grid/split.h"
 #include "runtime/kernels/repeat.h"
 #include "runtime/setup/step.h"
+#include "runtime/solver/arrivals.h"
 #include "runtime/solver/body_walls.h"
 #include "runtime/solver/conduction.h"
 #include "runtime/solver/follow.h"
@@ -87,8 +88,12 @@ static enum status build(struct solver *solver, const struct solver_options *opt
     solver->pace = (struct solver_pace){.set = step_first_pace(solver->setup),
                                         .seen = step_first_pace(solver->setup)};
     TRY(solver_initialise(solver, error));
+    solver->arrivals.until = -1;
 
     if (!options->unbalanced) {
+        solver->leg.step = setup_step(solver->setup);
+        TRY(arrivals_admit(solver, 0, error));
+        solver->arrivals.mass = solver->arrivals.energy = 0; // they are part of the start
         TRY(solver_balance(solver, error));
         TRY(solver_settle(solver, options, error));
         TRY(solver_open_inlets(solver, error));

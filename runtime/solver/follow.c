@@ -248,7 +248,9 @@ static enum status move_boxes(struct solver *solver, const struct nest *nest, do
     return solver_adopt_levels(solver, step, error);
 }
 
-enum status follow_fields(struct solver *solver, double step, struct error *error) {
+// The surface is about to fill the `coming` cells too.
+static enum status follow(struct solver *solver, double step, struct boxes coming,
+                          struct error *error) {
     const struct levels *levels = &solver->levels;
     if (levels->nest.count == 1)
         return STATUS_OK;
@@ -265,6 +267,7 @@ enum status follow_fields(struct solver *solver, double step, struct error *erro
     }
     free(by_thread);
     TRY(status);
+    add_grown(&by_level[0].around[TAG_SURFACE], coming, 0);
 
     const double travel =
         SPEEDING_UP * FOLLOW_STEPS * step * sqrt(fastest_squared) / solver->spec->spacing;
@@ -280,4 +283,18 @@ enum status follow_fields(struct solver *solver, double step, struct error *erro
                             WORTH_SHRINKING * nest_work(&levels->space, &levels->nest)))
         return STATUS_OK;
     return move_boxes(solver, &fresh, step, error);
+}
+
+enum status follow_fields(struct solver *solver, double step, struct error *error) {
+    return follow(solver, step, (struct boxes){0}, error);
+}
+
+enum status follow_arrival(struct solver *solver, struct region cells, struct error *error) {
+    const double step = setup_step(solver->setup);
+    const int32_t reach =
+        (int32_t)ceil(SPEEDING_UP * FOLLOW_STEPS * step * solver->setup->survey.initial_speed /
+                      solver->spec->spacing);
+    const struct region grown = region_grown(cells, (int32_t[3]){reach, reach, reach});
+    return follow(solver, step, boxes_of(region_common(grown, region_of(solver->spec->cells))),
+                  error);
 }

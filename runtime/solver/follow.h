@@ -13,4 +13,7 @@ enum status follow_first_nest(const struct setup *setup, const struct blocks *bl
 // Moves the boxes if they will not do for the next steps, or if much smaller ones would.
 enum status follow_fields(struct solver *solver, double step, struct error *error);
 
+// The same, with room on the finest level for a drop in those cells.
+enum status follow_arrival(struct solver *solver, struct region cells, struct error *error);
+
 #endif

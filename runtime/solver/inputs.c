@@ -142,9 +142,18 @@ enum status solver_adopt_levels(struct solver *solver, double step, struct error
                      VIEW_ALL, error);
 }
 
+// What every run of cells needs to find its start.
+struct start_search {
+    const struct setup *setup;
+    solver_start_taker *take;
+    void *context;
+    struct body_run *bodies;
+    double *inputs;
+};
+
 // The finest level's set-up serves all, so that the surface's tail is the same on each.
-static enum status initialise_run(const struct solver *solver, int32_t level, const int32_t cell[3],
-                                  struct body_run *bodies, double *inputs, struct error *error) {
+static enum status search_run(const struct solver *solver, const struct start_search *search,
+                              int32_t level, const int32_t cell[3], struct error *error) {
     const struct grid *grid = &solver->levels.at[level].grid;
     const struct kernel_names *names = &solver->kernels.set->initial_inputs;
     const int32_t left = grid->cells[0] - cell[0];
@@ -154,48 +163,60 @@ static enum status initialise_run(const struct solver *solver, int32_t level, co
         for (int32_t axis = 0; axis < 3 && axis < grid->dimensions; axis++)
             points[n][axis] = (grid->offset[axis] + cell[axis] + (axis == 0 ? n : 0) + 0.5) *
                               solver->at[level].spec.spacing;
+    const double(*centres)[3] = (const double(*)[3])points;
     if (solver->spec->has_bodies)
-        TRY(body_run_find(bodies, (size_t)count, (const double(*)[3])points, error));
+        TRY(body_run_find(search->bodies, (size_t)count, centres, error));
     for (ptrdiff_t input = 0; input < names->count; input++) {
         const char *name = names->names[input];
-        double *values = inputs + input * KERNEL_PITCH;
-        TRY(solver->spec->has_bodies && is_body_input(solver->setup, name)
-                ? setup_body_input(solver->setup, name, 0, (size_t)count, bodies->cells, values,
-                                   error)
-                : setup_initial_input(solver->setup, name, (size_t)count,
-                                      (const double(*)[3])points, values, error));
+        double *values = search->inputs + input * KERNEL_PITCH;
+        TRY(solver->spec->has_bodies && is_body_input(search->setup, name)
+                ? setup_body_input(search->setup, name, 0, (size_t)count, search->bodies->cells,
+                                   values, error)
+                : setup_initial_input(search->setup, name, (size_t)count, centres, values, error));
     }
-    engine_initialise(solver->levels.at[level].engine, cell, count, inputs);
+    search->take(search->context, level, cell, count, centres,
+                 engine_find_start(solver->levels.at[level].engine, cell, count, search->inputs));
     return STATUS_OK;
 }
 
-static enum status initialise_cells(const struct solver *solver, struct body_run *bodies,
-                                    double *inputs, struct error *error) {
+static enum status search_cells(const struct solver *solver, const struct start_search *search,
+                                struct error *error) {
     for (int32_t level = 0; level < solver->levels.nest.count; level++) {
         const int32_t *cells = solver->levels.at[level].grid.cells;
         for (int32_t k = 0; k < cells[2]; k++)
             for (int32_t j = 0; j < cells[1]; j++)
                 for (int32_t i = 0; i < cells[0]; i += KERNEL_PITCH)
-                    TRY(initialise_run(solver, level, (int32_t[3]){i, j, k}, bodies, inputs,
-                                       error));
+                    TRY(search_run(solver, search, level, (int32_t[3]){i, j, k}, error));
     }
     return STATUS_OK;
+}
+
+enum status solver_find_start(struct solver *solver, const struct setup *setup,
+                              solver_start_taker *take, void *context, struct error *error) {
+    const size_t rows = (size_t)solver->kernels.set->initial_inputs.count + 1;
+    const struct start_search search = {setup, take, context, calloc(1, sizeof(struct body_run)),
+                                        calloc(rows * KERNEL_PITCH, sizeof(double))};
+    if (search.bodies)
+        search.bodies->prober.spec = solver->spec;
+    const enum status status = search.inputs && search.bodies ? search_cells(solver, &search, error)
+                                                              : fail_out_of_memory(error);
+    if (search.bodies)
+        prober_free(&search.bodies->prober);
+    free(search.bodies);
+    free(search.inputs);
+    solver_forget_snapshot(solver);
+    return ranks_agree(solver_ranks(solver), status, error);
+}
+
+static void take_whole(void *context, int32_t level, const int32_t cell[3], int32_t count,
+                       const double (*points)[3], const double *state) {
+    const struct solver *solver = context;
+    (void)points;
+    engine_set_cells(solver->levels.at[level].engine, cell, count, state);
 }
 
 enum status solver_initialise(struct solver *solver, struct error *error) {
     solver->phase = SETUP_RUNNING;
     TRY(solver_adopt_levels(solver, setup_step(solver->setup), error));
-    const size_t rows = (size_t)solver->kernels.set->initial_inputs.count + 1;
-    double *inputs = calloc(rows * KERNEL_PITCH, sizeof *inputs);
-    struct body_run *bodies = calloc(1, sizeof *bodies);
-    if (bodies)
-        bodies->prober.spec = solver->spec;
-    const enum status status = inputs && bodies ? initialise_cells(solver, bodies, inputs, error)
-                                                : fail_out_of_memory(error);
-    if (bodies)
-        prober_free(&bodies->prober);
-    free(bodies);
-    free(inputs);
-    solver_forget_snapshot(solver);
-    return ranks_agree(solver_ranks(solver), status, error);
+    return solver_find_start(solver, solver->setup, take_whole, solver, error);
 }

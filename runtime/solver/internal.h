@@ -26,6 +26,14 @@ struct solver_pace {
     int64_t step, wait;     // its number, and the steps from it to the next
 };
 
+// The drops so far.
+struct arrivals {
+    double until; // the time of the latest; -1 before the first
+    int64_t count;
+    double mass, energy; // that they have added to the domain
+    int64_t rests;       // whether only heat moves until the next
+};
+
 struct solver_plate {
     struct plate *plate; // NULL unless the wall is a real plate
     double *flux;        // for each of its faces
@@ -63,6 +71,8 @@ struct solver {
     double heat_step; // the longest that conduction may take next
     struct freezing freezing;
     struct shortcuts shortcuts;
+    struct arrivals arrivals;
+    bool is_blocked;
     double gravity[3];
 
     enum setup_phase phase;
@@ -96,8 +106,16 @@ static inline double solver_flow_step(const struct solver *solver, double step) 
     return solver->setup->scales.clock.paces_flow ? fmin(step, setup_step(solver->setup)) : step;
 }
 
-// Watches the freezing if that is due, and shortens the next step to find its end.
-void solver_watch(struct solver *solver);
+// While the flow rests, nothing is liquid that could recalesce.
+static inline double solver_bound_heat_step(const struct solver *solver, double step) {
+    struct heat_clock clock = solver->setup->scales.clock;
+    clock.longest = solver->arrivals.rests ? INFINITY : clock.longest;
+    return clock_bound(&clock, step);
+}
+
+// Watches the freezing if that is due, and shortens the next step to find its end. Returns whether
+// it was.
+bool solver_watch(struct solver *solver);
 
 // Keeps the next step within `longest` seconds, unless that is shorter than the heat's shortest.
 void solver_shorten_step(struct solver *solver, double longest);
@@ -136,6 +154,14 @@ const struct snapshot *solver_observe(struct solver *solver);
 static inline void solver_forget_snapshot(struct solver *solver) {
     solver->is_observed = solver->is_viewed = false;
 }
+
+// Gets the first state of `count` cells along x, with KERNEL_PITCH values for each field.
+typedef void solver_start_taker(void *context, int32_t level, const int32_t cell[3], int32_t count,
+                                const double (*points)[3], const double *state);
+
+// Passes on the state with which every cell would start in that set-up. Collective.
+enum status solver_find_start(struct solver *solver, const struct setup *setup,
+                              solver_start_taker *take, void *context, struct error *error);
 
 // Fills the state from the case's initial values.
 enum status solver_initialise(struct solver *solver, struct error *error);

@@ -77,7 +77,8 @@ static double wall_speed(const struct solver *solver) {
 }
 
 static bool follows_flow(const struct solver *solver) {
-    return solver->spec->has_flow && !solver->spec->numerics.quasi_static;
+    return solver->spec->has_flow && !solver->spec->numerics.quasi_static &&
+           !solver->arrivals.rests;
 }
 
 static bool is_split(const struct solver *solver) {
@@ -85,7 +86,7 @@ static bool is_split(const struct solver *solver) {
 }
 
 static bool follows_heat_alone(const struct solver *solver) {
-    return clock_sets_step(&solver->setup->scales.clock);
+    return clock_sets_step(&solver->setup->scales.clock) || solver->arrivals.rests;
 }
 
 bool solver_look_is_due(const struct solver *solver) {
@@ -165,17 +166,18 @@ static enum status look_at_flow(struct solver *solver, struct error *error) {
 
 void solver_shorten_step(struct solver *solver, double longest) {
     if (solver->conduction && longest < solver->heat_step)
-        solver->heat_step = clock_bound(&solver->setup->scales.clock, longest);
+        solver->heat_step = solver_bound_heat_step(solver, longest);
 }
 
 // The caller looks at the end of a leg, so the fields are observed then in any case.
-void solver_watch(struct solver *solver) {
+bool solver_watch(struct solver *solver) {
     const bool is_due =
         solver->steps >= solver->freezing.due_step || solver->leg.taken == solver->leg.count;
     if (!solver->spec->material.freezes || !is_due)
-        return;
+        return false;
     const double share = freezing_watch(&solver->freezing, solver_snapshot(solver), solver->steps);
     solver_shorten_step(solver, fmax(share * solver->leg.step, FREEZING_RESOLUTION * solver->time));
+    return true;
 }
 
 static enum status find_wall_change(const struct solver *solver, double step, double *largest,

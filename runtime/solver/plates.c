@@ -1,5 +1,7 @@
 #include "runtime/solver/plates.h"
 
+#include "runtime/setup/crystals.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -55,6 +57,7 @@ static void set_inputs(const struct solver *solver, const struct plate *plate,
     const struct boundary *boundary = engine_boundary(levels->at[level].engine, plate->side);
     const ptrdiff_t temperature = kernel_find_name(&levels->set->wall_inputs, "temperature");
     const ptrdiff_t resistance = kernel_find_name(&levels->set->wall_inputs, "resistance");
+    const ptrdiff_t delay = kernel_find_name(&levels->set->wall_inputs, "nucleation_delay");
     const double zero = solver->setup->scales.zero_temperature;
     const double flux_scale = setup_unit(solver->setup, "energy_flux").scale;
     for (ptrdiff_t point = 0; resistance >= 0 && point < boundary->count; point++) {
@@ -63,6 +66,11 @@ static void set_inputs(const struct solver *solver, const struct plate *plate,
         // A side whose resistance varies lies on the finest level.
         boundary->inputs[resistance * boundary->count + point] =
             plate->resistance[faces.first] * flux_scale;
+        if (delay >= 0)
+            boundary->inputs[delay * boundary->count + point] =
+                nucleation_delay(solver->spec, &solver->spec->boundary[plate->side],
+                                 plate->surface[faces.first]) /
+                solver->at[level].setup.scales.time;
     }
 }
 

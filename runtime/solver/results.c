@@ -2,6 +2,7 @@
 #include "runtime/solver/internal.h"
 
 #include "runtime/parallel/sum.h"
+#include "runtime/setup/arrivals.h"
 
 #include <math.h>
 #include <string.h>
@@ -20,6 +21,18 @@ int64_t solver_steps(const struct solver *solver) {
 
 double solver_work(const struct solver *solver) {
     return solver->work;
+}
+
+bool solver_is_blocked(const struct solver *solver) {
+    return solver->is_blocked;
+}
+
+int64_t solver_drops(const struct solver *solver) {
+    return solver->arrivals.count;
+}
+
+bool solver_awaits_drops(const struct solver *solver) {
+    return arrivals_next(solver->spec, solver->arrivals.until) <= arrivals_last(solver->spec);
 }
 
 const struct freezing *solver_freezing(const struct solver *solver) {
@@ -235,7 +248,9 @@ struct solver_inflow solver_inflow(const struct solver *solver) {
     const struct case_spec *spec = solver->spec;
     const double mass_scale = setup_unit(solver->setup, "mass_flux").scale;
     const double energy_scale = setup_unit(solver->setup, "energy_flux").scale;
-    struct solver_inflow inflow = {.released = released_heat(solver)};
+    struct solver_inflow inflow = {.released = released_heat(solver),
+                                   .drops_mass = solver->arrivals.mass,
+                                   .drops_energy = solver->arrivals.energy};
     for (int32_t side = 0; side < SIDE_COUNT; side++) {
         struct sum sums[BOUNDARY_FLUX_COUNT] = {0};
         for (int32_t level = 0; level < solver->levels.nest.count; level++)

@@ -1,6 +1,8 @@
 // Steps through time.
 #include "runtime/solver/internal.h"
 
+#include "runtime/setup/arrivals.h"
+#include "runtime/solver/arrivals.h"
 #include "runtime/solver/conduction.h"
 #include "runtime/solver/follow.h"
 
@@ -69,7 +71,7 @@ static enum status take_step(struct solver *solver, struct error *error) {
             TRY(conduction_step(solver, leg->step, &outcome, error));
     } while (outcome == CONDUCTION_TOO_LONG);
     bool within_limits = outcome == CONDUCTION_DONE;
-    if (solver->spec->has_flow || !solver->conduction) {
+    if ((solver->spec->has_flow && !solver->arrivals.rests) || !solver->conduction) {
         within_limits = levels_step(&solver->levels, solver_flow_step(solver, leg->step));
         solver->work += solver->levels.stages;
     }
@@ -80,7 +82,8 @@ static enum status take_step(struct solver *solver, struct error *error) {
         leg->taken == leg->count ? leg->until : leg->start + (double)leg->taken * leg->step;
     if (!within_limits)
         return solver_diverged(solver, error);
-    solver_watch(solver);
+    if (solver_watch(solver))
+        arrivals_watch_rest(solver);
     // What a jump sets off is as sudden as the start.
     if (end.time < solver->time + leg->step / 2)
         solver_shorten_step(solver, 2 * end.next_piece);
@@ -100,14 +103,19 @@ static enum status take_legs(struct solver *solver, double until, int64_t steps,
     for (int64_t n = 0; n < steps && until > solver->time; n++) {
         if (solver->may_restart && shortcuts_yield(&solver->shortcuts))
             return STATUS_OK;
-        if (until != solver->leg.until) {
-            if (until - solver->time <= 2 * NEGLIGIBLE_STEP * setup_step(solver->setup)) {
-                solver->time = until;
-                return STATUS_OK;
-            }
+        const double slack = 2 * NEGLIGIBLE_STEP * setup_step(solver->setup);
+        if (until != solver->leg.until && until - solver->time <= slack) {
+            solver->time = until;
+            return STATUS_OK;
+        }
+        const double rounding = slack + 1e-12 * solver->time;
+        TRY(arrivals_admit(solver, rounding, error));
+        const double arrival = arrivals_next(solver->spec, solver->arrivals.until);
+        const double end = arrival < (1 - 1e-13) * until ? arrival : until;
+        if (end != solver->leg.until) {
             double largest;
-            TRY(solver_largest_step(solver, until, &largest, error));
-            TRY(begin_leg(solver, until, largest, error));
+            TRY(solver_largest_step(solver, end, &largest, error));
+            TRY(begin_leg(solver, end, largest, error));
         }
         TRY(take_step(solver, error));
     }

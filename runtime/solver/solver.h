@@ -28,7 +28,8 @@ struct solver_options {
 // if planar).
 struct solver_inflow {
     double mass[SIDE_COUNT], energy[SIDE_COUNT];
-    double released; // by the model's sources of heat
+    double released;                 // by the model's sources of heat
+    double drops_mass, drops_energy; // of those that came after the start
 };
 
 struct solver;
@@ -52,6 +53,13 @@ enum status solver_advance(struct solver *solver, double until, int64_t max_step
 // Why a shortcut has proved too coarse, so that the run must start again with `*bounds` among its
 // options. Otherwise NULL, and `*bounds` are the solver's own.
 const char *solver_must_yield(const struct solver *solver, struct shortcut_bounds *bounds);
+
+// Whether solver_advance has failed because a drop had no room. The fields are then sound.
+bool solver_is_blocked(const struct solver *solver);
+
+// The drops that have arrived, and whether more are to come before the stop time.
+int64_t solver_drops(const struct solver *solver);
+bool solver_awaits_drops(const struct solver *solver);
 
 // The share of the inlets' flow that solid on them keeps out.
 double solver_shut_inflow(const struct solver *solver);

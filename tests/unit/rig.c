@@ -395,7 +395,7 @@ void rig_initialise(struct rig *rig, rig_input value, void *context) {
         const double position[3] = {cell[0] + 0.5, cell[1] + 0.5, cell[2] + 0.5};
         for (ptrdiff_t input = 0; input < names->count; input++)
             inputs[input * KERNEL_PITCH] = value(names->names[input], position, context);
-        engine_initialise(rig->engine, cell, 1, inputs);
+        engine_set_cells(rig->engine, cell, 1, engine_find_start(rig->engine, cell, 1, inputs));
     }
 }
 

@@ -1,0 +1,64 @@
+-- A cell that the surface is advancing into must fill before it freezes. Otherwise the outer half of the
+-- diffuse surface would freeze ahead of the liquid, and keep that off a cold wall or off its own solid.
+--
+-- The state `filling_wait` counts down, in cells that the flow crosses. Until it is over, no crystals grow in
+-- the cell, and neither a wall that starts them nor solid cools it.
+local symbolic = require("gen.symbolic")
+
+local if_less, max, min = symbolic.if_less, symbolic.max, symbolic.min
+
+--- @type Part
+local filling = {}
+
+local THIN, FULL = 0.1, 0.9 -- values of C
+local CREEP = 0.1 -- a surface that is slower than this share of the flow's speed is not advancing
+local OVER = 0.001 -- the stages of a step only approach 0
+
+function filling.declare(scheme, fields)
+  fields.wait = scheme.program:state("filling_wait", 10)
+end
+
+function filling.start(_, values)
+  values.wait = 0
+end
+
+function filling.store(scheme, pass, _, fields)
+  fields.wait = pass:store("wait", scheme.state.wait())
+end
+
+--- @param cells table<string, Field>
+--- @param waiting Expression|number
+--- @param filled Expression|number
+--- @return Expression|number # the one that fits the cell
+function filling.choose(cells, waiting, filled)
+  return cells.wait and if_less(OVER, cells.wait(), waiting, filled) or filled
+end
+
+--- @param scheme Scheme
+--- @param face Face
+--- @return Expression|number # 0 between solid and a cell that waits, and else 1
+function filling.conducts(scheme, face)
+  local cells = scheme.cells
+  if not cells.wait or scheme.program.flow then
+    return 1
+  end
+  return if_less(0, min(max(face:sides(cells.wait)) - OVER, max(face:sides(cells.solid)) - THIN / 2), 0, 1)
+end
+
+--- The wait lasts while material flows in, and then outlasts the pauses that sound makes. A cell that has
+--- begun to freeze does not wait, unless liquid is soaking into it.
+--- @param scheme Scheme
+--- @param inflow Expression of material in a unit of time
+--- @param crystals Expression the share that they keep in the cell
+--- @return Expression # after an Euler step
+function filling.wait(scheme, inflow, crystals)
+  local given, fields, material = scheme.given, scheme.state, scheme.cells.material()
+  local creep = CREEP * given.flow_speed * 4 / given.interface_width * material * (1 - material)
+  local left = max(symbolic.rounded(fields.wait()) - given.step * given.flow_speed, 0)
+  local soaks = fields.wetted and if_less(0, symbolic.rounded(fields.wetted()), 1, 0) or 0
+  local may_wait = min(min(material - THIN, FULL - material), given.flow_speed * given.running)
+  return if_less(0, may_wait, if_less(soaks, if_less(0, crystals, 1, 0), 0,
+    if_less(creep, inflow, 1, if_less(OVER, left, left, 0))), 0)
+end
+
+return filling
