@@ -12,8 +12,8 @@
 // more_sound                4        17              14         1      0
 // faces_x                   8        35              42         0     37
 // faces_y                   7        35              42         0     37
-// advance                  10       117             116        14    122
-// one stage                81       421             429        39    312
+// advance                  10       122             118        15    124
+// one stage                81       426             431        40    314
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -270,17 +270,17 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t76 = scalar_if_less(t26, t68, 0.0, scalar_if_less(0.5, t0, 1.0, 0.0));
         const double t77 = scalar_if_less(0.0, k[7], t76, 0.0);
         const double t78 = (double)*(inner + i + 12 * PITCH);
-        const double t79 = scalar_min(scalar_max(t0, 0.001), 1.0);
-        const double t80 = k[36] + k[37] * t79;
-        const double t81 = scalar_min(5.0 * t80, 1.0);
-        const double t82 = 1.0 - t81;
-        const double t83 = k[34] + k[35] * scalar_max(t80, 0.2);
-        const double t84 = k[33] * t83 / (k[34] * t81 + (1.0 + t82 * (k[38] * t81)) * (t83 * t82));
-        const double t85 = scalar_max(k[30] * scalar_if_less(0.2, t79, t79, 0.0) + t84, 1e-30);
-        const double t86 = scalar_max(k[5] - t5, 0.0);
-        const double t87 = t78 * t78 + t85 * (k[43] * t86) / scalar_max(k[7] * t79, 1e-30);
-        const double t88 = scalar_if_less(0.001, t69, 0.0, t86 / scalar_max(t2 + scalar_sqrt(t87) / t85, 1e-30));
-        const double t89 = scalar_if_less(0.0, scalar_min(t77 * (t28 * k[42]), t0 * 0.999 - t24), t88, 0.0);
+        const double t79 = scalar_min(scalar_min(t77 * (t28 * k[42]), t0 * 0.999 - t24), scalar_if_less(0.001, t69, 0.4 - t78, 1.0));
+        const double t80 = scalar_min(scalar_max(t0, 0.001), 1.0);
+        const double t81 = k[36] + k[37] * t80;
+        const double t82 = scalar_min(5.0 * t81, 1.0);
+        const double t83 = 1.0 - t82;
+        const double t84 = k[34] + k[35] * scalar_max(t81, 0.2);
+        const double t85 = k[33] * t84 / (k[34] * t82 + (1.0 + t83 * (k[38] * t82)) * (t84 * t83));
+        const double t86 = scalar_max(k[30] * scalar_if_less(0.2, t80, t80, 0.0) + t85, 1e-30);
+        const double t87 = scalar_max(k[5] - t5, 0.0);
+        const double t88 = t78 * t78 + t86 * (k[43] * t87) / scalar_max(k[7] * t80, 1e-30);
+        const double t89 = scalar_if_less(0.0, t79, t87 / scalar_max(t2 + scalar_sqrt(t88) / t86, 1e-30), 0.0);
         const double t90 = (double)*(inner + i + 14 * PITCH);
         const double t91 = (double)*(inner + i + 15 * PITCH);
         const double t92 = (double)*(inner + i + 17 * PITCH);
@@ -564,17 +564,17 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         const double t76 = scalar_if_less(t26, t68, 0.0, scalar_if_less(0.5, t0, 1.0, 0.0));
         const double t77 = scalar_if_less(0.0, k[7], t76, 0.0);
         const double t78 = (double)*(inner + i + 12 * PITCH);
-        const double t79 = scalar_min(scalar_max(t0, 0.001), 1.0);
-        const double t80 = k[36] + k[37] * t79;
-        const double t81 = scalar_min(5.0 * t80, 1.0);
-        const double t82 = 1.0 - t81;
-        const double t83 = k[34] + k[35] * scalar_max(t80, 0.2);
-        const double t84 = k[33] * t83 / (k[34] * t81 + (1.0 + t82 * (k[38] * t81)) * (t83 * t82));
-        const double t85 = scalar_max(k[30] * scalar_if_less(0.2, t79, t79, 0.0) + t84, 1e-30);
-        const double t86 = scalar_max(k[5] - t5, 0.0);
-        const double t87 = t78 * t78 + t85 * (k[43] * t86) / scalar_max(k[7] * t79, 1e-30);
-        const double t88 = scalar_if_less(0.001, t69, 0.0, t86 / scalar_max(t2 + scalar_sqrt(t87) / t85, 1e-30));
-        const double t89 = scalar_if_less(0.0, scalar_min(t77 * (t28 * k[42]), t0 * 0.999 - t24), t88, 0.0);
+        const double t79 = scalar_min(scalar_min(t77 * (t28 * k[42]), t0 * 0.999 - t24), scalar_if_less(0.001, t69, 0.4 - t78, 1.0));
+        const double t80 = scalar_min(scalar_max(t0, 0.001), 1.0);
+        const double t81 = k[36] + k[37] * t80;
+        const double t82 = scalar_min(5.0 * t81, 1.0);
+        const double t83 = 1.0 - t82;
+        const double t84 = k[34] + k[35] * scalar_max(t81, 0.2);
+        const double t85 = k[33] * t84 / (k[34] * t82 + (1.0 + t83 * (k[38] * t82)) * (t84 * t83));
+        const double t86 = scalar_max(k[30] * scalar_if_less(0.2, t80, t80, 0.0) + t85, 1e-30);
+        const double t87 = scalar_max(k[5] - t5, 0.0);
+        const double t88 = t78 * t78 + t86 * (k[43] * t87) / scalar_max(k[7] * t80, 1e-30);
+        const double t89 = scalar_if_less(0.0, t79, t87 / scalar_max(t2 + scalar_sqrt(t88) / t86, 1e-30), 0.0);
         const double t90 = (double)*(inner + i + 14 * PITCH);
         const double t91 = (double)*(inner + i + 15 * PITCH);
         const double t92 = (double)*(inner + i + 17 * PITCH);
@@ -807,32 +807,33 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t77 = vector_if_less(t26, t69, splat(0.0), vector_if_less(splat(0.5), t0, splat(1.0), splat(0.0)));
         const vector t78 = vector_if_less(splat(0.0), splat(k[7]), t77, splat(0.0));
         const vector t79 = load_some_widened(inner + i + 12 * PITCH, count - i);
-        const vector t80 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
-        const vector t81 = k[36] + k[37] * t80;
-        const vector t82 = vector_min(5.0 * t81, splat(1.0));
-        const vector t83 = 1.0 - t82;
-        const vector t84 = k[34] + k[35] * vector_max(t81, splat(0.2));
-        const vector t85 = k[33] * t84 / (k[34] * t82 + (1.0 + t83 * (k[38] * t82)) * (t84 * t83));
-        const vector t86 = k[30] * vector_if_less(splat(0.2), t80, t80, splat(0.0)) + t85;
-        const vector t87 = vector_max(t86, splat(1e-30));
-        const vector t88 = vector_max(k[5] - t5, splat(0.0));
-        const vector t89 = t87 * (k[43] * t88) / vector_max(k[7] * t80, splat(1e-30));
-        const vector t90 = vector_max(t2 + vector_sqrt(t79 * t79 + t89) / t87, splat(1e-30));
-        const vector t91 = vector_if_less(splat(0.0), vector_min(t78 * (t28 * k[42]), t0 * 0.999 - t24), vector_if_less(splat(0.001), t70, splat(0.0), t88 / t90), splat(0.0));
-        const vector t92 = load_some_widened(inner + i + 14 * PITCH, count - i);
-        const vector t93 = load_some_widened(inner + i + 15 * PITCH, count - i);
-        const vector t94 = load_some_widened(inner + i + 17 * PITCH, count - i);
-        const vector t95 = load_some(inputs + i + 15 * wall_stride, count - i) * 2.0;
-        const vector t96 = t95 - load_some_widened(inner + i + 18 * PITCH, count - i);
-        const vector t97 = (1.0 - load_some(memory + i + 6 * wall_stride, count - i)) * (t64 * 2.0);
-        const vector t98 = t97 - load_some_widened(inner + i + 19 * PITCH, count - i);
-        const vector t99 = load_some_widened(inner + i + 20 * PITCH, count - i);
-        const vector t100 = load_some_widened(inner + i + 22 * PITCH, count - i);
-        const vector t101 = load_some_widened(inner + i + 23 * PITCH, count - i);
-        const vector t102 = load_some(memory + i + 7 * wall_stride, count - i) * t33 + (t34 - t38 * (t47 * 0.5 - t37));
-        const vector t103 = t34 - vector_min(2.0 * t33, splat(1.0)) * t102;
-        const vector t104 = t36 + 0.5 * t62;
-        const vector t105 = 1.0 - load_some_widened(inner + i + 21 * PITCH, count - i);
+        const vector t80 = vector_min(vector_min(t78 * (t28 * k[42]), t0 * 0.999 - t24), vector_if_less(splat(0.001), t70, 0.4 - t79, splat(1.0)));
+        const vector t81 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
+        const vector t82 = k[36] + k[37] * t81;
+        const vector t83 = vector_min(5.0 * t82, splat(1.0));
+        const vector t84 = 1.0 - t83;
+        const vector t85 = k[34] + k[35] * vector_max(t82, splat(0.2));
+        const vector t86 = k[33] * t85 / (k[34] * t83 + (1.0 + t84 * (k[38] * t83)) * (t85 * t84));
+        const vector t87 = k[30] * vector_if_less(splat(0.2), t81, t81, splat(0.0)) + t86;
+        const vector t88 = vector_max(t87, splat(1e-30));
+        const vector t89 = vector_max(k[5] - t5, splat(0.0));
+        const vector t90 = t88 * (k[43] * t89) / vector_max(k[7] * t81, splat(1e-30));
+        const vector t91 = vector_max(t2 + vector_sqrt(t79 * t79 + t90) / t88, splat(1e-30));
+        const vector t92 = vector_if_less(splat(0.0), t80, t89 / t91, splat(0.0));
+        const vector t93 = load_some_widened(inner + i + 14 * PITCH, count - i);
+        const vector t94 = load_some_widened(inner + i + 15 * PITCH, count - i);
+        const vector t95 = load_some_widened(inner + i + 17 * PITCH, count - i);
+        const vector t96 = load_some(inputs + i + 15 * wall_stride, count - i) * 2.0;
+        const vector t97 = t96 - load_some_widened(inner + i + 18 * PITCH, count - i);
+        const vector t98 = (1.0 - load_some(memory + i + 6 * wall_stride, count - i)) * (t64 * 2.0);
+        const vector t99 = t98 - load_some_widened(inner + i + 19 * PITCH, count - i);
+        const vector t100 = load_some_widened(inner + i + 20 * PITCH, count - i);
+        const vector t101 = load_some_widened(inner + i + 22 * PITCH, count - i);
+        const vector t102 = load_some_widened(inner + i + 23 * PITCH, count - i);
+        const vector t103 = load_some(memory + i + 7 * wall_stride, count - i) * t33 + (t34 - t38 * (t47 * 0.5 - t37));
+        const vector t104 = t34 - vector_min(2.0 * t33, splat(1.0)) * t103;
+        const vector t105 = t36 + 0.5 * t62;
+        const vector t106 = 1.0 - load_some_widened(inner + i + 21 * PITCH, count - i);
         store_some_narrowed(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
         store_some_narrowed(outer + i + 16 * PITCH, splat(0.0), count - i); // loose
         store_some_narrowed(outer + i + 21 * PITCH, splat(0.0), count - i); // open
@@ -850,18 +851,18 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         store_some_narrowed(outer + i + 8 * PITCH, t76, count - i); // spread
         store_some_narrowed(outer + i + 10 * PITCH, t78, count - i); // crystal
         store_some_narrowed(outer + i + 12 * PITCH, t79, count - i); // skin
-        store_some_narrowed(outer + i + 13 * PITCH, t91, count - i); // drawn
-        store_some_narrowed(outer + i + 14 * PITCH, t92, count - i); // density
-        store_some_narrowed(outer + i + 15 * PITCH, t93, count - i); // weight
-        store_some_narrowed(outer + i + 17 * PITCH, t94, count - i); // pressure
-        store_some_narrowed(outer + i + 18 * PITCH, t96, count - i); // velocity_x
-        store_some_narrowed(outer + i + 19 * PITCH, t98, count - i); // velocity_y
-        store_some_narrowed(outer + i + 20 * PITCH, t99, count - i); // hoop_strain
-        store_some_narrowed(outer + i + 22 * PITCH, t100, count - i); // grip
-        store_some_narrowed(outer + i + 23 * PITCH, t101, count - i); // load
-        store_some(next_memory + i + 4 * wall_stride, t103, count - i); // lead
-        store_some(next_memory + i + 2 * wall_stride, t104, count - i); // depth
-        store_some(next_memory + i + 6 * wall_stride, t105, count - i); // shut
+        store_some_narrowed(outer + i + 13 * PITCH, t92, count - i); // drawn
+        store_some_narrowed(outer + i + 14 * PITCH, t93, count - i); // density
+        store_some_narrowed(outer + i + 15 * PITCH, t94, count - i); // weight
+        store_some_narrowed(outer + i + 17 * PITCH, t95, count - i); // pressure
+        store_some_narrowed(outer + i + 18 * PITCH, t97, count - i); // velocity_x
+        store_some_narrowed(outer + i + 19 * PITCH, t99, count - i); // velocity_y
+        store_some_narrowed(outer + i + 20 * PITCH, t100, count - i); // hoop_strain
+        store_some_narrowed(outer + i + 22 * PITCH, t101, count - i); // grip
+        store_some_narrowed(outer + i + 23 * PITCH, t102, count - i); // load
+        store_some(next_memory + i + 4 * wall_stride, t104, count - i); // lead
+        store_some(next_memory + i + 2 * wall_stride, t105, count - i); // depth
+        store_some(next_memory + i + 6 * wall_stride, t106, count - i); // shut
     }
 }
 
@@ -1108,32 +1109,33 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         const vector t77 = vector_if_less(t26, t69, splat(0.0), vector_if_less(splat(0.5), t0, splat(1.0), splat(0.0)));
         const vector t78 = vector_if_less(splat(0.0), splat(k[7]), t77, splat(0.0));
         const vector t79 = load_some_widened(inner + i + 12 * PITCH, count - i);
-        const vector t80 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
-        const vector t81 = k[36] + k[37] * t80;
-        const vector t82 = vector_min(5.0 * t81, splat(1.0));
-        const vector t83 = 1.0 - t82;
-        const vector t84 = k[34] + k[35] * vector_max(t81, splat(0.2));
-        const vector t85 = k[33] * t84 / (k[34] * t82 + (1.0 + t83 * (k[38] * t82)) * (t84 * t83));
-        const vector t86 = k[30] * vector_if_less(splat(0.2), t80, t80, splat(0.0)) + t85;
-        const vector t87 = vector_max(t86, splat(1e-30));
-        const vector t88 = vector_max(k[5] - t5, splat(0.0));
-        const vector t89 = t87 * (k[43] * t88) / vector_max(k[7] * t80, splat(1e-30));
-        const vector t90 = vector_max(t2 + vector_sqrt(t79 * t79 + t89) / t87, splat(1e-30));
-        const vector t91 = vector_if_less(splat(0.0), vector_min(t78 * (t28 * k[42]), t0 * 0.999 - t24), vector_if_less(splat(0.001), t70, splat(0.0), t88 / t90), splat(0.0));
-        const vector t92 = load_some_widened(inner + i + 14 * PITCH, count - i);
-        const vector t93 = load_some_widened(inner + i + 15 * PITCH, count - i);
-        const vector t94 = load_some_widened(inner + i + 17 * PITCH, count - i);
-        const vector t95 = load_some(inputs + i + 15 * wall_stride, count - i) * 2.0;
-        const vector t96 = t95 - load_some_widened(inner + i + 18 * PITCH, count - i);
-        const vector t97 = (1.0 - load_some(memory + i + 6 * wall_stride, count - i)) * (t64 * 2.0);
-        const vector t98 = t97 - load_some_widened(inner + i + 19 * PITCH, count - i);
-        const vector t99 = load_some_widened(inner + i + 20 * PITCH, count - i);
-        const vector t100 = load_some_widened(inner + i + 22 * PITCH, count - i);
-        const vector t101 = load_some_widened(inner + i + 23 * PITCH, count - i);
-        const vector t102 = load_some(memory + i + 7 * wall_stride, count - i) * t33 + (t34 - t38 * (t47 * 0.5 - t37));
-        const vector t103 = t34 - vector_min(2.0 * t33, splat(1.0)) * t102;
-        const vector t104 = t36 + 0.5 * t62;
-        const vector t105 = 1.0 - load_some_widened(inner + i + 21 * PITCH, count - i);
+        const vector t80 = vector_min(vector_min(t78 * (t28 * k[42]), t0 * 0.999 - t24), vector_if_less(splat(0.001), t70, 0.4 - t79, splat(1.0)));
+        const vector t81 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
+        const vector t82 = k[36] + k[37] * t81;
+        const vector t83 = vector_min(5.0 * t82, splat(1.0));
+        const vector t84 = 1.0 - t83;
+        const vector t85 = k[34] + k[35] * vector_max(t82, splat(0.2));
+        const vector t86 = k[33] * t85 / (k[34] * t83 + (1.0 + t84 * (k[38] * t83)) * (t85 * t84));
+        const vector t87 = k[30] * vector_if_less(splat(0.2), t81, t81, splat(0.0)) + t86;
+        const vector t88 = vector_max(t87, splat(1e-30));
+        const vector t89 = vector_max(k[5] - t5, splat(0.0));
+        const vector t90 = t88 * (k[43] * t89) / vector_max(k[7] * t81, splat(1e-30));
+        const vector t91 = vector_max(t2 + vector_sqrt(t79 * t79 + t90) / t88, splat(1e-30));
+        const vector t92 = vector_if_less(splat(0.0), t80, t89 / t91, splat(0.0));
+        const vector t93 = load_some_widened(inner + i + 14 * PITCH, count - i);
+        const vector t94 = load_some_widened(inner + i + 15 * PITCH, count - i);
+        const vector t95 = load_some_widened(inner + i + 17 * PITCH, count - i);
+        const vector t96 = load_some(inputs + i + 15 * wall_stride, count - i) * 2.0;
+        const vector t97 = t96 - load_some_widened(inner + i + 18 * PITCH, count - i);
+        const vector t98 = (1.0 - load_some(memory + i + 6 * wall_stride, count - i)) * (t64 * 2.0);
+        const vector t99 = t98 - load_some_widened(inner + i + 19 * PITCH, count - i);
+        const vector t100 = load_some_widened(inner + i + 20 * PITCH, count - i);
+        const vector t101 = load_some_widened(inner + i + 22 * PITCH, count - i);
+        const vector t102 = load_some_widened(inner + i + 23 * PITCH, count - i);
+        const vector t103 = load_some(memory + i + 7 * wall_stride, count - i) * t33 + (t34 - t38 * (t47 * 0.5 - t37));
+        const vector t104 = t34 - vector_min(2.0 * t33, splat(1.0)) * t103;
+        const vector t105 = t36 + 0.5 * t62;
+        const vector t106 = 1.0 - load_some_widened(inner + i + 21 * PITCH, count - i);
         store_some_narrowed(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
         store_some_narrowed(outer + i + 16 * PITCH, splat(0.0), count - i); // loose
         store_some_narrowed(outer + i + 21 * PITCH, splat(0.0), count - i); // open
@@ -1151,18 +1153,18 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         store_some_narrowed(outer + i + 8 * PITCH, t76, count - i); // spread
         store_some_narrowed(outer + i + 10 * PITCH, t78, count - i); // crystal
         store_some_narrowed(outer + i + 12 * PITCH, t79, count - i); // skin
-        store_some_narrowed(outer + i + 13 * PITCH, t91, count - i); // drawn
-        store_some_narrowed(outer + i + 14 * PITCH, t92, count - i); // density
-        store_some_narrowed(outer + i + 15 * PITCH, t93, count - i); // weight
-        store_some_narrowed(outer + i + 17 * PITCH, t94, count - i); // pressure
-        store_some_narrowed(outer + i + 18 * PITCH, t96, count - i); // velocity_x
-        store_some_narrowed(outer + i + 19 * PITCH, t98, count - i); // velocity_y
-        store_some_narrowed(outer + i + 20 * PITCH, t99, count - i); // hoop_strain
-        store_some_narrowed(outer + i + 22 * PITCH, t100, count - i); // grip
-        store_some_narrowed(outer + i + 23 * PITCH, t101, count - i); // load
-        store_some(next_memory + i + 4 * wall_stride, t103, count - i); // lead
-        store_some(next_memory + i + 2 * wall_stride, t104, count - i); // depth
-        store_some(next_memory + i + 6 * wall_stride, t105, count - i); // shut
+        store_some_narrowed(outer + i + 13 * PITCH, t92, count - i); // drawn
+        store_some_narrowed(outer + i + 14 * PITCH, t93, count - i); // density
+        store_some_narrowed(outer + i + 15 * PITCH, t94, count - i); // weight
+        store_some_narrowed(outer + i + 17 * PITCH, t95, count - i); // pressure
+        store_some_narrowed(outer + i + 18 * PITCH, t97, count - i); // velocity_x
+        store_some_narrowed(outer + i + 19 * PITCH, t99, count - i); // velocity_y
+        store_some_narrowed(outer + i + 20 * PITCH, t100, count - i); // hoop_strain
+        store_some_narrowed(outer + i + 22 * PITCH, t101, count - i); // grip
+        store_some_narrowed(outer + i + 23 * PITCH, t102, count - i); // load
+        store_some(next_memory + i + 4 * wall_stride, t104, count - i); // lead
+        store_some(next_memory + i + 2 * wall_stride, t105, count - i); // depth
+        store_some(next_memory + i + 6 * wall_stride, t106, count - i); // shut
     }
 }
 
@@ -2489,194 +2491,199 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s61 = singles_if_less(singles_splat((float)0.0), s53, singles_splat((float)0.0), s60 * (float)-4.0);
         const singles s62 = singles_min(single_k[3] - s38 * single_k[7], s61 - singles_max(s37, s38));
         const singles s63 = singles_if_less(singles_splat((float)0.0), s62, singles_splat((float)0.0), s59);
-        const singles s64 = singles_if_less(singles_splat(single_k[8]), s30, s43, singles_splat((float)0.0));
-        const singles s65 = singles_if_less(singles_splat((float)0.0), s64, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s66 = narrow(load(state + i + 3 * state_stride), load(state + j + 3 * state_stride));
-        const singles s67 = singles_max(s66 - single_k[84], singles_splat((float)0.0));
-        const singles s68 = singles_if_less(singles_splat((float)0.001), s67, s67, singles_splat((float)0.0));
-        const singles s69 = narrow(t22, u22);
-        const singles s70 = singles_if_less(((float)1.0 - s38) * (s38 * single_k[83]), -s69, singles_splat((float)1.0), s68);
-        const singles s71 = narrow(load(state + i + 9 * state_stride), load(state + j + 9 * state_stride));
-        const singles s72 = singles_if_less(singles_splat((float)0.0), s71, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s73 = singles_if_less(s72, s65, singles_splat((float)0.0), s70);
-        const singles s74 = singles_min(singles_min(s38 - (float)0.1, (float)0.9 - s38), singles_splat(single_k[82]));
-        const singles s75 = singles_if_less(singles_splat((float)0.0), s74, s73, singles_splat((float)0.0));
-        const vector t76 = widen(s75, LOW);
-        const vector u76 = widen(s75, HIGH);
-        const singles s77 = singles_if_less(singles_splat((float)0.0), s75, s45, s63);
-        const singles s78 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[81]), s77, s45);
-        const vector t79 = widen(s78, LOW);
-        const vector u79 = widen(s78, HIGH);
-        const singles s80 = singles_min(s78, singles_splat((float)1.0));
-        const vector t81 = vector_max(t29 * widen(s80, LOW), vector_min(t29, splat(k[8])));
-        const vector u81 = vector_max(u29 * widen(s80, HIGH), vector_min(u29, splat(k[8])));
-        const singles s82 = singles_load_once(row1 + i + 12 * PITCH);
-        const singles s83 = (float)1.0 - s82;
-        const singles s84 = singles_max(single_k[97] + s83 * (s83 * s83), singles_splat((float)1e-30));
-        const singles s85 = singles_max(s7 - single_k[2], singles_splat((float)0.0)) * (single_k[97] * s83);
-        const singles s86 = singles_max(singles_load(row0 + i + 13 * PITCH), singles_load(row2 + i + 13 * PITCH));
-        const singles s87 = singles_max(singles_load(row1 + i + 13 * PITCH - 1), singles_load(row1 + i + 13 * PITCH + 1));
-        const singles s88 = singles_max(singles_max(singles_splat((float)0.0), s87), s86);
-        const singles s89 = singles_max(s38, singles_splat((float)0.001));
-        const singles s90 = s82 + single_k[95] * (single_k[96] * s88 / s89 - s85 / s84);
-        const singles s91 = singles_min(singles_max(s90, singles_splat((float)0.0)), singles_splat((float)1.0));
-        const singles s92 = singles_if_less(singles_splat((float)0.0), s88, s91, singles_splat((float)0.0));
-        const vector t93 = widen(s92, LOW);
-        const vector u93 = widen(s92, HIGH);
-        const singles s94 = singles_min(singles_max(s92, singles_splat((float)0.0)), singles_splat((float)1.0));
-        const vector t95 = vector_max(t81, widen(s94, LOW));
-        const vector u95 = vector_max(u81, widen(s94, HIGH));
-        const vector t96 = t26 * t95;
-        const vector u96 = u26 * u95;
-        const vector t97 = load_widened(row3 + i + 3 * PITCH + 1);
-        const vector u97 = load_widened(row3 + j + 3 * PITCH + 1);
-        const vector t98 = load_widened(row3 + i + 3 * PITCH);
-        const vector u98 = load_widened(row3 + j + 3 * PITCH);
-        const vector t99 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
-        const vector u99 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
-        const vector t100 = vector_max(t23, splat(0.0));
-        const vector u100 = vector_max(u23, splat(0.0));
-        const vector t101 = t100 * k[1];
-        const vector u101 = u100 * k[1];
-        const vector t102 = k[5] * (k[3] + k[6] * t101) - k[7] * t101;
-        const vector u102 = k[5] * (k[3] + k[6] * u101) - k[7] * u101;
-        const vector t103 = k[2] * (k[3] + t100 * k[4]);
-        const vector u103 = k[2] * (k[3] + u100 * k[4]);
-        const vector t104 = (t103 - vector_min(vector_max(t15, t102), t103)) / vector_max(t103 - t102, splat(1e-30));
-        const vector u104 = (u103 - vector_min(vector_max(u15, u102), u103)) / vector_max(u103 - u102, splat(1e-30));
-        const vector t105 = vector_max(vector_min(t42, splat(1.0)) * t104, vector_min(t104, splat(k[8])));
-        const vector u105 = vector_max(vector_min(u42, splat(1.0)) * u104, vector_min(u104, splat(k[8])));
-        const vector t106 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
-        const vector u106 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
-        const vector t107 = t101 * vector_max(t105, vector_min(t106, splat(1.0))) - (t96 + k[40] * (t4 * (t97 + t98) + (t97 - t98 + t99)));
-        const vector u107 = u101 * vector_max(u105, vector_min(u106, splat(1.0))) - (u96 + k[40] * (u4 * (u97 + u98) + (u97 - u98 + u99)));
-        const vector t108 = k[0] * t107;
-        const vector u108 = k[0] * u107;
-        const vector t109 = t17 + t9 * t108;
-        const vector u109 = u17 + u9 * u108;
-        const singles s110 = singles_max(s38, singles_splat((float)0.1));
-        const singles s111 = singles_load_once(row1 + i + 14 * PITCH);
-        const singles s112 = s111 * single_k[98];
-        const vector t113 = (t108 / widen(s110, LOW) + k[40] * t6) * widen(s112, LOW);
-        const vector u113 = (u108 / widen(s110, HIGH) + k[40] * u6) * widen(s112, HIGH);
-        const vector t114 = load(state + i + 5 * state_stride) - t113;
-        const vector u114 = load(state + j + 5 * state_stride) - u113;
-        const singles s115 = singles_min((float)10.0 * narrow(t24 + k[0] * t96, u24 + k[0] * u96), singles_splat((float)1.0));
-        const singles s116 = narrow(t95, u95);
-        const singles s117 = singles_max(s115 * (single_k[21] * (s116 - single_k[8])), singles_splat((float)0.0));
-        const singles s118 = singles_min(s117, singles_splat((float)0.5));
-        const singles s119 = (float)1.0 - (float)2.0 * s118;
-        const singles s120 = s119 / (s119 + single_k[22] * s118);
-        const singles s121 = singles_min(s39, singles_splat((float)1.0)) * single_k[55];
-        const singles s122 = single_k[54] + s121;
-        const singles s123 = singles_min((float)5.0 * s122, singles_splat((float)1.0));
-        const singles s124 = (float)1.0 - s123;
-        const singles s125 = single_k[53] * singles_max(s122, singles_splat((float)0.2));
-        const singles s126 = single_k[52] + s125;
-        const singles s127 = ((float)1.0 + s124 * (single_k[56] * s123)) * (s126 * s124);
-        const singles s128 = single_k[51] * s126 / (single_k[52] * s123 + s127);
-        const singles s129 = s128 * (singles_load(row1 + i + 20 * PITCH) * (float)4.0);
-        const singles s130 = singles_load_once(row3 + i + 6 * PITCH + 1);
-        const singles s131 = singles_load_once(row3 + i + 6 * PITCH);
-        const singles s132 = narrow(t3, u3);
-        const singles s133 = s111 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
-        const vector t134 = k[12] * t6;
-        const vector u134 = k[12] * u6;
-        const singles s135 = singles_load(row3 + i + 5 * PITCH) - singles_load(row3 + i + 5 * PITCH + 1);
-        const singles s136 = singles_load(row5 + i + 5 * PITCH) - singles_load(row4 + i + 5 * PITCH);
-        const singles s137 = s135 - (s130 - s131) - s136;
-        const vector t138 = load_widened(row1 + i + 18 * PITCH) * t134 + widen(s137, LOW);
-        const vector u138 = load_widened(row1 + j + 18 * PITCH) * u134 + widen(s137, HIGH);
-        const singles s139 = (float)0.5 * (s133 - s132 * (s129 + (s130 + s131)));
-        const singles s140 = singles_count_from((float)x + (float)i);
-        const singles s141 = s111 * (s140 * s140);
-        const singles s142 = single_k[40] * s141;
-        const singles s143 = s141 + single_k[40] * s128;
-        const vector t144 = (widen(s139, LOW) + t138) * widen(s142, LOW) / widen(s143, LOW);
-        const vector u144 = (widen(s139, HIGH) + u138) * widen(s142, HIGH) / widen(s143, HIGH);
-        const vector t145 = widen(s120, LOW);
-        const vector u145 = widen(s120, HIGH);
-        const vector t146 = t145 * (load(state + i + 6 * state_stride) + t144);
-        const vector u146 = u145 * (load(state + j + 6 * state_stride) + u144);
-        const singles s147 = singles_load_once(row3 + i + 7 * PITCH + 1);
-        const singles s148 = singles_load_once(row3 + i + 7 * PITCH);
-        const singles s149 = s111 * (singles_load(row4 + i) + singles_load(row5 + i)) - s132 * (s147 + s148);
-        const singles s150 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
-        const singles s151 = (float)0.5 * s149 - (s147 - s148 + s150);
-        const vector t152 = load_widened(row1 + i + 19 * PITCH) * t134 + widen(s151, LOW);
-        const vector u152 = load_widened(row1 + j + 19 * PITCH) * u134 + widen(s151, HIGH);
-        const vector t153 = t145 * (load(state + i + 7 * state_stride) + k[40] * t152);
-        const vector u153 = u145 * (load(state + j + 7 * state_stride) + k[40] * u152);
-        const singles s154 = singles_load_once(row1 + i + 1 * PITCH + 1);
-        const singles s155 = singles_load_once(row1 + i + 1 * PITCH - 1);
-        const singles s156 = singles_if_less(s154, s155, singles_load(row1 + i + 2 * PITCH - 1), singles_load(row1 + i + 2 * PITCH + 1));
-        const singles s157 = singles_if_less(s155, s154, singles_load(row1 + i + 4 * PITCH - 1), singles_load(row1 + i + 4 * PITCH + 1));
-        const singles s158 = singles_load_once(row1 + i + 1 * PITCH);
-        const singles s159 = singles_min(s158 - singles_min(s155, s154), singles_max(s155, s154) - s158);
-        const singles s160 = s157 * singles_max(s159, singles_splat((float)0.0));
-        const singles s161 = singles_load_once(row2 + i + 1 * PITCH);
-        const singles s162 = singles_load_once(row0 + i + 1 * PITCH);
-        const singles s163 = singles_if_less(s161, s162, singles_load(row0 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
-        const singles s164 = singles_if_less(s162, s161, singles_load(row0 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
-        const singles s165 = singles_min(s158 - singles_min(s162, s161), singles_max(s162, s161) - s158);
-        const singles s166 = s164 * singles_max(s165, singles_splat((float)0.0));
-        const singles s167 = s160 + s166;
-        const singles s168 = (float)1.0 / singles_max(s167, singles_splat((float)1e-06));
-        const singles s169 = singles_max(single_k[5] - s168 * (s156 * s160 + s163 * s166), singles_splat((float)0.0));
-        const singles s170 = single_k[99] * (s169 * s169);
-        const singles s171 = single_k[88] + s170 * (single_k[90] + single_k[91] * s170);
-        const singles s172 = singles_if_less(singles_splat((float)0.0), s169, s171 * s171, singles_splat((float)0.0));
-        const singles s173 = singles_if_less(s155, s154, singles_load(row1 + i + 5 * PITCH - 1), singles_load(row1 + i + 5 * PITCH + 1));
-        const singles s174 = singles_if_less(s162, s161, singles_load(row0 + i + 5 * PITCH), singles_load(row2 + i + 5 * PITCH));
-        const singles s175 = (s173 * s160 + s174 * s166) * s168;
-        const singles s176 = singles_load_once(row1 + i + 18 * PITCH - 1);
-        const singles s177 = singles_load_once(row1 + i + 19 * PITCH - 1);
-        const singles s178 = singles_load_once(row1 + i + 18 * PITCH + 1);
-        const singles s179 = singles_load_once(row1 + i + 19 * PITCH + 1);
-        const singles s180 = singles_if_less(s155, s154, s176 * s176 + s177 * s177, s178 * s178 + s179 * s179);
-        const singles s181 = singles_load_once(row0 + i + 18 * PITCH);
-        const singles s182 = singles_load_once(row0 + i + 19 * PITCH);
-        const singles s183 = singles_load_once(row2 + i + 18 * PITCH);
-        const singles s184 = singles_load_once(row2 + i + 19 * PITCH);
-        const singles s185 = singles_if_less(s162, s161, s181 * s181 + s182 * s182, s183 * s183 + s184 * s184);
-        const singles s186 = singles_if_less(s168 * (s160 * s180 + s166 * s185), s172, s175, singles_splat((float)1.0));
-        const singles s187 = singles_if_less(s154, s155, singles_load(row1 + i - 1), singles_load(row1 + i + 1));
-        const singles s188 = singles_if_less(s161, s162, singles_load(row0 + i), singles_load(row2 + i));
-        const singles s189 = singles_max(s168 * (s187 * s160 + s188 * s166), singles_splat((float)0.001));
-        const singles s190 = singles_min(s189, singles_splat((float)0.999));
-        const singles s191 = singles_min(s89, singles_splat((float)0.999));
-        const singles s192 = singles_log(s191 / ((float)1.0 - s191));
-        const singles s193 = singles_log(s190 / ((float)1.0 - s190)) - ((float)2.0 * s192 + ((float)0.5 - s175));
-        const singles s194 = singles_sqrt(s160 * s160 + s166 * s166) * (single_k[100] * s168);
-        const singles s195 = singles_min(s175 + s194, singles_splat((float)8.0));
-        const singles s196 = singles_if_less(s158, s38 * (float)0.999, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s197 = singles_min(s71, singles_max(s196, -((float)0.25 + (s192 - s195))));
-        const singles s198 = singles_max(singles_min(singles_min(s193, (float)0.97 - s38), s186), s197);
-        const singles s199 = singles_min(singles_min(s158 - (float)0.05, s167 - (float)0.001), singles_splat(single_k[81]));
-        const singles s200 = singles_max((float)21.0 + s195, singles_splat((float)0.0));
-        const singles s201 = singles_if_less(singles_splat((float)0.0), singles_min(s199, s198), s200, singles_splat((float)0.0));
-        const vector t202 = widen(s201, LOW);
-        const vector u202 = widen(s201, HIGH);
+        const singles s64 = singles_if_less(singles_splat((float)0.0), singles_min(s30 - single_k[8], s43), singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s65 = narrow(load(state + i + 3 * state_stride), load(state + j + 3 * state_stride));
+        const singles s66 = singles_max(s65 - single_k[84], singles_splat((float)0.0));
+        const singles s67 = singles_if_less(singles_splat((float)0.001), s66, s66, singles_splat((float)0.0));
+        const singles s68 = narrow(t22, u22);
+        const singles s69 = singles_if_less(((float)1.0 - s38) * (s38 * single_k[83]), -s68, singles_splat((float)1.0), s67);
+        const singles s70 = narrow(load(state + i + 9 * state_stride), load(state + j + 9 * state_stride));
+        const singles s71 = singles_if_less(singles_splat((float)0.0), s70, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s72 = singles_if_less(s71, s64, singles_splat((float)0.0), s69);
+        const singles s73 = singles_min(singles_min(s38 - (float)0.1, (float)0.9 - s38), singles_splat(single_k[82]));
+        const singles s74 = singles_if_less(singles_splat((float)0.0), s73, s72, singles_splat((float)0.0));
+        const vector t75 = widen(s74, LOW);
+        const vector u75 = widen(s74, HIGH);
+        const singles s76 = singles_if_less(singles_splat((float)0.0), s74, s45, s63);
+        const singles s77 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[81]), s76, s45);
+        const vector t78 = widen(s77, LOW);
+        const vector u78 = widen(s77, HIGH);
+        const singles s79 = singles_min(s77, singles_splat((float)1.0));
+        const vector t80 = vector_max(t29 * widen(s79, LOW), vector_min(t29, splat(k[8])));
+        const vector u80 = vector_max(u29 * widen(s79, HIGH), vector_min(u29, splat(k[8])));
+        const singles s81 = singles_if_less(singles_splat((float)0.001), singles_load(row1 + i + 11 * PITCH), singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s82 = singles_max(singles_load(row0 + i + 13 * PITCH), singles_load(row2 + i + 13 * PITCH));
+        const singles s83 = singles_max(singles_load(row1 + i + 13 * PITCH - 1), singles_load(row1 + i + 13 * PITCH + 1));
+        const singles s84 = singles_max(singles_max(singles_splat((float)0.0), s83), s82);
+        const singles s85 = singles_max(s38, singles_splat((float)0.001));
+        const singles s86 = s84 / s85;
+        const singles s87 = singles_load_once(row1 + i + 12 * PITCH);
+        const singles s88 = s86 * (s87 * single_k[97]);
+        const singles s89 = s87 * s88 - ((float)1.0 + s87 * single_k[78]) * (single_k[2] - s7);
+        const singles s90 = single_k[96] * singles_max(s89, singles_splat((float)0.0));
+        const singles s91 = (float)1.0 - s87;
+        const singles s92 = singles_max(single_k[96] + s91 * s91, singles_splat((float)1e-30));
+        const singles s93 = singles_max(single_k[7] + s88, singles_splat((float)1e-30));
+        const singles s94 = singles_max(s87 + (single_k[95] * s86 - s90 / s92) / s93, singles_splat((float)0.0));
+        const singles s95 = singles_if_less(singles_splat((float)0.0), s81 + s86, singles_min(s94, singles_splat((float)1.0)), singles_splat((float)0.0));
+        const vector t96 = widen(s95, LOW);
+        const vector u96 = widen(s95, HIGH);
+        const singles s97 = singles_min(singles_max(s95, singles_splat((float)0.0)), singles_splat((float)1.0));
+        const vector t98 = vector_max(t80, widen(s97, LOW));
+        const vector u98 = vector_max(u80, widen(s97, HIGH));
+        const vector t99 = t26 * t98;
+        const vector u99 = u26 * u98;
+        const vector t100 = load_widened(row3 + i + 3 * PITCH + 1);
+        const vector u100 = load_widened(row3 + j + 3 * PITCH + 1);
+        const vector t101 = load_widened(row3 + i + 3 * PITCH);
+        const vector u101 = load_widened(row3 + j + 3 * PITCH);
+        const vector t102 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
+        const vector u102 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
+        const vector t103 = t99 + k[40] * (t4 * (t100 + t101) + (t100 - t101 + t102));
+        const vector u103 = u99 + k[40] * (u4 * (u100 + u101) + (u100 - u101 + u102));
+        const vector t104 = vector_max(t23, splat(0.0));
+        const vector u104 = vector_max(u23, splat(0.0));
+        const vector t105 = t104 * k[1];
+        const vector u105 = u104 * k[1];
+        const vector t106 = k[5] * (k[3] + k[6] * t105) - k[7] * t105;
+        const vector u106 = k[5] * (k[3] + k[6] * u105) - k[7] * u105;
+        const vector t107 = k[2] * (k[3] + t104 * k[4]);
+        const vector u107 = k[2] * (k[3] + u104 * k[4]);
+        const vector t108 = (t107 - vector_min(vector_max(t15, t106), t107)) / vector_max(t107 - t106, splat(1e-30));
+        const vector u108 = (u107 - vector_min(vector_max(u15, u106), u107)) / vector_max(u107 - u106, splat(1e-30));
+        const vector t109 = vector_max(vector_min(t42, splat(1.0)) * t108, vector_min(t108, splat(k[8])));
+        const vector u109 = vector_max(vector_min(u42, splat(1.0)) * u108, vector_min(u108, splat(k[8])));
+        const vector t110 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
+        const vector u110 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
+        const vector t111 = t105 * vector_max(t109, vector_min(t110, splat(1.0))) - t103;
+        const vector u111 = u105 * vector_max(u109, vector_min(u110, splat(1.0))) - u103;
+        const vector t112 = k[0] * t111;
+        const vector u112 = k[0] * u111;
+        const vector t113 = t17 + t9 * t112;
+        const vector u113 = u17 + u9 * u112;
+        const singles s114 = singles_max(s38, singles_splat((float)0.1));
+        const singles s115 = singles_load_once(row1 + i + 14 * PITCH);
+        const singles s116 = s115 * single_k[98];
+        const vector t117 = (t112 / widen(s114, LOW) + k[40] * t6) * widen(s116, LOW);
+        const vector u117 = (u112 / widen(s114, HIGH) + k[40] * u6) * widen(s116, HIGH);
+        const vector t118 = load(state + i + 5 * state_stride) - t117;
+        const vector u118 = load(state + j + 5 * state_stride) - u117;
+        const singles s119 = singles_min((float)10.0 * narrow(t24 + k[0] * t99, u24 + k[0] * u99), singles_splat((float)1.0));
+        const singles s120 = narrow(t98, u98);
+        const singles s121 = singles_max(s119 * (single_k[21] * (s120 - single_k[8])), singles_splat((float)0.0));
+        const singles s122 = singles_min(s121, singles_splat((float)0.5));
+        const singles s123 = (float)1.0 - (float)2.0 * s122;
+        const singles s124 = s123 / (s123 + single_k[22] * s122);
+        const singles s125 = singles_min(s39, singles_splat((float)1.0)) * single_k[55];
+        const singles s126 = single_k[54] + s125;
+        const singles s127 = singles_min((float)5.0 * s126, singles_splat((float)1.0));
+        const singles s128 = (float)1.0 - s127;
+        const singles s129 = single_k[53] * singles_max(s126, singles_splat((float)0.2));
+        const singles s130 = single_k[52] + s129;
+        const singles s131 = ((float)1.0 + s128 * (single_k[56] * s127)) * (s130 * s128);
+        const singles s132 = single_k[51] * s130 / (single_k[52] * s127 + s131);
+        const singles s133 = s132 * (singles_load(row1 + i + 20 * PITCH) * (float)4.0);
+        const singles s134 = singles_load_once(row3 + i + 6 * PITCH + 1);
+        const singles s135 = singles_load_once(row3 + i + 6 * PITCH);
+        const singles s136 = narrow(t3, u3);
+        const singles s137 = s115 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
+        const vector t138 = k[12] * t6;
+        const vector u138 = k[12] * u6;
+        const singles s139 = singles_load(row3 + i + 5 * PITCH) - singles_load(row3 + i + 5 * PITCH + 1);
+        const singles s140 = singles_load(row5 + i + 5 * PITCH) - singles_load(row4 + i + 5 * PITCH);
+        const singles s141 = s139 - (s134 - s135) - s140;
+        const vector t142 = load_widened(row1 + i + 18 * PITCH) * t138 + widen(s141, LOW);
+        const vector u142 = load_widened(row1 + j + 18 * PITCH) * u138 + widen(s141, HIGH);
+        const singles s143 = (float)0.5 * (s137 - s136 * (s133 + (s134 + s135)));
+        const singles s144 = singles_count_from((float)x + (float)i);
+        const singles s145 = s115 * (s144 * s144);
+        const singles s146 = single_k[40] * s145;
+        const singles s147 = s145 + single_k[40] * s132;
+        const vector t148 = (widen(s143, LOW) + t142) * widen(s146, LOW) / widen(s147, LOW);
+        const vector u148 = (widen(s143, HIGH) + u142) * widen(s146, HIGH) / widen(s147, HIGH);
+        const vector t149 = widen(s124, LOW);
+        const vector u149 = widen(s124, HIGH);
+        const vector t150 = t149 * (load(state + i + 6 * state_stride) + t148);
+        const vector u150 = u149 * (load(state + j + 6 * state_stride) + u148);
+        const singles s151 = singles_load_once(row3 + i + 7 * PITCH + 1);
+        const singles s152 = singles_load_once(row3 + i + 7 * PITCH);
+        const singles s153 = s115 * (singles_load(row4 + i) + singles_load(row5 + i)) - s136 * (s151 + s152);
+        const singles s154 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
+        const singles s155 = (float)0.5 * s153 - (s151 - s152 + s154);
+        const vector t156 = load_widened(row1 + i + 19 * PITCH) * t138 + widen(s155, LOW);
+        const vector u156 = load_widened(row1 + j + 19 * PITCH) * u138 + widen(s155, HIGH);
+        const vector t157 = t149 * (load(state + i + 7 * state_stride) + k[40] * t156);
+        const vector u157 = u149 * (load(state + j + 7 * state_stride) + k[40] * u156);
+        const singles s158 = singles_load_once(row1 + i + 1 * PITCH + 1);
+        const singles s159 = singles_load_once(row1 + i + 1 * PITCH - 1);
+        const singles s160 = singles_if_less(s158, s159, singles_load(row1 + i + 2 * PITCH - 1), singles_load(row1 + i + 2 * PITCH + 1));
+        const singles s161 = singles_if_less(s159, s158, singles_load(row1 + i + 4 * PITCH - 1), singles_load(row1 + i + 4 * PITCH + 1));
+        const singles s162 = singles_load_once(row1 + i + 1 * PITCH);
+        const singles s163 = singles_min(s162 - singles_min(s159, s158), singles_max(s159, s158) - s162);
+        const singles s164 = s161 * singles_max(s163, singles_splat((float)0.0));
+        const singles s165 = singles_load_once(row2 + i + 1 * PITCH);
+        const singles s166 = singles_load_once(row0 + i + 1 * PITCH);
+        const singles s167 = singles_if_less(s165, s166, singles_load(row0 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
+        const singles s168 = singles_if_less(s166, s165, singles_load(row0 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
+        const singles s169 = singles_min(s162 - singles_min(s166, s165), singles_max(s166, s165) - s162);
+        const singles s170 = s168 * singles_max(s169, singles_splat((float)0.0));
+        const singles s171 = s164 + s170;
+        const singles s172 = (float)1.0 / singles_max(s171, singles_splat((float)1e-06));
+        const singles s173 = singles_max(single_k[5] - s172 * (s160 * s164 + s167 * s170), singles_splat((float)0.0));
+        const singles s174 = single_k[99] * (s173 * s173);
+        const singles s175 = single_k[88] + s174 * (single_k[90] + single_k[91] * s174);
+        const singles s176 = singles_if_less(singles_splat((float)0.0), s173, s175 * s175, singles_splat((float)0.0));
+        const singles s177 = singles_if_less(s159, s158, singles_load(row1 + i + 5 * PITCH - 1), singles_load(row1 + i + 5 * PITCH + 1));
+        const singles s178 = singles_if_less(s166, s165, singles_load(row0 + i + 5 * PITCH), singles_load(row2 + i + 5 * PITCH));
+        const singles s179 = (s177 * s164 + s178 * s170) * s172;
+        const singles s180 = singles_load_once(row1 + i + 18 * PITCH - 1);
+        const singles s181 = singles_load_once(row1 + i + 19 * PITCH - 1);
+        const singles s182 = singles_load_once(row1 + i + 18 * PITCH + 1);
+        const singles s183 = singles_load_once(row1 + i + 19 * PITCH + 1);
+        const singles s184 = singles_if_less(s159, s158, s180 * s180 + s181 * s181, s182 * s182 + s183 * s183);
+        const singles s185 = singles_load_once(row0 + i + 18 * PITCH);
+        const singles s186 = singles_load_once(row0 + i + 19 * PITCH);
+        const singles s187 = singles_load_once(row2 + i + 18 * PITCH);
+        const singles s188 = singles_load_once(row2 + i + 19 * PITCH);
+        const singles s189 = singles_if_less(s166, s165, s185 * s185 + s186 * s186, s187 * s187 + s188 * s188);
+        const singles s190 = singles_if_less(s172 * (s164 * s184 + s170 * s189), s176, s179, singles_splat((float)1.0));
+        const singles s191 = singles_if_less(s158, s159, singles_load(row1 + i - 1), singles_load(row1 + i + 1));
+        const singles s192 = singles_if_less(s165, s166, singles_load(row0 + i), singles_load(row2 + i));
+        const singles s193 = singles_max(s172 * (s191 * s164 + s192 * s170), singles_splat((float)0.001));
+        const singles s194 = singles_min(s193, singles_splat((float)0.999));
+        const singles s195 = singles_min(s85, singles_splat((float)0.999));
+        const singles s196 = singles_log(s195 / ((float)1.0 - s195));
+        const singles s197 = singles_log(s194 / ((float)1.0 - s194)) - ((float)2.0 * s196 + ((float)0.5 - s179));
+        const singles s198 = singles_sqrt(s164 * s164 + s170 * s170) * (single_k[100] * s172);
+        const singles s199 = singles_min(s179 + s198, singles_splat((float)8.0));
+        const singles s200 = singles_if_less(s162, s38 * (float)0.999, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s201 = singles_min(s70, singles_max(s200, -((float)0.25 + (s196 - s199))));
+        const singles s202 = singles_max(singles_min(singles_min(s197, (float)0.97 - s38), s190), s201);
+        const singles s203 = singles_min(singles_min(s162 - (float)0.05, s171 - (float)0.001), singles_splat(single_k[81]));
+        const singles s204 = singles_max((float)21.0 + s199, singles_splat((float)0.0));
+        const singles s205 = singles_if_less(singles_splat((float)0.0), singles_min(s203, s202), s204, singles_splat((float)0.0));
+        const vector t206 = widen(s205, LOW);
+        const vector u206 = widen(s205, HIGH);
         store(out + j + 8 * out_stride, u16);
         store(out + i + 8 * out_stride, t16); // heating
         store(out + j + 1 * out_stride, u24);
         store(out + i + 1 * out_stride, t24); // material
-        store(out + j + 3 * out_stride, u76);
-        store(out + i + 3 * out_stride, t76); // filling_wait
-        store(out + j + 2 * out_stride, u79);
-        store(out + i + 2 * out_stride, t79); // seeded
-        store(out + j + 4 * out_stride, u93);
-        store(out + i + 4 * out_stride, t93); // skin_share
-        store(out + j, u109);
-        store(out + i, t109); // energy
-        store(out + j + 5 * out_stride, u114);
-        store(out + i + 5 * out_stride, t114); // pressure
-        store(out + j + 6 * out_stride, u146);
-        store(out + i + 6 * out_stride, t146); // momentum_x
-        store(out + j + 7 * out_stride, u153);
-        store(out + i + 7 * out_stride, t153); // momentum_y
-        store(out + j + 9 * out_stride, u202);
-        store(out + i + 9 * out_stride, t202); // wetted_depth
+        store(out + j + 3 * out_stride, u75);
+        store(out + i + 3 * out_stride, t75); // filling_wait
+        store(out + j + 2 * out_stride, u78);
+        store(out + i + 2 * out_stride, t78); // seeded
+        store(out + j + 4 * out_stride, u96);
+        store(out + i + 4 * out_stride, t96); // skin_share
+        store(out + j, u113);
+        store(out + i, t113); // energy
+        store(out + j + 5 * out_stride, u118);
+        store(out + i + 5 * out_stride, t118); // pressure
+        store(out + j + 6 * out_stride, u150);
+        store(out + i + 6 * out_stride, t150); // momentum_x
+        store(out + j + 7 * out_stride, u157);
+        store(out + i + 7 * out_stride, t157); // momentum_y
+        store(out + j + 9 * out_stride, u206);
+        store(out + i + 9 * out_stride, t206); // wetted_depth
     }
 }
 
@@ -2755,17 +2762,16 @@ static void prepare(const double *parameters, double *constants) {
     const double t71 = parameters[39] - 1.0;
     const double t72 = scalar_min(parameters[31], parameters[24] * 0.18000000000000002);
     const double t73 = parameters[37] * parameters[13];
-    const double t74 = parameters[13] / parameters[25] * 0.4;
+    const double t74 = 0.4 * (parameters[13] / parameters[25]);
     const double t75 = parameters[45] * parameters[13];
     const double t76 = parameters[29] - parameters[26] * 0.005;
     const double t77 = t4 + parameters[26] / parameters[9];
-    const double t78 = scalar_max(parameters[26], 1e-30);
-    const double t79 = 1.0 / t78;
-    const double t80 = 2.0 * (parameters[50] * parameters[27]);
-    const double t81 = parameters[39] * 0.6366197723675814 / t78;
-    const double t82 = 4.0 * (parameters[41] / parameters[25]);
-    const double t83 = parameters[43] * (parameters[14] + t1 * t3) - parameters[26] * t1;
-    const double t84 = 1.0 / scalar_max(parameters[29] - t83, 1e-30);
+    const double t78 = 2.0 * (parameters[50] * parameters[27]);
+    const double t79 = parameters[39] / scalar_max(parameters[40] * 2.0, 1e-30);
+    const double t80 = parameters[39] * 0.6366197723675814 / scalar_max(parameters[26], 1e-30);
+    const double t81 = 4.0 * (parameters[41] / parameters[25]);
+    const double t82 = parameters[43] * (parameters[14] + t1 * t3) - parameters[26] * t1;
+    const double t83 = 1.0 / scalar_max(parameters[29] - t82, 1e-30);
     constants[0] = t0;
     constants[1] = t1;
     constants[2] = parameters[29];
@@ -2809,7 +2815,7 @@ static void prepare(const double *parameters, double *constants) {
     constants[38] = t33;
     constants[39] = t34;
     constants[42] = t35;
-    constants[96] = parameters[50];
+    constants[95] = parameters[50];
     constants[43] = t36;
     constants[47] = parameters[48];
     constants[44] = t37;
@@ -2863,13 +2869,13 @@ static void prepare(const double *parameters, double *constants) {
     constants[92] = parameters[6];
     constants[93] = parameters[7];
     constants[94] = parameters[8];
-    constants[95] = t79;
-    constants[97] = t80;
-    constants[99] = t81;
-    constants[100] = t82;
+    constants[96] = t78;
+    constants[97] = t79;
+    constants[99] = t80;
+    constants[100] = t81;
     constants[101] = parameters[47];
-    constants[103] = t83;
-    constants[102] = t84;
+    constants[103] = t82;
+    constants[102] = t83;
     constants[104] = parameters[42];
     constants[105] = parameters[20];
     constants[106] = parameters[33];
@@ -3364,7 +3370,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {117, 116, 14, 122}},
+     .operations = {122, 118, 15, 124}},
 };
 
 static void derive(const double *parameters, double *constants) {

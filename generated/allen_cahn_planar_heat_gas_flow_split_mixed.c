@@ -12,8 +12,8 @@
 // more_sound                4        15              13         0      0
 // faces_x                   7        35              42         0     37
 // faces_y                   7        35              42         0     37
-// advance                  10        96              93        11    119
-// one stage                78       378             388        31    306
+// advance                  10       101              95        12    121
+// one stage                78       383             390        32    308
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -267,17 +267,17 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t76 = scalar_if_less(t26, t68, 0.0, scalar_if_less(0.5, t0, 1.0, 0.0));
         const double t77 = scalar_if_less(0.0, k[7], t76, 0.0);
         const double t78 = (double)*(inner + i + 12 * PITCH);
-        const double t79 = scalar_min(scalar_max(t0, 0.001), 1.0);
-        const double t80 = k[36] + k[37] * t79;
-        const double t81 = scalar_min(5.0 * t80, 1.0);
-        const double t82 = 1.0 - t81;
-        const double t83 = k[34] + k[35] * scalar_max(t80, 0.2);
-        const double t84 = k[33] * t83 / (k[34] * t81 + (1.0 + t82 * (k[38] * t81)) * (t83 * t82));
-        const double t85 = scalar_max(k[30] * scalar_if_less(0.2, t79, t79, 0.0) + t84, 1e-30);
-        const double t86 = scalar_max(k[5] - t5, 0.0);
-        const double t87 = t78 * t78 + t85 * (k[43] * t86) / scalar_max(k[7] * t79, 1e-30);
-        const double t88 = scalar_if_less(0.001, t69, 0.0, t86 / scalar_max(t2 + scalar_sqrt(t87) / t85, 1e-30));
-        const double t89 = scalar_if_less(0.0, scalar_min(t77 * (t28 * k[42]), t0 * 0.999 - t24), t88, 0.0);
+        const double t79 = scalar_min(scalar_min(t77 * (t28 * k[42]), t0 * 0.999 - t24), scalar_if_less(0.001, t69, 0.4 - t78, 1.0));
+        const double t80 = scalar_min(scalar_max(t0, 0.001), 1.0);
+        const double t81 = k[36] + k[37] * t80;
+        const double t82 = scalar_min(5.0 * t81, 1.0);
+        const double t83 = 1.0 - t82;
+        const double t84 = k[34] + k[35] * scalar_max(t81, 0.2);
+        const double t85 = k[33] * t84 / (k[34] * t82 + (1.0 + t83 * (k[38] * t82)) * (t84 * t83));
+        const double t86 = scalar_max(k[30] * scalar_if_less(0.2, t80, t80, 0.0) + t85, 1e-30);
+        const double t87 = scalar_max(k[5] - t5, 0.0);
+        const double t88 = t78 * t78 + t86 * (k[43] * t87) / scalar_max(k[7] * t80, 1e-30);
+        const double t89 = scalar_if_less(0.0, t79, t87 / scalar_max(t2 + scalar_sqrt(t88) / t86, 1e-30), 0.0);
         const double t90 = (double)*(inner + i + 14 * PITCH);
         const double t91 = (double)*(inner + i + 15 * PITCH);
         const double t92 = (double)*(inner + i + 17 * PITCH);
@@ -555,17 +555,17 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         const double t76 = scalar_if_less(t26, t68, 0.0, scalar_if_less(0.5, t0, 1.0, 0.0));
         const double t77 = scalar_if_less(0.0, k[7], t76, 0.0);
         const double t78 = (double)*(inner + i + 12 * PITCH);
-        const double t79 = scalar_min(scalar_max(t0, 0.001), 1.0);
-        const double t80 = k[36] + k[37] * t79;
-        const double t81 = scalar_min(5.0 * t80, 1.0);
-        const double t82 = 1.0 - t81;
-        const double t83 = k[34] + k[35] * scalar_max(t80, 0.2);
-        const double t84 = k[33] * t83 / (k[34] * t81 + (1.0 + t82 * (k[38] * t81)) * (t83 * t82));
-        const double t85 = scalar_max(k[30] * scalar_if_less(0.2, t79, t79, 0.0) + t84, 1e-30);
-        const double t86 = scalar_max(k[5] - t5, 0.0);
-        const double t87 = t78 * t78 + t85 * (k[43] * t86) / scalar_max(k[7] * t79, 1e-30);
-        const double t88 = scalar_if_less(0.001, t69, 0.0, t86 / scalar_max(t2 + scalar_sqrt(t87) / t85, 1e-30));
-        const double t89 = scalar_if_less(0.0, scalar_min(t77 * (t28 * k[42]), t0 * 0.999 - t24), t88, 0.0);
+        const double t79 = scalar_min(scalar_min(t77 * (t28 * k[42]), t0 * 0.999 - t24), scalar_if_less(0.001, t69, 0.4 - t78, 1.0));
+        const double t80 = scalar_min(scalar_max(t0, 0.001), 1.0);
+        const double t81 = k[36] + k[37] * t80;
+        const double t82 = scalar_min(5.0 * t81, 1.0);
+        const double t83 = 1.0 - t82;
+        const double t84 = k[34] + k[35] * scalar_max(t81, 0.2);
+        const double t85 = k[33] * t84 / (k[34] * t82 + (1.0 + t83 * (k[38] * t82)) * (t84 * t83));
+        const double t86 = scalar_max(k[30] * scalar_if_less(0.2, t80, t80, 0.0) + t85, 1e-30);
+        const double t87 = scalar_max(k[5] - t5, 0.0);
+        const double t88 = t78 * t78 + t86 * (k[43] * t87) / scalar_max(k[7] * t80, 1e-30);
+        const double t89 = scalar_if_less(0.0, t79, t87 / scalar_max(t2 + scalar_sqrt(t88) / t86, 1e-30), 0.0);
         const double t90 = (double)*(inner + i + 14 * PITCH);
         const double t91 = (double)*(inner + i + 15 * PITCH);
         const double t92 = (double)*(inner + i + 17 * PITCH);
@@ -794,31 +794,32 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t77 = vector_if_less(t26, t69, splat(0.0), vector_if_less(splat(0.5), t0, splat(1.0), splat(0.0)));
         const vector t78 = vector_if_less(splat(0.0), splat(k[7]), t77, splat(0.0));
         const vector t79 = load_some_widened(inner + i + 12 * PITCH, count - i);
-        const vector t80 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
-        const vector t81 = k[36] + k[37] * t80;
-        const vector t82 = vector_min(5.0 * t81, splat(1.0));
-        const vector t83 = 1.0 - t82;
-        const vector t84 = k[34] + k[35] * vector_max(t81, splat(0.2));
-        const vector t85 = k[33] * t84 / (k[34] * t82 + (1.0 + t83 * (k[38] * t82)) * (t84 * t83));
-        const vector t86 = k[30] * vector_if_less(splat(0.2), t80, t80, splat(0.0)) + t85;
-        const vector t87 = vector_max(t86, splat(1e-30));
-        const vector t88 = vector_max(k[5] - t5, splat(0.0));
-        const vector t89 = t87 * (k[43] * t88) / vector_max(k[7] * t80, splat(1e-30));
-        const vector t90 = vector_max(t2 + vector_sqrt(t79 * t79 + t89) / t87, splat(1e-30));
-        const vector t91 = vector_if_less(splat(0.0), vector_min(t78 * (t28 * k[42]), t0 * 0.999 - t24), vector_if_less(splat(0.001), t70, splat(0.0), t88 / t90), splat(0.0));
-        const vector t92 = load_some_widened(inner + i + 14 * PITCH, count - i);
-        const vector t93 = load_some_widened(inner + i + 15 * PITCH, count - i);
-        const vector t94 = load_some_widened(inner + i + 17 * PITCH, count - i);
-        const vector t95 = load_some(inputs + i + 15 * wall_stride, count - i) * 2.0;
-        const vector t96 = t95 - load_some_widened(inner + i + 18 * PITCH, count - i);
-        const vector t97 = (1.0 - load_some(memory + i + 6 * wall_stride, count - i)) * (t64 * 2.0);
-        const vector t98 = t97 - load_some_widened(inner + i + 19 * PITCH, count - i);
-        const vector t99 = load_some_widened(inner + i + 21 * PITCH, count - i);
-        const vector t100 = load_some_widened(inner + i + 22 * PITCH, count - i);
-        const vector t101 = load_some(memory + i + 7 * wall_stride, count - i) * t33 + (t34 - t38 * (t47 * 0.5 - t37));
-        const vector t102 = t34 - vector_min(2.0 * t33, splat(1.0)) * t101;
-        const vector t103 = t36 + 0.5 * t62;
-        const vector t104 = 1.0 - load_some_widened(inner + i + 20 * PITCH, count - i);
+        const vector t80 = vector_min(vector_min(t78 * (t28 * k[42]), t0 * 0.999 - t24), vector_if_less(splat(0.001), t70, 0.4 - t79, splat(1.0)));
+        const vector t81 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
+        const vector t82 = k[36] + k[37] * t81;
+        const vector t83 = vector_min(5.0 * t82, splat(1.0));
+        const vector t84 = 1.0 - t83;
+        const vector t85 = k[34] + k[35] * vector_max(t82, splat(0.2));
+        const vector t86 = k[33] * t85 / (k[34] * t83 + (1.0 + t84 * (k[38] * t83)) * (t85 * t84));
+        const vector t87 = k[30] * vector_if_less(splat(0.2), t81, t81, splat(0.0)) + t86;
+        const vector t88 = vector_max(t87, splat(1e-30));
+        const vector t89 = vector_max(k[5] - t5, splat(0.0));
+        const vector t90 = t88 * (k[43] * t89) / vector_max(k[7] * t81, splat(1e-30));
+        const vector t91 = vector_max(t2 + vector_sqrt(t79 * t79 + t90) / t88, splat(1e-30));
+        const vector t92 = vector_if_less(splat(0.0), t80, t89 / t91, splat(0.0));
+        const vector t93 = load_some_widened(inner + i + 14 * PITCH, count - i);
+        const vector t94 = load_some_widened(inner + i + 15 * PITCH, count - i);
+        const vector t95 = load_some_widened(inner + i + 17 * PITCH, count - i);
+        const vector t96 = load_some(inputs + i + 15 * wall_stride, count - i) * 2.0;
+        const vector t97 = t96 - load_some_widened(inner + i + 18 * PITCH, count - i);
+        const vector t98 = (1.0 - load_some(memory + i + 6 * wall_stride, count - i)) * (t64 * 2.0);
+        const vector t99 = t98 - load_some_widened(inner + i + 19 * PITCH, count - i);
+        const vector t100 = load_some_widened(inner + i + 21 * PITCH, count - i);
+        const vector t101 = load_some_widened(inner + i + 22 * PITCH, count - i);
+        const vector t102 = load_some(memory + i + 7 * wall_stride, count - i) * t33 + (t34 - t38 * (t47 * 0.5 - t37));
+        const vector t103 = t34 - vector_min(2.0 * t33, splat(1.0)) * t102;
+        const vector t104 = t36 + 0.5 * t62;
+        const vector t105 = 1.0 - load_some_widened(inner + i + 20 * PITCH, count - i);
         store_some_narrowed(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
         store_some_narrowed(outer + i + 16 * PITCH, splat(0.0), count - i); // loose
         store_some_narrowed(outer + i + 20 * PITCH, splat(0.0), count - i); // open
@@ -836,17 +837,17 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         store_some_narrowed(outer + i + 8 * PITCH, t76, count - i); // spread
         store_some_narrowed(outer + i + 10 * PITCH, t78, count - i); // crystal
         store_some_narrowed(outer + i + 12 * PITCH, t79, count - i); // skin
-        store_some_narrowed(outer + i + 13 * PITCH, t91, count - i); // drawn
-        store_some_narrowed(outer + i + 14 * PITCH, t92, count - i); // density
-        store_some_narrowed(outer + i + 15 * PITCH, t93, count - i); // weight
-        store_some_narrowed(outer + i + 17 * PITCH, t94, count - i); // pressure
-        store_some_narrowed(outer + i + 18 * PITCH, t96, count - i); // velocity_x
-        store_some_narrowed(outer + i + 19 * PITCH, t98, count - i); // velocity_y
-        store_some_narrowed(outer + i + 21 * PITCH, t99, count - i); // grip
-        store_some_narrowed(outer + i + 22 * PITCH, t100, count - i); // load
-        store_some(next_memory + i + 4 * wall_stride, t102, count - i); // lead
-        store_some(next_memory + i + 2 * wall_stride, t103, count - i); // depth
-        store_some(next_memory + i + 6 * wall_stride, t104, count - i); // shut
+        store_some_narrowed(outer + i + 13 * PITCH, t92, count - i); // drawn
+        store_some_narrowed(outer + i + 14 * PITCH, t93, count - i); // density
+        store_some_narrowed(outer + i + 15 * PITCH, t94, count - i); // weight
+        store_some_narrowed(outer + i + 17 * PITCH, t95, count - i); // pressure
+        store_some_narrowed(outer + i + 18 * PITCH, t97, count - i); // velocity_x
+        store_some_narrowed(outer + i + 19 * PITCH, t99, count - i); // velocity_y
+        store_some_narrowed(outer + i + 21 * PITCH, t100, count - i); // grip
+        store_some_narrowed(outer + i + 22 * PITCH, t101, count - i); // load
+        store_some(next_memory + i + 4 * wall_stride, t103, count - i); // lead
+        store_some(next_memory + i + 2 * wall_stride, t104, count - i); // depth
+        store_some(next_memory + i + 6 * wall_stride, t105, count - i); // shut
     }
 }
 
@@ -1089,31 +1090,32 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         const vector t77 = vector_if_less(t26, t69, splat(0.0), vector_if_less(splat(0.5), t0, splat(1.0), splat(0.0)));
         const vector t78 = vector_if_less(splat(0.0), splat(k[7]), t77, splat(0.0));
         const vector t79 = load_some_widened(inner + i + 12 * PITCH, count - i);
-        const vector t80 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
-        const vector t81 = k[36] + k[37] * t80;
-        const vector t82 = vector_min(5.0 * t81, splat(1.0));
-        const vector t83 = 1.0 - t82;
-        const vector t84 = k[34] + k[35] * vector_max(t81, splat(0.2));
-        const vector t85 = k[33] * t84 / (k[34] * t82 + (1.0 + t83 * (k[38] * t82)) * (t84 * t83));
-        const vector t86 = k[30] * vector_if_less(splat(0.2), t80, t80, splat(0.0)) + t85;
-        const vector t87 = vector_max(t86, splat(1e-30));
-        const vector t88 = vector_max(k[5] - t5, splat(0.0));
-        const vector t89 = t87 * (k[43] * t88) / vector_max(k[7] * t80, splat(1e-30));
-        const vector t90 = vector_max(t2 + vector_sqrt(t79 * t79 + t89) / t87, splat(1e-30));
-        const vector t91 = vector_if_less(splat(0.0), vector_min(t78 * (t28 * k[42]), t0 * 0.999 - t24), vector_if_less(splat(0.001), t70, splat(0.0), t88 / t90), splat(0.0));
-        const vector t92 = load_some_widened(inner + i + 14 * PITCH, count - i);
-        const vector t93 = load_some_widened(inner + i + 15 * PITCH, count - i);
-        const vector t94 = load_some_widened(inner + i + 17 * PITCH, count - i);
-        const vector t95 = load_some(inputs + i + 15 * wall_stride, count - i) * 2.0;
-        const vector t96 = t95 - load_some_widened(inner + i + 18 * PITCH, count - i);
-        const vector t97 = (1.0 - load_some(memory + i + 6 * wall_stride, count - i)) * (t64 * 2.0);
-        const vector t98 = t97 - load_some_widened(inner + i + 19 * PITCH, count - i);
-        const vector t99 = load_some_widened(inner + i + 21 * PITCH, count - i);
-        const vector t100 = load_some_widened(inner + i + 22 * PITCH, count - i);
-        const vector t101 = load_some(memory + i + 7 * wall_stride, count - i) * t33 + (t34 - t38 * (t47 * 0.5 - t37));
-        const vector t102 = t34 - vector_min(2.0 * t33, splat(1.0)) * t101;
-        const vector t103 = t36 + 0.5 * t62;
-        const vector t104 = 1.0 - load_some_widened(inner + i + 20 * PITCH, count - i);
+        const vector t80 = vector_min(vector_min(t78 * (t28 * k[42]), t0 * 0.999 - t24), vector_if_less(splat(0.001), t70, 0.4 - t79, splat(1.0)));
+        const vector t81 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
+        const vector t82 = k[36] + k[37] * t81;
+        const vector t83 = vector_min(5.0 * t82, splat(1.0));
+        const vector t84 = 1.0 - t83;
+        const vector t85 = k[34] + k[35] * vector_max(t82, splat(0.2));
+        const vector t86 = k[33] * t85 / (k[34] * t83 + (1.0 + t84 * (k[38] * t83)) * (t85 * t84));
+        const vector t87 = k[30] * vector_if_less(splat(0.2), t81, t81, splat(0.0)) + t86;
+        const vector t88 = vector_max(t87, splat(1e-30));
+        const vector t89 = vector_max(k[5] - t5, splat(0.0));
+        const vector t90 = t88 * (k[43] * t89) / vector_max(k[7] * t81, splat(1e-30));
+        const vector t91 = vector_max(t2 + vector_sqrt(t79 * t79 + t90) / t88, splat(1e-30));
+        const vector t92 = vector_if_less(splat(0.0), t80, t89 / t91, splat(0.0));
+        const vector t93 = load_some_widened(inner + i + 14 * PITCH, count - i);
+        const vector t94 = load_some_widened(inner + i + 15 * PITCH, count - i);
+        const vector t95 = load_some_widened(inner + i + 17 * PITCH, count - i);
+        const vector t96 = load_some(inputs + i + 15 * wall_stride, count - i) * 2.0;
+        const vector t97 = t96 - load_some_widened(inner + i + 18 * PITCH, count - i);
+        const vector t98 = (1.0 - load_some(memory + i + 6 * wall_stride, count - i)) * (t64 * 2.0);
+        const vector t99 = t98 - load_some_widened(inner + i + 19 * PITCH, count - i);
+        const vector t100 = load_some_widened(inner + i + 21 * PITCH, count - i);
+        const vector t101 = load_some_widened(inner + i + 22 * PITCH, count - i);
+        const vector t102 = load_some(memory + i + 7 * wall_stride, count - i) * t33 + (t34 - t38 * (t47 * 0.5 - t37));
+        const vector t103 = t34 - vector_min(2.0 * t33, splat(1.0)) * t102;
+        const vector t104 = t36 + 0.5 * t62;
+        const vector t105 = 1.0 - load_some_widened(inner + i + 20 * PITCH, count - i);
         store_some_narrowed(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
         store_some_narrowed(outer + i + 16 * PITCH, splat(0.0), count - i); // loose
         store_some_narrowed(outer + i + 20 * PITCH, splat(0.0), count - i); // open
@@ -1131,17 +1133,17 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         store_some_narrowed(outer + i + 8 * PITCH, t76, count - i); // spread
         store_some_narrowed(outer + i + 10 * PITCH, t78, count - i); // crystal
         store_some_narrowed(outer + i + 12 * PITCH, t79, count - i); // skin
-        store_some_narrowed(outer + i + 13 * PITCH, t91, count - i); // drawn
-        store_some_narrowed(outer + i + 14 * PITCH, t92, count - i); // density
-        store_some_narrowed(outer + i + 15 * PITCH, t93, count - i); // weight
-        store_some_narrowed(outer + i + 17 * PITCH, t94, count - i); // pressure
-        store_some_narrowed(outer + i + 18 * PITCH, t96, count - i); // velocity_x
-        store_some_narrowed(outer + i + 19 * PITCH, t98, count - i); // velocity_y
-        store_some_narrowed(outer + i + 21 * PITCH, t99, count - i); // grip
-        store_some_narrowed(outer + i + 22 * PITCH, t100, count - i); // load
-        store_some(next_memory + i + 4 * wall_stride, t102, count - i); // lead
-        store_some(next_memory + i + 2 * wall_stride, t103, count - i); // depth
-        store_some(next_memory + i + 6 * wall_stride, t104, count - i); // shut
+        store_some_narrowed(outer + i + 13 * PITCH, t92, count - i); // drawn
+        store_some_narrowed(outer + i + 14 * PITCH, t93, count - i); // density
+        store_some_narrowed(outer + i + 15 * PITCH, t94, count - i); // weight
+        store_some_narrowed(outer + i + 17 * PITCH, t95, count - i); // pressure
+        store_some_narrowed(outer + i + 18 * PITCH, t97, count - i); // velocity_x
+        store_some_narrowed(outer + i + 19 * PITCH, t99, count - i); // velocity_y
+        store_some_narrowed(outer + i + 21 * PITCH, t100, count - i); // grip
+        store_some_narrowed(outer + i + 22 * PITCH, t101, count - i); // load
+        store_some(next_memory + i + 4 * wall_stride, t103, count - i); // lead
+        store_some(next_memory + i + 2 * wall_stride, t104, count - i); // depth
+        store_some(next_memory + i + 6 * wall_stride, t105, count - i); // shut
     }
 }
 
@@ -2422,172 +2424,175 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s55 = singles_if_less(singles_splat((float)0.0), s40, singles_splat((float)0.0), s54 * (float)-4.0);
         const singles s56 = singles_min(single_k[3] - s33 * single_k[7], s55 - singles_max(s32, s33));
         const singles s57 = singles_if_less(singles_splat((float)0.0), s56, singles_splat((float)0.0), s53);
-        const singles s58 = singles_if_less(singles_splat(single_k[8]), s25, s42, singles_splat((float)0.0));
-        const singles s59 = singles_if_less(singles_splat((float)0.0), s58, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s60 = narrow(load(state + i + 3 * state_stride), load(state + j + 3 * state_stride));
-        const singles s61 = singles_max(s60 - single_k[83], singles_splat((float)0.0));
-        const singles s62 = singles_if_less(singles_splat((float)0.001), s61, s61, singles_splat((float)0.0));
-        const singles s63 = narrow(t17, u17);
-        const singles s64 = singles_if_less(((float)1.0 - s33) * (s33 * single_k[82]), -s63, singles_splat((float)1.0), s62);
-        const singles s65 = narrow(load(state + i + 9 * state_stride), load(state + j + 9 * state_stride));
-        const singles s66 = singles_if_less(singles_splat((float)0.0), s65, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s67 = singles_if_less(s66, s59, singles_splat((float)0.0), s64);
-        const singles s68 = singles_min(singles_min(s33 - (float)0.1, (float)0.9 - s33), singles_splat(single_k[81]));
-        const singles s69 = singles_if_less(singles_splat((float)0.0), s68, s67, singles_splat((float)0.0));
-        const vector t70 = widen(s69, LOW);
-        const vector u70 = widen(s69, HIGH);
-        const singles s71 = singles_if_less(singles_splat((float)0.0), s69, s44, s57);
-        const singles s72 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[80]), s71, s44);
-        const vector t73 = widen(s72, LOW);
-        const vector u73 = widen(s72, HIGH);
-        const singles s74 = singles_min(s72, singles_splat((float)1.0));
-        const vector t75 = vector_max(t24 * widen(s74, LOW), vector_min(t24, splat(k[8])));
-        const vector u75 = vector_max(u24 * widen(s74, HIGH), vector_min(u24, splat(k[8])));
-        const singles s76 = singles_load_once(row1 + i + 12 * PITCH);
-        const singles s77 = (float)1.0 - s76;
-        const singles s78 = singles_max(single_k[96] + s77 * (s77 * s77), singles_splat((float)1e-30));
-        const singles s79 = singles_max(s3 - single_k[2], singles_splat((float)0.0)) * (single_k[96] * s77);
-        const singles s80 = singles_max(singles_load(row0 + i + 13 * PITCH), singles_load(row2 + i + 13 * PITCH));
-        const singles s81 = singles_max(singles_load(row1 + i + 13 * PITCH - 1), singles_load(row1 + i + 13 * PITCH + 1));
-        const singles s82 = singles_max(singles_max(singles_splat((float)0.0), s81), s80);
-        const singles s83 = singles_max(s33, singles_splat((float)0.001));
-        const singles s84 = s76 + single_k[94] * (single_k[95] * s82 / s83 - s79 / s78);
-        const singles s85 = singles_min(singles_max(s84, singles_splat((float)0.0)), singles_splat((float)1.0));
-        const singles s86 = singles_if_less(singles_splat((float)0.0), s82, s85, singles_splat((float)0.0));
-        const vector t87 = widen(s86, LOW);
-        const vector u87 = widen(s86, HIGH);
-        const singles s88 = singles_min(singles_max(s86, singles_splat((float)0.0)), singles_splat((float)1.0));
-        const vector t89 = vector_max(t75, widen(s88, LOW));
-        const vector u89 = vector_max(u75, widen(s88, HIGH));
-        const vector t90 = t21 * t89;
-        const vector u90 = u21 * u89;
-        const vector t91 = load_widened(row3 + i + 3 * PITCH + 1) - load_widened(row3 + i + 3 * PITCH);
-        const vector u91 = load_widened(row3 + j + 3 * PITCH + 1) - load_widened(row3 + j + 3 * PITCH);
-        const vector t92 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
-        const vector u92 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
-        const vector t93 = vector_max(t18, splat(0.0));
-        const vector u93 = vector_max(u18, splat(0.0));
-        const vector t94 = t93 * k[1];
-        const vector u94 = u93 * k[1];
-        const vector t95 = k[5] * (k[3] + k[6] * t94) - k[7] * t94;
-        const vector u95 = k[5] * (k[3] + k[6] * u94) - k[7] * u94;
-        const vector t96 = k[2] * (k[3] + t93 * k[4]);
-        const vector u96 = k[2] * (k[3] + u93 * k[4]);
-        const vector t97 = (t96 - vector_min(vector_max(t10, t95), t96)) / vector_max(t96 - t95, splat(1e-30));
-        const vector u97 = (u96 - vector_min(vector_max(u10, u95), u96)) / vector_max(u96 - u95, splat(1e-30));
-        const vector t98 = vector_max(vector_min(t41, splat(1.0)) * t97, vector_min(t97, splat(k[8])));
-        const vector u98 = vector_max(vector_min(u41, splat(1.0)) * u97, vector_min(u97, splat(k[8])));
-        const vector t99 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
-        const vector u99 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
-        const vector t100 = t94 * vector_max(t98, vector_min(t99, splat(1.0))) - (k[40] * (t91 + t92) + t90);
-        const vector u100 = u94 * vector_max(u98, vector_min(u99, splat(1.0))) - (k[40] * (u91 + u92) + u90);
-        const vector t101 = k[0] * t100;
-        const vector u101 = k[0] * u100;
-        const vector t102 = t12 + t5 * t101;
-        const vector u102 = u12 + u5 * u101;
-        const singles s103 = singles_max(s33, singles_splat((float)0.1));
-        const singles s104 = singles_load_once(row1 + i + 14 * PITCH);
-        const singles s105 = s104 * single_k[97];
-        const vector t106 = (k[40] * t2 + t101 / widen(s103, LOW)) * widen(s105, LOW);
-        const vector u106 = (k[40] * u2 + u101 / widen(s103, HIGH)) * widen(s105, HIGH);
-        const vector t107 = load(state + i + 5 * state_stride) - t106;
-        const vector u107 = load(state + j + 5 * state_stride) - u106;
-        const singles s108 = singles_min((float)10.0 * narrow(t19 + k[0] * t90, u19 + k[0] * u90), singles_splat((float)1.0));
-        const singles s109 = narrow(t89, u89);
-        const singles s110 = singles_max(s108 * (single_k[21] * (s109 - single_k[8])), singles_splat((float)0.0));
-        const singles s111 = singles_min(s110, singles_splat((float)0.5));
-        const singles s112 = (float)1.0 - (float)2.0 * s111;
-        const singles s113 = s112 / (s112 + single_k[22] * s111);
-        const singles s114 = s104 * (float)0.5;
-        const singles s115 = s114 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
-        const singles s116 = singles_load(row3 + i + 5 * PITCH + 1) - singles_load(row3 + i + 5 * PITCH);
-        const singles s117 = singles_load(row5 + i + 5 * PITCH) - singles_load(row4 + i + 5 * PITCH);
-        const vector t118 = k[12] * t2;
-        const vector u118 = k[12] * u2;
-        const singles s119 = s115 - (s116 + s117);
-        const vector t120 = load_widened(row1 + i + 18 * PITCH) * t118 + widen(s119, LOW);
-        const vector u120 = load_widened(row1 + j + 18 * PITCH) * u118 + widen(s119, HIGH);
-        const vector t121 = widen(s113, LOW);
-        const vector u121 = widen(s113, HIGH);
-        const vector t122 = t121 * (load(state + i + 6 * state_stride) + k[40] * t120);
-        const vector u122 = u121 * (load(state + j + 6 * state_stride) + k[40] * u120);
-        const singles s123 = singles_load(row3 + i + 6 * PITCH + 1) - singles_load(row3 + i + 6 * PITCH);
-        const singles s124 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
-        const singles s125 = s114 * (singles_load(row4 + i) + singles_load(row5 + i)) - (s123 + s124);
-        const vector t126 = load_widened(row1 + i + 19 * PITCH) * t118 + widen(s125, LOW);
-        const vector u126 = load_widened(row1 + j + 19 * PITCH) * u118 + widen(s125, HIGH);
-        const vector t127 = t121 * (load(state + i + 7 * state_stride) + k[40] * t126);
-        const vector u127 = u121 * (load(state + j + 7 * state_stride) + k[40] * u126);
-        const singles s128 = singles_load_once(row1 + i + 1 * PITCH + 1);
-        const singles s129 = singles_load_once(row1 + i + 1 * PITCH - 1);
-        const singles s130 = singles_if_less(s128, s129, singles_load(row1 + i + 2 * PITCH - 1), singles_load(row1 + i + 2 * PITCH + 1));
-        const singles s131 = singles_if_less(s129, s128, singles_load(row1 + i + 4 * PITCH - 1), singles_load(row1 + i + 4 * PITCH + 1));
-        const singles s132 = singles_load_once(row1 + i + 1 * PITCH);
-        const singles s133 = singles_min(s132 - singles_min(s129, s128), singles_max(s129, s128) - s132);
-        const singles s134 = s131 * singles_max(s133, singles_splat((float)0.0));
-        const singles s135 = singles_load_once(row2 + i + 1 * PITCH);
-        const singles s136 = singles_load_once(row0 + i + 1 * PITCH);
-        const singles s137 = singles_if_less(s135, s136, singles_load(row0 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
-        const singles s138 = singles_if_less(s136, s135, singles_load(row0 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
-        const singles s139 = singles_min(s132 - singles_min(s136, s135), singles_max(s136, s135) - s132);
-        const singles s140 = s138 * singles_max(s139, singles_splat((float)0.0));
-        const singles s141 = s134 + s140;
-        const singles s142 = (float)1.0 / singles_max(s141, singles_splat((float)1e-06));
-        const singles s143 = singles_max(single_k[5] - s142 * (s130 * s134 + s137 * s140), singles_splat((float)0.0));
-        const singles s144 = single_k[98] * (s143 * s143);
-        const singles s145 = single_k[87] + s144 * (single_k[89] + single_k[90] * s144);
-        const singles s146 = singles_if_less(singles_splat((float)0.0), s143, s145 * s145, singles_splat((float)0.0));
-        const singles s147 = singles_if_less(s129, s128, singles_load(row1 + i + 5 * PITCH - 1), singles_load(row1 + i + 5 * PITCH + 1));
-        const singles s148 = singles_if_less(s136, s135, singles_load(row0 + i + 5 * PITCH), singles_load(row2 + i + 5 * PITCH));
-        const singles s149 = (s147 * s134 + s148 * s140) * s142;
-        const singles s150 = singles_load_once(row1 + i + 18 * PITCH - 1);
-        const singles s151 = singles_load_once(row1 + i + 19 * PITCH - 1);
-        const singles s152 = singles_load_once(row1 + i + 18 * PITCH + 1);
-        const singles s153 = singles_load_once(row1 + i + 19 * PITCH + 1);
-        const singles s154 = singles_if_less(s129, s128, s150 * s150 + s151 * s151, s152 * s152 + s153 * s153);
-        const singles s155 = singles_load_once(row0 + i + 18 * PITCH);
-        const singles s156 = singles_load_once(row0 + i + 19 * PITCH);
-        const singles s157 = singles_load_once(row2 + i + 18 * PITCH);
-        const singles s158 = singles_load_once(row2 + i + 19 * PITCH);
-        const singles s159 = singles_if_less(s136, s135, s155 * s155 + s156 * s156, s157 * s157 + s158 * s158);
-        const singles s160 = singles_if_less(s142 * (s134 * s154 + s140 * s159), s146, s149, singles_splat((float)1.0));
-        const singles s161 = singles_if_less(s128, s129, singles_load(row1 + i - 1), singles_load(row1 + i + 1));
-        const singles s162 = singles_if_less(s135, s136, singles_load(row0 + i), singles_load(row2 + i));
-        const singles s163 = singles_max(s142 * (s161 * s134 + s162 * s140), singles_splat((float)0.001));
-        const singles s164 = singles_min(s163, singles_splat((float)0.999));
-        const singles s165 = singles_min(s83, singles_splat((float)0.999));
-        const singles s166 = singles_log(s165 / ((float)1.0 - s165));
-        const singles s167 = singles_log(s164 / ((float)1.0 - s164)) - ((float)2.0 * s166 + ((float)0.5 - s149));
-        const singles s168 = singles_sqrt(s134 * s134 + s140 * s140) * (single_k[99] * s142);
-        const singles s169 = singles_min(s149 + s168, singles_splat((float)8.0));
-        const singles s170 = singles_if_less(s132, s33 * (float)0.999, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s171 = singles_min(s65, singles_max(s170, -((float)0.25 + (s166 - s169))));
-        const singles s172 = singles_max(singles_min(singles_min(s167, (float)0.97 - s33), s160), s171);
-        const singles s173 = singles_min(singles_min(s132 - (float)0.05, s141 - (float)0.001), singles_splat(single_k[80]));
-        const singles s174 = singles_max((float)21.0 + s169, singles_splat((float)0.0));
-        const singles s175 = singles_if_less(singles_splat((float)0.0), singles_min(s173, s172), s174, singles_splat((float)0.0));
-        const vector t176 = widen(s175, LOW);
-        const vector u176 = widen(s175, HIGH);
+        const singles s58 = singles_if_less(singles_splat((float)0.0), singles_min(s25 - single_k[8], s42), singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s59 = narrow(load(state + i + 3 * state_stride), load(state + j + 3 * state_stride));
+        const singles s60 = singles_max(s59 - single_k[83], singles_splat((float)0.0));
+        const singles s61 = singles_if_less(singles_splat((float)0.001), s60, s60, singles_splat((float)0.0));
+        const singles s62 = narrow(t17, u17);
+        const singles s63 = singles_if_less(((float)1.0 - s33) * (s33 * single_k[82]), -s62, singles_splat((float)1.0), s61);
+        const singles s64 = narrow(load(state + i + 9 * state_stride), load(state + j + 9 * state_stride));
+        const singles s65 = singles_if_less(singles_splat((float)0.0), s64, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s66 = singles_if_less(s65, s58, singles_splat((float)0.0), s63);
+        const singles s67 = singles_min(singles_min(s33 - (float)0.1, (float)0.9 - s33), singles_splat(single_k[81]));
+        const singles s68 = singles_if_less(singles_splat((float)0.0), s67, s66, singles_splat((float)0.0));
+        const vector t69 = widen(s68, LOW);
+        const vector u69 = widen(s68, HIGH);
+        const singles s70 = singles_if_less(singles_splat((float)0.0), s68, s44, s57);
+        const singles s71 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[80]), s70, s44);
+        const vector t72 = widen(s71, LOW);
+        const vector u72 = widen(s71, HIGH);
+        const singles s73 = singles_min(s71, singles_splat((float)1.0));
+        const vector t74 = vector_max(t24 * widen(s73, LOW), vector_min(t24, splat(k[8])));
+        const vector u74 = vector_max(u24 * widen(s73, HIGH), vector_min(u24, splat(k[8])));
+        const singles s75 = singles_if_less(singles_splat((float)0.001), singles_load(row1 + i + 11 * PITCH), singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s76 = singles_max(singles_load(row0 + i + 13 * PITCH), singles_load(row2 + i + 13 * PITCH));
+        const singles s77 = singles_max(singles_load(row1 + i + 13 * PITCH - 1), singles_load(row1 + i + 13 * PITCH + 1));
+        const singles s78 = singles_max(singles_max(singles_splat((float)0.0), s77), s76);
+        const singles s79 = singles_max(s33, singles_splat((float)0.001));
+        const singles s80 = s78 / s79;
+        const singles s81 = singles_load_once(row1 + i + 12 * PITCH);
+        const singles s82 = s80 * (s81 * single_k[96]);
+        const singles s83 = s81 * s82 - ((float)1.0 + s81 * single_k[77]) * (single_k[2] - s3);
+        const singles s84 = single_k[95] * singles_max(s83, singles_splat((float)0.0));
+        const singles s85 = (float)1.0 - s81;
+        const singles s86 = singles_max(single_k[95] + s85 * s85, singles_splat((float)1e-30));
+        const singles s87 = singles_max(single_k[7] + s82, singles_splat((float)1e-30));
+        const singles s88 = singles_max(s81 + (single_k[94] * s80 - s84 / s86) / s87, singles_splat((float)0.0));
+        const singles s89 = singles_if_less(singles_splat((float)0.0), s75 + s80, singles_min(s88, singles_splat((float)1.0)), singles_splat((float)0.0));
+        const vector t90 = widen(s89, LOW);
+        const vector u90 = widen(s89, HIGH);
+        const singles s91 = singles_min(singles_max(s89, singles_splat((float)0.0)), singles_splat((float)1.0));
+        const vector t92 = vector_max(t74, widen(s91, LOW));
+        const vector u92 = vector_max(u74, widen(s91, HIGH));
+        const vector t93 = t21 * t92;
+        const vector u93 = u21 * u92;
+        const vector t94 = load_widened(row3 + i + 3 * PITCH + 1) - load_widened(row3 + i + 3 * PITCH);
+        const vector u94 = load_widened(row3 + j + 3 * PITCH + 1) - load_widened(row3 + j + 3 * PITCH);
+        const vector t95 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
+        const vector u95 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
+        const vector t96 = vector_max(t18, splat(0.0));
+        const vector u96 = vector_max(u18, splat(0.0));
+        const vector t97 = t96 * k[1];
+        const vector u97 = u96 * k[1];
+        const vector t98 = k[5] * (k[3] + k[6] * t97) - k[7] * t97;
+        const vector u98 = k[5] * (k[3] + k[6] * u97) - k[7] * u97;
+        const vector t99 = k[2] * (k[3] + t96 * k[4]);
+        const vector u99 = k[2] * (k[3] + u96 * k[4]);
+        const vector t100 = (t99 - vector_min(vector_max(t10, t98), t99)) / vector_max(t99 - t98, splat(1e-30));
+        const vector u100 = (u99 - vector_min(vector_max(u10, u98), u99)) / vector_max(u99 - u98, splat(1e-30));
+        const vector t101 = vector_max(vector_min(t41, splat(1.0)) * t100, vector_min(t100, splat(k[8])));
+        const vector u101 = vector_max(vector_min(u41, splat(1.0)) * u100, vector_min(u100, splat(k[8])));
+        const vector t102 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
+        const vector u102 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
+        const vector t103 = t97 * vector_max(t101, vector_min(t102, splat(1.0))) - (k[40] * (t94 + t95) + t93);
+        const vector u103 = u97 * vector_max(u101, vector_min(u102, splat(1.0))) - (k[40] * (u94 + u95) + u93);
+        const vector t104 = k[0] * t103;
+        const vector u104 = k[0] * u103;
+        const vector t105 = t12 + t5 * t104;
+        const vector u105 = u12 + u5 * u104;
+        const singles s106 = singles_max(s33, singles_splat((float)0.1));
+        const singles s107 = singles_load_once(row1 + i + 14 * PITCH);
+        const singles s108 = s107 * single_k[97];
+        const vector t109 = (k[40] * t2 + t104 / widen(s106, LOW)) * widen(s108, LOW);
+        const vector u109 = (k[40] * u2 + u104 / widen(s106, HIGH)) * widen(s108, HIGH);
+        const vector t110 = load(state + i + 5 * state_stride) - t109;
+        const vector u110 = load(state + j + 5 * state_stride) - u109;
+        const singles s111 = singles_min((float)10.0 * narrow(t19 + k[0] * t93, u19 + k[0] * u93), singles_splat((float)1.0));
+        const singles s112 = narrow(t92, u92);
+        const singles s113 = singles_max(s111 * (single_k[21] * (s112 - single_k[8])), singles_splat((float)0.0));
+        const singles s114 = singles_min(s113, singles_splat((float)0.5));
+        const singles s115 = (float)1.0 - (float)2.0 * s114;
+        const singles s116 = s115 / (s115 + single_k[22] * s114);
+        const singles s117 = s107 * (float)0.5;
+        const singles s118 = s117 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
+        const singles s119 = singles_load(row3 + i + 5 * PITCH + 1) - singles_load(row3 + i + 5 * PITCH);
+        const singles s120 = singles_load(row5 + i + 5 * PITCH) - singles_load(row4 + i + 5 * PITCH);
+        const vector t121 = k[12] * t2;
+        const vector u121 = k[12] * u2;
+        const singles s122 = s118 - (s119 + s120);
+        const vector t123 = load_widened(row1 + i + 18 * PITCH) * t121 + widen(s122, LOW);
+        const vector u123 = load_widened(row1 + j + 18 * PITCH) * u121 + widen(s122, HIGH);
+        const vector t124 = widen(s116, LOW);
+        const vector u124 = widen(s116, HIGH);
+        const vector t125 = t124 * (load(state + i + 6 * state_stride) + k[40] * t123);
+        const vector u125 = u124 * (load(state + j + 6 * state_stride) + k[40] * u123);
+        const singles s126 = singles_load(row3 + i + 6 * PITCH + 1) - singles_load(row3 + i + 6 * PITCH);
+        const singles s127 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
+        const singles s128 = s117 * (singles_load(row4 + i) + singles_load(row5 + i)) - (s126 + s127);
+        const vector t129 = load_widened(row1 + i + 19 * PITCH) * t121 + widen(s128, LOW);
+        const vector u129 = load_widened(row1 + j + 19 * PITCH) * u121 + widen(s128, HIGH);
+        const vector t130 = t124 * (load(state + i + 7 * state_stride) + k[40] * t129);
+        const vector u130 = u124 * (load(state + j + 7 * state_stride) + k[40] * u129);
+        const singles s131 = singles_load_once(row1 + i + 1 * PITCH + 1);
+        const singles s132 = singles_load_once(row1 + i + 1 * PITCH - 1);
+        const singles s133 = singles_if_less(s131, s132, singles_load(row1 + i + 2 * PITCH - 1), singles_load(row1 + i + 2 * PITCH + 1));
+        const singles s134 = singles_if_less(s132, s131, singles_load(row1 + i + 4 * PITCH - 1), singles_load(row1 + i + 4 * PITCH + 1));
+        const singles s135 = singles_load_once(row1 + i + 1 * PITCH);
+        const singles s136 = singles_min(s135 - singles_min(s132, s131), singles_max(s132, s131) - s135);
+        const singles s137 = s134 * singles_max(s136, singles_splat((float)0.0));
+        const singles s138 = singles_load_once(row2 + i + 1 * PITCH);
+        const singles s139 = singles_load_once(row0 + i + 1 * PITCH);
+        const singles s140 = singles_if_less(s138, s139, singles_load(row0 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
+        const singles s141 = singles_if_less(s139, s138, singles_load(row0 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
+        const singles s142 = singles_min(s135 - singles_min(s139, s138), singles_max(s139, s138) - s135);
+        const singles s143 = s141 * singles_max(s142, singles_splat((float)0.0));
+        const singles s144 = s137 + s143;
+        const singles s145 = (float)1.0 / singles_max(s144, singles_splat((float)1e-06));
+        const singles s146 = singles_max(single_k[5] - s145 * (s133 * s137 + s140 * s143), singles_splat((float)0.0));
+        const singles s147 = single_k[98] * (s146 * s146);
+        const singles s148 = single_k[87] + s147 * (single_k[89] + single_k[90] * s147);
+        const singles s149 = singles_if_less(singles_splat((float)0.0), s146, s148 * s148, singles_splat((float)0.0));
+        const singles s150 = singles_if_less(s132, s131, singles_load(row1 + i + 5 * PITCH - 1), singles_load(row1 + i + 5 * PITCH + 1));
+        const singles s151 = singles_if_less(s139, s138, singles_load(row0 + i + 5 * PITCH), singles_load(row2 + i + 5 * PITCH));
+        const singles s152 = (s150 * s137 + s151 * s143) * s145;
+        const singles s153 = singles_load_once(row1 + i + 18 * PITCH - 1);
+        const singles s154 = singles_load_once(row1 + i + 19 * PITCH - 1);
+        const singles s155 = singles_load_once(row1 + i + 18 * PITCH + 1);
+        const singles s156 = singles_load_once(row1 + i + 19 * PITCH + 1);
+        const singles s157 = singles_if_less(s132, s131, s153 * s153 + s154 * s154, s155 * s155 + s156 * s156);
+        const singles s158 = singles_load_once(row0 + i + 18 * PITCH);
+        const singles s159 = singles_load_once(row0 + i + 19 * PITCH);
+        const singles s160 = singles_load_once(row2 + i + 18 * PITCH);
+        const singles s161 = singles_load_once(row2 + i + 19 * PITCH);
+        const singles s162 = singles_if_less(s139, s138, s158 * s158 + s159 * s159, s160 * s160 + s161 * s161);
+        const singles s163 = singles_if_less(s145 * (s137 * s157 + s143 * s162), s149, s152, singles_splat((float)1.0));
+        const singles s164 = singles_if_less(s131, s132, singles_load(row1 + i - 1), singles_load(row1 + i + 1));
+        const singles s165 = singles_if_less(s138, s139, singles_load(row0 + i), singles_load(row2 + i));
+        const singles s166 = singles_max(s145 * (s164 * s137 + s165 * s143), singles_splat((float)0.001));
+        const singles s167 = singles_min(s166, singles_splat((float)0.999));
+        const singles s168 = singles_min(s79, singles_splat((float)0.999));
+        const singles s169 = singles_log(s168 / ((float)1.0 - s168));
+        const singles s170 = singles_log(s167 / ((float)1.0 - s167)) - ((float)2.0 * s169 + ((float)0.5 - s152));
+        const singles s171 = singles_sqrt(s137 * s137 + s143 * s143) * (single_k[99] * s145);
+        const singles s172 = singles_min(s152 + s171, singles_splat((float)8.0));
+        const singles s173 = singles_if_less(s135, s33 * (float)0.999, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s174 = singles_min(s64, singles_max(s173, -((float)0.25 + (s169 - s172))));
+        const singles s175 = singles_max(singles_min(singles_min(s170, (float)0.97 - s33), s163), s174);
+        const singles s176 = singles_min(singles_min(s135 - (float)0.05, s144 - (float)0.001), singles_splat(single_k[80]));
+        const singles s177 = singles_max((float)21.0 + s172, singles_splat((float)0.0));
+        const singles s178 = singles_if_less(singles_splat((float)0.0), singles_min(s176, s175), s177, singles_splat((float)0.0));
+        const vector t179 = widen(s178, LOW);
+        const vector u179 = widen(s178, HIGH);
         store(out + j + 8 * out_stride, u11);
         store(out + i + 8 * out_stride, t11); // heating
         store(out + j + 1 * out_stride, u19);
         store(out + i + 1 * out_stride, t19); // material
-        store(out + j + 3 * out_stride, u70);
-        store(out + i + 3 * out_stride, t70); // filling_wait
-        store(out + j + 2 * out_stride, u73);
-        store(out + i + 2 * out_stride, t73); // seeded
-        store(out + j + 4 * out_stride, u87);
-        store(out + i + 4 * out_stride, t87); // skin_share
-        store(out + j, u102);
-        store(out + i, t102); // energy
-        store(out + j + 5 * out_stride, u107);
-        store(out + i + 5 * out_stride, t107); // pressure
-        store(out + j + 6 * out_stride, u122);
-        store(out + i + 6 * out_stride, t122); // momentum_x
-        store(out + j + 7 * out_stride, u127);
-        store(out + i + 7 * out_stride, t127); // momentum_y
-        store(out + j + 9 * out_stride, u176);
-        store(out + i + 9 * out_stride, t176); // wetted_depth
+        store(out + j + 3 * out_stride, u69);
+        store(out + i + 3 * out_stride, t69); // filling_wait
+        store(out + j + 2 * out_stride, u72);
+        store(out + i + 2 * out_stride, t72); // seeded
+        store(out + j + 4 * out_stride, u90);
+        store(out + i + 4 * out_stride, t90); // skin_share
+        store(out + j, u105);
+        store(out + i, t105); // energy
+        store(out + j + 5 * out_stride, u110);
+        store(out + i + 5 * out_stride, t110); // pressure
+        store(out + j + 6 * out_stride, u125);
+        store(out + i + 6 * out_stride, t125); // momentum_x
+        store(out + j + 7 * out_stride, u130);
+        store(out + i + 7 * out_stride, t130); // momentum_y
+        store(out + j + 9 * out_stride, u179);
+        store(out + i + 9 * out_stride, t179); // wetted_depth
     }
 }
 
@@ -2665,17 +2670,16 @@ static void prepare(const double *parameters, double *constants) {
     const double t70 = parameters[39] - 1.0;
     const double t71 = scalar_min(parameters[31], parameters[24] * 0.18000000000000002);
     const double t72 = parameters[37] * parameters[13];
-    const double t73 = parameters[13] / parameters[25] * 0.4;
+    const double t73 = 0.4 * (parameters[13] / parameters[25]);
     const double t74 = parameters[45] * parameters[13];
     const double t75 = parameters[29] - parameters[26] * 0.005;
     const double t76 = t4 + parameters[26] / parameters[9];
-    const double t77 = scalar_max(parameters[26], 1e-30);
-    const double t78 = 1.0 / t77;
-    const double t79 = 2.0 * (parameters[50] * parameters[27]);
-    const double t80 = parameters[39] * 0.6366197723675814 / t77;
-    const double t81 = 4.0 * (parameters[41] / parameters[25]);
-    const double t82 = parameters[43] * (parameters[14] + t1 * t3) - parameters[26] * t1;
-    const double t83 = 1.0 / scalar_max(parameters[29] - t82, 1e-30);
+    const double t77 = 2.0 * (parameters[50] * parameters[27]);
+    const double t78 = parameters[39] / scalar_max(parameters[40] * 2.0, 1e-30);
+    const double t79 = parameters[39] * 0.6366197723675814 / scalar_max(parameters[26], 1e-30);
+    const double t80 = 4.0 * (parameters[41] / parameters[25]);
+    const double t81 = parameters[43] * (parameters[14] + t1 * t3) - parameters[26] * t1;
+    const double t82 = 1.0 / scalar_max(parameters[29] - t81, 1e-30);
     constants[0] = t0;
     constants[1] = t1;
     constants[2] = parameters[29];
@@ -2719,7 +2723,7 @@ static void prepare(const double *parameters, double *constants) {
     constants[38] = t33;
     constants[39] = t34;
     constants[42] = t35;
-    constants[95] = parameters[50];
+    constants[94] = parameters[50];
     constants[43] = t36;
     constants[47] = parameters[48];
     constants[44] = t37;
@@ -2772,13 +2776,13 @@ static void prepare(const double *parameters, double *constants) {
     constants[91] = parameters[6];
     constants[92] = parameters[7];
     constants[93] = parameters[8];
-    constants[94] = t78;
-    constants[96] = t79;
-    constants[98] = t80;
-    constants[99] = t81;
+    constants[95] = t77;
+    constants[96] = t78;
+    constants[98] = t79;
+    constants[99] = t80;
     constants[100] = parameters[47];
-    constants[102] = t82;
-    constants[101] = t83;
+    constants[102] = t81;
+    constants[101] = t82;
     constants[103] = parameters[42];
     constants[104] = parameters[20];
     constants[105] = parameters[33];
@@ -3273,7 +3277,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {96, 93, 11, 119}},
+     .operations = {101, 95, 12, 121}},
 };
 
 static void derive(const double *parameters, double *constants) {

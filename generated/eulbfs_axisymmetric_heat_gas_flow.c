@@ -6,8 +6,8 @@
 // shape                     6        32              22         1     13
 // faces_x                   8        76              98         2     48
 // faces_y                   7        77              98         2     48
-// advance                  10       129             111        12    112
-// one stage                56       365             376        26    257
+// advance                  10       134             113        13    114
+// one stage                56       370             378        27    259
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -341,17 +341,17 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t76 = scalar_if_less(t26, t68, 0.0, scalar_if_less(0.5, t0, 1.0, 0.0));
         const double t77 = scalar_if_less(0.0, k[7], t76, 0.0);
         const double t78 = *(inner + i + 12 * PITCH);
-        const double t79 = scalar_min(scalar_max(t0, 0.001), 1.0);
-        const double t80 = k[33] + k[34] * t79;
-        const double t81 = scalar_min(5.0 * t80, 1.0);
-        const double t82 = 1.0 - t81;
-        const double t83 = k[31] + k[32] * scalar_max(t80, 0.2);
-        const double t84 = k[30] * t83 / (k[31] * t81 + (1.0 + t82 * (k[35] * t81)) * (t83 * t82));
-        const double t85 = scalar_max(k[27] * scalar_if_less(0.2, t79, t79, 0.0) + t84, 1e-30);
-        const double t86 = scalar_max(k[5] - t5, 0.0);
-        const double t87 = t78 * t78 + t85 * (k[40] * t86) / scalar_max(k[7] * t79, 1e-30);
-        const double t88 = scalar_if_less(0.001, t69, 0.0, t86 / scalar_max(t2 + scalar_sqrt(t87) / t85, 1e-30));
-        const double t89 = scalar_if_less(0.0, scalar_min(t77 * (t28 * k[39]), t0 * 0.999 - t24), t88, 0.0);
+        const double t79 = scalar_min(scalar_min(t77 * (t28 * k[39]), t0 * 0.999 - t24), scalar_if_less(0.001, t69, 0.4 - t78, 1.0));
+        const double t80 = scalar_min(scalar_max(t0, 0.001), 1.0);
+        const double t81 = k[33] + k[34] * t80;
+        const double t82 = scalar_min(5.0 * t81, 1.0);
+        const double t83 = 1.0 - t82;
+        const double t84 = k[31] + k[32] * scalar_max(t81, 0.2);
+        const double t85 = k[30] * t84 / (k[31] * t82 + (1.0 + t83 * (k[35] * t82)) * (t84 * t83));
+        const double t86 = scalar_max(k[27] * scalar_if_less(0.2, t80, t80, 0.0) + t85, 1e-30);
+        const double t87 = scalar_max(k[5] - t5, 0.0);
+        const double t88 = t78 * t78 + t86 * (k[40] * t87) / scalar_max(k[7] * t80, 1e-30);
+        const double t89 = scalar_if_less(0.0, t79, t87 / scalar_max(t2 + scalar_sqrt(t88) / t86, 1e-30), 0.0);
         const double t90 = *(inner + i + 14 * PITCH);
         const double t91 = *(inner + i + 15 * PITCH);
         const double t92 = *(inner + i + 16 * PITCH);
@@ -631,17 +631,17 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         const double t76 = scalar_if_less(t26, t68, 0.0, scalar_if_less(0.5, t0, 1.0, 0.0));
         const double t77 = scalar_if_less(0.0, k[7], t76, 0.0);
         const double t78 = *(inner + i + 12 * PITCH);
-        const double t79 = scalar_min(scalar_max(t0, 0.001), 1.0);
-        const double t80 = k[33] + k[34] * t79;
-        const double t81 = scalar_min(5.0 * t80, 1.0);
-        const double t82 = 1.0 - t81;
-        const double t83 = k[31] + k[32] * scalar_max(t80, 0.2);
-        const double t84 = k[30] * t83 / (k[31] * t81 + (1.0 + t82 * (k[35] * t81)) * (t83 * t82));
-        const double t85 = scalar_max(k[27] * scalar_if_less(0.2, t79, t79, 0.0) + t84, 1e-30);
-        const double t86 = scalar_max(k[5] - t5, 0.0);
-        const double t87 = t78 * t78 + t85 * (k[40] * t86) / scalar_max(k[7] * t79, 1e-30);
-        const double t88 = scalar_if_less(0.001, t69, 0.0, t86 / scalar_max(t2 + scalar_sqrt(t87) / t85, 1e-30));
-        const double t89 = scalar_if_less(0.0, scalar_min(t77 * (t28 * k[39]), t0 * 0.999 - t24), t88, 0.0);
+        const double t79 = scalar_min(scalar_min(t77 * (t28 * k[39]), t0 * 0.999 - t24), scalar_if_less(0.001, t69, 0.4 - t78, 1.0));
+        const double t80 = scalar_min(scalar_max(t0, 0.001), 1.0);
+        const double t81 = k[33] + k[34] * t80;
+        const double t82 = scalar_min(5.0 * t81, 1.0);
+        const double t83 = 1.0 - t82;
+        const double t84 = k[31] + k[32] * scalar_max(t81, 0.2);
+        const double t85 = k[30] * t84 / (k[31] * t82 + (1.0 + t83 * (k[35] * t82)) * (t84 * t83));
+        const double t86 = scalar_max(k[27] * scalar_if_less(0.2, t80, t80, 0.0) + t85, 1e-30);
+        const double t87 = scalar_max(k[5] - t5, 0.0);
+        const double t88 = t78 * t78 + t86 * (k[40] * t87) / scalar_max(k[7] * t80, 1e-30);
+        const double t89 = scalar_if_less(0.0, t79, t87 / scalar_max(t2 + scalar_sqrt(t88) / t86, 1e-30), 0.0);
         const double t90 = *(inner + i + 14 * PITCH);
         const double t91 = *(inner + i + 15 * PITCH);
         const double t92 = *(inner + i + 16 * PITCH);
@@ -871,32 +871,33 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t77 = vector_if_less(t26, t69, splat(0.0), vector_if_less(splat(0.5), t0, splat(1.0), splat(0.0)));
         const vector t78 = vector_if_less(splat(0.0), splat(k[7]), t77, splat(0.0));
         const vector t79 = load_some(inner + i + 12 * PITCH, count - i);
-        const vector t80 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
-        const vector t81 = k[33] + k[34] * t80;
-        const vector t82 = vector_min(5.0 * t81, splat(1.0));
-        const vector t83 = 1.0 - t82;
-        const vector t84 = k[31] + k[32] * vector_max(t81, splat(0.2));
-        const vector t85 = k[30] * t84 / (k[31] * t82 + (1.0 + t83 * (k[35] * t82)) * (t84 * t83));
-        const vector t86 = k[27] * vector_if_less(splat(0.2), t80, t80, splat(0.0)) + t85;
-        const vector t87 = vector_max(t86, splat(1e-30));
-        const vector t88 = vector_max(k[5] - t5, splat(0.0));
-        const vector t89 = t87 * (k[40] * t88) / vector_max(k[7] * t80, splat(1e-30));
-        const vector t90 = vector_max(t2 + vector_sqrt(t79 * t79 + t89) / t87, splat(1e-30));
-        const vector t91 = vector_if_less(splat(0.0), vector_min(t78 * (t28 * k[39]), t0 * 0.999 - t24), vector_if_less(splat(0.001), t70, splat(0.0), t88 / t90), splat(0.0));
-        const vector t92 = load_some(inner + i + 14 * PITCH, count - i);
-        const vector t93 = load_some(inner + i + 15 * PITCH, count - i);
-        const vector t94 = load_some(inner + i + 16 * PITCH, count - i);
-        const vector t95 = load_some(inputs + i + 15 * wall_stride, count - i) * 2.0;
-        const vector t96 = t95 - load_some(inner + i + 17 * PITCH, count - i);
-        const vector t97 = (1.0 - load_some(memory + i + 5 * wall_stride, count - i)) * (t64 * 2.0);
-        const vector t98 = t97 - load_some(inner + i + 18 * PITCH, count - i);
-        const vector t99 = load_some(inner + i + 19 * PITCH, count - i);
-        const vector t100 = load_some(inner + i + 21 * PITCH, count - i);
-        const vector t101 = load_some(inner + i + 22 * PITCH, count - i);
-        const vector t102 = load_some(memory + i + 6 * wall_stride, count - i) * t33 + (t34 - t38 * (t47 * 0.5 - t37));
-        const vector t103 = t34 - vector_min(2.0 * t33, splat(1.0)) * t102;
-        const vector t104 = t36 + 0.5 * t62;
-        const vector t105 = 1.0 - load_some(inner + i + 20 * PITCH, count - i);
+        const vector t80 = vector_min(vector_min(t78 * (t28 * k[39]), t0 * 0.999 - t24), vector_if_less(splat(0.001), t70, 0.4 - t79, splat(1.0)));
+        const vector t81 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
+        const vector t82 = k[33] + k[34] * t81;
+        const vector t83 = vector_min(5.0 * t82, splat(1.0));
+        const vector t84 = 1.0 - t83;
+        const vector t85 = k[31] + k[32] * vector_max(t82, splat(0.2));
+        const vector t86 = k[30] * t85 / (k[31] * t83 + (1.0 + t84 * (k[35] * t83)) * (t85 * t84));
+        const vector t87 = k[27] * vector_if_less(splat(0.2), t81, t81, splat(0.0)) + t86;
+        const vector t88 = vector_max(t87, splat(1e-30));
+        const vector t89 = vector_max(k[5] - t5, splat(0.0));
+        const vector t90 = t88 * (k[40] * t89) / vector_max(k[7] * t81, splat(1e-30));
+        const vector t91 = vector_max(t2 + vector_sqrt(t79 * t79 + t90) / t88, splat(1e-30));
+        const vector t92 = vector_if_less(splat(0.0), t80, t89 / t91, splat(0.0));
+        const vector t93 = load_some(inner + i + 14 * PITCH, count - i);
+        const vector t94 = load_some(inner + i + 15 * PITCH, count - i);
+        const vector t95 = load_some(inner + i + 16 * PITCH, count - i);
+        const vector t96 = load_some(inputs + i + 15 * wall_stride, count - i) * 2.0;
+        const vector t97 = t96 - load_some(inner + i + 17 * PITCH, count - i);
+        const vector t98 = (1.0 - load_some(memory + i + 5 * wall_stride, count - i)) * (t64 * 2.0);
+        const vector t99 = t98 - load_some(inner + i + 18 * PITCH, count - i);
+        const vector t100 = load_some(inner + i + 19 * PITCH, count - i);
+        const vector t101 = load_some(inner + i + 21 * PITCH, count - i);
+        const vector t102 = load_some(inner + i + 22 * PITCH, count - i);
+        const vector t103 = load_some(memory + i + 6 * wall_stride, count - i) * t33 + (t34 - t38 * (t47 * 0.5 - t37));
+        const vector t104 = t34 - vector_min(2.0 * t33, splat(1.0)) * t103;
+        const vector t105 = t36 + 0.5 * t62;
+        const vector t106 = 1.0 - load_some(inner + i + 20 * PITCH, count - i);
         store_some(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
         store_some(outer + i + 20 * PITCH, splat(0.0), count - i); // open
         store_some(outer + i + 7 * PITCH, splat(1.0), count - i); // beyond_wall
@@ -913,18 +914,18 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         store_some(outer + i + 8 * PITCH, t76, count - i); // spread
         store_some(outer + i + 10 * PITCH, t78, count - i); // crystal
         store_some(outer + i + 12 * PITCH, t79, count - i); // skin
-        store_some(outer + i + 13 * PITCH, t91, count - i); // drawn
-        store_some(outer + i + 14 * PITCH, t92, count - i); // density
-        store_some(outer + i + 15 * PITCH, t93, count - i); // weight
-        store_some(outer + i + 16 * PITCH, t94, count - i); // pressure
-        store_some(outer + i + 17 * PITCH, t96, count - i); // velocity_x
-        store_some(outer + i + 18 * PITCH, t98, count - i); // velocity_y
-        store_some(outer + i + 19 * PITCH, t99, count - i); // hoop_strain
-        store_some(outer + i + 21 * PITCH, t100, count - i); // grip
-        store_some(outer + i + 22 * PITCH, t101, count - i); // load
-        store_some(next_memory + i + 4 * wall_stride, t103, count - i); // lead
-        store_some(next_memory + i + 2 * wall_stride, t104, count - i); // depth
-        store_some(next_memory + i + 5 * wall_stride, t105, count - i); // shut
+        store_some(outer + i + 13 * PITCH, t92, count - i); // drawn
+        store_some(outer + i + 14 * PITCH, t93, count - i); // density
+        store_some(outer + i + 15 * PITCH, t94, count - i); // weight
+        store_some(outer + i + 16 * PITCH, t95, count - i); // pressure
+        store_some(outer + i + 17 * PITCH, t97, count - i); // velocity_x
+        store_some(outer + i + 18 * PITCH, t99, count - i); // velocity_y
+        store_some(outer + i + 19 * PITCH, t100, count - i); // hoop_strain
+        store_some(outer + i + 21 * PITCH, t101, count - i); // grip
+        store_some(outer + i + 22 * PITCH, t102, count - i); // load
+        store_some(next_memory + i + 4 * wall_stride, t104, count - i); // lead
+        store_some(next_memory + i + 2 * wall_stride, t105, count - i); // depth
+        store_some(next_memory + i + 5 * wall_stride, t106, count - i); // shut
     }
 }
 
@@ -1168,32 +1169,33 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         const vector t77 = vector_if_less(t26, t69, splat(0.0), vector_if_less(splat(0.5), t0, splat(1.0), splat(0.0)));
         const vector t78 = vector_if_less(splat(0.0), splat(k[7]), t77, splat(0.0));
         const vector t79 = load_some(inner + i + 12 * PITCH, count - i);
-        const vector t80 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
-        const vector t81 = k[33] + k[34] * t80;
-        const vector t82 = vector_min(5.0 * t81, splat(1.0));
-        const vector t83 = 1.0 - t82;
-        const vector t84 = k[31] + k[32] * vector_max(t81, splat(0.2));
-        const vector t85 = k[30] * t84 / (k[31] * t82 + (1.0 + t83 * (k[35] * t82)) * (t84 * t83));
-        const vector t86 = k[27] * vector_if_less(splat(0.2), t80, t80, splat(0.0)) + t85;
-        const vector t87 = vector_max(t86, splat(1e-30));
-        const vector t88 = vector_max(k[5] - t5, splat(0.0));
-        const vector t89 = t87 * (k[40] * t88) / vector_max(k[7] * t80, splat(1e-30));
-        const vector t90 = vector_max(t2 + vector_sqrt(t79 * t79 + t89) / t87, splat(1e-30));
-        const vector t91 = vector_if_less(splat(0.0), vector_min(t78 * (t28 * k[39]), t0 * 0.999 - t24), vector_if_less(splat(0.001), t70, splat(0.0), t88 / t90), splat(0.0));
-        const vector t92 = load_some(inner + i + 14 * PITCH, count - i);
-        const vector t93 = load_some(inner + i + 15 * PITCH, count - i);
-        const vector t94 = load_some(inner + i + 16 * PITCH, count - i);
-        const vector t95 = load_some(inputs + i + 15 * wall_stride, count - i) * 2.0;
-        const vector t96 = t95 - load_some(inner + i + 17 * PITCH, count - i);
-        const vector t97 = (1.0 - load_some(memory + i + 5 * wall_stride, count - i)) * (t64 * 2.0);
-        const vector t98 = t97 - load_some(inner + i + 18 * PITCH, count - i);
-        const vector t99 = load_some(inner + i + 19 * PITCH, count - i);
-        const vector t100 = load_some(inner + i + 21 * PITCH, count - i);
-        const vector t101 = load_some(inner + i + 22 * PITCH, count - i);
-        const vector t102 = load_some(memory + i + 6 * wall_stride, count - i) * t33 + (t34 - t38 * (t47 * 0.5 - t37));
-        const vector t103 = t34 - vector_min(2.0 * t33, splat(1.0)) * t102;
-        const vector t104 = t36 + 0.5 * t62;
-        const vector t105 = 1.0 - load_some(inner + i + 20 * PITCH, count - i);
+        const vector t80 = vector_min(vector_min(t78 * (t28 * k[39]), t0 * 0.999 - t24), vector_if_less(splat(0.001), t70, 0.4 - t79, splat(1.0)));
+        const vector t81 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
+        const vector t82 = k[33] + k[34] * t81;
+        const vector t83 = vector_min(5.0 * t82, splat(1.0));
+        const vector t84 = 1.0 - t83;
+        const vector t85 = k[31] + k[32] * vector_max(t82, splat(0.2));
+        const vector t86 = k[30] * t85 / (k[31] * t83 + (1.0 + t84 * (k[35] * t83)) * (t85 * t84));
+        const vector t87 = k[27] * vector_if_less(splat(0.2), t81, t81, splat(0.0)) + t86;
+        const vector t88 = vector_max(t87, splat(1e-30));
+        const vector t89 = vector_max(k[5] - t5, splat(0.0));
+        const vector t90 = t88 * (k[40] * t89) / vector_max(k[7] * t81, splat(1e-30));
+        const vector t91 = vector_max(t2 + vector_sqrt(t79 * t79 + t90) / t88, splat(1e-30));
+        const vector t92 = vector_if_less(splat(0.0), t80, t89 / t91, splat(0.0));
+        const vector t93 = load_some(inner + i + 14 * PITCH, count - i);
+        const vector t94 = load_some(inner + i + 15 * PITCH, count - i);
+        const vector t95 = load_some(inner + i + 16 * PITCH, count - i);
+        const vector t96 = load_some(inputs + i + 15 * wall_stride, count - i) * 2.0;
+        const vector t97 = t96 - load_some(inner + i + 17 * PITCH, count - i);
+        const vector t98 = (1.0 - load_some(memory + i + 5 * wall_stride, count - i)) * (t64 * 2.0);
+        const vector t99 = t98 - load_some(inner + i + 18 * PITCH, count - i);
+        const vector t100 = load_some(inner + i + 19 * PITCH, count - i);
+        const vector t101 = load_some(inner + i + 21 * PITCH, count - i);
+        const vector t102 = load_some(inner + i + 22 * PITCH, count - i);
+        const vector t103 = load_some(memory + i + 6 * wall_stride, count - i) * t33 + (t34 - t38 * (t47 * 0.5 - t37));
+        const vector t104 = t34 - vector_min(2.0 * t33, splat(1.0)) * t103;
+        const vector t105 = t36 + 0.5 * t62;
+        const vector t106 = 1.0 - load_some(inner + i + 20 * PITCH, count - i);
         store_some(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
         store_some(outer + i + 20 * PITCH, splat(0.0), count - i); // open
         store_some(outer + i + 7 * PITCH, splat(1.0), count - i); // beyond_wall
@@ -1210,18 +1212,18 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         store_some(outer + i + 8 * PITCH, t76, count - i); // spread
         store_some(outer + i + 10 * PITCH, t78, count - i); // crystal
         store_some(outer + i + 12 * PITCH, t79, count - i); // skin
-        store_some(outer + i + 13 * PITCH, t91, count - i); // drawn
-        store_some(outer + i + 14 * PITCH, t92, count - i); // density
-        store_some(outer + i + 15 * PITCH, t93, count - i); // weight
-        store_some(outer + i + 16 * PITCH, t94, count - i); // pressure
-        store_some(outer + i + 17 * PITCH, t96, count - i); // velocity_x
-        store_some(outer + i + 18 * PITCH, t98, count - i); // velocity_y
-        store_some(outer + i + 19 * PITCH, t99, count - i); // hoop_strain
-        store_some(outer + i + 21 * PITCH, t100, count - i); // grip
-        store_some(outer + i + 22 * PITCH, t101, count - i); // load
-        store_some(next_memory + i + 4 * wall_stride, t103, count - i); // lead
-        store_some(next_memory + i + 2 * wall_stride, t104, count - i); // depth
-        store_some(next_memory + i + 5 * wall_stride, t105, count - i); // shut
+        store_some(outer + i + 13 * PITCH, t92, count - i); // drawn
+        store_some(outer + i + 14 * PITCH, t93, count - i); // density
+        store_some(outer + i + 15 * PITCH, t94, count - i); // weight
+        store_some(outer + i + 16 * PITCH, t95, count - i); // pressure
+        store_some(outer + i + 17 * PITCH, t97, count - i); // velocity_x
+        store_some(outer + i + 18 * PITCH, t99, count - i); // velocity_y
+        store_some(outer + i + 19 * PITCH, t100, count - i); // hoop_strain
+        store_some(outer + i + 21 * PITCH, t101, count - i); // grip
+        store_some(outer + i + 22 * PITCH, t102, count - i); // load
+        store_some(next_memory + i + 4 * wall_stride, t104, count - i); // lead
+        store_some(next_memory + i + 2 * wall_stride, t105, count - i); // depth
+        store_some(next_memory + i + 5 * wall_stride, t106, count - i); // shut
     }
 }
 
@@ -1993,7 +1995,7 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t47 = vector_if_less(splat(0.5), t30, t46, vector_if_less(t32, t29, splat(1.05), t35));
         const vector t48 = vector_if_less(splat(0.0), t42, splat(0.0), vector_min(vector_min(splat(0.0), t38), t40) * (-4.0));
         const vector t49 = vector_min(k[3] - t30 * k[7], t48 - vector_max(t29, t30));
-        const vector t50 = vector_if_less(splat(0.0), vector_if_less(splat(k[8]), t23, t34, splat(0.0)), splat(1.0), splat(0.0));
+        const vector t50 = vector_if_less(splat(0.0), vector_min(t23 - k[8], t34), splat(1.0), splat(0.0));
         const vector t51 = vector_max(load(state + i + 3 * state_stride) - k[78], splat(0.0));
         const vector t52 = vector_if_less((1.0 - t30) * (t30 * k[77]), -t17, splat(1.0), vector_if_less(splat(0.001), t51, t51, splat(0.0)));
         const vector t53 = load(state + i + 9 * state_stride);
@@ -2003,119 +2005,124 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t57 = vector_if_less(splat(0.0), t56, t35, vector_if_less(splat(0.0), t49, splat(0.0), t47));
         const vector t58 = vector_if_less(splat(0.0), splat(k[75]), t57, t35);
         const vector t59 = vector_max(t23 * vector_min(t58, splat(1.0)), vector_min(t23, splat(k[8])));
-        const vector t60 = load(row1 + i + 12 * PITCH);
-        const vector t61 = 1.0 - t60;
-        const vector t62 = vector_max(t6 - k[2], splat(0.0)) * (k[91] * t61) / vector_max(k[91] + t61 * (t61 * t61), splat(1e-30));
-        const vector t63 = vector_max(load(row0 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
-        const vector t64 = vector_max(load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH + 1));
-        const vector t65 = vector_max(vector_max(splat(0.0), t64), t63);
-        const vector t66 = vector_max(t30, splat(0.001));
-        const vector t67 = vector_max(t60 + k[89] * (k[90] * t65 / t66 - t62), splat(0.0));
-        const vector t68 = vector_if_less(splat(0.0), t65, vector_min(t67, splat(1.0)), splat(0.0));
-        const vector t69 = vector_max(t59, vector_min(vector_max(t68, splat(0.0)), splat(1.0)));
-        const vector t70 = t20 * t69;
-        const vector t71 = load(row3 + i + 3 * PITCH + 1);
-        const vector t72 = load(row3 + i + 3 * PITCH);
-        const vector t73 = t71 - t72 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
-        const vector t74 = load(row1 + i + 1 * PITCH);
-        const vector t75 = k[0] * (t74 - k[37] * (t3 * (t71 + t72) + t73) - t70);
-        const vector t76 = load(start + i);
-        const vector t77 = t76 - weight * (t76 - (t13 + (t12 - t11) + t7 * t75));
-        const vector t78 = load(start + i + 1 * state_stride);
-        const vector t79 = t78 - weight * (t78 - t18);
-        const vector t80 = load(start + i + 2 * state_stride);
-        const vector t81 = t80 - weight * (t80 - t58);
-        const vector t82 = load(start + i + 3 * state_stride);
-        const vector t83 = t82 - weight * (t82 - t56);
-        const vector t84 = load(start + i + 4 * state_stride);
-        const vector t85 = t84 - weight * (t84 - t68);
-        const vector t86 = load(row1 + i + 14 * PITCH);
-        const vector t87 = (t75 / vector_max(t30, splat(0.1)) + k[37] * t5) * (t86 * 0.3333333333333333);
-        const vector t88 = load(start + i + 5 * state_stride);
-        const vector t89 = weight * (t88 - (load(state + i + 5 * state_stride) - t87));
-        const vector t90 = t88 - t89;
-        const vector t91 = vector_min(10.0 * (t18 + k[0] * t70), splat(1.0)) * (k[23] * (t69 - k[8]));
-        const vector t92 = vector_min(vector_max(t91, splat(0.0)), splat(0.5));
-        const vector t93 = 1.0 - 2.0 * t92;
-        const vector t94 = t93 / (t93 + k[92] * t92);
-        const vector t95 = k[70] + vector_min(t31, splat(1.0)) * k[71];
-        const vector t96 = vector_min(5.0 * t95, splat(1.0));
-        const vector t97 = 1.0 - t96;
-        const vector t98 = k[68] + k[69] * vector_max(t95, splat(0.2));
-        const vector t99 = t98 * (load(row1 + i + 19 * PITCH) * k[93]) / (k[68] * t96 + (1.0 + t97 * (k[72] * t96)) * (t98 * t97));
-        const vector t100 = load(row3 + i + 6 * PITCH + 1);
-        const vector t101 = load(row3 + i + 6 * PITCH);
-        const vector t102 = t86 * (load(row3 + i) + load(row3 + i + 1)) - t2 * (t99 + (t100 + t101));
-        const vector t103 = k[12] * t5;
-        const vector t104 = load(row3 + i + 5 * PITCH) - load(row3 + i + 5 * PITCH + 1);
-        const vector t105 = t104 - (t100 - t101) - (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
-        const vector t106 = k[37] * (0.5 * t102 + (load(row1 + i + 17 * PITCH) * t103 + t105));
-        const vector t107 = vector_keep(t94 * (load(state + i + 6 * state_stride) + t106));
-        const vector t108 = load(start + i + 6 * state_stride);
-        const vector t109 = t108 - weight * (t108 - t107);
-        const vector t110 = load(row3 + i + 7 * PITCH + 1);
-        const vector t111 = load(row3 + i + 7 * PITCH);
-        const vector t112 = t86 * (load(row4 + i) + load(row5 + i)) - t2 * (t110 + t111);
-        const vector t113 = t110 - t111 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
-        const vector t114 = k[37] * (load(row1 + i + 18 * PITCH) * t103 + (0.5 * t112 - t113));
-        const vector t115 = vector_keep(t94 * (load(state + i + 7 * state_stride) + t114));
-        const vector t116 = load(start + i + 7 * state_stride);
-        const vector t117 = t116 - weight * (t116 - t115);
-        const vector t118 = load(row1 + i + 1 * PITCH - 1);
-        const vector t119 = load(row1 + i + 1 * PITCH + 1);
-        const vector t120 = vector_if_less(t119, t118, load(row1 + i + 2 * PITCH - 1), load(row1 + i + 2 * PITCH + 1));
-        const vector t121 = vector_if_less(t118, t119, load(row1 + i + 4 * PITCH - 1), load(row1 + i + 4 * PITCH + 1));
-        const vector t122 = vector_min(t74 - vector_min(t118, t119), vector_max(t118, t119) - t74);
-        const vector t123 = t121 * vector_max(t122, splat(0.0));
-        const vector t124 = load(row0 + i + 1 * PITCH);
-        const vector t125 = load(row2 + i + 1 * PITCH);
-        const vector t126 = vector_if_less(t125, t124, load(row0 + i + 2 * PITCH), load(row2 + i + 2 * PITCH));
-        const vector t127 = vector_if_less(t124, t125, load(row0 + i + 4 * PITCH), load(row2 + i + 4 * PITCH));
-        const vector t128 = vector_min(t74 - vector_min(t124, t125), vector_max(t124, t125) - t74);
-        const vector t129 = t127 * vector_max(t128, splat(0.0));
-        const vector t130 = t123 + t129;
-        const vector t131 = 1.0 / vector_max(t130, splat(1e-06));
-        const vector t132 = vector_max(k[5] - t131 * (t120 * t123 + t126 * t129), splat(0.0));
-        const vector t133 = k[94] * (t132 * t132);
-        const vector t134 = k[82] + t133 * (k[84] + k[85] * t133);
-        const vector t135 = vector_if_less(splat(0.0), t132, t134 * t134, splat(0.0));
-        const vector t136 = vector_if_less(t118, t119, load(row1 + i + 5 * PITCH - 1), load(row1 + i + 5 * PITCH + 1));
-        const vector t137 = vector_if_less(t124, t125, load(row0 + i + 5 * PITCH), load(row2 + i + 5 * PITCH));
-        const vector t138 = (t136 * t123 + t137 * t129) * t131;
-        const vector t139 = load(row1 + i + 17 * PITCH - 1);
-        const vector t140 = load(row1 + i + 18 * PITCH - 1);
-        const vector t141 = load(row1 + i + 17 * PITCH + 1);
-        const vector t142 = load(row1 + i + 18 * PITCH + 1);
-        const vector t143 = vector_if_less(t118, t119, t139 * t139 + t140 * t140, t141 * t141 + t142 * t142);
-        const vector t144 = load(row0 + i + 18 * PITCH);
-        const vector t145 = load(row0 + i + 17 * PITCH);
-        const vector t146 = load(row2 + i + 17 * PITCH);
-        const vector t147 = load(row2 + i + 18 * PITCH);
-        const vector t148 = vector_if_less(t124, t125, t144 * t144 + t145 * t145, t146 * t146 + t147 * t147);
-        const vector t149 = vector_if_less(t131 * (t123 * t143 + t129 * t148), t135, t138, splat(1.0));
-        const vector t150 = vector_if_less(t119, t118, load(row1 + i - 1), load(row1 + i + 1));
-        const vector t151 = vector_if_less(t125, t124, load(row0 + i), load(row2 + i));
-        const vector t152 = vector_max(t131 * (t150 * t123 + t151 * t129), splat(0.001));
-        const vector t153 = vector_min(t152, splat(0.999));
-        const vector t154 = vector_min(t66, splat(0.999));
-        const vector t155 = vector_log(t154 / (1.0 - t154));
-        const vector t156 = vector_log(t153 / (1.0 - t153)) - (2.0 * t155 + (0.5 - t138));
-        const vector t157 = t138 + vector_sqrt(t123 * t123 + t129 * t129) * (k[95] * t131);
-        const vector t158 = vector_min(t157, splat(8.0));
-        const vector t159 = vector_max(vector_if_less(t74, t30 * 0.999, splat(1.0), splat(0.0)), -(0.25 + (t155 - t158)));
-        const vector t160 = vector_max(vector_min(vector_min(t156, 0.97 - t30), t149), vector_min(t53, t159));
-        const vector t161 = vector_min(vector_min(t74 - 0.05, t130 - 0.001), splat(k[75]));
-        const vector t162 = vector_if_less(splat(0.0), vector_min(t161, t160), vector_max(21.0 + t158, splat(0.0)), splat(0.0));
+        const vector t60 = vector_if_less(splat(0.001), load(row1 + i + 11 * PITCH), splat(1.0), splat(0.0));
+        const vector t61 = vector_max(load(row0 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
+        const vector t62 = vector_max(load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH + 1));
+        const vector t63 = vector_max(t30, splat(0.001));
+        const vector t64 = vector_max(vector_max(splat(0.0), t62), t61) / t63;
+        const vector t65 = load(row1 + i + 12 * PITCH);
+        const vector t66 = t64 * (t65 * k[91]);
+        const vector t67 = vector_max(t65 * t66 - (k[2] - t6) * (1.0 + t65 * k[60]), splat(0.0));
+        const vector t68 = 1.0 - t65;
+        const vector t69 = k[90] * t67 / vector_max(k[90] + t68 * t68, splat(1e-30));
+        const vector t70 = (k[89] * t64 - t69) / vector_max(k[7] + t66, splat(1e-30));
+        const vector t71 = vector_min(vector_max(t65 + t70, splat(0.0)), splat(1.0));
+        const vector t72 = vector_if_less(splat(0.0), t60 + t64, t71, splat(0.0));
+        const vector t73 = vector_max(t59, vector_min(vector_max(t72, splat(0.0)), splat(1.0)));
+        const vector t74 = t20 * t73;
+        const vector t75 = load(row3 + i + 3 * PITCH + 1);
+        const vector t76 = load(row3 + i + 3 * PITCH);
+        const vector t77 = t75 - t76 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
+        const vector t78 = load(row1 + i + 1 * PITCH);
+        const vector t79 = k[0] * (t78 - k[37] * (t3 * (t75 + t76) + t77) - t74);
+        const vector t80 = load(start + i);
+        const vector t81 = t80 - weight * (t80 - (t13 + (t12 - t11) + t7 * t79));
+        const vector t82 = load(start + i + 1 * state_stride);
+        const vector t83 = t82 - weight * (t82 - t18);
+        const vector t84 = load(start + i + 2 * state_stride);
+        const vector t85 = t84 - weight * (t84 - t58);
+        const vector t86 = load(start + i + 3 * state_stride);
+        const vector t87 = t86 - weight * (t86 - t56);
+        const vector t88 = load(start + i + 4 * state_stride);
+        const vector t89 = t88 - weight * (t88 - t72);
+        const vector t90 = load(row1 + i + 14 * PITCH);
+        const vector t91 = (t79 / vector_max(t30, splat(0.1)) + k[37] * t5) * (t90 * 0.3333333333333333);
+        const vector t92 = load(start + i + 5 * state_stride);
+        const vector t93 = weight * (t92 - (load(state + i + 5 * state_stride) - t91));
+        const vector t94 = t92 - t93;
+        const vector t95 = vector_min(10.0 * (t18 + k[0] * t74), splat(1.0)) * (k[23] * (t73 - k[8]));
+        const vector t96 = vector_min(vector_max(t95, splat(0.0)), splat(0.5));
+        const vector t97 = 1.0 - 2.0 * t96;
+        const vector t98 = t97 / (t97 + k[92] * t96);
+        const vector t99 = k[70] + vector_min(t31, splat(1.0)) * k[71];
+        const vector t100 = vector_min(5.0 * t99, splat(1.0));
+        const vector t101 = 1.0 - t100;
+        const vector t102 = k[68] + k[69] * vector_max(t99, splat(0.2));
+        const vector t103 = k[68] * t100 + (1.0 + t101 * (k[72] * t100)) * (t102 * t101);
+        const vector t104 = load(row3 + i + 6 * PITCH + 1);
+        const vector t105 = load(row3 + i + 6 * PITCH);
+        const vector t106 = t102 * (load(row1 + i + 19 * PITCH) * k[93]) / t103 + (t104 + t105);
+        const vector t107 = 0.5 * (t90 * (load(row3 + i) + load(row3 + i + 1)) - t2 * t106);
+        const vector t108 = k[12] * t5;
+        const vector t109 = load(row3 + i + 5 * PITCH) - load(row3 + i + 5 * PITCH + 1);
+        const vector t110 = t109 - (t104 - t105) - (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
+        const vector t111 = k[37] * (t107 + (load(row1 + i + 17 * PITCH) * t108 + t110));
+        const vector t112 = vector_keep(t98 * (load(state + i + 6 * state_stride) + t111));
+        const vector t113 = load(start + i + 6 * state_stride);
+        const vector t114 = t113 - weight * (t113 - t112);
+        const vector t115 = load(row3 + i + 7 * PITCH + 1);
+        const vector t116 = load(row3 + i + 7 * PITCH);
+        const vector t117 = t90 * (load(row4 + i) + load(row5 + i)) - t2 * (t115 + t116);
+        const vector t118 = t115 - t116 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
+        const vector t119 = k[37] * (load(row1 + i + 18 * PITCH) * t108 + (0.5 * t117 - t118));
+        const vector t120 = vector_keep(t98 * (load(state + i + 7 * state_stride) + t119));
+        const vector t121 = load(start + i + 7 * state_stride);
+        const vector t122 = t121 - weight * (t121 - t120);
+        const vector t123 = load(row1 + i + 1 * PITCH - 1);
+        const vector t124 = load(row1 + i + 1 * PITCH + 1);
+        const vector t125 = vector_if_less(t124, t123, load(row1 + i + 2 * PITCH - 1), load(row1 + i + 2 * PITCH + 1));
+        const vector t126 = vector_if_less(t123, t124, load(row1 + i + 4 * PITCH - 1), load(row1 + i + 4 * PITCH + 1));
+        const vector t127 = vector_min(t78 - vector_min(t123, t124), vector_max(t123, t124) - t78);
+        const vector t128 = t126 * vector_max(t127, splat(0.0));
+        const vector t129 = load(row0 + i + 1 * PITCH);
+        const vector t130 = load(row2 + i + 1 * PITCH);
+        const vector t131 = vector_if_less(t130, t129, load(row0 + i + 2 * PITCH), load(row2 + i + 2 * PITCH));
+        const vector t132 = vector_if_less(t129, t130, load(row0 + i + 4 * PITCH), load(row2 + i + 4 * PITCH));
+        const vector t133 = vector_min(t78 - vector_min(t129, t130), vector_max(t129, t130) - t78);
+        const vector t134 = t132 * vector_max(t133, splat(0.0));
+        const vector t135 = t128 + t134;
+        const vector t136 = 1.0 / vector_max(t135, splat(1e-06));
+        const vector t137 = vector_max(k[5] - t136 * (t125 * t128 + t131 * t134), splat(0.0));
+        const vector t138 = k[94] * (t137 * t137);
+        const vector t139 = k[82] + t138 * (k[84] + k[85] * t138);
+        const vector t140 = vector_if_less(splat(0.0), t137, t139 * t139, splat(0.0));
+        const vector t141 = vector_if_less(t123, t124, load(row1 + i + 5 * PITCH - 1), load(row1 + i + 5 * PITCH + 1));
+        const vector t142 = vector_if_less(t129, t130, load(row0 + i + 5 * PITCH), load(row2 + i + 5 * PITCH));
+        const vector t143 = (t141 * t128 + t142 * t134) * t136;
+        const vector t144 = load(row1 + i + 17 * PITCH - 1);
+        const vector t145 = load(row1 + i + 18 * PITCH - 1);
+        const vector t146 = load(row1 + i + 17 * PITCH + 1);
+        const vector t147 = load(row1 + i + 18 * PITCH + 1);
+        const vector t148 = vector_if_less(t123, t124, t144 * t144 + t145 * t145, t146 * t146 + t147 * t147);
+        const vector t149 = load(row0 + i + 18 * PITCH);
+        const vector t150 = load(row0 + i + 17 * PITCH);
+        const vector t151 = load(row2 + i + 17 * PITCH);
+        const vector t152 = load(row2 + i + 18 * PITCH);
+        const vector t153 = vector_if_less(t129, t130, t149 * t149 + t150 * t150, t151 * t151 + t152 * t152);
+        const vector t154 = vector_if_less(t136 * (t128 * t148 + t134 * t153), t140, t143, splat(1.0));
+        const vector t155 = vector_if_less(t124, t123, load(row1 + i - 1), load(row1 + i + 1));
+        const vector t156 = vector_if_less(t130, t129, load(row0 + i), load(row2 + i));
+        const vector t157 = vector_max(t136 * (t155 * t128 + t156 * t134), splat(0.001));
+        const vector t158 = vector_min(t157, splat(0.999));
+        const vector t159 = vector_min(t63, splat(0.999));
+        const vector t160 = vector_log(t159 / (1.0 - t159));
+        const vector t161 = vector_log(t158 / (1.0 - t158)) - (2.0 * t160 + (0.5 - t143));
+        const vector t162 = t143 + vector_sqrt(t128 * t128 + t134 * t134) * (k[95] * t136);
+        const vector t163 = vector_min(t162, splat(8.0));
+        const vector t164 = vector_max(vector_if_less(t78, t30 * 0.999, splat(1.0), splat(0.0)), -(0.25 + (t160 - t163)));
+        const vector t165 = vector_max(vector_min(vector_min(t161, 0.97 - t30), t154), vector_min(t53, t164));
+        const vector t166 = vector_min(vector_min(t78 - 0.05, t135 - 0.001), splat(k[75]));
+        const vector t167 = vector_if_less(splat(0.0), vector_min(t166, t165), vector_max(21.0 + t163, splat(0.0)), splat(0.0));
         store(out + i + 8 * out_stride, t13); // heating
-        store(out + i, t77); // energy
-        store(out + i + 1 * out_stride, t79); // material
-        store(out + i + 2 * out_stride, t81); // seeded
-        store(out + i + 3 * out_stride, t83); // filling_wait
-        store(out + i + 4 * out_stride, t85); // skin_share
-        store(out + i + 5 * out_stride, t90); // pressure
-        store(out + i + 6 * out_stride, t109); // momentum_x
-        store(out + i + 7 * out_stride, t117); // momentum_y
-        store(out + i + 9 * out_stride, t162); // wetted_depth
+        store(out + i, t81); // energy
+        store(out + i + 1 * out_stride, t83); // material
+        store(out + i + 2 * out_stride, t85); // seeded
+        store(out + i + 3 * out_stride, t87); // filling_wait
+        store(out + i + 4 * out_stride, t89); // skin_share
+        store(out + i + 5 * out_stride, t94); // pressure
+        store(out + i + 6 * out_stride, t114); // momentum_x
+        store(out + i + 7 * out_stride, t122); // momentum_y
+        store(out + i + 9 * out_stride, t167); // wetted_depth
     }
 }
 
@@ -2188,19 +2195,18 @@ static void prepare(const double *parameters, double *constants) {
     const double t65 = t64 / 0.351484030136782;
     const double t66 = parameters[23] * 0.5;
     const double t67 = parameters[34] * parameters[13];
-    const double t68 = parameters[13] / parameters[24] * 0.4;
+    const double t68 = 0.4 * (parameters[13] / parameters[24]);
     const double t69 = parameters[41] * parameters[13];
     const double t70 = parameters[28] - parameters[25] * 0.005;
     const double t71 = t4 + parameters[25] / parameters[9];
-    const double t72 = scalar_max(parameters[25], 1e-30);
-    const double t73 = 1.0 / t72;
-    const double t74 = 2.0 * (parameters[46] * parameters[26]);
-    const double t75 = 4.0 * (parameters[41] * parameters[27]);
-    const double t76 = t57 * 4.0;
-    const double t77 = parameters[36] * 0.6366197723675814 / t72;
-    const double t78 = 4.0 * (parameters[38] / parameters[24]);
-    const double t79 = parameters[40] * (parameters[14] + t1 * t3) - parameters[25] * t1;
-    const double t80 = 1.0 / scalar_max(parameters[28] - t79, 1e-30);
+    const double t72 = 2.0 * (parameters[46] * parameters[26]);
+    const double t73 = parameters[36] / scalar_max(parameters[37] * 2.0, 1e-30);
+    const double t74 = 4.0 * (parameters[41] * parameters[27]);
+    const double t75 = t57 * 4.0;
+    const double t76 = parameters[36] * 0.6366197723675814 / scalar_max(parameters[25], 1e-30);
+    const double t77 = 4.0 * (parameters[38] / parameters[24]);
+    const double t78 = parameters[40] * (parameters[14] + t1 * t3) - parameters[25] * t1;
+    const double t79 = 1.0 / scalar_max(parameters[28] - t78, 1e-30);
     constants[0] = t0;
     constants[1] = t1;
     constants[2] = parameters[28];
@@ -2241,7 +2247,7 @@ static void prepare(const double *parameters, double *constants) {
     constants[36] = t31;
     constants[38] = t32;
     constants[39] = t33;
-    constants[90] = parameters[46];
+    constants[89] = parameters[46];
     constants[40] = t34;
     constants[44] = parameters[44];
     constants[41] = t35;
@@ -2291,15 +2297,15 @@ static void prepare(const double *parameters, double *constants) {
     constants[86] = parameters[6];
     constants[87] = parameters[7];
     constants[88] = parameters[8];
-    constants[89] = t73;
-    constants[91] = t74;
-    constants[92] = t75;
-    constants[93] = t76;
-    constants[94] = t77;
-    constants[95] = t78;
+    constants[90] = t72;
+    constants[91] = t73;
+    constants[92] = t74;
+    constants[93] = t75;
+    constants[94] = t76;
+    constants[95] = t77;
     constants[96] = parameters[42];
-    constants[98] = t79;
-    constants[97] = t80;
+    constants[98] = t78;
+    constants[97] = t79;
     constants[99] = parameters[39];
     constants[100] = parameters[20];
     constants[101] = parameters[31];
@@ -2679,7 +2685,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {129, 111, 12, 112}},
+     .operations = {134, 113, 13, 114}},
 };
 
 const struct kernel_set kernels_eulbfs_axisymmetric_heat_gas_flow = {

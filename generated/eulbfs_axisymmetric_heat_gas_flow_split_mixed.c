@@ -12,8 +12,8 @@
 // more_sound                4        17              14         1      0
 // faces_x                   8        37              46         0     39
 // faces_y                   7        37              46         0     39
-// advance                  10       117             116        14    122
-// one stage                82       442             454        39    320
+// advance                  10       122             118        15    124
+// one stage                82       447             456        40    322
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -270,17 +270,17 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t76 = scalar_if_less(t26, t68, 0.0, scalar_if_less(0.5, t0, 1.0, 0.0));
         const double t77 = scalar_if_less(0.0, k[7], t76, 0.0);
         const double t78 = (double)*(inner + i + 12 * PITCH);
-        const double t79 = scalar_min(scalar_max(t0, 0.001), 1.0);
-        const double t80 = k[36] + k[37] * t79;
-        const double t81 = scalar_min(5.0 * t80, 1.0);
-        const double t82 = 1.0 - t81;
-        const double t83 = k[34] + k[35] * scalar_max(t80, 0.2);
-        const double t84 = k[33] * t83 / (k[34] * t81 + (1.0 + t82 * (k[38] * t81)) * (t83 * t82));
-        const double t85 = scalar_max(k[30] * scalar_if_less(0.2, t79, t79, 0.0) + t84, 1e-30);
-        const double t86 = scalar_max(k[5] - t5, 0.0);
-        const double t87 = t78 * t78 + t85 * (k[43] * t86) / scalar_max(k[7] * t79, 1e-30);
-        const double t88 = scalar_if_less(0.001, t69, 0.0, t86 / scalar_max(t2 + scalar_sqrt(t87) / t85, 1e-30));
-        const double t89 = scalar_if_less(0.0, scalar_min(t77 * (t28 * k[42]), t0 * 0.999 - t24), t88, 0.0);
+        const double t79 = scalar_min(scalar_min(t77 * (t28 * k[42]), t0 * 0.999 - t24), scalar_if_less(0.001, t69, 0.4 - t78, 1.0));
+        const double t80 = scalar_min(scalar_max(t0, 0.001), 1.0);
+        const double t81 = k[36] + k[37] * t80;
+        const double t82 = scalar_min(5.0 * t81, 1.0);
+        const double t83 = 1.0 - t82;
+        const double t84 = k[34] + k[35] * scalar_max(t81, 0.2);
+        const double t85 = k[33] * t84 / (k[34] * t82 + (1.0 + t83 * (k[38] * t82)) * (t84 * t83));
+        const double t86 = scalar_max(k[30] * scalar_if_less(0.2, t80, t80, 0.0) + t85, 1e-30);
+        const double t87 = scalar_max(k[5] - t5, 0.0);
+        const double t88 = t78 * t78 + t86 * (k[43] * t87) / scalar_max(k[7] * t80, 1e-30);
+        const double t89 = scalar_if_less(0.0, t79, t87 / scalar_max(t2 + scalar_sqrt(t88) / t86, 1e-30), 0.0);
         const double t90 = (double)*(inner + i + 14 * PITCH);
         const double t91 = (double)*(inner + i + 15 * PITCH);
         const double t92 = (double)*(inner + i + 17 * PITCH);
@@ -564,17 +564,17 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         const double t76 = scalar_if_less(t26, t68, 0.0, scalar_if_less(0.5, t0, 1.0, 0.0));
         const double t77 = scalar_if_less(0.0, k[7], t76, 0.0);
         const double t78 = (double)*(inner + i + 12 * PITCH);
-        const double t79 = scalar_min(scalar_max(t0, 0.001), 1.0);
-        const double t80 = k[36] + k[37] * t79;
-        const double t81 = scalar_min(5.0 * t80, 1.0);
-        const double t82 = 1.0 - t81;
-        const double t83 = k[34] + k[35] * scalar_max(t80, 0.2);
-        const double t84 = k[33] * t83 / (k[34] * t81 + (1.0 + t82 * (k[38] * t81)) * (t83 * t82));
-        const double t85 = scalar_max(k[30] * scalar_if_less(0.2, t79, t79, 0.0) + t84, 1e-30);
-        const double t86 = scalar_max(k[5] - t5, 0.0);
-        const double t87 = t78 * t78 + t85 * (k[43] * t86) / scalar_max(k[7] * t79, 1e-30);
-        const double t88 = scalar_if_less(0.001, t69, 0.0, t86 / scalar_max(t2 + scalar_sqrt(t87) / t85, 1e-30));
-        const double t89 = scalar_if_less(0.0, scalar_min(t77 * (t28 * k[42]), t0 * 0.999 - t24), t88, 0.0);
+        const double t79 = scalar_min(scalar_min(t77 * (t28 * k[42]), t0 * 0.999 - t24), scalar_if_less(0.001, t69, 0.4 - t78, 1.0));
+        const double t80 = scalar_min(scalar_max(t0, 0.001), 1.0);
+        const double t81 = k[36] + k[37] * t80;
+        const double t82 = scalar_min(5.0 * t81, 1.0);
+        const double t83 = 1.0 - t82;
+        const double t84 = k[34] + k[35] * scalar_max(t81, 0.2);
+        const double t85 = k[33] * t84 / (k[34] * t82 + (1.0 + t83 * (k[38] * t82)) * (t84 * t83));
+        const double t86 = scalar_max(k[30] * scalar_if_less(0.2, t80, t80, 0.0) + t85, 1e-30);
+        const double t87 = scalar_max(k[5] - t5, 0.0);
+        const double t88 = t78 * t78 + t86 * (k[43] * t87) / scalar_max(k[7] * t80, 1e-30);
+        const double t89 = scalar_if_less(0.0, t79, t87 / scalar_max(t2 + scalar_sqrt(t88) / t86, 1e-30), 0.0);
         const double t90 = (double)*(inner + i + 14 * PITCH);
         const double t91 = (double)*(inner + i + 15 * PITCH);
         const double t92 = (double)*(inner + i + 17 * PITCH);
@@ -807,32 +807,33 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t77 = vector_if_less(t26, t69, splat(0.0), vector_if_less(splat(0.5), t0, splat(1.0), splat(0.0)));
         const vector t78 = vector_if_less(splat(0.0), splat(k[7]), t77, splat(0.0));
         const vector t79 = load_some_widened(inner + i + 12 * PITCH, count - i);
-        const vector t80 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
-        const vector t81 = k[36] + k[37] * t80;
-        const vector t82 = vector_min(5.0 * t81, splat(1.0));
-        const vector t83 = 1.0 - t82;
-        const vector t84 = k[34] + k[35] * vector_max(t81, splat(0.2));
-        const vector t85 = k[33] * t84 / (k[34] * t82 + (1.0 + t83 * (k[38] * t82)) * (t84 * t83));
-        const vector t86 = k[30] * vector_if_less(splat(0.2), t80, t80, splat(0.0)) + t85;
-        const vector t87 = vector_max(t86, splat(1e-30));
-        const vector t88 = vector_max(k[5] - t5, splat(0.0));
-        const vector t89 = t87 * (k[43] * t88) / vector_max(k[7] * t80, splat(1e-30));
-        const vector t90 = vector_max(t2 + vector_sqrt(t79 * t79 + t89) / t87, splat(1e-30));
-        const vector t91 = vector_if_less(splat(0.0), vector_min(t78 * (t28 * k[42]), t0 * 0.999 - t24), vector_if_less(splat(0.001), t70, splat(0.0), t88 / t90), splat(0.0));
-        const vector t92 = load_some_widened(inner + i + 14 * PITCH, count - i);
-        const vector t93 = load_some_widened(inner + i + 15 * PITCH, count - i);
-        const vector t94 = load_some_widened(inner + i + 17 * PITCH, count - i);
-        const vector t95 = load_some(inputs + i + 15 * wall_stride, count - i) * 2.0;
-        const vector t96 = t95 - load_some_widened(inner + i + 18 * PITCH, count - i);
-        const vector t97 = (1.0 - load_some(memory + i + 6 * wall_stride, count - i)) * (t64 * 2.0);
-        const vector t98 = t97 - load_some_widened(inner + i + 19 * PITCH, count - i);
-        const vector t99 = load_some_widened(inner + i + 20 * PITCH, count - i);
-        const vector t100 = load_some_widened(inner + i + 22 * PITCH, count - i);
-        const vector t101 = load_some_widened(inner + i + 23 * PITCH, count - i);
-        const vector t102 = load_some(memory + i + 7 * wall_stride, count - i) * t33 + (t34 - t38 * (t47 * 0.5 - t37));
-        const vector t103 = t34 - vector_min(2.0 * t33, splat(1.0)) * t102;
-        const vector t104 = t36 + 0.5 * t62;
-        const vector t105 = 1.0 - load_some_widened(inner + i + 21 * PITCH, count - i);
+        const vector t80 = vector_min(vector_min(t78 * (t28 * k[42]), t0 * 0.999 - t24), vector_if_less(splat(0.001), t70, 0.4 - t79, splat(1.0)));
+        const vector t81 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
+        const vector t82 = k[36] + k[37] * t81;
+        const vector t83 = vector_min(5.0 * t82, splat(1.0));
+        const vector t84 = 1.0 - t83;
+        const vector t85 = k[34] + k[35] * vector_max(t82, splat(0.2));
+        const vector t86 = k[33] * t85 / (k[34] * t83 + (1.0 + t84 * (k[38] * t83)) * (t85 * t84));
+        const vector t87 = k[30] * vector_if_less(splat(0.2), t81, t81, splat(0.0)) + t86;
+        const vector t88 = vector_max(t87, splat(1e-30));
+        const vector t89 = vector_max(k[5] - t5, splat(0.0));
+        const vector t90 = t88 * (k[43] * t89) / vector_max(k[7] * t81, splat(1e-30));
+        const vector t91 = vector_max(t2 + vector_sqrt(t79 * t79 + t90) / t88, splat(1e-30));
+        const vector t92 = vector_if_less(splat(0.0), t80, t89 / t91, splat(0.0));
+        const vector t93 = load_some_widened(inner + i + 14 * PITCH, count - i);
+        const vector t94 = load_some_widened(inner + i + 15 * PITCH, count - i);
+        const vector t95 = load_some_widened(inner + i + 17 * PITCH, count - i);
+        const vector t96 = load_some(inputs + i + 15 * wall_stride, count - i) * 2.0;
+        const vector t97 = t96 - load_some_widened(inner + i + 18 * PITCH, count - i);
+        const vector t98 = (1.0 - load_some(memory + i + 6 * wall_stride, count - i)) * (t64 * 2.0);
+        const vector t99 = t98 - load_some_widened(inner + i + 19 * PITCH, count - i);
+        const vector t100 = load_some_widened(inner + i + 20 * PITCH, count - i);
+        const vector t101 = load_some_widened(inner + i + 22 * PITCH, count - i);
+        const vector t102 = load_some_widened(inner + i + 23 * PITCH, count - i);
+        const vector t103 = load_some(memory + i + 7 * wall_stride, count - i) * t33 + (t34 - t38 * (t47 * 0.5 - t37));
+        const vector t104 = t34 - vector_min(2.0 * t33, splat(1.0)) * t103;
+        const vector t105 = t36 + 0.5 * t62;
+        const vector t106 = 1.0 - load_some_widened(inner + i + 21 * PITCH, count - i);
         store_some_narrowed(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
         store_some_narrowed(outer + i + 16 * PITCH, splat(0.0), count - i); // loose
         store_some_narrowed(outer + i + 21 * PITCH, splat(0.0), count - i); // open
@@ -850,18 +851,18 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         store_some_narrowed(outer + i + 8 * PITCH, t76, count - i); // spread
         store_some_narrowed(outer + i + 10 * PITCH, t78, count - i); // crystal
         store_some_narrowed(outer + i + 12 * PITCH, t79, count - i); // skin
-        store_some_narrowed(outer + i + 13 * PITCH, t91, count - i); // drawn
-        store_some_narrowed(outer + i + 14 * PITCH, t92, count - i); // density
-        store_some_narrowed(outer + i + 15 * PITCH, t93, count - i); // weight
-        store_some_narrowed(outer + i + 17 * PITCH, t94, count - i); // pressure
-        store_some_narrowed(outer + i + 18 * PITCH, t96, count - i); // velocity_x
-        store_some_narrowed(outer + i + 19 * PITCH, t98, count - i); // velocity_y
-        store_some_narrowed(outer + i + 20 * PITCH, t99, count - i); // hoop_strain
-        store_some_narrowed(outer + i + 22 * PITCH, t100, count - i); // grip
-        store_some_narrowed(outer + i + 23 * PITCH, t101, count - i); // load
-        store_some(next_memory + i + 4 * wall_stride, t103, count - i); // lead
-        store_some(next_memory + i + 2 * wall_stride, t104, count - i); // depth
-        store_some(next_memory + i + 6 * wall_stride, t105, count - i); // shut
+        store_some_narrowed(outer + i + 13 * PITCH, t92, count - i); // drawn
+        store_some_narrowed(outer + i + 14 * PITCH, t93, count - i); // density
+        store_some_narrowed(outer + i + 15 * PITCH, t94, count - i); // weight
+        store_some_narrowed(outer + i + 17 * PITCH, t95, count - i); // pressure
+        store_some_narrowed(outer + i + 18 * PITCH, t97, count - i); // velocity_x
+        store_some_narrowed(outer + i + 19 * PITCH, t99, count - i); // velocity_y
+        store_some_narrowed(outer + i + 20 * PITCH, t100, count - i); // hoop_strain
+        store_some_narrowed(outer + i + 22 * PITCH, t101, count - i); // grip
+        store_some_narrowed(outer + i + 23 * PITCH, t102, count - i); // load
+        store_some(next_memory + i + 4 * wall_stride, t104, count - i); // lead
+        store_some(next_memory + i + 2 * wall_stride, t105, count - i); // depth
+        store_some(next_memory + i + 6 * wall_stride, t106, count - i); // shut
     }
 }
 
@@ -1108,32 +1109,33 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         const vector t77 = vector_if_less(t26, t69, splat(0.0), vector_if_less(splat(0.5), t0, splat(1.0), splat(0.0)));
         const vector t78 = vector_if_less(splat(0.0), splat(k[7]), t77, splat(0.0));
         const vector t79 = load_some_widened(inner + i + 12 * PITCH, count - i);
-        const vector t80 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
-        const vector t81 = k[36] + k[37] * t80;
-        const vector t82 = vector_min(5.0 * t81, splat(1.0));
-        const vector t83 = 1.0 - t82;
-        const vector t84 = k[34] + k[35] * vector_max(t81, splat(0.2));
-        const vector t85 = k[33] * t84 / (k[34] * t82 + (1.0 + t83 * (k[38] * t82)) * (t84 * t83));
-        const vector t86 = k[30] * vector_if_less(splat(0.2), t80, t80, splat(0.0)) + t85;
-        const vector t87 = vector_max(t86, splat(1e-30));
-        const vector t88 = vector_max(k[5] - t5, splat(0.0));
-        const vector t89 = t87 * (k[43] * t88) / vector_max(k[7] * t80, splat(1e-30));
-        const vector t90 = vector_max(t2 + vector_sqrt(t79 * t79 + t89) / t87, splat(1e-30));
-        const vector t91 = vector_if_less(splat(0.0), vector_min(t78 * (t28 * k[42]), t0 * 0.999 - t24), vector_if_less(splat(0.001), t70, splat(0.0), t88 / t90), splat(0.0));
-        const vector t92 = load_some_widened(inner + i + 14 * PITCH, count - i);
-        const vector t93 = load_some_widened(inner + i + 15 * PITCH, count - i);
-        const vector t94 = load_some_widened(inner + i + 17 * PITCH, count - i);
-        const vector t95 = load_some(inputs + i + 15 * wall_stride, count - i) * 2.0;
-        const vector t96 = t95 - load_some_widened(inner + i + 18 * PITCH, count - i);
-        const vector t97 = (1.0 - load_some(memory + i + 6 * wall_stride, count - i)) * (t64 * 2.0);
-        const vector t98 = t97 - load_some_widened(inner + i + 19 * PITCH, count - i);
-        const vector t99 = load_some_widened(inner + i + 20 * PITCH, count - i);
-        const vector t100 = load_some_widened(inner + i + 22 * PITCH, count - i);
-        const vector t101 = load_some_widened(inner + i + 23 * PITCH, count - i);
-        const vector t102 = load_some(memory + i + 7 * wall_stride, count - i) * t33 + (t34 - t38 * (t47 * 0.5 - t37));
-        const vector t103 = t34 - vector_min(2.0 * t33, splat(1.0)) * t102;
-        const vector t104 = t36 + 0.5 * t62;
-        const vector t105 = 1.0 - load_some_widened(inner + i + 21 * PITCH, count - i);
+        const vector t80 = vector_min(vector_min(t78 * (t28 * k[42]), t0 * 0.999 - t24), vector_if_less(splat(0.001), t70, 0.4 - t79, splat(1.0)));
+        const vector t81 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
+        const vector t82 = k[36] + k[37] * t81;
+        const vector t83 = vector_min(5.0 * t82, splat(1.0));
+        const vector t84 = 1.0 - t83;
+        const vector t85 = k[34] + k[35] * vector_max(t82, splat(0.2));
+        const vector t86 = k[33] * t85 / (k[34] * t83 + (1.0 + t84 * (k[38] * t83)) * (t85 * t84));
+        const vector t87 = k[30] * vector_if_less(splat(0.2), t81, t81, splat(0.0)) + t86;
+        const vector t88 = vector_max(t87, splat(1e-30));
+        const vector t89 = vector_max(k[5] - t5, splat(0.0));
+        const vector t90 = t88 * (k[43] * t89) / vector_max(k[7] * t81, splat(1e-30));
+        const vector t91 = vector_max(t2 + vector_sqrt(t79 * t79 + t90) / t88, splat(1e-30));
+        const vector t92 = vector_if_less(splat(0.0), t80, t89 / t91, splat(0.0));
+        const vector t93 = load_some_widened(inner + i + 14 * PITCH, count - i);
+        const vector t94 = load_some_widened(inner + i + 15 * PITCH, count - i);
+        const vector t95 = load_some_widened(inner + i + 17 * PITCH, count - i);
+        const vector t96 = load_some(inputs + i + 15 * wall_stride, count - i) * 2.0;
+        const vector t97 = t96 - load_some_widened(inner + i + 18 * PITCH, count - i);
+        const vector t98 = (1.0 - load_some(memory + i + 6 * wall_stride, count - i)) * (t64 * 2.0);
+        const vector t99 = t98 - load_some_widened(inner + i + 19 * PITCH, count - i);
+        const vector t100 = load_some_widened(inner + i + 20 * PITCH, count - i);
+        const vector t101 = load_some_widened(inner + i + 22 * PITCH, count - i);
+        const vector t102 = load_some_widened(inner + i + 23 * PITCH, count - i);
+        const vector t103 = load_some(memory + i + 7 * wall_stride, count - i) * t33 + (t34 - t38 * (t47 * 0.5 - t37));
+        const vector t104 = t34 - vector_min(2.0 * t33, splat(1.0)) * t103;
+        const vector t105 = t36 + 0.5 * t62;
+        const vector t106 = 1.0 - load_some_widened(inner + i + 21 * PITCH, count - i);
         store_some_narrowed(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
         store_some_narrowed(outer + i + 16 * PITCH, splat(0.0), count - i); // loose
         store_some_narrowed(outer + i + 21 * PITCH, splat(0.0), count - i); // open
@@ -1151,18 +1153,18 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         store_some_narrowed(outer + i + 8 * PITCH, t76, count - i); // spread
         store_some_narrowed(outer + i + 10 * PITCH, t78, count - i); // crystal
         store_some_narrowed(outer + i + 12 * PITCH, t79, count - i); // skin
-        store_some_narrowed(outer + i + 13 * PITCH, t91, count - i); // drawn
-        store_some_narrowed(outer + i + 14 * PITCH, t92, count - i); // density
-        store_some_narrowed(outer + i + 15 * PITCH, t93, count - i); // weight
-        store_some_narrowed(outer + i + 17 * PITCH, t94, count - i); // pressure
-        store_some_narrowed(outer + i + 18 * PITCH, t96, count - i); // velocity_x
-        store_some_narrowed(outer + i + 19 * PITCH, t98, count - i); // velocity_y
-        store_some_narrowed(outer + i + 20 * PITCH, t99, count - i); // hoop_strain
-        store_some_narrowed(outer + i + 22 * PITCH, t100, count - i); // grip
-        store_some_narrowed(outer + i + 23 * PITCH, t101, count - i); // load
-        store_some(next_memory + i + 4 * wall_stride, t103, count - i); // lead
-        store_some(next_memory + i + 2 * wall_stride, t104, count - i); // depth
-        store_some(next_memory + i + 6 * wall_stride, t105, count - i); // shut
+        store_some_narrowed(outer + i + 13 * PITCH, t92, count - i); // drawn
+        store_some_narrowed(outer + i + 14 * PITCH, t93, count - i); // density
+        store_some_narrowed(outer + i + 15 * PITCH, t94, count - i); // weight
+        store_some_narrowed(outer + i + 17 * PITCH, t95, count - i); // pressure
+        store_some_narrowed(outer + i + 18 * PITCH, t97, count - i); // velocity_x
+        store_some_narrowed(outer + i + 19 * PITCH, t99, count - i); // velocity_y
+        store_some_narrowed(outer + i + 20 * PITCH, t100, count - i); // hoop_strain
+        store_some_narrowed(outer + i + 22 * PITCH, t101, count - i); // grip
+        store_some_narrowed(outer + i + 23 * PITCH, t102, count - i); // load
+        store_some(next_memory + i + 4 * wall_stride, t104, count - i); // lead
+        store_some(next_memory + i + 2 * wall_stride, t105, count - i); // depth
+        store_some(next_memory + i + 6 * wall_stride, t106, count - i); // shut
     }
 }
 
@@ -2522,194 +2524,199 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s62 = singles_if_less(singles_splat((float)0.0), s54, singles_splat((float)0.0), s61 * (float)-4.0);
         const singles s63 = singles_min(single_k[3] - s39 * single_k[7], s62 - singles_max(s38, s39));
         const singles s64 = singles_if_less(singles_splat((float)0.0), s63, singles_splat((float)0.0), s60);
-        const singles s65 = singles_if_less(singles_splat(single_k[8]), s30, s44, singles_splat((float)0.0));
-        const singles s66 = singles_if_less(singles_splat((float)0.0), s65, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s67 = narrow(load(state + i + 3 * state_stride), load(state + j + 3 * state_stride));
-        const singles s68 = singles_max(s67 - single_k[91], singles_splat((float)0.0));
-        const singles s69 = singles_if_less(singles_splat((float)0.001), s68, s68, singles_splat((float)0.0));
-        const singles s70 = narrow(t22, u22);
-        const singles s71 = singles_if_less(((float)1.0 - s39) * (s39 * single_k[90]), -s70, singles_splat((float)1.0), s69);
-        const singles s72 = narrow(load(state + i + 9 * state_stride), load(state + j + 9 * state_stride));
-        const singles s73 = singles_if_less(singles_splat((float)0.0), s72, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s74 = singles_if_less(s73, s66, singles_splat((float)0.0), s71);
-        const singles s75 = singles_min(singles_min(s39 - (float)0.1, (float)0.9 - s39), singles_splat(single_k[89]));
-        const singles s76 = singles_if_less(singles_splat((float)0.0), s75, s74, singles_splat((float)0.0));
-        const vector t77 = widen(s76, LOW);
-        const vector u77 = widen(s76, HIGH);
-        const singles s78 = singles_if_less(singles_splat((float)0.0), s76, s46, s64);
-        const singles s79 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[88]), s78, s46);
-        const vector t80 = widen(s79, LOW);
-        const vector u80 = widen(s79, HIGH);
-        const singles s81 = singles_min(s79, singles_splat((float)1.0));
-        const vector t82 = vector_max(t29 * widen(s81, LOW), vector_min(t29, splat(k[8])));
-        const vector u82 = vector_max(u29 * widen(s81, HIGH), vector_min(u29, splat(k[8])));
-        const singles s83 = singles_load_once(row1 + i + 12 * PITCH);
-        const singles s84 = (float)1.0 - s83;
-        const singles s85 = singles_max(single_k[104] + s84 * (s84 * s84), singles_splat((float)1e-30));
-        const singles s86 = singles_max(s7 - single_k[2], singles_splat((float)0.0)) * (single_k[104] * s84);
-        const singles s87 = singles_max(singles_load(row0 + i + 13 * PITCH), singles_load(row2 + i + 13 * PITCH));
-        const singles s88 = singles_max(singles_load(row1 + i + 13 * PITCH - 1), singles_load(row1 + i + 13 * PITCH + 1));
-        const singles s89 = singles_max(singles_max(singles_splat((float)0.0), s88), s87);
-        const singles s90 = singles_max(s39, singles_splat((float)0.001));
-        const singles s91 = s83 + single_k[102] * (single_k[103] * s89 / s90 - s86 / s85);
-        const singles s92 = singles_min(singles_max(s91, singles_splat((float)0.0)), singles_splat((float)1.0));
-        const singles s93 = singles_if_less(singles_splat((float)0.0), s89, s92, singles_splat((float)0.0));
-        const vector t94 = widen(s93, LOW);
-        const vector u94 = widen(s93, HIGH);
-        const singles s95 = singles_min(singles_max(s93, singles_splat((float)0.0)), singles_splat((float)1.0));
-        const vector t96 = vector_max(t82, widen(s95, LOW));
-        const vector u96 = vector_max(u82, widen(s95, HIGH));
-        const vector t97 = t26 * t96;
-        const vector u97 = u26 * u96;
-        const vector t98 = load_widened(row3 + i + 3 * PITCH + 1);
-        const vector u98 = load_widened(row3 + j + 3 * PITCH + 1);
-        const vector t99 = load_widened(row3 + i + 3 * PITCH);
-        const vector u99 = load_widened(row3 + j + 3 * PITCH);
-        const vector t100 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
-        const vector u100 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
-        const vector t101 = vector_max(t23, splat(0.0));
-        const vector u101 = vector_max(u23, splat(0.0));
-        const vector t102 = t101 * k[1];
-        const vector u102 = u101 * k[1];
-        const vector t103 = k[5] * (k[3] + k[6] * t102) - k[7] * t102;
-        const vector u103 = k[5] * (k[3] + k[6] * u102) - k[7] * u102;
-        const vector t104 = k[2] * (k[3] + t101 * k[4]);
-        const vector u104 = k[2] * (k[3] + u101 * k[4]);
-        const vector t105 = (t104 - vector_min(vector_max(t15, t103), t104)) / vector_max(t104 - t103, splat(1e-30));
-        const vector u105 = (u104 - vector_min(vector_max(u15, u103), u104)) / vector_max(u104 - u103, splat(1e-30));
-        const vector t106 = vector_max(vector_min(t43, splat(1.0)) * t105, vector_min(t105, splat(k[8])));
-        const vector u106 = vector_max(vector_min(u43, splat(1.0)) * u105, vector_min(u105, splat(k[8])));
-        const vector t107 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
-        const vector u107 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
-        const vector t108 = t102 * vector_max(t106, vector_min(t107, splat(1.0))) - (t97 + k[40] * (t4 * (t98 + t99) + (t98 - t99 + t100)));
-        const vector u108 = u102 * vector_max(u106, vector_min(u107, splat(1.0))) - (u97 + k[40] * (u4 * (u98 + u99) + (u98 - u99 + u100)));
-        const vector t109 = k[0] * t108;
-        const vector u109 = k[0] * u108;
-        const vector t110 = t17 + t9 * t109;
-        const vector u110 = u17 + u9 * u109;
-        const singles s111 = singles_max(s39, singles_splat((float)0.1));
-        const singles s112 = singles_load_once(row1 + i + 14 * PITCH);
-        const singles s113 = s112 * single_k[105];
-        const vector t114 = (t109 / widen(s111, LOW) + k[40] * t6) * widen(s113, LOW);
-        const vector u114 = (u109 / widen(s111, HIGH) + k[40] * u6) * widen(s113, HIGH);
-        const vector t115 = load(state + i + 5 * state_stride) - t114;
-        const vector u115 = load(state + j + 5 * state_stride) - u114;
-        const singles s116 = singles_min((float)10.0 * narrow(t24 + k[0] * t97, u24 + k[0] * u97), singles_splat((float)1.0));
-        const singles s117 = narrow(t96, u96);
-        const singles s118 = singles_max(s116 * (single_k[21] * (s117 - single_k[8])), singles_splat((float)0.0));
-        const singles s119 = singles_min(s118, singles_splat((float)0.5));
-        const singles s120 = (float)1.0 - (float)2.0 * s119;
-        const singles s121 = s120 / (s120 + single_k[22] * s119);
-        const singles s122 = singles_min(s40, singles_splat((float)1.0)) * single_k[55];
-        const singles s123 = single_k[54] + s122;
-        const singles s124 = singles_min((float)5.0 * s123, singles_splat((float)1.0));
-        const singles s125 = (float)1.0 - s124;
-        const singles s126 = single_k[53] * singles_max(s123, singles_splat((float)0.2));
-        const singles s127 = single_k[52] + s126;
-        const singles s128 = ((float)1.0 + s125 * (single_k[56] * s124)) * (s127 * s125);
-        const singles s129 = single_k[51] * s127 / (single_k[52] * s124 + s128);
-        const singles s130 = s129 * (singles_load(row1 + i + 20 * PITCH) * (float)4.0);
-        const singles s131 = singles_load_once(row3 + i + 6 * PITCH + 1);
-        const singles s132 = singles_load_once(row3 + i + 6 * PITCH);
-        const singles s133 = narrow(t3, u3);
-        const singles s134 = s112 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
-        const vector t135 = k[12] * t6;
-        const vector u135 = k[12] * u6;
-        const singles s136 = singles_load(row3 + i + 5 * PITCH) - singles_load(row3 + i + 5 * PITCH + 1);
-        const singles s137 = singles_load(row5 + i + 5 * PITCH) - singles_load(row4 + i + 5 * PITCH);
-        const singles s138 = s136 - (s131 - s132) - s137;
-        const vector t139 = load_widened(row1 + i + 18 * PITCH) * t135 + widen(s138, LOW);
-        const vector u139 = load_widened(row1 + j + 18 * PITCH) * u135 + widen(s138, HIGH);
-        const singles s140 = (float)0.5 * (s134 - s133 * (s130 + (s131 + s132)));
-        const singles s141 = singles_count_from((float)x + (float)i);
-        const singles s142 = s112 * (s141 * s141);
-        const singles s143 = single_k[40] * s142;
-        const singles s144 = s142 + single_k[40] * s129;
-        const vector t145 = (widen(s140, LOW) + t139) * widen(s143, LOW) / widen(s144, LOW);
-        const vector u145 = (widen(s140, HIGH) + u139) * widen(s143, HIGH) / widen(s144, HIGH);
-        const vector t146 = widen(s121, LOW);
-        const vector u146 = widen(s121, HIGH);
-        const vector t147 = t146 * (load(state + i + 6 * state_stride) + t145);
-        const vector u147 = u146 * (load(state + j + 6 * state_stride) + u145);
-        const singles s148 = singles_load_once(row3 + i + 7 * PITCH + 1);
-        const singles s149 = singles_load_once(row3 + i + 7 * PITCH);
-        const singles s150 = s112 * (singles_load(row4 + i) + singles_load(row5 + i)) - s133 * (s148 + s149);
-        const singles s151 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
-        const singles s152 = (float)0.5 * s150 - (s148 - s149 + s151);
-        const vector t153 = load_widened(row1 + i + 19 * PITCH) * t135 + widen(s152, LOW);
-        const vector u153 = load_widened(row1 + j + 19 * PITCH) * u135 + widen(s152, HIGH);
-        const vector t154 = t146 * (load(state + i + 7 * state_stride) + k[40] * t153);
-        const vector u154 = u146 * (load(state + j + 7 * state_stride) + k[40] * u153);
-        const singles s155 = singles_load_once(row1 + i + 1 * PITCH + 1);
-        const singles s156 = singles_load_once(row1 + i + 1 * PITCH - 1);
-        const singles s157 = singles_if_less(s155, s156, singles_load(row1 + i + 2 * PITCH - 1), singles_load(row1 + i + 2 * PITCH + 1));
-        const singles s158 = singles_if_less(s156, s155, singles_load(row1 + i + 4 * PITCH - 1), singles_load(row1 + i + 4 * PITCH + 1));
-        const singles s159 = singles_load_once(row1 + i + 1 * PITCH);
-        const singles s160 = singles_min(s159 - singles_min(s156, s155), singles_max(s156, s155) - s159);
-        const singles s161 = s158 * singles_max(s160, singles_splat((float)0.0));
-        const singles s162 = singles_load_once(row2 + i + 1 * PITCH);
-        const singles s163 = singles_load_once(row0 + i + 1 * PITCH);
-        const singles s164 = singles_if_less(s162, s163, singles_load(row0 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
-        const singles s165 = singles_if_less(s163, s162, singles_load(row0 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
-        const singles s166 = singles_min(s159 - singles_min(s163, s162), singles_max(s163, s162) - s159);
-        const singles s167 = s165 * singles_max(s166, singles_splat((float)0.0));
-        const singles s168 = s161 + s167;
-        const singles s169 = (float)1.0 / singles_max(s168, singles_splat((float)1e-06));
-        const singles s170 = singles_max(single_k[5] - s169 * (s157 * s161 + s164 * s167), singles_splat((float)0.0));
-        const singles s171 = single_k[106] * (s170 * s170);
-        const singles s172 = single_k[95] + s171 * (single_k[97] + single_k[98] * s171);
-        const singles s173 = singles_if_less(singles_splat((float)0.0), s170, s172 * s172, singles_splat((float)0.0));
-        const singles s174 = singles_if_less(s156, s155, singles_load(row1 + i + 5 * PITCH - 1), singles_load(row1 + i + 5 * PITCH + 1));
-        const singles s175 = singles_if_less(s163, s162, singles_load(row0 + i + 5 * PITCH), singles_load(row2 + i + 5 * PITCH));
-        const singles s176 = (s174 * s161 + s175 * s167) * s169;
-        const singles s177 = singles_load_once(row1 + i + 18 * PITCH - 1);
-        const singles s178 = singles_load_once(row1 + i + 19 * PITCH - 1);
-        const singles s179 = singles_load_once(row1 + i + 18 * PITCH + 1);
-        const singles s180 = singles_load_once(row1 + i + 19 * PITCH + 1);
-        const singles s181 = singles_if_less(s156, s155, s177 * s177 + s178 * s178, s179 * s179 + s180 * s180);
-        const singles s182 = singles_load_once(row0 + i + 18 * PITCH);
-        const singles s183 = singles_load_once(row0 + i + 19 * PITCH);
-        const singles s184 = singles_load_once(row2 + i + 18 * PITCH);
-        const singles s185 = singles_load_once(row2 + i + 19 * PITCH);
-        const singles s186 = singles_if_less(s163, s162, s182 * s182 + s183 * s183, s184 * s184 + s185 * s185);
-        const singles s187 = singles_if_less(s169 * (s161 * s181 + s167 * s186), s173, s176, singles_splat((float)1.0));
-        const singles s188 = singles_if_less(s155, s156, singles_load(row1 + i - 1), singles_load(row1 + i + 1));
-        const singles s189 = singles_if_less(s162, s163, singles_load(row0 + i), singles_load(row2 + i));
-        const singles s190 = singles_max(s169 * (s188 * s161 + s189 * s167), singles_splat((float)0.001));
-        const singles s191 = singles_min(s190, singles_splat((float)0.999));
-        const singles s192 = singles_min(s90, singles_splat((float)0.999));
-        const singles s193 = singles_log(s192 / ((float)1.0 - s192));
-        const singles s194 = singles_log(s191 / ((float)1.0 - s191)) - ((float)2.0 * s193 + ((float)0.5 - s176));
-        const singles s195 = singles_sqrt(s161 * s161 + s167 * s167) * (single_k[107] * s169);
-        const singles s196 = singles_min(s176 + s195, singles_splat((float)8.0));
-        const singles s197 = singles_if_less(s159, s39 * (float)0.999, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s198 = singles_min(s72, singles_max(s197, -((float)0.25 + (s193 - s196))));
-        const singles s199 = singles_max(singles_min(singles_min(s194, (float)0.97 - s39), s187), s198);
-        const singles s200 = singles_min(singles_min(s159 - (float)0.05, s168 - (float)0.001), singles_splat(single_k[88]));
-        const singles s201 = singles_max((float)21.0 + s196, singles_splat((float)0.0));
-        const singles s202 = singles_if_less(singles_splat((float)0.0), singles_min(s200, s199), s201, singles_splat((float)0.0));
-        const vector t203 = widen(s202, LOW);
-        const vector u203 = widen(s202, HIGH);
+        const singles s65 = singles_if_less(singles_splat((float)0.0), singles_min(s30 - single_k[8], s44), singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s66 = narrow(load(state + i + 3 * state_stride), load(state + j + 3 * state_stride));
+        const singles s67 = singles_max(s66 - single_k[91], singles_splat((float)0.0));
+        const singles s68 = singles_if_less(singles_splat((float)0.001), s67, s67, singles_splat((float)0.0));
+        const singles s69 = narrow(t22, u22);
+        const singles s70 = singles_if_less(((float)1.0 - s39) * (s39 * single_k[90]), -s69, singles_splat((float)1.0), s68);
+        const singles s71 = narrow(load(state + i + 9 * state_stride), load(state + j + 9 * state_stride));
+        const singles s72 = singles_if_less(singles_splat((float)0.0), s71, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s73 = singles_if_less(s72, s65, singles_splat((float)0.0), s70);
+        const singles s74 = singles_min(singles_min(s39 - (float)0.1, (float)0.9 - s39), singles_splat(single_k[89]));
+        const singles s75 = singles_if_less(singles_splat((float)0.0), s74, s73, singles_splat((float)0.0));
+        const vector t76 = widen(s75, LOW);
+        const vector u76 = widen(s75, HIGH);
+        const singles s77 = singles_if_less(singles_splat((float)0.0), s75, s46, s64);
+        const singles s78 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[88]), s77, s46);
+        const vector t79 = widen(s78, LOW);
+        const vector u79 = widen(s78, HIGH);
+        const singles s80 = singles_min(s78, singles_splat((float)1.0));
+        const vector t81 = vector_max(t29 * widen(s80, LOW), vector_min(t29, splat(k[8])));
+        const vector u81 = vector_max(u29 * widen(s80, HIGH), vector_min(u29, splat(k[8])));
+        const singles s82 = singles_if_less(singles_splat((float)0.001), singles_load(row1 + i + 11 * PITCH), singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s83 = singles_max(singles_load(row0 + i + 13 * PITCH), singles_load(row2 + i + 13 * PITCH));
+        const singles s84 = singles_max(singles_load(row1 + i + 13 * PITCH - 1), singles_load(row1 + i + 13 * PITCH + 1));
+        const singles s85 = singles_max(singles_max(singles_splat((float)0.0), s84), s83);
+        const singles s86 = singles_max(s39, singles_splat((float)0.001));
+        const singles s87 = s85 / s86;
+        const singles s88 = singles_load_once(row1 + i + 12 * PITCH);
+        const singles s89 = s87 * (s88 * single_k[104]);
+        const singles s90 = s88 * s89 - ((float)1.0 + s88 * single_k[81]) * (single_k[2] - s7);
+        const singles s91 = single_k[103] * singles_max(s90, singles_splat((float)0.0));
+        const singles s92 = (float)1.0 - s88;
+        const singles s93 = singles_max(single_k[103] + s92 * s92, singles_splat((float)1e-30));
+        const singles s94 = singles_max(single_k[7] + s89, singles_splat((float)1e-30));
+        const singles s95 = singles_max(s88 + (single_k[102] * s87 - s91 / s93) / s94, singles_splat((float)0.0));
+        const singles s96 = singles_if_less(singles_splat((float)0.0), s82 + s87, singles_min(s95, singles_splat((float)1.0)), singles_splat((float)0.0));
+        const vector t97 = widen(s96, LOW);
+        const vector u97 = widen(s96, HIGH);
+        const singles s98 = singles_min(singles_max(s96, singles_splat((float)0.0)), singles_splat((float)1.0));
+        const vector t99 = vector_max(t81, widen(s98, LOW));
+        const vector u99 = vector_max(u81, widen(s98, HIGH));
+        const vector t100 = t26 * t99;
+        const vector u100 = u26 * u99;
+        const vector t101 = load_widened(row3 + i + 3 * PITCH + 1);
+        const vector u101 = load_widened(row3 + j + 3 * PITCH + 1);
+        const vector t102 = load_widened(row3 + i + 3 * PITCH);
+        const vector u102 = load_widened(row3 + j + 3 * PITCH);
+        const vector t103 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
+        const vector u103 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
+        const vector t104 = t100 + k[40] * (t4 * (t101 + t102) + (t101 - t102 + t103));
+        const vector u104 = u100 + k[40] * (u4 * (u101 + u102) + (u101 - u102 + u103));
+        const vector t105 = vector_max(t23, splat(0.0));
+        const vector u105 = vector_max(u23, splat(0.0));
+        const vector t106 = t105 * k[1];
+        const vector u106 = u105 * k[1];
+        const vector t107 = k[5] * (k[3] + k[6] * t106) - k[7] * t106;
+        const vector u107 = k[5] * (k[3] + k[6] * u106) - k[7] * u106;
+        const vector t108 = k[2] * (k[3] + t105 * k[4]);
+        const vector u108 = k[2] * (k[3] + u105 * k[4]);
+        const vector t109 = (t108 - vector_min(vector_max(t15, t107), t108)) / vector_max(t108 - t107, splat(1e-30));
+        const vector u109 = (u108 - vector_min(vector_max(u15, u107), u108)) / vector_max(u108 - u107, splat(1e-30));
+        const vector t110 = vector_max(vector_min(t43, splat(1.0)) * t109, vector_min(t109, splat(k[8])));
+        const vector u110 = vector_max(vector_min(u43, splat(1.0)) * u109, vector_min(u109, splat(k[8])));
+        const vector t111 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
+        const vector u111 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
+        const vector t112 = t106 * vector_max(t110, vector_min(t111, splat(1.0))) - t104;
+        const vector u112 = u106 * vector_max(u110, vector_min(u111, splat(1.0))) - u104;
+        const vector t113 = k[0] * t112;
+        const vector u113 = k[0] * u112;
+        const vector t114 = t17 + t9 * t113;
+        const vector u114 = u17 + u9 * u113;
+        const singles s115 = singles_max(s39, singles_splat((float)0.1));
+        const singles s116 = singles_load_once(row1 + i + 14 * PITCH);
+        const singles s117 = s116 * single_k[105];
+        const vector t118 = (t113 / widen(s115, LOW) + k[40] * t6) * widen(s117, LOW);
+        const vector u118 = (u113 / widen(s115, HIGH) + k[40] * u6) * widen(s117, HIGH);
+        const vector t119 = load(state + i + 5 * state_stride) - t118;
+        const vector u119 = load(state + j + 5 * state_stride) - u118;
+        const singles s120 = (float)10.0 * narrow(t24 + k[0] * t100, u24 + k[0] * u100);
+        const singles s121 = narrow(t99, u99);
+        const singles s122 = singles_min(s120, singles_splat((float)1.0)) * (single_k[21] * (s121 - single_k[8]));
+        const singles s123 = singles_min(singles_max(s122, singles_splat((float)0.0)), singles_splat((float)0.5));
+        const singles s124 = (float)1.0 - (float)2.0 * s123;
+        const singles s125 = s124 / (s124 + single_k[22] * s123);
+        const singles s126 = singles_min(s40, singles_splat((float)1.0)) * single_k[55];
+        const singles s127 = single_k[54] + s126;
+        const singles s128 = singles_min((float)5.0 * s127, singles_splat((float)1.0));
+        const singles s129 = (float)1.0 - s128;
+        const singles s130 = single_k[53] * singles_max(s127, singles_splat((float)0.2));
+        const singles s131 = single_k[52] + s130;
+        const singles s132 = ((float)1.0 + s129 * (single_k[56] * s128)) * (s131 * s129);
+        const singles s133 = single_k[51] * s131 / (single_k[52] * s128 + s132);
+        const singles s134 = s133 * (singles_load(row1 + i + 20 * PITCH) * (float)4.0);
+        const singles s135 = singles_load_once(row3 + i + 6 * PITCH + 1);
+        const singles s136 = singles_load_once(row3 + i + 6 * PITCH);
+        const singles s137 = narrow(t3, u3);
+        const singles s138 = s116 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
+        const vector t139 = k[12] * t6;
+        const vector u139 = k[12] * u6;
+        const singles s140 = singles_load(row3 + i + 5 * PITCH) - singles_load(row3 + i + 5 * PITCH + 1);
+        const singles s141 = singles_load(row5 + i + 5 * PITCH) - singles_load(row4 + i + 5 * PITCH);
+        const singles s142 = s140 - (s135 - s136) - s141;
+        const vector t143 = load_widened(row1 + i + 18 * PITCH) * t139 + widen(s142, LOW);
+        const vector u143 = load_widened(row1 + j + 18 * PITCH) * u139 + widen(s142, HIGH);
+        const singles s144 = (float)0.5 * (s138 - s137 * (s134 + (s135 + s136)));
+        const singles s145 = singles_count_from((float)x + (float)i);
+        const singles s146 = s116 * (s145 * s145);
+        const singles s147 = single_k[40] * s146;
+        const singles s148 = s146 + single_k[40] * s133;
+        const vector t149 = (widen(s144, LOW) + t143) * widen(s147, LOW) / widen(s148, LOW);
+        const vector u149 = (widen(s144, HIGH) + u143) * widen(s147, HIGH) / widen(s148, HIGH);
+        const vector t150 = widen(s125, LOW);
+        const vector u150 = widen(s125, HIGH);
+        const vector t151 = t150 * (load(state + i + 6 * state_stride) + t149);
+        const vector u151 = u150 * (load(state + j + 6 * state_stride) + u149);
+        const singles s152 = singles_load_once(row3 + i + 7 * PITCH + 1);
+        const singles s153 = singles_load_once(row3 + i + 7 * PITCH);
+        const singles s154 = s116 * (singles_load(row4 + i) + singles_load(row5 + i)) - s137 * (s152 + s153);
+        const singles s155 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
+        const singles s156 = (float)0.5 * s154 - (s152 - s153 + s155);
+        const vector t157 = load_widened(row1 + i + 19 * PITCH) * t139 + widen(s156, LOW);
+        const vector u157 = load_widened(row1 + j + 19 * PITCH) * u139 + widen(s156, HIGH);
+        const vector t158 = t150 * (load(state + i + 7 * state_stride) + k[40] * t157);
+        const vector u158 = u150 * (load(state + j + 7 * state_stride) + k[40] * u157);
+        const singles s159 = singles_load_once(row1 + i + 1 * PITCH + 1);
+        const singles s160 = singles_load_once(row1 + i + 1 * PITCH - 1);
+        const singles s161 = singles_if_less(s159, s160, singles_load(row1 + i + 2 * PITCH - 1), singles_load(row1 + i + 2 * PITCH + 1));
+        const singles s162 = singles_if_less(s160, s159, singles_load(row1 + i + 4 * PITCH - 1), singles_load(row1 + i + 4 * PITCH + 1));
+        const singles s163 = singles_load_once(row1 + i + 1 * PITCH);
+        const singles s164 = singles_min(s163 - singles_min(s160, s159), singles_max(s160, s159) - s163);
+        const singles s165 = s162 * singles_max(s164, singles_splat((float)0.0));
+        const singles s166 = singles_load_once(row2 + i + 1 * PITCH);
+        const singles s167 = singles_load_once(row0 + i + 1 * PITCH);
+        const singles s168 = singles_if_less(s166, s167, singles_load(row0 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
+        const singles s169 = singles_if_less(s167, s166, singles_load(row0 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
+        const singles s170 = singles_min(s163 - singles_min(s167, s166), singles_max(s167, s166) - s163);
+        const singles s171 = s169 * singles_max(s170, singles_splat((float)0.0));
+        const singles s172 = s165 + s171;
+        const singles s173 = (float)1.0 / singles_max(s172, singles_splat((float)1e-06));
+        const singles s174 = singles_max(single_k[5] - s173 * (s161 * s165 + s168 * s171), singles_splat((float)0.0));
+        const singles s175 = single_k[106] * (s174 * s174);
+        const singles s176 = single_k[95] + s175 * (single_k[97] + single_k[98] * s175);
+        const singles s177 = singles_if_less(singles_splat((float)0.0), s174, s176 * s176, singles_splat((float)0.0));
+        const singles s178 = singles_if_less(s160, s159, singles_load(row1 + i + 5 * PITCH - 1), singles_load(row1 + i + 5 * PITCH + 1));
+        const singles s179 = singles_if_less(s167, s166, singles_load(row0 + i + 5 * PITCH), singles_load(row2 + i + 5 * PITCH));
+        const singles s180 = (s178 * s165 + s179 * s171) * s173;
+        const singles s181 = singles_load_once(row1 + i + 18 * PITCH - 1);
+        const singles s182 = singles_load_once(row1 + i + 19 * PITCH - 1);
+        const singles s183 = singles_load_once(row1 + i + 18 * PITCH + 1);
+        const singles s184 = singles_load_once(row1 + i + 19 * PITCH + 1);
+        const singles s185 = singles_if_less(s160, s159, s181 * s181 + s182 * s182, s183 * s183 + s184 * s184);
+        const singles s186 = singles_load_once(row0 + i + 18 * PITCH);
+        const singles s187 = singles_load_once(row0 + i + 19 * PITCH);
+        const singles s188 = singles_load_once(row2 + i + 18 * PITCH);
+        const singles s189 = singles_load_once(row2 + i + 19 * PITCH);
+        const singles s190 = singles_if_less(s167, s166, s186 * s186 + s187 * s187, s188 * s188 + s189 * s189);
+        const singles s191 = singles_if_less(s173 * (s165 * s185 + s171 * s190), s177, s180, singles_splat((float)1.0));
+        const singles s192 = singles_if_less(s159, s160, singles_load(row1 + i - 1), singles_load(row1 + i + 1));
+        const singles s193 = singles_if_less(s166, s167, singles_load(row0 + i), singles_load(row2 + i));
+        const singles s194 = singles_max(s173 * (s192 * s165 + s193 * s171), singles_splat((float)0.001));
+        const singles s195 = singles_min(s194, singles_splat((float)0.999));
+        const singles s196 = singles_min(s86, singles_splat((float)0.999));
+        const singles s197 = singles_log(s196 / ((float)1.0 - s196));
+        const singles s198 = singles_log(s195 / ((float)1.0 - s195)) - ((float)2.0 * s197 + ((float)0.5 - s180));
+        const singles s199 = singles_sqrt(s165 * s165 + s171 * s171) * (single_k[107] * s173);
+        const singles s200 = singles_min(s180 + s199, singles_splat((float)8.0));
+        const singles s201 = singles_if_less(s163, s39 * (float)0.999, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s202 = singles_min(s71, singles_max(s201, -((float)0.25 + (s197 - s200))));
+        const singles s203 = singles_max(singles_min(singles_min(s198, (float)0.97 - s39), s191), s202);
+        const singles s204 = singles_min(singles_min(s163 - (float)0.05, s172 - (float)0.001), singles_splat(single_k[88]));
+        const singles s205 = singles_max((float)21.0 + s200, singles_splat((float)0.0));
+        const singles s206 = singles_if_less(singles_splat((float)0.0), singles_min(s204, s203), s205, singles_splat((float)0.0));
+        const vector t207 = widen(s206, LOW);
+        const vector u207 = widen(s206, HIGH);
         store(out + j + 8 * out_stride, u16);
         store(out + i + 8 * out_stride, t16); // heating
         store(out + j + 1 * out_stride, u24);
         store(out + i + 1 * out_stride, t24); // material
-        store(out + j + 3 * out_stride, u77);
-        store(out + i + 3 * out_stride, t77); // filling_wait
-        store(out + j + 2 * out_stride, u80);
-        store(out + i + 2 * out_stride, t80); // seeded
-        store(out + j + 4 * out_stride, u94);
-        store(out + i + 4 * out_stride, t94); // skin_share
-        store(out + j, u110);
-        store(out + i, t110); // energy
-        store(out + j + 5 * out_stride, u115);
-        store(out + i + 5 * out_stride, t115); // pressure
-        store(out + j + 6 * out_stride, u147);
-        store(out + i + 6 * out_stride, t147); // momentum_x
-        store(out + j + 7 * out_stride, u154);
-        store(out + i + 7 * out_stride, t154); // momentum_y
-        store(out + j + 9 * out_stride, u203);
-        store(out + i + 9 * out_stride, t203); // wetted_depth
+        store(out + j + 3 * out_stride, u76);
+        store(out + i + 3 * out_stride, t76); // filling_wait
+        store(out + j + 2 * out_stride, u79);
+        store(out + i + 2 * out_stride, t79); // seeded
+        store(out + j + 4 * out_stride, u97);
+        store(out + i + 4 * out_stride, t97); // skin_share
+        store(out + j, u114);
+        store(out + i, t114); // energy
+        store(out + j + 5 * out_stride, u119);
+        store(out + i + 5 * out_stride, t119); // pressure
+        store(out + j + 6 * out_stride, u151);
+        store(out + i + 6 * out_stride, t151); // momentum_x
+        store(out + j + 7 * out_stride, u158);
+        store(out + i + 7 * out_stride, t158); // momentum_y
+        store(out + j + 9 * out_stride, u207);
+        store(out + i + 9 * out_stride, t207); // wetted_depth
     }
 }
 
@@ -2796,17 +2803,16 @@ static void prepare(const double *parameters, double *constants) {
     const double t79 = 1.0 - t77;
     const double t80 = 1.0 / (t54 + parameters[25] * 8.0);
     const double t81 = parameters[37] * parameters[13];
-    const double t82 = parameters[13] / parameters[25] * 0.4;
+    const double t82 = 0.4 * (parameters[13] / parameters[25]);
     const double t83 = parameters[45] * parameters[13];
     const double t84 = parameters[29] - parameters[26] * 0.005;
     const double t85 = t4 + parameters[26] / parameters[9];
-    const double t86 = scalar_max(parameters[26], 1e-30);
-    const double t87 = 1.0 / t86;
-    const double t88 = 2.0 * (parameters[51] * parameters[27]);
-    const double t89 = parameters[39] * 0.6366197723675814 / t86;
-    const double t90 = 4.0 * (parameters[41] / parameters[25]);
-    const double t91 = parameters[43] * (parameters[14] + t1 * t3) - parameters[26] * t1;
-    const double t92 = 1.0 / scalar_max(parameters[29] - t91, 1e-30);
+    const double t86 = 2.0 * (parameters[51] * parameters[27]);
+    const double t87 = parameters[39] / scalar_max(parameters[40] * 2.0, 1e-30);
+    const double t88 = parameters[39] * 0.6366197723675814 / scalar_max(parameters[26], 1e-30);
+    const double t89 = 4.0 * (parameters[41] / parameters[25]);
+    const double t90 = parameters[43] * (parameters[14] + t1 * t3) - parameters[26] * t1;
+    const double t91 = 1.0 / scalar_max(parameters[29] - t90, 1e-30);
     constants[0] = t0;
     constants[1] = t1;
     constants[2] = parameters[29];
@@ -2850,7 +2856,7 @@ static void prepare(const double *parameters, double *constants) {
     constants[38] = t33;
     constants[39] = t34;
     constants[42] = t35;
-    constants[103] = parameters[51];
+    constants[102] = parameters[51];
     constants[43] = t36;
     constants[47] = parameters[49];
     constants[44] = t37;
@@ -2911,13 +2917,13 @@ static void prepare(const double *parameters, double *constants) {
     constants[99] = parameters[6];
     constants[100] = parameters[7];
     constants[101] = parameters[8];
-    constants[102] = t87;
-    constants[104] = t88;
-    constants[106] = t89;
-    constants[107] = t90;
+    constants[103] = t86;
+    constants[104] = t87;
+    constants[106] = t88;
+    constants[107] = t89;
     constants[108] = parameters[47];
-    constants[110] = t91;
-    constants[109] = t92;
+    constants[110] = t90;
+    constants[109] = t91;
     constants[111] = parameters[42];
     constants[112] = parameters[20];
     constants[113] = parameters[33];
@@ -3413,7 +3419,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {117, 116, 14, 122}},
+     .operations = {122, 118, 15, 124}},
 };
 
 static void derive(const double *parameters, double *constants) {

@@ -2,10 +2,10 @@
 //
 // pass                 fields additions multiplications divisions others
 // cells                     8        16              16         2     17
-// faces_x                   1        11              16         1     13
-// faces_y                   1        11              16         1     14
+// faces_x                   1        12              18         1     15
+// faces_y                   1        12              18         1     16
 // advance                   5        24              20         2     39
-// one stage                15        62              68         6     83
+// one stage                15        64              72         6     87
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -163,19 +163,19 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t30 = scalar_if_less(0.0, k[7], t29, t14);
         const double t31 = scalar_if_less(t28, t14, 0.0, scalar_if_less(0.5, t0, 1.0, 0.0));
         const double t32 = scalar_if_less(0.0, k[7], t31, 0.0);
-        const double t33 = scalar_min(scalar_max(t0, 0.001), 1.0);
-        const double t34 = k[17] + k[18] * t33;
-        const double t35 = scalar_min(5.0 * t34, 1.0);
-        const double t36 = 1.0 - t35;
-        const double t37 = k[15] + k[16] * scalar_max(t34, 0.2);
-        const double t38 = k[14] * t37 / (k[15] * t35 + (1.0 + t36 * (k[19] * t35)) * (t37 * t36));
-        const double t39 = scalar_max(k[13] * scalar_if_less(0.2, t33, t33, 0.0) + t38, 1e-30);
-        const double t40 = scalar_max(k[5] - t12, 0.0);
-        const double t41 = *(inner + i + 7 * PITCH);
-        const double t42 = t41 * t41 + t39 * (k[22] * t40) / scalar_max(k[7] * t33, 1e-30);
-        const double t43 = scalar_if_less(0.001, t27, 0.0, t40 / scalar_max(t8 + scalar_sqrt(t42) / t39, 1e-30));
-        const double t44 = scalar_if_less(0.0, scalar_min(t32 * (t13 * k[21]), t0 * 0.999 - t1), t43, 0.0);
-        const double t45 = scalar_min(t41, t44);
+        const double t33 = *(inner + i + 7 * PITCH);
+        const double t34 = scalar_min(scalar_min(t32 * (t13 * k[21]), t0 * 0.999 - t1), scalar_if_less(0.001, t27, 0.4 - t33, 1.0));
+        const double t35 = scalar_min(scalar_max(t0, 0.001), 1.0);
+        const double t36 = k[17] + k[18] * t35;
+        const double t37 = scalar_min(5.0 * t36, 1.0);
+        const double t38 = 1.0 - t37;
+        const double t39 = k[15] + k[16] * scalar_max(t36, 0.2);
+        const double t40 = k[14] * t39 / (k[15] * t37 + (1.0 + t38 * (k[19] * t37)) * (t39 * t38));
+        const double t41 = scalar_max(k[13] * scalar_if_less(0.2, t35, t35, 0.0) + t40, 1e-30);
+        const double t42 = scalar_max(k[5] - t12, 0.0);
+        const double t43 = t33 * t33 + t41 * (k[22] * t42) / scalar_max(k[7] * t35, 1e-30);
+        const double t44 = scalar_if_less(0.0, t34, t42 / scalar_max(t8 + scalar_sqrt(t43) / t41, 1e-30), 0.0);
+        const double t45 = scalar_min(t33, t44);
         const double t46 = t44 / scalar_max(2.0 * (t7 + t10), 1e-30);
         const double t47 = scalar_if_less(0.0, t45, t11 - t46, t30);
         const double t48 = scalar_min(scalar_max(k[11] * (k[2] - t30), 0.0), 1.0);
@@ -185,7 +185,7 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         *(outer + i + 4 * PITCH) = t9; // seeded
         *(outer + i + 6 * PITCH) = t27; // wait
         *(outer + i + 5 * PITCH) = t32; // crystal
-        *(outer + i + 7 * PITCH) = t41; // skin
+        *(outer + i + 7 * PITCH) = t33; // skin
         *(outer + i + 2 * PITCH) = t47; // temperature
         *(outer + i + 3 * PITCH) = t49; // chill
     }
@@ -257,32 +257,33 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t30 = vector_if_less(splat(0.0), splat(k[7]), t29, t14);
         const vector t31 = vector_if_less(t28, t14, splat(0.0), vector_if_less(splat(0.5), t0, splat(1.0), splat(0.0)));
         const vector t32 = vector_if_less(splat(0.0), splat(k[7]), t31, splat(0.0));
-        const vector t33 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
-        const vector t34 = k[17] + k[18] * t33;
-        const vector t35 = vector_min(5.0 * t34, splat(1.0));
-        const vector t36 = 1.0 - t35;
-        const vector t37 = k[15] + k[16] * vector_max(t34, splat(0.2));
-        const vector t38 = k[14] * t37 / (k[15] * t35 + (1.0 + t36 * (k[19] * t35)) * (t37 * t36));
-        const vector t39 = k[13] * vector_if_less(splat(0.2), t33, t33, splat(0.0)) + t38;
-        const vector t40 = vector_max(t39, splat(1e-30));
-        const vector t41 = vector_max(k[5] - t12, splat(0.0));
-        const vector t42 = t40 * (k[22] * t41) / vector_max(k[7] * t33, splat(1e-30));
-        const vector t43 = load_some(inner + i + 7 * PITCH, count - i);
-        const vector t44 = vector_max(t8 + vector_sqrt(t43 * t43 + t42) / t40, splat(1e-30));
-        const vector t45 = vector_if_less(splat(0.0), vector_min(t32 * (t13 * k[21]), t0 * 0.999 - t1), vector_if_less(splat(0.001), t27, splat(0.0), t41 / t44), splat(0.0));
-        const vector t46 = vector_min(t43, t45);
-        const vector t47 = t45 / vector_max(2.0 * (t7 + t10), splat(1e-30));
-        const vector t48 = vector_if_less(splat(0.0), t46, t11 - t47, t30);
-        const vector t49 = vector_min(vector_max(k[11] * (k[2] - t30), splat(0.0)), splat(1.0));
-        const vector t50 = vector_if_less(splat(0.0), t46, load_some(inner + i + 3 * PITCH, count - i) - t47, vector_min(t30 - k[5], splat(0.0)) - k[10] * (t49 * t49));
+        const vector t33 = load_some(inner + i + 7 * PITCH, count - i);
+        const vector t34 = vector_min(vector_min(t32 * (t13 * k[21]), t0 * 0.999 - t1), vector_if_less(splat(0.001), t27, 0.4 - t33, splat(1.0)));
+        const vector t35 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
+        const vector t36 = k[17] + k[18] * t35;
+        const vector t37 = vector_min(5.0 * t36, splat(1.0));
+        const vector t38 = 1.0 - t37;
+        const vector t39 = k[15] + k[16] * vector_max(t36, splat(0.2));
+        const vector t40 = k[14] * t39 / (k[15] * t37 + (1.0 + t38 * (k[19] * t37)) * (t39 * t38));
+        const vector t41 = k[13] * vector_if_less(splat(0.2), t35, t35, splat(0.0)) + t40;
+        const vector t42 = vector_max(t41, splat(1e-30));
+        const vector t43 = vector_max(k[5] - t12, splat(0.0));
+        const vector t44 = t42 * (k[22] * t43) / vector_max(k[7] * t35, splat(1e-30));
+        const vector t45 = vector_max(t8 + vector_sqrt(t33 * t33 + t44) / t42, splat(1e-30));
+        const vector t46 = vector_if_less(splat(0.0), t34, t43 / t45, splat(0.0));
+        const vector t47 = vector_min(t33, t46);
+        const vector t48 = t46 / vector_max(2.0 * (t7 + t10), splat(1e-30));
+        const vector t49 = vector_if_less(splat(0.0), t47, t11 - t48, t30);
+        const vector t50 = vector_min(vector_max(k[11] * (k[2] - t30), splat(0.0)), splat(1.0));
+        const vector t51 = vector_if_less(splat(0.0), t47, load_some(inner + i + 3 * PITCH, count - i) - t48, vector_min(t30 - k[5], splat(0.0)) - k[10] * (t50 * t50));
         store_some(outer + i, t0, count - i); // material
         store_some(outer + i + 1 * PITCH, t1, count - i); // solid
         store_some(outer + i + 4 * PITCH, t9, count - i); // seeded
         store_some(outer + i + 6 * PITCH, t27, count - i); // wait
         store_some(outer + i + 5 * PITCH, t32, count - i); // crystal
-        store_some(outer + i + 7 * PITCH, t43, count - i); // skin
-        store_some(outer + i + 2 * PITCH, t48, count - i); // temperature
-        store_some(outer + i + 3 * PITCH, t50, count - i); // chill
+        store_some(outer + i + 7 * PITCH, t33, count - i); // skin
+        store_some(outer + i + 2 * PITCH, t49, count - i); // temperature
+        store_some(outer + i + 3 * PITCH, t51, count - i); // chill
     }
 }
 
@@ -333,16 +334,17 @@ static void pass1_faces_x(const struct kernel_call *call) {
         const vector t7 = k[15] + k[16] * vector_max(t4, splat(0.2));
         const vector t8 = load(row0 + i + 2 * PITCH - 1) - load(row0 + i + 2 * PITCH);
         const vector t9 = t7 * (k[14] * t8) / (k[15] * t5 + (1.0 + t6 * (k[19] * t5)) * (t7 * t6));
-        prefetch(coming, i + 3 * state_stride);
         const vector t10 = vector_min(load(row0 + i + 4 * PITCH - 1), load(row0 + i + 4 * PITCH));
+        prefetch(coming, i + 3 * state_stride);
         const vector t11 = load(row0 + i + 3 * PITCH - 1) - load(row0 + i + 3 * PITCH);
         const vector t12 = vector_if_less(splat(0.2), t3, t3, splat(0.0)) * (vector_max(t10, splat(0.0)) * (k[13] * t11));
-        const vector t13 = vector_max(load(row0 + i + 6 * PITCH - 1), load(row0 + i + 6 * PITCH));
+        const vector t13 = load(row0 + i + 1 * PITCH - 1) - 0.5 * vector_max(t0, splat(0.1));
+        const vector t14 = load(row0 + i + 1 * PITCH) - 0.5 * vector_max(t1, splat(0.1));
         prefetch(coming, i + 4 * state_stride);
-        const vector t14 = vector_max(load(row0 + i + 1 * PITCH - 1), load(row0 + i + 1 * PITCH));
-        const vector t15 = vector_if_less(splat(0.0), vector_min(t13 - 0.001, t14 - 0.05), splat(0.0), splat(1.0));
-        const vector t16 = t15 * (t9 + t12);
-        store(out + i, t16); // energy
+        const vector t15 = vector_max(load(row0 + i + 6 * PITCH - 1), load(row0 + i + 6 * PITCH));
+        const vector t16 = vector_if_less(splat(0.0), vector_min(t15 - 0.001, vector_max(t13, t14)), splat(0.0), splat(1.0));
+        const vector t17 = t16 * (t9 + t12);
+        store(out + i, t17); // energy
     }
 }
 
@@ -392,16 +394,17 @@ static void pass2_faces_y(const struct kernel_call *call) {
         const vector t7 = k[15] + k[16] * vector_max(t4, splat(0.2));
         const vector t8 = k[14] * (load(row1 + i + 2 * PITCH) - load(row0 + i + 2 * PITCH));
         const vector t9 = t7 * t8 / (k[15] * t5 + (1.0 + t6 * (k[19] * t5)) * (t7 * t6));
-        prefetch(coming, i + 3 * state_stride);
         const vector t10 = vector_min(load(row0 + i + 4 * PITCH), load(row1 + i + 4 * PITCH));
+        prefetch(coming, i + 3 * state_stride);
         const vector t11 = k[13] * (load(row1 + i + 3 * PITCH) - load(row0 + i + 3 * PITCH));
         const vector t12 = vector_if_less(splat(0.2), t3, t3, splat(0.0)) * (vector_max(t10, splat(0.0)) * t11);
-        const vector t13 = vector_max(load(row0 + i + 6 * PITCH), load(row1 + i + 6 * PITCH));
+        const vector t13 = load(row1 + i + 1 * PITCH) - 0.5 * vector_max(t0, splat(0.1));
+        const vector t14 = load(row0 + i + 1 * PITCH) - 0.5 * vector_max(t1, splat(0.1));
         prefetch(coming, i + 4 * state_stride);
-        const vector t14 = vector_max(load(row0 + i + 1 * PITCH), load(row1 + i + 1 * PITCH));
-        const vector t15 = vector_if_less(splat(0.0), vector_min(t13 - 0.001, t14 - 0.05), splat(0.0), splat(1.0));
-        const vector t16 = -(t15 * (t9 + t12));
-        store(out + i, t16); // energy
+        const vector t15 = vector_max(load(row0 + i + 6 * PITCH), load(row1 + i + 6 * PITCH));
+        const vector t16 = vector_if_less(splat(0.0), vector_min(t15 - 0.001, vector_max(t14, t13)), splat(0.0), splat(1.0));
+        const vector t17 = -(t16 * (t9 + t12));
+        store(out + i, t17); // energy
     }
 }
 
@@ -869,7 +872,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {11, 16, 1, 13}},
+     .operations = {12, 18, 1, 15}},
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 1,
@@ -887,7 +890,7 @@ static const struct kernel_pass passes[] = {
                {pass2_faces_y_top_wall, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {11, 16, 1, 14}},
+     .operations = {12, 18, 1, 16}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 5,

@@ -6,8 +6,8 @@
 // shape                     6        28              18         0     13
 // faces_x                   7        73              96         2     48
 // faces_y                   7        73              96         2     48
-// advance                  10       109              93        10    109
-// one stage                54       334             350        22    254
+// advance                  10       114              95        11    111
+// one stage                54       339             352        23    256
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -334,17 +334,17 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t76 = scalar_if_less(t26, t68, 0.0, scalar_if_less(0.5, t0, 1.0, 0.0));
         const double t77 = scalar_if_less(0.0, k[7], t76, 0.0);
         const double t78 = *(inner + i + 12 * PITCH);
-        const double t79 = scalar_min(scalar_max(t0, 0.001), 1.0);
-        const double t80 = k[33] + k[34] * t79;
-        const double t81 = scalar_min(5.0 * t80, 1.0);
-        const double t82 = 1.0 - t81;
-        const double t83 = k[31] + k[32] * scalar_max(t80, 0.2);
-        const double t84 = k[30] * t83 / (k[31] * t81 + (1.0 + t82 * (k[35] * t81)) * (t83 * t82));
-        const double t85 = scalar_max(k[27] * scalar_if_less(0.2, t79, t79, 0.0) + t84, 1e-30);
-        const double t86 = scalar_max(k[5] - t5, 0.0);
-        const double t87 = t78 * t78 + t85 * (k[40] * t86) / scalar_max(k[7] * t79, 1e-30);
-        const double t88 = scalar_if_less(0.001, t69, 0.0, t86 / scalar_max(t2 + scalar_sqrt(t87) / t85, 1e-30));
-        const double t89 = scalar_if_less(0.0, scalar_min(t77 * (t28 * k[39]), t0 * 0.999 - t24), t88, 0.0);
+        const double t79 = scalar_min(scalar_min(t77 * (t28 * k[39]), t0 * 0.999 - t24), scalar_if_less(0.001, t69, 0.4 - t78, 1.0));
+        const double t80 = scalar_min(scalar_max(t0, 0.001), 1.0);
+        const double t81 = k[33] + k[34] * t80;
+        const double t82 = scalar_min(5.0 * t81, 1.0);
+        const double t83 = 1.0 - t82;
+        const double t84 = k[31] + k[32] * scalar_max(t81, 0.2);
+        const double t85 = k[30] * t84 / (k[31] * t82 + (1.0 + t83 * (k[35] * t82)) * (t84 * t83));
+        const double t86 = scalar_max(k[27] * scalar_if_less(0.2, t80, t80, 0.0) + t85, 1e-30);
+        const double t87 = scalar_max(k[5] - t5, 0.0);
+        const double t88 = t78 * t78 + t86 * (k[40] * t87) / scalar_max(k[7] * t80, 1e-30);
+        const double t89 = scalar_if_less(0.0, t79, t87 / scalar_max(t2 + scalar_sqrt(t88) / t86, 1e-30), 0.0);
         const double t90 = *(inner + i + 14 * PITCH);
         const double t91 = *(inner + i + 15 * PITCH);
         const double t92 = *(inner + i + 16 * PITCH);
@@ -618,17 +618,17 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         const double t76 = scalar_if_less(t26, t68, 0.0, scalar_if_less(0.5, t0, 1.0, 0.0));
         const double t77 = scalar_if_less(0.0, k[7], t76, 0.0);
         const double t78 = *(inner + i + 12 * PITCH);
-        const double t79 = scalar_min(scalar_max(t0, 0.001), 1.0);
-        const double t80 = k[33] + k[34] * t79;
-        const double t81 = scalar_min(5.0 * t80, 1.0);
-        const double t82 = 1.0 - t81;
-        const double t83 = k[31] + k[32] * scalar_max(t80, 0.2);
-        const double t84 = k[30] * t83 / (k[31] * t81 + (1.0 + t82 * (k[35] * t81)) * (t83 * t82));
-        const double t85 = scalar_max(k[27] * scalar_if_less(0.2, t79, t79, 0.0) + t84, 1e-30);
-        const double t86 = scalar_max(k[5] - t5, 0.0);
-        const double t87 = t78 * t78 + t85 * (k[40] * t86) / scalar_max(k[7] * t79, 1e-30);
-        const double t88 = scalar_if_less(0.001, t69, 0.0, t86 / scalar_max(t2 + scalar_sqrt(t87) / t85, 1e-30));
-        const double t89 = scalar_if_less(0.0, scalar_min(t77 * (t28 * k[39]), t0 * 0.999 - t24), t88, 0.0);
+        const double t79 = scalar_min(scalar_min(t77 * (t28 * k[39]), t0 * 0.999 - t24), scalar_if_less(0.001, t69, 0.4 - t78, 1.0));
+        const double t80 = scalar_min(scalar_max(t0, 0.001), 1.0);
+        const double t81 = k[33] + k[34] * t80;
+        const double t82 = scalar_min(5.0 * t81, 1.0);
+        const double t83 = 1.0 - t82;
+        const double t84 = k[31] + k[32] * scalar_max(t81, 0.2);
+        const double t85 = k[30] * t84 / (k[31] * t82 + (1.0 + t83 * (k[35] * t82)) * (t84 * t83));
+        const double t86 = scalar_max(k[27] * scalar_if_less(0.2, t80, t80, 0.0) + t85, 1e-30);
+        const double t87 = scalar_max(k[5] - t5, 0.0);
+        const double t88 = t78 * t78 + t86 * (k[40] * t87) / scalar_max(k[7] * t80, 1e-30);
+        const double t89 = scalar_if_less(0.0, t79, t87 / scalar_max(t2 + scalar_sqrt(t88) / t86, 1e-30), 0.0);
         const double t90 = *(inner + i + 14 * PITCH);
         const double t91 = *(inner + i + 15 * PITCH);
         const double t92 = *(inner + i + 16 * PITCH);
@@ -854,31 +854,32 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t77 = vector_if_less(t26, t69, splat(0.0), vector_if_less(splat(0.5), t0, splat(1.0), splat(0.0)));
         const vector t78 = vector_if_less(splat(0.0), splat(k[7]), t77, splat(0.0));
         const vector t79 = load_some(inner + i + 12 * PITCH, count - i);
-        const vector t80 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
-        const vector t81 = k[33] + k[34] * t80;
-        const vector t82 = vector_min(5.0 * t81, splat(1.0));
-        const vector t83 = 1.0 - t82;
-        const vector t84 = k[31] + k[32] * vector_max(t81, splat(0.2));
-        const vector t85 = k[30] * t84 / (k[31] * t82 + (1.0 + t83 * (k[35] * t82)) * (t84 * t83));
-        const vector t86 = k[27] * vector_if_less(splat(0.2), t80, t80, splat(0.0)) + t85;
-        const vector t87 = vector_max(t86, splat(1e-30));
-        const vector t88 = vector_max(k[5] - t5, splat(0.0));
-        const vector t89 = t87 * (k[40] * t88) / vector_max(k[7] * t80, splat(1e-30));
-        const vector t90 = vector_max(t2 + vector_sqrt(t79 * t79 + t89) / t87, splat(1e-30));
-        const vector t91 = vector_if_less(splat(0.0), vector_min(t78 * (t28 * k[39]), t0 * 0.999 - t24), vector_if_less(splat(0.001), t70, splat(0.0), t88 / t90), splat(0.0));
-        const vector t92 = load_some(inner + i + 14 * PITCH, count - i);
-        const vector t93 = load_some(inner + i + 15 * PITCH, count - i);
-        const vector t94 = load_some(inner + i + 16 * PITCH, count - i);
-        const vector t95 = load_some(inputs + i + 15 * wall_stride, count - i) * 2.0;
-        const vector t96 = t95 - load_some(inner + i + 17 * PITCH, count - i);
-        const vector t97 = (1.0 - load_some(memory + i + 5 * wall_stride, count - i)) * (t64 * 2.0);
-        const vector t98 = t97 - load_some(inner + i + 18 * PITCH, count - i);
-        const vector t99 = load_some(inner + i + 20 * PITCH, count - i);
-        const vector t100 = load_some(inner + i + 21 * PITCH, count - i);
-        const vector t101 = load_some(memory + i + 6 * wall_stride, count - i) * t33 + (t34 - t38 * (t47 * 0.5 - t37));
-        const vector t102 = t34 - vector_min(2.0 * t33, splat(1.0)) * t101;
-        const vector t103 = t36 + 0.5 * t62;
-        const vector t104 = 1.0 - load_some(inner + i + 19 * PITCH, count - i);
+        const vector t80 = vector_min(vector_min(t78 * (t28 * k[39]), t0 * 0.999 - t24), vector_if_less(splat(0.001), t70, 0.4 - t79, splat(1.0)));
+        const vector t81 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
+        const vector t82 = k[33] + k[34] * t81;
+        const vector t83 = vector_min(5.0 * t82, splat(1.0));
+        const vector t84 = 1.0 - t83;
+        const vector t85 = k[31] + k[32] * vector_max(t82, splat(0.2));
+        const vector t86 = k[30] * t85 / (k[31] * t83 + (1.0 + t84 * (k[35] * t83)) * (t85 * t84));
+        const vector t87 = k[27] * vector_if_less(splat(0.2), t81, t81, splat(0.0)) + t86;
+        const vector t88 = vector_max(t87, splat(1e-30));
+        const vector t89 = vector_max(k[5] - t5, splat(0.0));
+        const vector t90 = t88 * (k[40] * t89) / vector_max(k[7] * t81, splat(1e-30));
+        const vector t91 = vector_max(t2 + vector_sqrt(t79 * t79 + t90) / t88, splat(1e-30));
+        const vector t92 = vector_if_less(splat(0.0), t80, t89 / t91, splat(0.0));
+        const vector t93 = load_some(inner + i + 14 * PITCH, count - i);
+        const vector t94 = load_some(inner + i + 15 * PITCH, count - i);
+        const vector t95 = load_some(inner + i + 16 * PITCH, count - i);
+        const vector t96 = load_some(inputs + i + 15 * wall_stride, count - i) * 2.0;
+        const vector t97 = t96 - load_some(inner + i + 17 * PITCH, count - i);
+        const vector t98 = (1.0 - load_some(memory + i + 5 * wall_stride, count - i)) * (t64 * 2.0);
+        const vector t99 = t98 - load_some(inner + i + 18 * PITCH, count - i);
+        const vector t100 = load_some(inner + i + 20 * PITCH, count - i);
+        const vector t101 = load_some(inner + i + 21 * PITCH, count - i);
+        const vector t102 = load_some(memory + i + 6 * wall_stride, count - i) * t33 + (t34 - t38 * (t47 * 0.5 - t37));
+        const vector t103 = t34 - vector_min(2.0 * t33, splat(1.0)) * t102;
+        const vector t104 = t36 + 0.5 * t62;
+        const vector t105 = 1.0 - load_some(inner + i + 19 * PITCH, count - i);
         store_some(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
         store_some(outer + i + 19 * PITCH, splat(0.0), count - i); // open
         store_some(outer + i + 7 * PITCH, splat(1.0), count - i); // beyond_wall
@@ -895,17 +896,17 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         store_some(outer + i + 8 * PITCH, t76, count - i); // spread
         store_some(outer + i + 10 * PITCH, t78, count - i); // crystal
         store_some(outer + i + 12 * PITCH, t79, count - i); // skin
-        store_some(outer + i + 13 * PITCH, t91, count - i); // drawn
-        store_some(outer + i + 14 * PITCH, t92, count - i); // density
-        store_some(outer + i + 15 * PITCH, t93, count - i); // weight
-        store_some(outer + i + 16 * PITCH, t94, count - i); // pressure
-        store_some(outer + i + 17 * PITCH, t96, count - i); // velocity_x
-        store_some(outer + i + 18 * PITCH, t98, count - i); // velocity_y
-        store_some(outer + i + 20 * PITCH, t99, count - i); // grip
-        store_some(outer + i + 21 * PITCH, t100, count - i); // load
-        store_some(next_memory + i + 4 * wall_stride, t102, count - i); // lead
-        store_some(next_memory + i + 2 * wall_stride, t103, count - i); // depth
-        store_some(next_memory + i + 5 * wall_stride, t104, count - i); // shut
+        store_some(outer + i + 13 * PITCH, t92, count - i); // drawn
+        store_some(outer + i + 14 * PITCH, t93, count - i); // density
+        store_some(outer + i + 15 * PITCH, t94, count - i); // weight
+        store_some(outer + i + 16 * PITCH, t95, count - i); // pressure
+        store_some(outer + i + 17 * PITCH, t97, count - i); // velocity_x
+        store_some(outer + i + 18 * PITCH, t99, count - i); // velocity_y
+        store_some(outer + i + 20 * PITCH, t100, count - i); // grip
+        store_some(outer + i + 21 * PITCH, t101, count - i); // load
+        store_some(next_memory + i + 4 * wall_stride, t103, count - i); // lead
+        store_some(next_memory + i + 2 * wall_stride, t104, count - i); // depth
+        store_some(next_memory + i + 5 * wall_stride, t105, count - i); // shut
     }
 }
 
@@ -1145,31 +1146,32 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         const vector t77 = vector_if_less(t26, t69, splat(0.0), vector_if_less(splat(0.5), t0, splat(1.0), splat(0.0)));
         const vector t78 = vector_if_less(splat(0.0), splat(k[7]), t77, splat(0.0));
         const vector t79 = load_some(inner + i + 12 * PITCH, count - i);
-        const vector t80 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
-        const vector t81 = k[33] + k[34] * t80;
-        const vector t82 = vector_min(5.0 * t81, splat(1.0));
-        const vector t83 = 1.0 - t82;
-        const vector t84 = k[31] + k[32] * vector_max(t81, splat(0.2));
-        const vector t85 = k[30] * t84 / (k[31] * t82 + (1.0 + t83 * (k[35] * t82)) * (t84 * t83));
-        const vector t86 = k[27] * vector_if_less(splat(0.2), t80, t80, splat(0.0)) + t85;
-        const vector t87 = vector_max(t86, splat(1e-30));
-        const vector t88 = vector_max(k[5] - t5, splat(0.0));
-        const vector t89 = t87 * (k[40] * t88) / vector_max(k[7] * t80, splat(1e-30));
-        const vector t90 = vector_max(t2 + vector_sqrt(t79 * t79 + t89) / t87, splat(1e-30));
-        const vector t91 = vector_if_less(splat(0.0), vector_min(t78 * (t28 * k[39]), t0 * 0.999 - t24), vector_if_less(splat(0.001), t70, splat(0.0), t88 / t90), splat(0.0));
-        const vector t92 = load_some(inner + i + 14 * PITCH, count - i);
-        const vector t93 = load_some(inner + i + 15 * PITCH, count - i);
-        const vector t94 = load_some(inner + i + 16 * PITCH, count - i);
-        const vector t95 = load_some(inputs + i + 15 * wall_stride, count - i) * 2.0;
-        const vector t96 = t95 - load_some(inner + i + 17 * PITCH, count - i);
-        const vector t97 = (1.0 - load_some(memory + i + 5 * wall_stride, count - i)) * (t64 * 2.0);
-        const vector t98 = t97 - load_some(inner + i + 18 * PITCH, count - i);
-        const vector t99 = load_some(inner + i + 20 * PITCH, count - i);
-        const vector t100 = load_some(inner + i + 21 * PITCH, count - i);
-        const vector t101 = load_some(memory + i + 6 * wall_stride, count - i) * t33 + (t34 - t38 * (t47 * 0.5 - t37));
-        const vector t102 = t34 - vector_min(2.0 * t33, splat(1.0)) * t101;
-        const vector t103 = t36 + 0.5 * t62;
-        const vector t104 = 1.0 - load_some(inner + i + 19 * PITCH, count - i);
+        const vector t80 = vector_min(vector_min(t78 * (t28 * k[39]), t0 * 0.999 - t24), vector_if_less(splat(0.001), t70, 0.4 - t79, splat(1.0)));
+        const vector t81 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
+        const vector t82 = k[33] + k[34] * t81;
+        const vector t83 = vector_min(5.0 * t82, splat(1.0));
+        const vector t84 = 1.0 - t83;
+        const vector t85 = k[31] + k[32] * vector_max(t82, splat(0.2));
+        const vector t86 = k[30] * t85 / (k[31] * t83 + (1.0 + t84 * (k[35] * t83)) * (t85 * t84));
+        const vector t87 = k[27] * vector_if_less(splat(0.2), t81, t81, splat(0.0)) + t86;
+        const vector t88 = vector_max(t87, splat(1e-30));
+        const vector t89 = vector_max(k[5] - t5, splat(0.0));
+        const vector t90 = t88 * (k[40] * t89) / vector_max(k[7] * t81, splat(1e-30));
+        const vector t91 = vector_max(t2 + vector_sqrt(t79 * t79 + t90) / t88, splat(1e-30));
+        const vector t92 = vector_if_less(splat(0.0), t80, t89 / t91, splat(0.0));
+        const vector t93 = load_some(inner + i + 14 * PITCH, count - i);
+        const vector t94 = load_some(inner + i + 15 * PITCH, count - i);
+        const vector t95 = load_some(inner + i + 16 * PITCH, count - i);
+        const vector t96 = load_some(inputs + i + 15 * wall_stride, count - i) * 2.0;
+        const vector t97 = t96 - load_some(inner + i + 17 * PITCH, count - i);
+        const vector t98 = (1.0 - load_some(memory + i + 5 * wall_stride, count - i)) * (t64 * 2.0);
+        const vector t99 = t98 - load_some(inner + i + 18 * PITCH, count - i);
+        const vector t100 = load_some(inner + i + 20 * PITCH, count - i);
+        const vector t101 = load_some(inner + i + 21 * PITCH, count - i);
+        const vector t102 = load_some(memory + i + 6 * wall_stride, count - i) * t33 + (t34 - t38 * (t47 * 0.5 - t37));
+        const vector t103 = t34 - vector_min(2.0 * t33, splat(1.0)) * t102;
+        const vector t104 = t36 + 0.5 * t62;
+        const vector t105 = 1.0 - load_some(inner + i + 19 * PITCH, count - i);
         store_some(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
         store_some(outer + i + 19 * PITCH, splat(0.0), count - i); // open
         store_some(outer + i + 7 * PITCH, splat(1.0), count - i); // beyond_wall
@@ -1186,17 +1188,17 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         store_some(outer + i + 8 * PITCH, t76, count - i); // spread
         store_some(outer + i + 10 * PITCH, t78, count - i); // crystal
         store_some(outer + i + 12 * PITCH, t79, count - i); // skin
-        store_some(outer + i + 13 * PITCH, t91, count - i); // drawn
-        store_some(outer + i + 14 * PITCH, t92, count - i); // density
-        store_some(outer + i + 15 * PITCH, t93, count - i); // weight
-        store_some(outer + i + 16 * PITCH, t94, count - i); // pressure
-        store_some(outer + i + 17 * PITCH, t96, count - i); // velocity_x
-        store_some(outer + i + 18 * PITCH, t98, count - i); // velocity_y
-        store_some(outer + i + 20 * PITCH, t99, count - i); // grip
-        store_some(outer + i + 21 * PITCH, t100, count - i); // load
-        store_some(next_memory + i + 4 * wall_stride, t102, count - i); // lead
-        store_some(next_memory + i + 2 * wall_stride, t103, count - i); // depth
-        store_some(next_memory + i + 5 * wall_stride, t104, count - i); // shut
+        store_some(outer + i + 13 * PITCH, t92, count - i); // drawn
+        store_some(outer + i + 14 * PITCH, t93, count - i); // density
+        store_some(outer + i + 15 * PITCH, t94, count - i); // weight
+        store_some(outer + i + 16 * PITCH, t95, count - i); // pressure
+        store_some(outer + i + 17 * PITCH, t97, count - i); // velocity_x
+        store_some(outer + i + 18 * PITCH, t99, count - i); // velocity_y
+        store_some(outer + i + 20 * PITCH, t100, count - i); // grip
+        store_some(outer + i + 21 * PITCH, t101, count - i); // load
+        store_some(next_memory + i + 4 * wall_stride, t103, count - i); // lead
+        store_some(next_memory + i + 2 * wall_stride, t104, count - i); // depth
+        store_some(next_memory + i + 5 * wall_stride, t105, count - i); // shut
     }
 }
 
@@ -1876,7 +1878,7 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t39 = vector_if_less(splat(0.5), t23, t38, vector_if_less(t24, t22, splat(1.05), t32));
         const vector t40 = vector_if_less(splat(0.0), t30, splat(0.0), vector_min(vector_min(splat(0.0), t26), t28) * (-4.0));
         const vector t41 = vector_min(k[3] - t23 * k[7], t40 - vector_max(t22, t23));
-        const vector t42 = vector_if_less(splat(0.0), vector_if_less(splat(k[8]), t16, t31, splat(0.0)), splat(1.0), splat(0.0));
+        const vector t42 = vector_if_less(splat(0.0), vector_min(t16 - k[8], t31), splat(1.0), splat(0.0));
         const vector t43 = vector_max(load(state + i + 3 * state_stride) - k[78], splat(0.0));
         const vector t44 = vector_if_less((1.0 - t23) * (t23 * k[77]), -t1, splat(1.0), vector_if_less(splat(0.001), t43, t43, splat(0.0)));
         const vector t45 = load(state + i + 9 * state_stride);
@@ -1886,109 +1888,113 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t49 = vector_if_less(splat(0.0), t48, t32, vector_if_less(splat(0.0), t41, splat(0.0), t39));
         const vector t50 = vector_if_less(splat(0.0), splat(k[75]), t49, t32);
         const vector t51 = vector_max(t16 * vector_min(t50, splat(1.0)), vector_min(t16, splat(k[8])));
-        const vector t52 = load(row1 + i + 12 * PITCH);
-        const vector t53 = 1.0 - t52;
-        const vector t54 = vector_max(t8 - k[2], splat(0.0)) * (k[91] * t53) / vector_max(k[91] + t53 * (t53 * t53), splat(1e-30));
-        const vector t55 = vector_max(load(row0 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
-        const vector t56 = vector_max(load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH + 1));
-        const vector t57 = vector_max(vector_max(splat(0.0), t56), t55);
-        const vector t58 = vector_max(t23, splat(0.001));
-        const vector t59 = vector_max(t52 + k[89] * (k[90] * t57 / t58 - t54), splat(0.0));
-        const vector t60 = vector_if_less(splat(0.0), t57, vector_min(t59, splat(1.0)), splat(0.0));
-        const vector t61 = vector_max(t51, vector_min(vector_max(t60, splat(0.0)), splat(1.0)));
-        const vector t62 = t4 * t61;
-        const vector t63 = load(row3 + i + 3 * PITCH + 1) - load(row3 + i + 3 * PITCH);
-        const vector t64 = t63 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
-        const vector t65 = load(row1 + i + 1 * PITCH);
-        const vector t66 = k[0] * (t65 - k[37] * t64 - t62);
-        const vector t67 = load(start + i);
-        const vector t68 = t67 - weight * (t67 - (t14 + (t13 + t12) + t9 * t66));
-        const vector t69 = load(start + i + 1 * state_stride);
-        const vector t70 = t69 - weight * (t69 - t2);
-        const vector t71 = load(start + i + 2 * state_stride);
-        const vector t72 = t71 - weight * (t71 - t50);
-        const vector t73 = load(start + i + 3 * state_stride);
-        const vector t74 = t73 - weight * (t73 - t48);
-        const vector t75 = load(start + i + 4 * state_stride);
-        const vector t76 = t75 - weight * (t75 - t60);
-        const vector t77 = load(row1 + i + 14 * PITCH);
-        const vector t78 = (k[37] * t7 + t66 / vector_max(t23, splat(0.1))) * (t77 * 0.3333333333333333);
-        const vector t79 = load(start + i + 5 * state_stride);
-        const vector t80 = weight * (t79 - (load(state + i + 5 * state_stride) - t78));
-        const vector t81 = t79 - t80;
-        const vector t82 = vector_min(10.0 * (t2 + k[0] * t62), splat(1.0)) * (k[23] * (t61 - k[8]));
-        const vector t83 = vector_min(vector_max(t82, splat(0.0)), splat(0.5));
-        const vector t84 = 1.0 - 2.0 * t83;
-        const vector t85 = t84 / (t84 + k[92] * t83);
-        const vector t86 = t77 * 0.5;
-        const vector t87 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
-        const vector t88 = t87 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
-        const vector t89 = k[12] * t7;
-        const vector t90 = load(row1 + i + 17 * PITCH) * t89 + ((load(row3 + i) + load(row3 + i + 1)) * t86 - t88);
-        const vector t91 = vector_keep(t85 * (load(state + i + 6 * state_stride) + k[37] * t90));
-        const vector t92 = load(start + i + 6 * state_stride);
-        const vector t93 = t92 - weight * (t92 - t91);
-        const vector t94 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
-        const vector t95 = t94 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
-        const vector t96 = load(row1 + i + 18 * PITCH) * t89 + (t86 * (load(row4 + i) + load(row5 + i)) - t95);
-        const vector t97 = vector_keep(t85 * (load(state + i + 7 * state_stride) + k[37] * t96));
-        const vector t98 = load(start + i + 7 * state_stride);
-        const vector t99 = t98 - weight * (t98 - t97);
-        const vector t100 = load(row1 + i + 1 * PITCH - 1);
-        const vector t101 = load(row1 + i + 1 * PITCH + 1);
-        const vector t102 = vector_if_less(t101, t100, load(row1 + i + 2 * PITCH - 1), load(row1 + i + 2 * PITCH + 1));
-        const vector t103 = vector_if_less(t100, t101, load(row1 + i + 4 * PITCH - 1), load(row1 + i + 4 * PITCH + 1));
-        const vector t104 = vector_min(t65 - vector_min(t100, t101), vector_max(t100, t101) - t65);
-        const vector t105 = t103 * vector_max(t104, splat(0.0));
-        const vector t106 = load(row0 + i + 1 * PITCH);
-        const vector t107 = load(row2 + i + 1 * PITCH);
-        const vector t108 = vector_if_less(t107, t106, load(row0 + i + 2 * PITCH), load(row2 + i + 2 * PITCH));
-        const vector t109 = vector_if_less(t106, t107, load(row0 + i + 4 * PITCH), load(row2 + i + 4 * PITCH));
-        const vector t110 = vector_min(t65 - vector_min(t106, t107), vector_max(t106, t107) - t65);
-        const vector t111 = t109 * vector_max(t110, splat(0.0));
-        const vector t112 = t105 + t111;
-        const vector t113 = 1.0 / vector_max(t112, splat(1e-06));
-        const vector t114 = vector_max(k[5] - t113 * (t102 * t105 + t108 * t111), splat(0.0));
-        const vector t115 = k[93] * (t114 * t114);
-        const vector t116 = k[82] + t115 * (k[84] + k[85] * t115);
-        const vector t117 = vector_if_less(splat(0.0), t114, t116 * t116, splat(0.0));
-        const vector t118 = vector_if_less(t100, t101, load(row1 + i + 5 * PITCH - 1), load(row1 + i + 5 * PITCH + 1));
-        const vector t119 = vector_if_less(t106, t107, load(row0 + i + 5 * PITCH), load(row2 + i + 5 * PITCH));
-        const vector t120 = (t118 * t105 + t119 * t111) * t113;
-        const vector t121 = load(row1 + i + 17 * PITCH - 1);
-        const vector t122 = load(row1 + i + 18 * PITCH - 1);
-        const vector t123 = load(row1 + i + 17 * PITCH + 1);
-        const vector t124 = load(row1 + i + 18 * PITCH + 1);
-        const vector t125 = vector_if_less(t100, t101, t121 * t121 + t122 * t122, t123 * t123 + t124 * t124);
-        const vector t126 = load(row0 + i + 18 * PITCH);
-        const vector t127 = load(row0 + i + 17 * PITCH);
-        const vector t128 = load(row2 + i + 17 * PITCH);
-        const vector t129 = load(row2 + i + 18 * PITCH);
-        const vector t130 = vector_if_less(t106, t107, t126 * t126 + t127 * t127, t128 * t128 + t129 * t129);
-        const vector t131 = vector_if_less(t113 * (t105 * t125 + t111 * t130), t117, t120, splat(1.0));
-        const vector t132 = vector_if_less(t101, t100, load(row1 + i - 1), load(row1 + i + 1));
-        const vector t133 = vector_if_less(t107, t106, load(row0 + i), load(row2 + i));
-        const vector t134 = vector_max(t113 * (t132 * t105 + t133 * t111), splat(0.001));
-        const vector t135 = vector_min(t134, splat(0.999));
-        const vector t136 = vector_min(t58, splat(0.999));
-        const vector t137 = vector_log(t136 / (1.0 - t136));
-        const vector t138 = vector_log(t135 / (1.0 - t135)) - (2.0 * t137 + (0.5 - t120));
-        const vector t139 = t120 + vector_sqrt(t105 * t105 + t111 * t111) * (k[94] * t113);
-        const vector t140 = vector_min(t139, splat(8.0));
-        const vector t141 = vector_max(vector_if_less(t65, t23 * 0.999, splat(1.0), splat(0.0)), -(0.25 + (t137 - t140)));
-        const vector t142 = vector_max(vector_min(vector_min(t138, 0.97 - t23), t131), vector_min(t45, t141));
-        const vector t143 = vector_min(vector_min(t65 - 0.05, t112 - 0.001), splat(k[75]));
-        const vector t144 = vector_if_less(splat(0.0), vector_min(t143, t142), vector_max(21.0 + t140, splat(0.0)), splat(0.0));
+        const vector t52 = vector_if_less(splat(0.001), load(row1 + i + 11 * PITCH), splat(1.0), splat(0.0));
+        const vector t53 = vector_max(load(row0 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
+        const vector t54 = vector_max(load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH + 1));
+        const vector t55 = vector_max(t23, splat(0.001));
+        const vector t56 = vector_max(vector_max(splat(0.0), t54), t53) / t55;
+        const vector t57 = load(row1 + i + 12 * PITCH);
+        const vector t58 = t56 * (t57 * k[91]);
+        const vector t59 = vector_max(t57 * t58 - (k[2] - t8) * (1.0 + t57 * k[60]), splat(0.0));
+        const vector t60 = 1.0 - t57;
+        const vector t61 = k[90] * t59 / vector_max(k[90] + t60 * t60, splat(1e-30));
+        const vector t62 = (k[89] * t56 - t61) / vector_max(k[7] + t58, splat(1e-30));
+        const vector t63 = vector_min(vector_max(t57 + t62, splat(0.0)), splat(1.0));
+        const vector t64 = vector_if_less(splat(0.0), t52 + t56, t63, splat(0.0));
+        const vector t65 = vector_max(t51, vector_min(vector_max(t64, splat(0.0)), splat(1.0)));
+        const vector t66 = t4 * t65;
+        const vector t67 = load(row3 + i + 3 * PITCH + 1) - load(row3 + i + 3 * PITCH);
+        const vector t68 = t67 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
+        const vector t69 = load(row1 + i + 1 * PITCH);
+        const vector t70 = k[0] * (t69 - k[37] * t68 - t66);
+        const vector t71 = load(start + i);
+        const vector t72 = t71 - weight * (t71 - (t14 + (t13 + t12) + t9 * t70));
+        const vector t73 = load(start + i + 1 * state_stride);
+        const vector t74 = t73 - weight * (t73 - t2);
+        const vector t75 = load(start + i + 2 * state_stride);
+        const vector t76 = t75 - weight * (t75 - t50);
+        const vector t77 = load(start + i + 3 * state_stride);
+        const vector t78 = t77 - weight * (t77 - t48);
+        const vector t79 = load(start + i + 4 * state_stride);
+        const vector t80 = t79 - weight * (t79 - t64);
+        const vector t81 = load(row1 + i + 14 * PITCH);
+        const vector t82 = (k[37] * t7 + t70 / vector_max(t23, splat(0.1))) * (t81 * 0.3333333333333333);
+        const vector t83 = load(start + i + 5 * state_stride);
+        const vector t84 = weight * (t83 - (load(state + i + 5 * state_stride) - t82));
+        const vector t85 = t83 - t84;
+        const vector t86 = vector_min(10.0 * (t2 + k[0] * t66), splat(1.0)) * (k[23] * (t65 - k[8]));
+        const vector t87 = vector_min(vector_max(t86, splat(0.0)), splat(0.5));
+        const vector t88 = 1.0 - 2.0 * t87;
+        const vector t89 = t88 / (t88 + k[92] * t87);
+        const vector t90 = t81 * 0.5;
+        const vector t91 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
+        const vector t92 = t91 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
+        const vector t93 = k[12] * t7;
+        const vector t94 = load(row1 + i + 17 * PITCH) * t93 + ((load(row3 + i) + load(row3 + i + 1)) * t90 - t92);
+        const vector t95 = vector_keep(t89 * (load(state + i + 6 * state_stride) + k[37] * t94));
+        const vector t96 = load(start + i + 6 * state_stride);
+        const vector t97 = t96 - weight * (t96 - t95);
+        const vector t98 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
+        const vector t99 = t98 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
+        const vector t100 = load(row1 + i + 18 * PITCH) * t93 + (t90 * (load(row4 + i) + load(row5 + i)) - t99);
+        const vector t101 = t89 * (load(state + i + 7 * state_stride) + k[37] * t100);
+        const vector t102 = load(start + i + 7 * state_stride);
+        const vector t103 = t102 - weight * (t102 - vector_keep(t101));
+        const vector t104 = load(row1 + i + 1 * PITCH - 1);
+        const vector t105 = load(row1 + i + 1 * PITCH + 1);
+        const vector t106 = vector_if_less(t105, t104, load(row1 + i + 2 * PITCH - 1), load(row1 + i + 2 * PITCH + 1));
+        const vector t107 = vector_if_less(t104, t105, load(row1 + i + 4 * PITCH - 1), load(row1 + i + 4 * PITCH + 1));
+        const vector t108 = vector_min(t69 - vector_min(t104, t105), vector_max(t104, t105) - t69);
+        const vector t109 = t107 * vector_max(t108, splat(0.0));
+        const vector t110 = load(row0 + i + 1 * PITCH);
+        const vector t111 = load(row2 + i + 1 * PITCH);
+        const vector t112 = vector_if_less(t111, t110, load(row0 + i + 2 * PITCH), load(row2 + i + 2 * PITCH));
+        const vector t113 = vector_if_less(t110, t111, load(row0 + i + 4 * PITCH), load(row2 + i + 4 * PITCH));
+        const vector t114 = vector_min(t69 - vector_min(t110, t111), vector_max(t110, t111) - t69);
+        const vector t115 = t113 * vector_max(t114, splat(0.0));
+        const vector t116 = t109 + t115;
+        const vector t117 = 1.0 / vector_max(t116, splat(1e-06));
+        const vector t118 = vector_max(k[5] - t117 * (t106 * t109 + t112 * t115), splat(0.0));
+        const vector t119 = k[93] * (t118 * t118);
+        const vector t120 = k[82] + t119 * (k[84] + k[85] * t119);
+        const vector t121 = vector_if_less(splat(0.0), t118, t120 * t120, splat(0.0));
+        const vector t122 = vector_if_less(t104, t105, load(row1 + i + 5 * PITCH - 1), load(row1 + i + 5 * PITCH + 1));
+        const vector t123 = vector_if_less(t110, t111, load(row0 + i + 5 * PITCH), load(row2 + i + 5 * PITCH));
+        const vector t124 = (t122 * t109 + t123 * t115) * t117;
+        const vector t125 = load(row1 + i + 17 * PITCH - 1);
+        const vector t126 = load(row1 + i + 18 * PITCH - 1);
+        const vector t127 = load(row1 + i + 17 * PITCH + 1);
+        const vector t128 = load(row1 + i + 18 * PITCH + 1);
+        const vector t129 = vector_if_less(t104, t105, t125 * t125 + t126 * t126, t127 * t127 + t128 * t128);
+        const vector t130 = load(row0 + i + 18 * PITCH);
+        const vector t131 = load(row0 + i + 17 * PITCH);
+        const vector t132 = load(row2 + i + 17 * PITCH);
+        const vector t133 = load(row2 + i + 18 * PITCH);
+        const vector t134 = vector_if_less(t110, t111, t130 * t130 + t131 * t131, t132 * t132 + t133 * t133);
+        const vector t135 = vector_if_less(t117 * (t109 * t129 + t115 * t134), t121, t124, splat(1.0));
+        const vector t136 = vector_if_less(t105, t104, load(row1 + i - 1), load(row1 + i + 1));
+        const vector t137 = vector_if_less(t111, t110, load(row0 + i), load(row2 + i));
+        const vector t138 = vector_max(t117 * (t136 * t109 + t137 * t115), splat(0.001));
+        const vector t139 = vector_min(t138, splat(0.999));
+        const vector t140 = vector_min(t55, splat(0.999));
+        const vector t141 = vector_log(t140 / (1.0 - t140));
+        const vector t142 = vector_log(t139 / (1.0 - t139)) - (2.0 * t141 + (0.5 - t124));
+        const vector t143 = t124 + vector_sqrt(t109 * t109 + t115 * t115) * (k[94] * t117);
+        const vector t144 = vector_min(t143, splat(8.0));
+        const vector t145 = vector_max(vector_if_less(t69, t23 * 0.999, splat(1.0), splat(0.0)), -(0.25 + (t141 - t144)));
+        const vector t146 = vector_max(vector_min(vector_min(t142, 0.97 - t23), t135), vector_min(t45, t145));
+        const vector t147 = vector_min(vector_min(t69 - 0.05, t116 - 0.001), splat(k[75]));
+        const vector t148 = vector_if_less(splat(0.0), vector_min(t147, t146), vector_max(21.0 + t144, splat(0.0)), splat(0.0));
         store(out + i + 8 * out_stride, t14); // heating
-        store(out + i, t68); // energy
-        store(out + i + 1 * out_stride, t70); // material
-        store(out + i + 2 * out_stride, t72); // seeded
-        store(out + i + 3 * out_stride, t74); // filling_wait
-        store(out + i + 4 * out_stride, t76); // skin_share
-        store(out + i + 5 * out_stride, t81); // pressure
-        store(out + i + 6 * out_stride, t93); // momentum_x
-        store(out + i + 7 * out_stride, t99); // momentum_y
-        store(out + i + 9 * out_stride, t144); // wetted_depth
+        store(out + i, t72); // energy
+        store(out + i + 1 * out_stride, t74); // material
+        store(out + i + 2 * out_stride, t76); // seeded
+        store(out + i + 3 * out_stride, t78); // filling_wait
+        store(out + i + 4 * out_stride, t80); // skin_share
+        store(out + i + 5 * out_stride, t85); // pressure
+        store(out + i + 6 * out_stride, t97); // momentum_x
+        store(out + i + 7 * out_stride, t103); // momentum_y
+        store(out + i + 9 * out_stride, t148); // wetted_depth
     }
 }
 
@@ -2061,18 +2067,17 @@ static void prepare(const double *parameters, double *constants) {
     const double t65 = t64 / 0.351484030136782;
     const double t66 = parameters[23] * 0.5;
     const double t67 = parameters[34] * parameters[13];
-    const double t68 = parameters[13] / parameters[24] * 0.4;
+    const double t68 = 0.4 * (parameters[13] / parameters[24]);
     const double t69 = parameters[41] * parameters[13];
     const double t70 = parameters[28] - parameters[25] * 0.005;
     const double t71 = t4 + parameters[25] / parameters[9];
-    const double t72 = scalar_max(parameters[25], 1e-30);
-    const double t73 = 1.0 / t72;
-    const double t74 = 2.0 * (parameters[46] * parameters[26]);
-    const double t75 = 4.0 * (parameters[41] * parameters[27]);
-    const double t76 = parameters[36] * 0.6366197723675814 / t72;
-    const double t77 = 4.0 * (parameters[38] / parameters[24]);
-    const double t78 = parameters[40] * (parameters[14] + t1 * t3) - parameters[25] * t1;
-    const double t79 = 1.0 / scalar_max(parameters[28] - t78, 1e-30);
+    const double t72 = 2.0 * (parameters[46] * parameters[26]);
+    const double t73 = parameters[36] / scalar_max(parameters[37] * 2.0, 1e-30);
+    const double t74 = 4.0 * (parameters[41] * parameters[27]);
+    const double t75 = parameters[36] * 0.6366197723675814 / scalar_max(parameters[25], 1e-30);
+    const double t76 = 4.0 * (parameters[38] / parameters[24]);
+    const double t77 = parameters[40] * (parameters[14] + t1 * t3) - parameters[25] * t1;
+    const double t78 = 1.0 / scalar_max(parameters[28] - t77, 1e-30);
     constants[0] = t0;
     constants[1] = t1;
     constants[2] = parameters[28];
@@ -2113,7 +2118,7 @@ static void prepare(const double *parameters, double *constants) {
     constants[36] = t31;
     constants[38] = t32;
     constants[39] = t33;
-    constants[90] = parameters[46];
+    constants[89] = parameters[46];
     constants[40] = t34;
     constants[44] = parameters[44];
     constants[41] = t35;
@@ -2163,14 +2168,14 @@ static void prepare(const double *parameters, double *constants) {
     constants[86] = parameters[6];
     constants[87] = parameters[7];
     constants[88] = parameters[8];
-    constants[89] = t73;
-    constants[91] = t74;
-    constants[92] = t75;
-    constants[93] = t76;
-    constants[94] = t77;
+    constants[90] = t72;
+    constants[91] = t73;
+    constants[92] = t74;
+    constants[93] = t75;
+    constants[94] = t76;
     constants[95] = parameters[42];
-    constants[97] = t78;
-    constants[96] = t79;
+    constants[97] = t77;
+    constants[96] = t78;
     constants[98] = parameters[39];
     constants[99] = parameters[20];
     constants[100] = parameters[31];
@@ -2550,7 +2555,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {109, 93, 10, 109}},
+     .operations = {114, 95, 11, 111}},
 };
 
 const struct kernel_set kernels_eulbfs_planar_heat_gas_flow = {

@@ -12,8 +12,8 @@
 // more_sound                4        15              13         0      0
 // faces_x                   7        37              46         0     39
 // faces_y                   7        37              46         0     39
-// advance                  10        96              93        11    119
-// one stage                79       397             411        31    316
+// advance                  10       101              95        12    121
+// one stage                79       402             413        32    318
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -267,17 +267,17 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t76 = scalar_if_less(t26, t68, 0.0, scalar_if_less(0.5, t0, 1.0, 0.0));
         const double t77 = scalar_if_less(0.0, k[7], t76, 0.0);
         const double t78 = (double)*(inner + i + 12 * PITCH);
-        const double t79 = scalar_min(scalar_max(t0, 0.001), 1.0);
-        const double t80 = k[36] + k[37] * t79;
-        const double t81 = scalar_min(5.0 * t80, 1.0);
-        const double t82 = 1.0 - t81;
-        const double t83 = k[34] + k[35] * scalar_max(t80, 0.2);
-        const double t84 = k[33] * t83 / (k[34] * t81 + (1.0 + t82 * (k[38] * t81)) * (t83 * t82));
-        const double t85 = scalar_max(k[30] * scalar_if_less(0.2, t79, t79, 0.0) + t84, 1e-30);
-        const double t86 = scalar_max(k[5] - t5, 0.0);
-        const double t87 = t78 * t78 + t85 * (k[43] * t86) / scalar_max(k[7] * t79, 1e-30);
-        const double t88 = scalar_if_less(0.001, t69, 0.0, t86 / scalar_max(t2 + scalar_sqrt(t87) / t85, 1e-30));
-        const double t89 = scalar_if_less(0.0, scalar_min(t77 * (t28 * k[42]), t0 * 0.999 - t24), t88, 0.0);
+        const double t79 = scalar_min(scalar_min(t77 * (t28 * k[42]), t0 * 0.999 - t24), scalar_if_less(0.001, t69, 0.4 - t78, 1.0));
+        const double t80 = scalar_min(scalar_max(t0, 0.001), 1.0);
+        const double t81 = k[36] + k[37] * t80;
+        const double t82 = scalar_min(5.0 * t81, 1.0);
+        const double t83 = 1.0 - t82;
+        const double t84 = k[34] + k[35] * scalar_max(t81, 0.2);
+        const double t85 = k[33] * t84 / (k[34] * t82 + (1.0 + t83 * (k[38] * t82)) * (t84 * t83));
+        const double t86 = scalar_max(k[30] * scalar_if_less(0.2, t80, t80, 0.0) + t85, 1e-30);
+        const double t87 = scalar_max(k[5] - t5, 0.0);
+        const double t88 = t78 * t78 + t86 * (k[43] * t87) / scalar_max(k[7] * t80, 1e-30);
+        const double t89 = scalar_if_less(0.0, t79, t87 / scalar_max(t2 + scalar_sqrt(t88) / t86, 1e-30), 0.0);
         const double t90 = (double)*(inner + i + 14 * PITCH);
         const double t91 = (double)*(inner + i + 15 * PITCH);
         const double t92 = (double)*(inner + i + 17 * PITCH);
@@ -555,17 +555,17 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         const double t76 = scalar_if_less(t26, t68, 0.0, scalar_if_less(0.5, t0, 1.0, 0.0));
         const double t77 = scalar_if_less(0.0, k[7], t76, 0.0);
         const double t78 = (double)*(inner + i + 12 * PITCH);
-        const double t79 = scalar_min(scalar_max(t0, 0.001), 1.0);
-        const double t80 = k[36] + k[37] * t79;
-        const double t81 = scalar_min(5.0 * t80, 1.0);
-        const double t82 = 1.0 - t81;
-        const double t83 = k[34] + k[35] * scalar_max(t80, 0.2);
-        const double t84 = k[33] * t83 / (k[34] * t81 + (1.0 + t82 * (k[38] * t81)) * (t83 * t82));
-        const double t85 = scalar_max(k[30] * scalar_if_less(0.2, t79, t79, 0.0) + t84, 1e-30);
-        const double t86 = scalar_max(k[5] - t5, 0.0);
-        const double t87 = t78 * t78 + t85 * (k[43] * t86) / scalar_max(k[7] * t79, 1e-30);
-        const double t88 = scalar_if_less(0.001, t69, 0.0, t86 / scalar_max(t2 + scalar_sqrt(t87) / t85, 1e-30));
-        const double t89 = scalar_if_less(0.0, scalar_min(t77 * (t28 * k[42]), t0 * 0.999 - t24), t88, 0.0);
+        const double t79 = scalar_min(scalar_min(t77 * (t28 * k[42]), t0 * 0.999 - t24), scalar_if_less(0.001, t69, 0.4 - t78, 1.0));
+        const double t80 = scalar_min(scalar_max(t0, 0.001), 1.0);
+        const double t81 = k[36] + k[37] * t80;
+        const double t82 = scalar_min(5.0 * t81, 1.0);
+        const double t83 = 1.0 - t82;
+        const double t84 = k[34] + k[35] * scalar_max(t81, 0.2);
+        const double t85 = k[33] * t84 / (k[34] * t82 + (1.0 + t83 * (k[38] * t82)) * (t84 * t83));
+        const double t86 = scalar_max(k[30] * scalar_if_less(0.2, t80, t80, 0.0) + t85, 1e-30);
+        const double t87 = scalar_max(k[5] - t5, 0.0);
+        const double t88 = t78 * t78 + t86 * (k[43] * t87) / scalar_max(k[7] * t80, 1e-30);
+        const double t89 = scalar_if_less(0.0, t79, t87 / scalar_max(t2 + scalar_sqrt(t88) / t86, 1e-30), 0.0);
         const double t90 = (double)*(inner + i + 14 * PITCH);
         const double t91 = (double)*(inner + i + 15 * PITCH);
         const double t92 = (double)*(inner + i + 17 * PITCH);
@@ -794,31 +794,32 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t77 = vector_if_less(t26, t69, splat(0.0), vector_if_less(splat(0.5), t0, splat(1.0), splat(0.0)));
         const vector t78 = vector_if_less(splat(0.0), splat(k[7]), t77, splat(0.0));
         const vector t79 = load_some_widened(inner + i + 12 * PITCH, count - i);
-        const vector t80 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
-        const vector t81 = k[36] + k[37] * t80;
-        const vector t82 = vector_min(5.0 * t81, splat(1.0));
-        const vector t83 = 1.0 - t82;
-        const vector t84 = k[34] + k[35] * vector_max(t81, splat(0.2));
-        const vector t85 = k[33] * t84 / (k[34] * t82 + (1.0 + t83 * (k[38] * t82)) * (t84 * t83));
-        const vector t86 = k[30] * vector_if_less(splat(0.2), t80, t80, splat(0.0)) + t85;
-        const vector t87 = vector_max(t86, splat(1e-30));
-        const vector t88 = vector_max(k[5] - t5, splat(0.0));
-        const vector t89 = t87 * (k[43] * t88) / vector_max(k[7] * t80, splat(1e-30));
-        const vector t90 = vector_max(t2 + vector_sqrt(t79 * t79 + t89) / t87, splat(1e-30));
-        const vector t91 = vector_if_less(splat(0.0), vector_min(t78 * (t28 * k[42]), t0 * 0.999 - t24), vector_if_less(splat(0.001), t70, splat(0.0), t88 / t90), splat(0.0));
-        const vector t92 = load_some_widened(inner + i + 14 * PITCH, count - i);
-        const vector t93 = load_some_widened(inner + i + 15 * PITCH, count - i);
-        const vector t94 = load_some_widened(inner + i + 17 * PITCH, count - i);
-        const vector t95 = load_some(inputs + i + 15 * wall_stride, count - i) * 2.0;
-        const vector t96 = t95 - load_some_widened(inner + i + 18 * PITCH, count - i);
-        const vector t97 = (1.0 - load_some(memory + i + 6 * wall_stride, count - i)) * (t64 * 2.0);
-        const vector t98 = t97 - load_some_widened(inner + i + 19 * PITCH, count - i);
-        const vector t99 = load_some_widened(inner + i + 21 * PITCH, count - i);
-        const vector t100 = load_some_widened(inner + i + 22 * PITCH, count - i);
-        const vector t101 = load_some(memory + i + 7 * wall_stride, count - i) * t33 + (t34 - t38 * (t47 * 0.5 - t37));
-        const vector t102 = t34 - vector_min(2.0 * t33, splat(1.0)) * t101;
-        const vector t103 = t36 + 0.5 * t62;
-        const vector t104 = 1.0 - load_some_widened(inner + i + 20 * PITCH, count - i);
+        const vector t80 = vector_min(vector_min(t78 * (t28 * k[42]), t0 * 0.999 - t24), vector_if_less(splat(0.001), t70, 0.4 - t79, splat(1.0)));
+        const vector t81 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
+        const vector t82 = k[36] + k[37] * t81;
+        const vector t83 = vector_min(5.0 * t82, splat(1.0));
+        const vector t84 = 1.0 - t83;
+        const vector t85 = k[34] + k[35] * vector_max(t82, splat(0.2));
+        const vector t86 = k[33] * t85 / (k[34] * t83 + (1.0 + t84 * (k[38] * t83)) * (t85 * t84));
+        const vector t87 = k[30] * vector_if_less(splat(0.2), t81, t81, splat(0.0)) + t86;
+        const vector t88 = vector_max(t87, splat(1e-30));
+        const vector t89 = vector_max(k[5] - t5, splat(0.0));
+        const vector t90 = t88 * (k[43] * t89) / vector_max(k[7] * t81, splat(1e-30));
+        const vector t91 = vector_max(t2 + vector_sqrt(t79 * t79 + t90) / t88, splat(1e-30));
+        const vector t92 = vector_if_less(splat(0.0), t80, t89 / t91, splat(0.0));
+        const vector t93 = load_some_widened(inner + i + 14 * PITCH, count - i);
+        const vector t94 = load_some_widened(inner + i + 15 * PITCH, count - i);
+        const vector t95 = load_some_widened(inner + i + 17 * PITCH, count - i);
+        const vector t96 = load_some(inputs + i + 15 * wall_stride, count - i) * 2.0;
+        const vector t97 = t96 - load_some_widened(inner + i + 18 * PITCH, count - i);
+        const vector t98 = (1.0 - load_some(memory + i + 6 * wall_stride, count - i)) * (t64 * 2.0);
+        const vector t99 = t98 - load_some_widened(inner + i + 19 * PITCH, count - i);
+        const vector t100 = load_some_widened(inner + i + 21 * PITCH, count - i);
+        const vector t101 = load_some_widened(inner + i + 22 * PITCH, count - i);
+        const vector t102 = load_some(memory + i + 7 * wall_stride, count - i) * t33 + (t34 - t38 * (t47 * 0.5 - t37));
+        const vector t103 = t34 - vector_min(2.0 * t33, splat(1.0)) * t102;
+        const vector t104 = t36 + 0.5 * t62;
+        const vector t105 = 1.0 - load_some_widened(inner + i + 20 * PITCH, count - i);
         store_some_narrowed(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
         store_some_narrowed(outer + i + 16 * PITCH, splat(0.0), count - i); // loose
         store_some_narrowed(outer + i + 20 * PITCH, splat(0.0), count - i); // open
@@ -836,17 +837,17 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         store_some_narrowed(outer + i + 8 * PITCH, t76, count - i); // spread
         store_some_narrowed(outer + i + 10 * PITCH, t78, count - i); // crystal
         store_some_narrowed(outer + i + 12 * PITCH, t79, count - i); // skin
-        store_some_narrowed(outer + i + 13 * PITCH, t91, count - i); // drawn
-        store_some_narrowed(outer + i + 14 * PITCH, t92, count - i); // density
-        store_some_narrowed(outer + i + 15 * PITCH, t93, count - i); // weight
-        store_some_narrowed(outer + i + 17 * PITCH, t94, count - i); // pressure
-        store_some_narrowed(outer + i + 18 * PITCH, t96, count - i); // velocity_x
-        store_some_narrowed(outer + i + 19 * PITCH, t98, count - i); // velocity_y
-        store_some_narrowed(outer + i + 21 * PITCH, t99, count - i); // grip
-        store_some_narrowed(outer + i + 22 * PITCH, t100, count - i); // load
-        store_some(next_memory + i + 4 * wall_stride, t102, count - i); // lead
-        store_some(next_memory + i + 2 * wall_stride, t103, count - i); // depth
-        store_some(next_memory + i + 6 * wall_stride, t104, count - i); // shut
+        store_some_narrowed(outer + i + 13 * PITCH, t92, count - i); // drawn
+        store_some_narrowed(outer + i + 14 * PITCH, t93, count - i); // density
+        store_some_narrowed(outer + i + 15 * PITCH, t94, count - i); // weight
+        store_some_narrowed(outer + i + 17 * PITCH, t95, count - i); // pressure
+        store_some_narrowed(outer + i + 18 * PITCH, t97, count - i); // velocity_x
+        store_some_narrowed(outer + i + 19 * PITCH, t99, count - i); // velocity_y
+        store_some_narrowed(outer + i + 21 * PITCH, t100, count - i); // grip
+        store_some_narrowed(outer + i + 22 * PITCH, t101, count - i); // load
+        store_some(next_memory + i + 4 * wall_stride, t103, count - i); // lead
+        store_some(next_memory + i + 2 * wall_stride, t104, count - i); // depth
+        store_some(next_memory + i + 6 * wall_stride, t105, count - i); // shut
     }
 }
 
@@ -1089,31 +1090,32 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         const vector t77 = vector_if_less(t26, t69, splat(0.0), vector_if_less(splat(0.5), t0, splat(1.0), splat(0.0)));
         const vector t78 = vector_if_less(splat(0.0), splat(k[7]), t77, splat(0.0));
         const vector t79 = load_some_widened(inner + i + 12 * PITCH, count - i);
-        const vector t80 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
-        const vector t81 = k[36] + k[37] * t80;
-        const vector t82 = vector_min(5.0 * t81, splat(1.0));
-        const vector t83 = 1.0 - t82;
-        const vector t84 = k[34] + k[35] * vector_max(t81, splat(0.2));
-        const vector t85 = k[33] * t84 / (k[34] * t82 + (1.0 + t83 * (k[38] * t82)) * (t84 * t83));
-        const vector t86 = k[30] * vector_if_less(splat(0.2), t80, t80, splat(0.0)) + t85;
-        const vector t87 = vector_max(t86, splat(1e-30));
-        const vector t88 = vector_max(k[5] - t5, splat(0.0));
-        const vector t89 = t87 * (k[43] * t88) / vector_max(k[7] * t80, splat(1e-30));
-        const vector t90 = vector_max(t2 + vector_sqrt(t79 * t79 + t89) / t87, splat(1e-30));
-        const vector t91 = vector_if_less(splat(0.0), vector_min(t78 * (t28 * k[42]), t0 * 0.999 - t24), vector_if_less(splat(0.001), t70, splat(0.0), t88 / t90), splat(0.0));
-        const vector t92 = load_some_widened(inner + i + 14 * PITCH, count - i);
-        const vector t93 = load_some_widened(inner + i + 15 * PITCH, count - i);
-        const vector t94 = load_some_widened(inner + i + 17 * PITCH, count - i);
-        const vector t95 = load_some(inputs + i + 15 * wall_stride, count - i) * 2.0;
-        const vector t96 = t95 - load_some_widened(inner + i + 18 * PITCH, count - i);
-        const vector t97 = (1.0 - load_some(memory + i + 6 * wall_stride, count - i)) * (t64 * 2.0);
-        const vector t98 = t97 - load_some_widened(inner + i + 19 * PITCH, count - i);
-        const vector t99 = load_some_widened(inner + i + 21 * PITCH, count - i);
-        const vector t100 = load_some_widened(inner + i + 22 * PITCH, count - i);
-        const vector t101 = load_some(memory + i + 7 * wall_stride, count - i) * t33 + (t34 - t38 * (t47 * 0.5 - t37));
-        const vector t102 = t34 - vector_min(2.0 * t33, splat(1.0)) * t101;
-        const vector t103 = t36 + 0.5 * t62;
-        const vector t104 = 1.0 - load_some_widened(inner + i + 20 * PITCH, count - i);
+        const vector t80 = vector_min(vector_min(t78 * (t28 * k[42]), t0 * 0.999 - t24), vector_if_less(splat(0.001), t70, 0.4 - t79, splat(1.0)));
+        const vector t81 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
+        const vector t82 = k[36] + k[37] * t81;
+        const vector t83 = vector_min(5.0 * t82, splat(1.0));
+        const vector t84 = 1.0 - t83;
+        const vector t85 = k[34] + k[35] * vector_max(t82, splat(0.2));
+        const vector t86 = k[33] * t85 / (k[34] * t83 + (1.0 + t84 * (k[38] * t83)) * (t85 * t84));
+        const vector t87 = k[30] * vector_if_less(splat(0.2), t81, t81, splat(0.0)) + t86;
+        const vector t88 = vector_max(t87, splat(1e-30));
+        const vector t89 = vector_max(k[5] - t5, splat(0.0));
+        const vector t90 = t88 * (k[43] * t89) / vector_max(k[7] * t81, splat(1e-30));
+        const vector t91 = vector_max(t2 + vector_sqrt(t79 * t79 + t90) / t88, splat(1e-30));
+        const vector t92 = vector_if_less(splat(0.0), t80, t89 / t91, splat(0.0));
+        const vector t93 = load_some_widened(inner + i + 14 * PITCH, count - i);
+        const vector t94 = load_some_widened(inner + i + 15 * PITCH, count - i);
+        const vector t95 = load_some_widened(inner + i + 17 * PITCH, count - i);
+        const vector t96 = load_some(inputs + i + 15 * wall_stride, count - i) * 2.0;
+        const vector t97 = t96 - load_some_widened(inner + i + 18 * PITCH, count - i);
+        const vector t98 = (1.0 - load_some(memory + i + 6 * wall_stride, count - i)) * (t64 * 2.0);
+        const vector t99 = t98 - load_some_widened(inner + i + 19 * PITCH, count - i);
+        const vector t100 = load_some_widened(inner + i + 21 * PITCH, count - i);
+        const vector t101 = load_some_widened(inner + i + 22 * PITCH, count - i);
+        const vector t102 = load_some(memory + i + 7 * wall_stride, count - i) * t33 + (t34 - t38 * (t47 * 0.5 - t37));
+        const vector t103 = t34 - vector_min(2.0 * t33, splat(1.0)) * t102;
+        const vector t104 = t36 + 0.5 * t62;
+        const vector t105 = 1.0 - load_some_widened(inner + i + 20 * PITCH, count - i);
         store_some_narrowed(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
         store_some_narrowed(outer + i + 16 * PITCH, splat(0.0), count - i); // loose
         store_some_narrowed(outer + i + 20 * PITCH, splat(0.0), count - i); // open
@@ -1131,17 +1133,17 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         store_some_narrowed(outer + i + 8 * PITCH, t76, count - i); // spread
         store_some_narrowed(outer + i + 10 * PITCH, t78, count - i); // crystal
         store_some_narrowed(outer + i + 12 * PITCH, t79, count - i); // skin
-        store_some_narrowed(outer + i + 13 * PITCH, t91, count - i); // drawn
-        store_some_narrowed(outer + i + 14 * PITCH, t92, count - i); // density
-        store_some_narrowed(outer + i + 15 * PITCH, t93, count - i); // weight
-        store_some_narrowed(outer + i + 17 * PITCH, t94, count - i); // pressure
-        store_some_narrowed(outer + i + 18 * PITCH, t96, count - i); // velocity_x
-        store_some_narrowed(outer + i + 19 * PITCH, t98, count - i); // velocity_y
-        store_some_narrowed(outer + i + 21 * PITCH, t99, count - i); // grip
-        store_some_narrowed(outer + i + 22 * PITCH, t100, count - i); // load
-        store_some(next_memory + i + 4 * wall_stride, t102, count - i); // lead
-        store_some(next_memory + i + 2 * wall_stride, t103, count - i); // depth
-        store_some(next_memory + i + 6 * wall_stride, t104, count - i); // shut
+        store_some_narrowed(outer + i + 13 * PITCH, t92, count - i); // drawn
+        store_some_narrowed(outer + i + 14 * PITCH, t93, count - i); // density
+        store_some_narrowed(outer + i + 15 * PITCH, t94, count - i); // weight
+        store_some_narrowed(outer + i + 17 * PITCH, t95, count - i); // pressure
+        store_some_narrowed(outer + i + 18 * PITCH, t97, count - i); // velocity_x
+        store_some_narrowed(outer + i + 19 * PITCH, t99, count - i); // velocity_y
+        store_some_narrowed(outer + i + 21 * PITCH, t100, count - i); // grip
+        store_some_narrowed(outer + i + 22 * PITCH, t101, count - i); // load
+        store_some(next_memory + i + 4 * wall_stride, t103, count - i); // lead
+        store_some(next_memory + i + 2 * wall_stride, t104, count - i); // depth
+        store_some(next_memory + i + 6 * wall_stride, t105, count - i); // shut
     }
 }
 
@@ -2456,172 +2458,175 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s56 = singles_if_less(singles_splat((float)0.0), s41, singles_splat((float)0.0), s55 * (float)-4.0);
         const singles s57 = singles_min(single_k[3] - s34 * single_k[7], s56 - singles_max(s33, s34));
         const singles s58 = singles_if_less(singles_splat((float)0.0), s57, singles_splat((float)0.0), s54);
-        const singles s59 = singles_if_less(singles_splat(single_k[8]), s25, s43, singles_splat((float)0.0));
-        const singles s60 = singles_if_less(singles_splat((float)0.0), s59, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s61 = narrow(load(state + i + 3 * state_stride), load(state + j + 3 * state_stride));
-        const singles s62 = singles_max(s61 - single_k[90], singles_splat((float)0.0));
-        const singles s63 = singles_if_less(singles_splat((float)0.001), s62, s62, singles_splat((float)0.0));
-        const singles s64 = narrow(t17, u17);
-        const singles s65 = singles_if_less(((float)1.0 - s34) * (s34 * single_k[89]), -s64, singles_splat((float)1.0), s63);
-        const singles s66 = narrow(load(state + i + 9 * state_stride), load(state + j + 9 * state_stride));
-        const singles s67 = singles_if_less(singles_splat((float)0.0), s66, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s68 = singles_if_less(s67, s60, singles_splat((float)0.0), s65);
-        const singles s69 = singles_min(singles_min(s34 - (float)0.1, (float)0.9 - s34), singles_splat(single_k[88]));
-        const singles s70 = singles_if_less(singles_splat((float)0.0), s69, s68, singles_splat((float)0.0));
-        const vector t71 = widen(s70, LOW);
-        const vector u71 = widen(s70, HIGH);
-        const singles s72 = singles_if_less(singles_splat((float)0.0), s70, s45, s58);
-        const singles s73 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[87]), s72, s45);
-        const vector t74 = widen(s73, LOW);
-        const vector u74 = widen(s73, HIGH);
-        const singles s75 = singles_min(s73, singles_splat((float)1.0));
-        const vector t76 = vector_max(t24 * widen(s75, LOW), vector_min(t24, splat(k[8])));
-        const vector u76 = vector_max(u24 * widen(s75, HIGH), vector_min(u24, splat(k[8])));
-        const singles s77 = singles_load_once(row1 + i + 12 * PITCH);
-        const singles s78 = (float)1.0 - s77;
-        const singles s79 = singles_max(single_k[103] + s78 * (s78 * s78), singles_splat((float)1e-30));
-        const singles s80 = singles_max(s3 - single_k[2], singles_splat((float)0.0)) * (single_k[103] * s78);
-        const singles s81 = singles_max(singles_load(row0 + i + 13 * PITCH), singles_load(row2 + i + 13 * PITCH));
-        const singles s82 = singles_max(singles_load(row1 + i + 13 * PITCH - 1), singles_load(row1 + i + 13 * PITCH + 1));
-        const singles s83 = singles_max(singles_max(singles_splat((float)0.0), s82), s81);
-        const singles s84 = singles_max(s34, singles_splat((float)0.001));
-        const singles s85 = s77 + single_k[101] * (single_k[102] * s83 / s84 - s80 / s79);
-        const singles s86 = singles_min(singles_max(s85, singles_splat((float)0.0)), singles_splat((float)1.0));
-        const singles s87 = singles_if_less(singles_splat((float)0.0), s83, s86, singles_splat((float)0.0));
-        const vector t88 = widen(s87, LOW);
-        const vector u88 = widen(s87, HIGH);
-        const singles s89 = singles_min(singles_max(s87, singles_splat((float)0.0)), singles_splat((float)1.0));
-        const vector t90 = vector_max(t76, widen(s89, LOW));
-        const vector u90 = vector_max(u76, widen(s89, HIGH));
-        const vector t91 = t21 * t90;
-        const vector u91 = u21 * u90;
-        const vector t92 = load_widened(row3 + i + 3 * PITCH + 1) - load_widened(row3 + i + 3 * PITCH);
-        const vector u92 = load_widened(row3 + j + 3 * PITCH + 1) - load_widened(row3 + j + 3 * PITCH);
-        const vector t93 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
-        const vector u93 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
-        const vector t94 = vector_max(t18, splat(0.0));
-        const vector u94 = vector_max(u18, splat(0.0));
-        const vector t95 = t94 * k[1];
-        const vector u95 = u94 * k[1];
-        const vector t96 = k[5] * (k[3] + k[6] * t95) - k[7] * t95;
-        const vector u96 = k[5] * (k[3] + k[6] * u95) - k[7] * u95;
-        const vector t97 = k[2] * (k[3] + t94 * k[4]);
-        const vector u97 = k[2] * (k[3] + u94 * k[4]);
-        const vector t98 = (t97 - vector_min(vector_max(t10, t96), t97)) / vector_max(t97 - t96, splat(1e-30));
-        const vector u98 = (u97 - vector_min(vector_max(u10, u96), u97)) / vector_max(u97 - u96, splat(1e-30));
-        const vector t99 = vector_max(vector_min(t42, splat(1.0)) * t98, vector_min(t98, splat(k[8])));
-        const vector u99 = vector_max(vector_min(u42, splat(1.0)) * u98, vector_min(u98, splat(k[8])));
-        const vector t100 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
-        const vector u100 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
-        const vector t101 = t95 * vector_max(t99, vector_min(t100, splat(1.0))) - (k[40] * (t92 + t93) + t91);
-        const vector u101 = u95 * vector_max(u99, vector_min(u100, splat(1.0))) - (k[40] * (u92 + u93) + u91);
-        const vector t102 = k[0] * t101;
-        const vector u102 = k[0] * u101;
-        const vector t103 = t12 + t5 * t102;
-        const vector u103 = u12 + u5 * u102;
-        const singles s104 = singles_max(s34, singles_splat((float)0.1));
-        const singles s105 = singles_load_once(row1 + i + 14 * PITCH);
-        const singles s106 = s105 * single_k[104];
-        const vector t107 = (k[40] * t2 + t102 / widen(s104, LOW)) * widen(s106, LOW);
-        const vector u107 = (k[40] * u2 + u102 / widen(s104, HIGH)) * widen(s106, HIGH);
-        const vector t108 = load(state + i + 5 * state_stride) - t107;
-        const vector u108 = load(state + j + 5 * state_stride) - u107;
-        const singles s109 = singles_min((float)10.0 * narrow(t19 + k[0] * t91, u19 + k[0] * u91), singles_splat((float)1.0));
-        const singles s110 = narrow(t90, u90);
-        const singles s111 = singles_max(s109 * (single_k[21] * (s110 - single_k[8])), singles_splat((float)0.0));
-        const singles s112 = singles_min(s111, singles_splat((float)0.5));
-        const singles s113 = (float)1.0 - (float)2.0 * s112;
-        const singles s114 = s113 / (s113 + single_k[22] * s112);
-        const singles s115 = s105 * (float)0.5;
-        const singles s116 = s115 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
-        const singles s117 = singles_load(row3 + i + 5 * PITCH + 1) - singles_load(row3 + i + 5 * PITCH);
-        const singles s118 = singles_load(row5 + i + 5 * PITCH) - singles_load(row4 + i + 5 * PITCH);
-        const vector t119 = k[12] * t2;
-        const vector u119 = k[12] * u2;
-        const singles s120 = s116 - (s117 + s118);
-        const vector t121 = load_widened(row1 + i + 18 * PITCH) * t119 + widen(s120, LOW);
-        const vector u121 = load_widened(row1 + j + 18 * PITCH) * u119 + widen(s120, HIGH);
-        const vector t122 = widen(s114, LOW);
-        const vector u122 = widen(s114, HIGH);
-        const vector t123 = t122 * (load(state + i + 6 * state_stride) + k[40] * t121);
-        const vector u123 = u122 * (load(state + j + 6 * state_stride) + k[40] * u121);
-        const singles s124 = singles_load(row3 + i + 6 * PITCH + 1) - singles_load(row3 + i + 6 * PITCH);
-        const singles s125 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
-        const singles s126 = s115 * (singles_load(row4 + i) + singles_load(row5 + i)) - (s124 + s125);
-        const vector t127 = load_widened(row1 + i + 19 * PITCH) * t119 + widen(s126, LOW);
-        const vector u127 = load_widened(row1 + j + 19 * PITCH) * u119 + widen(s126, HIGH);
-        const vector t128 = t122 * (load(state + i + 7 * state_stride) + k[40] * t127);
-        const vector u128 = u122 * (load(state + j + 7 * state_stride) + k[40] * u127);
-        const singles s129 = singles_load_once(row1 + i + 1 * PITCH + 1);
-        const singles s130 = singles_load_once(row1 + i + 1 * PITCH - 1);
-        const singles s131 = singles_if_less(s129, s130, singles_load(row1 + i + 2 * PITCH - 1), singles_load(row1 + i + 2 * PITCH + 1));
-        const singles s132 = singles_if_less(s130, s129, singles_load(row1 + i + 4 * PITCH - 1), singles_load(row1 + i + 4 * PITCH + 1));
-        const singles s133 = singles_load_once(row1 + i + 1 * PITCH);
-        const singles s134 = singles_min(s133 - singles_min(s130, s129), singles_max(s130, s129) - s133);
-        const singles s135 = s132 * singles_max(s134, singles_splat((float)0.0));
-        const singles s136 = singles_load_once(row2 + i + 1 * PITCH);
-        const singles s137 = singles_load_once(row0 + i + 1 * PITCH);
-        const singles s138 = singles_if_less(s136, s137, singles_load(row0 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
-        const singles s139 = singles_if_less(s137, s136, singles_load(row0 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
-        const singles s140 = singles_min(s133 - singles_min(s137, s136), singles_max(s137, s136) - s133);
-        const singles s141 = s139 * singles_max(s140, singles_splat((float)0.0));
-        const singles s142 = s135 + s141;
-        const singles s143 = (float)1.0 / singles_max(s142, singles_splat((float)1e-06));
-        const singles s144 = singles_max(single_k[5] - s143 * (s131 * s135 + s138 * s141), singles_splat((float)0.0));
-        const singles s145 = single_k[105] * (s144 * s144);
-        const singles s146 = single_k[94] + s145 * (single_k[96] + single_k[97] * s145);
-        const singles s147 = singles_if_less(singles_splat((float)0.0), s144, s146 * s146, singles_splat((float)0.0));
-        const singles s148 = singles_if_less(s130, s129, singles_load(row1 + i + 5 * PITCH - 1), singles_load(row1 + i + 5 * PITCH + 1));
-        const singles s149 = singles_if_less(s137, s136, singles_load(row0 + i + 5 * PITCH), singles_load(row2 + i + 5 * PITCH));
-        const singles s150 = (s148 * s135 + s149 * s141) * s143;
-        const singles s151 = singles_load_once(row1 + i + 18 * PITCH - 1);
-        const singles s152 = singles_load_once(row1 + i + 19 * PITCH - 1);
-        const singles s153 = singles_load_once(row1 + i + 18 * PITCH + 1);
-        const singles s154 = singles_load_once(row1 + i + 19 * PITCH + 1);
-        const singles s155 = singles_if_less(s130, s129, s151 * s151 + s152 * s152, s153 * s153 + s154 * s154);
-        const singles s156 = singles_load_once(row0 + i + 18 * PITCH);
-        const singles s157 = singles_load_once(row0 + i + 19 * PITCH);
-        const singles s158 = singles_load_once(row2 + i + 18 * PITCH);
-        const singles s159 = singles_load_once(row2 + i + 19 * PITCH);
-        const singles s160 = singles_if_less(s137, s136, s156 * s156 + s157 * s157, s158 * s158 + s159 * s159);
-        const singles s161 = singles_if_less(s143 * (s135 * s155 + s141 * s160), s147, s150, singles_splat((float)1.0));
-        const singles s162 = singles_if_less(s129, s130, singles_load(row1 + i - 1), singles_load(row1 + i + 1));
-        const singles s163 = singles_if_less(s136, s137, singles_load(row0 + i), singles_load(row2 + i));
-        const singles s164 = singles_max(s143 * (s162 * s135 + s163 * s141), singles_splat((float)0.001));
-        const singles s165 = singles_min(s164, singles_splat((float)0.999));
-        const singles s166 = singles_min(s84, singles_splat((float)0.999));
-        const singles s167 = singles_log(s166 / ((float)1.0 - s166));
-        const singles s168 = singles_log(s165 / ((float)1.0 - s165)) - ((float)2.0 * s167 + ((float)0.5 - s150));
-        const singles s169 = singles_sqrt(s135 * s135 + s141 * s141) * (single_k[106] * s143);
-        const singles s170 = singles_min(s150 + s169, singles_splat((float)8.0));
-        const singles s171 = singles_if_less(s133, s34 * (float)0.999, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s172 = singles_min(s66, singles_max(s171, -((float)0.25 + (s167 - s170))));
-        const singles s173 = singles_max(singles_min(singles_min(s168, (float)0.97 - s34), s161), s172);
-        const singles s174 = singles_min(singles_min(s133 - (float)0.05, s142 - (float)0.001), singles_splat(single_k[87]));
-        const singles s175 = singles_max((float)21.0 + s170, singles_splat((float)0.0));
-        const singles s176 = singles_if_less(singles_splat((float)0.0), singles_min(s174, s173), s175, singles_splat((float)0.0));
-        const vector t177 = widen(s176, LOW);
-        const vector u177 = widen(s176, HIGH);
+        const singles s59 = singles_if_less(singles_splat((float)0.0), singles_min(s25 - single_k[8], s43), singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s60 = narrow(load(state + i + 3 * state_stride), load(state + j + 3 * state_stride));
+        const singles s61 = singles_max(s60 - single_k[90], singles_splat((float)0.0));
+        const singles s62 = singles_if_less(singles_splat((float)0.001), s61, s61, singles_splat((float)0.0));
+        const singles s63 = narrow(t17, u17);
+        const singles s64 = singles_if_less(((float)1.0 - s34) * (s34 * single_k[89]), -s63, singles_splat((float)1.0), s62);
+        const singles s65 = narrow(load(state + i + 9 * state_stride), load(state + j + 9 * state_stride));
+        const singles s66 = singles_if_less(singles_splat((float)0.0), s65, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s67 = singles_if_less(s66, s59, singles_splat((float)0.0), s64);
+        const singles s68 = singles_min(singles_min(s34 - (float)0.1, (float)0.9 - s34), singles_splat(single_k[88]));
+        const singles s69 = singles_if_less(singles_splat((float)0.0), s68, s67, singles_splat((float)0.0));
+        const vector t70 = widen(s69, LOW);
+        const vector u70 = widen(s69, HIGH);
+        const singles s71 = singles_if_less(singles_splat((float)0.0), s69, s45, s58);
+        const singles s72 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[87]), s71, s45);
+        const vector t73 = widen(s72, LOW);
+        const vector u73 = widen(s72, HIGH);
+        const singles s74 = singles_min(s72, singles_splat((float)1.0));
+        const vector t75 = vector_max(t24 * widen(s74, LOW), vector_min(t24, splat(k[8])));
+        const vector u75 = vector_max(u24 * widen(s74, HIGH), vector_min(u24, splat(k[8])));
+        const singles s76 = singles_if_less(singles_splat((float)0.001), singles_load(row1 + i + 11 * PITCH), singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s77 = singles_max(singles_load(row0 + i + 13 * PITCH), singles_load(row2 + i + 13 * PITCH));
+        const singles s78 = singles_max(singles_load(row1 + i + 13 * PITCH - 1), singles_load(row1 + i + 13 * PITCH + 1));
+        const singles s79 = singles_max(singles_max(singles_splat((float)0.0), s78), s77);
+        const singles s80 = singles_max(s34, singles_splat((float)0.001));
+        const singles s81 = s79 / s80;
+        const singles s82 = singles_load_once(row1 + i + 12 * PITCH);
+        const singles s83 = s81 * (s82 * single_k[103]);
+        const singles s84 = s82 * s83 - ((float)1.0 + s82 * single_k[80]) * (single_k[2] - s3);
+        const singles s85 = single_k[102] * singles_max(s84, singles_splat((float)0.0));
+        const singles s86 = (float)1.0 - s82;
+        const singles s87 = singles_max(single_k[102] + s86 * s86, singles_splat((float)1e-30));
+        const singles s88 = singles_max(single_k[7] + s83, singles_splat((float)1e-30));
+        const singles s89 = singles_max(s82 + (single_k[101] * s81 - s85 / s87) / s88, singles_splat((float)0.0));
+        const singles s90 = singles_if_less(singles_splat((float)0.0), s76 + s81, singles_min(s89, singles_splat((float)1.0)), singles_splat((float)0.0));
+        const vector t91 = widen(s90, LOW);
+        const vector u91 = widen(s90, HIGH);
+        const singles s92 = singles_min(singles_max(s90, singles_splat((float)0.0)), singles_splat((float)1.0));
+        const vector t93 = vector_max(t75, widen(s92, LOW));
+        const vector u93 = vector_max(u75, widen(s92, HIGH));
+        const vector t94 = t21 * t93;
+        const vector u94 = u21 * u93;
+        const vector t95 = load_widened(row3 + i + 3 * PITCH + 1) - load_widened(row3 + i + 3 * PITCH);
+        const vector u95 = load_widened(row3 + j + 3 * PITCH + 1) - load_widened(row3 + j + 3 * PITCH);
+        const vector t96 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
+        const vector u96 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
+        const vector t97 = vector_max(t18, splat(0.0));
+        const vector u97 = vector_max(u18, splat(0.0));
+        const vector t98 = t97 * k[1];
+        const vector u98 = u97 * k[1];
+        const vector t99 = k[5] * (k[3] + k[6] * t98) - k[7] * t98;
+        const vector u99 = k[5] * (k[3] + k[6] * u98) - k[7] * u98;
+        const vector t100 = k[2] * (k[3] + t97 * k[4]);
+        const vector u100 = k[2] * (k[3] + u97 * k[4]);
+        const vector t101 = (t100 - vector_min(vector_max(t10, t99), t100)) / vector_max(t100 - t99, splat(1e-30));
+        const vector u101 = (u100 - vector_min(vector_max(u10, u99), u100)) / vector_max(u100 - u99, splat(1e-30));
+        const vector t102 = vector_max(vector_min(t42, splat(1.0)) * t101, vector_min(t101, splat(k[8])));
+        const vector u102 = vector_max(vector_min(u42, splat(1.0)) * u101, vector_min(u101, splat(k[8])));
+        const vector t103 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
+        const vector u103 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
+        const vector t104 = t98 * vector_max(t102, vector_min(t103, splat(1.0))) - (k[40] * (t95 + t96) + t94);
+        const vector u104 = u98 * vector_max(u102, vector_min(u103, splat(1.0))) - (k[40] * (u95 + u96) + u94);
+        const vector t105 = k[0] * t104;
+        const vector u105 = k[0] * u104;
+        const vector t106 = t12 + t5 * t105;
+        const vector u106 = u12 + u5 * u105;
+        const singles s107 = singles_max(s34, singles_splat((float)0.1));
+        const singles s108 = singles_load_once(row1 + i + 14 * PITCH);
+        const singles s109 = s108 * single_k[104];
+        const vector t110 = (k[40] * t2 + t105 / widen(s107, LOW)) * widen(s109, LOW);
+        const vector u110 = (k[40] * u2 + u105 / widen(s107, HIGH)) * widen(s109, HIGH);
+        const vector t111 = load(state + i + 5 * state_stride) - t110;
+        const vector u111 = load(state + j + 5 * state_stride) - u110;
+        const singles s112 = singles_min((float)10.0 * narrow(t19 + k[0] * t94, u19 + k[0] * u94), singles_splat((float)1.0));
+        const singles s113 = narrow(t93, u93);
+        const singles s114 = singles_max(s112 * (single_k[21] * (s113 - single_k[8])), singles_splat((float)0.0));
+        const singles s115 = singles_min(s114, singles_splat((float)0.5));
+        const singles s116 = (float)1.0 - (float)2.0 * s115;
+        const singles s117 = s116 / (s116 + single_k[22] * s115);
+        const singles s118 = s108 * (float)0.5;
+        const singles s119 = s118 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
+        const singles s120 = singles_load(row3 + i + 5 * PITCH + 1) - singles_load(row3 + i + 5 * PITCH);
+        const singles s121 = singles_load(row5 + i + 5 * PITCH) - singles_load(row4 + i + 5 * PITCH);
+        const vector t122 = k[12] * t2;
+        const vector u122 = k[12] * u2;
+        const singles s123 = s119 - (s120 + s121);
+        const vector t124 = load_widened(row1 + i + 18 * PITCH) * t122 + widen(s123, LOW);
+        const vector u124 = load_widened(row1 + j + 18 * PITCH) * u122 + widen(s123, HIGH);
+        const vector t125 = widen(s117, LOW);
+        const vector u125 = widen(s117, HIGH);
+        const vector t126 = t125 * (load(state + i + 6 * state_stride) + k[40] * t124);
+        const vector u126 = u125 * (load(state + j + 6 * state_stride) + k[40] * u124);
+        const singles s127 = singles_load(row3 + i + 6 * PITCH + 1) - singles_load(row3 + i + 6 * PITCH);
+        const singles s128 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
+        const singles s129 = s118 * (singles_load(row4 + i) + singles_load(row5 + i)) - (s127 + s128);
+        const vector t130 = load_widened(row1 + i + 19 * PITCH) * t122 + widen(s129, LOW);
+        const vector u130 = load_widened(row1 + j + 19 * PITCH) * u122 + widen(s129, HIGH);
+        const vector t131 = t125 * (load(state + i + 7 * state_stride) + k[40] * t130);
+        const vector u131 = u125 * (load(state + j + 7 * state_stride) + k[40] * u130);
+        const singles s132 = singles_load_once(row1 + i + 1 * PITCH + 1);
+        const singles s133 = singles_load_once(row1 + i + 1 * PITCH - 1);
+        const singles s134 = singles_if_less(s132, s133, singles_load(row1 + i + 2 * PITCH - 1), singles_load(row1 + i + 2 * PITCH + 1));
+        const singles s135 = singles_if_less(s133, s132, singles_load(row1 + i + 4 * PITCH - 1), singles_load(row1 + i + 4 * PITCH + 1));
+        const singles s136 = singles_load_once(row1 + i + 1 * PITCH);
+        const singles s137 = singles_min(s136 - singles_min(s133, s132), singles_max(s133, s132) - s136);
+        const singles s138 = s135 * singles_max(s137, singles_splat((float)0.0));
+        const singles s139 = singles_load_once(row2 + i + 1 * PITCH);
+        const singles s140 = singles_load_once(row0 + i + 1 * PITCH);
+        const singles s141 = singles_if_less(s139, s140, singles_load(row0 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
+        const singles s142 = singles_if_less(s140, s139, singles_load(row0 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
+        const singles s143 = singles_min(s136 - singles_min(s140, s139), singles_max(s140, s139) - s136);
+        const singles s144 = s142 * singles_max(s143, singles_splat((float)0.0));
+        const singles s145 = s138 + s144;
+        const singles s146 = (float)1.0 / singles_max(s145, singles_splat((float)1e-06));
+        const singles s147 = singles_max(single_k[5] - s146 * (s134 * s138 + s141 * s144), singles_splat((float)0.0));
+        const singles s148 = single_k[105] * (s147 * s147);
+        const singles s149 = single_k[94] + s148 * (single_k[96] + single_k[97] * s148);
+        const singles s150 = singles_if_less(singles_splat((float)0.0), s147, s149 * s149, singles_splat((float)0.0));
+        const singles s151 = singles_if_less(s133, s132, singles_load(row1 + i + 5 * PITCH - 1), singles_load(row1 + i + 5 * PITCH + 1));
+        const singles s152 = singles_if_less(s140, s139, singles_load(row0 + i + 5 * PITCH), singles_load(row2 + i + 5 * PITCH));
+        const singles s153 = (s151 * s138 + s152 * s144) * s146;
+        const singles s154 = singles_load_once(row1 + i + 18 * PITCH - 1);
+        const singles s155 = singles_load_once(row1 + i + 19 * PITCH - 1);
+        const singles s156 = singles_load_once(row1 + i + 18 * PITCH + 1);
+        const singles s157 = singles_load_once(row1 + i + 19 * PITCH + 1);
+        const singles s158 = singles_if_less(s133, s132, s154 * s154 + s155 * s155, s156 * s156 + s157 * s157);
+        const singles s159 = singles_load_once(row0 + i + 18 * PITCH);
+        const singles s160 = singles_load_once(row0 + i + 19 * PITCH);
+        const singles s161 = singles_load_once(row2 + i + 18 * PITCH);
+        const singles s162 = singles_load_once(row2 + i + 19 * PITCH);
+        const singles s163 = singles_if_less(s140, s139, s159 * s159 + s160 * s160, s161 * s161 + s162 * s162);
+        const singles s164 = singles_if_less(s146 * (s138 * s158 + s144 * s163), s150, s153, singles_splat((float)1.0));
+        const singles s165 = singles_if_less(s132, s133, singles_load(row1 + i - 1), singles_load(row1 + i + 1));
+        const singles s166 = singles_if_less(s139, s140, singles_load(row0 + i), singles_load(row2 + i));
+        const singles s167 = singles_max(s146 * (s165 * s138 + s166 * s144), singles_splat((float)0.001));
+        const singles s168 = singles_min(s167, singles_splat((float)0.999));
+        const singles s169 = singles_min(s80, singles_splat((float)0.999));
+        const singles s170 = singles_log(s169 / ((float)1.0 - s169));
+        const singles s171 = singles_log(s168 / ((float)1.0 - s168)) - ((float)2.0 * s170 + ((float)0.5 - s153));
+        const singles s172 = singles_sqrt(s138 * s138 + s144 * s144) * (single_k[106] * s146);
+        const singles s173 = singles_min(s153 + s172, singles_splat((float)8.0));
+        const singles s174 = singles_if_less(s136, s34 * (float)0.999, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s175 = singles_min(s65, singles_max(s174, -((float)0.25 + (s170 - s173))));
+        const singles s176 = singles_max(singles_min(singles_min(s171, (float)0.97 - s34), s164), s175);
+        const singles s177 = singles_min(singles_min(s136 - (float)0.05, s145 - (float)0.001), singles_splat(single_k[87]));
+        const singles s178 = singles_max((float)21.0 + s173, singles_splat((float)0.0));
+        const singles s179 = singles_if_less(singles_splat((float)0.0), singles_min(s177, s176), s178, singles_splat((float)0.0));
+        const vector t180 = widen(s179, LOW);
+        const vector u180 = widen(s179, HIGH);
         store(out + j + 8 * out_stride, u11);
         store(out + i + 8 * out_stride, t11); // heating
         store(out + j + 1 * out_stride, u19);
         store(out + i + 1 * out_stride, t19); // material
-        store(out + j + 3 * out_stride, u71);
-        store(out + i + 3 * out_stride, t71); // filling_wait
-        store(out + j + 2 * out_stride, u74);
-        store(out + i + 2 * out_stride, t74); // seeded
-        store(out + j + 4 * out_stride, u88);
-        store(out + i + 4 * out_stride, t88); // skin_share
-        store(out + j, u103);
-        store(out + i, t103); // energy
-        store(out + j + 5 * out_stride, u108);
-        store(out + i + 5 * out_stride, t108); // pressure
-        store(out + j + 6 * out_stride, u123);
-        store(out + i + 6 * out_stride, t123); // momentum_x
-        store(out + j + 7 * out_stride, u128);
-        store(out + i + 7 * out_stride, t128); // momentum_y
-        store(out + j + 9 * out_stride, u177);
-        store(out + i + 9 * out_stride, t177); // wetted_depth
+        store(out + j + 3 * out_stride, u70);
+        store(out + i + 3 * out_stride, t70); // filling_wait
+        store(out + j + 2 * out_stride, u73);
+        store(out + i + 2 * out_stride, t73); // seeded
+        store(out + j + 4 * out_stride, u91);
+        store(out + i + 4 * out_stride, t91); // skin_share
+        store(out + j, u106);
+        store(out + i, t106); // energy
+        store(out + j + 5 * out_stride, u111);
+        store(out + i + 5 * out_stride, t111); // pressure
+        store(out + j + 6 * out_stride, u126);
+        store(out + i + 6 * out_stride, t126); // momentum_x
+        store(out + j + 7 * out_stride, u131);
+        store(out + i + 7 * out_stride, t131); // momentum_y
+        store(out + j + 9 * out_stride, u180);
+        store(out + i + 9 * out_stride, t180); // wetted_depth
     }
 }
 
@@ -2707,17 +2712,16 @@ static void prepare(const double *parameters, double *constants) {
     const double t78 = 1.0 - t76;
     const double t79 = 1.0 / (t54 + parameters[25] * 8.0);
     const double t80 = parameters[37] * parameters[13];
-    const double t81 = parameters[13] / parameters[25] * 0.4;
+    const double t81 = 0.4 * (parameters[13] / parameters[25]);
     const double t82 = parameters[45] * parameters[13];
     const double t83 = parameters[29] - parameters[26] * 0.005;
     const double t84 = t4 + parameters[26] / parameters[9];
-    const double t85 = scalar_max(parameters[26], 1e-30);
-    const double t86 = 1.0 / t85;
-    const double t87 = 2.0 * (parameters[51] * parameters[27]);
-    const double t88 = parameters[39] * 0.6366197723675814 / t85;
-    const double t89 = 4.0 * (parameters[41] / parameters[25]);
-    const double t90 = parameters[43] * (parameters[14] + t1 * t3) - parameters[26] * t1;
-    const double t91 = 1.0 / scalar_max(parameters[29] - t90, 1e-30);
+    const double t85 = 2.0 * (parameters[51] * parameters[27]);
+    const double t86 = parameters[39] / scalar_max(parameters[40] * 2.0, 1e-30);
+    const double t87 = parameters[39] * 0.6366197723675814 / scalar_max(parameters[26], 1e-30);
+    const double t88 = 4.0 * (parameters[41] / parameters[25]);
+    const double t89 = parameters[43] * (parameters[14] + t1 * t3) - parameters[26] * t1;
+    const double t90 = 1.0 / scalar_max(parameters[29] - t89, 1e-30);
     constants[0] = t0;
     constants[1] = t1;
     constants[2] = parameters[29];
@@ -2761,7 +2765,7 @@ static void prepare(const double *parameters, double *constants) {
     constants[38] = t33;
     constants[39] = t34;
     constants[42] = t35;
-    constants[102] = parameters[51];
+    constants[101] = parameters[51];
     constants[43] = t36;
     constants[47] = parameters[49];
     constants[44] = t37;
@@ -2821,13 +2825,13 @@ static void prepare(const double *parameters, double *constants) {
     constants[98] = parameters[6];
     constants[99] = parameters[7];
     constants[100] = parameters[8];
-    constants[101] = t86;
-    constants[103] = t87;
-    constants[105] = t88;
-    constants[106] = t89;
+    constants[102] = t85;
+    constants[103] = t86;
+    constants[105] = t87;
+    constants[106] = t88;
     constants[107] = parameters[47];
-    constants[109] = t90;
-    constants[108] = t91;
+    constants[109] = t89;
+    constants[108] = t90;
     constants[110] = parameters[42];
     constants[111] = parameters[20];
     constants[112] = parameters[33];
@@ -3323,7 +3327,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {96, 93, 11, 119}},
+     .operations = {101, 95, 12, 121}},
 };
 
 static void derive(const double *parameters, double *constants) {

@@ -114,9 +114,9 @@ end
 --- `seeded` after an Euler step. Nothing grows before time starts.
 --- @param scheme Scheme
 --- @param ripe Expression the share that would then be frozen at equilibrium
---- @param wait Expression? that the cell will have, if the surface can move
+--- @param inflow Expression? of material in a unit of time, if the surface can move
 --- @return Expression
-function crystals.grown(scheme, ripe, wait)
+function crystals.grown(scheme, ripe, inflow)
   local given, cells = scheme.given, scheme.cells
   local material, frozen, liquid, mushy = cells.material(), survey_neighbours(scheme)
   ripe = rounded(ripe)
@@ -137,7 +137,7 @@ function crystals.grown(scheme, ripe, wait)
     local trace = given.gas_capacity - given.latent_heat * material
     seeded = if_less(0, min(trace, liquid - max(frozen, material)), 0, seeded)
   end
-  seeded = wait and if_less(0, wait, kept, seeded) or seeded
+  seeded = inflow and if_less(0, filling.wait(scheme, ripe, inflow), kept, seeded) or seeded
   return scheme.program.flow and if_less(0, given.running, seeded, kept) or seeded
 end
 

@@ -71,8 +71,8 @@ end
 -- The variant without flow works on the same memory, so the flow's fields come last.
 local function list(scheme)
   local found = {}
-  local has_own_solid = scheme.crystals == require("model.crystals") and scheme.program.gas
-    and scheme.can.parts and scheme.can.heat_clock
+  local has_own_solid = scheme.crystals and scheme.crystals.wall == require("model.crystals").wall
+    and scheme.program.gas and scheme.can.parts and scheme.can.heat_clock
   local function add(wanted, part)
     found[#found + 1] = wanted and part or nil
   end

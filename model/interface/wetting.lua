@@ -60,7 +60,8 @@ local function limits(scheme, side, depth)
     advancing = if_less(arrest.lead(scheme, side, deepening), 0, on_ice(scheme, side, -1, advancing), advancing)
   end
   local receding = side:input("receding_cosine")
-  local held = scheme.cells.skin and if_less(HOLDING * scheme.cells.material(), scheme.cells.solid(), 1, receding) or 1
+  local held = scheme.crystals and scheme.cells.skin
+    and if_less(HOLDING * scheme.cells.material(), scheme.cells.solid(), 1, receding) or 1
   return advancing, on_ice(scheme, side, held, receding)
 end
 

@@ -2,7 +2,7 @@
 -- diffuse surface would freeze ahead of the liquid, and keep that off a cold wall or off its own solid.
 --
 -- The state `filling_wait` counts down, in cells that the flow crosses. Until it is over, no crystals grow in
--- the cell, and neither a wall that starts them nor solid cools it.
+-- the cell, solid does not cool it, and a wall that starts crystals gives it no more than a skin.
 local symbolic = require("gen.symbolic")
 
 local if_less, max, min = symbolic.if_less, symbolic.max, symbolic.min
@@ -36,26 +36,30 @@ end
 
 --- @param scheme Scheme
 --- @param face Face
---- @return Expression|number # 0 between solid and a cell that waits, and else 1
+--- @return Expression|number # 0 between a cell that is mostly solid and one that waits, else 1
 function filling.conducts(scheme, face)
   local cells = scheme.cells
   if not cells.wait or scheme.program.flow then
     return 1
   end
-  return if_less(0, min(max(face:sides(cells.wait)) - OVER, max(face:sides(cells.solid)) - THIN / 2), 0, 1)
+  local function solidity(index)
+    return face:cell(cells.solid, index) - max(face:cell(cells.material, index), THIN) / 2
+  end
+  return if_less(0, min(max(face:sides(cells.wait)) - OVER, max(solidity(-1), solidity(0))), 0, 1)
 end
 
 --- The wait lasts while material flows in, and then outlasts the pauses that sound makes. A cell that has
 --- begun to freeze does not wait, unless liquid is soaking into it.
 --- @param scheme Scheme
+--- @param ripe Expression the share that would be frozen at equilibrium
 --- @param inflow Expression of material in a unit of time
---- @param crystals Expression the share that they keep in the cell
 --- @return Expression # after an Euler step
-function filling.wait(scheme, inflow, crystals)
+function filling.wait(scheme, ripe, inflow)
   local given, fields, material = scheme.given, scheme.state, scheme.cells.material()
   local creep = CREEP * given.flow_speed * 4 / given.interface_width * material * (1 - material)
   local left = max(symbolic.rounded(fields.wait()) - given.step * given.flow_speed, 0)
   local soaks = fields.wetted and if_less(0, symbolic.rounded(fields.wetted()), 1, 0) or 0
+  local crystals = min(symbolic.rounded(ripe) - given.slush, symbolic.rounded(fields.seeded()))
   local may_wait = min(min(material - THIN, FULL - material), given.flow_speed * given.running)
   return if_less(0, may_wait, if_less(soaks, if_less(0, crystals, 1, 0), 0,
     if_less(creep, inflow, 1, if_less(OVER, left, left, 0))), 0)

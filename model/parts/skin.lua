@@ -13,6 +13,7 @@ local clamp, if_less, max, min = symbolic.clamp, symbolic.if_less, symbolic.max,
 --- @type Part
 local skin = {}
 
+local OPEN = 0.4 -- up to this share, a skin lets its cell go on filling
 local THROUGH = 0.999 -- the frozen share from which the cell conducts as a whole
 
 function skin.declare(scheme, fields)
@@ -51,7 +52,7 @@ function skin.draw(scheme, side, offer, depth)
   -- A melting range, or slush, has no sharp front.
   local is_sharp = if_less(0, given.liquidus - given.solidus + given.slush, 0, 1)
   local grows = min(offer * is_sharp * side:input("isothermal"), THROUGH * cells.material() - cells.solid())
-  flux = if_less(0, grows, filling.choose(cells, 0, flux), 0)
+  flux = if_less(0, min(grows, filling.choose(cells, OPEN - cells.skin(), 1)), flux, 0)
   return flux, given.solidus - flux * resistance
 end
 
@@ -95,12 +96,15 @@ function skin.advance(scheme, values)
     return
   end
   local given, cells, share = scheme.given, scheme.cells, scheme.cells.skin()
-  local warmth = max(cells.temperature() - given.liquidus, 0)
+  local drawn = drawn_from_cell(scheme) / max(cells.material(), 1e-3)
+  -- The skin is colder than its melting point, by half of the fall across it.
+  local chilled = given.solid_capacity * drawn * share / max(2 * given.solid_conductivity, 1e-30)
+  local capacity = 1 + share * (given.solid_capacity - 1)
+  local warmth = max(capacity * (cells.temperature() - given.liquidus) + share * chilled, 0)
   local conductance = 2 * given.liquid_conductivity * given.whole_step
-  local melted = warmth * conductance * (1 - share) / max((1 - share) ^ 3 + conductance, 1e-30)
-  local drawn = drawn_from_cell(scheme)
-  local gain = (drawn * given.whole_step / max(cells.material(), 1e-3) - melted) / max(given.latent_heat, 1e-30)
-  values.skin = if_less(0, drawn, clamp(share + gain, 0, 1), 0)
+  local melted = warmth * conductance / max((1 - share) ^ 2 + conductance, 1e-30)
+  local gain = (drawn * given.whole_step - melted) / max(given.latent_heat + chilled, 1e-30)
+  values.skin = if_less(0, drawn + filling.choose(cells, 1, 0), clamp(share + gain, 0, 1), 0)
 end
 
 return skin

@@ -141,7 +141,8 @@ end
 
 local function freezing(case, entries, warn)
   local solidus, start = case.material.solidus, entries["initial.temperature"]
-  local starts_solid = start.highest < math.min(coldest_liquid(case), solidus)
+  local starts_solid = case.initial.liquid ~= false
+    and start.highest < math.min(coldest_liquid(case), solidus)
   melting_point(case, entries, warn)
   if starts_solid and type(case.initial.solid) == "function" then
     warn("initial.solid", "has no effect, as all of the material starts too cold to be liquid; "

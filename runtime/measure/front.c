@@ -4,6 +4,7 @@
 #include "runtime/measure/totals.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 // Gives a field at a point, as field_at and field_anywhere do.
 typedef double (*sampler)(const struct snapshot *snapshot, enum field field, const double point[3]);
@@ -65,16 +66,52 @@ static double frozen_excess(const struct plane *share, const double at[2]) {
     return sum / 9 - 0.5;
 }
 
-// The highest point at which the surface turns from ice to liquid; false if it nowhere does.
-// Of equally high points it is the one at the greatest x.
+// How far the surface reaches from the axis in each row of cells, to the left and to the right.
+struct outline {
+    const struct case_spec *spec;
+    double axis;
+    double *reach;
+};
+
+static double *reach_at(const struct outline *outline, const double at[2], int32_t rows_up) {
+    const double row = floor(at[1] / outline->spec->spacing) + rows_up;
+    const size_t index = (size_t)fmin(fmax(row, 0), outline->spec->cells[1] - 1);
+    return &outline->reach[2 * index + (at[0] > outline->axis)];
+}
+
+static void trace_outline(const struct ranks *ranks, const struct contour *surface,
+                          const struct outline *outline) {
+    for (size_t index = 0; index < 2 * surface->count; index++) {
+        const struct segment *segment = &surface->segments[index / 2];
+        const double *at = index % 2 ? segment->to : segment->from;
+        double *reach = reach_at(outline, at, 0);
+        *reach = fmax(*reach, fabs(at[0] - outline->axis));
+    }
+    ranks_max_each(ranks, outline->reach, 2 * (size_t)outline->spec->cells[1]);
+}
+
+// Bubbles in a crust, and a crater that reaches down to it, are not on the outside.
+static bool is_outside(const struct outline *outline, const double at[2]) {
+    const double least = fmin(*reach_at(outline, at, 0),
+                              fmin(*reach_at(outline, at, -1), *reach_at(outline, at, 1)));
+    return fabs(at[0] - outline->axis) >= least - outline->spec->spacing;
+}
+
+// The highest point at which the outside turns from ice to liquid; of equally high points, the one
+// at the greatest x. False if the outside is liquid throughout. `rim` stays as it is if it is all
+// ice.
 static bool find_rim(const struct ranks *ranks, const struct contour *surface,
-                     const struct plane *share, double rim[2], bool *has_ice) {
+                     const struct plane *share, const struct outline *outline, double rim[2]) {
     double best[2] = {-INFINITY, -INFINITY};
+    bool has_ice = false, has_liquid = false;
     for (size_t index = 0; index < surface->count; index++) {
         const struct segment *segment = &surface->segments[index];
+        if (!is_outside(outline, segment->from))
+            continue;
         const double from = frozen_excess(share, segment->from);
         const double to = frozen_excess(share, segment->to);
-        *has_ice |= from >= 0;
+        has_ice |= from >= 0;
+        has_liquid |= from < 0;
         if ((from >= 0) == (to >= 0))
             continue;
         const double y = zero_between(segment->from[1], segment->to[1], from, to);
@@ -85,9 +122,9 @@ static bool find_rim(const struct ranks *ranks, const struct contour *surface,
         }
     }
     const double highest = ranks_max(ranks, best[1]);
-    *has_ice = ranks_any(ranks, *has_ice);
+    has_liquid = ranks_any(ranks, has_liquid);
     if (highest == -INFINITY)
-        return false;
+        return ranks_any(ranks, has_ice) && !has_liquid;
     rim[0] = ranks_max(ranks, best[1] == highest ? best[0] : -INFINITY);
     rim[1] = highest;
     return true;
@@ -112,14 +149,19 @@ enum status measure_front(const struct snapshot *snapshot, const struct mirrors 
     enum status status = surface_contour(snapshot, z, &surface, error);
     if (status == STATUS_OK)
         status = plane_extract(snapshot, FIELD_FROZEN_SHARE, z, &share, error);
+    const struct outline outline = {spec, axis, calloc(2 * (size_t)spec->cells[1], sizeof(double))};
+    if (status == STATUS_OK && !outline.reach)
+        status = fail_out_of_memory(error);
     status = ranks_agree(snapshot->blocks.ranks, status, error);
     double rim[2] = {axis, top};
-    bool has_ice = false;
-    if (status == STATUS_OK &&
-        (find_rim(snapshot->blocks.ranks, &surface, &share, rim, &has_ice) || has_ice)) {
-        front->radius = fabs(rim[0] - axis);
-        front->height = rim[1];
+    if (status == STATUS_OK && outline.reach) {
+        trace_outline(snapshot->blocks.ranks, &surface, &outline);
+        if (find_rim(snapshot->blocks.ranks, &surface, &share, &outline, rim)) {
+            front->radius = fabs(rim[0] - axis);
+            front->height = rim[1];
+        }
     }
+    free(outline.reach);
     contour_free(&surface);
     plane_free(&share);
     return status;

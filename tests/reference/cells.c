@@ -1,6 +1,8 @@
 // The first pass: what faces need to know of each cell, and its ghosts.
 #include "tests/reference/pieces.h"
 
+#include <string.h>
+
 static double swell(const double expansion[3], double t) {
     return expansion[0] * t + expansion[1] * t * t / 2 + expansion[2] * t * t * t / 3;
 }
@@ -20,6 +22,8 @@ void ref_cells(const struct point *point, const struct state *state, double *out
         out[TEMPERATURE] = cell.phases.temperature;
         out[CHILL] = ref_chill(given, cell.phases.temperature);
         ref_crystals_store(given, &cell.phases, state->seeded, out);
+        out[WAIT] = state->wait;
+        out[SKIN] = clamp(state->skin, 0, 1);
     }
     if (has(given, FLOW)) {
         out[DENSITY] = cell.density;
@@ -35,14 +39,17 @@ void ref_cells(const struct point *point, const struct state *state, double *out
         out[VELOCITY_Y] = cell.velocity[1];
         out[HOOP_STRAIN] = has(given, AXISYMMETRIC) ? cell.velocity[0] / point->position[0] : 0;
         out[OPEN] = has(given, HEAT) ? ref_openness(&cell.phases) : 1;
+        out[OPEN] = ref_soaks(state, &cell.phases) ? 1 : out[OPEN];
         out[LOOSE] = out[OPEN] * looseness;
         out[GRIP] = has(given, HEAT) ? ref_grip(given, &cell.phases) : 0;
         out[LOAD] = ref_load(given, &cell.phases);
     }
     if (has(given, FLOW | GAS)) {
         out[MOVABLE] = ref_movable(given, &cell.phases);
-        out[WET] = ref_wetness(&cell.phases);
+        out[WET] = ref_soaks(state, &cell.phases) ? 1 : ref_wetness(&cell.phases);
         ref_surface_store(cell.phases.material, out);
+        if (has(given, HEAT))
+            out[LOGIT] = max(out[LOGIT], ref_wetted_logit(state));
     }
 }
 
@@ -62,11 +69,15 @@ static void flow_ghost(struct edge *edge, double *ghost) {
 void ref_cells_ghost(struct edge *edge, double *ghost) {
     const struct given *given = edge->given;
     if (has(given, HEAT) && edge->kind == KERNEL_WALL) {
+        double cell[CELL_FIELDS_END];
+        memcpy(cell, ghost, sizeof cell);
         edge->surface_temperature = ref_surface_temperature(edge, ghost);
         const double wall =
             edge->wall.isothermal > 0 ? edge->surface_temperature : ghost[TEMPERATURE];
         ghost[TEMPERATURE] = ref_crystals_wall(edge, wall, ghost);
         ghost[CHILL] = ref_chill(given, ghost[TEMPERATURE]);
+        if (has(given, GAS))
+            ref_skin_ghost(edge, cell, ghost);
     }
     if (has(given, FLOW))
         flow_ghost(edge, ghost);

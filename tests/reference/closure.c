@@ -20,7 +20,8 @@ static struct limit just_frozen(const struct given *given, double mass) {
 }
 
 // Slush needs no seed. The latent heat of what is ripe but has not frozen shows as undercooling.
-struct phases ref_phases(const struct given *given, double mass, double energy, double seeded) {
+struct phases ref_phases(const struct given *given, double mass, double energy, double seeded,
+                         double skin) {
     const struct limit molten = just_molten(given, max(mass, 0));
     const struct limit frozen = just_frozen(given, max(mass, 0));
     const double melting = clamp(energy, frozen.energy, molten.energy);
@@ -29,6 +30,7 @@ struct phases ref_phases(const struct given *given, double mass, double energy, 
     struct phases cell;
     cell.ripe = (molten.energy - melting) / max(latent, TINY);
     cell.frozen = max(clamp(seeded, 0, 1) * cell.ripe, min(cell.ripe, given->slush));
+    cell.frozen = max(cell.frozen, clamp(skin, 0, 1));
     cell.solid = cell.frozen * max(mass, 0) / given->density_ratio;
     cell.material = mass + (1 - given->density_ratio) * cell.solid;
 

@@ -1,12 +1,11 @@
-// Where liquid may freeze. `seeded` is the share of a cell that crystals have reached, and is
-// negative while the surface advances into the cell.
+// Where liquid may freeze. `seeded` is the share of a cell that crystals have reached.
 #include "tests/reference/pieces.h"
 
 #include <math.h>
 
-static const double FULLY_SEEDED = 1.05, FILLING = -1, NEARLY = 0.001;
-static const double THIN = 0.1, CORE = 0.5, FULL = 0.9; // values of C
-static const double CREEP = 0.1, THINNEST_MUSH = 0.005;
+static const double FULLY_SEEDED = 1.05, NEARLY = 0.001;
+static const double CORE = 0.5; // a value of C
+static const double THINNEST_MUSH = 0.005;
 // The field CRYSTAL is a frozen cell's C, or MUSH, or LIQUID times the C of a cell without
 // crystals.
 static const double MUSH = -1, LIQUID = -0.25;
@@ -29,7 +28,7 @@ void ref_crystals_store(const struct given *given, const struct phases *cell, do
 double ref_crystals_wall(const struct edge *edge, double temperature, double *ghost) {
     const bool nucleates =
         edge->given->latent_heat > 0 && temperature <= edge->wall.nucleation_temperature;
-    const bool filling = ghost[SEEDED] < -NEARLY;
+    const bool filling = ref_waits(ghost[WAIT]);
     ghost[CRYSTAL] = nucleates && ghost[MATERIAL] > CORE ? 1 : 0;
     return nucleates && filling ? ghost[TEMPERATURE] : temperature;
 }
@@ -41,6 +40,14 @@ static bool touches_solid(const struct point *cell) {
         if (along(cell, CRYSTAL, axis, -1, 0) > own || along(cell, CRYSTAL, axis, 1, 0) > own)
             return true;
     return false;
+}
+
+static double speed_by(const double law[3], double undercooling) {
+    return law[0] + law[1] * undercooling + law[2] * square(undercooling);
+}
+
+double ref_layer_speed(const struct given *given, double undercooling) {
+    return speed_by(given->crystal_speed, undercooling);
 }
 
 // The share of the cell that a front of mush crosses in a step.
@@ -56,8 +63,8 @@ static double recalescence(const struct point *cell, bool begun, double ripe) {
         fronts = 1;
     const double undercooling =
         ripe * (given->latent_heat / given->density_ratio + given->liquidus - given->solidus);
-    const double speed = given->crystal_speed[0] + given->crystal_speed[1] * undercooling +
-                         given->crystal_speed[2] * square(undercooling);
+    const double speed =
+        speed_by(touches_solid(cell) ? given->crystal_speed : given->dendrite_speed, undercooling);
     return min(given->crystal_step * speed * sqrt(fronts), 1);
 }
 
@@ -94,28 +101,19 @@ static double grown(const struct point *cell, double kept, double ripe) {
     return kept + max(advance, 0);
 }
 
-double ref_seeded(const struct point *cell, double before, double ripe, double inflow) {
+double ref_seeded(const struct point *cell, double before, double ripe, double wait) {
     const struct given *given = cell->given;
-    const double c = here(cell, MATERIAL);
     const double kept = ripe > given->slush ? clamp(before, 0, FULLY_SEEDED) : 0;
-    if (has(given, FLOW) && given->running <= 0)
+    if (has(given, FLOW) && (given->running <= 0 || wait > 0))
         return kept;
-    const bool surface_moves = has(given, FLOW | GAS) && given->flow_speed > 0;
-    if (kept == 0 && surface_moves && c > THIN && c < FULL) {
-        const double slope = ref_steepness(given) * c * (1 - c); // of C across the profile
-        if (inflow > CREEP * given->flow_speed * slope)
-            return FILLING;
-        if (before < -NEARLY)
-            return min(before + given->step * given->flow_speed, 0);
-    }
     return grown(cell, kept, ripe);
 }
 
-double ref_blend_seeds(const struct given *given, double before, double blended, double grown,
+double ref_blend_seeds(const struct point *cell, double before, double blended, double grown,
                        double weight) {
-    if (has(given, FLOW))
+    if (has(cell->given, FLOW))
         return blended;
-    if (before < -NEARLY)
+    if (ref_waits(here(cell, WAIT)))
         return before;
     return weight > 1 ? max(before, grown) : blended;
 }

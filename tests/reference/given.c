@@ -19,6 +19,9 @@ static const struct member parameter_members[] = {
     {"crystal_speed_1", offsetof(struct given, crystal_speed[1]), HEAT, PRINTED},
     {"crystal_speed_2", offsetof(struct given, crystal_speed[2]), HEAT, PRINTED},
     {"crystal_step", offsetof(struct given, crystal_step), HEAT, PRINTED},
+    {"dendrite_speed_0", offsetof(struct given, dendrite_speed[0]), HEAT, PRINTED},
+    {"dendrite_speed_1", offsetof(struct given, dendrite_speed[1]), HEAT, PRINTED},
+    {"dendrite_speed_2", offsetof(struct given, dendrite_speed[2]), HEAT, PRINTED},
     {"density_ratio", offsetof(struct given, density_ratio), HEAT, PRINTED},
     {"density_ratio", offsetof(struct given, density_ratio), HEAT | FLOW | PRINTED, 0},
     {"expansion_0", offsetof(struct given, expansion[0]), HEAT | FLOW, PRINTED},
@@ -52,6 +55,7 @@ static const struct member parameter_members[] = {
     {"slush", offsetof(struct given, slush), HEAT, PRINTED},
     {"solid_capacity", offsetof(struct given, solid_capacity), HEAT, 0},
     {"solid_conductivity", offsetof(struct given, solid_conductivity), HEAT, 0},
+    {"solid_cosine", offsetof(struct given, solid_cosine), HEAT | GAS | FLOW, PRINTED},
     {"solid_start", offsetof(struct given, solid_start), HEAT, PRINTED},
     {"solidus", offsetof(struct given, solidus), HEAT, 0},
     {"sound_speed", offsetof(struct given, sound_speed), SPLIT, 0},
@@ -61,17 +65,21 @@ static const struct member parameter_members[] = {
     {"surface_speed", offsetof(struct given, surface_speed), GAS | FLOW, ALLEN_CAHN | PRINTED},
     {"surface_tension", offsetof(struct given, surface_tension), GAS | FLOW, 0},
     {"unmoved", offsetof(struct given, unmoved), HEAT | GAS | FLOW, PRINTED},
+    {"whole_step", offsetof(struct given, whole_step), HEAT | GAS, PRINTED},
     {0}};
 
 static const struct member state_members[] = {
     {"energy", offsetof(struct state, energy), HEAT, 0},
     {"material", offsetof(struct state, mass), GAS, 0},
     {"seeded", offsetof(struct state, seeded), HEAT, PRINTED},
+    {"filling_wait", offsetof(struct state, wait), HEAT | GAS, PRINTED},
+    {"skin_share", offsetof(struct state, skin), HEAT | GAS, PRINTED},
     {"pressure", offsetof(struct state, pressure), FLOW, 0},
     {"momentum_x", offsetof(struct state, momentum[0]), FLOW, 0},
     {"momentum_y", offsetof(struct state, momentum[1]), FLOW, 0},
     {"heating", offsetof(struct state, heating), HEAT | FLOW, PRINTED},
     {"packed", offsetof(struct state, packed), SPLIT, GAS},
+    {"wetted_depth", offsetof(struct state, wetted), HEAT | GAS | FLOW, PRINTED},
     {0}};
 
 static const struct member initial_members[] = {
@@ -154,6 +162,9 @@ void ref_state_limits(int32_t options, double limits[MOST_NAMES]) {
                                   .pressure = 1e3 * square(fastest),
                                   .momentum = {2 * fastest, 2 * fastest},
                                   .seeded = 10,
+                                  .wait = 10,
+                                  .skin = 10,
+                                  .wetted = 1e3,
                                   .heating = 1e12,
                                   .packed = 1e12};
     ref_pack(STATE, options, &largest, limits, 1);

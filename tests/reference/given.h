@@ -18,13 +18,14 @@ enum option {
 
 struct given {
     int32_t options;
-    double step, crystal_step, running;
+    double step, crystal_step, whole_step, running;
     double sub_steps, sound_speed, grid_speed, material_speed, quasi_static;
     double liquid_viscosity, gas_viscosity, gas_density;
     double liquid_conductivity, solid_conductivity, gas_conductivity;
     double liquid_capacity, solid_capacity, gas_capacity, latent_heat;
     double solidus, liquidus, density_ratio, slush;
-    double nucleation_temperature, crystal_speed[3], solid_start, flow_speed, surface_speed;
+    double nucleation_temperature, crystal_speed[3], dendrite_speed[3], solid_cosine, solid_start,
+        flow_speed, surface_speed;
     double supercooled, gas_starts_moving;
     double surface_tension, interface_width, mobility;
     double expansion[3], gas_expansion[3];
@@ -34,7 +35,7 @@ struct given {
 };
 
 struct state {
-    double energy, mass, pressure, momentum[2], seeded, heating, packed;
+    double energy, mass, pressure, momentum[2], seeded, wait, skin, heating, packed, wetted;
 };
 
 struct initial {

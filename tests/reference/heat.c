@@ -24,7 +24,7 @@ double ref_heat_flux(const struct face *face, const struct transport *transport)
 
     // The conductivities are in Kirchhoff's potential, which leaves tau a diffusivity of 1.
     struct conductivities of = {0, 0};
-    if (!has(given, FLOW))
+    if (!has(given, FLOW) && ref_conducts(face))
         of = ref_conductivities(given, transport->contact, least(face, SEEDED));
     const double tau = 0.5 + 1 / (CS2 * STREAMING_TIME);
 

@@ -10,7 +10,8 @@ struct phases {
     double material, solid, frozen, temperature;
     double ripe; // the frozen share at equilibrium
 };
-struct phases ref_phases(const struct given *given, double mass, double energy, double seeded);
+struct phases ref_phases(const struct given *given, double mass, double energy, double seeded,
+                         double skin);
 double ref_frozen_at(const struct given *given, double temperature);
 double ref_energy(const struct given *given, double mass, double temperature);
 double ref_liquid_energy(const struct given *given, double mass, double temperature);
@@ -22,10 +23,26 @@ void ref_crystals_store(const struct given *given, const struct phases *cell, do
                         double *out);
 // Gives the ghost its crystal, and returns the temperature that the cell sees for the wall's.
 double ref_crystals_wall(const struct edge *edge, double temperature, double *ghost);
-// After an Euler step, which leaves the cell `ripe` and brings `inflow` of mass in a unit of time.
-double ref_seeded(const struct point *cell, double before, double ripe, double inflow);
-double ref_blend_seeds(const struct given *given, double before, double blended, double grown,
+// After an Euler step, which leaves the cell `ripe`, and with this `wait`.
+double ref_seeded(const struct point *cell, double before, double ripe, double wait);
+double ref_layer_speed(const struct given *given, double undercooling);
+double ref_blend_seeds(const struct point *cell, double before, double blended, double grown,
                        double weight);
+
+// filling.c
+bool ref_waits(double wait);
+bool ref_conducts(const struct face *face);
+// After an Euler step, which leaves the cell `ripe` and brings `inflow` of mass in a unit of time.
+double ref_wait(const struct point *cell, const struct state *state, double ripe, double inflow);
+
+// skin.c
+void ref_skin_ghost(const struct edge *edge, const double *cell, double *ghost);
+double ref_skin(const struct point *cell); // after an Euler step
+
+// own_solid.c
+bool ref_soaks(const struct state *state, const struct phases *cell);
+double ref_wetted_logit(const struct state *state);
+double ref_wetted(const struct point *cell, const struct state *state); // after a step
 
 // mixing.c
 double ref_bump_area(void);
@@ -78,7 +95,7 @@ bool ref_is_joined(const struct face *face);
 bool ref_is_in_tail(const struct face *face);
 
 // wetting.c
-double ref_contact_cosine(struct edge *edge, double depth, double solid);
+double ref_contact_cosine(struct edge *edge, double depth, const double *cell);
 
 // arrest.c
 double ref_wall_slope(const struct edge *edge, const double *shape);

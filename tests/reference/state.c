@@ -14,9 +14,9 @@ struct phases ref_state_phases(const struct given *given, const struct state *st
     if (!has(given, HEAT))
         return (struct phases){.material = has(given, GAS) ? state->mass : 1};
     if (has(given, GAS))
-        return ref_phases(given, state->mass, state->energy, state->seeded);
+        return ref_phases(given, state->mass, state->energy, state->seeded, state->skin);
     const struct given full = filling(given);
-    return ref_phases(&full, 1, state->energy, state->seeded);
+    return ref_phases(&full, 1, state->energy, state->seeded, 0);
 }
 
 struct cell ref_current(const struct given *given, const struct state *state) {
@@ -37,7 +37,7 @@ static void initial_heat(const struct given *given, const struct initial *initia
     const bool settled = !supercooled && temperature < given->solid_start;
     const double frozen = settled ? ref_frozen_at(&own, temperature) : 0;
     const double slush =
-        supercooled ? ref_phases(&own, 1, ref_liquid_energy(&own, 1, temperature), 1).frozen : 0;
+        supercooled ? ref_phases(&own, 1, ref_liquid_energy(&own, 1, temperature), 1, 0).frozen : 0;
     const double share = declared + (1 - declared) * (frozen + slush);
     state->mass = material / (1 - share + share / own.density_ratio);
     state->seeded = declared > 0 || frozen > 0 || (supercooled && material > 0.5) ? 1 : 0;

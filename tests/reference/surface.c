@@ -38,9 +38,8 @@ void ref_surface_ghost(struct edge *edge, double *ghost) {
     const double depth = ghost[LOGIT] / steepness;
     const bool is_wall = edge->kind == KERNEL_WALL;
     const double rise =
-        steepness *
-        (is_wall ? ref_inlet_cosine(edge, depth, ref_contact_cosine(edge, depth, ghost[SOLID]))
-                 : ref_leaving_cosine(edge, depth, ghost[MATERIAL]));
+        steepness * (is_wall ? ref_inlet_cosine(edge, depth, ref_contact_cosine(edge, depth, ghost))
+                             : ref_leaving_cosine(edge, depth, ghost[MATERIAL]));
     ghost[BEYOND_WALL] = is_wall ? 1 : ghost[BEYOND_WALL];
     ghost[LOGIT] += rise;
     ghost[MATERIAL] = continued(ghost[MATERIAL], rise);

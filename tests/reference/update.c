@@ -45,11 +45,19 @@ struct state ref_update(const struct point *cell, const struct state *state,
     struct state euler = *state;
     euler.mass -= step * outflow(cell, MASS_FLUX);
     euler.energy += step * (filler_heat * expansion - outflow(cell, ENERGY_FLUX)) + state->heating;
+    const double ripe = ref_state_phases(given, &euler).ripe;
+    if (has(given, HEAT | GAS | FLOW)) {
+        euler.wait = ref_wait(cell, state, ripe, -outflow(cell, MASS_FLUX));
+        euler.skin = ref_skin(cell);
+        euler.wetted = ref_wetted(cell, state);
+    }
     if (has(given, HEAT))
-        euler.seeded = ref_seeded(cell, state->seeded, ref_state_phases(given, &euler).ripe,
-                                  -outflow(cell, MASS_FLUX));
+        euler.seeded = ref_seeded(cell, state->seeded, ripe, euler.wait);
 
-    struct state next = {.heating = state->heating};
+    struct state next = {.heating = state->heating,
+                         .wait = state->wait,
+                         .skin = state->skin,
+                         .wetted = euler.wetted};
     if (has(given, FLOW)) {
         const struct phases after = ref_state_phases(given, &euler);
         const double formed = after.solid - here(cell, SOLID) + step * outflow(cell, SOLID_FLUX);
@@ -59,6 +67,8 @@ struct state ref_update(const struct point *cell, const struct state *state,
         const double sound_squared = has(given, SPLIT) ? square(given->sound_speed) : CS2;
         euler.pressure += here(cell, DENSITY) * sound_squared * excess;
         euler.packed += excess;
+        next.wait = blend(start->wait, weight, euler.wait);
+        next.skin = blend(start->skin, weight, euler.skin);
         next.pressure = blend(start->pressure, weight, euler.pressure);
         for (int32_t axis = 0; axis < 2; axis++) {
             euler.momentum[axis] += step * momentum_rate(cell, axis);
@@ -70,7 +80,7 @@ struct state ref_update(const struct point *cell, const struct state *state,
         return euler;
     next.mass = blend(start->mass, weight, euler.mass);
     next.energy = blend(start->energy, weight, euler.energy);
-    next.seeded = ref_blend_seeds(given, state->seeded, blend(start->seeded, weight, euler.seeded),
+    next.seeded = ref_blend_seeds(cell, state->seeded, blend(start->seeded, weight, euler.seeded),
                                   euler.seeded, weight);
     return next;
 }

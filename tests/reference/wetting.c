@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+static const double HOLDING = 0.01; // the frozen share that holds a line
+
 // Abramowitz and Stegun 4.4.45.
 static double short_arccos(double x) {
     const double s = fabs(x);
@@ -33,15 +35,16 @@ static bool is_iced(const struct edge *edge, double solid) {
     return cold && (edge->surface_temperature <= wall->nucleation_temperature || solid > 0);
 }
 
-double ref_contact_cosine(struct edge *edge, double depth, double solid) {
+double ref_contact_cosine(struct edge *edge, double depth, const double *cell) {
     double pinned = edge->wall.equilibrium_cosine, last = edge->wall.equilibrium_cosine;
     if (edge->memory.started > 0) {
         pinned = 2 * (edge->memory.depth - depth);
         last = edge->memory.cosine;
     }
-    const bool iced = is_iced(edge, solid);
+    const bool iced = is_iced(edge, cell[SOLID]);
+    const bool holds = has(edge->given, PRINTED) || cell[SOLID] > HOLDING * cell[MATERIAL];
     const double advancing = iced && ref_is_overtaken(edge) ? -1 : edge->wall.advancing_cosine;
-    const double receding = iced ? 1 : edge->wall.receding_cosine;
+    const double receding = iced && holds ? 1 : edge->wall.receding_cosine;
     const double limit = clamp(pinned, advancing, receding);
     const double cosine = clamp(limit + (pinned - limit) * held_back(edge, limit, last), -1, 1);
     edge->memory = (struct memory){

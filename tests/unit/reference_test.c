@@ -53,7 +53,7 @@ static struct pair make_pair(struct rig generated, struct rig reference, int32_t
             rig_set(rig, "solidus", 0);
             rig_set(rig, "liquidus", 0);
         }
-        if (trial % 4 == 2)
+        if (trial % 4 == 2 || trial % 6 == 1)
             rig_set(rig, "slush", 0);
         if (trial == 3 || trial == 6)
             rig_set(rig, "surface_speed", trial == 3 ? 0 : 0.06);

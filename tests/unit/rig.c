@@ -58,7 +58,12 @@ static const struct {
                 {"gravity_z", 2e-5},
                 {"ambient_x", 1e-8},
                 {"ambient_y", -4e-8},
-                {"ambient_z", 2e-8}};
+                {"ambient_z", 2e-8},
+                {"whole_step", 1.3},
+                {"solid_cosine", 0.95},
+                {"dendrite_speed_0", 1e-3},
+                {"dendrite_speed_1", 4e-4},
+                {"dendrite_speed_2", 3e-5}};
 
 struct rig_kind rig_kind(int32_t index) {
     static const struct rig_kind planar[RIG_RK3_KIND_COUNT / 2] = {
@@ -271,6 +276,9 @@ void rig_fill(struct rig *rig, int32_t number, struct rig_content content) {
     const double density = material + (1 - material) * rig_get(rig, "gas_density", 0);
     set_state(rig, "energy", number, (1 - frozen) * as_liquid + frozen * as_solid);
     set_state(rig, "seeded", number, frozen > rig_get(rig, "slush", 0) ? SEEDED : 0);
+    set_state(rig, "filling_wait", number, 0);
+    set_state(rig, "skin_share", number, 0);
+    set_state(rig, "wetted_depth", number, 0);
     set_state(rig, "material", number, mass);
     set_state(rig, "pressure", number, content.pressure);
     set_state(rig, "momentum_x", number, density * content.velocity[0]);
@@ -310,11 +318,13 @@ static double scattered_frozen(uint64_t *seed) {
     return choice < 0.85 ? rig_uniform(seed, 0.998, 1) : 1;
 }
 
-// Filling, bare, partly crossed by crystals, and crossed.
+static double now_and_then(uint64_t *seed, double low, double high) {
+    return rig_uniform(seed, 0, 1) < 0.3 ? rig_uniform(seed, low, high) : 0;
+}
+
+// Bare, partly crossed by crystals, and crossed.
 static double scattered_seeds(uint64_t *seed) {
     const double choice = rig_uniform(seed, 0, 1);
-    if (choice < 0.2)
-        return -pow(10, rig_uniform(seed, -4, 0));
     if (choice < 0.35)
         return 0;
     if (choice < 0.5)
@@ -332,6 +342,9 @@ void rig_scatter(struct rig *rig, uint64_t seed) {
             content.velocity[axis] = rig_uniform(&seed, -0.05, 0.05);
         rig_fill(rig, number, content);
         set_state(rig, "seeded", number, scattered_seeds(&seed));
+        set_state(rig, "filling_wait", number, pow(now_and_then(&seed, 0, 1), 4));
+        set_state(rig, "skin_share", number, now_and_then(&seed, 0, 0.7));
+        set_state(rig, "wetted_depth", number, now_and_then(&seed, 17, 29));
     }
 }
 

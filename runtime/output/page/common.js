@@ -62,7 +62,7 @@ const inWords = key => key[0].toUpperCase() + key.slice(1).replaceAll("_", " ");
 const RESULTS = [
   ["freezing_time", "s", 5], ["volume_ratio", "", 5], ["material_volume_ratio", "", 5],
   ["height", "m", 4], ["max_spread_diameter", "m", 4], ["max_spread_time", "s", 4],
-  ["max_contact_diameter", "m", 4],
+  ["max_contact_diameter", "m", 4], ["contact_time", "s", 3], ["rebound_fraction", "", 2],
   ["tip_angle", "°", 4], ["mass_outflow", "", 2], ["mass_drift", "", 2], ["energy_drift", "", 2],
 ];
 

@@ -106,6 +106,7 @@ function resultRows([key, unit, digits], value = summary[key]) {
 const lesser = RESULTS.filter(([key]) => !isHighlight(key));
 const hasReference = ([key]) => publishedFor(key).length > 0;
 const results = table("Results", [
+  ...summary.outcome ? [["Outcome", summary.outcome]] : [],
   ...DATA.highlights.flatMap(([key, unit, value]) => resultRows([key, unit, unit === "°" ? 4 : 5], value)),
   ...lesser.filter(hasReference).flatMap(result => resultRows(result)),
   ["Simulated time", showQuantity(summary.time, "s")],

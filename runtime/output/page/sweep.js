@@ -6,10 +6,12 @@ const shownResults = RESULTS.filter(([key]) => finished.some(run => key in run.s
 const nameOf = (run, first) =>
   DATA.parameters.map((name, index) => `${name} = ${run.values[index]}`).slice(first).join(", ");
 
-const resultsOf = run => shownResults.map(([key, unit, digits]) =>
-  key in run.summary ? showQuantity(run.summary[key], unit, digits) : "–");
+const listed = [...finished.some(run => run.summary.outcome) ? [["outcome"]] : [], ...shownResults];
+const showResult = ({ summary }, [key, unit, digits]) => !(key in summary) ? "–" :
+  key === "outcome" ? summary.outcome : showQuantity(summary[key], unit, digits);
+const resultsOf = run => listed.map(result => showResult(run, result));
 const overview = html("div", { class: "card" }, html("table", {},
-  rowOf("th", [...DATA.parameters, "Status", ...shownResults.map(([key]) => inWords(key))]),
+  rowOf("th", [...DATA.parameters, "Status", ...listed.map(([key]) => inWords(key))]),
   runs.map(run => rowOf("td", [...run.values, statusOf(run), ...resultsOf(run)]))));
 
 // Against the first parameter, with a line for each combination of the others.
@@ -25,6 +27,42 @@ function resultPlot([key, unit]) {
   return plot([...lines].map(([name, points]) => ({ name, points })),
     { title: DATA.parameters[0], categories }, { title: inWords(key), unit }, { markers: true })
     .figure;
+}
+
+const OUTCOME_COLOURS = { "sticks": "#92c5de", "partial rebound": "#fee090", "rebound": "#f4a582" };
+
+function valuesOf(index) {
+  const words = [...new Set(runs.map(run => run.values[index]))];
+  return words.every(word => Number.isFinite(Number(word))) ? words.sort((a, b) => a - b) : words;
+}
+
+// A tile for each run, with the first parameter to the right and the second upward.
+function resultMap(result, among) {
+  const [key] = result;
+  const [low, high] = rangeOf(finished.map(run => run.summary[key]).filter(Number.isFinite));
+  const colourOf = value => key === "outcome" ? OUTCOME_COLOURS[value] :
+    `hsl(208 62% ${96 - 36 * (value - low) / (high - low)}%)`;
+  function tile(x, y) {
+    const run = among.find(({ values }) => values[0] === x && values[1] === y);
+    if (run.summary.status !== "finished") return html("td", {}, statusOf(run));
+    return html("td", key in run.summary ? { style: `background: ${colourOf(run.summary[key])}` } : {},
+      html("a", { href: `./${encodeURIComponent(run.folder)}/report.html` }, showResult(run, result)));
+  }
+  const [across, up] = DATA.parameters, title = [inWords(key), nameOf(among[0], 2)];
+  return html("figure", { class: "card map" }, html("h3", {}, title.filter(Boolean).join(", ")),
+    html("table", {},
+      rowOf("th", [up]),
+      valuesOf(1).reverse().map(y =>
+        html("tr", {}, html("th", {}, y), valuesOf(0).map(x => tile(x, y)))),
+      rowOf("th", [across + " →", ...valuesOf(0)])));
+}
+
+// One for each result, and each combination of any further parameters.
+function resultMaps() {
+  if (DATA.parameters.length < 2) return [];
+  const slices = [...new Set(runs.map(run => nameOf(run, 2)))];
+  return listed.flatMap(result =>
+    slices.map(slice => resultMap(result, runs.filter(run => nameOf(run, 2) === slice))));
 }
 
 function historyPlots() {
@@ -43,6 +81,7 @@ fill(document.body, {}, [
     html("p", {}, `Sweep of ${DATA.parameters.join(", ")} · `,
       `${finished.length} of ${runs.length} runs finished`)),
   overview,
+  plotSection("Maps", resultMaps()),
   plotSection("Results", shownResults.map(resultPlot)),
   plotSection("Against time", historyPlots()),
 ]);

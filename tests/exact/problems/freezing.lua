@@ -59,6 +59,26 @@ return function(kit)
     }
   end
 
+  -- Crystals leave mush with the share c dT / L of solid. Each term gives a third of their speed.
+  -- They cross a cell in a whole number of steps, so the steps must be short.
+  local function recalescence(key, facing)
+    return {
+      "recalescence_at_" .. key, cells = 100, facing = facing, tests = "material." .. key,
+      function(f)
+        local cold, speed, reach = 8, 0.24, 80 * DX
+        local material = kit.with(EVEN, { nucleation_undercooling = 20, crystal_speed = 3 * speed })
+        material[key] = { speed / 3, speed / 3 / cold, speed / 3 / cold ^ 2 }
+        local mush = LIQUID.heat_capacity * cold / LATENT * reach
+        return {
+          material = material,
+          initial = { temperature = MELTING - cold, solid = f.layer(DX) }, flow = false,
+          boundary = f.sides("wall", { nucleation_undercooling = 20 }),
+          numerics = { safety = 0.1 }, stop = { time = reach / speed },
+        }, { { "solid_volume", (DX + mush) * f.area, plus_minus = 0.025 * mush * f.area } }
+      end,
+    }
+  end
+
   return {
     { "front_reaches_the_far_wall", cells = 16, facing = "each axis",
       tests = "material.latent_heat material.melting_temperature stop.frozen",
@@ -132,19 +152,7 @@ return function(kit)
         }
       end },
 
-    -- Crystals leave mush with the share c dT / L of solid. Each term gives a third of their speed.
-    -- They cross a cell in a whole number of steps, so the steps must be short.
-    { "recalescence", cells = 100, facing = "each axis", tests = "material.crystal_speed",
-      function(f)
-        local cold, speed, reach = 8, 0.24, 80 * DX
-        local crystals = { speed / 3, speed / 3 / cold, speed / 3 / cold ^ 2 }
-        local mush = LIQUID.heat_capacity * cold / LATENT * reach
-        return {
-          material = kit.with(EVEN, { nucleation_undercooling = 20, crystal_speed = crystals }),
-          initial = { temperature = MELTING - cold, solid = f.layer(DX) }, flow = false,
-          boundary = f.sides("wall", { nucleation_undercooling = 20 }),
-          numerics = { safety = 0.1 }, stop = { time = reach / speed },
-        }, { { "solid_volume", (DX + mush) * f.area, plus_minus = 0.025 * mush * f.area } }
-      end },
+    recalescence("crystal_speed", "each axis"),
+    recalescence("dendrite_speed", "up in 2D"),
   }
 end
