@@ -1,7 +1,7 @@
 -- Supercooled drops hit a cold wire one after another, and build ice on it. The case is planar, so
 -- each drop is a cylinder beside the wire. `cells` is per diameter of a drop.
 local p = parameters {
-  cells = 16, count = 5, speed = 2, diameter = 30 * um, every = 0.5 * ms, temperature = -10,
+  cells = 16, count = 4, speed = 1, diameter = 30 * um, every = 0.5 * ms, temperature = -10,
   wire_temperature = -25, model = "allen_cahn",
 }
 local d = p.diameter

@@ -6,8 +6,8 @@
 // shape                     5        15               4         1      7
 // faces_x                   8        74              94         2     46
 // faces_y                   7        75              94         2     46
-// advance                  10       134             113        13    114
-// one stage                55       349             352        27    249
+// advance                  10       135             113        13    116
+// one stage                55       350             352        27    251
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -1941,52 +1941,52 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t47 = vector_if_less(splat(0.5), t30, t46, vector_if_less(t32, t29, splat(1.05), t35));
         const vector t48 = vector_if_less(splat(0.0), t42, splat(0.0), vector_min(vector_min(splat(0.0), t38), t40) * (-4.0));
         const vector t49 = vector_min(k[3] - t30 * k[7], t48 - vector_max(t29, t30));
-        const vector t50 = vector_if_less(splat(0.0), vector_min(t23 - k[8], t34), splat(1.0), splat(0.0));
-        const vector t51 = vector_max(load(state + i + 3 * state_stride) - k[71], splat(0.0));
-        const vector t52 = vector_if_less((1.0 - t30) * (t30 * k[70]), -t17, splat(1.0), vector_if_less(splat(0.001), t51, t51, splat(0.0)));
-        const vector t53 = load(state + i + 9 * state_stride);
-        const vector t54 = vector_if_less(vector_if_less(splat(0.0), t53, splat(1.0), splat(0.0)), t50, splat(0.0), t52);
-        const vector t55 = vector_min(vector_min(t30 - 0.1, 0.9 - t30), splat(k[69]));
-        const vector t56 = vector_if_less(splat(0.0), t55, t54, splat(0.0));
-        const vector t57 = vector_if_less(splat(0.0), t56, t35, vector_if_less(splat(0.0), t49, splat(0.0), t47));
-        const vector t58 = vector_if_less(splat(0.0), splat(k[68]), t57, t35);
-        const vector t59 = vector_max(t23 * vector_min(t58, splat(1.0)), vector_min(t23, splat(k[8])));
-        const vector t60 = vector_if_less(splat(0.001), load(row1 + i + 11 * PITCH), splat(1.0), splat(0.0));
-        const vector t61 = vector_max(load(row0 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
-        const vector t62 = vector_max(load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH + 1));
-        const vector t63 = vector_max(t30, splat(0.001));
-        const vector t64 = vector_max(vector_max(splat(0.0), t62), t61) / t63;
-        const vector t65 = load(row1 + i + 12 * PITCH);
-        const vector t66 = t64 * (t65 * k[84]);
-        const vector t67 = vector_max(t65 * t66 - (k[2] - t6) * (1.0 + t65 * k[57]), splat(0.0));
-        const vector t68 = 1.0 - t65;
-        const vector t69 = k[83] * t67 / vector_max(k[83] + t68 * t68, splat(1e-30));
-        const vector t70 = (k[82] * t64 - t69) / vector_max(k[7] + t66, splat(1e-30));
-        const vector t71 = vector_min(vector_max(t65 + t70, splat(0.0)), splat(1.0));
-        const vector t72 = vector_if_less(splat(0.0), t60 + t64, t71, splat(0.0));
-        const vector t73 = vector_max(t59, vector_min(vector_max(t72, splat(0.0)), splat(1.0)));
-        const vector t74 = t20 * t73;
-        const vector t75 = load(row3 + i + 3 * PITCH + 1);
-        const vector t76 = load(row3 + i + 3 * PITCH);
-        const vector t77 = t75 - t76 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
-        const vector t78 = load(row1 + i + 1 * PITCH);
-        const vector t79 = k[0] * (t78 - k[37] * (t3 * (t75 + t76) + t77) - t74);
+        const vector t50 = load(row1 + i + 1 * PITCH);
+        const vector t51 = vector_if_less(splat(0.05), t50, vector_min(t23 - k[8], t34), splat(0.0));
+        const vector t52 = vector_max(load(state + i + 3 * state_stride) - k[71], splat(0.0));
+        const vector t53 = vector_if_less((1.0 - t30) * (t30 * k[70]), -t17, splat(1.0), vector_if_less(splat(0.001), t52, t52, splat(0.0)));
+        const vector t54 = load(state + i + 9 * state_stride);
+        const vector t55 = vector_if_less(vector_if_less(splat(0.0), t54, splat(1.0), splat(0.0)), vector_if_less(splat(0.0), t51, splat(1.0), splat(0.0)), splat(0.0), t53);
+        const vector t56 = vector_min(vector_min(t30 - 0.1, 0.9 - t30), splat(k[69]));
+        const vector t57 = vector_if_less(splat(0.0), t56, t55, splat(0.0));
+        const vector t58 = vector_if_less(splat(0.0), t57, vector_if_less(splat(0.05), t50, t35, splat(0.0)), vector_if_less(splat(0.0), t49, splat(0.0), t47));
+        const vector t59 = vector_if_less(splat(0.0), splat(k[68]), t58, t35);
+        const vector t60 = vector_max(t23 * vector_min(t59, splat(1.0)), vector_min(t23, splat(k[8])));
+        const vector t61 = vector_if_less(splat(0.001), load(row1 + i + 11 * PITCH), splat(1.0), splat(0.0));
+        const vector t62 = vector_max(load(row0 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
+        const vector t63 = vector_max(load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH + 1));
+        const vector t64 = vector_max(t30, splat(0.001));
+        const vector t65 = vector_max(vector_max(splat(0.0), t63), t62) / t64;
+        const vector t66 = load(row1 + i + 12 * PITCH);
+        const vector t67 = t65 * (t66 * k[84]);
+        const vector t68 = vector_max(t66 * t67 - (k[2] - t6) * (1.0 + t66 * k[57]), splat(0.0));
+        const vector t69 = 1.0 - t66;
+        const vector t70 = k[83] * t68 / vector_max(k[83] + t69 * t69, splat(1e-30));
+        const vector t71 = (k[82] * t65 - t70) / vector_max(k[7] + t67, splat(1e-30));
+        const vector t72 = vector_min(vector_max(t66 + t71, splat(0.0)), splat(1.0));
+        const vector t73 = vector_if_less(splat(0.0), t61 + t65, t72, splat(0.0));
+        const vector t74 = vector_max(t60, vector_min(vector_max(t73, splat(0.0)), splat(1.0)));
+        const vector t75 = t20 * t74;
+        const vector t76 = load(row3 + i + 3 * PITCH + 1);
+        const vector t77 = load(row3 + i + 3 * PITCH);
+        const vector t78 = t76 - t77 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
+        const vector t79 = k[0] * (t50 - k[37] * (t3 * (t76 + t77) + t78) - t75);
         const vector t80 = load(start + i);
         const vector t81 = t80 - weight * (t80 - (t13 + (t12 - t11) + t7 * t79));
         const vector t82 = load(start + i + 1 * state_stride);
         const vector t83 = t82 - weight * (t82 - t18);
         const vector t84 = load(start + i + 2 * state_stride);
-        const vector t85 = t84 - weight * (t84 - t58);
+        const vector t85 = t84 - weight * (t84 - t59);
         const vector t86 = load(start + i + 3 * state_stride);
-        const vector t87 = t86 - weight * (t86 - t56);
+        const vector t87 = t86 - weight * (t86 - t57);
         const vector t88 = load(start + i + 4 * state_stride);
-        const vector t89 = t88 - weight * (t88 - t72);
+        const vector t89 = t88 - weight * (t88 - t73);
         const vector t90 = load(row1 + i + 14 * PITCH);
         const vector t91 = (t79 / vector_max(t30, splat(0.1)) + k[37] * t5) * (t90 * 0.3333333333333333);
         const vector t92 = load(start + i + 5 * state_stride);
         const vector t93 = weight * (t92 - (load(state + i + 5 * state_stride) - t91));
         const vector t94 = t92 - t93;
-        const vector t95 = vector_min(10.0 * (t18 + k[0] * t74), splat(1.0)) * (k[23] * (t73 - k[8]));
+        const vector t95 = vector_min(10.0 * (t18 + k[0] * t75), splat(1.0)) * (k[23] * (t74 - k[8]));
         const vector t96 = vector_min(vector_max(t95, splat(0.0)), splat(0.5));
         const vector t97 = 1.0 - 2.0 * t96;
         const vector t98 = t97 / (t97 + k[85] * t96);
@@ -2018,13 +2018,13 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t124 = load(row1 + i + 1 * PITCH + 1);
         const vector t125 = vector_if_less(t124, t123, load(row1 + i + 2 * PITCH - 1), load(row1 + i + 2 * PITCH + 1));
         const vector t126 = vector_if_less(t123, t124, load(row1 + i + 4 * PITCH - 1), load(row1 + i + 4 * PITCH + 1));
-        const vector t127 = vector_min(t78 - vector_min(t123, t124), vector_max(t123, t124) - t78);
+        const vector t127 = vector_min(t50 - vector_min(t123, t124), vector_max(t123, t124) - t50);
         const vector t128 = t126 * vector_max(t127, splat(0.0));
         const vector t129 = load(row0 + i + 1 * PITCH);
         const vector t130 = load(row2 + i + 1 * PITCH);
         const vector t131 = vector_if_less(t130, t129, load(row0 + i + 2 * PITCH), load(row2 + i + 2 * PITCH));
         const vector t132 = vector_if_less(t129, t130, load(row0 + i + 4 * PITCH), load(row2 + i + 4 * PITCH));
-        const vector t133 = vector_min(t78 - vector_min(t129, t130), vector_max(t129, t130) - t78);
+        const vector t133 = vector_min(t50 - vector_min(t129, t130), vector_max(t129, t130) - t50);
         const vector t134 = t132 * vector_max(t133, splat(0.0));
         const vector t135 = t128 + t134;
         const vector t136 = 1.0 / vector_max(t135, splat(1e-06));
@@ -2032,33 +2032,34 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t138 = k[87] * (t137 * t137);
         const vector t139 = k[75] + t138 * (k[77] + k[78] * t138);
         const vector t140 = vector_if_less(splat(0.0), t137, t139 * t139, splat(0.0));
-        const vector t141 = vector_if_less(t123, t124, load(row1 + i + 5 * PITCH - 1), load(row1 + i + 5 * PITCH + 1));
-        const vector t142 = vector_if_less(t129, t130, load(row0 + i + 5 * PITCH), load(row2 + i + 5 * PITCH));
-        const vector t143 = (t141 * t128 + t142 * t134) * t136;
-        const vector t144 = load(row1 + i + 17 * PITCH - 1);
-        const vector t145 = load(row1 + i + 18 * PITCH - 1);
-        const vector t146 = load(row1 + i + 17 * PITCH + 1);
-        const vector t147 = load(row1 + i + 18 * PITCH + 1);
-        const vector t148 = vector_if_less(t123, t124, t144 * t144 + t145 * t145, t146 * t146 + t147 * t147);
-        const vector t149 = load(row0 + i + 18 * PITCH);
-        const vector t150 = load(row0 + i + 17 * PITCH);
-        const vector t151 = load(row2 + i + 17 * PITCH);
-        const vector t152 = load(row2 + i + 18 * PITCH);
-        const vector t153 = vector_if_less(t129, t130, t149 * t149 + t150 * t150, t151 * t151 + t152 * t152);
-        const vector t154 = vector_if_less(t136 * (t128 * t148 + t134 * t153), t140, t143, splat(1.0));
-        const vector t155 = vector_if_less(t124, t123, load(row1 + i - 1), load(row1 + i + 1));
-        const vector t156 = vector_if_less(t130, t129, load(row0 + i), load(row2 + i));
-        const vector t157 = vector_max(t136 * (t155 * t128 + t156 * t134), splat(0.001));
-        const vector t158 = vector_min(t157, splat(0.999));
-        const vector t159 = vector_min(t63, splat(0.999));
-        const vector t160 = vector_log(t159 / (1.0 - t159));
-        const vector t161 = vector_log(t158 / (1.0 - t158)) - (2.0 * t160 + (0.5 - t143));
-        const vector t162 = t143 + vector_sqrt(t128 * t128 + t134 * t134) * (k[88] * t136);
-        const vector t163 = vector_min(t162, splat(8.0));
-        const vector t164 = vector_max(vector_if_less(t78, t30 * 0.999, splat(1.0), splat(0.0)), -(0.25 + (t160 - t163)));
-        const vector t165 = vector_max(vector_min(vector_min(t161, 0.97 - t30), t154), vector_min(t53, t164));
-        const vector t166 = vector_min(vector_min(t78 - 0.05, t135 - 0.001), splat(k[68]));
-        const vector t167 = vector_if_less(splat(0.0), vector_min(t166, t165), vector_max(21.0 + t163, splat(0.0)), splat(0.0));
+        const vector t141 = load(row1 + i + 17 * PITCH - 1);
+        const vector t142 = load(row1 + i + 18 * PITCH - 1);
+        const vector t143 = load(row1 + i + 17 * PITCH + 1);
+        const vector t144 = load(row1 + i + 18 * PITCH + 1);
+        const vector t145 = vector_if_less(t123, t124, t141 * t141 + t142 * t142, t143 * t143 + t144 * t144);
+        const vector t146 = load(row0 + i + 18 * PITCH);
+        const vector t147 = load(row0 + i + 17 * PITCH);
+        const vector t148 = load(row2 + i + 17 * PITCH);
+        const vector t149 = load(row2 + i + 18 * PITCH);
+        const vector t150 = vector_if_less(t129, t130, t146 * t146 + t147 * t147, t148 * t148 + t149 * t149);
+        const vector t151 = vector_if_less(t123, t124, load(row1 + i + 5 * PITCH - 1), load(row1 + i + 5 * PITCH + 1));
+        const vector t152 = vector_if_less(t129, t130, load(row0 + i + 5 * PITCH), load(row2 + i + 5 * PITCH));
+        const vector t153 = t151 * t128 + t152 * t134;
+        const vector t154 = t153 * t136;
+        const vector t155 = vector_if_less(t136 * (t128 * t145 + t134 * t150), t140, t154 - 0.25, splat(1.0));
+        const vector t156 = vector_if_less(t124, t123, load(row1 + i - 1), load(row1 + i + 1));
+        const vector t157 = vector_if_less(t130, t129, load(row0 + i), load(row2 + i));
+        const vector t158 = vector_max(t136 * (t156 * t128 + t157 * t134), splat(0.001));
+        const vector t159 = vector_min(t158, splat(0.999));
+        const vector t160 = vector_min(t64, splat(0.999));
+        const vector t161 = vector_log(t160 / (1.0 - t160));
+        const vector t162 = vector_log(t159 / (1.0 - t159)) - (2.0 * t161 + (0.5 - t154));
+        const vector t163 = t136 * (t153 + k[88] * vector_sqrt(t128 * t128 + t134 * t134));
+        const vector t164 = vector_min(t163, splat(8.0));
+        const vector t165 = vector_max(vector_if_less(t50, t30 * 0.999, splat(1.0), splat(0.0)), -(0.25 + (t161 - t164)));
+        const vector t166 = vector_max(vector_min(vector_min(t162, 0.97 - t30), t155), vector_min(t54, t165));
+        const vector t167 = vector_min(vector_min(t50 - 0.05, t135 - 0.001), splat(k[68]));
+        const vector t168 = vector_if_less(splat(0.0), vector_min(t167, t166), vector_max(21.0 + t164, splat(0.0)), splat(0.0));
         store(out + i + 8 * out_stride, t13); // heating
         store(out + i, t81); // energy
         store(out + i + 1 * out_stride, t83); // material
@@ -2068,7 +2069,7 @@ static void pass5_advance(const struct kernel_call *call) {
         store(out + i + 5 * out_stride, t94); // pressure
         store(out + i + 6 * out_stride, t114); // momentum_x
         store(out + i + 7 * out_stride, t122); // momentum_y
-        store(out + i + 9 * out_stride, t167); // wetted_depth
+        store(out + i + 9 * out_stride, t168); // wetted_depth
     }
 }
 
@@ -2615,7 +2616,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {134, 113, 13, 114}},
+     .operations = {135, 113, 13, 116}},
 };
 
 const struct kernel_set kernels_allen_cahn_axisymmetric_heat_gas_flow = {

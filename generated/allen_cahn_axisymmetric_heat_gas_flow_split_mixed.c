@@ -12,8 +12,8 @@
 // more_sound                4        17              14         1      0
 // faces_x                   8        35              42         0     37
 // faces_y                   7        35              42         0     37
-// advance                  10       122             118        15    124
-// one stage                81       426             431        40    314
+// advance                  10       123             118        15    126
+// one stage                81       427             431        40    316
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -2491,199 +2491,202 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s61 = singles_if_less(singles_splat((float)0.0), s53, singles_splat((float)0.0), s60 * (float)-4.0);
         const singles s62 = singles_min(single_k[3] - s38 * single_k[7], s61 - singles_max(s37, s38));
         const singles s63 = singles_if_less(singles_splat((float)0.0), s62, singles_splat((float)0.0), s59);
-        const singles s64 = singles_if_less(singles_splat((float)0.0), singles_min(s30 - single_k[8], s43), singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s65 = narrow(load(state + i + 3 * state_stride), load(state + j + 3 * state_stride));
-        const singles s66 = singles_max(s65 - single_k[84], singles_splat((float)0.0));
-        const singles s67 = singles_if_less(singles_splat((float)0.001), s66, s66, singles_splat((float)0.0));
-        const singles s68 = narrow(t22, u22);
-        const singles s69 = singles_if_less(((float)1.0 - s38) * (s38 * single_k[83]), -s68, singles_splat((float)1.0), s67);
-        const singles s70 = narrow(load(state + i + 9 * state_stride), load(state + j + 9 * state_stride));
-        const singles s71 = singles_if_less(singles_splat((float)0.0), s70, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s72 = singles_if_less(s71, s64, singles_splat((float)0.0), s69);
-        const singles s73 = singles_min(singles_min(s38 - (float)0.1, (float)0.9 - s38), singles_splat(single_k[82]));
-        const singles s74 = singles_if_less(singles_splat((float)0.0), s73, s72, singles_splat((float)0.0));
-        const vector t75 = widen(s74, LOW);
-        const vector u75 = widen(s74, HIGH);
-        const singles s76 = singles_if_less(singles_splat((float)0.0), s74, s45, s63);
-        const singles s77 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[81]), s76, s45);
-        const vector t78 = widen(s77, LOW);
-        const vector u78 = widen(s77, HIGH);
-        const singles s79 = singles_min(s77, singles_splat((float)1.0));
-        const vector t80 = vector_max(t29 * widen(s79, LOW), vector_min(t29, splat(k[8])));
-        const vector u80 = vector_max(u29 * widen(s79, HIGH), vector_min(u29, splat(k[8])));
-        const singles s81 = singles_if_less(singles_splat((float)0.001), singles_load(row1 + i + 11 * PITCH), singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s82 = singles_max(singles_load(row0 + i + 13 * PITCH), singles_load(row2 + i + 13 * PITCH));
-        const singles s83 = singles_max(singles_load(row1 + i + 13 * PITCH - 1), singles_load(row1 + i + 13 * PITCH + 1));
-        const singles s84 = singles_max(singles_max(singles_splat((float)0.0), s83), s82);
-        const singles s85 = singles_max(s38, singles_splat((float)0.001));
-        const singles s86 = s84 / s85;
-        const singles s87 = singles_load_once(row1 + i + 12 * PITCH);
-        const singles s88 = s86 * (s87 * single_k[97]);
-        const singles s89 = s87 * s88 - ((float)1.0 + s87 * single_k[78]) * (single_k[2] - s7);
-        const singles s90 = single_k[96] * singles_max(s89, singles_splat((float)0.0));
-        const singles s91 = (float)1.0 - s87;
-        const singles s92 = singles_max(single_k[96] + s91 * s91, singles_splat((float)1e-30));
-        const singles s93 = singles_max(single_k[7] + s88, singles_splat((float)1e-30));
-        const singles s94 = singles_max(s87 + (single_k[95] * s86 - s90 / s92) / s93, singles_splat((float)0.0));
-        const singles s95 = singles_if_less(singles_splat((float)0.0), s81 + s86, singles_min(s94, singles_splat((float)1.0)), singles_splat((float)0.0));
-        const vector t96 = widen(s95, LOW);
-        const vector u96 = widen(s95, HIGH);
-        const singles s97 = singles_min(singles_max(s95, singles_splat((float)0.0)), singles_splat((float)1.0));
-        const vector t98 = vector_max(t80, widen(s97, LOW));
-        const vector u98 = vector_max(u80, widen(s97, HIGH));
-        const vector t99 = t26 * t98;
-        const vector u99 = u26 * u98;
-        const vector t100 = load_widened(row3 + i + 3 * PITCH + 1);
-        const vector u100 = load_widened(row3 + j + 3 * PITCH + 1);
-        const vector t101 = load_widened(row3 + i + 3 * PITCH);
-        const vector u101 = load_widened(row3 + j + 3 * PITCH);
-        const vector t102 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
-        const vector u102 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
-        const vector t103 = t99 + k[40] * (t4 * (t100 + t101) + (t100 - t101 + t102));
-        const vector u103 = u99 + k[40] * (u4 * (u100 + u101) + (u100 - u101 + u102));
-        const vector t104 = vector_max(t23, splat(0.0));
-        const vector u104 = vector_max(u23, splat(0.0));
-        const vector t105 = t104 * k[1];
-        const vector u105 = u104 * k[1];
-        const vector t106 = k[5] * (k[3] + k[6] * t105) - k[7] * t105;
-        const vector u106 = k[5] * (k[3] + k[6] * u105) - k[7] * u105;
-        const vector t107 = k[2] * (k[3] + t104 * k[4]);
-        const vector u107 = k[2] * (k[3] + u104 * k[4]);
-        const vector t108 = (t107 - vector_min(vector_max(t15, t106), t107)) / vector_max(t107 - t106, splat(1e-30));
-        const vector u108 = (u107 - vector_min(vector_max(u15, u106), u107)) / vector_max(u107 - u106, splat(1e-30));
-        const vector t109 = vector_max(vector_min(t42, splat(1.0)) * t108, vector_min(t108, splat(k[8])));
-        const vector u109 = vector_max(vector_min(u42, splat(1.0)) * u108, vector_min(u108, splat(k[8])));
-        const vector t110 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
-        const vector u110 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
-        const vector t111 = t105 * vector_max(t109, vector_min(t110, splat(1.0))) - t103;
-        const vector u111 = u105 * vector_max(u109, vector_min(u110, splat(1.0))) - u103;
-        const vector t112 = k[0] * t111;
-        const vector u112 = k[0] * u111;
-        const vector t113 = t17 + t9 * t112;
-        const vector u113 = u17 + u9 * u112;
-        const singles s114 = singles_max(s38, singles_splat((float)0.1));
-        const singles s115 = singles_load_once(row1 + i + 14 * PITCH);
-        const singles s116 = s115 * single_k[98];
-        const vector t117 = (t112 / widen(s114, LOW) + k[40] * t6) * widen(s116, LOW);
-        const vector u117 = (u112 / widen(s114, HIGH) + k[40] * u6) * widen(s116, HIGH);
-        const vector t118 = load(state + i + 5 * state_stride) - t117;
-        const vector u118 = load(state + j + 5 * state_stride) - u117;
-        const singles s119 = singles_min((float)10.0 * narrow(t24 + k[0] * t99, u24 + k[0] * u99), singles_splat((float)1.0));
-        const singles s120 = narrow(t98, u98);
-        const singles s121 = singles_max(s119 * (single_k[21] * (s120 - single_k[8])), singles_splat((float)0.0));
-        const singles s122 = singles_min(s121, singles_splat((float)0.5));
-        const singles s123 = (float)1.0 - (float)2.0 * s122;
-        const singles s124 = s123 / (s123 + single_k[22] * s122);
-        const singles s125 = singles_min(s39, singles_splat((float)1.0)) * single_k[55];
-        const singles s126 = single_k[54] + s125;
-        const singles s127 = singles_min((float)5.0 * s126, singles_splat((float)1.0));
-        const singles s128 = (float)1.0 - s127;
-        const singles s129 = single_k[53] * singles_max(s126, singles_splat((float)0.2));
-        const singles s130 = single_k[52] + s129;
-        const singles s131 = ((float)1.0 + s128 * (single_k[56] * s127)) * (s130 * s128);
-        const singles s132 = single_k[51] * s130 / (single_k[52] * s127 + s131);
-        const singles s133 = s132 * (singles_load(row1 + i + 20 * PITCH) * (float)4.0);
-        const singles s134 = singles_load_once(row3 + i + 6 * PITCH + 1);
-        const singles s135 = singles_load_once(row3 + i + 6 * PITCH);
-        const singles s136 = narrow(t3, u3);
-        const singles s137 = s115 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
-        const vector t138 = k[12] * t6;
-        const vector u138 = k[12] * u6;
-        const singles s139 = singles_load(row3 + i + 5 * PITCH) - singles_load(row3 + i + 5 * PITCH + 1);
-        const singles s140 = singles_load(row5 + i + 5 * PITCH) - singles_load(row4 + i + 5 * PITCH);
-        const singles s141 = s139 - (s134 - s135) - s140;
-        const vector t142 = load_widened(row1 + i + 18 * PITCH) * t138 + widen(s141, LOW);
-        const vector u142 = load_widened(row1 + j + 18 * PITCH) * u138 + widen(s141, HIGH);
-        const singles s143 = (float)0.5 * (s137 - s136 * (s133 + (s134 + s135)));
-        const singles s144 = singles_count_from((float)x + (float)i);
-        const singles s145 = s115 * (s144 * s144);
-        const singles s146 = single_k[40] * s145;
-        const singles s147 = s145 + single_k[40] * s132;
-        const vector t148 = (widen(s143, LOW) + t142) * widen(s146, LOW) / widen(s147, LOW);
-        const vector u148 = (widen(s143, HIGH) + u142) * widen(s146, HIGH) / widen(s147, HIGH);
-        const vector t149 = widen(s124, LOW);
-        const vector u149 = widen(s124, HIGH);
-        const vector t150 = t149 * (load(state + i + 6 * state_stride) + t148);
-        const vector u150 = u149 * (load(state + j + 6 * state_stride) + u148);
-        const singles s151 = singles_load_once(row3 + i + 7 * PITCH + 1);
-        const singles s152 = singles_load_once(row3 + i + 7 * PITCH);
-        const singles s153 = s115 * (singles_load(row4 + i) + singles_load(row5 + i)) - s136 * (s151 + s152);
-        const singles s154 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
-        const singles s155 = (float)0.5 * s153 - (s151 - s152 + s154);
-        const vector t156 = load_widened(row1 + i + 19 * PITCH) * t138 + widen(s155, LOW);
-        const vector u156 = load_widened(row1 + j + 19 * PITCH) * u138 + widen(s155, HIGH);
-        const vector t157 = t149 * (load(state + i + 7 * state_stride) + k[40] * t156);
-        const vector u157 = u149 * (load(state + j + 7 * state_stride) + k[40] * u156);
-        const singles s158 = singles_load_once(row1 + i + 1 * PITCH + 1);
-        const singles s159 = singles_load_once(row1 + i + 1 * PITCH - 1);
-        const singles s160 = singles_if_less(s158, s159, singles_load(row1 + i + 2 * PITCH - 1), singles_load(row1 + i + 2 * PITCH + 1));
-        const singles s161 = singles_if_less(s159, s158, singles_load(row1 + i + 4 * PITCH - 1), singles_load(row1 + i + 4 * PITCH + 1));
-        const singles s162 = singles_load_once(row1 + i + 1 * PITCH);
-        const singles s163 = singles_min(s162 - singles_min(s159, s158), singles_max(s159, s158) - s162);
-        const singles s164 = s161 * singles_max(s163, singles_splat((float)0.0));
-        const singles s165 = singles_load_once(row2 + i + 1 * PITCH);
-        const singles s166 = singles_load_once(row0 + i + 1 * PITCH);
-        const singles s167 = singles_if_less(s165, s166, singles_load(row0 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
-        const singles s168 = singles_if_less(s166, s165, singles_load(row0 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
-        const singles s169 = singles_min(s162 - singles_min(s166, s165), singles_max(s166, s165) - s162);
-        const singles s170 = s168 * singles_max(s169, singles_splat((float)0.0));
-        const singles s171 = s164 + s170;
-        const singles s172 = (float)1.0 / singles_max(s171, singles_splat((float)1e-06));
-        const singles s173 = singles_max(single_k[5] - s172 * (s160 * s164 + s167 * s170), singles_splat((float)0.0));
-        const singles s174 = single_k[99] * (s173 * s173);
-        const singles s175 = single_k[88] + s174 * (single_k[90] + single_k[91] * s174);
-        const singles s176 = singles_if_less(singles_splat((float)0.0), s173, s175 * s175, singles_splat((float)0.0));
-        const singles s177 = singles_if_less(s159, s158, singles_load(row1 + i + 5 * PITCH - 1), singles_load(row1 + i + 5 * PITCH + 1));
-        const singles s178 = singles_if_less(s166, s165, singles_load(row0 + i + 5 * PITCH), singles_load(row2 + i + 5 * PITCH));
-        const singles s179 = (s177 * s164 + s178 * s170) * s172;
-        const singles s180 = singles_load_once(row1 + i + 18 * PITCH - 1);
-        const singles s181 = singles_load_once(row1 + i + 19 * PITCH - 1);
-        const singles s182 = singles_load_once(row1 + i + 18 * PITCH + 1);
-        const singles s183 = singles_load_once(row1 + i + 19 * PITCH + 1);
-        const singles s184 = singles_if_less(s159, s158, s180 * s180 + s181 * s181, s182 * s182 + s183 * s183);
-        const singles s185 = singles_load_once(row0 + i + 18 * PITCH);
-        const singles s186 = singles_load_once(row0 + i + 19 * PITCH);
-        const singles s187 = singles_load_once(row2 + i + 18 * PITCH);
-        const singles s188 = singles_load_once(row2 + i + 19 * PITCH);
-        const singles s189 = singles_if_less(s166, s165, s185 * s185 + s186 * s186, s187 * s187 + s188 * s188);
-        const singles s190 = singles_if_less(s172 * (s164 * s184 + s170 * s189), s176, s179, singles_splat((float)1.0));
-        const singles s191 = singles_if_less(s158, s159, singles_load(row1 + i - 1), singles_load(row1 + i + 1));
-        const singles s192 = singles_if_less(s165, s166, singles_load(row0 + i), singles_load(row2 + i));
-        const singles s193 = singles_max(s172 * (s191 * s164 + s192 * s170), singles_splat((float)0.001));
-        const singles s194 = singles_min(s193, singles_splat((float)0.999));
-        const singles s195 = singles_min(s85, singles_splat((float)0.999));
-        const singles s196 = singles_log(s195 / ((float)1.0 - s195));
-        const singles s197 = singles_log(s194 / ((float)1.0 - s194)) - ((float)2.0 * s196 + ((float)0.5 - s179));
-        const singles s198 = singles_sqrt(s164 * s164 + s170 * s170) * (single_k[100] * s172);
-        const singles s199 = singles_min(s179 + s198, singles_splat((float)8.0));
-        const singles s200 = singles_if_less(s162, s38 * (float)0.999, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s201 = singles_min(s70, singles_max(s200, -((float)0.25 + (s196 - s199))));
-        const singles s202 = singles_max(singles_min(singles_min(s197, (float)0.97 - s38), s190), s201);
-        const singles s203 = singles_min(singles_min(s162 - (float)0.05, s171 - (float)0.001), singles_splat(single_k[81]));
-        const singles s204 = singles_max((float)21.0 + s199, singles_splat((float)0.0));
-        const singles s205 = singles_if_less(singles_splat((float)0.0), singles_min(s203, s202), s204, singles_splat((float)0.0));
-        const vector t206 = widen(s205, LOW);
-        const vector u206 = widen(s205, HIGH);
+        const singles s64 = singles_load_once(row1 + i + 1 * PITCH);
+        const singles s65 = singles_if_less(singles_splat((float)0.05), s64, singles_min(s30 - single_k[8], s43), singles_splat((float)0.0));
+        const singles s66 = singles_if_less(singles_splat((float)0.0), s65, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s67 = narrow(load(state + i + 3 * state_stride), load(state + j + 3 * state_stride));
+        const singles s68 = singles_max(s67 - single_k[84], singles_splat((float)0.0));
+        const singles s69 = singles_if_less(singles_splat((float)0.001), s68, s68, singles_splat((float)0.0));
+        const singles s70 = narrow(t22, u22);
+        const singles s71 = singles_if_less(((float)1.0 - s38) * (s38 * single_k[83]), -s70, singles_splat((float)1.0), s69);
+        const singles s72 = narrow(load(state + i + 9 * state_stride), load(state + j + 9 * state_stride));
+        const singles s73 = singles_if_less(singles_splat((float)0.0), s72, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s74 = singles_if_less(s73, s66, singles_splat((float)0.0), s71);
+        const singles s75 = singles_min(singles_min(s38 - (float)0.1, (float)0.9 - s38), singles_splat(single_k[82]));
+        const singles s76 = singles_if_less(singles_splat((float)0.0), s75, s74, singles_splat((float)0.0));
+        const vector t77 = widen(s76, LOW);
+        const vector u77 = widen(s76, HIGH);
+        const singles s78 = singles_if_less(singles_splat((float)0.05), s64, s45, singles_splat((float)0.0));
+        const singles s79 = singles_if_less(singles_splat((float)0.0), s76, s78, s63);
+        const singles s80 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[81]), s79, s45);
+        const vector t81 = widen(s80, LOW);
+        const vector u81 = widen(s80, HIGH);
+        const singles s82 = singles_min(s80, singles_splat((float)1.0));
+        const vector t83 = vector_max(t29 * widen(s82, LOW), vector_min(t29, splat(k[8])));
+        const vector u83 = vector_max(u29 * widen(s82, HIGH), vector_min(u29, splat(k[8])));
+        const singles s84 = singles_if_less(singles_splat((float)0.001), singles_load(row1 + i + 11 * PITCH), singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s85 = singles_max(singles_load(row0 + i + 13 * PITCH), singles_load(row2 + i + 13 * PITCH));
+        const singles s86 = singles_max(singles_load(row1 + i + 13 * PITCH - 1), singles_load(row1 + i + 13 * PITCH + 1));
+        const singles s87 = singles_max(singles_max(singles_splat((float)0.0), s86), s85);
+        const singles s88 = singles_max(s38, singles_splat((float)0.001));
+        const singles s89 = s87 / s88;
+        const singles s90 = singles_load_once(row1 + i + 12 * PITCH);
+        const singles s91 = s89 * (s90 * single_k[97]);
+        const singles s92 = s90 * s91 - ((float)1.0 + s90 * single_k[78]) * (single_k[2] - s7);
+        const singles s93 = single_k[96] * singles_max(s92, singles_splat((float)0.0));
+        const singles s94 = (float)1.0 - s90;
+        const singles s95 = singles_max(single_k[96] + s94 * s94, singles_splat((float)1e-30));
+        const singles s96 = singles_max(single_k[7] + s91, singles_splat((float)1e-30));
+        const singles s97 = singles_max(s90 + (single_k[95] * s89 - s93 / s95) / s96, singles_splat((float)0.0));
+        const singles s98 = singles_if_less(singles_splat((float)0.0), s84 + s89, singles_min(s97, singles_splat((float)1.0)), singles_splat((float)0.0));
+        const vector t99 = widen(s98, LOW);
+        const vector u99 = widen(s98, HIGH);
+        const singles s100 = singles_min(singles_max(s98, singles_splat((float)0.0)), singles_splat((float)1.0));
+        const vector t101 = vector_max(t83, widen(s100, LOW));
+        const vector u101 = vector_max(u83, widen(s100, HIGH));
+        const vector t102 = t26 * t101;
+        const vector u102 = u26 * u101;
+        const vector t103 = load_widened(row3 + i + 3 * PITCH + 1);
+        const vector u103 = load_widened(row3 + j + 3 * PITCH + 1);
+        const vector t104 = load_widened(row3 + i + 3 * PITCH);
+        const vector u104 = load_widened(row3 + j + 3 * PITCH);
+        const vector t105 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
+        const vector u105 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
+        const vector t106 = t102 + k[40] * (t4 * (t103 + t104) + (t103 - t104 + t105));
+        const vector u106 = u102 + k[40] * (u4 * (u103 + u104) + (u103 - u104 + u105));
+        const vector t107 = vector_max(t23, splat(0.0));
+        const vector u107 = vector_max(u23, splat(0.0));
+        const vector t108 = t107 * k[1];
+        const vector u108 = u107 * k[1];
+        const vector t109 = k[5] * (k[3] + k[6] * t108) - k[7] * t108;
+        const vector u109 = k[5] * (k[3] + k[6] * u108) - k[7] * u108;
+        const vector t110 = k[2] * (k[3] + t107 * k[4]);
+        const vector u110 = k[2] * (k[3] + u107 * k[4]);
+        const vector t111 = (t110 - vector_min(vector_max(t15, t109), t110)) / vector_max(t110 - t109, splat(1e-30));
+        const vector u111 = (u110 - vector_min(vector_max(u15, u109), u110)) / vector_max(u110 - u109, splat(1e-30));
+        const vector t112 = vector_max(vector_min(t42, splat(1.0)) * t111, vector_min(t111, splat(k[8])));
+        const vector u112 = vector_max(vector_min(u42, splat(1.0)) * u111, vector_min(u111, splat(k[8])));
+        const vector t113 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
+        const vector u113 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
+        const vector t114 = t108 * vector_max(t112, vector_min(t113, splat(1.0))) - t106;
+        const vector u114 = u108 * vector_max(u112, vector_min(u113, splat(1.0))) - u106;
+        const vector t115 = k[0] * t114;
+        const vector u115 = k[0] * u114;
+        const vector t116 = t17 + t9 * t115;
+        const vector u116 = u17 + u9 * u115;
+        const singles s117 = singles_max(s38, singles_splat((float)0.1));
+        const singles s118 = singles_load_once(row1 + i + 14 * PITCH);
+        const singles s119 = s118 * single_k[98];
+        const vector t120 = (t115 / widen(s117, LOW) + k[40] * t6) * widen(s119, LOW);
+        const vector u120 = (u115 / widen(s117, HIGH) + k[40] * u6) * widen(s119, HIGH);
+        const vector t121 = load(state + i + 5 * state_stride) - t120;
+        const vector u121 = load(state + j + 5 * state_stride) - u120;
+        const singles s122 = (float)10.0 * narrow(t24 + k[0] * t102, u24 + k[0] * u102);
+        const singles s123 = narrow(t101, u101);
+        const singles s124 = singles_min(s122, singles_splat((float)1.0)) * (single_k[21] * (s123 - single_k[8]));
+        const singles s125 = singles_min(singles_max(s124, singles_splat((float)0.0)), singles_splat((float)0.5));
+        const singles s126 = (float)1.0 - (float)2.0 * s125;
+        const singles s127 = s126 / (s126 + single_k[22] * s125);
+        const singles s128 = singles_min(s39, singles_splat((float)1.0)) * single_k[55];
+        const singles s129 = single_k[54] + s128;
+        const singles s130 = singles_min((float)5.0 * s129, singles_splat((float)1.0));
+        const singles s131 = (float)1.0 - s130;
+        const singles s132 = single_k[53] * singles_max(s129, singles_splat((float)0.2));
+        const singles s133 = single_k[52] + s132;
+        const singles s134 = ((float)1.0 + s131 * (single_k[56] * s130)) * (s133 * s131);
+        const singles s135 = single_k[51] * s133 / (single_k[52] * s130 + s134);
+        const singles s136 = s135 * (singles_load(row1 + i + 20 * PITCH) * (float)4.0);
+        const singles s137 = singles_load_once(row3 + i + 6 * PITCH + 1);
+        const singles s138 = singles_load_once(row3 + i + 6 * PITCH);
+        const singles s139 = narrow(t3, u3);
+        const singles s140 = s118 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
+        const vector t141 = k[12] * t6;
+        const vector u141 = k[12] * u6;
+        const singles s142 = singles_load(row3 + i + 5 * PITCH) - singles_load(row3 + i + 5 * PITCH + 1);
+        const singles s143 = singles_load(row5 + i + 5 * PITCH) - singles_load(row4 + i + 5 * PITCH);
+        const singles s144 = s142 - (s137 - s138) - s143;
+        const vector t145 = load_widened(row1 + i + 18 * PITCH) * t141 + widen(s144, LOW);
+        const vector u145 = load_widened(row1 + j + 18 * PITCH) * u141 + widen(s144, HIGH);
+        const singles s146 = (float)0.5 * (s140 - s139 * (s136 + (s137 + s138)));
+        const singles s147 = singles_count_from((float)x + (float)i);
+        const singles s148 = s118 * (s147 * s147);
+        const singles s149 = single_k[40] * s148;
+        const singles s150 = s148 + single_k[40] * s135;
+        const vector t151 = (widen(s146, LOW) + t145) * widen(s149, LOW) / widen(s150, LOW);
+        const vector u151 = (widen(s146, HIGH) + u145) * widen(s149, HIGH) / widen(s150, HIGH);
+        const vector t152 = widen(s127, LOW);
+        const vector u152 = widen(s127, HIGH);
+        const vector t153 = t152 * (load(state + i + 6 * state_stride) + t151);
+        const vector u153 = u152 * (load(state + j + 6 * state_stride) + u151);
+        const singles s154 = singles_load_once(row3 + i + 7 * PITCH + 1);
+        const singles s155 = singles_load_once(row3 + i + 7 * PITCH);
+        const singles s156 = s118 * (singles_load(row4 + i) + singles_load(row5 + i)) - s139 * (s154 + s155);
+        const singles s157 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
+        const singles s158 = (float)0.5 * s156 - (s154 - s155 + s157);
+        const vector t159 = load_widened(row1 + i + 19 * PITCH) * t141 + widen(s158, LOW);
+        const vector u159 = load_widened(row1 + j + 19 * PITCH) * u141 + widen(s158, HIGH);
+        const vector t160 = t152 * (load(state + i + 7 * state_stride) + k[40] * t159);
+        const vector u160 = u152 * (load(state + j + 7 * state_stride) + k[40] * u159);
+        const singles s161 = singles_load_once(row1 + i + 1 * PITCH + 1);
+        const singles s162 = singles_load_once(row1 + i + 1 * PITCH - 1);
+        const singles s163 = singles_if_less(s161, s162, singles_load(row1 + i + 2 * PITCH - 1), singles_load(row1 + i + 2 * PITCH + 1));
+        const singles s164 = singles_if_less(s162, s161, singles_load(row1 + i + 4 * PITCH - 1), singles_load(row1 + i + 4 * PITCH + 1));
+        const singles s165 = singles_min(s64 - singles_min(s162, s161), singles_max(s162, s161) - s64);
+        const singles s166 = s164 * singles_max(s165, singles_splat((float)0.0));
+        const singles s167 = singles_load_once(row2 + i + 1 * PITCH);
+        const singles s168 = singles_load_once(row0 + i + 1 * PITCH);
+        const singles s169 = singles_if_less(s167, s168, singles_load(row0 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
+        const singles s170 = singles_if_less(s168, s167, singles_load(row0 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
+        const singles s171 = singles_min(s64 - singles_min(s168, s167), singles_max(s168, s167) - s64);
+        const singles s172 = s170 * singles_max(s171, singles_splat((float)0.0));
+        const singles s173 = s166 + s172;
+        const singles s174 = (float)1.0 / singles_max(s173, singles_splat((float)1e-06));
+        const singles s175 = singles_max(single_k[5] - s174 * (s163 * s166 + s169 * s172), singles_splat((float)0.0));
+        const singles s176 = single_k[99] * (s175 * s175);
+        const singles s177 = single_k[88] + s176 * (single_k[90] + single_k[91] * s176);
+        const singles s178 = singles_if_less(singles_splat((float)0.0), s175, s177 * s177, singles_splat((float)0.0));
+        const singles s179 = singles_load_once(row1 + i + 18 * PITCH - 1);
+        const singles s180 = singles_load_once(row1 + i + 19 * PITCH - 1);
+        const singles s181 = singles_load_once(row1 + i + 18 * PITCH + 1);
+        const singles s182 = singles_load_once(row1 + i + 19 * PITCH + 1);
+        const singles s183 = singles_if_less(s162, s161, s179 * s179 + s180 * s180, s181 * s181 + s182 * s182);
+        const singles s184 = singles_load_once(row0 + i + 18 * PITCH);
+        const singles s185 = singles_load_once(row0 + i + 19 * PITCH);
+        const singles s186 = singles_load_once(row2 + i + 18 * PITCH);
+        const singles s187 = singles_load_once(row2 + i + 19 * PITCH);
+        const singles s188 = singles_if_less(s168, s167, s184 * s184 + s185 * s185, s186 * s186 + s187 * s187);
+        const singles s189 = singles_if_less(s162, s161, singles_load(row1 + i + 5 * PITCH - 1), singles_load(row1 + i + 5 * PITCH + 1));
+        const singles s190 = singles_if_less(s168, s167, singles_load(row0 + i + 5 * PITCH), singles_load(row2 + i + 5 * PITCH));
+        const singles s191 = s189 * s166 + s190 * s172;
+        const singles s192 = s191 * s174;
+        const singles s193 = singles_if_less(s174 * (s166 * s183 + s172 * s188), s178, s192 - (float)0.25, singles_splat((float)1.0));
+        const singles s194 = singles_if_less(s161, s162, singles_load(row1 + i - 1), singles_load(row1 + i + 1));
+        const singles s195 = singles_if_less(s167, s168, singles_load(row0 + i), singles_load(row2 + i));
+        const singles s196 = singles_max(s174 * (s194 * s166 + s195 * s172), singles_splat((float)0.001));
+        const singles s197 = singles_min(s196, singles_splat((float)0.999));
+        const singles s198 = singles_min(s88, singles_splat((float)0.999));
+        const singles s199 = singles_log(s198 / ((float)1.0 - s198));
+        const singles s200 = singles_log(s197 / ((float)1.0 - s197)) - ((float)2.0 * s199 + ((float)0.5 - s192));
+        const singles s201 = s191 + single_k[100] * singles_sqrt(s166 * s166 + s172 * s172);
+        const singles s202 = singles_min(s174 * s201, singles_splat((float)8.0));
+        const singles s203 = singles_if_less(s64, s38 * (float)0.999, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s204 = singles_min(s72, singles_max(s203, -((float)0.25 + (s199 - s202))));
+        const singles s205 = singles_max(singles_min(singles_min(s200, (float)0.97 - s38), s193), s204);
+        const singles s206 = singles_min(singles_min(s64 - (float)0.05, s173 - (float)0.001), singles_splat(single_k[81]));
+        const singles s207 = singles_max((float)21.0 + s202, singles_splat((float)0.0));
+        const singles s208 = singles_if_less(singles_splat((float)0.0), singles_min(s206, s205), s207, singles_splat((float)0.0));
+        const vector t209 = widen(s208, LOW);
+        const vector u209 = widen(s208, HIGH);
         store(out + j + 8 * out_stride, u16);
         store(out + i + 8 * out_stride, t16); // heating
         store(out + j + 1 * out_stride, u24);
         store(out + i + 1 * out_stride, t24); // material
-        store(out + j + 3 * out_stride, u75);
-        store(out + i + 3 * out_stride, t75); // filling_wait
-        store(out + j + 2 * out_stride, u78);
-        store(out + i + 2 * out_stride, t78); // seeded
-        store(out + j + 4 * out_stride, u96);
-        store(out + i + 4 * out_stride, t96); // skin_share
-        store(out + j, u113);
-        store(out + i, t113); // energy
-        store(out + j + 5 * out_stride, u118);
-        store(out + i + 5 * out_stride, t118); // pressure
-        store(out + j + 6 * out_stride, u150);
-        store(out + i + 6 * out_stride, t150); // momentum_x
-        store(out + j + 7 * out_stride, u157);
-        store(out + i + 7 * out_stride, t157); // momentum_y
-        store(out + j + 9 * out_stride, u206);
-        store(out + i + 9 * out_stride, t206); // wetted_depth
+        store(out + j + 3 * out_stride, u77);
+        store(out + i + 3 * out_stride, t77); // filling_wait
+        store(out + j + 2 * out_stride, u81);
+        store(out + i + 2 * out_stride, t81); // seeded
+        store(out + j + 4 * out_stride, u99);
+        store(out + i + 4 * out_stride, t99); // skin_share
+        store(out + j, u116);
+        store(out + i, t116); // energy
+        store(out + j + 5 * out_stride, u121);
+        store(out + i + 5 * out_stride, t121); // pressure
+        store(out + j + 6 * out_stride, u153);
+        store(out + i + 6 * out_stride, t153); // momentum_x
+        store(out + j + 7 * out_stride, u160);
+        store(out + i + 7 * out_stride, t160); // momentum_y
+        store(out + j + 9 * out_stride, u209);
+        store(out + i + 9 * out_stride, t209); // wetted_depth
     }
 }
 
@@ -3370,7 +3373,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {122, 118, 15, 124}},
+     .operations = {123, 118, 15, 126}},
 };
 
 static void derive(const double *parameters, double *constants) {

@@ -12,8 +12,8 @@
 // more_sound                4        15              13         0      0
 // faces_x                   7        35              42         0     37
 // faces_y                   7        35              42         0     37
-// advance                  10       101              95        12    121
-// one stage                78       383             390        32    308
+// advance                  10       102              95        12    123
+// one stage                78       384             390        32    310
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -2424,175 +2424,178 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s55 = singles_if_less(singles_splat((float)0.0), s40, singles_splat((float)0.0), s54 * (float)-4.0);
         const singles s56 = singles_min(single_k[3] - s33 * single_k[7], s55 - singles_max(s32, s33));
         const singles s57 = singles_if_less(singles_splat((float)0.0), s56, singles_splat((float)0.0), s53);
-        const singles s58 = singles_if_less(singles_splat((float)0.0), singles_min(s25 - single_k[8], s42), singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s59 = narrow(load(state + i + 3 * state_stride), load(state + j + 3 * state_stride));
-        const singles s60 = singles_max(s59 - single_k[83], singles_splat((float)0.0));
-        const singles s61 = singles_if_less(singles_splat((float)0.001), s60, s60, singles_splat((float)0.0));
-        const singles s62 = narrow(t17, u17);
-        const singles s63 = singles_if_less(((float)1.0 - s33) * (s33 * single_k[82]), -s62, singles_splat((float)1.0), s61);
-        const singles s64 = narrow(load(state + i + 9 * state_stride), load(state + j + 9 * state_stride));
-        const singles s65 = singles_if_less(singles_splat((float)0.0), s64, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s66 = singles_if_less(s65, s58, singles_splat((float)0.0), s63);
-        const singles s67 = singles_min(singles_min(s33 - (float)0.1, (float)0.9 - s33), singles_splat(single_k[81]));
-        const singles s68 = singles_if_less(singles_splat((float)0.0), s67, s66, singles_splat((float)0.0));
-        const vector t69 = widen(s68, LOW);
-        const vector u69 = widen(s68, HIGH);
-        const singles s70 = singles_if_less(singles_splat((float)0.0), s68, s44, s57);
-        const singles s71 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[80]), s70, s44);
-        const vector t72 = widen(s71, LOW);
-        const vector u72 = widen(s71, HIGH);
-        const singles s73 = singles_min(s71, singles_splat((float)1.0));
-        const vector t74 = vector_max(t24 * widen(s73, LOW), vector_min(t24, splat(k[8])));
-        const vector u74 = vector_max(u24 * widen(s73, HIGH), vector_min(u24, splat(k[8])));
-        const singles s75 = singles_if_less(singles_splat((float)0.001), singles_load(row1 + i + 11 * PITCH), singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s76 = singles_max(singles_load(row0 + i + 13 * PITCH), singles_load(row2 + i + 13 * PITCH));
-        const singles s77 = singles_max(singles_load(row1 + i + 13 * PITCH - 1), singles_load(row1 + i + 13 * PITCH + 1));
-        const singles s78 = singles_max(singles_max(singles_splat((float)0.0), s77), s76);
-        const singles s79 = singles_max(s33, singles_splat((float)0.001));
-        const singles s80 = s78 / s79;
-        const singles s81 = singles_load_once(row1 + i + 12 * PITCH);
-        const singles s82 = s80 * (s81 * single_k[96]);
-        const singles s83 = s81 * s82 - ((float)1.0 + s81 * single_k[77]) * (single_k[2] - s3);
-        const singles s84 = single_k[95] * singles_max(s83, singles_splat((float)0.0));
-        const singles s85 = (float)1.0 - s81;
-        const singles s86 = singles_max(single_k[95] + s85 * s85, singles_splat((float)1e-30));
-        const singles s87 = singles_max(single_k[7] + s82, singles_splat((float)1e-30));
-        const singles s88 = singles_max(s81 + (single_k[94] * s80 - s84 / s86) / s87, singles_splat((float)0.0));
-        const singles s89 = singles_if_less(singles_splat((float)0.0), s75 + s80, singles_min(s88, singles_splat((float)1.0)), singles_splat((float)0.0));
-        const vector t90 = widen(s89, LOW);
-        const vector u90 = widen(s89, HIGH);
-        const singles s91 = singles_min(singles_max(s89, singles_splat((float)0.0)), singles_splat((float)1.0));
-        const vector t92 = vector_max(t74, widen(s91, LOW));
-        const vector u92 = vector_max(u74, widen(s91, HIGH));
-        const vector t93 = t21 * t92;
-        const vector u93 = u21 * u92;
-        const vector t94 = load_widened(row3 + i + 3 * PITCH + 1) - load_widened(row3 + i + 3 * PITCH);
-        const vector u94 = load_widened(row3 + j + 3 * PITCH + 1) - load_widened(row3 + j + 3 * PITCH);
-        const vector t95 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
-        const vector u95 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
-        const vector t96 = vector_max(t18, splat(0.0));
-        const vector u96 = vector_max(u18, splat(0.0));
-        const vector t97 = t96 * k[1];
-        const vector u97 = u96 * k[1];
-        const vector t98 = k[5] * (k[3] + k[6] * t97) - k[7] * t97;
-        const vector u98 = k[5] * (k[3] + k[6] * u97) - k[7] * u97;
-        const vector t99 = k[2] * (k[3] + t96 * k[4]);
-        const vector u99 = k[2] * (k[3] + u96 * k[4]);
-        const vector t100 = (t99 - vector_min(vector_max(t10, t98), t99)) / vector_max(t99 - t98, splat(1e-30));
-        const vector u100 = (u99 - vector_min(vector_max(u10, u98), u99)) / vector_max(u99 - u98, splat(1e-30));
-        const vector t101 = vector_max(vector_min(t41, splat(1.0)) * t100, vector_min(t100, splat(k[8])));
-        const vector u101 = vector_max(vector_min(u41, splat(1.0)) * u100, vector_min(u100, splat(k[8])));
-        const vector t102 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
-        const vector u102 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
-        const vector t103 = t97 * vector_max(t101, vector_min(t102, splat(1.0))) - (k[40] * (t94 + t95) + t93);
-        const vector u103 = u97 * vector_max(u101, vector_min(u102, splat(1.0))) - (k[40] * (u94 + u95) + u93);
-        const vector t104 = k[0] * t103;
-        const vector u104 = k[0] * u103;
-        const vector t105 = t12 + t5 * t104;
-        const vector u105 = u12 + u5 * u104;
-        const singles s106 = singles_max(s33, singles_splat((float)0.1));
-        const singles s107 = singles_load_once(row1 + i + 14 * PITCH);
-        const singles s108 = s107 * single_k[97];
-        const vector t109 = (k[40] * t2 + t104 / widen(s106, LOW)) * widen(s108, LOW);
-        const vector u109 = (k[40] * u2 + u104 / widen(s106, HIGH)) * widen(s108, HIGH);
-        const vector t110 = load(state + i + 5 * state_stride) - t109;
-        const vector u110 = load(state + j + 5 * state_stride) - u109;
-        const singles s111 = singles_min((float)10.0 * narrow(t19 + k[0] * t93, u19 + k[0] * u93), singles_splat((float)1.0));
-        const singles s112 = narrow(t92, u92);
-        const singles s113 = singles_max(s111 * (single_k[21] * (s112 - single_k[8])), singles_splat((float)0.0));
-        const singles s114 = singles_min(s113, singles_splat((float)0.5));
-        const singles s115 = (float)1.0 - (float)2.0 * s114;
-        const singles s116 = s115 / (s115 + single_k[22] * s114);
-        const singles s117 = s107 * (float)0.5;
-        const singles s118 = s117 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
-        const singles s119 = singles_load(row3 + i + 5 * PITCH + 1) - singles_load(row3 + i + 5 * PITCH);
-        const singles s120 = singles_load(row5 + i + 5 * PITCH) - singles_load(row4 + i + 5 * PITCH);
-        const vector t121 = k[12] * t2;
-        const vector u121 = k[12] * u2;
-        const singles s122 = s118 - (s119 + s120);
-        const vector t123 = load_widened(row1 + i + 18 * PITCH) * t121 + widen(s122, LOW);
-        const vector u123 = load_widened(row1 + j + 18 * PITCH) * u121 + widen(s122, HIGH);
-        const vector t124 = widen(s116, LOW);
-        const vector u124 = widen(s116, HIGH);
-        const vector t125 = t124 * (load(state + i + 6 * state_stride) + k[40] * t123);
-        const vector u125 = u124 * (load(state + j + 6 * state_stride) + k[40] * u123);
-        const singles s126 = singles_load(row3 + i + 6 * PITCH + 1) - singles_load(row3 + i + 6 * PITCH);
-        const singles s127 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
-        const singles s128 = s117 * (singles_load(row4 + i) + singles_load(row5 + i)) - (s126 + s127);
-        const vector t129 = load_widened(row1 + i + 19 * PITCH) * t121 + widen(s128, LOW);
-        const vector u129 = load_widened(row1 + j + 19 * PITCH) * u121 + widen(s128, HIGH);
-        const vector t130 = t124 * (load(state + i + 7 * state_stride) + k[40] * t129);
-        const vector u130 = u124 * (load(state + j + 7 * state_stride) + k[40] * u129);
-        const singles s131 = singles_load_once(row1 + i + 1 * PITCH + 1);
-        const singles s132 = singles_load_once(row1 + i + 1 * PITCH - 1);
-        const singles s133 = singles_if_less(s131, s132, singles_load(row1 + i + 2 * PITCH - 1), singles_load(row1 + i + 2 * PITCH + 1));
-        const singles s134 = singles_if_less(s132, s131, singles_load(row1 + i + 4 * PITCH - 1), singles_load(row1 + i + 4 * PITCH + 1));
-        const singles s135 = singles_load_once(row1 + i + 1 * PITCH);
-        const singles s136 = singles_min(s135 - singles_min(s132, s131), singles_max(s132, s131) - s135);
-        const singles s137 = s134 * singles_max(s136, singles_splat((float)0.0));
-        const singles s138 = singles_load_once(row2 + i + 1 * PITCH);
-        const singles s139 = singles_load_once(row0 + i + 1 * PITCH);
-        const singles s140 = singles_if_less(s138, s139, singles_load(row0 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
-        const singles s141 = singles_if_less(s139, s138, singles_load(row0 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
-        const singles s142 = singles_min(s135 - singles_min(s139, s138), singles_max(s139, s138) - s135);
-        const singles s143 = s141 * singles_max(s142, singles_splat((float)0.0));
-        const singles s144 = s137 + s143;
-        const singles s145 = (float)1.0 / singles_max(s144, singles_splat((float)1e-06));
-        const singles s146 = singles_max(single_k[5] - s145 * (s133 * s137 + s140 * s143), singles_splat((float)0.0));
-        const singles s147 = single_k[98] * (s146 * s146);
-        const singles s148 = single_k[87] + s147 * (single_k[89] + single_k[90] * s147);
-        const singles s149 = singles_if_less(singles_splat((float)0.0), s146, s148 * s148, singles_splat((float)0.0));
-        const singles s150 = singles_if_less(s132, s131, singles_load(row1 + i + 5 * PITCH - 1), singles_load(row1 + i + 5 * PITCH + 1));
-        const singles s151 = singles_if_less(s139, s138, singles_load(row0 + i + 5 * PITCH), singles_load(row2 + i + 5 * PITCH));
-        const singles s152 = (s150 * s137 + s151 * s143) * s145;
-        const singles s153 = singles_load_once(row1 + i + 18 * PITCH - 1);
-        const singles s154 = singles_load_once(row1 + i + 19 * PITCH - 1);
-        const singles s155 = singles_load_once(row1 + i + 18 * PITCH + 1);
-        const singles s156 = singles_load_once(row1 + i + 19 * PITCH + 1);
-        const singles s157 = singles_if_less(s132, s131, s153 * s153 + s154 * s154, s155 * s155 + s156 * s156);
-        const singles s158 = singles_load_once(row0 + i + 18 * PITCH);
-        const singles s159 = singles_load_once(row0 + i + 19 * PITCH);
-        const singles s160 = singles_load_once(row2 + i + 18 * PITCH);
-        const singles s161 = singles_load_once(row2 + i + 19 * PITCH);
-        const singles s162 = singles_if_less(s139, s138, s158 * s158 + s159 * s159, s160 * s160 + s161 * s161);
-        const singles s163 = singles_if_less(s145 * (s137 * s157 + s143 * s162), s149, s152, singles_splat((float)1.0));
-        const singles s164 = singles_if_less(s131, s132, singles_load(row1 + i - 1), singles_load(row1 + i + 1));
-        const singles s165 = singles_if_less(s138, s139, singles_load(row0 + i), singles_load(row2 + i));
-        const singles s166 = singles_max(s145 * (s164 * s137 + s165 * s143), singles_splat((float)0.001));
-        const singles s167 = singles_min(s166, singles_splat((float)0.999));
-        const singles s168 = singles_min(s79, singles_splat((float)0.999));
-        const singles s169 = singles_log(s168 / ((float)1.0 - s168));
-        const singles s170 = singles_log(s167 / ((float)1.0 - s167)) - ((float)2.0 * s169 + ((float)0.5 - s152));
-        const singles s171 = singles_sqrt(s137 * s137 + s143 * s143) * (single_k[99] * s145);
-        const singles s172 = singles_min(s152 + s171, singles_splat((float)8.0));
-        const singles s173 = singles_if_less(s135, s33 * (float)0.999, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s174 = singles_min(s64, singles_max(s173, -((float)0.25 + (s169 - s172))));
-        const singles s175 = singles_max(singles_min(singles_min(s170, (float)0.97 - s33), s163), s174);
-        const singles s176 = singles_min(singles_min(s135 - (float)0.05, s144 - (float)0.001), singles_splat(single_k[80]));
-        const singles s177 = singles_max((float)21.0 + s172, singles_splat((float)0.0));
-        const singles s178 = singles_if_less(singles_splat((float)0.0), singles_min(s176, s175), s177, singles_splat((float)0.0));
-        const vector t179 = widen(s178, LOW);
-        const vector u179 = widen(s178, HIGH);
+        const singles s58 = singles_load_once(row1 + i + 1 * PITCH);
+        const singles s59 = singles_if_less(singles_splat((float)0.05), s58, singles_min(s25 - single_k[8], s42), singles_splat((float)0.0));
+        const singles s60 = singles_if_less(singles_splat((float)0.0), s59, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s61 = narrow(load(state + i + 3 * state_stride), load(state + j + 3 * state_stride));
+        const singles s62 = singles_max(s61 - single_k[83], singles_splat((float)0.0));
+        const singles s63 = singles_if_less(singles_splat((float)0.001), s62, s62, singles_splat((float)0.0));
+        const singles s64 = narrow(t17, u17);
+        const singles s65 = singles_if_less(((float)1.0 - s33) * (s33 * single_k[82]), -s64, singles_splat((float)1.0), s63);
+        const singles s66 = narrow(load(state + i + 9 * state_stride), load(state + j + 9 * state_stride));
+        const singles s67 = singles_if_less(singles_splat((float)0.0), s66, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s68 = singles_if_less(s67, s60, singles_splat((float)0.0), s65);
+        const singles s69 = singles_min(singles_min(s33 - (float)0.1, (float)0.9 - s33), singles_splat(single_k[81]));
+        const singles s70 = singles_if_less(singles_splat((float)0.0), s69, s68, singles_splat((float)0.0));
+        const vector t71 = widen(s70, LOW);
+        const vector u71 = widen(s70, HIGH);
+        const singles s72 = singles_if_less(singles_splat((float)0.05), s58, s44, singles_splat((float)0.0));
+        const singles s73 = singles_if_less(singles_splat((float)0.0), s70, s72, s57);
+        const singles s74 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[80]), s73, s44);
+        const vector t75 = widen(s74, LOW);
+        const vector u75 = widen(s74, HIGH);
+        const singles s76 = singles_min(s74, singles_splat((float)1.0));
+        const vector t77 = vector_max(t24 * widen(s76, LOW), vector_min(t24, splat(k[8])));
+        const vector u77 = vector_max(u24 * widen(s76, HIGH), vector_min(u24, splat(k[8])));
+        const singles s78 = singles_if_less(singles_splat((float)0.001), singles_load(row1 + i + 11 * PITCH), singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s79 = singles_max(singles_load(row0 + i + 13 * PITCH), singles_load(row2 + i + 13 * PITCH));
+        const singles s80 = singles_max(singles_load(row1 + i + 13 * PITCH - 1), singles_load(row1 + i + 13 * PITCH + 1));
+        const singles s81 = singles_max(singles_max(singles_splat((float)0.0), s80), s79);
+        const singles s82 = singles_max(s33, singles_splat((float)0.001));
+        const singles s83 = s81 / s82;
+        const singles s84 = singles_load_once(row1 + i + 12 * PITCH);
+        const singles s85 = s83 * (s84 * single_k[96]);
+        const singles s86 = s84 * s85 - ((float)1.0 + s84 * single_k[77]) * (single_k[2] - s3);
+        const singles s87 = single_k[95] * singles_max(s86, singles_splat((float)0.0));
+        const singles s88 = (float)1.0 - s84;
+        const singles s89 = singles_max(single_k[95] + s88 * s88, singles_splat((float)1e-30));
+        const singles s90 = singles_max(single_k[7] + s85, singles_splat((float)1e-30));
+        const singles s91 = singles_max(s84 + (single_k[94] * s83 - s87 / s89) / s90, singles_splat((float)0.0));
+        const singles s92 = singles_if_less(singles_splat((float)0.0), s78 + s83, singles_min(s91, singles_splat((float)1.0)), singles_splat((float)0.0));
+        const vector t93 = widen(s92, LOW);
+        const vector u93 = widen(s92, HIGH);
+        const singles s94 = singles_min(singles_max(s92, singles_splat((float)0.0)), singles_splat((float)1.0));
+        const vector t95 = vector_max(t77, widen(s94, LOW));
+        const vector u95 = vector_max(u77, widen(s94, HIGH));
+        const vector t96 = t21 * t95;
+        const vector u96 = u21 * u95;
+        const vector t97 = load_widened(row3 + i + 3 * PITCH + 1) - load_widened(row3 + i + 3 * PITCH);
+        const vector u97 = load_widened(row3 + j + 3 * PITCH + 1) - load_widened(row3 + j + 3 * PITCH);
+        const vector t98 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
+        const vector u98 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
+        const vector t99 = vector_max(t18, splat(0.0));
+        const vector u99 = vector_max(u18, splat(0.0));
+        const vector t100 = t99 * k[1];
+        const vector u100 = u99 * k[1];
+        const vector t101 = k[5] * (k[3] + k[6] * t100) - k[7] * t100;
+        const vector u101 = k[5] * (k[3] + k[6] * u100) - k[7] * u100;
+        const vector t102 = k[2] * (k[3] + t99 * k[4]);
+        const vector u102 = k[2] * (k[3] + u99 * k[4]);
+        const vector t103 = (t102 - vector_min(vector_max(t10, t101), t102)) / vector_max(t102 - t101, splat(1e-30));
+        const vector u103 = (u102 - vector_min(vector_max(u10, u101), u102)) / vector_max(u102 - u101, splat(1e-30));
+        const vector t104 = vector_max(vector_min(t41, splat(1.0)) * t103, vector_min(t103, splat(k[8])));
+        const vector u104 = vector_max(vector_min(u41, splat(1.0)) * u103, vector_min(u103, splat(k[8])));
+        const vector t105 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
+        const vector u105 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
+        const vector t106 = t100 * vector_max(t104, vector_min(t105, splat(1.0))) - (k[40] * (t97 + t98) + t96);
+        const vector u106 = u100 * vector_max(u104, vector_min(u105, splat(1.0))) - (k[40] * (u97 + u98) + u96);
+        const vector t107 = k[0] * t106;
+        const vector u107 = k[0] * u106;
+        const vector t108 = t12 + t5 * t107;
+        const vector u108 = u12 + u5 * u107;
+        const singles s109 = singles_max(s33, singles_splat((float)0.1));
+        const singles s110 = singles_load_once(row1 + i + 14 * PITCH);
+        const singles s111 = s110 * single_k[97];
+        const vector t112 = (k[40] * t2 + t107 / widen(s109, LOW)) * widen(s111, LOW);
+        const vector u112 = (k[40] * u2 + u107 / widen(s109, HIGH)) * widen(s111, HIGH);
+        const vector t113 = load(state + i + 5 * state_stride) - t112;
+        const vector u113 = load(state + j + 5 * state_stride) - u112;
+        const singles s114 = singles_min((float)10.0 * narrow(t19 + k[0] * t96, u19 + k[0] * u96), singles_splat((float)1.0));
+        const singles s115 = narrow(t95, u95);
+        const singles s116 = singles_max(s114 * (single_k[21] * (s115 - single_k[8])), singles_splat((float)0.0));
+        const singles s117 = singles_min(s116, singles_splat((float)0.5));
+        const singles s118 = (float)1.0 - (float)2.0 * s117;
+        const singles s119 = s118 / (s118 + single_k[22] * s117);
+        const singles s120 = s110 * (float)0.5;
+        const singles s121 = s120 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
+        const singles s122 = singles_load(row3 + i + 5 * PITCH + 1) - singles_load(row3 + i + 5 * PITCH);
+        const singles s123 = singles_load(row5 + i + 5 * PITCH) - singles_load(row4 + i + 5 * PITCH);
+        const vector t124 = k[12] * t2;
+        const vector u124 = k[12] * u2;
+        const singles s125 = s121 - (s122 + s123);
+        const vector t126 = load_widened(row1 + i + 18 * PITCH) * t124 + widen(s125, LOW);
+        const vector u126 = load_widened(row1 + j + 18 * PITCH) * u124 + widen(s125, HIGH);
+        const vector t127 = widen(s119, LOW);
+        const vector u127 = widen(s119, HIGH);
+        const vector t128 = t127 * (load(state + i + 6 * state_stride) + k[40] * t126);
+        const vector u128 = u127 * (load(state + j + 6 * state_stride) + k[40] * u126);
+        const singles s129 = singles_load(row3 + i + 6 * PITCH + 1) - singles_load(row3 + i + 6 * PITCH);
+        const singles s130 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
+        const singles s131 = s120 * (singles_load(row4 + i) + singles_load(row5 + i)) - (s129 + s130);
+        const vector t132 = load_widened(row1 + i + 19 * PITCH) * t124 + widen(s131, LOW);
+        const vector u132 = load_widened(row1 + j + 19 * PITCH) * u124 + widen(s131, HIGH);
+        const vector t133 = t127 * (load(state + i + 7 * state_stride) + k[40] * t132);
+        const vector u133 = u127 * (load(state + j + 7 * state_stride) + k[40] * u132);
+        const singles s134 = singles_load_once(row1 + i + 1 * PITCH + 1);
+        const singles s135 = singles_load_once(row1 + i + 1 * PITCH - 1);
+        const singles s136 = singles_if_less(s134, s135, singles_load(row1 + i + 2 * PITCH - 1), singles_load(row1 + i + 2 * PITCH + 1));
+        const singles s137 = singles_if_less(s135, s134, singles_load(row1 + i + 4 * PITCH - 1), singles_load(row1 + i + 4 * PITCH + 1));
+        const singles s138 = singles_min(s58 - singles_min(s135, s134), singles_max(s135, s134) - s58);
+        const singles s139 = s137 * singles_max(s138, singles_splat((float)0.0));
+        const singles s140 = singles_load_once(row2 + i + 1 * PITCH);
+        const singles s141 = singles_load_once(row0 + i + 1 * PITCH);
+        const singles s142 = singles_if_less(s140, s141, singles_load(row0 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
+        const singles s143 = singles_if_less(s141, s140, singles_load(row0 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
+        const singles s144 = singles_min(s58 - singles_min(s141, s140), singles_max(s141, s140) - s58);
+        const singles s145 = s143 * singles_max(s144, singles_splat((float)0.0));
+        const singles s146 = s139 + s145;
+        const singles s147 = (float)1.0 / singles_max(s146, singles_splat((float)1e-06));
+        const singles s148 = singles_max(single_k[5] - s147 * (s136 * s139 + s142 * s145), singles_splat((float)0.0));
+        const singles s149 = single_k[98] * (s148 * s148);
+        const singles s150 = single_k[87] + s149 * (single_k[89] + single_k[90] * s149);
+        const singles s151 = singles_if_less(singles_splat((float)0.0), s148, s150 * s150, singles_splat((float)0.0));
+        const singles s152 = singles_load_once(row1 + i + 18 * PITCH - 1);
+        const singles s153 = singles_load_once(row1 + i + 19 * PITCH - 1);
+        const singles s154 = singles_load_once(row1 + i + 18 * PITCH + 1);
+        const singles s155 = singles_load_once(row1 + i + 19 * PITCH + 1);
+        const singles s156 = singles_if_less(s135, s134, s152 * s152 + s153 * s153, s154 * s154 + s155 * s155);
+        const singles s157 = singles_load_once(row0 + i + 18 * PITCH);
+        const singles s158 = singles_load_once(row0 + i + 19 * PITCH);
+        const singles s159 = singles_load_once(row2 + i + 18 * PITCH);
+        const singles s160 = singles_load_once(row2 + i + 19 * PITCH);
+        const singles s161 = singles_if_less(s141, s140, s157 * s157 + s158 * s158, s159 * s159 + s160 * s160);
+        const singles s162 = singles_if_less(s135, s134, singles_load(row1 + i + 5 * PITCH - 1), singles_load(row1 + i + 5 * PITCH + 1));
+        const singles s163 = singles_if_less(s141, s140, singles_load(row0 + i + 5 * PITCH), singles_load(row2 + i + 5 * PITCH));
+        const singles s164 = s162 * s139 + s163 * s145;
+        const singles s165 = s164 * s147;
+        const singles s166 = singles_if_less(s147 * (s139 * s156 + s145 * s161), s151, s165 - (float)0.25, singles_splat((float)1.0));
+        const singles s167 = singles_if_less(s134, s135, singles_load(row1 + i - 1), singles_load(row1 + i + 1));
+        const singles s168 = singles_if_less(s140, s141, singles_load(row0 + i), singles_load(row2 + i));
+        const singles s169 = singles_max(s147 * (s167 * s139 + s168 * s145), singles_splat((float)0.001));
+        const singles s170 = singles_min(s169, singles_splat((float)0.999));
+        const singles s171 = singles_min(s82, singles_splat((float)0.999));
+        const singles s172 = singles_log(s171 / ((float)1.0 - s171));
+        const singles s173 = singles_log(s170 / ((float)1.0 - s170)) - ((float)2.0 * s172 + ((float)0.5 - s165));
+        const singles s174 = s164 + single_k[99] * singles_sqrt(s139 * s139 + s145 * s145);
+        const singles s175 = singles_min(s147 * s174, singles_splat((float)8.0));
+        const singles s176 = singles_if_less(s58, s33 * (float)0.999, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s177 = singles_min(s66, singles_max(s176, -((float)0.25 + (s172 - s175))));
+        const singles s178 = singles_max(singles_min(singles_min(s173, (float)0.97 - s33), s166), s177);
+        const singles s179 = singles_min(singles_min(s58 - (float)0.05, s146 - (float)0.001), singles_splat(single_k[80]));
+        const singles s180 = singles_max((float)21.0 + s175, singles_splat((float)0.0));
+        const singles s181 = singles_if_less(singles_splat((float)0.0), singles_min(s179, s178), s180, singles_splat((float)0.0));
+        const vector t182 = widen(s181, LOW);
+        const vector u182 = widen(s181, HIGH);
         store(out + j + 8 * out_stride, u11);
         store(out + i + 8 * out_stride, t11); // heating
         store(out + j + 1 * out_stride, u19);
         store(out + i + 1 * out_stride, t19); // material
-        store(out + j + 3 * out_stride, u69);
-        store(out + i + 3 * out_stride, t69); // filling_wait
-        store(out + j + 2 * out_stride, u72);
-        store(out + i + 2 * out_stride, t72); // seeded
-        store(out + j + 4 * out_stride, u90);
-        store(out + i + 4 * out_stride, t90); // skin_share
-        store(out + j, u105);
-        store(out + i, t105); // energy
-        store(out + j + 5 * out_stride, u110);
-        store(out + i + 5 * out_stride, t110); // pressure
-        store(out + j + 6 * out_stride, u125);
-        store(out + i + 6 * out_stride, t125); // momentum_x
-        store(out + j + 7 * out_stride, u130);
-        store(out + i + 7 * out_stride, t130); // momentum_y
-        store(out + j + 9 * out_stride, u179);
-        store(out + i + 9 * out_stride, t179); // wetted_depth
+        store(out + j + 3 * out_stride, u71);
+        store(out + i + 3 * out_stride, t71); // filling_wait
+        store(out + j + 2 * out_stride, u75);
+        store(out + i + 2 * out_stride, t75); // seeded
+        store(out + j + 4 * out_stride, u93);
+        store(out + i + 4 * out_stride, t93); // skin_share
+        store(out + j, u108);
+        store(out + i, t108); // energy
+        store(out + j + 5 * out_stride, u113);
+        store(out + i + 5 * out_stride, t113); // pressure
+        store(out + j + 6 * out_stride, u128);
+        store(out + i + 6 * out_stride, t128); // momentum_x
+        store(out + j + 7 * out_stride, u133);
+        store(out + i + 7 * out_stride, t133); // momentum_y
+        store(out + j + 9 * out_stride, u182);
+        store(out + i + 9 * out_stride, t182); // wetted_depth
     }
 }
 
@@ -3277,7 +3280,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {101, 95, 12, 121}},
+     .operations = {102, 95, 12, 123}},
 };
 
 static void derive(const double *parameters, double *constants) {

@@ -12,8 +12,8 @@
 // more_sound                4        17              14         1      0
 // faces_x                   8        37              46         0     39
 // faces_y                   7        37              46         0     39
-// advance                  10       122             118        15    124
-// one stage                82       447             456        40    322
+// advance                  10       123             118        15    126
+// one stage                82       448             456        40    324
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -2524,199 +2524,202 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s62 = singles_if_less(singles_splat((float)0.0), s54, singles_splat((float)0.0), s61 * (float)-4.0);
         const singles s63 = singles_min(single_k[3] - s39 * single_k[7], s62 - singles_max(s38, s39));
         const singles s64 = singles_if_less(singles_splat((float)0.0), s63, singles_splat((float)0.0), s60);
-        const singles s65 = singles_if_less(singles_splat((float)0.0), singles_min(s30 - single_k[8], s44), singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s66 = narrow(load(state + i + 3 * state_stride), load(state + j + 3 * state_stride));
-        const singles s67 = singles_max(s66 - single_k[91], singles_splat((float)0.0));
-        const singles s68 = singles_if_less(singles_splat((float)0.001), s67, s67, singles_splat((float)0.0));
-        const singles s69 = narrow(t22, u22);
-        const singles s70 = singles_if_less(((float)1.0 - s39) * (s39 * single_k[90]), -s69, singles_splat((float)1.0), s68);
-        const singles s71 = narrow(load(state + i + 9 * state_stride), load(state + j + 9 * state_stride));
-        const singles s72 = singles_if_less(singles_splat((float)0.0), s71, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s73 = singles_if_less(s72, s65, singles_splat((float)0.0), s70);
-        const singles s74 = singles_min(singles_min(s39 - (float)0.1, (float)0.9 - s39), singles_splat(single_k[89]));
-        const singles s75 = singles_if_less(singles_splat((float)0.0), s74, s73, singles_splat((float)0.0));
-        const vector t76 = widen(s75, LOW);
-        const vector u76 = widen(s75, HIGH);
-        const singles s77 = singles_if_less(singles_splat((float)0.0), s75, s46, s64);
-        const singles s78 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[88]), s77, s46);
-        const vector t79 = widen(s78, LOW);
-        const vector u79 = widen(s78, HIGH);
-        const singles s80 = singles_min(s78, singles_splat((float)1.0));
-        const vector t81 = vector_max(t29 * widen(s80, LOW), vector_min(t29, splat(k[8])));
-        const vector u81 = vector_max(u29 * widen(s80, HIGH), vector_min(u29, splat(k[8])));
-        const singles s82 = singles_if_less(singles_splat((float)0.001), singles_load(row1 + i + 11 * PITCH), singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s83 = singles_max(singles_load(row0 + i + 13 * PITCH), singles_load(row2 + i + 13 * PITCH));
-        const singles s84 = singles_max(singles_load(row1 + i + 13 * PITCH - 1), singles_load(row1 + i + 13 * PITCH + 1));
-        const singles s85 = singles_max(singles_max(singles_splat((float)0.0), s84), s83);
-        const singles s86 = singles_max(s39, singles_splat((float)0.001));
-        const singles s87 = s85 / s86;
-        const singles s88 = singles_load_once(row1 + i + 12 * PITCH);
-        const singles s89 = s87 * (s88 * single_k[104]);
-        const singles s90 = s88 * s89 - ((float)1.0 + s88 * single_k[81]) * (single_k[2] - s7);
-        const singles s91 = single_k[103] * singles_max(s90, singles_splat((float)0.0));
-        const singles s92 = (float)1.0 - s88;
-        const singles s93 = singles_max(single_k[103] + s92 * s92, singles_splat((float)1e-30));
-        const singles s94 = singles_max(single_k[7] + s89, singles_splat((float)1e-30));
-        const singles s95 = singles_max(s88 + (single_k[102] * s87 - s91 / s93) / s94, singles_splat((float)0.0));
-        const singles s96 = singles_if_less(singles_splat((float)0.0), s82 + s87, singles_min(s95, singles_splat((float)1.0)), singles_splat((float)0.0));
-        const vector t97 = widen(s96, LOW);
-        const vector u97 = widen(s96, HIGH);
-        const singles s98 = singles_min(singles_max(s96, singles_splat((float)0.0)), singles_splat((float)1.0));
-        const vector t99 = vector_max(t81, widen(s98, LOW));
-        const vector u99 = vector_max(u81, widen(s98, HIGH));
-        const vector t100 = t26 * t99;
-        const vector u100 = u26 * u99;
-        const vector t101 = load_widened(row3 + i + 3 * PITCH + 1);
-        const vector u101 = load_widened(row3 + j + 3 * PITCH + 1);
-        const vector t102 = load_widened(row3 + i + 3 * PITCH);
-        const vector u102 = load_widened(row3 + j + 3 * PITCH);
-        const vector t103 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
-        const vector u103 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
-        const vector t104 = t100 + k[40] * (t4 * (t101 + t102) + (t101 - t102 + t103));
-        const vector u104 = u100 + k[40] * (u4 * (u101 + u102) + (u101 - u102 + u103));
-        const vector t105 = vector_max(t23, splat(0.0));
-        const vector u105 = vector_max(u23, splat(0.0));
-        const vector t106 = t105 * k[1];
-        const vector u106 = u105 * k[1];
-        const vector t107 = k[5] * (k[3] + k[6] * t106) - k[7] * t106;
-        const vector u107 = k[5] * (k[3] + k[6] * u106) - k[7] * u106;
-        const vector t108 = k[2] * (k[3] + t105 * k[4]);
-        const vector u108 = k[2] * (k[3] + u105 * k[4]);
-        const vector t109 = (t108 - vector_min(vector_max(t15, t107), t108)) / vector_max(t108 - t107, splat(1e-30));
-        const vector u109 = (u108 - vector_min(vector_max(u15, u107), u108)) / vector_max(u108 - u107, splat(1e-30));
-        const vector t110 = vector_max(vector_min(t43, splat(1.0)) * t109, vector_min(t109, splat(k[8])));
-        const vector u110 = vector_max(vector_min(u43, splat(1.0)) * u109, vector_min(u109, splat(k[8])));
-        const vector t111 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
-        const vector u111 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
-        const vector t112 = t106 * vector_max(t110, vector_min(t111, splat(1.0))) - t104;
-        const vector u112 = u106 * vector_max(u110, vector_min(u111, splat(1.0))) - u104;
-        const vector t113 = k[0] * t112;
-        const vector u113 = k[0] * u112;
-        const vector t114 = t17 + t9 * t113;
-        const vector u114 = u17 + u9 * u113;
-        const singles s115 = singles_max(s39, singles_splat((float)0.1));
-        const singles s116 = singles_load_once(row1 + i + 14 * PITCH);
-        const singles s117 = s116 * single_k[105];
-        const vector t118 = (t113 / widen(s115, LOW) + k[40] * t6) * widen(s117, LOW);
-        const vector u118 = (u113 / widen(s115, HIGH) + k[40] * u6) * widen(s117, HIGH);
-        const vector t119 = load(state + i + 5 * state_stride) - t118;
-        const vector u119 = load(state + j + 5 * state_stride) - u118;
-        const singles s120 = (float)10.0 * narrow(t24 + k[0] * t100, u24 + k[0] * u100);
-        const singles s121 = narrow(t99, u99);
-        const singles s122 = singles_min(s120, singles_splat((float)1.0)) * (single_k[21] * (s121 - single_k[8]));
-        const singles s123 = singles_min(singles_max(s122, singles_splat((float)0.0)), singles_splat((float)0.5));
-        const singles s124 = (float)1.0 - (float)2.0 * s123;
-        const singles s125 = s124 / (s124 + single_k[22] * s123);
-        const singles s126 = singles_min(s40, singles_splat((float)1.0)) * single_k[55];
-        const singles s127 = single_k[54] + s126;
-        const singles s128 = singles_min((float)5.0 * s127, singles_splat((float)1.0));
-        const singles s129 = (float)1.0 - s128;
-        const singles s130 = single_k[53] * singles_max(s127, singles_splat((float)0.2));
-        const singles s131 = single_k[52] + s130;
-        const singles s132 = ((float)1.0 + s129 * (single_k[56] * s128)) * (s131 * s129);
-        const singles s133 = single_k[51] * s131 / (single_k[52] * s128 + s132);
-        const singles s134 = s133 * (singles_load(row1 + i + 20 * PITCH) * (float)4.0);
-        const singles s135 = singles_load_once(row3 + i + 6 * PITCH + 1);
-        const singles s136 = singles_load_once(row3 + i + 6 * PITCH);
-        const singles s137 = narrow(t3, u3);
-        const singles s138 = s116 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
-        const vector t139 = k[12] * t6;
-        const vector u139 = k[12] * u6;
-        const singles s140 = singles_load(row3 + i + 5 * PITCH) - singles_load(row3 + i + 5 * PITCH + 1);
-        const singles s141 = singles_load(row5 + i + 5 * PITCH) - singles_load(row4 + i + 5 * PITCH);
-        const singles s142 = s140 - (s135 - s136) - s141;
-        const vector t143 = load_widened(row1 + i + 18 * PITCH) * t139 + widen(s142, LOW);
-        const vector u143 = load_widened(row1 + j + 18 * PITCH) * u139 + widen(s142, HIGH);
-        const singles s144 = (float)0.5 * (s138 - s137 * (s134 + (s135 + s136)));
-        const singles s145 = singles_count_from((float)x + (float)i);
-        const singles s146 = s116 * (s145 * s145);
-        const singles s147 = single_k[40] * s146;
-        const singles s148 = s146 + single_k[40] * s133;
-        const vector t149 = (widen(s144, LOW) + t143) * widen(s147, LOW) / widen(s148, LOW);
-        const vector u149 = (widen(s144, HIGH) + u143) * widen(s147, HIGH) / widen(s148, HIGH);
-        const vector t150 = widen(s125, LOW);
-        const vector u150 = widen(s125, HIGH);
-        const vector t151 = t150 * (load(state + i + 6 * state_stride) + t149);
-        const vector u151 = u150 * (load(state + j + 6 * state_stride) + u149);
-        const singles s152 = singles_load_once(row3 + i + 7 * PITCH + 1);
-        const singles s153 = singles_load_once(row3 + i + 7 * PITCH);
-        const singles s154 = s116 * (singles_load(row4 + i) + singles_load(row5 + i)) - s137 * (s152 + s153);
-        const singles s155 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
-        const singles s156 = (float)0.5 * s154 - (s152 - s153 + s155);
-        const vector t157 = load_widened(row1 + i + 19 * PITCH) * t139 + widen(s156, LOW);
-        const vector u157 = load_widened(row1 + j + 19 * PITCH) * u139 + widen(s156, HIGH);
-        const vector t158 = t150 * (load(state + i + 7 * state_stride) + k[40] * t157);
-        const vector u158 = u150 * (load(state + j + 7 * state_stride) + k[40] * u157);
-        const singles s159 = singles_load_once(row1 + i + 1 * PITCH + 1);
-        const singles s160 = singles_load_once(row1 + i + 1 * PITCH - 1);
-        const singles s161 = singles_if_less(s159, s160, singles_load(row1 + i + 2 * PITCH - 1), singles_load(row1 + i + 2 * PITCH + 1));
-        const singles s162 = singles_if_less(s160, s159, singles_load(row1 + i + 4 * PITCH - 1), singles_load(row1 + i + 4 * PITCH + 1));
-        const singles s163 = singles_load_once(row1 + i + 1 * PITCH);
-        const singles s164 = singles_min(s163 - singles_min(s160, s159), singles_max(s160, s159) - s163);
-        const singles s165 = s162 * singles_max(s164, singles_splat((float)0.0));
-        const singles s166 = singles_load_once(row2 + i + 1 * PITCH);
-        const singles s167 = singles_load_once(row0 + i + 1 * PITCH);
-        const singles s168 = singles_if_less(s166, s167, singles_load(row0 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
-        const singles s169 = singles_if_less(s167, s166, singles_load(row0 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
-        const singles s170 = singles_min(s163 - singles_min(s167, s166), singles_max(s167, s166) - s163);
-        const singles s171 = s169 * singles_max(s170, singles_splat((float)0.0));
-        const singles s172 = s165 + s171;
-        const singles s173 = (float)1.0 / singles_max(s172, singles_splat((float)1e-06));
-        const singles s174 = singles_max(single_k[5] - s173 * (s161 * s165 + s168 * s171), singles_splat((float)0.0));
-        const singles s175 = single_k[106] * (s174 * s174);
-        const singles s176 = single_k[95] + s175 * (single_k[97] + single_k[98] * s175);
-        const singles s177 = singles_if_less(singles_splat((float)0.0), s174, s176 * s176, singles_splat((float)0.0));
-        const singles s178 = singles_if_less(s160, s159, singles_load(row1 + i + 5 * PITCH - 1), singles_load(row1 + i + 5 * PITCH + 1));
-        const singles s179 = singles_if_less(s167, s166, singles_load(row0 + i + 5 * PITCH), singles_load(row2 + i + 5 * PITCH));
-        const singles s180 = (s178 * s165 + s179 * s171) * s173;
-        const singles s181 = singles_load_once(row1 + i + 18 * PITCH - 1);
-        const singles s182 = singles_load_once(row1 + i + 19 * PITCH - 1);
-        const singles s183 = singles_load_once(row1 + i + 18 * PITCH + 1);
-        const singles s184 = singles_load_once(row1 + i + 19 * PITCH + 1);
-        const singles s185 = singles_if_less(s160, s159, s181 * s181 + s182 * s182, s183 * s183 + s184 * s184);
-        const singles s186 = singles_load_once(row0 + i + 18 * PITCH);
-        const singles s187 = singles_load_once(row0 + i + 19 * PITCH);
-        const singles s188 = singles_load_once(row2 + i + 18 * PITCH);
-        const singles s189 = singles_load_once(row2 + i + 19 * PITCH);
-        const singles s190 = singles_if_less(s167, s166, s186 * s186 + s187 * s187, s188 * s188 + s189 * s189);
-        const singles s191 = singles_if_less(s173 * (s165 * s185 + s171 * s190), s177, s180, singles_splat((float)1.0));
-        const singles s192 = singles_if_less(s159, s160, singles_load(row1 + i - 1), singles_load(row1 + i + 1));
-        const singles s193 = singles_if_less(s166, s167, singles_load(row0 + i), singles_load(row2 + i));
-        const singles s194 = singles_max(s173 * (s192 * s165 + s193 * s171), singles_splat((float)0.001));
-        const singles s195 = singles_min(s194, singles_splat((float)0.999));
-        const singles s196 = singles_min(s86, singles_splat((float)0.999));
-        const singles s197 = singles_log(s196 / ((float)1.0 - s196));
-        const singles s198 = singles_log(s195 / ((float)1.0 - s195)) - ((float)2.0 * s197 + ((float)0.5 - s180));
-        const singles s199 = singles_sqrt(s165 * s165 + s171 * s171) * (single_k[107] * s173);
-        const singles s200 = singles_min(s180 + s199, singles_splat((float)8.0));
-        const singles s201 = singles_if_less(s163, s39 * (float)0.999, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s202 = singles_min(s71, singles_max(s201, -((float)0.25 + (s197 - s200))));
-        const singles s203 = singles_max(singles_min(singles_min(s198, (float)0.97 - s39), s191), s202);
-        const singles s204 = singles_min(singles_min(s163 - (float)0.05, s172 - (float)0.001), singles_splat(single_k[88]));
-        const singles s205 = singles_max((float)21.0 + s200, singles_splat((float)0.0));
-        const singles s206 = singles_if_less(singles_splat((float)0.0), singles_min(s204, s203), s205, singles_splat((float)0.0));
-        const vector t207 = widen(s206, LOW);
-        const vector u207 = widen(s206, HIGH);
+        const singles s65 = singles_load_once(row1 + i + 1 * PITCH);
+        const singles s66 = singles_if_less(singles_splat((float)0.05), s65, singles_min(s30 - single_k[8], s44), singles_splat((float)0.0));
+        const singles s67 = singles_if_less(singles_splat((float)0.0), s66, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s68 = narrow(load(state + i + 3 * state_stride), load(state + j + 3 * state_stride));
+        const singles s69 = singles_max(s68 - single_k[91], singles_splat((float)0.0));
+        const singles s70 = singles_if_less(singles_splat((float)0.001), s69, s69, singles_splat((float)0.0));
+        const singles s71 = narrow(t22, u22);
+        const singles s72 = singles_if_less(((float)1.0 - s39) * (s39 * single_k[90]), -s71, singles_splat((float)1.0), s70);
+        const singles s73 = narrow(load(state + i + 9 * state_stride), load(state + j + 9 * state_stride));
+        const singles s74 = singles_if_less(singles_splat((float)0.0), s73, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s75 = singles_if_less(s74, s67, singles_splat((float)0.0), s72);
+        const singles s76 = singles_min(singles_min(s39 - (float)0.1, (float)0.9 - s39), singles_splat(single_k[89]));
+        const singles s77 = singles_if_less(singles_splat((float)0.0), s76, s75, singles_splat((float)0.0));
+        const vector t78 = widen(s77, LOW);
+        const vector u78 = widen(s77, HIGH);
+        const singles s79 = singles_if_less(singles_splat((float)0.05), s65, s46, singles_splat((float)0.0));
+        const singles s80 = singles_if_less(singles_splat((float)0.0), s77, s79, s64);
+        const singles s81 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[88]), s80, s46);
+        const vector t82 = widen(s81, LOW);
+        const vector u82 = widen(s81, HIGH);
+        const singles s83 = singles_min(s81, singles_splat((float)1.0));
+        const vector t84 = vector_max(t29 * widen(s83, LOW), vector_min(t29, splat(k[8])));
+        const vector u84 = vector_max(u29 * widen(s83, HIGH), vector_min(u29, splat(k[8])));
+        const singles s85 = singles_if_less(singles_splat((float)0.001), singles_load(row1 + i + 11 * PITCH), singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s86 = singles_max(singles_load(row0 + i + 13 * PITCH), singles_load(row2 + i + 13 * PITCH));
+        const singles s87 = singles_max(singles_load(row1 + i + 13 * PITCH - 1), singles_load(row1 + i + 13 * PITCH + 1));
+        const singles s88 = singles_max(singles_max(singles_splat((float)0.0), s87), s86);
+        const singles s89 = singles_max(s39, singles_splat((float)0.001));
+        const singles s90 = s88 / s89;
+        const singles s91 = singles_load_once(row1 + i + 12 * PITCH);
+        const singles s92 = s90 * (s91 * single_k[104]);
+        const singles s93 = s91 * s92 - ((float)1.0 + s91 * single_k[81]) * (single_k[2] - s7);
+        const singles s94 = single_k[103] * singles_max(s93, singles_splat((float)0.0));
+        const singles s95 = (float)1.0 - s91;
+        const singles s96 = singles_max(single_k[103] + s95 * s95, singles_splat((float)1e-30));
+        const singles s97 = singles_max(single_k[7] + s92, singles_splat((float)1e-30));
+        const singles s98 = singles_max(s91 + (single_k[102] * s90 - s94 / s96) / s97, singles_splat((float)0.0));
+        const singles s99 = singles_if_less(singles_splat((float)0.0), s85 + s90, singles_min(s98, singles_splat((float)1.0)), singles_splat((float)0.0));
+        const vector t100 = widen(s99, LOW);
+        const vector u100 = widen(s99, HIGH);
+        const singles s101 = singles_min(singles_max(s99, singles_splat((float)0.0)), singles_splat((float)1.0));
+        const vector t102 = vector_max(t84, widen(s101, LOW));
+        const vector u102 = vector_max(u84, widen(s101, HIGH));
+        const vector t103 = t26 * t102;
+        const vector u103 = u26 * u102;
+        const vector t104 = load_widened(row3 + i + 3 * PITCH + 1);
+        const vector u104 = load_widened(row3 + j + 3 * PITCH + 1);
+        const vector t105 = load_widened(row3 + i + 3 * PITCH);
+        const vector u105 = load_widened(row3 + j + 3 * PITCH);
+        const vector t106 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
+        const vector u106 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
+        const vector t107 = t103 + k[40] * (t4 * (t104 + t105) + (t104 - t105 + t106));
+        const vector u107 = u103 + k[40] * (u4 * (u104 + u105) + (u104 - u105 + u106));
+        const vector t108 = vector_max(t23, splat(0.0));
+        const vector u108 = vector_max(u23, splat(0.0));
+        const vector t109 = t108 * k[1];
+        const vector u109 = u108 * k[1];
+        const vector t110 = k[5] * (k[3] + k[6] * t109) - k[7] * t109;
+        const vector u110 = k[5] * (k[3] + k[6] * u109) - k[7] * u109;
+        const vector t111 = k[2] * (k[3] + t108 * k[4]);
+        const vector u111 = k[2] * (k[3] + u108 * k[4]);
+        const vector t112 = (t111 - vector_min(vector_max(t15, t110), t111)) / vector_max(t111 - t110, splat(1e-30));
+        const vector u112 = (u111 - vector_min(vector_max(u15, u110), u111)) / vector_max(u111 - u110, splat(1e-30));
+        const vector t113 = vector_max(vector_min(t43, splat(1.0)) * t112, vector_min(t112, splat(k[8])));
+        const vector u113 = vector_max(vector_min(u43, splat(1.0)) * u112, vector_min(u112, splat(k[8])));
+        const vector t114 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
+        const vector u114 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
+        const vector t115 = t109 * vector_max(t113, vector_min(t114, splat(1.0))) - t107;
+        const vector u115 = u109 * vector_max(u113, vector_min(u114, splat(1.0))) - u107;
+        const vector t116 = k[0] * t115;
+        const vector u116 = k[0] * u115;
+        const vector t117 = t17 + t9 * t116;
+        const vector u117 = u17 + u9 * u116;
+        const singles s118 = singles_max(s39, singles_splat((float)0.1));
+        const singles s119 = singles_load_once(row1 + i + 14 * PITCH);
+        const singles s120 = s119 * single_k[105];
+        const vector t121 = (t116 / widen(s118, LOW) + k[40] * t6) * widen(s120, LOW);
+        const vector u121 = (u116 / widen(s118, HIGH) + k[40] * u6) * widen(s120, HIGH);
+        const vector t122 = load(state + i + 5 * state_stride) - t121;
+        const vector u122 = load(state + j + 5 * state_stride) - u121;
+        const singles s123 = (float)10.0 * narrow(t24 + k[0] * t103, u24 + k[0] * u103);
+        const singles s124 = narrow(t102, u102);
+        const singles s125 = singles_min(s123, singles_splat((float)1.0)) * (single_k[21] * (s124 - single_k[8]));
+        const singles s126 = singles_min(singles_max(s125, singles_splat((float)0.0)), singles_splat((float)0.5));
+        const singles s127 = (float)1.0 - (float)2.0 * s126;
+        const singles s128 = s127 / (s127 + single_k[22] * s126);
+        const singles s129 = singles_min(s40, singles_splat((float)1.0)) * single_k[55];
+        const singles s130 = single_k[54] + s129;
+        const singles s131 = singles_min((float)5.0 * s130, singles_splat((float)1.0));
+        const singles s132 = (float)1.0 - s131;
+        const singles s133 = single_k[53] * singles_max(s130, singles_splat((float)0.2));
+        const singles s134 = single_k[52] + s133;
+        const singles s135 = ((float)1.0 + s132 * (single_k[56] * s131)) * (s134 * s132);
+        const singles s136 = single_k[51] * s134 / (single_k[52] * s131 + s135);
+        const singles s137 = s136 * (singles_load(row1 + i + 20 * PITCH) * (float)4.0);
+        const singles s138 = singles_load_once(row3 + i + 6 * PITCH + 1);
+        const singles s139 = singles_load_once(row3 + i + 6 * PITCH);
+        const singles s140 = narrow(t3, u3);
+        const singles s141 = s119 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
+        const vector t142 = k[12] * t6;
+        const vector u142 = k[12] * u6;
+        const singles s143 = singles_load(row3 + i + 5 * PITCH) - singles_load(row3 + i + 5 * PITCH + 1);
+        const singles s144 = singles_load(row5 + i + 5 * PITCH) - singles_load(row4 + i + 5 * PITCH);
+        const singles s145 = s143 - (s138 - s139) - s144;
+        const vector t146 = load_widened(row1 + i + 18 * PITCH) * t142 + widen(s145, LOW);
+        const vector u146 = load_widened(row1 + j + 18 * PITCH) * u142 + widen(s145, HIGH);
+        const singles s147 = (float)0.5 * (s141 - s140 * (s137 + (s138 + s139)));
+        const singles s148 = singles_count_from((float)x + (float)i);
+        const singles s149 = s119 * (s148 * s148);
+        const singles s150 = single_k[40] * s149;
+        const singles s151 = s149 + single_k[40] * s136;
+        const vector t152 = (widen(s147, LOW) + t146) * widen(s150, LOW) / widen(s151, LOW);
+        const vector u152 = (widen(s147, HIGH) + u146) * widen(s150, HIGH) / widen(s151, HIGH);
+        const vector t153 = widen(s128, LOW);
+        const vector u153 = widen(s128, HIGH);
+        const vector t154 = t153 * (load(state + i + 6 * state_stride) + t152);
+        const vector u154 = u153 * (load(state + j + 6 * state_stride) + u152);
+        const singles s155 = singles_load_once(row3 + i + 7 * PITCH + 1);
+        const singles s156 = singles_load_once(row3 + i + 7 * PITCH);
+        const singles s157 = s119 * (singles_load(row4 + i) + singles_load(row5 + i)) - s140 * (s155 + s156);
+        const singles s158 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
+        const singles s159 = (float)0.5 * s157 - (s155 - s156 + s158);
+        const vector t160 = load_widened(row1 + i + 19 * PITCH) * t142 + widen(s159, LOW);
+        const vector u160 = load_widened(row1 + j + 19 * PITCH) * u142 + widen(s159, HIGH);
+        const vector t161 = t153 * (load(state + i + 7 * state_stride) + k[40] * t160);
+        const vector u161 = u153 * (load(state + j + 7 * state_stride) + k[40] * u160);
+        const singles s162 = singles_load_once(row1 + i + 1 * PITCH + 1);
+        const singles s163 = singles_load_once(row1 + i + 1 * PITCH - 1);
+        const singles s164 = singles_if_less(s162, s163, singles_load(row1 + i + 2 * PITCH - 1), singles_load(row1 + i + 2 * PITCH + 1));
+        const singles s165 = singles_if_less(s163, s162, singles_load(row1 + i + 4 * PITCH - 1), singles_load(row1 + i + 4 * PITCH + 1));
+        const singles s166 = singles_min(s65 - singles_min(s163, s162), singles_max(s163, s162) - s65);
+        const singles s167 = s165 * singles_max(s166, singles_splat((float)0.0));
+        const singles s168 = singles_load_once(row2 + i + 1 * PITCH);
+        const singles s169 = singles_load_once(row0 + i + 1 * PITCH);
+        const singles s170 = singles_if_less(s168, s169, singles_load(row0 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
+        const singles s171 = singles_if_less(s169, s168, singles_load(row0 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
+        const singles s172 = singles_min(s65 - singles_min(s169, s168), singles_max(s169, s168) - s65);
+        const singles s173 = s171 * singles_max(s172, singles_splat((float)0.0));
+        const singles s174 = s167 + s173;
+        const singles s175 = (float)1.0 / singles_max(s174, singles_splat((float)1e-06));
+        const singles s176 = singles_max(single_k[5] - s175 * (s164 * s167 + s170 * s173), singles_splat((float)0.0));
+        const singles s177 = single_k[106] * (s176 * s176);
+        const singles s178 = single_k[95] + s177 * (single_k[97] + single_k[98] * s177);
+        const singles s179 = singles_if_less(singles_splat((float)0.0), s176, s178 * s178, singles_splat((float)0.0));
+        const singles s180 = singles_load_once(row1 + i + 18 * PITCH - 1);
+        const singles s181 = singles_load_once(row1 + i + 19 * PITCH - 1);
+        const singles s182 = singles_load_once(row1 + i + 18 * PITCH + 1);
+        const singles s183 = singles_load_once(row1 + i + 19 * PITCH + 1);
+        const singles s184 = singles_if_less(s163, s162, s180 * s180 + s181 * s181, s182 * s182 + s183 * s183);
+        const singles s185 = singles_load_once(row0 + i + 18 * PITCH);
+        const singles s186 = singles_load_once(row0 + i + 19 * PITCH);
+        const singles s187 = singles_load_once(row2 + i + 18 * PITCH);
+        const singles s188 = singles_load_once(row2 + i + 19 * PITCH);
+        const singles s189 = singles_if_less(s169, s168, s185 * s185 + s186 * s186, s187 * s187 + s188 * s188);
+        const singles s190 = singles_if_less(s163, s162, singles_load(row1 + i + 5 * PITCH - 1), singles_load(row1 + i + 5 * PITCH + 1));
+        const singles s191 = singles_if_less(s169, s168, singles_load(row0 + i + 5 * PITCH), singles_load(row2 + i + 5 * PITCH));
+        const singles s192 = s190 * s167 + s191 * s173;
+        const singles s193 = s192 * s175;
+        const singles s194 = singles_if_less(s175 * (s167 * s184 + s173 * s189), s179, s193 - (float)0.25, singles_splat((float)1.0));
+        const singles s195 = singles_if_less(s162, s163, singles_load(row1 + i - 1), singles_load(row1 + i + 1));
+        const singles s196 = singles_if_less(s168, s169, singles_load(row0 + i), singles_load(row2 + i));
+        const singles s197 = singles_max(s175 * (s195 * s167 + s196 * s173), singles_splat((float)0.001));
+        const singles s198 = singles_min(s197, singles_splat((float)0.999));
+        const singles s199 = singles_min(s89, singles_splat((float)0.999));
+        const singles s200 = singles_log(s199 / ((float)1.0 - s199));
+        const singles s201 = singles_log(s198 / ((float)1.0 - s198)) - ((float)2.0 * s200 + ((float)0.5 - s193));
+        const singles s202 = s192 + single_k[107] * singles_sqrt(s167 * s167 + s173 * s173);
+        const singles s203 = singles_min(s175 * s202, singles_splat((float)8.0));
+        const singles s204 = singles_if_less(s65, s39 * (float)0.999, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s205 = singles_min(s73, singles_max(s204, -((float)0.25 + (s200 - s203))));
+        const singles s206 = singles_max(singles_min(singles_min(s201, (float)0.97 - s39), s194), s205);
+        const singles s207 = singles_min(singles_min(s65 - (float)0.05, s174 - (float)0.001), singles_splat(single_k[88]));
+        const singles s208 = singles_max((float)21.0 + s203, singles_splat((float)0.0));
+        const singles s209 = singles_if_less(singles_splat((float)0.0), singles_min(s207, s206), s208, singles_splat((float)0.0));
+        const vector t210 = widen(s209, LOW);
+        const vector u210 = widen(s209, HIGH);
         store(out + j + 8 * out_stride, u16);
         store(out + i + 8 * out_stride, t16); // heating
         store(out + j + 1 * out_stride, u24);
         store(out + i + 1 * out_stride, t24); // material
-        store(out + j + 3 * out_stride, u76);
-        store(out + i + 3 * out_stride, t76); // filling_wait
-        store(out + j + 2 * out_stride, u79);
-        store(out + i + 2 * out_stride, t79); // seeded
-        store(out + j + 4 * out_stride, u97);
-        store(out + i + 4 * out_stride, t97); // skin_share
-        store(out + j, u114);
-        store(out + i, t114); // energy
-        store(out + j + 5 * out_stride, u119);
-        store(out + i + 5 * out_stride, t119); // pressure
-        store(out + j + 6 * out_stride, u151);
-        store(out + i + 6 * out_stride, t151); // momentum_x
-        store(out + j + 7 * out_stride, u158);
-        store(out + i + 7 * out_stride, t158); // momentum_y
-        store(out + j + 9 * out_stride, u207);
-        store(out + i + 9 * out_stride, t207); // wetted_depth
+        store(out + j + 3 * out_stride, u78);
+        store(out + i + 3 * out_stride, t78); // filling_wait
+        store(out + j + 2 * out_stride, u82);
+        store(out + i + 2 * out_stride, t82); // seeded
+        store(out + j + 4 * out_stride, u100);
+        store(out + i + 4 * out_stride, t100); // skin_share
+        store(out + j, u117);
+        store(out + i, t117); // energy
+        store(out + j + 5 * out_stride, u122);
+        store(out + i + 5 * out_stride, t122); // pressure
+        store(out + j + 6 * out_stride, u154);
+        store(out + i + 6 * out_stride, t154); // momentum_x
+        store(out + j + 7 * out_stride, u161);
+        store(out + i + 7 * out_stride, t161); // momentum_y
+        store(out + j + 9 * out_stride, u210);
+        store(out + i + 9 * out_stride, t210); // wetted_depth
     }
 }
 
@@ -3419,7 +3422,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {122, 118, 15, 124}},
+     .operations = {123, 118, 15, 126}},
 };
 
 static void derive(const double *parameters, double *constants) {

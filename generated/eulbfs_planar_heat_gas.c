@@ -2,10 +2,10 @@
 //
 // pass                 fields additions multiplications divisions others
 // cells                     8        16              16         2     17
-// faces_x                   1        12              18         1     15
-// faces_y                   1        12              18         1     16
+// faces_x                   1        13              16         1     15
+// faces_y                   1        13              16         1     16
 // advance                   5        24              20         2     39
-// one stage                15        64              72         6     87
+// one stage                15        66              68         6     87
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -322,29 +322,30 @@ static void pass1_faces_x(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         prefetch(coming, i);
-        const vector t0 = load(row0 + i - 1);
-        const vector t1 = load(row0 + i);
-        const vector t2 = vector_max(vector_min(0.5 * (t0 + t1), vector_min(t0, t1) * 2.0), splat(0.0));
+        const vector t0 = vector_if_less(splat(0.0), load(row0 + i + 7 * PITCH - 1), splat(0.0), load(row0 + i + 1 * PITCH - 1));
+        const vector t1 = vector_min(load(row0 + i + 6 * PITCH - 1) - 0.001, t0 - 0.05);
+        const vector t2 = vector_if_less(splat(0.0), load(row0 + i + 7 * PITCH), splat(0.0), load(row0 + i + 1 * PITCH));
+        const vector t3 = vector_min(load(row0 + i + 6 * PITCH) - 0.001, t2 - 0.05);
         prefetch(coming, i + 1 * state_stride);
-        const vector t3 = vector_min(t2, splat(1.0));
-        const vector t4 = k[17] + k[18] * t3;
-        const vector t5 = vector_min(5.0 * t4, splat(1.0));
-        const vector t6 = 1.0 - t5;
+        const vector t4 = vector_if_less(splat(0.0), vector_max(t1, t3), splat(0.0), splat(1.0));
+        const vector t5 = load(row0 + i - 1);
+        const vector t6 = load(row0 + i);
+        const vector t7 = vector_max(vector_min(0.5 * (t5 + t6), vector_min(t5, t6) * 2.0), splat(0.0));
         prefetch(coming, i + 2 * state_stride);
-        const vector t7 = k[15] + k[16] * vector_max(t4, splat(0.2));
-        const vector t8 = load(row0 + i + 2 * PITCH - 1) - load(row0 + i + 2 * PITCH);
-        const vector t9 = t7 * (k[14] * t8) / (k[15] * t5 + (1.0 + t6 * (k[19] * t5)) * (t7 * t6));
-        const vector t10 = vector_min(load(row0 + i + 4 * PITCH - 1), load(row0 + i + 4 * PITCH));
+        const vector t8 = vector_min(t7, splat(1.0));
+        const vector t9 = k[17] + k[18] * t8;
+        const vector t10 = vector_min(5.0 * t9, splat(1.0));
+        const vector t11 = 1.0 - t10;
         prefetch(coming, i + 3 * state_stride);
-        const vector t11 = load(row0 + i + 3 * PITCH - 1) - load(row0 + i + 3 * PITCH);
-        const vector t12 = vector_if_less(splat(0.2), t3, t3, splat(0.0)) * (vector_max(t10, splat(0.0)) * (k[13] * t11));
-        const vector t13 = load(row0 + i + 1 * PITCH - 1) - 0.5 * vector_max(t0, splat(0.1));
-        const vector t14 = load(row0 + i + 1 * PITCH) - 0.5 * vector_max(t1, splat(0.1));
+        const vector t12 = k[15] + k[16] * vector_max(t9, splat(0.2));
+        const vector t13 = load(row0 + i + 2 * PITCH - 1) - load(row0 + i + 2 * PITCH);
+        const vector t14 = t12 * (k[14] * t13) / (k[15] * t10 + (1.0 + t11 * (k[19] * t10)) * (t12 * t11));
+        const vector t15 = vector_min(load(row0 + i + 4 * PITCH - 1), load(row0 + i + 4 * PITCH));
         prefetch(coming, i + 4 * state_stride);
-        const vector t15 = vector_max(load(row0 + i + 6 * PITCH - 1), load(row0 + i + 6 * PITCH));
-        const vector t16 = vector_if_less(splat(0.0), vector_min(t15 - 0.001, vector_max(t13, t14)), splat(0.0), splat(1.0));
-        const vector t17 = t16 * (t9 + t12);
-        store(out + i, t17); // energy
+        const vector t16 = load(row0 + i + 3 * PITCH - 1) - load(row0 + i + 3 * PITCH);
+        const vector t17 = vector_if_less(splat(0.2), t8, t8, splat(0.0)) * (vector_max(t15, splat(0.0)) * (k[13] * t16));
+        const vector t18 = t4 * (t14 + t17);
+        store(out + i, t18); // energy
     }
 }
 
@@ -382,29 +383,30 @@ static void pass2_faces_y(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         prefetch(coming, i);
-        const vector t0 = load(row1 + i);
-        const vector t1 = load(row0 + i);
-        const vector t2 = vector_max(vector_min(0.5 * (t0 + t1), vector_min(t1, t0) * 2.0), splat(0.0));
+        const vector t0 = vector_if_less(splat(0.0), load(row1 + i + 7 * PITCH), splat(0.0), load(row1 + i + 1 * PITCH));
+        const vector t1 = vector_min(load(row1 + i + 6 * PITCH) - 0.001, t0 - 0.05);
+        const vector t2 = vector_if_less(splat(0.0), load(row0 + i + 7 * PITCH), splat(0.0), load(row0 + i + 1 * PITCH));
+        const vector t3 = vector_min(load(row0 + i + 6 * PITCH) - 0.001, t2 - 0.05);
         prefetch(coming, i + 1 * state_stride);
-        const vector t3 = vector_min(t2, splat(1.0));
-        const vector t4 = k[17] + k[18] * t3;
-        const vector t5 = vector_min(5.0 * t4, splat(1.0));
-        const vector t6 = 1.0 - t5;
+        const vector t4 = vector_if_less(splat(0.0), vector_max(t3, t1), splat(0.0), splat(1.0));
+        const vector t5 = load(row1 + i);
+        const vector t6 = load(row0 + i);
+        const vector t7 = vector_max(vector_min(0.5 * (t5 + t6), vector_min(t6, t5) * 2.0), splat(0.0));
         prefetch(coming, i + 2 * state_stride);
-        const vector t7 = k[15] + k[16] * vector_max(t4, splat(0.2));
-        const vector t8 = k[14] * (load(row1 + i + 2 * PITCH) - load(row0 + i + 2 * PITCH));
-        const vector t9 = t7 * t8 / (k[15] * t5 + (1.0 + t6 * (k[19] * t5)) * (t7 * t6));
-        const vector t10 = vector_min(load(row0 + i + 4 * PITCH), load(row1 + i + 4 * PITCH));
+        const vector t8 = vector_min(t7, splat(1.0));
+        const vector t9 = k[17] + k[18] * t8;
+        const vector t10 = vector_min(5.0 * t9, splat(1.0));
+        const vector t11 = 1.0 - t10;
         prefetch(coming, i + 3 * state_stride);
-        const vector t11 = k[13] * (load(row1 + i + 3 * PITCH) - load(row0 + i + 3 * PITCH));
-        const vector t12 = vector_if_less(splat(0.2), t3, t3, splat(0.0)) * (vector_max(t10, splat(0.0)) * t11);
-        const vector t13 = load(row1 + i + 1 * PITCH) - 0.5 * vector_max(t0, splat(0.1));
-        const vector t14 = load(row0 + i + 1 * PITCH) - 0.5 * vector_max(t1, splat(0.1));
+        const vector t12 = k[15] + k[16] * vector_max(t9, splat(0.2));
+        const vector t13 = k[14] * (load(row1 + i + 2 * PITCH) - load(row0 + i + 2 * PITCH));
+        const vector t14 = t12 * t13 / (k[15] * t10 + (1.0 + t11 * (k[19] * t10)) * (t12 * t11));
+        const vector t15 = vector_min(load(row0 + i + 4 * PITCH), load(row1 + i + 4 * PITCH));
         prefetch(coming, i + 4 * state_stride);
-        const vector t15 = vector_max(load(row0 + i + 6 * PITCH), load(row1 + i + 6 * PITCH));
-        const vector t16 = vector_if_less(splat(0.0), vector_min(t15 - 0.001, vector_max(t14, t13)), splat(0.0), splat(1.0));
-        const vector t17 = -(t16 * (t9 + t12));
-        store(out + i, t17); // energy
+        const vector t16 = k[13] * (load(row1 + i + 3 * PITCH) - load(row0 + i + 3 * PITCH));
+        const vector t17 = vector_if_less(splat(0.2), t8, t8, splat(0.0)) * (vector_max(t15, splat(0.0)) * t16);
+        const vector t18 = -(t4 * (t14 + t17));
+        store(out + i, t18); // energy
     }
 }
 
@@ -872,7 +874,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {12, 18, 1, 15}},
+     .operations = {13, 16, 1, 15}},
     {.name = "faces_y",
      .staggered = {false, true, false},
      .field_count = 1,
@@ -890,7 +892,7 @@ static const struct kernel_pass passes[] = {
                {pass2_faces_y_top_wall, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {12, 18, 1, 16}},
+     .operations = {13, 16, 1, 16}},
     {.name = "advance",
      .staggered = {false, false, false},
      .field_count = 5,

@@ -12,8 +12,8 @@
 // more_sound                4        15              13         0      0
 // faces_x                   7        37              46         0     39
 // faces_y                   7        37              46         0     39
-// advance                  10       101              95        12    121
-// one stage                79       402             413        32    318
+// advance                  10       102              95        12    123
+// one stage                79       403             413        32    320
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -2458,175 +2458,178 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s56 = singles_if_less(singles_splat((float)0.0), s41, singles_splat((float)0.0), s55 * (float)-4.0);
         const singles s57 = singles_min(single_k[3] - s34 * single_k[7], s56 - singles_max(s33, s34));
         const singles s58 = singles_if_less(singles_splat((float)0.0), s57, singles_splat((float)0.0), s54);
-        const singles s59 = singles_if_less(singles_splat((float)0.0), singles_min(s25 - single_k[8], s43), singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s60 = narrow(load(state + i + 3 * state_stride), load(state + j + 3 * state_stride));
-        const singles s61 = singles_max(s60 - single_k[90], singles_splat((float)0.0));
-        const singles s62 = singles_if_less(singles_splat((float)0.001), s61, s61, singles_splat((float)0.0));
-        const singles s63 = narrow(t17, u17);
-        const singles s64 = singles_if_less(((float)1.0 - s34) * (s34 * single_k[89]), -s63, singles_splat((float)1.0), s62);
-        const singles s65 = narrow(load(state + i + 9 * state_stride), load(state + j + 9 * state_stride));
-        const singles s66 = singles_if_less(singles_splat((float)0.0), s65, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s67 = singles_if_less(s66, s59, singles_splat((float)0.0), s64);
-        const singles s68 = singles_min(singles_min(s34 - (float)0.1, (float)0.9 - s34), singles_splat(single_k[88]));
-        const singles s69 = singles_if_less(singles_splat((float)0.0), s68, s67, singles_splat((float)0.0));
-        const vector t70 = widen(s69, LOW);
-        const vector u70 = widen(s69, HIGH);
-        const singles s71 = singles_if_less(singles_splat((float)0.0), s69, s45, s58);
-        const singles s72 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[87]), s71, s45);
-        const vector t73 = widen(s72, LOW);
-        const vector u73 = widen(s72, HIGH);
-        const singles s74 = singles_min(s72, singles_splat((float)1.0));
-        const vector t75 = vector_max(t24 * widen(s74, LOW), vector_min(t24, splat(k[8])));
-        const vector u75 = vector_max(u24 * widen(s74, HIGH), vector_min(u24, splat(k[8])));
-        const singles s76 = singles_if_less(singles_splat((float)0.001), singles_load(row1 + i + 11 * PITCH), singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s77 = singles_max(singles_load(row0 + i + 13 * PITCH), singles_load(row2 + i + 13 * PITCH));
-        const singles s78 = singles_max(singles_load(row1 + i + 13 * PITCH - 1), singles_load(row1 + i + 13 * PITCH + 1));
-        const singles s79 = singles_max(singles_max(singles_splat((float)0.0), s78), s77);
-        const singles s80 = singles_max(s34, singles_splat((float)0.001));
-        const singles s81 = s79 / s80;
-        const singles s82 = singles_load_once(row1 + i + 12 * PITCH);
-        const singles s83 = s81 * (s82 * single_k[103]);
-        const singles s84 = s82 * s83 - ((float)1.0 + s82 * single_k[80]) * (single_k[2] - s3);
-        const singles s85 = single_k[102] * singles_max(s84, singles_splat((float)0.0));
-        const singles s86 = (float)1.0 - s82;
-        const singles s87 = singles_max(single_k[102] + s86 * s86, singles_splat((float)1e-30));
-        const singles s88 = singles_max(single_k[7] + s83, singles_splat((float)1e-30));
-        const singles s89 = singles_max(s82 + (single_k[101] * s81 - s85 / s87) / s88, singles_splat((float)0.0));
-        const singles s90 = singles_if_less(singles_splat((float)0.0), s76 + s81, singles_min(s89, singles_splat((float)1.0)), singles_splat((float)0.0));
-        const vector t91 = widen(s90, LOW);
-        const vector u91 = widen(s90, HIGH);
-        const singles s92 = singles_min(singles_max(s90, singles_splat((float)0.0)), singles_splat((float)1.0));
-        const vector t93 = vector_max(t75, widen(s92, LOW));
-        const vector u93 = vector_max(u75, widen(s92, HIGH));
-        const vector t94 = t21 * t93;
-        const vector u94 = u21 * u93;
-        const vector t95 = load_widened(row3 + i + 3 * PITCH + 1) - load_widened(row3 + i + 3 * PITCH);
-        const vector u95 = load_widened(row3 + j + 3 * PITCH + 1) - load_widened(row3 + j + 3 * PITCH);
-        const vector t96 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
-        const vector u96 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
-        const vector t97 = vector_max(t18, splat(0.0));
-        const vector u97 = vector_max(u18, splat(0.0));
-        const vector t98 = t97 * k[1];
-        const vector u98 = u97 * k[1];
-        const vector t99 = k[5] * (k[3] + k[6] * t98) - k[7] * t98;
-        const vector u99 = k[5] * (k[3] + k[6] * u98) - k[7] * u98;
-        const vector t100 = k[2] * (k[3] + t97 * k[4]);
-        const vector u100 = k[2] * (k[3] + u97 * k[4]);
-        const vector t101 = (t100 - vector_min(vector_max(t10, t99), t100)) / vector_max(t100 - t99, splat(1e-30));
-        const vector u101 = (u100 - vector_min(vector_max(u10, u99), u100)) / vector_max(u100 - u99, splat(1e-30));
-        const vector t102 = vector_max(vector_min(t42, splat(1.0)) * t101, vector_min(t101, splat(k[8])));
-        const vector u102 = vector_max(vector_min(u42, splat(1.0)) * u101, vector_min(u101, splat(k[8])));
-        const vector t103 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
-        const vector u103 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
-        const vector t104 = t98 * vector_max(t102, vector_min(t103, splat(1.0))) - (k[40] * (t95 + t96) + t94);
-        const vector u104 = u98 * vector_max(u102, vector_min(u103, splat(1.0))) - (k[40] * (u95 + u96) + u94);
-        const vector t105 = k[0] * t104;
-        const vector u105 = k[0] * u104;
-        const vector t106 = t12 + t5 * t105;
-        const vector u106 = u12 + u5 * u105;
-        const singles s107 = singles_max(s34, singles_splat((float)0.1));
-        const singles s108 = singles_load_once(row1 + i + 14 * PITCH);
-        const singles s109 = s108 * single_k[104];
-        const vector t110 = (k[40] * t2 + t105 / widen(s107, LOW)) * widen(s109, LOW);
-        const vector u110 = (k[40] * u2 + u105 / widen(s107, HIGH)) * widen(s109, HIGH);
-        const vector t111 = load(state + i + 5 * state_stride) - t110;
-        const vector u111 = load(state + j + 5 * state_stride) - u110;
-        const singles s112 = singles_min((float)10.0 * narrow(t19 + k[0] * t94, u19 + k[0] * u94), singles_splat((float)1.0));
-        const singles s113 = narrow(t93, u93);
-        const singles s114 = singles_max(s112 * (single_k[21] * (s113 - single_k[8])), singles_splat((float)0.0));
-        const singles s115 = singles_min(s114, singles_splat((float)0.5));
-        const singles s116 = (float)1.0 - (float)2.0 * s115;
-        const singles s117 = s116 / (s116 + single_k[22] * s115);
-        const singles s118 = s108 * (float)0.5;
-        const singles s119 = s118 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
-        const singles s120 = singles_load(row3 + i + 5 * PITCH + 1) - singles_load(row3 + i + 5 * PITCH);
-        const singles s121 = singles_load(row5 + i + 5 * PITCH) - singles_load(row4 + i + 5 * PITCH);
-        const vector t122 = k[12] * t2;
-        const vector u122 = k[12] * u2;
-        const singles s123 = s119 - (s120 + s121);
-        const vector t124 = load_widened(row1 + i + 18 * PITCH) * t122 + widen(s123, LOW);
-        const vector u124 = load_widened(row1 + j + 18 * PITCH) * u122 + widen(s123, HIGH);
-        const vector t125 = widen(s117, LOW);
-        const vector u125 = widen(s117, HIGH);
-        const vector t126 = t125 * (load(state + i + 6 * state_stride) + k[40] * t124);
-        const vector u126 = u125 * (load(state + j + 6 * state_stride) + k[40] * u124);
-        const singles s127 = singles_load(row3 + i + 6 * PITCH + 1) - singles_load(row3 + i + 6 * PITCH);
-        const singles s128 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
-        const singles s129 = s118 * (singles_load(row4 + i) + singles_load(row5 + i)) - (s127 + s128);
-        const vector t130 = load_widened(row1 + i + 19 * PITCH) * t122 + widen(s129, LOW);
-        const vector u130 = load_widened(row1 + j + 19 * PITCH) * u122 + widen(s129, HIGH);
-        const vector t131 = t125 * (load(state + i + 7 * state_stride) + k[40] * t130);
-        const vector u131 = u125 * (load(state + j + 7 * state_stride) + k[40] * u130);
-        const singles s132 = singles_load_once(row1 + i + 1 * PITCH + 1);
-        const singles s133 = singles_load_once(row1 + i + 1 * PITCH - 1);
-        const singles s134 = singles_if_less(s132, s133, singles_load(row1 + i + 2 * PITCH - 1), singles_load(row1 + i + 2 * PITCH + 1));
-        const singles s135 = singles_if_less(s133, s132, singles_load(row1 + i + 4 * PITCH - 1), singles_load(row1 + i + 4 * PITCH + 1));
-        const singles s136 = singles_load_once(row1 + i + 1 * PITCH);
-        const singles s137 = singles_min(s136 - singles_min(s133, s132), singles_max(s133, s132) - s136);
-        const singles s138 = s135 * singles_max(s137, singles_splat((float)0.0));
-        const singles s139 = singles_load_once(row2 + i + 1 * PITCH);
-        const singles s140 = singles_load_once(row0 + i + 1 * PITCH);
-        const singles s141 = singles_if_less(s139, s140, singles_load(row0 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
-        const singles s142 = singles_if_less(s140, s139, singles_load(row0 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
-        const singles s143 = singles_min(s136 - singles_min(s140, s139), singles_max(s140, s139) - s136);
-        const singles s144 = s142 * singles_max(s143, singles_splat((float)0.0));
-        const singles s145 = s138 + s144;
-        const singles s146 = (float)1.0 / singles_max(s145, singles_splat((float)1e-06));
-        const singles s147 = singles_max(single_k[5] - s146 * (s134 * s138 + s141 * s144), singles_splat((float)0.0));
-        const singles s148 = single_k[105] * (s147 * s147);
-        const singles s149 = single_k[94] + s148 * (single_k[96] + single_k[97] * s148);
-        const singles s150 = singles_if_less(singles_splat((float)0.0), s147, s149 * s149, singles_splat((float)0.0));
-        const singles s151 = singles_if_less(s133, s132, singles_load(row1 + i + 5 * PITCH - 1), singles_load(row1 + i + 5 * PITCH + 1));
-        const singles s152 = singles_if_less(s140, s139, singles_load(row0 + i + 5 * PITCH), singles_load(row2 + i + 5 * PITCH));
-        const singles s153 = (s151 * s138 + s152 * s144) * s146;
-        const singles s154 = singles_load_once(row1 + i + 18 * PITCH - 1);
-        const singles s155 = singles_load_once(row1 + i + 19 * PITCH - 1);
-        const singles s156 = singles_load_once(row1 + i + 18 * PITCH + 1);
-        const singles s157 = singles_load_once(row1 + i + 19 * PITCH + 1);
-        const singles s158 = singles_if_less(s133, s132, s154 * s154 + s155 * s155, s156 * s156 + s157 * s157);
-        const singles s159 = singles_load_once(row0 + i + 18 * PITCH);
-        const singles s160 = singles_load_once(row0 + i + 19 * PITCH);
-        const singles s161 = singles_load_once(row2 + i + 18 * PITCH);
-        const singles s162 = singles_load_once(row2 + i + 19 * PITCH);
-        const singles s163 = singles_if_less(s140, s139, s159 * s159 + s160 * s160, s161 * s161 + s162 * s162);
-        const singles s164 = singles_if_less(s146 * (s138 * s158 + s144 * s163), s150, s153, singles_splat((float)1.0));
-        const singles s165 = singles_if_less(s132, s133, singles_load(row1 + i - 1), singles_load(row1 + i + 1));
-        const singles s166 = singles_if_less(s139, s140, singles_load(row0 + i), singles_load(row2 + i));
-        const singles s167 = singles_max(s146 * (s165 * s138 + s166 * s144), singles_splat((float)0.001));
-        const singles s168 = singles_min(s167, singles_splat((float)0.999));
-        const singles s169 = singles_min(s80, singles_splat((float)0.999));
-        const singles s170 = singles_log(s169 / ((float)1.0 - s169));
-        const singles s171 = singles_log(s168 / ((float)1.0 - s168)) - ((float)2.0 * s170 + ((float)0.5 - s153));
-        const singles s172 = singles_sqrt(s138 * s138 + s144 * s144) * (single_k[106] * s146);
-        const singles s173 = singles_min(s153 + s172, singles_splat((float)8.0));
-        const singles s174 = singles_if_less(s136, s34 * (float)0.999, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s175 = singles_min(s65, singles_max(s174, -((float)0.25 + (s170 - s173))));
-        const singles s176 = singles_max(singles_min(singles_min(s171, (float)0.97 - s34), s164), s175);
-        const singles s177 = singles_min(singles_min(s136 - (float)0.05, s145 - (float)0.001), singles_splat(single_k[87]));
-        const singles s178 = singles_max((float)21.0 + s173, singles_splat((float)0.0));
-        const singles s179 = singles_if_less(singles_splat((float)0.0), singles_min(s177, s176), s178, singles_splat((float)0.0));
-        const vector t180 = widen(s179, LOW);
-        const vector u180 = widen(s179, HIGH);
+        const singles s59 = singles_load_once(row1 + i + 1 * PITCH);
+        const singles s60 = singles_if_less(singles_splat((float)0.05), s59, singles_min(s25 - single_k[8], s43), singles_splat((float)0.0));
+        const singles s61 = singles_if_less(singles_splat((float)0.0), s60, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s62 = narrow(load(state + i + 3 * state_stride), load(state + j + 3 * state_stride));
+        const singles s63 = singles_max(s62 - single_k[90], singles_splat((float)0.0));
+        const singles s64 = singles_if_less(singles_splat((float)0.001), s63, s63, singles_splat((float)0.0));
+        const singles s65 = narrow(t17, u17);
+        const singles s66 = singles_if_less(((float)1.0 - s34) * (s34 * single_k[89]), -s65, singles_splat((float)1.0), s64);
+        const singles s67 = narrow(load(state + i + 9 * state_stride), load(state + j + 9 * state_stride));
+        const singles s68 = singles_if_less(singles_splat((float)0.0), s67, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s69 = singles_if_less(s68, s61, singles_splat((float)0.0), s66);
+        const singles s70 = singles_min(singles_min(s34 - (float)0.1, (float)0.9 - s34), singles_splat(single_k[88]));
+        const singles s71 = singles_if_less(singles_splat((float)0.0), s70, s69, singles_splat((float)0.0));
+        const vector t72 = widen(s71, LOW);
+        const vector u72 = widen(s71, HIGH);
+        const singles s73 = singles_if_less(singles_splat((float)0.05), s59, s45, singles_splat((float)0.0));
+        const singles s74 = singles_if_less(singles_splat((float)0.0), s71, s73, s58);
+        const singles s75 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[87]), s74, s45);
+        const vector t76 = widen(s75, LOW);
+        const vector u76 = widen(s75, HIGH);
+        const singles s77 = singles_min(s75, singles_splat((float)1.0));
+        const vector t78 = vector_max(t24 * widen(s77, LOW), vector_min(t24, splat(k[8])));
+        const vector u78 = vector_max(u24 * widen(s77, HIGH), vector_min(u24, splat(k[8])));
+        const singles s79 = singles_if_less(singles_splat((float)0.001), singles_load(row1 + i + 11 * PITCH), singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s80 = singles_max(singles_load(row0 + i + 13 * PITCH), singles_load(row2 + i + 13 * PITCH));
+        const singles s81 = singles_max(singles_load(row1 + i + 13 * PITCH - 1), singles_load(row1 + i + 13 * PITCH + 1));
+        const singles s82 = singles_max(singles_max(singles_splat((float)0.0), s81), s80);
+        const singles s83 = singles_max(s34, singles_splat((float)0.001));
+        const singles s84 = s82 / s83;
+        const singles s85 = singles_load_once(row1 + i + 12 * PITCH);
+        const singles s86 = s84 * (s85 * single_k[103]);
+        const singles s87 = s85 * s86 - ((float)1.0 + s85 * single_k[80]) * (single_k[2] - s3);
+        const singles s88 = single_k[102] * singles_max(s87, singles_splat((float)0.0));
+        const singles s89 = (float)1.0 - s85;
+        const singles s90 = singles_max(single_k[102] + s89 * s89, singles_splat((float)1e-30));
+        const singles s91 = singles_max(single_k[7] + s86, singles_splat((float)1e-30));
+        const singles s92 = singles_max(s85 + (single_k[101] * s84 - s88 / s90) / s91, singles_splat((float)0.0));
+        const singles s93 = singles_if_less(singles_splat((float)0.0), s79 + s84, singles_min(s92, singles_splat((float)1.0)), singles_splat((float)0.0));
+        const vector t94 = widen(s93, LOW);
+        const vector u94 = widen(s93, HIGH);
+        const singles s95 = singles_min(singles_max(s93, singles_splat((float)0.0)), singles_splat((float)1.0));
+        const vector t96 = vector_max(t78, widen(s95, LOW));
+        const vector u96 = vector_max(u78, widen(s95, HIGH));
+        const vector t97 = t21 * t96;
+        const vector u97 = u21 * u96;
+        const vector t98 = load_widened(row3 + i + 3 * PITCH + 1) - load_widened(row3 + i + 3 * PITCH);
+        const vector u98 = load_widened(row3 + j + 3 * PITCH + 1) - load_widened(row3 + j + 3 * PITCH);
+        const vector t99 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
+        const vector u99 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
+        const vector t100 = vector_max(t18, splat(0.0));
+        const vector u100 = vector_max(u18, splat(0.0));
+        const vector t101 = t100 * k[1];
+        const vector u101 = u100 * k[1];
+        const vector t102 = k[5] * (k[3] + k[6] * t101) - k[7] * t101;
+        const vector u102 = k[5] * (k[3] + k[6] * u101) - k[7] * u101;
+        const vector t103 = k[2] * (k[3] + t100 * k[4]);
+        const vector u103 = k[2] * (k[3] + u100 * k[4]);
+        const vector t104 = (t103 - vector_min(vector_max(t10, t102), t103)) / vector_max(t103 - t102, splat(1e-30));
+        const vector u104 = (u103 - vector_min(vector_max(u10, u102), u103)) / vector_max(u103 - u102, splat(1e-30));
+        const vector t105 = vector_max(vector_min(t42, splat(1.0)) * t104, vector_min(t104, splat(k[8])));
+        const vector u105 = vector_max(vector_min(u42, splat(1.0)) * u104, vector_min(u104, splat(k[8])));
+        const vector t106 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
+        const vector u106 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
+        const vector t107 = t101 * vector_max(t105, vector_min(t106, splat(1.0))) - (k[40] * (t98 + t99) + t97);
+        const vector u107 = u101 * vector_max(u105, vector_min(u106, splat(1.0))) - (k[40] * (u98 + u99) + u97);
+        const vector t108 = k[0] * t107;
+        const vector u108 = k[0] * u107;
+        const vector t109 = t12 + t5 * t108;
+        const vector u109 = u12 + u5 * u108;
+        const singles s110 = singles_max(s34, singles_splat((float)0.1));
+        const singles s111 = singles_load_once(row1 + i + 14 * PITCH);
+        const singles s112 = s111 * single_k[104];
+        const vector t113 = (k[40] * t2 + t108 / widen(s110, LOW)) * widen(s112, LOW);
+        const vector u113 = (k[40] * u2 + u108 / widen(s110, HIGH)) * widen(s112, HIGH);
+        const vector t114 = load(state + i + 5 * state_stride) - t113;
+        const vector u114 = load(state + j + 5 * state_stride) - u113;
+        const singles s115 = singles_min((float)10.0 * narrow(t19 + k[0] * t97, u19 + k[0] * u97), singles_splat((float)1.0));
+        const singles s116 = narrow(t96, u96);
+        const singles s117 = singles_max(s115 * (single_k[21] * (s116 - single_k[8])), singles_splat((float)0.0));
+        const singles s118 = singles_min(s117, singles_splat((float)0.5));
+        const singles s119 = (float)1.0 - (float)2.0 * s118;
+        const singles s120 = s119 / (s119 + single_k[22] * s118);
+        const singles s121 = s111 * (float)0.5;
+        const singles s122 = s121 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
+        const singles s123 = singles_load(row3 + i + 5 * PITCH + 1) - singles_load(row3 + i + 5 * PITCH);
+        const singles s124 = singles_load(row5 + i + 5 * PITCH) - singles_load(row4 + i + 5 * PITCH);
+        const vector t125 = k[12] * t2;
+        const vector u125 = k[12] * u2;
+        const singles s126 = s122 - (s123 + s124);
+        const vector t127 = load_widened(row1 + i + 18 * PITCH) * t125 + widen(s126, LOW);
+        const vector u127 = load_widened(row1 + j + 18 * PITCH) * u125 + widen(s126, HIGH);
+        const vector t128 = widen(s120, LOW);
+        const vector u128 = widen(s120, HIGH);
+        const vector t129 = t128 * (load(state + i + 6 * state_stride) + k[40] * t127);
+        const vector u129 = u128 * (load(state + j + 6 * state_stride) + k[40] * u127);
+        const singles s130 = singles_load(row3 + i + 6 * PITCH + 1) - singles_load(row3 + i + 6 * PITCH);
+        const singles s131 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
+        const singles s132 = s121 * (singles_load(row4 + i) + singles_load(row5 + i)) - (s130 + s131);
+        const vector t133 = load_widened(row1 + i + 19 * PITCH) * t125 + widen(s132, LOW);
+        const vector u133 = load_widened(row1 + j + 19 * PITCH) * u125 + widen(s132, HIGH);
+        const vector t134 = t128 * (load(state + i + 7 * state_stride) + k[40] * t133);
+        const vector u134 = u128 * (load(state + j + 7 * state_stride) + k[40] * u133);
+        const singles s135 = singles_load_once(row1 + i + 1 * PITCH + 1);
+        const singles s136 = singles_load_once(row1 + i + 1 * PITCH - 1);
+        const singles s137 = singles_if_less(s135, s136, singles_load(row1 + i + 2 * PITCH - 1), singles_load(row1 + i + 2 * PITCH + 1));
+        const singles s138 = singles_if_less(s136, s135, singles_load(row1 + i + 4 * PITCH - 1), singles_load(row1 + i + 4 * PITCH + 1));
+        const singles s139 = singles_min(s59 - singles_min(s136, s135), singles_max(s136, s135) - s59);
+        const singles s140 = s138 * singles_max(s139, singles_splat((float)0.0));
+        const singles s141 = singles_load_once(row2 + i + 1 * PITCH);
+        const singles s142 = singles_load_once(row0 + i + 1 * PITCH);
+        const singles s143 = singles_if_less(s141, s142, singles_load(row0 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
+        const singles s144 = singles_if_less(s142, s141, singles_load(row0 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
+        const singles s145 = singles_min(s59 - singles_min(s142, s141), singles_max(s142, s141) - s59);
+        const singles s146 = s144 * singles_max(s145, singles_splat((float)0.0));
+        const singles s147 = s140 + s146;
+        const singles s148 = (float)1.0 / singles_max(s147, singles_splat((float)1e-06));
+        const singles s149 = singles_max(single_k[5] - s148 * (s137 * s140 + s143 * s146), singles_splat((float)0.0));
+        const singles s150 = single_k[105] * (s149 * s149);
+        const singles s151 = single_k[94] + s150 * (single_k[96] + single_k[97] * s150);
+        const singles s152 = singles_if_less(singles_splat((float)0.0), s149, s151 * s151, singles_splat((float)0.0));
+        const singles s153 = singles_load_once(row1 + i + 18 * PITCH - 1);
+        const singles s154 = singles_load_once(row1 + i + 19 * PITCH - 1);
+        const singles s155 = singles_load_once(row1 + i + 18 * PITCH + 1);
+        const singles s156 = singles_load_once(row1 + i + 19 * PITCH + 1);
+        const singles s157 = singles_if_less(s136, s135, s153 * s153 + s154 * s154, s155 * s155 + s156 * s156);
+        const singles s158 = singles_load_once(row0 + i + 18 * PITCH);
+        const singles s159 = singles_load_once(row0 + i + 19 * PITCH);
+        const singles s160 = singles_load_once(row2 + i + 18 * PITCH);
+        const singles s161 = singles_load_once(row2 + i + 19 * PITCH);
+        const singles s162 = singles_if_less(s142, s141, s158 * s158 + s159 * s159, s160 * s160 + s161 * s161);
+        const singles s163 = singles_if_less(s136, s135, singles_load(row1 + i + 5 * PITCH - 1), singles_load(row1 + i + 5 * PITCH + 1));
+        const singles s164 = singles_if_less(s142, s141, singles_load(row0 + i + 5 * PITCH), singles_load(row2 + i + 5 * PITCH));
+        const singles s165 = s163 * s140 + s164 * s146;
+        const singles s166 = s165 * s148;
+        const singles s167 = singles_if_less(s148 * (s140 * s157 + s146 * s162), s152, s166 - (float)0.25, singles_splat((float)1.0));
+        const singles s168 = singles_if_less(s135, s136, singles_load(row1 + i - 1), singles_load(row1 + i + 1));
+        const singles s169 = singles_if_less(s141, s142, singles_load(row0 + i), singles_load(row2 + i));
+        const singles s170 = singles_max(s148 * (s168 * s140 + s169 * s146), singles_splat((float)0.001));
+        const singles s171 = singles_min(s170, singles_splat((float)0.999));
+        const singles s172 = singles_min(s83, singles_splat((float)0.999));
+        const singles s173 = singles_log(s172 / ((float)1.0 - s172));
+        const singles s174 = singles_log(s171 / ((float)1.0 - s171)) - ((float)2.0 * s173 + ((float)0.5 - s166));
+        const singles s175 = s165 + single_k[106] * singles_sqrt(s140 * s140 + s146 * s146);
+        const singles s176 = singles_min(s148 * s175, singles_splat((float)8.0));
+        const singles s177 = singles_if_less(s59, s34 * (float)0.999, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s178 = singles_min(s67, singles_max(s177, -((float)0.25 + (s173 - s176))));
+        const singles s179 = singles_max(singles_min(singles_min(s174, (float)0.97 - s34), s167), s178);
+        const singles s180 = singles_min(singles_min(s59 - (float)0.05, s147 - (float)0.001), singles_splat(single_k[87]));
+        const singles s181 = singles_max((float)21.0 + s176, singles_splat((float)0.0));
+        const singles s182 = singles_if_less(singles_splat((float)0.0), singles_min(s180, s179), s181, singles_splat((float)0.0));
+        const vector t183 = widen(s182, LOW);
+        const vector u183 = widen(s182, HIGH);
         store(out + j + 8 * out_stride, u11);
         store(out + i + 8 * out_stride, t11); // heating
         store(out + j + 1 * out_stride, u19);
         store(out + i + 1 * out_stride, t19); // material
-        store(out + j + 3 * out_stride, u70);
-        store(out + i + 3 * out_stride, t70); // filling_wait
-        store(out + j + 2 * out_stride, u73);
-        store(out + i + 2 * out_stride, t73); // seeded
-        store(out + j + 4 * out_stride, u91);
-        store(out + i + 4 * out_stride, t91); // skin_share
-        store(out + j, u106);
-        store(out + i, t106); // energy
-        store(out + j + 5 * out_stride, u111);
-        store(out + i + 5 * out_stride, t111); // pressure
-        store(out + j + 6 * out_stride, u126);
-        store(out + i + 6 * out_stride, t126); // momentum_x
-        store(out + j + 7 * out_stride, u131);
-        store(out + i + 7 * out_stride, t131); // momentum_y
-        store(out + j + 9 * out_stride, u180);
-        store(out + i + 9 * out_stride, t180); // wetted_depth
+        store(out + j + 3 * out_stride, u72);
+        store(out + i + 3 * out_stride, t72); // filling_wait
+        store(out + j + 2 * out_stride, u76);
+        store(out + i + 2 * out_stride, t76); // seeded
+        store(out + j + 4 * out_stride, u94);
+        store(out + i + 4 * out_stride, t94); // skin_share
+        store(out + j, u109);
+        store(out + i, t109); // energy
+        store(out + j + 5 * out_stride, u114);
+        store(out + i + 5 * out_stride, t114); // pressure
+        store(out + j + 6 * out_stride, u129);
+        store(out + i + 6 * out_stride, t129); // momentum_x
+        store(out + j + 7 * out_stride, u134);
+        store(out + i + 7 * out_stride, t134); // momentum_y
+        store(out + j + 9 * out_stride, u183);
+        store(out + i + 9 * out_stride, t183); // wetted_depth
     }
 }
 
@@ -3327,7 +3330,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {101, 95, 12, 121}},
+     .operations = {102, 95, 12, 123}},
 };
 
 static void derive(const double *parameters, double *constants) {

@@ -137,7 +137,8 @@ function crystals.grown(scheme, ripe, inflow)
     local trace = given.gas_capacity - given.latent_heat * material
     seeded = if_less(0, min(trace, liquid - max(frozen, material)), 0, seeded)
   end
-  seeded = inflow and if_less(0, filling.wait(scheme, ripe, inflow), kept, seeded) or seeded
+  seeded = inflow and if_less(0, filling.wait(scheme, ripe, inflow), filling.unless_frost(scheme, kept), seeded)
+    or seeded
   return scheme.program.flow and if_less(0, given.running, seeded, kept) or seeded
 end
 

@@ -84,7 +84,7 @@ function own_solid.advance(scheme, values)
   local continued = min(edge.outer + scheme.model.surface.steepness(given) * given.solid_cosine * edge.reach, DEEP)
   local bend = edge.outer + symbolic.log(odds(edge.inner)) - 2 * own
   -- An arrested line meets no more of the solid, unless the liquid rolls over it.
-  local meets = min(min(bend - VALLEY, FULL - cells.material()), is_arrested(scheme, edge, edge.outer, 1))
+  local meets = min(min(bend - VALLEY, FULL - cells.material()), is_arrested(scheme, edge, edge.outer - ROOM, 1))
   local has_liquid = if_less(cells.solid(), (1 - scheme.model.solid.last_liquid) * cells.material(), 1, 0)
   local stays = min(symbolic.rounded(scheme.state.wetted()), max(has_liquid, continued - own - ROOM))
   local is_edge = min(min(cells.solid() - THIN, edge.weight - 1e-3), given.running)

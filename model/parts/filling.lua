@@ -2,7 +2,7 @@
 -- diffuse surface would freeze ahead of the liquid, and keep that off a cold wall or off its own solid.
 --
 -- The state `filling_wait` counts down, in cells that the flow crosses. Until it is over, no crystals grow in
--- the cell, solid does not cool it, and a wall that starts crystals gives it no more than a skin.
+-- the cell, and a wall that starts them gives it no more than a skin. The edge of solid conducts no heat meanwhile.
 local symbolic = require("gen.symbolic")
 
 local if_less, max, min = symbolic.if_less, symbolic.max, symbolic.min
@@ -36,16 +36,25 @@ end
 
 --- @param scheme Scheme
 --- @param face Face
---- @return Expression|number # 0 between a cell that is mostly solid and one that waits, else 1
+--- @return Expression|number # 0 beside solid that waits for liquid to soak in, and else 1
 function filling.conducts(scheme, face)
   local cells = scheme.cells
   if not cells.wait or scheme.program.flow then
     return 1
   end
-  local function solidity(index)
-    return face:cell(cells.solid, index) - max(face:cell(cells.material, index), THIN) / 2
+  local function soaking(index)
+    local has_solid = if_less(0, cells.skin and face:cell(cells.skin, index) or 0, 0, face:cell(cells.solid, index))
+    return min(face:cell(cells.wait, index) - OVER, has_solid - THIN / 2)
   end
-  return if_less(0, min(max(face:sides(cells.wait)) - OVER, max(solidity(-1), solidity(0))), 0, 1)
+  return if_less(0, max(soaking(-1), soaking(0)), 0, 1)
+end
+
+--- Specks that the surface has shed freeze in a cold gas. They must not seed a drop that flies through them.
+--- @param scheme Scheme
+--- @param crystals Expression
+--- @return Expression # `crystals`, or 0 if the cell has no more solid than such frost
+function filling.unless_frost(scheme, crystals)
+  return if_less(THIN / 2, scheme.cells.solid(), crystals, 0)
 end
 
 --- The wait lasts while material flows in, and then outlasts the pauses that sound makes. A cell that has
@@ -59,7 +68,8 @@ function filling.wait(scheme, ripe, inflow)
   local creep = CREEP * given.flow_speed * 4 / given.interface_width * material * (1 - material)
   local left = max(symbolic.rounded(fields.wait()) - given.step * given.flow_speed, 0)
   local soaks = fields.wetted and if_less(0, symbolic.rounded(fields.wetted()), 1, 0) or 0
-  local crystals = min(symbolic.rounded(ripe) - given.slush, symbolic.rounded(fields.seeded()))
+  local crystals = filling.unless_frost(scheme,
+    min(symbolic.rounded(ripe) - given.slush, symbolic.rounded(fields.seeded())))
   local may_wait = min(min(material - THIN, FULL - material), given.flow_speed * given.running)
   return if_less(0, may_wait, if_less(soaks, if_less(0, crystals, 1, 0), 0,
     if_less(creep, inflow, 1, if_less(OVER, left, left, 0))), 0)

@@ -10,7 +10,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const double TAIL = 7;            // in widths of the surface, beyond which C is under 1e-12
+static const double TAIL = 7;    // in widths of the surface, beyond which C is under 1e-12
+static const double FROST = 0.1; // a share of the drop from which no crystals of the gas remain
 static const double LARGEST_BIOT = 0.01; // of the heat that the gas's motion would carry
 
 static void centre_of(const struct case_spec *spec, const int32_t cell[3], double point[3]) {
@@ -78,7 +79,8 @@ static void pour_run(void *context, int32_t level, const int32_t cell[3], int32_
             if (!is_replaced(&set->state_fields[field]))
                 continue;
             double *value = engine_field(engine, ENGINE_STATE, field) + first + n;
-            *value += share * (pure[field * KERNEL_PITCH + n] - *value);
+            const bool thaws = set->state_fields[field].role == KERNEL_CRYSTALS && share > FROST;
+            *value += (thaws ? 1 : share) * (pure[field * KERNEL_PITCH + n] - *value);
         }
     }
 }

@@ -104,8 +104,10 @@ static double grown(const struct point *cell, double kept, double ripe) {
 double ref_seeded(const struct point *cell, double before, double ripe, double wait) {
     const struct given *given = cell->given;
     const double kept = ripe > given->slush ? clamp(before, 0, FULLY_SEEDED) : 0;
-    if (has(given, FLOW) && (given->running <= 0 || wait > 0))
+    if (has(given, FLOW) && given->running <= 0)
         return kept;
+    if (has(given, FLOW) && wait > 0)
+        return ref_is_frost(cell) ? 0 : kept;
     return grown(cell, kept, ripe);
 }
 

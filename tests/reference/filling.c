@@ -8,17 +8,23 @@ bool ref_waits(double wait) {
     return wait > OVER;
 }
 
+bool ref_is_frost(const struct point *cell) {
+    return here(cell, SOLID) <= THIN / 2;
+}
+
+static bool soaks(double wait, double solid, double skin) {
+    return ref_waits(wait) && solid > THIN / 2 && skin <= 0;
+}
+
 bool ref_conducts(const struct face *face) {
-    const bool waits = ref_waits(on_left(face, WAIT)) || ref_waits(on_right(face, WAIT));
-    const bool is_solid = on_left(face, SOLID) > max(on_left(face, MATERIAL), THIN) / 2 ||
-                          on_right(face, SOLID) > max(on_right(face, MATERIAL), THIN) / 2;
-    return !(waits && is_solid);
+    return !soaks(on_left(face, WAIT), on_left(face, SOLID), on_left(face, SKIN)) &&
+           !soaks(on_right(face, WAIT), on_right(face, SOLID), on_right(face, SKIN));
 }
 
 double ref_wait(const struct point *cell, const struct state *state, double ripe, double inflow) {
     const struct given *given = cell->given;
     const double c = here(cell, MATERIAL);
-    const bool has_crystals = ripe > given->slush && state->seeded > 0;
+    const bool has_crystals = ripe > given->slush && state->seeded > 0 && !ref_is_frost(cell);
     if (given->flow_speed * given->running <= 0 || c <= THIN || c >= FULL ||
         (has_crystals && state->wetted <= 0))
         return 0;

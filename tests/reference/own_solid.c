@@ -65,7 +65,7 @@ double ref_wetted(const struct point *cell, const struct state *state) {
     const double continued =
         min(edge.outer_logit + ref_steepness(given) * given->solid_cosine * edge.reach, DEEP);
     const bool meets = edge.outer_logit - 2 * own + logit_of(edge.inner_material) > VALLEY &&
-                       c < FULL && (!is_arrested(given, &edge) || edge.outer_logit > 0);
+                       c < FULL && (!is_arrested(given, &edge) || edge.outer_logit > ROOM);
     const bool stays =
         state->wetted > 0 && (here(cell, SOLID) < 0.999 * c || continued > own + ROOM);
     return meets || stays ? max(continued - DRY, 0) : 0;

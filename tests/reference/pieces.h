@@ -31,6 +31,7 @@ double ref_blend_seeds(const struct point *cell, double before, double blended, 
 
 // filling.c
 bool ref_waits(double wait);
+bool ref_is_frost(const struct point *cell);
 bool ref_conducts(const struct face *face);
 // After an Euler step, which leaves the cell `ripe` and brings `inflow` of mass in a unit of time.
 double ref_wait(const struct point *cell, const struct state *state, double ripe, double inflow);

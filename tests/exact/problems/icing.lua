@@ -47,8 +47,9 @@ return function(kit)
           material = EVEN, flow = false, boundary = f.sides("wall", "wall"), stop = { time = time },
           initial = {
             solid = f.layer(base),
-            temperature = f.of_depth(function(depth) return MELTING
-              + (depth < base and -cold or warmth) end),
+            temperature = f.of_depth(function(depth)
+              return MELTING + (depth < base and -cold or warmth)
+            end),
           },
         }, { { "solid_volume", (base + gain) * f.area,
           plus_minus = 0.02 * math.abs(gain) * f.area } }
@@ -146,6 +147,7 @@ return function(kit)
       tests = "material.contact_angle",
       function(f)
         local base, radius = 10 * DX, 20 * DX
+        local around = sphere { center = { 0, base }, radius = radius + 4 * DX }
         local function height(degrees)
           local angle = math.rad(degrees)
           return radius * math.sqrt(math.pi / 2 / (angle - math.sin(2 * angle) / 2))
@@ -156,9 +158,8 @@ return function(kit)
           material = kit.with(EVEN, { contact_angle = 50, surface_tension = 0.02 }),
           initial = {
             liquid = union(f.layer(base), sphere { center = { 0, base }, radius = radius }),
-            solid = function(x, y) return math.max(base - y,
-              math.min(math.sqrt(x ^ 2 + (y - base) ^ 2) - radius - 4 * DX, base + 4 * DX - y)) end,
-              temperature = MELTING,
+            solid = union(f.layer(base), intersection(f.layer(base + 4 * DX), outside(around))),
+            temperature = MELTING,
           },
           boundary = f.sides("wall", "outlet", "symmetry", "symmetry"),
         }, { { "height", base + height(50), plus_minus = height(55) - height(50) } }

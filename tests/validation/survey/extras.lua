@@ -294,11 +294,29 @@ return {
       }
     end,
   },
+  {
+    name = "a second drop", chance = 0.4, compiles = true, -- which keeps it out of the quick seeds
+    fits = function(s) return s.family == "impact" and s.dimensions == 2 and not s.case.model end,
+    add = function(s, dice)
+      s.case.drops = { {
+        time = dice:between(0.1, 0.4) * s.duration, center = text.point { 0, 44 * s.dx, 0 },
+        diameter = 16 * s.dx, velocity = s.case.initial.velocity, temperature = s.start,
+      } }
+    end,
+  },
+  {
+    name = "nucleation delay", chance = 0.1, compiles = true,
+    fits = function(s)
+      return s.process == "freezing" and is_default_2d(s) and has_plain_wall(s)
+    end,
+    add = function(s, dice) main_wall(s).nucleation_delay = dice:scale(0.01, 0.1) * s.duration end,
+  },
   { -- It has no plates, openings or gas temperature, and diverges in a light gas.
     name = "paper", chance = 0.3, compiles = true,
     fits = function(s)
       for _, key in ipairs {
         "substrate", "contact_resistance", "heat_transfer_coefficient", "pressure",
+        "nucleation_delay",
       } do
         if side_with(s, key) then return false end
       end
