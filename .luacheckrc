@@ -5,7 +5,7 @@ local case_file = {
   read_globals = {
     "parameters", "mm", "um", "ms", "kelvin", "materials", "neumann_front",
     "sphere", "layer", "cap", "union", "intersection", "outside",
-    "box", "cylinder", "half_space", "stl", "moved", "turned", "repeated",
+    "box", "cylinder", "half_space", "stl", "csv", "moved", "turned", "repeated",
   },
 }
 files["cases"] = case_file

@@ -122,7 +122,8 @@ clean:
 help:
 	@cat .make/help.txt
 
-include .make/checks.mk .make/library.mk .make/install.mk .make/mpi.mk .make/gallery.mk
+include .make/checks.mk .make/library.mk .make/install.mk .make/python.mk .make/mpi.mk \
+  .make/gallery.mk
 
 .PHONY: all packages generate clean help FORCE
 .DELETE_ON_ERROR:

@@ -9,7 +9,7 @@ DOCDIR ?= $(PREFIX)/share/doc/eulbfs
 VERSION = $(shell sed -n 's/.*EULBFS_VERSION "\(.*\)"/\1/p' runtime/base/version.h)
 TARBALL = $(BUILD)/eulbfs-$(VERSION).tar.gz
 DISTRIBUTED := GNUmakefile README.md cases docs gen generated model runtime tests \
-  .ci .clang-format .clang-tidy .gitignore .luacheckrc .make
+  .ci .clang-format .clang-tidy .flake8 .gitignore .luacheckrc .make
 DOCUMENTS = $(wildcard README.md docs/*.md docs/*.png docs/*/*.*) $(filter model/%,$(GENERATOR_INPUTS))
 staged = $(call quoted,$(DESTDIR)$(1))
 
@@ -42,6 +42,7 @@ dist:
 	tar -czf $(TARBALL) -C $(BUILD)/dist eulbfs-$(VERSION)
 	@rm -rf $(BUILD)/dist
 
+NEEDS_test-install := lua build python
 test-install: $(PROGRAM) $(LIBRARY)
 	@sh .make/run_tests.sh Installation bash $(call quoted,$(BUILD)) \
 	  $(sort $(wildcard tests/install/$(only)*_test.sh))

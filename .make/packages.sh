@@ -67,6 +67,11 @@ find_missing() {
             need python3-h5py "HDF5 for Python" "${PYTHON:-/usr/bin/python3}" -c 'import h5py'
             need chromium "the Chromium browser" command -v "${CHROMIUM:-chromium}"
             ;;
+        python)
+            for module in numpy matplotlib scipy pytest build setuptools wheel; do
+                need "python3-$module" "$module for Python" "${PYTHON:-/usr/bin/python3}" -I -c "import $module"
+            done
+            ;;
         gallery)
             need imagemagick "ImageMagick, as convert" convert -size 1x1 xc:white null:
             need pngquant "pngquant" command -v pngquant
@@ -78,6 +83,9 @@ find_missing() {
             need libomp-dev "clang's OpenMP header" sh -c 'ls /usr/lib*/llvm*/lib*/clang/*/include/omp.h ||
                 echo "#include <omp.h>" | clang -fopenmp -E -'
             need lua-check "luacheck" command -v luacheck
+            for module in flake8 mypy numpy; do
+                need "python3-$module" "$module for Python" "${PYTHON:-/usr/bin/python3}" -I -c "import $module"
+            done
             ;;
         *)
             echo "packages.sh: no group named $group" >&2

@@ -1,6 +1,6 @@
 -- A drop of sea water on a cold plate. The ice rejects the salt, so the drop turns to a mush with
 -- ever saltier liquid in it. `cells` is per radius, and `salt` a mass fraction.
--- Assumed: pure water's properties, and the constants that docs/pieces.md gives for sea salt.
+-- The liquidus is a fit to Assur's (1958) for sea water. Assumed: pure water's other properties.
 local p = parameters {
   cells = 24, radius = 1.5 * mm, salt = 0.035, wall_temperature = -15, time = 10, model = "brine",
 }
@@ -12,7 +12,7 @@ return {
     size = { 1.5 * r, 1.5 * r }, cells = { across, across }, geometry = "axisymmetric",
   },
   material = "water",
-  constants = { liquidus_slope = -55, solute_diffusivity = 7e-10 },
+  constants = { liquidus_slope = -49.5, liquidus_curvature = 2.2, solute_diffusivity = 7e-10 },
   gas = "air",
   gravity = { 0, -9.81 },
   initial = { liquid = sphere { center = { 0, 0 }, radius = r }, temperature = 5, solute = p.salt },

@@ -8,6 +8,7 @@ local inputs = {}
 ---@class Declaration
 ---@field unit string
 ---@field default number? for a key that the model adds to the case; without one it must be given
+---@field optional boolean? without a default, it may still be left out
 ---@field least number?
 ---@field most number?
 ---@field sides string[]? the types of side that take a wall value
@@ -32,7 +33,7 @@ inputs.FORMS = { "value", "is_given", "is_function", "cosine", "share", "profile
 local MEMBERS = {
   unit = "string", default = "number", least = "number", most = "number", sides = "table",
   waits = "boolean", key = "string", fallback = "string", component = "number", form = "string",
-  inside = "boolean", unless_plate = "boolean", value = "function",
+  optional = "boolean", inside = "boolean", unless_plate = "boolean", value = "function",
 }
 local SIDE_TYPES = { wall = true, inlet = true, outlet = true }
 

@@ -222,7 +222,7 @@ function print_set.file(body, command, descriptors)
         flag(variant.mixed), (variant.bodies and ", .bodies = true" or "")
           .. (variant.conductors and ", .conductors = true" or "")
           .. (variant.delay and ", .delay = true" or "")
-          .. (variant.varying and ", .varying = true" or ""), body.members)
+          .. (variant.varying and (", .varying = %d"):format(variant.varying) or ""), body.members)
   end
   return table.concat(parts, "\n")
 end
@@ -267,7 +267,8 @@ function print_set.name(model, variant)
     .. (variant.flow and "_flow" or "") .. (variant.split and "_split" or "")
     .. (variant.mixed and "_mixed" or "")
     .. (variant.conductors and "_conductors" or variant.bodies and "_bodies" or "")
-    .. (variant.delay and "_delay" or "") .. (variant.varying and "_varying" or "")
+    .. (variant.delay and "_delay" or "") .. (variant.varying
+      and ("_varying_%d"):format(variant.varying) or "")
 end
 
 return print_set

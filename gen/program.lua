@@ -19,7 +19,7 @@ local COUNTED_ROLES = { mass_flux = true, energy_flux = true } -- summed over th
 ---@field bodies boolean? the case has some
 ---@field conductors boolean? some of them conduct heat
 ---@field delay boolean? a wall has a nucleation delay
----@field varying boolean? a property depends on temperature
+---@field varying integer? a bit for each property that depends on temperature
 ---@field split boolean? asks for a whole step in one stage
 ---@field mixed boolean? asks for the passes' rows in single precision
 

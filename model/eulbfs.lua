@@ -16,6 +16,8 @@ local symbolic = require("gen.symbolic")
 --- @field sharpening Distribution? Allen-Cahn's, where Cahn-Hilliard borrows it
 --- @field can table<string, boolean> the model's capabilities
 --- @field standard boolean it has those of the heat's clock and of openings
+--- @field varying table<string, true> the kinds of model/varying/kinds.lua that the case has
+--- @field largest_tension Expression which no part has amended
 --- @field splits boolean the variant takes the split step
 --- @field conducts boolean? false where conduction is left to the variant without flow
 --- @field crystals table? the model's, if it has them and heat is solved
@@ -135,6 +137,7 @@ local function declare_bodies(scheme)
   for _, name in ipairs({ "cells", "conductors", "flow" }) do
     program:declare(require("model.bodies." .. name))
   end
+  program:declare(require("model.bodies.varying"))
 end
 
 local function declare_delay(scheme)
@@ -145,11 +148,33 @@ local function declare_delay(scheme)
   scheme.program:declare(require("model.parts.delay"))
 end
 
+-- The model with the parts that serve what the case lets vary, and their curves.
+local function with_varying(self, program)
+  local present = require("model.varying.kinds").decode(program.varying)
+  if not next(present) then
+    return self, nil, present
+  end
+  if not capabilities.of(setmetatable({ build = program.model.build }, { __index = self })).parts then
+    error("properties that vary, and radiation from a surface or a body, need a model that takes parts, "
+      .. "such as eulbfs or allen_cahn", 0)
+  end
+  local part, curves = require("model.varying.properties")(present)
+  self = self:adding(part)
+  program:trait("varying", 1)
+  if present.surface_tension and program.flow then
+    program:trait("real_flow", 1)
+  end
+  return present.surface_loss and self:adding(require("model.varying.radiation").surface) or self, curves, present
+end
+
 --- @param program Program
 function model:build(program)
+  local curves, varying
+  self, curves, varying = with_varying(self, program)
   local can = capabilities.of(setmetatable({ build = program.model.build }, { __index = self }))
   local scheme = { model = self, program = program, can = can, standard = can.heat_clock and can.openings }
   scheme.given = require("model.given")(program, can.heat_clock, self.added)
+  scheme.given.curves, scheme.varying, scheme.largest_tension = curves, varying, scheme.given.surface_tension
   declare_added(scheme)
   if program.bodies then
     declare_bodies(scheme)

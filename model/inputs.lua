@@ -128,6 +128,10 @@ local parameters = {
     local rate = symbolic.sqrt(read("setup.most_gravity", "m/s^2") / read("setup.most_cells"))
     return symbolic.min(2.5e-5 * read("stop.time", "s") * rate, 0.02) * read("setup.stirred_pool")
   end),
+  buoyancy_gain = derived(function(read) -- on a difference in density, as in `expansion`
+    return (1 - read("numerics.quasi_static")) / read("setup.force_factor")
+  end),
+  absolute_zero = derived(function(read) return -273.15 - read("setup.zero_temperature", "K") end),
   gas_expansion = expansion("gas.expansion", 0),
   gas_expansion_1 = expansion("gas.expansion", 1),
   gas_expansion_2 = expansion("gas.expansion", 2),

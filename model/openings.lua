@@ -1,6 +1,7 @@
 -- Inlets, and outlets that have a pressure or a temperature.
 --
 -- An inlet is a wall that the fluid comes through, so it is an ordinary wall wherever it does not.
+local closure = require("model.closure")
 local cut = require("model.bodies.cut")
 local flow = require("model.fluxes.flow")
 local symbolic = require("gen.symbolic")
@@ -94,8 +95,9 @@ function openings.fluxes(scheme, side, fields)
     side:set(momentum, momentum() + carrier * velocity(scheme, side, axis))
   end
   if fields.energy then
-    side:set(fields.energy,
-      open * (given.liquid_capacity * material + given.gas_capacity * (volume - material)) * side:input("temperature"))
+    local temperature = side:input("temperature")
+    side:set(fields.energy, open * (given.liquid_capacity * material * closure.warmth(given, "liquid", temperature)
+      + given.gas_capacity * (volume - material) * closure.warmth(given, "gas", temperature)))
   end
 end
 

@@ -14,6 +14,7 @@
 --- @field properties (fun(scheme: Scheme, given: Given, at: fun(field: Field): Expression))? and for the rest
 --- @field store (fun(scheme: Scheme, pass: Pass, cell: Phases, fields: table))? adds fields of cells
 --- @field ghost (fun(scheme: Scheme, side: Side, fields: table))? sets them beyond a side
+--- @field buoyancy (fun(scheme: Scheme, cell: Phases): Expression)? the share by which its liquid is lighter
 --- @field force (fun(scheme: Scheme, face: Face): Expression)? per volume, along the face's normal
 --- @field heat_source (fun(scheme: Scheme): Expression)? per volume
 --- @field expect (fun(scheme: Scheme, rate: ExpectedRate))? tells the split step how carried fields change
@@ -24,7 +25,7 @@
 --- @field observe (fun(scheme: Scheme, cell: Phases, seen: table<string, Expression>))?
 local parts = {}
 
-local MEMBERS = "advance close closure declare expect fluxes force ghost heat_source initial observe observed "
+local MEMBERS = "advance buoyancy close closure declare expect fluxes force ghost heat_source initial observe observed "
   .. "parameters prepare properties refinable settle splits start store wall"
 
 --- Refuses a member that no pass would ever read.
@@ -72,7 +73,7 @@ end
 local function list(scheme)
   local found = {}
   local has_own_solid = scheme.crystals and scheme.crystals.wall == require("model.crystals").wall
-    and scheme.program.gas and scheme.can.parts and scheme.can.heat_clock
+    and scheme.program.gas and scheme.can and scheme.can.parts and scheme.can.heat_clock
   local function add(wanted, part)
     found[#found + 1] = wanted and part or nil
   end
@@ -84,6 +85,7 @@ local function list(scheme)
   add(scheme.crystals and scheme.program.delay, require("model.parts.delay"))
   add(scheme.program.bodies, require("model.bodies.cells"))
   add(scheme.program.conductors, require("model.bodies.conductors"))
+  add(scheme.program.bodies and scheme.varying and next(scheme.varying), require("model.bodies.varying"))
   for _, part in ipairs(scheme.model.added or {}) do
     add(true, part)
   end

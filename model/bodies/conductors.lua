@@ -2,6 +2,7 @@
 local cut = require("model.bodies.cut")
 local statics = require("model.bodies.statics")
 local symbolic = require("gen.symbolic")
+local varying = require("model.bodies.varying")
 local vector = require("model.vector")
 
 local if_less = symbolic.if_less
@@ -28,17 +29,20 @@ end
 function conductors.start(scheme, values)
   local program = scheme.program
   local capacity = program:input("capacity")
-  values.body_energy = capacity * program:input("first_temperature")
+  local temperature, number = program:input("first_temperature"),
+    scheme.state.body_curve and program:input("body_curve")
+  values.body_energy = capacity * (temperature + varying.of_body(scheme, "excess", number, temperature, 0))
   values.per_capacity = if_less(0, capacity, 1 / symbolic.max(capacity, 1e-30), 0)
   values.anchor_heat = program:input("anchor") * program:input("anchor_temperature") + program:input("anchor_flux")
 end
 
 function conductors.store(scheme, pass, _, fields)
-  local state = scheme.state
-  fields.body_temperature = pass:store("body_temperature", state.body_energy() * state.per_capacity())
+  local state, temperature, factor = scheme.state, varying.conductor(scheme)
+  fields.body_temperature = pass:store("body_temperature", temperature)
   if not scheme.program.flow then
     fields.link = statics.store_along(scheme, pass, "link")
-    fields.body_conductivity = pass:store("body_conductivity", state.body_conductivity())
+    fields.body_conductivity = pass:store("body_conductivity", factor * state.body_conductivity())
+    fields.body_factor = factor ~= 1 and pass:store("body_factor", factor) or nil
   end
 end
 
@@ -46,6 +50,7 @@ function conductors.fluxes(scheme, pass, face, _, fields)
   if not scheme.program.flow then
     local cells = scheme.cells
     local flux = -face:cell(cells.link[face.axis], 0) * face:jump(cells.body_temperature)
+      * (cells.body_factor and face:mean(cells.body_factor) or 1)
     fields.body_heat = pass:store("body_heat", flux, "flux")
     -- It differs only at a side. A field of zeros would be folded away, along with what the sides set.
     fields.with_sides = pass:store("with_sides", flux, "flux")

@@ -4,6 +4,7 @@ local cut = require("model.bodies.cut")
 local mixing = require("model.mixing")
 local parts = require("model.parts")
 local symbolic = require("gen.symbolic")
+local varying = require("model.bodies.varying")
 
 local if_less = symbolic.if_less
 
@@ -61,7 +62,7 @@ function observe.finish(scheme, cell, seen)
   end
   if scheme.program.conductors then
     local is_shown = if_less(1 / 2, fields.body_share(), fields.per_capacity(), 0)
-    seen.temperature = if_less(0, is_shown, fields.body_energy() * fields.per_capacity(), seen.temperature)
+    seen.temperature = if_less(0, is_shown, (varying.conductor(scheme)), seen.temperature)
     seen.energy = seen.energy + fields.body_energy()
   end
 end

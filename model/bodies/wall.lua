@@ -4,6 +4,7 @@ local delay = require("model.parts.delay")
 local plate = require("model.plate")
 local skin = require("model.parts.skin")
 local symbolic = require("gen.symbolic")
+local varying = require("model.bodies.varying")
 
 local wall = {}
 
@@ -31,6 +32,9 @@ function wall.side(scheme, memory)
     local value = fields["wall_" .. name]()
     if name == "temperature" and scheme.program.conductors then
       return symbolic.if_less(0, fields.coupled(), scheme.cells.body_temperature(), value)
+    end
+    if name == "resistance" then
+      return value + varying.resistance(scheme)
     end
     return name == "isothermal" and value * scheme.given.running or value
   end

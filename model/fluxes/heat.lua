@@ -26,7 +26,7 @@ local function moving_with_capacity(scheme, face, transport)
   local gas_share = scheme.program.gas and 1 - transport.contact or 0
   local capacity = given.liquid_capacity + gas_share * (given.gas_capacity - given.liquid_capacity)
   return {
-    sensible = capacity * face:bounded(cells.temperature, crossing),
+    sensible = capacity * face:bounded(cells.warmth or cells.temperature, crossing),
     velocity = face:carrying(cells.velocity, crossing, capacity),
   }
 end

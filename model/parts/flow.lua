@@ -74,6 +74,7 @@ local function weight(scheme, cell)
     return theta * (density * constant + theta * (density * linear / 2 + theta * (density * square / 3)))
   end
   local liquid = swell(1, given.expansion_0, given.expansion_1, given.expansion_2)
+    + given.buoyancy_gain * parts.call(scheme, "buoyancy", cell)
   local gas = given.gas_density
     - swell(given.gas_density, given.gas_expansion, given.gas_expansion_1, given.gas_expansion_2)
   return gas + scheme.model.surface.step(scheme, cell.material) * (1 - liquid - gas)

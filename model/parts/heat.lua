@@ -46,7 +46,8 @@ function heat.start(scheme, values)
   values.energy = declared * closure.solid_energy(filling, mass, solid_temperature) + (1 - declared) * fluid
   if program.gas then
     local shared = temperature + declared * (solid_temperature - temperature)
-    values.energy = values.energy + (1 - material) * given.gas_capacity * (program:input("gas_temperature") - shared)
+    values.energy = values.energy + (1 - material) * given.gas_capacity
+      * (closure.warmth(given, "gas", program:input("gas_temperature")) - closure.warmth(given, "gas", shared))
   end
   values.released_heat = 0
   if scheme.crystals then
@@ -79,8 +80,8 @@ function heat.expect(scheme, rate)
   local given, here, heating = scheme.given, scheme.cells, scheme.state.heating
   local capacity = closure.limits(given, symbolic.clamp(here.material(), 0, 1)).capacity
   local warming = heating and heating() / (given.step * capacity) or 0
-  rate("temperature", here.temperature,
-    symbolic.if_less(0, here.solid(), 0, warming + split.advection(scheme, here.temperature)))
+  local carried = here.warmth or here.temperature
+  rate("temperature", carried, symbolic.if_less(0, here.solid(), 0, warming + split.advection(scheme, carried)))
 end
 
 function heat.fluxes(scheme, pass, face, transport, fields)
@@ -101,7 +102,9 @@ end
 --- @param scheme Scheme
 --- @return Expression
 function heat.of_filler(scheme)
-  return (scheme.program.gas and scheme.given.gas_capacity or scheme.given.liquid_capacity) * scheme.cells.temperature()
+  local given, here = scheme.given, scheme.cells
+  return scheme.program.gas and given.gas_capacity * closure.warmth(given, "gas", here.temperature())
+    or given.liquid_capacity * (here.warmth or here.temperature)()
 end
 
 -- With a flow, the variant without one has found what conduction brings in this step, and the sources too.

@@ -1,12 +1,11 @@
 -- Surface tension and the liquid's viscosity that depend on temperature, with the Marangoni stress:
---   sigma = sigma0 + slope (T - T0),   mu = mu0 exp(-decay (T - T0)),   f = |grad h| (I - n n) grad sigma,
--- where the material's own values hold at T0, and h is the step across the surface.
-local cut = require("model.bodies.cut")
+--   sigma = sigma0 + slope (T - T0),   mu = mu0 exp(-decay (T - T0)),
+-- where the material's own values hold at T0.
 local friction = require("model.split.friction")
 local gas = require("model.parts.gas")
+local marangoni = require("model.interface.marangoni")
 local scales = require("model.scales")
 local symbolic = require("gen.symbolic")
-local vector = require("model.vector")
 
 local max = symbolic.max
 
@@ -55,28 +54,12 @@ function part.properties(scheme, given, at)
   given.surface_tension, given.liquid_viscosity = tension(given, temperature), viscosity(given, temperature)
 end
 
-local function gradient(face, field)
-  return vector.build(face.dimensions, function(axis)
-    local function beside(cell, step)
-      local offset = vector.along(face.dimensions, face.axis, cell)
-      offset[axis] = step
-      return field(offset)
-    end
-    return axis == face.axis and face:jump(field) or (beside(-1, 1) + beside(0, 1) - beside(-1, -1) - beside(0, -1)) / 4
-  end)
-end
-
--- With the normal n = grad h / |grad h|. Where tension has fallen to 0 it has no gradient.
+-- Where tension has fallen to 0 it has no gradient.
 function part.force(scheme, face)
-  if not scheme.program.gas then
-    return 0
-  end
-  local step, warming = gradient(face, scheme.cells.smoothed), gradient(face, scheme.cells.temperature)
-  local square = vector.dot(step, step)
-  local along = square * warming[face.axis] - step[face.axis] * vector.dot(step, warming)
-  local stress = symbolic.if_less(0, scheme.given.surface_tension, scheme.given.tension_slope, 0) * along
-    / symbolic.sqrt(max(square, 1e-30))
-  return cut.where_whole(scheme, face, stress, 0) -- a closed cell has no temperature of the fluid's
+  local given = scheme.given
+  return scheme.program.gas
+    and marangoni(scheme, face, scheme.cells.temperature,
+      symbolic.if_less(0, given.surface_tension, given.tension_slope, 0)) or 0
 end
 
 return part

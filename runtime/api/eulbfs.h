@@ -63,6 +63,11 @@ struct eulbfs_progress {
 // Called a few times a second. Returning false ends the run, with its results and a checkpoint.
 typedef bool eulbfs_follower(void *context, const struct eulbfs_progress *progress);
 
+// As eulbfs_advance, but `follow` hears of it every few steps. If that returns false, the call ends
+// there with EULBFS_OK, and a later one can go on.
+enum eulbfs_status eulbfs_advance_followed(struct eulbfs *simulation, double time,
+                                           eulbfs_follower *follow, void *context);
+
 // Runs the whole case into a folder as `eulbfs run` does, from its start or from the folder's
 // checkpoint. It has fields of its own, apart from those of eulbfs_advance. `follow` may be NULL.
 enum eulbfs_status eulbfs_run(struct eulbfs *simulation, const char *folder, bool resume,

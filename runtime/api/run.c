@@ -4,14 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-// Calls the caller's follower in the caller's locale.
-struct relay {
-    eulbfs_follower *follow;
-    void *context;
-    locale_t callers;
-};
-
-static bool relay_progress(void *context, const struct run_progress *progress) {
+bool relay_progress(void *context, const struct run_progress *progress) {
     const struct relay *relay = context;
     locale_t plain = uselocale(relay->callers);
     const bool go_on =
@@ -21,19 +14,25 @@ static bool relay_progress(void *context, const struct run_progress *progress) {
     return go_on;
 }
 
+// A drop that has no room ends a run, which keeps its results.
+static bool is_blocked(const struct summary *summary) {
+    return summary->status && strcmp(summary->status, "blocked") == 0;
+}
+
 enum eulbfs_status eulbfs_run(struct eulbfs *simulation, const char *folder, bool resume,
                               eulbfs_follower *follow, void *context) {
     if (!simulation_loaded(simulation))
         return EULBFS_BAD_INPUT;
     struct run_options options = simulation->options;
     struct relay relay = {follow, context, simulation_enter(simulation)};
+    simulation->summary.status = NULL;
     options.folder = folder;
     options.resume = resume;
     options.follower = (struct run_follower){&relay, follow ? relay_progress : NULL};
     const enum status status =
         folder && folder[0] ? run_case(&options, &simulation->summary, &simulation->error)
                             : fail(&simulation->error, STATUS_BAD_INPUT, "no folder is given");
-    if (status != STATUS_OK && status != STATUS_DIVERGED)
+    if (status != STATUS_OK && status != STATUS_DIVERGED && !is_blocked(&simulation->summary))
         simulation->summary.status = NULL;
     simulation->found =
         simulation->summary.status ? simulation->summary.warnings : (struct run_warnings){0};

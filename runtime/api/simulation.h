@@ -39,6 +39,15 @@ locale_t simulation_enter(struct eulbfs *simulation);
 enum eulbfs_status simulation_leave(struct eulbfs *simulation, locale_t callers,
                                     enum status status);
 
+// Calls the caller's follower in the caller's locale.
+struct relay {
+    eulbfs_follower *follow;
+    void *context;
+    locale_t callers;
+};
+
+bool relay_progress(void *context, const struct run_progress *progress);
+
 static inline bool simulation_loaded(const struct eulbfs *simulation) {
     return simulation && simulation->spec;
 }

@@ -19,7 +19,7 @@ static const struct named_field FIELDS[] = {
     {"temperature", QUANTITY_TEMPERATURE, false},    {"pressure", QUANTITY_PRESSURE, false},
     {"velocity_x", QUANTITY_VELOCITY_X, false},      {"velocity_y", QUANTITY_VELOCITY_Y, false},
     {"velocity_z", QUANTITY_VELOCITY_Z, false},      {"body_fraction", QUANTITY_BODY, false}};
-enum { NAMED_FIELDS = sizeof FIELDS / sizeof *FIELDS };
+enum { NAMED_FIELDS = sizeof FIELDS / sizeof *FIELDS, FOLLOWED_STEPS = 10 };
 
 // The model's own follow the named ones.
 static struct named_field field_number(const struct case_spec *spec, size_t number) {
@@ -56,8 +56,25 @@ static enum status measure_budgets(struct eulbfs *simulation) {
                       &simulation->error);
 }
 
+// Up to `*time` or the next audit. A follower that wants to stop makes `*time` the present.
+static enum status step(struct eulbfs *simulation, double *time, struct relay *relay) {
+    struct solver *solver = simulation->solver;
+    do {
+        const int64_t due = simulation->audit.due_step - solver_steps(solver);
+        const int64_t steps = relay->follow && due > FOLLOWED_STEPS ? FOLLOWED_STEPS : due;
+        TRY(solver_advance(solver, *time, steps, &simulation->error));
+        const double now = solver_time(solver);
+        if (relay->follow &&
+            !relay_progress(relay, &(struct run_progress){now, solver_steps(solver), now / *time}))
+            *time = now;
+    } while (relay->follow && solver_time(solver) < *time &&
+             solver_steps(solver) < simulation->audit.due_step &&
+             !solver_must_yield(solver, &(struct shortcut_bounds){0}));
+    return measure_budgets(simulation);
+}
+
 // Leaves the warnings that a run would give if it ended at `time`.
-static enum status step_and_audit(struct eulbfs *simulation, double time) {
+static enum status step_and_audit(struct eulbfs *simulation, double time, struct relay *relay) {
     struct audit *audit = &simulation->audit;
     struct error *error = &simulation->error;
     for (;;) {
@@ -68,8 +85,7 @@ static enum status step_and_audit(struct eulbfs *simulation, double time) {
         simulation->found = audit->warnings;
         if (solver_time(solver) >= time)
             break;
-        TRY(solver_advance(solver, time, audit->due_step - solver_steps(solver), error));
-        TRY(measure_budgets(simulation));
+        TRY(step(simulation, &time, relay));
     }
     struct audit closed = *audit;
     TRY(audit_close(&closed, simulation->solver, &simulation->description, &simulation->record,
@@ -78,7 +94,7 @@ static enum status step_and_audit(struct eulbfs *simulation, double time) {
     return STATUS_OK;
 }
 
-static enum status advance(struct eulbfs *simulation, double time) {
+static enum status advance(struct eulbfs *simulation, double time, struct relay *relay) {
     if (simulation->divergence.message[0]) {
         simulation->error = simulation->divergence;
         return STATUS_DIVERGED;
@@ -90,7 +106,7 @@ static enum status advance(struct eulbfs *simulation, double time) {
                     "%s: cannot advance to %g s; the time is %g s and stop.time is %g s",
                     spec->path, time, eulbfs_time(simulation), spec->stop_time);
     TRY(start(simulation));
-    const enum status status = step_and_audit(simulation, time);
+    const enum status status = step_and_audit(simulation, time, relay);
     if (status == STATUS_DIVERGED)
         simulation->divergence = simulation->error;
     if (status == STATUS_FAILED)
@@ -98,11 +114,16 @@ static enum status advance(struct eulbfs *simulation, double time) {
     return status;
 }
 
-enum eulbfs_status eulbfs_advance(struct eulbfs *simulation, double time) {
+enum eulbfs_status eulbfs_advance_followed(struct eulbfs *simulation, double time,
+                                           eulbfs_follower *follow, void *context) {
     if (!simulation_loaded(simulation))
         return EULBFS_BAD_INPUT;
-    locale_t callers = simulation_enter(simulation);
-    return simulation_leave(simulation, callers, advance(simulation, time));
+    struct relay relay = {follow, context, simulation_enter(simulation)};
+    return simulation_leave(simulation, relay.callers, advance(simulation, time, &relay));
+}
+
+enum eulbfs_status eulbfs_advance(struct eulbfs *simulation, double time) {
+    return eulbfs_advance_followed(simulation, time, NULL, NULL);
 }
 
 double eulbfs_time(const struct eulbfs *simulation) {

@@ -9,7 +9,7 @@ local bodies = {}
 local LONGEST_NAME = 32
 
 local body_keys = check.record({
-  shape = check.shape, material = plates.material,
+  shape = check.shape, material = plates.body_material, emissivity = check.any,
   temperature = check.any, heat_flux = check.any, contact_angle = check.any,
   contact_resistance = check.any, heat_transfer_coefficient = check.any,
   nucleation_undercooling = check.any, nucleation_delay = check.any,
@@ -28,7 +28,7 @@ function bodies.outline(value, physics)
 end
 
 local function complete_conductor(body, key, context)
-  for _, name in ipairs({ "heat_flux", "heat_transfer_coefficient" }) do
+  for _, name in ipairs({ "heat_flux", "heat_transfer_coefficient", "emissivity" }) do
     if body[name] then
       check.fail(key .. "." .. name, "only a body without a material takes it; to heat this one, "
         .. "let it touch a side or another body that has it")

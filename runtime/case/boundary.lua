@@ -3,6 +3,7 @@
 local check = require("runtime.case.check")
 local nucleation = require("runtime.case.nucleation")
 local plates = require("runtime.case.plates")
+local tables = require("runtime.case.tables")
 
 local boundary = {}
 
@@ -11,7 +12,7 @@ boundary.SIDES = { "left", "right", "bottom", "top", "back", "front" }
 
 local MOLECULAR_LENGTH = 1e-9
 
-local angle_or_function = check.or_function(check.angle)
+local angle_or_function = tables.or_table(check.angle)
 
 local wetting_keys = check.record({
   advancing = angle_or_function,
@@ -72,7 +73,9 @@ local function resolve_equilibrium(given, key)
 end
 
 local function resolve_wetting(value, key, spacing, warn)
-  if type(value) ~= "table" then return static_angle(angle_or_function(value, key)) end
+  if type(value) ~= "table" or tables.is_pairs(value) then
+    return static_angle(angle_or_function(value, key))
+  end
   local given = wetting_keys(value, key)
   local only_equilibrium = not given.advancing and not given.receding and given.equilibrium or nil
   local advancing = angle_or_function(given.advancing or only_equilibrium, key .. ".advancing")
@@ -96,6 +99,7 @@ end
 local KEYS = {
   contact_angle = { "wall", "inlet", needs = { "gas", "flow" } },
   contact_resistance = { "wall", needs = { "heat" } },
+  emissivity = { "wall", needs = { "heat" } },
   heat_flux = { "wall", needs = { "heat" } },
   heat_transfer_coefficient = { "wall", needs = { "heat" } },
   liquid = { "inlet", needs = {} },
@@ -111,15 +115,16 @@ local function read_side(value, key, domain, context)
   if type(value) == "string" then value = { type = value } end
   local side = check.record(context.own:extend("wall", {
     type = check.choice({ "wall", "symmetry", "periodic", "inlet", "outlet", "axis" }),
-    velocity = check.or_function(check.vector(#domain.size)),
-    temperature = check.or_function(check.celsius),
-    heat_flux = check.or_function(check.number),
-    pressure = check.or_function(check.number),
+    velocity = tables.or_table(check.vector(#domain.size)),
+    temperature = tables.or_table(check.celsius),
+    heat_flux = tables.or_table(check.number),
+    pressure = tables.or_table(check.number),
     liquid = function(shape, shape_key) return shape == true or check.shape(shape, shape_key) end,
     nucleation_delay = nucleation.delay,
     nucleation_undercooling = check.not_negative,
-    contact_resistance = check.or_function(check.not_negative),
+    contact_resistance = tables.or_table(check.not_negative),
     heat_transfer_coefficient = check.positive,
+    emissivity = plates.emissivity,
     substrate = plates.substrate,
     contact_angle = function(angle, angle_key)
       return resolve_wetting(angle, angle_key, domain.size[1] / domain.cells[1], context.warn)
@@ -198,6 +203,7 @@ local function resolve_side(value, index, domain, context, key)
   if side.type == "outlet" then context.drop_without("flow", side, key, "temperature") end
   if index > 0 then context.own:complete("wall", side, key) end -- a body has none of these
   plates.check_wall(side, key, context.warn)
+  plates.find_flux_law(side, key, #domain.size, context)
   if side.type == "wall" then side.contact_angle = side.contact_angle or static_angle(90) end
   return side
 end

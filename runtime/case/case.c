@@ -2,6 +2,7 @@
 #include "runtime/case/case.h"
 
 #include "runtime/base/embedded.h"
+#include "runtime/case/csv.h"
 #include "runtime/case/data.h"
 #include "runtime/case/script.h"
 #include "runtime/kernels/built_in.h"
@@ -35,6 +36,19 @@ static void append(lua_State *lua, const char *text) {
     lua_rawseti(lua, -2, (int32_t)lua_objlen(lua, -2) + 1);
 }
 
+// For Lua: the names of a function's first arguments.
+static int name_arguments(lua_State *lua) {
+    enum { MOST_NAMES = 5 };
+    int32_t count = 0;
+    for (const char *name = ""; name && count < MOST_NAMES; count++) {
+        lua_pushvalue(lua, 1);
+        name = lua_getlocal(lua, NULL, count + 1);
+        lua_pop(lua, 1);
+        lua_pushstring(lua, name);
+    }
+    return count;
+}
+
 static int begin_loading(lua_State *lua) {
     const struct request *request = sandbox_data(lua);
     sandbox_require(lua, "runtime.case.load");
@@ -49,10 +63,10 @@ static int begin_loading(lua_State *lua) {
     for (size_t i = 0; i < request->setting_count; i++)
         append(lua, request->settings[i]);
     lua_pushboolean(lua, request->passes_file_by);
-    static const luaL_Reg native[] = {{"read_data", case_read_data},
-                                      {"make_mesh", case_make_mesh},
-                                      {"view_mesh", case_view_mesh},
-                                      {NULL, NULL}};
+    static const luaL_Reg native[] = {
+        {"read_data", case_read_data},      {"make_mesh", case_make_mesh},
+        {"view_mesh", case_view_mesh},      {"read_columns", case_read_columns},
+        {"name_arguments", name_arguments}, {NULL, NULL}};
     lua_newtable(lua);
     luaL_register(lua, NULL, native);
     lua_call(lua, 6, 1);
@@ -248,6 +262,12 @@ bool case_may_warm(const struct case_spec *spec) {
 
 bool case_has_room(const struct case_spec *spec) {
     return spec->has_gas || case_has_side(spec, BOUNDARY_OUTLET);
+}
+
+double radiated_coefficient(double emissivity, double own, double outside) {
+    own += KELVINS_AT_ZERO;
+    outside += KELVINS_AT_ZERO;
+    return emissivity * STEFAN_BOLTZMANN * (own + outside) * (own * own + outside * outside);
 }
 
 double phase_capacity(const struct case_phase *phase) {

@@ -24,6 +24,8 @@ enum boundary_type {
     BOUNDARY_INLET
 };
 
+static const double STEFAN_BOLTZMANN = 5.670374419e-8, KELVINS_AT_ZERO = 273.15;
+
 // A number or vector that the case gives as a constant or as a Lua function.
 struct case_value {
     bool given;
@@ -89,7 +91,9 @@ struct case_boundary {
     struct case_value nucleation_delay;   // a function takes the surface's temperature for the time
     struct case_value contact_resistance; // on the fluid's face
     double outer_resistance;              // one over the coefficient of heat transfer
-    bool is_real_plate;                   // it has either of those, even if 0, or a substrate
+    double emissivity;                    // toward surroundings at its temperature
+    struct case_value flux_law; // the heat flux, if it depends on the wall's own temperature
+    bool is_real_plate;         // it has any of those, even if 0, or a substrate
     struct case_substrate substrate;
 };
 
@@ -99,7 +103,24 @@ struct case_body {
     struct case_value shape; // the distance to its surface, positive inside
     bool conducts;
     struct case_phase material;
+    int32_t curve;             // the number of that material's curves, or 0
     struct case_boundary wall; // a conductor's temperature is its first
+};
+
+// What the free surface exchanges with its surroundings.
+struct case_surface {
+    bool given;
+    double temperature, coefficient, emissivity;
+};
+
+enum case_holder { HOLDER_LIQUID, HOLDER_SOLID, HOLDER_GAS, HOLDER_BODY };
+
+// The temperatures for which a property that varies is known.
+struct case_range {
+    const char *key;
+    enum case_holder holder;
+    int32_t curve; // of a body
+    double low, high;
 };
 
 // A train of equal drops. A single one has a count of 1.
@@ -186,8 +207,15 @@ struct case_spec {
     bool has_delay; // of nucleation, on any wall
     size_t body_count;
     const struct case_body *bodies; // sorted by name
+    // Of a property that varies, these hold the bound that limits the step. Its curve is among the
+    // entries.
     struct case_material material;
     struct case_phase gas;
+    struct case_material usual; // with such properties as they are at the start
+    int32_t varying;            // the kernels' variant
+    size_t range_count;
+    const struct case_range *ranges;
+    struct case_surface surface;
     double gravity[3];               // at the start
     struct case_value gravity_value; // at any time
 
@@ -206,7 +234,7 @@ struct case_spec {
     struct case_numerics numerics;
 
     double stop_time; // INFINITY if only an event ends the run
-    bool stop_frozen, stop_rebound;
+    bool stop_frozen, stop_melted, stop_rebound;
     double snapshot_every, series_every; // 0 if not given
     int32_t rows_between;                // that converge.step adds between each two of those
     double checkpoint_every;             // wall-clock seconds
@@ -240,6 +268,14 @@ void case_free(struct case_spec *spec);
 
 // Of the uniform grid.
 double case_cell_count(const struct case_spec *spec);
+
+// Radiation between two temperatures, as a coefficient of heat transfer.
+double radiated_coefficient(double emissivity, double own, double outside);
+
+// Whether the run may end before its stop time, and so need not have one.
+static inline bool case_awaits_event(const struct case_spec *spec) {
+    return spec->stop_frozen || spec->stop_melted || spec->stop_rebound;
+}
 
 // Heat capacity per volume.
 double phase_capacity(const struct case_phase *phase);
@@ -277,6 +313,11 @@ const struct case_entry *case_find(const struct case_spec *spec, const char *key
 enum status case_evaluate(const struct case_spec *spec, const struct case_value *value, double time,
                           size_t count, const double (*points)[3], double *results,
                           struct error *error);
+
+// The same for a side's `flux_law`, with the wall's own temperature at each point.
+enum status case_evaluate_flux(const struct case_spec *spec, const struct case_value *law,
+                               double time, size_t count, const double (*points)[3],
+                               const double *temperatures, double *results, struct error *error);
 
 // The same for a function at one point and evenly spaced times. Returns how many did not fail.
 size_t case_evaluate_history(const struct case_spec *spec, const struct case_value *value,

@@ -3,6 +3,7 @@
 
 local check = require("runtime.case.check")
 local materials = require("runtime.case.materials")
+local new_csv = require("runtime.case.csv")
 local new_stl = require("runtime.case.stl")
 local order = require("runtime.script.order")
 local placing = require("runtime.case.placing")
@@ -54,7 +55,7 @@ end
 ---@return table
 return function(parameters, warn, data, native)
   local globals = copy(shapes, solids, placing)
-  globals.stl = new_stl(data, native)
+  globals.stl, globals.csv = new_stl(data, native), new_csv(data, native)
   globals.mm, globals.um, globals.ms, globals.kelvin = 1e-3, 1e-6, 1e-3, kelvin
   globals.materials = strict(materials, "materials")
   globals.neumann_front = reference.neumann_front

@@ -17,6 +17,8 @@ struct callable {
     double least, most;
     double time;
     const double *point;
+    const double *surface; // the wall's own temperature, for a law that takes it after the time and
+                           // all of x, y and z
 };
 
 struct batch {
@@ -24,6 +26,7 @@ struct batch {
     double time;
     size_t count;
     const double (*points)[3];
+    const double *surfaces;
     double *results;
     double spacing; // between the times of a history, which has one point
     size_t done;    // of those times
@@ -72,6 +75,8 @@ static void refuse(lua_State *lua, const struct callable *callable, const char *
         lua_pushfstring(lua, callable->timed ? "t = %f, " : "%f degrees, ", callable->time);
     for (int32_t axis = 0; callable->placed && axis < callable->dimensions && axis < 3; axis++)
         lua_pushfstring(lua, "%s = %f, ", axes[axis], callable->point[axis]);
+    if (callable->surface)
+        lua_pushfstring(lua, "t = %f and %f degrees, ", callable->time, *callable->surface);
     lua_pushfstring(lua, "the function %s", problem);
     lua_concat(lua, lua_gettop(lua) - base);
     lua_error(lua);
@@ -132,10 +137,14 @@ static void push_argument(lua_State *lua, double number) {
 static void call(lua_State *lua, const struct callable *callable, double *result) {
     const int32_t base = callable->function;
     lua_pushvalue(lua, base);
-    if (callable->timed || callable->thermal)
+    if (callable->timed || callable->thermal || callable->surface)
         push_argument(lua, callable->time);
     for (int32_t axis = 0; callable->placed && axis < callable->dimensions && axis < 3; axis++)
         push_argument(lua, callable->point[axis]);
+    if (callable->surface) {
+        lua_settop(lua, base + 5);
+        lua_pushnumber(lua, *callable->surface);
+    }
     lua_call(lua, lua_gettop(lua) - base - 1, LUA_MULTRET);
 
     const bool is_vector = callable->components == 3;
@@ -207,10 +216,25 @@ static int run_batch(lua_State *lua) {
     struct callable callable = open_batch(lua, batch);
     for (size_t i = 0; i < batch->count; i++) {
         callable.point = batch->points[i];
+        callable.surface = batch->surfaces ? batch->surfaces + i : NULL;
         call(lua, &callable, batch->results);
         batch->results += callable.components;
     }
     return 0;
+}
+
+enum status case_evaluate_flux(const struct case_spec *spec, const struct case_value *law,
+                               double time, size_t count, const double (*points)[3],
+                               const double *temperatures, double *results, struct error *error) {
+    struct batch batch = {.handle = law->function, .time = time};
+    batch.results = results;
+    for (size_t done = 0; done < count; done += batch.count) {
+        batch.points = points + done;
+        batch.surfaces = temperatures ? temperatures + done : NULL;
+        batch.count = count - done < POINTS_PER_RUN ? count - done : POINTS_PER_RUN;
+        TRY(case_script_run(spec->script, spec->path, run_batch, &batch, error));
+    }
+    return STATUS_OK;
 }
 
 enum status case_evaluate(const struct case_spec *spec, const struct case_value *value, double time,
@@ -223,11 +247,5 @@ enum status case_evaluate(const struct case_spec *spec, const struct case_value 
                 results[i * components + k] = value->constant[k];
         return STATUS_OK;
     }
-    struct batch batch = {.handle = value->function, .time = time, .results = results};
-    for (size_t done = 0; done < count; done += batch.count) {
-        batch.points = points + done;
-        batch.count = count - done < POINTS_PER_RUN ? count - done : POINTS_PER_RUN;
-        TRY(case_script_run(spec->script, spec->path, run_batch, &batch, error));
-    }
-    return STATUS_OK;
+    return case_evaluate_flux(spec, value, time, count, points, NULL, results, error);
 }

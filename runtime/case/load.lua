@@ -6,6 +6,8 @@ local Parameters = require("runtime.case.parameters")
 local bodies = require("runtime.case.bodies")
 local boundary = require("runtime.case.boundary")
 local check = require("runtime.case.check")
+local curves = require("runtime.case.curves")
+local find_reach = require("runtime.case.reach")
 local geometry = require("runtime.case.geometry")
 local json = require("runtime.case.json")
 local new_environment = require("runtime.case.environment")
@@ -14,6 +16,7 @@ local resolution = require("runtime.case.resolution")
 local review = require("runtime.case.slips")
 local schema = require("runtime.case.schema")
 local source = require("runtime.case.source")
+local tables = require("runtime.case.tables")
 local values = require("runtime.case.values")
 
 local loader = {}
@@ -73,7 +76,7 @@ function loader.begin(path, embedded, bytes, settings, passes_file_by, native)
   local outline = schema.outline(chunk(), shipped(embedded, "model"))
   loading = {
     warn = warn, parameters = parameters, names_in_functions = names_in_functions,
-    outline = outline, factors = factors, data = data,
+    outline = outline, factors = factors, data = data, native = native,
     result = {
       path = path, name = name, model = locate_model(outline.model, folder, parameters),
       case = { domain = outline.domain }, physics = outline.physics, warnings = warnings,
@@ -101,7 +104,7 @@ end
 function loader.finish(declarations, evaluate)
   local result, warn, parameters = loading.result, loading.warn, loading.parameters
   local own = Own.new(declarations, warn, result.physics.bodies)
-  local case, reference = schema.resolve(loading.outline, own, warn)
+  local case, reference = schema.resolve(loading.outline, own, warn, loading.native)
 
   result.usual_undercooling, result.supercooled_drops = nucleation.resolve(case)
   result.drops = { unpack(case.drops or {}) }
@@ -109,13 +112,18 @@ function loader.finish(declarations, evaluate)
   local entries = values.list(case, own)
   local labels = values.sample(entries, case.domain, evaluate, (case.material.liquidus or 10) - 10)
   parameters:check_used(next(labels) and loading.names_in_functions or {})
+  tables.review(entries, case.stop.time, warn)
+  local undercooling = case.material.nucleation_undercooling or result.usual_undercooling
+  local reach = find_reach(case, entries, undercooling, schema.is_path(case.model))
+  result.laws = curves.resolve(case, result.physics, reach, warn)
+  case.curves = next(result.laws.curves) and result.laws.curves or nil
   review(case, result.physics, entries, warn)
   resolution.apply(loading.factors, case, entries)
 
   result.values = values.by_key(entries, {
     physics = result.physics, material = case.material, gas = case.gas, constants = case.constants,
     initial = case.initial, boundary = case.boundary, numerics = case.numerics,
-    bodies = case.bodies,
+    bodies = case.bodies, curves = case.curves, surface = case.surface,
   })
   loading.data.closed = true
   case.files = next(loading.data.digests) and loading.data.digests or nil

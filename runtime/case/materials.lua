@@ -11,7 +11,7 @@ local Material = { __index = methods }
 
 local FREEZING_KEYS = {
   "latent_heat", "melting_temperature", "solidus", "liquidus", "nucleation_undercooling",
-  "crystal_speed", "dendrite_speed", "contact_angle",
+  "crystal_speed", "dendrite_speed", "contact_angle", "liquid_fraction",
 }
 
 local function merged(base, changes)
@@ -42,7 +42,7 @@ function methods.with(self, changes)
   end
   if changes.solid == false then
     for _, key in ipairs(FREEZING_KEYS) do copy[key] = changes[key] end
-  elseif changes.solidus and changes.liquidus then
+  elseif changes.solidus and changes.liquidus or changes.liquid_fraction then
     copy.melting_temperature = changes.melting_temperature
   end
   return setmetatable(copy, Material)
@@ -94,8 +94,13 @@ local air = {
   expansion = 1 / 293.15,
 }
 
-return {
-  water = setmetatable(water, Material),
-  hexadecane = setmetatable(hexadecane, Material),
-  air = setmetatable(air, Material),
-}
+local PAPER = "Constants near the melting point, from Zhou, Yang, Wang, Wu and Niu. The crystals' "
+  .. "speeds are recalled."
+local all = { water = water, hexadecane = hexadecane, air = air }
+local sources = { water = PAPER, hexadecane = PAPER, air = "Constants, dry at 20 C and 101325 Pa." }
+for name, material in pairs(require("runtime.case.library")) do
+  all[name], sources[name], material.source = material, material.source, nil
+end
+for _, material in pairs(all) do setmetatable(material, Material) end
+
+return setmetatable(all, { sources = sources })

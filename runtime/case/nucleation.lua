@@ -1,6 +1,7 @@
 -- What the keys on nucleation mean together.
 
 local check = require("runtime.case.check")
+local or_table = require("runtime.case.tables").or_table
 
 local nucleation = {}
 
@@ -13,7 +14,8 @@ local LONGEST_DELAY = 1e20 -- seconds
 ---@param key string
 ---@return number|function
 function nucleation.delay(value, key)
-  if type(value) ~= "function" then return check.not_negative(value, key) end
+  value = or_table(check.not_negative)(value, key)
+  if type(value) ~= "function" then return value end
   return function(temperature)
     local delay = value(temperature)
     return type(delay) == "number" and delay > LONGEST_DELAY and LONGEST_DELAY or delay

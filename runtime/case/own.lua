@@ -1,6 +1,7 @@
 -- The keys and the fields that the case's model adds.
 
 local check = require("runtime.case.check")
+local history = require("runtime.case.tables").or_table
 
 local MOST_FIELDS = 16 -- CASE_MOST_OWN_FIELDS
 local UNIT_WORDS = { ["1"] = "", C = " in degrees Celsius" }
@@ -38,7 +39,10 @@ end
 
 local function checker(declaration)
   local wanted, least, most = Own.range(declaration)
-  return check.number_that(wanted, function(x) return x >= least and x <= most end)
+  local number = check.number_that(wanted, function(x) return x >= least and x <= most end)
+  return function(value, key)
+    return number(value == true and least == 0 and most == 1 and 1 or value, key) -- a switch
+  end
 end
 
 --- Adds the model's keys of one kind to the checkers of a record.
@@ -52,7 +56,8 @@ function Own:extend(kind, fields)
         kind, name)
     end
     local constant = checker(self[kind][name])
-    fields[name] = kind == "parameters" and constant or check.or_function(constant)
+    fields[name] = kind == "parameters" and constant
+      or (kind == "wall" and history or check.or_function)(constant)
   end
   return fields
 end
@@ -71,7 +76,9 @@ function Own:complete(kind, record, key)
           table.concat(takers, ", "))
       end
     elseif declaration.is_used then
-      record[name] = record[name] or checker(declaration)(declaration.default, full_key)
+      if not (declaration.optional and not declaration.default) then
+        record[name] = record[name] or checker(declaration)(declaration.default, full_key)
+      end
     elseif record[name] then
       record[name] = nil
       self.warn(full_key, "has no effect, as the model does not use it in this case")

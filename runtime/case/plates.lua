@@ -1,6 +1,7 @@
 -- Walls that are not ideal: a substrate, a contact resistance, a coefficient of heat transfer.
 
 local check = require("runtime.case.check")
+local or_table = require("runtime.case.tables").or_table
 
 local plates = {}
 
@@ -15,9 +16,16 @@ plates.MATERIALS = {
 
 local PROPERTIES = { "conductivity", "density", "heat_capacity" }
 
-local properties = check.record({
-  density = check.positive, conductivity = check.positive, heat_capacity = check.positive,
-}, PROPERTIES)
+local function properties_of(property)
+  return check.record({ density = check.positive, conductivity = property,
+    heat_capacity = property }, PROPERTIES)
+end
+
+local properties, laws = properties_of(check.positive), properties_of(or_table(check.positive))
+
+plates.emissivity = check.number_that("a number from 0 to 1", function(x)
+  return x >= 0 and x <= 1
+end)
 
 ---@param value any a name, or a table of properties
 ---@param key string
@@ -25,6 +33,65 @@ local properties = check.record({
 function plates.material(value, key)
   if type(value) == "table" then return properties(value, key) end
   return properties(plates.MATERIALS[check.choice(check.keys(plates.MATERIALS))(value, key)], key)
+end
+
+--- The same for a body, whose properties may depend on temperature.
+---@param value any
+---@param key string
+---@return table
+function plates.body_material(value, key)
+  return type(value) == "table" and laws(value, key) or plates.material(value, key)
+end
+
+local surface_keys = check.record({
+  temperature = check.celsius, heat_transfer_coefficient = check.positive,
+  emissivity = plates.emissivity,
+})
+
+--- The `surface` key: what the free surface exchanges with its surroundings.
+---@param value any
+---@param context table
+---@return table?
+function plates.surface(value, context)
+  local holder, initial = { surface = value and surface_keys(value, "surface") }, context.initial
+  context.drop_without("gas", holder, "", "surface")
+  context.drop_without("heat", holder, "", "surface")
+  local surface = holder.surface
+  if not surface then return nil end
+  if not (surface.heat_transfer_coefficient or surface.emissivity) then
+    check.fail("surface", "needs a heat_transfer_coefficient, an emissivity or both")
+  end
+  surface.temperature = surface.temperature or initial.gas_temperature or initial.temperature
+  if type(surface.temperature) == "function" then
+    check.fail("surface.temperature", "is missing; give that of the surroundings")
+  end
+  return surface
+end
+
+--- A `heat_flux` with one more argument than the time and the place gets the wall's own
+--- temperature.
+--- It becomes the `flux_law`, and `heat_flux` is then what that gives at the start's temperature.
+---@param wall table
+---@param key string
+---@param dimensions integer
+---@param context table
+function plates.find_flux_law(wall, key, dimensions, context)
+  local flux, start = wall.heat_flux, context.initial.temperature
+  local names = type(flux) == "function" and { context.native.name_arguments(flux) } or {}
+  local place = dimensions == 2 and (names[4] == "z" or names[5]) and 5 or dimensions + 2
+  if not names[place] or names[place] == "_" then return end
+  if key:find("^bodies") then
+    check.fail(key .. ".heat_flux", "only on a side can it depend on the wall's own temperature")
+  end
+  local function law(time, x, y, z, temperature)
+    if place == 4 then return flux(time, x, y, temperature) end
+    return flux(time, x, y, z, temperature)
+  end
+  wall.flux_law = law
+  function wall.heat_flux(time, ...)
+    local x, y, z = ...
+    return law(time, x, y, z, type(start) == "function" and start(...) or start)
+  end
 end
 
 local substrate_keys = check.record({
@@ -59,9 +126,12 @@ end
 ---@param warn function
 function plates.check_wall(wall, key, warn)
   local substrate = wall.substrate
-  if wall.heat_transfer_coefficient and not wall.temperature then
-    check.fail(key .. ".heat_transfer_coefficient", "needs the temperature of the surroundings, as "
-      .. "%s.temperature", key)
+  local exchange = wall.emissivity and ".emissivity" or wall.heat_transfer_coefficient
+    and ".heat_transfer_coefficient"
+  if exchange and not wall.temperature then
+    check.fail(key .. exchange, "needs the temperature of the surroundings, as %s.temperature", key)
+  elseif wall.emissivity == 0 and not wall.heat_transfer_coefficient and not substrate then
+    wall.emissivity, wall.temperature, wall.contact_resistance = nil, nil, nil -- nothing crosses it
   elseif substrate and not wall.temperature and not substrate.temperature then
     check.fail(key .. ".substrate", "needs a temperature to start from: give %s.temperature, which "
       .. "its far side keeps, or substrate.temperature", key)

@@ -2,6 +2,8 @@
 
 local check = require("runtime.case.check")
 local materials = require("runtime.case.materials")
+local melting = require("runtime.case.melting")
+local tables = require("runtime.case.tables")
 
 local properties = {}
 
@@ -12,18 +14,24 @@ local function polynomial(coefficient)
   end
 end
 
+local law = tables.or_table(check.positive)
+
 local phase_keys = check.record({
   density = check.positive,
-  viscosity = check.positive,
-  conductivity = check.positive,
-  heat_capacity = check.positive,
-  expansion = polynomial(check.number),
+  viscosity = law,
+  conductivity = law,
+  heat_capacity = law,
+  expansion = function(value, key)
+    local is_law = type(value) == "function" or tables.is_pairs(value)
+    return (is_law and tables.or_table(check.number) or polynomial(check.number))(value, key)
+  end,
 }, { "density" })
 
 local material_keys = check.record({
   liquid = phase_keys,
   solid = phase_keys,
-  surface_tension = check.not_negative,
+  surface_tension = tables.or_table(check.not_negative),
+  liquid_fraction = melting.curve,
   latent_heat = check.positive,
   melting_temperature = check.celsius,
   solidus = check.celsius,
@@ -48,6 +56,7 @@ local function need_for_physics(phase, key, physics)
 end
 
 local function resolve_melting_range(material)
+  if material.liquid_fraction then melting.find_range(material) end
   local solidus, liquidus = material.solidus, material.liquidus
   if not solidus and not liquidus then
     material.solidus, material.liquidus = material.melting_temperature, material.melting_temperature
@@ -58,12 +67,12 @@ local function resolve_melting_range(material)
   if solidus > liquidus then
     check.fail("material.solidus", "%g is above the liquidus, %g", solidus, liquidus)
   end
-  local melting = material.melting_temperature or (solidus + liquidus) / 2
-  if melting < solidus or melting > liquidus then
+  local middle = material.melting_temperature or (solidus + liquidus) / 2
+  if middle < solidus or middle > liquidus then
     check.fail("material.melting_temperature", "%g is not between the solidus, %g, and the "
-      .. "liquidus, %g", melting, solidus, liquidus)
+      .. "liquidus, %g", middle, solidus, liquidus)
   end
-  material.melting_temperature = melting
+  material.melting_temperature = middle
 end
 
 local function same(a, b)
@@ -74,7 +83,7 @@ local function same(a, b)
 end
 
 local OF_THE_SOLID = {
-  "contact_angle", "crystal_speed", "dendrite_speed", "nucleation_undercooling",
+  "contact_angle", "crystal_speed", "dendrite_speed", "liquid_fraction", "nucleation_undercooling",
 }
 
 local function resolve_solid(material, physics, warn)

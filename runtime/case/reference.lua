@@ -5,6 +5,7 @@ local json = require("runtime.case.json")
 local neumann = require("runtime.case.neumann")
 local plates = require("runtime.case.plates")
 local properties = require("runtime.case.properties")
+local tables = require("runtime.case.tables")
 
 local reference = {}
 
@@ -27,6 +28,12 @@ local function sample(entry, last_time, intervals)
     curve[#curve + 1] = { time, value or false }
   end
   return curve
+end
+
+local function thinned(measured)
+  local stride, kept = math.ceil(#measured.xs / MOST_POINTS), {}
+  for row = 1, #measured.xs, stride do kept[#kept + 1] = { measured.xs[row], measured.ys[row] } end
+  return kept
 end
 
 ---@class ReferenceEntry
@@ -53,7 +60,9 @@ function reference.resolve(value, stop_time)
       local prefix = ("reference[%s]"):format(check.show(label))
       local entry = { key = prefix .. "." .. check.text(name, prefix), label = label, name = name }
       entry.value = source[name]
-      if type(entry.value) == "function" then
+      if tables.of(entry.value) then
+        entry.value = thinned(tables.of(entry.value))
+      elseif type(entry.value) == "function" then
         sample(entry, stop_time or 0, 4)
       elseif entry.value then
         entry.value = (type(entry.value) == "number" and check.number or points)(entry.value,
@@ -112,6 +121,12 @@ local front_keys = check.record({
 function reference.neumann_front(arguments)
   local given = front_keys(arguments, "neumann_front")
   local material = properties.material(given.material, { heat = true }, function() end)
+  for _, phase in ipairs({ material.liquid, material.solid }) do
+    if type(phase.conductivity) == "function" or type(phase.heat_capacity) == "function" then
+      check.fail("neumann_front",
+        "needs a material whose conductivities and heat capacities are constant")
+    end
+  end
   local wall, start = given.wall_temperature, given.temperature
   local melting = material.melting_temperature
   if not material.solid or wall == melting or (wall < melting) == (start < melting) then

@@ -5,6 +5,8 @@ local boundary = require("runtime.case.boundary")
 local check = require("runtime.case.check")
 local drops = require("runtime.case.drops")
 local nucleation = require("runtime.case.nucleation")
+local or_table = require("runtime.case.tables").or_table
+local plates = require("runtime.case.plates")
 local properties = require("runtime.case.properties")
 local reference = require("runtime.case.reference")
 local resolve_domain = require("runtime.case.domain")
@@ -16,7 +18,7 @@ local schema = {}
 local case_keys = check.record({
   model = check.text, domain = any, material = any, gas = any, flow = check.boolean, gravity = any,
   initial = any, boundary = any, numerics = any, stop = any, output = any, probes = any,
-  reference = any, constants = any, bodies = any, drops = any,
+  reference = any, constants = any, bodies = any, drops = any, surface = any,
 })
 
 local numerics_keys = check.record({
@@ -41,7 +43,7 @@ local NUMERICS = {
 }
 
 local stop_keys = check.record({
-  time = check.positive, frozen = check.boolean, rebound = check.boolean,
+  time = check.positive, frozen = check.boolean, melted = check.boolean, rebound = check.boolean,
 })
 
 local WHY_OFF = {
@@ -80,8 +82,7 @@ end
 
 local function resolve_gravity(given, domain, context)
   local dimensions = #domain.size
-  given.gravity = given.gravity and check.or_function(check.vector(dimensions))(given.gravity,
-    "gravity")
+  given.gravity = given.gravity and or_table(check.vector(dimensions))(given.gravity, "gravity")
   if type(given.gravity) == "table" and given.gravity[1] ~= 0
       and domain.geometry == "axisymmetric" then
     check.fail("gravity", "must lie along the axis of an axisymmetric domain, so its x must be 0")
@@ -159,13 +160,16 @@ local function resolve_stop(value, context)
   local stop = stop_keys(value or {}, "stop")
   context.drop_without("gas", stop, "stop", "rebound")
   context.drop_without("flow", stop, "stop", "rebound")
-  stop.rebound = stop.rebound or nil -- so that a summary changes only if it is asked for
-  if not stop.time and not stop.frozen and not stop.rebound then
+  -- So that a summary changes only if they are asked for.
+  stop.rebound, stop.melted = stop.rebound or nil, stop.melted or nil
+  if not stop.time and not stop.frozen and not stop.rebound and not stop.melted then
     check.fail("stop", "the run would never end; give time in seconds, frozen = true, or both")
   elseif not stop.time and not stop.rebound and not context.physics.freezing then
-    check.fail("stop.frozen", "can never come, as %s; give stop.time", WHY_OFF.freezing)
+    check.fail(stop.frozen and "stop.frozen" or "stop.melted",
+      "can never come, as %s; give stop.time", WHY_OFF.freezing)
   end
   context.drop_without("freezing", stop, "stop", "frozen")
+  context.drop_without("freezing", stop, "stop", "melted")
   stop.frozen = stop.frozen or false
   return stop
 end
@@ -206,9 +210,10 @@ end
 ---@param outline table
 ---@param own Own
 ---@param warn fun(key: string, format: string, ...)
+---@param native table<string, function> data.c's
 ---@return table case
 ---@return ReferenceEntry[] reference apart from the case, as it changes no result
-function schema.resolve(outline, own, warn)
+function schema.resolve(outline, own, warn, native)
   local given, domain, physics = outline.given, outline.domain, outline.physics
   local initial = read_initial(given.initial, domain, own)
   if not physics.heat and not physics.flow then
@@ -223,11 +228,12 @@ function schema.resolve(outline, own, warn)
   case.constants = own:constants(given.constants)
   case.gravity = resolve_gravity(given, domain, context)
   case.numerics = resolve_numerics(given.numerics, context)
-  context.initial = initial
+  context.initial, context.native = initial, native
   case.boundary = boundary.resolve(given.boundary, domain, context)
   case.bodies = bodies.resolve(given.bodies, domain, context)
   case.drops = drops.resolve(given.drops, case, context)
   complete_initial(initial, case.drops or boundary.lets_liquid_in(case.boundary), context)
+  case.surface = plates.surface(given.surface, context)
   case.stop = resolve_stop(given.stop, context)
   drops.review(case.drops, case.stop, warn)
   case.output = resolve_output(given.output, context)

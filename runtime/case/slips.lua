@@ -98,7 +98,8 @@ end
 
 -- Whether a wall can take the material below the solidus, and the key of one that keeps it above.
 local function survey_walls(case, entries)
-  local solidus, cooled, warm = case.material.solidus, false, nil
+  local solidus, warm = case.material.solidus, nil
+  local cooled = case.surface and case.surface.temperature < solidus
   for _, entry in ipairs(entries) do
     if is_thermal(entry) then
       local threshold = entry.name == "temperature" and solidus or 0

@@ -104,8 +104,9 @@ static void read_material(lua_State *lua, struct case_material *material) {
 static void read_plate(lua_State *lua, struct case_boundary *wall) {
     const double coefficient = case_number(lua, "heat_transfer_coefficient");
     wall->outer_resistance = coefficient > 0 ? 1 / coefficient : 0;
-    wall->is_real_plate =
-        coefficient > 0 || case_flag(lua, "contact_resistance") || case_flag(lua, "substrate");
+    wall->emissivity = case_number(lua, "emissivity");
+    wall->is_real_plate = coefficient > 0 || wall->emissivity > 0 || case_flag(lua, "flux_law") ||
+                          case_flag(lua, "contact_resistance") || case_flag(lua, "substrate");
     enter(lua, "substrate");
     wall->substrate.thickness = case_number(lua, "thickness");
     wall->substrate.material = read_phase(lua, "material");
@@ -175,6 +176,7 @@ static void read_side_values(lua_State *lua, const char *prefix, struct case_bou
     boundary->velocity = read_value(lua, prefix, "velocity");
     boundary->temperature = read_value(lua, prefix, "temperature");
     boundary->heat_flux = read_value(lua, prefix, "heat_flux");
+    boundary->flux_law = read_value(lua, prefix, "flux_law");
     boundary->pressure = read_value(lua, prefix, "pressure");
     boundary->liquid = read_value(lua, prefix, "liquid");
     const struct case_value start = read_value(lua, prefix, "substrate.temperature");
@@ -235,6 +237,7 @@ static void read_bodies(lua_State *lua, struct case_spec *spec) {
         enter(lua, "body");
         body->conducts = case_flag(lua, "material");
         body->material = read_phase(lua, "material");
+        body->curve = (int32_t)case_number(lua, "curve");
         read_side(lua, &body->wall);
         body->wall.is_real_plate = false;
         lua_pop(lua, 2);
@@ -263,6 +266,42 @@ static void read_drops(lua_State *lua, struct case_spec *spec) {
     }
     spec->drops = trains;
     leave(lua);
+}
+
+static void read_usual(lua_State *lua, struct case_material *usual) {
+    const struct {
+        const char *name;
+        double *value;
+    } properties[] = {{"liquid_viscosity", &usual->liquid.viscosity},
+                      {"liquid_conductivity", &usual->liquid.conductivity},
+                      {"liquid_heat_capacity", &usual->liquid.heat_capacity},
+                      {"solid_conductivity", &usual->solid.conductivity},
+                      {"solid_heat_capacity", &usual->solid.heat_capacity},
+                      {"surface_tension", &usual->surface_tension}};
+    for (size_t i = 0; i < sizeof properties / sizeof *properties; i++)
+        if (case_flag(lua, properties[i].name))
+            *properties[i].value = case_number(lua, properties[i].name);
+}
+
+static void read_laws(lua_State *lua, struct case_spec *spec) {
+    static const char *const holders[] = {"liquid", "solid", "gas", "body", NULL};
+    enter(lua, "laws");
+    spec->varying = (int32_t)case_number(lua, "varying");
+    enter(lua, "usual");
+    spec->usual = spec->material;
+    read_usual(lua, &spec->usual);
+    leave(lua);
+    enter(lua, "ranges");
+    struct case_range *ranges = attach_array(lua, sizeof *ranges, &spec->range_count);
+    for (size_t i = 0; i < spec->range_count; i++) {
+        lua_rawgeti(lua, -1, (int32_t)i + 1);
+        ranges[i] = (struct case_range){
+            text(lua, "key"), (enum case_holder)choice(lua, "phase", holders),
+            (int32_t)case_number(lua, "curve"), case_number(lua, "low"), case_number(lua, "high")};
+        leave(lua);
+    }
+    spec->ranges = ranges;
+    lua_pop(lua, 2);
 }
 
 static void read_own_fields(lua_State *lua, struct case_spec *spec) {
@@ -349,6 +388,7 @@ static void read_controls(lua_State *lua, struct case_spec *spec) {
     enter(lua, "stop");
     spec->stop_time = case_flag(lua, "time") ? case_number(lua, "time") : INFINITY;
     spec->stop_frozen = case_flag(lua, "frozen");
+    spec->stop_melted = case_flag(lua, "melted");
     spec->stop_rebound = case_flag(lua, "rebound");
     leave(lua);
 
@@ -394,6 +434,11 @@ void case_read_spec(lua_State *lua, struct case_spec *spec) {
     read_material(lua, &spec->material);
     spec->gas = read_phase(lua, "gas");
     read_sides(lua, spec->boundary);
+    enter(lua, "surface");
+    spec->surface = (struct case_surface){lua_istable(lua, -1), case_number(lua, "temperature"),
+                                          case_number(lua, "heat_transfer_coefficient"),
+                                          case_number(lua, "emissivity")};
+    leave(lua);
     read_controls(lua, spec);
     leave(lua);
     spec->material.nucleation_given |= case_flag(lua, "supercooled_drops");
@@ -401,6 +446,7 @@ void case_read_spec(lua_State *lua, struct case_spec *spec) {
     read_values(lua, spec);
     read_bodies(lua, spec);
     read_drops(lua, spec);
+    read_laws(lua, spec);
     read_entries(lua, spec);
     read_probes(lua, spec);
     read_warnings(lua, spec);

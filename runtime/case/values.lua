@@ -58,6 +58,8 @@ local function list_wall(add, prefix, wall, own, flags)
   add(prefix .. "substrate.temperature", wall.substrate and wall.substrate.temperature, flags())
   add(prefix .. "contact_resistance", wall.contact_resistance, flags())
   add(prefix .. "nucleation_delay", wall.nucleation_delay, { thermal = true })
+  add(prefix .. "flux_law", wall.flux_law, { placed = true, with_surface = true,
+    label = prefix .. "heat_flux" })
   local angles = wall.contact_angle or {}
   for _, name in ipairs(ANGLES) do
     local entry = flags()
@@ -157,14 +159,14 @@ function values.sample(entries, domain, evaluate, cold)
   for _, entry in ipairs(entries) do
     local value, hash = entry.value, 0
     entry.lowest, entry.highest, entry.samples = math.huge, -math.huge, {}
-    for _, point in ipairs(type(value) == "function" and sample_points(domain, entry.side)
-        or { {} }) do
+    for _, point in ipairs(entry.with_surface and {} -- its heat_flux stands for it
+        or type(value) == "function" and sample_points(domain, entry.side) or { {} }) do
       local numbers = type(value) == "function"
         and { evaluate(entry, entry.thermal and cold or 0, unpack(point)) }
         or type(value) == "table" and value or { value }
       entry.lowest = math.min(entry.lowest, unpack(numbers))
       entry.highest = math.max(entry.highest, unpack(numbers))
-      entry.samples[numbers[1]], entry.at_start = true, numbers
+      entry.samples[numbers[1]], entry.at_start, entry.last_point = true, numbers, point
       hash = digest(numbers, hash)
     end
     if type(value) == "function" then labels[value] = ("function %08x"):format(hash) end

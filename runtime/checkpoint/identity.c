@@ -104,6 +104,22 @@ static enum status print_function(const struct sample *sample, const char *name,
     return STATUS_OK;
 }
 
+// Its `heat_flux` shows only what it gives at the start's temperature.
+static enum status print_flux_law(const struct sample *sample, const struct case_boundary *wall,
+                                  struct error *error) {
+    const struct case_spec *spec = sample->spec;
+    double point[3] = {spec->size[0] / 2, spec->size[1] / 2, spec->size[2] / 2}, start, flux;
+    point[sample->side / 2] = sample->side % 2 * spec->size[sample->side / 2];
+    if (!wall->flux_law.given)
+        return STATUS_OK;
+    TRY(case_evaluate(spec, &spec->initial_temperature, 0, 1, (const double(*)[3])point, &start,
+                      error));
+    TRY(case_evaluate_flux(spec, &wall->flux_law, 0, 1, (const double(*)[3])point,
+                           &(double){start + 1}, &flux, error));
+    fprintf(sample->stream, "%sheat_flux 1 K warmer = %.9g\n", sample->prefix, flux);
+    return STATUS_OK;
+}
+
 static enum status print_functions(FILE *stream, const struct case_spec *spec, double time,
                                    struct error *error) {
     struct sample sample = {spec, stream, "initial.", -1, time};
@@ -118,6 +134,7 @@ static enum status print_functions(FILE *stream, const struct case_spec *spec, d
                        side_names[sample.side]);
         TRY(print_function(&sample, "temperature", &wall->temperature, error));
         TRY(print_function(&sample, "heat_flux", &wall->heat_flux, error));
+        TRY(print_flux_law(&sample, wall, error));
         TRY(print_function(&sample, "velocity", &wall->velocity, error));
         TRY(print_function(&sample, "pressure", &wall->pressure, error));
         TRY(print_function(&sample, "liquid", &wall->liquid, error));

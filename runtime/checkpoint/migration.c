@@ -15,10 +15,12 @@ bool migration_forgives(struct archive *archive, const char *name) {
     static const struct {
         const char *name;
         int64_t format; // the first to have it
-    } added[] = {{"seeded", 2},       {"lead", 2},          {"slope", 2},         {"heat_step", 2},
-                 {"sub_steps", 3},    {"freezing_step", 3}, {"released_heat", 3}, {"curvature", 4},
-                 {"jump", 4},         {"speed", 4},         {"shut", 4},          {"shortcuts", 4},
-                 {"filling_wait", 4}, {"skin_share", 4},    {"wetted_depth", 4}};
+    } added[] = {{"seeded", 2},         {"lead", 2},          {"slope", 2},
+                 {"heat_step", 2},      {"sub_steps", 3},     {"freezing_step", 3},
+                 {"released_heat", 3},  {"curvature", 4},     {"jump", 4},
+                 {"speed", 4},          {"shut", 4},          {"shortcuts", 4},
+                 {"filling_wait", 4},   {"skin_share", 4},    {"wetted_depth", 4},
+                 {"trapped_solute", 4}, {"trapping_share", 4}};
     bool is_newer = false;
     for (size_t index = 0; index < sizeof added / sizeof *added; index++)
         is_newer |=
@@ -93,9 +95,10 @@ void migration_trim_identity(const struct archive *archive, char *identity) {
     static const struct {
         const char *line;
         int64_t format; // the first to have it
-    } added[] = {{"\nmaterial.crystal_speed = ", 2},
-                 {"\nmaterial.dendrite_speed = ", 4},
-                 {"\nmaterial.contact_angle = ", 4}};
+    } added[] = {
+        {"\nmaterial.crystal_speed = ", 2},         {"\nmaterial.dendrite_speed = ", 4},
+        {"\nmaterial.contact_angle = ", 4},         {"\nconstants.liquidus_curvature = 0\n", 4},
+        {"\nconstants.solute_density = 0.78\n", 4}, {"\nconstants.lever_rule = 0\n", 4}};
     for (size_t index = 0; index < sizeof added / sizeof *added; index++) {
         char *line = strstr(identity, added[index].line);
         if (!line || archive_format(archive) >= added[index].format)

@@ -9,6 +9,7 @@
 enum status command_run(int32_t count, char **words, struct error *error);
 enum status command_check(int32_t count, char **words, struct error *error);
 enum status command_gen(int32_t count, char **words, struct error *error);
+enum status command_materials(int32_t count, char **words, struct error *error);
 enum status command_new(int32_t count, char **words, struct error *error);
 enum status command_sweep(int32_t count, char **words, struct error *error);
 enum status command_converge(int32_t count, char **words, struct error *error);

@@ -26,6 +26,8 @@ static const struct command COMMANDS[] = {
     {"converge", command_converge, "CASE [the options of run]",
      "Rerun on other grids and with a shorter step, for error bars in out/NAME-converge.", false},
     {"new", command_new, "NAME", "Print a shipped case, to start from.", true},
+    {"materials", command_materials, "[NAME [TEMPERATURE]]",
+     "List the built-in materials, or show one's properties.", true},
     {"gen", command_gen,
      "MODEL [--verify] [--out DIR] [--dimensions 3] [--axisymmetric] [--no-heat|gas|flow]...\n"
      "             [--bodies] [--stepper split|rk3] [--precision mixed|double]",

@@ -39,7 +39,7 @@ enum status variant_load(struct study *study, struct variant *variant, struct er
     arguments->request = variant->request = request_describe(&job->options.request);
     variant->grid = grid_of(job->spec);
     variant->built_in_columns = 0;
-    for (enum column column = COLUMN_TIME; column < COLUMN_COUNT; column++)
+    for (enum column column = COLUMN_TIME; column < COLUMN_FIRST_LATE; column++)
         variant->built_in_columns += series_has(job->spec, column);
     eulbfs_free(job);
     return status == STATUS_OK && !variant->request ? fail_out_of_memory(error) : status;

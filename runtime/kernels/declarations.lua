@@ -60,7 +60,7 @@ return function(descriptions, warnings)
         local sides = input.sides and { unpack(input.sides) }
         own[kind][input.name] = input.is_own and {
           unit = input.unit, default = input.default, least = input.least, most = input.most,
-          sides = sides, is_used = names[input.name] or false,
+          optional = input.optional, sides = sides, is_used = names[input.name] or false,
         } or nil
       end
     end

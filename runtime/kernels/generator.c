@@ -101,7 +101,10 @@ static void push_variant(lua_State *lua, struct kernel_variant variant) {
     set_flag(lua, "bodies", variant.bodies);
     set_flag(lua, "conductors", variant.conductors);
     set_flag(lua, "delay", variant.delay);
-    set_flag(lua, "varying", variant.varying);
+    if (variant.varying) {
+        lua_pushinteger(lua, variant.varying);
+        lua_setfield(lua, -2, "varying");
+    }
     set_flag(lua, "split", variant.split);
     set_flag(lua, "mixed", variant.mixed);
     set_flag(lua, "mixed_if_split", variant.mixed_if_split);

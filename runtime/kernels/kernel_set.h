@@ -148,7 +148,8 @@ struct kernel_variant {
     int32_t dimensions;
     bool axisymmetric, heat, gas, flow;
     bool bodies, conductors; // the case has bodies; some of them conduct heat
-    bool delay, varying;     // a wall has a nucleation delay; a property depends on temperature
+    bool delay;              // a wall has a nucleation delay
+    int32_t varying;         // a bit for each property that depends on temperature
     bool split; // asks for a whole step in one stage; a set that gives it has the trait `sub_steps`
     bool mixed; // the passes' rows hold floats
     bool mixed_if_split; // asks for `mixed` in a set that gives the whole step; false in any set

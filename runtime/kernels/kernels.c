@@ -23,6 +23,7 @@ struct kernel_variant kernels_variant(const struct case_spec *spec) {
                                    .bodies = spec->has_bodies,
                                    .conductors = spec->has_conductors,
                                    .delay = spec->has_delay,
+                                   .varying = spec->varying,
                                    .split = spec->has_flow && spec->numerics.stepper != STEPPER_RK3,
                                    .mixed = spec->numerics.precision == PRECISION_MIXED,
                                    .mixed_if_split = spec->numerics.precision == PRECISION_ANY};
@@ -50,8 +51,10 @@ enum status kernels_open(const struct case_spec *spec, bool reference, struct ke
                     "%s: --kernels reference has no bodies; `eulbfs gen MODEL --bodies --verify` "
                     "checks their kernels",
                     spec->path);
-    if (reference && variant.delay)
-        return fail(error, STATUS_BAD_INPUT, "%s: --kernels reference has no nucleation_delay",
+    if (reference && (variant.delay || variant.varying))
+        return fail(error, STATUS_BAD_INPUT,
+                    "%s: --kernels reference has no nucleation_delay, no properties that vary, and "
+                    "no heat lost from a free surface",
                     spec->path);
     if (reference && variant.mixed)
         return fail(error, STATUS_BAD_INPUT,

@@ -56,6 +56,7 @@ struct highlights highlights_choose(const struct case_spec *spec,
         add_result(&found, results, RESULT_REBOUND_FRACTION, "");
     }
     add_result(&found, results, RESULT_FREEZING_TIME, "s");
+    add_result(&found, results, RESULT_MELTING_TIME, "s");
     if (!has_frozen)
         add_column(&found, spec, last, COLUMN_SOLID_VOLUME, is_planar ? "m²" : "m³");
     if (has_surface) {

@@ -35,6 +35,8 @@ static const char *const NAMES[COLUMN_COUNT] = {
     [COLUMN_SURFACE_TEMPERATURE + SIDE_FRONT] = "surface_temperature_front",
     [COLUMN_MASS_DRIFT] = "mass_drift",
     [COLUMN_ENERGY_DRIFT] = "energy_drift",
+    [COLUMN_MELTED_FRACTION] = "melted_fraction",
+    [COLUMN_STORED_ENERGY] = "stored_energy",
 };
 
 const char *series_name(enum column column) {
@@ -50,7 +52,11 @@ bool series_has(const struct case_spec *spec, enum column column) {
     }
     if (column >= COLUMN_SURFACE_TEMPERATURE && column < COLUMN_SURFACE_TEMPERATURE + SIDE_COUNT)
         return spec->boundary[column - COLUMN_SURFACE_TEMPERATURE].is_real_plate;
+    for (size_t probe = 0; column >= COLUMN_FIRST_LATE && probe < spec->probe_count; probe++)
+        if (strcmp(spec->probes[probe].name, NAMES[column]) == 0)
+            return false;
     switch (column) {
+    case COLUMN_MELTED_FRACTION:
     case COLUMN_SOLID_VOLUME:
         return spec->material.freezes;
     case COLUMN_HEIGHT:
@@ -69,6 +75,7 @@ bool series_has(const struct case_spec *spec, enum column column) {
     case COLUMN_KINETIC_ENERGY:
         return spec->has_flow;
     case COLUMN_ENERGY_DRIFT:
+    case COLUMN_STORED_ENERGY:
         return spec->has_heat;
     default:
         return true;
@@ -139,7 +146,7 @@ enum status series_check_probes(const struct case_spec *spec, struct error *erro
 enum status series_begin(const char *folder, const struct case_spec *spec, struct error *error) {
     struct draft draft;
     TRY(draft_begin(folder, "series.csv", &draft, error));
-    for (enum column column = COLUMN_TIME; column < COLUMN_COUNT; column++)
+    for (enum column column = COLUMN_TIME; column < COLUMN_FIRST_LATE; column++)
         if (series_has(spec, column))
             fprintf(draft.stream, "%s%s", column == COLUMN_TIME ? "" : ",", NAMES[column]);
     for (size_t index = 0; index < series_body_count(spec); index++)
@@ -150,12 +157,16 @@ enum status series_begin(const char *folder, const struct case_spec *spec, struc
     }
     for (size_t own = 0; own < series_own_count(spec); own++)
         fprintf(draft.stream, ",%s", series_own_name(spec, own).text);
+    for (enum column column = COLUMN_FIRST_LATE; column < COLUMN_COUNT; column++)
+        if (series_has(spec, column))
+            fprintf(draft.stream, ",%s", NAMES[column]);
     fputc('\n', draft.stream);
     return draft_commit(&draft, STATUS_OK, error);
 }
 
 enum status series_append(const char *folder, const struct row *row, const struct surface *surfaces,
-                          const struct snapshot *snapshot, size_t own_fields, struct error *error) {
+                          const struct snapshot *snapshot, size_t own_fields, bool has_late_columns,
+                          struct error *error) {
     enum { WIDEST_NUMBER = 32 };
     const struct case_spec *spec = snapshot->spec;
     char *line = malloc(WIDEST_NUMBER * (COLUMN_COUNT + series_body_count(spec) +
@@ -166,7 +177,7 @@ enum status series_append(const char *folder, const struct row *row, const struc
         return STATUS_FAILED;
     }
     char *end = line;
-    for (enum column column = COLUMN_TIME; column < COLUMN_COUNT; column++)
+    for (enum column column = COLUMN_TIME; column < COLUMN_FIRST_LATE; column++)
         if (series_has(spec, column))
             end += snprintf(end, WIDEST_NUMBER, "%.15g,", row->values[column]);
     int32_t figures[SURFACE_FIGURE_COUNT];
@@ -183,6 +194,10 @@ enum status series_append(const char *folder, const struct row *row, const struc
         end += snprintf(end, (size_t)SERIES_PER_FIELD * WIDEST_NUMBER, "%.15g,%.15g,%.15g,",
                         found.mean, found.least, found.most);
     }
+    for (enum column column = COLUMN_FIRST_LATE; has_late_columns && column < COLUMN_COUNT;
+         column++)
+        if (series_has(spec, column))
+            end += snprintf(end, WIDEST_NUMBER, "%.15g,", row->values[column]);
     end[-1] = '\n';
     const enum status status = RANKS_ON_FIRST(
         ranks, file_append(folder, "series.csv", line, (size_t)(end - line), error), error);

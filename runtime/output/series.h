@@ -23,6 +23,10 @@ enum column {
     COLUMN_SURFACE_TEMPERATURE = COLUMN_HEAT_FLOW + SIDE_COUNT, // likewise
     COLUMN_MASS_DRIFT = COLUMN_SURFACE_TEMPERATURE + SIDE_COUNT,
     COLUMN_ENERGY_DRIFT,
+    // These come last in a row, so that the others keep their places. A probe may take their names.
+    COLUMN_FIRST_LATE,
+    COLUMN_MELTED_FRACTION = COLUMN_FIRST_LATE,
+    COLUMN_STORED_ENERGY,
     COLUMN_COUNT
 };
 
@@ -55,8 +59,9 @@ enum status series_check_probes(const struct case_spec *spec, struct error *erro
 enum status series_begin(const char *folder, const struct case_spec *spec, struct error *error);
 
 // Adds the row, followed by the bodies' figures, the snapshot's probes and that many of the model's
-// own fields.
+// own fields. A file that was begun without the late columns gets none.
 enum status series_append(const char *folder, const struct row *row, const struct surface *surfaces,
-                          const struct snapshot *snapshot, size_t own_fields, struct error *error);
+                          const struct snapshot *snapshot, size_t own_fields, bool has_late_columns,
+                          struct error *error);
 
 #endif

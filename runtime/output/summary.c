@@ -31,6 +31,7 @@ const char *const result_names[RESULT_COUNT] = {
     [RESULT_MAX_CONTACT_DIAMETER] = "max_contact_diameter",
     [RESULT_CONTACT_TIME] = "contact_time",
     [RESULT_REBOUND_FRACTION] = "rebound_fraction",
+    [RESULT_MELTING_TIME] = "melting_time",
 };
 
 const char *summary_outcome(const double results[RESULT_COUNT]) {

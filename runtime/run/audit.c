@@ -1,5 +1,6 @@
 #include "runtime/run/audit.h"
 
+#include "runtime/measure/ranges.h"
 #include "runtime/measure/shape.h"
 #include "runtime/measure/solid.h"
 #include "runtime/measure/totals.h"
@@ -172,6 +173,21 @@ static void check_energy(const struct record *record, char *warning) {
             drift > 0 ? "appeared" : "vanished");
 }
 
+void audit_check_ranges(struct audit *audit, const struct snapshot *snapshot) {
+    const struct case_spec *spec = snapshot->spec;
+    char *warning = audit->warnings.text[WARNING_BEYOND_RANGE];
+    for (size_t n = 0; n < spec->range_count && !warning[0]; n++) {
+        const struct case_range *range = &spec->ranges[n];
+        const double found = measure_beyond_range(snapshot, range);
+        if (!isnan(found))
+            (void)snprintf(warning, WARNING_SIZE,
+                           "%s is known from %.4g to %.4g degrees, but is needed at %.4g by t = "
+                           "%.3g s. A value "
+                           "from within that range stands in; give a table that reaches further",
+                           range->key, range->low, range->high, found, snapshot->time);
+    }
+}
+
 static int64_t step_after(int64_t step, int64_t fewest, int64_t looks_per_age) {
     return step + (step / looks_per_age > fewest ? step / looks_per_age : fewest);
 }
@@ -181,6 +197,7 @@ enum status audit_look(struct audit *audit, const struct snapshot *snapshot,
                        int64_t step, bool is_last, struct error *error) {
     const struct case_spec *spec = snapshot->spec;
     audit->thorough_step = step_after(step, FEWEST_STEPS_BETWEEN, LOOKS_PER_AGE);
+    audit_check_ranges(audit, snapshot);
     if (!spec->has_flow)
         return STATUS_OK;
     char *sealed = audit->warnings.text[WARNING_SEALED_LIQUID];

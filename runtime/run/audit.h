@@ -33,4 +33,7 @@ enum status audit_look(struct audit *audit, const struct snapshot *snapshot,
                        const struct setup_description *description, double sound_speed,
                        int64_t step, bool is_last, struct error *error);
 
+// Part of every look. Long steps of conduction need it in between, too.
+void audit_check_ranges(struct audit *audit, const struct snapshot *snapshot);
+
 #endif

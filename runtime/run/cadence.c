@@ -26,7 +26,7 @@ struct cadence cadence_of_rows(const struct case_spec *spec, double duration) {
         return given_cadence(spec, spec->series_every / (double)parts, duration,
                              (double)(EVEN_ROWS * parts));
     const double interval = round_down_to_125(duration / FEWEST_ROWS) / (double)parts;
-    if (!spec->stop_frozen)
+    if (!spec->stop_frozen && !spec->stop_melted)
         return (struct cadence){.interval = interval};
     return (struct cadence){
         .interval = interval / 10, .fine_until = FEWEST_ROWS * parts, .double_at = 1000 * parts};
@@ -36,7 +36,7 @@ struct cadence cadence_of_frames(const struct case_spec *spec, double duration) 
     if (spec->snapshot_every > 0)
         return given_cadence(spec, spec->snapshot_every, duration, EVEN_FRAMES);
     return (struct cadence){.interval = round_down_to_125(duration / FEWEST_FRAMES),
-                            .double_at = spec->stop_frozen ? 100 : 0};
+                            .double_at = spec->stop_frozen || spec->stop_melted ? 100 : 0};
 }
 
 double cadence_time(const struct cadence *cadence) {

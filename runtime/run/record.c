@@ -98,6 +98,15 @@ static enum status measure_shape(const struct snapshot *snapshot, const struct m
     return STATUS_OK;
 }
 
+// Where nothing can make room, both phases have the same mass in a volume.
+static double melted_fraction(const struct case_spec *spec, const struct totals *totals) {
+    const double ratio = spec->has_flow && case_has_room(spec)
+                             ? spec->material.solid.density / spec->material.liquid.density
+                             : 1;
+    return ratio_or_zero(totals->liquid_volume,
+                         totals->liquid_volume + ratio * totals->solid_volume);
+}
+
 enum status record_row(struct record *record, const struct snapshot *snapshot,
                        const struct solver_inflow *inflow, struct error *error) {
     const struct totals totals = measure_totals(snapshot);
@@ -109,6 +118,8 @@ enum status record_row(struct record *record, const struct snapshot *snapshot,
         [COLUMN_GAS_VELOCITY_Y] = ratio_or_zero(totals.gas_velocity_y, totals.gas_volume),
         [COLUMN_MAX_SPEED] = totals.max_speed,
         [COLUMN_KINETIC_ENERGY] = totals.kinetic_energy,
+        [COLUMN_MELTED_FRACTION] = melted_fraction(snapshot->spec, &totals),
+        [COLUMN_STORED_ENERGY] = totals.energy - record->initial.energy,
     }};
     measure_budgets(record, snapshot, &totals, inflow, row.values);
     if (snapshot->spec->has_gas)

@@ -73,6 +73,8 @@ static void exchange_audit(struct archive *archive, struct audit *audit) {
                                                      [WARNING_SHORTCUT] = "shortcut",
                                                      [WARNING_SHUT_INLET] = "shut_inlet",
                                                      [WARNING_NEVER_LANDS] = "never_lands",
+                                                     [WARNING_NEVER_MOLTEN] = "never_molten",
+                                                     [WARNING_BEYOND_RANGE] = "beyond_range",
                                                      [WARNING_ENERGY_DRIFT] = "energy_drift",
                                                      [WARNING_NEVER_FROZEN] = "never_frozen"};
     archive_enter(archive, "run");
@@ -140,6 +142,20 @@ static void exchange_outcome(struct archive *archive, struct outcome *outcome) {
     archive_double(archive, "contact_time", &outcome->contact_time);
 }
 
+static void exchange_melting(struct archive *archive, struct melting *melting) {
+    archive_enter(archive, "run");
+    if (archive_lacks(archive, "melting"))
+        return;
+    archive_enter(archive, "run/melting");
+    archive_double(archive, "solid", &melting->solid);
+    archive_double(archive, "time", &melting->time);
+    archive_double(archive, "rate", &melting->rate);
+    archive_double(archive, "end", &melting->end);
+    archive_double(archive, "least", &melting->least);
+    archive_double(archive, "since", &melting->since);
+    archive_integer(archive, "step", &melting->step);
+}
+
 // These names are part of the checkpoint's format. Guard a new one with archive_lacks.
 static void exchange_state(struct archive *archive, void *context) {
     struct run_state *state = context;
@@ -147,11 +163,14 @@ static void exchange_state(struct archive *archive, void *context) {
     exchange_audit(archive, &state->audit);
     exchange_stall(archive, &state->stall);
     exchange_outcome(archive, &state->outcome);
+    exchange_melting(archive, &state->melting);
     exchange_cadence(archive, "run/rows", &state->rows);
     archive_integer(archive, "written", &state->rows_written);
     archive_double(archive, "time", &state->row_time);
     if (!archive_lacks(archive, "own_fields"))
         archive_integer(archive, "own_fields", &state->own_fields);
+    if (!archive_lacks(archive, "has_late_columns"))
+        archive_integer(archive, "has_late_columns", &state->has_late_columns);
     exchange_cadence(archive, "run/frames", &state->frames);
     archive_integer(archive, "written", &state->frames_written);
     archive_double(archive, "time", &state->frame_time);
@@ -292,5 +311,6 @@ enum status resume_load(const char *folder, const struct case_spec *spec,
     state->rows_written = state->frames_written = 0;
     state->row_time = state->frame_time = -1;
     state->own_fields = (int64_t)spec->own_field_count;
+    state->has_late_columns = true;
     return RANKS_ON_FIRST(ranks, series_begin(folder, spec, error), error);
 }

@@ -36,7 +36,7 @@ static enum status write_row(struct run *run, const struct snapshot *snapshot,
     enum status status = solver_surfaces(run->solver, &surfaces, error);
     if (status == STATUS_OK)
         status = series_append(run->options->folder, &state->record.row, surfaces, snapshot,
-                               (size_t)state->own_fields, error);
+                               (size_t)state->own_fields, state->has_late_columns, error);
     free(surfaces);
     TRY(status);
     state->rows_written++;
@@ -65,8 +65,7 @@ static bool is_frozen(const struct run *run) {
     const struct freezing *freezing = solver_freezing(run->solver);
     const double frozen =
         run->options->description->freezes_gas ? freezing->time : freezing->end_of_liquid;
-    return isfinite(frozen) && 
-           !solver_awaits_drops(run->solver) &&
+    return isfinite(frozen) && !solver_awaits_drops(run->solver) &&
            fmax(frozen, run->state.row_time) >= run->options->description->end_of_pouring;
 }
 
@@ -75,6 +74,9 @@ static bool is_finished(const struct run *run) {
            (run->spec->stop_frozen && is_frozen(run)) ||
            (run->spec->stop_rebound &&
             outcome_ends_run(&run->state.outcome, run->solver, run->options->description)) ||
+           (run->spec->stop_melted && run->state.melting.end > 0) ||
+           melting_has_stalled(&run->state.melting, run->spec,
+                               run->options->description->duration) ||
            stall_is_certain(&run->state.stall, run->spec);
 }
 
@@ -108,6 +110,13 @@ static enum status observe(struct run *run, struct error *error) {
     const int64_t freezing_step = solver_freezing(run->solver)->due_step;
     if (run->spec->material.freezes && freezing_step < state->record.watch_step)
         state->record.watch_step = freezing_step;
+    if (run->options->description->may_melt) {
+        const double wait = melting_watch(&state->melting, snapshot, step);
+        state->record.watch_step =
+            (int64_t)fmin((double)state->record.watch_step, (double)step + wait);
+    }
+    if (row_due && !run->spec->has_flow)
+        audit_check_ranges(&state->audit, snapshot);
     if (!solver_awaits_drops(run->solver))
         stall_watch(&state->stall, snapshot, run->options->description->duration);
     if (row_due) {
@@ -125,6 +134,8 @@ static double share_done(const struct run *run) {
     const struct freezing *freezing = solver_freezing(run->solver);
     const double time = solver_time(run->solver);
     double duration = run->spec->stop_time;
+    if (!isfinite(duration) && !run->spec->stop_frozen)
+        duration = fmax(run->options->description->duration, 1.1 * time);
     if (run->spec->stop_frozen) {
         // Conduction freezes as the root of time. Trust that over the estimate as the ice grows.
         const double frozen =
@@ -230,6 +241,8 @@ static void summarise(struct run *run, const struct snapshot *sound_fields, doub
     record_results(&run->state.record, run->spec, sound_fields, results);
     if (sound_fields)
         outcome_results(&run->state.outcome, run->options->description, results);
+    if (run->state.melting.end > 0)
+        results[RESULT_MELTING_TIME] = run->state.melting.end;
     results[RESULT_TIME] = solver_time(run->solver);
     results[RESULT_STEPS] = (double)solver_steps(run->solver);
     results[RESULT_CELLS] = case_cell_count(run->spec);
@@ -248,6 +261,12 @@ static enum status take_last_look(struct run *run, struct error *error) {
     TRY(audit_close(&state->audit, run->solver, run->options->description, &state->record, error));
     if (stall_is_certain(&state->stall, run->spec) && !is_frozen(run))
         stall_describe(snapshot, state->audit.warnings.text[WARNING_NEVER_FROZEN], WARNING_SIZE);
+    if (melting_has_stalled(&state->melting, run->spec, run->options->description->duration))
+        (void)snprintf(state->audit.warnings.text[WARNING_NEVER_MOLTEN], WARNING_SIZE,
+                       "stop.melted: no solid has melted since t = %.3g s, so the run ends at %.3g "
+                       "s. Give stop.time "
+                       "to go on",
+                       state->melting.since, snapshot->time);
     if (run->spec->stop_rebound && state->outcome.landed == 0)
         (void)snprintf(
             state->audit.warnings.text[WARNING_NEVER_LANDS], WARNING_SIZE,
@@ -347,6 +366,7 @@ static enum status begin(struct run *run, const struct folder *folder, struct er
                                 .rows = cadence_of_rows(run->spec, duration),
                                 .frames = cadence_of_frames(run->spec, duration),
                                 .own_fields = (int64_t)run->spec->own_field_count,
+                                .has_late_columns = true,
                                 .row_time = -1,
                                 .frame_time = -1};
     if (solver_has_thin_blocks(run->solver))

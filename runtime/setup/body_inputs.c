@@ -137,6 +137,11 @@ static enum status find_anchor(const struct case_spec *spec, double time,
         return STATUS_OK;
     const struct case_body *own = &spec->bodies[conductor->body];
     const struct case_boundary *held = &spec->bodies[cell->depths.held].wall;
+    if (held->emissivity > 0)
+        return fail(error, STATUS_BAD_INPUT,
+                    "%s: bodies.%s.emissivity: the body touches the conductor %s, and can radiate "
+                    "only to the fluid; give heat_transfer_coefficient instead",
+                    spec->path, spec->bodies[cell->depths.held].name, own->name);
     double contacts[2];
     TRY(value_at(spec, &own->wall.contact_resistance, time, cell->centre, &contacts[0], error));
     TRY(value_at(spec, &held->contact_resistance, time, cell->centre, &contacts[1], error));
@@ -166,6 +171,7 @@ enum figure {
     CAPACITY,
     COUPLED,
     BODY_CONDUCTIVITY,
+    CURVE,
     LINK,
     FIRST_TEMPERATURE,
     ANCHOR,
@@ -190,6 +196,7 @@ static const char *const figure_names[FIGURE_COUNT] = {"room",
                                                        "capacity",
                                                        "coupled",
                                                        "body_conductivity",
+                                                       "curve",
                                                        "link",
                                                        "first_temperature",
                                                        "anchor",
@@ -224,6 +231,7 @@ static enum status find_figure(const struct case_spec *spec, enum figure figure,
         [CAPACITY] = conductor->room * phase_capacity(&body->material),
         [COUPLED] = conductor->is_coupled || (cut->fluid.area == 0 && conductor->room > 0),
         [BODY_CONDUCTIVITY] = body->material.conductivity,
+        [CURVE] = body->curve,
         [LINK] = conductor->links[axis]};
     if (figure >= ANCHOR)
         TRY(find_anchor(spec, time, cell, &figures[ANCHOR], error));

@@ -9,7 +9,7 @@ bool starts_supercooled(const struct case_spec *spec) {
 }
 
 double slush_share(const struct case_spec *spec, const struct survey *survey) {
-    const struct case_material *material = &spec->material;
+    const struct case_material *material = &spec->usual;
     if (!spec->supercooled || !material->freezes)
         return 0;
     const double chill = material->liquidus - survey->material_temperature.low;
@@ -51,7 +51,7 @@ static double neumann_constant(const struct case_material *material,
 // crystals is the undercooling that would grow the same layer if those took none.
 double crystal_speed_on_wall(const struct case_spec *spec, const struct survey *survey,
                              const struct case_boundary *wall, double temperature) {
-    const struct case_material *material = &spec->material;
+    const struct case_material *material = &spec->usual;
     if (!material->freezes || temperature >= material->liquidus || crystal_speed(material, 1) == 0)
         return 0;
     const double warmth = fmax(survey->material_temperature.high - material->liquidus, 0);

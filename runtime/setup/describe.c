@@ -32,7 +32,7 @@ static struct survey survey_without_grid(const struct setup *setup) {
 
 static struct numbers numbers_of(const struct case_spec *spec, const struct survey *survey,
                                  double length) {
-    const struct case_material *material = &spec->material;
+    const struct case_material *material = &spec->usual;
     const struct case_phase *liquid = &material->liquid;
     const double gravity = survey->gravity;
     const double speed = imposed_speed(survey);
@@ -198,6 +198,7 @@ static enum status describe(const struct setup *setup, struct setup_description 
         .step_grows = clock_sets_step(&setup->scales.clock),
         .duration = spec->stop_time,
         .freezes_gas = kernel_trait(setup->set, "freezes_gas", 0) > 0,
+        .may_melt = spec->material.freezes && (spec->stop_melted || case_may_warm(spec)),
         .base_pressure = setup->survey.base_pressure,
         .memory = setup->refinement.cells * cells * (fields + setup_balance_fields(setup)) *
                   sizeof(double),
@@ -207,9 +208,17 @@ static enum status describe(const struct setup *setup, struct setup_description 
     if (spec->stop_frozen)
         description->duration =
             fmin(spec->stop_time, arrivals_last(spec) + estimate_freezing_time(setup));
+    if (spec->stop_melted)
+        description->duration = fmin(description->duration, estimate_melting_time(setup));
     description->capillary_time = capillary_time(setup);
     if (spec->stop_rebound && !isfinite(spec->stop_time))
         TRY(expect_outcome(setup, description, error));
+    if (!isfinite(description->duration) && !spec->stop_frozen)
+        return fail(
+            error, STATUS_BAD_INPUT,
+            "%s: stop.melted may never come, as no wall is above the melting point or gives heat; "
+            "warm a wall, or give stop.time",
+            spec->path);
     if (!isfinite(description->duration))
         return fail(
             error, STATUS_BAD_INPUT,

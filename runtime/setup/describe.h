@@ -32,6 +32,7 @@ struct setup_description {
     double memory, most_memory;  // bytes at the start, and if the finest level fills the domain
     double temperature_range[2]; // lowest and highest at the start and on the walls
     bool freezes_gas;     // so that the run must end when the material inside C = 1/2 is frozen
+    bool may_melt;        // so that the run must watch for the end of the solid
     bool gas_is_bubbles;  // and all of it, at the start
     double base_pressure; // Pa: the outlets'
     struct solid_setting solid_setting;

@@ -19,17 +19,27 @@ static double front_speed(const struct slab *slab, double time) {
     return 1 / sqrt(slab->linear * slab->linear + 4 * slab->quadratic * time);
 }
 
+// Toward the surroundings, at the melting point.
+static double outer_resistance(const struct setup *setup, const struct case_boundary *wall,
+                               struct interval outside) {
+    if (wall->emissivity == 0 || outside.low > outside.high)
+        return wall->outer_resistance;
+    return 1 /
+           ((wall->outer_resistance > 0 ? 1 / wall->outer_resistance : 0) +
+            radiated_coefficient(wall->emissivity, setup->spec->material.liquidus, outside.low));
+}
+
 // A substrate resists as if it were steady, but no more than a patch of its size would.
 static double plate_resistance(const struct setup *setup, int32_t side, double depth) {
     const struct case_boundary *wall = &setup->spec->boundary[side];
     const struct sampled *pattern = sampling_find(setup->sampling, &wall->contact_resistance);
     const double contact = pattern ? pattern->low.value : wall->contact_resistance.constant[0];
     const struct case_substrate *substrate = &wall->substrate;
+    const double outer = outer_resistance(setup, wall, setup->survey.wall_temperature[side]);
     if (substrate->thickness == 0)
-        return contact + wall->outer_resistance;
-    return contact +
-           fmin(substrate->thickness / substrate->material.conductivity + wall->outer_resistance,
-                depth / substrate->material.conductivity);
+        return contact + outer;
+    return contact + fmin(substrate->thickness / substrate->material.conductivity + outer,
+                          depth / substrate->material.conductivity);
 }
 
 // What a side or a body offers to the material.
@@ -53,11 +63,22 @@ static struct contact body_contact(const struct setup *setup, size_t index) {
     const struct case_boundary *wall = &body->wall;
     const double depth = setup->survey.body_reach;
     const double least = body_values(spec, setup->sampling, index, &wall->contact_resistance).low;
+    const struct interval outside = body_values(spec, setup->sampling, index, &wall->temperature);
     return (struct contact){depth,
-                            (isfinite(least) ? least : 0) + wall->outer_resistance +
+                            (isfinite(least) ? least : 0) + outer_resistance(setup, wall, outside) +
                                 (body->conducts ? depth / body->material.conductivity : 0),
-                            body_values(spec, setup->sampling, index, &wall->temperature),
-                            body_values(spec, setup->sampling, index, &wall->heat_flux)};
+                            outside, body_values(spec, setup->sampling, index, &wall->heat_flux)};
+}
+
+// A ball has a third of its radius in volume behind each unit of its surface.
+static struct contact surface_contact(const struct setup *setup) {
+    const struct case_surface *surface = &setup->spec->surface;
+    const double radiated = radiated_coefficient(
+        surface->emissivity, setup->spec->material.liquidus, surface->temperature);
+    return (struct contact){setup->survey.radius / 3,
+                            1 / (surface->coefficient + radiated),
+                            {surface->temperature, surface->temperature},
+                            {0, 0}};
 }
 
 static struct slab slab_at(const struct setup *setup, struct contact contact, bool melts) {
@@ -83,6 +104,8 @@ static struct slab slab_at(const struct setup *setup, struct contact contact, bo
 static struct slab fastest_slab(const struct setup *setup, bool melts) {
     const size_t sides = 2 * (size_t)setup->spec->dimensions;
     struct slab fastest = {.depth = 1, .linear = INFINITY};
+    if (setup->spec->surface.given && setup->spec->material.freezes)
+        fastest = slab_at(setup, surface_contact(setup), melts);
     for (size_t n = 0; n < sides + setup->spec->body_count; n++) {
         const struct slab slab = slab_at(
             setup, n < sides ? side_contact(setup, (int32_t)n) : body_contact(setup, n - sides),
@@ -95,6 +118,11 @@ static struct slab fastest_slab(const struct setup *setup, bool melts) {
 
 double estimate_freezing_time(const struct setup *setup) {
     const struct slab slab = fastest_slab(setup, false);
+    return crossing_time(&slab);
+}
+
+double estimate_melting_time(const struct setup *setup) {
+    const struct slab slab = fastest_slab(setup, true);
     return crossing_time(&slab);
 }
 

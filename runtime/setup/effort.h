@@ -15,6 +15,7 @@ struct effort {
 
 // In seconds; infinite if no wall freezes the material.
 double estimate_freezing_time(const struct setup *setup);
+double estimate_melting_time(const struct setup *setup);
 
 struct effort estimate_effort(const struct setup *setup, double duration);
 

@@ -47,6 +47,8 @@ static double diffusing_axes(const struct case_spec *spec) {
     int32_t axes = 0;
     for (size_t axis = 0; axis < (size_t)spec->dimensions; axis++)
         axes += spec->cells[axis] > 1 || spec->has_bodies ||
+                spec->boundary[2 * axis].is_real_plate ||
+                spec->boundary[2 * axis + 1].is_real_plate ||
                 spec->boundary[2 * axis].substrate.temperature.given ||
                 spec->boundary[2 * axis + 1].substrate.temperature.given;
     return fmax(axes, 1);
@@ -89,6 +91,7 @@ static bool find_surveyed(const struct setup *setup, const char *name, struct so
         {"recalescence", {recalescence_undercooling(spec, survey)}},
         {"most_cells", {fmax(fmax(spec->cells[0], spec->cells[1]), spec->cells[2])}},
         {"pressed_speed", {pressure_speed(spec, survey)}},
+        {"surface_radiance", {spec->surface.emissivity * STEFAN_BOLTZMANN}},
         {"body_diffusivity", {body_diffusivity(spec)}},
         {"cut_stiffness", {spec->has_bodies ? CUT_STIFFNESS : 1}},
         {"bubbles_rise", {setup->bubbles.rise}},
@@ -162,7 +165,7 @@ bool figures_find(const struct setup *setup, const struct setup_moment *moment, 
 // The Cox-Voinov law's 9 ln(cell / slip length) times viscosity over surface tension. A
 // quasi-static run has neither of them real.
 static double line_friction(const struct case_spec *spec, const struct case_wetting *wetting) {
-    const struct case_material *material = &spec->material;
+    const struct case_material *material = &spec->usual;
     if (wetting->slip_length == 0 || spec->numerics.quasi_static || material->surface_tension == 0)
         return 0;
     return 9 * fmax(log(spec->spacing / wetting->slip_length), 0) * material->liquid.viscosity /
@@ -224,7 +227,9 @@ bool figures_find_on_side(const struct setup *setup, enum setup_phase phase, con
     const struct figure figures[] = {
         {"entry_loss", {!side->pressure.given || pressure_speed(spec, &setup->survey) == 0}},
         {"first_phase", {first != OUTLET_IN_BOTH, first == OUTLET_IN_LIQUID}},
-        {"has_temperature", {phase == SETUP_RUNNING && side->substrate.temperature.given}},
+        {"has_temperature",
+         {phase == SETUP_RUNNING && (side->substrate.temperature.given || side->is_real_plate)}},
+        {"radiance", {side->emissivity * STEFAN_BOLTZMANN}},
         {"nucleation_temperature",
          {spec->material.liquidus - (is_wall ? side->nucleation_undercooling : NEVER)}},
         {"line_friction", {line_friction(spec, &side->wetting)}}};

@@ -29,11 +29,16 @@ enum status setup_derive(const struct setup *setup, const struct kernel_inputs *
                 source_fill(setup, &source, 0, 1, (const double[1][3]){{0}}, numbers + n, error);
     }
     inputs->derive(numbers, derived);
-    for (int32_t wanted = 0; wanted < names->count; wanted++)
-        for (int32_t index = 0; index < declared->count; index++)
+    // Both lists are mostly in order, so each search starts where the last has ended.
+    for (int32_t wanted = 0, index = 0; wanted < names->count; wanted++)
+        for (int32_t tried = 0; tried < declared->count; tried++) {
+            index = index + 1 < declared->count ? index + 1 : 0;
             if (names->names[wanted][0] == declared->each[index].name[0] &&
-                strcmp(names->names[wanted], declared->each[index].name) == 0)
+                strcmp(names->names[wanted], declared->each[index].name) == 0) {
                 values[wanted] = derived[index];
+                break;
+            }
+        }
     free(derived);
     return status;
 }

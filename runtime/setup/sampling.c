@@ -26,7 +26,9 @@ static bool is_sampled(const struct case_entry *entry) {
 static double first_horizon(const struct case_spec *spec) {
     const struct case_phase *liquid = &spec->material.liquid;
     const double size = fmax(fmax(spec->size[0], spec->size[1]), spec->size[2]);
-    return spec->stop_frozen
+    if (!spec->has_heat && spec->stop_rebound)
+        return fmin(spec->stop_time, size * size * liquid->density / liquid->viscosity);
+    return case_awaits_event(spec)
                ? fmin(spec->stop_time, size * size * phase_capacity(liquid) / liquid->conductivity)
                : spec->stop_time;
 }

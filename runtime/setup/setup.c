@@ -60,6 +60,12 @@ static enum status check_traits(const struct case_spec *spec, const struct kerne
                     "%s: bodies: the model %s knows nothing of them; leave them out, or choose the "
                     "model eulbfs or allen_cahn",
                     spec->path, spec->model);
+    if (spec->varying && kernel_trait(set, "varying", 0) == 0)
+        return fail(
+            error, STATUS_BAD_INPUT,
+            "%s: the model %s has constant properties, and only its sides exchange heat with the "
+            "surroundings; give constants, or choose the model eulbfs or allen_cahn",
+            spec->path, spec->model);
     if (spec->has_delay && kernel_trait(set, "delay", 0) == 0)
         return fail(
             error, STATUS_BAD_INPUT,
@@ -71,7 +77,7 @@ static enum status check_traits(const struct case_spec *spec, const struct kerne
                     "%s: numerics.quasi_static: the model %s needs the flow at its real speed; "
                     "leave this out",
                     spec->path, spec->model);
-    if (!isfinite(spec->stop_time) && !spec->stop_rebound &&
+    if (!isfinite(spec->stop_time) && !spec->stop_rebound && !spec->stop_melted &&
         kernel_trait(set, "needs_stop_time", 0) > 0)
         return fail(error, STATUS_BAD_INPUT,
                     "%s: stop.frozen may never come, as the model %s can keep some liquid; give "

@@ -250,7 +250,7 @@ static enum status survey_over_time(const struct case_spec *spec, int32_t side,
         const double time = horizon * pow(moment / (WALL_TIMES - 1.0), 1.5);
         const enum status status = survey_moment(spec, side, time, survey, error);
         // A run that stops when frozen may never get to where a cooling ramp turns absurd.
-        if (status == STATUS_BAD_INPUT && moment > 0 && spec->stop_frozen)
+        if (status == STATUS_BAD_INPUT && moment > 0 && case_awaits_event(spec))
             break;
         TRY(status);
     }
@@ -295,7 +295,7 @@ static enum status survey_peak(const struct case_spec *spec, const struct sample
     const struct sample sample = {{1, 1, 1}, {peak->point[0], peak->point[1], peak->point[2]}, {0}};
     const enum status status = survey_side(spec, side, sample, peak->time, &seen, error);
     if (status != STATUS_OK) // as in survey_over_time
-        return status == STATUS_BAD_INPUT && spec->stop_frozen ? STATUS_OK : status;
+        return status == STATUS_BAD_INPUT && case_awaits_event(spec) ? STATUS_OK : status;
     raise_if_missed(&survey->wall_speed, seen.wall_speed, survey->wall_speed);
     const double span = interval_width(survey->temperature);
     widen_if_missed(&survey->wall_temperature[side], seen.wall_temperature[side], span);
@@ -331,6 +331,8 @@ enum status survey_case(const struct case_spec *spec, const struct sampled_set *
     for (int32_t side = 0; side < SIDE_COUNT; side++)
         if (spec->boundary[side].type == BOUNDARY_INLET && !spec->initial_liquid.is_function)
             TRY(survey_inlet(spec, side, survey, error));
+    if (spec->surface.given)
+        widen(&survey->temperature, spec->surface.temperature);
     for (size_t n = 0; n < spec->train_count; n++)
         survey_drops(spec, &spec->drops[n], survey);
     if (interval_width(survey->extent[0]) == 0)

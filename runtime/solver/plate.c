@@ -9,9 +9,11 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 static const double THICKENING = 1.12;                       // from one layer to the next
 static const double THINNEST = 1.0 / 32, THICKEST = 1.0 / 2; // the first layer, in cells
+static const double NUDGE = 1e-3, LEAST_BIOT = 1e-6;         // in kelvins, and on a cell
 enum { FEWEST_LAYERS = 4 };
 
 struct plate_work {
@@ -19,12 +21,20 @@ struct plate_work {
     double (*points)[3];
     double *area;
     double *far; // the temperature or the heat flux there
+    double *outer, *law,
+        *slope; // for a wall with a law: its far side's temperature, and what that gives
+    double outer_resistance;
     double *change, response[PLATE_MOST_LAYERS];
     double step, initial_heat;
 };
 
 static const struct case_boundary *wall_of(const struct plate *plate) {
     return &plate->spec->boundary[plate->side];
+}
+
+// Whether the heat through its far side is not linear in the temperature there.
+static bool has_law(const struct plate *plate) {
+    return wall_of(plate)->emissivity > 0 || wall_of(plate)->flux_law.given;
 }
 
 // Around an axis the right wall is a tube, whose area grows with depth.
@@ -60,11 +70,11 @@ static bool lay_across(const struct plate *plate, struct line *line) {
         const bool is_last = m == layers - 1;
         const double resistance =
             (depths[is_last ? m + 1 : m + 2] - depths[m]) / (2 * material->conductivity) +
-            (is_last ? wall->outer_resistance : 0);
+            (is_last ? plate->work->outer_resistance : 0);
         line->capacity[m] = material->density * material->heat_capacity *
                             (depths[m + 1] - depths[m]) *
                             widening(plate, (depths[m] + depths[m + 1]) / 2);
-        if (!is_last || wall->temperature.given)
+        if (!is_last || wall->temperature.given || has_law(plate))
             line->conductance[m + 1] = widening(plate, depths[m + 1]) / resistance;
     }
     return true;
@@ -102,7 +112,7 @@ static void locate_faces(struct plate *plate) {
 static bool allocate(struct plate *plate) {
     const size_t faces = plate->face_count, cells = faces * (size_t)plate->layers;
     struct plate_work *work = plate->work = calloc(1, sizeof *plate->work);
-    plate->temperature = calloc(2 * cells + 6 * faces, sizeof(double));
+    plate->temperature = calloc(2 * cells + 9 * faces, sizeof(double));
     if (!work || !plate->temperature)
         return false;
     work->change = plate->temperature + cells;
@@ -112,9 +122,11 @@ static bool allocate(struct plate *plate) {
     plate->resistance = plate->behind + faces;
     work->area = plate->resistance + faces;
     work->far = work->area + faces;
+    work->outer = work->far + faces;
+    work->law = work->outer + faces;
+    work->slope = work->law + faces;
     work->points = calloc(faces, sizeof *work->points);
-    return work->points && lay_across(plate, &work->across) &&
-           lay_along(plate, plate->axes[0], &work->along[0]) &&
+    return work->points && lay_along(plate, plate->axes[0], &work->along[0]) &&
            lay_along(plate, plate->axes[1], &work->along[1]);
 }
 
@@ -123,6 +135,61 @@ static enum status evaluate(const struct plate *plate, struct sampled_set *sampl
                             struct error *error) {
     return sampling_means(sampling, plate->spec, value, time, 0, plate->face_count,
                           (const double(*)[3])plate->work->points, results, error);
+}
+
+static enum status evaluate_law(const struct plate *plate, double time, double *fluxes,
+                                struct error *error) {
+    const struct case_boundary *wall = wall_of(plate);
+    const struct plate_work *work = plate->work;
+    if (wall->flux_law.given)
+        return case_evaluate_flux(plate->spec, &wall->flux_law, time, plate->face_count,
+                                  (const double(*)[3])work->points, work->outer, fluxes, error);
+    const double coefficient = wall->outer_resistance > 0 ? 1 / wall->outer_resistance : 0;
+    for (size_t face = 0; face < plate->face_count; face++)
+        fluxes[face] = (work->far[face] - work->outer[face]) *
+                       (coefficient +
+                        radiated_coefficient(wall->emissivity, work->outer[face], work->far[face]));
+    return STATUS_OK;
+}
+
+// The law's tangent at `outer`: its flux, and the slope with which that falls. A law that does not
+// fall gets a slight slope, so that it too is a temperature behind a resistance.
+static enum status linearise(const struct plate *plate, struct sampled_set *sampling, double time,
+                             struct error *error) {
+    const struct plate_work *work = plate->work;
+    const double least =
+        LEAST_BIOT * plate->spec->material.liquid.conductivity / plate->spec->spacing;
+    TRY(evaluate(plate, sampling, &wall_of(plate)->temperature, time, work->far, error));
+    TRY(evaluate_law(plate, time, work->law, error));
+    for (size_t face = 0; face < plate->face_count; face++)
+        work->outer[face] += NUDGE;
+    TRY(evaluate_law(plate, time, work->slope, error));
+    for (size_t face = 0; face < plate->face_count; face++) {
+        work->outer[face] -= NUDGE;
+        work->slope[face] = fmax((work->law[face] - work->slope[face]) / NUDGE, least);
+    }
+    return STATUS_OK;
+}
+
+// A substrate's far side has one resistance for the whole run: that of the law's steepest slope at
+// the start, or once it is as hot as its surroundings.
+static enum status choose_outer_resistance(struct plate *plate, struct sampled_set *sampling,
+                                           struct error *error) {
+    const struct case_boundary *wall = wall_of(plate);
+    struct plate_work *work = plate->work;
+    work->outer_resistance = wall->outer_resistance;
+    if (!has_law(plate) || plate->layers == 0)
+        return STATUS_OK;
+    memcpy(work->outer, plate->surface, plate->face_count * sizeof *work->outer);
+    TRY(linearise(plate, sampling, 0, error));
+    double steepest = 0;
+    for (size_t face = 0; face < plate->face_count; face++)
+        steepest =
+            fmax(steepest,
+                 fmax(work->slope[face],
+                      radiated_coefficient(wall->emissivity, work->far[face], work->far[face])));
+    work->outer_resistance = 1 / steepest;
+    return STATUS_OK;
 }
 
 enum status plate_create(const struct case_spec *spec, struct sampled_set *sampling, int32_t side,
@@ -137,7 +204,15 @@ enum status plate_create(const struct case_spec *spec, struct sampled_set *sampl
     if (!allocate(made))
         return fail_out_of_memory(error);
     locate_faces(made);
-    TRY(evaluate(made, sampling, &wall_of(made)->substrate.temperature, 0, made->surface, error));
+    if (has_law(made) && made->layers == 0)
+        TRY(case_evaluate(spec, &spec->initial_temperature, 0, made->face_count,
+                          (const double(*)[3])made->work->points, made->surface, error));
+    else
+        TRY(evaluate(made, sampling, &wall_of(made)->substrate.temperature, 0, made->surface,
+                     error));
+    TRY(choose_outer_resistance(made, sampling, error));
+    if (!lay_across(made, &made->work->across))
+        return fail_out_of_memory(error);
     for (size_t cell = 0; cell < made->face_count * (size_t)made->layers; cell++)
         made->temperature[cell] = made->surface[cell % made->face_count];
     made->work->initial_heat = plate_stored_heat(made);
@@ -161,7 +236,7 @@ void plate_free(struct plate *plate) {
 // What enters through the far side of a face, but for the part that its last layer sends back.
 static double far_flux(const struct plate *plate, size_t face) {
     const struct plate_work *work = plate->work;
-    return work->far[face] * (wall_of(plate)->temperature.given
+    return work->far[face] * (wall_of(plate)->temperature.given || has_law(plate)
                                   ? work->across.conductance[plate->layers]
                                   : widening(plate, plate->depths[plate->layers]));
 }
@@ -202,18 +277,52 @@ static void make_implicit(const struct plate *plate) {
     line_solve(&work->across, work->step, work->response, 1, 1);
 }
 
+// The tangent at the temperature that the last step has left behind the contact.
+static enum status predict_by_law(struct plate *plate, struct sampled_set *sampling, double time,
+                                  struct error *error) {
+    const struct plate_work *work = plate->work;
+    for (size_t face = 0; face < plate->face_count; face++)
+        work->outer[face] = plate->surface[face] + plate->resistance[face] * plate->flux[face];
+    TRY(linearise(plate, sampling, time, error));
+    for (size_t face = 0; face < plate->face_count; face++) {
+        plate->behind[face] = work->outer[face] + work->law[face] / work->slope[face];
+        plate->resistance[face] += 1 / work->slope[face];
+    }
+    return STATUS_OK;
+}
+
+// Sets the temperatures that would drive the law's flux into the last layer, as that is now.
+static enum status find_far_side(const struct plate *plate, struct sampled_set *sampling,
+                                 double time, struct error *error) {
+    const struct plate_work *work = plate->work;
+    const int32_t layers = plate->layers;
+    const double *last = plate->temperature + (size_t)(layers - 1) * plate->face_count;
+    const double half = (plate->depths[layers] - plate->depths[layers - 1]) /
+                        (2 * wall_of(plate)->substrate.material.conductivity);
+    memcpy(work->outer, last, plate->face_count * sizeof *last);
+    TRY(linearise(plate, sampling, time, error));
+    for (size_t face = 0; face < plate->face_count; face++)
+        work->far[face] = last[face] + work->law[face] / (1 + work->slope[face] * half) *
+                                           (half + work->outer_resistance);
+    return STATUS_OK;
+}
+
 enum status plate_predict(struct plate *plate, struct sampled_set *sampling, double time,
                           double step, struct error *error) {
     const struct case_boundary *wall = wall_of(plate);
     struct plate_work *work = plate->work;
     TRY(evaluate(plate, sampling, &wall->contact_resistance, time, plate->resistance, error));
+    if (plate->layers == 0 && has_law(plate))
+        return predict_by_law(plate, sampling, time, error);
     if (plate->layers == 0) {
         for (size_t face = 0; face < plate->face_count; face++)
             plate->resistance[face] += wall->outer_resistance;
         return evaluate(plate, sampling, &wall->temperature, time, plate->behind, error);
     }
-    TRY(evaluate(plate, sampling, wall->temperature.given ? &wall->temperature : &wall->heat_flux,
-                 time, work->far, error));
+    TRY(has_law(plate) ? find_far_side(plate, sampling, time, error)
+                       : evaluate(plate, sampling,
+                                  wall->temperature.given ? &wall->temperature : &wall->heat_flux,
+                                  time, work->far, error));
     work->step = step;
     find_explicit_change(plate);
     make_implicit(plate);

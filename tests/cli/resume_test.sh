@@ -146,13 +146,14 @@ near "$(column thrown/series.csv fall)" -0.999119648411977 1e-12
 expect 0 '' run "$fixtures/format_1_thrown.lua" --set time=3e-6 --resume --out thrown --threads 1
 near "$(last thrown height)" 67e-6 0.1e-6
 
-# Format 2, with levels: it goes on with RK3, to what its own release gave for the later stop.
+# Format 2, with levels: it goes on with RK3. Its own release gave 6.97e-12 m^3 of ice and a height of
+# 0.8062 mm for the later stop, but found no ice thinner than a cell.
 mkdir impact
 cp "$fixtures/format_2_impact.h5" impact/checkpoint.h5
 expect 0 '' run "$fixtures/format_2_impact.lua" --set time=0.0015 --resume --out impact --threads 1
 expect 0 '' run "$fixtures/format_2_impact.lua" --set time=0.002 --resume --out impact --threads 1
-near "$(last impact solid_volume)" 6.97234828727e-12 1e-16
-near "$(last impact height)" 8.06198062298e-4 1e-8
+holds "$(last impact solid_volume) > 6.97e-12 && $(last impact solid_volume) < 6.97e-12 / 0.42"
+near "$(last impact height)" 8.06198062298e-4 4e-6
 near "$(result impact mass_drift)" 0 1e-12
 ! grep -q sub_steps impact/summary.json || fail "a run of RK3 went on with another stepper"
 

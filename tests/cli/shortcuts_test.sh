@@ -19,7 +19,7 @@ return {
   domain = { size = { 3 * mm, 3 * mm }, cells = { 24, 24 }, geometry = "axisymmetric" },
   material = materials.hexadecane:with { solid = { density = 774 } }, gas = "air", flow = p.flow,
   initial = { liquid = sphere { center = { 0, 0 }, radius = 1.1 * mm }, temperature = 30 },
-  boundary = { top = p.flow and "outlet", bottom = { temperature = 5, heat_transfer_coefficient = 80,
+  boundary = { top = p.flow and "outlet", bottom = { temperature = p.probed and 19 or 5, heat_transfer_coefficient = 80,
     substrate = { material = "copper", thickness = 0.03 * mm } } },
   numerics = { quasi_static = p.flow },
   probes = p.probed and { air = { field = "temperature", at = { 2 * mm, 2 * mm } } },

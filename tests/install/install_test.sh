@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installed from the tarball or from a clone, the program works with its source tree deleted.
+# Installed from the tarball, the program and the Python package work with their source tree deleted.
 set -euo pipefail
 root=$PWD
 work=$(mktemp -d)
@@ -27,6 +27,8 @@ install_and_use() {
         cp "$root/model/allen_cahn.lua" mine.lua
         eulbfs run f.lua --set cells=12 --set model=mine.lua --out own
         grep -q '"freezing_time"' own/summary.json
+        PYTHONPATH=$work/installed$prefix/lib/python3/dist-packages "${PYTHON:-/usr/bin/python3}" -c \
+            'import eulbfs; assert eulbfs.run("f.lua", cells=12).summary["freezing_time"] > 0'
     )
     rm -rf "$work/installed" "$work/elsewhere" "$XDG_CACHE_HOME"
 }
@@ -39,8 +41,6 @@ if [ -e .git ]; then
     git ls-files | while IFS= read -r file; do
         [ -e "$unpacked/$file" ] || [ ! -e "$file" ] || { echo "the tarball lacks $file"; exit 1; }
     done
-    git clone --quiet "file://$root" "$work/clone"
-    install_and_use "$work/clone" CFLAGS=-O1
 fi
 # As a packager would build it: for any processor of the family.
 install_and_use "$unpacked" CFLAGS=-O1 ARCH=

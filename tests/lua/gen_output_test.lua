@@ -29,11 +29,11 @@ end
 
 -- Operations in one stage, and the divisions among them.
 for _, ceiling in ipairs({
-  { "eulbfs", 2, "heat", 100, 2 },
+  { "eulbfs", 2, "heat", 105, 2 },
   { "eulbfs", 2, "flow", 220, 2 },
-  { "eulbfs", 2, "heat gas flow", 850, 17 },
-  { "allen_cahn", 2, "heat gas flow", 800, 18 },
-  { "eulbfs", 3, "heat gas flow", 1350, 20 },
+  { "eulbfs", 2, "heat gas flow", 990, 23 },
+  { "allen_cahn", 2, "heat gas flow", 940, 23 },
+  { "eulbfs", 3, "heat gas flow", 1530, 25 },
 }) do
   local total, divisions = 0, 0
   for _, pass in ipairs(plan_of(ceiling[1], ceiling[2], ceiling[3]).passes) do

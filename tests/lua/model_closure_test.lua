@@ -11,7 +11,8 @@ local WATER = {
   liquid_capacity = 1, solid_capacity = 0.442, gas_capacity = 2.9e-4, latent_heat = 72.7,
 }
 
-local given = setmetatable({}, { __index = function(_, name) return symbol(name) end })
+local given = setmetatable({ curves = false, least_frozen = false },
+  { __index = function(_, name) return symbol(name) end })
 local PHASES = closure.phases(given, symbol("mass"), symbol("energy"))
 local SEEDED = closure.phases(given, symbol("mass"), symbol("energy"), symbol("seeded"))
 local ENERGY = closure.energy(given, symbol("mass"), symbol("temperature"))

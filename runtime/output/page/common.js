@@ -60,7 +60,8 @@ const inWords = key => key[0].toUpperCase() + key.slice(1).replaceAll("_", " ");
 
 // Key, unit and digits of the results in summary.json.
 const RESULTS = [
-  ["freezing_time", "s", 5], ["volume_ratio", "", 5], ["material_volume_ratio", "", 5],
+  ["freezing_time", "s", 5], ["melting_time", "s", 5],
+  ["volume_ratio", "", 5], ["material_volume_ratio", "", 5],
   ["height", "m", 4], ["max_spread_diameter", "m", 4], ["max_spread_time", "s", 4],
   ["max_contact_diameter", "m", 4], ["contact_time", "s", 3], ["rebound_fraction", "", 2],
   ["tip_angle", "°", 4], ["mass_outflow", "", 2], ["mass_drift", "", 2], ["energy_drift", "", 2],
@@ -83,6 +84,9 @@ function seriesGroups(inputs, columns) {
   return [
     [planar ? "Volume per depth" : "Volume", planar ? "m²" : "m³",
       ["liquid_volume", "solid_volume"]],
+    ["Melted fraction", "", inputs.stop?.melted || columns.get("melted_fraction")?.[0] < 0.5 ?
+      ["melted_fraction"] : []],
+    ["Stored energy", "J" + perDepth, ["stored_energy"]],
     ["Height", "m", ["height"]],
     ["Diameter", "m", ["spread_diameter", "contact_diameter"]],
     ["Freezing front", "m", ["front_radius", "front_height", "front_axis_height"]],

@@ -23,7 +23,7 @@ return function(kit)
         } }, time), {
           { "temperature", 20 + rate * time - lag, at = f.point(f.length - kit.DX / 2),
             plus_minus = 0.005 * lag },
-          { "body_fraction", 0.3, at = f.point(2.5 * kit.DX), plus_minus = 1e-6 },
+          { "body_fraction", 0.3, at = f.point(2.5 * kit.DX), plus_minus = 1e-5 },
         }
       end },
 

@@ -2,7 +2,7 @@
 return function(kit)
   local LIQUID, DX, MELTING = kit.LIQUID, kit.DX, kit.FREEZING.melting_temperature
   local EVEN = kit.with(kit.FREEZING, { solid = kit.with(kit.SOLID, { density = LIQUID.density }) })
-  local SALT = { liquidus_slope = -80, partition = 0.2, eutectic_depression = 15 }
+  local SALT = { liquidus_slope = -80, partition = 0.2, eutectic_depression = 15, lever_rule = 1 }
 
   -- One cell, so that no solute moves. Its liquid ends as salty as its temperature allows.
   local function chilled_brine(name, depression, solid)
@@ -18,6 +18,21 @@ return function(kit)
       end,
     }
   end
+  -- Assur's (1958) brine, against the constants of the shipped case.
+  local function sea_water(depression, salt)
+    return {
+      "sea_water_" .. depression, cells = 1, facing = "up in 2D", tests = "constants",
+      function(f)
+        local wall = { temperature = MELTING - depression }
+        return {
+          model = "brine", material = EVEN, flow = false,
+          constants = { liquidus_slope = -49.5, liquidus_curvature = 2.2 },
+          initial = { temperature = MELTING, solute = 0.035 }, boundary = f.sides(wall, wall),
+          stop = { time = 5 },
+        }, { { "liquid_solute", salt, at = f.point(DX / 2), within = 0.05 } }
+      end,
+    }
+  end
   local function lever_rule(depression)
     return (1 - 0.05 * -SALT.liquidus_slope / depression) / (1 - SALT.partition)
   end
@@ -25,6 +40,19 @@ return function(kit)
   return {
     chilled_brine("above_the_eutectic", 14.5, lever_rule(14.5)),
     chilled_brine("below_the_eutectic", 15.5, 1),
+
+    { "scheil", cells = 10, facing = "up in 2D", tests = "constants",
+      function(f)
+        local wall = { temperature = MELTING - 12 }
+        return {
+          model = "brine", material = EVEN, flow = false,
+          constants = kit.with(SALT, { lever_rule = 0, solute_diffusivity = 0 }),
+          initial = { temperature = MELTING, solute = 0.05 }, boundary = f.sides(wall, "wall"),
+          stop = { time = 60 },
+        }, { { "liquid_volume", f.volume * (0.05 * 80 / 12) ^ (1 / 0.8), within = 0.02 } }
+      end },
+
+    sea_water(5, 0.085), sea_water(10, 0.142), sea_water(15, 0.178),
 
     { "solute_diffuses", cells = 16, facing = "each axis in 2D", tests = "constants",
       function(f)

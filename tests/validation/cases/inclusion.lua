@@ -23,6 +23,6 @@ return {
     cold = { field = "temperature", at = { x0 - 0.5, y0 } },
     warm = { field = "temperature", at = { x0 + 0.5, y0 } },
   },
-  stop = { time = 30 },
-  output = { every = 30 },
+  stop = { time = 10 },
+  output = { every = 10 },
 }

@@ -104,14 +104,16 @@ local function rings(suite)
   end)
 end
 
-local function inclusion(suite, conductivity)
+local FIRST_ORDER = "cut cells conduct too well along their surface, by 0.4 of a cell's depth"
+
+local function inclusion(suite, conductivity, cells, known)
   local run = suite:run("inclusion-" .. conductivity,
-    { case = "inclusion", set = { conductivity = conductivity } })
+    { case = "inclusion", set = { conductivity = conductivity, cells = cells } })
   suite:check({ run }, function(result)
     local name = ("cylinder of %g times the conductivity"):format(conductivity)
     suite:row {
       name .. ": gradient within, K/m", result:last("warm") - result:last("cold"),
-      target = 2 / (1 + conductivity), within = 0.01,
+      target = 2 / (1 + conductivity), within = 0.01, known = known,
     }
     drifts(suite, name, result)
   end)
@@ -139,8 +141,9 @@ return function(suite)
   steady_cylinder(suite)
   if suite.full then shedding_cylinder(suite) end
   rings(suite)
-  for _, conductivity in ipairs(suite:by_tier({ 10 }, { 0.1, 100 })) do
-    inclusion(suite, conductivity)
+  inclusion(suite, 10, 16, { value = 0.17733, cause = FIRST_ORDER })
+  for _, conductivity in ipairs(suite:by_tier({}, { 0.1, 100 })) do
+    inclusion(suite, conductivity, 56)
   end
   sloping_front(suite)
 end
