@@ -2,7 +2,7 @@
 # Only the command line sets these: other programs put such names in the environment.
 BUILD = build
 ARCH = -march=native
-$(foreach name,only tier jobs files model mode stepper precision baseline V $(if $(filter-out 0 1,$(MPI)),MPI), \
+$(foreach name,only scripts tier jobs files model mode stepper precision baseline V $(if $(filter-out 0 1,$(MPI)),MPI), \
   $(if $(filter environment,$(origin $(name))),$(eval $(name) :=)))
 LUA ?= luajit
 PKG_CONFIG ?= pkg-config
@@ -23,14 +23,17 @@ LINK_luajit := -lluajit-5.1
 LINK_libpng := -lpng
 LINK_zlib := -lz
 LINK_hdf5 := -lhdf5
-LIBRARIES = $(eval LIBRARIES := $(shell for name in luajit libpng zlib hdf5; do \
-  $(PKG_CONFIG) $$name && echo $$name; done))$(LIBRARIES)
-NAMED_LIBRARIES = $(foreach name,$(filter-out $(LIBRARIES),luajit libpng zlib hdf5),$(LINK_$(name)))
+# Debian's `hdf5` is the parallel one wherever that is installed, and would bring its own MPI.
+LIBRARIES = $(eval LIBRARIES := $(shell for name in luajit libpng zlib hdf5-serial; do \
+  $(PKG_CONFIG) $$name && echo $$name; done || { $(PKG_CONFIG) hdf5 && echo hdf5; }))$(LIBRARIES)
+NAMED_LIBRARIES = $(foreach name,$(filter-out $(LIBRARIES:-serial=),luajit libpng zlib hdf5),$(LINK_$(name)))
 ask_pkg_config = $(if $(LIBRARIES),$(shell $(PKG_CONFIG) $(1) $(LIBRARIES)))
 LIBRARY_FLAGS = $(eval LIBRARY_FLAGS := \
   $(patsubst -I%,-isystem %,$(call ask_pkg_config,--cflags)))$(LIBRARY_FLAGS)
+# Constants of an enum are plain ints in C, and name counts here; new clangs judge them as C++ does.
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
-  -Wmissing-prototypes -Wvla -Wformat=2 -Wundef
+  -Wmissing-prototypes -Wvla -Wformat=2 -Wundef \
+  $(if $(findstring clang,$(shell $(CC) --version 2>&1)),-Wno-enum-float-conversion -Wno-enum-enum-conversion)
 ALL_CPPFLAGS = -I. -D_XOPEN_SOURCE=700 $(LIBRARY_FLAGS) $(CPPFLAGS)
 ALL_CFLAGS = -std=c11 -fopenmp -ffp-contract=fast -fno-math-errno -fPIC \
   -fno-semantic-interposition $(ARCH) $(WARNINGS) $(CFLAGS)

@@ -30,19 +30,22 @@ test-exact: $(PROGRAM)
 
 test-cli: $(PROGRAM)
 	@TESTS_AT_ONCE=$(CORES) sh .make/run_tests.sh End-to-end bash $(call quoted,$(abspath $<)) \
-	  $(sort $(wildcard tests/cli/$(only)*_test.sh))
+	  $(or $(scripts:%=tests/cli/%_test.sh),$(sort $(wildcard tests/cli/$(only)*_test.sh)))
 
 NEEDS_test-viewers := lua build viewers
 test-viewers: $(PROGRAM)
 	@sh .make/run_tests.sh Viewer bash $(call quoted,$(abspath $<)) \
 	  $(sort $(wildcard tests/viewers/$(only)*_test.sh))
 
+# The end-to-end tests that read input and write output. The others mostly take steps, for minutes.
+SANITIZED := body_setup commands draw endings folder functions resume run shapes sweep tables
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 sanitize: | packages
 	@ASAN_OPTIONS=abort_on_error=1:allocator_may_return_null=1 \
 	  UBSAN_OPTIONS=halt_on_error=1:abort_on_error=1:print_stacktrace=1 \
 	  $(MAKE) BUILD=$(BUILD)/sanitize KEEP_GENERATED=yes KERNEL_CACHE=$(call quoted,$(KERNEL_CACHE)) \
-	  CFLAGS='-O1 -g1 -fno-omit-frame-pointer $(SANITIZERS)' test-unit test-cli
+	  CFLAGS='-O1 -g1 -fno-omit-frame-pointer $(SANITIZERS)' test-unit test-cli \
+	  $(if $(only),,scripts='$(SANITIZED)')
 
 # Another compiler, and the plain vectors of a processor without AVX.
 NEEDS_test-portable := lua build test clang

@@ -29,6 +29,11 @@ has_library() {
     return $found
 }
 
+has_serial_hdf5() {
+    "$PKG_CONFIG" hdf5-serial && return
+    has_library hdf5 hdf5.h hdf5 && ! "$PKG_CONFIG" --libs hdf5 | grep -Eq 'hdf5/(openmpi|mpich)'
+}
+
 find_missing() {
     packages='' list=''
     for group in "$@"; do
@@ -46,7 +51,7 @@ find_missing() {
             need libpng-dev "libpng and its headers" has_library libpng png.h png
             need zlib1g-dev "zlib and its headers" has_library zlib zlib.h z
             need libhdf5-dev "serial HDF5 and its headers, or their folders in CPPFLAGS and LDFLAGS" \
-                has_library hdf5 hdf5.h hdf5
+                has_serial_hdf5
             ;;
         clang)
             need "clang libomp-dev" "clang with OpenMP" sh -c "echo '#include <omp.h>' | clang -fopenmp -E -"
@@ -100,6 +105,7 @@ give_up() {
     exit 1
 }
 
+[ "$(uname -s)" = Linux ] || give_up "eulbfs needs Linux. On Windows use WSL 2, and on macOS a container or a virtual machine."
 find_missing "$@"
 [ -n "$packages" ] || exit 0
 printf 'Missing:\n%s' "$list" >&2

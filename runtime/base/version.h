@@ -1,6 +1,6 @@
 #ifndef EULBFS_BASE_VERSION_H
 #define EULBFS_BASE_VERSION_H
 
-#define EULBFS_VERSION "0.2.0"
+#define EULBFS_VERSION "0.3.0"
 
 #endif

@@ -3,7 +3,6 @@
 #include "runtime/base/error.h"
 #include "runtime/case/cells.h"
 
-#include <ctype.h>
 #include <lauxlib.h>
 #include <stdint.h>
 #include <string.h>
@@ -28,10 +27,21 @@ struct reader {
     double last;
 };
 
+// What programs write in place of a number that they lack.
+static bool starts_with_gap(struct span text) {
+    static const char *const gaps[] = {"#DIV/", "#N/A",   "#VALUE!", "#REF!",
+                                       "#NUM!", "#NAME?", "nan",     "n/a"};
+    for (size_t n = 0; n < sizeof gaps / sizeof *gaps; n++)
+        if ((size_t)(text.end - text.first) >= strlen(gaps[n]) &&
+            strncasecmp(text.first, gaps[n], strlen(gaps[n])) == 0)
+            return true;
+    return false;
+}
+
 static bool is_empty(struct span line) {
     while (line.first < line.end && *line.first && strchr(" \t,;|\"\032", *line.first))
         line.first++;
-    return line.first == line.end || *line.first == '#';
+    return line.first == line.end || (*line.first == '#' && !starts_with_gap(line));
 }
 
 // The cells up to the last that holds anything, and how many of them are numbers.
@@ -205,9 +215,8 @@ static enum status read_rows(struct reader *reader, lua_State *lua, struct error
         const int32_t width = pick_cells(reader, cells);
         const bool has_x = read_number(cells[0], &numbers[0]),
                    has_y = read_number(cells[1], &numbers[1]);
-        const bool is_stamp = has_y && reader->width > 0 && cells[0].first < cells[0].end &&
-                              isdigit((unsigned char)*cells[0].first);
-        if (reader->rows == 0 && !(has_x && (has_y || width > 1)) && !is_stamp)
+        const bool is_spoilt = has_y && (reader->width > 0 || starts_with_gap(cells[0]));
+        if (reader->rows == 0 && !(has_x && (has_y || width > 1)) && !is_spoilt)
             continue;
         if (!has_x || !has_y)
             return refuse_cell(reader, has_x, cells[has_x], error);

@@ -2,12 +2,12 @@
 // This process must never start OpenMP threads, which do not survive a fork.
 #include "runtime/cli/batch.h"
 
+#include "runtime/base/allowance.h"
 #include "runtime/cli/signals.h"
 #include "runtime/output/folder.h"
 #include "runtime/parallel/cores.h"
 #include "runtime/parallel/launcher.h"
 
-#include <omp.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/prctl.h>
@@ -18,6 +18,7 @@
 struct batch {
     struct study *study;
     bool quiet;
+    double memory; // bytes for all runs together
     size_t cores, running;
     size_t next, done; // the first variant not yet looked at, and how many have ended
     size_t threads;    // for each run
@@ -73,9 +74,20 @@ static void announce(struct batch *batch, const struct variant *variant, const c
     fflush(stdout);
 }
 
+// A run that is too large by itself starts alone, and says so.
+static bool has_memory_for(const struct batch *batch, const struct variant *variant) {
+    double bytes = variant->memory;
+    for (size_t number = 0; number < batch->next; number++)
+        bytes += batch->study->variants[number].process ? batch->study->variants[number].memory : 0;
+    return batch->running == 0 || bytes <= batch->memory;
+}
+
 static enum status start_more(struct batch *batch, struct error *error) {
     while (batch->next < batch->study->count && batch->running < batch->cores) {
-        struct variant *variant = &batch->study->variants[batch->next++];
+        struct variant *variant = &batch->study->variants[batch->next];
+        if (!variant_finished(variant) && !has_memory_for(batch, variant))
+            break;
+        batch->next++;
         if (variant_finished(variant))
             announce(batch, variant, " earlier; skipped");
         else
@@ -134,10 +146,12 @@ static size_t count_with_status(const struct study *study, const char *status) {
 
 static enum status run_in_folder(const struct arguments *arguments, struct study *study,
                                  const struct folder *folder, struct error *error) {
-    const int32_t cores = arguments->threads ? arguments->threads : omp_get_max_threads();
+    const int32_t cores = arguments->threads ? arguments->threads : allowed_threads();
     const size_t unfinished = study->count - count_with_status(study, "finished");
-    struct batch batch = {
-        .study = study, .quiet = arguments->given & OPTION_QUIET, .cores = (size_t)cores};
+    struct batch batch = {.study = study,
+                          .quiet = arguments->given & OPTION_QUIET,
+                          .cores = (size_t)cores,
+                          .memory = allowed_memory()};
     batch.threads = unfinished > 0 && unfinished < batch.cores ? batch.cores / unfinished : 1;
     struct path earlier;
     TRY(folder_set_aside(folder, &earlier, error));

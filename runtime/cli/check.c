@@ -1,7 +1,7 @@
 #include "runtime/cli/commands.h"
 
+#include "runtime/base/allowance.h"
 #include "runtime/base/clock.h"
-#include "runtime/grid/memory.h"
 #include "runtime/output/sketch.h"
 #include "runtime/output/text.h"
 #include "runtime/solver/solver.h"
@@ -129,7 +129,7 @@ enum status command_check(int32_t count, char **words, struct error *error) {
     const enum status status = print_run_time(job, &arguments, error);
     fflush(stdout);
     job_print_warnings(job);
-    const double limit = memory_limit();
+    const double limit = allowed_memory();
     if (fmax(job->description.memory, job->description.most_memory) > limit)
         fprintf(stderr, "warning: this machine or job has only %.3g GB of memory%s\n", limit / 1e9,
                 job->description.memory > limit ? "" : ", too little if the fine cells spread far");

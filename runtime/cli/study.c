@@ -1,5 +1,6 @@
 #include "runtime/cli/study.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -38,6 +39,7 @@ enum status variant_load(struct study *study, struct variant *variant, struct er
     arguments->text = (struct case_text){study->case_bytes, study->case_size};
     arguments->request = variant->request = request_describe(&job->options.request);
     variant->grid = grid_of(job->spec);
+    variant->memory = fmax(job->description.memory, job->description.most_memory);
     variant->built_in_columns = 0;
     for (enum column column = COLUMN_TIME; column < COLUMN_FIRST_LATE; column++)
         variant->built_in_columns += series_has(job->spec, column);

@@ -19,6 +19,7 @@ struct variant {
     char name[256];             // of its folder, such as "cells=50,angle=90"
     char *folder, *request;
     struct variant_grid grid;
+    double memory;           // bytes, at most
     size_t built_in_columns; // of its series.csv, before the probes
     struct summary summary;  // its status is NULL while it has no results
     bool failed;

@@ -1,5 +1,6 @@
 #include "runtime/grid/engine.h"
 
+#include "runtime/base/allowance.h"
 #include "runtime/grid/exchange.h"
 #include "runtime/grid/memory.h"
 #include "runtime/grid/processor.h"
@@ -55,11 +56,11 @@ enum status engine_check(const struct kernel_set *set, const struct grid *grid, 
     const double blocks = grid->blocks.ranks ? grid->blocks.ranks->on_machine : 1;
     const double bytes =
         blocks * engine_memory(set, grid) * (1 + (double)more_fields / stored_fields(set));
-    if (bytes > memory_limit())
+    if (bytes > allowed_memory())
         return fail(error, STATUS_BAD_INPUT,
                     "%.4g cells need %.3g GB of memory, but this machine or job has %.3g GB",
                     blocks * grid->cells[0] * grid->cells[1] * grid->cells[2], bytes / 1e9,
-                    memory_limit() / 1e9);
+                    allowed_memory() / 1e9);
     for (int32_t axis = 0; axis < 3; axis++) {
         const int32_t most = axis < grid->dimensions ? MOST_CELLS_ALONG_AXIS : 1;
         if (grid->cells[axis] < 1 || grid->cells[axis] > most)

@@ -4,12 +4,6 @@
 
 #include <stddef.h>
 
-// The bytes this process can have: the least of the machine's, its cgroups' and its Slurm job's.
-double memory_limit(void);
-
-// The cgroups' part of that, from the files under `root`; infinite if they set none.
-double memory_group_limit(const char *root);
-
 // Memory that starts on a cache line, to be freed with free(); NULL if it ran out.
 double *memory_untouched(size_t count);
 

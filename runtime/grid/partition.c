@@ -1,7 +1,8 @@
 #include "runtime/grid/partition.h"
 
+#include "runtime/base/allowance.h"
+
 #include <math.h>
-#include <omp.h>
 
 enum {
     OPERATIONS_PER_THREAD = 400000, // a stage with fewer gains little from being shared
@@ -36,7 +37,7 @@ static int32_t useful_threads(const struct schedule *schedule) {
         operations = UNCOUNTED_OPERATIONS;
     operations *= (double)(cells[0] + ROW_OVERHEAD * KERNEL_OVERRUN) * cells[1] * cells[2];
     const struct ranks *ranks = schedule->grid.blocks.ranks;
-    const double cores = fmin(omp_get_max_threads(), ranks ? ranks->cores : INT32_MAX);
+    const double cores = fmin(allowed_threads(), ranks ? ranks->cores : INT32_MAX);
     return (int32_t)fmax(1, fmin(cores, operations / OPERATIONS_PER_THREAD));
 }
 

@@ -1,6 +1,7 @@
 // MPI's own errors end the whole job, as they do by default, so no call's result is checked.
 #include "runtime/parallel/launch.h"
 
+#include "runtime/base/allowance.h"
 #include "runtime/base/clock.h"
 #include "runtime/parallel/cores.h"
 #include "runtime/parallel/launcher.h"
@@ -68,7 +69,8 @@ static void survey_machine(struct ranks *ranks) {
     MPI_Comm_size(machine, &ranks->on_machine);
     MPI_Allreduce(MPI_IN_PLACE, &cores, sizeof cores, MPI_BYTE, MPI_BOR, machine);
     MPI_Comm_free(&machine);
-    const int32_t share = cores_count(&cores) / ranks->on_machine;
+    const double quota = allowance_of_groups("").cores, count = cores_count(&cores);
+    const int32_t share = (int32_t)(quota < count ? quota : count) / ranks->on_machine;
     ranks->cores = share > 1 ? share : 1;
 }
 

@@ -4,6 +4,7 @@
 #include "runtime/setup/arrivals.h"
 #include "runtime/setup/crystals.h"
 #include "runtime/setup/effort.h"
+#include "runtime/setup/footprint.h"
 #include "runtime/setup/numbers.h"
 #include "runtime/setup/outlook.h"
 #include "runtime/setup/placement.h"
@@ -154,13 +155,6 @@ static enum status describe_physics(const struct setup *setup, const struct drop
     return add_body_warnings(setup, drops, description, error);
 }
 
-// In uniform grids' fields. Output then reads every observed field at the finest cells once more.
-static double fields_when_full(const struct setup *setup, double fields) {
-    if (setup->refinement.levels == 1)
-        return fields;
-    return fields / (1 - ldexp(1, -setup->spec->dimensions)) + setup->set->observed.count;
-}
-
 // Without tension nothing recoils, and the flow dies down in some such time.
 static double capillary_time(const struct setup *setup) {
     const struct case_material *material = &setup->spec->material;
@@ -190,9 +184,7 @@ static enum status describe(const struct setup *setup, struct setup_description 
                             struct error *error) {
     const struct case_spec *spec = setup->spec;
     TRY(placement_check(spec, setup->sampling->surfaces, error));
-    const double cells = case_cell_count(spec);
-    const double fields =
-        setup->set->state.count + fmax(2 * setup->set->state.count, setup->set->observed.count);
+    const double full = setup->refinement.levels > 1 ? 1 / (1 - ldexp(1, -spec->dimensions)) : 0;
     *description = (struct setup_description){
         .step = setup->scales.step,
         .step_grows = clock_sets_step(&setup->scales.clock),
@@ -200,9 +192,8 @@ static enum status describe(const struct setup *setup, struct setup_description 
         .freezes_gas = kernel_trait(setup->set, "freezes_gas", 0) > 0,
         .may_melt = spec->material.freezes && (spec->stop_melted || case_may_warm(spec)),
         .base_pressure = setup->survey.base_pressure,
-        .memory = setup->refinement.cells * cells * (fields + setup_balance_fields(setup)) *
-                  sizeof(double),
-        .most_memory = cells * fields_when_full(setup, fields) * sizeof(double),
+        .memory = footprint(setup, setup->refinement.cells),
+        .most_memory = footprint(setup, fmax(full, setup->refinement.cells)),
         .temperature_range = {setup->survey.temperature.low, setup->survey.temperature.high}};
     memcpy(description->step_limit, setup->scales.limit, sizeof description->step_limit);
     if (spec->stop_frozen)

@@ -29,7 +29,7 @@ struct setup_description {
     double capillary_time;       // s: that of a drop's oscillation, over 2.2
     bool step_grows;             // as the heat's clock allows; `step` is then the first
     double steps, work;          // estimates; see effort.h
-    double memory, most_memory;  // bytes at the start, and if the finest level fills the domain
+    double memory, most_memory;  // bytes at the peak, and if the finest level fills the domain
     double temperature_range[2]; // lowest and highest at the start and on the walls
     bool freezes_gas;     // so that the run must end when the material inside C = 1/2 is frozen
     bool may_melt;        // so that the run must watch for the end of the solid

@@ -35,11 +35,6 @@ struct scales {
     double liquid_viscosity, gas_viscosity, gas_capacity;
 };
 
-struct setup;
-
-// Fills the set-up's scales from the rest of it.
-enum status scales_choose(struct setup *setup, struct error *error);
-
 static inline void scales_name_limit(struct scales *scales, const char *limit) {
     (void)snprintf(scales->limit, sizeof scales->limit, "%s", limit);
 }

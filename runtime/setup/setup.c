@@ -1,6 +1,7 @@
 #include "runtime/setup/setup.h"
 
 #include "runtime/setup/figures.h"
+#include "runtime/setup/scaling.h"
 #include "runtime/setup/source.h"
 #include "runtime/setup/step.h"
 

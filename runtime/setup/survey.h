@@ -2,19 +2,8 @@
 #ifndef EULBFS_SETUP_SURVEY_H
 #define EULBFS_SETUP_SURVEY_H
 
+#include "runtime/setup/interval.h"
 #include "runtime/setup/sampling.h"
-
-#include <math.h>
-
-// The lowest and highest value seen; low > high if none was.
-struct interval {
-    double low, high;
-};
-
-static inline void widen(struct interval *interval, double value) {
-    interval->low = fmin(interval->low, value);
-    interval->high = fmax(interval->high, value);
-}
 
 struct survey {
     struct interval temperature;          // at the start and on the walls
@@ -40,9 +29,6 @@ struct survey {
 
 enum status survey_case(const struct case_spec *spec, const struct sampled_set *sampling,
                         struct survey *survey, struct error *error);
-
-// 0 if nothing was seen.
-double interval_width(struct interval interval);
 
 // The fastest that the case prescribes: at the start, on a wall or at an inlet.
 double imposed_speed(const struct survey *survey);

@@ -42,7 +42,7 @@ near "$(frozen plate/plate=35)/$(frozen plate/plate=15)" '2 * (1 + 0.2/3) / (1 +
 
 # Error messages send users to the pages for these names.
 names=$({
-    grep -ohE '(\{|strcmp\(name, |kernel_trait\([a-z>.-]+, )"[a-z_0-9]+"' "$root"/runtime/setup/{figures,scales}.c
+    grep -ohE '(\{|strcmp\(name, |kernel_trait\([a-z>.-]+, )"[a-z_0-9]+"' "$root"/runtime/setup/{figures,scaling}.c
     grep -ohE 'kernel_trait\([a-z>.-]+, "[a-z_0-9]+"' "$root"/runtime/*/*.c
     grep -oE '\.name = "[a-z_0-9]+"' "$root/generated/inputs.c"
 } | cut -d'"' -f2 | sort -u)

@@ -24,3 +24,11 @@ make -s -f GNUmakefile -f "$work/probe.mk" probe BUILD="$work/b" KEEP_GENERATED=
     INSTALL_PACKAGES=no PKG_CONFIG="$work/without-hdf5" CPPFLAGS="$(pkg-config --cflags hdf5)" \
     LDFLAGS="$(pkg-config --libs-only-L hdf5)"
 "$work/probe"
+
+# Where Debian's parallel HDF5 has taken the plain name, the serial one is still chosen.
+mkdir "$work/parallel"
+printf 'Name: hdf5\nDescription:\nVersion: 1\nCflags: -I/hdf5/openmpi\nLibs: -L/hdf5/openmpi -lmpi\n' \
+    > "$work/parallel/hdf5.pc"
+PKG_CONFIG_PATH=$work/parallel make -n -f GNUmakefile -f "$work/probe.mk" probe BUILD="$work/b" > "$work/said"
+grep -q hdf5/serial "$work/said"
+if grep -q openmpi "$work/said"; then exit 1; fi

@@ -3,6 +3,7 @@ source "$(dirname "${BASH_SOURCE[0]}")/this_machine.sh"
 source "$(dirname "${BASH_SOURCE[0]}")/../cli/folder_helpers.sh"
 export OMPI_MCA_mpi_yield_when_idle=1 OMPI_MCA_hwloc_base_binding_policy=none
 export OMPI_MCA_orte_execute_quiet=1 OMPI_MCA_odls_base_sigkill_timeout=0
+export PRTE_MCA_hwloc_default_binding_policy=none
 
 # on_ranks COUNT STATUS PATTERN WORD...: as `expect`, and the pattern must match one line only.
 on_ranks() {

@@ -8,6 +8,7 @@ return {
   material = { liquid = { density = 1000, conductivity = 2, heat_capacity = 1000 } },
   initial = { temperature = p.start },
   boundary = { bottom = { heat_flux = p.cold and -p.flux or p.flux } },
+  probes = p.note ~= "" and { corner = { field = "temperature", at = { 0, 0 } } },
   stop = { time = p.time }, output = { every = 0.5 },
 }"""
 

@@ -188,6 +188,39 @@ static void add_heating(struct solver *solver) {
     }
 }
 
+// Gives each side's sums and memory a number of their own, or adds them up.
+static double mark_sides(const struct levels *levels, bool writes) {
+    double sum = 0;
+    for (const struct level *level = levels->at; level < levels->at + levels->nest.count; level++)
+        for (int32_t side = 0; side < 4; side++) {
+            const struct boundary *wall = engine_boundary(level->engine, side);
+            const bool is_finest = level == levels->at;
+            const int32_t remembered =
+                is_finest && wall->memory ? levels->set->wall_memory.count : 0;
+            for (int32_t n = 0; wall->count > 0 && n < level->grid.cells[wall->axes[0]]; n++)
+                for (int32_t field = -1; field < remembered; field++) {
+                    double *value =
+                        (field < 0 ? wall->crossed : wall->memory + field * wall->count) +
+                        boundary_point(wall, n, 0);
+                    *value = writes ? is_finest * (1 + side) : *value;
+                    sum += *value;
+                }
+        }
+    return sum;
+}
+
+Test(levels, a_side_keeps_its_sums_and_memory_through_a_move) {
+    const struct trial trial =
+        start((const char *[]){FORMS[1][0], FORMS[1][1], "fall=0", NULL}, NULL, 1);
+    struct levels *levels = &trial.solver->levels;
+    const double before = mark_sides(levels, true);
+    const struct nest same = levels->nest;
+    struct error error;
+    cr_assert_eq(stock_move(levels, &same, &error), STATUS_OK);
+    cr_expect(before > 0 && fabs(mark_sides(levels, false) / before - 1) < 1e-12);
+    trial_close(&trial);
+}
+
 // Conduction alone, since the flow's slight compression makes a little heat on any grid.
 Test(levels, energy_is_kept_across_seams_and_moves_and_into_a_substrate) {
     for (int32_t run = 0; run < 6; run++) {

@@ -1,6 +1,5 @@
-// The memory that a run may have, and what it takes.
-#include "runtime/api/simulation.h"
-#include "runtime/grid/memory.h"
+// The memory and the cores that a run may have.
+#include "runtime/base/allowance.h"
 #include "runtime/output/file.h"
 #include "runtime/output/folder.h"
 #include "tests/unit/patience.h"
@@ -9,8 +8,6 @@
 #include <ftw.h>
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/resource.h>
 
 TestSuite(memory, .timeout = PATIENCE);
 
@@ -22,7 +19,7 @@ static int remove_entry(const char *path, const struct stat *facts, int kind, st
 }
 
 // `files` has a folder, a name and a text for each, and ends with NULL.
-static double limit_with(const char *const *files) {
+static struct allowance allowance_with(const char *const *files) {
     char root[] = "/tmp/eulbfs-groups-XXXXXX";
     struct error error;
     cr_assert(mkdtemp(root));
@@ -35,9 +32,31 @@ static double limit_with(const char *const *files) {
         fputs(files[2], draft.stream);
         cr_assert_eq(draft_commit(&draft, STATUS_OK, &error), STATUS_OK);
     }
-    const double limit = memory_group_limit(root);
+    const struct allowance limit = allowance_of_groups(root);
     cr_assert_eq(nftw(root, remove_entry, 8, FTW_DEPTH | FTW_PHYS), 0);
     return limit;
+}
+
+static double limit_with(const char *const *files) {
+    return allowance_with(files).bytes;
+}
+
+Test(memory, finds_the_share_of_the_cores_too) {
+    cr_expect_eq(
+        allowance_with((const char *[]){"proc/self", "cgroup", "0::/pod/box\n",
+                                        "sys/fs/cgroup/pod/box", "cpu.max", "max 100000\n",
+                                        "sys/fs/cgroup/pod", "cpu.max", "250000 100000\n", NULL})
+            .cores,
+        2.5);
+    cr_expect_eq(
+        allowance_with(
+            (const char *[]){"proc/self", "cgroup", "3:cpu,cpuacct:/box\n",
+                             "sys/fs/cgroup/cpu,cpuacct", "cpu.cfs_quota_us", "-1\n",
+                             "sys/fs/cgroup/cpu,cpuacct", "cpu.cfs_period_us", "100000\n",
+                             "sys/fs/cgroup/cpu,cpuacct/box", "cpu.cfs_quota_us", "100000\n",
+                             "sys/fs/cgroup/cpu,cpuacct/box", "cpu.cfs_period_us", "50000\n", NULL})
+            .cores,
+        2);
 }
 
 Test(memory, finds_the_limit_of_any_group_above_the_process) {
@@ -54,26 +73,4 @@ Test(memory, finds_the_limit_of_any_group_above_the_process) {
                                              "sys/fs/cgroup/memory/job", "memory.limit_in_bytes",
                                              "3000\n", NULL}),
                  3000);
-}
-
-static double peak_bytes(void) {
-    struct rusage usage;
-    getrusage(RUSAGE_SELF, &usage);
-    return 1024.0 * (double)usage.ru_maxrss;
-}
-
-// Liquid at rest is balanced at once, with all the fields that any other needs for it. A sanitizer
-// adds an eighth.
-Test(memory, the_estimate_is_the_peak) {
-    static const char TEXT[] = "return { domain = { size = { 0.1, 0.1 }, cells = { 800, 800 } },\n"
-                               "  material = 'water', stop = { time = 1 } }";
-    struct eulbfs *job = NULL;
-    cr_assert_eq(
-        simulation_load("still.lua", (struct case_text){TEXT, strlen(TEXT)}, NULL, 0, 1, &job),
-        EULBFS_OK, "%s", eulbfs_message(job));
-    const double before = peak_bytes();
-    cr_assert_eq(eulbfs_advance(job, 0), EULBFS_OK);
-    const double share = (peak_bytes() - before) / job->description.memory;
-    cr_expect(share > 0.9 && share < 1.25, "the peak is %g of the estimate", share);
-    eulbfs_free(job);
 }

@@ -40,8 +40,9 @@ Test(output, base64_pads_its_last_group) {
 }
 
 Test(output, durations_carry_over_when_rounded) {
-    cr_expect_str_eq(label_duration(59.7).text, "1 min 0 s");
-    cr_expect_str_eq(label_duration(7199).text, "2 h 0 min");
+    const struct label minute = label_duration(59.7), hours = label_duration(7199);
+    cr_expect_str_eq(minute.text, "1 min 0 s");
+    cr_expect_str_eq(hours.text, "2 h 0 min");
 }
 
 Test(output, progress_is_a_bar_on_a_terminal_and_lines_in_a_log) {

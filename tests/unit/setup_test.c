@@ -1,4 +1,5 @@
 // What the set-up derives from a case, against the definitions and the built-in properties.
+#include "runtime/setup/crystals.h"
 #include "runtime/setup/describe.h"
 #include "tests/unit/case_fixture.h"
 
@@ -61,6 +62,44 @@ Test(setup, gives_the_numbers_of_an_impact) {
 }
 
 // The height is taken between the centres of the outermost cells, which is 3% in its cube.
+// Water is densest near 4 C, so between 0 and 10 C its contrast is not that of the two ends.
+Test(setup, finds_the_contrast_of_density_within_the_range) {
+    struct case_spec *spec =
+        must_load(CAVITY "c.material.liquid.expansion = { -8e-5, 2e-5 }", NULL);
+    struct survey survey = {.temperature = {0, 10}};
+    EXPECT_CLOSE(buoyant_contrast(spec, &survey), 1e-5 * 6 * 6, 0.001);
+    survey.temperature = (struct interval){20, 30};
+    EXPECT_CLOSE(buoyant_contrast(spec, &survey), 1e-5 * (26 * 26 - 16 * 16), 1e-9);
+    case_free(spec);
+}
+
+// Neumann's solution, backwards: the wall's temperature that gives k = 0.3, from the balance of
+// heat at the front, with an ideal wall and with a plate.
+Test(setup, crystals_follow_neumanns_layer) {
+    struct case_spec *spec =
+        must_load(SLAB "c.material = { latent_heat = 2e5, melting_temperature = 5, "
+                       "liquid = { density = 800, conductivity = 0.5, heat_capacity = 2500 }, "
+                       "crystal_speed = { 0, 0.01 }, "
+                       "solid = { density = 720, conductivity = 1.6, heat_capacity = 1500 } }",
+                  NULL);
+    const double k = 0.3, warmth = 15, solid = 1.6 / (720 * 1500), liquid = 0.5 / (800 * 2500);
+    const double beyond = k * sqrt(solid / liquid) * 720 / 800;
+    const double flux = 720 * 2e5 * k * sqrt(solid) +
+                        0.5 * warmth * exp(-beyond * beyond) / erfc(beyond) / sqrt(M_PI * liquid);
+    const struct survey survey = {.material_temperature = {5 + warmth, 5 + warmth}};
+    for (int32_t plates = 0; plates < 2; plates++) {
+        const struct case_boundary wall = {
+            .substrate = {
+                .thickness = plates,
+                .material = {.density = 3000, .conductivity = 2.5, .heat_capacity = 700}}};
+        const double yield = plates * sqrt(1.6 * 720 * 1500 / (2.5 * 3000 * 700));
+        const double cold = flux * sqrt(M_PI * solid) * exp(k * k) * (erf(k) + yield) / 1.6;
+        EXPECT_CLOSE(crystal_speed_on_wall(spec, &survey, &wall, 5 - cold),
+                     0.01 * 2 * k * k * 2e5 / 1500, 1e-8);
+    }
+    case_free(spec);
+}
+
 Test(setup, gives_the_numbers_of_convection) {
     const struct setup_description cavity = described(CAVITY);
     EXPECT_CLOSE(figure(&cavity, "prandtl"), 10, 1e-12);

@@ -3,5 +3,5 @@ from .errors import BadInput, CaseWarning, Diverged, Error
 from .results import Run, Sweep, open
 from .simulation import Simulation, run
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = ["BadInput", "CaseWarning", "Diverged", "Error", "Run", "Simulation", "Sweep", "open", "run"]

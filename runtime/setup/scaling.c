@@ -1,4 +1,4 @@
-#include "runtime/setup/scales.h"
+#include "runtime/setup/scaling.h"
 
 #include "runtime/kernels/built_in.h"
 #include "runtime/setup/figures.h"
