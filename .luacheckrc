@@ -11,6 +11,9 @@ local case_file = {
 files["cases"] = case_file
 files["tests/validation/cases"] = case_file
 files["tests/bench/layers.lua"] = case_file
+files["tests/exact/problems"] = case_file
+files["runtime/case"] = { read_globals = { "unpack" } } -- only LuaJIT runs these
+files["tests/validation"] = files["runtime/case"]
 files["tests/fixtures"] = case_file
 files["tests/models/release_0_2"] = { max_line_length = 120 }
 files["model"] = { max_line_length = 120 } -- equations read best unbroken

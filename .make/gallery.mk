@@ -1,6 +1,6 @@
 # The pictures of README.md and docs/tutorial.md, from the program's own frames and plots.
 GALLERY := $(BUILD)/gallery
-GALLERY_CASES := tin film sessile impact recalescence brine bubble
+GALLERY_CASES := tin film sessile impact recalescence brine bubble bead fins solder
 GALLERY_PICTURES := $(patsubst %,docs/gallery/%.png,$(GALLERY_CASES) wax)
 
 # A picture is these frames side by side. Each is first cut as CUT_NAME says, in pixels of a frame.
@@ -11,6 +11,9 @@ FRAMES_impact := 0002 0020
 FRAMES_recalescence := 0012 0013
 FRAMES_brine := 0003 0010
 FRAMES_bubble := 0010 0030
+FRAMES_bead := 0003
+FRAMES_fins := 0006
+FRAMES_solder := 0001 0009
 FRAMES_wax := 0000 0002 0006 0014
 # The time, over the middle of the phases' panel.
 CUT_tin := \( -clone 0 -crop 420x56+10+0 \) \( -clone 0 -crop 420x250+198+100 \) -delete 0 -append \

@@ -33,17 +33,17 @@ function heat.start(scheme, values)
   end
   local cold = choose(0, scheme.crystals and symbolic.if_less(temperature, given.solid_start, 1, 0) or 1)
   local frozen = cold * closure.frozen_at(given, temperature)
-  local mass, filling = 1, state.filling(scheme)
+  local mass, filled = 1, state.filling(scheme)
   if program.gas then
     local slush = closure.phases(given, 1, closure.liquid_energy(given, 1, temperature)).frozen
     local share = declared + (1 - declared) * choose(slush, frozen)
     mass = material / (1 - share + share / given.density_ratio)
     values.mass = mass
   end
-  local fluid = cold * closure.energy(filling, mass, temperature)
-    + (1 - cold) * closure.liquid_energy(filling, mass, temperature)
+  local fluid = cold * closure.energy(filled, mass, temperature)
+    + (1 - cold) * closure.liquid_energy(filled, mass, temperature)
   local solid_temperature = symbolic.min(temperature, given.solidus)
-  values.energy = declared * closure.solid_energy(filling, mass, solid_temperature) + (1 - declared) * fluid
+  values.energy = declared * closure.solid_energy(filled, mass, solid_temperature) + (1 - declared) * fluid
   if program.gas then
     local shared = temperature + declared * (solid_temperature - temperature)
     values.energy = values.energy + (1 - material) * given.gas_capacity

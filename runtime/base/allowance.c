@@ -15,7 +15,7 @@ static double limit_in(const char *folder, const char *name) {
         snprintf(text, sizeof text, "%s/%s", folder, name) < PATH_MAX ? fopen(text, "r") : NULL;
     if (!file)
         return INFINITY;
-    char *rest = NULL;
+    char *rest = text;
     const double first = fgets(text, sizeof text, file) ? (double)strtoll(text, &rest, 10) : 0;
     (void)fclose(file);
     return first > 0 ? first / fmax((double)strtoll(rest, NULL, 10), 1) : INFINITY;

@@ -29,8 +29,7 @@ local library = {}
 
 library.real_water = {
   source = "Liquid: IAPWS at 0.1 MPa, from -20 to 99 C. Ice: IAPWS-06, and Yen, CRREL Report "
-    .. "81-10, "
-    .. "from -100 to 0 C. The crystals' speeds are those of water, and recalled.",
+    .. "81-10, from -100 to 0 C. The crystals' speeds are those of water, and recalled.",
   liquid = {
     density = 999.84,
     viscosity = tabulated(-20, 99, powers {
@@ -66,9 +65,8 @@ library.real_water = {
 
 library.tin = {
   source = "Liquid's density, expansion, viscosity and conductivity: " .. ASSAEL
-    .. ", up to 1000 C. "
-    .. "Latent heat: CRC Handbook. Heat capacities, tension and the solid, from -70 C, are "
-      .. "recalled.",
+    .. ", up to 1000 C. Latent heat: CRC Handbook. Heat capacities, tension and the solid, "
+    .. "from -70 C, are recalled.",
   liquid = {
     density = 6979, expansion = 0.652 / 6979, heat_capacity = 248,
     viscosity = metal_viscosity(220, 1000, -0.408, 343.4),
@@ -85,9 +83,8 @@ library.tin = {
 
 library.aluminium = {
   source = "Liquid's density, expansion and viscosity: " .. ASSAEL
-    .. ", up to 1000 C. Latent heat: "
-    .. "CRC Handbook. The rest, from -70 C, is recalled; the tension is that under a film of "
-      .. "oxide.",
+    .. ", up to 1000 C. Latent heat: CRC Handbook. The rest, from -70 C, is recalled; the "
+    .. "tension is that under a film of oxide.",
   liquid = {
     density = 2377.2, expansion = 0.311 / 2377.2, heat_capacity = 1177,
     viscosity = metal_viscosity(640, 1000, -0.7324, 803.49),
@@ -104,10 +101,8 @@ library.aluminium = {
 
 library.gallium = {
   source = "Liquid's density, expansion, viscosity and conductivity: " .. ASSAEL
-    .. ", up to 525 C. "
-    .. "Latent heat: CRC Handbook. Heat capacities, tension and the solid, which is a mean over "
-      .. "its "
-    .. "axes, are recalled.",
+    .. ", up to 525 C. Latent heat: CRC Handbook. Heat capacities, tension and the solid, which "
+    .. "is a mean over its axes, are recalled.",
   liquid = {
     density = 6077, expansion = 0.611 / 6077, heat_capacity = 397,
     viscosity = metal_viscosity(20, 525, -0.4465, 204.03),

@@ -162,3 +162,11 @@ mkdir source
 cp "$fixtures/format_2_source.h5" source/checkpoint.h5
 expect 0 '' run "$fixtures/format_2_source.lua" --set time=1 --resume --out source --threads 1
 near "$(last source downstream)" 20.991532002 1e-8
+
+# Format 4, as version 0.3 stored it. It opens whole, and goes on with its budgets.
+mkdir latest
+cp "$fixtures/format_4_drop.h5" latest/checkpoint.h5
+expect 0 '' run "$fixtures/format_2_impact.lua" --set time=0.002 --resume --out latest --threads 1
+holds "$(column latest/series.csv time | head -1) >= 0.0014"
+near "$(result latest mass_drift)" 0 1e-12
+near "$(result latest energy_drift)" 0 1e-3

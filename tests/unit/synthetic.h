@@ -126,7 +126,8 @@ static inline void synthetic_add_body(struct synthetic *made, const char *shape,
                  STATUS_OK);
     for (size_t cell = 0; cell < made->count; cell++) {
         shares[cell] = fmin(fmax(0.5 + shares[cell], 0), 1);
-        const double fill = made->values[QUANTITY_FILL][cell] = made->values[QUANTITY_MATERIAL][cell];
+        const double fill = made->values[QUANTITY_FILL][cell] =
+            made->values[QUANTITY_MATERIAL][cell];
         made->values[QUANTITY_SHAPE][cell] = fmin(fill, 1 - shares[cell]);
         made->values[QUANTITY_MATERIAL][cell] *= 1 - shares[cell];
         made->values[QUANTITY_SOLID][cell] *= 1 - shares[cell];

@@ -100,7 +100,8 @@ return function(kit)
           initial = { temperature = f.of_depth(function(at) return at < DX and 10 or 30 end) },
           flow = false, boundary = f.sides(wall, wall), stop = { time = 2 },
         }, {
-          { "stored_energy", f.volume * LIQUID.density * (1800 * 60 + 2000 * 40) / 2, within = 1e-3 },
+          { "stored_energy", f.volume * LIQUID.density * (1800 * 60 + 2000 * 40) / 2,
+            within = 1e-3 },
         }
       end },
 
