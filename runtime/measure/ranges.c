@@ -8,8 +8,8 @@ static const double PURE = 0.95, SLACK = 1.5;
 static bool is_in_body(const struct case_spec *spec, int32_t curve, const int32_t cell[3]) {
     double point[3] = {0}, depth;
     struct error ignored; // the set-up has evaluated the shapes here
-    for (int32_t axis = 0; axis < spec->dimensions; axis++)
-        point[axis] = (cell[axis] + 0.5) * spec->spacing;
+    for (int32_t axis = 0; axis < 3; axis++)
+        point[axis] = axis < spec->dimensions ? (cell[axis] + 0.5) * spec->spacing : 0;
     for (const struct case_body *body = spec->bodies; body < spec->bodies + spec->body_count;
          body++)
         if (body->curve == curve)
@@ -51,13 +51,13 @@ static double excess_in(const struct snapshot *level, const struct case_range *r
 }
 
 double measure_beyond_range(const struct snapshot *snapshot, const struct case_range *range) {
+    const struct ranks *ranks = snapshot->blocks.ranks;
     double worst = 0;
     for (const struct snapshot *level = snapshot; level;
          level = range->holder == HOLDER_GAS ? level->coarser : NULL)
         for (struct area_walk walk = area_walk(&level->area, level->blocks.own); area_next(&walk);)
             worst = excess_in(level, range, walk.part, worst);
-    const double above = ranks_max(snapshot->blocks.ranks, worst),
-                 below = ranks_min(snapshot->blocks.ranks, worst);
+    const double above = ranks_max(ranks, worst), below = ranks_min(ranks, worst);
     return above > 0 && above >= -below ? range->high + above
            : below < 0                  ? range->low + below
                                         : NAN;

@@ -14,7 +14,8 @@ static double side_values(const struct setup *setup) {
         const struct case_boundary *wall = &spec->boundary[side];
         const bool is_plain = wall->type == BOUNDARY_PERIODIC || wall->type == BOUNDARY_SYMMETRY;
         const int32_t kept = setup->set->wall_inputs.count + 2 * setup->set->wall_memory.count;
-        values += case_cell_count(spec) / spec->cells[side / 2] *
+        const int32_t across = spec->cells[side / 2];
+        values += case_cell_count(spec) / across *
                   (engines * (BOUNDARY_FLUX_COUNT + (is_plain ? 0 : kept)) + (is_plain ? 0 : 3) +
                    (wall->is_real_plate ? PLATE_FIELDS : 0));
     }
