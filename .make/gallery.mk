@@ -13,7 +13,7 @@ FRAMES_brine := 0003 0010
 FRAMES_bubble := 0010 0030
 FRAMES_bead := 0003
 FRAMES_fins := 0006
-FRAMES_solder := 0001 0009
+FRAMES_solder := 0013
 FRAMES_wax := 0000 0002 0006 0014
 # The time, over the middle of the phases' panel.
 CUT_tin := \( -clone 0 -crop 420x56+10+0 \) \( -clone 0 -crop 420x250+198+100 \) -delete 0 -append \

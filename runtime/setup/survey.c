@@ -66,7 +66,7 @@ static enum status evaluate(const struct case_spec *spec, const struct case_valu
 
 static void note_material(const struct case_spec *spec, const double point[3],
                           struct survey *survey) {
-    for (int32_t axis = 0; axis < spec->dimensions; axis++) {
+    for (int32_t axis = 0; axis < 3 && axis < spec->dimensions; axis++) {
         widen(&survey->extent[axis], point[axis] - spec->spacing / 2);
         widen(&survey->extent[axis], point[axis] + spec->spacing / 2);
     }

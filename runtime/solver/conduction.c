@@ -248,6 +248,10 @@ enum status conduction_step(struct solver *solver, double step, enum conduction_
         find_change(solver, result, conduction->released);
     if (conduction->body_energy >= 0)
         is_sound &= isfinite(find_change(solver, result, conduction->body_energy));
+    // No step of the flow follows to grow the crystals, and frost would be read as very cold
+    // liquid.
+    if (solver->arrivals.rests && kernel_find_role(conduction->set, KERNEL_CRYSTALS) >= 0)
+        find_change(solver, result, kernel_find_role(conduction->set, KERNEL_CRYSTALS));
     if (conduction->heating < 0) {
         is_sound &= keep_own_fields(solver, result);
         levels_copy(&solver->levels, result.buffer, ENGINE_STATE);
