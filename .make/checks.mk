@@ -73,12 +73,14 @@ format: | packages
 lint-lua: | packages
 	@luacheck --quiet --no-color $(wildcard cases gen model runtime tests)
 
+# A few large functions would otherwise take most of the lint's time.
+ANALYSIS_LIMIT := -Xclang -analyzer-config -Xclang max-nodes=40000
 lint-tidy: $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(HAND_WRITTEN_C)))
 
 $(BUILD)/tidy/%.ok: %.c $(wildcard .clang-tidy tests/*/.clang-tidy runtime/*/*.h tests/*/*.h) | packages
 	@mkdir -p $(@D)
 	$(call brief,clang-tidy,$<) clang-tidy --quiet $< -- $(ALL_CPPFLAGS) -std=c11 -fopenmp \
-	  $(WARNINGS) > $@ 2>&1 || { $(if $(V),cat,grep -A2 'error:') $@; exit 1; }
+	  $(WARNINGS) $(ANALYSIS_LIMIT) > $@ 2>&1 || { $(if $(V),cat,grep -A2 'error:') $@; exit 1; }
 
 lint-warnings: | packages
 	@$(MAKE) BUILD=$(BUILD)/strict KEEP_GENERATED=yes CFLAGS='-O2 -Werror' objects
