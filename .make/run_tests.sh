@@ -13,10 +13,11 @@ take_turns() {
     for script in "$@"; do
         own=$work/${script##*/}
         mkdir "$own" 2>/dev/null || continue
+        started=$(date +%s)
         if output=$(timeout --verbose --foreground "$SECONDS_ALLOWED" \
             $interpreter "$script" ${argument:+"$argument"} 2>&1 </dev/null); then
             : >"$own/passed"
-            echo "pass $script"
+            echo "pass $script, $(($(date +%s) - started)) s"
         else
             printf '%s\nFAIL %s\n' "$output" "$script"
         fi

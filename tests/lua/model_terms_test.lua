@@ -101,7 +101,7 @@ local scheme = {
   }, { __index = function() return symbolic.rational(2) end }),
   cells = setmetatable({
     pressure = uniform(PRESSURE), density = uniform(DENSITY), temperature = uniform(TEMPERATURE),
-    velocity = { uniform(VELOCITY[1]), uniform(VELOCITY[2]) },
+    velocity = { uniform(VELOCITY[1]), uniform(VELOCITY[2]) }, warmth = false,
   }, { __index = function() return uniform(MATERIAL) end }),
   flow = watched(default.flow_equilibrium,
     { pressure = PRESSURE, density = DENSITY, velocity = VELOCITY }),
