@@ -16,4 +16,5 @@ files["runtime/case"] = { read_globals = { "unpack" } } -- only LuaJIT runs thes
 files["tests/validation"] = files["runtime/case"]
 files["tests/fixtures"] = case_file
 files["tests/models/release_0_2"] = { max_line_length = 120 }
+files["tests/models/dye.lua"] = { max_line_length = 120 }
 files["model"] = { max_line_length = 120 } -- equations read best unbroken

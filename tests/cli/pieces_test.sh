@@ -1,10 +1,25 @@
 # A model's own keys are checked and scaled, and its own fields reach every output.
-page=$PWD/docs/pieces.md
+page=$PWD/docs/pieces.md written_out=$PWD/tests/models/dye.lua
 . "$(dirname "$0")/folder_helpers.sh"
 
 compile_with -O0 -DVECTOR_PORTABLE
 
-sed -n '/^-- dye.lua/,/^```/p' "$page" | sed '$d' > dye.lua
+cp "$written_out" dye.lua
+
+# The page's dye stays in a drop that falls onto a wall, and the wall takes none.
+sed -n '/^-- dye.lua/,/^```/p' "$page" | sed '$d' > scalar.lua
+cat > dyed.lua <<'LUA'
+return {
+  model = "scalar.lua", material = "water", gas = "air", constants = { dye_diffusivity = 1e-4 },
+  domain = { size = { 1 * mm, 2 * mm }, cells = { 12, 24 } }, numerics = { levels = 1 },
+  initial = { liquid = sphere { center = { 0, 0.7 * mm }, radius = 0.6 * mm }, velocity = { 0, -0.2 }, dye = 3 },
+  boundary = { left = "symmetry" }, stop = { time = 2 * ms }, output = { every = 2 * ms, series_every = 2 * ms },
+  probes = { air = { field = "dye", at = { 0.9 * mm, 1.9 * mm } } },
+}
+LUA
+expect 0 '' run dyed.lua --out dyed --threads 1
+near "$(last dyed dye_mean) / $(column dyed/series.csv dye_mean | head -1)" 1 1e-6
+near "$(last dyed air)" 0 1e-3
 
 # case NAME CHANGES: dye in a periodic strip of still water, changed by those statements.
 case_with() {

@@ -28,7 +28,7 @@ near "$(result whole energy_drift)" 0 1e-4
 [ "$(grep -c '^1,' whole/outline.csv || true)" -lt 20 ] || fail "the pile is in two pieces"
 # Two spheres, each with what the profile adds: pi^2 w^2 / (16 R^2) of it.
 kept="($(last whole liquid_volume) + $(last whole solid_volume) * 7200 / 6970)"
-near "$kept / (1 - $(result whole mass_outflow)) / (2 * 3.14159 / 6 * 0.5e-3^3)" '(1 + 9.87 / 64)' 0.01
+near "1 * $kept / (1 - $(result whole mass_outflow)) / (2 * 3.14159 / 6 * 0.5e-3^3)" '(1 + 9.87 / 64)' 0.01
 
 # While all is frozen only heat moves, in far fewer steps and with the same result.
 expect 0 '' run pile.lua --set shortcuts=false --out plain --threads 1 --quiet

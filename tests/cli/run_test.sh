@@ -4,7 +4,7 @@
 expect 0 'freezing_time' run slab.lua --threads 1
 series=out/slab/series.csv
 [ "$(result out/slab status)" = finished ] || fail "the status is wrong"
-[ "$(head -1 $series)" = time,liquid_volume,solid_volume,heat_flow_bottom,mass_drift,energy_drift,middle ] ||
+[ "$(head -1 $series)" = time,liquid_volume,solid_volume,heat_flow_bottom,mass_drift,energy_drift,middle,melted_fraction,stored_energy ] ||
     fail "the header is $(head -1 $series)"
 [ "$(wc -l < $series)" -gt 200 ] || fail "too few rows"
 near "$(column $series time | tail -1)" "$(result out/slab freezing_time)" 0
