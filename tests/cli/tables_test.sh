@@ -4,7 +4,7 @@ cat > wall.lua <<'LUA'
 local p = parameters { file = "wall.csv", time = 20, top = 100 }
 return {
   domain = { size = { 0.1 * mm, 0.1 * mm }, cells = { 1, 1 } }, flow = false,
-  material = { liquid = { density = 1, heat_capacity = 1, conductivity = { { -10, 1 }, { p.top, 2 } } } },
+  material = { liquid = { density = 1000, heat_capacity = 100, conductivity = { { -10, 1 }, { p.top, 2 } } } },
   initial = { temperature = 20 },
   boundary = { left = { temperature = csv { file = p.file, x = "time", y = "T" } } },
   probes = { inside = { field = "temperature", at = { 0, 0 } } },
@@ -12,7 +12,7 @@ return {
 }
 LUA
 
-# The cell holds next to no heat, so at 20 s it is halfway from 10.5 to -3.5.
+# The cell follows the wall within a millisecond, so at 20 s it is halfway from 10.5 to -3.5.
 reads() {
     printf "$1" > wall.csv
     expect 0 '' run wall.lua --out wall --quiet
