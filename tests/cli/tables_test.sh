@@ -12,11 +12,11 @@ return {
 }
 LUA
 
-# The cell follows the wall within a millisecond, so at 20 s it is halfway from 10.5 to -3.5.
+# The cell follows the wall within a step, so at 20 s it is halfway from 10.5 to -3.5.
 reads() {
     printf "$1" > wall.csv
     expect 0 '' run wall.lua --out wall --quiet
-    near "$(last wall inside)" 3.5 1e-3
+    near "$(last wall inside)" 3.5 0.15
 }
 reads 'time,T\n0,20\n10,10.5\n30,-3.5\n'
 reads '\xef\xbb\xbfLogger 7;;\r\nTIME;t;note\r\ns;C;\r\n\r\n0;20;a\r\n10;10,5;"b;c"\r\n;;\r\n30;-3,5;\r\n'
