@@ -342,5 +342,28 @@ return {
     fits = function(s) return is_default_2d(s) and has_flow(s) and not s.case.numerics.stepper end,
     add = function(s) s.case.numerics.precision = "double" end,
   },
+  {
+    name = "properties vary", chance = 0.15, compiles = true,
+    fits = function(s) return has_heat(s) and s.dimensions == 2 and s.case.model ~= "paper" end,
+    add = function(s, dice)
+      local liquid = {}
+      for key, value in pairs(s.liquid) do liquid[key] = value end
+      for _, key in ipairs { "conductivity", "heat_capacity", "viscosity" } do
+        local value, change = liquid[key], dice:between(-0.4, 0.4)
+        liquid[key] = value and {
+          { math.max(s:degrees(-3), -270), round(value * (1 - change)) },
+          { s:degrees(3), round(value * (1 + change)) },
+        }
+      end
+      s.case.material.liquid = liquid
+    end,
+  },
+  {
+    name = "radiation", chance = 0.1, compiles = true,
+    fits = function(s)
+      return has_plain_wall(s) and main_wall(s).heat_transfer_coefficient
+    end,
+    add = function(s, dice) main_wall(s).emissivity = dice:between(0.2, 1) end,
+  },
   bodies,
 }
