@@ -57,7 +57,7 @@ class Following:
         return self.raised is None
 
     def __enter__(self) -> Any:
-        handler = self.handler
+        handler: Any = self.handler
         if callable(handler):
             signal.signal(signal.SIGINT, lambda number, frame: self.guard(handler, number, frame))
         return self.follower
