@@ -14,12 +14,13 @@ return {
   domain = { size = { 1 * mm, 2 * mm }, cells = { 12, 24 } }, numerics = { levels = 1 },
   initial = { liquid = sphere { center = { 0, 0.7 * mm }, radius = 0.6 * mm }, velocity = { 0, -0.2 }, dye = 3 },
   boundary = { left = "symmetry" }, stop = { time = 2 * ms }, output = { every = 2 * ms, series_every = 2 * ms },
-  probes = { air = { field = "dye", at = { 0.9 * mm, 1.9 * mm } } },
+  probes = { air = { field = "dye", at = { 0.9 * mm, 1.5 * mm } },
+    mist = { field = "material_fraction", at = { 0.9 * mm, 1.5 * mm } } },
 }
 LUA
 expect 0 '' run dyed.lua --out dyed --threads 1
 near "$(last dyed dye_mean) / $(column dyed/series.csv dye_mean | head -1)" 1 1e-6
-near "$(last dyed air)" 0 1e-3
+near "$(last dyed air)" "3 * $(last dyed mist)" 1e-3
 
 # case NAME CHANGES: dye in a periodic strip of still water, changed by those statements.
 case_with() {
