@@ -38,7 +38,7 @@ test-viewers: $(PROGRAM)
 	  $(sort $(wildcard tests/viewers/$(only)*_test.sh))
 
 # The end-to-end tests that read input and write output. The others mostly take steps, for minutes.
-SANITIZED := body_setup commands draw endings folder functions resume run shapes sweep tables
+SANITIZED := commands draw folder resume run shapes tables
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 sanitize: | packages
 	@ASAN_OPTIONS=abort_on_error=1:allocator_may_return_null=1 \

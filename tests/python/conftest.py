@@ -1,3 +1,5 @@
+import signal
+
 import pytest
 
 # A flux warms a slab of 4 by 10 cells from below.
@@ -15,5 +17,6 @@ return {
 
 @pytest.fixture(autouse=True)
 def elsewhere(tmp_path, monkeypatch):
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a job in the background starts without it
     monkeypatch.chdir(tmp_path)
     (tmp_path / "slab.lua").write_text(SLAB)
