@@ -2,7 +2,7 @@
 # Only the command line sets these: other programs put such names in the environment.
 BUILD = build
 ARCH = -march=native
-$(foreach name,only scripts tier jobs files model mode stepper precision baseline V $(if $(filter-out 0 1,$(MPI)),MPI), \
+$(foreach name,only scripts suites tier jobs files model mode stepper precision baseline V $(if $(filter-out 0 1,$(MPI)),MPI), \
   $(if $(filter environment,$(origin $(name))),$(eval $(name) :=)))
 LUA ?= luajit
 PKG_CONFIG ?= pkg-config
@@ -31,9 +31,11 @@ ask_pkg_config = $(if $(LIBRARIES),$(shell $(PKG_CONFIG) $(1) $(LIBRARIES)))
 LIBRARY_FLAGS = $(eval LIBRARY_FLAGS := \
   $(patsubst -I%,-isystem %,$(call ask_pkg_config,--cflags)))$(LIBRARY_FLAGS)
 # Constants of an enum are plain ints in C, and name counts here; new clangs judge them as C++ does.
+# And `omp simd` is a hint, which a processor without AVX may not be able to take.
+CLANG_WARNINGS := -Wno-enum-float-conversion -Wno-enum-enum-conversion -Wno-pass-failed
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
   -Wmissing-prototypes -Wvla -Wformat=2 -Wundef \
-  $(if $(findstring clang,$(shell $(CC) --version 2>&1)),-Wno-enum-float-conversion -Wno-enum-enum-conversion)
+  $(if $(findstring clang,$(shell $(CC) --version 2>&1)),$(CLANG_WARNINGS))
 ALL_CPPFLAGS = -I. -D_XOPEN_SOURCE=700 $(LIBRARY_FLAGS) $(CPPFLAGS)
 ALL_CFLAGS = -std=c11 -fopenmp -ffp-contract=fast -fno-math-errno -fPIC \
   -fno-semantic-interposition $(ARCH) $(WARNINGS) $(CFLAGS)

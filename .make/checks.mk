@@ -19,14 +19,17 @@ $(BUILD)/unit-tests: $(call objects_of,$(UNIT_SOURCES)) $(ARCHIVE)
 
 # Criterion succeeds when it finds no test.
 test-unit: $(BUILD)/unit-tests
-	@$< $(if $(only),--filter '$(only)*') > $<.log 2>&1; status=$$?; cat $<.log; \
+	@$< $(if $(only),--filter '$(only)*',$(if $(suites),--filter '@($(suites))/*')) > $<.log 2>&1; status=$$?; cat $<.log; \
 	  [ $$status -eq 0 ] && grep -q 'Tested: [1-9]' $<.log
 
 test-lua: | packages
 	@sh .make/run_tests.sh Lua '$(LUA)' '' $(sort $(wildcard tests/lua/$(only)*_test.lua))
 
+# On these grids the compiler would take longer than the runs.
 test-exact: $(PROGRAM)
-	@$(LUA) tests/exact/main.lua $< $(BUILD)/exact $(call quoted,$(only))
+	@printf '#!/bin/sh\nexec %s "$$@" -O0 -DVECTOR_PORTABLE\n' $(call quoted,$(CC)) > $(BUILD)/hasty-cc
+	@chmod +x $(BUILD)/hasty-cc && CC=$(call quoted,$(abspath $(BUILD))/hasty-cc) \
+	  $(LUA) tests/exact/main.lua $< $(BUILD)/exact $(call quoted,$(only))
 
 test-cli: $(PROGRAM)
 	@TESTS_AT_ONCE=$(CORES) sh .make/run_tests.sh End-to-end bash $(call quoted,$(abspath $<)) \
@@ -37,24 +40,24 @@ test-viewers: $(PROGRAM)
 	@sh .make/run_tests.sh Viewer bash $(call quoted,$(abspath $<)) \
 	  $(sort $(wildcard tests/viewers/$(only)*_test.sh))
 
-# The end-to-end tests that read input and write output. The others mostly take steps, for minutes.
-SANITIZED := commands draw folder resume run shapes tables
+# The tests of input, output and memory. The others mostly take steps, and `tier=full` adds them.
+SANITIZED := scripts='commands draw folder run tables' \
+  suites='api|boxes|case_*|engine|measure_*|memory|mesh|output|patch|pictures|sandbox|shapes'
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 sanitize: | packages
 	@ASAN_OPTIONS=abort_on_error=1:allocator_may_return_null=1 \
 	  UBSAN_OPTIONS=halt_on_error=1:abort_on_error=1:print_stacktrace=1 \
 	  $(MAKE) BUILD=$(BUILD)/sanitize KEEP_GENERATED=yes KERNEL_CACHE=$(call quoted,$(KERNEL_CACHE)) \
 	  CFLAGS='-O1 -g1 -fno-omit-frame-pointer $(SANITIZERS)' test-unit test-cli \
-	  $(if $(only),,scripts='$(SANITIZED)')
+	  $(if $(only)$(filter full,$(tier)),,$(SANITIZED))
 
 # Another compiler, and the plain vectors of a processor without AVX.
 NEEDS_test-portable := lua build test clang
 PORTABLE = $(MAKE) BUILD=$(BUILD)/portable KEEP_GENERATED=yes CC=clang CFLAGS='-O2 -Werror' \
   ARCH=$(if $(filter x86_64,$(shell uname -m)),-march=x86-64)
 test-portable: | packages
-	+@$(PORTABLE) test-unit
-	+@$(PORTABLE) test-cli only=run
-	+@$(PORTABLE) test-cli only=resume
+	+@$(PORTABLE) test-unit test-cli $(if $(filter full,$(tier)),scripts='run resume', \
+	  scripts=run suites='engine|precision|reference|solver|vector_*')
 
 ## Linters
 

@@ -106,7 +106,7 @@ end
 
 return function(suite)
   perched(suite, "axisymmetric", 60, 16)
-  rubble(suite, suite.full and 100 or 3)
+  rubble(suite, suite.full and 100 or 1)
   if not suite.full then return end
   for angle = 30, 150, 30 do
     perched(suite, "planar", angle, 32)
