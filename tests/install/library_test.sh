@@ -9,7 +9,7 @@ make -s install "PREFIX=$work/prefix" "BUILD=$1"
 cd "$work"
 export PKG_CONFIG_PATH=$work/prefix/lib/pkgconfig XDG_CACHE_HOME=$work/cache
 
-declared=$(grep -oE 'eulbfs_[a-z]+\((void\)|const|struct)' prefix/include/eulbfs.h | cut -d'(' -f1 | sort)
+declared=$(grep -oE 'eulbfs_[a-z_]+\((void\)|const|struct)' prefix/include/eulbfs.h | cut -d'(' -f1 | sort)
 [ "$(nm -gj --defined-only prefix/lib/libeulbfs.a | grep -v '^$\|:$' | sort)" = "$declared" ]
 [ "$(nm -Dj --defined-only prefix/lib/libeulbfs.so | sort)" = "$declared" ]
 if nm -uj prefix/lib/libeulbfs.a | grep -xE '_?exit|abort|signal|sigaction|setlocale|stdout|stderr|puts'
