@@ -123,14 +123,10 @@ local parameters = {
     return if_less(0, read("setup.calm_pool"), 1 / read("setup.force_factor"), 1)
   end),
   -- Of the surface's tail, which the gas does not carry. Over a pool that only buoyancy stirs,
-  -- the draught would take it out through the top for hours. A short run needs that only for
-  -- a tail that reaches the top.
+  -- the draught would take it out through the top for hours. A short run has no need of that.
   unmoved = derived(function(read)
     local rate = symbolic.sqrt(read("setup.most_gravity", "m/s^2") / read("setup.most_cells"))
-    local headroom = read("domain.size", "m", { component = 2 }) - read("setup.pool_level", "m")
-    local at_top = symbolic.exp(-4 * symbolic.min(headroom / read("numerics.interface_width"), 10))
-    local wanted = symbolic.max(2.5e-5 * read("stop.time", "s") * rate, 4 * at_top)
-    return symbolic.min(wanted, 0.02) * read("setup.stirred_pool")
+    return symbolic.min(2.5e-5 * read("stop.time", "s") * rate, 0.02) * read("setup.stirred_pool")
   end),
   buoyancy_gain = derived(function(read) -- on a difference in density, as in `expansion`
     return (1 - read("numerics.quasi_static")) / read("setup.force_factor")

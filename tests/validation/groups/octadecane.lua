@@ -5,7 +5,8 @@ local MEASURED = { { minutes = 60, 0.259, 0.274 }, { minutes = 120, 0.457, 0.477
 return function(suite)
   -- The quick tier checks the start, which conduction rules, by its budget.
   local run = suite:run("square", {
-    case = "octadecane", set = suite:by_tier({ cells = 20, time = 120 }, {}), slow = suite.full,
+    case = "octadecane", slow = suite.full,
+    set = suite.full and {} or { cells = 20, time = 120 },
   })
   suite:check({ run }, function(result)
     for _, range in ipairs(suite:by_tier({}, MEASURED)) do

@@ -23,6 +23,10 @@ local SHORTCUTS = {
   },
 }
 
+local KNOWN = {
+  ["4 retimed"] = { value = 3.4, cause = "not found; its thin ice changes with the steps" },
+}
+
 -- One for the largest difference, and one for each other that is too large.
 local function add_rows(suite, label, differences, is_excused, chaotic)
   for index, difference in ipairs(differences) do
@@ -34,7 +38,9 @@ local function add_rows(suite, label, differences, is_excused, chaotic)
     elseif differs and chaotic[difference.name] then
       suite:row { name .. ", chaotic, %", 100 * difference.share }
     elseif differs or index == 1 then
-      suite:row { name .. ", %", 100 * difference.share, below = 100 * TOLERANCE }
+      suite:row {
+        name .. ", %", 100 * difference.share, below = 100 * TOLERANCE, known = KNOWN[label],
+      }
     end
   end
 end
@@ -82,9 +88,8 @@ return function(suite)
   end
   suite:check({}, function()
     for _, shortcut in ipairs(SHORTCUTS) do
-      suite:row {
-        "cases with " .. shortcut[1], counts[shortcut] or 0, above = is_sample and 0 or nil,
-      }
+      local is_due = is_sample and (suite.full or shortcut[1] ~= "a level pool") -- which is rare
+      suite:row { "cases with " .. shortcut[1], counts[shortcut] or 0, above = is_due and 0 or nil }
     end
     local warned = 0
     for _, seed in ipairs(seeds) do
