@@ -9,6 +9,8 @@ local wall = require("model.bodies.wall")
 
 local if_less = symbolic.if_less
 
+local HELD = 1e9 -- the conductivity that a surface of given temperature counts as
+
 --- @type Part
 local cells = {
   initial = wall.declare_inputs(wall.HEAT, statics.inputs(
@@ -44,6 +46,11 @@ function cells.store(scheme, pass, _, fields)
   fields.per_room = pass:store("per_room", cut.per_room(scheme, 1))
   for _, name in ipairs({ "aperture", "far_aperture", "closeness" }) do
     fields[name] = statics.store_along(scheme, pass, name)
+  end
+  if scheme.program.heat and not scheme.program.flow then
+    local state, conductivity = scheme.state, scheme.program.conductors and scheme.state.body_conductivity() or 0
+    fields.holding = pass:store("holding", if_less(0, conductivity, conductivity,
+      if_less(0, state.wall_area(), HELD * state.wall_isothermal(), 0)))
   end
 end
 

@@ -62,6 +62,20 @@ function cut.closeness(scheme, face)
   return scheme.program.bodies and face:cell(scheme.cells.closeness[face.axis], 0) or 1
 end
 
+--- A cut cell's value stands for a point off its centre, along the normal. `closeness` allows for that in a flux
+--- towards the surface, but then overrates one along it. The better the body conducts, the less flows along it.
+--- @param scheme Scheme
+--- @param face Face
+--- @param conductivity Expression of the fluid on the face
+--- @return Expression|number # the closeness that fits conduction
+function cut.thermal_closeness(scheme, face, conductivity)
+  if not scheme.program.bodies then
+    return 1
+  end
+  local holding = max(face:sides(scheme.cells.holding)) ^ 2
+  return 1 / (1 + (1 / cut.closeness(scheme, face) - 1) * holding / max(holding + conductivity ^ 2, 1e-30))
+end
+
 --- The lattice's stresses reach along the face, and so need whole cells all around.
 --- @param scheme Scheme
 --- @param face Face

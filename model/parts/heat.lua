@@ -85,8 +85,10 @@ function heat.expect(scheme, rate)
 end
 
 function heat.fluxes(scheme, pass, face, transport, fields)
-  local share = cut.aperture(scheme, face.axis, 0) * (scheme.program.flow and 1 or cut.closeness(scheme, face))
-    * filling.conducts(scheme, face)
+  local given, contact = scheme.given, transport.contact
+  local closeness = scheme.program.flow and 1 or cut.thermal_closeness(scheme, face,
+    given.gas_conductivity + contact * (given.liquid_conductivity - given.gas_conductivity))
+  local share = cut.aperture(scheme, face.axis, 0) * closeness * filling.conducts(scheme, face)
   fields.energy = pass:store("energy", share * scheme.model.heat.flux(scheme, face, transport), "energy_flux")
 end
 

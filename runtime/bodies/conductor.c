@@ -11,6 +11,7 @@ struct part {
     struct depths depths;
     bool exists, is_coupled;
     double held_area;
+    double holding; // how nearly its surface has one temperature, as in model/bodies/cut.lua
 };
 
 static struct part find_part(struct prober *prober, struct cell_index cell) {
@@ -37,6 +38,12 @@ static struct part find_part(struct prober *prober, struct cell_index cell) {
     medium->area = part.is_coupled ? fluid.area : part.held_area;
     medium->clearance = faces_fluid ? probed.depths.any : -probed.depths.wall;
     medium_place(medium, faces_fluid ? probed.fluid.most : -probed.unwalled.least);
+    part.holding = 1;
+    if (part.exists && faces_fluid && part.held_area == 0) {
+        const double ratio = prober->spec->bodies[probed.depths.conductor].material.conductivity /
+                             prober->spec->usual.liquid.conductivity;
+        part.holding = 1 / (1 + ratio * ratio);
+    }
     return part;
 }
 
@@ -68,7 +75,9 @@ static void find_star(struct prober *prober, struct cell_index cell, struct star
         const struct part *other = &star->beside[side];
         star->beside[side] = find_part(prober, star->cells[side]);
         star->faces[side] = shared_face(&star->own, other, side, is_side);
-        star->closeness[side] = medium_closeness(medium, &other->medium);
+        const double holding = fmax(star->own.holding, other->holding);
+        star->closeness[side] =
+            1 / (1 + holding * (1 / medium_closeness(medium, &other->medium) - 1));
         decay += 2 * star->faces[side] * star->closeness[side];
         star->deeper += other->medium.volume > medium->volume ? star->faces[side] : 0;
     }
@@ -129,9 +138,11 @@ struct conductor conductor_cell(struct prober *prober, struct cell_index cell) {
     find_star(prober, cell, &star);
     if (!star.own.exists)
         return (struct conductor){.body = -1};
+    const struct medium *own = &star.own.medium;
+    const double shift = star.own.holding * (own->distance - own->clearance);
     struct conductor found = {.body = star.own.depths.conductor,
                               .room = find_room(prober, &star),
-                              .distance = star.own.medium.distance,
+                              .distance = fmax(own->clearance + shift, 0),
                               .is_coupled = star.own.is_coupled,
                               .held_area = star.own.held_area};
     for (int32_t axis = 0; axis < prober->spec->dimensions; axis++) {
