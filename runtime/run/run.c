@@ -1,93 +1,22 @@
-#include "runtime/run/run.h"
+#include "runtime/run/internal.h"
 
 #include "runtime/base/clock.h"
 #include "runtime/output/folder.h"
-#include "runtime/output/outline.h"
-#include "runtime/output/report.h"
-#include "runtime/output/vtk.h"
 #include "runtime/run/resume.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 static const double SECONDS_BETWEEN_PROGRESS = 0.2;
 
-struct run {
-    const struct run_options *options;
-    const struct case_spec *spec;
-    struct solver *solver;
-    struct run_state state;
-    struct encoder encoder;
-    struct scenery scenery;
-    double started;  // on the clock
-    double save_due; // on the clock
-    int64_t frames_flushed;
-    bool interrupted, is_resumed, has_yielded;
-    struct shortcut_bounds bounds;
-    bool told[WARNING_COUNT];
-};
-
-static enum status write_row(struct run *run, const struct snapshot *snapshot,
-                             struct error *error) {
-    struct run_state *state = &run->state;
-    const struct solver_inflow inflow = solver_inflow(run->solver);
-    TRY(record_row(&state->record, snapshot, &inflow, error));
-    struct surface *surfaces;
-    enum status status = solver_surfaces(run->solver, &surfaces, error);
-    if (status == STATUS_OK)
-        status = series_append(run->options->folder, &state->record.row, surfaces, snapshot,
-                               (size_t)state->own_fields, state->has_late_columns, error);
-    free(surfaces);
-    TRY(status);
-    state->rows_written++;
-    state->row_time = snapshot->time;
-    return STATUS_OK;
-}
-
-static enum status write_frame(struct run *run, const struct snapshot *snapshot,
-                               struct error *error) {
-    struct run_state *state = &run->state;
-    struct encoder *encoder = solver_threads(run->solver) > 1 ? &run->encoder : NULL;
-    TRY(frame_write(run->options->folder, state->frames_written, snapshot, &state->style,
-                    &run->scenery, encoder, error));
-    TRY(vtk_write(run->options->folder, state->frames_written, snapshot, error));
-    state->frames_written++;
-    state->frame_time = snapshot->time;
-    return STATUS_OK;
-}
-
-static enum status finish_frames(struct run *run, struct error *error) {
-    return ranks_agree(run->options->ranks, encoder_finish(&run->encoder, error), error);
-}
-
-// Not while an inlet has more to pour. Rows fall at the same times however often the run pauses.
-static bool is_frozen(const struct run *run) {
-    const struct freezing *freezing = solver_freezing(run->solver);
-    const double frozen =
-        run->options->description->freezes_gas ? freezing->time : freezing->end_of_liquid;
-    return isfinite(frozen) && !solver_awaits_drops(run->solver) &&
-           fmax(frozen, run->state.row_time) >= run->options->description->end_of_pouring;
-}
-
 static bool is_finished(const struct run *run) {
     return time_reached(solver_time(run->solver), run->spec->stop_time) ||
-           (run->spec->stop_frozen && is_frozen(run)) ||
+           (run->spec->stop_frozen && run_is_frozen(run)) ||
            (run->spec->stop_rebound &&
             outcome_ends_run(&run->state.outcome, run->solver, run->options->description)) ||
            (run->spec->stop_melted && run->state.melting.end > 0) ||
            melting_has_stalled(&run->state.melting, run->spec,
                                run->options->description->duration) ||
            stall_is_certain(&run->state.stall, run->spec);
-}
-
-static void tell_warnings(struct run *run) {
-    const struct run_observer *observer = &run->options->observer;
-    for (size_t kind = 0; kind < WARNING_COUNT; kind++) {
-        const char *text = run->state.audit.warnings.text[kind];
-        if (text[0] && !run->told[kind] && observer->warning && ranks_first(run->options->ranks))
-            observer->warning(observer->context, text);
-        run->told[kind] = text[0];
-    }
 }
 
 // Measures and writes whatever is due.
@@ -100,7 +29,7 @@ static enum status observe(struct run *run, struct error *error) {
     TRY(outcome_watch(&state->outcome, run->solver, run->options->description, error));
     const bool watch_due = step >= state->record.watch_step || is_finished(run);
     TRY(audit_follow(&state->audit, run->solver, run->options->description, error));
-    tell_warnings(run);
+    run_tell_warnings(run);
     if (!row_due && !frame_due && !watch_due)
         return STATUS_OK;
 
@@ -120,11 +49,11 @@ static enum status observe(struct run *run, struct error *error) {
     if (!solver_awaits_drops(run->solver))
         stall_watch(&state->stall, snapshot, run->options->description->duration);
     if (row_due) {
-        TRY(write_row(run, snapshot, error));
+        TRY(run_write_row(run, snapshot, error));
         cadence_advance(&state->rows);
     }
     if (frame_due) {
-        TRY(write_frame(run, snapshot, error));
+        TRY(run_write_frame(run, snapshot, error));
         cadence_advance(&state->frames);
     }
     return STATUS_OK;
@@ -188,7 +117,7 @@ static enum status advance(struct run *run, double affordable, struct error *err
 
 static enum status save(struct run *run, struct error *error) {
     const double start = clock_seconds();
-    TRY(finish_frames(run, error));
+    TRY(run_finish_frames(run, error));
     struct run_state saved = run->state;
     saved.wall_seconds += start - run->started;
     TRY(resume_save(run->options->folder, run->options->ranks, run->solver, saved,
@@ -231,92 +160,6 @@ static void call_march(void *context) {
     call->status = march(call->run, call->error);
 }
 
-static void summarise(struct run *run, const struct snapshot *sound_fields, double *results) {
-    for (size_t result = 0; result < RESULT_COUNT; result++)
-        results[result] = NAN;
-    const double frozen = solver_freezing(run->solver)->time;
-    const double poured = run->options->description->end_of_pouring;
-    if (isfinite(frozen) && poured <= solver_time(run->solver) && !solver_awaits_drops(run->solver))
-        results[RESULT_FREEZING_TIME] = fmax(frozen, poured);
-    record_results(&run->state.record, run->spec, sound_fields, results);
-    if (sound_fields)
-        outcome_results(&run->state.outcome, run->options->description, results);
-    if (run->state.melting.end > 0)
-        results[RESULT_MELTING_TIME] = run->state.melting.end;
-    results[RESULT_TIME] = solver_time(run->solver);
-    results[RESULT_STEPS] = (double)solver_steps(run->solver);
-    results[RESULT_CELLS] = case_cell_count(run->spec);
-    results[RESULT_THREADS] = solver_threads(run->solver);
-    results[RESULT_RANKS] = ranks_count(run->options->ranks);
-    results[RESULT_WALL_SECONDS] = run->state.wall_seconds + clock_seconds() - run->started;
-    results[RESULT_STEP_SECONDS] = run->state.step_seconds;
-    results[RESULT_OUTPUT_SECONDS] = run->state.output_seconds;
-}
-
-static enum status take_last_look(struct run *run, struct error *error) {
-    struct run_state *state = &run->state;
-    const struct snapshot *snapshot = solver_snapshot(run->solver);
-    if (state->row_time != snapshot->time)
-        TRY(write_row(run, snapshot, error));
-    TRY(audit_close(&state->audit, run->solver, run->options->description, &state->record, error));
-    if (stall_is_certain(&state->stall, run->spec) && !is_frozen(run))
-        stall_describe(snapshot, state->audit.warnings.text[WARNING_NEVER_FROZEN], WARNING_SIZE);
-    if (melting_has_stalled(&state->melting, run->spec, run->options->description->duration))
-        (void)snprintf(state->audit.warnings.text[WARNING_NEVER_MOLTEN], WARNING_SIZE,
-                       "stop.melted: no solid has melted since t = %.3g s, so the run ends at %.3g "
-                       "s. Give stop.time "
-                       "to go on",
-                       state->melting.since, snapshot->time);
-    if (run->spec->stop_rebound && state->outcome.landed == 0)
-        (void)snprintf(
-            state->audit.warnings.text[WARNING_NEVER_LANDS], WARNING_SIZE,
-            "stop.rebound: by t = %.3g s no liquid was seen to land on a wall, a body or solid, so "
-            "the run has no outcome",
-            snapshot->time);
-    tell_warnings(run);
-    return STATUS_OK;
-}
-
-// The last row and frame, the outline, the summary and the report. Diverged fields make a frame
-// that shows where it happened, but no measurements.
-static enum status conclude(struct run *run, struct summary *summary, struct error *error) {
-    const struct run_options *options = run->options;
-    const double start = clock_seconds();
-    const struct snapshot *snapshot = solver_snapshot(run->solver);
-    const bool sound = !summary->message || solver_is_blocked(run->solver);
-    if (sound)
-        TRY(take_last_look(run, error));
-    summary->warnings = run->state.audit.warnings;
-    if (run->state.frame_time != snapshot->time)
-        TRY(write_frame(run, snapshot, error));
-    if (sound && run->spec->has_gas)
-        TRY(outline_write(options->folder, snapshot, &run->state.record.mirrors, error));
-    TRY(finish_frames(run, error));
-    run->state.output_seconds += clock_seconds() - start;
-    summarise(run, sound ? snapshot : NULL, summary->results);
-    struct setup_description description = *options->description;
-    if (run->has_yielded || run->is_resumed) {
-        struct case_spec bounded = *run->spec;
-        bounded.numerics.bounds = run->bounds;
-        TRY(ranks_agree(options->ranks, setup_describe(&bounded, &description, error), error));
-    }
-    // A resumed run keeps its own levels and stepper, and sound has followed the flow.
-    setup_describe_stepping(&description, (struct setup_stepping){solver_levels(run->solver),
-                                                                  solver_sub_steps(run->solver),
-                                                                  solver_sound_speed(run->solver),
-                                                                  solver_mach(run->solver)});
-    TRY(RANKS_ON_FIRST(
-        options->ranks,
-        summary_write(options->folder, summary, &options->request, &description, error), error));
-    const struct record *record = &run->state.record;
-    if (sound)
-        summary->highlights = highlights_choose(run->spec, &description, &record->mirrors,
-                                                summary->results, &record->row);
-    const struct report report = {run->spec, &summary->highlights, record->mirrors.along[0],
-                                  snapshot->time, run->state.frames_written};
-    return RANKS_ON_FIRST(options->ranks, report_write(options->folder, &report, error), error);
-}
-
 static struct cadence cadence_after(struct cadence cadence, double time) {
     while (time_reached(time, cadence_time(&cadence)))
         cadence_advance(&cadence);
@@ -327,7 +170,7 @@ static enum status resume(struct run *run, const struct solver_options *solver_o
                           struct error *error) {
     struct run_state *state = &run->state;
     TRY(resume_load(run->options->folder, run->spec, solver_options, &run->solver, state, error));
-    tell_warnings(run);
+    run_tell_warnings(run);
     const double duration = run->options->description->duration;
     if (duration != state->style.duration) {
         const double time = solver_time(run->solver);
@@ -336,7 +179,7 @@ static enum status resume(struct run *run, const struct solver_options *solver_o
         state->style.duration = duration;
     }
     if (state->frames_written == 0)
-        return write_frame(run, solver_snapshot(run->solver), error);
+        return run_write_frame(run, solver_snapshot(run->solver), error);
     return STATUS_OK;
 }
 
@@ -387,7 +230,7 @@ static enum status give_up_start(struct run *run, const char *reason, struct err
     const struct run_options *options = run->options;
     if (options->observer.restart && ranks_first(options->ranks))
         options->observer.restart(options->observer.context, solver_time(run->solver), reason);
-    TRY(finish_frames(run, error));
+    TRY(run_finish_frames(run, error));
     solver_free(run->solver);
     run->solver = NULL;
     run->frames_flushed = 0;
@@ -413,13 +256,13 @@ static enum status run_in_folder(struct run *run, const struct folder *folder,
     const enum status status = call.status;
     if (status == STATUS_OK) {
         *summary = (struct summary){.status = run->interrupted ? "interrupted" : "finished"};
-        return conclude(run, summary, error);
+        return run_conclude(run, summary, error);
     }
     if (status == STATUS_DIVERGED || solver_is_blocked(run->solver)) {
         struct error second;
         *summary = (struct summary){.status = status == STATUS_DIVERGED ? "diverged" : "blocked",
                                     .message = error->message};
-        if (conclude(run, summary, &second) != STATUS_OK) {
+        if (run_conclude(run, summary, &second) != STATUS_OK) {
             const struct error first = *error;
             return fail(error, STATUS_FAILED, "%s\nand then: %s", first.message, second.message);
         }
