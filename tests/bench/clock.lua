@@ -76,3 +76,16 @@ local bare = time_with(program, { name = "bare", case = "sessile" })
 local copper = { name = "copper", case = "sessile", settings = "--set substrate=copper" }
 print(("\n`sessile` on 5 mm of copper takes %.2f times as long as without it."):format(
   time_with(program, copper) / bare))
+
+-- A wire stands in the air beside the drop, on a uniform grid.
+local function step_seconds(name, bodies)
+  local _, result = time_run {
+    program = program, folder = ("%s/%s"):format(out, name), case = "impact",
+    changes = "case.numerics = { levels = 1 }; case.bodies = " .. bodies,
+    settings = "--set time=0.006",
+  }
+  return result:figure("step_seconds") / result:figure("steps")
+end
+local WIRE = "{ wire = { shape = sphere { center = { 4 * mm, 4 * mm }, radius = 0.3 * mm } } }"
+print(("With a body, a step of `impact` takes %.2f times as long as without."):format(
+  step_seconds("wire", WIRE) / step_seconds("no-wire", "nil")))

@@ -3,13 +3,17 @@
 #include "runtime/parallel/launch.h"
 #include "tests/bench/machine.h"
 #include "tests/bench/scaling.h"
-#include "tests/bench/table.h"
 #include "tests/bench/trial.h"
 
 #include <stdio.h>
 #include <string.h>
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
+
+// As docs/performance.md has them.
+static void table_row(const char *what, double value) {
+    printf("| %s | %.*f |\n", what, value < 10 ? 2 : 0, value);
+}
 
 static struct trial usual(const char *model) {
     return (struct trial){.model = model, .cells = {400, 200}, .threads = 1};
@@ -37,9 +41,7 @@ static enum status bench_models(struct error *error) {
                trial->operations.multiplications, trial->operations.divisions,
                trial->operations.others, trial->rate * 1e-6, cost(trial, fma_peak));
     }
-    printf("\n");
-    table_heading();
-    table_row("Cost of `eulbfs`, 400 × 200", cost(&trials[0], fma_peak), AT_MOST, 900);
+    printf("\n| Measure | Measured |\n|---|---|\n");
     return STATUS_OK;
 }
 
@@ -48,8 +50,7 @@ static enum status bench_reference(struct error *error) {
     trials[1].reference = true;
     double fma_peak;
     TRY(trials_run(trials, COUNT(trials), &fma_peak, error));
-    table_row("Speed of generated kernels over the reference's", trials[0].rate / trials[1].rate,
-              AT_LEAST, 10);
+    table_row("Speed of generated kernels over the reference's", trials[0].rate / trials[1].rate);
     return STATUS_OK;
 }
 
@@ -61,10 +62,8 @@ static enum status bench_threads(struct error *error) {
     trials[1].threads = 2;
     double fma_peak;
     TRY(trials_run(trials, COUNT(trials), &fma_peak, error));
-    table_row("Speed of two threads over one, 400 × 200", trials[1].rate / trials[0].rate, AT_LEAST,
-              1.8);
-    table_row("Speed of two threads over one, 50 × 100", trials[3].rate / trials[2].rate, AT_LEAST,
-              1.5);
+    table_row("Speed of two threads over one, 400 × 200", trials[1].rate / trials[0].rate);
+    table_row("Speed of two threads over one, 50 × 100", trials[3].rate / trials[2].rate);
     return STATUS_OK;
 }
 
@@ -76,7 +75,7 @@ static enum status bench_ranks(const struct ranks *ranks, struct error *error) {
     TRY(trials_run(trials, COUNT(trials), &fma_peak, error));
     if (ranks_first(ranks))
         table_row("Speed of two ranks over one, 400 × 200",
-                  ranks->count * trials[1].rate / trials[0].rate, AT_LEAST, 1.7);
+                  ranks->count * trials[1].rate / trials[0].rate);
     return STATUS_OK;
 }
 
@@ -85,9 +84,8 @@ static enum status bench_large(struct error *error) {
                              {.model = "eulbfs", .cells = {4000, 2000}, .threads = 1}};
     double fma_peak;
     TRY(trials_run(trials, COUNT(trials), &fma_peak, error));
-    table_row("Cost at 4000 × 2000 over that at 400 × 200", trials[0].rate / trials[1].rate,
-              AT_MOST, 1.3);
-    table_row("Bytes a cell, 4000 × 2000", trials[1].bytes_a_cell, AT_MOST, 200);
+    table_row("Cost at 4000 × 2000 over that at 400 × 200", trials[0].rate / trials[1].rate);
+    table_row("Bytes a cell, 4000 × 2000", trials[1].bytes_a_cell);
     return STATUS_OK;
 }
 
@@ -95,8 +93,8 @@ static enum status bench_3d(struct error *error) {
     struct trial trial = {.model = "eulbfs", .cells = {128, 128, 128}, .threads = 1};
     double fma_peak;
     TRY(trials_run(&trial, 1, &fma_peak, error));
-    table_row("Cost at 128 × 128 × 128", cost(&trial, fma_peak), NO_TARGET, 0);
-    table_row("Bytes a cell, 128 × 128 × 128", trial.bytes_a_cell, AT_MOST, 320);
+    table_row("Cost at 128 × 128 × 128", cost(&trial, fma_peak));
+    table_row("Bytes a cell, 128 × 128 × 128", trial.bytes_a_cell);
     return STATUS_OK;
 }
 

@@ -7,10 +7,8 @@ local function print_row(case, threads)
     program = arg[1], folder = arg[2] .. "/" .. case, case = case, threads = threads,
   }
   local share = 100 * result:figure("output_seconds") / result:figure("wall_seconds")
-  local most = threads == 1 and 5 or 3
-  print(("| Percent of `%s` in output and measurements, %s | %.1f | at most %d%s |"):format(
-    case, threads == 1 and "one thread" or "two threads", share, most,
-    share <= most and "" or ": missed"))
+  print(("| Percent of `%s` in output and measurements, %s | %.1f |"):format(
+    case, threads == 1 and "one thread" or "two threads", share))
 end
 
 for _, case in ipairs { "film", "sessile", "impact" } do

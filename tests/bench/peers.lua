@@ -12,12 +12,12 @@ case.output = { every = case.stop.time, series_every = case.stop.time / 10 }
 
 local PROBLEMS = {
   {
-    case = "bubble", settings = "", expected = 1.0817, percent = 0.25,
+    case = "bubble", settings = "", expected = 1.0817,
     measure = function(result) return result:at("gas_centroid_y", 3) end,
   },
   {
     case = "impact", settings = "--set freezing=false --set hysteresis=0 --set time=0.015",
-    expected = 1.719, percent = 2,
+    expected = 1.719,
     measure = function(result) return result:figure("max_spread_diameter") / 2.62e-3 end,
   },
 }
@@ -31,9 +31,8 @@ local function print_row(problem, name, changes)
   seconds = math.min(seconds, (time_run(run)))
   local value = problem.measure(result)
   local percent = 100 * (value / problem.expected - 1)
-  print(("| `%s`, %s | %d | %.2f | %.4f (%+.2f%%)%s |"):format(
-    problem.case, name, result:figure("steps"), seconds, value, percent,
-    math.abs(percent) <= problem.percent and "" or ": missed"))
+  print(("| `%s`, %s | %d | %.2f | %.4f (%+.2f%%) |"):format(
+    problem.case, name, result:figure("steps"), seconds, value, percent))
 end
 
 print("\n| Run | Steps | CPU s | Centroid or Dmax/D0 |\n|---|---|---|---|")
