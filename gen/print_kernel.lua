@@ -34,12 +34,36 @@ local function is_fetched_for(plan)
   return #fetchers(plan, 1) + #fetchers(plan, 2) > 0
 end
 
+local function roots_of(kernel)
+  local roots = {}
+  for index, output in ipairs(kernel.outputs) do
+    roots[index] = output.value
+  end
+  return roots
+end
+
+-- By slot: the static fields that the passes read only in branches, or not at all.
+local function find_seldom_read(plan)
+  local seldom = {}
+  for index, field in ipairs(plan.description.state) do
+    seldom[index - 1] = field.kind == "static"
+  end
+  for _, kernel in ipairs(plan.passes) do
+    for node, is_due in pairs(find_branches(plan, kernel, roots_of(kernel)).is_due) do
+      if is_due and node.op == "state" then seldom[node.data.field - 1] = false end
+    end
+  end
+  return seldom
+end
+
 local function fields_to_fetch(plan, kernel)
   local slots = {}
   for axis = 1, kernel.kind == "staggered" and 2 or 0 do
+    plan.seldom_read = plan.seldom_read or find_seldom_read(plan)
     local list = fetchers(plan, axis)
     for slot = 0, #list > 0 and #plan.description.state - 1 or -1 do
-      slots[#slots + 1] = list[#list - slot % #list] == kernel and slot or nil
+      slots[#slots + 1] = list[#list - slot % #list] == kernel and not plan.seldom_read[slot] and slot
+        or nil
     end
   end
   return slots
@@ -72,15 +96,15 @@ local function store(kernel, output, writer, addresses, is_mixed)
 end
 
 local function lines_of(plan, kernel, addresses)
-  local roots, outputs_of = {}, {}
-  for index, output in ipairs(kernel.outputs) do
-    roots[index], outputs_of[output.value] = output.value, outputs_of[output.value] or {}
+  local roots, outputs_of = roots_of(kernel), {}
+  for _, output in ipairs(kernel.outputs) do
+    outputs_of[output.value] = outputs_of[output.value] or {}
     table.insert(outputs_of[output.value], output)
   end
   local _, uses = Graph.walk(roots)
   local precisions = precision.assign(plan, kernel, roots)
   local is_mixed = precisions.is_mixed
-  local branches = find_branches(kernel.kind == "edge" and roots or {})
+  local branches = find_branches(plan, kernel, roots)
   local writer = statements.writer(plan, addresses, form_of_doubles(kernel), precisions,
     branches.skippable, function(node)
       return uses[node] > 1 or outputs_of[node] ~= nil
@@ -91,10 +115,10 @@ local function lines_of(plan, kernel, addresses)
   for _, node in ipairs(schedule(roots)) do
     -- By the last pass, an earlier one has usually fetched the state.
     local is_far = node.op == (kernel.kind == "advance" and "start" or "state")
-    if kernel.reads and is_far and not is_fetched_for(plan) then
+    if kernel.reads and is_far and branches.is_due[node] and not is_fetched_for(plan) then
       lines[#lines + 1] = prefetch(addresses.ahead(), addresses.of_leaf(node), is_mixed)
     end
-    if writer.form_of(node) and not branches.within[node] then
+    if writer.form_of(node) and branches.is_due[node] then
       writer.term(node, writer.form_of(node))
     end
     for _, output in ipairs(outputs_of[node] or {}) do
@@ -122,14 +146,23 @@ end
 
 -- With `second`, the place of the second vector of doubles, each line of doubles gets its twin. A
 -- mixed kernel stores the first vector last, since the two may be in one place.
-local function texts_of(lines, second)
-  local texts = {}
+local function add_texts(texts, lines, second, margin)
   for _, line in ipairs(lines) do
-    texts[#texts + 1] = line.text
-    if second and line.form == FORMS.vector then
-      table.insert(texts, #texts + (line.twin_first and 0 or 1), statements.twin(line.text))
+    local twin = second and line.form == FORMS.vector and statements.twin(line.text)
+    if line.body then
+      texts[#texts + 1] = ("if (%s%s) {"):format(line.text, twin and " || " .. twin or "")
+      add_texts(texts, line.body, second, "    ")
+      texts[#texts + 1] = "}"
+    else
+      texts[#texts + 1] = margin .. line.text
+      if twin then table.insert(texts, #texts + (line.twin_first and 0 or 1), margin .. twin) end
     end
   end
+end
+
+local function texts_of(lines, second)
+  local texts = {}
+  add_texts(texts, lines, second, "")
   if table.concat(texts, "\n"):gsub(" //[^\n]*", ""):find("%f[%w_]j%f[^%w_]") then
     table.insert(texts, 1, ("const ptrdiff_t j = %s;"):format(second))
   end

@@ -125,7 +125,7 @@ local function number(plan, addresses, node, single)
 end
 
 ---@class Writer
----@field lines {text: string, form: Form}[]
+---@field lines {text: string, form: Form, body: table[]?}[] with a body, the text is its condition
 ---@field term fun(node: Node, form: Form): Term writes what the node needs, if it has not yet
 ---@field form_of fun(node: Node): Form? nil for a leaf that comes in either precision
 
@@ -138,9 +138,9 @@ end
 ---@return Writer
 function statements.writer(plan, addresses, doubles, precisions, skippable, wants_name)
   local self, terms, count = { lines = {} }, { [doubles] = {}, [SINGLES] = {} }, 0
-  local margin = ""
+  local lines = self.lines
   local function write(form, format, ...)
-    table.insert(self.lines, { text = margin .. format:format(...), form = form })
+    table.insert(lines, { text = format:format(...), form = form })
   end
   local function named(term, form, is_variable)
     local name = form.letter .. count
@@ -149,15 +149,20 @@ function statements.writer(plan, addresses, doubles, precisions, skippable, want
       as_value(form, term))
     return { text = name, is_name = true }
   end
+  -- What the branch computes is forgotten at its end.
   local function branched(node, form)
-    local a, b = self.term(node.args[1], form), self.term(node.args[2], form)
-    local result = named(self.term(node.args[4], form), form, true)
-    write(form, "if (%s) {", operation(form, "any_less", { a, b }).text)
-    margin = "    "
+    local function compared(as) return self.term(node.args[1], as), self.term(node.args[2], as) end
+    local condition = operation(doubles, "any_less", { compared(doubles) })
+    local a, b = compared(form)
+    local result, outer = named(self.term(node.args[4], form), form, true), terms
+    lines, terms = {}, {}
+    for each, known in pairs(outer) do
+      terms[each] = setmetatable({}, { __index = known })
+    end
     local chosen = operation(form, "if_less", { a, b, self.term(node.args[3], form), result })
     write(form, "%s = %s;", result.text, chosen.text)
-    margin = ""
-    write(form, "}")
+    table.insert(self.lines, { text = condition.text, form = doubles, body = lines })
+    lines, terms = self.lines, outer
     return result
   end
   -- A float in a line of doubles must read the same in the line's twin.

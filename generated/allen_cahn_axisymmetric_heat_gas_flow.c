@@ -285,11 +285,14 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         }
         const double t24 = *(inner + i + 1 * PITCH);
         const double t25 = *(inputs + i);
-        const double t26 = *(inputs + i + 10 * wall_stride);
-        const double t27 = scalar_if_less(t26, t6, scalar_if_less(0.0, t24, (-1.0), t25), (-1.0));
-        const double t28 = *(inputs + i + 6 * wall_stride);
-        const double t29 = t28 * k[7];
-        const double t30 = scalar_if_less(0.0, t29, scalar_if_less(t6, k[5], t27, t25), t25);
+        const double t26 = *(inputs + i + 6 * wall_stride);
+        const double t27 = t26 * k[7];
+        double t28 = t25;
+        if (scalar_any_less(0.0, t27)) {
+            const double t29 = *(inputs + i + 10 * wall_stride);
+            const double t30 = scalar_if_less(t29, t6, scalar_if_less(0.0, t24, (-1.0), t25), (-1.0));
+            t28 = scalar_if_less(0.0, t27, scalar_if_less(t6, k[5], t30, t25), t28);
+        }
         const double t31 = scalar_max((k[2] - t6) / scalar_max(k[2] - t5, 1e-30), 0.0);
         const double t32 = scalar_min(t31, 1.0) * (*(inputs + i + 1 * wall_stride) * k[37]);
         const double t33 = *(memory + i + 4 * wall_stride);
@@ -299,99 +302,114 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t37 = *(memory + i + 8 * wall_stride);
         const double t38 = *(inputs + i + 4 * wall_stride);
         const double t39 = scalar_if_less(0.0, t37, 2.0 * t36, t38);
-        const double t40 = scalar_max(t39, scalar_if_less(t33 * t32, 0.0, t30, t25));
+        const double t40 = scalar_max(t39, scalar_if_less(t33 * t32, 0.0, t28, t25));
         const double t41 = *(inputs + i + 12 * wall_stride);
-        const double t42 = scalar_if_less(t0 * 0.01, t24, 1.0, t41);
-        const double t43 = scalar_if_less(t26, t6, scalar_if_less(0.0, t24, t42, t41), t42);
-        const double t44 = scalar_if_less(0.0, t29, scalar_if_less(t6, k[5], t43, t41), t41);
-        const double t45 = scalar_min(t40, t44);
-        const double t46 = *(memory + i);
-        const double t47 = *(inputs + i + 8 * wall_stride);
-        double t48 = 0.0;
-        if (scalar_any_less(0.0, t47)) {
-            const double t49 = scalar_if_less(0.0, t37, t46, t38);
-            const double t50 = scalar_abs(t49);
-            const double t51 = 1.5707288 + t50 * (t50 * (0.074261 - 0.0187293 * t50) - 0.2121144);
-            const double t52 = scalar_sqrt(1.0 - t50) * t51;
-            const double t53 = scalar_if_less(t49, 0.0, 3.141592653589793 - t52, t52);
-            const double t54 = scalar_abs(t45);
-            const double t55 = 1.5707288 + t54 * (t54 * (0.074261 - 0.0187293 * t54) - 0.2121144);
-            const double t56 = scalar_sqrt(1.0 - t54) * t55;
-            const double t57 = scalar_if_less(t45, 0.0, 3.141592653589793 - t56, t56);
-            const double t58 = scalar_cos(0.5 * scalar_abs(t53 - (3.141592653589793 - t57)));
-            const double t59 = scalar_sqrt(scalar_max(1.0 - t49 * t49, 0.01)) * scalar_max(t53 * t53 + t57 * (t53 + t57), 0.01);
-            const double t60 = 0.5 * (t58 * (t47 * k[38]) / t59);
-            t48 = scalar_if_less(0.0, t47, t60 / (1.0 + t60), t48);
+        double t42 = t41;
+        if (scalar_any_less(0.0, t27)) {
+            const double t43 = *(inputs + i + 10 * wall_stride);
+            const double t44 = scalar_if_less(t0 * 0.01, t24, 1.0, t41);
+            const double t45 = scalar_if_less(t43, t6, scalar_if_less(0.0, t24, t44, t41), t44);
+            t42 = scalar_if_less(0.0, t27, scalar_if_less(t6, k[5], t45, t41), t42);
         }
-        const double t61 = scalar_min(scalar_max(t45 + (t39 - t45) * t48, (-1.0)), 1.0);
-        const double t62 = scalar_max(2.0 * (*(inputs + i + 2 * wall_stride) - t35), (-1.0));
-        const double t63 = *(inputs + i + 15 * wall_stride);
-        const double t64 = k[25] * scalar_if_less(0.0, t63, scalar_min(t62, 1.0), t61);
-        const double t65 = 4.0 * t64;
-        const double t66 = t1 * (1.0 - scalar_exp(t65));
-        const double t67 = t0 - (1.0 - t1) * t66 / (1.0 - t66);
-        const double t68 = scalar_if_less(0.0, t28, t6, t4);
-        const double t69 = *(inner + i + 11 * PITCH);
-        const double t70 = scalar_if_less(t26, t68, t68, scalar_if_less(0.001, t69, t4, t68));
-        const double t71 = scalar_if_less(0.0, k[7], t70, t68);
-        const double t72 = *(inner + i + 3 * PITCH);
-        const double t73 = t34 + t65;
-        const double t74 = *(inner + i + 6 * PITCH);
-        const double t75 = *(inner + i + 8 * PITCH);
-        const double t76 = scalar_if_less(t26, t68, 0.0, scalar_if_less(0.5, t0, 1.0, 0.0));
-        const double t77 = scalar_if_less(0.0, k[7], t76, 0.0);
-        const double t78 = *(inner + i + 12 * PITCH);
-        const double t79 = scalar_min(scalar_min(t77 * (t28 * k[39]), t0 * 0.999 - t24), scalar_if_less(0.001, t69, 0.4 - t78, 1.0));
-        const double t80 = scalar_min(scalar_max(t0, 0.001), 1.0);
-        const double t81 = k[33] + k[34] * t80;
-        const double t82 = scalar_min(5.0 * t81, 1.0);
-        const double t83 = 1.0 - t82;
-        const double t84 = k[31] + k[32] * scalar_max(t81, 0.2);
-        const double t85 = k[30] * t84 / (k[31] * t82 + (1.0 + t83 * (k[35] * t82)) * (t84 * t83));
-        const double t86 = scalar_max(k[27] * scalar_if_less(0.2, t80, t80, 0.0) + t85, 1e-30);
-        const double t87 = scalar_max(k[5] - t5, 0.0);
-        const double t88 = t78 * t78 + t86 * (k[40] * t87) / scalar_max(k[7] * t80, 1e-30);
-        const double t89 = scalar_if_less(0.0, t79, t87 / scalar_max(t2 + scalar_sqrt(t88) / t86, 1e-30), 0.0);
-        const double t90 = *(inner + i + 14 * PITCH);
-        const double t91 = *(inner + i + 15 * PITCH);
-        const double t92 = *(inner + i + 16 * PITCH);
-        const double t93 = (1.0 - *(memory + i + 5 * wall_stride)) * (t63 * 2.0) - *(inner + i + 17 * PITCH);
-        const double t94 = *(inputs + i + 16 * wall_stride) * 2.0 - *(inner + i + 18 * PITCH);
-        const double t95 = *(inner + i + 19 * PITCH);
-        const double t96 = *(inner + i + 21 * PITCH);
-        const double t97 = *(inner + i + 22 * PITCH);
-        const double t98 = *(memory + i + 6 * wall_stride) * t32 + (t33 - t37 * (t46 * 0.5 - t36));
-        const double t99 = t33 - scalar_min(2.0 * t32, 1.0) * t98;
-        const double t100 = t35 + 0.5 * t61;
-        const double t101 = 1.0 - *(inner + i + 20 * PITCH);
+        const double t46 = scalar_min(t40, t42);
+        const double t47 = *(memory + i);
+        const double t48 = *(inputs + i + 8 * wall_stride);
+        double t49 = 0.0;
+        if (scalar_any_less(0.0, t48)) {
+            const double t50 = scalar_if_less(0.0, t37, t47, t38);
+            const double t51 = scalar_abs(t50);
+            const double t52 = 1.5707288 + t51 * (t51 * (0.074261 - 0.0187293 * t51) - 0.2121144);
+            const double t53 = scalar_sqrt(1.0 - t51) * t52;
+            const double t54 = scalar_if_less(t50, 0.0, 3.141592653589793 - t53, t53);
+            const double t55 = scalar_abs(t46);
+            const double t56 = 1.5707288 + t55 * (t55 * (0.074261 - 0.0187293 * t55) - 0.2121144);
+            const double t57 = scalar_sqrt(1.0 - t55) * t56;
+            const double t58 = scalar_if_less(t46, 0.0, 3.141592653589793 - t57, t57);
+            const double t59 = scalar_cos(0.5 * scalar_abs(t54 - (3.141592653589793 - t58)));
+            const double t60 = scalar_sqrt(scalar_max(1.0 - t50 * t50, 0.01)) * scalar_max(t54 * t54 + t58 * (t54 + t58), 0.01);
+            const double t61 = 0.5 * (t59 * (t48 * k[38]) / t60);
+            t49 = scalar_if_less(0.0, t48, t61 / (1.0 + t61), t49);
+        }
+        const double t62 = scalar_min(scalar_max(t46 + (t39 - t46) * t49, (-1.0)), 1.0);
+        const double t63 = scalar_max(2.0 * (*(inputs + i + 2 * wall_stride) - t35), (-1.0));
+        const double t64 = *(inputs + i + 15 * wall_stride);
+        const double t65 = k[25] * scalar_if_less(0.0, t64, scalar_min(t63, 1.0), t62);
+        const double t66 = 4.0 * t65;
+        const double t67 = t1 * (1.0 - scalar_exp(t66));
+        const double t68 = t0 - (1.0 - t1) * t67 / (1.0 - t67);
+        double t69 = t4;
+        if (scalar_any_less(0.0, t26)) {
+            t69 = scalar_if_less(0.0, t26, t6, t69);
+        }
+        const double t70 = *(inner + i + 11 * PITCH);
+        double t71 = t69;
+        if (scalar_any_less(0.0, k[7])) {
+            const double t72 = *(inputs + i + 10 * wall_stride);
+            const double t73 = scalar_if_less(t72, t69, t69, scalar_if_less(0.001, t70, t4, t69));
+            t71 = scalar_if_less(0.0, k[7], t73, t71);
+        }
+        const double t74 = *(inner + i + 3 * PITCH);
+        const double t75 = t34 + t66;
+        const double t76 = *(inner + i + 6 * PITCH);
+        const double t77 = *(inner + i + 8 * PITCH);
+        double t78 = 0.0;
+        if (scalar_any_less(0.0, k[7])) {
+            const double t79 = *(inputs + i + 10 * wall_stride);
+            const double t80 = scalar_if_less(t79, t69, 0.0, scalar_if_less(0.5, t0, 1.0, 0.0));
+            t78 = scalar_if_less(0.0, k[7], t80, t78);
+        }
+        const double t81 = *(inner + i + 12 * PITCH);
+        const double t82 = scalar_min(scalar_min(t78 * (t26 * k[39]), t0 * 0.999 - t24), scalar_if_less(0.001, t70, 0.4 - t81, 1.0));
+        const double t83 = scalar_min(scalar_max(t0, 0.001), 1.0);
+        const double t84 = k[33] + k[34] * t83;
+        const double t85 = scalar_min(5.0 * t84, 1.0);
+        const double t86 = 1.0 - t85;
+        const double t87 = k[31] + k[32] * scalar_max(t84, 0.2);
+        const double t88 = k[30] * t87 / (k[31] * t85 + (1.0 + t86 * (k[35] * t85)) * (t87 * t86));
+        const double t89 = scalar_max(k[27] * scalar_if_less(0.2, t83, t83, 0.0) + t88, 1e-30);
+        const double t90 = scalar_max(k[5] - t5, 0.0);
+        const double t91 = t81 * t81 + t89 * (k[40] * t90) / scalar_max(k[7] * t83, 1e-30);
+        const double t92 = scalar_if_less(0.0, t82, t90 / scalar_max(t2 + scalar_sqrt(t91) / t89, 1e-30), 0.0);
+        const double t93 = *(inner + i + 14 * PITCH);
+        const double t94 = *(inner + i + 15 * PITCH);
+        const double t95 = *(inner + i + 16 * PITCH);
+        const double t96 = (1.0 - *(memory + i + 5 * wall_stride)) * (t64 * 2.0) - *(inner + i + 17 * PITCH);
+        const double t97 = *(inputs + i + 16 * wall_stride) * 2.0 - *(inner + i + 18 * PITCH);
+        const double t98 = *(inner + i + 19 * PITCH);
+        const double t99 = *(inner + i + 21 * PITCH);
+        const double t100 = *(inner + i + 22 * PITCH);
+        const double t101 = *(memory + i + 6 * wall_stride) * t32 + (t33 - t37 * (t47 * 0.5 - t36));
+        const double t102 = t33 - scalar_min(2.0 * t32, 1.0) * t101;
+        const double t103 = t35 + 0.5 * t62;
+        const double t104 = 1.0 - *(inner + i + 20 * PITCH);
         *(outer + i + 4 * PITCH) = 0.0; // wet
         *(outer + i + 20 * PITCH) = 0.0; // open
         *(outer + i + 7 * PITCH) = 1.0; // beyond_wall
         *(next_memory + i + 8 * wall_stride) = 1.0; // started
         *(outer + i + 9 * PITCH) = t3; // seeded
         *(outer + i + 1 * PITCH) = t24; // solid
-        *(next_memory + i) = t61; // cosine
-        *(outer + i) = t67; // material
-        *(outer + i + 11 * PITCH) = t69; // wait
+        *(next_memory + i) = t62; // cosine
+        *(outer + i) = t68; // material
+        *(outer + i + 11 * PITCH) = t70; // wait
         *(outer + i + 2 * PITCH) = t71; // temperature
-        *(outer + i + 3 * PITCH) = t72; // movable
-        *(outer + i + 5 * PITCH) = t73; // logit
-        *(outer + i + 6 * PITCH) = t74; // smoothed
-        *(outer + i + 8 * PITCH) = t75; // spread
-        *(outer + i + 10 * PITCH) = t77; // crystal
-        *(outer + i + 12 * PITCH) = t78; // skin
-        *(outer + i + 13 * PITCH) = t89; // drawn
-        *(outer + i + 14 * PITCH) = t90; // density
-        *(outer + i + 15 * PITCH) = t91; // weight
-        *(outer + i + 16 * PITCH) = t92; // pressure
-        *(outer + i + 17 * PITCH) = t93; // velocity_x
-        *(outer + i + 18 * PITCH) = t94; // velocity_y
-        *(outer + i + 19 * PITCH) = t95; // hoop_strain
-        *(outer + i + 21 * PITCH) = t96; // grip
-        *(outer + i + 22 * PITCH) = t97; // load
-        *(next_memory + i + 4 * wall_stride) = t99; // lead
-        *(next_memory + i + 2 * wall_stride) = t100; // depth
-        *(next_memory + i + 5 * wall_stride) = t101; // shut
+        *(outer + i + 3 * PITCH) = t74; // movable
+        *(outer + i + 5 * PITCH) = t75; // logit
+        *(outer + i + 6 * PITCH) = t76; // smoothed
+        *(outer + i + 8 * PITCH) = t77; // spread
+        *(outer + i + 10 * PITCH) = t78; // crystal
+        *(outer + i + 12 * PITCH) = t81; // skin
+        *(outer + i + 13 * PITCH) = t92; // drawn
+        *(outer + i + 14 * PITCH) = t93; // density
+        *(outer + i + 15 * PITCH) = t94; // weight
+        *(outer + i + 16 * PITCH) = t95; // pressure
+        *(outer + i + 17 * PITCH) = t96; // velocity_x
+        *(outer + i + 18 * PITCH) = t97; // velocity_y
+        *(outer + i + 19 * PITCH) = t98; // hoop_strain
+        *(outer + i + 21 * PITCH) = t99; // grip
+        *(outer + i + 22 * PITCH) = t100; // load
+        *(next_memory + i + 4 * wall_stride) = t102; // lead
+        *(next_memory + i + 2 * wall_stride) = t103; // depth
+        *(next_memory + i + 5 * wall_stride) = t104; // shut
     }
 }
 
@@ -575,11 +593,14 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         }
         const double t24 = *(inner + i + 1 * PITCH);
         const double t25 = *(inputs + i);
-        const double t26 = *(inputs + i + 10 * wall_stride);
-        const double t27 = scalar_if_less(t26, t6, scalar_if_less(0.0, t24, (-1.0), t25), (-1.0));
-        const double t28 = *(inputs + i + 6 * wall_stride);
-        const double t29 = t28 * k[7];
-        const double t30 = scalar_if_less(0.0, t29, scalar_if_less(t6, k[5], t27, t25), t25);
+        const double t26 = *(inputs + i + 6 * wall_stride);
+        const double t27 = t26 * k[7];
+        double t28 = t25;
+        if (scalar_any_less(0.0, t27)) {
+            const double t29 = *(inputs + i + 10 * wall_stride);
+            const double t30 = scalar_if_less(t29, t6, scalar_if_less(0.0, t24, (-1.0), t25), (-1.0));
+            t28 = scalar_if_less(0.0, t27, scalar_if_less(t6, k[5], t30, t25), t28);
+        }
         const double t31 = scalar_max((k[2] - t6) / scalar_max(k[2] - t5, 1e-30), 0.0);
         const double t32 = scalar_min(t31, 1.0) * (*(inputs + i + 1 * wall_stride) * k[37]);
         const double t33 = *(memory + i + 4 * wall_stride);
@@ -589,99 +610,114 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         const double t37 = *(memory + i + 8 * wall_stride);
         const double t38 = *(inputs + i + 4 * wall_stride);
         const double t39 = scalar_if_less(0.0, t37, 2.0 * t36, t38);
-        const double t40 = scalar_max(t39, scalar_if_less(t33 * t32, 0.0, t30, t25));
+        const double t40 = scalar_max(t39, scalar_if_less(t33 * t32, 0.0, t28, t25));
         const double t41 = *(inputs + i + 12 * wall_stride);
-        const double t42 = scalar_if_less(t0 * 0.01, t24, 1.0, t41);
-        const double t43 = scalar_if_less(t26, t6, scalar_if_less(0.0, t24, t42, t41), t42);
-        const double t44 = scalar_if_less(0.0, t29, scalar_if_less(t6, k[5], t43, t41), t41);
-        const double t45 = scalar_min(t40, t44);
-        const double t46 = *(memory + i);
-        const double t47 = *(inputs + i + 8 * wall_stride);
-        double t48 = 0.0;
-        if (scalar_any_less(0.0, t47)) {
-            const double t49 = scalar_if_less(0.0, t37, t46, t38);
-            const double t50 = scalar_abs(t49);
-            const double t51 = 1.5707288 + t50 * (t50 * (0.074261 - 0.0187293 * t50) - 0.2121144);
-            const double t52 = scalar_sqrt(1.0 - t50) * t51;
-            const double t53 = scalar_if_less(t49, 0.0, 3.141592653589793 - t52, t52);
-            const double t54 = scalar_abs(t45);
-            const double t55 = 1.5707288 + t54 * (t54 * (0.074261 - 0.0187293 * t54) - 0.2121144);
-            const double t56 = scalar_sqrt(1.0 - t54) * t55;
-            const double t57 = scalar_if_less(t45, 0.0, 3.141592653589793 - t56, t56);
-            const double t58 = scalar_cos(0.5 * scalar_abs(t53 - (3.141592653589793 - t57)));
-            const double t59 = scalar_sqrt(scalar_max(1.0 - t49 * t49, 0.01)) * scalar_max(t53 * t53 + t57 * (t53 + t57), 0.01);
-            const double t60 = 0.5 * (t58 * (t47 * k[38]) / t59);
-            t48 = scalar_if_less(0.0, t47, t60 / (1.0 + t60), t48);
+        double t42 = t41;
+        if (scalar_any_less(0.0, t27)) {
+            const double t43 = *(inputs + i + 10 * wall_stride);
+            const double t44 = scalar_if_less(t0 * 0.01, t24, 1.0, t41);
+            const double t45 = scalar_if_less(t43, t6, scalar_if_less(0.0, t24, t44, t41), t44);
+            t42 = scalar_if_less(0.0, t27, scalar_if_less(t6, k[5], t45, t41), t42);
         }
-        const double t61 = scalar_min(scalar_max(t45 + (t39 - t45) * t48, (-1.0)), 1.0);
-        const double t62 = scalar_max(2.0 * (*(inputs + i + 2 * wall_stride) - t35), (-1.0));
-        const double t63 = *(inputs + i + 15 * wall_stride);
-        const double t64 = k[25] * scalar_if_less(0.0, -t63, scalar_min(t62, 1.0), t61);
-        const double t65 = 4.0 * t64;
-        const double t66 = t1 * (1.0 - scalar_exp(t65));
-        const double t67 = t0 - (1.0 - t1) * t66 / (1.0 - t66);
-        const double t68 = scalar_if_less(0.0, t28, t6, t4);
-        const double t69 = *(inner + i + 11 * PITCH);
-        const double t70 = scalar_if_less(t26, t68, t68, scalar_if_less(0.001, t69, t4, t68));
-        const double t71 = scalar_if_less(0.0, k[7], t70, t68);
-        const double t72 = *(inner + i + 3 * PITCH);
-        const double t73 = t34 + t65;
-        const double t74 = *(inner + i + 6 * PITCH);
-        const double t75 = *(inner + i + 8 * PITCH);
-        const double t76 = scalar_if_less(t26, t68, 0.0, scalar_if_less(0.5, t0, 1.0, 0.0));
-        const double t77 = scalar_if_less(0.0, k[7], t76, 0.0);
-        const double t78 = *(inner + i + 12 * PITCH);
-        const double t79 = scalar_min(scalar_min(t77 * (t28 * k[39]), t0 * 0.999 - t24), scalar_if_less(0.001, t69, 0.4 - t78, 1.0));
-        const double t80 = scalar_min(scalar_max(t0, 0.001), 1.0);
-        const double t81 = k[33] + k[34] * t80;
-        const double t82 = scalar_min(5.0 * t81, 1.0);
-        const double t83 = 1.0 - t82;
-        const double t84 = k[31] + k[32] * scalar_max(t81, 0.2);
-        const double t85 = k[30] * t84 / (k[31] * t82 + (1.0 + t83 * (k[35] * t82)) * (t84 * t83));
-        const double t86 = scalar_max(k[27] * scalar_if_less(0.2, t80, t80, 0.0) + t85, 1e-30);
-        const double t87 = scalar_max(k[5] - t5, 0.0);
-        const double t88 = t78 * t78 + t86 * (k[40] * t87) / scalar_max(k[7] * t80, 1e-30);
-        const double t89 = scalar_if_less(0.0, t79, t87 / scalar_max(t2 + scalar_sqrt(t88) / t86, 1e-30), 0.0);
-        const double t90 = *(inner + i + 14 * PITCH);
-        const double t91 = *(inner + i + 15 * PITCH);
-        const double t92 = *(inner + i + 16 * PITCH);
-        const double t93 = (1.0 - *(memory + i + 5 * wall_stride)) * (t63 * 2.0) - *(inner + i + 17 * PITCH);
-        const double t94 = *(inputs + i + 16 * wall_stride) * 2.0 - *(inner + i + 18 * PITCH);
-        const double t95 = *(inner + i + 19 * PITCH);
-        const double t96 = *(inner + i + 21 * PITCH);
-        const double t97 = *(inner + i + 22 * PITCH);
-        const double t98 = *(memory + i + 6 * wall_stride) * t32 + (t33 - t37 * (t46 * 0.5 - t36));
-        const double t99 = t33 - scalar_min(2.0 * t32, 1.0) * t98;
-        const double t100 = t35 + 0.5 * t61;
-        const double t101 = 1.0 - *(inner + i + 20 * PITCH);
+        const double t46 = scalar_min(t40, t42);
+        const double t47 = *(memory + i);
+        const double t48 = *(inputs + i + 8 * wall_stride);
+        double t49 = 0.0;
+        if (scalar_any_less(0.0, t48)) {
+            const double t50 = scalar_if_less(0.0, t37, t47, t38);
+            const double t51 = scalar_abs(t50);
+            const double t52 = 1.5707288 + t51 * (t51 * (0.074261 - 0.0187293 * t51) - 0.2121144);
+            const double t53 = scalar_sqrt(1.0 - t51) * t52;
+            const double t54 = scalar_if_less(t50, 0.0, 3.141592653589793 - t53, t53);
+            const double t55 = scalar_abs(t46);
+            const double t56 = 1.5707288 + t55 * (t55 * (0.074261 - 0.0187293 * t55) - 0.2121144);
+            const double t57 = scalar_sqrt(1.0 - t55) * t56;
+            const double t58 = scalar_if_less(t46, 0.0, 3.141592653589793 - t57, t57);
+            const double t59 = scalar_cos(0.5 * scalar_abs(t54 - (3.141592653589793 - t58)));
+            const double t60 = scalar_sqrt(scalar_max(1.0 - t50 * t50, 0.01)) * scalar_max(t54 * t54 + t58 * (t54 + t58), 0.01);
+            const double t61 = 0.5 * (t59 * (t48 * k[38]) / t60);
+            t49 = scalar_if_less(0.0, t48, t61 / (1.0 + t61), t49);
+        }
+        const double t62 = scalar_min(scalar_max(t46 + (t39 - t46) * t49, (-1.0)), 1.0);
+        const double t63 = scalar_max(2.0 * (*(inputs + i + 2 * wall_stride) - t35), (-1.0));
+        const double t64 = *(inputs + i + 15 * wall_stride);
+        const double t65 = k[25] * scalar_if_less(0.0, -t64, scalar_min(t63, 1.0), t62);
+        const double t66 = 4.0 * t65;
+        const double t67 = t1 * (1.0 - scalar_exp(t66));
+        const double t68 = t0 - (1.0 - t1) * t67 / (1.0 - t67);
+        double t69 = t4;
+        if (scalar_any_less(0.0, t26)) {
+            t69 = scalar_if_less(0.0, t26, t6, t69);
+        }
+        const double t70 = *(inner + i + 11 * PITCH);
+        double t71 = t69;
+        if (scalar_any_less(0.0, k[7])) {
+            const double t72 = *(inputs + i + 10 * wall_stride);
+            const double t73 = scalar_if_less(t72, t69, t69, scalar_if_less(0.001, t70, t4, t69));
+            t71 = scalar_if_less(0.0, k[7], t73, t71);
+        }
+        const double t74 = *(inner + i + 3 * PITCH);
+        const double t75 = t34 + t66;
+        const double t76 = *(inner + i + 6 * PITCH);
+        const double t77 = *(inner + i + 8 * PITCH);
+        double t78 = 0.0;
+        if (scalar_any_less(0.0, k[7])) {
+            const double t79 = *(inputs + i + 10 * wall_stride);
+            const double t80 = scalar_if_less(t79, t69, 0.0, scalar_if_less(0.5, t0, 1.0, 0.0));
+            t78 = scalar_if_less(0.0, k[7], t80, t78);
+        }
+        const double t81 = *(inner + i + 12 * PITCH);
+        const double t82 = scalar_min(scalar_min(t78 * (t26 * k[39]), t0 * 0.999 - t24), scalar_if_less(0.001, t70, 0.4 - t81, 1.0));
+        const double t83 = scalar_min(scalar_max(t0, 0.001), 1.0);
+        const double t84 = k[33] + k[34] * t83;
+        const double t85 = scalar_min(5.0 * t84, 1.0);
+        const double t86 = 1.0 - t85;
+        const double t87 = k[31] + k[32] * scalar_max(t84, 0.2);
+        const double t88 = k[30] * t87 / (k[31] * t85 + (1.0 + t86 * (k[35] * t85)) * (t87 * t86));
+        const double t89 = scalar_max(k[27] * scalar_if_less(0.2, t83, t83, 0.0) + t88, 1e-30);
+        const double t90 = scalar_max(k[5] - t5, 0.0);
+        const double t91 = t81 * t81 + t89 * (k[40] * t90) / scalar_max(k[7] * t83, 1e-30);
+        const double t92 = scalar_if_less(0.0, t82, t90 / scalar_max(t2 + scalar_sqrt(t91) / t89, 1e-30), 0.0);
+        const double t93 = *(inner + i + 14 * PITCH);
+        const double t94 = *(inner + i + 15 * PITCH);
+        const double t95 = *(inner + i + 16 * PITCH);
+        const double t96 = (1.0 - *(memory + i + 5 * wall_stride)) * (t64 * 2.0) - *(inner + i + 17 * PITCH);
+        const double t97 = *(inputs + i + 16 * wall_stride) * 2.0 - *(inner + i + 18 * PITCH);
+        const double t98 = *(inner + i + 19 * PITCH);
+        const double t99 = *(inner + i + 21 * PITCH);
+        const double t100 = *(inner + i + 22 * PITCH);
+        const double t101 = *(memory + i + 6 * wall_stride) * t32 + (t33 - t37 * (t47 * 0.5 - t36));
+        const double t102 = t33 - scalar_min(2.0 * t32, 1.0) * t101;
+        const double t103 = t35 + 0.5 * t62;
+        const double t104 = 1.0 - *(inner + i + 20 * PITCH);
         *(outer + i + 4 * PITCH) = 0.0; // wet
         *(outer + i + 20 * PITCH) = 0.0; // open
         *(outer + i + 7 * PITCH) = 1.0; // beyond_wall
         *(next_memory + i + 8 * wall_stride) = 1.0; // started
         *(outer + i + 9 * PITCH) = t3; // seeded
         *(outer + i + 1 * PITCH) = t24; // solid
-        *(next_memory + i) = t61; // cosine
-        *(outer + i) = t67; // material
-        *(outer + i + 11 * PITCH) = t69; // wait
+        *(next_memory + i) = t62; // cosine
+        *(outer + i) = t68; // material
+        *(outer + i + 11 * PITCH) = t70; // wait
         *(outer + i + 2 * PITCH) = t71; // temperature
-        *(outer + i + 3 * PITCH) = t72; // movable
-        *(outer + i + 5 * PITCH) = t73; // logit
-        *(outer + i + 6 * PITCH) = t74; // smoothed
-        *(outer + i + 8 * PITCH) = t75; // spread
-        *(outer + i + 10 * PITCH) = t77; // crystal
-        *(outer + i + 12 * PITCH) = t78; // skin
-        *(outer + i + 13 * PITCH) = t89; // drawn
-        *(outer + i + 14 * PITCH) = t90; // density
-        *(outer + i + 15 * PITCH) = t91; // weight
-        *(outer + i + 16 * PITCH) = t92; // pressure
-        *(outer + i + 17 * PITCH) = t93; // velocity_x
-        *(outer + i + 18 * PITCH) = t94; // velocity_y
-        *(outer + i + 19 * PITCH) = t95; // hoop_strain
-        *(outer + i + 21 * PITCH) = t96; // grip
-        *(outer + i + 22 * PITCH) = t97; // load
-        *(next_memory + i + 4 * wall_stride) = t99; // lead
-        *(next_memory + i + 2 * wall_stride) = t100; // depth
-        *(next_memory + i + 5 * wall_stride) = t101; // shut
+        *(outer + i + 3 * PITCH) = t74; // movable
+        *(outer + i + 5 * PITCH) = t75; // logit
+        *(outer + i + 6 * PITCH) = t76; // smoothed
+        *(outer + i + 8 * PITCH) = t77; // spread
+        *(outer + i + 10 * PITCH) = t78; // crystal
+        *(outer + i + 12 * PITCH) = t81; // skin
+        *(outer + i + 13 * PITCH) = t92; // drawn
+        *(outer + i + 14 * PITCH) = t93; // density
+        *(outer + i + 15 * PITCH) = t94; // weight
+        *(outer + i + 16 * PITCH) = t95; // pressure
+        *(outer + i + 17 * PITCH) = t96; // velocity_x
+        *(outer + i + 18 * PITCH) = t97; // velocity_y
+        *(outer + i + 19 * PITCH) = t98; // hoop_strain
+        *(outer + i + 21 * PITCH) = t99; // grip
+        *(outer + i + 22 * PITCH) = t100; // load
+        *(next_memory + i + 4 * wall_stride) = t102; // lead
+        *(next_memory + i + 2 * wall_stride) = t103; // depth
+        *(next_memory + i + 5 * wall_stride) = t104; // shut
     }
 }
 
@@ -814,11 +850,14 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         }
         const vector t24 = load_some(inner + i + 1 * PITCH, count - i);
         const vector t25 = load_some(inputs + i, count - i);
-        const vector t26 = load_some(inputs + i + 10 * wall_stride, count - i);
-        const vector t27 = vector_if_less(t26, t6, vector_if_less(splat(0.0), t24, splat((-1.0)), t25), splat((-1.0)));
-        const vector t28 = load_some(inputs + i + 6 * wall_stride, count - i);
-        const vector t29 = t28 * k[7];
-        const vector t30 = vector_if_less(splat(0.0), t29, vector_if_less(t6, splat(k[5]), t27, t25), t25);
+        const vector t26 = load_some(inputs + i + 6 * wall_stride, count - i);
+        const vector t27 = t26 * k[7];
+        vector t28 = t25;
+        if (vector_any_less(splat(0.0), t27)) {
+            const vector t29 = load_some(inputs + i + 10 * wall_stride, count - i);
+            const vector t30 = vector_if_less(t29, t6, vector_if_less(splat(0.0), t24, splat((-1.0)), t25), splat((-1.0)));
+            t28 = vector_if_less(splat(0.0), t27, vector_if_less(t6, splat(k[5]), t30, t25), t28);
+        }
         const vector t31 = vector_max((k[2] - t6) / vector_max(k[2] - t5, splat(1e-30)), splat(0.0));
         const vector t32 = load_some(inputs + i + 1 * wall_stride, count - i) * k[37];
         const vector t33 = vector_min(t31, splat(1.0)) * t32;
@@ -829,103 +868,118 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t38 = load_some(memory + i + 8 * wall_stride, count - i);
         const vector t39 = load_some(inputs + i + 4 * wall_stride, count - i);
         const vector t40 = vector_if_less(splat(0.0), t38, 2.0 * t37, t39);
-        const vector t41 = vector_max(t40, vector_if_less(t34 * t33, splat(0.0), t30, t25));
+        const vector t41 = vector_max(t40, vector_if_less(t34 * t33, splat(0.0), t28, t25));
         const vector t42 = load_some(inputs + i + 12 * wall_stride, count - i);
-        const vector t43 = vector_if_less(t0 * 0.01, t24, splat(1.0), t42);
-        const vector t44 = vector_if_less(t26, t6, vector_if_less(splat(0.0), t24, t43, t42), t43);
-        const vector t45 = vector_if_less(splat(0.0), t29, vector_if_less(t6, splat(k[5]), t44, t42), t42);
-        const vector t46 = vector_min(t41, t45);
-        const vector t47 = load_some(memory + i, count - i);
-        const vector t48 = load_some(inputs + i + 8 * wall_stride, count - i);
-        vector t49 = splat(0.0);
-        if (vector_any_less(splat(0.0), t48)) {
-            const vector t50 = vector_if_less(splat(0.0), t38, t47, t39);
-            const vector t51 = vector_abs(t50);
-            const vector t52 = 1.5707288 + t51 * (t51 * (0.074261 - 0.0187293 * t51) - 0.2121144);
-            const vector t53 = vector_sqrt(1.0 - t51) * t52;
-            const vector t54 = vector_if_less(t50, splat(0.0), 3.141592653589793 - t53, t53);
-            const vector t55 = vector_abs(t46);
-            const vector t56 = 1.5707288 + t55 * (t55 * (0.074261 - 0.0187293 * t55) - 0.2121144);
-            const vector t57 = vector_sqrt(1.0 - t55) * t56;
-            const vector t58 = vector_if_less(t46, splat(0.0), 3.141592653589793 - t57, t57);
-            const vector t59 = vector_cos(0.5 * vector_abs(t54 - (3.141592653589793 - t58)));
-            const vector t60 = vector_sqrt(vector_max(1.0 - t50 * t50, splat(0.01))) * vector_max(t54 * t54 + t58 * (t54 + t58), splat(0.01));
-            const vector t61 = 0.5 * (t59 * (t48 * k[38]) / t60);
-            t49 = vector_if_less(splat(0.0), t48, t61 / (1.0 + t61), t49);
+        vector t43 = t42;
+        if (vector_any_less(splat(0.0), t27)) {
+            const vector t44 = load_some(inputs + i + 10 * wall_stride, count - i);
+            const vector t45 = vector_if_less(t0 * 0.01, t24, splat(1.0), t42);
+            const vector t46 = vector_if_less(t44, t6, vector_if_less(splat(0.0), t24, t45, t42), t45);
+            t43 = vector_if_less(splat(0.0), t27, vector_if_less(t6, splat(k[5]), t46, t42), t43);
         }
-        const vector t62 = vector_min(vector_max(t46 + (t40 - t46) * t49, splat((-1.0))), splat(1.0));
-        const vector t63 = 2.0 * (load_some(inputs + i + 2 * wall_stride, count - i) - t36);
-        const vector t64 = load_some(inputs + i + 16 * wall_stride, count - i);
-        const vector t65 = vector_if_less(splat(0.0), t64, vector_min(vector_max(t63, splat((-1.0))), splat(1.0)), t62);
-        const vector t66 = 4.0 * (k[25] * t65);
-        const vector t67 = t1 * (1.0 - vector_exp(t66));
-        const vector t68 = t0 - (1.0 - t1) * t67 / (1.0 - t67);
-        const vector t69 = vector_if_less(splat(0.0), t28, t6, t4);
-        const vector t70 = load_some(inner + i + 11 * PITCH, count - i);
-        const vector t71 = vector_if_less(t26, t69, t69, vector_if_less(splat(0.001), t70, t4, t69));
-        const vector t72 = vector_if_less(splat(0.0), splat(k[7]), t71, t69);
-        const vector t73 = load_some(inner + i + 3 * PITCH, count - i);
-        const vector t74 = t35 + t66;
-        const vector t75 = load_some(inner + i + 6 * PITCH, count - i);
-        const vector t76 = load_some(inner + i + 8 * PITCH, count - i);
-        const vector t77 = vector_if_less(t26, t69, splat(0.0), vector_if_less(splat(0.5), t0, splat(1.0), splat(0.0)));
-        const vector t78 = vector_if_less(splat(0.0), splat(k[7]), t77, splat(0.0));
-        const vector t79 = load_some(inner + i + 12 * PITCH, count - i);
-        const vector t80 = vector_min(vector_min(t78 * (t28 * k[39]), t0 * 0.999 - t24), vector_if_less(splat(0.001), t70, 0.4 - t79, splat(1.0)));
-        const vector t81 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
-        const vector t82 = k[33] + k[34] * t81;
-        const vector t83 = vector_min(5.0 * t82, splat(1.0));
-        const vector t84 = 1.0 - t83;
-        const vector t85 = k[31] + k[32] * vector_max(t82, splat(0.2));
-        const vector t86 = k[30] * t85 / (k[31] * t83 + (1.0 + t84 * (k[35] * t83)) * (t85 * t84));
-        const vector t87 = k[27] * vector_if_less(splat(0.2), t81, t81, splat(0.0)) + t86;
-        const vector t88 = vector_max(t87, splat(1e-30));
-        const vector t89 = vector_max(k[5] - t5, splat(0.0));
-        const vector t90 = t88 * (k[40] * t89) / vector_max(k[7] * t81, splat(1e-30));
-        const vector t91 = vector_max(t2 + vector_sqrt(t79 * t79 + t90) / t88, splat(1e-30));
-        const vector t92 = vector_if_less(splat(0.0), t80, t89 / t91, splat(0.0));
-        const vector t93 = load_some(inner + i + 14 * PITCH, count - i);
-        const vector t94 = load_some(inner + i + 15 * PITCH, count - i);
-        const vector t95 = load_some(inner + i + 16 * PITCH, count - i);
-        const vector t96 = load_some(inputs + i + 15 * wall_stride, count - i) * 2.0;
-        const vector t97 = t96 - load_some(inner + i + 17 * PITCH, count - i);
-        const vector t98 = (1.0 - load_some(memory + i + 5 * wall_stride, count - i)) * (t64 * 2.0);
-        const vector t99 = t98 - load_some(inner + i + 18 * PITCH, count - i);
-        const vector t100 = load_some(inner + i + 19 * PITCH, count - i);
-        const vector t101 = load_some(inner + i + 21 * PITCH, count - i);
-        const vector t102 = load_some(inner + i + 22 * PITCH, count - i);
-        const vector t103 = load_some(memory + i + 6 * wall_stride, count - i) * t33 + (t34 - t38 * (t47 * 0.5 - t37));
-        const vector t104 = t34 - vector_min(2.0 * t33, splat(1.0)) * t103;
-        const vector t105 = t36 + 0.5 * t62;
-        const vector t106 = 1.0 - load_some(inner + i + 20 * PITCH, count - i);
+        const vector t47 = vector_min(t41, t43);
+        const vector t48 = load_some(memory + i, count - i);
+        const vector t49 = load_some(inputs + i + 8 * wall_stride, count - i);
+        vector t50 = splat(0.0);
+        if (vector_any_less(splat(0.0), t49)) {
+            const vector t51 = vector_if_less(splat(0.0), t38, t48, t39);
+            const vector t52 = vector_abs(t51);
+            const vector t53 = 1.5707288 + t52 * (t52 * (0.074261 - 0.0187293 * t52) - 0.2121144);
+            const vector t54 = vector_sqrt(1.0 - t52) * t53;
+            const vector t55 = vector_if_less(t51, splat(0.0), 3.141592653589793 - t54, t54);
+            const vector t56 = vector_abs(t47);
+            const vector t57 = 1.5707288 + t56 * (t56 * (0.074261 - 0.0187293 * t56) - 0.2121144);
+            const vector t58 = vector_sqrt(1.0 - t56) * t57;
+            const vector t59 = vector_if_less(t47, splat(0.0), 3.141592653589793 - t58, t58);
+            const vector t60 = vector_cos(0.5 * vector_abs(t55 - (3.141592653589793 - t59)));
+            const vector t61 = vector_sqrt(vector_max(1.0 - t51 * t51, splat(0.01))) * vector_max(t55 * t55 + t59 * (t55 + t59), splat(0.01));
+            const vector t62 = 0.5 * (t60 * (t49 * k[38]) / t61);
+            t50 = vector_if_less(splat(0.0), t49, t62 / (1.0 + t62), t50);
+        }
+        const vector t63 = vector_min(vector_max(t47 + (t40 - t47) * t50, splat((-1.0))), splat(1.0));
+        const vector t64 = 2.0 * (load_some(inputs + i + 2 * wall_stride, count - i) - t36);
+        const vector t65 = load_some(inputs + i + 16 * wall_stride, count - i);
+        const vector t66 = vector_if_less(splat(0.0), t65, vector_min(vector_max(t64, splat((-1.0))), splat(1.0)), t63);
+        const vector t67 = 4.0 * (k[25] * t66);
+        const vector t68 = t1 * (1.0 - vector_exp(t67));
+        const vector t69 = t0 - (1.0 - t1) * t68 / (1.0 - t68);
+        vector t70 = t4;
+        if (vector_any_less(splat(0.0), t26)) {
+            t70 = vector_if_less(splat(0.0), t26, t6, t70);
+        }
+        const vector t71 = load_some(inner + i + 11 * PITCH, count - i);
+        vector t72 = t70;
+        if (vector_any_less(splat(0.0), splat(k[7]))) {
+            const vector t73 = load_some(inputs + i + 10 * wall_stride, count - i);
+            const vector t74 = vector_if_less(t73, t70, t70, vector_if_less(splat(0.001), t71, t4, t70));
+            t72 = vector_if_less(splat(0.0), splat(k[7]), t74, t72);
+        }
+        const vector t75 = load_some(inner + i + 3 * PITCH, count - i);
+        const vector t76 = t35 + t67;
+        const vector t77 = load_some(inner + i + 6 * PITCH, count - i);
+        const vector t78 = load_some(inner + i + 8 * PITCH, count - i);
+        vector t79 = splat(0.0);
+        if (vector_any_less(splat(0.0), splat(k[7]))) {
+            const vector t80 = load_some(inputs + i + 10 * wall_stride, count - i);
+            const vector t81 = vector_if_less(t80, t70, splat(0.0), vector_if_less(splat(0.5), t0, splat(1.0), splat(0.0)));
+            t79 = vector_if_less(splat(0.0), splat(k[7]), t81, t79);
+        }
+        const vector t82 = load_some(inner + i + 12 * PITCH, count - i);
+        const vector t83 = vector_min(vector_min(t79 * (t26 * k[39]), t0 * 0.999 - t24), vector_if_less(splat(0.001), t71, 0.4 - t82, splat(1.0)));
+        const vector t84 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
+        const vector t85 = k[33] + k[34] * t84;
+        const vector t86 = vector_min(5.0 * t85, splat(1.0));
+        const vector t87 = 1.0 - t86;
+        const vector t88 = k[31] + k[32] * vector_max(t85, splat(0.2));
+        const vector t89 = k[30] * t88 / (k[31] * t86 + (1.0 + t87 * (k[35] * t86)) * (t88 * t87));
+        const vector t90 = k[27] * vector_if_less(splat(0.2), t84, t84, splat(0.0)) + t89;
+        const vector t91 = vector_max(t90, splat(1e-30));
+        const vector t92 = vector_max(k[5] - t5, splat(0.0));
+        const vector t93 = t91 * (k[40] * t92) / vector_max(k[7] * t84, splat(1e-30));
+        const vector t94 = vector_max(t2 + vector_sqrt(t82 * t82 + t93) / t91, splat(1e-30));
+        const vector t95 = vector_if_less(splat(0.0), t83, t92 / t94, splat(0.0));
+        const vector t96 = load_some(inner + i + 14 * PITCH, count - i);
+        const vector t97 = load_some(inner + i + 15 * PITCH, count - i);
+        const vector t98 = load_some(inner + i + 16 * PITCH, count - i);
+        const vector t99 = load_some(inputs + i + 15 * wall_stride, count - i) * 2.0;
+        const vector t100 = t99 - load_some(inner + i + 17 * PITCH, count - i);
+        const vector t101 = (1.0 - load_some(memory + i + 5 * wall_stride, count - i)) * (t65 * 2.0);
+        const vector t102 = t101 - load_some(inner + i + 18 * PITCH, count - i);
+        const vector t103 = load_some(inner + i + 19 * PITCH, count - i);
+        const vector t104 = load_some(inner + i + 21 * PITCH, count - i);
+        const vector t105 = load_some(inner + i + 22 * PITCH, count - i);
+        const vector t106 = load_some(memory + i + 6 * wall_stride, count - i) * t33 + (t34 - t38 * (t48 * 0.5 - t37));
+        const vector t107 = t34 - vector_min(2.0 * t33, splat(1.0)) * t106;
+        const vector t108 = t36 + 0.5 * t63;
+        const vector t109 = 1.0 - load_some(inner + i + 20 * PITCH, count - i);
         store_some(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
         store_some(outer + i + 20 * PITCH, splat(0.0), count - i); // open
         store_some(outer + i + 7 * PITCH, splat(1.0), count - i); // beyond_wall
         store_some(next_memory + i + 8 * wall_stride, splat(1.0), count - i); // started
         store_some(outer + i + 9 * PITCH, t3, count - i); // seeded
         store_some(outer + i + 1 * PITCH, t24, count - i); // solid
-        store_some(next_memory + i, t62, count - i); // cosine
-        store_some(outer + i, t68, count - i); // material
-        store_some(outer + i + 11 * PITCH, t70, count - i); // wait
+        store_some(next_memory + i, t63, count - i); // cosine
+        store_some(outer + i, t69, count - i); // material
+        store_some(outer + i + 11 * PITCH, t71, count - i); // wait
         store_some(outer + i + 2 * PITCH, t72, count - i); // temperature
-        store_some(outer + i + 3 * PITCH, t73, count - i); // movable
-        store_some(outer + i + 5 * PITCH, t74, count - i); // logit
-        store_some(outer + i + 6 * PITCH, t75, count - i); // smoothed
-        store_some(outer + i + 8 * PITCH, t76, count - i); // spread
-        store_some(outer + i + 10 * PITCH, t78, count - i); // crystal
-        store_some(outer + i + 12 * PITCH, t79, count - i); // skin
-        store_some(outer + i + 13 * PITCH, t92, count - i); // drawn
-        store_some(outer + i + 14 * PITCH, t93, count - i); // density
-        store_some(outer + i + 15 * PITCH, t94, count - i); // weight
-        store_some(outer + i + 16 * PITCH, t95, count - i); // pressure
-        store_some(outer + i + 17 * PITCH, t97, count - i); // velocity_x
-        store_some(outer + i + 18 * PITCH, t99, count - i); // velocity_y
-        store_some(outer + i + 19 * PITCH, t100, count - i); // hoop_strain
-        store_some(outer + i + 21 * PITCH, t101, count - i); // grip
-        store_some(outer + i + 22 * PITCH, t102, count - i); // load
-        store_some(next_memory + i + 4 * wall_stride, t104, count - i); // lead
-        store_some(next_memory + i + 2 * wall_stride, t105, count - i); // depth
-        store_some(next_memory + i + 5 * wall_stride, t106, count - i); // shut
+        store_some(outer + i + 3 * PITCH, t75, count - i); // movable
+        store_some(outer + i + 5 * PITCH, t76, count - i); // logit
+        store_some(outer + i + 6 * PITCH, t77, count - i); // smoothed
+        store_some(outer + i + 8 * PITCH, t78, count - i); // spread
+        store_some(outer + i + 10 * PITCH, t79, count - i); // crystal
+        store_some(outer + i + 12 * PITCH, t82, count - i); // skin
+        store_some(outer + i + 13 * PITCH, t95, count - i); // drawn
+        store_some(outer + i + 14 * PITCH, t96, count - i); // density
+        store_some(outer + i + 15 * PITCH, t97, count - i); // weight
+        store_some(outer + i + 16 * PITCH, t98, count - i); // pressure
+        store_some(outer + i + 17 * PITCH, t100, count - i); // velocity_x
+        store_some(outer + i + 18 * PITCH, t102, count - i); // velocity_y
+        store_some(outer + i + 19 * PITCH, t103, count - i); // hoop_strain
+        store_some(outer + i + 21 * PITCH, t104, count - i); // grip
+        store_some(outer + i + 22 * PITCH, t105, count - i); // load
+        store_some(next_memory + i + 4 * wall_stride, t107, count - i); // lead
+        store_some(next_memory + i + 2 * wall_stride, t108, count - i); // depth
+        store_some(next_memory + i + 5 * wall_stride, t109, count - i); // shut
     }
 }
 
@@ -1112,11 +1166,14 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         }
         const vector t24 = load_some(inner + i + 1 * PITCH, count - i);
         const vector t25 = load_some(inputs + i, count - i);
-        const vector t26 = load_some(inputs + i + 10 * wall_stride, count - i);
-        const vector t27 = vector_if_less(t26, t6, vector_if_less(splat(0.0), t24, splat((-1.0)), t25), splat((-1.0)));
-        const vector t28 = load_some(inputs + i + 6 * wall_stride, count - i);
-        const vector t29 = t28 * k[7];
-        const vector t30 = vector_if_less(splat(0.0), t29, vector_if_less(t6, splat(k[5]), t27, t25), t25);
+        const vector t26 = load_some(inputs + i + 6 * wall_stride, count - i);
+        const vector t27 = t26 * k[7];
+        vector t28 = t25;
+        if (vector_any_less(splat(0.0), t27)) {
+            const vector t29 = load_some(inputs + i + 10 * wall_stride, count - i);
+            const vector t30 = vector_if_less(t29, t6, vector_if_less(splat(0.0), t24, splat((-1.0)), t25), splat((-1.0)));
+            t28 = vector_if_less(splat(0.0), t27, vector_if_less(t6, splat(k[5]), t30, t25), t28);
+        }
         const vector t31 = vector_max((k[2] - t6) / vector_max(k[2] - t5, splat(1e-30)), splat(0.0));
         const vector t32 = load_some(inputs + i + 1 * wall_stride, count - i) * k[37];
         const vector t33 = vector_min(t31, splat(1.0)) * t32;
@@ -1127,103 +1184,118 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         const vector t38 = load_some(memory + i + 8 * wall_stride, count - i);
         const vector t39 = load_some(inputs + i + 4 * wall_stride, count - i);
         const vector t40 = vector_if_less(splat(0.0), t38, 2.0 * t37, t39);
-        const vector t41 = vector_max(t40, vector_if_less(t34 * t33, splat(0.0), t30, t25));
+        const vector t41 = vector_max(t40, vector_if_less(t34 * t33, splat(0.0), t28, t25));
         const vector t42 = load_some(inputs + i + 12 * wall_stride, count - i);
-        const vector t43 = vector_if_less(t0 * 0.01, t24, splat(1.0), t42);
-        const vector t44 = vector_if_less(t26, t6, vector_if_less(splat(0.0), t24, t43, t42), t43);
-        const vector t45 = vector_if_less(splat(0.0), t29, vector_if_less(t6, splat(k[5]), t44, t42), t42);
-        const vector t46 = vector_min(t41, t45);
-        const vector t47 = load_some(memory + i, count - i);
-        const vector t48 = load_some(inputs + i + 8 * wall_stride, count - i);
-        vector t49 = splat(0.0);
-        if (vector_any_less(splat(0.0), t48)) {
-            const vector t50 = vector_if_less(splat(0.0), t38, t47, t39);
-            const vector t51 = vector_abs(t50);
-            const vector t52 = 1.5707288 + t51 * (t51 * (0.074261 - 0.0187293 * t51) - 0.2121144);
-            const vector t53 = vector_sqrt(1.0 - t51) * t52;
-            const vector t54 = vector_if_less(t50, splat(0.0), 3.141592653589793 - t53, t53);
-            const vector t55 = vector_abs(t46);
-            const vector t56 = 1.5707288 + t55 * (t55 * (0.074261 - 0.0187293 * t55) - 0.2121144);
-            const vector t57 = vector_sqrt(1.0 - t55) * t56;
-            const vector t58 = vector_if_less(t46, splat(0.0), 3.141592653589793 - t57, t57);
-            const vector t59 = vector_cos(0.5 * vector_abs(t54 - (3.141592653589793 - t58)));
-            const vector t60 = vector_sqrt(vector_max(1.0 - t50 * t50, splat(0.01))) * vector_max(t54 * t54 + t58 * (t54 + t58), splat(0.01));
-            const vector t61 = 0.5 * (t59 * (t48 * k[38]) / t60);
-            t49 = vector_if_less(splat(0.0), t48, t61 / (1.0 + t61), t49);
+        vector t43 = t42;
+        if (vector_any_less(splat(0.0), t27)) {
+            const vector t44 = load_some(inputs + i + 10 * wall_stride, count - i);
+            const vector t45 = vector_if_less(t0 * 0.01, t24, splat(1.0), t42);
+            const vector t46 = vector_if_less(t44, t6, vector_if_less(splat(0.0), t24, t45, t42), t45);
+            t43 = vector_if_less(splat(0.0), t27, vector_if_less(t6, splat(k[5]), t46, t42), t43);
         }
-        const vector t62 = vector_min(vector_max(t46 + (t40 - t46) * t49, splat((-1.0))), splat(1.0));
-        const vector t63 = 2.0 * (load_some(inputs + i + 2 * wall_stride, count - i) - t36);
-        const vector t64 = load_some(inputs + i + 16 * wall_stride, count - i);
-        const vector t65 = vector_if_less(splat(0.0), -t64, vector_min(vector_max(t63, splat((-1.0))), splat(1.0)), t62);
-        const vector t66 = 4.0 * (k[25] * t65);
-        const vector t67 = t1 * (1.0 - vector_exp(t66));
-        const vector t68 = t0 - (1.0 - t1) * t67 / (1.0 - t67);
-        const vector t69 = vector_if_less(splat(0.0), t28, t6, t4);
-        const vector t70 = load_some(inner + i + 11 * PITCH, count - i);
-        const vector t71 = vector_if_less(t26, t69, t69, vector_if_less(splat(0.001), t70, t4, t69));
-        const vector t72 = vector_if_less(splat(0.0), splat(k[7]), t71, t69);
-        const vector t73 = load_some(inner + i + 3 * PITCH, count - i);
-        const vector t74 = t35 + t66;
-        const vector t75 = load_some(inner + i + 6 * PITCH, count - i);
-        const vector t76 = load_some(inner + i + 8 * PITCH, count - i);
-        const vector t77 = vector_if_less(t26, t69, splat(0.0), vector_if_less(splat(0.5), t0, splat(1.0), splat(0.0)));
-        const vector t78 = vector_if_less(splat(0.0), splat(k[7]), t77, splat(0.0));
-        const vector t79 = load_some(inner + i + 12 * PITCH, count - i);
-        const vector t80 = vector_min(vector_min(t78 * (t28 * k[39]), t0 * 0.999 - t24), vector_if_less(splat(0.001), t70, 0.4 - t79, splat(1.0)));
-        const vector t81 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
-        const vector t82 = k[33] + k[34] * t81;
-        const vector t83 = vector_min(5.0 * t82, splat(1.0));
-        const vector t84 = 1.0 - t83;
-        const vector t85 = k[31] + k[32] * vector_max(t82, splat(0.2));
-        const vector t86 = k[30] * t85 / (k[31] * t83 + (1.0 + t84 * (k[35] * t83)) * (t85 * t84));
-        const vector t87 = k[27] * vector_if_less(splat(0.2), t81, t81, splat(0.0)) + t86;
-        const vector t88 = vector_max(t87, splat(1e-30));
-        const vector t89 = vector_max(k[5] - t5, splat(0.0));
-        const vector t90 = t88 * (k[40] * t89) / vector_max(k[7] * t81, splat(1e-30));
-        const vector t91 = vector_max(t2 + vector_sqrt(t79 * t79 + t90) / t88, splat(1e-30));
-        const vector t92 = vector_if_less(splat(0.0), t80, t89 / t91, splat(0.0));
-        const vector t93 = load_some(inner + i + 14 * PITCH, count - i);
-        const vector t94 = load_some(inner + i + 15 * PITCH, count - i);
-        const vector t95 = load_some(inner + i + 16 * PITCH, count - i);
-        const vector t96 = load_some(inputs + i + 15 * wall_stride, count - i) * 2.0;
-        const vector t97 = t96 - load_some(inner + i + 17 * PITCH, count - i);
-        const vector t98 = (1.0 - load_some(memory + i + 5 * wall_stride, count - i)) * (t64 * 2.0);
-        const vector t99 = t98 - load_some(inner + i + 18 * PITCH, count - i);
-        const vector t100 = load_some(inner + i + 19 * PITCH, count - i);
-        const vector t101 = load_some(inner + i + 21 * PITCH, count - i);
-        const vector t102 = load_some(inner + i + 22 * PITCH, count - i);
-        const vector t103 = load_some(memory + i + 6 * wall_stride, count - i) * t33 + (t34 - t38 * (t47 * 0.5 - t37));
-        const vector t104 = t34 - vector_min(2.0 * t33, splat(1.0)) * t103;
-        const vector t105 = t36 + 0.5 * t62;
-        const vector t106 = 1.0 - load_some(inner + i + 20 * PITCH, count - i);
+        const vector t47 = vector_min(t41, t43);
+        const vector t48 = load_some(memory + i, count - i);
+        const vector t49 = load_some(inputs + i + 8 * wall_stride, count - i);
+        vector t50 = splat(0.0);
+        if (vector_any_less(splat(0.0), t49)) {
+            const vector t51 = vector_if_less(splat(0.0), t38, t48, t39);
+            const vector t52 = vector_abs(t51);
+            const vector t53 = 1.5707288 + t52 * (t52 * (0.074261 - 0.0187293 * t52) - 0.2121144);
+            const vector t54 = vector_sqrt(1.0 - t52) * t53;
+            const vector t55 = vector_if_less(t51, splat(0.0), 3.141592653589793 - t54, t54);
+            const vector t56 = vector_abs(t47);
+            const vector t57 = 1.5707288 + t56 * (t56 * (0.074261 - 0.0187293 * t56) - 0.2121144);
+            const vector t58 = vector_sqrt(1.0 - t56) * t57;
+            const vector t59 = vector_if_less(t47, splat(0.0), 3.141592653589793 - t58, t58);
+            const vector t60 = vector_cos(0.5 * vector_abs(t55 - (3.141592653589793 - t59)));
+            const vector t61 = vector_sqrt(vector_max(1.0 - t51 * t51, splat(0.01))) * vector_max(t55 * t55 + t59 * (t55 + t59), splat(0.01));
+            const vector t62 = 0.5 * (t60 * (t49 * k[38]) / t61);
+            t50 = vector_if_less(splat(0.0), t49, t62 / (1.0 + t62), t50);
+        }
+        const vector t63 = vector_min(vector_max(t47 + (t40 - t47) * t50, splat((-1.0))), splat(1.0));
+        const vector t64 = 2.0 * (load_some(inputs + i + 2 * wall_stride, count - i) - t36);
+        const vector t65 = load_some(inputs + i + 16 * wall_stride, count - i);
+        const vector t66 = vector_if_less(splat(0.0), -t65, vector_min(vector_max(t64, splat((-1.0))), splat(1.0)), t63);
+        const vector t67 = 4.0 * (k[25] * t66);
+        const vector t68 = t1 * (1.0 - vector_exp(t67));
+        const vector t69 = t0 - (1.0 - t1) * t68 / (1.0 - t68);
+        vector t70 = t4;
+        if (vector_any_less(splat(0.0), t26)) {
+            t70 = vector_if_less(splat(0.0), t26, t6, t70);
+        }
+        const vector t71 = load_some(inner + i + 11 * PITCH, count - i);
+        vector t72 = t70;
+        if (vector_any_less(splat(0.0), splat(k[7]))) {
+            const vector t73 = load_some(inputs + i + 10 * wall_stride, count - i);
+            const vector t74 = vector_if_less(t73, t70, t70, vector_if_less(splat(0.001), t71, t4, t70));
+            t72 = vector_if_less(splat(0.0), splat(k[7]), t74, t72);
+        }
+        const vector t75 = load_some(inner + i + 3 * PITCH, count - i);
+        const vector t76 = t35 + t67;
+        const vector t77 = load_some(inner + i + 6 * PITCH, count - i);
+        const vector t78 = load_some(inner + i + 8 * PITCH, count - i);
+        vector t79 = splat(0.0);
+        if (vector_any_less(splat(0.0), splat(k[7]))) {
+            const vector t80 = load_some(inputs + i + 10 * wall_stride, count - i);
+            const vector t81 = vector_if_less(t80, t70, splat(0.0), vector_if_less(splat(0.5), t0, splat(1.0), splat(0.0)));
+            t79 = vector_if_less(splat(0.0), splat(k[7]), t81, t79);
+        }
+        const vector t82 = load_some(inner + i + 12 * PITCH, count - i);
+        const vector t83 = vector_min(vector_min(t79 * (t26 * k[39]), t0 * 0.999 - t24), vector_if_less(splat(0.001), t71, 0.4 - t82, splat(1.0)));
+        const vector t84 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
+        const vector t85 = k[33] + k[34] * t84;
+        const vector t86 = vector_min(5.0 * t85, splat(1.0));
+        const vector t87 = 1.0 - t86;
+        const vector t88 = k[31] + k[32] * vector_max(t85, splat(0.2));
+        const vector t89 = k[30] * t88 / (k[31] * t86 + (1.0 + t87 * (k[35] * t86)) * (t88 * t87));
+        const vector t90 = k[27] * vector_if_less(splat(0.2), t84, t84, splat(0.0)) + t89;
+        const vector t91 = vector_max(t90, splat(1e-30));
+        const vector t92 = vector_max(k[5] - t5, splat(0.0));
+        const vector t93 = t91 * (k[40] * t92) / vector_max(k[7] * t84, splat(1e-30));
+        const vector t94 = vector_max(t2 + vector_sqrt(t82 * t82 + t93) / t91, splat(1e-30));
+        const vector t95 = vector_if_less(splat(0.0), t83, t92 / t94, splat(0.0));
+        const vector t96 = load_some(inner + i + 14 * PITCH, count - i);
+        const vector t97 = load_some(inner + i + 15 * PITCH, count - i);
+        const vector t98 = load_some(inner + i + 16 * PITCH, count - i);
+        const vector t99 = load_some(inputs + i + 15 * wall_stride, count - i) * 2.0;
+        const vector t100 = t99 - load_some(inner + i + 17 * PITCH, count - i);
+        const vector t101 = (1.0 - load_some(memory + i + 5 * wall_stride, count - i)) * (t65 * 2.0);
+        const vector t102 = t101 - load_some(inner + i + 18 * PITCH, count - i);
+        const vector t103 = load_some(inner + i + 19 * PITCH, count - i);
+        const vector t104 = load_some(inner + i + 21 * PITCH, count - i);
+        const vector t105 = load_some(inner + i + 22 * PITCH, count - i);
+        const vector t106 = load_some(memory + i + 6 * wall_stride, count - i) * t33 + (t34 - t38 * (t48 * 0.5 - t37));
+        const vector t107 = t34 - vector_min(2.0 * t33, splat(1.0)) * t106;
+        const vector t108 = t36 + 0.5 * t63;
+        const vector t109 = 1.0 - load_some(inner + i + 20 * PITCH, count - i);
         store_some(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
         store_some(outer + i + 20 * PITCH, splat(0.0), count - i); // open
         store_some(outer + i + 7 * PITCH, splat(1.0), count - i); // beyond_wall
         store_some(next_memory + i + 8 * wall_stride, splat(1.0), count - i); // started
         store_some(outer + i + 9 * PITCH, t3, count - i); // seeded
         store_some(outer + i + 1 * PITCH, t24, count - i); // solid
-        store_some(next_memory + i, t62, count - i); // cosine
-        store_some(outer + i, t68, count - i); // material
-        store_some(outer + i + 11 * PITCH, t70, count - i); // wait
+        store_some(next_memory + i, t63, count - i); // cosine
+        store_some(outer + i, t69, count - i); // material
+        store_some(outer + i + 11 * PITCH, t71, count - i); // wait
         store_some(outer + i + 2 * PITCH, t72, count - i); // temperature
-        store_some(outer + i + 3 * PITCH, t73, count - i); // movable
-        store_some(outer + i + 5 * PITCH, t74, count - i); // logit
-        store_some(outer + i + 6 * PITCH, t75, count - i); // smoothed
-        store_some(outer + i + 8 * PITCH, t76, count - i); // spread
-        store_some(outer + i + 10 * PITCH, t78, count - i); // crystal
-        store_some(outer + i + 12 * PITCH, t79, count - i); // skin
-        store_some(outer + i + 13 * PITCH, t92, count - i); // drawn
-        store_some(outer + i + 14 * PITCH, t93, count - i); // density
-        store_some(outer + i + 15 * PITCH, t94, count - i); // weight
-        store_some(outer + i + 16 * PITCH, t95, count - i); // pressure
-        store_some(outer + i + 17 * PITCH, t97, count - i); // velocity_x
-        store_some(outer + i + 18 * PITCH, t99, count - i); // velocity_y
-        store_some(outer + i + 19 * PITCH, t100, count - i); // hoop_strain
-        store_some(outer + i + 21 * PITCH, t101, count - i); // grip
-        store_some(outer + i + 22 * PITCH, t102, count - i); // load
-        store_some(next_memory + i + 4 * wall_stride, t104, count - i); // lead
-        store_some(next_memory + i + 2 * wall_stride, t105, count - i); // depth
-        store_some(next_memory + i + 5 * wall_stride, t106, count - i); // shut
+        store_some(outer + i + 3 * PITCH, t75, count - i); // movable
+        store_some(outer + i + 5 * PITCH, t76, count - i); // logit
+        store_some(outer + i + 6 * PITCH, t77, count - i); // smoothed
+        store_some(outer + i + 8 * PITCH, t78, count - i); // spread
+        store_some(outer + i + 10 * PITCH, t79, count - i); // crystal
+        store_some(outer + i + 12 * PITCH, t82, count - i); // skin
+        store_some(outer + i + 13 * PITCH, t95, count - i); // drawn
+        store_some(outer + i + 14 * PITCH, t96, count - i); // density
+        store_some(outer + i + 15 * PITCH, t97, count - i); // weight
+        store_some(outer + i + 16 * PITCH, t98, count - i); // pressure
+        store_some(outer + i + 17 * PITCH, t100, count - i); // velocity_x
+        store_some(outer + i + 18 * PITCH, t102, count - i); // velocity_y
+        store_some(outer + i + 19 * PITCH, t103, count - i); // hoop_strain
+        store_some(outer + i + 21 * PITCH, t104, count - i); // grip
+        store_some(outer + i + 22 * PITCH, t105, count - i); // load
+        store_some(next_memory + i + 4 * wall_stride, t107, count - i); // lead
+        store_some(next_memory + i + 2 * wall_stride, t108, count - i); // depth
+        store_some(next_memory + i + 5 * wall_stride, t109, count - i); // shut
     }
 }
 

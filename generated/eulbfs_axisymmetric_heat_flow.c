@@ -150,8 +150,11 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
             const double t16 = scalar_if_less(0.0, t4, t13 - 2.0 * t14 / (t5 + t15), t6);
             t3 = scalar_if_less(0.0, *(inputs + i + 1 * wall_stride), t16, t3);
         }
-        const double t17 = scalar_if_less(*(inputs + i + 2 * wall_stride), t3, 0.0, 1.0);
-        const double t18 = scalar_if_less(0.0, k[21], t17, 0.0);
+        double t17 = 0.0;
+        if (scalar_any_less(0.0, k[21])) {
+            const double t18 = scalar_if_less(*(inputs + i + 2 * wall_stride), t3, 0.0, 1.0);
+            t17 = scalar_if_less(0.0, k[21], t18, t17);
+        }
         const double t19 = *(inner + i + 4 * PITCH);
         const double t20 = *(inner + i + 5 * PITCH);
         const double t21 = (1.0 - *(memory + i)) * (*(inputs + i + 6 * wall_stride) * 2.0);
@@ -165,7 +168,7 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         *(outer + i + 2 * PITCH) = t1; // seeded
         *(outer + i + 9 * PITCH) = 0.0; // open
         *(outer + i + 1 * PITCH) = t3; // temperature
-        *(outer + i + 3 * PITCH) = t18; // crystal
+        *(outer + i + 3 * PITCH) = t17; // crystal
         *(outer + i + 4 * PITCH) = t19; // weight
         *(outer + i + 5 * PITCH) = t20; // pressure
         *(outer + i + 6 * PITCH) = t22; // velocity_x
@@ -306,8 +309,11 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
             const vector t16 = vector_if_less(splat(0.0), t4, t13 - 2.0 * t14 / (t5 + t15), t6);
             t3 = vector_if_less(splat(0.0), load_some(inputs + i + 1 * wall_stride, count - i), t16, t3);
         }
-        const vector t17 = vector_if_less(load_some(inputs + i + 2 * wall_stride, count - i), t3, splat(0.0), splat(1.0));
-        const vector t18 = vector_if_less(splat(0.0), splat(k[21]), t17, splat(0.0));
+        vector t17 = splat(0.0);
+        if (vector_any_less(splat(0.0), splat(k[21]))) {
+            const vector t18 = vector_if_less(load_some(inputs + i + 2 * wall_stride, count - i), t3, splat(0.0), splat(1.0));
+            t17 = vector_if_less(splat(0.0), splat(k[21]), t18, t17);
+        }
         const vector t19 = load_some(inner + i + 4 * PITCH, count - i);
         const vector t20 = load_some(inner + i + 5 * PITCH, count - i);
         const vector t21 = load_some(inputs + i + 6 * wall_stride, count - i) * 2.0 - load_some(inner + i + 6 * PITCH, count - i);
@@ -321,7 +327,7 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         store_some(outer + i + 2 * PITCH, t1, count - i); // seeded
         store_some(outer + i + 9 * PITCH, splat(0.0), count - i); // open
         store_some(outer + i + 1 * PITCH, t3, count - i); // temperature
-        store_some(outer + i + 3 * PITCH, t18, count - i); // crystal
+        store_some(outer + i + 3 * PITCH, t17, count - i); // crystal
         store_some(outer + i + 4 * PITCH, t19, count - i); // weight
         store_some(outer + i + 5 * PITCH, t20, count - i); // pressure
         store_some(outer + i + 6 * PITCH, t21, count - i); // velocity_x

@@ -158,36 +158,43 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
             t14 = scalar_if_less(0.0, t13, t26, t14);
         }
         const double t27 = *(inner + i + 6 * PITCH);
-        const double t28 = *(inputs + i + 2 * wall_stride);
-        const double t29 = scalar_if_less(t28, t14, t14, scalar_if_less(0.001, t27, t11, t14));
-        const double t30 = scalar_if_less(0.0, k[7], t29, t14);
-        const double t31 = scalar_if_less(t28, t14, 0.0, scalar_if_less(0.5, t0, 1.0, 0.0));
-        const double t32 = scalar_if_less(0.0, k[7], t31, 0.0);
-        const double t33 = *(inner + i + 7 * PITCH);
-        const double t34 = scalar_min(scalar_min(t32 * (t13 * k[21]), t0 * 0.999 - t1), scalar_if_less(0.001, t27, 0.4 - t33, 1.0));
-        const double t35 = scalar_min(scalar_max(t0, 0.001), 1.0);
-        const double t36 = k[17] + k[18] * t35;
-        const double t37 = scalar_min(5.0 * t36, 1.0);
-        const double t38 = 1.0 - t37;
-        const double t39 = k[15] + k[16] * scalar_max(t36, 0.2);
-        const double t40 = k[14] * t39 / (k[15] * t37 + (1.0 + t38 * (k[19] * t37)) * (t39 * t38));
-        const double t41 = scalar_max(k[13] * scalar_if_less(0.2, t35, t35, 0.0) + t40, 1e-30);
-        const double t42 = scalar_max(k[5] - t12, 0.0);
-        const double t43 = t33 * t33 + t41 * (k[22] * t42) / scalar_max(k[7] * t35, 1e-30);
-        const double t44 = scalar_if_less(0.0, t34, t42 / scalar_max(t8 + scalar_sqrt(t43) / t41, 1e-30), 0.0);
-        const double t45 = scalar_min(t33, t44);
-        const double t46 = t44 / scalar_max(2.0 * (t7 + t10), 1e-30);
-        const double t47 = scalar_if_less(0.0, t45, t11 - t46, t30);
-        const double t48 = scalar_min(scalar_max(k[11] * (k[2] - t30), 0.0), 1.0);
-        const double t49 = scalar_if_less(0.0, t45, *(inner + i + 3 * PITCH) - t46, scalar_min(t30 - k[5], 0.0) - k[10] * (t48 * t48));
+        double t28 = t14;
+        if (scalar_any_less(0.0, k[7])) {
+            const double t29 = *(inputs + i + 2 * wall_stride);
+            const double t30 = scalar_if_less(t29, t14, t14, scalar_if_less(0.001, t27, t11, t14));
+            t28 = scalar_if_less(0.0, k[7], t30, t28);
+        }
+        double t31 = 0.0;
+        if (scalar_any_less(0.0, k[7])) {
+            const double t32 = *(inputs + i + 2 * wall_stride);
+            const double t33 = scalar_if_less(t32, t14, 0.0, scalar_if_less(0.5, t0, 1.0, 0.0));
+            t31 = scalar_if_less(0.0, k[7], t33, t31);
+        }
+        const double t34 = *(inner + i + 7 * PITCH);
+        const double t35 = scalar_min(scalar_min(t31 * (t13 * k[21]), t0 * 0.999 - t1), scalar_if_less(0.001, t27, 0.4 - t34, 1.0));
+        const double t36 = scalar_min(scalar_max(t0, 0.001), 1.0);
+        const double t37 = k[17] + k[18] * t36;
+        const double t38 = scalar_min(5.0 * t37, 1.0);
+        const double t39 = 1.0 - t38;
+        const double t40 = k[15] + k[16] * scalar_max(t37, 0.2);
+        const double t41 = k[14] * t40 / (k[15] * t38 + (1.0 + t39 * (k[19] * t38)) * (t40 * t39));
+        const double t42 = scalar_max(k[13] * scalar_if_less(0.2, t36, t36, 0.0) + t41, 1e-30);
+        const double t43 = scalar_max(k[5] - t12, 0.0);
+        const double t44 = t34 * t34 + t42 * (k[22] * t43) / scalar_max(k[7] * t36, 1e-30);
+        const double t45 = scalar_if_less(0.0, t35, t43 / scalar_max(t8 + scalar_sqrt(t44) / t42, 1e-30), 0.0);
+        const double t46 = scalar_min(t34, t45);
+        const double t47 = t45 / scalar_max(2.0 * (t7 + t10), 1e-30);
+        const double t48 = scalar_if_less(0.0, t46, t11 - t47, t28);
+        const double t49 = scalar_min(scalar_max(k[11] * (k[2] - t28), 0.0), 1.0);
+        const double t50 = scalar_if_less(0.0, t46, *(inner + i + 3 * PITCH) - t47, scalar_min(t28 - k[5], 0.0) - k[10] * (t49 * t49));
         *(outer + i) = t0; // material
         *(outer + i + 1 * PITCH) = t1; // solid
         *(outer + i + 4 * PITCH) = t9; // seeded
         *(outer + i + 6 * PITCH) = t27; // wait
-        *(outer + i + 5 * PITCH) = t32; // crystal
-        *(outer + i + 7 * PITCH) = t33; // skin
-        *(outer + i + 2 * PITCH) = t47; // temperature
-        *(outer + i + 3 * PITCH) = t49; // chill
+        *(outer + i + 5 * PITCH) = t31; // crystal
+        *(outer + i + 7 * PITCH) = t34; // skin
+        *(outer + i + 2 * PITCH) = t48; // temperature
+        *(outer + i + 3 * PITCH) = t50; // chill
     }
 }
 
@@ -252,38 +259,45 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
             t14 = vector_if_less(splat(0.0), t13, t26, t14);
         }
         const vector t27 = load_some(inner + i + 6 * PITCH, count - i);
-        const vector t28 = load_some(inputs + i + 2 * wall_stride, count - i);
-        const vector t29 = vector_if_less(t28, t14, t14, vector_if_less(splat(0.001), t27, t11, t14));
-        const vector t30 = vector_if_less(splat(0.0), splat(k[7]), t29, t14);
-        const vector t31 = vector_if_less(t28, t14, splat(0.0), vector_if_less(splat(0.5), t0, splat(1.0), splat(0.0)));
-        const vector t32 = vector_if_less(splat(0.0), splat(k[7]), t31, splat(0.0));
-        const vector t33 = load_some(inner + i + 7 * PITCH, count - i);
-        const vector t34 = vector_min(vector_min(t32 * (t13 * k[21]), t0 * 0.999 - t1), vector_if_less(splat(0.001), t27, 0.4 - t33, splat(1.0)));
-        const vector t35 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
-        const vector t36 = k[17] + k[18] * t35;
-        const vector t37 = vector_min(5.0 * t36, splat(1.0));
-        const vector t38 = 1.0 - t37;
-        const vector t39 = k[15] + k[16] * vector_max(t36, splat(0.2));
-        const vector t40 = k[14] * t39 / (k[15] * t37 + (1.0 + t38 * (k[19] * t37)) * (t39 * t38));
-        const vector t41 = k[13] * vector_if_less(splat(0.2), t35, t35, splat(0.0)) + t40;
-        const vector t42 = vector_max(t41, splat(1e-30));
-        const vector t43 = vector_max(k[5] - t12, splat(0.0));
-        const vector t44 = t42 * (k[22] * t43) / vector_max(k[7] * t35, splat(1e-30));
-        const vector t45 = vector_max(t8 + vector_sqrt(t33 * t33 + t44) / t42, splat(1e-30));
-        const vector t46 = vector_if_less(splat(0.0), t34, t43 / t45, splat(0.0));
-        const vector t47 = vector_min(t33, t46);
-        const vector t48 = t46 / vector_max(2.0 * (t7 + t10), splat(1e-30));
-        const vector t49 = vector_if_less(splat(0.0), t47, t11 - t48, t30);
-        const vector t50 = vector_min(vector_max(k[11] * (k[2] - t30), splat(0.0)), splat(1.0));
-        const vector t51 = vector_if_less(splat(0.0), t47, load_some(inner + i + 3 * PITCH, count - i) - t48, vector_min(t30 - k[5], splat(0.0)) - k[10] * (t50 * t50));
+        vector t28 = t14;
+        if (vector_any_less(splat(0.0), splat(k[7]))) {
+            const vector t29 = load_some(inputs + i + 2 * wall_stride, count - i);
+            const vector t30 = vector_if_less(t29, t14, t14, vector_if_less(splat(0.001), t27, t11, t14));
+            t28 = vector_if_less(splat(0.0), splat(k[7]), t30, t28);
+        }
+        vector t31 = splat(0.0);
+        if (vector_any_less(splat(0.0), splat(k[7]))) {
+            const vector t32 = load_some(inputs + i + 2 * wall_stride, count - i);
+            const vector t33 = vector_if_less(t32, t14, splat(0.0), vector_if_less(splat(0.5), t0, splat(1.0), splat(0.0)));
+            t31 = vector_if_less(splat(0.0), splat(k[7]), t33, t31);
+        }
+        const vector t34 = load_some(inner + i + 7 * PITCH, count - i);
+        const vector t35 = vector_min(vector_min(t31 * (t13 * k[21]), t0 * 0.999 - t1), vector_if_less(splat(0.001), t27, 0.4 - t34, splat(1.0)));
+        const vector t36 = vector_min(vector_max(t0, splat(0.001)), splat(1.0));
+        const vector t37 = k[17] + k[18] * t36;
+        const vector t38 = vector_min(5.0 * t37, splat(1.0));
+        const vector t39 = 1.0 - t38;
+        const vector t40 = k[15] + k[16] * vector_max(t37, splat(0.2));
+        const vector t41 = k[14] * t40 / (k[15] * t38 + (1.0 + t39 * (k[19] * t38)) * (t40 * t39));
+        const vector t42 = k[13] * vector_if_less(splat(0.2), t36, t36, splat(0.0)) + t41;
+        const vector t43 = vector_max(t42, splat(1e-30));
+        const vector t44 = vector_max(k[5] - t12, splat(0.0));
+        const vector t45 = t43 * (k[22] * t44) / vector_max(k[7] * t36, splat(1e-30));
+        const vector t46 = vector_max(t8 + vector_sqrt(t34 * t34 + t45) / t43, splat(1e-30));
+        const vector t47 = vector_if_less(splat(0.0), t35, t44 / t46, splat(0.0));
+        const vector t48 = vector_min(t34, t47);
+        const vector t49 = t47 / vector_max(2.0 * (t7 + t10), splat(1e-30));
+        const vector t50 = vector_if_less(splat(0.0), t48, t11 - t49, t28);
+        const vector t51 = vector_min(vector_max(k[11] * (k[2] - t28), splat(0.0)), splat(1.0));
+        const vector t52 = vector_if_less(splat(0.0), t48, load_some(inner + i + 3 * PITCH, count - i) - t49, vector_min(t28 - k[5], splat(0.0)) - k[10] * (t51 * t51));
         store_some(outer + i, t0, count - i); // material
         store_some(outer + i + 1 * PITCH, t1, count - i); // solid
         store_some(outer + i + 4 * PITCH, t9, count - i); // seeded
         store_some(outer + i + 6 * PITCH, t27, count - i); // wait
-        store_some(outer + i + 5 * PITCH, t32, count - i); // crystal
-        store_some(outer + i + 7 * PITCH, t33, count - i); // skin
-        store_some(outer + i + 2 * PITCH, t49, count - i); // temperature
-        store_some(outer + i + 3 * PITCH, t51, count - i); // chill
+        store_some(outer + i + 5 * PITCH, t31, count - i); // crystal
+        store_some(outer + i + 7 * PITCH, t34, count - i); // skin
+        store_some(outer + i + 2 * PITCH, t50, count - i); // temperature
+        store_some(outer + i + 3 * PITCH, t52, count - i); // chill
     }
 }
 

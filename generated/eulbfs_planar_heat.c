@@ -97,12 +97,15 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         }
         const double t16 = scalar_min(scalar_max(k[9] * (k[1] - t2), 0.0), 1.0);
         const double t17 = scalar_min(t2 - k[7], 0.0) - k[8] * (t16 * t16);
-        const double t18 = scalar_if_less(*(inputs + i + 2 * wall_stride), t2, 0.0, 1.0);
-        const double t19 = scalar_if_less(0.0, k[15], t18, 0.0);
+        double t18 = 0.0;
+        if (scalar_any_less(0.0, k[15])) {
+            const double t19 = scalar_if_less(*(inputs + i + 2 * wall_stride), t2, 0.0, 1.0);
+            t18 = scalar_if_less(0.0, k[15], t19, t18);
+        }
         *(outer + i + 2 * PITCH) = t0; // seeded
         *(outer + i) = t2; // temperature
         *(outer + i + 1 * PITCH) = t17; // chill
-        *(outer + i + 3 * PITCH) = t19; // crystal
+        *(outer + i + 3 * PITCH) = t18; // crystal
     }
 }
 
@@ -149,12 +152,15 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         }
         const vector t16 = vector_min(vector_max(k[9] * (k[1] - t2), splat(0.0)), splat(1.0));
         const vector t17 = vector_min(t2 - k[7], splat(0.0)) - k[8] * (t16 * t16);
-        const vector t18 = vector_if_less(load_some(inputs + i + 2 * wall_stride, count - i), t2, splat(0.0), splat(1.0));
-        const vector t19 = vector_if_less(splat(0.0), splat(k[15]), t18, splat(0.0));
+        vector t18 = splat(0.0);
+        if (vector_any_less(splat(0.0), splat(k[15]))) {
+            const vector t19 = vector_if_less(load_some(inputs + i + 2 * wall_stride, count - i), t2, splat(0.0), splat(1.0));
+            t18 = vector_if_less(splat(0.0), splat(k[15]), t19, t18);
+        }
         store_some(outer + i + 2 * PITCH, t0, count - i); // seeded
         store_some(outer + i, t2, count - i); // temperature
         store_some(outer + i + 1 * PITCH, t17, count - i); // chill
-        store_some(outer + i + 3 * PITCH, t19, count - i); // crystal
+        store_some(outer + i + 3 * PITCH, t18, count - i); // crystal
     }
 }
 

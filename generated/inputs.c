@@ -3,60 +3,60 @@
 #include "runtime/kernels/vector_maths.h"
 
 static void derive(const double *parameters, double *constants) {
-    const double t0 = -(parameters[79] + 273.15);
-    const double t1 = parameters[43] * parameters[48];
-    const double t2 = parameters[34] * t1;
-    const double t3 = parameters[43] * parameters[49];
-    const double t4 = parameters[35] * t3;
-    const double t5 = parameters[43] * parameters[50];
-    const double t6 = parameters[36] * t5;
-    const double t7 = parameters[59] * parameters[39];
+    const double t0 = -(parameters[80] + 273.15);
+    const double t1 = parameters[44] * parameters[49];
+    const double t2 = parameters[35] * t1;
+    const double t3 = parameters[44] * parameters[50];
+    const double t4 = parameters[36] * t3;
+    const double t5 = parameters[44] * parameters[51];
+    const double t6 = parameters[37] * t5;
+    const double t7 = parameters[60] * parameters[40];
     const double t8 = 1.0 - parameters[31];
-    const double t9 = t8 / parameters[43];
+    const double t9 = t8 / parameters[44];
     const double t10 = scalar_if_less(0.0, parameters[33], parameters[26], parameters[18]);
-    const double t11 = scalar_if_less(0.0, parameters[55], t10, 1.0);
-    const double t12 = parameters[79] * parameters[21];
-    const double t13 = t8 * (parameters[19] + parameters[79] * (parameters[20] + t12));
-    const double t14 = t13 / parameters[43];
-    const double t15 = t8 * (parameters[20] + t12 * 2.0) / parameters[43];
-    const double t16 = parameters[21] * t8 / parameters[43];
-    const double t17 = scalar_max(parameters[24] * (parameters[23] - parameters[46]), parameters[16] * (parameters[47] - parameters[28]));
+    const double t11 = scalar_if_less(0.0, parameters[56], t10, 1.0);
+    const double t12 = parameters[80] * parameters[21];
+    const double t13 = t8 * (parameters[19] + parameters[80] * (parameters[20] + t12));
+    const double t14 = t13 / parameters[44];
+    const double t15 = t8 * (parameters[20] + t12 * 2.0) / parameters[44];
+    const double t16 = parameters[21] * t8 / parameters[44];
+    const double t17 = scalar_max(parameters[24] * (parameters[23] - parameters[47]), parameters[16] * (parameters[48] - parameters[28]));
     const double t18 = scalar_abs(1.0 / scalar_max(parameters[26], 1e-100) - 1.0);
     const double t19 = scalar_if_less(0.0, parameters[33], 2.0 * (t18 * t17 / scalar_max(parameters[15], 1e-100)), 0.0);
-    const double t20 = scalar_sqrt(parameters[53]) * t19 * 200.0;
-    const double t21 = parameters[67] * (1.0 - parameters[71]);
-    const double t22 = parameters[79] * parameters[4];
-    const double t23 = t8 * (parameters[2] + parameters[79] * (parameters[3] + t22));
-    const double t24 = t23 / parameters[43];
-    const double t25 = t8 * (parameters[3] + 2.0 * t22) / parameters[43];
-    const double t26 = parameters[4] * t8 / parameters[43];
+    const double t20 = scalar_sqrt(parameters[54]) * t19 * 200.0;
+    const double t21 = parameters[68] * (1.0 - parameters[72]);
+    const double t22 = parameters[80] * parameters[4];
+    const double t23 = t8 * (parameters[2] + parameters[80] * (parameters[3] + t22));
+    const double t24 = t23 / parameters[44];
+    const double t25 = t8 * (parameters[3] + 2.0 * t22) / parameters[44];
+    const double t26 = parameters[4] * t8 / parameters[44];
     const double t27 = parameters[15] * (parameters[33] * t10);
     const double t28 = parameters[33] * parameters[23];
     const double t29 = parameters[30] * parameters[30];
-    const double t30 = parameters[59] * (parameters[43] * parameters[41]) * (t29 * t29);
-    const double t31 = t30 / scalar_max(parameters[76] * parameters[63], 1e-30) * 0.0625;
-    const double t32 = scalar_if_less(0.0, parameters[72], t31, 0.0);
-    const double t33 = scalar_if_less(0.0, parameters[57], scalar_max(parameters[57], t32), 0.0);
-    const double t34 = parameters[75] * (parameters[33] * (1.0 - parameters[5]));
+    const double t30 = parameters[60] * (parameters[44] * parameters[42]) * (t29 * t29);
+    const double t31 = t30 / scalar_max(parameters[77] * parameters[64], 1e-30) * 0.0625;
+    const double t32 = scalar_if_less(0.0, parameters[73], t31, 0.0);
+    const double t33 = scalar_if_less(0.0, parameters[58], scalar_max(parameters[58], t32), 0.0);
+    const double t34 = parameters[76] * (parameters[33] * (1.0 - parameters[5]));
     const double t35 = t28 - t34;
-    const double t36 = scalar_if_less(0.0, parameters[41], 1.0 / parameters[43], 1.0);
-    const double t37 = parameters[41] * t3 * (parameters[1] - 1.0);
-    const double t38 = parameters[55] * parameters[66];
+    const double t36 = scalar_if_less(0.0, parameters[42], 1.0 / parameters[44], 1.0);
+    const double t37 = parameters[42] * t3 * (parameters[1] - 1.0);
+    const double t38 = parameters[56] * parameters[67];
     const double t39 = scalar_if_less(0.0, parameters[33], parameters[27], parameters[22]);
     const double t40 = t10 * t39;
     const double t41 = scalar_if_less(0.0, parameters[33], parameters[25], parameters[17]);
     const double t42 = scalar_if_less(0.0, parameters[7], parameters[8], 1.0);
-    const double t43 = t28 - parameters[75] * parameters[69];
+    const double t43 = t28 - parameters[76] * parameters[70];
     const double t44 = parameters[33] * parameters[28];
-    const double t45 = parameters[62] * parameters[51] * (parameters[72] / scalar_sqrt(parameters[45] * 2.32));
-    const double t46 = parameters[43] * parameters[59] * scalar_abs(1.0 - parameters[1]);
+    const double t45 = parameters[63] * parameters[52] * (parameters[73] / scalar_sqrt(parameters[46] * 2.32));
+    const double t46 = parameters[44] * parameters[60] * scalar_abs(1.0 - parameters[1]);
     const double t47 = t46 / (parameters[1] + 1.0);
-    const double t48 = scalar_if_less(0.0, parameters[68], scalar_max(parameters[68], t32 / parameters[30]), 0.0);
-    const double t49 = parameters[43] * parameters[29];
-    const double t50 = 2.5e-05 * parameters[80] * scalar_sqrt(parameters[59] / parameters[58]);
-    const double t51 = parameters[71] * scalar_min(t50, 0.02);
-    const double t52 = scalar_min(parameters[52], parameters[58] / 3.141592653589793);
-    const double t53 = t8 * (1.0 - parameters[64]) * scalar_sqrt(t47 * t52);
+    const double t48 = scalar_if_less(0.0, parameters[69], scalar_max(parameters[69], t32 / parameters[30]), 0.0);
+    const double t49 = parameters[44] * parameters[29];
+    const double t50 = 2.5e-05 * parameters[34] * scalar_sqrt(parameters[60] / parameters[59]);
+    const double t51 = parameters[72] * scalar_min(t50, 0.02);
+    const double t52 = scalar_min(parameters[53], parameters[59] / 3.141592653589793);
+    const double t53 = t8 * (1.0 - parameters[65]) * scalar_sqrt(t47 * t52);
     constants[0] = t0;
     constants[33] = t1;
     constants[1] = t2;
@@ -64,18 +64,18 @@ static void derive(const double *parameters, double *constants) {
     constants[2] = t4;
     constants[35] = t5;
     constants[3] = t6;
-    constants[4] = parameters[37];
+    constants[4] = parameters[38];
     constants[5] = t7;
-    constants[6] = parameters[38];
-    constants[7] = parameters[40];
+    constants[6] = parameters[39];
+    constants[7] = parameters[41];
     constants[51] = parameters[31];
     constants[8] = t9;
     constants[9] = parameters[32];
-    constants[10] = parameters[73];
+    constants[10] = parameters[74];
     constants[11] = parameters[9];
     constants[12] = parameters[10];
     constants[13] = parameters[11];
-    constants[14] = parameters[42];
+    constants[14] = parameters[43];
     constants[15] = parameters[12];
     constants[16] = parameters[13];
     constants[17] = parameters[14];
@@ -84,34 +84,34 @@ static void derive(const double *parameters, double *constants) {
     constants[20] = t15;
     constants[21] = t16;
     constants[22] = t20;
-    constants[23] = parameters[61];
+    constants[23] = parameters[62];
     constants[24] = t21;
-    constants[25] = parameters[44];
+    constants[25] = parameters[45];
     constants[26] = parameters[0];
     constants[27] = parameters[1];
     constants[28] = t24;
     constants[29] = t25;
     constants[30] = t26;
     constants[31] = parameters[6];
-    constants[32] = parameters[77];
-    constants[36] = parameters[62];
+    constants[32] = parameters[78];
+    constants[36] = parameters[63];
     constants[37] = parameters[30];
     constants[38] = t27;
     constants[39] = parameters[17];
-    constants[40] = parameters[76];
+    constants[40] = parameters[77];
     constants[41] = t28;
-    constants[42] = parameters[54];
-    constants[43] = parameters[56];
-    constants[48] = parameters[63];
-    constants[61] = parameters[72];
+    constants[42] = parameters[55];
+    constants[43] = parameters[57];
+    constants[48] = parameters[64];
+    constants[61] = parameters[73];
     constants[49] = t32;
     constants[44] = t33;
     constants[62] = parameters[5];
     constants[45] = t35;
-    constants[46] = parameters[60];
+    constants[46] = parameters[61];
     constants[47] = t36;
     constants[50] = t37;
-    constants[52] = parameters[65];
+    constants[52] = parameters[66];
     constants[53] = t38;
     constants[54] = t40;
     constants[55] = t41;
@@ -119,14 +119,14 @@ static void derive(const double *parameters, double *constants) {
     constants[57] = t43;
     constants[58] = t44;
     constants[59] = t45;
-    constants[60] = parameters[70];
+    constants[60] = parameters[71];
     constants[63] = t47;
     constants[64] = t48;
     constants[65] = t49;
     constants[66] = t51;
-    constants[67] = parameters[74];
+    constants[67] = parameters[75];
     constants[68] = t53;
-    constants[69] = parameters[78];
+    constants[69] = parameters[79];
 }
 
 static const struct kernel_input declared_sources[] = {
@@ -164,6 +164,7 @@ static const struct kernel_input declared_sources[] = {
     {.name = "wave_speed", .key = "numerics.quasi_static", .unit = {0, 0, 0, 0, false}},
     {.name = "case_has_flow", .key = "physics.flow", .unit = {0, 0, 0, 0, false}},
     {.name = "solidus", .key = "physics.freezing", .unit = {0, 0, 0, 0, false}},
+    {.name = "unmoved", .key = "setup.age", .unit = {0, 1, 0, 0, false}},
     {.name = "ambient_x", .key = "setup.ambient_density", .unit = {-3, 0, 1, 0, false}},
     {.name = "ambient_y", .key = "setup.ambient_density", .unit = {-3, 0, 1, 0, false}, .component = 1},
     {.name = "ambient_z", .key = "setup.ambient_density", .unit = {-3, 0, 1, 0, false}, .component = 2},
@@ -210,7 +211,6 @@ static const struct kernel_input declared_sources[] = {
     {.name = "gas_viscosity", .key = "setup.viscosity", .unit = {-1, -1, 1, 0, false}, .component = 1},
     {.name = "whole_step", .key = "setup.whole_step", .unit = {0, 1, 0, 0, false}},
     {.name = "gas_expansion_2", .key = "setup.zero_temperature", .unit = {0, 0, 0, 0, false}},
-    {.name = "unmoved", .key = "stop.time", .unit = {0, 1, 0, 0, false}},
 };
 
 static const struct kernel_input declared_parameters[] = {

@@ -77,11 +77,8 @@ function cells.heat_from_surface(scheme)
   local potential = molten * (surface - here.temperature()) + gain * (closure.chill(given, surface) - here.chill())
   local gained =
     fields.wall_area() * (fields.wall_isothermal() * potential / fields.wall_distance() + fields.wall_heat_flux())
-  if not here.skin then
-    return gained
-  end
-  local drawn = wall.drawn_by_skin(scheme) * fields.room()
-  return skin.choose(scheme, drawn, -drawn, gained)
+  local drawn = here.skin and wall.drawn_by_skin(scheme) * fields.room()
+  return cut.near(scheme, drawn and skin.choose(scheme, drawn, -drawn, gained) or gained, 0)
 end
 
 -- For the budget, the heat of a body that does not conduct is released.

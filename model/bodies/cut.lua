@@ -10,6 +10,7 @@ local if_less, max = symbolic.if_less, symbolic.max
 local cut = {}
 
 cut.TINY_ROOM = 1e-3 -- less than any open cell has
+local REACH = 3.9 -- in cells: the set-up gives no clearance beyond 4
 local RULED = 0.45 -- in cells: nearer to a body than this, the contact angle gives the surface's direction
 
 --- @param scheme Scheme
@@ -18,6 +19,15 @@ local RULED = 0.45 -- in cells: nearer to a body than this, the contact angle gi
 --- @return Expression|number # the one that fits the cell
 function cut.choose(scheme, open, closed)
   return scheme.program.bodies and if_less(0, scheme.state.room(), open, closed) or open
+end
+
+--- For what only matters beside a body. Further away, a kernel skips it.
+--- @param scheme Scheme
+--- @param near Expression|number
+--- @param far Expression|number
+--- @return Expression|number
+function cut.near(scheme, near, far)
+  return if_less(scheme.state.clearance(), REACH, near, far)
 end
 
 --- @param scheme Scheme
@@ -72,8 +82,9 @@ function cut.thermal_closeness(scheme, face, conductivity)
   if not scheme.program.bodies then
     return 1
   end
-  local holding = max(face:sides(scheme.cells.holding)) ^ 2
-  return 1 / (1 + (1 / cut.closeness(scheme, face) - 1) * holding / max(holding + conductivity ^ 2, 1e-30))
+  local towards, along = max(face:sides(scheme.cells.holding)) ^ 2, conductivity ^ 2 + 1e-30
+  local closeness = cut.closeness(scheme, face)
+  return closeness * (towards + along) / (towards + closeness * along)
 end
 
 --- The lattice's stresses reach along the face, and so need whole cells all around.

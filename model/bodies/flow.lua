@@ -79,6 +79,14 @@ local function move_line(scheme, values)
   scheme.model.wetting(scheme, side, (values.wall_outer_logit + trend) / steepness)
   values.wall_logit = clamp(steepness * side.kept.depth, -LARGEST_LOGIT, LARGEST_LOGIT)
   values.wall_cosine, values.wall_lead = side.kept.cosine, side.kept.lead
+  for _, name in ipairs({ "wall_outer_logit", "wall_logit", "wall_cosine", "wall_lead" }) do
+    values[name] = values[name] and cut.near(scheme, values[name], fields[name]())
+  end
+end
+
+-- The open value is found in any case.
+local function in_closed(scheme, closed, open)
+  return if_less(scheme.state.room(), cut.TINY_ROOM, closed, open)
 end
 
 -- Stencils reach into closed cells, so these continue the fields outside, and mirror the velocity as a side does.
@@ -88,19 +96,19 @@ function flow.settle(scheme, values)
   if program.gas then
     move_line(scheme, values)
     material = 1 / (1 + symbolic.exp(-values.wall_logit))
-    values.mass = cut.choose(scheme, values.mass, material)
+    values.mass = in_closed(scheme, material, values.mass)
   end
   if program.heat then
     local energy = closure.liquid_energy(given, material, (outside(scheme, cells.temperature)))
-    values.energy = cut.choose(scheme, values.energy, energy)
+    values.energy = in_closed(scheme, energy, values.energy)
   end
   local density = given.gas_density + material * (1 - given.gas_density)
   for axis, velocity in ipairs(cells.velocity) do
-    values.momentum[axis] = cut.choose(scheme, values.momentum[axis], -density * outside(scheme, velocity))
+    values.momentum[axis] = in_closed(scheme, -density * outside(scheme, velocity), values.momentum[axis])
   end
   -- Only probes read it, and the search for the first pressure must not.
-  values.pressure = cut.choose(scheme, values.pressure,
-    if_less(0, given.running, outside(scheme, cells.pressure), scheme.state.pressure()))
+  values.pressure = in_closed(scheme,
+    if_less(0, given.running, outside(scheme, cells.pressure), scheme.state.pressure()), values.pressure)
 end
 
 return flow

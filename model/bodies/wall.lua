@@ -59,21 +59,23 @@ function wall.surface(scheme)
     return temperature, 0
   end
   temperature = scheme.crystals.wall(scheme, side, cells, temperature)
-  return temperature, symbolic.if_less(0, scheme.state.wall_area(), side.kept[cells.crystal], 0)
+  return temperature, cut.near(scheme, symbolic.if_less(0, scheme.state.wall_area(), side.kept[cells.crystal], 0), 0)
 end
 
 --- @param scheme Scheme
 --- @return Expression # the heat that the surface draws through a skin, per volume of the cell and time
 function wall.drawn_by_skin(scheme)
   local area = cut.per_room(scheme, scheme.state.wall_area())
-  return area * skin.draw(scheme, wall.side(scheme), select(2, wall.surface(scheme)), 1 / symbolic.max(area, 1e-3))
+  local drawn = skin.draw(scheme, wall.side(scheme), select(2, wall.surface(scheme)), 1 / symbolic.max(area, 1e-3))
+  return cut.near(scheme, area * drawn, 0)
 end
 
 --- @param scheme Scheme
 --- @return Expression # the share of the surface's nucleation delay that passes in a unit of time
 function wall.incubating(scheme)
   local side = wall.side(scheme)
-  return symbolic.if_less(0, scheme.state.wall_area(), delay.rate(scheme, side, face_temperature(scheme, side)), 0)
+  local rate = delay.rate(scheme, side, face_temperature(scheme, side))
+  return cut.near(scheme, symbolic.if_less(0, scheme.state.wall_area(), rate, 0), 0)
 end
 
 return wall
