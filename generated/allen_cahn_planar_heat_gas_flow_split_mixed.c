@@ -306,7 +306,8 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t100 = *(memory + i + 7 * wall_stride) * t32 + (t33 - t37 * (t47 * 0.5 - t36));
         const double t101 = t33 - scalar_min(2.0 * t32, 1.0) * t100;
         const double t102 = t35 + 0.5 * t62;
-        const double t103 = 1.0 - (double)*(inner + i + 20 * PITCH);
+        const double t103 = scalar_max(t24 * 2.0 - 1.0, 1.0 - (double)*(inner + i + 20 * PITCH));
+        const double t104 = scalar_min(t103, 1.0);
         *(outer + i + 4 * PITCH) = (float)0.0; // wet
         *(outer + i + 16 * PITCH) = (float)0.0; // loose
         *(outer + i + 20 * PITCH) = (float)0.0; // open
@@ -334,7 +335,7 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         *(outer + i + 22 * PITCH) = (float)t99; // load
         *(next_memory + i + 4 * wall_stride) = t101; // lead
         *(next_memory + i + 2 * wall_stride) = t102; // depth
-        *(next_memory + i + 6 * wall_stride) = t103; // shut
+        *(next_memory + i + 6 * wall_stride) = t104; // shut
     }
 }
 
@@ -612,7 +613,8 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         const double t100 = *(memory + i + 7 * wall_stride) * t32 + (t33 - t37 * (t47 * 0.5 - t36));
         const double t101 = t33 - scalar_min(2.0 * t32, 1.0) * t100;
         const double t102 = t35 + 0.5 * t62;
-        const double t103 = 1.0 - (double)*(inner + i + 20 * PITCH);
+        const double t103 = scalar_max(t24 * 2.0 - 1.0, 1.0 - (double)*(inner + i + 20 * PITCH));
+        const double t104 = scalar_min(t103, 1.0);
         *(outer + i + 4 * PITCH) = (float)0.0; // wet
         *(outer + i + 16 * PITCH) = (float)0.0; // loose
         *(outer + i + 20 * PITCH) = (float)0.0; // open
@@ -640,7 +642,7 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         *(outer + i + 22 * PITCH) = (float)t99; // load
         *(next_memory + i + 4 * wall_stride) = t101; // lead
         *(next_memory + i + 2 * wall_stride) = t102; // depth
-        *(next_memory + i + 6 * wall_stride) = t103; // shut
+        *(next_memory + i + 6 * wall_stride) = t104; // shut
     }
 }
 
@@ -874,6 +876,7 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t106 = t34 - vector_min(2.0 * t33, splat(1.0)) * t105;
         const vector t107 = t36 + 0.5 * t63;
         const vector t108 = 1.0 - load_some_widened(inner + i + 20 * PITCH, count - i);
+        const vector t109 = vector_min(vector_max(t24 * 2.0 - 1.0, t108), splat(1.0));
         store_some_narrowed(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
         store_some_narrowed(outer + i + 16 * PITCH, splat(0.0), count - i); // loose
         store_some_narrowed(outer + i + 20 * PITCH, splat(0.0), count - i); // open
@@ -901,7 +904,7 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         store_some_narrowed(outer + i + 22 * PITCH, t104, count - i); // load
         store_some(next_memory + i + 4 * wall_stride, t106, count - i); // lead
         store_some(next_memory + i + 2 * wall_stride, t107, count - i); // depth
-        store_some(next_memory + i + 6 * wall_stride, t108, count - i); // shut
+        store_some(next_memory + i + 6 * wall_stride, t109, count - i); // shut
     }
 }
 
@@ -1188,6 +1191,7 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         const vector t106 = t34 - vector_min(2.0 * t33, splat(1.0)) * t105;
         const vector t107 = t36 + 0.5 * t63;
         const vector t108 = 1.0 - load_some_widened(inner + i + 20 * PITCH, count - i);
+        const vector t109 = vector_min(vector_max(t24 * 2.0 - 1.0, t108), splat(1.0));
         store_some_narrowed(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
         store_some_narrowed(outer + i + 16 * PITCH, splat(0.0), count - i); // loose
         store_some_narrowed(outer + i + 20 * PITCH, splat(0.0), count - i); // open
@@ -1215,7 +1219,7 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         store_some_narrowed(outer + i + 22 * PITCH, t104, count - i); // load
         store_some(next_memory + i + 4 * wall_stride, t106, count - i); // lead
         store_some(next_memory + i + 2 * wall_stride, t107, count - i); // depth
-        store_some(next_memory + i + 6 * wall_stride, t108, count - i); // shut
+        store_some(next_memory + i + 6 * wall_stride, t109, count - i); // shut
     }
 }
 

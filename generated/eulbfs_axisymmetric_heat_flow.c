@@ -163,7 +163,8 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t24 = *(inner + i + 8 * PITCH);
         const double t25 = *(inner + i + 10 * PITCH);
         const double t26 = *(inner + i + 11 * PITCH);
-        const double t27 = 1.0 - *(inner + i + 9 * PITCH);
+        const double t27 = scalar_max(t0 * 2.0 - 1.0, 1.0 - *(inner + i + 9 * PITCH));
+        const double t28 = scalar_min(t27, 1.0);
         *(outer + i) = t0; // solid
         *(outer + i + 2 * PITCH) = t1; // seeded
         *(outer + i + 9 * PITCH) = 0.0; // open
@@ -176,7 +177,7 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         *(outer + i + 8 * PITCH) = t24; // hoop_strain
         *(outer + i + 10 * PITCH) = t25; // grip
         *(outer + i + 11 * PITCH) = t26; // load
-        *(next_memory + i) = t27; // shut
+        *(next_memory + i) = t28; // shut
     }
 }
 
@@ -322,7 +323,8 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t24 = load_some(inner + i + 8 * PITCH, count - i);
         const vector t25 = load_some(inner + i + 10 * PITCH, count - i);
         const vector t26 = load_some(inner + i + 11 * PITCH, count - i);
-        const vector t27 = 1.0 - load_some(inner + i + 9 * PITCH, count - i);
+        const vector t27 = vector_max(t0 * 2.0 - 1.0, 1.0 - load_some(inner + i + 9 * PITCH, count - i));
+        const vector t28 = vector_min(t27, splat(1.0));
         store_some(outer + i, t0, count - i); // solid
         store_some(outer + i + 2 * PITCH, t1, count - i); // seeded
         store_some(outer + i + 9 * PITCH, splat(0.0), count - i); // open
@@ -335,7 +337,7 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         store_some(outer + i + 8 * PITCH, t24, count - i); // hoop_strain
         store_some(outer + i + 10 * PITCH, t25, count - i); // grip
         store_some(outer + i + 11 * PITCH, t26, count - i); // load
-        store_some(next_memory + i, t27, count - i); // shut
+        store_some(next_memory + i, t28, count - i); // shut
     }
 }
 

@@ -133,7 +133,8 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t24 = (double)*(inner + i + 9 * PITCH);
         const double t25 = (double)*(inner + i + 11 * PITCH);
         const double t26 = (double)*(inner + i + 12 * PITCH);
-        const double t27 = 1.0 - (double)*(inner + i + 10 * PITCH);
+        const double t27 = scalar_max(t0 * 2.0 - 1.0, 1.0 - (double)*(inner + i + 10 * PITCH));
+        const double t28 = scalar_min(t27, 1.0);
         *(outer + i) = (float)t0; // solid
         *(outer + i + 2 * PITCH) = (float)t1; // seeded
         *(outer + i + 5 * PITCH) = (float)0.0; // loose
@@ -147,7 +148,7 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         *(outer + i + 9 * PITCH) = (float)t24; // hoop_strain
         *(outer + i + 11 * PITCH) = (float)t25; // grip
         *(outer + i + 12 * PITCH) = (float)t26; // load
-        *(next_memory + i) = t27; // shut
+        *(next_memory + i) = t28; // shut
     }
 }
 
@@ -299,6 +300,7 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t25 = load_some_widened(inner + i + 11 * PITCH, count - i);
         const vector t26 = load_some_widened(inner + i + 12 * PITCH, count - i);
         const vector t27 = 1.0 - load_some_widened(inner + i + 10 * PITCH, count - i);
+        const vector t28 = vector_min(vector_max(t0 * 2.0 - 1.0, t27), splat(1.0));
         store_some_narrowed(outer + i, t0, count - i); // solid
         store_some_narrowed(outer + i + 2 * PITCH, t1, count - i); // seeded
         store_some_narrowed(outer + i + 5 * PITCH, splat(0.0), count - i); // loose
@@ -312,7 +314,7 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         store_some_narrowed(outer + i + 9 * PITCH, t24, count - i); // hoop_strain
         store_some_narrowed(outer + i + 11 * PITCH, t25, count - i); // grip
         store_some_narrowed(outer + i + 12 * PITCH, t26, count - i); // load
-        store_some(next_memory + i, t27, count - i); // shut
+        store_some(next_memory + i, t28, count - i); // shut
     }
 }
 

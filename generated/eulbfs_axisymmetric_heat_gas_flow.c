@@ -381,7 +381,8 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t101 = *(memory + i + 6 * wall_stride) * t32 + (t33 - t37 * (t47 * 0.5 - t36));
         const double t102 = t33 - scalar_min(2.0 * t32, 1.0) * t101;
         const double t103 = t35 + 0.5 * t62;
-        const double t104 = 1.0 - *(inner + i + 20 * PITCH);
+        const double t104 = scalar_max(t24 * 2.0 - 1.0, 1.0 - *(inner + i + 20 * PITCH));
+        const double t105 = scalar_min(t104, 1.0);
         *(outer + i + 4 * PITCH) = 0.0; // wet
         *(outer + i + 20 * PITCH) = 0.0; // open
         *(outer + i + 7 * PITCH) = 1.0; // beyond_wall
@@ -409,7 +410,7 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         *(outer + i + 22 * PITCH) = t100; // load
         *(next_memory + i + 4 * wall_stride) = t102; // lead
         *(next_memory + i + 2 * wall_stride) = t103; // depth
-        *(next_memory + i + 5 * wall_stride) = t104; // shut
+        *(next_memory + i + 5 * wall_stride) = t105; // shut
     }
 }
 
@@ -689,7 +690,8 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         const double t101 = *(memory + i + 6 * wall_stride) * t32 + (t33 - t37 * (t47 * 0.5 - t36));
         const double t102 = t33 - scalar_min(2.0 * t32, 1.0) * t101;
         const double t103 = t35 + 0.5 * t62;
-        const double t104 = 1.0 - *(inner + i + 20 * PITCH);
+        const double t104 = scalar_max(t24 * 2.0 - 1.0, 1.0 - *(inner + i + 20 * PITCH));
+        const double t105 = scalar_min(t104, 1.0);
         *(outer + i + 4 * PITCH) = 0.0; // wet
         *(outer + i + 20 * PITCH) = 0.0; // open
         *(outer + i + 7 * PITCH) = 1.0; // beyond_wall
@@ -717,7 +719,7 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         *(outer + i + 22 * PITCH) = t100; // load
         *(next_memory + i + 4 * wall_stride) = t102; // lead
         *(next_memory + i + 2 * wall_stride) = t103; // depth
-        *(next_memory + i + 5 * wall_stride) = t104; // shut
+        *(next_memory + i + 5 * wall_stride) = t105; // shut
     }
 }
 
@@ -951,7 +953,8 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t106 = load_some(memory + i + 6 * wall_stride, count - i) * t33 + (t34 - t38 * (t48 * 0.5 - t37));
         const vector t107 = t34 - vector_min(2.0 * t33, splat(1.0)) * t106;
         const vector t108 = t36 + 0.5 * t63;
-        const vector t109 = 1.0 - load_some(inner + i + 20 * PITCH, count - i);
+        const vector t109 = vector_max(t24 * 2.0 - 1.0, 1.0 - load_some(inner + i + 20 * PITCH, count - i));
+        const vector t110 = vector_min(t109, splat(1.0));
         store_some(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
         store_some(outer + i + 20 * PITCH, splat(0.0), count - i); // open
         store_some(outer + i + 7 * PITCH, splat(1.0), count - i); // beyond_wall
@@ -979,7 +982,7 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         store_some(outer + i + 22 * PITCH, t105, count - i); // load
         store_some(next_memory + i + 4 * wall_stride, t107, count - i); // lead
         store_some(next_memory + i + 2 * wall_stride, t108, count - i); // depth
-        store_some(next_memory + i + 5 * wall_stride, t109, count - i); // shut
+        store_some(next_memory + i + 5 * wall_stride, t110, count - i); // shut
     }
 }
 
@@ -1267,7 +1270,8 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         const vector t106 = load_some(memory + i + 6 * wall_stride, count - i) * t33 + (t34 - t38 * (t48 * 0.5 - t37));
         const vector t107 = t34 - vector_min(2.0 * t33, splat(1.0)) * t106;
         const vector t108 = t36 + 0.5 * t63;
-        const vector t109 = 1.0 - load_some(inner + i + 20 * PITCH, count - i);
+        const vector t109 = vector_max(t24 * 2.0 - 1.0, 1.0 - load_some(inner + i + 20 * PITCH, count - i));
+        const vector t110 = vector_min(t109, splat(1.0));
         store_some(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
         store_some(outer + i + 20 * PITCH, splat(0.0), count - i); // open
         store_some(outer + i + 7 * PITCH, splat(1.0), count - i); // beyond_wall
@@ -1295,7 +1299,7 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         store_some(outer + i + 22 * PITCH, t105, count - i); // load
         store_some(next_memory + i + 4 * wall_stride, t107, count - i); // lead
         store_some(next_memory + i + 2 * wall_stride, t108, count - i); // depth
-        store_some(next_memory + i + 5 * wall_stride, t109, count - i); // shut
+        store_some(next_memory + i + 5 * wall_stride, t110, count - i); // shut
     }
 }
 

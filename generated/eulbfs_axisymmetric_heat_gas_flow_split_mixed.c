@@ -310,7 +310,8 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t101 = *(memory + i + 7 * wall_stride) * t32 + (t33 - t37 * (t47 * 0.5 - t36));
         const double t102 = t33 - scalar_min(2.0 * t32, 1.0) * t101;
         const double t103 = t35 + 0.5 * t62;
-        const double t104 = 1.0 - (double)*(inner + i + 21 * PITCH);
+        const double t104 = scalar_max(t24 * 2.0 - 1.0, 1.0 - (double)*(inner + i + 21 * PITCH));
+        const double t105 = scalar_min(t104, 1.0);
         *(outer + i + 4 * PITCH) = (float)0.0; // wet
         *(outer + i + 16 * PITCH) = (float)0.0; // loose
         *(outer + i + 21 * PITCH) = (float)0.0; // open
@@ -339,7 +340,7 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         *(outer + i + 23 * PITCH) = (float)t100; // load
         *(next_memory + i + 4 * wall_stride) = t102; // lead
         *(next_memory + i + 2 * wall_stride) = t103; // depth
-        *(next_memory + i + 6 * wall_stride) = t104; // shut
+        *(next_memory + i + 6 * wall_stride) = t105; // shut
     }
 }
 
@@ -622,7 +623,8 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         const double t101 = *(memory + i + 7 * wall_stride) * t32 + (t33 - t37 * (t47 * 0.5 - t36));
         const double t102 = t33 - scalar_min(2.0 * t32, 1.0) * t101;
         const double t103 = t35 + 0.5 * t62;
-        const double t104 = 1.0 - (double)*(inner + i + 21 * PITCH);
+        const double t104 = scalar_max(t24 * 2.0 - 1.0, 1.0 - (double)*(inner + i + 21 * PITCH));
+        const double t105 = scalar_min(t104, 1.0);
         *(outer + i + 4 * PITCH) = (float)0.0; // wet
         *(outer + i + 16 * PITCH) = (float)0.0; // loose
         *(outer + i + 21 * PITCH) = (float)0.0; // open
@@ -651,7 +653,7 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         *(outer + i + 23 * PITCH) = (float)t100; // load
         *(next_memory + i + 4 * wall_stride) = t102; // lead
         *(next_memory + i + 2 * wall_stride) = t103; // depth
-        *(next_memory + i + 6 * wall_stride) = t104; // shut
+        *(next_memory + i + 6 * wall_stride) = t105; // shut
     }
 }
 
@@ -888,6 +890,7 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t107 = t34 - vector_min(2.0 * t33, splat(1.0)) * t106;
         const vector t108 = t36 + 0.5 * t63;
         const vector t109 = 1.0 - load_some_widened(inner + i + 21 * PITCH, count - i);
+        const vector t110 = vector_min(vector_max(t24 * 2.0 - 1.0, t109), splat(1.0));
         store_some_narrowed(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
         store_some_narrowed(outer + i + 16 * PITCH, splat(0.0), count - i); // loose
         store_some_narrowed(outer + i + 21 * PITCH, splat(0.0), count - i); // open
@@ -916,7 +919,7 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         store_some_narrowed(outer + i + 23 * PITCH, t105, count - i); // load
         store_some(next_memory + i + 4 * wall_stride, t107, count - i); // lead
         store_some(next_memory + i + 2 * wall_stride, t108, count - i); // depth
-        store_some(next_memory + i + 6 * wall_stride, t109, count - i); // shut
+        store_some(next_memory + i + 6 * wall_stride, t110, count - i); // shut
     }
 }
 
@@ -1208,6 +1211,7 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         const vector t107 = t34 - vector_min(2.0 * t33, splat(1.0)) * t106;
         const vector t108 = t36 + 0.5 * t63;
         const vector t109 = 1.0 - load_some_widened(inner + i + 21 * PITCH, count - i);
+        const vector t110 = vector_min(vector_max(t24 * 2.0 - 1.0, t109), splat(1.0));
         store_some_narrowed(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
         store_some_narrowed(outer + i + 16 * PITCH, splat(0.0), count - i); // loose
         store_some_narrowed(outer + i + 21 * PITCH, splat(0.0), count - i); // open
@@ -1236,7 +1240,7 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         store_some_narrowed(outer + i + 23 * PITCH, t105, count - i); // load
         store_some(next_memory + i + 4 * wall_stride, t107, count - i); // lead
         store_some(next_memory + i + 2 * wall_stride, t108, count - i); // depth
-        store_some(next_memory + i + 6 * wall_stride, t109, count - i); // shut
+        store_some(next_memory + i + 6 * wall_stride, t110, count - i); // shut
     }
 }
 

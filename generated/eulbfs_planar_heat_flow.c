@@ -155,7 +155,8 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t23 = *(inputs + i + 7 * wall_stride) * 2.0 - *(inner + i + 7 * PITCH);
         const double t24 = *(inner + i + 9 * PITCH);
         const double t25 = *(inner + i + 10 * PITCH);
-        const double t26 = 1.0 - *(inner + i + 8 * PITCH);
+        const double t26 = scalar_max(t0 * 2.0 - 1.0, 1.0 - *(inner + i + 8 * PITCH));
+        const double t27 = scalar_min(t26, 1.0);
         *(outer + i) = t0; // solid
         *(outer + i + 2 * PITCH) = t1; // seeded
         *(outer + i + 8 * PITCH) = 0.0; // open
@@ -167,7 +168,7 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         *(outer + i + 7 * PITCH) = t23; // velocity_y
         *(outer + i + 9 * PITCH) = t24; // grip
         *(outer + i + 10 * PITCH) = t25; // load
-        *(next_memory + i) = t26; // shut
+        *(next_memory + i) = t27; // shut
     }
 }
 
@@ -306,7 +307,8 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t23 = t22 - load_some(inner + i + 7 * PITCH, count - i);
         const vector t24 = load_some(inner + i + 9 * PITCH, count - i);
         const vector t25 = load_some(inner + i + 10 * PITCH, count - i);
-        const vector t26 = 1.0 - load_some(inner + i + 8 * PITCH, count - i);
+        const vector t26 = vector_max(t0 * 2.0 - 1.0, 1.0 - load_some(inner + i + 8 * PITCH, count - i));
+        const vector t27 = vector_min(t26, splat(1.0));
         store_some(outer + i, t0, count - i); // solid
         store_some(outer + i + 2 * PITCH, t1, count - i); // seeded
         store_some(outer + i + 8 * PITCH, splat(0.0), count - i); // open
@@ -318,7 +320,7 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         store_some(outer + i + 7 * PITCH, t23, count - i); // velocity_y
         store_some(outer + i + 9 * PITCH, t24, count - i); // grip
         store_some(outer + i + 10 * PITCH, t25, count - i); // load
-        store_some(next_memory + i, t26, count - i); // shut
+        store_some(next_memory + i, t27, count - i); // shut
     }
 }
 

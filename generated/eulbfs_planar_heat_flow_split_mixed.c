@@ -129,7 +129,8 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t23 = *(inputs + i + 7 * wall_stride) * 2.0 - (double)*(inner + i + 8 * PITCH);
         const double t24 = (double)*(inner + i + 10 * PITCH);
         const double t25 = (double)*(inner + i + 11 * PITCH);
-        const double t26 = 1.0 - (double)*(inner + i + 9 * PITCH);
+        const double t26 = scalar_max(t0 * 2.0 - 1.0, 1.0 - (double)*(inner + i + 9 * PITCH));
+        const double t27 = scalar_min(t26, 1.0);
         *(outer + i) = (float)t0; // solid
         *(outer + i + 2 * PITCH) = (float)t1; // seeded
         *(outer + i + 5 * PITCH) = (float)0.0; // loose
@@ -142,7 +143,7 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         *(outer + i + 8 * PITCH) = (float)t23; // velocity_y
         *(outer + i + 10 * PITCH) = (float)t24; // grip
         *(outer + i + 11 * PITCH) = (float)t25; // load
-        *(next_memory + i) = t26; // shut
+        *(next_memory + i) = t27; // shut
     }
 }
 
@@ -287,6 +288,7 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t24 = load_some_widened(inner + i + 10 * PITCH, count - i);
         const vector t25 = load_some_widened(inner + i + 11 * PITCH, count - i);
         const vector t26 = 1.0 - load_some_widened(inner + i + 9 * PITCH, count - i);
+        const vector t27 = vector_min(vector_max(t0 * 2.0 - 1.0, t26), splat(1.0));
         store_some_narrowed(outer + i, t0, count - i); // solid
         store_some_narrowed(outer + i + 2 * PITCH, t1, count - i); // seeded
         store_some_narrowed(outer + i + 5 * PITCH, splat(0.0), count - i); // loose
@@ -299,7 +301,7 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         store_some_narrowed(outer + i + 8 * PITCH, t23, count - i); // velocity_y
         store_some_narrowed(outer + i + 10 * PITCH, t24, count - i); // grip
         store_some_narrowed(outer + i + 11 * PITCH, t25, count - i); // load
-        store_some(next_memory + i, t26, count - i); // shut
+        store_some(next_memory + i, t27, count - i); // shut
     }
 }
 

@@ -373,7 +373,8 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         const double t100 = *(memory + i + 6 * wall_stride) * t32 + (t33 - t37 * (t47 * 0.5 - t36));
         const double t101 = t33 - scalar_min(2.0 * t32, 1.0) * t100;
         const double t102 = t35 + 0.5 * t62;
-        const double t103 = 1.0 - *(inner + i + 19 * PITCH);
+        const double t103 = scalar_max(t24 * 2.0 - 1.0, 1.0 - *(inner + i + 19 * PITCH));
+        const double t104 = scalar_min(t103, 1.0);
         *(outer + i + 4 * PITCH) = 0.0; // wet
         *(outer + i + 19 * PITCH) = 0.0; // open
         *(outer + i + 7 * PITCH) = 1.0; // beyond_wall
@@ -400,7 +401,7 @@ static void pass0_cells_left_wall(const struct kernel_edge_call *call) {
         *(outer + i + 21 * PITCH) = t99; // load
         *(next_memory + i + 4 * wall_stride) = t101; // lead
         *(next_memory + i + 2 * wall_stride) = t102; // depth
-        *(next_memory + i + 5 * wall_stride) = t103; // shut
+        *(next_memory + i + 5 * wall_stride) = t104; // shut
     }
 }
 
@@ -675,7 +676,8 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         const double t100 = *(memory + i + 6 * wall_stride) * t32 + (t33 - t37 * (t47 * 0.5 - t36));
         const double t101 = t33 - scalar_min(2.0 * t32, 1.0) * t100;
         const double t102 = t35 + 0.5 * t62;
-        const double t103 = 1.0 - *(inner + i + 19 * PITCH);
+        const double t103 = scalar_max(t24 * 2.0 - 1.0, 1.0 - *(inner + i + 19 * PITCH));
+        const double t104 = scalar_min(t103, 1.0);
         *(outer + i + 4 * PITCH) = 0.0; // wet
         *(outer + i + 19 * PITCH) = 0.0; // open
         *(outer + i + 7 * PITCH) = 1.0; // beyond_wall
@@ -702,7 +704,7 @@ static void pass0_cells_right_wall(const struct kernel_edge_call *call) {
         *(outer + i + 21 * PITCH) = t99; // load
         *(next_memory + i + 4 * wall_stride) = t101; // lead
         *(next_memory + i + 2 * wall_stride) = t102; // depth
-        *(next_memory + i + 5 * wall_stride) = t103; // shut
+        *(next_memory + i + 5 * wall_stride) = t104; // shut
     }
 }
 
@@ -933,7 +935,8 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         const vector t105 = load_some(memory + i + 6 * wall_stride, count - i) * t33 + (t34 - t38 * (t48 * 0.5 - t37));
         const vector t106 = t34 - vector_min(2.0 * t33, splat(1.0)) * t105;
         const vector t107 = t36 + 0.5 * t63;
-        const vector t108 = 1.0 - load_some(inner + i + 19 * PITCH, count - i);
+        const vector t108 = vector_max(t24 * 2.0 - 1.0, 1.0 - load_some(inner + i + 19 * PITCH, count - i));
+        const vector t109 = vector_min(t108, splat(1.0));
         store_some(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
         store_some(outer + i + 19 * PITCH, splat(0.0), count - i); // open
         store_some(outer + i + 7 * PITCH, splat(1.0), count - i); // beyond_wall
@@ -960,7 +963,7 @@ static void pass0_cells_bottom_wall(const struct kernel_edge_call *call) {
         store_some(outer + i + 21 * PITCH, t104, count - i); // load
         store_some(next_memory + i + 4 * wall_stride, t106, count - i); // lead
         store_some(next_memory + i + 2 * wall_stride, t107, count - i); // depth
-        store_some(next_memory + i + 5 * wall_stride, t108, count - i); // shut
+        store_some(next_memory + i + 5 * wall_stride, t109, count - i); // shut
     }
 }
 
@@ -1243,7 +1246,8 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         const vector t105 = load_some(memory + i + 6 * wall_stride, count - i) * t33 + (t34 - t38 * (t48 * 0.5 - t37));
         const vector t106 = t34 - vector_min(2.0 * t33, splat(1.0)) * t105;
         const vector t107 = t36 + 0.5 * t63;
-        const vector t108 = 1.0 - load_some(inner + i + 19 * PITCH, count - i);
+        const vector t108 = vector_max(t24 * 2.0 - 1.0, 1.0 - load_some(inner + i + 19 * PITCH, count - i));
+        const vector t109 = vector_min(t108, splat(1.0));
         store_some(outer + i + 4 * PITCH, splat(0.0), count - i); // wet
         store_some(outer + i + 19 * PITCH, splat(0.0), count - i); // open
         store_some(outer + i + 7 * PITCH, splat(1.0), count - i); // beyond_wall
@@ -1270,7 +1274,7 @@ static void pass0_cells_top_wall(const struct kernel_edge_call *call) {
         store_some(outer + i + 21 * PITCH, t104, count - i); // load
         store_some(next_memory + i + 4 * wall_stride, t106, count - i); // lead
         store_some(next_memory + i + 2 * wall_stride, t107, count - i); // depth
-        store_some(next_memory + i + 5 * wall_stride, t108, count - i); // shut
+        store_some(next_memory + i + 5 * wall_stride, t109, count - i); // shut
     }
 }
 

@@ -123,10 +123,11 @@ local parameters = {
     return if_less(0, read("setup.calm_pool"), 1 / read("setup.force_factor"), 1)
   end),
   -- Of the surface's tail, which the gas does not carry. Over a pool that only buoyancy stirs,
-  -- the draught would take it out through the top for hours. A short run has no need of that.
+  -- the draught would take it out through the top for hours. It grows as the run does, so
+  -- that no result depends on when the run is to stop.
   unmoved = derived(function(read)
     local rate = symbolic.sqrt(read("setup.most_gravity", "m/s^2") / read("setup.most_cells"))
-    return symbolic.min(2.5e-5 * read("stop.time", "s") * rate, 0.02) * read("setup.stirred_pool")
+    return symbolic.min(2.5e-5 * read("setup.age", "s") * rate, 0.02) * read("setup.stirred_pool")
   end),
   buoyancy_gain = derived(function(read) -- on a difference in density, as in `expansion`
     return (1 - read("numerics.quasi_static")) / read("setup.force_factor")

@@ -32,7 +32,8 @@ function openings.ghost(scheme, side, fields, borne)
   local normal = fields.velocity[side.axis]
   if side.kind == "wall" then
     side:set(normal, 2 * velocity(scheme, side, side.axis) - normal())
-    side:remember("shut", (1 - fields.open())
+    -- Little can leave a cell that is mostly solid, so what entered would pile up there.
+    side:remember("shut", symbolic.clamp(2 * fields.solid() - 1, 1 - fields.open(), 1)
       * (fields.per_room and if_less(fields.per_room(), 0.5 / cut.TINY_ROOM, 1, 0) or 1))
   elseif side.kind == "outlet" then
     local inflow = symbolic.max(side.inward * normal(), 0)

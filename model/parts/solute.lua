@@ -36,6 +36,7 @@ function solute.prepare(scheme)
     error("a solute needs initial.temperature, and the model's crystals", 0)
   end
   program:trait("needs_stop_time", 1) -- above the eutectic some liquid is always left
+  program:trait("front_share", 0.02) -- what the solid traps depends on the path of freezing
   program:limit_step("the solute's diffusion", 1 / max(4 * program.dimensions * given.solute_diffusivity, TINY))
   given.solid_start = -1 / TINY -- however cold, only initial.solid starts solid
 end

@@ -74,6 +74,7 @@ void clock_choose(const struct case_spec *spec, const struct survey *survey,
     const bool is_quasi_static = spec->numerics.quasi_static;
     const double fineness = share / USUAL_SAFETY * spec->numerics.compression;
     const double latent = material->solid.density * material->latent_heat;
+    const double front = fmin(front_share(spec, survey, scales), steps.front);
     bool is_split = spec->has_flow;
     for (int32_t side = 0; side < SIDE_COUNT; side++)
         is_split |= spec->boundary[side].substrate.thickness > 0;
@@ -86,9 +87,9 @@ void clock_choose(const struct case_spec *spec, const struct survey *survey,
         .shortest = spec->has_flow && !is_quasi_static ? share * steps.material : scales->step,
         .longest = share * steps.recalescence,
         .growth = (is_split ? SPLIT_GROWTH : 1) * steps.material * fineness * fineness,
-        .largest_change = material->freezes ? fineness * front_share(spec, survey, scales) *
-                                                  latent / phase_capacity(&material->liquid)
-                                            : INFINITY,
+        .largest_change = material->freezes
+                              ? fineness * front * latent / phase_capacity(&material->liquid)
+                              : INFINITY,
         .wall_share = WALL_SHARE * fineness};
     if (spec->numerics.lacks_shortcuts)
         scales->clock.longest = fmin(scales->clock.longest, scales->clock.shortest);

@@ -24,6 +24,7 @@ struct heat_clock {
 struct conduction_steps {
     double material, euler;
     double recalescence; // and the longest in which crystals keep their speed
+    double front;        // the share of a cell that the model lets a front cross in one
 };
 
 struct scales;

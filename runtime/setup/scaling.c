@@ -153,16 +153,17 @@ static void choose_quasi_static(struct setup *setup, const struct limits *limits
     scales->gas_capacity *= fmin(fmax(scales->time / limits->gas_heat, 1), most);
 }
 
-static struct conduction_steps conduction_steps(const struct case_spec *spec,
-                                                const struct limits *limits,
-                                                const struct scales *scales) {
+static struct conduction_steps conduction_steps(const struct setup *setup,
+                                                const struct limits *limits) {
+    const struct case_spec *spec = setup->spec;
+    const struct scales *scales = &setup->scales;
     const double material = limits->material_heat * limits->step;
     const double gas = spec->has_gas ? limits->gas_heat * limits->step * scales->gas_capacity /
                                            phase_capacity(&spec->gas)
                                      : INFINITY;
     return (struct conduction_steps){
         material, fmin(fmin(material, gas), limits->body_heat * limits->step) * limits->euler_share,
-        limits->recalescence};
+        limits->recalescence, kernel_trait(setup->set, "front_share", 1)};
 }
 
 static struct scales in_seconds(const struct setup *setup) {
@@ -218,7 +219,7 @@ enum status scales_choose(struct setup *setup, struct error *error) {
     const double share = spec->numerics.safety * kernel_trait(setup->set, "step_share", 1);
     scales->step = share * limits.step * scales->time;
     if (scales->clock.runs)
-        clock_choose(spec, &setup->survey, conduction_steps(spec, &full, scales), share, scales);
+        clock_choose(spec, &setup->survey, conduction_steps(setup, &full), share, scales);
     scales->sound_speed *= spec->spacing / scales->time;
     // These modes have slowed everything else to suit the lattice's own speed of sound.
     if (spec->numerics.quasi_static || scales->is_calm_pool)

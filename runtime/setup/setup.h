@@ -61,6 +61,7 @@ struct setup_moment {
     enum setup_phase phase;
     double step, elapsed; // the latter is the time that passes meanwhile
     double whole_step;    // if these are a stage's
+    double age;           // the time so far, which changes only when it has doubled
     double gravity[3];
     struct setup_pace pace;
     bool lacks_sound; // the sub-steps do nothing

@@ -276,6 +276,28 @@ static void check_flow_around(const struct setup *setup, size_t body,
                   1, description);
 }
 
+// The contact angle acts on all of the surface's profile that reaches a body. Under a thin film it
+// would stir the liquid for ever.
+static enum status check_film_over(const struct setup *setup, size_t body,
+                                   struct setup_description *description, struct error *error) {
+    const struct case_spec *spec = setup->spec;
+    const struct body_surface *surface = &setup->sampling->surfaces[body];
+    double film = INFINITY;
+    for (size_t n = 0;
+         n < surface->count && spec->has_flow && spec->has_gas && spec->initial_liquid.is_function;
+         n++) {
+        double depth;
+        TRY(case_evaluate(spec, &spec->initial_liquid, 0, 1,
+                          (const double(*)[3])surface->points + n, &depth, error));
+        film = fmin(film, depth);
+    }
+    char what[128];
+    (void)snprintf(what, sizeof what, "the liquid over bodies.%s", spec->bodies[body].name);
+    if (film > 0)
+        require_cells(spec, what, film, spec->numerics.interface_width, description);
+    return STATUS_OK;
+}
+
 enum status add_body_warnings(const struct setup *setup, const struct drops *drops,
                               struct setup_description *description, struct error *error) {
     const struct case_spec *spec = setup->spec;
@@ -288,6 +310,7 @@ enum status add_body_warnings(const struct setup *setup, const struct drops *dro
         TRY(placement_find_flaws(spec, &setup->sampling->surfaces[n], &flaws, error));
         warn_of_flaws(spec, spec->bodies[n].name, &flaws, description);
         check_flow_around(setup, n, description);
+        TRY(check_film_over(setup, n, description, error));
     }
     return STATUS_OK;
 }

@@ -5,14 +5,21 @@
 #include "runtime/setup/outlets.h"
 #include "runtime/solver/body_walls.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
+static double age_of(const struct solver *solver) {
+    return solver->time > 0 ? ldexp(M_SQRT2, ilogb(solver->time)) : 0;
+}
+
 enum status solver_set_step(struct solver *solver, double step, struct error *error) {
+    solver->age = age_of(solver);
     const double *gravity = solver->gravity;
     const struct setup_moment moment = {.phase = solver->phase,
                                         .step = solver_flow_step(solver, step),
                                         .elapsed = step,
+                                        .age = solver->age,
                                         .gravity = {gravity[0], gravity[1], gravity[2]},
                                         .pace = solver->pace.set,
                                         .lacks_sound = solver->lacks_sound};
@@ -99,7 +106,7 @@ enum status solver_enter_phase(struct solver *solver, enum setup_phase phase, do
 }
 
 enum status solver_refresh_inputs(struct solver *solver, double time, struct error *error) {
-    if (solver->spec->gravity_value.is_function) {
+    if (solver->spec->gravity_value.is_function || solver->age != age_of(solver)) {
         TRY(gravity_at(solver->spec, time, solver->gravity, error));
         TRY(solver_set_step(solver, solver->leg.step, error));
     }

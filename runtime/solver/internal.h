@@ -73,7 +73,7 @@ struct solver {
     struct shortcuts shortcuts;
     struct arrivals arrivals;
     bool is_blocked;
-    double gravity[3];
+    double gravity[3], age; // as the parameters have them
 
     enum setup_phase phase;
     double *parameters;

@@ -47,6 +47,8 @@ with "a = { shape = $(ball 0.5 0.5 0.3) }" "$gas $(ball 0.5 0.5 0.2)"
 says 2 'no cell lies inside the material.*outside the bodies'
 with "a = { shape = $(ball 0.5 0.7 0.2) }" "$gas union($(ball 0.525 0.725 0.1), layer { height = 0.3 * mm })"
 says 0 'initial.liquid at \(0.000525, 0.000725\) m lies wholly inside a body'
+with "a = { shape = $(ball 0.5 0.3 0.2) }" "c.flow = true $gas layer { height = 0.55 * mm }"
+expect 0 'the liquid over bodies.a' check case.lua
 
 # A body alone may freeze the liquid. 0.77 mm of it give up their latent heat at a known flux, and cool by up to 7.7 K.
 made_up="local phase = { density = 1000, conductivity = 1, heat_capacity = 1000 } c.stop = { frozen = true }

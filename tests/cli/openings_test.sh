@@ -49,3 +49,20 @@ return {
 LUA
 expect 0 'warning: solid covers an inlet' run gate.lua --out gate --threads 1
 near "$(result gate mass_drift)" 0 1e-6
+
+# A hot inlet keeps a corner from freezing through. No more may enter that cell than can leave it.
+cat > corner.lua <<'LUA'
+local cell = 0.04 * mm
+return {
+  model = "allen_cahn", domain = { size = { 16 * cell, 48 * cell }, cells = { 16, 48 } }, gas = "air",
+  material = { latent_heat = 13700, melting_temperature = 232, surface_tension = 1.92,
+    liquid = { conductivity = 30, density = 6980, heat_capacity = 250, viscosity = 0.147 },
+    solid = { conductivity = 60, density = 7200, heat_capacity = 230 } },
+  initial = { liquid = layer { height = 8 * cell }, temperature = 233.3 },
+  boundary = { bottom = { type = "inlet", temperature = 233.3, velocity = { 0, 0.3 } }, left = "symmetry",
+    right = { temperature = 224 }, top = "outlet" },
+  probes = { corner = { field = "material_fraction", at = { 15.5 * cell, 0.5 * cell } } }, stop = { time = 1 * ms },
+}
+LUA
+expect 0 'warning: solid covers an inlet' run corner.lua --out corner --threads 1
+near "$(last corner corner)" 1 0.05

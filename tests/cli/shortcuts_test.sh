@@ -92,8 +92,7 @@ return {
 }
 LUA
 run_as draught '' draught.lua
-# A known fault: the surface's tail reaches this outlet, and what flows in adds 0.11% to the pool.
-holds "$(result draught mass_outflow) < 1e-4 && $(result draught mass_outflow) > -1.2e-3"
+near "$(result draught mass_outflow)" 0 1e-4
 
 # Heat far from a bubble: a flux on a half-space, and a spot that is narrower than a coarse cell.
 cat > far.lua <<'LUA'

@@ -104,16 +104,14 @@ local function rings(suite)
   end)
 end
 
-local FIRST_ORDER = "cut cells conduct too well along their surface, by 0.4 of a cell's depth"
-
-local function inclusion(suite, conductivity, cells, known)
+local function inclusion(suite, conductivity, cells)
   local run = suite:run("inclusion-" .. conductivity,
     { case = "inclusion", set = { conductivity = conductivity, cells = cells } })
   suite:check({ run }, function(result)
     local name = ("cylinder of %g times the conductivity"):format(conductivity)
     suite:row {
       name .. ": gradient within, K/m", result:last("warm") - result:last("cold"),
-      target = 2 / (1 + conductivity), within = 0.01, known = known,
+      target = 2 / (1 + conductivity), within = 0.01,
     }
     drifts(suite, name, result)
   end)
@@ -141,7 +139,7 @@ return function(suite)
   steady_cylinder(suite)
   if suite.full then shedding_cylinder(suite) end
   rings(suite)
-  inclusion(suite, 10, 16, { value = 0.17733, cause = FIRST_ORDER })
+  inclusion(suite, 10, 16)
   for _, conductivity in ipairs(suite:by_tier({}, { 0.1, 100 })) do
     inclusion(suite, conductivity, 56)
   end

@@ -121,8 +121,8 @@ end
 ---@return boolean
 function compare.warns_of_fault(result)
   for _, warning in ipairs(result.summary.warnings or {}) do
-    if warning:find("RK3 damps", 1, true) or warning:find("the energy budget is off", 1, true) then
-      return true
+    for _, fault in ipairs { "RK3 damps", "the energy budget is off", "the liquid over bodies" } do
+      if warning:find(fault, 1, true) then return true end
     end
   end
   return false
