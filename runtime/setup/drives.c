@@ -48,15 +48,23 @@ double pressure_speed(const struct case_spec *spec, const struct survey *survey)
     return sqrt(2 * fmax(fmax(liquid, gas), 0));
 }
 
+int32_t upper_side(const struct case_spec *spec) {
+    int32_t axis = 1;
+    for (int32_t other = 0; other < 3; other++)
+        axis = fabs(spec->gravity[other]) > fabs(spec->gravity[axis]) ? other : axis;
+    return 2 * axis + (spec->gravity[axis] <= 0);
+}
+
 bool is_level_pool(const struct case_spec *spec, const struct survey *survey) {
-    bool is_closed = spec->boundary[SIDE_BOTTOM].type != BOUNDARY_PERIODIC;
+    const int32_t top = upper_side(spec);
+    bool is_closed = spec->boundary[top].type != BOUNDARY_PERIODIC;
     for (int32_t side = 0; side < 2 * spec->dimensions; side++) {
         const enum boundary_type type = spec->boundary[side].type;
-        is_closed &= type != BOUNDARY_INLET && (type != BOUNDARY_OUTLET || side == SIDE_TOP);
+        is_closed &= type != BOUNDARY_INLET && (type != BOUNDARY_OUTLET || side == top);
     }
     return is_closed && spec->train_count == 0 && !survey->body_bends_surface && spec->has_gas &&
            spec->initial_liquid.is_function &&
            interval_width(survey->pool_level) < 1e-3 * spec->spacing &&
            spec->gas.density < spec->material.liquid.density && !spec->gravity_value.is_function &&
-           spec->gravity[0] == 0 && spec->gravity[1] <= 0 && spec->gravity[2] == 0;
+           spec->gravity[(top / 2 + 1) % 3] == 0 && spec->gravity[(top / 2 + 2) % 3] == 0;
 }

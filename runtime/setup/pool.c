@@ -24,7 +24,7 @@ void pool_calm(const struct case_spec *spec, const struct survey *survey, double
                double bound, bool splits, const struct scales *without_surface,
                struct scales *scales) {
     if (!scales->clock.runs || !pool_rests(spec, survey) || spec->numerics.mach > 0 ||
-        spec->numerics.lacks_shortcuts)
+        spec->numerics.lacks_shortcuts || upper_side(spec) != SIDE_TOP)
         return;
     const struct case_material *material = &spec->material;
     const double dx = spec->spacing, depth = survey->pool_level.low, gravity = survey->gravity;

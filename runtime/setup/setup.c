@@ -179,7 +179,8 @@ int32_t setup_balance_fields(const struct setup *setup) {
 static bool starts_at_rest(const struct case_spec *spec, const struct survey *survey) {
     bool is_square = true;
     for (int32_t side = 0; side < 2 * spec->dimensions; side++)
-        is_square &= side / 2 == 1 || spec->boundary[side].wetting.equilibrium.constant[0] == 90;
+        is_square &= side / 2 == upper_side(spec) / 2 ||
+                     spec->boundary[side].wetting.equilibrium.constant[0] == 90;
     return is_square && is_level_pool(spec, survey);
 }
 

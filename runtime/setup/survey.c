@@ -79,6 +79,7 @@ static enum status survey_cells(const struct case_spec *spec, struct survey *sur
     const double near = fmax(vector_length(sample.gap), spec->spacing) / 2;
     struct interval depth = nothing;
     const bool is_poured = case_has_side(spec, BOUNDARY_INLET);
+    const int32_t top = upper_side(spec);
     survey->gap = 2 * near;
     survey->body_reach = spec->spacing / 2;
     struct row_values row = {0};
@@ -94,7 +95,8 @@ static enum status survey_cells(const struct case_spec *spec, struct survey *sur
             if (row.cover[i] > near - spec->spacing / 2)
                 continue;
             widen(&depth, row.distance[i]);
-            widen(&survey->pool_level, row.points[i][1] + row.distance[i]);
+            widen(&survey->pool_level,
+                  row.distance[i] + (top % 2 ? 1 : -1) * row.points[i][top / 2]);
             widen(&survey->temperature, row.temperature[i]);
             if (spec->initial_gas_temperature.given)
                 widen(&survey->temperature, row.gas_temperature[i]);

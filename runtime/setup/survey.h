@@ -17,7 +17,7 @@ struct survey {
     double gravity;                   // at its strongest
     double base_pressure;             // the outlets' lowest at the start, as the solver counts it
     struct interval liquid_pressure, gas_pressure; // where outlets start in each
-    struct interval pool_level; // y plus the distance to the surface: one value for a level layer
+    struct interval pool_level; // height plus distance to the surface: one value for a level layer
     bool fills_domain;          // the material, although there is a gas
 
     struct interval extent[3];                     // of the material along each axis
@@ -45,8 +45,10 @@ double gas_contrast(const struct case_spec *spec, const struct survey *survey);
 // The speed that the differences of pressure on the outlets could give the fluid.
 double pressure_speed(const struct case_spec *spec, const struct survey *survey);
 
-// Whether the material is a level layer on the bottom, under steady gravity and between closed
-// sides.
+// The side that lies most nearly against gravity. Without gravity it is the top.
+int32_t upper_side(const struct case_spec *spec);
+
+// Whether the material is a level layer on a side, under steady gravity and between closed sides.
 bool is_level_pool(const struct case_spec *spec, const struct survey *survey);
 
 double vector_length(const double vector[3]);
