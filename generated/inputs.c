@@ -33,30 +33,33 @@ static void derive(const double *parameters, double *constants) {
     const double t27 = parameters[15] * (parameters[33] * t10);
     const double t28 = parameters[33] * parameters[23];
     const double t29 = parameters[30] * parameters[30];
-    const double t30 = parameters[60] * (parameters[44] * parameters[42]) * (t29 * t29);
-    const double t31 = t30 / scalar_max(parameters[77] * parameters[64], 1e-30) * 0.0625;
-    const double t32 = scalar_if_less(0.0, parameters[73], t31, 0.0);
-    const double t33 = scalar_if_less(0.0, parameters[58], scalar_max(parameters[58], t32), 0.0);
-    const double t34 = parameters[76] * (parameters[33] * (1.0 - parameters[5]));
-    const double t35 = t28 - t34;
-    const double t36 = scalar_if_less(0.0, parameters[42], 1.0 / parameters[44], 1.0);
-    const double t37 = parameters[42] * t3 * (parameters[1] - 1.0);
-    const double t38 = parameters[56] * parameters[67];
-    const double t39 = scalar_if_less(0.0, parameters[33], parameters[27], parameters[22]);
-    const double t40 = t10 * t39;
-    const double t41 = scalar_if_less(0.0, parameters[33], parameters[25], parameters[17]);
-    const double t42 = scalar_if_less(0.0, parameters[7], parameters[8], 1.0);
-    const double t43 = t28 - parameters[76] * parameters[70];
-    const double t44 = parameters[33] * parameters[28];
-    const double t45 = parameters[63] * parameters[52] * (parameters[73] / scalar_sqrt(parameters[46] * 2.32));
-    const double t46 = parameters[44] * parameters[60] * scalar_abs(1.0 - parameters[1]);
-    const double t47 = t46 / (parameters[1] + 1.0);
-    const double t48 = scalar_if_less(0.0, parameters[69], scalar_max(parameters[69], t32 / parameters[30]), 0.0);
-    const double t49 = parameters[44] * parameters[29];
-    const double t50 = 2.5e-05 * parameters[34] * scalar_sqrt(parameters[60] / parameters[59]);
-    const double t51 = parameters[72] * scalar_min(t50, 0.02);
-    const double t52 = scalar_min(parameters[53], parameters[59] / 3.141592653589793);
-    const double t53 = t8 * (1.0 - parameters[65]) * scalar_sqrt(t47 * t52);
+    const double t30 = parameters[44] * parameters[60];
+    const double t31 = parameters[77] * parameters[64];
+    const double t32 = scalar_if_less(0.0, parameters[73] * t31, t30 * (t29 * t29) / scalar_max(t31, 1e-30) * 0.0625, 0.0);
+    const double t33 = parameters[42] * t32;
+    const double t34 = scalar_max(parameters[58], t33);
+    const double t35 = scalar_if_less(0.0, parameters[58], t34, 0.0);
+    const double t36 = parameters[76] * (parameters[33] * (1.0 - parameters[5]));
+    const double t37 = t28 - t36;
+    const double t38 = scalar_min(t34, parameters[63] * (1.0 / parameters[46]) * 0.36);
+    const double t39 = t32 / scalar_max(t38 * 16.0, 1e-30);
+    const double t40 = scalar_if_less(0.0, parameters[42], 1.0 / parameters[44], 1.0);
+    const double t41 = parameters[42] * t3 * (parameters[1] - 1.0);
+    const double t42 = parameters[56] * parameters[67];
+    const double t43 = scalar_if_less(0.0, parameters[33], parameters[27], parameters[22]);
+    const double t44 = t10 * t43;
+    const double t45 = scalar_if_less(0.0, parameters[33], parameters[25], parameters[17]);
+    const double t46 = scalar_if_less(0.0, parameters[7], parameters[8], 1.0);
+    const double t47 = t28 - parameters[76] * parameters[70];
+    const double t48 = parameters[33] * parameters[28];
+    const double t49 = parameters[63] * parameters[52] * (parameters[73] / scalar_sqrt(parameters[46] * 2.32));
+    const double t50 = t30 * scalar_abs(1.0 - parameters[1]) / (parameters[1] + 1.0);
+    const double t51 = scalar_if_less(0.0, parameters[69], scalar_max(parameters[69], t33 / parameters[30]), 0.0);
+    const double t52 = parameters[44] * parameters[29];
+    const double t53 = 2.5e-05 * parameters[34] * scalar_sqrt(parameters[60] / parameters[59]);
+    const double t54 = parameters[72] * scalar_min(t53, 0.02);
+    const double t55 = scalar_min(parameters[53], parameters[59] / 3.141592653589793);
+    const double t56 = t8 * (1.0 - parameters[65]) * scalar_sqrt(t50 * t55);
     constants[0] = t0;
     constants[33] = t1;
     constants[1] = t2;
@@ -68,7 +71,7 @@ static void derive(const double *parameters, double *constants) {
     constants[5] = t7;
     constants[6] = parameters[39];
     constants[7] = parameters[41];
-    constants[51] = parameters[31];
+    constants[52] = parameters[31];
     constants[8] = t9;
     constants[9] = parameters[32];
     constants[10] = parameters[74];
@@ -102,31 +105,32 @@ static void derive(const double *parameters, double *constants) {
     constants[41] = t28;
     constants[42] = parameters[55];
     constants[43] = parameters[57];
-    constants[48] = parameters[64];
-    constants[61] = parameters[73];
-    constants[49] = t32;
-    constants[44] = t33;
-    constants[62] = parameters[5];
-    constants[45] = t35;
+    constants[49] = parameters[64];
+    constants[62] = parameters[73];
+    constants[50] = t33;
+    constants[44] = t35;
+    constants[63] = parameters[5];
+    constants[45] = t37;
     constants[46] = parameters[61];
-    constants[47] = t36;
-    constants[50] = t37;
-    constants[52] = parameters[66];
-    constants[53] = t38;
-    constants[54] = t40;
-    constants[55] = t41;
-    constants[56] = t42;
-    constants[57] = t43;
-    constants[58] = t44;
-    constants[59] = t45;
-    constants[60] = parameters[71];
-    constants[63] = t47;
-    constants[64] = t48;
-    constants[65] = t49;
-    constants[66] = t51;
-    constants[67] = parameters[75];
-    constants[68] = t53;
-    constants[69] = parameters[79];
+    constants[47] = t39;
+    constants[48] = t40;
+    constants[51] = t41;
+    constants[53] = parameters[66];
+    constants[54] = t42;
+    constants[55] = t44;
+    constants[56] = t45;
+    constants[57] = t46;
+    constants[58] = t47;
+    constants[59] = t48;
+    constants[60] = t49;
+    constants[61] = parameters[71];
+    constants[64] = t50;
+    constants[65] = t51;
+    constants[66] = t52;
+    constants[67] = t54;
+    constants[68] = parameters[75];
+    constants[69] = t56;
+    constants[70] = parameters[79];
 }
 
 static const struct kernel_input declared_sources[] = {
@@ -188,7 +192,7 @@ static const struct kernel_input declared_sources[] = {
     {.name = "mach", .key = "setup.mach", .unit = {0, 0, 0, 0, false}},
     {.name = "slush", .key = "setup.makes_room", .unit = {0, 0, 0, 0, false}},
     {.name = "material_speed", .key = "setup.material_speed", .unit = {1, -1, 0, 0, false}},
-    {.name = "mobility", .key = "setup.mobility", .unit = {0, 0, 0, 0, false}},
+    {.name = "pool_drag", .key = "setup.mobility", .unit = {0, 0, 0, 0, false}},
     {.name = "wave_speed", .key = "setup.most_cells", .unit = {0, 0, 0, 0, false}},
     {.name = "wave_speed", .key = "setup.most_gravity", .unit = {1, -2, 0, 0, false}},
     {.name = "paced_speed", .key = "setup.pace", .unit = {1, -1, 0, 0, false}},
@@ -261,6 +265,7 @@ static const struct kernel_input declared_parameters[] = {
     {.name = "mobility", .key = "constants.mobility", .unit = {0, 0, 0, 0, false}},
     {.name = "nucleation_temperature", .key = "material.nucleation_undercooling", .unit = {0, 0, 0, 0, false}},
     {.name = "paced_speed", .key = "setup.pace", .unit = {1, -1, 0, 0, false}},
+    {.name = "pool_drag", .key = "constants.pool_drag", .unit = {0, 0, 0, 0, false}},
     {.name = "pool_gain", .key = "constants.pool_gain", .unit = {0, 0, 0, 0, false}},
     {.name = "pool_level", .key = "setup.pool_level", .unit = {1, 0, 0, 0, false}},
     {.name = "pool_mobility", .key = "constants.pool_mobility", .unit = {0, 0, 0, 0, false}},
@@ -321,7 +326,7 @@ static const struct kernel_input declared_wall[] = {
 
 const struct kernel_inputs built_in_inputs = {
     .sources = {81, declared_sources},
-    .parameters = {70, declared_parameters},
+    .parameters = {71, declared_parameters},
     .derive = derive,
     .initial = {8, declared_initial},
     .wall = {19, declared_wall},

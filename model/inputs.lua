@@ -1,6 +1,7 @@
 -- The inputs that every model may read, declared as a piece declares its own. The set-up finds each key
 -- and divides by its unit on the lattice, which follows from the cell, the unit of time, and the liquid's
 -- density and heat capacity. Keys that start with "setup." are what it has chosen itself.
+local mixing = require("model.mixing")
 local scales = require("model.scales")
 local sound = require("model.split.sound")
 local symbolic = require("gen.symbolic")
@@ -39,11 +40,16 @@ end
 
 -- A flow along a pool's surface stretches the profile, whose weight then pulls back as a surface viscosity
 -- would. In the split step the mobility keeps that below a sixteenth of the liquid's own friction.
-local function pool_mobility(read)
-  local weight = read("setup.calm_pool") * read("setup.force_factor") * read("setup.most_gravity", "m/s^2")
+local function needed_mobility(read)
+  local weight = read("setup.force_factor") * read("setup.most_gravity", "m/s^2")
   local friction = read("setup.viscosity", "Pa s") * read("setup.pool_level", "m")
-  return if_less(0, read("setup.sub_steps"),
+  return if_less(0, read("setup.sub_steps") * friction,
     16 * weight * (read("numerics.interface_width") / 4) ^ 4 / symbolic.max(friction, 1e-30), 0)
+end
+
+-- Under true gravity that could take a hundred times the steps, so there the run warns instead.
+local function pool_mobility(read)
+  return read("setup.calm_pool") * needed_mobility(read)
 end
 
 local function surface_gravity(read)
@@ -159,6 +165,11 @@ local of_split = {
   bubble_curvature = { key = "setup.bubbles_curvature", unit = "1/m" }, -- that blowing can undo
   bubble_share = { key = "setup.bubbles_share", unit = "1" }, -- their volume over the liquid's, in a closed box
   pool_mobility = derived(pool_mobility),
+  pool_drag = derived(function(read) -- of the surface, over the liquid's own friction
+    local most = 0.9 * mixing.most_diffusion(read("setup.geometry")) * read("setup.pace", "m/s", { component = 3 })
+    local mobility = symbolic.min(symbolic.max(read("setup.mobility"), pool_mobility(read)), most)
+    return needed_mobility(read) / symbolic.max(16 * mobility, 1e-30)
+  end),
   surface_gravity = derived(surface_gravity),
   wave_speed = derived(function(read) -- of the longest wave, if there can be any, at its true speed
     local depth = symbolic.min(read("setup.heights", "m"), read("setup.most_cells") / math.pi)

@@ -74,4 +74,10 @@ function mixing.viscosity(scheme, fraction)
   return mixing.across_surface(scheme, fraction, scheme.given.liquid_viscosity, scheme.given.gas_viscosity)
 end
 
+--- @param dimensions Expression|number
+--- @return Expression|number # the largest diffusivity times step that is stable
+function mixing.most_diffusion(dimensions)
+  return 2 / (4 * dimensions * mixing.margin)
+end
+
 return mixing

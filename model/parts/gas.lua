@@ -41,7 +41,7 @@ end
 function gas.prepare(scheme)
   local given = scheme.given
   if scheme.splits then
-    local diffusion = 2 / (4 * scheme.program.dimensions * mixing.margin)
+    local diffusion = mixing.most_diffusion(scheme.program.dimensions)
     gas.limit_step(scheme, "surface tension", given.surface_tension)
     scheme.program:limit_step("gravity on the surface",
       RIPPLE_STEP / symbolic.sqrt(symbolic.max(given.surface_gravity, 1e-60)))

@@ -158,7 +158,9 @@ bool figures_find(const struct setup *setup, const struct setup_moment *moment, 
         {"stirred_pool", {pool_is_stirred(spec, &setup->survey)}},
         {"resting_pool", {pool_rests(spec, &setup->survey)}},
         {"calm_pool", {scales->is_calm_pool}},
-        {"pool_level", {scales->is_calm_pool ? setup->survey.pool_level.low : 0}}};
+        {"pool_level",
+         {scales->is_calm_pool || pool_convects(spec, &setup->survey) ? setup->survey.pool_level.low
+                                                                      : 0}}};
     return take(figures, sizeof figures / sizeof *figures, name, source) ||
            find_surveyed(setup, name, source);
 }

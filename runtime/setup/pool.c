@@ -20,6 +20,11 @@ bool pool_rests(const struct case_spec *spec, const struct survey *survey) {
            pressure_speed(spec, survey) == 0;
 }
 
+bool pool_convects(const struct case_spec *spec, const struct survey *survey) {
+    return pool_rests(spec, survey) && !spec->numerics.quasi_static &&
+           buoyant_contrast(spec, survey) > 0;
+}
+
 void pool_calm(const struct case_spec *spec, const struct survey *survey, double tension_time,
                double bound, bool splits, const struct scales *without_surface,
                struct scales *scales) {

@@ -9,8 +9,10 @@
 // Whether the case is a level pool, whichever way up, that buoyancy alone stirs.
 bool pool_is_stirred(const struct case_spec *spec, const struct survey *survey);
 
-// Whether it is an exactly level one on the bottom, in which nothing raises waves.
+// Whether it is an exactly level one on a side, in which nothing raises waves.
 bool pool_rests(const struct case_spec *spec, const struct survey *survey);
+bool pool_convects(const struct case_spec *spec,
+                   const struct survey *survey); // it rests, but for that
 
 // Lengthens the unit of time, if the case is such a pool and would gain a factor of two.
 // `tension_time` is the unit that surface tension allows, and `bound` the least factor on the

@@ -101,6 +101,13 @@ enum status step_sound_speed(const struct setup *setup, struct setup_pace pace, 
     return STATUS_OK;
 }
 
+double step_pool_drag(const struct setup *setup) {
+    double drag = 0;
+    struct error ignored; // it reads only what the kernels' parameters have read
+    (void)derive_one(setup, &built_in_inputs, "pool_drag", step_first_pace(setup), &drag, &ignored);
+    return drag;
+}
+
 static int32_t spare_reach(const struct setup *setup) {
     const struct grid domain = refinement_domain(setup->spec);
     struct schedule schedule;

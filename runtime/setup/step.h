@@ -23,4 +23,7 @@ enum status step_follow(const struct setup *setup, struct setup_pace *pace, stru
 enum status step_sound_speed(const struct setup *setup, struct setup_pace pace, double *speed,
                              struct error *error);
 
+// The drag of a pool's diffuse surface on its convection, over the liquid's own friction.
+double step_pool_drag(const struct setup *setup);
+
 #endif

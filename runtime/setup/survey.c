@@ -95,8 +95,9 @@ static enum status survey_cells(const struct case_spec *spec, struct survey *sur
             if (row.cover[i] > near - spec->spacing / 2)
                 continue;
             widen(&depth, row.distance[i]);
+            const double along = row.points[i][top / 2];
             widen(&survey->pool_level,
-                  row.distance[i] + (top % 2 ? 1 : -1) * row.points[i][top / 2]);
+                  row.distance[i] + (top % 2 ? along : spec->size[top / 2] - along));
             widen(&survey->temperature, row.temperature[i]);
             if (spec->initial_gas_temperature.given)
                 widen(&survey->temperature, row.gas_temperature[i]);

@@ -1,9 +1,13 @@
 #include "runtime/setup/numbers.h"
 
 #include "runtime/setup/placement.h"
+#include "runtime/setup/pool.h"
+#include "runtime/setup/step.h"
 
 #include <math.h>
 #include <stdarg.h>
+
+static const double LARGEST_POOL_DRAG = 0.1;
 
 __attribute__((format(printf, 2, 3))) static void warn(struct setup_description *description,
                                                        const char *format, ...) {
@@ -197,11 +201,24 @@ static void check_gas(const struct setup *setup, struct setup_description *descr
     }
 }
 
+static void check_pool(const struct setup *setup, const struct numbers *numbers,
+                       struct setup_description *description) {
+    const bool matters =
+        numbers->rayleigh > NOTICEABLE_CONVECTION && pool_convects(setup->spec, &setup->survey);
+    const double drag = matters ? step_pool_drag(setup) : 0;
+    if (drag > LARGEST_POOL_DRAG) // it goes as the cell's size to a power of 2.5 or more
+        warn(description,
+             "the pool's diffuse surface drags on its convection with %.2g times the liquid's own "
+             "friction, so the flow will be too weak; %s would free it",
+             drag, finer_grid(setup->spec, pow(drag / LARGEST_POOL_DRAG, 0.4)).text);
+}
+
 void add_warnings(const struct setup *setup, const struct numbers *numbers,
                   const struct drops *drops, struct setup_description *description) {
     const struct case_spec *spec = setup->spec;
     check_resolution(setup, numbers, drops, description);
     check_gas(setup, description);
+    check_pool(setup, numbers, description);
 
     const bool is_driven = numbers->reynolds > 0 || spec->gravity_value.is_function ||
                            (!spec->has_gas && pressure_speed(spec, &setup->survey) > 0);

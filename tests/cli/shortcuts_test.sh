@@ -82,6 +82,8 @@ run_as true '' pool.lua shortcuts=false
 near "$(awk "BEGIN { print $(last calm warm) - $(last calm cold) }")" \
     "$(last true warm) - $(last true cold)" "0.005 * 0.003"
 
+expect 0 'surface drags on its convection' check pool.lua --set shortcuts=false
+
 # The draught over a warm pool takes none of it away.
 cat > draught.lua <<'LUA'
 return {

@@ -11,6 +11,7 @@ local LEAST_HEAT = 1e-3 -- of the heat that takes the material through the range
 local WARMING_FLOOR = 0.25 -- of the range of temperatures
 local TRAVEL_FLOOR = 2 -- the cells that the material would cross in the run, at the floor's energy
 local LENGTH_FLOOR = 8 -- cells
+local FAULTS = { "RK3 damps", "the energy budget is off", "the liquid over bodies", "surface drags" }
 local FIELD_FLOOR = 0.1 -- of the field's largest value
 
 -- A row's heat flow is the mean since the row before.
@@ -121,7 +122,7 @@ end
 ---@return boolean
 function compare.warns_of_fault(result)
   for _, warning in ipairs(result.summary.warnings or {}) do
-    for _, fault in ipairs { "RK3 damps", "the energy budget is off", "the liquid over bodies" } do
+    for _, fault in ipairs FAULTS do
       if warning:find(fault, 1, true) then return true end
     end
   end
