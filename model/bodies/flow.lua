@@ -68,10 +68,12 @@ local function move_line(scheme, values)
   local fields, logit = scheme.state, scheme.cells.logit
   local steepness = scheme.model.surface.steepness(scheme.given)
   local slope = vector.gradient(scheme.program.dimensions, logit)
+  local normal = vector.gradient(scheme.program.dimensions, scheme.cells.clearance)
+  local along = vector.dot(slope, slope) - vector.dot(slope, normal) ^ 2 / max(vector.dot(normal, normal), 1e-3)
   local side = wall.side(scheme, {
     started = 1, depth = logit() / steepness, cosine = fields.wall_cosine(),
     lead = fields.wall_lead and fields.wall_lead(),
-    slope = symbolic.sqrt(max(vector.dot(slope, slope) / steepness ^ 2 - fields.wall_cosine() ^ 2, 0)),
+    slope = symbolic.sqrt(max(along, 0)) / steepness,
   })
   values.wall_outer_logit, side.reach = outside(scheme, logit)
   -- The result serves the next step, by which the surface has moved on.
