@@ -6,8 +6,8 @@
 // shape                     5        15               4         1      7
 // faces_x                   8        74              94         2     46
 // faces_y                   7        75              94         2     46
-// advance                  10       135             113        13    116
-// one stage                55       350             352        27    251
+// advance                  10       137             114        14    119
+// one stage                55       352             353        28    254
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -2018,134 +2018,139 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t48 = vector_if_less(splat(0.0), t42, splat(0.0), vector_min(vector_min(splat(0.0), t38), t40) * (-4.0));
         const vector t49 = vector_min(k[3] - t30 * k[7], t48 - vector_max(t29, t30));
         const vector t50 = load(row1 + i + 1 * PITCH);
-        const vector t51 = vector_if_less(splat(0.05), t50, vector_min(t23 - k[8], t34), splat(0.0));
-        const vector t52 = vector_max(load(state + i + 3 * state_stride) - k[71], splat(0.0));
-        const vector t53 = vector_if_less((1.0 - t30) * (t30 * k[70]), -t17, splat(1.0), vector_if_less(splat(0.001), t52, t52, splat(0.0)));
-        const vector t54 = load(state + i + 9 * state_stride);
-        const vector t55 = vector_if_less(vector_if_less(splat(0.0), t54, splat(1.0), splat(0.0)), vector_if_less(splat(0.0), t51, splat(1.0), splat(0.0)), splat(0.0), t53);
-        const vector t56 = vector_min(vector_min(t30 - 0.1, 0.9 - t30), splat(k[69]));
-        const vector t57 = vector_if_less(splat(0.0), t56, t55, splat(0.0));
-        const vector t58 = vector_if_less(splat(0.0), t57, vector_if_less(splat(0.05), t50, t35, splat(0.0)), vector_if_less(splat(0.0), t49, splat(0.0), t47));
-        const vector t59 = vector_if_less(splat(0.0), splat(k[68]), t58, t35);
-        const vector t60 = vector_max(t23 * vector_min(t59, splat(1.0)), vector_min(t23, splat(k[8])));
-        const vector t61 = vector_if_less(splat(0.001), load(row1 + i + 11 * PITCH), splat(1.0), splat(0.0));
-        const vector t62 = vector_max(load(row0 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
-        const vector t63 = vector_max(load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH + 1));
-        const vector t64 = vector_max(t30, splat(0.001));
-        const vector t65 = vector_max(vector_max(splat(0.0), t63), t62) / t64;
-        const vector t66 = load(row1 + i + 12 * PITCH);
-        const vector t67 = t65 * (t66 * k[84]);
-        const vector t68 = vector_max(t66 * t67 - (k[2] - t6) * (1.0 + t66 * k[57]), splat(0.0));
-        const vector t69 = 1.0 - t66;
-        const vector t70 = k[83] * t68 / vector_max(k[83] + t69 * t69, splat(1e-30));
-        const vector t71 = (k[82] * t65 - t70) / vector_max(k[7] + t67, splat(1e-30));
-        const vector t72 = vector_min(vector_max(t66 + t71, splat(0.0)), splat(1.0));
-        const vector t73 = vector_if_less(splat(0.0), t61 + t65, t72, splat(0.0));
-        const vector t74 = vector_max(t60, vector_min(vector_max(t73, splat(0.0)), splat(1.0)));
-        const vector t75 = t20 * t74;
-        const vector t76 = load(row3 + i + 3 * PITCH + 1);
-        const vector t77 = load(row3 + i + 3 * PITCH);
-        const vector t78 = t76 - t77 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
-        const vector t79 = k[0] * (t50 - k[37] * (t3 * (t76 + t77) + t78) - t75);
-        const vector t80 = load(start + i);
-        const vector t81 = t80 - weight * (t80 - (t13 + (t12 - t11) + t7 * t79));
-        const vector t82 = load(start + i + 1 * state_stride);
-        const vector t83 = t82 - weight * (t82 - t18);
-        const vector t84 = load(start + i + 2 * state_stride);
-        const vector t85 = t84 - weight * (t84 - t59);
-        const vector t86 = load(start + i + 3 * state_stride);
-        const vector t87 = t86 - weight * (t86 - t57);
-        const vector t88 = load(start + i + 4 * state_stride);
-        const vector t89 = t88 - weight * (t88 - t73);
-        const vector t90 = load(row1 + i + 14 * PITCH);
-        const vector t91 = (t79 / vector_max(t30, splat(0.1)) + k[37] * t5) * (t90 * 0.3333333333333333);
-        const vector t92 = load(start + i + 5 * state_stride);
-        const vector t93 = weight * (t92 - (load(state + i + 5 * state_stride) - t91));
-        const vector t94 = t92 - t93;
-        const vector t95 = vector_min(10.0 * (t18 + k[0] * t75), splat(1.0)) * (k[23] * (t74 - k[8]));
-        const vector t96 = vector_min(vector_max(t95, splat(0.0)), splat(0.5));
-        const vector t97 = 1.0 - 2.0 * t96;
-        const vector t98 = t97 / (t97 + k[85] * t96);
-        const vector t99 = k[63] + vector_min(t31, splat(1.0)) * k[64];
-        const vector t100 = vector_min(5.0 * t99, splat(1.0));
-        const vector t101 = 1.0 - t100;
-        const vector t102 = k[61] + k[62] * vector_max(t99, splat(0.2));
-        const vector t103 = k[61] * t100 + (1.0 + t101 * (k[65] * t100)) * (t102 * t101);
-        const vector t104 = load(row3 + i + 6 * PITCH + 1);
-        const vector t105 = load(row3 + i + 6 * PITCH);
-        const vector t106 = t102 * (load(row1 + i + 19 * PITCH) * k[86]) / t103 + (t104 + t105);
-        const vector t107 = 0.5 * (t90 * (load(row3 + i) + load(row3 + i + 1)) - t2 * t106);
-        const vector t108 = k[12] * t5;
-        const vector t109 = load(row3 + i + 5 * PITCH) - load(row3 + i + 5 * PITCH + 1);
-        const vector t110 = t109 - (t104 - t105) - (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
-        const vector t111 = k[37] * (t107 + (load(row1 + i + 17 * PITCH) * t108 + t110));
-        const vector t112 = vector_keep(t98 * (load(state + i + 6 * state_stride) + t111));
-        const vector t113 = load(start + i + 6 * state_stride);
-        const vector t114 = t113 - weight * (t113 - t112);
-        const vector t115 = load(row3 + i + 7 * PITCH + 1);
-        const vector t116 = load(row3 + i + 7 * PITCH);
-        const vector t117 = t90 * (load(row4 + i) + load(row5 + i)) - t2 * (t115 + t116);
-        const vector t118 = t115 - t116 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
-        const vector t119 = k[37] * (load(row1 + i + 18 * PITCH) * t108 + (0.5 * t117 - t118));
-        const vector t120 = vector_keep(t98 * (load(state + i + 7 * state_stride) + t119));
-        const vector t121 = load(start + i + 7 * state_stride);
-        const vector t122 = t121 - weight * (t121 - t120);
-        const vector t123 = load(row1 + i + 1 * PITCH - 1);
-        const vector t124 = load(row1 + i + 1 * PITCH + 1);
-        const vector t125 = vector_if_less(t124, t123, load(row1 + i + 2 * PITCH - 1), load(row1 + i + 2 * PITCH + 1));
-        const vector t126 = vector_if_less(t123, t124, load(row1 + i + 4 * PITCH - 1), load(row1 + i + 4 * PITCH + 1));
-        const vector t127 = vector_min(t50 - vector_min(t123, t124), vector_max(t123, t124) - t50);
-        const vector t128 = t126 * vector_max(t127, splat(0.0));
-        const vector t129 = load(row0 + i + 1 * PITCH);
-        const vector t130 = load(row2 + i + 1 * PITCH);
-        const vector t131 = vector_if_less(t130, t129, load(row0 + i + 2 * PITCH), load(row2 + i + 2 * PITCH));
-        const vector t132 = vector_if_less(t129, t130, load(row0 + i + 4 * PITCH), load(row2 + i + 4 * PITCH));
-        const vector t133 = vector_min(t50 - vector_min(t129, t130), vector_max(t129, t130) - t50);
-        const vector t134 = t132 * vector_max(t133, splat(0.0));
-        const vector t135 = t128 + t134;
-        const vector t136 = 1.0 / vector_max(t135, splat(1e-06));
-        const vector t137 = vector_max(k[5] - t136 * (t125 * t128 + t131 * t134), splat(0.0));
-        const vector t138 = k[87] * (t137 * t137);
-        const vector t139 = k[75] + t138 * (k[77] + k[78] * t138);
-        const vector t140 = vector_if_less(splat(0.0), t137, t139 * t139, splat(0.0));
-        const vector t141 = load(row1 + i + 17 * PITCH - 1);
-        const vector t142 = load(row1 + i + 18 * PITCH - 1);
-        const vector t143 = load(row1 + i + 17 * PITCH + 1);
-        const vector t144 = load(row1 + i + 18 * PITCH + 1);
-        const vector t145 = vector_if_less(t123, t124, t141 * t141 + t142 * t142, t143 * t143 + t144 * t144);
-        const vector t146 = load(row0 + i + 18 * PITCH);
-        const vector t147 = load(row0 + i + 17 * PITCH);
-        const vector t148 = load(row2 + i + 17 * PITCH);
-        const vector t149 = load(row2 + i + 18 * PITCH);
-        const vector t150 = vector_if_less(t129, t130, t146 * t146 + t147 * t147, t148 * t148 + t149 * t149);
-        const vector t151 = vector_if_less(t123, t124, load(row1 + i + 5 * PITCH - 1), load(row1 + i + 5 * PITCH + 1));
-        const vector t152 = vector_if_less(t129, t130, load(row0 + i + 5 * PITCH), load(row2 + i + 5 * PITCH));
-        const vector t153 = t151 * t128 + t152 * t134;
-        const vector t154 = t153 * t136;
-        const vector t155 = vector_if_less(t136 * (t128 * t145 + t134 * t150), t140, t154 - 0.25, splat(1.0));
-        const vector t156 = vector_if_less(t124, t123, load(row1 + i - 1), load(row1 + i + 1));
-        const vector t157 = vector_if_less(t130, t129, load(row0 + i), load(row2 + i));
-        const vector t158 = vector_max(t136 * (t156 * t128 + t157 * t134), splat(0.001));
-        const vector t159 = vector_min(t158, splat(0.999));
-        const vector t160 = vector_min(t64, splat(0.999));
-        const vector t161 = vector_log(t160 / (1.0 - t160));
-        const vector t162 = vector_log(t159 / (1.0 - t159)) - (2.0 * t161 + (0.5 - t154));
-        const vector t163 = t136 * (t153 + k[88] * vector_sqrt(t128 * t128 + t134 * t134));
-        const vector t164 = vector_min(t163, splat(8.0));
-        const vector t165 = vector_max(vector_if_less(t50, t30 * 0.999, splat(1.0), splat(0.0)), -(0.25 + (t161 - t164)));
-        const vector t166 = vector_max(vector_min(vector_min(t162, 0.97 - t30), t155), vector_min(t54, t165));
-        const vector t167 = vector_min(vector_min(t50 - 0.05, t135 - 0.001), splat(k[68]));
-        const vector t168 = vector_if_less(splat(0.0), vector_min(t167, t166), vector_max(21.0 + t164, splat(0.0)), splat(0.0));
+        const vector t51 = t50 - 0.05;
+        const vector t52 = vector_max(t51, t30 - 0.5);
+        const vector t53 = vector_if_less(splat(0.0), t52, vector_min(t23 - k[8], t34), splat(0.0));
+        const vector t54 = (1.0 - t30) * (t30 * k[71]);
+        const vector t55 = load(state + i + 3 * state_stride);
+        const vector t56 = t55 - k[70] * (1.0 + t17 / vector_max(t54, splat(1e-30)));
+        const vector t57 = vector_min(t56, splat(1.0));
+        const vector t58 = vector_if_less(splat(0.001), t55, vector_if_less(splat(0.001), t57, t57, splat(0.0)), vector_if_less(t54, -t17, splat(1.0), splat(0.0)));
+        const vector t59 = load(state + i + 9 * state_stride);
+        const vector t60 = vector_if_less(vector_if_less(splat(0.0), t59, splat(1.0), splat(0.0)), vector_if_less(splat(0.0), t53, splat(1.0), splat(0.0)), splat(0.0), t58);
+        const vector t61 = vector_min(vector_min(t30 - 0.1, 0.9 - t30), splat(k[69]));
+        const vector t62 = vector_if_less(splat(0.0), t61, t60, splat(0.0));
+        const vector t63 = vector_if_less(splat(0.0), t62, vector_if_less(splat(0.0), t52, t35, splat(0.0)), vector_if_less(splat(0.0), t49, splat(0.0), t47));
+        const vector t64 = vector_if_less(splat(0.0), splat(k[68]), t63, t35);
+        const vector t65 = vector_max(t23 * vector_min(t64, splat(1.0)), vector_min(t23, splat(k[8])));
+        const vector t66 = vector_if_less(splat(0.001), load(row1 + i + 11 * PITCH), splat(1.0), splat(0.0));
+        const vector t67 = vector_max(load(row0 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
+        const vector t68 = vector_max(load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH + 1));
+        const vector t69 = vector_max(t30, splat(0.001));
+        const vector t70 = vector_max(vector_max(splat(0.0), t68), t67) / t69;
+        const vector t71 = load(row1 + i + 12 * PITCH);
+        const vector t72 = t70 * (t71 * k[84]);
+        const vector t73 = vector_max(t71 * t72 - (k[2] - t6) * (1.0 + t71 * k[57]), splat(0.0));
+        const vector t74 = 1.0 - t71;
+        const vector t75 = k[83] * t73 / vector_max(k[83] + t74 * t74, splat(1e-30));
+        const vector t76 = (k[82] * t70 - t75) / vector_max(k[7] + t72, splat(1e-30));
+        const vector t77 = vector_min(vector_max(t71 + t76, splat(0.0)), splat(1.0));
+        const vector t78 = vector_if_less(splat(0.0), t66 + t70, t77, splat(0.0));
+        const vector t79 = vector_max(t65, vector_min(vector_max(t78, splat(0.0)), splat(1.0)));
+        const vector t80 = t20 * t79;
+        const vector t81 = load(row3 + i + 3 * PITCH + 1);
+        const vector t82 = load(row3 + i + 3 * PITCH);
+        const vector t83 = t81 - t82 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
+        const vector t84 = k[0] * (t50 - k[37] * (t3 * (t81 + t82) + t83) - t80);
+        const vector t85 = load(start + i);
+        const vector t86 = t85 - weight * (t85 - (t13 + (t12 - t11) + t7 * t84));
+        const vector t87 = load(start + i + 1 * state_stride);
+        const vector t88 = t87 - weight * (t87 - t18);
+        const vector t89 = load(start + i + 2 * state_stride);
+        const vector t90 = t89 - weight * (t89 - t64);
+        const vector t91 = load(start + i + 3 * state_stride);
+        const vector t92 = t91 - weight * (t91 - t62);
+        const vector t93 = load(start + i + 4 * state_stride);
+        const vector t94 = t93 - weight * (t93 - t78);
+        const vector t95 = load(row1 + i + 14 * PITCH);
+        const vector t96 = (t84 / vector_max(t30, splat(0.1)) + k[37] * t5) * (t95 * 0.3333333333333333);
+        const vector t97 = load(start + i + 5 * state_stride);
+        const vector t98 = weight * (t97 - (load(state + i + 5 * state_stride) - t96));
+        const vector t99 = t97 - t98;
+        const vector t100 = vector_min(10.0 * (t18 + k[0] * t80), splat(1.0)) * (k[23] * (t79 - k[8]));
+        const vector t101 = vector_min(vector_max(t100, splat(0.0)), splat(0.5));
+        const vector t102 = 1.0 - 2.0 * t101;
+        const vector t103 = t102 / (t102 + k[85] * t101);
+        const vector t104 = k[63] + vector_min(t31, splat(1.0)) * k[64];
+        const vector t105 = vector_min(5.0 * t104, splat(1.0));
+        const vector t106 = 1.0 - t105;
+        const vector t107 = k[61] + k[62] * vector_max(t104, splat(0.2));
+        const vector t108 = k[61] * t105 + (1.0 + t106 * (k[65] * t105)) * (t107 * t106);
+        const vector t109 = load(row3 + i + 6 * PITCH + 1);
+        const vector t110 = load(row3 + i + 6 * PITCH);
+        const vector t111 = t107 * (load(row1 + i + 19 * PITCH) * k[86]) / t108 + (t109 + t110);
+        const vector t112 = 0.5 * (t95 * (load(row3 + i) + load(row3 + i + 1)) - t2 * t111);
+        const vector t113 = k[12] * t5;
+        const vector t114 = load(row3 + i + 5 * PITCH) - load(row3 + i + 5 * PITCH + 1);
+        const vector t115 = t114 - (t109 - t110) - (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
+        const vector t116 = k[37] * (t112 + (load(row1 + i + 17 * PITCH) * t113 + t115));
+        const vector t117 = vector_keep(t103 * (load(state + i + 6 * state_stride) + t116));
+        const vector t118 = load(start + i + 6 * state_stride);
+        const vector t119 = t118 - weight * (t118 - t117);
+        const vector t120 = load(row3 + i + 7 * PITCH + 1);
+        const vector t121 = load(row3 + i + 7 * PITCH);
+        const vector t122 = t95 * (load(row4 + i) + load(row5 + i)) - t2 * (t120 + t121);
+        const vector t123 = t120 - t121 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
+        const vector t124 = k[37] * (load(row1 + i + 18 * PITCH) * t113 + (0.5 * t122 - t123));
+        const vector t125 = vector_keep(t103 * (load(state + i + 7 * state_stride) + t124));
+        const vector t126 = load(start + i + 7 * state_stride);
+        const vector t127 = t126 - weight * (t126 - t125);
+        const vector t128 = load(row1 + i + 1 * PITCH - 1);
+        const vector t129 = load(row1 + i + 1 * PITCH + 1);
+        const vector t130 = vector_if_less(t129, t128, load(row1 + i + 2 * PITCH - 1), load(row1 + i + 2 * PITCH + 1));
+        const vector t131 = vector_if_less(t128, t129, load(row1 + i + 4 * PITCH - 1), load(row1 + i + 4 * PITCH + 1));
+        const vector t132 = vector_min(t50 - vector_min(t128, t129), vector_max(t128, t129) - t50);
+        const vector t133 = t131 * vector_max(t132, splat(0.0));
+        const vector t134 = load(row0 + i + 1 * PITCH);
+        const vector t135 = load(row2 + i + 1 * PITCH);
+        const vector t136 = vector_if_less(t135, t134, load(row0 + i + 2 * PITCH), load(row2 + i + 2 * PITCH));
+        const vector t137 = vector_if_less(t134, t135, load(row0 + i + 4 * PITCH), load(row2 + i + 4 * PITCH));
+        const vector t138 = vector_min(t50 - vector_min(t134, t135), vector_max(t134, t135) - t50);
+        const vector t139 = t137 * vector_max(t138, splat(0.0));
+        const vector t140 = t133 + t139;
+        const vector t141 = 1.0 / vector_max(t140, splat(1e-06));
+        const vector t142 = vector_max(k[5] - t141 * (t130 * t133 + t136 * t139), splat(0.0));
+        const vector t143 = k[87] * (t142 * t142);
+        const vector t144 = k[75] + t143 * (k[77] + k[78] * t143);
+        const vector t145 = vector_if_less(splat(0.0), t142, t144 * t144, splat(0.0));
+        const vector t146 = load(row1 + i + 17 * PITCH - 1);
+        const vector t147 = load(row1 + i + 18 * PITCH - 1);
+        const vector t148 = load(row1 + i + 17 * PITCH + 1);
+        const vector t149 = load(row1 + i + 18 * PITCH + 1);
+        const vector t150 = vector_if_less(t128, t129, t146 * t146 + t147 * t147, t148 * t148 + t149 * t149);
+        const vector t151 = load(row0 + i + 18 * PITCH);
+        const vector t152 = load(row0 + i + 17 * PITCH);
+        const vector t153 = load(row2 + i + 17 * PITCH);
+        const vector t154 = load(row2 + i + 18 * PITCH);
+        const vector t155 = vector_if_less(t134, t135, t151 * t151 + t152 * t152, t153 * t153 + t154 * t154);
+        const vector t156 = vector_if_less(t128, t129, load(row1 + i + 5 * PITCH - 1), load(row1 + i + 5 * PITCH + 1));
+        const vector t157 = vector_if_less(t134, t135, load(row0 + i + 5 * PITCH), load(row2 + i + 5 * PITCH));
+        const vector t158 = t156 * t133 + t157 * t139;
+        const vector t159 = t158 * t141;
+        const vector t160 = vector_if_less(t141 * (t133 * t150 + t139 * t155), t145, t159 - 0.25, splat(1.0));
+        const vector t161 = vector_if_less(t129, t128, load(row1 + i - 1), load(row1 + i + 1));
+        const vector t162 = vector_if_less(t135, t134, load(row0 + i), load(row2 + i));
+        const vector t163 = vector_max(t141 * (t161 * t133 + t162 * t139), splat(0.001));
+        const vector t164 = vector_min(t163, splat(0.999));
+        const vector t165 = vector_min(t69, splat(0.999));
+        const vector t166 = vector_log(t165 / (1.0 - t165));
+        const vector t167 = vector_log(t164 / (1.0 - t164)) - (2.0 * t166 + (0.5 - t159));
+        const vector t168 = t141 * (t158 + k[88] * vector_sqrt(t133 * t133 + t139 * t139));
+        const vector t169 = vector_min(t168, splat(8.0));
+        const vector t170 = vector_max(vector_if_less(t50, t30 * 0.999, splat(1.0), splat(0.0)), -(0.25 + (t166 - t169)));
+        const vector t171 = vector_max(vector_min(vector_min(t167, 0.97 - t30), t160), vector_min(t59, t170));
+        const vector t172 = vector_min(vector_min(vector_min(t51, t140 - 0.001), splat(k[68])), t171);
+        const vector t173 = vector_if_less(splat(0.0), t172, vector_max(21.0 + t169, splat(0.0)), splat(0.0));
         store(out + i + 8 * out_stride, t13); // heating
-        store(out + i, t81); // energy
-        store(out + i + 1 * out_stride, t83); // material
-        store(out + i + 2 * out_stride, t85); // seeded
-        store(out + i + 3 * out_stride, t87); // filling_wait
-        store(out + i + 4 * out_stride, t89); // skin_share
-        store(out + i + 5 * out_stride, t94); // pressure
-        store(out + i + 6 * out_stride, t114); // momentum_x
-        store(out + i + 7 * out_stride, t122); // momentum_y
-        store(out + i + 9 * out_stride, t168); // wetted_depth
+        store(out + i, t86); // energy
+        store(out + i + 1 * out_stride, t88); // material
+        store(out + i + 2 * out_stride, t90); // seeded
+        store(out + i + 3 * out_stride, t92); // filling_wait
+        store(out + i + 4 * out_stride, t94); // skin_share
+        store(out + i + 5 * out_stride, t99); // pressure
+        store(out + i + 6 * out_stride, t119); // momentum_x
+        store(out + i + 7 * out_stride, t127); // momentum_y
+        store(out + i + 9 * out_stride, t173); // wetted_depth
     }
 }
 
@@ -2210,8 +2215,8 @@ static void prepare(const double *parameters, double *constants) {
     const double t57 = t56 / 0.351484030136782;
     const double t58 = parameters[23] * 0.5;
     const double t59 = parameters[34] * parameters[13];
-    const double t60 = 0.4 * (parameters[13] / parameters[24]);
-    const double t61 = parameters[41] * parameters[13];
+    const double t60 = parameters[41] * parameters[13];
+    const double t61 = 0.4 * (parameters[13] / parameters[24]);
     const double t62 = parameters[28] - parameters[25] * 0.005;
     const double t63 = t4 + parameters[25] / parameters[9];
     const double t64 = 2.0 * (parameters[45] * parameters[26]);
@@ -2692,7 +2697,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {135, 113, 13, 116}},
+     .operations = {137, 114, 14, 119}},
 };
 
 const struct kernel_set kernels_allen_cahn_axisymmetric_heat_gas_flow = {

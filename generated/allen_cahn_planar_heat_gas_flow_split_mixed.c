@@ -12,8 +12,8 @@
 // more_sound                4        15              13         0      0
 // faces_x                   7        35              42         0     37
 // faces_y                   7        35              42         0     37
-// advance                  10       102              95        12    123
-// one stage                78       384             390        32    310
+// advance                  10       104              96        13    126
+// one stage                78       386             391        33    313
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -2501,177 +2501,184 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s56 = singles_min(single_k[3] - s33 * single_k[7], s55 - singles_max(s32, s33));
         const singles s57 = singles_if_less(singles_splat((float)0.0), s56, singles_splat((float)0.0), s53);
         const singles s58 = singles_load_once(row1 + i + 1 * PITCH);
-        const singles s59 = singles_if_less(singles_splat((float)0.05), s58, singles_min(s25 - single_k[8], s42), singles_splat((float)0.0));
-        const singles s60 = singles_if_less(singles_splat((float)0.0), s59, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s61 = narrow(load(state + i + 3 * state_stride), load(state + j + 3 * state_stride));
-        const singles s62 = singles_max(s61 - single_k[83], singles_splat((float)0.0));
-        const singles s63 = singles_if_less(singles_splat((float)0.001), s62, s62, singles_splat((float)0.0));
-        const singles s64 = narrow(t17, u17);
-        const singles s65 = singles_if_less(((float)1.0 - s33) * (s33 * single_k[82]), -s64, singles_splat((float)1.0), s63);
-        const singles s66 = narrow(load(state + i + 9 * state_stride), load(state + j + 9 * state_stride));
-        const singles s67 = singles_if_less(singles_splat((float)0.0), s66, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s68 = singles_if_less(s67, s60, singles_splat((float)0.0), s65);
-        const singles s69 = singles_min(singles_min(s33 - (float)0.1, (float)0.9 - s33), singles_splat(single_k[81]));
-        const singles s70 = singles_if_less(singles_splat((float)0.0), s69, s68, singles_splat((float)0.0));
-        const vector t71 = widen(s70, LOW);
-        const vector u71 = widen(s70, HIGH);
-        const singles s72 = singles_if_less(singles_splat((float)0.05), s58, s44, singles_splat((float)0.0));
-        const singles s73 = singles_if_less(singles_splat((float)0.0), s70, s72, s57);
-        const singles s74 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[80]), s73, s44);
-        const vector t75 = widen(s74, LOW);
-        const vector u75 = widen(s74, HIGH);
-        const singles s76 = singles_min(s74, singles_splat((float)1.0));
-        const vector t77 = vector_max(t24 * widen(s76, LOW), vector_min(t24, splat(k[8])));
-        const vector u77 = vector_max(u24 * widen(s76, HIGH), vector_min(u24, splat(k[8])));
-        const singles s78 = singles_if_less(singles_splat((float)0.001), singles_load(row1 + i + 11 * PITCH), singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s79 = singles_max(singles_load(row0 + i + 13 * PITCH), singles_load(row2 + i + 13 * PITCH));
-        const singles s80 = singles_max(singles_load(row1 + i + 13 * PITCH - 1), singles_load(row1 + i + 13 * PITCH + 1));
-        const singles s81 = singles_max(singles_max(singles_splat((float)0.0), s80), s79);
-        const singles s82 = singles_max(s33, singles_splat((float)0.001));
-        const singles s83 = s81 / s82;
-        const singles s84 = singles_load_once(row1 + i + 12 * PITCH);
-        const singles s85 = s83 * (s84 * single_k[96]);
-        const singles s86 = s84 * s85 - ((float)1.0 + s84 * single_k[77]) * (single_k[2] - s3);
-        const singles s87 = single_k[95] * singles_max(s86, singles_splat((float)0.0));
-        const singles s88 = (float)1.0 - s84;
-        const singles s89 = singles_max(single_k[95] + s88 * s88, singles_splat((float)1e-30));
-        const singles s90 = singles_max(single_k[7] + s85, singles_splat((float)1e-30));
-        const singles s91 = singles_max(s84 + (single_k[94] * s83 - s87 / s89) / s90, singles_splat((float)0.0));
-        const singles s92 = singles_if_less(singles_splat((float)0.0), s78 + s83, singles_min(s91, singles_splat((float)1.0)), singles_splat((float)0.0));
-        const vector t93 = widen(s92, LOW);
-        const vector u93 = widen(s92, HIGH);
-        const singles s94 = singles_min(singles_max(s92, singles_splat((float)0.0)), singles_splat((float)1.0));
-        const vector t95 = vector_max(t77, widen(s94, LOW));
-        const vector u95 = vector_max(u77, widen(s94, HIGH));
-        const vector t96 = t21 * t95;
-        const vector u96 = u21 * u95;
-        const vector t97 = load_widened(row3 + i + 3 * PITCH + 1) - load_widened(row3 + i + 3 * PITCH);
-        const vector u97 = load_widened(row3 + j + 3 * PITCH + 1) - load_widened(row3 + j + 3 * PITCH);
-        const vector t98 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
-        const vector u98 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
-        const vector t99 = vector_max(t18, splat(0.0));
-        const vector u99 = vector_max(u18, splat(0.0));
-        const vector t100 = t99 * k[1];
-        const vector u100 = u99 * k[1];
-        const vector t101 = k[5] * (k[3] + k[6] * t100) - k[7] * t100;
-        const vector u101 = k[5] * (k[3] + k[6] * u100) - k[7] * u100;
-        const vector t102 = k[2] * (k[3] + t99 * k[4]);
-        const vector u102 = k[2] * (k[3] + u99 * k[4]);
-        const vector t103 = (t102 - vector_min(vector_max(t10, t101), t102)) / vector_max(t102 - t101, splat(1e-30));
-        const vector u103 = (u102 - vector_min(vector_max(u10, u101), u102)) / vector_max(u102 - u101, splat(1e-30));
-        const vector t104 = vector_max(vector_min(t41, splat(1.0)) * t103, vector_min(t103, splat(k[8])));
-        const vector u104 = vector_max(vector_min(u41, splat(1.0)) * u103, vector_min(u103, splat(k[8])));
-        const vector t105 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
-        const vector u105 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
-        const vector t106 = t100 * vector_max(t104, vector_min(t105, splat(1.0))) - (k[40] * (t97 + t98) + t96);
-        const vector u106 = u100 * vector_max(u104, vector_min(u105, splat(1.0))) - (k[40] * (u97 + u98) + u96);
-        const vector t107 = k[0] * t106;
-        const vector u107 = k[0] * u106;
-        const vector t108 = t12 + t5 * t107;
-        const vector u108 = u12 + u5 * u107;
-        const singles s109 = singles_max(s33, singles_splat((float)0.1));
-        const singles s110 = singles_load_once(row1 + i + 14 * PITCH);
-        const singles s111 = s110 * single_k[97];
-        const vector t112 = (k[40] * t2 + t107 / widen(s109, LOW)) * widen(s111, LOW);
-        const vector u112 = (k[40] * u2 + u107 / widen(s109, HIGH)) * widen(s111, HIGH);
-        const vector t113 = load(state + i + 5 * state_stride) - t112;
-        const vector u113 = load(state + j + 5 * state_stride) - u112;
-        const singles s114 = singles_min((float)10.0 * narrow(t19 + k[0] * t96, u19 + k[0] * u96), singles_splat((float)1.0));
-        const singles s115 = narrow(t95, u95);
-        const singles s116 = singles_max(s114 * (single_k[21] * (s115 - single_k[8])), singles_splat((float)0.0));
-        const singles s117 = singles_min(s116, singles_splat((float)0.5));
-        const singles s118 = (float)1.0 - (float)2.0 * s117;
-        const singles s119 = s118 / (s118 + single_k[22] * s117);
-        const singles s120 = s110 * (float)0.5;
-        const singles s121 = s120 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
-        const singles s122 = singles_load(row3 + i + 5 * PITCH + 1) - singles_load(row3 + i + 5 * PITCH);
-        const singles s123 = singles_load(row5 + i + 5 * PITCH) - singles_load(row4 + i + 5 * PITCH);
-        const vector t124 = k[12] * t2;
-        const vector u124 = k[12] * u2;
-        const singles s125 = s121 - (s122 + s123);
-        const vector t126 = load_widened(row1 + i + 18 * PITCH) * t124 + widen(s125, LOW);
-        const vector u126 = load_widened(row1 + j + 18 * PITCH) * u124 + widen(s125, HIGH);
-        const vector t127 = widen(s119, LOW);
-        const vector u127 = widen(s119, HIGH);
-        const vector t128 = t127 * (load(state + i + 6 * state_stride) + k[40] * t126);
-        const vector u128 = u127 * (load(state + j + 6 * state_stride) + k[40] * u126);
-        const singles s129 = singles_load(row3 + i + 6 * PITCH + 1) - singles_load(row3 + i + 6 * PITCH);
-        const singles s130 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
-        const singles s131 = s120 * (singles_load(row4 + i) + singles_load(row5 + i)) - (s129 + s130);
-        const vector t132 = load_widened(row1 + i + 19 * PITCH) * t124 + widen(s131, LOW);
-        const vector u132 = load_widened(row1 + j + 19 * PITCH) * u124 + widen(s131, HIGH);
-        const vector t133 = t127 * (load(state + i + 7 * state_stride) + k[40] * t132);
-        const vector u133 = u127 * (load(state + j + 7 * state_stride) + k[40] * u132);
-        const singles s134 = singles_load_once(row1 + i + 1 * PITCH + 1);
-        const singles s135 = singles_load_once(row1 + i + 1 * PITCH - 1);
-        const singles s136 = singles_if_less(s134, s135, singles_load(row1 + i + 2 * PITCH - 1), singles_load(row1 + i + 2 * PITCH + 1));
-        const singles s137 = singles_if_less(s135, s134, singles_load(row1 + i + 4 * PITCH - 1), singles_load(row1 + i + 4 * PITCH + 1));
-        const singles s138 = singles_min(s58 - singles_min(s135, s134), singles_max(s135, s134) - s58);
-        const singles s139 = s137 * singles_max(s138, singles_splat((float)0.0));
-        const singles s140 = singles_load_once(row2 + i + 1 * PITCH);
-        const singles s141 = singles_load_once(row0 + i + 1 * PITCH);
-        const singles s142 = singles_if_less(s140, s141, singles_load(row0 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
-        const singles s143 = singles_if_less(s141, s140, singles_load(row0 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
-        const singles s144 = singles_min(s58 - singles_min(s141, s140), singles_max(s141, s140) - s58);
-        const singles s145 = s143 * singles_max(s144, singles_splat((float)0.0));
-        const singles s146 = s139 + s145;
-        const singles s147 = (float)1.0 / singles_max(s146, singles_splat((float)1e-06));
-        const singles s148 = singles_max(single_k[5] - s147 * (s136 * s139 + s142 * s145), singles_splat((float)0.0));
-        const singles s149 = single_k[98] * (s148 * s148);
-        const singles s150 = single_k[87] + s149 * (single_k[89] + single_k[90] * s149);
-        const singles s151 = singles_if_less(singles_splat((float)0.0), s148, s150 * s150, singles_splat((float)0.0));
-        const singles s152 = singles_load_once(row1 + i + 18 * PITCH - 1);
-        const singles s153 = singles_load_once(row1 + i + 19 * PITCH - 1);
-        const singles s154 = singles_load_once(row1 + i + 18 * PITCH + 1);
-        const singles s155 = singles_load_once(row1 + i + 19 * PITCH + 1);
-        const singles s156 = singles_if_less(s135, s134, s152 * s152 + s153 * s153, s154 * s154 + s155 * s155);
-        const singles s157 = singles_load_once(row0 + i + 18 * PITCH);
-        const singles s158 = singles_load_once(row0 + i + 19 * PITCH);
-        const singles s159 = singles_load_once(row2 + i + 18 * PITCH);
-        const singles s160 = singles_load_once(row2 + i + 19 * PITCH);
-        const singles s161 = singles_if_less(s141, s140, s157 * s157 + s158 * s158, s159 * s159 + s160 * s160);
-        const singles s162 = singles_if_less(s135, s134, singles_load(row1 + i + 5 * PITCH - 1), singles_load(row1 + i + 5 * PITCH + 1));
-        const singles s163 = singles_if_less(s141, s140, singles_load(row0 + i + 5 * PITCH), singles_load(row2 + i + 5 * PITCH));
-        const singles s164 = s162 * s139 + s163 * s145;
-        const singles s165 = s164 * s147;
-        const singles s166 = singles_if_less(s147 * (s139 * s156 + s145 * s161), s151, s165 - (float)0.25, singles_splat((float)1.0));
-        const singles s167 = singles_if_less(s134, s135, singles_load(row1 + i - 1), singles_load(row1 + i + 1));
-        const singles s168 = singles_if_less(s140, s141, singles_load(row0 + i), singles_load(row2 + i));
-        const singles s169 = singles_max(s147 * (s167 * s139 + s168 * s145), singles_splat((float)0.001));
-        const singles s170 = singles_min(s169, singles_splat((float)0.999));
-        const singles s171 = singles_min(s82, singles_splat((float)0.999));
-        const singles s172 = singles_log(s171 / ((float)1.0 - s171));
-        const singles s173 = singles_log(s170 / ((float)1.0 - s170)) - ((float)2.0 * s172 + ((float)0.5 - s165));
-        const singles s174 = s164 + single_k[99] * singles_sqrt(s139 * s139 + s145 * s145);
-        const singles s175 = singles_min(s147 * s174, singles_splat((float)8.0));
-        const singles s176 = singles_if_less(s58, s33 * (float)0.999, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s177 = singles_min(s66, singles_max(s176, -((float)0.25 + (s172 - s175))));
-        const singles s178 = singles_max(singles_min(singles_min(s173, (float)0.97 - s33), s166), s177);
-        const singles s179 = singles_min(singles_min(s58 - (float)0.05, s146 - (float)0.001), singles_splat(single_k[80]));
-        const singles s180 = singles_max((float)21.0 + s175, singles_splat((float)0.0));
-        const singles s181 = singles_if_less(singles_splat((float)0.0), singles_min(s179, s178), s180, singles_splat((float)0.0));
-        const vector t182 = widen(s181, LOW);
-        const vector u182 = widen(s181, HIGH);
+        const singles s59 = s58 - (float)0.05;
+        const singles s60 = singles_max(s59, s33 - (float)0.5);
+        const singles s61 = singles_if_less(singles_splat((float)0.0), s60, singles_min(s25 - single_k[8], s42), singles_splat((float)0.0));
+        const singles s62 = singles_if_less(singles_splat((float)0.0), s61, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s63 = ((float)1.0 - s33) * (s33 * single_k[83]);
+        const singles s64 = singles_max(s63, singles_splat((float)1e-30));
+        const singles s65 = narrow(load(state + i + 3 * state_stride), load(state + j + 3 * state_stride));
+        const vector t66 = widen(s65, LOW);
+        const vector u66 = widen(s65, HIGH);
+        const vector t67 = vector_min(t66 - k[82] * (1.0 + t17 / widen(s64, LOW)), splat(1.0));
+        const vector u67 = vector_min(u66 - k[82] * (1.0 + u17 / widen(s64, HIGH)), splat(1.0));
+        const singles s68 = narrow(t17, u17);
+        const singles s69 = singles_if_less(s63, -s68, singles_splat((float)1.0), singles_splat((float)0.0));
+        const vector t70 = vector_if_singles_less(singles_splat((float)0.001), s65, vector_if_less(splat(0.001), t67, t67, splat(0.0)), widen(s69, LOW), LOW);
+        const vector u70 = vector_if_singles_less(singles_splat((float)0.001), s65, vector_if_less(splat(0.001), u67, u67, splat(0.0)), widen(s69, HIGH), HIGH);
+        const singles s71 = narrow(load(state + i + 9 * state_stride), load(state + j + 9 * state_stride));
+        const singles s72 = singles_if_less(singles_splat((float)0.0), s71, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s73 = singles_min(singles_min(s33 - (float)0.1, (float)0.9 - s33), singles_splat(single_k[81]));
+        const vector t74 = vector_if_singles_less(singles_splat((float)0.0), s73, vector_if_singles_less(s72, s62, splat(0.0), t70, LOW), splat(0.0), LOW);
+        const vector u74 = vector_if_singles_less(singles_splat((float)0.0), s73, vector_if_singles_less(s72, s62, splat(0.0), u70, HIGH), splat(0.0), HIGH);
+        const singles s75 = singles_if_less(singles_splat((float)0.0), s60, s44, singles_splat((float)0.0));
+        const singles s76 = narrow(t74, u74);
+        const singles s77 = singles_if_less(singles_splat((float)0.0), s76, s75, s57);
+        const singles s78 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[80]), s77, s44);
+        const vector t79 = widen(s78, LOW);
+        const vector u79 = widen(s78, HIGH);
+        const singles s80 = singles_min(s78, singles_splat((float)1.0));
+        const vector t81 = vector_max(t24 * widen(s80, LOW), vector_min(t24, splat(k[8])));
+        const vector u81 = vector_max(u24 * widen(s80, HIGH), vector_min(u24, splat(k[8])));
+        const singles s82 = singles_if_less(singles_splat((float)0.001), singles_load(row1 + i + 11 * PITCH), singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s83 = singles_max(singles_load(row0 + i + 13 * PITCH), singles_load(row2 + i + 13 * PITCH));
+        const singles s84 = singles_max(singles_load(row1 + i + 13 * PITCH - 1), singles_load(row1 + i + 13 * PITCH + 1));
+        const singles s85 = singles_max(singles_max(singles_splat((float)0.0), s84), s83);
+        const singles s86 = singles_max(s33, singles_splat((float)0.001));
+        const singles s87 = s85 / s86;
+        const singles s88 = singles_load_once(row1 + i + 12 * PITCH);
+        const singles s89 = s87 * (s88 * single_k[96]);
+        const singles s90 = s88 * s89 - ((float)1.0 + s88 * single_k[77]) * (single_k[2] - s3);
+        const singles s91 = single_k[95] * singles_max(s90, singles_splat((float)0.0));
+        const singles s92 = (float)1.0 - s88;
+        const singles s93 = singles_max(single_k[95] + s92 * s92, singles_splat((float)1e-30));
+        const singles s94 = singles_max(single_k[7] + s89, singles_splat((float)1e-30));
+        const singles s95 = singles_max(s88 + (single_k[94] * s87 - s91 / s93) / s94, singles_splat((float)0.0));
+        const singles s96 = singles_if_less(singles_splat((float)0.0), s82 + s87, singles_min(s95, singles_splat((float)1.0)), singles_splat((float)0.0));
+        const vector t97 = widen(s96, LOW);
+        const vector u97 = widen(s96, HIGH);
+        const singles s98 = singles_min(singles_max(s96, singles_splat((float)0.0)), singles_splat((float)1.0));
+        const vector t99 = vector_max(t81, widen(s98, LOW));
+        const vector u99 = vector_max(u81, widen(s98, HIGH));
+        const vector t100 = t21 * t99;
+        const vector u100 = u21 * u99;
+        const vector t101 = load_widened(row3 + i + 3 * PITCH + 1) - load_widened(row3 + i + 3 * PITCH);
+        const vector u101 = load_widened(row3 + j + 3 * PITCH + 1) - load_widened(row3 + j + 3 * PITCH);
+        const vector t102 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
+        const vector u102 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
+        const vector t103 = vector_max(t18, splat(0.0));
+        const vector u103 = vector_max(u18, splat(0.0));
+        const vector t104 = t103 * k[1];
+        const vector u104 = u103 * k[1];
+        const vector t105 = k[5] * (k[3] + k[6] * t104) - k[7] * t104;
+        const vector u105 = k[5] * (k[3] + k[6] * u104) - k[7] * u104;
+        const vector t106 = k[2] * (k[3] + t103 * k[4]);
+        const vector u106 = k[2] * (k[3] + u103 * k[4]);
+        const vector t107 = (t106 - vector_min(vector_max(t10, t105), t106)) / vector_max(t106 - t105, splat(1e-30));
+        const vector u107 = (u106 - vector_min(vector_max(u10, u105), u106)) / vector_max(u106 - u105, splat(1e-30));
+        const vector t108 = vector_max(vector_min(t41, splat(1.0)) * t107, vector_min(t107, splat(k[8])));
+        const vector u108 = vector_max(vector_min(u41, splat(1.0)) * u107, vector_min(u107, splat(k[8])));
+        const vector t109 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
+        const vector u109 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
+        const vector t110 = t104 * vector_max(t108, vector_min(t109, splat(1.0))) - (k[40] * (t101 + t102) + t100);
+        const vector u110 = u104 * vector_max(u108, vector_min(u109, splat(1.0))) - (k[40] * (u101 + u102) + u100);
+        const vector t111 = k[0] * t110;
+        const vector u111 = k[0] * u110;
+        const vector t112 = t12 + t5 * t111;
+        const vector u112 = u12 + u5 * u111;
+        const singles s113 = singles_max(s33, singles_splat((float)0.1));
+        const singles s114 = singles_load_once(row1 + i + 14 * PITCH);
+        const singles s115 = s114 * single_k[97];
+        const vector t116 = (k[40] * t2 + t111 / widen(s113, LOW)) * widen(s115, LOW);
+        const vector u116 = (k[40] * u2 + u111 / widen(s113, HIGH)) * widen(s115, HIGH);
+        const vector t117 = load(state + i + 5 * state_stride) - t116;
+        const vector u117 = load(state + j + 5 * state_stride) - u116;
+        const singles s118 = (float)10.0 * narrow(t19 + k[0] * t100, u19 + k[0] * u100);
+        const singles s119 = narrow(t99, u99);
+        const singles s120 = singles_min(s118, singles_splat((float)1.0)) * (single_k[21] * (s119 - single_k[8]));
+        const singles s121 = singles_min(singles_max(s120, singles_splat((float)0.0)), singles_splat((float)0.5));
+        const singles s122 = (float)1.0 - (float)2.0 * s121;
+        const singles s123 = s122 / (s122 + single_k[22] * s121);
+        const singles s124 = s114 * (float)0.5;
+        const singles s125 = s124 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
+        const singles s126 = singles_load(row3 + i + 5 * PITCH + 1) - singles_load(row3 + i + 5 * PITCH);
+        const singles s127 = singles_load(row5 + i + 5 * PITCH) - singles_load(row4 + i + 5 * PITCH);
+        const vector t128 = k[12] * t2;
+        const vector u128 = k[12] * u2;
+        const singles s129 = s125 - (s126 + s127);
+        const vector t130 = load_widened(row1 + i + 18 * PITCH) * t128 + widen(s129, LOW);
+        const vector u130 = load_widened(row1 + j + 18 * PITCH) * u128 + widen(s129, HIGH);
+        const vector t131 = widen(s123, LOW);
+        const vector u131 = widen(s123, HIGH);
+        const vector t132 = t131 * (load(state + i + 6 * state_stride) + k[40] * t130);
+        const vector u132 = u131 * (load(state + j + 6 * state_stride) + k[40] * u130);
+        const singles s133 = singles_load(row3 + i + 6 * PITCH + 1) - singles_load(row3 + i + 6 * PITCH);
+        const singles s134 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
+        const singles s135 = s124 * (singles_load(row4 + i) + singles_load(row5 + i)) - (s133 + s134);
+        const vector t136 = load_widened(row1 + i + 19 * PITCH) * t128 + widen(s135, LOW);
+        const vector u136 = load_widened(row1 + j + 19 * PITCH) * u128 + widen(s135, HIGH);
+        const vector t137 = t131 * (load(state + i + 7 * state_stride) + k[40] * t136);
+        const vector u137 = u131 * (load(state + j + 7 * state_stride) + k[40] * u136);
+        const singles s138 = singles_load_once(row1 + i + 1 * PITCH + 1);
+        const singles s139 = singles_load_once(row1 + i + 1 * PITCH - 1);
+        const singles s140 = singles_if_less(s138, s139, singles_load(row1 + i + 2 * PITCH - 1), singles_load(row1 + i + 2 * PITCH + 1));
+        const singles s141 = singles_if_less(s139, s138, singles_load(row1 + i + 4 * PITCH - 1), singles_load(row1 + i + 4 * PITCH + 1));
+        const singles s142 = singles_min(s58 - singles_min(s139, s138), singles_max(s139, s138) - s58);
+        const singles s143 = s141 * singles_max(s142, singles_splat((float)0.0));
+        const singles s144 = singles_load_once(row2 + i + 1 * PITCH);
+        const singles s145 = singles_load_once(row0 + i + 1 * PITCH);
+        const singles s146 = singles_if_less(s144, s145, singles_load(row0 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
+        const singles s147 = singles_if_less(s145, s144, singles_load(row0 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
+        const singles s148 = singles_min(s58 - singles_min(s145, s144), singles_max(s145, s144) - s58);
+        const singles s149 = s147 * singles_max(s148, singles_splat((float)0.0));
+        const singles s150 = s143 + s149;
+        const singles s151 = (float)1.0 / singles_max(s150, singles_splat((float)1e-06));
+        const singles s152 = singles_max(single_k[5] - s151 * (s140 * s143 + s146 * s149), singles_splat((float)0.0));
+        const singles s153 = single_k[98] * (s152 * s152);
+        const singles s154 = single_k[87] + s153 * (single_k[89] + single_k[90] * s153);
+        const singles s155 = singles_if_less(singles_splat((float)0.0), s152, s154 * s154, singles_splat((float)0.0));
+        const singles s156 = singles_load_once(row1 + i + 18 * PITCH - 1);
+        const singles s157 = singles_load_once(row1 + i + 19 * PITCH - 1);
+        const singles s158 = singles_load_once(row1 + i + 18 * PITCH + 1);
+        const singles s159 = singles_load_once(row1 + i + 19 * PITCH + 1);
+        const singles s160 = singles_if_less(s139, s138, s156 * s156 + s157 * s157, s158 * s158 + s159 * s159);
+        const singles s161 = singles_load_once(row0 + i + 18 * PITCH);
+        const singles s162 = singles_load_once(row0 + i + 19 * PITCH);
+        const singles s163 = singles_load_once(row2 + i + 18 * PITCH);
+        const singles s164 = singles_load_once(row2 + i + 19 * PITCH);
+        const singles s165 = singles_if_less(s145, s144, s161 * s161 + s162 * s162, s163 * s163 + s164 * s164);
+        const singles s166 = singles_if_less(s139, s138, singles_load(row1 + i + 5 * PITCH - 1), singles_load(row1 + i + 5 * PITCH + 1));
+        const singles s167 = singles_if_less(s145, s144, singles_load(row0 + i + 5 * PITCH), singles_load(row2 + i + 5 * PITCH));
+        const singles s168 = s166 * s143 + s167 * s149;
+        const singles s169 = s168 * s151;
+        const singles s170 = singles_if_less(s151 * (s143 * s160 + s149 * s165), s155, s169 - (float)0.25, singles_splat((float)1.0));
+        const singles s171 = singles_if_less(s138, s139, singles_load(row1 + i - 1), singles_load(row1 + i + 1));
+        const singles s172 = singles_if_less(s144, s145, singles_load(row0 + i), singles_load(row2 + i));
+        const singles s173 = singles_max(s151 * (s171 * s143 + s172 * s149), singles_splat((float)0.001));
+        const singles s174 = singles_min(s173, singles_splat((float)0.999));
+        const singles s175 = singles_min(s86, singles_splat((float)0.999));
+        const singles s176 = singles_log(s175 / ((float)1.0 - s175));
+        const singles s177 = singles_log(s174 / ((float)1.0 - s174)) - ((float)2.0 * s176 + ((float)0.5 - s169));
+        const singles s178 = s168 + single_k[99] * singles_sqrt(s143 * s143 + s149 * s149);
+        const singles s179 = singles_min(s151 * s178, singles_splat((float)8.0));
+        const singles s180 = singles_if_less(s58, s33 * (float)0.999, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s181 = singles_min(s71, singles_max(s180, -((float)0.25 + (s176 - s179))));
+        const singles s182 = singles_max(singles_min(singles_min(s177, (float)0.97 - s33), s170), s181);
+        const singles s183 = singles_min(singles_min(s59, s150 - (float)0.001), singles_splat(single_k[80]));
+        const singles s184 = singles_max((float)21.0 + s179, singles_splat((float)0.0));
+        const singles s185 = singles_if_less(singles_splat((float)0.0), singles_min(s183, s182), s184, singles_splat((float)0.0));
+        const vector t186 = widen(s185, LOW);
+        const vector u186 = widen(s185, HIGH);
         store(out + j + 8 * out_stride, u11);
         store(out + i + 8 * out_stride, t11); // heating
         store(out + j + 1 * out_stride, u19);
         store(out + i + 1 * out_stride, t19); // material
-        store(out + j + 3 * out_stride, u71);
-        store(out + i + 3 * out_stride, t71); // filling_wait
-        store(out + j + 2 * out_stride, u75);
-        store(out + i + 2 * out_stride, t75); // seeded
-        store(out + j + 4 * out_stride, u93);
-        store(out + i + 4 * out_stride, t93); // skin_share
-        store(out + j, u108);
-        store(out + i, t108); // energy
-        store(out + j + 5 * out_stride, u113);
-        store(out + i + 5 * out_stride, t113); // pressure
-        store(out + j + 6 * out_stride, u128);
-        store(out + i + 6 * out_stride, t128); // momentum_x
-        store(out + j + 7 * out_stride, u133);
-        store(out + i + 7 * out_stride, t133); // momentum_y
-        store(out + j + 9 * out_stride, u182);
-        store(out + i + 9 * out_stride, t182); // wetted_depth
+        store(out + j + 3 * out_stride, u74);
+        store(out + i + 3 * out_stride, t74); // filling_wait
+        store(out + j + 2 * out_stride, u79);
+        store(out + i + 2 * out_stride, t79); // seeded
+        store(out + j + 4 * out_stride, u97);
+        store(out + i + 4 * out_stride, t97); // skin_share
+        store(out + j, u112);
+        store(out + i, t112); // energy
+        store(out + j + 5 * out_stride, u117);
+        store(out + i + 5 * out_stride, t117); // pressure
+        store(out + j + 6 * out_stride, u132);
+        store(out + i + 6 * out_stride, t132); // momentum_x
+        store(out + j + 7 * out_stride, u137);
+        store(out + i + 7 * out_stride, t137); // momentum_y
+        store(out + j + 9 * out_stride, u186);
+        store(out + i + 9 * out_stride, t186); // wetted_depth
     }
 }
 
@@ -2749,8 +2756,8 @@ static void prepare(const double *parameters, double *constants) {
     const double t70 = parameters[39] - 1.0;
     const double t71 = scalar_min(parameters[31], parameters[24] * 0.18000000000000002);
     const double t72 = parameters[37] * parameters[13];
-    const double t73 = 0.4 * (parameters[13] / parameters[25]);
-    const double t74 = parameters[45] * parameters[13];
+    const double t73 = parameters[45] * parameters[13];
+    const double t74 = 0.4 * (parameters[13] / parameters[25]);
     const double t75 = parameters[29] - parameters[26] * 0.005;
     const double t76 = t4 + parameters[26] / parameters[9];
     const double t77 = 2.0 * (parameters[50] * parameters[27]);
@@ -3356,7 +3363,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {102, 95, 12, 123}},
+     .operations = {104, 96, 13, 126}},
 };
 
 static void derive(const double *parameters, double *constants) {

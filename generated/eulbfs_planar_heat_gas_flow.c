@@ -6,8 +6,8 @@
 // shape                     6        28              18         0     13
 // faces_x                   7        73              96         2     48
 // faces_y                   7        73              96         2     48
-// advance                  10       115              95        11    113
-// one stage                54       340             352        23    258
+// advance                  10       117              96        12    116
+// one stage                54       342             353        24    261
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -1955,123 +1955,127 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t40 = vector_if_less(splat(0.0), t30, splat(0.0), vector_min(vector_min(splat(0.0), t26), t28) * (-4.0));
         const vector t41 = vector_min(k[3] - t23 * k[7], t40 - vector_max(t22, t23));
         const vector t42 = load(row1 + i + 1 * PITCH);
-        const vector t43 = vector_if_less(splat(0.05), t42, vector_min(t16 - k[8], t31), splat(0.0));
-        const vector t44 = vector_max(load(state + i + 3 * state_stride) - k[78], splat(0.0));
-        const vector t45 = vector_if_less((1.0 - t23) * (t23 * k[77]), -t1, splat(1.0), vector_if_less(splat(0.001), t44, t44, splat(0.0)));
-        const vector t46 = load(state + i + 9 * state_stride);
-        const vector t47 = vector_if_less(vector_if_less(splat(0.0), t46, splat(1.0), splat(0.0)), vector_if_less(splat(0.0), t43, splat(1.0), splat(0.0)), splat(0.0), t45);
-        const vector t48 = vector_min(vector_min(t23 - 0.1, 0.9 - t23), splat(k[76]));
-        const vector t49 = vector_if_less(splat(0.0), t48, t47, splat(0.0));
-        const vector t50 = vector_if_less(splat(0.0), t49, vector_if_less(splat(0.05), t42, t32, splat(0.0)), vector_if_less(splat(0.0), t41, splat(0.0), t39));
-        const vector t51 = vector_if_less(splat(0.0), splat(k[75]), t50, t32);
-        const vector t52 = vector_max(t16 * vector_min(t51, splat(1.0)), vector_min(t16, splat(k[8])));
-        const vector t53 = vector_if_less(splat(0.001), load(row1 + i + 11 * PITCH), splat(1.0), splat(0.0));
-        const vector t54 = vector_max(load(row0 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
-        const vector t55 = vector_max(load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH + 1));
-        const vector t56 = vector_max(t23, splat(0.001));
-        const vector t57 = vector_max(vector_max(splat(0.0), t55), t54) / t56;
-        const vector t58 = load(row1 + i + 12 * PITCH);
-        const vector t59 = t57 * (t58 * k[91]);
-        const vector t60 = vector_max(t58 * t59 - (k[2] - t8) * (1.0 + t58 * k[60]), splat(0.0));
-        const vector t61 = 1.0 - t58;
-        const vector t62 = k[90] * t60 / vector_max(k[90] + t61 * t61, splat(1e-30));
-        const vector t63 = (k[89] * t57 - t62) / vector_max(k[7] + t59, splat(1e-30));
-        const vector t64 = vector_min(vector_max(t58 + t63, splat(0.0)), splat(1.0));
-        const vector t65 = vector_if_less(splat(0.0), t53 + t57, t64, splat(0.0));
-        const vector t66 = vector_max(t52, vector_min(vector_max(t65, splat(0.0)), splat(1.0)));
-        const vector t67 = t4 * t66;
-        const vector t68 = load(row3 + i + 3 * PITCH + 1) - load(row3 + i + 3 * PITCH);
-        const vector t69 = t68 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
-        const vector t70 = k[0] * (t42 - k[37] * t69 - t67);
-        const vector t71 = load(start + i);
-        const vector t72 = t71 - weight * (t71 - (t14 + (t13 + t12) + t9 * t70));
-        const vector t73 = load(start + i + 1 * state_stride);
-        const vector t74 = t73 - weight * (t73 - t2);
-        const vector t75 = load(start + i + 2 * state_stride);
-        const vector t76 = t75 - weight * (t75 - t51);
-        const vector t77 = load(start + i + 3 * state_stride);
-        const vector t78 = t77 - weight * (t77 - t49);
-        const vector t79 = load(start + i + 4 * state_stride);
-        const vector t80 = t79 - weight * (t79 - t65);
-        const vector t81 = load(row1 + i + 14 * PITCH);
-        const vector t82 = (k[37] * t7 + t70 / vector_max(t23, splat(0.1))) * (t81 * 0.3333333333333333);
-        const vector t83 = load(start + i + 5 * state_stride);
-        const vector t84 = weight * (t83 - (load(state + i + 5 * state_stride) - t82));
-        const vector t85 = t83 - t84;
-        const vector t86 = vector_min(10.0 * (t2 + k[0] * t67), splat(1.0)) * (k[23] * (t66 - k[8]));
-        const vector t87 = vector_min(vector_max(t86, splat(0.0)), splat(0.5));
-        const vector t88 = 1.0 - 2.0 * t87;
-        const vector t89 = t88 / (t88 + k[92] * t87);
-        const vector t90 = t81 * 0.5;
-        const vector t91 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
-        const vector t92 = t91 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
-        const vector t93 = k[12] * t7;
-        const vector t94 = load(row1 + i + 17 * PITCH) * t93 + ((load(row3 + i) + load(row3 + i + 1)) * t90 - t92);
-        const vector t95 = vector_keep(t89 * (load(state + i + 6 * state_stride) + k[37] * t94));
-        const vector t96 = load(start + i + 6 * state_stride);
-        const vector t97 = t96 - weight * (t96 - t95);
-        const vector t98 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
-        const vector t99 = t98 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
-        const vector t100 = load(row1 + i + 18 * PITCH) * t93 + (t90 * (load(row4 + i) + load(row5 + i)) - t99);
-        const vector t101 = t89 * (load(state + i + 7 * state_stride) + k[37] * t100);
-        const vector t102 = load(start + i + 7 * state_stride);
-        const vector t103 = t102 - weight * (t102 - vector_keep(t101));
-        const vector t104 = load(row1 + i + 1 * PITCH - 1);
-        const vector t105 = load(row1 + i + 1 * PITCH + 1);
-        const vector t106 = vector_if_less(t105, t104, load(row1 + i + 2 * PITCH - 1), load(row1 + i + 2 * PITCH + 1));
-        const vector t107 = vector_if_less(t104, t105, load(row1 + i + 4 * PITCH - 1), load(row1 + i + 4 * PITCH + 1));
-        const vector t108 = vector_min(t42 - vector_min(t104, t105), vector_max(t104, t105) - t42);
-        const vector t109 = t107 * vector_max(t108, splat(0.0));
-        const vector t110 = load(row0 + i + 1 * PITCH);
-        const vector t111 = load(row2 + i + 1 * PITCH);
-        const vector t112 = vector_if_less(t111, t110, load(row0 + i + 2 * PITCH), load(row2 + i + 2 * PITCH));
-        const vector t113 = vector_if_less(t110, t111, load(row0 + i + 4 * PITCH), load(row2 + i + 4 * PITCH));
-        const vector t114 = vector_min(t42 - vector_min(t110, t111), vector_max(t110, t111) - t42);
-        const vector t115 = t113 * vector_max(t114, splat(0.0));
-        const vector t116 = t109 + t115;
-        const vector t117 = 1.0 / vector_max(t116, splat(1e-06));
-        const vector t118 = vector_max(k[5] - t117 * (t106 * t109 + t112 * t115), splat(0.0));
-        const vector t119 = k[93] * (t118 * t118);
-        const vector t120 = k[82] + t119 * (k[84] + k[85] * t119);
-        const vector t121 = vector_if_less(splat(0.0), t118, t120 * t120, splat(0.0));
-        const vector t122 = load(row1 + i + 17 * PITCH - 1);
-        const vector t123 = load(row1 + i + 18 * PITCH - 1);
-        const vector t124 = load(row1 + i + 17 * PITCH + 1);
-        const vector t125 = load(row1 + i + 18 * PITCH + 1);
-        const vector t126 = vector_if_less(t104, t105, t122 * t122 + t123 * t123, t124 * t124 + t125 * t125);
-        const vector t127 = load(row0 + i + 18 * PITCH);
-        const vector t128 = load(row0 + i + 17 * PITCH);
-        const vector t129 = load(row2 + i + 17 * PITCH);
-        const vector t130 = load(row2 + i + 18 * PITCH);
-        const vector t131 = vector_if_less(t110, t111, t127 * t127 + t128 * t128, t129 * t129 + t130 * t130);
-        const vector t132 = vector_if_less(t104, t105, load(row1 + i + 5 * PITCH - 1), load(row1 + i + 5 * PITCH + 1));
-        const vector t133 = vector_if_less(t110, t111, load(row0 + i + 5 * PITCH), load(row2 + i + 5 * PITCH));
-        const vector t134 = t132 * t109 + t133 * t115;
-        const vector t135 = t134 * t117;
-        const vector t136 = vector_if_less(t117 * (t109 * t126 + t115 * t131), t121, t135 - 0.25, splat(1.0));
-        const vector t137 = vector_if_less(t105, t104, load(row1 + i - 1), load(row1 + i + 1));
-        const vector t138 = vector_if_less(t111, t110, load(row0 + i), load(row2 + i));
-        const vector t139 = vector_max(t117 * (t137 * t109 + t138 * t115), splat(0.001));
-        const vector t140 = vector_min(t139, splat(0.999));
-        const vector t141 = vector_min(t56, splat(0.999));
-        const vector t142 = vector_log(t141 / (1.0 - t141));
-        const vector t143 = vector_log(t140 / (1.0 - t140)) - (2.0 * t142 + (0.5 - t135));
-        const vector t144 = t117 * (t134 + k[94] * vector_sqrt(t109 * t109 + t115 * t115));
-        const vector t145 = vector_min(t144, splat(8.0));
-        const vector t146 = vector_max(vector_if_less(t42, t23 * 0.999, splat(1.0), splat(0.0)), -(0.25 + (t142 - t145)));
-        const vector t147 = vector_max(vector_min(vector_min(t143, 0.97 - t23), t136), vector_min(t46, t146));
-        const vector t148 = vector_min(vector_min(t42 - 0.05, t116 - 0.001), splat(k[75]));
-        const vector t149 = vector_if_less(splat(0.0), vector_min(t148, t147), vector_max(21.0 + t145, splat(0.0)), splat(0.0));
+        const vector t43 = t42 - 0.05;
+        const vector t44 = vector_max(t43, t23 - 0.5);
+        const vector t45 = vector_if_less(splat(0.0), t44, vector_min(t16 - k[8], t31), splat(0.0));
+        const vector t46 = (1.0 - t23) * (t23 * k[78]);
+        const vector t47 = load(state + i + 3 * state_stride);
+        const vector t48 = vector_min(t47 - k[77] * (1.0 + t1 / vector_max(t46, splat(1e-30))), splat(1.0));
+        const vector t49 = vector_if_less(splat(0.001), t47, vector_if_less(splat(0.001), t48, t48, splat(0.0)), vector_if_less(t46, -t1, splat(1.0), splat(0.0)));
+        const vector t50 = load(state + i + 9 * state_stride);
+        const vector t51 = vector_if_less(vector_if_less(splat(0.0), t50, splat(1.0), splat(0.0)), vector_if_less(splat(0.0), t45, splat(1.0), splat(0.0)), splat(0.0), t49);
+        const vector t52 = vector_min(vector_min(t23 - 0.1, 0.9 - t23), splat(k[76]));
+        const vector t53 = vector_if_less(splat(0.0), t52, t51, splat(0.0));
+        const vector t54 = vector_if_less(splat(0.0), t53, vector_if_less(splat(0.0), t44, t32, splat(0.0)), vector_if_less(splat(0.0), t41, splat(0.0), t39));
+        const vector t55 = vector_if_less(splat(0.0), splat(k[75]), t54, t32);
+        const vector t56 = vector_max(t16 * vector_min(t55, splat(1.0)), vector_min(t16, splat(k[8])));
+        const vector t57 = vector_if_less(splat(0.001), load(row1 + i + 11 * PITCH), splat(1.0), splat(0.0));
+        const vector t58 = vector_max(load(row0 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
+        const vector t59 = vector_max(load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH + 1));
+        const vector t60 = vector_max(t23, splat(0.001));
+        const vector t61 = vector_max(vector_max(splat(0.0), t59), t58) / t60;
+        const vector t62 = load(row1 + i + 12 * PITCH);
+        const vector t63 = t61 * (t62 * k[91]);
+        const vector t64 = vector_max(t62 * t63 - (k[2] - t8) * (1.0 + t62 * k[60]), splat(0.0));
+        const vector t65 = 1.0 - t62;
+        const vector t66 = k[90] * t64 / vector_max(k[90] + t65 * t65, splat(1e-30));
+        const vector t67 = (k[89] * t61 - t66) / vector_max(k[7] + t63, splat(1e-30));
+        const vector t68 = vector_min(vector_max(t62 + t67, splat(0.0)), splat(1.0));
+        const vector t69 = vector_if_less(splat(0.0), t57 + t61, t68, splat(0.0));
+        const vector t70 = vector_max(t56, vector_min(vector_max(t69, splat(0.0)), splat(1.0)));
+        const vector t71 = t4 * t70;
+        const vector t72 = load(row3 + i + 3 * PITCH + 1) - load(row3 + i + 3 * PITCH);
+        const vector t73 = t72 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
+        const vector t74 = k[0] * (t42 - k[37] * t73 - t71);
+        const vector t75 = load(start + i);
+        const vector t76 = t75 - weight * (t75 - (t14 + (t13 + t12) + t9 * t74));
+        const vector t77 = load(start + i + 1 * state_stride);
+        const vector t78 = t77 - weight * (t77 - t2);
+        const vector t79 = load(start + i + 2 * state_stride);
+        const vector t80 = t79 - weight * (t79 - t55);
+        const vector t81 = load(start + i + 3 * state_stride);
+        const vector t82 = t81 - weight * (t81 - t53);
+        const vector t83 = load(start + i + 4 * state_stride);
+        const vector t84 = t83 - weight * (t83 - t69);
+        const vector t85 = load(row1 + i + 14 * PITCH);
+        const vector t86 = (k[37] * t7 + t74 / vector_max(t23, splat(0.1))) * (t85 * 0.3333333333333333);
+        const vector t87 = load(start + i + 5 * state_stride);
+        const vector t88 = weight * (t87 - (load(state + i + 5 * state_stride) - t86));
+        const vector t89 = t87 - t88;
+        const vector t90 = vector_min(10.0 * (t2 + k[0] * t71), splat(1.0)) * (k[23] * (t70 - k[8]));
+        const vector t91 = vector_min(vector_max(t90, splat(0.0)), splat(0.5));
+        const vector t92 = 1.0 - 2.0 * t91;
+        const vector t93 = t92 / (t92 + k[92] * t91);
+        const vector t94 = t85 * 0.5;
+        const vector t95 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
+        const vector t96 = t95 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
+        const vector t97 = k[12] * t7;
+        const vector t98 = load(row1 + i + 17 * PITCH) * t97 + ((load(row3 + i) + load(row3 + i + 1)) * t94 - t96);
+        const vector t99 = vector_keep(t93 * (load(state + i + 6 * state_stride) + k[37] * t98));
+        const vector t100 = load(start + i + 6 * state_stride);
+        const vector t101 = t100 - weight * (t100 - t99);
+        const vector t102 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
+        const vector t103 = t102 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
+        const vector t104 = load(row1 + i + 18 * PITCH) * t97 + (t94 * (load(row4 + i) + load(row5 + i)) - t103);
+        const vector t105 = t93 * (load(state + i + 7 * state_stride) + k[37] * t104);
+        const vector t106 = load(start + i + 7 * state_stride);
+        const vector t107 = t106 - weight * (t106 - vector_keep(t105));
+        const vector t108 = load(row1 + i + 1 * PITCH - 1);
+        const vector t109 = load(row1 + i + 1 * PITCH + 1);
+        const vector t110 = vector_if_less(t109, t108, load(row1 + i + 2 * PITCH - 1), load(row1 + i + 2 * PITCH + 1));
+        const vector t111 = vector_if_less(t108, t109, load(row1 + i + 4 * PITCH - 1), load(row1 + i + 4 * PITCH + 1));
+        const vector t112 = vector_min(t42 - vector_min(t108, t109), vector_max(t108, t109) - t42);
+        const vector t113 = t111 * vector_max(t112, splat(0.0));
+        const vector t114 = load(row0 + i + 1 * PITCH);
+        const vector t115 = load(row2 + i + 1 * PITCH);
+        const vector t116 = vector_if_less(t115, t114, load(row0 + i + 2 * PITCH), load(row2 + i + 2 * PITCH));
+        const vector t117 = vector_if_less(t114, t115, load(row0 + i + 4 * PITCH), load(row2 + i + 4 * PITCH));
+        const vector t118 = vector_min(t42 - vector_min(t114, t115), vector_max(t114, t115) - t42);
+        const vector t119 = t117 * vector_max(t118, splat(0.0));
+        const vector t120 = t113 + t119;
+        const vector t121 = 1.0 / vector_max(t120, splat(1e-06));
+        const vector t122 = vector_max(k[5] - t121 * (t110 * t113 + t116 * t119), splat(0.0));
+        const vector t123 = k[93] * (t122 * t122);
+        const vector t124 = k[82] + t123 * (k[84] + k[85] * t123);
+        const vector t125 = vector_if_less(splat(0.0), t122, t124 * t124, splat(0.0));
+        const vector t126 = load(row1 + i + 17 * PITCH - 1);
+        const vector t127 = load(row1 + i + 18 * PITCH - 1);
+        const vector t128 = load(row1 + i + 17 * PITCH + 1);
+        const vector t129 = load(row1 + i + 18 * PITCH + 1);
+        const vector t130 = vector_if_less(t108, t109, t126 * t126 + t127 * t127, t128 * t128 + t129 * t129);
+        const vector t131 = load(row0 + i + 18 * PITCH);
+        const vector t132 = load(row0 + i + 17 * PITCH);
+        const vector t133 = load(row2 + i + 17 * PITCH);
+        const vector t134 = load(row2 + i + 18 * PITCH);
+        const vector t135 = vector_if_less(t114, t115, t131 * t131 + t132 * t132, t133 * t133 + t134 * t134);
+        const vector t136 = vector_if_less(t108, t109, load(row1 + i + 5 * PITCH - 1), load(row1 + i + 5 * PITCH + 1));
+        const vector t137 = vector_if_less(t114, t115, load(row0 + i + 5 * PITCH), load(row2 + i + 5 * PITCH));
+        const vector t138 = t136 * t113 + t137 * t119;
+        const vector t139 = t138 * t121;
+        const vector t140 = vector_if_less(t121 * (t113 * t130 + t119 * t135), t125, t139 - 0.25, splat(1.0));
+        const vector t141 = vector_if_less(t109, t108, load(row1 + i - 1), load(row1 + i + 1));
+        const vector t142 = vector_if_less(t115, t114, load(row0 + i), load(row2 + i));
+        const vector t143 = vector_max(t121 * (t141 * t113 + t142 * t119), splat(0.001));
+        const vector t144 = vector_min(t143, splat(0.999));
+        const vector t145 = vector_min(t60, splat(0.999));
+        const vector t146 = vector_log(t145 / (1.0 - t145));
+        const vector t147 = vector_log(t144 / (1.0 - t144)) - (2.0 * t146 + (0.5 - t139));
+        const vector t148 = t121 * (t138 + k[94] * vector_sqrt(t113 * t113 + t119 * t119));
+        const vector t149 = vector_min(t148, splat(8.0));
+        const vector t150 = vector_max(vector_if_less(t42, t23 * 0.999, splat(1.0), splat(0.0)), -(0.25 + (t146 - t149)));
+        const vector t151 = vector_max(vector_min(vector_min(t147, 0.97 - t23), t140), vector_min(t50, t150));
+        const vector t152 = vector_min(vector_min(vector_min(t43, t120 - 0.001), splat(k[75])), t151);
+        const vector t153 = vector_if_less(splat(0.0), t152, vector_max(21.0 + t149, splat(0.0)), splat(0.0));
         store(out + i + 8 * out_stride, t14); // heating
-        store(out + i, t72); // energy
-        store(out + i + 1 * out_stride, t74); // material
-        store(out + i + 2 * out_stride, t76); // seeded
-        store(out + i + 3 * out_stride, t78); // filling_wait
-        store(out + i + 4 * out_stride, t80); // skin_share
-        store(out + i + 5 * out_stride, t85); // pressure
-        store(out + i + 6 * out_stride, t97); // momentum_x
-        store(out + i + 7 * out_stride, t103); // momentum_y
-        store(out + i + 9 * out_stride, t149); // wetted_depth
+        store(out + i, t76); // energy
+        store(out + i + 1 * out_stride, t78); // material
+        store(out + i + 2 * out_stride, t80); // seeded
+        store(out + i + 3 * out_stride, t82); // filling_wait
+        store(out + i + 4 * out_stride, t84); // skin_share
+        store(out + i + 5 * out_stride, t89); // pressure
+        store(out + i + 6 * out_stride, t101); // momentum_x
+        store(out + i + 7 * out_stride, t107); // momentum_y
+        store(out + i + 9 * out_stride, t153); // wetted_depth
     }
 }
 
@@ -2144,8 +2148,8 @@ static void prepare(const double *parameters, double *constants) {
     const double t65 = t64 / 0.351484030136782;
     const double t66 = parameters[23] * 0.5;
     const double t67 = parameters[34] * parameters[13];
-    const double t68 = 0.4 * (parameters[13] / parameters[24]);
-    const double t69 = parameters[41] * parameters[13];
+    const double t68 = parameters[41] * parameters[13];
+    const double t69 = 0.4 * (parameters[13] / parameters[24]);
     const double t70 = parameters[28] - parameters[25] * 0.005;
     const double t71 = t4 + parameters[25] / parameters[9];
     const double t72 = 2.0 * (parameters[46] * parameters[26]);
@@ -2632,7 +2636,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {115, 95, 11, 113}},
+     .operations = {117, 96, 12, 116}},
 };
 
 const struct kernel_set kernels_eulbfs_planar_heat_gas_flow = {

@@ -56,7 +56,7 @@ static void derive(const double *parameters, double *constants) {
     const double t50 = t30 * scalar_abs(1.0 - parameters[1]) / (parameters[1] + 1.0);
     const double t51 = scalar_if_less(0.0, parameters[69], scalar_max(parameters[69], t33 / parameters[30]), 0.0);
     const double t52 = parameters[44] * parameters[29];
-    const double t53 = 2.5e-05 * parameters[34] * scalar_sqrt(parameters[60] / parameters[59]);
+    const double t53 = 3e-05 * parameters[34] * scalar_sqrt(parameters[60] / parameters[59]);
     const double t54 = parameters[72] * scalar_min(t53, 0.02);
     const double t55 = scalar_min(parameters[53], parameters[59] / 3.141592653589793);
     const double t56 = t8 * (1.0 - parameters[65]) * scalar_sqrt(t50 * t55);

@@ -133,7 +133,7 @@ local parameters = {
   -- that no result depends on when the run is to stop.
   unmoved = derived(function(read)
     local rate = symbolic.sqrt(read("setup.most_gravity", "m/s^2") / read("setup.most_cells"))
-    return symbolic.min(2.5e-5 * read("setup.age", "s") * rate, 0.02) * read("setup.stirred_pool")
+    return symbolic.min(3e-5 * read("setup.age", "s") * rate, 0.02) * read("setup.stirred_pool")
   end),
   buoyancy_gain = derived(function(read) -- on a difference in density, as in `expansion`
     return (1 - read("numerics.quasi_static")) / read("setup.force_factor")

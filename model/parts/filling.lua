@@ -52,13 +52,13 @@ end
 --- Specks that the surface has shed freeze in a cold gas. They must not seed a drop that flies through them.
 --- @param scheme Scheme
 --- @param crystals Expression
---- @return Expression # `crystals`, or 0 if the cell has no more solid than such frost
+--- @return Expression # `crystals`, or 0 if the cell is mostly gas and has no more solid than such frost
 function filling.unless_frost(scheme, crystals)
-  return if_less(THIN / 2, scheme.cells.solid(), crystals, 0)
+  return if_less(0, max(scheme.cells.solid() - THIN / 2, scheme.cells.material() - 1 / 2), crystals, 0)
 end
 
---- The wait lasts while material flows in, and then outlasts the pauses that sound makes. A cell that has
---- begun to freeze does not wait, unless liquid is soaking into it.
+--- The wait follows the net inflow, so sound neither ends it nor keeps it up. A cell that has begun to
+--- freeze does not wait, unless liquid is soaking into it.
 --- @param scheme Scheme
 --- @param ripe Expression the share that would be frozen at equilibrium
 --- @param inflow Expression of material in a unit of time
@@ -66,13 +66,14 @@ end
 function filling.wait(scheme, ripe, inflow)
   local given, fields, material = scheme.given, scheme.state, scheme.cells.material()
   local creep = CREEP * given.flow_speed * 4 / given.interface_width * material * (1 - material)
-  local left = max(symbolic.rounded(fields.wait()) - given.step * given.flow_speed, 0)
+  local wait = symbolic.rounded(fields.wait())
+  local left = min(wait + given.step * given.flow_speed * (inflow / max(creep, 1e-30) - 1), 1)
   local soaks = fields.wetted and if_less(0, symbolic.rounded(fields.wetted()), 1, 0) or 0
   local crystals = filling.unless_frost(scheme,
     min(symbolic.rounded(ripe) - given.slush, symbolic.rounded(fields.seeded())))
   local may_wait = min(min(material - THIN, FULL - material), given.flow_speed * given.running)
   return if_less(0, may_wait, if_less(soaks, if_less(0, crystals, 1, 0), 0,
-    if_less(creep, inflow, 1, if_less(OVER, left, left, 0))), 0)
+    if_less(OVER, wait, if_less(OVER, left, left, 0), if_less(creep, inflow, 1, 0))), 0)
 end
 
 return filling

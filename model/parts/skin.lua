@@ -5,6 +5,7 @@
 -- draws heat through that skin alone, which grows by Stefan's condition. The enthalpy stays the cell's.
 local filling = require("model.parts.filling")
 local heat = require("model.fluxes.heat")
+local parts = require("model.parts")
 local symbolic = require("gen.symbolic")
 local vector = require("model.vector")
 
@@ -33,6 +34,11 @@ function skin.store(scheme, pass, _, fields)
   fields.drawn = scheme.program.flow and pass:store("drawn", 0, "mask") or nil
 end
 
+local function moves_melting_point(scheme)
+  local values = setmetatable({}, { __index = function(_, name) return scheme.state[name] and scheme.state[name]() end })
+  return rawget(parts.closing(scheme, values).given, "solidus") ~= nil
+end
+
 --- The heat that a wall would draw through the skin in this step, per area and time.
 --- @param scheme Scheme
 --- @param side Side
@@ -49,8 +55,8 @@ function skin.draw(scheme, side, offer, depth)
   local growth = conductivity * cold * given.whole_step / max(given.latent_heat * material, 1e-30)
   local resistance = symbolic.sqrt((depth * cells.skin()) ^ 2 + growth / 2) / conductivity
   local flux = cold / max(resistance + side:input("resistance"), 1e-30)
-  -- A melting range, or slush, has no sharp front.
-  local is_sharp = if_less(0, given.liquidus - given.solidus + given.slush, 0, 1)
+  -- A melting range, slush, or a melting point that a solute lowers, has no sharp front.
+  local is_sharp = moves_melting_point(scheme) and 0 or if_less(0, given.liquidus - given.solidus + given.slush, 0, 1)
   local grows = min(offer * is_sharp * side:input("isothermal"), THROUGH * cells.material() - cells.solid())
   flux = if_less(0, min(grows, filling.choose(cells, OPEN - cells.skin(), 1)), flux, 0)
   return flux, given.solidus - flux * resistance

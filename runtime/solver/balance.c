@@ -13,6 +13,10 @@
 #include <string.h>
 
 static const double TOLERANCE = 1e-6;
+// Rounding may keep the residual from the tolerance. In a closed domain, whose pressure has no
+// fixed level, it then grows again without bound, so a rise of its square by this factor ends the
+// search.
+static const double RELAPSE = 1e3;
 // Trial pressures are scaled to this size: far above rounding, far below anything nonlinear. In
 // single precision they must stand out from the rounding of gravity.
 static const double TRIAL_SIZE = 1e-6, SINGLE_TRIAL_SIZE = 1e-3;
@@ -234,7 +238,7 @@ static bool iterate(struct balance *balance, double square) {
     const double first = square;
     const double trial =
         balance->solver->kernels.set->variant.mixed ? SINGLE_TRIAL_SIZE : TRIAL_SIZE;
-    double kept = 0;
+    double kept = 0, least = square;
     for (int64_t iteration = 0; iteration < most && square > enough; iteration++) {
         const double size = largest_of(balance, turn, kept);
         try_pressure(balance, trial / size);
@@ -244,6 +248,9 @@ static bool iterate(struct balance *balance, double square) {
         const double next = sum_of(balance, descend, square / curvature);
         kept = next / square;
         square = next;
+        least = fmin(least, square);
+        if (least < TOLERANCE * first && square > RELAPSE * least)
+            break;
     }
     return square < first;
 }

@@ -10,7 +10,7 @@
 #include <string.h>
 
 static double age_of(const struct solver *solver) {
-    return solver->time > 0 ? ldexp(M_SQRT2, ilogb(solver->time)) : 0;
+    return solver->time > 0 ? ldexp(1, ilogb(solver->time)) : 0;
 }
 
 enum status solver_set_step(struct solver *solver, double step, struct error *error) {

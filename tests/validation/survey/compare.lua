@@ -122,7 +122,7 @@ end
 ---@return boolean
 function compare.warns_of_fault(result)
   for _, warning in ipairs(result.summary.warnings or {}) do
-    for _, fault in ipairs FAULTS do
+    for _, fault in ipairs(FAULTS) do
       if warning:find(fault, 1, true) then return true end
     end
   end
