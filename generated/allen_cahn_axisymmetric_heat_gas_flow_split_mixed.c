@@ -12,8 +12,8 @@
 // more_sound                4        17              14         1      0
 // faces_x                   8        35              42         0     37
 // faces_y                   7        35              42         0     37
-// advance                  10       125             119        16    129
-// one stage                81       429             432        41    319
+// advance                  10       126             123        16    130
+// one stage                81       430             436        41    320
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -2579,197 +2579,206 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u72 = widen(s71, HIGH);
         const vector t73 = vector_min(t72 - k[83] * (1.0 + t22 / widen(s70, LOW)), splat(1.0));
         const vector u73 = vector_min(u72 - k[83] * (1.0 + u22 / widen(s70, HIGH)), splat(1.0));
-        const singles s74 = narrow(t22, u22);
-        const singles s75 = singles_if_less(s69, -s74, singles_splat((float)1.0), singles_splat((float)0.0));
-        const vector t76 = vector_if_singles_less(singles_splat((float)0.001), s71, vector_if_less(splat(0.001), t73, t73, splat(0.0)), widen(s75, LOW), LOW);
-        const vector u76 = vector_if_singles_less(singles_splat((float)0.001), s71, vector_if_less(splat(0.001), u73, u73, splat(0.0)), widen(s75, HIGH), HIGH);
-        const singles s77 = narrow(load(state + i + 9 * state_stride), load(state + j + 9 * state_stride));
-        const singles s78 = singles_if_less(singles_splat((float)0.0), s77, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s79 = singles_min(singles_min(s38 - (float)0.1, (float)0.9 - s38), singles_splat(single_k[82]));
-        const vector t80 = vector_if_singles_less(singles_splat((float)0.0), s79, vector_if_singles_less(s78, s68, splat(0.0), t76, LOW), splat(0.0), LOW);
-        const vector u80 = vector_if_singles_less(singles_splat((float)0.0), s79, vector_if_singles_less(s78, s68, splat(0.0), u76, HIGH), splat(0.0), HIGH);
-        const singles s81 = singles_if_less(singles_splat((float)0.0), s66, s45, singles_splat((float)0.0));
-        const singles s82 = narrow(t80, u80);
-        const singles s83 = singles_if_less(singles_splat((float)0.0), s82, s81, s63);
-        const singles s84 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[81]), s83, s45);
-        const vector t85 = widen(s84, LOW);
-        const vector u85 = widen(s84, HIGH);
-        const singles s86 = singles_min(s84, singles_splat((float)1.0));
-        const vector t87 = vector_max(t29 * widen(s86, LOW), vector_min(t29, splat(k[8])));
-        const vector u87 = vector_max(u29 * widen(s86, HIGH), vector_min(u29, splat(k[8])));
-        const singles s88 = singles_if_less(singles_splat((float)0.001), singles_load(row1 + i + 11 * PITCH), singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s89 = singles_max(singles_load(row0 + i + 13 * PITCH), singles_load(row2 + i + 13 * PITCH));
-        const singles s90 = singles_max(singles_load(row1 + i + 13 * PITCH - 1), singles_load(row1 + i + 13 * PITCH + 1));
-        const singles s91 = singles_max(singles_max(singles_splat((float)0.0), s90), s89);
-        const singles s92 = singles_max(s38, singles_splat((float)0.001));
-        const singles s93 = s91 / s92;
-        const singles s94 = singles_load_once(row1 + i + 12 * PITCH);
-        const singles s95 = s93 * (s94 * single_k[97]);
-        const singles s96 = s94 * s95 - ((float)1.0 + s94 * single_k[78]) * (single_k[2] - s7);
-        const singles s97 = single_k[96] * singles_max(s96, singles_splat((float)0.0));
-        const singles s98 = (float)1.0 - s94;
-        const singles s99 = singles_max(single_k[96] + s98 * s98, singles_splat((float)1e-30));
-        const singles s100 = singles_max(single_k[7] + s95, singles_splat((float)1e-30));
-        const singles s101 = singles_max(s94 + (single_k[95] * s93 - s97 / s99) / s100, singles_splat((float)0.0));
-        const singles s102 = singles_if_less(singles_splat((float)0.0), s88 + s93, singles_min(s101, singles_splat((float)1.0)), singles_splat((float)0.0));
-        const vector t103 = widen(s102, LOW);
-        const vector u103 = widen(s102, HIGH);
-        const singles s104 = singles_min(singles_max(s102, singles_splat((float)0.0)), singles_splat((float)1.0));
-        const vector t105 = vector_max(t87, widen(s104, LOW));
-        const vector u105 = vector_max(u87, widen(s104, HIGH));
-        const vector t106 = t26 * t105;
-        const vector u106 = u26 * u105;
-        const vector t107 = load_widened(row3 + i + 3 * PITCH + 1);
-        const vector u107 = load_widened(row3 + j + 3 * PITCH + 1);
-        const vector t108 = load_widened(row3 + i + 3 * PITCH);
-        const vector u108 = load_widened(row3 + j + 3 * PITCH);
-        const vector t109 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
-        const vector u109 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
-        const vector t110 = t106 + k[40] * (t4 * (t107 + t108) + (t107 - t108 + t109));
-        const vector u110 = u106 + k[40] * (u4 * (u107 + u108) + (u107 - u108 + u109));
-        const vector t111 = vector_max(t23, splat(0.0));
-        const vector u111 = vector_max(u23, splat(0.0));
-        const vector t112 = t111 * k[1];
-        const vector u112 = u111 * k[1];
-        const vector t113 = k[5] * (k[3] + k[6] * t112) - k[7] * t112;
-        const vector u113 = k[5] * (k[3] + k[6] * u112) - k[7] * u112;
-        const vector t114 = k[2] * (k[3] + t111 * k[4]);
-        const vector u114 = k[2] * (k[3] + u111 * k[4]);
-        const vector t115 = (t114 - vector_min(vector_max(t15, t113), t114)) / vector_max(t114 - t113, splat(1e-30));
-        const vector u115 = (u114 - vector_min(vector_max(u15, u113), u114)) / vector_max(u114 - u113, splat(1e-30));
-        const vector t116 = vector_max(vector_min(t42, splat(1.0)) * t115, vector_min(t115, splat(k[8])));
-        const vector u116 = vector_max(vector_min(u42, splat(1.0)) * u115, vector_min(u115, splat(k[8])));
-        const vector t117 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
-        const vector u117 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
-        const vector t118 = t112 * vector_max(t116, vector_min(t117, splat(1.0))) - t110;
-        const vector u118 = u112 * vector_max(u116, vector_min(u117, splat(1.0))) - u110;
-        const vector t119 = k[0] * t118;
-        const vector u119 = k[0] * u118;
-        const vector t120 = t17 + t9 * t119;
-        const vector u120 = u17 + u9 * u119;
-        const singles s121 = singles_max(s38, singles_splat((float)0.1));
-        const singles s122 = singles_load_once(row1 + i + 14 * PITCH);
-        const singles s123 = s122 * single_k[98];
-        const vector t124 = (t119 / widen(s121, LOW) + k[40] * t6) * widen(s123, LOW);
-        const vector u124 = (u119 / widen(s121, HIGH) + k[40] * u6) * widen(s123, HIGH);
-        const vector t125 = load(state + i + 5 * state_stride) - t124;
-        const vector u125 = load(state + j + 5 * state_stride) - u124;
-        const singles s126 = (float)10.0 * narrow(t24 + k[0] * t106, u24 + k[0] * u106);
-        const singles s127 = narrow(t105, u105);
-        const singles s128 = singles_min(s126, singles_splat((float)1.0)) * (single_k[21] * (s127 - single_k[8]));
-        const singles s129 = singles_min(singles_max(s128, singles_splat((float)0.0)), singles_splat((float)0.5));
-        const singles s130 = (float)1.0 - (float)2.0 * s129;
-        const singles s131 = s130 / (s130 + single_k[22] * s129);
-        const singles s132 = singles_min(s39, singles_splat((float)1.0)) * single_k[55];
-        const singles s133 = single_k[54] + s132;
-        const singles s134 = singles_min((float)5.0 * s133, singles_splat((float)1.0));
-        const singles s135 = (float)1.0 - s134;
-        const singles s136 = single_k[53] * singles_max(s133, singles_splat((float)0.2));
-        const singles s137 = single_k[52] + s136;
-        const singles s138 = ((float)1.0 + s135 * (single_k[56] * s134)) * (s137 * s135);
-        const singles s139 = single_k[51] * s137 / (single_k[52] * s134 + s138);
-        const singles s140 = s139 * (singles_load(row1 + i + 20 * PITCH) * (float)4.0);
-        const singles s141 = singles_load_once(row3 + i + 6 * PITCH + 1);
-        const singles s142 = singles_load_once(row3 + i + 6 * PITCH);
-        const singles s143 = narrow(t3, u3);
-        const singles s144 = s122 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
-        const vector t145 = k[12] * t6;
-        const vector u145 = k[12] * u6;
-        const singles s146 = singles_load(row3 + i + 5 * PITCH) - singles_load(row3 + i + 5 * PITCH + 1);
-        const singles s147 = singles_load(row5 + i + 5 * PITCH) - singles_load(row4 + i + 5 * PITCH);
-        const singles s148 = s146 - (s141 - s142) - s147;
-        const vector t149 = load_widened(row1 + i + 18 * PITCH) * t145 + widen(s148, LOW);
-        const vector u149 = load_widened(row1 + j + 18 * PITCH) * u145 + widen(s148, HIGH);
-        const singles s150 = (float)0.5 * (s144 - s143 * (s140 + (s141 + s142)));
-        const singles s151 = singles_count_from((float)x + (float)i);
-        const singles s152 = s122 * (s151 * s151);
-        const singles s153 = single_k[40] * s152;
-        const singles s154 = s152 + single_k[40] * s139;
-        const vector t155 = (widen(s150, LOW) + t149) * widen(s153, LOW) / widen(s154, LOW);
-        const vector u155 = (widen(s150, HIGH) + u149) * widen(s153, HIGH) / widen(s154, HIGH);
-        const vector t156 = widen(s131, LOW);
-        const vector u156 = widen(s131, HIGH);
-        const vector t157 = t156 * (load(state + i + 6 * state_stride) + t155);
-        const vector u157 = u156 * (load(state + j + 6 * state_stride) + u155);
-        const singles s158 = singles_load_once(row3 + i + 7 * PITCH + 1);
-        const singles s159 = singles_load_once(row3 + i + 7 * PITCH);
-        const singles s160 = s122 * (singles_load(row4 + i) + singles_load(row5 + i)) - s143 * (s158 + s159);
-        const singles s161 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
-        const singles s162 = (float)0.5 * s160 - (s158 - s159 + s161);
-        const vector t163 = load_widened(row1 + i + 19 * PITCH) * t145 + widen(s162, LOW);
-        const vector u163 = load_widened(row1 + j + 19 * PITCH) * u145 + widen(s162, HIGH);
-        const vector t164 = t156 * (load(state + i + 7 * state_stride) + k[40] * t163);
-        const vector u164 = u156 * (load(state + j + 7 * state_stride) + k[40] * u163);
-        const singles s165 = singles_load_once(row1 + i + 1 * PITCH + 1);
-        const singles s166 = singles_load_once(row1 + i + 1 * PITCH - 1);
-        const singles s167 = singles_if_less(s165, s166, singles_load(row1 + i + 2 * PITCH - 1), singles_load(row1 + i + 2 * PITCH + 1));
-        const singles s168 = singles_if_less(s166, s165, singles_load(row1 + i + 4 * PITCH - 1), singles_load(row1 + i + 4 * PITCH + 1));
-        const singles s169 = singles_min(s64 - singles_min(s166, s165), singles_max(s166, s165) - s64);
-        const singles s170 = s168 * singles_max(s169, singles_splat((float)0.0));
-        const singles s171 = singles_load_once(row2 + i + 1 * PITCH);
-        const singles s172 = singles_load_once(row0 + i + 1 * PITCH);
-        const singles s173 = singles_if_less(s171, s172, singles_load(row0 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
-        const singles s174 = singles_if_less(s172, s171, singles_load(row0 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
-        const singles s175 = singles_min(s64 - singles_min(s172, s171), singles_max(s172, s171) - s64);
-        const singles s176 = s174 * singles_max(s175, singles_splat((float)0.0));
-        const singles s177 = s170 + s176;
-        const singles s178 = (float)1.0 / singles_max(s177, singles_splat((float)1e-06));
-        const singles s179 = singles_max(single_k[5] - s178 * (s167 * s170 + s173 * s176), singles_splat((float)0.0));
-        const singles s180 = single_k[99] * (s179 * s179);
-        const singles s181 = single_k[88] + s180 * (single_k[90] + single_k[91] * s180);
-        const singles s182 = singles_if_less(singles_splat((float)0.0), s179, s181 * s181, singles_splat((float)0.0));
-        const singles s183 = singles_load_once(row1 + i + 18 * PITCH - 1);
-        const singles s184 = singles_load_once(row1 + i + 19 * PITCH - 1);
-        const singles s185 = singles_load_once(row1 + i + 18 * PITCH + 1);
-        const singles s186 = singles_load_once(row1 + i + 19 * PITCH + 1);
-        const singles s187 = singles_if_less(s166, s165, s183 * s183 + s184 * s184, s185 * s185 + s186 * s186);
-        const singles s188 = singles_load_once(row0 + i + 18 * PITCH);
-        const singles s189 = singles_load_once(row0 + i + 19 * PITCH);
-        const singles s190 = singles_load_once(row2 + i + 18 * PITCH);
-        const singles s191 = singles_load_once(row2 + i + 19 * PITCH);
-        const singles s192 = singles_if_less(s172, s171, s188 * s188 + s189 * s189, s190 * s190 + s191 * s191);
-        const singles s193 = singles_if_less(s166, s165, singles_load(row1 + i + 5 * PITCH - 1), singles_load(row1 + i + 5 * PITCH + 1));
-        const singles s194 = singles_if_less(s172, s171, singles_load(row0 + i + 5 * PITCH), singles_load(row2 + i + 5 * PITCH));
-        const singles s195 = s193 * s170 + s194 * s176;
-        const singles s196 = s195 * s178;
-        const singles s197 = singles_if_less(s178 * (s170 * s187 + s176 * s192), s182, s196 - (float)0.25, singles_splat((float)1.0));
-        const singles s198 = singles_if_less(s165, s166, singles_load(row1 + i - 1), singles_load(row1 + i + 1));
-        const singles s199 = singles_if_less(s171, s172, singles_load(row0 + i), singles_load(row2 + i));
-        const singles s200 = singles_max(s178 * (s198 * s170 + s199 * s176), singles_splat((float)0.001));
-        const singles s201 = singles_min(s200, singles_splat((float)0.999));
-        const singles s202 = singles_min(s92, singles_splat((float)0.999));
-        const singles s203 = singles_log(s202 / ((float)1.0 - s202));
-        const singles s204 = singles_log(s201 / ((float)1.0 - s201)) - ((float)2.0 * s203 + ((float)0.5 - s196));
-        const singles s205 = s195 + single_k[100] * singles_sqrt(s170 * s170 + s176 * s176);
-        const singles s206 = singles_min(s178 * s205, singles_splat((float)8.0));
-        const singles s207 = singles_if_less(s64, s38 * (float)0.999, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s208 = singles_min(s77, singles_max(s207, -((float)0.25 + (s203 - s206))));
-        const singles s209 = singles_max(singles_min(singles_min(s204, (float)0.97 - s38), s197), s208);
-        const singles s210 = singles_min(singles_min(s65, s177 - (float)0.001), singles_splat(single_k[81]));
-        const singles s211 = singles_max((float)21.0 + s206, singles_splat((float)0.0));
-        const singles s212 = singles_if_less(singles_splat((float)0.0), singles_min(s210, s209), s211, singles_splat((float)0.0));
-        const vector t213 = widen(s212, LOW);
-        const vector u213 = widen(s212, HIGH);
+        const vector t74 = -t22;
+        const vector u74 = -u22;
+        const singles s75 = narrow(t74, u74);
+        const singles s76 = singles_if_less(s69, s75, singles_splat((float)1.0), singles_splat((float)0.0));
+        const vector t77 = vector_if_singles_less(singles_splat((float)0.001), s71, vector_if_less(splat(0.001), t73, t73, splat(0.0)), widen(s76, LOW), LOW);
+        const vector u77 = vector_if_singles_less(singles_splat((float)0.001), s71, vector_if_less(splat(0.001), u73, u73, splat(0.0)), widen(s76, HIGH), HIGH);
+        const singles s78 = narrow(load(state + i + 9 * state_stride), load(state + j + 9 * state_stride));
+        const singles s79 = singles_if_less(singles_splat((float)0.0), s78, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s80 = singles_min(singles_min(s38 - (float)0.1, (float)0.9 - s38), singles_splat(single_k[82]));
+        const vector t81 = vector_if_singles_less(singles_splat((float)0.0), s80, vector_if_singles_less(s79, s68, splat(0.0), t77, LOW), splat(0.0), LOW);
+        const vector u81 = vector_if_singles_less(singles_splat((float)0.0), s80, vector_if_singles_less(s79, s68, splat(0.0), u77, HIGH), splat(0.0), HIGH);
+        const singles s82 = singles_if_less(singles_splat((float)0.0), s66, s45, singles_splat((float)0.0));
+        const singles s83 = narrow(t81, u81);
+        const singles s84 = singles_if_less(singles_splat((float)0.0), s83, s82, s63);
+        const singles s85 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[81]), s84, s45);
+        const vector t86 = widen(s85, LOW);
+        const vector u86 = widen(s85, HIGH);
+        const singles s87 = singles_min(s85, singles_splat((float)1.0));
+        const vector t88 = vector_max(t29 * widen(s87, LOW), vector_min(t29, splat(k[8])));
+        const vector u88 = vector_max(u29 * widen(s87, HIGH), vector_min(u29, splat(k[8])));
+        const singles s89 = singles_load_once(row1 + i + 12 * PITCH);
+        const singles s90 = singles_max(singles_load(row0 + i + 13 * PITCH), singles_load(row2 + i + 13 * PITCH));
+        const singles s91 = singles_max(singles_load(row1 + i + 13 * PITCH - 1), singles_load(row1 + i + 13 * PITCH + 1));
+        const singles s92 = singles_max(singles_max(singles_splat((float)0.0), s91), s90);
+        const singles s93 = singles_max(s38, singles_splat((float)0.001));
+        const singles s94 = (float)1.0 / s93;
+        const singles s95 = s92 * s94;
+        const singles s96 = s95 * (s89 * single_k[97]);
+        const singles s97 = s89 * s96 - ((float)1.0 + s89 * single_k[78]) * (single_k[2] - s7);
+        const singles s98 = single_k[96] * singles_max(s97, singles_splat((float)0.0));
+        const singles s99 = (float)1.0 - s89;
+        const singles s100 = singles_max(single_k[96] + s99 * s99, singles_splat((float)1e-30));
+        const singles s101 = singles_max(single_k[7] + s96, singles_splat((float)1e-30));
+        const singles s102 = single_k[40] * s94;
+        const vector t103 = load_widened(row1 + i + 12 * PITCH);
+        const vector u103 = load_widened(row1 + j + 12 * PITCH);
+        const vector t104 = t103 * (1.0 - vector_max(t74, splat(0.0)) * widen(s102, LOW));
+        const vector u104 = u103 * (1.0 - vector_max(u74, splat(0.0)) * widen(s102, HIGH));
+        const singles s105 = (single_k[95] * s95 - s98 / s100) / s101;
+        const vector t106 = vector_min(vector_max(widen(s105, LOW) + t104, splat(0.0)), splat(1.0));
+        const vector u106 = vector_min(vector_max(widen(s105, HIGH) + u104, splat(0.0)), splat(1.0));
+        const singles s107 = singles_if_less(singles_splat((float)0.001), singles_load(row1 + i + 11 * PITCH), singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s108 = s107 + s95;
+        const vector t109 = vector_if_singles_less(singles_splat((float)0.0), s108, t106, splat(0.0), LOW);
+        const vector u109 = vector_if_singles_less(singles_splat((float)0.0), s108, u106, splat(0.0), HIGH);
+        const vector t110 = vector_max(t88, vector_min(vector_max(t109, splat(0.0)), splat(1.0)));
+        const vector u110 = vector_max(u88, vector_min(vector_max(u109, splat(0.0)), splat(1.0)));
+        const vector t111 = t26 * t110;
+        const vector u111 = u26 * u110;
+        const vector t112 = load_widened(row3 + i + 3 * PITCH + 1);
+        const vector u112 = load_widened(row3 + j + 3 * PITCH + 1);
+        const vector t113 = load_widened(row3 + i + 3 * PITCH);
+        const vector u113 = load_widened(row3 + j + 3 * PITCH);
+        const vector t114 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
+        const vector u114 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
+        const vector t115 = k[40] * (t4 * (t112 + t113) + (t112 - t113 + t114)) + t111;
+        const vector u115 = k[40] * (u4 * (u112 + u113) + (u112 - u113 + u114)) + u111;
+        const vector t116 = vector_max(t23, splat(0.0));
+        const vector u116 = vector_max(u23, splat(0.0));
+        const vector t117 = t116 * k[1];
+        const vector u117 = u116 * k[1];
+        const vector t118 = k[5] * (k[3] + k[6] * t117) - k[7] * t117;
+        const vector u118 = k[5] * (k[3] + k[6] * u117) - k[7] * u117;
+        const vector t119 = k[2] * (k[3] + t116 * k[4]);
+        const vector u119 = k[2] * (k[3] + u116 * k[4]);
+        const vector t120 = (t119 - vector_min(vector_max(t15, t118), t119)) / vector_max(t119 - t118, splat(1e-30));
+        const vector u120 = (u119 - vector_min(vector_max(u15, u118), u119)) / vector_max(u119 - u118, splat(1e-30));
+        const vector t121 = vector_max(vector_min(t42, splat(1.0)) * t120, vector_min(t120, splat(k[8])));
+        const vector u121 = vector_max(vector_min(u42, splat(1.0)) * u120, vector_min(u120, splat(k[8])));
+        const vector t122 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
+        const vector u122 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
+        const vector t123 = t117 * vector_max(t121, vector_min(t122, splat(1.0))) - t115;
+        const vector u123 = u117 * vector_max(u121, vector_min(u122, splat(1.0))) - u115;
+        const vector t124 = k[0] * t123;
+        const vector u124 = k[0] * u123;
+        const vector t125 = t17 + t9 * t124;
+        const vector u125 = u17 + u9 * u124;
+        const singles s126 = singles_max(s38, singles_splat((float)0.1));
+        const singles s127 = singles_load_once(row1 + i + 14 * PITCH);
+        const singles s128 = s127 * single_k[98];
+        const vector t129 = (k[40] * t6 + t124 / widen(s126, LOW)) * widen(s128, LOW);
+        const vector u129 = (k[40] * u6 + u124 / widen(s126, HIGH)) * widen(s128, HIGH);
+        const vector t130 = load(state + i + 5 * state_stride) - t129;
+        const vector u130 = load(state + j + 5 * state_stride) - u129;
+        const singles s131 = (float)10.0 * narrow(t24 + k[0] * t111, u24 + k[0] * u111);
+        const singles s132 = narrow(t110, u110);
+        const singles s133 = singles_min(s131, singles_splat((float)1.0)) * (single_k[21] * (s132 - single_k[8]));
+        const singles s134 = singles_min(singles_max(s133, singles_splat((float)0.0)), singles_splat((float)0.5));
+        const singles s135 = (float)1.0 - (float)2.0 * s134;
+        const singles s136 = s135 / (s135 + single_k[22] * s134);
+        const singles s137 = singles_min(s39, singles_splat((float)1.0)) * single_k[55];
+        const singles s138 = single_k[54] + s137;
+        const singles s139 = singles_min((float)5.0 * s138, singles_splat((float)1.0));
+        const singles s140 = (float)1.0 - s139;
+        const singles s141 = single_k[53] * singles_max(s138, singles_splat((float)0.2));
+        const singles s142 = single_k[52] + s141;
+        const singles s143 = ((float)1.0 + s140 * (single_k[56] * s139)) * (s142 * s140);
+        const singles s144 = single_k[51] * s142 / (single_k[52] * s139 + s143);
+        const singles s145 = s144 * (singles_load(row1 + i + 20 * PITCH) * (float)4.0);
+        const singles s146 = singles_load_once(row3 + i + 6 * PITCH + 1);
+        const singles s147 = singles_load_once(row3 + i + 6 * PITCH);
+        const singles s148 = narrow(t3, u3);
+        const singles s149 = s127 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
+        const vector t150 = k[12] * t6;
+        const vector u150 = k[12] * u6;
+        const singles s151 = singles_load(row3 + i + 5 * PITCH) - singles_load(row3 + i + 5 * PITCH + 1);
+        const singles s152 = singles_load(row5 + i + 5 * PITCH) - singles_load(row4 + i + 5 * PITCH);
+        const singles s153 = s151 - (s146 - s147) - s152;
+        const vector t154 = load_widened(row1 + i + 18 * PITCH) * t150 + widen(s153, LOW);
+        const vector u154 = load_widened(row1 + j + 18 * PITCH) * u150 + widen(s153, HIGH);
+        const singles s155 = (float)0.5 * (s149 - s148 * (s145 + (s146 + s147)));
+        const singles s156 = singles_count_from((float)x + (float)i);
+        const singles s157 = s127 * (s156 * s156);
+        const singles s158 = single_k[40] * s157;
+        const singles s159 = s157 + single_k[40] * s144;
+        const vector t160 = (widen(s155, LOW) + t154) * widen(s158, LOW) / widen(s159, LOW);
+        const vector u160 = (widen(s155, HIGH) + u154) * widen(s158, HIGH) / widen(s159, HIGH);
+        const vector t161 = widen(s136, LOW);
+        const vector u161 = widen(s136, HIGH);
+        const vector t162 = t161 * (load(state + i + 6 * state_stride) + t160);
+        const vector u162 = u161 * (load(state + j + 6 * state_stride) + u160);
+        const singles s163 = singles_load_once(row3 + i + 7 * PITCH + 1);
+        const singles s164 = singles_load_once(row3 + i + 7 * PITCH);
+        const singles s165 = s127 * (singles_load(row4 + i) + singles_load(row5 + i)) - s148 * (s163 + s164);
+        const singles s166 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
+        const singles s167 = (float)0.5 * s165 - (s163 - s164 + s166);
+        const vector t168 = load_widened(row1 + i + 19 * PITCH) * t150 + widen(s167, LOW);
+        const vector u168 = load_widened(row1 + j + 19 * PITCH) * u150 + widen(s167, HIGH);
+        const vector t169 = t161 * (load(state + i + 7 * state_stride) + k[40] * t168);
+        const vector u169 = u161 * (load(state + j + 7 * state_stride) + k[40] * u168);
+        const singles s170 = singles_load_once(row1 + i + 1 * PITCH + 1);
+        const singles s171 = singles_load_once(row1 + i + 1 * PITCH - 1);
+        const singles s172 = singles_if_less(s170, s171, singles_load(row1 + i + 2 * PITCH - 1), singles_load(row1 + i + 2 * PITCH + 1));
+        const singles s173 = singles_if_less(s171, s170, singles_load(row1 + i + 4 * PITCH - 1), singles_load(row1 + i + 4 * PITCH + 1));
+        const singles s174 = singles_min(s64 - singles_min(s171, s170), singles_max(s171, s170) - s64);
+        const singles s175 = s173 * singles_max(s174, singles_splat((float)0.0));
+        const singles s176 = singles_load_once(row2 + i + 1 * PITCH);
+        const singles s177 = singles_load_once(row0 + i + 1 * PITCH);
+        const singles s178 = singles_if_less(s176, s177, singles_load(row0 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
+        const singles s179 = singles_if_less(s177, s176, singles_load(row0 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
+        const singles s180 = singles_min(s64 - singles_min(s177, s176), singles_max(s177, s176) - s64);
+        const singles s181 = s179 * singles_max(s180, singles_splat((float)0.0));
+        const singles s182 = s175 + s181;
+        const singles s183 = (float)1.0 / singles_max(s182, singles_splat((float)1e-06));
+        const singles s184 = singles_max(single_k[5] - s183 * (s172 * s175 + s178 * s181), singles_splat((float)0.0));
+        const singles s185 = single_k[99] * (s184 * s184);
+        const singles s186 = single_k[88] + s185 * (single_k[90] + single_k[91] * s185);
+        const singles s187 = singles_if_less(singles_splat((float)0.0), s184, s186 * s186, singles_splat((float)0.0));
+        const singles s188 = singles_load_once(row1 + i + 18 * PITCH - 1);
+        const singles s189 = singles_load_once(row1 + i + 19 * PITCH - 1);
+        const singles s190 = singles_load_once(row1 + i + 18 * PITCH + 1);
+        const singles s191 = singles_load_once(row1 + i + 19 * PITCH + 1);
+        const singles s192 = singles_if_less(s171, s170, s188 * s188 + s189 * s189, s190 * s190 + s191 * s191);
+        const singles s193 = singles_load_once(row0 + i + 18 * PITCH);
+        const singles s194 = singles_load_once(row0 + i + 19 * PITCH);
+        const singles s195 = singles_load_once(row2 + i + 18 * PITCH);
+        const singles s196 = singles_load_once(row2 + i + 19 * PITCH);
+        const singles s197 = singles_if_less(s177, s176, s193 * s193 + s194 * s194, s195 * s195 + s196 * s196);
+        const singles s198 = singles_if_less(s171, s170, singles_load(row1 + i + 5 * PITCH - 1), singles_load(row1 + i + 5 * PITCH + 1));
+        const singles s199 = singles_if_less(s177, s176, singles_load(row0 + i + 5 * PITCH), singles_load(row2 + i + 5 * PITCH));
+        const singles s200 = s198 * s175 + s199 * s181;
+        const singles s201 = s200 * s183;
+        const singles s202 = singles_if_less(s183 * (s175 * s192 + s181 * s197), s187, s201 - (float)0.25, singles_splat((float)1.0));
+        const singles s203 = singles_if_less(s170, s171, singles_load(row1 + i - 1), singles_load(row1 + i + 1));
+        const singles s204 = singles_if_less(s176, s177, singles_load(row0 + i), singles_load(row2 + i));
+        const singles s205 = singles_max(s183 * (s203 * s175 + s204 * s181), singles_splat((float)0.001));
+        const singles s206 = singles_min(s205, singles_splat((float)0.999));
+        const singles s207 = singles_min(s93, singles_splat((float)0.999));
+        const singles s208 = singles_log(s207 / ((float)1.0 - s207));
+        const singles s209 = singles_log(s206 / ((float)1.0 - s206)) - ((float)2.0 * s208 + ((float)0.5 - s201));
+        const singles s210 = s200 + single_k[100] * singles_sqrt(s175 * s175 + s181 * s181);
+        const singles s211 = singles_min(s183 * s210, singles_splat((float)8.0));
+        const singles s212 = singles_if_less(s64, s38 * (float)0.999, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s213 = singles_min(s78, singles_max(s212, -((float)0.25 + (s208 - s211))));
+        const singles s214 = singles_max(singles_min(singles_min(s209, (float)0.97 - s38), s202), s213);
+        const singles s215 = singles_min(singles_min(s65, s182 - (float)0.001), singles_splat(single_k[81]));
+        const singles s216 = singles_max((float)21.0 + s211, singles_splat((float)0.0));
+        const singles s217 = singles_if_less(singles_splat((float)0.0), singles_min(s215, s214), s216, singles_splat((float)0.0));
+        const vector t218 = widen(s217, LOW);
+        const vector u218 = widen(s217, HIGH);
         store(out + j + 8 * out_stride, u16);
         store(out + i + 8 * out_stride, t16); // heating
         store(out + j + 1 * out_stride, u24);
         store(out + i + 1 * out_stride, t24); // material
-        store(out + j + 3 * out_stride, u80);
-        store(out + i + 3 * out_stride, t80); // filling_wait
-        store(out + j + 2 * out_stride, u85);
-        store(out + i + 2 * out_stride, t85); // seeded
-        store(out + j + 4 * out_stride, u103);
-        store(out + i + 4 * out_stride, t103); // skin_share
-        store(out + j, u120);
-        store(out + i, t120); // energy
-        store(out + j + 5 * out_stride, u125);
-        store(out + i + 5 * out_stride, t125); // pressure
-        store(out + j + 6 * out_stride, u157);
-        store(out + i + 6 * out_stride, t157); // momentum_x
-        store(out + j + 7 * out_stride, u164);
-        store(out + i + 7 * out_stride, t164); // momentum_y
-        store(out + j + 9 * out_stride, u213);
-        store(out + i + 9 * out_stride, t213); // wetted_depth
+        store(out + j + 3 * out_stride, u81);
+        store(out + i + 3 * out_stride, t81); // filling_wait
+        store(out + j + 2 * out_stride, u86);
+        store(out + i + 2 * out_stride, t86); // seeded
+        store(out + j + 4 * out_stride, u109);
+        store(out + i + 4 * out_stride, t109); // skin_share
+        store(out + j, u125);
+        store(out + i, t125); // energy
+        store(out + j + 5 * out_stride, u130);
+        store(out + i + 5 * out_stride, t130); // pressure
+        store(out + j + 6 * out_stride, u162);
+        store(out + i + 6 * out_stride, t162); // momentum_x
+        store(out + j + 7 * out_stride, u169);
+        store(out + i + 7 * out_stride, t169); // momentum_y
+        store(out + j + 9 * out_stride, u218);
+        store(out + i + 9 * out_stride, t218); // wetted_depth
     }
 }
 
@@ -3456,7 +3465,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {125, 119, 16, 129}},
+     .operations = {126, 123, 16, 130}},
 };
 
 static void derive(const double *parameters, double *constants) {

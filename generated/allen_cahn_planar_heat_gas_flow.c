@@ -6,8 +6,8 @@
 // shape                     5        13               3         0      7
 // faces_x                   7        71              92         2     46
 // faces_y                   7        71              92         2     46
-// advance                  10       117              96        12    116
-// one stage                53       323             330        24    251
+// advance                  10       118             100        12    117
+// one stage                53       324             334        24    252
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -1930,121 +1930,124 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t46 = (1.0 - t23) * (t23 * k[71]);
         const vector t47 = load(state + i + 3 * state_stride);
         const vector t48 = vector_min(t47 - k[70] * (1.0 + t1 / vector_max(t46, splat(1e-30))), splat(1.0));
-        const vector t49 = vector_if_less(splat(0.001), t47, vector_if_less(splat(0.001), t48, t48, splat(0.0)), vector_if_less(t46, -t1, splat(1.0), splat(0.0)));
-        const vector t50 = load(state + i + 9 * state_stride);
-        const vector t51 = vector_if_less(vector_if_less(splat(0.0), t50, splat(1.0), splat(0.0)), vector_if_less(splat(0.0), t45, splat(1.0), splat(0.0)), splat(0.0), t49);
-        const vector t52 = vector_min(vector_min(t23 - 0.1, 0.9 - t23), splat(k[69]));
-        const vector t53 = vector_if_less(splat(0.0), t52, t51, splat(0.0));
-        const vector t54 = vector_if_less(splat(0.0), t53, vector_if_less(splat(0.0), t44, t32, splat(0.0)), vector_if_less(splat(0.0), t41, splat(0.0), t39));
-        const vector t55 = vector_if_less(splat(0.0), splat(k[68]), t54, t32);
-        const vector t56 = vector_max(t16 * vector_min(t55, splat(1.0)), vector_min(t16, splat(k[8])));
-        const vector t57 = vector_if_less(splat(0.001), load(row1 + i + 11 * PITCH), splat(1.0), splat(0.0));
-        const vector t58 = vector_max(load(row0 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
-        const vector t59 = vector_max(load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH + 1));
-        const vector t60 = vector_max(t23, splat(0.001));
-        const vector t61 = vector_max(vector_max(splat(0.0), t59), t58) / t60;
-        const vector t62 = load(row1 + i + 12 * PITCH);
-        const vector t63 = t61 * (t62 * k[84]);
-        const vector t64 = vector_max(t62 * t63 - (k[2] - t8) * (1.0 + t62 * k[57]), splat(0.0));
-        const vector t65 = 1.0 - t62;
-        const vector t66 = k[83] * t64 / vector_max(k[83] + t65 * t65, splat(1e-30));
-        const vector t67 = (k[82] * t61 - t66) / vector_max(k[7] + t63, splat(1e-30));
-        const vector t68 = vector_min(vector_max(t62 + t67, splat(0.0)), splat(1.0));
-        const vector t69 = vector_if_less(splat(0.0), t57 + t61, t68, splat(0.0));
-        const vector t70 = vector_max(t56, vector_min(vector_max(t69, splat(0.0)), splat(1.0)));
-        const vector t71 = t4 * t70;
-        const vector t72 = load(row3 + i + 3 * PITCH + 1) - load(row3 + i + 3 * PITCH);
-        const vector t73 = t72 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
-        const vector t74 = k[0] * (t42 - k[37] * t73 - t71);
-        const vector t75 = load(start + i);
-        const vector t76 = t75 - weight * (t75 - (t14 + (t13 + t12) + t9 * t74));
-        const vector t77 = load(start + i + 1 * state_stride);
-        const vector t78 = t77 - weight * (t77 - t2);
-        const vector t79 = load(start + i + 2 * state_stride);
-        const vector t80 = t79 - weight * (t79 - t55);
-        const vector t81 = load(start + i + 3 * state_stride);
-        const vector t82 = t81 - weight * (t81 - t53);
-        const vector t83 = load(start + i + 4 * state_stride);
-        const vector t84 = t83 - weight * (t83 - t69);
-        const vector t85 = load(row1 + i + 14 * PITCH);
-        const vector t86 = (k[37] * t7 + t74 / vector_max(t23, splat(0.1))) * (t85 * 0.3333333333333333);
-        const vector t87 = load(start + i + 5 * state_stride);
-        const vector t88 = weight * (t87 - (load(state + i + 5 * state_stride) - t86));
-        const vector t89 = t87 - t88;
-        const vector t90 = vector_min(10.0 * (t2 + k[0] * t71), splat(1.0)) * (k[23] * (t70 - k[8]));
-        const vector t91 = vector_min(vector_max(t90, splat(0.0)), splat(0.5));
-        const vector t92 = 1.0 - 2.0 * t91;
-        const vector t93 = t92 / (t92 + k[85] * t91);
-        const vector t94 = t85 * 0.5;
-        const vector t95 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
-        const vector t96 = t95 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
-        const vector t97 = k[12] * t7;
-        const vector t98 = load(row1 + i + 17 * PITCH) * t97 + ((load(row3 + i) + load(row3 + i + 1)) * t94 - t96);
-        const vector t99 = vector_keep(t93 * (load(state + i + 6 * state_stride) + k[37] * t98));
-        const vector t100 = load(start + i + 6 * state_stride);
-        const vector t101 = t100 - weight * (t100 - t99);
-        const vector t102 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
-        const vector t103 = t102 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
-        const vector t104 = load(row1 + i + 18 * PITCH) * t97 + (t94 * (load(row4 + i) + load(row5 + i)) - t103);
-        const vector t105 = t93 * (load(state + i + 7 * state_stride) + k[37] * t104);
-        const vector t106 = load(start + i + 7 * state_stride);
-        const vector t107 = t106 - weight * (t106 - vector_keep(t105));
-        const vector t108 = load(row1 + i + 1 * PITCH - 1);
-        const vector t109 = load(row1 + i + 1 * PITCH + 1);
-        const vector t110 = vector_if_less(t109, t108, load(row1 + i + 2 * PITCH - 1), load(row1 + i + 2 * PITCH + 1));
-        const vector t111 = vector_if_less(t108, t109, load(row1 + i + 4 * PITCH - 1), load(row1 + i + 4 * PITCH + 1));
-        const vector t112 = vector_min(t42 - vector_min(t108, t109), vector_max(t108, t109) - t42);
-        const vector t113 = t111 * vector_max(t112, splat(0.0));
-        const vector t114 = load(row0 + i + 1 * PITCH);
-        const vector t115 = load(row2 + i + 1 * PITCH);
-        const vector t116 = vector_if_less(t115, t114, load(row0 + i + 2 * PITCH), load(row2 + i + 2 * PITCH));
-        const vector t117 = vector_if_less(t114, t115, load(row0 + i + 4 * PITCH), load(row2 + i + 4 * PITCH));
-        const vector t118 = vector_min(t42 - vector_min(t114, t115), vector_max(t114, t115) - t42);
-        const vector t119 = t117 * vector_max(t118, splat(0.0));
-        const vector t120 = t113 + t119;
-        const vector t121 = 1.0 / vector_max(t120, splat(1e-06));
-        const vector t122 = vector_max(k[5] - t121 * (t110 * t113 + t116 * t119), splat(0.0));
-        const vector t123 = k[86] * (t122 * t122);
-        const vector t124 = k[75] + t123 * (k[77] + k[78] * t123);
-        const vector t125 = vector_if_less(splat(0.0), t122, t124 * t124, splat(0.0));
-        const vector t126 = load(row1 + i + 17 * PITCH - 1);
-        const vector t127 = load(row1 + i + 18 * PITCH - 1);
-        const vector t128 = load(row1 + i + 17 * PITCH + 1);
-        const vector t129 = load(row1 + i + 18 * PITCH + 1);
-        const vector t130 = vector_if_less(t108, t109, t126 * t126 + t127 * t127, t128 * t128 + t129 * t129);
-        const vector t131 = load(row0 + i + 18 * PITCH);
-        const vector t132 = load(row0 + i + 17 * PITCH);
-        const vector t133 = load(row2 + i + 17 * PITCH);
-        const vector t134 = load(row2 + i + 18 * PITCH);
-        const vector t135 = vector_if_less(t114, t115, t131 * t131 + t132 * t132, t133 * t133 + t134 * t134);
-        const vector t136 = vector_if_less(t108, t109, load(row1 + i + 5 * PITCH - 1), load(row1 + i + 5 * PITCH + 1));
-        const vector t137 = vector_if_less(t114, t115, load(row0 + i + 5 * PITCH), load(row2 + i + 5 * PITCH));
-        const vector t138 = t136 * t113 + t137 * t119;
-        const vector t139 = t138 * t121;
-        const vector t140 = vector_if_less(t121 * (t113 * t130 + t119 * t135), t125, t139 - 0.25, splat(1.0));
-        const vector t141 = vector_if_less(t109, t108, load(row1 + i - 1), load(row1 + i + 1));
-        const vector t142 = vector_if_less(t115, t114, load(row0 + i), load(row2 + i));
-        const vector t143 = vector_max(t121 * (t141 * t113 + t142 * t119), splat(0.001));
-        const vector t144 = vector_min(t143, splat(0.999));
-        const vector t145 = vector_min(t60, splat(0.999));
-        const vector t146 = vector_log(t145 / (1.0 - t145));
-        const vector t147 = vector_log(t144 / (1.0 - t144)) - (2.0 * t146 + (0.5 - t139));
-        const vector t148 = t121 * (t138 + k[87] * vector_sqrt(t113 * t113 + t119 * t119));
-        const vector t149 = vector_min(t148, splat(8.0));
-        const vector t150 = vector_max(vector_if_less(t42, t23 * 0.999, splat(1.0), splat(0.0)), -(0.25 + (t146 - t149)));
-        const vector t151 = vector_max(vector_min(vector_min(t147, 0.97 - t23), t140), vector_min(t50, t150));
-        const vector t152 = vector_min(vector_min(vector_min(t43, t120 - 0.001), splat(k[68])), t151);
-        const vector t153 = vector_if_less(splat(0.0), t152, vector_max(21.0 + t149, splat(0.0)), splat(0.0));
+        const vector t49 = -t1;
+        const vector t50 = vector_if_less(splat(0.001), t47, vector_if_less(splat(0.001), t48, t48, splat(0.0)), vector_if_less(t46, t49, splat(1.0), splat(0.0)));
+        const vector t51 = load(state + i + 9 * state_stride);
+        const vector t52 = vector_if_less(vector_if_less(splat(0.0), t51, splat(1.0), splat(0.0)), vector_if_less(splat(0.0), t45, splat(1.0), splat(0.0)), splat(0.0), t50);
+        const vector t53 = vector_min(vector_min(t23 - 0.1, 0.9 - t23), splat(k[69]));
+        const vector t54 = vector_if_less(splat(0.0), t53, t52, splat(0.0));
+        const vector t55 = vector_if_less(splat(0.0), t54, vector_if_less(splat(0.0), t44, t32, splat(0.0)), vector_if_less(splat(0.0), t41, splat(0.0), t39));
+        const vector t56 = vector_if_less(splat(0.0), splat(k[68]), t55, t32);
+        const vector t57 = vector_max(t16 * vector_min(t56, splat(1.0)), vector_min(t16, splat(k[8])));
+        const vector t58 = vector_if_less(splat(0.001), load(row1 + i + 11 * PITCH), splat(1.0), splat(0.0));
+        const vector t59 = vector_max(load(row0 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
+        const vector t60 = vector_max(load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH + 1));
+        const vector t61 = vector_max(t23, splat(0.001));
+        const vector t62 = 1.0 / t61;
+        const vector t63 = vector_max(vector_max(splat(0.0), t60), t59) * t62;
+        const vector t64 = load(row1 + i + 12 * PITCH);
+        const vector t65 = t63 * (t64 * k[84]);
+        const vector t66 = vector_max(t64 * t65 - (k[2] - t8) * (1.0 + t64 * k[57]), splat(0.0));
+        const vector t67 = 1.0 - t64;
+        const vector t68 = k[83] * t66 / vector_max(k[83] + t67 * t67, splat(1e-30));
+        const vector t69 = (k[82] * t63 - t68) / vector_max(k[7] + t65, splat(1e-30));
+        const vector t70 = t64 * (1.0 - t62 * (k[37] * vector_max(t49, splat(0.0))));
+        const vector t71 = vector_min(vector_max(t69 + t70, splat(0.0)), splat(1.0));
+        const vector t72 = vector_if_less(splat(0.0), t58 + t63, t71, splat(0.0));
+        const vector t73 = vector_max(t57, vector_min(vector_max(t72, splat(0.0)), splat(1.0)));
+        const vector t74 = t4 * t73;
+        const vector t75 = load(row3 + i + 3 * PITCH + 1) - load(row3 + i + 3 * PITCH);
+        const vector t76 = t75 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
+        const vector t77 = k[0] * (t42 - k[37] * t76 - t74);
+        const vector t78 = load(start + i);
+        const vector t79 = t78 - weight * (t78 - (t14 + (t13 + t12) + t9 * t77));
+        const vector t80 = load(start + i + 1 * state_stride);
+        const vector t81 = t80 - weight * (t80 - t2);
+        const vector t82 = load(start + i + 2 * state_stride);
+        const vector t83 = t82 - weight * (t82 - t56);
+        const vector t84 = load(start + i + 3 * state_stride);
+        const vector t85 = t84 - weight * (t84 - t54);
+        const vector t86 = load(start + i + 4 * state_stride);
+        const vector t87 = t86 - weight * (t86 - t72);
+        const vector t88 = load(row1 + i + 14 * PITCH);
+        const vector t89 = (k[37] * t7 + t77 / vector_max(t23, splat(0.1))) * (t88 * 0.3333333333333333);
+        const vector t90 = load(start + i + 5 * state_stride);
+        const vector t91 = weight * (t90 - (load(state + i + 5 * state_stride) - t89));
+        const vector t92 = t90 - t91;
+        const vector t93 = vector_min(10.0 * (t2 + k[0] * t74), splat(1.0)) * (k[23] * (t73 - k[8]));
+        const vector t94 = vector_min(vector_max(t93, splat(0.0)), splat(0.5));
+        const vector t95 = 1.0 - 2.0 * t94;
+        const vector t96 = t95 / (t95 + k[85] * t94);
+        const vector t97 = t88 * 0.5;
+        const vector t98 = load(row3 + i + 5 * PITCH + 1) - load(row3 + i + 5 * PITCH);
+        const vector t99 = t98 + (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
+        const vector t100 = k[12] * t7;
+        const vector t101 = load(row1 + i + 17 * PITCH) * t100 + ((load(row3 + i) + load(row3 + i + 1)) * t97 - t99);
+        const vector t102 = t96 * (load(state + i + 6 * state_stride) + k[37] * t101);
+        const vector t103 = load(start + i + 6 * state_stride);
+        const vector t104 = t103 - weight * (t103 - vector_keep(t102));
+        const vector t105 = load(row3 + i + 6 * PITCH + 1) - load(row3 + i + 6 * PITCH);
+        const vector t106 = t105 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
+        const vector t107 = load(row1 + i + 18 * PITCH) * t100 + (t97 * (load(row4 + i) + load(row5 + i)) - t106);
+        const vector t108 = t96 * (load(state + i + 7 * state_stride) + k[37] * t107);
+        const vector t109 = load(start + i + 7 * state_stride);
+        const vector t110 = t109 - weight * (t109 - vector_keep(t108));
+        const vector t111 = load(row1 + i + 1 * PITCH - 1);
+        const vector t112 = load(row1 + i + 1 * PITCH + 1);
+        const vector t113 = vector_if_less(t112, t111, load(row1 + i + 2 * PITCH - 1), load(row1 + i + 2 * PITCH + 1));
+        const vector t114 = vector_if_less(t111, t112, load(row1 + i + 4 * PITCH - 1), load(row1 + i + 4 * PITCH + 1));
+        const vector t115 = vector_min(t42 - vector_min(t111, t112), vector_max(t111, t112) - t42);
+        const vector t116 = t114 * vector_max(t115, splat(0.0));
+        const vector t117 = load(row0 + i + 1 * PITCH);
+        const vector t118 = load(row2 + i + 1 * PITCH);
+        const vector t119 = vector_if_less(t118, t117, load(row0 + i + 2 * PITCH), load(row2 + i + 2 * PITCH));
+        const vector t120 = vector_if_less(t117, t118, load(row0 + i + 4 * PITCH), load(row2 + i + 4 * PITCH));
+        const vector t121 = vector_min(t42 - vector_min(t117, t118), vector_max(t117, t118) - t42);
+        const vector t122 = t120 * vector_max(t121, splat(0.0));
+        const vector t123 = t116 + t122;
+        const vector t124 = 1.0 / vector_max(t123, splat(1e-06));
+        const vector t125 = vector_max(k[5] - t124 * (t113 * t116 + t119 * t122), splat(0.0));
+        const vector t126 = k[86] * (t125 * t125);
+        const vector t127 = k[75] + t126 * (k[77] + k[78] * t126);
+        const vector t128 = vector_if_less(splat(0.0), t125, t127 * t127, splat(0.0));
+        const vector t129 = load(row1 + i + 17 * PITCH - 1);
+        const vector t130 = load(row1 + i + 18 * PITCH - 1);
+        const vector t131 = load(row1 + i + 17 * PITCH + 1);
+        const vector t132 = load(row1 + i + 18 * PITCH + 1);
+        const vector t133 = vector_if_less(t111, t112, t129 * t129 + t130 * t130, t131 * t131 + t132 * t132);
+        const vector t134 = load(row0 + i + 18 * PITCH);
+        const vector t135 = load(row0 + i + 17 * PITCH);
+        const vector t136 = load(row2 + i + 17 * PITCH);
+        const vector t137 = load(row2 + i + 18 * PITCH);
+        const vector t138 = vector_if_less(t117, t118, t134 * t134 + t135 * t135, t136 * t136 + t137 * t137);
+        const vector t139 = vector_if_less(t111, t112, load(row1 + i + 5 * PITCH - 1), load(row1 + i + 5 * PITCH + 1));
+        const vector t140 = vector_if_less(t117, t118, load(row0 + i + 5 * PITCH), load(row2 + i + 5 * PITCH));
+        const vector t141 = t139 * t116 + t140 * t122;
+        const vector t142 = t141 * t124;
+        const vector t143 = vector_if_less(t124 * (t116 * t133 + t122 * t138), t128, t142 - 0.25, splat(1.0));
+        const vector t144 = vector_if_less(t112, t111, load(row1 + i - 1), load(row1 + i + 1));
+        const vector t145 = vector_if_less(t118, t117, load(row0 + i), load(row2 + i));
+        const vector t146 = vector_max(t124 * (t144 * t116 + t145 * t122), splat(0.001));
+        const vector t147 = vector_min(t146, splat(0.999));
+        const vector t148 = vector_min(t61, splat(0.999));
+        const vector t149 = vector_log(t148 / (1.0 - t148));
+        const vector t150 = vector_log(t147 / (1.0 - t147)) - (2.0 * t149 + (0.5 - t142));
+        const vector t151 = t124 * (t141 + k[87] * vector_sqrt(t116 * t116 + t122 * t122));
+        const vector t152 = vector_min(t151, splat(8.0));
+        const vector t153 = vector_max(vector_if_less(t42, t23 * 0.999, splat(1.0), splat(0.0)), -(0.25 + (t149 - t152)));
+        const vector t154 = vector_max(vector_min(vector_min(t150, 0.97 - t23), t143), vector_min(t51, t153));
+        const vector t155 = vector_min(vector_min(vector_min(t43, t123 - 0.001), splat(k[68])), t154);
+        const vector t156 = vector_if_less(splat(0.0), t155, vector_max(21.0 + t152, splat(0.0)), splat(0.0));
         store(out + i + 8 * out_stride, t14); // heating
-        store(out + i, t76); // energy
-        store(out + i + 1 * out_stride, t78); // material
-        store(out + i + 2 * out_stride, t80); // seeded
-        store(out + i + 3 * out_stride, t82); // filling_wait
-        store(out + i + 4 * out_stride, t84); // skin_share
-        store(out + i + 5 * out_stride, t89); // pressure
-        store(out + i + 6 * out_stride, t101); // momentum_x
-        store(out + i + 7 * out_stride, t107); // momentum_y
-        store(out + i + 9 * out_stride, t153); // wetted_depth
+        store(out + i, t79); // energy
+        store(out + i + 1 * out_stride, t81); // material
+        store(out + i + 2 * out_stride, t83); // seeded
+        store(out + i + 3 * out_stride, t85); // filling_wait
+        store(out + i + 4 * out_stride, t87); // skin_share
+        store(out + i + 5 * out_stride, t92); // pressure
+        store(out + i + 6 * out_stride, t104); // momentum_x
+        store(out + i + 7 * out_stride, t110); // momentum_y
+        store(out + i + 9 * out_stride, t156); // wetted_depth
     }
 }
 
@@ -2589,7 +2592,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {117, 96, 12, 116}},
+     .operations = {118, 100, 12, 117}},
 };
 
 const struct kernel_set kernels_allen_cahn_planar_heat_gas_flow = {

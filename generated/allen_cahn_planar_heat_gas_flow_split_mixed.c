@@ -12,8 +12,8 @@
 // more_sound                4        15              13         0      0
 // faces_x                   7        35              42         0     37
 // faces_y                   7        35              42         0     37
-// advance                  10       104              96        13    126
-// one stage                78       386             391        33    313
+// advance                  10       105             100        13    127
+// one stage                78       387             395        33    314
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -2512,173 +2512,183 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u66 = widen(s65, HIGH);
         const vector t67 = vector_min(t66 - k[82] * (1.0 + t17 / widen(s64, LOW)), splat(1.0));
         const vector u67 = vector_min(u66 - k[82] * (1.0 + u17 / widen(s64, HIGH)), splat(1.0));
-        const singles s68 = narrow(t17, u17);
-        const singles s69 = singles_if_less(s63, -s68, singles_splat((float)1.0), singles_splat((float)0.0));
-        const vector t70 = vector_if_singles_less(singles_splat((float)0.001), s65, vector_if_less(splat(0.001), t67, t67, splat(0.0)), widen(s69, LOW), LOW);
-        const vector u70 = vector_if_singles_less(singles_splat((float)0.001), s65, vector_if_less(splat(0.001), u67, u67, splat(0.0)), widen(s69, HIGH), HIGH);
-        const singles s71 = narrow(load(state + i + 9 * state_stride), load(state + j + 9 * state_stride));
-        const singles s72 = singles_if_less(singles_splat((float)0.0), s71, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s73 = singles_min(singles_min(s33 - (float)0.1, (float)0.9 - s33), singles_splat(single_k[81]));
-        const vector t74 = vector_if_singles_less(singles_splat((float)0.0), s73, vector_if_singles_less(s72, s62, splat(0.0), t70, LOW), splat(0.0), LOW);
-        const vector u74 = vector_if_singles_less(singles_splat((float)0.0), s73, vector_if_singles_less(s72, s62, splat(0.0), u70, HIGH), splat(0.0), HIGH);
-        const singles s75 = singles_if_less(singles_splat((float)0.0), s60, s44, singles_splat((float)0.0));
-        const singles s76 = narrow(t74, u74);
-        const singles s77 = singles_if_less(singles_splat((float)0.0), s76, s75, s57);
-        const singles s78 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[80]), s77, s44);
-        const vector t79 = widen(s78, LOW);
-        const vector u79 = widen(s78, HIGH);
-        const singles s80 = singles_min(s78, singles_splat((float)1.0));
-        const vector t81 = vector_max(t24 * widen(s80, LOW), vector_min(t24, splat(k[8])));
-        const vector u81 = vector_max(u24 * widen(s80, HIGH), vector_min(u24, splat(k[8])));
-        const singles s82 = singles_if_less(singles_splat((float)0.001), singles_load(row1 + i + 11 * PITCH), singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s83 = singles_max(singles_load(row0 + i + 13 * PITCH), singles_load(row2 + i + 13 * PITCH));
-        const singles s84 = singles_max(singles_load(row1 + i + 13 * PITCH - 1), singles_load(row1 + i + 13 * PITCH + 1));
-        const singles s85 = singles_max(singles_max(singles_splat((float)0.0), s84), s83);
-        const singles s86 = singles_max(s33, singles_splat((float)0.001));
-        const singles s87 = s85 / s86;
-        const singles s88 = singles_load_once(row1 + i + 12 * PITCH);
-        const singles s89 = s87 * (s88 * single_k[96]);
-        const singles s90 = s88 * s89 - ((float)1.0 + s88 * single_k[77]) * (single_k[2] - s3);
-        const singles s91 = single_k[95] * singles_max(s90, singles_splat((float)0.0));
-        const singles s92 = (float)1.0 - s88;
-        const singles s93 = singles_max(single_k[95] + s92 * s92, singles_splat((float)1e-30));
-        const singles s94 = singles_max(single_k[7] + s89, singles_splat((float)1e-30));
-        const singles s95 = singles_max(s88 + (single_k[94] * s87 - s91 / s93) / s94, singles_splat((float)0.0));
-        const singles s96 = singles_if_less(singles_splat((float)0.0), s82 + s87, singles_min(s95, singles_splat((float)1.0)), singles_splat((float)0.0));
-        const vector t97 = widen(s96, LOW);
-        const vector u97 = widen(s96, HIGH);
-        const singles s98 = singles_min(singles_max(s96, singles_splat((float)0.0)), singles_splat((float)1.0));
-        const vector t99 = vector_max(t81, widen(s98, LOW));
-        const vector u99 = vector_max(u81, widen(s98, HIGH));
-        const vector t100 = t21 * t99;
-        const vector u100 = u21 * u99;
-        const vector t101 = load_widened(row3 + i + 3 * PITCH + 1) - load_widened(row3 + i + 3 * PITCH);
-        const vector u101 = load_widened(row3 + j + 3 * PITCH + 1) - load_widened(row3 + j + 3 * PITCH);
-        const vector t102 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
-        const vector u102 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
-        const vector t103 = vector_max(t18, splat(0.0));
-        const vector u103 = vector_max(u18, splat(0.0));
-        const vector t104 = t103 * k[1];
-        const vector u104 = u103 * k[1];
-        const vector t105 = k[5] * (k[3] + k[6] * t104) - k[7] * t104;
-        const vector u105 = k[5] * (k[3] + k[6] * u104) - k[7] * u104;
-        const vector t106 = k[2] * (k[3] + t103 * k[4]);
-        const vector u106 = k[2] * (k[3] + u103 * k[4]);
-        const vector t107 = (t106 - vector_min(vector_max(t10, t105), t106)) / vector_max(t106 - t105, splat(1e-30));
-        const vector u107 = (u106 - vector_min(vector_max(u10, u105), u106)) / vector_max(u106 - u105, splat(1e-30));
-        const vector t108 = vector_max(vector_min(t41, splat(1.0)) * t107, vector_min(t107, splat(k[8])));
-        const vector u108 = vector_max(vector_min(u41, splat(1.0)) * u107, vector_min(u107, splat(k[8])));
-        const vector t109 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
-        const vector u109 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
-        const vector t110 = t104 * vector_max(t108, vector_min(t109, splat(1.0))) - (k[40] * (t101 + t102) + t100);
-        const vector u110 = u104 * vector_max(u108, vector_min(u109, splat(1.0))) - (k[40] * (u101 + u102) + u100);
-        const vector t111 = k[0] * t110;
-        const vector u111 = k[0] * u110;
-        const vector t112 = t12 + t5 * t111;
-        const vector u112 = u12 + u5 * u111;
-        const singles s113 = singles_max(s33, singles_splat((float)0.1));
-        const singles s114 = singles_load_once(row1 + i + 14 * PITCH);
-        const singles s115 = s114 * single_k[97];
-        const vector t116 = (k[40] * t2 + t111 / widen(s113, LOW)) * widen(s115, LOW);
-        const vector u116 = (k[40] * u2 + u111 / widen(s113, HIGH)) * widen(s115, HIGH);
-        const vector t117 = load(state + i + 5 * state_stride) - t116;
-        const vector u117 = load(state + j + 5 * state_stride) - u116;
-        const singles s118 = (float)10.0 * narrow(t19 + k[0] * t100, u19 + k[0] * u100);
-        const singles s119 = narrow(t99, u99);
-        const singles s120 = singles_min(s118, singles_splat((float)1.0)) * (single_k[21] * (s119 - single_k[8]));
-        const singles s121 = singles_min(singles_max(s120, singles_splat((float)0.0)), singles_splat((float)0.5));
-        const singles s122 = (float)1.0 - (float)2.0 * s121;
-        const singles s123 = s122 / (s122 + single_k[22] * s121);
-        const singles s124 = s114 * (float)0.5;
-        const singles s125 = s124 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
-        const singles s126 = singles_load(row3 + i + 5 * PITCH + 1) - singles_load(row3 + i + 5 * PITCH);
-        const singles s127 = singles_load(row5 + i + 5 * PITCH) - singles_load(row4 + i + 5 * PITCH);
-        const vector t128 = k[12] * t2;
-        const vector u128 = k[12] * u2;
-        const singles s129 = s125 - (s126 + s127);
-        const vector t130 = load_widened(row1 + i + 18 * PITCH) * t128 + widen(s129, LOW);
-        const vector u130 = load_widened(row1 + j + 18 * PITCH) * u128 + widen(s129, HIGH);
-        const vector t131 = widen(s123, LOW);
-        const vector u131 = widen(s123, HIGH);
-        const vector t132 = t131 * (load(state + i + 6 * state_stride) + k[40] * t130);
-        const vector u132 = u131 * (load(state + j + 6 * state_stride) + k[40] * u130);
-        const singles s133 = singles_load(row3 + i + 6 * PITCH + 1) - singles_load(row3 + i + 6 * PITCH);
-        const singles s134 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
-        const singles s135 = s124 * (singles_load(row4 + i) + singles_load(row5 + i)) - (s133 + s134);
-        const vector t136 = load_widened(row1 + i + 19 * PITCH) * t128 + widen(s135, LOW);
-        const vector u136 = load_widened(row1 + j + 19 * PITCH) * u128 + widen(s135, HIGH);
-        const vector t137 = t131 * (load(state + i + 7 * state_stride) + k[40] * t136);
-        const vector u137 = u131 * (load(state + j + 7 * state_stride) + k[40] * u136);
-        const singles s138 = singles_load_once(row1 + i + 1 * PITCH + 1);
-        const singles s139 = singles_load_once(row1 + i + 1 * PITCH - 1);
-        const singles s140 = singles_if_less(s138, s139, singles_load(row1 + i + 2 * PITCH - 1), singles_load(row1 + i + 2 * PITCH + 1));
-        const singles s141 = singles_if_less(s139, s138, singles_load(row1 + i + 4 * PITCH - 1), singles_load(row1 + i + 4 * PITCH + 1));
-        const singles s142 = singles_min(s58 - singles_min(s139, s138), singles_max(s139, s138) - s58);
-        const singles s143 = s141 * singles_max(s142, singles_splat((float)0.0));
-        const singles s144 = singles_load_once(row2 + i + 1 * PITCH);
-        const singles s145 = singles_load_once(row0 + i + 1 * PITCH);
-        const singles s146 = singles_if_less(s144, s145, singles_load(row0 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
-        const singles s147 = singles_if_less(s145, s144, singles_load(row0 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
-        const singles s148 = singles_min(s58 - singles_min(s145, s144), singles_max(s145, s144) - s58);
-        const singles s149 = s147 * singles_max(s148, singles_splat((float)0.0));
-        const singles s150 = s143 + s149;
-        const singles s151 = (float)1.0 / singles_max(s150, singles_splat((float)1e-06));
-        const singles s152 = singles_max(single_k[5] - s151 * (s140 * s143 + s146 * s149), singles_splat((float)0.0));
-        const singles s153 = single_k[98] * (s152 * s152);
-        const singles s154 = single_k[87] + s153 * (single_k[89] + single_k[90] * s153);
-        const singles s155 = singles_if_less(singles_splat((float)0.0), s152, s154 * s154, singles_splat((float)0.0));
-        const singles s156 = singles_load_once(row1 + i + 18 * PITCH - 1);
-        const singles s157 = singles_load_once(row1 + i + 19 * PITCH - 1);
-        const singles s158 = singles_load_once(row1 + i + 18 * PITCH + 1);
-        const singles s159 = singles_load_once(row1 + i + 19 * PITCH + 1);
-        const singles s160 = singles_if_less(s139, s138, s156 * s156 + s157 * s157, s158 * s158 + s159 * s159);
-        const singles s161 = singles_load_once(row0 + i + 18 * PITCH);
-        const singles s162 = singles_load_once(row0 + i + 19 * PITCH);
-        const singles s163 = singles_load_once(row2 + i + 18 * PITCH);
-        const singles s164 = singles_load_once(row2 + i + 19 * PITCH);
-        const singles s165 = singles_if_less(s145, s144, s161 * s161 + s162 * s162, s163 * s163 + s164 * s164);
-        const singles s166 = singles_if_less(s139, s138, singles_load(row1 + i + 5 * PITCH - 1), singles_load(row1 + i + 5 * PITCH + 1));
-        const singles s167 = singles_if_less(s145, s144, singles_load(row0 + i + 5 * PITCH), singles_load(row2 + i + 5 * PITCH));
-        const singles s168 = s166 * s143 + s167 * s149;
-        const singles s169 = s168 * s151;
-        const singles s170 = singles_if_less(s151 * (s143 * s160 + s149 * s165), s155, s169 - (float)0.25, singles_splat((float)1.0));
-        const singles s171 = singles_if_less(s138, s139, singles_load(row1 + i - 1), singles_load(row1 + i + 1));
-        const singles s172 = singles_if_less(s144, s145, singles_load(row0 + i), singles_load(row2 + i));
-        const singles s173 = singles_max(s151 * (s171 * s143 + s172 * s149), singles_splat((float)0.001));
-        const singles s174 = singles_min(s173, singles_splat((float)0.999));
-        const singles s175 = singles_min(s86, singles_splat((float)0.999));
-        const singles s176 = singles_log(s175 / ((float)1.0 - s175));
-        const singles s177 = singles_log(s174 / ((float)1.0 - s174)) - ((float)2.0 * s176 + ((float)0.5 - s169));
-        const singles s178 = s168 + single_k[99] * singles_sqrt(s143 * s143 + s149 * s149);
-        const singles s179 = singles_min(s151 * s178, singles_splat((float)8.0));
-        const singles s180 = singles_if_less(s58, s33 * (float)0.999, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s181 = singles_min(s71, singles_max(s180, -((float)0.25 + (s176 - s179))));
-        const singles s182 = singles_max(singles_min(singles_min(s177, (float)0.97 - s33), s170), s181);
-        const singles s183 = singles_min(singles_min(s59, s150 - (float)0.001), singles_splat(single_k[80]));
-        const singles s184 = singles_max((float)21.0 + s179, singles_splat((float)0.0));
-        const singles s185 = singles_if_less(singles_splat((float)0.0), singles_min(s183, s182), s184, singles_splat((float)0.0));
-        const vector t186 = widen(s185, LOW);
-        const vector u186 = widen(s185, HIGH);
+        const vector t68 = -t17;
+        const vector u68 = -u17;
+        const singles s69 = narrow(t68, u68);
+        const singles s70 = singles_if_less(s63, s69, singles_splat((float)1.0), singles_splat((float)0.0));
+        const vector t71 = vector_if_singles_less(singles_splat((float)0.001), s65, vector_if_less(splat(0.001), t67, t67, splat(0.0)), widen(s70, LOW), LOW);
+        const vector u71 = vector_if_singles_less(singles_splat((float)0.001), s65, vector_if_less(splat(0.001), u67, u67, splat(0.0)), widen(s70, HIGH), HIGH);
+        const singles s72 = narrow(load(state + i + 9 * state_stride), load(state + j + 9 * state_stride));
+        const singles s73 = singles_if_less(singles_splat((float)0.0), s72, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s74 = singles_min(singles_min(s33 - (float)0.1, (float)0.9 - s33), singles_splat(single_k[81]));
+        const vector t75 = vector_if_singles_less(singles_splat((float)0.0), s74, vector_if_singles_less(s73, s62, splat(0.0), t71, LOW), splat(0.0), LOW);
+        const vector u75 = vector_if_singles_less(singles_splat((float)0.0), s74, vector_if_singles_less(s73, s62, splat(0.0), u71, HIGH), splat(0.0), HIGH);
+        const singles s76 = singles_if_less(singles_splat((float)0.0), s60, s44, singles_splat((float)0.0));
+        const singles s77 = narrow(t75, u75);
+        const singles s78 = singles_if_less(singles_splat((float)0.0), s77, s76, s57);
+        const singles s79 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[80]), s78, s44);
+        const vector t80 = widen(s79, LOW);
+        const vector u80 = widen(s79, HIGH);
+        const singles s81 = singles_min(s79, singles_splat((float)1.0));
+        const vector t82 = vector_max(t24 * widen(s81, LOW), vector_min(t24, splat(k[8])));
+        const vector u82 = vector_max(u24 * widen(s81, HIGH), vector_min(u24, splat(k[8])));
+        const singles s83 = singles_if_less(singles_splat((float)0.001), singles_load(row1 + i + 11 * PITCH), singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s84 = singles_max(singles_load(row0 + i + 13 * PITCH), singles_load(row2 + i + 13 * PITCH));
+        const singles s85 = singles_max(singles_load(row1 + i + 13 * PITCH - 1), singles_load(row1 + i + 13 * PITCH + 1));
+        const singles s86 = singles_max(singles_max(singles_splat((float)0.0), s85), s84);
+        const singles s87 = singles_max(s33, singles_splat((float)0.001));
+        const singles s88 = (float)1.0 / s87;
+        const singles s89 = s86 * s88;
+        const singles s90 = singles_load_once(row1 + i + 12 * PITCH);
+        const singles s91 = s89 * (s90 * single_k[96]);
+        const singles s92 = s90 * s91 - ((float)1.0 + s90 * single_k[77]) * (single_k[2] - s3);
+        const singles s93 = single_k[95] * singles_max(s92, singles_splat((float)0.0));
+        const singles s94 = (float)1.0 - s90;
+        const singles s95 = singles_max(single_k[95] + s94 * s94, singles_splat((float)1e-30));
+        const singles s96 = singles_max(single_k[7] + s91, singles_splat((float)1e-30));
+        const vector t97 = widen(s88, LOW);
+        const vector u97 = widen(s88, HIGH);
+        const vector t98 = load_widened(row1 + i + 12 * PITCH);
+        const vector u98 = load_widened(row1 + j + 12 * PITCH);
+        const vector t99 = t98 * (1.0 - t97 * (k[40] * vector_max(t68, splat(0.0))));
+        const vector u99 = u98 * (1.0 - u97 * (k[40] * vector_max(u68, splat(0.0))));
+        const singles s100 = (single_k[94] * s89 - s93 / s95) / s96;
+        const vector t101 = vector_min(vector_max(widen(s100, LOW) + t99, splat(0.0)), splat(1.0));
+        const vector u101 = vector_min(vector_max(widen(s100, HIGH) + u99, splat(0.0)), splat(1.0));
+        const singles s102 = s83 + s89;
+        const vector t103 = vector_if_singles_less(singles_splat((float)0.0), s102, t101, splat(0.0), LOW);
+        const vector u103 = vector_if_singles_less(singles_splat((float)0.0), s102, u101, splat(0.0), HIGH);
+        const vector t104 = vector_max(t82, vector_min(vector_max(t103, splat(0.0)), splat(1.0)));
+        const vector u104 = vector_max(u82, vector_min(vector_max(u103, splat(0.0)), splat(1.0)));
+        const vector t105 = t21 * t104;
+        const vector u105 = u21 * u104;
+        const vector t106 = load_widened(row3 + i + 3 * PITCH + 1) - load_widened(row3 + i + 3 * PITCH);
+        const vector u106 = load_widened(row3 + j + 3 * PITCH + 1) - load_widened(row3 + j + 3 * PITCH);
+        const vector t107 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
+        const vector u107 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
+        const vector t108 = vector_max(t18, splat(0.0));
+        const vector u108 = vector_max(u18, splat(0.0));
+        const vector t109 = t108 * k[1];
+        const vector u109 = u108 * k[1];
+        const vector t110 = k[5] * (k[3] + k[6] * t109) - k[7] * t109;
+        const vector u110 = k[5] * (k[3] + k[6] * u109) - k[7] * u109;
+        const vector t111 = k[2] * (k[3] + t108 * k[4]);
+        const vector u111 = k[2] * (k[3] + u108 * k[4]);
+        const vector t112 = (t111 - vector_min(vector_max(t10, t110), t111)) / vector_max(t111 - t110, splat(1e-30));
+        const vector u112 = (u111 - vector_min(vector_max(u10, u110), u111)) / vector_max(u111 - u110, splat(1e-30));
+        const vector t113 = vector_max(vector_min(t41, splat(1.0)) * t112, vector_min(t112, splat(k[8])));
+        const vector u113 = vector_max(vector_min(u41, splat(1.0)) * u112, vector_min(u112, splat(k[8])));
+        const vector t114 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
+        const vector u114 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
+        const vector t115 = t109 * vector_max(t113, vector_min(t114, splat(1.0))) - (k[40] * (t106 + t107) + t105);
+        const vector u115 = u109 * vector_max(u113, vector_min(u114, splat(1.0))) - (k[40] * (u106 + u107) + u105);
+        const vector t116 = k[0] * t115;
+        const vector u116 = k[0] * u115;
+        const vector t117 = t12 + t5 * t116;
+        const vector u117 = u12 + u5 * u116;
+        const singles s118 = singles_max(s33, singles_splat((float)0.1));
+        const singles s119 = singles_load_once(row1 + i + 14 * PITCH);
+        const singles s120 = s119 * single_k[97];
+        const vector t121 = (k[40] * t2 + t116 / widen(s118, LOW)) * widen(s120, LOW);
+        const vector u121 = (k[40] * u2 + u116 / widen(s118, HIGH)) * widen(s120, HIGH);
+        const vector t122 = load(state + i + 5 * state_stride) - t121;
+        const vector u122 = load(state + j + 5 * state_stride) - u121;
+        const singles s123 = (float)10.0 * narrow(t19 + k[0] * t105, u19 + k[0] * u105);
+        const singles s124 = narrow(t104, u104);
+        const singles s125 = singles_min(s123, singles_splat((float)1.0)) * (single_k[21] * (s124 - single_k[8]));
+        const singles s126 = singles_min(singles_max(s125, singles_splat((float)0.0)), singles_splat((float)0.5));
+        const singles s127 = (float)1.0 - (float)2.0 * s126;
+        const singles s128 = s127 / (s127 + single_k[22] * s126);
+        const singles s129 = s119 * (float)0.5;
+        const singles s130 = s129 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
+        const singles s131 = singles_load(row3 + i + 5 * PITCH + 1) - singles_load(row3 + i + 5 * PITCH);
+        const singles s132 = singles_load(row5 + i + 5 * PITCH) - singles_load(row4 + i + 5 * PITCH);
+        const vector t133 = k[12] * t2;
+        const vector u133 = k[12] * u2;
+        const singles s134 = s130 - (s131 + s132);
+        const vector t135 = load_widened(row1 + i + 18 * PITCH) * t133 + widen(s134, LOW);
+        const vector u135 = load_widened(row1 + j + 18 * PITCH) * u133 + widen(s134, HIGH);
+        const vector t136 = widen(s128, LOW);
+        const vector u136 = widen(s128, HIGH);
+        const vector t137 = t136 * (load(state + i + 6 * state_stride) + k[40] * t135);
+        const vector u137 = u136 * (load(state + j + 6 * state_stride) + k[40] * u135);
+        const singles s138 = singles_load(row3 + i + 6 * PITCH + 1) - singles_load(row3 + i + 6 * PITCH);
+        const singles s139 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
+        const singles s140 = s129 * (singles_load(row4 + i) + singles_load(row5 + i)) - (s138 + s139);
+        const vector t141 = load_widened(row1 + i + 19 * PITCH) * t133 + widen(s140, LOW);
+        const vector u141 = load_widened(row1 + j + 19 * PITCH) * u133 + widen(s140, HIGH);
+        const vector t142 = t136 * (load(state + i + 7 * state_stride) + k[40] * t141);
+        const vector u142 = u136 * (load(state + j + 7 * state_stride) + k[40] * u141);
+        const singles s143 = singles_load_once(row1 + i + 1 * PITCH + 1);
+        const singles s144 = singles_load_once(row1 + i + 1 * PITCH - 1);
+        const singles s145 = singles_if_less(s143, s144, singles_load(row1 + i + 2 * PITCH - 1), singles_load(row1 + i + 2 * PITCH + 1));
+        const singles s146 = singles_if_less(s144, s143, singles_load(row1 + i + 4 * PITCH - 1), singles_load(row1 + i + 4 * PITCH + 1));
+        const singles s147 = singles_min(s58 - singles_min(s144, s143), singles_max(s144, s143) - s58);
+        const singles s148 = s146 * singles_max(s147, singles_splat((float)0.0));
+        const singles s149 = singles_load_once(row2 + i + 1 * PITCH);
+        const singles s150 = singles_load_once(row0 + i + 1 * PITCH);
+        const singles s151 = singles_if_less(s149, s150, singles_load(row0 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
+        const singles s152 = singles_if_less(s150, s149, singles_load(row0 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
+        const singles s153 = singles_min(s58 - singles_min(s150, s149), singles_max(s150, s149) - s58);
+        const singles s154 = s152 * singles_max(s153, singles_splat((float)0.0));
+        const singles s155 = s148 + s154;
+        const singles s156 = (float)1.0 / singles_max(s155, singles_splat((float)1e-06));
+        const singles s157 = singles_max(single_k[5] - s156 * (s145 * s148 + s151 * s154), singles_splat((float)0.0));
+        const singles s158 = single_k[98] * (s157 * s157);
+        const singles s159 = single_k[87] + s158 * (single_k[89] + single_k[90] * s158);
+        const singles s160 = singles_if_less(singles_splat((float)0.0), s157, s159 * s159, singles_splat((float)0.0));
+        const singles s161 = singles_load_once(row1 + i + 18 * PITCH - 1);
+        const singles s162 = singles_load_once(row1 + i + 19 * PITCH - 1);
+        const singles s163 = singles_load_once(row1 + i + 18 * PITCH + 1);
+        const singles s164 = singles_load_once(row1 + i + 19 * PITCH + 1);
+        const singles s165 = singles_if_less(s144, s143, s161 * s161 + s162 * s162, s163 * s163 + s164 * s164);
+        const singles s166 = singles_load_once(row0 + i + 18 * PITCH);
+        const singles s167 = singles_load_once(row0 + i + 19 * PITCH);
+        const singles s168 = singles_load_once(row2 + i + 18 * PITCH);
+        const singles s169 = singles_load_once(row2 + i + 19 * PITCH);
+        const singles s170 = singles_if_less(s150, s149, s166 * s166 + s167 * s167, s168 * s168 + s169 * s169);
+        const singles s171 = singles_if_less(s144, s143, singles_load(row1 + i + 5 * PITCH - 1), singles_load(row1 + i + 5 * PITCH + 1));
+        const singles s172 = singles_if_less(s150, s149, singles_load(row0 + i + 5 * PITCH), singles_load(row2 + i + 5 * PITCH));
+        const singles s173 = s171 * s148 + s172 * s154;
+        const singles s174 = s173 * s156;
+        const singles s175 = singles_if_less(s156 * (s148 * s165 + s154 * s170), s160, s174 - (float)0.25, singles_splat((float)1.0));
+        const singles s176 = singles_if_less(s143, s144, singles_load(row1 + i - 1), singles_load(row1 + i + 1));
+        const singles s177 = singles_if_less(s149, s150, singles_load(row0 + i), singles_load(row2 + i));
+        const singles s178 = singles_max(s156 * (s176 * s148 + s177 * s154), singles_splat((float)0.001));
+        const singles s179 = singles_min(s178, singles_splat((float)0.999));
+        const singles s180 = singles_min(s87, singles_splat((float)0.999));
+        const singles s181 = singles_log(s180 / ((float)1.0 - s180));
+        const singles s182 = singles_log(s179 / ((float)1.0 - s179)) - ((float)2.0 * s181 + ((float)0.5 - s174));
+        const singles s183 = s173 + single_k[99] * singles_sqrt(s148 * s148 + s154 * s154);
+        const singles s184 = singles_min(s156 * s183, singles_splat((float)8.0));
+        const singles s185 = singles_if_less(s58, s33 * (float)0.999, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s186 = singles_min(s72, singles_max(s185, -((float)0.25 + (s181 - s184))));
+        const singles s187 = singles_max(singles_min(singles_min(s182, (float)0.97 - s33), s175), s186);
+        const singles s188 = singles_min(singles_min(s59, s155 - (float)0.001), singles_splat(single_k[80]));
+        const singles s189 = singles_max((float)21.0 + s184, singles_splat((float)0.0));
+        const singles s190 = singles_if_less(singles_splat((float)0.0), singles_min(s188, s187), s189, singles_splat((float)0.0));
+        const vector t191 = widen(s190, LOW);
+        const vector u191 = widen(s190, HIGH);
         store(out + j + 8 * out_stride, u11);
         store(out + i + 8 * out_stride, t11); // heating
         store(out + j + 1 * out_stride, u19);
         store(out + i + 1 * out_stride, t19); // material
-        store(out + j + 3 * out_stride, u74);
-        store(out + i + 3 * out_stride, t74); // filling_wait
-        store(out + j + 2 * out_stride, u79);
-        store(out + i + 2 * out_stride, t79); // seeded
-        store(out + j + 4 * out_stride, u97);
-        store(out + i + 4 * out_stride, t97); // skin_share
-        store(out + j, u112);
-        store(out + i, t112); // energy
-        store(out + j + 5 * out_stride, u117);
-        store(out + i + 5 * out_stride, t117); // pressure
-        store(out + j + 6 * out_stride, u132);
-        store(out + i + 6 * out_stride, t132); // momentum_x
-        store(out + j + 7 * out_stride, u137);
-        store(out + i + 7 * out_stride, t137); // momentum_y
-        store(out + j + 9 * out_stride, u186);
-        store(out + i + 9 * out_stride, t186); // wetted_depth
+        store(out + j + 3 * out_stride, u75);
+        store(out + i + 3 * out_stride, t75); // filling_wait
+        store(out + j + 2 * out_stride, u80);
+        store(out + i + 2 * out_stride, t80); // seeded
+        store(out + j + 4 * out_stride, u103);
+        store(out + i + 4 * out_stride, t103); // skin_share
+        store(out + j, u117);
+        store(out + i, t117); // energy
+        store(out + j + 5 * out_stride, u122);
+        store(out + i + 5 * out_stride, t122); // pressure
+        store(out + j + 6 * out_stride, u137);
+        store(out + i + 6 * out_stride, t137); // momentum_x
+        store(out + j + 7 * out_stride, u142);
+        store(out + i + 7 * out_stride, t142); // momentum_y
+        store(out + j + 9 * out_stride, u191);
+        store(out + i + 9 * out_stride, t191); // wetted_depth
     }
 }
 
@@ -3363,7 +3373,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {104, 96, 13, 126}},
+     .operations = {105, 100, 13, 127}},
 };
 
 static void derive(const double *parameters, double *constants) {

@@ -12,8 +12,8 @@
 // more_sound                4        17              14         1      0
 // faces_x                   8        37              46         0     39
 // faces_y                   7        37              46         0     39
-// advance                  10       125             119        16    129
-// one stage                82       450             457        41    327
+// advance                  10       126             123        16    130
+// one stage                82       451             461        41    328
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -2612,197 +2612,206 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u73 = widen(s72, HIGH);
         const vector t74 = vector_min(t73 - k[90] * (1.0 + t22 / widen(s71, LOW)), splat(1.0));
         const vector u74 = vector_min(u73 - k[90] * (1.0 + u22 / widen(s71, HIGH)), splat(1.0));
-        const singles s75 = narrow(t22, u22);
-        const singles s76 = singles_if_less(s70, -s75, singles_splat((float)1.0), singles_splat((float)0.0));
-        const vector t77 = vector_if_singles_less(singles_splat((float)0.001), s72, vector_if_less(splat(0.001), t74, t74, splat(0.0)), widen(s76, LOW), LOW);
-        const vector u77 = vector_if_singles_less(singles_splat((float)0.001), s72, vector_if_less(splat(0.001), u74, u74, splat(0.0)), widen(s76, HIGH), HIGH);
-        const singles s78 = narrow(load(state + i + 9 * state_stride), load(state + j + 9 * state_stride));
-        const singles s79 = singles_if_less(singles_splat((float)0.0), s78, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s80 = singles_min(singles_min(s39 - (float)0.1, (float)0.9 - s39), singles_splat(single_k[89]));
-        const vector t81 = vector_if_singles_less(singles_splat((float)0.0), s80, vector_if_singles_less(s79, s69, splat(0.0), t77, LOW), splat(0.0), LOW);
-        const vector u81 = vector_if_singles_less(singles_splat((float)0.0), s80, vector_if_singles_less(s79, s69, splat(0.0), u77, HIGH), splat(0.0), HIGH);
-        const singles s82 = singles_if_less(singles_splat((float)0.0), s67, s46, singles_splat((float)0.0));
-        const singles s83 = narrow(t81, u81);
-        const singles s84 = singles_if_less(singles_splat((float)0.0), s83, s82, s64);
-        const singles s85 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[88]), s84, s46);
-        const vector t86 = widen(s85, LOW);
-        const vector u86 = widen(s85, HIGH);
-        const singles s87 = singles_min(s85, singles_splat((float)1.0));
-        const vector t88 = vector_max(t29 * widen(s87, LOW), vector_min(t29, splat(k[8])));
-        const vector u88 = vector_max(u29 * widen(s87, HIGH), vector_min(u29, splat(k[8])));
-        const singles s89 = singles_if_less(singles_splat((float)0.001), singles_load(row1 + i + 11 * PITCH), singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s90 = singles_max(singles_load(row0 + i + 13 * PITCH), singles_load(row2 + i + 13 * PITCH));
-        const singles s91 = singles_max(singles_load(row1 + i + 13 * PITCH - 1), singles_load(row1 + i + 13 * PITCH + 1));
-        const singles s92 = singles_max(singles_max(singles_splat((float)0.0), s91), s90);
-        const singles s93 = singles_max(s39, singles_splat((float)0.001));
-        const singles s94 = s92 / s93;
-        const singles s95 = singles_load_once(row1 + i + 12 * PITCH);
-        const singles s96 = s94 * (s95 * single_k[104]);
-        const singles s97 = s95 * s96 - ((float)1.0 + s95 * single_k[81]) * (single_k[2] - s7);
-        const singles s98 = single_k[103] * singles_max(s97, singles_splat((float)0.0));
-        const singles s99 = (float)1.0 - s95;
-        const singles s100 = singles_max(single_k[103] + s99 * s99, singles_splat((float)1e-30));
-        const singles s101 = singles_max(single_k[7] + s96, singles_splat((float)1e-30));
-        const singles s102 = singles_max(s95 + (single_k[102] * s94 - s98 / s100) / s101, singles_splat((float)0.0));
-        const singles s103 = singles_if_less(singles_splat((float)0.0), s89 + s94, singles_min(s102, singles_splat((float)1.0)), singles_splat((float)0.0));
-        const vector t104 = widen(s103, LOW);
-        const vector u104 = widen(s103, HIGH);
-        const singles s105 = singles_min(singles_max(s103, singles_splat((float)0.0)), singles_splat((float)1.0));
-        const vector t106 = vector_max(t88, widen(s105, LOW));
-        const vector u106 = vector_max(u88, widen(s105, HIGH));
-        const vector t107 = t26 * t106;
-        const vector u107 = u26 * u106;
-        const vector t108 = load_widened(row3 + i + 3 * PITCH + 1);
-        const vector u108 = load_widened(row3 + j + 3 * PITCH + 1);
-        const vector t109 = load_widened(row3 + i + 3 * PITCH);
-        const vector u109 = load_widened(row3 + j + 3 * PITCH);
-        const vector t110 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
-        const vector u110 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
-        const vector t111 = t107 + k[40] * (t4 * (t108 + t109) + (t108 - t109 + t110));
-        const vector u111 = u107 + k[40] * (u4 * (u108 + u109) + (u108 - u109 + u110));
-        const vector t112 = vector_max(t23, splat(0.0));
-        const vector u112 = vector_max(u23, splat(0.0));
-        const vector t113 = t112 * k[1];
-        const vector u113 = u112 * k[1];
-        const vector t114 = k[5] * (k[3] + k[6] * t113) - k[7] * t113;
-        const vector u114 = k[5] * (k[3] + k[6] * u113) - k[7] * u113;
-        const vector t115 = k[2] * (k[3] + t112 * k[4]);
-        const vector u115 = k[2] * (k[3] + u112 * k[4]);
-        const vector t116 = (t115 - vector_min(vector_max(t15, t114), t115)) / vector_max(t115 - t114, splat(1e-30));
-        const vector u116 = (u115 - vector_min(vector_max(u15, u114), u115)) / vector_max(u115 - u114, splat(1e-30));
-        const vector t117 = vector_max(vector_min(t43, splat(1.0)) * t116, vector_min(t116, splat(k[8])));
-        const vector u117 = vector_max(vector_min(u43, splat(1.0)) * u116, vector_min(u116, splat(k[8])));
-        const vector t118 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
-        const vector u118 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
-        const vector t119 = t113 * vector_max(t117, vector_min(t118, splat(1.0))) - t111;
-        const vector u119 = u113 * vector_max(u117, vector_min(u118, splat(1.0))) - u111;
-        const vector t120 = k[0] * t119;
-        const vector u120 = k[0] * u119;
-        const vector t121 = t17 + t9 * t120;
-        const vector u121 = u17 + u9 * u120;
-        const singles s122 = singles_max(s39, singles_splat((float)0.1));
-        const singles s123 = singles_load_once(row1 + i + 14 * PITCH);
-        const singles s124 = s123 * single_k[105];
-        const vector t125 = (t120 / widen(s122, LOW) + k[40] * t6) * widen(s124, LOW);
-        const vector u125 = (u120 / widen(s122, HIGH) + k[40] * u6) * widen(s124, HIGH);
-        const vector t126 = load(state + i + 5 * state_stride) - t125;
-        const vector u126 = load(state + j + 5 * state_stride) - u125;
-        const singles s127 = (float)10.0 * narrow(t24 + k[0] * t107, u24 + k[0] * u107);
-        const singles s128 = narrow(t106, u106);
-        const singles s129 = singles_min(s127, singles_splat((float)1.0)) * (single_k[21] * (s128 - single_k[8]));
-        const singles s130 = singles_min(singles_max(s129, singles_splat((float)0.0)), singles_splat((float)0.5));
-        const singles s131 = (float)1.0 - (float)2.0 * s130;
-        const singles s132 = s131 / (s131 + single_k[22] * s130);
-        const singles s133 = singles_min(s40, singles_splat((float)1.0)) * single_k[55];
-        const singles s134 = single_k[54] + s133;
-        const singles s135 = singles_min((float)5.0 * s134, singles_splat((float)1.0));
-        const singles s136 = (float)1.0 - s135;
-        const singles s137 = single_k[53] * singles_max(s134, singles_splat((float)0.2));
-        const singles s138 = single_k[52] + s137;
-        const singles s139 = ((float)1.0 + s136 * (single_k[56] * s135)) * (s138 * s136);
-        const singles s140 = single_k[51] * s138 / (single_k[52] * s135 + s139);
-        const singles s141 = s140 * (singles_load(row1 + i + 20 * PITCH) * (float)4.0);
-        const singles s142 = singles_load_once(row3 + i + 6 * PITCH + 1);
-        const singles s143 = singles_load_once(row3 + i + 6 * PITCH);
-        const singles s144 = narrow(t3, u3);
-        const singles s145 = s123 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
-        const vector t146 = k[12] * t6;
-        const vector u146 = k[12] * u6;
-        const singles s147 = singles_load(row3 + i + 5 * PITCH) - singles_load(row3 + i + 5 * PITCH + 1);
-        const singles s148 = singles_load(row5 + i + 5 * PITCH) - singles_load(row4 + i + 5 * PITCH);
-        const singles s149 = s147 - (s142 - s143) - s148;
-        const vector t150 = load_widened(row1 + i + 18 * PITCH) * t146 + widen(s149, LOW);
-        const vector u150 = load_widened(row1 + j + 18 * PITCH) * u146 + widen(s149, HIGH);
-        const singles s151 = (float)0.5 * (s145 - s144 * (s141 + (s142 + s143)));
-        const singles s152 = singles_count_from((float)x + (float)i);
-        const singles s153 = s123 * (s152 * s152);
-        const singles s154 = single_k[40] * s153;
-        const singles s155 = s153 + single_k[40] * s140;
-        const vector t156 = (widen(s151, LOW) + t150) * widen(s154, LOW) / widen(s155, LOW);
-        const vector u156 = (widen(s151, HIGH) + u150) * widen(s154, HIGH) / widen(s155, HIGH);
-        const vector t157 = widen(s132, LOW);
-        const vector u157 = widen(s132, HIGH);
-        const vector t158 = t157 * (load(state + i + 6 * state_stride) + t156);
-        const vector u158 = u157 * (load(state + j + 6 * state_stride) + u156);
-        const singles s159 = singles_load_once(row3 + i + 7 * PITCH + 1);
-        const singles s160 = singles_load_once(row3 + i + 7 * PITCH);
-        const singles s161 = s123 * (singles_load(row4 + i) + singles_load(row5 + i)) - s144 * (s159 + s160);
-        const singles s162 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
-        const singles s163 = (float)0.5 * s161 - (s159 - s160 + s162);
-        const vector t164 = load_widened(row1 + i + 19 * PITCH) * t146 + widen(s163, LOW);
-        const vector u164 = load_widened(row1 + j + 19 * PITCH) * u146 + widen(s163, HIGH);
-        const vector t165 = t157 * (load(state + i + 7 * state_stride) + k[40] * t164);
-        const vector u165 = u157 * (load(state + j + 7 * state_stride) + k[40] * u164);
-        const singles s166 = singles_load_once(row1 + i + 1 * PITCH + 1);
-        const singles s167 = singles_load_once(row1 + i + 1 * PITCH - 1);
-        const singles s168 = singles_if_less(s166, s167, singles_load(row1 + i + 2 * PITCH - 1), singles_load(row1 + i + 2 * PITCH + 1));
-        const singles s169 = singles_if_less(s167, s166, singles_load(row1 + i + 4 * PITCH - 1), singles_load(row1 + i + 4 * PITCH + 1));
-        const singles s170 = singles_min(s65 - singles_min(s167, s166), singles_max(s167, s166) - s65);
-        const singles s171 = s169 * singles_max(s170, singles_splat((float)0.0));
-        const singles s172 = singles_load_once(row2 + i + 1 * PITCH);
-        const singles s173 = singles_load_once(row0 + i + 1 * PITCH);
-        const singles s174 = singles_if_less(s172, s173, singles_load(row0 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
-        const singles s175 = singles_if_less(s173, s172, singles_load(row0 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
-        const singles s176 = singles_min(s65 - singles_min(s173, s172), singles_max(s173, s172) - s65);
-        const singles s177 = s175 * singles_max(s176, singles_splat((float)0.0));
-        const singles s178 = s171 + s177;
-        const singles s179 = (float)1.0 / singles_max(s178, singles_splat((float)1e-06));
-        const singles s180 = singles_max(single_k[5] - s179 * (s168 * s171 + s174 * s177), singles_splat((float)0.0));
-        const singles s181 = single_k[106] * (s180 * s180);
-        const singles s182 = single_k[95] + s181 * (single_k[97] + single_k[98] * s181);
-        const singles s183 = singles_if_less(singles_splat((float)0.0), s180, s182 * s182, singles_splat((float)0.0));
-        const singles s184 = singles_load_once(row1 + i + 18 * PITCH - 1);
-        const singles s185 = singles_load_once(row1 + i + 19 * PITCH - 1);
-        const singles s186 = singles_load_once(row1 + i + 18 * PITCH + 1);
-        const singles s187 = singles_load_once(row1 + i + 19 * PITCH + 1);
-        const singles s188 = singles_if_less(s167, s166, s184 * s184 + s185 * s185, s186 * s186 + s187 * s187);
-        const singles s189 = singles_load_once(row0 + i + 18 * PITCH);
-        const singles s190 = singles_load_once(row0 + i + 19 * PITCH);
-        const singles s191 = singles_load_once(row2 + i + 18 * PITCH);
-        const singles s192 = singles_load_once(row2 + i + 19 * PITCH);
-        const singles s193 = singles_if_less(s173, s172, s189 * s189 + s190 * s190, s191 * s191 + s192 * s192);
-        const singles s194 = singles_if_less(s167, s166, singles_load(row1 + i + 5 * PITCH - 1), singles_load(row1 + i + 5 * PITCH + 1));
-        const singles s195 = singles_if_less(s173, s172, singles_load(row0 + i + 5 * PITCH), singles_load(row2 + i + 5 * PITCH));
-        const singles s196 = s194 * s171 + s195 * s177;
-        const singles s197 = s196 * s179;
-        const singles s198 = singles_if_less(s179 * (s171 * s188 + s177 * s193), s183, s197 - (float)0.25, singles_splat((float)1.0));
-        const singles s199 = singles_if_less(s166, s167, singles_load(row1 + i - 1), singles_load(row1 + i + 1));
-        const singles s200 = singles_if_less(s172, s173, singles_load(row0 + i), singles_load(row2 + i));
-        const singles s201 = singles_max(s179 * (s199 * s171 + s200 * s177), singles_splat((float)0.001));
-        const singles s202 = singles_min(s201, singles_splat((float)0.999));
-        const singles s203 = singles_min(s93, singles_splat((float)0.999));
-        const singles s204 = singles_log(s203 / ((float)1.0 - s203));
-        const singles s205 = singles_log(s202 / ((float)1.0 - s202)) - ((float)2.0 * s204 + ((float)0.5 - s197));
-        const singles s206 = s196 + single_k[107] * singles_sqrt(s171 * s171 + s177 * s177);
-        const singles s207 = singles_min(s179 * s206, singles_splat((float)8.0));
-        const singles s208 = singles_if_less(s65, s39 * (float)0.999, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s209 = singles_min(s78, singles_max(s208, -((float)0.25 + (s204 - s207))));
-        const singles s210 = singles_max(singles_min(singles_min(s205, (float)0.97 - s39), s198), s209);
-        const singles s211 = singles_min(singles_min(s66, s178 - (float)0.001), singles_splat(single_k[88]));
-        const singles s212 = singles_max((float)21.0 + s207, singles_splat((float)0.0));
-        const singles s213 = singles_if_less(singles_splat((float)0.0), singles_min(s211, s210), s212, singles_splat((float)0.0));
-        const vector t214 = widen(s213, LOW);
-        const vector u214 = widen(s213, HIGH);
+        const vector t75 = -t22;
+        const vector u75 = -u22;
+        const singles s76 = narrow(t75, u75);
+        const singles s77 = singles_if_less(s70, s76, singles_splat((float)1.0), singles_splat((float)0.0));
+        const vector t78 = vector_if_singles_less(singles_splat((float)0.001), s72, vector_if_less(splat(0.001), t74, t74, splat(0.0)), widen(s77, LOW), LOW);
+        const vector u78 = vector_if_singles_less(singles_splat((float)0.001), s72, vector_if_less(splat(0.001), u74, u74, splat(0.0)), widen(s77, HIGH), HIGH);
+        const singles s79 = narrow(load(state + i + 9 * state_stride), load(state + j + 9 * state_stride));
+        const singles s80 = singles_if_less(singles_splat((float)0.0), s79, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s81 = singles_min(singles_min(s39 - (float)0.1, (float)0.9 - s39), singles_splat(single_k[89]));
+        const vector t82 = vector_if_singles_less(singles_splat((float)0.0), s81, vector_if_singles_less(s80, s69, splat(0.0), t78, LOW), splat(0.0), LOW);
+        const vector u82 = vector_if_singles_less(singles_splat((float)0.0), s81, vector_if_singles_less(s80, s69, splat(0.0), u78, HIGH), splat(0.0), HIGH);
+        const singles s83 = singles_if_less(singles_splat((float)0.0), s67, s46, singles_splat((float)0.0));
+        const singles s84 = narrow(t82, u82);
+        const singles s85 = singles_if_less(singles_splat((float)0.0), s84, s83, s64);
+        const singles s86 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[88]), s85, s46);
+        const vector t87 = widen(s86, LOW);
+        const vector u87 = widen(s86, HIGH);
+        const singles s88 = singles_min(s86, singles_splat((float)1.0));
+        const vector t89 = vector_max(t29 * widen(s88, LOW), vector_min(t29, splat(k[8])));
+        const vector u89 = vector_max(u29 * widen(s88, HIGH), vector_min(u29, splat(k[8])));
+        const singles s90 = singles_load_once(row1 + i + 12 * PITCH);
+        const singles s91 = singles_max(singles_load(row0 + i + 13 * PITCH), singles_load(row2 + i + 13 * PITCH));
+        const singles s92 = singles_max(singles_load(row1 + i + 13 * PITCH - 1), singles_load(row1 + i + 13 * PITCH + 1));
+        const singles s93 = singles_max(singles_max(singles_splat((float)0.0), s92), s91);
+        const singles s94 = singles_max(s39, singles_splat((float)0.001));
+        const singles s95 = (float)1.0 / s94;
+        const singles s96 = s93 * s95;
+        const singles s97 = s96 * (s90 * single_k[104]);
+        const singles s98 = s90 * s97 - ((float)1.0 + s90 * single_k[81]) * (single_k[2] - s7);
+        const singles s99 = single_k[103] * singles_max(s98, singles_splat((float)0.0));
+        const singles s100 = (float)1.0 - s90;
+        const singles s101 = singles_max(single_k[103] + s100 * s100, singles_splat((float)1e-30));
+        const singles s102 = singles_max(single_k[7] + s97, singles_splat((float)1e-30));
+        const singles s103 = single_k[40] * s95;
+        const vector t104 = load_widened(row1 + i + 12 * PITCH);
+        const vector u104 = load_widened(row1 + j + 12 * PITCH);
+        const vector t105 = t104 * (1.0 - vector_max(t75, splat(0.0)) * widen(s103, LOW));
+        const vector u105 = u104 * (1.0 - vector_max(u75, splat(0.0)) * widen(s103, HIGH));
+        const singles s106 = (single_k[102] * s96 - s99 / s101) / s102;
+        const vector t107 = vector_min(vector_max(widen(s106, LOW) + t105, splat(0.0)), splat(1.0));
+        const vector u107 = vector_min(vector_max(widen(s106, HIGH) + u105, splat(0.0)), splat(1.0));
+        const singles s108 = singles_if_less(singles_splat((float)0.001), singles_load(row1 + i + 11 * PITCH), singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s109 = s108 + s96;
+        const vector t110 = vector_if_singles_less(singles_splat((float)0.0), s109, t107, splat(0.0), LOW);
+        const vector u110 = vector_if_singles_less(singles_splat((float)0.0), s109, u107, splat(0.0), HIGH);
+        const vector t111 = vector_max(t89, vector_min(vector_max(t110, splat(0.0)), splat(1.0)));
+        const vector u111 = vector_max(u89, vector_min(vector_max(u110, splat(0.0)), splat(1.0)));
+        const vector t112 = t26 * t111;
+        const vector u112 = u26 * u111;
+        const vector t113 = load_widened(row3 + i + 3 * PITCH + 1);
+        const vector u113 = load_widened(row3 + j + 3 * PITCH + 1);
+        const vector t114 = load_widened(row3 + i + 3 * PITCH);
+        const vector u114 = load_widened(row3 + j + 3 * PITCH);
+        const vector t115 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
+        const vector u115 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
+        const vector t116 = k[40] * (t4 * (t113 + t114) + (t113 - t114 + t115)) + t112;
+        const vector u116 = k[40] * (u4 * (u113 + u114) + (u113 - u114 + u115)) + u112;
+        const vector t117 = vector_max(t23, splat(0.0));
+        const vector u117 = vector_max(u23, splat(0.0));
+        const vector t118 = t117 * k[1];
+        const vector u118 = u117 * k[1];
+        const vector t119 = k[5] * (k[3] + k[6] * t118) - k[7] * t118;
+        const vector u119 = k[5] * (k[3] + k[6] * u118) - k[7] * u118;
+        const vector t120 = k[2] * (k[3] + t117 * k[4]);
+        const vector u120 = k[2] * (k[3] + u117 * k[4]);
+        const vector t121 = (t120 - vector_min(vector_max(t15, t119), t120)) / vector_max(t120 - t119, splat(1e-30));
+        const vector u121 = (u120 - vector_min(vector_max(u15, u119), u120)) / vector_max(u120 - u119, splat(1e-30));
+        const vector t122 = vector_max(vector_min(t43, splat(1.0)) * t121, vector_min(t121, splat(k[8])));
+        const vector u122 = vector_max(vector_min(u43, splat(1.0)) * u121, vector_min(u121, splat(k[8])));
+        const vector t123 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
+        const vector u123 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
+        const vector t124 = t118 * vector_max(t122, vector_min(t123, splat(1.0))) - t116;
+        const vector u124 = u118 * vector_max(u122, vector_min(u123, splat(1.0))) - u116;
+        const vector t125 = k[0] * t124;
+        const vector u125 = k[0] * u124;
+        const vector t126 = t17 + t9 * t125;
+        const vector u126 = u17 + u9 * u125;
+        const singles s127 = singles_max(s39, singles_splat((float)0.1));
+        const singles s128 = singles_load_once(row1 + i + 14 * PITCH);
+        const singles s129 = s128 * single_k[105];
+        const vector t130 = (k[40] * t6 + t125 / widen(s127, LOW)) * widen(s129, LOW);
+        const vector u130 = (k[40] * u6 + u125 / widen(s127, HIGH)) * widen(s129, HIGH);
+        const vector t131 = load(state + i + 5 * state_stride) - t130;
+        const vector u131 = load(state + j + 5 * state_stride) - u130;
+        const singles s132 = (float)10.0 * narrow(t24 + k[0] * t112, u24 + k[0] * u112);
+        const singles s133 = narrow(t111, u111);
+        const singles s134 = singles_min(s132, singles_splat((float)1.0)) * (single_k[21] * (s133 - single_k[8]));
+        const singles s135 = singles_min(singles_max(s134, singles_splat((float)0.0)), singles_splat((float)0.5));
+        const singles s136 = (float)1.0 - (float)2.0 * s135;
+        const singles s137 = s136 / (s136 + single_k[22] * s135);
+        const singles s138 = singles_min(s40, singles_splat((float)1.0)) * single_k[55];
+        const singles s139 = single_k[54] + s138;
+        const singles s140 = singles_min((float)5.0 * s139, singles_splat((float)1.0));
+        const singles s141 = (float)1.0 - s140;
+        const singles s142 = single_k[53] * singles_max(s139, singles_splat((float)0.2));
+        const singles s143 = single_k[52] + s142;
+        const singles s144 = ((float)1.0 + s141 * (single_k[56] * s140)) * (s143 * s141);
+        const singles s145 = single_k[51] * s143 / (single_k[52] * s140 + s144);
+        const singles s146 = s145 * (singles_load(row1 + i + 20 * PITCH) * (float)4.0);
+        const singles s147 = singles_load_once(row3 + i + 6 * PITCH + 1);
+        const singles s148 = singles_load_once(row3 + i + 6 * PITCH);
+        const singles s149 = narrow(t3, u3);
+        const singles s150 = s128 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
+        const vector t151 = k[12] * t6;
+        const vector u151 = k[12] * u6;
+        const singles s152 = singles_load(row3 + i + 5 * PITCH) - singles_load(row3 + i + 5 * PITCH + 1);
+        const singles s153 = singles_load(row5 + i + 5 * PITCH) - singles_load(row4 + i + 5 * PITCH);
+        const singles s154 = s152 - (s147 - s148) - s153;
+        const vector t155 = load_widened(row1 + i + 18 * PITCH) * t151 + widen(s154, LOW);
+        const vector u155 = load_widened(row1 + j + 18 * PITCH) * u151 + widen(s154, HIGH);
+        const singles s156 = (float)0.5 * (s150 - s149 * (s146 + (s147 + s148)));
+        const singles s157 = singles_count_from((float)x + (float)i);
+        const singles s158 = s128 * (s157 * s157);
+        const singles s159 = single_k[40] * s158;
+        const singles s160 = s158 + single_k[40] * s145;
+        const vector t161 = (widen(s156, LOW) + t155) * widen(s159, LOW) / widen(s160, LOW);
+        const vector u161 = (widen(s156, HIGH) + u155) * widen(s159, HIGH) / widen(s160, HIGH);
+        const vector t162 = widen(s137, LOW);
+        const vector u162 = widen(s137, HIGH);
+        const vector t163 = t162 * (load(state + i + 6 * state_stride) + t161);
+        const vector u163 = u162 * (load(state + j + 6 * state_stride) + u161);
+        const singles s164 = singles_load_once(row3 + i + 7 * PITCH + 1);
+        const singles s165 = singles_load_once(row3 + i + 7 * PITCH);
+        const singles s166 = s128 * (singles_load(row4 + i) + singles_load(row5 + i)) - s149 * (s164 + s165);
+        const singles s167 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
+        const singles s168 = (float)0.5 * s166 - (s164 - s165 + s167);
+        const vector t169 = load_widened(row1 + i + 19 * PITCH) * t151 + widen(s168, LOW);
+        const vector u169 = load_widened(row1 + j + 19 * PITCH) * u151 + widen(s168, HIGH);
+        const vector t170 = t162 * (load(state + i + 7 * state_stride) + k[40] * t169);
+        const vector u170 = u162 * (load(state + j + 7 * state_stride) + k[40] * u169);
+        const singles s171 = singles_load_once(row1 + i + 1 * PITCH + 1);
+        const singles s172 = singles_load_once(row1 + i + 1 * PITCH - 1);
+        const singles s173 = singles_if_less(s171, s172, singles_load(row1 + i + 2 * PITCH - 1), singles_load(row1 + i + 2 * PITCH + 1));
+        const singles s174 = singles_if_less(s172, s171, singles_load(row1 + i + 4 * PITCH - 1), singles_load(row1 + i + 4 * PITCH + 1));
+        const singles s175 = singles_min(s65 - singles_min(s172, s171), singles_max(s172, s171) - s65);
+        const singles s176 = s174 * singles_max(s175, singles_splat((float)0.0));
+        const singles s177 = singles_load_once(row2 + i + 1 * PITCH);
+        const singles s178 = singles_load_once(row0 + i + 1 * PITCH);
+        const singles s179 = singles_if_less(s177, s178, singles_load(row0 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
+        const singles s180 = singles_if_less(s178, s177, singles_load(row0 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
+        const singles s181 = singles_min(s65 - singles_min(s178, s177), singles_max(s178, s177) - s65);
+        const singles s182 = s180 * singles_max(s181, singles_splat((float)0.0));
+        const singles s183 = s176 + s182;
+        const singles s184 = (float)1.0 / singles_max(s183, singles_splat((float)1e-06));
+        const singles s185 = singles_max(single_k[5] - s184 * (s173 * s176 + s179 * s182), singles_splat((float)0.0));
+        const singles s186 = single_k[106] * (s185 * s185);
+        const singles s187 = single_k[95] + s186 * (single_k[97] + single_k[98] * s186);
+        const singles s188 = singles_if_less(singles_splat((float)0.0), s185, s187 * s187, singles_splat((float)0.0));
+        const singles s189 = singles_load_once(row1 + i + 18 * PITCH - 1);
+        const singles s190 = singles_load_once(row1 + i + 19 * PITCH - 1);
+        const singles s191 = singles_load_once(row1 + i + 18 * PITCH + 1);
+        const singles s192 = singles_load_once(row1 + i + 19 * PITCH + 1);
+        const singles s193 = singles_if_less(s172, s171, s189 * s189 + s190 * s190, s191 * s191 + s192 * s192);
+        const singles s194 = singles_load_once(row0 + i + 18 * PITCH);
+        const singles s195 = singles_load_once(row0 + i + 19 * PITCH);
+        const singles s196 = singles_load_once(row2 + i + 18 * PITCH);
+        const singles s197 = singles_load_once(row2 + i + 19 * PITCH);
+        const singles s198 = singles_if_less(s178, s177, s194 * s194 + s195 * s195, s196 * s196 + s197 * s197);
+        const singles s199 = singles_if_less(s172, s171, singles_load(row1 + i + 5 * PITCH - 1), singles_load(row1 + i + 5 * PITCH + 1));
+        const singles s200 = singles_if_less(s178, s177, singles_load(row0 + i + 5 * PITCH), singles_load(row2 + i + 5 * PITCH));
+        const singles s201 = s199 * s176 + s200 * s182;
+        const singles s202 = s201 * s184;
+        const singles s203 = singles_if_less(s184 * (s176 * s193 + s182 * s198), s188, s202 - (float)0.25, singles_splat((float)1.0));
+        const singles s204 = singles_if_less(s171, s172, singles_load(row1 + i - 1), singles_load(row1 + i + 1));
+        const singles s205 = singles_if_less(s177, s178, singles_load(row0 + i), singles_load(row2 + i));
+        const singles s206 = singles_max(s184 * (s204 * s176 + s205 * s182), singles_splat((float)0.001));
+        const singles s207 = singles_min(s206, singles_splat((float)0.999));
+        const singles s208 = singles_min(s94, singles_splat((float)0.999));
+        const singles s209 = singles_log(s208 / ((float)1.0 - s208));
+        const singles s210 = singles_log(s207 / ((float)1.0 - s207)) - ((float)2.0 * s209 + ((float)0.5 - s202));
+        const singles s211 = s201 + single_k[107] * singles_sqrt(s176 * s176 + s182 * s182);
+        const singles s212 = singles_min(s184 * s211, singles_splat((float)8.0));
+        const singles s213 = singles_if_less(s65, s39 * (float)0.999, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s214 = singles_min(s79, singles_max(s213, -((float)0.25 + (s209 - s212))));
+        const singles s215 = singles_max(singles_min(singles_min(s210, (float)0.97 - s39), s203), s214);
+        const singles s216 = singles_min(singles_min(s66, s183 - (float)0.001), singles_splat(single_k[88]));
+        const singles s217 = singles_max((float)21.0 + s212, singles_splat((float)0.0));
+        const singles s218 = singles_if_less(singles_splat((float)0.0), singles_min(s216, s215), s217, singles_splat((float)0.0));
+        const vector t219 = widen(s218, LOW);
+        const vector u219 = widen(s218, HIGH);
         store(out + j + 8 * out_stride, u16);
         store(out + i + 8 * out_stride, t16); // heating
         store(out + j + 1 * out_stride, u24);
         store(out + i + 1 * out_stride, t24); // material
-        store(out + j + 3 * out_stride, u81);
-        store(out + i + 3 * out_stride, t81); // filling_wait
-        store(out + j + 2 * out_stride, u86);
-        store(out + i + 2 * out_stride, t86); // seeded
-        store(out + j + 4 * out_stride, u104);
-        store(out + i + 4 * out_stride, t104); // skin_share
-        store(out + j, u121);
-        store(out + i, t121); // energy
-        store(out + j + 5 * out_stride, u126);
-        store(out + i + 5 * out_stride, t126); // pressure
-        store(out + j + 6 * out_stride, u158);
-        store(out + i + 6 * out_stride, t158); // momentum_x
-        store(out + j + 7 * out_stride, u165);
-        store(out + i + 7 * out_stride, t165); // momentum_y
-        store(out + j + 9 * out_stride, u214);
-        store(out + i + 9 * out_stride, t214); // wetted_depth
+        store(out + j + 3 * out_stride, u82);
+        store(out + i + 3 * out_stride, t82); // filling_wait
+        store(out + j + 2 * out_stride, u87);
+        store(out + i + 2 * out_stride, t87); // seeded
+        store(out + j + 4 * out_stride, u110);
+        store(out + i + 4 * out_stride, t110); // skin_share
+        store(out + j, u126);
+        store(out + i, t126); // energy
+        store(out + j + 5 * out_stride, u131);
+        store(out + i + 5 * out_stride, t131); // pressure
+        store(out + j + 6 * out_stride, u163);
+        store(out + i + 6 * out_stride, t163); // momentum_x
+        store(out + j + 7 * out_stride, u170);
+        store(out + i + 7 * out_stride, t170); // momentum_y
+        store(out + j + 9 * out_stride, u219);
+        store(out + i + 9 * out_stride, t219); // wetted_depth
     }
 }
 
@@ -3505,7 +3514,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {125, 119, 16, 129}},
+     .operations = {126, 123, 16, 130}},
 };
 
 static void derive(const double *parameters, double *constants) {

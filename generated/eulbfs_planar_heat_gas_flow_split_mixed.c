@@ -12,8 +12,8 @@
 // more_sound                4        15              13         0      0
 // faces_x                   7        37              46         0     39
 // faces_y                   7        37              46         0     39
-// advance                  10       104              96        13    126
-// one stage                79       405             414        33    323
+// advance                  10       105             100        13    127
+// one stage                79       406             418        33    324
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -2546,173 +2546,183 @@ static void pass11_advance(const struct kernel_call *call) {
         const vector u67 = widen(s66, HIGH);
         const vector t68 = vector_min(t67 - k[89] * (1.0 + t17 / widen(s65, LOW)), splat(1.0));
         const vector u68 = vector_min(u67 - k[89] * (1.0 + u17 / widen(s65, HIGH)), splat(1.0));
-        const singles s69 = narrow(t17, u17);
-        const singles s70 = singles_if_less(s64, -s69, singles_splat((float)1.0), singles_splat((float)0.0));
-        const vector t71 = vector_if_singles_less(singles_splat((float)0.001), s66, vector_if_less(splat(0.001), t68, t68, splat(0.0)), widen(s70, LOW), LOW);
-        const vector u71 = vector_if_singles_less(singles_splat((float)0.001), s66, vector_if_less(splat(0.001), u68, u68, splat(0.0)), widen(s70, HIGH), HIGH);
-        const singles s72 = narrow(load(state + i + 9 * state_stride), load(state + j + 9 * state_stride));
-        const singles s73 = singles_if_less(singles_splat((float)0.0), s72, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s74 = singles_min(singles_min(s34 - (float)0.1, (float)0.9 - s34), singles_splat(single_k[88]));
-        const vector t75 = vector_if_singles_less(singles_splat((float)0.0), s74, vector_if_singles_less(s73, s63, splat(0.0), t71, LOW), splat(0.0), LOW);
-        const vector u75 = vector_if_singles_less(singles_splat((float)0.0), s74, vector_if_singles_less(s73, s63, splat(0.0), u71, HIGH), splat(0.0), HIGH);
-        const singles s76 = singles_if_less(singles_splat((float)0.0), s61, s45, singles_splat((float)0.0));
-        const singles s77 = narrow(t75, u75);
-        const singles s78 = singles_if_less(singles_splat((float)0.0), s77, s76, s58);
-        const singles s79 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[87]), s78, s45);
-        const vector t80 = widen(s79, LOW);
-        const vector u80 = widen(s79, HIGH);
-        const singles s81 = singles_min(s79, singles_splat((float)1.0));
-        const vector t82 = vector_max(t24 * widen(s81, LOW), vector_min(t24, splat(k[8])));
-        const vector u82 = vector_max(u24 * widen(s81, HIGH), vector_min(u24, splat(k[8])));
-        const singles s83 = singles_if_less(singles_splat((float)0.001), singles_load(row1 + i + 11 * PITCH), singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s84 = singles_max(singles_load(row0 + i + 13 * PITCH), singles_load(row2 + i + 13 * PITCH));
-        const singles s85 = singles_max(singles_load(row1 + i + 13 * PITCH - 1), singles_load(row1 + i + 13 * PITCH + 1));
-        const singles s86 = singles_max(singles_max(singles_splat((float)0.0), s85), s84);
-        const singles s87 = singles_max(s34, singles_splat((float)0.001));
-        const singles s88 = s86 / s87;
-        const singles s89 = singles_load_once(row1 + i + 12 * PITCH);
-        const singles s90 = s88 * (s89 * single_k[103]);
-        const singles s91 = s89 * s90 - ((float)1.0 + s89 * single_k[80]) * (single_k[2] - s3);
-        const singles s92 = single_k[102] * singles_max(s91, singles_splat((float)0.0));
-        const singles s93 = (float)1.0 - s89;
-        const singles s94 = singles_max(single_k[102] + s93 * s93, singles_splat((float)1e-30));
-        const singles s95 = singles_max(single_k[7] + s90, singles_splat((float)1e-30));
-        const singles s96 = singles_max(s89 + (single_k[101] * s88 - s92 / s94) / s95, singles_splat((float)0.0));
-        const singles s97 = singles_if_less(singles_splat((float)0.0), s83 + s88, singles_min(s96, singles_splat((float)1.0)), singles_splat((float)0.0));
-        const vector t98 = widen(s97, LOW);
-        const vector u98 = widen(s97, HIGH);
-        const singles s99 = singles_min(singles_max(s97, singles_splat((float)0.0)), singles_splat((float)1.0));
-        const vector t100 = vector_max(t82, widen(s99, LOW));
-        const vector u100 = vector_max(u82, widen(s99, HIGH));
-        const vector t101 = t21 * t100;
-        const vector u101 = u21 * u100;
-        const vector t102 = load_widened(row3 + i + 3 * PITCH + 1) - load_widened(row3 + i + 3 * PITCH);
-        const vector u102 = load_widened(row3 + j + 3 * PITCH + 1) - load_widened(row3 + j + 3 * PITCH);
-        const vector t103 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
-        const vector u103 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
-        const vector t104 = vector_max(t18, splat(0.0));
-        const vector u104 = vector_max(u18, splat(0.0));
-        const vector t105 = t104 * k[1];
-        const vector u105 = u104 * k[1];
-        const vector t106 = k[5] * (k[3] + k[6] * t105) - k[7] * t105;
-        const vector u106 = k[5] * (k[3] + k[6] * u105) - k[7] * u105;
-        const vector t107 = k[2] * (k[3] + t104 * k[4]);
-        const vector u107 = k[2] * (k[3] + u104 * k[4]);
-        const vector t108 = (t107 - vector_min(vector_max(t10, t106), t107)) / vector_max(t107 - t106, splat(1e-30));
-        const vector u108 = (u107 - vector_min(vector_max(u10, u106), u107)) / vector_max(u107 - u106, splat(1e-30));
-        const vector t109 = vector_max(vector_min(t42, splat(1.0)) * t108, vector_min(t108, splat(k[8])));
-        const vector u109 = vector_max(vector_min(u42, splat(1.0)) * u108, vector_min(u108, splat(k[8])));
-        const vector t110 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
-        const vector u110 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
-        const vector t111 = t105 * vector_max(t109, vector_min(t110, splat(1.0))) - (k[40] * (t102 + t103) + t101);
-        const vector u111 = u105 * vector_max(u109, vector_min(u110, splat(1.0))) - (k[40] * (u102 + u103) + u101);
-        const vector t112 = k[0] * t111;
-        const vector u112 = k[0] * u111;
-        const vector t113 = t12 + t5 * t112;
-        const vector u113 = u12 + u5 * u112;
-        const singles s114 = singles_max(s34, singles_splat((float)0.1));
-        const singles s115 = singles_load_once(row1 + i + 14 * PITCH);
-        const singles s116 = s115 * single_k[104];
-        const vector t117 = (k[40] * t2 + t112 / widen(s114, LOW)) * widen(s116, LOW);
-        const vector u117 = (k[40] * u2 + u112 / widen(s114, HIGH)) * widen(s116, HIGH);
-        const vector t118 = load(state + i + 5 * state_stride) - t117;
-        const vector u118 = load(state + j + 5 * state_stride) - u117;
-        const singles s119 = (float)10.0 * narrow(t19 + k[0] * t101, u19 + k[0] * u101);
-        const singles s120 = narrow(t100, u100);
-        const singles s121 = singles_min(s119, singles_splat((float)1.0)) * (single_k[21] * (s120 - single_k[8]));
-        const singles s122 = singles_min(singles_max(s121, singles_splat((float)0.0)), singles_splat((float)0.5));
-        const singles s123 = (float)1.0 - (float)2.0 * s122;
-        const singles s124 = s123 / (s123 + single_k[22] * s122);
-        const singles s125 = s115 * (float)0.5;
-        const singles s126 = s125 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
-        const singles s127 = singles_load(row3 + i + 5 * PITCH + 1) - singles_load(row3 + i + 5 * PITCH);
-        const singles s128 = singles_load(row5 + i + 5 * PITCH) - singles_load(row4 + i + 5 * PITCH);
-        const vector t129 = k[12] * t2;
-        const vector u129 = k[12] * u2;
-        const singles s130 = s126 - (s127 + s128);
-        const vector t131 = load_widened(row1 + i + 18 * PITCH) * t129 + widen(s130, LOW);
-        const vector u131 = load_widened(row1 + j + 18 * PITCH) * u129 + widen(s130, HIGH);
-        const vector t132 = widen(s124, LOW);
-        const vector u132 = widen(s124, HIGH);
-        const vector t133 = t132 * (load(state + i + 6 * state_stride) + k[40] * t131);
-        const vector u133 = u132 * (load(state + j + 6 * state_stride) + k[40] * u131);
-        const singles s134 = singles_load(row3 + i + 6 * PITCH + 1) - singles_load(row3 + i + 6 * PITCH);
-        const singles s135 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
-        const singles s136 = s125 * (singles_load(row4 + i) + singles_load(row5 + i)) - (s134 + s135);
-        const vector t137 = load_widened(row1 + i + 19 * PITCH) * t129 + widen(s136, LOW);
-        const vector u137 = load_widened(row1 + j + 19 * PITCH) * u129 + widen(s136, HIGH);
-        const vector t138 = t132 * (load(state + i + 7 * state_stride) + k[40] * t137);
-        const vector u138 = u132 * (load(state + j + 7 * state_stride) + k[40] * u137);
-        const singles s139 = singles_load_once(row1 + i + 1 * PITCH + 1);
-        const singles s140 = singles_load_once(row1 + i + 1 * PITCH - 1);
-        const singles s141 = singles_if_less(s139, s140, singles_load(row1 + i + 2 * PITCH - 1), singles_load(row1 + i + 2 * PITCH + 1));
-        const singles s142 = singles_if_less(s140, s139, singles_load(row1 + i + 4 * PITCH - 1), singles_load(row1 + i + 4 * PITCH + 1));
-        const singles s143 = singles_min(s59 - singles_min(s140, s139), singles_max(s140, s139) - s59);
-        const singles s144 = s142 * singles_max(s143, singles_splat((float)0.0));
-        const singles s145 = singles_load_once(row2 + i + 1 * PITCH);
-        const singles s146 = singles_load_once(row0 + i + 1 * PITCH);
-        const singles s147 = singles_if_less(s145, s146, singles_load(row0 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
-        const singles s148 = singles_if_less(s146, s145, singles_load(row0 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
-        const singles s149 = singles_min(s59 - singles_min(s146, s145), singles_max(s146, s145) - s59);
-        const singles s150 = s148 * singles_max(s149, singles_splat((float)0.0));
-        const singles s151 = s144 + s150;
-        const singles s152 = (float)1.0 / singles_max(s151, singles_splat((float)1e-06));
-        const singles s153 = singles_max(single_k[5] - s152 * (s141 * s144 + s147 * s150), singles_splat((float)0.0));
-        const singles s154 = single_k[105] * (s153 * s153);
-        const singles s155 = single_k[94] + s154 * (single_k[96] + single_k[97] * s154);
-        const singles s156 = singles_if_less(singles_splat((float)0.0), s153, s155 * s155, singles_splat((float)0.0));
-        const singles s157 = singles_load_once(row1 + i + 18 * PITCH - 1);
-        const singles s158 = singles_load_once(row1 + i + 19 * PITCH - 1);
-        const singles s159 = singles_load_once(row1 + i + 18 * PITCH + 1);
-        const singles s160 = singles_load_once(row1 + i + 19 * PITCH + 1);
-        const singles s161 = singles_if_less(s140, s139, s157 * s157 + s158 * s158, s159 * s159 + s160 * s160);
-        const singles s162 = singles_load_once(row0 + i + 18 * PITCH);
-        const singles s163 = singles_load_once(row0 + i + 19 * PITCH);
-        const singles s164 = singles_load_once(row2 + i + 18 * PITCH);
-        const singles s165 = singles_load_once(row2 + i + 19 * PITCH);
-        const singles s166 = singles_if_less(s146, s145, s162 * s162 + s163 * s163, s164 * s164 + s165 * s165);
-        const singles s167 = singles_if_less(s140, s139, singles_load(row1 + i + 5 * PITCH - 1), singles_load(row1 + i + 5 * PITCH + 1));
-        const singles s168 = singles_if_less(s146, s145, singles_load(row0 + i + 5 * PITCH), singles_load(row2 + i + 5 * PITCH));
-        const singles s169 = s167 * s144 + s168 * s150;
-        const singles s170 = s169 * s152;
-        const singles s171 = singles_if_less(s152 * (s144 * s161 + s150 * s166), s156, s170 - (float)0.25, singles_splat((float)1.0));
-        const singles s172 = singles_if_less(s139, s140, singles_load(row1 + i - 1), singles_load(row1 + i + 1));
-        const singles s173 = singles_if_less(s145, s146, singles_load(row0 + i), singles_load(row2 + i));
-        const singles s174 = singles_max(s152 * (s172 * s144 + s173 * s150), singles_splat((float)0.001));
-        const singles s175 = singles_min(s174, singles_splat((float)0.999));
-        const singles s176 = singles_min(s87, singles_splat((float)0.999));
-        const singles s177 = singles_log(s176 / ((float)1.0 - s176));
-        const singles s178 = singles_log(s175 / ((float)1.0 - s175)) - ((float)2.0 * s177 + ((float)0.5 - s170));
-        const singles s179 = s169 + single_k[106] * singles_sqrt(s144 * s144 + s150 * s150);
-        const singles s180 = singles_min(s152 * s179, singles_splat((float)8.0));
-        const singles s181 = singles_if_less(s59, s34 * (float)0.999, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s182 = singles_min(s72, singles_max(s181, -((float)0.25 + (s177 - s180))));
-        const singles s183 = singles_max(singles_min(singles_min(s178, (float)0.97 - s34), s171), s182);
-        const singles s184 = singles_min(singles_min(s60, s151 - (float)0.001), singles_splat(single_k[87]));
-        const singles s185 = singles_max((float)21.0 + s180, singles_splat((float)0.0));
-        const singles s186 = singles_if_less(singles_splat((float)0.0), singles_min(s184, s183), s185, singles_splat((float)0.0));
-        const vector t187 = widen(s186, LOW);
-        const vector u187 = widen(s186, HIGH);
+        const vector t69 = -t17;
+        const vector u69 = -u17;
+        const singles s70 = narrow(t69, u69);
+        const singles s71 = singles_if_less(s64, s70, singles_splat((float)1.0), singles_splat((float)0.0));
+        const vector t72 = vector_if_singles_less(singles_splat((float)0.001), s66, vector_if_less(splat(0.001), t68, t68, splat(0.0)), widen(s71, LOW), LOW);
+        const vector u72 = vector_if_singles_less(singles_splat((float)0.001), s66, vector_if_less(splat(0.001), u68, u68, splat(0.0)), widen(s71, HIGH), HIGH);
+        const singles s73 = narrow(load(state + i + 9 * state_stride), load(state + j + 9 * state_stride));
+        const singles s74 = singles_if_less(singles_splat((float)0.0), s73, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s75 = singles_min(singles_min(s34 - (float)0.1, (float)0.9 - s34), singles_splat(single_k[88]));
+        const vector t76 = vector_if_singles_less(singles_splat((float)0.0), s75, vector_if_singles_less(s74, s63, splat(0.0), t72, LOW), splat(0.0), LOW);
+        const vector u76 = vector_if_singles_less(singles_splat((float)0.0), s75, vector_if_singles_less(s74, s63, splat(0.0), u72, HIGH), splat(0.0), HIGH);
+        const singles s77 = singles_if_less(singles_splat((float)0.0), s61, s45, singles_splat((float)0.0));
+        const singles s78 = narrow(t76, u76);
+        const singles s79 = singles_if_less(singles_splat((float)0.0), s78, s77, s58);
+        const singles s80 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[87]), s79, s45);
+        const vector t81 = widen(s80, LOW);
+        const vector u81 = widen(s80, HIGH);
+        const singles s82 = singles_min(s80, singles_splat((float)1.0));
+        const vector t83 = vector_max(t24 * widen(s82, LOW), vector_min(t24, splat(k[8])));
+        const vector u83 = vector_max(u24 * widen(s82, HIGH), vector_min(u24, splat(k[8])));
+        const singles s84 = singles_if_less(singles_splat((float)0.001), singles_load(row1 + i + 11 * PITCH), singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s85 = singles_max(singles_load(row0 + i + 13 * PITCH), singles_load(row2 + i + 13 * PITCH));
+        const singles s86 = singles_max(singles_load(row1 + i + 13 * PITCH - 1), singles_load(row1 + i + 13 * PITCH + 1));
+        const singles s87 = singles_max(singles_max(singles_splat((float)0.0), s86), s85);
+        const singles s88 = singles_max(s34, singles_splat((float)0.001));
+        const singles s89 = (float)1.0 / s88;
+        const singles s90 = s87 * s89;
+        const singles s91 = singles_load_once(row1 + i + 12 * PITCH);
+        const singles s92 = s90 * (s91 * single_k[103]);
+        const singles s93 = s91 * s92 - ((float)1.0 + s91 * single_k[80]) * (single_k[2] - s3);
+        const singles s94 = single_k[102] * singles_max(s93, singles_splat((float)0.0));
+        const singles s95 = (float)1.0 - s91;
+        const singles s96 = singles_max(single_k[102] + s95 * s95, singles_splat((float)1e-30));
+        const singles s97 = singles_max(single_k[7] + s92, singles_splat((float)1e-30));
+        const vector t98 = widen(s89, LOW);
+        const vector u98 = widen(s89, HIGH);
+        const vector t99 = load_widened(row1 + i + 12 * PITCH);
+        const vector u99 = load_widened(row1 + j + 12 * PITCH);
+        const vector t100 = t99 * (1.0 - t98 * (k[40] * vector_max(t69, splat(0.0))));
+        const vector u100 = u99 * (1.0 - u98 * (k[40] * vector_max(u69, splat(0.0))));
+        const singles s101 = (single_k[101] * s90 - s94 / s96) / s97;
+        const vector t102 = vector_min(vector_max(widen(s101, LOW) + t100, splat(0.0)), splat(1.0));
+        const vector u102 = vector_min(vector_max(widen(s101, HIGH) + u100, splat(0.0)), splat(1.0));
+        const singles s103 = s84 + s90;
+        const vector t104 = vector_if_singles_less(singles_splat((float)0.0), s103, t102, splat(0.0), LOW);
+        const vector u104 = vector_if_singles_less(singles_splat((float)0.0), s103, u102, splat(0.0), HIGH);
+        const vector t105 = vector_max(t83, vector_min(vector_max(t104, splat(0.0)), splat(1.0)));
+        const vector u105 = vector_max(u83, vector_min(vector_max(u104, splat(0.0)), splat(1.0)));
+        const vector t106 = t21 * t105;
+        const vector u106 = u21 * u105;
+        const vector t107 = load_widened(row3 + i + 3 * PITCH + 1) - load_widened(row3 + i + 3 * PITCH);
+        const vector u107 = load_widened(row3 + j + 3 * PITCH + 1) - load_widened(row3 + j + 3 * PITCH);
+        const vector t108 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
+        const vector u108 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
+        const vector t109 = vector_max(t18, splat(0.0));
+        const vector u109 = vector_max(u18, splat(0.0));
+        const vector t110 = t109 * k[1];
+        const vector u110 = u109 * k[1];
+        const vector t111 = k[5] * (k[3] + k[6] * t110) - k[7] * t110;
+        const vector u111 = k[5] * (k[3] + k[6] * u110) - k[7] * u110;
+        const vector t112 = k[2] * (k[3] + t109 * k[4]);
+        const vector u112 = k[2] * (k[3] + u109 * k[4]);
+        const vector t113 = (t112 - vector_min(vector_max(t10, t111), t112)) / vector_max(t112 - t111, splat(1e-30));
+        const vector u113 = (u112 - vector_min(vector_max(u10, u111), u112)) / vector_max(u112 - u111, splat(1e-30));
+        const vector t114 = vector_max(vector_min(t42, splat(1.0)) * t113, vector_min(t113, splat(k[8])));
+        const vector u114 = vector_max(vector_min(u42, splat(1.0)) * u113, vector_min(u113, splat(k[8])));
+        const vector t115 = vector_max(load(state + i + 4 * state_stride), splat(0.0));
+        const vector u115 = vector_max(load(state + j + 4 * state_stride), splat(0.0));
+        const vector t116 = t110 * vector_max(t114, vector_min(t115, splat(1.0))) - (k[40] * (t107 + t108) + t106);
+        const vector u116 = u110 * vector_max(u114, vector_min(u115, splat(1.0))) - (k[40] * (u107 + u108) + u106);
+        const vector t117 = k[0] * t116;
+        const vector u117 = k[0] * u116;
+        const vector t118 = t12 + t5 * t117;
+        const vector u118 = u12 + u5 * u117;
+        const singles s119 = singles_max(s34, singles_splat((float)0.1));
+        const singles s120 = singles_load_once(row1 + i + 14 * PITCH);
+        const singles s121 = s120 * single_k[104];
+        const vector t122 = (k[40] * t2 + t117 / widen(s119, LOW)) * widen(s121, LOW);
+        const vector u122 = (k[40] * u2 + u117 / widen(s119, HIGH)) * widen(s121, HIGH);
+        const vector t123 = load(state + i + 5 * state_stride) - t122;
+        const vector u123 = load(state + j + 5 * state_stride) - u122;
+        const singles s124 = (float)10.0 * narrow(t19 + k[0] * t106, u19 + k[0] * u106);
+        const singles s125 = narrow(t105, u105);
+        const singles s126 = singles_min(s124, singles_splat((float)1.0)) * (single_k[21] * (s125 - single_k[8]));
+        const singles s127 = singles_min(singles_max(s126, singles_splat((float)0.0)), singles_splat((float)0.5));
+        const singles s128 = (float)1.0 - (float)2.0 * s127;
+        const singles s129 = s128 / (s128 + single_k[22] * s127);
+        const singles s130 = s120 * (float)0.5;
+        const singles s131 = s130 * (singles_load(row3 + i) + singles_load(row3 + i + 1));
+        const singles s132 = singles_load(row3 + i + 5 * PITCH + 1) - singles_load(row3 + i + 5 * PITCH);
+        const singles s133 = singles_load(row5 + i + 5 * PITCH) - singles_load(row4 + i + 5 * PITCH);
+        const vector t134 = k[12] * t2;
+        const vector u134 = k[12] * u2;
+        const singles s135 = s131 - (s132 + s133);
+        const vector t136 = load_widened(row1 + i + 18 * PITCH) * t134 + widen(s135, LOW);
+        const vector u136 = load_widened(row1 + j + 18 * PITCH) * u134 + widen(s135, HIGH);
+        const vector t137 = widen(s129, LOW);
+        const vector u137 = widen(s129, HIGH);
+        const vector t138 = t137 * (load(state + i + 6 * state_stride) + k[40] * t136);
+        const vector u138 = u137 * (load(state + j + 6 * state_stride) + k[40] * u136);
+        const singles s139 = singles_load(row3 + i + 6 * PITCH + 1) - singles_load(row3 + i + 6 * PITCH);
+        const singles s140 = singles_load(row5 + i + 6 * PITCH) - singles_load(row4 + i + 6 * PITCH);
+        const singles s141 = s130 * (singles_load(row4 + i) + singles_load(row5 + i)) - (s139 + s140);
+        const vector t142 = load_widened(row1 + i + 19 * PITCH) * t134 + widen(s141, LOW);
+        const vector u142 = load_widened(row1 + j + 19 * PITCH) * u134 + widen(s141, HIGH);
+        const vector t143 = t137 * (load(state + i + 7 * state_stride) + k[40] * t142);
+        const vector u143 = u137 * (load(state + j + 7 * state_stride) + k[40] * u142);
+        const singles s144 = singles_load_once(row1 + i + 1 * PITCH + 1);
+        const singles s145 = singles_load_once(row1 + i + 1 * PITCH - 1);
+        const singles s146 = singles_if_less(s144, s145, singles_load(row1 + i + 2 * PITCH - 1), singles_load(row1 + i + 2 * PITCH + 1));
+        const singles s147 = singles_if_less(s145, s144, singles_load(row1 + i + 4 * PITCH - 1), singles_load(row1 + i + 4 * PITCH + 1));
+        const singles s148 = singles_min(s59 - singles_min(s145, s144), singles_max(s145, s144) - s59);
+        const singles s149 = s147 * singles_max(s148, singles_splat((float)0.0));
+        const singles s150 = singles_load_once(row2 + i + 1 * PITCH);
+        const singles s151 = singles_load_once(row0 + i + 1 * PITCH);
+        const singles s152 = singles_if_less(s150, s151, singles_load(row0 + i + 2 * PITCH), singles_load(row2 + i + 2 * PITCH));
+        const singles s153 = singles_if_less(s151, s150, singles_load(row0 + i + 4 * PITCH), singles_load(row2 + i + 4 * PITCH));
+        const singles s154 = singles_min(s59 - singles_min(s151, s150), singles_max(s151, s150) - s59);
+        const singles s155 = s153 * singles_max(s154, singles_splat((float)0.0));
+        const singles s156 = s149 + s155;
+        const singles s157 = (float)1.0 / singles_max(s156, singles_splat((float)1e-06));
+        const singles s158 = singles_max(single_k[5] - s157 * (s146 * s149 + s152 * s155), singles_splat((float)0.0));
+        const singles s159 = single_k[105] * (s158 * s158);
+        const singles s160 = single_k[94] + s159 * (single_k[96] + single_k[97] * s159);
+        const singles s161 = singles_if_less(singles_splat((float)0.0), s158, s160 * s160, singles_splat((float)0.0));
+        const singles s162 = singles_load_once(row1 + i + 18 * PITCH - 1);
+        const singles s163 = singles_load_once(row1 + i + 19 * PITCH - 1);
+        const singles s164 = singles_load_once(row1 + i + 18 * PITCH + 1);
+        const singles s165 = singles_load_once(row1 + i + 19 * PITCH + 1);
+        const singles s166 = singles_if_less(s145, s144, s162 * s162 + s163 * s163, s164 * s164 + s165 * s165);
+        const singles s167 = singles_load_once(row0 + i + 18 * PITCH);
+        const singles s168 = singles_load_once(row0 + i + 19 * PITCH);
+        const singles s169 = singles_load_once(row2 + i + 18 * PITCH);
+        const singles s170 = singles_load_once(row2 + i + 19 * PITCH);
+        const singles s171 = singles_if_less(s151, s150, s167 * s167 + s168 * s168, s169 * s169 + s170 * s170);
+        const singles s172 = singles_if_less(s145, s144, singles_load(row1 + i + 5 * PITCH - 1), singles_load(row1 + i + 5 * PITCH + 1));
+        const singles s173 = singles_if_less(s151, s150, singles_load(row0 + i + 5 * PITCH), singles_load(row2 + i + 5 * PITCH));
+        const singles s174 = s172 * s149 + s173 * s155;
+        const singles s175 = s174 * s157;
+        const singles s176 = singles_if_less(s157 * (s149 * s166 + s155 * s171), s161, s175 - (float)0.25, singles_splat((float)1.0));
+        const singles s177 = singles_if_less(s144, s145, singles_load(row1 + i - 1), singles_load(row1 + i + 1));
+        const singles s178 = singles_if_less(s150, s151, singles_load(row0 + i), singles_load(row2 + i));
+        const singles s179 = singles_max(s157 * (s177 * s149 + s178 * s155), singles_splat((float)0.001));
+        const singles s180 = singles_min(s179, singles_splat((float)0.999));
+        const singles s181 = singles_min(s88, singles_splat((float)0.999));
+        const singles s182 = singles_log(s181 / ((float)1.0 - s181));
+        const singles s183 = singles_log(s180 / ((float)1.0 - s180)) - ((float)2.0 * s182 + ((float)0.5 - s175));
+        const singles s184 = s174 + single_k[106] * singles_sqrt(s149 * s149 + s155 * s155);
+        const singles s185 = singles_min(s157 * s184, singles_splat((float)8.0));
+        const singles s186 = singles_if_less(s59, s34 * (float)0.999, singles_splat((float)1.0), singles_splat((float)0.0));
+        const singles s187 = singles_min(s73, singles_max(s186, -((float)0.25 + (s182 - s185))));
+        const singles s188 = singles_max(singles_min(singles_min(s183, (float)0.97 - s34), s176), s187);
+        const singles s189 = singles_min(singles_min(s60, s156 - (float)0.001), singles_splat(single_k[87]));
+        const singles s190 = singles_max((float)21.0 + s185, singles_splat((float)0.0));
+        const singles s191 = singles_if_less(singles_splat((float)0.0), singles_min(s189, s188), s190, singles_splat((float)0.0));
+        const vector t192 = widen(s191, LOW);
+        const vector u192 = widen(s191, HIGH);
         store(out + j + 8 * out_stride, u11);
         store(out + i + 8 * out_stride, t11); // heating
         store(out + j + 1 * out_stride, u19);
         store(out + i + 1 * out_stride, t19); // material
-        store(out + j + 3 * out_stride, u75);
-        store(out + i + 3 * out_stride, t75); // filling_wait
-        store(out + j + 2 * out_stride, u80);
-        store(out + i + 2 * out_stride, t80); // seeded
-        store(out + j + 4 * out_stride, u98);
-        store(out + i + 4 * out_stride, t98); // skin_share
-        store(out + j, u113);
-        store(out + i, t113); // energy
-        store(out + j + 5 * out_stride, u118);
-        store(out + i + 5 * out_stride, t118); // pressure
-        store(out + j + 6 * out_stride, u133);
-        store(out + i + 6 * out_stride, t133); // momentum_x
-        store(out + j + 7 * out_stride, u138);
-        store(out + i + 7 * out_stride, t138); // momentum_y
-        store(out + j + 9 * out_stride, u187);
-        store(out + i + 9 * out_stride, t187); // wetted_depth
+        store(out + j + 3 * out_stride, u76);
+        store(out + i + 3 * out_stride, t76); // filling_wait
+        store(out + j + 2 * out_stride, u81);
+        store(out + i + 2 * out_stride, t81); // seeded
+        store(out + j + 4 * out_stride, u104);
+        store(out + i + 4 * out_stride, t104); // skin_share
+        store(out + j, u118);
+        store(out + i, t118); // energy
+        store(out + j + 5 * out_stride, u123);
+        store(out + i + 5 * out_stride, t123); // pressure
+        store(out + j + 6 * out_stride, u138);
+        store(out + i + 6 * out_stride, t138); // momentum_x
+        store(out + j + 7 * out_stride, u143);
+        store(out + i + 7 * out_stride, t143); // momentum_y
+        store(out + j + 9 * out_stride, u192);
+        store(out + i + 9 * out_stride, t192); // wetted_depth
     }
 }
 
@@ -3413,7 +3423,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {104, 96, 13, 126}},
+     .operations = {105, 100, 13, 127}},
 };
 
 static void derive(const double *parameters, double *constants) {

@@ -110,6 +110,8 @@ function skin.advance(scheme, values)
   local conductance = 2 * given.liquid_conductivity * given.whole_step
   local melted = warmth * conductance / max((1 - share) ^ 2 + conductance, 1e-30)
   local gain = (drawn * given.whole_step - melted) / max(given.latent_heat + chilled, 1e-30)
+  -- Liquid that flows in brings no solid.
+  gain = gain - share * given.step * max(require("model.update").inflow(scheme), 0) / max(cells.material(), 1e-3)
   values.skin = if_less(0, drawn + filling.choose(cells, 1, 0), clamp(share + gain, 0, 1), 0)
 end
 

@@ -130,3 +130,16 @@ LUA
 expect 0 '' run ring.lua --out doubled --set viscosity=2e-3
 expect 0 '' run ring.lua --out cooled --set reference=30
 near "$(last cooled kinetic_energy) / $(last doubled kinetic_energy)" 1 1e-10
+
+# Brine never freezes through, yet nothing gets colder than the wall.
+cat > tube.lua <<'LUA'
+return {
+  model = "brine", domain = { size = { 1.5 * mm, 4.5 * mm }, cells = { 8, 24 } },
+  material = materials.water:with { latent_heat = 42500 }, gas = "air", numerics = { quasi_static = true },
+  initial = { liquid = layer { height = 3 * mm }, temperature = 2, solute = 0.02 },
+  boundary = { left = "symmetry", right = { temperature = -11.5 }, top = "outlet" },
+  probes = { edge = { field = "temperature", at = { 1.40625 * mm, 1 * mm } } }, stop = { time = 3 },
+}
+LUA
+expect 0 '' run tube.lua --out tube --threads 1
+holds "$(column tube/series.csv edge | sort -g | head -n 1) > -11.5"
