@@ -28,11 +28,11 @@ return {
   gas = { conductivity = 0.000754, density = 0.975, heat_capacity = 1710, viscosity = 1.07e-7 },
   initial = { liquid = sphere { center = { 0, -0.1465 * mm }, radius = 0.474 * mm }, temperature = 14.05 },
   boundary = { left = "symmetry", bottom = { temperature = 9.62, nucleation_undercooling = 3.9, contact_angle = 72 } },
-  numerics = { interface_width = 5, mobility = 1.5 }, stop = { time = 2 }, output = { every = 2 },
+  numerics = { interface_width = 5, mobility = 1.5 }, stop = { time = 2, frozen = true }, output = { every = 2 },
 }
 LUA
 expect 0 '' run wax.lua --out wax --threads 1
-near "$(last wax melted_fraction)" 0 0.01
+near "$(result wax freezing_time)" 1 1 # heat crosses the drop in about a second
 
 # The first pressure in a closed box keeps its level: 2 sigma / R within the drop, and about 0 outside.
 cat > boxed.lua <<'LUA'
