@@ -58,7 +58,8 @@ return function(plan, kernel, roots)
   local is_due = find_due(order, roots, switches)
   for _, node in ipairs(order) do
     local operations = 0
-    for _, inner in ipairs(switches[node] and is_due[node] and Graph.walk({ node.args[3] }) or {}) do
+    local is_switch = switches[node] and is_due[node]
+    for _, inner in ipairs(is_switch and Graph.walk({ node.args[3] }) or {}) do
       operations = operations + (#inner.args > 0 and not is_due[inner] and 1 or 0)
     end
     skippable[node] = operations >= FEWEST_OPERATIONS

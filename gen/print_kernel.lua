@@ -62,7 +62,8 @@ local function fields_to_fetch(plan, kernel)
     plan.seldom_read = plan.seldom_read or find_seldom_read(plan)
     local list = fetchers(plan, axis)
     for slot = 0, #list > 0 and #plan.description.state - 1 or -1 do
-      slots[#slots + 1] = list[#list - slot % #list] == kernel and not plan.seldom_read[slot] and slot
+      local is_its_turn = list[#list - slot % #list] == kernel
+      slots[#slots + 1] = is_its_turn and not plan.seldom_read[slot] and slot
         or nil
     end
   end

@@ -12,8 +12,8 @@
 // more_sound                4        17              14         1      0
 // faces_x                   8        35              42         0     37
 // faces_y                   7        35              42         0     37
-// advance                  10       126             123        16    130
-// one stage                81       430             436        41    320
+// advance                  10       126             124        15    129
+// one stage                81       430             437        40    319
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -2572,13 +2572,14 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s66 = singles_max(s65, s38 - (float)0.5);
         const singles s67 = singles_if_less(singles_splat((float)0.0), s66, singles_min(s30 - single_k[8], s43), singles_splat((float)0.0));
         const singles s68 = singles_if_less(singles_splat((float)0.0), s67, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s69 = ((float)1.0 - s38) * (s38 * single_k[84]);
-        const singles s70 = singles_max(s69, singles_splat((float)1e-30));
+        const singles s69 = (float)0.4 * (((float)1.0 - s38) * (s38 * single_k[84]));
+        const vector t70 = widen(s69, LOW);
+        const vector u70 = widen(s69, HIGH);
         const singles s71 = narrow(load(state + i + 3 * state_stride), load(state + j + 3 * state_stride));
         const vector t72 = widen(s71, LOW);
         const vector u72 = widen(s71, HIGH);
-        const vector t73 = vector_min(t72 - k[83] * (1.0 + t22 / widen(s70, LOW)), splat(1.0));
-        const vector u73 = vector_min(u72 - k[83] * (1.0 + u22 / widen(s70, HIGH)), splat(1.0));
+        const vector t73 = vector_min(t72 - k[83] * (t22 + t70), splat(1.0));
+        const vector u73 = vector_min(u72 - k[83] * (u22 + u70), splat(1.0));
         const vector t74 = -t22;
         const vector u74 = -u22;
         const singles s75 = narrow(t74, u74);
@@ -2857,8 +2858,8 @@ static void prepare(const double *parameters, double *constants) {
     const double t71 = parameters[39] - 1.0;
     const double t72 = scalar_min(parameters[31], parameters[24] * 0.18000000000000002);
     const double t73 = parameters[37] * parameters[13];
-    const double t74 = parameters[45] * parameters[13];
-    const double t75 = 0.4 * (parameters[13] / parameters[25]);
+    const double t74 = 10.0 * (parameters[45] * parameters[25]);
+    const double t75 = parameters[13] / parameters[25];
     const double t76 = parameters[29] - parameters[26] * 0.005;
     const double t77 = t4 + parameters[26] / parameters[9];
     const double t78 = 2.0 * (parameters[50] * parameters[27]);
@@ -3465,7 +3466,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {126, 123, 16, 130}},
+     .operations = {126, 124, 15, 129}},
 };
 
 static void derive(const double *parameters, double *constants) {

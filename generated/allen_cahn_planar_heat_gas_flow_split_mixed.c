@@ -12,8 +12,8 @@
 // more_sound                4        15              13         0      0
 // faces_x                   7        35              42         0     37
 // faces_y                   7        35              42         0     37
-// advance                  10       105             100        13    127
-// one stage                78       387             395        33    314
+// advance                  10       105             101        12    126
+// one stage                78       387             396        32    313
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -2505,13 +2505,14 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s60 = singles_max(s59, s33 - (float)0.5);
         const singles s61 = singles_if_less(singles_splat((float)0.0), s60, singles_min(s25 - single_k[8], s42), singles_splat((float)0.0));
         const singles s62 = singles_if_less(singles_splat((float)0.0), s61, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s63 = ((float)1.0 - s33) * (s33 * single_k[83]);
-        const singles s64 = singles_max(s63, singles_splat((float)1e-30));
+        const singles s63 = (float)0.4 * (((float)1.0 - s33) * (s33 * single_k[83]));
+        const vector t64 = widen(s63, LOW);
+        const vector u64 = widen(s63, HIGH);
         const singles s65 = narrow(load(state + i + 3 * state_stride), load(state + j + 3 * state_stride));
         const vector t66 = widen(s65, LOW);
         const vector u66 = widen(s65, HIGH);
-        const vector t67 = vector_min(t66 - k[82] * (1.0 + t17 / widen(s64, LOW)), splat(1.0));
-        const vector u67 = vector_min(u66 - k[82] * (1.0 + u17 / widen(s64, HIGH)), splat(1.0));
+        const vector t67 = vector_min(t66 - k[82] * (t17 + t64), splat(1.0));
+        const vector u67 = vector_min(u66 - k[82] * (u17 + u64), splat(1.0));
         const vector t68 = -t17;
         const vector u68 = -u17;
         const singles s69 = narrow(t68, u68);
@@ -2766,8 +2767,8 @@ static void prepare(const double *parameters, double *constants) {
     const double t70 = parameters[39] - 1.0;
     const double t71 = scalar_min(parameters[31], parameters[24] * 0.18000000000000002);
     const double t72 = parameters[37] * parameters[13];
-    const double t73 = parameters[45] * parameters[13];
-    const double t74 = 0.4 * (parameters[13] / parameters[25]);
+    const double t73 = 10.0 * (parameters[45] * parameters[25]);
+    const double t74 = parameters[13] / parameters[25];
     const double t75 = parameters[29] - parameters[26] * 0.005;
     const double t76 = t4 + parameters[26] / parameters[9];
     const double t77 = 2.0 * (parameters[50] * parameters[27]);
@@ -3373,7 +3374,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {105, 100, 13, 127}},
+     .operations = {105, 101, 12, 126}},
 };
 
 static void derive(const double *parameters, double *constants) {

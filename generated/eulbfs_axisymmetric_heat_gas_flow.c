@@ -6,8 +6,8 @@
 // shape                     6        32              22         1     13
 // faces_x                   8        76              98         2     48
 // faces_y                   7        77              98         2     48
-// advance                  10       138             118        14    120
-// one stage                56       374             383        28    265
+// advance                  10       138             119        13    119
+// one stage                56       374             384        27    264
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -2075,139 +2075,138 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t51 = t50 - 0.05;
         const vector t52 = vector_max(t51, t30 - 0.5);
         const vector t53 = vector_if_less(splat(0.0), t52, vector_min(t23 - k[8], t34), splat(0.0));
-        const vector t54 = (1.0 - t30) * (t30 * k[78]);
+        const vector t54 = 0.4 * ((1.0 - t30) * (t30 * k[78]));
         const vector t55 = load(state + i + 3 * state_stride);
-        const vector t56 = t55 - k[77] * (1.0 + t17 / vector_max(t54, splat(1e-30)));
-        const vector t57 = vector_min(t56, splat(1.0));
-        const vector t58 = -t17;
-        const vector t59 = vector_if_less(splat(0.001), t55, vector_if_less(splat(0.001), t57, t57, splat(0.0)), vector_if_less(t54, t58, splat(1.0), splat(0.0)));
-        const vector t60 = load(state + i + 9 * state_stride);
-        const vector t61 = vector_if_less(vector_if_less(splat(0.0), t60, splat(1.0), splat(0.0)), vector_if_less(splat(0.0), t53, splat(1.0), splat(0.0)), splat(0.0), t59);
-        const vector t62 = vector_min(vector_min(t30 - 0.1, 0.9 - t30), splat(k[76]));
-        const vector t63 = vector_if_less(splat(0.0), t62, t61, splat(0.0));
-        const vector t64 = vector_if_less(splat(0.0), t63, vector_if_less(splat(0.0), t52, t35, splat(0.0)), vector_if_less(splat(0.0), t49, splat(0.0), t47));
-        const vector t65 = vector_if_less(splat(0.0), splat(k[75]), t64, t35);
-        const vector t66 = vector_max(t23 * vector_min(t65, splat(1.0)), vector_min(t23, splat(k[8])));
-        const vector t67 = load(row1 + i + 12 * PITCH);
-        const vector t68 = vector_max(load(row0 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
-        const vector t69 = vector_max(load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH + 1));
-        const vector t70 = vector_max(t30, splat(0.001));
-        const vector t71 = 1.0 / t70;
-        const vector t72 = vector_max(vector_max(splat(0.0), t69), t68) * t71;
-        const vector t73 = t72 * (t67 * k[91]);
-        const vector t74 = vector_max(t67 * t73 - (k[2] - t6) * (1.0 + t67 * k[60]), splat(0.0));
-        const vector t75 = 1.0 - t67;
-        const vector t76 = k[90] * t74 / vector_max(k[90] + t75 * t75, splat(1e-30));
-        const vector t77 = (k[89] * t72 - t76) / vector_max(k[7] + t73, splat(1e-30));
-        const vector t78 = t67 * (1.0 - vector_max(t58, splat(0.0)) * (k[37] * t71));
-        const vector t79 = vector_min(vector_max(t77 + t78, splat(0.0)), splat(1.0));
-        const vector t80 = vector_if_less(splat(0.001), load(row1 + i + 11 * PITCH), splat(1.0), splat(0.0));
-        const vector t81 = vector_if_less(splat(0.0), t80 + t72, t79, splat(0.0));
-        const vector t82 = vector_max(t66, vector_min(vector_max(t81, splat(0.0)), splat(1.0)));
-        const vector t83 = t20 * t82;
-        const vector t84 = load(row3 + i + 3 * PITCH + 1);
-        const vector t85 = load(row3 + i + 3 * PITCH);
-        const vector t86 = t84 - t85 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
-        const vector t87 = k[0] * (t50 - k[37] * (t3 * (t84 + t85) + t86) - t83);
-        const vector t88 = load(start + i);
-        const vector t89 = t88 - weight * (t88 - (t13 + (t12 - t11) + t7 * t87));
-        const vector t90 = load(start + i + 1 * state_stride);
-        const vector t91 = t90 - weight * (t90 - t18);
-        const vector t92 = load(start + i + 2 * state_stride);
-        const vector t93 = t92 - weight * (t92 - t65);
-        const vector t94 = load(start + i + 3 * state_stride);
-        const vector t95 = t94 - weight * (t94 - t63);
-        const vector t96 = load(start + i + 4 * state_stride);
-        const vector t97 = t96 - weight * (t96 - t81);
-        const vector t98 = load(row1 + i + 14 * PITCH);
-        const vector t99 = (k[37] * t5 + t87 / vector_max(t30, splat(0.1))) * (t98 * 0.3333333333333333);
-        const vector t100 = load(start + i + 5 * state_stride);
-        const vector t101 = weight * (t100 - (load(state + i + 5 * state_stride) - t99));
-        const vector t102 = t100 - t101;
-        const vector t103 = vector_min(10.0 * (t18 + k[0] * t83), splat(1.0)) * (k[23] * (t82 - k[8]));
-        const vector t104 = vector_min(vector_max(t103, splat(0.0)), splat(0.5));
-        const vector t105 = 1.0 - 2.0 * t104;
-        const vector t106 = t105 / (t105 + k[92] * t104);
-        const vector t107 = k[70] + vector_min(t31, splat(1.0)) * k[71];
-        const vector t108 = vector_min(5.0 * t107, splat(1.0));
-        const vector t109 = 1.0 - t108;
-        const vector t110 = k[68] + k[69] * vector_max(t107, splat(0.2));
-        const vector t111 = k[68] * t108 + (1.0 + t109 * (k[72] * t108)) * (t110 * t109);
-        const vector t112 = load(row3 + i + 6 * PITCH + 1);
-        const vector t113 = load(row3 + i + 6 * PITCH);
-        const vector t114 = t110 * (load(row1 + i + 19 * PITCH) * k[93]) / t111 + (t112 + t113);
-        const vector t115 = 0.5 * (t98 * (load(row3 + i) + load(row3 + i + 1)) - t2 * t114);
-        const vector t116 = k[12] * t5;
-        const vector t117 = load(row3 + i + 5 * PITCH) - load(row3 + i + 5 * PITCH + 1);
-        const vector t118 = t117 - (t112 - t113) - (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
-        const vector t119 = k[37] * (t115 + (load(row1 + i + 17 * PITCH) * t116 + t118));
-        const vector t120 = vector_keep(t106 * (load(state + i + 6 * state_stride) + t119));
-        const vector t121 = load(start + i + 6 * state_stride);
-        const vector t122 = t121 - weight * (t121 - t120);
-        const vector t123 = load(row3 + i + 7 * PITCH + 1);
-        const vector t124 = load(row3 + i + 7 * PITCH);
-        const vector t125 = t98 * (load(row4 + i) + load(row5 + i)) - t2 * (t123 + t124);
-        const vector t126 = t123 - t124 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
-        const vector t127 = k[37] * (load(row1 + i + 18 * PITCH) * t116 + (0.5 * t125 - t126));
-        const vector t128 = vector_keep(t106 * (load(state + i + 7 * state_stride) + t127));
-        const vector t129 = load(start + i + 7 * state_stride);
-        const vector t130 = t129 - weight * (t129 - t128);
-        const vector t131 = load(row1 + i + 1 * PITCH - 1);
-        const vector t132 = load(row1 + i + 1 * PITCH + 1);
-        const vector t133 = vector_if_less(t132, t131, load(row1 + i + 2 * PITCH - 1), load(row1 + i + 2 * PITCH + 1));
-        const vector t134 = vector_if_less(t131, t132, load(row1 + i + 4 * PITCH - 1), load(row1 + i + 4 * PITCH + 1));
-        const vector t135 = vector_min(t50 - vector_min(t131, t132), vector_max(t131, t132) - t50);
-        const vector t136 = t134 * vector_max(t135, splat(0.0));
-        const vector t137 = load(row0 + i + 1 * PITCH);
-        const vector t138 = load(row2 + i + 1 * PITCH);
-        const vector t139 = vector_if_less(t138, t137, load(row0 + i + 2 * PITCH), load(row2 + i + 2 * PITCH));
-        const vector t140 = vector_if_less(t137, t138, load(row0 + i + 4 * PITCH), load(row2 + i + 4 * PITCH));
-        const vector t141 = vector_min(t50 - vector_min(t137, t138), vector_max(t137, t138) - t50);
-        const vector t142 = t140 * vector_max(t141, splat(0.0));
-        const vector t143 = t136 + t142;
-        const vector t144 = 1.0 / vector_max(t143, splat(1e-06));
-        const vector t145 = vector_max(k[5] - t144 * (t133 * t136 + t139 * t142), splat(0.0));
-        const vector t146 = k[94] * (t145 * t145);
-        const vector t147 = k[82] + t146 * (k[84] + k[85] * t146);
-        const vector t148 = vector_if_less(splat(0.0), t145, t147 * t147, splat(0.0));
-        const vector t149 = load(row1 + i + 17 * PITCH - 1);
-        const vector t150 = load(row1 + i + 18 * PITCH - 1);
-        const vector t151 = load(row1 + i + 17 * PITCH + 1);
-        const vector t152 = load(row1 + i + 18 * PITCH + 1);
-        const vector t153 = vector_if_less(t131, t132, t149 * t149 + t150 * t150, t151 * t151 + t152 * t152);
-        const vector t154 = load(row0 + i + 18 * PITCH);
-        const vector t155 = load(row0 + i + 17 * PITCH);
-        const vector t156 = load(row2 + i + 17 * PITCH);
-        const vector t157 = load(row2 + i + 18 * PITCH);
-        const vector t158 = vector_if_less(t137, t138, t154 * t154 + t155 * t155, t156 * t156 + t157 * t157);
-        const vector t159 = vector_if_less(t131, t132, load(row1 + i + 5 * PITCH - 1), load(row1 + i + 5 * PITCH + 1));
-        const vector t160 = vector_if_less(t137, t138, load(row0 + i + 5 * PITCH), load(row2 + i + 5 * PITCH));
-        const vector t161 = t159 * t136 + t160 * t142;
-        const vector t162 = t161 * t144;
-        const vector t163 = vector_if_less(t144 * (t136 * t153 + t142 * t158), t148, t162 - 0.25, splat(1.0));
-        const vector t164 = vector_if_less(t132, t131, load(row1 + i - 1), load(row1 + i + 1));
-        const vector t165 = vector_if_less(t138, t137, load(row0 + i), load(row2 + i));
-        const vector t166 = vector_max(t144 * (t164 * t136 + t165 * t142), splat(0.001));
-        const vector t167 = vector_min(t166, splat(0.999));
-        const vector t168 = vector_min(t70, splat(0.999));
-        const vector t169 = vector_log(t168 / (1.0 - t168));
-        const vector t170 = vector_log(t167 / (1.0 - t167)) - (2.0 * t169 + (0.5 - t162));
-        const vector t171 = t144 * (t161 + k[95] * vector_sqrt(t136 * t136 + t142 * t142));
-        const vector t172 = vector_min(t171, splat(8.0));
-        const vector t173 = vector_max(vector_if_less(t50, t30 * 0.999, splat(1.0), splat(0.0)), -(0.25 + (t169 - t172)));
-        const vector t174 = vector_max(vector_min(vector_min(t170, 0.97 - t30), t163), vector_min(t60, t173));
-        const vector t175 = vector_min(vector_min(vector_min(t51, t143 - 0.001), splat(k[75])), t174);
-        const vector t176 = vector_if_less(splat(0.0), t175, vector_max(21.0 + t172, splat(0.0)), splat(0.0));
+        const vector t56 = vector_min(t55 - k[77] * (t17 + t54), splat(1.0));
+        const vector t57 = -t17;
+        const vector t58 = vector_if_less(splat(0.001), t55, vector_if_less(splat(0.001), t56, t56, splat(0.0)), vector_if_less(t54, t57, splat(1.0), splat(0.0)));
+        const vector t59 = load(state + i + 9 * state_stride);
+        const vector t60 = vector_if_less(vector_if_less(splat(0.0), t59, splat(1.0), splat(0.0)), vector_if_less(splat(0.0), t53, splat(1.0), splat(0.0)), splat(0.0), t58);
+        const vector t61 = vector_min(vector_min(t30 - 0.1, 0.9 - t30), splat(k[76]));
+        const vector t62 = vector_if_less(splat(0.0), t61, t60, splat(0.0));
+        const vector t63 = vector_if_less(splat(0.0), t62, vector_if_less(splat(0.0), t52, t35, splat(0.0)), vector_if_less(splat(0.0), t49, splat(0.0), t47));
+        const vector t64 = vector_if_less(splat(0.0), splat(k[75]), t63, t35);
+        const vector t65 = vector_max(t23 * vector_min(t64, splat(1.0)), vector_min(t23, splat(k[8])));
+        const vector t66 = load(row1 + i + 12 * PITCH);
+        const vector t67 = vector_max(load(row0 + i + 13 * PITCH), load(row2 + i + 13 * PITCH));
+        const vector t68 = vector_max(load(row1 + i + 13 * PITCH - 1), load(row1 + i + 13 * PITCH + 1));
+        const vector t69 = vector_max(t30, splat(0.001));
+        const vector t70 = 1.0 / t69;
+        const vector t71 = vector_max(vector_max(splat(0.0), t68), t67) * t70;
+        const vector t72 = t71 * (t66 * k[91]);
+        const vector t73 = vector_max(t66 * t72 - (k[2] - t6) * (1.0 + t66 * k[60]), splat(0.0));
+        const vector t74 = 1.0 - t66;
+        const vector t75 = k[90] * t73 / vector_max(k[90] + t74 * t74, splat(1e-30));
+        const vector t76 = (k[89] * t71 - t75) / vector_max(k[7] + t72, splat(1e-30));
+        const vector t77 = t66 * (1.0 - vector_max(t57, splat(0.0)) * (k[37] * t70));
+        const vector t78 = vector_min(vector_max(t76 + t77, splat(0.0)), splat(1.0));
+        const vector t79 = vector_if_less(splat(0.001), load(row1 + i + 11 * PITCH), splat(1.0), splat(0.0));
+        const vector t80 = vector_if_less(splat(0.0), t79 + t71, t78, splat(0.0));
+        const vector t81 = vector_max(t65, vector_min(vector_max(t80, splat(0.0)), splat(1.0)));
+        const vector t82 = t20 * t81;
+        const vector t83 = load(row3 + i + 3 * PITCH + 1);
+        const vector t84 = load(row3 + i + 3 * PITCH);
+        const vector t85 = t83 - t84 + (load(row5 + i + 3 * PITCH) - load(row4 + i + 3 * PITCH));
+        const vector t86 = k[0] * (t50 - k[37] * (t3 * (t83 + t84) + t85) - t82);
+        const vector t87 = load(start + i);
+        const vector t88 = t87 - weight * (t87 - (t13 + (t12 - t11) + t7 * t86));
+        const vector t89 = load(start + i + 1 * state_stride);
+        const vector t90 = t89 - weight * (t89 - t18);
+        const vector t91 = load(start + i + 2 * state_stride);
+        const vector t92 = t91 - weight * (t91 - t64);
+        const vector t93 = load(start + i + 3 * state_stride);
+        const vector t94 = t93 - weight * (t93 - t62);
+        const vector t95 = load(start + i + 4 * state_stride);
+        const vector t96 = t95 - weight * (t95 - t80);
+        const vector t97 = load(row1 + i + 14 * PITCH);
+        const vector t98 = (k[37] * t5 + t86 / vector_max(t30, splat(0.1))) * (t97 * 0.3333333333333333);
+        const vector t99 = load(start + i + 5 * state_stride);
+        const vector t100 = weight * (t99 - (load(state + i + 5 * state_stride) - t98));
+        const vector t101 = t99 - t100;
+        const vector t102 = vector_min(10.0 * (t18 + k[0] * t82), splat(1.0)) * (k[23] * (t81 - k[8]));
+        const vector t103 = vector_min(vector_max(t102, splat(0.0)), splat(0.5));
+        const vector t104 = 1.0 - 2.0 * t103;
+        const vector t105 = t104 / (t104 + k[92] * t103);
+        const vector t106 = k[70] + vector_min(t31, splat(1.0)) * k[71];
+        const vector t107 = vector_min(5.0 * t106, splat(1.0));
+        const vector t108 = 1.0 - t107;
+        const vector t109 = k[68] + k[69] * vector_max(t106, splat(0.2));
+        const vector t110 = k[68] * t107 + (1.0 + t108 * (k[72] * t107)) * (t109 * t108);
+        const vector t111 = load(row3 + i + 6 * PITCH + 1);
+        const vector t112 = load(row3 + i + 6 * PITCH);
+        const vector t113 = t109 * (load(row1 + i + 19 * PITCH) * k[93]) / t110 + (t111 + t112);
+        const vector t114 = 0.5 * (t97 * (load(row3 + i) + load(row3 + i + 1)) - t2 * t113);
+        const vector t115 = k[12] * t5;
+        const vector t116 = load(row3 + i + 5 * PITCH) - load(row3 + i + 5 * PITCH + 1);
+        const vector t117 = t116 - (t111 - t112) - (load(row5 + i + 5 * PITCH) - load(row4 + i + 5 * PITCH));
+        const vector t118 = k[37] * (t114 + (load(row1 + i + 17 * PITCH) * t115 + t117));
+        const vector t119 = vector_keep(t105 * (load(state + i + 6 * state_stride) + t118));
+        const vector t120 = load(start + i + 6 * state_stride);
+        const vector t121 = t120 - weight * (t120 - t119);
+        const vector t122 = load(row3 + i + 7 * PITCH + 1);
+        const vector t123 = load(row3 + i + 7 * PITCH);
+        const vector t124 = t97 * (load(row4 + i) + load(row5 + i)) - t2 * (t122 + t123);
+        const vector t125 = t122 - t123 + (load(row5 + i + 6 * PITCH) - load(row4 + i + 6 * PITCH));
+        const vector t126 = k[37] * (load(row1 + i + 18 * PITCH) * t115 + (0.5 * t124 - t125));
+        const vector t127 = vector_keep(t105 * (load(state + i + 7 * state_stride) + t126));
+        const vector t128 = load(start + i + 7 * state_stride);
+        const vector t129 = t128 - weight * (t128 - t127);
+        const vector t130 = load(row1 + i + 1 * PITCH - 1);
+        const vector t131 = load(row1 + i + 1 * PITCH + 1);
+        const vector t132 = vector_if_less(t131, t130, load(row1 + i + 2 * PITCH - 1), load(row1 + i + 2 * PITCH + 1));
+        const vector t133 = vector_if_less(t130, t131, load(row1 + i + 4 * PITCH - 1), load(row1 + i + 4 * PITCH + 1));
+        const vector t134 = vector_min(t50 - vector_min(t130, t131), vector_max(t130, t131) - t50);
+        const vector t135 = t133 * vector_max(t134, splat(0.0));
+        const vector t136 = load(row0 + i + 1 * PITCH);
+        const vector t137 = load(row2 + i + 1 * PITCH);
+        const vector t138 = vector_if_less(t137, t136, load(row0 + i + 2 * PITCH), load(row2 + i + 2 * PITCH));
+        const vector t139 = vector_if_less(t136, t137, load(row0 + i + 4 * PITCH), load(row2 + i + 4 * PITCH));
+        const vector t140 = vector_min(t50 - vector_min(t136, t137), vector_max(t136, t137) - t50);
+        const vector t141 = t139 * vector_max(t140, splat(0.0));
+        const vector t142 = t135 + t141;
+        const vector t143 = 1.0 / vector_max(t142, splat(1e-06));
+        const vector t144 = vector_max(k[5] - t143 * (t132 * t135 + t138 * t141), splat(0.0));
+        const vector t145 = k[94] * (t144 * t144);
+        const vector t146 = k[82] + t145 * (k[84] + k[85] * t145);
+        const vector t147 = vector_if_less(splat(0.0), t144, t146 * t146, splat(0.0));
+        const vector t148 = load(row1 + i + 17 * PITCH - 1);
+        const vector t149 = load(row1 + i + 18 * PITCH - 1);
+        const vector t150 = load(row1 + i + 17 * PITCH + 1);
+        const vector t151 = load(row1 + i + 18 * PITCH + 1);
+        const vector t152 = vector_if_less(t130, t131, t148 * t148 + t149 * t149, t150 * t150 + t151 * t151);
+        const vector t153 = load(row0 + i + 18 * PITCH);
+        const vector t154 = load(row0 + i + 17 * PITCH);
+        const vector t155 = load(row2 + i + 17 * PITCH);
+        const vector t156 = load(row2 + i + 18 * PITCH);
+        const vector t157 = vector_if_less(t136, t137, t153 * t153 + t154 * t154, t155 * t155 + t156 * t156);
+        const vector t158 = vector_if_less(t130, t131, load(row1 + i + 5 * PITCH - 1), load(row1 + i + 5 * PITCH + 1));
+        const vector t159 = vector_if_less(t136, t137, load(row0 + i + 5 * PITCH), load(row2 + i + 5 * PITCH));
+        const vector t160 = t158 * t135 + t159 * t141;
+        const vector t161 = t160 * t143;
+        const vector t162 = vector_if_less(t143 * (t135 * t152 + t141 * t157), t147, t161 - 0.25, splat(1.0));
+        const vector t163 = vector_if_less(t131, t130, load(row1 + i - 1), load(row1 + i + 1));
+        const vector t164 = vector_if_less(t137, t136, load(row0 + i), load(row2 + i));
+        const vector t165 = vector_max(t143 * (t163 * t135 + t164 * t141), splat(0.001));
+        const vector t166 = vector_min(t165, splat(0.999));
+        const vector t167 = vector_min(t69, splat(0.999));
+        const vector t168 = vector_log(t167 / (1.0 - t167));
+        const vector t169 = vector_log(t166 / (1.0 - t166)) - (2.0 * t168 + (0.5 - t161));
+        const vector t170 = t143 * (t160 + k[95] * vector_sqrt(t135 * t135 + t141 * t141));
+        const vector t171 = vector_min(t170, splat(8.0));
+        const vector t172 = vector_max(vector_if_less(t50, t30 * 0.999, splat(1.0), splat(0.0)), -(0.25 + (t168 - t171)));
+        const vector t173 = vector_max(vector_min(vector_min(t169, 0.97 - t30), t162), vector_min(t59, t172));
+        const vector t174 = vector_min(vector_min(vector_min(t51, t142 - 0.001), splat(k[75])), t173);
+        const vector t175 = vector_if_less(splat(0.0), t174, vector_max(21.0 + t171, splat(0.0)), splat(0.0));
         store(out + i + 8 * out_stride, t13); // heating
-        store(out + i, t89); // energy
-        store(out + i + 1 * out_stride, t91); // material
-        store(out + i + 2 * out_stride, t93); // seeded
-        store(out + i + 3 * out_stride, t95); // filling_wait
-        store(out + i + 4 * out_stride, t97); // skin_share
-        store(out + i + 5 * out_stride, t102); // pressure
-        store(out + i + 6 * out_stride, t122); // momentum_x
-        store(out + i + 7 * out_stride, t130); // momentum_y
-        store(out + i + 9 * out_stride, t176); // wetted_depth
+        store(out + i, t88); // energy
+        store(out + i + 1 * out_stride, t90); // material
+        store(out + i + 2 * out_stride, t92); // seeded
+        store(out + i + 3 * out_stride, t94); // filling_wait
+        store(out + i + 4 * out_stride, t96); // skin_share
+        store(out + i + 5 * out_stride, t101); // pressure
+        store(out + i + 6 * out_stride, t121); // momentum_x
+        store(out + i + 7 * out_stride, t129); // momentum_y
+        store(out + i + 9 * out_stride, t175); // wetted_depth
     }
 }
 
@@ -2280,8 +2279,8 @@ static void prepare(const double *parameters, double *constants) {
     const double t65 = t64 / 0.351484030136782;
     const double t66 = parameters[23] * 0.5;
     const double t67 = parameters[34] * parameters[13];
-    const double t68 = parameters[41] * parameters[13];
-    const double t69 = 0.4 * (parameters[13] / parameters[24]);
+    const double t68 = 10.0 * (parameters[41] * parameters[24]);
+    const double t69 = parameters[13] / parameters[24];
     const double t70 = parameters[28] - parameters[25] * 0.005;
     const double t71 = t4 + parameters[25] / parameters[9];
     const double t72 = 2.0 * (parameters[46] * parameters[26]);
@@ -2770,7 +2769,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {138, 118, 14, 120}},
+     .operations = {138, 119, 13, 119}},
 };
 
 const struct kernel_set kernels_eulbfs_axisymmetric_heat_gas_flow = {

@@ -12,8 +12,8 @@
 // more_sound                4        17              14         1      0
 // faces_x                   8        37              46         0     39
 // faces_y                   7        37              46         0     39
-// advance                  10       126             123        16    130
-// one stage                82       451             461        41    328
+// advance                  10       126             124        15    129
+// one stage                82       451             462        40    327
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -2605,13 +2605,14 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s67 = singles_max(s66, s39 - (float)0.5);
         const singles s68 = singles_if_less(singles_splat((float)0.0), s67, singles_min(s30 - single_k[8], s44), singles_splat((float)0.0));
         const singles s69 = singles_if_less(singles_splat((float)0.0), s68, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s70 = ((float)1.0 - s39) * (s39 * single_k[91]);
-        const singles s71 = singles_max(s70, singles_splat((float)1e-30));
+        const singles s70 = (float)0.4 * (((float)1.0 - s39) * (s39 * single_k[91]));
+        const vector t71 = widen(s70, LOW);
+        const vector u71 = widen(s70, HIGH);
         const singles s72 = narrow(load(state + i + 3 * state_stride), load(state + j + 3 * state_stride));
         const vector t73 = widen(s72, LOW);
         const vector u73 = widen(s72, HIGH);
-        const vector t74 = vector_min(t73 - k[90] * (1.0 + t22 / widen(s71, LOW)), splat(1.0));
-        const vector u74 = vector_min(u73 - k[90] * (1.0 + u22 / widen(s71, HIGH)), splat(1.0));
+        const vector t74 = vector_min(t73 - k[90] * (t22 + t71), splat(1.0));
+        const vector u74 = vector_min(u73 - k[90] * (u22 + u71), splat(1.0));
         const vector t75 = -t22;
         const vector u75 = -u22;
         const singles s76 = narrow(t75, u75);
@@ -2898,8 +2899,8 @@ static void prepare(const double *parameters, double *constants) {
     const double t79 = 1.0 - t77;
     const double t80 = 1.0 / (t54 + parameters[25] * 8.0);
     const double t81 = parameters[37] * parameters[13];
-    const double t82 = parameters[45] * parameters[13];
-    const double t83 = 0.4 * (parameters[13] / parameters[25]);
+    const double t82 = 10.0 * (parameters[45] * parameters[25]);
+    const double t83 = parameters[13] / parameters[25];
     const double t84 = parameters[29] - parameters[26] * 0.005;
     const double t85 = t4 + parameters[26] / parameters[9];
     const double t86 = 2.0 * (parameters[51] * parameters[27]);
@@ -3514,7 +3515,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {126, 123, 16, 130}},
+     .operations = {126, 124, 15, 129}},
 };
 
 static void derive(const double *parameters, double *constants) {

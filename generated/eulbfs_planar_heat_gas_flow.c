@@ -6,8 +6,8 @@
 // shape                     6        28              18         0     13
 // faces_x                   7        73              96         2     48
 // faces_y                   7        73              96         2     48
-// advance                  10       118             100        12    117
-// one stage                54       343             357        24    262
+// advance                  10       118             101        11    116
+// one stage                54       343             358        23    261
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/vector_maths.h"
 
@@ -1958,9 +1958,9 @@ static void pass5_advance(const struct kernel_call *call) {
         const vector t43 = t42 - 0.05;
         const vector t44 = vector_max(t43, t23 - 0.5);
         const vector t45 = vector_if_less(splat(0.0), t44, vector_min(t16 - k[8], t31), splat(0.0));
-        const vector t46 = (1.0 - t23) * (t23 * k[78]);
+        const vector t46 = 0.4 * ((1.0 - t23) * (t23 * k[78]));
         const vector t47 = load(state + i + 3 * state_stride);
-        const vector t48 = vector_min(t47 - k[77] * (1.0 + t1 / vector_max(t46, splat(1e-30))), splat(1.0));
+        const vector t48 = vector_min(t47 - k[77] * (t1 + t46), splat(1.0));
         const vector t49 = -t1;
         const vector t50 = vector_if_less(splat(0.001), t47, vector_if_less(splat(0.001), t48, t48, splat(0.0)), vector_if_less(t46, t49, splat(1.0), splat(0.0)));
         const vector t51 = load(state + i + 9 * state_stride);
@@ -2151,8 +2151,8 @@ static void prepare(const double *parameters, double *constants) {
     const double t65 = t64 / 0.351484030136782;
     const double t66 = parameters[23] * 0.5;
     const double t67 = parameters[34] * parameters[13];
-    const double t68 = parameters[41] * parameters[13];
-    const double t69 = 0.4 * (parameters[13] / parameters[24]);
+    const double t68 = 10.0 * (parameters[41] * parameters[24]);
+    const double t69 = parameters[13] / parameters[24];
     const double t70 = parameters[28] - parameters[25] * 0.005;
     const double t71 = t4 + parameters[25] / parameters[9];
     const double t72 = 2.0 * (parameters[46] * parameters[26]);
@@ -2639,7 +2639,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {118, 100, 12, 117}},
+     .operations = {118, 101, 11, 116}},
 };
 
 const struct kernel_set kernels_eulbfs_planar_heat_gas_flow = {

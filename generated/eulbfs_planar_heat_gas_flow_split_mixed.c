@@ -12,8 +12,8 @@
 // more_sound                4        15              13         0      0
 // faces_x                   7        37              46         0     39
 // faces_y                   7        37              46         0     39
-// advance                  10       105             100        13    127
-// one stage                79       406             418        33    324
+// advance                  10       105             101        12    126
+// one stage                79       406             419        32    323
 #include "runtime/kernels/kernel_set.h"
 #include "runtime/kernels/singles.h"
 
@@ -2539,13 +2539,14 @@ static void pass11_advance(const struct kernel_call *call) {
         const singles s61 = singles_max(s60, s34 - (float)0.5);
         const singles s62 = singles_if_less(singles_splat((float)0.0), s61, singles_min(s25 - single_k[8], s43), singles_splat((float)0.0));
         const singles s63 = singles_if_less(singles_splat((float)0.0), s62, singles_splat((float)1.0), singles_splat((float)0.0));
-        const singles s64 = ((float)1.0 - s34) * (s34 * single_k[90]);
-        const singles s65 = singles_max(s64, singles_splat((float)1e-30));
+        const singles s64 = (float)0.4 * (((float)1.0 - s34) * (s34 * single_k[90]));
+        const vector t65 = widen(s64, LOW);
+        const vector u65 = widen(s64, HIGH);
         const singles s66 = narrow(load(state + i + 3 * state_stride), load(state + j + 3 * state_stride));
         const vector t67 = widen(s66, LOW);
         const vector u67 = widen(s66, HIGH);
-        const vector t68 = vector_min(t67 - k[89] * (1.0 + t17 / widen(s65, LOW)), splat(1.0));
-        const vector u68 = vector_min(u67 - k[89] * (1.0 + u17 / widen(s65, HIGH)), splat(1.0));
+        const vector t68 = vector_min(t67 - k[89] * (t17 + t65), splat(1.0));
+        const vector u68 = vector_min(u67 - k[89] * (u17 + u65), splat(1.0));
         const vector t69 = -t17;
         const vector u69 = -u17;
         const singles s70 = narrow(t69, u69);
@@ -2808,8 +2809,8 @@ static void prepare(const double *parameters, double *constants) {
     const double t78 = 1.0 - t76;
     const double t79 = 1.0 / (t54 + parameters[25] * 8.0);
     const double t80 = parameters[37] * parameters[13];
-    const double t81 = parameters[45] * parameters[13];
-    const double t82 = 0.4 * (parameters[13] / parameters[25]);
+    const double t81 = 10.0 * (parameters[45] * parameters[25]);
+    const double t82 = parameters[13] / parameters[25];
     const double t83 = parameters[29] - parameters[26] * 0.005;
     const double t84 = t4 + parameters[26] / parameters[9];
     const double t85 = 2.0 * (parameters[51] * parameters[27]);
@@ -3423,7 +3424,7 @@ static const struct kernel_pass passes[] = {
                {NULL, NULL, NULL},
                {NULL, NULL, NULL},
                {NULL, NULL, NULL}},
-     .operations = {105, 100, 13, 127}},
+     .operations = {105, 101, 12, 126}},
 };
 
 static void derive(const double *parameters, double *constants) {

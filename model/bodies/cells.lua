@@ -47,6 +47,7 @@ function cells.store(scheme, pass, _, fields)
   for _, name in ipairs({ "aperture", "far_aperture", "closeness" }) do
     fields[name] = statics.store_along(scheme, pass, name)
   end
+  fields.clearance = pass:store("clearance", scheme.state.clearance())
   if scheme.program.heat and not scheme.program.flow then
     local state, conductivity = scheme.state, scheme.program.conductors and scheme.state.body_conductivity() or 0
     fields.holding = pass:store("holding", if_less(0, conductivity, conductivity,

@@ -82,7 +82,9 @@ function cut.thermal_closeness(scheme, face, conductivity)
   if not scheme.program.bodies then
     return 1
   end
-  local towards, along = max(face:sides(scheme.cells.holding)) ^ 2, conductivity ^ 2 + 1e-30
+  local square = symbolic.min(face:jump(scheme.cells.clearance) ^ 2, 1) -- of the cosine between normal and axis
+  local towards = max(face:sides(scheme.cells.holding)) ^ 2 * max(square, 1 / 4) + 1e-30
+  local along = conductivity ^ 2 * (1 - square)
   local closeness = cut.closeness(scheme, face)
   return closeness * (towards + along) / (towards + closeness * along)
 end

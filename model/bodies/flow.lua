@@ -44,7 +44,6 @@ function flow.start(scheme, values)
 end
 
 function flow.store(scheme, pass, _, fields)
-  fields.clearance = pass:store("clearance", scheme.state.clearance())
   fields.whole = pass:store("whole", scheme.state.whole(), "mask")
 end
 

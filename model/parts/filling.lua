@@ -1,8 +1,9 @@
 -- A cell that the surface is advancing into must fill before it freezes. Otherwise the outer half of the
 -- diffuse surface would freeze ahead of the liquid, and keep that off a cold wall or off its own solid.
 --
--- The state `filling_wait` counts down, in cells that the flow crosses. Until it is over, no crystals grow in
--- the cell, and a wall that starts them gives it no more than a skin. The edge of solid conducts no heat meanwhile.
+-- The state `filling_wait` counts down, in about the time in which the flow crosses a cell.
+-- Until it is over, no crystals grow in the cell, and a wall that starts them gives it no more than a skin.
+-- The edge of solid conducts no heat meanwhile.
 local symbolic = require("gen.symbolic")
 
 local if_less, max, min = symbolic.if_less, symbolic.max, symbolic.min
@@ -67,7 +68,7 @@ function filling.wait(scheme, ripe, inflow)
   local given, fields, material = scheme.given, scheme.state, scheme.cells.material()
   local creep = CREEP * given.flow_speed * 4 / given.interface_width * material * (1 - material)
   local wait = symbolic.rounded(fields.wait())
-  local left = min(wait + given.step * given.flow_speed * (inflow / max(creep, 1e-30) - 1), 1)
+  local left = min(wait + given.step * given.interface_width / CREEP * (inflow - creep), 1)
   local soaks = fields.wetted and if_less(0, symbolic.rounded(fields.wetted()), 1, 0) or 0
   local crystals = filling.unless_frost(scheme,
     min(symbolic.rounded(ripe) - given.slush, symbolic.rounded(fields.seeded())))

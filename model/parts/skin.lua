@@ -7,6 +7,7 @@ local filling = require("model.parts.filling")
 local heat = require("model.fluxes.heat")
 local parts = require("model.parts")
 local symbolic = require("gen.symbolic")
+local update = require("model.update")
 local vector = require("model.vector")
 
 local clamp, if_less, max, min = symbolic.clamp, symbolic.if_less, symbolic.max, symbolic.min
@@ -35,7 +36,8 @@ function skin.store(scheme, pass, _, fields)
 end
 
 local function moves_melting_point(scheme)
-  local values = setmetatable({}, { __index = function(_, name) return scheme.state[name] and scheme.state[name]() end })
+  local fields = scheme.state
+  local values = setmetatable({}, { __index = function(_, name) return fields[name] and fields[name]() end })
   return rawget(parts.closing(scheme, values).given, "solidus") ~= nil
 end
 
@@ -111,7 +113,7 @@ function skin.advance(scheme, values)
   local melted = warmth * conductance / max((1 - share) ^ 2 + conductance, 1e-30)
   local gain = (drawn * given.whole_step - melted) / max(given.latent_heat + chilled, 1e-30)
   -- Liquid that flows in brings no solid.
-  gain = gain - share * given.step * max(require("model.update").inflow(scheme), 0) / max(cells.material(), 1e-3)
+  gain = gain - share * given.step * max(update.inflow(scheme), 0) / max(cells.material(), 1e-3)
   values.skin = if_less(0, drawn + filling.choose(cells, 1, 0), clamp(share + gain, 0, 1), 0)
 end
 

@@ -62,6 +62,12 @@ struct star {
     double deeper; // the area that it shares with larger parts
 };
 
+// The same for an axis with this cosine to the normal. Along the normal itself, all of it holds.
+static double held_along(double holding, double cosine) {
+    const double square = fmin(cosine * cosine, 1);
+    return holding / (holding + (1 - holding) * (1 - square) / fmax(square, 0.25));
+}
+
 static void find_star(struct prober *prober, struct cell_index cell, struct star *star) {
     const int32_t sides = 2 * prober->spec->dimensions;
     *star = (struct star){.own = find_part(prober, cell)};
@@ -75,7 +81,8 @@ static void find_star(struct prober *prober, struct cell_index cell, struct star
         const struct part *other = &star->beside[side];
         star->beside[side] = find_part(prober, star->cells[side]);
         star->faces[side] = shared_face(&star->own, other, side, is_side);
-        const double holding = fmax(star->own.holding, other->holding);
+        const double holding = held_along(fmax(star->own.holding, other->holding),
+                                          other->medium.clearance - medium->clearance);
         star->closeness[side] =
             1 / (1 + holding * (1 / medium_closeness(medium, &other->medium) - 1));
         decay += 2 * star->faces[side] * star->closeness[side];
@@ -139,7 +146,10 @@ struct conductor conductor_cell(struct prober *prober, struct cell_index cell) {
     if (!star.own.exists)
         return (struct conductor){.body = -1};
     const struct medium *own = &star.own.medium;
-    const double shift = star.own.holding * (own->distance - own->clearance);
+    double squarest = 0;
+    for (int32_t side = 0; side < 2 * prober->spec->dimensions; side++)
+        squarest = fmax(squarest, fabs(star.beside[side].medium.clearance - own->clearance));
+    const double shift = held_along(star.own.holding, squarest) * (own->distance - own->clearance);
     struct conductor found = {.body = star.own.depths.conductor,
                               .room = find_room(prober, &star),
                               .distance = fmax(own->clearance + shift, 0),

@@ -9,7 +9,7 @@ bool ref_waits(double wait) {
 }
 
 bool ref_is_frost(const struct point *cell) {
-    return here(cell, SOLID) <= THIN / 2;
+    return here(cell, SOLID) <= THIN / 2 && here(cell, MATERIAL) <= 0.5;
 }
 
 static bool soaks(double wait, double solid, double skin) {
@@ -29,8 +29,9 @@ double ref_wait(const struct point *cell, const struct state *state, double ripe
         (has_crystals && state->wetted <= 0))
         return 0;
     const double slope = ref_steepness(given) * c * (1 - c); // of C across the profile
-    if (inflow > CREEP * given->flow_speed * slope)
-        return 1;
-    const double left = state->wait - given->step * given->flow_speed;
-    return ref_waits(left) ? left : 0;
+    const double excess = inflow - CREEP * given->flow_speed * slope;
+    if (!ref_waits(state->wait))
+        return excess > 0;
+    const double left = state->wait + given->step * excess * given->interface_width / CREEP;
+    return ref_waits(left) ? min(left, 1) : 0;
 }

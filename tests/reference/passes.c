@@ -184,7 +184,9 @@ static void close_cells(const struct kernel_edge_call *call, int32_t side, enum 
             *row_place(call->outer, field, n) = ghost[field];
         if (kind == KERNEL_WALL) {
             remember(call, n, "lead", edge.memory.lead);
-            remember(call, n, "shut", 1 - row_value(call->inner, OPEN, n));
+            remember(call, n, "shut",
+                     clamp(2 * row_value(call->inner, SOLID, n) - 1,
+                           1 - row_value(call->inner, OPEN, n), 1));
         }
         if (kind == KERNEL_OUTLET) {
             remember(call, n, "jump", edge.memory.jump);

@@ -38,7 +38,7 @@ double ref_wait(const struct point *cell, const struct state *state, double ripe
 
 // skin.c
 void ref_skin_ghost(const struct edge *edge, const double *cell, double *ghost);
-double ref_skin(const struct point *cell); // after an Euler step
+double ref_skin(const struct point *cell, double inflow); // after an Euler step
 
 // own_solid.c
 bool ref_soaks(const struct state *state, const struct phases *cell);

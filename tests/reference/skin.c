@@ -33,7 +33,7 @@ void ref_skin_ghost(const struct edge *edge, const double *cell, double *ghost) 
     }
 }
 
-double ref_skin(const struct point *cell) {
+double ref_skin(const struct point *cell, double inflow) {
     const struct given *given = cell->given;
     const double drawn = max(max(at(cell, DRAWN, -1, 0), at(cell, DRAWN, 1, 0)),
                              max(at(cell, DRAWN, 0, -1), at(cell, DRAWN, 0, 1)));
@@ -46,7 +46,8 @@ double ref_skin(const struct point *cell) {
         max(capacity * (here(cell, TEMPERATURE) - given->liquidus) + share * chilled, 0);
     const double conductance = 2 * given->liquid_conductivity * given->whole_step;
     const double melted = warmth * conductance / (square(1 - share) + conductance);
-    return clamp(share +
+    const double diluted = share * given->step * max(inflow, 0) / max(here(cell, MATERIAL), 1e-3);
+    return clamp(share - diluted +
                      (flux * given->whole_step - melted) / max(given->latent_heat + chilled, TINY),
                  0, 1);
 }

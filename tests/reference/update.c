@@ -48,7 +48,7 @@ struct state ref_update(const struct point *cell, const struct state *state,
     const double ripe = ref_state_phases(given, &euler).ripe;
     if (has(given, HEAT | GAS | FLOW)) {
         euler.wait = ref_wait(cell, state, ripe, -outflow(cell, MASS_FLUX));
-        euler.skin = ref_skin(cell);
+        euler.skin = ref_skin(cell, -outflow(cell, MASS_FLUX));
         euler.wetted = ref_wetted(cell, state);
     }
     if (has(given, HEAT))

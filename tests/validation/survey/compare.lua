@@ -5,13 +5,15 @@ local text = require("tests.validation.survey.text")
 
 local compare = {}
 
+local FAULTS =
+  { "RK3 damps", "the energy budget is off", "the liquid over bodies", "surface drags" }
+
 local VOLUME_FLOOR = 0.1 -- of the material's volume
 local HEAT_FLOOR = 0.1 -- of the most that has crossed any side
 local LEAST_HEAT = 1e-3 -- of the heat that takes the material through the range of temperatures
 local WARMING_FLOOR = 0.25 -- of the range of temperatures
 local TRAVEL_FLOOR = 2 -- the cells that the material would cross in the run, at the floor's energy
 local LENGTH_FLOOR = 8 -- cells
-local FAULTS = { "RK3 damps", "the energy budget is off", "the liquid over bodies", "surface drags" }
 local FIELD_FLOOR = 0.1 -- of the field's largest value
 
 -- A row's heat flow is the mean since the row before.
