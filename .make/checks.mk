@@ -1,6 +1,6 @@
 # Tests, linters, validation and benchmarks.
 
-$(foreach goal,test test-unit test-lua test-exact test-cli sanitize, \
+$(foreach goal,test test-unit test-lua test-exact test-cli test-models sanitize, \
   $(eval NEEDS_$(goal) := lua build test))
 $(foreach goal,lint lint-format lint-tidy lint-lua lint-warnings format, \
   $(eval NEEDS_$(goal) := lua build test lint mpi))
@@ -12,7 +12,7 @@ test: test-unit test-lua test-exact test-cli
 
 # Tests keep the kernels that they compile out of the user's cache.
 KERNEL_CACHE := $(abspath $(BUILD))/cache
-test-unit test-exact test-cli validate: export XDG_CACHE_HOME := $(KERNEL_CACHE)
+test-unit test-exact test-cli test-models validate: export XDG_CACHE_HOME := $(KERNEL_CACHE)
 
 $(BUILD)/unit-tests: $(call objects_of,$(UNIT_SOURCES)) $(ARCHIVE)
 	$(LINK) $(shell $(PKG_CONFIG) --libs criterion)
@@ -31,9 +31,16 @@ test-exact: $(PROGRAM)
 	@chmod +x $(BUILD)/hasty-cc && CC=$(call quoted,$(abspath $(BUILD))/hasty-cc) \
 	  $(LUA) tests/exact/main.lua $< $(BUILD)/exact $(call quoted,$(only))
 
+# These compile many models of a user's own, which takes as long as all the others.
+MODEL_TESTS := $(patsubst %,tests/cli/%_test.sh,models tutorial pieces gen old_models equilibria)
+CLI_TESTS = $(filter-out $(if $(only),,$(MODEL_TESTS)),$(sort $(wildcard tests/cli/$(only)*_test.sh)))
+END_TO_END = TESTS_AT_ONCE=$(CORES) sh .make/run_tests.sh End-to-end bash $(call quoted,$(abspath $<))
+
 test-cli: $(PROGRAM)
-	@TESTS_AT_ONCE=$(CORES) sh .make/run_tests.sh End-to-end bash $(call quoted,$(abspath $<)) \
-	  $(or $(scripts:%=tests/cli/%_test.sh),$(sort $(wildcard tests/cli/$(only)*_test.sh)))
+	@$(END_TO_END) $(or $(scripts:%=tests/cli/%_test.sh),$(CLI_TESTS))
+
+test-models: $(PROGRAM)
+	@$(END_TO_END) $(MODEL_TESTS)
 
 NEEDS_test-viewers := lua build viewers
 test-viewers: $(PROGRAM)
@@ -127,5 +134,6 @@ bench: $(BUILD)/eulbfs-bench $(PROGRAM)
 	@$(if $(filter clock,$(only)),$(LUA) tests/bench/clock.lua $(PROGRAM) $(BUILD)/bench \
 	  $(or $(baseline),rk3) $(tier))
 
-.PHONY: test test-unit test-lua test-exact test-cli test-viewers test-portable sanitize validate \
+.PHONY: test test-unit test-lua test-exact test-cli test-models \
+  test-viewers test-portable sanitize validate \
   validate-rk3 plots bench objects format lint lint-format lint-lua lint-tidy lint-warnings lint-generated
