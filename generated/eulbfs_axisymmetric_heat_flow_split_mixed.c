@@ -22,7 +22,7 @@ static void pass0_cells(const struct kernel_call *call) {
     const double *const k = call->constants;
     const double *const state = call->state;
     const double x = call->position[0];
-    const float *const single_k = (const void *)(call->constants + 60);
+    const float *const single_k = (const void *)(call->constants + 61);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -433,7 +433,7 @@ static void pass1_stress_x(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
-    const float *const single_k = (const void *)(call->constants + 60);
+    const float *const single_k = (const void *)(call->constants + 61);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -471,7 +471,7 @@ static const struct kernel_read pass2_stress_y_reads[] = {
 static void pass2_stress_y(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 60);
+    const float *const single_k = (const void *)(call->constants + 61);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -517,7 +517,7 @@ static void pass3_shape(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 60);
+    const float *const single_k = (const void *)(call->constants + 61);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row3 + i + 1 * PITCH + 1);
@@ -572,7 +572,7 @@ static const struct kernel_read pass4_drive_x_reads[] = {
 static void pass4_drive_x(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 60);
+    const float *const single_k = (const void *)(call->constants + 61);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -617,7 +617,7 @@ static void pass5_drive_y(const struct kernel_call *call) {
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
-    const float *const single_k = (const void *)(call->constants + 60);
+    const float *const single_k = (const void *)(call->constants + 61);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -671,7 +671,7 @@ static void pass6_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 60);
+    const float *const single_k = (const void *)(call->constants + 61);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -718,12 +718,12 @@ static void pass6_sound(const struct kernel_call *call) {
         const singles s27 = (float)1.0 - s26;
         const singles s28 = ((float)1.0 - (float)1.25 * s27) / s26;
         const singles s29 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
-        const singles s30 = s28 * (s25 * singles_load(row3 + i) + single_k[13] * s29);
-        const singles s31 = single_k[38] * s27;
+        const singles s30 = s28 * (s25 * singles_load(row3 + i) + single_k[38] * s29);
+        const singles s31 = single_k[39] * s27;
         const singles s32 = single_k[36] * (s30 - s19 * s31);
         singles_store(out + i + 5 * PITCH, s32); // change_of_velocity_x
         const singles s33 = singles_load(row5 + i + 1 * PITCH) + singles_load(row6 + i + 1 * PITCH);
-        const singles s34 = s25 * singles_load(row3 + i + 1 * PITCH) + single_k[13] * s33;
+        const singles s34 = s25 * singles_load(row3 + i + 1 * PITCH) + single_k[38] * s33;
         const singles s35 = single_k[36] * (s28 * s34 - s17 * s31);
         singles_store(out + i + 6 * PITCH, s35); // change_of_velocity_y
     }
@@ -872,7 +872,7 @@ static void pass7_more_sound(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 60);
+    const float *const single_k = (const void *)(call->constants + 61);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row4 + i + 1 * PITCH);
@@ -884,8 +884,8 @@ static void pass7_more_sound(const struct kernel_call *call) {
         const singles s6 = singles_load_once(row4 + i + 3 * PITCH);
         const singles s7 = singles_load_once(row4 + i + 2 * PITCH);
         singles_store(out + i + 2 * PITCH, s7); // source
-        const singles s8 = ((float)0.08 - s6 * (s6 + (float)0.16)) * (s7 * single_k[39]);
-        const singles s9 = single_k[39] * (s8 + single_k[34] * (s3 + (s5 + (s4 + (s1 + s2)))));
+        const singles s8 = ((float)0.08 - s6 * (s6 + (float)0.16)) * (s7 * single_k[40]);
+        const singles s9 = single_k[40] * (s8 + single_k[34] * (s3 + (s5 + (s4 + (s1 + s2)))));
         const singles s10 = singles_load_once(row4 + i);
         const singles s11 = s9 + (float)6.25 * (s10 - s0);
         const singles s12 = s10 - (float)2.0 * s11;
@@ -973,7 +973,7 @@ static void pass8_faces_x(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 60);
+    const float *const single_k = (const void *)(call->constants + 61);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1006,7 +1006,7 @@ static void pass8_faces_x(const struct kernel_call *call) {
         const singles s20 = singles_min(s19, singles_max(s18, singles_splat((float)0.0)));
         const singles s21 = s8 * (s11 + s20) - single_k[23] * s7;
         singles_store(out + i + 1 * PITCH, s21); // energy
-        const singles s22 = s5 - single_k[40] * s7;
+        const singles s22 = s5 - single_k[41] * s7;
         singles_store(out + i + 4 * PITCH, s22); // mass
         const singles s23 = singles_load_once(row1 + i);
         singles_store(out + i + 5 * PITCH, s23); // damping
@@ -1096,7 +1096,7 @@ static void pass9_faces_y(const struct kernel_call *call) {
     const float *const row7 = call->rows[7];
     const float *const row8 = call->rows[8];
     const float *const row9 = call->rows[9];
-    const float *const single_k = (const void *)(call->constants + 60);
+    const float *const single_k = (const void *)(call->constants + 61);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1128,7 +1128,7 @@ static void pass9_faces_y(const struct kernel_call *call) {
         const singles s19 = singles_min(s18, singles_max(s17, singles_splat((float)0.0)));
         const singles s20 = s7 * (s10 + s19) - single_k[23] * s6;
         singles_store(out + i + 1 * PITCH, s20); // energy
-        const singles s21 = s4 - single_k[40] * s6;
+        const singles s21 = s4 - single_k[41] * s6;
         singles_store(out + i + 4 * PITCH, s21); // mass
         const singles s22 = singles_load(row5 + i + 1 * PITCH) + singles_load(row6 + i + 1 * PITCH);
         const singles s23 = (float)0.5 * s2 + (s22 * (s0 * (float)0.25) - s4);
@@ -1208,7 +1208,7 @@ static void pass10_advance(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 60);
+    const float *const single_k = (const void *)(call->constants + 61);
     const ptrdiff_t out_stride = call->out_stride;
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
@@ -1251,14 +1251,14 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector t17 = k[0] * t16;
         const vector u17 = k[0] * u16;
         const singles s18 = narrow(t17, u17);
-        const singles s19 = single_k[46] * s18;
+        const singles s19 = single_k[47] * s18;
         const singles s20 = singles_load_once(row0 + i + 3 * PITCH);
         const singles s21 = singles_load_once(row2 + i + 3 * PITCH);
         const singles s22 = singles_load_once(row1 + i + 3 * PITCH - 1);
         const singles s23 = singles_load_once(row1 + i + 3 * PITCH + 1);
         const singles s24 = singles_max(singles_splat((float)0.0), singles_max(s22, s23));
         const singles s25 = singles_max(s24, singles_max(s20, s21));
-        const singles s26 = singles_if_less(singles_splat((float)0.5), s25, single_k[45] + s19 * (single_k[47] + single_k[48] * s19), single_k[49] + s19 * (single_k[50] + single_k[51] * s19));
+        const singles s26 = singles_if_less(singles_splat((float)0.5), s25, single_k[46] + s19 * (single_k[48] + single_k[49] * s19), single_k[50] + s19 * (single_k[51] + single_k[52] * s19));
         const singles s27 = singles_if_less(singles_min(s22, s23), singles_splat((float)-0.5), singles_splat((float)1.0), singles_splat((float)0.0));
         const singles s28 = singles_if_less(singles_min(s20, s21), singles_splat((float)-0.5), singles_splat((float)1.0), singles_splat((float)0.0));
         const vector t29 = load(state + i + 1 * state_stride);
@@ -1268,14 +1268,14 @@ static void pass10_advance(const struct kernel_call *call) {
         const singles s32 = singles_if_less(singles_splat(single_k[3]), s18, s31, singles_splat((float)0.0));
         const singles s33 = singles_if_less(singles_splat((float)0.0), s32, singles_splat((float)1.0), singles_splat((float)0.0));
         const singles s34 = singles_load_once(row1 + i + 1 * PITCH);
-        const singles s35 = singles_if_less(s34, singles_splat(single_k[43]), singles_splat((float)1.0), s33);
+        const singles s35 = singles_if_less(s34, singles_splat(single_k[44]), singles_splat((float)1.0), s33);
         const singles s36 = singles_if_less(singles_splat((float)0.5), s25, singles_splat((float)1.0), s35);
-        const singles s37 = singles_sqrt(singles_max(s27 + s28, s36)) * (single_k[44] * s26);
+        const singles s37 = singles_sqrt(singles_max(s27 + s28, s36)) * (single_k[45] * s26);
         const singles s38 = singles_if_less(singles_splat((float)0.005), s18, singles_min(s37, singles_splat((float)1.0)), singles_splat((float)0.0));
         const singles s39 = singles_if_less(singles_splat((float)0.0), singles_min(s38, (float)1.0 - s32), s32 + s38, (float)1.05 * s36);
-        const singles s40 = singles_if_less(s34, singles_splat(single_k[42]), s39, singles_splat((float)1.05));
+        const singles s40 = singles_if_less(s34, singles_splat(single_k[43]), s39, singles_splat((float)1.05));
         const singles s41 = singles_if_less(singles_splat((float)0.5), s25, s40, s39);
-        const singles s42 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[41]), s41, s32);
+        const singles s42 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[42]), s41, s32);
         const vector t43 = widen(s42, LOW);
         const vector u43 = widen(s42, HIGH);
         const singles s44 = singles_min(s42, singles_splat((float)1.0));
@@ -1295,14 +1295,14 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u51 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
         const vector t52 = t48 - t45 - k[28] * (t4 * (t49 + t50) + (t49 - t50 + t51));
         const vector u52 = u48 - u45 - k[28] * (u4 * (u49 + u50) + (u49 - u50 + u51));
-        const vector t53 = k[40] * t52;
-        const vector u53 = k[40] * u52;
+        const vector t53 = k[41] * t52;
+        const vector u53 = k[41] * u52;
         const vector t54 = t15 + t7 * t53;
         const vector u54 = u15 + u7 * u53;
         const vector t55 = t53 + k[28] * t6;
         const vector u55 = u53 + k[28] * u6;
-        const vector t56 = load(state + i + 2 * state_stride) - k[52] * t55;
-        const vector u56 = load(state + j + 2 * state_stride) - k[52] * u55;
+        const vector t56 = load(state + i + 2 * state_stride) - k[53] * t55;
+        const vector u56 = load(state + j + 2 * state_stride) - k[53] * u55;
         const singles s57 = narrow(t45, u45);
         const singles s58 = singles_max(single_k[11] * (s57 - single_k[3]), singles_splat((float)0.0));
         const singles s59 = singles_min(s58, singles_splat((float)0.5));
@@ -1328,8 +1328,8 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u74 = load_widened(row1 + j + 7 * PITCH) * u65 + widen(s73, HIGH);
         const vector t75 = t2 * t2;
         const vector u75 = u2 * u2;
-        const vector t76 = load(state + i + 3 * state_stride) + t74 * (k[28] * t75) / (k[53] + t75);
-        const vector u76 = load(state + j + 3 * state_stride) + u74 * (k[28] * u75) / (k[53] + u75);
+        const vector t76 = load(state + i + 3 * state_stride) + t74 * (k[28] * t75) / (k[54] + t75);
+        const vector u76 = load(state + j + 3 * state_stride) + u74 * (k[28] * u75) / (k[54] + u75);
         const vector t77 = widen(s61, LOW);
         const vector u77 = widen(s61, HIGH);
         const vector t78 = t77 * t76;
@@ -1374,8 +1374,8 @@ static void prepare(const double *parameters, double *constants) {
     const double t8 = 1.0 / t7;
     const double t9 = parameters[28] * parameters[18];
     const double t10 = t9 * 4.0;
-    const double t11 = 1.0 / parameters[28];
-    const double t12 = 0.5 * t11;
+    const double t11 = scalar_max(parameters[28], 1.0 / scalar_max(parameters[27] * 2.0, 1e-30));
+    const double t12 = 0.5 * (1.0 / t11);
     const double t13 = (parameters[9] - 1.0) / scalar_max(parameters[28] * parameters[16], 1e-30);
     const double t14 = scalar_max(parameters[22], 1e-30) * (parameters[22] + parameters[9] * t7);
     const double t15 = parameters[22] / t14;
@@ -1398,12 +1398,14 @@ static void prepare(const double *parameters, double *constants) {
     const double t32 = 1.0 - parameters[9];
     const double t33 = t32 / parameters[28];
     const double t34 = parameters[28] * 0.5;
-    const double t35 = 1.25 * t11;
-    const double t36 = 1.0 / t28;
-    const double t37 = parameters[19] - parameters[16] * 0.005;
-    const double t38 = t4 + parameters[16] / parameters[9];
-    const double t39 = scalar_if_less(0.0, parameters[30], 1.0, 0.0);
-    constants[54] = parameters[23];
+    const double t35 = 1.0 / parameters[28];
+    const double t36 = 0.5 * t35;
+    const double t37 = 1.25 * t35;
+    const double t38 = 1.0 / t28;
+    const double t39 = parameters[19] - parameters[16] * 0.005;
+    const double t40 = t4 + parameters[16] / parameters[9];
+    const double t41 = scalar_if_less(0.0, parameters[30], 1.0, 0.0);
+    constants[55] = parameters[23];
     constants[19] = parameters[26];
     constants[23] = parameters[16];
     constants[2] = t0;
@@ -1420,9 +1422,8 @@ static void prepare(const double *parameters, double *constants) {
     constants[11] = t8;
     constants[28] = parameters[28];
     constants[24] = parameters[18];
-    constants[53] = t9;
+    constants[54] = t9;
     constants[12] = t10;
-    constants[37] = t11;
     constants[13] = t12;
     constants[14] = t13;
     constants[15] = t15;
@@ -1436,34 +1437,36 @@ static void prepare(const double *parameters, double *constants) {
     constants[26] = t22;
     constants[27] = t23;
     constants[29] = t24;
-    constants[59] = parameters[0];
+    constants[60] = parameters[0];
     constants[30] = t25;
     constants[31] = t26;
-    constants[58] = parameters[1];
+    constants[59] = parameters[1];
     constants[32] = t27;
     constants[33] = t29;
-    constants[52] = t30;
+    constants[53] = t30;
     constants[34] = t31;
-    constants[40] = t32;
+    constants[41] = t32;
     constants[35] = t33;
     constants[36] = t34;
-    constants[38] = t35;
-    constants[39] = t36;
-    constants[41] = parameters[21];
-    constants[42] = t37;
-    constants[43] = parameters[20];
-    constants[44] = parameters[5];
-    constants[45] = parameters[2];
-    constants[46] = t38;
-    constants[47] = parameters[3];
-    constants[48] = parameters[4];
-    constants[49] = parameters[6];
-    constants[50] = parameters[7];
-    constants[51] = parameters[8];
-    constants[55] = parameters[30];
-    constants[56] = parameters[25];
-    constants[57] = t39;
-    narrow_constants(constants, 60);
+    constants[37] = t35;
+    constants[38] = t36;
+    constants[39] = t37;
+    constants[40] = t38;
+    constants[42] = parameters[21];
+    constants[43] = t39;
+    constants[44] = parameters[20];
+    constants[45] = parameters[5];
+    constants[46] = parameters[2];
+    constants[47] = t40;
+    constants[48] = parameters[3];
+    constants[49] = parameters[4];
+    constants[50] = parameters[6];
+    constants[51] = parameters[7];
+    constants[52] = parameters[8];
+    constants[56] = parameters[30];
+    constants[57] = parameters[25];
+    constants[58] = t41;
+    narrow_constants(constants, 61);
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -1474,13 +1477,13 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[55]), splat(0.0), vector_if_less(t0, splat(k[56]), splat(1.0), splat(0.0)));
-        const vector t2 = k[54] * vector_min(t0 - k[19], splat(0.0)) + (k[1] + vector_max(t0 - k[1], splat(0.0)));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[56]), splat(0.0), vector_if_less(t0, splat(k[57]), splat(1.0), splat(0.0)));
+        const vector t2 = k[55] * vector_min(t0 - k[19], splat(0.0)) + (k[1] + vector_max(t0 - k[1], splat(0.0)));
         const vector t3 = vector_min(vector_max(k[21] * (k[1] - t0), splat(0.0)), splat(1.0));
         const vector t4 = load(state + i + 1 * state_stride);
-        const vector t5 = t4 * (k[2] - k[54] * (k[19] - vector_min(t0, splat(k[19]))));
+        const vector t5 = t4 * (k[2] - k[55] * (k[19] - vector_min(t0, splat(k[19]))));
         const vector t6 = t5 + (1.0 - t4) * (t0 * (1.0 - t1) + t1 * (t2 - k[4] * t3));
-        const vector t7 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[57]), splat(1.0), splat(0.0));
+        const vector t7 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[58]), splat(1.0), splat(0.0));
         const vector t8 = k[1] - vector_min(vector_max(t6, splat(k[2])), splat(k[1]));
         const vector t9 = k[0] * t8;
         const vector t10 = vector_max(vector_min(t7, splat(1.0)) * t9, vector_min(t9, splat(k[3])));
@@ -1513,10 +1516,10 @@ static void observe(const struct kernel_call *call) {
         const vector t2 = vector_min(vector_max(t1, splat(k[2])), splat(k[1]));
         const vector t3 = k[0] * (k[1] - t2);
         const vector t4 = vector_max(t0 * t3, vector_min(t3, splat(k[3])));
-        const vector t5 = 1.0 - t4 * k[40];
+        const vector t5 = 1.0 - t4 * k[41];
         const vector t6 = load(state + i + 6 * state_stride) + t5;
-        const vector t7 = load(state + i + 2 * state_stride) + vector_count_from(x + (double)i) * k[59];
-        const vector t8 = y * k[58] + t7;
+        const vector t7 = load(state + i + 2 * state_stride) + vector_count_from(x + (double)i) * k[60];
+        const vector t8 = y * k[59] + t7;
         const vector t9 = (t1 - t2 - k[4] * (t3 - t4)) / (1.0 + k[5] * t4) + (k[1] - k[6] * t4);
         const vector t10 = load(state + i + 3 * state_stride);
         const vector t11 = load(state + i + 4 * state_stride);
@@ -1914,7 +1917,7 @@ const struct kernel_set kernels_eulbfs_axisymmetric_heat_flow_split_mixed = {
     .observed_fields = observed_fields,
     .trait_count = 3,
     .traits = traits,
-    .constant_count = 90,
+    .constant_count = 92,
     .pass_count = 11,
     .passes = passes,
     .inputs = &inputs,
@@ -1938,7 +1941,7 @@ const struct kernel_set kernels_allen_cahn_axisymmetric_heat_flow_split_mixed = 
     .observed_fields = observed_fields,
     .trait_count = 3,
     .traits = traits,
-    .constant_count = 90,
+    .constant_count = 92,
     .pass_count = 11,
     .passes = passes,
     .inputs = &inputs,

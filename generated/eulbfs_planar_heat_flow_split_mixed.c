@@ -21,7 +21,7 @@ enum { PITCH = KERNEL_SINGLE_PITCH };
 static void pass0_cells(const struct kernel_call *call) {
     const double *const k = call->constants;
     const double *const state = call->state;
-    const float *const single_k = (const void *)(call->constants + 59);
+    const float *const single_k = (const void *)(call->constants + 60);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -414,7 +414,7 @@ static void pass1_stress_x(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
-    const float *const single_k = (const void *)(call->constants + 59);
+    const float *const single_k = (const void *)(call->constants + 60);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -450,7 +450,7 @@ static const struct kernel_read pass2_stress_y_reads[] = {
 static void pass2_stress_y(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 59);
+    const float *const single_k = (const void *)(call->constants + 60);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -542,7 +542,7 @@ static const struct kernel_read pass4_drive_x_reads[] = {
 static void pass4_drive_x(const struct kernel_call *call) {
     const float *const row0 = call->rows[0];
     const float *const row1 = call->rows[1];
-    const float *const single_k = (const void *)(call->constants + 59);
+    const float *const single_k = (const void *)(call->constants + 60);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -587,7 +587,7 @@ static void pass5_drive_y(const struct kernel_call *call) {
     const float *const row1 = call->rows[1];
     const float *const row2 = call->rows[2];
     const float *const row3 = call->rows[3];
-    const float *const single_k = (const void *)(call->constants + 59);
+    const float *const single_k = (const void *)(call->constants + 60);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -640,7 +640,7 @@ static void pass6_sound(const struct kernel_call *call) {
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
     const float *const row6 = call->rows[6];
-    const float *const single_k = (const void *)(call->constants + 59);
+    const float *const single_k = (const void *)(call->constants + 60);
     const ptrdiff_t state_stride = call->state_stride;
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
@@ -683,12 +683,12 @@ static void pass6_sound(const struct kernel_call *call) {
         const singles s24 = (float)1.0 - s23;
         const singles s25 = ((float)1.0 - (float)1.25 * s24) / s23;
         const singles s26 = singles_load(row4 + i + 1 * PITCH) + singles_load(row4 + i + 1 * PITCH + 1);
-        const singles s27 = s25 * (s22 * singles_load(row3 + i) + single_k[13] * s26);
-        const singles s28 = single_k[38] * s24;
+        const singles s27 = s25 * (s22 * singles_load(row3 + i) + single_k[38] * s26);
+        const singles s28 = single_k[39] * s24;
         const singles s29 = single_k[36] * (s27 - s16 * s28);
         singles_store(out + i + 5 * PITCH, s29); // change_of_velocity_x
         const singles s30 = singles_load(row5 + i + 1 * PITCH) + singles_load(row6 + i + 1 * PITCH);
-        const singles s31 = s22 * singles_load(row3 + i + 1 * PITCH) + single_k[13] * s30;
+        const singles s31 = s22 * singles_load(row3 + i + 1 * PITCH) + single_k[38] * s30;
         const singles s32 = single_k[36] * (s25 * s31 - s14 * s28);
         singles_store(out + i + 6 * PITCH, s32); // change_of_velocity_y
     }
@@ -836,19 +836,19 @@ static void pass7_more_sound(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 59);
+    const float *const single_k = (const void *)(call->constants + 60);
     float *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += SINGLE_LANES) {
         const singles s0 = singles_load_once(row4 + i + 3 * PITCH);
         const singles s1 = singles_load_once(row4 + i + 2 * PITCH);
         singles_store(out + i + 2 * PITCH, s1); // source
-        const singles s2 = ((float)0.08 - s0 * (s0 + (float)0.16)) * (s1 * single_k[39]);
+        const singles s2 = ((float)0.08 - s0 * (s0 + (float)0.16)) * (s1 * single_k[40]);
         const singles s3 = singles_load_once(row4 + i + 1 * PITCH);
         const singles s4 = singles_load(row0 + i + 1) * (s3 - singles_load(row4 + i + 1 * PITCH + 1));
         const singles s5 = singles_load(row0 + i) * (s3 - singles_load(row4 + i + 1 * PITCH - 1));
         const singles s6 = singles_load(row2 + i) * (s3 - singles_load(row5 + i + 1 * PITCH));
         const singles s7 = singles_load(row1 + i) * (s3 - singles_load(row3 + i + 1 * PITCH));
-        const singles s8 = single_k[39] * (s2 + single_k[34] * (s7 + (s6 + (s4 + s5))));
+        const singles s8 = single_k[40] * (s2 + single_k[34] * (s7 + (s6 + (s4 + s5))));
         const singles s9 = singles_load_once(row4 + i);
         const singles s10 = s8 + (float)6.25 * (s9 - s3);
         const singles s11 = s9 - (float)2.0 * s10;
@@ -936,7 +936,7 @@ static void pass8_faces_x(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 59);
+    const float *const single_k = (const void *)(call->constants + 60);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -969,7 +969,7 @@ static void pass8_faces_x(const struct kernel_call *call) {
         const singles s20 = singles_min(s19, singles_max(s18, singles_splat((float)0.0)));
         const singles s21 = s8 * (s11 + s20) - single_k[23] * s7;
         singles_store(out + i + 1 * PITCH, s21); // energy
-        const singles s22 = s5 - single_k[40] * s7;
+        const singles s22 = s5 - single_k[41] * s7;
         singles_store(out + i + 4 * PITCH, s22); // mass
         const singles s23 = (singles_load(row2 + i - 1) + singles_load(row2 + i)) * (s0 * (float)0.25);
         const singles s24 = (float)0.5 * s3 + (s23 - s5);
@@ -1057,7 +1057,7 @@ static void pass9_faces_y(const struct kernel_call *call) {
     const float *const row7 = call->rows[7];
     const float *const row8 = call->rows[8];
     const float *const row9 = call->rows[9];
-    const float *const single_k = (const void *)(call->constants + 59);
+    const float *const single_k = (const void *)(call->constants + 60);
     const ptrdiff_t state_stride = call->state_stride;
     const uintptr_t coming = call->coming;
     float *const out = call->out;
@@ -1089,7 +1089,7 @@ static void pass9_faces_y(const struct kernel_call *call) {
         const singles s19 = singles_min(s18, singles_max(s17, singles_splat((float)0.0)));
         const singles s20 = s7 * (s10 + s19) - single_k[23] * s6;
         singles_store(out + i + 1 * PITCH, s20); // energy
-        const singles s21 = s4 - single_k[40] * s6;
+        const singles s21 = s4 - single_k[41] * s6;
         singles_store(out + i + 4 * PITCH, s21); // mass
         const singles s22 = singles_load(row5 + i + 1 * PITCH) + singles_load(row6 + i + 1 * PITCH);
         const singles s23 = (float)0.5 * s2 + (s22 * (s0 * (float)0.25) - s4);
@@ -1168,7 +1168,7 @@ static void pass10_advance(const struct kernel_call *call) {
     const float *const row3 = call->rows[3];
     const float *const row4 = call->rows[4];
     const float *const row5 = call->rows[5];
-    const float *const single_k = (const void *)(call->constants + 59);
+    const float *const single_k = (const void *)(call->constants + 60);
     const ptrdiff_t out_stride = call->out_stride;
     const ptrdiff_t state_stride = call->state_stride;
     double *const out = call->out;
@@ -1201,14 +1201,14 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector t12 = k[0] * t11;
         const vector u12 = k[0] * u11;
         const singles s13 = narrow(t12, u12);
-        const singles s14 = single_k[46] * s13;
+        const singles s14 = single_k[47] * s13;
         const singles s15 = singles_load_once(row0 + i + 3 * PITCH);
         const singles s16 = singles_load_once(row2 + i + 3 * PITCH);
         const singles s17 = singles_load_once(row1 + i + 3 * PITCH - 1);
         const singles s18 = singles_load_once(row1 + i + 3 * PITCH + 1);
         const singles s19 = singles_max(singles_splat((float)0.0), singles_max(s17, s18));
         const singles s20 = singles_max(s19, singles_max(s15, s16));
-        const singles s21 = singles_if_less(singles_splat((float)0.5), s20, single_k[45] + s14 * (single_k[47] + single_k[48] * s14), single_k[49] + s14 * (single_k[50] + single_k[51] * s14));
+        const singles s21 = singles_if_less(singles_splat((float)0.5), s20, single_k[46] + s14 * (single_k[48] + single_k[49] * s14), single_k[50] + s14 * (single_k[51] + single_k[52] * s14));
         const singles s22 = singles_if_less(singles_min(s17, s18), singles_splat((float)-0.5), singles_splat((float)1.0), singles_splat((float)0.0));
         const singles s23 = singles_if_less(singles_min(s15, s16), singles_splat((float)-0.5), singles_splat((float)1.0), singles_splat((float)0.0));
         const vector t24 = load(state + i + 1 * state_stride);
@@ -1218,14 +1218,14 @@ static void pass10_advance(const struct kernel_call *call) {
         const singles s27 = singles_if_less(singles_splat(single_k[3]), s13, s26, singles_splat((float)0.0));
         const singles s28 = singles_if_less(singles_splat((float)0.0), s27, singles_splat((float)1.0), singles_splat((float)0.0));
         const singles s29 = singles_load_once(row1 + i + 1 * PITCH);
-        const singles s30 = singles_if_less(s29, singles_splat(single_k[43]), singles_splat((float)1.0), s28);
+        const singles s30 = singles_if_less(s29, singles_splat(single_k[44]), singles_splat((float)1.0), s28);
         const singles s31 = singles_if_less(singles_splat((float)0.5), s20, singles_splat((float)1.0), s30);
-        const singles s32 = singles_sqrt(singles_max(s22 + s23, s31)) * (single_k[44] * s21);
+        const singles s32 = singles_sqrt(singles_max(s22 + s23, s31)) * (single_k[45] * s21);
         const singles s33 = singles_if_less(singles_splat((float)0.005), s13, singles_min(s32, singles_splat((float)1.0)), singles_splat((float)0.0));
         const singles s34 = singles_if_less(singles_splat((float)0.0), singles_min(s33, (float)1.0 - s27), s27 + s33, (float)1.05 * s31);
-        const singles s35 = singles_if_less(s29, singles_splat(single_k[42]), s34, singles_splat((float)1.05));
+        const singles s35 = singles_if_less(s29, singles_splat(single_k[43]), s34, singles_splat((float)1.05));
         const singles s36 = singles_if_less(singles_splat((float)0.5), s20, s35, s34);
-        const singles s37 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[41]), s36, s27);
+        const singles s37 = singles_if_less(singles_splat((float)0.0), singles_splat(single_k[42]), s36, s27);
         const vector t38 = widen(s37, LOW);
         const vector u38 = widen(s37, HIGH);
         const singles s39 = singles_min(s37, singles_splat((float)1.0));
@@ -1241,14 +1241,14 @@ static void pass10_advance(const struct kernel_call *call) {
         const vector u44 = load_widened(row3 + j + 3 * PITCH + 1) - load_widened(row3 + j + 3 * PITCH);
         const vector t45 = load_widened(row5 + i + 3 * PITCH) - load_widened(row4 + i + 3 * PITCH);
         const vector u45 = load_widened(row5 + j + 3 * PITCH) - load_widened(row4 + j + 3 * PITCH);
-        const vector t46 = k[40] * (k[28] * (t44 + t45) - (t43 - t40));
-        const vector u46 = k[40] * (k[28] * (u44 + u45) - (u43 - u40));
+        const vector t46 = k[41] * (k[28] * (t44 + t45) - (t43 - t40));
+        const vector u46 = k[41] * (k[28] * (u44 + u45) - (u43 - u40));
         const vector t47 = t10 - t3 * t46;
         const vector u47 = u10 - u3 * u46;
         const vector t48 = k[28] * t2 - t46;
         const vector u48 = k[28] * u2 - u46;
-        const vector t49 = load(state + i + 2 * state_stride) - k[52] * t48;
-        const vector u49 = load(state + j + 2 * state_stride) - k[52] * u48;
+        const vector t49 = load(state + i + 2 * state_stride) - k[53] * t48;
+        const vector u49 = load(state + j + 2 * state_stride) - k[53] * u48;
         const singles s50 = narrow(t40, u40);
         const singles s51 = singles_max(single_k[11] * (s50 - single_k[3]), singles_splat((float)0.0));
         const singles s52 = singles_min(s51, singles_splat((float)0.5));
@@ -1308,8 +1308,8 @@ static void prepare(const double *parameters, double *constants) {
     const double t7 = 1.0 - parameters[22];
     const double t8 = 1.0 / t7;
     const double t9 = 4.0 * (parameters[28] * parameters[18]);
-    const double t10 = 1.0 / parameters[28];
-    const double t11 = 0.5 * t10;
+    const double t10 = scalar_max(parameters[28], 1.0 / scalar_max(parameters[27] * 2.0, 1e-30));
+    const double t11 = 0.5 * (1.0 / t10);
     const double t12 = (parameters[9] - 1.0) / scalar_max(parameters[28] * parameters[16], 1e-30);
     const double t13 = scalar_max(parameters[22], 1e-30) * (parameters[22] + parameters[9] * t7);
     const double t14 = parameters[22] / t13;
@@ -1332,12 +1332,14 @@ static void prepare(const double *parameters, double *constants) {
     const double t31 = 1.0 - parameters[9];
     const double t32 = t31 / parameters[28];
     const double t33 = parameters[28] * 0.5;
-    const double t34 = 1.25 * t10;
-    const double t35 = 1.0 / t27;
-    const double t36 = parameters[19] - parameters[16] * 0.005;
-    const double t37 = t4 + parameters[16] / parameters[9];
-    const double t38 = scalar_if_less(0.0, parameters[30], 1.0, 0.0);
-    constants[53] = parameters[23];
+    const double t34 = 1.0 / parameters[28];
+    const double t35 = 0.5 * t34;
+    const double t36 = 1.25 * t34;
+    const double t37 = 1.0 / t27;
+    const double t38 = parameters[19] - parameters[16] * 0.005;
+    const double t39 = t4 + parameters[16] / parameters[9];
+    const double t40 = scalar_if_less(0.0, parameters[30], 1.0, 0.0);
+    constants[54] = parameters[23];
     constants[19] = parameters[26];
     constants[23] = parameters[16];
     constants[2] = t0;
@@ -1355,7 +1357,6 @@ static void prepare(const double *parameters, double *constants) {
     constants[28] = parameters[28];
     constants[25] = parameters[18];
     constants[12] = t9;
-    constants[37] = t10;
     constants[13] = t11;
     constants[14] = t12;
     constants[15] = t14;
@@ -1369,34 +1370,36 @@ static void prepare(const double *parameters, double *constants) {
     constants[26] = t21;
     constants[27] = t22;
     constants[29] = t23;
-    constants[58] = parameters[0];
+    constants[59] = parameters[0];
     constants[30] = t24;
     constants[31] = t25;
-    constants[57] = parameters[1];
+    constants[58] = parameters[1];
     constants[32] = t26;
     constants[33] = t28;
-    constants[52] = t29;
+    constants[53] = t29;
     constants[34] = t30;
-    constants[40] = t31;
+    constants[41] = t31;
     constants[35] = t32;
     constants[36] = t33;
-    constants[38] = t34;
-    constants[39] = t35;
-    constants[41] = parameters[21];
-    constants[42] = t36;
-    constants[43] = parameters[20];
-    constants[44] = parameters[5];
-    constants[45] = parameters[2];
-    constants[46] = t37;
-    constants[47] = parameters[3];
-    constants[48] = parameters[4];
-    constants[49] = parameters[6];
-    constants[50] = parameters[7];
-    constants[51] = parameters[8];
-    constants[54] = parameters[30];
-    constants[55] = parameters[25];
-    constants[56] = t38;
-    narrow_constants(constants, 59);
+    constants[37] = t34;
+    constants[38] = t35;
+    constants[39] = t36;
+    constants[40] = t37;
+    constants[42] = parameters[21];
+    constants[43] = t38;
+    constants[44] = parameters[20];
+    constants[45] = parameters[5];
+    constants[46] = parameters[2];
+    constants[47] = t39;
+    constants[48] = parameters[3];
+    constants[49] = parameters[4];
+    constants[50] = parameters[6];
+    constants[51] = parameters[7];
+    constants[52] = parameters[8];
+    constants[55] = parameters[30];
+    constants[56] = parameters[25];
+    constants[57] = t40;
+    narrow_constants(constants, 60);
 }
 
 static void initialise(const struct kernel_call *call) {
@@ -1407,13 +1410,13 @@ static void initialise(const struct kernel_call *call) {
     double *const out = call->out;
     for (ptrdiff_t i = 0, count = call->count; i < count; i += LANES) {
         const vector t0 = load(state + i);
-        const vector t1 = vector_if_less(splat(0.0), splat(k[54]), splat(0.0), vector_if_less(t0, splat(k[55]), splat(1.0), splat(0.0)));
-        const vector t2 = k[53] * vector_min(t0 - k[19], splat(0.0)) + (k[1] + vector_max(t0 - k[1], splat(0.0)));
+        const vector t1 = vector_if_less(splat(0.0), splat(k[55]), splat(0.0), vector_if_less(t0, splat(k[56]), splat(1.0), splat(0.0)));
+        const vector t2 = k[54] * vector_min(t0 - k[19], splat(0.0)) + (k[1] + vector_max(t0 - k[1], splat(0.0)));
         const vector t3 = vector_min(vector_max(k[21] * (k[1] - t0), splat(0.0)), splat(1.0));
         const vector t4 = load(state + i + 1 * state_stride);
-        const vector t5 = t4 * (k[2] - k[53] * (k[19] - vector_min(t0, splat(k[19]))));
+        const vector t5 = t4 * (k[2] - k[54] * (k[19] - vector_min(t0, splat(k[19]))));
         const vector t6 = t5 + (1.0 - t4) * (t0 * (1.0 - t1) + t1 * (t2 - k[4] * t3));
-        const vector t7 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[56]), splat(1.0), splat(0.0));
+        const vector t7 = vector_if_less(splat(0.0), t1 * t3 + (t4 + k[57]), splat(1.0), splat(0.0));
         const vector t8 = k[1] - vector_min(vector_max(t6, splat(k[2])), splat(k[1]));
         const vector t9 = k[0] * t8;
         const vector t10 = vector_max(vector_min(t7, splat(1.0)) * t9, vector_min(t9, splat(k[3])));
@@ -1446,10 +1449,10 @@ static void observe(const struct kernel_call *call) {
         const vector t2 = vector_min(vector_max(t1, splat(k[2])), splat(k[1]));
         const vector t3 = k[0] * (k[1] - t2);
         const vector t4 = vector_max(t0 * t3, vector_min(t3, splat(k[3])));
-        const vector t5 = 1.0 - t4 * k[40];
+        const vector t5 = 1.0 - t4 * k[41];
         const vector t6 = load(state + i + 6 * state_stride) + t5;
-        const vector t7 = load(state + i + 2 * state_stride) + vector_count_from(x + (double)i) * k[58];
-        const vector t8 = y * k[57] + t7;
+        const vector t7 = load(state + i + 2 * state_stride) + vector_count_from(x + (double)i) * k[59];
+        const vector t8 = y * k[58] + t7;
         const vector t9 = (t1 - t2 - k[4] * (t3 - t4)) / (1.0 + k[5] * t4) + (k[1] - k[6] * t4);
         const vector t10 = load(state + i + 3 * state_stride);
         const vector t11 = load(state + i + 4 * state_stride);
@@ -1847,7 +1850,7 @@ const struct kernel_set kernels_eulbfs_planar_heat_flow_split_mixed = {
     .observed_fields = observed_fields,
     .trait_count = 3,
     .traits = traits,
-    .constant_count = 89,
+    .constant_count = 90,
     .pass_count = 11,
     .passes = passes,
     .inputs = &inputs,
@@ -1871,7 +1874,7 @@ const struct kernel_set kernels_allen_cahn_planar_heat_flow_split_mixed = {
     .observed_fields = observed_fields,
     .trait_count = 3,
     .traits = traits,
-    .constant_count = 89,
+    .constant_count = 90,
     .pass_count = 11,
     .passes = passes,
     .inputs = &inputs,

@@ -102,7 +102,9 @@ function flow.store(scheme, pass, cell, fields)
   if scheme.splits and program.heat then
     local looseness = looseness_of(scheme, cell)
     fields.loose = pass:store("loose", cut.choose(scheme, openness * looseness, 0))
-    expulsion = expulsion * Face.streaming_time / (looseness * scheme.given.step)
+    -- In shorter steps the pushes would add up before sound could answer them, and drain the cell.
+    local push_time = symbolic.max(scheme.given.step, 1 / symbolic.max(2 * scheme.given.sound_speed, 1e-30))
+    expulsion = expulsion * Face.streaming_time / (looseness * push_time)
   end
   fields.pressure = pass:store("pressure",
     scheme.state.pressure() + state.pool_pressure(scheme, cell.material) + expulsion)

@@ -131,3 +131,18 @@ LUA
 run_as coarse 'the gas matters more.*starts again' air.lua
 run_as fine '' air.lua shortcuts=false
 agree "$(last coarse heat_flow_bottom)" "$(last fine heat_flow_bottom)" 0.02
+
+# Dense rows shorten the step far below quasi-static mode's own. The ice is Neumann's all the same,
+# 0.53 mm in the root of a second, and its cell stays full.
+cat > dense.lua <<'LUA'
+return {
+  material = "water", gas = "air", domain = { size = { 0.4 * mm, 2.4 * mm }, cells = { 4, 24 } },
+  initial = { liquid = layer { height = 1.6 * mm }, temperature = 0 },
+  boundary = { top = "outlet", bottom = { temperature = -20 } }, numerics = { quasi_static = true },
+  probes = { floor = { field = "material_fraction", at = { 0.15 * mm, 0.05 * mm } } },
+  stop = { time = 6 * ms }, output = { every = 6 * ms, series_every = 0.02 * ms },
+}
+LUA
+run_as dense '' dense.lua
+agree "$(last dense floor)" 1 0.005
+agree "$(last dense solid_volume)" "0.4e-3 * 0.53e-3 * sqrt(6e-3)" 0.03

@@ -32,7 +32,9 @@ void ref_cells(const struct point *point, const struct state *state, double *out
         double looseness = 0.2 + 0.8 * ref_freedom(given, &cell.phases);
         if (has(given, SPLIT | HEAT | GAS) && given->quasi_static > 0)
             looseness *= min(max(2 * cell.phases.material, 0.2), 1);
-        const double push_time = has(given, SPLIT) ? looseness * given->step : STREAMING_TIME;
+        const double half_crossing = 1 / max(2 * given->sound_speed, 1e-30);
+        const double push_time =
+            has(given, SPLIT) ? looseness * max(given->step, half_crossing) : STREAMING_TIME;
         out[PRESSURE] = state->pressure + ref_pool_pressure(point, cell.phases.material) +
                         ref_expulsion(given, &cell.phases, state->heating, push_time);
         out[VELOCITY_X] = cell.velocity[0];
