@@ -4,8 +4,10 @@
 #include "runtime/measure/shape.h"
 #include "runtime/measure/solid.h"
 #include "runtime/measure/totals.h"
+#include "runtime/solver/surfaces.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 // A look costs about one step on one thread. What it seeks lasts far longer than these gaps.
@@ -25,7 +27,8 @@ static const double CURVATURE_DOUBT = 0.2;
 static const double LARGEST_SEALED_CHANGE = 0.0025;
 // A steady flow keeps its volume under any pressure, so only a large one tells of a fault.
 static const double LARGEST_COMPRESSION = 0.5;
-static const double LARGEST_MACH = 0.3; // of the root mean square speed
+static const double LARGEST_MACH = 0.3;     // of the root mean square speed
+static const double NEGLIGIBLE_SKIN = 0.01; // cells
 
 // The volume inside C = 1/2 less what the mass budget gives, relative to the start; 0 if that is
 // within the limit. The budget fixes the sum of C, with freezing and outflow, so it is the surplus
@@ -129,6 +132,28 @@ static void check_hovering_solid(const struct snapshot *snapshot, char *warning)
                        "gas in the gap is not resolved, and slows the freezing. Compare with a "
                        "lower contact angle",
                        snapshot->time, frozen, wetted);
+}
+
+// A cut cell holds less of a skin than a whole one, and keeps the gas that a drop traps.
+static enum status check_thin_solid(struct solver *solver, const struct record *record,
+                                    char *warning, struct error *error) {
+    const struct case_spec *spec = solver_snapshot(solver)->spec;
+    struct surface *surfaces;
+    const enum status status = solver_surfaces(solver, &surfaces, error);
+    double cooled_area = 0;
+    for (size_t body = 0; status == STATUS_OK && body < spec->body_count; body++)
+        if (surfaces[body].figures[SURFACE_HEAT_FLOW] < 0)
+            cooled_area += surfaces[body].figures[SURFACE_WETTED_AREA];
+    free(surfaces);
+    const double *values = record->row.values;
+    const double solid = values[COLUMN_SOLID_VOLUME], cell_thick = cooled_area * spec->spacing;
+    if (solid > NEGLIGIBLE_SKIN * cell_thick && solid < cell_thick)
+        (void)snprintf(warning, WARNING_SIZE,
+                       "the solid on the bodies is only %.2g cells thick at t = %.3g s, so there "
+                       "may be up to 40%% too little of it. Refine domain.cells, or make the "
+                       "surface a side of the domain",
+                       solid / cell_thick, values[COLUMN_TIME]);
+    return status;
 }
 
 // An inlet delivers its flow against any pressure, so a way that narrows compresses the liquid.
@@ -262,7 +287,11 @@ enum status audit_follow(struct audit *audit, struct solver *solver,
 enum status audit_close(struct audit *audit, struct solver *solver,
                         const struct setup_description *description, const struct record *record,
                         struct error *error) {
-    if (solver_snapshot(solver)->spec->has_heat)
+    const struct case_spec *spec = solver_snapshot(solver)->spec;
+    char *skin = audit->warnings.text[WARNING_HOVERING_SOLID];
+    if (spec->has_heat)
         check_energy(record, audit->warnings.text[WARNING_ENERGY_DRIFT]);
+    if (spec->has_flow && spec->has_gas && spec->material.freezes && !skin[0])
+        TRY(check_thin_solid(solver, record, skin, error));
     return look_at_solver(audit, solver, description, true, error);
 }

@@ -103,3 +103,17 @@ expect_warning 'energy budget is off by.*appeared' leak budget.lua --set gain=1e
 expect_silence budget.lua --set gain=1e-7
 expect_silence budget.lua --set gain=1e-10 --set flux=1e-3 --out calm
 holds "$(result calm energy_drift) > 0.01" "next to no heat crosses"
+
+# By Neumann's solution the ice is 0.4 cells thick at first, and then 2.
+cat > skin.lua <<'LUA'
+local p = parameters { time = 6 * ms }
+return {
+  material = "water", gas = "air", domain = { size = { 0.4 * mm, 2.4 * mm }, cells = { 4, 24 } },
+  bodies = { floor = { shape = layer { height = 0.2 * mm }, temperature = -20 } },
+  initial = { liquid = layer { height = 2 * mm }, temperature = 0 }, boundary = { top = "outlet" },
+  numerics = { quasi_static = true }, stop = { time = p.time }, output = { every = 0.15 },
+}
+LUA
+expect_warning 'solid on the bodies is only 0\.[34][0-9]* cells thick' skin skin.lua --threads 1
+expect 0 '' run skin.lua --out skin --resume --set time=0.15 --threads 1
+! warnings skin | grep -q 'solid on the bodies' || fail "thick ice is called thin"
