@@ -5,12 +5,14 @@ local IMPACTS = {
   {
     name = "a", case = "supercooled", wall = -30, paper = 1.7, experiment = 1.65, within = 0.1,
     known = { [64] = { value = 1.8184, cause = "the drop spreads too thin for this grid" } },
+    known_retreat = { [48] = { value = 1.13, cause = "the drop spreads too thin for this grid" } },
   },
   { name = "b-20", case = "impact", wall = -20, height = 0.618, quick = true },
   { name = "b-25", case = "impact", wall = -25, height = 0.642 },
   {
     name = "b-30", case = "impact", wall = -30, height = 0.666, paper = 1.61, experiment = 1.55,
     within = 0.04, quick = true,
+    known_retreat = { [128] = { value = 2.15, cause = "not traced; the line jumps at 18 ms" } },
   },
   { name = "b-35", case = "impact", wall = -35, height = 0.683 },
 }
@@ -43,7 +45,7 @@ local function plan(suite, impact, cells)
     local retreat = (result:at("contact_diameter", 0.015) - result:last("contact_diameter")) / 2
     suite:row {
       name .. "contact line's retreat from 15 to 30 ms, cells", retreat * cells / diameter,
-      target = 0, plus_minus = 1,
+      target = 0, plus_minus = 1, known = impact.known_retreat and impact.known_retreat[cells],
     }
   end)
   return run

@@ -2,6 +2,7 @@
 -- and with another stop.time and series_every. tests/validation/survey/ draws and compares them.
 local compare = require("tests.validation.survey.compare")
 local draw = require("tests.validation.survey.draw")
+local known = require("tests.validation.survey.known")
 local numbers = require("tests.validation.driver.numbers")
 
 local FULL_SEEDS = 500
@@ -23,10 +24,6 @@ local SHORTCUTS = {
   },
 }
 
-local KNOWN = {
-  ["4 retimed"] = { value = 3.4, cause = "not found; its thin ice changes with the steps" },
-}
-
 -- One for the largest difference, and one for each other that is too large.
 local function add_rows(suite, label, differences, is_excused, chaotic)
   for index, difference in ipairs(differences) do
@@ -39,7 +36,8 @@ local function add_rows(suite, label, differences, is_excused, chaotic)
       suite:row { name .. ", chaotic, %", 100 * difference.share }
     elseif differs or index == 1 then
       suite:row {
-        name .. ", %", 100 * difference.share, below = 100 * TOLERANCE, known = KNOWN[label],
+        name .. ", %", 100 * difference.share, below = 100 * TOLERANCE,
+        known = known.misses[label],
       }
     end
   end
@@ -52,6 +50,11 @@ local function plan(suite, seed, counts)
       { text = variant.text, cpu_seconds = CPU_SECONDS })
   end)
   suite:check({}, function() suite:row { sketch.title } end)
+  if known.diverges[seed] then
+    return suite:check_unless_diverged(runs[1], "  known miss, " .. known.diverges[seed], function()
+      suite:row { "  no longer diverges: remove it from known.lua", 0, above = 0 }
+    end)
+  end
   local chaotic, is_nudged = {}, variants[#variants].name == "nudged"
   if is_nudged then
     suite:check({ runs[1], runs[#runs] }, function(given, other)

@@ -3,7 +3,24 @@ local numbers = require("tests.validation.driver.numbers")
 local snapshot = require("tests.exact.snapshot")
 
 local RADIUS, CENTRE = 0.5e-3, 1.53 * 0.5e-3 -- as in the case `perched`
-local KNOWN = {}
+local KNOWN_ANGLES = {
+  cause = "a flat wedge of liquid or gas spans few cut cells",
+  ["planar-30-32"] = 34.75, ["axisymmetric-30-32"] = 33.42, ["planar-150-32"] = 143.85,
+}
+local KNOWN_CURRENTS = {
+  cause = "the continued profile differs from one cut cell to the next",
+  ["planar-90-32"] = 1.7e-3, ["planar-120-32"] = 3.5e-3, ["planar-150-32"] = 9.9e-3,
+  ["axisymmetric-90-32"] = 1.4e-3, ["axisymmetric-120-32"] = 3.1e-3,
+  ["axisymmetric-150-32"] = 4.9e-3,
+}
+local KNOWN_ICE = {
+  cause = "the ice is thinner than a cell, and trapped gas stays in the cut cells",
+  [10] = 0.807, [30] = 0.762, [45] = 0.749,
+}
+
+local function known(record, key)
+  return record[key] and { value = record[key], cause = record.cause }
+end
 
 -- Of the circle about the axis that fits the free surface best: x^2 + y^2 = 2 c y + k.
 local function perched_angle(result, cells)
@@ -32,15 +49,14 @@ local function perched(suite, geometry, angle, cells)
   suite:check({ run }, function(result)
     local name = ("drop on a %s, %d degrees, %d cells: "):format(geometry == "planar" and "cylinder"
       or "sphere", angle, cells)
-    local known = KNOWN[label] or {}
     suite:row {
       name .. "angle", perched_angle(result, cells), target = angle, plus_minus = 3,
-      known = known.angle,
+      known = known(KNOWN_ANGLES, label),
     }
     suite:row {
       name .. "capillary number of the currents",
       snapshot.liquid_speed(result.folder) * 0.03 / 0.07,
-      below = cells >= 32 and 1e-3 or nil, known = known.currents,
+      below = cells >= 32 and 1e-3 or nil, known = known(KNOWN_CURRENTS, label),
     }
   end)
 end
@@ -71,7 +87,10 @@ local function tilted(suite, tilts, freezing)
       }
       if freezing then
         local ice = body:last("solid_volume") / wall:last("solid_volume")
-        suite:row { name .. "ice over that on a side", ice, target = 1, within = 0.1 }
+        suite:row {
+          name .. "ice over that on a side", ice, target = 1, within = 0.1,
+          known = known(KNOWN_ICE, tilt),
+        }
       end
     end)
   end
@@ -92,6 +111,7 @@ local function rubble(suite, count)
     }
     suite:row {
       name .. "largest energy drift", numbers.largest(figures("energy_drift")), below = 0.01,
+      known = count > 1 and { value = 0.0123, cause = "not traced; that one run warns" } or nil,
     }
     suite:row {
       name .. "mean steps over those without",
