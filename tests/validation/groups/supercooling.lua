@@ -58,7 +58,8 @@ local function four_stages(suite)
     suite:row {
       name .. "the probe from 12.1 to 14 s, farthest from 0 C",
       numbers.largest(result:over_time("core", 12.1, 14)), below = 0.1,
-      known = { value = 2.39, cause = "the dendrites reach the probe at 12.12 s" },
+      known = suite.full and { value = 2.39, cause = "the dendrites reach the probe at 12.12 s" }
+        or nil,
     }
     suite:row {
       name .. "the probe at the end, C", result:last("core"), target = -15, plus_minus = 0.1,
